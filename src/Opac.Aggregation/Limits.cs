@@ -1,0 +1,12 @@
+namespace Opac.Aggregation;
+
+/// <summary>Sizes past which input is refused. Each refusal names its limit.</summary>
+internal static class Limits
+{
+    public const int QueryCharacters = 4096;
+    public const int QueryLevels = 32;
+    public const int NearWords = 32;
+    public const int PageSize = 1000;
+    public const int RequestBytes = 1 << 20;
+    public const int ValueBytes = 1 << 20;
+}

@@ -1,0 +1,87 @@
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Records.Dates;
+
+namespace Opac.Aggregation.Queries;
+
+internal enum WordKind
+{
+    Exact,
+    Prefix,
+    Stem,
+}
+
+/// <param name="Text">One word, as typed.</param>
+internal sealed record SearchWord(string Text, WordKind Kind = WordKind.Exact);
+
+/// <summary>The query tree. Immutable; <see cref="Matcher"/> defines what it means. A null element stands for any element.</summary>
+internal abstract class Query
+{
+    private Query()
+    {
+    }
+
+    public static Query AllOf(IEnumerable<Query> parts) =>
+        parts.SelectMany(part => part is And nested ? nested.Parts : [part]).ToArray() switch { [var only] => only, var flat => new And(flat) };
+
+    public static Query AnyOf(IEnumerable<Query> parts) =>
+        parts.SelectMany(part => part is Or nested ? nested.Parts : [part]).ToArray() switch { [var only] => only, var flat => new Or(flat) };
+
+    /// <summary>The query in the query language, with every grouping spelled out.</summary>
+    public sealed override string ToString() => QueryPrinter.Print(this);
+
+    public sealed class Everything : Query;
+
+    public sealed class And(IReadOnlyList<Query> parts) : Query
+    {
+        public IReadOnlyList<Query> Parts { get; } = parts;
+    }
+
+    public sealed class Or(IReadOnlyList<Query> parts) : Query
+    {
+        public IReadOnlyList<Query> Parts { get; } = parts;
+    }
+
+    public sealed class AndNot(Query wanted, Query unwanted) : Query
+    {
+        public Query Wanted { get; } = wanted;
+
+        public Query Unwanted { get; } = unwanted;
+    }
+
+    /// <summary>One word, or several that follow each other inside one value.</summary>
+    public sealed class Phrase(Element? element, IReadOnlyList<SearchWord> words) : Query
+    {
+        public Element? Element { get; } = element;
+
+        public IReadOnlyList<SearchWord> Words { get; } = words;
+    }
+
+    /// <summary>Words inside one value, with at most <see cref="Distance"/> other words among them.</summary>
+    public sealed class Near(Element? element, IReadOnlyList<SearchWord> words, int distance, bool ordered) : Query
+    {
+        public Element? Element { get; } = element;
+
+        public IReadOnlyList<SearchWord> Words { get; } = words;
+
+        public int Distance { get; } = distance;
+
+        public bool Ordered { get; } = ordered;
+    }
+
+    /// <summary>A readable date that overlaps some days.</summary>
+    /// <param name="text">The days as the query language writes them.</param>
+    public sealed class Dated(Element element, DayRange days, string text) : Query
+    {
+        public Element Element { get; } = element;
+
+        public DayRange Days { get; } = days;
+
+        public string Text { get; } = text;
+    }
+
+    /// <summary>The element has a value.</summary>
+    public sealed class Present(Element element) : Query
+    {
+        public Element Element { get; } = element;
+    }
+}

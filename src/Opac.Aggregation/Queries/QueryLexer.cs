@@ -1,0 +1,144 @@
+using Opac.Aggregation.Records;
+
+namespace Opac.Aggregation.Queries;
+
+internal enum TokenKind
+{
+    /// <summary>What was typed without a space.</summary>
+    Chunk,
+    Quoted,
+
+    /// <summary>An element's name and its colon.</summary>
+    Scope,
+
+    /// <summary>A whole <c>near(…)</c>; the text is what stands between its outer parentheses.</summary>
+    Near,
+    And,
+    Or,
+    Not,
+    Open,
+    Close,
+    End,
+}
+
+internal readonly record struct Token(TokenKind Kind, string Text, int Index);
+
+/// <summary>Cuts a query into tokens, and drops punctuation that stands on its own.</summary>
+internal sealed class QueryLexer(string text, ElementSet elements)
+{
+    private const string Quotes = "\"“”„‟";
+
+    private readonly List<Token> tokens = [];
+    private int at;
+
+    public List<Token> ReadAll()
+    {
+        while (at < text.Length)
+        {
+            if (char.IsWhiteSpace(text[at]))
+            {
+                at++;
+            }
+            else if (text[at] is '(' or ')')
+            {
+                ReadParenthesis();
+            }
+            else if (PartnerOfQuote(at) is { } partner)
+            {
+                AddIfItHasWords(new Token(TokenKind.Quoted, text[(at + 1)..partner], at));
+                at = partner + 1;
+            }
+            else
+            {
+                ReadChunk();
+            }
+        }
+
+        tokens.Add(new Token(TokenKind.End, "", text.Length));
+        return tokens;
+    }
+
+    private bool FollowsScope => tokens is [.., { Kind: TokenKind.Scope }];
+
+    private void ReadParenthesis()
+    {
+        // "(?)" and "()" in a pasted title are punctuation.
+        if (text[at] == ')' && tokens is [.., { Kind: TokenKind.Open }] && tokens is not [.., { Kind: TokenKind.Scope }, _])
+        {
+            tokens.RemoveAt(tokens.Count - 1);
+        }
+        else
+        {
+            tokens.Add(new Token(text[at] == '(' ? TokenKind.Open : TokenKind.Close, text[at].ToString(), at));
+        }
+
+        at++;
+    }
+
+    private void ReadChunk()
+    {
+        var start = at;
+        do
+        {
+            at++;
+        }
+        while (at < text.Length && !char.IsWhiteSpace(text[at]) && text[at] is not ('(' or ')') && PartnerOfQuote(at) is null);
+
+        var chunk = text[start..at];
+        var colon = chunk.IndexOf(':');
+        var next = at < text.Length ? text[at] : ' ';
+        if (colon > 0 && !FollowsScope && elements.Find(chunk[..colon]) is not null
+            && (IsSearchable(chunk[(colon + 1)..]) || (colon == chunk.Length - 1 && next != ')' && !char.IsWhiteSpace(next))))
+        {
+            tokens.Add(new Token(TokenKind.Scope, chunk[..colon], start));
+            at = start + colon + 1;
+        }
+        else if (next == '(' && chunk == "near")
+        {
+            ReadNear(start);
+        }
+        else if (next == '(' && chunk == "about")
+        {
+            throw new QueryException("about(…) needs a thesaurus, and this installation has none. Expected words to search for.", start);
+        }
+        else
+        {
+            var kind = FollowsScope ? TokenKind.Chunk : chunk switch { "AND" => TokenKind.And, "OR" => TokenKind.Or, "NOT" => TokenKind.Not, _ => TokenKind.Chunk };
+            AddIfItHasWords(new Token(kind, chunk, start));
+        }
+    }
+
+    private void ReadNear(int start)
+    {
+        var (open, depth) = (at, 0);
+        do
+        {
+            if (at == text.Length)
+            {
+                throw new QueryException("this '(' is never closed. Expected ')'.", open);
+            }
+
+            depth += text[at++] switch { '(' => 1, ')' => -1, _ => 0 };
+        }
+        while (depth > 0);
+
+        tokens.Add(new Token(TokenKind.Near, text[(open + 1)..(at - 1)], start));
+    }
+
+    private void AddIfItHasWords(Token token)
+    {
+        if (token.Kind == TokenKind.Quoted ? new WordScanner(token.Text).MoveNext() : IsSearchable(token.Text))
+        {
+            tokens.Add(token);
+        }
+        else if (FollowsScope)
+        {
+            throw new QueryException($"expected a word after '{tokens[^1].Text}:'.", token.Index);
+        }
+    }
+
+    private static bool IsSearchable(string chunk) => chunk == "*" || new WordScanner(chunk).MoveNext();
+
+    private int? PartnerOfQuote(int index) =>
+        Quotes.Contains(text[index]) && text.AsSpan(index + 1).IndexOfAny(Quotes) is >= 0 and var distance ? index + 1 + distance : null;
+}

@@ -1,0 +1,57 @@
+using System.Collections.Frozen;
+
+namespace Opac.Aggregation.Records;
+
+/// <summary>A Dublin Core element such as <c>title</c>, a qualified one such as <c>date.issued</c>, or one that an installation declares.</summary>
+internal sealed record Element
+{
+    private Element(string name, int rank)
+    {
+        Name = name;
+        Rank = rank;
+        BaseName = name.Split('.')[0];
+        IsDate = BaseName == "date";
+    }
+
+    /// <summary>The built-in elements, in the order in which records show them.</summary>
+    public static IReadOnlyList<Element> Standard { get; } =
+    [
+        .. """
+        title title.alternative creator subject description publisher contributor date date.issued date.created date.modified
+        type format format.extent format.medium identifier source language relation relation.isPartOf relation.isVersionOf
+        relation.replaces relation.requires relation.hasPart coverage rights
+        """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select((name, rank) => new Element(name, rank)),
+    ];
+
+    private static readonly FrozenDictionary<string, Element> StandardByName = Standard.ToFrozenDictionary(element => element.Name);
+
+    public static Element Title { get; } = Named("title");
+
+    public static Element Date { get; } = Named("date");
+
+    public static Element Identifier { get; } = Named("identifier");
+
+    public static Element Language { get; } = Named("language");
+
+    public string Name { get; }
+
+    /// <summary>The name without its qualifier.</summary>
+    public string BaseName { get; }
+
+    public bool IsDate { get; }
+
+    public bool IsStandard => Rank < Standard.Count;
+
+    internal int Rank { get; }
+
+    public static Element Named(string name) => StandardByName.GetValueOrDefault(name) ?? new Element(name, int.MaxValue);
+
+    /// <summary>Whether searching this element looks at <paramref name="other"/>: itself and its qualified forms.</summary>
+    public bool Covers(Element other) => Name == other.Name || Name == other.BaseName;
+
+    public bool Equals(Element? other) => Name == other?.Name;
+
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+
+    public override string ToString() => Name;
+}

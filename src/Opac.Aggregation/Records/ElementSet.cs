@@ -1,0 +1,20 @@
+namespace Opac.Aggregation.Records;
+
+/// <summary>The elements that an installation's mappings and queries may name.</summary>
+internal sealed class ElementSet
+{
+    private readonly Dictionary<string, Element> byName;
+
+    public ElementSet(IEnumerable<Element> declared)
+    {
+        All = [.. Element.Standard, .. declared];
+        byName = All.ToDictionary(element => element.Name, StringComparer.OrdinalIgnoreCase);
+    }
+
+    public static ElementSet Standard { get; } = new([]);
+
+    public IReadOnlyList<Element> All { get; }
+
+    /// <summary>Ignores case.</summary>
+    public Element? Find(string name) => byName.GetValueOrDefault(name);
+}

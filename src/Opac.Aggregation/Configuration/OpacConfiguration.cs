@@ -1,0 +1,88 @@
+using NodaTime;
+using Opac.Aggregation.Records;
+
+namespace Opac.Aggregation.Configuration;
+
+/// <summary>A configuration folder, read and found free of faults.</summary>
+internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<TargetDefinition> Targets)
+{
+    public const string SiteFile = "Metasearch.xml";
+    public const string TargetsFolder = "Searchengines";
+
+    /// <exception cref="ConfigurationException">With every fault of every file.</exception>
+    public static OpacConfiguration Load(string folder, IReadOnlyList<TargetKind> kinds, IClock clock)
+    {
+        var sitePath = Path.Combine(folder, SiteFile);
+        if (!File.Exists(sitePath))
+        {
+            throw new OpacException($"There is no {sitePath}. Name the configuration's folder with --config, or make one with: opac init {folder}");
+        }
+
+        var errors = new List<ConfigurationError>();
+        var site = SiteSettings.Read(ConfigFile.Read(sitePath, "metasearch", errors));
+        var (targets, fileById) = (new List<TargetDefinition>(), new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
+        foreach (var root in TargetFiles(folder).Select(path => ConfigFile.Read(path, "target", errors)).OfType<ConfigNode>())
+        {
+            if (root["id"] is { } id && !fileById.TryAdd(id, root.File))
+            {
+                root.Error($"the id '{id}' is taken by {fileById[id]}; case does not count.", "id");
+            }
+
+            if (ReadTarget(root, site.Elements, kinds, clock) is { } target)
+            {
+                targets.Add(target);
+            }
+        }
+
+        return errors.Count == 0 ? new OpacConfiguration(site, targets) : throw new ConfigurationException(errors);
+    }
+
+    private static IEnumerable<string> TargetFiles(string folder)
+    {
+        var targets = Path.Combine(folder, TargetsFolder);
+        var options = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
+        return Directory.Exists(targets) ? Directory.EnumerateFiles(targets, "*.xml", options).Order(StringComparer.Ordinal) : [];
+    }
+
+    private static TargetDefinition? ReadTarget(ConfigNode root, ElementSet elements, IReadOnlyList<TargetKind> kinds, IClock clock)
+    {
+        var kind = kinds.FirstOrDefault(kind => kind.Type == root["type"]);
+        if (kind is null && root["type"] is { } type)
+        {
+            root.Error($"unknown type '{type}'. Expected one of: {string.Join(", ", kinds.Select(known => known.Type))}.", "type");
+        }
+
+        var language = ReadLanguage(root.One("language"));
+        var mapping = root.One("mapping");
+        var rules = new MappingReader(elements, language, clock).Read(mapping);
+        var groups = root.One("access")?["groups"]?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+        if (kind?.Read(root) is not { } settings || root["id"] is not { } id)
+        {
+            return null;
+        }
+
+        var target = new TargetDefinition
+        {
+            Id = id,
+            Type = kind.Type,
+            Name = Labels.Read(root, id),
+            Settings = settings,
+            Language = language,
+            Groups = groups,
+            Mapping = rules,
+            MappingVersion = language + mapping?.Markup,
+        };
+        return root.Number("timeout") is { } seconds ? target with { Timeout = TimeSpan.FromSeconds(seconds) } : target;
+    }
+
+    private static string ReadLanguage(ConfigNode? node)
+    {
+        var code = node is null ? null : Languages.Code(node.Text);
+        if (code is null)
+        {
+            node?.Error($"'{node.Text}' is no language. Expected an ISO 639 code such as eng, ger or fr.");
+        }
+
+        return code ?? Languages.English;
+    }
+}

@@ -1,0 +1,76 @@
+using System.Net;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Opac.Aggregation.Records.Mapping;
+
+/// <summary>The text steps of a rule, in their order: join, entities, split, pattern, value table, default.</summary>
+internal static class FieldValues
+{
+    /// <exception cref="RecordRejectedException">A value is past the limit, or the pattern takes too long on it.</exception>
+    public static List<Field> Of(FieldRule rule, ISourceRecord source)
+    {
+        var fields = new List<Field>(1);
+        IReadOnlyList<string> raw = rule.From.Count switch { 0 => [rule.Value ?? ""], 1 => source.Values(rule.From[0]), _ => [Joined(rule, source)] };
+        for (var index = 0; index < raw.Count; index++)
+        {
+            var text = Limited(rule, raw[index]);
+            text = rule.DecodesEntities ? WebUtility.HtmlDecode(text) : text;
+            foreach (var piece in rule.Split is null ? [text] : text.Split(rule.Split))
+            {
+                Add(rule, CleanText.Of(piece), fields);
+            }
+        }
+
+        if (fields.Count == 0 && rule.Default is not null)
+        {
+            fields.Add(new Field(rule.To, rule.Default, rule.Role));
+        }
+
+        return fields;
+    }
+
+    // A date keeps its inner gaps, so that a day without its month is not read as the month.
+    private static string Joined(FieldRule rule, ISourceRecord source)
+    {
+        var parts = rule.From.Select(from => string.Join(' ', source.Values(from)).Trim()).ToList();
+        var (first, last) = (parts.FindIndex(part => part != ""), parts.FindLastIndex(part => part != ""));
+        return first < 0 ? "" : string.Join(rule.Join ?? " ", parts[first..(last + 1)].Where(part => rule.To.IsDate || part != ""));
+    }
+
+    private static void Add(FieldRule rule, string text, List<Field> fields)
+    {
+        var role = rule.Role;
+        if (rule.Pattern is not null && text != "")
+        {
+            (text, role) = Matched(rule, rule.Pattern, text);
+        }
+
+        text = rule.Table?.GetValueOrDefault(text) ?? text;
+        if (text != "")
+        {
+            fields.Add(new Field(rule.To, text, role));
+        }
+    }
+
+    private static (string Text, string? Role) Matched(FieldRule rule, Regex pattern, string text)
+    {
+        try
+        {
+            var match = pattern.Match(text);
+            var role = match.Groups["role"].Value.Trim() is { Length: > 0 } found ? found : rule.Role;
+            var value = rule.Replacement is not null ? pattern.Replace(text, rule.Replacement)
+                : pattern.GroupNumberFromName("value") >= 0 ? match.Groups["value"].Value
+                : pattern.GroupNumberFromName("1") >= 0 ? match.Groups[1].Value : match.Value;
+            return (CleanText.Of(Limited(rule, value)), role is null ? null : CleanText.Of(role));
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            throw new RecordRejectedException($"the pattern for {rule.To} takes too long on '{CleanText.Excerpt(text)}'.");
+        }
+    }
+
+    private static string Limited(FieldRule rule, string text) => text.Length <= Limits.ValueBytes / 3 || Encoding.UTF8.GetByteCount(text) <= Limits.ValueBytes
+        ? text
+        : throw new RecordRejectedException($"the value for {rule.To} ('{string.Join("', '", rule.From)}') is larger than the limit of 1 MB.");
+}

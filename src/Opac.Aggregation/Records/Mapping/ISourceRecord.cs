@@ -1,0 +1,19 @@
+using Opac.Aggregation.Records.Dates;
+
+namespace Opac.Aggregation.Records.Mapping;
+
+/// <summary>A record as its archive keeps it, such as a spreadsheet's row.</summary>
+internal interface ISourceRecord
+{
+    /// <summary>The raw values that a mapping's <c>from</c> names.</summary>
+    IReadOnlyList<string> Values(string from);
+
+    /// <summary>The order of day and month that the source's other records prove. Asked only for a date that needs it.</summary>
+    DayOrder DayOrderOf(FieldRule rule);
+
+    /// <param name="kind">The same for warnings that differ only in their value.</param>
+    void Warn(string kind, string message);
+}
+
+/// <summary>One record cannot be mapped; the others are not affected.</summary>
+internal sealed class RecordRejectedException(string reason) : OpacException(reason);

@@ -1,0 +1,115 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using NodaTime;
+using Opac.Aggregation.Records.Dates;
+
+namespace Opac.Aggregation.Records.Mapping;
+
+/// <summary>Turns a source's record into Dublin Core.</summary>
+internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules)
+{
+    private const int DerivedIdentifierBytes = 10;
+
+    private readonly FieldRule? identifierRule = rules.FirstOrDefault(rule => rule.To == Element.Identifier && rule.From.Count > 0);
+
+    /// <exception cref="RecordRejectedException">The source cannot become a record.</exception>
+    public Record Map(ISourceRecord source)
+    {
+        var (fields, seen) = (new List<Field>(), new HashSet<Field>());
+        var (identifier, readAnything) = ((string?)null, false);
+        foreach (var rule in rules)
+        {
+            foreach (var value in FieldValues.Of(rule, source))
+            {
+                var field = rule.To.IsDate ? value with { Text = DateText(rule, value.Text, source) }
+                    : rule.To == Element.Language ? value with { Text = LanguageCode(value.Text, source) } : value;
+                if (seen.Add(field))
+                {
+                    fields.Add(field);
+                }
+
+                readAnything |= rule.From.Count > 0;
+                identifier ??= rule.To == Element.Identifier && rule.From.Count > 0 ? field.Text : null;
+            }
+        }
+
+        if (identifier is null && identifierRule is not null)
+        {
+            throw new RecordRejectedException($"its identifier ('{string.Join("', '", identifierRule.From)}') is empty.");
+        }
+
+        if (!readAnything)
+        {
+            throw new RecordRejectedException("everything that the mapping reads from it is empty.");
+        }
+
+        var record = new Record(identifier ?? "", fields);
+        if (record.Title is null)
+        {
+            source.Warn("no title", "it has no title.");
+        }
+
+        return identifier is null ? new Record(DerivedIdentifier(record), record.Fields) : record;
+    }
+
+    // Stored catalogues depend on this recipe: with another, their next import would add every record again.
+    private static string DerivedIdentifier(Record record)
+    {
+        var values = record.Fields.Select(field => $"{field.Element.Name}\u001F{field.Text}\u001F{field.Role}").Order(StringComparer.Ordinal);
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\u001E', values))), 0, DerivedIdentifierBytes);
+    }
+
+    private static string LanguageCode(string text, ISourceRecord source)
+    {
+        var code = Languages.Code(text);
+        if (code is null)
+        {
+            source.Warn("unknown language", $"'{CleanText.Excerpt(text)}' is no ISO 639 language, and is kept as typed.");
+        }
+
+        return code ?? text;
+    }
+
+    private static string DateText(FieldRule rule, string text, ISourceRecord source)
+    {
+        if ((rule.Format is null ? TypedDates.Parse(text) : rule.Format.Parse(text)) is { } date)
+        {
+            return date.Precision == DatePrecision.Time ? Localised(rule, date.Text) : date.Text;
+        }
+
+        if (!TypedDates.IsAmbiguous(text))
+        {
+            source.Warn("unreadable date", $"'{CleanText.Excerpt(text)}' cannot be read as a date, so it is kept as typed and counts as none. "
+                + "A format on the field, as in format=\"dd/MM/yy\", says how dates are written.");
+            return text;
+        }
+
+        if (TypedDates.Parse(text, source.DayOrderOf(rule)) is { } settled)
+        {
+            return settled.Precision == DatePrecision.Time ? Localised(rule, settled.Text) : settled.Text;
+        }
+
+        source.Warn("ambiguous date", $"'{text}' could have the day or the month first, so it is kept as typed and counts as no date. "
+            + "Give the field format=\"dd/MM/yyyy\" or format=\"MM/dd/yyyy\".");
+        return text;
+    }
+
+    private static string Localised(FieldRule rule, string timestamp)
+    {
+        if (timestamp.Contains('/'))
+        {
+            return string.Join('/', timestamp.Split('/').Select(end => end.Contains('T') ? Localised(rule, end) : end));
+        }
+
+        var time = timestamp.IndexOf('T');
+        if (rule.Zone is not null && timestamp.AsSpan(time).ContainsAny("Z+-")
+            && DateTimeOffset.TryParse(timestamp, CultureInfo.InvariantCulture, out var moment))
+        {
+            var pattern = timestamp.AsSpan(time + "T00:00".Length).StartsWith(':') ? "uuuu-MM-dd'T'HH:mm:ss;FFFo<Z+HH:mm>" : "uuuu-MM-dd'T'HH:mmo<Z+HH:mm>";
+            timestamp = Instant.FromDateTimeOffset(moment).InZone(rule.Zone).ToOffsetDateTime().ToString(pattern, CultureInfo.InvariantCulture);
+        }
+
+        return rule.KeepsDayOnly ? timestamp[..timestamp.IndexOf('T')] : timestamp;
+    }
+}

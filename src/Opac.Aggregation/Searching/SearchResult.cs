@@ -1,0 +1,33 @@
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Records;
+
+namespace Opac.Aggregation.Searching;
+
+internal enum TargetStatus
+{
+    Ok,
+    Partial,
+    Failed,
+    Skipped,
+}
+
+/// <param name="Total">Null when the archive did not answer: a failure is never 0 hits.</param>
+/// <param name="Message">Why the status is not <see cref="TargetStatus.Ok"/>.</param>
+internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Status, long? Total, string? Message = null)
+{
+    public bool IsExact => Status == TargetStatus.Ok;
+
+    /// <summary>The status as every entrance spells it.</summary>
+    public string StatusName => Status.ToString().ToLowerInvariant();
+}
+
+internal sealed record FoundRecord(TargetDefinition Target, Record Record);
+
+/// <summary>One page of the merged list, and what each archive said.</summary>
+internal sealed record SearchResult(IReadOnlyList<TargetOutcome> Targets, IReadOnlyList<FoundRecord> Records, int Offset, int Limit)
+{
+    /// <summary>The hits of the archives that answered; null when none did.</summary>
+    public long? Total => Targets.Any(outcome => outcome.Total is not null) ? Targets.Sum(outcome => outcome.Total) : null;
+
+    public bool IsComplete => Targets.All(outcome => outcome.Status == TargetStatus.Ok);
+}

@@ -1,0 +1,72 @@
+using System.Reflection;
+using Dapper;
+using DbUp;
+using DbUp.Sqlite.Helpers;
+using Microsoft.Data.Sqlite;
+
+namespace Opac.Aggregation.Storage;
+
+/// <summary>A SQLite database whose schema comes from numbered scripts, each run once. Thread-safe.</summary>
+/// <param name="scriptPrefix">Starts the names of the scripts embedded in <paramref name="assembly"/>. A released script never changes.</param>
+internal sealed class SqliteFile(string path, Assembly assembly, string scriptPrefix) : IDisposable
+{
+    private readonly string connectionString = new SqliteConnectionStringBuilder { DataSource = path }.ToString();
+    private volatile bool isCurrent;
+
+    public string Path => path;
+
+    /// <summary>Creates or migrates the database first, where that is needed.</summary>
+    /// <exception cref="OpacException">A later release wrote it.</exception>
+    public SqliteConnection Open()
+    {
+        if (!isCurrent)
+        {
+            Migrate();
+            isCurrent = true;
+        }
+
+        return Connect();
+    }
+
+    public void Dispose()
+    {
+        using var connection = new SqliteConnection(connectionString);
+        SqliteConnection.ClearPool(connection);
+    }
+
+    private SqliteConnection Connect()
+    {
+        var connection = new SqliteConnection(connectionString);
+        connection.Open();
+        return connection;
+    }
+
+    private void Migrate()
+    {
+        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(path)!);
+        using var held = new FileLock(path + ".migrating").Acquire(() => { }, CancellationToken.None);
+        using var connection = Connect();
+        var scripts = assembly.GetManifestResourceNames().Where(name => name.StartsWith(scriptPrefix, StringComparison.Ordinal)).ToHashSet();
+        var isNew = connection.ExecuteScalar<int>("SELECT count(*) FROM sqlite_schema WHERE name = 'SchemaVersions'") == 0;
+        var applied = isNew ? [] : connection.Query<string>("SELECT ScriptName FROM SchemaVersions").ToHashSet();
+        if (!applied.IsSubsetOf(scripts))
+        {
+            throw new OpacException($"{path} was written by a later release of Opac, and this one cannot read it. Upgrade Opac.");
+        }
+
+        if (applied.Count == scripts.Count)
+        {
+            return;
+        }
+
+        // With a write-ahead log, readers go on while an import writes.
+        connection.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
+        using var shared = new SharedConnection(connection);
+        var result = DeployChanges.To.SqliteDatabase(shared).WithScriptsEmbeddedInAssembly(assembly, scripts.Contains)
+            .WithVariablesDisabled().WithTransactionPerScript().LogToNowhere().Build().PerformUpgrade();
+        if (!result.Successful)
+        {
+            throw new OpacException($"{path} could not be upgraded: {result.Error.Message}", result.Error);
+        }
+    }
+}

@@ -1,14 +1,14 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
+using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Configuration;
 
 /// <summary>Reads one XML file, fills in environment variables and checks it against its schema.</summary>
 internal static partial class ConfigFile
 {
-    static ConfigFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    static ConfigFile() => Encodings.Register();
 
     /// <param name="root">The root element's name, which is also its schema's.</param>
     /// <returns>Null when nothing of the file can be used.</returns>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
@@ -25,6 +26,17 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
     public bool? Flag(string attribute) => this[attribute] is { } text ? XmlConvert.ToBoolean(text) : null;
 
     public double? Number(string attribute) => this[attribute] is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    public Encoding? Encoding(string attribute)
+    {
+        var encoding = this[attribute] is { } name ? Encodings.Named(name) : null;
+        if (encoding is null && this[attribute] is { } unknown)
+        {
+            Error($"'{unknown}' is no known encoding. Expected a name such as utf-8, utf-16 or windows-1252.", attribute);
+        }
+
+        return encoding;
+    }
 
     public IEnumerable<ConfigNode> All(string name) =>
         element.Elements(name).Where(child => child.Annotation<ConfigurationError>() is null).Select(child => new ConfigNode(child, file, errors));

@@ -1,0 +1,66 @@
+using Lucene.Net.Documents;
+using Lucene.Net.Index;
+using Lucene.Net.Util;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+using Opac.Targets.Catalogue.Store;
+using LuceneField = Lucene.Net.Documents.Field;
+
+namespace Opac.Targets.Catalogue.Index;
+
+/// <summary>Turns records into Lucene documents. It reuses its fields, so a document lasts until the next; one builder serves one thread.</summary>
+internal sealed class DocumentBuilder(string language)
+{
+    private static readonly FieldType Words = new FieldType { IsIndexed = true, IsTokenized = true }.Freeze();
+    private static readonly FieldType Keys = new FieldType { IsIndexed = true, IsTokenized = true, OmitNorms = true, IndexOptions = IndexOptions.DOCS_ONLY }.Freeze();
+
+    private readonly Dictionary<string, (TermList Terms, LuceneField Field)> fields = [];
+    private readonly List<IIndexableField> document = [];
+    private readonly NumericDocValuesField number = new(IndexLayout.Number, 0), date = new(IndexLayout.DateKey, 0);
+    private readonly BinaryDocValuesField title = new(IndexLayout.TitleKey, new BytesRef());
+
+    public IReadOnlyList<IIndexableField> Build(Change change, Record record)
+    {
+        document.Clear();
+        Start(IndexLayout.Arrived, Keys).AddTerm(IndexLayout.ArrivedTerm(change.Arrived));
+        var (any, present) = (Start(IndexLayout.Any, Words), Start(IndexLayout.Present, Keys));
+        for (var at = 0; at < record.Fields.Count;)
+        {
+            var element = record.Fields[at].Element;
+            var (words, days) = (Start(element.Name, Words), element.IsDate ? Start(IndexLayout.DaysField(element), Keys) : null);
+            present.AddTerm(new BytesRef(element.Name));
+            for (; at < record.Fields.Count && record.Fields[at].Element == element; at++)
+            {
+                var first = words.AddValue(record.Fields[at].Text);
+                for (var copy = Element.Title.Covers(element) ? IndexLayout.TitleWeight : 1; copy > 0; copy--)
+                {
+                    any.AddValue(words, first);
+                }
+
+                if (record.Fields[at].Date is { } span)
+                {
+                    days?.AddTerm(IndexLayout.DaysTerm(span.Days));
+                }
+            }
+        }
+
+        number.SetInt64Value(change.Number);
+        date.SetInt64Value(record.Date?.SortKey ?? IndexLayout.NoDate);
+        title.SetBytesValue(TitleKey.Of(record.Title, language) ?? []);
+        document.AddRange([number, date, title]);
+        return document;
+    }
+
+    private TermList Start(string name, FieldType type)
+    {
+        if (!fields.TryGetValue(name, out var known))
+        {
+            var terms = new TermList();
+            fields[name] = known = (terms, new LuceneField(name, terms, type));
+        }
+
+        known.Terms.Clear();
+        document.Add(known.Field);
+        return known.Terms;
+    }
+}

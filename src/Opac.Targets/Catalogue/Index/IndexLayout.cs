@@ -1,0 +1,58 @@
+using System.Buffers.Binary;
+using Lucene.Net.Search.Similarities;
+using Lucene.Net.Util;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Records.Dates;
+
+namespace Opac.Targets.Catalogue.Index;
+
+/// <summary>The index's fields and terms. Each element also has a field of its own name; the others start with '#', which no element can.</summary>
+internal static class IndexLayout
+{
+    /// <summary>Raise it with any change to the layout, the word rules or the sort keys: an index of another version is rebuilt.</summary>
+    public const int Version = 1;
+
+    /// <summary>The words of every element.</summary>
+    public const string Any = "#any";
+
+    /// <summary>How often a title counts in <see cref="Any"/>.</summary>
+    public const int TitleWeight = 3;
+
+    /// <summary>A term between two values of a field, so that no phrase or proximity reaches across.</summary>
+    public const string Boundary = "|";
+
+    /// <summary>The names of the elements that have a value.</summary>
+    public const string Present = "#present";
+
+    /// <summary>The key that later changes of a record replace it by.</summary>
+    public const string Arrived = "#arrived";
+
+    public const string Number = "#number";
+    public const string DateKey = "#date";
+    public const string TitleKey = "#title";
+    public const long NoDate = long.MinValue;
+
+    public static BM25Similarity Similarity { get; } = new();
+
+    public static string DaysField(Element element) => "#days " + element.Name;
+
+    /// <summary>Terms sort by their first day.</summary>
+    public static BytesRef DaysTerm(DayRange days)
+    {
+        var bytes = new byte[2 * sizeof(long)];
+        BinaryPrimitives.WriteInt64BigEndian(bytes, days.First ^ long.MinValue);
+        BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(sizeof(long)), days.Last);
+        return new BytesRef(bytes);
+    }
+
+    public static DayRange DaysOf(BytesRef term) => new(
+        BinaryPrimitives.ReadInt64BigEndian(term.Bytes.AsSpan(term.Offset)) ^ long.MinValue,
+        BinaryPrimitives.ReadInt64BigEndian(term.Bytes.AsSpan(term.Offset + sizeof(long))));
+
+    public static BytesRef ArrivedTerm(long arrived)
+    {
+        var bytes = new byte[sizeof(long)];
+        BinaryPrimitives.WriteInt64BigEndian(bytes, arrived);
+        return new BytesRef(bytes);
+    }
+}

@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using Lucene.Net.Index;
+using Lucene.Net.Search;
+using Lucene.Net.Util;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+using LuceneQuery = Lucene.Net.Search.Query;
+using Query = Opac.Aggregation.Queries.Query;
+
+namespace Opac.Targets.Catalogue.Index;
+
+/// <param name="BestScore">What no record's score can pass. Scores are divided by it, so that archives compare.</param>
+internal readonly record struct Translated(LuceneQuery Query, float BestScore);
+
+/// <summary>Turns the query tree into the Lucene query that finds what the Matcher accepts.</summary>
+/// <param name="elements">The elements that the index holds.</param>
+internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element> elements, string language, CancellationToken cancellation)
+{
+    // A prefix with more words than this is not scored word by word.
+    private const int MostScoredTerms = 32;
+
+    // The limit on a query's length bounds its clauses instead.
+    static QueryTranslator() => BooleanQuery.MaxClauseCount = int.MaxValue;
+
+    public Translated Translate(Query query) => query switch
+    {
+        Query.Everything => new(new MatchAllDocsQuery(), 1),
+        Query.And and => Combined(and.Parts.Select(Translate), Occur.MUST),
+        Query.Or or => Combined(or.Parts.Select(Translate), Occur.SHOULD),
+        Query.AndNot not => Without(Translate(not.Wanted), Translate(not.Unwanted)),
+        Query.Phrase phrase => BestOf(Fields(phrase.Element).Select(field => Words(field, phrase.Words, 0, ordered: true))),
+        Query.Near near => BestOf(Fields(near.Element).Select(field => Words(field, near.Words, near.Distance, near.Ordered))),
+        Query.Dated dated => Unscored(Covered(dated.Element).Select(IndexLayout.DaysField), terms => IndexTerms.Overlapping(terms, dated.Days)),
+        Query.Present present => new(
+            new ConstantScoreQuery(BestOf(Covered(present.Element).Select(element => Scored(new Term(IndexLayout.Present, element.Name), 1))).Query), 1),
+        _ => throw new UnreachableException(),
+    };
+
+    private static Translated Combined(IEnumerable<Translated> parts, Occur occur)
+    {
+        var (query, best) = (new BooleanQuery(disableCoord: true), 0f);
+        foreach (var part in parts)
+        {
+            query.Add(part.Query, occur);
+            best += part.BestScore;
+        }
+
+        return new(query, best);
+    }
+
+    private static Translated Without(Translated wanted, Translated unwanted) =>
+        wanted with { Query = new BooleanQuery(disableCoord: true) { { wanted.Query, Occur.MUST }, { unwanted.Query, Occur.MUST_NOT } } };
+
+    private static Translated BestOf(IEnumerable<Translated> choices) => choices.ToList() switch
+    {
+        [] => new(new BooleanQuery(), 1),
+        [var only] => only,
+        var all => new(new DisjunctionMaxQuery([.. all.Select(choice => choice.Query)], 0), all.Max(choice => choice.BestScore)),
+    };
+
+    // Half the best score: about what one occurrence of a word earns.
+    private static Translated Unscored(IEnumerable<string> fields, Func<Terms?, IEnumerable<TermsEnum>> choose) => new(
+        new ConstantScoreQuery(new SegmentFilter((segment, live) => IndexTerms.Documents(fields.SelectMany(field => choose(segment.GetTerms(field))), segment, live))), 2);
+
+    private IEnumerable<Element> Covered(Element element) => elements.Where(element.Covers);
+
+    private IEnumerable<string> Fields(Element? element) => element is null ? [IndexLayout.Any] : Covered(element).Select(covered => covered.Name);
+
+    private Translated Words(string field, IReadOnlyList<SearchWord> words, int distance, bool ordered)
+    {
+        var patterns = words.Select(word => new WordPattern(word, language)).ToList();
+        if (patterns is [var only])
+        {
+            return Word(field, only);
+        }
+
+        if (distance == 0 && ordered && patterns.All(pattern => pattern is { Kind: WordKind.Exact, Beginnings.Count: 1 }))
+        {
+            var phrase = new PhraseQuery();
+            patterns.ForEach(pattern => phrase.Add(new Term(field, pattern.Beginnings[0])));
+            return new(phrase, phrase.GetTerms().Sum(term => BestScore(reader.DocFreq(term))));
+        }
+
+        var all = Combined(patterns.Select(pattern => Word(field, pattern)), Occur.MUST);
+        return all with { Query = new FilteredQuery(all.Query, new SegmentFilter(new ProximitySearch(field, patterns, distance, ordered, cancellation).Find)) };
+    }
+
+    private Translated Word(string field, WordPattern pattern)
+    {
+        List<Term> terms = pattern.Kind == WordKind.Exact
+            ? [.. pattern.Beginnings.Select(form => new Term(field, form))]
+            : [.. IndexTerms.Accepted(MultiFields.GetTerms(reader, field), pattern, cancellation).Take(MostScoredTerms + 1).Select(found => new Term(field, BytesRef.DeepCopyOf(found.Term)))];
+        if (terms.Count <= MostScoredTerms)
+        {
+            // Every form counts as the commonest one does, or a rare misspelling would rank first.
+            var frequency = terms.Select(reader.DocFreq).DefaultIfEmpty().Max();
+            return BestOf(terms.Select(term => Scored(term, frequency)));
+        }
+
+        Translated In(params string[] fields) => Unscored(fields, candidates => IndexTerms.Accepted(candidates, pattern, cancellation));
+        return field == IndexLayout.Any ? Combined([In(field), In([.. Fields(Element.Title)])], Occur.SHOULD) : In(field);
+    }
+
+    private Translated Scored(Term term, int frequency) => new(new TermQuery(term, frequency), BestScore(frequency));
+
+    // BM25 approaches this as a word's count in a record grows.
+    private float BestScore(int frequency) => (float)Math.Log(1 + ((reader.MaxDoc - frequency + 0.5) / (frequency + 0.5))) * (IndexLayout.Similarity.K1 + 1);
+}

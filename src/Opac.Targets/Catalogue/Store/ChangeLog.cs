@@ -1,0 +1,57 @@
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Opac.Aggregation.Records;
+
+namespace Opac.Targets.Catalogue.Store;
+
+/// <summary>The end of one import in one store's history.</summary>
+internal sealed record LogMark(long Number, string Token)
+{
+    public static LogMark Start { get; } = new(0, "");
+}
+
+/// <param name="Arrived">The number of the change that added the record; the same through all its later changes.</param>
+/// <param name="Body">Null for a deletion.</param>
+internal sealed record Change(long Number, string Identifier, long Arrived, byte[]? Body)
+{
+    public Record? Record => Body is null ? null : RecordBody.Decode(Identifier, Body);
+}
+
+/// <summary>Reads a catalogue's store through one connection, and so also sees that connection's uncommitted import.</summary>
+internal sealed class ChangeLog(SqliteConnection connection)
+{
+    public LogMark Head =>
+        connection.QuerySingleOrDefault<LogMark>("SELECT last_number AS Number, token FROM imports ORDER BY last_number DESC LIMIT 1") ?? LogMark.Start;
+
+    public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
+
+    /// <summary>Whether this store once was at that mark.</summary>
+    public bool HasPassed(LogMark mark) =>
+        mark == LogMark.Start || connection.ExecuteScalar<bool>("SELECT count(*) FROM imports WHERE last_number = @Number AND token = @Token", mark);
+
+    /// <summary>The latest change of each record that changed after <paramref name="number"/>, in the log's order.</summary>
+    public IEnumerable<Change> After(long number)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = """
+            SELECT number, identifier, arrived, body FROM changes
+            WHERE number > @number AND NOT EXISTS (SELECT 1 FROM changes later WHERE later.replaces = changes.number) ORDER BY number
+            """;
+        command.Parameters.AddWithValue("number", number);
+        using var rows = command.ExecuteReader();
+        while (rows.Read())
+        {
+            yield return new Change(rows.GetInt64(0), rows.GetString(1), rows.GetInt64(2), rows.IsDBNull(3) ? null : (byte[])rows.GetValue(3));
+        }
+    }
+
+    public Record? Find(string identifier) =>
+        connection.ExecuteScalar<byte[]?>("SELECT body FROM records JOIN changes USING (number) WHERE records.identifier = @identifier", new { identifier })
+            is { } body ? RecordBody.Decode(identifier, body) : null;
+
+    /// <summary>The records as those changes left them. A version lasts until the import after the one that replaced it.</summary>
+    public Dictionary<long, Record> Versions(IEnumerable<long> numbers) => connection
+        .Query<(long Number, string Identifier, byte[] Body)>(
+            "SELECT number, identifier, body FROM changes WHERE number IN (SELECT value FROM json_each(@list))", new { list = $"[{string.Join(',', numbers)}]" })
+        .ToDictionary(row => row.Number, row => RecordBody.Decode(row.Identifier, row.Body));
+}

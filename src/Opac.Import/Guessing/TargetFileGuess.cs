@@ -1,0 +1,35 @@
+using System.Xml.Linq;
+using Opac.Aggregation;
+using Opac.Aggregation.Records;
+using Opac.Import.Tables;
+using Opac.Targets.Catalogue;
+
+namespace Opac.Import.Guessing;
+
+/// <summary>A target file for a spreadsheet, for its administrator to refine.</summary>
+internal sealed record TargetFileGuess(XElement Target, string Description, IReadOnlyList<(string Source, Element? Element)> Columns)
+{
+    /// <exception cref="OpacException">The file cannot be read, or no column of it can be mapped.</exception>
+    public static TargetFileGuess For(string id, string path, CancellationToken cancellation)
+    {
+        var table = Table.Open(path, new CatalogueSettings(), [], cancellation);
+        var columns = ColumnProfile.Of(table, cancellation);
+        var mapping = new MappingGuess(columns);
+        if (mapping.Columns.All(column => column.Element is null))
+        {
+            throw new OpacException($"No column of {path} holds words or dates ({table.Description}), so no mapping can be guessed.");
+        }
+
+        // The rest stays detected, so that the next export may differ.
+        var file = new XElement("file", new XAttribute("header", table.Headings is not null));
+        var target = new XElement(
+            "target",
+            new XAttribute("id", id),
+            new XAttribute("type", CatalogueSettings.Kind.Type),
+            new XElement("name", id),
+            new XElement("language", LanguageGuess.Of(columns.SelectMany(column => column.Sample.Take(100).Append(column.Heading ?? "")))),
+            file,
+            new XElement("mapping", mapping.Fields()));
+        return new TargetFileGuess(target, table.Description, [.. mapping.Columns]);
+    }
+}

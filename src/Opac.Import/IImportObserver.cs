@@ -1,0 +1,11 @@
+namespace Opac.Import;
+
+/// <summary>Follows an import while it runs. <see cref="Progress"/> may be called from several threads.</summary>
+internal interface IImportObserver
+{
+    /// <param name="part">From 0 to 1.</param>
+    void Progress(string step, double part);
+
+    /// <summary>A rejected row, one of the first warnings of a kind, or a wait. The text names the file and row.</summary>
+    void Tell(string message);
+}

@@ -1,0 +1,67 @@
+using System.IO.Hashing;
+using System.Text;
+using Opac.Aggregation;
+using Opac.Aggregation.Records;
+using Opac.Targets.Catalogue;
+
+namespace Opac.Import;
+
+/// <summary>Keeps a catalogue the same as the file that its target file names.</summary>
+internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementSet elements)
+{
+    public LocalCatalogue Catalogue => catalogue;
+
+    public string Path => path;
+
+    /// <summary>Changes with the file, and with the way it is read.</summary>
+    public string Version
+    {
+        get
+        {
+            var link = new FileInfo(path);
+            var file = link.LinkTarget is null ? link : link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo;
+            var reading = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(catalogue.Settings.Version + catalogue.Definition.MappingVersion));
+            return file is { Exists: true } ? FormattableString.Invariant($"{file.Length} {file.LastWriteTimeUtc:O} {reading:x}") : "missing";
+        }
+    }
+
+    public static SourceFile? Of(LocalCatalogue catalogue, ElementSet elements) => catalogue.Settings.SourcePath is { } path ? new SourceFile(catalogue, path, elements) : null;
+
+    /// <returns>Null when this version is loaded already.</returns>
+    /// <exception cref="OpacException">The file cannot be loaded; the catalogue keeps its records.</exception>
+    public ImportReport? LoadIfChanged(IImportObserver observer, CancellationToken cancellation)
+    {
+        var version = Version;
+        try
+        {
+            if (catalogue.Files.Read(log => log.SourceVersion) == version)
+            {
+                return null;
+            }
+        }
+        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        {
+            throw catalogue.Files.Explain(fault);
+        }
+
+        // Nobody watches this import, so it must not take a half-written export for the deletion of records.
+        var options = new ImportOptions(Replace: true)
+        {
+            BeforeCommit = writer =>
+            {
+                if (Version != version)
+                {
+                    throw new OpacException($"{path} changed while it was read.");
+                }
+
+                if (writer.Counts is { Added: 0, Changed: 0, Unchanged: 0 })
+                {
+                    throw new OpacException($"{path} holds no record. To empty the catalogue, import that file with --replace.");
+                }
+
+                writer.SetSourceVersion(version);
+            },
+        };
+        return new ImportJob(catalogue, elements, observer).Run([path], options, cancellation);
+    }
+}

@@ -1,0 +1,114 @@
+using Opac.Aggregation;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Records.Mapping;
+using Opac.Targets.Catalogue;
+
+namespace Opac.Import.Tables;
+
+/// <summary>A table with its mapping's columns found.</summary>
+internal sealed class MappedTable
+{
+    private readonly Dictionary<string, int[]> columnsBySource = [];
+    private readonly Dictionary<FieldRule, DayOrder> dayOrders = [];
+    private readonly RecordMapper mapper;
+    private readonly CancellationToken cancellation;
+
+    /// <exception cref="OpacException">The table lacks a mapped column.</exception>
+    public MappedTable(Table table, IReadOnlyList<FieldRule> rules, CancellationToken cancellation)
+    {
+        (Table, mapper, this.cancellation) = (table, new RecordMapper(rules), cancellation);
+        foreach (var from in rules.SelectMany(rule => rule.From))
+        {
+            columnsBySource[from] = table.Headings?.Find(from) is [_, ..] named ? named : Headings.ColumnNumber(from) is { } number && number <= table.Width ? [number - 1] : [];
+        }
+
+        var missing = rules.Where(rule => !rule.IsOptional).SelectMany(rule => rule.From).Distinct().Where(from => columnsBySource[from].Length == 0).ToList();
+        if (missing.Count > 0)
+        {
+            throw new OpacException($"{table.Path} lacks the mapped column{(missing.Count == 1 ? "" : "s")} '{string.Join("', '", missing)}'. {Found(table)}");
+        }
+    }
+
+    public Table Table { get; }
+
+    /// <summary>Without a mapping, columns that are headed with an element's name fill that element.</summary>
+    /// <exception cref="OpacException">The file cannot be read, or lacks a mapped column.</exception>
+    public static MappedTable Open(string path, LocalCatalogue catalogue, ElementSet elements, CancellationToken cancellation)
+    {
+        var rules = catalogue.Definition.Mapping;
+        var table = Table.Open(path, catalogue.Settings, [.. rules.SelectMany(rule => rule.From)], cancellation);
+        if (rules.Any(rule => rule.From.Count > 0))
+        {
+            return new MappedTable(table, rules, cancellation);
+        }
+
+        FieldRule[] own =
+        [
+            .. from heading in table.Headings?.All.Distinct() ?? []
+               from element in elements.All
+               where Headings.Key(heading) is var key && (key == Headings.Key(element.Name) || key == Headings.Key("dc" + element.Name))
+               select new FieldRule { To = element, From = [heading] },
+        ];
+        return own.Length > 0
+            ? new MappedTable(table, [.. own, .. rules], cancellation)
+            : throw new OpacException($"The archive '{catalogue.Definition.Id}' maps no column, and no heading of {path} names a Dublin Core element. "
+                + $"{Found(table)} Add a <mapping>, or have one guessed with: opac target add");
+    }
+
+    /// <param name="warn">Receives a warning's kind and text.</param>
+    /// <exception cref="RecordRejectedException">The row cannot become a record.</exception>
+    public Record Map(Row row, Action<string, string> warn)
+    {
+        if (row.Fault is not null)
+        {
+            throw new RecordRejectedException(row.Fault);
+        }
+
+        if (Table.Headings is not null && row.Cells.Count > Table.Width && row.Cells.Skip(Table.Width).FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell)) is { } extra)
+        {
+            warn("more cells than headings", $"it has {row.Cells.Count} cells for {Table.Width} headings; those from '{CleanText.Excerpt(extra, 30)}' on are not read.");
+        }
+
+        return mapper.Map(new SourceRow(this, row, warn));
+    }
+
+    private static string Found(Table table) => table.Headings is null
+        ? $"It has {Plural.Of(table.Width, "column")} ({table.Description})."
+        : $"Its headings are: {string.Join(", ", table.Headings.All.Where(heading => heading != "").Take(60).Select(heading => CleanText.Excerpt(heading)))} ({table.Description}).";
+
+    // A column that proves both orders proves neither.
+    private DayOrder DayOrderOf(FieldRule rule)
+    {
+        if (!dayOrders.TryGetValue(rule, out var order))
+        {
+            var shown = Table.Rows().SelectMany(row => DatesIn(row, rule)).Select(date => TypedDates.OrderShownBy(date.Text)).Where(one => one != DayOrder.Unknown);
+            dayOrders[rule] = order = shown.Distinct().Take(2).ToList() is [var only] ? only : DayOrder.Unknown;
+        }
+
+        return order;
+    }
+
+    private List<Field> DatesIn(Row row, FieldRule rule)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return FieldValues.Of(rule, new SourceRow(this, row, (_, _) => { }));
+        }
+        catch (RecordRejectedException)
+        {
+            // Reported when the row itself is mapped.
+            return [];
+        }
+    }
+
+    private sealed class SourceRow(MappedTable table, Row row, Action<string, string> warn) : ISourceRecord
+    {
+        public IReadOnlyList<string> Values(string from) => Array.ConvertAll(table.columnsBySource[from], column => column < row.Cells.Count ? row.Cells[column] : "");
+
+        public DayOrder DayOrderOf(FieldRule rule) => table.DayOrderOf(rule);
+
+        public void Warn(string kind, string message) => warn(kind, message);
+    }
+}

@@ -1,0 +1,155 @@
+using Opac.Aggregation;
+using Opac.Aggregation.Records;
+using Opac.Import.Tables.Excel;
+using Opac.Import.Tables.Text;
+using Opac.Targets.Catalogue;
+
+namespace Opac.Import.Tables;
+
+/// <summary>A CSV, TSV, xlsx or xls file whose encoding, separator, sheet and header are settled. The content decides, not the name.</summary>
+internal sealed class Table
+{
+    private readonly Grid grid;
+    private readonly Row? header;
+    private readonly List<string> doubts;
+
+    private Table(string path, HeaderChoice choice, List<string> doubts)
+    {
+        (Path, grid, header, this.doubts) = (path, choice.Grid, choice.Header, doubts);
+        Headings = header is null ? null : new Headings(header.Cells);
+        Width = header?.Cells.Count ?? grid.Sample.Max(row => row.Cells.Count);
+    }
+
+    public string Path { get; }
+
+    public Headings? Headings { get; }
+
+    /// <summary>The number of columns.</summary>
+    public int Width { get; }
+
+    public string? Sheet => grid.Sheet;
+
+    /// <summary>What was detected.</summary>
+    public string Description => $"{grid.Description}, {(header is null ? "no header" : $"headings in row {header.Number}")}";
+
+    /// <summary>Guesses and omissions that the archivist should know of.</summary>
+    public IReadOnlyList<string> Doubts => doubts;
+
+    /// <summary>Excel keeps a file open while someone works on it.</summary>
+    public static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+
+    /// <param name="wanted">What a mapping reads, which helps to choose; may be empty.</param>
+    /// <exception cref="OpacException">The file cannot be read.</exception>
+    public static Table Open(string path, CatalogueSettings settings, IReadOnlyCollection<string> wanted, CancellationToken cancellation)
+    {
+        var doubts = new List<string>();
+        var headings = wanted.Where(from => Headings.ColumnNumber(from) is null).ToList();
+        var choices = Grids(path, settings, doubts, cancellation).Where(grid => grid.Sample.Count > 0)
+            .Select(grid => headings.Count > 0 ? HeaderFinder.ByHeadings(grid, headings) : HeaderFinder.ByLooks(grid, settings.HasHeader)).ToList();
+
+        // Separators come in order of likelihood. Among sheets that do equally well, the notes are the smaller.
+        var best = choices.MaxBy(choice => (choice.Score, choice.Grid.Sheet is not null && choice.Score == 0 ? choice.Grid.Sample.Sum(row => row.FilledCells) : 0))
+            ?? throw new OpacException($"{path} is empty{(settings.Sheet is null ? "" : $" in the sheet '{settings.Sheet}'")}.");
+        foreach (var other in choices.Where(other => other != best && other.Grid.Sheet is not null && other.Score == best.Score && other.Score > 0))
+        {
+            doubts.Add($"the sheet '{other.Grid.Sheet}' also has the columns, but only '{best.Grid.Sheet}' is read. Choose with <file sheet=\"…\"/>.");
+        }
+
+        return new Table(path, best, doubts);
+    }
+
+    /// <summary>The rows of records, without title rows, empty rows, comments and repeated headers.</summary>
+    /// <param name="passedOver">Told of a row that might have been a record.</param>
+    public IEnumerable<Row> Rows(Action<double>? progress = null, Action<Row>? passedOver = null)
+    {
+        var hasBegun = header is not null;
+        foreach (var row in grid.Read(progress ?? (_ => { })))
+        {
+            if (row.IsEmpty || row.Number == header?.Number || RepeatsHeader(row))
+            {
+                continue;
+            }
+
+            var isTitle = row.Number < header?.Number || (!hasBegun && grid.UsualWidth > 2 && row.FilledCells == 1);
+            if (!isTitle && !(HeaderFinder.IsComment(row) && row.Cells.Count < Width))
+            {
+                hasBegun = true;
+                yield return row;
+            }
+            else if (header is null || row.Number > header.Number || row.FilledCells > Math.Max(2, grid.UsualWidth / 2))
+            {
+                passedOver?.Invoke(row);
+            }
+        }
+    }
+
+    private static List<Grid> Grids(string path, CatalogueSettings settings, List<string> doubts, CancellationToken cancellation)
+    {
+        var head = Head(path);
+        if (Workbook.Starts(head))
+        {
+            var sheets = new Workbook(path).Sheets();
+            return settings.Sheet is null ? sheets
+                : [sheets.Find(sheet => sheet.Sheet == settings.Sheet) ?? sheets.Find(sheet => Headings.Key(sheet.Sheet!) == Headings.Key(settings.Sheet))
+                    ?? throw new OpacException($"{path} has no sheet '{settings.Sheet}'. Its sheets are: {string.Join(", ", sheets.Select(sheet => sheet.Sheet))}.")];
+        }
+
+        if (OtherFormat(head) is { } format)
+        {
+            throw new OpacException($"{path} is {format}. Expected CSV, TSV, xlsx or xls.");
+        }
+
+        var survey = TextSurvey.Of(path, settings.Encoding, cancellation);
+        doubts.AddRange(survey.Doubt is null ? [] : [survey.Doubt]);
+        return new TextGrids(path, survey, settings, cancellation).All();
+    }
+
+    private static byte[] Head(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new OpacException(Directory.Exists(path) ? $"{path} is a folder. Name the files in it." : $"There is no file {path}.");
+        }
+
+        try
+        {
+            using var stream = OpenShared(path);
+            var head = new byte[64];
+            return stream.CanSeek
+                ? head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]
+                : throw new OpacException($"{path} is a pipe, which can be read only once. Save it as a file first.");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new OpacException($"{path} cannot be read: {fault.Message}", fault);
+        }
+    }
+
+    private static string? OtherFormat(byte[] head) => Encodings.Windows1252.GetString(head).TrimStart('ï', '»', '¿', ' ', '\r', '\n').ToLowerInvariant() switch
+    {
+        _ when head is [0x1F, 0x8B, ..] => "compressed with gzip, and has to be unpacked",
+        ['%', 'p', 'd', 'f', ..] => "a PDF document",
+        ['<', '?', 'x', 'm', 'l', ..] => "XML",
+        ['<', '!', 'd', 'o', 'c', ..] or ['<', 'h', 't', 'm', 'l', ..] or ['<', 't', 'a', 'b', 'l', 'e', ..] => "an HTML page",
+        _ => null,
+    };
+
+    private bool RepeatsHeader(Row row)
+    {
+        if (header is null)
+        {
+            return false;
+        }
+
+        for (var column = 0; column < Math.Max(row.Cells.Count, header.Cells.Count); column++)
+        {
+            var (cell, heading) = (row.Cells.ElementAtOrDefault(column), header.Cells.ElementAtOrDefault(column));
+            if (!cell.AsSpan().Trim().Equals(heading.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

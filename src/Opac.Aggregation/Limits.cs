@@ -9,4 +9,6 @@ internal static class Limits
     public const int PageSize = 1000;
     public const int RequestBytes = 1 << 20;
     public const int ValueBytes = 1 << 20;
+
+    public const string RequestTooLarge = "The request is larger than the limit of 1 MB.";
 }

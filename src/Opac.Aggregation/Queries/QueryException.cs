@@ -4,13 +4,14 @@ namespace Opac.Aggregation.Queries;
 internal sealed class QueryException : OpacException
 {
     public QueryException(string message)
-        : base(message)
-    {
-    }
+        : base(message) => Problem = message;
 
     /// <param name="index">Where in the text, from 0.</param>
     public QueryException(string problem, int index)
-        : base($"Query error at position {index + 1}: {problem}") => Position = index + 1;
+        : base($"Query error at position {index + 1}: {problem}") => (Problem, Position) = (problem, index + 1);
+
+    /// <summary>The message without its place.</summary>
+    public string Problem { get; }
 
     /// <summary>The character at fault, counted from 1; null when the fault has no single place.</summary>
     public int? Position { get; }

@@ -20,6 +20,9 @@ internal static partial class QueryLeaves
             : new Query.Phrase(scope, all);
     }
 
+    /// <summary>What <c>*</c> asks for. An unreadable date counts as none.</summary>
+    public static Query Present(Element? scope) => scope is null ? new Query.Everything() : scope.IsDate ? Date(scope, "*", 0) : new Query.Present(scope);
+
     /// <summary>The words of what was typed without a space, with its leading <c>$</c> and trailing <c>*</c> applied.</summary>
     public static List<SearchWord> WordsOfChunk(string chunk)
     {

@@ -72,7 +72,7 @@ internal sealed class QueryParser
             TokenKind.Near => QueryLeaves.Near(token, scope),
             _ when scope is { IsDate: true } => QueryLeaves.Date(scope, token.Text, token.Index),
             TokenKind.Quoted => QueryLeaves.Phrase(scope, WordRules.Split(token.Text).Select(word => new SearchWord(word))),
-            _ when token.Text == "*" => scope is null ? new Query.Everything() : new Query.Present(scope),
+            _ when token.Text == "*" => QueryLeaves.Present(scope),
             _ => QueryLeaves.Phrase(scope, QueryLeaves.WordsOfChunk(token.Text)),
         };
     }

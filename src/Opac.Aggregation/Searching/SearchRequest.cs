@@ -30,8 +30,8 @@ internal sealed record Caller(bool IsAdministrator)
 /// <summary>Something other than the query is wrong with a request.</summary>
 internal class RequestException(string message) : OpacException(message);
 
-/// <summary>No such archive exists, or none that the caller may know of.</summary>
-internal sealed class UnknownTargetException(string message) : RequestException(message);
+/// <summary>No such archive or record exists, or none that the caller may know of.</summary>
+internal sealed class NotFoundException(string message) : RequestException(message);
 
 /// <summary>An archive could not answer.</summary>
 internal sealed class TargetException(string message, Exception? cause = null) : OpacException(message, cause);

@@ -31,23 +31,25 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
             : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
     }
 
-    /// <exception cref="UnknownTargetException">There is no such archive.</exception>
+    /// <exception cref="NotFoundException">There is no such archive or record.</exception>
     /// <exception cref="TargetException">The archive did not answer.</exception>
-    public async Task<FoundRecord?> FindAsync(string target, string identifier, Caller caller, CancellationToken cancellation)
+    public async Task<FoundRecord> FindAsync(string target, string identifier, Caller caller, CancellationToken cancellation)
     {
         var archive = Named(target, caller);
-        return await dispatcher.FindAsync(archive, CleanText.Of(identifier), cancellation) is { } record ? new FoundRecord(archive.Definition, record) : null;
+        return await dispatcher.FindAsync(archive, CleanText.Of(identifier), cancellation) is { } record
+            ? new FoundRecord(archive.Definition, record)
+            : throw new NotFoundException($"The archive '{archive.Definition.Id}' has no record '{CleanText.Excerpt(identifier)}'.");
     }
 
     /// <summary>In the configuration's order, so that the merged list does not depend on the order of <paramref name="ids"/>.</summary>
-    /// <exception cref="UnknownTargetException">An id is unknown.</exception>
+    /// <exception cref="NotFoundException">An id is unknown.</exception>
     public IReadOnlyList<Archive> Choose(IReadOnlyList<string> ids, Caller caller)
     {
         var named = ids.Select(id => Named(id, caller)).ToHashSet(ReferenceEqualityComparer.Instance);
         return [.. archives.Where(archive => ids.Count == 0 ? caller.MaySearch(archive.Definition) : named.Contains(archive))];
     }
 
-    /// <exception cref="UnknownTargetException">There is no such archive.</exception>
+    /// <exception cref="NotFoundException">There is no such archive.</exception>
     public Archive Named(string id, Caller caller)
     {
         if (archives.FirstOrDefault(archive => archive.Definition.Id.Equals(id, StringComparison.OrdinalIgnoreCase) && caller.MaySearch(archive.Definition)) is { } found)
@@ -56,6 +58,6 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
         }
 
         var known = string.Join(", ", TargetsFor(caller).Select(target => target.Id));
-        throw new UnknownTargetException($"There is no archive '{CleanText.Excerpt(id)}'. {(known == "" ? "None is configured." : $"Expected one of: {known}.")}");
+        throw new NotFoundException($"There is no archive '{CleanText.Excerpt(id)}'. {(known == "" ? "None is configured." : $"Expected one of: {known}.")}");
     }
 }

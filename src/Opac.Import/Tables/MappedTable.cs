@@ -12,6 +12,7 @@ internal sealed class MappedTable
     private readonly Dictionary<string, int[]> columnsBySource = [];
     private readonly Dictionary<FieldRule, DayOrder> dayOrders = [];
     private readonly RecordMapper mapper;
+    private readonly int columnsRead;
     private readonly CancellationToken cancellation;
 
     /// <exception cref="OpacException">The table lacks a mapped column.</exception>
@@ -20,10 +21,11 @@ internal sealed class MappedTable
         (Table, mapper, this.cancellation) = (table, new RecordMapper(rules), cancellation);
         foreach (var from in rules.SelectMany(rule => rule.From))
         {
-            columnsBySource[from] = table.Headings?.Find(from) is [_, ..] named ? named : Headings.ColumnNumber(from) is { } number && number <= table.Width ? [number - 1] : [];
+            columnsBySource[from] = table.Headings?.Find(from) is [_, ..] named ? named : Headings.ColumnNumber(from) is { } number ? [number - 1] : [];
         }
 
-        var missing = rules.Where(rule => !rule.IsOptional).SelectMany(rule => rule.From).Distinct().Where(from => columnsBySource[from].Length == 0).ToList();
+        columnsRead = columnsBySource.Values.SelectMany(columns => columns).Select(column => column + 1).Append(table.Width).Max();
+        var missing = rules.Where(rule => !rule.IsOptional).SelectMany(rule => rule.From).Distinct().Where(from => !columnsBySource[from].Any(column => column < table.Width)).ToList();
         if (missing.Count > 0)
         {
             throw new OpacException($"{table.Path} lacks the mapped column{(missing.Count == 1 ? "" : "s")} '{string.Join("', '", missing)}'. {Found(table)}");
@@ -65,7 +67,7 @@ internal sealed class MappedTable
             throw new RecordRejectedException(row.Fault);
         }
 
-        if (Table.Headings is not null && row.Cells.Count > Table.Width && row.Cells.Skip(Table.Width).FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell)) is { } extra)
+        if (Table.Headings is not null && row.Cells.Count > columnsRead && row.Cells.Skip(columnsRead).FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell)) is { } extra)
         {
             warn("more cells than headings", $"it has {row.Cells.Count} cells for {Table.Width} headings; those from '{CleanText.Excerpt(extra, 30)}' on are not read.");
         }

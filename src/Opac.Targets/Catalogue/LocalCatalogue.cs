@@ -78,7 +78,7 @@ internal sealed class LocalCatalogue : ISearchTarget
         try
         {
             return Settings.SourcePath is not null && Files.Read(log => log.SourceVersion is null && log.Head.Number == 0)
-                ? throw new TargetException($"Its source file {Path.GetFileName(Settings.SourcePath)} has not been loaded; the administrator's log has the cause.")
+                ? throw new TargetException($"Its source file {Path.GetFileName(Settings.SourcePath)} is not loaded. If that lasts, the administrator's log has the cause.")
                 : await work();
         }
         catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault) || fault is OpacException and not TargetException)

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- An invented archive. -->
+<target id="demo-en" type="catalogue"
+        xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:noNamespaceSchemaLocation="../schemas/target.xsd">
+  <name xml:lang="en">Saltcombe Radio (invented)</name>
+  <name xml:lang="de">Saltcombe Radio (erfunden)</name>
+  <name xml:lang="fr">Saltcombe Radio (fictive)</name>
+  <language>eng</language>
+  <file path="../demo/saltcombe-radio.csv"/>
+  <mapping>
+    <field to="identifier" from="Tape no"/>
+    <field to="title" from="Programme title"/>
+    <field to="relation.isPartOf" from="Series"/>
+    <field to="date.issued" from="TX date" format="dd/MM/yyyy"/>
+    <field to="type" from="Genre"/>
+    <field to="subject" from="Keywords" split=";"/>
+    <field to="description" from="Synopsis"/>
+    <field to="creator" from="Producer" role="Producer"/>
+    <field to="contributor" from="Presenter" role="Presenter"/>
+    <field to="format.extent" from="Minutes" pattern="^\d+$" replace="$0 min"/>
+    <field to="publisher" value="Saltcombe Radio"/>
+    <field to="language" value="en"/>
+    <field to="rights" value="Invented sample data"/>
+  </mapping>
+</target>

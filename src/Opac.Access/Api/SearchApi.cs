@@ -1,0 +1,117 @@
+using System.ComponentModel;
+using System.Globalization;
+using Microsoft.OpenApi;
+using Opac.Access.Export;
+using Opac.Aggregation;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Access.Api;
+
+internal sealed record TargetJson(
+    string Id,
+    string Type,
+    [property: Description("The catalogue's language, ISO 639-2.")] string Language,
+    string Name,
+    [property: Description("The name in each language that it has.")] IReadOnlyDictionary<string, string> Names);
+
+/// <summary>The JSON routes, and their OpenAPI description.</summary>
+internal static class SearchApi
+{
+    public static void AddServices(IServiceCollection services)
+    {
+        services.AddProblemDetails();
+        services.ConfigureHttpJsonOptions(json => ResultJson.Configure(json.SerializerOptions));
+        services.AddOpenApi(description =>
+        {
+            description.CreateSchemaReferenceId = type => Microsoft.AspNetCore.OpenApi.OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Json", "");
+            description.AddDocumentTransformer((document, _, _) =>
+            {
+                document.Info = new OpenApiInfo { Title = "Opac", Version = "1", Description = "Searches broadcast archives together, as Dublin Core." };
+                return Task.CompletedTask;
+            });
+
+            // Parameters are bound as optional text, so that a bad one gets a problem that names it.
+            description.AddOperationTransformer((operation, context, _) =>
+            {
+                foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
+                {
+                    parameter.Required = parameter.Name == "q" || operation.OperationId == "getRecord";
+                    parameter.Schema = parameter.Name switch
+                    {
+                        "limit" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "0", Maximum = $"{Limits.PageSize}" },
+                        "offset" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "0" },
+                        "sort" => new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. SortOrder.All.Select(order => order.Name)] },
+                        _ => parameter.Schema,
+                    };
+                }
+
+                return Task.CompletedTask;
+            });
+        });
+    }
+
+    public static void Map(WebApplication application)
+    {
+        var api = application.MapGroup("/api").WithTags("Opac").AddEndpointFilter(AsProblemAsync);
+        api.MapGet("/search", SearchAsync).WithName("search").WithSummary("Search the archives").ProducesProblem(400);
+        api.MapGet("/record", GetRecordAsync).WithName("getRecord").WithSummary("Fetch one record").ProducesProblem(400).ProducesProblem(404).ProducesProblem(502);
+        api.MapGet("/targets", ListTargets).WithName("listTargets").WithSummary("List the archives");
+        application.MapOpenApi("/openapi/{documentName}.json");
+    }
+
+    /// <exception cref="RequestException">The text is no whole number.</exception>
+    public static int? Number(string? text, string name) => string.IsNullOrEmpty(text) ? null
+        : int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
+        : throw new RequestException($"The {name} cannot be '{CleanText.Excerpt(text)}'. Expected a whole number{(name == "limit" ? " up to 1,000" : "")}.");
+
+    /// <summary>Takes ids repeated or joined by commas; an empty one, as forms send it, is none.</summary>
+    public static string[] TargetIds(IEnumerable<string?> values) =>
+        [.. values.SelectMany(value => (value ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+
+    private static async Task<ResultJson> SearchAsync(
+        SearchService search,
+        [Description("In the query language; * finds every record.")] string? q,
+        [Description("An archive's id; may be repeated. All when absent.")] string[]? target,
+        [Description("Records on the page.")] string? limit,
+        [Description("Records to pass over.")] string? offset,
+        string? sort,
+        CancellationToken cancellation)
+    {
+        var query = search.Parse(q ?? throw new RequestException("The parameter q is missing. Expected a query, or * for every record."));
+        var request = new SearchRequest(query, Caller.Anonymous)
+        {
+            Targets = TargetIds(target ?? []),
+            Limit = Number(limit, nameof(limit)),
+            Offset = Number(offset, nameof(offset)) ?? 0,
+            Sort = SortOrder.Parse(sort),
+        };
+        return ResultJson.Of(await search.SearchAsync(request, cancellation));
+    }
+
+    private static async Task<RecordJson> GetRecordAsync(SearchService search, string? target, string? identifier, CancellationToken cancellation) =>
+        target is null || identifier is null
+            ? throw new RequestException("Expected the parameters target and identifier.")
+            : RecordJson.Of(await search.FindAsync(target, identifier, Caller.Anonymous, cancellation));
+
+    private static IEnumerable<TargetJson> ListTargets(SearchService search) => search.TargetsFor(Caller.Anonymous).Select(target => new TargetJson(
+        target.Id,
+        target.Type,
+        target.Language,
+        target.Name.In(Languages.English),
+        target.Name.All.Where(name => name.Language is not null).DistinctBy(name => name.Language).ToDictionary(name => name.Language!, name => name.Text)));
+
+    private static async ValueTask<object?> AsProblemAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    {
+        try
+        {
+            return await next(context);
+        }
+        catch (OpacException fault)
+        {
+            var status = fault switch { TargetException => 502, NotFoundException when context.HttpContext.Request.Path == "/api/record" => 404, _ => 400 };
+            return Results.Problem(fault.Message, statusCode: status, extensions: fault is QueryException { Position: { } position } ? [new("position", position)] : null);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Opac.Aggregation;
+using Opac.Import;
+
+namespace Opac.Access.Commands;
+
+internal static class ImportReportText
+{
+    public static void Write(ImportReport report, string target, bool isDryRun, TextWriter output)
+    {
+        report.Files.ForEach(file => output.WriteLine($"Read {file.Path} ({file.Description})."));
+        output.WriteLine(isDryRun ? $"Dry run: nothing was changed. An import into '{target}' would give:" : $"Imported into '{target}':");
+        var counts = report.Counts;
+        WriteCounts([("added", counts.Added), ("changed", counts.Changed), ("unchanged", counts.Unchanged), ("deleted", counts.Deleted), ("rejected", report.Rejected)], output);
+        if (report.Repeated > 0)
+        {
+            output.WriteLine($"{Plural.Of(report.Repeated, "row")} had the identifier of an earlier row; the later one counts.");
+        }
+
+        if (report.DeletionsWithheld)
+        {
+            output.WriteLine("Nothing is deleted, because rows were rejected. Mend them and import again.");
+        }
+
+        if (report.WarningsByKind.Count > 0)
+        {
+            var isCut = report.WarningsByKind.Values.Any(count => count > ImportJob.WarningsShownOfEachKind);
+            output.WriteLine(isCut ? $"Warnings (the first {ImportJob.WarningsShownOfEachKind} of each kind were shown):" : "Warnings:");
+            WriteCounts([.. report.WarningsByKind.Select(kind => (kind.Key, kind.Value))], output);
+        }
+
+        output.WriteLine($"Of these {Plural.Of(report.Records, "record")}, so many lack an element that exchange between archives expects:");
+        WriteCounts([.. ImportReport.Expected.Zip(report.Lacking, (element, count) => (element.Name, count))], output);
+    }
+
+    private static void WriteCounts(List<(string Label, long Count)> counts, TextWriter output)
+    {
+        var width = Math.Max(11, counts.Max(line => line.Label.Length));
+        counts.ForEach(line => output.WriteLine($"  {line.Label.PadRight(width)} {line.Count,9}"));
+    }
+}

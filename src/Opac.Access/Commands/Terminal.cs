@@ -1,0 +1,37 @@
+namespace Opac.Access.Commands;
+
+internal enum ExitStatus
+{
+    Done = 0,
+
+    /// <summary>An archive failed or was partial, or rows were rejected.</summary>
+    DoneInPart = 1,
+    NothingDone = 2,
+}
+
+/// <summary>Where a command writes: results to <paramref name="Output"/>; progress, warnings and errors to <paramref name="Error"/>, which is also its log.</summary>
+/// <param name="IsInteractive">Whether a person watches <paramref name="Error"/>.</param>
+internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInteractive = false) : ILogger, ILoggerProvider
+{
+    private const string TraceVariable = "OPAC_TRACE";
+
+    public static string Unexpected(Exception fault) => Environment.GetEnvironmentVariable(TraceVariable) is { Length: > 0 }
+        ? fault.ToString()
+        : $"{fault.Message} (Set {TraceVariable}=1 for the details that a bug report needs.)";
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => Error.WriteLine(
+        logLevel switch { >= LogLevel.Error => "error: ", LogLevel.Warning => "warning: ", _ => "" } + formatter(state, exception)
+        + (exception is null ? "" : ": " + Unexpected(exception)));
+
+    public bool IsEnabled(LogLevel logLevel) => true;
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public ILogger CreateLogger(string categoryName) => this;
+
+    public void Dispose()
+    {
+        // The writers belong to the process.
+    }
+}

@@ -1,0 +1,45 @@
+using Opac.Aggregation;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Access.Export;
+
+/// <summary>A result for reading in a terminal: a line for each record, then one for each archive.</summary>
+internal static class ResultTable
+{
+    public static void Write(SearchResult result, TextWriter output)
+    {
+        if (result.Records.Count > 0)
+        {
+            WriteColumns([["#", "Archive", "Date", "Title", "Identifier"], .. result.Records.Select((found, index) => Line(found, result.Offset + index + 1L))], output);
+            output.WriteLine();
+        }
+
+        WriteColumns([.. result.Targets.Select(outcome => new[] { outcome.Target.Id, Summary(outcome) })], output);
+        if (result.Targets.Count == 0)
+        {
+            output.WriteLine("No archive is configured. Add one with: opac target add ID FILE");
+        }
+    }
+
+    private static string[] Line(FoundRecord found, long place) =>
+    [
+        $"{place}",
+        found.Target.Id,
+        CleanText.Excerpt(found.Record.Date?.Text ?? found.Record.In(Element.Date).FirstOrDefault().Text ?? "", 26),
+        CleanText.Excerpt(found.Record.Title ?? "(no title)"),
+        CleanText.Excerpt(found.Record.Identifier, 200),
+    ];
+
+    private static string Summary(TargetOutcome outcome) => string.Join(", ", new[]
+    {
+        outcome.Total is { } total ? Plural.Of(total, "hit") : null,
+        outcome.Message is null ? null : $"{outcome.StatusName}: {outcome.Message}",
+    }.OfType<string>());
+
+    private static void WriteColumns(List<string[]> lines, TextWriter output)
+    {
+        var widths = lines.FirstOrDefault()?.Select((_, column) => lines.Max(line => line[column].Length)).ToList() ?? [];
+        lines.ForEach(line => output.WriteLine(string.Join("  ", line.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd()));
+    }
+}

@@ -1,0 +1,33 @@
+using System.Xml.Linq;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Access.Export;
+
+/// <summary>A result as XML, with the records in the Dublin Core namespaces.</summary>
+internal static class ResultXml
+{
+    private static readonly XNamespace Elements = "http://purl.org/dc/elements/1.1/", Terms = "http://purl.org/dc/terms/";
+
+    public static void Write(SearchResult result, TextWriter output) => output.WriteLine(new XElement(
+        "results",
+        new XAttribute(XNamespace.Xmlns + "dc", Elements),
+        new XAttribute(XNamespace.Xmlns + "dcterms", Terms),
+        result.Targets.Select(outcome => new XElement(
+            "target",
+            Attribute("id", outcome.Target.Id),
+            Attribute("status", outcome.StatusName),
+            Attribute("total", outcome.Total),
+            Attribute("exact", outcome.IsExact),
+            Attribute("message", outcome.Message))),
+        result.Records.Select(found => new XElement(
+            "record", Attribute("target", found.Target.Id), Attribute("identifier", found.Record.Identifier), found.Record.Fields.Select(Value)))));
+
+    private static XElement Value(Field field) => field.Element switch
+    {
+        { IsStandard: false } declared => new XElement("field", Attribute("element", declared.Name), Attribute("role", field.Role), field.Text),
+        var element => new XElement(element.Name.Split('.') is [_, var qualifier] ? Terms + qualifier : Elements + element.Name, Attribute("role", field.Role), field.Text),
+    };
+
+    private static XAttribute? Attribute(string name, object? value) => value is null ? null : new XAttribute(name, value);
+}

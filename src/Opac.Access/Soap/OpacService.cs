@@ -1,0 +1,56 @@
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching;
+using Opac.Targets.Contract;
+
+namespace Opac.Access.Soap;
+
+/// <summary>Translates between the SOAP contract and the search service.</summary>
+internal sealed class OpacService(SearchService search, IHttpContextAccessor http) : IOpacService
+{
+    private CancellationToken Cancellation => http.HttpContext?.RequestAborted ?? default;
+
+    public Task<TargetList> ListTargets() => Task.FromResult(new TargetList
+    {
+        Target =
+        [
+            .. search.TargetsFor(Caller.Anonymous).Select(target => new TargetDescription
+            {
+                Id = target.Id,
+                Type = target.Type,
+                Language = target.Language,
+                Name = [.. target.Name.All.DefaultIfEmpty((null, target.Id)).Select(name => new TargetName { Language = name.Item1, Text = name.Item2 })],
+            }),
+        ],
+    });
+
+    public async Task<SearchAnswer> Search(SearchParameters? request)
+    {
+        var query = request switch
+        {
+            { Query: null or "", Tree: { } tree } => new TreeReader(search.Site.Elements).Read(tree),
+            { Query: { } text, Tree: null } => search.Parse(text),
+            { Tree: not null } => throw new QueryException("Expected either a Query or a Tree, not both."),
+            _ => throw new QueryException("Expected a Query or a Tree. The Query * finds every record."),
+        };
+        var result = await search.SearchAsync(
+            new SearchRequest(query, Caller.Anonymous) { Targets = request.Target ?? [], Sort = SortOrder.Parse(request.Sort), Limit = request.Limit, Offset = request.Offset ?? 0 },
+            Cancellation);
+        return new SearchAnswer
+        {
+            Total = result.Total,
+            Outcome = [.. result.Targets.Select(one => new Outcome { Target = one.Target.Id, Status = one.StatusName, Total = one.Total, Exact = one.IsExact, Message = one.Message })],
+            Record = [.. result.Records.Select(Translated)],
+        };
+    }
+
+    public async Task<DublinCoreRecord> GetRecord(RecordReference? request) => request is { Target: { } target, Identifier: { } identifier }
+        ? Translated(await search.FindAsync(target, identifier, Caller.Anonymous, Cancellation))
+        : throw new RequestException("Expected a request with a Target and an Identifier.");
+
+    private static DublinCoreRecord Translated(FoundRecord found) => new()
+    {
+        Target = found.Target.Id,
+        Identifier = found.Record.Identifier,
+        Field = [.. found.Record.Fields.Select(field => new RecordField { Element = field.Element.Name, Value = field.Text, Role = field.Role })],
+    };
+}

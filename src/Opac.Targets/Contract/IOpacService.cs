@@ -1,0 +1,29 @@
+using System.ServiceModel;
+
+namespace Opac.Targets.Contract;
+
+/// <summary>Opac's SOAP service. The WSDL is made from these types, so they only ever gain optional members.</summary>
+[ServiceContract(Name = "Opac", Namespace = Namespace)]
+[XmlSerializerFormat(SupportFaults = true)]
+public interface IOpacService
+{
+    const string Namespace = "urn:opac:1";
+
+    /// <summary>The archives that the caller may search.</summary>
+    [OperationContract]
+    [FaultContract(typeof(RequestFault))]
+    Task<TargetList> ListTargets();
+
+    /// <summary>An archive that fails is no fault: its <see cref="Outcome"/> says so.</summary>
+    [OperationContract]
+    [FaultContract(typeof(QueryFault))]
+    [FaultContract(typeof(RequestFault))]
+    [FaultContract(typeof(NotFoundFault))]
+    Task<SearchAnswer> Search(SearchParameters request);
+
+    [OperationContract]
+    [FaultContract(typeof(RequestFault))]
+    [FaultContract(typeof(NotFoundFault))]
+    [FaultContract(typeof(TargetFault))]
+    Task<DublinCoreRecord> GetRecord(RecordReference request);
+}

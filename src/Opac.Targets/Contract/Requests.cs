@@ -1,0 +1,84 @@
+using System.Xml.Serialization;
+
+namespace Opac.Targets.Contract;
+
+/// <summary>Takes <see cref="Query"/> or <see cref="Tree"/>; the rest is optional.</summary>
+[XmlType(Namespace = IOpacService.Namespace)]
+public sealed class SearchParameters
+{
+    /// <summary>In the query language.</summary>
+    public string? Query { get; set; }
+
+    public QueryNode? Tree { get; set; }
+
+    /// <summary>Archive ids; none means all.</summary>
+    [XmlElement]
+    public string[]? Target { get; set; }
+
+    public int? Limit { get; set; }
+
+    public int? Offset { get; set; }
+
+    /// <summary>relevance, date, -date or title.</summary>
+    public string? Sort { get; set; }
+}
+
+/// <summary>Either an <see cref="Operator"/> with its operands, or a leaf: a field, a relation and a value.</summary>
+[XmlType(Namespace = IOpacService.Namespace)]
+public sealed class QueryNode
+{
+    public NodeOperator? Operator { get; set; }
+
+    [XmlElement]
+    public QueryNode[]? Operand { get; set; }
+
+    /// <summary>An element such as title; none means any.</summary>
+    public string? Field { get; set; }
+
+    /// <summary><see cref="NodeRelation.All"/> when absent.</summary>
+    public NodeRelation? Relation { get; set; }
+
+    /// <summary>Plain words, in which no character is an operator. For a date field: 1969, 1960..1969 or &gt;=1969-07.</summary>
+    public string? Value { get; set; }
+
+    /// <summary>How many other words may stand among near ones.</summary>
+    public int? Distance { get; set; }
+}
+
+[XmlType(Namespace = IOpacService.Namespace)]
+public enum NodeOperator
+{
+    And,
+    Or,
+
+    /// <summary>The first operand, without any of the others.</summary>
+    AndNot,
+}
+
+[XmlType(Namespace = IOpacService.Namespace)]
+public enum NodeRelation
+{
+    /// <summary>All of the words.</summary>
+    All,
+    Any,
+    Phrase,
+
+    /// <summary>The phrase, with its last word as a prefix.</summary>
+    Prefix,
+
+    /// <summary>All of the words, by their stems.</summary>
+    Stem,
+    Near,
+    OrderedNear,
+
+    /// <summary>The field has a value; without a field, every record.</summary>
+    Present,
+}
+
+[XmlType(Namespace = IOpacService.Namespace)]
+public sealed class RecordReference
+{
+    public string? Target { get; set; }
+
+    public string? Identifier { get; set; }
+}

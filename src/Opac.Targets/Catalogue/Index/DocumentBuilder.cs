@@ -12,22 +12,21 @@ namespace Opac.Targets.Catalogue.Index;
 internal sealed class DocumentBuilder(string language)
 {
     private static readonly FieldType Words = new FieldType { IsIndexed = true, IsTokenized = true }.Freeze();
-    private static readonly FieldType Keys = new FieldType { IsIndexed = true, IsTokenized = true, OmitNorms = true, IndexOptions = IndexOptions.DOCS_ONLY }.Freeze();
+    private static readonly FieldType Labels = new FieldType { IsIndexed = true, IsTokenized = true, OmitNorms = true, IndexOptions = IndexOptions.DOCS_ONLY }.Freeze();
 
     private readonly Dictionary<string, (TermList Terms, LuceneField Field)> fields = [];
     private readonly List<IIndexableField> document = [];
-    private readonly NumericDocValuesField number = new(IndexLayout.Number, 0), date = new(IndexLayout.DateKey, 0);
-    private readonly BinaryDocValuesField title = new(IndexLayout.TitleKey, new BytesRef());
+    private readonly BinaryDocValuesField keys = new(IndexLayout.Keys, new BytesRef());
 
     public IReadOnlyList<IIndexableField> Build(Change change, Record record)
     {
         document.Clear();
-        Start(IndexLayout.Arrived, Keys).AddTerm(IndexLayout.ArrivedTerm(change.Arrived));
-        var (any, present) = (Start(IndexLayout.Any, Words), Start(IndexLayout.Present, Keys));
+        Start(IndexLayout.Arrived, Labels).AddTerm(IndexLayout.ArrivedTerm(change.Arrived));
+        var (any, present) = (Start(IndexLayout.Any, Words), Start(IndexLayout.Present, Labels));
         for (var at = 0; at < record.Fields.Count;)
         {
             var element = record.Fields[at].Element;
-            var (words, days) = (Start(element.Name, Words), element.IsDate ? Start(IndexLayout.DaysField(element), Keys) : null);
+            var (words, days) = (Start(element.Name, Words), element.IsDate ? Start(IndexLayout.DaysField(element), Labels) : null);
             present.AddTerm(new BytesRef(element.Name));
             for (; at < record.Fields.Count && record.Fields[at].Element == element; at++)
             {
@@ -44,10 +43,8 @@ internal sealed class DocumentBuilder(string language)
             }
         }
 
-        number.SetInt64Value(change.Number);
-        date.SetInt64Value(record.Date?.SortKey ?? IndexLayout.NoDate);
-        title.SetBytesValue(TitleKey.Of(record.Title, language) ?? []);
-        document.AddRange([number, date, title]);
+        keys.SetBytesValue(IndexLayout.KeysOf(new Hit(change.Number, Date: record.Date?.SortKey, Title: TitleKey.Of(record.Title, language))));
+        document.Add(keys);
         return document;
     }
 

@@ -11,10 +11,9 @@ internal sealed class HitCollector(SortOrder sort, int count, float bestScore, C
     private readonly PriorityQueue<Hit, Hit> lastFirst = new(Comparer<Hit>.Create((left, right) =>
         sort.Compare(right, left) is not 0 and var order ? order : right.Handle.CompareTo(left.Handle)));
 
-    private readonly BytesRef title = new();
+    private readonly BytesRef keys = new();
     private Scorer? scorer;
-    private NumericDocValues? numbers, dates;
-    private BinaryDocValues? titles;
+    private BinaryDocValues? segmentKeys;
 
     public long Total { get; private set; }
 
@@ -23,13 +22,7 @@ internal sealed class HitCollector(SortOrder sort, int count, float bestScore, C
 
     public void SetScorer(Scorer scorer) => this.scorer = scorer;
 
-    public void SetNextReader(AtomicReaderContext context)
-    {
-        var segment = context.AtomicReader;
-        numbers = segment.GetNumericDocValues(IndexLayout.Number);
-        dates = sort == SortOrder.OldestFirst || sort == SortOrder.NewestFirst ? segment.GetNumericDocValues(IndexLayout.DateKey) : null;
-        titles = sort == SortOrder.Title ? segment.GetBinaryDocValues(IndexLayout.TitleKey) : null;
-    }
+    public void SetNextReader(AtomicReaderContext context) => segmentKeys = context.AtomicReader.GetBinaryDocValues(IndexLayout.Keys);
 
     public void Collect(int doc)
     {
@@ -43,15 +36,20 @@ internal sealed class HitCollector(SortOrder sort, int count, float bestScore, C
             return;
         }
 
-        var hit = KeyOf(doc);
+        var score = sort == SortOrder.Relevance ? scorer!.GetScore() / bestScore : 0;
+        if (lastFirst.Count == count && score < lastFirst.Peek().Score)
+        {
+            return;
+        }
+
+        segmentKeys!.Get(doc, keys);
+        var hit = IndexLayout.HitOf(keys.Bytes.AsSpan(keys.Offset, keys.Length), score, withTitle: sort == SortOrder.Title);
         if (lastFirst.Count < count)
         {
-            hit = hit with { Handle = numbers!.Get(doc) };
             lastFirst.Enqueue(hit, hit);
         }
-        else if (sort.Compare(hit, lastFirst.Peek()) <= 0)
+        else
         {
-            hit = hit with { Handle = numbers!.Get(doc) };
             lastFirst.EnqueueDequeue(hit, hit);
         }
     }
@@ -65,21 +63,5 @@ internal sealed class HitCollector(SortOrder sort, int count, float bestScore, C
         }
 
         return hits;
-    }
-
-    private Hit KeyOf(int doc)
-    {
-        if (dates is not null)
-        {
-            return new Hit(0, Date: dates.Get(doc) is not IndexLayout.NoDate and var date ? date : null);
-        }
-
-        if (titles is null)
-        {
-            return new Hit(0, scorer!.GetScore() / bestScore);
-        }
-
-        titles.Get(doc, title);
-        return new Hit(0, Title: title.Length == 0 ? null : title.Bytes.AsSpan(title.Offset, title.Length).ToArray());
     }
 }

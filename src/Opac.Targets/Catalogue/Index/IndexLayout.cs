@@ -3,6 +3,7 @@ using Lucene.Net.Search.Similarities;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Searching;
 
 namespace Opac.Targets.Catalogue.Index;
 
@@ -27,10 +28,10 @@ internal static class IndexLayout
     /// <summary>The key that later changes of a record replace it by.</summary>
     public const string Arrived = "#arrived";
 
-    public const string Number = "#number";
-    public const string DateKey = "#date";
-    public const string TitleKey = "#title";
-    public const long NoDate = long.MinValue;
+    /// <summary>The change's number and the sort keys, in one doc value because Lucene.NET pays for reflection with each one that it adds.</summary>
+    public const string Keys = "#keys";
+
+    private const long NoDate = long.MinValue;
 
     public static BM25Similarity Similarity { get; } = new();
 
@@ -48,6 +49,21 @@ internal static class IndexLayout
     public static DayRange DaysOf(BytesRef term) => new(
         BinaryPrimitives.ReadInt64BigEndian(term.Bytes.AsSpan(term.Offset)) ^ long.MinValue,
         BinaryPrimitives.ReadInt64BigEndian(term.Bytes.AsSpan(term.Offset + sizeof(long))));
+
+    public static byte[] KeysOf(Hit hit)
+    {
+        var bytes = new byte[(2 * sizeof(long)) + (hit.Title?.Length ?? 0)];
+        BinaryPrimitives.WriteInt64BigEndian(bytes, hit.Handle);
+        BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(sizeof(long)), hit.Date ?? NoDate);
+        hit.Title?.CopyTo(bytes, 2 * sizeof(long));
+        return bytes;
+    }
+
+    public static Hit HitOf(ReadOnlySpan<byte> keys, float score, bool withTitle) => new(
+        BinaryPrimitives.ReadInt64BigEndian(keys),
+        score,
+        BinaryPrimitives.ReadInt64BigEndian(keys[sizeof(long)..]) is not NoDate and var date ? date : null,
+        withTitle && keys.Length > 2 * sizeof(long) ? keys[(2 * sizeof(long))..].ToArray() : null);
 
     public static BytesRef ArrivedTerm(long arrived)
     {

@@ -25,8 +25,7 @@ internal static class SoapGuard
         }
         else if (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))
         {
-            request.QueryString = new QueryString("?wsdl");
-            await next(context);
+            await Results.Text(Wsdl.At($"{request.Scheme}://{request.Host}{request.PathBase}{route}").ToString(), "text/xml; charset=utf-8").ExecuteAsync(context);
         }
         else if (!HttpMethods.IsPost(request.Method))
         {

@@ -36,14 +36,12 @@ internal static class SoapHost
             options.SoapSerializer = SoapSerializer.XmlSerializer;
             options.IndentXml = false;
             options.NormalizeNewLines = false;
-
-            // Without names of their own, the two bindings collide, and zeep and PHP refuse the WSDL.
-            options.EncoderOptions = [Encoder(MessageVersion.Soap11, "OpacSoap11"), Encoder(MessageVersion.CreateVersion(EnvelopeVersion.Soap12, AddressingVersion.None), "OpacSoap12")];
+            options.EncoderOptions = [Encoder(EnvelopeVersion.Soap11), Encoder(EnvelopeVersion.Soap12)];
         });
     });
 
-    private static SoapEncoderOptions Encoder(MessageVersion version, string name) =>
-        new() { MessageVersion = version, BindingName = name, PortName = name, OverwriteResponseContentType = true };
+    private static SoapEncoderOptions Encoder(EnvelopeVersion version) =>
+        new() { MessageVersion = MessageVersion.CreateVersion(version, AddressingVersion.None), OverwriteResponseContentType = true };
 
     private sealed class FaultTransformer(ILogger<OpacService> log) : IFaultExceptionTransformer
     {

@@ -67,7 +67,7 @@ internal static partial class HeadingVocabulary
         ("coverage", "coverage place places location country region ort orte land drehort aufnahmeort lieu lieux pays couverture"),
         ("rights", "rights copyright licence license rightsholder rechte lizenz rechteinhaber urheberrecht droits"),
         ("source", "source provenance quelle herkunft"),
-        ("relation", "relation url link website weblink lien related seealso"),
+        ("relation", "relation url uri link website weblink lien related seealso"),
         ("", "day month tag monat jour mois time uhrzeit heure"),
     ];
 

@@ -30,6 +30,12 @@ internal sealed record TargetFileGuess(XElement Target, string Description, IRea
             new XElement("language", LanguageGuess.Of(columns.SelectMany(column => column.Sample.Take(100).Append(column.Heading ?? "")))),
             file,
             new XElement("mapping", mapping.Fields()));
+        foreach (var attribute in target.Descendants().Attributes())
+        {
+            // A heading must not read an environment variable.
+            attribute.Value = attribute.Value.Replace("${", "$${");
+        }
+
         return new TargetFileGuess(target, table.Description, [.. mapping.Columns]);
     }
 }

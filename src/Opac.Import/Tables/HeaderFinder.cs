@@ -5,7 +5,11 @@ namespace Opac.Import.Tables;
 
 /// <param name="Header">Null for a table without one.</param>
 /// <param name="Score">How many wanted or familiar headings the header has.</param>
-internal sealed record HeaderChoice(Grid Grid, Row? Header, int Score);
+internal sealed record HeaderChoice(Grid Grid, Row? Header, int Score)
+{
+    /// <summary>A lone heading over rows that fall apart: the separator is really part of the text.</summary>
+    public bool SplitsOneColumn => Header is { Cells.Count: 1 } && Grid.Sample.Any(row => row.Cells.Count > 1);
+}
 
 /// <summary>Finds the row of headings among title rows, notes and data.</summary>
 internal static class HeaderFinder
@@ -46,7 +50,7 @@ internal static class HeaderFinder
     public static bool IsComment(Row row) => row.Cells is [['#', ' ', ..], ..];
 
     private static bool CouldBeHeadings(Row row) =>
-        row.Cells.All(cell => cell.Length <= LongestHeading && !cell.Contains("://", StringComparison.Ordinal) && !IsNumberOrDate(cell.Trim()));
+        row.Cells.All(cell => cell.Length <= LongestHeading && !cell.Contains("://", StringComparison.Ordinal) && cell is not ("TRUE" or "FALSE") && !IsNumberOrDate(cell.Trim()));
 
     private static bool IsNumberOrDate(string cell) => cell.Any(char.IsAsciiDigit) && (!cell.Any(char.IsLetter) || TypedDates.Parse(cell, DayOrder.DayFirst) is not null);
 

@@ -48,7 +48,7 @@ internal sealed class Table
             .Select(grid => headings.Count > 0 ? HeaderFinder.ByHeadings(grid, headings) : HeaderFinder.ByLooks(grid, settings.HasHeader)).ToList();
 
         // Separators come in order of likelihood. Among sheets that do equally well, the notes are the smaller.
-        var best = choices.MaxBy(choice => (choice.Score, choice.Grid.Sheet is not null && choice.Score == 0 ? choice.Grid.Sample.Sum(row => row.FilledCells) : 0))
+        var best = choices.MaxBy(choice => (choice.Score, !choice.SplitsOneColumn, choice.Grid.Sheet is not null && choice.Score == 0 ? choice.Grid.Sample.Sum(row => row.FilledCells) : 0))
             ?? throw new OpacException($"{path} is empty{(settings.Sheet is null ? "" : $" in the sheet '{settings.Sheet}'")}.");
         foreach (var other in choices.Where(other => other != best && other.Grid.Sheet is not null && other.Score == best.Score && other.Score > 0))
         {

@@ -71,6 +71,10 @@ public sealed class DublinCoreRecord
 
     [XmlElement]
     public RecordField[]? Field { get; set; }
+
+    /// <summary>The same programme in other archives.</summary>
+    [XmlElement]
+    public RecordReference[]? AlsoIn { get; set; }
 }
 
 [XmlType(Namespace = IOpacService.Namespace)]

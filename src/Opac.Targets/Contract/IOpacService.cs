@@ -2,7 +2,7 @@ using System.ServiceModel;
 
 namespace Opac.Targets.Contract;
 
-/// <summary>Opac's SOAP service. The WSDL is made from these types, so they only ever gain optional members.</summary>
+/// <summary>Opac's SOAP service. These types mirror its WSDL, and like it only ever gain optional members.</summary>
 [ServiceContract(Name = "Opac", Namespace = Namespace)]
 [XmlSerializerFormat(SupportFaults = true)]
 public interface IOpacService

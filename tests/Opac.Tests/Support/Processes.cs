@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Opac.Tests.Support;
+
+internal sealed record Ended(int Exit, string Output, string Error)
+{
+    /// <summary>The output with each run of white space as one space.</summary>
+    public string Flat => string.Join(' ', Output.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
+}
+
+internal static class Processes
+{
+    public static Process Start(string program, IEnumerable<string> arguments, string folder = null) => Process.Start(new ProcessStartInfo(program, arguments)
+    {
+        WorkingDirectory = folder,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        StandardOutputEncoding = Encoding.UTF8,
+        StandardErrorEncoding = Encoding.UTF8,
+    });
+
+    public static Ended Run(string program, params string[] arguments) => Finish(Start(program, arguments));
+
+    public static Ended Finish(Process process)
+    {
+        using (process)
+        {
+            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
+            {
+                process.Kill(entireProcessTree: true);
+            }
+
+            process.WaitForExit();
+            return new Ended(process.ExitCode, output.Result, error.Result);
+        }
+    }
+
+    /// <summary>Waits for what another thread or process brings about. The deadline only keeps a broken test from hanging.</summary>
+    public static async Task Until(Func<Task<bool>> holds)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (!await holds())
+        {
+            await Task.Delay(20, deadline.Token);
+        }
+    }
+}

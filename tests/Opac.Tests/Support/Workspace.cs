@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json.Nodes;
+using Opac.Access;
+using Opac.Access.Commands;
+
+namespace Opac.Tests.Support;
+
+/// <summary>A configuration and a data folder of a test's own, and the commands that work on them.</summary>
+internal sealed class Workspace : IDisposable
+{
+    public Workspace() => Write("config/Metasearch.xml", "<metasearch/>");
+
+    public string Root { get; } = Directory.CreateTempSubdirectory("opac-test-").FullName;
+
+    private string[] Folders => ["--config", PathOf("config"), "--data", PathOf("data")];
+
+    /// <summary>Fields for "to=from" pairs.</summary>
+    public static string Mapping(params string[] pairs) =>
+        $"<mapping>{string.Concat(pairs.Select(pair => pair.Split('=', 2) is [var to, var from] && to[0] != '<' ? $"<field to='{to}' from='{from}'/>" : pair))}</mapping>";
+
+    public string PathOf(string name) => Path.Combine(Root, name);
+
+    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
+        File.WriteAllBytes(PathOf(name), bytes);
+        return PathOf(name);
+    }
+
+    public Workspace Target(string id, string content = "", string type = "catalogue", string attributes = "")
+    {
+        Write($"config/Searchengines/{id}.xml", $"<target id='{id}' type='{type}' {attributes}>{content}</target>");
+        return this;
+    }
+
+    /// <summary>A catalogue of CSV whose headings name elements.</summary>
+    public Workspace Catalogue(string id, string csv, string content = "")
+    {
+        var import = Target(id, content).Import(id, csv);
+        Assert.That(import.Exit, Is.Zero, import.Error);
+        return this;
+    }
+
+    public Ended Import(string id, string csv, params string[] options) => Import(id, Encoding.UTF8.GetBytes(csv), options);
+
+    public Ended Import(string id, byte[] file, params string[] options) => Run(["import", id, Write("input", file), .. options]);
+
+    /// <summary>Runs a command in this process.</summary>
+    public Ended Run(params string[] arguments)
+    {
+        var (output, error) = (new StringWriter(), new StringWriter());
+        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)), CancellationToken.None).GetAwaiter().GetResult();
+        return new Ended((int)exit, output.ToString(), error.ToString());
+    }
+
+    /// <summary>Starts the real executable.</summary>
+    public Process Start(params string[] arguments) =>
+        Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root);
+
+    public JsonNode Search(string query, params string[] options)
+    {
+        var search = Run(["search", "--format", "json", .. options.Contains("--limit") ? options : [.. options, "--limit", "1000"], "--", query]);
+        Assert.That(search.Exit, Is.Not.EqualTo(2), search.Error);
+        return JsonNode.Parse(search.Output);
+    }
+
+    /// <summary>The identifiers found, in the result's order.</summary>
+    public string[] Find(string query, params string[] options) => Search(query, options).Column("identifier");
+
+    /// <summary>One element of every record, in the order of import; a record's values are joined by '|'.</summary>
+    public string[] Values(string element, string query = "*") =>
+        [.. Search(query)["records"].AsArray().Select(record => string.Join('|', record["fields"][element]?.AsArray() ?? []))];
+
+    public Installation Open(TextWriter log = null) => new(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null));
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}
+
+internal static class Results
+{
+    public static string[] Column(this JsonNode result, string name, string list = "records") => [.. result[list].AsArray().Select(item => item[name]?.ToString())];
+}
+
+/// <summary>Gives each test a new workspace.</summary>
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal abstract class WorkspaceTest : IDisposable
+{
+    protected Workspace Site { get; } = new();
+
+    public void Dispose() => Site.Dispose();
+}

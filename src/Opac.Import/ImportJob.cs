@@ -21,6 +21,9 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
 
     private readonly ImportReport report = new();
 
+    // The cells of rows that were not read as records, but may be.
+    private readonly HashSet<string> possibleIdentifiers = [];
+
     /// <exception cref="OpacException">A file or the catalogue cannot be used; nothing has changed.</exception>
     public ImportReport Run(IReadOnlyList<string> paths, ImportOptions options, CancellationToken cancellation)
     {
@@ -36,10 +39,12 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
             using var update = catalogue.BeginUpdate(() => observer.Tell($"Waiting for another import into '{catalogue.Definition.Id}' to end."), cancellation);
             report.Counts = update.Writer.Counts;
             Store(tables, update.Writer, cancellation);
-            report.DeletionsWithheld = options.Replace && report.Rejected > 0;
-            if (options.Replace && !report.DeletionsWithheld)
+            report.DeletionsWithheld = !options.Replace ? null
+                : report.Rejected > 0 ? "rows were rejected. Mend them and import again."
+                : tables.Exists(mapped => mapped.Table.HasRivalSheet) ? "another sheet has the same columns. Choose one with <file sheet=\"…\"/>." : null;
+            if (options.Replace && report.DeletionsWithheld is null)
             {
-                update.Writer.DeleteOthers(cancellation);
+                update.Writer.DeleteOthers(possibleIdentifiers, cancellation);
             }
 
             options.BeforeCommit?.Invoke(update.Writer);
@@ -94,6 +99,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     private void Store(ReadRow row, StoreWriter writer)
     {
         row.Warnings?.ForEach(warning => Warn(row.Place, warning.Kind, warning.Text));
+        possibleIdentifiers.UnionWith(row.Unread.Select(CleanText.Of));
         if (row.Rejection is not null)
         {
             report.Rejected++;
@@ -126,6 +132,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         void PassOver(Row row) => passedOver.Enqueue(new ReadRow(PlaceOf(row))
         {
             Warnings = [("row passed over", $"'{CleanText.Excerpt(string.Join(' ', row.Cells))}' is taken for a title or note, not a record.")],
+            Unread = row.Cells,
         });
 
         foreach (var row in table.Table.Rows(part => observer.Progress(step, part), PassOver))
@@ -161,13 +168,15 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     {
         public List<(string Kind, string Text)>? Warnings { get; init; }
 
+        public IReadOnlyList<string> Unread { get; init; } = [];
+
         public static ReadRow Of(MappedTable table, Row row, long place)
         {
-            List<(string, string)>? warnings = null;
+            List<(string, string)>? warnings = row.Doubt is { } doubt ? [doubt] : null;
             try
             {
                 var record = table.Map(row, (kind, text) => (warnings ??= []).Add((kind, text)));
-                return new ReadRow(place, record.Identifier, RecordBody.Encode(record), ImportReport.GapsOf(record)) { Warnings = warnings };
+                return new ReadRow(place, record.Identifier, RecordBody.Encode(record), ImportReport.GapsOf(record)) { Warnings = warnings, Unread = row.Swallowed };
             }
             catch (RecordRejectedException rejection)
             {

@@ -20,8 +20,8 @@ internal sealed class ImportReport
     /// <summary>Rows with the identifier of an earlier row.</summary>
     public long Repeated { get; set; }
 
-    /// <summary>Whether deletions were asked for and left out, because a rejected row may stand for a record.</summary>
-    public bool DeletionsWithheld { get; set; }
+    /// <summary>Why deletions were asked for and left out, as the end of a sentence.</summary>
+    public string? DeletionsWithheld { get; set; }
 
     public Dictionary<string, long> WarningsByKind { get; } = [];
 

@@ -16,9 +16,9 @@ internal static class ImportReportText
             output.WriteLine($"{Plural.Of(report.Repeated, "row")} had the identifier of an earlier row; the later one counts.");
         }
 
-        if (report.DeletionsWithheld)
+        if (report.DeletionsWithheld is { } reason)
         {
-            output.WriteLine("Nothing is deleted, because rows were rejected. Mend them and import again.");
+            output.WriteLine($"Nothing is deleted, because {reason}");
         }
 
         if (report.WarningsByKind.Count > 0)

@@ -50,8 +50,9 @@ internal sealed partial class TargetAddCommand : OpacCommand
         }
 
         File.WriteAllText(path, guess.Target + "\n", new UTF8Encoding(false));
+        guess.Table.Doubts.ToList().ForEach(doubt => run.Terminal.Error.WriteLine($"{source}: warning: {doubt}"));
         var output = run.Terminal.Output;
-        output.WriteLine($"Read {source} ({guess.Description}), and wrote {path} with this mapping:");
+        output.WriteLine($"Read {source} ({guess.Table.Description}), and wrote {path} with this mapping:");
         var width = Math.Min(40, guess.Columns.Max(column => column.Source.Length));
         guess.Columns.ToList().ForEach(column => output.WriteLine($"  {column.Source.PadRight(width)}  -> {column.Element?.Name ?? "(not mapped)"}"));
         if (guess.Columns.All(column => column.Element != Element.Identifier))

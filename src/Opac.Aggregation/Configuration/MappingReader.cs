@@ -57,6 +57,11 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
             field.Error("'replace' needs a 'pattern'.", "replace");
         }
 
+        if (to == Element.Identifier && field.Has("default"))
+        {
+            field.Error("an identifier takes no 'default', which would make one record of all that lack it.", "default");
+        }
+
         if (field.Has("join") && !hasParts)
         {
             field.Error("'join' needs <part> elements.", "join");

@@ -87,6 +87,12 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         var chunk = text[start..at];
         var colon = chunk.IndexOf(':');
         var next = at < text.Length ? text[at] : ' ';
+        if ((colon > 0 && elements.Find(chunk[..colon]) is { IsDate: true } && chunk[(colon + 1)..] is "<" or "<=" or ">" or ">=")
+            || (chunk == ".." && tokens is [.., { Kind: TokenKind.Scope } scope, _] && elements.Find(scope.Text) is { IsDate: true }))
+        {
+            throw new QueryException("expected the date without spaces, as in date:>=1969 or date:1960..1969.", start);
+        }
+
         if (colon > 0 && !FollowsScope && elements.Find(chunk[..colon]) is not null
             && (IsSearchable(chunk[(colon + 1)..]) || (colon == chunk.Length - 1 && next != ')' && !char.IsWhiteSpace(next))))
         {

@@ -9,7 +9,7 @@ internal sealed class Stemmer(string language)
     private readonly SnowballProgram? program = language switch
     {
         "eng" => new EnglishStemmer(),
-        "ger" => new GermanStemmer(),
+        "ger" => new German2Stemmer(),
         "fre" => new FrenchStemmer(),
         "dut" => new DutchStemmer(),
         "ita" => new ItalianStemmer(),
@@ -25,18 +25,25 @@ internal sealed class Stemmer(string language)
         _ => null,
     };
 
-    // French endings such as -ée have lost their accent here, and take two passes to come off.
-    public string Stem(string form) => language == "fre" ? Once(Once(form)) : Once(form);
+    // Forms have lost their accents, by which Snowball knows these endings.
+    private readonly (string Plain, string Accented)[] endings = language switch
+    {
+        "fre" => [("ieres", "ières"), ("iere", "ière"), ("ees", "ées"), ("ee", "ée"), ("erent", "èrent")],
+        "spa" => [("cion", "ción")],
+        "rus" => [("ыи", "ый"), ("ии", "ий"), ("ои", "ой"), ("еи", "ей")],
+        _ => [],
+    };
 
-    private string Once(string form)
+    public string Stem(string form)
     {
         if (program is null)
         {
             return form;
         }
 
-        program.SetCurrent(form);
+        var ending = Array.Find(endings, ending => form.EndsWith(ending.Plain, StringComparison.Ordinal));
+        program.SetCurrent(ending.Plain is null ? form : form[..^ending.Plain.Length] + ending.Accented);
         program.Stem();
-        return program.Current is { Length: > 0 } stem ? stem : form;
+        return program.Current is { Length: > 0 } stem ? WordRules.Forms(stem)[0] : form;
     }
 }

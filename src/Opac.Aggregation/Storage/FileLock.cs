@@ -6,7 +6,7 @@ internal sealed class FileLock(string path)
     public static TimeSpan RetryInterval { get; } = TimeSpan.FromMilliseconds(50);
 
     /// <returns>Null while another holds it.</returns>
-    public IDisposable? TryAcquire()
+    public FileStream? TryAcquire()
     {
         try
         {
@@ -19,7 +19,7 @@ internal sealed class FileLock(string path)
     }
 
     /// <param name="waiting">Called once, if another holds it.</param>
-    public IDisposable Acquire(Action waiting, CancellationToken cancellation)
+    public FileStream Acquire(Action waiting, CancellationToken cancellation)
     {
         for (var first = true; ; first = false)
         {

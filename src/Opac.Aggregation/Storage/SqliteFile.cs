@@ -11,24 +11,30 @@ namespace Opac.Aggregation.Storage;
 internal sealed class SqliteFile(string path, Assembly assembly, string scriptPrefix) : IDisposable
 {
     private readonly string connectionString = new SqliteConnectionStringBuilder { DataSource = path }.ToString();
-    private volatile bool isCurrent;
+    private long migratedAt;
 
     public string Path => path;
+
+    // Its time changes when any process creates or migrates the database, after which pooled connections may hold a deleted file.
+    private string MigrationLock => path + ".migrating";
 
     /// <summary>Creates or migrates the database first, where that is needed.</summary>
     /// <exception cref="OpacException">A later release wrote it.</exception>
     public SqliteConnection Open()
     {
-        if (!isCurrent)
+        if (Volatile.Read(ref migratedAt) != File.GetLastWriteTimeUtc(MigrationLock).Ticks || !File.Exists(path))
         {
+            ClosePooledConnections();
             Migrate();
-            isCurrent = true;
+            Volatile.Write(ref migratedAt, File.GetLastWriteTimeUtc(MigrationLock).Ticks);
         }
 
         return Connect();
     }
 
-    public void Dispose()
+    public void Dispose() => ClosePooledConnections();
+
+    private void ClosePooledConnections()
     {
         using var connection = new SqliteConnection(connectionString);
         SqliteConnection.ClearPool(connection);
@@ -44,7 +50,7 @@ internal sealed class SqliteFile(string path, Assembly assembly, string scriptPr
     private void Migrate()
     {
         Directory.CreateDirectory(System.IO.Path.GetDirectoryName(path)!);
-        using var held = new FileLock(path + ".migrating").Acquire(() => { }, CancellationToken.None);
+        using var held = new FileLock(MigrationLock).Acquire(() => { }, CancellationToken.None);
         using var connection = Connect();
         var scripts = assembly.GetManifestResourceNames().Where(name => name.StartsWith(scriptPrefix, StringComparison.Ordinal)).ToHashSet();
         var isNew = connection.ExecuteScalar<int>("SELECT count(*) FROM sqlite_schema WHERE name = 'SchemaVersions'") == 0;
@@ -68,5 +74,7 @@ internal sealed class SqliteFile(string path, Assembly assembly, string scriptPr
         {
             throw new OpacException($"{path} could not be upgraded: {result.Error.Message}", result.Error);
         }
+
+        File.SetLastWriteTimeUtc(held.SafeFileHandle, DateTime.UtcNow);
     }
 }

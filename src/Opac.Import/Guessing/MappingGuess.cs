@@ -22,10 +22,13 @@ internal sealed class MappingGuess
         FindDateParts();
         SettleIdentifier(all);
         SettleTitle();
+
+        // A derived identifier comes from the mapped columns, so without a key even a reel's number has to be one.
+        var forNumbers = Has(element => element == Element.Identifier) ? null : Element.Named("source");
         foreach (var column in columns.Where(column => meanings[column] is null))
         {
             var isFirstDate = column.HoldsDates && column.Mostly(value => value.Length >= 4) && dateParts.Count == 0 && !Has(element => element.IsDate);
-            meanings[column] = new HeadingMeaning(isFirstDate ? Element.Date : column.HoldsLinks ? Relation : column.HoldsWords ? Description : null);
+            meanings[column] = new HeadingMeaning(isFirstDate ? Element.Date : column.HoldsLinks ? Relation : column.HoldsWords ? Description : forNumbers);
         }
     }
 

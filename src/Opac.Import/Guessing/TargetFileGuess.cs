@@ -7,7 +7,7 @@ using Opac.Targets.Catalogue;
 namespace Opac.Import.Guessing;
 
 /// <summary>A target file for a spreadsheet, for its administrator to refine.</summary>
-internal sealed record TargetFileGuess(XElement Target, string Description, IReadOnlyList<(string Source, Element? Element)> Columns)
+internal sealed record TargetFileGuess(XElement Target, Table Table, IReadOnlyList<(string Source, Element? Element)> Columns)
 {
     /// <exception cref="OpacException">The file cannot be read, or no column of it can be mapped.</exception>
     public static TargetFileGuess For(string id, string path, CancellationToken cancellation)
@@ -22,6 +22,7 @@ internal sealed record TargetFileGuess(XElement Target, string Description, IRea
 
         // The rest stays detected, so that the next export may differ.
         var file = new XElement("file", new XAttribute("header", table.Headings is not null));
+        file.SetAttributeValue("sheet", table.HasOtherSheets ? table.Sheet : null);
         var target = new XElement(
             "target",
             new XAttribute("id", id),
@@ -36,6 +37,6 @@ internal sealed record TargetFileGuess(XElement Target, string Description, IRea
             attribute.Value = attribute.Value.Replace("${", "$${");
         }
 
-        return new TargetFileGuess(target, table.Description, [.. mapping.Columns]);
+        return new TargetFileGuess(target, table, [.. mapping.Columns]);
     }
 }

@@ -4,6 +4,12 @@ namespace Opac.Import.Tables;
 /// <param name="Fault">Why the row could not be read; it then has no cells.</param>
 internal sealed record Row(int Number, IReadOnlyList<string> Cells, string? Fault = null)
 {
+    /// <summary>The kind and text of a warning about how the row was read.</summary>
+    public (string Kind, string Text)? Doubt { get; init; }
+
+    /// <summary>The cells of rows that this one may have swallowed.</summary>
+    public IReadOnlyList<string> Swallowed { get; init; } = [];
+
     public int FilledCells => Cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
 
     public bool IsEmpty => Fault is null && Cells.All(string.IsNullOrWhiteSpace);
@@ -18,6 +24,8 @@ internal sealed record Grid(string Description, IReadOnlyList<Row> Sample, Func<
     public const int SampleRows = 200;
 
     public string? Sheet { get; init; }
+
+    public bool IsHidden { get; init; }
 
     /// <summary>The commonest number of filled cells in a row; of two as common, the greater.</summary>
     public int UsualWidth { get; } = Sample.GroupBy(row => row.FilledCells).OrderByDescending(rows => (rows.Count(), rows.Key)).FirstOrDefault()?.Key ?? 0;

@@ -36,7 +36,8 @@ internal static class HeaderFinder
             return new HeaderChoice(grid, null, 0);
         }
 
-        var rows = wide.Where(CouldBeHeadings).Select(row => new HeaderChoice(grid, row, row.Cells.Distinct().Count(cell => HeadingVocabulary.Find(cell) is not null))).ToList();
+        var rows = wide.Select(row => new HeaderChoice(grid, row, row.Cells.Distinct().Count(cell => HeadingVocabulary.Find(cell) is not null)))
+            .Where(choice => CouldBeHeadings(choice.Header!) || (choice.Header == wide[0] && choice.Score > 1 && choice.Score * 2 >= wide[0].FilledCells));
         var firstFull = wide.Find(row => row.FilledCells * 2 > grid.UsualWidth) ?? wide[0];
         if (rows.Where(choice => choice.Score > 1 || (choice.Score == 1 && choice.Header == firstFull)).MaxBy(choice => choice.Score) is { } familiar
             && (familiar.Header!.Number <= firstFull.Number || familiar.Score * 3 >= familiar.Header.FilledCells))
@@ -47,7 +48,7 @@ internal static class HeaderFinder
         return new HeaderChoice(grid, hasHeader == true || (CouldBeHeadings(firstFull) && DiffersFromData(grid, firstFull)) ? firstFull : null, 0);
     }
 
-    public static bool IsComment(Row row) => row.Cells is [['#', ' ', ..], ..];
+    public static bool IsComment(Row row) => row.Cells is [['#', ' ', ..] or ['`', '`', '`', ..], ..];
 
     private static bool CouldBeHeadings(Row row) =>
         row.Cells.All(cell => cell.Length <= LongestHeading && !cell.Contains("://", StringComparison.Ordinal) && cell is not ("TRUE" or "FALSE") && !IsNumberOrDate(cell.Trim()));
@@ -58,7 +59,7 @@ internal static class HeaderFinder
     private static bool DiffersFromData(Grid grid, Row first)
     {
         var data = grid.Sample.Where(row => row.Number > first.Number).ToList();
-        return data.Count > 0 && Enumerable.Range(0, first.Cells.Count).Any(column => first.Cells[column].Any(char.IsLetter) && !first.Cells[column].Any(char.IsAsciiDigit)
-            && data.Count(row => column < row.Cells.Count && row.Cells[column].Any(char.IsAsciiDigit)) * 5 >= data.Count * 4);
+        var aboveNumbers = first.Cells.Where((_, column) => data.Count(row => column < row.Cells.Count && row.Cells[column].Any(char.IsAsciiDigit)) * 5 >= data.Count * 4).ToList();
+        return data.Count > 0 && aboveNumbers.Count(cell => cell.Any(char.IsLetter) && !cell.Any(char.IsAsciiDigit)) * 2 > aboveNumbers.Count;
     }
 }

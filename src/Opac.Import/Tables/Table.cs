@@ -29,6 +29,12 @@ internal sealed class Table
 
     public string? Sheet => grid.Sheet;
 
+    /// <summary>Whether sheets that may hold records are left unread.</summary>
+    public bool HasOtherSheets { get; private init; }
+
+    /// <summary>Whether another sheet fits as well, so that the choice may be wrong.</summary>
+    public bool HasRivalSheet { get; private init; }
+
     /// <summary>What was detected.</summary>
     public string Description => $"{grid.Description}, {(header is null ? "no header" : $"headings in row {header.Number}")}";
 
@@ -48,14 +54,19 @@ internal sealed class Table
             .Select(grid => headings.Count > 0 ? HeaderFinder.ByHeadings(grid, headings) : HeaderFinder.ByLooks(grid, settings.HasHeader)).ToList();
 
         // Separators come in order of likelihood. Among sheets that do equally well, the notes are the smaller.
-        var best = choices.MaxBy(choice => (choice.Score, !choice.SplitsOneColumn, choice.Grid.Sheet is not null && choice.Score == 0 ? choice.Grid.Sample.Sum(row => row.FilledCells) : 0))
+        var best = choices.MaxBy(choice => (
+            !choice.Grid.IsHidden && (choice.Score > 0 || headings.Count == 0), choice.Score, !choice.SplitsOneColumn,
+            choice.Grid.Sheet is null ? 0 : choice.Grid.Sample.Sum(row => row.FilledCells)))
             ?? throw new OpacException($"{path} is empty{(settings.Sheet is null ? "" : $" in the sheet '{settings.Sheet}'")}.");
-        foreach (var other in choices.Where(other => other != best && other.Grid.Sheet is not null && other.Score == best.Score && other.Score > 0))
+        var others = choices.FindAll(other => other != best && other.Grid.Sheet is not null && (headings.Count == 0 ? other.Grid.Sample.Count > 1 : other.Score * 2 > best.Score));
+        doubts.AddRange(others.Select(other =>
+            $"the sheet '{other.Grid.Sheet}' {(other.Score >= best.Score ? "also has the columns" : "also has rows")}, but only '{best.Grid.Sheet}' is read. Choose with <file sheet=\"…\"/>."));
+        if (best is { Score: 0, Header: { } guessed } && headings.Count == 0 && settings.HasHeader is null)
         {
-            doubts.Add($"the sheet '{other.Grid.Sheet}' also has the columns, but only '{best.Grid.Sheet}' is read. Choose with <file sheet=\"…\"/>.");
+            doubts.Add($"row {guessed.Number} ('{CleanText.Excerpt(string.Join(' ', guessed.Cells))}') is taken for headings. If it is a record, say <file header=\"false\"/>.");
         }
 
-        return new Table(path, best, doubts);
+        return new Table(path, best, doubts) { HasOtherSheets = others.Count > 0, HasRivalSheet = others.Exists(other => other.Score >= best.Score) };
     }
 
     /// <summary>The rows of records, without title rows, empty rows, comments and repeated headers.</summary>

@@ -60,7 +60,10 @@ internal sealed class CatalogueFiles : IDisposable
     }
 
     /// <summary>For an administrator, who may see paths.</summary>
-    public OpacException Explain(Exception fault) => new($"The catalogue {Store.Path} cannot be used: {fault.Message}", fault);
+    public OpacException Explain(Exception fault) => new(
+        $"The catalogue {Store.Path} cannot be used: {fault.Message}"
+        + (fault is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB } ? " Restore it from a backup, or delete it and import again." : ""),
+        fault);
 
     public void Dispose() => Store.Dispose();
 }

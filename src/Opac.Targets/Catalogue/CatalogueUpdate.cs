@@ -8,7 +8,7 @@ internal sealed class CatalogueUpdate : IDisposable
 {
     private readonly CatalogueFiles files;
     private readonly IClock clock;
-    private readonly IDisposable held;
+    private readonly FileStream held;
 
     /// <param name="waiting">Called if another import has to end first.</param>
     public CatalogueUpdate(CatalogueFiles files, IClock clock, Action waiting, CancellationToken cancellation)

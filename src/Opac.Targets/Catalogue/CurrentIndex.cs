@@ -82,6 +82,11 @@ internal sealed class CurrentIndex(CatalogueFiles files) : IDisposable
                 continue;
             }
 
+            if (log.Head == Store.LogMark.Start && files.Index.RemembersRecords())
+            {
+                throw new IOException("It had records, and is now missing or empty. Restore it from a backup, or import them again.");
+            }
+
             using var update = files.PrepareIndex(log, null, closing.Token);
             update?.Commit();
             rebuilt = true;

@@ -59,7 +59,7 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     {
         using var update = catalogue.BeginUpdate(() => { }, CancellationToken.None);
         records.ForEach(record => update.Writer.Put(record.Identifier, RecordBody.Encode(record), 1));
-        update.Writer.DeleteOthers(CancellationToken.None);
+        update.Writer.DeleteOthers(new HashSet<string>(), CancellationToken.None);
         update.Commit(null, CancellationToken.None);
     }
 }

@@ -108,6 +108,18 @@ internal sealed class RecoveryTests : WorkspaceTest
     }
 
     [Test]
+    public async Task A_lost_store_is_a_failure_until_it_is_imported_again()
+    {
+        using var server = new TestServer(Site);
+        Directory.GetFiles(Path.GetDirectoryName(Store)).ToList().ForEach(File.Delete);
+
+        Assert.That(Site.Search("*").Column("status", "targets"), Is.EqualTo(new[] { "failed" }));
+
+        Site.Import("c", "identifier,title\n3,Dune");
+        Assert.That((await server.Search("*")).Column("identifier"), Is.EqualTo(new[] { "3" }));
+    }
+
+    [Test]
     public void The_log_numbers_each_addition_change_and_deletion_once()
     {
         Site.Import("c", "identifier,title\n1,Harbour\n2,Heath\n3,Dune");

@@ -43,6 +43,8 @@ internal sealed class ConfigurationTests : WorkspaceTest
     [TestCase("<file header='false'/><mapping><field to='title' from='Title'/></mapping>", "Expected a column's number")]
     [TestCase("<mapping><field to='title' from='a' format='yyyy'/></mapping>", "'format' is for dates")]
     [TestCase("<mapping><field to='date' from='a' timezone='Paris'/></mapping>", "no time zone")]
+    [TestCase("<mapping><field to='date' from='a' format='mm/yyyy'/></mapping>", "mm means minutes")]
+    [TestCase("<mapping><field to='identifier' from='a' default='x'/></mapping>", "takes no 'default'")]
     [TestCase("<file path='${OPAC_TEST_UNSET}'/>", "OPAC_TEST_UNSET, which is not set")]
     public void An_error_says_what_was_expected(string content, string message) => Assert.That(Site.Target("a", content).Run("check").Error, Does.Contain(message));
 

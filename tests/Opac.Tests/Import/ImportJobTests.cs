@@ -95,6 +95,28 @@ internal sealed class ImportJobTests : WorkspaceTest
         Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2", "4" }));
     }
 
+    [Test]
+    public void Rows_that_a_stray_quote_swallows_are_reported_and_keep_their_records()
+    {
+        var import = Site.Import("c", Header + "3,\"Heroes,,1977\n1,Harbour,Fish,1969\n4,Single 12\",,1980", "--replace");
+
+        Assert.That(import.Error, Does.Contain("row 2: warning: a quoted cell runs to line 4"));
+        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "3" }));
+    }
+
+    [Test]
+    public void A_row_taken_for_a_title_keeps_its_record()
+    {
+        var import = Site.Target("c", "<file header='false'/>" + Workspace.Mapping("identifier=1", "title=2")).Import("c", "1,,,\n2,b,c,d\n3,b,c,d", "--replace");
+
+        Assert.That(import.Error, Does.Contain("row 1: warning: '1' is taken for a title"));
+        Assert.That(Site.Find("*"), Is.EquivalentTo(new[] { "1", "2", "3" }));
+    }
+
+    [Test]
+    public void A_season_that_may_be_two_years_gets_a_warning() =>
+        Assert.That(Site.Import("c", Header + "3,Dune,,2020-21\n4,Dune,,1976-22").Error.Trim(), Does.EndWith("row 2: warning: '2020-21' is read as a season, as EDTF has it. For two years, write 2020/2021."));
+
     [TestCase("id,name,subjects,date\n3,Dune,,", "lacks the mapped column 'title'. Its headings are: id, name, subjects, date")]
     [TestCase("", "is empty")]
     [TestCase("\0\0\0\u0001\u0002 binary", "binary data")]

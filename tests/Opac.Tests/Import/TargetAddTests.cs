@@ -28,11 +28,22 @@ internal sealed class TargetAddTests : WorkspaceTest
     [Test]
     public void Headings_stay_text_in_the_target_file()
     {
-        var file = Site.Write("a.csv", "Title,Date,Cost ${HOME} <&>,Count --->\nHarbour,1969,dear,3");
+        var file = Site.Write("a.csv", "ID,Title,Date,Cost ${HOME} <&>,Count --->\n1,Harbour,1969,dear,3");
         Site.Run("target", "add", "new", file);
         Site.Run("import", "new", file);
 
         Assert.That(Site.Values("description"), Is.EqualTo(new[] { "dear" }));
+    }
+
+    [TestCase("T1,Harbour,undated\nT2,Sport,1961\nT3,Weather,1962")]
+    [TestCase("Title,1969,1970,Date\nNews,a,b,1960\nSport,c,d,1961\nMoor,e,f,1962")]
+    [TestCase("Title,Date,Reel\nNews,1960,1\nNews,1960,2\nNews,1960,3")]
+    public void A_guess_makes_one_record_of_each_row(string content)
+    {
+        var file = Site.Write("a.csv", content);
+        Site.Run("target", "add", "new", file);
+
+        Assert.That(Site.Run("import", "new", file).Flat, Does.Contain("added 3"));
     }
 
     [TestCase("OLD", "exists already")]

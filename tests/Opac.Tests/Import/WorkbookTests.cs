@@ -66,6 +66,30 @@ internal sealed class WorkbookTests : WorkspaceTest
         Assert.That(string.Join(" / ", rows.Select(row => string.Join('|', row.Cells))), Does.Contain(cells));
     }
 
+    [Test]
+    public void Replace_deletes_nothing_while_two_sheets_fit()
+    {
+        Site.Catalogue("c", "identifier,title\n1,Harbour");
+
+        var import = Site.Import("c", new Xlsx().Sheet("Withdrawn", ["identifier", "title"], ["8", "X"], ["9", "Y"]).Sheet("Holdings", ["identifier", "title"], ["1", "Harbour"]).Bytes(), "--replace");
+
+        Assert.That(import.Flat, Does.Contain("deleted 0").And.Contain("another sheet has the same columns"));
+    }
+
+    [Test]
+    public void A_guess_takes_the_larger_sheet_names_the_other_and_keeps_its_choice()
+    {
+        var file = Site.Write("a.xlsx", new Xlsx().Sheet("Readme", ["Title", "Description"], ["a", "b"]).Sheet("Data", ["Tape", "Prog name", "TX"], ["T1", "Moor", "1969"]).Bytes());
+
+        Assert.That(Site.Run("target", "add", "c", file).Error, Does.Contain("the sheet 'Readme'"));
+        Assert.That(File.ReadAllText(Site.PathOf("config/Searchengines/c.xml")), Does.Contain("sheet=\"Data\""));
+    }
+
+    [Test]
+    public void A_year_in_a_date_cell_gets_a_warning() => Assert.That(
+        Site.Target("c").Import("c", new Xlsx().Sheet("S", ["title", "date"], ["A", (1969.0, "dd/mm/yyyy")]).Bytes()).Error,
+        Does.Contain("row 2: warning: the date 1905-05-22 is how Excel shows the number 1969"));
+
     [TestCase("Test_BlankHeader.xls", "sheet 'Storage', no header", 5)]
     [TestCase("Test_Issue_8536.xls", "sheet 'Precision', no header", 7)]
     [TestCase("pbcore_simple_template.xlsx", "sheet 'Assets', headings in row 1", 3)]

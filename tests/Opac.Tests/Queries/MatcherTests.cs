@@ -32,11 +32,15 @@ internal sealed class MatcherTests
     public void Words(string alternativeTitles, string query, bool matches) => Assert.That(Matches("title.alternative", alternativeTitles, query), Is.EqualTo(matches));
 
     [TestCase("ger", "Häuser", "$Haus")]
+    [TestCase("ger", "Haus", "$Haeuser")]
+    [TestCase("fre", "infirmière", "$infirmier")]
+    [TestCase("spa", "informaciones", "$información")]
+    [TestCase("rus", "новая", "$новый")]
     [TestCase("fre", "chantées", "$chanter")]
     public void Stems_go_by_the_language(string language, string title, string query)
     {
         Assert.That(Matches("title", title, query, language), Is.True);
-        Assert.That(Matches("title", title, query), Is.False);
+        Assert.That(Matches("title", title, query, "und"), Is.False);
     }
 
     [TestCase("1960/1969", "date:1964-06", true)]

@@ -35,6 +35,8 @@ internal sealed class QueryParserTests
     [TestCase("a OR NOT b", 6, "needs a left side")]
     [TestCase("x date:soon", 8, "is no date")]
     [TestCase("date:1969..1960", 6, "ends before it starts")]
+    [TestCase("date:>= 1969", 1, "without spaces")]
+    [TestCase("date:1960 .. 1969", 11, "without spaces")]
     [TestCase("near(a, b)", 6, "parentheses of their own")]
     [TestCase("near((a, b))", 12, "a number of words")]
     [TestCase(" - ", 1, "nothing to search for")]

@@ -22,9 +22,9 @@ internal sealed partial class DateFormat
             throw new FormatException("It has no year: write yyyy, as in dd/MM/yyyy.");
         }
 
-        if (letters.Contains('d') && !letters.Contains('M'))
+        if (!letters.Contains('M') && (letters.Contains('d') || letters.Contains('m')))
         {
-            throw new FormatException("It has a day but no month: write MM for the month; mm means minutes.");
+            throw new FormatException("It has no month: write MM for the month; mm means minutes.");
         }
 
         // People leave out leading zeros, so "dd/MM" also reads "3/4".

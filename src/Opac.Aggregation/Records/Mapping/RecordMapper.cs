@@ -75,13 +75,18 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules)
     {
         if ((rule.Format is null ? TypedDates.Parse(text) : rule.Format.Parse(text)) is { } date)
         {
+            if (date.Precision == DatePrecision.Season && text.Length == 7 && text[2] == '2' && text[6] == text[3] + 1)
+            {
+                source.Warn("season or two years", $"'{text}' is read as a season, as EDTF has it. For two years, write {text[..4]}/{text[..2]}{text[5..]}.");
+            }
+
             return date.Precision == DatePrecision.Time ? Localised(rule, date.Text) : date.Text;
         }
 
         if (!TypedDates.IsAmbiguous(text))
         {
             source.Warn("unreadable date", $"'{CleanText.Excerpt(text)}' cannot be read as a date, so it is kept as typed and counts as none. "
-                + "A format on the field, as in format=\"dd/MM/yy\", says how dates are written.");
+                + (rule.Format is null ? "A format on the field, as in format=\"dd/MM/yy\", says how dates are written." : "It does not fit the field's format."));
             return text;
         }
 

@@ -12,6 +12,7 @@ internal sealed partial class CellText(int daysMissed)
     private static readonly DateTime DayZero = new(1899, 12, 31), DayZeroOf1904 = new(1904, 1, 1);
 
     private readonly Dictionary<string, (NumberFormat Format, string Letters)> formats = [];
+    private (string, string)? doubt;
 
     public string Of(IExcelDataReader row, int column) => row.GetValue(column) switch
     {
@@ -22,6 +23,14 @@ internal sealed partial class CellText(int daysMissed)
         DateTime moment => Moment(moment, FormatOf(row, column).Letters),
         var number => Number(Convert.ToDouble(number, CultureInfo.InvariantCulture), FormatOf(row, column)),
     };
+
+    /// <summary>The kind and text of a warning about the cells read since the last call.</summary>
+    public (string Kind, string Text)? TakeDoubt()
+    {
+        var taken = doubt;
+        doubt = null;
+        return taken;
+    }
 
     private static string Duration(TimeSpan length)
     {
@@ -49,7 +58,16 @@ internal sealed partial class CellText(int daysMissed)
         var pattern = hasYear && !hasDay ? (letters.Contains('m') ? "yyyy-MM" : "yyyy")
             : !hasTime || moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
             : letters.Contains('s') ? "yyyy-MM-dd'T'HH:mm:ss" : "yyyy-MM-dd'T'HH:mm";
-        return moment.AddDays(daysMissed).ToString(pattern, CultureInfo.InvariantCulture);
+        var text = moment.AddDays(daysMissed).ToString(pattern, CultureInfo.InvariantCulture);
+        return (int)moment.ToOADate() is >= 1880 and <= 2100 and var year && daysMissed == 0
+            ? Doubted(text, "year in a date cell", $"the date {text} is how Excel shows the number {year}. If that year is meant, format the cell as text.")
+            : moment.Date == DayZero ? "" : text;
+    }
+
+    private string Doubted(string text, string kind, string warning)
+    {
+        doubt ??= (kind, warning);
+        return text;
     }
 
     private (NumberFormat Format, string Letters) FormatOf(IExcelDataReader row, int column)

@@ -17,21 +17,23 @@ internal sealed class Workbook(string path)
     public static bool Starts(ReadOnlySpan<byte> head) =>
         head.StartsWith("PK\u0003\u0004"u8) || head is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0x00, ..];
 
-    /// <summary>Visible sheets come first.</summary>
     /// <exception cref="OpacException">The workbook is damaged or has a password.</exception>
     public List<Grid> Sheets() => Guarded(() =>
     {
         daysMissed = SpellsOut1904() ? DaysFrom1900To1904 : 0;
         using var reader = Open();
-        var sheets = new List<(Grid Grid, bool IsHidden)>();
+        var sheets = new List<Grid>();
         for (var index = 0; index < reader.ResultsCount; index++, reader.NextResult())
         {
             var sheet = index;
-            var grid = new Grid($"sheet '{reader.Name}'", Grid.SampleOf(Rows(reader, _ => { })), progress => Read(sheet, progress)) { Sheet = reader.Name };
-            sheets.Add((grid, reader.VisibleState is "hidden" or "veryhidden"));
+            sheets.Add(new Grid($"sheet '{reader.Name}'", Grid.SampleOf(Rows(reader, _ => { })), progress => Read(sheet, progress))
+            {
+                Sheet = reader.Name,
+                IsHidden = reader.VisibleState is "hidden" or "veryhidden",
+            });
         }
 
-        return sheets.OrderBy(sheet => sheet.IsHidden).Select(sheet => sheet.Grid).ToList();
+        return sheets;
     });
 
     private IEnumerable<Row> Read(int sheet, Action<double> progress)
@@ -69,7 +71,7 @@ internal sealed class Workbook(string path)
             }
 
             progress((index + 1.0) / Math.Max(index + 1, reader.RowCount));
-            yield return new Row(index + 1, cells);
+            yield return new Row(index + 1, cells) { Doubt = text.TakeDoubt() };
         }
     }
 

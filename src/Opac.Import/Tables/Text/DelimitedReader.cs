@@ -26,9 +26,19 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
             // Files that were joined keep their byte-order marks.
             (line, at) = (first, first.StartsWith('\uFEFF') ? 1 : 0);
             laterLines.Clear();
-            yield return ReadRow(lines.Number);
+            var row = ReadRow(lines.Number);
+            yield return laterLines.Count > 0 && LookLikeRows(row.Cells.Count, [first, .. laterLines]) ? Doubted(row) : row;
         }
     }
+
+    // An opening quote without its partner can be closed by an inch mark some rows later, and that is valid CSV.
+    private bool LookLikeRows(int width, List<string> parts) => width * parts.Count > 4 && parts.TrueForAll(part => part.AsSpan().Count(separator) == width - 1);
+
+    private Row Doubted(Row row) => row with
+    {
+        Doubt = ("cell over several rows", $"a quoted cell runs to line {lines.Number}, over lines that look like rows. If they are, close its quote."),
+        Swallowed = [.. laterLines.SelectMany(later => later.Split(separator))],
+    };
 
     private Row ReadRow(int number)
     {

@@ -106,7 +106,7 @@ internal sealed class TextSurvey
             Encoding = Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ExceptionFallback, new StrayByteFallback());
             Doubt = $"it is UTF-8 but for {Plural.Of(strayBytes, "byte")}, read as Windows-1252.";
         }
-        else if (strayBytesInRuns * 4 > strayBytes && strayBytesInRuns > 8)
+        else if (strayBytesInRuns * 4 > strayBytes && strayBytesInRuns > 2)
         {
             throw new OpacException($"{path} is neither UTF-8 nor a Western European encoding. Name its encoding in the target file, as in <file encoding=\"windows-1251\"/>.");
         }

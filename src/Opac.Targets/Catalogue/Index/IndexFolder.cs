@@ -55,6 +55,23 @@ internal sealed class IndexFolder(string path, string language)
         return null;
     }
 
+    /// <summary>Whether the index was made from a store that had records.</summary>
+    public bool RemembersRecords()
+    {
+        try
+        {
+            using var directory = OpenDirectory();
+            var commit = new SegmentInfos();
+            commit.Read(directory);
+            return commit.UserData["number"] != "0";
+        }
+        catch (Exception)
+        {
+            // Missing or damaged, and so no witness.
+            return false;
+        }
+    }
+
     /// <summary>Has every file read again, after a fault that damage could explain.</summary>
     public void Distrust() => intactFiles.Clear();
 

@@ -96,8 +96,8 @@ internal sealed class StoreWriter : IDisposable
         return null;
     }
 
-    /// <summary>Deletes every record that was not put.</summary>
-    public void DeleteOthers(CancellationToken cancellation)
+    /// <summary>Deletes every record that was not put, and is not spared.</summary>
+    public void DeleteOthers(IReadOnlySet<string> spared, CancellationToken cancellation)
     {
         var before = lastNumber;
         using (var older = new Statement(connection, "SELECT identifier, number, arrived FROM records WHERE number <= ?1"))
@@ -106,7 +106,7 @@ internal sealed class StoreWriter : IDisposable
             while (rows.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (PlaceOf(rows.GetInt64(2)) == 0)
+                if (PlaceOf(rows.GetInt64(2)) == 0 && !spared.Contains(rows.GetString(0)))
                 {
                     addChange.Run(++lastNumber, rows.GetString(0), rows.GetInt64(2), rows.GetInt64(1), null);
                 }

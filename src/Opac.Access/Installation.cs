@@ -2,15 +2,21 @@ using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Searching;
-using Opac.Import;
-using Opac.Targets.Catalogue;
+using Opac.Aggregation.Searching.Health;
+using Opac.Targets;
 
 namespace Opac.Access;
 
 /// <summary>A configuration and a data folder, put together.</summary>
 internal sealed class Installation : IDisposable
 {
+    private readonly string configFolder;
     private readonly ILogger log;
+    private readonly ResultCache cache = new();
+    private readonly Ring ring = new();
+    private readonly List<(Archive Archive, long Until)> retired = [];
+    private volatile SearchService search;
+    private string version;
 
     /// <exception cref="OpacException">The configuration has faults, or the data folder cannot be made.</exception>
     public Installation(string configFolder, string dataFolder, ILogger log)
@@ -20,7 +26,8 @@ internal sealed class Installation : IDisposable
             throw new OpacException("OPAC_DATABASE is set, but this release stores its data only in SQLite. Unset it to use the data folder.");
         }
 
-        Configuration = Load(configFolder);
+        (this.configFolder, this.log, version) = (configFolder, log, OpacConfiguration.VersionOf(configFolder));
+        var configuration = Load(configFolder);
         try
         {
             DataFolder = Directory.CreateDirectory(dataFolder).FullName;
@@ -30,82 +37,65 @@ internal sealed class Installation : IDisposable
             throw new OpacException($"The data folder '{dataFolder}' cannot be made: {fault.Message}");
         }
 
-        this.log = log;
-        var context = new TargetContext(DataFolder, SystemClock.Instance);
-        Archives = [.. Configuration.Targets.Select(target => new Archive(target, target.Settings.Open(target, context)))];
-        Search = new SearchService(Configuration.Site, Archives, log);
+        search = Open(configuration, []);
+        Sources = new SourceLoader(this, log);
     }
-
-    public OpacConfiguration Configuration { get; }
 
     public string DataFolder { get; }
 
-    public IReadOnlyList<Archive> Archives { get; }
+    /// <summary>Over the configuration as it is now. Each request keeps the one that it started with.</summary>
+    public SearchService Search => search;
 
-    public SearchService Search { get; }
+    public IReadOnlyList<Archive> Archives => search.Archives;
 
-    public static OpacConfiguration Load(string configFolder) => OpacConfiguration.Load(configFolder, [CatalogueSettings.Kind], SystemClock.Instance);
+    public SourceLoader Sources { get; }
 
-    public SourceFile? SourceOf(Archive archive) => archive.Target is LocalCatalogue catalogue ? SourceFile.Of(catalogue, Configuration.Site.Elements) : null;
+    public static OpacConfiguration Load(string configFolder) => OpacConfiguration.Load(configFolder, TargetKinds.BuiltIn, SystemClock.Instance);
 
-    /// <summary>Loads changed source files and rebuilds lost indexes, outside any search's time-out. A fault is logged, and leaves the others alone.</summary>
-    public async Task PrepareAsync(IEnumerable<Archive> archives, CancellationToken cancellation)
+    /// <summary>
+    /// Takes in edited files. With any fault in them, it is logged and the last good configuration stays.
+    /// An archive whose file was not saved keeps its connections, cache and health. One caller at a time.
+    /// </summary>
+    public void ReloadIfChanged()
     {
-        foreach (var archive in archives)
+        retired.FindAll(old => old.Until < Environment.TickCount64).ForEach(old => old.Archive.Target.Dispose());
+        retired.RemoveAll(old => old.Until < Environment.TickCount64);
+        if (OpacConfiguration.VersionOf(configFolder) is var current && current == version)
         {
-            if (SourceOf(archive) is { } source)
-            {
-                Load(source, cancellation);
-            }
-
-            try
-            {
-                await ((archive.Target as LocalCatalogue)?.PrepareAsync(cancellation) ?? Task.CompletedTask);
-            }
-            catch (OpacException fault)
-            {
-                log.LogError("{Id}: {Cause}", archive.Definition.Id, fault.Message);
-            }
+            return;
         }
-    }
 
-    /// <returns>False, after logging why, when the file could not be loaded.</returns>
-    public bool Load(SourceFile source, CancellationToken cancellation)
-    {
-        var id = source.Catalogue.Definition.Id;
+        version = current;
         try
         {
-            if (source.LoadIfChanged(new LoggedImport(log), cancellation) is { Counts: var counts } report)
-            {
-                log.LogInformation(
-                    "{Id}: loaded {File}: {Added:N0} added, {Changed:N0} changed, {Unchanged:N0} unchanged, {Deleted:N0} deleted, {Rejected:N0} rejected.",
-                    id, Path.GetFileName(source.Path), counts.Added, counts.Changed, counts.Unchanged, counts.Deleted, report.Rejected);
-            }
+            var (configuration, before) = (Load(configFolder), search);
+            var isSameSite = configuration.Site.FetchSize == before.Site.FetchSize && configuration.Site.Elements.All.SequenceEqual(before.Site.Elements.All);
+            search = Open(configuration, isSameSite ? before.Archives : []);
 
-            return true;
+            // Searches that are under way still use them.
+            retired.AddRange(before.Archives.Except(Archives).Select(archive => (archive, Environment.TickCount64 + (3 * (long)archive.Definition.Timeout.TotalMilliseconds))));
+            log.LogInformation("The configuration was reloaded, with {Archives}.", Plural.Of(Archives.Count, "archive"));
         }
         catch (OpacException fault)
         {
-            log.LogError("{Id}: its source file was not loaded, and its records stay as they were. {Cause}", id, fault.Message);
-            return false;
+            log.LogError("The edit is not used, and the last good configuration stays. {Cause}", fault.Message);
         }
     }
 
     public void Dispose()
     {
-        foreach (var archive in Archives)
+        foreach (var archive in Archives.Concat(retired.Select(old => old.Archive)))
         {
             archive.Target.Dispose();
         }
+
+        cache.Dispose();
     }
 
-    private sealed class LoggedImport(ILogger log) : IImportObserver
+    private SearchService Open(OpacConfiguration configuration, IReadOnlyList<Archive> reusable)
     {
-        public void Progress(string step, double part)
-        {
-            // Nobody is watching.
-        }
-
-        public void Tell(string message) => log.LogInformation("{Message}", message);
+        var context = new TargetContext(DataFolder, SystemClock.Instance, cache, configuration.Site.FetchSize);
+        Archive Of(TargetDefinition target) => reusable.FirstOrDefault(old => old.Definition.FileVersion == target.FileVersion) ?? new Archive(target, target.Open(target, context));
+        return new SearchService(configuration.Site, [.. configuration.Targets.Select(Of)], ring, log);
     }
 }

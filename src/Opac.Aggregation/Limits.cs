@@ -8,6 +8,7 @@ internal static class Limits
     public const int NearWords = 32;
     public const int PageSize = 1000;
     public const int RequestBytes = 1 << 20;
+    public const int AnswerBytes = 16 << 20;
     public const int ValueBytes = 1 << 20;
 
     public const string RequestTooLarge = "The request is larger than the limit of 1 MB.";

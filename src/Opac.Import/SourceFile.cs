@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import;
@@ -14,16 +15,8 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
     public string Path => path;
 
     /// <summary>Changes with the file, and with the way it is read.</summary>
-    public string Version
-    {
-        get
-        {
-            var link = new FileInfo(path);
-            var file = link.LinkTarget is null ? link : link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo;
-            var reading = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(catalogue.Settings.Version + catalogue.Definition.MappingVersion));
-            return file is { Exists: true } ? FormattableString.Invariant($"{file.Length} {file.LastWriteTimeUtc:O} {reading:x}") : "missing";
-        }
-    }
+    public string Version => FormattableString.Invariant(
+        $"{FileVersion.Of(path)} {XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(catalogue.Settings.Version + catalogue.Definition.MappingVersion)):x}");
 
     public static SourceFile? Of(LocalCatalogue catalogue, ElementSet elements) => catalogue.Settings.SourcePath is { } path ? new SourceFile(catalogue, path, elements) : null;
 

@@ -30,14 +30,20 @@ internal sealed class CheckCommand : OpacCommand
         }
 
         var archive = installation.Search.Named(id, Caller.Administrator);
-        var request = new SearchRequest(installation.Search.Parse(run.Arguments.GetValue(query) ?? "*"), Caller.Administrator) { Targets = [id], Limit = RecordsShown };
-        await installation.PrepareAsync([archive], run.Cancellation);
+        var request = new SearchRequest(installation.Search.Parse(run.Arguments.GetValue(query) ?? "*"), Caller.Administrator) { Targets = [id], Limit = RecordsShown, Explains = true };
+        await installation.Sources.PrepareAsync([archive], run.Cancellation);
         var result = await installation.Search.SearchAsync(request, run.Cancellation);
         output.WriteLine($"{archive.Definition.Id}: {result.Targets[0].StatusName}{(result.Total is { } total ? $", {Plural.Of(total, "hit")} for {request.Query}" : "")}");
+        SearchCommand.Explain(result, output);
         foreach (var record in result.Records.Select(found => found.Record))
         {
             output.WriteLine($"\nRecord {CleanText.Excerpt(record.Identifier, 200)}");
             WriteMapping(record, archive.Definition.Mapping, output);
+        }
+
+        if (result.Targets[0].Status == TargetStatus.Skipped && run.Arguments.GetValue(query) is null)
+        {
+            output.WriteLine("Name a word that it has, with --query.");
         }
 
         return SearchCommand.Conclude(result, run.Terminal);
@@ -50,7 +56,7 @@ internal sealed class CheckCommand : OpacCommand
         foreach (var archive in installation.Archives)
         {
             run.Terminal.Output.WriteLine($"  {archive.Definition.Id} ({archive.Definition.Type}, {archive.Definition.Language}): {archive.Definition.Name.In(Languages.English)}");
-            if (installation.SourceOf(archive) is { } source && !File.Exists(source.Path))
+            if (installation.Sources.Of(archive) is { } source && !File.Exists(source.Path))
             {
                 run.Terminal.LogWarning("{Id}: its source file {Path} does not exist.", archive.Definition.Id, source.Path);
                 status = ExitStatus.DoneInPart;
@@ -60,15 +66,26 @@ internal sealed class CheckCommand : OpacCommand
         return status;
     }
 
+    // A catalogue keeps no raw values, so only the sources' names can be shown for it.
     private static void WriteMapping(Record record, IReadOnlyList<FieldRule> mapping, TextWriter output)
     {
-        foreach (var element in record.Fields.Select(field => field.Element).Union(mapping.Select(rule => rule.To)))
+        foreach (var (rule, raw, mapped) in record.Origin?.Where(step => step.Raw.Count > 0 || mapping.Contains(step.Rule)) ?? [])
         {
-            var sources = mapping.Where(rule => rule.To == element).Select(rule => rule.From.Count == 0 ? "a fixed value" : string.Join(" + ", rule.From)).ToList();
+            output.WriteLine($"  {rule.To}  <- {SourceOf(rule)}");
+            output.WriteLine($"      raw:    {string.Join(", ", raw.Select(text => $"'{CleanText.Excerpt(text, 100)}'").DefaultIfEmpty("[nothing]"))}");
+            output.WriteLine($"      mapped: {string.Join(" | ", Shown(mapped))}");
+        }
+
+        foreach (var element in record.Origin is null ? record.Fields.Select(field => field.Element).Union(mapping.Select(rule => rule.To)) : [])
+        {
+            var sources = mapping.Where(rule => rule.To == element).Select(SourceOf).ToList();
             output.WriteLine($"  {element}{(sources.Count == 0 ? "" : $"  <- {string.Join(", ", sources)}")}");
-            var values = record.Fields.Where(field => field.Element == element).Select(field => CleanText.Excerpt(field.Text, 100)
-                + (field.Role is null ? "" : $"  [role: {CleanText.Excerpt(field.Role)}]") + (element.IsDate && field.Date is null ? "  [not read as a date]" : ""));
-            output.WriteLine(string.Join('\n', values.DefaultIfEmpty("[no value]").Select(value => "      " + value)));
+            output.WriteLine(string.Join('\n', Shown(record.Fields.Where(field => field.Element == element)).Select(value => "      " + value)));
         }
     }
+
+    private static string SourceOf(FieldRule rule) => rule.From.Count == 0 ? "a fixed value" : string.Join(" + ", rule.From) + (rule.Attribute is null ? "" : $" @{rule.Attribute}");
+
+    private static IEnumerable<string> Shown(IEnumerable<Field> fields) => fields.Select(field => CleanText.Excerpt(field.Text, 100)
+        + (field.Role is null ? "" : $"  [role: {CleanText.Excerpt(field.Role)}]") + (field.Element.IsDate && field.Date is null ? "  [not read as a date]" : "")).DefaultIfEmpty("[no value]");
 }

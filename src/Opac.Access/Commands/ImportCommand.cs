@@ -29,7 +29,7 @@ internal sealed class ImportCommand : OpacCommand
         var catalogue = archive.Target as LocalCatalogue ?? throw new OpacException($"The archive '{archive.Definition.Id}' is no catalogue, so it takes no import.");
         var paths = run.Arguments.GetRequiredValue(files);
         var options = new ImportOptions(run.Arguments.GetValue(replace), run.Arguments.GetValue(dryRun));
-        if (installation.SourceOf(archive) is { } source && !options.DryRun)
+        if (installation.Sources.Of(archive) is { } source && !options.DryRun)
         {
             // Loaded later, the source file would undo this import at once.
             var version = source.Version;
@@ -39,12 +39,12 @@ internal sealed class ImportCommand : OpacCommand
             }
             else
             {
-                installation.Load(source, run.Cancellation);
+                installation.Sources.Load(source, run.Cancellation);
                 run.Terminal.LogWarning("'{Id}' mirrors {Path}. When that file next changes, the records that it lacks are deleted.", archive.Definition.Id, source.Path);
             }
         }
 
-        var report = ImportProgress.Show(run.Terminal, observer => new ImportJob(catalogue, installation.Configuration.Site.Elements, observer).Run(paths, options, run.Cancellation));
+        var report = ImportProgress.Show(run.Terminal, observer => new ImportJob(catalogue, installation.Search.Site.Elements, observer).Run(paths, options, run.Cancellation));
         ImportReportText.Write(report, archive.Definition.Id, options.DryRun, run.Terminal.Output);
         return Task.FromResult(report.Rejected == 0 ? ExitStatus.Done : ExitStatus.DoneInPart);
     }

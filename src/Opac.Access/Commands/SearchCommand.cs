@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Opac.Access.Export;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Commands;
@@ -20,6 +21,7 @@ internal sealed class SearchCommand : OpacCommand
     private readonly Option<int> offset = new("--offset") { Description = "How many records to pass over", HelpName = "N" };
     private readonly Option<string> sort = new("--sort") { Description = "The order of the records", DefaultValueFactory = _ => SortOrder.Relevance.Name };
     private readonly Option<string> format = new("--format") { Description = "The form of the output", DefaultValueFactory = _ => "table" };
+    private readonly Option<bool> explain = new("--explain") { Description = "Also show what each archive was sent, and what was done here" };
 
     public SearchCommand()
         : base("search", "Search the archives")
@@ -29,7 +31,7 @@ internal sealed class SearchCommand : OpacCommand
         limit.CustomParser = WholeNumber;
         offset.CustomParser = result => WholeNumber(result) ?? 0;
         Add(query);
-        Array.ForEach<Option>([targets, limit, offset, sort, format], Add);
+        Array.ForEach<Option>([targets, limit, offset, sort, format, explain], Add);
     }
 
     /// <summary>Names the archives that did not answer in full, whatever the format of the results.</summary>
@@ -43,6 +45,15 @@ internal sealed class SearchCommand : OpacCommand
         return result.IsComplete ? ExitStatus.Done : ExitStatus.DoneInPart;
     }
 
+    public static void Explain(SearchResult result, TextWriter output)
+    {
+        foreach (var outcome in result.Targets)
+        {
+            output.WriteLine($"\nHow {outcome.Target.Id} was searched:");
+            output.WriteLine(string.Join('\n', (outcome.Explanation ?? []).DefaultIfEmpty("Nothing was sent.").Select(step => "  " + CleanText.Of(step))));
+        }
+    }
+
     public override async Task<ExitStatus> RunAsync(Invocation run)
     {
         using var installation = run.OpenInstallation();
@@ -52,10 +63,16 @@ internal sealed class SearchCommand : OpacCommand
             Sort = SortOrder.Parse(run.Arguments.GetValue(sort)),
             Limit = run.Arguments.GetValue(limit),
             Offset = run.Arguments.GetValue(offset),
+            Explains = run.Arguments.GetValue(explain),
         };
-        await installation.PrepareAsync(installation.Search.Choose(request.Targets, request.Caller), run.Cancellation);
+        await installation.Sources.PrepareAsync(installation.Search.Choose(request.Targets, request.Caller), run.Cancellation);
         var result = await installation.Search.SearchAsync(request, run.Cancellation);
         Formats[run.Arguments.GetRequiredValue(format)](result, run.Terminal.Output);
+        if (request.Explains && run.Arguments.GetValue(format) is not "json" and var form)
+        {
+            Explain(result, form == "table" ? run.Terminal.Output : run.Terminal.Error);
+        }
+
         return Conclude(result, run.Terminal);
     }
 

@@ -23,7 +23,7 @@ internal sealed class ServeCommand : OpacCommand
         {
             await server.StartAsync(run.Cancellation);
             run.Terminal.Error.WriteLine($"Opac is ready on {string.Join(" and ", server.Addresses)} (Ctrl-C stops it).");
-            await SourceWatcher.WatchAsync(installation, run.Cancellation);
+            await new FileWatcher(installation, run.Terminal).WatchAsync(run.Cancellation);
         }
         catch (OperationCanceledException) when (run.Cancellation.IsCancellationRequested)
         {

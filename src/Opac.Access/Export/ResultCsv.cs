@@ -8,11 +8,14 @@ internal static class ResultCsv
     public static void Write(SearchResult result, TextWriter output)
     {
         var elements = result.Records.SelectMany(found => found.Record.Fields).Select(field => field.Element).Distinct().OrderBy(element => element.Rank).ToList();
-        WriteRow(["target", "id", .. elements.Select(element => element.Name)], output);
-        foreach (var (target, record) in result.Records)
+        var hasTwins = result.Records.Any(found => found.AlsoIn.Count > 0);
+        WriteRow(["target", "id", .. elements.Select(element => element.Name), .. hasTwins ? (string[])["alsoIn"] : []], output);
+        foreach (var found in result.Records)
         {
+            var (target, record) = found;
+            string[] twins = hasTwins ? [string.Join(" | ", found.AlsoIn.Select(twin => $"{twin.Target.Id}: {twin.Record.Identifier}"))] : [];
             var values = record.Fields.ToLookup(field => field.Element, field => field.Role is null ? field.Text : $"{field.Text} ({field.Role})");
-            WriteRow([target.Id, record.Identifier, .. elements.Select(element => string.Join(" | ", values[element]))], output);
+            WriteRow([target.Id, record.Identifier, .. elements.Select(element => string.Join(" | ", values[element])), .. twins], output);
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
     private static readonly JsonSerializerOptions Indented = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web) { WriteIndented = true });
 
     public static ResultJson Of(SearchResult result) => new(
-        [.. result.Targets.Select(outcome => new OutcomeJson(outcome.Target.Id, outcome.StatusName, outcome.Total, outcome.IsExact, outcome.Message))],
+        [.. result.Targets.Select(outcome => new OutcomeJson(outcome.Target.Id, outcome.StatusName, outcome.Total, outcome.IsExact, outcome.Message, outcome.Explanation))],
         [.. result.Records.Select(RecordJson.Of)]);
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
@@ -31,7 +31,8 @@ internal sealed record OutcomeJson(
     [property: Description("ok, partial, failed or skipped.")] string Status,
     [property: Description("Null when the archive failed or was skipped.")] long? Total,
     bool Exact,
-    [property: Description("Why the status is not ok.")] string? Message);
+    [property: Description("Why the status is not ok.")] string? Message,
+    [property: Description("Only from opac search --explain."), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? Explanation = null);
 
 internal sealed record RecordJson(
     string Target,
@@ -48,7 +49,10 @@ internal sealed record RecordJson(
         var fields = found.Record.Fields;
         var roles = fields.Where(field => field.Role is not null).Select(field => new RoleJson(field.Element.Name, field.Text, field.Role!)).ToList();
         var values = fields.GroupBy(field => field.Element.Name, field => field.Text).ToDictionary(element => element.Key, element => element.Distinct().ToArray());
-        return new RecordJson(found.Target.Id, found.Record.Identifier, values, []) { Roles = roles.Count == 0 ? null : roles };
+        return new RecordJson(found.Target.Id, found.Record.Identifier, values, [.. found.AlsoIn.Select(twin => new ReferenceJson(twin.Target.Id, twin.Record.Identifier))])
+        {
+            Roles = roles.Count == 0 ? null : roles,
+        };
     }
 }
 

@@ -25,7 +25,7 @@ internal static class ResultTable
     private static string[] Line(FoundRecord found, long place) =>
     [
         $"{place}",
-        found.Target.Id,
+        string.Join(", ", found.AlsoIn.Prepend(found).Select(one => one.Target.Id)),
         CleanText.Excerpt(found.Record.Date?.Text ?? found.Record.In(Element.Date).FirstOrDefault().Text ?? "", 26),
         CleanText.Excerpt(found.Record.Title ?? "(no title)"),
         CleanText.Excerpt(found.Record.Identifier, 200),
@@ -33,7 +33,7 @@ internal static class ResultTable
 
     private static string Summary(TargetOutcome outcome) => string.Join(", ", new[]
     {
-        outcome.Total is { } total ? Plural.Of(total, "hit") : null,
+        outcome.Total is { } total ? (outcome.IsExact ? "" : "about ") + Plural.Of(total, "hit") : null,
         outcome.Message is null ? null : $"{outcome.StatusName}: {outcome.Message}",
     }.OfType<string>());
 

@@ -21,7 +21,9 @@ internal static class ResultXml
             Attribute("exact", outcome.IsExact),
             Attribute("message", outcome.Message))),
         result.Records.Select(found => new XElement(
-            "record", Attribute("target", found.Target.Id), Attribute("identifier", found.Record.Identifier), found.Record.Fields.Select(Value)))));
+            "record", Reference(found), found.Record.Fields.Select(Value), found.AlsoIn.Select(twin => new XElement("alsoIn", Reference(twin)))))));
+
+    private static XAttribute[] Reference(FoundRecord found) => [new("target", found.Target.Id), new("identifier", found.Record.Identifier)];
 
     private static XElement Value(Field field) => field.Element switch
     {

@@ -32,7 +32,7 @@ internal sealed class WebServer : IAsyncDisposable
         });
         builder.Logging.AddProvider(log).SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
-        builder.Services.AddSingleton(installation.Search);
+        builder.Services.AddScoped(_ => installation.Search);
         builder.Services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(installation.DataFolder, "keys")));
         builder.Services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(UnicodeRanges.All));
         builder.Services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Search", ""));
@@ -71,7 +71,7 @@ internal sealed class WebServer : IAsyncDisposable
             throw new OpacException($"Opac cannot listen on {urls}: {fault.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls.");
         }
 
-        await installation.PrepareAsync(installation.Archives, cancellation);
+        await installation.Sources.PrepareAsync(installation.Archives, cancellation);
         isReady = true;
     }
 

@@ -32,9 +32,15 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
             { Tree: not null } => throw new QueryException("Expected either a Query or a Tree, not both."),
             _ => throw new QueryException("Expected a Query or a Tree. The Query * finds every record."),
         };
-        var result = await search.SearchAsync(
-            new SearchRequest(query, Caller.Anonymous) { Targets = request.Target ?? [], Sort = SortOrder.Parse(request.Sort), Limit = request.Limit, Offset = request.Offset ?? 0 },
-            Cancellation);
+        var asked = new SearchRequest(query, Caller.Anonymous)
+        {
+            Targets = request.Target ?? [],
+            Sort = SortOrder.Parse(request.Sort),
+            Limit = request.Limit,
+            Offset = request.Offset ?? 0,
+            Via = request.Via ?? [],
+        };
+        var result = await search.SearchAsync(asked, Cancellation);
         return new SearchAnswer
         {
             Total = result.Total,
@@ -52,5 +58,6 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
         Target = found.Target.Id,
         Identifier = found.Record.Identifier,
         Field = [.. found.Record.Fields.Select(field => new RecordField { Element = field.Element.Name, Value = field.Text, Role = field.Role })],
+        AlsoIn = [.. found.AlsoIn.Select(twin => new RecordReference { Target = twin.Target.Id, Identifier = twin.Record.Identifier })],
     };
 }

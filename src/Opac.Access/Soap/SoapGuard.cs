@@ -79,25 +79,10 @@ internal static class SoapGuard
 
     private static XElement Parse(byte[] body, Encoding? charset)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, IgnoreProcessingInstructions = true };
-        XmlReader Open() => charset is null or UTF8Encoding
-            ? XmlReader.Create(new MemoryStream(body), settings)
-            : XmlReader.Create(new StreamReader(new MemoryStream(body), charset), settings);
         try
         {
-            using (var scan = Open())
-            {
-                while (scan.Read())
-                {
-                    if (scan.Depth > DeepestElement)
-                    {
-                        throw new QueryException($"The request is nested deeper than the limit of {Limits.QueryLevels} levels.");
-                    }
-                }
-            }
-
-            using var reader = Open();
-            return XElement.Load(reader);
+            return SafeXml.Load(body, charset is UTF8Encoding ? null : charset, DeepestElement, DtdProcessing.Prohibit)
+                ?? throw new QueryException($"The request is nested deeper than the limit of {Limits.QueryLevels} levels.");
         }
         catch (XmlException fault)
         {

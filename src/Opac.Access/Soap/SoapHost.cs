@@ -18,7 +18,7 @@ internal static class SoapHost
     public static void AddServices(WebApplicationBuilder builder)
     {
         builder.Services.AddHttpContextAccessor();
-        builder.Services.AddSingleton<IOpacService, OpacService>();
+        builder.Services.AddScoped<IOpacService, OpacService>();
         builder.Services.AddSingleton<IFaultExceptionTransformer, FaultTransformer>();
         builder.Services.AddSoapCore();
 

@@ -84,15 +84,15 @@ internal sealed class TreeReader(ElementSet elements)
             return !string.IsNullOrEmpty(leaf.Value) ? throw Fault(path, "the Relation Present takes no Value.") : QueryLeaves.Present(element);
         }
 
-        if (element is not { IsDate: true })
+        if (element is not { IsDate: true } && leaf.Relation != NodeRelation.Expression)
         {
             return Words(leaf, element, path);
         }
 
         try
         {
-            return leaf.Relation is null or NodeRelation.All
-                ? QueryLeaves.Date(element, CleanText.Of(leaf.Value ?? ""), 0)
+            return leaf.Relation == NodeRelation.Expression ? QueryParser.Parse(leaf.Value ?? "", elements, element)
+                : leaf.Relation is null or NodeRelation.All ? QueryLeaves.Date(element!, CleanText.Of(leaf.Value ?? ""), 0)
                 : throw new QueryException("a date takes no Relation. Expected a Value such as 1969, 1960..1969 or >=1969-07.", 0);
         }
         catch (QueryException fault)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
@@ -18,7 +19,7 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
     /// <summary>Differs whenever the element's meaning does.</summary>
     public string Markup => element.ToString(SaveOptions.DisableFormatting);
 
-    public string? this[XName attribute] => element.Attribute(attribute) is { } found && found.Annotation<ConfigurationError>() is null ? found.Value : null;
+    public string? this[XName attribute] => element.Attribute(attribute) is { } found && MarkRead(found) ? found.Value : null;
 
     /// <summary>True even for an attribute with a bad value, so that one fault is not reported twice.</summary>
     public bool Has(string attribute) => element.Attribute(attribute) is not null;
@@ -26,6 +27,48 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
     public bool? Flag(string attribute) => this[attribute] is { } text ? XmlConvert.ToBoolean(text) : null;
 
     public double? Number(string attribute) => this[attribute] is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>For an attribute that only some types of target need, which the schema cannot say.</summary>
+    public string Required(string attribute)
+    {
+        if (!Has(attribute))
+        {
+            Error($"<{element.Name}> needs the attribute '{attribute}'.");
+        }
+
+        return this[attribute] ?? "";
+    }
+
+    /// <summary>A required HTTP address. It is not repeated in the error, as it may hold a password.</summary>
+    /// <param name="fill">Replaces placeholders.</param>
+    public Uri Address(string attribute, Func<string, string>? fill = null)
+    {
+        var text = Required(attribute);
+        if (Uri.TryCreate(fill?.Invoke(text) ?? text, UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
+        {
+            return address;
+        }
+
+        if (text != "")
+        {
+            Error($"'{attribute}' is no address that starts with http:// or https://.", attribute);
+        }
+
+        return new Uri("http://invalid.invalid");
+    }
+
+    public Regex? Pattern(string attribute)
+    {
+        try
+        {
+            return this[attribute] is { } pattern ? new Regex(pattern, RegexOptions.CultureInvariant | RegexOptions.Singleline, TimeSpan.FromSeconds(2)) : null;
+        }
+        catch (RegexParseException fault)
+        {
+            Error($"'{attribute}' is no regular expression: {fault.Message}", attribute);
+            return null;
+        }
+    }
 
     public Encoding? Encoding(string attribute)
     {
@@ -39,7 +82,7 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
     }
 
     public IEnumerable<ConfigNode> All(string name) =>
-        element.Elements(name).Where(child => child.Annotation<ConfigurationError>() is null).Select(child => new ConfigNode(child, file, errors));
+        element.Elements(name).Where(MarkRead).Select(child => new ConfigNode(child, file, errors));
 
     /// <summary>The only child of that name; a second one is an error.</summary>
     public ConfigNode? One(string name)
@@ -48,6 +91,7 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
         foreach (var extra in children.Skip(1))
         {
             extra.Error($"<{name}> may stand only once in <{element.Name}>; the first is on line {children[0].Line}.");
+            extra.Refuse();
         }
 
         return children.FirstOrDefault();
@@ -55,4 +99,39 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
 
     public void Error(string problem, string? attribute = null) =>
         errors.Add(new ConfigurationError(file, attribute is not null && element.Attribute(attribute) is IXmlLineInfo at ? at.LineNumber : Line, problem));
+
+    /// <summary>Reports what the schema allows but nobody has read, so that no setting is ignored in silence.</summary>
+    public void RefuseUnread(string reason)
+    {
+        static bool IsUnread(XObject part) => part.Annotation<ReadMark>() is null && part.Annotation<ConfigurationError>() is null;
+
+        foreach (var attribute in element.Attributes().Where(one => !one.IsNamespaceDeclaration && one.Name.Namespace == XNamespace.None && IsUnread(one)))
+        {
+            Error($"'{attribute.Name}' on <{element.Name}> {reason}", attribute.Name.LocalName);
+        }
+
+        foreach (var child in element.Elements().Where(child => child.Annotation<ConfigurationError>() is null))
+        {
+            var node = new ConfigNode(child, file, errors);
+            if (IsUnread(child))
+            {
+                node.Error($"<{child.Name}> {reason}");
+            }
+            else
+            {
+                node.RefuseUnread(reason);
+            }
+        }
+    }
+
+    /// <returns>Whether the schema accepted it.</returns>
+    private static bool MarkRead(XObject part)
+    {
+        part.AddAnnotation(new ReadMark());
+        return part.Annotation<ConfigurationError>() is null;
+    }
+
+    private void Refuse() => element.AddAnnotation(errors[^1]);
+
+    private sealed class ReadMark;
 }

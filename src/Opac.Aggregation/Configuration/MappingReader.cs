@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using NodaTime;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
@@ -7,9 +6,9 @@ using Opac.Aggregation.Records.Mapping;
 namespace Opac.Aggregation.Configuration;
 
 /// <summary>Reads the <c>&lt;field&gt;</c> elements of a mapping.</summary>
-internal sealed class MappingReader(ElementSet elements, string language, IClock clock)
+/// <param name="readsPages">Whether the source is a web site, whose fields have attributes of their own.</param>
+internal sealed class MappingReader(ElementSet elements, string language, IClock clock, bool readsPages = false)
 {
-    private static readonly TimeSpan PatternTimeout = TimeSpan.FromSeconds(2);
     private static readonly string[] DateAttributes = ["format", "timezone", "precision"];
 
     public List<FieldRule> Read(ConfigNode? mapping) => [.. mapping?.All("field").Select(ReadField).OfType<FieldRule>() ?? []];
@@ -27,16 +26,19 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
         var rule = new FieldRule
         {
             To = to ?? Element.Title,
-            From = field["from"] is { } from ? [from] : [.. parts.Select(part => part["from"]).OfType<string>()],
+            From = [.. parts.Prepend(field).Select(part => part["from"]).OfType<string>()],
+            Attribute = readsPages ? field["attribute"] : null,
+            IsOnDetailPage = readsPages && field["page"] == "detail",
             Join = Unescaped(field["join"]),
             Value = field["value"],
             DecodesEntities = field.Flag("entities") ?? false,
             Split = Unescaped(field["split"]),
-            Pattern = ReadPattern(field),
+            Pattern = field.Pattern("pattern"),
             Replacement = field["replace"],
             Table = ReadTable(field),
             Default = Cleaned(field["default"]),
             Role = Cleaned(field["role"]),
+            RoleFrom = field["roleFrom"],
             Format = ReadFormat(field),
             Zone = ReadZone(field),
             KeepsDayOnly = field["precision"] == "day",
@@ -78,25 +80,12 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
 
     private static string? Cleaned(string? text) => CleanText.Of(text ?? "") is { Length: > 0 } clean ? clean : null;
 
-    private static Regex? ReadPattern(ConfigNode field)
-    {
-        try
-        {
-            return field["pattern"] is { } pattern ? new Regex(pattern, RegexOptions.CultureInvariant | RegexOptions.Singleline, PatternTimeout) : null;
-        }
-        catch (RegexParseException fault)
-        {
-            field.Error($"'pattern' is no regular expression: {fault.Message}", "pattern");
-            return null;
-        }
-    }
-
     private static Dictionary<string, string>? ReadTable(ConfigNode field)
     {
         var table = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var entry in field.All("map"))
         {
-            if (entry["from"] is { } from && !table.TryAdd(CleanText.Of(from), CleanText.Of(entry["to"] ?? "")))
+            if ((entry["from"], entry["to"]) is ({ } from, var to) && !table.TryAdd(CleanText.Of(from), CleanText.Of(to ?? "")))
             {
                 entry.Error($"this field maps '{from}' twice; case does not count.");
             }

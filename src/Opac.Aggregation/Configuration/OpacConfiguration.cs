@@ -1,5 +1,7 @@
 using NodaTime;
+using Opac.Aggregation.Plugins;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Configuration;
 
@@ -19,6 +21,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         }
 
         var errors = new List<ConfigurationError>();
+        kinds = PluginFolder.Load(folder, kinds, errors);
         var site = SiteSettings.Read(ConfigFile.Read(sitePath, "metasearch", errors));
         var (targets, fileById) = (new List<TargetDefinition>(), new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
         foreach (var root in TargetFiles(folder).Select(path => ConfigFile.Read(path, "target", errors)).OfType<ConfigNode>())
@@ -35,6 +38,13 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         }
 
         return errors.Count == 0 ? new OpacConfiguration(site, targets) : throw new ConfigurationException(errors);
+    }
+
+    /// <summary>Differs whenever a file has been saved, added or removed.</summary>
+    public static string VersionOf(string folder)
+    {
+        var plugins = Path.Combine(folder, PluginFolder.Name);
+        return string.Join('\n', TargetFiles(folder).Append(Path.Combine(folder, SiteFile)).Concat(Directory.Exists(plugins) ? Directory.GetFiles(plugins) : []).Select(FileVersion.Of));
     }
 
     private static IEnumerable<string> TargetFiles(string folder)
@@ -54,9 +64,9 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
 
         var language = ReadLanguage(root.One("language"));
         var mapping = root.One("mapping");
-        var rules = new MappingReader(elements, language, clock).Read(mapping);
+        var rules = new MappingReader(elements, language, clock, readsPages: root["type"] == "web").Read(mapping);
         var groups = root.One("access")?["groups"]?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
-        if (kind?.Read(root) is not { } settings || root["id"] is not { } id)
+        if (kind?.Read(new TargetFile(root, elements, rules)) is not { } open || root["id"] is not { } id)
         {
             return null;
         }
@@ -66,13 +76,16 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
             Id = id,
             Type = kind.Type,
             Name = Labels.Read(root, id),
-            Settings = settings,
+            Open = open,
             Language = language,
             Groups = groups,
             Mapping = rules,
             MappingVersion = language + mapping?.Markup,
+            FileVersion = FileVersion.Of(root.File) + root.Markup,
         };
-        return root.Number("timeout") is { } seconds ? target with { Timeout = TimeSpan.FromSeconds(seconds) } : target;
+        target = root.Number("timeout") is { } seconds ? target with { Timeout = TimeSpan.FromSeconds(seconds) } : target;
+        root.RefuseUnread($"has no meaning here, in a target of the type {kind.Type}.");
+        return target;
     }
 
     private static string ReadLanguage(ConfigNode? node)

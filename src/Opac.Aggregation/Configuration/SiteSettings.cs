@@ -4,7 +4,7 @@ using Opac.Aggregation.Records;
 namespace Opac.Aggregation.Configuration;
 
 /// <summary>What Metasearch.xml says.</summary>
-internal sealed record SiteSettings(Labels Name, ElementSet Elements, int RecordsPerPage, int PageLinksEachWay)
+internal sealed record SiteSettings(Labels Name, ElementSet Elements, int RecordsPerPage, int PageLinksEachWay, int FetchSize)
 {
     public static SiteSettings Read(ConfigNode? root)
     {
@@ -17,7 +17,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
         }
 
         int Number(string name, int otherwise) => list?.One(name) is { } node ? int.Parse(node.Text, CultureInfo.InvariantCulture) : otherwise;
-        return new SiteSettings(Labels.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10));
+        return new SiteSettings(Labels.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)));
     }
 
     /// <summary>The element that a form's field such as <c>dc_title</c> or <c>dc_date_issued</c> searches; null with <c>dc_text</c>, which searches all.</summary>

@@ -2,6 +2,7 @@ using NodaTime;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Health;
 
 namespace Opac.Aggregation.Configuration;
 
@@ -14,7 +15,7 @@ internal sealed record TargetDefinition
 
     public required Labels Name { get; init; }
 
-    public required TargetSettings Settings { get; init; }
+    public required TargetOpener Open { get; init; }
 
     /// <summary>ISO 639-2.</summary>
     public string Language { get; init; } = Languages.English;
@@ -28,17 +29,17 @@ internal sealed record TargetDefinition
 
     /// <summary>Differs whenever the same source would give other records.</summary>
     public string MappingVersion { get; init; } = "";
+
+    /// <summary>Differs whenever its file has been saved.</summary>
+    public string FileVersion { get; init; } = "";
 }
 
 /// <summary>A value of a target file's <c>type</c>, with the reader of that type's own elements.</summary>
-internal sealed record TargetKind(string Type, Func<ConfigNode, TargetSettings> Read);
+internal sealed record TargetKind(string Type, Func<TargetFile, TargetOpener> Read);
 
-/// <summary>The settings that only one kind of target has.</summary>
-internal abstract record TargetSettings
-{
-    /// <summary>Must be quick and must not fail: a fault belongs in the outcome of a search.</summary>
-    public abstract ISearchTarget Open(TargetDefinition definition, TargetContext context);
-}
+/// <summary>Must be quick and must not fail: a fault belongs in the outcome of a search.</summary>
+internal delegate ISearchTarget TargetOpener(TargetDefinition definition, TargetContext context);
 
 /// <summary>What an installation lends to its targets.</summary>
-internal sealed record TargetContext(string DataFolder, IClock Clock);
+/// <param name="FetchSize">How many records are fetched from a remote archive at once.</param>
+internal sealed record TargetContext(string DataFolder, IClock Clock, ResultCache Cache, int FetchSize);

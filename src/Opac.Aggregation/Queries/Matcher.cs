@@ -15,11 +15,17 @@ internal sealed class Matcher(string language)
         Query.And and => and.Parts.All(part => Matches(part, record)),
         Query.Or or => or.Parts.Any(part => Matches(part, record)),
         Query.AndNot not => Matches(not.Wanted, record) && !Matches(not.Unwanted, record),
-        Query.Phrase phrase => record.In(phrase.Element).Any(field => Proximity.Holds(Positions(phrase.Words, field.Text), 0, ordered: true)),
-        Query.Near near => record.In(near.Element).Any(field => Proximity.Holds(Positions(near.Words, field.Text), near.Distance, near.Ordered)),
+        Query.Textual words => record.In(words.Element).Any(field => Occurrences(words, field.Text) > 0),
         Query.Dated dated => record.In(dated.Element).Any(field => field.Date is { } date && date.Days.Overlaps(dated.Days)),
         Query.Present present => record.In(present.Element).Any(),
         _ => throw new UnreachableException(),
+    };
+
+    /// <summary>How often one word stands in a value; for several words, 1 if they do at all.</summary>
+    public int Occurrences(Query.Textual leaf, string text) => Positions(leaf.Words, text) switch
+    {
+        [var only] => only.Count,
+        var positions => Proximity.Holds(positions, leaf.Distance, leaf.Ordered) ? 1 : 0,
     };
 
     private List<int>[] Positions(IReadOnlyList<SearchWord> words, string text)
@@ -27,18 +33,16 @@ internal sealed class Matcher(string language)
         var wanted = words.Select(Pattern).ToArray();
         var positions = Array.ConvertAll(wanted, _ => new List<int>());
         var position = 0;
-        foreach (var word in new WordScanner(text))
+        for (var scanner = new WordScanner(text); scanner.MoveNext(); position++)
         {
-            var forms = WordRules.Forms(word);
+            string[]? forms = null;
             for (var index = 0; index < wanted.Length; index++)
             {
-                if (Array.Exists(forms, wanted[index].Accepts))
+                if ((!scanner.IsAscii || wanted[index].MayAccept(scanner.Current)) && Array.Exists(forms ??= WordRules.Forms(scanner.Current), wanted[index].Accepts))
                 {
                     positions[index].Add(position);
                 }
             }
-
-            position++;
         }
 
         return positions;

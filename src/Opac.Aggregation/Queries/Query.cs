@@ -16,6 +16,8 @@ internal sealed record SearchWord(string Text, WordKind Kind = WordKind.Exact);
 /// <summary>The query tree. Immutable; <see cref="Matcher"/> defines what it means. A null element stands for any element.</summary>
 internal abstract class Query
 {
+    private string? printed;
+
     private Query()
     {
     }
@@ -27,7 +29,7 @@ internal abstract class Query
         parts.SelectMany(part => part is Or nested ? nested.Parts : [part]).ToArray() switch { [var only] => only, var flat => new Or(flat) };
 
     /// <summary>The query in the query language, with every grouping spelled out.</summary>
-    public sealed override string ToString() => QueryPrinter.Print(this);
+    public sealed override string ToString() => printed ??= QueryPrinter.Print(this);
 
     public sealed class Everything : Query;
 
@@ -48,31 +50,32 @@ internal abstract class Query
         public Query Unwanted { get; } = unwanted;
     }
 
-    /// <summary>One word, or several that follow each other inside one value.</summary>
-    public sealed class Phrase(Element? element, IReadOnlyList<SearchWord> words) : Query
+    public abstract class Leaf(Element? element) : Query
     {
         public Element? Element { get; } = element;
-
-        public IReadOnlyList<SearchWord> Words { get; } = words;
     }
 
-    /// <summary>Words inside one value, with at most <see cref="Distance"/> other words among them.</summary>
-    public sealed class Near(Element? element, IReadOnlyList<SearchWord> words, int distance, bool ordered) : Query
+    public abstract class Textual(Element? element, IReadOnlyList<SearchWord> words, int distance, bool ordered) : Leaf(element)
     {
-        public Element? Element { get; } = element;
-
         public IReadOnlyList<SearchWord> Words { get; } = words;
 
+        /// <summary>How many other words may stand among them.</summary>
         public int Distance { get; } = distance;
 
         public bool Ordered { get; } = ordered;
     }
 
+    /// <summary>One word, or several that follow each other inside one value.</summary>
+    public sealed class Phrase(Element? element, IReadOnlyList<SearchWord> words) : Textual(element, words, 0, ordered: true);
+
+    /// <summary>Words close together inside one value.</summary>
+    public sealed class Near(Element? element, IReadOnlyList<SearchWord> words, int distance, bool ordered) : Textual(element, words, distance, ordered);
+
     /// <summary>A readable date that overlaps some days.</summary>
     /// <param name="text">The days as the query language writes them.</param>
-    public sealed class Dated(Element element, DayRange days, string text) : Query
+    public sealed class Dated(Element element, DayRange days, string text) : Leaf(element)
     {
-        public Element Element { get; } = element;
+        public new Element Element => base.Element!;
 
         public DayRange Days { get; } = days;
 
@@ -80,8 +83,8 @@ internal abstract class Query
     }
 
     /// <summary>The element has a value.</summary>
-    public sealed class Present(Element element) : Query
+    public sealed class Present(Element element) : Leaf(element)
     {
-        public Element Element { get; } = element;
+        public new Element Element => base.Element!;
     }
 }

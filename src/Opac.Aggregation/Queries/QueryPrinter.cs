@@ -20,7 +20,7 @@ internal static class QueryPrinter
         _ => throw new UnreachableException(),
     };
 
-    private static string Operand(Query query) => query is Query.And or Query.Or or Query.AndNot ? $"({Print(query)})" : Print(query);
+    private static string Operand(Query query) => query is Query.And or Query.Or or Query.AndNot ? $"({query})" : query.ToString();
 
     private static string Scope(Element? element) => element is null ? "" : element.Name + ":";
 

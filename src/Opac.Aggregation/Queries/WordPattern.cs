@@ -39,6 +39,20 @@ internal sealed class WordPattern
         _ => Beginnings.Any(beginning => form.StartsWith(beginning, StringComparison.Ordinal)) && (stemmer is null || wanted.Contains(stemmer.Stem(form))),
     };
 
+    /// <summary>A quick test that rules out most ASCII words before their forms are made.</summary>
+    public bool MayAccept(ReadOnlySpan<char> asciiWord)
+    {
+        for (var index = 0; index < Beginnings.Count; index++)
+        {
+            if (asciiWord.StartsWith(Beginnings[index], StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static string Beginning(string stem)
     {
         var length = Math.Max(1, stem.Length - RewrittenLetters);

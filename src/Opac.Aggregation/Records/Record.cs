@@ -26,6 +26,9 @@ internal sealed class Record
     /// <summary>Ordered by element; the values of one element keep their order.</summary>
     public IReadOnlyList<Field> Fields => fields;
 
+    /// <summary>The mapping's work, where that was asked for.</summary>
+    public IReadOnlyList<Mapping.MappingStep>? Origin { get; init; }
+
     /// <summary>The main title, or failing that a qualified one.</summary>
     public string? Title => Array.Find(fields, value => Element.Title.Covers(value.Element)).Text;
 

@@ -15,6 +15,12 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
     public int? Limit { get; init; }
 
     public int Offset { get; init; }
+
+    /// <summary>Whether each outcome tells what its archive was sent, and what was done here.</summary>
+    public bool Explains { get; init; }
+
+    /// <summary>For a search that another Opac passes on: the archives that it has come through.</summary>
+    public IReadOnlyList<string> Via { get; init; } = [];
 }
 
 /// <summary>Who asks.</summary>
@@ -32,6 +38,3 @@ internal class RequestException(string message) : OpacException(message);
 
 /// <summary>No such archive or record exists, or none that the caller may know of.</summary>
 internal sealed class NotFoundException(string message) : RequestException(message);
-
-/// <summary>An archive could not answer.</summary>
-internal sealed class TargetException(string message, Exception? cause = null) : OpacException(message, cause);

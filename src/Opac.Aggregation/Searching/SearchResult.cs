@@ -15,13 +15,20 @@ internal enum TargetStatus
 /// <param name="Message">Why the status is not <see cref="TargetStatus.Ok"/>.</param>
 internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Status, long? Total, string? Message = null)
 {
-    public bool IsExact => Status == TargetStatus.Ok;
+    /// <summary>Whether the total is the number of hits, which it can be even when not all of them could be listed.</summary>
+    public bool IsExact { get; init; }
+
+    public IReadOnlyList<string>? Explanation { get; init; }
 
     /// <summary>The status as every entrance spells it.</summary>
     public string StatusName => Status.ToString().ToLowerInvariant();
 }
 
-internal sealed record FoundRecord(TargetDefinition Target, Record Record);
+internal sealed record FoundRecord(TargetDefinition Target, Record Record)
+{
+    /// <summary>The same programme in other archives.</summary>
+    public IReadOnlyList<FoundRecord> AlsoIn { get; init; } = [];
+}
 
 /// <summary>One page of the merged list, and what each archive said.</summary>
 internal sealed record SearchResult(IReadOnlyList<TargetOutcome> Targets, IReadOnlyList<FoundRecord> Records, int Offset, int Limit)

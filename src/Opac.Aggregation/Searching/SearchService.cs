@@ -6,11 +6,13 @@ using Opac.Aggregation.Records;
 namespace Opac.Aggregation.Searching;
 
 /// <summary>The one way to the archives, so that access rules and limits hold for every entrance. Thread-safe.</summary>
-internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, ILogger log)
+internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, Ring ring, ILogger log)
 {
-    private readonly Dispatcher dispatcher = new(log);
+    private readonly Dispatcher dispatcher = new(ring, log);
 
     public SiteSettings Site => site;
+
+    public IReadOnlyList<Archive> Archives => archives;
 
     public IEnumerable<TargetDefinition> TargetsFor(Caller caller) => archives.Select(archive => archive.Definition).Where(caller.MaySearch);
 
@@ -26,8 +28,10 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
             throw new RequestException(FormattableString.Invariant($"The limit must be from 0 to {Limits.PageSize:N0} records; it is {limit}."));
         }
 
+        // A search of this whole node that has come back to it is being answered already.
+        var chosen = request.Targets.Count == 0 && ring.HasReturned(request.Via) ? [] : Choose(request.Targets, request.Caller);
         return request.Offset >= 0
-            ? dispatcher.SearchAsync(Choose(request.Targets, request.Caller), request, limit, cancellation)
+            ? dispatcher.SearchAsync(chosen, request, limit, cancellation)
             : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
     }
 

@@ -23,6 +23,9 @@ internal sealed class SortOrder : IComparer<Hit>
 
     public string Name { get; }
 
+    /// <summary>The reverse, with ties settled by handle: the order of a heap that keeps the first hits.</summary>
+    public IComparer<Hit> LastFirst => Comparer<Hit>.Create((left, right) => comparison(right, left) is not 0 and var order ? order : right.Handle.CompareTo(left.Handle));
+
     /// <summary>Nothing means relevance.</summary>
     /// <exception cref="RequestException">There is no such order.</exception>
     public static SortOrder Parse(string? name) => string.IsNullOrEmpty(name) ? Relevance

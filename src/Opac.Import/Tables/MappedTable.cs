@@ -19,13 +19,13 @@ internal sealed class MappedTable
     public MappedTable(Table table, IReadOnlyList<FieldRule> rules, CancellationToken cancellation)
     {
         (Table, mapper, this.cancellation) = (table, new RecordMapper(rules), cancellation);
-        foreach (var from in rules.SelectMany(rule => rule.From))
+        foreach (var from in rules.SelectMany(rule => rule.Sources))
         {
             columnsBySource[from] = table.Headings?.Find(from) is [_, ..] named ? named : Headings.ColumnNumber(from) is { } number ? [number - 1] : [];
         }
 
         columnsRead = columnsBySource.Values.SelectMany(columns => columns).Select(column => column + 1).Append(table.Width).Max();
-        var missing = rules.Where(rule => !rule.IsOptional).SelectMany(rule => rule.From).Distinct().Where(from => !columnsBySource[from].Any(column => column < table.Width)).ToList();
+        var missing = rules.Where(rule => !rule.IsOptional).SelectMany(rule => rule.Sources).Distinct().Where(from => !columnsBySource[from].Any(column => column < table.Width)).ToList();
         if (missing.Count > 0)
         {
             throw new OpacException($"{table.Path} lacks the mapped column{(missing.Count == 1 ? "" : "s")} '{string.Join("', '", missing)}'. {Found(table)}");
@@ -39,7 +39,7 @@ internal sealed class MappedTable
     public static MappedTable Open(string path, LocalCatalogue catalogue, ElementSet elements, CancellationToken cancellation)
     {
         var rules = catalogue.Definition.Mapping;
-        var table = Table.Open(path, catalogue.Settings, [.. rules.SelectMany(rule => rule.From)], cancellation);
+        var table = Table.Open(path, catalogue.Settings, [.. rules.SelectMany(rule => rule.Sources)], cancellation);
         if (rules.Any(rule => rule.From.Count > 0))
         {
             return new MappedTable(table, rules, cancellation);
@@ -107,7 +107,7 @@ internal sealed class MappedTable
 
     private sealed class SourceRow(MappedTable table, Row row, Action<string, string> warn) : ISourceRecord
     {
-        public IReadOnlyList<string> Values(string from) => Array.ConvertAll(table.columnsBySource[from], column => column < row.Cells.Count ? row.Cells[column] : "");
+        public IReadOnlyList<string> Values(string from, FieldRule rule) => Array.ConvertAll(table.columnsBySource[from], column => column < row.Cells.Count ? row.Cells[column] : "");
 
         public DayOrder DayOrderOf(FieldRule rule) => table.DayOrderOf(rule);
 

@@ -1,6 +1,5 @@
 using System.Text;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Searching;
 
 namespace Opac.Targets.Catalogue;
 
@@ -15,7 +14,7 @@ internal enum Quoting
 }
 
 /// <summary>A catalogue's <c>&lt;file&gt;</c> element. What is null is detected.</summary>
-internal sealed record CatalogueSettings : TargetSettings
+internal sealed record CatalogueSettings
 {
     public static TargetKind Kind { get; } = new("catalogue", Read);
 
@@ -35,40 +34,21 @@ internal sealed record CatalogueSettings : TargetSettings
     /// <summary>Differs whenever the same file would be read differently.</summary>
     public string Version => $"{HasHeader} {Separator} {Quoting} {Encoding?.WebName} {Sheet}";
 
-    public override ISearchTarget Open(TargetDefinition definition, TargetContext context) => new LocalCatalogue(definition, this, context);
-
-    private static CatalogueSettings Read(ConfigNode target)
+    private static TargetOpener Read(TargetFile target)
     {
-        if (target.One("file") is not { } file)
-        {
-            return new CatalogueSettings();
-        }
-
+        var file = target.Root.One("file");
         var settings = new CatalogueSettings
         {
-            SourcePath = file["path"] is { } path ? Path.GetFullPath(Path.Combine(Path.GetDirectoryName(file.File)!, path)) : null,
-            HasHeader = file.Flag("header"),
-            Separator = file["separator"] switch { null => null, [var one] => one, _ => '\t' },
-            Quoting = file["quoting"] is { } quoting ? Enum.Parse<Quoting>(quoting, ignoreCase: true) : null,
-            Encoding = file.Encoding("encoding"),
-            Sheet = file["sheet"],
+            SourcePath = file?["path"] is { } path ? target.FullPath(path) : null,
+            HasHeader = file?.Flag("header"),
+            Separator = file?["separator"] switch { null => null, [var one] => one, _ => '\t' },
+            Quoting = file?["quoting"] is { } quoting ? Enum.Parse<Quoting>(quoting, ignoreCase: true) : null,
+            Encoding = file?.Encoding("encoding"),
+            Sheet = file?["sheet"],
         };
-        if (settings.HasHeader == false)
-        {
-            RequireColumnNumbers(target);
-        }
-
-        return settings;
-    }
-
-    private static void RequireColumnNumbers(ConfigNode target)
-    {
-        foreach (var reader in target.All("mapping").SelectMany(mapping => mapping.All("field")).SelectMany(field => field.All("part").Prepend(field)))
-        {
-            if (reader["from"] is { } from && !(int.TryParse(from, out var number) && number > 0))
-            {
-                reader.Error($"the file has no header, so 'from' cannot be '{from}'. Expected a column's number, from 1.", "from");
-            }
-        }
+        target.CheckSources(from => settings.HasHeader != false || (int.TryParse(from, out var number) && number > 0)
+            ? null
+            : "The file has no header. Expected a column's number, from 1.");
+        return (definition, context) => new LocalCatalogue(definition, settings, context);
     }
 }

@@ -1,6 +1,5 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 
@@ -9,6 +8,9 @@ namespace Opac.Targets.Catalogue;
 /// <summary>The <c>catalogue</c> target: imported records, kept in the data folder.</summary>
 internal sealed class LocalCatalogue : ISearchTarget
 {
+    // More than a page, so that a programme on it is also recognised further down this list.
+    private const int LeastHitsToMerge = 100;
+
     private readonly TargetContext context;
     private readonly CurrentIndex index;
 
@@ -41,14 +43,16 @@ internal sealed class LocalCatalogue : ISearchTarget
 
     public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) => new(Files, context.Clock, waiting, cancellation);
 
-    public Task<Hits> SearchAsync(Query query, SortOrder sort, int count, CancellationToken cancellation) => GuardedAsync(async () =>
+    public Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation) => GuardedAsync(async () =>
     {
+        request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
+        var count = request.IsAlone || request.Count == 0 ? request.Count : Math.Max(request.Count, LeastHitsToMerge);
         for (var isRetry = false; ; isRetry = true)
         {
             using var snapshot = await index.AcquireAsync(cancellation);
             try
             {
-                var (total, first) = snapshot.Search(query, Definition.Language, sort, count, cancellation);
+                var (total, first) = snapshot.Search(request.Query, Definition.Language, request.Sort, count, cancellation);
                 return new Hits(total, first, (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits))));
             }
             catch (Exception fault) when (!isRetry && fault is not OperationCanceledException)
@@ -58,7 +62,8 @@ internal sealed class LocalCatalogue : ISearchTarget
         }
     });
 
-    public Task<Record?> FindAsync(string identifier, CancellationToken cancellation) => GuardedAsync(() => Task.FromResult(Files.Read(log => log.Find(identifier))));
+    public Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) =>
+        GuardedAsync(() => Task.FromResult(Files.Read(log => log.Find(identifier))));
 
     public void Dispose()
     {

@@ -21,6 +21,10 @@ public sealed class SearchParameters
 
     /// <summary>relevance, date, -date or title.</summary>
     public string? Sort { get; set; }
+
+    /// <summary>For Opac nodes only: the archives that this search has come through, so that a ring cannot loop.</summary>
+    [XmlElement]
+    public string[]? Via { get; set; }
 }
 
 /// <summary>Either an <see cref="Operator"/> with its operands, or a leaf: a field, a relation and a value.</summary>
@@ -73,6 +77,9 @@ public enum NodeRelation
 
     /// <summary>The field has a value; without a field, every record.</summary>
     Present,
+
+    /// <summary>The value is in the query language, and the field applies wherever it names none.</summary>
+    Expression,
 }
 
 [XmlType(Namespace = IOpacService.Namespace)]

@@ -48,6 +48,29 @@ internal sealed class ConfigurationTests : WorkspaceTest
     [TestCase("<file path='${OPAC_TEST_UNSET}'/>", "OPAC_TEST_UNSET, which is not set")]
     public void An_error_says_what_was_expected(string content, string message) => Assert.That(Site.Target("a", content).Run("check").Error, Does.Contain(message));
 
+    [TestCase("catalogue", "<server url='http://a'/>", "<server> has no meaning here, in a target of the type catalogue")]
+    [TestCase("catalogue", "<mapping><field to='title' from='a' attribute='href'/></mapping>", "'attribute' on <field> has no meaning")]
+    [TestCase("sru", "<server url='http://a' port='210'/>", "'port' on <server> has no meaning")]
+    [TestCase("sru", "<server url='file:///a'/>", "no address that starts with http://")]
+    [TestCase("sru", "<server url='http://a'/><mapping><field to='title' from='a[['/></mapping>", "Expected a MARC subfield such as 245$a, an XPath")]
+    [TestCase("z3950", "", "needs a <server>")]
+    [TestCase("z3950", "<server host='a'/><index element='title' attributes='title'/>", "Expected pairs such as 1=4")]
+    [TestCase("web", "<request url='http://a?q={qeury}'/>", "unknown placeholder {qeury}")]
+    [TestCase("web", "<results item='li['/>", "Expected a CSS selector")]
+    [TestCase("web", "<results item='li'/>", "needs 'total' or 'none'")]
+    [TestCase("web", "<header name='A' value='b&#10;C: d'/>", "not one line")]
+    [TestCase("sql", "<connection provider='postgresql' string='Hots=a'/>", "no connection string for postgresql")]
+    [TestCase("ftp", "", "unknown type 'ftp'. Expected one of: catalogue, sql, web, sru, z3950, peer.")]
+    public void Each_type_checks_its_own_elements(string type, string content, string message) => Assert.That(Site.Target("a", content, type).Run("check").Error, Does.Contain(message));
+
+    [Test]
+    public void The_shipped_examples_are_valid()
+    {
+        Directory.GetFiles(Needs.ProjectFile("config/examples")).ToList().ForEach(file => Site.Write("config/Searchengines/" + Path.GetFileName(file), File.ReadAllText(file)));
+
+        Assert.That(Site.Run("check"), Has.Property("Error").Empty.And.Property("Output").Contains("greenstone (web"));
+    }
+
     [Test]
     public void An_id_cannot_leave_the_data_folder()
     {

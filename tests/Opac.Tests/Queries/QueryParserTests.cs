@@ -70,19 +70,9 @@ internal sealed class QueryParserTests
     public void Any_text_gives_a_tree_or_a_query_error()
     {
         var pieces = Gen.OneOfConst("(", ")", "\"", " ", "AND", "NOT", "OR", "title:", "date:", "near(", ",", "*", "$", "..", "/", "1969", ">", "é", "\ud800", "\0", "a", "-");
-        var faults = pieces.Array[1, 9].Seeded(20_000, 2).Select(parts => string.Concat(parts)).Where(text =>
-        {
-            try
-            {
-                return Parse(text) is null;
-            }
-            catch (Exception fault)
-            {
-                return fault is not QueryException;
-            }
-        });
+        var texts = pieces.Array[1, 9].Seeded(20_000, 2).Select(parts => string.Concat(parts));
 
-        Assert.That(faults, Is.Empty);
+        Assert.That(texts.Where(text => Sample.FaultOf(() => Parse(text)) is not (null or QueryException)), Is.Empty);
     }
 
     private static Query Parse(string text) => QueryParser.Parse(text, ElementSet.Standard);

@@ -3,7 +3,6 @@ using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
-using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Searching;
 
@@ -46,15 +45,15 @@ internal sealed class DispatcherTests
         Assert.That((await Search(Staged("a", () => throw new TargetException("It refused.")))).Total, Is.Null);
 
     private static Task<SearchResult> Search(params Archive[] archives) =>
-        new SearchService(SiteSettings.Read(null), archives, NullLogger.Instance).SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
+        new SearchService(SiteSettings.Read(null), archives, new Ring(), NullLogger.Instance).SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
 
     private static Archive Staged(string id, Func<Task> search, Action load = null, double seconds = 60) => new(
-        new TargetDefinition { Id = id, Type = "staged", Name = Labels.Read(null, id), Settings = new CatalogueSettings(), Timeout = TimeSpan.FromSeconds(seconds) },
+        new TargetDefinition { Id = id, Type = "staged", Name = Labels.Read(null, id), Open = null, Timeout = TimeSpan.FromSeconds(seconds) },
         new StagedTarget(id, search, load));
 
     private sealed class StagedTarget(string id, Func<Task> search, Action load) : ISearchTarget
     {
-        public async Task<Hits> SearchAsync(Query query, SortOrder sort, int count, CancellationToken cancellation)
+        public async Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
         {
             await search();
             return new Hits(1, [new Hit(0)], (_, _) =>
@@ -64,7 +63,7 @@ internal sealed class DispatcherTests
             });
         }
 
-        public Task<Record> FindAsync(string identifier, CancellationToken cancellation) => throw new NotSupportedException();
+        public Task<Record> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) => throw new NotSupportedException();
 
         public void Dispose()
         {

@@ -37,6 +37,9 @@ internal static class RandomCatalogue
             (1, Gen.Const("*"))), (scope, text) => scope + text)),
         (2, Gen.Select(Gen.OneOfConst("date:", "date.issued:"), Gen.OneOfConst("1964-06", "1969", "1950..1960", ">=1969-07", "<1950", ">1969-07-21", "<=1955-03", "2020", "*"), (scope, text) => scope + text)));
 
+    /// <summary>Those that records have.</summary>
+    public static string[] Elements { get; } = [.. TextElements, "date", "date.issued", "identifier"];
+
     /// <summary>Query texts.</summary>
     public static Gen<string> Queries { get; } = Gen.Recursive<string>((depth, inner) => depth > 2 ? Leaf : Gen.Frequency(
         (3, Leaf), (2, Gen.Select(inner, Gen.OneOfConst(" ", " AND ", " OR ", " OR ", " NOT "), inner, (left, join, right) => $"({left}{join}{right})"))));

@@ -11,11 +11,11 @@ internal sealed class TestServer : IDisposable
     private readonly Installation installation;
     private readonly WebServer server;
 
-    public TestServer(Workspace site)
+    public TestServer(Workspace site, string address = "http://127.0.0.1:0")
     {
         var log = TextWriter.Synchronized(Log);
         installation = site.Open(log);
-        server = new WebServer(installation, "http://127.0.0.1:0", new Terminal(TextWriter.Null, log));
+        server = new WebServer(installation, address, new Terminal(TextWriter.Null, log));
         server.StartAsync(CancellationToken.None).GetAwaiter().GetResult();
         Address = server.Addresses.Single();
         Http = new HttpClient { BaseAddress = new Uri(Address) };

@@ -70,6 +70,13 @@ internal sealed class Workspace : IDisposable
     /// <summary>The identifiers found, in the result's order.</summary>
     public string[] Find(string query, params string[] options) => Search(query, options).Column("identifier");
 
+    /// <summary>The first archive's status, total and message.</summary>
+    public string Outcome(string query, params string[] options)
+    {
+        var outcome = Search(query, options)["targets"][0];
+        return string.Join(' ', new[] { outcome["status"], outcome["total"], outcome["message"] }.OfType<JsonNode>());
+    }
+
     /// <summary>One element of every record, in the order of import; a record's values are joined by '|'.</summary>
     public string[] Values(string element, string query = "*") =>
         [.. Search(query)["records"].AsArray().Select(record => string.Join('|', record["fields"][element]?.AsArray() ?? []))];

@@ -11,14 +11,15 @@ internal static class FieldValues
     public static List<Field> Of(FieldRule rule, ISourceRecord source)
     {
         var fields = new List<Field>(1);
-        IReadOnlyList<string> raw = rule.From.Count switch { 0 => [rule.Value ?? ""], 1 => source.Values(rule.From[0]), _ => [Joined(rule, source)] };
-        for (var index = 0; index < raw.Count; index++)
+        if (source.Groups(rule) is not { } groups)
         {
-            var text = Limited(rule, raw[index]);
-            text = rule.DecodesEntities ? WebUtility.HtmlDecode(text) : text;
-            foreach (var piece in rule.Split is null ? [text] : text.Split(rule.Split))
+            AddAll(rule, source, fields);
+        }
+        else
+        {
+            foreach (var group in groups)
             {
-                Add(rule, CleanText.Of(piece), fields);
+                AddAll(rule, group, fields);
             }
         }
 
@@ -30,20 +31,40 @@ internal static class FieldValues
         return fields;
     }
 
+    /// <summary>What the rule reads, before any step but the join.</summary>
+    public static IEnumerable<string> Raw(FieldRule rule, ISourceRecord source) => (source.Groups(rule) ?? [source]).SelectMany(group => RawOfGroup(rule, group));
+
+    private static IReadOnlyList<string> RawOfGroup(FieldRule rule, ISourceRecord source) =>
+        rule.From.Count switch { 0 => [rule.Value ?? ""], 1 => source.Values(rule.From[0], rule), _ => [Joined(rule, source)] };
+
+    private static void AddAll(FieldRule rule, ISourceRecord source, List<Field> fields)
+    {
+        var raw = RawOfGroup(rule, source);
+        var role = rule.RoleFrom is not null && raw.Count > 0 && CleanText.Of(string.Join(", ", source.Values(rule.RoleFrom, rule))) is { Length: > 0 } read ? read : rule.Role;
+        for (var index = 0; index < raw.Count; index++)
+        {
+            var text = Limited(rule, raw[index]);
+            text = rule.DecodesEntities ? WebUtility.HtmlDecode(text) : text;
+            foreach (var piece in rule.Split is null ? [text] : text.Split(rule.Split))
+            {
+                Add(rule, CleanText.Of(piece), role, fields);
+            }
+        }
+    }
+
     // A date keeps its inner gaps, so that a day without its month is not read as the month.
     private static string Joined(FieldRule rule, ISourceRecord source)
     {
-        var parts = rule.From.Select(from => string.Join(' ', source.Values(from)).Trim()).ToList();
+        var parts = rule.From.Select(from => string.Join(' ', source.Values(from, rule)).Trim()).ToList();
         var (first, last) = (parts.FindIndex(part => part != ""), parts.FindLastIndex(part => part != ""));
         return first < 0 ? "" : string.Join(rule.Join ?? " ", parts[first..(last + 1)].Where(part => rule.To.IsDate || part != ""));
     }
 
-    private static void Add(FieldRule rule, string text, List<Field> fields)
+    private static void Add(FieldRule rule, string text, string? role, List<Field> fields)
     {
-        var role = rule.Role;
         if (rule.Pattern is not null && text != "")
         {
-            (text, role) = Matched(rule, rule.Pattern, text);
+            (text, role) = Matched(rule, rule.Pattern, text, role);
         }
 
         text = rule.Table?.GetValueOrDefault(text) ?? text;
@@ -53,12 +74,12 @@ internal static class FieldValues
         }
     }
 
-    private static (string Text, string? Role) Matched(FieldRule rule, Regex pattern, string text)
+    private static (string Text, string? Role) Matched(FieldRule rule, Regex pattern, string text, string? role)
     {
         try
         {
             var match = pattern.Match(text);
-            var role = match.Groups["role"].Value.Trim() is { Length: > 0 } found ? found : rule.Role;
+            role = match.Groups["role"].Value.Trim() is { Length: > 0 } found ? found : role;
             var value = rule.Replacement is not null ? pattern.Replace(text, rule.Replacement)
                 : pattern.GroupNumberFromName("value") >= 0 ? match.Groups["value"].Value
                 : pattern.GroupNumberFromName("1") >= 0 ? match.Groups[1].Value : match.Value;

@@ -7,23 +7,37 @@ using Opac.Aggregation.Records.Dates;
 namespace Opac.Aggregation.Records.Mapping;
 
 /// <summary>Turns a source's record into Dublin Core.</summary>
-internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules)
+/// <param name="needsIdentifier">Whether a record is rejected when its mapped identifier is empty, rather than given a derived one.</param>
+internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIdentifier = true)
 {
     private const int DerivedIdentifierBytes = 10;
 
-    private readonly FieldRule? identifierRule = rules.FirstOrDefault(rule => rule.To == Element.Identifier && rule.From.Count > 0);
+    private readonly FieldRule? identifierRule = rules.FirstOrDefault(rule => needsIdentifier && rule.To == Element.Identifier && rule.From.Count > 0);
+
+    /// <summary>Nobody can mend a live archive's row, so it is shown as well as it can be.</summary>
+    public static RecordMapper ForRemote(IReadOnlyList<FieldRule> rules) => new(rules, needsIdentifier: false);
+
+    /// <summary>What one rule makes of a source.</summary>
+    public static List<Field> Fields(FieldRule rule, ISourceRecord source)
+    {
+        var fields = FieldValues.Of(rule, source);
+        for (var index = 0; index < fields.Count && (rule.To.IsDate || rule.To == Element.Language); index++)
+        {
+            fields[index] = fields[index] with { Text = rule.To.IsDate ? DateText(rule, fields[index].Text, source) : LanguageCode(fields[index].Text, source) };
+        }
+
+        return fields;
+    }
 
     /// <exception cref="RecordRejectedException">The source cannot become a record.</exception>
-    public Record Map(ISourceRecord source)
+    public Record Map(ISourceRecord source, bool keepsRawValues = false)
     {
         var (fields, seen) = (new List<Field>(), new HashSet<Field>());
         var (identifier, readAnything) = ((string?)null, false);
         foreach (var rule in rules)
         {
-            foreach (var value in FieldValues.Of(rule, source))
+            foreach (var field in Fields(rule, source))
             {
-                var field = rule.To.IsDate ? value with { Text = DateText(rule, value.Text, source) }
-                    : rule.To == Element.Language ? value with { Text = LanguageCode(value.Text, source) } : value;
                 if (seen.Add(field))
                 {
                     fields.Add(field);
@@ -50,7 +64,10 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules)
             source.Warn("no title", "it has no title.");
         }
 
-        return identifier is null ? new Record(DerivedIdentifier(record), record.Fields) : record;
+        return identifier is not null && !keepsRawValues ? record : new Record(identifier ?? DerivedIdentifier(record), record.Fields)
+        {
+            Origin = keepsRawValues ? [.. rules.Select(rule => new MappingStep(rule, [.. FieldValues.Raw(rule, source)], Fields(rule, source)))] : null,
+        };
     }
 
     // Stored catalogues depend on this recipe: with another, their next import would add every record again.
@@ -118,3 +135,6 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules)
         return rule.KeepsDayOnly ? timestamp[..timestamp.IndexOf('T')] : timestamp;
     }
 }
+
+/// <summary>What one rule read, and what it made of that.</summary>
+internal sealed record MappingStep(FieldRule Rule, IReadOnlyList<string> Raw, IReadOnlyList<Field> Mapped);

@@ -3,6 +3,7 @@ using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Merging;
 using Opac.Targets.Catalogue.Store;
 using LuceneField = Lucene.Net.Documents.Field;
 
@@ -31,7 +32,7 @@ internal sealed class DocumentBuilder(string language)
             for (; at < record.Fields.Count && record.Fields[at].Element == element; at++)
             {
                 var first = words.AddValue(record.Fields[at].Text);
-                for (var copy = Element.Title.Covers(element) ? IndexLayout.TitleWeight : 1; copy > 0; copy--)
+                for (var copy = Element.Title.Covers(element) ? Relevance.TitleWeight : 1; copy > 0; copy--)
                 {
                     any.AddValue(words, first);
                 }
@@ -43,7 +44,7 @@ internal sealed class DocumentBuilder(string language)
             }
         }
 
-        keys.SetBytesValue(IndexLayout.KeysOf(new Hit(change.Number, Date: record.Date?.SortKey, Title: TitleKey.Of(record.Title, language))));
+        keys.SetBytesValue(IndexLayout.KeysOf(Hit.Of(record, change.Number, language)));
         document.Add(keys);
         return document;
     }

@@ -8,9 +8,7 @@ namespace Opac.Targets.Catalogue.Index;
 /// <summary>Counts every hit and keeps the first ones. Ties go by change number, which no merge or rebuild of the index alters.</summary>
 internal sealed class HitCollector(SortOrder sort, int count, float bestScore, CancellationToken cancellation) : ICollector
 {
-    private readonly PriorityQueue<Hit, Hit> lastFirst = new(Comparer<Hit>.Create((left, right) =>
-        sort.Compare(right, left) is not 0 and var order ? order : right.Handle.CompareTo(left.Handle)));
-
+    private readonly PriorityQueue<Hit, Hit> lastFirst = new(sort.LastFirst);
     private readonly BytesRef keys = new();
     private Scorer? scorer;
     private BinaryDocValues? segmentKeys;

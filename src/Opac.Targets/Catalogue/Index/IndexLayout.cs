@@ -11,13 +11,10 @@ namespace Opac.Targets.Catalogue.Index;
 internal static class IndexLayout
 {
     /// <summary>Raise it with any change to the layout, the word rules or the sort keys: an index of another version is rebuilt.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
-    /// <summary>The words of every element.</summary>
+    /// <summary>The words of every element, with titles repeated for their weight.</summary>
     public const string Any = "#any";
-
-    /// <summary>How often a title counts in <see cref="Any"/>.</summary>
-    public const int TitleWeight = 3;
 
     /// <summary>A term between two values of a field, so that no phrase or proximity reaches across.</summary>
     public const string Boundary = "|";
@@ -52,10 +49,11 @@ internal static class IndexLayout
 
     public static byte[] KeysOf(Hit hit)
     {
-        var bytes = new byte[(2 * sizeof(long)) + (hit.Title?.Length ?? 0)];
+        var bytes = new byte[(3 * sizeof(long)) + (hit.Title?.Length ?? 0)];
         BinaryPrimitives.WriteInt64BigEndian(bytes, hit.Handle);
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(sizeof(long)), hit.Date ?? NoDate);
-        hit.Title?.CopyTo(bytes, 2 * sizeof(long));
+        BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(2 * sizeof(long)), hit.Twin);
+        hit.Title?.CopyTo(bytes, 3 * sizeof(long));
         return bytes;
     }
 
@@ -63,7 +61,8 @@ internal static class IndexLayout
         BinaryPrimitives.ReadInt64BigEndian(keys),
         score,
         BinaryPrimitives.ReadInt64BigEndian(keys[sizeof(long)..]) is not NoDate and var date ? date : null,
-        withTitle && keys.Length > 2 * sizeof(long) ? keys[(2 * sizeof(long))..].ToArray() : null);
+        withTitle && keys.Length > 3 * sizeof(long) ? keys[(3 * sizeof(long))..].ToArray() : null,
+        BinaryPrimitives.ReadInt64BigEndian(keys[(2 * sizeof(long))..]));
 
     public static BytesRef ArrivedTerm(long arrived)
     {

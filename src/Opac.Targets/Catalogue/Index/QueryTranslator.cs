@@ -28,8 +28,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         Query.And and => Combined(and.Parts.Select(Translate), Occur.MUST),
         Query.Or or => Combined(or.Parts.Select(Translate), Occur.SHOULD),
         Query.AndNot not => Without(Translate(not.Wanted), Translate(not.Unwanted)),
-        Query.Phrase phrase => BestOf(Fields(phrase.Element).Select(field => Words(field, phrase.Words, 0, ordered: true))),
-        Query.Near near => BestOf(Fields(near.Element).Select(field => Words(field, near.Words, near.Distance, near.Ordered))),
+        Query.Textual leaf => BestOf(Fields(leaf.Element).Select(field => Words(field, leaf.Words, leaf.Distance, leaf.Ordered))),
         Query.Dated dated => Unscored(Covered(dated.Element).Select(IndexLayout.DaysField), terms => IndexTerms.Overlapping(terms, dated.Days)),
         Query.Present present => new(
             new ConstantScoreQuery(BestOf(Covered(present.Element).Select(element => Scored(new Term(IndexLayout.Present, element.Name), 1))).Query), 1),

@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+using Opac.Aggregation.Searching;
+using Opac.Import;
+
+namespace Opac.Access.Hosting;
+
+/// <summary>Takes in edited configuration and catalogues' changed source files. It polls, because change events are lost on network drives.</summary>
+internal sealed class FileWatcher(Installation installation, ILogger log)
+{
+    private const int PollsBetweenRetries = 60;
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
+    private readonly ConditionalWeakTable<Archive, Watch> watches = [];
+
+    /// <summary>Ends only by cancellation.</summary>
+    public async Task WatchAsync(CancellationToken cancellation)
+    {
+        using var timer = new PeriodicTimer(Interval);
+        try
+        {
+            while (await timer.WaitForNextTickAsync(cancellation))
+            {
+                Poll(cancellation);
+            }
+        }
+        finally
+        {
+            await Task.WhenAll(watches.Select(watch => (Task)watch.Value.Loading)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private void Poll(CancellationToken cancellation)
+    {
+        try
+        {
+            installation.ReloadIfChanged();
+        }
+        catch (Exception fault)
+        {
+            // A folder that cannot be listed just now must not end the server.
+            log.LogError(fault, "The configuration could not be read");
+        }
+
+        foreach (var archive in installation.Archives)
+        {
+            if (installation.Sources.Of(archive) is { } source)
+            {
+                Poll(source, watches.GetValue(archive, _ => new Watch { Seen = source.Version }), cancellation);
+            }
+        }
+    }
+
+    private void Poll(SourceFile source, Watch watch, CancellationToken cancellation)
+    {
+        if (!watch.Loading.IsCompletedSuccessfully)
+        {
+            return;
+        }
+
+        if (source.Version is var version && version != watch.Seen)
+        {
+            // A file that is still being written changes again before the next poll.
+            (watch.Seen, watch.SteadyPolls, watch.Loading) = (version, 0, Task.FromResult(false));
+        }
+        else if (!watch.Loading.Result && watch.SteadyPolls++ % PollsBetweenRetries == 0)
+        {
+            watch.Loading = Task.Factory.StartNew(() => installation.Sources.Load(source, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+    }
+
+    private sealed class Watch
+    {
+        public required string Seen { get; set; }
+
+        public int SteadyPolls { get; set; }
+
+        /// <summary>Gives whether the version seen is loaded.</summary>
+        public Task<bool> Loading { get; set; } = Task.FromResult(false);
+    }
+}

@@ -1,0 +1,63 @@
+using Opac.Aggregation;
+using Opac.Aggregation.Searching;
+using Opac.Import;
+using Opac.Targets.Catalogue;
+
+namespace Opac.Access;
+
+/// <summary>Gets local catalogues ready, and logs what came of it.</summary>
+internal sealed class SourceLoader(Installation installation, ILogger log) : IImportObserver
+{
+    public SourceFile? Of(Archive archive) => archive.Target is LocalCatalogue catalogue ? SourceFile.Of(catalogue, installation.Search.Site.Elements) : null;
+
+    /// <summary>Loads changed source files and rebuilds lost indexes, outside any search's time-out. A fault is logged, and leaves the others alone.</summary>
+    public async Task PrepareAsync(IEnumerable<Archive> archives, CancellationToken cancellation)
+    {
+        foreach (var archive in archives)
+        {
+            if (Of(archive) is { } source)
+            {
+                Load(source, cancellation);
+            }
+
+            try
+            {
+                await ((archive.Target as LocalCatalogue)?.PrepareAsync(cancellation) ?? Task.CompletedTask);
+            }
+            catch (OpacException fault)
+            {
+                log.LogError("{Id}: {Cause}", archive.Definition.Id, fault.Message);
+            }
+        }
+    }
+
+    /// <returns>False, after logging why, when the file could not be loaded.</returns>
+    public bool Load(SourceFile source, CancellationToken cancellation)
+    {
+        var id = source.Catalogue.Definition.Id;
+        try
+        {
+            if (source.LoadIfChanged(this, cancellation) is { Counts: var counts } report)
+            {
+                log.LogInformation(
+                    "{Id}: loaded {File}: {Added:N0} added, {Changed:N0} changed, {Unchanged:N0} unchanged, {Deleted:N0} deleted, {Rejected:N0} rejected.{Withheld}",
+                    id, Path.GetFileName(source.Path), counts.Added, counts.Changed, counts.Unchanged, counts.Deleted, report.Rejected,
+                    report.DeletionsWithheld is { } reason ? $" Nothing is deleted, because {reason}" : "");
+            }
+
+            return true;
+        }
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        {
+            log.LogError(fault is OpacException ? null : fault, "{Id}: its source file was not loaded, and its records stay as they were. {Cause}", id, (fault as OpacException)?.Message);
+            return false;
+        }
+    }
+
+    void IImportObserver.Progress(string step, double part)
+    {
+        // Nobody is watching.
+    }
+
+    void IImportObserver.Tell(string message) => log.LogInformation("{Message}", message);
+}

@@ -1,0 +1,32 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+
+namespace Opac.Aggregation.Records;
+
+/// <summary>Reads XML from outside: no DTD is expanded, and no depth can exhaust the stack.</summary>
+internal static class SafeXml
+{
+    /// <param name="charset">Overrides what the XML says of itself.</param>
+    /// <returns>Null when an element lies deeper than <paramref name="deepest"/>.</returns>
+    /// <exception cref="XmlException">It is not well-formed.</exception>
+    public static XElement? Load(byte[] bytes, Encoding? charset, int deepest, DtdProcessing dtd = DtdProcessing.Ignore)
+    {
+        Encodings.Register();
+        var settings = new XmlReaderSettings { DtdProcessing = dtd, IgnoreComments = true, IgnoreProcessingInstructions = true };
+        XmlReader Open() => charset is null ? XmlReader.Create(new MemoryStream(bytes), settings) : XmlReader.Create(new StreamReader(new MemoryStream(bytes), charset), settings);
+        using (var scan = Open())
+        {
+            while (scan.Read())
+            {
+                if (scan.Depth > deepest)
+                {
+                    return null;
+                }
+            }
+        }
+
+        using var reader = Open();
+        return XElement.Load(reader);
+    }
+}

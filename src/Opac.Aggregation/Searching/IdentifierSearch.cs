@@ -1,0 +1,22 @@
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+
+namespace Opac.Aggregation.Searching;
+
+/// <summary>Fetches one record from an archive that can only be searched.</summary>
+internal static class IdentifierSearch
+{
+    /// <exception cref="TargetException">The archive cannot tell whether it has the record.</exception>
+    public static async Task<Record?> FindAsync(ISearchTarget target, bool searchesIdentifiers, string identifier, Deadline deadline, CancellationToken cancellation)
+    {
+        var unanswerable = new TargetException("It cannot be asked for a record by its identifier. Search for the record first.") { Trouble = TargetTrouble.Unanswerable };
+        var words = WordRules.Split(identifier).ConvertAll(word => new SearchWord(word));
+        if (words.Count == 0 || !searchesIdentifiers)
+        {
+            throw unanswerable;
+        }
+
+        var hits = await target.SearchAsync(new TargetRequest(new Query.Phrase(Element.Identifier, words), SortOrder.Relevance, Limits.PageSize, deadline), cancellation);
+        return hits.Held.FirstOrDefault(record => record.Identifier == identifier) ?? (hits.Shortfall is null && hits.Total <= hits.Held.Count ? null : throw unanswerable);
+    }
+}

@@ -1,0 +1,69 @@
+using Opac.Aggregation.Records;
+
+namespace Opac.Aggregation.Searching.Merging;
+
+/// <summary>A hit, by the index of its archive's list and its index there.</summary>
+internal readonly record struct Place(int List, int Rank);
+
+/// <summary>
+/// Merges the archives' hits by always taking the best of their next ones. What comes first thus depends only on the start of each list,
+/// so pages never repeat or skip a record, even where an archive's own order is not quite ours.
+/// </summary>
+internal sealed class Merger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrder sort)
+{
+    /// <summary>The hits whose records <see cref="Page"/> has to compare.</summary>
+    public List<Place> PossibleTwins() => lists.Count(list => list.Count > 0) < 2 ? [] :
+    [
+        .. lists.SelectMany((list, index) => Enumerable.Range(0, list.Count).Select(rank => new Place(index, rank)))
+            .GroupBy(place => At(place).Twin).Where(same => same.Key != 0 && same.First().List != same.Last().List).SelectMany(same => same),
+    ];
+
+    /// <returns>For each line of the page, its hit and then the same programme's hits in other archives.</returns>
+    public List<List<Place>> Page(int offset, int limit, IReadOnlyDictionary<Place, Record> possibleTwins)
+    {
+        var (lines, linesByTwin) = (new List<List<Place>>(), new Dictionary<long, List<List<Place>>>());
+        var (passed, end) = (0L, (long)offset + limit);
+        foreach (var place in InOrder())
+        {
+            var candidates = possibleTwins.ContainsKey(place) ? linesByTwin.GetValueOrDefault(At(place).Twin) ?? (linesByTwin[At(place).Twin] = []) : null;
+            if (candidates?.Find(line => line.TrueForAll(other => other.List != place.List && SameProgramme.Agree(possibleTwins[other], possibleTwins[place]))) is { } shown)
+            {
+                shown.Add(place);
+            }
+            else if (passed < end)
+            {
+                List<Place> line = [place];
+                candidates?.Add(line);
+                if (passed++ >= offset)
+                {
+                    lines.Add(line);
+                }
+            }
+            else if (linesByTwin.Count == 0)
+            {
+                // Past the page, only twins of what it shows still matter.
+                break;
+            }
+        }
+
+        return lines;
+    }
+
+    private Hit At(Place place) => lists[place.List][place.Rank];
+
+    // Archives take turns among hits that tie.
+    private IEnumerable<Place> InOrder()
+    {
+        var heads = new PriorityQueue<Place, Place>(Comparer<Place>.Create((left, right) =>
+            sort.Compare(At(left), At(right)) is not 0 and var order ? order : (left.Rank, left.List).CompareTo((right.Rank, right.List))));
+        heads.EnqueueRange(Enumerable.Range(0, lists.Count).Where(list => lists[list].Count > 0).Select(list => (new Place(list, 0), new Place(list, 0))));
+        while (heads.TryDequeue(out var head, out _))
+        {
+            yield return head;
+            if (head with { Rank = head.Rank + 1 } is var next && next.Rank < lists[head.List].Count)
+            {
+                heads.Enqueue(next, next);
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Records.Mapping;
+
+namespace Opac.Aggregation.Searching.Planning;
+
+/// <summary>A mapping's fixed values are in every record, and the archive knows nothing of them.</summary>
+internal static class FixedValues
+{
+    /// <summary>The query with each leaf that they decide replaced by "every record" or "no record".</summary>
+    public static Query Settle(Query query, IReadOnlyList<FieldRule> mapping, string language)
+    {
+        var fixedRules = mapping.Where(rule => rule.From.Count == 0).ToList();
+        if (fixedRules.Count == 0)
+        {
+            return query;
+        }
+
+        var (matcher, values) = (new Matcher(language), new Record("", fixedRules.SelectMany(rule => RecordMapper.Fields(rule, new SingleValue("")))));
+        bool IsOnlyFixed(Element element) =>
+            Element.Standard.Count(element.Covers) == 1 && fixedRules.Exists(rule => rule.To == element) && !mapping.Any(rule => rule.From.Count > 0 && element.Covers(rule.To));
+        return Logic.Replace(query, leaf => matcher.Matches(leaf, values) ? Logic.Everything : leaf is Query.Leaf { Element: { } element } && IsOnlyFixed(element) ? Logic.Nothing : leaf);
+    }
+}
+
+/// <summary>A source that gives one value for whatever is read from it.</summary>
+internal sealed class SingleValue(string value) : ISourceRecord
+{
+    public IReadOnlyList<string> Values(string from, FieldRule rule) => [value];
+}

@@ -1,0 +1,88 @@
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Health;
+
+namespace Opac.Aggregation.Searching.Planning;
+
+/// <summary>Gives a source's answers Opac's meaning, by sending it what it can do and making up the rest.</summary>
+internal sealed class PlannedTarget(Remote remote) : ISearchTarget
+{
+    private Capabilities Can => remote.Source.Capabilities;
+
+    /// <summary>The archive that these servers mirror.</summary>
+    public static ISearchTarget Over(IEnumerable<IArchiveSource> servers, TargetDefinition definition, RemoteLimits limits, TargetContext context) =>
+        new RemoteArchive(servers.Select(source => new PlannedTarget(new Remote(source, definition, limits, context))), limits, context);
+
+    /// <summary>A server that does not know how to list every record may answer with none.</summary>
+    public static TargetException ListsNothing() => new("It lists no record.") { Trouble = TargetTrouble.Refusal };
+
+    public async Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
+    {
+        var planner = new Planner(Can, remote.Definition.Mapping, remote.Definition.Language);
+        var plan = planner.Plan(request.Query);
+        try
+        {
+            return await RunAsync(planner, plan, request, cancellation);
+        }
+        catch (TargetException refusal) when (refusal.Trouble == TargetTrouble.Refusal && Can.Everything == Support.Loose
+            && plan.Requests.SelectMany(Logic.Leaves).Any(leaf => leaf is Query.Everything))
+        {
+            request.Explanation?.Enqueue($"{refusal.Message} Planning again, without listing every record.");
+            planner = new Planner(Can with { Everything = Support.None }, remote.Definition.Mapping, remote.Definition.Language);
+            return await RunAsync(planner, planner.Plan(request.Query), request, cancellation);
+        }
+    }
+
+    public Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) => remote.Source is IFindsRecords finder
+        ? finder.FindAsync(identifier, cancellation)
+        : IdentifierSearch.FindAsync(this, Can.Indexes.ContainsKey(Element.Identifier), identifier, deadline, cancellation);
+
+    public void Dispose() => remote.Source.Dispose();
+
+    private Task<Hits> RunAsync(Planner planner, Plan plan, TargetRequest request, CancellationToken cancellation) => plan switch
+    {
+        { Requests: [], Gaps: [var gap, ..] } => throw new TargetException(gap) { Trouble = TargetTrouble.Unanswerable },
+        { Requests: [var only], IsExact: true } => PassOnAsync(only, request, cancellation),
+        _ => new CheckedSearch(remote, planner, plan, request).RunAsync(cancellation),
+    };
+
+    // The archive's hits are the hits, so only as many are fetched as the page needs, unless they have to be counted or sorted here.
+    private async Task<Hits> PassOnAsync(Query query, TargetRequest request, CancellationToken cancellation)
+    {
+        var needsAll = request.Sort != SortOrder.Relevance && !Can.IsOpac && request.Count > 0;
+        var first = Can.Seeks && !needsAll ? request.Skip - (request.Skip % remote.Context.FetchSize) : 0;
+        var (reader, hits, all) = (new PageReader(remote, request, query, first), new HitList(request, remote.Definition.Language), new List<Record>());
+        bool IsShort() => needsAll || reader.Total is null || reader.Position < request.Count;
+        while (IsShort() && await reader.NextAsync(cancellation) is { } records)
+        {
+            all.AddRange(needsAll ? records : []);
+            hits.Add(needsAll ? [] : records, sorted: request.Sort == SortOrder.Relevance && !(Can.Ranks && (request.IsAlone || Can.IsOpac)));
+        }
+
+        if (query is Query.Everything && reader.Total == 0 && Can.Everything == Support.Loose)
+        {
+            throw ListsNothing();
+        }
+
+        hits.Add(all, sorted: true);
+        reader.Report(hits, spoilsTotal: false);
+        request.Explanation?.Enqueue(needsAll ? $"Here: sorted by {request.Sort}." : "Here: nothing had to be checked.");
+        if (IsShort() && reader.Obstacle is { } obstacle)
+        {
+            hits.FallShort(
+                reader.Total is { } total
+                    ? FormattableString.Invariant($"Only the first {reader.Position:N0} of its {total:N0} hits could be {(needsAll ? "sorted" : "fetched")}: {obstacle}.")
+                    : FormattableString.Invariant($"It gives no total, and only its first {reader.Position:N0} hits were counted: {obstacle}."),
+                spoilsTotal: reader.Total is null);
+        }
+
+        return hits.ToHits(reader.Total ?? reader.Position, first);
+    }
+}
+
+/// <summary>A source that can be asked for one record.</summary>
+internal interface IFindsRecords
+{
+    Task<Record?> FindAsync(string identifier, CancellationToken cancellation);
+}

@@ -1,0 +1,21 @@
+namespace Opac.Aggregation.Searching;
+
+internal enum TargetTrouble
+{
+    /// <summary>The archive is down, or its answer makes no sense.</summary>
+    Outage,
+
+    /// <summary>The archive works, and refused this request.</summary>
+    Refusal,
+
+    /// <summary>No part of the query can be put to the archive, so it is skipped.</summary>
+    Unanswerable,
+}
+
+/// <summary>An archive could not answer. Researchers see the message; the cause goes to the log.</summary>
+internal sealed class TargetException(string message, Exception? cause = null) : OpacException(message, cause)
+{
+    public TargetTrouble Trouble { get; init; }
+
+    public static TargetException TooLarge() => new("Its answer is larger than the limit of 16 MB.");
+}

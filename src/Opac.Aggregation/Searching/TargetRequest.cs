@@ -1,0 +1,34 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Opac.Aggregation.Queries;
+
+namespace Opac.Aggregation.Searching;
+
+/// <summary>Asks one archive for its total and its first <paramref name="Count"/> hits.</summary>
+internal sealed record TargetRequest(Query Query, SortOrder Sort, int Count, Deadline Deadline)
+{
+    /// <summary>Whether no other archive is searched, so that the hits are not merged.</summary>
+    public bool IsAlone { get; init; }
+
+    /// <summary>So many of the first hits are not needed, and may be left out.</summary>
+    public int Skip { get; init; }
+
+    /// <summary>The archives, on any Opac, that this search has come through; the last is this one.</summary>
+    public IReadOnlyList<string> Via { get; init; } = [];
+
+    /// <summary>Where to tell each step. With it nothing comes from a cache, and records keep their raw values.</summary>
+    public ConcurrentQueue<string>? Explanation { get; init; }
+}
+
+/// <summary>An archive's time-out, running since it was made.</summary>
+internal sealed class Deadline(TimeSpan timeout)
+{
+    private readonly long start = Stopwatch.GetTimestamp();
+
+    public TimeSpan Timeout => timeout;
+
+    public string Missed => FormattableString.Invariant($"It did not answer within its time-out of {timeout.TotalSeconds:0.###} s.");
+
+    /// <summary>Whether a step of that length still leaves time to deliver what has been found.</summary>
+    public bool Allows(TimeSpan step) => Stopwatch.GetElapsedTime(start) + step < timeout * 0.85;
+}

@@ -1,0 +1,74 @@
+using System.Collections;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using System.Xml.XPath;
+using Opac.Aggregation.Records.Mapping;
+
+namespace Opac.Targets.Formats;
+
+/// <summary>An XML record as a mapping reads it: by XPath from its root element, with namespaces and prefixes left out on both sides.</summary>
+internal sealed partial class XmlSource : ISourceRecord
+{
+    private readonly XElement root;
+    private readonly ILookup<string, XElement> byName;
+
+    public XmlSource(XElement record)
+    {
+        root = new XDocument(WithoutNamespaces(record)).Root!;
+        byName = root.Descendants().ToLookup(element => element.Name.LocalName);
+    }
+
+    public static bool IsPath(string from)
+    {
+        try
+        {
+            new XElement("record").XPathEvaluate(WithoutPrefixes(from));
+            return true;
+        }
+        catch (XPathException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>A bare name means that element among the root's children, or else at any depth.</summary>
+    public IReadOnlyList<string> Values(string from, FieldRule rule)
+    {
+        var path = WithoutPrefixes(from);
+        if (Name().IsMatch(path))
+        {
+            return [.. (root.Element(path) is null ? byName[path] : root.Elements(path)).Select(TextOf)];
+        }
+
+        try
+        {
+            return root.XPathEvaluate(path) switch
+            {
+                string text => [text],
+                IEnumerable nodes => [.. nodes.Cast<XObject>().Select(node => node switch { XElement element => TextOf(element), XAttribute named => named.Value, _ => (node as XText)?.Value ?? "" })],
+                var other => [Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""],
+            };
+        }
+        catch (XPathException)
+        {
+            // A path for another of the formats that this server may send.
+            return [];
+        }
+    }
+
+    private static string TextOf(XElement element) => element.HasElements ? string.Join(' ', element.DescendantNodes().OfType<XText>().Select(text => text.Value.Trim()).Where(text => text != "")) : element.Value;
+
+    private static XElement WithoutNamespaces(XElement element) => new(
+        element.Name.LocalName,
+        element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration).DistinctBy(attribute => attribute.Name.LocalName).Select(attribute => new XAttribute(attribute.Name.LocalName, attribute.Value)),
+        element.Nodes().Select(node => node is XElement child ? WithoutNamespaces(child) : node));
+
+    private static string WithoutPrefixes(string path) => path.Contains(':') ? Prefix().Replace(path, "$1") : path;
+
+    [GeneratedRegex("""('[^']*'|"[^"]*")|(?<![\w.-])[A-Za-z_][\w.-]*:(?!:)""")]
+    private static partial Regex Prefix();
+
+    [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_.-]*\z")]
+    private static partial Regex Name();
+}

@@ -1,0 +1,48 @@
+using System.Net;
+using Opac.Aggregation.Configuration;
+
+namespace Opac.Targets.Http;
+
+/// <summary>What a target file says about HTTP.</summary>
+/// <param name="Hosts">Where requests may go, besides the server's own address.</param>
+/// <param name="Rate">Requests a second.</param>
+internal sealed record HttpSettings(Dictionary<string, string> Headers, List<(string Name, string Value)> Cookies, List<Uri> Hosts, double? Rate)
+{
+    public static HttpSettings Read(ConfigNode target)
+    {
+        var headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { ["User-Agent"] = $"Opac/{typeof(HttpSettings).Assembly.GetName().Version!.ToString(2)}" };
+        using var probe = new HttpRequestMessage();
+        foreach (var node in target.All("header"))
+        {
+            var (name, value) = (node["name"] ?? "X", node["value"] ?? "");
+            headers[name] = value;
+            if (value.AsSpan().ContainsAnyExceptInRange(' ', '~') || !probe.Headers.TryAddWithoutValidation(name, value))
+            {
+                node.Error($"'{name}' is no request header, or its value is not one line of ASCII.");
+            }
+        }
+
+        var cookies = new List<(string, string)>();
+        foreach (var node in target.All("cookie"))
+        {
+            cookies.Add((node["name"] ?? "x", node["value"] ?? ""));
+            try
+            {
+                new CookieContainer().Add(new Uri("http://invalid.invalid"), new Cookie(cookies[^1].Item1, cookies[^1].Item2));
+            }
+            catch (CookieException)
+            {
+                node.Error($"'{node["name"]}' is no cookie's name, or its value has a comma or semicolon.");
+            }
+        }
+
+        return new HttpSettings(headers, cookies, [.. target.All("allow").Select(node => node.Address("url"))], target.All("limits").FirstOrDefault()?.Number("rate"));
+    }
+
+    public CookieContainer CookiesFor(Uri home)
+    {
+        var jar = new CookieContainer();
+        Cookies.ForEach(cookie => jar.Add(home, new Cookie(cookie.Name, cookie.Value, "/")));
+        return jar;
+    }
+}

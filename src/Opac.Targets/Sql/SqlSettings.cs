@@ -1,0 +1,75 @@
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Searching.Health;
+using Opac.Targets.Sql.Dialects;
+
+namespace Opac.Targets.Sql;
+
+/// <summary>A <c>&lt;child&gt;</c>: a table of repeated values.</summary>
+/// <param name="Alias">What a mapping calls it, as in <c>from="subjects.term"</c>.</param>
+/// <param name="Key">Its column that holds the main table's key.</param>
+internal sealed record ChildTable(string Alias, string Name, string Key, string? Order);
+
+/// <summary>A <c>&lt;fulltext&gt;</c>: the database's own index.</summary>
+/// <param name="Columns">The main table's columns that it covers.</param>
+/// <param name="Index">PostgreSQL's tsvector column, or SQLite's FTS5 table.</param>
+/// <param name="Configuration">PostgreSQL's text search configuration.</param>
+internal sealed record FullTextIndex(string[] Columns, string? Index, string Configuration);
+
+/// <summary>What an <c>sql</c> target's file says, apart from its connections.</summary>
+/// <param name="Key">The main table's unique column; null when it has none.</param>
+internal sealed record SqlSettings(string Table, string? Key, List<ChildTable> Children, FullTextIndex? FullText, IReadOnlyList<FieldRule> Mapping, RemoteLimits Limits)
+{
+    // Rows come far more cheaply from a database than from a web site.
+    private const int UsualFetch = 10_000;
+
+    public static TargetKind Kind { get; } = new("sql", Read);
+
+    /// <summary>The child table that a <c>from</c> names, if any, and the column.</summary>
+    public (ChildTable? Child, string Column) Locate(string from) =>
+        Children.Find(child => from.StartsWith(child.Alias + ".", StringComparison.OrdinalIgnoreCase)) is { } found ? (found, from[(found.Alias.Length + 1)..]) : (null, from);
+
+    /// <summary>The table whose rows a rule reads; null for the main one.</summary>
+    public ChildTable? ChildOf(FieldRule rule) => rule.Sources.Select(from => Locate(from).Child).FirstOrDefault(child => child is not null);
+
+    private static TargetOpener Read(TargetFile file)
+    {
+        var root = file.Root;
+        file.RequireMapping();
+        var servers = file.Servers("connection").ConvertAll(node => SqlDialect.Read(node, file));
+        var table = root.One("table");
+        if (table is null)
+        {
+            root.Error("this type of target needs a <table>.");
+        }
+
+        var children = root.All("child").Select(node => new ChildTable(node["as"] ?? node["name"]?.Split('.')[^1] ?? "", node["name"] ?? "", node["key"] ?? "", node["order"])).ToList();
+        var settings = new SqlSettings(table?["name"] ?? "", table?["key"], children, ReadFullText(root.One("fulltext"), servers), file.Mapping, RemoteLimits.Read(root, UsualFetch));
+        var identifier = file.Mapping.FirstOrDefault(rule => rule.To == Element.Identifier && rule.From.Count > 0);
+        settings = settings with { Key = settings.Key ?? (identifier is { From: [var from] } && settings.ChildOf(identifier) is null ? from : null) };
+        if (children.Count > 0 && settings.Key is null)
+        {
+            table?.Error("child tables need 'key' here, or an identifier that is mapped from one column.");
+        }
+
+        foreach (var rule in file.Mapping.Where(rule => settings.ChildOf(rule) is { } child && rule.Sources.Any(from => settings.Locate(from).Child != child)))
+        {
+            root.Error($"the field for {rule.To} reads from more than one table. Join them in a view.");
+        }
+
+        return (definition, context) => new RemoteArchive(servers.Select(server => new SqlTarget(server, settings, definition.Language, context.FetchSize)), settings.Limits, context);
+    }
+
+    private static FullTextIndex? ReadFullText(ConfigNode? node, List<SqlDialect> servers)
+    {
+        if (node is null)
+        {
+            return null;
+        }
+
+        var index = servers.Exists(server => server is PostgreSqlDialect or SqliteDialect) ? node.Required("index") : null;
+        var configuration = servers.Exists(server => server is PostgreSqlDialect) ? node["configuration"] : null;
+        return new FullTextIndex(node["columns"]?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [], index, configuration ?? "simple");
+    }
+}

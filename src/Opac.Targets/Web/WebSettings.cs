@@ -1,0 +1,122 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using AngleSharp.Css.Parser;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Searching.Planning;
+using Opac.Targets.Http;
+
+namespace Opac.Targets.Web;
+
+/// <summary>A <c>&lt;results&gt;</c> element: CSS selectors for the parts of a result page.</summary>
+internal sealed record ResultsLayout(string Item, string? Total, Regex? TotalPattern, string? None, string? Next, string? Detail);
+
+/// <summary>A <c>&lt;signin&gt;</c> element.</summary>
+/// <param name="Form">Selects the form, on its own page and wherever else it is shown to those who are not signed in.</param>
+internal sealed record SignInSettings(Uri Address, string Form, Dictionary<string, string> Inputs);
+
+/// <summary>A <c>&lt;request&gt;</c> element.</summary>
+/// <param name="Body">With it, the request is a POST.</param>
+internal sealed partial record RequestTemplate(string Url, string? Body, Uri Home, Encoding QueryEncoding, Encoding? PageEncoding)
+{
+    private static readonly string[] Placeholders = ["query", "page", "offset", "start", "count"];
+
+    public bool HasPages => Has("page") || Has("offset") || Has("start");
+
+    public static RequestTemplate Read(ConfigNode node)
+    {
+        var (url, body) = (node["url"] ?? "", node["body"]);
+        var home = node.Address("url", text => Placeholder().Replace(text, "1"));
+        var template = new RequestTemplate(url, body, home, node.Encoding("queryEncoding") ?? Encoding.UTF8, node.Encoding("encoding"));
+        foreach (var unknown in Placeholder().Matches(url + body).Where(match => !Placeholders.Contains(match.Groups[1].Value)))
+        {
+            node.Error($"unknown placeholder {unknown.Value}. Expected one of: {{{string.Join("}, {", Placeholders)}}}.");
+        }
+
+        if (url != "" && !template.Has("query"))
+        {
+            node.Error("'url' or 'body' needs {query} where the words go.");
+        }
+
+        return template;
+    }
+
+    /// <param name="page">From 1.</param>
+    /// <param name="offset">From 0.</param>
+    public HttpCall Fill(string query, int page, int offset, int count)
+    {
+        string Value(Match slot) => slot.Groups[1].Value switch
+        {
+            "query" => FormText.Escape(query, QueryEncoding),
+            var number => FormattableString.Invariant($"{number switch { "page" => page, "offset" => offset, "start" => offset + 1, _ => count }}"),
+        };
+        return new HttpCall(new Uri(Placeholder().Replace(Url, Value)), Body is null ? null : Placeholder().Replace(Body, Value));
+    }
+
+    private bool Has(string placeholder) => (Url + Body).Contains($"{{{placeholder}}}", StringComparison.Ordinal);
+
+    [GeneratedRegex(@"\{(\w*)\}")]
+    private static partial Regex Placeholder();
+}
+
+/// <summary>What a <c>web</c> target's file says, apart from its servers.</summary>
+internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn, QuerySyntax Syntax, Capabilities Capabilities, HttpSettings Http, RecordMapper Mapper)
+{
+    /// <summary>Whether the sign-in page lies on the first server, so that its mirrors have their own.</summary>
+    public bool SignsInOnEachServer { get; init; }
+
+    public static TargetKind Kind { get; } = new("web", Read);
+
+    private static TargetOpener Read(TargetFile file)
+    {
+        var root = file.Root;
+        file.RequireMapping();
+        file.CheckSources(from => from == WebItem.Itself || IsSelector(from) ? null : "Expected a CSS selector, or . for the item itself.");
+        var (requests, limits, syntax) = (file.Servers("request").ConvertAll(RequestTemplate.Read), RemoteLimits.Read(root), QuerySyntax.Read(root, file.Elements));
+        var (http, signIn) = (HttpSettings.Read(root), ReadSignIn(root.One("signin")));
+        http.Hosts.AddRange(signIn is null ? [] : [signIn.Address]);
+        var settings = new WebSettings(ReadResults(file), signIn, syntax, syntax.Capabilities(file.Mapping).Declared(root.One("capabilities")), http, RecordMapper.ForRemote(file.Mapping))
+        {
+            SignsInOnEachServer = requests is [var first, ..] && first.Home.Authority == signIn?.Address.Authority,
+        };
+        return (definition, context) => PlannedTarget.Over(requests.Select(request => new WebSource(request, settings, context.FetchSize)), definition, limits, context);
+    }
+
+    private static ResultsLayout ReadResults(TargetFile file)
+    {
+        if (file.Root.One("results") is not { } node)
+        {
+            file.Root.Error("this type of target needs a <results>.");
+            return new ResultsLayout("", null, null, null, null, null);
+        }
+
+        if (!node.Has("total") && !node.Has("none"))
+        {
+            node.Error("<results> needs 'total' or 'none', to tell no hits from a page that is not recognised.");
+        }
+
+        if (file.Mapping.Any(rule => rule.IsOnDetailPage) != node.Has("detail"))
+        {
+            node.Error("'detail' and fields with page=\"detail\" need each other.");
+        }
+
+        return new ResultsLayout(Selector(node, "item") ?? "", Selector(node, "total"), node.Pattern("totalPattern"), Selector(node, "none"), Selector(node, "next"), Selector(node, "detail"));
+    }
+
+    private static SignInSettings? ReadSignIn(ConfigNode? node) => node is null ? null : new SignInSettings(
+        node.Address("url"),
+        Selector(node, "form") ?? "form:has(input[type=password])",
+        node.All("input").GroupBy(input => input["name"] ?? "", input => input["value"] ?? "").ToDictionary(same => same.Key, same => same.ToList()[^1]));
+
+    private static string? Selector(ConfigNode node, string attribute)
+    {
+        if (node[attribute] is { } text && text != WebItem.Itself && !IsSelector(text))
+        {
+            node.Error($"'{attribute}' cannot be '{text}'. Expected a CSS selector.", attribute);
+        }
+
+        return node[attribute];
+    }
+
+    private static bool IsSelector(string text) => new CssSelectorParser().ParseSelector(text) is not null;
+}

@@ -1,0 +1,34 @@
+using System.Text;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Searching.Planning;
+using Opac.Targets.Marc;
+
+namespace Opac.Targets.Z3950;
+
+/// <summary>A <c>z3950</c> target's <c>&lt;server&gt;</c>.</summary>
+/// <param name="Syntax">The record syntax's object identifier.</param>
+/// <param name="EncodeQuery">Gives null for text that the server's charset lacks.</param>
+/// <param name="RecordEncoding">Null to go by each record's bytes.</param>
+internal sealed record Z3950Server(
+    string Host, int Port, string[] Databases, string Syntax, string? Elements, string? User, string? Password, Func<string, byte[]?> EncodeQuery, Encoding? RecordEncoding)
+{
+    private const string Marc21 = "1.2.840.10003.5.10", Unimarc = "1.2.840.10003.5.1";
+
+    public bool SendsMarc => Syntax is Marc21 or Unimarc;
+
+    public static Z3950Server Read(ConfigNode node)
+    {
+        bool IsMarc8(string attribute) => node[attribute]?.Replace("-", "").ToLowerInvariant() is "marc8";
+        var queryEncoding = IsMarc8("queryEncoding") ? null : node.Encoding("queryEncoding") ?? Encoding.UTF8;
+        return new Z3950Server(
+            node.Required("host"),
+            (int?)node.Number("port") ?? 210,
+            (node["database"] ?? "Default").Split('+'),
+            node["syntax"] switch { "unimarc" => Unimarc, "xml" => "1.2.840.10003.5.109.10", "sutrs" => "1.2.840.10003.5.101", _ => Marc21 },
+            node["elements"],
+            node["user"],
+            node["password"],
+            queryEncoding is null ? MarcText.ToMarc8 : text => Capabilities.Within(queryEncoding)(text) ? queryEncoding.GetBytes(text) : null,
+            IsMarc8("encoding") ? null : node.Encoding("encoding"));
+    }
+}

@@ -1,0 +1,8 @@
+namespace Opac.Tests;
+
+[SetUpFixture]
+internal sealed class AfterAllTests
+{
+    [OneTimeTearDown]
+    public void StopDatabases() => Databases.StopAll();
+}

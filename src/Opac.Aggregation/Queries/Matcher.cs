@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Queries;
@@ -7,7 +8,7 @@ namespace Opac.Aggregation.Queries;
 /// <param name="language">The archive's language, which decides what a stem is.</param>
 internal sealed class Matcher(string language)
 {
-    private readonly Dictionary<SearchWord, WordPattern> patterns = [];
+    private readonly Dictionary<SearchWord, WordPattern> patterns = new(ReferenceEqualityComparer.Instance);
 
     public bool Matches(Query query, Record record) => query switch
     {
@@ -22,7 +23,7 @@ internal sealed class Matcher(string language)
     };
 
     /// <summary>How often one word stands in a value; for several words, 1 if they do at all.</summary>
-    public int Occurrences(Query.Textual leaf, string text) => Positions(leaf.Words, text) switch
+    public int Occurrences(Query.Textual leaf, string text) => Ascii.IsValid(text) && !Pattern(leaf.Words[0]).MayOccurIn(text) ? 0 : Positions(leaf.Words, text) switch
     {
         [var only] => only.Count,
         var positions => Proximity.Holds(positions, leaf.Distance, leaf.Ordered) ? 1 : 0,
@@ -38,7 +39,7 @@ internal sealed class Matcher(string language)
             string[]? forms = null;
             for (var index = 0; index < wanted.Length; index++)
             {
-                if ((!scanner.IsAscii || wanted[index].MayAccept(scanner.Current)) && Array.Exists(forms ??= WordRules.Forms(scanner.Current), wanted[index].Accepts))
+                if ((!scanner.IsAscii || wanted[index].MayOccurIn(scanner.Current)) && Array.Exists(forms ??= WordRules.Forms(scanner.Current), wanted[index].Accepts))
                 {
                     positions[index].Add(position);
                 }

@@ -39,12 +39,12 @@ internal sealed class WordPattern
         _ => Beginnings.Any(beginning => form.StartsWith(beginning, StringComparison.Ordinal)) && (stemmer is null || wanted.Contains(stemmer.Stem(form))),
     };
 
-    /// <summary>A quick test that rules out most ASCII words before their forms are made.</summary>
-    public bool MayAccept(ReadOnlySpan<char> asciiWord)
+    /// <summary>A quick test that rules out most ASCII text before the forms of its words are made.</summary>
+    public bool MayOccurIn(ReadOnlySpan<char> ascii)
     {
         for (var index = 0; index < Beginnings.Count; index++)
         {
-            if (asciiWord.StartsWith(Beginnings[index], StringComparison.OrdinalIgnoreCase))
+            if (ascii.Contains(Beginnings[index], StringComparison.OrdinalIgnoreCase))
             {
                 return true;
             }

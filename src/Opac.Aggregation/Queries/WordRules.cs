@@ -51,7 +51,26 @@ internal static class WordRules
     }
 
     /// <summary>The plain forms of a text's words, joined.</summary>
-    public static string Plain(ReadOnlySpan<char> text, string separator = " ") => string.Join(separator, Split(text).Select(word => Fold(word, null)));
+    public static string Plain(ReadOnlySpan<char> text, string separator = " ")
+    {
+        var (plain, before) = (new StringBuilder(text.Length), "");
+        for (var words = new WordScanner(text); words.MoveNext(); before = separator)
+        {
+            plain.Append(before);
+            if (!words.IsAscii)
+            {
+                plain.Append(Fold(words.Current, null));
+                continue;
+            }
+
+            foreach (var letter in words.Current[..Math.Min(words.Current.Length, LongestForm)])
+            {
+                plain.Append(char.ToLowerInvariant(letter));
+            }
+        }
+
+        return plain.ToString();
+    }
 
     /// <summary>The text in lower case and without accents, with its punctuation kept.</summary>
     public static string WithoutAccents(string text)

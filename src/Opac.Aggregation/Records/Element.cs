@@ -5,12 +5,15 @@ namespace Opac.Aggregation.Records;
 /// <summary>A Dublin Core element such as <c>title</c>, a qualified one such as <c>date.issued</c>, or one that an installation declares.</summary>
 internal sealed record Element
 {
+    private readonly int hash;
+
     private Element(string name, int rank)
     {
         Name = name;
         Rank = rank;
         BaseName = name.Split('.')[0];
         IsDate = BaseName == "date";
+        hash = name.GetHashCode(StringComparison.Ordinal);
     }
 
     /// <summary>The built-in elements, in the order in which records show them.</summary>
@@ -49,9 +52,9 @@ internal sealed record Element
     /// <summary>Whether searching this element looks at <paramref name="other"/>: itself and its qualified forms.</summary>
     public bool Covers(Element other) => Name == other.Name || Name == other.BaseName;
 
-    public bool Equals(Element? other) => Name == other?.Name;
+    public bool Equals(Element? other) => other is not null && hash == other.hash && Name == other.Name;
 
-    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+    public override int GetHashCode() => hash;
 
     public override string ToString() => Name;
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Health;
 using Opac.Aggregation.Searching.Merging;
 
 namespace Opac.Aggregation.Searching;
@@ -8,6 +9,8 @@ namespace Opac.Aggregation.Searching;
 /// <summary>Asks archives at once, each within its time-out, and keeps one's failure from the others.</summary>
 internal sealed class Dispatcher(Ring ring, ILogger log)
 {
+    private const int MostRememberedTwins = 8;
+
     public async Task<SearchResult> SearchAsync(IReadOnlyList<Archive> archives, SearchRequest request, int limit, CancellationToken cancellation)
     {
         var explanations = archives.Select(_ => request.Explains ? new ConcurrentQueue<string>() : null).ToList();
@@ -70,10 +73,18 @@ internal sealed class Dispatcher(Ring ring, ILogger log)
         }
 
         var lines = merger.Page(request.Offset - answers.Sum(answer => answer.Value?.Skipped ?? 0), limit, records);
+        if (!await LoadAsync([.. lines.Select(line => line[0]).Where(place => !records.ContainsKey(place))]))
+        {
+            return null;
+        }
+
+        foreach (var place in lines.SelectMany(line => line.Take(MostRememberedTwins)))
+        {
+            (archives[place.List].Target as RemoteArchive)?.Remember(records[place]);
+        }
+
         FoundRecord Found(Place place) => new(archives[place.List].Definition, records[place]);
-        return await LoadAsync([.. lines.Select(line => line[0]).Where(place => !records.ContainsKey(place))])
-            ? [.. lines.Select(line => Found(line[0]) with { AlsoIn = [.. line.Skip(1).Select(Found)] })]
-            : null;
+        return [.. lines.Select(line => Found(line[0]) with { AlsoIn = [.. line.Skip(1).Select(Found)] })];
     }
 
     private async Task<Answer<T>> AskAsync<T>(Archive archive, Func<Deadline, CancellationToken, Task<T>> ask, CancellationToken cancellation)

@@ -40,7 +40,7 @@ internal sealed class MappedTable
     {
         var rules = catalogue.Definition.Mapping;
         var table = Table.Open(path, catalogue.Settings, [.. rules.SelectMany(rule => rule.Sources)], cancellation);
-        if (rules.Any(rule => rule.From.Count > 0))
+        if (rules.Any(rule => rule.From.Length > 0))
         {
             return new MappedTable(table, rules, cancellation);
         }

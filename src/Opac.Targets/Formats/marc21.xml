@@ -31,16 +31,7 @@
     <field to="publisher" from="260$b"/>
     <field to="publisher" from="264[*1]$b"/>
     <field to="date.issued" from="008/date|260$c|264$c"/>
-    <field to="type" from="LDR/06" pattern="^[atgijkmp]$">
-      <map from="a" to="Text"/>
-      <map from="t" to="Text"/>
-      <map from="g" to="MovingImage"/>
-      <map from="i" to="Sound"/>
-      <map from="j" to="Sound"/>
-      <map from="k" to="StillImage"/>
-      <map from="m" to="Software"/>
-      <map from="p" to="Collection"/>
-    </field>
+    <field to="type" from="LDR/type"/>
     <field to="type" from="655$a"/>
     <field to="format.extent" from="300$a"/>
     <field to="format.medium" from="338$a"/>

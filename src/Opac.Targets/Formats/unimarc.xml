@@ -26,15 +26,7 @@
     <field to="publisher" from="210$c"/>
     <field to="publisher" from="214$c"/>
     <field to="date.issued" from="100/date|210$d|214$d"/>
-    <field to="type" from="LDR/06" pattern="^[abgijkl]$">
-      <map from="a" to="Text"/>
-      <map from="b" to="Text"/>
-      <map from="g" to="MovingImage"/>
-      <map from="i" to="Sound"/>
-      <map from="j" to="Sound"/>
-      <map from="k" to="StillImage"/>
-      <map from="l" to="Software"/>
-    </field>
+    <field to="type" from="LDR/type"/>
     <field to="type" from="608$a"/>
     <field to="format.extent" from="215$a"/>
     <field to="format.medium" from="200$b"/>

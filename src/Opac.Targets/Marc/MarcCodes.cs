@@ -17,6 +17,18 @@ internal static class MarcCodes
 
     public static string Role(string code) => Roles.GetValueOrDefault(code, code);
 
+    /// <summary>The leader's type of record, as a DCMI type; empty where none fits.</summary>
+    public static string Type(string leader, bool isUnimarc) => (leader.ElementAtOrDefault(6), isUnimarc) switch
+    {
+        ('a', _) or ('t', false) or ('b', true) => "Text",
+        ('g', _) => "MovingImage",
+        ('i' or 'j', _) => "Sound",
+        ('k', _) => "StillImage",
+        ('m', false) or ('l', true) => "Software",
+        ('p', false) => "Collection",
+        _ => "",
+    };
+
     /// <summary>The dates of MARC 21's field 008 or UNIMARC's 100, as EDTF; empty where there is none.</summary>
     public static string Date(string coded, bool isUnimarc)
     {

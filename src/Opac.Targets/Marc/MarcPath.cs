@@ -5,10 +5,10 @@ using System.Text.RegularExpressions;
 
 namespace Opac.Targets.Marc;
 
-/// <summary>A mapping's <c>from</c> for MARC: <c>001</c>, <c>245$ab</c>, <c>264[*1]$b</c>, <c>008/35-37</c> or <c>008/date</c>.</summary>
+/// <summary>A mapping's <c>from</c> for MARC: <c>001</c>, <c>245$ab</c>, <c>264[*1]$b</c>, <c>008/35-37</c>, <c>008/date</c> or <c>LDR/type</c>.</summary>
 /// <param name="Indicators">Two characters, where '*' is any and '_' a blank.</param>
 /// <param name="Codes">Empty for all subfields that hold text.</param>
-internal sealed partial record MarcPath(string Tag, string Indicators, string Codes, Range? Positions, bool IsCodedDate)
+internal sealed partial record MarcPath(string Tag, string Indicators, string Codes, Range? Positions, Func<string, bool, string>? Decode)
 {
     private static readonly ConcurrentDictionary<string, MarcPath[]?> Parsed = new();
 
@@ -24,14 +24,20 @@ internal sealed partial record MarcPath(string Tag, string Indicators, string Co
             return;
         }
 
-        if (Positions is not null || IsCodedDate || field.Subfields.Count == 0)
+        if (Positions is not null || Decode is not null || field.Subfields.Count == 0)
         {
             var coded = field.Subfields is [var first, ..] ? first.Text : field.Text;
-            values.Add(IsCodedDate ? MarcCodes.Date(coded, isUnimarc) : Positions is { } range ? coded.PadRight(range.End.Value)[range].Trim(' ', '|', '#') : coded);
+            values.Add(Decode is not null ? Decode(coded, isUnimarc) : Positions is { } range ? coded.PadRight(range.End.Value)[range].Trim(' ', '|', '#') : coded);
         }
         else if (Codes.Length == 1)
         {
-            values.AddRange(field.Subfields.Where(subfield => subfield.Code == Codes[0]).Select(subfield => Codes == "4" ? MarcCodes.Role(Tidy(subfield.Text)) : Tidy(subfield.Text)));
+            foreach (var (code, text) in field.Subfields)
+            {
+                if (code == Codes[0])
+                {
+                    values.Add(code == '4' ? MarcCodes.Role(Tidy(text)) : Tidy(text));
+                }
+            }
         }
         else
         {
@@ -46,7 +52,8 @@ internal sealed partial record MarcPath(string Tag, string Indicators, string Co
         int? Number(string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : null;
         var positions = Number("first") is { } first ? first..(Math.Max(first, Number("last") ?? first) + 1) : (Range?)null;
         var indicators = match.Groups["indicators"].Success ? match.Groups["indicators"].Value.Replace('_', ' ') : "**";
-        return new MarcPath(match.Groups["tag"].Value, indicators, match.Groups["codes"].Value.Replace("$", ""), positions, match.Groups["date"].Success);
+        Func<string, bool, string>? decode = match.Groups["coded"].Value switch { "date" => MarcCodes.Date, "type" => MarcCodes.Type, _ => null };
+        return new MarcPath(match.Groups["tag"].Value, indicators, match.Groups["codes"].Value.Replace("$", ""), positions, decode);
     }
 
     // Cataloguers end each part with the punctuation that leads to the next. A full stop stays after an initial or an abbreviation.
@@ -79,7 +86,7 @@ internal sealed partial record MarcPath(string Tag, string Indicators, string Co
         return text.ToString();
     }
 
-    [GeneratedRegex(@"^(?<tag>[0-9]{3}|LDR)(?:\[(?<indicators>[0-9a-z*_]{2})\])?(?:/(?<date>date)|/(?<first>[0-9]{1,2})(?:-(?<last>[0-9]{1,2}))?| ?(?<codes>(?:\$?[0-9a-z])+))?$")]
+    [GeneratedRegex(@"^(?<tag>[0-9]{3}|LDR)(?:\[(?<indicators>[0-9a-z*_]{2})\])?(?:/(?<coded>date|type)|/(?<first>[0-9]{1,2})(?:-(?<last>[0-9]{1,2}))?| ?(?<codes>(?:\$?[0-9a-z])+))?$")]
     private static partial Regex Syntax();
 
     [GeneratedRegex("[\u0088\u0089\u0098\u009C]")]

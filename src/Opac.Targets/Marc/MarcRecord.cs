@@ -1,32 +1,68 @@
+using System.Collections;
 using System.Xml.Linq;
 
 namespace Opac.Targets.Marc;
 
 /// <param name="Text">A control field's content, or a data field's two indicators.</param>
-internal sealed record MarcField(string Tag, string Text, IReadOnlyList<(char Code, string Text)> Subfields);
+internal sealed record MarcField(string Tag, string Text, List<(char Code, string Text)> Subfields);
 
 /// <summary>A MARC 21 or UNIMARC record. Its leader is the control field LDR.</summary>
-internal sealed class MarcRecord(IEnumerable<MarcField> fields)
+/// <param name="read">Gives the field at an index of <paramref name="tags"/>. Most are never asked for.</param>
+internal sealed class MarcRecord(string[] tags, Func<int, MarcField> read)
 {
     public const string Leader = "LDR";
 
-    public ILookup<string, MarcField> Fields { get; } = fields.ToLookup(field => field.Tag);
+    private readonly MarcField?[] fields = new MarcField?[tags.Length];
+    private readonly BitArray numericTags = Numeric(tags);
 
-    public bool IsUnimarc => HasUnimarcTags(Fields.Contains);
+    public IReadOnlyList<string> Tags => tags;
+
+    public bool IsUnimarc { get; } = HasUnimarcTags(tags);
+
+    public MarcField this[int index] => fields[index] ??= read(index);
 
     /// <summary>The tags tell, since servers label either format as the other.</summary>
-    public static bool HasUnimarcTags(Func<string, bool> has) => has("200") && !has("245");
+    public static bool HasUnimarcTags(string[] tags) => tags.Contains("200") && !tags.Contains("245");
 
     /// <summary>Null for XML that is not MARCXML or MarcXchange.</summary>
     public static MarcRecord? FromXml(XElement root)
     {
         var record = root.DescendantsAndSelf().FirstOrDefault(element => element.Name.LocalName is "leader" or "controlfield" or "datafield")?.Parent;
-        return record is null ? null : new MarcRecord(record.Elements().Select(field => field.Name.LocalName == "datafield"
+        var fields = record?.Elements().Select(field => field.Name.LocalName == "datafield"
             ? new MarcField(
                 Attribute(field, "tag"),
                 $"{Character(field, "ind1")}{Character(field, "ind2")}",
                 [.. field.Elements().Select(subfield => (Character(subfield, "code"), subfield.Value))])
-            : new MarcField(field.Name.LocalName == "leader" ? Leader : Attribute(field, "tag"), field.Value, [])));
+            : new MarcField(field.Name.LocalName == "leader" ? Leader : Attribute(field, "tag"), field.Value, [])).ToArray();
+        return fields is null ? null : new MarcRecord(Array.ConvertAll(fields, field => field.Tag), index => fields[index]);
+    }
+
+    /// <summary>Quick, and false for a tag that is no number.</summary>
+    public bool Lacks(ReadOnlySpan<char> tag) => NumberOf(tag) is { } number && !numericTags[number];
+
+    public IEnumerable<MarcField> WithTag(string tag)
+    {
+        for (var at = Array.IndexOf(tags, tag); at >= 0; at = Array.IndexOf(tags, tag, at + 1))
+        {
+            yield return this[at];
+        }
+    }
+
+    private static int? NumberOf(ReadOnlySpan<char> tag) =>
+        tag is [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] ? ((tag[0] - '0') * 100) + ((tag[1] - '0') * 10) + (tag[2] - '0') : null;
+
+    private static BitArray Numeric(string[] tags)
+    {
+        var present = new BitArray(1000);
+        foreach (var tag in tags)
+        {
+            if (NumberOf(tag) is { } number)
+            {
+                present[number] = true;
+            }
+        }
+
+        return present;
     }
 
     private static string Attribute(XElement element, string name) => element.Attribute(name)?.Value ?? "";

@@ -6,14 +6,23 @@ namespace Opac.Targets.Marc;
 /// <param name="only">One of its fields, where a rule has to keep a name with its own role.</param>
 internal sealed class MarcSource(MarcRecord record, MarcField? only = null) : ISourceRecord
 {
+    public bool Lacks(FieldRule rule) => rule.From is [{ Length: >= 3 } from] && !from.Contains('|') && record.Lacks(from.AsSpan(0, 3));
+
     public IReadOnlyList<string> Values(string from, FieldRule rule)
     {
         List<string>? values = null;
         foreach (var path in MarcPath.Parse(from) ?? [])
         {
-            foreach (var field in only?.Tag == path.Tag ? [only] : record.Fields[path.Tag])
+            if (only?.Tag == path.Tag)
             {
-                path.Read(field, record.IsUnimarc, values ??= []);
+                path.Read(only, record.IsUnimarc, values ??= []);
+            }
+            else if (!record.Lacks(path.Tag))
+            {
+                foreach (var field in record.WithTag(path.Tag))
+                {
+                    path.Read(field, record.IsUnimarc, values ??= []);
+                }
             }
 
             if (values?.Count > 0)
@@ -26,6 +35,6 @@ internal sealed class MarcSource(MarcRecord record, MarcField? only = null) : IS
     }
 
     public IEnumerable<ISourceRecord>? Groups(FieldRule rule) => rule.RoleFrom is not null && rule.From is [var from, ..] && MarcPath.Parse(from) is [var path]
-        ? record.Fields[path.Tag].Select(field => new MarcSource(record, field))
+        ? record.WithTag(path.Tag).Select(field => new MarcSource(record, field))
         : null;
 }

@@ -35,7 +35,7 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
             return Condition.Unknown;
         }
 
-        var rules = shape.Settings.Mapping.Where(rule => rule.From.Count > 0 && (leaf.Element?.Covers(rule.To) ?? true)).ToLookup(rule => leaf is Query.Textual && IsIndexed(rule));
+        var rules = shape.Settings.Mapping.Where(rule => rule.From.Length > 0 && (leaf.Element?.Covers(rule.To) ?? true)).ToLookup(rule => leaf is Query.Textual && IsIndexed(rule));
         var indexed = Condition.Any([.. rules[true].Select(rule => OfRule(leaf, rule))]);
         var narrowing = Condition.Exactly(rules.Contains(true) ? Condition.And(((Query.Textual)leaf).Words.Select(ThroughIndex)) : Condition.True);
         return Condition.Any([Condition.All([narrowing, indexed]), .. rules[false].Select(rule => OfRule(leaf, rule))]);
@@ -60,7 +60,7 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
     private Condition OfRule(Query.Leaf leaf, FieldRule rule)
     {
         var columns = rule.From.Select(shape.Find).OfType<SqlColumn>().ToList();
-        var condition = columns is [] ? Condition.Never : columns is [{ FewValues: { } known } only] && rule.From.Count == 1 ? ByValue(leaf, rule, only, known) : ByText(leaf, rule, columns);
+        var condition = columns is [] ? Condition.Never : columns is [{ FewValues: { } known } only] && rule.From.Length == 1 ? ByValue(leaf, rule, only, known) : ByText(leaf, rule, columns);
         if (shape.Settings.ChildOf(rule) is { } child)
         {
             var key = shape.Column(child, child.Key).Raw;
@@ -91,7 +91,7 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
         var isPlain = TableShape.KeepsText(rule);
         if (leaf is Query.Dated dated)
         {
-            return isPlain && rule is { Split: null, From.Count: 1 } ? dates.Overlapping(columns[0], rule, dated.Days) : Condition.Unknown;
+            return isPlain && rule is { Split: null, From.Length: 1 } ? dates.Overlapping(columns[0], rule, dated.Days) : Condition.Unknown;
         }
 
         if (leaf is not Query.Textual text)
@@ -116,7 +116,7 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
         }
 
         // A date's words are those of its ISO form, which only some values have in the table.
-        var isIso = isPlain && rule.From.Count == 1 ? dates.IsStoredAsMapped(columns[0], rule) : Condition.False;
+        var isIso = isPlain && rule.From.Length == 1 ? dates.IsStoredAsMapped(columns[0], rule) : Condition.False;
         var rewritten = isNumeric ? Condition.And(Condition.Not(isIso), Condition.Or(columns.Select(column => $"{column.Text} <> ''"))) : Condition.False;
         return new Condition(Condition.Or(found.Maybe, rewritten), isNumeric ? Condition.And(isIso, found.Sure) : Condition.False);
     }

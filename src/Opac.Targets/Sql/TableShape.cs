@@ -37,7 +37,7 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
             shape.Learn(child, await session.ColumnsAsync(shape.ColumnsOf(child)));
         }
 
-        foreach (var rule in settings.Mapping.Where(rule => rule.From.Count == 1 && (rule.AddsWords || rule.To == Element.Language)))
+        foreach (var rule in settings.Mapping.Where(rule => rule.From.Length == 1 && (rule.AddsWords || rule.To == Element.Language)))
         {
             var (values, place) = (new SqlValues(), settings.Locate(rule.From[0]));
             if (shape.Find(rule.From[0]) is { FewValues: null } column)

@@ -66,7 +66,7 @@ internal sealed class MarcTests
     [Test]
     public void Real_marc8_reads_as_its_utf8_counterpart()
     {
-        static IEnumerable<string> Texts(string file) => Read(file).SelectMany(record => record.Fields.SelectMany(same => same)).SelectMany(field => field.Subfields).Select(part => part.Text.Normalize());
+        static IEnumerable<string> Texts(string file) => Read(file).SelectMany(record => record.Tags.Select((_, index) => record[index])).SelectMany(field => field.Subfields).Select(part => part.Text.Normalize());
 
         Assert.That(Read("brkrtest.mrc"), Has.Count.EqualTo(8));
         Assert.That(Texts("brkrtest.mrc"), Is.EqualTo(Texts("brkrtest_UTF8.mrc")));

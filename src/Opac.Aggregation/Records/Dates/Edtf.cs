@@ -20,6 +20,11 @@ internal static partial class Edtf
             return OfDay(text, year, month, day);
         }
 
+        if (text.Length == 4 && TryDigits(text, out year))
+        {
+            return OfYears(text, year, year, DatePrecision.Year);
+        }
+
         return text.Split('/') switch
         {
             [var single] => ParseCentury(single) ?? ParseTimestamp(single) ?? ParseDate(single),

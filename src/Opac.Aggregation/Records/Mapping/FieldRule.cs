@@ -10,7 +10,7 @@ internal sealed record FieldRule
     public required Element To { get; init; }
 
     /// <summary>One source, or several to join. Empty for a fixed <see cref="Value"/>.</summary>
-    public IReadOnlyList<string> From { get; init; } = [];
+    public string[] From { get; init; } = [];
 
     /// <summary>On a web page: the attribute to read instead of the text.</summary>
     public string? Attribute { get; init; }

@@ -35,7 +35,7 @@ internal static class FieldValues
     public static IEnumerable<string> Raw(FieldRule rule, ISourceRecord source) => (source.Groups(rule) ?? [source]).SelectMany(group => RawOfGroup(rule, group));
 
     private static IReadOnlyList<string> RawOfGroup(FieldRule rule, ISourceRecord source) =>
-        rule.From.Count switch { 0 => [rule.Value ?? ""], 1 => source.Values(rule.From[0], rule), _ => [Joined(rule, source)] };
+        rule.From.Length switch { 0 => [rule.Value ?? ""], 1 => source.Values(rule.From[0], rule), _ => [Joined(rule, source)] };
 
     private static void AddAll(FieldRule rule, ISourceRecord source, List<Field> fields)
     {

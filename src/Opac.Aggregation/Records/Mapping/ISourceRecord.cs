@@ -8,6 +8,9 @@ internal interface ISourceRecord
     /// <summary>The raw values that a mapping's <c>from</c> names.</summary>
     IReadOnlyList<string> Values(string from, FieldRule rule);
 
+    /// <summary>A quick way to say that a rule would find nothing, for formats with many rules and few fields.</summary>
+    bool Lacks(FieldRule rule) => false;
+
     /// <summary>The repeated parts that a rule reads one at a time, such as the rows of a child table; null when it reads the record itself.</summary>
     IEnumerable<ISourceRecord>? Groups(FieldRule rule) => null;
 

@@ -12,7 +12,11 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
 {
     private const int DerivedIdentifierBytes = 10;
 
-    private readonly FieldRule? identifierRule = rules.FirstOrDefault(rule => needsIdentifier && rule.To == Element.Identifier && rule.From.Count > 0);
+    // Up to here, a list finds a repeated value faster than a set does.
+    private const int FewFields = 24;
+
+    private readonly FieldRule[] steps = [.. rules];
+    private readonly FieldRule? identifierRule = rules.FirstOrDefault(rule => needsIdentifier && rule.To == Element.Identifier && rule.From.Length > 0);
 
     /// <summary>Nobody can mend a live archive's row, so it is shown as well as it can be.</summary>
     public static RecordMapper ForRemote(IReadOnlyList<FieldRule> rules) => new(rules, needsIdentifier: false);
@@ -32,19 +36,24 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
     /// <exception cref="RecordRejectedException">The source cannot become a record.</exception>
     public Record Map(ISourceRecord source, bool keepsRawValues = false)
     {
-        var (fields, seen) = (new List<Field>(), new HashSet<Field>());
+        var (fields, seen) = (new List<Field>(FewFields), (HashSet<Field>?)null);
         var (identifier, readAnything) = ((string?)null, false);
-        foreach (var rule in rules)
+        foreach (var rule in steps)
         {
+            if (rule.Default is null && source.Lacks(rule))
+            {
+                continue;
+            }
+
             foreach (var field in Fields(rule, source))
             {
-                if (seen.Add(field))
+                if (fields.Count < FewFields ? !fields.Contains(field) : (seen ??= [.. fields]).Add(field))
                 {
                     fields.Add(field);
                 }
 
-                readAnything |= rule.From.Count > 0;
-                identifier ??= rule.To == Element.Identifier && rule.From.Count > 0 ? field.Text : null;
+                readAnything |= rule.From.Length > 0;
+                identifier ??= rule.To == Element.Identifier && rule.From.Length > 0 ? field.Text : null;
             }
         }
 
@@ -66,7 +75,7 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
 
         return identifier is not null && !keepsRawValues ? record : new Record(identifier ?? DerivedIdentifier(record), record.Fields)
         {
-            Origin = keepsRawValues ? [.. rules.Select(rule => new MappingStep(rule, [.. FieldValues.Raw(rule, source)], Fields(rule, source)))] : null,
+            Origin = keepsRawValues ? [.. steps.Select(rule => new MappingStep(rule, [.. FieldValues.Raw(rule, source)], Fields(rule, source)))] : null,
         };
     }
 

@@ -9,13 +9,10 @@ namespace Opac.Aggregation.Searching.Health;
 /// </summary>
 internal sealed class RemoteArchive(IEnumerable<ISearchTarget> servers, RemoteLimits limits, TargetContext context) : ISearchTarget
 {
-    // Many archives cannot be asked for a record by its identifier, so those that searches found are remembered for longer.
-    private const int RememberedAnswers = 200;
     private static readonly TimeSpan RememberedFor = TimeSpan.FromMinutes(30);
 
     private readonly List<Mirror> mirrors = [.. servers.Select(server => new Mirror(server, context.Clock))];
     private readonly SemaphoreSlim turns = new(limits.Concurrent);
-    private int answers;
 
     public async Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
@@ -34,7 +31,6 @@ internal sealed class RemoteArchive(IEnumerable<ISearchTarget> servers, RemoteLi
 
             var hits = await Failover.AskAsync(mirrors, request.Deadline, (server, token) => server.SearchAsync(request, token), cancellation);
             context.Cache.Keep(key, hits, hits.Held, hits.Shortfall is null ? limits.CacheTime : TimeSpan.Zero);
-            context.Cache.Keep((this, (Interlocked.Increment(ref answers) & int.MaxValue) % RememberedAnswers), hits.Held, hits.Held, RememberedFor);
             return hits;
         }, cancellation);
     }
@@ -45,18 +41,17 @@ internal sealed class RemoteArchive(IEnumerable<ISearchTarget> servers, RemoteLi
         {
             return await InTurnAsync(() => Failover.AskAsync(mirrors, deadline, (server, token) => server.FindAsync(identifier, deadline, token), cancellation), cancellation);
         }
-        catch (TargetException fault) when (fault.Trouble == TargetTrouble.Unanswerable && Remembered(identifier) is { } record)
+        catch (TargetException fault) when (fault.Trouble == TargetTrouble.Unanswerable && context.Cache.Get<Record>((this, identifier)) is { } record)
         {
             return record;
         }
     }
 
+    /// <summary>Many archives cannot be asked for a record by its identifier, so those that a caller has seen are kept for a while.</summary>
+    public void Remember(Record shown) => context.Cache.Keep((this, shown.Identifier), shown, [shown], RememberedFor);
+
     // The semaphore is left to the collector, as searches that outlived their deadline may still release it.
     public void Dispose() => mirrors.ForEach(mirror => mirror.Target.Dispose());
-
-    private Record? Remembered(string identifier) => Enumerable.Range(0, RememberedAnswers)
-        .SelectMany(age => context.Cache.Get<IReadOnlyList<Record>>((this, ((answers - age) & int.MaxValue) % RememberedAnswers)) ?? [])
-        .FirstOrDefault(record => record.Identifier == identifier);
 
     private async Task<T> InTurnAsync<T>(Func<Task<T>> ask, CancellationToken cancellation)
     {

@@ -6,6 +6,9 @@ namespace Opac.Aggregation.Searching.Health;
 /// <summary>What remote archives have answered lately, within one bound on memory for all of them. Thread-safe.</summary>
 internal sealed class ResultCache(long mostBytes = 64 << 20) : IDisposable
 {
+    // An entry itself, with a long query as its key.
+    private const long EntryBytes = 4096;
+
     private readonly MemoryCache entries = new(new MemoryCacheOptions { SizeLimit = mostBytes, CompactionPercentage = 0.25 });
 
     /// <param name="key">Includes its owner, so that a reloaded archive starts afresh.</param>
@@ -17,7 +20,7 @@ internal sealed class ResultCache(long mostBytes = 64 << 20) : IDisposable
     {
         if (time > TimeSpan.Zero)
         {
-            var bytes = (2L * Limits.QueryCharacters) + records.Sum(record => 200 + record.Fields.Sum(field => 60 + (2L * field.Text.Length)));
+            var bytes = EntryBytes + records.Sum(record => 200 + record.Fields.Sum(field => 60 + (2L * field.Text.Length)));
             entries.Set(key, value, new MemoryCacheEntryOptions { Size = bytes, AbsoluteExpirationRelativeToNow = time });
         }
     }

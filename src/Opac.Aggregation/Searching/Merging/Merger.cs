@@ -21,32 +21,31 @@ internal sealed class Merger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrder 
     /// <returns>For each line of the page, its hit and then the same programme's hits in other archives.</returns>
     public List<List<Place>> Page(int offset, int limit, IReadOnlyDictionary<Place, Record> possibleTwins)
     {
-        var (lines, linesByTwin) = (new List<List<Place>>(), new Dictionary<long, List<List<Place>>>());
+        var (page, linesByTwin) = (new List<List<Place>>(), new Dictionary<long, List<Line>>());
         var (passed, end) = (0L, (long)offset + limit);
-        foreach (var place in InOrder())
+
+        // Past the page, only twins of what it shows still matter.
+        foreach (var place in InOrder().TakeWhile(_ => passed < end || linesByTwin.Count > 0))
         {
-            var candidates = possibleTwins.ContainsKey(place) ? linesByTwin.GetValueOrDefault(At(place).Twin) ?? (linesByTwin[At(place).Twin] = []) : null;
-            if (candidates?.Find(line => line.TrueForAll(other => other.List != place.List && SameProgramme.Agree(possibleTwins[other], possibleTwins[place]))) is { } shown)
+            var (twin, programme) = (At(place).Twin, possibleTwins.TryGetValue(place, out var record) ? new SameProgramme(record) : null);
+            if ((programme is not null && linesByTwin.TryGetValue(twin, out var lines) && lines.Exists(line => line.TryAdd(place, programme))) || passed == end)
             {
-                shown.Add(place);
+                continue;
             }
-            else if (passed < end)
+
+            List<Place> places = [place];
+            if (programme is not null)
             {
-                List<Place> line = [place];
-                candidates?.Add(line);
-                if (passed++ >= offset)
-                {
-                    lines.Add(line);
-                }
+                (linesByTwin.GetValueOrDefault(twin) ?? (linesByTwin[twin] = [])).Add(new Line(places, [programme]));
             }
-            else if (linesByTwin.Count == 0)
+
+            if (passed++ >= offset)
             {
-                // Past the page, only twins of what it shows still matter.
-                break;
+                page.Add(places);
             }
         }
 
-        return lines;
+        return page;
     }
 
     private Hit At(Place place) => lists[place.List][place.Rank];
@@ -64,6 +63,23 @@ internal sealed class Merger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrder 
             {
                 heads.Enqueue(next, next);
             }
+        }
+    }
+
+    /// <summary>One programme, from each archive at most once.</summary>
+    /// <param name="descriptions">Its records, without exact copies.</param>
+    private sealed class Line(List<Place> places, List<SameProgramme> descriptions)
+    {
+        public bool TryAdd(Place place, SameProgramme programme)
+        {
+            if (places.Exists(other => other.List == place.List) || !descriptions.TrueForAll(programme.AgreesWith))
+            {
+                return false;
+            }
+
+            places.Add(place);
+            descriptions.AddRange(descriptions.Exists(programme.HasSameFields) ? [] : [programme]);
+            return true;
         }
     }
 }

@@ -6,14 +6,28 @@ using Opac.Aggregation.Records.Dates;
 
 namespace Opac.Aggregation.Searching.Merging;
 
-/// <summary>Whether two archives' records describe one programme. In doubt they do not: showing one twice harms less than hiding another.</summary>
-internal static class SameProgramme
+/// <summary>
+/// Tells whether another archive's record describes the same programme as this one.
+/// In doubt it does not: showing one twice harms less than hiding another. Not thread-safe.
+/// </summary>
+internal sealed class SameProgramme(Record record)
 {
     // Shorter identifiers, such as "71", recur from archive to archive by chance.
     private const int TellingIdentifier = 8;
 
-    private static readonly Element Description = Element.Named("description"), Subtitle = Element.Named("title.alternative"), Series = Element.Named("relation.isPartOf");
-    private static readonly Element[] People = [Element.Named("creator"), Element.Named("contributor")];
+    // Where both records have the element, this part of the shorter one's words must be in the other.
+    private static readonly (Element Element, double Part)[] Agreements =
+    [
+        (Element.Named("description"), 0.8), (Element.Named("title.alternative"), 1), (Element.Named("relation.isPartOf"), 1),
+        (Element.Named("creator"), 0.6), (Element.Named("contributor"), 0.6),
+    ];
+
+    private readonly DateSpan? date = record.Date;
+
+    private Record Record => record;
+
+    private HashSet<string>[] Words => field ??= Array.ConvertAll(Agreements, agreement =>
+        record.In(agreement.Element).SelectMany(value => WordRules.Plain(value.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToHashSet());
 
     /// <summary>The title with the day; or, for a record without an exact day, with its date and identifier.</summary>
     public static long KeyOf(Record record)
@@ -28,26 +42,22 @@ internal static class SameProgramme
         return (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(key.AsSpan())) | 1;
     }
 
-    /// <summary>For two records with the same key: whether nothing else tells them apart.</summary>
-    public static bool Agree(Record one, Record other)
-    {
-        bool Share(Element element, double part) => Overlap(one.In(element), other.In(element)) is not { } overlap || overlap >= part;
+    public bool HasSameFields(SameProgramme other) => record.Fields.SequenceEqual(other.Record.Fields);
 
-        var (date, otherDate) = (one.Date, other.Date);
-        var isTimed = date?.Precision == DatePrecision.Time && otherDate?.Precision == DatePrecision.Time;
-        return (IsDay(date) || one.Identifier.Length >= TellingIdentifier || Overlap(one.In(Description), other.In(Description)) == 1)
-            && (!isTimed || date!.SecondOfDay / 60 == otherDate!.SecondOfDay / 60)
-            && Share(Subtitle, 1) && Share(Series, 1) && Share(Description, 0.8) && People.All(element => Share(element, 0.6));
+    /// <summary>For a record with the same key: whether nothing else tells the two apart.</summary>
+    public bool AgreesWith(SameProgramme other)
+    {
+        var isTimed = date?.Precision == DatePrecision.Time && other.date?.Precision == DatePrecision.Time;
+        return (IsDay(date) || record.Identifier.Length >= TellingIdentifier || Overlap(Words[0], other.Words[0]) == 1)
+            && (!isTimed || date!.SecondOfDay / 60 == other.date!.SecondOfDay / 60)
+            && (HasSameFields(other) || Agreements.Index().All(one => !(Overlap(Words[one.Index], other.Words[one.Index]) < one.Item.Part)));
     }
 
     private static bool IsDay(DateSpan? date) => date is { Precision: >= DatePrecision.Day } && date.Days.First == date.Days.Last;
 
     // The part of the shorter side's words that the other has too; null when a side has none, and 0 when their numbers differ.
-    private static double? Overlap(IEnumerable<Field> one, IEnumerable<Field> other)
+    private static double? Overlap(HashSet<string> left, HashSet<string> right)
     {
-        static HashSet<string> Words(IEnumerable<Field> fields) => [.. fields.SelectMany(field => WordRules.Plain(field.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-
-        var (left, right) = (Words(one), Words(other));
         var (shorter, longer) = left.Count <= right.Count ? (left, right) : (right, left);
         return shorter.Count == 0 ? null
             : shorter.Any(word => char.IsAsciiDigit(word[0]) && !longer.Contains(word)) ? 0

@@ -10,7 +10,7 @@ internal static class FixedValues
     /// <summary>The query with each leaf that they decide replaced by "every record" or "no record".</summary>
     public static Query Settle(Query query, IReadOnlyList<FieldRule> mapping, string language)
     {
-        var fixedRules = mapping.Where(rule => rule.From.Count == 0).ToList();
+        var fixedRules = mapping.Where(rule => rule.From.Length == 0).ToList();
         if (fixedRules.Count == 0)
         {
             return query;
@@ -18,7 +18,7 @@ internal static class FixedValues
 
         var (matcher, values) = (new Matcher(language), new Record("", fixedRules.SelectMany(rule => RecordMapper.Fields(rule, new SingleValue("")))));
         bool IsOnlyFixed(Element element) =>
-            Element.Standard.Count(element.Covers) == 1 && fixedRules.Exists(rule => rule.To == element) && !mapping.Any(rule => rule.From.Count > 0 && element.Covers(rule.To));
+            Element.Standard.Count(element.Covers) == 1 && fixedRules.Exists(rule => rule.To == element) && !mapping.Any(rule => rule.From.Length > 0 && element.Covers(rule.To));
         return Logic.Replace(query, leaf => matcher.Matches(leaf, values) ? Logic.Everything : leaf is Query.Leaf { Element: { } element } && IsOnlyFixed(element) ? Logic.Nothing : leaf);
     }
 }

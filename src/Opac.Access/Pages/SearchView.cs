@@ -24,7 +24,9 @@ internal sealed class SearchView(SearchService search, HttpRequest request)
 
     public int PageNumber { get; private set; } = 1;
 
-    public long PageCount => Result is { Total: { } total } ? (total + Result.Limit - 1) / Result.Limit : 0;
+    /// <summary>Totals count a programme once for each archive, so the list may end sooner than they say.</summary>
+    public long PageCount => Result is not { Total: { } total } ? 0
+        : Math.Min((total + Result.Limit - 1) / Result.Limit, Result.Records.Count < Result.Limit ? PageNumber - (Result.Records.Count == 0 ? 1 : 0) : long.MaxValue);
 
     public IEnumerable<long> NearbyPages
     {

@@ -11,7 +11,7 @@ internal sealed class MySqlDialect(string connectionString) : SqlDialect
 
     private readonly string settings = new MySqlConnectionStringBuilder(connectionString).ToString();
 
-    public override ITextMatching Matching { get; } = new RegexMatching((text, pattern) => $"{text} REGEXP {pattern}", "\\x{{{0:X}}}");
+    public override ITextMatching Matching { get; } = new RegexMatching((text, pattern) => $"{text} REGEXP {pattern}", "\\x{{{0:X}}}") { LooksBehind = true };
 
     public override string BeginReading => "START TRANSACTION READ ONLY";
 

@@ -10,6 +10,9 @@ internal sealed class RegexMatching(Func<string, string, string> test, string es
     /// <summary>For a database whose encoding we cannot spell: any text beyond ASCII is left to the Matcher.</summary>
     public bool KnowsOnlyAscii { get; init; }
 
+    /// <summary>A backtracking engine can skip ahead to a word's first letter only when the pattern starts with it.</summary>
+    public bool LooksBehind { get; init; }
+
     public string Maybe(string text, IReadOnlyList<Spelling[]> words, bool asWords, SqlValues values)
     {
         var (marks, edge) = ($"[{Ranges(Spelling.Marks)}]", $"[^{Ranges(Spelling.WordCharacters)}]");
@@ -21,7 +24,7 @@ internal sealed class RegexMatching(Func<string, string, string> test, string es
 
         // Only the last word is ever open, and only one is asked for inside others.
         var pattern = string.Join(edge + "+", words.Select(forms => Either(forms.Select(Word))));
-        pattern = asWords ? $"(?:^|{edge}){pattern}{(words[^1].Any(form => form.IsOpen) ? "" : $"(?:{edge}|$)")}" : pattern;
+        pattern = asWords ? $"{Start(edge)}{pattern}{(words[^1].Any(form => form.IsOpen) ? "" : $"(?:{edge}|$)")}" : pattern;
         return Condition.Or(test(text, values.Add(pattern)), Foreign(text, values));
     }
 
@@ -29,13 +32,15 @@ internal sealed class RegexMatching(Func<string, string, string> test, string es
     {
         var edge = $"[{Ranges(Spelling.Separators)}]";
         string Word(Spelling spelling) => string.Concat(spelling.Stretches.Select(alternatives => Either(alternatives.Select(sets => string.Concat(sets.Select(set => $"[{Set(set)}]"))))));
-        var pattern = $"(?:^|{edge}){string.Join($"[{Set(gaps)}]", words.Select(forms => Either(forms.Select(Word))))}{(words[^1][0].IsOpen ? "" : $"(?:{edge}|$)")}";
+        var pattern = $"{Start(edge)}{string.Join($"[{Set(gaps)}]", words.Select(forms => Either(forms.Select(Word))))}{(words[^1][0].IsOpen ? "" : $"(?:{edge}|$)")}";
         return Condition.And(test(text, values.Add(pattern)), Condition.Not(Foreign(text, values)));
     }
 
     public string HasShape(string text, string shape, bool openStart, bool openEnd, SqlValues values) => test(text, values.Add((openStart ? "" : "^") + shape + (openEnd ? "" : "$")));
 
     private static string Either(IEnumerable<string> choices) => choices.Distinct().ToList() is var all && all is [var only] ? only : $"(?:{string.Join('|', all)})";
+
+    private string Start(string edge) => LooksBehind ? $"(?<!{(edge[1] == '^' ? edge.Remove(1, 1) : edge.Insert(1, "^"))})" : $"(?:^|{edge})";
 
     private string Foreign(string text, SqlValues values) => KnowsOnlyAscii ? test(text, values.Add($"[^{Ranges("\u0001\u007F")}]")) : Condition.False;
 

@@ -17,7 +17,7 @@ internal class SqliteDialect : SqlDialect
         settings = builder.ToString();
     }
 
-    public override ITextMatching Matching { get; } = new RegexMatching((text, pattern) => $"{text} REGEXP {pattern}", "\\u{0:X4}");
+    public override ITextMatching Matching { get; } = new RegexMatching((text, pattern) => $"{text} REGEXP {pattern}", "\\u{0:X4}") { LooksBehind = true };
 
     public override bool Blocks => true;
 
@@ -25,9 +25,9 @@ internal class SqliteDialect : SqlDialect
 
     public override Task<DbConnection> OpenAsync(CancellationToken cancellation)
     {
-        var (connection, patterns) = (new SqliteConnection(settings), new Dictionary<string, Regex>());
+        var (connection, patterns) = (new SqliteConnection(settings), new Dictionary<string, Pattern>());
         connection.Open();
-        connection.CreateFunction("regexp", (string pattern, string text) => (patterns.GetValueOrDefault(pattern) ?? (patterns[pattern] = new Regex(pattern))).IsMatch(text), isDeterministic: true);
+        connection.CreateFunction("regexp", (string pattern, string text) => (patterns.GetValueOrDefault(pattern) ?? (patterns[pattern] = new Pattern(pattern))).IsMatch(text), isDeterministic: true);
         return Task.FromResult<DbConnection>(connection);
     }
 
@@ -40,4 +40,23 @@ internal class SqliteDialect : SqlDialect
 
     public override string FullText(FullTextIndex index, IReadOnlyList<string> columns, IReadOnlyList<string> spellings, bool isPrefix, SqlValues values) =>
         $"t.rowid IN (SELECT rowid FROM {Table(index.Index!)}({values.Add(string.Join(" OR ", spellings.Select(word => $"\"{word}\"{(isPrefix ? "*" : "")}")))}))";
+
+    /// <summary>Compiles itself once it has read enough text for that to pay.</summary>
+    private sealed class Pattern(string pattern)
+    {
+        private const long CharactersBeforeCompiling = 200_000;
+
+        private Regex regex = new(pattern);
+        private long read;
+
+        public bool IsMatch(string text)
+        {
+            if (read < CharactersBeforeCompiling && (read += text.Length + 20) >= CharactersBeforeCompiling)
+            {
+                regex = new Regex(pattern, RegexOptions.Compiled);
+            }
+
+            return regex.IsMatch(text);
+        }
+    }
 }

@@ -87,5 +87,6 @@ internal sealed class CheckCommand : OpacCommand
     private static string SourceOf(FieldRule rule) => rule.From.Length == 0 ? "a fixed value" : string.Join(" + ", rule.From) + (rule.Attribute is null ? "" : $" @{rule.Attribute}");
 
     private static IEnumerable<string> Shown(IEnumerable<Field> fields) => fields.Select(field => CleanText.Excerpt(field.Text, 100)
-        + (field.Role is null ? "" : $"  [role: {CleanText.Excerpt(field.Role)}]") + (field.Element.IsDate && field.Date is null ? "  [not read as a date]" : "")).DefaultIfEmpty("[no value]");
+        + (field.Role is null ? "" : $"  [role: {CleanText.Excerpt(field.Role)}]") + (field.Element.IsDate && field.Date is null ? "  [not read as a date]" : ""))
+            .DefaultIfEmpty("[no value]");
 }

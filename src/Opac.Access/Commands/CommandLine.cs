@@ -55,7 +55,8 @@ internal static class CommandLine
     private static List<string> UsageErrors(ParseResult parsed) =>
     [
         .. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Where(token => token.Value is ['-', '-', >= 'a' and <= 'z', ..] && !parsed.Tokens.TakeWhile(other => !ReferenceEquals(other, token)).Any(other => other.Type == TokenType.DoubleDash))
+            .Where(token => token.Value is ['-', '-', >= 'a' and <= 'z', ..]
+                && !parsed.Tokens.TakeWhile(other => !ReferenceEquals(other, token)).Any(other => other.Type == TokenType.DoubleDash))
             .Select(token => $"Unknown option '{token.Value}'."),
         .. parsed.Errors.Select(error => error.Message),
     ];

@@ -49,13 +49,15 @@ internal static class SoapGuard
             var envelope = Parse(body.ToArray(), Encodings.Named(HeaderUtilities.RemoveQuotes(type?.Charset ?? "").ToString()));
             if (envelope.Name != SoapFaults.Soap11 + "Envelope" && envelope.Name != SoapFaults.Soap12 + "Envelope")
             {
-                return await RefuseAsync(context, soap, new RequestException($"Expected a SOAP 1.1 or 1.2 Envelope, not {CleanText.Excerpt(envelope.Name.ToString(), 100)}."), "VersionMismatch");
+                return await RefuseAsync(context, soap,
+                    new RequestException($"Expected a SOAP 1.1 or 1.2 Envelope, not {CleanText.Excerpt(envelope.Name.ToString(), 100)}."), "VersionMismatch");
             }
 
             soap = envelope.Name.Namespace;
             if (envelope.Elements(soap + "Header").Elements().FirstOrDefault(header => header.Attribute(soap + "mustUnderstand")?.Value is "1" or "true") is { } demand)
             {
-                return await RefuseAsync(context, soap, new RequestException($"The header {CleanText.Excerpt(demand.Name.ToString(), 100)} is not understood; Opac uses no WS-* extension."), "MustUnderstand");
+                return await RefuseAsync(context, soap,
+                    new RequestException($"The header {CleanText.Excerpt(demand.Name.ToString(), 100)} is not understood; Opac uses no WS-* extension."), "MustUnderstand");
             }
 
             var call = envelope.Elements(soap + "Body").Elements().ToList() is [var only] ? only : throw new RequestException("Expected a Body with one operation in it.");

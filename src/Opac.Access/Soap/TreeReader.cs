@@ -33,7 +33,8 @@ internal sealed class TreeReader(ElementSet elements)
             NodeRelation.Phrase => QueryLeaves.Phrase(element, words),
             NodeRelation.Prefix => QueryLeaves.Phrase(element, [.. words[..^1], words[^1] with { Kind = WordKind.Prefix }]),
             _ when words.Count is < 2 or > Limits.NearWords => throw Fault(path, $"expected from 2 words up to the limit of {Limits.NearWords}."),
-            var near => new Query.Near(element, words, leaf.Distance is >= 0 and { } distance ? distance : throw Fault(path, "expected a Distance of 0 or more."), near == NodeRelation.OrderedNear),
+            var near => new Query.Near(element, words, leaf.Distance is >= 0 and { } distance
+                ? distance : throw Fault(path, "expected a Distance of 0 or more."), near == NodeRelation.OrderedNear),
         };
     }
 

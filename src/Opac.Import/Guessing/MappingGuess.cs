@@ -48,7 +48,8 @@ internal sealed class MappingGuess
         if (dateParts.Count > 0)
         {
             // The year comes first, so the order is never in doubt.
-            yield return new XElement("field", new XAttribute("to", "date"), new XAttribute("join", "-"), dateParts.Select(part => new XElement("part", new XAttribute("from", part.Source))));
+            yield return new XElement("field", new XAttribute("to", "date"), new XAttribute("join", "-"),
+                dateParts.Select(part => new XElement("part", new XAttribute("from", part.Source))));
         }
     }
 

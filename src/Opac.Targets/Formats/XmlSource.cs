@@ -46,7 +46,8 @@ internal sealed partial class XmlSource : ISourceRecord
             return root.XPathEvaluate(path) switch
             {
                 string text => [text],
-                IEnumerable nodes => [.. nodes.Cast<XObject>().Select(node => node switch { XElement element => TextOf(element), XAttribute named => named.Value, _ => (node as XText)?.Value ?? "" })],
+                IEnumerable nodes => [.. nodes.Cast<XObject>()
+                    .Select(node => node switch { XElement element => TextOf(element), XAttribute named => named.Value, _ => (node as XText)?.Value ?? "" })],
                 var other => [Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""],
             };
         }
@@ -57,11 +58,13 @@ internal sealed partial class XmlSource : ISourceRecord
         }
     }
 
-    private static string TextOf(XElement element) => element.HasElements ? string.Join(' ', element.DescendantNodes().OfType<XText>().Select(text => text.Value.Trim()).Where(text => text != "")) : element.Value;
+    private static string TextOf(XElement element) => element.HasElements
+        ? string.Join(' ', element.DescendantNodes().OfType<XText>().Select(text => text.Value.Trim()).Where(text => text != "")) : element.Value;
 
     private static XElement WithoutNamespaces(XElement element) => new(
         element.Name.LocalName,
-        element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration).DistinctBy(attribute => attribute.Name.LocalName).Select(attribute => new XAttribute(attribute.Name.LocalName, attribute.Value)),
+        element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration).DistinctBy(attribute => attribute.Name.LocalName)
+            .Select(attribute => new XAttribute(attribute.Name.LocalName, attribute.Value)),
         element.Nodes().Select(node => node is XElement child ? WithoutNamespaces(child) : node));
 
     private static string WithoutPrefixes(string path) => path.Contains(':') ? Prefix().Replace(path, "$1") : path;

@@ -49,7 +49,8 @@ internal sealed class HttpFetcher(HttpSettings settings, Uri home) : IDisposable
 
     /// <summary>The host and the port must be named; only the step from HTTP to HTTPS is free.</summary>
     public bool Allows(Uri address) => address.Scheme is "http" or "https" && settings.Hosts.Append(home).Any(named =>
-        named.IdnHost.Equals(address.IdnHost, StringComparison.OrdinalIgnoreCase) && (named.Port == address.Port || (named.IsDefaultPort && address is { Scheme: "https", IsDefaultPort: true })));
+        named.IdnHost.Equals(address.IdnHost, StringComparison.OrdinalIgnoreCase)
+            && (named.Port == address.Port || (named.IsDefaultPort && address is { Scheme: "https", IsDefaultPort: true })));
 
     /// <summary>Any status is an answer.</summary>
     /// <exception cref="TargetException">There is none, or it is too large, or it leads to another host.</exception>

@@ -53,6 +53,8 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
             spellings.AddRange([.. spellings.Select(spelling => spelling.Replace(letters, ligature)).Except(spellings)]);
         }
 
+        // A prefix may end halfway through such a letter.
+        spellings.AddRange([.. spellings.Where(spelling => word.Kind != WordKind.Exact && spelling.EndsWith('s')).Select(spelling => spelling[..^1] + "ß")]);
         var index = shape.Settings.FullText!;
         return shape.Dialect.FullText(index, [.. index.Columns.Select(name => shape.Column(null, name).Raw)], [.. spellings.Distinct()], word.Kind != WordKind.Exact, values);
     }
@@ -60,7 +62,8 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
     private Condition OfRule(Query.Leaf leaf, FieldRule rule)
     {
         var columns = rule.From.Select(shape.Find).OfType<SqlColumn>().ToList();
-        var condition = columns is [] ? Condition.Never : columns is [{ FewValues: { } known } only] && rule.From.Length == 1 ? ByValue(leaf, rule, only, known) : ByText(leaf, rule, columns);
+        var condition = columns is [] ? Condition.Never : columns is [{ FewValues: { } known } only] && rule.From.Length == 1
+            ? ByValue(leaf, rule, only, known) : ByText(leaf, rule, columns);
         if (shape.Settings.ChildOf(rule) is { } child)
         {
             var key = shape.Column(child, child.Key).Raw;

@@ -57,7 +57,8 @@ internal sealed class SqlStatements
             + $"WHERE {shape.Key.Raw} IN ({string.Join(", ", keys.Select(values.Add))}) ORDER BY {order}";
     }
 
-    private string Window(string predicate, string order, int offset, int count) => $"{Select} WHERE {predicate} ORDER BY {order} {shape.Dialect.Window(Values.Add(offset), Values.Add(count))}";
+    private string Window(string predicate, string order, int offset, int count) =>
+        $"{Select} WHERE {predicate} ORDER BY {order} {shape.Dialect.Window(Values.Add(offset), Values.Add(count))}";
 
     private List<string>? OrderFor(SortOrder sort)
     {

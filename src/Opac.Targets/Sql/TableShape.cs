@@ -43,7 +43,11 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
             if (shape.Find(rule.From[0]) is { FewValues: null } column)
             {
                 var rows = await session.RowsAsync(shape.DistinctValues(column, values), values);
-                shape.columns[place] = column with { FewValues = rows.Count <= MostFewValues && rows.TrueForAll(row => row.Text(0).Length <= 200) ? rows.ConvertAll(row => row.Text(0)) : null };
+                shape.columns[place] = column with
+                {
+                    FewValues = rows.Count <= MostFewValues && rows.TrueForAll(row => row.Text(0).Length <= 200)
+                    ? rows.ConvertAll(row => row.Text(0)) : null
+                };
             }
         }
 

@@ -45,7 +45,8 @@ internal sealed class SruAnswer
         try
         {
             var saysItsOwn = answer.Body.AsSpan(0, Math.Min(answer.Body.Length, 100)).IndexOf("encoding="u8) >= 0;
-            root = SafeXml.Load(answer.Body, declared ?? (saysItsOwn ? null : answer.Charset), DeepestElement) ?? throw new XmlException($"It is nested deeper than {DeepestElement} levels.");
+            root = SafeXml.Load(answer.Body, declared ?? (saysItsOwn ? null : answer.Charset),
+                DeepestElement) ?? throw new XmlException($"It is nested deeper than {DeepestElement} levels.");
         }
         catch (XmlException fault)
         {

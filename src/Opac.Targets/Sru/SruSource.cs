@@ -24,7 +24,8 @@ internal sealed class SruSource(SruServer server, HttpSettings settings, Cql cql
     {
         var servers = file.Servers("server").ConvertAll(node =>
             new SruServer(node.Address("url"), node["version"] ?? "1.2", node["schema"], node.Encoding("queryEncoding") ?? Encoding.UTF8, node.Encoding("encoding")));
-        var indexes = IndexSetting.Read(file.Root, file.Elements, node => node["name"], "name", LibraryServer.Indexes(Cql.ServerChoice, new("dc.title"), new("dc.creator"), new("dc.subject")));
+        var indexes = IndexSetting.Read(file.Root, file.Elements, node =>
+            node["name"], "name", LibraryServer.Indexes(Cql.ServerChoice, new("dc.title"), new("dc.creator"), new("dc.subject")));
         var (limits, http, can, formats) = (RemoteLimits.Read(file.Root), HttpSettings.Read(file.Root), LibraryServer.Capabilities(file.Root, indexes), RecordFormats.Read(file));
         return (definition, context) => PlannedTarget.Over(servers.Select(server => new SruSource(server, http, new Cql(indexes), can, formats)), definition, limits, context);
     });

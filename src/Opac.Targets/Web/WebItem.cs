@@ -4,7 +4,8 @@ using Opac.Aggregation.Records.Mapping;
 namespace Opac.Targets.Web;
 
 /// <summary>One hit on a result page, with its own page where that was fetched.</summary>
-internal sealed class WebItem(HtmlPage page, IElement item, HtmlPage? detail) : ISourceRecord
+/// <param name="lasting">Takes from a link what belongs only to this search.</param>
+internal sealed class WebItem(HtmlPage page, IElement item, HtmlPage? detail, Func<string, string> lasting) : ISourceRecord
 {
     /// <summary>As a selector: the item itself.</summary>
     public const string Itself = ".";
@@ -21,12 +22,12 @@ internal sealed class WebItem(HtmlPage page, IElement item, HtmlPage? detail) : 
         return source is null || scope is null ? [] : [.. Select(scope, from).Select(element => Read(source, element, from == rule.RoleFrom ? null : rule.Attribute, rule)).OfType<string>()];
     }
 
-    private static string? Read(HtmlPage source, IElement element, string? attribute, FieldRule rule) => attribute switch
+    private string? Read(HtmlPage source, IElement element, string? attribute, FieldRule rule) => attribute switch
     {
         null when rule is { Split: null, Pattern: null, To.BaseName: not "description" } => HtmlPage.TextOf(element).Replace('\n', ' '),
         null => HtmlPage.TextOf(element),
         Markup => element.OuterHtml,
-        "href" or "src" when element.GetAttribute(attribute) is { } link => source.Resolve(link)?.AbsoluteUri ?? link,
+        "href" or "src" when element.GetAttribute(attribute) is { } link => source.Resolve(link) is { } address ? lasting(address.AbsoluteUri) : link,
         _ => element.GetAttribute(attribute),
     };
 }

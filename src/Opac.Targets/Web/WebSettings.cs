@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using AngleSharp.Css.Parser;
 using Opac.Aggregation.Configuration;
@@ -14,50 +13,6 @@ internal sealed record ResultsLayout(string Item, string? Total, Regex? TotalPat
 /// <summary>A <c>&lt;signin&gt;</c> element.</summary>
 /// <param name="Form">Selects the form, on its own page and wherever else it is shown to those who are not signed in.</param>
 internal sealed record SignInSettings(Uri Address, string Form, Dictionary<string, string> Inputs);
-
-/// <summary>A <c>&lt;request&gt;</c> element.</summary>
-/// <param name="Body">With it, the request is a POST.</param>
-internal sealed partial record RequestTemplate(string Url, string? Body, Uri Home, Encoding QueryEncoding, Encoding? PageEncoding)
-{
-    private static readonly string[] Placeholders = ["query", "page", "offset", "start", "count"];
-
-    public bool HasPages => Has("page") || Has("offset") || Has("start");
-
-    public static RequestTemplate Read(ConfigNode node)
-    {
-        var (url, body) = (node["url"] ?? "", node["body"]);
-        var home = node.Address("url", text => Placeholder().Replace(text, "1"));
-        var template = new RequestTemplate(url, body, home, node.Encoding("queryEncoding") ?? Encoding.UTF8, node.Encoding("encoding"));
-        foreach (var unknown in Placeholder().Matches(url + body).Where(match => !Placeholders.Contains(match.Groups[1].Value)))
-        {
-            node.Error($"unknown placeholder {unknown.Value}. Expected one of: {{{string.Join("}, {", Placeholders)}}}.");
-        }
-
-        if (url != "" && !template.Has("query"))
-        {
-            node.Error("'url' or 'body' needs {query} where the words go.");
-        }
-
-        return template;
-    }
-
-    /// <param name="page">From 1.</param>
-    /// <param name="offset">From 0.</param>
-    public HttpCall Fill(string query, int page, int offset, int count)
-    {
-        string Value(Match slot) => slot.Groups[1].Value switch
-        {
-            "query" => FormText.Escape(query, QueryEncoding),
-            var number => FormattableString.Invariant($"{number switch { "page" => page, "offset" => offset, "start" => offset + 1, _ => count }}"),
-        };
-        return new HttpCall(new Uri(Placeholder().Replace(Url, Value)), Body is null ? null : Placeholder().Replace(Body, Value));
-    }
-
-    private bool Has(string placeholder) => (Url + Body).Contains($"{{{placeholder}}}", StringComparison.Ordinal);
-
-    [GeneratedRegex(@"\{(\w*)\}")]
-    private static partial Regex Placeholder();
-}
 
 /// <summary>What a <c>web</c> target's file says, apart from its servers.</summary>
 internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn, QuerySyntax Syntax, Capabilities Capabilities, HttpSettings Http, RecordMapper Mapper)
@@ -100,7 +55,8 @@ internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn
             node.Error("'detail' and fields with page=\"detail\" need each other.");
         }
 
-        return new ResultsLayout(Selector(node, "item") ?? "", Selector(node, "total"), node.Pattern("totalPattern"), Selector(node, "none"), Selector(node, "next"), Selector(node, "detail"));
+        return new ResultsLayout(Selector(node, "item") ?? "", Selector(node, "total"), node.Pattern("totalPattern"),
+            Selector(node, "none"), Selector(node, "next"), Selector(node, "detail"));
     }
 
     private static SignInSettings? ReadSignIn(ConfigNode? node) => node is null ? null : new SignInSettings(

@@ -36,26 +36,43 @@ internal sealed partial class WebSource(RequestTemplate template, WebSettings se
             return Empty(page, total, request);
         }
 
-        var (hits, shortfall) = await WithDetailsAsync(page, items, request.Search.Deadline, cancellation);
+        // Past the end, some sites repeat their last page. But a first page of a round size suggests that the page number is ignored.
+        var fingerprint = string.Concat(items.Select(item => item.OuterHtml)).GetHashCode(StringComparison.Ordinal);
+        if (fingerprint == before?.Fingerprint)
+        {
+            return End(request, number == 2 && total is null && items.Count >= 10 && items.Count % 5 == 0 ? "Its second page repeats its first, so hits may be missing." : null);
+        }
+
+        var (hits, shortfall) = await WithDetailsAsync(page, items, query, request.Search.Deadline, cancellation);
         var following = layout.Next is null ? null : page.Resolve(page.Root.QuerySelector(layout.Next)?.GetAttribute("href"));
         var isShort = (total ?? request.Previous?.Total) is null && items.Count < request.Previous?.Length;
         return SourcePage.Of(total, hits, hit => settings.Mapper.Map(hit, request.KeepsRawValues)) with
         {
             IsLast = layout.Next is not null ? following is null : !template.HasPages || isShort,
-            Bookmark = new Bookmark(number, following),
+            Bookmark = new Bookmark(number, following, fingerprint, NameOf(items[0].ParentElement)),
             Shortfall = shortfall ?? request.Previous?.Shortfall,
         };
     }
 
     public void Dispose() => session.Dispose();
 
-    // Only the marker or a total of 0 means no hits. But a site without totals need not mark the page after its last.
+    private static SourcePage End(SourceRequest request, string? doubt = null) =>
+        new(request.Previous is null ? 0 : null, []) { IsLast = true, Shortfall = request.Previous?.Shortfall ?? doubt };
+
+    private static string NameOf(IElement? element) => $"{element?.LocalName}#{element?.Id}.{element?.ClassName}";
+
+    // Only the marker or a total of 0 means no hits. A site without totals may also end with an empty list, or a missing page.
     private SourcePage Empty(HtmlPage page, long? total, SourceRequest request)
     {
-        var isMarked = layout.None is not null && page.Root.QuerySelector(layout.None) is not null;
-        if (total == 0 || (isMarked && !(total > 0 && request.Previous is null)) || (request.Previous is { Total: null } && layout.Next is null))
+        if (total == 0 || (layout.None is not null && page.Root.QuerySelector(layout.None) is not null))
         {
-            return new SourcePage(request.Previous is null ? 0 : null, []) { IsLast = true, Shortfall = request.Previous?.Shortfall };
+            return End(request);
+        }
+
+        if (request.Previous is { Total: null, Bookmark: Bookmark before } && layout.Next is null)
+        {
+            var isEnd = !page.Answer.IsSuccess || page.Root.QuerySelectorAll("body *").Any(element => NameOf(element) == before.List);
+            return End(request, isEnd ? null : $"Its page {before.Page + 1} is not recognised, so hits may be missing.");
         }
 
         var title = page.Title == "" ? "" : $" ('{CleanText.Excerpt(page.Title)}')";
@@ -64,7 +81,7 @@ internal sealed partial class WebSource(RequestTemplate template, WebSettings se
             : page.Answer.AsFailure();
     }
 
-    // Without a pattern: the largest number, as in "21-40 of 1,234", leaving out those that only repeat the query.
+    // Without a pattern: the number in "21-40 of 1,234" or "1,234 hits", or else the largest that does not only repeat the query.
     private long? TotalOf(HtmlPage page, string query)
     {
         if (layout.Total is null || page.Root.QuerySelector(layout.Total) is not { } element)
@@ -77,6 +94,10 @@ internal sealed partial class WebSource(RequestTemplate template, WebSettings se
         {
             text = match.Groups[match.Groups.Count - 1].Value;
         }
+        else if (UsualTotal().Match(text) is { Success: true } usual && Number().Match(usual.Groups["total"].Value) is { Success: true } found)
+        {
+            text = found.Value;
+        }
 
         var numbers = Number().Matches(text).Select(number => string.Concat(number.Value.Where(char.IsAsciiDigit))).ToList();
         foreach (var word in WordRules.Split(query).Where(_ => numbers.Count > 1))
@@ -87,7 +108,7 @@ internal sealed partial class WebSource(RequestTemplate template, WebSettings se
         return numbers.Max(digits => long.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : (long?)null);
     }
 
-    private async Task<(List<WebItem> Hits, string? Shortfall)> WithDetailsAsync(HtmlPage page, List<IElement> items, Deadline deadline, CancellationToken cancellation)
+    private async Task<(List<WebItem> Hits, string? Shortfall)> WithDetailsAsync(HtmlPage page, List<IElement> items, string query, Deadline deadline, CancellationToken cancellation)
     {
         var (hits, trouble) = (new List<WebItem>(), (string?)null);
         foreach (var item in items)
@@ -102,7 +123,7 @@ internal sealed partial class WebSource(RequestTemplate template, WebSettings se
                 trouble ??= obstacle ?? (detail!.Answer.IsSuccess ? null : $"one answered with HTTP status {(int)detail.Answer.Status}");
             }
 
-            hits.Add(new WebItem(page, item, detail is { Answer.IsSuccess: true } ? detail : null));
+            hits.Add(new WebItem(page, item, detail is { Answer.IsSuccess: true } ? detail : null, link => template.WithoutQuery(link, query)));
         }
 
         return (hits, trouble is null ? null : $"Some records' own pages were not read: {trouble}.");
@@ -111,5 +132,10 @@ internal sealed partial class WebSource(RequestTemplate template, WebSettings se
     [GeneratedRegex(@"(?<!\w)(?:[0-9]{1,3}(?:[.,'’ \u00A0\u202F][0-9]{3})+|[0-9]+)(?![0-9])")]
     private static partial Regex Number();
 
-    private sealed record Bookmark(int Page, Uri? Next);
+    [GeneratedRegex(@"[0-9]\s*(?:[-–]|to|bis|à)\s*[0-9.,]+\s+(?:of|von|sur|de)\s+(?<total>.{1,20})|(?<total>[0-9][0-9.,'’ \u00A0\u202F]{0,14})(?:hits?|results?|records?|match|Treffer|Ergebnis|résultat)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex UsualTotal();
+
+    /// <param name="List">Names the element that held the items.</param>
+    private sealed record Bookmark(int Page, Uri? Next, int Fingerprint, string List);
 }

@@ -106,7 +106,8 @@ internal sealed class Z3950Source(Z3950Server server, Dictionary<Element, IndexS
         {
             return bytes.TrimStart("\uFEFF \r\n\t"u8).StartsWith((byte)'<')
                 ? formats.Map(SafeXml.Load(bytes.ToArray(), server.RecordEncoding, DeepestElement) ?? throw new XmlException("It is nested too deep."), keepsRawValues)
-                : bytes.IndexOfAny((byte)0x1E, Iso2709.RecordEnd) >= 0 || (server.SendsMarc && external![1] is not null) ? formats.Map(Iso2709.Read(bytes, server.RecordEncoding), keepsRawValues)
+                : bytes.IndexOfAny((byte)0x1E, Iso2709.RecordEnd) >= 0 || (server.SendsMarc && external![1] is not null)
+                    ? formats.Map(Iso2709.Read(bytes, server.RecordEncoding), keepsRawValues)
                 : formats.Map(server.RecordEncoding?.GetString(bytes) ?? content.Text, keepsRawValues);
         }
         catch (XmlException fault)

@@ -115,7 +115,8 @@ internal sealed class ImportJobTests : WorkspaceTest
 
     [Test]
     public void A_season_that_may_be_two_years_gets_a_warning() =>
-        Assert.That(Site.Import("c", Header + "3,Dune,,2020-21\n4,Dune,,1976-22").Error.Trim(), Does.EndWith("row 2: warning: '2020-21' is read as a season, as EDTF has it. For two years, write 2020/2021."));
+        Assert.That(Site.Import("c", Header + "3,Dune,,2020-21\n4,Dune,,1976-22").Error.Trim(),
+            Does.EndWith("row 2: warning: '2020-21' is read as a season, as EDTF has it. For two years, write 2020/2021."));
 
     [TestCase("id,name,subjects,date\n3,Dune,,", "lacks the mapped column 'title'. Its headings are: id, name, subjects, date")]
     [TestCase("", "is empty")]

@@ -71,7 +71,8 @@ internal sealed class WorkbookTests : WorkspaceTest
     {
         Site.Catalogue("c", "identifier,title\n1,Harbour");
 
-        var import = Site.Import("c", new Xlsx().Sheet("Withdrawn", ["identifier", "title"], ["8", "X"], ["9", "Y"]).Sheet("Holdings", ["identifier", "title"], ["1", "Harbour"]).Bytes(), "--replace");
+        var import = Site.Import("c", new Xlsx().Sheet("Withdrawn", ["identifier", "title"], ["8", "X"], ["9", "Y"])
+            .Sheet("Holdings", ["identifier", "title"], ["1", "Harbour"]).Bytes(), "--replace");
 
         Assert.That(import.Flat, Does.Contain("deleted 0").And.Contain("another sheet has the same columns"));
     }

@@ -83,7 +83,8 @@ internal sealed class DateTests
         }
 
         var instant = double.Parse(expected, CultureInfo.InvariantCulture);
-        var offset = date.Precision == DatePrecision.Time && DateTimeOffset.TryParse(date.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) ? moment.Offset : default;
+        var offset = date.Precision == DatePrecision.Time && DateTimeOffset.TryParse(date.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
+            ? moment.Offset : default;
         return (long)Math.Floor((instant + offset.TotalMilliseconds) / 86_400_000) == day;
     }
 }

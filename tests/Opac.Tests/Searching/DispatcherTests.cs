@@ -45,7 +45,8 @@ internal sealed class DispatcherTests
         Assert.That((await Search(Staged("a", () => throw new TargetException("It refused.")))).Total, Is.Null);
 
     private static Task<SearchResult> Search(params Archive[] archives) =>
-        new SearchService(SiteSettings.Read(null), archives, new Ring(), NullLogger.Instance).SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
+        new SearchService(SiteSettings.Read(null), archives, new Ring(), NullLogger.Instance)
+            .SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
 
     private static Archive Staged(string id, Func<Task> search, Action load = null, double seconds = 60) => new(
         new TargetDefinition { Id = id, Type = "staged", Name = Labels.Read(null, id), Open = null, Timeout = TimeSpan.FromSeconds(seconds) },

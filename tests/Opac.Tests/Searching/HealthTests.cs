@@ -98,6 +98,17 @@ internal sealed class HealthTests : WorkspaceTest
     }
 
     [Test]
+    public async Task A_cached_count_does_not_stand_in_for_a_sorted_page()
+    {
+        using var site = FakeSite.Searching([Sample.Record("z", "title=Zoo news"), Sample.Record("a", "title=Art news")]);
+        using var server = new TestServer(Site.Target("w", site.Request + Rest, "web"));
+
+        await server.Search("news", "&sort=title&limit=0");
+
+        Assert.That((await server.Search("news", "&sort=title")).Column("identifier"), Is.EqualTo(new[] { "a", "z" }));
+    }
+
+    [Test]
     public void The_cache_stays_within_its_bound()
     {
         using var cache = new ResultCache(1 << 20);

@@ -40,7 +40,8 @@ internal sealed class MergingTests : WorkspaceTest
     [Test]
     public void One_relevance_order_spans_local_and_remote_archives()
     {
-        using var site = FakeSite.Searching([Sample.Record("far-text", "title=Fish", "description=The old harbour"), Sample.Record("far-title", "title=Harbour", "description=The old fish")]);
+        using var site = FakeSite.Searching([Sample.Record("far-text", "title=Fish", "description=The old harbour"),
+            Sample.Record("far-title", "title=Harbour", "description=The old fish")]);
         Site.Catalogue("a", "identifier,title,description\nnear-text,Moor,Above the harbour\nnear-title,Harbour,Below the moor")
             .Target("w", site.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title", "description"), "web");
 

@@ -37,7 +37,8 @@ internal sealed class OrderTests : WorkspaceTest
     {
         foreach (var id in new[] { "a", "b", "c" })
         {
-            Site.Catalogue(id, "identifier,title,date\n" + string.Join('\n', Enumerable.Range(0, 15).Select(n => $"{id}{n},news {(n % 3 == 0 ? "news" : "")},{(n % 4 == 0 ? "" : 1960 + (n % 2))}")));
+            Site.Catalogue(id, "identifier,title,date\n" + string.Join('\n',
+                Enumerable.Range(0, 15).Select(n => $"{id}{n},news {(n % 3 == 0 ? "news" : "")},{(n % 4 == 0 ? "" : 1960 + (n % 2))}")));
         }
 
         var paged = Enumerable.Range(0, 8).SelectMany(page => Site.Find("news", "--sort", sort, "--limit", "7", "--offset", $"{page * 7}")).ToList();

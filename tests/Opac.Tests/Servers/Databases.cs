@@ -80,7 +80,8 @@ internal static class Databases
     private sealed class PostgreSqlServer : ServerProcess
     {
         private static readonly string Programs =
-            Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => version + "/bin/").LastOrDefault(bin => File.Exists(bin + "initdb")) : null;
+            Directory.Exists("/usr/lib/postgresql")
+                ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => version + "/bin/").LastOrDefault(bin => File.Exists(bin + "initdb")) : null;
 
         // PostgreSQL refuses to run as root.
         private static readonly string[] AsOwner = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"] : [];

@@ -33,9 +33,11 @@ internal static class RandomCatalogue
             (6, Term),
             (2, Word.Array[2, 3].Select(words => $"\"{string.Join(' ', words)}\"")),
             (1, Gen.Select(Word, Term, (first, last) => $"{first}-{last}")),
-            (3, Gen.Select(Term.Array[2, 3], Gen.OneOfConst(0, 1, 2, 4, 500), Gen.OneOfConst("", ", true"), (words, distance, order) => $"near(({string.Join(", ", words)}), {distance}{order})")),
+            (3, Gen.Select(Term.Array[2, 3], Gen.OneOfConst(0, 1, 2, 4, 500), Gen.OneOfConst("", ", true"), (words, distance, order) =>
+                $"near(({string.Join(", ", words)}), {distance}{order})")),
             (1, Gen.Const("*"))), (scope, text) => scope + text)),
-        (2, Gen.Select(Gen.OneOfConst("date:", "date.issued:"), Gen.OneOfConst("1964-06", "1969", "1950..1960", ">=1969-07", "<1950", ">1969-07-21", "<=1955-03", "2020", "*"), (scope, text) => scope + text)));
+        (2, Gen.Select(Gen.OneOfConst("date:", "date.issued:"),
+            Gen.OneOfConst("1964-06", "1969", "1950..1960", ">=1969-07", "<1950", ">1969-07-21", "<=1955-03", "2020", "*"), (scope, text) => scope + text)));
 
     /// <summary>Those that records have.</summary>
     public static string[] Elements { get; } = [.. TextElements, "date", "date.issued", "identifier"];

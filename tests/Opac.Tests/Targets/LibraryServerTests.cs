@@ -113,7 +113,8 @@ internal sealed class LibraryServerTests : WorkspaceTest
     [Test]
     public void Paging_goes_on_from_the_last_record_received_and_unreadable_ones_are_declared()
     {
-        static string Data(int number) => number == 30 ? "<diagnostic><uri>info:srw/diagnostic/1/64</uri><message>Gone</message></diagnostic>" : $"&lt;dc>&lt;identifier>{number}&lt;/identifier>&lt;/dc>";
+        static string Data(int number) => number == 30
+            ? "<diagnostic><uri>info:srw/diagnostic/1/64</uri><message>Gone</message></diagnostic>" : $"&lt;dc>&lt;identifier>{number}&lt;/identifier>&lt;/dc>";
         using var site = FakeSite.Of(context =>
         {
             var (start, most) = (int.Parse(context.Request.Query["startRecord"], null), int.Parse(context.Request.Query["maximumRecords"], null));

@@ -66,7 +66,8 @@ internal sealed class MarcTests
     [Test]
     public void Real_marc8_reads_as_its_utf8_counterpart()
     {
-        static IEnumerable<string> Texts(string file) => Read(file).SelectMany(record => record.Tags.Select((_, index) => record[index])).SelectMany(field => field.Subfields).Select(part => part.Text.Normalize());
+        static IEnumerable<string> Texts(string file) =>
+            Read(file).SelectMany(record => record.Tags.Select((_, index) => record[index])).SelectMany(field => field.Subfields).Select(part => part.Text.Normalize());
 
         Assert.That(Read("brkrtest.mrc"), Has.Count.EqualTo(8));
         Assert.That(Texts("brkrtest.mrc"), Is.EqualTo(Texts("brkrtest_UTF8.mrc")));
@@ -90,7 +91,8 @@ internal sealed class MarcTests
 
         Assert.That((records.Count, records.Count(record => record.Values("language") is ["ger", ..])), Is.EqualTo((3064, 108)));
         Assert.That(records.Select(record => record.Title), Has.None.Null);
-        Assert.That((records[1].Title, records[1].Date.Text, records[1].Values("subject")[0]), Is.EqualTo(("20 century British history", "1990/..", "Grande-Bretagne -- 20e siècle -- Périodiques")));
+        Assert.That((records[1].Title, records[1].Date.Text, records[1].Values("subject")[0]),
+            Is.EqualTo(("20 century British history", "1990/..", "Grande-Bretagne -- 20e siècle -- Périodiques")));
     }
 
     [Test]

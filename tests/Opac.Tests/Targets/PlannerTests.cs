@@ -69,7 +69,8 @@ internal sealed class PlannerTests : WorkspaceTest
             Assert.That(result.Targets[0].Status, Is.Not.EqualTo(TargetStatus.Failed), result.Targets[0].Message);
             if (result.IsComplete)
             {
-                Assert.That(result.Records.Select(found => found.Record.Identifier), Is.EquivalentTo(records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier)), query.ToString());
+                Assert.That(result.Records.Select(found => found.Record.Identifier),
+                    Is.EquivalentTo(records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier)), query.ToString());
                 ok++;
             }
         }

@@ -75,7 +75,8 @@ internal sealed class SameMeaningTests(string kind)
     }
 
     [Test]
-    public async Task Pages_follow_the_order_and_lose_nothing([Values("relevance", "date", "-date", "title")] string sortName, [Values("moon OR koln OR ete", "$landing OR war OR pot")] string text)
+    public async Task Pages_follow_the_order_and_lose_nothing([Values("relevance", "date", "-date", "title")] string sortName,
+        [Values("moon OR koln OR ete", "$landing OR war OR pot")] string text)
     {
         var (query, sort) = (installation.Search.Parse(text), SortOrder.Parse(sortName));
         var all = (await Search(query, sort, 0, 1000)).Records.Select(found => found.Record).ToList();

@@ -21,7 +21,8 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
     public void Every_statement_parses_and_keeps_within_the_servers_limits(string dateType, bool withIndex)
     {
         var child = new ChildTable("subjects", "dbo.sub]jects", "programme", "place");
-        FieldRule[] mapping = [Rule("identifier", "id"), Rule("title", "title"), Rule("description", "notes") with { DecodesEntities = true }, Rule("subject", "subjects.term"), Rule("date.issued", "aired")];
+        FieldRule[] mapping = [Rule("identifier", "id"), Rule("title", "title"),
+            Rule("description", "notes") with { DecodesEntities = true }, Rule("subject", "subjects.term"), Rule("date.issued", "aired")];
         var settings = new SqlSettings("dbo.programmes", "id", [child], withIndex ? new FullTextIndex(["title"], null, "") : null, mapping, Limits);
         var shape = new TableShape(settings, new SqlServerDialect(""));
         shape.Learn(null, [("id", "int"), ("title", "nvarchar"), ("notes", "ntext"), ("aired", dateType)]);
@@ -66,7 +67,8 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
         {
             var hits = await target.SearchAsync(new TargetRequest(query, SortOrder.Relevance, 1000, new Deadline(TimeSpan.FromMinutes(2))), CancellationToken.None);
 
-            Assert.That(hits.Held.Select(record => record.Identifier).Order(), Is.EqualTo(records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier).Order()), query.ToString());
+            Assert.That(hits.Held.Select(record => record.Identifier).Order(),
+                Is.EqualTo(records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier).Order()), query.ToString());
         }
     }
 

@@ -31,7 +31,8 @@ internal static class SqlTables
                 made = Cell(record, "date"),
                 aired = Cell(record, "date.issued"),
             }))
-            .Run("INSERT INTO subjects VALUES (@id, @place, @term)", records.SelectMany(record => All(record, "subject").Select((term, place) => new { id = record.Identifier, place, term })));
+            .Run("INSERT INTO subjects VALUES (@id, @place, @term)",
+                records.SelectMany(record => All(record, "subject").Select((term, place) => new { id = record.Identifier, place, term })));
         return database.Element + Layout;
     }
 }

@@ -78,7 +78,8 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
     [Test]
     public void A_child_table_keeps_each_name_with_its_role()
     {
-        var database = Databases.Create(provider, Site).Run("CREATE TABLE t (pk int, code varchar(9))").Run("CREATE TABLE credits (t int, given varchar(9), family varchar(9), job varchar(9))")
+        var database = Databases.Create(provider, Site).Run("CREATE TABLE t (pk int, code varchar(9))")
+            .Run("CREATE TABLE credits (t int, given varchar(9), family varchar(9), job varchar(9))")
             .Run("INSERT INTO t VALUES (1, 'T1'), (2, 'T2')").Run("INSERT INTO credits VALUES (1, 'Ada', 'Quill', 'Director'), (1, 'Bo', 'Reed', NULL), (2, 'Ada', 'Reed', 'Host')");
         Site.Target("db", database.Element + "<table name='t' key='pk'/><child name='credits' key='t' as='c'/>"
             + Workspace.Mapping("identifier=code", "<field to='contributor' roleFrom='c.job'><part from='c.given'/><part from='c.family'/></field>"), "sql");
@@ -101,7 +102,7 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
         database.Run(statement);
         Site.Target("db", database.Element + $"<table name='t'/><fulltext columns='title' {setting}/>" + Workspace.Mapping("identifier=id", "title=title"), "sql");
 
-        Assert.That((Others("harbour"), Others("harbour*"), Others("strasse"), Others("the NOT lights")), Is.EqualTo(("1", "1 3", "2", "3")));
+        Assert.That((Others("harbour"), Others("harbour*"), Others("strasse stras*"), Others("the NOT lights")), Is.EqualTo(("1", "1 3", "2", "3")));
         Assert.That(Site.Run("search", "harbour", "--explain").Output, Does.Contain(sign));
     }
 

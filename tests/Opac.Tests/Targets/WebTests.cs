@@ -15,6 +15,8 @@ internal sealed class WebTests : WorkspaceTest
     [TestCase("<p id=count>3 hits</p><ul><li class=renamed>Harbour</ul>", "failed Its page is not recognised")]
     [TestCase("<title>Database error</title>", "failed Its page ('Database error') is not recognised")]
     [TestCase("<ul><li class=hit><p class=renamed>Harbour</ul>", "failed None of the records that it sent could be read")]
+    [TestCase("<p id=count>0 results, page 1</p>", "ok 0")]
+    [TestCase("<p id=count>Results 1-10 of 1</p><ul><li class=hit><p class=title>Harbour</ul>", "ok 1")]
     [TestCase("<p class=none>Sorry</p>", "ok 0")]
     [TestCase("<p id=count>0 hits for 1969</p><ul><li class=hit><p class=title>You may also like</ul>", "ok 0")]
     [TestCase("<p id=count>1–1 of 1.234 for 1969</p><ul><li class=hit><p class=title>Harbour</ul>", "ok 1234")]
@@ -41,6 +43,37 @@ internal sealed class WebTests : WorkspaceTest
         Site.Target("w", $"<request url='{site.Address}/?q={{query}}{parameter}'/><results item='li' none='.none' {more}/>" + FakeSite.Mapping("identifier"), "web");
 
         Assert.That((string.Concat(Site.Find("a")), Site.Outcome("a", "--limit", "2")), Is.EqualTo(("123456", "ok 6")));
+    }
+
+    [TestCase("<h1>Database error</h1>", "partial 10 Its page 2 is not recognised")]
+    [TestCase(null, "partial 10 Its second page repeats its first")]
+    [TestCase("<ul></ul>", "ok 10")]
+    [TestCase("<ul><li><p class=identifier>9<li><p class=identifier>10</ul>", "ok 11")]
+    public void Without_a_total_the_second_page_has_to_show_how_the_list_goes_on(string second, string outcome)
+    {
+        var first = FakeSite.List(10, Enumerable.Range(0, 10).Select(number => Sample.Record($"{number}")));
+        using var site = FakeSite.Of(context => context.Request.Query["page"] == "1" ? first : second ?? first);
+        Site.Target("w", site.Request + "<results item='li' none='.none'/>" + FakeSite.Mapping("identifier"), "web");
+
+        Assert.That(Site.Outcome("a"), Does.StartWith(outcome));
+    }
+
+    [Test]
+    public void Episodes_that_look_alike_all_count()
+    {
+        using var site = FakeSite.Searching([.. Enumerable.Range(0, 35).Select(number => Sample.Record($"{number}", "title=Harbour news"))], 10);
+        Site.Target("w", site.Request + FakeSite.Results + Titles, "web");
+
+        Assert.That((Site.Outcome("title:harbour"), Site.Find("harbour").Distinct().Count()), Is.EqualTo(("ok 35", 35)));
+    }
+
+    [Test]
+    public void A_link_that_repeats_the_query_identifies_one_record()
+    {
+        using var site = FakeSite.Of(context => $"<p id=count>1</p><li><a href='/r?id=a&q={context.Request.Query["q"]}'>a b</a>");
+        Site.Target("w", site.Request + FakeSite.Results + Workspace.Mapping("<field to='identifier' from='a' attribute='href'/>"), "web");
+
+        Assert.That(Site.Find("a OR b"), Is.EqualTo(new[] { site.Address + "/r?id=a" }));
     }
 
     [Test]
@@ -108,7 +141,8 @@ internal sealed class WebTests : WorkspaceTest
             return context.Request.Path != "/search" ? "<form method=post action=enter><input type=hidden name=token value=t1><input type=password name=pass></form>"
                 : session is not null && context.Request.Cookies["session"] == session ? OneHit : Redirect(context, "/login");
         });
-        using var server = new TestServer(Site.Target("w", site.Request + $"<signin url='{site.Address}/login'><input name='pass' value='{password}'/></signin>" + FakeSite.Results + Titles, "web"));
+        using var server = new TestServer(Site.Target("w",
+            site.Request + $"<signin url='{site.Address}/login'><input name='pass' value='{password}'/></signin>" + FakeSite.Results + Titles, "web"));
 
         var before = new[] { await server.Search("a"), await server.Search("b") };
         session = null;
@@ -161,7 +195,8 @@ internal sealed class WebTests : WorkspaceTest
         Assert.That(Site.Target("w", site.Request + FakeSite.Results + Titles, "web").Outcome("a"), Does.StartWith("failed Its page is past the limit of 1,000 levels"));
     }
 
-    [TestCase("bibliotheca", "bibliotheca-mannheim-results.html", "ok 180", 15, "0496838|Das Phänomen Harry Potter : alles über einen jungen Zauberer, seine Fans und eine magische Erfolgsgeschichte|Anelli, Melissa|2009")]
+    [TestCase("bibliotheca", "bibliotheca-mannheim-results.html", "ok 180", 15,
+        "0496838|Das Phänomen Harry Potter : alles über einen jungen Zauberer, seine Fans und eine magische Erfolgsgeschichte|Anelli, Melissa|2009")]
     [TestCase("adis", "adis-voebb-results.html", "ok 26", 22, "AK33543701|Braunau Stadtplanung||")]
     [TestCase("adis", "adis-voebb-no-results.html", "ok 0", 0, null)]
     public void Real_pages_are_scraped_by_the_examples_alone(string example, string file, string outcome, int count, string first)
@@ -172,7 +207,8 @@ internal sealed class WebTests : WorkspaceTest
         var records = Site.Search("a", "--limit", $"{count}")["records"].AsArray();
 
         Assert.That((Site.Outcome("a", "--limit", $"{count}"), records.Count), Is.EqualTo((outcome, count)));
-        Assert.That(records.Select(record => string.Join('|', new[] { "identifier", "title", "creator", "date" }.Select(name => record["fields"][name]?[0]))).FirstOrDefault(), Is.EqualTo(first));
+        Assert.That(records.Select(record => string.Join('|', new[] { "identifier", "title", "creator", "date" }.Select(name => record["fields"][name]?[0]))).FirstOrDefault(),
+            Is.EqualTo(first));
         Assert.That(records.Select(record => record["fields"]["title"]), Has.None.Null);
     }
 

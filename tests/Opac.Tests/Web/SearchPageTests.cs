@@ -63,7 +63,8 @@ internal sealed class SearchPageTests : ServedTest
     }
 
     [Test]
-    public async Task Pages_are_styled_accessible_and_fit_a_phone([Values("/", "/search?q=*", "/search?q=(a")] string address, [Values(ColorScheme.Light, ColorScheme.Dark)] ColorScheme scheme)
+    public async Task Pages_are_styled_accessible_and_fit_a_phone([Values("/", "/search?q=*", "/search?q=(a")] string address,
+        [Values(ColorScheme.Light, ColorScheme.Dark)] ColorScheme scheme)
     {
         await page.EmulateMediaAsync(new() { ColorScheme = scheme });
         await page.GotoAsync(address);

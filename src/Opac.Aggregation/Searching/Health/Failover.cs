@@ -74,6 +74,11 @@ internal static class Failover
             mirror.Overtaken(clock.Elapsed);
             throw new OperationCanceledException(race);
         }
+        catch (TargetException fault) when (fault.Trouble == TargetTrouble.Refusal)
+        {
+            mirror.Answered(clock.Elapsed);
+            throw;
+        }
         catch (Exception fault) when (!IsFinal(fault))
         {
             mirror.Failed(fault is OpacException ? fault.Message : "It failed unexpectedly.");

@@ -18,7 +18,7 @@ internal sealed class RemoteArchive(IEnumerable<ISearchTarget> servers, RemoteLi
     {
         // Keyed by the blocks that the window touches, so that the next page often needs no request.
         var block = context.FetchSize;
-        var key = (this, request.Query.ToString(), request.Sort, request.Skip / block, (request.Count - 1) / block, request.IsAlone, string.Join(' ', request.Via));
+        var key = (this, request.Query.ToString(), request.Sort, request.Skip / block, (request.Count + (long)block - 1) / block, request.IsAlone, string.Join(' ', request.Via));
         Hits? Cached() => request.Explanation is null && context.Cache.Get<Hits>(key) is { } known
             && known.Skipped <= request.Skip && known.Skipped + known.First.Count >= Math.Min(request.Count, known.Total) ? known : null;
 

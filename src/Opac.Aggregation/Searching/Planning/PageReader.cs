@@ -13,7 +13,7 @@ internal sealed record Remote(IArchiveSource Source, TargetDefinition Definition
 internal sealed class PageReader(Remote remote, TargetRequest search, Query request, int first = 0)
 {
     private readonly List<string> unreadable = [];
-    private readonly HashSet<string> seen = [];
+    private readonly Dictionary<string, int> timesSeen = [];
     private SourcePage? previous;
     private TimeSpan slowest;
     private int read;
@@ -51,17 +51,15 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
             throw new TargetException($"None of the records that it sent could be read: {reason}");
         }
 
-        // A site that ignores the page number would give its first page for ever.
-        var isRepeat = page.Records.Count > 0 && !remote.Source.Capabilities.Seeks && seen.IsSupersetOf(page.Records.Select(record => record.Identifier));
-        seen.UnionWith(page.Records.Select(record => record.Identifier));
-        (previous, Total, read) = (page, Total ?? page.Total, read + (isRepeat ? 0 : page.Length));
+        var fresh = Fresh(page.Records);
+        (previous, Total, read) = (page, Total ?? page.Total, read + fresh.Count + page.Unreadable.Count);
         unreadable.AddRange(page.Unreadable);
-        hasEnded = isRepeat || page.IsLast || page.Length == 0 || Position >= Total;
+        hasEnded = page.IsLast || fresh.Count + page.Unreadable.Count == 0 || Position >= Total;
 
         // Another Opac's list is shorter than its total where it has merged programmes.
-        Obstacle = hasEnded && Position < Total && !remote.Source.Capabilities.IsOpac ? "it sent no more" : null;
+        Obstacle = !hasEnded || !(Position < Total) || remote.Source.Capabilities.IsOpac ? null : page is { IsLast: true, Length: > 0 } ? "no further page is known" : "it sent no more";
         Total = hasEnded && page.Length > 0 && !(Total >= Position) ? Position : Total ?? (hasEnded ? Position : null);
-        return isRepeat ? null : page.Records;
+        return fresh;
     }
 
     /// <summary>Adds what the archive itself fell short of.</summary>
@@ -77,6 +75,26 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
         {
             hits.FallShort(shortfall, spoilsTotal: true);
         }
+    }
+
+    // A site's pages overlap when its list shifts. But records that merely look alike, and so derive one identifier, are all kept.
+    private List<Record> Fresh(IReadOnlyList<Record> records)
+    {
+        var fresh = new List<Record>(records.Count);
+        foreach (var record in records)
+        {
+            var times = timesSeen[record.Identifier] = timesSeen.GetValueOrDefault(record.Identifier) + 1;
+            if (times > 1 && !record.In(Element.Identifier).Any(field => field.Text == record.Identifier) && !remote.Source.Capabilities.IsOpac)
+            {
+                fresh.Add(new Record(FormattableString.Invariant($"{record.Identifier}-{times}"), record.Fields) { Origin = record.Origin });
+            }
+            else if (times == 1 || remote.Source.Capabilities.Seeks)
+            {
+                fresh.Add(record);
+            }
+        }
+
+        return fresh;
     }
 
     // Pages end on the same boundaries wherever reading starts, so each is ranked and cached the same way.

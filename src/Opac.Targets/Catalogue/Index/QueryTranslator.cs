@@ -88,7 +88,8 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     {
         List<Term> terms = pattern.Kind == WordKind.Exact
             ? [.. pattern.Beginnings.Select(form => new Term(field, form))]
-            : [.. IndexTerms.Accepted(MultiFields.GetTerms(reader, field), pattern, cancellation).Take(MostScoredTerms + 1).Select(found => new Term(field, BytesRef.DeepCopyOf(found.Term)))];
+            : [.. IndexTerms.Accepted(MultiFields.GetTerms(reader, field), pattern, cancellation)
+                .Take(MostScoredTerms + 1).Select(found => new Term(field, BytesRef.DeepCopyOf(found.Term)))];
         if (terms.Count <= MostScoredTerms)
         {
             // Every form counts as the commonest one does, or a rare misspelling would rank first.

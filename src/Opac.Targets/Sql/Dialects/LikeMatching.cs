@@ -13,7 +13,8 @@ internal sealed class LikeMatching(Func<string, string, bool, string> test) : IT
     public string Maybe(string text, IReadOnlyList<Spelling[]> words, bool asWords, SqlValues values)
     {
         var edge = asWords ? $"[^{Ranges(Spelling.WordCharacters)}]" : "";
-        string Word(Spelling[] forms) => forms.SelectMany(form => Patterns(form).Select(body => $"%{edge}{body}{(form.IsOpen ? "" : edge)}%")).Take(MostPatterns + 1).ToList() is { Count: <= MostPatterns } patterns
+        string Word(Spelling[] forms) => forms.SelectMany(form => Patterns(form).Select(body => $"%{edge}{body}{(form.IsOpen ? "" : edge)}%"))
+            .Take(MostPatterns + 1).ToList() is { Count: <= MostPatterns } patterns
             ? Condition.Or(patterns.Select(pattern => test(text, values.Add(pattern), true)))
             : Condition.True;
         return Condition.Or(Condition.And(words.Select(Word)), test(text, values.Add($"%[{Ranges(Spelling.Marks)}]%"), false));

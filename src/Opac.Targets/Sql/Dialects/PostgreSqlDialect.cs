@@ -29,7 +29,8 @@ internal sealed class PostgreSqlDialect(string connectionString) : SqlDialect
     public override ColumnKind KindOf(string typeName) => typeName switch
     {
         "date" => ColumnKind.Date,
-        _ when typeName.StartsWith("timestamp", StringComparison.Ordinal) && !typeName.EndsWith(']') => typeName.Contains("without", StringComparison.Ordinal) ? ColumnKind.Date : ColumnKind.Instant,
+        _ when typeName.StartsWith("timestamp", StringComparison.Ordinal) && !typeName.EndsWith(']') =>
+            typeName.Contains("without", StringComparison.Ordinal) ? ColumnKind.Date : ColumnKind.Instant,
         _ => NumberOrText(typeName),
     };
 

@@ -27,7 +27,8 @@ internal class SqliteDialect : SqlDialect
     {
         var (connection, patterns) = (new SqliteConnection(settings), new Dictionary<string, Pattern>());
         connection.Open();
-        connection.CreateFunction("regexp", (string pattern, string text) => (patterns.GetValueOrDefault(pattern) ?? (patterns[pattern] = new Pattern(pattern))).IsMatch(text), isDeterministic: true);
+        connection.CreateFunction("regexp", (string pattern, string text) =>
+            (patterns.GetValueOrDefault(pattern) ?? (patterns[pattern] = new Pattern(pattern))).IsMatch(text), isDeterministic: true);
         return Task.FromResult<DbConnection>(connection);
     }
 

@@ -7,6 +7,13 @@ namespace Opac.Aggregation.Records;
 /// <summary>Reads XML from outside: no DTD is expanded, and no depth can exhaust the stack.</summary>
 internal static class SafeXml
 {
+    private const int DeepestInAnswer = 200;
+
+    /// <summary>An archive's answer, or one of its records.</summary>
+    /// <exception cref="XmlException">It is not well-formed, or too deep.</exception>
+    public static XElement LoadAnswer(byte[] bytes, Encoding? charset) =>
+        Load(bytes, charset, DeepestInAnswer) ?? throw new XmlException($"It is nested deeper than {DeepestInAnswer} levels.");
+
     /// <param name="charset">Overrides what the XML says of itself.</param>
     /// <returns>Null when an element lies deeper than <paramref name="deepest"/>.</returns>
     /// <exception cref="XmlException">It is not well-formed.</exception>

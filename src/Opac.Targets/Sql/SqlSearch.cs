@@ -66,7 +66,7 @@ internal sealed class SqlSearch
         var (rows, characters) = (new List<SqlRow>(), 0L);
         await foreach (var row in session.StreamAsync(statement, statements.Values))
         {
-            characters += row.Cells.Sum(cell => (cell as string)?.Length ?? 0);
+            characters += row.Characters;
             if (rows.Count == most || characters > Limits.AnswerBytes)
             {
                 return (rows, false);

@@ -9,6 +9,8 @@ namespace Opac.Targets.Sql;
 
 internal readonly record struct SqlRow(object[] Cells)
 {
+    public int Characters => Cells.Sum(cell => (cell as string)?.Length ?? 0);
+
     public string Text(int index) => Cells[index] as string ?? "";
 }
 
@@ -54,7 +56,7 @@ internal sealed class SqlSession(SqlDialect dialect, DbConnection connection, Ta
         var (rows, characters) = (new List<SqlRow>(), 0L);
         await foreach (var row in StreamAsync(statement, values))
         {
-            characters += row.Cells.Sum(cell => (cell as string)?.Length ?? 0);
+            characters += row.Characters;
             rows.Add(characters <= Limits.AnswerBytes ? row : throw TargetException.TooLarge());
         }
 

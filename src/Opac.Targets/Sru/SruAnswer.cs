@@ -13,7 +13,6 @@ namespace Opac.Targets.Sru;
 /// <summary>A searchRetrieve response. The versions differ in their namespaces, so only local names count.</summary>
 internal sealed class SruAnswer
 {
-    private const int DeepestElement = 200;
     private const string OutOfRange = "61";
 
     private static readonly Dictionary<string, string> Meanings = new()
@@ -45,8 +44,7 @@ internal sealed class SruAnswer
         try
         {
             var saysItsOwn = answer.Body.AsSpan(0, Math.Min(answer.Body.Length, 100)).IndexOf("encoding="u8) >= 0;
-            root = SafeXml.Load(answer.Body, declared ?? (saysItsOwn ? null : answer.Charset),
-                DeepestElement) ?? throw new XmlException($"It is nested deeper than {DeepestElement} levels.");
+            root = SafeXml.LoadAnswer(answer.Body, declared ?? (saysItsOwn ? null : answer.Charset));
         }
         catch (XmlException fault)
         {
@@ -93,7 +91,7 @@ internal sealed class SruAnswer
         {
             var content = data.Elements().ToList() switch
             {
-                [] => SafeXml.Load(Encoding.UTF8.GetBytes(data.Value.Trim()), Encoding.UTF8, DeepestElement) ?? throw new XmlException("It is nested too deep."),
+                [] => SafeXml.LoadAnswer(Encoding.UTF8.GetBytes(data.Value.Trim()), Encoding.UTF8),
                 [var only] when only.HasElements => only,
                 _ => data,
             };

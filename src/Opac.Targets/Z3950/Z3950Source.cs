@@ -14,8 +14,6 @@ namespace Opac.Targets.Z3950;
 /// <summary>The <c>z3950</c> target: Init, Search, Present and Close, over kept connections.</summary>
 internal sealed class Z3950Source(Z3950Server server, Dictionary<Element, IndexSetting> indexes, Capabilities capabilities, RecordFormats formats) : IArchiveSource
 {
-    private const int DeepestElement = 200;
-
     private readonly ConnectionPool pool = new();
 
     public static TargetKind Kind { get; } = new("z3950", file =>
@@ -105,7 +103,7 @@ internal sealed class Z3950Source(Z3950Server server, Dictionary<Element, IndexS
         try
         {
             return bytes.TrimStart("\uFEFF \r\n\t"u8).StartsWith((byte)'<')
-                ? formats.Map(SafeXml.Load(bytes.ToArray(), server.RecordEncoding, DeepestElement) ?? throw new XmlException("It is nested too deep."), keepsRawValues)
+                ? formats.Map(SafeXml.LoadAnswer(bytes.ToArray(), server.RecordEncoding), keepsRawValues)
                 : bytes.IndexOfAny((byte)0x1E, Iso2709.RecordEnd) >= 0 || (server.SendsMarc && external![1] is not null)
                     ? formats.Map(Iso2709.Read(bytes, server.RecordEncoding), keepsRawValues)
                 : formats.Map(server.RecordEncoding?.GetString(bytes) ?? content.Text, keepsRawValues);

@@ -55,11 +55,6 @@ internal sealed class CheckedSearch(Remote remote, Planner planner, Plan plan, T
             }
         }
 
-        if (request is Query.Everything && reader.Total == 0 && planner.Capabilities.Everything == Support.Loose)
-        {
-            throw PlannedTarget.ListsNothing();
-        }
-
         reader.Report(hits, spoilsTotal: true);
         if (reader.Obstacle is { } obstacle)
         {

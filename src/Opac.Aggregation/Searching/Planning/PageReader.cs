@@ -59,7 +59,11 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
         // Another Opac's list is shorter than its total where it has merged programmes.
         Obstacle = !hasEnded || !(Position < Total) || remote.Source.Capabilities.IsOpac ? null : page is { IsLast: true, Length: > 0 } ? "no further page is known" : "it sent no more";
         Total = hasEnded && page.Length > 0 && !(Total >= Position) ? Position : Total ?? (hasEnded ? Position : null);
-        return fresh;
+
+        // A server that does not know how to list every record may answer with none.
+        return request is Query.Everything && Total == 0 && remote.Source.Capabilities.Everything == Support.Loose
+            ? throw new TargetException("It lists no record.") { Trouble = TargetTrouble.Refusal }
+            : fresh;
     }
 
     /// <summary>Adds what the archive itself fell short of.</summary>

@@ -14,9 +14,6 @@ internal sealed class PlannedTarget(Remote remote) : ISearchTarget
     public static ISearchTarget Over(IEnumerable<IArchiveSource> servers, TargetDefinition definition, RemoteLimits limits, TargetContext context) =>
         new RemoteArchive(servers.Select(source => new PlannedTarget(new Remote(source, definition, limits, context))), limits, context);
 
-    /// <summary>A server that does not know how to list every record may answer with none.</summary>
-    public static TargetException ListsNothing() => new("It lists no record.") { Trouble = TargetTrouble.Refusal };
-
     public async Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
         var planner = new Planner(Can, remote.Definition.Mapping, remote.Definition.Language);
@@ -58,11 +55,6 @@ internal sealed class PlannedTarget(Remote remote) : ISearchTarget
         {
             all.AddRange(needsAll ? records : []);
             hits.Add(needsAll ? [] : records, sorted: request.Sort == SortOrder.Relevance && !(Can.Ranks && (request.IsAlone || Can.IsOpac)));
-        }
-
-        if (query is Query.Everything && reader.Total == 0 && Can.Everything == Support.Loose)
-        {
-            throw ListsNothing();
         }
 
         hits.Add(all, sorted: true);

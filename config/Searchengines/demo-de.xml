@@ -5,6 +5,10 @@
   <name xml:lang="en">Funkhaus Lindenau (invented)</name>
   <name xml:lang="de">Funkhaus Lindenau (erfunden)</name>
   <name xml:lang="fr">Funkhaus Lindenau (fictive)</name>
+  <description xml:lang="en">An invented German regional broadcaster, with news, features and radio plays.</description>
+  <description xml:lang="de">Ein erfundener deutscher Regionalsender mit Nachrichten, Features und Hörspielen.</description>
+  <description xml:lang="fr">Une radio régionale allemande fictive : informations, reportages et pièces radiophoniques.</description>
+  <colour>#3f7d4e</colour>
   <language>ger</language>
   <file path="../demo/funkhaus-lindenau.xlsx"/>
   <mapping>

@@ -5,6 +5,10 @@
   <name xml:lang="en">Saltcombe Radio (invented)</name>
   <name xml:lang="de">Saltcombe Radio (erfunden)</name>
   <name xml:lang="fr">Saltcombe Radio (fictive)</name>
+  <description xml:lang="en">An invented local radio station on the English coast, on air since the 1930s.</description>
+  <description xml:lang="de">Ein erfundener Lokalsender an der englischen Küste, seit den 1930er-Jahren auf Sendung.</description>
+  <description xml:lang="fr">Une radio locale fictive de la côte anglaise, à l’antenne depuis les années 1930.</description>
+  <colour>#b5482a</colour>
   <language>eng</language>
   <file path="../demo/saltcombe-radio.csv"/>
   <mapping>

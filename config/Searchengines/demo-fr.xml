@@ -5,6 +5,10 @@
   <name xml:lang="en">Télé Port-Aubin (invented)</name>
   <name xml:lang="de">Télé Port-Aubin (erfunden)</name>
   <name xml:lang="fr">Télé Port-Aubin (fictive)</name>
+  <description xml:lang="en">An invented television station in a French port, with its news and magazines.</description>
+  <description xml:lang="de">Ein erfundener Fernsehsender einer französischen Hafenstadt, mit Nachrichten und Magazinen.</description>
+  <description xml:lang="fr">La télévision fictive d’un port français, avec ses journaux et ses magazines.</description>
+  <colour>#4a63b8</colour>
   <language>fre</language>
   <file path="../demo/tele-port-aubin.csv" encoding="windows-1252"/>
   <mapping>

@@ -1,4 +1,13 @@
+using Opac.Aggregation.Translation;
+
 namespace Opac.Aggregation;
 
-/// <summary>A fault whose message is written for users: it names the cause and the place, and is shown as it is.</summary>
-internal class OpacException(string message, Exception? cause = null) : Exception(message, cause);
+/// <summary>A fault whose message is written for users.</summary>
+internal class OpacException(string message, Exception? cause = null) : Exception(message, cause)
+{
+    public OpacException(Wording message)
+        : this(message.ToString()) => Wording = message;
+
+    /// <summary>The message, where pages can translate it.</summary>
+    public Wording? Wording { get; init; }
+}

@@ -3,6 +3,7 @@ using System.Globalization;
 using Microsoft.OpenApi;
 using Opac.Access.Export;
 using Opac.Aggregation;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
@@ -15,6 +16,15 @@ internal sealed record TargetJson(
     [property: Description("The catalogue's language, ISO 639-2.")] string Language,
     string Name,
     [property: Description("The name in each language that it has.")] IReadOnlyDictionary<string, string> Names);
+
+internal sealed record CollectionJson(
+    string Id,
+    [property: Description("The id of the collection that it lies within.")] string? Parent,
+    string Name,
+    [property: Description("The name in each language that it has.")] IReadOnlyDictionary<string, string> Names,
+    string Description,
+    [property: Description("The ids of its archives.")] IReadOnlyList<string> Targets,
+    [property: Description("What its records match, in the query language.")] string? Condition);
 
 /// <summary>The JSON routes, and their OpenAPI description.</summary>
 internal static class SearchApi
@@ -58,6 +68,7 @@ internal static class SearchApi
         api.MapGet("/search", SearchAsync).WithName("search").WithSummary("Search the archives").ProducesProblem(400);
         api.MapGet("/record", GetRecordAsync).WithName("getRecord").WithSummary("Fetch one record").ProducesProblem(400).ProducesProblem(404).ProducesProblem(502);
         api.MapGet("/targets", ListTargets).WithName("listTargets").WithSummary("List the archives");
+        api.MapGet("/collections", ListCollections).WithName("listCollections").WithSummary("List the collections");
         application.MapOpenApi("/openapi/{documentName}.json");
     }
 
@@ -74,6 +85,7 @@ internal static class SearchApi
         SearchService search,
         [Description("In the query language; * finds every record.")] string? q,
         [Description("An archive's id; may be repeated. All when absent.")] string[]? target,
+        [Description("A collection's id, to search only within it.")] string? collection,
         [Description("Records on the page.")] string? limit,
         [Description("Records to pass over.")] string? offset,
         string? sort,
@@ -83,6 +95,7 @@ internal static class SearchApi
         var request = new SearchRequest(query, Caller.Anonymous)
         {
             Targets = TargetIds(target ?? []),
+            Collection = collection,
             Limit = Number(limit, nameof(limit)),
             Offset = Number(offset, nameof(offset)) ?? 0,
             Sort = SortOrder.Parse(sort),
@@ -95,12 +108,20 @@ internal static class SearchApi
             ? throw new RequestException("Expected the parameters target and identifier.")
             : RecordJson.Of(await search.FindAsync(target, identifier, Caller.Anonymous, cancellation));
 
-    private static IEnumerable<TargetJson> ListTargets(SearchService search) => search.TargetsFor(Caller.Anonymous).Select(target => new TargetJson(
-        target.Id,
-        target.Type,
-        target.Language,
-        target.Name.In(Languages.English),
-        target.Name.All.Where(name => name.Language is not null).DistinctBy(name => name.Language).ToDictionary(name => name.Language!, name => name.Text)));
+    private static IEnumerable<TargetJson> ListTargets(SearchService search) =>
+        search.TargetsFor(Caller.Anonymous).Select(target => new TargetJson(target.Id, target.Type, target.Language, target.Name.In(Languages.English), ByLanguage(target.Name)));
+
+    private static IEnumerable<CollectionJson> ListCollections(SearchService search) => search.CollectionsFor(Caller.Anonymous).Select(collection => new CollectionJson(
+        collection.Id,
+        collection.Parent?.Id,
+        collection.Name.In(Languages.English),
+        ByLanguage(collection.Name),
+        collection.Description.In(Languages.English),
+        [.. search.TargetsFor(Caller.Anonymous).Where(collection.Has).Select(target => target.Id)],
+        collection.Condition?.ToString()));
+
+    private static Dictionary<string, string> ByLanguage(Labels labels) =>
+        labels.All.Where(name => name.Language is not null).DistinctBy(name => name.Language).ToDictionary(name => name.Language!, name => name.Text);
 
     private static async ValueTask<object?> AsProblemAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {

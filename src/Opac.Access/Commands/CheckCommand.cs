@@ -3,6 +3,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Commands;
 
@@ -46,12 +47,26 @@ internal sealed class CheckCommand : OpacCommand
             output.WriteLine("Name a word that it has, with --query.");
         }
 
-        return SearchCommand.Conclude(result, run.Terminal);
+        return SearchCommand.Conclude(result.Targets, run.Terminal);
     }
 
     private static ExitStatus CheckAll(Installation installation, Invocation run)
     {
         run.Terminal.Output.WriteLine($"The configuration in {run.ConfigFolder} is valid, with {Plural.Of(installation.Archives.Count, "archive")}.");
+        var languages = installation.Search.Site.Languages;
+        foreach (var tag in languages.Lacking)
+        {
+            run.Terminal.LogWarning("The language '{Tag}' is listed, and has no file. Make one with: opac language add CODE", tag);
+        }
+
+        foreach (var texts in languages.All.Where(texts => texts.Code != Languages.English))
+        {
+            if (LanguageFiles.Templates.Except(texts.Translations.Keys).Count() is > 0 and var missing)
+            {
+                run.Terminal.LogWarning("The language '{Tag}' lacks {Texts}, which pages show in English.", texts.Tag, Plural.Of(missing, "text"));
+            }
+        }
+
         var status = ExitStatus.Done;
         foreach (var archive in installation.Archives)
         {

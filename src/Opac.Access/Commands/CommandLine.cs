@@ -13,8 +13,9 @@ internal static class CommandLine
         var root = new RootCommand("Searches broadcast archives together. With no command, it serves.")
         {
             Invocation.ConfigOption, Invocation.DataOption, ServeCommand.Urls,
-            new InitCommand(), serve, new ImportCommand(), new SearchCommand(), new CheckCommand(),
+            new InitCommand(), serve, new ImportCommand(), new SearchCommand(), new ExportCommand(), new CheckCommand(),
             new Command("target", "Work on target files") { new TargetAddCommand() },
+            new Command("language", "Work on the pages' languages") { new LanguageAddCommand() },
         };
 
         // Having an action makes the command optional.

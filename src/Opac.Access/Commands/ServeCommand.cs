@@ -6,7 +6,7 @@ namespace Opac.Access.Commands;
 internal sealed class ServeCommand : OpacCommand
 {
     public ServeCommand()
-        : base("serve", "Serve the search page, JSON and SOAP") => Add(Urls);
+        : base("serve", "Serve the search pages, JSON and SOAP") => Add(Urls);
 
     public static Option<string> Urls { get; } = new("--urls")
     {

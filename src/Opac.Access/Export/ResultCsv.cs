@@ -1,25 +1,35 @@
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Export;
 
-/// <summary>The records as RFC 4180 CSV, with a column for each element that they use.</summary>
+/// <summary>Records as RFC 4180 CSV, with a column for each element.</summary>
 internal static class ResultCsv
 {
     public static void Write(SearchResult result, TextWriter output)
     {
-        var elements = result.Records.SelectMany(found => found.Record.Fields).Select(field => field.Element).Distinct().OrderBy(element => element.Rank).ToList();
-        var hasTwins = result.Records.Any(found => found.AlsoIn.Count > 0);
-        WriteRow(["target", "id", .. elements.Select(element => element.Name), .. hasTwins ? (string[])["alsoIn"] : []], output);
+        var (columns, hasTwins) = (ColumnsOf(result.Records), result.Records.Any(found => found.AlsoIn.Count > 0));
+        WriteRow([.. Headings(columns), .. hasTwins ? (string[])["alsoIn"] : []], output);
         foreach (var found in result.Records)
         {
-            var (target, record) = found;
             string[] twins = hasTwins ? [string.Join(" | ", found.AlsoIn.Select(twin => $"{twin.Target.Id}: {twin.Record.Identifier}"))] : [];
-            var values = record.Fields.ToLookup(field => field.Element, field => field.Role is null ? field.Text : $"{field.Text} ({field.Role})");
-            WriteRow([target.Id, record.Identifier, .. elements.Select(element => string.Join(" | ", values[element])), .. twins], output);
+            WriteRow([.. Cells(found, columns), .. twins], output);
         }
     }
 
-    private static void WriteRow(IEnumerable<string> cells, TextWriter output) => output.Write(string.Join(',', cells.Select(Cell)) + "\r\n");
+    /// <summary>The elements that the records use.</summary>
+    public static List<Element> ColumnsOf(IEnumerable<FoundRecord> records) =>
+        [.. records.SelectMany(found => found.Record.Fields).Select(field => field.Element).Distinct().OrderBy(element => element.Rank)];
+
+    public static string[] Headings(IEnumerable<Element> columns) => ["target", "id", .. columns.Select(element => element.Name)];
+
+    public static string[] Cells(FoundRecord found, IEnumerable<Element> columns)
+    {
+        var values = found.Record.Fields.ToLookup(field => field.Element, field => field.TextWithRole);
+        return [found.Target.Id, found.Record.Identifier, .. columns.Select(element => string.Join(" | ", values[element]))];
+    }
+
+    public static void WriteRow(IEnumerable<string> cells, TextWriter output) => output.Write(string.Join(',', cells.Select(Cell)) + "\r\n");
 
     private static string Cell(string text)
     {

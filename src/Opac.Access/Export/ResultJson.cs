@@ -11,9 +11,7 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
 {
     private static readonly JsonSerializerOptions Indented = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web) { WriteIndented = true });
 
-    public static ResultJson Of(SearchResult result) => new(
-        [.. result.Targets.Select(outcome => new OutcomeJson(outcome.Target.Id, outcome.StatusName, outcome.Total, outcome.IsExact, outcome.Message, outcome.Explanation))],
-        [.. result.Records.Select(RecordJson.Of)]);
+    public static ResultJson Of(SearchResult result) => new([.. result.Targets.Select(OutcomeJson.Of)], [.. result.Records.Select(RecordJson.Of)]);
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
@@ -32,7 +30,10 @@ internal sealed record OutcomeJson(
     [property: Description("Null when the archive failed or was skipped.")] long? Total,
     bool Exact,
     [property: Description("Why the status is not ok.")] string? Message,
-    [property: Description("Only from opac search --explain."), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? Explanation = null);
+    [property: Description("Only from opac search --explain."), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? Explanation = null)
+{
+    public static OutcomeJson Of(TargetOutcome outcome) => new(outcome.Target.Id, outcome.StatusName, outcome.Total, outcome.IsExact, outcome.Message, outcome.Explanation);
+}
 
 internal sealed record RecordJson(
     string Target,

@@ -9,19 +9,20 @@ internal static class ResultXml
 {
     private static readonly XNamespace Elements = "http://purl.org/dc/elements/1.1/", Terms = "http://purl.org/dc/terms/";
 
-    public static void Write(SearchResult result, TextWriter output) => output.WriteLine(new XElement(
-        "results",
-        new XAttribute(XNamespace.Xmlns + "dc", Elements),
-        new XAttribute(XNamespace.Xmlns + "dcterms", Terms),
-        result.Targets.Select(outcome => new XElement(
-            "target",
-            Attribute("id", outcome.Target.Id),
-            Attribute("status", outcome.StatusName),
-            Attribute("total", outcome.Total),
-            Attribute("exact", outcome.IsExact),
-            Attribute("message", outcome.Message))),
-        result.Records.Select(found => new XElement(
-            "record", Reference(found), found.Record.Fields.Select(Value), found.AlsoIn.Select(twin => new XElement("alsoIn", Reference(twin)))))));
+    public static XAttribute[] Namespaces => [new(XNamespace.Xmlns + "dc", Elements), new(XNamespace.Xmlns + "dcterms", Terms)];
+
+    public static void Write(SearchResult result, TextWriter output) => output.WriteLine(new XElement("results", Namespaces, result.Targets.Select(Of), result.Records.Select(Of)));
+
+    public static XElement Of(TargetOutcome outcome) => new(
+        "target",
+        Attribute("id", outcome.Target.Id),
+        Attribute("status", outcome.StatusName),
+        Attribute("total", outcome.Total),
+        Attribute("exact", outcome.IsExact),
+        Attribute("message", outcome.Message));
+
+    public static XElement Of(FoundRecord found) =>
+        new("record", Reference(found), found.Record.Fields.Select(Value), found.AlsoIn.Select(twin => new XElement("alsoIn", Reference(twin))));
 
     private static XAttribute[] Reference(FoundRecord found) => [new("target", found.Target.Id), new("identifier", found.Record.Identifier)];
 

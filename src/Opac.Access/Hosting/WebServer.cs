@@ -1,7 +1,7 @@
 using System.Net.Sockets;
-using System.Text.Unicode;
 using Microsoft.AspNetCore.DataProtection;
 using Opac.Access.Api;
+using Opac.Access.Pages;
 using Opac.Access.Soap;
 using Opac.Aggregation;
 
@@ -34,8 +34,7 @@ internal sealed class WebServer : IAsyncDisposable
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
         builder.Services.AddScoped(_ => installation.Search);
         builder.Services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(installation.DataFolder, "keys")));
-        builder.Services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(UnicodeRanges.All));
-        builder.Services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Search", ""));
+        PageRoutes.AddServices(builder.Services);
         SearchApi.AddServices(builder.Services);
         SoapHost.AddServices(builder);
 
@@ -44,10 +43,10 @@ internal sealed class WebServer : IAsyncDisposable
         application.UseStatusCodePages();
         application.Use(ProtectAsync);
         SoapHost.Use(application);
+        application.Use(ProblemPages.CatchAsync);
         application.UseRouting();
-        application.MapRazorPages();
+        PageRoutes.Map(application);
         SearchApi.Map(application);
-        application.MapGet("/opac.css", () => Results.Stream(typeof(WebServer).Assembly.GetManifestResourceStream("opac.css")!, "text/css; charset=utf-8")).ExcludeFromDescription();
         application.MapMethods("/healthz", ["GET", "HEAD"], () => isReady ? Results.Text("ok\n") : Results.Text("starting\n", statusCode: 503)).ExcludeFromDescription();
     }
 
@@ -87,7 +86,8 @@ internal sealed class WebServer : IAsyncDisposable
 
     private static Task ProtectAsync(HttpContext context, RequestDelegate next)
     {
-        context.Response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        context.Response.Headers.ContentSecurityPolicy =
+            "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
         context.Response.Headers.XContentTypeOptions = "nosniff";
         context.Response.Headers["Referrer-Policy"] = "same-origin";
         return context.Request.ContentLength > Limits.RequestBytes && !SoapHost.Serves(context.Request)

@@ -18,7 +18,19 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
                 Id = target.Id,
                 Type = target.Type,
                 Language = target.Language,
-                Name = [.. target.Name.All.DefaultIfEmpty((null, target.Id)).Select(name => new TargetName { Language = name.Item1, Text = name.Item2 })],
+                Name = Translated(target.Name.All.DefaultIfEmpty((null, target.Id))),
+            }),
+        ],
+        Collection =
+        [
+            .. search.CollectionsFor(Caller.Anonymous).Select(collection => new CollectionDescription
+            {
+                Id = collection.Id,
+                Parent = collection.Parent?.Id,
+                Name = Translated(collection.Name.All.DefaultIfEmpty((null, collection.Id))),
+                Description = Translated(collection.Description.All),
+                Target = [.. search.TargetsFor(Caller.Anonymous).Where(collection.Has).Select(target => target.Id)],
+                Condition = collection.Condition?.ToString(),
             }),
         ],
     });
@@ -35,6 +47,7 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
         var asked = new SearchRequest(query, Caller.Anonymous)
         {
             Targets = request.Target ?? [],
+            Collection = request.Collection,
             Sort = SortOrder.Parse(request.Sort),
             Limit = request.Limit,
             Offset = request.Offset ?? 0,
@@ -52,6 +65,8 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
     public async Task<DublinCoreRecord> GetRecord(RecordReference? request) => request is { Target: { } target, Identifier: { } identifier }
         ? Translated(await search.FindAsync(target, identifier, Caller.Anonymous, Cancellation))
         : throw new RequestException("Expected a request with a Target and an Identifier.");
+
+    private static TargetName[] Translated(IEnumerable<(string? Language, string Text)> names) => [.. names.Select(name => new TargetName { Language = name.Language, Text = name.Text })];
 
     private static DublinCoreRecord Translated(FoundRecord found) => new()
     {

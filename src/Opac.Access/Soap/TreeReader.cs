@@ -94,7 +94,7 @@ internal sealed class TreeReader(ElementSet elements)
         {
             return leaf.Relation == NodeRelation.Expression ? QueryParser.Parse(leaf.Value ?? "", elements, element)
                 : leaf.Relation is null or NodeRelation.All ? QueryLeaves.Date(element!, CleanText.Of(leaf.Value ?? ""), 0)
-                : throw new QueryException("a date takes no Relation. Expected a Value such as 1969, 1960..1969 or >=1969-07.", 0);
+                : throw new QueryException("a date takes no Relation. Expected a Value such as 1969, 1960..1969 or >=1969-07.");
         }
         catch (QueryException fault)
         {

@@ -28,6 +28,12 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
 
     public double? Number(string attribute) => this[attribute] is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
 
+    /// <summary>A list separated by spaces or commas.</summary>
+    public string[]? Names(string attribute) => this[attribute]?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A path in a file is relative to that file.</summary>
+    public string FullPath(string path) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(file)!, path));
+
     /// <summary>For an attribute that only some types of target need, which the schema cannot say.</summary>
     public string Required(string attribute)
     {

@@ -1,7 +1,9 @@
 using NodaTime;
+using Opac.Aggregation.Collections;
 using Opac.Aggregation.Plugins;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Configuration;
 
@@ -22,7 +24,8 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
 
         var errors = new List<ConfigurationError>();
         kinds = PluginFolder.Load(folder, kinds, errors);
-        var site = SiteSettings.Read(ConfigFile.Read(sitePath, "metasearch", errors));
+        var siteRoot = ConfigFile.Read(sitePath, "metasearch", errors);
+        var site = SiteSettings.Read(siteRoot, LanguageFiles.Load(folder, errors));
         var (targets, fileById) = (new List<TargetDefinition>(), new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
         foreach (var root in TargetFiles(folder).Select(path => ConfigFile.Read(path, "target", errors)).OfType<ConfigNode>())
         {
@@ -37,6 +40,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
             }
         }
 
+        site = site with { Collections = new CollectionReader(site.Elements, fileById.Keys.ToHashSet(fileById.Comparer)).Read(siteRoot?.One("collections")) };
         return errors.Count == 0 ? new OpacConfiguration(site, targets) : throw new ConfigurationException(errors);
     }
 
@@ -44,7 +48,8 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
     public static string VersionOf(string folder)
     {
         var plugins = Path.Combine(folder, PluginFolder.Name);
-        return string.Join('\n', TargetFiles(folder).Append(Path.Combine(folder, SiteFile)).Concat(Directory.Exists(plugins) ? Directory.GetFiles(plugins) : []).Select(FileVersion.Of));
+        var files = TargetFiles(folder).Append(Path.Combine(folder, SiteFile)).Concat(LanguageFiles.In(folder));
+        return string.Join('\n', files.Concat(Directory.Exists(plugins) ? Directory.GetFiles(plugins) : []).Select(FileVersion.Of));
     }
 
     private static IEnumerable<string> TargetFiles(string folder)
@@ -65,7 +70,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         var language = ReadLanguage(root.One("language"));
         var mapping = root.One("mapping");
         var rules = new MappingReader(elements, language, clock, readsPages: root["type"] == "web").Read(mapping);
-        var groups = root.One("access")?["groups"]?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var groups = root.One("access")?.Names("groups");
         if (kind?.Read(new TargetFile(root, elements, rules)) is not { } open || root["id"] is not { } id)
         {
             return null;
@@ -76,6 +81,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
             Id = id,
             Type = kind.Type,
             Name = Labels.Read(root, id),
+            Profile = Profile.Read(root),
             Open = open,
             Language = language,
             Groups = groups,

@@ -17,6 +17,11 @@ internal sealed record TargetDefinition
 
     public required TargetOpener Open { get; init; }
 
+    public Profile Profile { get; init; } = Profile.Read(null);
+
+    /// <summary>Whether its records are elsewhere, and are fetched for each search.</summary>
+    public bool IsLive => Type != "catalogue";
+
     /// <summary>ISO 639-2.</summary>
     public string Language { get; init; } = Languages.English;
 

@@ -40,7 +40,4 @@ internal sealed record TargetFile(ConfigNode Root, ElementSet Elements, IReadOnl
             }
         }
     }
-
-    /// <summary>A path in this file is relative to it.</summary>
-    public string FullPath(string path) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(Root.File)!, path));
 }

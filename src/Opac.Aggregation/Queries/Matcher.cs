@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Queries;
@@ -17,6 +18,7 @@ internal sealed class Matcher(string language)
         Query.Or or => or.Parts.Any(part => Matches(part, record)),
         Query.AndNot not => Matches(not.Wanted, record) && !Matches(not.Unwanted, record),
         Query.Textual words => record.In(words.Element).Any(field => Occurrences(words, field.Text) > 0),
+        Query.Whole whole => record.In(whole.Element).Any(field => Heading.KeyOf(field.Text) == whole.Key),
         Query.Dated dated => record.In(dated.Element).Any(field => field.Date is { } date && date.Days.Overlaps(dated.Days)),
         Query.Present present => record.In(present.Element).Any(),
         _ => throw new UnreachableException(),
@@ -29,7 +31,8 @@ internal sealed class Matcher(string language)
         var positions => Proximity.Holds(positions, leaf.Distance, leaf.Ordered) ? 1 : 0,
     };
 
-    private List<int>[] Positions(IReadOnlyList<SearchWord> words, string text)
+    /// <summary>For each searched word, the positions of the words that it accepts.</summary>
+    public List<int>[] Positions(IReadOnlyList<SearchWord> words, string text)
     {
         var wanted = words.Select(Pattern).ToArray();
         var positions = Array.ConvertAll(wanted, _ => new List<int>());

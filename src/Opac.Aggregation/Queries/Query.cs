@@ -1,3 +1,4 @@
+using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
 
@@ -30,6 +31,15 @@ internal abstract class Query
 
     /// <summary>The query in the query language, with every grouping spelled out.</summary>
     public sealed override string ToString() => printed ??= QueryPrinter.Print(this);
+
+    /// <summary>The leaves that speak for a hit: all but those after NOT.</summary>
+    public IEnumerable<Query> WantedLeaves() => this switch
+    {
+        And and => and.Parts.SelectMany(part => part.WantedLeaves()),
+        Or or => or.Parts.SelectMany(part => part.WantedLeaves()),
+        AndNot not => not.Wanted.WantedLeaves(),
+        _ => [this],
+    };
 
     public sealed class Everything : Query;
 
@@ -70,6 +80,25 @@ internal abstract class Query
 
     /// <summary>Words close together inside one value.</summary>
     public sealed class Near(Element? element, IReadOnlyList<SearchWord> words, int distance, bool ordered) : Textual(element, words, distance, ordered);
+
+    /// <summary>A value that has these words and no others. The element's values have to be headings.</summary>
+    public sealed class Whole(Element element, string text) : Leaf(element)
+    {
+        public new Element Element => base.Element!;
+
+        public HeadingKind Kind => HeadingKind.Of(Element)!;
+
+        public string Text { get; } = Heading.Cut(text);
+
+        public string Key { get; } = Heading.KeyOf(text);
+
+        /// <summary>What a source that knows only words can be asked instead. A cut may have split the last word.</summary>
+        public Phrase Widened => field ??= new(
+            Element, [.. WordRules.Split(Text).Select(word => new SearchWord(word)).ToList() is var words && words.Count > 1 && Text.EndsWith('…') ? words[..^1] : words]);
+
+        /// <summary>Its words as a phrase of the query language, in any element.</summary>
+        public string AsPhrase() => Text.EndsWith('…') ? new Phrase(null, Widened.Words).ToString() : QueryPrinter.Quoted(Text);
+    }
 
     /// <summary>A readable date that overlaps some days.</summary>
     /// <param name="text">The days as the query language writes them.</param>

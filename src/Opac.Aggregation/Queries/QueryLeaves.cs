@@ -1,14 +1,16 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Queries;
 
 /// <summary>Makes the leaves of the query tree from what was typed, for every entrance alike.</summary>
 internal static partial class QueryLeaves
 {
-    private const string NearExample = "as in near((moon, landing), 4) or near((moon, landing), 4, true).";
+    private static readonly Wording NearExample = Wording.Of("as in near((moon, landing), 4) or near((moon, landing), 4, true).");
 
     /// <summary>Records hold languages as codes, so <c>language:de</c> asks for <c>ger</c>.</summary>
     public static Query.Phrase Phrase(Element? scope, IEnumerable<SearchWord> words)
@@ -19,6 +21,12 @@ internal static partial class QueryLeaves
             ? new Query.Phrase(scope, [new SearchWord(code)])
             : new Query.Phrase(scope, all);
     }
+
+    /// <param name="index">Where the text stands in the query, for the error.</param>
+    public static Query.Whole Whole(Element element, string text, int index) => HeadingKind.Of(element) is null
+        ? throw new QueryException(
+            Wording.Of("a whole value can be asked for only in: {0}. Expected no '='.", string.Join(", ", HeadingKind.All.SelectMany(kind => kind.Elements))), index)
+        : new Query.Whole(element, element == Element.Language ? Languages.Code(text) ?? text : text);
 
     /// <summary>What <c>*</c> asks for. An unreadable date counts as none.</summary>
     public static Query Present(Element? scope) => scope is null ? new Query.Everything() : scope.IsDate ? Date(scope, "*", 0) : new Query.Present(scope);
@@ -51,8 +59,8 @@ internal static partial class QueryLeaves
     {
         DateSpan Read(string part) => TypedDates.Parse(part.Trim()) ?? throw new QueryException(
             TypedDates.IsAmbiguous(part.Trim())
-                ? $"'{part}' could have the day or the month first. Expected the year first, as in 2005-04-03."
-                : $"'{CleanText.Excerpt(part)}' is no date. Expected one such as 1969, 1969-07-21, 1960..1969 or >=1969-07.",
+                ? Wording.Of("'{0}' could have the day or the month first. Expected the year first, as in 2005-04-03.", part)
+                : Wording.Of("'{0}' is no date. Expected one such as 1969, 1969-07-21, 1960..1969 or >=1969-07.", CleanText.Excerpt(part)),
             index);
 
         // The neighbour of an open end is beyond every date, and must not wrap around.
@@ -70,7 +78,7 @@ internal static partial class QueryLeaves
             var range = new DayRange(start?.Days.First ?? long.MinValue, end?.Days.Last ?? long.MaxValue);
             return range.First <= range.Last
                 ? new Query.Dated(element, range, $"{start?.Text.Split('/')[0].TrimEnd('.')}..{end?.Text.Split('/')[^1].TrimEnd('.')}")
-                : throw new QueryException($"the range '{text}' ends before it starts. Expected the earlier date first.", index);
+                : throw new QueryException(Wording.Of("the range '{0}' ends before it starts. Expected the earlier date first.", text), index);
         }
 
         var relation = Relation().Match(text).Value;
@@ -92,27 +100,29 @@ internal static partial class QueryLeaves
         var match = NearArguments().Match(token.Text);
         if (!match.Groups["words"].Success)
         {
-            throw new QueryException("expected the words in parentheses of their own, " + NearExample, offset);
+            throw new QueryException(Wording.Of("expected the words in parentheses of their own, {0}", NearExample), offset);
         }
 
         if (!match.Groups["distance"].Success || match.Length < token.Text.Length)
         {
-            var expected = match.Groups["distance"].Success ? "expected ')', or a comma and true or false, " : "expected a comma and a number of words, ";
-            throw new QueryException(expected + NearExample, offset + match.Length);
+            var expected = match.Groups["distance"].Success
+                ? Wording.Of("expected ')', or a comma and true or false, {0}", NearExample)
+                : Wording.Of("expected a comma and a number of words, {0}", NearExample);
+            throw new QueryException(expected, offset + match.Length);
         }
 
         var words = new List<SearchWord>();
         var index = offset + match.Groups["words"].Index;
         foreach (var item in match.Groups["words"].Value.Split(','))
         {
-            words.Add(WordsOfChunk(item.Trim()) is [var word] ? word : throw new QueryException("expected one word between the commas, " + NearExample, index));
+            words.Add(WordsOfChunk(item.Trim()) is [var word] ? word : throw new QueryException(Wording.Of("expected one word between the commas, {0}", NearExample), index));
             index += item.Length + 1;
         }
 
         var distance = int.TryParse(match.Groups["distance"].ValueSpan, CultureInfo.InvariantCulture, out var number) ? number : int.MaxValue;
         return words.Count is >= 2 and <= Limits.NearWords
             ? new Query.Near(scope, words, distance, match.Groups["ordered"].Success)
-            : throw new QueryException($"expected from 2 words up to the limit of {Limits.NearWords}, " + NearExample, offset);
+            : throw new QueryException(Wording.Of("expected from 2 words up to the limit of {0}, {1}", Limits.NearWords, NearExample), offset);
     }
 
     [GeneratedRegex("^(?:[<>]=?|=)?")]

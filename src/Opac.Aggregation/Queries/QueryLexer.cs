@@ -1,4 +1,5 @@
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Queries;
 
@@ -7,6 +8,9 @@ internal enum TokenKind
     /// <summary>What was typed without a space.</summary>
     Chunk,
     Quoted,
+
+    /// <summary>Quoted, after an equals sign.</summary>
+    Whole,
 
     /// <summary>An element's name and its colon.</summary>
     Scope,
@@ -26,7 +30,7 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Index);
 /// <summary>Cuts a query into tokens, and drops punctuation that stands on its own.</summary>
 internal sealed class QueryLexer(string text, ElementSet elements)
 {
-    private const string Quotes = "\"“”„‟";
+    public const string Quotes = "\"“”„‟";
 
     private readonly List<Token> tokens = [];
     private int at;
@@ -47,6 +51,11 @@ internal sealed class QueryLexer(string text, ElementSet elements)
             {
                 AddIfItHasWords(new Token(TokenKind.Quoted, text[(at + 1)..partner], at));
                 at = partner + 1;
+            }
+            else if (text[at] == '=' && at + 1 < text.Length && PartnerOfQuote(at + 1) is { } end)
+            {
+                AddIfItHasWords(new Token(TokenKind.Whole, text[(at + 2)..end], at));
+                at = end + 1;
             }
             else
             {
@@ -90,11 +99,12 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         if ((colon > 0 && elements.Find(chunk[..colon]) is { IsDate: true } && chunk[(colon + 1)..] is "<" or "<=" or ">" or ">=")
             || (chunk == ".." && tokens is [.., { Kind: TokenKind.Scope } scope, _] && elements.Find(scope.Text) is { IsDate: true }))
         {
-            throw new QueryException("expected the date without spaces, as in date:>=1969 or date:1960..1969.", start);
+            throw new QueryException(Wording.Of("expected the date without spaces, as in date:>=1969 or date:1960..1969."), start);
         }
 
         if (colon > 0 && !FollowsScope && elements.Find(chunk[..colon]) is not null
-            && (IsSearchable(chunk[(colon + 1)..]) || (colon == chunk.Length - 1 && next != ')' && !char.IsWhiteSpace(next))))
+            && (IsSearchable(chunk[(colon + 1)..]) || (chunk[(colon + 1)..] == "=" && Quotes.Contains(next))
+                || (colon == chunk.Length - 1 && next != ')' && !char.IsWhiteSpace(next))))
         {
             tokens.Add(new Token(TokenKind.Scope, chunk[..colon], start));
             at = start + colon + 1;
@@ -105,7 +115,7 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         }
         else if (next == '(' && chunk == "about")
         {
-            throw new QueryException("about(…) needs a thesaurus, and this installation has none. Expected words to search for.", start);
+            throw new QueryException(Wording.Of("about(…) needs a thesaurus, and this installation has none. Expected words to search for."), start);
         }
         else
         {
@@ -121,7 +131,7 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         {
             if (at == text.Length)
             {
-                throw new QueryException("this '(' is never closed. Expected ')'.", open);
+                throw new QueryException(Wording.Of("this '(' is never closed. Expected ')'."), open);
             }
 
             depth += text[at++] switch { '(' => 1, ')' => -1, _ => 0 };
@@ -133,13 +143,13 @@ internal sealed class QueryLexer(string text, ElementSet elements)
 
     private void AddIfItHasWords(Token token)
     {
-        if (token.Kind == TokenKind.Quoted ? new WordScanner(token.Text).MoveNext() : IsSearchable(token.Text))
+        if (token.Kind is TokenKind.Quoted or TokenKind.Whole ? new WordScanner(token.Text).MoveNext() : IsSearchable(token.Text))
         {
             tokens.Add(token);
         }
         else if (FollowsScope)
         {
-            throw new QueryException($"expected a word after '{tokens[^1].Text}:'.", token.Index);
+            throw new QueryException(Wording.Of("expected a word after '{0}:'.", tokens[^1].Text), token.Index);
         }
     }
 

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Queries;
 
@@ -71,7 +72,8 @@ internal sealed class QueryParser
             TokenKind.Open => ParseGroup(token, scope),
             TokenKind.Near => QueryLeaves.Near(token, scope),
             _ when scope is { IsDate: true } => QueryLeaves.Date(scope, token.Text, token.Index),
-            TokenKind.Quoted => QueryLeaves.Phrase(scope, WordRules.Split(token.Text).Select(word => new SearchWord(word))),
+            TokenKind.Whole when scope is not null => QueryLeaves.Whole(scope, token.Text, token.Index),
+            TokenKind.Quoted or TokenKind.Whole => QueryLeaves.Phrase(scope, WordRules.Split(token.Text).Select(word => new SearchWord(word))),
             _ when token.Text == "*" => QueryLeaves.Present(scope),
             _ => QueryLeaves.Phrase(scope, QueryLeaves.WordsOfChunk(token.Text)),
         };
@@ -81,30 +83,29 @@ internal sealed class QueryParser
     {
         if (++level > Limits.QueryLevels)
         {
-            throw new QueryException($"the query is nested deeper than the limit of {Limits.QueryLevels} levels.", open.Index);
+            throw new QueryException(Wording.Of("the query is nested deeper than the limit of {0} levels.", Limits.QueryLevels), open.Index);
         }
 
         var query = Next.Kind == TokenKind.End ? null : ParseOr(scope);
         level--;
-        return query is not null && Take(TokenKind.Close) ? query : throw new QueryException("this '(' is never closed. Expected ')'.", open.Index);
+        return query is not null && Take(TokenKind.Close) ? query : throw new QueryException(Wording.Of("this '(' is never closed. Expected ')'."), open.Index);
     }
 
     private QueryException MissingOperand()
     {
-        const string Operand = "a word, a phrase or '('";
         var previous = next == 0 ? (Token?)null : tokens[next - 1];
         return (previous?.Kind, Next.Kind) switch
         {
-            (null, TokenKind.End) => new QueryException("there is nothing to search for. Expected a word, or * for every record.", 0),
+            (null, TokenKind.End) => new QueryException(Wording.Of("there is nothing to search for. Expected a word, or * for every record."), 0),
             (null, TokenKind.Close) => UnopenedParenthesis(),
             (null or TokenKind.Open or TokenKind.Or, TokenKind.Not) =>
-                new QueryException($"NOT needs a left side, as in 'news NOT sport' or '* NOT sport'. Expected {Operand} before it.", Next.Index),
-            (null or TokenKind.Open, TokenKind.And or TokenKind.Or) => new QueryException($"expected {Operand} before {Next.Text}.", Next.Index),
-            _ => new QueryException($"expected {Operand} after '{previous?.Text}'.", Next.Index),
+                new QueryException(Wording.Of("NOT needs a left side, as in 'news NOT sport' or '* NOT sport'. Expected a word, a phrase or '(' before it."), Next.Index),
+            (null or TokenKind.Open, TokenKind.And or TokenKind.Or) => new QueryException(Wording.Of("expected a word, a phrase or '(' before {0}.", Next.Text), Next.Index),
+            _ => new QueryException(Wording.Of("expected a word, a phrase or '(' after '{0}'.", previous?.Text), Next.Index),
         };
     }
 
-    private QueryException UnopenedParenthesis() => new("this ')' closes nothing. Expected a '(' before it.", Next.Index);
+    private QueryException UnopenedParenthesis() => new(Wording.Of("this ')' closes nothing. Expected a '(' before it."), Next.Index);
 
     private bool Take(TokenKind kind)
     {

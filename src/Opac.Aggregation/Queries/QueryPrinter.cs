@@ -15,10 +15,13 @@ internal static class QueryPrinter
         Query.Phrase phrase => Scope(phrase.Element) + Phrase(phrase.Words),
         Query.Near near => FormattableString.Invariant(
             $"{Scope(near.Element)}near(({string.Join(", ", near.Words.Select(word => Phrase([word])))}), {near.Distance}{(near.Ordered ? ", true" : "")})"),
+        Query.Whole whole => $"{Scope(whole.Element)}={Quoted(whole.Text)}",
         Query.Dated dated => Scope(dated.Element) + dated.Text,
         Query.Present present => Scope(present.Element) + "*",
         _ => throw new UnreachableException(),
     };
+
+    public static string Quoted(string text) => $"\"{string.Concat(text.Select(letter => QueryLexer.Quotes.Contains(letter) ? '\'' : letter))}\"";
 
     private static string Operand(Query query) => query is Query.And or Query.Or or Query.AndNot ? $"({query})" : query.ToString();
 

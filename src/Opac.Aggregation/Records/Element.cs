@@ -30,6 +30,14 @@ internal sealed record Element
 
     public static Element Title { get; } = Named("title");
 
+    public static Element Description { get; } = Named("description");
+
+    public static Element Type { get; } = Named("type");
+
+    public static Element Extent { get; } = Named("format.extent");
+
+    public static Element Series { get; } = Named("relation.isPartOf");
+
     public static Element Date { get; } = Named("date");
 
     public static Element Identifier { get; } = Named("identifier");

@@ -47,6 +47,8 @@ internal static class Languages
         .DistinctBy(pair => pair.Key)
         .ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
 
+    private static readonly FrozenDictionary<string, string> TagByCode = CodeBySpelling.Where(pair => pair.Key.Length == 2).ToFrozenDictionary(pair => pair.Value, pair => pair.Key);
+
     /// <summary>The code for <c>de</c>, <c>GER</c>, <c>deu</c>, <c>de-AT</c> or <c>Deutsch</c>; null for what names no language.</summary>
     public static string? Code(string text)
     {
@@ -61,6 +63,5 @@ internal static class Languages
     }
 
     /// <summary>The tag for <c>lang</c> attributes: two letters where the language has them.</summary>
-    public static string Tag(string code) =>
-        CodeBySpelling.FirstOrDefault(pair => pair.Value == code && pair.Key.Length == 2).Key ?? code;
+    public static string Tag(string code) => TagByCode.GetValueOrDefault(code, code);
 }

@@ -7,6 +7,8 @@ internal readonly record struct Field(Element Element, string Text, string? Role
 {
     /// <summary>Null for other elements than dates, and for a date that could not be read and is kept as typed.</summary>
     public DateSpan? Date => Element.IsDate ? Edtf.Parse(Text) : null;
+
+    public string TextWithRole => Role is null ? Text : $"{Text} ({Role})";
 }
 
 /// <summary>The description of one programme. Immutable.</summary>

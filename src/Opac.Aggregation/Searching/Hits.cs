@@ -1,3 +1,4 @@
+using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Merging;
 
@@ -27,6 +28,9 @@ internal sealed record Hits(long Total, IReadOnlyList<Hit> First, Func<IReadOnly
     public string? Shortfall { get; init; }
 
     public bool IsTotalExact { get; init; } = true;
+
+    /// <summary>Of all hits, where they were asked for and can be counted. The caller disposes them.</summary>
+    public IFacetCounts? Facets { get; init; }
 
     /// <summary>The records, where they are in memory.</summary>
     public IReadOnlyList<Record> Held { get; init; } = [];

@@ -7,16 +7,23 @@ namespace Opac.Aggregation.Searching;
 internal static class IdentifierSearch
 {
     /// <exception cref="TargetException">The archive cannot tell whether it has the record.</exception>
-    public static async Task<Record?> FindAsync(ISearchTarget target, bool searchesIdentifiers, string identifier, Deadline deadline, CancellationToken cancellation)
+    public static Task<Record?> FindAsync(ISearchTarget target, bool searchesIdentifiers, string identifier, Deadline deadline, CancellationToken cancellation) =>
+        FindAmongAsync(target, Element.Identifier, searchesIdentifiers ? identifier : "", identifier, deadline, cancellation);
+
+    /// <inheritdoc cref="FindAsync"/>
+    public static Task<Record?> FindByTitleAsync(ISearchTarget target, string identifier, string title, Deadline deadline, CancellationToken cancellation) =>
+        FindAmongAsync(target, Element.Title, CleanText.Excerpt(title, 500), identifier, deadline, cancellation);
+
+    private static async Task<Record?> FindAmongAsync(ISearchTarget target, Element element, string phrase, string identifier, Deadline deadline, CancellationToken cancellation)
     {
         var unanswerable = new TargetException("It cannot be asked for a record by its identifier. Search for the record first.") { Trouble = TargetTrouble.Unanswerable };
-        var words = WordRules.Split(identifier).ConvertAll(word => new SearchWord(word));
-        if (words.Count == 0 || !searchesIdentifiers)
+        var words = WordRules.Split(phrase).ConvertAll(word => new SearchWord(word));
+        if (words.Count == 0)
         {
             throw unanswerable;
         }
 
-        var hits = await target.SearchAsync(new TargetRequest(new Query.Phrase(Element.Identifier, words), SortOrder.Relevance, Limits.PageSize, deadline), cancellation);
+        var hits = await target.SearchAsync(new TargetRequest(new Query.Phrase(element, words), SortOrder.Relevance, Limits.PageSize, deadline), cancellation);
         return hits.Held.FirstOrDefault(record => record.Identifier == identifier) ?? (hits.Shortfall is null && hits.Total <= hits.Held.Count ? null : throw unanswerable);
     }
 }

@@ -1,5 +1,6 @@
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Searching;
 
@@ -8,6 +9,12 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
 {
     /// <summary>Archive ids; none means all that the caller may search.</summary>
     public IReadOnlyList<string> Targets { get; init; } = [];
+
+    /// <summary>A collection's id; only its archives are asked, and only for its records.</summary>
+    public string? Collection { get; init; }
+
+    /// <summary>How many headings each facet lists; 0 for no facets.</summary>
+    public int FacetSize { get; init; }
 
     public SortOrder Sort { get; init; } = SortOrder.Relevance;
 
@@ -34,7 +41,11 @@ internal sealed record Caller(bool IsAdministrator)
 }
 
 /// <summary>Something other than the query is wrong with a request.</summary>
-internal class RequestException(string message) : OpacException(message);
+internal class RequestException(string message) : OpacException(message)
+{
+    public RequestException(Wording message)
+        : this(message.ToString()) => Wording = message;
+}
 
 /// <summary>No such archive or record exists, or none that the caller may know of.</summary>
-internal sealed class NotFoundException(string message) : RequestException(message);
+internal sealed class NotFoundException(Wording message) : RequestException(message);

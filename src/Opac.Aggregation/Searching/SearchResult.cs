@@ -1,3 +1,4 @@
+using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 
@@ -9,6 +10,9 @@ internal enum TargetStatus
     Partial,
     Failed,
     Skipped,
+
+    /// <summary>Only in a result that is still growing.</summary>
+    Pending,
 }
 
 /// <param name="Total">Null when the archive did not answer: a failure is never 0 hits.</param>
@@ -17,6 +21,9 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
 {
     /// <summary>Whether the total is the number of hits, which it can be even when not all of them could be listed.</summary>
     public bool IsExact { get; init; }
+
+    /// <summary>The kind of failure.</summary>
+    public TargetTrouble? Trouble { get; init; }
 
     public IReadOnlyList<string>? Explanation { get; init; }
 
@@ -35,6 +42,10 @@ internal sealed record SearchResult(IReadOnlyList<TargetOutcome> Targets, IReadO
 {
     /// <summary>The hits of the archives that answered; null when none did.</summary>
     public long? Total => Targets.Any(outcome => outcome.Total is not null) ? Targets.Sum(outcome => outcome.Total) : null;
+
+    public Facets? Facets { get; init; }
+
+    public bool IsPending => Targets.Any(outcome => outcome.Status == TargetStatus.Pending);
 
     public bool IsComplete => Targets.All(outcome => outcome.Status == TargetStatus.Ok);
 }

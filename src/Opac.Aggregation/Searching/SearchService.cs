@@ -1,14 +1,22 @@
+using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
+using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Collections;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Listing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Searching;
 
 /// <summary>The one way to the archives, so that access rules and limits hold for every entrance. Thread-safe.</summary>
 internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, Ring ring, ILogger log)
 {
-    private readonly Dispatcher dispatcher = new(ring, log);
+    // A result that is whole by then is shown only once.
+    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(400);
+
+    private readonly Inquirer inquirer = new(log);
 
     public SiteSettings Site => site;
 
@@ -16,33 +24,66 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
 
     public IEnumerable<TargetDefinition> TargetsFor(Caller caller) => archives.Select(archive => archive.Definition).Where(caller.MaySearch);
 
+    /// <summary>Those with an archive that the caller may search, each after its parent.</summary>
+    public IEnumerable<RecordCollection> CollectionsFor(Caller caller) => site.Collections.Where(collection => TargetsFor(caller).Any(collection.Has));
+
     /// <exception cref="QueryException">The text is no query.</exception>
     public Query Parse(string text) => QueryParser.Parse(text, site.Elements);
 
-    /// <exception cref="RequestException">The request names an unknown archive or is past a limit.</exception>
-    public Task<SearchResult> SearchAsync(SearchRequest request, CancellationToken cancellation)
+    /// <exception cref="RequestException">The request names an unknown archive or collection, or is past a limit.</exception>
+    public async Task<SearchResult> SearchAsync(SearchRequest request, CancellationToken cancellation)
     {
-        var limit = request.Limit ?? site.RecordsPerPage;
-        if (limit is < 0 or > Limits.PageSize)
-        {
-            throw new RequestException(FormattableString.Invariant($"The limit must be from 0 to {Limits.PageSize:N0} records; it is {limit}."));
-        }
-
-        // A search of this whole node that has come back to it is being answered already.
-        var chosen = request.Targets.Count == 0 && ring.HasReturned(request.Via) ? [] : Choose(request.Targets, request.Caller);
-        return request.Offset >= 0
-            ? dispatcher.SearchAsync(chosen, request, limit, cancellation)
-            : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
+        using var dispatch = Start(request, cancellation);
+        await dispatch.AllAnswered;
+        return await dispatch.ResultAsync();
     }
 
+    /// <summary>The result as it grows, at lengthening intervals. In the last one no archive is pending.</summary>
+    /// <inheritdoc cref="SearchAsync"/>
+    public async IAsyncEnumerable<SearchResult> WatchAsync(SearchRequest request, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        using var dispatch = Start(request, cancellation);
+        var wait = FirstPause;
+        for (var pause = FirstPause / 4; ; (wait, pause) = (pause, pause * 2))
+        {
+            await dispatch.AllAnswered.WaitAsync(wait, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var result = await dispatch.ResultAsync();
+            yield return result;
+            if (!result.IsPending)
+            {
+                yield break;
+            }
+
+            await dispatch.NewsSince(result);
+        }
+    }
+
+    /// <summary>Every hit, whatever the request's limit and offset.</summary>
+    /// <inheritdoc cref="SearchAsync"/>
+    public WholeResult List(SearchRequest request)
+    {
+        var (chosen, narrowed) = Resolve(request);
+        return new WholeResult([.. chosen.Select(archive => new ArchiveListing(archive, narrowed, ring, inquirer))], request.Sort);
+    }
+
+    /// <exception cref="NotFoundException">An id is unknown.</exception>
+    public Shelves ShelvesFor(IReadOnlyList<string> targets, Caller caller) => new(Choose(targets, caller), inquirer);
+
+    /// <param name="title">Words of its title, by which to search an archive that cannot be asked for an identifier.</param>
     /// <exception cref="NotFoundException">There is no such archive or record.</exception>
     /// <exception cref="TargetException">The archive did not answer.</exception>
-    public async Task<FoundRecord> FindAsync(string target, string identifier, Caller caller, CancellationToken cancellation)
+    public async Task<FoundRecord> FindAsync(string target, string identifier, Caller caller, CancellationToken cancellation, string? title = null)
     {
-        var archive = Named(target, caller);
-        return await dispatcher.FindAsync(archive, CleanText.Of(identifier), cancellation) is { } record
-            ? new FoundRecord(archive.Definition, record)
-            : throw new NotFoundException($"The archive '{archive.Definition.Id}' has no record '{CleanText.Excerpt(identifier)}'.");
+        var (archive, clean) = (Named(target, caller), CleanText.Of(identifier));
+        var answer = await inquirer.AskAsync(archive, (deadline, token) => archive.Target.FindAsync(clean, deadline, token), cancellation);
+        if (answer.Trouble == TargetTrouble.Unanswerable && title is not null)
+        {
+            answer = await inquirer.AskAsync(archive, (deadline, token) => IdentifierSearch.FindByTitleAsync(archive.Target, clean, title, deadline, token), cancellation);
+        }
+
+        return answer.Failure is not null ? throw new TargetException($"The archive '{archive.Definition.Id}' failed. {answer.Failure}") { Trouble = answer.Trouble }
+            : answer.Value is { } record ? new FoundRecord(archive.Definition, record)
+            : throw new NotFoundException(Wording.Of("The archive '{0}' has no record '{1}'.", archive.Definition.Id, CleanText.Excerpt(identifier)));
     }
 
     /// <summary>In the configuration's order, so that the merged list does not depend on the order of <paramref name="ids"/>.</summary>
@@ -54,14 +95,46 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
     }
 
     /// <exception cref="NotFoundException">There is no such archive.</exception>
-    public Archive Named(string id, Caller caller)
+    public Archive Named(string id, Caller caller) =>
+        archives.FirstOrDefault(archive => archive.Definition.Id.Equals(id, StringComparison.OrdinalIgnoreCase) && caller.MaySearch(archive.Definition))
+        ?? throw new NotFoundException(Wording.Of("There is no archive '{0}'. {1}", CleanText.Excerpt(id), Expected(TargetsFor(caller).Select(target => target.Id))));
+
+    /// <exception cref="NotFoundException">There is no such collection.</exception>
+    public RecordCollection CollectionNamed(string id, Caller caller) =>
+        CollectionsFor(caller).FirstOrDefault(collection => collection.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
+        ?? throw new NotFoundException(Wording.Of("There is no collection '{0}'. {1}", CleanText.Excerpt(id), Expected(CollectionsFor(caller).Select(known => known.Id))));
+
+    /// <summary>The archives to ask, and the request with its collection's condition.</summary>
+    /// <inheritdoc cref="SearchAsync"/>
+    public (IReadOnlyList<Archive> Archives, SearchRequest Request) Resolve(SearchRequest request)
     {
-        if (archives.FirstOrDefault(archive => archive.Definition.Id.Equals(id, StringComparison.OrdinalIgnoreCase) && caller.MaySearch(archive.Definition)) is { } found)
+        // A search of this whole node that has come back to it is being answered already.
+        var chosen = request.Targets.Count == 0 && ring.HasReturned(request.Via) ? [] : Choose(request.Targets, request.Caller);
+        if (string.IsNullOrEmpty(request.Collection))
         {
-            return found;
+            return (chosen, request);
         }
 
-        var known = string.Join(", ", TargetsFor(caller).Select(target => target.Id));
-        throw new NotFoundException($"There is no archive '{CleanText.Excerpt(id)}'. {(known == "" ? "None is configured." : $"Expected one of: {known}.")}");
+        var collection = CollectionNamed(request.Collection, request.Caller);
+        return chosen.Where(archive => collection.Has(archive.Definition)).ToList() is [_, ..] members
+            ? (members, request with { Query = collection.Narrow(request.Query) })
+            : throw new RequestException(Wording.Of("None of the chosen archives is in the collection '{0}'.", collection.Id));
+    }
+
+    private static Wording Expected(IEnumerable<string> ids) =>
+        string.Join(", ", ids) is { Length: > 0 } known ? Wording.Of("Expected one of: {0}.", known) : Wording.Of("None is configured.");
+
+    private Dispatch Start(SearchRequest request, CancellationToken cancellation)
+    {
+        var limit = request.Limit ?? site.RecordsPerPage;
+        if (limit is < 0 or > Limits.PageSize)
+        {
+            throw new RequestException(FormattableString.Invariant($"The limit must be from 0 to {Limits.PageSize:N0} records; it is {limit}."));
+        }
+
+        var (chosen, narrowed) = Resolve(request);
+        return request.Offset >= 0
+            ? new Dispatch(chosen, narrowed, limit, ring, inquirer, cancellation)
+            : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
     }
 }

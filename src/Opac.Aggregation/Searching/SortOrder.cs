@@ -1,4 +1,5 @@
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Searching;
 
@@ -30,7 +31,7 @@ internal sealed class SortOrder : IComparer<Hit>
     /// <exception cref="RequestException">There is no such order.</exception>
     public static SortOrder Parse(string? name) => string.IsNullOrEmpty(name) ? Relevance
         : All.FirstOrDefault(order => order.Name == name)
-            ?? throw new RequestException($"The sort order cannot be '{CleanText.Excerpt(name)}'. Expected one of: {string.Join(", ", All)}.");
+            ?? throw new RequestException(Wording.Of("The sort order cannot be '{0}'. Expected one of: {1}.", CleanText.Excerpt(name), string.Join(", ", All)));
 
     public int Compare(Hit left, Hit right) => comparison(left, right);
 

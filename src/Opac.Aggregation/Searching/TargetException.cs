@@ -10,6 +10,9 @@ internal enum TargetTrouble
 
     /// <summary>No part of the query can be put to the archive, so it is skipped.</summary>
     Unanswerable,
+
+    /// <summary>The search stopped waiting. A target never reports this itself.</summary>
+    TimeOut,
 }
 
 /// <summary>An archive could not answer. Researchers see the message; the cause goes to the log.</summary>

@@ -13,6 +13,9 @@ internal sealed record TargetRequest(Query Query, SortOrder Sort, int Count, Dea
     /// <summary>So many of the first hits are not needed, and may be left out.</summary>
     public int Skip { get; init; }
 
+    /// <summary>Whether a target that can should count facets over all its hits.</summary>
+    public bool CountsFacets { get; init; }
+
     /// <summary>The archives, on any Opac, that this search has come through; the last is this one.</summary>
     public IReadOnlyList<string> Via { get; init; } = [];
 

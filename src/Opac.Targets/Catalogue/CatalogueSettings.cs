@@ -39,7 +39,7 @@ internal sealed record CatalogueSettings
         var file = target.Root.One("file");
         var settings = new CatalogueSettings
         {
-            SourcePath = file?["path"] is { } path ? target.FullPath(path) : null,
+            SourcePath = file?["path"] is { } path ? target.Root.FullPath(path) : null,
             HasHeader = file?.Flag("header"),
             Separator = file?["separator"] switch { null => null, [var one] => one, _ => '\t' },
             Quoting = file?["quoting"] is { } quoting ? Enum.Parse<Quoting>(quoting, ignoreCase: true) : null,

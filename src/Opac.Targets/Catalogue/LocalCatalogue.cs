@@ -2,11 +2,12 @@ using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Targets.Catalogue.Index;
 
 namespace Opac.Targets.Catalogue;
 
 /// <summary>The <c>catalogue</c> target: imported records, kept in the data folder.</summary>
-internal sealed class LocalCatalogue : ISearchTarget
+internal sealed partial class LocalCatalogue : ISearchTarget
 {
     // More than a page, so that a programme on it is also recognised further down this list.
     private const int LeastHitsToMerge = 100;
@@ -43,24 +44,17 @@ internal sealed class LocalCatalogue : ISearchTarget
 
     public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) => new(Files, context.Clock, waiting, cancellation);
 
-    public Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation) => GuardedAsync(async () =>
+    public Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
         var count = request.IsAlone || request.Count == 0 ? request.Count : Math.Max(request.Count, LeastHitsToMerge);
-        for (var isRetry = false; ; isRetry = true)
+        return WithIndexAsync(snapshot =>
         {
-            using var snapshot = await index.AcquireAsync(cancellation);
-            try
-            {
-                var (total, first) = snapshot.Search(request.Query, Definition.Language, request.Sort, count, cancellation);
-                return new Hits(total, first, (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits))));
-            }
-            catch (Exception fault) when (!isRetry && fault is not OperationCanceledException)
-            {
-                index.Discard(snapshot);
-            }
-        }
-    });
+            var collector = new HitCollector(request.Sort, count, cancellation) { Facets = request.CountsFacets ? new FacetCounter(snapshot.Facets) : null };
+            snapshot.Search(request.Query, collector, cancellation);
+            return new Hits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits)))) { Facets = collector.Facets };
+        }, cancellation);
+    }
 
     public Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) =>
         GuardedAsync(() => Task.FromResult(Files.Read(log => log.Find(identifier))));
@@ -76,6 +70,23 @@ internal sealed class LocalCatalogue : ISearchTarget
         var versions = Files.Read(log => log.Versions(hits.Select(hit => hit.Handle)));
         return [.. hits.Select(hit => versions.GetValueOrDefault(hit.Handle) ?? throw new TargetException("It changed during the search. Search again."))];
     }
+
+    // Damage to the index can surface as any exception, and a second try gets one that was checked.
+    private Task<T> WithIndexAsync<T>(Func<IndexSnapshot, T> read, CancellationToken cancellation) => GuardedAsync(async () =>
+    {
+        for (var isRetry = false; ; isRetry = true)
+        {
+            using var snapshot = await index.AcquireAsync(cancellation);
+            try
+            {
+                return read(snapshot);
+            }
+            catch (Exception fault) when (!isRetry && fault is not OperationCanceledException)
+            {
+                index.Discard(snapshot);
+            }
+        }
+    });
 
     // Researchers see these messages, so they name no path; the log gets the cause.
     private async Task<T> GuardedAsync<T>(Func<Task<T>> work)

@@ -9,7 +9,7 @@ public interface IOpacService
 {
     const string Namespace = "urn:opac:1";
 
-    /// <summary>The archives that the caller may search.</summary>
+    /// <summary>The archives and collections that the caller may search.</summary>
     [OperationContract]
     [FaultContract(typeof(RequestFault))]
     Task<TargetList> ListTargets();

@@ -25,6 +25,9 @@ public sealed class SearchParameters
     /// <summary>For Opac nodes only: the archives that this search has come through, so that a ring cannot loop.</summary>
     [XmlElement]
     public string[]? Via { get; set; }
+
+    /// <summary>A collection's id, to search only within it.</summary>
+    public string? Collection { get; set; }
 }
 
 /// <summary>Either an <see cref="Operator"/> with its operands, or a leaf: a field, a relation and a value.</summary>

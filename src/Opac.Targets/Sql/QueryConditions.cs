@@ -29,15 +29,16 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
 
     private Condition OfLeaf(Query.Leaf leaf)
     {
-        asked.UnionWith((leaf as Query.Textual)?.Words ?? []);
-        if ((leaf is Query.Textual && asked.Count > MostWords) || values.Count > MostValues)
+        var textual = (leaf as Query.Whole)?.Widened ?? leaf as Query.Textual;
+        asked.UnionWith(textual?.Words ?? []);
+        if ((textual is not null && asked.Count > MostWords) || values.Count > MostValues)
         {
             return Condition.Unknown;
         }
 
-        var rules = shape.Settings.Mapping.Where(rule => rule.From.Length > 0 && (leaf.Element?.Covers(rule.To) ?? true)).ToLookup(rule => leaf is Query.Textual && IsIndexed(rule));
+        var rules = shape.Settings.Mapping.Where(rule => rule.From.Length > 0 && (leaf.Element?.Covers(rule.To) ?? true)).ToLookup(rule => textual is not null && IsIndexed(rule));
         var indexed = Condition.Any([.. rules[true].Select(rule => OfRule(leaf, rule))]);
-        var narrowing = Condition.Exactly(rules.Contains(true) ? Condition.And(((Query.Textual)leaf).Words.Select(ThroughIndex)) : Condition.True);
+        var narrowing = Condition.Exactly(rules.Contains(true) ? Condition.And(textual!.Words.Select(ThroughIndex)) : Condition.True);
         return Condition.Any([Condition.All([narrowing, indexed]), .. rules[false].Select(rule => OfRule(leaf, rule))]);
     }
 
@@ -92,6 +93,11 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
     private Condition ByText(Query.Leaf leaf, FieldRule rule, List<SqlColumn> columns)
     {
         var isPlain = TableShape.KeepsText(rule);
+        if (leaf is Query.Whole whole)
+        {
+            return ByText(whole.Widened, rule, columns) with { Sure = Condition.False };
+        }
+
         if (leaf is Query.Dated dated)
         {
             return isPlain && rule is { Split: null, From.Length: 1 } ? dates.Overlapping(columns[0], rule, dated.Days) : Condition.Unknown;

@@ -16,25 +16,17 @@ internal static class Relevance
 
     public static float[] Scores(Query query, IReadOnlyList<Record> records, string language)
     {
-        var (matcher, leaves) = (new Matcher(language), Wanted(query).ToList());
+        var (matcher, leaves) = (new Matcher(language), query.WantedLeaves().ToList());
         var lengths = records.Select(record => 1f + record.Fields.Sum(field => field.Text.Length)).ToList();
         var usualLength = lengths.DefaultIfEmpty().Average();
         return [.. records.Select((record, index) => leaves.Select(leaf => Score(leaf, record, lengths[index] / usualLength, matcher)).DefaultIfEmpty().Average())];
     }
 
-    private static IEnumerable<Query> Wanted(Query query) => query switch
-    {
-        Query.And and => and.Parts.SelectMany(Wanted),
-        Query.Or or => or.Parts.SelectMany(Wanted),
-        Query.AndNot not => Wanted(not.Wanted),
-        _ => [query],
-    };
-
     private static float Score(Query leaf, Record record, float relativeLength, Matcher matcher)
     {
         if (leaf is not Query.Textual words)
         {
-            return !matcher.Matches(leaf, record) ? 0 : leaf is Query.Dated ? 0.5f : 1;
+            return !matcher.Matches(leaf, record) ? 0 : leaf is Query.Dated or Query.Whole ? 0.5f : 1;
         }
 
         var count = record.In(words.Element).Sum(field => matcher.Occurrences(words, field.Text) * (words.Element is null && Element.Title.Covers(field.Element) ? TitleWeight : 1));

@@ -9,8 +9,6 @@ namespace Opac.Aggregation.Searching.Planning;
 /// </summary>
 internal sealed class Judge(Planner planner, string language)
 {
-    private static readonly Element Description = Element.Named("description");
-
     private readonly Matcher matcher = new(language);
     private readonly Capabilities can = planner.Capabilities;
     private bool hasUnseenParts;
@@ -61,7 +59,7 @@ internal sealed class Judge(Planner planner, string language)
         }
 
         // With no sign of unseen parts, a list that has descriptions is taken for whole records.
-        return said == Verdict.Yes && !hasUnseenParts && (IsReturned(Description) || ShowsWords()) ? Verdict.No : Verdict.Unknown;
+        return said == Verdict.Yes && !hasUnseenParts && (IsReturned(Element.Description) || ShowsWords()) ? Verdict.No : Verdict.Unknown;
     }
 
     private bool IsReturned(Element element) => can.Returns?.Any(returned => returned.BaseName == element.BaseName) ?? true;

@@ -22,6 +22,7 @@ internal sealed class LeafBounds(Capabilities can, IReadOnlyList<FieldRule> mapp
     {
         Query.Everything => new Bound(leaf, IsExact: true),
         Query.Textual words => OfWords(words),
+        Query.Whole whole => OfWords(whole.Widened) with { IsExact = false },
         Query.Dated dated => OfYears(dated),
         _ => Bound.None,
     };

@@ -6,21 +6,31 @@ using Opac.Aggregation.Searching;
 namespace Opac.Targets.Catalogue.Index;
 
 /// <summary>Counts every hit and keeps the first ones. Ties go by change number, which no merge or rebuild of the index alters.</summary>
-internal sealed class HitCollector(SortOrder sort, int count, float bestScore, CancellationToken cancellation) : ICollector
+internal sealed class HitCollector(SortOrder sort, int count, CancellationToken cancellation) : ICollector
 {
     private readonly PriorityQueue<Hit, Hit> lastFirst = new(sort.LastFirst);
+    private readonly IComparer<Hit> reversed = sort.LastFirst;
     private readonly BytesRef keys = new();
     private Scorer? scorer;
     private BinaryDocValues? segmentKeys;
+    private int segmentStart;
 
     public long Total { get; private set; }
+
+    /// <summary>What scores are divided by.</summary>
+    public float BestScore { get; set; } = 1;
+
+    /// <summary>Only hits that come after this one are kept.</summary>
+    public Hit? After { get; set; }
+
+    public FacetCounter? Facets { get; init; }
 
     // Doc values are read from disk, and much faster in order.
     public bool AcceptsDocsOutOfOrder => false;
 
     public void SetScorer(Scorer scorer) => this.scorer = scorer;
 
-    public void SetNextReader(AtomicReaderContext context) => segmentKeys = context.AtomicReader.GetBinaryDocValues(IndexLayout.Keys);
+    public void SetNextReader(AtomicReaderContext context) => (segmentKeys, segmentStart) = (context.AtomicReader.GetBinaryDocValues(IndexLayout.Keys), context.DocBase);
 
     public void Collect(int doc)
     {
@@ -29,12 +39,13 @@ internal sealed class HitCollector(SortOrder sort, int count, float bestScore, C
             cancellation.ThrowIfCancellationRequested();
         }
 
+        Facets?.Add(segmentStart + doc);
         if (count == 0)
         {
             return;
         }
 
-        var score = sort == SortOrder.Relevance ? scorer!.GetScore() / bestScore : 0;
+        var score = sort == SortOrder.Relevance ? scorer!.GetScore() / BestScore : 0;
         if (lastFirst.Count == count && score < lastFirst.Peek().Score)
         {
             return;
@@ -42,6 +53,11 @@ internal sealed class HitCollector(SortOrder sort, int count, float bestScore, C
 
         segmentKeys!.Get(doc, keys);
         var hit = IndexLayout.HitOf(keys.Bytes.AsSpan(keys.Offset, keys.Length), score, withTitle: sort == SortOrder.Title);
+        if (After is { } after && reversed.Compare(hit, after) >= 0)
+        {
+            return;
+        }
+
         if (lastFirst.Count < count)
         {
             lastFirst.Enqueue(hit, hit);

@@ -47,7 +47,7 @@ internal sealed class IndexFolder(string path, string language)
         if (reader?.IndexCommit.UserData is { } data && data.TryGetValue("layout", out var layout) && layout == Layout
             && new LogMark(long.Parse(data["number"], CultureInfo.InvariantCulture), data["token"]) is var mark && log.HasPassed(mark))
         {
-            return new IndexSnapshot(reader, mark);
+            return new IndexSnapshot(reader, mark, language);
         }
 
         reader?.Dispose();

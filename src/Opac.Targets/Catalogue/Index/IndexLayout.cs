@@ -11,7 +11,7 @@ namespace Opac.Targets.Catalogue.Index;
 internal static class IndexLayout
 {
     /// <summary>Raise it with any change to the layout, the word rules or the sort keys: an index of another version is rebuilt.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     /// <summary>The words of every element, with titles repeated for their weight.</summary>
     public const string Any = "#any";

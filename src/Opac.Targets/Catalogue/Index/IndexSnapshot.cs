@@ -1,31 +1,59 @@
 using Lucene.Net.Index;
 using Lucene.Net.Search;
+using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
 using Opac.Targets.Catalogue.Store;
 using Query = Opac.Aggregation.Queries.Query;
 
 namespace Opac.Targets.Catalogue.Index;
 
 /// <summary>The index as one commit left it. Each holder disposes it once, and the last one closes its files.</summary>
-internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark) : IDisposable
+internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark, string language) : IDisposable
 {
     private readonly IndexSearcher searcher = new(reader) { Similarity = IndexLayout.Similarity };
     private readonly Element[] elements = [.. MultiFields.GetIndexedFields(reader).Where(name => name[0] != '#').Order(StringComparer.Ordinal).Select(Element.Named)];
+    private FacetTable? facets;
+    private object? facetsLock;
 
     public LogMark Mark => mark;
+
+    public FacetTable Facets => LazyInitializer.EnsureInitialized(ref facets, ref facetsLock, () => new FacetTable(reader, elements.Where(element => element.IsDate), language));
 
     /// <summary>Adds a holder; false when the snapshot is closed already.</summary>
     public bool TryShare() => reader.TryIncRef();
 
     /// <summary>A hit's handle is the number of the change that holds the record.</summary>
-    public (long Total, IReadOnlyList<Hit> First) Search(Query query, string language, SortOrder sort, int count, CancellationToken cancellation)
+    public void Search(Query query, HitCollector collector, CancellationToken cancellation)
     {
         var translated = new QueryTranslator(reader, elements, language, cancellation).Translate(query);
-        var collector = new HitCollector(sort, count, translated.BestScore, cancellation);
+        collector.BestScore = translated.BestScore;
         searcher.Search(translated.Query, collector);
-        return (collector.Total, collector.TakeHits());
+        collector.Facets?.Flush();
     }
+
+    public List<Heading> Headings(ListWindow window, CancellationToken cancellation)
+    {
+        IEnumerable<List<Heading>> From(byte[] start) =>
+            HeadingTerms.From(reader, window.Kind, start, language).Select(same => same.ConvertAll(found => found.Heading)).TakeWhile(_ => !cancellation.IsCancellationRequested);
+        var found = From(window.Key).TakeWhile(same => !window.StaysWithinKey || same[0].SortKey.AsSpan().StartsWith(window.Key)).Take(window.Count);
+
+        // Terms outlast their deleted records, so the way back may be longer than it seemed.
+        for (var reach = window.Count; window.IsBackwards; reach *= 4)
+        {
+            var start = HeadingTerms.Before(reader, window.Kind, window.Key, reach, cancellation);
+            found = [.. From(start).TakeWhile(same => same[0].SortKey.AsSpan().SequenceCompareTo(window.Key) < 0).TakeLast(window.Count)];
+            if (start.Length == 0 || found.Count() == window.Count)
+            {
+                break;
+            }
+        }
+
+        List<Heading> headings = [.. found.SelectMany(same => same)];
+        cancellation.ThrowIfCancellationRequested();
+        return headings;
+    }
+
+    public Vocabulary Words(CancellationToken cancellation) => new(reader, cancellation);
 
     public void Dispose() => reader.DecRef();
 }

@@ -29,6 +29,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         Query.Or or => Combined(or.Parts.Select(Translate), Occur.SHOULD),
         Query.AndNot not => Without(Translate(not.Wanted), Translate(not.Unwanted)),
         Query.Textual leaf => BestOf(Fields(leaf.Element).Select(field => Words(field, leaf.Words, leaf.Distance, leaf.Ordered))),
+        Query.Whole whole => Unscored([HeadingTerms.Field(whole.Kind)], terms => HeadingTerms.Matching(terms, whole, language)),
         Query.Dated dated => Unscored(Covered(dated.Element).Select(IndexLayout.DaysField), terms => IndexTerms.Overlapping(terms, dated.Days)),
         Query.Present present => new(
             new ConstantScoreQuery(BestOf(Covered(present.Element).Select(element => Scored(new Term(IndexLayout.Present, element.Name), 1))).Query), 1),

@@ -1,0 +1,31 @@
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Access.Export;
+
+/// <summary>Writes one export into a stream that never blocks.</summary>
+internal interface IExportWriter : IAsyncDisposable
+{
+    ValueTask WriteAsync(FoundRecord found);
+
+    /// <summary>Follows the last record, when it is known whether the export is complete.</summary>
+    ValueTask EndAsync();
+}
+
+/// <param name="Name">Also its files' extension.</param>
+internal sealed record ExportFormat(string Name, string Label, string MediaType, Func<RecordExport, Stream, ValueTask<IExportWriter>> Start)
+{
+    public static IReadOnlyList<ExportFormat> All { get; } =
+    [
+        new("xlsx", "Excel", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", XlsxExport.StartAsync),
+        new("csv", "CSV", "text/csv; charset=utf-8", (export, output) => new(new CsvExport(export, output))),
+        new("xml", "Dublin Core XML", "application/xml; charset=utf-8", (export, output) => new(new XmlExport(export, output))),
+        new("json", "JSON", "application/json; charset=utf-8", (export, output) => new(new JsonExport(export, output))),
+        new("ris", "RIS", "application/x-research-info-systems; charset=utf-8", (export, output) => new(new RisExport(export, output))),
+    ];
+
+    /// <exception cref="RequestException">There is no such format.</exception>
+    public static ExportFormat Parse(string name) => All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new RequestException(Wording.Of("The format cannot be '{0}'. Expected one of: {1}.", CleanText.Excerpt(name), string.Join(", ", All.Select(format => format.Name))));
+}

@@ -1,0 +1,87 @@
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Opac.Access.Pages.Searching;
+using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Listing;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Access.Pages.Records;
+
+/// <summary>One record, at an address that lasts.</summary>
+internal sealed class RecordModel(Visit visit) : PageModel
+{
+    private const int PartsShown = 20;
+
+    private static readonly string[] AudioEndings = [".mp3", ".m4a", ".aac", ".ogg", ".oga", ".opus", ".wav", ".flac"];
+    private static readonly string[] VideoEndings = [".mp4", ".m4v", ".mov", ".webm", ".ogv"];
+
+    public FoundRecord Found { get; private set; } = null!;
+
+    public string Pick => RecordPick.Of(RecordAddress.Of(Found));
+
+    public string LastingAddress => visit.Absolute(visit.Url("/record?" + Pick, withLanguage: false));
+
+    public List<Uri> Audio => Addresses(AudioEndings);
+
+    public List<Uri> Video => Addresses(VideoEndings);
+
+    /// <summary>The record on its archive's site: the first other address among its identifiers, sources and plain relations.</summary>
+    public Uri? OwnPage => Found.Record.Fields.Where(value => value.Element.Name is "identifier" or "source" or "relation")
+        .Select(value => WebAddress.Of(value.Text)).OfType<Uri>().Except([.. Audio, .. Video]).FirstOrDefault();
+
+    /// <summary>The records of its catalogue that name it as their whole; null when there are none.</summary>
+    public SearchResult? Parts { get; private set; }
+
+    public SearchState AllParts { get; private set; } = new();
+
+    public string Citation
+    {
+        get
+        {
+            var (record, T) = (Found.Record, visit.Texts);
+            string Joined(Element element, string separator) => string.Join(separator, record.In(element).Take(3).Select(value => CleanText.Excerpt(value.TextWithRole, 200)));
+            string?[] parts =
+            [
+                Joined(Element.Named("creator"), "; "), record.Title is { } title ? T["“{0}”", CleanText.Excerpt(title, 300)] : null, Joined(Element.Series, ", "),
+                string.Join(", ", new[] { Joined(Element.Named("publisher"), ", "), LocalDates.Of(record, T) }.Where(part => !string.IsNullOrEmpty(part))),
+                $"{visit.Name(Found.Target.Name)}, {record.Identifier}", LastingAddress,
+            ];
+            return string.Join(". ", parts.Where(part => !string.IsNullOrEmpty(part)));
+        }
+    }
+
+    public async Task OnGetAsync()
+    {
+        var address = RecordPick.Parse(Request.QueryString.Value);
+        Found = await visit.Search.FindAsync(address.Target, address.Identifier, visit.Caller, visit.Cancellation, address.Title);
+        if (Audio.Count + Video.Count > 0)
+        {
+            // Media servers redirect, so their hosts cannot be listed. Nothing is fetched before the visitor presses play.
+            Response.Headers.ContentSecurityPolicy += "; media-src http: https:";
+        }
+
+        var names = new[] { Found.Record.Title, Found.Record.Identifier }.OfType<string>().Where(name => Heading.KeyOf(name) != "").ToList();
+        if (!Found.Target.IsLive && names.Count > 0)
+        {
+            // Episodes often have their series' name as their title, and are then no whole.
+            var wholes = names.Where(name => !Found.Record.In(Element.Series).Any(series => Heading.KeyOf(series.Text) == Heading.KeyOf(name))).Select(HeadingKind.Series.Finding).ToList();
+            AllParts = SearchState.For(Query.AnyOf(wholes).ToString()) with { Targets = [Found.Target.Id], Sort = SortOrder.OldestFirst.Name };
+            Parts = wholes.Count == 0 ? null : await visit.Search.SearchAsync(new SearchInput(AllParts, visit).Request with { Limit = PartsShown }, visit.Cancellation);
+        }
+    }
+
+    /// <summary>The search that a value leads to; null for one that leads nowhere.</summary>
+    public static SearchState? SearchFor(Field value) => Heading.KeyOf(value.Text) == "" ? null : value.Element.Name switch
+    {
+        "relation.hasPart" or "relation.isVersionOf" or "relation.replaces" or "relation.requires" =>
+            SearchState.For(new Query.Whole(Element.Title, value.Text).AsPhrase()),
+        _ => HeadingKind.Facets.FirstOrDefault(kind => kind.Covers(value.Element)) is { } kind ? SearchState.For(kind, Heading.Cut(value.Text)) : null,
+    };
+
+    private List<Uri> Addresses(string[] endings) =>
+    [
+        .. Found.Record.Fields.Select(value => WebAddress.Of(value.Text)).OfType<Uri>()
+            .Where(address => endings.Any(ending => address.AbsolutePath.EndsWith(ending, StringComparison.OrdinalIgnoreCase))).Distinct(),
+    ];
+}

@@ -1,0 +1,85 @@
+using Opac.Aggregation;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Listing;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Access.Pages;
+
+/// <summary>One request for a page: who asks, in which language, and how links are made.</summary>
+internal sealed class Visit
+{
+    private const string LanguageCookie = "opac-ui";
+
+    // Links repeat a language that the address names, so it lasts without a cookie.
+    private readonly string? namedLanguage;
+
+    public Visit(SearchService search, IHttpContextAccessor accessor)
+    {
+        (Search, Http) = (search, accessor.HttpContext!);
+        var (languages, request) = (search.Site.Languages, Http.Request);
+        var named = languages.Find(request.Query["ui"].FirstOrDefault() ?? request.Query["Language"].FirstOrDefault());
+        Texts = named ?? languages.Find(request.Cookies[LanguageCookie])
+            ?? request.GetTypedHeaders().AcceptLanguage.Where(wish => wish.Quality != 0).OrderByDescending(wish => wish.Quality ?? 1)
+                .Select(wish => languages.Find(wish.Value.Value)).FirstOrDefault(texts => languages.Offered.Any(offer => offer.Texts == texts))
+            ?? languages.Offered[0].Texts;
+        namedLanguage = named?.Tag;
+        Http.Response.Headers.Vary = "Accept-Language, Cookie";
+        if (named is not null && request.Cookies[LanguageCookie] != named.Tag)
+        {
+            Http.Response.Cookies.Append(LanguageCookie, named.Tag, new() { Path = Url("/", false), MaxAge = TimeSpan.FromDays(365), HttpOnly = true, SameSite = SameSiteMode.Lax });
+        }
+    }
+
+    public SearchService Search { get; }
+
+    public HttpContext Http { get; }
+
+    public Texts Texts { get; }
+
+    public Caller Caller { get; } = Caller.Anonymous;
+
+    public SiteSettings Site => Search.Site;
+
+    public CancellationToken Cancellation => Http.RequestAborted;
+
+    /// <summary>For a form's hidden field; null when the address names none.</summary>
+    public string? NamedLanguage => namedLanguage;
+
+    public IReadOnlyList<TargetDefinition> Archives => field ??= [.. Search.TargetsFor(Caller)];
+
+    /// <summary>The first value of a parameter of the address.</summary>
+    public string this[string parameter] => Http.Request.Query[parameter].FirstOrDefault() ?? "";
+
+    /// <summary>Adds a parameter to an address, unless its value is empty.</summary>
+    public static string With(string url, string name, string? value) =>
+        string.IsNullOrEmpty(value) ? url : $"{url}{(url.Contains('?') ? '&' : '?')}{name}={Uri.EscapeDataString(value)}";
+
+    public string Name(Labels labels) => labels.In(Texts.Code);
+
+    /// <summary>In English where it has no translation; <see cref="LanguageOf"/> tells.</summary>
+    public string Message(OpacException fault) => fault.Wording is { } wording ? Texts[wording] : fault.Message;
+
+    public static string? LanguageOf(OpacException fault) => fault.Wording is null ? "en" : null;
+
+    public string Url(string path, bool withLanguage = true) => With(Http.Request.PathBase + path, "ui", withLanguage ? namedLanguage : null);
+
+    public string Url(string path, params IEnumerable<(string Name, string? Value)> parameters) =>
+        With(parameters.Aggregate(Http.Request.PathBase + path, (url, parameter) => With(url, parameter.Name, parameter.Value)), "ui", namedLanguage);
+
+    public string Url(FoundRecord found) => Http.Request.PathBase + With("/record?" + RecordPick.Of(RecordAddress.Of(found)), "ui", namedLanguage);
+
+    public string Url(TargetDefinition archive) => Url("/archives/" + archive.Id);
+
+    public string Absolute(string url) => $"{Http.Request.Scheme}://{Http.Request.Host}{url}";
+
+    /// <summary>This page in another language.</summary>
+    public string UrlIn(Texts language)
+    {
+        var parameters = Http.Request.Query.Where(pair => pair.Key.ToLowerInvariant() is not ("ui" or "language"));
+
+        // A path that starts with two slashes would name another host.
+        var path = Http.Request.PathBase + "/" + Http.Request.Path.ToUriComponent().TrimStart('/');
+        return With(path + QueryString.Create(parameters), "ui", language.Tag);
+    }
+}

@@ -1,0 +1,29 @@
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Aggregation.Browsing;
+
+/// <summary>Part of an alphabetical list. It ends between two sort keys, and so may be longer than asked.</summary>
+/// <param name="Key">The list starts here; or, <paramref name="IsBackwards"/>, ends just before.</param>
+internal sealed record ListWindow(HeadingKind Kind, byte[] Key, int Count, bool IsBackwards = false)
+{
+    /// <summary>Whether only headings whose sort key starts with <see cref="Key"/> are wanted.</summary>
+    public bool StaysWithinKey { get; init; }
+}
+
+/// <summary>An archive whose every record is at hand. Called concurrently.</summary>
+internal interface IBrowsable
+{
+    /// <summary>In alphabetical order.</summary>
+    Task<IReadOnlyList<Heading>> HeadingsAsync(ListWindow window, CancellationToken cancellation);
+
+    /// <summary>The commonest words that start so, spelled as in a record.</summary>
+    Task<IReadOnlyList<Heading>> CompletionsAsync(string beginning, int count, CancellationToken cancellation);
+
+    /// <summary>The commonest of the words that are so few edits away, spelled as in a record.</summary>
+    Task<IReadOnlyList<Heading>> SimilarWordsAsync(string word, int edits, CancellationToken cancellation);
+
+    /// <summary>Every hit of one moment, in order and in constant memory.</summary>
+    IAsyncEnumerable<(Hit Hit, Record Record)> ListAsync(Query query, SortOrder sort, CancellationToken cancellation);
+}

@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Health;
+using Opac.Aggregation.Searching.Merging;
+
+namespace Opac.Aggregation.Searching;
+
+/// <summary>One search under way. It asks its archives at once, and keeps one's failure from the others.</summary>
+internal sealed class Dispatch : IDisposable
+{
+    private const int MostRememberedTwins = 8;
+
+    private readonly IReadOnlyList<Archive> archives;
+    private readonly SearchRequest request;
+    private readonly int limit;
+    private readonly Inquirer inquirer;
+    private readonly CancellationToken cancellation;
+    private readonly List<ConcurrentQueue<string>?> explanations;
+    private readonly Task<Answer<Hits>>[] asked;
+
+    public Dispatch(IReadOnlyList<Archive> archives, SearchRequest request, int limit, Ring ring, Inquirer inquirer, CancellationToken cancellation)
+    {
+        (this.archives, this.request, this.limit, this.inquirer, this.cancellation) = (archives, request, limit, inquirer, cancellation);
+        explanations = [.. archives.Select(_ => request.Explains ? new ConcurrentQueue<string>() : null)];
+        asked = [.. archives.Select((archive, index) => inquirer.AskAsync(archive, (deadline, token) => archive.Target.SearchAsync(
+            new TargetRequest(request.Query, request.Sort, limit == 0 ? 0 : (int)Math.Min((long)request.Offset + limit, int.MaxValue), deadline)
+            {
+                IsAlone = archives.Count == 1,
+                Skip = archives.Count == 1 && limit > 0 ? request.Offset : 0,
+                Via = ring.Through(request.Via, archive.Definition),
+                Explanation = explanations[index],
+                CountsFacets = request.FacetSize > 0,
+            },
+            token), cancellation))];
+        AllAnswered = Task.WhenAll(asked);
+    }
+
+    public Task AllAnswered { get; }
+
+    /// <summary>Ends when an archive that was pending in <paramref name="shown"/> has answered.</summary>
+    public Task NewsSince(SearchResult shown) => Task.WhenAny(asked.Where((_, index) => shown.Targets[index].Status == TargetStatus.Pending));
+
+    /// <summary>From the archives that have answered by now. The others are pending.</summary>
+    public async Task<SearchResult> ResultAsync()
+    {
+        var answers = Array.ConvertAll(asked, task => task.IsCompletedSuccessfully ? task.Result : default);
+        cancellation.ThrowIfCancellationRequested();
+
+        // An archive that fails to deliver its records leaves the list, and the page is filled again from the others.
+        List<FoundRecord>? page = null;
+        while (page is null)
+        {
+            page = await PageAsync(answers);
+        }
+
+        var outcomes = archives.Select((archive, index) => Outcome(archive, answers[index]) with { Explanation = explanations[index]?.ToArray() });
+        var answered = archives.Zip(answers).Where(one => one.Second.Value is not null).Select(one => (one.First.Definition, one.Second.Value!));
+        return new SearchResult([.. outcomes], page, request.Offset, limit) { Facets = request.FacetSize > 0 ? Facets.Of([.. answered], request.FacetSize) : null };
+    }
+
+    public void Dispose()
+    {
+        foreach (var task in asked.Where(task => task.IsCompletedSuccessfully))
+        {
+            task.Result.Value?.Facets?.Dispose();
+        }
+    }
+
+    private static TargetOutcome Outcome(Archive archive, Answer<Hits> answer) => answer switch
+    {
+        { Value: { } hits } => new(archive.Definition, hits.Shortfall is null ? TargetStatus.Ok : TargetStatus.Partial, hits.Total, hits.Shortfall) { IsExact = hits.IsTotalExact },
+        { Failure: null } => new(archive.Definition, TargetStatus.Pending, null),
+        _ => answer.AsFailureOf(archive),
+    };
+
+    /// <returns>Null when an archive has just failed, which <paramref name="answers"/> then says.</returns>
+    private async Task<List<FoundRecord>?> PageAsync(Answer<Hits>[] answers)
+    {
+        var records = new ConcurrentDictionary<Place, Record>();
+        async Task<bool> LoadAsync(IEnumerable<Place> places) => Array.TrueForAll(await Task.WhenAll(places.GroupBy(place => place.List).Select(async wanted =>
+        {
+            var hits = answers[wanted.Key].Value!;
+            List<Hit> chosen = [.. wanted.Select(place => hits.First[place.Rank])];
+            var load = hits.Held.Count > 0
+                ? new Answer<IReadOnlyList<Record>>(await hits.Load(chosen, cancellation))
+                : await inquirer.AskAsync(archives[wanted.Key], (_, token) => hits.Load(chosen, token), cancellation);
+            foreach (var (place, record) in wanted.Zip(load.Value ?? []))
+            {
+                records[place] = record;
+            }
+
+            answers[wanted.Key] = load.Failure is null ? answers[wanted.Key] : new Answer<Hits>(null, load.Failure, load.Trouble);
+            return load.Failure is null;
+        })), isLoaded => isLoaded);
+
+        var merger = new Merger([.. answers.Select(answer => answer.Value?.First ?? [])], request.Sort);
+        if (!await LoadAsync(merger.PossibleTwins()))
+        {
+            return null;
+        }
+
+        var lines = merger.Page(request.Offset - answers.Sum(answer => answer.Value?.Skipped ?? 0), limit, records);
+        if (!await LoadAsync([.. lines.Select(line => line[0]).Where(place => !records.ContainsKey(place))]))
+        {
+            return null;
+        }
+
+        foreach (var place in lines.SelectMany(line => line.Take(MostRememberedTwins)))
+        {
+            (archives[place.List].Target as RemoteArchive)?.Remember(records[place]);
+        }
+
+        FoundRecord Found(Place place) => new(archives[place.List].Definition, records[place]);
+        return [.. lines.Select(line => Found(line[0]) with { AlsoIn = [.. line.Skip(1).Select(Found)] })];
+    }
+}

@@ -1,0 +1,43 @@
+namespace Opac.Aggregation.Storage;
+
+/// <summary>Replaces a file whole or not at all.</summary>
+internal static class WholeFile
+{
+    public static async Task<T> WriteAsync<T>(string path, Func<Stream, Task<T>> write)
+    {
+        path = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        var draft = $"{path}.{Guid.NewGuid():N}.part";
+        if (!Directory.Exists(Path.GetDirectoryName(path)))
+        {
+            throw new OpacException($"There is no folder {Path.GetDirectoryName(path)}.");
+        }
+
+        try
+        {
+            T result;
+            await using (var output = File.Create(draft))
+            {
+                if (File.Exists(path) && !OperatingSystem.IsWindows())
+                {
+                    File.SetUnixFileMode(output.SafeFileHandle, File.GetUnixFileMode(path));
+                }
+
+                result = await write(output);
+                output.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path, overwrite: true);
+            return result;
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    public static Task WriteAsync(string path, byte[] bytes) => WriteAsync(path, async output =>
+    {
+        await output.WriteAsync(bytes);
+        return bytes.Length;
+    });
+}

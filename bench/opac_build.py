@@ -1,10 +1,48 @@
-"""Builds the executable that the benchmarks measure."""
+"""Builds, fills and runs the executable that the benchmarks measure."""
+import contextlib
 import pathlib
+import re
 import subprocess
 import sys
 
+HERE = pathlib.Path(__file__).resolve().parent
+
 
 def build_opac(work: pathlib.Path) -> pathlib.Path:
-    project = pathlib.Path(__file__).resolve().parent.parent / "src" / "Opac.Access"
+    project = HERE.parent / "src" / "Opac.Access"
     subprocess.run(["dotnet", "publish", project, "-c", "Release", "-o", work / "opac", "-v", "quiet", "--disable-build-servers"], check=True, stdout=sys.stderr)
     return work / "opac" / "opac"
+
+
+def catalogue_in(work: pathlib.Path, records: int) -> pathlib.Path:
+    catalogue = work / str(records) / "catalogue.csv"
+    if not catalogue.with_name("queries.tsv").exists():
+        subprocess.run([HERE / "make-catalogue", str(records), catalogue.parent], check=True)
+    return catalogue
+
+
+def imported(opac: pathlib.Path, catalogue: pathlib.Path) -> list:
+    """The options that name an installation with that catalogue."""
+    data, done = catalogue.with_name("data"), catalogue.with_name("data") / "imported"
+    folders = ["--config", HERE / "config", "--data", data]
+    if not done.exists():
+        subprocess.run([opac, "import", "bench", catalogue, *folders], check=True, stdout=sys.stderr)
+        done.touch()
+    return folders
+
+
+@contextlib.contextmanager
+def running(command: list, **options):
+    process = subprocess.Popen(command, **options)
+    try:
+        yield process
+    finally:
+        process.terminate()
+        process.wait()
+
+
+@contextlib.contextmanager
+def serving(opac: list, **options):
+    """Gives the process and its address."""
+    with running([*opac, "serve", "--urls", "http://127.0.0.1:0"], stderr=subprocess.PIPE, text=True, **options) as server:
+        yield server, re.search(r"http://\S+", server.stderr.readline()).group()

@@ -87,7 +87,17 @@ internal sealed class Names(Visit visit)
     };
 
     /// <summary>A heading as it is shown.</summary>
-    public string Of(HeadingKind kind, string text) => kind == HeadingKind.Language ? OfLanguage(text) : text;
+    public string Of(HeadingKind kind, string text) => Coded(new Field(kind.Elements[0], text)) ?? text;
+
+    /// <summary>A value that is a language's code or one of Dublin Core's own types, in words; null for any other.</summary>
+    public string? Coded(Field value) => (value.Element.Name, value.Text) switch
+    {
+        ("language", var code) => OfLanguage(code),
+        ("type", "MovingImage") => T["Video"],
+        ("type", "Sound") => T["Audio"],
+        ("type", "StillImage") => T["Still image"],
+        _ => null,
+    };
 
     /// <summary>A value that is no language's code stays as it is.</summary>
     public string OfLanguage(string code) => Languages.Code(code) != code ? code : LanguageNames.GetOrAdd((T.Tag, code), _ =>

@@ -21,6 +21,10 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
                 Name = Translated(target.Name.All.DefaultIfEmpty((null, target.Id))),
             }),
         ],
+    });
+
+    public Task<CollectionList> ListCollections() => Task.FromResult(new CollectionList
+    {
         Collection =
         [
             .. search.CollectionsFor(Caller.Anonymous).Select(collection => new CollectionDescription

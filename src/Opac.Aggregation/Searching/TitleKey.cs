@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Opac.Aggregation.Queries;
 
@@ -22,15 +23,18 @@ internal static class TitleKey
     /// <summary>Null for no title, or one without words.</summary>
     public static byte[]? Of(string? title, string language)
     {
-        var key = new StringBuilder();
+        var key = new StringBuilder(LongestKey);
+        Span<char> lowered = stackalloc char[WordRules.LongestForm];
         var words = new WordScanner(title);
         var article = "";
         while (key.Length < LongestKey && words.MoveNext())
         {
-            var word = WordRules.Forms(words.Current)[0];
+            scoped ReadOnlySpan<char> word = words.IsAscii && Ascii.ToLower(words.Current, lowered, out var length) == OperationStatus.Done
+                ? lowered[..length]
+                : WordRules.Forms(words.Current)[0];
             if (key.Length == 0 && article == "" && IsArticle(words.Current, title.AsSpan(words.End), language))
             {
-                article = word;
+                article = word.ToString();
             }
             else
             {

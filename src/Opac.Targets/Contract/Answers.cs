@@ -7,7 +7,11 @@ public sealed class TargetList
 {
     [XmlElement]
     public TargetDescription[]? Target { get; set; }
+}
 
+[XmlType(Namespace = IOpacService.Namespace)]
+public sealed class CollectionList
+{
     /// <summary>Each after the one that it lies within.</summary>
     [XmlElement]
     public CollectionDescription[]? Collection { get; set; }

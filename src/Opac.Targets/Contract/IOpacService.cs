@@ -9,10 +9,15 @@ public interface IOpacService
 {
     const string Namespace = "urn:opac:1";
 
-    /// <summary>The archives and collections that the caller may search.</summary>
+    /// <summary>The archives that the caller may search.</summary>
     [OperationContract]
     [FaultContract(typeof(RequestFault))]
     Task<TargetList> ListTargets();
+
+    /// <summary>The collections that the caller may search.</summary>
+    [OperationContract]
+    [FaultContract(typeof(RequestFault))]
+    Task<CollectionList> ListCollections();
 
     /// <summary>An archive that fails is no fault: its <see cref="Outcome"/> says so.</summary>
     [OperationContract]

@@ -1,3 +1,4 @@
+using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
@@ -45,6 +46,50 @@ internal sealed class IndexAgreementTests : WorkspaceTest
         Assert.That(Site.Search("w*").Column("total", "targets"), Is.EqualTo(new[] { "1500" }));
         Assert.That(Site.Search("near((w1*, end), 0, true)").Column("total", "targets"), Is.EqualTo(new[] { "611" }));
     }
+
+    [Test]
+    public async Task Every_facet_and_list_counts_what_its_link_finds()
+    {
+        using var installation = Site.Target("a").Target("b", "<language>fre</language>").Open();
+        List<Record>[] held = [[.. RandomCatalogue.Records(60, 5), .. RandomCatalogue.Records(300, 4)[60..200]], RandomCatalogue.Records(200, 6)];
+        Replace((LocalCatalogue)installation.Archives[0].Target, RandomCatalogue.Records(300, 4));
+        installation.Archives.Zip(held).ToList().ForEach(pair => Replace((LocalCatalogue)pair.First.Target, pair.Second));
+        int Count(Query query) => held[0].Count(record => new Matcher("eng").Matches(query, record)) + held[1].Count(record => new Matcher("fre").Matches(query, record));
+
+        var checks = 0;
+        foreach (var query in RandomCatalogue.Queries.Seeded(40, 8).Append("*").Select(installation.Search.Parse))
+        {
+            var facets = (await installation.Search.SearchAsync(new SearchRequest(query, Caller.Anonymous) { FacetSize = 4 }, CancellationToken.None)).Facets;
+            var counts = facets.Headings.SelectMany(facet => facet.Value.Select(heading => (facet.Key.Finding(heading.Text), heading.Count)))
+                .Concat(facets.Years.Bars(10).Select(bar => (bar.Period.ToQuery(), bar.Count)));
+            foreach (var (condition, count) in counts)
+            {
+                Assert.That(count, Is.EqualTo(Count(Query.AllOf([query, condition]))), $"{query} with {condition}");
+                checks++;
+            }
+        }
+
+        var (shelves, listed) = (installation.Search.ShelvesFor([], Caller.Anonymous), new List<Heading>());
+        for (byte[] key = []; key is not null;)
+        {
+            var page = await shelves.PageAsync(new ListWindow(HeadingKind.Subject, key, 7), CancellationToken.None);
+            var back = await shelves.PageAsync(new ListWindow(HeadingKind.Subject, key, 7, IsBackwards: true), CancellationToken.None);
+            Assert.That(back.Headings.Select(heading => heading.Key), Is.EqualTo((listed.Count == 0 ? page.Headings : listed.TakeLast(7)).Select(heading => heading.Key)));
+            listed.AddRange(page.Headings);
+            key = page.Next;
+        }
+
+        var subjects = held.SelectMany(records => records).SelectMany(record => record.Values("subject").Select(Heading.KeyOf).Distinct()).CountBy(key => key);
+        Assert.That(listed.Select(heading => (heading.Key, (int)heading.Count)), Is.EquivalentTo(subjects.Select(pair => (pair.Key, pair.Value))));
+        Assert.That(checks, Is.GreaterThan(300));
+    }
+
+    [TestCase("title:=\"the bridge\"", "1 2")]
+    [TestCase("title:=„Bridge“", "3")]
+    [TestCase("title:=\"a z\"", "4")]
+    [TestCase("=\"bridge\"", "1 2 3")]
+    public void A_whole_value_has_those_words_and_no_others(string query, string found) => Assert.That(
+        Site.Catalogue("c", "identifier,title\n1,The Bridge\n2,THE-BRIDGE!\n3,Bridge\n4,A-Z").Find(query).Order(), Is.EqualTo(found.Split(' ')));
 
     [Test]
     public void The_longest_word_and_the_longest_query_work()

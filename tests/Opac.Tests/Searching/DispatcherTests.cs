@@ -3,6 +3,7 @@ using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Tests.Searching;
 
@@ -45,7 +46,7 @@ internal sealed class DispatcherTests
         Assert.That((await Search(Staged("a", () => throw new TargetException("It refused.")))).Total, Is.Null);
 
     private static Task<SearchResult> Search(params Archive[] archives) =>
-        new SearchService(SiteSettings.Read(null), archives, new Ring(), NullLogger.Instance)
+        new SearchService(SiteSettings.Read(null, [Texts.English]), archives, new Ring(), NullLogger.Instance)
             .SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
 
     private static Archive Staged(string id, Func<Task> search, Action load = null, double seconds = 60) => new(

@@ -36,6 +36,7 @@ internal static class RandomCatalogue
             (3, Gen.Select(Term.Array[2, 3], Gen.OneOfConst(0, 1, 2, 4, 500), Gen.OneOfConst("", ", true"), (words, distance, order) =>
                 $"near(({string.Join(", ", words)}), {distance}{order})")),
             (1, Gen.Const("*"))), (scope, text) => scope + text)),
+        (1, Gen.Select(Gen.OneOfConst("title", "title.alternative", "subject", "relation.isPartOf"), Word, (element, word) => $"{element}:=\"{word}\"")),
         (2, Gen.Select(Gen.OneOfConst("date:", "date.issued:"),
             Gen.OneOfConst("1964-06", "1969", "1950..1960", ">=1969-07", "<1950", ">1969-07-21", "<=1955-03", "2020", "*"), (scope, text) => scope + text)));
 

@@ -18,7 +18,7 @@ internal sealed class TestServer : IDisposable
         server = new WebServer(installation, address, new Terminal(TextWriter.Null, log));
         server.StartAsync(CancellationToken.None).GetAwaiter().GetResult();
         Address = server.Addresses.Single();
-        Http = new HttpClient { BaseAddress = new Uri(Address) };
+        Http = new HttpClient(new SocketsHttpHandler { UseCookies = false }) { BaseAddress = new Uri(Address) };
     }
 
     public string Address { get; }

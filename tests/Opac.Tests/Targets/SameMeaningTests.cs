@@ -91,6 +91,17 @@ internal sealed class SameMeaningTests(string kind)
     }
 
     [Test]
+    public async Task A_whole_result_is_listed([Values("relevance", "title")] string sort)
+    {
+        var query = installation.Search.Parse("moon OR koln OR ete");
+        var whole = installation.Search.List(new SearchRequest(query, Caller.Anonymous) { Sort = SortOrder.Parse(sort) });
+        var listed = await whole.ReadAsync(CancellationToken.None).Select(found => found.Record.Identifier).ToListAsync();
+
+        Assert.That(listed, Is.EqualTo((await Search(query, SortOrder.Parse(sort), 0, 1000)).Records.Select(found => found.Record.Identifier)));
+        Assert.That((whole.Outcomes[0].Status, whole.Outcomes[0].Total), Is.EqualTo((TargetStatus.Ok, (long?)listed.Count)));
+    }
+
+    [Test]
     public async Task A_record_that_was_found_can_be_fetched_whole()
     {
         var wanted = Records.MaxBy(record => record.Fields.Count);

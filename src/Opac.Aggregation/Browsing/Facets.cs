@@ -27,6 +27,7 @@ internal sealed record Facets(IReadOnlyDictionary<HeadingKind, IReadOnlyList<Hea
         return new Facets(
             HeadingKind.Facets.ToDictionary(kind => kind, Commonest),
             new Timeline([.. counts.SelectMany(archive => archive.Years)]),
-            [.. answers.Where(answer => answer.Hits.Facets is null && answer.Hits.Held.Count < answer.Hits.Total).Select(one => new Sample(one.Target, one.Hits.Held.Count, one.Hits.Total))]);
+            [.. answers.Where(answer => answer.Hits.Facets is null && answer.Hits.Held.Count < answer.Hits.Total)
+                .Select(one => new Sample(one.Target, one.Hits.Held.Count, one.Hits.Total))]);
     }
 }

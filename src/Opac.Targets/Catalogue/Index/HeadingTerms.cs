@@ -41,7 +41,8 @@ internal static class HeadingTerms
     {
         var (terms, live) = (MultiFields.GetTerms(reader, Field(kind))?.GetEnumerator(), MultiFields.GetLiveDocs(reader));
         DocsEnum? postings = null;
-        for (var more = terms is not null && terms.SeekCeil(new BytesRef(start)) != TermsEnum.SeekStatus.END; more;)
+        var hasAny = terms is not null && terms.SeekCeil(new BytesRef(start)) != TermsEnum.SeekStatus.END;
+            for (var more = hasAny; more;)
         {
             var (key, spellings) = (KeyOf(terms!.Term).ToArray(), new List<(string Text, List<int> Documents)>());
             for (; more && KeyOf(terms.Term).SequenceEqual(key); more = terms.MoveNext())

@@ -1,8 +1,11 @@
 using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Health;
+using Opac.Import.Uploads;
 using Opac.Targets;
 
 namespace Opac.Access;
@@ -10,7 +13,8 @@ namespace Opac.Access;
 /// <summary>A configuration and a data folder, put together.</summary>
 internal sealed class Installation : IDisposable
 {
-    private readonly string configFolder;
+    private readonly IClock clock;
+    private readonly Lock reloading = new();
     private readonly ILogger log;
     private readonly ResultCache cache = new();
     private readonly Ring ring = new();
@@ -19,29 +23,27 @@ internal sealed class Installation : IDisposable
     private string version;
 
     /// <exception cref="OpacException">The configuration has faults, or the data folder cannot be made.</exception>
-    public Installation(string configFolder, string dataFolder, ILogger log)
+    public Installation(string configFolder, string dataFolder, ILogger log, IClock? clock = null)
     {
-        if (Environment.GetEnvironmentVariable("OPAC_DATABASE") is { Length: > 0 })
-        {
-            throw new OpacException("OPAC_DATABASE is set, but this release stores its data only in SQLite. Unset it to use the data folder.");
-        }
-
-        (this.configFolder, this.log, version) = (configFolder, log, OpacConfiguration.VersionOf(configFolder));
+        (ConfigFolder, this.log, this.clock, version) = (configFolder, log, clock ?? SystemClock.Instance, OpacConfiguration.VersionOf(configFolder));
         var configuration = Load(configFolder);
-        try
-        {
-            DataFolder = Directory.CreateDirectory(dataFolder).FullName;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new OpacException($"The data folder '{dataFolder}' cannot be made: {fault.Message}");
-        }
-
+        Store = new SiteStore(dataFolder, this.clock);
         search = Open(configuration, []);
         Sources = new SourceLoader(this, log);
+        Editor = new ConfigEditor(configFolder, TargetKinds.BuiltIn, Store.Database, Store.Actions);
+        Uploads = new UploadImports(new UploadFolder(Store.DataFolder), Editor, Store.Actions, () => ContextFor(Search.Site), ReloadIfChanged, log);
     }
 
-    public string DataFolder { get; }
+    public string ConfigFolder { get; }
+
+    public SiteStore Store { get; }
+
+    public ConfigEditor Editor { get; }
+
+    public UploadImports Uploads { get; }
+
+    /// <summary>Why the files as they are now are not in use; null when they are.</summary>
+    public OpacException? ReloadFault { get; private set; }
 
     /// <summary>Over the configuration as it is now. Each request keeps the one that it started with.</summary>
     public SearchService Search => search;
@@ -54,13 +56,14 @@ internal sealed class Installation : IDisposable
 
     /// <summary>
     /// Takes in edited files. With any fault in them, it is logged and the last good configuration stays.
-    /// An archive whose file was not saved keeps its connections, cache and health. One caller at a time.
+    /// An archive whose file was not saved keeps its connections, cache and health.
     /// </summary>
     public void ReloadIfChanged()
     {
+        using var turn = reloading.EnterScope();
         retired.FindAll(old => old.Until < Environment.TickCount64).ForEach(old => old.Archive.Target.Dispose());
         retired.RemoveAll(old => old.Until < Environment.TickCount64);
-        if (OpacConfiguration.VersionOf(configFolder) is var current && current == version)
+        if (OpacConfiguration.VersionOf(ConfigFolder) is var current && current == version)
         {
             return;
         }
@@ -68,9 +71,9 @@ internal sealed class Installation : IDisposable
         version = current;
         try
         {
-            var (configuration, before) = (Load(configFolder), search);
+            var (configuration, before) = (Load(ConfigFolder), search);
             var isSameSite = configuration.Site.FetchSize == before.Site.FetchSize && configuration.Site.Elements.All.SequenceEqual(before.Site.Elements.All);
-            search = Open(configuration, isSameSite ? before.Archives : []);
+            (search, ReloadFault) = (Open(configuration, isSameSite ? before.Archives : []), null);
 
             // Searches that are under way still use them.
             retired.AddRange(before.Archives.Except(Archives).Select(archive => (archive, Environment.TickCount64 + (3 * (long)archive.Definition.Timeout.TotalMilliseconds))));
@@ -78,24 +81,33 @@ internal sealed class Installation : IDisposable
         }
         catch (OpacException fault)
         {
+            ReloadFault = fault;
             log.LogError("The edit is not used, and the last good configuration stays. {Cause}", fault.Message);
         }
     }
 
+    /// <summary>A service over one archive as a draft describes it, apart from those being served. The caller disposes its target.</summary>
+    public SearchService OpenForTrial(SiteSettings site, TargetDefinition target) =>
+        new(site, [new Archive(target, target.Open(target, ContextFor(site)))], ring, log, new SearchMonitor(log, clock));
+
     public void Dispose()
     {
+        Uploads.Dispose();
         foreach (var archive in Archives.Concat(retired.Select(old => old.Archive)))
         {
             archive.Target.Dispose();
         }
 
         cache.Dispose();
+        Store.Dispose();
     }
+
+    private TargetContext ContextFor(SiteSettings site) => new(Store.DataFolder, clock, cache, site.FetchSize);
 
     private SearchService Open(OpacConfiguration configuration, IReadOnlyList<Archive> reusable)
     {
-        var context = new TargetContext(DataFolder, SystemClock.Instance, cache, configuration.Site.FetchSize);
+        var context = ContextFor(configuration.Site);
         Archive Of(TargetDefinition target) => reusable.FirstOrDefault(old => old.Definition.FileVersion == target.FileVersion) ?? new Archive(target, target.Open(target, context));
-        return new SearchService(configuration.Site, [.. configuration.Targets.Select(Of)], ring, log);
+        return new SearchService(configuration.Site, [.. configuration.Targets.Select(Of)], ring, log, new SearchMonitor(log, clock, configuration.Site.QueryLogDays > 0 ? Store.Queries : null));
     }
 }

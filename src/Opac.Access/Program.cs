@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using Opac.Access.Commands;
+using Opac.Aggregation;
+using Spectre.Console;
 
 namespace Opac.Access;
 
@@ -23,6 +25,20 @@ internal static class Program
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return (int)await CommandLine.RunAsync(arguments, new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected), stop.Token);
+        var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected) { ReadPassword = () => ReadPassword(stop.Token) };
+        return (int)await CommandLine.RunAsync(arguments, terminal, stop.Token);
+    }
+
+    private static string? ReadPassword(CancellationToken cancellation)
+    {
+        if (Console.IsInputRedirected)
+        {
+            using var input = new StreamReader(Console.OpenStandardInput());
+            return input.ReadLine();
+        }
+
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        string Ask(string prompt) => new TextPrompt<string>(prompt).Secret(null).ShowAsync(console, cancellation).GetAwaiter().GetResult();
+        return Ask("Password:") is var password && Ask("The same again:") == password ? password : throw new OpacException("The two passwords differ.");
     }
 }

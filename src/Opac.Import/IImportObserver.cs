@@ -8,4 +8,9 @@ internal interface IImportObserver
 
     /// <summary>A rejected row, one of the first warnings of a kind, or a wait. The text names the file and row.</summary>
     void Tell(string message);
+
+    /// <summary>The row behind a rejection that was told.</summary>
+    void Rejected(Tables.Table table, Tables.Row row, string reason)
+    {
+    }
 }

@@ -18,6 +18,7 @@ internal sealed record ImportOptions(bool Replace = false, bool DryRun = false)
 internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, IImportObserver observer)
 {
     public const int WarningsShownOfEachKind = 20;
+    public const string IndexingStep = "Indexing";
 
     private readonly ImportReport report = new();
 
@@ -27,7 +28,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     /// <exception cref="OpacException">A file or the catalogue cannot be used; nothing has changed.</exception>
     public ImportReport Run(IReadOnlyList<string> paths, ImportOptions options, CancellationToken cancellation)
     {
-        var tables = paths.Select(path => MappedTable.Open(path, catalogue, elements, cancellation)).ToList();
+        var tables = paths.Select(path => MappedTable.Of(MappedTable.TableFor(path, catalogue, cancellation), catalogue.Definition, elements, cancellation)).ToList();
         foreach (var table in tables.Select(mapped => mapped.Table))
         {
             report.Files.Add((table.Path, table.Description));
@@ -50,7 +51,8 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
             options.BeforeCommit?.Invoke(update.Writer);
             if (!options.DryRun)
             {
-                update.Commit(part => observer.Progress("Indexing", part), cancellation);
+                update.Commit(part => observer.Progress(IndexingStep, part), cancellation);
+                RawSample.Keep(tables[0].Table, catalogue.Files);
             }
 
             return report;
@@ -104,6 +106,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         {
             report.Rejected++;
             observer.Tell($"{Name(row.Place)}: rejected: {row.Rejection}");
+            observer.Rejected(row.Source.Table, row.Source.Row, row.Rejection);
         }
 
         if (row is not { Identifier: { } identifier, Body: { } body })
@@ -168,6 +171,9 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     {
         public List<(string Kind, string Text)>? Warnings { get; init; }
 
+        /// <summary>Only of a rejected row.</summary>
+        public (Table Table, Row Row) Source { get; init; }
+
         public IReadOnlyList<string> Unread { get; init; } = [];
 
         public static ReadRow Of(MappedTable table, Row row, long place)
@@ -180,7 +186,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
             }
             catch (RecordRejectedException rejection)
             {
-                return new ReadRow(place, Rejection: rejection.Message);
+                return new ReadRow(place, Rejection: rejection.Message) { Source = (table.Table, row) };
             }
         }
     }

@@ -2,7 +2,9 @@ using System.ComponentModel;
 using System.Globalization;
 using Microsoft.OpenApi;
 using Opac.Access.Export;
+using Opac.Access.Hosting;
 using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
@@ -39,6 +41,9 @@ internal static class SearchApi
             description.AddDocumentTransformer((document, _, _) =>
             {
                 document.Info = new OpenApiInfo { Title = "Opac", Version = "1", Description = "Searches broadcast archives together, as Dublin Core." };
+                document.AddComponent("basic", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "basic" });
+                document.AddComponent("key", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+                document.Security = [[], new() { [new("basic", document)] = [] }, new() { [new("key", document)] = [] }];
                 return Task.CompletedTask;
             });
 
@@ -69,7 +74,7 @@ internal static class SearchApi
         api.MapGet("/record", GetRecordAsync).WithName("getRecord").WithSummary("Fetch one record").ProducesProblem(400).ProducesProblem(404).ProducesProblem(502);
         api.MapGet("/targets", ListTargets).WithName("listTargets").WithSummary("List the archives");
         api.MapGet("/collections", ListCollections).WithName("listCollections").WithSummary("List the collections");
-        application.MapOpenApi("/openapi/{documentName}.json");
+        application.MapOpenApi("/openapi/{documentName}.json").WithMetadata(new OpenToAttribute(Audience.Anyone));
     }
 
     /// <exception cref="RequestException">The text is no whole number.</exception>
@@ -83,6 +88,7 @@ internal static class SearchApi
 
     private static async Task<ResultJson> SearchAsync(
         SearchService search,
+        Caller caller,
         [Description("In the query language; * finds every record.")] string? q,
         [Description("An archive's id; may be repeated. All when absent.")] string[]? target,
         [Description("A collection's id, to search only within it.")] string? collection,
@@ -92,7 +98,7 @@ internal static class SearchApi
         CancellationToken cancellation)
     {
         var query = search.Parse(q ?? throw new RequestException("The parameter q is missing. Expected a query, or * for every record."));
-        var request = new SearchRequest(query, Caller.Anonymous)
+        var request = new SearchRequest(query, caller)
         {
             Targets = TargetIds(target ?? []),
             Collection = collection,
@@ -103,21 +109,21 @@ internal static class SearchApi
         return ResultJson.Of(await search.SearchAsync(request, cancellation));
     }
 
-    private static async Task<RecordJson> GetRecordAsync(SearchService search, string? target, string? identifier, CancellationToken cancellation) =>
+    private static async Task<RecordJson> GetRecordAsync(SearchService search, Caller caller, string? target, string? identifier, CancellationToken cancellation) =>
         target is null || identifier is null
             ? throw new RequestException("Expected the parameters target and identifier.")
-            : RecordJson.Of(await search.FindAsync(target, identifier, Caller.Anonymous, cancellation));
+            : RecordJson.Of(await search.FindAsync(target, identifier, caller, cancellation));
 
-    private static IEnumerable<TargetJson> ListTargets(SearchService search) =>
-        search.TargetsFor(Caller.Anonymous).Select(target => new TargetJson(target.Id, target.Type, target.Language, target.Name.In(Languages.English), ByLanguage(target.Name)));
+    private static IEnumerable<TargetJson> ListTargets(SearchService search, Caller caller) =>
+        search.TargetsFor(caller).Select(target => new TargetJson(target.Id, target.Type, target.Language, target.Name.In(Languages.English), ByLanguage(target.Name)));
 
-    private static IEnumerable<CollectionJson> ListCollections(SearchService search) => search.CollectionsFor(Caller.Anonymous).Select(collection => new CollectionJson(
+    private static IEnumerable<CollectionJson> ListCollections(SearchService search, Caller caller) => search.CollectionsFor(caller).Select(collection => new CollectionJson(
         collection.Id,
         collection.Parent?.Id,
         collection.Name.In(Languages.English),
         ByLanguage(collection.Name),
         collection.Description.In(Languages.English),
-        [.. search.TargetsFor(Caller.Anonymous).Where(collection.Has).Select(target => target.Id)],
+        [.. search.TargetsFor(caller).Where(collection.Has).Select(target => target.Id)],
         collection.Condition?.ToString()));
 
     private static Dictionary<string, string> ByLanguage(Labels labels) =>

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
+using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;
 
@@ -67,6 +70,11 @@ internal sealed class CheckCommand : OpacCommand
             }
         }
 
+        if (installation.Search.Site is { Mail: null, Registration: not Registration.Off })
+        {
+            run.Terminal.LogWarning("Users who register cannot reset a password by mail until <mail> has a host, from and siteUrl.");
+        }
+
         var status = ExitStatus.Done;
         foreach (var archive in installation.Archives)
         {
@@ -75,6 +83,11 @@ internal sealed class CheckCommand : OpacCommand
             {
                 run.Terminal.LogWarning("{Id}: its source file {Path} does not exist.", archive.Definition.Id, source.Path);
                 status = ExitStatus.DoneInPart;
+            }
+
+            if (archive.Target is LocalCatalogue { Settings.SourcePath: null } catalogue && catalogue.Files.Read(log => log.Head.Number) == 0)
+            {
+                run.Terminal.Output.WriteLine($"    It has no records yet. Add them with: opac import {archive.Definition.Id} FILE");
             }
         }
 

@@ -12,12 +12,14 @@ internal static class CommandLine
         var serve = new ServeCommand();
         var root = new RootCommand("Searches broadcast archives together. With no command, it serves.")
         {
-            Invocation.ConfigOption, Invocation.DataOption, ServeCommand.Urls,
-            new InitCommand(), serve, new ImportCommand(), new SearchCommand(), new ExportCommand(), new CheckCommand(),
+            Invocation.ConfigOption, Invocation.DataOption,
+            new InitCommand(), serve, new ImportCommand(), new SearchCommand(), new ExportCommand(), new CheckCommand(), new BackupCommand(), new RestoreCommand(),
+            new Command("user", "Work on accounts") { new UserAddCommand(), new UserListCommand(), new UserPasswordCommand(), new UserRemoveCommand() },
             new Command("target", "Work on target files") { new TargetAddCommand() },
             new Command("language", "Work on the pages' languages") { new LanguageAddCommand() },
         };
 
+        ServeCommand.AddOptions(root);
         // Having an action makes the command optional.
         root.SetAction(_ => { });
 

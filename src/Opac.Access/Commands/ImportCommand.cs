@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Opac.Aggregation;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Monitoring;
 using Opac.Import;
 using Opac.Targets.Catalogue;
 
@@ -45,6 +46,11 @@ internal sealed class ImportCommand : OpacCommand
         }
 
         var report = ImportProgress.Show(run.Terminal, observer => new ImportJob(catalogue, installation.Search.Site.Elements, observer).Run(paths, options, run.Cancellation));
+        if (!options.DryRun)
+        {
+            installation.Store.Actions.Add(Caller.Administrator, ActionKind.Imported, $"{string.Join(", ", paths.Select(Path.GetFileName))} → {archive.Definition.Id}");
+        }
+
         ImportReportText.Write(report, archive.Definition.Id, options.DryRun, run.Terminal.Output);
         return Task.FromResult(report.Rejected == 0 ? ExitStatus.Done : ExitStatus.DoneInPart);
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NodaTime;
 
 namespace Opac.Access.Commands;
 
@@ -13,7 +14,11 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
 
     public string ConfigFolder => Arguments.GetRequiredValue(ConfigOption);
 
-    public Installation OpenInstallation() => new(ConfigFolder, Arguments.GetRequiredValue(DataOption), Terminal);
+    public string DataFolder => Arguments.GetRequiredValue(DataOption);
+
+    public Installation OpenInstallation(ILogger? log = null) => new(ConfigFolder, DataFolder, log ?? Terminal);
+
+    public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance);
 }
 
 /// <summary>A command that does something, as opposed to one that only groups others.</summary>

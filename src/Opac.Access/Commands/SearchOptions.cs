@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Commands;

@@ -5,25 +5,35 @@ namespace Opac.Access.Commands;
 
 internal sealed class ServeCommand : OpacCommand
 {
-    public ServeCommand()
-        : base("serve", "Serve the search pages, JSON and SOAP") => Add(Urls);
+    private static readonly Option<string?> PathBase = new("--path-base") { Description = "The prefix under which a reverse proxy shows the site", HelpName = "PATH" };
+    private static readonly Option<string[]> Proxies = new("--proxy") { Description = "A reverse proxy to believe, besides loopback; may be repeated", HelpName = "ADDRESS" };
+    private static readonly Option<string> LogFormat =
+        new Option<string>("--log") { Description = "The log's form; json also logs each search", DefaultValueFactory = _ => "text" }.AcceptOnlyFromAmong("text", "json");
 
-    public static Option<string> Urls { get; } = new("--urls")
+    public ServeCommand()
+        : base("serve", "Serve the search pages, JSON and SOAP") => AddOptions(this);
+
+    private static Option<string> Urls { get; } = new("--urls")
     {
         Description = "Where to listen; separate several with ';'",
         HelpName = "URL",
         DefaultValueFactory = _ => Environment.GetEnvironmentVariable("ASPNETCORE_URLS") is { Length: > 0 } urls ? urls : "http://127.0.0.1:5000",
     };
 
+    public static void AddOptions(Command command) => Array.ForEach<Option>([Urls, PathBase, Proxies, LogFormat], command.Add);
+
     public override async Task<ExitStatus> RunAsync(Invocation run)
     {
-        using var installation = run.OpenInstallation();
-        await using var server = new WebServer(installation, run.Arguments.GetRequiredValue(Urls), run.Terminal);
+        using ILoggerProvider logs = run.Arguments.GetValue(LogFormat) == "json" ? new JsonLog(run.Terminal.Error) : run.Terminal;
+        var (log, proxy) = (logs.CreateLogger("Opac"), ProxySettings.Parse(run.Arguments.GetValue(PathBase), run.Arguments.GetValue(Proxies) ?? []));
+        using var telemetry = new Telemetry();
+        using var installation = run.OpenInstallation(log);
+        await using var server = new WebServer(installation, run.Arguments.GetRequiredValue(Urls), proxy, logs);
         try
         {
             await server.StartAsync(run.Cancellation);
-            run.Terminal.Error.WriteLine($"Opac is ready on {string.Join(" and ", server.Addresses)} (Ctrl-C stops it).");
-            await new FileWatcher(installation, run.Terminal).WatchAsync(run.Cancellation);
+            log.LogInformation("Opac is ready on {Addresses} (Ctrl-C stops it).", string.Join(" and ", server.Addresses));
+            await new FileWatcher(installation, log).WatchAsync(run.Cancellation);
         }
         catch (OperationCanceledException) when (run.Cancellation.IsCancellationRequested)
         {

@@ -1,16 +1,17 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using System.Xml.Schema;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Records;
 using Opac.Import.Guessing;
+using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;
 
-internal sealed partial class TargetAddCommand : OpacCommand
+internal sealed class TargetAddCommand : OpacCommand
 {
     private readonly Argument<string> id = new("ID") { Description = "The new catalogue's id" };
     private readonly Argument<string> file = new("FILE") { Description = "A CSV, TSV, xlsx or xls file" };
@@ -25,18 +26,13 @@ internal sealed partial class TargetAddCommand : OpacCommand
     public override Task<ExitStatus> RunAsync(Invocation run)
     {
         var (newId, source, folder) = (run.Arguments.GetRequiredValue(id), run.Arguments.GetRequiredValue(file), run.ConfigFolder);
-        var (sitePath, path) = (Path.Combine(folder, OpacConfiguration.SiteFile), Path.Combine(folder, OpacConfiguration.TargetsFolder, newId + ".xml"));
-        if (!ValidId().IsMatch(newId))
-        {
-            throw new OpacException($"The id cannot be '{CleanText.Excerpt(newId)}'. Expected up to 64 letters, digits, dots, hyphens and underscores, starting with a letter or digit.");
-        }
-
+        var (sitePath, path) = (Path.Combine(folder, OpacConfiguration.SiteFile), new FileDraft(ConfigEditor.NameFor(newId), null).PathIn(folder));
         if (File.Exists(path) || (File.Exists(sitePath) && Installation.Load(folder).Targets.Any(target => target.Id.Equals(newId, StringComparison.OrdinalIgnoreCase))))
         {
             throw new OpacException($"The archive '{newId}' exists already in {Path.GetDirectoryName(path)}. Edit its file, or choose another id.");
         }
 
-        var guess = TargetFileGuess.For(newId, source, run.Cancellation);
+        var guess = TargetFileGuess.For(newId, source, new CatalogueSettings(), run.Cancellation);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         if (!File.Exists(sitePath))
         {
@@ -63,7 +59,4 @@ internal sealed partial class TargetAddCommand : OpacCommand
         output.WriteLine($"Correct the file where it guessed wrong, then run: opac import {newId} {source}{(folder == "config" ? "" : $" --config {folder}")}");
         return Task.FromResult(ExitStatus.Done);
     }
-
-    [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9._-]{0,63}\z")]
-    private static partial Regex ValidId();
 }

@@ -1,3 +1,5 @@
+using Opac.Aggregation.Configuration;
+
 namespace Opac.Access.Commands;
 
 internal enum ExitStatus
@@ -19,11 +21,19 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
         ? fault.ToString()
         : $"{fault.Message} (Set {TraceVariable}=1 for the details that a bug report needs.)";
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => Error.WriteLine(
-        logLevel switch { >= LogLevel.Error => "error: ", LogLevel.Warning => "warning: ", _ => "" } + formatter(state, exception)
-        + (exception is null ? "" : ": " + Unexpected(exception)));
+    /// <summary>Gives null where there is no input.</summary>
+    public Func<string?> ReadPassword { get; init; } = () => null;
 
-    public bool IsEnabled(LogLevel logLevel) => true;
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        if (IsEnabled(logLevel))
+        {
+            var level = logLevel switch { >= LogLevel.Error => "error: ", LogLevel.Warning => "warning: ", _ => "" };
+            Error.WriteLine(level + Secrets.Masked(formatter(state, exception) + (exception is null ? "" : ": " + Unexpected(exception))));
+        }
+    }
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;

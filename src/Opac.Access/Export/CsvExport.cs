@@ -1,4 +1,5 @@
 using System.Text;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Export;
@@ -12,12 +13,12 @@ internal sealed class CsvExport : IExportWriter
     public CsvExport(RecordExport export, Stream stream)
     {
         (this.export, output) = (export, new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), leaveOpen: true));
-        ResultCsv.WriteRow(ResultCsv.Headings(export.Columns), output);
+        CsvText.WriteRow(ResultCsv.Headings(export.Columns), output);
     }
 
     public ValueTask WriteAsync(FoundRecord found)
     {
-        ResultCsv.WriteRow(ResultCsv.Cells(found, export.Columns), output);
+        CsvText.WriteRow(ResultCsv.Cells(found, export.Columns), output);
         return default;
     }
 
@@ -25,7 +26,7 @@ internal sealed class CsvExport : IExportWriter
     {
         foreach (var shortfall in export.Shortfalls)
         {
-            ResultCsv.WriteRow([shortfall, "", .. export.Columns.Select(_ => "")], output);
+            CsvText.WriteRow([shortfall, "", .. export.Columns.Select(_ => "")], output);
         }
 
         return default;

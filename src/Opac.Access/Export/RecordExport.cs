@@ -21,7 +21,8 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Te
 
     /// <summary>A sentence for each archive whose records are not all there.</summary>
     public IEnumerable<string> Shortfalls => Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok)
-        .Select(outcome => texts["This export is incomplete. {0}: {1}", outcome.Target.Name.In(texts.Code), $"{texts[Troubles.Of(outcome)]} ({outcome.Message})"]);
+        .Select(outcome => texts["This export is incomplete. {0}: {1}", outcome.Target.Name.In(texts.Code),
+            texts[Troubles.Of(outcome)] + (outcome.Trouble == TargetTrouble.TimeOut ? "" : $" ({outcome.Message})")]);
 
     /// <param name="open">Called once every archive has begun to answer, or has failed to.</param>
     /// <returns>How many records were written.</returns>

@@ -9,11 +9,11 @@ internal static class ResultCsv
     public static void Write(SearchResult result, TextWriter output)
     {
         var (columns, hasTwins) = (ColumnsOf(result.Records), result.Records.Any(found => found.AlsoIn.Count > 0));
-        WriteRow([.. Headings(columns), .. hasTwins ? (string[])["alsoIn"] : []], output);
+        CsvText.WriteRow([.. Headings(columns), .. hasTwins ? (string[])["alsoIn"] : []], output);
         foreach (var found in result.Records)
         {
             string[] twins = hasTwins ? [string.Join(" | ", found.AlsoIn.Select(twin => $"{twin.Target.Id}: {twin.Record.Identifier}"))] : [];
-            WriteRow([.. Cells(found, columns), .. twins], output);
+            CsvText.WriteRow([.. Cells(found, columns), .. twins], output);
         }
     }
 
@@ -27,14 +27,5 @@ internal static class ResultCsv
     {
         var values = found.Record.Fields.ToLookup(field => field.Element, field => field.TextWithRole);
         return [found.Target.Id, found.Record.Identifier, .. columns.Select(element => string.Join(" | ", values[element]))];
-    }
-
-    public static void WriteRow(IEnumerable<string> cells, TextWriter output) => output.Write(string.Join(',', cells.Select(Cell)) + "\r\n");
-
-    private static string Cell(string text)
-    {
-        // A spreadsheet would run it as a formula.
-        text = text is ['=' or '+' or '-' or '@' or '\t', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny("\",;\t\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

@@ -11,6 +11,8 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
 {
     private static readonly JsonSerializerOptions Indented = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web) { WriteIndented = true });
 
+    public static JsonSerializerOptions Unescaped { get; } = Configure(new JsonSerializerOptions());
+
     public static ResultJson Of(SearchResult result) => new([.. result.Targets.Select(OutcomeJson.Of)], [.. result.Records.Select(RecordJson.Of)]);
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)

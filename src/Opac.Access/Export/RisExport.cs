@@ -35,7 +35,9 @@ internal sealed class RisExport(RecordExport export, Stream stream) : IExportWri
 
         // Readers keep only one abstract.
         Line("AB", string.Join(' ', record.In(Element.Description).Select(value => value.Text)));
-        foreach (var value in record.Fields.Where(value => !Element.Description.Covers(value.Element) && value.Text != record.Title && value.Text != record.Identifier))
+        bool HasItsOwnLine(Field value) => Element.Description.Covers(value.Element)
+            || (Element.Title.Covers(value.Element) && value.Text == record.Title) || (value.Element == Element.Identifier && value.Text == record.Identifier);
+        foreach (var value in record.Fields.Where(value => !HasItsOwnLine(value)))
         {
             var tag = Tags.GetValueOrDefault(value.Element.Name) ?? (WebAddress.Of(value.Text) is null ? "N1" : "UR");
             Line(tag, tag == "N1" ? $"{value.Element}: {value.TextWithRole}" : value.Text);

@@ -2,7 +2,10 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Opac.Access.Soap;
 using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Hosting;
@@ -20,12 +23,22 @@ internal sealed class ProblemPages(IModelMetadataProvider metadata) : IProblemDe
         catch (OpacException fault) when (!context.Response.HasStarted)
         {
             context.Items[typeof(OpacException)] = fault;
-            await Results.Problem(fault.Message, statusCode: fault switch { TargetException => 502, NotFoundException => 404, _ => 400 }).ExecuteAsync(context);
+            SetStatus(context.Response, fault);
+            await Results.Problem(fault.Message, statusCode: context.Response.StatusCode).ExecuteAsync(context);
         }
     }
 
-    public bool CanWrite(ProblemDetailsContext context) =>
-        context.HttpContext.Request is var request && !request.Path.StartsWithSegments("/api") && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+    public static void SetStatus(HttpResponse response, OpacException fault)
+    {
+        response.StatusCode = fault switch { TargetException => 502, NotFoundException => 404, ForbiddenException => 403, ConcurrentEditException => 409, ThrottledException => 429, _ => 400 };
+        response.Headers.RetryAfter = fault is ThrottledException throttled ? $"{(int)throttled.Wait.TotalSeconds}" : default(Microsoft.Extensions.Primitives.StringValues);
+    }
+
+    // Java's own HTTP client also asks for HTML.
+    public static bool IsForBrowser(HttpRequest request) =>
+        !request.Path.StartsWithSegments("/api") && !SoapHost.Serves(request) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+
+    public bool CanWrite(ProblemDetailsContext context) => IsForBrowser(context.HttpContext.Request);
 
     public async ValueTask WriteAsync(ProblemDetailsContext context)
     {

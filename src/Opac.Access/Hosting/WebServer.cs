@@ -1,7 +1,7 @@
 using System.Net.Sockets;
-using Microsoft.AspNetCore.DataProtection;
 using Opac.Access.Api;
 using Opac.Access.Pages;
+using Opac.Access.Pages.Admin;
 using Opac.Access.Soap;
 using Opac.Aggregation;
 
@@ -18,7 +18,7 @@ internal sealed class WebServer : IAsyncDisposable
     private readonly WebApplication application;
     private volatile bool isReady;
 
-    public WebServer(Installation installation, string urls, ILoggerProvider log)
+    public WebServer(Installation installation, string urls, ProxySettings proxy, ILoggerProvider log)
     {
         (this.installation, this.urls) = (installation, urls);
 
@@ -31,26 +31,33 @@ internal sealed class WebServer : IAsyncDisposable
             kestrel.Limits.MaxRequestLineSize = LongestRequestLine;
         });
         builder.Logging.AddProvider(log).SetMinimumLevel(LogLevel.Warning)
-            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
-        builder.Services.AddScoped(_ => installation.Search);
-        builder.Services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(installation.DataFolder, "keys")));
+            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+            .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.HttpOverrides", LogLevel.Error);
+        builder.Services.AddSingleton(installation).AddSingleton(installation.Store).AddScoped(_ => installation.Search).AddHostedService<Housekeeping>();
+        Gate.AddServices(builder.Services, installation.Store);
         PageRoutes.AddServices(builder.Services);
         SearchApi.AddServices(builder.Services);
         SoapHost.AddServices(builder);
 
         application = builder.Build();
+        proxy.Use(application);
         application.UseExceptionHandler();
         application.UseStatusCodePages();
-        application.Use(ProtectAsync);
-        SoapHost.Use(application);
-        application.Use(ProblemPages.CatchAsync);
         application.UseRouting();
+        application.Use(ProtectAsync);
+        application.Use(ProblemPages.CatchAsync);
+        application.UseAuthentication();
+        application.Use(Gate.AdmitAsync);
+        SoapHost.Use(application);
         PageRoutes.Map(application);
         SearchApi.Map(application);
-        application.MapMethods("/healthz", ["GET", "HEAD"], () => isReady ? Results.Text("ok\n") : Results.Text("starting\n", statusCode: 503)).ExcludeFromDescription();
+        application.MapMethods("/healthz", ["GET", "HEAD"], () => isReady ? Results.Text("ok\n") : Results.Text("starting\n", statusCode: 503))
+            .ExcludeFromDescription().WithMetadata(new OpenToAttribute(Audience.Anyone));
     }
 
     public ICollection<string> Addresses => application.Urls;
+
+    public IEnumerable<Endpoint> Endpoints => ((IEndpointRouteBuilder)application).DataSources.SelectMany(source => source.Endpoints);
 
     /// <summary>Returns once searches can be answered.</summary>
     /// <exception cref="OpacException">An address is taken or malformed.</exception>
@@ -90,7 +97,7 @@ internal sealed class WebServer : IAsyncDisposable
             "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
         context.Response.Headers.XContentTypeOptions = "nosniff";
         context.Response.Headers["Referrer-Policy"] = "same-origin";
-        return context.Request.ContentLength > Limits.RequestBytes && !SoapHost.Serves(context.Request)
+        return context.Request.ContentLength > Limits.RequestBytes && !SoapHost.Serves(context.Request) && !UploadRoute.Serves(context.Request)
             ? Results.Problem(Limits.RequestTooLarge, statusCode: StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context)
             : next(context);
     }

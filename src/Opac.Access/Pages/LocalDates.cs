@@ -32,6 +32,8 @@ internal static partial class LocalDates
         var text => Of(new Field(period.Element, text.Contains('/') ? text : text.TrimStart('=').Replace("..", "/")), T),
     };
 
+    public static string Of(NodaTime.Instant moment, Texts T) => T["{0:d MMM yyyy, HH:mm} UTC", moment.ToDateTimeUtc()];
+
     public static string Of(YearRange years) => years.ToString().Replace("..", "–");
 
     private static string One(string text, Texts T)
@@ -57,7 +59,8 @@ internal static partial class LocalDates
             23 => T["autumn {0}", year],
             24 => T["winter {0}", year],
             _ when !parts.Groups["day"].Success => T["{0:MMMM yyyy}", new DateTime(Number("year", 1), month, 1)],
-            _ => T["{0:d MMMM yyyy}", new DateTime(Number("year", 1), month, Number("day", 1))],
+            // As a singular and a plural, since French writes the first of a month in its own way.
+            _ => T["{1:d MMMM yyyy}|{1:d MMMM yyyy}", Number("day", 1), new DateTime(Number("year", 1), month, Number("day", 1))],
         };
         shown += parts.Groups["time"].Success ? $", {parts.Groups["time"]}{(parts.Groups["zone"].Success ? " UTC" + parts.Groups["zone"].Value.TrimEnd('Z') : "")}" : "";
         return parts.Groups["doubt"].Value switch { "?" => shown + "?", "~" => T["circa {0}", shown], "%" => T["circa {0}", shown] + "?", _ => shown };

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
@@ -11,6 +12,7 @@ namespace Opac.Access.Pages;
 /// <summary>What the pages call elements, fields, lists and languages.</summary>
 internal sealed class Names(Visit visit)
 {
+    private static readonly string[] CodedTypes = ["MovingImage", "Sound", "StillImage"];
     private static readonly ConcurrentDictionary<(string Interface, string Code), string> LanguageNames = new();
 
     private Texts T => visit.Texts;
@@ -98,6 +100,9 @@ internal sealed class Names(Visit visit)
         ("type", "StillImage") => T["Still image"],
         _ => null,
     };
+
+    /// <summary>The type that the pages show as this word; null for any other.</summary>
+    public string? TypeShownAs(string typed) => Array.Find(CodedTypes, code => WordRules.Plain(Coded(new Field(Element.Type, code))!) == WordRules.Plain(typed));
 
     /// <summary>A value that is no language's code stays as it is.</summary>
     public string OfLanguage(string code) => Languages.Code(code) != code ? code : LanguageNames.GetOrAdd((T.Tag, code), _ =>

@@ -1,13 +1,11 @@
-using Opac.Access.Api;
 using Opac.Access.Export;
 using Opac.Access.Hosting;
+using Opac.Access.Pages.Account;
+using Opac.Access.Pages.Admin;
 using Opac.Access.Pages.Assets;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Listing;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
 
@@ -16,13 +14,12 @@ namespace Opac.Access.Pages;
 /// <summary>The pages, and the routes beside them that give no page.</summary>
 internal static class PageRoutes
 {
-    private const int Suggestions = 8;
-
     public static void AddServices(IServiceCollection services)
     {
         services.AddSingleton<IProblemDetailsWriter, ProblemPages>();
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
-        services.AddRazorPages();
+        services.AddRazorPages().AddCookieTempDataProvider(notices => (notices.Cookie.Name, notices.Cookie.SecurePolicy) = ("opac-notice", CookieSecurePolicy.SameAsRequest));
+        services.AddSingleton<AccountMail>();
         services.AddScoped<Visit>().AddScoped<Names>().AddScoped(provider => provider.GetRequiredService<Visit>().Texts);
     }
 
@@ -30,11 +27,13 @@ internal static class PageRoutes
     {
         application.MapRazorPages();
         var routes = application.MapGroup("").ExcludeFromDescription();
-        routes.MapGet("/opac.css", (HttpContext context, SearchService search) => Bundle.Style(search.Site).Serve(context));
-        routes.MapGet("/opac.js", (HttpContext context) => Bundle.Script.Serve(context));
-        routes.MapGet("/logo", ServeLogo);
-        routes.MapGet("/suggest", SuggestAsync);
+        var assets = routes.MapGroup("").WithMetadata(new OpenToAttribute(Audience.Anyone));
+        assets.MapGet("/opac.css", (HttpContext context, SearchService search) => Bundle.Style(search.Site).Serve(context));
+        assets.MapGet("/opac.js", (HttpContext context) => Bundle.Script.Serve(context));
+        assets.MapGet("/logo", ServeLogo);
+        routes.MapGet("/suggest", Suggestions.ServeAsync);
         routes.MapMethods("/export", ["GET", "POST"], ExportAsync);
+        routes.MapPost(UploadRoute.Route, UploadRoute.ReceiveAsync).WithMetadata(new OpenToAttribute(Audience.Administrators));
     }
 
     /// <summary>The parameters of the address and of a posted form.</summary>
@@ -56,28 +55,15 @@ internal static class PageRoutes
             ? Results.File(logo.Path, logo.MediaType)
             : Results.NotFound();
 
-    private static async Task<IResult> SuggestAsync(Visit visit, Names names)
-    {
-        var element = FormField.Find(visit["field"], visit.Site.Elements)?.Element;
-        var shelves = visit.Search.ShelvesFor(SearchApi.TargetIds(visit.Http.Request.Query["target"]), visit.Caller);
-        var kinds = HeadingKind.Lists.Where(kind => element is null || kind.Covers(element));
-        var found = await shelves.SuggestAsync(CleanText.Excerpt(visit["q"], 200), kinds, element is null || element == Element.Description, Suggestions, visit.Cancellation);
-        return Results.Json(found.Select(one => new
-        {
-            Text = CleanText.Excerpt(one.Heading.Text, 100),
-            Query = one.Kind is null ? one.Heading.Text : new Aggregation.Queries.Query.Whole(one.Kind.Elements[0], one.Heading.Text).AsPhrase(),
-            Lang = Languages.Tag(one.Heading.Language),
-            Note = one.Kind is null ? "" : names.Of(one.Kind),
-        }));
-    }
-
-    private static async Task ExportAsync(Visit visit)
+    private static async Task ExportAsync(Visit visit, SiteStore store)
     {
         var parameters = await ParametersAsync(visit.Http.Request);
         var format = ExportFormat.Parse(parameters["format"].FirstOrDefault() ?? "csv");
         IRecordStream records = (parameters["scope"].FirstOrDefault(), parameters["pick"]) switch
         {
-            ("ticked", []) => throw new RequestException(Wording.Of("No record is ticked. Go back and tick those that you want.")),
+            _ when parameters["list"] is [{ } list] => new ChosenRecords(
+                visit.Search, store.Lists.RecordsOf(store.Lists.Named(list, visit.Caller), visit.Search, visit.Caller).Select(saved => saved.Address), visit.Caller),
+            ("ticked", []) => throw new RequestException(RecordPick.NoneTicked),
             ("all", _) or (_, []) => visit.Search.List(new SearchInput(SearchState.Read(parameters), visit).Request),
             var (_, picks) => new ChosenRecords(visit.Search, picks.Select(RecordPick.Parse), visit.Caller),
         };

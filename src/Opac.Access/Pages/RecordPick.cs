@@ -8,6 +8,8 @@ namespace Opac.Access.Pages;
 /// <summary>A record's address as one text: the parameters of its page, which are also the value of its checkbox.</summary>
 internal static class RecordPick
 {
+    public static Wording NoneTicked { get; } = Wording.Of("No record is ticked. Go back and tick those that you want.");
+
     public static string Of(RecordAddress address) =>
         $"target={address.Target}&id={Uri.EscapeDataString(address.Identifier)}{(string.IsNullOrEmpty(address.Title) ? "" : "&title=" + Uri.EscapeDataString(address.Title))}";
 

@@ -1,4 +1,8 @@
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Html;
+using Opac.Access.Hosting;
 using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Listing;
 using Opac.Aggregation.Searching;
@@ -9,6 +13,8 @@ namespace Opac.Access.Pages;
 /// <summary>One request for a page: who asks, in which language, and how links are made.</summary>
 internal sealed class Visit
 {
+    public const string FormTokenName = "__RequestVerificationToken";
+
     private const string LanguageCookie = "opac-ui";
 
     // Links repeat a language that the address names, so it lasts without a cookie.
@@ -37,7 +43,16 @@ internal sealed class Visit
 
     public Texts Texts { get; }
 
-    public Caller Caller { get; } = Caller.Anonymous;
+    public Caller Caller => Gate.CallerOf(Http);
+
+    public bool HasSession => Caller.HasSession;
+
+    /// <summary>For each form that changes something. The first use has to come before the page is sent.</summary>
+    public HtmlString FormToken => field ??= new HtmlString(
+        $"""<input type="hidden" name="{FormTokenName}" value="{Http.RequestServices.GetRequiredService<IAntiforgery>().GetAndStoreTokens(Http).RequestToken}">""");
+
+    /// <summary>The sign-in page, which leads back here.</summary>
+    public string SignInUrl => Url(Gate.SignInPath, ("back", Http.Request.Path.StartsWithSegments("/account") ? this["back"] : Gate.WayBack(Http.Request)));
 
     public SiteSettings Site => Search.Site;
 
@@ -67,7 +82,9 @@ internal sealed class Visit
     public string Url(string path, params IEnumerable<(string Name, string? Value)> parameters) =>
         With(parameters.Aggregate(Http.Request.PathBase + path, (url, parameter) => With(url, parameter.Name, parameter.Value)), "ui", namedLanguage);
 
-    public string Url(FoundRecord found) => Http.Request.PathBase + With("/record?" + RecordPick.Of(RecordAddress.Of(found)), "ui", namedLanguage);
+    public string Url(FoundRecord found) => Url(RecordAddress.Of(found));
+
+    public string Url(RecordAddress record) => Url("/record?" + RecordPick.Of(record));
 
     public string Url(TargetDefinition archive) => Url("/archives/" + archive.Id);
 

@@ -1,3 +1,4 @@
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Targets.Contract;
@@ -5,7 +6,7 @@ using Opac.Targets.Contract;
 namespace Opac.Access.Soap;
 
 /// <summary>Translates between the SOAP contract and the search service.</summary>
-internal sealed class OpacService(SearchService search, IHttpContextAccessor http) : IOpacService
+internal sealed class OpacService(SearchService search, Caller caller, IHttpContextAccessor http) : IOpacService
 {
     private CancellationToken Cancellation => http.HttpContext?.RequestAborted ?? default;
 
@@ -13,7 +14,7 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
     {
         Target =
         [
-            .. search.TargetsFor(Caller.Anonymous).Select(target => new TargetDescription
+            .. search.TargetsFor(caller).Select(target => new TargetDescription
             {
                 Id = target.Id,
                 Type = target.Type,
@@ -27,13 +28,13 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
     {
         Collection =
         [
-            .. search.CollectionsFor(Caller.Anonymous).Select(collection => new CollectionDescription
+            .. search.CollectionsFor(caller).Select(collection => new CollectionDescription
             {
                 Id = collection.Id,
                 Parent = collection.Parent?.Id,
                 Name = Translated(collection.Name.All.DefaultIfEmpty((null, collection.Id))),
                 Description = Translated(collection.Description.All),
-                Target = [.. search.TargetsFor(Caller.Anonymous).Where(collection.Has).Select(target => target.Id)],
+                Target = [.. search.TargetsFor(caller).Where(collection.Has).Select(target => target.Id)],
                 Condition = collection.Condition?.ToString(),
             }),
         ],
@@ -48,7 +49,7 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
             { Tree: not null } => throw new QueryException("Expected either a Query or a Tree, not both."),
             _ => throw new QueryException("Expected a Query or a Tree. The Query * finds every record."),
         };
-        var asked = new SearchRequest(query, Caller.Anonymous)
+        var asked = new SearchRequest(query, caller)
         {
             Targets = request.Target ?? [],
             Collection = request.Collection,
@@ -67,7 +68,7 @@ internal sealed class OpacService(SearchService search, IHttpContextAccessor htt
     }
 
     public async Task<DublinCoreRecord> GetRecord(RecordReference? request) => request is { Target: { } target, Identifier: { } identifier }
-        ? Translated(await search.FindAsync(target, identifier, Caller.Anonymous, Cancellation))
+        ? Translated(await search.FindAsync(target, identifier, caller, Cancellation))
         : throw new RequestException("Expected a request with a Target and an Identifier.");
 
     private static TargetName[] Translated(IEnumerable<(string? Language, string Text)> names) => [.. names.Select(name => new TargetName { Language = name.Language, Text = name.Text })];

@@ -2,6 +2,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Microsoft.Net.Http.Headers;
+using Opac.Access.Hosting;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
@@ -23,9 +24,10 @@ internal static class SoapGuard
         {
             context.Response.StatusCode = StatusCodes.Status404NotFound;
         }
-        else if (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))
+        else if (SoapHost.ServesWsdl(request))
         {
-            await Results.Text(Wsdl.At($"{request.Scheme}://{request.Host}{request.PathBase}{route}").ToString(), "text/xml; charset=utf-8").ExecuteAsync(context);
+            var address = $"{request.Scheme}://{request.Host}{request.PathBase}{route}{(request.Query.ContainsKey(Gate.SignInParameter) ? "?" + Gate.SignInParameter : "")}";
+            await Results.Text(Wsdl.At(address).ToString(), "text/xml; charset=utf-8").ExecuteAsync(context);
         }
         else if (!HttpMethods.IsPost(request.Method))
         {

@@ -15,6 +15,8 @@ internal static class SoapHost
 
     public static bool Serves(HttpRequest request) => request.Path.StartsWithSegments(Route);
 
+    public static bool ServesWsdl(HttpRequest request) => Serves(request) && (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method));
+
     public static void AddServices(WebApplicationBuilder builder)
     {
         builder.Services.AddHttpContextAccessor();

@@ -56,7 +56,7 @@ internal sealed class Shelves(IEnumerable<Archive> archives, Inquirer inquirer)
         }
 
         // A heading says more than the word that it consists of.
-        return [.. suggestions.DistinctBy(one => one.Heading.Key).OrderByDescending(one => one.Heading.Count).Take(count)];
+        return [.. suggestions.GroupBy(one => one.Heading.Key).OrderByDescending(same => same.Max(one => one.Heading.Count)).Select(same => same.First()).Take(count)];
     }
 
     /// <summary>For a word that no catalogue has, the likeliest one that was meant; otherwise null.</summary>

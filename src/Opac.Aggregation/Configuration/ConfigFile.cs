@@ -10,15 +10,20 @@ internal static partial class ConfigFile
 {
     static ConfigFile() => Encodings.Register();
 
+    public static XmlReaderSettings Reading => new() { DtdProcessing = DtdProcessing.Ignore, IgnoreComments = true, IgnoreWhitespace = true };
+
+    public static bool ReadsVariable(string value) => Variable().Matches(value).Any(match => match.Groups["name"].Success);
+
+    /// <param name="draft">Stands for the file's text.</param>
     /// <param name="root">The root element's name, which is also its schema's.</param>
     /// <returns>Null when nothing of the file can be used.</returns>
-    public static ConfigNode? Read(string path, string root, List<ConfigurationError> errors)
+    public static ConfigNode? Read(string path, string root, List<ConfigurationError> errors, string? draft = null)
     {
         XElement element;
         try
         {
-            using var stream = File.OpenRead(path);
-            using var reader = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, IgnoreComments = true, IgnoreWhitespace = true });
+            using var stream = draft is null ? File.OpenRead(path) : Stream.Null;
+            using var reader = draft is null ? XmlReader.Create(stream, Reading) : XmlReader.Create(new StringReader(draft), Reading);
             element = XElement.Load(reader, LoadOptions.SetLineInfo);
         }
         catch (XmlException fault)
@@ -50,6 +55,7 @@ internal static partial class ConfigFile
             check.Refuse(attribute, $"{attribute.Name} reads the environment variable {name}, which is not set. To mean the text itself, write ${match.Value}.");
         }
 
+        Secrets.Remember(name, value ?? "");
         return value ?? "";
     }
 

@@ -1,5 +1,7 @@
 using NodaTime;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Collections;
+using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Plugins;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
@@ -13,21 +15,36 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
     public const string SiteFile = "Metasearch.xml";
     public const string TargetsFolder = "Searchengines";
 
+    /// <exception cref="OpacException">The folder holds no configuration.</exception>
+    public static void RequireSiteFile(string folder)
+    {
+        if (Path.Combine(folder, SiteFile) is var path && !File.Exists(path))
+        {
+            throw new OpacException($"There is no {path}. Name the configuration's folder with --config, or make one with: opac init {folder}");
+        }
+    }
+
     /// <exception cref="ConfigurationException">With every fault of every file.</exception>
     public static OpacConfiguration Load(string folder, IReadOnlyList<TargetKind> kinds, IClock clock)
     {
-        var sitePath = Path.Combine(folder, SiteFile);
-        if (!File.Exists(sitePath))
-        {
-            throw new OpacException($"There is no {sitePath}. Name the configuration's folder with --config, or make one with: opac init {folder}");
-        }
-
+        RequireSiteFile(folder);
         var errors = new List<ConfigurationError>();
+        return Read(folder, kinds, clock, errors) is var configuration && errors.Count == 0 ? configuration : throw new ConfigurationException(errors);
+    }
+
+    /// <summary>As much as can be read. It is fit for use only where it has no errors.</summary>
+    public static OpacConfiguration Read(string folder, IReadOnlyList<TargetKind> kinds, IClock clock, List<ConfigurationError> errors, FileDraft? draft = null)
+    {
+        var (sitePath, draftPath) = (Path.Combine(folder, SiteFile), draft?.PathIn(folder));
+        ConfigNode? Root(string path, string name) => ConfigFile.Read(path, name, errors, path == draftPath ? draft?.Text : null);
+
+        // The draft comes last, so that a clash of ids is its own fault.
+        var paths = TargetFiles(folder).Where(path => path != draftPath).Concat(draft?.Text is null || draftPath == sitePath ? [] : [draftPath!]);
         kinds = PluginFolder.Load(folder, kinds, errors);
-        var siteRoot = ConfigFile.Read(sitePath, "metasearch", errors);
+        var siteRoot = Root(sitePath, "metasearch");
         var site = SiteSettings.Read(siteRoot, LanguageFiles.Load(folder, errors));
         var (targets, fileById) = (new List<TargetDefinition>(), new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
-        foreach (var root in TargetFiles(folder).Select(path => ConfigFile.Read(path, "target", errors)).OfType<ConfigNode>())
+        foreach (var root in paths.Select(path => Root(path, "target")).OfType<ConfigNode>())
         {
             if (root["id"] is { } id && !fileById.TryAdd(id, root.File))
             {
@@ -41,7 +58,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         }
 
         site = site with { Collections = new CollectionReader(site.Elements, fileById.Keys.ToHashSet(fileById.Comparer)).Read(siteRoot?.One("collections")) };
-        return errors.Count == 0 ? new OpacConfiguration(site, targets) : throw new ConfigurationException(errors);
+        return new OpacConfiguration(site, targets);
     }
 
     /// <summary>Differs whenever a file has been saved, added or removed.</summary>
@@ -52,7 +69,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         return string.Join('\n', files.Concat(Directory.Exists(plugins) ? Directory.GetFiles(plugins) : []).Select(FileVersion.Of));
     }
 
-    private static IEnumerable<string> TargetFiles(string folder)
+    public static IEnumerable<string> TargetFiles(string folder)
     {
         var targets = Path.Combine(folder, TargetsFolder);
         var options = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
@@ -70,7 +87,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         var language = ReadLanguage(root.One("language"));
         var mapping = root.One("mapping");
         var rules = new MappingReader(elements, language, clock, readsPages: root["type"] == "web").Read(mapping);
-        var groups = root.One("access")?.Names("groups");
+        var groups = GroupNames.Read(root);
         if (kind?.Read(new TargetFile(root, elements, rules)) is not { } open || root["id"] is not { } id)
         {
             return null;
@@ -87,6 +104,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
             Groups = groups,
             Mapping = rules,
             MappingVersion = language + mapping?.Markup,
+            File = root.File,
             FileVersion = FileVersion.Of(root.File) + root.Markup,
         };
         target = root.Number("timeout") is { } seconds ? target with { Timeout = TimeSpan.FromSeconds(seconds) } : target;

@@ -1,9 +1,18 @@
 using System.Globalization;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Collections;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Configuration;
+
+/// <summary>Whether strangers can make an account.</summary>
+internal enum Registration
+{
+    Off,
+    Approval,
+    Open,
+}
 
 /// <summary>What Metasearch.xml says.</summary>
 internal sealed record SiteSettings(Labels Name, ElementSet Elements, int RecordsPerPage, int PageLinksEachWay, int FetchSize)
@@ -17,6 +26,17 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
     public required IReadOnlyList<SearchForm> Forms { get; init; }
 
     public required SiteLanguages Languages { get; init; }
+
+    /// <summary>Who may search at all; null for anyone.</summary>
+    public IReadOnlyList<string>? Groups { get; init; }
+
+    public Registration Registration { get; init; }
+
+    /// <summary>Null where no mail can be sent.</summary>
+    public Mailer? Mail { get; init; }
+
+    /// <summary>How long the query log keeps a search; 0 for no log.</summary>
+    public int QueryLogDays { get; init; }
 
     /// <summary>Each after its parent.</summary>
     public IReadOnlyList<RecordCollection> Collections { get; init; } = [];
@@ -36,6 +56,10 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
         return new SiteSettings(Labels.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)))
         {
             Profile = Profile.Read(general),
+            Groups = root is null ? null : GroupNames.Read(root),
+            Registration = Enum.Parse<Registration>(root?.One("accounts")?["registration"] ?? "off", ignoreCase: true),
+            Mail = Mailer.Read(root?.One("mail")),
+            QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? 90,
             ElementNames = declared,
             Forms = SearchForm.Read(root?.One("search"), elements),
             Languages = new SiteLanguages(translations, Labels.Read(general?.One("languages"), "")),

@@ -35,6 +35,9 @@ internal sealed record TargetDefinition
     /// <summary>Differs whenever the same source would give other records.</summary>
     public string MappingVersion { get; init; } = "";
 
+    /// <summary>The path of its file.</summary>
+    public string File { get; init; } = "";
+
     /// <summary>Differs whenever its file has been saved.</summary>
     public string FileVersion { get; init; } = "";
 }

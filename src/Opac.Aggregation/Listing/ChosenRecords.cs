@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Searching;
 

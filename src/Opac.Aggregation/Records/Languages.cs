@@ -49,6 +49,9 @@ internal static class Languages
 
     private static readonly FrozenDictionary<string, string> TagByCode = CodeBySpelling.Where(pair => pair.Key.Length == 2).ToFrozenDictionary(pair => pair.Value, pair => pair.Key);
 
+    /// <summary>Those that also have a code of two letters.</summary>
+    public static IEnumerable<string> Common => TagByCode.Keys;
+
     /// <summary>The code for <c>de</c>, <c>GER</c>, <c>deu</c>, <c>de-AT</c> or <c>Deutsch</c>; null for what names no language.</summary>
     public static string? Code(string text)
     {

@@ -1,6 +1,10 @@
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Monitoring;
 
 namespace Opac.Aggregation.Searching;
 
 /// <summary>A configured archive and the target that speaks to it.</summary>
-internal sealed record Archive(TargetDefinition Definition, ISearchTarget Target);
+internal sealed record Archive(TargetDefinition Definition, ISearchTarget Target)
+{
+    public ArchiveHealth Health { get; } = new();
+}

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Health;
 using Opac.Aggregation.Searching.Merging;
@@ -19,21 +20,21 @@ internal sealed class Dispatch : IDisposable
     private readonly List<ConcurrentQueue<string>?> explanations;
     private readonly Task<Answer<Hits>>[] asked;
 
-    public Dispatch(IReadOnlyList<Archive> archives, SearchRequest request, int limit, Ring ring, Inquirer inquirer, CancellationToken cancellation)
+    public Dispatch(IReadOnlyList<Archive> archives, SearchRequest request, int limit, Ring ring, Inquirer inquirer, SearchMonitor monitor, CancellationToken cancellation)
     {
         (this.archives, this.request, this.limit, this.inquirer, this.cancellation) = (archives, request, limit, inquirer, cancellation);
         explanations = [.. archives.Select(_ => request.Explains ? new ConcurrentQueue<string>() : null)];
-        asked = [.. archives.Select((archive, index) => inquirer.AskAsync(archive, (deadline, token) => archive.Target.SearchAsync(
+        (asked, AllAnswered) = monitor.Follow(request, archives, (index, sending) => inquirer.AskAsync(archives[index], (deadline, token) => archives[index].Target.SearchAsync(
             new TargetRequest(request.Query, request.Sort, limit == 0 ? 0 : (int)Math.Min((long)request.Offset + limit, int.MaxValue), deadline)
             {
                 IsAlone = archives.Count == 1,
                 Skip = archives.Count == 1 && limit > 0 ? request.Offset : 0,
-                Via = ring.Through(request.Via, archive.Definition),
+                Via = ring.Through(request.Via, archives[index].Definition),
+                Sending = sending,
                 Explanation = explanations[index],
                 CountsFacets = request.FacetSize > 0,
             },
-            token), cancellation))];
-        AllAnswered = Task.WhenAll(asked);
+            token), cancellation));
     }
 
     public Task AllAnswered { get; }
@@ -67,7 +68,7 @@ internal sealed class Dispatch : IDisposable
         }
     }
 
-    private static TargetOutcome Outcome(Archive archive, Answer<Hits> answer) => answer switch
+    public static TargetOutcome Outcome(Archive archive, Answer<Hits> answer) => answer switch
     {
         { Value: { } hits } => new(archive.Definition, hits.Shortfall is null ? TargetStatus.Ok : TargetStatus.Partial, hits.Total, hits.Shortfall) { IsExact = hits.IsTotalExact },
         { Failure: null } => new(archive.Definition, TargetStatus.Pending, null),

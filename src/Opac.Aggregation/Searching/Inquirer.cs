@@ -1,13 +1,14 @@
 using Microsoft.Extensions.Logging;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching;
 
 /// <summary>What an archive gave, or why it gave nothing.</summary>
-internal readonly record struct Answer<T>(T? Value, string? Failure = null, TargetTrouble Trouble = TargetTrouble.Outage)
+internal readonly record struct Answer<T>(T? Value, string? Failure = null, TargetTrouble Trouble = TargetTrouble.Outage, string? Cause = null)
 {
     public TargetOutcome AsFailureOf(Archive archive) =>
-        new(archive.Definition, Trouble == TargetTrouble.Unanswerable ? TargetStatus.Skipped : TargetStatus.Failed, null, Failure) { Trouble = Trouble };
+        new(archive.Definition, Trouble == TargetTrouble.Unanswerable ? TargetStatus.Skipped : TargetStatus.Failed, null, Failure) { Trouble = Trouble, Cause = Cause };
 }
 
 /// <summary>Asks one archive within its time-out, and turns whatever goes wrong into an answer.</summary>
@@ -40,14 +41,15 @@ internal sealed class Inquirer(ILogger log)
         if (fault is not OpacException)
         {
             log.LogError(fault, "The archive {Id} failed unexpectedly", archive.Definition.Id);
-            return new Answer<T>(default, "It failed unexpectedly; the administrator's log has the cause.");
+            return new Answer<T>(default, "It failed unexpectedly; the administrator's log has the cause.", Cause: CleanText.Excerpt(Secrets.Masked(fault.Message), 500));
         }
 
-        if (fault.InnerException is { } cause)
+        var cause = fault.InnerException is null ? null : CleanText.Excerpt(Secrets.Masked(fault.InnerException.Message), 500);
+        if (cause is not null)
         {
-            log.LogWarning("The archive {Id} failed: {Cause}", archive.Definition.Id, CleanText.Excerpt(cause.Message, 500));
+            log.LogWarning("The archive {Id} failed: {Cause}", archive.Definition.Id, cause);
         }
 
-        return new Answer<T>(default, CleanText.Excerpt(fault.Message, 1000), (fault as TargetException)?.Trouble ?? TargetTrouble.Outage);
+        return new Answer<T>(default, CleanText.Excerpt(Secrets.Masked(fault.Message), 1000), (fault as TargetException)?.Trouble ?? TargetTrouble.Outage, cause);
     }
 }

@@ -1,4 +1,4 @@
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Translation;
 
@@ -26,18 +26,11 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
     /// <summary>Whether each outcome tells what its archive was sent, and what was done here.</summary>
     public bool Explains { get; init; }
 
+    /// <summary>Whether a page searches for its own purposes, so that it is no query of the caller's to log.</summary>
+    public bool IsIncidental { get; init; }
+
     /// <summary>For a search that another Opac passes on: the archives that it has come through.</summary>
     public IReadOnlyList<string> Via { get; init; } = [];
-}
-
-/// <summary>Who asks.</summary>
-internal sealed record Caller(bool IsAdministrator)
-{
-    public static Caller Anonymous { get; } = new(IsAdministrator: false);
-
-    public static Caller Administrator { get; } = new(IsAdministrator: true);
-
-    public bool MaySearch(TargetDefinition target) => IsAdministrator || target.Groups is null;
 }
 
 /// <summary>Something other than the query is wrong with a request.</summary>

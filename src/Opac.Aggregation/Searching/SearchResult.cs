@@ -25,6 +25,9 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
     /// <summary>The kind of failure.</summary>
     public TargetTrouble? Trouble { get; init; }
 
+    /// <summary>What lies behind a failure, for administrators only.</summary>
+    public string? Cause { get; init; }
+
     public IReadOnlyList<string>? Explanation { get; init; }
 
     /// <summary>The status as every entrance spells it.</summary>

@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Collections;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Listing;
+using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Translation;
@@ -11,7 +13,7 @@ using Opac.Aggregation.Translation;
 namespace Opac.Aggregation.Searching;
 
 /// <summary>The one way to the archives, so that access rules and limits hold for every entrance. Thread-safe.</summary>
-internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, Ring ring, ILogger log)
+internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, Ring ring, ILogger log, SearchMonitor monitor)
 {
     // A result that is whole by then is shown only once.
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(400);
@@ -22,7 +24,10 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
 
     public IReadOnlyList<Archive> Archives => archives;
 
-    public IEnumerable<TargetDefinition> TargetsFor(Caller caller) => archives.Select(archive => archive.Definition).Where(caller.MaySearch);
+    /// <summary>Whether the caller may search here at all.</summary>
+    public bool Admits(Caller caller) => caller.IsInAny(site.Groups);
+
+    public IEnumerable<TargetDefinition> TargetsFor(Caller caller) => archives.Select(archive => archive.Definition).Where(target => MaySearch(caller, target));
 
     /// <summary>Those with an archive that the caller may search, each after its parent.</summary>
     public IEnumerable<RecordCollection> CollectionsFor(Caller caller) => site.Collections.Where(collection => TargetsFor(caller).Any(collection.Has));
@@ -91,12 +96,12 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
     public IReadOnlyList<Archive> Choose(IReadOnlyList<string> ids, Caller caller)
     {
         var named = ids.Select(id => Named(id, caller)).ToHashSet(ReferenceEqualityComparer.Instance);
-        return [.. archives.Where(archive => ids.Count == 0 ? caller.MaySearch(archive.Definition) : named.Contains(archive))];
+        return [.. archives.Where(archive => ids.Count == 0 ? MaySearch(caller, archive.Definition) : named.Contains(archive))];
     }
 
     /// <exception cref="NotFoundException">There is no such archive.</exception>
     public Archive Named(string id, Caller caller) =>
-        archives.FirstOrDefault(archive => archive.Definition.Id.Equals(id, StringComparison.OrdinalIgnoreCase) && caller.MaySearch(archive.Definition))
+        archives.FirstOrDefault(archive => archive.Definition.Id.Equals(id, StringComparison.OrdinalIgnoreCase) && MaySearch(caller, archive.Definition))
         ?? throw new NotFoundException(Wording.Of("There is no archive '{0}'. {1}", CleanText.Excerpt(id), Expected(TargetsFor(caller).Select(target => target.Id))));
 
     /// <exception cref="NotFoundException">There is no such collection.</exception>
@@ -124,6 +129,8 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
     private static Wording Expected(IEnumerable<string> ids) =>
         string.Join(", ", ids) is { Length: > 0 } known ? Wording.Of("Expected one of: {0}.", known) : Wording.Of("None is configured.");
 
+    private bool MaySearch(Caller caller, TargetDefinition target) => Admits(caller) && caller.IsInAny(target.Groups);
+
     private Dispatch Start(SearchRequest request, CancellationToken cancellation)
     {
         var limit = request.Limit ?? site.RecordsPerPage;
@@ -134,7 +141,7 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
 
         var (chosen, narrowed) = Resolve(request);
         return request.Offset >= 0
-            ? new Dispatch(chosen, narrowed, limit, ring, inquirer, cancellation)
+            ? new Dispatch(chosen, narrowed, limit, ring, inquirer, monitor, cancellation)
             : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
     }
 }

@@ -21,6 +21,15 @@ internal sealed record TargetRequest(Query Query, SortOrder Sort, int Count, Dea
 
     /// <summary>Where to tell each step. With it nothing comes from a cache, and records keep their raw values.</summary>
     public ConcurrentQueue<string>? Explanation { get; init; }
+
+    public Action<string>? Sending { get; init; }
+
+    /// <summary>Tells the explanation and the log of a request, in the archive's own query language.</summary>
+    public void TellSent(string request)
+    {
+        Explanation?.Enqueue($"Sent: {request}");
+        Sending?.Invoke(request);
+    }
 }
 
 /// <summary>An archive's time-out, running since it was made.</summary>

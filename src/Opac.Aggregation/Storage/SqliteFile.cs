@@ -15,6 +15,9 @@ internal sealed class SqliteFile(string path, Assembly assembly, string scriptPr
 
     public string Path => path;
 
+    /// <summary>Whether only its owner may read a new database.</summary>
+    public bool IsPrivate { get; init; }
+
     // Its time changes when any process creates or migrates the database, after which pooled connections may hold a deleted file.
     private string MigrationLock => path + ".migrating";
 
@@ -30,6 +33,16 @@ internal sealed class SqliteFile(string path, Assembly assembly, string scriptPr
         }
 
         return Connect();
+    }
+
+    /// <summary>Makes the database at <paramref name="destination"/> a snapshot of this one, in one transaction. Both may be in use.</summary>
+    public void CopyTo(string destination)
+    {
+        using var source = Open();
+        using var copy = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = destination, Pooling = false }.ToString());
+        copy.Open();
+        copy.Execute("PRAGMA busy_timeout = 30000");
+        source.BackupDatabase(copy);
     }
 
     public void Dispose() => ClosePooledConnections();
@@ -51,6 +64,11 @@ internal sealed class SqliteFile(string path, Assembly assembly, string scriptPr
     {
         Directory.CreateDirectory(System.IO.Path.GetDirectoryName(path)!);
         using var held = new FileLock(MigrationLock).Acquire(() => { }, CancellationToken.None);
+        if (IsPrivate && !File.Exists(path))
+        {
+            WholeFile.CreatePrivate(path).Dispose();
+        }
+
         using var connection = Connect();
         var scripts = assembly.GetManifestResourceNames().Where(name => name.StartsWith(scriptPrefix, StringComparison.Ordinal)).ToHashSet();
         var isNew = connection.ExecuteScalar<int>("SELECT count(*) FROM sqlite_schema WHERE name = 'SchemaVersions'") == 0;

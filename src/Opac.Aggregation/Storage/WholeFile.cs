@@ -3,7 +3,7 @@ namespace Opac.Aggregation.Storage;
 /// <summary>Replaces a file whole or not at all.</summary>
 internal static class WholeFile
 {
-    public static async Task<T> WriteAsync<T>(string path, Func<Stream, Task<T>> write)
+    public static async Task<T> WriteAsync<T>(string path, Func<Stream, Task<T>> write, bool isPrivate = false)
     {
         path = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
         var draft = $"{path}.{Guid.NewGuid():N}.part";
@@ -15,7 +15,7 @@ internal static class WholeFile
         try
         {
             T result;
-            await using (var output = File.Create(draft))
+            await using (var output = isPrivate ? CreatePrivate(draft) : File.Create(draft))
             {
                 if (File.Exists(path) && !OperatingSystem.IsWindows())
                 {
@@ -40,4 +40,9 @@ internal static class WholeFile
         await output.WriteAsync(bytes);
         return bytes.Length;
     });
+
+    /// <summary>A new file that only its owner may read.</summary>
+    public static FileStream CreatePrivate(string path) => OperatingSystem.IsWindows()
+        ? new FileStream(path, FileMode.CreateNew)
+        : new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite });
 }

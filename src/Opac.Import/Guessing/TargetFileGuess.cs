@@ -10,9 +10,9 @@ namespace Opac.Import.Guessing;
 internal sealed record TargetFileGuess(XElement Target, Table Table, IReadOnlyList<(string Source, Element? Element)> Columns)
 {
     /// <exception cref="OpacException">The file cannot be read, or no column of it can be mapped.</exception>
-    public static TargetFileGuess For(string id, string path, CancellationToken cancellation)
+    public static TargetFileGuess For(string id, string path, CatalogueSettings settings, CancellationToken cancellation)
     {
-        var table = Table.Open(path, new CatalogueSettings(), [], cancellation);
+        var table = Table.Open(path, settings, [], cancellation);
         var columns = ColumnProfile.Of(table, cancellation);
         var mapping = new MappingGuess(columns);
         if (mapping.Columns.All(column => column.Element is null))

@@ -7,6 +7,9 @@ internal sealed record Row(int Number, IReadOnlyList<string> Cells, string? Faul
     /// <summary>The kind and text of a warning about how the row was read.</summary>
     public (string Kind, string Text)? Doubt { get; init; }
 
+    /// <summary>The text of a row that could not be cut into cells.</summary>
+    public string? Line { get; init; }
+
     /// <summary>The cells of rows that this one may have swallowed.</summary>
     public IReadOnlyList<string> Swallowed { get; init; } = [];
 

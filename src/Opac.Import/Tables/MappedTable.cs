@@ -1,4 +1,5 @@
 using Opac.Aggregation;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
 using Opac.Aggregation.Records.Mapping;
@@ -21,7 +22,7 @@ internal sealed class MappedTable
         (Table, mapper, this.cancellation) = (table, new RecordMapper(rules), cancellation);
         foreach (var from in rules.SelectMany(rule => rule.Sources))
         {
-            columnsBySource[from] = table.Headings?.Find(from) is [_, ..] named ? named : Headings.ColumnNumber(from) is { } number ? [number - 1] : [];
+            columnsBySource[from] = table.ColumnsOf(from);
         }
 
         columnsRead = columnsBySource.Values.SelectMany(columns => columns).Select(column => column + 1).Append(table.Width).Max();
@@ -34,33 +35,30 @@ internal sealed class MappedTable
 
     public Table Table { get; }
 
-    /// <summary>Without a mapping, columns that are headed with an element's name fill that element.</summary>
-    /// <exception cref="OpacException">The file cannot be read, or lacks a mapped column.</exception>
-    public static MappedTable Open(string path, LocalCatalogue catalogue, ElementSet elements, CancellationToken cancellation)
-    {
-        var rules = catalogue.Definition.Mapping;
-        var table = Table.Open(path, catalogue.Settings, [.. rules.SelectMany(rule => rule.Sources)], cancellation);
-        if (rules.Any(rule => rule.From.Length > 0))
-        {
-            return new MappedTable(table, rules, cancellation);
-        }
+    /// <summary>The file, read as the catalogue's settings and mapping suggest.</summary>
+    /// <exception cref="OpacException">The file cannot be read.</exception>
+    public static Table TableFor(string path, LocalCatalogue catalogue, CancellationToken cancellation) =>
+        Table.Open(path, catalogue.Settings, [.. catalogue.Definition.Mapping.SelectMany(rule => rule.Sources)], cancellation);
 
-        FieldRule[] own =
-        [
-            .. from heading in table.Headings?.All.Distinct() ?? []
-               from element in elements.All
-               where Headings.Key(heading) is var key && (key == Headings.Key(element.Name) || key == Headings.Key("dc" + element.Name))
-               select new FieldRule { To = element, From = [heading] },
-        ];
-        return own.Length > 0
-            ? new MappedTable(table, [.. own, .. rules], cancellation)
-            : throw new OpacException($"The archive '{catalogue.Definition.Id}' maps no column, and no heading of {path} names a Dublin Core element. "
-                + $"{Found(table)} Add a <mapping>, or have one guessed with: opac target add");
-    }
+    /// <summary>Without a mapping, columns that are headed with an element's name fill that element.</summary>
+    public static List<FieldRule> RulesByHeading(Table table, ElementSet elements) =>
+    [
+        .. from heading in table.Headings?.All.Distinct() ?? []
+           from element in elements.All
+           where Headings.Key(heading) is var key && (key == Headings.Key(element.Name) || key == Headings.Key("dc" + element.Name))
+           select new FieldRule { To = element, From = [heading] },
+    ];
+
+    /// <exception cref="OpacException">The table lacks a mapped column.</exception>
+    public static MappedTable Of(Table table, TargetDefinition catalogue, ElementSet elements, CancellationToken cancellation) =>
+        catalogue.Mapping.Any(rule => rule.From.Length > 0) ? new MappedTable(table, catalogue.Mapping, cancellation)
+        : RulesByHeading(table, elements) is [_, ..] own ? new MappedTable(table, [.. own, .. catalogue.Mapping], cancellation)
+        : throw new OpacException($"The archive '{catalogue.Id}' maps no column, and no heading of {table.Path} names a Dublin Core element. "
+            + $"{Found(table)} Add a <mapping>, or have one guessed with: opac target add");
 
     /// <param name="warn">Receives a warning's kind and text.</param>
     /// <exception cref="RecordRejectedException">The row cannot become a record.</exception>
-    public Record Map(Row row, Action<string, string> warn)
+    public Record Map(Row row, Action<string, string> warn, bool keepsRawValues = false)
     {
         if (row.Fault is not null)
         {
@@ -72,7 +70,7 @@ internal sealed class MappedTable
             warn("more cells than headings", $"it has {row.Cells.Count} cells for {Table.Width} headings; those from '{CleanText.Excerpt(extra, 30)}' on are not read.");
         }
 
-        return mapper.Map(new SourceRow(this, row, warn));
+        return mapper.Map(new SourceRow(this, row, warn), keepsRawValues);
     }
 
     private static string Found(Table table) => table.Headings is null

@@ -24,6 +24,14 @@ internal sealed class Table
 
     public Headings? Headings { get; }
 
+    public Row? Header => header;
+
+    /// <summary>The first rows of any kind.</summary>
+    public IReadOnlyList<Row> Sample => grid.Sample;
+
+    /// <summary>The names of a workbook's sheets that are not empty.</summary>
+    public IReadOnlyList<string> Sheets { get; private init; } = [];
+
     /// <summary>The number of columns.</summary>
     public int Width { get; }
 
@@ -48,9 +56,9 @@ internal sealed class Table
     /// <exception cref="OpacException">The file cannot be read.</exception>
     public static Table Open(string path, CatalogueSettings settings, IReadOnlyCollection<string> wanted, CancellationToken cancellation)
     {
-        var doubts = new List<string>();
+        var (doubts, sheets) = (new List<string>(), new List<string>());
         var headings = wanted.Where(from => Headings.ColumnNumber(from) is null).ToList();
-        var choices = Grids(path, settings, doubts, cancellation).Where(grid => grid.Sample.Count > 0)
+        var choices = Grids(path, settings, doubts, sheets, cancellation).Where(grid => grid.Sample.Count > 0)
             .Select(grid => headings.Count > 0 ? HeaderFinder.ByHeadings(grid, headings) : HeaderFinder.ByLooks(grid, settings.HasHeader)).ToList();
 
         // Separators come in order of likelihood. Among sheets that do equally well, the notes are the smaller.
@@ -66,8 +74,18 @@ internal sealed class Table
             doubts.Add($"row {guessed.Number} ('{CleanText.Excerpt(string.Join(' ', guessed.Cells))}') is taken for headings. If it is a record, say <file header=\"false\"/>.");
         }
 
-        return new Table(path, best, doubts) { HasOtherSheets = others.Count > 0, HasRivalSheet = others.Exists(other => other.Score >= best.Score) };
+        return new Table(path, best, doubts)
+        {
+            Sheets = sheets,
+            HasOtherSheets = others.Count > 0,
+            HasRivalSheet = others.Exists(other => other.Score >= best.Score),
+        };
     }
+
+    public static Table Of(string path, List<Row> rows, Row? header) => new(path, new HeaderChoice(new Grid("its first rows", rows, _ => rows), header, 0), []);
+
+    /// <summary>The columns that a mapping's <c>from</c> names, from 0. A number may lie past the last.</summary>
+    public int[] ColumnsOf(string from) => Headings?.Find(from) is [_, ..] named ? named : Headings.ColumnNumber(from) is { } number ? [number - 1] : [];
 
     /// <summary>The rows of records, without title rows, empty rows, comments and repeated headers.</summary>
     /// <param name="passedOver">Told of a row that might have been a record.</param>
@@ -94,12 +112,13 @@ internal sealed class Table
         }
     }
 
-    private static List<Grid> Grids(string path, CatalogueSettings settings, List<string> doubts, CancellationToken cancellation)
+    private static List<Grid> Grids(string path, CatalogueSettings settings, List<string> doubts, List<string> sheetNames, CancellationToken cancellation)
     {
         var head = Head(path);
         if (Workbook.Starts(head))
         {
             var sheets = new Workbook(path).Sheets();
+            sheetNames.AddRange(sheets.Where(sheet => sheet.Sample.Count > 0).Select(sheet => sheet.Sheet!));
             return settings.Sheet is null ? sheets
                 : [sheets.Find(sheet => sheet.Sheet == settings.Sheet) ?? sheets.Find(sheet => Headings.Key(sheet.Sheet!) == Headings.Key(settings.Sheet))
                     ?? throw new OpacException($"{path} has no sheet '{settings.Sheet}'. Its sheets are: {string.Join(", ", sheets.Select(sheet => sheet.Sheet))}.")];

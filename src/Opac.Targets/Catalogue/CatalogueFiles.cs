@@ -24,6 +24,14 @@ internal sealed class CatalogueFiles : IDisposable
 
     public FileLock WriterLock { get; }
 
+    /// <summary>Of some raw rows of the latest import.</summary>
+    public string SamplePath => Store.Path + ".sample.json";
+
+    /// <summary>The ids of the catalogues that have a store, whether they are configured or not.</summary>
+    public static List<string> StoredIn(string dataFolder) => Path.Combine(dataFolder, "catalogues") is var folder && Directory.Exists(folder)
+        ? [.. Directory.GetFiles(folder, "*.db").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal)]
+        : [];
+
     public static bool IsStorageFault(Exception fault) => fault is SqliteException or IOException or UnauthorizedAccessException;
 
     public T Read<T>(Func<ChangeLog, T> read)

@@ -13,9 +13,9 @@ namespace Opac.Targets.Peer;
 
 /// <summary>The <c>peer</c> target: an archive on another Opac, over SOAP.</summary>
 /// <param name="target">Null for all of that node's archives; an identifier then starts with its archive's id and a slash.</param>
-internal sealed class PeerSource(Uri address, string? target, ElementSet elements) : IArchiveSource, IFindsRecords
+internal sealed class PeerSource(Uri address, string? target, PeerSignIn? signIn, ElementSet elements) : IArchiveSource, IFindsRecords
 {
-    private readonly Lazy<ChannelFactory<IOpacService>> channels = new(() => new ChannelFactory<IOpacService>(
+    private readonly Lazy<ChannelFactory<IOpacService>> channels = new(() => PeerSignIn.Add(signIn, new ChannelFactory<IOpacService>(
         new BasicHttpBinding(address.Scheme == "https" ? BasicHttpSecurityMode.Transport : BasicHttpSecurityMode.None)
         {
             MaxReceivedMessageSize = Limits.AnswerBytes,
@@ -24,14 +24,15 @@ internal sealed class PeerSource(Uri address, string? target, ElementSet element
             // The dispatcher keeps the time.
             SendTimeout = TimeSpan.FromHours(1),
         },
-        new EndpointAddress(address)));
+        new EndpointAddress(address))));
 
     public static TargetKind Kind { get; } = new("peer", file =>
     {
         file.Root.All("mapping").FirstOrDefault()?.Error("a peer's records are Dublin Core already, and take no <mapping>.");
-        var servers = file.Servers("server").ConvertAll(node => (Address: node.Address("url"), Target: node["target"] is { Length: > 0 } id ? id : null));
+        var servers = file.Servers("server").ConvertAll(node => (Address: node.Address("url"), Target: node["target"] is { Length: > 0 } id ? id : null, SignIn: PeerSignIn.Read(node)));
         var limits = RemoteLimits.Read(file.Root);
-        return (definition, context) => PlannedTarget.Over(servers.Select(server => new PeerSource(server.Address, server.Target, file.Elements)), definition, limits, context);
+        return (definition, context) => PlannedTarget.Over(
+            servers.Select(server => new PeerSource(server.Address, server.Target, server.SignIn, file.Elements)), definition, limits, context);
     });
 
     public Capabilities Capabilities { get; } = new() { IsOpac = true, Everything = Support.Exact, Seeks = true, Ranks = true };
@@ -90,6 +91,7 @@ internal sealed class PeerSource(Uri address, string? target, ElementSet element
         {
             Trouble = refusal.Code.IsSenderFault ? TargetTrouble.Refusal : TargetTrouble.Outage,
         },
+        System.ServiceModel.Security.MessageSecurityException => new("It asks for a user and password, or refuses those in the target file."),
         { InnerException: QuotaExceededException } => TargetException.TooLarge(),
         HttpRequestException or IOException => HttpFetcher.Explain(fault),
         { InnerException: HttpRequestException or IOException } => HttpFetcher.Explain(fault.InnerException),

@@ -80,7 +80,7 @@ internal sealed class SqlSession(SqlDialect dialect, DbConnection connection, Ta
     // Uncached, since Dapper would keep every statement's text for ever.
     private CommandDefinition Command(string statement, SqlValues values)
     {
-        request.Explanation?.Enqueue($"Sent: {statement}");
+        request.TellSent($"{statement}");
         var seconds = (int)Math.Ceiling(request.Deadline.Timeout.TotalSeconds) + 1;
         return new CommandDefinition(statement, values.For(statement), commandTimeout: seconds, flags: CommandFlags.NoCache, cancellationToken: cancellation);
     }

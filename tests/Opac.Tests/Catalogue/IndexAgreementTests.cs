@@ -1,3 +1,4 @@
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;

@@ -79,6 +79,7 @@ internal sealed partial class TranslationTests : WorkspaceTest
     }
 
     [TestCase("1969-07-21", "fr", "21 juillet 1969")]
+    [TestCase("1969-07-01", "fr", "1er juillet 1969")]
     [TestCase("1969-07", "de", "Juli 1969")]
     [TestCase("1969-07-21T03:56:15+01:00", "en", "21 July 1969, 03:56 UTC+01:00")]
     [TestCase("196X", "de", "1960er-Jahre")]

@@ -11,14 +11,19 @@ internal sealed record Ended(int Exit, string Output, string Error)
 
 internal static class Processes
 {
-    public static Process Start(string program, IEnumerable<string> arguments, string folder = null) => Process.Start(new ProcessStartInfo(program, arguments)
+    public static Process Start(string program, IEnumerable<string> arguments, string folder = null, Dictionary<string, string> environment = null)
     {
-        WorkingDirectory = folder,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-        StandardErrorEncoding = Encoding.UTF8,
-    });
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        environment?.ToList().ForEach(start.Environment.Add);
+        return Process.Start(start);
+    }
 
     public static Ended Run(string program, params string[] arguments) => Finish(Start(program, arguments));
 

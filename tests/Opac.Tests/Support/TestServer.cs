@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NodaTime;
 using Opac.Access;
 using Opac.Access.Commands;
 using Opac.Access.Hosting;
@@ -8,18 +9,21 @@ namespace Opac.Tests.Support;
 /// <summary>A workspace served by Kestrel on a free loopback port.</summary>
 internal sealed class TestServer : IDisposable
 {
-    private readonly Installation installation;
     private readonly WebServer server;
 
-    public TestServer(Workspace site, string address = "http://127.0.0.1:0")
+    public TestServer(Workspace site, string address = "http://127.0.0.1:0", IClock clock = null)
     {
         var log = TextWriter.Synchronized(Log);
-        installation = site.Open(log);
-        server = new WebServer(installation, address, new Terminal(TextWriter.Null, log));
+        Installation = site.Open(log, clock);
+        server = new WebServer(Installation, address, ProxySettings.None, new Terminal(TextWriter.Null, log));
         server.StartAsync(CancellationToken.None).GetAwaiter().GetResult();
         Address = server.Addresses.Single();
         Http = new HttpClient(new SocketsHttpHandler { UseCookies = false }) { BaseAddress = new Uri(Address) };
     }
+
+    public Installation Installation { get; }
+
+    public IEnumerable<Microsoft.AspNetCore.Http.Endpoint> Endpoints => server.Endpoints;
 
     public string Address { get; }
 
@@ -33,7 +37,7 @@ internal sealed class TestServer : IDisposable
     {
         Http.Dispose();
         server.DisposeAsync().AsTask().GetAwaiter().GetResult();
-        installation.Dispose();
+        Installation.Dispose();
     }
 }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
+using NodaTime;
 using Opac.Access;
 using Opac.Access.Commands;
 
@@ -9,6 +10,8 @@ namespace Opac.Tests.Support;
 /// <summary>A configuration and a data folder of a test's own, and the commands that work on them.</summary>
 internal sealed class Workspace : IDisposable
 {
+    public const string Password = "a sound pass phrase";
+
     public Workspace() => Write("config/Metasearch.xml", "<metasearch/>");
 
     public string Root { get; } = Directory.CreateTempSubdirectory("opac-test-").FullName;
@@ -44,6 +47,13 @@ internal sealed class Workspace : IDisposable
         return this;
     }
 
+    public Workspace User(string name, params string[] groups)
+    {
+        var add = Run(["user", "add", name, .. groups.SelectMany(group => new[] { "--group", group })]);
+        Assert.That(add.Exit, Is.Zero, add.Error);
+        return this;
+    }
+
     public Ended Import(string id, string csv, params string[] options) => Import(id, Encoding.UTF8.GetBytes(csv), options);
 
     public Ended Import(string id, byte[] file, params string[] options) => Run(["import", id, Write("input", file), .. options]);
@@ -52,13 +62,15 @@ internal sealed class Workspace : IDisposable
     public Ended Run(params string[] arguments)
     {
         var (output, error) = (new StringWriter(), new StringWriter());
-        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)), CancellationToken.None).GetAwaiter().GetResult();
+        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)) { ReadPassword = () => Password }, default).GetAwaiter().GetResult();
         return new Ended((int)exit, output.ToString(), error.ToString());
     }
 
     /// <summary>Starts the real executable.</summary>
-    public Process Start(params string[] arguments) =>
-        Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root);
+    public Process Start(params string[] arguments) => Start([], arguments);
+
+    public Process Start(Dictionary<string, string> environment, params string[] arguments) =>
+        Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root, environment);
 
     public JsonNode Search(string query, params string[] options)
     {
@@ -81,7 +93,7 @@ internal sealed class Workspace : IDisposable
     public string[] Values(string element, string query = "*") =>
         [.. Search(query)["records"].AsArray().Select(record => string.Join('|', record["fields"][element]?.AsArray() ?? []))];
 
-    public Installation Open(TextWriter log = null) => new(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null));
+    public Installation Open(TextWriter log = null, IClock clock = null) => new(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null), clock);
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -1,4 +1,5 @@
 using System.Web;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;

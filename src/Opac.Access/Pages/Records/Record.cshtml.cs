@@ -67,7 +67,8 @@ internal sealed class RecordModel(Visit visit) : PageModel
             // Episodes often have their series' name as their title, and are then no whole.
             var wholes = names.Where(name => !Found.Record.In(Element.Series).Any(series => Heading.KeyOf(series.Text) == Heading.KeyOf(name))).Select(HeadingKind.Series.Finding).ToList();
             AllParts = SearchState.For(Query.AnyOf(wholes).ToString()) with { Targets = [Found.Target.Id], Sort = SortOrder.OldestFirst.Name };
-            Parts = wholes.Count == 0 ? null : await visit.Search.SearchAsync(new SearchInput(AllParts, visit).Request with { Limit = PartsShown }, visit.Cancellation);
+            Parts = wholes.Count == 0 ? null
+                : await visit.Search.SearchAsync(new SearchInput(AllParts, visit).Request with { Limit = PartsShown, IsIncidental = true }, visit.Cancellation);
         }
     }
 

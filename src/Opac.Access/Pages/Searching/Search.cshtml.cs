@@ -8,7 +8,7 @@ namespace Opac.Access.Pages.Searching;
 
 /// <summary>A search form and its result. Other sites' forms post here, and a search changes nothing, so it asks for no token.</summary>
 [IgnoreAntiforgeryToken]
-internal sealed class SearchModel(Visit visit) : PageModel
+internal sealed class SearchModel(Visit visit, SiteStore store) : PageModel
 {
     private IAsyncEnumerator<SearchResult>? results;
 
@@ -18,6 +18,9 @@ internal sealed class SearchModel(Visit visit) : PageModel
 
     /// <summary>A classic form sends nothing for its unticked archives, and so looks like an address that means all.</summary>
     public bool AssumesAllArchives { get; private set; }
+
+    // Without what goes without saying.
+    private SearchState Shown => Form.State with { Form = Form.IdOf(Form.Form), Targets = Form.Archives.All(Form.IsChosen) ? [] : Form.State.Targets };
 
     /// <summary>Gives the search an address that can be bookmarked.</summary>
     public async Task<IActionResult> OnPostAsync()
@@ -47,6 +50,12 @@ internal sealed class SearchModel(Visit visit) : PageModel
             Response.RegisterForDisposeAsync(results = visit.Search.WatchAsync(Input.Request with { FacetSize = facetSize }, visit.Cancellation).GetAsyncEnumerator());
             await results.MoveNextAsync();
 
+            if (visit.HasSession && Input.Request.Offset == 0)
+            {
+                var search = Shown.Restarted with { Sort = "", Size = "" };
+                store.History.Add(visit.Caller.User!, QueryString.Create(search.Parameters().Select(one => KeyValuePair.Create(one.Name, one.Value))).ToString());
+            }
+
             // A proxy must pass on the first results while later ones are awaited.
             Response.Headers["X-Accel-Buffering"] = "no";
         }
@@ -60,7 +69,7 @@ internal sealed class SearchModel(Visit visit) : PageModel
     /// <summary>The result, again each time that more archives have answered.</summary>
     public async IAsyncEnumerable<ResultsView> ShowingsAsync()
     {
-        var state = Form.State with { Form = Form.IdOf(Form.Form), Targets = Form.Archives.All(Form.IsChosen) ? [] : Form.State.Targets };
+        var state = Shown;
         for (var number = 1; Input is not null && (number == 1 || await results!.MoveNextAsync()); number++)
         {
             var correction = results!.Current.Total == 0 ? await Spelling.CorrectAsync(visit, state, Input) : null;

@@ -29,11 +29,12 @@ internal sealed class SearchInput
     private const int MostFilters = 20;
 
     private readonly ElementSet elements;
+    private readonly Names names;
 
     /// <exception cref="OpacException">The address is no search.</exception>
     public SearchInput(SearchState state, Visit visit)
     {
-        elements = visit.Site.Elements;
+        (elements, names) = (visit.Site.Elements, new Names(visit));
         if (state.Rows.Count > SearchForm.MostRows || state.Filters.Count > MostFilters)
         {
             throw new RequestException(Wording.Of("A search may have {0} rows and {1} refinements.", SearchForm.MostRows, MostFilters));
@@ -97,8 +98,9 @@ internal sealed class SearchInput
         Query? above = null;
         foreach (var (index, row) in rows.Index().Where(row => row.Item.Term != ""))
         {
-            var scope = row.Field == "" ? null : (FormField.Find(row.Field, elements) ?? throw Refused("attr", row.Field)).Element;
+            var scope = row.Field == "" ? null : (FormField.Find(row.Field, elements) ?? throw Refused(rows.Count == 1 ? "field" : "attr", row.Field)).Element;
             var query = In($"{index}", row.Term, () => QueryParser.Parse(row.Term, elements, scope));
+            query = scope == Element.Type && names.TypeShownAs(row.Term) is { } code ? Query.AnyOf([query, new Query.Whole(Element.Type, code)]) : query;
             above = row.Operator switch
             {
                 "" or "and" => above is null ? query : Query.AllOf([above, query]),

@@ -27,7 +27,7 @@ internal static class Spelling
         try
         {
             var trial = new SearchInput(corrected, visit).Request with { Targets = [.. shelves.Catalogues.Select(catalogue => catalogue.Id)], Limit = 0, Sort = SortOrder.Relevance };
-            return corrections.Count > 0 && (await visit.Search.SearchAsync(trial, visit.Cancellation)).Total > 0 ? corrected : null;
+            return corrections.Count > 0 && (await visit.Search.SearchAsync(trial with { IsIncidental = true }, visit.Cancellation)).Total > 0 ? corrected : null;
         }
         catch (Aggregation.OpacException)
         {

@@ -24,12 +24,15 @@ internal sealed class Mirror(ISearchTarget target, IClock clock)
     /// <summary>Whether it failed lately, so that other mirrors come first.</summary>
     public bool IsSuspect => failures > 0 && clock.GetCurrentInstant() < nextTrial;
 
+    /// <summary>Whether its circuit breaker is open.</summary>
+    public bool IsResting => failures >= FailuresToRest;
+
     /// <summary>False while it rests. After the rest, true for one caller.</summary>
     public bool TryEnter()
     {
         lock (gate)
         {
-            if (failures >= FailuresToRest && IsSuspect)
+            if (IsResting && IsSuspect)
             {
                 return false;
             }
@@ -53,6 +56,14 @@ internal sealed class Mirror(ISearchTarget target, IClock clock)
         lock (gate)
         {
             Latency = time > Latency ? time : Latency;
+        }
+    }
+
+    public void Reset()
+    {
+        lock (gate)
+        {
+            failures = 0;
         }
     }
 

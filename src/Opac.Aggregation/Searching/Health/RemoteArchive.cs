@@ -14,6 +14,8 @@ internal sealed class RemoteArchive(IEnumerable<ISearchTarget> servers, RemoteLi
     private readonly List<Mirror> mirrors = [.. servers.Select(server => new Mirror(server, context.Clock))];
     private readonly SemaphoreSlim turns = new(limits.Concurrent);
 
+    public IReadOnlyList<Mirror> Mirrors => mirrors;
+
     public async Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
         // Keyed by the blocks that the window touches, so that the next page often needs no request.

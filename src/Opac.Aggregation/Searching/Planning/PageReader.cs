@@ -113,7 +113,7 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
 
         if (previous is null)
         {
-            search.Explanation?.Enqueue($"Sent: {Sent}");
+            search.TellSent(Sent);
         }
 
         var clock = Stopwatch.StartNew();

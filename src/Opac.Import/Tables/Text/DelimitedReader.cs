@@ -60,7 +60,7 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
                 laterLines.RemoveRange(linesBefore, laterLines.Count - linesBefore);
                 if (!hasQuoteOnFirstLine)
                 {
-                    return new Row(number, [], $"the double quote that opens cell {cells.Count + 1} is never closed.");
+                    return new Row(number, [], $"the double quote that opens cell {cells.Count + 1} is never closed.") { Line = firstLine };
                 }
 
                 // As in: "Heroes" live in Berlin.

@@ -13,6 +13,8 @@ internal sealed class IndexFolder(string path, string language)
 {
     private readonly ConcurrentDictionary<(string Name, long Length, DateTime Written), bool> intactFiles = new();
 
+    public string Location => path;
+
     public string Language => language;
 
     private string Layout => FormattableString.Invariant($"{IndexLayout.Version} {language}");

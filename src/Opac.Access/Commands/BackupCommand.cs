@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Opac.Access.Backups;
+using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Monitoring;
+
+namespace Opac.Access.Commands;
+
+internal sealed class BackupCommand : OpacCommand
+{
+    private readonly Argument<string> file = new("FILE") { Description = "The zip file to write" };
+
+    public BackupCommand()
+        : base("backup", "Write the configuration, records and users to one file; a server may run meanwhile") => Add(file);
+
+    public override async Task<ExitStatus> RunAsync(Invocation run)
+    {
+        var path = run.Arguments.GetRequiredValue(file);
+        OpacConfiguration.RequireSiteFile(run.ConfigFolder);
+        if (!Directory.Exists(run.DataFolder))
+        {
+            throw new OpacException($"There is no data folder '{run.DataFolder}'. Name it with --data.");
+        }
+
+        using var store = run.OpenStore();
+        var catalogues = await new BackupWriter(run.ConfigFolder, store, run.Terminal.Error.WriteLine).WriteAsync(path, run.Cancellation);
+        store.Actions.Add(Caller.Administrator, ActionKind.BackedUp, path);
+        run.Terminal.Output.WriteLine($"Wrote {path}, with the configuration, {Plural.Of(catalogues, "catalogue")} and {Plural.Of(store.Users.All.Count, "user")}.");
+        return ExitStatus.Done;
+    }
+}

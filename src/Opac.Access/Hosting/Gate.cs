@@ -1,0 +1,160 @@
+using System.Net.Http.Headers;
+using System.Security.Claims;
+using System.Text;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.Cookies;
+using Microsoft.AspNetCore.DataProtection;
+using Opac.Access.Pages;
+using Opac.Access.Soap;
+using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Access.Hosting;
+
+internal enum Audience
+{
+    Anyone,
+
+    /// <summary>Whoever may search here: anyone, unless the installation is limited to groups.</summary>
+    Readers,
+
+    /// <summary>Those who have signed in on the pages. A program's credentials do not count, so a leaked key changes nothing.</summary>
+    Users,
+
+    /// <inheritdoc cref="Users"/>
+    Administrators,
+}
+
+/// <summary>Who may use a route. Without it, that is <see cref="Audience.Readers"/>.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class OpenToAttribute(Audience audience) : Attribute
+{
+    public Audience Audience => audience;
+}
+
+/// <summary>Finds out who asks, and turns away those whom a route is not for. Which archives they see is up to the search service.</summary>
+internal static class Gate
+{
+    public const string SignInPath = "/account/sign-in";
+
+    /// <summary>Some clients send their password only when they are asked for it, and add this parameter to be asked.</summary>
+    public const string SignInParameter = "sign-in";
+
+    private const string SessionClaim = "session";
+
+    public static void AddServices(IServiceCollection services, SiteStore store)
+    {
+        // With a fixed name, sessions also survive a move of the executable.
+        services.AddDataProtection().SetApplicationName("opac").PersistKeysToFileSystem(new DirectoryInfo(store.KeysFolder));
+        services.AddAuthentication().AddCookie(cookie =>
+        {
+            (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("opac-session", Tokens.SessionLife.ToTimeSpan(), false);
+        });
+        services.AddAntiforgery(forms => (forms.Cookie.Name, forms.Cookie.SecurePolicy) = ("opac-forms", CookieSecurePolicy.SameAsRequest));
+        services.AddSingleton(provider => new PasswordCheck(store.Users, store.Tokens, provider.GetRequiredService<ILogger<PasswordCheck>>()));
+        services.AddScoped(provider => CallerOf(provider.GetRequiredService<IHttpContextAccessor>().HttpContext!));
+    }
+
+    public static Caller CallerOf(HttpContext context) => context.Features.Get<Caller>() ?? Caller.Anonymous;
+
+    /// <summary>Where to go after signing in; null for the start.</summary>
+    public static string? WayBack(HttpRequest request) => HttpMethods.IsGet(request.Method) && request.Path != "/" ? request.Path.ToUriComponent() + request.QueryString : null;
+
+    public static Task SignInAsync(HttpContext context, User user, bool isLasting)
+    {
+        var secret = context.RequestServices.GetRequiredService<SiteStore>().Tokens.Issue(user, TokenPurpose.Session);
+        var identity = new ClaimsIdentity([new Claim(ClaimTypes.NameIdentifier, $"{user.Id}"), new Claim(SessionClaim, secret)], CookieAuthenticationDefaults.AuthenticationScheme);
+        return context.SignInAsync(new ClaimsPrincipal(identity), new AuthenticationProperties { IsPersistent = isLasting });
+    }
+
+    public static Task SignOutAsync(HttpContext context)
+    {
+        if (CallerOf(context) is { User: { } user, Token: { Purpose: TokenPurpose.Session } session })
+        {
+            context.RequestServices.GetRequiredService<SiteStore>().Tokens.Revoke(user, session.Id);
+        }
+
+        return context.SignOutAsync();
+    }
+
+    public static async Task AdmitAsync(HttpContext context, RequestDelegate next)
+    {
+        var request = context.Request;
+        var caller = await IdentifyAsync(context);
+        if (caller is null)
+        {
+            await ChallengeAsync(context, "The name and password, or the API key, are wrong.");
+            return;
+        }
+
+        context.Features.Set(caller with { Entrance = SoapHost.Serves(request) ? "soap" : request.Path.StartsWithSegments("/api") ? "json" : "pages" });
+        if (caller.User is not null)
+        {
+            context.Response.Headers.CacheControl = "no-cache, no-store";
+        }
+
+        var audience = SoapHost.ServesWsdl(request) ? Audience.Anyone : context.GetEndpoint()?.Metadata.GetMetadata<OpenToAttribute>()?.Audience ?? Audience.Readers;
+        var isAdmitted = audience switch
+        {
+            Audience.Anyone => true,
+            Audience.Readers => context.RequestServices.GetRequiredService<SearchService>().Admits(caller) && (caller.User is not null || !request.Query.ContainsKey(SignInParameter)),
+            Audience.Users => caller.HasSession,
+            _ => caller.HasSession && caller.IsAdministrator,
+        };
+        await (isAdmitted ? next(context) : RefuseAsync(context, isKnown: audience == Audience.Readers ? caller.User is not null : caller.HasSession, audience));
+    }
+
+    private static Task RefuseAsync(HttpContext context, bool isKnown, Audience audience)
+    {
+        var request = context.Request;
+        if (isKnown)
+        {
+            throw new ForbiddenException();
+        }
+
+        if (audience == Audience.Readers && !ProblemPages.IsForBrowser(request))
+        {
+            return ChallengeAsync(context, "Sign in with HTTP Basic or an API key.");
+        }
+
+        context.Response.Redirect(Visit.With(Visit.With(request.PathBase + SignInPath, "back", WayBack(request)), "ui", request.Query["ui"].FirstOrDefault()));
+        return Task.CompletedTask;
+    }
+
+    private static Task ChallengeAsync(HttpContext context, string message)
+    {
+        context.Response.Headers.WWWAuthenticate = "Basic realm=\"Opac\", charset=\"UTF-8\"";
+        return Results.Problem(message, statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
+    }
+
+    /// <returns>Null for wrong credentials, which must not pass for a stranger's: the caller would miss archives and not know.</returns>
+    private static async Task<Caller?> IdentifyAsync(HttpContext context)
+    {
+        var tokens = context.RequestServices.GetRequiredService<SiteStore>().Tokens;
+        if (context.User.FindFirstValue(SessionClaim) is { } secret && tokens.CallerWith(secret, TokenPurpose.Session) is { } signedIn)
+        {
+            return signedIn;
+        }
+
+        // Forms are tied to this identity, and a session that has ended is none.
+        context.User = new ClaimsPrincipal(new ClaimsIdentity());
+        var sent = context.Request.Headers.Authorization.ToString();
+        return sent == "" ? Caller.Anonymous : (AuthenticationHeaderValue.TryParse(sent, out var header) ? header.Scheme.ToLowerInvariant() : null, header?.Parameter) switch
+        {
+            ("bearer", { } key) => tokens.CallerWith(key, TokenPurpose.Key),
+            ("basic", { } encoded) when Decoded(encoded).Split(':', 2) is [var name, var password] =>
+                await context.RequestServices.GetRequiredService<PasswordCheck>().CallerWithAsync(name, password, context.Connection.RemoteIpAddress, context.RequestAborted),
+            _ => null,
+        };
+    }
+
+    // Python's requests and older clients send Latin-1.
+    private static string Decoded(string encoded) =>
+        (System.Buffers.Text.Base64.IsValid(encoded) ? Convert.FromBase64String(encoded) : []) is var bytes && System.Text.Unicode.Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : Encoding.Latin1.GetString(bytes);
+}
+
+internal sealed class ForbiddenException()
+    : OpacException(Aggregation.Translation.Wording.Of("Your account has no access to this. An administrator can add you to a group that has."));

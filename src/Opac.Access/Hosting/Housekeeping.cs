@@ -1,0 +1,29 @@
+namespace Opac.Access.Hosting;
+
+/// <summary>Stores the query log as it comes, and drops what has been kept long enough.</summary>
+internal sealed class Housekeeping(Installation installation, ILogger<Housekeeping> log) : BackgroundService
+{
+    private const int TicksBetweenSweeps = 600;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        for (var tick = 0; !stoppingToken.IsCancellationRequested; tick++)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(1), stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            try
+            {
+                installation.Store.Queries.Flush();
+                if (tick % TicksBetweenSweeps == 0)
+                {
+                    installation.Store.Queries.Forget(installation.Search.Site.QueryLogDays);
+                    installation.Uploads.Folder.DeleteOld(DateTime.UtcNow);
+                }
+            }
+            catch (Exception fault)
+            {
+                // Searches go on without it.
+                log.LogError(fault, "The query log or the uploads could not be tidied");
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Accounts;
+
+namespace Opac.Access.Pages.Account;
+
+/// <summary>Confirms an address by a button, since mail scanners open links.</summary>
+[OpenTo(Audience.Anyone)]
+internal sealed class ConfirmModel(Visit visit) : FormPage(visit)
+{
+    /// <summary>Null without a valid token.</summary>
+    public User? Owner => Store.Tokens.Find(Visit["token"], TokenPurpose.Confirm)?.User;
+
+    protected override IActionResult? Act(string button)
+    {
+        if (Owner is not { } owner)
+        {
+            return null;
+        }
+
+        Store.Users.SetEmail(owner, owner.Email, isConfirmed: true);
+        return Done(T["Your address is confirmed."], Visit.Url(Visit.HasSession ? "/account" : Gate.SignInPath));
+    }
+}

@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Accounts;
+
+namespace Opac.Access.Pages.Account;
+
+[OpenTo(Audience.Users)]
+internal sealed class ListModel(Visit visit) : FormPage(visit)
+{
+    public SavedList List => field ??= Store.Lists.Named((string)RouteData.Values["id"]!, Visit.Caller);
+
+    protected override IActionResult? Act(string button)
+    {
+        switch (button)
+        {
+            case "rename":
+                Store.Lists.Rename(List, this["name"]);
+                return Done(T["Saved."]);
+            case "delete":
+                RequireCertainty();
+                Store.Lists.Delete(List);
+                return Done(T["{0} is deleted.", List.Name], Visit.Url("/account/lists"));
+            default:
+                Store.Lists.Remove(List, NumberOf(this["record"]));
+                return Done(null);
+        }
+    }
+}

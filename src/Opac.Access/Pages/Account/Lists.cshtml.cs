@@ -1,0 +1,31 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Listing;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Access.Pages.Account;
+
+/// <summary>A user's lists; with records posted to it, the choice of a list for them.</summary>
+[OpenTo(Audience.Users)]
+internal sealed class ListsModel(Visit visit) : FormPage(visit)
+{
+    public string[] Picks => IsPosted ? [.. Request.Form["pick"].OfType<string>().Distinct()] : [];
+
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        if (Picks.Length == 0)
+        {
+            throw new RequestException(RecordPick.NoneTicked);
+        }
+
+        if (button != "add")
+        {
+            return null;
+        }
+
+        var records = await new ChosenRecords(Visit.Search, Picks.Select(RecordPick.Parse), Visit.Caller).ReadAsync(Visit.Cancellation).ToListAsync();
+        var list = Store.Lists.Add(Me, this["name"].Trim() is { Length: > 0 } name ? name : this["list"], records);
+        var missed = records.Count < Picks.Length ? " " + T["{0} could not be fetched from its archive.|{0} could not be fetched from their archives.", Picks.Length - records.Count] : "";
+        return Done(T["{0} record is saved.|{0} records are saved.", records.Count] + missed, Visit.Url($"/account/lists/{list.Id}"));
+    }
+}

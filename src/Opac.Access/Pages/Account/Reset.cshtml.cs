@@ -1,0 +1,31 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Accounts;
+
+namespace Opac.Access.Pages.Account;
+
+/// <summary>Asks for a link by mail; with that link's token, sets a password.</summary>
+[OpenTo(Audience.Anyone)]
+internal sealed class ResetModel(Visit visit, AccountMail mail) : FormPage(visit)
+{
+    /// <summary>Null without a valid token.</summary>
+    public User? Owner => Store.Tokens.Find(Visit["token"], TokenPurpose.Reset)?.User;
+
+    protected override IActionResult? Act(string button)
+    {
+        if (button == "mail")
+        {
+            mail.Admit(Visit);
+            Store.Users.WithNameOrEmail(this["name"].Trim()).ForEach(user => mail.SendReset(Visit, user));
+            return Done(T["If that is an account with a confirmed address, a link is on its way there."], Visit.Url(Gate.SignInPath));
+        }
+
+        if (Owner is not { } owner)
+        {
+            return null;
+        }
+
+        Store.Users.SetPassword(owner, AccountRules.Password(this["password"]));
+        return Done(T["Your password is changed."], Visit.Url(Gate.SignInPath));
+    }
+}

@@ -1,0 +1,55 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Access.Pages.Account;
+
+/// <summary>A user's own address, password and API keys.</summary>
+[OpenTo(Audience.Users)]
+internal sealed class SettingsModel(Visit visit, PasswordCheck passwords, AccountMail mail) : FormPage(visit)
+{
+    /// <summary>Shown once.</summary>
+    public string? NewKey { get; private set; }
+
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        switch (button)
+        {
+            case "email":
+                await ProveAsync("password-for-email");
+                return ChangeEmail();
+            case "password":
+                await ProveAsync("password-now");
+                Store.Users.SetPassword(Me, AccountRules.Password(this["password-new"]));
+                await Gate.SignInAsync(HttpContext, Me, isLasting: false);
+                return Done(T["Your password is changed."]);
+            case "key":
+                NewKey = Store.Tokens.Issue(Me, TokenPurpose.Key, CleanText.Excerpt(this["label"]));
+                return null;
+            case "revoke":
+                Store.Tokens.Revoke(Me, NumberOf(this["key"]));
+                return Done(T["The key is revoked."]);
+            case "delete":
+                await ProveAsync("password-to-delete");
+                Store.Users.Remove(Me);
+                await Gate.SignOutAsync(HttpContext);
+                return Done(T["Your account is deleted."], Visit.Url(Gate.SignInPath));
+            default:
+                return null;
+        }
+    }
+
+    private IActionResult ChangeEmail()
+    {
+        mail.Admit(Visit);
+        var user = AccountRules.Email(this["email"]) is var email && email == Me.Email ? Me : Store.Users.SetEmail(Me, email, isConfirmed: false);
+        return Done(!user.IsEmailConfirmed && mail.SendConfirmation(Visit, user) ? T["Open the link that is being mailed to you, to confirm your address."] : T["Saved."]);
+    }
+
+    // A screen left unattended must not be enough to take over the account.
+    private async Task ProveAsync(string control) => _ = await passwords.UserWithAsync(Me.Name, this[control], HttpContext.Connection.RemoteIpAddress, Visit.Cancellation)
+        ?? throw new RequestException(Wording.Of("The password is wrong."));
+}

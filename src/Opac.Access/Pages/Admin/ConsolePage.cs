@@ -1,0 +1,13 @@
+using Opac.Access.Hosting;
+using Opac.Aggregation.Monitoring;
+
+namespace Opac.Access.Pages.Admin;
+
+/// <summary>Every page of the console derives from this, which limits it to administrators.</summary>
+[OpenTo(Audience.Administrators)]
+internal abstract class ConsolePage(Visit visit) : FormPage(visit)
+{
+    public string UrlOfFile(string name) => Visit.Url("/admin/files/edit", ("name", name));
+
+    protected void Log(ActionKind kind, string subject) => Store.Actions.Add(Visit.Caller, kind, subject);
+}

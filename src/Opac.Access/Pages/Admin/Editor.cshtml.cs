@@ -1,0 +1,82 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
+using Opac.Import;
+using Opac.Targets.Catalogue;
+
+namespace Opac.Access.Pages.Admin;
+
+/// <summary>Edits one XML file. Nothing with a fault is saved, so searches go on whatever is typed.</summary>
+internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
+{
+    public string Name => Visit["name"];
+
+    public bool IsTarget => Name != OpacConfiguration.SiteFile;
+
+    public ConfigEditor Editor => Installation.Editor;
+
+    /// <summary>Null for a file that does not exist.</summary>
+    public string? Saved => field ??= Editor.Read(Name);
+
+    public EarlierVersion? Version => Editor.VersionsOf(Name).Find(version => $"{version.Id}" == Visit["version"]);
+
+    public string Text => IsPosted && Request.Form.ContainsKey("text") ? this["text"].Replace("\r\n", "\n")
+        : Version?.Content ?? Saved ?? TargetTemplates.Of(Visit["type"], Path.GetFileNameWithoutExtension(Name));
+
+    /// <summary>Once a concurrent edit has been shown, saving again replaces it knowingly.</summary>
+    public string Stamp => IsPosted && Fault is not ConcurrentEditException ? this["stamp"] : ConfigEditor.StampOf(Saved);
+
+    public bool IsFoundValid { get; private set; }
+
+    public SearchResult? LiveTrial { get; private set; }
+
+    public MappingTrial? RowTrial { get; private set; }
+
+    public void OnGet() => Fault = Saved is not null && Editor.Check(new FileDraft(Name, Text)).Errors is [_, ..] errors ? new ConfigurationException(errors) : null;
+
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        if (button == "delete" && IsTarget)
+        {
+            RequireCertainty();
+            await SaveAsync(null);
+            return Done(T["{0} is deleted.", Name], Visit.Url("/admin/files"));
+        }
+
+        if (button == "save")
+        {
+            await SaveAsync(Text);
+            return Done(Installation.ReloadFault is null ? T["Saved, and in use."] : T["Saved, but not in use until the other files' errors are mended."], UrlOfFile(Name));
+        }
+
+        var check = Editor.Check(new FileDraft(Name, Text));
+        IsFoundValid = check.Errors.Count == 0 ? true : throw new ConfigurationException(check.Errors);
+        await (button == "try" && check.Target is { } target ? TryAsync(check.Configuration.Site, target) : Task.CompletedTask);
+        return null;
+    }
+
+    private async Task SaveAsync(string? text)
+    {
+        await Editor.SaveAsync(new FileDraft(Name, text), this["stamp"], Visit.Caller, Visit.Cancellation);
+        Installation.ReloadIfChanged();
+    }
+
+    private async Task TryAsync(SiteSettings site, TargetDefinition target)
+    {
+        var trial = Installation.OpenForTrial(site, target);
+        using var archive = trial.Archives[0].Target;
+        var query = trial.Parse(this["query"].Trim() is { Length: > 0 } typed ? typed : "*");
+        if (archive is LocalCatalogue catalogue)
+        {
+            RowTrial = MappingTrial.Of(catalogue, site.Elements, query, Visit.Cancellation)
+                ?? throw new RequestException(Wording.Of("There are no rows to try it on until a file has been imported."));
+        }
+        else
+        {
+            LiveTrial = await trial.SearchAsync(new SearchRequest(query, Caller.Administrator) { Limit = MappingTrial.RecordsShown, Explains = true }, Visit.Cancellation);
+        }
+    }
+}

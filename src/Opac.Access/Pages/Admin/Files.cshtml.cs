@@ -1,0 +1,30 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Backups;
+using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Access.Pages.Admin;
+
+/// <summary>The configuration's files, and a backup of the whole installation.</summary>
+internal sealed class FilesModel(Visit visit) : ConsolePage(visit)
+{
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        if (button != "backup")
+        {
+            var name = ConfigEditor.NameFor(this["id"].Trim());
+            return Installation.Editor.Read(name) is null
+                ? Done(null, Visit.With(UrlOfFile(name), "type", this["type"]))
+                : throw new RequestException(Wording.Of("The name '{0}' is taken.", name));
+        }
+
+        var path = Path.Combine(Store.DataFolder, $"backup-{Guid.NewGuid():N}.part");
+        await new BackupWriter(Installation.ConfigFolder, Store, _ => { }).WriteAsync(path, Visit.Cancellation);
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.DeleteOnClose);
+        var download = FormattableString.Invariant($"opac-{Store.Database.Now.ToDateTimeUtc():yyyy-MM-dd}.zip");
+        Log(ActionKind.BackedUp, download);
+        return File(file, "application/zip", download);
+    }
+}

@@ -1,0 +1,52 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Pages.Holdings;
+using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Health;
+
+namespace Opac.Access.Pages.Admin;
+
+/// <summary>How each archive is doing.</summary>
+internal sealed class HealthModel(Visit visit) : ConsolePage(visit)
+{
+    public static IReadOnlyList<Mirror> MirrorsOf(Archive archive) => (archive.Target as RemoteArchive)?.Mirrors ?? [];
+
+    /// <summary>Counts the catalogues that answer quickly. A live archive is asked only by its button.</summary>
+    public async Task CountAsync()
+    {
+        if (Catalogues.AllOf(Visit.Archives, Visit) is { } request)
+        {
+            await Visit.Search.WatchAsync(request, Visit.Cancellation).FirstAsync();
+        }
+    }
+
+    public (string Style, string Text) StateOf(Archive archive) => (archive.Health.Status, MirrorsOf(archive).Count(mirror => mirror.IsResting)) switch
+    {
+        (_, > 0 and var resting) when resting == MirrorsOf(archive).Count => ("bad", T["Resting after failures"]),
+        (TargetStatus.Failed, _) => ("bad", T["Failing"]),
+        (_, > 0) => ("doubtful", T["A mirror is resting"]),
+        (null, _) => ("", T["Not asked yet"]),
+        _ => ("good", T["Answering"]),
+    };
+
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        var archive = Visit.Search.Named(this["target"], Visit.Caller);
+        var name = Visit.Name(archive.Definition.Name);
+        if (button == "reset")
+        {
+            MirrorsOf(archive).ToList().ForEach(mirror => mirror.Reset());
+            Log(ActionKind.ArchiveReset, archive.Definition.Id);
+        }
+
+        // Explaining passes by the cache.
+        var request = new SearchRequest(new Query.Everything(), Visit.Caller) { Targets = [archive.Definition.Id], Limit = 1, Explains = true, IsIncidental = true };
+        return Done((await Visit.Search.SearchAsync(request, Visit.Cancellation)).Targets[0] switch
+        {
+            { Status: TargetStatus.Skipped } => T["{0} cannot list all its records. To try it with a word, open its file.", name],
+            { Status: TargetStatus.Failed } => T["{0} is still failing.", name],
+            _ => T["{0} has answered.", name],
+        });
+    }
+}

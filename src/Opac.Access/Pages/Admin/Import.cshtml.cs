@@ -1,0 +1,70 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Aggregation.Monitoring;
+using Opac.Import.Uploads;
+
+namespace Opac.Access.Pages.Admin;
+
+/// <summary>One upload: its mapping, then its progress, then its report.</summary>
+[RequestFormLimits(ValueCountLimit = 10_000)]
+internal sealed class ImportModel(Visit visit) : ConsolePage(visit)
+{
+    public UploadImports Uploads => Installation.Uploads;
+
+    public Upload Upload { get => field ??= Uploads.Named((string)RouteData.Values["id"]!); private set; }
+
+    public bool HasRejectedRows => Upload.Result?.Rejected > 0;
+
+    public IActionResult OnGetRejected() => HasRejectedRows
+        ? PhysicalFile(Uploads.Folder.RejectedRowsOf(Upload), "text/csv; charset=utf-8", $"{Upload.Target}-rejected.csv")
+        : NotFound();
+
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        if (button == "cancel" && Uploads.RunOf(Upload) is { } run)
+        {
+            run.Cancel();
+            Log(ActionKind.ImportCancelled, $"{Upload.FileName} → {Upload.Target}");
+            await run.Ended.WaitAsync(TimeSpan.FromSeconds(5)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        if (button == "discard" && Upload.Stage != UploadStage.Running)
+        {
+            Uploads.Folder.Delete(Upload.Id);
+            return Done(T["{0} is deleted.", Upload.FileName], Visit.Url("/admin/imports"));
+        }
+
+        if (button is not ("preview" or "import" or "restart") || Upload.Stage is UploadStage.Running or UploadStage.Done)
+        {
+            return Done(null);
+        }
+
+        var isReadAnew = false;
+        Upload = button == "restart" ? Uploads.Begun(Upload, Visit.Cancellation) : Edited(out isReadAnew);
+        await Uploads.Folder.SaveAsync(Upload = Upload with { Stage = UploadStage.Mapping, Failure = null, Result = null, Messages = [] });
+        // Columns that have just changed are shown before they are imported.
+        if (button == "import" && !isReadAnew)
+        {
+            await Uploads.StartAsync(Upload, Visit.Caller);
+        }
+
+        return Done(isReadAnew ? T["The file is read in another way now. Check the mapping."] : null);
+    }
+
+    private Upload Edited(out bool isReadAnew)
+    {
+        var draft = new TargetDraft(Upload.Draft);
+        draft.Apply(Enumerable.Range(0, Request.Form["source"].Count).Select(line => new ColumnChoice(
+            this[$"field{line}"] == "" ? null : (int)NumberOf(this[$"field{line}"]), Request.Form["source"][line] ?? "", this[$"to{line}"], this[$"split{line}"], this[$"format{line}"])));
+        isReadAnew = TargetDraft.FileSettings.Where(Request.Form.ContainsKey).Aggregate(false, (hasChanged, name) => draft.SetFileSetting(name, this[name]) || hasChanged);
+        if (Upload.IsForNewCatalogue)
+        {
+            (draft.Name, draft.Language, draft.Groups) = (this["name"], this["language"], this["groups"]);
+            if (isReadAnew)
+            {
+                Uploads.Guess(Upload, draft, Visit.Cancellation);
+            }
+        }
+
+        return Upload with { Draft = draft.ToString(), Replaces = this["replace"] != "" };
+    }
+}

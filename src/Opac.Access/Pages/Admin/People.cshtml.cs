@@ -1,0 +1,41 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Monitoring;
+
+namespace Opac.Access.Pages.Admin;
+
+/// <summary>All users and groups.</summary>
+internal sealed class PeopleModel(Visit visit) : ConsolePage(visit)
+{
+    public const int MostShown = 200;
+
+    public List<User> All => field ??= Store.Users.All;
+
+    public List<User> Found =>
+    [
+        .. All.Where(user => Visit["group"] == "" || user.Groups.Contains(Visit["group"]))
+            .Where(user => $"{user.Name} {user.Email}".Contains(Visit["q"].Trim(), StringComparison.OrdinalIgnoreCase)),
+    ];
+
+    /// <summary>Those that have a member, or that the configuration names.</summary>
+    public static List<string> GroupsOf(IEnumerable<User> users, Visit visit) =>
+    [
+        .. users.SelectMany(user => user.Groups).Concat(visit.Archives.SelectMany(archive => archive.Groups ?? [])).Concat(visit.Site.Groups ?? [])
+            .Append(GroupNames.Administrators).Except([GroupNames.AnyUser]).Order(StringComparer.Ordinal),
+    ];
+
+    protected override IActionResult? Act(string button)
+    {
+        if (button == "add")
+        {
+            var added = Store.Users.Add(this["name"], AccountRules.Password(this["password"]), this["email"], GroupNames.Parse([this["groups"]]), isTrusted: true);
+            Log(ActionKind.UserAdded, added.Summary);
+            return Done(T["{0} can sign in now.", added.Name]);
+        }
+
+        var user = Store.Users.Named(this["approve"]);
+        Store.Users.SetRights(user, user.Groups, isActive: true);
+        Log(ActionKind.UserApproved, user.Name);
+        return Done(T["{0} can sign in now.", user.Name]);
+    }
+}

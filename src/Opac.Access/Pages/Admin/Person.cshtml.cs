@@ -1,0 +1,55 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Pages.Account;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Access.Pages.Admin;
+
+/// <summary>One user's rights.</summary>
+internal sealed class PersonModel(Visit visit) : ConsolePage(visit)
+{
+    public User Person => field ??= Store.Users.Find(NumberOf((string)RouteData.Values["id"]!))
+        ?? throw new NotFoundException(Wording.Of("There is no user '{0}'.", CleanText.Excerpt((string)RouteData.Values["id"]!)));
+
+    /// <summary>Shown once.</summary>
+    public string? ResetLink { get; private set; }
+
+    protected override IActionResult? Act(string button)
+    {
+        switch (button)
+        {
+            case "save":
+                return Save();
+            case "link":
+                ResetLink = Visit.Absolute(Visit.Url(AccountMail.ResetPath(Store.Tokens.Issue(Person, TokenPurpose.Reset)), withLanguage: false));
+                Log(ActionKind.ResetLinkMade, Person.Name);
+                return null;
+            case "revoke":
+                Store.Tokens.Revoke(Person, NumberOf(this["key"]));
+                Log(ActionKind.KeyRevoked, Person.Name);
+                return Done(T["The key is revoked."]);
+            default:
+                RequireCertainty();
+                Store.Users.Remove(Person);
+                Log(ActionKind.UserRemoved, Person.Name);
+                return Done(T["{0} is deleted.", Person.Name], Visit.Url("/admin/users"));
+        }
+    }
+
+    private IActionResult Save()
+    {
+        var changed = Person with { Email = AccountRules.Email(this["email"]), Groups = GroupNames.Parse(Request.Form["groups"]), IsActive = this["active"] != "" };
+        Store.Users.SetRights(Person, changed.Groups, changed.IsActive);
+        if (changed.Email != Person.Email)
+        {
+            Store.Users.SetEmail(Person, changed.Email, isConfirmed: true);
+        }
+
+        var kind = changed.IsActive == Person.IsActive ? ActionKind.UserChanged : changed.IsActive ? ActionKind.UserApproved : ActionKind.UserBlocked;
+        Log(kind, $"{Person.Summary} → {changed.Summary}{(changed.Email == Person.Email ? "" : $" <{changed.Email}>")}");
+        return Done(T["Saved."]);
+    }
+}

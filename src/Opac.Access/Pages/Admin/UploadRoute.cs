@@ -1,0 +1,82 @@
+using System.Text;
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+using Opac.Aggregation;
+using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
+using Opac.Import.Uploads;
+
+namespace Opac.Access.Pages.Admin;
+
+/// <summary>Streams a posted file into the data folder. A page's own form reading would first copy it into the system's temporary folder.</summary>
+internal static class UploadRoute
+{
+    public const string Route = "/admin/uploads";
+
+    private const int MostFields = 10, LongestField = 4096;
+
+    public static bool Serves(HttpRequest request) => request.Path == Route;
+
+    /// <summary>The file has to come after the other fields.</summary>
+    public static async Task ReceiveAsync(Visit visit, Installation installation, IAntiforgery antiforgery)
+    {
+        var (http, fields) = (visit.Http, new Dictionary<string, string>());
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = UploadFolder.MostBytes + Limits.RequestBytes;
+        try
+        {
+            var (name, content) = await FileOfAsync(http.Request, fields);
+            // With the token in its header, the check does not read the body.
+            http.Request.Headers["RequestVerificationToken"] = fields.GetValueOrDefault(Visit.FormTokenName, "none");
+            await antiforgery.ValidateRequestAsync(http);
+
+            var existing = fields.GetValueOrDefault("target") is { Length: > 0 } chosen ? visit.Search.Named(chosen, visit.Caller).Definition : null;
+            var id = existing?.Id ?? NewId(fields.GetValueOrDefault("id", "").Trim(), name, visit, installation.Editor);
+            var upload = await installation.Uploads.ReceiveAsync(id, existing, name, content, visit.Caller, visit.Cancellation);
+            (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, visit.Url("/admin/imports/" + upload.Id));
+        }
+        catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            throw UploadFolder.TooLarge;
+        }
+        catch (Exception fault) when (fault is AntiforgeryValidationException or InvalidDataException)
+        {
+            http.Response.StatusCode = StatusCodes.Status400BadRequest;
+        }
+        catch (IOException fault)
+        {
+            throw new RequestException(Wording.Of("The file did not arrive whole, or could not be stored: {0}", fault.Message));
+        }
+    }
+
+    private static async Task<(string Name, Stream Content)> FileOfAsync(HttpRequest request, Dictionary<string, string> fields)
+    {
+        var boundary = HeaderUtilities.RemoveQuotes(request.GetTypedHeaders().ContentType?.Boundary ?? "").Value;
+        var reader = new MultipartReader(boundary is { Length: > 0 and < 200 } ? boundary : throw new InvalidDataException(), request.Body, 1 << 16);
+        for (var count = 0; count < MostFields && await reader.ReadNextSectionAsync(request.HttpContext.RequestAborted) is { } section; count++)
+        {
+            if (section.AsFileSection() is { } file)
+            {
+                return (file.FileName, section.Body);
+            }
+
+            var value = new byte[LongestField];
+            var length = await section.Body.ReadAtLeastAsync(value, value.Length, throwOnEndOfStream: false);
+            fields[section.AsFormDataSection()?.Name ?? ""] = Encoding.UTF8.GetString(value, 0, length);
+        }
+
+        throw new RequestException(Wording.Of("Choose a file."));
+    }
+
+    private static string NewId(string typed, string fileName, Visit visit, ConfigEditor editor)
+    {
+        var derived = string.Concat(WordRules.Plain(Path.GetFileNameWithoutExtension(UploadFolder.PlainName(fileName)), "-").Where(char.IsAscii)).Trim('-');
+        var id = typed != "" ? typed : derived != "" ? derived : "catalogue";
+        return visit.Archives.Any(archive => archive.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) || editor.Read(ConfigEditor.NameFor(id)) is not null
+            ? throw new RequestException(Wording.Of("The archive '{0}' exists already. Choose it from the list, or give the new one another id.", id))
+            : id;
+    }
+}

@@ -1,0 +1,81 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Opac.Access.Hosting;
+using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Access.Pages;
+
+/// <summary>A page whose forms change something. Razor Pages checks their anti-forgery token. A refusal shows the page again, with what was typed.</summary>
+internal abstract class FormPage(Visit visit) : PageModel
+{
+    private const string NoticeKey = "notice";
+
+    public OpacException? Fault { get; protected set; }
+
+    /// <summary>What the form before this page has done.</summary>
+    public string? Notice => TempData[NoticeKey] as string;
+
+    public bool IsPosted => HttpMethods.IsPost(Request.Method) && Request.HasFormContentType;
+
+    public Installation Installation => HttpContext.RequestServices.GetRequiredService<Installation>();
+
+    public SiteStore Store => Installation.Store;
+
+    /// <summary>On a page for users.</summary>
+    public User Me => visit.Caller.User ?? throw new ForbiddenException();
+
+    protected Visit Visit => visit;
+
+    protected Texts T => visit.Texts;
+
+    /// <summary>A posted value; empty for none.</summary>
+    public string this[string name] => IsPosted ? Request.Form[name].FirstOrDefault() ?? "" : "";
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        try
+        {
+            return await ActAsync(this["do"]) ?? Page();
+        }
+        catch (OpacException fault) when (fault is not NotFoundException)
+        {
+            ProblemPages.SetStatus(Response, Fault = fault);
+            return Page();
+        }
+    }
+
+    protected static long NumberOf(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;
+
+    /// <param name="button">The value of the button that was pressed.</param>
+    /// <returns>Null to show this page.</returns>
+    protected virtual Task<IActionResult?> ActAsync(string button) => Task.FromResult(Act(button));
+
+    /// <inheritdoc cref="ActAsync"/>
+    protected virtual IActionResult? Act(string button) => null;
+
+    /// <summary>Leads on by GET, so that reloading repeats nothing.</summary>
+    /// <param name="url">This page when null.</param>
+    protected IActionResult Done(string? notice, string? url = null)
+    {
+        if (notice is not null)
+        {
+            TempData[NoticeKey] = notice;
+        }
+
+        Response.Headers.Location = url ?? Request.PathBase + Request.Path + Request.QueryString;
+        return StatusCode(StatusCodes.Status303SeeOther);
+    }
+
+    /// <exception cref="RequestException">The box beside a button that deletes is not ticked.</exception>
+    protected void RequireCertainty()
+    {
+        if (this["sure"] == "")
+        {
+            throw new RequestException(Wording.Of("Tick the box to show that you are sure."));
+        }
+    }
+}

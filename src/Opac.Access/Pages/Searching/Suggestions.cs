@@ -1,0 +1,37 @@
+using Opac.Access.Api;
+using Opac.Access.Pages.Holdings;
+using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+
+namespace Opac.Access.Pages.Searching;
+
+/// <summary>What is offered while a term is typed.</summary>
+internal static class Suggestions
+{
+    private const int Shown = 8;
+
+    public static async Task<IResult> ServeAsync(Visit visit, Names names)
+    {
+        var element = FormField.Find(visit["field"], visit.Site.Elements)?.Element;
+        var shelves = visit.Search.ShelvesFor(SearchApi.TargetIds(visit.Http.Request.Query["target"]), visit.Caller);
+        var kinds = HeadingKind.Lists.Where(kind => element is null || kind.Covers(element));
+        var found = await shelves.SuggestAsync(CleanText.Excerpt(visit["q"], 200), kinds, element is not { IsDate: true }, element is null ? Shown : 2 * Shown, visit.Cancellation);
+
+        // Words come from all elements, and people from two.
+        async ValueTask<bool> IsInFieldAsync(Suggestion one, CancellationToken cancellation) => element is null || (Catalogues.AllOf(shelves.Catalogues, visit) is { } all
+            && (await visit.Search.SearchAsync(all with { Query = QueryParser.Parse(QueryOf(one), visit.Site.Elements, element) }, cancellation)).Total > 0);
+
+        return Results.Json(await found.ToAsyncEnumerable().Where(IsInFieldAsync).Take(Shown).Select(one => new
+        {
+            Text = CleanText.Excerpt(one.Heading.Text, 100),
+            Query = QueryOf(one),
+            Lang = Languages.Tag(one.Heading.Language),
+            Note = one.Kind is null ? "" : names.Of(one.Kind),
+        }).ToListAsync(visit.Cancellation));
+    }
+
+    private static string QueryOf(Suggestion one) =>
+        one.Kind is null ? new Query.Phrase(null, [new SearchWord(one.Heading.Text)]).ToString() : new Query.Whole(one.Kind.Elements[0], one.Heading.Text).AsPhrase();
+}

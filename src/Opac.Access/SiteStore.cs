@@ -1,0 +1,56 @@
+using NodaTime;
+using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Storage;
+
+namespace Opac.Access;
+
+/// <summary>A data folder, and what it holds besides catalogues. It needs no configuration, so users can be managed while that is broken.</summary>
+internal sealed class SiteStore : IDisposable
+{
+    /// <exception cref="OpacException">The data folder cannot be made.</exception>
+    public SiteStore(string dataFolder, IClock clock)
+    {
+        if (Environment.GetEnvironmentVariable("OPAC_DATABASE") is { Length: > 0 })
+        {
+            throw new OpacException("OPAC_DATABASE is set, but this release stores its data only in SQLite. Unset it to use the data folder.");
+        }
+
+        try
+        {
+            DataFolder = Directory.CreateDirectory(dataFolder).FullName;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new OpacException($"The data folder '{dataFolder}' cannot be made: {fault.Message}");
+        }
+
+        Database = new SiteDatabase(DataFolder, clock);
+        (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database), new(Database));
+        Tokens = new Tokens(Database, Users);
+    }
+
+    /// <summary>How the names of Opac's own files and folders in it start.</summary>
+    public static IReadOnlyList<string> Parts { get; } = [SiteDatabase.FileName, "catalogues", "index", "keys", "uploads", "backup-", "restore-"];
+
+    public string DataFolder { get; }
+
+    public string KeysFolder => Path.Combine(DataFolder, "keys");
+
+    public SiteDatabase Database { get; }
+
+    public Users Users { get; }
+
+    public Tokens Tokens { get; }
+
+    public SearchHistory History { get; }
+
+    public SavedLists Lists { get; }
+
+    public ActionLog Actions { get; }
+
+    public QueryLog Queries { get; }
+
+    public void Dispose() => Database.Dispose();
+}

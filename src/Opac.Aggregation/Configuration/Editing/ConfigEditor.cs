@@ -1,0 +1,146 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using NodaTime;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Storage;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Aggregation.Configuration.Editing;
+
+internal sealed record EarlierVersion
+{
+    public long Id { get; init; }
+
+    public string Content { get; init; } = "";
+
+    public Instant ReplacedAt { get; init; }
+
+    public string ReplacedBy { get; init; } = "";
+}
+
+/// <param name="Configuration">With the draft, as far as it could be read.</param>
+/// <param name="Errors">What keeps the draft from being saved. Faults that other files have anyway do not.</param>
+internal sealed record CheckedDraft(OpacConfiguration Configuration, TargetDefinition? Target, IReadOnlyList<ConfigurationError> Errors);
+
+/// <summary>The file has changed since its editor read it.</summary>
+internal sealed class ConcurrentEditException() : RequestException(Translation.Wording.Of("Someone else has changed this file meanwhile, so nothing was saved."));
+
+/// <summary>Reads and saves the XML files of a configuration, and keeps what they held before. Thread-safe.</summary>
+internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKind> kinds, SiteDatabase database, ActionLog actions)
+{
+    public const int VersionsKept = 50;
+
+    private const string TargetPrefix = OpacConfiguration.TargetsFolder + "/";
+
+    public List<string> Names => [OpacConfiguration.SiteFile, .. OpacConfiguration.TargetFiles(folder).Select(NameOf)];
+
+    /// <summary>Of the files that only earlier versions are left of.</summary>
+    public List<string> DeletedNames => [.. database.List<string>("SELECT DISTINCT name FROM file_versions ORDER BY name").Except(Names)];
+
+    /// <summary>Differs whenever a file's text does.</summary>
+    public static string StampOf(string? text) => text is null ? "" : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
+    /// <exception cref="RequestException">The id is malformed.</exception>
+    public static string NameFor(string id) => ValidId().IsMatch(id) ? $"{TargetPrefix}{id}.xml" : throw new RequestException(
+        Wording.Of("The id cannot be '{0}'. Expected up to 64 letters, digits, dots, hyphens and underscores, starting with a letter or digit.", CleanText.Excerpt(id)));
+
+    public string NameOf(string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
+
+    /// <summary>The file as it is written, with <c>${NAME}</c> in place and LF for line ends; null when it does not exist.</summary>
+    /// <exception cref="NotFoundException">No configuration file can have that name.</exception>
+    public string? Read(string name)
+    {
+        var path = PathOf(name);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        var bytes = File.ReadAllBytes(path);
+        var declared = Declaration().Match(Encoding.Latin1.GetString(bytes));
+        using var reader = new StreamReader(new MemoryStream(bytes), (declared.Success ? Encodings.Named(declared.Value) : null) ?? Encoding.UTF8);
+        return Normal(reader.ReadToEnd());
+    }
+
+    public List<EarlierVersion> VersionsOf(string name) => database.List<EarlierVersion>("SELECT * FROM file_versions WHERE name = @name ORDER BY id DESC", new { name });
+
+    /// <inheritdoc cref="Read"/>
+    public CheckedDraft Check(FileDraft draft)
+    {
+        var (path, before, after) = (PathOf(draft.Name), new List<ConfigurationError>(), new List<ConfigurationError>());
+        OpacConfiguration.Read(folder, kinds, SystemClock.Instance, before);
+        var configuration = OpacConfiguration.Read(folder, kinds, SystemClock.Instance, after, draft);
+        var errors = DraftVariables.Misplaced(path, draft.Text, Read(draft.Name)) is [_, ..] misplaced ? misplaced : after.FindAll(error => error.File == path || !before.Contains(error));
+        return new CheckedDraft(configuration, configuration.Targets.FirstOrDefault(target => target.File == path), [.. errors.OrderBy(error => (error.File != path, error.Line))]);
+    }
+
+    /// <summary>Whole or not at all.</summary>
+    /// <param name="stamp">Of the text that the draft began with.</param>
+    /// <exception cref="ConcurrentEditException">The file no longer has that text.</exception>
+    /// <exception cref="ConfigurationException">The draft has faults.</exception>
+    /// <exception cref="OpacException">The folder cannot be written to.</exception>
+    public async Task SaveAsync(FileDraft draft, string stamp, Caller editor, CancellationToken cancellation)
+    {
+        await using var held = new FileLock(database.File.Path + ".editing").Acquire(() => { }, cancellation);
+        var (path, current) = (PathOf(draft.Name), Read(draft.Name));
+        if (StampOf(current) != stamp)
+        {
+            throw new ConcurrentEditException();
+        }
+
+        if (Check(draft).Errors is [_, ..] errors)
+        {
+            throw new ConfigurationException(errors);
+        }
+
+        var text = draft.Text is null ? null : Normal(draft.Text);
+        Keep(draft.Name, current == text ? null : current, editor.User?.Name ?? "");
+        try
+        {
+            await ReplaceAsync(path, text);
+            actions.Add(editor, text is null ? ActionKind.FileDeleted : ActionKind.FileSaved, draft.Name);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new OpacException(Wording.Of("The server cannot write {0}: {1}", draft.Name, fault.Message));
+        }
+    }
+
+    private static async Task ReplaceAsync(string path, string? text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        if (text is null)
+        {
+            File.Delete(path);
+        }
+        else
+        {
+            await WholeFile.WriteAsync(path, Encoding.UTF8.GetBytes(text));
+        }
+    }
+
+    private static string Normal(string text) => Declaration().Replace(text.TrimStart('\uFEFF'), "utf-8").Replace("\r\n", "\n");
+
+    [GeneratedRegex("""(?<=\A<\?xml[^>]{0,40}encoding\s?=\s?["'])[\w.-]+""")]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9._-]{0,63}\z")]
+    private static partial Regex ValidId();
+
+    private string PathOf(string name) =>
+        (name.StartsWith(TargetPrefix, StringComparison.Ordinal) && name.EndsWith(".xml", StringComparison.Ordinal) && ValidId().IsMatch(name[TargetPrefix.Length..^4]))
+        || Names.Contains(name) || DeletedNames.Contains(name)
+            ? new FileDraft(name, null).PathIn(folder)
+            : throw new NotFoundException(Wording.Of("There is no configuration file '{0}'.", CleanText.Excerpt(name)));
+
+    private void Keep(string name, string? content, string editor) => database.Execute(
+        """
+        INSERT INTO file_versions (name, content, replaced_at, replaced_by) SELECT @name, @content, @Now, @editor WHERE @content IS NOT NULL;
+        DELETE FROM file_versions WHERE name = @name AND id NOT IN (SELECT id FROM file_versions WHERE name = @name ORDER BY id DESC LIMIT @VersionsKept)
+        """,
+        new { name, content, database.Now, editor, VersionsKept });
+}

@@ -1,0 +1,52 @@
+using NodaTime;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Storage;
+
+namespace Opac.Aggregation.Monitoring;
+
+/// <summary>These names are stored.</summary>
+internal enum ActionKind
+{
+    UserAdded,
+    UserApproved,
+    UserBlocked,
+    UserChanged,
+    UserRemoved,
+    PasswordSet,
+    ResetLinkMade,
+    KeyRevoked,
+    FileSaved,
+    FileDeleted,
+    ArchiveReset,
+    ImportStarted,
+    ImportCancelled,
+    Imported,
+    BackedUp,
+    Restored,
+}
+
+internal sealed record LoggedAction
+{
+    public long Id { get; init; }
+
+    public Instant DoneAt { get; init; }
+
+    /// <summary>Null for the command line.</summary>
+    public string? Actor { get; init; }
+
+    public ActionKind Kind { get; init; }
+
+    public string Subject { get; init; } = "";
+}
+
+/// <summary>What administrators have done. Nothing is ever taken out of it. Thread-safe.</summary>
+internal sealed class ActionLog(SiteDatabase database)
+{
+    public void Add(Caller actor, ActionKind kind, string subject) => database.Execute(
+        "INSERT INTO actions (done_at, actor, kind, subject) VALUES (@Now, @Name, @kind, @subject)",
+        new { database.Now, actor.User?.Name, kind = kind.ToString(), subject = CleanText.Excerpt(subject, 500) });
+
+    /// <summary>The latest first.</summary>
+    public List<LoggedAction> Before(long id, int count) => database.List<LoggedAction>("SELECT * FROM actions WHERE id < @id ORDER BY id DESC LIMIT @count", new { id, count });
+}

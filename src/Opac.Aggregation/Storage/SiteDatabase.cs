@@ -1,0 +1,62 @@
+using System.Data;
+using Dapper;
+using NodaTime;
+
+namespace Opac.Aggregation.Storage;
+
+/// <summary>Everything that an installation stores, other than catalogues. It is a file of its own, so that no import blocks it. Thread-safe.</summary>
+internal sealed class SiteDatabase(string dataFolder, IClock clock) : IDisposable
+{
+    public const string FileName = "site.db";
+
+    static SiteDatabase()
+    {
+        DefaultTypeMap.MatchNamesWithUnderscores = true;
+        SqlMapper.AddTypeHandler(new Milliseconds());
+    }
+
+    public SqliteFile File { get; } = new(Path.GetFullPath(Path.Combine(dataFolder, FileName)), typeof(SiteDatabase).Assembly, "site/") { IsPrivate = true };
+
+    public Instant Now => clock.GetCurrentInstant();
+
+    public T Read<T>(Func<IDbConnection, T> read)
+    {
+        using var connection = File.Open();
+        return read(connection);
+    }
+
+    public List<T> List<T>(string sql, object? values = null) => Read(connection => connection.Query<T>(sql, values).AsList());
+
+    /// <returns>The number of rows changed.</returns>
+    public int Execute(string sql, object? values = null) => Write(connection => connection.Execute(sql, values));
+
+    /// <summary>In one transaction, which no other writer overlaps. An exception undoes it.</summary>
+    public T Write<T>(Func<IDbConnection, T> write)
+    {
+        using var connection = File.Open();
+        connection.Execute("PRAGMA secure_delete = ON; BEGIN IMMEDIATE");
+        try
+        {
+            var result = write(connection);
+            connection.Execute("COMMIT");
+            return result;
+        }
+        finally
+        {
+            // A full disk has rolled back already.
+            if (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
+            {
+                connection.Execute("ROLLBACK");
+            }
+        }
+    }
+
+    public void Dispose() => File.Dispose();
+
+    private sealed class Milliseconds : SqlMapper.TypeHandler<Instant>
+    {
+        public override Instant Parse(object value) => Instant.FromUnixTimeMilliseconds((long)value);
+
+        public override void SetValue(IDbDataParameter parameter, Instant value) => parameter.Value = value.ToUnixTimeMilliseconds();
+    }
+}

@@ -1,0 +1,40 @@
+using Opac.Aggregation;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Queries;
+using Opac.Import.Tables;
+
+namespace Opac.Import.Uploads;
+
+/// <summary>An upload's first rows, and what its draft makes of them. What could not be worked out is null, and <see cref="Fault"/> says why.</summary>
+internal sealed class UploadPreview
+{
+    private const int RowsShown = 5;
+
+    public UploadPreview(UploadImports uploads, Upload upload, CancellationToken cancellation)
+    {
+        try
+        {
+            using var catalogue = uploads.Open(upload, out var check);
+            IsStored = File.Exists(catalogue.Files.Store.Path);
+            Table = MappedTable.TableFor(uploads.Folder.FileOf(upload), catalogue, cancellation);
+            Rows = [.. Table.Rows().Where(row => row.Fault is null).Take(RowsShown)];
+            var definition = check.Errors.Count == 0 ? catalogue.Definition : throw new ConfigurationException(check.Errors);
+            Trial = MappingTrial.Of(MappedTable.Of(Table, definition, check.Configuration.Site.Elements, cancellation), new Query.Everything(), definition.Language);
+        }
+        catch (OpacException fault)
+        {
+            Fault = fault is ConfigurationException or { Wording: not null } ? fault : new OpacException(uploads.Folder.Plain(upload, fault.Message));
+        }
+    }
+
+    /// <summary>Whether a store of that id exists, even if no target file does.</summary>
+    public bool IsStored { get; }
+
+    public Table? Table { get; }
+
+    public List<Row> Rows { get; } = [];
+
+    public MappingTrial? Trial { get; }
+
+    public OpacException? Fault { get; }
+}

@@ -1,0 +1,59 @@
+using System.Collections.Concurrent;
+using System.Text;
+using Opac.Aggregation.Records;
+using Opac.Import.Tables;
+
+namespace Opac.Import.Uploads;
+
+/// <summary>One upload's import while it runs: its progress, its messages, and the file of its rejected rows.</summary>
+internal sealed class UploadRun(string rejectedPath) : IImportObserver, IDisposable
+{
+    private const int MostMessages = 100;
+
+    private readonly ConcurrentQueue<string> messages = new();
+    private readonly CancellationTokenSource stop = new();
+    private StreamWriter? rejected;
+
+    public CancellationToken Cancellation => stop.Token;
+
+    /// <summary>From 0 to 1. Reading and indexing are a half each.</summary>
+    public double Part { get; private set; }
+
+    public IReadOnlyList<string> Messages => [.. messages];
+
+    /// <summary>Ends once its upload is known to run.</summary>
+    public TaskCompletionSource Started { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public Task Ended { get; set; } = Task.CompletedTask;
+
+    public void Cancel() => stop.Cancel();
+
+    public void Progress(string step, double part) => Part = Math.Max(Part, (part + (step == ImportJob.IndexingStep ? 1 : 0)) / 2);
+
+    public void Tell(string message)
+    {
+        if (messages.Count < MostMessages)
+        {
+            messages.Enqueue(message);
+        }
+    }
+
+    // The row's own columns come first, so that the mended file can be imported with the same mapping.
+    public void Rejected(Table table, Row row, string reason)
+    {
+        if (rejected is null)
+        {
+            rejected = new StreamWriter(rejectedPath, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
+            if (table.Headings is not null)
+            {
+                CsvText.WriteRow([.. table.Headings.All, "rejected row", "reason"], rejected);
+            }
+        }
+
+        var cells = row.Cells.Concat(Enumerable.Repeat("", table.Width)).Take(table.Width);
+        CsvText.WriteRow([.. cells, $"{row.Number}", reason, .. row.Cells.Skip(table.Width), .. row.Line is null ? [] : new[] { row.Line }], rejected);
+    }
+
+    // The token source stays, since Cancel may still be pressed.
+    public void Dispose() => rejected?.Dispose();
+}

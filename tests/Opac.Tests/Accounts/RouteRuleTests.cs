@@ -1,0 +1,159 @@
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Routing;
+using Opac.Aggregation.Accounts;
+using Opac.Targets.Contract;
+
+namespace Opac.Tests.Accounts;
+
+/// <summary>Walks every route and SOAP operation as each kind of caller. A new one fails here until it has its line.</summary>
+internal sealed class RouteRuleTests : VisitedTest
+{
+    // The route, who may use it, and an address of it. "Hidden" addresses would show the restricted archive to those who may see it.
+    private const string Rules = """
+        /healthz                      anyone   /healthz
+        /opac.css                     anyone   /opac.css
+        /opac.js                      anyone   /opac.js
+        /logo                         anyone   /logo hidden:/logo?target=vault
+        /openapi/{documentName}.json  anyone   /openapi/v1.json
+        /account/sign-in              anyone   /account/sign-in
+        /account/register             anyone   /account/register
+        /account/reset                anyone   /account/reset
+        /account/confirm              anyone   /account/confirm
+        /                             readers  hidden:/
+        /help                         readers  /help
+        /search                       readers  hidden:/search?q=moon hidden:/search?q=moon&target=vault hidden:/search?q=classifed hidden:/search?collection=closed
+        /record                       readers  hidden:/record?target=vault&id=S1
+        /browse                       readers  hidden:/browse?list=subject hidden:/browse?list=title&target=vault
+        /archives                     readers  hidden:/archives
+        /archives/{id}                readers  hidden:/archives/vault
+        /collections                  readers  hidden:/collections
+        /suggest                      readers  hidden:/suggest?q=cla hidden:/suggest?q=cla&target=vault
+        /export                       readers  hidden:/export?q=moon hidden:/export?pick=target%3Dvault%26id%3DS1
+        /api/search                   readers  hidden:/api/search?q=moon hidden:/api/search?q=moon&target=vault
+        /api/record                   readers  hidden:/api/record?target=vault&identifier=S1
+        /api/targets                  readers  hidden:/api/targets
+        /api/collections              readers  hidden:/api/collections
+        soap:ListTargets              readers  hidden:<ListTargets/>
+        soap:ListCollections          readers  hidden:<ListCollections/>
+        soap:Search                   readers  hidden:<Search><request><Query>moon</Query></request></Search>
+        soap:GetRecord                readers  hidden:<GetRecord><request><Target>vault</Target><Identifier>S1</Identifier></request></GetRecord>
+        /account                      users    /account
+        /account/history              users    /account/history
+        /account/lists                users    /account/lists
+        /account/lists/{id}           users    /account/lists/9
+        /admin                        admins   /admin /ADMIN/
+        /admin/files                  admins   /admin/files
+        /admin/files/edit             admins   /admin/files/edit?name=Metasearch.xml
+        /admin/imports                admins   /admin/imports
+        /admin/imports/{id}           admins   /admin/imports/1 /admin/imports/1?handler=rejected
+        /admin/uploads                admins   post:/admin/uploads
+        /admin/users                  admins   /admin/users
+        /admin/users/{id}             admins   /admin/users/1
+        /admin/queries                admins   /admin/queries
+        /admin/actions                admins   /admin/actions
+        """;
+
+    private static IEnumerable<(string Route, string Audience, string Address, bool IsHidden)> Lines =>
+        from line in Rules.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        from address in line.Skip(2)
+        select (line[0], line[1], address.Replace("hidden:", ""), address.StartsWith("hidden:", StringComparison.Ordinal));
+
+    [Test]
+    public void Every_route_and_operation_has_a_rule()
+    {
+        var routes = Server.Endpoints.OfType<RouteEndpoint>().Select(endpoint => "/" + endpoint.RoutePattern.RawText.TrimStart('/'));
+        var operations = typeof(IOpacService).GetMethods().Select(method => "soap:" + method.Name);
+
+        Assert.That(Lines.Select(line => line.Route).Distinct(), Is.EquivalentTo(routes.Concat(operations).Distinct()));
+    }
+
+    [Test]
+    public async Task Each_route_admits_whom_its_rule_says([Values] bool isClosed)
+    {
+        Configure(Site, isClosed ? "<access groups='staff'/>" : "", hasVault: true);
+        Site.User("program", "admin");
+        var program = Stranger();
+        program.Http.DefaultRequestHeaders.Authorization = Visitor.Basic("program");
+        var readers = isClosed ? "" : "readers";
+        (string Name, Visitor Visitor, string Admitted)[] callers =
+        [
+            ("stranger", Stranger(), readers), ("user", await NewUserAsync("user"), readers + " users"), ("member", await NewUserAsync("member", "staff"), "readers users"),
+            ("program", program, "readers"), ("administrator", await NewUserAsync("boss", "admin"), "readers users admins"),
+        ];
+
+        var wrong = new List<string>();
+        foreach (var (line, (name, visitor, admitted)) in Lines.SelectMany(line => callers.Select(caller => (line, caller))))
+        {
+            await AskAsync(visitor, line.Address);
+            var isRefused = visitor.Status is 401 or 403 || (visitor.Path.Contains("sign-in") && !line.Address.Contains("sign-in"));
+            var isCrash = visitor.Status >= 500 && !visitor.Body.Contains("NotFoundFault");
+            wrong.AddRange(isCrash || isRefused == (line.Audience == "anyone" || admitted.Contains(line.Audience)) ? [$"{name} {line.Address}: {visitor.Status}"] : []);
+        }
+
+        Assert.That(wrong, Is.Empty);
+    }
+
+    [Test]
+    public async Task To_others_a_restricted_archive_looks_like_one_that_does_not_exist()
+    {
+        using var without = Configure(new Workspace(), "", hasVault: false);
+        using var plain = new TestServer(without);
+        Configure(Site, "", hasVault: true).User("member", "Staff").User("other", "guests");
+        using var control = new Visitor(plain.Address);
+        var (stranger, member, other) = (Stranger(), Stranger(), Stranger());
+        (member.Http.DefaultRequestHeaders.Authorization, other.Http.DefaultRequestHeaders.Authorization) = (Visitor.Basic("member"), Visitor.Basic("other"));
+
+        foreach (var address in Lines.Where(line => line.IsHidden).Select(line => line.Address))
+        {
+            var expected = await AskAsync(control, address);
+            // The member goes first, so that any cache holds the archive.
+            Assert.That(await AskAsync(member, address), Is.Not.EqualTo(expected), address);
+            Assert.That(await AskAsync(stranger, address), Is.EqualTo(expected), address);
+            Assert.That(await AskAsync(other, address), Is.EqualTo(expected), address);
+        }
+    }
+
+    [Test]
+    public async Task No_form_of_an_account_or_the_console_works_without_its_token()
+    {
+        var boss = await NewUserAsync("boss", "admin");
+        foreach (var line in Lines.Where(line => line.Route.StartsWith("/account", StringComparison.Ordinal) || line.Audience == "admins"))
+        {
+            await boss.SendAsync(HttpMethod.Post, line.Address.Replace("post:", ""), new MultipartFormDataContent { { new StringContent("title\nA"), "file", "a.csv" } });
+            Assert.That((boss.Status, boss.Page.Text("h1")), Is.EqualTo((400, "That did not work")), line.Address);
+        }
+    }
+
+    [Test]
+    public void The_search_service_itself_closes_a_limited_installation()
+    {
+        using var installation = Configure(Site, "<access groups='*'/>", hasVault: true).User("user").Open();
+
+        Assert.That(installation.Search.TargetsFor(Caller.Anonymous), Is.Empty);
+        Assert.That(installation.Search.TargetsFor(Caller.Of(installation.Store.Users.Named("user"))).Select(target => target.Id), Is.EqualTo(new[] { "radio" }));
+    }
+
+    private static Workspace Configure(Workspace site, string access, bool hasVault)
+    {
+        site.Write("config/logo.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
+        site.Catalogue("radio", "identifier,title,subject,date\nR1,Moon landing,Space,1969");
+        if (hasVault)
+        {
+            site.Catalogue("vault", "identifier,title,subject,date\nS1,Moon landing,Classified,1969", "<access groups='staff'/><logo path='../logo.svg'/>");
+        }
+
+        site.Write("config/Metasearch.xml", $"<metasearch>{access}<collections><collection id='all'/>{(hasVault ? "<collection id='closed' targets='vault'/>" : "")}</collections></metasearch>");
+        return site;
+    }
+
+    /// <returns>The status and the last showing of the body, without what differs between requests and servers.</returns>
+    private static async Task<string> AskAsync(Visitor visitor, string address)
+    {
+        var call = address[0] == '<' ? address.Insert(address.IndexOfAny(['/', '>']), " xmlns='urn:opac:1'") : null;
+        await (call is not null
+            ? visitor.SendAsync(HttpMethod.Post, "/soap", new StringContent($"<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body>{call}</s:Body></s:Envelope>"))
+            : visitor.SendAsync(address[0] == '/' ? HttpMethod.Get : HttpMethod.Post, address.Replace("post:", ""), null));
+        visitor.Page.QuerySelectorAll(".results").SkipLast(1).ToList().ForEach(earlier => earlier.Remove());
+        return visitor.Status + Regex.Replace(visitor.Page.DocumentElement.OuterHtml, @"127\.0\.0\.1:\d+|traceId.:.[\w-]+|-\d(?="")|\s", "");
+    }
+}

@@ -1,9 +1,11 @@
 """Builds, fills and runs the executable that the benchmarks measure."""
 import contextlib
+import os
 import pathlib
 import re
 import subprocess
 import sys
+import time
 
 HERE = pathlib.Path(__file__).resolve().parent
 
@@ -29,6 +31,16 @@ def imported(opac: pathlib.Path, catalogue: pathlib.Path) -> list:
         subprocess.run([opac, "import", "bench", catalogue, *folders], check=True, stdout=sys.stderr)
         done.touch()
     return folders
+
+
+def timed(command: list) -> tuple[float, int]:
+    """Seconds from start to exit, and the peak of resident memory in bytes."""
+    start = time.monotonic()
+    process = subprocess.Popen(command, stdout=sys.stderr)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"{command[0]} failed")
+    return time.monotonic() - start, usage.ru_maxrss * 1024
 
 
 @contextlib.contextmanager

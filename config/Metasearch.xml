@@ -67,6 +67,9 @@
       <description xml:lang="fr">Tout ce qui fut diffusé de 1960 à 1969.</description>
     </collection>
   </collections>
+  <thesaurus>
+    <vocabulary id="starter" path="demo/subjects.csv" title="Starter subjects and places (model-written)"/>
+  </thesaurus>
   <resultlist>
     <number>10</number>
     <pagenumber>5</pagenumber>

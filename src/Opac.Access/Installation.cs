@@ -5,7 +5,9 @@ using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Health;
+using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Import.Uploads;
+using Opac.Import.Vocabularies;
 using Opac.Targets;
 
 namespace Opac.Access;
@@ -41,6 +43,10 @@ internal sealed class Installation : IDisposable
     public ConfigEditor Editor { get; }
 
     public UploadImports Uploads { get; }
+
+    public ConceptEditor ConceptEditor => new(Store.Thesaurus, Search.Site.Thesaurus.Relations);
+
+    public VocabularyImport VocabularyImport => new(Store.Thesaurus, Search.Site.Thesaurus.Relations);
 
     /// <summary>Why the files as they are now are not in use; null when they are.</summary>
     public OpacException? ReloadFault { get; private set; }
@@ -88,7 +94,7 @@ internal sealed class Installation : IDisposable
 
     /// <summary>A service over one archive as a draft describes it, apart from those being served. The caller disposes its target.</summary>
     public SearchService OpenForTrial(SiteSettings site, TargetDefinition target) =>
-        new(site, [new Archive(target, target.Open(target, ContextFor(site)))], ring, log, new SearchMonitor(log, clock));
+        new(site, [new Archive(target, target.Open(target, ContextFor(site)))], ring, log, new SearchMonitor(log, clock), Store.Thesaurus);
 
     public void Dispose()
     {
@@ -108,6 +114,7 @@ internal sealed class Installation : IDisposable
     {
         var context = ContextFor(configuration.Site);
         Archive Of(TargetDefinition target) => reusable.FirstOrDefault(old => old.Definition.FileVersion == target.FileVersion) ?? new Archive(target, target.Open(target, context));
-        return new SearchService(configuration.Site, [.. configuration.Targets.Select(Of)], ring, log, new SearchMonitor(log, clock, configuration.Site.QueryLogDays > 0 ? Store.Queries : null));
+        var monitor = new SearchMonitor(log, clock, configuration.Site.QueryLogDays > 0 ? Store.Queries : null);
+        return new SearchService(configuration.Site, [.. configuration.Targets.Select(Of)], ring, log, monitor, Store.Thesaurus);
     }
 }

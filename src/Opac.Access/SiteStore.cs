@@ -3,12 +3,15 @@ using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Access;
 
 /// <summary>A data folder, and what it holds besides catalogues. It needs no configuration, so users can be managed while that is broken.</summary>
 internal sealed class SiteStore : IDisposable
 {
+    private const string ScratchPrefix = "scratch-";
+
     /// <exception cref="OpacException">The data folder cannot be made.</exception>
     public SiteStore(string dataFolder, IClock clock)
     {
@@ -28,11 +31,12 @@ internal sealed class SiteStore : IDisposable
 
         Database = new SiteDatabase(DataFolder, clock);
         (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database), new(Database));
+        Thesaurus = new ThesaurusStore(DataFolder, clock);
         Tokens = new Tokens(Database, Users);
     }
 
     /// <summary>How the names of Opac's own files and folders in it start.</summary>
-    public static IReadOnlyList<string> Parts { get; } = [SiteDatabase.FileName, "catalogues", "index", "keys", "uploads", "backup-", "restore-"];
+    public static IReadOnlyList<string> Parts { get; } = [SiteDatabase.FileName, ThesaurusStore.FileName, "catalogues", "index", "keys", "uploads", "backup-", ScratchPrefix];
 
     public string DataFolder { get; }
 
@@ -52,5 +56,17 @@ internal sealed class SiteStore : IDisposable
 
     public QueryLog Queries { get; }
 
-    public void Dispose() => Database.Dispose();
+    public ThesaurusStore Thesaurus { get; }
+
+    /// <summary>All but the catalogues'.</summary>
+    public IReadOnlyList<SqliteFile> Databases => [Database.File, Thesaurus.Database.File];
+
+    /// <summary>A new name in the data folder, which has room where the system's temporary folder may not.</summary>
+    public string ScratchPath() => Path.Combine(DataFolder, $"{ScratchPrefix}{Guid.NewGuid():N}");
+
+    public void Dispose()
+    {
+        Database.Dispose();
+        Thesaurus.Dispose();
+    }
 }

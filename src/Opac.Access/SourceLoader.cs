@@ -1,11 +1,13 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Storage;
+using Opac.Aggregation.Thesaurus;
 using Opac.Import;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access;
 
-/// <summary>Gets local catalogues ready, and logs what came of it.</summary>
+/// <summary>Gets local catalogues and configured vocabularies ready, and logs what came of it.</summary>
 internal sealed class SourceLoader(Installation installation, ILogger log) : IImportObserver
 {
     public SourceFile? Of(Archive archive) => archive.Target is LocalCatalogue catalogue ? SourceFile.Of(catalogue, installation.Search.Site.Elements) : null;
@@ -13,6 +15,7 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
     /// <summary>Loads changed source files and rebuilds lost indexes, outside any search's time-out. A fault is logged, and leaves the others alone.</summary>
     public async Task PrepareAsync(IEnumerable<Archive> archives, CancellationToken cancellation)
     {
+        LoadVocabularies(cancellation);
         foreach (var archive in archives)
         {
             if (Of(archive) is { } source)
@@ -30,6 +33,12 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
             }
         }
     }
+
+    /// <summary>Differs whenever a configured vocabulary has to be loaded again.</summary>
+    public string VocabulariesVersion => string.Join('\n', installation.Search.Site.Thesaurus.Files.Select(file => $"{file} {FileVersion.Of(file.Path)}"));
+
+    /// <returns>False, after logging why, when a file could not be loaded.</returns>
+    public bool LoadVocabularies(CancellationToken cancellation) => installation.Search.Site.Thesaurus.Files.Select(file => Load(file, cancellation)).ToList().TrueForAll(isLoaded => isLoaded);
 
     /// <returns>False, after logging why, when the file could not be loaded.</returns>
     public bool Load(SourceFile source, CancellationToken cancellation)
@@ -60,4 +69,23 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
     }
 
     void IImportObserver.Tell(string message) => log.LogInformation("{Message}", message);
+
+    private bool Load(VocabularyFile file, CancellationToken cancellation)
+    {
+        try
+        {
+            if (installation.VocabularyImport.RunIfChanged(file, cancellation) is { } report)
+            {
+                log.LogInformation("{Vocabulary}: loaded {File}: {Added:N0} concepts added, {Changed:N0} changed.", report.Name, Path.GetFileName(file.Path), report.Added, report.Changed);
+                report.Refusals.Concat(report.Warnings).Take(ImportJob.WarningsShownOfEachKind).ToList().ForEach(text => log.LogWarning("{File}: {Message}", file.Path, text));
+            }
+
+            return true;
+        }
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        {
+            log.LogError(fault is OpacException ? null : fault, "A vocabulary was not loaded, and stays as it was. {Cause}", (fault as OpacException)?.Message);
+            return false;
+        }
+    }
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
 using Microsoft.OpenApi;
 using Opac.Access.Export;
 using Opac.Access.Hosting;
@@ -9,6 +8,8 @@ using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Expanding;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Api;
 
@@ -52,12 +53,14 @@ internal static class SearchApi
             {
                 foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
                 {
+                    parameter.Name = parameter.Name?.ToLowerInvariant();
                     parameter.Required = parameter.Name == "q" || operation.OperationId == "getRecord";
                     parameter.Schema = parameter.Name switch
                     {
                         "limit" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "0", Maximum = $"{Limits.PageSize}" },
                         "offset" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "0" },
                         "sort" => new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. SortOrder.All.Select(order => order.Name)] },
+                        var name when Enum.GetValues<Widening>().Any(way => ExpansionOptions.NameOf(way) == name) => new OpenApiSchema { Type = JsonSchemaType.Boolean },
                         _ => parameter.Schema,
                     };
                 }
@@ -74,40 +77,30 @@ internal static class SearchApi
         api.MapGet("/record", GetRecordAsync).WithName("getRecord").WithSummary("Fetch one record").ProducesProblem(400).ProducesProblem(404).ProducesProblem(502);
         api.MapGet("/targets", ListTargets).WithName("listTargets").WithSummary("List the archives");
         api.MapGet("/collections", ListCollections).WithName("listCollections").WithSummary("List the collections");
+        api.MapGet("/concepts", ThesaurusApi.LookUp).WithName("lookUpConcepts").WithSummary("Look up concepts in the thesaurus").ProducesProblem(400);
+        api.MapGet("/expand", Expand).WithName("expand").WithSummary("Tell what each archive would be searched for").ProducesProblem(400);
         application.MapOpenApi("/openapi/{documentName}.json").WithMetadata(new OpenToAttribute(Audience.Anyone));
     }
 
-    /// <exception cref="RequestException">The text is no whole number.</exception>
-    public static int? Number(string? text, string name) => string.IsNullOrEmpty(text) ? null
-        : int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
-        : throw new RequestException($"The {name} cannot be '{CleanText.Excerpt(text)}'. Expected a whole number{(name == "limit" ? " up to 1,000" : "")}.");
+    /// <returns>Null for a parameter that is absent or empty.</returns>
+    /// <exception cref="RequestException">The text is neither yes nor no.</exception>
+    public static bool? Flag(string? text, string name) => text?.ToLowerInvariant() switch
+    {
+        null or "" => null,
+        "true" or "1" or "on" or "yes" => true,
+        "false" or "0" or "off" or "no" => false,
+        _ => throw new RequestException(Wording.Of("'{0}' cannot be '{1}'. Expected true or false.", name, CleanText.Excerpt(text))),
+    };
 
     /// <summary>Takes ids repeated or joined by commas; an empty one, as forms send it, is none.</summary>
     public static string[] TargetIds(IEnumerable<string?> values) =>
         [.. values.SelectMany(value => (value ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
 
-    private static async Task<ResultJson> SearchAsync(
-        SearchService search,
-        Caller caller,
-        [Description("In the query language; * finds every record.")] string? q,
-        [Description("An archive's id; may be repeated. All when absent.")] string[]? target,
-        [Description("A collection's id, to search only within it.")] string? collection,
-        [Description("Records on the page.")] string? limit,
-        [Description("Records to pass over.")] string? offset,
-        string? sort,
-        CancellationToken cancellation)
-    {
-        var query = search.Parse(q ?? throw new RequestException("The parameter q is missing. Expected a query, or * for every record."));
-        var request = new SearchRequest(query, caller)
-        {
-            Targets = TargetIds(target ?? []),
-            Collection = collection,
-            Limit = Number(limit, nameof(limit)),
-            Offset = Number(offset, nameof(offset)) ?? 0,
-            Sort = SortOrder.Parse(sort),
-        };
-        return ResultJson.Of(await search.SearchAsync(request, cancellation));
-    }
+    private static async Task<ResultJson> SearchAsync(SearchService search, Caller caller, [AsParameters] SearchParametersJson parameters, CancellationToken cancellation) =>
+        ResultJson.Of(await search.SearchAsync(parameters.ToRequest(search, caller), cancellation));
+
+    private static List<ExpansionJson> Expand(SearchService search, Caller caller, [AsParameters] SearchParametersJson parameters) =>
+        ThesaurusApi.Expand(search, parameters.ToRequest(search, caller));
 
     private static async Task<RecordJson> GetRecordAsync(SearchService search, Caller caller, string? target, string? identifier, CancellationToken cancellation) =>
         target is null || identifier is null

@@ -14,7 +14,7 @@ namespace Opac.Access.Backups;
 /// <param name="tell">Told of each wait.</param>
 internal sealed class BackupReader(string configFolder, SiteStore store, Action<string> tell) : IDisposable
 {
-    private readonly string stage = Path.Combine(store.DataFolder, $"restore-{Guid.NewGuid():N}.part");
+    private readonly string stage = store.ScratchPath();
 
     private string StagedData => Path.Combine(stage, "data");
 
@@ -34,8 +34,8 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
 
             manifest.Checksums.ToList().ForEach(entry => Unpack(zip, entry.Key, entry.Value, cancellation));
             // Opening a database migrates it, or refuses it.
-            using var site = new SiteDatabase(StagedData, SystemClock.Instance);
-            site.File.Open().Dispose();
+            using var site = new SiteStore(StagedData, SystemClock.Instance);
+            site.Databases.ToList().ForEach(database => database.Open().Dispose());
             foreach (var id in CatalogueFiles.StoredIn(StagedData))
             {
                 using var files = new CatalogueFiles(StagedData, id, Languages.English);
@@ -53,16 +53,16 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
     /// <summary>Each database changes whole. It cannot be cancelled; after a crash, it is run again.</summary>
     public async Task ApplyAsync()
     {
-        using (var site = new SiteDatabase(StagedData, SystemClock.Instance))
+        using (var site = new SiteStore(StagedData, SystemClock.Instance))
         {
-            Replace(store.Database.File, site.File);
+            store.Databases.Zip(site.Databases).ToList().ForEach(pair => Replace(pair.First, pair.Second));
         }
 
-        await CopyAsync(Path.Combine(StagedData, "keys"), store.KeysFolder, isPrivate: true);
+        await CopyAsync(Path.Combine(StagedData, "keys"), store.KeysFolder);
         CatalogueFiles.StoredIn(StagedData).ForEach(Restore);
 
         var staged = Path.Combine(stage, "config");
-        await CopyAsync(staged, configFolder, isPrivate: false);
+        await CopyAsync(staged, configFolder);
         OpacConfiguration.TargetFiles(configFolder).Where(file => !File.Exists(Path.Combine(staged, Path.GetRelativePath(configFolder, file)))).ToList().ForEach(File.Delete);
     }
 
@@ -81,13 +81,14 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         staged.CopyTo(live.Path);
     }
 
-    private static async Task CopyAsync(string from, string to, bool isPrivate)
+    private static async Task CopyAsync(string from, string to)
     {
         foreach (var file in Directory.Exists(from) ? Directory.GetFiles(from, "*", SearchOption.AllDirectories) : [])
         {
             var path = Path.GetFullPath(Path.Combine(to, Path.GetRelativePath(from, file)));
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             await using var content = File.OpenRead(file);
+            var isPrivate = !OperatingSystem.IsWindows() && !File.GetUnixFileMode(file).HasFlag(UnixFileMode.OtherRead);
             await WholeFile.WriteAsync(path, output => Task.FromResult(BackupManifest.Copy(content, output, CancellationToken.None)), isPrivate);
         }
     }
@@ -102,7 +103,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
 
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using var content = entry.Open();
-        using var file = name.StartsWith("data/index/", StringComparison.Ordinal) ? File.Create(path) : WholeFile.CreatePrivate(path);
+        using var file = ((entry.ExternalAttributes >> 16) & (int)UnixFileMode.OtherRead) != 0 ? File.Create(path) : WholeFile.CreatePrivate(path);
         if (BackupManifest.Copy(content, file, cancellation) != checksum)
         {
             throw new InvalidDataException($"'{CleanText.Excerpt(name)}' fails its checksum.");

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text.Json;
-using Microsoft.Data.Sqlite;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
@@ -37,7 +36,7 @@ internal sealed record BackupManifest(int Format, DateTimeOffset MadeAt, Diction
 internal sealed class BackupWriter(string configFolder, SiteStore store, Action<string> tell)
 {
     private readonly Dictionary<string, string> checksums = [];
-    private readonly string scratch = Path.Combine(store.DataFolder, $"backup-{Guid.NewGuid():N}.part");
+    private readonly string scratch = store.ScratchPath();
 
     /// <returns>The number of catalogues.</returns>
     /// <exception cref="OpacException">A file cannot be read.</exception>
@@ -49,9 +48,9 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         {
             return await WholeFile.WriteAsync(path, output => Task.FromResult(Write(output, configuration, cancellation)), isPrivate: true);
         }
-        catch (SqliteException fault)
+        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
         {
-            throw new OpacException($"A database in {store.DataFolder} cannot be copied: {fault.Message}");
+            throw new OpacException($"No backup was made: {fault.Message}");
         }
     }
 
@@ -74,7 +73,9 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         void Add(string file, string name)
         {
             using var content = Table.OpenShared(file);
-            using var entry = zip.CreateEntry(name, CompressionLevel.Fastest).Open();
+            var created = zip.CreateEntry(name, CompressionLevel.Fastest);
+            created.ExternalAttributes = OperatingSystem.IsWindows() ? 0 : (created.ExternalAttributes & ~(0xFFF << 16)) | ((int)File.GetUnixFileMode(content.SafeFileHandle) << 16);
+            using var entry = created.Open();
             checksums[name] = BackupManifest.Copy(content, entry, cancellation);
         }
 
@@ -96,7 +97,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
 
         configuration.ForEach(file => Add(file, "config/" + Path.GetRelativePath(configFolder, file).Replace(Path.DirectorySeparatorChar, '/')));
         store.Queries.Flush();
-        AddDatabase(store.Database.File);
+        store.Databases.ToList().ForEach(AddDatabase);
         FilesIn(store.KeysFolder).ToList().ForEach(file => Add(file, DataName(file)));
 
         var ids = CatalogueFiles.StoredIn(store.DataFolder);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.IO.Compression;
 using Opac.Access.Backups;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
@@ -23,10 +24,28 @@ internal sealed class BackupCommand : OpacCommand
             throw new OpacException($"There is no data folder '{run.DataFolder}'. Name it with --data.");
         }
 
+        if (new FileInfo(path) is { Exists: true, Length: > 0 } && !IsBackup(path))
+        {
+            throw new OpacException($"{path} exists, and is no backup. Choose another name.");
+        }
+
         using var store = run.OpenStore();
         var catalogues = await new BackupWriter(run.ConfigFolder, store, run.Terminal.Error.WriteLine).WriteAsync(path, run.Cancellation);
         store.Actions.Add(Caller.Administrator, ActionKind.BackedUp, path);
         run.Terminal.Output.WriteLine($"Wrote {path}, with the configuration, {Plural.Of(catalogues, "catalogue")} and {Plural.Of(store.Users.All.Count, "user")}.");
         return ExitStatus.Done;
+    }
+
+    private static bool IsBackup(string path)
+    {
+        try
+        {
+            using var zip = ZipFile.OpenRead(path);
+            return zip.GetEntry(BackupManifest.EntryName) is not null;
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
     }
 }

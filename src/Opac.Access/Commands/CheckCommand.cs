@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching;
@@ -70,9 +69,9 @@ internal sealed class CheckCommand : OpacCommand
             }
         }
 
-        if (installation.Search.Site is { Mail: null, Registration: not Registration.Off })
+        if (installation.Search.Site.HasUnusableMail)
         {
-            run.Terminal.LogWarning("Users who register cannot reset a password by mail until <mail> has a host, from and siteUrl.");
+            run.Terminal.LogWarning("No mail is sent until <mail> has a host, from and siteUrl.");
         }
 
         var status = ExitStatus.Done;
@@ -85,7 +84,7 @@ internal sealed class CheckCommand : OpacCommand
                 status = ExitStatus.DoneInPart;
             }
 
-            if (archive.Target is LocalCatalogue { Settings.SourcePath: null } catalogue && catalogue.Files.Read(log => log.Head.Number) == 0)
+            if (archive.Target is LocalCatalogue { Settings.SourcePath: null } catalogue && !catalogue.Files.Read(log => log.HasRecords))
             {
                 run.Terminal.Output.WriteLine($"    It has no records yet. Add them with: opac import {archive.Definition.Id} FILE");
             }

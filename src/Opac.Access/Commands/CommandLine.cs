@@ -16,6 +16,10 @@ internal static class CommandLine
             new InitCommand(), serve, new ImportCommand(), new SearchCommand(), new ExportCommand(), new CheckCommand(), new BackupCommand(), new RestoreCommand(),
             new Command("user", "Work on accounts") { new UserAddCommand(), new UserListCommand(), new UserPasswordCommand(), new UserRemoveCommand() },
             new Command("target", "Work on target files") { new TargetAddCommand() },
+            new Command("thesaurus", "Work on the thesaurus")
+            {
+                new ThesaurusImportCommand(), new ThesaurusExportCommand(), new ThesaurusListCommand(), new ThesaurusRemoveCommand(), new ThesaurusCollectCommand(),
+            },
             new Command("language", "Work on the pages' languages") { new LanguageAddCommand() },
         };
 

@@ -24,7 +24,7 @@ internal sealed class RestoreCommand : OpacCommand
     {
         var path = run.Arguments.GetRequiredValue(file);
         using var store = run.OpenStore();
-        var holdsData = File.Exists(store.Database.File.Path) || CatalogueFiles.StoredIn(store.DataFolder).Count > 0;
+        var holdsData = store.Databases.Any(database => File.Exists(database.Path)) || CatalogueFiles.StoredIn(store.DataFolder).Count > 0;
         var holdsConfiguration = File.Exists(Path.Combine(run.ConfigFolder, OpacConfiguration.SiteFile)) || OpacConfiguration.TargetFiles(run.ConfigFolder).Any();
         if ((holdsData || holdsConfiguration) && !run.Arguments.GetValue(replace))
         {

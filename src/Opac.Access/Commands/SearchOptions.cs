@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Commands;
 
@@ -11,12 +12,22 @@ internal sealed class SearchOptions
     private readonly Option<string[]> targets = new("--target") { Description = "An archive to search; may be repeated. All when absent", HelpName = "ID" };
     private readonly Option<string?> collection = new("--collection") { Description = "A collection to search within", HelpName = "ID" };
     private readonly Option<string> sort = new("--sort") { Description = "The order of the records", DefaultValueFactory = _ => SortOrder.Relevance.Name };
+    private readonly Option<string?> language = new("--lang") { Description = "The language that was typed, where a word is a label in several", HelpName = "CODE" };
+    private readonly Option<string[]> without = new("--without") { Description = "A label that the thesaurus is not to add; may be repeated", HelpName = "LABEL" };
+    private readonly Dictionary<Widening, Option<bool>> ways = new()
+    {
+        [Widening.Translate] = new("--translate") { Description = "Add each term's labels in each archive's language" },
+        [Widening.Synonyms] = new("--synonyms") { Description = "Add its other labels in the language that was typed" },
+        [Widening.Narrower] = new("--narrower") { Description = "Add the concepts below it, to any depth" },
+        [Widening.Broader] = new("--broader") { Description = "Add the concepts just above it" },
+        [Widening.Related] = new("--related") { Description = "Add related concepts" },
+    };
 
     public SearchOptions(Command command)
     {
         sort.AcceptOnlyFromAmong([.. SortOrder.All.Select(order => order.Name)]);
         command.Add(query);
-        Array.ForEach<Option>([targets, collection, sort], command.Add);
+        Array.ForEach<Option>([targets, collection, sort, .. ways.Values, language, without], command.Add);
     }
 
     /// <summary>The request, once its catalogues are ready.</summary>
@@ -27,6 +38,7 @@ internal sealed class SearchOptions
             Targets = run.Arguments.GetValue(targets) ?? [],
             Collection = run.Arguments.GetValue(collection),
             Sort = SortOrder.Parse(run.Arguments.GetValue(sort)),
+            Expansion = ExpansionOptions.Of(way => run.Arguments.GetValue(ways[way]), run.Arguments.GetValue(language), run.Arguments.GetValue(without)),
         };
         await installation.Sources.PrepareAsync(installation.Search.Resolve(request).Archives, run.Cancellation);
         return request;

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Opac.Access.Api;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Export;
@@ -13,7 +14,14 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
 
     public static JsonSerializerOptions Unescaped { get; } = Configure(new JsonSerializerOptions());
 
-    public static ResultJson Of(SearchResult result) => new([.. result.Targets.Select(OutcomeJson.Of)], [.. result.Records.Select(RecordJson.Of)]);
+    [Description("What the thesaurus added; absent when it added nothing.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AdditionJson>? Additions { get; init; }
+
+    public static ResultJson Of(SearchResult result) => new([.. result.Targets.Select(OutcomeJson.Of)], [.. result.Records.Select(RecordJson.Of)])
+    {
+        Additions = AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion)) is [_, ..] additions ? additions : null,
+    };
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {

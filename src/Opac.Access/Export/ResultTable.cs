@@ -1,3 +1,4 @@
+using Opac.Access.Api;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
@@ -7,6 +8,8 @@ namespace Opac.Access.Export;
 /// <summary>A result for reading in a terminal: a line for each record, then one for each archive.</summary>
 internal static class ResultTable
 {
+    private const int AdditionsShown = 20;
+
     public static void Write(SearchResult result, TextWriter output)
     {
         if (result.Records.Count > 0)
@@ -16,6 +19,12 @@ internal static class ResultTable
         }
 
         WriteColumns([.. result.Targets.Select(outcome => new[] { outcome.Target.Id, Summary(outcome) })], output);
+        if (AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion)) is [_, ..] additions)
+        {
+            var rest = additions.Count > AdditionsShown ? $", and {additions.Count - AdditionsShown} more" : "";
+            output.WriteLine($"Also searched for: {string.Join(", ", additions.Take(AdditionsShown).Select(addition => addition.Text))}{rest}");
+        }
+
         if (result.Targets.Count == 0)
         {
             output.WriteLine("No archive is configured. Add one with: opac target add ID FILE");

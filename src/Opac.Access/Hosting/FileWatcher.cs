@@ -1,16 +1,16 @@
 using System.Runtime.CompilerServices;
 using Opac.Aggregation.Searching;
-using Opac.Import;
 
 namespace Opac.Access.Hosting;
 
-/// <summary>Takes in edited configuration and catalogues' changed source files. It polls, because change events are lost on network drives.</summary>
+/// <summary>Takes in edited configuration and changed source files and vocabularies. It polls, because change events are lost on network drives.</summary>
 internal sealed class FileWatcher(Installation installation, ILogger log)
 {
     private const int PollsBetweenRetries = 60;
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
     private readonly ConditionalWeakTable<Archive, Watch> watches = [];
+    private readonly Watch vocabularies = new() { Seen = installation.Sources.VocabulariesVersion };
 
     /// <summary>Ends only by cancellation.</summary>
     public async Task WatchAsync(CancellationToken cancellation)
@@ -25,7 +25,7 @@ internal sealed class FileWatcher(Installation installation, ILogger log)
         }
         finally
         {
-            await Task.WhenAll(watches.Select(watch => (Task)watch.Value.Loading)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(watches.Select(watch => (Task)watch.Value.Loading).Append(vocabularies.Loading)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -41,30 +41,31 @@ internal sealed class FileWatcher(Installation installation, ILogger log)
             log.LogError(fault, "The configuration could not be read");
         }
 
+        Poll(installation.Sources.VocabulariesVersion, vocabularies, () => installation.Sources.LoadVocabularies(cancellation), cancellation);
         foreach (var archive in installation.Archives)
         {
             if (installation.Sources.Of(archive) is { } source)
             {
-                Poll(source, watches.GetValue(archive, _ => new Watch { Seen = source.Version }), cancellation);
+                Poll(source.Version, watches.GetValue(archive, _ => new Watch { Seen = source.Version }), () => installation.Sources.Load(source, cancellation), cancellation);
             }
         }
     }
 
-    private void Poll(SourceFile source, Watch watch, CancellationToken cancellation)
+    private static void Poll(string version, Watch watch, Func<bool> load, CancellationToken cancellation)
     {
         if (!watch.Loading.IsCompletedSuccessfully)
         {
             return;
         }
 
-        if (source.Version is var version && version != watch.Seen)
+        if (version != watch.Seen)
         {
             // A file that is still being written changes again before the next poll.
             (watch.Seen, watch.SteadyPolls, watch.Loading) = (version, 0, Task.FromResult(false));
         }
         else if (!watch.Loading.Result && watch.SteadyPolls++ % PollsBetweenRetries == 0)
         {
-            watch.Loading = Task.Factory.StartNew(() => installation.Sources.Load(source, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            watch.Loading = Task.Factory.StartNew(load, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
     }
 

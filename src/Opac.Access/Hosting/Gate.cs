@@ -22,7 +22,9 @@ internal enum Audience
     /// <summary>Those who have signed in on the pages. A program's credentials do not count, so a leaked key changes nothing.</summary>
     Users,
 
-    /// <inheritdoc cref="Users"/>
+    /// <summary>Like the two below, these are users who have signed in on the pages.</summary>
+    Cataloguers,
+    ThesaurusKeepers,
     Administrators,
 }
 
@@ -57,6 +59,14 @@ internal static class Gate
     }
 
     public static Caller CallerOf(HttpContext context) => context.Features.Get<Caller>() ?? Caller.Anonymous;
+
+    /// <summary>For an audience that is a role.</summary>
+    public static bool Admits(Audience audience, Caller caller) => caller.HasSession && caller.IsInAny(audience switch
+    {
+        Audience.Cataloguers => [GroupNames.Cataloguers, GroupNames.ThesaurusKeepers],
+        Audience.ThesaurusKeepers => [GroupNames.ThesaurusKeepers],
+        _ => [],
+    });
 
     /// <summary>Where to go after signing in; null for the start.</summary>
     public static string? WayBack(HttpRequest request) => HttpMethods.IsGet(request.Method) && request.Path != "/" ? request.Path.ToUriComponent() + request.QueryString : null;
@@ -100,7 +110,7 @@ internal static class Gate
             Audience.Anyone => true,
             Audience.Readers => context.RequestServices.GetRequiredService<SearchService>().Admits(caller) && (caller.User is not null || !request.Query.ContainsKey(SignInParameter)),
             Audience.Users => caller.HasSession,
-            _ => caller.HasSession && caller.IsAdministrator,
+            _ => Admits(audience, caller) && context.RequestServices.GetRequiredService<SearchService>().Admits(caller),
         };
         await (isAdmitted ? next(context) : RefuseAsync(context, isKnown: audience == Audience.Readers ? caller.User is not null : caller.HasSession, audience));
     }
@@ -118,7 +128,8 @@ internal static class Gate
             return ChallengeAsync(context, "Sign in with HTTP Basic or an API key.");
         }
 
-        context.Response.Redirect(Visit.With(Visit.With(request.PathBase + SignInPath, "back", WayBack(request)), "ui", request.Query["ui"].FirstOrDefault()));
+        var address = Visit.With(Visit.With(request.PathBase + SignInPath, "back", WayBack(request)), "unsent", HttpMethods.IsPost(request.Method) ? "1" : null);
+        context.Response.Redirect(Visit.With(address, "ui", request.Query["ui"].FirstOrDefault()));
         return Task.CompletedTask;
     }
 

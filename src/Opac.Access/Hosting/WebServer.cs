@@ -4,6 +4,8 @@ using Opac.Access.Pages;
 using Opac.Access.Pages.Admin;
 using Opac.Access.Soap;
 using Opac.Aggregation;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Hosting;
 
@@ -97,8 +99,15 @@ internal sealed class WebServer : IAsyncDisposable
             "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
         context.Response.Headers.XContentTypeOptions = "nosniff";
         context.Response.Headers["Referrer-Policy"] = "same-origin";
-        return context.Request.ContentLength > Limits.RequestBytes && !SoapHost.Serves(context.Request) && !UploadRoute.Serves(context.Request)
-            ? Results.Problem(Limits.RequestTooLarge, statusCode: StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context)
-            : next(context);
+        // SOAP and uploads answer for themselves.
+        var limit = context.GetEndpoint()?.Metadata.GetMetadata<Microsoft.AspNetCore.Http.Metadata.IRequestSizeLimitMetadata>()?.MaxRequestBodySize ?? Limits.RequestBytes;
+        if (context.Request.ContentLength > limit && !SoapHost.Serves(context.Request) && !UploadRoute.Serves(context.Request))
+        {
+            var fault = new RequestException(Wording.Of("The request is larger than the limit of {0} MB.", limit >> 20));
+            context.Items[typeof(OpacException)] = fault;
+            return Results.Problem(fault.Message, statusCode: StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context);
+        }
+
+        return next(context);
     }
 }

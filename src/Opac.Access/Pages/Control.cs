@@ -24,6 +24,9 @@ internal static class Control
         return Labelled(label, name, input, hint);
     }
 
+    public static IHtmlContent File(string label, string hint) =>
+        Labelled(label, "file", new TagBuilder("input") { TagRenderMode = TagRenderMode.StartTag, Attributes = { ["type"] = "file", ["required"] = "" } }, hint);
+
     public static IHtmlContent Select(string label, string name, string chosen, IEnumerable<(string Value, string Text)> options) => Labelled(label, name, List(chosen, options), null);
 
     /// <summary>For a table's cell, where the label is not seen.</summary>

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using Opac.Access.Hosting;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
 
@@ -49,6 +50,8 @@ internal abstract class FormPage(Visit visit) : PageModel
     }
 
     protected static long NumberOf(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;
+
+    protected void Log(ActionKind kind, string subject) => Store.Actions.Add(visit.Caller, kind, subject);
 
     /// <param name="button">The value of the button that was pressed.</param>
     /// <returns>Null to show this page.</returns>

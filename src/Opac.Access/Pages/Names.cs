@@ -10,7 +10,7 @@ using Opac.Aggregation.Translation;
 namespace Opac.Access.Pages;
 
 /// <summary>What the pages call elements, fields, lists and languages.</summary>
-internal sealed class Names(Visit visit)
+internal sealed partial class Names(Visit visit)
 {
     private static readonly string[] CodedTypes = ["MovingImage", "Sound", "StillImage"];
     private static readonly ConcurrentDictionary<(string Interface, string Code), string> LanguageNames = new();

@@ -6,6 +6,7 @@ using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Listing;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages;
@@ -63,6 +64,8 @@ internal sealed class Visit
 
     public IReadOnlyList<TargetDefinition> Archives => field ??= [.. Search.TargetsFor(Caller)];
 
+    public ThesaurusView Thesaurus => field ??= Search.ThesaurusFor(Caller);
+
     /// <summary>The first value of a parameter of the address.</summary>
     public string this[string parameter] => Http.Request.Query[parameter].FirstOrDefault() ?? "";
 
@@ -87,6 +90,8 @@ internal sealed class Visit
     public string Url(RecordAddress record) => Url("/record?" + RecordPick.Of(record));
 
     public string Url(TargetDefinition archive) => Url("/archives/" + archive.Id);
+
+    public string Url(Concept concept) => Url("/thesaurus/concept", ("id", concept.Id));
 
     public string Absolute(string url) => $"{Http.Request.Scheme}://{Http.Request.Host}{url}";
 

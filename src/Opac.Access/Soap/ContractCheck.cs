@@ -52,6 +52,7 @@ internal static class ContractCheck
 
         var expected = element.HasElements ? "text, not elements"
             : type.IsEnum && !Enum.GetNames(type).Contains(element.Value) ? "one of: " + string.Join(", ", Enum.GetNames(type))
+            : type == typeof(bool) && element.Value.Trim() is not ("true" or "false" or "1" or "0") ? "true or false"
             : type == typeof(int) && !int.TryParse(element.Value, CultureInfo.InvariantCulture, out _) ? "a whole number up to 2,147,483,647" : null;
         if (expected is not null)
         {

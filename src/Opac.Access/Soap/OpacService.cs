@@ -1,6 +1,8 @@
+using Opac.Access.Api;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Expanding;
 using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;
@@ -42,34 +44,47 @@ internal sealed class OpacService(SearchService search, Caller caller, IHttpCont
 
     public async Task<SearchAnswer> Search(SearchParameters? request)
     {
-        var query = request switch
-        {
-            { Query: null or "", Tree: { } tree } => new TreeReader(search.Site.Elements).Read(tree),
-            { Query: { } text, Tree: null } => search.Parse(text),
-            { Tree: not null } => throw new QueryException("Expected either a Query or a Tree, not both."),
-            _ => throw new QueryException("Expected a Query or a Tree. The Query * finds every record."),
-        };
-        var asked = new SearchRequest(query, caller)
-        {
-            Targets = request.Target ?? [],
-            Collection = request.Collection,
-            Sort = SortOrder.Parse(request.Sort),
-            Limit = request.Limit,
-            Offset = request.Offset ?? 0,
-            Via = request.Via ?? [],
-        };
-        var result = await search.SearchAsync(asked, Cancellation);
+        var result = await search.SearchAsync(Asked(request), Cancellation);
         return new SearchAnswer
         {
             Total = result.Total,
             Outcome = [.. result.Targets.Select(one => new Outcome { Target = one.Target.Id, Status = one.StatusName, Total = one.Total, Exact = one.IsExact, Message = one.Message })],
             Record = [.. result.Records.Select(Translated)],
+            Addition = Translated(AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion))),
         };
     }
 
     public async Task<DublinCoreRecord> GetRecord(RecordReference? request) => request is { Target: { } target, Identifier: { } identifier }
         ? Translated(await search.FindAsync(target, identifier, caller, Cancellation))
         : throw new RequestException("Expected a request with a Target and an Identifier.");
+
+    public Task<ConceptList> LookUpConcepts(ConceptLookup? request) =>
+        Task.FromResult(new ConceptList { Concept = [.. ThesaurusApi.LookUp(search, caller, request?.Text, request?.Lang).Select(Translated)] });
+
+    public Task<ExpansionList> Expand(SearchParameters? request) => Task.FromResult(new ExpansionList
+    {
+        Expansion =
+        [
+            .. ThesaurusApi.Expand(search, Asked(request))
+                .Select(one => new TargetExpansion { Target = one.Target, Query = one.Query, Complete = one.Complete, Addition = Translated(one.Additions) }),
+        ],
+    });
+
+    private static AddedTerm[] Translated(IEnumerable<AdditionJson> additions) =>
+        [.. additions.Select(one => new AddedTerm { Typed = one.Typed, Text = one.Text, Language = one.Language, Reason = one.Reason, Concept = one.Concept })];
+
+    private static ConceptDescription Translated(ConceptJson concept) => new()
+    {
+        Id = concept.Id,
+        Vocabulary = concept.Vocabulary,
+        Category = concept.Category,
+        Status = concept.Status,
+        PreferredLabel = Translated(concept.Labels.Where(label => label.Preferred).Select(label => ((string?)label.Language, label.Text))),
+        AlternativeLabel = Translated(concept.Labels.Where(label => !label.Preferred).Select(label => ((string?)label.Language, label.Text))),
+        Note = Translated(concept.Notes.Select(note => ((string?)note.Language, note.Text))),
+        Link = [.. concept.Links.Select(link => new ConceptLink { Relation = link.Relation, Concept = link.Concept, Name = link.Name })],
+        Query = concept.Query,
+    };
 
     private static TargetName[] Translated(IEnumerable<(string? Language, string Text)> names) => [.. names.Select(name => new TargetName { Language = name.Language, Text = name.Text })];
 
@@ -80,4 +95,26 @@ internal sealed class OpacService(SearchService search, Caller caller, IHttpCont
         Field = [.. found.Record.Fields.Select(field => new RecordField { Element = field.Element.Name, Value = field.Text, Role = field.Role })],
         AlsoIn = [.. found.AlsoIn.Select(twin => new RecordReference { Target = twin.Target.Id, Identifier = twin.Record.Identifier })],
     };
+
+    private SearchRequest Asked(SearchParameters? request)
+    {
+        var query = request switch
+        {
+            { Query: null or "", Tree: { } tree } => new TreeReader(search.Site.Elements).Read(tree),
+            { Query: { } text, Tree: null } => search.Parse(text),
+            { Tree: not null } => throw new QueryException("Expected either a Query or a Tree, not both."),
+            _ => throw new QueryException("Expected a Query or a Tree. The Query * finds every record."),
+        };
+        bool?[] ways = [request.Translate, request.Synonyms, request.Narrower, request.Broader, request.Related];
+        return new SearchRequest(query, caller)
+        {
+            Targets = request.Target ?? [],
+            Collection = request.Collection,
+            Sort = SortOrder.Parse(request.Sort),
+            Limit = request.Limit,
+            Offset = request.Offset ?? 0,
+            Expansion = ExpansionOptions.Of(way => ways[(int)way] ?? false, request.Lang, request.Without),
+            Via = request.Via ?? [],
+        };
+    }
 }

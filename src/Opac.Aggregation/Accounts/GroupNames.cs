@@ -10,6 +10,9 @@ internal static class GroupNames
 {
     public const string Administrators = "admin";
 
+    /// <summary>The first propose concepts; the second also edit the thesaurus, and decide on candidates.</summary>
+    public const string Cataloguers = "cataloguer", ThesaurusKeepers = "thesaurus";
+
     /// <summary>In <c>&lt;access&gt;</c>: everyone who is signed in.</summary>
     public const string AnyUser = "*";
 

@@ -16,6 +16,9 @@ internal sealed record User
     /// <summary>False until it is approved, and while it is blocked.</summary>
     public bool IsActive { get; init; }
 
+    /// <summary>Whether it has never been approved.</summary>
+    public bool IsWaiting { get; init; }
+
     public Instant CreatedAt { get; init; }
 
     public IReadOnlyList<string> Groups { get; init; } = [];

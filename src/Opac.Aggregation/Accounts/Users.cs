@@ -40,8 +40,8 @@ internal sealed class Users(SiteDatabase database)
         {
             var id = connection.ExecuteScalar<long?>(
                 """
-                INSERT INTO users (name, name_key, password_hash, email, is_email_confirmed, is_active, created_at)
-                VALUES (@name, @key, @hash, @email, @isTrusted, @isActive, @Now) ON CONFLICT DO NOTHING RETURNING id
+                INSERT INTO users (name, name_key, password_hash, email, is_email_confirmed, is_active, is_waiting, created_at)
+                VALUES (@name, @key, @hash, @email, @isTrusted, @isActive, NOT @isActive, @Now) ON CONFLICT DO NOTHING RETURNING id
                 """,
                 values) ?? throw new RequestException(Wording.Of("The name '{0}' is taken.", values.name));
             SetGroups(connection, id, groups);
@@ -70,7 +70,12 @@ internal sealed class Users(SiteDatabase database)
     /// <exception cref="RequestException">No administrator would be left.</exception>
     public void SetRights(User user, IReadOnlyList<string> groups, bool isActive) => KeepingAnAdministrator(connection =>
     {
-        connection.Execute("UPDATE users SET is_active = @isActive WHERE id = @Id", new { user.Id, isActive });
+        connection.Execute(
+            """
+            UPDATE users SET is_active = @isActive, is_waiting = is_waiting AND NOT @isActive WHERE id = @Id;
+            DELETE FROM tokens WHERE user_id = @Id AND purpose = @session AND NOT @isActive
+            """,
+            new { user.Id, isActive, session = nameof(TokenPurpose.Session) });
         SetGroups(connection, user.Id, groups);
     });
 

@@ -23,4 +23,8 @@ internal static class Secrets
     /// <summary>With <c>${NAME}</c> in the place of each value.</summary>
     public static string Masked(string text) => NameByValue.Where(secret => secret.Key != "" && text.Contains(secret.Key, StringComparison.Ordinal))
         .OrderByDescending(secret => secret.Key.Length).Aggregate(text, (masked, secret) => masked.Replace(secret.Key, "${" + secret.Value + "}", StringComparison.Ordinal));
+
+    /// <summary>For a link, which inherits the path and query of its page. A variable that names the site itself is no secret there.</summary>
+    public static string MaskedAfterHost(string address) =>
+        address.IndexOf("://", StringComparison.Ordinal) is >= 0 and var scheme && address.IndexOf('/', scheme + 3) is >= 0 and var path ? address[..path] + Masked(address[path..]) : address;
 }

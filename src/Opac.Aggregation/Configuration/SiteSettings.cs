@@ -2,6 +2,7 @@ using System.Globalization;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Collections;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Configuration;
@@ -27,6 +28,8 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
 
     public required SiteLanguages Languages { get; init; }
 
+    public required ThesaurusSettings Thesaurus { get; init; }
+
     /// <summary>Who may search at all; null for anyone.</summary>
     public IReadOnlyList<string>? Groups { get; init; }
 
@@ -34,6 +37,9 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
 
     /// <summary>Null where no mail can be sent.</summary>
     public Mailer? Mail { get; init; }
+
+    /// <summary>Whether there is a <c>&lt;mail&gt;</c> that lacks what sending needs.</summary>
+    public bool HasUnusableMail { get; init; }
 
     /// <summary>How long the query log keeps a search; 0 for no log.</summary>
     public int QueryLogDays { get; init; }
@@ -52,14 +58,18 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
             list.One("cachnumber")?.Error("<cachnumber> is another spelling of <cachenumber>; give only one of them.");
         }
 
+        var mail = root?.One("mail");
+        var mailer = Mailer.Read(mail);
         int Number(string name, int otherwise) => list?.One(name) is { } node ? int.Parse(node.Text, CultureInfo.InvariantCulture) : otherwise;
         return new SiteSettings(Labels.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)))
         {
             Profile = Profile.Read(general),
             Groups = root is null ? null : GroupNames.Read(root),
             Registration = Enum.Parse<Registration>(root?.One("accounts")?["registration"] ?? "off", ignoreCase: true),
-            Mail = Mailer.Read(root?.One("mail")),
+            Mail = mailer,
+            HasUnusableMail = mail is not null && mailer is null,
             QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? 90,
+            Thesaurus = ThesaurusSettings.Read(root?.One("thesaurus")),
             ElementNames = declared,
             Forms = SearchForm.Read(root?.One("search"), elements),
             Languages = new SiteLanguages(translations, Labels.Read(general?.One("languages"), "")),

@@ -1,25 +1,31 @@
 using System.Runtime.CompilerServices;
 using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Listing;
 
 /// <summary>Reads all the hits that one archive will give. A fault ends the list, and shows in the outcome.</summary>
-internal sealed class ArchiveListing(Archive archive, SearchRequest request, Ring ring, Inquirer inquirer)
+internal sealed class ArchiveListing(Archive archive, Expansion expansion, SearchRequest request, Ring ring, Inquirer inquirer)
 {
     // A live archive is asked for so many at a time, each time with its whole time-out.
     private const int Window = 500;
 
+    public TargetDefinition Target => archive.Definition;
+
     /// <summary>Its total is the number of records listed.</summary>
-    public TargetOutcome Outcome { get; private set; } = new(archive.Definition, TargetStatus.Ok, 0) { IsExact = true };
+    public TargetOutcome FinalOutcome => expansion.Mark(Outcome);
+
+    private TargetOutcome Outcome { get; set; } = new(archive.Definition, TargetStatus.Ok, 0) { IsExact = true };
 
     public IAsyncEnumerable<(Hit Hit, Record Record)> ReadAsync(CancellationToken cancellation) =>
         archive.Target is IBrowsable catalogue ? ReadAsync(catalogue, cancellation) : FetchAsync(cancellation);
 
     private async IAsyncEnumerable<(Hit Hit, Record Record)> ReadAsync(IBrowsable catalogue, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        await using var hits = catalogue.ListAsync(request.Query, request.Sort, cancellation).GetAsyncEnumerator(cancellation);
+        await using var hits = catalogue.ListAsync(expansion.Query, request.Sort, cancellation).GetAsyncEnumerator(cancellation);
         for (var listed = 0L; ; listed++)
         {
             try
@@ -46,7 +52,7 @@ internal sealed class ArchiveListing(Archive archive, SearchRequest request, Rin
         while (true)
         {
             var answer = await inquirer.AskAsync(archive, (deadline, token) => archive.Target.SearchAsync(
-                new TargetRequest(request.Query, request.Sort, position + Window, deadline) { IsAlone = true, Skip = position, Via = ring.Through(request.Via, archive.Definition) },
+                new TargetRequest(expansion.Query, request.Sort, position + Window, deadline) { IsAlone = true, Skip = position, Via = ring.Through(request.Via, archive.Definition) },
                 token), cancellation);
             if (answer.Value is not { } hits)
             {

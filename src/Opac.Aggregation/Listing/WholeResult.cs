@@ -6,7 +6,7 @@ namespace Opac.Aggregation.Listing;
 /// <summary>Every hit of a search, in order and in constant memory. Unlike a page, it lists a programme once for each archive that has it.</summary>
 internal sealed class WholeResult(IReadOnlyList<ArchiveListing> listings, SortOrder sort) : IRecordStream
 {
-    public IReadOnlyList<TargetOutcome> Outcomes => [.. listings.Select(listing => listing.Outcome)];
+    public IReadOnlyList<TargetOutcome> Outcomes => [.. listings.Select(listing => listing.FinalOutcome)];
 
     public async IAsyncEnumerable<FoundRecord> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -19,7 +19,7 @@ internal sealed class WholeResult(IReadOnlyList<ArchiveListing> listings, SortOr
             heads.EnqueueRange(Enumerable.Range(0, readers.Count).Where(index => hasAny[index]).Select(index => (index, index)));
             while (heads.TryDequeue(out var next, out _))
             {
-                yield return new FoundRecord(listings[next].Outcome.Target, readers[next].Current.Record);
+                yield return new FoundRecord(listings[next].Target, readers[next].Current.Record);
                 if (await readers[next].MoveNextAsync())
                 {
                     heads.Enqueue(next, next);

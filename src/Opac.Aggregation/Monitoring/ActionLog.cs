@@ -24,6 +24,13 @@ internal enum ActionKind
     Imported,
     BackedUp,
     Restored,
+    VocabularyImported,
+    VocabularyRemoved,
+    CandidatesCollected,
+    ConceptSaved,
+    ConceptAccepted,
+    ConceptMerged,
+    ConceptRejected,
 }
 
 internal sealed record LoggedAction

@@ -1,5 +1,4 @@
 using NodaTime;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Aggregation.Monitoring;
@@ -20,14 +19,14 @@ internal sealed class ArchiveHealth
 
     public Failure? LastFailure { get; private set; }
 
-    public void Note(TargetOutcome outcome, Query query, TimeSpan time, Instant now)
+    public void Note(TargetOutcome outcome, bool isForAllRecords, TimeSpan time, Instant now)
     {
         lock (gate)
         {
             // A query that cannot be put to it says nothing of its health.
             Status = outcome.Status == TargetStatus.Skipped ? Status : outcome.Status;
             Latency = outcome.Total is null ? Latency : ((Latency ?? time) * 0.7) + (time * 0.3);
-            Records = query is Query.Everything && outcome.IsExact ? outcome.Total : Records;
+            Records = isForAllRecords && outcome.IsExact ? outcome.Total : Records;
             LastFailure = outcome.Status == TargetStatus.Failed ? new Failure(now, outcome.Message ?? "", outcome.Cause) : LastFailure;
         }
     }

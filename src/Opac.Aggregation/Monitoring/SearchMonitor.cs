@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Logging;
 using NodaTime;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 
@@ -54,7 +55,7 @@ internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries
         var answer = await ask(sent => log.LogDebug("Search {Search} sent {Archive}: {Request}", search, id, CleanText.Excerpt(sent, LongestQuery)));
         var (outcome, time) = (Dispatch.Outcome(archive, answer), Stopwatch.GetElapsedTime(start));
 
-        archive.Health.Note(outcome, request.Query, time, clock.GetCurrentInstant());
+        archive.Health.Note(outcome, request is { Query: Query.Everything, Collection: null or "" }, time, clock.GetCurrentInstant());
         activity?.SetTag("opac.status", outcome.StatusName).SetStatus(outcome.Status == TargetStatus.Failed ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
         ArchiveTimes.Record(time.TotalSeconds, new("opac.archive", id), new("opac.status", outcome.StatusName));
         if (!request.IsIncidental && log.IsEnabled(LogLevel.Debug))
@@ -79,7 +80,7 @@ internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries
             "Search {Search} by {User} in session {Session} over {Entrance} for {Query}: {Total} hits, {Milliseconds} ms.",
             search, caller.User?.Name, caller.Token?.Id, entrance, entry.Query, entry.Total, entry.Milliseconds);
         // A later page is the same search.
-        if (request.Offset == 0)
+        if (request is { Offset: 0, IsRepeat: false })
         {
             queries?.Add(entry);
         }

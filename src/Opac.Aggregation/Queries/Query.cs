@@ -27,7 +27,13 @@ internal abstract class Query
         parts.SelectMany(part => part is And nested ? nested.Parts : [part]).ToArray() switch { [var only] => only, var flat => new And(flat) };
 
     public static Query AnyOf(IEnumerable<Query> parts) =>
-        parts.SelectMany(part => part is Or nested ? nested.Parts : [part]).ToArray() switch { [var only] => only, var flat => new Or(flat) };
+        parts.SelectMany(part => part is Or { AreSynonyms: false } nested ? nested.Parts : [part]).ToArray() switch { [var only] => only, var flat => new Or(flat) };
+
+    /// <summary>Any of several ways to say one thing.</summary>
+    public static Query Synonyms(IReadOnlyList<Query> parts) => parts is [var only] ? only : new Or(parts) { AreSynonyms = true };
+
+    /// <summary>The parts of an OR at any depth; any other query itself.</summary>
+    public IEnumerable<Query> Alternatives() => this is Or or ? or.Parts.SelectMany(part => part.Alternatives()) : [this];
 
     /// <summary>The query in the query language, with every grouping spelled out.</summary>
     public sealed override string ToString() => printed ??= QueryPrinter.Print(this);
@@ -51,6 +57,9 @@ internal abstract class Query
     public sealed class Or(IReadOnlyList<Query> parts) : Query
     {
         public IReadOnlyList<Query> Parts { get; } = parts;
+
+        /// <summary>Whether a record ranks by its best part alone, so that a translation counts as much as the typed word.</summary>
+        public bool AreSynonyms { get; init; }
     }
 
     public sealed class AndNot(Query wanted, Query unwanted) : Query
@@ -109,6 +118,15 @@ internal abstract class Query
         public DayRange Days { get; } = days;
 
         public string Text { get; } = text;
+    }
+
+    /// <summary>A concept, by a label or its id. The search service replaces it by words, so no target or Matcher meets it.</summary>
+    public sealed class About(Element? element, string text) : Leaf(element)
+    {
+        public string Text { get; } = text;
+
+        /// <summary>Where it stands in the text of its query.</summary>
+        public int Index { get; init; }
     }
 
     /// <summary>The element has a value.</summary>

@@ -94,6 +94,10 @@ internal static partial class QueryLeaves
         return new Query.Dated(element, days, relation + span.Text);
     }
 
+    public static Query.About About(Token token, Element? scope) => token.Text.Trim().Trim([.. QueryLexer.Quotes]).Trim() is var text && new WordScanner(text).MoveNext()
+        ? new Query.About(scope, text) { Index = token.Index }
+        : throw new QueryException(Wording.Of("expected a concept, as in about(drought)."), token.Index);
+
     public static Query.Near Near(Token token, Element? scope)
     {
         var offset = token.Index + "near(".Length;

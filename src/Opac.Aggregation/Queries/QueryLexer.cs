@@ -17,6 +17,9 @@ internal enum TokenKind
 
     /// <summary>A whole <c>near(…)</c>; the text is what stands between its outer parentheses.</summary>
     Near,
+
+    /// <summary>A whole <c>about(…)</c>, likewise.</summary>
+    About,
     And,
     Or,
     Not,
@@ -109,13 +112,9 @@ internal sealed class QueryLexer(string text, ElementSet elements)
             tokens.Add(new Token(TokenKind.Scope, chunk[..colon], start));
             at = start + colon + 1;
         }
-        else if (next == '(' && chunk == "near")
+        else if (next == '(' && chunk is "near" or "about")
         {
-            ReadNear(start);
-        }
-        else if (next == '(' && chunk == "about")
-        {
-            throw new QueryException(Wording.Of("about(…) needs a thesaurus, and this installation has none. Expected words to search for."), start);
+            ReadCall(chunk == "near" ? TokenKind.Near : TokenKind.About, start);
         }
         else
         {
@@ -124,7 +123,7 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         }
     }
 
-    private void ReadNear(int start)
+    private void ReadCall(TokenKind kind, int start)
     {
         var (open, depth) = (at, 0);
         do
@@ -134,11 +133,12 @@ internal sealed class QueryLexer(string text, ElementSet elements)
                 throw new QueryException(Wording.Of("this '(' is never closed. Expected ')'."), open);
             }
 
+            at = kind == TokenKind.About ? PartnerOfQuote(at) ?? at : at;
             depth += text[at++] switch { '(' => 1, ')' => -1, _ => 0 };
         }
         while (depth > 0);
 
-        tokens.Add(new Token(TokenKind.Near, text[(open + 1)..(at - 1)], start));
+        tokens.Add(new Token(kind, text[(open + 1)..(at - 1)], start));
     }
 
     private void AddIfItHasWords(Token token)

@@ -30,6 +30,8 @@ internal sealed record Element
 
     public static Element Title { get; } = Named("title");
 
+    public static Element Subject { get; } = Named("subject");
+
     public static Element Description { get; } = Named("description");
 
     public static Element Type { get; } = Named("type");

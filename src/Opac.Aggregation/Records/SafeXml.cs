@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
 namespace Opac.Aggregation.Records;
 
 /// <summary>Reads XML from outside: no DTD is expanded, and no depth can exhaust the stack.</summary>
-internal static class SafeXml
+internal static partial class SafeXml
 {
     private const int DeepestInAnswer = 200;
 
@@ -36,4 +37,11 @@ internal static class SafeXml
         using var reader = Open();
         return XElement.Load(reader);
     }
+
+    /// <summary>The encoding that XML's declaration names; null for none, or an unknown one.</summary>
+    public static Encoding? DeclaredEncoding(byte[] start) =>
+        EncodingName().Match(Encoding.Latin1.GetString(start, 0, Math.Min(start.Length, 200))) is { Success: true } name ? Encodings.Named(name.Value) : null;
+
+    [GeneratedRegex("""(?<=\A<\?xml[^>]{0,40}encoding\s?=\s?["'])[\w.-]+""")]
+    public static partial Regex EncodingName();
 }

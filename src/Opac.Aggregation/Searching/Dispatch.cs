@@ -4,6 +4,7 @@ using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Health;
 using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Searching;
 
@@ -12,7 +13,8 @@ internal sealed class Dispatch : IDisposable
 {
     private const int MostRememberedTwins = 8;
 
-    private readonly IReadOnlyList<Archive> archives;
+    private readonly List<Archive> archives;
+    private readonly List<Expansion> expansions;
     private readonly SearchRequest request;
     private readonly int limit;
     private readonly Inquirer inquirer;
@@ -20,12 +22,13 @@ internal sealed class Dispatch : IDisposable
     private readonly List<ConcurrentQueue<string>?> explanations;
     private readonly Task<Answer<Hits>>[] asked;
 
-    public Dispatch(IReadOnlyList<Archive> archives, SearchRequest request, int limit, Ring ring, Inquirer inquirer, SearchMonitor monitor, CancellationToken cancellation)
+    public Dispatch(IReadOnlyList<(Archive Archive, Expansion Expansion)> chosen, SearchRequest request, int limit, Ring ring, Inquirer inquirer, SearchMonitor monitor, CancellationToken cancellation)
     {
-        (this.archives, this.request, this.limit, this.inquirer, this.cancellation) = (archives, request, limit, inquirer, cancellation);
+        (this.request, this.limit, this.inquirer, this.cancellation) = (request, limit, inquirer, cancellation);
+        (archives, expansions) = ([.. chosen.Select(one => one.Archive)], [.. chosen.Select(one => one.Expansion)]);
         explanations = [.. archives.Select(_ => request.Explains ? new ConcurrentQueue<string>() : null)];
         (asked, AllAnswered) = monitor.Follow(request, archives, (index, sending) => inquirer.AskAsync(archives[index], (deadline, token) => archives[index].Target.SearchAsync(
-            new TargetRequest(request.Query, request.Sort, limit == 0 ? 0 : (int)Math.Min((long)request.Offset + limit, int.MaxValue), deadline)
+            new TargetRequest(expansions[index].Query, request.Sort, limit == 0 ? 0 : (int)Math.Min((long)request.Offset + limit, int.MaxValue), deadline)
             {
                 IsAlone = archives.Count == 1,
                 Skip = archives.Count == 1 && limit > 0 ? request.Offset : 0,
@@ -55,7 +58,7 @@ internal sealed class Dispatch : IDisposable
             page = await PageAsync(answers);
         }
 
-        var outcomes = archives.Select((archive, index) => Outcome(archive, answers[index]) with { Explanation = explanations[index]?.ToArray() });
+        var outcomes = archives.Select((archive, index) => expansions[index].Mark(Outcome(archive, answers[index])) with { Explanation = explanations[index]?.ToArray() });
         var answered = archives.Zip(answers).Where(one => one.Second.Value is not null).Select(one => (one.First.Definition, one.Second.Value!));
         return new SearchResult([.. outcomes], page, request.Offset, limit) { Facets = request.FacetSize > 0 ? Facets.Of([.. answered], request.FacetSize) : null };
     }

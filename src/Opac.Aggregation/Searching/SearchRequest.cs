@@ -1,5 +1,6 @@
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Thesaurus.Expanding;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Searching;
@@ -12,6 +13,8 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
 
     /// <summary>A collection's id; only its archives are asked, and only for its records.</summary>
     public string? Collection { get; init; }
+
+    public ExpansionOptions Expansion { get; init; } = ExpansionOptions.None;
 
     /// <summary>How many headings each facet lists; 0 for no facets.</summary>
     public int FacetSize { get; init; }
@@ -28,6 +31,9 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
 
     /// <summary>Whether a page searches for its own purposes, so that it is no query of the caller's to log.</summary>
     public bool IsIncidental { get; init; }
+
+    /// <summary>Whether it shows the caller's last search in another way, which the query log does not count again.</summary>
+    public bool IsRepeat { get; init; }
 
     /// <summary>For a search that another Opac passes on: the archives that it has come through.</summary>
     public IReadOnlyList<string> Via { get; init; } = [];

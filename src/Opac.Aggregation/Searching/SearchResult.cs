@@ -1,6 +1,7 @@
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Searching;
 
@@ -24,6 +25,9 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
 
     /// <summary>The kind of failure.</summary>
     public TargetTrouble? Trouble { get; init; }
+
+    /// <summary>What the archive was asked, after the thesaurus and the collection had their say.</summary>
+    public Expansion? Expansion { get; init; }
 
     /// <summary>What lies behind a failure, for administrators only.</summary>
     public string? Cause { get; init; }

@@ -8,12 +8,16 @@ using Opac.Aggregation.Listing;
 using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Thesaurus.Expanding;
+using Opac.Aggregation.Thesaurus.Storage;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Searching;
 
 /// <summary>The one way to the archives, so that access rules and limits hold for every entrance. Thread-safe.</summary>
-internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, Ring ring, ILogger log, SearchMonitor monitor)
+internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, Ring ring, ILogger log, SearchMonitor monitor, ThesaurusStore thesaurus)
 {
     // A result that is whole by then is shown only once.
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(400);
@@ -65,11 +69,25 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
 
     /// <summary>Every hit, whatever the request's limit and offset.</summary>
     /// <inheritdoc cref="SearchAsync"/>
-    public WholeResult List(SearchRequest request)
+    public WholeResult List(SearchRequest request) =>
+        new([.. Expand(request).Select(one => new ArchiveListing(one.Archive, one.Expansion, request, ring, inquirer))], request.Sort);
+
+    /// <summary>What each archive is asked: the query as the thesaurus widens it, within the collection's condition, which is not translated.</summary>
+    /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
+    /// <inheritdoc cref="SearchAsync"/>
+    public List<(Archive Archive, Expansion Expansion)> Expand(SearchRequest request)
     {
-        var (chosen, narrowed) = Resolve(request);
-        return new WholeResult([.. chosen.Select(archive => new ArchiveListing(archive, narrowed, ring, inquirer))], request.Sort);
+        Func<TargetDefinition, Expansion> Expanding(Query query, ExpansionOptions options) => options.Ways.Count > 0 || Logic.Leaves(query).Any(leaf => leaf is Query.About)
+            ? new Expander(ThesaurusFor(request.Caller), query, options).For
+            : _ => new Expansion(query, []);
+
+        var (chosen, collection) = Resolve(request);
+        var asked = Expanding(request.Query, request.Expansion);
+        var condition = collection?.Condition is { } own ? Expanding(own, ExpansionOptions.None) : null;
+        return [.. chosen.Select(archive => (archive, asked(archive.Definition).Within(condition?.Invoke(archive.Definition))))];
     }
+
+    public ThesaurusView ThesaurusFor(Caller caller) => new(thesaurus.Current, id => TargetsFor(caller).Any(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase)));
 
     /// <exception cref="NotFoundException">An id is unknown.</exception>
     public Shelves ShelvesFor(IReadOnlyList<string> targets, Caller caller) => new(Choose(targets, caller), inquirer);
@@ -109,20 +127,20 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
         CollectionsFor(caller).FirstOrDefault(collection => collection.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
         ?? throw new NotFoundException(Wording.Of("There is no collection '{0}'. {1}", CleanText.Excerpt(id), Expected(CollectionsFor(caller).Select(known => known.Id))));
 
-    /// <summary>The archives to ask, and the request with its collection's condition.</summary>
+    /// <summary>The archives to ask, and the collection.</summary>
     /// <inheritdoc cref="SearchAsync"/>
-    public (IReadOnlyList<Archive> Archives, SearchRequest Request) Resolve(SearchRequest request)
+    public (IReadOnlyList<Archive> Archives, RecordCollection? Collection) Resolve(SearchRequest request)
     {
         // A search of this whole node that has come back to it is being answered already.
         var chosen = request.Targets.Count == 0 && ring.HasReturned(request.Via) ? [] : Choose(request.Targets, request.Caller);
         if (string.IsNullOrEmpty(request.Collection))
         {
-            return (chosen, request);
+            return (chosen, null);
         }
 
         var collection = CollectionNamed(request.Collection, request.Caller);
         return chosen.Where(archive => collection.Has(archive.Definition)).ToList() is [_, ..] members
-            ? (members, request with { Query = collection.Narrow(request.Query) })
+            ? (members, collection)
             : throw new RequestException(Wording.Of("None of the chosen archives is in the collection '{0}'.", collection.Id));
     }
 
@@ -139,9 +157,8 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
             throw new RequestException(FormattableString.Invariant($"The limit must be from 0 to {Limits.PageSize:N0} records; it is {limit}."));
         }
 
-        var (chosen, narrowed) = Resolve(request);
         return request.Offset >= 0
-            ? new Dispatch(chosen, narrowed, limit, ring, inquirer, monitor, cancellation)
+            ? new Dispatch(Expand(request), request, limit, ring, inquirer, monitor, cancellation)
             : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
     }
 }

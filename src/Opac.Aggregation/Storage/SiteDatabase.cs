@@ -4,8 +4,9 @@ using NodaTime;
 
 namespace Opac.Aggregation.Storage;
 
-/// <summary>Everything that an installation stores, other than catalogues. It is a file of its own, so that no import blocks it. Thread-safe.</summary>
-internal sealed class SiteDatabase(string dataFolder, IClock clock) : IDisposable
+/// <summary>What an installation stores besides catalogues, in files of their own so that no import blocks them. Thread-safe.</summary>
+/// <param name="scripts">Starts the names of its migrations.</param>
+internal sealed class SiteDatabase(string dataFolder, IClock clock, string fileName = SiteDatabase.FileName, string scripts = "site/") : IDisposable
 {
     public const string FileName = "site.db";
 
@@ -15,7 +16,7 @@ internal sealed class SiteDatabase(string dataFolder, IClock clock) : IDisposabl
         SqlMapper.AddTypeHandler(new Milliseconds());
     }
 
-    public SqliteFile File { get; } = new(Path.GetFullPath(Path.Combine(dataFolder, FileName)), typeof(SiteDatabase).Assembly, "site/") { IsPrivate = true };
+    public SqliteFile File { get; } = new(Path.GetFullPath(Path.Combine(dataFolder, fileName)), typeof(SiteDatabase).Assembly, scripts) { IsPrivate = true };
 
     public Instant Now => clock.GetCurrentInstant();
 

@@ -131,6 +131,11 @@ internal sealed class Table
 
         var survey = TextSurvey.Of(path, settings.Encoding, cancellation);
         doubts.AddRange(survey.Doubt is null ? [] : [survey.Doubt]);
+        if (settings.Encoding is { IsSingleByte: true } named && TextSurvey.LooksLikeUtf8(path))
+        {
+            doubts.Add($"it looks like UTF-8, but is read as {named.WebName}, as the target file says. If letters come out wrong, take that encoding out.");
+        }
+
         return new TextGrids(path, survey, settings, cancellation).All();
     }
 

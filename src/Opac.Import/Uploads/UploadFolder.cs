@@ -49,10 +49,10 @@ internal sealed partial class UploadFolder(string dataFolder)
     }
 
     /// <exception cref="RequestException">The file is past a limit.</exception>
-    public async Task ReceiveAsync(Upload upload, Stream content, CancellationToken cancellation)
+    public static async Task StoreAsync(string path, Stream content, CancellationToken cancellation)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(FileOf(upload))!);
-        await using var file = File.Create(FileOf(upload));
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        await using var file = File.Create(path);
         await content.CopyToAsync(file, cancellation);
         CheckUnpackedSize(file.Length > MostBytes ? throw TooLarge : file);
     }

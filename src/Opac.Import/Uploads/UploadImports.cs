@@ -6,6 +6,7 @@ using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
 using Opac.Import.Guessing;
@@ -42,9 +43,18 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
             Target = existing?.Id ?? target,
             TargetFile = existing is null ? ConfigEditor.NameFor(target) : editor.NameOf(existing.File),
         };
+        using (var files = new CatalogueFiles(context().DataFolder, upload.Target, Languages.English))
+        {
+            // They may have been restricted, and would become part of the new catalogue.
+            if (existing is null && File.Exists(files.Store.Path) && files.Read(log => log.HasRecords))
+            {
+                throw new RequestException(Wording.Of("A removed catalogue has left records under the id '{0}'. Bring its file back, or choose another id.", upload.Target));
+            }
+        }
+
         try
         {
-            await folder.ReceiveAsync(upload, content, cancellation);
+            await UploadFolder.StoreAsync(folder.FileOf(upload), content, cancellation);
             await folder.SaveAsync(upload = Begun(upload, cancellation));
             return upload;
         }
@@ -66,7 +76,13 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
     {
         if (editor.Read(upload.TargetFile) is not { } text)
         {
-            return upload with { Stamp = "", Baseline = null, Draft = TargetFileGuess.For(upload.Target, folder.FileOf(upload), new CatalogueSettings(), cancellation).Target + "\n" };
+            var guess = new TargetDraft($"{TargetFileGuess.For(upload.Target, folder.FileOf(upload), new CatalogueSettings(), cancellation).Target}");
+            if (upload.Draft != "" && new TargetDraft(upload.Draft) is var earlier)
+            {
+                (guess.Name, guess.Language, guess.Groups) = (earlier.Name, earlier.Language, earlier.Groups);
+            }
+
+            return upload with { Stamp = "", Baseline = null, Draft = guess.ToString() };
         }
 
         using var catalogue = Open(upload with { Draft = text }, out var check);
@@ -113,13 +129,13 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
     /// <exception cref="OpacException">The draft has faults, or its target file has changed meanwhile.</exception>
     public async Task StartAsync(Upload upload, Caller caller)
     {
-        Open(upload, out var check).Dispose();
+        using var catalogue = Open(upload, out var check);
         if (ConfigEditor.StampOf(editor.Read(upload.TargetFile)) != upload.Stamp)
         {
-            throw new ConcurrentEditException();
+            throw new RequestException(Wording.Of("{0} has changed since the upload. Choose “Start the mapping afresh” to go on from it.", upload.TargetFile));
         }
 
-        var run = check.Errors.Count > 0 ? throw new ConfigurationException(check.Errors) : new UploadRun(folder.RejectedRowsOf(upload));
+        var run = check.Errors.Count > 0 ? throw new ConfigurationException(check.Errors) : new UploadRun(folder.RejectedRowsOf(upload), catalogue.Settings);
         if (runs.TryAdd(upload.Id, run))
         {
             run.Ended = Task.Run(() => RunAsync(upload with { Stage = UploadStage.Running, Failure = null, Messages = [] }, run, caller));

@@ -15,7 +15,6 @@ internal sealed class UploadPreview
         try
         {
             using var catalogue = uploads.Open(upload, out var check);
-            IsStored = File.Exists(catalogue.Files.Store.Path);
             Table = MappedTable.TableFor(uploads.Folder.FileOf(upload), catalogue, cancellation);
             Rows = [.. Table.Rows().Where(row => row.Fault is null).Take(RowsShown)];
             var definition = check.Errors.Count == 0 ? catalogue.Definition : throw new ConfigurationException(check.Errors);
@@ -26,9 +25,6 @@ internal sealed class UploadPreview
             Fault = fault is ConfigurationException or { Wording: not null } ? fault : new OpacException(uploads.Folder.Plain(upload, fault.Message));
         }
     }
-
-    /// <summary>Whether a store of that id exists, even if no target file does.</summary>
-    public bool IsStored { get; }
 
     public Table? Table { get; }
 

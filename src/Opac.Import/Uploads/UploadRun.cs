@@ -2,11 +2,12 @@ using System.Collections.Concurrent;
 using System.Text;
 using Opac.Aggregation.Records;
 using Opac.Import.Tables;
+using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Uploads;
 
 /// <summary>One upload's import while it runs: its progress, its messages, and the file of its rejected rows.</summary>
-internal sealed class UploadRun(string rejectedPath) : IImportObserver, IDisposable
+internal sealed class UploadRun(string rejectedPath, CatalogueSettings settings) : IImportObserver, IDisposable
 {
     private const int MostMessages = 100;
 
@@ -38,20 +39,20 @@ internal sealed class UploadRun(string rejectedPath) : IImportObserver, IDisposa
         }
     }
 
-    // The row's own columns come first, so that the mended file can be imported with the same mapping.
+    // The row's own columns come first, so that the mended file can be imported with the same target file.
     public void Rejected(Table table, Row row, string reason)
     {
         if (rejected is null)
         {
-            rejected = new StreamWriter(rejectedPath, append: false, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
+            rejected = new StreamWriter(rejectedPath, append: false, settings.Encoding ?? new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
             if (table.Headings is not null)
             {
-                CsvText.WriteRow([.. table.Headings.All, "rejected row", "reason"], rejected);
+                CsvText.WriteRow([.. table.Headings.All, "rejected row", "reason"], rejected, settings.Separator ?? ',');
             }
         }
 
         var cells = row.Cells.Concat(Enumerable.Repeat("", table.Width)).Take(table.Width);
-        CsvText.WriteRow([.. cells, $"{row.Number}", reason, .. row.Cells.Skip(table.Width), .. row.Line is null ? [] : new[] { row.Line }], rejected);
+        CsvText.WriteRow([.. cells, $"{row.Number}", reason, .. row.Cells.Skip(table.Width), .. row.Line is null ? [] : new[] { row.Line }], rejected, settings.Separator ?? ',');
     }
 
     // The token source stays, since Cancel may still be pressed.

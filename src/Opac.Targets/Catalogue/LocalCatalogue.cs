@@ -44,6 +44,19 @@ internal sealed partial class LocalCatalogue : ISearchTarget
 
     public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) => new(Files, context.Clock, waiting, cancellation);
 
+    public void DeleteAllRecords()
+    {
+        // The log keeps a record's last version until the next update, so it takes two.
+        for (var update = 0; update < 2; update++)
+        {
+            using var all = BeginUpdate(() => { }, CancellationToken.None);
+            all.Writer.DeleteOthers(new HashSet<string>(), CancellationToken.None);
+            all.Commit(null, CancellationToken.None);
+        }
+
+        File.Delete(Files.SamplePath);
+    }
+
     public Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");

@@ -74,6 +74,10 @@ public sealed class SearchAnswer
     /// <summary>One page of the merged list.</summary>
     [XmlElement]
     public DublinCoreRecord[]? Record { get; set; }
+
+    /// <summary>What the thesaurus added.</summary>
+    [XmlElement]
+    public AddedTerm[]? Addition { get; set; }
 }
 
 /// <summary>What one archive said.</summary>

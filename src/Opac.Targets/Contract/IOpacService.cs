@@ -31,4 +31,16 @@ public interface IOpacService
     [FaultContract(typeof(NotFoundFault))]
     [FaultContract(typeof(TargetFault))]
     Task<DublinCoreRecord> GetRecord(RecordReference request);
+
+    /// <summary>The concepts that have an id or label; failing that, those with a label that starts so.</summary>
+    [OperationContract]
+    [FaultContract(typeof(RequestFault))]
+    Task<ConceptList> LookUpConcepts(ConceptLookup request);
+
+    /// <summary>What <see cref="Search"/> would ask each archive.</summary>
+    [OperationContract]
+    [FaultContract(typeof(QueryFault))]
+    [FaultContract(typeof(RequestFault))]
+    [FaultContract(typeof(NotFoundFault))]
+    Task<ExpansionList> Expand(SearchParameters request);
 }

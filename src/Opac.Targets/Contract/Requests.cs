@@ -28,6 +28,24 @@ public sealed class SearchParameters
 
     /// <summary>A collection's id, to search only within it.</summary>
     public string? Collection { get; set; }
+
+    /// <summary>Adds each term's labels in each archive's language.</summary>
+    public bool? Translate { get; set; }
+
+    public bool? Synonyms { get; set; }
+
+    public bool? Narrower { get; set; }
+
+    public bool? Broader { get; set; }
+
+    public bool? Related { get; set; }
+
+    /// <summary>The language that was typed.</summary>
+    public string? Lang { get; set; }
+
+    /// <summary>Labels that the thesaurus is not to add.</summary>
+    [XmlElement]
+    public string[]? Without { get; set; }
 }
 
 /// <summary>Either an <see cref="Operator"/> with its operands, or a leaf: a field, a relation and a value.</summary>

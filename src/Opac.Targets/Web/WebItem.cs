@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records.Mapping;
 
 namespace Opac.Targets.Web;
@@ -27,7 +28,7 @@ internal sealed class WebItem(HtmlPage page, IElement item, HtmlPage? detail, Fu
         null when rule is { Split: null, Pattern: null, To.BaseName: not "description" } => HtmlPage.TextOf(element).Replace('\n', ' '),
         null => HtmlPage.TextOf(element),
         Markup => element.OuterHtml,
-        "href" or "src" when element.GetAttribute(attribute) is { } link => source.Resolve(link) is { } address ? lasting(address.AbsoluteUri) : link,
+        "href" or "src" when element.GetAttribute(attribute) is { } link => source.Resolve(link) is { } address ? Secrets.MaskedAfterHost(lasting(address.AbsoluteUri)) : link,
         _ => element.GetAttribute(attribute),
     };
 }

@@ -90,6 +90,19 @@ internal sealed class AccountTests : VisitedTest
         Assert.That(((await ada.GoAsync("/")).Page.Text(".account a"), await ArchivesAsync(Visitor.Basic("ada"))), Is.EqualTo(("Sign in", "401")));
     }
 
+    [Test]
+    public async Task A_block_ends_sessions_and_no_stale_form_undoes_it()
+    {
+        var (ada, boss, stale) = (await NewUserAsync("ada"), await NewUserAsync("boss", "admin"), await (await Stranger().SignInAsync("boss")).GoAsync("/admin/users/1"));
+
+        await (await boss.GoAsync("/admin/users/1")).PressAsync("Save", "active");
+        await stale.PressAsync("Save", "email=ada@example.org");
+
+        Assert.That((stale.Status, (await stale.GoAsync("/admin/users")).Page.Text(".state")), Is.EqualTo((400, "Blocked | Active")));
+        await boss.PressAsync("Save", "active=1");
+        Assert.That((await ada.GoAsync("/")).Page.Text(".account a"), Is.EqualTo("Sign in"));
+    }
+
     [TestCase("off", null)]
     [TestCase("open", "200 radio")]
     [TestCase("approval", "401")]

@@ -21,7 +21,7 @@ internal sealed class RouteRuleTests : VisitedTest
         /account/confirm              anyone   /account/confirm
         /                             readers  hidden:/
         /help                         readers  /help
-        /search                       readers  hidden:/search?q=moon hidden:/search?q=moon&target=vault hidden:/search?q=classifed hidden:/search?collection=closed
+        /search                       readers  hidden:/search?q=moon hidden:/search?q=moon&target=vault hidden:/search?q=classifed hidden:/search?q=about(classified) hidden:/search?collection=closed
         /record                       readers  hidden:/record?target=vault&id=S1
         /browse                       readers  hidden:/browse?list=subject hidden:/browse?list=title&target=vault
         /archives                     readers  hidden:/archives
@@ -33,6 +33,17 @@ internal sealed class RouteRuleTests : VisitedTest
         /api/record                   readers  hidden:/api/record?target=vault&identifier=S1
         /api/targets                  readers  hidden:/api/targets
         /api/collections              readers  hidden:/api/collections
+        /api/concepts                 readers  hidden:/api/concepts?q=classified hidden:/api/concepts?q=cla
+        /api/expand                   readers  hidden:/api/expand?q=about(classified) hidden:/api/expand?q=moon
+        /thesaurus                    readers  hidden:/thesaurus?q=classified
+        /thesaurus/list               readers  hidden:/thesaurus/list
+        /thesaurus/concept            readers  /thesaurus/concept?id=x
+        /thesaurus/candidates         proposers /thesaurus/candidates
+        /thesaurus/propose            proposers /thesaurus/propose
+        /thesaurus/edit               keepers  /thesaurus/edit?id=x
+        /thesaurus/vocabularies       keepers  /thesaurus/vocabularies /thesaurus/vocabularies?handler=export
+        soap:LookUpConcepts           readers  hidden:<LookUpConcepts><request><Text>classified</Text></request></LookUpConcepts>
+        soap:Expand                   readers  hidden:<Expand><request><Query>moon</Query></request></Expand>
         soap:ListTargets              readers  hidden:<ListTargets/>
         soap:ListCollections          readers  hidden:<ListCollections/>
         soap:Search                   readers  hidden:<Search><request><Query>moon</Query></request></Search>
@@ -78,7 +89,9 @@ internal sealed class RouteRuleTests : VisitedTest
         (string Name, Visitor Visitor, string Admitted)[] callers =
         [
             ("stranger", Stranger(), readers), ("user", await NewUserAsync("user"), readers + " users"), ("member", await NewUserAsync("member", "staff"), "readers users"),
-            ("program", program, "readers"), ("administrator", await NewUserAsync("boss", "admin"), "readers users admins"),
+            ("program", program, "readers"), ("administrator", await NewUserAsync("boss", "admin"), "readers users proposers keepers admins"),
+            ("cataloguer", await NewUserAsync("cat", "staff", "cataloguer"), "readers users proposers"),
+            ("keeper", await NewUserAsync("keeper", "staff", "thesaurus"), "readers users proposers keepers"),
         ];
 
         var wrong = new List<string>();
@@ -117,7 +130,7 @@ internal sealed class RouteRuleTests : VisitedTest
     public async Task No_form_of_an_account_or_the_console_works_without_its_token()
     {
         var boss = await NewUserAsync("boss", "admin");
-        foreach (var line in Lines.Where(line => line.Route.StartsWith("/account", StringComparison.Ordinal) || line.Audience == "admins"))
+        foreach (var line in Lines.Where(line => line.Route.StartsWith("/account", StringComparison.Ordinal) || line.Audience is "proposers" or "keepers" or "admins"))
         {
             await boss.SendAsync(HttpMethod.Post, line.Address.Replace("post:", ""), new MultipartFormDataContent { { new StringContent("title\nA"), "file", "a.csv" } });
             Assert.That((boss.Status, boss.Page.Text("h1")), Is.EqualTo((400, "That did not work")), line.Address);
@@ -137,9 +150,11 @@ internal sealed class RouteRuleTests : VisitedTest
     {
         site.Write("config/logo.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
         site.Catalogue("radio", "identifier,title,subject,date\nR1,Moon landing,Space,1969");
+        site.Run("thesaurus", "collect", "radio");
         if (hasVault)
         {
             site.Catalogue("vault", "identifier,title,subject,date\nS1,Moon landing,Classified,1969", "<access groups='staff'/><logo path='../logo.svg'/>");
+            site.Run("thesaurus", "collect", "vault");
         }
 
         site.Write("config/Metasearch.xml", $"<metasearch>{access}<collections><collection id='all'/>{(hasVault ? "<collection id='closed' targets='vault'/>" : "")}</collections></metasearch>");

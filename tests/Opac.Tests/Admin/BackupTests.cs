@@ -72,6 +72,22 @@ internal sealed class BackupTests : VisitedTest
         Assert.That(Directory.GetFiles(copy.Root, "*", SearchOption.AllDirectories), Is.Empty);
     }
 
+    [Test]
+    [Platform(Exclude = "Win")]
+    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    public void A_private_file_stays_private_and_no_other_file_is_overwritten()
+    {
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        File.SetUnixFileMode(Site.PathOf("config/Searchengines/vault.xml"), Private);
+        using var copy = EmptyWorkspace();
+
+        Site.Run("backup", Backup);
+        copy.Run("restore", Backup);
+
+        Assert.That(new[] { Backup, copy.PathOf("config/Searchengines/vault.xml"), copy.PathOf("data/site.db") }.Select(File.GetUnixFileMode), Is.All.EqualTo(Private));
+        Assert.That((Site.Run("backup", Backup).Exit, Site.Run("backup", Site.PathOf("input")).Exit), Is.EqualTo((0, 2)));
+    }
+
     private static Workspace EmptyWorkspace()
     {
         var site = new Workspace();

@@ -73,9 +73,9 @@ internal sealed class EditorTests : VisitedTest
     public async Task Only_configuration_files_can_be_opened(string name) => Assert.That((await OpenAsync("/admin/files/edit?name=" + name)).Status, Is.EqualTo(404));
 
     [Test]
-    public async Task A_file_in_a_legacy_encoding_keeps_its_letters()
+    public async Task A_file_in_a_legacy_encoding_keeps_its_letters([Values("", "<?xml version='1.0' encoding='ISO-8859-1'?>")] string declaration)
     {
-        Site.Write("config/Searchengines/radio.xml", Encoding.Latin1.GetBytes("<?xml version='1.0' encoding='ISO-8859-1'?><target id='radio' type='catalogue'><name>Köln</name></target>"));
+        Site.Write("config/Searchengines/radio.xml", Encoding.Latin1.GetBytes(declaration + "<target id='radio' type='catalogue'><name>Köln</name></target>"));
 
         await (await OpenAsync(Radio)).PressAsync("Save");
 
@@ -106,6 +106,18 @@ internal sealed class EditorTests : VisitedTest
         await boss.PressAsync("Try it", "text=" + OnDisk.Replace("</mapping>", "<field to='subject' value='${OPAC_EDITOR_TEST_KEY}' split='-'/></mapping>"));
         Assert.That(boss.Message, Does.Contain("cannot read an environment variable"));
         Assert.That(boss.Body, Does.Not.Contain("s3cret"));
+    }
+
+    [Test]
+    public void A_sites_links_do_not_pass_on_a_key_in_its_address()
+    {
+        using var remote = FakeSite.Of(_ => "<p id=count>1</p><li><a href='#one'>Moon</a>");
+        Environment.SetEnvironmentVariable("OPAC_LINK_TEST_KEY", "key-in-the-address");
+        Environment.SetEnvironmentVariable("OPAC_LINK_TEST_SITE", remote.Address);
+        var mapping = Workspace.Mapping("title=a", "<field to='identifier' from='a' attribute='href'/>");
+        Site.Target("radio", "<request url='${OPAC_LINK_TEST_SITE}/s?key=${OPAC_LINK_TEST_KEY}&amp;q={query}'/>" + FakeSite.Results + mapping, "web");
+
+        Assert.That(Site.Find("moon"), Is.EqualTo(new[] { remote.Address + "/s?key=${OPAC_LINK_TEST_KEY}&q=moon#one" }));
     }
 
     [Test]

@@ -31,9 +31,10 @@ internal sealed class UploadTests : VisitedTest
     public async Task A_new_catalogue_is_restricted_from_its_first_moment_and_is_read_as_chosen()
     {
         await UploadAsync("A1;Hafen ${HOME};03/04/2005\nA2;Moor;05/06/2007");
+        await (await boss.PressAsync("Update the preview", "name=Funk", "language=ger", "groups=staff")).PressAsync("Start the mapping afresh");
         await boss.PressAsync("Update the preview", "header=false");
 
-        await ImportAsync("name=Funk", "language=ger", "groups=staff", "to0=identifier", "to1=title", "to2=date.issued", "format2=MM/dd/yyyy");
+        await ImportAsync("to0=identifier", "to1=title", "to2=date.issued", "format2=MM/dd/yyyy");
 
         Assert.That((await ArchivesAsync(null), await ArchivesAsync(Visitor.Basic("boss"))), Is.EqualTo(("200", "200 holdings")));
         Assert.That(Site.Values("date.issued"), Is.EqualTo(new[] { "2005-03-04", "2007-05-06" }));
@@ -76,14 +77,14 @@ internal sealed class UploadTests : VisitedTest
         await UploadAsync("identifier,title\n2,Moor", "target=radio");
         Site.Target("radio", "<access groups='staff'/>");
 
-        Assert.That((await boss.PressAsync("Start the import", "to1=description")).Status, Is.EqualTo(409));
+        Assert.That((await boss.PressAsync("Start the import", "to1=description")).Status, Is.EqualTo(400));
         await boss.PressAsync("Start the mapping afresh");
         await ImportAsync("to1=description");
         Assert.That(await ArchivesAsync(null), Is.EqualTo("200"));
     }
 
-    [TestCase("%PDF-1.4", "", "Holdings.csv is a PDF document")]
-    [TestCase("", "", "Holdings.csv is empty")]
+    [TestCase("%PDF-1.4", "", "holdings.csv is a PDF document")]
+    [TestCase("", "", "holdings.csv is empty")]
     [TestCase("title\nA", "id=../up", "The id cannot be")]
     [TestCase("title\nA", "id=RADIO", "exists already")]
     public async Task A_bad_upload_says_why_and_leaves_nothing(string content, string entry, string message)
@@ -112,6 +113,27 @@ internal sealed class UploadTests : VisitedTest
 
         Assert.That(boss.Message, Does.Contain("past the limit"));
     }
+
+    [Test]
+    public async Task A_removed_catalogues_records_never_join_a_new_one([Values] bool isEmptied)
+    {
+        Site.Catalogue("holdings", "identifier,title\n1,Secret", "<access groups='staff'/>");
+        boss = await (await NewUserAsync("boss", "admin")).GoAsync("/admin/files/edit?name=Searchengines/holdings.xml");
+        await boss.PressAsync("Delete the file", "sure=1", isEmptied ? "records=1" : "records");
+
+        await UploadAsync("identifier,title\n2,Moor");
+
+        Assert.That(boss.Message.Contains("has left records"), Is.EqualTo(!isEmptied));
+        if (isEmptied)
+        {
+            await ImportAsync();
+            Assert.That(Site.Find("*"), Is.EqualTo(new[] { "2" }));
+        }
+    }
+
+    [Test]
+    public void An_encoding_that_the_file_does_not_have_gets_a_warning() =>
+        Assert.That(Site.Target("radio", "<file encoding='windows-1252'/>").Import("radio", "title\nKöln").Error, Does.Contain("it looks like UTF-8"));
 
     private async Task UploadAsync(string content, params string[] entries) =>
         await (boss ??= await NewUserAsync("boss", "admin")).UploadAsync("../holdings.csv", Encoding.UTF8.GetBytes(content), entries);

@@ -49,7 +49,7 @@ internal sealed class DispatcherTests
         Assert.That((await Search(Staged("a", () => throw new TargetException("It refused.")))).Total, Is.Null);
 
     private static Task<SearchResult> Search(params Archive[] archives) =>
-        new SearchService(SiteSettings.Read(null, [Texts.English]), archives, new Ring(), NullLogger.Instance, new SearchMonitor(NullLogger.Instance, SystemClock.Instance))
+        new SearchService(SiteSettings.Read(null, [Texts.English]), archives, new Ring(), NullLogger.Instance, new SearchMonitor(NullLogger.Instance, SystemClock.Instance), thesaurus: null)
             .SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
 
     private static Archive Staged(string id, Func<Task> search, Action load = null, double seconds = 60) => new(

@@ -1,5 +1,4 @@
 using Opac.Access.Hosting;
-using Opac.Aggregation.Monitoring;
 
 namespace Opac.Access.Pages.Admin;
 
@@ -8,6 +7,4 @@ namespace Opac.Access.Pages.Admin;
 internal abstract class ConsolePage(Visit visit) : FormPage(visit)
 {
     public string UrlOfFile(string name) => Visit.Url("/admin/files/edit", ("name", name));
-
-    protected void Log(ActionKind kind, string subject) => Store.Actions.Add(Visit.Caller, kind, subject);
 }

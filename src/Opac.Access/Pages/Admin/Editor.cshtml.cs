@@ -29,6 +29,8 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
     /// <summary>Once a concurrent edit has been shown, saving again replaces it knowingly.</summary>
     public string Stamp => IsPosted && Fault is not ConcurrentEditException ? this["stamp"] : ConfigEditor.StampOf(Saved);
 
+    public LocalCatalogue? Catalogue => Visit.Search.Archives.FirstOrDefault(archive => Editor.NameOf(archive.Definition.File) == Name)?.Target as LocalCatalogue;
+
     public bool IsFoundValid { get; private set; }
 
     public SearchResult? LiveTrial { get; private set; }
@@ -42,7 +44,9 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
         if (button == "delete" && IsTarget)
         {
             RequireCertainty();
+            var emptied = this["records"] == "" ? null : Catalogue;
             await SaveAsync(null);
+            emptied?.DeleteAllRecords();
             return Done(T["{0} is deleted.", Name], Visit.Url("/admin/files"));
         }
 

@@ -20,7 +20,7 @@ internal sealed class FilesModel(Visit visit) : ConsolePage(visit)
                 : throw new RequestException(Wording.Of("The name '{0}' is taken.", name));
         }
 
-        var path = Path.Combine(Store.DataFolder, $"backup-{Guid.NewGuid():N}.part");
+        var path = Store.ScratchPath();
         await new BackupWriter(Installation.ConfigFolder, Store, _ => { }).WriteAsync(path, Visit.Cancellation);
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.DeleteOnClose);
         var download = FormattableString.Invariant($"opac-{Store.Database.Now.ToDateTimeUtc():yyyy-MM-dd}.zip");

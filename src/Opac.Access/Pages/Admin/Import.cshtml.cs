@@ -55,11 +55,13 @@ internal sealed class ImportModel(Visit visit) : ConsolePage(visit)
         var draft = new TargetDraft(Upload.Draft);
         draft.Apply(Enumerable.Range(0, Request.Form["source"].Count).Select(line => new ColumnChoice(
             this[$"field{line}"] == "" ? null : (int)NumberOf(this[$"field{line}"]), Request.Form["source"][line] ?? "", this[$"to{line}"], this[$"split{line}"], this[$"format{line}"])));
+        var header = draft.FileSetting("header");
         isReadAnew = TargetDraft.FileSettings.Where(Request.Form.ContainsKey).Aggregate(false, (hasChanged, name) => draft.SetFileSetting(name, this[name]) || hasChanged);
         if (Upload.IsForNewCatalogue)
         {
             (draft.Name, draft.Language, draft.Groups) = (this["name"], this["language"], this["groups"]);
-            if (isReadAnew)
+            // What was chosen stays while the file still has those columns.
+            if (isReadAnew && (draft.FileSetting("header") != header || new UploadPreview(Uploads, Upload with { Draft = draft.ToString() }, Visit.Cancellation).Fault is not null))
             {
                 Uploads.Guess(Upload, draft, Visit.Cancellation);
             }

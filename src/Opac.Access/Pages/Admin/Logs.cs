@@ -34,6 +34,13 @@ internal sealed class ActionsModel(Visit visit) : ConsolePage(visit)
         ActionKind.Imported => T["Imported"],
         ActionKind.BackedUp => T["Backup made"],
         ActionKind.Restored => T["Backup restored"],
+        ActionKind.VocabularyImported => T["Vocabulary imported"],
+        ActionKind.VocabularyRemoved => T["Vocabulary removed"],
+        ActionKind.CandidatesCollected => T["Candidates collected"],
+        ActionKind.ConceptSaved => T["Concept saved"],
+        ActionKind.ConceptAccepted => T["Concept accepted"],
+        ActionKind.ConceptMerged => T["Concept merged"],
+        ActionKind.ConceptRejected => T["Concept rejected"],
         _ => $"{kind}",
     };
 }

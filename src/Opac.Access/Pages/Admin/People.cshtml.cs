@@ -21,7 +21,7 @@ internal sealed class PeopleModel(Visit visit) : ConsolePage(visit)
     public static List<string> GroupsOf(IEnumerable<User> users, Visit visit) =>
     [
         .. users.SelectMany(user => user.Groups).Concat(visit.Archives.SelectMany(archive => archive.Groups ?? [])).Concat(visit.Site.Groups ?? [])
-            .Append(GroupNames.Administrators).Except([GroupNames.AnyUser]).Order(StringComparer.Ordinal),
+            .Concat([GroupNames.Administrators, GroupNames.Cataloguers, GroupNames.ThesaurusKeepers]).Except([GroupNames.AnyUser]).Order(StringComparer.Ordinal),
     ];
 
     protected override IActionResult? Act(string button)
@@ -34,7 +34,7 @@ internal sealed class PeopleModel(Visit visit) : ConsolePage(visit)
         }
 
         var user = Store.Users.Named(this["approve"]);
-        Store.Users.SetRights(user, user.Groups, isActive: true);
+        Store.Users.SetRights(user, user.Groups, isActive: user.IsActive || user.IsWaiting);
         Log(ActionKind.UserApproved, user.Name);
         return Done(T["{0} can sign in now.", user.Name]);
     }

@@ -17,6 +17,9 @@ internal sealed class PersonModel(Visit visit) : ConsolePage(visit)
     /// <summary>Shown once.</summary>
     public string? ResetLink { get; private set; }
 
+    /// <summary>Differs whenever what the form shows does.</summary>
+    public string Stamp => $"{Person.Summary} {Person.IsActive} {Person.Email}";
+
     protected override IActionResult? Act(string button)
     {
         switch (button)
@@ -41,7 +44,12 @@ internal sealed class PersonModel(Visit visit) : ConsolePage(visit)
 
     private IActionResult Save()
     {
-        var changed = Person with { Email = AccountRules.Email(this["email"]), Groups = GroupNames.Parse(Request.Form["groups"]), IsActive = this["active"] != "" };
+        if (this["stamp"] != Stamp)
+        {
+            throw new RequestException(Wording.Of("Someone else has changed this account meanwhile, so nothing was saved. This is how it is now."));
+        }
+
+        var changed = Person with { Email = AccountRules.Email(this["email"]), Groups = GroupNames.Parse([.. Request.Form["groups"], this["further"]]), IsActive = this["active"] != "" };
         Store.Users.SetRights(Person, changed.Groups, changed.IsActive);
         if (changed.Email != Person.Email)
         {

@@ -5,13 +5,14 @@ using Opac.Aggregation.Listing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus;
 
 namespace Opac.Access.Pages.Records;
 
 /// <summary>One record, at an address that lasts.</summary>
 internal sealed class RecordModel(Visit visit) : PageModel
 {
-    private const int PartsShown = 20;
+    private const int PartsShown = 20, MostSubjects = 50;
 
     private static readonly string[] AudioEndings = [".mp3", ".m4a", ".aac", ".ogg", ".oga", ".opus", ".wav", ".flac"];
     private static readonly string[] VideoEndings = [".mp4", ".m4v", ".mov", ".webm", ".ogv"];
@@ -32,6 +33,10 @@ internal sealed class RecordModel(Visit visit) : PageModel
 
     /// <summary>The records of its catalogue that name it as their whole; null when there are none.</summary>
     public SearchResult? Parts { get; private set; }
+
+    /// <summary>Those that its subjects are labels of. They follow merges and decisions, which leave the record's own text alone.</summary>
+    public IEnumerable<Concept> Concepts => Found.Record.In(Element.Subject).Take(MostSubjects).Select(subject => WordRules.Split(Heading.Cut(subject.Text))).Where(words => words.Count > 0)
+        .SelectMany(words => visit.Thesaurus.Recognise(words, LanguageTags.FamilyOf(Found.Target.Language))).Select(match => match.Concept).DistinctBy(concept => concept.Id);
 
     public SearchState AllParts { get; private set; } = new();
 

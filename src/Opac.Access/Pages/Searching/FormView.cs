@@ -1,6 +1,8 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Collections;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Searching;
 
@@ -60,5 +62,18 @@ internal sealed class FormView
     {
         var kept = other.IsAdvanced ? State : State with { Rows = [.. State.Rows.Where(row => row.Term != "" && row.Operator != "not").Take(1)], From = "", To = "" };
         return (kept.Restarted with { Form = IdOf(other) }).Url(visit);
+    }
+
+    /// <summary>A malformed value has its own message, and counts as off here.</summary>
+    public bool Has(Widening way)
+    {
+        try
+        {
+            return State.Has(way);
+        }
+        catch (RequestException)
+        {
+            return false;
+        }
     }
 }

@@ -1,6 +1,8 @@
 using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Searching;
 
@@ -12,6 +14,7 @@ internal sealed record ResultsView(Visit Visit, SearchState State, SearchInput I
 
     private readonly Dictionary<string, Highlighter> highlighters = [];
     private readonly string restarted = State.Restarted.Url(Visit);
+    private bool? namesConcepts;
 
     /// <summary>The search with its misspelt words corrected, where that finds something.</summary>
     public SearchState? Correction { get; init; }
@@ -36,8 +39,13 @@ internal sealed record ResultsView(Visit Visit, SearchState State, SearchInput I
     /// <summary>Unique on the page, where earlier showings may still stand.</summary>
     public string Id(string name) => $"{name}-{Number}";
 
-    public Highlighter HighlighterFor(string language) =>
-        highlighters.TryGetValue(language, out var known) ? known : highlighters[language] = new Highlighter(Input.Request.Query, language);
+    /// <summary>Whether a way to widen the search could make a difference.</summary>
+    public bool NamesConcepts => namesConcepts ??= new Recogniser(Visit.Thesaurus, Input.Request.Expansion with { Ways = [Widening.Translate] }).TermsOf(Input.Request.Query)
+        .Exists(term => term.Typed is not null);
+
+    public Highlighter HighlighterFor(TargetDefinition archive) =>
+        highlighters.GetValueOrDefault(archive.Id)
+        ?? (highlighters[archive.Id] = new Highlighter(Result.Targets.First(outcome => outcome.Target == archive).Expansion!.Query, archive.Language));
 
     public string UrlOfPage(long page) => Visit.With(restarted, "page", page == 1 ? null : $"{page}");
 

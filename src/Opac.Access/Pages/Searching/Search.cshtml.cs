@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.WebUtilities;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
@@ -47,7 +48,8 @@ internal sealed class SearchModel(Visit visit, SiteStore store) : PageModel
                 ? throw new RequestException(Form.Archives.Count == 0 ? Wording.Of("There is no archive to search yet.") : Wording.Of("Tick at least one archive to search."))
                 : new SearchInput(state, visit);
             var facetSize = (state.More == "" ? ResultsView.ShortFacet : ResultsView.LongFacet) + 1;
-            Response.RegisterForDisposeAsync(results = visit.Search.WatchAsync(Input.Request with { FacetSize = facetSize }, visit.Cancellation).GetAsyncEnumerator());
+            var request = Input.Request with { FacetSize = facetSize, IsRepeat = ComesFromSameSearch(state) };
+            Response.RegisterForDisposeAsync(results = visit.Search.WatchAsync(request, visit.Cancellation).GetAsyncEnumerator());
             await results.MoveNextAsync();
 
             if (visit.HasSession && Input.Request.Offset == 0)
@@ -75,6 +77,13 @@ internal sealed class SearchModel(Visit visit, SiteStore store) : PageModel
             var correction = results!.Current.Total == 0 ? await Spelling.CorrectAsync(visit, state, Input) : null;
             yield return new ResultsView(visit, state, Input, results.Current, number) { Correction = correction };
         }
+    }
+
+    // As after choosing another order or language.
+    private bool ComesFromSameSearch(SearchState state)
+    {
+        string Key(SearchState one) => (one.Restarted with { Sort = "", Size = "", Targets = [], Form = "" }).Url(visit);
+        return Request.GetTypedHeaders().Referer is { IsAbsoluteUri: true } earlier && Key(SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(earlier.Query)))) == Key(state);
     }
 
     // Without JavaScript, the buttons that add and remove rows submit the form.

@@ -5,6 +5,8 @@ using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Thesaurus.Expanding;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Searching;
@@ -30,11 +32,12 @@ internal sealed class SearchInput
 
     private readonly ElementSet elements;
     private readonly Names names;
+    private readonly Visit visit;
 
     /// <exception cref="OpacException">The address is no search.</exception>
     public SearchInput(SearchState state, Visit visit)
     {
-        (elements, names) = (visit.Site.Elements, new Names(visit));
+        (this.visit, elements, names) = (visit, visit.Site.Elements, new Names(visit));
         if (state.Rows.Count > SearchForm.MostRows || state.Filters.Count > MostFilters)
         {
             throw new RequestException(Wording.Of("A search may have {0} rows and {1} refinements.", SearchForm.MostRows, MostFilters));
@@ -52,6 +55,7 @@ internal sealed class SearchInput
             Targets = state.Targets,
             Collection = state.Collection,
             Sort = SortOrder.Parse(state.Sort),
+            Expansion = ExpansionOptions.Of(state.Has, state.Lang, state.Without) with { LikelyLanguage = LanguageTags.FamilyOf(visit.Texts.Code) },
             Limit = size,
             Offset = ((Number(state.Page, "page", int.MaxValue / Limits.PageSize) ?? 1) - 1) * size,
         };
@@ -92,6 +96,14 @@ internal sealed class SearchInput
         }
     }
 
+    // An unknown concept is found here, so that its error stands at the control that names it.
+    private Query Parse(string text, Element? scope)
+    {
+        var query = QueryParser.Parse(text, elements, scope);
+        new Recogniser(visit.Thesaurus, ExpansionOptions.None).TermsOf(query);
+        return query;
+    }
+
     // Each row joins all that stands above it.
     private Query? Rows(IReadOnlyList<FormRow> rows)
     {
@@ -99,7 +111,7 @@ internal sealed class SearchInput
         foreach (var (index, row) in rows.Index().Where(row => row.Item.Term != ""))
         {
             var scope = row.Field == "" ? null : (FormField.Find(row.Field, elements) ?? throw Refused(rows.Count == 1 ? "field" : "attr", row.Field)).Element;
-            var query = In($"{index}", row.Term, () => QueryParser.Parse(row.Term, elements, scope));
+            var query = In($"{index}", row.Term, () => Parse(row.Term, scope));
             query = scope == Element.Type && names.TypeShownAs(row.Term) is { } code ? Query.AnyOf([query, new Query.Whole(Element.Type, code)]) : query;
             above = row.Operator switch
             {
@@ -117,6 +129,6 @@ internal sealed class SearchInput
     {
         { Kind: { } kind } => Heading.KeyOf(CleanText.Of(filter.Value)) == "" ? throw Refused(filter.Name, filter.Value) : kind.Finding(CleanText.Of(filter.Value)),
         { Name: Filter.Years } => YearRange.Parse(filter.Value)?.ToQuery() ?? throw Refused(filter.Name, filter.Value),
-        _ => In(Filter.Within, filter.Value, () => QueryParser.Parse(filter.Value, elements)),
+        _ => In(Filter.Within, filter.Value, () => Parse(filter.Value, null)),
     };
 }

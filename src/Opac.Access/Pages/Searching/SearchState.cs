@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Opac.Access.Api;
 using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Searching;
 
@@ -41,6 +43,15 @@ internal sealed partial record SearchState
 
     public IReadOnlyList<Filter> Filters { get; init; } = [];
 
+    /// <summary>For each way to widen the search, its parameter's value.</summary>
+    public IReadOnlyDictionary<Widening, string> Ways { get; init; } = new Dictionary<Widening, string>();
+
+    /// <summary>The language that was typed.</summary>
+    public string Lang { get; init; } = "";
+
+    /// <summary>The thesaurus's additions that are switched off.</summary>
+    public IReadOnlyList<string> Without { get; init; } = [];
+
     public string Sort { get; init; } = "";
 
     public string Size { get; init; } = "";
@@ -75,6 +86,9 @@ internal sealed partial record SearchState
             Targets = SearchApi.TargetIds(parameters["target"].Concat(Numbers("Inst").SelectMany(number => parameters["Inst" + number]))),
             Collection = One("collection"),
             Filters = [.. Filter.Names.SelectMany(name => parameters[name].Select(value => new Filter(name, value?.Trim() ?? ""))).Where(filter => filter.Value != "").Distinct()],
+            Ways = Enum.GetValues<Widening>().ToDictionary(way => way, way => One(ExpansionOptions.NameOf(way))),
+            Lang = One("lang"),
+            Without = [.. parameters["without"].OfType<string>().Where(text => text != "").Distinct()],
             Sort = One("sort"),
             Size = One("size"),
             Page = One("page"),
@@ -93,10 +107,22 @@ internal sealed partial record SearchState
         [
             ("form", Form), .. terms, ("from", From), ("to", To), ("collection", Collection), .. Targets.Select(id => ("target", (string?)id)),
             .. Filters.Select(filter => (filter.Name, (string?)filter.Value)),
+            .. Widenings(), .. Without.Select(text => ("without", (string?)text)),
             ("sort", Sort == "relevance" ? null : Sort), ("size", Size), ("more", More), ("page", Page == "1" ? null : Page),
         ];
         return all.Where(parameter => !string.IsNullOrEmpty(parameter.Value));
     }
+
+    /// <summary>The parameters of the thesaurus that a new search keeps.</summary>
+    public IEnumerable<(string Name, string? Value)> Widenings() =>
+        Ways.Where(way => way.Value != (way.Key == Widening.Translate ? "true" : "false"))
+            .Select(way => (ExpansionOptions.NameOf(way.Key), (string?)way.Value)).Append(("lang", Lang));
+
+    /// <summary>Only translation is on unless the address says otherwise.</summary>
+    /// <exception cref="RequestException">Its value is neither yes nor no.</exception>
+    public bool Has(Widening way) => SearchApi.Flag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? way == Widening.Translate;
+
+    public SearchState With(Widening way, bool isOn) => this with { Ways = new Dictionary<Widening, string>(Ways) { [way] = isOn ? "true" : "false" } };
 
     public string Url(Visit visit, string path = "/search") => visit.Url(path, Parameters());
 

@@ -10,7 +10,7 @@ namespace Opac.Access.Pages.Searching;
 /// <summary>What is offered while a term is typed.</summary>
 internal static class Suggestions
 {
-    private const int Shown = 8;
+    private const int Shown = 8, ConceptsShown = 3;
 
     public static async Task<IResult> ServeAsync(Visit visit, Names names)
     {
@@ -23,15 +23,14 @@ internal static class Suggestions
         async ValueTask<bool> IsInFieldAsync(Suggestion one, CancellationToken cancellation) => element is null || (Catalogues.AllOf(shelves.Catalogues, visit) is { } all
             && (await visit.Search.SearchAsync(all with { Query = QueryParser.Parse(QueryOf(one), visit.Site.Elements, element) }, cancellation)).Total > 0);
 
-        return Results.Json(await found.ToAsyncEnumerable().Where(IsInFieldAsync).Take(Shown).Select(one => new
-        {
-            Text = CleanText.Excerpt(one.Heading.Text, 100),
-            Query = QueryOf(one),
-            Lang = Languages.Tag(one.Heading.Language),
-            Note = one.Kind is null ? "" : names.Of(one.Kind),
-        }).ToListAsync(visit.Cancellation));
+        var concepts = element is null || element == Element.Subject ? visit.Thesaurus.Starting(CleanText.Excerpt(visit["q"], 200), visit.Texts.Code, ConceptsShown) : [];
+        var headings = await found.ToAsyncEnumerable().Where(IsInFieldAsync).Take(Shown - concepts.Count).ToListAsync(visit.Cancellation);
+        return Results.Json(headings.Select(one => new Offer(CleanText.Excerpt(one.Heading.Text, 100), QueryOf(one), Languages.Tag(one.Heading.Language), one.Kind is null ? "" : names.Of(one.Kind)))
+            .Concat(concepts.Select(one => new Offer(one.Label.Text, visit.Thesaurus.QueryFor(one.Concept, visit.Texts.Code).ToString(), one.Label.Tag, visit.Texts["Concept"]))));
     }
 
     private static string QueryOf(Suggestion one) =>
         one.Kind is null ? new Query.Phrase(null, [new SearchWord(one.Heading.Text)]).ToString() : new Query.Whole(one.Kind.Elements[0], one.Heading.Text).AsPhrase();
+
+    private sealed record Offer(string Text, string Query, string Lang, string Note);
 }

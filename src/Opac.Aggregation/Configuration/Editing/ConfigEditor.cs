@@ -48,6 +48,8 @@ internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKi
     public static string NameFor(string id) => ValidId().IsMatch(id) ? $"{TargetPrefix}{id}.xml" : throw new RequestException(
         Wording.Of("The id cannot be '{0}'. Expected up to 64 letters, digits, dots, hyphens and underscores, starting with a letter or digit.", CleanText.Excerpt(id)));
 
+    public static bool IsId(string text) => ValidId().IsMatch(text);
+
     public string NameOf(string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
     /// <summary>The file as it is written, with <c>${NAME}</c> in place and LF for line ends; null when it does not exist.</summary>
@@ -61,8 +63,9 @@ internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKi
         }
 
         var bytes = File.ReadAllBytes(path);
-        var declared = Declaration().Match(Encoding.Latin1.GetString(bytes));
-        using var reader = new StreamReader(new MemoryStream(bytes), (declared.Success ? Encodings.Named(declared.Value) : null) ?? Encoding.UTF8);
+        // A file that Notepad saved in its old way keeps its accents, and is mended by saving it here.
+        var encoding = SafeXml.DeclaredEncoding(bytes) is { } declared and not UTF8Encoding ? declared : System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encodings.Windows1252;
+        using var reader = new StreamReader(new MemoryStream(bytes), encoding);
         return Normal(reader.ReadToEnd());
     }
 
@@ -123,10 +126,7 @@ internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKi
         }
     }
 
-    private static string Normal(string text) => Declaration().Replace(text.TrimStart('\uFEFF'), "utf-8").Replace("\r\n", "\n");
-
-    [GeneratedRegex("""(?<=\A<\?xml[^>]{0,40}encoding\s?=\s?["'])[\w.-]+""")]
-    private static partial Regex Declaration();
+    private static string Normal(string text) => SafeXml.EncodingName().Replace(text.TrimStart('\uFEFF'), "utf-8").Replace("\r\n", "\n");
 
     [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9._-]{0,63}\z")]
     private static partial Regex ValidId();

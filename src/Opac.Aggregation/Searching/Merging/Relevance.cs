@@ -16,14 +16,28 @@ internal static class Relevance
 
     public static float[] Scores(Query query, IReadOnlyList<Record> records, string language)
     {
-        var (matcher, leaves) = (new Matcher(language), query.WantedLeaves().ToList());
+        var (matcher, leaves) = (new Matcher(language), Scored(query).ToList());
         var lengths = records.Select(record => 1f + record.Fields.Sum(field => field.Text.Length)).ToList();
         var usualLength = lengths.DefaultIfEmpty().Average();
         return [.. records.Select((record, index) => leaves.Select(leaf => Score(leaf, record, lengths[index] / usualLength, matcher)).DefaultIfEmpty().Average())];
     }
 
+    // Synonyms count as one leaf.
+    private static IEnumerable<Query> Scored(Query query) => query switch
+    {
+        Query.And and => and.Parts.SelectMany(Scored),
+        Query.Or { AreSynonyms: false } or => or.Parts.SelectMany(Scored),
+        Query.AndNot not => Scored(not.Wanted),
+        _ => [query],
+    };
+
     private static float Score(Query leaf, Record record, float relativeLength, Matcher matcher)
     {
+        if (leaf is Query.Or synonyms)
+        {
+            return synonyms.Parts.Max(part => Scored(part).Average(one => Score(one, record, relativeLength, matcher)));
+        }
+
         if (leaf is not Query.Textual words)
         {
             return !matcher.Matches(leaf, record) ? 0 : leaf is Query.Dated or Query.Whole ? 0.5f : 1;

@@ -7,6 +7,7 @@ CREATE TABLE users (
   email              TEXT,
   is_email_confirmed BOOLEAN NOT NULL,
   is_active          BOOLEAN NOT NULL, -- false until approved, and while blocked
+  is_waiting         BOOLEAN NOT NULL, -- true until first approved
   created_at         BIGINT NOT NULL
 );
 

@@ -116,4 +116,14 @@ internal sealed class TextSurvey
             Doubt = "it is not UTF-8, and is read as Windows-1252. If accents look wrong, name the encoding with <file encoding=\"…\"/>.";
         }
     }
+
+    /// <summary>Whether its start has letters beyond ASCII, all of them in UTF-8.</summary>
+    public static bool LooksLikeUtf8(string path)
+    {
+        using var stream = Table.OpenShared(path);
+        var start = new byte[1 << 20];
+        var read = start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+        var whole = read.Length < start.Length ? read : read[..(read.LastIndexOf((byte)'\n') + 1)];
+        return !Ascii.IsValid(whole) && System.Text.Unicode.Utf8.IsValid(whole);
+    }
 }

@@ -19,6 +19,8 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     // A prefix with more words than this is not scored word by word.
     private const int MostScoredTerms = 32;
 
+    private List<TermsEnum>? anyWords;
+
     // The limit on a query's length bounds its clauses instead.
     static QueryTranslator() => BooleanQuery.MaxClauseCount = int.MaxValue;
 
@@ -26,6 +28,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     {
         Query.Everything => new(new MatchAllDocsQuery(), 1),
         Query.And and => Combined(and.Parts.Select(Translate), Occur.MUST),
+        Query.Or { AreSynonyms: true } synonyms => Alike([.. synonyms.Parts.Where(MayOccur).Select(Translate)]),
         Query.Or or => Combined(or.Parts.Select(Translate), Occur.SHOULD),
         Query.AndNot not => Without(Translate(not.Wanted), Translate(not.Unwanted)),
         Query.Textual leaf => BestOf(Fields(leaf.Element).Select(field => Words(field, leaf.Words, leaf.Distance, leaf.Ordered))),
@@ -58,9 +61,26 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         var all => new(new DisjunctionMaxQuery([.. all.Select(choice => choice.Query)], 0), all.Max(choice => choice.BestScore)),
     };
 
+    // Each counts as much as the commonest, or a rare translation would outrank the word itself.
+    private static Translated Alike(List<Translated> synonyms)
+    {
+        var common = synonyms.Select(one => one.BestScore).DefaultIfEmpty().Min();
+        synonyms.ForEach(one => one.Query.Boost *= common / one.BestScore);
+        return BestOf(synonyms.Select(one => one with { BestScore = common }));
+    }
+
     // Half the best score: about what one occurrence of a word earns.
     private static Translated Unscored(IEnumerable<string> fields, Func<Terms?, IEnumerable<TermsEnum>> choose) => new(
         new ConstantScoreQuery(new SegmentFilter((segment, live) => IndexTerms.Documents(fields.SelectMany(field => choose(segment.GetTerms(field))), segment, live))), 2);
+
+    // Most of a thesaurus's labels are in other languages, and one seek rules each out.
+    private bool MayOccur(Query query)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        anyWords ??= [.. reader.Leaves.Select(segment => segment.AtomicReader.GetTerms(IndexLayout.Any)?.GetEnumerator()).OfType<TermsEnum>()];
+        return query is not Query.Phrase { Element: null } phrase
+            || phrase.Words.All(word => word.Kind != WordKind.Exact || WordRules.Forms(word.Text).Any(form => anyWords.Exists(terms => terms.SeekExact(new BytesRef(form)))));
+    }
 
     private IEnumerable<Element> Covered(Element element) => elements.Where(element.Covers);
 

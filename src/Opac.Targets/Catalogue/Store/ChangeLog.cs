@@ -23,6 +23,8 @@ internal sealed class ChangeLog(SqliteConnection connection)
     public LogMark Head =>
         connection.QuerySingleOrDefault<LogMark>("SELECT last_number AS Number, token FROM imports ORDER BY last_number DESC LIMIT 1") ?? LogMark.Start;
 
+    public bool HasRecords => connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM records)");
+
     public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
 
     /// <summary>Whether this store once was at that mark.</summary>

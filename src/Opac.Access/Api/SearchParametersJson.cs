@@ -1,0 +1,42 @@
+using System.ComponentModel;
+using System.Globalization;
+using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Expanding;
+
+namespace Opac.Access.Api;
+
+/// <summary>The parameters of a search. They are bound as optional text, so that a bad one gets a problem that names it.</summary>
+internal sealed record SearchParametersJson(
+    [Description("In the query language; * finds every record.")] string? Q,
+    [Description("An archive's id; may be repeated. All when absent.")] string[]? Target,
+    [Description("A collection's id, to search only within it.")] string? Collection,
+    [Description("Records on the page.")] string? Limit,
+    [Description("Records to pass over.")] string? Offset,
+    string? Sort,
+    [Description("Adds each term's labels in each archive's language.")] string? Translate,
+    [Description("Adds its other labels in the language that was typed.")] string? Synonyms,
+    [Description("Adds the concepts below it, to any depth.")] string? Narrower,
+    [Description("Adds the concepts just above it.")] string? Broader,
+    [Description("Adds related concepts.")] string? Related,
+    [Description("The language that was typed.")] string? Lang,
+    [Description("A label that is not to be added; may be repeated.")] string[]? Without)
+{
+    /// <exception cref="OpacException">A parameter is missing or malformed.</exception>
+    public SearchRequest ToRequest(SearchService search, Caller caller) =>
+        new(search.Parse(Q ?? throw new RequestException("The parameter q is missing. Expected a query, or * for every record.")), caller)
+        {
+            Targets = SearchApi.TargetIds(Target ?? []),
+            Collection = Collection,
+            Limit = Number(Limit, "limit"),
+            Offset = Number(Offset, "offset") ?? 0,
+            Sort = SortOrder.Parse(Sort),
+            Expansion = ExpansionOptions.Of(way => SearchApi.Flag(new[] { Translate, Synonyms, Narrower, Broader, Related }[(int)way], ExpansionOptions.NameOf(way)) ?? false, Lang, Without),
+        };
+
+    private static int? Number(string? text, string name) => string.IsNullOrEmpty(text) ? null
+        : int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
+        : throw new RequestException($"The {name} cannot be '{CleanText.Excerpt(text)}'. Expected a whole number{(name == "limit" ? " up to 1,000" : "")}.");
+}

@@ -1,0 +1,24 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Thesaurus.Editing;
+
+namespace Opac.Access.Pages.Concepts;
+
+/// <summary>What has been proposed or collected, and waits for a decision.</summary>
+[OpenTo(Audience.Cataloguers)]
+internal sealed class CandidatesModel(Visit visit) : FormPage(visit)
+{
+    public const int PageSize = 50;
+
+    public int Offset => (int)Math.Clamp(NumberOf(Visit["offset"]), 0, int.MaxValue - PageSize);
+
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        var archive = Visit.Search.Named(this["target"], Visit.Caller);
+        var least = (int)Math.Clamp(NumberOf(this["least"]), 1, int.MaxValue);
+        var collected = await new CandidateCollector(Store.Thesaurus).CollectAsync(archive, least, Visit.Cancellation);
+        Log(ActionKind.CandidatesCollected, archive.Definition.Id);
+        return Done(T["{0} new candidate.|{0} new candidates.", collected.New]);
+    }
+}

@@ -1,0 +1,34 @@
+using System.Collections.Concurrent;
+using Opac.Access.Pages.Holdings;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Thesaurus;
+
+namespace Opac.Access.Pages.Concepts;
+
+/// <summary>How many records of the local catalogues a search for each concept finds.</summary>
+internal static class ConceptCounts
+{
+    // A top term can stand for thousands of labels, and the page should not wait for all of them.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    /// <returns>By id; without those that could not be counted exactly, or in time.</returns>
+    public static async Task<IReadOnlyDictionary<string, long>> OfAsync(IEnumerable<Concept> concepts, Visit visit)
+    {
+        var counts = new ConcurrentDictionary<string, long>();
+        if (Catalogues.AllOf(visit.Archives, visit) is not { } all)
+        {
+            return counts;
+        }
+
+        using var timer = CancellationTokenSource.CreateLinkedTokenSource(visit.Cancellation);
+        timer.CancelAfter(Patience);
+        await Parallel.ForEachAsync(concepts, timer.Token, async (concept, token) =>
+        {
+            if (await visit.Search.SearchAsync(all with { Query = new Query.About(null, concept.Id) }, token) is { IsComplete: true, Total: { } total })
+            {
+                counts[concept.Id] = total;
+            }
+        }).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return counts;
+    }
+}

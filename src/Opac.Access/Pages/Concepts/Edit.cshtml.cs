@@ -1,0 +1,38 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Thesaurus;
+
+namespace Opac.Access.Pages.Concepts;
+
+/// <summary>Changes a concept, and decides on a candidate.</summary>
+[OpenTo(Audience.ThesaurusKeepers)]
+internal sealed class EditModel(Visit visit) : ConceptForm(visit)
+{
+    public override Concept Concept => field ??= Visit.Thesaurus.Named(Visit["id"]);
+
+    protected override IActionResult? Act(string button)
+    {
+        var next = Concept.Status == ConceptStatus.Candidate ? Visit.Url("/thesaurus/candidates") : null;
+        switch (button)
+        {
+            case "merge":
+                var target = Resolve(this["into"], besides: Concept);
+                Installation.ConceptEditor.Merge(Concept.Id, target.Id);
+                Log(ActionKind.ConceptMerged, $"{Concept} → {target}");
+                return Done(T["“{0}” is now a label of “{1}”.", Concept.NameIn(T.Code).Text, target.NameIn(T.Code).Text], next ?? Visit.Url(target));
+            case "reject" when next is not null:
+                Installation.ConceptEditor.Reject(Concept.Id);
+                Log(ActionKind.ConceptRejected, $"{Concept}");
+                return Done(T["“{0}” is rejected.", Concept.NameIn(T.Code).Text], next);
+            case "accept" when !Request.Form.ContainsKey("tag"):
+                Installation.ConceptEditor.Save(Concept with { Status = ConceptStatus.Accepted }, this["stamp"]);
+                Log(ActionKind.ConceptAccepted, $"{Concept}");
+                return Done(T["“{0}” is accepted.", Concept.NameIn(T.Code).Text], next);
+            default:
+                var saved = Save(button == "accept" ? ConceptStatus.Accepted : next is not null ? Concept.Status : this["retired"] == "" ? ConceptStatus.Accepted : ConceptStatus.Retired);
+                Log(button == "accept" ? ActionKind.ConceptAccepted : ActionKind.ConceptSaved, $"{saved}");
+                return Done(T["Saved."], Visit.Url(saved));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Opac.Aggregation.Thesaurus;
+
+namespace Opac.Access.Pages.Concepts;
+
+/// <summary>One concept, and its place among the others.</summary>
+internal sealed class EntryModel(Visit visit) : FormPage(visit)
+{
+    public const int MostChildren = 300;
+
+    private const int MostPaths = 5, LongestPath = 30;
+
+    public Concept Concept => field ??= Visit.Thesaurus.Named(Visit["id"]);
+
+    /// <summary>From the top down, through each of its parents.</summary>
+    public IEnumerable<List<Concept>> Paths => Visit.Thesaurus.ParentsOf(Concept).Take(MostPaths).Select(parent =>
+    {
+        List<Concept> path = [parent];
+        while (path.Count < LongestPath && Visit.Thesaurus.ParentsOf(path[0]) is [var above, ..])
+        {
+            path.Insert(0, above);
+        }
+
+        return path;
+    });
+}

@@ -1,0 +1,64 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Export;
+using Opac.Access.Hosting;
+using Opac.Aggregation;
+using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Translation;
+using Opac.Import.Uploads;
+using Opac.Import.Vocabularies;
+
+namespace Opac.Access.Pages.Concepts;
+
+/// <summary>Imports, exports and removes vocabularies.</summary>
+[OpenTo(Audience.ThesaurusKeepers)]
+[RequestSizeLimit(MostBytes)]
+internal sealed class VocabulariesModel(Visit visit) : FormPage(visit)
+{
+    public const string Route = "/thesaurus/vocabularies";
+    public const int MostBytes = 100 << 20;
+
+    public VocabularyReport? Report { get; private set; }
+
+    public async Task<IActionResult> OnGetExportAsync()
+    {
+        var format = VocabularyExport.Formats.FirstOrDefault(known => known.Ending == Visit["format"], VocabularyExport.Formats[0]);
+        var file = new FileStream(Store.ScratchPath(), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        Response.RegisterForDispose(file);
+        await VocabularyExport.WriteAsync(Store.Thesaurus.Current, Visit["name"], format.Ending, file, Visit.Cancellation);
+        file.Position = 0;
+        return File(file, format.MediaType, $"{Visit["name"]}.{format.Ending}");
+    }
+
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        if (button == "remove")
+        {
+            RequireCertainty();
+            Installation.ConceptEditor.Remove(this["name"]);
+            Log(ActionKind.VocabularyRemoved, this["name"]);
+            return Done(T["{0} is deleted.", this["name"]]);
+        }
+
+        var sent = (IsPosted ? Request.Form.Files["file"] : null) ?? throw new RequestException(Wording.Of("Choose a file."));
+        var folder = Directory.CreateDirectory(Store.ScratchPath());
+        var path = Path.Combine(folder.FullName, UploadFolder.PlainName(sent.FileName));
+        try
+        {
+            await UploadFolder.StoreAsync(path, sent.OpenReadStream(), Visit.Cancellation);
+            var file = new VocabularyFile(path) { Name = this["into"] == "" ? null : this["into"], Category = RelationType.CategoryOf(this["category"]) ?? default };
+            Report = Installation.VocabularyImport.Run(file, Visit.Cancellation);
+            Log(ActionKind.VocabularyImported, Report.Name);
+            return null;
+        }
+        catch (OpacException fault) when (fault.Wording is null)
+        {
+            throw new OpacException(fault.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using System.Text.Json.Serialization;
+using Opac.Aggregation.Records;
+
+namespace Opac.Aggregation.Thesaurus;
+
+// These names and the records' properties are stored as JSON.
+internal enum Category
+{
+    Keyword,
+    Person,
+    Organisation,
+    Place,
+    Event,
+    Time,
+}
+
+internal enum ConceptStatus
+{
+    Accepted,
+    Candidate,
+
+    /// <summary>No longer offered. It still expands searches, since older records use it.</summary>
+    Retired,
+    Merged,
+    Rejected,
+}
+
+internal enum LabelKind
+{
+    Preferred,
+    Alternative,
+
+    /// <summary>An alternative that is not shown, such as a misspelling.</summary>
+    Hidden,
+
+    /// <summary>Of a candidate that became this concept. Records are indexed with it, so it is searched whenever a preferred label is.</summary>
+    Absorbed,
+}
+
+/// <param name="Tag">A language tag; empty for a label that holds in every language.</param>
+internal sealed record Label(string Tag, string Text, LabelKind Kind = LabelKind.Preferred)
+{
+    [JsonIgnore]
+    public string Language => LanguageTags.FamilyOf(Tag);
+
+    public bool IsIn(string language) => Tag == "" || Language == language;
+}
+
+internal sealed record Note(string Tag, string Text);
+
+/// <param name="Relation">A <see cref="RelationType"/>'s id.</param>
+/// <param name="Target">A concept's id.</param>
+internal sealed record Link(string Relation, string Target);
+
+/// <summary>One meaning, with its names in any language. Immutable.</summary>
+internal sealed record Concept
+{
+    /// <summary>The vocabulary of what is proposed or collected here.</summary>
+    public const string Local = "local";
+
+    /// <summary>A URI.</summary>
+    public required string Id { get; init; }
+
+    public string Vocabulary { get; init; } = Local;
+
+    public Category Category { get; init; }
+
+    public ConceptStatus Status { get; init; }
+
+    public IReadOnlyList<Label> Labels { get; init; } = [];
+
+    public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    public IReadOnlyList<Link> Links { get; init; } = [];
+
+    public string? MergedInto { get; init; }
+
+    public string? ProposedBy { get; init; }
+
+    /// <summary>For a collected candidate: how many records of each archive have it as a subject.</summary>
+    public IReadOnlyDictionary<string, long>? Uses { get; init; }
+
+    /// <summary>As its vocabulary's file had it; only where it has been edited since.</summary>
+    public Concept? Imported { get; init; }
+
+    [JsonIgnore]
+    public bool IsInUse => Status is not (ConceptStatus.Merged or ConceptStatus.Rejected);
+
+    [JsonIgnore]
+    public IEnumerable<string> Parents => Links.Where(link => RelationType.IsHierarchical(link.Relation)).Select(link => link.Target).Distinct();
+
+    /// <summary>The preferred label in that language, or else in English, or else any.</summary>
+    public Label NameIn(string language) => Labels.MinBy(label => (label.Kind != LabelKind.Preferred, !label.IsIn(language), label.Language != Languages.English)) ?? new Label("", Id);
+
+    public override string ToString() => NameIn(Languages.English).Text;
+
+    /// <summary>A newer import of this concept, with the edits that were made here.</summary>
+    public Concept UpdatedTo(Concept incoming)
+    {
+        if (Imported is not { } before)
+        {
+            return incoming;
+        }
+
+        List<T> Merged<T>(Func<Concept, IReadOnlyList<T>> part) => [.. part(this).Except(part(before)).Union(part(incoming).Except(part(before).Except(part(this))))];
+        return this with
+        {
+            Imported = incoming,
+            Category = Category == before.Category ? incoming.Category : Category,
+            Status = Status == before.Status ? incoming.Status : Status,
+            Labels = Tidy(Merged(concept => concept.Labels)),
+            Notes = Merged(concept => concept.Notes),
+            Links = Merged(concept => concept.Links),
+        };
+    }
+
+    /// <summary>Each text once in a language, and one of them preferred: the first that claims to be.</summary>
+    public static List<Label> Tidy(IEnumerable<Label> labels) =>
+    [
+        .. labels.GroupBy(label => label.Tag).SelectMany(same => same.OrderBy(label => label.Kind switch { LabelKind.Preferred => 0, LabelKind.Absorbed => 1, _ => 2 })
+            .DistinctBy(label => label.Text).Select((label, index) => index > 0 && label.Kind == LabelKind.Preferred ? label with { Kind = LabelKind.Alternative } : label)),
+    ];
+}
+
+/// <param name="Credit">Whom the file names as its maker, and its licence.</param>
+internal sealed record VocabularyInfo(string Name, string? Scheme = null, string Title = "", string Credit = "", string? SourceVersion = null);

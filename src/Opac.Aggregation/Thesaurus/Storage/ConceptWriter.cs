@@ -1,0 +1,122 @@
+using System.Data;
+using Dapper;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Thesaurus.Words;
+
+namespace Opac.Aggregation.Thesaurus.Storage;
+
+/// <summary>Changes concepts within one transaction, and keeps the derived tables in step. It checks nothing.</summary>
+internal sealed class ConceptWriter : IDisposable
+{
+    private readonly IDbConnection connection;
+    private readonly long revision;
+
+    // An import runs each of these a million times.
+    private readonly Dictionary<string, IDbCommand> prepared = [];
+
+    public ConceptWriter(IDbConnection connection)
+    {
+        this.connection = connection;
+        connection.Execute("PRAGMA secure_delete = OFF");
+        revision = connection.ExecuteScalar<long>("UPDATE state SET revision = revision + 1, token = @token RETURNING revision", new { token = Guid.NewGuid().ToString("N") });
+    }
+
+    public Concept? Find(string id) => Command("SELECT body FROM concepts WHERE id = @p0", [id]).ExecuteScalar() is string body ? ThesaurusStore.Decode(body) : null;
+
+    public List<string> IdsOf(string vocabulary) => connection.Query<string>("SELECT id FROM concepts WHERE vocabulary = @vocabulary", new { vocabulary }).AsList();
+
+    /// <summary>The concepts that have a link to this one.</summary>
+    public List<Concept> Linking(string id) => [.. connection.Query<string>("SELECT DISTINCT source FROM links WHERE target = @id", new { id }).Select(Find).OfType<Concept>()];
+
+    /// <returns>Whether that changed anything.</returns>
+    public bool Put(Concept concept)
+    {
+        var (before, body) = (Find(concept.Id), ThesaurusStore.Encode(concept));
+        if (before is not null && ThesaurusStore.Encode(before) == body)
+        {
+            return false;
+        }
+
+        Delete(before);
+        var frequency = concept.Uses?.Values.Sum() ?? long.MaxValue;
+        Run("INSERT INTO concepts VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)", concept.Id, concept.Vocabulary, $"{concept.Status}", !concept.Parents.Any(), frequency, revision, body);
+        Derive(
+            concept,
+            "INSERT INTO label_keys VALUES (@p0, @p1) ON CONFLICT DO NOTHING",
+            "INSERT INTO names VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING",
+            "INSERT INTO links VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING");
+        return true;
+    }
+
+    public void Delete(Concept? concept)
+    {
+        if (concept is not null)
+        {
+            Run("DELETE FROM concepts WHERE id = @p0", concept.Id);
+            Derive(
+                concept,
+                "DELETE FROM label_keys WHERE key = @p0 AND concept = @p1",
+                "DELETE FROM names WHERE language = @p0 AND key = @p1 AND concept = @p2",
+                "DELETE FROM links WHERE target = @p0 AND relation = @p1 AND source = @p2");
+        }
+    }
+
+    /// <summary>With the links that lead to it.</summary>
+    public void DeleteWithLinks(Concept concept)
+    {
+        Delete(concept);
+        Linking(concept.Id).ForEach(other => Put(other with { Links = [.. other.Links.Where(link => link.Target != concept.Id)] }));
+    }
+
+    public void Put(VocabularyInfo vocabulary)
+    {
+        DeleteVocabulary(vocabulary.Name);
+        connection.Execute("INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, @SourceVersion)", vocabulary);
+    }
+
+    /// <summary>Its concepts stay.</summary>
+    public void DeleteVocabulary(string name) => connection.Execute("DELETE FROM vocabularies WHERE name = @name", new { name });
+
+    public void Dispose() => prepared.Values.ToList().ForEach(command => command.Dispose());
+
+    private void Derive(Concept concept, string keys, string names, string links)
+    {
+        foreach (var label in concept.IsInUse ? concept.Labels : [])
+        {
+            foreach (var key in new LabelWords(label.Text).Spellings.SelectMany(words => LabelWords.KeysOf(words, [label.Language])))
+            {
+                Run(keys, key, concept.Id);
+            }
+
+            Run(names, label.Language, WordRules.Plain(label.Text), concept.Id);
+        }
+
+        foreach (var link in concept.IsInUse ? concept.Links : [])
+        {
+            Run(links, link.Target, link.Relation, concept.Id);
+        }
+    }
+
+    private void Run(string sql, params object[] values) => Command(sql, values).ExecuteNonQuery();
+
+    private IDbCommand Command(string sql, object[] values)
+    {
+        if (!prepared.TryGetValue(sql, out var command))
+        {
+            (prepared[sql] = command = connection.CreateCommand()).CommandText = sql;
+            for (var index = 0; index < values.Length; index++)
+            {
+                var parameter = command.CreateParameter();
+                parameter.ParameterName = $"@p{index}";
+                command.Parameters.Add(parameter);
+            }
+        }
+
+        for (var index = 0; index < values.Length; index++)
+        {
+            ((IDbDataParameter)command.Parameters[index]!).Value = values[index];
+        }
+
+        return command;
+    }
+}

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using NodaTime;
+using Opac.Aggregation.Storage;
+
+namespace Opac.Aggregation.Thesaurus.Storage;
+
+/// <summary>
+/// The concepts, in a database of their own so that a large import blocks no sign-in. Nothing is loaded ahead:
+/// searches read what they need through its indexes. Thread-safe.
+/// </summary>
+internal sealed class ThesaurusStore(string dataFolder, IClock clock) : IDisposable
+{
+    public const string FileName = "thesaurus.db";
+
+    private static readonly JsonSerializerOptions Stored = new()
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
+        Converters = { new JsonStringEnumConverter() },
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    private volatile ConceptReader? reader;
+
+    public SiteDatabase Database { get; } = new(dataFolder, clock, FileName, "thesaurus/");
+
+    /// <summary>For one request. It sees every write that any process has made before.</summary>
+    public ConceptReader Current
+    {
+        get
+        {
+            var token = Database.Read(connection => connection.ExecuteScalar<string>("SELECT token FROM state"))!;
+            return reader is { } known && known.Token == token ? known : reader = new ConceptReader(Database, token);
+        }
+    }
+
+    public static string Encode(Concept concept) => JsonSerializer.Serialize(concept, Stored);
+
+    public static Concept Decode(string body) => JsonSerializer.Deserialize<Concept>(body, Stored)!;
+
+    /// <summary>Whole or not at all.</summary>
+    /// <exception cref="OpacException">The database is busy for long, or cannot be written.</exception>
+    public T Write<T>(Func<ConceptWriter, T> write)
+    {
+        try
+        {
+            return Database.Write(connection =>
+            {
+                using var writer = new ConceptWriter(connection);
+                return write(writer);
+            });
+        }
+        catch (SqliteException fault)
+        {
+            throw new OpacException($"The thesaurus could not be written, and is unchanged: {fault.Message}", fault);
+        }
+    }
+
+    public void Dispose() => Database.Dispose();
+}

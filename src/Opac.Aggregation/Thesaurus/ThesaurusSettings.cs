@@ -1,0 +1,52 @@
+using Opac.Aggregation.Configuration;
+
+namespace Opac.Aggregation.Thesaurus;
+
+/// <summary>What <c>&lt;thesaurus&gt;</c> says.</summary>
+/// <param name="Files">Vocabularies that are loaded whenever their file changes.</param>
+internal sealed record ThesaurusSettings(IReadOnlyList<RelationType> Relations, IReadOnlyList<VocabularyFile> Files)
+{
+    public static ThesaurusSettings Read(ConfigNode? section)
+    {
+        var relations = RelationType.BuiltIn.ToList();
+        foreach (var node in section?.All("relation") ?? [])
+        {
+            var (id, from, to) = (node["id"] ?? "", Categories(node, "from"), Categories(node, "to"));
+            if (relations.Exists(known => known.Id == id))
+            {
+                node.Error($"the relation '{id}' exists already.", "id");
+            }
+
+            relations.Add(new RelationType(id, Labels.Read(node, id), (source, target) => (from?.Contains(source) ?? true) && (to?.Contains(target) ?? true)));
+        }
+
+        return new ThesaurusSettings(relations, [.. (section?.All("vocabulary") ?? []).Select(node => new VocabularyFile(node.FullPath(node["path"] ?? ""))
+        {
+            Name = node["id"],
+            Title = node["title"],
+            Category = Categories(node, "category")?.FirstOrDefault() ?? Category.Keyword,
+        })]);
+    }
+
+    private static List<Category>? Categories(ConfigNode node, string attribute)
+    {
+        foreach (var unknown in node.Names(attribute)?.Where(name => RelationType.CategoryOf(name) is null) ?? [])
+        {
+            node.Error($"'{unknown}' is no category. Expected some of: {string.Join(", ", Enum.GetValues<Category>().Select(RelationType.NameOf))}.", attribute);
+        }
+
+        return node.Names(attribute)?.Select(RelationType.CategoryOf).OfType<Category>().ToList();
+    }
+}
+
+/// <summary>A file to import, and what it may not say itself.</summary>
+internal sealed record VocabularyFile(string Path)
+{
+    /// <summary>Null to go by its concept scheme, or else its file's name.</summary>
+    public string? Name { get; init; }
+
+    public string? Title { get; init; }
+
+    /// <summary>Of the concepts that name none.</summary>
+    public Category Category { get; init; }
+}

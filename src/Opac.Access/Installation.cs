@@ -38,6 +38,8 @@ internal sealed class Installation : IDisposable
 
     public string ConfigFolder { get; }
 
+    public ResultCache Cache => cache;
+
     public SiteStore Store { get; }
 
     public ConfigEditor Editor { get; }

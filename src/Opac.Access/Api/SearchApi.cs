@@ -53,7 +53,6 @@ internal static class SearchApi
             {
                 foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
                 {
-                    parameter.Name = parameter.Name?.ToLowerInvariant();
                     parameter.Required = parameter.Name == "q" || operation.OperationId == "getRecord";
                     parameter.Schema = parameter.Name switch
                     {

@@ -75,9 +75,10 @@ internal sealed class EditorTests : VisitedTest
     [Test]
     public async Task A_file_in_a_legacy_encoding_keeps_its_letters([Values("", "<?xml version='1.0' encoding='ISO-8859-1'?>")] string declaration)
     {
+        await OpenAsync("/admin");
         Site.Write("config/Searchengines/radio.xml", Encoding.Latin1.GetBytes(declaration + "<target id='radio' type='catalogue'><name>Köln</name></target>"));
 
-        await (await OpenAsync(Radio)).PressAsync("Save");
+        await (await boss.GoAsync(Radio)).PressAsync("Save");
 
         Assert.That(Site.Run("check").Output, Does.Contain("Köln"));
     }

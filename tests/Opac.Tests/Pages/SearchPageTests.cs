@@ -29,7 +29,7 @@ internal sealed class SearchPageTests : PagesTest
     [TestCase("q=moon&page=x", 400, "'page' cannot be 'x'")]
     [TestCase("q=moon&years=19x", 400, "'19x' for 'years'")]
     [TestCase("q=moon&f.subject=--", 400, "'--' for 'f.subject'")]
-    [TestCase("term1=moon&attr1=dc_colour", 400, "'dc_colour' for 'attr'")]
+    [TestCase("term1=moon&attr1=dc_colour", 400, "'dc_colour' for 'attr1'")]
     [TestCase("q=moon&target=vault", 400, "There is no archive 'vault'. Expected one of: radio, tv, web, wreck.")]
     [TestCase("collection=hidden", 400, "There is no collection 'hidden'. Expected one of: space, late.")]
     public async Task What_is_no_search_gets_a_message(string parameters, int status, string message) =>
@@ -99,7 +99,7 @@ internal sealed class SearchPageTests : PagesTest
     [TestCase("q=spa", "Space|Space travel")]
     [TestCase("q=the+bl", "The blue moon")]
     [TestCase("q=kol", "Köln")]
-    [TestCase("q=a&field=dc_contributor&target=radio", "Ada Quill")]
+    [TestCase("q=a&field=dc_contributor&target=radio", "Ada Quill|Ada")]
     [TestCase("q=secr", "")]
     public async Task Suggestions_come_from_headings_and_words(string parameters, string texts) => Assert.That(
         string.Join('|', System.Text.Json.Nodes.JsonNode.Parse(await Server.Http.GetStringAsync("/suggest?" + parameters)).AsArray().Select(one => one["text"])), Is.EqualTo(texts).IgnoreCase);

@@ -9,7 +9,7 @@ namespace Opac.Access.Pages.Concepts;
 internal static class ConceptCounts
 {
     // A top term can stand for thousands of labels, and the page should not wait for all of them.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3), KeptFor = TimeSpan.FromMinutes(1);
 
     /// <returns>By id; without those that could not be counted exactly, or in time.</returns>
     public static async Task<IReadOnlyDictionary<string, long>> OfAsync(IEnumerable<Concept> concepts, Visit visit)
@@ -20,13 +20,18 @@ internal static class ConceptCounts
             return counts;
         }
 
+        var (cache, scope) = (visit.Http.RequestServices.GetRequiredService<Installation>().Cache, $"{visit.Thesaurus.Reader.Token} {string.Join(' ', visit.Archives.Select(one => one.Id))}");
         using var timer = CancellationTokenSource.CreateLinkedTokenSource(visit.Cancellation);
         timer.CancelAfter(Patience);
         await Parallel.ForEachAsync(concepts, timer.Token, async (concept, token) =>
         {
-            if (await visit.Search.SearchAsync(all with { Query = new Query.About(null, concept.Id) }, token) is { IsComplete: true, Total: { } total })
+            if (cache.Get<object>((scope, concept.Id)) is long known)
             {
-                counts[concept.Id] = total;
+                counts[concept.Id] = known;
+            }
+            else if (await visit.Search.SearchAsync(all with { Query = new Query.About(null, concept.Id) }, token) is { IsComplete: true, Total: { } total })
+            {
+                cache.Keep((scope, concept.Id), counts[concept.Id] = total, [], KeptFor);
             }
         }).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return counts;

@@ -110,7 +110,7 @@ internal sealed class SearchInput
         Query? above = null;
         foreach (var (index, row) in rows.Index().Where(row => row.Item.Term != ""))
         {
-            var scope = row.Field == "" ? null : (FormField.Find(row.Field, elements) ?? throw Refused(rows.Count == 1 ? "field" : "attr", row.Field)).Element;
+            var scope = row.Field == "" ? null : (FormField.Find(row.Field, elements) ?? throw Refused(visit["field"] == row.Field ? "field" : $"attr{index + 1}", row.Field)).Element;
             var query = In($"{index}", row.Term, () => Parse(row.Term, scope));
             query = scope == Element.Type && names.TypeShownAs(row.Term) is { } code ? Query.AnyOf([query, new Query.Whole(Element.Type, code)]) : query;
             above = row.Operator switch

@@ -32,14 +32,15 @@ internal sealed class Expander
     private Expansion Expand(string language, bool isLive)
     {
         var room = isLive ? Math.Min(RoomInLiveArchive, Limits.QueryCharacters - query.ToString().Length) : RoomInCatalogue;
-        var (additions, termsLeft, isCut) = (new List<Addition>(), terms, false);
+        var (additions, untranslated, termsLeft, isCut) = (new List<Addition>(), new List<string>(), terms, false);
         var expanded = recogniser.Rewrite(query, term =>
         {
             var choices = new TermChoices(thesaurus, options, term, language, room / Math.Max(1, termsLeft--));
             (room, isCut) = (room - choices.Size, isCut || choices.IsCut);
             additions.AddRange(choices.Additions);
+            untranslated.AddRange(choices.LacksTranslation ? [term.Text] : []);
             return Query.Synonyms(choices.Queries);
         });
-        return new Expansion(expanded, additions, isCut || recogniser.IsCut);
+        return new Expansion(expanded, additions, isCut || recogniser.IsCut) { Untranslated = untranslated };
     }
 }

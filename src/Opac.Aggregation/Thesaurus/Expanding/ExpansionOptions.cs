@@ -50,9 +50,12 @@ internal sealed record Expansion(Query Query, IReadOnlyList<Addition> Additions,
 {
     public const string CutShort = "The thesaurus has more terms for this query than it can be asked, so the most distant ones were left out.";
 
+    /// <summary>The typed terms that are concepts, but have no label in this archive's language.</summary>
+    public IReadOnlyList<string> Untranslated { get; init; } = [];
+
     /// <param name="condition">A collection's; null for none.</param>
     public Expansion Within(Expansion? condition) => condition is null ? this
-        : new(Query is Query.Everything ? condition.Query : Query.AllOf([Query, condition.Query]), Additions, IsCut || condition.IsCut);
+        : this with { Query = Query is Query.Everything ? condition.Query : Query.AllOf([Query, condition.Query]), IsCut = IsCut || condition.IsCut };
 
     /// <summary>An answer to a query that was cut short is partial.</summary>
     public TargetOutcome Mark(TargetOutcome outcome) => IsCut && outcome.Total is not null

@@ -54,6 +54,9 @@ internal sealed class TermChoices
 
     public bool IsCut { get; private set; }
 
+    public bool LacksTranslation => term.Typed is not null && options.Ways.Contains(Widening.Translate)
+        && !concepts.Exists(concept => concept.Status == ConceptStatus.Candidate || concept.Labels.Any(label => label.IsIn(language)));
+
     // Accents count, as they may to a live archive.
     private static string KeyOf(Query query) => query.ToString().ToLowerInvariant();
 

@@ -11,19 +11,19 @@ namespace Opac.Access.Api;
 
 /// <summary>The parameters of a search. They are bound as optional text, so that a bad one gets a problem that names it.</summary>
 internal sealed record SearchParametersJson(
-    [FromQuery(Name = "q"), Description("In the query language; * finds every record.")] string? Q,
-    [FromQuery(Name = "target"), Description("An archive's id; may be repeated. All when absent.")] string[]? Target,
-    [FromQuery(Name = "collection"), Description("A collection's id, to search only within it.")] string? Collection,
-    [FromQuery(Name = "limit"), Description("Records on the page.")] string? Limit,
-    [FromQuery(Name = "offset"), Description("Records to pass over.")] string? Offset,
-    [FromQuery(Name = "sort")] string? Sort,
-    [FromQuery(Name = "translate"), Description("Adds each term's labels in each archive's language.")] string? Translate,
-    [FromQuery(Name = "synonyms"), Description("Adds its other labels in the language that was typed.")] string? Synonyms,
-    [FromQuery(Name = "narrower"), Description("Adds the concepts below it, to any depth.")] string? Narrower,
-    [FromQuery(Name = "broader"), Description("Adds the concepts just above it.")] string? Broader,
-    [FromQuery(Name = "related"), Description("Adds related concepts.")] string? Related,
-    [FromQuery(Name = "lang"), Description("The language that was typed.")] string? Lang,
-    [FromQuery(Name = "without"), Description("A label that is not to be added; may be repeated.")] string[]? Without)
+    [property: FromQuery(Name = "q"), Description("In the query language; * finds every record.")] string? Q,
+    [property: FromQuery(Name = "target"), Description("An archive's id; may be repeated. All when absent.")] string[]? Target,
+    [property: FromQuery(Name = "collection"), Description("A collection's id, to search only within it.")] string? Collection,
+    [property: FromQuery(Name = "limit"), Description("Records on the page.")] string? Limit,
+    [property: FromQuery(Name = "offset"), Description("Records to pass over.")] string? Offset,
+    [property: FromQuery(Name = "sort")] string? Sort,
+    [property: FromQuery(Name = "translate"), Description("Adds each term's labels in each archive's language.")] string? Translate,
+    [property: FromQuery(Name = "synonyms"), Description("Adds its other labels in the language that was typed.")] string? Synonyms,
+    [property: FromQuery(Name = "narrower"), Description("Adds the concepts below it, to any depth.")] string? Narrower,
+    [property: FromQuery(Name = "broader"), Description("Adds the concepts just above it.")] string? Broader,
+    [property: FromQuery(Name = "related"), Description("Adds related concepts.")] string? Related,
+    [property: FromQuery(Name = "lang"), Description("The language that was typed.")] string? Lang,
+    [property: FromQuery(Name = "without"), Description("A label that is not to be added; may be repeated.")] string[]? Without)
 {
     /// <exception cref="OpacException">A parameter is missing or malformed.</exception>
     public SearchRequest ToRequest(SearchService search, Caller caller) =>

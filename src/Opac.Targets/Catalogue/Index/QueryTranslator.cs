@@ -19,7 +19,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     // A prefix with more words than this is not scored word by word.
     private const int MostScoredTerms = 32;
 
-    private List<TermsEnum>? anyWords;
+    private readonly TermLookup lookup = new(reader);
 
     // The limit on a query's length bounds its clauses instead.
     static QueryTranslator() => BooleanQuery.MaxClauseCount = int.MaxValue;
@@ -77,9 +77,8 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     private bool MayOccur(Query query)
     {
         cancellation.ThrowIfCancellationRequested();
-        anyWords ??= [.. reader.Leaves.Select(segment => segment.AtomicReader.GetTerms(IndexLayout.Any)?.GetEnumerator()).OfType<TermsEnum>()];
-        return query is not Query.Phrase { Element: null } phrase
-            || phrase.Words.All(word => word.Kind != WordKind.Exact || WordRules.Forms(word.Text).Any(form => anyWords.Exists(terms => terms.SeekExact(new BytesRef(form)))));
+        return query is not Query.Phrase phrase || Fields(phrase.Element).Any(field =>
+            phrase.Words.All(word => word.Kind != WordKind.Exact || WordRules.Forms(word.Text).Any(form => lookup.Frequency(new Term(field, form)) > 0)));
     }
 
     private IEnumerable<Element> Covered(Element element) => elements.Where(element.Covers);
@@ -98,7 +97,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         {
             var phrase = new PhraseQuery();
             patterns.ForEach(pattern => phrase.Add(new Term(field, pattern.Beginnings[0])));
-            return new(phrase, phrase.GetTerms().Sum(term => BestScore(reader.DocFreq(term))));
+            return new(phrase, phrase.GetTerms().Sum(term => BestScore(lookup.Frequency(term))));
         }
 
         var all = Combined(patterns.Select(pattern => Word(field, pattern)), Occur.MUST);
@@ -114,7 +113,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         if (terms.Count <= MostScoredTerms)
         {
             // Every form counts as the commonest one does, or a rare misspelling would rank first.
-            var frequency = terms.Select(reader.DocFreq).DefaultIfEmpty().Max();
+            var frequency = terms.Select(lookup.Frequency).DefaultIfEmpty().Max();
             return BestOf(terms.Select(term => Scored(term, frequency)));
         }
 
@@ -122,7 +121,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         return field == IndexLayout.Any ? Combined([In(field), In([.. Fields(Element.Title)])], Occur.SHOULD) : In(field);
     }
 
-    private Translated Scored(Term term, int frequency) => new(new TermQuery(term, frequency), BestScore(frequency));
+    private Translated Scored(Term term, int frequency) => new(lookup.QueryFor(term, frequency), BestScore(frequency));
 
     // BM25 approaches this as a word's count in a record grows.
     private float BestScore(int frequency) => (float)Math.Log(1 + ((reader.MaxDoc - frequency + 0.5) / (frequency + 0.5))) * (IndexLayout.Similarity.K1 + 1);

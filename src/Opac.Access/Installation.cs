@@ -38,6 +38,8 @@ internal sealed class Installation : IDisposable
 
     public string ConfigFolder { get; }
 
+    public IClock Clock => clock;
+
     public ResultCache Cache => cache;
 
     public SiteStore Store { get; }
@@ -46,7 +48,7 @@ internal sealed class Installation : IDisposable
 
     public UploadImports Uploads { get; }
 
-    public ConceptEditor ConceptEditor => new(Store.Thesaurus, Search.Site.Thesaurus.Relations);
+    public ConceptEditor ConceptEditor => new(Store.Thesaurus, Search.Site.Thesaurus.Relations, Search.Site.Thesaurus.Centre is not null);
 
     public VocabularyImport VocabularyImport => new(Store.Thesaurus, Search.Site.Thesaurus.Relations);
 

@@ -38,7 +38,8 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
     public string VocabulariesVersion => string.Join('\n', installation.Search.Site.Thesaurus.Files.Select(file => $"{file} {FileVersion.Of(file.Path)}"));
 
     /// <returns>False, after logging why, when a file could not be loaded.</returns>
-    public bool LoadVocabularies(CancellationToken cancellation) => installation.Search.Site.Thesaurus.Files.Select(file => Load(file, cancellation)).ToList().TrueForAll(isLoaded => isLoaded);
+    public bool LoadVocabularies(CancellationToken cancellation) =>
+        installation.Search.Site.Thesaurus.Files.Select(file => Load(file, cancellation)).ToList().TrueForAll(isLoaded => isLoaded);
 
     /// <returns>False, after logging why, when the file could not be loaded.</returns>
     public bool Load(SourceFile source, CancellationToken cancellation)

@@ -10,7 +10,7 @@ internal interface IImportObserver
     void Tell(string message);
 
     /// <summary>The row behind a rejection that was told.</summary>
-    void Rejected(Tables.Table table, Tables.Row row, string reason)
+    void Rejected(IRecordFile file, Reading reading)
     {
     }
 }

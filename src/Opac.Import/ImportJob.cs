@@ -1,7 +1,6 @@
 using System.Threading.Channels;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
 using Opac.Import.Tables;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
@@ -24,25 +23,26 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
 
     // The cells of rows that were not read as records, but may be.
     private readonly HashSet<string> possibleIdentifiers = [];
+    private List<IRecordFile> files = [];
 
     /// <exception cref="OpacException">A file or the catalogue cannot be used; nothing has changed.</exception>
     public ImportReport Run(IReadOnlyList<string> paths, ImportOptions options, CancellationToken cancellation)
     {
-        var tables = paths.Select(path => MappedTable.Of(MappedTable.TableFor(path, catalogue, cancellation), catalogue.Definition, elements, cancellation)).ToList();
-        foreach (var table in tables.Select(mapped => mapped.Table))
+        files = [.. paths.Select(path => RecordFiles.Open(path, catalogue, elements, cancellation))];
+        foreach (var file in files)
         {
-            report.Files.Add((table.Path, table.Description));
-            table.Doubts.ToList().ForEach(doubt => observer.Tell($"{table.Path}: warning: {doubt}"));
+            report.Files.Add((file.Path, file.Description));
+            file.Doubts.ToList().ForEach(doubt => observer.Tell($"{file.Path}: warning: {doubt}"));
         }
 
         try
         {
             using var update = catalogue.BeginUpdate(() => observer.Tell($"Waiting for another import into '{catalogue.Definition.Id}' to end."), cancellation);
             report.Counts = update.Writer.Counts;
-            Store(tables, update.Writer, cancellation);
+            Store(update.Writer, cancellation);
             report.DeletionsWithheld = !options.Replace ? null
                 : report.Rejected > 0 ? "rows were rejected. Mend them and import again."
-                : tables.Exists(mapped => mapped.Table.HasRivalSheet) ? "another sheet has the same columns. Choose one with <file sheet=\"…\"/>." : null;
+                : files.Exists(file => file.Table?.HasRivalSheet == true) ? "another sheet has the same columns. Choose one with <file sheet=\"…\"/>." : null;
             if (options.Replace && report.DeletionsWithheld is null)
             {
                 update.Writer.DeleteOthers(possibleIdentifiers, cancellation);
@@ -52,7 +52,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
             if (!options.DryRun)
             {
                 update.Commit(part => observer.Progress(IndexingStep, part), cancellation);
-                RawSample.Keep(tables[0].Table, catalogue.Files);
+                RawSample.Keep(files[0].Table, catalogue.Files);
             }
 
             return report;
@@ -64,7 +64,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     }
 
     // One thread reads and maps while this one writes.
-    private void Store(List<MappedTable> tables, StoreWriter writer, CancellationToken cancellation)
+    private void Store(StoreWriter writer, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var batches = Channel.CreateBounded<List<ReadRow>>(16);
@@ -72,7 +72,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         {
             try
             {
-                foreach (var batch in tables.SelectMany(Read).InBatches(row => row.Body?.Length ?? 0))
+                foreach (var batch in files.SelectMany(Read).InBatches(row => row.Body?.Length ?? 0))
                 {
                     await batches.Writer.WriteAsync(batch, stop.Token);
                 }
@@ -100,16 +100,21 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
 
     private void Store(ReadRow row, StoreWriter writer)
     {
-        row.Warnings?.ForEach(warning => Warn(row.Place, warning.Kind, warning.Text));
-        possibleIdentifiers.UnionWith(row.Unread.Select(CleanText.Of));
-        if (row.Rejection is not null)
+        row.Reading.Warnings?.ForEach(warning => Warn(row.Place, warning.Kind, warning.Text));
+        possibleIdentifiers.UnionWith(row.Reading.Unread.Select(CleanText.Of));
+        if (row.Reading.Rejection is { } rejection)
         {
             report.Rejected++;
-            observer.Tell($"{Name(row.Place)}: rejected: {row.Rejection}");
-            observer.Rejected(row.Source.Table, row.Source.Row, row.Rejection);
+            observer.Tell($"{Name(row.Place)}: rejected: {rejection}");
+            observer.Rejected(files[(int)(row.Place >> 32)], row.Reading);
         }
 
-        if (row is not { Identifier: { } identifier, Body: { } body })
+        if (row.Reading.Deleted is { } withdrawn)
+        {
+            writer.Delete(withdrawn);
+        }
+
+        if (row is not { Reading.Record.Identifier: { } identifier, Body: { } body })
         {
             return;
         }
@@ -128,29 +133,13 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         }
     }
 
-    private IEnumerable<ReadRow> Read(MappedTable table, int file)
+    private IEnumerable<ReadRow> Read(IRecordFile file, int index)
     {
-        var (step, passedOver) = ($"Reading {Path.GetFileName(table.Table.Path)}", new Queue<ReadRow>());
-        long PlaceOf(Row row) => ((long)file << 32) | (uint)row.Number;
-        void PassOver(Row row) => passedOver.Enqueue(new ReadRow(PlaceOf(row))
+        var step = $"Reading {Path.GetFileName(file.Path)}";
+        foreach (var reading in file.Read(part => observer.Progress(step, part)))
         {
-            Warnings = [("row passed over", $"'{CleanText.Excerpt(string.Join(' ', row.Cells))}' is taken for a title or note, not a record.")],
-            Unread = row.Cells,
-        });
-
-        foreach (var row in table.Table.Rows(part => observer.Progress(step, part), PassOver))
-        {
-            while (passedOver.TryDequeue(out var note))
-            {
-                yield return note;
-            }
-
-            yield return ReadRow.Of(table, row, PlaceOf(row));
-        }
-
-        foreach (var note in passedOver)
-        {
-            yield return note;
+            var place = ((long)index << 32) | (uint)reading.Number;
+            yield return reading.Record is { } record ? new ReadRow(place, reading, RecordBody.Encode(record), ImportReport.GapsOf(record)) : new ReadRow(place, reading);
         }
 
         observer.Progress(step, 1);
@@ -164,30 +153,8 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         }
     }
 
-    private string Name(long place) => $"{report.Files[(int)(place >> 32)].Path}, row {(int)place}";
+    private string Name(long place) => $"{files[(int)(place >> 32)].Path}, {files[(int)(place >> 32)].Unit} {(int)place}";
 
     /// <param name="Place">The file's index in the high half, and the row's number in the low half.</param>
-    private sealed record ReadRow(long Place, string? Identifier = null, byte[]? Body = null, int Gaps = 0, string? Rejection = null)
-    {
-        public List<(string Kind, string Text)>? Warnings { get; init; }
-
-        /// <summary>Only of a rejected row.</summary>
-        public (Table Table, Row Row) Source { get; init; }
-
-        public IReadOnlyList<string> Unread { get; init; } = [];
-
-        public static ReadRow Of(MappedTable table, Row row, long place)
-        {
-            List<(string, string)>? warnings = row.Doubt is { } doubt ? [doubt] : null;
-            try
-            {
-                var record = table.Map(row, (kind, text) => (warnings ??= []).Add((kind, text)));
-                return new ReadRow(place, record.Identifier, RecordBody.Encode(record), ImportReport.GapsOf(record)) { Warnings = warnings, Unread = row.Swallowed };
-            }
-            catch (RecordRejectedException rejection)
-            {
-                return new ReadRow(place, Rejection: rejection.Message) { Source = (table.Table, row) };
-            }
-        }
-    }
+    private sealed record ReadRow(long Place, Reading Reading, byte[]? Body = null, int Gaps = 0);
 }

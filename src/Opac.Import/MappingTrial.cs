@@ -1,7 +1,6 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
 using Opac.Import.Tables;
 using Opac.Targets.Catalogue;
 
@@ -16,29 +15,24 @@ internal sealed record MappingTrial(string FileName, int RowsRead, int Matches, 
     private const int RemarksShown = 5;
 
     /// <summary>On its source file, or else on the rows kept from its latest import; null when it has neither.</summary>
-    /// <inheritdoc cref="Of(MappedTable, Query, string)"/>
+    /// <exception cref="OpacException">The file cannot be read, or lacks a mapped column.</exception>
     public static MappingTrial? Of(LocalCatalogue catalogue, ElementSet elements, Query query, CancellationToken cancellation) =>
-        (catalogue.Settings.SourcePath is { } source ? MappedTable.TableFor(source, catalogue, cancellation) : RawSample.Open(catalogue.Files)) is { } table
-            ? Of(MappedTable.Of(table, catalogue.Definition, elements, cancellation), query, catalogue.Definition.Language)
+        (catalogue.Settings.SourcePath is { } source ? RecordFiles.Open(source, catalogue, elements, cancellation)
+            : RawSample.Open(catalogue.Files) is { } table ? MappedTable.Of(table, catalogue.Definition, elements, cancellation) : null) is { } file
+            ? Of(file, query, catalogue.Definition.Language)
             : null;
 
-    /// <exception cref="OpacException">The file cannot be read, or lacks a mapped column.</exception>
-    public static MappingTrial Of(MappedTable table, Query query, string language)
+    public static MappingTrial Of(IRecordFile file, Query query, string language)
     {
-        var (rows, matcher, hits, remarks) = (Grid.SampleOf(table.Table.Rows()), new Matcher(language), new List<Record>(), new List<string>());
-        foreach (var row in rows)
+        var (matcher, read, matches, shown, remarks) = (new Matcher(language), 0, 0, new List<Record>(), new List<string>());
+        foreach (var reading in file.Read(_ => { }, keepsRawValues: true).Take(Grid.SampleRows))
         {
-            try
-            {
-                var record = table.Map(row, (_, text) => remarks.Add($"Row {row.Number}: {text}"), keepsRawValues: true);
-                hits.AddRange(matcher.Matches(query, record) ? [record] : []);
-            }
-            catch (RecordRejectedException rejection)
-            {
-                remarks.Add($"Row {row.Number} is rejected: {rejection.Message}");
-            }
+            read++;
+            remarks.AddRange((reading.Warnings ?? []).Select(warning => $"At {file.Unit} {reading.Number}, {warning.Text}"));
+            remarks.AddRange(reading.Rejection is null ? [] : [$"Rejected: at {file.Unit} {reading.Number}, {reading.Rejection}"]);
+            shown.AddRange(reading.Record is { } record && matcher.Matches(query, record) && ++matches <= RecordsShown ? [record] : []);
         }
 
-        return new MappingTrial(Path.GetFileName(table.Table.Path), rows.Count, hits.Count, [.. hits.Take(RecordsShown)], [.. remarks.Distinct().Take(RemarksShown)]);
+        return new MappingTrial(Path.GetFileName(file.Path), read, matches, shown, [.. remarks.Distinct().Take(RemarksShown)]);
     }
 }

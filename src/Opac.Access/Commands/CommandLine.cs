@@ -13,12 +13,13 @@ internal static class CommandLine
         var root = new RootCommand("Searches broadcast archives together. With no command, it serves.")
         {
             Invocation.ConfigOption, Invocation.DataOption,
-            new InitCommand(), serve, new ImportCommand(), new SearchCommand(), new ExportCommand(), new CheckCommand(), new BackupCommand(), new RestoreCommand(),
+            new InitCommand(), serve, new ImportCommand(), new HarvestCommand(), new SearchCommand(), new ExportCommand(), new CheckCommand(), new BackupCommand(), new RestoreCommand(),
             new Command("user", "Work on accounts") { new UserAddCommand(), new UserListCommand(), new UserPasswordCommand(), new UserRemoveCommand() },
             new Command("target", "Work on target files") { new TargetAddCommand() },
             new Command("thesaurus", "Work on the thesaurus")
             {
                 new ThesaurusImportCommand(), new ThesaurusExportCommand(), new ThesaurusListCommand(), new ThesaurusRemoveCommand(), new ThesaurusCollectCommand(),
+                    new ThesaurusSyncCommand(),
             },
             new Command("language", "Work on the pages' languages") { new LanguageAddCommand() },
         };

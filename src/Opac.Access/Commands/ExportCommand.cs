@@ -9,7 +9,7 @@ namespace Opac.Access.Commands;
 internal sealed class ExportCommand : OpacCommand
 {
     private readonly SearchOptions search;
-    private readonly Argument<string> file = new("FILE") { Description = "Its ending names the format: xlsx, csv, xml, json or ris" };
+    private readonly Argument<string> file = new("FILE") { Description = "Its ending names the format: xlsx, csv, xml, pbcore.xml, ebucore.xml, json or ris" };
 
     public ExportCommand()
         : base("export", "Write every hit of a query to a file")
@@ -21,7 +21,7 @@ internal sealed class ExportCommand : OpacCommand
     public override async Task<ExitStatus> RunAsync(Invocation run)
     {
         var path = run.Arguments.GetRequiredValue(file);
-        var format = ExportFormat.Parse(Path.GetExtension(path).TrimStart('.'));
+        var format = ExportFormat.OfFile(path);
         using var installation = run.OpenInstallation();
         var export = new RecordExport(installation.Search.List(await search.PrepareAsync(run, installation)), installation.Search.Site.Elements, Texts.English);
         var written = await WholeFile.WriteAsync(path, output => export.WriteAsync(format, () => output, run.Cancellation));

@@ -10,7 +10,7 @@ namespace Opac.Access.Commands;
 internal sealed class ImportCommand : OpacCommand
 {
     private readonly Argument<string> target = new("TARGET") { Description = "The catalogue's id" };
-    private readonly Argument<string[]> files = new("FILE") { Description = "CSV, TSV, xlsx or xls files", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> files = new("FILE") { Description = "CSV, TSV, xlsx, xls, XML, MARC or tagged text files", Arity = ArgumentArity.OneOrMore };
     private readonly Option<bool> replace = new("--replace") { Description = "Also delete the records that the files no longer hold" };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Report what would happen, and change nothing" };
 

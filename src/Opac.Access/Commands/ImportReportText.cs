@@ -1,5 +1,6 @@
 using Opac.Aggregation;
 using Opac.Import;
+using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Access.Commands;
 
@@ -9,8 +10,7 @@ internal static class ImportReportText
     {
         report.Files.ForEach(file => output.WriteLine($"Read {file.Path} ({file.Description})."));
         output.WriteLine(isDryRun ? $"Dry run: nothing was changed. An import into '{target}' would give:" : $"Imported into '{target}':");
-        var counts = report.Counts;
-        WriteCounts([("added", counts.Added), ("changed", counts.Changed), ("unchanged", counts.Unchanged), ("deleted", counts.Deleted), ("rejected", report.Rejected)], output);
+        WriteCounts(report.Counts, report.Rejected, output);
         if (report.Repeated > 0)
         {
             output.WriteLine($"{Plural.Of(report.Repeated, "row")} had the identifier of an earlier row; the later one counts.");
@@ -31,6 +31,9 @@ internal static class ImportReportText
         output.WriteLine($"Of these {Plural.Of(report.Records, "record")}, so many lack an element that exchange between archives expects:");
         WriteCounts([.. ImportReport.Expected.Zip(report.Lacking, (element, count) => (element.Name, count))], output);
     }
+
+    public static void WriteCounts(ChangeCounts counts, long rejected, TextWriter output) =>
+        WriteCounts([("added", counts.Added), ("changed", counts.Changed), ("unchanged", counts.Unchanged), ("deleted", counts.Deleted), ("rejected", rejected)], output);
 
     private static void WriteCounts(List<(string Label, long Count)> counts, TextWriter output)
     {

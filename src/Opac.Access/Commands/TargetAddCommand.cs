@@ -14,7 +14,7 @@ namespace Opac.Access.Commands;
 internal sealed class TargetAddCommand : OpacCommand
 {
     private readonly Argument<string> id = new("ID") { Description = "The new catalogue's id" };
-    private readonly Argument<string> file = new("FILE") { Description = "A CSV, TSV, xlsx or xls file" };
+    private readonly Argument<string> file = new("FILE") { Description = "A CSV, TSV, xlsx, xls, XML or MARC file" };
 
     public TargetAddCommand()
         : base("add", "Write a target file with a mapping guessed from FILE")
@@ -46,12 +46,12 @@ internal sealed class TargetAddCommand : OpacCommand
         }
 
         File.WriteAllText(path, guess.Target + "\n", new UTF8Encoding(false));
-        guess.Table.Doubts.ToList().ForEach(doubt => run.Terminal.Error.WriteLine($"{source}: warning: {doubt}"));
+        guess.Doubts.ToList().ForEach(doubt => run.Terminal.Error.WriteLine($"{source}: warning: {doubt}"));
         var output = run.Terminal.Output;
-        output.WriteLine($"Read {source} ({guess.Table.Description}), and wrote {path} with this mapping:");
-        var width = Math.Min(40, guess.Columns.Max(column => column.Source.Length));
+        output.WriteLine($"Read {source} ({guess.Description}), and wrote {path}{(guess.Columns.Count == 0 ? ". The built-in mapping applies." : " with this mapping:")}");
+        var width = Math.Min(40, guess.Columns.Select(column => column.Source.Length).DefaultIfEmpty().Max());
         guess.Columns.ToList().ForEach(column => output.WriteLine($"  {column.Source.PadRight(width)}  -> {column.Element?.Name ?? "(not mapped)"}"));
-        if (guess.Columns.All(column => column.Element != Element.Identifier))
+        if (guess.Columns.Count > 0 && guess.Columns.All(column => column.Element != Element.Identifier))
         {
             output.WriteLine("No column identifies every row, so identifiers are derived from the content. Import later exports with --replace.");
         }

@@ -6,6 +6,7 @@ using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
+using Opac.Import.Harvest;
 
 namespace Opac.Access.Commands;
 
@@ -117,6 +118,18 @@ internal sealed class ThesaurusCollectCommand : OpacCommand
         var collected = await new CandidateCollector(installation.Store.Thesaurus).CollectAsync(archive, run.Arguments.GetValue(least), run.Cancellation);
         installation.Store.Actions.Add(Caller.Administrator, ActionKind.CandidatesCollected, archive.Definition.Id);
         run.Terminal.Output.WriteLine($"{Plural.Of(collected.New, "new candidate")}, and {collected.Recounted} counted again. {Plural.Of(collected.Known, "subject")} had a concept.");
+        return ExitStatus.Done;
+    }
+}
+
+internal sealed class ThesaurusSyncCommand() : OpacCommand("sync", "Send candidates to the network's centre, and take over its decisions")
+{
+    public override async Task<ExitStatus> RunAsync(Invocation run)
+    {
+        using var installation = run.OpenInstallation();
+        var centre = installation.Search.Site.Thesaurus.Centre ?? throw new OpacException("Metasearch.xml names no <centre> in its <thesaurus>.");
+        var (sent, changed) = await new CentreClient(centre, installation.Search, installation.Store.Thesaurus).ExchangeAsync(run.Cancellation);
+        run.Terminal.Output.WriteLine($"Sent {Plural.Of(sent, "candidate")}, and took over {Plural.Of(changed, "change")}. This node agrees with the centre.");
         return ExitStatus.Done;
     }
 }

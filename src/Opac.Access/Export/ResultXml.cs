@@ -1,15 +1,14 @@
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Targets.Formats;
 
 namespace Opac.Access.Export;
 
 /// <summary>A result as XML, with the records in the Dublin Core namespaces.</summary>
 internal static class ResultXml
 {
-    private static readonly XNamespace Elements = "http://purl.org/dc/elements/1.1/", Terms = "http://purl.org/dc/terms/";
-
-    public static XAttribute[] Namespaces => [new(XNamespace.Xmlns + "dc", Elements), new(XNamespace.Xmlns + "dcterms", Terms)];
+    public static XAttribute[] Namespaces => [DublinCore.Prefix, DublinCore.TermsPrefix];
 
     public static void Write(SearchResult result, TextWriter output) => output.WriteLine(new XElement("results", Namespaces, result.Targets.Select(Of), result.Records.Select(Of)));
 
@@ -29,7 +28,7 @@ internal static class ResultXml
     private static XElement Value(Field field) => field.Element switch
     {
         { IsStandard: false } declared => new XElement("field", Attribute("element", declared.Name), Attribute("role", field.Role), field.Text),
-        var element => new XElement(element.Name.Split('.') is [_, var qualifier] ? Terms + qualifier : Elements + element.Name, Attribute("role", field.Role), field.Text),
+        var element => new XElement(DublinCore.NameOf(element), Attribute("role", field.Role), field.Text),
     };
 
     private static XAttribute? Attribute(string name, object? value) => value is null ? null : new XAttribute(name, value);

@@ -44,7 +44,8 @@ internal static class VocabularyExport
                 await WriteSheetAsync(TranslationTable.Rows(concepts), output, cancellation);
                 break;
             default:
-                throw new RequestException($"A vocabulary cannot be written as '{CleanText.Excerpt(ending)}'. Expected one of: {string.Join(", ", Formats.Select(format => format.Ending))}.");
+                throw new RequestException(
+                    $"A vocabulary cannot be written as '{CleanText.Excerpt(ending)}'. Expected one of: {string.Join(", ", Formats.Select(format => format.Ending))}.");
         }
 
         return count;

@@ -22,6 +22,9 @@ internal enum Audience
     /// <summary>Those who have signed in on the pages. A program's credentials do not count, so a leaked key changes nothing.</summary>
     Users,
 
+    /// <summary>Other Opacs, by HTTP Basic or an API key.</summary>
+    Nodes,
+
     /// <summary>Like the two below, these are users who have signed in on the pages.</summary>
     Cataloguers,
     ThesaurusKeepers,
@@ -38,7 +41,7 @@ internal sealed class OpenToAttribute(Audience audience) : Attribute
 /// <summary>Finds out who asks, and turns away those whom a route is not for. Which archives they see is up to the search service.</summary>
 internal static class Gate
 {
-    public const string SignInPath = "/account/sign-in";
+    public const string SignInPath = "/account/sign-in", Pages = "pages";
 
     /// <summary>Some clients send their password only when they are asked for it, and add this parameter to be asked.</summary>
     public const string SignInParameter = "sign-in";
@@ -59,6 +62,13 @@ internal static class Gate
     }
 
     public static Caller CallerOf(HttpContext context) => context.Features.Get<Caller>() ?? Caller.Anonymous;
+
+    public static string EntranceOf(HttpRequest request) => request.Path.Value?.Split('/', 3).ElementAtOrDefault(1)?.ToLowerInvariant() switch
+    {
+        "api" => "json",
+        ("soap" or "sru" or "oai") and var protocol => protocol,
+        _ => Pages,
+    };
 
     /// <summary>For an audience that is a role.</summary>
     public static bool Admits(Audience audience, Caller caller) => caller.HasSession && caller.IsInAny(audience switch
@@ -98,7 +108,7 @@ internal static class Gate
             return;
         }
 
-        context.Features.Set(caller with { Entrance = SoapHost.Serves(request) ? "soap" : request.Path.StartsWithSegments("/api") ? "json" : "pages" });
+        context.Features.Set(caller with { Entrance = EntranceOf(request) });
         if (caller.User is not null)
         {
             context.Response.Headers.CacheControl = "no-cache, no-store";
@@ -109,10 +119,11 @@ internal static class Gate
         {
             Audience.Anyone => true,
             Audience.Readers => context.RequestServices.GetRequiredService<SearchService>().Admits(caller) && (caller.User is not null || !request.Query.ContainsKey(SignInParameter)),
+            Audience.Nodes => !caller.HasSession && caller.User is not null && caller.IsInAny([GroupNames.Nodes]),
             Audience.Users => caller.HasSession,
             _ => Admits(audience, caller) && context.RequestServices.GetRequiredService<SearchService>().Admits(caller),
         };
-        await (isAdmitted ? next(context) : RefuseAsync(context, isKnown: audience == Audience.Readers ? caller.User is not null : caller.HasSession, audience));
+        await (isAdmitted ? next(context) : RefuseAsync(context, isKnown: audience is Audience.Readers or Audience.Nodes ? caller.User is not null : caller.HasSession, audience));
     }
 
     private static Task RefuseAsync(HttpContext context, bool isKnown, Audience audience)
@@ -123,7 +134,7 @@ internal static class Gate
             throw new ForbiddenException();
         }
 
-        if (audience == Audience.Readers && !ProblemPages.IsForBrowser(request))
+        if (audience is Audience.Readers or Audience.Nodes && !ProblemPages.IsForBrowser(request))
         {
             return ChallengeAsync(context, "Sign in with HTTP Basic or an API key.");
         }

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
-using Opac.Access.Soap;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration.Editing;
@@ -30,13 +29,14 @@ internal sealed class ProblemPages(IModelMetadataProvider metadata) : IProblemDe
 
     public static void SetStatus(HttpResponse response, OpacException fault)
     {
-        response.StatusCode = fault switch { TargetException => 502, NotFoundException => 404, ForbiddenException => 403, ConcurrentEditException => 409, ThrottledException => 429, _ => 400 };
+        response.StatusCode =
+            fault switch { TargetException => 502, NotFoundException => 404, ForbiddenException => 403, ConcurrentEditException => 409, ThrottledException => 429, _ => 400 };
         response.Headers.RetryAfter = fault is ThrottledException throttled ? $"{(int)throttled.Wait.TotalSeconds}" : default(Microsoft.Extensions.Primitives.StringValues);
     }
 
     // Java's own HTTP client also asks for HTML.
     public static bool IsForBrowser(HttpRequest request) =>
-        !request.Path.StartsWithSegments("/api") && !SoapHost.Serves(request) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        Gate.EntranceOf(request) == Gate.Pages && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
     public bool CanWrite(ProblemDetailsContext context) => IsForBrowser(context.HttpContext.Request);
 

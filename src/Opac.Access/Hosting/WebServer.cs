@@ -4,7 +4,9 @@ using Opac.Access.Pages;
 using Opac.Access.Pages.Admin;
 using Opac.Access.Soap;
 using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Hosting;
@@ -18,6 +20,7 @@ internal sealed class WebServer : IAsyncDisposable
     private readonly Installation installation;
     private readonly string urls;
     private readonly WebApplication application;
+    private readonly Scheduler scheduler;
     private volatile bool isReady;
 
     public WebServer(Installation installation, string urls, ProxySettings proxy, ILoggerProvider log)
@@ -36,6 +39,7 @@ internal sealed class WebServer : IAsyncDisposable
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.HttpOverrides", LogLevel.Error);
         builder.Services.AddSingleton(installation).AddSingleton(installation.Store).AddScoped(_ => installation.Search).AddHostedService<Housekeeping>();
+        builder.Services.AddSingleton(scheduler = new Scheduler(installation, log.CreateLogger("Opac"))).AddResponseCompression(gzip => gzip.EnableForHttps = true);
         Gate.AddServices(builder.Services, installation.Store);
         PageRoutes.AddServices(builder.Services);
         SearchApi.AddServices(builder.Services);
@@ -43,6 +47,8 @@ internal sealed class WebServer : IAsyncDisposable
 
         application = builder.Build();
         proxy.Use(application);
+        // Only what is harvested in bulk. Pages hold secrets, which compression could betray.
+        application.UseWhen(context => context.Request.Path == "/oai" || context.Request.Path == ExchangeAnswer.Route, bulk => bulk.UseResponseCompression());
         application.UseExceptionHandler();
         application.UseStatusCodePages();
         application.UseRouting();
@@ -53,11 +59,16 @@ internal sealed class WebServer : IAsyncDisposable
         SoapHost.Use(application);
         PageRoutes.Map(application);
         SearchApi.Map(application);
+        ExchangeRoute.Map(application);
+        LibraryRoutes.Map(application);
         application.MapMethods("/healthz", ["GET", "HEAD"], () => isReady ? Results.Text("ok\n") : Results.Text("starting\n", statusCode: 503))
             .ExcludeFromDescription().WithMetadata(new OpenToAttribute(Audience.Anyone));
     }
 
     public ICollection<string> Addresses => application.Urls;
+
+    /// <summary>For other ports, which have to count guesses together with this one.</summary>
+    public PasswordCheck Passwords => application.Services.GetRequiredService<PasswordCheck>();
 
     public IEnumerable<Endpoint> Endpoints => ((IEndpointRouteBuilder)application).DataSources.SelectMany(source => source.Endpoints);
 
@@ -80,12 +91,14 @@ internal sealed class WebServer : IAsyncDisposable
         }
 
         await installation.Sources.PrepareAsync(installation.Archives, cancellation);
+        scheduler.Start();
         isReady = true;
     }
 
     public async ValueTask DisposeAsync()
     {
         await application.StopAsync();
+        await scheduler.DisposeAsync();
         await application.DisposeAsync();
     }
 

@@ -71,7 +71,7 @@ internal static class PageRoutes
         await export.WriteAsync(format, () =>
         {
             response.ContentType = format.MediaType;
-            response.Headers.ContentDisposition = $"attachment; filename=records{(export.Shortfalls.Any() ? "-incomplete" : "")}.{format.Name}";
+            response.Headers.ContentDisposition = $"attachment; filename=records{(export.Shortfalls.Any() ? "-incomplete" : "")}{format.Ending}";
             response.Headers["X-Accel-Buffering"] = "no";
             return response.Body;
         }, visit.Cancellation);

@@ -13,6 +13,9 @@ internal static class GroupNames
     /// <summary>The first propose concepts; the second also edit the thesaurus, and decide on candidates.</summary>
     public const string Cataloguers = "cataloguer", ThesaurusKeepers = "thesaurus";
 
+    /// <summary>Other Opacs, for which this one is the thesaurus's centre.</summary>
+    public const string Nodes = "node";
+
     /// <summary>In <c>&lt;access&gt;</c>: everyone who is signed in.</summary>
     public const string AnyUser = "*";
 

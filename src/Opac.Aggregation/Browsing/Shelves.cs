@@ -1,5 +1,6 @@
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Aggregation.Browsing;
@@ -10,6 +11,10 @@ internal sealed record HeadingPage(IReadOnlyList<Heading> Headings, byte[] Start
 
 /// <param name="Kind">Null for a single word.</param>
 internal sealed record Suggestion(HeadingKind? Kind, Heading Heading);
+
+/// <param name="Position">Where the term that was asked for stands among them, or would, from 1.</param>
+/// <param name="Missing">The archives whose terms are not among them.</param>
+internal sealed record TermScan(IReadOnlyList<Heading> Terms, int Position, IReadOnlyList<(TargetDefinition Archive, string Reason)> Missing);
 
 /// <summary>What local catalogues can tell without a query: their lists, suggestions and spellings.</summary>
 /// <param name="archives">Those that the caller may search.</param>
@@ -36,6 +41,35 @@ internal sealed class Shelves(IEnumerable<Archive> archives, Inquirer inquirer)
         var (before, _) = await HeadingsAsync(window with { Count = 1, IsBackwards = true }, cancellation);
         var (after, _) = page.Count == 0 ? ([], []) : await HeadingsAsync(window with { Key = [.. page[^1].SortKey, 1], Count = 1 }, cancellation);
         return new HeadingPage(page, window.Key, before.Count > 0, after.FirstOrDefault()?.SortKey, failed);
+    }
+
+    /// <summary>An element's whole values where those are headings, and otherwise its words, of which none are known before the term.</summary>
+    /// <param name="position">Where the term is wanted among them: 1 is first, and 0 just before them.</param>
+    public async Task<TermScan> ScanAsync(Element? element, string term, int position, int count, CancellationToken cancellation)
+    {
+        List<Heading> before = [], after;
+        List<TargetDefinition> failed;
+        if (element is not null && HeadingKind.Of(element) is { } kind)
+        {
+            var window = new ListWindow(kind, kind.SortKey(term, Catalogues.FirstOrDefault()?.Language ?? "") ?? [], count + 1);
+            before = position <= 1 ? [] : [.. (await HeadingsAsync(window with { Count = position - 1, IsBackwards = true }, cancellation)).Headings.TakeLast(position - 1)];
+            (after, failed) = await HeadingsAsync(window, cancellation);
+        }
+        else
+        {
+            (var answers, failed) = await AskAsync((catalogue, _, token) => catalogue.WordsAsync(element, WordRules.Plain(term), count + 1, token), cancellation);
+            after = [.. Summed(answers).OrderBy(word => word.Text, StringComparer.Ordinal)];
+        }
+
+        // Live archives are named only where there is no other, or no scan of all would ever succeed.
+        var live = catalogues.Count == 0 ? archives.Select(archive => archive.Definition) : [];
+        return new TermScan(
+            [.. before.Concat(after.SkipWhile(next => position == 0 && next.Key == Heading.KeyOf(term))).Take(count)],
+            position == 0 ? 0 : before.Count + 1,
+            [
+                .. failed.Select(archive => (archive, $"The archive '{archive.Id}' did not answer.")),
+                .. live.Select(archive => (archive, $"The archive '{archive.Id}' is searched live, and has no list of its terms.")),
+            ]);
     }
 
     /// <param name="kinds">The headings to offer.</param>

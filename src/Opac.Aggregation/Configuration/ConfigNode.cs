@@ -28,6 +28,11 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
 
     public double? Number(string attribute) => this[attribute] is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
 
+    /// <summary>As in 30s, 15m, 6h or 1d, which the schema has checked.</summary>
+    public TimeSpan? Interval(string attribute) => this[attribute] is [.. var count, var unit]
+        ? TimeSpan.FromSeconds(long.Parse(count, CultureInfo.InvariantCulture) * unit switch { 's' => 1, 'm' => 60, 'h' => 3600, _ => 86_400 })
+        : null;
+
     /// <summary>A list separated by spaces or commas.</summary>
     public string[]? Names(string attribute) => this[attribute]?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
 

@@ -26,5 +26,6 @@ internal static class Secrets
 
     /// <summary>For a link, which inherits the path and query of its page. A variable that names the site itself is no secret there.</summary>
     public static string MaskedAfterHost(string address) =>
-        address.IndexOf("://", StringComparison.Ordinal) is >= 0 and var scheme && address.IndexOf('/', scheme + 3) is >= 0 and var path ? address[..path] + Masked(address[path..]) : address;
+        address.IndexOf("://", StringComparison.Ordinal) is >= 0 and var scheme && address.IndexOf('/', scheme + 3) is >= 0 and var path ? address[..path] + Masked(address[path..])
+            : address;
 }

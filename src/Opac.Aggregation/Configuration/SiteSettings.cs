@@ -28,6 +28,9 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
 
     public required SiteLanguages Languages { get; init; }
 
+    /// <summary>How OAI-PMH names the repository, and whom to write to.</summary>
+    public (string Repository, string AdminEmail) Oai { get; init; }
+
     public required ThesaurusSettings Thesaurus { get; init; }
 
     /// <summary>Who may search at all; null for anyone.</summary>
@@ -58,7 +61,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
             list.One("cachnumber")?.Error("<cachnumber> is another spelling of <cachenumber>; give only one of them.");
         }
 
-        var mail = root?.One("mail");
+        var (mail, oai) = (root?.One("mail"), root?.One("oai"));
         var mailer = Mailer.Read(mail);
         int Number(string name, int otherwise) => list?.One(name) is { } node ? int.Parse(node.Text, CultureInfo.InvariantCulture) : otherwise;
         return new SiteSettings(Labels.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)))
@@ -69,6 +72,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
             Mail = mailer,
             HasUnusableMail = mail is not null && mailer is null,
             QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? 90,
+            Oai = (oai?["repository"] ?? "opac.invalid", oai?["adminEmail"] ?? "nobody@opac.invalid"),
             Thesaurus = ThesaurusSettings.Read(root?.One("thesaurus")),
             ElementNames = declared,
             Forms = SearchForm.Read(root?.One("search"), elements),

@@ -21,7 +21,7 @@ internal sealed class ArchiveListing(Archive archive, Expansion expansion, Searc
     private TargetOutcome Outcome { get; set; } = new(archive.Definition, TargetStatus.Ok, 0) { IsExact = true };
 
     public IAsyncEnumerable<(Hit Hit, Record Record)> ReadAsync(CancellationToken cancellation) =>
-        archive.Target is IBrowsable catalogue ? ReadAsync(catalogue, cancellation) : FetchAsync(cancellation);
+        archive.Target is IBrowsable catalogue && catalogue.Answers(expansion.Query) ? ReadAsync(catalogue, cancellation) : FetchAsync(cancellation);
 
     private async IAsyncEnumerable<(Hit Hit, Record Record)> ReadAsync(IBrowsable catalogue, [EnumeratorCancellation] CancellationToken cancellation)
     {

@@ -22,6 +22,7 @@ internal enum ActionKind
     ImportStarted,
     ImportCancelled,
     Imported,
+    HarvestStarted,
     BackedUp,
     Restored,
     VocabularyImported,

@@ -61,7 +61,8 @@ internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries
         if (!request.IsIncidental && log.IsEnabled(LogLevel.Debug))
         {
             log.LogDebug(
-                "Search {Search} in {Archive}: {Status}, {Total} hits, {Milliseconds} ms. {Cause}", search, id, outcome.StatusName, outcome.Total, (long)time.TotalMilliseconds, outcome.Message);
+                "Search {Search} in {Archive}: {Status}, {Total} hits, {Milliseconds} ms. {Cause}", search, id, outcome.StatusName, outcome.Total, (long)time.TotalMilliseconds,
+                    outcome.Message);
         }
 
         return answer;

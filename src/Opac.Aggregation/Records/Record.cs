@@ -28,6 +28,11 @@ internal sealed class Record
     /// <summary>Ordered by element; the values of one element keep their order.</summary>
     public IReadOnlyList<Field> Fields => fields;
 
+    /// <summary>For formats that have no other place for the identifier: with it as the first of that element.</summary>
+    public IEnumerable<Field> IdentifiedFields => new Field(Element.Identifier, Identifier) is var own && Array.Find(fields, value => value.Element == Element.Identifier) == own
+        ? fields
+        : InElementOrder([own, .. fields.Where(value => value != own)]);
+
     /// <summary>The mapping's work, where that was asked for.</summary>
     public IReadOnlyList<Mapping.MappingStep>? Origin { get; init; }
 

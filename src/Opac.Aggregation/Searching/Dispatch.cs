@@ -22,7 +22,8 @@ internal sealed class Dispatch : IDisposable
     private readonly List<ConcurrentQueue<string>?> explanations;
     private readonly Task<Answer<Hits>>[] asked;
 
-    public Dispatch(IReadOnlyList<(Archive Archive, Expansion Expansion)> chosen, SearchRequest request, int limit, Ring ring, Inquirer inquirer, SearchMonitor monitor, CancellationToken cancellation)
+    public Dispatch(
+        IReadOnlyList<(Archive Archive, Expansion Expansion)> chosen, SearchRequest request, int limit, Ring ring, Inquirer inquirer, SearchMonitor monitor, CancellationToken cancellation)
     {
         (this.request, this.limit, this.inquirer, this.cancellation) = (request, limit, inquirer, cancellation);
         (archives, expansions) = ([.. chosen.Select(one => one.Archive)], [.. chosen.Select(one => one.Expansion)]);
@@ -98,7 +99,7 @@ internal sealed class Dispatch : IDisposable
             return load.Failure is null;
         })), isLoaded => isLoaded);
 
-        var merger = new Merger([.. answers.Select(answer => answer.Value?.First ?? [])], request.Sort);
+        var merger = new Merger([.. answers.Select(answer => answer.Value?.First ?? [])], request.Sort, request.KeepsTwins);
         if (!await LoadAsync(merger.PossibleTwins()))
         {
             return null;

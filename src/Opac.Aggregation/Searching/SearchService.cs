@@ -87,7 +87,8 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
         return [.. chosen.Select(archive => (archive, asked(archive.Definition).Within(condition?.Invoke(archive.Definition))))];
     }
 
-    public ThesaurusView ThesaurusFor(Caller caller) => new(thesaurus.Current, id => TargetsFor(caller).Any(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase)));
+    public ThesaurusView ThesaurusFor(Caller caller) =>
+        new(thesaurus.Current, id => Concept.IsSharedUse(id) || TargetsFor(caller).Any(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase)));
 
     /// <exception cref="NotFoundException">An id is unknown.</exception>
     public Shelves ShelvesFor(IReadOnlyList<string> targets, Caller caller) => new(Choose(targets, caller), inquirer);

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Thesaurus;
@@ -53,7 +54,7 @@ internal sealed record Note(string Tag, string Text);
 internal sealed record Link(string Relation, string Target);
 
 /// <summary>One meaning, with its names in any language. Immutable.</summary>
-internal sealed record Concept
+internal sealed partial record Concept
 {
     /// <summary>The vocabulary of what is proposed or collected here.</summary>
     public const string Local = "local";
@@ -80,6 +81,9 @@ internal sealed record Concept
     /// <summary>For a collected candidate: how many records of each archive have it as a subject.</summary>
     public IReadOnlyDictionary<string, long>? Uses { get; init; }
 
+    /// <summary>At a partner: whether this is the centre's version, which only the centre changes.</summary>
+    public bool IsFromCentre { get; init; }
+
     /// <summary>As its vocabulary's file had it; only where it has been edited since.</summary>
     public Concept? Imported { get; init; }
 
@@ -88,6 +92,12 @@ internal sealed record Concept
 
     [JsonIgnore]
     public IEnumerable<string> Parents => Links.Where(link => RelationType.IsHierarchical(link.Relation)).Select(link => link.Target).Distinct();
+
+    /// <summary>Whether a key of <see cref="Uses"/> names another node's archive, as "node/archive". Those are public.</summary>
+    public static bool IsSharedUse(string key) => key.Contains('/');
+
+    /// <summary>Whether it is the id of a proposal or a collected candidate.</summary>
+    public static bool IsLocalId(string id) => LocalId().IsMatch(id);
 
     /// <summary>The preferred label in that language, or else in English, or else any.</summary>
     public Label NameIn(string language) => Labels.MinBy(label => (label.Kind != LabelKind.Preferred, !label.IsIn(language), label.Language != Languages.English)) ?? new Label("", Id);
@@ -120,6 +130,9 @@ internal sealed record Concept
         .. labels.GroupBy(label => label.Tag).SelectMany(same => same.OrderBy(label => label.Kind switch { LabelKind.Preferred => 0, LabelKind.Absorbed => 1, _ => 2 })
             .DistinctBy(label => label.Text).Select((label, index) => index > 0 && label.Kind == LabelKind.Preferred ? label with { Kind = LabelKind.Alternative } : label)),
     ];
+
+    [GeneratedRegex(@"^urn:(uuid|opac:candidate):[0-9a-f-]{20,36}\z")]
+    private static partial Regex LocalId();
 }
 
 /// <param name="Credit">Whom the file names as its maker, and its licence.</param>

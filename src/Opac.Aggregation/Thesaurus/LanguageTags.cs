@@ -32,7 +32,8 @@ internal static partial class LanguageTags
         var written = text.Trim().Replace('_', '-');
         var parts = Corrections.GetValueOrDefault(written, written).Split('-');
         return Languages.Code(parts[0]) is { } code && parts.Skip(1).All(Subtag().IsMatch)
-            ? string.Join('-', parts.Skip(1).Select(part => part.Length == 2 ? part.ToUpperInvariant() : char.ToUpperInvariant(part[0]) + part[1..].ToLowerInvariant()).Prepend(Languages.Tag(code)))
+            ? string.Join(
+            '-', parts.Skip(1).Select(part => part.Length == 2 ? part.ToUpperInvariant() : char.ToUpperInvariant(part[0]) + part[1..].ToLowerInvariant()).Prepend(Languages.Tag(code)))
             : null;
     }
 

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Thesaurus.Network;
 
 namespace Opac.Aggregation.Thesaurus;
 
@@ -6,6 +7,9 @@ namespace Opac.Aggregation.Thesaurus;
 /// <param name="Files">Vocabularies that are loaded whenever their file changes.</param>
 internal sealed record ThesaurusSettings(IReadOnlyList<RelationType> Relations, IReadOnlyList<VocabularyFile> Files)
 {
+    /// <summary>Null unless this node is another's partner.</summary>
+    public CentreSettings? Centre { get; init; }
+
     public static ThesaurusSettings Read(ConfigNode? section)
     {
         var relations = RelationType.BuiltIn.ToList();
@@ -25,7 +29,10 @@ internal sealed record ThesaurusSettings(IReadOnlyList<RelationType> Relations, 
             Name = node["id"],
             Title = node["title"],
             Category = Categories(node, "category")?.FirstOrDefault() ?? Category.Keyword,
-        })]);
+        })])
+        {
+            Centre = CentreSettings.Read(section?.One("centre")),
+        };
     }
 
     private static List<Category>? Categories(ConfigNode node, string attribute)

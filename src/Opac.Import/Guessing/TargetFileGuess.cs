@@ -6,12 +6,18 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Guessing;
 
-/// <summary>A target file for a spreadsheet, for its administrator to refine.</summary>
-internal sealed record TargetFileGuess(XElement Target, Table Table, IReadOnlyList<(string Source, Element? Element)> Columns)
+/// <summary>A target file for a file, for its administrator to refine. A format with a built-in mapping has no columns.</summary>
+internal sealed record TargetFileGuess(XElement Target, string Description, IReadOnlyList<string> Doubts, IReadOnlyList<(string Source, Element? Element)> Columns)
 {
     /// <exception cref="OpacException">The file cannot be read, or no column of it can be mapped.</exception>
     public static TargetFileGuess For(string id, string path, CatalogueSettings settings, CancellationToken cancellation)
     {
+        if (RecordFiles.OpenUnlessTable(path, settings, [], cancellation) is { } known)
+        {
+            var texts = known.Read(_ => { }).Take(Grid.SampleRows).SelectMany(reading => reading.Record?.Fields ?? []).Select(field => field.Text);
+            return new TargetFileGuess(Named(id, texts), known.Description, known.Doubts, []);
+        }
+
         var table = Table.Open(path, settings, [], cancellation);
         var columns = ColumnProfile.Of(table, cancellation);
         var mapping = new MappingGuess(columns);
@@ -23,20 +29,17 @@ internal sealed record TargetFileGuess(XElement Target, Table Table, IReadOnlyLi
         // The rest stays detected, so that the next export may differ.
         var file = new XElement("file", new XAttribute("header", table.Headings is not null));
         file.SetAttributeValue("sheet", table.HasOtherSheets ? table.Sheet : null);
-        var target = new XElement(
-            "target",
-            new XAttribute("id", id),
-            new XAttribute("type", CatalogueSettings.Kind.Type),
-            new XElement("name", id),
-            new XElement("language", LanguageGuess.Of(columns.SelectMany(column => column.Sample.Take(100).Append(column.Heading ?? "")))),
-            file,
-            new XElement("mapping", mapping.Fields()));
+        var target = Named(id, columns.SelectMany(column => column.Sample.Take(100).Append(column.Heading ?? "")));
+        target.Add(file, new XElement("mapping", mapping.Fields()));
         foreach (var attribute in target.Descendants().Attributes())
         {
             // A heading must not read an environment variable.
             attribute.Value = attribute.Value.Replace("${", "$${");
         }
 
-        return new TargetFileGuess(target, table, [.. mapping.Columns]);
+        return new TargetFileGuess(target, table.Description, table.Doubts, [.. mapping.Columns]);
     }
+
+    private static XElement Named(string id, IEnumerable<string> texts) =>
+        new("target", new XAttribute("id", id), new XAttribute("type", CatalogueSettings.Kind.Type), new XElement("name", id), new XElement("language", LanguageGuess.Of(texts)));
 }

@@ -8,7 +8,7 @@ using Opac.Targets.Catalogue;
 namespace Opac.Import.Tables;
 
 /// <summary>A table with its mapping's columns found.</summary>
-internal sealed class MappedTable
+internal sealed class MappedTable : IRecordFile
 {
     private readonly Dictionary<string, int[]> columnsBySource = [];
     private readonly Dictionary<FieldRule, DayOrder> dayOrders = [];
@@ -35,6 +35,14 @@ internal sealed class MappedTable
 
     public Table Table { get; }
 
+    public string Path => Table.Path;
+
+    public string Description => Table.Description;
+
+    public string Unit => "row";
+
+    public IReadOnlyList<string> Doubts => Table.Doubts;
+
     /// <summary>The file, read as the catalogue's settings and mapping suggest.</summary>
     /// <exception cref="OpacException">The file cannot be read.</exception>
     public static Table TableFor(string path, LocalCatalogue catalogue, CancellationToken cancellation) =>
@@ -56,10 +64,39 @@ internal sealed class MappedTable
         : throw new OpacException($"The archive '{catalogue.Id}' maps no column, and no heading of {table.Path} names a Dublin Core element. "
             + $"{Found(table)} Add a <mapping>, or have one guessed with: opac target add");
 
-    /// <param name="warn">Receives a warning's kind and text.</param>
-    /// <exception cref="RecordRejectedException">The row cannot become a record.</exception>
-    public Record Map(Row row, Action<string, string> warn, bool keepsRawValues = false)
+    public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false)
     {
+        var passedOver = new Queue<Reading>();
+        void PassOver(Row row) => passedOver.Enqueue(new Reading(row.Number)
+        {
+            Warnings = [("row passed over", $"'{CleanText.Excerpt(string.Join(' ', row.Cells))}' is taken for a title or note, not a record.")],
+            Unread = row.Cells,
+        });
+
+        foreach (var row in Table.Rows(progress, PassOver))
+        {
+            while (passedOver.TryDequeue(out var note))
+            {
+                yield return note;
+            }
+
+            var reading = Reading.Of(row.Number, warn => Map(row, warn, keepsRawValues));
+            yield return reading.Record is null ? reading with { Row = row } : row.Swallowed.Count > 0 ? reading with { Unread = row.Swallowed } : reading;
+        }
+
+        foreach (var note in passedOver)
+        {
+            yield return note;
+        }
+    }
+
+    private Record Map(Row row, Action<string, string> warn, bool keepsRawValues)
+    {
+        if (row.Doubt is var (kind, text))
+        {
+            warn(kind, text);
+        }
+
         if (row.Fault is not null)
         {
             throw new RecordRejectedException(row.Fault);

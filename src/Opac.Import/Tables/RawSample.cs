@@ -6,12 +6,13 @@ namespace Opac.Import.Tables;
 /// <summary>The first rows of a catalogue's latest import as they were in the file, on which a changed mapping can be tried.</summary>
 internal sealed record RawSample(string FileName, int? HeaderNumber, List<RawSample.Line> Lines)
 {
-    public static void Keep(Table table, CatalogueFiles files)
+    /// <param name="table">Null after an import of another format.</param>
+    public static void Keep(Table? table, CatalogueFiles files)
     {
-        var lines = table.Sample.Where(row => row.Fault is null).Select(row => new Line(row.Number, row.Cells));
+        var lines = table?.Sample.Where(row => row.Fault is null).Select(row => new Line(row.Number, row.Cells)) ?? [];
         try
         {
-            File.WriteAllBytes(files.SamplePath, JsonSerializer.SerializeToUtf8Bytes(new RawSample(Path.GetFileName(table.Path), table.Header?.Number, [.. lines])));
+            File.WriteAllBytes(files.SamplePath, JsonSerializer.SerializeToUtf8Bytes(new RawSample(Path.GetFileName(table?.Path ?? ""), table?.Header?.Number, [.. lines])));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -114,7 +114,7 @@ internal sealed class Table
 
     private static List<Grid> Grids(string path, CatalogueSettings settings, List<string> doubts, List<string> sheetNames, CancellationToken cancellation)
     {
-        var head = Head(path);
+        var head = Head(path, 64);
         if (Workbook.Starts(head))
         {
             var sheets = new Workbook(path).Sheets();
@@ -126,7 +126,7 @@ internal sealed class Table
 
         if (OtherFormat(head) is { } format)
         {
-            throw new OpacException($"{path} is {format}. Expected CSV, TSV, xlsx or xls.");
+            throw new OpacException($"{path} is {format}. Expected CSV, TSV, xlsx, xls, MARC, tagged text, or records in XML.");
         }
 
         var survey = TextSurvey.Of(path, settings.Encoding, cancellation);
@@ -139,7 +139,8 @@ internal sealed class Table
         return new TextGrids(path, survey, settings, cancellation).All();
     }
 
-    private static byte[] Head(string path)
+    /// <exception cref="OpacException">The file cannot be read.</exception>
+    public static byte[] Head(string path, int length)
     {
         if (!File.Exists(path))
         {
@@ -149,7 +150,7 @@ internal sealed class Table
         try
         {
             using var stream = OpenShared(path);
-            var head = new byte[64];
+            var head = new byte[length];
             return stream.CanSeek
                 ? head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]
                 : throw new OpacException($"{path} is a pipe, which can be read only once. Save it as a file first.");
@@ -164,7 +165,7 @@ internal sealed class Table
     {
         _ when head is [0x1F, 0x8B, ..] => "compressed with gzip, and has to be unpacked",
         ['%', 'p', 'd', 'f', ..] => "a PDF document",
-        ['<', '?', 'x', 'm', 'l', ..] => "XML",
+        ['<', '?', 'x', 'm', 'l', ..] => "a web page or a workbook in XML",
         ['<', '!', 'd', 'o', 'c', ..] or ['<', 'h', 't', 'm', 'l', ..] or ['<', 't', 'a', 'b', 'l', 'e', ..] => "an HTML page",
         _ => null,
     };

@@ -26,7 +26,8 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
     public List<Upload> All => folder.All.ConvertAll(AsItStands);
 
     /// <exception cref="NotFoundException">There is no such upload.</exception>
-    public Upload Named(string id) => AsItStands(folder.Find(id) ?? throw new NotFoundException(Wording.Of("There is no such upload. Uploads are kept for {0} days.", UploadFolder.DaysKept)));
+    public Upload Named(string id) =>
+        AsItStands(folder.Find(id) ?? throw new NotFoundException(Wording.Of("There is no such upload. Uploads are kept for {0} days.", UploadFolder.DaysKept)));
 
     public UploadRun? RunOf(Upload upload) => runs.GetValueOrDefault(upload.Id);
 
@@ -92,7 +93,7 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
         }
 
         var (draft, isAsSaved) = (new TargetDraft(text), true);
-        if (catalogue.Definition.Mapping.All(rule => rule.From.Length == 0))
+        if (catalogue.Definition.Mapping.All(rule => rule.From.Length == 0) && RecordFiles.OpenUnlessTable(folder.FileOf(upload), catalogue.Settings, [], cancellation) is null)
         {
             var own = MappedTable.RulesByHeading(MappedTable.TableFor(folder.FileOf(upload), catalogue, cancellation), check.Configuration.Site.Elements);
             isAsSaved = own.Count > 0;
@@ -205,7 +206,8 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
             using var catalogue = Open(upload, out var check);
             var report = new ImportJob(catalogue, check.Configuration.Site.Elements, run).Run([folder.FileOf(upload)], new ImportOptions(upload.Replaces), run.Cancellation);
             var counts = report.Counts;
-            return new UploadResult(counts.Added, counts.Changed, counts.Unchanged, counts.Deleted, report.Rejected, report.WarningsByKind.Values.Sum(), report.DeletionsWithheld is not null);
+            return new UploadResult(
+                counts.Added, counts.Changed, counts.Unchanged, counts.Deleted, report.Rejected, report.WarningsByKind.Values.Sum(), report.DeletionsWithheld is not null);
         }
     }
 }

@@ -15,16 +15,20 @@ internal sealed class UploadPreview
         try
         {
             using var catalogue = uploads.Open(upload, out var check);
-            Table = MappedTable.TableFor(uploads.Folder.FileOf(upload), catalogue, cancellation);
-            Rows = [.. Table.Rows().Where(row => row.Fault is null).Take(RowsShown)];
+            OtherFormat = RecordFiles.OpenUnlessTable(uploads.Folder.FileOf(upload), catalogue.Settings, catalogue.Definition.Mapping, cancellation);
+            Table = OtherFormat is null ? MappedTable.TableFor(uploads.Folder.FileOf(upload), catalogue, cancellation) : null;
+            Rows = [.. Table?.Rows().Where(row => row.Fault is null).Take(RowsShown) ?? []];
             var definition = check.Errors.Count == 0 ? catalogue.Definition : throw new ConfigurationException(check.Errors);
-            Trial = MappingTrial.Of(MappedTable.Of(Table, definition, check.Configuration.Site.Elements, cancellation), new Query.Everything(), definition.Language);
+            Trial = MappingTrial.Of(OtherFormat ?? MappedTable.Of(Table!, definition, check.Configuration.Site.Elements, cancellation), new Query.Everything(), definition.Language);
         }
         catch (OpacException fault)
         {
             Fault = fault is ConfigurationException or { Wording: not null } ? fault : new OpacException(uploads.Folder.Plain(upload, fault.Message));
         }
     }
+
+    /// <summary>The file, where it is no table and so has no columns to choose.</summary>
+    public IRecordFile? OtherFormat { get; }
 
     public Table? Table { get; }
 

@@ -40,19 +40,20 @@ internal sealed class UploadRun(string rejectedPath, CatalogueSettings settings)
     }
 
     // The row's own columns come first, so that the mended file can be imported with the same target file.
-    public void Rejected(Table table, Row row, string reason)
+    public void Rejected(IRecordFile file, Reading reading)
     {
+        var (table, row, width) = (file.Table, reading.Row ?? new Row(reading.Number, []), file.Table?.Width ?? 0);
         if (rejected is null)
         {
             rejected = new StreamWriter(rejectedPath, append: false, settings.Encoding ?? new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
-            if (table.Headings is not null)
+            if (table is not { Headings: null })
             {
-                CsvText.WriteRow([.. table.Headings.All, "rejected row", "reason"], rejected, settings.Separator ?? ',');
+                CsvText.WriteRow([.. table?.Headings?.All ?? [], $"rejected {file.Unit}", "reason"], rejected, settings.Separator ?? ',');
             }
         }
 
-        var cells = row.Cells.Concat(Enumerable.Repeat("", table.Width)).Take(table.Width);
-        CsvText.WriteRow([.. cells, $"{row.Number}", reason, .. row.Cells.Skip(table.Width), .. row.Line is null ? [] : new[] { row.Line }], rejected, settings.Separator ?? ',');
+        var cells = row.Cells.Concat(Enumerable.Repeat("", width)).Take(width);
+        CsvText.WriteRow([.. cells, $"{row.Number}", reading.Rejection!, .. row.Cells.Skip(width), .. row.Line is null ? [] : new[] { row.Line }], rejected, settings.Separator ?? ',');
     }
 
     // The token source stays, since Cancel may still be pressed.

@@ -72,7 +72,8 @@ internal static class SkosWriter
             Skos.Core + label.Kind switch { LabelKind.Preferred => "prefLabel", LabelKind.Hidden => "hiddenLabel", _ => "altLabel" }, label.Text, label.Tag)),
         .. concept.Labels.Where(label => label.Kind == LabelKind.Absorbed).Select(label => new Statement(Skos.Own + "absorbedLabel", label.Text, label.Tag)),
         .. concept.Notes.Select(note => new Statement(Skos.Core + "note", note.Text, note.Tag)),
-        .. concept.Links.Concat(concept.Parents.Select(parent => new Link(RelationType.Broader, parent))).Distinct().Select(link => new Statement(Skos.PropertyOf(link.Relation), link.Target)),
+        .. concept.Links.Concat(concept.Parents.Select(parent => new Link(RelationType.Broader, parent))).Distinct()
+        .Select(link => new Statement(Skos.PropertyOf(link.Relation), link.Target)),
     ];
 
     /// <param name="Tag">Null where the value is a resource.</param>

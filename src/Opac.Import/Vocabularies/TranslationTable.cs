@@ -19,7 +19,8 @@ internal static class TranslationTable
         var columns = (table.Headings?.All ?? []).Select(heading => ColumnOf(heading, relations)).ToList();
         if (!columns.Exists(column => column.Kind == ""))
         {
-            throw new OpacException($"{path} has no column headed with a language, such as en, de or French. Its headings are: {CleanText.Excerpt(string.Join(", ", table.Headings?.All ?? []), 200)}.");
+            throw new OpacException(
+                $"{path} has no column headed with a language, such as en, de or French. Its headings are: {CleanText.Excerpt(string.Join(", ", table.Headings?.All ?? []), 200)}.");
         }
 
         content.Warnings.AddRange(table.Doubts);
@@ -37,7 +38,8 @@ internal static class TranslationTable
             Read(row.Number, [.. columns.Zip(row.Cells, (column, cell) => (column.Kind, column.Tag, Text: CleanText.Of(cell))).Where(cell => cell.Text != "")], content, links);
         }
 
-        var byLabel = content.Drafts.Values.SelectMany(draft => draft.Labels.Select(label => (Key: WordRules.Plain(label.Text), draft.Id))).Distinct().ToLookup(one => one.Key, one => one.Id);
+        var byLabel =
+            content.Drafts.Values.SelectMany(draft => draft.Labels.Select(label => (Key: WordRules.Plain(label.Text), draft.Id))).Distinct().ToLookup(one => one.Key, one => one.Id);
         foreach (var (source, relation, named) in links)
         {
             List<string> targets = content.Drafts.ContainsKey(IdFor(named)) ? [IdFor(named)] : [.. byLabel[WordRules.Plain(named)]];

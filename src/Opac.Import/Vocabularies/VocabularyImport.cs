@@ -71,7 +71,8 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
         if (file.Name is { } chosen)
         {
             return ConfigEditor.IsId(chosen) && chosen != Concept.Local ? chosen
-                : throw new RequestException(Wording.Of("A vocabulary cannot be named '{0}'. Expected letters, digits, dots, hyphens and underscores, and not 'local'.", CleanText.Excerpt(chosen)));
+                : throw new RequestException(
+                Wording.Of("A vocabulary cannot be named '{0}'. Expected letters, digits, dots, hyphens and underscores, and not 'local'.", CleanText.Excerpt(chosen)));
         }
 
         var reader = store.Current;

@@ -25,16 +25,17 @@ internal sealed class VocabularyMerge(ConceptWriter writer, string name, IReadOn
             var incoming = one with { Id = Completed(one.Id, name), Vocabulary = name, Links = [.. one.Links.Select(link => link with { Target = Completed(link.Target, name) })] };
             var stored = writer.Find(incoming.Id);
             added += stored is null ? 1 : 0;
-            wanted[incoming.Id] = stored is null ? incoming : stored.Vocabulary == name ? stored.UpdatedTo(incoming) : Enriched(stored, incoming);
+            wanted[incoming.Id] = stored is null ? incoming : stored.IsFromCentre ? stored : stored.Vocabulary == name ? stored.UpdatedTo(incoming) : Enriched(stored, incoming);
         }
 
         read.Clear();
-        gone.UnionWith(writer.IdsOf(name).Where(id => !wanted.ContainsKey(id)));
+        gone.UnionWith(writer.IdsOf(name).Where(id => !wanted.ContainsKey(id) && writer.Find(id) is { IsFromCentre: false }));
         var (deleted, inFile) = (gone.Count, wanted.Keys.ToList());
         RetireWhatIsStillNeeded();
         inFile.ForEach(id => wanted[id] = wanted[id] with { Links = [.. wanted[id].Links.Select(Followed).Distinct().Where(link => Admits(wanted[id], link))] });
         BreakCycles();
-        content.Warnings.AddRange(outside is [var first, ..] ? [$"{Plural.Of(outside.Count, "link")} left out, to concepts that are nowhere, such as '{CleanText.Excerpt(first, 120)}'."] : []);
+        content.Warnings.AddRange(
+            outside is [var first, ..] ? [$"{Plural.Of(outside.Count, "link")} left out, to concepts that are nowhere, such as '{CleanText.Excerpt(first, 120)}'."] : []);
 
         gone.ToList().ForEach(id => writer.Delete(writer.Find(id)));
         wanted.Keys.Except(inFile).ToList().ForEach(id => writer.Put(wanted[id]));
@@ -66,7 +67,8 @@ internal sealed class VocabularyMerge(ConceptWriter writer, string name, IReadOn
     // What was edited here, or what other vocabularies lead to, must not vanish with a new release of the file.
     private void RetireWhatIsStillNeeded()
     {
-        var needed = gone.Select(writer.Find).OfType<Concept>().Where(concept => concept.Imported is not null || writer.Linking(concept.Id).Exists(other => other.Vocabulary != name)).ToList();
+        var needed =
+            gone.Select(writer.Find).OfType<Concept>().Where(concept => concept.Imported is not null || writer.Linking(concept.Id).Exists(other => other.Vocabulary != name)).ToList();
         gone.ExceptWith(needed.Select(concept => concept.Id));
         foreach (var concept in needed)
         {

@@ -13,13 +13,30 @@ internal enum Quoting
     None,
 }
 
-/// <summary>A catalogue's <c>&lt;file&gt;</c> element. What is null is detected.</summary>
+internal enum FileFormat
+{
+    Table,
+    Xml,
+    Marc,
+    Tagged,
+}
+
+/// <summary>A catalogue's own elements. What is null of its <c>&lt;file&gt;</c> is detected.</summary>
 internal sealed record CatalogueSettings
 {
     public static TargetKind Kind { get; } = new("catalogue", Read);
 
     /// <summary>The file that the catalogue mirrors, if any.</summary>
     public string? SourcePath { get; init; }
+
+    public HarvestSettings? Harvest { get; init; }
+
+    public Origin? Origin { get; init; }
+
+    public FileFormat? Format { get; init; }
+
+    /// <summary>The element that holds a record, or the tag that starts one.</summary>
+    public string? Record { get; init; }
 
     public bool? HasHeader { get; init; }
 
@@ -32,7 +49,7 @@ internal sealed record CatalogueSettings
     public string? Sheet { get; init; }
 
     /// <summary>Differs whenever the same file would be read differently.</summary>
-    public string Version => $"{HasHeader} {Separator} {Quoting} {Encoding?.WebName} {Sheet}";
+    public string Version => $"{HasHeader} {Separator} {Quoting} {Encoding?.WebName} {Sheet}{Format}{Record}";
 
     private static TargetOpener Read(TargetFile target)
     {
@@ -40,12 +57,21 @@ internal sealed record CatalogueSettings
         var settings = new CatalogueSettings
         {
             SourcePath = file?["path"] is { } path ? target.Root.FullPath(path) : null,
+            Harvest = HarvestSettings.Read(target.Root),
+            Origin = Origin.Read(target),
+            Format = file?["format"] is { } format ? Enum.Parse<FileFormat>(format, ignoreCase: true) : null,
+            Record = file?["record"],
             HasHeader = file?.Flag("header"),
             Separator = file?["separator"] switch { null => null, [var one] => one, _ => '\t' },
             Quoting = file?["quoting"] is { } quoting ? Enum.Parse<Quoting>(quoting, ignoreCase: true) : null,
             Encoding = file?.Encoding("encoding"),
             Sheet = file?["sheet"],
         };
+        if (settings is { SourcePath: not null, Harvest: not null })
+        {
+            file!.Error("a catalogue that mirrors a file takes no <harvest>, whose records the file would delete.", "path");
+        }
+
         target.CheckSources(from => settings.HasHeader != false || (int.TryParse(from, out var number) && number > 0)
             ? null
             : "The file has no header. Expected a column's number, from 1.");

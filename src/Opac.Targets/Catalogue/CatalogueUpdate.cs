@@ -41,10 +41,10 @@ internal sealed class CatalogueUpdate : IDisposable
     /// <param name="progress">Receives the part of the indexing that is done, from 0 to 1.</param>
     public void Commit(Action<double>? progress, CancellationToken cancellation)
     {
-        Writer.Seal(clock.GetCurrentInstant());
+        Writer.Seal();
         using var index = files.PrepareIndex(Writer.Log, progress, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        Writer.Commit();
+        Writer.Commit(clock);
         try
         {
             index?.Commit();

@@ -22,6 +22,9 @@ internal sealed partial class LocalCatalogue : IBrowsable
     public Task<IReadOnlyList<Heading>> SimilarWordsAsync(string word, int edits, CancellationToken cancellation) =>
         WithIndexAsync<IReadOnlyList<Heading>>(snapshot => Spelled(snapshot.Words(cancellation).Near(word, edits)), cancellation);
 
+    public Task<IReadOnlyList<Heading>> WordsAsync(Element? element, string from, int count, CancellationToken cancellation) =>
+        WithIndexAsync<IReadOnlyList<Heading>>(snapshot => snapshot.WordsFrom(element, from, count, cancellation), cancellation);
+
     public async IAsyncEnumerable<(Hit Hit, Record Record)> ListAsync(Query query, SortOrder sort, [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var snapshot = await GuardedAsync(() => index.AcquireAsync(cancellation));

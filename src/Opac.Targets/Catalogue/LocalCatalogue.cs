@@ -1,5 +1,6 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Targets.Catalogue.Index;
@@ -14,12 +15,14 @@ internal sealed partial class LocalCatalogue : ISearchTarget
 
     private readonly TargetContext context;
     private readonly CurrentIndex index;
+    private readonly ISearchTarget? origin;
 
     public LocalCatalogue(TargetDefinition definition, CatalogueSettings settings, TargetContext context)
     {
         (Definition, Settings, this.context) = (definition, settings, context);
         Files = new CatalogueFiles(context.DataFolder, definition.Id, definition.Language);
         index = new CurrentIndex(Files);
+        origin = settings.Origin?.Open(definition, context);
     }
 
     public TargetDefinition Definition { get; }
@@ -57,7 +60,33 @@ internal sealed partial class LocalCatalogue : ISearchTarget
         File.Delete(Files.SamplePath);
     }
 
-    public Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
+    public bool Answers(Query query) => Settings.Origin?.IsNeededFor(query) != true;
+
+    public async Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
+    {
+        var (far, trouble) = Answers(request.Query) ? default
+            : await Origin.TryAsync(request.Deadline, (share, token) => origin!.SearchAsync(request with { Deadline = share }, token), cancellation);
+        var hits = far ?? await SearchHereAsync(request, cancellation);
+        return trouble is null ? hits : hits with { Shortfall = $"Its origin has to answer this query, and did not, so only the copy was searched. {trouble}", IsTotalExact = false };
+    }
+
+    // The origin has the whole record, and also those that came after the last harvest.
+    public async Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation)
+    {
+        var copy = await GuardedAsync(() => Task.FromResult(Files.Read(log => log.Find(identifier))));
+        return origin is null || (copy is not null && Settings.Origin!.Lacked.Count == 0) ? copy
+            : copy is null ? await origin.FindAsync(identifier, deadline, cancellation)
+            : (await Origin.TryAsync(deadline, (share, token) => origin.FindAsync(identifier, share, token), cancellation)).Answer ?? copy;
+    }
+
+    public void Dispose()
+    {
+        origin?.Dispose();
+        index.Dispose();
+        Files.Dispose();
+    }
+
+    private Task<Hits> SearchHereAsync(TargetRequest request, CancellationToken cancellation)
     {
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
         var count = request.IsAlone || request.Count == 0 ? request.Count : Math.Max(request.Count, LeastHitsToMerge);
@@ -67,15 +96,6 @@ internal sealed partial class LocalCatalogue : ISearchTarget
             snapshot.Search(request.Query, collector, cancellation);
             return new Hits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits)))) { Facets = collector.Facets };
         }, cancellation);
-    }
-
-    public Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) =>
-        GuardedAsync(() => Task.FromResult(Files.Read(log => log.Find(identifier))));
-
-    public void Dispose()
-    {
-        index.Dispose();
-        Files.Dispose();
     }
 
     private IReadOnlyList<Record> Load(IReadOnlyList<Hit> hits)

@@ -8,12 +8,18 @@ using Opac.Targets.Marc;
 
 namespace Opac.Targets.Formats;
 
-/// <summary>Maps the records of library servers: each by its format's built-in mapping, in which a target file's fields replace those for the same element.</summary>
-internal sealed class RecordFormats(IReadOnlyList<FieldRule> own)
+/// <summary>Maps records that come in a known format: each by its built-in mapping, in which a target file's fields replace those for the same element. Thread-safe.</summary>
+/// <param name="needsIdentifier">Whether a record is rejected when the target file's own field for the identifier finds nothing.</param>
+internal sealed class RecordFormats(IReadOnlyList<FieldRule> own, bool needsIdentifier = false)
 {
-    private static readonly ConcurrentDictionary<string, List<FieldRule>> BuiltIn = new();
+    private const string None = "";
+
+    private static readonly ConcurrentDictionary<string, List<FieldRule>> BuiltIn = new() { [None] = [] };
 
     private readonly ConcurrentDictionary<string, RecordMapper> mappers = new();
+
+    /// <summary>Whether XML of no known format is read by the target file's fields alone, rather than also searched for Dublin Core's names.</summary>
+    public bool TrustsOwnMapping { get; init; }
 
     public static RecordFormats Read(TargetFile file)
     {
@@ -23,15 +29,31 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own)
         return new RecordFormats(file.Mapping);
     }
 
+    /// <param name="warn">Receives a warning's kind and text.</param>
     /// <exception cref="RecordRejectedException">Nothing of it can be mapped.</exception>
-    public Record Map(MarcRecord record, bool keepsRawValues) => For(record.IsUnimarc ? "unimarc" : "marc21").Map(new MarcSource(record), keepsRawValues);
+    public Record Map(MarcRecord record, bool keepsRawValues, Action<string, string>? warn = null) =>
+        Map(record.IsUnimarc ? "unimarc" : "marc21", new MarcSource(record), keepsRawValues, warn);
 
-    /// <inheritdoc cref="Map(MarcRecord, bool)"/>
-    public Record Map(XElement record, bool keepsRawValues) =>
-        MarcRecord.FromXml(record) is { } marc ? Map(marc, keepsRawValues) : For("dublin-core").Map(new XmlSource(record), keepsRawValues);
+    /// <inheritdoc cref="Map(MarcRecord, bool, Action{string, string})"/>
+    public Record Map(XElement record, bool keepsRawValues, Action<string, string>? warn = null)
+    {
+        var hasOwn = own.Any(rule => rule.From.Length > 0);
+        return !hasOwn && OpacRecord.Read(record) is { } whole ? new Record(whole.Identifier, whole.Fields.Union(own.SelectMany(rule => RecordMapper.Fields(rule, new TextSource("")))))
+            : MarcRecord.FromXml(record) is { } marc ? Map(marc, keepsRawValues, warn)
+            : record.Name.LocalName == "pbcoreDescriptionDocument" ? Map("pbcore", new XmlSource(record), keepsRawValues, warn)
+            : EbuCore.Described(record) is { } described ? Map("ebucore", new XmlSource(described), keepsRawValues, warn)
+            : Map(hasOwn && TrustsOwnMapping && !record.Descendants().Any(IsDublinCore) ? None : "dublin-core", new XmlSource(record), keepsRawValues, warn);
+    }
 
-    /// <inheritdoc cref="Map(MarcRecord, bool)"/>
-    public Record Map(string text, bool keepsRawValues) => For("dublin-core").Map(new TextSource(text), keepsRawValues);
+    /// <inheritdoc cref="Map(MarcRecord, bool, Action{string, string})"/>
+    public Record Map(string text, bool keepsRawValues) => Map("dublin-core", new TextSource(text), keepsRawValues, null);
+
+    /// <summary>By the target file's fields, or without any by Dublin Core's names.</summary>
+    /// <inheritdoc cref="Map(MarcRecord, bool, Action{string, string})"/>
+    public Record Map(ISourceRecord source, bool keepsRawValues, Action<string, string>? warn) =>
+        Map(own.Any(rule => rule.From.Length > 0) ? None : "dublin-core", source, keepsRawValues, warn);
+
+    private static bool IsDublinCore(XElement element) => element.Name.NamespaceName.StartsWith("http://purl.org/dc/", StringComparison.Ordinal);
 
     private static List<FieldRule> Load(string format)
     {
@@ -41,6 +63,19 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own)
         return errors.Count == 0 ? rules : throw new ConfigurationException(errors);
     }
 
-    private RecordMapper For(string format) => mappers.GetOrAdd(format, _ => RecordMapper.ForRemote(
-        [.. own, .. BuiltIn.GetOrAdd(format, Load).Where(rule => !own.Any(mine => mine.To == rule.To || (mine.To.IsDate && rule.To == Element.Date)))]));
+    private Record Map(string format, ISourceRecord source, bool keepsRawValues, Action<string, string>? warn) => mappers.GetOrAdd(format, _ => new RecordMapper(
+            [.. own, .. BuiltIn.GetOrAdd(format, Load).Where(rule => !own.Any(mine => mine.To == rule.To || (mine.To.IsDate && rule.To == Element.Date)))],
+            needsIdentifier && own.Any(rule => rule.To == Element.Identifier)))
+        .Map(warn is null ? source : new Watched(source, warn), keepsRawValues);
+
+    private sealed class Watched(ISourceRecord source, Action<string, string> warn) : ISourceRecord
+    {
+        public IReadOnlyList<string> Values(string from, FieldRule rule) => source.Values(from, rule);
+
+        public bool Lacks(FieldRule rule) => source.Lacks(rule);
+
+        public IEnumerable<ISourceRecord>? Groups(FieldRule rule) => source.Groups(rule);
+
+        public void Warn(string kind, string message) => warn(kind, message);
+    }
 }

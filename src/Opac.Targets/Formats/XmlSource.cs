@@ -41,9 +41,19 @@ internal sealed partial class XmlSource : ISourceRecord
             return [.. (root.Element(path) is null ? byName[path] : root.Elements(path)).Select(TextOf)];
         }
 
+        return Evaluate(root, path);
+    }
+
+    /// <summary>A role's path that starts with ".." or "@" leads on from each value's own element.</summary>
+    public IEnumerable<ISourceRecord>? Groups(FieldRule rule) => rule is { From: [var from], RoleFrom: ['.', '.', ..] or ['@', ..] } && IsPath(from)
+        ? (root.XPathEvaluate(WithoutPrefixes(from)) as IEnumerable)?.OfType<XElement>().Select(element => new Group(element))
+        : null;
+
+    private static List<string> Evaluate(XElement start, string path)
+    {
         try
         {
-            return root.XPathEvaluate(path) switch
+            return start.XPathEvaluate(path) switch
             {
                 string text => [text],
                 IEnumerable nodes => [.. nodes.Cast<XObject>()
@@ -74,4 +84,9 @@ internal sealed partial class XmlSource : ISourceRecord
 
     [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_.-]*\z")]
     private static partial Regex Name();
+
+    private sealed class Group(XElement element) : ISourceRecord
+    {
+        public IReadOnlyList<string> Values(string from, FieldRule rule) => from == rule.RoleFrom ? Evaluate(element, WithoutPrefixes(from)) : [TextOf(element)];
+    }
 }

@@ -8,11 +8,22 @@ using Opac.Aggregation.Searching;
 namespace Opac.Targets.Http;
 
 /// <param name="Form">A body, form-encoded already; with it the request is a POST.</param>
-internal sealed record HttpCall(Uri Address, string? Form = null);
+internal sealed record HttpCall(Uri Address, string? Form = null)
+{
+    /// <summary>Of the body, where it is no form.</summary>
+    public string MediaType { get; init; } = "application/x-www-form-urlencoded";
+
+    public Dictionary<string, string> Headers { get; init; } = [];
+}
 
 /// <param name="Address">After redirects.</param>
 internal sealed record HttpAnswer(Uri Address, HttpStatusCode Status, Encoding? Charset, byte[] Body)
 {
+    /// <summary>Only Opac's own, whose names start so.</summary>
+    public Dictionary<string, string> Headers { get; init; } = [];
+
+    public TimeSpan? RetryAfter { get; init; }
+
     public bool IsSuccess => (int)Status is >= 200 and < 300;
 
     public TargetException AsFailure() => new($"It answered with HTTP status {(int)Status} ({Status}).")
@@ -66,10 +77,15 @@ internal sealed class HttpFetcher(HttpSettings settings, Uri home) : IDisposable
                 if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } location)
                 {
                     var charset = response.Content.Headers.ContentType?.CharSet is { } name ? Encodings.Named(name.Trim('"')) : null;
-                    return new HttpAnswer(call.Address, response.StatusCode, charset, await ReadAsync(response.Content, cancellation));
+                    return new HttpAnswer(call.Address, response.StatusCode, charset, await ReadAsync(response.Content, cancellation))
+                    {
+                        Headers = response.Headers.NonValidated.Where(header => header.Key.StartsWith("Opac-", StringComparison.OrdinalIgnoreCase))
+                            .ToDictionary(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase),
+                        RetryAfter = response.Headers.RetryAfter is { } wait ? TimeSpan.FromTicks(Math.Max(0, (wait.Delta ?? wait.Date - DateTimeOffset.UtcNow)?.Ticks ?? 0)) : null,
+                    };
                 }
 
-                call = new HttpCall(new Uri(call.Address, location), (int)response.StatusCode >= 307 ? call.Form : null);
+                call = call with { Address = new Uri(call.Address, location), Form = (int)response.StatusCode >= 307 ? call.Form : null };
             }
 
             throw new TargetException($"It redirects more than {MostRedirects} times.");
@@ -115,14 +131,14 @@ internal sealed class HttpFetcher(HttpSettings settings, Uri home) : IDisposable
 
         var request = new HttpRequestMessage(call.Form is null ? HttpMethod.Get : HttpMethod.Post, call.Address)
         {
-            Content = call.Form is null ? null : new StringContent(call.Form, new MediaTypeHeaderValue("application/x-www-form-urlencoded")),
+            Content = call.Form is null ? null : new StringContent(call.Form, new MediaTypeHeaderValue(call.MediaType)),
         };
         if (home.UserInfo != "" && call.Address.IdnHost == home.IdnHost)
         {
             request.Headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(home.UserInfo))));
         }
 
-        foreach (var (name, value) in settings.Headers)
+        foreach (var (name, value) in settings.Headers.Concat(call.Headers))
         {
             request.Headers.TryAddWithoutValidation(name, value);
         }

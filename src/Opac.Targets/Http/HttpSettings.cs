@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using Opac.Aggregation.Configuration;
 
 namespace Opac.Targets.Http;
@@ -38,6 +39,13 @@ internal sealed record HttpSettings(Dictionary<string, string> Headers, List<(st
 
         return new HttpSettings(headers, cookies, [.. target.All("allow").Select(node => node.Address("url"))], target.All("limits").FirstOrDefault()?.Number("rate"));
     }
+
+    /// <summary>With HTTP Basic, where the element names a user or a password.</summary>
+    public HttpSettings SignedIn(ConfigNode server) => server.Has("user") || server.Has("password") ? SignedIn(server["user"] ?? "", server.Required("password")) : this;
+
+    public HttpSettings SignedIn(string user, string password) => this with { Headers = new(Headers) { ["Authorization"] = Basic(user, password) } };
+
+    public static string Basic(string user, string password) => "Basic " + Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}"));
 
     public CookieContainer CookiesFor(Uri home)
     {

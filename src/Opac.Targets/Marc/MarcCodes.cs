@@ -17,6 +17,10 @@ internal static class MarcCodes
 
     public static string Role(string code) => Roles.GetValueOrDefault(code, code);
 
+    /// <summary>The role itself where it has no code.</summary>
+    public static string UnimarcCode(string role) =>
+        Roles.Where(known => char.IsAsciiDigit(known.Key[0]) && known.Value.Equals(role, StringComparison.OrdinalIgnoreCase)).Min(known => known.Key) ?? role;
+
     /// <summary>The leader's type of record, as a DCMI type; empty where none fits.</summary>
     public static string Type(string leader, bool isUnimarc) => (leader.ElementAtOrDefault(6), isUnimarc) switch
     {

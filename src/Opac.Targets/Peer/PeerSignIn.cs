@@ -2,8 +2,8 @@ using System.ServiceModel;
 using System.ServiceModel.Channels;
 using System.ServiceModel.Description;
 using System.ServiceModel.Dispatcher;
-using System.Text;
 using Opac.Aggregation.Configuration;
+using Opac.Targets.Http;
 
 namespace Opac.Targets.Peer;
 
@@ -12,7 +12,7 @@ internal sealed class PeerSignIn(string credentials) : IEndpointBehavior, IClien
 {
     /// <returns>Null where the server names neither a user nor a password.</returns>
     public static PeerSignIn? Read(ConfigNode server) => server.Has("user") || server.Has("password")
-        ? new PeerSignIn(Convert.ToBase64String(Encoding.UTF8.GetBytes($"{server["user"]}:{server.Required("password")}")))
+        ? new PeerSignIn(HttpSettings.Basic(server["user"] ?? "", server.Required("password")))
         : null;
 
     public static ChannelFactory<T> Add<T>(PeerSignIn? signIn, ChannelFactory<T> channels)
@@ -27,7 +27,7 @@ internal sealed class PeerSignIn(string credentials) : IEndpointBehavior, IClien
 
     public object? BeforeSendRequest(ref Message request, IClientChannel channel)
     {
-        request.Properties[HttpRequestMessageProperty.Name] = new HttpRequestMessageProperty { Headers = { ["Authorization"] = "Basic " + credentials } };
+        request.Properties[HttpRequestMessageProperty.Name] = new HttpRequestMessageProperty { Headers = { ["Authorization"] = credentials } };
         return null;
     }
 

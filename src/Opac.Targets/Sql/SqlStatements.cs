@@ -34,7 +34,8 @@ internal sealed class SqlStatements
     /// <summary>The rows that are certainly hits, in the order of their keys.</summary>
     public string AllSure => $"{Select} WHERE {condition.Sure} ORDER BY {Tiebreak}";
 
-    private string Select => $"SELECT {string.Join(", ", shape.Sources(null).Select(from => shape.Find(from)!.Text).Concat(shape.Key is { } key ? [key.Text, key.Raw] : []))} FROM {shape.From}";
+    private string Select =>
+        $"SELECT {string.Join(", ", shape.Sources(null).Select(from => shape.Find(from)!.Text).Concat(shape.Key is { } key ? [key.Text, key.Raw] : []))} FROM {shape.From}";
 
     // By position, because the key is in the list twice.
     private string Tiebreak => shape.Key is null ? string.Join(", ", Enumerable.Range(1, shape.Sources(null).Count)) : FormattableString.Invariant($"{shape.Sources(null).Count + 2}");

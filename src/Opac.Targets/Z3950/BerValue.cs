@@ -9,7 +9,7 @@ namespace Opac.Targets.Z3950;
 /// <summary>A decoded BER value. .NET's reader is not used: it refuses the padded integers that servers send, and cannot tell half a message from a bad one.</summary>
 internal sealed class BerValue(TagClass tagClass, int tag, ReadOnlyMemory<byte> content, List<BerValue>? children)
 {
-    private const int DeepestValue = 64, MostValues = 500_000;
+    private const int DeepestValue = 300, BytesForEachValue = 32;
 
     public int Tag => tag;
 
@@ -26,16 +26,33 @@ internal sealed class BerValue(TagClass tagClass, int tag, ReadOnlyMemory<byte> 
         ? content.ToArray().Aggregate(content.Span[0] >= 0x80 ? -1L : 0, (number, digit) => (number << 8) | digit)
         : throw new InvalidDataException($"the number [{tag}] has {content.Length} bytes");
 
+    /// <summary>An object identifier, with dots.</summary>
+    /// <exception cref="InvalidDataException">It is none.</exception>
+    public string Oid
+    {
+        get
+        {
+            try
+            {
+                return AsnDecoder.ReadObjectIdentifier([0x06, (byte)Math.Min(content.Length, 0x7F), .. content.Span], AsnEncodingRules.BER, out _);
+            }
+            catch (AsnContentException)
+            {
+                throw new InvalidDataException($"[{tag}] is no object identifier");
+            }
+        }
+    }
+
     /// <summary>The child with that context tag.</summary>
     public BerValue? this[int contextTag] => children?.Find(child => child.Tag == contextTag && !child.IsUniversal);
 
     /// <summary>Null while the bytes hold only the start of a value.</summary>
     /// <exception cref="InvalidDataException">They are no BER.</exception>
-    /// <exception cref="OverflowException">The value announces more than an answer may hold.</exception>
-    public static BerValue? TryRead(ReadOnlyMemory<byte> bytes)
+    /// <exception cref="OverflowException">The value announces more than <paramref name="mostBytes"/>.</exception>
+    public static BerValue? TryRead(ReadOnlyMemory<byte> bytes, int mostBytes, out int length)
     {
-        var (at, budget) = (0, MostValues);
-        return TryRead(bytes, ref at, 0, ref budget);
+        (length, var budget, var start) = (0, mostBytes / BytesForEachValue, 0);
+        return Asn1Header.TryRead(bytes.Span, ref start, out var header) && header.Length > mostBytes ? throw new OverflowException() : TryRead(bytes, ref length, 0, ref budget);
     }
 
     public BerValue? Universal(UniversalTagNumber number) => children?.Find(child => child.Tag == (int)number && child.IsUniversal);

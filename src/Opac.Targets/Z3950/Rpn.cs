@@ -10,7 +10,7 @@ namespace Opac.Targets.Z3950;
 /// <summary>A type-1 query with Bib-1 attributes. Its text is YAZ's prefix notation, which can be tried in yaz-client.</summary>
 internal abstract record Rpn
 {
-    private const string Bib1 = "1.2.840.10003.3.1";
+    public const string Bib1 = "1.2.840.10003.3.1";
 
     private enum Operator
     {

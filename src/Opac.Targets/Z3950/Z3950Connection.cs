@@ -81,7 +81,7 @@ internal sealed class Z3950Connection : IDisposable
                 throw new InvalidDataException($"it starts with '{CleanText.Excerpt(Encodings.Windows1252.GetString(received.WrittenSpan), 40)}'");
             }
 
-            if (BerValue.TryRead(received.WrittenMemory) is { } message)
+            if (BerValue.TryRead(received.WrittenMemory, Limits.AnswerBytes, out _) is { } message)
             {
                 return message;
             }

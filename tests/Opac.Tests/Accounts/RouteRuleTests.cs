@@ -21,7 +21,8 @@ internal sealed class RouteRuleTests : VisitedTest
         /account/confirm              anyone   /account/confirm
         /                             readers  hidden:/
         /help                         readers  /help
-        /search                       readers  hidden:/search?q=moon hidden:/search?q=moon&target=vault hidden:/search?q=classifed hidden:/search?q=about(classified) hidden:/search?collection=closed
+        /search                       readers  hidden:/search?q=moon hidden:/search?q=moon&target=vault hidden:/search?q=classifed hidden:/search?q=about(
+            classified) hidden:/search?collection=closed
         /record                       readers  hidden:/record?target=vault&id=S1
         /browse                       readers  hidden:/browse?list=subject hidden:/browse?list=title&target=vault
         /archives                     readers  hidden:/archives
@@ -35,6 +36,11 @@ internal sealed class RouteRuleTests : VisitedTest
         /api/collections              readers  hidden:/api/collections
         /api/concepts                 readers  hidden:/api/concepts?q=classified hidden:/api/concepts?q=cla
         /api/expand                   readers  hidden:/api/expand?q=about(classified) hidden:/api/expand?q=moon
+        /sru/{id?}                    readers  hidden:/sru?query=moon hidden:/sru/vault hidden:/sru?scanClause=dc.subject=a
+        /oai                          readers  hidden:/oai?verb=ListSets hidden:/oai?verb=ListIdentifiers&metadataPrefix=opac&set=vault
+        /oai                          readers  hidden:/oai?verb=GetRecord&metadataPrefix=opac&identifier=oai:x:vault/S1
+        /schemas/{name}.xsd           anyone   /schemas/record.xsd
+        /api/thesaurus/exchange       nodes    post:/api/thesaurus/exchange
         /thesaurus                    readers  hidden:/thesaurus?q=classified
         /thesaurus/list               readers  hidden:/thesaurus/list
         /thesaurus/concept            readers  /thesaurus/concept?id=x
@@ -89,7 +95,7 @@ internal sealed class RouteRuleTests : VisitedTest
         (string Name, Visitor Visitor, string Admitted)[] callers =
         [
             ("stranger", Stranger(), readers), ("user", await NewUserAsync("user"), readers + " users"), ("member", await NewUserAsync("member", "staff"), "readers users"),
-            ("program", program, "readers"), ("administrator", await NewUserAsync("boss", "admin"), "readers users proposers keepers admins"),
+            ("program", program, "readers nodes"), ("administrator", await NewUserAsync("boss", "admin"), "readers users proposers keepers admins"),
             ("cataloguer", await NewUserAsync("cat", "staff", "cataloguer"), "readers users proposers"),
             ("keeper", await NewUserAsync("keeper", "staff", "thesaurus"), "readers users proposers keepers"),
         ];
@@ -157,7 +163,8 @@ internal sealed class RouteRuleTests : VisitedTest
             site.Run("thesaurus", "collect", "vault");
         }
 
-        site.Write("config/Metasearch.xml", $"<metasearch>{access}<collections><collection id='all'/>{(hasVault ? "<collection id='closed' targets='vault'/>" : "")}</collections></metasearch>");
+        site.Write("config/Metasearch.xml",
+            $"<metasearch>{access}<collections><collection id='all'/>{(hasVault ? "<collection id='closed' targets='vault'/>" : "")}</collections></metasearch>");
         return site;
     }
 
@@ -169,6 +176,6 @@ internal sealed class RouteRuleTests : VisitedTest
             ? visitor.SendAsync(HttpMethod.Post, "/soap", new StringContent($"<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body>{call}</s:Body></s:Envelope>"))
             : visitor.SendAsync(address[0] == '/' ? HttpMethod.Get : HttpMethod.Post, address.Replace("post:", ""), null));
         visitor.Page.QuerySelectorAll(".results").SkipLast(1).ToList().ForEach(earlier => earlier.Remove());
-        return visitor.Status + Regex.Replace(visitor.Page.DocumentElement.OuterHtml, @"127\.0\.0\.1:\d+|traceId.:.[\w-]+|-\d(?="")|\s", "");
+        return visitor.Status + Regex.Replace(visitor.Page.DocumentElement.OuterHtml, @"(127\.0\.0\.1:|port>)\d+|traceId.:.[\w-]+|[\d:T-]{19}Z|-\d(?="")|\s", "");
     }
 }

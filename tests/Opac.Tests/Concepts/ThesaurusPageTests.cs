@@ -109,7 +109,8 @@ internal sealed class ThesaurusPageTests : VisitedTest
         await page.Control("User name").FillAsync("keeper");
         await page.Control("Password").FillAsync(Workspace.Password);
         await page.Button("Sign in").FollowAsync();
-        await page.Control("File").SetInputFilesAsync(Site.Write("large.csv", "en,de,unread\n" + string.Concat(Enumerable.Range(0, 20).Select(row => $"a{row},b{row},{new string('x', 99_000)}\n"))));
+        await page.Control("File")
+            .SetInputFilesAsync(Site.Write("large.csv", "en,de,unread\n" + string.Concat(Enumerable.Range(0, 20).Select(row => $"a{row},b{row},{new string('x', 99_000)}\n"))));
         await page.Button("Upload").FollowAsync();
         Assert.That(await page.Locator(".notice").InnerTextAsync(), Does.StartWith("Imported into large: 20 added"));
 

@@ -32,7 +32,7 @@ internal sealed class ConfigurationTests : WorkspaceTest
             Is.EqualTo("Metasearch.xml:2 Metasearch.xml:4 Metasearch.xml:5 a.xml:2 a.xml:3 a.xml:5 a.xml:6 a.xml:7 a.xml:8 b.xml:1 c.xml:2".Split(' ')));
     }
 
-    [TestCase("<file seperator=';'/>", "unknown attribute 'seperator' on <file>. Expected one of: path, header, separator")]
+    [TestCase("<file seperator=';'/>", "unknown attribute 'seperator' on <file>. Expected one of: format, record, path, header, separator")]
     [TestCase("<file separator=';;'/>", "Expected one character")]
     [TestCase("<file header='no'/>", "Expected true or false")]
     [TestCase("<file encoding='ebcdic-9'/>", "is no known encoding")]

@@ -86,7 +86,8 @@ internal sealed class HoldingsPageTests : PagesTest
     public async Task A_collection_asks_only_its_archives_on_every_entrance()
     {
         const string Call = "<Envelope xmlns='http://schemas.xmlsoap.org/soap/envelope/'><Body>{0}</Body></Envelope>";
-        async Task<string> Soap(string body) => await (await Server.Http.PostAsync("/soap", new StringContent(string.Format(null, Call, body), null, "text/xml"))).Content.ReadAsStringAsync();
+        async Task<string> Soap(string body) =>
+            await (await Server.Http.PostAsync("/soap", new StringContent(string.Format(null, Call, body), null, "text/xml"))).Content.ReadAsStringAsync();
         var json = await Server.Search("moon", "&collection=late");
 
         Assert.That((await Get("/search?collection=space")).Texts(".overview li"), Is.EqualTo(new[] { "Radio 2", "TV 1" }));

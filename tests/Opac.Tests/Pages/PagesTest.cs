@@ -19,7 +19,8 @@ internal abstract class PagesTest
                 "radio",
                 $"""
                 id,title,date,who,subject,text,link,series
-                R1,Moon landing,1969-07-21,Ada Quill,Space;Moon,{string.Concat(Enumerable.Repeat("Hours of waiting. ", 30))}Then the moon is reached.,https://radio.example/r1;https://media.example/r1.mp3,Apollo
+                R1,Moon landing,1969-07-21,Ada Quill,Space;Moon,{string.Concat(
+                    Enumerable.Repeat("Hours of waiting. ", 30))}Then the moon is reached.,https://radio.example/r1;https://media.example/r1.mp3,Apollo
                 R2,The blue moon,196X,Ada Quill,Music,,javascript:alert(1),
                 R3,Moon rocks in libraries,1975,,space;Space travel,=1+1,,Apollo
                 R4,<script>alert(1)</script> & co,,<b>Bold</b>,"<img src=x onerror=alert(1)>",{new string('x', 400)},,
@@ -31,7 +32,8 @@ internal abstract class PagesTest
                     "<field to='subject' from='subject' split=';'/>", "<field to='relation' from='link' split=';'/>", "<field to='contributor' from='who' role='Director'/>"))
             .Catalogue(
                 "tv",
-                "identifier,title,date,subject,creator\nV1,Große Straße in Köln,1964,SPACE,ada quill\n" + string.Concat(Enumerable.Range(1, 1234).Select(part => $"P{part},Serial part {part},1990,,\n")),
+                "identifier,title,date,subject,creator\nV1,Große Straße in Köln,1964,SPACE,ada quill\n"
+                    + string.Concat(Enumerable.Range(1, 1234).Select(part => $"P{part},Serial part {part},1990,,\n")),
                 "<name>TV</name><language>ger</language>")
             .Catalogue("vault", "identifier,title,subject\nS1,Secret moon,Secrets", "<access groups='staff'/><logo path='../logo.svg'/>")
             .Target("web", remote.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title", "subject", "date"), "web")

@@ -102,7 +102,8 @@ internal sealed class SearchPageTests : PagesTest
     [TestCase("q=a&field=dc_contributor&target=radio", "Ada Quill|Ada")]
     [TestCase("q=secr", "")]
     public async Task Suggestions_come_from_headings_and_words(string parameters, string texts) => Assert.That(
-        string.Join('|', System.Text.Json.Nodes.JsonNode.Parse(await Server.Http.GetStringAsync("/suggest?" + parameters)).AsArray().Select(one => one["text"])), Is.EqualTo(texts).IgnoreCase);
+        string.Join('|', System.Text.Json.Nodes.JsonNode.Parse(await Server.Http.GetStringAsync("/suggest?" + parameters)).AsArray().Select(one => one["text"])), Is.EqualTo(texts)
+            .IgnoreCase);
 
     [Test]
     public async Task Forms_come_from_the_configuration()

@@ -26,7 +26,7 @@ internal sealed partial class TranslationTests : WorkspaceTest
     [Test]
     public void No_page_has_a_word_that_bypasses_translation()
     {
-        string[] names = ["SOAP", "JSON"];
+        string[] names = ["SOAP", "JSON", "SRU", "OAI-PMH"];
         var words = Sources.Where(path => path.EndsWith(".cshtml", StringComparison.Ordinal)).SelectMany(path => Literal().Matches(File.ReadAllText(path)));
 
         Assert.That(words.Select(match => match.Groups["text"].Value.Trim()).Except(names), Is.Empty);

@@ -3,6 +3,7 @@ using NodaTime;
 using Opac.Access;
 using Opac.Access.Commands;
 using Opac.Access.Hosting;
+using Opac.Aggregation.Accounts;
 
 namespace Opac.Tests.Support;
 
@@ -24,6 +25,8 @@ internal sealed class TestServer : IDisposable
     public Installation Installation { get; }
 
     public IEnumerable<Microsoft.AspNetCore.Http.Endpoint> Endpoints => server.Endpoints;
+
+    public PasswordCheck Passwords => server.Passwords;
 
     public string Address { get; }
 

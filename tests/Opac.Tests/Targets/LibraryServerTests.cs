@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Targets.Z3950;
 
@@ -130,12 +131,13 @@ internal sealed class LibraryServerTests : WorkspaceTest
     public void Ber_takes_padded_numbers_and_open_lengths_and_waits_for_the_rest()
     {
         var message = Convert.FromHexString("B780" + "970400000105" + "BF8102" + "80" + "0201" + "72" + "0000" + "0000");
+        static BerValue Read(ReadOnlyMemory<byte> bytes) => BerValue.TryRead(bytes, Limits.AnswerBytes, out _);
 
-        Assert.That((BerValue.TryRead(message)[23].Number, BerValue.TryRead(message)[130].Children[0].Number), Is.EqualTo((261L, 114L)));
-        Assert.That(Enumerable.Range(0, message.Length).Select(length => BerValue.TryRead(message.AsMemory(0, length))), Is.All.Null);
+        Assert.That((Read(message)[23].Number, Read(message)[130].Children[0].Number), Is.EqualTo((261L, 114L)));
+        Assert.That(Enumerable.Range(0, message.Length).Select(length => Read(message.AsMemory(0, length))), Is.All.Null);
         foreach (var noise in Gen.OneOfConst<byte>(0, 1, 2, 0x30, 0x80, 0x81, 0x84, 0xA1, 0xBF, 0xFF).Array[1, 14].Seeded(5000, 1))
         {
-            Assert.That(Sample.FaultOf(() => BerValue.TryRead(noise)), Is.Null.Or.TypeOf<InvalidDataException>().Or.TypeOf<OverflowException>());
+            Assert.That(Sample.FaultOf(() => Read(noise)), Is.Null.Or.TypeOf<InvalidDataException>().Or.TypeOf<OverflowException>());
         }
     }
 

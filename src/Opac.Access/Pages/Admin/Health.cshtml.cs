@@ -1,16 +1,25 @@
 using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
 using Opac.Access.Pages.Holdings;
 using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Health;
+using Opac.Import.Harvest;
+using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>How each archive is doing.</summary>
-internal sealed class HealthModel(Visit visit) : ConsolePage(visit)
+internal sealed class HealthModel(Visit visit, Scheduler scheduler) : ConsolePage(visit)
 {
     public static IReadOnlyList<Mirror> MirrorsOf(Archive archive) => (archive.Target as RemoteArchive)?.Mirrors ?? [];
+
+    /// <summary>Null for an archive that is not harvested, or whose store cannot be read.</summary>
+    public static HarvestState? HarvestOf(Archive archive) =>
+        archive is { Target: LocalCatalogue { Settings.Harvest: not null } catalogue, Health.Status: not TargetStatus.Failed } ? catalogue.Files.Read(HarvestState.Read) : null;
+
+    public bool IsHarvesting(Archive archive) => scheduler.IsHarvesting(archive.Definition);
 
     /// <summary>Counts the catalogues that answer quickly. A live archive is asked only by its button.</summary>
     public async Task CountAsync()
@@ -34,6 +43,13 @@ internal sealed class HealthModel(Visit visit) : ConsolePage(visit)
     {
         var archive = Visit.Search.Named(this["target"], Visit.Caller);
         var name = Visit.Name(archive.Definition.Name);
+        if (button == "harvest" && archive.Target is LocalCatalogue catalogue)
+        {
+            scheduler.Harvest(catalogue);
+            Log(ActionKind.HarvestStarted, archive.Definition.Id);
+            return Done(T["{0} is being harvested.", name]);
+        }
+
         if (button == "reset")
         {
             MirrorsOf(archive).ToList().ForEach(mirror => mirror.Reset());

@@ -32,6 +32,7 @@ internal sealed class ActionsModel(Visit visit) : ConsolePage(visit)
         ActionKind.ImportStarted => T["Import started"],
         ActionKind.ImportCancelled => T["Import cancelled"],
         ActionKind.Imported => T["Imported"],
+        ActionKind.HarvestStarted => T["Harvest started"],
         ActionKind.BackedUp => T["Backup made"],
         ActionKind.Restored => T["Backup restored"],
         ActionKind.VocabularyImported => T["Vocabulary imported"],

@@ -21,7 +21,7 @@ internal sealed class PeopleModel(Visit visit) : ConsolePage(visit)
     public static List<string> GroupsOf(IEnumerable<User> users, Visit visit) =>
     [
         .. users.SelectMany(user => user.Groups).Concat(visit.Archives.SelectMany(archive => archive.Groups ?? [])).Concat(visit.Site.Groups ?? [])
-            .Concat([GroupNames.Administrators, GroupNames.Cataloguers, GroupNames.ThesaurusKeepers]).Except([GroupNames.AnyUser]).Order(StringComparer.Ordinal),
+            .Concat([GroupNames.Administrators, GroupNames.Cataloguers, GroupNames.ThesaurusKeepers, GroupNames.Nodes]).Except([GroupNames.AnyUser]).Order(StringComparer.Ordinal),
     ];
 
     protected override IActionResult? Act(string button)

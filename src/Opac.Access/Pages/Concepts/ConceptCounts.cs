@@ -20,7 +20,8 @@ internal static class ConceptCounts
             return counts;
         }
 
-        var (cache, scope) = (visit.Http.RequestServices.GetRequiredService<Installation>().Cache, $"{visit.Thesaurus.Reader.Token} {string.Join(' ', visit.Archives.Select(one => one.Id))}");
+        var (cache, scope) =
+            (visit.Http.RequestServices.GetRequiredService<Installation>().Cache, $"{visit.Thesaurus.Reader.Token} {string.Join(' ', visit.Archives.Select(one => one.Id))}");
         using var timer = CancellationTokenSource.CreateLinkedTokenSource(visit.Cancellation);
         timer.CancelAfter(Patience);
         await Parallel.ForEachAsync(concepts, timer.Token, async (concept, token) =>

@@ -25,7 +25,8 @@ internal static class Suggestions
 
         var concepts = element is null || element == Element.Subject ? visit.Thesaurus.Starting(CleanText.Excerpt(visit["q"], 200), visit.Texts.Code, ConceptsShown) : [];
         var headings = await found.ToAsyncEnumerable().Where(IsInFieldAsync).Take(Shown - concepts.Count).ToListAsync(visit.Cancellation);
-        return Results.Json(headings.Select(one => new Offer(CleanText.Excerpt(one.Heading.Text, 100), QueryOf(one), Languages.Tag(one.Heading.Language), one.Kind is null ? "" : names.Of(one.Kind)))
+        return Results.Json(
+            headings.Select(one => new Offer(CleanText.Excerpt(one.Heading.Text, 100), QueryOf(one), Languages.Tag(one.Heading.Language), one.Kind is null ? "" : names.Of(one.Kind)))
             .Concat(concepts.Select(one => new Offer(one.Label.Text, visit.Thesaurus.QueryFor(one.Concept, visit.Texts.Code).ToString(), one.Label.Tag, visit.Texts["Concept"]))));
     }
 

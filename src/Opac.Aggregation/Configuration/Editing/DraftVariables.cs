@@ -9,7 +9,8 @@ internal static class DraftVariables
     private static readonly string[] Allowed =
     [
         "connection/string", "server/url", "server/host", "server/user", "server/password", "request/url", "header/value", "cookie/value", "setting/value",
-        "mail/host", "mail/user", "mail/password",
+        "mail/host", "mail/user", "mail/password", "harvest/url", "harvest/user", "harvest/password", "origin/url", "origin/user", "origin/password",
+        "centre/url", "centre/user", "centre/password",
     ];
 
     /// <param name="saved">The file as it is now. What stands there already may stay.</param>

@@ -9,10 +9,10 @@ internal readonly record struct Place(int List, int Rank);
 /// Merges the archives' hits by always taking the best of their next ones. What comes first thus depends only on the start of each list,
 /// so pages never repeat or skip a record, even where an archive's own order is not quite ours.
 /// </summary>
-internal sealed class Merger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrder sort)
+internal sealed class Merger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrder sort, bool keepsTwins = false)
 {
     /// <summary>The hits whose records <see cref="Page"/> has to compare.</summary>
-    public List<Place> PossibleTwins() => lists.Count(list => list.Count > 0) < 2 ? [] :
+    public List<Place> PossibleTwins() => keepsTwins || lists.Count(list => list.Count > 0) < 2 ? [] :
     [
         .. lists.SelectMany((list, index) => Enumerable.Range(0, list.Count).Select(rank => new Place(index, rank)))
             .GroupBy(place => At(place).Twin).Where(same => same.Key != 0 && same.First().List != same.Last().List).SelectMany(same => same),

@@ -44,7 +44,9 @@ internal sealed class CandidateCollector(ThesaurusStore store)
                 var candidate = stored ?? new Concept { Id = id, Status = ConceptStatus.Candidate, Labels = [new Label(Languages.Tag(language), CleanText.Excerpt(subject.Text, 300))] };
                 if (candidate.Status == ConceptStatus.Candidate)
                 {
-                    writer.Put(candidate with { Uses = new Dictionary<string, long>(candidate.Uses ?? new Dictionary<string, long>()) { [archive.Definition.Id] = subject.Count } });
+                    // A partner's new count has to travel to the centre.
+                    var uses = new Dictionary<string, long>(candidate.Uses ?? new Dictionary<string, long>()) { [archive.Definition.Id] = subject.Count };
+                    writer.Put(candidate with { Uses = uses, IsFromCentre = false });
                     (added, recounted) = stored is null ? (added + 1, recounted) : (added, recounted + 1);
                 }
             }

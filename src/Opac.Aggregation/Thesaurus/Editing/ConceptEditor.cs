@@ -8,19 +8,21 @@ using Opac.Aggregation.Translation;
 namespace Opac.Aggregation.Thesaurus.Editing;
 
 /// <summary>Proposals, edits and decisions. Each takes effect whole, at once, or throws a <see cref="RequestException"/> with the reason. Thread-safe.</summary>
-internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<RelationType> relations)
+internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<RelationType> relations, bool hasCentre)
 {
     public const int LongestLabel = 250;
 
     public static string NewId() => $"urn:uuid:{Guid.NewGuid()}";
 
     /// <summary>Differs whenever what an editor sees of it does.</summary>
-    public static string StampOf(Concept? concept) => ConfigEditor.StampOf(concept is null ? null : ThesaurusStore.Encode(concept with { Uses = null, Imported = null }));
+    public static string StampOf(Concept? concept) =>
+        ConfigEditor.StampOf(concept is null ? null : ThesaurusStore.Encode(concept with { Uses = null, Imported = null, IsFromCentre = false }));
 
     /// <param name="stamp">Of the concept that the edit began with.</param>
     public Concept Save(Concept edited, string stamp) => store.Write(writer =>
     {
         var before = writer.Find(edited.Id);
+        RequireOurs(before);
         if (StampOf(before) != stamp)
         {
             throw new RequestException(Wording.Of("Someone else has changed this concept meanwhile, so nothing was saved. Load it again."));
@@ -42,6 +44,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
     public void Merge(string id, string intoId) => store.Write(writer =>
     {
         var (source, before) = (InUse(writer, id), InUse(writer, intoId));
+        Array.ForEach([source, before], RequireOurs);
         Refuse([id == intoId ? Wording.Of("A concept cannot be merged into itself.") : null]);
         var linking = writer.Linking(id).FindAll(other => other.Id != intoId);
         Put(writer, source with { Status = ConceptStatus.Merged, MergedInto = intoId });
@@ -64,6 +67,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
     public void Reject(string id) => store.Write(writer =>
     {
         var concept = InUse(writer, id);
+        RequireOurs(concept);
         writer.DeleteWithLinks(concept);
         return writer.Put(concept with { Status = ConceptStatus.Rejected, Imported = AsImported(concept) });
     });
@@ -72,6 +76,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
     public int Remove(string vocabulary) => store.Write(writer =>
     {
         var concepts = writer.IdsOf(vocabulary) is [_, ..] ids ? ids : throw new NotFoundException(Wording.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(vocabulary)));
+        RequireOurs(writer.Find(concepts[0]));
         var own = concepts.ToHashSet();
         concepts.ForEach(id => writer.Delete(writer.Find(id)));
         concepts.SelectMany(writer.Linking).DistinctBy(other => other.Id).ToList()
@@ -98,6 +103,11 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
             throw new RequestException(reason);
         }
     }
+
+    // At a partner, a change to what it shares with the centre would make the nodes disagree.
+    private void RequireOurs(Concept? concept) =>
+        Refuse([hasCentre && concept is { IsFromCentre: true } or { Vocabulary: Concept.Local }
+            ? Wording.Of("The centre of the network decides on '{0}', so it cannot be changed here.", concept) : null]);
 
     private void Check(ConceptWriter writer, Concept concept, Concept? before)
     {

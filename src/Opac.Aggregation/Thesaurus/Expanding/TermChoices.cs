@@ -65,7 +65,8 @@ internal sealed class TermChoices
     private IEnumerable<(Concept, Label, Widening)> Chosen() => options.Ways.Order().SelectMany(way => way switch
     {
         // In the language that was typed, the other labels are synonyms, and the typed one needs no other forms.
-        Widening.Translate => Each(concepts, way, concept => concept.Labels.Where(label => label.IsIn(language) && (!typedLanguages.Contains(language) || (IsMain(label) && !IsTyped(label))))),
+        Widening.Translate =>
+            Each(concepts, way, concept => concept.Labels.Where(label => label.IsIn(language) && (!typedLanguages.Contains(language) || (IsMain(label) && !IsTyped(label))))),
         Widening.Synonyms => Each(concepts, way, concept => concept.Labels.Where(label => label.Tag == "" || typedLanguages.Contains(label.Language)).Where(label => !IsTyped(label))),
         Widening.Narrower => Each(Descendants(), way, LabelsOfOther),
         Widening.Broader => Each(concepts.SelectMany(thesaurus.ParentsOf), way, LabelsOfOther),

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Words;
 
 namespace Opac.Aggregation.Thesaurus.Storage;
@@ -8,6 +9,8 @@ namespace Opac.Aggregation.Thesaurus.Storage;
 /// <summary>Reads the thesaurus, and remembers what it has read until the next write. It knows nothing of who asks. Thread-safe.</summary>
 internal sealed class ConceptReader(SiteDatabase database, string token)
 {
+    public const string MarkQuery = "SELECT revision, token, after FROM centre";
+
     private const int MostRemembered = 20_000;
 
     private readonly Memo<Concept?> concepts = new();
@@ -29,6 +32,8 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
         .. database.List<(string Name, long Count)>("SELECT vocabulary, count(*) FROM concepts WHERE status IN ('Accepted', 'Retired') GROUP BY 1 ORDER BY 1")
             .Select(row => (Vocabulary(row.Name) ?? new VocabularyInfo(row.Name), row.Count)),
     ];
+
+    public ExchangeMark CentreMark => database.List<ExchangeMark>(MarkQuery)[0];
 
     public VocabularyInfo? Vocabulary(string name) =>
         database.List<VocabularyInfo>("SELECT name, scheme, title, credit, source_version AS SourceVersion FROM vocabularies WHERE name = @name", new { name }).FirstOrDefault();

@@ -1,6 +1,7 @@
 using System.Data;
 using Dapper;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Words;
 
 namespace Opac.Aggregation.Thesaurus.Storage;
@@ -18,12 +19,20 @@ internal sealed class ConceptWriter : IDisposable
     {
         this.connection = connection;
         connection.Execute("PRAGMA secure_delete = OFF");
-        revision = connection.ExecuteScalar<long>("UPDATE state SET revision = revision + 1, token = @token RETURNING revision", new { token = Guid.NewGuid().ToString("N") });
+        revision = connection.ExecuteScalar<long>("INSERT INTO revisions (token) VALUES (@token) RETURNING revision", new { token = Guid.NewGuid().ToString("N") });
+    }
+
+    public ExchangeMark CentreMark
+    {
+        get => connection.QuerySingle<ExchangeMark>(ConceptReader.MarkQuery);
+        set => connection.Execute("UPDATE centre SET revision = @Revision, token = @Token, after = @After", value);
     }
 
     public Concept? Find(string id) => Command("SELECT body FROM concepts WHERE id = @p0", [id]).ExecuteScalar() is string body ? ThesaurusStore.Decode(body) : null;
 
     public List<string> IdsOf(string vocabulary) => connection.Query<string>("SELECT id FROM concepts WHERE vocabulary = @vocabulary", new { vocabulary }).AsList();
+
+    public IEnumerable<Concept> FromCentre() => connection.Query<string>("SELECT id FROM concepts").Select(Find).OfType<Concept>().Where(concept => concept.IsFromCentre);
 
     /// <summary>The concepts that have a link to this one.</summary>
     public List<Concept> Linking(string id) => [.. connection.Query<string>("SELECT DISTINCT source FROM links WHERE target = @id", new { id }).Select(Find).OfType<Concept>()];
@@ -37,7 +46,8 @@ internal sealed class ConceptWriter : IDisposable
             return false;
         }
 
-        Delete(before);
+        Erase(before);
+        Run("DELETE FROM deletions WHERE id = @p0", concept.Id);
         var frequency = concept.Uses?.Values.Sum() ?? long.MaxValue;
         Run("INSERT INTO concepts VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)", concept.Id, concept.Vocabulary, $"{concept.Status}", !concept.Parents.Any(), frequency, revision, body);
         Derive(
@@ -50,14 +60,10 @@ internal sealed class ConceptWriter : IDisposable
 
     public void Delete(Concept? concept)
     {
+        Erase(concept);
         if (concept is not null)
         {
-            Run("DELETE FROM concepts WHERE id = @p0", concept.Id);
-            Derive(
-                concept,
-                "DELETE FROM label_keys WHERE key = @p0 AND concept = @p1",
-                "DELETE FROM names WHERE language = @p0 AND key = @p1 AND concept = @p2",
-                "DELETE FROM links WHERE target = @p0 AND relation = @p1 AND source = @p2");
+            Run("INSERT OR REPLACE INTO deletions VALUES (@p0, @p1)", concept.Id, revision);
         }
     }
 
@@ -74,10 +80,27 @@ internal sealed class ConceptWriter : IDisposable
         connection.Execute("INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, @SourceVersion)", vocabulary);
     }
 
+    /// <summary>Leaves alone which file it was loaded from.</summary>
+    public void Describe(VocabularyInfo vocabulary) => connection.Execute(
+        "INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, NULL) ON CONFLICT (name) DO UPDATE SET scheme = @Scheme, title = @Title, credit = @Credit", vocabulary);
+
     /// <summary>Its concepts stay.</summary>
     public void DeleteVocabulary(string name) => connection.Execute("DELETE FROM vocabularies WHERE name = @name", new { name });
 
     public void Dispose() => prepared.Values.ToList().ForEach(command => command.Dispose());
+
+    private void Erase(Concept? concept)
+    {
+        if (concept is not null)
+        {
+            Run("DELETE FROM concepts WHERE id = @p0", concept.Id);
+            Derive(
+                concept,
+                "DELETE FROM label_keys WHERE key = @p0 AND concept = @p1",
+                "DELETE FROM names WHERE language = @p0 AND key = @p1 AND concept = @p2",
+                "DELETE FROM links WHERE target = @p0 AND relation = @p1 AND source = @p2");
+        }
+    }
 
     private void Derive(Concept concept, string keys, string names, string links)
     {

@@ -15,8 +15,10 @@ internal sealed class ThesaurusStore(string dataFolder, IClock clock) : IDisposa
 {
     public const string FileName = "thesaurus.db";
 
-    private static readonly JsonSerializerOptions Stored = new()
+    /// <summary>For the store, and for the exchange between nodes.</summary>
+    public static readonly JsonSerializerOptions Json = new()
     {
+        RespectNullableAnnotations = true,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
         Converters = { new JsonStringEnumConverter() },
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
@@ -31,14 +33,14 @@ internal sealed class ThesaurusStore(string dataFolder, IClock clock) : IDisposa
     {
         get
         {
-            var token = Database.Read(connection => connection.ExecuteScalar<string>("SELECT token FROM state"))!;
+            var token = Database.Read(connection => connection.ExecuteScalar<string>("SELECT token FROM revisions ORDER BY revision DESC LIMIT 1"))!;
             return reader is { } known && known.Token == token ? known : reader = new ConceptReader(Database, token);
         }
     }
 
-    public static string Encode(Concept concept) => JsonSerializer.Serialize(concept, Stored);
+    public static string Encode(Concept concept) => JsonSerializer.Serialize(concept, Json);
 
-    public static Concept Decode(string body) => JsonSerializer.Deserialize<Concept>(body, Stored)!;
+    public static Concept Decode(string body) => JsonSerializer.Deserialize<Concept>(body, Json)!;
 
     /// <summary>Whole or not at all.</summary>
     /// <exception cref="OpacException">The database is busy for long, or cannot be written.</exception>

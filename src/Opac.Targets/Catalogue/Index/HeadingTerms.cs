@@ -42,7 +42,7 @@ internal static class HeadingTerms
         var (terms, live) = (MultiFields.GetTerms(reader, Field(kind))?.GetEnumerator(), MultiFields.GetLiveDocs(reader));
         DocsEnum? postings = null;
         var hasAny = terms is not null && terms.SeekCeil(new BytesRef(start)) != TermsEnum.SeekStatus.END;
-            for (var more = hasAny; more;)
+        for (var more = hasAny; more;)
         {
             var (key, spellings) = (KeyOf(terms!.Term).ToArray(), new List<(string Text, List<int> Documents)>());
             for (; more && KeyOf(terms.Term).SequenceEqual(key); more = terms.MoveNext())
@@ -72,7 +72,8 @@ internal static class HeadingTerms
         {
             last.Clear();
             byte[] key = [];
-            for (var more = terms is not null && terms.SeekCeil(new BytesRef(start)) != TermsEnum.SeekStatus.END; more && KeyOf(terms!.Term).SequenceCompareTo(end) < 0; more = terms.MoveNext())
+            for (var more = terms is not null && terms.SeekCeil(new BytesRef(start)) != TermsEnum.SeekStatus.END; more
+                && KeyOf(terms!.Term).SequenceCompareTo(end) < 0; more = terms.MoveNext())
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (!KeyOf(terms.Term).SequenceEqual(key))

@@ -1,7 +1,9 @@
 using Lucene.Net.Index;
 using Lucene.Net.Search;
 using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
 using Opac.Targets.Catalogue.Store;
 using Query = Opac.Aggregation.Queries.Query;
 
@@ -51,6 +53,25 @@ internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark, string
         List<Heading> headings = [.. found.SelectMany(same => same)];
         cancellation.ThrowIfCancellationRequested();
         return headings;
+    }
+
+    /// <summary>Each with the number of records that a search for it finds.</summary>
+    public List<Heading> WordsFrom(Element? element, string from, int count, CancellationToken cancellation)
+    {
+        IEnumerable<Heading> In(string field)
+        {
+            var terms = MultiFields.GetTerms(reader, field)?.GetEnumerator();
+            for (var more = terms is not null && terms.SeekCeil(new Lucene.Net.Util.BytesRef(from)) != TermsEnum.SeekStatus.END; more; more = terms!.MoveNext())
+            {
+                var (word, collector) = (terms!.Term.Utf8ToString(), new HitCollector(SortOrder.Relevance, 0, cancellation));
+                Search(new Query.Phrase(element, [new SearchWord(word)]), collector, cancellation);
+                yield return new Heading(word, collector.Total, language);
+            }
+        }
+
+        var fields = element is null ? [IndexLayout.Any] : elements.Where(element.Covers).Select(covered => covered.Name);
+        return [.. fields.SelectMany(field => In(field).Where(word => word.Count > 0).Take(count)).DistinctBy(word => word.Text).OrderBy(word => word.Text, StringComparer.Ordinal)
+            .Take(count)];
     }
 
     public Vocabulary Words(CancellationToken cancellation) => new(reader, cancellation);

@@ -25,6 +25,8 @@ internal sealed class ChangeLog(SqliteConnection connection)
 
     public bool HasRecords => connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM records)");
 
+    public string? HarvestState => connection.ExecuteScalar<string?>("SELECT state FROM harvest");
+
     public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
 
     /// <summary>Whether this store once was at that mark.</summary>

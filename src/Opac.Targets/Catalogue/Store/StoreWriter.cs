@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using NodaTime;
-using NodaTime.Text;
 using Opac.Aggregation.Records;
 
 namespace Opac.Targets.Catalogue.Store;
@@ -96,6 +95,26 @@ internal sealed class StoreWriter : IDisposable
         return null;
     }
 
+    /// <summary>Does nothing for a record that does not exist.</summary>
+    public void Delete(string identifier)
+    {
+        if (Log.Find(identifier) is null)
+        {
+            return;
+        }
+
+        var (number, arrived, _) = Stored(identifier);
+        if (PlaceOf(arrived) != 0)
+        {
+            Undo(identifier, number, arrived);
+            Delete(identifier);
+            return;
+        }
+
+        addChange.Run(++lastNumber, identifier, arrived, number, null);
+        Counts.Deleted += connection.Execute("DELETE FROM records WHERE identifier = @identifier", new { identifier });
+    }
+
     /// <summary>Deletes every record that was not put, and is not spared.</summary>
     public void DeleteOthers(IReadOnlySet<string> spared, CancellationToken cancellation)
     {
@@ -113,22 +132,34 @@ internal sealed class StoreWriter : IDisposable
             }
         }
 
-        Counts.Deleted += connection.Execute("DELETE FROM records WHERE identifier IN (SELECT identifier FROM changes WHERE number > @before)", new { before });
+        Counts.Deleted += connection.Execute("DELETE FROM records WHERE identifier IN (SELECT identifier FROM changes WHERE number > @before AND body IS NULL)", new { before });
     }
 
     public void SetSourceVersion(string version) => connection.Execute("INSERT OR REPLACE INTO source VALUES (1, @version)", new { version });
 
+    public void SetHarvestState(string json) => connection.Execute("INSERT OR REPLACE INTO harvest VALUES (1, @json)", new { json });
+
     /// <summary>Ends this import's part of the log.</summary>
-    public void Seal(Instant now)
+    public void Seal()
     {
         if (Counts.Added + Counts.Changed + Counts.Deleted > 0)
         {
-            connection.Execute(
-                "INSERT INTO imports VALUES (@lastNumber, @token, @time)", new { lastNumber, token = Guid.NewGuid().ToString("N"), time = InstantPattern.General.Format(now) });
+            connection.Execute("INSERT INTO imports VALUES (@lastNumber, @token, '')", new { lastNumber, token = Guid.NewGuid().ToString("N") });
         }
     }
 
-    public void Commit() => transaction.Commit();
+    public void Commit(IClock clock)
+    {
+        transaction.Commit();
+        try
+        {
+            new DatedLog(connection, clock.GetCurrentInstant()).Stamp();
+        }
+        catch (SqliteException)
+        {
+            // It has taken effect, and the next import gives it a time.
+        }
+    }
 
     public void Dispose()
     {

@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using Opac.Aggregation;
+using Opac.Aggregation.Configuration;
+using Opac.Import.Harvest;
+using Opac.Targets.Catalogue;
+
+namespace Opac.Access.Hosting;
+
+/// <summary>Runs harvests, and the exchange with the thesaurus's centre, when they are due. Their stored times make it catch up after a stop.</summary>
+internal sealed class Scheduler(Installation installation, ILogger log) : IAsyncDisposable
+{
+    // Harvests wait for the network, but share the processor and the disk with searches.
+    private const int MostAtOnce = 3;
+
+    private static readonly TimeSpan PauseAfterFault = TimeSpan.FromMinutes(1);
+
+    private readonly ConcurrentDictionary<string, Task> running = new();
+    private readonly CancellationTokenSource stop = new();
+    private Task ticking = Task.CompletedTask;
+    private long nextExchange;
+
+    public bool IsHarvesting(TargetDefinition catalogue) => running.TryGetValue(catalogue.Id, out var task) && !task.IsCompleted;
+
+    public void Start() => ticking = Task.Run(async () =>
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        do
+        {
+            Tick();
+        }
+        while (await timer.WaitForNextTickAsync(stop.Token));
+    });
+
+    /// <summary>Returns at once, and does nothing while that catalogue is being harvested.</summary>
+    public void Harvest(LocalCatalogue catalogue) => Begin(catalogue.Definition.Id, async () =>
+    {
+        var (counts, rejected, trouble) = await JobFor(catalogue).RunAsync(isFull: false, stop.Token);
+        if (trouble is not null || counts.Added + counts.Changed + counts.Deleted + rejected > 0)
+        {
+            log.Log(
+                trouble is null ? LogLevel.Information : LogLevel.Warning, "{Archive}: harvested {Added} added, {Changed} changed, {Deleted} deleted, {Rejected} rejected. {Cause}",
+                catalogue.Definition.Id, counts.Added, counts.Changed, counts.Deleted, rejected, trouble);
+        }
+    });
+
+    public async ValueTask DisposeAsync()
+    {
+        await stop.CancelAsync();
+        await ticking.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(running.Values).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        stop.Dispose();
+    }
+
+    private HarvestJob JobFor(LocalCatalogue catalogue) => new(catalogue, installation.Search, installation.Clock, installation.Sources);
+
+    private void Tick()
+    {
+        foreach (var catalogue in installation.Archives.Select(archive => archive.Target).OfType<LocalCatalogue>().Where(one => !IsHarvesting(one.Definition)))
+        {
+            try
+            {
+                if (running.Values.Count(task => !task.IsCompleted) < MostAtOnce && JobFor(catalogue).IsDue)
+                {
+                    Harvest(catalogue);
+                }
+            }
+            catch (Exception fault)
+            {
+                Begin(catalogue.Definition.Id, () => Task.FromException(fault));
+            }
+        }
+
+        if (installation.Search.Site.Thesaurus.Centre is { Interval: { } interval } centre && Environment.TickCount64 >= nextExchange)
+        {
+            nextExchange = Environment.TickCount64 + (long)interval.TotalMilliseconds;
+            // No archive has this id.
+            Begin("the thesaurus", () => new CentreClient(centre, installation.Search, installation.Store.Thesaurus).ExchangeAsync(stop.Token), pause: TimeSpan.Zero);
+        }
+    }
+
+    private void Begin(string name, Func<Task> work, TimeSpan? pause = null)
+    {
+        async Task GuardedAsync()
+        {
+            try
+            {
+                await work();
+            }
+            catch (Exception fault) when (!stop.IsCancellationRequested)
+            {
+                log.LogError(fault is OpacException ? null : fault, "{Name} was not brought up to date. {Cause}", name, fault.Message);
+                await Task.Delay(pause ?? PauseAfterFault, stop.Token);
+            }
+        }
+
+        lock (running)
+        {
+            running[name] = running.TryGetValue(name, out var earlier) && !earlier.IsCompleted ? earlier : Task.Run(GuardedAsync);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.Xml.Linq;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Records.Mapping;
+using Opac.Targets.Formats;
+
+namespace Opac.Import.Xml;
+
+/// <summary>A record as OAI-PMH wraps it. Its header names it, since that is all that its deletion will say.</summary>
+internal static class OaiRecord
+{
+    public static XElement? Child(XElement? parent, string name) => parent?.Elements().FirstOrDefault(child => child.Name.LocalName == name);
+
+    /// <param name="identify">From the header's identifier to ours; null to keep it.</param>
+    /// <returns>Null for XML without such a header.</returns>
+    public static Reading? Read(XElement record, int number, RecordFormats formats, bool keepsRawValues, Func<string, string>? identify = null)
+    {
+        if (Child(record, "header") is not { } header || Child(header, "datestamp") is null && header.Name.NamespaceName == "" || Child(header, "identifier") is not { } named)
+        {
+            return null;
+        }
+
+        var identifier = CleanText.Of(identify?.Invoke(named.Value.Trim()) ?? named.Value);
+        if (identifier == "" || header.Attribute("status")?.Value == "deleted")
+        {
+            return identifier == "" ? new Reading(number) { Rejection = "its header's identifier is empty." } : new Reading(number) { Deleted = identifier };
+        }
+
+        var reading = Reading.Of(number, warn =>
+        {
+            var mapped = formats.Map(Child(record, "metadata")?.Elements().FirstOrDefault() ?? throw new RecordRejectedException("it has no metadata."), keepsRawValues, warn);
+            return new Record(identifier, mapped.Fields) { Origin = mapped.Origin };
+        });
+        return reading with { Unread = reading.Record is null ? [identifier] : [] };
+    }
+}

@@ -10,10 +10,13 @@ import time
 HERE = pathlib.Path(__file__).resolve().parent
 
 
+def publish(project: pathlib.Path, folder: pathlib.Path) -> pathlib.Path:
+    subprocess.run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "-v", "quiet", "--disable-build-servers"], check=True, stdout=sys.stderr)
+    return folder
+
+
 def build_opac(work: pathlib.Path) -> pathlib.Path:
-    project = HERE.parent / "src" / "Opac.Access"
-    subprocess.run(["dotnet", "publish", project, "-c", "Release", "-o", work / "opac", "-v", "quiet", "--disable-build-servers"], check=True, stdout=sys.stderr)
-    return work / "opac" / "opac"
+    return publish(HERE.parent / "src" / "Opac.Access", work / "opac") / "opac"
 
 
 def catalogue_in(work: pathlib.Path, records: int) -> pathlib.Path:

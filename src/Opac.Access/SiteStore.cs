@@ -1,6 +1,7 @@
 using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus.Storage;
@@ -32,7 +33,7 @@ internal sealed class SiteStore : IDisposable
         Database = new SiteDatabase(DataFolder, clock);
         (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database), new(Database));
         Thesaurus = new ThesaurusStore(DataFolder, clock);
-        Tokens = new Tokens(Database, Users);
+        (Tokens, Alerts) = (new Tokens(Database, Users), new AlertStore(Database, Users));
     }
 
     /// <summary>How the names of Opac's own files and folders in it start.</summary>
@@ -51,6 +52,8 @@ internal sealed class SiteStore : IDisposable
     public SearchHistory History { get; }
 
     public SavedLists Lists { get; }
+
+    public AlertStore Alerts { get; }
 
     public ActionLog Actions { get; }
 

@@ -29,9 +29,9 @@ internal static class RecordFiles
         var sources = mapping.SelectMany(rule => rule.Sources).Distinct().ToList();
         IRecordFile? file = (settings.Format ?? FormatOf(head, sources)) switch
         {
-            FileFormat.Xml => new XmlFile(path, settings, formats),
+            FileFormat.Xml => new XmlFile(path, settings, sources, formats),
             FileFormat.Marc => new MarcFile(path, settings.Encoding, formats),
-            FileFormat.Tagged => new TaggedFile(path, settings, formats, cancellation),
+            FileFormat.Tagged => new TaggedFile(path, settings, mapping, formats, cancellation),
             _ => null,
         };
         return file is null ? null : Checked(file, mapping);

@@ -15,6 +15,7 @@ internal static class CommandLine
             Invocation.ConfigOption, Invocation.DataOption,
             new InitCommand(), serve, new ImportCommand(), new HarvestCommand(), new SearchCommand(), new ExportCommand(), new CheckCommand(), new BackupCommand(), new RestoreCommand(),
             new Command("user", "Work on accounts") { new UserAddCommand(), new UserListCommand(), new UserPasswordCommand(), new UserRemoveCommand() },
+            new Command("alerts", "Work on alerts") { new AlertAddCommand(), new AlertRunCommand() },
             new Command("target", "Work on target files") { new TargetAddCommand() },
             new Command("thesaurus", "Work on the thesaurus")
             {

@@ -23,17 +23,19 @@ internal sealed class SearchOptions
         [Widening.Related] = new("--related") { Description = "Add related concepts" },
     };
 
-    public SearchOptions(Command command)
+    public SearchOptions(Command command, bool sorts = true)
     {
         sort.AcceptOnlyFromAmong([.. SortOrder.All.Select(order => order.Name)]);
         command.Add(query);
-        Array.ForEach<Option>([targets, collection, sort, .. ways.Values, language, without], command.Add);
+        Array.ForEach<Option>([targets, collection, .. sorts ? [sort] : Array.Empty<Option>(), .. ways.Values, language, without], command.Add);
     }
+
+    public string TextIn(Invocation run) => run.Arguments.GetRequiredValue(query);
 
     /// <summary>The request, once its catalogues are ready.</summary>
     public async Task<SearchRequest> PrepareAsync(Invocation run, Installation installation)
     {
-        var request = new SearchRequest(installation.Search.Parse(run.Arguments.GetRequiredValue(query)), Caller.Administrator)
+        var request = new SearchRequest(installation.Search.Parse(TextIn(run)), Caller.Administrator)
         {
             Targets = run.Arguments.GetValue(targets) ?? [],
             Collection = run.Arguments.GetValue(collection),

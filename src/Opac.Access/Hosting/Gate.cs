@@ -19,8 +19,11 @@ internal enum Audience
     /// <summary>Whoever may search here: anyone, unless the installation is limited to groups.</summary>
     Readers,
 
-    /// <summary>Those who have signed in on the pages. A program's credentials do not count, so a leaked key changes nothing.</summary>
+    /// <summary>Those who have signed in on the pages. A program's credentials do not count, so a leaked key cannot change an account.</summary>
     Users,
+
+    /// <summary>Readers who have signed in, in any way.</summary>
+    UsersAndPrograms,
 
     /// <summary>Other Opacs, by HTTP Basic or an API key.</summary>
     Nodes,
@@ -120,11 +123,14 @@ internal static class Gate
             Audience.Anyone => true,
             Audience.Readers => context.RequestServices.GetRequiredService<SearchService>().Admits(caller) && (caller.User is not null || !request.Query.ContainsKey(SignInParameter)),
             Audience.Nodes => !caller.HasSession && caller.User is not null && caller.IsInAny([GroupNames.Nodes]),
+            Audience.UsersAndPrograms => caller.User is not null && context.RequestServices.GetRequiredService<SearchService>().Admits(caller),
             Audience.Users => caller.HasSession,
             _ => Admits(audience, caller) && context.RequestServices.GetRequiredService<SearchService>().Admits(caller),
         };
-        await (isAdmitted ? next(context) : RefuseAsync(context, isKnown: audience is Audience.Readers or Audience.Nodes ? caller.User is not null : caller.HasSession, audience));
+        await (isAdmitted ? next(context) : RefuseAsync(context, isKnown: IsForPrograms(audience) ? caller.User is not null : caller.HasSession, audience));
     }
+
+    private static bool IsForPrograms(Audience audience) => audience is Audience.Readers or Audience.Nodes or Audience.UsersAndPrograms;
 
     private static Task RefuseAsync(HttpContext context, bool isKnown, Audience audience)
     {
@@ -134,7 +140,7 @@ internal static class Gate
             throw new ForbiddenException();
         }
 
-        if (audience is Audience.Readers or Audience.Nodes && !ProblemPages.IsForBrowser(request))
+        if (IsForPrograms(audience) && !ProblemPages.IsForBrowser(request))
         {
             return ChallengeAsync(context, "Sign in with HTTP Basic or an API key.");
         }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Opac.Access.Alerts;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Import.Harvest;
@@ -6,7 +7,7 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Hosting;
 
-/// <summary>Runs harvests, and the exchange with the thesaurus's centre, when they are due. Their stored times make it catch up after a stop.</summary>
+/// <summary>Runs harvests, alerts and the exchange with the thesaurus's centre, when they are due. Their stored times make it catch up after a stop.</summary>
 internal sealed class Scheduler(Installation installation, ILogger log) : IAsyncDisposable
 {
     // Harvests wait for the network, but share the processor and the disk with searches.
@@ -70,12 +71,26 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
             }
         }
 
+        // No archive has these ids.
+        var alerts = new AlertRun(installation.Store.Alerts, installation.Search);
+        Begin("The polling for alerts", async () => await ReportAsync(await alerts.PollAsync(isForced: false, stop.Token)));
+        Begin("The alerts", async () => await ReportAsync(await alerts.FilterAndSendAsync(isForced: false, stop.Token)));
         if (installation.Search.Site.Thesaurus.Centre is { Interval: { } interval } centre && Environment.TickCount64 >= nextExchange)
         {
             nextExchange = Environment.TickCount64 + (long)interval.TotalMilliseconds;
-            // No archive has this id.
-            Begin("the thesaurus", () => new CentreClient(centre, installation.Search, installation.Store.Thesaurus).ExchangeAsync(stop.Token), pause: TimeSpan.Zero);
+            Begin("The thesaurus", () => new CentreClient(centre, installation.Search, installation.Store.Thesaurus).ExchangeAsync(stop.Token), pause: TimeSpan.Zero);
         }
+    }
+
+    private Task ReportAsync(AlertReport report)
+    {
+        if (report.Matches + report.Sent > 0)
+        {
+            log.LogInformation("Alerts: {Matches} new matches, {Sent} digests sent.", report.Matches, report.Sent);
+        }
+
+        report.Troubles.ToList().ForEach(trouble => log.LogWarning("Alerts will try again. {Cause}", trouble));
+        return Task.Delay(report.Troubles.Count > 0 ? PauseAfterFault : TimeSpan.Zero, stop.Token);
     }
 
     private void Begin(string name, Func<Task> work, TimeSpan? pause = null)
@@ -88,7 +103,7 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
             }
             catch (Exception fault) when (!stop.IsCancellationRequested)
             {
-                log.LogError(fault is OpacException ? null : fault, "{Name} was not brought up to date. {Cause}", name, fault.Message);
+                log.LogError(fault is OpacException ? null : fault, "{Name} could not be brought up to date. {Cause}", name, fault.Message);
                 await Task.Delay(pause ?? PauseAfterFault, stop.Token);
             }
         }

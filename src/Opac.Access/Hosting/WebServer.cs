@@ -5,6 +5,7 @@ using Opac.Access.Pages.Admin;
 using Opac.Access.Soap;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Translation;
@@ -40,6 +41,7 @@ internal sealed class WebServer : IAsyncDisposable
             .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.HttpOverrides", LogLevel.Error);
         builder.Services.AddSingleton(installation).AddSingleton(installation.Store).AddScoped(_ => installation.Search).AddHostedService<Housekeeping>();
         builder.Services.AddSingleton(scheduler = new Scheduler(installation, log.CreateLogger("Opac"))).AddResponseCompression(gzip => gzip.EnableForHttps = true);
+        builder.Services.AddSingleton(installation.Store.Alerts).AddScoped<ProfileDesk>();
         Gate.AddServices(builder.Services, installation.Store);
         PageRoutes.AddServices(builder.Services);
         SearchApi.AddServices(builder.Services);
@@ -59,6 +61,7 @@ internal sealed class WebServer : IAsyncDisposable
         SoapHost.Use(application);
         PageRoutes.Map(application);
         SearchApi.Map(application);
+        ProfileApi.Map(application);
         ExchangeRoute.Map(application);
         LibraryRoutes.Map(application);
         application.MapMethods("/healthz", ["GET", "HEAD"], () => isReady ? Results.Text("ok\n") : Results.Text("starting\n", statusCode: 503))

@@ -1,7 +1,6 @@
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Library;
 
@@ -45,9 +44,6 @@ internal static class LibraryTerms
         Query.AndNot not => 1 + Math.Max(DepthOf(not.Wanted), DepthOf(not.Unwanted)),
         _ => 0,
     };
-
-    /// <summary>For an outcome that is not ok.</summary>
-    public static string Trouble(TargetOutcome outcome) => $"The archive '{outcome.Target.Id}' is {outcome.StatusName}. {outcome.Message}";
 
     private static bool IsExact(SearchWord word) => word.Kind == WordKind.Exact;
 }

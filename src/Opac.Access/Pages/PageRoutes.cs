@@ -1,3 +1,4 @@
+using Opac.Access.Alerts;
 using Opac.Access.Export;
 using Opac.Access.Hosting;
 using Opac.Access.Pages.Account;
@@ -31,6 +32,7 @@ internal static class PageRoutes
         assets.MapGet("/opac.css", (HttpContext context, SearchService search) => Bundle.Style(search.Site).Serve(context));
         assets.MapGet("/opac.js", (HttpContext context) => Bundle.Script.Serve(context));
         assets.MapGet("/logo", ServeLogo);
+        assets.MapGet(AlertFeed.Path, AlertFeed.Serve);
         routes.MapGet("/suggest", Suggestions.ServeAsync);
         routes.MapMethods("/export", ["GET", "POST"], ExportAsync);
         routes.MapPost(UploadRoute.Route, UploadRoute.ReceiveAsync).WithMetadata(new OpenToAttribute(Audience.Administrators));

@@ -1,5 +1,6 @@
 using Opac.Access.Api;
 using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Thesaurus.Expanding;
@@ -8,7 +9,7 @@ using Opac.Targets.Contract;
 namespace Opac.Access.Soap;
 
 /// <summary>Translates between the SOAP contract and the search service.</summary>
-internal sealed class OpacService(SearchService search, Caller caller, IHttpContextAccessor http) : IOpacService
+internal sealed partial class OpacService(SearchService search, Caller caller, ProfileDesk desk, IHttpContextAccessor http) : IOpacService
 {
     private CancellationToken Cancellation => http.HttpContext?.RequestAborted ?? default;
 

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using System.Xml.Schema;
 using Opac.Aggregation;
+using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
@@ -40,6 +41,7 @@ internal static class SoapFaults
     private static XElement? Detail(Exception fault, string message)
     {
         XNamespace opac = IOpacService.Namespace;
+        fault = (fault as FieldException)?.Cause ?? fault;
         var name = fault switch
         {
             QueryException => nameof(QueryFault),

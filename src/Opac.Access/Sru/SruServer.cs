@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Opac.Access.Hosting;
-using Opac.Access.Library;
 using Opac.Access.Pages;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation;
@@ -96,7 +95,7 @@ internal sealed class SruServer
             cancellation);
 
         var faults = result.Targets.Where(outcome => outcome.Status != TargetStatus.Ok).Select(outcome => new SruException(
-            outcome.Status switch { TargetStatus.Partial => 59, TargetStatus.Skipped => 48, _ => outcome.Trouble == TargetTrouble.Refusal ? 47 : 2 }, LibraryTerms.Trouble(outcome),
+            outcome.Status switch { TargetStatus.Partial => 59, TargetStatus.Skipped => 48, _ => outcome.Trouble == TargetTrouble.Refusal ? 47 : 2 }, outcome.Sentence,
                 outcome.Target.Id));
         var next = start + result.Records.Count;
         return

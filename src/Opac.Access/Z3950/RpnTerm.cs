@@ -11,9 +11,9 @@ internal sealed class RpnTerm
 {
     private const int Use = 1, Relation = 2, Position = 3, Structure = 4, Truncation = 5, Completeness = 6;
 
-    // The numbers from 1097 on are Bib-1's own for Dublin Core.
+    // Bib-1's authors include MARC's added entries. The numbers from 1097 on are Bib-1's own for Dublin Core.
     private static readonly Dictionary<string, string> NameByUse = """
-        any 1016 1017 1035; title 4 1097; isPartOf 5; name 1 2 3 1002; creator 1003 1004 1005 1098; subject 21 1099; description 62 63 1100; publisher 1018 1101;
+        any 1016 1017 1035; title 4 1097; isPartOf 5; name 1 2 3 1002 1003 1004 1005; creator 1098; subject 21 1099; description 62 63 1100; publisher 1018 1101;
         date 30 1102; issued 31; type 1001 1031 1103; identifier 7 8 12 1007 1032 1104; language 54 1105; contributor 1106; format 1107; source 1108; relation 1109;
         coverage 58 1110; rights 1111
         """.Split(';').Select(entry => entry.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
@@ -71,7 +71,7 @@ internal sealed class RpnTerm
         var kind = this[Relation] switch { null or "3" or "102" => WordKind.Exact, "101" => WordKind.Stem, var other => throw new Bib1Exception(117, other) };
         var isPrefix = this[Truncation] switch { null or "100" => false, "1" => true, var other => throw new Bib1Exception(120, other) };
         var words = WordRules.Split(Text) is [_, ..] found ? found.ConvertAll(word => new SearchWord(word, kind)) : throw new Bib1Exception(125, $"'{Text}' has no word.");
-        if (this[Completeness] is not (null or "1"))
+        if (this[Completeness] is not (null or "1") && element != Element.Identifier)
         {
             return this[Completeness] is "2" or "3" && element is not null && HeadingKind.Of(element) is not null && !isPrefix
                 ? QueryLeaves.Whole(element, Text, 0)

@@ -1,5 +1,4 @@
 using System.Net;
-using MailKit.Net.Smtp;
 using MailKit.Security;
 using MimeKit;
 using Opac.Aggregation.Configuration;
@@ -39,23 +38,20 @@ internal sealed class Mailer(string host, int port, SecureSocketOptions security
     /// <param name="path">Starts with a slash.</param>
     public string Link(string path) => siteUrl.AbsoluteUri.TrimEnd('/') + path;
 
-    /// <exception cref="OpacException">The server did not take it.</exception>
+    /// <summary>For the ids of messages.</summary>
+    public string Domain => siteUrl.IdnHost;
+
+    public MailSession Open() => new($"{host}:{port}", sender, async (client, cancellation) =>
+    {
+        await client.ConnectAsync(host, port, security, cancellation);
+        await (signIn is null ? Task.CompletedTask : client.AuthenticateAsync(signIn, cancellation));
+    });
+
+    /// <exception cref="MailException">The server did not take it.</exception>
     public async Task SendAsync(string to, string subject, string text, CancellationToken cancellation)
     {
-        try
-        {
-            using var message = new MimeMessage([sender], [MailboxAddress.Parse(to)], CleanText.Excerpt(subject, 200), new TextPart("plain") { Text = text });
-            message.Headers.Add("Auto-Submitted", "auto-generated");
-            using var client = new SmtpClient { Timeout = 30_000 };
-            await client.ConnectAsync(host, port, security, cancellation);
-            await (signIn is null ? Task.CompletedTask : client.AuthenticateAsync(signIn, cancellation));
-            await client.SendAsync(message, cancellation);
-            await client.DisconnectAsync(quit: true, cancellation);
-        }
-        catch (Exception fault) when (!cancellation.IsCancellationRequested)
-        {
-            // MailKit has many kinds of exception, and each means the same here.
-            throw new OpacException($"The mail server {host}:{port} did not take a message: {CleanText.Excerpt(fault.Message, 300)}", fault);
-        }
+        using var message = new MimeMessage { Subject = CleanText.Excerpt(subject, 200), Body = new TextPart("plain") { Text = text } };
+        using var session = Open();
+        await session.SendAsync(to, message, cancellation);
     }
 }

@@ -28,6 +28,9 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
 
     public required SiteLanguages Languages { get; init; }
 
+    /// <summary>How often each profile is asked of live archives.</summary>
+    public TimeSpan PollInterval { get; init; }
+
     /// <summary>How OAI-PMH names the repository, and whom to write to.</summary>
     public (string Repository, string AdminEmail) Oai { get; init; }
 
@@ -72,6 +75,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
             Mail = mailer,
             HasUnusableMail = mail is not null && mailer is null,
             QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? 90,
+            PollInterval = root?.One("alerts")?.Interval("poll") ?? TimeSpan.FromHours(6),
             Oai = (oai?["repository"] ?? "opac.invalid", oai?["adminEmail"] ?? "nobody@opac.invalid"),
             Thesaurus = ThesaurusSettings.Read(root?.One("thesaurus")),
             ElementNames = declared,

@@ -20,6 +20,7 @@ internal sealed class Matcher(string language)
         Query.Textual words => record.In(words.Element).Any(field => Occurrences(words, field.Text) > 0),
         Query.Whole whole => record.In(whole.Element).Any(field => Heading.KeyOf(field.Text) == whole.Key),
         Query.Dated dated => record.In(dated.Element).Any(field => field.Date is { } date && date.Days.Overlaps(dated.Days)),
+        Query.Like like => like.CosineWith(record) >= like.Threshold,
         Query.Present present => record.In(present.Element).Any(),
         _ => throw new UnreachableException(),
     };

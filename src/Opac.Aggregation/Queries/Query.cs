@@ -1,6 +1,7 @@
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Searching.Merging;
 
 namespace Opac.Aggregation.Queries;
 
@@ -44,6 +45,7 @@ internal abstract class Query
         And and => and.Parts.SelectMany(part => part.WantedLeaves()),
         Or or => or.Parts.SelectMany(part => part.WantedLeaves()),
         AndNot not => not.Wanted.WantedLeaves(),
+        Like like => like.Widened.WantedLeaves(),
         _ => [this],
     };
 
@@ -127,6 +129,25 @@ internal abstract class Query
 
         /// <summary>Where it stands in the text of its query.</summary>
         public int Index { get; init; }
+    }
+
+    /// <summary>The element's words, or the whole record's, have at least this cosine with those of a text. Qualified forms are each compared alone.</summary>
+    public sealed class Like(Element? element, string text, double threshold) : Leaf(element)
+    {
+        public const double UsualThreshold = 0.3;
+
+        public string Text { get; } = text;
+
+        public double Threshold { get; } = threshold;
+
+        public WordVector Vector { get; } = new([(text, 1)]);
+
+        /// <summary>Finds every hit, and more.</summary>
+        public Query Widened => field ??= AnyOf(Vector.Essential(Threshold).Select(form => new Phrase(Element, [new SearchWord(form)])));
+
+        public double CosineWith(Record record) => Element is null
+            ? Vector.Cosine(new WordVector(record.Fields.Select(value => (value.Text, Element.Title.Covers(value.Element) ? Relevance.TitleWeight : 1))))
+            : record.In(Element).GroupBy(value => value.Element, value => (value.Text, 1)).Select(texts => Vector.Cosine(new WordVector(texts))).DefaultIfEmpty().Max();
     }
 
     /// <summary>The element has a value.</summary>

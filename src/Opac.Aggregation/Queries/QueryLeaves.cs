@@ -98,6 +98,16 @@ internal static partial class QueryLeaves
         ? new Query.About(scope, text) { Index = token.Index }
         : throw new QueryException(Wording.Of("expected a concept, as in about(drought)."), token.Index);
 
+    public static Query.Like Like(Token token, Element? scope)
+    {
+        var number = Threshold().Match(token.Text);
+        var text = CleanText.Of(token.Text[..^number.Length].Trim().Trim([.. QueryLexer.Quotes]));
+        var threshold = number.Success ? Math.Round(double.Parse(number.Groups["number"].ValueSpan, CultureInfo.InvariantCulture), 6) : Query.Like.UsualThreshold;
+        return new WordScanner(text).MoveNext() && threshold is > 0 and <= 1
+            ? new Query.Like(scope, text, threshold)
+            : throw new QueryException(Wording.Of("expected a text and a likeness above 0 and up to 1, as in like(\"storm at sea\", 0.3)."), token.Index + "like(".Length + number.Index);
+    }
+
     public static Query.Near Near(Token token, Element? scope)
     {
         var offset = token.Index + "near(".Length;
@@ -128,6 +138,9 @@ internal static partial class QueryLeaves
             ? new Query.Near(scope, words, distance, match.Groups["ordered"].Success)
             : throw new QueryException(Wording.Of("expected from 2 words up to the limit of {0}, {1}", Limits.NearWords, NearExample), offset);
     }
+
+    [GeneratedRegex(@",\s*(?<number>-?([0-9]+(\.[0-9]*)?|\.[0-9]+))\s*$", RegexOptions.RightToLeft)]
+    private static partial Regex Threshold();
 
     [GeneratedRegex("^(?:[<>]=?|=)?")]
     private static partial Regex Relation();

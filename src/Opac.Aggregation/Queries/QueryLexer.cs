@@ -20,6 +20,9 @@ internal enum TokenKind
 
     /// <summary>A whole <c>about(…)</c>, likewise.</summary>
     About,
+
+    /// <summary>A whole <c>like(…)</c>, likewise.</summary>
+    Like,
     And,
     Or,
     Not,
@@ -112,9 +115,9 @@ internal sealed class QueryLexer(string text, ElementSet elements)
             tokens.Add(new Token(TokenKind.Scope, chunk[..colon], start));
             at = start + colon + 1;
         }
-        else if (next == '(' && chunk is "near" or "about")
+        else if (next == '(' && chunk is "near" or "about" or "like")
         {
-            ReadCall(chunk == "near" ? TokenKind.Near : TokenKind.About, start);
+            ReadCall(chunk switch { "near" => TokenKind.Near, "about" => TokenKind.About, _ => TokenKind.Like }, start);
         }
         else
         {
@@ -133,7 +136,7 @@ internal sealed class QueryLexer(string text, ElementSet elements)
                 throw new QueryException(Wording.Of("this '(' is never closed. Expected ')'."), open);
             }
 
-            at = kind == TokenKind.About ? PartnerOfQuote(at) ?? at : at;
+            at = kind != TokenKind.Near ? PartnerOfQuote(at) ?? at : at;
             depth += text[at++] switch { '(' => 1, ')' => -1, _ => 0 };
         }
         while (depth > 0);

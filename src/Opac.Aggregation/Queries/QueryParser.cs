@@ -72,6 +72,7 @@ internal sealed class QueryParser
             TokenKind.Open => ParseGroup(token, scope),
             TokenKind.Near => QueryLeaves.Near(token, scope),
             TokenKind.About when scope is not { IsDate: true } => QueryLeaves.About(token, scope),
+            TokenKind.Like when scope is not { IsDate: true } => QueryLeaves.Like(token, scope),
             _ when scope is { IsDate: true } => QueryLeaves.Date(scope, token.Text, token.Index),
             TokenKind.Whole when scope is not null => QueryLeaves.Whole(scope, token.Text, token.Index),
             TokenKind.Quoted or TokenKind.Whole => QueryLeaves.Phrase(scope, WordRules.Split(token.Text).Select(word => new SearchWord(word))),

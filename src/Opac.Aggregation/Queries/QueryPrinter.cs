@@ -17,6 +17,7 @@ internal static class QueryPrinter
             $"{Scope(near.Element)}near(({string.Join(", ", near.Words.Select(word => Phrase([word])))}), {near.Distance}{(near.Ordered ? ", true" : "")})"),
         Query.Whole whole => $"{Scope(whole.Element)}={Quoted(whole.Text)}",
         Query.About about => $"{Scope(about.Element)}about({(about.Text.AsSpan().ContainsAny('(', ')') ? Quoted(about.Text) : about.Text)})",
+        Query.Like like => FormattableString.Invariant($"{Scope(like.Element)}like({Quoted(like.Text)}, {like.Threshold:0.######})"),
         Query.Dated dated => Scope(dated.Element) + dated.Text,
         Query.Present present => Scope(present.Element) + "*",
         _ => throw new UnreachableException(),

@@ -34,6 +34,9 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
 
     public IReadOnlyList<string>? Explanation { get; init; }
 
+    /// <summary>For a status that is not ok.</summary>
+    public string Sentence => $"The archive '{Target.Id}' {Status switch { TargetStatus.Failed => "failed", TargetStatus.Skipped => "was skipped", _ => "answered in part" }}. {Message}";
+
     /// <summary>The status as every entrance spells it.</summary>
     public string StatusName => Status.ToString().ToLowerInvariant();
 }

@@ -77,15 +77,18 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
     /// <inheritdoc cref="SearchAsync"/>
     public List<(Archive Archive, Expansion Expansion)> Expand(SearchRequest request)
     {
-        Func<TargetDefinition, Expansion> Expanding(Query query, ExpansionOptions options) => options.Ways.Count > 0 || Logic.Leaves(query).Any(leaf => leaf is Query.About)
-            ? new Expander(ThesaurusFor(request.Caller), query, options).For
-            : _ => new Expansion(query, []);
-
         var (chosen, collection) = Resolve(request);
-        var asked = Expanding(request.Query, request.Expansion);
-        var condition = collection?.Condition is { } own ? Expanding(own, ExpansionOptions.None) : null;
+        var asked = Expanding(request.Query, request.Expansion, () => request.Caller);
+        var condition = collection?.Condition is { } own ? Expanding(own, ExpansionOptions.None, () => request.Caller) : null;
         return [.. chosen.Select(archive => (archive, asked(archive.Definition).Within(condition?.Invoke(archive.Definition))))];
     }
+
+    /// <param name="caller">Asked only where the thesaurus is needed.</param>
+    /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
+    public Func<TargetDefinition, Expansion> Expanding(Query query, ExpansionOptions options, Func<Caller> caller) =>
+        options.Ways.Count > 0 || Logic.Leaves(query).Any(leaf => leaf is Query.About) ? new Expander(ThesaurusFor(caller()), query, options).For : _ => new Expansion(query, []);
+
+    public bool MaySearch(Caller caller, TargetDefinition target) => Admits(caller) && caller.IsInAny(target.Groups);
 
     public ThesaurusView ThesaurusFor(Caller caller) =>
         new(thesaurus.Current, id => Concept.IsSharedUse(id) || TargetsFor(caller).Any(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase)));
@@ -147,8 +150,6 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
 
     private static Wording Expected(IEnumerable<string> ids) =>
         string.Join(", ", ids) is { Length: > 0 } known ? Wording.Of("Expected one of: {0}.", known) : Wording.Of("None is configured.");
-
-    private bool MaySearch(Caller caller, TargetDefinition target) => Admits(caller) && caller.IsInAny(target.Groups);
 
     private Dispatch Start(SearchRequest request, CancellationToken cancellation)
     {

@@ -20,6 +20,9 @@ internal sealed class SiteDatabase(string dataFolder, IClock clock, string fileN
 
     public Instant Now => clock.GetCurrentInstant();
 
+    /// <summary>Among all who share this database.</summary>
+    public FileLock Lock(string name) => new($"{File.Path}.{name}.lock");
+
     public T Read<T>(Func<IDbConnection, T> read)
     {
         using var connection = File.Open();

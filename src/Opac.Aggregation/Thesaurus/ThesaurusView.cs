@@ -54,6 +54,8 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
             where language is null || label.IsIn(language)
             let own = new LabelWords(label.Text)
             where own.IsFormOf(words, label.Language)
+            // A short word is a form of some label in one language or another, as "gift" is of the Swedish "gifta".
+            where language is not null || words.Sum(word => word.Length) > 4 || own.Is(words) || label.IsIn(likely ?? Languages.English)
             select new LabelMatch(concept, label, own.Is(words))).ToList();
         var languages = likely is not null && matches.Exists(match => match.Label.Language == likely) ? [likely]
             : matches.Where(match => match.IsExact).Select(match => match.Label.Language).ToHashSet();

@@ -1,7 +1,9 @@
+using System.Text;
 using System.Xml.Linq;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Import.Tables;
+using Opac.Import.Tagged;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Guessing;
@@ -16,6 +18,11 @@ internal sealed record TargetFileGuess(XElement Target, string Description, IRea
         {
             var texts = known.Read(_ => { }).Take(Grid.SampleRows).SelectMany(reading => reading.Record?.Fields ?? []).Select(field => field.Text);
             return new TargetFileGuess(Named(id, texts), known.Description, known.Doubts, []);
+        }
+
+        if (TaggedFile.LikelyTags(Encoding.Latin1.GetString(Table.Head(path, 1 << 16))) is [_, ..] tags)
+        {
+            throw new OpacException($"{path} looks like tagged text, whose mapping cannot be guessed. Write one that reads its tags: {CleanText.Excerpt(string.Join(", ", tags), 200)}.");
         }
 
         var table = Table.Open(path, settings, [], cancellation);

@@ -46,12 +46,13 @@ internal sealed class CentreClient(CentreSettings centre, SearchService search, 
         try
         {
             var answer = await http.SendAsync(new HttpCall(address, JsonSerializer.Serialize(request, ThesaurusStore.Json)) { MediaType = "application/json" }, timer.Token);
-            return (int)answer.Status is 401 or 403 ? throw new TargetException($"The centre refuses the user and password, or the user is not in its group '{GroupNames.Nodes}'.")
+            return (int)answer.Status is 401 or 403 ? throw new TargetException($"It refuses the user and password, or the user is not in its group '{GroupNames.Nodes}'.")
                 : !answer.IsSuccess ? throw answer.AsFailure() : JsonSerializer.Deserialize<ExchangeAnswer>(answer.Body, ThesaurusStore.Json) ?? throw new JsonException();
         }
-        catch (Exception fault) when (fault is JsonException || (timer.IsCancellationRequested && !cancellation.IsCancellationRequested))
+        catch (Exception fault) when (fault is JsonException or TargetException || (timer.IsCancellationRequested && !cancellation.IsCancellationRequested))
         {
-            throw new TargetException(fault is JsonException ? "The centre's answer is not that of an Opac." : "The centre did not answer within a minute.");
+            var cause = fault switch { JsonException => "Its answer is not that of an Opac.", TargetException => fault.Message, _ => "It did not answer within a minute." };
+            throw new TargetException($"The exchange with the centre at {address.Authority} failed. {cause}");
         }
     }
 

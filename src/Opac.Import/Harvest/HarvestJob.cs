@@ -72,7 +72,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
             }
 
             return hits.Outcomes is [{ Status: not TargetStatus.Ok } outcome]
-                ? state with { Trouble = $"The archive '{outcome.Target.Id}' is {outcome.StatusName}. {outcome.Message}" }
+                ? state with { Trouble = outcome.Sentence }
                 : state with { Since = now };
         }
         catch (OpacException fault) when (fault is RequestException or QueryException)

@@ -18,6 +18,9 @@ internal sealed record HarvestState
     /// <summary>The list that was broken off.</summary>
     public UnfinishedList? Unfinished { get; init; }
 
+    /// <summary>How the last list fell short of the size that it announced.</summary>
+    public string? Shortfall { get; init; }
+
     public DateTimeOffset? TriedAt { get; init; }
 
     /// <summary>Why the last harvest was not complete.</summary>
@@ -26,4 +29,4 @@ internal sealed record HarvestState
     public static HarvestState Read(ChangeLog log) => log.HarvestState is { } json ? JsonSerializer.Deserialize<HarvestState>(json)! : new HarvestState();
 }
 
-internal sealed record UnfinishedList(string? Token, DateTimeOffset Began, string? Mark);
+internal sealed record UnfinishedList(string? Token, DateTimeOffset Began, string? Mark, long Received = 0);

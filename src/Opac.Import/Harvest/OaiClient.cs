@@ -6,6 +6,7 @@ using System.Xml.Linq;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Import.Tables.Text;
 using Opac.Import.Xml;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Http;
@@ -86,7 +87,14 @@ internal sealed partial class OaiClient(HarvestSettings.ByOai source, TimeSpan p
     private OaiAnswer Read(HttpAnswer answer)
     {
         // The protocol prescribes UTF-8, and servers that break that rule mostly say so.
-        var text = (SafeXml.DeclaredEncoding(answer.Body) ?? Encoding.UTF8).GetString(answer.Body).TrimStart('\uFEFF', ' ', '\r', '\n');
+        var encoding = SafeXml.DeclaredEncoding(answer.Body) ?? Encoding.UTF8;
+        if (answer.IsSuccess && encoding.CodePage == Encoding.UTF8.CodePage && !System.Text.Unicode.Utf8.IsValid(answer.Body))
+        {
+            encoding = Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ExceptionFallback, new StrayByteFallback());
+            warn("stray bytes", "warning: an answer has bytes that are no UTF-8, read as Windows-1252.");
+        }
+
+        var text = encoding.GetString(answer.Body).TrimStart('\uFEFF', ' ', '\r', '\n');
         if (answer.IsSuccess && Forbidden().Count(text) is > 0 and var count)
         {
             warn("forbidden character", $"warning: an answer has {Plural.Of(count, "character")} that XML forbids, taken for spaces.");

@@ -16,11 +16,13 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
     private const int TimeoutsOfPatience = 6;
 
     private readonly RecordFormats formats = new(catalogue.Mapping);
+    private long received, announced;
 
     public async Task<HarvestState> RunAsync(HarvestState state, CancellationToken cancellation)
     {
         using var client = new OaiClient(source, catalogue.Timeout * TimeoutsOfPatience, intake.Warn);
         var list = state.Unfinished;
+        received = list?.Received ?? 0;
         try
         {
             var (format, knowsSeconds) = await IdentifyAsync(client, cancellation);
@@ -33,14 +35,20 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
                         : [("verb", "ListRecords"), ("metadataPrefix", format), ("set", source.Set), ("from", from)],
                     state.Mark is null ? [] : new() { [OaiNames.MarkHeader] = state.Mark },
                     cancellation);
+                if (page.Error == "noRecordsMatch" && list?.Token is null)
+                {
+                    await RequireSetAsync(client, page, cancellation);
+                }
+
                 if (state.Mark is not null && page.Http.Headers.ContainsKey(OaiNames.RewoundHeader))
                 {
-                    intake.Warn("rewound", "It has gone back to an earlier state, so all is fetched again.");
+                    intake.Warn("rewound", "It was restored, or offers other catalogues than before, so all is fetched again.");
                     return await RefetchAsync(state, cancellation);
                 }
 
-                if (page.Error == "badResumptionToken" && list?.Token is not null && ++restarts <= MostRestarts)
+                if (page.Error is "badResumptionToken" or "noRecordsMatch" && list?.Token is not null)
                 {
+                    (restarts, received) = (restarts < MostRestarts ? restarts + 1 : throw page.AsFailure(), 0);
                     intake.Warn("restart", "Its resumption token has expired, so the list is read again.");
                     (list, fruitless, pagesBeforeRestart) = (list with { Token = null }, 0, Math.Max(pagesBeforeRestart, tokens.Count));
                     tokens.Clear();
@@ -51,7 +59,11 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
                 list = (list ?? new UnfinishedList(null, page.Date ?? now.AddDays(-1), page.Http.Headers.GetValueOrDefault(OaiNames.MarkHeader))) with { Token = next };
                 if (next is null)
                 {
-                    return state with { Since = list.Began, Mark = list.Mark, Unfinished = null };
+                    // The size may be an estimate, so a list that ends the same way twice is believed.
+                    var shortfall = received < announced ? FormattableString.Invariant($"Its list ended after {received:N0} of the {announced:N0} records that it announced.") : null;
+                    return shortfall is not null && (shortfall != state.Shortfall || intake.IsFull)
+                        ? state with { Unfinished = null, Shortfall = shortfall, Trouble = shortfall }
+                        : state with { Since = list.Began, Mark = list.Mark, Unfinished = null, Shortfall = null };
                 }
 
                 // Some servers keep their place themselves, and send one token throughout.
@@ -66,7 +78,7 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
         }
         catch (TargetException fault)
         {
-            return state with { Unfinished = list, Trouble = Secrets.Masked(fault.Message) };
+            return state with { Unfinished = list is null ? null : list with { Received = received }, Trouble = Secrets.Masked(fault.Message) };
         }
     }
 
@@ -81,9 +93,22 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
     private async Task<(string Format, bool KnowsSeconds)> IdentifyAsync(OaiClient client, CancellationToken cancellation)
     {
         var answer = await client.AskAsync([("verb", "Identify")], [], cancellation);
-        var isLossless = answer.Http.Headers.ContainsKey(OaiNames.NodeHeader) && catalogue.Mapping.All(rule => rule.From.Length == 0);
+        var isLossless = answer.Http.Headers.ContainsKey(OaiNames.NodeHeader);
         var granularity = OaiRecord.Child(OaiRecord.Child(answer.Root, "Identify"), "granularity")?.Value ?? "";
         return (source.Format ?? (isLossless ? RecordSchema.Lossless.Name : "oai_dc"), granularity.Contains("hh", StringComparison.Ordinal));
+    }
+
+    // The protocol answers for a set that does not exist as it does for one without news.
+    private async Task RequireSetAsync(OaiClient client, OaiAnswer empty, CancellationToken cancellation)
+    {
+        var mark = empty.Http.Headers.GetValueOrDefault(OaiNames.MarkHeader);
+        var sets = mark is null && source.Set != "" ? OaiRecord.Child((await client.AskAsync([("verb", "ListSets")], [], cancellation)).Root, "ListSets") : null;
+        var isUnlisted = sets is { HasElements: true } && string.IsNullOrWhiteSpace(OaiRecord.Child(sets, "resumptionToken")?.Value)
+            && !sets.Elements().Any(set => $"{OaiRecord.Child(set, "setSpec")?.Value.Trim()}:".StartsWith(source.Set + ":", StringComparison.Ordinal));
+        if (mark == "-" || isUnlisted)
+        {
+            throw new TargetException($"It has no {(source.Set == "" ? "catalogue" : $"set '{source.Set}'")}, or none that this user may read.");
+        }
     }
 
     /// <returns>How many of its records this harvest had not seen, and its token.</returns>
@@ -97,8 +122,10 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
         // A copy of one catalogue keeps its identifiers, and a copy of a whole node names them as a peer does.
         string Identify(string header) => isLossless && OaiNames.Parse(header) is var (set, identifier) ? (source.Set == "" ? $"{set}/" : "") + identifier : header;
         var records = page.Error is not null ? throw page.AsFailure() : OaiRecord.Child(page.Root, "ListRecords") ?? throw new TargetException("Its answer has no list of records.");
-        var news = records.Elements().Where(record => record.Name.LocalName == "record").ToList()
-            .Count(record => intake.Take(OaiRecord.Read(record, 0, formats, keepsRawValues: false, Identify) ?? new Reading(0) { Rejection = "it has no header." }));
+        var listed = records.Elements().Where(record => record.Name.LocalName == "record").ToList();
+        received += listed.Count;
+        announced = long.TryParse(OaiRecord.Child(records, "resumptionToken")?.Attribute("completeListSize")?.Value, CultureInfo.InvariantCulture, out var size) ? size : announced;
+        var news = listed.Count(record => intake.Take(OaiRecord.Read(record, 0, formats, keepsRawValues: false, Identify) ?? new Reading(0) { Rejection = "it has no header." }));
         return (news, OaiRecord.Child(records, "resumptionToken")?.Value.Trim() is { Length: > 0 } token ? token : null);
     }
 }

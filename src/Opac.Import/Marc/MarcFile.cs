@@ -24,7 +24,12 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
     {
         using var stream = Table.OpenShared(path);
         var (buffer, filled, number, length) = (new byte[Limits.ValueBytes], 0, 0, (double)stream.Length);
-        Reading Map(ReadOnlyMemory<byte> bytes) => Reading.Of(++number, warn => formats.Map(Iso2709.Read(Trimmed(bytes.Span), encoding), keepsRawValues, warn));
+        Reading Map(ReadOnlyMemory<byte> bytes)
+        {
+            MarcRecord? record = null;
+            var reading = Reading.Of(++number, warn => formats.Map(record = Iso2709.Read(Trimmed(bytes.Span), encoding), keepsRawValues, warn));
+            return record?.Withdrawn is { } withdrawn ? new Reading(number) { Deleted = withdrawn } : reading;
+        }
 
         for (int read; (read = stream.Read(buffer, filled, buffer.Length - filled)) > 0;)
         {

@@ -16,7 +16,10 @@ internal static class TranslationTable
     public static void Read(string path, VocabularyContent content, IReadOnlyList<RelationType> relations, CancellationToken cancellation)
     {
         var table = Table.Open(path, new CatalogueSettings { HasHeader = true }, [], cancellation);
-        var columns = (table.Headings?.All ?? []).Select(heading => ColumnOf(heading, relations)).ToList();
+        var columns = (table.Headings?.All ?? []).Select((heading, index) => ColumnOf(heading, relations) is var column
+            // "No" is also Norwegian.
+            && column.Kind == "" && table.Rows().Take(Grid.SampleRows).Select(row => row.Cells.ElementAtOrDefault(index) ?? "").ToList() is var cells
+            && cells.Exists(cell => cell != "") && !cells.Exists(cell => cell.Any(char.IsLetter)) ? (Kind: null, Tag: "") : column).ToList();
         if (!columns.Exists(column => column.Kind == ""))
         {
             throw new OpacException(

@@ -29,6 +29,8 @@ internal sealed class VocabularyMerge(ConceptWriter writer, string name, IReadOn
         }
 
         read.Clear();
+        content.Warnings.AddRange(wanted.Values.Where(concept => concept.Vocabulary != name).CountBy(concept => concept.Vocabulary).Select(other =>
+            $"the vocabulary '{other.Key}' has {Plural.Of(other.Value, "concept")} of this file, which can only add to them. To replace that vocabulary, import it under that name."));
         gone.UnionWith(writer.IdsOf(name).Where(id => !wanted.ContainsKey(id) && writer.Find(id) is { IsFromCentre: false }));
         var (deleted, inFile) = (gone.Count, wanted.Keys.ToList());
         RetireWhatIsStillNeeded();

@@ -5,6 +5,7 @@ using Opac.Aggregation.Records;
 using Opac.Import.Tables;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Formats;
+using Opac.Targets.Marc;
 
 namespace Opac.Import.Xml;
 
@@ -22,10 +23,10 @@ internal sealed partial class XmlFile : IRecordFile
     private readonly string[] steps;
 
     /// <exception cref="OpacException">It is not well-formed.</exception>
-    public XmlFile(string path, CatalogueSettings settings, RecordFormats formats)
+    public XmlFile(string path, CatalogueSettings settings, IReadOnlyList<string> sources, RecordFormats formats)
     {
         (Path, this.settings, this.formats) = (path, settings, formats);
-        steps = settings.Record is { } named ? [.. named.Split('/', StringSplitOptions.RemoveEmptyEntries).Select(step => step[(step.IndexOf(':') + 1)..])] : Survey();
+        steps = settings.Record is { } named ? [.. named.Split('/', StringSplitOptions.RemoveEmptyEntries).Select(step => step[(step.IndexOf(':') + 1)..])] : Survey(sources);
     }
 
     public string Path { get; }
@@ -49,6 +50,11 @@ internal sealed partial class XmlFile : IRecordFile
                 throw new OpacException($"{Path} holds no records, but the OAI-PMH error {CleanText.Excerpt(code ?? "")}.");
             }
 
+            if (path is ["OAI-PMH", ("Identify" or "ListSets" or "ListIdentifiers" or "ListMetadataFormats") and var verb])
+            {
+                throw new OpacException($"{Path} holds no records, but OAI-PMH's answer to {verb}.");
+            }
+
             if (path.TakeLast(steps.Length).SequenceEqual(steps))
             {
                 var line = ((IXmlLineInfo)reader).LineNumber;
@@ -56,6 +62,7 @@ internal sealed partial class XmlFile : IRecordFile
                 progress(part);
                 yield return Guarded(() => BoundedXml.Load(reader)) is not { } record ? new Reading(line) { Rejection = "it is larger than the limit of 16 MB, or nested too deep." }
                     : record.Name.LocalName == "record" && OaiRecord.Read(record, line, formats, keepsRawValues) is { } wrapped ? wrapped
+                    : MarcRecord.FromXml(record)?.Withdrawn is { } withdrawn ? new Reading(line) { Deleted = withdrawn }
                     : Reading.Of(line, warn => formats.Map(record, keepsRawValues, warn));
             }
         }
@@ -72,8 +79,8 @@ internal sealed partial class XmlFile : IRecordFile
     [GeneratedRegex(@"<(!doctype html|html|table)\b|progid=""Excel|office:spreadsheet", RegexOptions.IgnoreCase)]
     private static partial Regex NoRecords();
 
-    // A known format's record; else the shallowest element that repeats and has parts; else the only one of its kind that has.
-    private string[] Survey()
+    // A known format's record; else the shallowest element that has most of the mapped parts; else the shallowest that repeats and has parts; else the only one that has.
+    private string[] Survey(IReadOnlyList<string> sources)
     {
         var paths = new List<string[]>();
         foreach (var (reader, path, _) in Elements().Take(ElementsSurveyed))
@@ -83,12 +90,24 @@ internal sealed partial class XmlFile : IRecordFile
                 return path[0] == "OAI-PMH" ? ["record"] : ["coreMetadata", "part"];
             }
 
-            if (KnownRecords.Contains(reader.LocalName) && (reader.NamespaceURI != "" || reader.LocalName is not ("record" or "Description")))
+            if (KnownRecords.Contains(reader.LocalName) && reader switch
+            {
+                { LocalName: "Description" } => reader.NamespaceURI.Contains("rdf-syntax", StringComparison.Ordinal),
+                _ => reader.LocalName != "record" || reader.NamespaceURI != "",
+            })
             {
                 return [reader.LocalName];
             }
 
             paths.AddRange([[.. path], .. path.Count > 1 && reader.HasAttributes && reader.IsEmptyElement ? [[.. path, "@"]] : Array.Empty<string[]>()]);
+        }
+
+        var names = sources.Select(source => source.TrimStart('.', '/').Split('/', '[')[0].Split(':')[^1]).ToHashSet();
+        var holders = paths.Where(path => path.Length > 1 && names.Contains(path[^1])).DistinctBy(path => string.Join('/', path)).CountBy(path => string.Join('/', path[..^1]));
+        if (holders.Where(holder => holder.Value > 1 && 2 * holder.Value > names.Count).OrderByDescending(holder => holder.Value).ThenBy(holder => holder.Key.Length)
+            .ToList() is [var best, ..])
+        {
+            return best.Key.Split('/');
         }
 
         var parents = paths.Select(path => string.Join('/', path[..^1])).ToHashSet();

@@ -43,4 +43,29 @@ public interface IOpacService
     [FaultContract(typeof(RequestFault))]
     [FaultContract(typeof(NotFoundFault))]
     Task<ExpansionList> Expand(SearchParameters request);
+
+    /// <summary>The alert profiles of the user who has signed in.</summary>
+    [OperationContract]
+    [FaultContract(typeof(RequestFault))]
+    Task<ProfileList> ListProfiles();
+
+    /// <summary>Adds a profile, or with an Id replaces, pauses or resumes one.</summary>
+    [OperationContract]
+    [FaultContract(typeof(QueryFault))]
+    [FaultContract(typeof(RequestFault))]
+    [FaultContract(typeof(NotFoundFault))]
+    Task<ProfileDescription> SaveProfile(ProfileDescription request);
+
+    /// <summary>Answers with the profiles that are left.</summary>
+    [OperationContract]
+    [FaultContract(typeof(RequestFault))]
+    [FaultContract(typeof(NotFoundFault))]
+    Task<ProfileList> DeleteProfile(ProfileReference request);
+
+    /// <summary>What a profile would have matched lately.</summary>
+    [OperationContract]
+    [FaultContract(typeof(QueryFault))]
+    [FaultContract(typeof(RequestFault))]
+    [FaultContract(typeof(NotFoundFault))]
+    Task<PreviewAnswer> PreviewProfile(ProfileDescription request);
 }

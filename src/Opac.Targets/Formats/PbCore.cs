@@ -8,6 +8,14 @@ internal static class PbCore
 {
     public static XNamespace Namespace { get; } = "http://www.pbcore.org/PBCore/PBCoreNamespace.html";
 
+    /// <summary>The schema leaves their case open, and XPath 1 cannot ignore it.</summary>
+    public static XElement WithUsualTitleTypes(XElement record)
+    {
+        record.Elements().Attributes("titleType").ToList()
+            .ForEach(type => type.Value = System.Globalization.CultureInfo.InvariantCulture.TextInfo.ToTitleCase(type.Value.ToLowerInvariant()));
+        return record;
+    }
+
     /// <param name="source">Who gave the record its identifier.</param>
     public static XElement Document(Record record, string source)
     {

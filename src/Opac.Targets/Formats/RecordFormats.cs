@@ -38,9 +38,9 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own, bool needsIden
     public Record Map(XElement record, bool keepsRawValues, Action<string, string>? warn = null)
     {
         var hasOwn = own.Any(rule => rule.From.Length > 0);
-        return !hasOwn && OpacRecord.Read(record) is { } whole ? new Record(whole.Identifier, whole.Fields.Union(own.SelectMany(rule => RecordMapper.Fields(rule, new TextSource("")))))
+        return (!hasOwn || record.Name.Namespace == OpacRecord.Namespace) && OpacRecord.Read(record) is { } whole ? Amended(whole)
             : MarcRecord.FromXml(record) is { } marc ? Map(marc, keepsRawValues, warn)
-            : record.Name.LocalName == "pbcoreDescriptionDocument" ? Map("pbcore", new XmlSource(record), keepsRawValues, warn)
+            : record.Name.LocalName == "pbcoreDescriptionDocument" ? Map("pbcore", new XmlSource(PbCore.WithUsualTitleTypes(record)), keepsRawValues, warn)
             : EbuCore.Described(record) is { } described ? Map("ebucore", new XmlSource(described), keepsRawValues, warn)
             : Map(hasOwn && TrustsOwnMapping && !record.Descendants().Any(IsDublinCore) ? None : "dublin-core", new XmlSource(record), keepsRawValues, warn);
     }
@@ -67,6 +67,15 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own, bool needsIden
             [.. own, .. BuiltIn.GetOrAdd(format, Load).Where(rule => !own.Any(mine => mine.To == rule.To || (mine.To.IsDate && rule.To == Element.Date)))],
             needsIdentifier && own.Any(rule => rule.To == Element.Identifier)))
         .Map(warn is null ? source : new Watched(source, warn), keepsRawValues);
+
+    // The target file's fields read a record of Opac's own by its elements' names.
+    private Record Amended(Record whole) => new(whole.Identifier, whole.Fields.Where(field => !own.Any(rule => rule.To == field.Element && rule.From.Length > 0))
+        .Union(own.SelectMany(rule => RecordMapper.Fields(rule, new Elements(whole)))));
+
+    private sealed class Elements(Record record) : ISourceRecord
+    {
+        public IReadOnlyList<string> Values(string from, FieldRule rule) => [.. record.Fields.Where(field => field.Element.Name == from).Select(field => field.Text)];
+    }
 
     private sealed class Watched(ISourceRecord source, Action<string, string> warn) : ISourceRecord
     {

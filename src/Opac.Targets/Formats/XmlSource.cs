@@ -38,7 +38,7 @@ internal sealed partial class XmlSource : ISourceRecord
         var path = WithoutPrefixes(from);
         if (Name().IsMatch(path))
         {
-            return [.. (root.Element(path) is null ? byName[path] : root.Elements(path)).Select(TextOf)];
+            return [.. (root.Element(path) is null ? byName[path] : root.Elements(path)).SelectMany(ValuesOf)];
         }
 
         return Evaluate(root, path);
@@ -67,6 +67,11 @@ internal sealed partial class XmlSource : ISourceRecord
             return [];
         }
     }
+
+    // RDF puts several values into a container, and an address into an attribute.
+    private static IEnumerable<string> ValuesOf(XElement element) => element.Elements().ToList() is [{ Name.LocalName: "Bag" or "Seq" or "Alt" } container]
+        ? container.Elements().SelectMany(ValuesOf)
+        : [element.Value == "" ? element.Attribute("resource")?.Value ?? "" : TextOf(element)];
 
     private static string TextOf(XElement element) => element.HasElements
         ? string.Join(' ', element.DescendantNodes().OfType<XText>().Select(text => text.Value.Trim()).Where(text => text != "")) : element.Value;

@@ -2,6 +2,7 @@
 <target id="dublin-core" type="sru">
   <mapping>
     <field to="identifier" from="identifier"/>
+    <field to="identifier" from="@about"/>
     <field to="title" from="title"/>
     <field to="creator" from="creator"/>
     <field to="subject" from="subject"/>

@@ -9,7 +9,7 @@
     <field to="contributor" from=".//contributor/contactDetails/name | .//contributor/organisationDetails/organisationName" roleFrom="../../role/@typeLabel"/>
     <field to="publisher" from="./publisher/contactDetails/name | ./publisher/organisationDetails/organisationName"/>
     <field to="subject" from="./subject/subject | ./topic/@typeLabel"/>
-    <field to="description" from="./description/description" entities="true" pattern="&lt;/?[a-zA-Z][a-zA-Z0-9]*(\s[^&lt;&gt;]*)?/?&gt;" replace=" "/>
+    <field to="description" from="./description/description[not(../@typeLabel and number(.) = number(.))]" entities="true" pattern="&lt;/?[a-zA-Z][a-zA-Z0-9]*(\s[^&lt;&gt;]*)?/?&gt;" replace=" "/>
     <field to="date" from="./date/date[not(../@typeLabel='issued' or ../@typeLabel='created' or ../@typeLabel='modified')]"/>
     <field to="date.issued" from="./date[@typeLabel='issued']/date | ./date/issued/@startDate | ./date/issued[not(@startDate)]/@startYear | ./date/released/@startDate
                                   | ./publicationHistory/publicationEvent/publicationDate"/>
@@ -17,7 +17,7 @@
     <field to="date.modified" from="./date[@typeLabel='modified']/date | ./date/modified/@startDate"/>
     <field to="type" from="./type/type | ./type/genre/@typeLabel | ./type/objectType/@typeLabel"/>
     <field to="format" from="./format/format | ./format/containerFormat/@containerFormatName | ./format/mimeType/@typeLabel"/>
-    <field to="format.extent" from="./format/duration/*"/>
+    <field to="format.extent" from="./partDuration/* | self::*[not(partDuration)]/format/duration/*"/>
     <field to="format.medium" from="./format/medium/@typeLabel"/>
     <field to="source" from="./source"/>
     <field to="language" from="./language/language"/>

@@ -16,6 +16,7 @@
     <field to="date.created" from="./pbcoreAssetDate[translate(@dateType, 'C', 'c')='created']"/>
     <field to="date.modified" from="./pbcoreAssetDate[translate(@dateType, 'R', 'r')='revised']"/>
     <field to="date" from="./pbcoreAssetDate[not(contains(' broadcast issued published distributed created revised ', concat(' ', translate(@dateType, 'BIPDCR', 'bipdcr'), ' ')))]"/>
+    <field to="date" from="self::*[not(pbcoreAssetDate)]/pbcoreInstantiation[instantiationDate][1]/instantiationDate[1]"/>
     <field to="type" from="./pbcoreInstantiation/instantiationMediaType"><map from="Moving Image" to="MovingImage"/></field>
     <field to="type" from="./pbcoreAssetType | ./pbcoreGenre[not(@annotation='topic')]"/>
     <field to="format" from="./pbcoreInstantiation/instantiationDigital"/>

@@ -28,7 +28,7 @@ internal static class MarcCodes
         ('g', _) => "MovingImage",
         ('i' or 'j', _) => "Sound",
         ('k', _) => "StillImage",
-        ('m', false) or ('l', true) => "Software",
+        ('m', false) or ('l', true) => leader.ElementAtOrDefault(7) is 's' or 'i' ? "Text" : "Software",
         ('p', false) => "Collection",
         _ => "",
     };

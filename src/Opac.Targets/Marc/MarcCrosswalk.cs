@@ -54,6 +54,8 @@ internal static class MarcCrosswalk
                 { Element.BaseName: "identifier" or "relation" or "source" } when WebAddress.Of(field.Text) is not null => "8564_u",
                 _ => (Places.GetValueOrDefault(field.Element.Name) ?? Places.GetValueOrDefault(field.Element.BaseName) ?? Places["format"])[isUnimarc ? 1 : 0],
             };
+            // An indicator tells "Quill, Ada" from a name in its natural order.
+            place = field.Element.Name is "creator" or "contributor" && field.Text.Contains(',') ? place[..3] + (isUnimarc ? "_1a" : "1_a") : place;
             hasMainEntry |= field.Element.Name == "creator";
             var role = field.Role is not null && place[0] is '1' or '7' ? new[] { (isUnimarc ? '4' : 'e', isUnimarc ? MarcCodes.UnimarcCode(field.Role) : field.Role) } : [];
             fields.Add(new MarcField(place[..3], place[3..5].Replace('_', ' '), [(place[5], field.Text), .. role]));

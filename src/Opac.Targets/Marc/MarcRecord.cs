@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Xml.Linq;
+using Opac.Aggregation.Records;
 
 namespace Opac.Targets.Marc;
 
@@ -14,6 +15,9 @@ internal sealed class MarcRecord(string[] tags, Func<int, MarcField> read)
 
     private readonly MarcField?[] fields = new MarcField?[tags.Length];
     private readonly BitArray numericTags = Numeric(tags);
+
+    /// <summary>Its control number, if its leader says that it is deleted.</summary>
+    public string? Withdrawn => WithTag(Leader).FirstOrDefault()?.Text is [_, _, _, _, _, 'd', ..] && WithTag("001").FirstOrDefault()?.Text is { } number ? CleanText.Of(number) : null;
 
     public IReadOnlyList<string> Tags => tags;
 

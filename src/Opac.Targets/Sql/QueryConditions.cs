@@ -23,6 +23,7 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
         Query.And and => Condition.All([.. and.Parts.Select(Of)]),
         Query.Or or => Condition.Any([.. or.Parts.Select(Of)]),
         Query.AndNot not => Condition.All([Of(not.Wanted), Of(not.Unwanted).Negated()]),
+        Query.Like => Condition.Unknown,
         Query.Leaf leaf => OfLeaf(leaf),
         _ => Condition.Always,
     };

@@ -55,6 +55,18 @@ internal sealed class RouteRuleTests : VisitedTest
         soap:Search                   readers  hidden:<Search><request><Query>moon</Query></request></Search>
         soap:GetRecord                readers  hidden:<GetRecord><request><Target>vault</Target><Identifier>S1</Identifier></request></GetRecord>
         /account                      users    /account
+        /account/alerts               users    /account/alerts
+        /account/alerts/{id}          users    /account/alerts/new
+        /account/inbox                users    /account/inbox
+        /alerts/feed                  anyone   /alerts/feed?token=x
+        /alerts/unsubscribe           anyone   /alerts/unsubscribe?token=x
+        /api/profiles                 owners   /api/profiles
+        /api/profiles/{id}            owners   /api/profiles/1
+        /api/profiles/preview         owners   post:/api/profiles/preview
+        soap:ListProfiles             owners   <ListProfiles/>
+        soap:SaveProfile              owners   <SaveProfile><request><Id>1</Id></request></SaveProfile>
+        soap:DeleteProfile            owners   <DeleteProfile><request><Id>1</Id></request></DeleteProfile>
+        soap:PreviewProfile           owners   <PreviewProfile><request><Id>1</Id></request></PreviewProfile>
         /account/history              users    /account/history
         /account/lists                users    /account/lists
         /account/lists/{id}           users    /account/lists/9
@@ -94,18 +106,19 @@ internal sealed class RouteRuleTests : VisitedTest
         var readers = isClosed ? "" : "readers";
         (string Name, Visitor Visitor, string Admitted)[] callers =
         [
-            ("stranger", Stranger(), readers), ("user", await NewUserAsync("user"), readers + " users"), ("member", await NewUserAsync("member", "staff"), "readers users"),
-            ("program", program, "readers nodes"), ("administrator", await NewUserAsync("boss", "admin"), "readers users proposers keepers admins"),
-            ("cataloguer", await NewUserAsync("cat", "staff", "cataloguer"), "readers users proposers"),
-            ("keeper", await NewUserAsync("keeper", "staff", "thesaurus"), "readers users proposers keepers"),
+            ("stranger", Stranger(), readers), ("user", await NewUserAsync("user"), readers + " users" + (isClosed ? "" : " owners")),
+                ("member", await NewUserAsync("member", "staff"), "readers owners users"),
+            ("program", program, "readers nodes owners"), ("administrator", await NewUserAsync("boss", "admin"), "readers owners users proposers keepers admins"),
+            ("cataloguer", await NewUserAsync("cat", "staff", "cataloguer"), "readers owners users proposers"),
+            ("keeper", await NewUserAsync("keeper", "staff", "thesaurus"), "readers owners users proposers keepers"),
         ];
 
         var wrong = new List<string>();
         foreach (var (line, (name, visitor, admitted)) in Lines.SelectMany(line => callers.Select(caller => (line, caller))))
         {
             await AskAsync(visitor, line.Address);
-            var isRefused = visitor.Status is 401 or 403 || (visitor.Path.Contains("sign-in") && !line.Address.Contains("sign-in"));
-            var isCrash = visitor.Status >= 500 && !visitor.Body.Contains("NotFoundFault");
+            var isRefused = visitor.Status is 401 or 403 || visitor.Body.Contains("Sign in with HTTP Basic") || (visitor.Path.Contains("sign-in") && !line.Address.Contains("sign-in"));
+            var isCrash = visitor.Status >= 500 && !isRefused && !visitor.Body.Contains("NotFoundFault");
             wrong.AddRange(isCrash || isRefused == (line.Audience == "anyone" || admitted.Contains(line.Audience)) ? [$"{name} {line.Address}: {visitor.Status}"] : []);
         }
 

@@ -60,6 +60,13 @@ internal sealed class ConsoleJourneyTests : VisitedTest
         await page.Control("Name of the list").FillAsync("Moons");
         await PressAsync("Save");
 
+        await page.GotoAsync("/account/alerts/new?q=moon+OR+harbour");
+        await PressAsync("Preview");
+        await page.Control("Title").FillAsync("(");
+        await PressAsync("Save");
+        await page.Control("Title").FillAsync("");
+        await PressAsync("Save");
+
         await page.GotoAsync("/admin/imports");
         await page.Control("File").SetInputFilesAsync(Site.Write("tv.csv", "No,Title,Date\n1,Harbour,soon"));
         await PressAsync("Upload");
@@ -73,7 +80,8 @@ internal sealed class ConsoleJourneyTests : VisitedTest
         await PressAsync("Save");
 
         foreach (var (index, path) in "admin admin/imports admin/files admin/users admin/users/1 admin/queries admin/actions".Split(' ')
-            .Concat("account account/lists account/history account/sign-in account/register account/reset account/confirm".Split(' ')).Index())
+            .Concat("account account/lists account/history account/sign-in account/register account/reset account/confirm account/inbox account/alerts alerts/unsubscribe".Split(' '))
+            .Index())
         {
             await page.GotoAsync($"/{path}?ui={(index % 2 == 0 ? "de" : "fr")}");
             await CheckAsync();

@@ -159,4 +159,12 @@ internal sealed class VocabularyImportTests : WorkspaceTest
         using var installation = (site ?? Site).Open();
         return [.. installation.Store.Thesaurus.Current.AllOf(vocabulary)];
     }
+
+    [Test]
+    public void Neither_a_column_of_numbers_nor_a_chance_form_in_another_language_is_translated()
+    {
+        Site.Catalogue("c", "title\nMarriage\nCheese");
+        Assert.That(Site.Run("thesaurus", "import", Site.Write("t.csv", "No,en,sv\n1,marriage,gifta\n2,cheese,ost")).Error, Does.Contain("'No' is not read"));
+        Assert.That((Site.Outcome("2 OR gift", "--translate"), Site.Outcome("gift", "--translate", "--lang", "sv")), Is.EqualTo(("ok 0", "ok 1")));
+    }
 }

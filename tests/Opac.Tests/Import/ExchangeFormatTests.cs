@@ -62,6 +62,7 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
     [TestCase("ID 1\nTI Harbour\n  lights\nKW Sea\nKW Ships\n\nID 2\nTI Fog\n")]
     [TestCase("ID: 1\r\nTI: Harbour lights\r\nKW: Sea\r\nKW: Ships\r\nID: 2\r\nTI: Fog")]
     [TestCase("ID  - 1\nTI  - Harbour lights\nKW  - Sea\nKW  - Ships\nER  - \nTI  - Fog\nID  - 2\nER  - \n")]
+    [TestCase("Export of today\n\nID- 1\rTI Harbour\r\r  lights\rKW Sea\rKW Ships\rID- 2\rTI Fog\r\rEnd of export")]
     public void Tagged_text_is_read_however_its_records_are_parted(string text)
     {
         Site.Catalogue("in", text, Workspace.Mapping("identifier=ID", "title=TI", "subject=KW"));
@@ -85,5 +86,37 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
         var xml = Site.Import("in", File.ReadAllBytes(Needs.Data("marc/batch.xml"))[..^200], "--replace");
         Assert.That((marc.Exit, xml.Exit, Site.Outcome("*")), Is.EqualTo((1, 2, "ok 8")));
         Assert.That(marc.Error, Does.Contain("record 8: rejected: the file ends inside it"));
+    }
+
+    [Test]
+    public void Tagged_text_tells_what_it_does_not_read_and_spares_a_record_that_it_may_have_swallowed()
+    {
+        const string Text = "ID 1\nTI A\n\nID 2\nTI B\n\nID 3\nTI C\n\nID 4\nTI D\n";
+        Assert.That(Site.Run("target", "add", "guess", Site.Write("a.txt", Text)).Error, Does.Contain("looks like tagged text").And.Contain("ID, TI"));
+        var run = Site.Catalogue("in", Text, Workspace.Mapping("identifier=ID", "title=TI")).Import("in", Text.Replace("C\n\n", "C\nwrapped line\n"), "--replace");
+        Assert.That(run.Error, Does.Contain("start with wrapped").And.Contain("may be two records"));
+        Assert.That(Site.Outcome("*"), Is.EqualTo("ok 4"));
+    }
+
+    [TestCase("<all><show><id>1</id><name>A</name><credit><id>7</id><name>B</name></credit><credit><id>8</id><name>C</name></credit></show></all>")]
+    [TestCase("<all xmlns='urn:x'><show><id>1</id><name>A</name><Description>Text</Description></show></all>")]
+    public void The_mapping_tells_which_element_is_the_record(string xml) =>
+        Assert.That(Site.Catalogue("in", xml, Workspace.Mapping("identifier=id", "title=name")).Values("title"), Is.EqualTo(new[] { "A" }));
+
+    [TestCase("<r:Description xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><subject><r:Bag><r:li>Civil</r:li><r:li>War</r:li></r:Bag></subject></r:Description>", "subject",
+        "Civil|War")]
+    [TestCase("<pbcoreDescriptionDocument><pbcoreTitle titleType='series'>S</pbcoreTitle><pbcoreTitle titleType='episode'>E</pbcoreTitle></pbcoreDescriptionDocument>", "title", "E")]
+    [TestCase("ebucore/esc2015-noubliez-pas.xml", "format.extent", "00:03:10:00")]
+    public void Built_in_mappings_read_the_variants_of_their_formats(string xml, string element, string expected) =>
+        Assert.That(Site.Catalogue("in", xml[0] == '<' ? xml : File.ReadAllText(Needs.Data(xml))).Values(element).Single(), Is.EqualTo(expected));
+
+    [Test]
+    public void A_marc_record_can_withdraw_itself_and_an_oai_answer_without_records_deletes_none()
+    {
+        var first = File.ReadAllBytes(Needs.Data("marc/brkrtest.mrc"));
+        Site.Target("in").Import("in", first);
+        first[5] = (byte)'d';
+        Site.Import("in", first);
+        Assert.That((Site.Run("import", "in", Needs.Data("oai/erasmus-identify.xml"), "--replace").Exit, Site.Outcome("*")), Is.EqualTo((2, "ok 7")));
     }
 }

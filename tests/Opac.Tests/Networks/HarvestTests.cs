@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Http;
 
 namespace Opac.Tests.Networks;
@@ -69,6 +70,37 @@ internal sealed class HarvestTests : WorkspaceTest
         Assert.That(Harvest("--full"), Is.EqualTo("2 a b"));
         page = Page(null, "b");
         Assert.That((Harvest(), Harvest("--full")), Is.EqualTo(("0 a b", "0 b")));
+    }
+
+    [TestCase("<error code='noRecordsMatch'/>")]
+    [TestCase("<ListRecords><resumptionToken completeListSize='2'/></ListRecords>")]
+    public void A_list_that_ends_early_deletes_nothing(string end)
+    {
+        var second = Page(null, "b");
+        using var source = Repository((token, _) => token == "" ? Page("t", "a") : second);
+        Harvest();
+        second = end;
+        Assert.That(Harvest("--full"), Is.EqualTo("1 a b"));
+    }
+
+    [Test]
+    public void A_mapping_amends_a_copy_and_a_set_that_is_closed_fails_its_harvest()
+    {
+        using var far = new Workspace().Catalogue("radio", "identifier,title,publisher\nR1,Harbour,North");
+        using var server = new TestServer(far);
+        Site.Target("copy", $"<harvest url='{server.Address}/oai' set='radio'/>" + Workspace.Mapping("rights=publisher"));
+        Assert.That((Harvest(), Site.Values("rights", "harbour").Single()), Is.EqualTo(("0 R1", "North")));
+        far.Target("radio", "<access groups='staff'/>");
+        server.Installation.ReloadIfChanged();
+        Assert.That((Harvest(), Harvest("--full")), Is.EqualTo(("2 R1", "2 R1")));
+    }
+
+    [Test]
+    public void Stray_bytes_are_read_as_windows_1252()
+    {
+        using var source = FakeSite.Of("text/xml", Encoding.Latin1.GetBytes($"<OAI-PMH>{Page(null, "a").Replace("Title", "Café")}</OAI-PMH>"));
+        Assert.That(Site.Target("copy", $"<harvest url='{source.Address}'/>").Run("harvest", "copy").Error, Does.Contain("no UTF-8"));
+        Assert.That(Site.Values("title").Single(), Is.EqualTo("Café"));
     }
 
     [Test]

@@ -40,8 +40,9 @@ internal sealed class Z3950ServerTests : ServedTest
 
     [TestCase("@attr 1=4 \"moon landing\"", "hits: 1")]
     [TestCase("@attr 4=6 \"landing moon\"", "hits: 1")]
+    [TestCase("@attr 1=12 @attr 6=3 R2", "hits: 1")]
     [TestCase("@attr 5=1 libr", "hits: 1")]
-    [TestCase("@not moon @attr 1=1002 quill", "hits: 2")]
+    [TestCase("@not moon @attr 1=1003 quill", "hits: 2")]
     [TestCase("@attr 1=30 @attr 2=4 1969", "hits: 2")]
     [TestCase("@prox 0 3 1 2 k 2 moon libraries", "hits: 1")]
     [TestCase("@prox 0 2 1 2 k 2 moon libraries", "hits: 0")]
@@ -52,7 +53,7 @@ internal sealed class Z3950ServerTests : ServedTest
 
     [Test]
     public void A_failed_archive_fails_the_search_and_leaves_the_others_records() =>
-        Assert.That(Yaz("Default", "find landing", "show 1"), Does.Match(@"bloomin' failure.*hits: 1.*\[109\].*'wreck' is failed.*Moon landing"));
+        Assert.That(Yaz("Default", "find landing", "show 1"), Does.Match(@"bloomin' failure.*hits: 1.*\[109\].*'wreck' failed.*Moon landing"));
 
     [Test]
     public void Init_signs_in_and_strangers_find_no_restricted_database()

@@ -35,6 +35,7 @@ internal static class RandomCatalogue
             (1, Gen.Select(Word, Term, (first, last) => $"{first}-{last}")),
             (3, Gen.Select(Term.Array[2, 3], Gen.OneOfConst(0, 1, 2, 4, 500), Gen.OneOfConst("", ", true"), (words, distance, order) =>
                 $"near(({string.Join(", ", words)}), {distance}{order})")),
+            (1, Gen.Select(Word.Array[1, 5], Gen.OneOfConst("0.1", "0.3", "0.5", "1"), (words, threshold) => $"like(\"{string.Join(' ', words)}\", {threshold})")),
             (1, Gen.Const("*"))), (scope, text) => scope + text)),
         (1, Gen.Select(Gen.OneOfConst("title", "title.alternative", "subject", "relation.isPartOf"), Word, (element, word) => $"{element}:=\"{word}\"")),
         (2, Gen.Select(Gen.OneOfConst("date:", "date.issued:"),

@@ -40,6 +40,13 @@ internal sealed class RecordModel(Visit visit) : PageModel
 
     public SearchState AllParts { get; private set; } = new();
 
+    /// <summary>Null for a record with nothing to compare.</summary>
+    public SearchState? Alike =>
+        CleanText.Excerpt(string.Join(' ', new[] { Element.Title, Element.Subject, Element.Description }.SelectMany(Found.Record.In).Select(value => value.Text)), 400)
+        is var text && WordRules.Split(text) is [_, ..] words
+        ? SearchState.For(new Query.AndNot(new Query.Like(null, string.Join(' ', words.SkipLast(text.EndsWith('…') && words.Count > 1 ? 1 : 0)), 0.2), Itself).ToString())
+        : null;
+
     public string Citation
     {
         get
@@ -90,4 +97,7 @@ internal sealed class RecordModel(Visit visit) : PageModel
         .. Found.Record.Fields.Select(value => WebAddress.Of(value.Text)).OfType<Uri>()
             .Where(address => endings.Any(ending => address.AbsolutePath.EndsWith(ending, StringComparison.OrdinalIgnoreCase))).Distinct(),
     ];
+
+    // A derived identifier is no element, so such a record leads its own list.
+    private Query Itself => new Query.Phrase(Element.Identifier, [.. WordRules.Split(Found.Record.Identifier).DefaultIfEmpty("none").Take(30).Select(word => new SearchWord(word))]);
 }

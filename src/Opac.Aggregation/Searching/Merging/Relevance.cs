@@ -40,7 +40,7 @@ internal static class Relevance
 
         if (leaf is not Query.Textual words)
         {
-            return !matcher.Matches(leaf, record) ? 0 : leaf is Query.Dated or Query.Whole ? 0.5f : 1;
+            return !matcher.Matches(leaf, record) ? 0 : leaf is Query.Like like ? (float)like.CosineWith(record) : leaf is Query.Dated or Query.Whole ? 0.5f : 1;
         }
 
         var count = record.In(words.Element).Sum(field => matcher.Occurrences(words, field.Text) * (words.Element is null && Element.Title.Covers(field.Element) ? TitleWeight : 1));

@@ -11,7 +11,7 @@ internal static class FixedValues
     public static Query Settle(Query query, IReadOnlyList<FieldRule> mapping, string language)
     {
         var fixedRules = mapping.Where(rule => rule.From.Length == 0).ToList();
-        if (fixedRules.Count == 0)
+        if (fixedRules.Count == 0 && !Logic.Leaves(query).Any(leaf => leaf is Query.Like))
         {
             return query;
         }
@@ -19,7 +19,10 @@ internal static class FixedValues
         var (matcher, values) = (new Matcher(language), new Record("", fixedRules.SelectMany(rule => RecordMapper.Fields(rule, new SingleValue("")))));
         bool IsOnlyFixed(Element element) =>
             Element.Standard.Count(element.Covers) == 1 && fixedRules.Exists(rule => rule.To == element) && !mapping.Any(rule => rule.From.Length > 0 && element.Covers(rule.To));
-        return Logic.Replace(query, leaf => matcher.Matches(leaf, values) ? Logic.Everything : leaf is Query.Leaf { Element: { } element } && IsOnlyFixed(element) ? Logic.Nothing : leaf);
+        // No archive can judge likeness, but each can be asked for the words that it takes.
+        return Logic.Replace(query, leaf => leaf is Query.Like like ? Logic.And([Settle(like.Widened, mapping, language), like])
+            : matcher.Matches(leaf, values) ? Logic.Everything
+            : leaf is Query.Leaf { Element: { } element } && IsOnlyFixed(element) ? Logic.Nothing : leaf);
     }
 }
 

@@ -14,6 +14,7 @@ internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark, string
 {
     private readonly IndexSearcher searcher = new(reader) { Similarity = IndexLayout.Similarity };
     private readonly Element[] elements = [.. MultiFields.GetIndexedFields(reader).Where(name => name[0] != '#').Order(StringComparer.Ordinal).Select(Element.Named)];
+    private readonly LikenessSearch likeness = new();
     private FacetTable? facets;
     private object? facetsLock;
 
@@ -27,7 +28,7 @@ internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark, string
     /// <summary>A hit's handle is the number of the change that holds the record.</summary>
     public void Search(Query query, HitCollector collector, CancellationToken cancellation)
     {
-        var translated = new QueryTranslator(reader, elements, language, cancellation).Translate(query);
+        var translated = new QueryTranslator(reader, elements, language, likeness, cancellation).Translate(query);
         collector.BestScore = translated.BestScore;
         searcher.Search(translated.Query, collector);
         collector.Facets?.Flush();

@@ -14,7 +14,7 @@ internal readonly record struct Translated(LuceneQuery Query, float BestScore);
 
 /// <summary>Turns the query tree into the Lucene query that finds what the Matcher accepts.</summary>
 /// <param name="elements">The elements that the index holds.</param>
-internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element> elements, string language, CancellationToken cancellation)
+internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element> elements, string language, LikenessSearch likeness, CancellationToken cancellation)
 {
     // A prefix with more words than this is not scored word by word.
     private const int MostScoredTerms = 32;
@@ -34,6 +34,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         Query.Textual leaf => BestOf(Fields(leaf.Element).Select(field => Words(field, leaf.Words, leaf.Distance, leaf.Ordered))),
         Query.Whole whole => Unscored([HeadingTerms.Field(whole.Kind)], terms => HeadingTerms.Matching(terms, whole, language)),
         Query.Dated dated => Unscored(Covered(dated.Element).Select(IndexLayout.DaysField), terms => IndexTerms.Overlapping(terms, dated.Days)),
+        Query.Like like => Filtered(Translate(like.Widened), (segment, live) => likeness.Find(like, Fields(like.Element), segment, live, cancellation)),
         Query.Present present => new(
             new ConstantScoreQuery(BestOf(Covered(present.Element).Select(element => Scored(new Term(IndexLayout.Present, element.Name), 1))).Query), 1),
         _ => throw new UnreachableException(),
@@ -53,6 +54,8 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
 
     private static Translated Without(Translated wanted, Translated unwanted) =>
         wanted with { Query = new BooleanQuery(disableCoord: true) { { wanted.Query, Occur.MUST }, { unwanted.Query, Occur.MUST_NOT } } };
+
+    private static Translated Filtered(Translated scored, Func<AtomicReader, IBits?, FixedBitSet> find) => scored with { Query = new FilteredQuery(scored.Query, new SegmentFilter(find)) };
 
     private static Translated BestOf(IEnumerable<Translated> choices) => choices.ToList() switch
     {
@@ -100,8 +103,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
             return new(phrase, phrase.GetTerms().Sum(term => BestScore(lookup.Frequency(term))));
         }
 
-        var all = Combined(patterns.Select(pattern => Word(field, pattern)), Occur.MUST);
-        return all with { Query = new FilteredQuery(all.Query, new SegmentFilter(new ProximitySearch(field, patterns, distance, ordered, cancellation).Find)) };
+        return Filtered(Combined(patterns.Select(pattern => Word(field, pattern)), Occur.MUST), new ProximitySearch(field, patterns, distance, ordered, cancellation).Find);
     }
 
     private Translated Word(string field, WordPattern pattern)

@@ -29,6 +29,8 @@ internal sealed class ChangeLog(SqliteConnection connection)
 
     public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
 
+    public DatedLog Dated(NodaTime.Instant now) => new(connection, now);
+
     /// <summary>Whether this store once was at that mark.</summary>
     public bool HasPassed(LogMark mark) =>
         mark == LogMark.Start || connection.ExecuteScalar<bool>("SELECT count(*) FROM imports WHERE last_number = @Number AND token = @Token", mark);

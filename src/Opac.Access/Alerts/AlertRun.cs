@@ -1,0 +1,38 @@
+using Opac.Aggregation.Alerts;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Access.Alerts;
+
+/// <param name="Troubles">What could not be done, and is left for the next run.</param>
+internal sealed record AlertReport(long Matches, int Sent, IReadOnlyList<string> Troubles);
+
+/// <summary>The periodic work of alerts. Whoever holds its lock does it, so several processes never send twice.</summary>
+/// <param name="waiting">Called if another holds the lock. Null in the server, which then leaves the work to that one.</param>
+internal sealed class AlertRun(AlertStore store, SearchService search, Action? waiting = null)
+{
+    /// <summary>Apart from the rest, so that a slow archive delays no digest.</summary>
+    public async Task<AlertReport> PollAsync(bool isForced, CancellationToken cancellation)
+    {
+        using var held = Acquire("polls", cancellation);
+        var poller = new Poller(store, search);
+        return new AlertReport(held is null ? 0 : await poller.RunAsync(isForced, cancellation), 0, [.. poller.Troubles]);
+    }
+
+    public async Task<AlertReport> FilterAndSendAsync(bool isForced, CancellationToken cancellation)
+    {
+        using var held = Acquire("alerts", cancellation);
+        if (held is null)
+        {
+            return new AlertReport(0, 0, []);
+        }
+
+        var filter = new LogFilter(store, search);
+        var matches = filter.Run(cancellation);
+        var outbox = search.Site.Mail is { } mailer ? new Outbox(store, search, mailer, digest => new DigestMail(digest, search.Site, mailer).Message()) : null;
+        await (outbox?.RunAsync(isForced, isPatient: waiting is null, cancellation) ?? Task.CompletedTask);
+        return new AlertReport(matches, outbox?.Sent ?? 0, [.. filter.Troubles, .. outbox?.Troubles ?? []]);
+    }
+
+    private FileStream? Acquire(string name, CancellationToken cancellation) =>
+        waiting is null ? store.Database.Lock(name).TryAcquire() : store.Database.Lock(name).Acquire(waiting, cancellation);
+}

@@ -1,0 +1,112 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Alerts;
+using Opac.Access.Api;
+using Opac.Access.Hosting;
+using Opac.Access.Pages.Searching;
+using Opac.Aggregation.Alerts;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Thesaurus.Expanding;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Access.Pages.Alerts;
+
+/// <summary>The form of one profile. A new one starts from the search in its address.</summary>
+[OpenTo(Audience.Users)]
+internal sealed class ProfileModel(Visit visit, ProfileDesk desk) : FormPage(visit)
+{
+    private static readonly string[] UsualFields = ["title", "creator", "subject", "description", "date", "type"];
+
+    /// <summary>Null for a new one.</summary>
+    public AlertProfile? Saved => Id is null ? null : field ??= desk.Named(Id);
+
+    public ProfileDefinition Draft => field ??= IsPosted && this["do"] != "delete" ? Posted() : Saved?.Asked ?? Searched();
+
+    public string Name => IsPosted && this["do"] != "delete" ? this["name"] : Saved?.Name ?? "";
+
+    /// <summary>The name is empty for any element.</summary>
+    public IEnumerable<(string Name, Element? Element, bool IsUsual)> Fields =>
+        Visit.Site.Elements.All.Select(element => (element.Name, (Element?)element, UsualFields.Contains(element.Name))).Prepend(("", null, true));
+
+    public Dictionary<string, InputException> FieldFaults { get; } = [];
+
+    public ProfilePreview? Preview { get; private set; }
+
+    public SearchState AsSearch => SearchState.For(Draft.Parse(Visit.Site.Elements).ToString()) with
+    {
+        Targets = Draft.Targets,
+        Collection = Draft.Collection ?? "",
+        Ways = Enum.GetValues<Widening>().ToDictionary(way => way, way => Draft.Expansion.Ways.Contains(way) ? "true" : "false"),
+        Lang = Draft.Expansion.Language ?? "",
+        Without = [.. Draft.Expansion.Without],
+    };
+
+    private string? Id => RouteData.Values["id"] is string id && id != "new" ? id : null;
+
+    public static string ControlOf(string element) => element == "" ? "query" : "in-" + element;
+
+    // An unknown id or a bad search is refused before the page starts.
+    public void OnGet() => _ = Draft;
+
+    public string QueryOf(string element) => Draft.Fields.FirstOrDefault(one => one.Element == element)?.Query ?? "";
+
+    protected override async Task<IActionResult?> ActAsync(string button)
+    {
+        if (button == "delete")
+        {
+            RequireCertainty();
+            desk.Delete(Id);
+            return Done(T["The profile is deleted."], Visit.Url(DigestMail.SettingsPath));
+        }
+
+        foreach (var one in Draft.Fields)
+        {
+            try
+            {
+                (Draft with { Fields = [one], Collection = null }).RequestFor(Visit.Search, Visit.Caller);
+            }
+            catch (FieldException fault)
+            {
+                FieldFaults[one.Element] = new InputException(ControlOf(one.Element), one.Query, fault.Cause) { Wording = fault.Cause.Wording };
+            }
+        }
+
+        if (FieldFaults.Count > 0)
+        {
+            throw new RequestException(Wording.Of("There is {0} error.|There are {0} errors.", FieldFaults.Count));
+        }
+
+        if (button == "preview")
+        {
+            Preview = desk.Preview(Id, Draft, Visit.Cancellation);
+            return null;
+        }
+
+        var (_, remarks) = await desk.SaveAsync(Id, Name, Draft, Saved?.IsPaused ?? false, T.Tag);
+        return Done(string.Join(' ', remarks.Select(remark => T[remark]).Prepend(T["The profile is saved."])), Visit.Url(DigestMail.SettingsPath));
+    }
+
+    private ProfileDefinition Posted() => new([.. Fields.Select(one => new FieldQuery(one.Name, this[ControlOf(one.Name)].Trim())).Where(one => one.Query != "")])
+    {
+        Targets = SearchApi.TargetIds(Request.Form["target"]),
+        Collection = this["collection"] == "" ? null : this["collection"],
+        Expansion = ExpansionOptions.Of(way => this[ExpansionOptions.NameOf(way)] != "", Languages.Code(this["lang"]), Request.Form["without"]) with
+        {
+            LikelyLanguage = Saved?.Asked.Expansion.LikelyLanguage ?? LanguageTags.FamilyOf(T.Code),
+        },
+    };
+
+    private ProfileDefinition Searched()
+    {
+        var state = SearchState.Read(Request.Query);
+        if (state.IsBlank)
+        {
+            return new ProfileDefinition([]) { Expansion = new ExpansionOptions { Ways = [Widening.Translate] } };
+        }
+
+        var request = new SearchInput(state, Visit).Request;
+        var text = state is { Rows: [{ Field: "" or "dc_text", Operator: "" } only], From: "", To: "", Filters: [] } ? only.Term : request.Query.ToString();
+        return new ProfileDefinition([new FieldQuery("", text)]) { Targets = request.Targets, Collection = state.Collection == "" ? null : state.Collection, Expansion = request.Expansion };
+    }
+}

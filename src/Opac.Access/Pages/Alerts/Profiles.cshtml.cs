@@ -1,0 +1,41 @@
+using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Alerts;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Alerts;
+
+namespace Opac.Access.Pages.Alerts;
+
+/// <summary>A user's profiles, and how they are told.</summary>
+[OpenTo(Audience.Users)]
+internal sealed class ProfilesModel(Visit visit, ProfileDesk desk) : FormPage(visit)
+{
+    public static IReadOnlyList<string> Zones { get; } =
+        ["UTC", .. NodaTime.TimeZones.TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId).Order(StringComparer.Ordinal)];
+
+    public ProfileDesk Desk => desk;
+
+    public Subscription Subscription => field ??= Store.Alerts.Subscriptions.Of(Me, T.Tag);
+
+    public string FeedAddress => Visit.Absolute(Visit.Url($"{AlertFeed.Path}?token={Subscription.FeedSecret}", withLanguage: false));
+
+    protected override IActionResult? Act(string button)
+    {
+        if (button is "pause" or "resume")
+        {
+            desk.SetPaused(this["profile"], button == "pause");
+            return Done(button == "pause" ? T["The profile is paused. You will not be told of what arrives meanwhile."] : T["The profile is active again."]);
+        }
+
+        Store.Alerts.Subscriptions.Save(button == "feed" ? Subscription with { FeedSecret = Subscription.NewSecret() } : Subscription with
+        {
+            Format = Chosen("format", Subscription.Format),
+            Frequency = Chosen("frequency", Subscription.Frequency),
+            Zone = this["zone"],
+            Language = Visit.Site.Languages.Find(this["language"])?.Tag ?? Subscription.Language,
+        });
+        return Done(button == "feed" ? T["The old address no longer works."] : T["The settings are saved."]);
+    }
+
+    private TChoice Chosen<TChoice>(string name, TChoice earlier)
+        where TChoice : struct, Enum => Enum.GetValues<TChoice>().FirstOrDefault(choice => $"{choice}" == this[name], earlier);
+}

@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Alerts;
+
+namespace Opac.Access.Pages.Alerts;
+
+/// <summary>By RFC 8058: mail scanners open links, so only a POST acts, and that needs no cookie and gets no redirect.</summary>
+[OpenTo(Audience.Anyone)]
+[IgnoreAntiforgeryToken]
+internal sealed class UnsubscribeModel(Visit visit, SiteStore store) : PageModel
+{
+    /// <summary>Null without a valid token.</summary>
+    public Subscription? Subscription => store.Alerts.Subscriptions.WithUnsubscribeLink(visit["token"]);
+
+    public void OnGet() => Response.StatusCode = Subscription is null ? StatusCodes.Status404NotFound : StatusCodes.Status200OK;
+
+    public void OnPost()
+    {
+        if (Subscription is { } subscription)
+        {
+            store.Alerts.Subscriptions.Save(subscription with { Format = DigestFormat.None });
+        }
+
+        OnGet();
+    }
+}

@@ -1,0 +1,84 @@
+using System.Data;
+using System.Text.Json;
+using Dapper;
+using NodaTime;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Storage;
+
+namespace Opac.Aggregation.Alerts;
+
+/// <param name="Query">The profile's, as that archive was asked.</param>
+internal sealed record ProfileMatch(long Profile, Query Query, Record Record);
+
+/// <summary>A record that a user is told of.</summary>
+/// <param name="Found">With its main elements, as they were then.</param>
+/// <param name="Profiles">The names of those that it matched.</param>
+internal sealed record Notification(long Id, FoundRecord Found, Instant FoundAt, IReadOnlyList<string> Profiles);
+
+/// <summary>What profiles have matched. A user is told of a record once. Thread-safe.</summary>
+internal sealed class Inbox(SiteDatabase database)
+{
+    private const int MostValues = 5, LongestValue = 400;
+
+    private static readonly string[] MainElements = ["title", "creator", "subject", "description", "publisher", "date", "type"];
+
+    /// <summary>Within the caller's transaction. A profile that has been deleted meanwhile gets nothing.</summary>
+    public void Add(IDbConnection connection, TargetDefinition target, IEnumerable<ProfileMatch> matches)
+    {
+        var key = AlertProfile.KeyOf(target);
+        foreach (var same in matches.GroupBy(match => match.Record))
+        {
+            var (record, summary) = (same.Key, SummaryOf(same.Key));
+            connection.Execute(
+                """
+                INSERT INTO notifications (user_id, target, identifier, summary, found_at) SELECT user_id, @key, @Identifier, @summary, @Now FROM profiles WHERE id = @Profile
+                ON CONFLICT (target, identifier, user_id) DO UPDATE SET summary = @summary;
+                INSERT INTO matches SELECT notifications.id, profiles.id, @score FROM profiles JOIN notifications USING (user_id)
+                WHERE profiles.id = @Profile AND target = @key AND identifier = @Identifier ON CONFLICT DO NOTHING
+                """,
+                same.Select(match => new { key, record.Identifier, summary, database.Now, match.Profile, score = Relevance.Scores(match.Query, [record], target.Language)[0] }));
+        }
+    }
+
+    /// <summary>Forgets deleted records that no digest has yet.</summary>
+    public static void Withdraw(IDbConnection connection, TargetDefinition target, IEnumerable<string> identifiers) => connection.Execute(
+        "DELETE FROM notifications WHERE target = @key AND identifier = @identifier AND digest IS NULL",
+            identifiers.Select(identifier => new { key = AlertProfile.KeyOf(target), identifier }));
+
+    /// <summary>Of the archives that the caller may search now.</summary>
+    /// <param name="digest">A message's id, for its records with the best first; null for all, with the latest first.</param>
+    /// <param name="profile">Null for all.</param>
+    public (long Total, List<Notification> Page) Read(SearchService search, Caller caller, int offset, int count, string? digest = null, long? profile = null)
+    {
+        var targets = search.TargetsFor(caller).ToDictionary(AlertProfile.KeyOf);
+        var values = new DynamicParameters(new { caller.User!.Id, digest, profile, offset, count });
+        targets.Keys.Index().ToList().ForEach(target => values.Add($"target{target.Index}", target.Item));
+        var chosen = $"""
+            FROM notifications JOIN matches ON notification_id = id
+            WHERE user_id = @Id AND target IN ({string.Join(", ", targets.Keys.Select((_, index) => $"@target{index}").Append("''"))})
+            {(digest is null ? "" : "AND digest = @digest")} {(profile is null ? "" : "AND profile_id = @profile")}
+            """;
+        return database.Read(connection =>
+        {
+            var rows = connection.Query<(long Id, string Target, string Identifier, string Summary, long FoundAt)>(
+                $"SELECT id, target, identifier, summary, found_at {chosen} GROUP BY id ORDER BY {(digest is null ? "id DESC" : "sum(score) DESC, id")} LIMIT @count OFFSET @offset", values);
+            return (connection.ExecuteScalar<long>($"SELECT count(DISTINCT id) {chosen}", values), rows.Select(row => new Notification(
+                row.Id, new FoundRecord(targets[row.Target], RecordOf(row.Identifier, row.Summary)), Instant.FromUnixTimeMilliseconds(row.FoundAt),
+                connection.Query<string>("SELECT name FROM matches JOIN profiles ON id = profile_id WHERE notification_id = @Id ORDER BY lower(name)", new { row.Id }).AsList())).ToList());
+        });
+    }
+
+    // A storage format: for each value, its element's name and its text.
+    private static string SummaryOf(Record record) => JsonSerializer.Serialize(
+        record.Fields.Where(field => MainElements.Contains(field.Element.BaseName) || field.Element == Element.Series).GroupBy(field => field.Element)
+            .SelectMany(values => values.Take(values.Key == Element.Description ? 1 : MostValues))
+            .Select(field => new[] { field.Element.Name, CleanText.Excerpt(field.Text, LongestValue) }));
+
+    private static Record RecordOf(string identifier, string summary) =>
+        new(identifier, JsonSerializer.Deserialize<string[][]>(summary)!.Select(value => new Field(Element.Named(value[0]), value[1])));
+}

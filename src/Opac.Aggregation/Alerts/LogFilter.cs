@@ -1,0 +1,139 @@
+using Dapper;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Thesaurus.Expanding;
+
+namespace Opac.Aggregation.Alerts;
+
+/// <summary>One run that takes the catalogues' new records to the profiles. The caller holds the lock of alerts.</summary>
+internal sealed class LogFilter(AlertStore store, SearchService search)
+{
+    /// <summary>For one profile and catalogue in one run. Further matches are only counted.</summary>
+    public const int MostMatches = 10_000;
+
+    private readonly Dictionary<long, Caller?> owners = [];
+
+    /// <summary>Why catalogues could not be read.</summary>
+    public List<string> Troubles { get; } = [];
+
+    /// <returns>The number of matches.</returns>
+    public long Run(CancellationToken cancellation)
+    {
+        var reached = store.Database.List<(string Target, long Number, string Mark)>("SELECT target, number, mark FROM filtered").ToDictionary(row => row.Target);
+        var (behind, matches) = (new List<Stretch>(), 0L);
+        foreach (var archive in search.Archives.Where(archive => archive.Target is IFollowable))
+        {
+            Guarded(() =>
+            {
+                var (log, known) = ((IFollowable)archive.Target, reached.GetValueOrDefault(AlertProfile.KeyOf(archive.Definition)));
+                var head = log.Mark;
+                var last = log.NumberAt(head) ?? 0;
+                // A store that was deleted and filled again holds mostly what it held before, which is no news.
+                var after = known.Mark is null ? 0 : log.NumberAt(known.Mark) is null ? last : known.Number;
+                behind.AddRange(after < last || known.Mark != head ? [new Stretch(archive.Definition, log, after, last, head)] : []);
+            });
+        }
+
+        // The profiles are read after the heads, so one that is saved meanwhile starts no earlier than those.
+        foreach (var sameLanguage in behind.GroupBy(stretch => stretch.Target.Language))
+        {
+            var (index, marks) = sameLanguage.Any(stretch => stretch.After < stretch.Last) ? Load(sameLanguage.First().Target, cancellation) : (new(sameLanguage.Key), []);
+            sameLanguage.ToList().ForEach(stretch => Guarded(() => matches += Follow(stretch, index, marks, cancellation)));
+        }
+
+        return matches;
+    }
+
+    /// <summary>The active profiles, as they are asked of a catalogue in that one's language, and their distinct marks.</summary>
+    public (ProfileIndex<Entry> Index, List<string> Marks) Load(TargetDefinition catalogue, CancellationToken cancellation)
+    {
+        var (index, marks) = (new ProfileIndex<Entry>(catalogue.Language), new OrderedDictionary<string, int>());
+        var (everywhere, collections) = (new ProfileDefinition([]), search.Site.Collections.Select(collection => collection.Id).ToHashSet(StringComparer.OrdinalIgnoreCase));
+        foreach (var profile in store.Profiles.Active())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                var asked = profile.Asked;
+                var expansion = asked.Collection is { } id && !collections.Contains(id) ? throw new RequestException($"There is no collection '{id}'.")
+                    : search.Expanding(asked.Parse(search.Site.Elements), asked.Expansion, () => Owner(profile.UserId) ?? Caller.Anonymous)(catalogue);
+                marks.TryAdd(profile.Marks, marks.Count);
+                var scope = asked is { Targets: [], Collection: null } ? everywhere : everywhere with { Targets = asked.Targets, Collection = asked.Collection };
+                index.Add(new Entry(profile.Id, profile.UserId, marks[profile.Marks], scope), expansion.Query);
+                store.Profiles.SetTrouble(profile, expansion.IsCut ? Expansion.CutShort : null);
+            }
+            catch (OpacException fault) when (fault is RequestException or QueryException)
+            {
+                store.Profiles.SetTrouble(profile, fault.Message);
+            }
+        }
+
+        return (index, [.. marks.Keys]);
+    }
+
+    private void Guarded(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (OpacException fault)
+        {
+            Troubles.Add(fault.Message);
+        }
+    }
+
+    private Caller? Owner(long id) => owners.TryGetValue(id, out var known) ? known : owners[id] = store.Owner(id);
+
+    private long Follow(Stretch stretch, ProfileIndex<Entry> index, List<string> marks, CancellationToken cancellation)
+    {
+        var (target, log, after, last, head) = stretch;
+        var numbers = new Dictionary<string, long>();
+        var starts =
+            marks.ConvertAll(all => AlertProfile.MarkIn(all, target) is not { } mark ? 0 : numbers.TryGetValue(mark, out var known) ? known : numbers[mark] = log.NumberAt(mark) ?? 0);
+        var (matcher, counts) = (new Matcher(target.Language), new Dictionary<long, long>());
+        var conditions = search.Site.Collections.Where(collection => collection.Has(target)).ToDictionary(
+            collection => collection.Id, collection =>
+                new Lazy<Query>(() => search.Expanding(collection.Condition ?? Logic.Everything, ExpansionOptions.None, () => Caller.Administrator)(target).Query),
+            StringComparer.OrdinalIgnoreCase);
+        bool IsEligible(Entry entry, Arrival change) => change.Arrived > starts[entry.Marks] && entry.Scope.Names(target)
+            && (entry.Scope.Collection is not { } id || (conditions.TryGetValue(id, out var condition) && matcher.Matches(condition.Value, change.Record!)));
+
+        after = Math.Max(after, starts.DefaultIfEmpty(last).Min());
+        do
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var changes = after < last ? log.ChangesAfter(after, last) : [];
+            var found = (
+                from change in changes
+                where change.Record is not null
+                from match in index.Matching(change.Record!, entry => IsEligible(entry, change))
+                where Owner(match.Value.User) is { } owner && search.MaySearch(owner, target)
+                let isListed = (counts[match.Value.Id] = counts.GetValueOrDefault(match.Value.Id) + 1) <= MostMatches
+                select (IsListed: isListed, Match: new ProfileMatch(match.Value.Id, match.Query, change.Record!))).ToLookup(one => one.IsListed, one => one.Match);
+            after = changes.Count == 0 ? last : changes[^1].Number;
+            store.Database.Write(connection =>
+            {
+                Inbox.Withdraw(connection, target, changes.Where(change => change.Record is null).Select(change => change.Identifier));
+                store.Inbox.Add(connection, target, found[true]);
+                connection.Execute(
+                    "UPDATE profiles SET unlisted = unlisted + @Value WHERE id = @Key", found[false].CountBy(match => match.Profile).Select(one => new { one.Key, one.Value }));
+                return connection.Execute(
+                    "INSERT INTO filtered VALUES (@key, @after, @head) ON CONFLICT (target) DO UPDATE SET number = @after, mark = @head",
+                        new { key = AlertProfile.KeyOf(target), after, head });
+            });
+        }
+        while (after < last);
+
+        return counts.Values.Sum();
+    }
+
+    /// <param name="Marks">An index into the list of distinct marks.</param>
+    /// <param name="Scope">Its archives and collection.</param>
+    public readonly record struct Entry(long Id, long User, int Marks, ProfileDefinition Scope);
+
+    private sealed record Stretch(TargetDefinition Target, IFollowable Log, long After, long Last, string Head);
+}

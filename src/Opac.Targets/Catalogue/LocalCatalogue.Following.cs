@@ -1,0 +1,32 @@
+using System.Globalization;
+using NodaTime;
+using Opac.Aggregation.Alerts;
+using Opac.Targets.Catalogue.Store;
+
+namespace Opac.Targets.Catalogue;
+
+internal sealed partial class LocalCatalogue : IFollowable
+{
+    public string Mark => Explained(log => log.Head is var head ? FormattableString.Invariant($"{head.Number}:{head.Token}") : "");
+
+    public long? NumberAt(string mark) => mark.Split(':') is [var digits, var token] && long.TryParse(digits, CultureInfo.InvariantCulture, out var number)
+        && Explained(log => log.HasPassed(new LogMark(number, token))) ? number : null;
+
+    public long NumberBefore(Instant time) => Explained(log => log.Dated(context.Clock.GetCurrentInstant()).LastBefore(time));
+
+    public IReadOnlyList<Arrival> ChangesAfter(long number, long last) => Explained(log =>
+        (log.After(number).TakeWhile(change => change.Number <= last).InBatches(change => change.Body?.Length ?? 0).FirstOrDefault() ?? [])
+        .ConvertAll(change => new Arrival(change.Number, change.Arrived, change.Identifier, change.Record)));
+
+    private T Explained<T>(Func<ChangeLog, T> read)
+    {
+        try
+        {
+            return Files.Read(read);
+        }
+        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        {
+            throw Files.Explain(fault);
+        }
+    }
+}

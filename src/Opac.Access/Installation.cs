@@ -9,6 +9,7 @@ using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Import.Uploads;
 using Opac.Import.Vocabularies;
 using Opac.Targets;
+using Opac.Targets.Catalogue;
 
 namespace Opac.Access;
 
@@ -21,19 +22,32 @@ internal sealed class Installation : IDisposable
     private readonly ResultCache cache = new();
     private readonly Ring ring = new();
     private readonly List<(Archive Archive, long Until)> retired = [];
+    private readonly SharedFiles shared;
     private volatile SearchService search;
     private string version;
 
     /// <exception cref="OpacException">The configuration has faults, or the data folder cannot be made.</exception>
-    public Installation(string configFolder, string dataFolder, ILogger log, IClock? clock = null)
+    public Installation(string configFolder, string dataFolder, ILogger log, IClock? clock = null, string? database = null)
     {
-        (ConfigFolder, this.log, this.clock, version) = (configFolder, log, clock ?? SystemClock.Instance, OpacConfiguration.VersionOf(configFolder));
-        var configuration = Load(configFolder);
-        Store = new SiteStore(dataFolder, this.clock);
-        search = Open(configuration, []);
+        OpacConfiguration.RequireSiteFile(configFolder);
+        (ConfigFolder, this.log, this.clock) = (configFolder, log, clock ?? SystemClock.Instance);
+        Store = new SiteStore(dataFolder, this.clock, database);
+        try
+        {
+            (shared = new SharedFiles(configFolder, Store.Database)).Pull();
+            version = OpacConfiguration.VersionOf(configFolder);
+            search = Open(Load(configFolder), []);
+            shared.Push();
+        }
+        catch
+        {
+            Store.Dispose();
+            throw;
+        }
+
         Sources = new SourceLoader(this, log);
-        Editor = new ConfigEditor(configFolder, TargetKinds.BuiltIn, Store.Database, Store.Actions);
-        Uploads = new UploadImports(new UploadFolder(Store.DataFolder), Editor, Store.Actions, () => ContextFor(Search.Site), ReloadIfChanged, log);
+        Editor = new ConfigEditor(configFolder, TargetKinds.BuiltIn, Store.Database, shared, Store.Actions);
+        Uploads = new UploadImports(Store.Database, Editor, Store.Actions, () => ContextFor(Search.Site), ReloadIfChanged, log);
     }
 
     public string ConfigFolder { get; }
@@ -73,6 +87,7 @@ internal sealed class Installation : IDisposable
         using var turn = reloading.EnterScope();
         retired.FindAll(old => old.Until < Environment.TickCount64).ForEach(old => old.Archive.Target.Dispose());
         retired.RemoveAll(old => old.Until < Environment.TickCount64);
+        shared.Pull();
         if (OpacConfiguration.VersionOf(ConfigFolder) is var current && current == version)
         {
             return;
@@ -87,6 +102,7 @@ internal sealed class Installation : IDisposable
 
             // Searches that are under way still use them.
             retired.AddRange(before.Archives.Except(Archives).Select(archive => (archive, Environment.TickCount64 + (3 * (long)archive.Definition.Timeout.TotalMilliseconds))));
+            shared.Push();
             log.LogInformation("The configuration was reloaded, with {Archives}.", Plural.Of(Archives.Count, "archive"));
         }
         catch (OpacException fault)
@@ -95,6 +111,11 @@ internal sealed class Installation : IDisposable
             log.LogError("The edit is not used, and the last good configuration stays. {Cause}", fault.Message);
         }
     }
+
+    /// <summary>Ends once this node's indexes have all that the store has.</summary>
+    /// <exception cref="OpacException">A store cannot be read.</exception>
+    public Task CatchUpAsync(CancellationToken cancellation) =>
+        Task.WhenAll(Archives.Select(archive => archive.Target).OfType<LocalCatalogue>().Select(catalogue => catalogue.PrepareAsync(cancellation)));
 
     /// <summary>A service over one archive as a draft describes it, apart from those being served. The caller disposes its target.</summary>
     public SearchService OpenForTrial(SiteSettings site, TargetDefinition target) =>
@@ -112,7 +133,7 @@ internal sealed class Installation : IDisposable
         Store.Dispose();
     }
 
-    private TargetContext ContextFor(SiteSettings site) => new(Store.DataFolder, clock, cache, site.FetchSize);
+    private TargetContext ContextFor(SiteSettings site) => new(Store.Place, clock, cache, site.FetchSize);
 
     private SearchService Open(OpacConfiguration configuration, IReadOnlyList<Archive> reusable)
     {

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Opac.Access.Commands;
 using Opac.Aggregation;
+using Opac.Aggregation.Storage;
 using Spectre.Console;
 
 namespace Opac.Access;
@@ -25,7 +26,11 @@ internal static class Program
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected) { ReadPassword = () => ReadPassword(stop.Token) };
+        var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected)
+        {
+            ReadPassword = () => ReadPassword(stop.Token),
+            Database = Environment.GetEnvironmentVariable(StorePlace.Variable),
+        };
         return (int)await CommandLine.RunAsync(arguments, terminal, stop.Token);
     }
 

@@ -13,14 +13,10 @@ internal sealed class SiteStore : IDisposable
 {
     private const string ScratchPrefix = "scratch-";
 
-    /// <exception cref="OpacException">The data folder cannot be made.</exception>
-    public SiteStore(string dataFolder, IClock clock)
+    /// <param name="database">A connection string of PostgreSQL; null for SQLite.</param>
+    /// <exception cref="OpacException">The data folder cannot be made, or the connection string is malformed.</exception>
+    public SiteStore(string dataFolder, IClock clock, string? database = null)
     {
-        if (Environment.GetEnvironmentVariable("OPAC_DATABASE") is { Length: > 0 })
-        {
-            throw new OpacException("OPAC_DATABASE is set, but this release stores its data only in SQLite. Unset it to use the data folder.");
-        }
-
         try
         {
             DataFolder = Directory.CreateDirectory(dataFolder).FullName;
@@ -30,18 +26,19 @@ internal sealed class SiteStore : IDisposable
             throw new OpacException($"The data folder '{dataFolder}' cannot be made: {fault.Message}");
         }
 
-        Database = new SiteDatabase(DataFolder, clock);
+        Place = new StorePlace(DataFolder, database);
+        Database = new SiteDatabase(Place, clock);
         (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database), new(Database));
-        Thesaurus = new ThesaurusStore(DataFolder, clock);
+        Thesaurus = new ThesaurusStore(Place, clock);
         (Tokens, Alerts) = (new Tokens(Database, Users), new AlertStore(Database, Users));
     }
 
     /// <summary>How the names of Opac's own files and folders in it start.</summary>
-    public static IReadOnlyList<string> Parts { get; } = [SiteDatabase.FileName, ThesaurusStore.FileName, "catalogues", "index", "keys", "uploads", "backup-", ScratchPrefix];
+    public static IReadOnlyList<string> Parts { get; } = ["site.db", "thesaurus.db", "catalogues", "index", "edited-files.json", "uploads", "backup-", ScratchPrefix];
 
     public string DataFolder { get; }
 
-    public string KeysFolder => Path.Combine(DataFolder, "keys");
+    public StorePlace Place { get; }
 
     public SiteDatabase Database { get; }
 
@@ -62,7 +59,7 @@ internal sealed class SiteStore : IDisposable
     public ThesaurusStore Thesaurus { get; }
 
     /// <summary>All but the catalogues'.</summary>
-    public IReadOnlyList<SqliteFile> Databases => [Database.File, Thesaurus.Database.File];
+    public IReadOnlyList<SiteDatabase> Databases => [Database, Thesaurus.Database];
 
     /// <summary>A new name in the data folder, which has room where the system's temporary folder may not.</summary>
     public string ScratchPath() => Path.Combine(DataFolder, $"{ScratchPrefix}{Guid.NewGuid():N}");
@@ -71,5 +68,6 @@ internal sealed class SiteStore : IDisposable
     {
         Database.Dispose();
         Thesaurus.Dispose();
+        Place.Dispose();
     }
 }

@@ -51,8 +51,8 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
             options.BeforeCommit?.Invoke(update.Writer);
             if (!options.DryRun)
             {
+                update.Writer.SetSample(RawSample.Of(files[0].Table));
                 update.Commit(part => observer.Progress(IndexingStep, part), cancellation);
-                RawSample.Keep(files[0].Table, catalogue.Files);
             }
 
             return report;
@@ -84,9 +84,10 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         }, CancellationToken.None);
         try
         {
-            foreach (var row in batches.Reader.ReadAllAsync(cancellation).ToBlockingEnumerable(cancellation).SelectMany(batch => batch))
+            foreach (var batch in batches.Reader.ReadAllAsync(cancellation).ToBlockingEnumerable(cancellation))
             {
-                Store(row, writer);
+                writer.Expect(batch.Select(row => row.Reading.Record?.Identifier).OfType<string>());
+                batch.ForEach(row => Store(row, writer));
             }
 
             reading.GetAwaiter().GetResult();

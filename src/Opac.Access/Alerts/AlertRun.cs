@@ -33,6 +33,6 @@ internal sealed class AlertRun(AlertStore store, SearchService search, Action? w
         return new AlertReport(matches, outbox?.Sent ?? 0, [.. filter.Troubles, .. outbox?.Troubles ?? []]);
     }
 
-    private FileStream? Acquire(string name, CancellationToken cancellation) =>
-        waiting is null ? store.Database.Lock(name).TryAcquire() : store.Database.Lock(name).Acquire(waiting, cancellation);
+    private IDisposable? Acquire(string name, CancellationToken cancellation) =>
+        waiting is null ? store.Database.Store.Lock(name).TryAcquire() : store.Database.Store.Lock(name).Acquire(waiting, cancellation);
 }

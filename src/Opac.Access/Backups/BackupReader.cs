@@ -4,6 +4,7 @@ using Microsoft.Data.Sqlite;
 using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
@@ -35,10 +36,11 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
             manifest.Checksums.ToList().ForEach(entry => Unpack(zip, entry.Key, entry.Value, cancellation));
             // Opening a database migrates it, or refuses it.
             using var site = new SiteStore(StagedData, SystemClock.Instance);
-            site.Databases.ToList().ForEach(database => database.Open().Dispose());
-            foreach (var id in CatalogueFiles.StoredIn(StagedData))
+            site.Databases.ToList().ForEach(database => database.Store.Open().Dispose());
+            site.Database.Execute("DELETE FROM uploads; DELETE FROM edited_files");
+            foreach (var id in CatalogueFiles.StoredIn(site.Place))
             {
-                using var files = new CatalogueFiles(StagedData, id, Languages.English);
+                using var files = new CatalogueFiles(site.Place, id, Languages.English);
                 files.Store.Open().Dispose();
             }
 
@@ -53,17 +55,15 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
     /// <summary>Each database changes whole. It cannot be cancelled; after a crash, it is run again.</summary>
     public async Task ApplyAsync()
     {
-        using (var site = new SiteStore(StagedData, SystemClock.Instance))
-        {
-            store.Databases.Zip(site.Databases).ToList().ForEach(pair => Replace(pair.First, pair.Second));
-        }
-
-        await CopyAsync(Path.Combine(StagedData, "keys"), store.KeysFolder);
-        CatalogueFiles.StoredIn(StagedData).ForEach(Restore);
-
+        using var site = new SiteStore(StagedData, SystemClock.Instance);
+        IEnumerable<string> Names() => OpacConfiguration.TargetFiles(configFolder).Select(file => $"{OpacConfiguration.TargetsFolder}/{Path.GetFileName(file)}");
+        List<string> earlier = [.. Names()];
+        store.Databases.Zip(site.Databases).ToList().ForEach(pair => pair.First.Store.ReplaceWith((SqliteFile)pair.Second.Store));
+        CatalogueFiles.StoredIn(site.Place).ForEach(id => Restore(id, site.Place));
         var staged = Path.Combine(stage, "config");
         await CopyAsync(staged, configFolder);
         OpacConfiguration.TargetFiles(configFolder).Where(file => !File.Exists(Path.Combine(staged, Path.GetRelativePath(configFolder, file)))).ToList().ForEach(File.Delete);
+        new SharedFiles(configFolder, store.Database).PutAll(earlier.Union(Names()).Append(OpacConfiguration.SiteFile));
     }
 
     public void Dispose()
@@ -72,13 +72,6 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         {
             Directory.Delete(stage, recursive: true);
         }
-    }
-
-    // Through SQLite, so that whoever has the database open sees the change.
-    private static void Replace(SqliteFile live, SqliteFile staged)
-    {
-        live.Open().Dispose();
-        staged.CopyTo(live.Path);
     }
 
     private static async Task CopyAsync(string from, string to)
@@ -110,22 +103,16 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         }
     }
 
-    private void Restore(string id)
+    private void Restore(string id, StorePlace from)
     {
-        using var staged = new CatalogueFiles(StagedData, id, Languages.English);
-        using var live = new CatalogueFiles(store.DataFolder, id, Languages.English);
-        live.Store.Open().Dispose();
+        using var staged = new CatalogueFiles(from, id, Languages.English);
+        using var live = new CatalogueFiles(store.Place, id, Languages.English);
         using var held = live.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), CancellationToken.None);
-        Replace(live.Store, staged.Store);
+        live.Store.ReplaceWith((SqliteFile)staged.Store);
         live.Index.Empty();
         foreach (var file in Directory.Exists(staged.Index.Location) ? Directory.GetFiles(staged.Index.Location) : [])
         {
             File.Move(file, Path.Combine(live.Index.Location, Path.GetFileName(file)));
-        }
-
-        if (File.Exists(staged.SamplePath))
-        {
-            File.Move(staged.SamplePath, live.SamplePath, overwrite: true);
         }
     }
 }

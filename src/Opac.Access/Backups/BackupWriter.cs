@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text.Json;
 using Opac.Aggregation;
+using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
 using Opac.Import.Tables;
@@ -42,6 +43,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
     /// <exception cref="OpacException">A file cannot be read.</exception>
     public async Task<int> WriteAsync(string path, CancellationToken cancellation)
     {
+        new SharedFiles(configFolder, store.Database).Pull();
         // Listed before the backup exists, as it may be made inside that folder.
         var configuration = ConfigFiles().Where(file => file != Path.GetFullPath(path)).ToList();
         try
@@ -81,13 +83,13 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
 
         string DataName(string file) => "data/" + Path.GetRelativePath(store.DataFolder, file).Replace(Path.DirectorySeparatorChar, '/');
 
-        void AddDatabase(SqliteFile database)
+        void AddDatabase(StoreDatabase database, string name)
         {
             try
             {
                 WholeFile.CreatePrivate(scratch).Dispose();
                 database.CopyTo(scratch);
-                Add(scratch, DataName(database.Path));
+                Add(scratch, DataName(store.Place.PathOf(name)));
             }
             finally
             {
@@ -97,17 +99,16 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
 
         configuration.ForEach(file => Add(file, "config/" + Path.GetRelativePath(configFolder, file).Replace(Path.DirectorySeparatorChar, '/')));
         store.Queries.Flush();
-        store.Databases.ToList().ForEach(AddDatabase);
-        FilesIn(store.KeysFolder).ToList().ForEach(file => Add(file, DataName(file)));
+        store.Databases.ToList().ForEach(database => AddDatabase(database.Store, database.Name));
 
-        var ids = CatalogueFiles.StoredIn(store.DataFolder);
+        var ids = CatalogueFiles.StoredIn(store.Place);
         foreach (var id in ids)
         {
             // The index comes too, since a rebuilt one may rank differently. The lock keeps it in step with the store.
-            using var files = new CatalogueFiles(store.DataFolder, id, Languages.English);
+            using var files = new CatalogueFiles(store.Place, id, Languages.English);
             using var held = files.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), cancellation);
-            AddDatabase(files.Store);
-            FilesIn(files.Index.Location).Append(files.SamplePath).Where(File.Exists).ToList().ForEach(file => Add(file, DataName(file)));
+            AddDatabase(files.Store, files.StoreName);
+            FilesIn(files.Index.Location).ToList().ForEach(file => Add(file, DataName(file)));
         }
 
         using var manifest = zip.CreateEntry(BackupManifest.EntryName).Open();

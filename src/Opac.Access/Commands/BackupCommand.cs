@@ -19,7 +19,7 @@ internal sealed class BackupCommand : OpacCommand
     {
         var path = run.Arguments.GetRequiredValue(file);
         OpacConfiguration.RequireSiteFile(run.ConfigFolder);
-        if (!Directory.Exists(run.DataFolder))
+        if (!Directory.Exists(run.DataFolder) && string.IsNullOrEmpty(run.Terminal.Database))
         {
             throw new OpacException($"There is no data folder '{run.DataFolder}'. Name it with --data.");
         }

@@ -54,6 +54,7 @@ internal static class CommandLine
             {
                 OperationCanceledException when cancellation.IsCancellationRequested => "Cancelled. Nothing was changed.",
                 OpacException or IOException or UnauthorizedAccessException => $"error: {fault.Message}",
+                System.Data.Common.DbException => $"error: The store cannot be used: {fault.Message}{(fault.InnerException is { } cause ? $" ({cause.Message})" : "")}",
                 _ => $"error: Opac failed unexpectedly: {Terminal.Unexpected(fault)}",
             });
             return ExitStatus.NothingDone;

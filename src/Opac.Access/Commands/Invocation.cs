@@ -16,9 +16,9 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
 
     public string DataFolder => Arguments.GetRequiredValue(DataOption);
 
-    public Installation OpenInstallation(ILogger? log = null) => new(ConfigFolder, DataFolder, log ?? Terminal);
+    public Installation OpenInstallation(ILogger? log = null) => new(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.Database);
 
-    public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance);
+    public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance, Terminal.Database);
 }
 
 /// <summary>A command that does something, as opposed to one that only groups others.</summary>

@@ -17,15 +17,15 @@ internal sealed class LanguageAddCommand : OpacCommand
     public LanguageAddCommand()
         : base("add", "Write a language file to translate, or add new texts to one") => Add(code);
 
-    public override async Task<ExitStatus> RunAsync(Invocation run)
+    public override Task<ExitStatus> RunAsync(Invocation run)
     {
         var tag = run.Arguments.GetRequiredValue(code);
         var culture = LanguageFiles.CultureOf(tag) ?? throw new OpacException($"'{CleanText.Excerpt(tag)}' is no language tag. Expected one such as it or pt-BR.");
         var known = Installation.Load(run.ConfigFolder).Site.Languages.All.FirstOrDefault(texts => texts.Tag == culture.Name)?.Translations;
         var entries = LanguageFiles.Templates.Union(known?.Keys ?? []).ToDictionary(template => template, template => known?.GetValueOrDefault(template) ?? "");
         var path = Path.Combine(Directory.CreateDirectory(Path.Combine(run.ConfigFolder, LanguageFiles.Folder)).FullName, culture.Name + ".json");
-        await WholeFile.WriteAsync(path, JsonSerializer.SerializeToUtf8Bytes(entries, Readable));
+        WholeFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(entries, Readable));
         run.Terminal.Output.WriteLine($"Wrote {path}, with {Plural.Of(entries.Count(entry => entry.Value == ""), "text")} to translate. An empty one is shown in English.");
-        return ExitStatus.Done;
+        return Task.FromResult(ExitStatus.Done);
     }
 }

@@ -4,6 +4,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;
@@ -24,11 +25,12 @@ internal sealed class RestoreCommand : OpacCommand
     {
         var path = run.Arguments.GetRequiredValue(file);
         using var store = run.OpenStore();
-        var holdsData = store.Databases.Any(database => File.Exists(database.Path)) || CatalogueFiles.StoredIn(store.DataFolder).Count > 0;
+        var holdsData = store.Databases.Any(database => database.Store.Exists) || CatalogueFiles.StoredIn(store.Place).Count > 0;
         var holdsConfiguration = File.Exists(Path.Combine(run.ConfigFolder, OpacConfiguration.SiteFile)) || OpacConfiguration.TargetFiles(run.ConfigFolder).Any();
         if ((holdsData || holdsConfiguration) && !run.Arguments.GetValue(replace))
         {
-            throw new OpacException($"'{(holdsData ? run.DataFolder : run.ConfigFolder)}' holds an installation. Name empty folders with --config and --data, or add --replace.");
+            var holder = holdsData && store.Place.IsShared ? $"The database that {StorePlace.Variable} names" : $"'{(holdsData ? run.DataFolder : run.ConfigFolder)}'";
+            throw new OpacException($"{holder} holds an installation. Restore into an empty one, or add --replace.");
         }
 
         using var backup = new BackupReader(run.ConfigFolder, store, run.Terminal.Error.WriteLine);

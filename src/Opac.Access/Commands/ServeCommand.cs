@@ -31,7 +31,7 @@ internal sealed class ServeCommand : OpacCommand
         using var telemetry = new Telemetry();
         using var installation = run.OpenInstallation(log);
         await using var server = new WebServer(installation, run.Arguments.GetRequiredValue(Urls), proxy, logs);
-        await using var library = new Z3950Listener(installation, server.Passwords, log);
+        await using var library = new Z3950Listener(installation, server.Passwords, server.Admission, log);
         try
         {
             string[] others = run.Arguments.GetValue(Z3950Address) is { } address ? [$"z39.50://{library.Start(address)}"] : [];

@@ -21,6 +21,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
         ? fault.ToString()
         : $"{fault.Message} (Set {TraceVariable}=1 for the details that a bug report needs.)";
 
+    /// <summary>The connection string of PostgreSQL, where that is the store.</summary>
+    public string? Database { get; init; }
+
     /// <summary>Gives null where there is no input.</summary>
     public Func<string?> ReadPassword { get; init; } = () => null;
 

@@ -54,7 +54,7 @@ internal static class Gate
     public static void AddServices(IServiceCollection services, SiteStore store)
     {
         // With a fixed name, sessions also survive a move of the executable.
-        services.AddDataProtection().SetApplicationName("opac").PersistKeysToFileSystem(new DirectoryInfo(store.KeysFolder));
+        services.AddDataProtection().SetApplicationName("opac").AddKeyManagementOptions(keys => keys.XmlRepository = new CookieKeys(store.Database));
         services.AddAuthentication().AddCookie(cookie =>
         {
             (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("opac-session", Tokens.SessionLife.ToTimeSpan(), false);

@@ -16,7 +16,7 @@ internal sealed class Housekeeping(Installation installation, ILogger<Housekeepi
                 if (tick % TicksBetweenSweeps == 0)
                 {
                     installation.Store.Queries.Forget(installation.Search.Site.QueryLogDays);
-                    installation.Uploads.Folder.DeleteOld(DateTime.UtcNow);
+                    installation.Uploads.DeleteOld();
                 }
             }
             catch (Exception fault)

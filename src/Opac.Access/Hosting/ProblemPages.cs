@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -18,6 +19,16 @@ internal sealed class ProblemPages(IModelMetadataProvider metadata) : IProblemDe
         try
         {
             await next(context);
+        }
+        catch (DbException fault) when (fault.SqlState == "22021" && !context.Response.HasStarted)
+        {
+            // PostgreSQL takes no NUL in a text.
+            context.Response.StatusCode = StatusCodes.Status400BadRequest;
+        }
+        catch (Exception fault) when (fault is not OpacException && (fault is DbException || fault.InnerException is DbException) && !context.Response.HasStarted)
+        {
+            context.RequestServices.GetRequiredService<ILogger<ProblemPages>>().LogError("A request found the store unusable. {Cause}", fault.Message);
+            await Admission.TurnAwayAsync(context.Response, "The database cannot be used just now. Try again in a few seconds.");
         }
         catch (OpacException fault) when (!context.Response.HasStarted)
         {

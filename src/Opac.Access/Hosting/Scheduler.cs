@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using System.Data.Common;
 using Opac.Access.Alerts;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Editing;
 using Opac.Import.Harvest;
 using Opac.Targets.Catalogue;
 
@@ -18,7 +20,6 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
     private readonly ConcurrentDictionary<string, Task> running = new();
     private readonly CancellationTokenSource stop = new();
     private Task ticking = Task.CompletedTask;
-    private long nextExchange;
 
     public bool IsHarvesting(TargetDefinition catalogue) => running.TryGetValue(catalogue.Id, out var task) && !task.IsCompleted;
 
@@ -33,8 +34,15 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
     });
 
     /// <summary>Returns at once, and does nothing while that catalogue is being harvested.</summary>
-    public void Harvest(LocalCatalogue catalogue) => Begin(catalogue.Definition.Id, async () =>
+    /// <param name="onlyIfDue">Whether another node's harvest, running or just ended, will do.</param>
+    public void Harvest(LocalCatalogue catalogue, bool onlyIfDue = false) => Begin(catalogue.Definition.Id, async () =>
     {
+        using var held = catalogue.Files.Store.Lock("harvest").TryAcquire();
+        if (held is null || (onlyIfDue && !JobFor(catalogue).IsDue))
+        {
+            return;
+        }
+
         var (counts, rejected, trouble) = await JobFor(catalogue).RunAsync(isFull: false, stop.Token);
         if (trouble is not null || counts.Added + counts.Changed + counts.Deleted + rejected > 0)
         {
@@ -60,9 +68,9 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
         {
             try
             {
-                if (running.Values.Count(task => !task.IsCompleted) < MostAtOnce && JobFor(catalogue).IsDue)
+                if (running.Count(work => !work.Value.IsCompleted && ConfigEditor.IsId(work.Key)) < MostAtOnce && JobFor(catalogue).IsDue)
                 {
-                    Harvest(catalogue);
+                    Harvest(catalogue, onlyIfDue: true);
                 }
             }
             catch (Exception fault)
@@ -75,10 +83,16 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
         var alerts = new AlertRun(installation.Store.Alerts, installation.Search);
         Begin("The polling for alerts", async () => await ReportAsync(await alerts.PollAsync(isForced: false, stop.Token)));
         Begin("The alerts", async () => await ReportAsync(await alerts.FilterAndSendAsync(isForced: false, stop.Token)));
-        if (installation.Search.Site.Thesaurus.Centre is { Interval: { } interval } centre && Environment.TickCount64 >= nextExchange)
+        if (installation.Search.Site.Thesaurus.Centre is { Interval: { } interval } centre)
         {
-            nextExchange = Environment.TickCount64 + (long)interval.TotalMilliseconds;
-            Begin("The thesaurus", () => new CentreClient(centre, installation.Search, installation.Store.Thesaurus).ExchangeAsync(stop.Token), pause: TimeSpan.Zero);
+            Begin("The thesaurus", () => installation.Store.Database.Claim("exchange", interval)
+                ? new CentreClient(centre, installation.Search, installation.Store.Thesaurus).ExchangeAsync(stop.Token)
+                : Task.CompletedTask, pause: interval < PauseAfterFault ? interval : null);
+        }
+
+        if (installation.Store.Place.IsShared)
+        {
+            Begin("The indexes", () => installation.CatchUpAsync(stop.Token));
         }
     }
 
@@ -86,7 +100,7 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
     {
         if (report.Matches + report.Sent > 0)
         {
-            log.LogInformation("Alerts: {Matches} new matches, {Sent} digests sent.", report.Matches, report.Sent);
+            log.LogInformation("Alerts. New matches: {Matches}. Digests sent: {Sent}.", report.Matches, report.Sent);
         }
 
         report.Troubles.ToList().ForEach(trouble => log.LogWarning("Alerts will try again. {Cause}", trouble));
@@ -103,8 +117,8 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
             }
             catch (Exception fault) when (!stop.IsCancellationRequested)
             {
-                log.LogError(fault is OpacException ? null : fault, "{Name} could not be brought up to date. {Cause}", name, fault.Message);
-                await Task.Delay(pause ?? PauseAfterFault, stop.Token);
+                log.LogError(fault is OpacException or DbException ? null : fault, "{Name} could not be brought up to date. {Cause}", name, fault.Message);
+                await Task.Delay(pause ?? (fault is DbException || fault.InnerException is DbException ? PauseAfterFault / 10 : PauseAfterFault), stop.Token);
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Net.Sockets;
 using Opac.Access.Api;
 using Opac.Access.Pages;
@@ -15,6 +16,8 @@ namespace Opac.Access.Hosting;
 /// <summary>Every HTTP entrance of one installation.</summary>
 internal sealed class WebServer : IAsyncDisposable
 {
+    public const string HealthPath = "/healthz";
+
     // The longest query, with nine bytes for each character once it is percent-encoded.
     private const int LongestRequestLine = 64 << 10;
 
@@ -26,7 +29,7 @@ internal sealed class WebServer : IAsyncDisposable
 
     public WebServer(Installation installation, string urls, ProxySettings proxy, ILoggerProvider log)
     {
-        (this.installation, this.urls) = (installation, urls);
+        (this.installation, this.urls, Admission) = (installation, urls, new Admission(installation.Search.Site.MostRequests));
 
         // An empty builder reads no settings from the working folder, and never shows the developer's exception page.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "opac", ContentRootPath = AppContext.BaseDirectory });
@@ -49,6 +52,7 @@ internal sealed class WebServer : IAsyncDisposable
 
         application = builder.Build();
         proxy.Use(application);
+        application.Use(Admission.GuardAsync);
         // Only what is harvested in bulk. Pages hold secrets, which compression could betray.
         application.UseWhen(context => context.Request.Path == "/oai" || context.Request.Path == ExchangeAnswer.Route, bulk => bulk.UseResponseCompression());
         application.UseExceptionHandler();
@@ -56,6 +60,12 @@ internal sealed class WebServer : IAsyncDisposable
         application.UseRouting();
         application.Use(ProtectAsync);
         application.Use(ProblemPages.CatchAsync);
+        // The console must not show what another node has just changed as it was before.
+        application.UseWhen(context => installation.Store.Place.IsShared && context.Request.Path.StartsWithSegments("/admin"), console => console.Use((context, next) =>
+        {
+            installation.ReloadIfChanged();
+            return next(context);
+        }));
         application.UseAuthentication();
         application.Use(Gate.AdmitAsync);
         SoapHost.Use(application);
@@ -64,9 +74,11 @@ internal sealed class WebServer : IAsyncDisposable
         ProfileApi.Map(application);
         ExchangeRoute.Map(application);
         LibraryRoutes.Map(application);
-        application.MapMethods("/healthz", ["GET", "HEAD"], () => isReady ? Results.Text("ok\n") : Results.Text("starting\n", statusCode: 503))
-            .ExcludeFromDescription().WithMetadata(new OpenToAttribute(Audience.Anyone));
+        application.MapMethods(HealthPath, ["GET", "HEAD"], HealthAsync).ExcludeFromDescription().WithMetadata(new OpenToAttribute(Audience.Anyone));
     }
+
+    /// <summary>Other ports share it.</summary>
+    public Admission Admission { get; }
 
     public ICollection<string> Addresses => application.Urls;
 
@@ -86,6 +98,9 @@ internal sealed class WebServer : IAsyncDisposable
 
         try
         {
+            // Nodes that start together must not each make a first key for cookies.
+            using var held = installation.Store.Database.Store.Lock("starting").Acquire(() => { }, cancellation);
+            installation.Store.Databases.ToList().ForEach(database => database.Store.Open().Dispose());
             await application.StartAsync(cancellation);
         }
         catch (Exception fault) when (fault is IOException or SocketException or InvalidOperationException)
@@ -98,11 +113,14 @@ internal sealed class WebServer : IAsyncDisposable
         isReady = true;
     }
 
+    /// <summary>Takes no more connections, and gives the requests under way 30 seconds.</summary>
     public async ValueTask DisposeAsync()
     {
+        isReady = false;
         await application.StopAsync();
         await scheduler.DisposeAsync();
         await application.DisposeAsync();
+        Admission.Dispose();
     }
 
     // Kestrel takes whatever it cannot parse for a host name, and then listens on every interface.
@@ -125,5 +143,24 @@ internal sealed class WebServer : IAsyncDisposable
         }
 
         return next(context);
+    }
+
+    // Only a shared store has other nodes to turn to, and changes that this one has to follow.
+    private async Task<IResult> HealthAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            if (isReady && installation.Store.Place.IsShared)
+            {
+                installation.Store.Database.Store.Open().Dispose();
+                await installation.CatchUpAsync(cancellation).WaitAsync(TimeSpan.FromSeconds(1), cancellation);
+            }
+
+            return isReady ? Results.Text("ok\n") : Results.Text("starting\n", statusCode: 503);
+        }
+        catch (Exception fault) when (fault is TimeoutException or OpacException or DbException)
+        {
+            return Results.Text(fault is TimeoutException ? "catching up\n" : "the store cannot be read\n", statusCode: 503);
+        }
     }
 }

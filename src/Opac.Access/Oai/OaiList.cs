@@ -52,7 +52,7 @@ internal sealed record OaiList(string Format, string? Set, long? From, long? Bef
                 : From is { } from ? log.LastBefore(Instant.FromUnixTimeSeconds(from)) : 0;
             var last = after;
             var hasMore = false;
-            foreach (var change in log.Between(after, Before is { } before ? log.LastBefore(Instant.FromUnixTimeSeconds(before)) : long.MaxValue))
+            foreach (var change in log.Between(after, Before is { } before ? log.LastBefore(Instant.FromUnixTimeSeconds(before)) : long.MaxValue, RecordsAtOnce + 1))
             {
                 if (hasMore = records.Count == RecordsAtOnce || bytes >= BytesAtOnce)
                 {

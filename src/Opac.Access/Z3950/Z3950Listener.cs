@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
+using Opac.Access.Hosting;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Targets.Z3950;
@@ -9,7 +10,7 @@ using Opac.Targets.Z3950;
 namespace Opac.Access.Z3950;
 
 /// <summary>The port of the Z39.50 server, and its limits.</summary>
-internal sealed class Z3950Listener(Installation installation, PasswordCheck passwords, ILogger log) : IAsyncDisposable
+internal sealed class Z3950Listener(Installation installation, PasswordCheck passwords, Admission admission, ILogger log) : IAsyncDisposable
 {
     // Reasons of a Close.
     private const int Shutdown = 1, SystemProblem = 2, Resources = 4, ProtocolError = 6, LackOfActivity = 7;
@@ -139,14 +140,25 @@ internal sealed class Z3950Listener(Installation installation, PasswordCheck pas
             {
                 using var timer = CancellationTokenSource.CreateLinkedTokenSource(stop.Token);
                 timer.CancelAfter(session.IsOpen ? IdleTime : IdleTime / 20);
-                var answer = await ReceiveAsync(socket, received, timer.Token) is { } request ? await session.AnswerAsync(request, stop.Token) : null;
-                if (answer is null || !session.IsOpen)
+                if (await ReceiveAsync(socket, received, timer.Token) is not { } request)
                 {
-                    return answer;
+                    return null;
                 }
 
-                timer.CancelAfter(IdleTime);
-                await socket.SendAsync(answer, timer.Token);
+                // A request under way is answered even when the server is stopping; each archive's time-out bounds it.
+                byte[]? answer;
+                using (var place = await admission.EnterAsync(CancellationToken.None))
+                {
+                    answer = place is null ? null : await session.AnswerAsync(request, CancellationToken.None);
+                }
+
+                if (answer is null || !session.IsOpen)
+                {
+                    return answer ?? Z3950Session.Close(Resources, Admission.Refusal);
+                }
+
+                using var sending = new CancellationTokenSource(IdleTime / 20);
+                await socket.SendAsync(answer, sending.Token);
             }
         }
         catch (Exception fault) when (fault is not SocketException)

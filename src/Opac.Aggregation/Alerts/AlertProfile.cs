@@ -23,7 +23,7 @@ internal sealed record AlertProfile
     /// <summary>As stored.</summary>
     public string Definition { get; init; } = "";
 
-    /// <summary>Where each catalogue's log stood when it began.</summary>
+    /// <summary>Where each catalogue's log stood when it began, and at each pause and resumption since.</summary>
     public string Marks { get; init; } = "";
 
     public ProfileDefinition Asked => ProfileDefinition.Decode(Definition);
@@ -43,7 +43,7 @@ internal sealed record AlertProfile
         }
     }).OfType<string>());
 
-    /// <summary>Null for a catalogue that came later.</summary>
-    public static string? MarkIn(string marks, TargetDefinition target) =>
-        marks.Split(' ').Select(mark => mark.Split('=')).FirstOrDefault(mark => mark[0] == KeyOf(target))?[1];
+    /// <summary>One catalogue's, in order; null where it did not exist yet.</summary>
+    public static IEnumerable<string?> MarksIn(string marks, TargetDefinition target) =>
+        marks.Split('|').Select(moment => moment.Split(' ').Select(mark => mark.Split('=')).FirstOrDefault(mark => mark[0] == KeyOf(target))?[1]);
 }

@@ -45,10 +45,20 @@ internal sealed class Inbox(SiteDatabase database)
         }
     }
 
-    /// <summary>Forgets deleted records that no digest has yet.</summary>
+    public static bool Has(IDbConnection connection, TargetDefinition target, ProfileMatch match) => connection.ExecuteScalar<bool>(
+        """
+        SELECT EXISTS (SELECT 1 FROM profiles JOIN notifications USING (user_id) JOIN matches ON notification_id = notifications.id AND profile_id = profiles.id
+        WHERE profiles.id = @Profile AND target = @key AND identifier = @Identifier)
+        """,
+        new { match.Profile, key = AlertProfile.KeyOf(target), match.Record.Identifier });
+
+    /// <summary>Forgets what changed or deleted records have matched, unless that has been mailed.</summary>
     public static void Withdraw(IDbConnection connection, TargetDefinition target, IEnumerable<string> identifiers) => connection.Execute(
-        "DELETE FROM notifications WHERE target = @key AND identifier = @identifier AND digest IS NULL",
-            identifiers.Select(identifier => new { key = AlertProfile.KeyOf(target), identifier }));
+        """
+        DELETE FROM matches WHERE notification_id IN (SELECT id FROM notifications WHERE target = @key AND identifier = @identifier
+        AND (digest IS NULL OR digest = (SELECT message_id FROM outbox WHERE outbox.user_id = notifications.user_id)))
+        """,
+        identifiers.Select(identifier => new { key = AlertProfile.KeyOf(target), identifier }));
 
     /// <summary>Of the archives that the caller may search now.</summary>
     /// <param name="digest">A message's id, for its records with the best first; null for all, with the latest first.</param>
@@ -57,10 +67,9 @@ internal sealed class Inbox(SiteDatabase database)
     {
         var targets = search.TargetsFor(caller).ToDictionary(AlertProfile.KeyOf);
         var values = new DynamicParameters(new { caller.User!.Id, digest, profile, offset, count });
-        targets.Keys.Index().ToList().ForEach(target => values.Add($"target{target.Index}", target.Item));
         var chosen = $"""
             FROM notifications JOIN matches ON notification_id = id
-            WHERE user_id = @Id AND target IN ({string.Join(", ", targets.Keys.Select((_, index) => $"@target{index}").Append("''"))})
+            WHERE user_id = @Id AND target IN ({StoreDatabase.Listed(targets.Keys, values)})
             {(digest is null ? "" : "AND digest = @digest")} {(profile is null ? "" : "AND profile_id = @profile")}
             """;
         return database.Read(connection =>

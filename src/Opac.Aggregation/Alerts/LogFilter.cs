@@ -22,7 +22,7 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
     /// <returns>The number of matches.</returns>
     public long Run(CancellationToken cancellation)
     {
-        var reached = store.Database.List<(string Target, long Number, string Mark)>("SELECT target, number, mark FROM filtered").ToDictionary(row => row.Target);
+        var reached = store.Database.List<(string Target, long Number, string Mark, long Old)>("SELECT target, number, mark, old FROM filtered").ToDictionary(row => row.Target);
         var (behind, matches) = (new List<Stretch>(), 0L);
         foreach (var archive in search.Archives.Where(archive => archive.Target is IFollowable))
         {
@@ -32,8 +32,8 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
                 var head = log.Mark;
                 var last = log.NumberAt(head) ?? 0;
                 // A store that was deleted and filled again holds mostly what it held before, which is no news.
-                var after = known.Mark is null ? 0 : log.NumberAt(known.Mark) is null ? last : known.Number;
-                behind.AddRange(after < last || known.Mark != head ? [new Stretch(archive.Definition, log, after, last, head)] : []);
+                var (after, old) = known.Mark is not null && log.NumberAt(known.Mark) is null ? (last, last) : (known.Number, known.Old);
+                behind.AddRange(last > 0 && (after < last || known.Mark != head) ? [new Stretch(archive.Definition, log, after, last, head, old)] : []);
             });
         }
 
@@ -90,19 +90,20 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
 
     private long Follow(Stretch stretch, ProfileIndex<Entry> index, List<string> marks, CancellationToken cancellation)
     {
-        var (target, log, after, last, head) = stretch;
+        var (target, log, after, last, head, old) = stretch;
         var numbers = new Dictionary<string, long>();
-        var starts =
-            marks.ConvertAll(all => AlertProfile.MarkIn(all, target) is not { } mark ? 0 : numbers.TryGetValue(mark, out var known) ? known : numbers[mark] = log.NumberAt(mark) ?? 0);
+        long NumberAt(string? mark) => mark is null ? 0 : numbers.TryGetValue(mark, out var known) ? known : numbers[mark] = log.NumberAt(mark) ?? 0;
+        var turns = marks.ConvertAll(all => AlertProfile.MarksIn(all, target).Select(NumberAt).ToArray());
         var (matcher, counts) = (new Matcher(target.Language), new Dictionary<long, long>());
         var conditions = search.Site.Collections.Where(collection => collection.Has(target)).ToDictionary(
             collection => collection.Id, collection =>
                 new Lazy<Query>(() => search.Expanding(collection.Condition ?? Logic.Everything, ExpansionOptions.None, () => Caller.Administrator)(target).Query),
             StringComparer.OrdinalIgnoreCase);
-        bool IsEligible(Entry entry, Arrival change) => change.Arrived > starts[entry.Marks] && entry.Scope.Names(target)
+        // A profile was active after an odd number of its turns.
+        bool IsEligible(Entry entry, Arrival change) => change.Arrived > old && turns[entry.Marks].Count(turn => turn < change.Arrived) % 2 == 1 && entry.Scope.Names(target)
             && (entry.Scope.Collection is not { } id || (conditions.TryGetValue(id, out var condition) && matcher.Matches(condition.Value, change.Record!)));
 
-        after = Math.Max(after, starts.DefaultIfEmpty(last).Min());
+        after = Math.Max(after, turns.Select(all => all[0]).DefaultIfEmpty(last).Min());
         do
         {
             cancellation.ThrowIfCancellationRequested();
@@ -112,18 +113,17 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
                 where change.Record is not null
                 from match in index.Matching(change.Record!, entry => IsEligible(entry, change))
                 where Owner(match.Value.User) is { } owner && search.MaySearch(owner, target)
-                let isListed = (counts[match.Value.Id] = counts.GetValueOrDefault(match.Value.Id) + 1) <= MostMatches
-                select (IsListed: isListed, Match: new ProfileMatch(match.Value.Id, match.Query, change.Record!))).ToLookup(one => one.IsListed, one => one.Match);
+                select new ProfileMatch(match.Value.Id, match.Query, change.Record!)).ToList();
             after = changes.Count == 0 ? last : changes[^1].Number;
             store.Database.Write(connection =>
             {
-                Inbox.Withdraw(connection, target, changes.Where(change => change.Record is null).Select(change => change.Identifier));
-                store.Inbox.Add(connection, target, found[true]);
-                connection.Execute(
-                    "UPDATE profiles SET unlisted = unlisted + @Value WHERE id = @Key", found[false].CountBy(match => match.Profile).Select(one => new { one.Key, one.Value }));
+                var byListed = found.ToLookup(match => Inbox.Has(connection, target, match) || (counts[match.Profile] = counts.GetValueOrDefault(match.Profile) + 1) <= MostMatches);
+                Inbox.Withdraw(connection, target, changes.Where(change => change.Number != change.Arrived).Select(change => change.Identifier));
+                store.Inbox.Add(connection, target, byListed[true]);
+                connection.Execute("UPDATE profiles SET unlisted = unlisted + @Value WHERE id = @Key", byListed[false].CountBy(match => match.Profile).Select(one => new { one.Key, one.Value }));
                 return connection.Execute(
-                    "INSERT INTO filtered VALUES (@key, @after, @head) ON CONFLICT (target) DO UPDATE SET number = @after, mark = @head",
-                        new { key = AlertProfile.KeyOf(target), after, head });
+                    "INSERT INTO filtered VALUES (@key, @after, @head, @old) ON CONFLICT (target) DO UPDATE SET number = @after, mark = @head, old = @old",
+                    new { key = AlertProfile.KeyOf(target), after, head, old });
             });
         }
         while (after < last);
@@ -135,5 +135,5 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
     /// <param name="Scope">Its archives and collection.</param>
     public readonly record struct Entry(long Id, long User, int Marks, ProfileDefinition Scope);
 
-    private sealed record Stretch(TargetDefinition Target, IFollowable Log, long After, long Last, string Head);
+    private sealed record Stretch(TargetDefinition Target, IFollowable Log, long After, long Last, string Head, long Old);
 }

@@ -51,7 +51,7 @@ internal sealed class Outbox(AlertStore store, SearchService search, Mailer mail
             store.Database.Write(connection =>
             {
                 connection.Execute("UPDATE subscriptions SET due_at = @next WHERE user_id = @UserId", values);
-                return isWanted && connection.Execute("UPDATE notifications SET digest = @id WHERE user_id = @UserId AND digest IS NULL", values) > 0
+                return isWanted && connection.Execute("UPDATE notifications SET digest = @id WHERE user_id = @UserId AND digest IS NULL AND EXISTS (SELECT 1 FROM matches WHERE notification_id = id)", values) > 0
                     ? connection.Execute("INSERT INTO outbox VALUES (@UserId, @id, @now, 0, @now, NULL)", values)
                     : 0;
             });
@@ -79,7 +79,7 @@ internal sealed class Outbox(AlertStore store, SearchService search, Mailer mail
                     """,
                     new { one.UserId, next = store.Database.Now + pause, trouble = fault.IsAboutMessage ? fault.Reply : "", isAway = !fault.IsAboutMessage });
                 isServerAway = !fault.IsAboutMessage;
-                Troubles.Add(fault.Message);
+                Troubles.Add(fault.IsAboutMessage ? $"The digest for {store.Owner(one.UserId)?.User} was refused: {fault.Reply}" : fault.Message);
             }
         }
     }

@@ -41,7 +41,7 @@ internal sealed class Poller(AlertStore store, SearchService search)
         {
             var request = store.Owner(profile.UserId) is { } owner ? profile.Asked.RequestFor(search, owner) : null;
             var live = request?.Targets.Where(id => search.Named(id, request.Caller).Definition.IsLive) ?? [];
-            var answered = await Task.WhenAll(live.Select(id => AskAsync(profile, request! with { Targets = [id] }, cancellation)));
+            var answered = await Task.WhenAll(live.Select(id => AskAsync(profile, request! with { Targets = [id], IsFresh = true }, cancellation)));
             (wait, trouble) = (answered.Contains(false) ? Duration.Min(wait, PauseAfterTrouble) : wait, trouble == Expansion.CutShort ? trouble : null);
         }
         catch (OpacException fault) when (fault is RequestException or QueryException)

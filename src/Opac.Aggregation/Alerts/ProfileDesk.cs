@@ -42,6 +42,8 @@ internal sealed class ProfileDesk(AlertStore store, SearchService search, Caller
         var remarks = RemarksOn(request, earlier.Id);
         var typed = string.Join(", ", definition.Fields.Select(field => field.Query).DefaultIfEmpty(definition.Collection));
         store.Subscriptions.Of(Me, language);
+        // What live archives have gained since the last poll would otherwise become part of the new baseline.
+        await (id is null || earlier.Definition == definition.Encode() ? Task.CompletedTask : Poll(earlier)).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var (saved, polling) =
             Put(earlier with { Name = CleanText.Excerpt(CleanText.Of(name ?? "") == "" ? typed : name!, Profiles.LongestName), Definition = definition.Encode(), IsPaused = isPaused });
         await polling.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -94,10 +96,12 @@ internal sealed class ProfileDesk(AlertStore store, SearchService search, Caller
     private (AlertProfile Profile, Task Polling) Put(AlertProfile profile)
     {
         var saved = store.Profiles.Save(profile with { Marks = AlertProfile.MarksOf(search.Archives) });
-        // Should this fail, the profile stays due, and the scheduler polls it.
-        return (saved, saved.IsPaused || !search.TargetsFor(caller).Any(target => target.IsLive) ? Task.CompletedTask
-            : Task.Run(() => new Poller(store, search).PollAsync(saved, CancellationToken.None)));
+        return (saved, Poll(saved));
     }
+
+    // Should this fail, the profile stays due, and the scheduler polls it.
+    private Task Poll(AlertProfile profile) => profile.IsPaused || !search.TargetsFor(caller).Any(target => target.IsLive) ? Task.CompletedTask
+        : Task.Run(() => new Poller(store, search).PollAsync(profile, CancellationToken.None));
 
     private SearchRequest Checked(ref ProfileDefinition definition)
     {

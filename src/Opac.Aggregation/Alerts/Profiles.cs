@@ -30,7 +30,7 @@ internal sealed class Profiles(SiteDatabase database)
     }
 
     /// <summary>
-    /// Adds a profile whose id is 0, and otherwise replaces one. A profile that is resumed starts from its new marks.
+    /// Adds a profile whose id is 0, and otherwise replaces one. Its marks are those of now, and are added to the stored ones if it is paused or resumed.
     /// One that is resumed, or asks something else, forgets its polls, since the hits that a live archive has by then are no news.
     /// </summary>
     /// <exception cref="RequestException">The user has too many.</exception>
@@ -42,13 +42,17 @@ internal sealed class Profiles(SiteDatabase database)
             return connection.ExecuteScalar<int>("SELECT count(*) FROM profiles WHERE user_id = @UserId", values) >= MostOfOneUser
                 ? throw new RequestException(Wording.Of("You have the limit of {0} profiles. Delete one first.", MostOfOneUser))
                 : connection.QuerySingle<AlertProfile>(
-                    "INSERT INTO profiles (user_id, name, definition, is_paused, marks, next_poll_at) VALUES (@UserId, @Name, @Definition, @IsPaused, @Marks, 0) RETURNING *", values);
+                    "INSERT INTO profiles (user_id, name, definition, is_paused, marks, next_poll_at) VALUES (@UserId, @Name, @Definition, @IsPaused, @Marks, 0) RETURNING *",
+                    values with { Marks = profile.IsPaused ? $"{profile.Marks}|{profile.Marks}" : profile.Marks });
         }
 
+        // After hundreds of pauses it starts afresh.
+        connection.Execute("UPDATE profiles SET marks = @Marks WHERE id = @Id AND length(marks) > 100000 AND NOT is_paused", values);
         connection.Execute("DELETE FROM polls WHERE profile_id IN (SELECT id FROM profiles WHERE id = @Id AND (is_paused OR definition <> @Definition))", values);
         return connection.QuerySingleOrDefault<AlertProfile>(
             """
-            UPDATE profiles SET name = @Name, definition = @Definition, is_paused = @IsPaused, marks = CASE WHEN is_paused THEN @Marks ELSE marks END, next_poll_at = 0, trouble = NULL
+            UPDATE profiles SET name = @Name, definition = @Definition, is_paused = @IsPaused, next_poll_at = 0, trouble = NULL,
+            marks = CASE WHEN is_paused = @IsPaused THEN marks ELSE marks || '|' || @Marks END
             WHERE id = @Id AND user_id = @UserId RETURNING *
             """,
             values) ?? throw new NotFoundException(Wording.Of("You have no such profile."));

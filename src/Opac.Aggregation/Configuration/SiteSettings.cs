@@ -28,6 +28,9 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
 
     public required SiteLanguages Languages { get; init; }
 
+    /// <summary>How many requests the server works on at once.</summary>
+    public int MostRequests { get; init; }
+
     /// <summary>How often each profile is asked of live archives.</summary>
     public TimeSpan PollInterval { get; init; }
 
@@ -75,6 +78,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
             Mail = mailer,
             HasUnusableMail = mail is not null && mailer is null,
             QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? 90,
+            MostRequests = (int?)root?.One("load")?.Number("requests") ?? 256,
             PollInterval = root?.One("alerts")?.Interval("poll") ?? TimeSpan.FromHours(6),
             Oai = (oai?["repository"] ?? "opac.invalid", oai?["adminEmail"] ?? "nobody@opac.invalid"),
             Thesaurus = ThesaurusSettings.Read(root?.One("thesaurus")),

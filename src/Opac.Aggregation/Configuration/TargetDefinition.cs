@@ -3,6 +3,7 @@ using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Health;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Configuration;
 
@@ -50,4 +51,4 @@ internal delegate ISearchTarget TargetOpener(TargetDefinition definition, Target
 
 /// <summary>What an installation lends to its targets.</summary>
 /// <param name="FetchSize">How many records are fetched from a remote archive at once.</param>
-internal sealed record TargetContext(string DataFolder, IClock Clock, ResultCache Cache, int FetchSize);
+internal sealed record TargetContext(StorePlace Place, IClock Clock, ResultCache Cache, int FetchSize);

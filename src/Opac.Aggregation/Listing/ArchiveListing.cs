@@ -52,7 +52,13 @@ internal sealed class ArchiveListing(Archive archive, Expansion expansion, Searc
         while (true)
         {
             var answer = await inquirer.AskAsync(archive, (deadline, token) => archive.Target.SearchAsync(
-                new TargetRequest(expansion.Query, request.Sort, position + Window, deadline) { IsAlone = true, Skip = position, Via = ring.Through(request.Via, archive.Definition) },
+                new TargetRequest(expansion.Query, request.Sort, position + Window, deadline)
+                {
+                    IsAlone = true,
+                    Skip = position,
+                    Via = ring.Through(request.Via, archive.Definition),
+                    Explanation = request.IsFresh ? new() : null,
+                },
                 token), cancellation);
             if (answer.Value is not { } hits)
             {

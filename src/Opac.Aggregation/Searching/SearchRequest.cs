@@ -32,6 +32,9 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
     /// <summary>Whether each outcome tells what its archive was sent, and what was done here.</summary>
     public bool Explains { get; init; }
 
+    /// <summary>Whether a whole list must not come from the cache.</summary>
+    public bool IsFresh { get; init; }
+
     /// <summary>Whether a page searches for its own purposes, so that it is no query of the caller's to log.</summary>
     public bool IsIncidental { get; init; }
 

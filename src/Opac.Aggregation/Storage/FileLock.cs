@@ -1,40 +1,18 @@
 namespace Opac.Aggregation.Storage;
 
-/// <summary>A lock among threads and processes. The operating system frees it when its holder dies.</summary>
-internal sealed class FileLock(string path)
+/// <summary>Among the processes of one machine.</summary>
+internal sealed class FileLock(string path) : ProcessLock
 {
-    public static TimeSpan RetryInterval { get; } = TimeSpan.FromMilliseconds(50);
-
-    /// <returns>Null while another holds it.</returns>
-    public FileStream? TryAcquire()
+    public override FileStream? TryAcquire()
     {
         try
         {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (IOException fault) when (IsSharingViolation(fault))
         {
             return null;
-        }
-    }
-
-    /// <param name="waiting">Called once, if another holds it.</param>
-    public FileStream Acquire(Action waiting, CancellationToken cancellation)
-    {
-        for (var first = true; ; first = false)
-        {
-            if (TryAcquire() is { } held)
-            {
-                return held;
-            }
-
-            if (first)
-            {
-                waiting();
-            }
-
-            cancellation.WaitHandle.WaitOne(RetryInterval);
-            cancellation.ThrowIfCancellationRequested();
         }
     }
 

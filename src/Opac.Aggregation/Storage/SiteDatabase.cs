@@ -4,28 +4,32 @@ using NodaTime;
 
 namespace Opac.Aggregation.Storage;
 
-/// <summary>What an installation stores besides catalogues, in files of their own so that no import blocks them. Thread-safe.</summary>
-/// <param name="scripts">Starts the names of its migrations.</param>
-internal sealed class SiteDatabase(string dataFolder, IClock clock, string fileName = SiteDatabase.FileName, string scripts = "site/") : IDisposable
+/// <summary>What an installation stores besides catalogues, apart from them so that no import blocks it. Thread-safe.</summary>
+/// <param name="name">Also starts the names of its migrations.</param>
+internal sealed class SiteDatabase(StorePlace place, IClock clock, string name = "site") : IDisposable
 {
-    public const string FileName = "site.db";
-
     static SiteDatabase()
     {
         DefaultTypeMap.MatchNamesWithUnderscores = true;
         SqlMapper.AddTypeHandler(new Milliseconds());
     }
 
-    public SqliteFile File { get; } = new(Path.GetFullPath(Path.Combine(dataFolder, fileName)), typeof(SiteDatabase).Assembly, scripts) { IsPrivate = true };
+    public StorePlace Place => place;
+
+    public string Name => name;
+
+    public StoreDatabase Store { get; } = place.Open(name, new Migrations(typeof(SiteDatabase).Assembly, name + "/"), isPrivate: true);
 
     public Instant Now => clock.GetCurrentInstant();
 
-    /// <summary>Among all who share this database.</summary>
-    public FileLock Lock(string name) => new($"{File.Path}.{name}.lock");
+    /// <summary>Whether periodic work is due, which then holds for one node only.</summary>
+    public bool Claim(string work, TimeSpan interval) => Execute(
+        "INSERT INTO schedule VALUES (@work, @next) ON CONFLICT (name) DO UPDATE SET due_at = @next WHERE schedule.due_at <= @Now OR schedule.due_at > @next",
+        new { work, Now, next = Now + Duration.FromTimeSpan(interval) }) > 0;
 
     public T Read<T>(Func<IDbConnection, T> read)
     {
-        using var connection = File.Open();
+        using var connection = Store.Open();
         return read(connection);
     }
 
@@ -37,30 +41,25 @@ internal sealed class SiteDatabase(string dataFolder, IClock clock, string fileN
     /// <summary>In one transaction, which no other writer overlaps. An exception undoes it.</summary>
     public T Write<T>(Func<IDbConnection, T> write)
     {
-        using var connection = File.Open();
-        connection.Execute("PRAGMA secure_delete = ON; BEGIN IMMEDIATE");
-        try
+        using var connection = Store.Open();
+        if (!place.IsShared)
         {
-            var result = write(connection);
-            connection.Execute("COMMIT");
-            return result;
+            // A removed account leaves no trace in the file. Concepts are many, and no secret.
+            connection.Execute($"PRAGMA secure_delete = {name == "site"}");
         }
-        finally
-        {
-            // A full disk has rolled back already.
-            if (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
-            {
-                connection.Execute("ROLLBACK");
-            }
-        }
+
+        using var transaction = Store.BeginWriting(connection, () => { }, CancellationToken.None);
+        var result = write(connection);
+        transaction.Commit();
+        return result;
     }
 
-    public void Dispose() => File.Dispose();
+    public void Dispose() => Store.Dispose();
 
     private sealed class Milliseconds : SqlMapper.TypeHandler<Instant>
     {
         public override Instant Parse(object value) => Instant.FromUnixTimeMilliseconds((long)value);
 
-        public override void SetValue(IDbDataParameter parameter, Instant value) => parameter.Value = value.ToUnixTimeMilliseconds();
+        public override void SetValue(IDbDataParameter parameter, Instant value) => (parameter.DbType, parameter.Value) = (DbType.Int64, value.ToUnixTimeMilliseconds());
     }
 }

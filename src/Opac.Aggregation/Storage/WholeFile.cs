@@ -15,7 +15,7 @@ internal static class WholeFile
         try
         {
             T result;
-            await using (var output = isPrivate ? CreatePrivate(draft) : File.Create(draft))
+            using (var output = isPrivate ? CreatePrivate(draft) : File.Create(draft))
             {
                 if (File.Exists(path) && !OperatingSystem.IsWindows())
                 {
@@ -35,11 +35,15 @@ internal static class WholeFile
         }
     }
 
-    public static Task WriteAsync(string path, byte[] bytes) => WriteAsync(path, async output =>
+    public static void Write(string path, params IEnumerable<byte[]> parts) => WriteAsync(path, output =>
     {
-        await output.WriteAsync(bytes);
-        return bytes.Length;
-    });
+        foreach (var part in parts)
+        {
+            output.Write(part);
+        }
+
+        return Task.FromResult(output.Length);
+    }).GetAwaiter().GetResult();
 
     /// <summary>A new file that only its owner may read.</summary>
     public static FileStream CreatePrivate(string path) => OperatingSystem.IsWindows()

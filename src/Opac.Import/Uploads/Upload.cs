@@ -39,6 +39,12 @@ internal sealed record Upload
 
     public UploadStage Stage { get; init; }
 
+    /// <summary>How often its import has been started.</summary>
+    public int Runs { get; init; }
+
+    /// <summary>Of a running import, from 0 to 1.</summary>
+    public double Part { get; init; }
+
     public UploadResult? Result { get; init; }
 
     public string? Failure { get; init; }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Data.Common;
 using System.Xml.Linq;
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation;
@@ -8,6 +9,7 @@ using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Storage;
 using Opac.Aggregation.Translation;
 using Opac.Import.Guessing;
 using Opac.Import.Tables;
@@ -17,19 +19,43 @@ namespace Opac.Import.Uploads;
 
 /// <summary>Takes uploads from arrival, through mapping, into their catalogues. Thread-safe.</summary>
 /// <param name="saved">Called once a target file has changed.</param>
-internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, ActionLog actions, Func<TargetContext> context, Action saved, ILogger log) : IDisposable
+internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, ActionLog actions, Func<TargetContext> context, Action saved, ILogger log) : IDisposable
 {
     private readonly ConcurrentDictionary<string, UploadRun> runs = new();
 
-    public UploadFolder Folder => folder;
+    public UploadFiles Files { get; } = new(database);
 
-    public List<Upload> All => folder.All.ConvertAll(AsItStands);
+    public UploadStates States { get; } = new(database);
 
     /// <exception cref="NotFoundException">There is no such upload.</exception>
     public Upload Named(string id) =>
-        AsItStands(folder.Find(id) ?? throw new NotFoundException(Wording.Of("There is no such upload. Uploads are kept for {0} days.", UploadFolder.DaysKept)));
+        States.Find(id) ?? throw new NotFoundException(Wording.Of("There is no such upload. Uploads are kept for {0} days.", UploadStates.DaysKept));
 
-    public UploadRun? RunOf(Upload upload) => runs.GetValueOrDefault(upload.Id);
+    /// <summary>The path of its file, which is fetched if another node received it.</summary>
+    public string FileOf(Upload upload) => Files.Fetched(upload, Files.PathOf(upload));
+
+    /// <summary>Waits a moment for its import to end, on whichever node.</summary>
+    public async Task CancelAsync(Upload upload)
+    {
+        States.Cancel(upload);
+        runs.GetValueOrDefault(upload.Id)?.Cancel();
+        for (var wait = 0; wait < 50 && States.Find(upload.Id)?.Stage == UploadStage.Running; wait++)
+        {
+            await Task.Delay(100);
+        }
+    }
+
+    public void Delete(string id)
+    {
+        States.Delete(id);
+        Files.Delete(id);
+    }
+
+    public void DeleteOld()
+    {
+        States.Old.ForEach(Delete);
+        Files.KeepOnly(States.All.ConvertAll(upload => upload.Id));
+    }
 
     /// <param name="existing">The catalogue of that id; null for a new one.</param>
     /// <exception cref="OpacException">The file cannot be read, or is past a limit. Nothing of it is kept.</exception>
@@ -38,16 +64,16 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
         var upload = new Upload
         {
             Id = Guid.NewGuid().ToString("N"),
-            FileName = UploadFolder.PlainName(fileName),
+            FileName = UploadFiles.PlainName(fileName),
             By = caller.User?.Name ?? "",
             At = context().Clock.GetCurrentInstant().ToDateTimeOffset(),
             Target = existing?.Id ?? target,
             TargetFile = existing is null ? ConfigEditor.NameFor(target) : editor.NameOf(existing.File),
         };
-        using (var files = new CatalogueFiles(context().DataFolder, upload.Target, Languages.English))
+        using (var files = new CatalogueFiles(database.Place, upload.Target, Languages.English))
         {
             // They may have been restricted, and would become part of the new catalogue.
-            if (existing is null && File.Exists(files.Store.Path) && files.Read(log => log.HasRecords))
+            if (existing is null && files.Store.Exists && files.Read(log => log.HasRecords))
             {
                 throw new RequestException(Wording.Of("A removed catalogue has left records under the id '{0}'. Bring its file back, or choose another id.", upload.Target));
             }
@@ -55,16 +81,18 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
 
         try
         {
-            await UploadFolder.StoreAsync(folder.FileOf(upload), content, cancellation);
-            await folder.SaveAsync(upload = Begun(upload, cancellation));
+            await UploadFiles.StoreAsync(Files.PathOf(upload), content, cancellation);
+            upload = Begun(upload, cancellation);
+            Files.Share(upload, Files.PathOf(upload));
+            States.Save(upload);
             return upload;
         }
         catch (Exception fault)
         {
-            folder.Delete(upload.Id);
+            Files.Delete(upload.Id);
             if (fault is OpacException { Wording: null })
             {
-                throw new RequestException(folder.Plain(upload, fault.Message));
+                throw new RequestException(Files.Plain(upload, fault.Message));
             }
 
             throw;
@@ -77,7 +105,7 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
     {
         if (editor.Read(upload.TargetFile) is not { } text)
         {
-            var guess = new TargetDraft($"{TargetFileGuess.For(upload.Target, folder.FileOf(upload), new CatalogueSettings(), cancellation).Target}");
+            var guess = new TargetDraft($"{TargetFileGuess.For(upload.Target, FileOf(upload), new CatalogueSettings(), cancellation).Target}");
             if (upload.Draft != "" && new TargetDraft(upload.Draft) is var earlier)
             {
                 (guess.Name, guess.Language, guess.Groups) = (earlier.Name, earlier.Language, earlier.Groups);
@@ -93,9 +121,9 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
         }
 
         var (draft, isAsSaved) = (new TargetDraft(text), true);
-        if (catalogue.Definition.Mapping.All(rule => rule.From.Length == 0) && RecordFiles.OpenUnlessTable(folder.FileOf(upload), catalogue.Settings, [], cancellation) is null)
+        if (catalogue.Definition.Mapping.All(rule => rule.From.Length == 0) && RecordFiles.OpenUnlessTable(FileOf(upload), catalogue.Settings, [], cancellation) is null)
         {
-            var own = MappedTable.RulesByHeading(MappedTable.TableFor(folder.FileOf(upload), catalogue, cancellation), check.Configuration.Site.Elements);
+            var own = MappedTable.RulesByHeading(MappedTable.TableFor(FileOf(upload), catalogue, cancellation), check.Configuration.Site.Elements);
             isAsSaved = own.Count > 0;
             draft.Apply(own.Select(rule => new ColumnChoice(null, rule.From[0], rule.To.Name)));
             if (!isAsSaved)
@@ -112,7 +140,7 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
     public void Guess(Upload upload, TargetDraft draft, CancellationToken cancellation)
     {
         using var catalogue = Open(upload with { Draft = draft.ToString() }, out _);
-        draft.SetColumns(TargetFileGuess.For(upload.Target, folder.FileOf(upload), catalogue.Settings, cancellation).Target.Elements("mapping").Nodes());
+        draft.SetColumns(TargetFileGuess.For(upload.Target, FileOf(upload), catalogue.Settings, cancellation).Target.Elements("mapping").Nodes());
     }
 
     /// <summary>The catalogue as the draft describes it, apart from the one that is being served. The caller disposes it.</summary>
@@ -128,7 +156,7 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
 
     /// <summary>Returns at once. The target file is saved after the records, so that a cancelled import leaves no empty archive.</summary>
     /// <exception cref="OpacException">The draft has faults, or its target file has changed meanwhile.</exception>
-    public async Task StartAsync(Upload upload, Caller caller)
+    public void Start(Upload upload, Caller caller)
     {
         using var catalogue = Open(upload, out var check);
         if (ConfigEditor.StampOf(editor.Read(upload.TargetFile)) != upload.Stamp)
@@ -136,11 +164,12 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
             throw new RequestException(Wording.Of("{0} has changed since the upload. Choose “Start the mapping afresh” to go on from it.", upload.TargetFile));
         }
 
-        var run = check.Errors.Count > 0 ? throw new ConfigurationException(check.Errors) : new UploadRun(folder.RejectedRowsOf(upload), catalogue.Settings);
-        if (runs.TryAdd(upload.Id, run))
+        upload = check.Errors.Count > 0 ? throw new ConfigurationException(check.Errors) : upload with { Stage = UploadStage.Running, Runs = upload.Runs + 1, Failure = null, Messages = [] };
+        if (States.TryStart(upload))
         {
-            run.Ended = Task.Run(() => RunAsync(upload with { Stage = UploadStage.Running, Failure = null, Messages = [] }, run, caller));
-            await run.Started.Task;
+            actions.Add(caller, ActionKind.ImportStarted, $"{upload.FileName} → {upload.Target}");
+            var run = runs[upload.Id] = new UploadRun(Files.RejectedRowsOf(upload), catalogue.Settings);
+            run.Ended = Task.Run(() => RunAsync(upload, run, caller));
         }
     }
 
@@ -154,28 +183,27 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
         }
     }
 
-    // One that ran when the server died has changed nothing, or all.
-    private Upload AsItStands(Upload upload) => upload.Stage != UploadStage.Running || runs.ContainsKey(upload.Id) ? upload
-        : folder.Find(upload.Id) is { Stage: not UploadStage.Running } ended ? ended
-        : upload with { Stage = UploadStage.Failed, Failure = "The server stopped during the import. Start it again." };
-
     private async Task RunAsync(Upload upload, UploadRun run, Caller caller)
     {
         try
         {
-            await folder.SaveAsync(upload);
-            actions.Add(caller, ActionKind.ImportStarted, $"{upload.FileName} → {upload.Target}");
-            run.Started.SetResult();
-            var result = await Task.Factory.StartNew(() => Import(upload, run), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var importing = Task.Factory.StartNew(() => Import(upload, run), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            while (await Task.WhenAny(importing, Task.Delay(500)) != importing)
+            {
+                Report(upload, run);
+            }
+
+            var result = await importing;
+            Files.Share(upload, Files.RejectedRowsOf(upload));
             upload = upload with { Stage = UploadStage.Done, Result = result };
             actions.Add(caller, ActionKind.Imported, $"{upload.FileName} → {upload.Target}");
             if (upload.Draft != upload.Baseline)
             {
-                await editor.SaveAsync(new FileDraft(upload.TargetFile, upload.Draft), upload.Stamp, caller, CancellationToken.None);
+                editor.Save(new FileDraft(upload.TargetFile, upload.Draft), upload.Stamp, caller, CancellationToken.None);
                 saved();
             }
 
-            File.Delete(folder.FileOf(upload));
+            Files.DeleteFile(upload);
         }
         catch (OperationCanceledException)
         {
@@ -185,17 +213,31 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
         {
             log.LogError(fault is OpacException ? null : fault, "The import of {File} into {Archive} failed. {Cause}", upload.FileName, upload.Target, fault.Message);
             var note = upload.Result is null ? "" : "The records are imported, but the target file is not saved. ";
-            upload = upload with { Stage = UploadStage.Failed, Failure = note + folder.Plain(upload, fault.Message) };
+            upload = upload with { Stage = UploadStage.Failed, Failure = note + Files.Plain(upload, fault.Message) };
         }
 
         try
         {
-            await folder.SaveAsync(upload with { Messages = [.. run.Messages.Select(message => folder.Plain(upload, message))] });
+            States.Save(upload with { Messages = [.. run.Messages.Select(message => Files.Plain(upload, message))] });
         }
         finally
         {
             runs.TryRemove(upload.Id, out _);
-            run.Started.TrySetResult();
+        }
+    }
+
+    private void Report(Upload upload, UploadRun run)
+    {
+        try
+        {
+            if (States.Report(upload, run.Part))
+            {
+                run.Cancel();
+            }
+        }
+        catch (DbException)
+        {
+            // If the database is away, the import itself will say so.
         }
     }
 
@@ -204,7 +246,7 @@ internal sealed class UploadImports(UploadFolder folder, ConfigEditor editor, Ac
         using (run)
         {
             using var catalogue = Open(upload, out var check);
-            var report = new ImportJob(catalogue, check.Configuration.Site.Elements, run).Run([folder.FileOf(upload)], new ImportOptions(upload.Replaces), run.Cancellation);
+            var report = new ImportJob(catalogue, check.Configuration.Site.Elements, run).Run([FileOf(upload)], new ImportOptions(upload.Replaces), run.Cancellation);
             var counts = report.Counts;
             return new UploadResult(
                 counts.Added, counts.Changed, counts.Unchanged, counts.Deleted, report.Rejected, report.WarningsByKind.Values.Sum(), report.DeletionsWithheld is not null);

@@ -15,15 +15,15 @@ internal sealed class UploadPreview
         try
         {
             using var catalogue = uploads.Open(upload, out var check);
-            OtherFormat = RecordFiles.OpenUnlessTable(uploads.Folder.FileOf(upload), catalogue.Settings, catalogue.Definition.Mapping, cancellation);
-            Table = OtherFormat is null ? MappedTable.TableFor(uploads.Folder.FileOf(upload), catalogue, cancellation) : null;
+            OtherFormat = RecordFiles.OpenUnlessTable(uploads.FileOf(upload), catalogue.Settings, catalogue.Definition.Mapping, cancellation);
+            Table = OtherFormat is null ? MappedTable.TableFor(uploads.FileOf(upload), catalogue, cancellation) : null;
             Rows = [.. Table?.Rows().Where(row => row.Fault is null).Take(RowsShown) ?? []];
             var definition = check.Errors.Count == 0 ? catalogue.Definition : throw new ConfigurationException(check.Errors);
             Trial = MappingTrial.Of(OtherFormat ?? MappedTable.Of(Table!, definition, check.Configuration.Site.Elements, cancellation), new Query.Everything(), definition.Language);
         }
         catch (OpacException fault)
         {
-            Fault = fault is ConfigurationException or { Wording: not null } ? fault : new OpacException(uploads.Folder.Plain(upload, fault.Message));
+            Fault = fault is ConfigurationException or { Wording: not null } ? fault : new OpacException(uploads.Files.Plain(upload, fault.Message));
         }
     }
 

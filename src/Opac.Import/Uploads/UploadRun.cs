@@ -22,9 +22,6 @@ internal sealed class UploadRun(string rejectedPath, CatalogueSettings settings)
 
     public IReadOnlyList<string> Messages => [.. messages];
 
-    /// <summary>Ends once its upload is known to run.</summary>
-    public TaskCompletionSource Started { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
     public Task Ended { get; set; } = Task.CompletedTask;
 
     public void Cancel() => stop.Cancel();

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Opac.Aggregation;
 using Opac.Aggregation.Storage;
@@ -6,33 +7,33 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue;
 
-/// <summary>What one catalogue keeps in the data folder: its store of record, the index derived from it, and the lock for writing either.</summary>
+/// <summary>One catalogue's store of record, this node's index of it, and this node's lock for writing either.</summary>
 internal sealed class CatalogueFiles : IDisposable
 {
-    public CatalogueFiles(string dataFolder, string id, string language)
+    private const string Folder = "catalogues";
+
+    public CatalogueFiles(StorePlace place, string id, string language)
     {
         // Ids differ in more than case, so this names the same files on every file system.
         var name = id.ToLowerInvariant();
-        Store = new SqliteFile(Path.GetFullPath(Path.Combine(dataFolder, "catalogues", name + ".db")), typeof(CatalogueFiles).Assembly, "catalogue/");
-        Index = new IndexFolder(Path.GetFullPath(Path.Combine(dataFolder, "index", name)), language);
-        WriterLock = new FileLock(Store.Path + ".lock");
+        StoreName = $"{Folder}/{name}";
+        Store = place.Open(StoreName, new Migrations(typeof(CatalogueFiles).Assembly, "catalogue/"));
+        Index = new IndexFolder(Path.GetFullPath(Path.Combine(place.DataFolder, "index", name)), language);
+        WriterLock = new FileLock(place.IsShared ? Index.Location + ".lock" : place.PathOf(StoreName) + ".lock");
     }
 
-    public SqliteFile Store { get; }
+    public string StoreName { get; }
+
+    public StoreDatabase Store { get; }
 
     public IndexFolder Index { get; }
 
     public FileLock WriterLock { get; }
 
-    /// <summary>Of some raw rows of the latest import.</summary>
-    public string SamplePath => Store.Path + ".sample.json";
-
     /// <summary>The ids of the catalogues that have a store, whether they are configured or not.</summary>
-    public static List<string> StoredIn(string dataFolder) => Path.Combine(dataFolder, "catalogues") is var folder && Directory.Exists(folder)
-        ? [.. Directory.GetFiles(folder, "*.db").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal)]
-        : [];
+    public static List<string> StoredIn(StorePlace place) => place.NamesIn(Folder);
 
-    public static bool IsStorageFault(Exception fault) => fault is SqliteException or IOException or UnauthorizedAccessException;
+    public static bool IsStorageFault(Exception fault) => fault is DbException or IOException or UnauthorizedAccessException;
 
     public T Read<T>(Func<ChangeLog, T> read)
     {
@@ -69,7 +70,7 @@ internal sealed class CatalogueFiles : IDisposable
 
     /// <summary>For an administrator, who may see paths.</summary>
     public OpacException Explain(Exception fault) => new(
-        $"The catalogue {Store.Path} cannot be used: {fault.Message}"
+        $"The catalogue {Store.Name} cannot be used: {fault.Message}"
         + (fault is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB } ? " Restore it from a backup, or delete it and import again." : ""),
         fault);
 

@@ -8,29 +8,23 @@ internal sealed class CatalogueUpdate : IDisposable
 {
     private readonly CatalogueFiles files;
     private readonly IClock clock;
-    private readonly FileStream held;
+    private readonly IDisposable held;
 
     /// <param name="waiting">Called if another import has to end first.</param>
     public CatalogueUpdate(CatalogueFiles files, IClock clock, Action waiting, CancellationToken cancellation)
     {
-        (this.files, this.clock) = (files, clock);
-        var connection = files.Store.Open();
+        (this.files, this.clock, held) = (files, clock, files.WriterLock.Acquire(waiting, cancellation));
         try
         {
-            held = files.WriterLock.Acquire(waiting, cancellation);
-
+            Writer = new StoreWriter(files.Store, waiting, cancellation);
             // Searches need an index of the records as they are while this import runs.
-            using (var catchUp = files.PrepareIndex(new ChangeLog(connection), null, cancellation))
-            {
-                catchUp?.Commit();
-            }
-
-            Writer = new StoreWriter(connection);
+            using var catchUp = files.PrepareIndex(Writer.Log, null, cancellation);
+            catchUp?.Commit();
         }
         catch
         {
-            connection.Dispose();
-            held?.Dispose();
+            Writer?.Dispose();
+            held.Dispose();
             throw;
         }
     }

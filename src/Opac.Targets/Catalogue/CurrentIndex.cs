@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue.Index;
 
@@ -30,6 +31,15 @@ internal sealed class CurrentIndex(CatalogueFiles files) : IDisposable
             }
 
             await refresh.WaitAsync(cancellation);
+        }
+    }
+
+    /// <summary>The index as far as it has come; null before the first. The caller disposes it.</summary>
+    public IndexSnapshot? AcquireAsItIs()
+    {
+        lock (gate)
+        {
+            return snapshot?.TryShare() == true ? snapshot : null;
         }
     }
 
@@ -77,7 +87,7 @@ internal sealed class CurrentIndex(CatalogueFiles files) : IDisposable
             using var held = files.WriterLock.TryAcquire();
             if (held is null)
             {
-                closing.Token.WaitHandle.WaitOne(FileLock.RetryInterval);
+                closing.Token.WaitHandle.WaitOne(ProcessLock.RetryInterval);
                 closing.Token.ThrowIfCancellationRequested();
                 continue;
             }
@@ -87,6 +97,8 @@ internal sealed class CurrentIndex(CatalogueFiles files) : IDisposable
                 throw new IOException("It had records, and is now missing or empty. Restore it from a backup, or import them again.");
             }
 
+            // Another node may commit meanwhile, and the index has to end at the mark that it names.
+            using var moment = connection is SqliteConnection ? null : connection.BeginTransaction(System.Data.IsolationLevel.RepeatableRead);
             using var update = files.PrepareIndex(log, null, closing.Token);
             update?.Commit();
             rebuilt = true;

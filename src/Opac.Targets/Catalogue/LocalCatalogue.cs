@@ -20,7 +20,7 @@ internal sealed partial class LocalCatalogue : ISearchTarget
     public LocalCatalogue(TargetDefinition definition, CatalogueSettings settings, TargetContext context)
     {
         (Definition, Settings, this.context) = (definition, settings, context);
-        Files = new CatalogueFiles(context.DataFolder, definition.Id, definition.Language);
+        Files = new CatalogueFiles(context.Place, definition.Id, definition.Language);
         index = new CurrentIndex(Files);
         origin = settings.Origin?.Open(definition, context);
     }
@@ -54,10 +54,9 @@ internal sealed partial class LocalCatalogue : ISearchTarget
         {
             using var all = BeginUpdate(() => { }, CancellationToken.None);
             all.Writer.DeleteOthers(new HashSet<string>(), CancellationToken.None);
+            all.Writer.SetSample(null);
             all.Commit(null, CancellationToken.None);
         }
-
-        File.Delete(Files.SamplePath);
     }
 
     public bool Answers(Query query) => Settings.Origin?.IsNeededFor(query) != true;
@@ -90,12 +89,18 @@ internal sealed partial class LocalCatalogue : ISearchTarget
     {
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
         var count = request.IsAlone || request.Count == 0 ? request.Count : Math.Max(request.Count, LeastHitsToMerge);
+        var isBehind = false;
         return WithIndexAsync(snapshot =>
         {
             var collector = new HitCollector(request.Sort, count, cancellation) { Facets = request.CountsFacets ? new FacetCounter(snapshot.Facets) : null };
             snapshot.Search(request.Query, collector, cancellation);
-            return new Hits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits)))) { Facets = collector.Facets };
-        }, cancellation);
+            return new Hits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits)))) 
+            {
+                Facets = collector.Facets,
+                Shortfall = isBehind ? "This server is still indexing its latest changes, so they are missing here." : null,
+                IsTotalExact = !isBehind,
+            };
+        }, cancellation, () => isBehind = true);
     }
 
     private IReadOnlyList<Record> Load(IReadOnlyList<Hit> hits)
@@ -105,11 +110,11 @@ internal sealed partial class LocalCatalogue : ISearchTarget
     }
 
     // Damage to the index can surface as any exception, and a second try gets one that was checked.
-    private Task<T> WithIndexAsync<T>(Func<IndexSnapshot, T> read, CancellationToken cancellation) => GuardedAsync(async () =>
+    private Task<T> WithIndexAsync<T>(Func<IndexSnapshot, T> read, CancellationToken cancellation, Action? behind = null) => GuardedAsync(async () =>
     {
         for (var isRetry = false; ; isRetry = true)
         {
-            using var snapshot = await index.AcquireAsync(cancellation);
+            using var snapshot = await (context.Place.IsShared ? AcquireSoonAsync(behind, cancellation) : index.AcquireAsync(cancellation));
             try
             {
                 return read(snapshot);
@@ -120,6 +125,30 @@ internal sealed partial class LocalCatalogue : ISearchTarget
             }
         }
     });
+
+    // A large import on another node takes this one longer to index than a search can wait.
+    private async Task<IndexSnapshot> AcquireSoonAsync(Action? behind, CancellationToken cancellation)
+    {
+        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timer.CancelAfter(Definition.Timeout / 4);
+        try
+        {
+            return await index.AcquireAsync(timer.Token);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            // After a restore, the old index would name other records.
+            var earlier = index.AcquireAsItIs();
+            if (earlier is not null && Files.Read(log => log.HasPassed(earlier.Mark)))
+            {
+                behind?.Invoke();
+                return earlier;
+            }
+
+            earlier?.Dispose();
+            return await index.AcquireAsync(cancellation);
+        }
+    }
 
     // Researchers see these messages, so they name no path; the log gets the cause.
     private async Task<T> GuardedAsync<T>(Func<Task<T>> work)

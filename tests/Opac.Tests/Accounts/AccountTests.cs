@@ -6,7 +6,8 @@ using Opac.Aggregation.Accounts;
 
 namespace Opac.Tests.Accounts;
 
-internal sealed class AccountTests : VisitedTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class AccountTests(StoreKind store) : VisitedTest(store)
 {
     [SetUp]
     public void Fill() => Site.Catalogue("radio", "identifier,title\nR1,Moon landing\nR2,Blue moon").Catalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");

@@ -2,7 +2,8 @@ using System.IO.Compression;
 
 namespace Opac.Tests.Admin;
 
-internal sealed class BackupTests : VisitedTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
 {
     private string Backup => Site.PathOf("backup.zip");
 

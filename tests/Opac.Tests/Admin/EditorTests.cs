@@ -3,7 +3,8 @@ using NodaTime;
 
 namespace Opac.Tests.Admin;
 
-internal sealed class EditorTests : VisitedTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class EditorTests(StoreKind store) : VisitedTest(store)
 {
     private const string Radio = "/admin/files/edit?name=Searchengines/radio.xml";
 

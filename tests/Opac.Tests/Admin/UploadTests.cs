@@ -4,7 +4,8 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Admin;
 
-internal sealed class UploadTests : VisitedTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
 {
     private Visitor boss;
 
@@ -56,7 +57,7 @@ internal sealed class UploadTests : VisitedTest
     public async Task Cancelling_changes_nothing_and_a_running_import_blocks_no_sign_in()
     {
         await UploadAsync("identifier,title\n1,Harbour");
-        using (var files = new CatalogueFiles(Site.PathOf("data"), "holdings", "eng"))
+        using (var files = new CatalogueFiles(Server.Installation.Store.Place, "holdings", "eng"))
         {
             files.Store.Open().Dispose();
             using var anotherImport = files.WriterLock.TryAcquire();

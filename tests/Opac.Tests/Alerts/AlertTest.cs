@@ -4,7 +4,7 @@ using MimeKit;
 namespace Opac.Tests.Alerts;
 
 /// <summary>A site with a mail server, the catalogue "radio" and the user "ada".</summary>
-internal abstract class AlertTest : VisitedTest
+internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedTest(store)
 {
     protected MailServer Mail { get; private set; }
 

@@ -1,11 +1,13 @@
 using System.Text.RegularExpressions;
 using AngleSharp.Html.Parser;
+using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Records;
 
 namespace Opac.Tests.Alerts;
 
-internal sealed class DigestTests : AlertTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class DigestTests(StoreKind store) : AlertTest(store)
 {
     [Test]
     public void A_record_that_matches_two_profiles_is_listed_once_and_first_and_never_again()
@@ -49,6 +51,61 @@ internal sealed class DigestTests : AlertTest
         Arrive("A,Drought,\nB,Moon,1969\nC,Moon,1975\nD,Festival of harbour lights,\nE,Harbour strike continues,");
         Arrive("F,Große Dürre,\nG,Moon,1969", "funk");
         Assert.That(Send().Split(' '), Is.EquivalentTo(new[] { "ada:", "B", "D", "F" }));
+    }
+
+    [Test]
+    public void A_store_that_is_lost_and_filled_again_is_no_news()
+    {
+        Assume.That(Site.Database, Is.Null);
+        Watch("moon");
+        Send();
+        Array.ForEach(["data/catalogues", "data/index"], folder => Directory.Delete(Site.PathOf(folder), recursive: true));
+        Send();
+        Arrive("OLD,Moon of old,");
+        Send();
+        Arrive("OLD,Moon retold,\nA,Moon,");
+        Assert.That(Send(), Is.EqualTo("ada: A"));
+    }
+
+    [Test]
+    public void A_digest_that_waits_drops_what_is_deleted_or_corrected_meanwhile()
+    {
+        Watch("moon");
+        Arrive("A,Moon,\nB,Moon,\nC,Moon,");
+        Configure(MailServer.ElementFor(ServerProcess.FreePort()));
+        Send(exit: 1);
+        Configure(Mail.Element);
+        Arrive("A,Moon again,\nB,Garden,", "radio", "--replace");
+        Assert.That(Send(), Is.EqualTo("ada: A"));
+    }
+
+    [Test]
+    public void What_has_been_reported_does_not_use_up_the_limit()
+    {
+        static string Rows(string title, int count) => string.Join('\n', Enumerable.Range(1, count).Select(number => $"N{number},{title},"));
+        Watch("moon");
+        Arrive(Rows("Moon", LogFilter.MostMatches));
+        Send();
+        Arrive(Rows("Moon again", LogFilter.MostMatches + 1));
+        Assert.That(Send(), Is.EqualTo("ada: N10001"));
+    }
+
+    [Test]
+    public async Task Neither_a_pause_nor_an_edit_loses_what_came_before_it()
+    {
+        List<Record> records = [Sample.Record("W1", "title=Moon")];
+        using var web = FakeSite.Of(_ => FakeSite.List(records.Count, records));
+        using var installation = Site.Target("site", web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web").Open();
+        var desk = new ProfileDesk(installation.Store.Alerts, installation.Search, Caller.Of(installation.Store.Users.Named("ada"))) { Patience = Timeout.InfiniteTimeSpan };
+        Task SaveAsync(string id, string query, bool isPaused = false) => desk.SaveAsync(id, "", new ProfileDefinition([new FieldQuery("", query)]), isPaused);
+        await SaveAsync(null, "moon");
+        records.Add(Sample.Record("W2", "title=Moon"));
+        await SaveAsync("1", "moon OR sun");
+        Arrive("A,Moon,");
+        await SaveAsync("1", "moon OR sun", isPaused: true);
+        Arrive("B,Moon,");
+        await SaveAsync("1", "moon OR sun");
+        Assert.That(Send().Split(' '), Is.EquivalentTo(new[] { "ada:", "A", "W2" }));
     }
 
     [Test]

@@ -4,7 +4,8 @@ using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Tests.Concepts;
 
-internal sealed class VocabularyImportTests : WorkspaceTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(store)
 {
     private const string Prefixes = "@prefix skos: <http://www.w3.org/2004/02/skos/core#> . @prefix : <http://example.org/> . @prefix opac: <urn:opac:thesaurus#> .\n";
 

@@ -1,6 +1,7 @@
 namespace Opac.Tests.Import;
 
-internal sealed class ImportJobTests : WorkspaceTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
 {
     private const string Header = "id,title,subjects,date\n";
 

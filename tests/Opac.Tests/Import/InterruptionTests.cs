@@ -5,7 +5,8 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Import;
 
-internal sealed class InterruptionTests : WorkspaceTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
 {
     private string large;
 

@@ -3,7 +3,8 @@ using Microsoft.AspNetCore.Http;
 
 namespace Opac.Tests.Networks;
 
-internal sealed class HarvestTests : WorkspaceTest
+[TestFixtureSource(typeof(Stores))]
+internal sealed class HarvestTests(StoreKind store) : WorkspaceTest(store)
 {
     private const string Expired = "<error code='badResumptionToken'/>";
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Aggregation.Thesaurus.Storage;
@@ -40,15 +39,15 @@ internal sealed class ThreeNodeTests
         }
 
         Array.ForEach(nodes, node => node.Start());
-        await Processes.Until(() => Task.FromResult(centre.Thesaurus.Contains("Candidate", StringComparison.Ordinal)));
+        await Processes.Until(() => Task.FromResult(ThesaurusOf(centre).Contains("Candidate", StringComparison.Ordinal)));
         Enumerable.Range(0, 3).ToList().ForEach(step => Decide(centre, step));
         await Processes.Until(async () =>
         {
             await Task.Delay(500);
-            return partners.All(partner => partner.Records("own") == centre.Records(partner.Name) && partner.Thesaurus == centre.Thesaurus);
+            return partners.All(partner => RecordsOf(partner, "own") == RecordsOf(centre, partner.Name) && ThesaurusOf(partner) == ThesaurusOf(centre));
         });
-        Assert.That(centre.Records("north"), Has.Length.GreaterThan(20_000));
-        Assert.That(south.Thesaurus, Does.Contain("Accepted").And.Contain("Rejected").And.Contain("Merged"));
+        Assert.That(RecordsOf(centre, "north"), Has.Length.GreaterThan(20_000));
+        Assert.That(ThesaurusOf(south), Does.Contain("Accepted").And.Contain("Rejected").And.Contain("Merged"));
     }
 
     private static void Decide(Node centre, int step)
@@ -67,43 +66,13 @@ internal sealed class ThreeNodeTests
         }
     }
 
-    private sealed class Node(string name) : IDisposable
+    private static string ThesaurusOf(Node node)
     {
-        private Process process;
-
-        public string Name => name;
-
-        public Workspace Site { get; } = new();
-
-        public string Address { get; } = $"http://127.0.0.1:{ServerProcess.FreePort()}";
-
-        public string Thesaurus
-        {
-            get
-            {
-                using var installation = Site.Open();
-                return string.Join('\n', installation.Store.Thesaurus.Database.List<string>("SELECT body FROM concepts ORDER BY id").Select(ThesaurusStore.Decode)
-                    .Select(concept => $"{concept.Status} {ConceptEditor.StampOf(concept)}"));
-            }
-        }
-
-        public string Records(string target) =>
-            string.Join('\n', Site.Search("*", "--target", target)["records"].AsArray().Select(record => record["identifier"] + record["fields"].ToJsonString()).Order());
-
-        public void Start() => process ??= Site.Start("serve", "--urls", Address);
-
-        public void Kill()
-        {
-            process?.Kill();
-            process?.WaitForExit();
-            process?.Dispose();
-            process = null;
-        }
-
-        public void Dispose()
-        {
-            Kill();
-            Site.Dispose();
-        }
+        using var installation = node.Site.Open();
+        return string.Join('\n', installation.Store.Thesaurus.Database.List<string>("SELECT body FROM concepts ORDER BY id").Select(ThesaurusStore.Decode)
+            .Select(concept => $"{concept.Status} {ConceptEditor.StampOf(concept)}"));
     }
+
+    private static string RecordsOf(Node node, string target) =>
+        string.Join('\n', node.Site.Search("*", "--target", target)["records"].AsArray().Select(record => record["identifier"] + record["fields"].ToJsonString()).Order());
 }

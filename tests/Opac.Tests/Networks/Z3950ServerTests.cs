@@ -16,7 +16,7 @@ internal sealed class Z3950ServerTests : ServedTest
     public void Listen()
     {
         Site.User("member", "staff");
-        place = (listener = new Z3950Listener(Server.Installation, Server.Passwords, NullLogger.Instance)).Start("127.0.0.1:0");
+        place = (listener = new Z3950Listener(Server.Installation, Server.Passwords, Server.Admission, NullLogger.Instance)).Start("127.0.0.1:0");
     }
 
     [OneTimeTearDown]
@@ -84,8 +84,8 @@ internal sealed class Z3950ServerTests : ServedTest
     [Test]
     public async Task Connections_and_idle_time_are_limited()
     {
-        await using var single = new Z3950Listener(Server.Installation, Server.Passwords, NullLogger.Instance) { MostConnections = 1 };
-        await using var hasty = new Z3950Listener(Server.Installation, Server.Passwords, NullLogger.Instance) { IdleTime = TimeSpan.FromSeconds(1) };
+        await using var single = new Z3950Listener(Server.Installation, Server.Passwords, Server.Admission, NullLogger.Instance) { MostConnections = 1 };
+        await using var hasty = new Z3950Listener(Server.Installation, Server.Passwords, Server.Admission, NullLogger.Instance) { IdleTime = TimeSpan.FromSeconds(1) };
         var address = single.Start("127.0.0.1:0");
         using var first = new TcpClient("127.0.0.1", address.Port);
         Assert.That(await SendAsync(address, []), Does.Contain("limit of 1 connections"));

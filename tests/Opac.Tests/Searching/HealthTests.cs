@@ -34,7 +34,7 @@ internal sealed class HealthTests : WorkspaceTest
     {
         var (clock, target) = (new FakeClock(Instant.FromUtc(2026, 1, 1, 0, 0)), new Flaky { Trouble = TargetTrouble.Outage });
         using var cache = new ResultCache();
-        using var archive = new RemoteArchive([target], new RemoteLimits(10, 1, TimeSpan.Zero), new TargetContext("", clock, cache, 20));
+        using var archive = new RemoteArchive([target], new RemoteLimits(10, 1, TimeSpan.Zero), new TargetContext(null, clock, cache, 20));
 
         var messages = Enumerable.Range(0, 8).Select(_ => Assert.ThrowsAsync<TargetException>(() => Search(archive)).Message).ToList();
         Assert.That((target.Calls, messages[^1]), Is.EqualTo((5, "It is down. It has failed 5 times in a row, and is tried again within 10 s.")));
@@ -50,7 +50,7 @@ internal sealed class HealthTests : WorkspaceTest
     {
         var target = new Flaky { Trouble = TargetTrouble.Refusal };
         using var cache = new ResultCache();
-        using var archive = new RemoteArchive([target], new RemoteLimits(10, 1, TimeSpan.Zero), new TargetContext("", SystemClock.Instance, cache, 20));
+        using var archive = new RemoteArchive([target], new RemoteLimits(10, 1, TimeSpan.Zero), new TargetContext(null, SystemClock.Instance, cache, 20));
 
         Enumerable.Range(0, 8).ToList().ForEach(_ => Assert.ThrowsAsync<TargetException>(() => Search(archive)));
 

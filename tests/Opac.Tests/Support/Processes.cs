@@ -21,7 +21,7 @@ internal static class Processes
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        environment?.ToList().ForEach(start.Environment.Add);
+        environment?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         return Process.Start(start);
     }
 

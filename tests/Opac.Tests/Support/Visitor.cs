@@ -89,12 +89,12 @@ internal sealed class Visitor : IDisposable
 
 /// <summary>A workspace for each test, served once the test first asks for a visitor or the server.</summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-internal abstract class VisitedTest : IDisposable
+internal abstract class VisitedTest(StoreKind store = StoreKind.Sqlite) : IDisposable
 {
     private readonly List<Visitor> visitors = [];
     private TestServer server;
 
-    protected Workspace Site { get; } = new();
+    protected Workspace Site { get; } = new(store);
 
     protected FakeClock Clock { get; } = new(SystemClock.Instance.GetCurrentInstant(), Duration.FromMilliseconds(1));
 

@@ -4,15 +4,32 @@ using System.Text.Json.Nodes;
 using NodaTime;
 using Opac.Access;
 using Opac.Access.Commands;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Tests.Support;
+
+internal enum StoreKind
+{
+    Sqlite,
+    PostgreSql,
+}
+
+/// <summary>Runs a fixture on each kind of store.</summary>
+internal sealed class Stores() : System.Collections.ObjectModel.Collection<StoreKind>(Enum.GetValues<StoreKind>());
 
 /// <summary>A configuration and a data folder of a test's own, and the commands that work on them.</summary>
 internal sealed class Workspace : IDisposable
 {
     public const string Password = "a sound pass phrase";
 
-    public Workspace() => Write("config/Metasearch.xml", "<metasearch/>");
+    public Workspace(StoreKind store = StoreKind.Sqlite)
+    {
+        Write("config/Metasearch.xml", "<metasearch/>");
+        Database = store == StoreKind.PostgreSql || Environment.GetEnvironmentVariable("OPAC_TEST_STORE") == "postgresql" ? Databases.Create("postgresql", this).ConnectionString : null;
+    }
+
+    /// <summary>The connection string of its store; null for SQLite.</summary>
+    public string Database { get; set; }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("opac-test-").FullName;
 
@@ -62,7 +79,7 @@ internal sealed class Workspace : IDisposable
     public Ended Run(params string[] arguments)
     {
         var (output, error) = (new StringWriter(), new StringWriter());
-        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)) { ReadPassword = () => Password }, default).GetAwaiter().GetResult();
+        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)) { ReadPassword = () => Password, Database = Database }, default).GetAwaiter().GetResult();
         return new Ended((int)exit, output.ToString(), error.ToString());
     }
 
@@ -70,7 +87,7 @@ internal sealed class Workspace : IDisposable
     public Process Start(params string[] arguments) => Start([], arguments);
 
     public Process Start(Dictionary<string, string> environment, params string[] arguments) =>
-        Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root, environment);
+        Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root, new(environment) { [StorePlace.Variable] = Database });
 
     public JsonNode Search(string query, params string[] options)
     {
@@ -93,7 +110,7 @@ internal sealed class Workspace : IDisposable
     public string[] Values(string element, string query = "*") =>
         [.. Search(query)["records"].AsArray().Select(record => string.Join('|', record["fields"][element]?.AsArray() ?? []))];
 
-    public Installation Open(TextWriter log = null, IClock clock = null) => new(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null), clock);
+    public Installation Open(TextWriter log = null, IClock clock = null) => new(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null), clock, Database);
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }
@@ -105,9 +122,9 @@ internal static class Results
 
 /// <summary>Gives each test a new workspace.</summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-internal abstract class WorkspaceTest : IDisposable
+internal abstract class WorkspaceTest(StoreKind store = StoreKind.Sqlite) : IDisposable
 {
-    protected Workspace Site { get; } = new();
+    protected Workspace Site { get; } = new(store);
 
     public void Dispose() => Site.Dispose();
 }

@@ -45,14 +45,14 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
         {
             RequireCertainty();
             var emptied = this["records"] == "" ? null : Catalogue;
-            await SaveAsync(null);
+            Save(null);
             emptied?.DeleteAllRecords();
             return Done(T["{0} is deleted.", Name], Visit.Url("/admin/files"));
         }
 
         if (button == "save")
         {
-            await SaveAsync(Text);
+            Save(Text);
             return Done(Installation.ReloadFault is null ? T["Saved, and in use."] : T["Saved, but not in use until the other files' errors are mended."], UrlOfFile(Name));
         }
 
@@ -62,9 +62,9 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
         return null;
     }
 
-    private async Task SaveAsync(string? text)
+    private void Save(string? text)
     {
-        await Editor.SaveAsync(new FileDraft(Name, text), this["stamp"], Visit.Caller, Visit.Cancellation);
+        Editor.Save(new FileDraft(Name, text), this["stamp"], Visit.Caller, Visit.Cancellation);
         Installation.ReloadIfChanged();
     }
 

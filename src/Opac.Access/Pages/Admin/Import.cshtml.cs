@@ -15,21 +15,20 @@ internal sealed class ImportModel(Visit visit) : ConsolePage(visit)
     public bool HasRejectedRows => Upload.Result?.Rejected > 0;
 
     public IActionResult OnGetRejected() => HasRejectedRows
-        ? PhysicalFile(Uploads.Folder.RejectedRowsOf(Upload), "text/csv; charset=utf-8", $"{Upload.Target}-rejected.csv")
+        ? PhysicalFile(Uploads.Files.Fetched(Upload, Uploads.Files.RejectedRowsOf(Upload)), "text/csv; charset=utf-8", $"{Upload.Target}-rejected.csv")
         : NotFound();
 
     protected override async Task<IActionResult?> ActAsync(string button)
     {
-        if (button == "cancel" && Uploads.RunOf(Upload) is { } run)
+        if (button == "cancel" && Upload.Stage == UploadStage.Running)
         {
-            run.Cancel();
             Log(ActionKind.ImportCancelled, $"{Upload.FileName} → {Upload.Target}");
-            await run.Ended.WaitAsync(TimeSpan.FromSeconds(5)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Uploads.CancelAsync(Upload);
         }
 
         if (button == "discard" && Upload.Stage != UploadStage.Running)
         {
-            Uploads.Folder.Delete(Upload.Id);
+            Uploads.Delete(Upload.Id);
             return Done(T["{0} is deleted.", Upload.FileName], Visit.Url("/admin/imports"));
         }
 
@@ -40,11 +39,11 @@ internal sealed class ImportModel(Visit visit) : ConsolePage(visit)
 
         var isReadAnew = false;
         Upload = button == "restart" ? Uploads.Begun(Upload, Visit.Cancellation) : Edited(out isReadAnew);
-        await Uploads.Folder.SaveAsync(Upload = Upload with { Stage = UploadStage.Mapping, Failure = null, Result = null, Messages = [] });
+        Uploads.States.Save(Upload = Upload with { Stage = UploadStage.Mapping, Failure = null, Result = null, Messages = [] });
         // Columns that have just changed are shown before they are imported.
         if (button == "import" && !isReadAnew)
         {
-            await Uploads.StartAsync(Upload, Visit.Caller);
+            Uploads.Start(Upload, Visit.Caller);
         }
 
         return Done(isReadAnew ? T["The file is read in another way now. Check the mapping."] : null);

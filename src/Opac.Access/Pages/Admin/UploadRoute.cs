@@ -25,7 +25,7 @@ internal static class UploadRoute
     public static async Task ReceiveAsync(Visit visit, Installation installation, IAntiforgery antiforgery)
     {
         var (http, fields) = (visit.Http, new Dictionary<string, string>());
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = UploadFolder.MostBytes + Limits.RequestBytes;
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = UploadFiles.MostBytes + Limits.RequestBytes;
         try
         {
             var (name, content) = await FileOfAsync(http.Request, fields);
@@ -40,7 +40,7 @@ internal static class UploadRoute
         }
         catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw UploadFolder.TooLarge;
+            throw UploadFiles.TooLarge;
         }
         catch (Exception fault) when (fault is AntiforgeryValidationException or InvalidDataException)
         {
@@ -73,7 +73,7 @@ internal static class UploadRoute
 
     private static string NewId(string typed, string fileName, Visit visit, ConfigEditor editor)
     {
-        var derived = string.Concat(WordRules.Plain(Path.GetFileNameWithoutExtension(UploadFolder.PlainName(fileName)), "-").Where(char.IsAscii)).Trim('-');
+        var derived = string.Concat(WordRules.Plain(Path.GetFileNameWithoutExtension(UploadFiles.PlainName(fileName)), "-").Where(char.IsAscii)).Trim('-');
         var id = typed != "" ? typed : derived != "" ? derived : "catalogue";
         return visit.Archives.Any(archive => archive.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) || editor.Read(ConfigEditor.NameFor(id)) is not null
             ? throw new RequestException(Wording.Of("The archive '{0}' exists already. Choose it from the list, or give the new one another id.", id))

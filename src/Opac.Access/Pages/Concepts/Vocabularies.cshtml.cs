@@ -43,10 +43,10 @@ internal sealed class VocabulariesModel(Visit visit) : FormPage(visit)
 
         var sent = (IsPosted ? Request.Form.Files["file"] : null) ?? throw new RequestException(Wording.Of("Choose a file."));
         var folder = Directory.CreateDirectory(Store.ScratchPath());
-        var path = Path.Combine(folder.FullName, UploadFolder.PlainName(sent.FileName));
+        var path = Path.Combine(folder.FullName, UploadFiles.PlainName(sent.FileName));
         try
         {
-            await UploadFolder.StoreAsync(path, sent.OpenReadStream(), Visit.Cancellation);
+            await UploadFiles.StoreAsync(path, sent.OpenReadStream(), Visit.Cancellation);
             var file = new VocabularyFile(path) { Name = this["into"] == "" ? null : this["into"], Category = RelationType.CategoryOf(this["category"]) ?? default };
             Report = Installation.VocabularyImport.Run(file, Visit.Cancellation);
             Log(ActionKind.VocabularyImported, Report.Name);

@@ -30,7 +30,7 @@ internal sealed record CheckedDraft(OpacConfiguration Configuration, TargetDefin
 internal sealed class ConcurrentEditException() : RequestException(Translation.Wording.Of("Someone else has changed this file meanwhile, so nothing was saved."));
 
 /// <summary>Reads and saves the XML files of a configuration, and keeps what they held before. Thread-safe.</summary>
-internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKind> kinds, SiteDatabase database, ActionLog actions)
+internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKind> kinds, SiteDatabase database, SharedFiles shared, ActionLog actions)
 {
     public const int VersionsKept = 50;
 
@@ -54,9 +54,11 @@ internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKi
 
     /// <summary>The file as it is written, with <c>${NAME}</c> in place and LF for line ends; null when it does not exist.</summary>
     /// <exception cref="NotFoundException">No configuration file can have that name.</exception>
-    public string? Read(string name)
+    public string? Read(string name) => TextOf(PathOf(name));
+
+    /// <inheritdoc cref="Read"/>
+    public static string? TextOf(string path)
     {
-        var path = PathOf(name);
         if (!File.Exists(path))
         {
             return null;
@@ -86,10 +88,11 @@ internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKi
     /// <exception cref="ConcurrentEditException">The file no longer has that text.</exception>
     /// <exception cref="ConfigurationException">The draft has faults.</exception>
     /// <exception cref="OpacException">The folder cannot be written to.</exception>
-    public async Task SaveAsync(FileDraft draft, string stamp, Caller editor, CancellationToken cancellation)
+    public void Save(FileDraft draft, string stamp, Caller editor, CancellationToken cancellation)
     {
-        await using var held = new FileLock(database.File.Path + ".editing").Acquire(() => { }, cancellation);
-        var (path, current) = (PathOf(draft.Name), Read(draft.Name));
+        using var held = database.Store.Lock("editing").Acquire(() => { }, cancellation);
+        shared.Pull();
+        var current = Read(draft.Name);
         if (StampOf(current) != stamp)
         {
             throw new ConcurrentEditException();
@@ -102,27 +105,30 @@ internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKi
 
         var text = draft.Text is null ? null : Normal(draft.Text);
         Keep(draft.Name, current == text ? null : current, editor.User?.Name ?? "");
+        Replace(draft with { Text = text }, folder);
+        shared.Put(draft with { Text = text });
+        actions.Add(editor, text is null ? ActionKind.FileDeleted : ActionKind.FileSaved, draft.Name);
+    }
+
+    /// <exception cref="OpacException">The folder cannot be written to.</exception>
+    public static void Replace(FileDraft draft, string folder)
+    {
+        var path = draft.PathIn(folder);
         try
         {
-            await ReplaceAsync(path, text);
-            actions.Add(editor, text is null ? ActionKind.FileDeleted : ActionKind.FileSaved, draft.Name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            if (draft.Text is null)
+            {
+                File.Delete(path);
+            }
+            else
+            {
+                WholeFile.Write(path, Encoding.UTF8.GetBytes(draft.Text));
+            }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new OpacException(Wording.Of("The server cannot write {0}: {1}", draft.Name, fault.Message));
-        }
-    }
-
-    private static async Task ReplaceAsync(string path, string? text)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        if (text is null)
-        {
-            File.Delete(path);
-        }
-        else
-        {
-            await WholeFile.WriteAsync(path, Encoding.UTF8.GetBytes(text));
         }
     }
 

@@ -4,7 +4,7 @@ CREATE TABLE profiles (
   name         TEXT NOT NULL,
   definition   TEXT NOT NULL,   -- JSON
   is_paused    BOOLEAN NOT NULL,
-  marks        TEXT NOT NULL,   -- where each catalogue's change log stood when it began, as "id=mark id=mark"
+  marks        TEXT NOT NULL,   -- where each catalogue's change log stood when it began, as "id=mark id=mark"; after each "|", when it was paused or resumed
   next_poll_at BIGINT NOT NULL,
   unlisted     BIGINT NOT NULL DEFAULT 0, -- matches past the limit, which no digest has told of
   trouble      TEXT             -- why its query can no longer be asked
@@ -16,7 +16,8 @@ CREATE INDEX profiles_by_poll ON profiles (next_poll_at);
 CREATE TABLE filtered (
   target TEXT PRIMARY KEY,
   number BIGINT NOT NULL,
-  mark   TEXT NOT NULL          -- at or after that number; it tells this history from another
+  mark   TEXT NOT NULL,         -- at or after that number; it tells this history from another
+  old    BIGINT NOT NULL        -- what arrived up to this number refilled a lost store, and is no news
 );
 
 -- The last poll of a live archive for a profile, and the records that it has ever given.

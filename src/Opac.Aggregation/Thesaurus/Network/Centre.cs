@@ -21,7 +21,7 @@ internal sealed class Centre(ThesaurusStore store, IReadOnlyList<RelationType> r
     public List<PartnerState> Partners =>
     [
         .. store.Database.List<(string Name, long Seen, long Revision, string After)>("SELECT name, seen_at, revision, after FROM partners ORDER BY name").Select(row => new PartnerState(
-            row.Name, Instant.FromUnixTimeMilliseconds(row.Seen), store.Database.List<long>($"SELECT count(*) FROM ({Changes})", new { row.Revision, row.After })[0])),
+            row.Name, Instant.FromUnixTimeMilliseconds(row.Seen), store.Database.List<long>($"SELECT count(*) FROM ({Changes}) pending", new { row.Revision, row.After })[0])),
     ];
 
     /// <param name="maySearch">Whether the partner may search one of this node's archives.</param>
@@ -34,7 +34,9 @@ internal sealed class Centre(ThesaurusStore store, IReadOnlyList<RelationType> r
         }
 
         var taken = request.Candidates.Count == 0 ? [] : store.Write(writer => request.Candidates.Select(sent => (sent.Id, Own: Take(writer, partner, sent))).ToList());
-        store.Database.Execute("INSERT OR REPLACE INTO partners VALUES (@partner, @Now, @Revision, @After)", new { partner, store.Database.Now, mark.Revision, mark.After });
+        store.Database.Execute(
+            "INSERT INTO partners VALUES (@partner, @Now, @Revision, @After) ON CONFLICT (name) DO UPDATE SET seen_at = @Now, revision = @Revision, after = @After",
+            new { partner, store.Database.Now, mark.Revision, mark.After });
 
         var size = 0;
         var changes = store.Database.List<(long Revision, string Id, string? Body)>($"{Changes} ORDER BY 1, 2 LIMIT {ChangesAtOnce}", mark)

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text.Json;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Words;
@@ -44,9 +43,12 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
         concepts.Get(id, () => database.List<string>("SELECT body FROM concepts WHERE id = @id", new { id }) is [var body] ? ThesaurusStore.Decode(body) : null);
 
     /// <summary>The ids of the concepts that may have these words as a label.</summary>
-    public List<string> Resembling(IReadOnlyList<string> words) => Languages.Count == 0 ? [] : keyed.Get(string.Join(' ', words), () => database.List<string>(
-        "SELECT DISTINCT concept FROM json_each(@keys) JOIN label_keys ON label_keys.key = value ORDER BY 1",
-        new { keys = JsonSerializer.Serialize(LabelWords.KeysOf(words, Languages.Intersect(Inflection.Languages))) }));
+    public List<string> Resembling(IReadOnlyList<string> words) => Languages.Count == 0 ? [] : keyed.Get(string.Join(' ', words), () =>
+    {
+        var values = new Dapper.DynamicParameters();
+        var keys = StoreDatabase.Listed(LabelWords.KeysOf(words, Languages.Intersect(Inflection.Languages)), values);
+        return database.List<string>($"SELECT DISTINCT concept FROM label_keys WHERE key IN ({keys}) ORDER BY 1", values);
+    });
 
     /// <summary>The links that lead to a concept.</summary>
     public List<(string Relation, string Source)> LinksTo(string id) =>
@@ -66,7 +68,7 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
 
     private IEnumerable<Concept> Stream(string condition, object? values)
     {
-        using var connection = database.File.Open();
+        using var connection = database.Store.Open();
         foreach (var body in Dapper.SqlMapper.Query<string>(connection, $"SELECT body FROM concepts WHERE {condition}", values, buffered: false))
         {
             yield return ThesaurusStore.Decode(body);

@@ -18,8 +18,7 @@ internal sealed class ConceptWriter : IDisposable
     public ConceptWriter(IDbConnection connection)
     {
         this.connection = connection;
-        connection.Execute("PRAGMA secure_delete = OFF");
-        revision = connection.ExecuteScalar<long>("INSERT INTO revisions (token) VALUES (@token) RETURNING revision", new { token = Guid.NewGuid().ToString("N") });
+        revision = connection.ExecuteScalar<long>("INSERT INTO revisions SELECT max(revision) + 1, @token FROM revisions RETURNING revision", new { token = Guid.NewGuid().ToString("N") });
     }
 
     public ExchangeMark CentreMark
@@ -63,7 +62,7 @@ internal sealed class ConceptWriter : IDisposable
         Erase(concept);
         if (concept is not null)
         {
-            Run("INSERT OR REPLACE INTO deletions VALUES (@p0, @p1)", concept.Id, revision);
+            Run("INSERT INTO deletions VALUES (@p0, @p1) ON CONFLICT (id) DO UPDATE SET revision = @p1", concept.Id, revision);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Dapper;
@@ -11,10 +12,8 @@ namespace Opac.Aggregation.Thesaurus.Storage;
 /// The concepts, in a database of their own so that a large import blocks no sign-in. Nothing is loaded ahead:
 /// searches read what they need through its indexes. Thread-safe.
 /// </summary>
-internal sealed class ThesaurusStore(string dataFolder, IClock clock) : IDisposable
+internal sealed class ThesaurusStore(StorePlace place, IClock clock) : IDisposable
 {
-    public const string FileName = "thesaurus.db";
-
     /// <summary>For the store, and for the exchange between nodes.</summary>
     public static readonly JsonSerializerOptions Json = new()
     {
@@ -26,7 +25,7 @@ internal sealed class ThesaurusStore(string dataFolder, IClock clock) : IDisposa
 
     private volatile ConceptReader? reader;
 
-    public SiteDatabase Database { get; } = new(dataFolder, clock, FileName, "thesaurus/");
+    public SiteDatabase Database { get; } = new(place, clock, "thesaurus");
 
     /// <summary>For one request. It sees every write that any process has made before.</summary>
     public ConceptReader Current
@@ -54,7 +53,7 @@ internal sealed class ThesaurusStore(string dataFolder, IClock clock) : IDisposa
                 return write(writer);
             });
         }
-        catch (SqliteException fault)
+        catch (DbException fault)
         {
             throw new OpacException($"The thesaurus could not be written, and is unchanged: {fault.Message}", fault);
         }

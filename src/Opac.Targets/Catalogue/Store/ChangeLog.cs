@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using Opac.Aggregation.Records;
@@ -18,14 +19,18 @@ internal sealed record Change(long Number, string Identifier, long Arrived, byte
 }
 
 /// <summary>Reads a catalogue's store through one connection, and so also sees that connection's uncommitted import.</summary>
-internal sealed class ChangeLog(SqliteConnection connection)
+internal sealed class ChangeLog(DbConnection connection)
 {
+    private const int PageLength = 1024;
+
     public LogMark Head =>
         connection.QuerySingleOrDefault<LogMark>("SELECT last_number AS Number, token FROM imports ORDER BY last_number DESC LIMIT 1") ?? LogMark.Start;
 
     public bool HasRecords => connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM records)");
 
     public string? HarvestState => connection.ExecuteScalar<string?>("SELECT state FROM harvest");
+
+    public string? Sample => connection.ExecuteScalar<string?>("SELECT head FROM sample");
 
     public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
 
@@ -36,18 +41,21 @@ internal sealed class ChangeLog(SqliteConnection connection)
         mark == LogMark.Start || connection.ExecuteScalar<bool>("SELECT count(*) FROM imports WHERE last_number = @Number AND token = @Token", mark);
 
     /// <summary>The latest change of each record that changed after <paramref name="number"/>, in the log's order.</summary>
+    /// <remarks>It is read a page at a time, since PostgreSQL sends the whole of a result even to a reader who stops.</remarks>
     public IEnumerable<Change> After(long number)
     {
         using var command = connection.CreateCommand();
-        command.CommandText = """
-            SELECT number, identifier, arrived, body FROM changes
-            WHERE number > @number AND NOT EXISTS (SELECT 1 FROM changes later WHERE later.replaces = changes.number) ORDER BY number
-            """;
-        command.Parameters.AddWithValue("number", number);
-        using var rows = command.ExecuteReader();
-        while (rows.Read())
+        for (var (last, count) = (number, PageLength); count == PageLength;)
         {
-            yield return new Change(rows.GetInt64(0), rows.GetString(1), rows.GetInt64(2), rows.IsDBNull(3) ? null : (byte[])rows.GetValue(3));
+            (command.CommandText, count) = (FormattableString.Invariant($"""
+                SELECT number, identifier, arrived, body FROM changes
+                WHERE number > {last} AND NOT EXISTS (SELECT 1 FROM changes later WHERE later.replaces = changes.number AND later.replaces > {last}) ORDER BY number LIMIT {PageLength}
+                """), 0);
+            using var rows = command.ExecuteReader();
+            for (; rows.Read(); count++)
+            {
+                yield return new Change(last = rows.GetInt64(0), rows.GetString(1), rows.GetInt64(2), rows.IsDBNull(3) ? null : (byte[])rows.GetValue(3));
+            }
         }
     }
 
@@ -56,8 +64,17 @@ internal sealed class ChangeLog(SqliteConnection connection)
             is { } body ? RecordBody.Decode(identifier, body) : null;
 
     /// <summary>The records as those changes left them. A version lasts until the import after the one that replaced it.</summary>
-    public Dictionary<long, Record> Versions(IEnumerable<long> numbers) => connection
-        .Query<(long Number, string Identifier, byte[] Body)>(
-            "SELECT number, identifier, body FROM changes WHERE number IN (SELECT value FROM json_each(@list))", new { list = $"[{string.Join(',', numbers)}]" })
-        .ToDictionary(row => row.Number, row => RecordBody.Decode(row.Identifier, row.Body));
+    public Dictionary<long, Record> Versions(IEnumerable<long> numbers)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = $"SELECT number, identifier, body FROM changes WHERE number IN ({string.Join(',', numbers.DefaultIfEmpty())})";
+        using var rows = command.ExecuteReader();
+        var versions = new Dictionary<long, Record>();
+        while (rows.Read())
+        {
+            versions[rows.GetInt64(0)] = RecordBody.Decode(rows.GetString(1), (byte[])rows.GetValue(2));
+        }
+
+        return versions;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using NodaTime;
@@ -11,7 +12,7 @@ internal sealed record DatedChange(Change Change, Instant At);
 /// The change log by the clock. An import gets its time only after its commit, and until then counts as happening now.
 /// So whoever did not see it has looked at an earlier time than it ever has.
 /// </summary>
-internal sealed class DatedLog(SqliteConnection connection, Instant now)
+internal sealed class DatedLog(DbConnection connection, Instant now)
 {
     // Of a deletion, only the last counts, and only while the record has not come back.
     private const string Current = """
@@ -26,11 +27,11 @@ internal sealed class DatedLog(SqliteConnection connection, Instant now)
 
     /// <summary>Gives the imports that have no time yet this one, or their predecessor's if the clock has gone back.</summary>
     public void Stamp() => connection.Execute(
-        "UPDATE imports SET committed_at = max(@time, (SELECT max(committed_at) FROM imports)) WHERE committed_at = ''", new { time = InstantPattern.General.Format(now) });
+        "UPDATE imports SET committed_at = (SELECT max(CASE WHEN committed_at > @time THEN committed_at ELSE @time END) FROM imports) WHERE committed_at = ''", new { time = InstantPattern.General.Format(now) });
 
     /// <summary>The number of the last change that was made before that time.</summary>
     public long LastBefore(Instant time) => connection.ExecuteScalar<long>(
-        "SELECT coalesce(max(last_number), 0) FROM imports WHERE iif(committed_at = '', @now, committed_at) < @time",
+        "SELECT coalesce(max(last_number), 0) FROM imports WHERE coalesce(nullif(committed_at, ''), @now) < @time",
         new { now = InstantPattern.General.Format(now), time = InstantPattern.General.Format(time) });
 
     /// <summary>The random token of the import that made a change; empty for none.</summary>
@@ -38,7 +39,8 @@ internal sealed class DatedLog(SqliteConnection connection, Instant now)
         number == 0 ? "" : connection.ExecuteScalar<string?>("SELECT token FROM imports WHERE last_number >= @number ORDER BY last_number LIMIT 1", new { number }) ?? "";
 
     /// <summary>Each record's latest change, where its number is above <paramref name="after"/> and at most <paramref name="last"/>.</summary>
-    public IEnumerable<DatedChange> Between(long after, long last) => Read($"{Current} AND number > @after AND number <= @last ORDER BY number", new { after, last });
+    public IEnumerable<DatedChange> Between(long after, long last, int count) =>
+        Read($"{Current} AND number > @after AND number <= @last ORDER BY number LIMIT @count", new { after, last, count });
 
     /// <summary>Null for a record that never existed.</summary>
     public DatedChange? Find(string identifier) => Read(

@@ -1,8 +1,11 @@
+using System.Data.Common;
 using System.IO.Hashing;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using NodaTime;
+using Npgsql;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Targets.Catalogue.Store;
 
@@ -23,139 +26,143 @@ internal sealed record ChangeCounts
 /// <param name="Replaced">The earlier record, where the two differ.</param>
 internal sealed record Repeat(long Place, Record? Replaced);
 
-/// <summary>One import's transaction. The caller holds the catalogue's lock. Disposing it without a commit leaves the store as it was.</summary>
+/// <summary>One import's transaction. Disposing it without a commit leaves the store as it was.</summary>
 internal sealed class StoreWriter : IDisposable
 {
     private const int PageLength = 4096;
 
-    private readonly SqliteConnection connection;
-    private readonly SqliteTransaction transaction;
-    private readonly Statement addRecord, findRecord, moveRecord, addChange;
+    private readonly DbConnection connection;
+    private readonly DbTransaction? transaction;
+    private readonly RecordRows rows = null!;
     private readonly Dictionary<long, long[]> placesByArrival = [];
     private readonly LogMark start;
     private long lastNumber;
 
-    public StoreWriter(SqliteConnection connection)
+    /// <param name="waiting">Called if another node's import has to end first.</param>
+    public StoreWriter(StoreDatabase store, Action waiting, CancellationToken cancellation)
     {
-        this.connection = connection;
-        connection.Execute("PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 0; PRAGMA cache_size = -65536");
-        transaction = connection.BeginTransaction();
-        Log = new ChangeLog(connection);
-        start = Log.Head;
-        lastNumber = start.Number;
-        connection.Execute("DELETE FROM changes WHERE number IN (SELECT replaces FROM changes WHERE replaces IS NOT NULL)");
-        addRecord = new Statement(connection, "INSERT OR IGNORE INTO records (identifier, number, arrived, hash) VALUES (?1, ?2, ?2, ?3)");
-        findRecord = new Statement(connection, "SELECT number, arrived, hash FROM records WHERE identifier = ?1");
-        moveRecord = new Statement(connection, "UPDATE records SET number = ?2, hash = ?3 WHERE identifier = ?1");
-        addChange = new Statement(connection, "INSERT INTO changes (number, identifier, arrived, replaces, body) VALUES (?1, ?2, ?3, ?4, ?5)");
+        connection = store.Open();
+        try
+        {
+            rows = connection is NpgsqlConnection shared ? new PostgresRows(shared) : new SqliteRows((SqliteConnection)connection);
+            transaction = store.BeginWriting(connection, waiting, cancellation);
+            lastNumber = (start = Log.Head).Number;
+            connection.Execute("DELETE FROM changes WHERE number IN (SELECT replaces FROM changes WHERE replaces IS NOT NULL)");
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
-    /// <summary>The log with this import's changes.</summary>
-    public ChangeLog Log { get; }
+    /// <summary>The log with this import's changes so far.</summary>
+    public ChangeLog Log => new(Flushed);
 
     public ChangeCounts Counts { get; } = new();
+
+    private DbConnection Flushed
+    {
+        get
+        {
+            rows.Flush();
+            return connection;
+        }
+    }
+
+    /// <inheritdoc cref="RecordRows.Expect"/>
+    public void Expect(IEnumerable<string> identifiers) => rows.Expect(identifiers);
 
     /// <summary>Adds or replaces a record. Of two with one identifier in one import, the later stays.</summary>
     /// <param name="place">Where it comes from, in the caller's own numbering; not 0.</param>
     public Repeat? Put(string identifier, byte[] body, long place)
     {
-        var hash = XxHash128.Hash(body);
-        if (addRecord.Run(identifier, lastNumber + 1, hash) == 1)
+        var (hash, stored) = (XxHash128.HashToUInt128(body), rows.Find(identifier));
+        if (stored is { } earlier && PlaceOf(earlier.Arrived) is not 0 and var earlierPlace)
         {
-            addChange.Run(++lastNumber, identifier, lastNumber, null, body);
-            PlaceOf(lastNumber) = place;
-            Counts.Added++;
-            return null;
-        }
-
-        var (number, arrived, storedHash) = Stored(identifier);
-        var (earlierPlace, isSame) = (PlaceOf(arrived), storedHash.AsSpan().SequenceEqual(hash));
-        if (earlierPlace != 0)
-        {
-            var repeat = new Repeat(earlierPlace, isSame ? null : Log.Find(identifier));
-            if (!isSame)
+            var repeat = new Repeat(earlierPlace, earlier.Hash == hash ? null : Log.Find(identifier));
+            if (earlier.Hash != hash)
             {
-                Undo(identifier, number, arrived);
+                Undo(identifier, earlier);
                 Put(identifier, body, place);
             }
 
             return repeat;
         }
 
+        var arrived = stored?.Arrived ?? lastNumber + 1;
         PlaceOf(arrived) = place;
-        if (isSame)
+        _ = stored is null ? Counts.Added++ : stored.Value.Hash == hash ? Counts.Unchanged++ : Counts.Changed++;
+        if (stored?.Hash != hash)
         {
-            Counts.Unchanged++;
-            return null;
+            rows.Set(identifier, new StoredRecord(++lastNumber, arrived, hash));
+            rows.Log(lastNumber, identifier, arrived, stored?.Number, body);
         }
 
-        addChange.Run(++lastNumber, identifier, arrived, number, body);
-        moveRecord.Run(identifier, lastNumber, hash);
-        Counts.Changed++;
         return null;
     }
 
     /// <summary>Does nothing for a record that does not exist.</summary>
     public void Delete(string identifier)
     {
-        if (Log.Find(identifier) is null)
+        if (rows.Find(identifier) is not { } stored)
         {
             return;
         }
 
-        var (number, arrived, _) = Stored(identifier);
-        if (PlaceOf(arrived) != 0)
+        if (PlaceOf(stored.Arrived) != 0)
         {
-            Undo(identifier, number, arrived);
+            Undo(identifier, stored);
             Delete(identifier);
             return;
         }
 
-        addChange.Run(++lastNumber, identifier, arrived, number, null);
-        Counts.Deleted += connection.Execute("DELETE FROM records WHERE identifier = @identifier", new { identifier });
+        rows.Log(++lastNumber, identifier, stored.Arrived, stored.Number, null);
+        Counts.Deleted += Flushed.Execute("DELETE FROM records WHERE identifier = @identifier", new { identifier });
     }
 
     /// <summary>Deletes every record that was not put, and is not spared.</summary>
     public void DeleteOthers(IReadOnlySet<string> spared, CancellationToken cancellation)
     {
+        const string Next = "SELECT identifier, number, arrived FROM records WHERE identifier > @last ORDER BY identifier LIMIT 5000";
         var before = lastNumber;
-        using (var older = new Statement(connection, "SELECT identifier, number, arrived FROM records WHERE number <= ?1"))
-        using (var rows = older.Read(start.Number))
+        for (var last = ""; Flushed.Query<(string Identifier, long Number, long Arrived)>(Next, new { last }).AsList() is [_, ..] page; last = page[^1].Identifier)
         {
-            while (rows.Read())
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var (identifier, number, arrived) in page.Where(row => row.Number <= start.Number && PlaceOf(row.Arrived) == 0 && !spared.Contains(row.Identifier)))
             {
-                cancellation.ThrowIfCancellationRequested();
-                if (PlaceOf(rows.GetInt64(2)) == 0 && !spared.Contains(rows.GetString(0)))
-                {
-                    addChange.Run(++lastNumber, rows.GetString(0), rows.GetInt64(2), rows.GetInt64(1), null);
-                }
+                rows.Log(++lastNumber, identifier, arrived, number, null);
             }
         }
 
-        Counts.Deleted += connection.Execute("DELETE FROM records WHERE identifier IN (SELECT identifier FROM changes WHERE number > @before AND body IS NULL)", new { before });
+        Counts.Deleted += Flushed.Execute("DELETE FROM records WHERE identifier IN (SELECT identifier FROM changes WHERE number > @before AND body IS NULL)", new { before });
     }
 
-    public void SetSourceVersion(string version) => connection.Execute("INSERT OR REPLACE INTO source VALUES (1, @version)", new { version });
+    public void SetSourceVersion(string version) => SetOnlyRow("source", version);
 
-    public void SetHarvestState(string json) => connection.Execute("INSERT OR REPLACE INTO harvest VALUES (1, @json)", new { json });
+    public void SetHarvestState(string json) => SetOnlyRow("harvest", json);
+
+    /// <param name="json">Null for none.</param>
+    public void SetSample(string? json) => SetOnlyRow("sample", json);
 
     /// <summary>Ends this import's part of the log.</summary>
     public void Seal()
     {
         if (Counts.Added + Counts.Changed + Counts.Deleted > 0)
         {
-            connection.Execute("INSERT INTO imports VALUES (@lastNumber, @token, '')", new { lastNumber, token = Guid.NewGuid().ToString("N") });
+            Flushed.Execute("INSERT INTO imports VALUES (@lastNumber, @token, '')", new { lastNumber, token = Guid.NewGuid().ToString("N") });
         }
     }
 
     public void Commit(IClock clock)
     {
-        transaction.Commit();
+        rows.Flush();
+        transaction!.Commit();
         try
         {
             new DatedLog(connection, clock.GetCurrentInstant()).Stamp();
         }
-        catch (SqliteException)
+        catch (DbException)
         {
             // It has taken effect, and the next import gives it a time.
         }
@@ -163,42 +170,33 @@ internal sealed class StoreWriter : IDisposable
 
     public void Dispose()
     {
-        foreach (var statement in new[] { addRecord, findRecord, moveRecord, addChange })
-        {
-            statement.Dispose();
-        }
-
         try
         {
-            transaction.Dispose();
-            connection.Execute("PRAGMA cache_size = -2000; PRAGMA wal_checkpoint(TRUNCATE)");
+            transaction?.Dispose();
         }
-        catch (SqliteException)
+        catch (DbException)
         {
-            // The disk is full, or SQLite has rolled back by itself. What is committed is safe in the write-ahead log.
+            // The database has rolled back by itself, as when its disk is full.
         }
 
+        rows?.Dispose();
         connection.Dispose();
     }
 
-    private (long Number, long Arrived, byte[] Hash) Stored(string identifier)
-    {
-        using var row = findRecord.Read(identifier);
-        row.Read();
-        return (row.GetInt64(0), row.GetInt64(1), (byte[])row.GetValue(2));
-    }
+    private void SetOnlyRow(string table, string? text) => Flushed.Execute($"DELETE FROM {table}; INSERT INTO {table} SELECT 1, @text WHERE @text IS NOT NULL", new { text });
 
     // Without this, a file that holds two versions of a record would change that record at every import.
-    private void Undo(string identifier, long number, long arrived)
+    private void Undo(string identifier, StoredRecord stored)
     {
-        PlaceOf(arrived) = 0;
-        if (number <= start.Number)
+        PlaceOf(stored.Arrived) = 0;
+        if (stored.Number <= start.Number)
         {
             Counts.Unchanged--;
         }
-        else if (connection.ExecuteScalar<long?>("DELETE FROM changes WHERE number = @number RETURNING replaces", new { number }) is { } previous)
+        else if (Flushed.ExecuteScalar<long?>("DELETE FROM changes WHERE number = @Number RETURNING replaces", new { stored.Number }) is { } previous)
         {
-            moveRecord.Run(identifier, previous, XxHash128.Hash(connection.QuerySingle<byte[]>("SELECT body FROM changes WHERE number = @previous", new { previous })));
+            var body = connection.QuerySingle<byte[]>("SELECT body FROM changes WHERE number = @previous", new { previous });
+            rows.Set(identifier, stored with { Number = previous, Hash = XxHash128.HashToUInt128(body) });
             Counts.Changed--;
         }
         else

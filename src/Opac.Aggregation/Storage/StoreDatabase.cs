@@ -1,0 +1,54 @@
+using System.Data.Common;
+using System.Reflection;
+using Dapper;
+
+namespace Opac.Aggregation.Storage;
+
+/// <summary>The numbered scripts that make a database's tables. They are written for SQLite, and a released one never changes.</summary>
+/// <param name="Prefix">Starts their names among the assembly's resources.</param>
+internal sealed record Migrations(Assembly Assembly, string Prefix)
+{
+    /// <summary>The scripts that a database has had are its format's version.</summary>
+    /// <exception cref="OpacException">It has had one that this release does not know.</exception>
+    public List<string> Lacking(IReadOnlyCollection<string> applied, string database)
+    {
+        var known = Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).ToList();
+        return applied.Except(known).FirstOrDefault() is { } later
+            ? throw new OpacException($"{database} was written by a later release of Opac, in the format {later}, and this one cannot read it. Upgrade Opac.")
+            : [.. known.Except(applied)];
+    }
+}
+
+/// <summary>One of an installation's databases: a file of SQLite, or a schema in PostgreSQL. Thread-safe.</summary>
+internal abstract class StoreDatabase : IDisposable
+{
+    /// <summary>For administrators.</summary>
+    public abstract string Name { get; }
+
+    public abstract bool Exists { get; }
+
+    /// <summary>Names its parameters, for a condition such as <c>id IN (…)</c> that both databases take.</summary>
+    public static string Listed(IEnumerable<string> values, DynamicParameters parameters) => string.Join(", ", values.Select((value, index) =>
+    {
+        parameters.Add($"listed{index}", value);
+        return $"@listed{index}";
+    }).DefaultIfEmpty("NULL"));
+
+    /// <summary>Creates or migrates the database first, where that is needed.</summary>
+    /// <exception cref="OpacException">A later release wrote it.</exception>
+    public abstract DbConnection Open();
+
+    /// <summary>Among all who share this database.</summary>
+    public abstract ProcessLock Lock(string name);
+
+    /// <summary>Begins a transaction that no other writer overlaps.</summary>
+    public abstract DbTransaction BeginWriting(DbConnection connection, Action waiting, CancellationToken cancellation);
+
+    /// <summary>Writes it, as it is at one moment, into an empty file of SQLite. It may be in use.</summary>
+    public abstract void CopyTo(string path);
+
+    /// <summary>Takes over all that a file holds, in one transaction. It may be in use.</summary>
+    public abstract void ReplaceWith(SqliteFile source);
+
+    public abstract void Dispose();
+}

@@ -12,12 +12,14 @@ using LuceneField = Lucene.Net.Documents.Field;
 namespace Opac.Targets.Catalogue.Index;
 
 /// <summary>Turns records into Lucene documents. It reuses its fields, so a document lasts until the next; one builder serves one thread.</summary>
-internal sealed class DocumentBuilder(string language)
+internal sealed class DocumentBuilder(string language, CommonWords common)
 {
     private const int MostRecentHeadings = 60_000;
 
     private static readonly FieldType Words = new FieldType { IsIndexed = true, IsTokenized = true }.Freeze();
     private static readonly FieldType Labels = new FieldType { IsIndexed = true, IsTokenized = true, OmitNorms = true, IndexOptions = IndexOptions.DOCS_ONLY }.Freeze();
+
+    private static readonly FieldType Counted = new FieldType(Labels) { IndexOptions = IndexOptions.DOCS_AND_FREQS }.Freeze();
 
     private readonly Dictionary<string, (TermList Terms, LuceneField Field)> fields = [];
     private readonly Dictionary<Element, HeadingKind?> kinds = [];
@@ -58,6 +60,7 @@ internal sealed class DocumentBuilder(string language)
             }
         }
 
+        Start(IndexLayout.Pairs, Counted).AddPairs(any, common);
         keys.SetBytesValue(IndexLayout.KeysOf(Hit.Of(record, change.Number, language)));
         document.Add(keys);
         return document;

@@ -23,8 +23,10 @@ internal sealed class IndexFolder(string path, string language)
     public FSDirectory OpenDirectory() => new SimpleFSDirectory(path, NoLockFactory.GetNoLockFactory());
 
     /// <summary>What a commit that reaches <paramref name="mark"/> says of itself.</summary>
-    public Dictionary<string, string> CommitData(LogMark mark) =>
-        new() { ["layout"] = Layout, ["number"] = mark.Number.ToString(CultureInfo.InvariantCulture), ["token"] = mark.Token };
+    public Dictionary<string, string> CommitData(LogMark mark, CommonWords common) =>
+        new() { ["layout"] = Layout, ["number"] = mark.Number.ToString(CultureInfo.InvariantCulture), ["token"] = mark.Token, ["common"] = $"{common}" };
+
+    public static CommonWords CommonWordsIn(IDictionary<string, string> commitData) => new(commitData["common"]);
 
     /// <summary>The latest commit; null when it is missing, damaged, made by other rules or from another store's history.</summary>
     public IndexSnapshot? OpenLatest(ChangeLog log)

@@ -11,10 +11,13 @@ namespace Opac.Targets.Catalogue.Index;
 internal static class IndexLayout
 {
     /// <summary>Raise it with any change to the layout, the word rules or the sort keys: an index of another version is rebuilt.</summary>
-    public const int Version = 3;
+    public const int Version = 4;
 
     /// <summary>The words of every element, with titles repeated for their weight.</summary>
     public const string Any = "#any";
+
+    /// <summary>The pairs of <see cref="CommonWords"/> in <see cref="Any"/>.</summary>
+    public const string Pairs = "#pairs";
 
     /// <summary>A term between two values of a field, so that no phrase or proximity reaches across.</summary>
     public const string Boundary = "|";

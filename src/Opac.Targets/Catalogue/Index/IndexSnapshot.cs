@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Lucene.Net.Index;
 using Lucene.Net.Search;
 using Opac.Aggregation.Browsing;
@@ -12,8 +13,9 @@ namespace Opac.Targets.Catalogue.Index;
 /// <summary>The index as one commit left it. Each holder disposes it once, and the last one closes its files.</summary>
 internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark, string language) : IDisposable
 {
-    private readonly IndexSearcher searcher = new(reader) { Similarity = IndexLayout.Similarity };
+    private readonly Searcher searcher = new(reader) { Similarity = IndexLayout.Similarity };
     private readonly Element[] elements = [.. MultiFields.GetIndexedFields(reader).Where(name => name[0] != '#').Order(StringComparer.Ordinal).Select(Element.Named)];
+    private readonly CommonWords common = IndexFolder.CommonWordsIn(reader.IndexCommit.UserData);
     private readonly LikenessSearch likeness = new();
     private FacetTable? facets;
     private object? facetsLock;
@@ -28,7 +30,7 @@ internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark, string
     /// <summary>A hit's handle is the number of the change that holds the record.</summary>
     public void Search(Query query, HitCollector collector, CancellationToken cancellation)
     {
-        var translated = new QueryTranslator(reader, elements, language, likeness, cancellation).Translate(query);
+        var translated = new QueryTranslator(reader, elements, language, common, likeness, cancellation).Translate(query);
         collector.BestScore = translated.BestScore;
         searcher.Search(translated.Query, collector);
         collector.Facets?.Flush();
@@ -78,4 +80,13 @@ internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark, string
     public Vocabulary Words(CancellationToken cancellation) => new(reader, cancellation);
 
     public void Dispose() => reader.DecRef();
+
+    private sealed class Searcher(IndexReader reader) : IndexSearcher(reader)
+    {
+        private readonly ConcurrentDictionary<string, CollectionStatistics> statistics = new();
+
+        // A pair is scored by the length of the field that it stands in, as the phrase would be.
+        public override CollectionStatistics CollectionStatistics(string field) =>
+            statistics.GetOrAdd(field == IndexLayout.Pairs ? IndexLayout.Any : field, base.CollectionStatistics);
+    }
 }

@@ -4,6 +4,7 @@ using Lucene.Net.Analysis.Core;
 using Lucene.Net.Index;
 using Lucene.Net.Store;
 using Lucene.Net.Util;
+using Opac.Aggregation.Records;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue.Index;
@@ -46,11 +47,12 @@ internal sealed class IndexUpdate : IDisposable
     public void Prepare(ChangeLog log, Action<double>? progress, CancellationToken cancellation)
     {
         var head = log.Head;
+        var common = start.Number == 0 ? CommonWords.Among(log.After(0).Select(change => change.Record).OfType<Record>()) : IndexFolder.CommonWordsIn(writer.CommitData);
         var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(MostThreads, Environment.ProcessorCount), CancellationToken = cancellation };
         var batches = Partitioner.Create(log.After(start.Number).InBatches(change => change.Body?.Length ?? 0), EnumerablePartitionerOptions.NoBuffering);
         try
         {
-            Parallel.ForEach(batches, options, () => new DocumentBuilder(folder.Language), (batch, _, builder) =>
+            Parallel.ForEach(batches, options, () => new DocumentBuilder(folder.Language, common), (batch, _, builder) =>
             {
                 batch.ForEach(change => Apply(change, builder));
                 progress?.Invoke((double)(batch[^1].Number - start.Number) / (head.Number - start.Number));
@@ -62,7 +64,7 @@ internal sealed class IndexUpdate : IDisposable
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
         }
 
-        writer.SetCommitData(folder.CommitData(head));
+        writer.SetCommitData(folder.CommitData(head, common));
         writer.PrepareCommit();
     }
 

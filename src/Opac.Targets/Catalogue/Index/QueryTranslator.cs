@@ -14,7 +14,7 @@ internal readonly record struct Translated(LuceneQuery Query, float BestScore);
 
 /// <summary>Turns the query tree into the Lucene query that finds what the Matcher accepts.</summary>
 /// <param name="elements">The elements that the index holds.</param>
-internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element> elements, string language, LikenessSearch likeness, CancellationToken cancellation)
+internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element> elements, string language, CommonWords common, LikenessSearch likeness, CancellationToken cancellation)
 {
     // A prefix with more words than this is not scored word by word.
     private const int MostScoredTerms = 32;
@@ -67,9 +67,9 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     // Each counts as much as the commonest, or a rare translation would outrank the word itself.
     private static Translated Alike(List<Translated> synonyms)
     {
-        var common = synonyms.Select(one => one.BestScore).DefaultIfEmpty().Min();
-        synonyms.ForEach(one => one.Query.Boost *= common / one.BestScore);
-        return BestOf(synonyms.Select(one => one with { BestScore = common }));
+        var least = synonyms.Select(one => one.BestScore).DefaultIfEmpty().Min();
+        synonyms.ForEach(one => one.Query.Boost *= least / one.BestScore);
+        return BestOf(synonyms.Select(one => one with { BestScore = least }));
     }
 
     // Half the best score: about what one occurrence of a word earns.
@@ -100,7 +100,15 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         {
             var phrase = new PhraseQuery();
             patterns.ForEach(pattern => phrase.Add(new Term(field, pattern.Beginnings[0])));
-            return new(phrase, phrase.GetTerms().Sum(term => BestScore(lookup.Frequency(term))));
+            var best = phrase.GetTerms().Sum(term => BestScore(lookup.Frequency(term)));
+            if (field != IndexLayout.Any || patterns is not [var first, var second] || common.PairOf(first.Beginnings[0], second.Beginnings[0]) is not { } pair)
+            {
+                return new(phrase, best);
+            }
+
+            var paired = Scored(new Term(IndexLayout.Pairs, pair), 1);
+            paired.Query.Boost = best / paired.BestScore;
+            return paired with { BestScore = best };
         }
 
         return Filtered(Combined(patterns.Select(pattern => Word(field, pattern)), Occur.MUST), new ProximitySearch(field, patterns, distance, ordered, cancellation).Find);

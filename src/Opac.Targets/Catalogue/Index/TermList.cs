@@ -78,6 +78,33 @@ internal sealed class TermList : TokenStream
         }
     }
 
+    /// <summary>Adds each pair of common words that stand side by side in another list.</summary>
+    public void AddPairs(TermList source, CommonWords common)
+    {
+        // A position has a term for each form of its word, of which there are eight at most.
+        Span<byte> before = stackalloc byte[8], here = stackalloc byte[8];
+        var (countBefore, countHere) = (0, 0);
+        foreach (var (start, length, step) in source.terms)
+        {
+            if (step > 0)
+            {
+                here.CopyTo(before);
+                (countBefore, countHere) = (countHere, 0);
+            }
+
+            if (common.NumberOf(source.bytes.AsSpan(start, length)) is >= 0 and var number)
+            {
+                here[countHere++] = (byte)number;
+                foreach (var first in before[..countBefore])
+                {
+                    var room = Room(2);
+                    (room[0], room[1]) = (first, (byte)number);
+                    Close(2, 1);
+                }
+            }
+        }
+    }
+
     public override void Reset() => next = 0;
 
     // Each attribute is set for every term, so none needs clearing.

@@ -5,6 +5,7 @@ import pathlib
 import re
 import subprocess
 import sys
+import threading
 import time
 
 HERE = pathlib.Path(__file__).resolve().parent
@@ -46,6 +47,11 @@ def timed(command: list) -> tuple[float, int]:
     return time.monotonic() - start, usage.ru_maxrss * 1024
 
 
+def peak_memory(process: subprocess.Popen) -> int:
+    """In bytes, so far."""
+    return 1024 * int(re.search(r"VmHWM:\s*(\d+)", pathlib.Path(f"/proc/{process.pid}/status").read_text())[1])
+
+
 @contextlib.contextmanager
 def running(command: list, **options):
     process = subprocess.Popen(command, **options)
@@ -60,4 +66,7 @@ def running(command: list, **options):
 def serving(opac: list, **options):
     """Gives the process and its address."""
     with running([*opac, "serve", "--urls", "http://127.0.0.1:0"], stderr=subprocess.PIPE, text=True, **options) as server:
-        yield server, re.search(r"http://\S+", server.stderr.readline()).group()
+        address = re.search(r"http://\S+", server.stderr.readline()).group()
+        # A log that nobody reads would fill its pipe, and stop the server.
+        threading.Thread(target=server.stderr.read, daemon=True).start()
+        yield server, address

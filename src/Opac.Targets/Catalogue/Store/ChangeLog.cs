@@ -59,6 +59,10 @@ internal sealed class ChangeLog(DbConnection connection)
         }
     }
 
+    /// <summary>When each record arrived that existed at <paramref name="number"/>, and has since changed or gone.</summary>
+    public IEnumerable<long> ReplacedAfter(long number) =>
+        connection.Query<long>("SELECT arrived FROM changes WHERE number > @number AND arrived <= @number", new { number }, buffered: false);
+
     public Record? Find(string identifier) =>
         connection.ExecuteScalar<byte[]?>("SELECT body FROM records JOIN changes USING (number) WHERE records.identifier = @identifier", new { identifier })
             is { } body ? RecordBody.Decode(identifier, body) : null;

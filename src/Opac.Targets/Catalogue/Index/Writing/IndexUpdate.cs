@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Lucene.Net.Analysis.Core;
 using Lucene.Net.Index;
@@ -7,13 +6,13 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Targets.Catalogue.Store;
 
-namespace Opac.Targets.Catalogue.Index;
+namespace Opac.Targets.Catalogue.Index.Writing;
 
 /// <summary>Makes the index follow the change log. The caller holds the catalogue's lock. Without a commit, searches see none of it.</summary>
 internal sealed class IndexUpdate : IDisposable
 {
-    private const int BufferMegabytes = 192;
-    private const int MostThreads = 4;
+    private const int BufferBytes = 320 << 20;
+    private const int MostThreads = 4, ChangesWorthAThread = 5000;
 
     private readonly IndexFolder folder;
     private readonly FSDirectory directory;
@@ -33,9 +32,8 @@ internal sealed class IndexUpdate : IDisposable
         {
             OpenMode = start is null ? OpenMode.CREATE : OpenMode.APPEND,
             Similarity = IndexLayout.Similarity,
-            RAMBufferSizeMB = BufferMegabytes,
             UseCompoundFile = false,
-            MergePolicy = new TieredMergePolicy { NoCFSRatio = 0 },
+            MergePolicy = new TieredMergePolicy { NoCFSRatio = 0, SegmentsPerTier = 14, MaxMergeAtOnce = 14 },
 
             // A merge in the background would be abandoned when a command ends, and would raise its faults where nobody catches them.
             MergeScheduler = new SerialMergeScheduler(),
@@ -48,22 +46,50 @@ internal sealed class IndexUpdate : IDisposable
     {
         var head = log.Head;
         var common = start.Number == 0 ? CommonWords.Among(log.After(0).Select(change => change.Record).OfType<Record>()) : IndexFolder.CommonWordsIn(writer.CommitData);
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(MostThreads, Environment.ProcessorCount), CancellationToken = cancellation };
-        var batches = Partitioner.Create(log.After(start.Number).InBatches(change => change.Body?.Length ?? 0), EnumerablePartitionerOptions.NoBuffering);
+        // All deletions come first, so that none can reach a record's new version.
+        foreach (var arrived in start.Number == 0 ? [] : log.ReplacedAfter(start.Number))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.DeleteDocuments(new Term(IndexLayout.Arrived, IndexLayout.ArrivedTerm(arrived)));
+        }
+
+        writer.Flush(triggerMerge: false, applyAllDeletes: true);
+        // The log gives each record once, so the order among threads does not matter.
+        var threads = (int)Math.Clamp((head.Number - start.Number) / ChangesWorthAThread, 1, Math.Min(MostThreads, Environment.ProcessorCount));
+        using var batches = log.After(start.Number).InBatches(change => change.Body?.Length ?? 0).GetEnumerator();
+        List<Change>? Next()
+        {
+            lock (batches)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return batches.MoveNext() ? batches.Current : null;
+            }
+        }
+
         try
         {
-            Parallel.ForEach(batches, options, () => new DocumentBuilder(folder.Language, common), (batch, _, builder) =>
+            Parallel.For(0, threads, (_, loop) =>
             {
-                batch.ForEach(change => Apply(change, builder));
-                progress?.Invoke((double)(batch[^1].Number - start.Number) / (head.Number - start.Number));
-                return builder;
-            }, _ => { });
+                var builder = new SegmentBuilder(folder.Language, common);
+                while (!loop.IsExceptional && Next() is { } batch)
+                {
+                    batch.FindAll(change => change.Body is not null).ForEach(change => builder.Add(change, change.Record!));
+                    progress?.Invoke((double)(batch[^1].Number - start.Number) / (head.Number - start.Number));
+                    if (builder.Size > BufferBytes / Math.Max(2, threads))
+                    {
+                        builder.WriteTo(writer);
+                    }
+                }
+
+                builder.WriteTo(writer);
+            });
         }
         catch (AggregateException faults)
         {
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
         }
 
+        writer.MaybeMerge();
         writer.SetCommitData(folder.CommitData(head, common));
         writer.PrepareCommit();
     }
@@ -74,19 +100,5 @@ internal sealed class IndexUpdate : IDisposable
     {
         writer.Rollback();
         directory.Dispose();
-    }
-
-    // The log gives each record once, so the order among threads does not matter.
-    private void Apply(Change change, DocumentBuilder builder)
-    {
-        var indexed = change.Arrived <= start.Number ? new Term(IndexLayout.Arrived, IndexLayout.ArrivedTerm(change.Arrived)) : null;
-        if (change.Record is { } record)
-        {
-            writer.UpdateDocument(indexed, builder.Build(change, record));
-        }
-        else if (indexed is not null)
-        {
-            writer.DeleteDocuments(indexed);
-        }
     }
 }

@@ -120,7 +120,8 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
                 var byListed = found.ToLookup(match => Inbox.Has(connection, target, match) || (counts[match.Profile] = counts.GetValueOrDefault(match.Profile) + 1) <= MostMatches);
                 Inbox.Withdraw(connection, target, changes.Where(change => change.Number != change.Arrived).Select(change => change.Identifier));
                 store.Inbox.Add(connection, target, byListed[true]);
-                connection.Execute("UPDATE profiles SET unlisted = unlisted + @Value WHERE id = @Key", byListed[false].CountBy(match => match.Profile).Select(one => new { one.Key, one.Value }));
+                connection.Execute(
+                    "UPDATE profiles SET unlisted = unlisted + @Value WHERE id = @Key", byListed[false].CountBy(match => match.Profile).Select(one => new { one.Key, one.Value }));
                 return connection.Execute(
                     "INSERT INTO filtered VALUES (@key, @after, @head, @old) ON CONFLICT (target) DO UPDATE SET number = @after, mark = @head, old = @old",
                     new { key = AlertProfile.KeyOf(target), after, head, old });

@@ -51,7 +51,8 @@ internal sealed class Outbox(AlertStore store, SearchService search, Mailer mail
             store.Database.Write(connection =>
             {
                 connection.Execute("UPDATE subscriptions SET due_at = @next WHERE user_id = @UserId", values);
-                return isWanted && connection.Execute("UPDATE notifications SET digest = @id WHERE user_id = @UserId AND digest IS NULL AND EXISTS (SELECT 1 FROM matches WHERE notification_id = id)", values) > 0
+                return isWanted && connection.Execute(
+                    "UPDATE notifications SET digest = @id WHERE user_id = @UserId AND digest IS NULL AND EXISTS (SELECT 1 FROM matches WHERE notification_id = id)", values) > 0
                     ? connection.Execute("INSERT INTO outbox VALUES (@UserId, @id, @now, 0, @now, NULL)", values)
                     : 0;
             });

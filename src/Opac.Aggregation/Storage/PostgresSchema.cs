@@ -49,7 +49,8 @@ internal sealed partial class PostgresSchema(NpgsqlDataSource server, string nam
     {
         var (transaction, values) = (connection.BeginTransaction(), new { key = KeyOf("writing") });
         ProcessLock.Await(
-            () => connection.ExecuteScalar<bool>(cancellation.CanBeCanceled ? "SELECT pg_try_advisory_xact_lock(@key)" : "SELECT true FROM pg_advisory_xact_lock(@key)", values), waiting, cancellation);
+            () => connection.ExecuteScalar<bool>(cancellation.CanBeCanceled ? "SELECT pg_try_advisory_xact_lock(@key)" : "SELECT true FROM pg_advisory_xact_lock(@key)", values), waiting,
+                cancellation);
         return transaction;
     }
 

@@ -64,7 +64,8 @@ internal sealed class LoadTests
         string tooLong = new('a', 4097), tooDeep = new string('(', 33) + "a" + new string(')', 33), tooLarge = new('a', (1 << 20) + 1);
         (string Address, string Body, string Named)[] cases =
         [
-            ("/api/search?q=" + tooLong, null, "4,096"), ("/sru?query=" + tooLong, null, "4,096"), ("/api/search?q=" + tooDeep, null, "32 levels"), ("/sru?query=" + tooDeep, null, "32 levels"),
+            ("/api/search?q=" + tooLong, null, "4,096"), ("/sru?query=" + tooLong, null, "4,096"), ("/api/search?q=" + tooDeep, null, "32 levels"),
+                ("/sru?query=" + tooDeep, null, "32 levels"),
             ("/api/search?q=a&limit=1001", null, "1,000"), ($"/api/search?q=near(({string.Join(',', new string('a', 33).ToCharArray())}),1)", null, "limit of 32"),
             ("/soap", tooLarge, "1 MB"), ("/sru", tooLarge, "1 MB"), ("/oai", tooLarge, "1 MB"), ("/search", tooLarge, "1 MB"), ("/api/search?q=a&target=site", null, "16 MB"),
         ];

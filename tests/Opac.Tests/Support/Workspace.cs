@@ -79,7 +79,8 @@ internal sealed class Workspace : IDisposable
     public Ended Run(params string[] arguments)
     {
         var (output, error) = (new StringWriter(), new StringWriter());
-        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)) { ReadPassword = () => Password, Database = Database }, default).GetAwaiter().GetResult();
+        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)) { ReadPassword = () => Password, Database = Database }, default)
+            .GetAwaiter().GetResult();
         return new Ended((int)exit, output.ToString(), error.ToString());
     }
 
@@ -87,7 +88,8 @@ internal sealed class Workspace : IDisposable
     public Process Start(params string[] arguments) => Start([], arguments);
 
     public Process Start(Dictionary<string, string> environment, params string[] arguments) =>
-        Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root, new(environment) { [StorePlace.Variable] = Database });
+        Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root,
+            new(environment) { [StorePlace.Variable] = Database });
 
     public JsonNode Search(string query, params string[] options)
     {

@@ -27,7 +27,8 @@ internal sealed class DatedLog(DbConnection connection, Instant now)
 
     /// <summary>Gives the imports that have no time yet this one, or their predecessor's if the clock has gone back.</summary>
     public void Stamp() => connection.Execute(
-        "UPDATE imports SET committed_at = (SELECT max(CASE WHEN committed_at > @time THEN committed_at ELSE @time END) FROM imports) WHERE committed_at = ''", new { time = InstantPattern.General.Format(now) });
+        "UPDATE imports SET committed_at = (SELECT max(CASE WHEN committed_at > @time THEN committed_at ELSE @time END) FROM imports) WHERE committed_at = ''",
+            new { time = InstantPattern.General.Format(now) });
 
     /// <summary>The number of the last change that was made before that time.</summary>
     public long LastBefore(Instant time) => connection.ExecuteScalar<long>(

@@ -33,12 +33,13 @@ internal sealed class IndexUpdate : IDisposable
             OpenMode = start is null ? OpenMode.CREATE : OpenMode.APPEND,
             Similarity = IndexLayout.Similarity,
             UseCompoundFile = false,
-            MergePolicy = new TieredMergePolicy { NoCFSRatio = 0, SegmentsPerTier = 14, MaxMergeAtOnce = 14 },
+            MergePolicy = new TieredMergePolicy { NoCFSRatio = 0, SegmentsPerTier = 8, MaxMergeAtOnce = 9, FloorSegmentMB = 16 },
 
-            // A merge in the background would be abandoned when a command ends, and would raise its faults where nobody catches them.
-            MergeScheduler = new SerialMergeScheduler(),
+            MergeScheduler = new Merges(),
         });
     }
+
+    private static int Threads => Math.Min(MostThreads, Environment.ProcessorCount);
 
     /// <summary>Indexes the log up to its head and writes it to disk, so that <see cref="Commit"/> has little left that can fail.</summary>
     /// <param name="progress">Receives the part done, from 0 to 1.</param>
@@ -55,7 +56,7 @@ internal sealed class IndexUpdate : IDisposable
 
         writer.Flush(triggerMerge: false, applyAllDeletes: true);
         // The log gives each record once, so the order among threads does not matter.
-        var threads = (int)Math.Clamp((head.Number - start.Number) / ChangesWorthAThread, 1, Math.Min(MostThreads, Environment.ProcessorCount));
+        var threads = (int)Math.Clamp((head.Number - start.Number) / ChangesWorthAThread, 1, Threads);
         using var batches = log.After(start.Number).InBatches(change => change.Body?.Length ?? 0).GetEnumerator();
         List<Change>? Next()
         {
@@ -66,29 +67,21 @@ internal sealed class IndexUpdate : IDisposable
             }
         }
 
-        try
+        OnThreads(threads, loop =>
         {
-            Parallel.For(0, threads, (_, loop) =>
+            var builder = new SegmentBuilder(folder.Language, common);
+            while (!loop.IsExceptional && Next() is { } batch)
             {
-                var builder = new SegmentBuilder(folder.Language, common);
-                while (!loop.IsExceptional && Next() is { } batch)
+                batch.FindAll(change => change.Body is not null).ForEach(change => builder.Add(change, change.Record!));
+                progress?.Invoke((double)(batch[^1].Number - start.Number) / (head.Number - start.Number));
+                if (builder.Size > BufferBytes / Math.Max(2, threads))
                 {
-                    batch.FindAll(change => change.Body is not null).ForEach(change => builder.Add(change, change.Record!));
-                    progress?.Invoke((double)(batch[^1].Number - start.Number) / (head.Number - start.Number));
-                    if (builder.Size > BufferBytes / Math.Max(2, threads))
-                    {
-                        builder.WriteTo(writer);
-                    }
+                    builder.WriteTo(writer);
                 }
+            }
 
-                builder.WriteTo(writer);
-            });
-        }
-        catch (AggregateException faults)
-        {
-            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
-        }
-
+            builder.WriteTo(writer);
+        });
         writer.MaybeMerge();
         writer.SetCommitData(folder.CommitData(head, common));
         writer.PrepareCommit();
@@ -100,5 +93,34 @@ internal sealed class IndexUpdate : IDisposable
     {
         writer.Rollback();
         directory.Dispose();
+    }
+
+    private static void OnThreads(int count, Action<ParallelLoopState> work)
+    {
+        try
+        {
+            Parallel.For(0, count, (_, loop) => work(loop));
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+    }
+
+    /// <summary>Merges side by side, and returns when all are done. One in the background would be abandoned when a command ends, and its faults would reach nobody.</summary>
+    private sealed class Merges : MergeScheduler
+    {
+        public override void Merge(IndexWriter writer, MergeTrigger trigger, bool newMergesFound) => OnThreads(Threads, _ =>
+        {
+            while (writer.GetNextMerge() is { } merge)
+            {
+                writer.Merge(merge);
+            }
+        });
+
+        protected override void Dispose(bool disposing)
+        {
+            // It keeps no thread.
+        }
     }
 }

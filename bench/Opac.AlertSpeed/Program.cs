@@ -46,5 +46,6 @@ var plain = expected.Count / watch.Elapsed.TotalSeconds;
 var agrees = expected.SequenceEqual(matches.Take(expected.Count));
 
 Console.WriteLine(
-    $"| {count:N0} | {loading.TotalSeconds:0.0} s | {matches.Average():0.0} | {indexed:N0} | {plain:0.00} | {indexed / plain:N0} | {memory / 1_000_000:N0} MB |{(agrees ? "" : " THEY DISAGREE")}");
+    $"| {count:N0} | {loading.TotalSeconds:0.0} s | {matches.Average():0.0} | {indexed:N0} | {plain:0.00} | {indexed / plain:N0} "
+    + $"| {memory / 1_000_000:N0} MB |{(agrees ? "" : " THEY DISAGREE")}");
 return agrees && indexed / plain >= 200 && (count > 100_000 || memory <= 1_000_000_000) ? 0 : 1;

@@ -29,22 +29,10 @@ internal sealed class Installation : IDisposable
     /// <exception cref="OpacException">The configuration has faults, or the data folder cannot be made.</exception>
     public Installation(string configFolder, string dataFolder, ILogger log, IClock? clock = null, string? database = null)
     {
-        OpacConfiguration.RequireSiteFile(configFolder);
-        (ConfigFolder, this.log, this.clock) = (configFolder, log, clock ?? SystemClock.Instance);
+        (ConfigFolder, this.log, this.clock, version) = (configFolder, log, clock ?? SystemClock.Instance, OpacConfiguration.VersionOf(configFolder));
+        var configuration = Load(configFolder);
         Store = new SiteStore(dataFolder, this.clock, database);
-        try
-        {
-            (shared = new SharedFiles(configFolder, Store.Database)).Pull();
-            version = OpacConfiguration.VersionOf(configFolder);
-            search = Open(Load(configFolder), []);
-            shared.Push();
-        }
-        catch
-        {
-            Store.Dispose();
-            throw;
-        }
-
+        (shared, search) = (new SharedFiles(configFolder, Store.Database, log), Open(configuration, []));
         Sources = new SourceLoader(this, log);
         Editor = new ConfigEditor(configFolder, TargetKinds.BuiltIn, Store.Database, shared, Store.Actions);
         Uploads = new UploadImports(Store.Database, Editor, Store.Actions, () => ContextFor(Search.Site), ReloadIfChanged, log);
@@ -112,10 +100,20 @@ internal sealed class Installation : IDisposable
         }
     }
 
-    /// <summary>Ends once this node's indexes have all that the store has.</summary>
-    /// <exception cref="OpacException">A store cannot be read.</exception>
-    public Task CatchUpAsync(CancellationToken cancellation) =>
-        Task.WhenAll(Archives.Select(archive => archive.Target).OfType<LocalCatalogue>().Select(catalogue => catalogue.PrepareAsync(cancellation)));
+    /// <summary>Makes this node's files those of all nodes. Only a server does, so that no command rewrites a configuration.</summary>
+    public void Join()
+    {
+        ReloadIfChanged();
+        if (ReloadFault is null)
+        {
+            shared.Push();
+        }
+    }
+
+    /// <summary>Ends once this node's indexes have all that the store has. A catalogue that cannot be read is passed over, since its searches say so.</summary>
+    public async Task CatchUpAsync(CancellationToken cancellation) => await Task.WhenAll(
+        Archives.Select(archive => archive.Target).OfType<LocalCatalogue>().Select(catalogue => catalogue.PrepareAsync(cancellation)))
+        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     /// <summary>A service over one archive as a draft describes it, apart from those being served. The caller disposes its target.</summary>
     public SearchService OpenForTrial(SiteSettings site, TargetDefinition target) =>

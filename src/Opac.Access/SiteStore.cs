@@ -11,7 +11,7 @@ namespace Opac.Access;
 /// <summary>A data folder, and what it holds besides catalogues. It needs no configuration, so users can be managed while that is broken.</summary>
 internal sealed class SiteStore : IDisposable
 {
-    private const string ScratchPrefix = "scratch-";
+    private const string ScratchPrefix = "scratch-", SharedSign = "uses-postgresql";
 
     /// <param name="database">A connection string of PostgreSQL; null for SQLite.</param>
     /// <exception cref="OpacException">The data folder cannot be made, or the connection string is malformed.</exception>
@@ -27,6 +27,18 @@ internal sealed class SiteStore : IDisposable
         }
 
         Place = new StorePlace(DataFolder, database);
+        // A forgotten variable would send an import, or a nightly backup, to a new and empty store.
+        var sign = Path.Combine(DataFolder, SharedSign);
+        if (!Place.IsShared && File.Exists(sign) && !File.Exists(Place.PathOf("site")))
+        {
+            throw new OpacException($"The data folder '{dataFolder}' belongs to a store in PostgreSQL. Set {StorePlace.Variable}; or, to use SQLite here, delete {sign}.");
+        }
+
+        if (Place.IsShared && !File.Exists(sign))
+        {
+            File.WriteAllText(sign, "");
+        }
+
         Database = new SiteDatabase(Place, clock);
         (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database), new(Database));
         Thesaurus = new ThesaurusStore(Place, clock);
@@ -34,7 +46,7 @@ internal sealed class SiteStore : IDisposable
     }
 
     /// <summary>How the names of Opac's own files and folders in it start.</summary>
-    public static IReadOnlyList<string> Parts { get; } = ["site.db", "thesaurus.db", "catalogues", "index", "edited-files.json", "uploads", "backup-", ScratchPrefix];
+    public static IReadOnlyList<string> Parts { get; } = ["site.db", "thesaurus.db", "catalogues", "index", "edited-files.json", "uploads", "backup-", ScratchPrefix, SharedSign];
 
     public string DataFolder { get; }
 

@@ -27,7 +27,7 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
         var version = Version;
         try
         {
-            if (catalogue.Files.Read(log => log.SourceVersion) == version)
+            if (catalogue.Files.Read(log => log.SourceVersion) is var loaded && (loaded == version || IsOutdatedBy(loaded, observer)))
             {
                 return null;
             }
@@ -56,5 +56,23 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
             },
         };
         return new ImportJob(catalogue, elements, observer).Run([path], options, cancellation);
+    }
+
+    // Each node has its own copy, and one that has missed an update must not undo it for all.
+    private bool IsOutdatedBy(string? loaded, IImportObserver observer)
+    {
+        if (catalogue.Files.Store is SqliteFile || loaded?.Split(' ') is not [.., var theirSize, var theirTime, var theirRules]
+            || Version.Split(' ') is not [_, .., var size, var time, var rules]
+            || rules != theirRules || string.CompareOrdinal(time, theirTime) >= 0)
+        {
+            return false;
+        }
+
+        if (size != theirSize)
+        {
+            observer.Tell($"{path}: warning: another node has loaded a later version of it, so this one is not read.");
+        }
+
+        return true;
     }
 }

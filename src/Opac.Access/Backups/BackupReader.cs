@@ -37,6 +37,10 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
             // Opening a database migrates it, or refuses it.
             using var site = new SiteStore(StagedData, SystemClock.Instance);
             site.Databases.ToList().ForEach(database => database.Store.Open().Dispose());
+            // The folder that was backed up may have lagged behind what other nodes had saved.
+            site.Database.List<(string Name, string? Text)>("SELECT name, content FROM edited_files").Select(file => new FileDraft(file.Name, file.Text))
+                .Where(file => file.Name == OpacConfiguration.SiteFile || file.Name == $"{OpacConfiguration.TargetsFolder}/{Path.GetFileName(file.Name)}")
+                .ToList().ForEach(file => ConfigEditor.Replace(file, Path.Combine(stage, "config")));
             site.Database.Execute("DELETE FROM uploads; DELETE FROM edited_files");
             foreach (var id in CatalogueFiles.StoredIn(site.Place))
             {

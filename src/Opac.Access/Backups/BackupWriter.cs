@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text.Json;
 using Opac.Aggregation;
-using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
 using Opac.Import.Tables;
@@ -43,7 +42,6 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
     /// <exception cref="OpacException">A file cannot be read.</exception>
     public async Task<int> WriteAsync(string path, CancellationToken cancellation)
     {
-        new SharedFiles(configFolder, store.Database).Pull();
         // Listed before the backup exists, as it may be made inside that folder.
         var configuration = ConfigFiles().Where(file => file != Path.GetFullPath(path)).ToList();
         try

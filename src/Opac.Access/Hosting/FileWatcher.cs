@@ -38,7 +38,7 @@ internal sealed class FileWatcher(Installation installation, ILogger log)
         catch (Exception fault)
         {
             // A folder that cannot be listed just now must not end the server.
-            log.LogError("The configuration could not be read. {Cause}", fault.Message);
+            log.LogError("Opac could not look for edited configuration. {Cause}", fault.Message);
         }
 
         Poll(installation.Sources.VocabulariesVersion, vocabularies, () => installation.Sources.LoadVocabularies(cancellation), cancellation);

@@ -25,7 +25,7 @@ internal sealed class ProblemPages(IModelMetadataProvider metadata) : IProblemDe
             // PostgreSQL takes no NUL in a text.
             context.Response.StatusCode = StatusCodes.Status400BadRequest;
         }
-        catch (Exception fault) when (fault is not OpacException && (fault is DbException || fault.InnerException is DbException) && !context.Response.HasStarted)
+        catch (Exception fault) when ((fault is DbException || (fault is not OpacException && fault.InnerException is DbException)) && !context.Response.HasStarted)
         {
             context.RequestServices.GetRequiredService<ILogger<ProblemPages>>().LogError("A request found the store unusable. {Cause}", fault.Message);
             await Admission.TurnAwayAsync(context.Response, "The database cannot be used just now. Try again in a few seconds.");

@@ -117,7 +117,7 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
             }
             catch (Exception fault) when (!stop.IsCancellationRequested)
             {
-                log.LogError(fault is OpacException or DbException ? null : fault, "{Name} could not be brought up to date. {Cause}", name, fault.Message);
+                log.LogError(fault is OpacException or DbException ? null : fault, "{Name}: this failed, and will be tried again. {Cause}", name, fault.Message);
                 await Task.Delay(pause ?? (fault is DbException || fault.InnerException is DbException ? PauseAfterFault / 10 : PauseAfterFault), stop.Token);
             }
         }

@@ -101,6 +101,7 @@ internal sealed class WebServer : IAsyncDisposable
             // Nodes that start together must not each make a first key for cookies.
             using var held = installation.Store.Database.Store.Lock("starting").Acquire(() => { }, cancellation);
             installation.Store.Databases.ToList().ForEach(database => database.Store.Open().Dispose());
+            installation.Join();
             await application.StartAsync(cancellation);
         }
         catch (Exception fault) when (fault is IOException or SocketException or InvalidOperationException)
@@ -148,11 +149,13 @@ internal sealed class WebServer : IAsyncDisposable
     // Only a shared store has other nodes to turn to, and changes that this one has to follow.
     private async Task<IResult> HealthAsync(CancellationToken cancellation)
     {
+        var state = "the store cannot be read\n";
         try
         {
             if (isReady && installation.Store.Place.IsShared)
             {
-                installation.Store.Database.Store.Open().Dispose();
+                await Task.Run(() => installation.Store.Database.Store.Open().Dispose(), cancellation).WaitAsync(TimeSpan.FromSeconds(2), cancellation);
+                state = "catching up\n";
                 await installation.CatchUpAsync(cancellation).WaitAsync(TimeSpan.FromSeconds(1), cancellation);
             }
 
@@ -160,7 +163,7 @@ internal sealed class WebServer : IAsyncDisposable
         }
         catch (Exception fault) when (fault is TimeoutException or OpacException or DbException)
         {
-            return Results.Text(fault is TimeoutException ? "catching up\n" : "the store cannot be read\n", statusCode: 503);
+            return Results.Text(state, statusCode: 503);
         }
     }
 }

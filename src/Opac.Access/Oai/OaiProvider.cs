@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Globalization;
 using System.Xml.Linq;
 using System.Xml.Schema;
@@ -55,7 +56,7 @@ internal sealed class OaiProvider(HttpContext http, SearchService search, Caller
         {
             content = Text("error", new object[] { new XAttribute("code", fault.Code), fault.Message });
         }
-        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault) && fault is not DbException)
         {
             // The protocol has no error for that, and an empty list would pass for the truth.
             throw new TargetException("A catalogue's stored records cannot be read just now.", fault);

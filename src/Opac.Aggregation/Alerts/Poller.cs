@@ -83,7 +83,11 @@ internal sealed class Poller(AlertStore store, SearchService search)
             store.Inbox.Add(connection, archive.Definition, unseen.Select(one => new ProfileMatch(profile.Id, expansion.Query, one.Record)));
             Interlocked.Add(ref matches, unseen.Count);
             return connection.Execute(
-                "INSERT INTO polls VALUES (@Id, @key, @isWhole, @trouble) ON CONFLICT (profile_id, target) DO UPDATE SET has_baseline = polls.has_baseline OR @isWhole, trouble = @trouble", values);
+                """
+                INSERT INTO polls VALUES (@Id, @key, @isWhole, @trouble)
+                ON CONFLICT (profile_id, target) DO UPDATE SET has_baseline = polls.has_baseline OR @isWhole, trouble = @trouble
+                """,
+                values);
         });
         return outcome.Trouble is null or TargetTrouble.Unanswerable;
     }

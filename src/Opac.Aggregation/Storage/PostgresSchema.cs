@@ -106,14 +106,14 @@ internal sealed partial class PostgresSchema(NpgsqlDataSource server, string nam
             var connection = server.OpenConnection();
             try
             {
-                connection.Execute($"SET search_path = \"{schema}\"", commandTimeout: 15);
+                connection.Execute($"SET search_path = \"{schema}\"", commandTimeout: 5);
                 return connection;
             }
-            catch (NpgsqlException)
+            catch (NpgsqlException fault)
             {
                 connection.Dispose();
                 server.Clear();
-                if (isRetry)
+                if (isRetry || fault.InnerException is TimeoutException)
                 {
                     throw;
                 }

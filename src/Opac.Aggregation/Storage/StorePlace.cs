@@ -25,6 +25,7 @@ internal sealed class StorePlace : IDisposable
                 settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : UsualConnections;
                 settings.CommandTimeout = settings.ShouldSerialize("Command Timeout") ? settings.CommandTimeout : 0;
                 (settings.ApplicationName, settings.TcpKeepAlive, settings.TcpKeepAliveTime) = (settings.ApplicationName ?? "opac", true, 30);
+                (settings.Timeout, settings.CancellationTimeout) = (settings.ShouldSerialize("Timeout") ? settings.Timeout : 5, -1);
                 settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
                 server = NpgsqlDataSource.Create(settings);
             }

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration.Editing;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Resilience;
@@ -119,6 +121,37 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
         }
 
         Assert.That(source.Requests.Count(request => request.Contains("ListRecords")), Is.EqualTo(1));
+    }
+
+    [Test]
+    public void A_node_with_an_older_source_file_leaves_the_catalogue_alone()
+    {
+        using var other = new Workspace { Database = Site.Database };
+        File.SetLastWriteTimeUtc(other.Target("c", "<file path='../c.csv'/>").Write("config/c.csv", "title\nMoon"), DateTime.UtcNow.AddDays(-1));
+        Site.Target("c", "<file path='../c.csv'/>").Write("config/c.csv", "title\nMoon\nSun");
+        Assert.That((other.Outcome("*"), Site.Outcome("*"), other.Outcome("*")), Is.EqualTo(("ok 1", "ok 2", "ok 2")));
+    }
+
+    [Test]
+    public void Only_a_server_takes_over_saved_files_and_it_keeps_what_it_had()
+    {
+        Server.Installation.Editor.Save(new FileDraft("Searchengines/c.xml", "<target id='c' type='catalogue'/>"), "", Caller.Administrator, default);
+        using var other = new Workspace { Database = Site.Database }.Target("c", "<name>Draft</name>");
+        IEnumerable<bool> Drafts() => Directory.GetFiles(other.PathOf("config/Searchengines")).Order(StringComparer.Ordinal).Select(file => File.ReadAllText(file).Contains("Draft"));
+        other.Run("check");
+        Assert.That(Drafts(), Is.EqualTo(new[] { true }));
+        using var second = new TestServer(other);
+        Assert.That(Drafts(), Is.EqualTo(new[] { false, true }));
+    }
+
+    [Test]
+    public async Task One_lost_catalogue_fails_alone_and_a_forgotten_variable_is_noticed()
+    {
+        Site.Catalogue("c", "title\nMoon");
+        Server.Installation.Store.Database.Execute("DROP SCHEMA \"opac/catalogues/c\" CASCADE");
+        Assert.That(((await Server.Search("moon")).Column("status", "targets")[0], (await Stranger().GoAsync("/healthz")).Status), Is.EqualTo(("failed", 200)));
+        Site.Database = null;
+        Assert.That(Site.Run("backup", Site.PathOf("b.zip")).Error, Does.Contain("Set OPAC_DATABASE"));
     }
 
     [Test]

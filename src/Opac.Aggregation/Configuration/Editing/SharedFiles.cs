@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.Extensions.Logging;
 using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Configuration.Editing;
@@ -7,7 +8,7 @@ namespace Opac.Aggregation.Configuration.Editing;
 /// Keeps the files that the console has saved the same on all nodes of one PostgreSQL. The database has their text, and each node writes it into its own folder.
 /// A node remembers what it wrote, and so can tell a later edit by hand, which it passes on. Without PostgreSQL it does nothing. Thread-safe.
 /// </summary>
-internal sealed class SharedFiles(string folder, SiteDatabase database)
+internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger? log = null)
 {
     private readonly Lock gate = new();
 
@@ -19,8 +20,15 @@ internal sealed class SharedFiles(string folder, SiteDatabase database)
     {
         if (written.GetValueOrDefault(name) != stamp && database.List<string?>("SELECT content FROM edited_files WHERE name = @name AND stamp = @stamp", new { name, stamp }) is [var text])
         {
-            if (ConfigEditor.StampOf(TextOf(name)) != stamp)
+            if (TextOf(name) is var own && ConfigEditor.StampOf(own) != stamp)
             {
+                if (own is not null && written.GetValueOrDefault(name) != ConfigEditor.StampOf(own))
+                {
+                    var kept = new FileDraft($"{name}.{ConfigEditor.StampOf(own)[..8]}.replaced", own);
+                    ConfigEditor.Replace(kept, folder);
+                    log?.LogWarning("Another node has saved {Name}. What this node had is kept as {Kept}.", name, kept.Name);
+                }
+
                 ConfigEditor.Replace(new FileDraft(name, text), folder);
             }
 

@@ -94,7 +94,7 @@ internal sealed partial class LocalCatalogue : ISearchTarget
         {
             var collector = new HitCollector(request.Sort, count, cancellation) { Facets = request.CountsFacets ? new FacetCounter(snapshot.Facets) : null };
             snapshot.Search(request.Query, collector, cancellation);
-            return new Hits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits)))) 
+            return new Hits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits))))
             {
                 Facets = collector.Facets,
                 Shortfall = isBehind ? "This server is still indexing its latest changes, so they are missing here." : null,

@@ -113,7 +113,8 @@ internal sealed class SameMeaningTests(string kind)
 
     // Zebra can fold "ö" to "o" or to "oe", but not to both. The manual says what follows.
     private static bool SpellsOutAnUmlaut(Query query) =>
-        Logic.Leaves(query).OfType<Query.Textual>().SelectMany(leaf => leaf.Words).Any(word => word.Text.Contains("oe", StringComparison.Ordinal));
+        Logic.Leaves(query).SelectMany(leaf => leaf.WantedLeaves()).OfType<Query.Textual>().SelectMany(leaf => leaf.Words)
+            .Any(word => word.Text.Contains("oe", StringComparison.Ordinal));
 
     private static Workspace Filled(Workspace site)
     {

@@ -39,6 +39,14 @@ internal sealed class AccessibilityTests : PagesTest
     }
 
     [Test]
+    public async Task The_check_notices_a_picture_without_a_text()
+    {
+        await page.GotoAsync("/");
+        await page.EvaluateAsync("document.querySelector('main').append(document.createElement('img'))");
+        Assert.That(await page.FaultsAsync(), Is.EqualTo(new[] { "At 1280, image-alt: <img>", "At 360, image-alt: <img>" }));
+    }
+
+    [Test]
     public async Task A_suggestion_is_chosen_with_the_keyboard()
     {
         await page.GotoAsync("/");

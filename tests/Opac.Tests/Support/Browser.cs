@@ -1,4 +1,4 @@
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
 namespace Opac.Tests.Support;
@@ -6,6 +6,12 @@ namespace Opac.Tests.Support;
 /// <summary>The one Chromium that all tests share.</summary>
 internal static class Browser
 {
+    // Only these few strings leave the page: passing axe's whole report through Playwright takes longer than the check.
+    private const string Violations = """
+        axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'], resultTypes: ['violations'] })
+            .then(report => report.violations.map(violation => `${violation.id}: ${violation.nodes[0].html}`))
+        """;
+
     private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Chromium)>> Started = new(async () =>
     {
         var driver = await Playwright.CreateAsync();
@@ -51,13 +57,13 @@ internal static class Browser
     public static async Task<List<string>> FaultsAsync(this IPage page)
     {
         var faults = new List<string>();
+        await page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
         await page.EvaluateAsync("document.querySelectorAll('details').forEach(fold => fold.open = true)");
         foreach (var (width, scheme) in new[] { (1280, ColorScheme.Dark), (360, ColorScheme.Light) })
         {
             await page.SetViewportSizeAsync(width, 700);
             await page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            var result = await page.RunAxe(new() { RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"] } });
-            faults.AddRange(result.Violations.Select(violation => $"{violation.Id} at {width}: {violation.Nodes[0].Html}"));
+            faults.AddRange((await page.EvaluateAsync<string[]>(Violations)).Select(violation => $"At {width}, {violation}"));
             faults.AddRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width ? [$"overflow at {width}"] : []);
         }
 

@@ -34,23 +34,31 @@ internal sealed class Inbox(SiteDatabase database)
         foreach (var same in matches.GroupBy(match => match.Record))
         {
             var (record, summary) = (same.Key, SummaryOf(same.Key));
-            connection.Execute(
-                """
-                INSERT INTO notifications (user_id, target, identifier, summary, found_at) SELECT user_id, @key, @Identifier, @summary, @Now FROM profiles WHERE id = @Profile
-                ON CONFLICT (target, identifier, user_id) DO UPDATE SET summary = @summary;
-                INSERT INTO matches SELECT notifications.id, profiles.id, @score FROM profiles JOIN notifications USING (user_id)
-                WHERE profiles.id = @Profile AND target = @key AND identifier = @Identifier ON CONFLICT DO NOTHING
-                """,
-                same.Select(match => new { key, record.Identifier, summary, database.Now, match.Profile, score = Relevance.Scores(match.Query, [record], target.Language)[0] }));
+            foreach (var match in same)
+            {
+                var id = connection.ExecuteScalar<long?>(
+                    """
+                    INSERT INTO notifications (user_id, target, identifier, summary, found_at) SELECT user_id, @key, @Identifier, @summary, @Now FROM profiles WHERE id = @Profile
+                    ON CONFLICT (target, identifier, user_id) DO UPDATE SET summary = @summary RETURNING id
+                    """,
+                    new { key, record.Identifier, summary, database.Now, match.Profile });
+                if (id is not null)
+                {
+                    connection.Execute(
+                        "INSERT INTO matches VALUES (@id, @Profile, @score) ON CONFLICT DO NOTHING",
+                        new { id, match.Profile, score = Relevance.Scores(match.Query, [record], target.Language)[0] });
+                }
+            }
         }
     }
 
-    public static bool Has(IDbConnection connection, TargetDefinition target, ProfileMatch match) => connection.ExecuteScalar<bool>(
-        """
-        SELECT EXISTS (SELECT 1 FROM profiles JOIN notifications USING (user_id) JOIN matches ON notification_id = notifications.id AND profile_id = profiles.id
-        WHERE profiles.id = @Profile AND target = @key AND identifier = @Identifier)
-        """,
-        new { match.Profile, key = AlertProfile.KeyOf(target), match.Record.Identifier });
+    /// <summary>The profiles that a record is known to have matched. Asked for one user, PostgreSQL reads all of that user's rows while its statistics are stale.</summary>
+    public static HashSet<long> ProfilesOf(IDbConnection connection, TargetDefinition target, string identifier) =>
+    [
+        .. connection.Query<long>(
+            "SELECT profile_id FROM notifications JOIN matches ON notification_id = id WHERE target = @key AND identifier = @identifier",
+            new { key = AlertProfile.KeyOf(target), identifier }),
+    ];
 
     /// <summary>Forgets what changed or deleted records have matched, unless that has been mailed.</summary>
     public static void Withdraw(IDbConnection connection, TargetDefinition target, IEnumerable<string> identifiers) => connection.Execute(

@@ -117,7 +117,9 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
             after = changes.Count == 0 ? last : changes[^1].Number;
             store.Database.Write(connection =>
             {
-                var byListed = found.ToLookup(match => Inbox.Has(connection, target, match) || (counts[match.Profile] = counts.GetValueOrDefault(match.Profile) + 1) <= MostMatches);
+                var told = found.Select(match => match.Record.Identifier).Distinct().ToDictionary(id => id, id => Inbox.ProfilesOf(connection, target, id));
+                var byListed = found.ToLookup(match =>
+                    told[match.Record.Identifier].Contains(match.Profile) || (counts[match.Profile] = counts.GetValueOrDefault(match.Profile) + 1) <= MostMatches);
                 Inbox.Withdraw(connection, target, changes.Where(change => change.Number != change.Arrived).Select(change => change.Identifier));
                 store.Inbox.Add(connection, target, byListed[true]);
                 connection.Execute(

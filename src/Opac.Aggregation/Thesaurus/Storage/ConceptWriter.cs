@@ -1,6 +1,8 @@
 using System.Data;
+using System.Data.Common;
 using Dapper;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Words;
 
@@ -9,32 +11,30 @@ namespace Opac.Aggregation.Thesaurus.Storage;
 /// <summary>Changes concepts within one transaction, and keeps the derived tables in step. It checks nothing.</summary>
 internal sealed class ConceptWriter : IDisposable
 {
-    private readonly IDbConnection connection;
+    private readonly RepeatedStatements statements;
     private readonly long revision;
-
-    // An import runs each of these a million times.
-    private readonly Dictionary<string, IDbCommand> prepared = [];
 
     public ConceptWriter(IDbConnection connection)
     {
-        this.connection = connection;
+        statements = new RepeatedStatements((DbConnection)connection);
         revision = connection.ExecuteScalar<long>("INSERT INTO revisions SELECT max(revision) + 1, @token FROM revisions RETURNING revision", new { token = Guid.NewGuid().ToString("N") });
     }
 
     public ExchangeMark CentreMark
     {
-        get => connection.QuerySingle<ExchangeMark>(ConceptReader.MarkQuery);
-        set => connection.Execute("UPDATE centre SET revision = @Revision, token = @Token, after = @After", value);
+        get => statements.Connection.QuerySingle<ExchangeMark>(ConceptReader.MarkQuery);
+        set => statements.Connection.Execute("UPDATE centre SET revision = @Revision, token = @Token, after = @After", value);
     }
 
-    public Concept? Find(string id) => Command("SELECT body FROM concepts WHERE id = @p0", [id]).ExecuteScalar() is string body ? ThesaurusStore.Decode(body) : null;
+    public Concept? Find(string id) => statements.Read("SELECT body FROM concepts WHERE id = @p0", id) is string body ? ThesaurusStore.Decode(body) : null;
 
-    public List<string> IdsOf(string vocabulary) => connection.Query<string>("SELECT id FROM concepts WHERE vocabulary = @vocabulary", new { vocabulary }).AsList();
+    public List<string> IdsOf(string vocabulary) => statements.Connection.Query<string>("SELECT id FROM concepts WHERE vocabulary = @vocabulary", new { vocabulary }).AsList();
 
-    public IEnumerable<Concept> FromCentre() => connection.Query<string>("SELECT id FROM concepts").Select(Find).OfType<Concept>().Where(concept => concept.IsFromCentre);
+    public IEnumerable<Concept> FromCentre() => statements.Connection.Query<string>("SELECT id FROM concepts").Select(Find).OfType<Concept>().Where(concept => concept.IsFromCentre);
 
     /// <summary>The concepts that have a link to this one.</summary>
-    public List<Concept> Linking(string id) => [.. connection.Query<string>("SELECT DISTINCT source FROM links WHERE target = @id", new { id }).Select(Find).OfType<Concept>()];
+    public List<Concept> Linking(string id) =>
+        [.. statements.Connection.Query<string>("SELECT DISTINCT source FROM links WHERE target = @id", new { id }).Select(Find).OfType<Concept>()];
 
     /// <returns>Whether that changed anything.</returns>
     public bool Put(Concept concept)
@@ -46,9 +46,10 @@ internal sealed class ConceptWriter : IDisposable
         }
 
         Erase(before);
-        Run("DELETE FROM deletions WHERE id = @p0", concept.Id);
+        statements.Write("DELETE FROM deletions WHERE id = @p0", concept.Id);
         var frequency = concept.Uses?.Values.Sum() ?? long.MaxValue;
-        Run("INSERT INTO concepts VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)", concept.Id, concept.Vocabulary, $"{concept.Status}", !concept.Parents.Any(), frequency, revision, body);
+        statements.Write(
+            "INSERT INTO concepts VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)", concept.Id, concept.Vocabulary, $"{concept.Status}", !concept.Parents.Any(), frequency, revision, body);
         Derive(
             concept,
             "INSERT INTO label_keys VALUES (@p0, @p1) ON CONFLICT DO NOTHING",
@@ -62,7 +63,7 @@ internal sealed class ConceptWriter : IDisposable
         Erase(concept);
         if (concept is not null)
         {
-            Run("INSERT INTO deletions VALUES (@p0, @p1) ON CONFLICT (id) DO UPDATE SET revision = @p1", concept.Id, revision);
+            statements.Write("INSERT INTO deletions VALUES (@p0, @p1) ON CONFLICT (id) DO UPDATE SET revision = @p1", concept.Id, revision);
         }
     }
 
@@ -76,23 +77,26 @@ internal sealed class ConceptWriter : IDisposable
     public void Put(VocabularyInfo vocabulary)
     {
         DeleteVocabulary(vocabulary.Name);
-        connection.Execute("INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, @SourceVersion)", vocabulary);
+        statements.Connection.Execute("INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, @SourceVersion)", vocabulary);
     }
 
     /// <summary>Leaves alone which file it was loaded from.</summary>
-    public void Describe(VocabularyInfo vocabulary) => connection.Execute(
+    public void Describe(VocabularyInfo vocabulary) => statements.Connection.Execute(
         "INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, NULL) ON CONFLICT (name) DO UPDATE SET scheme = @Scheme, title = @Title, credit = @Credit", vocabulary);
 
     /// <summary>Its concepts stay.</summary>
-    public void DeleteVocabulary(string name) => connection.Execute("DELETE FROM vocabularies WHERE name = @name", new { name });
+    public void DeleteVocabulary(string name) => statements.Connection.Execute("DELETE FROM vocabularies WHERE name = @name", new { name });
 
-    public void Dispose() => prepared.Values.ToList().ForEach(command => command.Dispose());
+    /// <summary>Has to precede the commit.</summary>
+    public void Finish() => statements.Flush();
+
+    public void Dispose() => statements.Dispose();
 
     private void Erase(Concept? concept)
     {
         if (concept is not null)
         {
-            Run("DELETE FROM concepts WHERE id = @p0", concept.Id);
+            statements.Write("DELETE FROM concepts WHERE id = @p0", concept.Id);
             Derive(
                 concept,
                 "DELETE FROM label_keys WHERE key = @p0 AND concept = @p1",
@@ -107,38 +111,15 @@ internal sealed class ConceptWriter : IDisposable
         {
             foreach (var key in new LabelWords(label.Text).Spellings.SelectMany(words => LabelWords.KeysOf(words, [label.Language])))
             {
-                Run(keys, key, concept.Id);
+                statements.Write(keys, key, concept.Id);
             }
 
-            Run(names, label.Language, WordRules.Plain(label.Text), concept.Id);
+            statements.Write(names, label.Language, WordRules.Plain(label.Text), concept.Id);
         }
 
         foreach (var link in concept.IsInUse ? concept.Links : [])
         {
-            Run(links, link.Target, link.Relation, concept.Id);
+            statements.Write(links, link.Target, link.Relation, concept.Id);
         }
-    }
-
-    private void Run(string sql, params object[] values) => Command(sql, values).ExecuteNonQuery();
-
-    private IDbCommand Command(string sql, object[] values)
-    {
-        if (!prepared.TryGetValue(sql, out var command))
-        {
-            (prepared[sql] = command = connection.CreateCommand()).CommandText = sql;
-            for (var index = 0; index < values.Length; index++)
-            {
-                var parameter = command.CreateParameter();
-                parameter.ParameterName = $"@p{index}";
-                command.Parameters.Add(parameter);
-            }
-        }
-
-        for (var index = 0; index < values.Length; index++)
-        {
-            ((IDbDataParameter)command.Parameters[index]!).Value = values[index];
-        }
-
-        return command;
     }
 }

@@ -50,7 +50,9 @@ internal sealed class ThesaurusStore(StorePlace place, IClock clock) : IDisposab
             return Database.Write(connection =>
             {
                 using var writer = new ConceptWriter(connection);
-                return write(writer);
+                var result = write(writer);
+                writer.Finish();
+                return result;
             });
         }
         catch (DbException fault)

@@ -1,4 +1,5 @@
 using System.Data;
+using System.Data.Common;
 using Dapper;
 using NodaTime;
 
@@ -39,7 +40,7 @@ internal sealed class SiteDatabase(StorePlace place, IClock clock, string name =
     public int Execute(string sql, object? values = null) => Write(connection => connection.Execute(sql, values));
 
     /// <summary>In one transaction, which no other writer overlaps. An exception undoes it.</summary>
-    public T Write<T>(Func<IDbConnection, T> write)
+    public T Write<T>(Func<DbConnection, T> write)
     {
         using var connection = Store.Open();
         if (!place.IsShared)

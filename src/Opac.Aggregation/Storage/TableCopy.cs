@@ -13,25 +13,21 @@ internal static class TableCopy
     public static void ToSqlite(NpgsqlConnection source, DbConnection file)
     {
         using var transaction = file.BeginTransaction();
+        using var statements = new RepeatedStatements(file);
         foreach (var table in file.Query<string>(Tables))
         {
             file.Execute($"DELETE FROM {table}");
             using var rows = source.ExecuteReader($"SELECT * FROM {table}");
-            using var insert = file.CreateCommand();
-            var values = Enumerable.Range(0, rows.FieldCount).Select(_ => insert.CreateParameter()).ToArray();
-            insert.CommandText = $"INSERT INTO {table} VALUES ({string.Join(", ", values.Select((value, index) => value.ParameterName = $"@p{index}"))})";
-            insert.Parameters.AddRange(values);
+            var values = new object[rows.FieldCount];
+            var insert = $"INSERT INTO {table} VALUES ({string.Join(", ", values.Select((_, index) => $"@p{index}"))})";
             while (rows.Read())
             {
-                for (var column = 0; column < values.Length; column++)
-                {
-                    values[column].Value = rows.GetValue(column);
-                }
-
-                insert.ExecuteNonQuery();
+                rows.GetValues(values);
+                statements.Write(insert, values);
             }
         }
 
+        statements.Flush();
         transaction.Commit();
     }
 

@@ -1,4 +1,3 @@
-using System.Data;
 using System.Data.Common;
 using Dapper;
 using Opac.Aggregation.Queries;
@@ -14,9 +13,9 @@ internal sealed class ConceptWriter : IDisposable
     private readonly RepeatedStatements statements;
     private readonly long revision;
 
-    public ConceptWriter(IDbConnection connection)
+    public ConceptWriter(DbConnection connection)
     {
-        statements = new RepeatedStatements((DbConnection)connection);
+        statements = new RepeatedStatements(connection);
         revision = connection.ExecuteScalar<long>("INSERT INTO revisions SELECT max(revision) + 1, @token FROM revisions RETURNING revision", new { token = Guid.NewGuid().ToString("N") });
     }
 

@@ -13,7 +13,7 @@ internal sealed class FullDiskTests : WorkspaceTest
         // As the disk grows, it fills at ever later steps, until the import fits.
         const string Script = """
             mkdir data && mount -t tmpfs -o size=4m small data && "$0" import c old.csv >/dev/null || exit
-            for size in 2 6 8 10 30; do
+            for size in 2 3 4 5 6 7 8 10 30; do
                 mount -o remount,size=${size}m data
                 "$0" import c new.csv >/dev/null 2>error; status=$?
                 echo "$status $(grep -ciE 'full|no space' error) $("$0" search 'old OR new' --format json | grep -oE '"total": \w+')"

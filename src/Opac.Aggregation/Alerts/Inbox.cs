@@ -52,7 +52,7 @@ internal sealed class Inbox(SiteDatabase database)
         }
     }
 
-    /// <summary>The profiles that a record is known to have matched. Asked for one user, PostgreSQL reads all of that user's rows while its statistics are stale.</summary>
+    /// <summary>The profiles that a record is known to have matched.</summary>
     public static HashSet<long> ProfilesOf(IDbConnection connection, TargetDefinition target, string identifier) =>
     [
         .. connection.Query<long>(

@@ -14,6 +14,8 @@ internal readonly record struct Field(Element Element, string Text, string? Role
 /// <summary>The description of one programme. Immutable.</summary>
 internal sealed class Record
 {
+    private static readonly Comparer<Element> ElementOrder = Comparer<Element>.Create(Compare);
+
     private readonly Field[] fields;
 
     /// <param name="identifier">Unique within the record's archive.</param>
@@ -59,20 +61,19 @@ internal sealed class Record
     /// <summary>The values of an element and of its qualified forms; with null, every value.</summary>
     public IEnumerable<Field> In(Element? element) => element is null ? fields : fields.Where(value => element.Covers(value.Element));
 
-    // An insertion sort: stable, and free for values that are in order already, as they nearly always are.
+    // The sort is stable, and rarely needed.
     private static Field[] InElementOrder(Field[] values)
     {
         for (var next = 1; next < values.Length; next++)
         {
-            for (var at = next; at > 0 && ComesAfter(values[at - 1].Element, values[at].Element); at--)
+            if (Compare(values[next - 1].Element, values[next].Element) > 0)
             {
-                (values[at - 1], values[at]) = (values[at], values[at - 1]);
+                return [.. values.OrderBy(value => value.Element, ElementOrder)];
             }
         }
 
         return values;
     }
 
-    private static bool ComesAfter(Element left, Element right) =>
-        left.Rank != right.Rank ? left.Rank > right.Rank : !left.IsStandard && string.CompareOrdinal(left.Name, right.Name) > 0;
+    private static int Compare(Element left, Element right) => left.Rank != right.Rank || left.IsStandard ? left.Rank - right.Rank : string.CompareOrdinal(left.Name, right.Name);
 }

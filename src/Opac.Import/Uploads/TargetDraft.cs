@@ -87,7 +87,7 @@ internal sealed class TargetDraft(string text)
             }
 
             // These suited the earlier element.
-            field.Attributes().Where(attribute => Get(field, "to") != choice.To && attribute.Name.LocalName is "role" or "roleFrom" or "zone" or "precision").Remove();
+            field.Attributes().Where(attribute => Get(field, "to") != choice.To && attribute.Name.LocalName is "role" or "roleFrom" or "timezone" or "precision").Remove();
             Set(field, "to", choice.To);
             Set(field, "split", choice.Split);
             Set(field, "format", Element.Named(choice.To).IsDate ? choice.Format : "");

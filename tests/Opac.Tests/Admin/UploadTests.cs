@@ -54,6 +54,17 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     }
 
     [Test]
+    public async Task A_column_that_gets_another_element_loses_the_settings_of_its_old_one()
+    {
+        Site.Target("radio", Workspace.Mapping("identifier=No", "<field to='date' from='When' timezone='Europe/Berlin' precision='day'/>"));
+        await UploadAsync("No,When\n1,At dusk", "target=radio");
+
+        await ImportAsync("to1=title");
+
+        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "At dusk" }));
+    }
+
+    [Test]
     public async Task Cancelling_changes_nothing_and_a_running_import_blocks_no_sign_in()
     {
         await UploadAsync("identifier,title\n1,Harbour");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Opac.Aggregation;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Access.Commands;
 
@@ -54,7 +55,7 @@ internal static class CommandLine
             {
                 OperationCanceledException when cancellation.IsCancellationRequested => "Cancelled. Nothing was changed.",
                 OpacException or IOException or UnauthorizedAccessException => $"error: {fault.Message}",
-                System.Data.Common.DbException => $"error: The store cannot be used: {fault.Message}{(fault.InnerException is { } cause ? $" ({cause.Message})" : "")}",
+                System.Data.Common.DbException => $"error: The store cannot be used: {StoreFault.CauseOf(fault)}",
                 _ => $"error: Opac failed unexpectedly: {Terminal.Unexpected(fault)}",
             });
             return ExitStatus.NothingDone;

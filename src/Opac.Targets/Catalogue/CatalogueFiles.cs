@@ -12,7 +12,6 @@ namespace Opac.Targets.Catalogue;
 internal sealed class CatalogueFiles : IDisposable
 {
     private const string Folder = "catalogues";
-    private const string ConnectionLost = "the connection to the database was lost. An import takes effect whole or not at all, so run it again.";
 
     public CatalogueFiles(StorePlace place, string id, string language)
     {
@@ -72,7 +71,7 @@ internal sealed class CatalogueFiles : IDisposable
 
     /// <summary>For an administrator, who may see paths.</summary>
     public OpacException Explain(Exception fault) => new(
-        $"The catalogue {Store.Name} cannot be used: {(fault is Npgsql.NpgsqlException { InnerException: IOException } ? ConnectionLost : fault.Message)}"
+        $"The catalogue {Store.Name} cannot be used: {StoreFault.CauseOf(fault)}"
         + (fault is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB } ? " Restore it from a backup, or delete it and import again." : ""),
         fault);
 

@@ -4,7 +4,8 @@ namespace Opac.Tests.Servers;
 
 internal sealed class PostgreSqlServer : ServerProcess
 {
-    private static readonly string Programs =
+    /// <summary>Their folder; null where it is not installed.</summary>
+    public static readonly string Programs =
         Directory.Exists("/usr/lib/postgresql")
             ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => version + "/bin/").LastOrDefault(bin => File.Exists(bin + "initdb")) : null;
 

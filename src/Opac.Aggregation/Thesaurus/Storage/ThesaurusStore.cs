@@ -57,7 +57,7 @@ internal sealed class ThesaurusStore(StorePlace place, IClock clock) : IDisposab
         }
         catch (DbException fault)
         {
-            throw new OpacException($"The thesaurus could not be written, and is unchanged: {fault.Message}", fault);
+            throw new OpacException($"The thesaurus could not be written, and is unchanged: {StoreFault.CauseOf(fault)}", fault);
         }
     }
 

@@ -1,0 +1,15 @@
+using Npgsql;
+
+namespace Opac.Aggregation.Storage;
+
+internal static class StoreFault
+{
+    /// <summary>In words that an administrator can act on, where the driver's are not.</summary>
+    public static string CauseOf(Exception fault) => fault switch
+    {
+        PostgresException { SqlState: PostgresErrorCodes.DiskFull } full => $"the database server's disk is full ({full.MessageText}).",
+        NpgsqlException { InnerException: IOException } => "the connection to the database was lost. A change takes effect whole or not at all, so make it again.",
+        NpgsqlException { InnerException: { } cause } => $"{fault.Message} ({cause.Message})",
+        _ => fault.Message,
+    };
+}

@@ -76,6 +76,22 @@ internal sealed class SiteStore : IDisposable
     /// <summary>A new name in the data folder, which has room where the system's temporary folder may not.</summary>
     public string ScratchPath() => Path.Combine(DataFolder, $"{ScratchPrefix}{Guid.NewGuid():N}");
 
+    /// <summary>Deletes what a killed backup or restore has left.</summary>
+    public void DeleteOldScratch()
+    {
+        foreach (var left in new DirectoryInfo(DataFolder).GetFileSystemInfos(ScratchPrefix + "*").Where(left => left.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)))
+        {
+            if (left is DirectoryInfo folder)
+            {
+                folder.Delete(recursive: true);
+            }
+            else
+            {
+                left.Delete();
+            }
+        }
+    }
+
     public void Dispose()
     {
         Database.Dispose();

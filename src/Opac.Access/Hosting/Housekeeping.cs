@@ -17,12 +17,13 @@ internal sealed class Housekeeping(Installation installation, ILogger<Housekeepi
                 {
                     installation.Store.Queries.Forget(installation.Search.Site.QueryLogDays);
                     installation.Uploads.DeleteOld();
+                    installation.Store.DeleteOldScratch();
                 }
             }
             catch (Exception fault)
             {
                 // Searches go on without it.
-                log.LogError(fault, "The query log or the uploads could not be tidied");
+                log.LogError(fault, "The query log or the data folder could not be tidied");
             }
         }
     }

@@ -31,6 +31,18 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
     }
 
     [Test]
+    public async Task The_server_deletes_what_a_killed_backup_left_a_day_ago()
+    {
+        var (left, inUse) = (Path.GetDirectoryName(Site.Write("data/scratch-1/site.db", "")), Site.Write("data/scratch-2", ""));
+        Directory.SetLastWriteTimeUtc(left, DateTime.UtcNow.AddHours(-25));
+
+        await Server.Http.GetStringAsync("/healthz");
+
+        await Processes.Until(() => Task.FromResult(!Directory.Exists(left)));
+        Assert.That(inUse, Does.Exist);
+    }
+
+    [Test]
     public async Task Restoring_over_a_served_installation_needs_a_flag_and_keeps_what_was_there()
     {
         var boss = await NewUserAsync("boss", "admin");

@@ -67,7 +67,7 @@ internal sealed class UserPasswordCommand() : UserCommand("password", "Set a use
     }
 }
 
-internal sealed class UserRemoveCommand() : UserCommand("remove", "Remove a user, with their keys, history and lists")
+internal sealed class UserRemoveCommand() : UserCommand("remove", "Remove a user, with their keys, alerts, history and lists")
 {
     protected override string Run(Invocation run, SiteStore store, string name)
     {

@@ -11,5 +11,8 @@ internal static class Limits
     public const int AnswerBytes = 16 << 20;
     public const int ValueBytes = 1 << 20;
 
+    /// <summary>What PostgreSQL can index. It holds in SQLite too, so that any installation can move.</summary>
+    public const int IdentifierBytes = 2000;
+
     public const string RequestTooLarge = "The request is larger than the limit of 1 MB.";
 }

@@ -1,44 +1,7 @@
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
 using Opac.Import.Tables;
 
 namespace Opac.Import;
-
-/// <summary>What came of one row, or other unit, of a file.</summary>
-/// <param name="Number">Its place in the file, from 1.</param>
-internal sealed record Reading(int Number)
-{
-    public Record? Record { get; init; }
-
-    /// <summary>The identifier of a record that the file says is withdrawn.</summary>
-    public string? Deleted { get; init; }
-
-    public string? Rejection { get; init; }
-
-    public List<(string Kind, string Text)>? Warnings { get; init; }
-
-    /// <summary>Text that was not read as a record, but may hold the identifier of one.</summary>
-    public IReadOnlyList<string> Unread { get; init; } = [];
-
-    /// <summary>Of a table.</summary>
-    public Row? Row { get; init; }
-
-    /// <param name="map">Takes a receiver of warnings, by kind and text.</param>
-    public static Reading Of(int number, Func<Action<string, string>, Record> map)
-    {
-        List<(string, string)>? warnings = null;
-        try
-        {
-            var record = map((kind, text) => (warnings ??= []).Add((kind, text)));
-            return new Reading(number) { Record = record, Warnings = warnings };
-        }
-        catch (RecordRejectedException rejection)
-        {
-            return new Reading(number) { Rejection = rejection.Message };
-        }
-    }
-}
 
 /// <summary>A file whose format and mapping are settled.</summary>
 internal interface IRecordFile

@@ -25,7 +25,7 @@ internal static class RecordFiles
     /// <inheritdoc cref="Open"/>
     public static IRecordFile? OpenUnlessTable(string path, CatalogueSettings settings, IReadOnlyList<FieldRule> mapping, CancellationToken cancellation)
     {
-        var (head, formats) = (Table.Head(path, 1 << 16), new RecordFormats(mapping, needsIdentifier: true) { TrustsOwnMapping = true });
+        var (head, formats) = (InputFile.Head(path, 1 << 16), new RecordFormats(mapping, needsIdentifier: true) { TrustsOwnMapping = true });
         var sources = mapping.SelectMany(rule => rule.Sources).Distinct().ToList();
         IRecordFile? file = (settings.Format ?? FormatOf(head, sources)) switch
         {

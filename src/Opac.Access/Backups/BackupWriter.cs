@@ -4,7 +4,7 @@ using System.Text.Json;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
-using Opac.Import.Tables;
+using Opac.Import;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Backups;
@@ -72,7 +72,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         void Add(string file, string name)
         {
-            using var content = Table.OpenShared(file);
+            using var content = InputFile.Open(file);
             var created = zip.CreateEntry(name, CompressionLevel.Fastest);
             created.ExternalAttributes = OperatingSystem.IsWindows() ? 0 : (created.ExternalAttributes & ~(0xFFF << 16)) | ((int)File.GetUnixFileMode(content.SafeFileHandle) << 16);
             using var entry = created.Open();

@@ -2,14 +2,11 @@ using System.Data.Common;
 using System.Net.Sockets;
 using Opac.Access.Api;
 using Opac.Access.Pages;
-using Opac.Access.Pages.Admin;
 using Opac.Access.Soap;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Alerts;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Thesaurus.Network;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Hosting;
 
@@ -59,6 +56,7 @@ internal sealed class WebServer : IAsyncDisposable
         application.UseStatusCodePages();
         application.UseRouting();
         application.Use(ProtectAsync);
+        application.Use(BodyLimit.GuardAsync);
         application.Use(ProblemPages.CatchAsync);
         // The console must not show what another node has just changed as it was before.
         application.UseWhen(context => installation.Store.Place.IsShared && context.Request.Path.StartsWithSegments("/admin"), console => console.Use((context, next) =>
@@ -134,15 +132,6 @@ internal sealed class WebServer : IAsyncDisposable
             "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
         context.Response.Headers.XContentTypeOptions = "nosniff";
         context.Response.Headers["Referrer-Policy"] = "same-origin";
-        // SOAP and uploads answer for themselves.
-        var limit = context.GetEndpoint()?.Metadata.GetMetadata<Microsoft.AspNetCore.Http.Metadata.IRequestSizeLimitMetadata>()?.MaxRequestBodySize ?? Limits.RequestBytes;
-        if (context.Request.ContentLength > limit && !SoapHost.Serves(context.Request) && !UploadRoute.Serves(context.Request))
-        {
-            var fault = new RequestException(Wording.Of("The request is larger than the limit of {0} MB.", limit >> 20));
-            context.Items[typeof(OpacException)] = fault;
-            return Results.Problem(fault.Message, statusCode: StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context);
-        }
-
         return next(context);
     }
 

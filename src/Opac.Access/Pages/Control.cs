@@ -24,8 +24,12 @@ internal static class Control
         return Labelled(label, name, input, hint);
     }
 
-    public static IHtmlContent File(string label, string hint) =>
-        Labelled(label, "file", new TagBuilder("input") { TagRenderMode = TagRenderMode.StartTag, Attributes = { ["type"] = "file", ["required"] = "" } }, hint);
+    /// <param name="refusal">What a script says of a larger file, before it is sent.</param>
+    public static IHtmlContent File(string label, string hint, long mostBytes, string refusal) => Labelled(label, "file", new TagBuilder("input")
+    {
+        TagRenderMode = TagRenderMode.StartTag,
+        Attributes = { ["type"] = "file", ["required"] = "", ["data-most-bytes"] = $"{mostBytes}", ["data-refusal"] = refusal },
+    }, hint);
 
     public static IHtmlContent Select(string label, string name, string chosen, IEnumerable<(string Value, string Text)> options) => Labelled(label, name, List(chosen, options), null);
 

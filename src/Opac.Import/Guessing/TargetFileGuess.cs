@@ -20,7 +20,7 @@ internal sealed record TargetFileGuess(XElement Target, string Description, IRea
             return new TargetFileGuess(Named(id, texts), known.Description, known.Doubts, []);
         }
 
-        if (TaggedFile.LikelyTags(Encoding.Latin1.GetString(Table.Head(path, 1 << 16))) is [_, ..] tags)
+        if (TaggedFile.LikelyTags(Encoding.Latin1.GetString(InputFile.Head(path, 1 << 16))) is [_, ..] tags)
         {
             throw new OpacException($"{path} looks like tagged text, whose mapping cannot be guessed. Write one that reads its tags: {CleanText.Excerpt(string.Join(", ", tags), 200)}.");
         }

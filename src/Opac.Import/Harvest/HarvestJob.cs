@@ -68,7 +68,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
             var hits = search.Named(source.Target, Caller.Administrator).Target == catalogue ? throw new RequestException("A catalogue cannot harvest itself.") : search.List(request);
             await foreach (var found in hits.ReadAsync(cancellation))
             {
-                intake.Take(new Reading(0) { Record = found.Record });
+                intake.Take(Reading.Of(0, _ => found.Record) with { Unread = [found.Record.Identifier] });
             }
 
             return hits.Outcomes is [{ Status: not TargetStatus.Ok } outcome]

@@ -1,6 +1,5 @@
 using System.Text;
 using Opac.Aggregation;
-using Opac.Import.Tables;
 using Opac.Targets.Formats;
 using Opac.Targets.Marc;
 
@@ -22,7 +21,7 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
 
     public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false)
     {
-        using var stream = Table.OpenShared(path);
+        using var stream = InputFile.Open(path);
         var (buffer, filled, number, length) = (new byte[Limits.ValueBytes], 0, 0, (double)stream.Length);
         Reading Map(ReadOnlyMemory<byte> bytes)
         {

@@ -49,9 +49,6 @@ internal sealed class Table
     /// <summary>Guesses and omissions that the archivist should know of.</summary>
     public IReadOnlyList<string> Doubts => doubts;
 
-    /// <summary>Excel keeps a file open while someone works on it.</summary>
-    public static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
-
     /// <param name="wanted">What a mapping reads, which helps to choose; may be empty.</param>
     /// <exception cref="OpacException">The file cannot be read.</exception>
     public static Table Open(string path, CatalogueSettings settings, IReadOnlyCollection<string> wanted, CancellationToken cancellation)
@@ -114,7 +111,7 @@ internal sealed class Table
 
     private static List<Grid> Grids(string path, CatalogueSettings settings, List<string> doubts, List<string> sheetNames, CancellationToken cancellation)
     {
-        var head = Head(path, 64);
+        var head = InputFile.Head(path, 64);
         if (Workbook.Starts(head))
         {
             var sheets = new Workbook(path).Sheets();
@@ -137,28 +134,6 @@ internal sealed class Table
         }
 
         return new TextGrids(path, survey, settings, cancellation).All();
-    }
-
-    /// <exception cref="OpacException">The file cannot be read.</exception>
-    public static byte[] Head(string path, int length)
-    {
-        if (!File.Exists(path))
-        {
-            throw new OpacException(Directory.Exists(path) ? $"{path} is a folder. Name the files in it." : $"There is no file {path}.");
-        }
-
-        try
-        {
-            using var stream = OpenShared(path);
-            var head = new byte[length];
-            return stream.CanSeek
-                ? head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]
-                : throw new OpacException($"{path} is a pipe, which can be read only once. Save it as a file first.");
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw new OpacException($"{path} cannot be read: {fault.Message}", fault);
-        }
     }
 
     private static string? OtherFormat(byte[] head) => Encodings.Windows1252.GetString(head).TrimStart('ï', '»', '¿', ' ', '\r', '\n').ToLowerInvariant() switch

@@ -13,7 +13,7 @@ namespace Opac.Import.Tagged;
 /// <summary>Text with a tag and its value on each line. An indented line continues the one before, also after empty lines.</summary>
 internal sealed partial class TaggedFile : IRecordFile
 {
-    private const int LinesSurveyed = 2000;
+    private const int LinesSurveyed = 2000, MostValues = 100_000;
 
     private readonly TextSurvey survey;
     private readonly RecordFormats formats;
@@ -85,9 +85,12 @@ internal sealed partial class TaggedFile : IRecordFile
                 yield break;
             }
 
-            size += size > Limits.AnswerBytes
-                ? throw new OpacException($"{Path}, line {start}: this record does not end within 16 MB. Name its first tag with <file record=\"…\"/>.")
-                : line.Length;
+            if (size > Limits.AnswerBytes || values.Count > MostValues)
+            {
+                throw new OpacException($"{Path}, line {start}: this record does not end within 16 MB or {MostValues:N0} tags. Name its first tag with <file record=\"…\"/>.");
+            }
+
+            size += line.Length;
             isParted = tag is null;
             if (tag is { Length: > 0 })
             {

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.RegularExpressions;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
@@ -9,7 +8,7 @@ namespace Opac.Import.Uploads;
 /// <summary>Each upload's file and rejected rows, in a folder of its own. In PostgreSQL they are also in the database, from where any node fetches them. Thread-safe.</summary>
 internal sealed partial class UploadFiles(SiteDatabase database)
 {
-    public const long MostBytes = 4L << 30, MostUnpackedBytes = 16L << 30, MostSharedTextBytes = 1L << 30;
+    public const long MostBytes = 4L << 30;
 
     private const int PartBytes = 4 << 20;
 
@@ -21,13 +20,11 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     public static string PlainName(string sent) =>
         Unsafe().Replace(sent[(sent.LastIndexOfAny(['/', '\\']) + 1)..].Normalize(), "_").Trim('.', ' ') is { Length: > 0 } name ? name[Math.Max(0, name.Length - 60)..] : "file";
 
-    /// <exception cref="RequestException">The file is past a limit.</exception>
     public static async Task StoreAsync(string path, Stream content, CancellationToken cancellation)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         await using var file = File.Create(path);
         await content.CopyToAsync(file, cancellation);
-        CheckUnpackedSize(file.Length > MostBytes ? throw TooLarge : file);
     }
 
     /// <summary>Where its file is on this node, or will be.</summary>
@@ -83,26 +80,6 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     /// <summary>Deletes what this node has of uploads that are not among these, unless it may still be arriving.</summary>
     public void KeepOnly(IReadOnlyCollection<string> ids) => (Directory.Exists(root) ? new DirectoryInfo(root).GetDirectories() : [])
         .Where(folder => !ids.Contains(folder.Name) && folder.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)).ToList().ForEach(folder => Delete(folder.Name));
-
-    // .NET unpacks no more than a part's declared size, so the declarations can be believed.
-    private static void CheckUnpackedSize(FileStream file)
-    {
-        try
-        {
-            using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-            // Sheets are streamed. The other parts are held in memory.
-            var held = zip.Entries.Where(part => !part.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)).Sum(part => (double)part.Length);
-            if (zip.Entries.Sum(part => (double)part.Length) > MostUnpackedBytes || held > MostSharedTextBytes)
-            {
-                throw new RequestException(Wording.Of(
-                    "Unpacked, the workbook is past the limit of {0} GB, or of {1} GB outside its sheets. Save it as CSV.", MostUnpackedBytes >> 30, MostSharedTextBytes >> 30));
-            }
-        }
-        catch (InvalidDataException)
-        {
-            // It is not packed.
-        }
-    }
 
     [GeneratedRegex(@"[^\p{L}\p{Nd} ()._-]")]
     private static partial Regex Unsafe();

@@ -2,7 +2,6 @@ using System.Text;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Thesaurus;
-using Opac.Import.Tables;
 using VDS.RDF;
 using VDS.RDF.Parsing;
 using VDS.RDF.Parsing.Handlers;
@@ -73,7 +72,7 @@ internal sealed class SkosReader : BaseRdfHandler
 
     private static StreamReader Open(string path, bool isXml)
     {
-        var stream = Table.OpenShared(path);
+        var stream = InputFile.Open(path);
         var head = new byte[200];
         stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         stream.Position = 0;

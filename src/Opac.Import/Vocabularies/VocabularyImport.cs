@@ -8,7 +8,6 @@ using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Storage;
 using Opac.Aggregation.Translation;
-using Opac.Import.Tables;
 
 namespace Opac.Import.Vocabularies;
 
@@ -27,7 +26,12 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
     public VocabularyReport Run(VocabularyFile file, CancellationToken cancellation, string? version = null)
     {
         var content = Read(file, cancellation);
-        var concepts = content.TakeConcepts() is { Count: > 0 } found ? found : throw new OpacException($"{file.Path} holds no concept with a label.");
+        var concepts = content.TakeConcepts();
+        if (concepts.Count == 0)
+        {
+            throw new OpacException($"{file.Path} holds no concept with a label. {content.Refusals.FirstOrDefault()}".TrimEnd());
+        }
+
         content.Warnings.AddRange(content.EmptyLabels > 0 ? [$"{Plural.Of(content.EmptyLabels, "empty label")} left out."] : []);
         var name = NameFor(file, content, concepts.Keys);
         return store.Write(writer =>
@@ -46,7 +50,7 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
     private VocabularyContent Read(VocabularyFile file, CancellationToken cancellation)
     {
         var (content, head) = (new VocabularyContent(file.Category), new char[1 << 14]);
-        using (var text = new StreamReader(File.Exists(file.Path) ? Table.OpenShared(file.Path) : throw new OpacException($"There is no file {file.Path}.")))
+        using (var text = new StreamReader(File.Exists(file.Path) ? InputFile.Open(file.Path) : throw new OpacException($"There is no file {file.Path}.")))
         {
             text.ReadBlock(head);
         }

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
-using Opac.Import.Tables;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Formats;
 using Opac.Targets.Marc;
@@ -42,7 +41,7 @@ internal sealed partial class XmlFile : IRecordFile
     public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false)
     {
         var (count, isOai) = (0, false);
-        foreach (var (reader, path, part) in Elements())
+        foreach (var (xml, reader, path) in Elements())
         {
             isOai |= path is ["OAI-PMH"];
             if (path is ["OAI-PMH", "error"] && reader.GetAttribute("code") is not "noRecordsMatch" and var code)
@@ -57,10 +56,10 @@ internal sealed partial class XmlFile : IRecordFile
 
             if (path.TakeLast(steps.Length).SequenceEqual(steps))
             {
-                var line = ((IXmlLineInfo)reader).LineNumber;
+                var line = xml.Line;
                 count++;
-                progress(part);
-                yield return Guarded(() => BoundedXml.Load(reader)) is not { } record ? new Reading(line) { Rejection = "it is larger than the limit of 16 MB, or nested too deep." }
+                progress(xml.PartRead);
+                yield return Guarded(xml.Load) is not { } record ? new Reading(line) { Rejection = BoundedXml.Rejection }
                     : record.Name.LocalName == "record" && OaiRecord.Read(record, line, formats, keepsRawValues) is { } wrapped ? wrapped
                     : MarcRecord.FromXml(record)?.Withdrawn is { } withdrawn ? new Reading(line) { Deleted = withdrawn }
                     : Reading.Of(line, warn => formats.Map(record, keepsRawValues, warn));
@@ -83,7 +82,7 @@ internal sealed partial class XmlFile : IRecordFile
     private string[] Survey(IReadOnlyList<string> sources)
     {
         var paths = new List<string[]>();
-        foreach (var (reader, path, _) in Elements().Take(ElementsSurveyed))
+        foreach (var (_, reader, path) in Elements().Take(ElementsSurveyed))
         {
             if (path is ["OAI-PMH"] || path is ["ebuCoreMain"] && reader.GetAttribute("writingLibraryName") == "Opac")
             {
@@ -116,21 +115,18 @@ internal sealed partial class XmlFile : IRecordFile
         return shapes.Where(shape => shape.Count > 1).Select(shape => shape.Steps).MinBy(path => path.Length) ?? (withText is [_, ..] ? withText : paths[0]);
     }
 
-    /// <summary>The reader at each element's start, with the path to it. The caller may read on to that element's end.</summary>
-    private IEnumerable<(XmlReader Reader, List<string> Path, double Part)> Elements()
+    /// <summary>The file at each element's start, with the path to it. The caller may read on to that element's end.</summary>
+    private IEnumerable<(BoundedXml Xml, XmlReader Reader, List<string> Path)> Elements()
     {
-        Encodings.Register();
-        using var stream = Table.OpenShared(Path);
-        using var reader =
-            Guarded(() => settings.Encoding is { } named ? XmlReader.Create(new StreamReader(stream, named), BoundedXml.Settings) : XmlReader.Create(stream, BoundedXml.Settings));
-        var (path, length) = (new List<string>(), (double)stream.Length);
-        while (Guarded(reader.Read))
+        using var xml = Guarded(() => new BoundedXml(Path, settings.Encoding));
+        var (path, reader) = (new List<string>(), xml.Reader);
+        while (Guarded(xml.Read))
         {
             if (reader.NodeType == XmlNodeType.Element)
             {
                 path.RemoveRange(reader.Depth, path.Count - reader.Depth);
                 path.Add(reader.LocalName);
-                yield return (reader, path, stream.Position / length);
+                yield return (xml, reader, path);
             }
         }
     }

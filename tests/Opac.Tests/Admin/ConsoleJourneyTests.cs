@@ -91,6 +91,29 @@ internal sealed class ConsoleJourneyTests : VisitedTest
         Assert.That(faults, Is.Empty);
     }
 
+    [TestCase("/admin/imports", 4L << 30, "The file is larger than the limit of 4 GB.")]
+    [TestCase("/thesaurus/vocabularies", 100 << 20, "The request is larger than the limit of 100 MB.")]
+    public async Task The_browser_refuses_a_file_that_is_too_large(string address, long limit, string refusal)
+    {
+        var page = await SignedInAsync(scripts: true);
+        await page.GotoAsync(address);
+        async Task<string> ChooseAsync(long bytes)
+        {
+            // Sparse, so it takes no room.
+            using (var file = File.Create(Site.PathOf($"{bytes}.csv")))
+            {
+                file.SetLength(bytes);
+            }
+
+            await page.Control("File").SetInputFilesAsync(Site.PathOf($"{bytes}.csv"));
+            return await page.Control("File").EvaluateAsync<string>("input => input.validationMessage");
+        }
+
+        Assert.That(await ChooseAsync(limit + 1), Is.EqualTo(refusal));
+        Assert.That(await ChooseAsync(10), Is.Empty);
+        await page.CloseAsync();
+    }
+
     private async Task<IPage> SignedInAsync(bool scripts)
     {
         Site.User("boss", "admin");

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using Opac.Targets.Catalogue;
 
@@ -112,16 +111,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     [Test]
     public async Task A_workbook_that_unpacks_past_the_limit_is_refused_unread()
     {
-        using var packed = new MemoryStream();
-        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            zip.CreateEntry("xl/sharedStrings.xml");
-        }
-
-        // The unpacked size in the zip's directory.
-        var bytes = packed.ToArray();
-        BitConverter.GetBytes(int.MaxValue).CopyTo(bytes, bytes.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24);
-        boss = await (await NewUserAsync("boss", "admin")).UploadAsync("big.xlsx", bytes);
+        boss = await (await NewUserAsync("boss", "admin")).UploadAsync("big.xlsx", Xlsx.Declaring("xl/sharedStrings.xml", int.MaxValue));
 
         Assert.That(boss.Message, Does.Contain("past the limit"));
     }

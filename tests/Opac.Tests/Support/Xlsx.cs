@@ -12,6 +12,20 @@ internal sealed class Xlsx(string workbookProperties = "")
     private readonly List<(string Name, string Xml)> sheets = [];
     private readonly List<string> formats = [];
 
+    /// <summary>A zip whose directory says that its one, empty part has that size.</summary>
+    public static byte[] Declaring(string part, int size)
+    {
+        using var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            zip.CreateEntry(part);
+        }
+
+        var bytes = packed.ToArray();
+        BitConverter.GetBytes(size).CopyTo(bytes, bytes.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24);
+        return bytes;
+    }
+
     /// <param name="rows">Each cell is text, or a number and its format.</param>
     public Xlsx Sheet(string name, params object[][] rows)
     {

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
-using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
@@ -25,7 +24,8 @@ internal static class UploadRoute
     public static async Task ReceiveAsync(Visit visit, Installation installation, IAntiforgery antiforgery)
     {
         var (http, fields) = (visit.Http, new Dictionary<string, string>());
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = UploadFiles.MostBytes + Limits.RequestBytes;
+        // Kestrel refuses a greater declared length at the first read.
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = UploadFiles.MostBytes;
         try
         {
             var (name, content) = await FileOfAsync(http.Request, fields);

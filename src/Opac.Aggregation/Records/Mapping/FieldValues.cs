@@ -87,7 +87,7 @@ internal static class FieldValues
         }
         catch (RegexMatchTimeoutException)
         {
-            throw new RecordRejectedException($"the pattern for {rule.To} takes too long on '{CleanText.Excerpt(text)}'.");
+            throw new RecordRejectedException($"the pattern for {rule.To} takes longer than the limit of {pattern.MatchTimeout.TotalSeconds} s on '{CleanText.Excerpt(text)}'.");
         }
     }
 

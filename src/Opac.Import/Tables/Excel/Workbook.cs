@@ -4,12 +4,16 @@ using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Translation;
 
 namespace Opac.Import.Tables.Excel;
 
 /// <summary>The sheets of an xlsx or xls file.</summary>
 internal sealed class Workbook(string path)
 {
+    public const long MostUnpackedBytes = 16L << 30;
+
+    private const long MostHeldBytes = 1L << 30;
     private const int DaysFrom1900To1904 = 1462;
 
     private int daysMissed;
@@ -17,10 +21,10 @@ internal sealed class Workbook(string path)
     public static bool Starts(ReadOnlySpan<byte> head) =>
         head.StartsWith("PK\u0003\u0004"u8) || head is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0x00, ..];
 
-    /// <exception cref="OpacException">The workbook is damaged or has a password.</exception>
+    /// <exception cref="OpacException">The workbook is damaged, has a password or is past a limit.</exception>
     public List<Grid> Sheets() => Guarded(() =>
     {
-        daysMissed = SpellsOut1904() ? DaysFrom1900To1904 : 0;
+        ExaminePackage();
         using var reader = Open();
         var sheets = new List<Grid>();
         for (var index = 0; index < reader.ResultsCount; index++, reader.NextResult())
@@ -78,7 +82,7 @@ internal sealed class Workbook(string path)
     private IExcelDataReader Open()
     {
         Encodings.Register();
-        var stream = Table.OpenShared(path);
+        var stream = InputFile.Open(path);
         try
         {
             return ExcelReaderFactory.CreateReader(stream);
@@ -90,24 +94,41 @@ internal sealed class Workbook(string path)
         }
     }
 
-    // ExcelDataReader knows date1904="1", but LibreOffice writes date1904="true".
-    private bool SpellsOut1904()
+    private void ExaminePackage()
     {
-        using var stream = Table.OpenShared(path);
+        using var stream = InputFile.Open(path);
         if (stream.ReadByte() != 'P')
         {
-            return false;
+            return;
         }
 
         using var zip = new ZipArchive(stream);
-        if (zip.GetEntry("xl/workbook.xml") is not { } entry)
+        CheckUnpackedSize(zip);
+        if (zip.GetEntry("xl/workbook.xml") is { } entry)
         {
-            return zip.Entries.Any(part => part.Name.StartsWith("workbook", StringComparison.OrdinalIgnoreCase))
-                ? false
-                : throw new OpacException($"{path} is a zip archive or an OpenDocument file, not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
+            daysMissed = SpellsOut1904(entry) ? DaysFrom1900To1904 : 0;
         }
+        else if (!zip.Entries.Any(part => part.Name.StartsWith("workbook", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new OpacException($"{path} is a zip archive or an OpenDocument file, not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
+        }
+    }
 
-        using var xml = XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
+    // .NET unpacks no more than a part's declared size, so the declarations can be believed. Sheets are streamed, and the other parts held in memory.
+    private void CheckUnpackedSize(ZipArchive zip)
+    {
+        var held = zip.Entries.Where(part => !part.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)).Sum(part => (double)part.Length);
+        if (zip.Entries.Sum(part => (double)part.Length) > MostUnpackedBytes || held > MostHeldBytes)
+        {
+            throw new OpacException(Wording.Of(
+                "Unpacked, {0} is past the limit of {1} GB, or of {2} GB outside its sheets. Save it as CSV.", Path.GetFileName(path), MostUnpackedBytes >> 30, MostHeldBytes >> 30));
+        }
+    }
+
+    // ExcelDataReader knows date1904="1", but LibreOffice writes date1904="true".
+    private static bool SpellsOut1904(ZipArchiveEntry workbook)
+    {
+        using var xml = XmlReader.Create(workbook.Open(), new XmlReaderSettings { CloseInput = true });
         while (xml.Read() && xml.LocalName != "workbookPr")
         {
         }

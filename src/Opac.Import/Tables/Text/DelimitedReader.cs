@@ -9,6 +9,8 @@ namespace Opac.Import.Tables.Text;
 /// </summary>
 internal sealed class DelimitedReader(LineReader lines, char separator, Quoting quoting)
 {
+    // As many as a sheet of Excel has columns.
+    private const int MostCells = 16_384;
     private const string TooLong = "it is longer than 16 MB; the limit for one value is 1 MB.";
 
     private readonly StringBuilder cell = new();
@@ -45,6 +47,11 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
         var cells = new List<string>();
         for (; at <= line.Length && line.Length < LineReader.LongestLine; at++)
         {
+            if (cells.Count == MostCells)
+            {
+                return new Row(number, [], $"it has more than the limit of {MostCells:N0} cells.");
+            }
+
             var (start, linesBefore, firstLine) = (at, laterLines.Count, line);
             if (OpeningQuote() is { } quote)
             {

@@ -20,7 +20,7 @@ internal sealed class LineReader : IDisposable
 
     public LineReader(string path, TextSurvey survey)
     {
-        (this.path, this.survey, stream) = (path, survey, Table.OpenShared(path));
+        (this.path, this.survey, stream) = (path, survey, InputFile.Open(path));
         Length = stream.Length;
         stream.Position = survey.Start;
         reader = new StreamReader(stream, survey.Encoding, detectEncodingFromByteOrderMarks: false, buffer.Length);

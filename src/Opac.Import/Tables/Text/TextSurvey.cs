@@ -31,7 +31,7 @@ internal sealed class TextSurvey
     /// <exception cref="OpacException">The file is no text, or not in the declared encoding.</exception>
     public static TextSurvey Of(string path, Encoding? declared, CancellationToken cancellation)
     {
-        using var stream = Table.OpenShared(path);
+        using var stream = InputFile.Open(path);
         var head = new byte[4096];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         var marked = Array.Find(Marked, encoding => head.AsSpan().StartsWith(encoding.Preamble));
@@ -120,7 +120,7 @@ internal sealed class TextSurvey
     /// <summary>Whether its start has letters beyond ASCII, all of them in UTF-8.</summary>
     public static bool LooksLikeUtf8(string path)
     {
-        using var stream = Table.OpenShared(path);
+        using var stream = InputFile.Open(path);
         var start = new byte[1 << 20];
         var read = start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
         var whole = read.Length < start.Length ? read : read[..(read.LastIndexOf((byte)'\n') + 1)];

@@ -1,16 +1,13 @@
 using System.Buffers.Binary;
-using System.Text;
 using Dapper;
 using Npgsql;
-using Opac.Aggregation;
-using Opac.Aggregation.Records;
 
 namespace Opac.Targets.Catalogue.Store;
 
 /// <summary>In batches, since each statement is a round trip.</summary>
 internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
 {
-    private const int MostRows = 2000, MostBytes = 8 << 20, LongestIdentifier = 2000;
+    private const int MostRows = 2000, MostBytes = 8 << 20;
 
     private readonly Dictionary<string, StoredRecord?> known = [];
     private readonly Dictionary<string, StoredRecord> unwritten = [];
@@ -45,9 +42,7 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
         return known[identifier];
     }
 
-    public override void Set(string identifier, StoredRecord record) => unwritten[identifier] = Encoding.UTF8.GetByteCount(identifier) <= LongestIdentifier
-        ? record
-        : throw new OpacException($"The identifier '{CleanText.Excerpt(identifier)}' is longer than the limit of {LongestIdentifier} bytes, which PostgreSQL can index.");
+    public override void Set(string identifier, StoredRecord record) => unwritten[identifier] = record;
 
     public override void Log(long number, string identifier, long arrived, long? replaces, byte[]? body)
     {

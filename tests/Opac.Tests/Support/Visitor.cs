@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -12,11 +13,12 @@ namespace Opac.Tests.Support;
 /// <summary>Someone who keeps cookies, follows links and fills in forms, without a browser.</summary>
 internal sealed class Visitor : IDisposable
 {
+    private readonly CookieContainer cookies = new();
     private Uri location;
 
     public Visitor(string address)
     {
-        Http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false }) { BaseAddress = location = new Uri(address) };
+        Http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, CookieContainer = cookies }) { BaseAddress = location = new Uri(address) };
         Http.DefaultRequestHeaders.Accept.ParseAdd("text/html");
     }
 
@@ -29,6 +31,9 @@ internal sealed class Visitor : IDisposable
     public int Status { get; private set; }
 
     public string Path => location.PathAndQuery;
+
+    /// <summary>As in a request's header.</summary>
+    public string Cookies => cookies.GetCookieHeader(location);
 
     /// <summary>What the page says of the last form.</summary>
     public string Message => Page.Text("main :is(.notice, .problem)");

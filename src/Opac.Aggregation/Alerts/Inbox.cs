@@ -1,4 +1,4 @@
-using System.Data;
+using System.Data.Common;
 using System.Text.Json;
 using Dapper;
 using NodaTime;
@@ -28,45 +28,54 @@ internal sealed class Inbox(SiteDatabase database)
     private static readonly string[] MainElements = ["title", "creator", "subject", "description", "publisher", "date", "type"];
 
     /// <summary>Within the caller's transaction. A profile that has been deleted meanwhile gets nothing.</summary>
-    public void Add(IDbConnection connection, TargetDefinition target, IEnumerable<ProfileMatch> matches)
+    public void Add(DbConnection connection, TargetDefinition target, IEnumerable<ProfileMatch> matches)
     {
+        const string Notify = """
+            INSERT INTO notifications (user_id, target, identifier, summary, found_at) SELECT user_id, @p1, @p2, @p3, @p4 FROM profiles WHERE id = @p0
+            ON CONFLICT (target, identifier, user_id) DO UPDATE SET summary = @p3
+            """;
+        const string Match = """
+            INSERT INTO matches SELECT id, @p0, @p3 FROM notifications WHERE target = @p1 AND identifier = @p2 AND user_id = (SELECT user_id FROM profiles WHERE id = @p0)
+            ON CONFLICT DO NOTHING
+            """;
+        using var statements = new RepeatedStatements(connection);
         var key = AlertProfile.KeyOf(target);
         foreach (var same in matches.GroupBy(match => match.Record))
         {
             var (record, summary) = (same.Key, SummaryOf(same.Key));
             foreach (var match in same)
             {
-                var id = connection.ExecuteScalar<long?>(
-                    """
-                    INSERT INTO notifications (user_id, target, identifier, summary, found_at) SELECT user_id, @key, @Identifier, @summary, @Now FROM profiles WHERE id = @Profile
-                    ON CONFLICT (target, identifier, user_id) DO UPDATE SET summary = @summary RETURNING id
-                    """,
-                    new { key, record.Identifier, summary, database.Now, match.Profile });
-                if (id is not null)
-                {
-                    connection.Execute(
-                        "INSERT INTO matches VALUES (@id, @Profile, @score) ON CONFLICT DO NOTHING",
-                        new { id, match.Profile, score = Relevance.Scores(match.Query, [record], target.Language)[0] });
-                }
+                statements.Write(Notify, match.Profile, key, record.Identifier, summary, database.Now.ToUnixTimeMilliseconds());
+                statements.Write(Match, match.Profile, key, record.Identifier, Relevance.Scores(match.Query, [record], target.Language)[0]);
             }
         }
+
+        statements.Flush();
     }
 
-    /// <summary>The profiles that a record is known to have matched.</summary>
-    public static HashSet<long> ProfilesOf(IDbConnection connection, TargetDefinition target, string identifier) =>
-    [
-        .. connection.Query<long>(
-            "SELECT profile_id FROM notifications JOIN matches ON notification_id = id WHERE target = @key AND identifier = @identifier",
-            new { key = AlertProfile.KeyOf(target), identifier }),
-    ];
+    /// <summary>The profiles that these records are known to have matched.</summary>
+    public static HashSet<(string Identifier, long Profile)> KnownMatches(DbConnection connection, TargetDefinition target, IEnumerable<string> identifiers)
+    {
+        var values = new DynamicParameters(new { key = AlertProfile.KeyOf(target) });
+        return
+        [
+            .. connection.Query<(string, long)>(
+                $"SELECT identifier, profile_id FROM notifications JOIN matches ON notification_id = id WHERE target = @key AND identifier IN ({StoreDatabase.Listed(identifiers, values)})",
+                values),
+        ];
+    }
 
     /// <summary>Forgets what changed or deleted records have matched, unless that has been mailed.</summary>
-    public static void Withdraw(IDbConnection connection, TargetDefinition target, IEnumerable<string> identifiers) => connection.Execute(
-        """
-        DELETE FROM matches WHERE notification_id IN (SELECT id FROM notifications WHERE target = @key AND identifier = @identifier
-        AND (digest IS NULL OR digest = (SELECT message_id FROM outbox WHERE outbox.user_id = notifications.user_id)))
-        """,
-        identifiers.Select(identifier => new { key = AlertProfile.KeyOf(target), identifier }));
+    public static void Withdraw(DbConnection connection, TargetDefinition target, IEnumerable<string> identifiers)
+    {
+        var values = new DynamicParameters(new { key = AlertProfile.KeyOf(target) });
+        connection.Execute(
+            $"""
+            DELETE FROM matches WHERE notification_id IN (SELECT id FROM notifications WHERE target = @key AND identifier IN ({StoreDatabase.Listed(identifiers, values)})
+            AND (digest IS NULL OR digest = (SELECT message_id FROM outbox WHERE outbox.user_id = notifications.user_id)))
+            """,
+            values);
+    }
 
     /// <summary>Of the archives that the caller may search now.</summary>
     /// <param name="digest">A message's id, for its records with the best first; null for all, with the latest first.</param>

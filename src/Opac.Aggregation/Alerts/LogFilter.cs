@@ -3,7 +3,6 @@ using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
-using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Alerts;
@@ -88,51 +87,49 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
 
     private Caller? Owner(long id) => owners.TryGetValue(id, out var known) ? known : owners[id] = store.Owner(id);
 
+    /// <returns>The number of matches.</returns>
     private long Follow(Stretch stretch, ProfileIndex<Entry> index, List<string> marks, CancellationToken cancellation)
     {
-        var (target, log, after, last, head, old) = stretch;
-        var numbers = new Dictionary<string, long>();
-        long NumberAt(string? mark) => mark is null ? 0 : numbers.TryGetValue(mark, out var known) ? known : numbers[mark] = log.NumberAt(mark) ?? 0;
-        var turns = marks.ConvertAll(all => AlertProfile.MarksIn(all, target).Select(NumberAt).ToArray());
-        var (matcher, counts) = (new Matcher(target.Language), new Dictionary<long, long>());
-        var conditions = search.Site.Collections.Where(collection => collection.Has(target)).ToDictionary(
-            collection => collection.Id, collection =>
-                new Lazy<Query>(() => search.Expanding(collection.Condition ?? Logic.Everything, ExpansionOptions.None, () => Caller.Administrator)(target).Query),
-            StringComparer.OrdinalIgnoreCase);
-        // A profile was active after an odd number of its turns.
-        bool IsEligible(Entry entry, Arrival change) => change.Arrived > old && turns[entry.Marks].Count(turn => turn < change.Arrived) % 2 == 1 && entry.Scope.Names(target)
-            && (entry.Scope.Collection is not { } id || (conditions.TryGetValue(id, out var condition) && matcher.Matches(condition.Value, change.Record!)));
-
-        after = Math.Max(after, turns.Select(all => all[0]).DefaultIfEmpty(last).Min());
+        var eligibility = new Eligibility(search, stretch.Target, stretch.Log, marks, stretch.Old);
+        var (after, counts) = (Math.Max(stretch.After, eligibility.EarliestStart ?? stretch.Last), new Dictionary<long, long>());
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            var changes = after < last ? log.ChangesAfter(after, last) : [];
-            var found = (
+            var changes = after < stretch.Last ? stretch.Log.ChangesAfter(after, stretch.Last) : [];
+            var found =
                 from change in changes
                 where change.Record is not null
-                from match in index.Matching(change.Record!, entry => IsEligible(entry, change))
-                where Owner(match.Value.User) is { } owner && search.MaySearch(owner, target)
-                select new ProfileMatch(match.Value.Id, match.Query, change.Record!)).ToList();
-            after = changes.Count == 0 ? last : changes[^1].Number;
-            store.Database.Write(connection =>
-            {
-                var told = found.Select(match => match.Record.Identifier).Distinct().ToDictionary(id => id, id => Inbox.ProfilesOf(connection, target, id));
-                var byListed = found.ToLookup(match =>
-                    told[match.Record.Identifier].Contains(match.Profile) || (counts[match.Profile] = counts.GetValueOrDefault(match.Profile) + 1) <= MostMatches);
-                Inbox.Withdraw(connection, target, changes.Where(change => change.Number != change.Arrived).Select(change => change.Identifier));
-                store.Inbox.Add(connection, target, byListed[true]);
-                connection.Execute(
-                    "UPDATE profiles SET unlisted = unlisted + @Value WHERE id = @Key", byListed[false].CountBy(match => match.Profile).Select(one => new { one.Key, one.Value }));
-                return connection.Execute(
-                    "INSERT INTO filtered VALUES (@key, @after, @head, @old) ON CONFLICT (target) DO UPDATE SET number = @after, mark = @head, old = @old",
-                    new { key = AlertProfile.KeyOf(target), after, head, old });
-            });
+                from match in index.Matching(change.Record!, entry => eligibility.Allows(entry, change))
+                where Owner(match.Value.User) is { } owner && search.MaySearch(owner, stretch.Target)
+                select new ProfileMatch(match.Value.Id, match.Query, change.Record!);
+            after = changes.Count == 0 ? stretch.Last : changes[^1].Number;
+            Commit(stretch with { After = after }, changes, [.. found], counts);
         }
-        while (after < last);
+        while (after < stretch.Last);
 
         return counts.Values.Sum();
     }
+
+    /// <summary>The matches and the place in the log, together.</summary>
+    /// <param name="counts">Each profile's new matches so far, which grow by these.</param>
+    private void Commit(Stretch rest, IReadOnlyList<Arrival> changes, List<ProfileMatch> found, Dictionary<long, long> counts) => store.Database.Write(connection =>
+    {
+        var known = Inbox.KnownMatches(connection, rest.Target, found.Select(match => match.Record.Identifier).Distinct());
+        var (listed, unlisted) = (new List<ProfileMatch>(), new List<ProfileMatch>());
+        foreach (var match in found)
+        {
+            var isNew = !known.Contains((match.Record.Identifier, match.Profile));
+            var count = counts[match.Profile] = counts.GetValueOrDefault(match.Profile) + (isNew ? 1 : 0);
+            (isNew && count > MostMatches ? unlisted : listed).Add(match);
+        }
+
+        Inbox.Withdraw(connection, rest.Target, changes.Where(change => change.Number != change.Arrived).Select(change => change.Identifier));
+        store.Inbox.Add(connection, rest.Target, listed);
+        connection.Execute("UPDATE profiles SET unlisted = unlisted + @Value WHERE id = @Key", unlisted.CountBy(match => match.Profile).Select(one => new { one.Key, one.Value }));
+        connection.Execute(
+            "INSERT INTO filtered VALUES (@key, @After, @Head, @Old) ON CONFLICT (target) DO UPDATE SET number = @After, mark = @Head, old = @Old",
+            new { key = AlertProfile.KeyOf(rest.Target), rest.After, rest.Head, rest.Old });
+    });
 
     /// <param name="Marks">An index into the list of distinct marks.</param>
     /// <param name="Scope">Its archives and collection.</param>

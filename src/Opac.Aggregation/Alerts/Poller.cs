@@ -74,7 +74,7 @@ internal sealed class Poller(AlertStore store, SearchService search)
             // It may have been edited or deleted meanwhile.
             if (connection.ExecuteScalar<int>("SELECT count(*) FROM profiles WHERE id = @Id AND definition = @Definition AND NOT is_paused", values) == 0)
             {
-                return 0;
+                return;
             }
 
             var hasBaseline = connection.ExecuteScalar<bool>("SELECT has_baseline FROM polls WHERE profile_id = @Id AND target = @key", values);
@@ -82,7 +82,7 @@ internal sealed class Poller(AlertStore store, SearchService search)
                 connection.Execute("INSERT INTO seen VALUES (@Id, @key, @Identifier) ON CONFLICT DO NOTHING", new { profile.Id, key, one.Record.Identifier }) > 0 && hasBaseline);
             store.Inbox.Add(connection, archive.Definition, unseen.Select(one => new ProfileMatch(profile.Id, expansion.Query, one.Record)));
             Interlocked.Add(ref matches, unseen.Count);
-            return connection.Execute(
+            connection.Execute(
                 """
                 INSERT INTO polls VALUES (@Id, @key, @isWhole, @trouble)
                 ON CONFLICT (profile_id, target) DO UPDATE SET has_baseline = polls.has_baseline OR @isWhole, trouble = @trouble

@@ -7,7 +7,8 @@ namespace Opac.Aggregation.Storage;
 
 /// <summary>What an installation stores besides catalogues, apart from them so that no import blocks it. Thread-safe.</summary>
 /// <param name="name">Also starts the names of its migrations.</param>
-internal sealed class SiteDatabase(StorePlace place, IClock clock, string name = "site") : IDisposable
+/// <param name="isPersonal">Whether what is deleted must leave no trace in SQLite's file, which takes time.</param>
+internal sealed class SiteDatabase(StorePlace place, IClock clock, string name = "site", bool isPersonal = true) : IDisposable
 {
     static SiteDatabase()
     {
@@ -45,8 +46,7 @@ internal sealed class SiteDatabase(StorePlace place, IClock clock, string name =
         using var connection = Store.Open();
         if (!place.IsShared)
         {
-            // A removed account leaves no trace in the file. Concepts are many, and no secret.
-            connection.Execute($"PRAGMA secure_delete = {name == "site"}");
+            connection.Execute($"PRAGMA secure_delete = {isPersonal}");
         }
 
         using var transaction = Store.BeginWriting(connection, () => { }, CancellationToken.None);
@@ -54,6 +54,13 @@ internal sealed class SiteDatabase(StorePlace place, IClock clock, string name =
         transaction.Commit();
         return result;
     }
+
+    /// <inheritdoc cref="Write{T}"/>
+    public void Write(Action<DbConnection> write) => Write(connection =>
+    {
+        write(connection);
+        return 0;
+    });
 
     public void Dispose() => Store.Dispose();
 

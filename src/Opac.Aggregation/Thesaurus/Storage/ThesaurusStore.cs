@@ -25,7 +25,7 @@ internal sealed class ThesaurusStore(StorePlace place, IClock clock) : IDisposab
 
     private volatile ConceptReader? reader;
 
-    public SiteDatabase Database { get; } = new(place, clock, "thesaurus");
+    public SiteDatabase Database { get; } = new(place, clock, "thesaurus", isPersonal: false);
 
     /// <summary>For one request. It sees every write that any process has made before.</summary>
     public ConceptReader Current

@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Import.Tables;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;

@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using NodaTime.Text;
 using Opac.Access.Hosting;
 using Opac.Access.Pages;
+using Opac.Aggregation;
 
 namespace Opac.Access.Alerts;
 

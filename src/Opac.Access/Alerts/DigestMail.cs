@@ -1,11 +1,12 @@
 using System.Text;
 using System.Xml.Linq;
 using MimeKit;
-using Opac.Access.Pages;
-using Opac.Aggregation.Accounts;
+using Opac.Access.Hosting;
 using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Mail;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 using Opac.Targets.Formats;
 
@@ -63,7 +64,7 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
 
     private static XElement Anchor(string text, string address) => new("a", new XAttribute("href", address), text);
 
-    private string Link(string path) => mailer.Link(Visit.With(path, "ui", T.Tag));
+    private string Link(string path) => mailer.Link(HttpParameters.Add(path, "ui", T.Tag));
 
     private string Text(bool withRecords) => string.Join("\n\n", [
         Heading,

@@ -2,6 +2,7 @@ using Opac.Access.Pages;
 using Opac.Aggregation.Listing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Alerts;

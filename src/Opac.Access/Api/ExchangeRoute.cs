@@ -1,8 +1,9 @@
 using System.Text.Json;
 using Opac.Access.Hosting;
+using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Storage;
 

@@ -3,8 +3,8 @@ using System.Text.Json;
 using Opac.Access.Export;
 using Opac.Access.Hosting;
 using Opac.Aggregation.Alerts;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Expanding;
 using Opac.Aggregation.Translation;
 
@@ -75,7 +75,7 @@ internal sealed record ProfileJson
 
     public ProfileDefinition ToDefinition() => new([new FieldQuery("", Query ?? ""), .. Fields?.Select(one => new FieldQuery(one.Key, one.Value ?? "")) ?? []])
     {
-        Targets = SearchApi.TargetIds(Targets ?? []),
+        Targets = HttpParameters.TargetIds(Targets ?? []),
         Collection = Collection,
         Expansion = ExpansionOptions.Of(way => new[] { Translate, Synonyms, Narrower, Broader, Related }[(int)way], Lang, Without),
     };

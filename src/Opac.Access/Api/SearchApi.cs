@@ -9,7 +9,6 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Thesaurus.Expanding;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Api;
 
@@ -80,20 +79,6 @@ internal static class SearchApi
         api.MapGet("/expand", Expand).WithName("expand").WithSummary("Tell what each archive would be searched for").ProducesProblem(400);
         application.MapOpenApi("/openapi/{documentName}.json").WithMetadata(new OpenToAttribute(Audience.Anyone));
     }
-
-    /// <returns>Null for a parameter that is absent or empty.</returns>
-    /// <exception cref="RequestException">The text is neither yes nor no.</exception>
-    public static bool? Flag(string? text, string name) => text?.ToLowerInvariant() switch
-    {
-        null or "" => null,
-        "true" or "1" or "on" or "yes" => true,
-        "false" or "0" or "off" or "no" => false,
-        _ => throw new RequestException(Wording.Of("'{0}' cannot be '{1}'. Expected true or false.", name, CleanText.Excerpt(text))),
-    };
-
-    /// <summary>Takes ids repeated or joined by commas; an empty one, as forms send it, is none.</summary>
-    public static string[] TargetIds(IEnumerable<string?> values) =>
-        [.. values.SelectMany(value => (value ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
 
     private static async Task<ResultJson> SearchAsync(SearchService search, Caller caller, [AsParameters] SearchParametersJson parameters, CancellationToken cancellation) =>
         ResultJson.Of(await search.SearchAsync(parameters.ToRequest(search, caller), cancellation));

@@ -1,10 +1,11 @@
 using System.ComponentModel;
 using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Hosting;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Api;
@@ -29,12 +30,12 @@ internal sealed record SearchParametersJson(
     public SearchRequest ToRequest(SearchService search, Caller caller) =>
         new(search.Parse(Q ?? throw new RequestException("The parameter q is missing. Expected a query, or * for every record.")), caller)
         {
-            Targets = SearchApi.TargetIds(Target ?? []),
+            Targets = HttpParameters.TargetIds(Target ?? []),
             Collection = Collection,
             Limit = Number(Limit, "limit"),
             Offset = Number(Offset, "offset") ?? 0,
             Sort = SortOrder.Parse(Sort),
-            Expansion = ExpansionOptions.Of(way => SearchApi.Flag(new[] { Translate, Synonyms, Narrower, Broader, Related }[(int)way], ExpansionOptions.NameOf(way)) ?? false, Lang, Without),
+            Expansion = ExpansionOptions.Of(way => HttpParameters.Flag(new[] { Translate, Synonyms, Narrower, Broader, Related }[(int)way], ExpansionOptions.NameOf(way)) ?? false, Lang, Without),
         };
 
     private static int? Number(string? text, string name) => string.IsNullOrEmpty(text) ? null

@@ -4,6 +4,7 @@ using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Expanding;
 
@@ -34,7 +35,7 @@ internal sealed record ConceptJson(
             .Concat(thesaurus.NeighboursOf(concept).Where(link => !link.IsInverse).Select(link => (link.Relation, Other: (Concept?)link.Concept)))
             .Concat(thesaurus.ChildrenOf(concept).Take(MostNarrower).Select(child => (Relation: "narrower", Other: (Concept?)child)));
         return new ConceptJson(
-            concept.Id, concept.Vocabulary, RelationType.NameOf(concept.Category), concept.Status.ToString().ToLowerInvariant(),
+            concept.Id, concept.Vocabulary, Categories.NameOf(concept.Category), concept.Status.ToString().ToLowerInvariant(),
             [.. concept.Labels.Where(label => label.Kind != LabelKind.Hidden).Select(label => new LabelJson(label.Tag, label.Text, label.Kind == LabelKind.Preferred))],
             [.. concept.Notes.Select(note => new NoteJson(note.Tag, note.Text))],
             [.. links.Where(link => link.Other is not null).Select(link => new LinkJson(link.Relation, link.Other!.Id, link.Other.NameIn(language).Text)).Distinct()],

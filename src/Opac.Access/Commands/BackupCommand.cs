@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.IO.Compression;
-using Opac.Access.Backups;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Monitoring;
+using Opac.Import.Backups;
 
 namespace Opac.Access.Commands;
 

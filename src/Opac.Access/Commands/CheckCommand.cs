@@ -4,6 +4,7 @@ using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 using Opac.Targets.Catalogue;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NodaTime;
+using Opac.Aggregation;
 
 namespace Opac.Access.Commands;
 

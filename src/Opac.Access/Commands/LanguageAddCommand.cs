@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Text.Json;
 using Opac.Access.Export;
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Commands;

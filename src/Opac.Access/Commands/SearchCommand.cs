@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Opac.Access.Export;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 

@@ -6,7 +6,7 @@ using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
-using Opac.Import.Harvest;
+using Opac.Import.Vocabularies;
 
 namespace Opac.Access.Commands;
 
@@ -23,7 +23,7 @@ internal sealed class ThesaurusImportCommand : OpacCommand
     {
         Add(file);
         Add(name);
-        Add(category.AcceptOnlyFromAmong([.. Enum.GetValues<Category>().Select(RelationType.NameOf)]));
+        Add(category.AcceptOnlyFromAmong([.. Enum.GetValues<Category>().Select(Categories.NameOf)]));
     }
 
     public override Task<ExitStatus> RunAsync(Invocation run)
@@ -32,7 +32,7 @@ internal sealed class ThesaurusImportCommand : OpacCommand
         var source = new VocabularyFile(run.Arguments.GetRequiredValue(file))
         {
             Name = run.Arguments.GetValue(name),
-            Category = RelationType.CategoryOf(run.Arguments.GetRequiredValue(category)) ?? default,
+            Category = Categories.Find(run.Arguments.GetRequiredValue(category)) ?? default,
         };
         var report = installation.VocabularyImport.Run(source, run.Cancellation);
         installation.Store.Actions.Add(Caller.Administrator, ActionKind.VocabularyImported, report.Name);

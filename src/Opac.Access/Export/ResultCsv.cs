@@ -1,5 +1,6 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 

@@ -2,6 +2,7 @@ using Opac.Access.Api;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 

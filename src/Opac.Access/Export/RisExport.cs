@@ -1,6 +1,7 @@
 using System.Text;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Storage;
 using Opac.Aggregation.Translation;
 using Opac.Import.Vocabularies;

@@ -4,42 +4,12 @@ using System.Text;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.DataProtection;
-using Opac.Access.Pages;
 using Opac.Access.Soap;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Hosting;
-
-internal enum Audience
-{
-    Anyone,
-
-    /// <summary>Whoever may search here: anyone, unless the installation is limited to groups.</summary>
-    Readers,
-
-    /// <summary>Those who have signed in on the pages. A program's credentials do not count, so a leaked key cannot change an account.</summary>
-    Users,
-
-    /// <summary>Readers who have signed in, in any way.</summary>
-    UsersAndPrograms,
-
-    /// <summary>Other Opacs, by HTTP Basic or an API key.</summary>
-    Nodes,
-
-    /// <summary>Like the two below, these are users who have signed in on the pages.</summary>
-    Cataloguers,
-    ThesaurusKeepers,
-    Administrators,
-}
-
-/// <summary>Who may use a route. Without it, that is <see cref="Audience.Readers"/>.</summary>
-[AttributeUsage(AttributeTargets.Class)]
-internal sealed class OpenToAttribute(Audience audience) : Attribute
-{
-    public Audience Audience => audience;
-}
 
 /// <summary>Finds out who asks, and turns away those whom a route is not for. Which archives they see is up to the search service.</summary>
 internal static class Gate
@@ -145,8 +115,8 @@ internal static class Gate
             return ChallengeAsync(context, "Sign in with HTTP Basic or an API key.");
         }
 
-        var address = Visit.With(Visit.With(request.PathBase + SignInPath, "back", WayBack(request)), "unsent", HttpMethods.IsPost(request.Method) ? "1" : null);
-        context.Response.Redirect(Visit.With(address, "ui", request.Query["ui"].FirstOrDefault()));
+        var address = HttpParameters.Add(HttpParameters.Add(request.PathBase + SignInPath, "back", WayBack(request)), "unsent", HttpMethods.IsPost(request.Method) ? "1" : null);
+        context.Response.Redirect(HttpParameters.Add(address, "ui", request.Query["ui"].FirstOrDefault()));
         return Task.CompletedTask;
     }
 

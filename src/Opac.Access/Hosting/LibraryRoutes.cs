@@ -1,6 +1,6 @@
+using Opac.Access.Library;
 using Opac.Access.Oai;
 using Opac.Access.Sru;
-using Opac.Targets.Formats;
 
 namespace Opac.Access.Hosting;
 

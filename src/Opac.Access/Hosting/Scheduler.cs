@@ -5,6 +5,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Import.Harvest;
+using Opac.Import.Vocabularies;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Hosting;

@@ -5,14 +5,13 @@ using System.Xml.Schema;
 using NodaTime;
 using NodaTime.Text;
 using Opac.Access.Hosting;
-using Opac.Access.Pages;
+using Opac.Access.Library;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Import.Harvest;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
-using Opac.Targets.Formats;
 
 namespace Opac.Access.Oai;
 
@@ -41,7 +40,7 @@ internal sealed class OaiProvider(HttpContext http, SearchService search, Caller
         var (asked, content) = (Text("request", site + "/oai"), (XElement?)null);
         try
         {
-            var request = new OaiRequest(await PageRoutes.ParametersAsync(http.Request));
+            var request = new OaiRequest(await HttpParameters.ReadAsync(http.Request));
             asked.Add(new XAttribute("verb", request.Verb), request.Arguments.Select(argument => new XAttribute(argument.Key, argument.Value)));
             content = Text(request.Verb, request.Verb switch
             {

@@ -3,7 +3,7 @@ using NodaTime;
 using NodaTime.Text;
 using Opac.Access.Hosting;
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Oai;
 

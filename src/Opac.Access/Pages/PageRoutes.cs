@@ -8,7 +8,6 @@ using Opac.Access.Pages.Searching;
 using Opac.Aggregation;
 using Opac.Aggregation.Listing;
 using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages;
 
@@ -38,28 +37,14 @@ internal static class PageRoutes
         routes.MapPost(UploadRoute.Route, UploadRoute.ReceiveAsync).WithMetadata(new OpenToAttribute(Audience.Administrators));
     }
 
-    /// <summary>The parameters of the address and of a posted form.</summary>
-    public static async Task<IQueryCollection> ParametersAsync(HttpRequest request)
-    {
-        try
-        {
-            var posted = request.HasFormContentType ? await request.ReadFormAsync(request.HttpContext.RequestAborted) : FormCollection.Empty;
-            return new QueryCollection(posted.UnionBy(request.Query, pair => pair.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase));
-        }
-        catch (InvalidDataException)
-        {
-            throw new RequestException(Wording.Of("The form is malformed, or has more than the limit of {0} values.", Limits.PageSize));
-        }
-    }
-
     private static IResult ServeLogo(Visit visit) =>
-        (visit["target"] == "" ? visit.Site.Profile : visit.Search.Named(visit["target"], visit.Caller).Definition.Profile).Logo is { } logo && File.Exists(logo.Path)
+        (visit["target"] == "" ? visit.Site.Presentation : visit.Search.Named(visit["target"], visit.Caller).Definition.Presentation).Logo is { } logo && File.Exists(logo.Path)
             ? Results.File(logo.Path, logo.MediaType)
             : Results.NotFound();
 
     private static async Task ExportAsync(Visit visit, SiteStore store)
     {
-        var parameters = await ParametersAsync(visit.Http.Request);
+        var parameters = await HttpParameters.ReadAsync(visit.Http.Request);
         var format = ExportFormat.Parse(parameters["format"].FirstOrDefault() ?? "csv");
         IRecordStream records = (parameters["scope"].FirstOrDefault(), parameters["pick"]) switch
         {

@@ -69,10 +69,6 @@ internal sealed class Visit
     /// <summary>The first value of a parameter of the address.</summary>
     public string this[string parameter] => Http.Request.Query[parameter].FirstOrDefault() ?? "";
 
-    /// <summary>Adds a parameter to an address, unless its value is empty.</summary>
-    public static string With(string url, string name, string? value) =>
-        string.IsNullOrEmpty(value) ? url : $"{url}{(url.Contains('?') ? '&' : '?')}{name}={Uri.EscapeDataString(value)}";
-
     public string Name(Labels labels) => labels.In(Texts.Code);
 
     /// <summary>In English where it has no translation; <see cref="LanguageOf"/> tells.</summary>
@@ -80,10 +76,10 @@ internal sealed class Visit
 
     public static string? LanguageOf(OpacException fault) => fault.Wording is null ? "en" : null;
 
-    public string Url(string path, bool withLanguage = true) => With(Http.Request.PathBase + path, "ui", withLanguage ? namedLanguage : null);
+    public string Url(string path, bool withLanguage = true) => HttpParameters.Add(Http.Request.PathBase + path, "ui", withLanguage ? namedLanguage : null);
 
     public string Url(string path, params IEnumerable<(string Name, string? Value)> parameters) =>
-        With(parameters.Aggregate(Http.Request.PathBase + path, (url, parameter) => With(url, parameter.Name, parameter.Value)), "ui", namedLanguage);
+        HttpParameters.Add(parameters.Aggregate(Http.Request.PathBase + path, (url, parameter) => HttpParameters.Add(url, parameter.Name, parameter.Value)), "ui", namedLanguage);
 
     public string Url(FoundRecord found) => Url(RecordAddress.Of(found));
 
@@ -102,6 +98,6 @@ internal sealed class Visit
 
         // A path that starts with two slashes would name another host.
         var path = Http.Request.PathBase + "/" + Http.Request.Path.ToUriComponent().TrimStart('/');
-        return With(path + QueryString.Create(parameters), "ui", language.Tag);
+        return HttpParameters.Add(path + QueryString.Create(parameters), "ui", language.Tag);
     }
 }

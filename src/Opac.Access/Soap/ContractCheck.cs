@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Xml.Linq;
 using System.Xml.Schema;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;

@@ -1,6 +1,6 @@
 using Opac.Access.Api;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;

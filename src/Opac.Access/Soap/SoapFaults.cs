@@ -3,8 +3,8 @@ using System.Xml.Schema;
 using Opac.Aggregation;
 using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;

@@ -5,8 +5,8 @@ using Microsoft.Net.Http.Headers;
 using Opac.Access.Hosting;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;

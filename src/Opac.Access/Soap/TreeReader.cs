@@ -1,6 +1,7 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Opac.Access.Library;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
@@ -15,7 +16,7 @@ internal static class SruExplanation
     /// <param name="archive">Null for all of them.</param>
     public static XElement Of(HttpRequest request, string version, SiteSettings site, TargetDefinition? archive)
     {
-        var description = (archive?.Profile ?? site.Profile).Description.In(Languages.English);
+        var description = (archive?.Presentation ?? site.Presentation).Description.In(Languages.English);
         return Node(
             "explain",
             Node(

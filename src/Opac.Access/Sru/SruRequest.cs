@@ -1,5 +1,4 @@
 using System.Globalization;
-using Opac.Access.Api;
 using Opac.Access.Hosting;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation;
@@ -27,7 +26,7 @@ internal sealed class SruRequest(IQueryCollection parameters)
     public bool WantsStrings => this["recordXMLEscaping"] == "string" || this["recordPacking"] == "string";
 
     public ExpansionOptions Expansion => ExpansionOptions.Of(
-        way => $"x-{ExpansionOptions.NameOf(way)}" is var name && (SearchApi.Flag(this[name], name) ?? false), this["x-lang"], parameters["x-without"]);
+        way => $"x-{ExpansionOptions.NameOf(way)}" is var name && (HttpParameters.Flag(this[name], name) ?? false), this["x-lang"], parameters["x-without"]);
 
     /// <summary>Null for one that is absent or empty.</summary>
     public string? this[string name] => parameters[name].FirstOrDefault() is { Length: > 0 } value ? value : null;

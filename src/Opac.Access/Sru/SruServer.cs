@@ -1,12 +1,12 @@
 using System.Xml.Linq;
 using Opac.Access.Hosting;
-using Opac.Access.Pages;
+using Opac.Access.Library;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Targets.Formats;
 
 namespace Opac.Access.Sru;
@@ -32,7 +32,7 @@ internal sealed class SruServer
 
     public static async Task<IResult> ServeAsync(HttpContext http, SearchService search, Caller caller, string? id)
     {
-        var request = new SruRequest(await PageRoutes.ParametersAsync(http.Request));
+        var request = new SruRequest(await HttpParameters.ReadAsync(http.Request));
         var answer = await new SruServer(request, search, caller, id).AnswerAsync(http);
         return XmlAnswer.Of(
             answer, request.IsVersion2 && $"{request["httpAccept"]}{http.Request.Headers.Accept}".Contains("sru+xml", StringComparison.Ordinal) ? "application/sru+xml" : "text/xml");

@@ -1,7 +1,7 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Z3950;
 

@@ -1,8 +1,7 @@
 using System.Text;
+using Opac.Access.Library;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
-using Opac.Targets.Formats;
-using Opac.Targets.Marc;
 
 namespace Opac.Access.Z3950;
 

@@ -2,6 +2,7 @@ using Opac.Access.Library;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;

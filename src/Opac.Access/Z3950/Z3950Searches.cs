@@ -2,8 +2,8 @@ using System.Formats.Asn1;
 using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Accounts;

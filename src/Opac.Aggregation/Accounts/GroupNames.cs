@@ -1,6 +1,6 @@
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Accounts;

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Logging;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Accounts;
 

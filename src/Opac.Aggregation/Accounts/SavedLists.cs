@@ -2,9 +2,9 @@ using System.Data;
 using Dapper;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Listing;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Accounts;

@@ -1,9 +1,9 @@
 using System.Data;
 using Dapper;
 using Microsoft.AspNetCore.Identity;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Accounts;

@@ -2,7 +2,6 @@ using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
-using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Alerts;

@@ -9,6 +9,7 @@ using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Alerts;
 

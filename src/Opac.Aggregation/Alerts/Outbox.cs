@@ -2,7 +2,7 @@ using Dapper;
 using MimeKit;
 using MimeKit.Utils;
 using NodaTime;
-using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Mail;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
 

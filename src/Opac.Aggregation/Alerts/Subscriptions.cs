@@ -2,9 +2,9 @@ using System.Security.Cryptography;
 using NodaTime;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Alerts;

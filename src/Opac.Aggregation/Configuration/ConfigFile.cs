@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Configuration;
 

@@ -98,7 +98,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
             Id = id,
             Type = kind.Type,
             Name = Labels.Read(root, id),
-            Profile = Profile.Read(root),
+            Presentation = Presentation.Read(root),
             Open = open,
             Language = language,
             Groups = groups,

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Configuration;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Collections;
+using Opac.Aggregation.Mail;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Translation;
@@ -18,7 +19,7 @@ internal enum Registration
 /// <summary>What Metasearch.xml says.</summary>
 internal sealed record SiteSettings(Labels Name, ElementSet Elements, int RecordsPerPage, int PageLinksEachWay, int FetchSize)
 {
-    public required Profile Profile { get; init; }
+    public required Presentation Presentation { get; init; }
 
     /// <summary>Of the declared elements.</summary>
     public required IReadOnlyDictionary<Element, Labels> ElementNames { get; init; }
@@ -72,7 +73,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
         int Number(string name, int otherwise) => list?.One(name) is { } node ? int.Parse(node.Text, CultureInfo.InvariantCulture) : otherwise;
         return new SiteSettings(Labels.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)))
         {
-            Profile = Profile.Read(general),
+            Presentation = Presentation.Read(general),
             Groups = root is null ? null : GroupNames.Read(root),
             Registration = Enum.Parse<Registration>(root?.One("accounts")?["registration"] ?? "off", ignoreCase: true),
             Mail = mailer,

@@ -18,7 +18,7 @@ internal sealed record TargetDefinition
 
     public required TargetOpener Open { get; init; }
 
-    public Profile Profile { get; init; } = Profile.Read(null);
+    public Presentation Presentation { get; init; } = Presentation.Read(null);
 
     /// <summary>Whether its records are elsewhere, and are fetched for each search.</summary>
     public bool IsLive => Type != "catalogue";

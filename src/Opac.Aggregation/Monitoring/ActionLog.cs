@@ -1,7 +1,7 @@
 using NodaTime;
 using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Monitoring;
 

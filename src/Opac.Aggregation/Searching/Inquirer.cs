@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching;
 

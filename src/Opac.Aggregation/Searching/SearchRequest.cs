@@ -1,7 +1,6 @@
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Thesaurus.Expanding;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Searching;
 
@@ -44,13 +43,3 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
     /// <summary>For a search that another Opac passes on: the archives that it has come through.</summary>
     public IReadOnlyList<string> Via { get; init; } = [];
 }
-
-/// <summary>Something other than the query is wrong with a request.</summary>
-internal class RequestException(string message) : OpacException(message)
-{
-    public RequestException(Wording message)
-        : this(message.ToString()) => Wording = message;
-}
-
-/// <summary>No such archive or record exists, or none that the caller may know of.</summary>
-internal sealed class NotFoundException(Wording message) : RequestException(message);

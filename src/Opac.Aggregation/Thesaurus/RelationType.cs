@@ -1,5 +1,5 @@
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus;
@@ -26,13 +26,6 @@ internal sealed record RelationType(string Id, Labels Name, Func<Category, Categ
     /// <summary>Whether its target is a parent.</summary>
     public static bool IsHierarchical(string relation) => relation is Broader or IsA or PartOf or LocatedIn;
 
-    public static string NameOf(Category category) => category.ToString().ToLowerInvariant();
-
-    /// <summary>Null for what names no category.</summary>
-    public static Category? CategoryOf(string name) => name.Trim().Replace('z', 's') is var spelt
-        ? Enum.GetValues<Category>().Cast<Category?>().FirstOrDefault(category => spelt.Equals($"{category}", StringComparison.OrdinalIgnoreCase))
-        : null;
-
     /// <summary>Why that link cannot be; null when it can.</summary>
     public static Wording? Refusal(IReadOnlyList<RelationType> types, Concept source, string relation, Concept target) => types.FirstOrDefault(type => type.Id == relation) switch
     {
@@ -40,8 +33,8 @@ internal sealed record RelationType(string Id, Labels Name, Func<Category, Categ
         _ when source.Id == target.Id => Wording.Of("'{0}' cannot be joined to itself: that would be a cycle.", source),
         var type when !type.Joins(source.Category, target.Category) => Wording.Of(
             "The relation {0} cannot lead from '{1}' ({2}) to '{3}' ({4}). From that category it leads to: {5}.",
-            relation, source, NameOf(source.Category), target, NameOf(target.Category),
-            string.Join(", ", Enum.GetValues<Category>().Where(to => type.Joins(source.Category, to)).Select(NameOf).DefaultIfEmpty("–"))),
+            relation, source, Categories.NameOf(source.Category), target, Categories.NameOf(target.Category),
+            string.Join(", ", Enum.GetValues<Category>().Where(to => type.Joins(source.Category, to)).Select(Categories.NameOf).DefaultIfEmpty("–"))),
         _ => null,
     };
 }

@@ -15,7 +15,7 @@ internal sealed record ThesaurusSettings(IReadOnlyList<RelationType> Relations, 
         var relations = RelationType.BuiltIn.ToList();
         foreach (var node in section?.All("relation") ?? [])
         {
-            var (id, from, to) = (node["id"] ?? "", Categories(node, "from"), Categories(node, "to"));
+            var (id, from, to) = (node["id"] ?? "", ReadCategories(node, "from"), ReadCategories(node, "to"));
             if (relations.Exists(known => known.Id == id))
             {
                 node.Error($"the relation '{id}' exists already.", "id");
@@ -28,21 +28,21 @@ internal sealed record ThesaurusSettings(IReadOnlyList<RelationType> Relations, 
         {
             Name = node["id"],
             Title = node["title"],
-            Category = Categories(node, "category")?.FirstOrDefault() ?? Category.Keyword,
+            Category = ReadCategories(node, "category")?.FirstOrDefault() ?? Category.Keyword,
         })])
         {
             Centre = CentreSettings.Read(section?.One("centre")),
         };
     }
 
-    private static List<Category>? Categories(ConfigNode node, string attribute)
+    private static List<Category>? ReadCategories(ConfigNode node, string attribute)
     {
-        foreach (var unknown in node.Names(attribute)?.Where(name => RelationType.CategoryOf(name) is null) ?? [])
+        foreach (var unknown in node.Names(attribute)?.Where(name => Categories.Find(name) is null) ?? [])
         {
-            node.Error($"'{unknown}' is no category. Expected some of: {string.Join(", ", Enum.GetValues<Category>().Select(RelationType.NameOf))}.", attribute);
+            node.Error($"'{unknown}' is no category. Expected some of: {string.Join(", ", Enum.GetValues<Category>().Select(Categories.NameOf))}.", attribute);
         }
 
-        return node.Names(attribute)?.Select(RelationType.CategoryOf).OfType<Category>().ToList();
+        return node.Names(attribute)?.Select(Categories.Find).OfType<Category>().ToList();
     }
 }
 

@@ -1,6 +1,7 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Storage;
 using Opac.Aggregation.Thesaurus.Words;
 using Opac.Aggregation.Translation;

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Translation;
 

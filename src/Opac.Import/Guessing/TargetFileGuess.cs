@@ -2,6 +2,7 @@ using System.Text;
 using System.Xml.Linq;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Import.Tables;
 using Opac.Import.Tagged;
 using Opac.Targets.Catalogue;

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
 

@@ -55,7 +55,7 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
                     continue;
                 }
 
-                var (news, next) = Take(page, format == RecordSchema.Lossless.Name);
+                var (news, next) = Take(page, format == OpacRecord.Name);
                 list = (list ?? new UnfinishedList(null, page.Date ?? now.AddDays(-1), page.Http.Headers.GetValueOrDefault(OaiNames.MarkHeader))) with { Token = next };
                 if (next is null)
                 {
@@ -95,7 +95,7 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
         var answer = await client.AskAsync([("verb", "Identify")], [], cancellation);
         var isLossless = answer.Http.Headers.ContainsKey(OaiNames.NodeHeader);
         var granularity = OaiRecord.Child(OaiRecord.Child(answer.Root, "Identify"), "granularity")?.Value ?? "";
-        return (source.Format ?? (isLossless ? RecordSchema.Lossless.Name : "oai_dc"), granularity.Contains("hh", StringComparison.Ordinal));
+        return (source.Format ?? (isLossless ? OpacRecord.Name : "oai_dc"), granularity.Contains("hh", StringComparison.Ordinal));
     }
 
     // The protocol answers for a set that does not exist as it does for one without news.

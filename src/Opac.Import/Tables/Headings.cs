@@ -1,6 +1,6 @@
 using System.Globalization;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Import.Tables;
 

@@ -3,6 +3,7 @@ using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
 using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Tables;

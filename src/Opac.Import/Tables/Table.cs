@@ -1,7 +1,8 @@
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Import.Tables.Excel;
 using Opac.Import.Tables.Text;
+using Opac.Import.Text;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Tables;

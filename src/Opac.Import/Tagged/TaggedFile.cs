@@ -3,8 +3,9 @@ using System.Text.RegularExpressions;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Text;
 using Opac.Import.Tables;
-using Opac.Import.Tables.Text;
+using Opac.Import.Text;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Formats;
 

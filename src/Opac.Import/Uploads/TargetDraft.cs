@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Import.Tables;
 
 namespace Opac.Import.Uploads;

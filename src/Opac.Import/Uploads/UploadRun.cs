@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Import.Tables;
 using Opac.Targets.Catalogue;
 

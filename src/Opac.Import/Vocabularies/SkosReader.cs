@@ -1,6 +1,6 @@
 using System.Text;
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using VDS.RDF;
 using VDS.RDF.Parsing;

@@ -66,7 +66,7 @@ internal static class SkosWriter
     [
         new(Skos.Type, Skos.Core + "Concept"),
         new(Skos.Core + (concept.Parents.Any() ? "inScheme" : "topConceptOf"), scheme),
-        new(Skos.CategoryProperty, RelationType.NameOf(concept.Category), ""),
+        new(Skos.CategoryProperty, Categories.NameOf(concept.Category), ""),
         .. concept.Status == ConceptStatus.Retired ? [new Statement(Skos.Deprecated, "true", "")] : Array.Empty<Statement>(),
         .. concept.Labels.Select(label => new Statement(
             Skos.Core + label.Kind switch { LabelKind.Preferred => "prefLabel", LabelKind.Hidden => "hiddenLabel", _ => "altLabel" }, label.Text, label.Tag)),

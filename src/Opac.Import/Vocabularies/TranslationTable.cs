@@ -1,6 +1,6 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Import.Tables;
 using Opac.Targets.Catalogue;
@@ -65,7 +65,7 @@ internal static class TranslationTable
         static string Joined(IEnumerable<string> values) => string.Join(" | ", values);
         return concepts.Select(concept => (string[])
         [
-            concept.Id, RelationType.NameOf(concept.Category), concept.Status == ConceptStatus.Retired ? "yes" : "",
+            concept.Id, Categories.NameOf(concept.Category), concept.Status == ConceptStatus.Retired ? "yes" : "",
             .. tags.Select(tag => Joined(concept.Labels.Where(label => label.Tag == tag).Select(label => label.Text))),
             .. relations.Select(relation => Joined(concept.Links.Where(link => link.Relation == relation).Select(link => link.Target))),
             .. noteTags.Select(tag => string.Join('\n', concept.Notes.Where(note => note.Tag == tag).Select(note => note.Text))),

@@ -1,5 +1,6 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
 
@@ -51,9 +52,9 @@ internal sealed class VocabularyContent(Category usualCategory)
 
     public void SetCategory(ConceptDraft draft, string name)
     {
-        if ((draft.Category = RelationType.CategoryOf(name)) is null && name.Trim() != "")
+        if ((draft.Category = Categories.Find(name)) is null && name.Trim() != "")
         {
-            Warnings.Add($"{draft.Place}: '{CleanText.Excerpt(name)}' is no category, so it is a {RelationType.NameOf(usualCategory)}.");
+            Warnings.Add($"{draft.Place}: '{CleanText.Excerpt(name)}' is no category, so it is a {Categories.NameOf(usualCategory)}.");
         }
     }
 

@@ -1,5 +1,5 @@
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Aggregation.Thesaurus.Storage;

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Text;
 using Opac.Targets.Formats;
 
 namespace Opac.Import.Xml;

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Formats;
 using Opac.Targets.Marc;

@@ -4,12 +4,16 @@ using System.Xml.Linq;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Formats;
 
 /// <summary>Opac's own XML for a record, which loses nothing. Nodes of every release exchange it, so it may only gain.</summary>
 internal static partial class OpacRecord
 {
+    /// <summary>As a metadata prefix or a record schema.</summary>
+    public const string Name = "opac";
+
     public static XNamespace Namespace { get; } = "urn:opac:record:1";
 
     public static XElement Write(Record record) => new(

@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Xml.Linq;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Marc;
 

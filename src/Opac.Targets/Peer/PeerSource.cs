@@ -6,6 +6,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 using Opac.Targets.Http;
 

@@ -1,5 +1,5 @@
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Sql;
 

@@ -6,6 +6,7 @@ using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Text;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Sru;

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Web;

@@ -3,9 +3,9 @@ using System.Net;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Text;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Web;

@@ -2,7 +2,7 @@ using System.Formats.Asn1;
 using System.Text;
 using System.Text.Unicode;
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Z3950;
 

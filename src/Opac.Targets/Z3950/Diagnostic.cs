@@ -1,6 +1,6 @@
 using System.Formats.Asn1;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Z3950;
 

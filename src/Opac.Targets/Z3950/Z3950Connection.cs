@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Net.Sockets;
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Z3950;
 

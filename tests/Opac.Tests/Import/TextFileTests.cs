@@ -1,6 +1,6 @@
 using System.Text;
 using CsCheck;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Import;
 

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Opac.Access.Sru;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;

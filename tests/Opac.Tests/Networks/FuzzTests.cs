@@ -1,5 +1,6 @@
 using System.Text;
-using Opac.Access.Sru.Cql;
+using Opac.Access.Library;
+using Opac.Access.Sru;
 using Opac.Access.Z3950;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;

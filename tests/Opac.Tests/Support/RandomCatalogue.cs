@@ -1,5 +1,6 @@
 using CsCheck;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Support;
 

@@ -3,7 +3,6 @@ using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
-using Opac.Aggregation.Searching.Planning;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Targets.Http;
 
 namespace Opac.Tests.Targets;

@@ -1,4 +1,6 @@
+using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Mail;
 
 namespace Opac.Access.Pages.Account;
 

@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Hosting;
 using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Account;

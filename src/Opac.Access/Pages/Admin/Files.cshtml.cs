@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Backups;
+using Opac.Access.Hosting;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
+using Opac.Import.Backups;
 
 namespace Opac.Access.Pages.Admin;
 
@@ -16,7 +17,7 @@ internal sealed class FilesModel(Visit visit) : ConsolePage(visit)
         {
             var name = ConfigEditor.NameFor(this["id"].Trim());
             return Installation.Editor.Read(name) is null
-                ? Done(null, Visit.With(UrlOfFile(name), "type", this["type"]))
+                ? Done(null, HttpParameters.Add(UrlOfFile(name), "type", this["type"]))
                 : throw new RequestException(Wording.Of("The name '{0}' is taken.", name));
         }
 

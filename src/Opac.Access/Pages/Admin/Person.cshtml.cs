@@ -2,8 +2,8 @@ using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Pages.Account;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Monitoring;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Admin;

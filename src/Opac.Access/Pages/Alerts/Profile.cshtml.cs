@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Alerts;
-using Opac.Access.Api;
 using Opac.Access.Hosting;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation.Alerts;
@@ -89,7 +88,7 @@ internal sealed class ProfileModel(Visit visit, ProfileDesk desk) : FormPage(vis
 
     private ProfileDefinition Posted() => new([.. Fields.Select(one => new FieldQuery(one.Name, this[ControlOf(one.Name)].Trim())).Where(one => one.Query != "")])
     {
-        Targets = SearchApi.TargetIds(Request.Form["target"]),
+        Targets = HttpParameters.TargetIds(Request.Form["target"]),
         Collection = this["collection"] == "" ? null : this["collection"],
         Expansion = ExpansionOptions.Of(way => this[ExpansionOptions.NameOf(way)] != "", Languages.Code(this["lang"]), Request.Form["without"]) with
         {

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Opac.Access.Hosting;
+using Opac.Aggregation;
 using Opac.Aggregation.Alerts;
 
 namespace Opac.Access.Pages.Alerts;

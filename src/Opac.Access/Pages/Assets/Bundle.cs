@@ -14,7 +14,7 @@ internal sealed class Bundle(string text, string mediaType)
 
     public string Version { get; } = Convert.ToHexStringLower(XxHash32.Hash(Encoding.UTF8.GetBytes(text)));
 
-    public static Bundle Style(SiteSettings site) => Styles.GetOrAdd(site.Profile.Colour ?? "", colour => new(Joined(".css") + (colour == "" ? "" : Theme.Of(colour)), "text/css"));
+    public static Bundle Style(SiteSettings site) => Styles.GetOrAdd(site.Presentation.Colour ?? "", colour => new(Joined(".css") + (colour == "" ? "" : Theme.Of(colour)), "text/css"));
 
     public IResult Serve(HttpContext context)
     {

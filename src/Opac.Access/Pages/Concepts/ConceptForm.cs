@@ -1,5 +1,6 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Aggregation.Translation;
@@ -22,7 +23,7 @@ internal abstract class ConceptForm(Visit visit) : FormPage(visit)
 
     public string Stamp => IsFilledIn ? this["stamp"] : Concept.Labels.Count == 0 ? "" : ConceptEditor.StampOf(Concept);
 
-    public string CategoryName => IsFilledIn ? this["category"] : RelationType.NameOf(Concept.Category);
+    public string CategoryName => IsFilledIn ? this["category"] : Categories.NameOf(Concept.Category);
 
     /// <summary>Its own languages and the archives', and a blank line for another.</summary>
     public List<LanguageLine> LanguageLines => IsFilledIn
@@ -70,7 +71,7 @@ internal abstract class ConceptForm(Visit visit) : FormPage(visit)
             Concept with
             {
                 Status = status,
-                Category = RelationType.CategoryOf(CategoryName) ?? Concept.Category,
+                Category = Categories.Find(CategoryName) ?? Concept.Category,
                 Labels = [.. lines.SelectMany(line => Lines(line.Preferred).Select(text => new Label(line.Tag, text)).Concat(Lines(line.Others).Select(text => Other(line.Tag, text))))],
                 Notes = [.. lines.SelectMany(line => Lines(line.Notes), (line, text) => new Note(line.Tag, text))],
                 Links =

@@ -47,7 +47,7 @@ internal sealed class VocabulariesModel(Visit visit) : FormPage(visit)
         try
         {
             await UploadFiles.StoreAsync(path, sent.OpenReadStream(), Visit.Cancellation);
-            var file = new VocabularyFile(path) { Name = this["into"] == "" ? null : this["into"], Category = RelationType.CategoryOf(this["category"]) ?? default };
+            var file = new VocabularyFile(path) { Name = this["into"] == "" ? null : this["into"], Category = Categories.Find(this["category"]) ?? default };
             Report = Installation.VocabularyImport.Run(file, Visit.Cancellation);
             Log(ActionKind.VocabularyImported, Report.Name);
             return null;

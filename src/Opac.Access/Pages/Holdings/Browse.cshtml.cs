@@ -1,11 +1,11 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Opac.Access.Api;
+using Opac.Access.Hosting;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Holdings;
@@ -35,7 +35,7 @@ internal sealed class BrowseModel(Visit visit) : PageModel
 
     public async Task OnGetAsync()
     {
-        chosen = SearchApi.TargetIds(Request.Query["target"]);
+        chosen = HttpParameters.TargetIds(Request.Query["target"]);
         var shelves = visit.Search.ShelvesFor(chosen, visit.Caller);
 
         // A link finds just what its count says, so it leaves live archives out too.

@@ -5,6 +5,7 @@ using Opac.Aggregation.Listing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 
 namespace Opac.Access.Pages.Records;

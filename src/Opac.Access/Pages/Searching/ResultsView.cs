@@ -1,3 +1,4 @@
+using Opac.Access.Hosting;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
@@ -47,15 +48,15 @@ internal sealed record ResultsView(Visit Visit, SearchState State, SearchInput I
         highlighters.GetValueOrDefault(archive.Id)
         ?? (highlighters[archive.Id] = new Highlighter(Result.Targets.First(outcome => outcome.Target == archive).Expansion!.Query, archive.Language));
 
-    public string UrlOfPage(long page) => Visit.With(restarted, "page", page == 1 ? null : $"{page}");
+    public string UrlOfPage(long page) => HttpParameters.Add(restarted, "page", page == 1 ? null : $"{page}");
 
-    public string UrlWith(HeadingKind kind, Heading heading) => Visit.With(restarted, Filter.NameOf(kind), heading.Text);
+    public string UrlWith(HeadingKind kind, Heading heading) => HttpParameters.Add(restarted, Filter.NameOf(kind), heading.Text);
 
-    public string UrlWith(YearRange period) => Visit.With(Period is null ? restarted : UrlWithout(filter => filter.Name == Filter.Years), Filter.Years, period.ToString());
+    public string UrlWith(YearRange period) => HttpParameters.Add(Period is null ? restarted : UrlWithout(filter => filter.Name == Filter.Years), Filter.Years, period.ToString());
 
     public string UrlWithout(Func<Filter, bool> dropped) => (State.Restarted with { Filters = [.. State.Filters.Where(filter => !dropped(filter))] }).Url(Visit);
 
-    public string UrlOfMore(HeadingKind? kind) => Visit.With(UrlOfPage(Page), "more", kind?.Name);
+    public string UrlOfMore(HeadingKind? kind) => HttpParameters.Add(UrlOfPage(Page), "more", kind?.Name);
 
     public string UrlFor(params string[] targets) => (State.Restarted with { Targets = targets }).Url(Visit);
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.WebUtilities;
+using Opac.Access.Hosting;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Translation;
@@ -26,7 +27,7 @@ internal sealed class SearchModel(Visit visit, SiteStore store) : PageModel
     /// <summary>Gives the search an address that can be bookmarked.</summary>
     public async Task<IActionResult> OnPostAsync()
     {
-        Response.Headers.Location = visit.Url("/search", withLanguage: false) + QueryString.Create(await PageRoutes.ParametersAsync(Request));
+        Response.Headers.Location = visit.Url("/search", withLanguage: false) + QueryString.Create(await HttpParameters.ReadAsync(Request));
         return StatusCode(StatusCodes.Status303SeeOther);
     }
 
@@ -74,7 +75,7 @@ internal sealed class SearchModel(Visit visit, SiteStore store) : PageModel
         var state = Shown;
         for (var number = 1; Input is not null && (number == 1 || await results!.MoveNextAsync()); number++)
         {
-            var correction = results!.Current.Total == 0 ? await Spelling.CorrectAsync(visit, state, Input) : null;
+            var correction = results!.Current.Total == 0 ? await DidYouMean.CorrectAsync(visit, state, Input) : null;
             yield return new ResultsView(visit, state, Input, results.Current, number) { Correction = correction };
         }
     }

@@ -5,6 +5,7 @@ using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Expanding;
 using Opac.Aggregation.Translation;

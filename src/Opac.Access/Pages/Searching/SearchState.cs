@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Opac.Access.Api;
+using Opac.Access.Hosting;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Thesaurus.Expanding;
@@ -83,7 +83,7 @@ internal sealed partial record SearchState
             Rows = [.. parameters.ContainsKey("q") ? rows.Prepend(new FormRow("", One("field"), One("q"))) : rows],
             From = One("from"),
             To = One("to"),
-            Targets = SearchApi.TargetIds(parameters["target"].Concat(Numbers("Inst").SelectMany(number => parameters["Inst" + number]))),
+            Targets = HttpParameters.TargetIds(parameters["target"].Concat(Numbers("Inst").SelectMany(number => parameters["Inst" + number]))),
             Collection = One("collection"),
             Filters = [.. Filter.Names.SelectMany(name => parameters[name].Select(value => new Filter(name, value?.Trim() ?? ""))).Where(filter => filter.Value != "").Distinct()],
             Ways = Enum.GetValues<Widening>().ToDictionary(way => way, way => One(ExpansionOptions.NameOf(way))),
@@ -120,7 +120,7 @@ internal sealed partial record SearchState
 
     /// <summary>Only translation is on unless the address says otherwise.</summary>
     /// <exception cref="RequestException">Its value is neither yes nor no.</exception>
-    public bool Has(Widening way) => SearchApi.Flag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? way == Widening.Translate;
+    public bool Has(Widening way) => HttpParameters.Flag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? way == Widening.Translate;
 
     public SearchState With(Widening way, bool isOn) => this with { Ways = new Dictionary<Widening, string>(Ways) { [way] = isOn ? "true" : "false" } };
 

@@ -1,9 +1,10 @@
-using Opac.Access.Api;
+using Opac.Access.Hosting;
 using Opac.Access.Pages.Holdings;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Searching;
 
@@ -15,7 +16,7 @@ internal static class Suggestions
     public static async Task<IResult> ServeAsync(Visit visit, Names names)
     {
         var element = FormField.Find(visit["field"], visit.Site.Elements)?.Element;
-        var shelves = visit.Search.ShelvesFor(SearchApi.TargetIds(visit.Http.Request.Query["target"]), visit.Caller);
+        var shelves = visit.Search.ShelvesFor(HttpParameters.TargetIds(visit.Http.Request.Query["target"]), visit.Caller);
         var kinds = HeadingKind.Lists.Where(kind => element is null || kind.Covers(element));
         var found = await shelves.SuggestAsync(CleanText.Excerpt(visit["q"], 200), kinds, element is not { IsDate: true }, element is null ? Shown : 2 * Shown, visit.Cancellation);
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Sru.Cql;
 

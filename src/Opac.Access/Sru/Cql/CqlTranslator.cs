@@ -6,6 +6,7 @@ using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Sru.Cql;
 

@@ -4,9 +4,9 @@ using System.Text.RegularExpressions;
 using NodaTime;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Monitoring;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Configuration.Editing;

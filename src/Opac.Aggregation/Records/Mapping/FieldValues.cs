@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records.Mapping;
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using NodaTime;
 using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records.Mapping;
 

@@ -1,12 +1,8 @@
 using System.Diagnostics;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Planning;
-
-/// <summary>One server with its settings.</summary>
-internal sealed record Remote(IArchiveSource Source, TargetDefinition Definition, RemoteLimits Limits, TargetContext Context);
 
 /// <summary>Reads the hits of one request, page after page, within the fetch cap and the time-out.</summary>
 /// <param name="first">The index of the first hit to read.</param>

@@ -4,6 +4,7 @@ using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Storage;
 using Opac.Aggregation.Translation;
 

@@ -1,7 +1,7 @@
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Storage;
 using Opac.Aggregation.Translation;
 

@@ -1,5 +1,6 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Words;
 using Opac.Aggregation.Translation;
 

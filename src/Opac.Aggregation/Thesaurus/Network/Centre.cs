@@ -1,7 +1,7 @@
 using NodaTime;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Aggregation.Thesaurus.Storage;
 

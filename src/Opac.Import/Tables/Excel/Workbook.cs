@@ -3,7 +3,7 @@ using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Import.Tables.Excel;

@@ -1,4 +1,5 @@
 using System.Text;
+using Opac.Import.Text;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Tables.Text;

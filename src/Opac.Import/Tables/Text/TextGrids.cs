@@ -1,3 +1,4 @@
+using Opac.Import.Text;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Tables.Text;

@@ -77,7 +77,7 @@ internal sealed class IndexSnapshot(DirectoryReader reader, LogMark mark, string
             .Take(count)];
     }
 
-    public Vocabulary Words(CancellationToken cancellation) => new(reader, cancellation);
+    public IndexedWords Words(CancellationToken cancellation) => new(reader, cancellation);
 
     public void Dispose() => reader.DecRef();
 

@@ -5,12 +5,6 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>The end of one import in one store's history.</summary>
-internal sealed record LogMark(long Number, string Token)
-{
-    public static LogMark Start { get; } = new(0, "");
-}
-
 /// <param name="Arrived">The number of the change that added the record; the same through all its later changes.</param>
 /// <param name="Body">Null for a deletion.</param>
 internal sealed record Change(long Number, string Identifier, long Arrived, byte[]? Body)

@@ -1,0 +1,51 @@
+using MailKit.Net.Smtp;
+using MimeKit;
+using Opac.Aggregation.Text;
+
+namespace Opac.Aggregation.Mail;
+
+/// <summary>A mail was not taken.</summary>
+internal sealed class MailException(string server, Exception cause)
+    : OpacException($"The mail server {server} did not take a message: {CleanText.Excerpt(cause.Message, 300)}", cause)
+{
+    /// <summary>Whether the server may still take others.</summary>
+    public bool IsAboutMessage { get; init; }
+
+    public string Reply => CleanText.Excerpt(InnerException!.Message, 300);
+}
+
+/// <summary>A connection for several mails, which is opened on first use. Not thread-safe.</summary>
+internal sealed class MailSession(string server, MailboxAddress sender, Func<SmtpClient, CancellationToken, Task> connect) : IDisposable
+{
+    private readonly SmtpClient client = new() { Timeout = 30_000 };
+
+    /// <exception cref="MailException">The server did not take it.</exception>
+    public async Task SendAsync(string to, MimeMessage message, CancellationToken cancellation)
+    {
+        var isConnected = false;
+        try
+        {
+            await (client.IsConnected ? Task.CompletedTask : connect(client, cancellation));
+            isConnected = true;
+            message.From.Add(sender);
+            message.To.Add(MailboxAddress.Parse(to));
+            message.Headers.Add("Auto-Submitted", "auto-generated");
+            await client.SendAsync(message, cancellation);
+        }
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        {
+            // MailKit has many kinds of exception. Those of the connection and of the sender hold for every message.
+            throw new MailException(server, fault)
+            {
+                IsAboutMessage = isConnected && fault is ParseException or NotSupportedException or SmtpCommandException { ErrorCode: not SmtpErrorCode.SenderNotAccepted },
+            };
+        }
+    }
+
+    public void Dispose()
+    {
+        // It swallows the faults of a server that has left.
+        client.Disconnect(quit: client.IsConnected);
+        client.Dispose();
+    }
+}

@@ -1,0 +1,115 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Text.Json;
+using Opac.Aggregation;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Storage;
+using Opac.Targets.Catalogue;
+
+namespace Opac.Import.Backups;
+
+/// <summary>What a backup says of itself.</summary>
+/// <param name="Checksums">Of each entry, since .NET does not check a zip's own.</param>
+internal sealed record BackupManifest(int Format, DateTimeOffset MadeAt, Dictionary<string, string> Checksums)
+{
+    public const string EntryName = "opac-backup.json";
+    public const int CurrentFormat = 1;
+
+    /// <summary>Copies a stream, and gives its checksum.</summary>
+    public static string Copy(Stream from, Stream to, CancellationToken cancellation)
+    {
+        var (hash, buffer) = (new XxHash3(), new byte[1 << 16]);
+        for (int read; (read = from.Read(buffer)) > 0;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            hash.Append(buffer.AsSpan(0, read));
+            to.Write(buffer, 0, read);
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+}
+
+/// <summary>Writes a configuration and its data folder into one zip file, while a server and imports may run.</summary>
+/// <param name="tell">Told of each wait.</param>
+internal sealed class BackupWriter(string configFolder, SiteStore store, Action<string> tell)
+{
+    private readonly Dictionary<string, string> checksums = [];
+    private readonly string scratch = store.ScratchPath();
+
+    /// <returns>The number of catalogues.</returns>
+    /// <exception cref="OpacException">A file cannot be read.</exception>
+    public async Task<int> WriteAsync(string path, CancellationToken cancellation)
+    {
+        // Listed before the backup exists, as it may be made inside that folder.
+        var configuration = ConfigFiles().Where(file => file != Path.GetFullPath(path)).ToList();
+        try
+        {
+            return await WholeFile.WriteAsync(path, output => Task.FromResult(Write(output, configuration, cancellation)), isPrivate: true);
+        }
+        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        {
+            throw new OpacException($"No backup was made: {fault.Message}");
+        }
+    }
+
+    private static string[] FilesIn(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
+
+    // Hidden files, such as a version control's, are left out.
+    private IEnumerable<string> ConfigFiles()
+    {
+        var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(configFolder));
+        var data = Path.TrimEndingDirectorySeparator(store.DataFolder);
+        string[] others = data == root ? [.. SiteStore.Parts.Select(part => Path.Combine(data, part))] : root.StartsWith(data + Path.DirectorySeparatorChar, StringComparison.Ordinal) ? []
+            : [data + Path.DirectorySeparatorChar];
+        return Directory.EnumerateFiles(root, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false })
+            .Where(file => !others.Any(other => file.StartsWith(other, StringComparison.Ordinal)));
+    }
+
+    private int Write(Stream output, List<string> configuration, CancellationToken cancellation)
+    {
+        using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
+        void Add(string file, string name)
+        {
+            using var content = InputFile.Open(file);
+            var created = zip.CreateEntry(name, CompressionLevel.Fastest);
+            created.ExternalAttributes = OperatingSystem.IsWindows() ? 0 : (created.ExternalAttributes & ~(0xFFF << 16)) | ((int)File.GetUnixFileMode(content.SafeFileHandle) << 16);
+            using var entry = created.Open();
+            checksums[name] = BackupManifest.Copy(content, entry, cancellation);
+        }
+
+        string DataName(string file) => "data/" + Path.GetRelativePath(store.DataFolder, file).Replace(Path.DirectorySeparatorChar, '/');
+
+        void AddDatabase(StoreDatabase database, string name)
+        {
+            try
+            {
+                WholeFile.CreatePrivate(scratch).Dispose();
+                database.CopyTo(scratch);
+                Add(scratch, DataName(store.Place.PathOf(name)));
+            }
+            finally
+            {
+                File.Delete(scratch);
+            }
+        }
+
+        configuration.ForEach(file => Add(file, "config/" + Path.GetRelativePath(configFolder, file).Replace(Path.DirectorySeparatorChar, '/')));
+        store.Queries.Flush();
+        store.Databases.ToList().ForEach(database => AddDatabase(database.Store, database.Name));
+
+        var ids = CatalogueFiles.StoredIn(store.Place);
+        foreach (var id in ids)
+        {
+            // The index comes too, since a rebuilt one may rank differently. The lock keeps it in step with the store.
+            using var files = new CatalogueFiles(store.Place, id, Languages.English);
+            using var held = files.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), cancellation);
+            AddDatabase(files.Store, files.StoreName);
+            FilesIn(files.Index.Location).ToList().ForEach(file => Add(file, DataName(file)));
+        }
+
+        using var manifest = zip.CreateEntry(BackupManifest.EntryName).Open();
+        JsonSerializer.Serialize(manifest, new BackupManifest(BackupManifest.CurrentFormat, store.Database.Now.ToDateTimeOffset(), checksums));
+        return ids.Count;
+    }
+}

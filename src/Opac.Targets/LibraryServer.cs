@@ -23,5 +23,5 @@ internal static class LibraryServer
     }.Declared(target.One("capabilities"));
 
     public static Dictionary<Element, IndexSetting> Indexes(string any, IndexSetting title, IndexSetting creator, IndexSetting subject) =>
-        new() { [IndexSetting.Any] = new(any), [Element.Title] = title, [Element.Named("creator")] = creator, [Element.Named("subject")] = subject };
+        new() { [IndexSetting.Any] = new(any), [Element.Title] = title, [Element.Creator] = creator, [Element.Subject] = subject };
 }

@@ -15,7 +15,7 @@ internal sealed record NoticeLines(string Title, string Facts, string Descriptio
         var record = found.Record;
         string?[] facts =
         [
-            LocalDates.Of(record, T), record.In(Element.Series).FirstOrDefault().Text, string.Join("; ", record.In(Element.Named("creator")).Take(5).Select(field => field.Text)),
+            LocalDates.Of(record, T), record.In(Element.Series).FirstOrDefault().Text, string.Join("; ", record.In(Element.Creator).Take(5).Select(field => field.Text)),
             found.Target.Name.In(T.Code),
         ];
         return new NoticeLines(

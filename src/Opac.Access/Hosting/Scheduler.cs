@@ -3,7 +3,6 @@ using System.Data.Common;
 using Opac.Access.Alerts;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Configuration.Editing;
 using Opac.Import.Harvest;
 using Opac.Import.Vocabularies;
 using Opac.Targets.Catalogue;
@@ -69,7 +68,7 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
         {
             try
             {
-                if (running.Count(work => !work.Value.IsCompleted && ConfigEditor.IsId(work.Key)) < MostAtOnce && JobFor(catalogue).IsDue)
+                if (running.Count(work => !work.Value.IsCompleted && Ids.IsValid(work.Key)) < MostAtOnce && JobFor(catalogue).IsDue)
                 {
                     Harvest(catalogue, onlyIfDue: true);
                 }

@@ -13,7 +13,7 @@ internal static class MarcCrosswalk
         contributor 7000_a 702_0a; date 260__c 210__d; type 655_4a 608__a; format 500__a 300__a; format.extent 300__a 215__a; format.medium 340__a 215__c;
         identifier 0248_a 035__a; source 534__t 324__a; language 546__a 300__a; relation 7870_t 488_0t; relation.isPartOf 7730_t 461_0t;
         relation.isVersionOf 7750_t 451_0t; relation.replaces 78000t 430_0t; relation.hasPart 7740_t 464_0t; coverage 522__a 607__a; rights 540__a 371__a
-        """.Split(';').Select(entry => entry.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToDictionary(words => words[0], words => words[1..]);
+        """.Split(';').Select(CleanText.Chunks).ToDictionary(words => words[0], words => words[1..]);
 
     public static List<MarcField> ToMarc21(Record record)
     {

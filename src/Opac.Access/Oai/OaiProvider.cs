@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Globalization;
 using System.Xml.Linq;
 using System.Xml.Schema;
 using NodaTime;
@@ -76,7 +75,12 @@ internal sealed class OaiProvider(HttpContext http, SearchService search, Caller
 
     private List<XElement> ListFormats(string? identifier)
     {
-        _ = identifier is null ? default : Find(identifier);
+        if (identifier is not null)
+        {
+            // Every record has every format, so it only has to exist.
+            Find(identifier);
+        }
+
         return Formats.ConvertAll(schema =>
             Text("metadataFormat", new[] { Text("metadataPrefix", schema.Name), Text("schema", LocationOf(schema)), Text("metadataNamespace", schema.Namespace.NamespaceName) }));
     }
@@ -103,12 +107,10 @@ internal sealed class OaiProvider(HttpContext http, SearchService search, Caller
     // Dates cannot tell another Opac of records that a restore has taken away, or of a whole catalogue that has come or gone.
     private void TellMarks(List<LocalCatalogue> chosen, bool isWholeNode)
     {
-        http.Response.Headers[OaiNames.MarkHeader] =
-            string.Join(',', chosen.Select(one => one.Files.Read(log => log.Head is var head ? $"{one.Definition.Id}:{head.Number}:{head.Token}" : "")).DefaultIfEmpty("-"));
-        var marks = http.Request.Headers[OaiNames.MarkHeader].ToString().Split(',', StringSplitOptions.RemoveEmptyEntries).Select(mark => mark.Split(':')).Where(mark => mark.Length == 3)
-            .ToList();
+        http.Response.Headers[OaiNames.MarkHeader] = string.Join(',', chosen.Select(one => $"{one.Definition.Id}:{one.Files.Read(log => log.Head)}").DefaultIfEmpty("-"));
+        var marks = http.Request.Headers[OaiNames.MarkHeader].ToString().Split(',').Select(mark => mark.Split(':', 2)).Where(mark => mark.Length == 2).ToList();
         bool HasPassed(string[] mark) => chosen.Find(one => one.Definition.Id == mark[0]) is not { } catalogue ? !isWholeNode
-            : long.TryParse(mark[1], CultureInfo.InvariantCulture, out var number) && catalogue.Files.Read(log => log.HasPassed(new LogMark(number, mark[2])));
+            : LogMark.Parse(mark[1]) is { } parsed && catalogue.Files.Read(log => log.HasPassed(parsed));
 
         if (http.Request.Headers.ContainsKey(OaiNames.MarkHeader) && (!marks.TrueForAll(HasPassed) || chosen.Exists(one => !marks.Exists(mark => mark[0] == one.Definition.Id))))
         {

@@ -22,7 +22,7 @@ internal sealed class TreeReader(ElementSet elements)
 
         // As in a text query, what stands without a space is a phrase.
         IEnumerable<Query> Chunks(WordKind kind) =>
-            leaf.Value!.Split((char[]?)null).Select(chunk => Split(chunk, kind)).Where(chunk => chunk.Count > 0).Select(chunk => QueryLeaves.Phrase(element, chunk));
+            CleanText.Chunks(leaf.Value!).Select(chunk => Split(chunk, kind)).Where(chunk => chunk.Count > 0).Select(chunk => QueryLeaves.Phrase(element, chunk));
 
         var words = Split(leaf.Value);
         return (leaf.Relation ?? NodeRelation.All) switch

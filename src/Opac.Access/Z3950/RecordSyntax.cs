@@ -2,14 +2,13 @@ using System.Text;
 using Opac.Access.Library;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using static Opac.Targets.Z3950.SyntaxOids;
 
 namespace Opac.Access.Z3950;
 
 /// <summary>Records in the form that a client asks for, all in UTF-8.</summary>
 internal static class RecordSyntax
 {
-    private const string Unimarc = "1.2.840.10003.5.1", Marc21 = "1.2.840.10003.5.10", Sutrs = "1.2.840.10003.5.101", Xml = "1.2.840.10003.5.109.10";
-
     /// <param name="oid">Null for MARC 21.</param>
     /// <param name="elements">For XML, the name of a schema. Full and brief records are the same.</param>
     /// <returns>Gives a record as an EXTERNAL.</returns>
@@ -20,8 +19,8 @@ internal static class RecordSyntax
         return oid switch
         {
             null when schema is null => For(Marc21, null),
-            null or Xml or "1.2.840.10003.5.109.11" => found => Ber.Foreign(
-                oid ?? Xml, Ber.Bytes(1, Encoding.UTF8.GetBytes((schema ?? RecordSchema.All[0]).Write(found.Record, found.Target.Id).ToString()))),
+            null or TextXml or ApplicationXml => found => Ber.Foreign(
+                oid ?? TextXml, Ber.Bytes(1, Encoding.UTF8.GetBytes((schema ?? RecordSchema.All[0]).Write(found.Record, found.Target.Id).ToString()))),
             Marc21 => found => Ber.Foreign(oid, Ber.Bytes(1, MarcWriter.ToIso2709(MarcCrosswalk.ToMarc21(found.Record)))),
             Unimarc => found => Ber.Foreign(oid, Ber.Bytes(1, MarcWriter.ToIso2709(MarcCrosswalk.ToUnimarc(found.Record)))),
             Sutrs => found => Ber.Foreign(oid, Ber.Tagged(0, Ber.Text(string.Concat(found.Record.IdentifiedFields.Select(Line))))),

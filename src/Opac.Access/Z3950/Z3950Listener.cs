@@ -62,7 +62,7 @@ internal sealed class Z3950Listener(Installation installation, PasswordCheck pas
     {
         while (true)
         {
-            if (received.WrittenCount > 0 && (received.WrittenSpan[0] & 0xE0) != 0xA0)
+            if (received.WrittenCount > 0 && !BerValue.CanStartMessage(received.WrittenSpan[0]))
             {
                 throw new InvalidDataException("it is no Z39.50");
             }

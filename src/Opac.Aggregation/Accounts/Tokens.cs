@@ -3,6 +3,7 @@ using System.Text;
 using NodaTime;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Accounts;
@@ -60,14 +61,14 @@ internal sealed class Tokens(SiteDatabase database, Users users)
             DELETE FROM tokens WHERE expires_at <= @Now;
             INSERT INTO tokens (hash, user_id, purpose, label, created_at, expires_at) VALUES (@hash, @Id, @purpose, @label, @Now, @end)
             """,
-            new { hash = HashOf(secret), user.Id, purpose = purpose.ToString(), label, database.Now, end = database.Now + life });
+            new { hash = Fingerprint.Of(secret), user.Id, purpose = purpose.ToString(), label, database.Now, end = database.Now + life });
         return secret;
     }
 
     /// <summary>Null for a secret that is unknown, revoked or expired. The user may not be active.</summary>
     public (User User, Credential Token)? Find(string secret, TokenPurpose purpose) => database.List<Credential>(
         "SELECT * FROM tokens WHERE hash = @hash AND purpose = @purpose AND (expires_at IS NULL OR expires_at > @Now)",
-        new { hash = HashOf(secret), purpose = purpose.ToString(), database.Now }) is [var token] && users.Find(token.UserId) is { } user ? (user, token) : null;
+        new { hash = Fingerprint.Of(secret), purpose = purpose.ToString(), database.Now }) is [var token] && users.Find(token.UserId) is { } user ? (user, token) : null;
 
     /// <summary>Null unless the secret stands for an active user.</summary>
     public Caller? CallerWith(string secret, TokenPurpose purpose) => Find(secret, purpose) is ({ IsActive: true } user, var token) ? Caller.Of(user, token) : null;
@@ -76,6 +77,4 @@ internal sealed class Tokens(SiteDatabase database, Users users)
         database.List<Credential>("SELECT * FROM tokens WHERE user_id = @Id AND purpose = @purpose ORDER BY id", new { user.Id, purpose = nameof(TokenPurpose.Key) });
 
     public void Revoke(User user, long token) => database.Execute("DELETE FROM tokens WHERE user_id = @Id AND id = @token", new { user.Id, token });
-
-    private static string HashOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 }

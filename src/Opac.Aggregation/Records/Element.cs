@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records;
 
@@ -19,16 +20,18 @@ internal sealed record Element
     /// <summary>The built-in elements, in the order in which records show them.</summary>
     public static IReadOnlyList<Element> Standard { get; } =
     [
-        .. """
+        .. CleanText.Chunks("""
         title title.alternative creator subject description publisher contributor date date.issued date.created date.modified
         type format format.extent format.medium identifier source language relation relation.isPartOf relation.isVersionOf
         relation.replaces relation.requires relation.hasPart coverage rights
-        """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select((name, rank) => new Element(name, rank)),
+        """).Select((name, rank) => new Element(name, rank)),
     ];
 
     private static readonly FrozenDictionary<string, Element> StandardByName = Standard.ToFrozenDictionary(element => element.Name);
 
     public static Element Title { get; } = Named("title");
+
+    public static Element Creator { get; } = Named("creator");
 
     public static Element Subject { get; } = Named("subject");
 

@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records;
 
@@ -40,8 +41,7 @@ internal static class Languages
         swe=swedish=schwedisch=suedois=svenska tur=turkish=turkisch=turc wel=welsh=walisisch=gallois=cymraeg
         """;
 
-    private static readonly FrozenDictionary<string, string> CodeBySpelling = Spellings
-        .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+    private static readonly FrozenDictionary<string, string> CodeBySpelling = CleanText.Chunks(Spellings)
         .Select(entry => entry.Split('='))
         .SelectMany(entry => entry.Select(spelling => KeyValuePair.Create(spelling, entry[0])))
         .DistinctBy(pair => pair.Key)

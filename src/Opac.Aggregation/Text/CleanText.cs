@@ -33,6 +33,12 @@ internal static class CleanText
         }
     });
 
+    /// <summary>Clean, with a single space for each run of white space.</summary>
+    public static string Line(string text) => string.Join(' ', Chunks(Of(text)));
+
+    /// <summary>What stands between white space.</summary>
+    public static string[] Chunks(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>One line of at most <paramref name="length"/> characters, for a message or a list.</summary>
     public static string Excerpt(string text, int length = 60)
     {

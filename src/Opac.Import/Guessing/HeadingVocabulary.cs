@@ -2,6 +2,7 @@ using System.Collections.Frozen;
 using System.Text.RegularExpressions;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Import.Tables;
 
 namespace Opac.Import.Guessing;
@@ -72,7 +73,7 @@ internal static partial class HeadingVocabulary
     ];
 
     private static readonly FrozenDictionary<string, HeadingMeaning> MeaningByKey = Entries
-        .SelectMany(entry => entry.Headings.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(heading =>
+        .SelectMany(entry => CleanText.Chunks(entry.Headings).Select(heading =>
             (heading, new HeadingMeaning(entry.Element == "" ? null : Element.Named(entry.Element.TrimStart('*')), entry.Element.StartsWith('*')))))
         .Concat(Element.Standard.Select(element => (Headings.Key(element.Name), new HeadingMeaning(element))))
         .DistinctBy(pair => pair.Item1)

@@ -7,7 +7,7 @@ namespace Opac.Import.Guessing;
 /// <summary>Guesses a mapping from a table's headings and, where those say nothing, from its values.</summary>
 internal sealed class MappingGuess
 {
-    private static readonly Element Description = Element.Named("description"), Relation = Element.Named("relation"), Series = Element.Named("relation.isPartOf");
+    private static readonly Element Relation = Element.Named("relation");
     private static readonly string[] ListElements = ["subject", "creator", "contributor", "language", "coverage", "type"];
     private static readonly string[][] DatePartHeadings = [["year", "jahr", "annee"], ["month", "monat", "mois"], ["day", "tag", "jour"]];
 
@@ -28,7 +28,7 @@ internal sealed class MappingGuess
         foreach (var column in columns.Where(column => meanings[column] is null))
         {
             var isFirstDate = column.HoldsDates && column.Mostly(value => value.Length >= 4) && dateParts.Count == 0 && !Has(element => element.IsDate);
-            meanings[column] = new HeadingMeaning(isFirstDate ? Element.Date : column.HoldsLinks ? Relation : column.HoldsWords ? Description : forNumbers);
+            meanings[column] = new HeadingMeaning(isFirstDate ? Element.Date : column.HoldsLinks ? Relation : column.HoldsWords ? Element.Description : forNumbers);
         }
     }
 
@@ -120,8 +120,9 @@ internal sealed class MappingGuess
 
         bool IsShortText(ColumnProfile column) => column is { HoldsWords: true, HoldsLinks: false, HoldsDates: false } && column.Mostly(value => value.Length < 200);
         double Variety(ColumnProfile column) => Math.Round((double)column.Sample.Distinct().Count() / column.Sample.Count * 2);
-        var title = columns.Where(column => IsShortText(column) && (meanings[column] is null || meanings[column]?.Element == Series || meanings[column]?.Element == Description))
-            .MaxBy(column => (Variety(column), meanings[column]?.Element == Series));
+        var title = columns
+            .Where(column => IsShortText(column) && (meanings[column] is null || meanings[column]?.Element == Element.Series || meanings[column]?.Element == Element.Description))
+            .MaxBy(column => (Variety(column), meanings[column]?.Element == Element.Series));
         if (title is not null)
         {
             meanings[title] = new HeadingMeaning(Element.Title);

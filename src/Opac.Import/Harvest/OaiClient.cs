@@ -7,7 +7,6 @@ using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Text;
 using Opac.Import.Text;
-using Opac.Import.Xml;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Http;
 
@@ -17,12 +16,12 @@ namespace Opac.Import.Harvest;
 internal sealed record OaiAnswer(XElement Root, HttpAnswer Http)
 {
     /// <summary>The code of its first error; null for none.</summary>
-    public string? Error => OaiRecord.Child(Root, "error") is { } error ? error.Attribute("code")?.Value ?? "" : null;
+    public string? Error => Root.Child("error") is { } error ? error.Attribute("code")?.Value ?? "" : null;
 
     public DateTimeOffset? Date =>
-        DateTimeOffset.TryParse(OaiRecord.Child(Root, "responseDate")?.Value, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date : null;
+        DateTimeOffset.TryParse(Root.Child("responseDate")?.Value, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date : null;
 
-    public TargetException AsFailure() => new($"It reports {CleanText.Excerpt(Error ?? "")}: {CleanText.Excerpt(OaiRecord.Child(Root, "error")?.Value ?? "", 300)}");
+    public TargetException AsFailure() => new($"It reports {CleanText.Excerpt(Error ?? "")}: {CleanText.Excerpt(Root.Child("error")?.Value ?? "", 300)}");
 }
 
 /// <summary>Asks one repository, waits as it says, and mends what XML forbids in its answers.</summary>

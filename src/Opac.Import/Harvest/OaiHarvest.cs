@@ -1,6 +1,7 @@
 using System.Globalization;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Text;
 using Opac.Import.Xml;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Formats;
@@ -94,7 +95,7 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
     {
         var answer = await client.AskAsync([("verb", "Identify")], [], cancellation);
         var isLossless = answer.Http.Headers.ContainsKey(OaiNames.NodeHeader);
-        var granularity = OaiRecord.Child(OaiRecord.Child(answer.Root, "Identify"), "granularity")?.Value ?? "";
+        var granularity = answer.Root.Child("Identify").Child("granularity")?.Value ?? "";
         return (source.Format ?? (isLossless ? OpacRecord.Name : "oai_dc"), granularity.Contains("hh", StringComparison.Ordinal));
     }
 
@@ -102,9 +103,9 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
     private async Task RequireSetAsync(OaiClient client, OaiAnswer empty, CancellationToken cancellation)
     {
         var mark = empty.Http.Headers.GetValueOrDefault(OaiNames.MarkHeader);
-        var sets = mark is null && source.Set != "" ? OaiRecord.Child((await client.AskAsync([("verb", "ListSets")], [], cancellation)).Root, "ListSets") : null;
-        var isUnlisted = sets is { HasElements: true } && string.IsNullOrWhiteSpace(OaiRecord.Child(sets, "resumptionToken")?.Value)
-            && !sets.Elements().Any(set => $"{OaiRecord.Child(set, "setSpec")?.Value.Trim()}:".StartsWith(source.Set + ":", StringComparison.Ordinal));
+        var sets = mark is null && source.Set != "" ? (await client.AskAsync([("verb", "ListSets")], [], cancellation)).Root.Child("ListSets") : null;
+        var isUnlisted = sets is { HasElements: true } && string.IsNullOrWhiteSpace(sets.Child("resumptionToken")?.Value)
+            && !sets.Elements().Any(set => $"{set.Child("setSpec")?.Value.Trim()}:".StartsWith(source.Set + ":", StringComparison.Ordinal));
         if (mark == "-" || isUnlisted)
         {
             throw new TargetException($"It has no {(source.Set == "" ? "catalogue" : $"set '{source.Set}'")}, or none that this user may read.");
@@ -121,11 +122,11 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
 
         // A copy of one catalogue keeps its identifiers, and a copy of a whole node names them as a peer does.
         string Identify(string header) => isLossless && OaiNames.Parse(header) is var (set, identifier) ? (source.Set == "" ? $"{set}/" : "") + identifier : header;
-        var records = page.Error is not null ? throw page.AsFailure() : OaiRecord.Child(page.Root, "ListRecords") ?? throw new TargetException("Its answer has no list of records.");
+        var records = page.Error is not null ? throw page.AsFailure() : page.Root.Child("ListRecords") ?? throw new TargetException("Its answer has no list of records.");
         var listed = records.Elements().Where(record => record.Name.LocalName == "record").ToList();
         received += listed.Count;
-        announced = long.TryParse(OaiRecord.Child(records, "resumptionToken")?.Attribute("completeListSize")?.Value, CultureInfo.InvariantCulture, out var size) ? size : announced;
+        announced = long.TryParse(records.Child("resumptionToken")?.Attribute("completeListSize")?.Value, CultureInfo.InvariantCulture, out var size) ? size : announced;
         var news = listed.Count(record => intake.Take(OaiRecord.Read(record, 0, formats, keepsRawValues: false, Identify) ?? new Reading(0) { Rejection = "it has no header." }));
-        return (news, OaiRecord.Child(records, "resumptionToken")?.Value.Trim() is { Length: > 0 } token ? token : null);
+        return (news, records.Child("resumptionToken")?.Value.Trim() is { Length: > 0 } token ? token : null);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class VocabularyContent(Category usualCategory)
 
     public void AddLabel(ConceptDraft draft, string tag, string text, LabelKind kind)
     {
-        var clean = Line(text);
+        var clean = CleanText.Line(text);
         if (WordRules.Plain(clean) == "")
         {
             EmptyLabels++;
@@ -48,7 +48,7 @@ internal sealed class VocabularyContent(Category usualCategory)
         }
     }
 
-    public void AddNote(ConceptDraft draft, string tag, string text) => draft.Notes.AddRange(Line(text) is { Length: > 0 } clean ? [new Note(Shared(tag), clean)] : []);
+    public void AddNote(ConceptDraft draft, string tag, string text) => draft.Notes.AddRange(CleanText.Line(text) is { Length: > 0 } clean ? [new Note(Shared(tag), clean)] : []);
 
     public void SetCategory(ConceptDraft draft, string name)
     {
@@ -86,8 +86,6 @@ internal sealed class VocabularyContent(Category usualCategory)
         drafts.Clear();
         return concepts;
     }
-
-    private static string Line(string text) => string.Join(' ', CleanText.Of(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     // A typed link says more than the plain "broader" beside it, and a place under a place lies in it.
     private List<Link> LinksOf(ConceptDraft draft) =>

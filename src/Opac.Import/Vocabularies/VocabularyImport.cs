@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Opac.Aggregation;
-using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
@@ -74,7 +74,7 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
     {
         if (file.Name is { } chosen)
         {
-            return ConfigEditor.IsId(chosen) && chosen != Concept.Local ? chosen
+            return Ids.IsValid(chosen) && chosen != Concept.Local ? chosen
                 : throw new RequestException(
                 Wording.Of("A vocabulary cannot be named '{0}'. Expected letters, digits, dots, hyphens and underscores, and not 'local'.", CleanText.Excerpt(chosen)));
         }

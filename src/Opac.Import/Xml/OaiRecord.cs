@@ -9,13 +9,11 @@ namespace Opac.Import.Xml;
 /// <summary>A record as OAI-PMH wraps it. Its header names it, since that is all that its deletion will say.</summary>
 internal static class OaiRecord
 {
-    public static XElement? Child(XElement? parent, string name) => parent?.Elements().FirstOrDefault(child => child.Name.LocalName == name);
-
     /// <param name="identify">From the header's identifier to ours; null to keep it.</param>
     /// <returns>Null for XML without such a header.</returns>
     public static Reading? Read(XElement record, int number, RecordFormats formats, bool keepsRawValues, Func<string, string>? identify = null)
     {
-        if (Child(record, "header") is not { } header || Child(header, "datestamp") is null && header.Name.NamespaceName == "" || Child(header, "identifier") is not { } named)
+        if (record.Child("header") is not { } header || header.Child("datestamp") is null && header.Name.NamespaceName == "" || header.Child("identifier") is not { } named)
         {
             return null;
         }
@@ -28,7 +26,7 @@ internal static class OaiRecord
 
         var reading = Reading.Of(number, warn =>
         {
-            var mapped = formats.Map(Child(record, "metadata")?.Elements().FirstOrDefault() ?? throw new RecordRejectedException("it has no metadata."), keepsRawValues, warn);
+            var mapped = formats.Map(record.Child("metadata")?.Elements().FirstOrDefault() ?? throw new RecordRejectedException("it has no metadata."), keepsRawValues, warn);
             return new Record(identifier, mapped.Fields) { Origin = mapped.Origin };
         });
         return reading with { Unread = reading.Record is null ? [identifier] : [] };

@@ -7,10 +7,9 @@ namespace Opac.Targets.Catalogue;
 
 internal sealed partial class LocalCatalogue : IFollowable
 {
-    public string Mark => Explained(log => log.Head is var head ? FormattableString.Invariant($"{head.Number}:{head.Token}") : "");
+    public string Mark => Explained(log => log.Head.ToString());
 
-    public long? NumberAt(string mark) => mark.Split(':') is [var digits, var token] && long.TryParse(digits, CultureInfo.InvariantCulture, out var number)
-        && Explained(log => log.HasPassed(new LogMark(number, token))) ? number : null;
+    public long? NumberAt(string mark) => LogMark.Parse(mark) is { } parsed && Explained(log => log.HasPassed(parsed)) ? parsed.Number : null;
 
     public long NumberBefore(Instant time) => Explained(log => log.Dated(context.Clock.GetCurrentInstant()).LastBefore(time));
 

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Formats;
 
@@ -11,15 +12,13 @@ internal static class EbuCore
     /// <summary>The element of a document that describes its programme, with each person's name in one piece. Null for other XML.</summary>
     public static XElement? Described(XElement root)
     {
-        static XElement? Child(XElement? parent, string name) => parent?.Elements().FirstOrDefault(child => child.Name.LocalName == name);
-
-        var core = root.Name.LocalName == "ebuCoreMain" ? Child(root, "coreMetadata") ?? root
+        var core = root.Name.LocalName == "ebuCoreMain" ? root.Child("coreMetadata") ?? root
             : root.Name.LocalName is "coreMetadata" or "part" && root.Name.NamespaceName.Contains("ebu", StringComparison.Ordinal) ? root : null;
         // A document may be no more than a wrapper around one segment.
         var described = core?.Elements().ToList() is [{ Name.LocalName: "part" } only] ? only : core;
-        foreach (var person in described?.Descendants().Where(element => element.Name.LocalName == "contactDetails" && Child(element, "name") is null).ToList() ?? [])
+        foreach (var person in described?.Descendants().Where(element => element.Name.LocalName == "contactDetails" && element.Child("name") is null).ToList() ?? [])
         {
-            person.Add(new XElement("name", $"{Child(person, "givenName")?.Value} {Child(person, "familyName")?.Value}"));
+            person.Add(new XElement("name", $"{person.Child("givenName")?.Value} {person.Child("familyName")?.Value}"));
         }
 
         return described;

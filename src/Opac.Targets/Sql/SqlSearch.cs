@@ -35,7 +35,7 @@ internal sealed class SqlSearch
     {
         var sortsByChild = SortRules().Exists(rule => shape.Settings.ChildOf(rule) is not null);
         var most = sortsByChild ? Cap : Math.Min(FewRows, Cap);
-        var (candidates, isAll) = await FetchAsync(statements.Candidates(most + 1), most);
+        var (candidates, isAll) = await session.FirstRowsAsync(statements.Candidates(most + 1), statements.Values, most);
         var (total, skipped) = (0L, 0);
         if (isAll || sortsByChild)
         {
@@ -44,7 +44,7 @@ internal sealed class SqlSearch
         }
         else
         {
-            var (doubtful, isAllDoubtful) = statements.HasDoubts ? await FetchAsync(statements.Doubtful(Cap + 1), Cap) : ([], true);
+            var (doubtful, isAllDoubtful) = statements.HasDoubts ? await session.FirstRowsAsync(statements.Doubtful(Cap + 1), statements.Values, Cap) : ([], true);
             var (accepted, sure) = (await CheckAsync(doubtful, isAllDoubtful), await session.CountAsync(statements.Count, statements.Values));
             total = sure + accepted.Count;
             skipped = request.Count == 0 ? 0 : await PageAsync(sure, accepted);
@@ -60,23 +60,6 @@ internal sealed class SqlSearch
 
     private List<FieldRule> SortRules() =>
         [.. shape.Settings.Mapping.Where(rule => request.Sort == SortOrder.Title ? Element.Title.Covers(rule.To) : request.Sort != SortOrder.Relevance && rule.To.IsDate)];
-
-    private async Task<(List<SqlRow> Rows, bool IsAll)> FetchAsync(string statement, int most)
-    {
-        var (rows, characters) = (new List<SqlRow>(), 0L);
-        await foreach (var row in session.StreamAsync(statement, statements.Values))
-        {
-            characters += row.Characters;
-            if (rows.Count == most || characters > Limits.AnswerBytes)
-            {
-                return (rows, false);
-            }
-
-            rows.Add(row);
-        }
-
-        return (rows, true);
-    }
 
     private async Task<List<Record>> CheckAsync(List<SqlRow> rows, bool isAll)
     {

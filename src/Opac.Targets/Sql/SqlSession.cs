@@ -51,16 +51,25 @@ internal sealed class SqlSession(SqlDialect dialect, DbConnection connection, Ta
     public Task<long> CountAsync(string statement, SqlValues values) => connection.ExecuteScalarAsync<long>(Command(statement, values));
 
     /// <exception cref="TargetException">They are more than an answer may hold.</exception>
-    public async Task<List<SqlRow>> RowsAsync(string statement, SqlValues values)
+    public async Task<List<SqlRow>> RowsAsync(string statement, SqlValues values) =>
+        await FirstRowsAsync(statement, values, int.MaxValue) is (var rows, IsAll: true) ? rows : throw TargetException.TooLarge();
+
+    /// <summary>At most so many rows, and no more than an answer may hold.</summary>
+    public async Task<(List<SqlRow> Rows, bool IsAll)> FirstRowsAsync(string statement, SqlValues values, int most)
     {
         var (rows, characters) = (new List<SqlRow>(), 0L);
         await foreach (var row in StreamAsync(statement, values))
         {
             characters += row.Characters;
-            rows.Add(characters <= Limits.AnswerBytes ? row : throw TargetException.TooLarge());
+            if (rows.Count == most || characters > Limits.AnswerBytes)
+            {
+                return (rows, false);
+            }
+
+            rows.Add(row);
         }
 
-        return rows;
+        return (rows, true);
     }
 
     public async IAsyncEnumerable<SqlRow> StreamAsync(string statement, SqlValues values)

@@ -11,6 +11,9 @@ internal sealed class BerValue(TagClass tagClass, int tag, ReadOnlyMemory<byte> 
 {
     private const int DeepestValue = 300, BytesForEachValue = 32;
 
+    /// <summary>Every Z39.50 message is a constructed value with a context tag, so its first byte tells another protocol at once.</summary>
+    public static bool CanStartMessage(byte first) => (first & 0xE0) == 0xA0;
+
     public int Tag => tag;
 
     public bool IsUniversal => tagClass == TagClass.Universal;

@@ -76,7 +76,7 @@ internal sealed class Z3950Connection : IDisposable
             received.Advance(count > 0 ? count : throw new IOException(received.WrittenCount == 0 ? "It closed the connection." : "Its answer was cut off midway."));
 
             // Every message is a constructed value with a context tag.
-            if ((received.WrittenSpan[0] & 0xE0) != 0xA0)
+            if (!BerValue.CanStartMessage(received.WrittenSpan[0]))
             {
                 throw new InvalidDataException($"it starts with '{CleanText.Excerpt(Encodings.Windows1252.GetString(received.WrittenSpan), 40)}'");
             }

@@ -2,6 +2,7 @@ using System.Text;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Searching.Planning;
 using Opac.Targets.Marc;
+using static Opac.Targets.Z3950.SyntaxOids;
 
 namespace Opac.Targets.Z3950;
 
@@ -12,8 +13,6 @@ namespace Opac.Targets.Z3950;
 internal sealed record Z3950Server(
     string Host, int Port, string[] Databases, string Syntax, string? Elements, string? User, string? Password, Func<string, byte[]?> EncodeQuery, Encoding? RecordEncoding)
 {
-    private const string Marc21 = "1.2.840.10003.5.10", Unimarc = "1.2.840.10003.5.1";
-
     public bool SendsMarc => Syntax is Marc21 or Unimarc;
 
     public static Z3950Server Read(ConfigNode node)
@@ -24,7 +23,7 @@ internal sealed record Z3950Server(
             node.Required("host"),
             (int?)node.Number("port") ?? 210,
             (node["database"] ?? "Default").Split('+'),
-            node["syntax"] switch { "unimarc" => Unimarc, "xml" => "1.2.840.10003.5.109.10", "sutrs" => "1.2.840.10003.5.101", _ => Marc21 },
+            node["syntax"] switch { "unimarc" => Unimarc, "xml" => TextXml, "sutrs" => Sutrs, _ => Marc21 },
             node["elements"],
             node["user"],
             node["password"],

@@ -56,7 +56,7 @@ internal sealed class RecordModel(Visit visit) : PageModel
             string Joined(Element element, string separator) => string.Join(separator, record.In(element).Take(3).Select(value => CleanText.Excerpt(value.TextWithRole, 200)));
             string?[] parts =
             [
-                Joined(Element.Named("creator"), "; "), record.Title is { } title ? T["“{0}”", CleanText.Excerpt(title, 300)] : null, Joined(Element.Series, ", "),
+                Joined(Element.Creator, "; "), record.Title is { } title ? T["“{0}”", CleanText.Excerpt(title, 300)] : null, Joined(Element.Series, ", "),
                 string.Join(", ", new[] { Joined(Element.Named("publisher"), ", "), LocalDates.Of(record, T) }.Where(part => !string.IsNullOrEmpty(part))),
                 $"{visit.Name(Found.Target.Name)}, {record.Identifier}", LastingAddress,
             ];

@@ -30,7 +30,7 @@ internal sealed record CheckedDraft(OpacConfiguration Configuration, TargetDefin
 internal sealed class ConcurrentEditException() : RequestException(Translation.Wording.Of("Someone else has changed this file meanwhile, so nothing was saved."));
 
 /// <summary>Reads and saves the XML files of a configuration, and keeps what they held before. Thread-safe.</summary>
-internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKind> kinds, SiteDatabase database, SharedFiles shared, ActionLog actions)
+internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetKind> kinds, SiteDatabase database, SharedFiles shared, ActionLog actions)
 {
     public const int VersionsKept = 50;
 
@@ -42,13 +42,11 @@ internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKi
     public List<string> DeletedNames => [.. database.List<string>("SELECT DISTINCT name FROM file_versions ORDER BY name").Except(Names)];
 
     /// <summary>Differs whenever a file's text does.</summary>
-    public static string StampOf(string? text) => text is null ? "" : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    public static string StampOf(string? text) => text is null ? "" : Fingerprint.Of(text);
 
     /// <exception cref="RequestException">The id is malformed.</exception>
-    public static string NameFor(string id) => ValidId().IsMatch(id) ? $"{TargetPrefix}{id}.xml" : throw new RequestException(
+    public static string NameFor(string id) => Ids.IsValid(id) ? $"{TargetPrefix}{id}.xml" : throw new RequestException(
         Wording.Of("The id cannot be '{0}'. Expected up to 64 letters, digits, dots, hyphens and underscores, starting with a letter or digit.", CleanText.Excerpt(id)));
-
-    public static bool IsId(string text) => ValidId().IsMatch(text);
 
     public string NameOf(string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
@@ -134,11 +132,8 @@ internal sealed partial class ConfigEditor(string folder, IReadOnlyList<TargetKi
 
     private static string Normal(string text) => SafeXml.EncodingName().Replace(text.TrimStart('\uFEFF'), "utf-8").Replace("\r\n", "\n");
 
-    [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9._-]{0,63}\z")]
-    private static partial Regex ValidId();
-
     private string PathOf(string name) =>
-        (name.StartsWith(TargetPrefix, StringComparison.Ordinal) && name.EndsWith(".xml", StringComparison.Ordinal) && ValidId().IsMatch(name[TargetPrefix.Length..^4]))
+        (name.StartsWith(TargetPrefix, StringComparison.Ordinal) && name.EndsWith(".xml", StringComparison.Ordinal) && Ids.IsValid(name[TargetPrefix.Length..^4]))
         || Names.Contains(name) || DeletedNames.Contains(name)
             ? new FileDraft(name, null).PathIn(folder)
             : throw new NotFoundException(Wording.Of("There is no configuration file '{0}'.", CleanText.Excerpt(name)));

@@ -84,7 +84,7 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
     private static string DerivedIdentifier(Record record)
     {
         var values = record.Fields.Select(field => $"{field.Element.Name}\u001F{field.Text}\u001F{field.Role}").Order(StringComparer.Ordinal);
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\u001E', values))), 0, DerivedIdentifierBytes);
+        return Fingerprint.Of(string.Join('\u001E', values), DerivedIdentifierBytes);
     }
 
     private static string LanguageCode(string text, ISourceRecord source)

@@ -18,8 +18,8 @@ internal sealed class SameProgramme(Record record)
     // Where both records have the element, this part of the shorter one's words must be in the other.
     private static readonly (Element Element, double Part)[] Agreements =
     [
-        (Element.Named("description"), 0.8), (Element.Named("title.alternative"), 1), (Element.Named("relation.isPartOf"), 1),
-        (Element.Named("creator"), 0.6), (Element.Named("contributor"), 0.6),
+        (Element.Description, 0.8), (Element.Named("title.alternative"), 1), (Element.Series, 1),
+        (Element.Creator, 0.6), (Element.Named("contributor"), 0.6),
     ];
 
     private readonly DateSpan? date = record.Date;

@@ -40,7 +40,7 @@ internal sealed class CandidateCollector(ThesaurusStore store)
             foreach (var subject in strays)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var id = $"urn:opac:candidate:{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{language} {subject.Key}")), 0, 10)}";
+                var id = $"urn:opac:candidate:{Fingerprint.Of($"{language} {subject.Key}", 10)}";
                 var stored = writer.Find(id) is { MergedInto: { } target } && writer.Find(target) is null ? null : writer.Find(id);
                 var candidate = stored ?? new Concept { Id = id, Status = ConceptStatus.Candidate, Labels = [new Label(Languages.Tag(language), CleanText.Excerpt(subject.Text, 300))] };
                 if (candidate.Status == ConceptStatus.Candidate)

@@ -1,4 +1,5 @@
 using NodaTime;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
@@ -67,7 +68,7 @@ internal sealed class Centre(ThesaurusStore store, IReadOnlyList<RelationType> r
     /// <returns>Our version of it; null when it cannot be a concept.</returns>
     private Concept? Take(ConceptWriter writer, string partner, Concept sent)
     {
-        var uses = sent.Uses?.Where(use => !Concept.IsSharedUse(use.Key) && ConfigEditor.IsId(use.Key))
+        var uses = sent.Uses?.Where(use => !Concept.IsSharedUse(use.Key) && Ids.IsValid(use.Key))
             .ToDictionary(use => $"{partner}/{use.Key}", use => Math.Clamp(use.Value, 0, int.MaxValue));
         var own = writer.Find(sent.Id) ?? Cleaned(writer, partner, sent);
         if (own is not null)

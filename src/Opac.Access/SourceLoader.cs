@@ -25,7 +25,10 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
 
             try
             {
-                await ((archive.Target as LocalCatalogue)?.PrepareAsync(cancellation) ?? Task.CompletedTask);
+                if (archive.Target is LocalCatalogue prepared)
+                {
+                    await prepared.PrepareAsync(cancellation);
+                }
             }
             catch (OpacException fault)
             {

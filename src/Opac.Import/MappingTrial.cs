@@ -29,8 +29,15 @@ internal sealed record MappingTrial(string FileName, int RowsRead, int Matches, 
         {
             read++;
             remarks.AddRange((reading.Warnings ?? []).Select(warning => $"At {file.Unit} {reading.Number}, {warning.Text}"));
-            remarks.AddRange(reading.Rejection is null ? [] : [$"Rejected: at {file.Unit} {reading.Number}, {reading.Rejection}"]);
-            shown.AddRange(reading.Record is { } record && matcher.Matches(query, record) && ++matches <= RecordsShown ? [record] : []);
+            if (reading.Rejection is not null)
+            {
+                remarks.Add($"Rejected: at {file.Unit} {reading.Number}, {reading.Rejection}");
+            }
+
+            if (reading.Record is { } record && matcher.Matches(query, record) && ++matches <= RecordsShown)
+            {
+                shown.Add(record);
+            }
         }
 
         return new MappingTrial(Path.GetFileName(file.Path), read, matches, shown, [.. remarks.Distinct().Take(RemarksShown)]);

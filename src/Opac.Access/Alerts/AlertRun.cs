@@ -29,7 +29,11 @@ internal sealed class AlertRun(AlertStore store, SearchService search, Action? w
         var filter = new LogFilter(store, search);
         var matches = filter.Run(cancellation);
         var outbox = search.Site.Mail is { } mailer ? new Outbox(store, search, mailer, digest => new DigestMail(digest, search.Site, mailer).Message()) : null;
-        await (outbox?.RunAsync(isForced, isPatient: waiting is null, cancellation) ?? Task.CompletedTask);
+        if (outbox is not null)
+        {
+            await outbox.RunAsync(isForced, isPatient: waiting is null, cancellation);
+        }
+
         return new AlertReport(matches, outbox?.Sent ?? 0, [.. filter.Troubles, .. outbox?.Troubles ?? []]);
     }
 

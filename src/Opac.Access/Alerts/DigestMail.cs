@@ -84,12 +84,14 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
             Paragraph(site.Name.In(T.Code), "color:#595959"),
             new XElement("h1", new XAttribute("style", "margin:0 0 12px;font:bold 22px Georgia,serif"), Heading),
             digest.Troubles.Select(trouble => Paragraph(T[trouble], "color:#8a5a00")),
-            Records.Select(one => Languages.Tag(one.Notification.Found.Target.Language) is var language ? new XElement(
-                "div",
-                new XAttribute("style", "padding:10px 0;border-top:1px solid #ddd"),
-                new XElement("h2", new XAttribute("style", "margin:0;font:bold 17px Georgia,serif"), new XAttribute("lang", language), Anchor(one.Lines.Title, Link(one.Lines.Path))),
-                Paragraph(one.Lines.Facts, "color:#595959"), Paragraph(one.Lines.Description, "", language), Paragraph(one.Lines.Profiles, "color:#595959;font-size:13px")) : null),
+            Records.Select(one => Entry(one.Lines, Languages.Tag(one.Notification.Found.Target.Language))),
             Closing.Select(link => new XElement("p", Anchor(link.Text, link.Address)))));
+
+    private XElement Entry(NoticeLines lines, string language) => new(
+        "div",
+        new XAttribute("style", "padding:10px 0;border-top:1px solid #ddd"),
+        new XElement("h2", new XAttribute("style", "margin:0;font:bold 17px Georgia,serif"), new XAttribute("lang", language), Anchor(lines.Title, Link(lines.Path))),
+        Paragraph(lines.Facts, "color:#595959"), Paragraph(lines.Description, "", language), Paragraph(lines.Profiles, "color:#595959;font-size:13px"));
 
     private XElement Xml() => new(
         Own + "digest",

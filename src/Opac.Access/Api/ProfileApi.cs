@@ -94,13 +94,21 @@ internal static class ProfileApi
         var routes = application.MapGroup("").WithMetadata(new OpenToAttribute(Audience.UsersAndPrograms));
         routes.MapGet("/api/profiles", All).WithSummary("Lists the user's alert profiles");
         routes.MapPost("/api/profiles", async (HttpRequest request, ProfileDesk desk) =>
-            await SaveAsync(desk, null, await ReadAsync(request)) is var saved ? TypedResults.Created($"{request.PathBase}/api/profiles/{saved.Id}", saved) : null)
-            .Accepts<ProfileJson>("application/json").WithSummary("Saves a new profile");
+        {
+            var saved = await SaveAsync(desk, null, await ReadAsync(request));
+            return TypedResults.Created($"{request.PathBase}/api/profiles/{saved.Id}", saved);
+        }).Accepts<ProfileJson>("application/json").WithSummary("Saves a new profile");
         routes.MapPost("/api/profiles/preview", async (HttpRequest request, ProfileDesk desk) =>
-            await ReadAsync(request) is var asked && desk.Preview(asked.Id, asked.ToDefinition(), request.HttpContext.RequestAborted) is var (total, records, remarks)
-                ? new PreviewJson(total, [.. records.Select(RecordJson.Of)], [.. remarks.Select(remark => remark.ToString())]) : null)
-            .Accepts<ProfileJson>("application/json").WithSummary("Tells what a profile would have matched lately");
-        routes.MapGet("/api/profiles/{id}", (string id, ProfileDesk desk) => desk.Named(id) is var profile ? ProfileJson.Of(profile, desk.TroublesOf(profile)) : null);
+        {
+            var asked = await ReadAsync(request);
+            var (total, records, remarks) = desk.Preview(asked.Id, asked.ToDefinition(), request.HttpContext.RequestAborted);
+            return new PreviewJson(total, [.. records.Select(RecordJson.Of)], [.. remarks.Select(remark => remark.ToString())]);
+        }).Accepts<ProfileJson>("application/json").WithSummary("Tells what a profile would have matched lately");
+        routes.MapGet("/api/profiles/{id}", (string id, ProfileDesk desk) =>
+        {
+            var profile = desk.Named(id);
+            return ProfileJson.Of(profile, desk.TroublesOf(profile));
+        });
         routes.MapPut("/api/profiles/{id}", async (string id, HttpRequest request, ProfileDesk desk) => await SaveAsync(desk, id, await ReadAsync(request)))
             .Accepts<ProfileJson>("application/json").WithSummary("Replaces, pauses or resumes a profile");
         routes.MapDelete("/api/profiles/{id}", (string id, ProfileDesk desk) =>

@@ -35,7 +35,8 @@ internal sealed record SearchParametersJson(
             Limit = Number(Limit, "limit"),
             Offset = Number(Offset, "offset") ?? 0,
             Sort = SortOrder.Parse(Sort),
-            Expansion = ExpansionOptions.Of(way => HttpParameters.Flag(new[] { Translate, Synonyms, Narrower, Broader, Related }[(int)way], ExpansionOptions.NameOf(way)) ?? false, Lang, Without),
+            Expansion = ExpansionOptions.Of(
+                way => HttpParameters.Flag(new[] { Translate, Synonyms, Narrower, Broader, Related }[(int)way], ExpansionOptions.NameOf(way)) ?? false, Lang, Without),
         };
 
     private static int? Number(string? text, string name) => string.IsNullOrEmpty(text) ? null

@@ -44,7 +44,10 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Te
             for (; ahead.TryDequeue(out var found) || (hasMore && await records.MoveNextAsync()); written++)
             {
                 await writer.WriteAsync(found ?? records.Current);
-                await (spool.Length < BytesSentAtOnce ? Task.CompletedTask : spool.DrainAsync(output, cancellation));
+                if (spool.Length >= BytesSentAtOnce)
+                {
+                    await spool.DrainAsync(output, cancellation);
+                }
             }
 
             await writer.EndAsync();

@@ -35,8 +35,11 @@ internal sealed class XlsxExport(RecordExport export, Spreadsheet workbook) : IE
     public async ValueTask EndAsync()
     {
         var notes = export.Shortfalls.ToList();
-        notes.AddRange(cutCells == 0 ? [] :
-            [export.Texts["{0} cell was cut at Excel's limit. The other formats have it whole.|{0} cells were cut at Excel's limit. The other formats have them whole.", cutCells]]);
+        if (cutCells > 0)
+        {
+            notes.Add(export.Texts["{0} cell was cut at Excel's limit. The other formats have it whole.|{0} cells were cut at Excel's limit. The other formats have them whole.", cutCells]);
+        }
+
         if (notes.Count > 0)
         {
             await workbook.StartWorksheetAsync(SheetName(export.Texts["Incomplete"], "!"));

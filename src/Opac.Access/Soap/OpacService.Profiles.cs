@@ -9,7 +9,11 @@ internal sealed partial class OpacService
 {
     public Task<ProfileList> ListProfiles() => Task.FromResult(new ProfileList { Profile = [.. ProfileApi.All(desk).Select(Translated)] });
 
-    public async Task<ProfileDescription> SaveProfile(ProfileDescription? request) => Translated(Asked(request) is var asked ? await ProfileApi.SaveAsync(desk, asked.Id, asked) : asked);
+    public async Task<ProfileDescription> SaveProfile(ProfileDescription? request)
+    {
+        var asked = Asked(request);
+        return Translated(await ProfileApi.SaveAsync(desk, asked.Id, asked));
+    }
 
     public Task<ProfileList> DeleteProfile(ProfileReference? request)
     {

@@ -20,8 +20,8 @@ internal sealed class RpnReader(ElementSet elements, Func<string, Query> resultS
     {
         var rpn = query[1] ?? query[101] ?? throw new Bib1Exception(107, "Expected a query of type 1.");
         RpnTerm.RequireBib1(rpn.Universal(UniversalTagNumber.ObjectIdentifier));
-        return Structure(rpn.Children.LastOrDefault(child => !child.IsUniversal) ?? throw new InvalidDataException("the query is empty")) is var tree
-            && LibraryTerms.DepthOf(tree) <= Limits.QueryLevels ? tree : throw new Bib1Exception(6, $"The query is nested deeper than the limit of {Limits.QueryLevels} levels.");
+        var tree = Structure(rpn.Children.LastOrDefault(child => !child.IsUniversal) ?? throw new InvalidDataException("the query is empty"));
+        return LibraryTerms.DepthOf(tree) <= Limits.QueryLevels ? tree : throw new Bib1Exception(6, $"The query is nested deeper than the limit of {Limits.QueryLevels} levels.");
     }
 
     private static Query Near(BerValue proximity, Query left, Query right)

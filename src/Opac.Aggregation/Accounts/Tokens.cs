@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using NodaTime;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;

@@ -32,7 +32,10 @@ internal sealed class LogFilter(AlertStore store, SearchService search)
                 var last = log.NumberAt(head) ?? 0;
                 // A store that was deleted and filled again holds mostly what it held before, which is no news.
                 var (after, old) = known.Mark is not null && log.NumberAt(known.Mark) is null ? (last, last) : (known.Number, known.Old);
-                behind.AddRange(last > 0 && (after < last || known.Mark != head) ? [new Stretch(archive.Definition, log, after, last, head, old)] : []);
+                if (last > 0 && (after < last || known.Mark != head))
+                {
+                    behind.Add(new Stretch(archive.Definition, log, after, last, head, old));
+                }
             });
         }
 

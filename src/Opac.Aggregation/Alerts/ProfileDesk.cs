@@ -44,7 +44,11 @@ internal sealed class ProfileDesk(AlertStore store, SearchService search, Caller
         var typed = string.Join(", ", definition.Fields.Select(field => field.Query).DefaultIfEmpty(definition.Collection));
         store.Subscriptions.Of(Me, language);
         // What live archives have gained since the last poll would otherwise become part of the new baseline.
-        await (id is null || earlier.Definition == definition.Encode() ? Task.CompletedTask : Poll(earlier)).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (id is not null && earlier.Definition != definition.Encode())
+        {
+            await Poll(earlier).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
         var (saved, polling) =
             Put(earlier with { Name = CleanText.Excerpt(CleanText.Of(name ?? "") == "" ? typed : name!, Profiles.LongestName), Definition = definition.Encode(), IsPaused = isPaused });
         await polling.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -69,7 +73,10 @@ internal sealed class ProfileDesk(AlertStore store, SearchService search, Caller
                 var found = archive.Target is IFollowable log ? Lately(log, archive.Definition, expansion.Query, remarks, cancellation) : [];
                 total += found.Count;
                 records.AddRange(found.TakeLast(MostShown).Reverse().Select(record => new FoundRecord(archive.Definition, record)));
-                remarks.AddRange(archive.Definition.IsLive ? [Wording.Of("The archive '{0}' is searched live, and does not tell when its records arrived.", archive.Definition.Id)] : []);
+                if (archive.Definition.IsLive)
+                {
+                    remarks.Add(Wording.Of("The archive '{0}' is searched live, and does not tell when its records arrived.", archive.Definition.Id));
+                }
             }
             catch (OpacException)
             {
@@ -83,7 +90,11 @@ internal sealed class ProfileDesk(AlertStore store, SearchService search, Caller
     private List<Record> Lately(IFollowable log, TargetDefinition target, Query query, List<Wording> remarks, CancellationToken cancellation)
     {
         var (start, last, matcher) = (log.NumberBefore(store.Database.Now - Duration.FromDays(PreviewDays)), log.NumberAt(log.Mark) ?? 0, new Matcher(target.Language));
-        remarks.AddRange(last - start > MostPreviewed ? [Wording.Of("Of the archive '{0}', only the latest {1} changes were looked at.", target.Id, MostPreviewed)] : []);
+        if (last - start > MostPreviewed)
+        {
+            remarks.Add(Wording.Of("Of the archive '{0}', only the latest {1} changes were looked at.", target.Id, MostPreviewed));
+        }
+
         var found = new List<Record>();
         for (var after = Math.Max(start, last - MostPreviewed); log.ChangesAfter(after, last) is [_, ..] changes; after = changes[^1].Number)
         {

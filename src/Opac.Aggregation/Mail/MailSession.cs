@@ -25,7 +25,11 @@ internal sealed class MailSession(string server, MailboxAddress sender, Func<Smt
         var isConnected = false;
         try
         {
-            await (client.IsConnected ? Task.CompletedTask : connect(client, cancellation));
+            if (!client.IsConnected)
+            {
+                await connect(client, cancellation);
+            }
+
             isConnected = true;
             message.From.Add(sender);
             message.To.Add(MailboxAddress.Parse(to));

@@ -44,7 +44,10 @@ internal sealed class Mailer(string host, int port, SecureSocketOptions security
     public MailSession Open() => new($"{host}:{port}", sender, async (client, cancellation) =>
     {
         await client.ConnectAsync(host, port, security, cancellation);
-        await (signIn is null ? Task.CompletedTask : client.AuthenticateAsync(signIn, cancellation));
+        if (signIn is not null)
+        {
+            await client.AuthenticateAsync(signIn, cancellation);
+        }
     });
 
     /// <exception cref="MailException">The server did not take it.</exception>

@@ -22,7 +22,11 @@ internal static class PluginFolder
             {
                 foreach (var kind in KindsByAssembly.GetOrAdd(Path.GetFullPath(path), KindsIn))
                 {
-                    errors.AddRange(kinds.Exists(other => other.Type == kind.Type) ? [new ConfigurationError(path, 0, $"the type '{kind.Type}' exists already.")] : []);
+                    if (kinds.Exists(other => other.Type == kind.Type))
+                    {
+                        errors.Add(new ConfigurationError(path, 0, $"the type '{kind.Type}' exists already."));
+                    }
+
                     kinds.Add(kind);
                 }
             }

@@ -129,11 +129,12 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
         : [];
 
     /// <summary>The query for a concept: by its name where that means nothing else, and otherwise by its id.</summary>
-    public Query.About QueryFor(Concept concept, string language) =>
-        new Query.About(null, string.Join(' ', WordRules.Split(concept.NameIn(language).Text))) is var byName
-        && LookUp(byName.Text) is [_, ..] found && found.Concat(LookUp(byName.Text, likely: language)).All(match => match.Concept.Id == concept.Id)
-            ? byName
-            : new Query.About(null, concept.Id);
+    public Query.About QueryFor(Concept concept, string language)
+    {
+        var byName = new Query.About(null, string.Join(' ', WordRules.Split(concept.NameIn(language).Text)));
+        var meansNothingElse = LookUp(byName.Text) is [_, ..] found && found.Concat(LookUp(byName.Text, likely: language)).All(match => match.Concept.Id == concept.Id);
+        return meansNothingElse ? byName : new Query.About(null, concept.Id);
+    }
 
     private bool IsVisible(Concept concept) => concept is not { Status: ConceptStatus.Candidate, Uses: { } uses } || uses.Keys.Any(maySearch);
 

@@ -80,9 +80,11 @@ internal static partial class HeadingVocabulary
         .ToFrozenDictionary(pair => pair.Item1, pair => pair.Item2);
 
     /// <summary>Also knows "Artist 3", "dc:title", "Duration (min)" and "Schlagwoerter".</summary>
-    public static HeadingMeaning? Find(string heading) => Headings.Key(Bare(heading)) is var key
-        ? MeaningByKey.GetValueOrDefault(key) ?? MeaningByKey.GetValueOrDefault(key.Replace("ae", "a").Replace("oe", "o").Replace("ue", "u"))
-        : null;
+    public static HeadingMeaning? Find(string heading)
+    {
+        var key = Headings.Key(Bare(heading));
+        return MeaningByKey.GetValueOrDefault(key) ?? MeaningByKey.GetValueOrDefault(key.Replace("ae", "a").Replace("oe", "o").Replace("ue", "u"));
+    }
 
     /// <summary>Failing a familiar heading, goes by its last familiar word, as in "Main subject", or else by its first, as in "Date de tournage".</summary>
     public static HeadingMeaning? Guess(string heading)

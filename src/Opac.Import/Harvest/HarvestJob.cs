@@ -22,9 +22,20 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
     private static readonly TimeSpan LongestWaitAfterTrouble = TimeSpan.FromMinutes(15);
 
     /// <summary>By its schedule. After trouble it is tried again sooner.</summary>
-    public bool IsDue => catalogue.Settings.Harvest?.Interval is { } interval && catalogue.Files.Read(HarvestState.Read) is var state
-        && (state.Version != Version
-        || !(clock.GetCurrentInstant().ToDateTimeOffset() - state.TriedAt < (state.Trouble is null || interval < LongestWaitAfterTrouble ? interval : LongestWaitAfterTrouble)));
+    public bool IsDue
+    {
+        get
+        {
+            if (catalogue.Settings.Harvest?.Interval is not { } interval)
+            {
+                return false;
+            }
+
+            var state = catalogue.Files.Read(HarvestState.Read);
+            var wait = state.Trouble is null || interval < LongestWaitAfterTrouble ? interval : LongestWaitAfterTrouble;
+            return state.Version != Version || state.TriedAt is not { } tried || clock.GetCurrentInstant().ToDateTimeOffset() - tried >= wait;
+        }
+    }
 
     private string Version => $"{catalogue.Settings.Harvest?.Version} {catalogue.Definition.MappingVersion} {string.Join(' ', catalogue.Settings.Origin?.Lacked ?? [])}";
 

@@ -66,7 +66,8 @@ internal sealed class Table
             ?? throw new OpacException($"{path} is empty{(settings.Sheet is null ? "" : $" in the sheet '{settings.Sheet}'")}.");
         var others = choices.FindAll(other => other != best && other.Grid.Sheet is not null && (headings.Count == 0 ? other.Grid.Sample.Count > 1 : other.Score * 2 > best.Score));
         doubts.AddRange(others.Select(other =>
-            $"the sheet '{other.Grid.Sheet}' {(other.Score >= best.Score ? "also has the columns" : "also has rows")}, but only '{best.Grid.Sheet}' is read. Choose with <file sheet=\"…\"/>."));
+            $"the sheet '{other.Grid.Sheet}' {(other.Score >= best.Score ? "also has the columns" : "also has rows")}, but only '{best.Grid.Sheet}' is read. "
+                + "Choose with <file sheet=\"…\"/>."));
         if (best is { Score: 0, Header: { } guessed } && headings.Count == 0 && settings.HasHeader is null)
         {
             doubts.Add($"row {guessed.Number} ('{CleanText.Excerpt(string.Join(' ', guessed.Cells))}') is taken for headings. If it is a record, say <file header=\"false\"/>.");
@@ -128,7 +129,11 @@ internal sealed class Table
         }
 
         var survey = TextSurvey.Of(path, settings.Encoding, cancellation);
-        doubts.AddRange(survey.Doubt is null ? [] : [survey.Doubt]);
+        if (survey.Doubt is not null)
+        {
+            doubts.Add(survey.Doubt);
+        }
+
         if (settings.Encoding is { IsSingleByte: true } named && TextSurvey.LooksLikeUtf8(path))
         {
             doubts.Add($"it looks like UTF-8, but is read as {named.WebName}, as the target file says. If letters come out wrong, take that encoding out.");

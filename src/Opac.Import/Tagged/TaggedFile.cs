@@ -58,9 +58,12 @@ internal sealed partial class TaggedFile : IRecordFile
     }
 
     /// <summary>The few words in capitals with which most of a text's lines start; none if they do not.</summary>
-    public static List<string> LikelyTags(string text) => FirstTagsIn(text) is var tags
-        && tags.Where(tag => tag.Any(char.IsAsciiLetterUpper) && !tag.Any(char.IsLower)).CountBy(tag => tag).Where(same => same.Value > 1).ToList() is { Count: > 1 } repeated
-        && repeated.Sum(same => same.Value) > 0.7 * tags.Count ? repeated.ConvertAll(same => same.Key) : [];
+    public static List<string> LikelyTags(string text)
+    {
+        var tags = FirstTagsIn(text);
+        var repeated = tags.Where(tag => tag.Any(char.IsAsciiLetterUpper) && !tag.Any(char.IsLower)).CountBy(tag => tag).Where(same => same.Value > 1).ToList();
+        return repeated.Count > 1 && repeated.Sum(same => same.Value) > 0.7 * tags.Count ? repeated.ConvertAll(same => same.Key) : [];
+    }
 
     public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false)
     {

@@ -16,10 +16,15 @@ internal static class TranslationTable
     public static void Read(string path, VocabularyContent content, IReadOnlyList<RelationType> relations, CancellationToken cancellation)
     {
         var table = Table.Open(path, new CatalogueSettings { HasHeader = true }, [], cancellation);
-        var columns = (table.Headings?.All ?? []).Select((heading, index) => ColumnOf(heading, relations) is var column
-            // "No" is also Norwegian.
-            && column.Kind == "" && table.Rows().Take(Grid.SampleRows).Select(row => row.Cells.ElementAtOrDefault(index) ?? "").ToList() is var cells
-            && cells.Exists(cell => cell != "") && !cells.Exists(cell => cell.Any(char.IsLetter)) ? (Kind: null, Tag: "") : column).ToList();
+        bool HoldsOnlyNumbers(int index)
+        {
+            var cells = table.Rows().Take(Grid.SampleRows).Select(row => row.Cells.ElementAtOrDefault(index) ?? "").ToList();
+            return cells.Exists(cell => cell != "") && !cells.Exists(cell => cell.Any(char.IsLetter));
+        }
+
+        // "No" heads a column of numbers as well as one in Norwegian.
+        var columns = (table.Headings?.All ?? []).Select(heading => ColumnOf(heading, relations))
+            .Select((column, index) => column.Kind == "" && HoldsOnlyNumbers(index) ? (Kind: null, Tag: "") : column).ToList();
         if (!columns.Exists(column => column.Kind == ""))
         {
             throw new OpacException(
@@ -46,8 +51,14 @@ internal static class TranslationTable
         foreach (var (source, relation, named) in links)
         {
             List<string> targets = content.Drafts.ContainsKey(IdFor(named)) ? [IdFor(named)] : [.. byLabel[WordRules.Plain(named)]];
-            source.Links.AddRange(targets.Count <= 1 ? [new Link(relation, targets.FirstOrDefault(named))] : []);
-            content.Refusals.AddRange(targets.Count > 1 ? [$"{source.Place}: '{named}' is a label of {targets.Count} concepts. Name one by its id."] : []);
+            if (targets.Count > 1)
+            {
+                content.Refusals.Add($"{source.Place}: '{named}' is a label of {targets.Count} concepts. Name one by its id.");
+            }
+            else
+            {
+                source.Links.Add(new Link(relation, targets.FirstOrDefault(named)));
+            }
         }
     }
 

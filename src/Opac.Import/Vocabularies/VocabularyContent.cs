@@ -48,7 +48,13 @@ internal sealed class VocabularyContent(Category usualCategory)
         }
     }
 
-    public void AddNote(ConceptDraft draft, string tag, string text) => draft.Notes.AddRange(CleanText.Line(text) is { Length: > 0 } clean ? [new Note(Shared(tag), clean)] : []);
+    public void AddNote(ConceptDraft draft, string tag, string text)
+    {
+        if (CleanText.Line(text) is { Length: > 0 } clean)
+        {
+            draft.Notes.Add(new Note(Shared(tag), clean));
+        }
+    }
 
     public void SetCategory(ConceptDraft draft, string name)
     {
@@ -67,7 +73,11 @@ internal sealed class VocabularyContent(Category usualCategory)
         {
             if (draft.Labels.Count == 0)
             {
-                Warnings.AddRange(draft.IsDeclared ? [$"{draft.Place} has no label, and is left out."] : []);
+                if (draft.IsDeclared)
+                {
+                    Warnings.Add($"{draft.Place} has no label, and is left out.");
+                }
+
                 continue;
             }
 

@@ -32,7 +32,11 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
             throw new OpacException($"{file.Path} holds no concept with a label. {content.Refusals.FirstOrDefault()}".TrimEnd());
         }
 
-        content.Warnings.AddRange(content.EmptyLabels > 0 ? [$"{Plural.Of(content.EmptyLabels, "empty label")} left out."] : []);
+        if (content.EmptyLabels > 0)
+        {
+            content.Warnings.Add($"{Plural.Of(content.EmptyLabels, "empty label")} left out.");
+        }
+
         var name = NameFor(file, content, concepts.Keys);
         return store.Write(writer =>
         {

@@ -93,7 +93,11 @@ internal sealed class VocabularyMerge(ConceptWriter writer, string name, IReadOn
         }
 
         var refusal = RelationType.Refusal(relations, source, link.Relation, target);
-        content.Refusals.AddRange(refusal is null ? [] : [$"a link is refused. {refusal}"]);
+        if (refusal is not null)
+        {
+            content.Refusals.Add($"a link is refused. {refusal}");
+        }
+
         return refusal is null;
     }
 

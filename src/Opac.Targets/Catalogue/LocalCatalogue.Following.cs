@@ -1,4 +1,3 @@
-using System.Globalization;
 using NodaTime;
 using Opac.Aggregation.Alerts;
 using Opac.Targets.Catalogue.Store;

@@ -29,7 +29,11 @@ internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn
         file.CheckSources(from => from == WebItem.Itself || IsSelector(from) ? null : "Expected a CSS selector, or . for the item itself.");
         var (requests, limits, syntax) = (file.Servers("request").ConvertAll(RequestTemplate.Read), RemoteLimits.Read(root), QuerySyntax.Read(root, file.Elements));
         var (http, signIn) = (HttpSettings.Read(root), ReadSignIn(root.One("signin")));
-        http.Hosts.AddRange(signIn is null ? [] : [signIn.Address]);
+        if (signIn is not null)
+        {
+            http.Hosts.Add(signIn.Address);
+        }
+
         var settings = new WebSettings(ReadResults(file), signIn, syntax, syntax.Capabilities(file.Mapping).Declared(root.One("capabilities")), http, RecordMapper.ForRemote(file.Mapping))
         {
             SignsInOnEachServer = requests is [var first, ..] && first.Home.Authority == signIn?.Address.Authority,

@@ -39,7 +39,11 @@ internal sealed class Z3950Source(Z3950Server server, Dictionary<Element, IndexS
             var connection = kept ?? new Z3950Connection();
             try
             {
-                await (kept is null ? connection.OpenAsync(server, cancellation) : Task.CompletedTask);
+                if (kept is null)
+                {
+                    await connection.OpenAsync(server, cancellation);
+                }
+
                 var page = await FetchAsync(connection, query, request, cancellation);
                 pool.Return(connection);
                 connection = null;

@@ -58,7 +58,11 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
 
         var check = Editor.Check(new FileDraft(Name, Text));
         IsFoundValid = check.Errors.Count == 0 ? true : throw new ConfigurationException(check.Errors);
-        await (button == "try" && check.Target is { } target ? TryAsync(check.Configuration.Site, target) : Task.CompletedTask);
+        if (button == "try" && check.Target is { } target)
+        {
+            await TryAsync(check.Configuration.Site, target);
+        }
+
         return null;
     }
 

@@ -1,6 +1,4 @@
-using System.Security.Cryptography;
 using System.Text;
-using System.Text.RegularExpressions;
 using NodaTime;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Monitoring;

@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using NodaTime;
 using Opac.Aggregation.Records.Dates;
 using Opac.Aggregation.Text;

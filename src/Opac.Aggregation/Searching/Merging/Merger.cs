@@ -78,7 +78,11 @@ internal sealed class Merger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrder 
             }
 
             places.Add(place);
-            descriptions.AddRange(descriptions.Exists(programme.HasSameFields) ? [] : [programme]);
+            if (!descriptions.Exists(programme.HasSameFields))
+            {
+                descriptions.Add(programme);
+            }
+
             return true;
         }
     }

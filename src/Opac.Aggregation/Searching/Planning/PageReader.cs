@@ -33,9 +33,7 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
     /// <returns>Null at the end, or at an <see cref="Obstacle"/>.</returns>
     public async Task<IReadOnlyList<Record>?> NextAsync(CancellationToken cancellation)
     {
-        Obstacle ??= hasEnded || previous is null ? null
-            : read >= remote.Limits.Fetch ? FormattableString.Invariant($"the fetch cap is {remote.Limits.Fetch:N0}")
-            : search.Deadline.Allows(slowest * 2) ? null : "the time-out was near";
+        Obstacle ??= hasEnded || previous is null ? null : LimitReached();
         if (hasEnded || Obstacle is not null)
         {
             return null;
@@ -50,11 +48,10 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
         var fresh = Fresh(page.Records);
         (previous, Total, read) = (page, Total ?? page.Total, read + fresh.Count + page.Unreadable.Count);
         unreadable.AddRange(page.Unreadable);
-        hasEnded = page.IsLast || fresh.Count + page.Unreadable.Count == 0 || Position >= Total;
-
-        // Another Opac's list is shorter than its total where it has merged programmes.
-        Obstacle = !hasEnded || !(Position < Total) || remote.Source.Capabilities.IsOpac ? null : page is { IsLast: true, Length: > 0 } ? "no further page is known" : "it sent no more";
-        Total = hasEnded && page.Length > 0 && !(Total >= Position) ? Position : Total ?? (hasEnded ? Position : null);
+        if (page.IsLast || fresh.Count + page.Unreadable.Count == 0 || Position >= Total)
+        {
+            EndWith(page);
+        }
 
         // A server that does not know how to list every record may answer with none.
         return request is Query.Everything && Total == 0 && remote.Source.Capabilities.Everything == Support.Loose
@@ -74,6 +71,25 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
         if (previous?.Shortfall is { } shortfall)
         {
             hits.FallShort(shortfall, spoilsTotal: true);
+        }
+    }
+
+    private string? LimitReached() => read >= remote.Limits.Fetch ? FormattableString.Invariant($"the fetch cap is {remote.Limits.Fetch:N0}")
+        : search.Deadline.Allows(slowest * 2) ? null : "the time-out was near";
+
+    private void EndWith(SourcePage last)
+    {
+        hasEnded = true;
+
+        // Another Opac's list is shorter than its total where it has merged programmes.
+        if (Position < Total && !remote.Source.Capabilities.IsOpac)
+        {
+            Obstacle = last is { IsLast: true, Length: > 0 } ? "no further page is known" : "it sent no more";
+        }
+
+        if (Total is null || (Total < Position && last.Length > 0))
+        {
+            Total = Position;
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;

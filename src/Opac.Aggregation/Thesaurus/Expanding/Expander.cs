@@ -38,7 +38,11 @@ internal sealed class Expander
             var choices = new TermChoices(thesaurus, options, term, language, room / Math.Max(1, termsLeft--));
             (room, isCut) = (room - choices.Size, isCut || choices.IsCut);
             additions.AddRange(choices.Additions);
-            untranslated.AddRange(choices.LacksTranslation ? [term.Text] : []);
+            if (choices.LacksTranslation)
+            {
+                untranslated.Add(term.Text);
+            }
+
             return Query.Synonyms(choices.Queries);
         });
         return new Expansion(expanded, additions, isCut || recogniser.IsCut) { Untranslated = untranslated };

@@ -39,11 +39,17 @@ internal sealed class TermChoices
 
             Size += size;
             Queries.AddRange(fresh);
-            Additions.AddRange(fresh.Count > 0 ? [addition] : []);
+            if (fresh.Count > 0)
+            {
+                Additions.Add(addition);
+            }
         }
 
         // With every label switched off, what is left is the one that was named.
-        Queries.AddRange(Queries.Count == 0 ? [Phrase(new LabelWords(term.Matches[0].Label.Text).Term)] : []);
+        if (Queries.Count == 0)
+        {
+            Queries.Add(Phrase(new LabelWords(term.Matches[0].Label.Text).Term));
+        }
     }
 
     public List<Query> Queries { get; }

@@ -1,6 +1,5 @@
 using NodaTime;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Editing;

@@ -81,7 +81,10 @@ internal sealed class FacetTable
                     {
                         var wider = Years[sets[document]].With(range);
                         set = widened[(sets[document], range)] = wider == Years[sets[document]] ? sets[document] : Years.Count;
-                        Years.AddRange(set == Years.Count ? [wider] : []);
+                        if (set == Years.Count)
+                        {
+                            Years.Add(wider);
+                        }
                     }
 
                     sets[document] = set;

@@ -53,7 +53,10 @@ internal static class HeadingTerms
                     documents.Add(document);
                 }
 
-                spellings.AddRange(documents.Count == 0 ? [] : [(terms.Term.Utf8ToString().Split('\0')[1], documents)]);
+                if (documents.Count > 0)
+                {
+                    spellings.Add((terms.Term.Utf8ToString().Split('\0')[1], documents));
+                }
             }
 
             if (spellings.Count > 0)
@@ -79,7 +82,10 @@ internal static class HeadingTerms
                 if (!KeyOf(terms.Term).SequenceEqual(key))
                 {
                     last.Enqueue(key = KeyOf(terms.Term).ToArray());
-                    _ = last.Count > count ? last.Dequeue() : null;
+                    if (last.Count > count)
+                    {
+                        last.Dequeue();
+                    }
                 }
             }
 

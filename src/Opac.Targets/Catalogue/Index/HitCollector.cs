@@ -76,7 +76,11 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
         if (After is null && score > bar)
         {
             bestScores.Enqueue(score, score);
-            _ = bestScores.Count > count ? bestScores.Dequeue() : 0;
+            if (bestScores.Count > count)
+            {
+                bestScores.Dequeue();
+            }
+
             bar = bestScores.Count == count ? Math.Max(bar, bestScores.Peek()) : bar;
         }
 

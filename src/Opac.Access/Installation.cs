@@ -31,7 +31,7 @@ internal sealed class Installation : IDisposable
     {
         (ConfigFolder, this.log, this.clock, version) = (configFolder, log, clock ?? SystemClock.Instance, OpacConfiguration.VersionOf(configFolder));
         var configuration = Load(configFolder);
-        Store = new SiteStore(dataFolder, this.clock, database);
+        Store = new SiteStore(dataFolder, this.clock, log, database);
         (shared, search) = (new SharedFiles(configFolder, Store.Database, log), Open(configuration, []));
         Sources = new SourceLoader(this, log);
         Editor = new ConfigEditor(configFolder, TargetKinds.BuiltIn, Store.Database, shared, Store.Actions);

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using NodaTime;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Alerts;
@@ -14,7 +15,7 @@ internal sealed class SiteStore : IDisposable
 
     /// <param name="database">A connection string of PostgreSQL; null for SQLite.</param>
     /// <exception cref="OpacException">The data folder cannot be made, or the connection string is malformed.</exception>
-    public SiteStore(string dataFolder, IClock clock, string? database = null)
+    public SiteStore(string dataFolder, IClock clock, ILogger log, string? database = null)
     {
         try
         {
@@ -39,7 +40,7 @@ internal sealed class SiteStore : IDisposable
         }
 
         Database = new SiteDatabase(Place, clock);
-        (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database), new(Database));
+        (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database, log), new(Database));
         Thesaurus = new ThesaurusStore(Place, clock);
         (Tokens, Alerts) = (new Tokens(Database, Users), new AlertStore(Database, Users));
     }

@@ -19,7 +19,7 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
 
     public Installation OpenInstallation(ILogger? log = null) => new(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.Database);
 
-    public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance, Terminal.Database);
+    public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance, Terminal, Terminal.Database);
 }
 
 /// <summary>A command that does something, as opposed to one that only groups others.</summary>

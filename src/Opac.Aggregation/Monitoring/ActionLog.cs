@@ -1,3 +1,5 @@
+using System.Data.Common;
+using Microsoft.Extensions.Logging;
 using NodaTime;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Storage;
@@ -49,11 +51,23 @@ internal sealed record LoggedAction
 }
 
 /// <summary>What administrators have done. Nothing is ever taken out of it. Thread-safe.</summary>
-internal sealed class ActionLog(SiteDatabase database)
+internal sealed class ActionLog(SiteDatabase database, ILogger log)
 {
-    public void Add(Caller actor, ActionKind kind, string subject) => database.Execute(
-        "INSERT INTO actions (done_at, actor, kind, subject) VALUES (@Now, @Name, @kind, @subject)",
-        new { database.Now, actor.User?.Name, kind = kind.ToString(), subject = CleanText.Excerpt(subject, 500) });
+    /// <summary>The action has been done, so a store that cannot take the entry must not make it look failed.</summary>
+    public void Add(Caller actor, ActionKind kind, string subject)
+    {
+        var entry = new { database.Now, actor.User?.Name, kind = kind.ToString(), subject = CleanText.Excerpt(subject, 500) };
+        try
+        {
+            database.Execute("INSERT INTO actions (done_at, actor, kind, subject) VALUES (@Now, @Name, @kind, @subject)", entry);
+        }
+        catch (Exception fault) when (fault is DbException or IOException)
+        {
+            log.LogWarning(
+                "This was done, but is missing from the log of actions: {Action} '{Subject}', by {Actor}. {Cause}",
+                entry.kind, entry.subject, entry.Name ?? "the command line", StoreFault.CauseOf(fault));
+        }
+    }
 
     /// <summary>The latest first.</summary>
     public List<LoggedAction> Before(long id, int count) => database.List<LoggedAction>("SELECT * FROM actions WHERE id < @id ORDER BY id DESC LIMIT @count", new { id, count });

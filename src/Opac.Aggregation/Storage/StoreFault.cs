@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using Npgsql;
 
 namespace Opac.Aggregation.Storage;
@@ -7,6 +8,7 @@ internal static class StoreFault
     /// <summary>In words that an administrator can act on, where the driver's are not.</summary>
     public static string CauseOf(Exception fault) => fault switch
     {
+        SqliteException { SqliteExtendedErrorCode: SQLitePCL.raw.SQLITE_IOERR_SHMSIZE } => $"{fault.Message} A file could not grow, so the disk may be full.",
         PostgresException { SqlState: PostgresErrorCodes.DiskFull } full => $"the database server's disk is full ({full.MessageText}).",
         NpgsqlException { InnerException: IOException } => "the connection to the database was lost. A change takes effect whole or not at all, so make it again.",
         NpgsqlException { InnerException: { } cause } => $"{fault.Message} ({cause.Message})",

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.Logging.Abstractions;
 using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
@@ -36,7 +37,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
 
             manifest.Checksums.ToList().ForEach(entry => Unpack(zip, entry.Key, entry.Value, cancellation));
             // Opening a database migrates it, or refuses it.
-            using var site = new SiteStore(StagedData, SystemClock.Instance);
+            using var site = new SiteStore(StagedData, SystemClock.Instance, NullLogger.Instance);
             site.Databases.ToList().ForEach(database => database.Store.Open().Dispose());
             // The folder that was backed up may have lagged behind what other nodes had saved.
             site.Database.List<(string Name, string? Text)>("SELECT name, content FROM edited_files").Select(file => new FileDraft(file.Name, file.Text))
@@ -60,7 +61,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
     /// <summary>Each database changes whole. It cannot be cancelled; after a crash, it is run again.</summary>
     public async Task ApplyAsync()
     {
-        using var site = new SiteStore(StagedData, SystemClock.Instance);
+        using var site = new SiteStore(StagedData, SystemClock.Instance, NullLogger.Instance);
         IEnumerable<string> Names() => OpacConfiguration.TargetFiles(configFolder).Select(file => $"{OpacConfiguration.TargetsFolder}/{Path.GetFileName(file)}");
         List<string> earlier = [.. Names()];
         store.Databases.Zip(site.Databases).ToList().ForEach(pair => pair.First.Store.ReplaceWith((SqliteFile)pair.Second.Store));

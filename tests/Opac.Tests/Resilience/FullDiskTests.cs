@@ -39,6 +39,22 @@ internal sealed class FullDiskTests : WorkspaceTest
             """);
     }
 
+    [Test]
+    public void An_import_that_has_taken_effect_is_a_success_even_if_the_log_of_actions_cannot_grow()
+    {
+        using (var installation = Site.Catalogue("c", "identifier,title\nR1,old").Open())
+        {
+            var refusal = installation.Store.Place.IsShared ? "ALTER TABLE actions ADD CHECK (id < 0) NOT VALID"
+                : "CREATE TRIGGER no_room BEFORE INSERT ON actions BEGIN SELECT RAISE(FAIL, 'no room'); END";
+            installation.Store.Database.Execute(refusal, null);
+        }
+
+        var import = Site.Import("c", "identifier,title\nR1,new");
+
+        Assert.That((import.Exit, Site.Outcome("new")), Is.EqualTo((0, "ok 1")), import.Error);
+        Assert.That(import.Error, Does.Contain("warning: This was done, but is missing from the log of actions: Imported 'input → c'"));
+    }
+
     private void AssertOnlyTheLastChanges(string script)
     {
         const string Steps = """

@@ -23,7 +23,7 @@ internal sealed class ThesaurusImportCommand : OpacCommand
     {
         Add(file);
         Add(name);
-        Add(category.AcceptOnlyFromAmong([.. Enum.GetValues<Category>().Select(Categories.NameOf)]));
+        Add(category.AcceptOnlyFromAmong([.. Categories.Names]));
     }
 
     public override Task<ExitStatus> RunAsync(Invocation run)

@@ -39,7 +39,7 @@ internal sealed record ThesaurusSettings(IReadOnlyList<RelationType> Relations, 
     {
         foreach (var unknown in node.Names(attribute)?.Where(name => Categories.Find(name) is null) ?? [])
         {
-            node.Error($"'{unknown}' is no category. Expected some of: {string.Join(", ", Enum.GetValues<Category>().Select(Categories.NameOf))}.", attribute);
+            node.Error($"'{unknown}' is no category. Expected some of: {string.Join(", ", Categories.Names)}.", attribute);
         }
 
         return node.Names(attribute)?.Select(Categories.Find).OfType<Category>().ToList();

@@ -62,7 +62,7 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            log.LogError(Unforeseen(fault), "{Id}: its source file was not loaded, and its records stay as they were. {Cause}", id, StoreFault.CauseOf(fault));
+            log.LogError(StoreFault.Unforeseen(fault), "{Id}: its source file was not loaded, and its records stay as they were. {Cause}", id, StoreFault.CauseOf(fault));
             return false;
         }
     }
@@ -73,9 +73,6 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
     }
 
     void IImportObserver.Tell(string message) => log.LogInformation("{Message}", message);
-
-    // Only a fault of Opac's own is worth a stack trace.
-    private static Exception? Unforeseen(Exception fault) => fault is OpacException || CatalogueFiles.IsStorageFault(fault) ? null : fault;
 
     private bool Load(VocabularyFile file, CancellationToken cancellation)
     {
@@ -91,7 +88,7 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            log.LogError(Unforeseen(fault), "A vocabulary was not loaded, and stays as it was. {Cause}", StoreFault.CauseOf(fault));
+            log.LogError(StoreFault.Unforeseen(fault), "A vocabulary was not loaded, and stays as it was. {Cause}", StoreFault.CauseOf(fault));
             return false;
         }
     }

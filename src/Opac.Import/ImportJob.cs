@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 using Opac.Import.Tables;
 using Opac.Targets.Catalogue;
@@ -58,7 +59,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
 
             return report;
         }
-        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        catch (Exception fault) when (StoreFault.Is(fault))
         {
             throw catalogue.Files.Explain(fault);
         }

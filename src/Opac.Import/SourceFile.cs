@@ -32,7 +32,7 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
                 return null;
             }
         }
-        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        catch (Exception fault) when (StoreFault.Is(fault))
         {
             throw catalogue.Files.Explain(fault);
         }

@@ -16,10 +16,11 @@ internal enum ExitStatus
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInteractive = false) : ILogger, ILoggerProvider
 {
     private const string TraceVariable = "OPAC_TRACE";
+    private const string TraceHint = $"(Set {TraceVariable}=1 for the details that a bug report needs.)";
 
-    public static string Unexpected(Exception fault) => Environment.GetEnvironmentVariable(TraceVariable) is { Length: > 0 }
-        ? fault.ToString()
-        : $"{fault.Message} (Set {TraceVariable}=1 for the details that a bug report needs.)";
+    private static bool ShowsTraces => Environment.GetEnvironmentVariable(TraceVariable) is { Length: > 0 };
+
+    public static string Unexpected(Exception fault) => ShowsTraces ? fault.ToString() : $"{fault.Message} {TraceHint}";
 
     /// <summary>The connection string of PostgreSQL, where that is the store.</summary>
     public string? Database { get; init; }
@@ -32,7 +33,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
         if (IsEnabled(logLevel))
         {
             var level = logLevel switch { >= LogLevel.Error => "error: ", LogLevel.Warning => "warning: ", _ => "" };
-            Error.WriteLine(level + Secrets.Masked(formatter(state, exception) + (exception is null ? "" : ": " + Unexpected(exception))));
+            var text = formatter(state, exception);
+            var details = exception is null ? ""
+                : !text.EndsWith(exception.Message, StringComparison.Ordinal) ? ": " + Unexpected(exception)
+                : ShowsTraces ? $"\n{exception}" : " " + TraceHint;
+            Error.WriteLine(level + Secrets.Masked(text + details));
         }
     }
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Data.Common;
 using Opac.Access.Alerts;
-using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Storage;
 using Opac.Import.Harvest;
 using Opac.Import.Vocabularies;
 using Opac.Targets.Catalogue;
@@ -117,7 +117,7 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
             }
             catch (Exception fault) when (!stop.IsCancellationRequested)
             {
-                log.LogError(fault is OpacException or DbException ? null : fault, "{Name}: this failed, and will be tried again. {Cause}", name, fault.Message);
+                log.LogError(StoreFault.Unforeseen(fault), "{Name}: this failed, and will be tried again. {Cause}", name, StoreFault.CauseOf(fault));
                 await Task.Delay(pause ?? (fault is DbException || fault.InnerException is DbException ? PauseAfterFault / 10 : PauseAfterFault), stop.Token);
             }
         }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 
@@ -5,6 +6,12 @@ namespace Opac.Aggregation.Storage;
 
 internal static class StoreFault
 {
+    /// <summary>Whether it comes from the database or the disk.</summary>
+    public static bool Is(Exception fault) => fault is DbException or IOException or UnauthorizedAccessException;
+
+    /// <summary>The fault, if it is Opac's own and so worth a stack trace in the log.</summary>
+    public static Exception? Unforeseen(Exception fault) => fault is OpacException || Is(fault) ? null : fault;
+
     /// <summary>In words that an administrator can act on, where the driver's are not.</summary>
     public static string CauseOf(Exception fault) => fault switch
     {

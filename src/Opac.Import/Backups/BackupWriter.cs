@@ -47,7 +47,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         {
             return await WholeFile.WriteAsync(path, output => Task.FromResult(Write(output, configuration, cancellation)), isPrivate: true);
         }
-        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        catch (Exception fault) when (StoreFault.Is(fault))
         {
             throw new OpacException($"No backup was made: {fault.Message}");
         }

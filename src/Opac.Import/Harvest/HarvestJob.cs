@@ -5,6 +5,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
 
@@ -63,7 +64,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
             update.Commit(part => observer.Progress(ImportJob.IndexingStep, part), cancellation);
             return new HarvestReport(update.Writer.Counts, intake.Rejected, state.Trouble);
         }
-        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        catch (Exception fault) when (StoreFault.Is(fault))
         {
             throw catalogue.Files.Explain(fault);
         }

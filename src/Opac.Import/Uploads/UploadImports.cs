@@ -211,7 +211,7 @@ internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, 
         }
         catch (Exception fault)
         {
-            log.LogError(fault is OpacException ? null : fault, "The import of {File} into {Archive} failed. {Cause}", upload.FileName, upload.Target, fault.Message);
+            log.LogError(StoreFault.Unforeseen(fault), "The import of {File} into {Archive} failed. {Cause}", upload.FileName, upload.Target, StoreFault.CauseOf(fault));
             var note = upload.Result is null ? "" : "The records are imported, but the target file is not saved. ";
             upload = upload with { Stage = UploadStage.Failed, Failure = note + Files.Plain(upload, fault.Message) };
         }

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Opac.Aggregation;
 using Opac.Aggregation.Storage;
@@ -33,8 +32,6 @@ internal sealed class CatalogueFiles : IDisposable
 
     /// <summary>The ids of the catalogues that have a store, whether they are configured or not.</summary>
     public static List<string> StoredIn(StorePlace place) => place.NamesIn(Folder);
-
-    public static bool IsStorageFault(Exception fault) => fault is DbException or IOException or UnauthorizedAccessException;
 
     public T Read<T>(Func<ChangeLog, T> read)
     {

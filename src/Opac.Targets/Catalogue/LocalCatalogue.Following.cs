@@ -1,5 +1,6 @@
 using NodaTime;
 using Opac.Aggregation.Alerts;
+using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue;
@@ -22,7 +23,7 @@ internal sealed partial class LocalCatalogue : IFollowable
         {
             return Files.Read(read);
         }
-        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        catch (Exception fault) when (StoreFault.Is(fault))
         {
             throw Files.Explain(fault);
         }

@@ -3,6 +3,7 @@ using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue.Index;
 
 namespace Opac.Targets.Catalogue;
@@ -39,7 +40,7 @@ internal sealed partial class LocalCatalogue : ISearchTarget
         {
             (await index.AcquireAsync(cancellation)).Dispose();
         }
-        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault))
+        catch (Exception fault) when (StoreFault.Is(fault))
         {
             throw Files.Explain(fault);
         }
@@ -159,7 +160,7 @@ internal sealed partial class LocalCatalogue : ISearchTarget
                 ? throw new TargetException($"Its source file {Path.GetFileName(Settings.SourcePath)} is not loaded. If that lasts, the administrator's log has the cause.")
                 : await work();
         }
-        catch (Exception fault) when (CatalogueFiles.IsStorageFault(fault) || fault is OpacException and not TargetException)
+        catch (Exception fault) when (StoreFault.Is(fault) || fault is OpacException and not TargetException)
         {
             throw new TargetException("Its stored records cannot be read; the administrator's log has the cause.", fault);
         }

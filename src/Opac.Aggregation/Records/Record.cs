@@ -14,7 +14,7 @@ internal readonly record struct Field(Element Element, string Text, string? Role
 /// <summary>The description of one programme. Immutable.</summary>
 internal sealed class Record
 {
-    private static readonly Comparer<Element> ElementOrder = Comparer<Element>.Create(Compare);
+    public static readonly Comparer<Element> ElementOrder = Comparer<Element>.Create(Compare);
 
     private readonly Field[] fields;
 

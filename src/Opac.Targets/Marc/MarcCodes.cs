@@ -45,5 +45,5 @@ internal static class MarcCodes
         return Array.Find(readings, reading => first is not ("XXXX" or "0000" or "9999") && !reading.EndsWith("XXXX", StringComparison.Ordinal) && Edtf.Parse(reading) is not null) ?? "";
     }
 
-    private static string Year(string coded) => string.Concat(coded.Select(digit => char.IsAsciiDigit(digit) ? digit : 'X'));
+    private static string Year(string coded) => !coded.AsSpan().ContainsAnyExceptInRange('0', '9') ? coded : string.Concat(coded.Select(digit => char.IsAsciiDigit(digit) ? digit : 'X'));
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using System.Text;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Opac.Targets.Marc;
@@ -69,10 +69,15 @@ internal sealed partial record MarcPath(string Tag, string Indicators, string Co
     // UNIMARC leaves the punctuation to the display.
     private string Joined(MarcField field, bool isUnimarc)
     {
-        var text = new StringBuilder();
-        foreach (var (code, part) in field.Subfields.Where(subfield => Codes == "" ? char.IsAsciiLetter(subfield.Code) : Codes.Contains(subfield.Code)))
+        var text = new DefaultInterpolatedStringHandler(0, 0, null, stackalloc char[256]);
+        foreach (var (code, part) in field.Subfields)
         {
-            text.Append(text.Length == 0 ? "" : (Tag[0], code) switch
+            if (!(Codes == "" ? char.IsAsciiLetter(code) : Codes.Contains(code)))
+            {
+                continue;
+            }
+
+            text.AppendLiteral(text.Text.IsEmpty ? "" : (Tag[0], code) switch
             {
                 ('6', 'v' or 'x' or 'y' or 'z') => " -- ",
                 ('2' or '5', 'e') when isUnimarc => " : ",
@@ -80,10 +85,11 @@ internal sealed partial record MarcPath(string Tag, string Indicators, string Co
                 ('7', 'b') when isUnimarc && Tag[1] == '1' => ". ",
                 ('6' or '7', 'b') when isUnimarc => ", ",
                 _ => " ",
-            }).Append(isUnimarc ? part.Trim().TrimEnd(',', ':') : part.Trim());
+            });
+            text.AppendFormatted(isUnimarc ? part.AsSpan().Trim().TrimEnd(",:") : part.AsSpan().Trim());
         }
 
-        return text.ToString();
+        return text.ToStringAndClear();
     }
 
     [GeneratedRegex(@"^(?<tag>[0-9]{3}|LDR)(?:\[(?<indicators>[0-9a-z*_]{2})\])?(?:/(?<coded>date|type)|/(?<first>[0-9]{1,2})(?:-(?<last>[0-9]{1,2}))?| ?(?<codes>(?:\$?[0-9a-z])+))?$")]

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Xml.Linq;
 using Opac.Aggregation.Text;
 
@@ -13,8 +12,12 @@ internal sealed class MarcRecord(string[] tags, Func<int, MarcField> read)
 {
     public const string Leader = "LDR";
 
+    private const short NoNumber = -1;
+
     private readonly MarcField?[] fields = new MarcField?[tags.Length];
-    private readonly BitArray numericTags = Numeric(tags);
+
+    // A mapping asks for some fifty tags, and numbers are compared many at a time.
+    private readonly short[] numbers = Array.ConvertAll(tags, tag => NumberOf(tag));
 
     /// <summary>Its control number, if its leader says that it is deleted.</summary>
     public string? Withdrawn => WithTag(Leader).FirstOrDefault()?.Text is [_, _, _, _, _, 'd', ..] && WithTag("001").FirstOrDefault()?.Text is { } number ? CleanText.Of(number) : null;
@@ -42,32 +45,21 @@ internal sealed class MarcRecord(string[] tags, Func<int, MarcField> read)
     }
 
     /// <summary>Quick, and false for a tag that is no number.</summary>
-    public bool Lacks(ReadOnlySpan<char> tag) => NumberOf(tag) is { } number && !numericTags[number];
+    public bool Lacks(ReadOnlySpan<char> tag) => NumberOf(tag) is not NoNumber and var number && !numbers.AsSpan().Contains(number);
+
+    /// <summary>The index of the next field with that tag, from <paramref name="start"/> on; -1 for none.</summary>
+    public int Find(string tag, int start = 0) => NumberOf(tag) is not NoNumber and var number ? Array.IndexOf(numbers, number, start) : Array.IndexOf(tags, tag, start);
 
     public IEnumerable<MarcField> WithTag(string tag)
     {
-        for (var at = Array.IndexOf(tags, tag); at >= 0; at = Array.IndexOf(tags, tag, at + 1))
+        for (var at = Find(tag); at >= 0; at = Find(tag, at + 1))
         {
             yield return this[at];
         }
     }
 
-    private static int? NumberOf(ReadOnlySpan<char> tag) =>
-        tag is [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] ? ((tag[0] - '0') * 100) + ((tag[1] - '0') * 10) + (tag[2] - '0') : null;
-
-    private static BitArray Numeric(string[] tags)
-    {
-        var present = new BitArray(1000);
-        foreach (var tag in tags)
-        {
-            if (NumberOf(tag) is { } number)
-            {
-                present[number] = true;
-            }
-        }
-
-        return present;
-    }
+    private static short NumberOf(ReadOnlySpan<char> tag) =>
+        tag is [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] ? (short)(((tag[0] - '0') * 100) + ((tag[1] - '0') * 10) + (tag[2] - '0')) : NoNumber;
 
     private static string Attribute(XElement element, string name) => element.Attribute(name)?.Value ?? "";
 

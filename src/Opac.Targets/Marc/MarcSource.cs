@@ -17,11 +17,11 @@ internal sealed class MarcSource(MarcRecord record, MarcField? only = null) : IS
             {
                 path.Read(only, record.IsUnimarc, values ??= []);
             }
-            else if (!record.Lacks(path.Tag))
+            else
             {
-                foreach (var field in record.WithTag(path.Tag))
+                for (var at = record.Find(path.Tag); at >= 0; at = record.Find(path.Tag, at + 1))
                 {
-                    path.Read(field, record.IsUnimarc, values ??= []);
+                    path.Read(record[at], record.IsUnimarc, values ??= []);
                 }
             }
 

@@ -20,12 +20,7 @@ internal static partial class Edtf
             return OfDay(text, year, month, day);
         }
 
-        if (text.Length == 4 && TryDigits(text, out year))
-        {
-            return OfYears(text, year, year, DatePrecision.Year);
-        }
-
-        return text.Split('/') switch
+        return ParseYear(text) ?? text.Split('/') switch
         {
             [var single] => ParseCentury(single) ?? ParseTimestamp(single) ?? ParseDate(single),
             [var start, var end] => ParseInterval(text, start, end),
@@ -36,9 +31,13 @@ internal static partial class Edtf
     /// <summary>The calendar day of a day number, for years -9998 to 9999.</summary>
     public static LocalDate DayOf(long number) => Epoch.PlusDays(checked((int)number));
 
+    private static DateSpan? ParseYear(string text) => text.Length == 4 && TryDigits(text, out var year) ? OfYears(text, year, year, DatePrecision.Year) : null;
+
+    private static DateSpan? ParseEnd(string text) => text is "" or ".." ? null : ParseYear(text) ?? ParseTimestamp(text) ?? ParseDate(text);
+
     private static DateSpan? ParseInterval(string text, string start, string end)
     {
-        var (from, to) = (ParseTimestamp(start) ?? ParseDate(start), ParseTimestamp(end) ?? ParseDate(end));
+        var (from, to) = (ParseEnd(start), ParseEnd(end));
         if ((from is null && start is not ("" or "..")) || (to is null && end is not ("" or "..")))
         {
             return null;

@@ -14,7 +14,8 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
     // Up to here, a list finds a repeated value faster than a set does.
     private const int FewFields = 24;
 
-    private readonly FieldRule[] steps = [.. rules];
+    // In the order of a record's fields, which then need no sorting.
+    private readonly FieldRule[] steps = [.. rules.OrderBy(rule => rule.To, Record.ElementOrder)];
     private readonly FieldRule? identifierRule = rules.FirstOrDefault(rule => needsIdentifier && rule.To == Element.Identifier && rule.From.Length > 0);
 
     /// <summary>Nobody can mend a live archive's row, so it is shown as well as it can be.</summary>
@@ -74,7 +75,7 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
 
         return identifier is not null && !keepsRawValues ? record : new Record(identifier ?? DerivedIdentifier(record), record.Fields)
         {
-            Origin = keepsRawValues ? [.. steps.Select(rule => new MappingStep(rule, [.. FieldValues.Raw(rule, source)], Fields(rule, source)))] : null,
+            Origin = keepsRawValues ? [.. rules.Select(rule => new MappingStep(rule, [.. FieldValues.Raw(rule, source)], Fields(rule, source)))] : null,
         };
     }
 

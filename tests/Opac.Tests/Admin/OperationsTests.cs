@@ -58,7 +58,7 @@ internal sealed class OperationsTests : VisitedTest
         string[] shown = ["archive", "request", "status", "user", "session", "query", "total"];
         Assert.That(events.Select(line => string.Join(' ', shown.Select(name => line[name]).OfType<JsonNode>())), Is.EqualTo(new[] { "web moon", "web ok 1", "ada 1 moon 1" }));
         Assert.That(events.Select(line => $"{line["search"]} {line["trace"]}").Distinct().Single(), Does.Match(@"^\w{16} \w{32}$"));
-        Assert.That($"{events[1]["message"]}", Does.Match(@"^Search \w+ in web: ok, 1 hits, \d+ ms\. –$"));
+        Assert.That($"{events[1]["message"]}", Does.Match(@"^Search \w+ in web: ok, 1 hits, \d+ ms\.$"));
         Assert.That(events.Skip(1).Select(line => (long)line["milliseconds"]), Is.All.GreaterThanOrEqualTo(0));
         Assert.That(exported["/v1/traces"], Does.Contain("opac.query").And.Contain("opac.archive").And.Contain(Encoding.Latin1.GetString(Convert.FromHexString($"{events[0]["search"]}"))));
         Assert.That(exported["/v1/metrics"], Does.Contain("opac.search.duration").And.Contain("opac.archive.duration").And.Contain("http.server.request.duration"));

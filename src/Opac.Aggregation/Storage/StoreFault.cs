@@ -16,8 +16,8 @@ internal static class StoreFault
     public static string CauseOf(Exception fault) => fault switch
     {
         SqliteException { SqliteExtendedErrorCode: SQLitePCL.raw.SQLITE_IOERR_SHMSIZE } => $"{fault.Message} A file could not grow, so the disk may be full.",
-        PostgresException { SqlState: PostgresErrorCodes.DiskFull } full => $"the database server's disk is full ({full.MessageText}).",
-        NpgsqlException { InnerException: IOException } => "the connection to the database was lost. A change takes effect whole or not at all, so make it again.",
+        PostgresException { SqlState: PostgresErrorCodes.DiskFull } full => $"The database server's disk is full ({full.MessageText}).",
+        NpgsqlException { InnerException: IOException } => "The connection to the database was lost. A change under way took effect whole or not at all.",
         NpgsqlException { InnerException: { } cause } => $"{fault.Message} ({cause.Message})",
         _ => fault.Message,
     };

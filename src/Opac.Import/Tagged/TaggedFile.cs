@@ -114,10 +114,10 @@ internal sealed partial class TaggedFile : IRecordFile
     private static List<string> FirstTagsIn(string text) => [.. text.Split('\r', '\n').Take(600).Select(TagOf).OfType<string>().Where(tag => tag != "")];
 
     // As in "TI Harbour", "TI: Harbour", RIS's "TI  - Harbour" and MEDLINE's "PMID- 1".
-    [GeneratedRegex(@"^(?<tag>[\w$#.-]{1,32}?)(\s*[-–](\s|$)|:|\s|$)")]
+    [GeneratedRegex(@"^(?<tag>[\w$#.-]{1,32}?)(\s*[\p{Pd}−](\s|$)|:|\s|$)")]
     private static partial Regex Tagged();
 
-    [GeneratedRegex(@"^\s*$|^[^\w\s]{2,}\s*$|^ER\s+[-–]\s*$")]
+    [GeneratedRegex(@"^\s*$|^[^\w\s]{2,}\s*$|^ER\s+[\p{Pd}−]\s*$")]
     private static partial Regex Parting();
 
     // Empty lines part the records only if there are about as many blocks as records. A banner, or a gap inside a text, must not decide that.

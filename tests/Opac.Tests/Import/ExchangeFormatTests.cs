@@ -62,6 +62,7 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
     [TestCase("ID 1\nTI Harbour\n  lights\nKW Sea\nKW Ships\n\nID 2\nTI Fog\n")]
     [TestCase("ID: 1\r\nTI: Harbour lights\r\nKW: Sea\r\nKW: Ships\r\nID: 2\r\nTI: Fog")]
     [TestCase("ID  - 1\nTI  - Harbour lights\nKW  - Sea\nKW  - Ships\nER  - \nTI  - Fog\nID  - 2\nER  - \n")]
+    [TestCase("ID  — 1\nTI  — Harbour lights\nKW  ‐ Sea\nKW  − Ships\nER  — \nTI  — Fog\nID  — 2\nER  — \n")]
     [TestCase("ID  – 1\nTI  – Harbour lights\nKW  – Sea\nKW  – Ships\nER  – \nTI  – Fog\nID  – 2\nER  – \n")]
     [TestCase("Export of today\n\nID- 1\rTI Harbour\r\r  lights\rKW Sea\rKW Ships\rID- 2\rTI Fog\r\rEnd of export")]
     public void Tagged_text_is_read_however_its_records_are_parted(string text)

@@ -20,6 +20,17 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
     public Installation OpenInstallation(ILogger? log = null) => new(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.Database);
 
     public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance, Terminal, Terminal.Database);
+
+    /// <summary>Users need no configuration, so only this shows that their command runs in the wrong folder.</summary>
+    public SiteStore OpenStoreOfUsers()
+    {
+        if (string.IsNullOrEmpty(Terminal.Database) && !Directory.Exists(DataFolder) && !Directory.Exists(ConfigFolder))
+        {
+            Terminal.Error.WriteLine($"warning: There is no installation here, so this starts a new store in {Path.GetFullPath(DataFolder)}. Name another with --data.");
+        }
+
+        return OpenStore();
+    }
 }
 
 /// <summary>A command that does something, as opposed to one that only groups others.</summary>

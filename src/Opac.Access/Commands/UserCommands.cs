@@ -15,7 +15,7 @@ internal abstract class UserCommand : OpacCommand
 
     public override Task<ExitStatus> RunAsync(Invocation run)
     {
-        using var store = run.OpenStore();
+        using var store = run.OpenStoreOfUsers();
         run.Terminal.Output.WriteLine(Run(run, store, run.Arguments.GetRequiredValue(user)));
         return Task.FromResult(ExitStatus.Done);
     }
@@ -82,7 +82,7 @@ internal sealed class UserListCommand() : OpacCommand("list", "List the users, w
 {
     public override Task<ExitStatus> RunAsync(Invocation run)
     {
-        using var store = run.OpenStore();
+        using var store = run.OpenStoreOfUsers();
         store.Users.All.ForEach(user => run.Terminal.Output.WriteLine($"{user.Name}\t{user.Email}\t{string.Join(',', user.Groups)}\t{(user.IsActive ? "active" : "inactive")}"));
         return Task.FromResult(ExitStatus.Done);
     }

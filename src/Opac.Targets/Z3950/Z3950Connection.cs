@@ -75,7 +75,6 @@ internal sealed class Z3950Connection : IDisposable
             var count = await socket.ReceiveAsync(received.GetMemory(Math.Clamp(received.WrittenCount, 1 << 15, 1 << 22)), cancellation);
             received.Advance(count > 0 ? count : throw new IOException(received.WrittenCount == 0 ? "It closed the connection." : "Its answer was cut off midway."));
 
-            // Every message is a constructed value with a context tag.
             if (!BerValue.CanStartMessage(received.WrittenSpan[0]))
             {
                 throw new InvalidDataException($"it starts with '{CleanText.Excerpt(Encodings.Windows1252.GetString(received.WrittenSpan), 40)}'");

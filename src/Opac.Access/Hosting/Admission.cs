@@ -3,13 +3,14 @@ using System.Threading.RateLimiting;
 namespace Opac.Access.Hosting;
 
 /// <summary>Sheds work under overload. So many requests run at once, some more wait a moment, and the rest are told to come back. Thread-safe.</summary>
-internal sealed class Admission(int mostRunning) : IDisposable
+internal sealed class Admission(int mostRunning, ILogger log) : IDisposable
 {
     public const string Refusal = "The server is busy. Try again in a few seconds.";
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2), BetweenWarnings = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrencyLimiter limiter = new(new() { PermitLimit = mostRunning, QueueLimit = mostRunning, QueueProcessingOrder = QueueProcessingOrder.OldestFirst });
+    private long refused, nextWarningAt;
 
     /// <summary>In plain text, since a page or a problem would be more work.</summary>
     public static Task TurnAwayAsync(HttpResponse response, string reason)
@@ -32,12 +33,18 @@ internal sealed class Admission(int mostRunning) : IDisposable
         timer.CancelAfter(LongestWait);
         try
         {
-            return await limiter.AcquireAsync(1, timer.Token) is { IsAcquired: true } lease ? lease : null;
+            if (await limiter.AcquireAsync(1, timer.Token) is { IsAcquired: true } lease)
+            {
+                return lease;
+            }
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            return null;
+            // It has waited long enough.
         }
+
+        NoteRefusal();
+        return null;
     }
 
     /// <summary>A load balancer's check always passes, or it would take a busy node for a dead one.</summary>
@@ -49,4 +56,14 @@ internal sealed class Admission(int mostRunning) : IDisposable
     }
 
     public void Dispose() => limiter.Dispose();
+
+    // A line for each would add to the load.
+    private void NoteRefusal()
+    {
+        var (count, now, due) = (Interlocked.Increment(ref refused), Environment.TickCount64, Volatile.Read(ref nextWarningAt));
+        if (now >= due && Interlocked.CompareExchange(ref nextWarningAt, now + (long)BetweenWarnings.TotalMilliseconds, due) == due)
+        {
+            log.LogWarning("The server is at its limit of {Limit} requests at once, and turns others away: {Refused:N0} since its start.", mostRunning, count);
+        }
+    }
 }

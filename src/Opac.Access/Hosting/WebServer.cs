@@ -26,7 +26,7 @@ internal sealed class WebServer : IAsyncDisposable
 
     public WebServer(Installation installation, string urls, ProxySettings proxy, ILoggerProvider log)
     {
-        (this.installation, this.urls, Admission) = (installation, urls, new Admission(installation.Search.Site.MostRequests));
+        (this.installation, this.urls, Admission) = (installation, urls, new Admission(installation.Search.Site.MostRequests, log.CreateLogger("Opac")));
 
         // An empty builder reads no settings from the working folder, and never shows the developer's exception page.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "opac", ContentRootPath = AppContext.BaseDirectory });

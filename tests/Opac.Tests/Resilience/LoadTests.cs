@@ -19,6 +19,7 @@ internal sealed class LoadTests
 
         var answers = (await Task.WhenAll(asked)).CountBy(response => ((int)response.StatusCode, response.Headers.RetryAfter is not null)).ToDictionary();
         Assert.That((answers[(200, false)], answers[(503, true)]), Is.EqualTo((2, 10)));
+        Assert.That(server.Log.ToString().Split('\n'), Has.One.StartsWith("warning: The server is at its limit of 2 requests"));
         Assert.That((await server.Search("moon")).Column("status", "targets"), Is.EqualTo(new[] { "ok" }));
     }
 

@@ -85,7 +85,12 @@ internal sealed class CheckCommand : OpacCommand
                 status = ExitStatus.DoneInPart;
             }
 
-            if (archive.Target is LocalCatalogue { Settings.SourcePath: null } catalogue && !catalogue.Files.Read(log => log.HasRecords))
+            if (archive.Target is LocalCatalogue { Files: var files } && files.Read(files.IsLost))
+            {
+                run.Terminal.LogWarning("{Id}: {Cause}", archive.Definition.Id, files.Explain(files.Loss()).Message);
+                status = ExitStatus.DoneInPart;
+            }
+            else if (archive.Target is LocalCatalogue { Settings.SourcePath: null } catalogue && !catalogue.Files.Read(log => log.HasRecords))
             {
                 run.Terminal.Output.WriteLine($"    It has no records yet. Add them with: opac import {archive.Definition.Id} FILE");
             }

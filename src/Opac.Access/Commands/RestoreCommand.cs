@@ -38,7 +38,8 @@ internal sealed class RestoreCommand : OpacCommand
         if (holdsData || holdsConfiguration)
         {
             var earlier = Path.Combine(run.DataFolder, FormattableString.Invariant($"backup-before-restore-{DateTime.UtcNow:yyyyMMdd-HHmmss}.zip"));
-            await new BackupWriter(Directory.CreateDirectory(run.ConfigFolder).FullName, store, run.Terminal.Error.WriteLine).WriteAsync(earlier, run.Cancellation);
+            var writer = new BackupWriter(Directory.CreateDirectory(run.ConfigFolder).FullName, store, run.Terminal.Error.WriteLine) { LeavesOutLost = true };
+            await writer.WriteAsync(earlier, run.Cancellation);
             run.Terminal.Output.WriteLine($"What was there is kept in {earlier}.");
         }
 

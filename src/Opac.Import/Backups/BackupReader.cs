@@ -10,6 +10,7 @@ using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Backups;
 
@@ -114,6 +115,14 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         using var staged = new CatalogueFiles(from, id, Languages.English);
         using var live = new CatalogueFiles(store.Place, id, Languages.English);
         using var held = live.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), CancellationToken.None);
+        if (store.Place.IsShared && staged.Read(log => log.Head == LogMark.Start && !staged.IsLost(log)))
+        {
+            // Other nodes' indexes may remember records. A mark tells them that the store is empty on purpose.
+            using var writer = new StoreWriter(staged.Store, () => { }, CancellationToken.None);
+            writer.Seal(evenIfUnchanged: true);
+            writer.Commit(SystemClock.Instance);
+        }
+
         live.Store.ReplaceWith((SqliteFile)staged.Store);
         live.Index.Empty();
         foreach (var file in Directory.Exists(staged.Index.Location) ? Directory.GetFiles(staged.Index.Location) : [])

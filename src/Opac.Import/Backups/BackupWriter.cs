@@ -31,14 +31,17 @@ internal sealed record BackupManifest(int Format, DateTimeOffset MadeAt, Diction
 }
 
 /// <summary>Writes a configuration and its data folder into one zip file, while a server and imports may run.</summary>
-/// <param name="tell">Told of each wait.</param>
+/// <param name="tell">Told of each wait, and of what is left out.</param>
 internal sealed class BackupWriter(string configFolder, SiteStore store, Action<string> tell)
 {
     private readonly Dictionary<string, string> checksums = [];
     private readonly string scratch = store.ScratchPath();
 
+    /// <summary>Otherwise a lost catalogue stops the backup, which might replace the last one that has it.</summary>
+    public bool LeavesOutLost { get; init; }
+
     /// <returns>The number of catalogues.</returns>
-    /// <exception cref="OpacException">A file cannot be read.</exception>
+    /// <exception cref="OpacException">A file cannot be read, or a catalogue is lost.</exception>
     public async Task<int> WriteAsync(string path, CancellationToken cancellation)
     {
         // Listed before the backup exists, as it may be made inside that folder.
@@ -98,18 +101,27 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         store.Queries.Flush();
         store.Databases.ToList().ForEach(database => AddDatabase(database.Store, database.Name));
 
-        var ids = CatalogueFiles.StoredIn(store.Place);
-        foreach (var id in ids)
+        var count = 0;
+        foreach (var id in CatalogueFiles.StoredIn(store.Place).Union(CatalogueFiles.IndexedIn(store.Place)))
         {
             // The index comes too, since a rebuilt one may rank differently. The lock keeps it in step with the store.
             using var files = new CatalogueFiles(store.Place, id, Languages.English);
             using var held = files.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), cancellation);
-            AddDatabase(files.Store, files.StoreName);
-            FilesIn(files.Index.Location).ToList().ForEach(file => Add(file, DataName(file)));
+            var hasStore = files.Store.Exists;
+            if (hasStore ? files.Read(files.IsLost) : files.Index.RemembersRecords())
+            {
+                tell(LeavesOutLost ? $"'{id}' has lost its records, so there are none to keep." : throw new IOException(files.Explain(files.Loss()).Message));
+            }
+            else if (hasStore)
+            {
+                AddDatabase(files.Store, files.StoreName);
+                FilesIn(files.Index.Location).ToList().ForEach(file => Add(file, DataName(file)));
+                count++;
+            }
         }
 
         using var manifest = zip.CreateEntry(BackupManifest.EntryName).Open();
         JsonSerializer.Serialize(manifest, new BackupManifest(BackupManifest.CurrentFormat, store.Database.Now.ToDateTimeOffset(), checksums));
-        return ids.Count;
+        return count;
     }
 }

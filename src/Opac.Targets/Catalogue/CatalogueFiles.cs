@@ -10,7 +10,7 @@ namespace Opac.Targets.Catalogue;
 /// <summary>One catalogue's store of record, this node's index of it, and this node's lock for writing either.</summary>
 internal sealed class CatalogueFiles : IDisposable
 {
-    private const string Folder = "catalogues";
+    private const string Folder = "catalogues", IndexesFolder = "index";
 
     public CatalogueFiles(StorePlace place, string id, string language)
     {
@@ -18,7 +18,7 @@ internal sealed class CatalogueFiles : IDisposable
         var name = id.ToLowerInvariant();
         StoreName = $"{Folder}/{name}";
         Store = place.Open(StoreName, new Migrations(typeof(CatalogueFiles).Assembly, "catalogue/"));
-        Index = new IndexFolder(Path.GetFullPath(Path.Combine(place.DataFolder, "index", name)), language);
+        Index = new IndexFolder(Path.GetFullPath(Path.Combine(place.DataFolder, IndexesFolder, name)), language);
         WriterLock = new FileLock(place.IsShared ? Index.Location + ".lock" : place.PathOf(StoreName) + ".lock");
     }
 
@@ -32,6 +32,18 @@ internal sealed class CatalogueFiles : IDisposable
 
     /// <summary>The ids of the catalogues that have a store, whether they are configured or not.</summary>
     public static List<string> StoredIn(StorePlace place) => place.NamesIn(Folder);
+
+    /// <summary>The ids of those that have an index on this node.</summary>
+    public static IEnumerable<string> IndexedIn(StorePlace place) =>
+        new DirectoryInfo(Path.Combine(place.DataFolder, IndexesFolder)) is { Exists: true } indexes ? indexes.GetDirectories().Select(index => index.Name) : [];
+
+    /// <summary>Whether the store has no history, though the index was made from one that had records.</summary>
+    public bool IsLost(ChangeLog log) => log.Head == LogMark.Start && Index.RemembersRecords();
+
+    /// <summary>The fault of a store that <see cref="IsLost"/>.</summary>
+    public IOException Loss() => new(
+        "It had records, and is now missing or empty. " + (Store is SqliteFile ? "" : $"Check {StorePlace.Variable}. ")
+        + $"Restore it from a backup, or import them again. To give them up, delete {Index.Location}.");
 
     public T Read<T>(Func<ChangeLog, T> read)
     {
@@ -48,7 +60,8 @@ internal sealed class CatalogueFiles : IDisposable
             reached = latest?.Mark;
         }
 
-        if (reached == log.Head)
+        // The index of a lost store is all that tells it from a new one, so it stays until there are records again.
+        if (reached == log.Head || IsLost(log))
         {
             return null;
         }
@@ -69,7 +82,7 @@ internal sealed class CatalogueFiles : IDisposable
     /// <summary>For an administrator, who may see paths.</summary>
     public OpacException Explain(Exception fault) => new(
         $"The catalogue {Store.Name} cannot be used: {StoreFault.CauseOf(fault)}"
-        + (fault is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB } ? " Restore it from a backup, or delete it and import again." : ""),
+        + (fault is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB } ? " Delete it, and restore a backup or import again." : ""),
         fault);
 
     public void Dispose() => Store.Dispose();

@@ -92,9 +92,9 @@ internal sealed class CurrentIndex(CatalogueFiles files) : IDisposable
                 continue;
             }
 
-            if (log.Head == Store.LogMark.Start && files.Index.RemembersRecords())
+            if (files.IsLost(log))
             {
-                throw new IOException("It had records, and is now missing or empty. Restore it from a backup, or import them again.");
+                throw files.Loss();
             }
 
             // Another node may commit meanwhile, and the index has to end at the mark that it names.

@@ -64,6 +64,32 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
         Assert.That(undone.Find("moon", "--target", "radio"), Is.EqualTo(new[] { "X" }));
     }
 
+    [Test]
+    public void A_lost_catalogue_stops_a_backup_and_not_the_restore_that_mends_it([Values] bool wasSearched)
+    {
+        Site.Run("backup", Backup);
+        var good = File.ReadAllBytes(Backup);
+        if (Site.Database is null)
+        {
+            Array.ForEach(Directory.GetFiles(Site.PathOf("data/catalogues"), "vault.db*"), File.Delete);
+        }
+        else
+        {
+            using var installation = Site.Open();
+            installation.Store.Database.Execute("DROP SCHEMA \"opac/catalogues/vault\" CASCADE");
+        }
+
+        if (wasSearched)
+        {
+            Assert.That(Site.Outcome("moon", "--target", "vault"), Does.StartWith("failed"));
+        }
+
+        Assert.That(Site.Run("backup", Backup), Has.Property("Exit").EqualTo(2).And.Property("Error").Match("No backup was made.*vault.*It had records"));
+        Assert.That(File.ReadAllBytes(Backup), Is.EqualTo(good));
+        Assert.That(Site.Run("restore", Backup, "--replace"), Has.Property("Exit").Zero.And.Property("Error").Contains("'vault' has lost its records"));
+        Assert.That(Site.Outcome("moon", "--target", "vault"), Is.EqualTo("ok 1"));
+    }
+
     [TestCase("data/catalogues/radio.db", "junk", "fails its checksum")]
     [TestCase("opac-backup.json", "{\"Format\":99,\"Checksums\":{}}", "a later release")]
     [TestCase("opac-backup.json", "{\"Format\":1,\"Checksums\":{\"../../up\":\"\"}}", "outside its folders")]

@@ -114,6 +114,10 @@ internal sealed class RecoveryTests : WorkspaceTest
         Directory.GetFiles(Path.GetDirectoryName(Store)).ToList().ForEach(File.Delete);
 
         Assert.That(Site.Search("*").Column("status", "targets"), Is.EqualTo(new[] { "failed" }));
+        Assert.That(Site.Run("check"), Has.Property("Exit").EqualTo(1).And.Property("Error").Contains("It had records"));
+        Site.Import("c", "identifier,title\n3,Dune", "--dry-run");
+        Site.Import("c", "identifier,title\n,No identifier");
+        Assert.That(Site.Search("*").Column("status", "targets"), Is.EqualTo(new[] { "failed" }), "after imports that stored nothing");
 
         Site.Import("c", "identifier,title\n3,Dune");
         Assert.That((await server.Search("*")).Column("identifier"), Is.EqualTo(new[] { "3" }));

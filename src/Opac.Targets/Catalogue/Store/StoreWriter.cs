@@ -146,9 +146,10 @@ internal sealed class StoreWriter : IDisposable
     public void SetSample(string? json) => SetOnlyRow("sample", json);
 
     /// <summary>Ends this import's part of the log.</summary>
-    public void Seal()
+    /// <param name="evenIfUnchanged">Only for a log that has no mark yet.</param>
+    public void Seal(bool evenIfUnchanged = false)
     {
-        if (Counts.Added + Counts.Changed + Counts.Deleted > 0)
+        if (evenIfUnchanged || Counts.Added + Counts.Changed + Counts.Deleted > 0)
         {
             Flushed.Execute("INSERT INTO imports VALUES (@lastNumber, @token, '')", new { lastNumber, token = Guid.NewGuid().ToString("N") });
         }

@@ -29,9 +29,15 @@ internal sealed class SiteStore : IDisposable
         Place = new StorePlace(DataFolder, database);
         // A forgotten variable would send an import, or a nightly backup, to a new and empty store.
         var sign = Path.Combine(DataFolder, SharedSign);
-        if (!Place.IsShared && File.Exists(sign) && !File.Exists(Place.PathOf("site")))
+        if (!Place.IsShared && File.Exists(sign))
         {
-            throw new OpacException($"The data folder '{dataFolder}' belongs to a store in PostgreSQL. Set {StorePlace.Variable}; or, to use SQLite here, delete {sign}.");
+            var advice = $"Set {StorePlace.Variable}; or, to use SQLite here, delete {sign}.";
+            if (!File.Exists(Place.PathOf("site")))
+            {
+                throw new OpacException($"The data folder '{dataFolder}' belongs to a store in PostgreSQL. {advice}");
+            }
+
+            log.LogWarning("This uses SQLite, in a data folder that has also been used with PostgreSQL. {Advice}", advice);
         }
 
         if (Place.IsShared && !File.Exists(sign))

@@ -17,6 +17,8 @@ internal static class StoreFault
     {
         SqliteException { SqliteExtendedErrorCode: SQLitePCL.raw.SQLITE_IOERR_SHMSIZE } => $"{fault.Message} A file could not grow, so the disk may be full.",
         PostgresException { SqlState: PostgresErrorCodes.DiskFull } full => $"The database server's disk is full ({full.MessageText}).",
+        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword or PostgresErrorCodes.InvalidAuthorizationSpecification or PostgresErrorCodes.InvalidCatalogName } refusal =>
+            $"The database server refuses the connection ({refusal.MessageText}). Check {StorePlace.Variable}.",
         NpgsqlException { InnerException: IOException } => "The connection to the database was lost. A change under way took effect whole or not at all.",
         NpgsqlException { InnerException: { } cause } => $"{fault.Message} ({cause.Message})",
         _ => fault.Message,

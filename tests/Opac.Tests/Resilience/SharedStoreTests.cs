@@ -155,6 +155,40 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     }
 
     [Test]
+    public void Every_node_follows_the_restore_of_an_empty_catalogue()
+    {
+        using var other = new Workspace { Database = Site.Database };
+        Assert.That(Site.Target("c").Outcome("*"), Is.EqualTo("ok 0"));
+        Site.Run("backup", Site.PathOf("b.zip"));
+        other.Catalogue("c", "title\nMoon");
+
+        Site.Run("restore", Site.PathOf("b.zip"), "--replace");
+
+        Assert.That((Site.Outcome("*"), other.Outcome("*")), Is.EqualTo(("ok 0", "ok 0")));
+        Assert.That((Site.Import("c", "title\nSun").Exit, other.Outcome("sun")), Is.EqualTo((0, "ok 1")));
+    }
+
+    [Test]
+    public void In_a_folder_of_both_stores_the_wrong_one_is_noticed()
+    {
+        var empty = Site.Database;
+        Site.Database = null;
+        Site.Catalogue("c", "title\nMoon").User("ada");
+
+        Site.Database = empty;
+        Assert.That(Site.Run("backup", Site.PathOf("b.zip")), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains("OPAC_DATABASE"));
+        Site.Database = null;
+        Assert.That(Site.Run("user", "list"), Has.Property("Output").StartsWith("ada").And.Property("Error").Contains("also been used with PostgreSQL"));
+    }
+
+    [Test]
+    public void A_database_that_turns_Opac_away_is_traced_to_the_variable([Values("Database", "Username")] string key)
+    {
+        Site.Database += $";{key}=mistyped";
+        Assert.That(Site.Run("user", "list").Error, Does.Match("mistyped.*Check OPAC_DATABASE"));
+    }
+
+    [Test]
     public void A_store_of_a_later_release_and_a_bad_connection_string_are_refused()
     {
         using (var installation = Site.User("ada").Open())

@@ -10,11 +10,12 @@ internal sealed class Nginx : ServerProcess
             daemon off; master_process off; pid nginx.pid; events {}
             http {
               access_log off; {{temporary}}
-                upstream nodes { {{string.Concat(further.Prepend(upstream).Select(node => $"server {new Uri(node).Authority} max_fails=0;"))}} }
+              upstream nodes { {{string.Concat(further.Prepend(upstream).Select(node => $"server {new Uri(node).Authority} max_fails=0;"))}} }
               server {
                 listen 127.0.0.1:{{Port}};
                 location {{prefix}}/ {
                   proxy_pass http://nodes/;
+                  proxy_next_upstream error timeout http_503;
                   proxy_set_header X-Forwarded-For $remote_addr;
                   proxy_set_header X-Forwarded-Host $http_host;
                   proxy_set_header X-Forwarded-Proto $scheme;

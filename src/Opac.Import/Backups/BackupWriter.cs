@@ -52,7 +52,22 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         }
         catch (Exception fault) when (StoreFault.Is(fault))
         {
-            throw new OpacException($"No backup was made: {fault.Message}");
+            throw Refusal(fault);
+        }
+    }
+
+    private static OpacException Refusal(Exception fault) => new($"No backup was made: {fault.Message}");
+
+    // Opening a store that is missing would make one.
+    private static bool IsLost(CatalogueFiles files)
+    {
+        try
+        {
+            return files.Store.Exists ? files.Read(files.IsLost) : files.Index.RemembersRecords();
+        }
+        catch (Exception fault) when (StoreFault.Is(fault))
+        {
+            throw Refusal(files.Explain(fault));
         }
     }
 
@@ -107,12 +122,11 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
             // The index comes too, since a rebuilt one may rank differently. The lock keeps it in step with the store.
             using var files = new CatalogueFiles(store.Place, id, Languages.English);
             using var held = files.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), cancellation);
-            var hasStore = files.Store.Exists;
-            if (hasStore ? files.Read(files.IsLost) : files.Index.RemembersRecords())
+            if (IsLost(files))
             {
-                tell(LeavesOutLost ? $"'{id}' has lost its records, so there are none to keep." : throw new IOException(files.Explain(files.Loss()).Message));
+                tell(LeavesOutLost ? $"'{id}' has lost its records, so there are none to keep." : throw Refusal(files.Explain(files.Loss())));
             }
-            else if (hasStore)
+            else if (files.Store.Exists)
             {
                 AddDatabase(files.Store, files.StoreName);
                 FilesIn(files.Index.Location).ToList().ForEach(file => Add(file, DataName(file)));

@@ -108,6 +108,13 @@ internal sealed class RecoveryTests : WorkspaceTest
     }
 
     [Test]
+    public void A_backup_names_the_store_that_is_damaged()
+    {
+        File.WriteAllText(Store, "This is no database at all.");
+        Assert.That(Site.Run("backup", Site.PathOf("b.zip")), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains(Store).And.Property("Error").Contains("Delete it"));
+    }
+
+    [Test]
     public async Task A_lost_store_is_a_failure_until_it_is_imported_again()
     {
         using var server = new TestServer(Site);

@@ -26,7 +26,7 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
     {
         if (string.IsNullOrEmpty(Terminal.Database) && !Directory.Exists(DataFolder) && !Directory.Exists(ConfigFolder))
         {
-            Terminal.Error.WriteLine($"warning: There is no installation here, so this starts a new store in {Path.GetFullPath(DataFolder)}. Name another with --data.");
+            Terminal.LogWarning("There is no installation here, so this starts a new store in {Folder}. Name another with --data.", Path.GetFullPath(DataFolder));
         }
 
         return OpenStore();

@@ -85,7 +85,7 @@ internal sealed class CheckCommand : OpacCommand
                 status = ExitStatus.DoneInPart;
             }
 
-            if (archive.Target is LocalCatalogue { Files: var files } && files.Read(files.IsLost))
+            if (archive.Target is LocalCatalogue { Files: var files } && files.IsLost())
             {
                 run.Terminal.LogWarning("{Id}: {Cause}", archive.Definition.Id, files.Explain(files.Loss()).Message);
                 status = ExitStatus.DoneInPart;

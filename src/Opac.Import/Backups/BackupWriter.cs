@@ -50,24 +50,9 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         {
             return await WholeFile.WriteAsync(path, output => Task.FromResult(Write(output, configuration, cancellation)), isPrivate: true);
         }
-        catch (Exception fault) when (StoreFault.Is(fault))
+        catch (Exception fault) when (fault is OpacException || StoreFault.Is(fault))
         {
-            throw Refusal(fault);
-        }
-    }
-
-    private static OpacException Refusal(Exception fault) => new($"No backup was made: {fault.Message}");
-
-    // Opening a store that is missing would make one.
-    private static bool IsLost(CatalogueFiles files)
-    {
-        try
-        {
-            return files.Store.Exists ? files.Read(files.IsLost) : files.Index.RemembersRecords();
-        }
-        catch (Exception fault) when (StoreFault.Is(fault))
-        {
-            throw Refusal(files.Explain(fault));
+            throw new OpacException($"No backup was made: {fault.Message}");
         }
     }
 
@@ -122,9 +107,14 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
             // The index comes too, since a rebuilt one may rank differently. The lock keeps it in step with the store.
             using var files = new CatalogueFiles(store.Place, id, Languages.English);
             using var held = files.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), cancellation);
-            if (IsLost(files))
+            if (files.IsLost())
             {
-                tell(LeavesOutLost ? $"'{id}' has lost its records, so there are none to keep." : throw Refusal(files.Explain(files.Loss())));
+                if (!LeavesOutLost)
+                {
+                    throw files.Explain(files.Loss());
+                }
+
+                tell($"'{id}' has lost its records, so there are none to keep.");
             }
             else if (files.Store.Exists)
             {

@@ -40,7 +40,21 @@ internal sealed class CatalogueFiles : IDisposable
     /// <summary>Whether the store has no history, though the index was made from one that had records.</summary>
     public bool IsLost(ChangeLog log) => log.Head == LogMark.Start && Index.RemembersRecords();
 
-    /// <summary>The fault of a store that <see cref="IsLost"/>.</summary>
+    /// <summary>The same, without making a store that is missing.</summary>
+    /// <exception cref="OpacException">The store cannot be read.</exception>
+    public bool IsLost()
+    {
+        try
+        {
+            return Store.Exists ? Read(IsLost) : Index.RemembersRecords();
+        }
+        catch (Exception fault) when (StoreFault.Is(fault))
+        {
+            throw Explain(fault);
+        }
+    }
+
+    /// <summary>The fault of a store that is lost.</summary>
     public IOException Loss() => new(
         "It had records, and is now missing or empty. " + (Store is SqliteFile ? "" : $"Check {StorePlace.Variable}. ")
         + $"Restore it from a backup, or import them again. To give them up, delete {Index.Location}.");

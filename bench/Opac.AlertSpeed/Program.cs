@@ -13,7 +13,7 @@ const int Filtered = 10_000, ProfilesOfOneUser = 10, ChecksByMatcher = 20_000_00
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 using var installation = new Installation(args[0], args[1], NullLogger.Instance);
 var (count, archive, alerts) = (int.Parse(args[2], CultureInfo.InvariantCulture), installation.Archives[0], installation.Store.Alerts);
-var log = (IFollowable)archive.Target;
+var log = (IChangeFeed)archive.Target;
 var records = new List<Record>();
 while (log.ChangesAfter(records.Count, long.MaxValue) is [_, ..] changes)
 {
@@ -31,7 +31,7 @@ alerts.Database.Write(connection =>
         Enumerable.Range(0, count).Select(number => new { user = number / ProfilesOfOneUser, definition = maker.Next().Encode() })));
 
 var watch = Stopwatch.StartNew();
-var index = new LogFilter(alerts, installation.Search).Load(archive.Definition, CancellationToken.None).Index;
+var index = new ChangeLogMatcher(alerts, installation.Search).Load(archive.Definition, CancellationToken.None).Index;
 var loading = watch.Elapsed;
 watch.Restart();
 var matches = records.ConvertAll(record => index.Matching(record, _ => true).Count);

@@ -20,7 +20,7 @@ internal sealed class Installation : IDisposable
     private readonly Lock reloading = new();
     private readonly ILogger log;
     private readonly ResultCache cache = new();
-    private readonly Ring ring = new();
+    private readonly FederationLoopGuard ring = new();
     private readonly List<(Archive Archive, long Until)> retired = [];
     private readonly SharedFiles shared;
     private volatile SearchService search;
@@ -34,7 +34,7 @@ internal sealed class Installation : IDisposable
         Store = new SiteStore(dataFolder, this.clock, log, database);
         (shared, search) = (new SharedFiles(configFolder, Store.Database, log), Open(configuration, []));
         Sources = new SourceLoader(this, log);
-        Editor = new ConfigEditor(configFolder, TargetKinds.BuiltIn, Store.Database, shared, Store.Actions);
+        Editor = new ConfigEditor(configFolder, TargetTypes.BuiltIn, Store.Database, shared, Store.Actions);
         Uploads = new UploadImports(Store.Database, Editor, Store.Actions, () => ContextFor(Search.Site), ReloadIfChanged, log);
     }
 
@@ -64,7 +64,7 @@ internal sealed class Installation : IDisposable
 
     public SourceLoader Sources { get; }
 
-    public static OpacConfiguration Load(string configFolder) => OpacConfiguration.Load(configFolder, TargetKinds.BuiltIn, SystemClock.Instance);
+    public static OpacConfiguration Load(string configFolder) => OpacConfiguration.Load(configFolder, TargetTypes.BuiltIn, SystemClock.Instance);
 
     /// <summary>
     /// Takes in edited files. With any fault in them, it is logged and the last good configuration stays.
@@ -131,7 +131,7 @@ internal sealed class Installation : IDisposable
         Store.Dispose();
     }
 
-    private TargetContext ContextFor(SiteSettings site) => new(Store.Place, clock, cache, site.FetchSize);
+    private TargetContext ContextFor(SiteSettings site) => new(Store.Location, clock, cache, site.FetchSize);
 
     private SearchService Open(OpacConfiguration configuration, IReadOnlyList<Archive> reusable)
     {

@@ -29,7 +29,7 @@ internal static class Program
         var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected)
         {
             ReadPassword = () => ReadPassword(stop.Token),
-            Database = Environment.GetEnvironmentVariable(StorePlace.Variable),
+            Database = Environment.GetEnvironmentVariable(StoreLocation.Variable),
         };
         return (int)await CommandLine.RunAsync(arguments, terminal, stop.Token);
     }

@@ -62,7 +62,7 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            log.LogError(StoreFault.Unforeseen(fault), "{Id}: its source file was not loaded, and its records stay as they were. {Cause}", id, StoreFault.CauseOf(fault));
+            log.LogError(StoreFailure.Unforeseen(fault), "{Id}: its source file was not loaded, and its records stay as they were. {Cause}", id, StoreFailure.CauseOf(fault));
             return false;
         }
     }
@@ -88,7 +88,7 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            log.LogError(StoreFault.Unforeseen(fault), "A vocabulary was not loaded, and stays as it was. {Cause}", StoreFault.CauseOf(fault));
+            log.LogError(StoreFailure.Unforeseen(fault), "A vocabulary was not loaded, and stays as it was. {Cause}", StoreFailure.CauseOf(fault));
             return false;
         }
     }

@@ -5,9 +5,9 @@ namespace Opac.Aggregation;
 /// <summary>A fault whose message is written for users.</summary>
 internal class OpacException(string message, Exception? cause = null) : Exception(message, cause)
 {
-    public OpacException(Wording message)
-        : this(message.ToString()) => Wording = message;
+    public OpacException(LocalizableText message)
+        : this(message.ToString()) => LocalizableMessage = message;
 
     /// <summary>The message, where pages can translate it.</summary>
-    public Wording? Wording { get; init; }
+    public LocalizableText? LocalizableMessage { get; init; }
 }

@@ -26,13 +26,13 @@ internal sealed class SiteStore : IDisposable
             throw new OpacException($"The data folder '{dataFolder}' cannot be made: {fault.Message}");
         }
 
-        Place = new StorePlace(DataFolder, database);
+        Location = new StoreLocation(DataFolder, database);
         // A forgotten variable would send an import, or a nightly backup, to a new and empty store.
         var sign = Path.Combine(DataFolder, SharedSign);
-        if (!Place.IsShared && File.Exists(sign))
+        if (!Location.IsShared && File.Exists(sign))
         {
-            var advice = $"Set {StorePlace.Variable}; or, to use SQLite here, delete {sign}.";
-            if (!File.Exists(Place.PathOf("site")))
+            var advice = $"Set {StoreLocation.Variable}; or, to use SQLite here, delete {sign}.";
+            if (!File.Exists(Location.PathOf("site")))
             {
                 throw new OpacException($"The data folder '{dataFolder}' belongs to a store in PostgreSQL. {advice}");
             }
@@ -40,15 +40,15 @@ internal sealed class SiteStore : IDisposable
             log.LogWarning("This uses SQLite, in a data folder that has also been used with PostgreSQL. {Advice}", advice);
         }
 
-        if (Place.IsShared && !File.Exists(sign))
+        if (Location.IsShared && !File.Exists(sign))
         {
             File.WriteAllText(sign, "");
         }
 
-        Database = new SiteDatabase(Place, clock);
+        Database = new SiteDatabase(Location, clock);
         (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database, log), new(Database));
-        Thesaurus = new ThesaurusStore(Place, clock);
-        (Tokens, Alerts) = (new Tokens(Database, Users), new AlertStore(Database, Users));
+        Thesaurus = new ThesaurusStore(Location, clock);
+        (Tokens, Alerts) = (new TokenStore(Database, Users), new AlertStore(Database, Users));
     }
 
     /// <summary>How the names of Opac's own files and folders in it start.</summary>
@@ -56,17 +56,17 @@ internal sealed class SiteStore : IDisposable
 
     public string DataFolder { get; }
 
-    public StorePlace Place { get; }
+    public StoreLocation Location { get; }
 
     public SiteDatabase Database { get; }
 
-    public Users Users { get; }
+    public UserStore Users { get; }
 
-    public Tokens Tokens { get; }
+    public TokenStore Tokens { get; }
 
     public SearchHistory History { get; }
 
-    public SavedLists Lists { get; }
+    public SavedListStore Lists { get; }
 
     public AlertStore Alerts { get; }
 
@@ -102,6 +102,6 @@ internal sealed class SiteStore : IDisposable
     {
         Database.Dispose();
         Thesaurus.Dispose();
-        Place.Dispose();
+        Location.Dispose();
     }
 }

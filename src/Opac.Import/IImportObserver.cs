@@ -10,7 +10,7 @@ internal interface IImportObserver
     void Tell(string message);
 
     /// <summary>The row behind a rejection that was told.</summary>
-    void Rejected(IRecordFile file, Reading reading)
+    void Rejected(IRecordFile file, ReadResult reading)
     {
     }
 }

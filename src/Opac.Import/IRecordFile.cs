@@ -11,7 +11,7 @@ internal interface IRecordFile
     /// <summary>What was detected.</summary>
     string Description { get; }
 
-    /// <summary>What <see cref="Reading.Number"/> counts, such as "row".</summary>
+    /// <summary>What <see cref="ReadResult.Number"/> counts, such as "row".</summary>
     string Unit { get; }
 
     /// <summary>Guesses and omissions that the archivist should know of.</summary>
@@ -23,5 +23,5 @@ internal interface IRecordFile
     /// <summary>Streams it from the start.</summary>
     /// <param name="progress">Receives the part read, from 0 to 1.</param>
     /// <exception cref="OpacException">The rest cannot be read.</exception>
-    IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false);
+    IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false);
 }

@@ -59,7 +59,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
 
             return report;
         }
-        catch (Exception fault) when (StoreFault.Is(fault))
+        catch (Exception fault) when (StoreFailure.Is(fault))
         {
             throw catalogue.Files.Explain(fault);
         }
@@ -159,5 +159,5 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     private string Name(long place) => $"{files[(int)(place >> 32)].Path}, {files[(int)(place >> 32)].Unit} {(int)place}";
 
     /// <param name="Place">The file's index in the high half, and the row's number in the low half.</param>
-    private sealed record ReadRow(long Place, Reading Reading, byte[]? Body = null, int Gaps = 0);
+    private sealed record ReadRow(long Place, ReadResult Reading, byte[]? Body = null, int Gaps = 0);
 }

@@ -56,7 +56,7 @@ internal static class RecordFiles
             throw new OpacException($"No record of {file.Path} ({file.Description}) can be read. At {file.Unit} {sample[0].Number}, {reason}");
         }
 
-        var fruitful = sample.SelectMany(reading => reading.Record?.Origin ?? []).Where(step => step.Raw.Any(text => text != "")).Select(step => step.Rule).ToHashSet();
+        var fruitful = sample.SelectMany(reading => reading.Record?.MappingSteps ?? []).Where(step => step.Raw.Any(text => text != "")).Select(step => step.Rule).ToHashSet();
         var barren = mapping.Where(rule => rule is { From.Length: > 0, IsOptional: false } && fruitful.Count > 0 && !fruitful.Contains(rule));
         return new Doubted(file, [.. file.Doubts, .. barren.Select(rule => $"'{string.Join("', '", rule.From)}' finds nothing in the first {Plural.Of(sample.Count, "record")}.")]);
     }
@@ -71,6 +71,6 @@ internal static class RecordFiles
 
         public IReadOnlyList<string> Doubts => doubts;
 
-        public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false) => file.Read(progress, keepsRawValues);
+        public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false) => file.Read(progress, keepsRawValues);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
                 return null;
             }
         }
-        catch (Exception fault) when (StoreFault.Is(fault))
+        catch (Exception fault) when (StoreFailure.Is(fault))
         {
             throw catalogue.Files.Explain(fault);
         }

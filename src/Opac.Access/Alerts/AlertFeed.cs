@@ -15,7 +15,7 @@ internal static class AlertFeed
 
     private static readonly XNamespace Atom = "http://www.w3.org/2005/Atom";
 
-    public static IResult Serve(Visit visit, SiteStore store)
+    public static IResult Serve(PageRequest visit, SiteStore store)
     {
         if (store.Alerts.Subscriptions.WithFeed(visit["token"]) is not { } subscription || store.Alerts.Owner(subscription.UserId) is not { } owner)
         {

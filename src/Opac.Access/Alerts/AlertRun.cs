@@ -14,7 +14,7 @@ internal sealed class AlertRun(AlertStore store, SearchService search, Action? w
     public async Task<AlertReport> PollAsync(bool isForced, CancellationToken cancellation)
     {
         using var held = Acquire("polls", cancellation);
-        var poller = new Poller(store, search);
+        var poller = new LiveArchivePoller(store, search);
         return new AlertReport(held is null ? 0 : await poller.RunAsync(isForced, cancellation), 0, [.. poller.Troubles]);
     }
 
@@ -26,7 +26,7 @@ internal sealed class AlertRun(AlertStore store, SearchService search, Action? w
             return new AlertReport(0, 0, []);
         }
 
-        var filter = new LogFilter(store, search);
+        var filter = new ChangeLogMatcher(store, search);
         var matches = filter.Run(cancellation);
         var outbox = search.Site.Mail is { } mailer ? new Outbox(store, search, mailer, digest => new DigestMail(digest, search.Site, mailer).Message()) : null;
         if (outbox is not null)

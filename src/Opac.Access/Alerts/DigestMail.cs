@@ -19,7 +19,7 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
 
     private static readonly XNamespace Own = "urn:opac:digest:1";
 
-    private Texts T { get; } = digest.Subscription.TextsIn(site);
+    private Localizer T { get; } = digest.Subscription.TextsIn(site);
 
     private string Heading => T["{0} new record for your alerts|{0} new records for your alerts", digest.Total];
 

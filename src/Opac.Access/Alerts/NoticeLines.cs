@@ -10,7 +10,7 @@ namespace Opac.Access.Alerts;
 /// <summary>How a new record reads, in a mail, the feed and the inbox alike.</summary>
 internal sealed record NoticeLines(string Title, string Facts, string Description, string Profiles, string Path)
 {
-    public static NoticeLines Of(FoundRecord found, IReadOnlyList<string> profiles, Texts T)
+    public static NoticeLines Of(FoundRecord found, IReadOnlyList<string> profiles, Localizer T)
     {
         var record = found.Record;
         string?[] facts =

@@ -25,7 +25,7 @@ internal static class ExchangeRoute
             }
 
             var readable = search.TargetsFor(caller).Select(target => target.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            return Results.Json(new Centre(store.Thesaurus, search.Site.Thesaurus.Relations).Answer(caller.User!.Name, sent, readable.Contains), ThesaurusStore.Json);
+            return Results.Json(new ThesaurusCentre(store.Thesaurus, search.Site.Thesaurus.Relations).Answer(caller.User!.Name, sent, readable.Contains), ThesaurusStore.Json);
         }
         catch (JsonException fault)
         {

@@ -49,7 +49,7 @@ internal sealed record ProfileJson
     [Description("Only in answers: that it can match nothing, is covered by another, or may have missed records.")]
     public IReadOnlyList<string>? Remarks { get; init; }
 
-    public static ProfileJson Of(AlertProfile profile, IEnumerable<Wording> remarks)
+    public static ProfileJson Of(AlertProfile profile, IEnumerable<LocalizableText> remarks)
     {
         var asked = profile.Asked;
         var ways = asked.Expansion.Ways;
@@ -61,11 +61,11 @@ internal sealed record ProfileJson
             Fields = asked.Fields.Where(one => one.Element != "").ToDictionary(one => one.Element, one => (string?)one.Query),
             Targets = asked.Targets,
             Collection = asked.Collection,
-            Translate = ways.Contains(Widening.Translate),
-            Synonyms = ways.Contains(Widening.Synonyms),
-            Narrower = ways.Contains(Widening.Narrower),
-            Broader = ways.Contains(Widening.Broader),
-            Related = ways.Contains(Widening.Related),
+            Translate = ways.Contains(ExpansionKind.Translate),
+            Synonyms = ways.Contains(ExpansionKind.Synonyms),
+            Narrower = ways.Contains(ExpansionKind.Narrower),
+            Broader = ways.Contains(ExpansionKind.Broader),
+            Related = ways.Contains(ExpansionKind.Related),
             Lang = asked.Expansion.Language,
             Without = [.. asked.Expansion.Without],
             Paused = profile.IsPaused,
@@ -93,34 +93,34 @@ internal static class ProfileApi
     {
         var routes = application.MapGroup("").WithMetadata(new OpenToAttribute(Audience.UsersAndPrograms));
         routes.MapGet("/api/profiles", All).WithSummary("Lists the user's alert profiles");
-        routes.MapPost("/api/profiles", async (HttpRequest request, ProfileDesk desk) =>
+        routes.MapPost("/api/profiles", async (HttpRequest request, AlertProfileService desk) =>
         {
             var saved = await SaveAsync(desk, null, await ReadAsync(request));
             return TypedResults.Created($"{request.PathBase}/api/profiles/{saved.Id}", saved);
         }).Accepts<ProfileJson>("application/json").WithSummary("Saves a new profile");
-        routes.MapPost("/api/profiles/preview", async (HttpRequest request, ProfileDesk desk) =>
+        routes.MapPost("/api/profiles/preview", async (HttpRequest request, AlertProfileService desk) =>
         {
             var asked = await ReadAsync(request);
             var (total, records, remarks) = desk.Preview(asked.Id, asked.ToDefinition(), request.HttpContext.RequestAborted);
             return new PreviewJson(total, [.. records.Select(RecordJson.Of)], [.. remarks.Select(remark => remark.ToString())]);
         }).Accepts<ProfileJson>("application/json").WithSummary("Tells what a profile would have matched lately");
-        routes.MapGet("/api/profiles/{id}", (string id, ProfileDesk desk) =>
+        routes.MapGet("/api/profiles/{id}", (string id, AlertProfileService desk) =>
         {
             var profile = desk.Named(id);
             return ProfileJson.Of(profile, desk.TroublesOf(profile));
         });
-        routes.MapPut("/api/profiles/{id}", async (string id, HttpRequest request, ProfileDesk desk) => await SaveAsync(desk, id, await ReadAsync(request)))
+        routes.MapPut("/api/profiles/{id}", async (string id, HttpRequest request, AlertProfileService desk) => await SaveAsync(desk, id, await ReadAsync(request)))
             .Accepts<ProfileJson>("application/json").WithSummary("Replaces, pauses or resumes a profile");
-        routes.MapDelete("/api/profiles/{id}", (string id, ProfileDesk desk) =>
+        routes.MapDelete("/api/profiles/{id}", (string id, AlertProfileService desk) =>
         {
             desk.Delete(id);
             return TypedResults.NoContent();
         });
     }
 
-    public static List<ProfileJson> All(ProfileDesk desk) => desk.All.ConvertAll(profile => ProfileJson.Of(profile, desk.TroublesOf(profile)));
+    public static List<ProfileJson> All(AlertProfileService desk) => desk.All.ConvertAll(profile => ProfileJson.Of(profile, desk.TroublesOf(profile)));
 
-    public static async Task<ProfileJson> SaveAsync(ProfileDesk desk, string? id, ProfileJson asked)
+    public static async Task<ProfileJson> SaveAsync(AlertProfileService desk, string? id, ProfileJson asked)
     {
         var (saved, remarks) = await desk.SaveAsync(id, asked.Name, asked.ToDefinition(), asked.Paused);
         return ProfileJson.Of(saved, remarks);

@@ -58,7 +58,7 @@ internal static class SearchApi
                         "limit" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "0", Maximum = $"{Limits.PageSize}" },
                         "offset" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "0" },
                         "sort" => new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. SortOrder.All.Select(order => order.Name)] },
-                        var name when Enum.GetValues<Widening>().Any(way => ExpansionOptions.NameOf(way) == name) => new OpenApiSchema { Type = JsonSchemaType.Boolean },
+                        var name when Enum.GetValues<ExpansionKind>().Any(way => ExpansionOptions.NameOf(way) == name) => new OpenApiSchema { Type = JsonSchemaType.Boolean },
                         _ => parameter.Schema,
                     };
                 }
@@ -103,7 +103,7 @@ internal static class SearchApi
         [.. search.TargetsFor(caller).Where(collection.Has).Select(target => target.Id)],
         collection.Condition?.ToString()));
 
-    private static Dictionary<string, string> ByLanguage(Labels labels) =>
+    private static Dictionary<string, string> ByLanguage(MultilingualText labels) =>
         labels.All.Where(name => name.Language is not null).DistinctBy(name => name.Language).ToDictionary(name => name.Language!, name => name.Text);
 
     private static async ValueTask<object?> AsProblemAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)

@@ -28,7 +28,7 @@ internal sealed class AlertAddCommand : OpacCommand
         var (owner, alerts) = (installation.Store.Users.Named(run.Arguments.GetRequiredValue(user)), installation.Store.Alerts);
         var request = await search.PrepareAsync(run, installation);
         var definition = new ProfileDefinition([new FieldQuery("", search.TextIn(run))]) { Targets = request.Targets, Collection = request.Collection, Expansion = request.Expansion };
-        var desk = new ProfileDesk(alerts, installation.Search, Caller.Of(owner)) { Patience = Timeout.InfiniteTimeSpan };
+        var desk = new AlertProfileService(alerts, installation.Search, Caller.Of(owner)) { Patience = Timeout.InfiniteTimeSpan };
         var (profile, remarks) = await desk.SaveAsync(null, run.Arguments.GetValue(name), definition, isPaused: false);
         if (run.Arguments.GetValue(frequency) is { } chosen)
         {

@@ -102,14 +102,14 @@ internal sealed class CheckCommand : OpacCommand
     // A catalogue keeps no raw values, so only the sources' names can be shown for it.
     private static void WriteMapping(Record record, IReadOnlyList<FieldRule> mapping, TextWriter output)
     {
-        foreach (var (rule, raw, mapped) in record.Origin?.Where(step => step.Raw.Count > 0 || mapping.Contains(step.Rule)) ?? [])
+        foreach (var (rule, raw, mapped) in record.MappingSteps?.Where(step => step.Raw.Count > 0 || mapping.Contains(step.Rule)) ?? [])
         {
             output.WriteLine($"  {rule.To}  <- {SourceOf(rule)}");
             output.WriteLine($"      raw:    {string.Join(", ", raw.Select(text => $"'{CleanText.Excerpt(text, 100)}'").DefaultIfEmpty("[nothing]"))}");
             output.WriteLine($"      mapped: {string.Join(" | ", Shown(mapped))}");
         }
 
-        foreach (var element in record.Origin is null ? record.Fields.Select(field => field.Element).Union(mapping.Select(rule => rule.To)) : [])
+        foreach (var element in record.MappingSteps is null ? record.Fields.Select(field => field.Element).Union(mapping.Select(rule => rule.To)) : [])
         {
             var sources = mapping.Where(rule => rule.To == element).Select(SourceOf).ToList();
             output.WriteLine($"  {element}{(sources.Count == 0 ? "" : $"  <- {string.Join(", ", sources)}")}");

@@ -23,8 +23,8 @@ internal sealed class ExportCommand : OpacCommand
         var path = run.Arguments.GetRequiredValue(file);
         var format = ExportFormat.OfFile(path);
         using var installation = run.OpenInstallation();
-        var export = new RecordExport(installation.Search.List(await search.PrepareAsync(run, installation)), installation.Search.Site.Elements, Texts.English);
-        var written = await WholeFile.WriteAsync(path, output => export.WriteAsync(format, () => output, run.Cancellation));
+        var export = new RecordExport(installation.Search.List(await search.PrepareAsync(run, installation)), installation.Search.Site.Elements, Localizer.English);
+        var written = await AtomicFile.WriteAsync(path, output => export.WriteAsync(format, () => output, run.Cancellation));
         run.Terminal.Output.WriteLine($"Wrote {Plural.Of(written, "record")} to {path}.");
         return SearchCommand.Conclude(export.Outcomes, run.Terminal);
     }

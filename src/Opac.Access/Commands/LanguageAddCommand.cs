@@ -24,7 +24,7 @@ internal sealed class LanguageAddCommand : OpacCommand
         var known = Installation.Load(run.ConfigFolder).Site.Languages.All.FirstOrDefault(texts => texts.Tag == culture.Name)?.Translations;
         var entries = LanguageFiles.Templates.Union(known?.Keys ?? []).ToDictionary(template => template, template => known?.GetValueOrDefault(template) ?? "");
         var path = Path.Combine(Directory.CreateDirectory(Path.Combine(run.ConfigFolder, LanguageFiles.Folder)).FullName, culture.Name + ".json");
-        WholeFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(entries, Readable));
+        AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(entries, Readable));
         run.Terminal.Output.WriteLine($"Wrote {path}, with {Plural.Of(entries.Count(entry => entry.Value == ""), "text")} to translate. An empty one is shown in English.");
         return Task.FromResult(ExitStatus.Done);
     }

@@ -25,11 +25,11 @@ internal sealed class RestoreCommand : OpacCommand
     {
         var path = run.Arguments.GetRequiredValue(file);
         using var store = run.OpenStore();
-        var holdsData = store.Databases.Any(database => database.Store.Exists) || CatalogueFiles.StoredIn(store.Place).Count > 0;
+        var holdsData = store.Databases.Any(database => database.Store.Exists) || CatalogueFiles.StoredIn(store.Location).Count > 0;
         var holdsConfiguration = File.Exists(Path.Combine(run.ConfigFolder, OpacConfiguration.SiteFile)) || OpacConfiguration.TargetFiles(run.ConfigFolder).Any();
         if ((holdsData || holdsConfiguration) && !run.Arguments.GetValue(replace))
         {
-            var holder = holdsData && store.Place.IsShared ? $"The database that {StorePlace.Variable} names" : $"'{(holdsData ? run.DataFolder : run.ConfigFolder)}'";
+            var holder = holdsData && store.Location.IsShared ? $"The database that {StoreLocation.Variable} names" : $"'{(holdsData ? run.DataFolder : run.ConfigFolder)}'";
             throw new OpacException($"{holder} holds an installation. Restore into an empty one, or add --replace.");
         }
 

@@ -14,13 +14,13 @@ internal sealed class SearchOptions
     private readonly Option<string> sort = new("--sort") { Description = "The order of the records", DefaultValueFactory = _ => SortOrder.Relevance.Name };
     private readonly Option<string?> language = new("--lang") { Description = "The language that was typed, where a word is a label in several", HelpName = "CODE" };
     private readonly Option<string[]> without = new("--without") { Description = "A label that the thesaurus is not to add; may be repeated", HelpName = "LABEL" };
-    private readonly Dictionary<Widening, Option<bool>> ways = new()
+    private readonly Dictionary<ExpansionKind, Option<bool>> ways = new()
     {
-        [Widening.Translate] = new("--translate") { Description = "Add each term's labels in each archive's language" },
-        [Widening.Synonyms] = new("--synonyms") { Description = "Add its other labels in the language that was typed" },
-        [Widening.Narrower] = new("--narrower") { Description = "Add the concepts below it, to any depth" },
-        [Widening.Broader] = new("--broader") { Description = "Add the concepts just above it" },
-        [Widening.Related] = new("--related") { Description = "Add related concepts" },
+        [ExpansionKind.Translate] = new("--translate") { Description = "Add each term's labels in each archive's language" },
+        [ExpansionKind.Synonyms] = new("--synonyms") { Description = "Add its other labels in the language that was typed" },
+        [ExpansionKind.Narrower] = new("--narrower") { Description = "Add the concepts below it, to any depth" },
+        [ExpansionKind.Broader] = new("--broader") { Description = "Add the concepts just above it" },
+        [ExpansionKind.Related] = new("--related") { Description = "Add related concepts" },
     };
 
     public SearchOptions(Command command, bool sorts = true)

@@ -35,5 +35,5 @@ internal sealed record ExportFormat(string Name, string Label, string MediaType,
 
     /// <exception cref="RequestException">There is no such format.</exception>
     public static ExportFormat Parse(string name) => All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new RequestException(Wording.Of("The format cannot be '{0}'. Expected one of: {1}.", CleanText.Excerpt(name), string.Join(", ", All.Select(format => format.Name))));
+        ?? throw new RequestException(LocalizableText.Of("The format cannot be '{0}'. Expected one of: {1}.", CleanText.Excerpt(name), string.Join(", ", All.Select(format => format.Name))));
 }

@@ -6,14 +6,14 @@ using Opac.Aggregation.Translation;
 namespace Opac.Access.Export;
 
 /// <summary>Streams records into a file of one format, in constant memory.</summary>
-internal sealed class RecordExport(IRecordStream source, ElementSet elements, Texts texts)
+internal sealed class RecordExport(IRecordStream source, ElementSet elements, Localizer texts)
 {
     // A table has to name its columns first. One that ends within so many records gets only those that it uses.
     private const int RecordsReadAhead = 1000;
     private const int CharactersReadAhead = 8 << 20;
     private const int BytesSentAtOnce = 64 << 10;
 
-    public Texts Texts => texts;
+    public Localizer Texts => texts;
 
     public IReadOnlyList<Element> Columns { get; private set; } = elements.All;
 
@@ -22,7 +22,7 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Te
     /// <summary>A sentence for each archive whose records are not all there.</summary>
     public IEnumerable<string> Shortfalls => Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok)
         .Select(outcome => texts["This export is incomplete. {0}: {1}", outcome.Target.Name.In(texts.Code),
-            texts[Troubles.Of(outcome)] + (outcome.Trouble == TargetTrouble.TimeOut ? "" : $" ({outcome.Message})")]);
+            texts[OutcomeTexts.Of(outcome)] + (outcome.FailureKind == FailureKind.TimeOut ? "" : $" ({outcome.Message})")]);
 
     /// <param name="open">Called once every archive has begun to answer, or has failed to.</param>
     /// <returns>How many records were written.</returns>

@@ -23,7 +23,7 @@ internal static class VocabularyExport
     public static async Task<long> WriteAsync(ConceptReader reader, string name, string ending, Stream output, CancellationToken cancellation)
     {
         var (vocabulary, count) = reader.Vocabularies.Find(known => known.Vocabulary.Name == name) is ({ }, _) found ? found
-            : throw new NotFoundException(Wording.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(name)));
+            : throw new NotFoundException(LocalizableText.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(name)));
         var concepts = reader.AllOf(name);
         switch (ending.ToLowerInvariant())
         {

@@ -11,7 +11,7 @@ namespace Opac.Access.Hosting;
 /// <summary>Refuses a request whose body is too large, and names the limit, which Kestrel's own refusal does not.</summary>
 internal static class BodyLimit
 {
-    public static Wording Refusal(long limit) => Wording.Of("The request is larger than the limit of {0} MB.", limit >> 20);
+    public static LocalizableText Refusal(long limit) => LocalizableText.Of("The request is larger than the limit of {0} MB.", limit >> 20);
 
     public static async Task GuardAsync(HttpContext context, RequestDelegate next)
     {

@@ -27,10 +27,10 @@ internal static class Gate
         services.AddDataProtection().SetApplicationName("opac").AddKeyManagementOptions(keys => keys.XmlRepository = new CookieKeys(store.Database));
         services.AddAuthentication().AddCookie(cookie =>
         {
-            (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("opac-session", Tokens.SessionLife.ToTimeSpan(), false);
+            (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("opac-session", TokenStore.SessionLife.ToTimeSpan(), false);
         });
         services.AddAntiforgery(forms => (forms.Cookie.Name, forms.Cookie.SecurePolicy) = ("opac-forms", CookieSecurePolicy.SameAsRequest));
-        services.AddSingleton(provider => new PasswordCheck(store.Users, store.Tokens, provider.GetRequiredService<ILogger<PasswordCheck>>()));
+        services.AddSingleton(provider => new PasswordVerifier(store.Users, store.Tokens, provider.GetRequiredService<ILogger<PasswordVerifier>>()));
         services.AddScoped(provider => CallerOf(provider.GetRequiredService<IHttpContextAccessor>().HttpContext!));
     }
 
@@ -142,7 +142,7 @@ internal static class Gate
         {
             ("bearer", { } key) => tokens.CallerWith(key, TokenPurpose.Key),
             ("basic", { } encoded) when Decoded(encoded).Split(':', 2) is [var name, var password] =>
-                await context.RequestServices.GetRequiredService<PasswordCheck>().CallerWithAsync(name, password, context.Connection.RemoteIpAddress, context.RequestAborted),
+                await context.RequestServices.GetRequiredService<PasswordVerifier>().CallerWithAsync(name, password, context.Connection.RemoteIpAddress, context.RequestAborted),
             _ => null,
         };
     }
@@ -155,4 +155,4 @@ internal static class Gate
 }
 
 internal sealed class ForbiddenException()
-    : OpacException(Aggregation.Translation.Wording.Of("Your account has no access to this. An administrator can add you to a group that has."));
+    : OpacException(Aggregation.Translation.LocalizableText.Of("Your account has no access to this. An administrator can add you to a group that has."));

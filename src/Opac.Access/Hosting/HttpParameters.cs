@@ -18,7 +18,7 @@ internal static class HttpParameters
         }
         catch (InvalidDataException)
         {
-            throw new RequestException(Wording.Of("The form is malformed, or has more than the limit of {0} values.", Limits.PageSize));
+            throw new RequestException(LocalizableText.Of("The form is malformed, or has more than the limit of {0} values.", Limits.PageSize));
         }
     }
 
@@ -29,7 +29,7 @@ internal static class HttpParameters
         null or "" => null,
         "true" or "1" or "on" or "yes" => true,
         "false" or "0" or "off" or "no" => false,
-        _ => throw new RequestException(Wording.Of("'{0}' cannot be '{1}'. Expected true or false.", name, CleanText.Excerpt(text))),
+        _ => throw new RequestException(LocalizableText.Of("'{0}' cannot be '{1}'. Expected true or false.", name, CleanText.Excerpt(text))),
     };
 
     /// <summary>Takes ids repeated or joined by commas; an empty one, as forms send it, is none.</summary>

@@ -28,7 +28,7 @@ internal sealed class ProblemPages(IModelMetadataProvider metadata) : IProblemDe
         catch (Exception fault) when ((fault is DbException || (fault is not OpacException && fault.InnerException is DbException)) && !context.Response.HasStarted)
         {
             context.RequestServices.GetRequiredService<ILogger<ProblemPages>>().LogError("A request found the store unusable. {Cause}", fault.Message);
-            await Admission.TurnAwayAsync(context.Response, "The database cannot be used just now. Try again in a few seconds.");
+            await LoadShedder.TurnAwayAsync(context.Response, "The database cannot be used just now. Try again in a few seconds.");
         }
         catch (OpacException fault) when (!context.Response.HasStarted)
         {
@@ -54,9 +54,9 @@ internal sealed class ProblemPages(IModelMetadataProvider metadata) : IProblemDe
     public async ValueTask WriteAsync(ProblemDetailsContext context)
     {
         var http = context.HttpContext;
-        var model = new ViewDataDictionary<Problem>(metadata, new ModelStateDictionary())
+        var model = new ViewDataDictionary<ProblemView>(metadata, new ModelStateDictionary())
         {
-            Model = new Problem(http.Response.StatusCode, http.Items[typeof(OpacException)] as OpacException),
+            Model = new ProblemView(http.Response.StatusCode, http.Items[typeof(OpacException)] as OpacException),
         };
         var page = new PartialViewResult { ViewName = "/Pages/Shared/_Problem.cshtml", ViewData = model, ContentType = "text/html; charset=utf-8" };
         await page.ExecuteResultAsync(new ActionContext(http, http.GetRouteData(), new ActionDescriptor()));
@@ -64,4 +64,4 @@ internal sealed class ProblemPages(IModelMetadataProvider metadata) : IProblemDe
 }
 
 /// <param name="Fault">Null where only the status is known, or may be told.</param>
-internal sealed record Problem(int Status, OpacException? Fault);
+internal sealed record ProblemView(int Status, OpacException? Fault);

@@ -90,7 +90,7 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
                 : Task.CompletedTask, pause: interval < PauseAfterFault ? interval : null);
         }
 
-        if (installation.Store.Place.IsShared)
+        if (installation.Store.Location.IsShared)
         {
             Begin("The indexes", () => installation.CatchUpAsync(stop.Token));
         }
@@ -117,7 +117,7 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
             }
             catch (Exception fault) when (!stop.IsCancellationRequested)
             {
-                log.LogError(StoreFault.Unforeseen(fault), "{Name}: this failed, and will be tried again. {Cause}", name, StoreFault.CauseOf(fault));
+                log.LogError(StoreFailure.Unforeseen(fault), "{Name}: this failed, and will be tried again. {Cause}", name, StoreFailure.CauseOf(fault));
                 await Task.Delay(pause ?? (fault is DbException || fault.InnerException is DbException ? PauseAfterFault / 10 : PauseAfterFault), stop.Token);
             }
         }

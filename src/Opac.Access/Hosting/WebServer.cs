@@ -26,7 +26,7 @@ internal sealed class WebServer : IAsyncDisposable
 
     public WebServer(Installation installation, string urls, ProxySettings proxy, ILoggerProvider log)
     {
-        (this.installation, this.urls, Admission) = (installation, urls, new Admission(installation.Search.Site.MostRequests, log.CreateLogger("Opac")));
+        (this.installation, this.urls, Admission) = (installation, urls, new LoadShedder(installation.Search.Site.MostRequests, log.CreateLogger("Opac")));
 
         // An empty builder reads no settings from the working folder, and never shows the developer's exception page.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "opac", ContentRootPath = AppContext.BaseDirectory });
@@ -41,7 +41,7 @@ internal sealed class WebServer : IAsyncDisposable
             .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.HttpOverrides", LogLevel.Error);
         builder.Services.AddSingleton(installation).AddSingleton(installation.Store).AddScoped(_ => installation.Search).AddHostedService<Housekeeping>();
         builder.Services.AddSingleton(scheduler = new Scheduler(installation, log.CreateLogger("Opac"))).AddResponseCompression(gzip => gzip.EnableForHttps = true);
-        builder.Services.AddSingleton(installation.Store.Alerts).AddScoped<ProfileDesk>();
+        builder.Services.AddSingleton(installation.Store.Alerts).AddScoped<AlertProfileService>();
         Gate.AddServices(builder.Services, installation.Store);
         PageRoutes.AddServices(builder.Services);
         SearchApi.AddServices(builder.Services);
@@ -59,7 +59,7 @@ internal sealed class WebServer : IAsyncDisposable
         application.Use(BodyLimit.GuardAsync);
         application.Use(ProblemPages.CatchAsync);
         // The console must not show what another node has just changed as it was before.
-        application.UseWhen(context => installation.Store.Place.IsShared && context.Request.Path.StartsWithSegments("/admin"), console => console.Use((context, next) =>
+        application.UseWhen(context => installation.Store.Location.IsShared && context.Request.Path.StartsWithSegments("/admin"), console => console.Use((context, next) =>
         {
             installation.ReloadIfChanged();
             return next(context);
@@ -76,12 +76,12 @@ internal sealed class WebServer : IAsyncDisposable
     }
 
     /// <summary>Other ports share it.</summary>
-    public Admission Admission { get; }
+    public LoadShedder Admission { get; }
 
     public ICollection<string> Addresses => application.Urls;
 
     /// <summary>For other ports, which have to count guesses together with this one.</summary>
-    public PasswordCheck Passwords => application.Services.GetRequiredService<PasswordCheck>();
+    public PasswordVerifier Passwords => application.Services.GetRequiredService<PasswordVerifier>();
 
     public IEnumerable<Endpoint> Endpoints => ((IEndpointRouteBuilder)application).DataSources.SelectMany(source => source.Endpoints);
 
@@ -141,7 +141,7 @@ internal sealed class WebServer : IAsyncDisposable
         var state = "the store cannot be read\n";
         try
         {
-            if (isReady && installation.Store.Place.IsShared)
+            if (isReady && installation.Store.Location.IsShared)
             {
                 await Task.Run(() => installation.Store.Database.Store.Open().Dispose(), cancellation).WaitAsync(TimeSpan.FromSeconds(2), cancellation);
                 state = "catching up\n";

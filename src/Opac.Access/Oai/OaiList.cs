@@ -12,7 +12,7 @@ namespace Opac.Access.Oai;
 /// </summary>
 /// <param name="From">In seconds since 1970, like <paramref name="Before"/>.</param>
 /// <param name="Places">For each catalogue that it has begun: the last number given, and the start of that change's token.</param>
-internal sealed record OaiList(string Format, string? Set, long? From, long? Before, Dictionary<string, OaiList.Place> Places)
+internal sealed record OaiList(string Format, string? Set, long? From, long? Before, Dictionary<string, OaiList.LogPosition> Places)
 {
     private const int RecordsAtOnce = 500, BytesAtOnce = 2 << 20, TokenLetters = 6;
 
@@ -46,7 +46,7 @@ internal sealed record OaiList(string Format, string? Set, long? From, long? Bef
         {
             using var connection = catalogue.Files.Store.Open();
             var (id, log) = (catalogue.Definition.Id, new DatedLog(connection, now));
-            Place At(long number) => new(number, string.Concat(log.TokenOf(number).Take(TokenLetters)));
+            LogPosition At(long number) => new(number, string.Concat(log.TokenOf(number).Take(TokenLetters)));
 
             var after = Places.GetValueOrDefault(id) is { } place ? place == At(place.Number) ? place.Number : throw BadToken
                 : From is { } from ? log.LastBefore(Instant.FromUnixTimeSeconds(from)) : 0;
@@ -77,5 +77,5 @@ internal sealed record OaiList(string Format, string? Set, long? From, long? Bef
         return (records, false);
     }
 
-    public sealed record Place(long Number, string Token);
+    public sealed record LogPosition(long Number, string Token);
 }

@@ -55,7 +55,7 @@ internal sealed class OaiProvider(HttpContext http, SearchService search, Caller
         {
             content = Text("error", new object[] { new XAttribute("code", fault.Code), fault.Message });
         }
-        catch (Exception fault) when (StoreFault.Is(fault) && fault is not DbException)
+        catch (Exception fault) when (StoreFailure.Is(fault) && fault is not DbException)
         {
             // The protocol has no error for that, and an empty list would pass for the truth.
             throw new TargetException("A catalogue's stored records cannot be read just now.", fault);

@@ -11,7 +11,7 @@ using Opac.Aggregation.Translation;
 namespace Opac.Access.Pages;
 
 /// <summary>A page whose forms change something. Razor Pages checks their anti-forgery token. A refusal shows the page again, with what was typed.</summary>
-internal abstract class FormPage(Visit visit) : PageModel
+internal abstract class FormPage(PageRequest visit) : PageModel
 {
     private const string NoticeKey = "notice";
 
@@ -29,9 +29,9 @@ internal abstract class FormPage(Visit visit) : PageModel
     /// <summary>On a page for users.</summary>
     public User Me => visit.Caller.User ?? throw new ForbiddenException();
 
-    protected Visit Visit => visit;
+    protected PageRequest PageRequest => visit;
 
-    protected Texts T => visit.Texts;
+    protected Localizer T => visit.Localizer;
 
     /// <summary>A posted value; empty for none.</summary>
     public string this[string name] => IsPosted ? Request.Form[name].FirstOrDefault() ?? "" : "";
@@ -78,7 +78,7 @@ internal abstract class FormPage(Visit visit) : PageModel
     {
         if (this["sure"] == "")
         {
-            throw new RequestException(Wording.Of("Tick the box to show that you are sure."));
+            throw new RequestException(LocalizableText.Of("Tick the box to show that you are sure."));
         }
     }
 }

@@ -10,7 +10,7 @@ namespace Opac.Access.Pages;
 /// <summary>Dates as people write them in the interface's language. What has no such form stays as the record has it.</summary>
 internal static partial class LocalDates
 {
-    public static string Of(Field value, Texts T) => value.Date is null ? value.Text : value.Text.Split('/') switch
+    public static string Of(Field value, Localizer T) => value.Date is null ? value.Text : value.Text.Split('/') switch
     {
         [var only] => One(only, T),
         ["" or "..", "" or ".."] => value.Text,
@@ -20,10 +20,10 @@ internal static partial class LocalDates
     };
 
     /// <summary>The record's main date; null for none.</summary>
-    public static string? Of(Record record, Texts T) =>
+    public static string? Of(Record record, Localizer T) =>
         record.In(Element.Date).OrderBy(value => value.Date is null).FirstOrDefault() is { Text: not null } date ? Of(date, T) : null;
 
-    public static string Of(Query.Dated period, Texts T) => period.Text switch
+    public static string Of(Query.Dated period, Localizer T) => period.Text switch
     {
         ['<', '=', .. var end] => T["until {0}", One(end, T)],
         ['>', '=', .. var start] => T["from {0}", One(start, T)],
@@ -32,11 +32,11 @@ internal static partial class LocalDates
         var text => Of(new Field(period.Element, text.Contains('/') ? text : text.TrimStart('=').Replace("..", "/")), T),
     };
 
-    public static string Of(NodaTime.Instant moment, Texts T) => T["{0:d MMM yyyy, HH:mm} UTC", moment.ToDateTimeUtc()];
+    public static string Of(NodaTime.Instant moment, Localizer T) => T["{0:d MMM yyyy, HH:mm} UTC", moment.ToDateTimeUtc()];
 
     public static string Of(YearRange years) => years.ToString().Replace("..", "–");
 
-    private static string One(string text, Texts T)
+    private static string One(string text, Localizer T)
     {
         var parts = Parts().Match(text);
         int Number(string name, int otherwise) => parts.Groups[name].Success ? int.Parse(parts.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : otherwise;

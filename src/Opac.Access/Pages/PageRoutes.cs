@@ -20,7 +20,7 @@ internal static class PageRoutes
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
         services.AddRazorPages().AddCookieTempDataProvider(notices => (notices.Cookie.Name, notices.Cookie.SecurePolicy) = ("opac-notice", CookieSecurePolicy.SameAsRequest));
         services.AddSingleton<AccountMail>();
-        services.AddScoped<Visit>().AddScoped<Names>().AddScoped(provider => provider.GetRequiredService<Visit>().Texts);
+        services.AddScoped<PageRequest>().AddScoped<DisplayNames>().AddScoped(provider => provider.GetRequiredService<PageRequest>().Localizer);
     }
 
     public static void Map(WebApplication application)
@@ -37,24 +37,24 @@ internal static class PageRoutes
         routes.MapPost(UploadRoute.Route, UploadRoute.ReceiveAsync).WithMetadata(new OpenToAttribute(Audience.Administrators));
     }
 
-    private static IResult ServeLogo(Visit visit) =>
+    private static IResult ServeLogo(PageRequest visit) =>
         (visit["target"] == "" ? visit.Site.Presentation : visit.Search.Named(visit["target"], visit.Caller).Definition.Presentation).Logo is { } logo && File.Exists(logo.Path)
             ? Results.File(logo.Path, logo.MediaType)
             : Results.NotFound();
 
-    private static async Task ExportAsync(Visit visit, SiteStore store)
+    private static async Task ExportAsync(PageRequest visit, SiteStore store)
     {
         var parameters = await HttpParameters.ReadAsync(visit.Http.Request);
         var format = ExportFormat.Parse(parameters["format"].FirstOrDefault() ?? "csv");
         IRecordStream records = (parameters["scope"].FirstOrDefault(), parameters["pick"]) switch
         {
-            _ when parameters["list"] is [{ } list] => new ChosenRecords(
+            _ when parameters["list"] is [{ } list] => new SelectedRecords(
                 visit.Search, store.Lists.RecordsOf(store.Lists.Named(list, visit.Caller), visit.Search, visit.Caller).Select(saved => saved.Address), visit.Caller),
             ("ticked", []) => throw new RequestException(RecordPick.NoneTicked),
             ("all", _) or (_, []) => visit.Search.List(new SearchInput(SearchState.Read(parameters), visit).Request),
-            var (_, picks) => new ChosenRecords(visit.Search, picks.Select(RecordPick.Parse), visit.Caller),
+            var (_, picks) => new SelectedRecords(visit.Search, picks.Select(RecordPick.Parse), visit.Caller),
         };
-        var (export, response) = (new RecordExport(records, visit.Site.Elements, visit.Texts), visit.Http.Response);
+        var (export, response) = (new RecordExport(records, visit.Site.Elements, visit.Localizer), visit.Http.Response);
         await export.WriteAsync(format, () =>
         {
             response.ContentType = format.MediaType;

@@ -9,7 +9,7 @@ using Opac.Targets.Contract;
 namespace Opac.Access.Soap;
 
 /// <summary>Translates between the SOAP contract and the search service.</summary>
-internal sealed partial class OpacService(SearchService search, Caller caller, ProfileDesk desk, IHttpContextAccessor http) : IOpacService
+internal sealed partial class OpacService(SearchService search, Caller caller, AlertProfileService desk, IHttpContextAccessor http) : IOpacService
 {
     private CancellationToken Cancellation => http.HttpContext?.RequestAborted ?? default;
 

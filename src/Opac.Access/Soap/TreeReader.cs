@@ -99,7 +99,7 @@ internal sealed class TreeReader(ElementSet elements)
         }
         catch (QueryException fault)
         {
-            throw Fault(path, fault.Problem);
+            throw Fault(path, fault.Reason);
         }
     }
 }

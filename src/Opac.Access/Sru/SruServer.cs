@@ -90,12 +90,12 @@ internal sealed class SruServer
                 Expansion = request.Expansion,
                 Offset = start - 1,
                 Limit = count,
-                KeepsTwins = true,
+                KeepsDuplicates = true,
             },
             cancellation);
 
         var faults = result.Targets.Where(outcome => outcome.Status != TargetStatus.Ok).Select(outcome => new SruException(
-            outcome.Status switch { TargetStatus.Partial => 59, TargetStatus.Skipped => 48, _ => outcome.Trouble == TargetTrouble.Refusal ? 47 : 2 }, outcome.Sentence,
+            outcome.Status switch { TargetStatus.Partial => 59, TargetStatus.Skipped => 48, _ => outcome.FailureKind == FailureKind.Rejected ? 47 : 2 }, outcome.Sentence,
                 outcome.Target.Id));
         var next = start + result.Records.Count;
         return
@@ -122,7 +122,7 @@ internal sealed class SruServer
 
         var element = translator.ElementsOf(clause.Index, clause.Prefixes) is [not { IsDate: true } and var first, ..] ? first
             : throw new SruException(16, "Dates cannot be scanned.", clause.Index);
-        var scan = await search.ShelvesFor(targets, caller).ScanAsync(element, clause.Term, position, count, cancellation);
+        var scan = await search.BrowseServiceFor(targets, caller).ScanAsync(element, clause.Term, position, count, cancellation);
         return
         [
             scan.Terms.Count == 0 ? null

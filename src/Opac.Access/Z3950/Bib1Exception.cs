@@ -12,7 +12,7 @@ internal sealed class Bib1Exception(int code, string details) : OpacException(de
 
     /// <summary>For an archive whose outcome is not ok.</summary>
     public static Bib1Exception Of(TargetOutcome outcome) =>
-        new(outcome.Status switch { TargetStatus.Partial => 33, TargetStatus.Skipped => 3, _ => outcome.Trouble == TargetTrouble.Refusal ? 3 : 109 }, outcome.Sentence);
+        new(outcome.Status switch { TargetStatus.Partial => 33, TargetStatus.Skipped => 3, _ => outcome.FailureKind == FailureKind.Rejected ? 3 : 109 }, outcome.Sentence);
 
     /// <summary>Null for a fault that is not the client's to know.</summary>
     public static Bib1Exception? Of(Exception fault) => fault switch

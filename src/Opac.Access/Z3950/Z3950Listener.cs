@@ -10,7 +10,7 @@ using Opac.Targets.Z3950;
 namespace Opac.Access.Z3950;
 
 /// <summary>The port of the Z39.50 server, and its limits.</summary>
-internal sealed class Z3950Listener(Installation installation, PasswordCheck passwords, Admission admission, ILogger log) : IAsyncDisposable
+internal sealed class Z3950Listener(Installation installation, PasswordVerifier passwords, LoadShedder admission, ILogger log) : IAsyncDisposable
 {
     // Reasons of a Close.
     private const int Shutdown = 1, SystemProblem = 2, Resources = 4, ProtocolError = 6, LackOfActivity = 7;
@@ -154,7 +154,7 @@ internal sealed class Z3950Listener(Installation installation, PasswordCheck pas
 
                 if (answer is null || !session.IsOpen)
                 {
-                    return answer ?? Z3950Session.Close(Resources, Admission.Refusal);
+                    return answer ?? Z3950Session.Close(Resources, LoadShedder.Refusal);
                 }
 
                 using var sending = new CancellationTokenSource(IdleTime / 20);

@@ -36,7 +36,7 @@ internal sealed class Z3950Searches
             Query Earlier(string other) => Named(other) is var set && set.Targets.SequenceEqual(targets) ? set.Query : throw new Bib1Exception(23, "That result set is of other databases.");
             var query = new RpnReader(search.Site.Elements, Earlier).Read(request.Required(21));
             var (small, large, medium) = (request.Required(13).Number, request.Required(14).Number, request.Required(15).Number);
-            var asked = new SearchRequest(query, caller) { Targets = targets, Limit = (int)Math.Clamp(Math.Max(small, medium), 0, RecordsAtOnce), KeepsTwins = true };
+            var asked = new SearchRequest(query, caller) { Targets = targets, Limit = (int)Math.Clamp(Math.Max(small, medium), 0, RecordsAtOnce), KeepsDuplicates = true };
             var result = await search.SearchAsync(asked, cancellation);
             Keep(name, query, targets);
 
@@ -65,7 +65,7 @@ internal sealed class Z3950Searches
         {
             var (query, targets) = Named(request.Required(31).Text);
             var result = start is < 1 or > int.MaxValue - RecordsAtOnce || count < 0 ? null : await search.SearchAsync(
-                new SearchRequest(query, caller) { Targets = targets, Offset = (int)start - 1, Limit = (int)Math.Min(count, RecordsAtOnce), KeepsTwins = true, IsRepeat = true },
+                new SearchRequest(query, caller) { Targets = targets, Offset = (int)start - 1, Limit = (int)Math.Min(count, RecordsAtOnce), KeepsDuplicates = true, IsRepeat = true },
                     cancellation);
             if (result is null || (result.Records.Count == 0 && count > 0))
             {
@@ -94,7 +94,7 @@ internal sealed class Z3950Searches
                 : position < 0 || position > count + 1 ? new Bib1Exception(233, $"{position}")
                 : term.Elements[0] is { IsDate: true } ? new Bib1Exception(232, "Dates cannot be scanned.") : null;
             var scan = refusal is not null ? throw refusal
-                : await search.ShelvesFor(Targets(request.Required(3), search, caller), caller).ScanAsync(term.Elements[0], term.Text, (int)position, (int)count, cancellation);
+                : await search.BrowseServiceFor(Targets(request.Required(3), search, caller), caller).ScanAsync(term.Elements[0], term.Text, (int)position, (int)count, cancellation);
             var entries = scan.Terms.Select(one => Ber.Tagged(1, Ber.Text(45, one.Text), Ber.Number(2, one.Count)));
             return
             [

@@ -8,7 +8,7 @@ using Opac.Targets.Z3950;
 namespace Opac.Access.Z3950;
 
 /// <summary>One association: who has signed in, and their result sets. The numbers are the tags of Z39.50-1995's ASN.1. One request at a time.</summary>
-internal sealed class Z3950Session(Installation installation, PasswordCheck passwords, IPAddress? client)
+internal sealed class Z3950Session(Installation installation, PasswordVerifier passwords, IPAddress? client)
 {
     private const int ScanTag = 35, DeleteTag = 26, Negotiation = 17;
     private const string Charsets = "1.2.840.10003.15.3", Utf8 = "1.0.10646.1.0.8";
@@ -21,16 +21,16 @@ internal sealed class Z3950Session(Installation installation, PasswordCheck pass
 
     public bool IsOpen { get; private set; }
 
-    public static byte[] Close(int reason, string text) => Ber.Tagged(Requests.CloseTag, Ber.Number(211, reason), Ber.Text(3, text));
+    public static byte[] Close(int reason, string text) => Ber.Tagged(Z3950Requests.CloseTag, Ber.Number(211, reason), Ber.Text(3, text));
 
     /// <summary>After an answer that leaves <see cref="IsOpen"/> false, the connection ends.</summary>
     /// <exception cref="InvalidDataException">The request is malformed, or out of turn.</exception>
     public async Task<byte[]> AnswerAsync(BerValue request, CancellationToken cancellation)
     {
-        if (request.Tag == Requests.CloseTag || IsOpen == (request.Tag == Requests.InitTag))
+        if (request.Tag == Z3950Requests.CloseTag || IsOpen == (request.Tag == Z3950Requests.InitTag))
         {
             IsOpen = false;
-            return request.Tag == Requests.CloseTag ? Close(0, "Goodbye.") : throw new InvalidDataException("Init has to come first, and once");
+            return request.Tag == Z3950Requests.CloseTag ? Close(0, "Goodbye.") : throw new InvalidDataException("Init has to come first, and once");
         }
 
         var (search, reference) = (installation.Search, request[2] is { } id ? Ber.Bytes(2, id.Bytes) : null);
@@ -48,8 +48,8 @@ internal sealed class Z3950Session(Installation installation, PasswordCheck pass
 
         return Ber.Tagged(request.Tag + 1, [reference, .. request.Tag switch
         {
-            Requests.SearchTag => await searches.SearchAsync(request, search, caller, cancellation),
-            Requests.PresentTag => await searches.PresentAsync(request, search, caller, cancellation),
+            Z3950Requests.SearchTag => await searches.SearchAsync(request, search, caller, cancellation),
+            Z3950Requests.PresentTag => await searches.PresentAsync(request, search, caller, cancellation),
             ScanTag => await searches.ScanAsync(request, search, caller, cancellation),
             DeleteTag => searches.Delete(request),
             _ => throw new InvalidDataException($"the service [{request.Tag}] is not offered"),

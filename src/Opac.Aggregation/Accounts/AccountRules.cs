@@ -17,18 +17,18 @@ internal static partial class AccountRules
     public static string KeyOf(string name) => CleanText.Of(name).Normalize(NormalizationForm.FormKC).ToLowerInvariant();
 
     public static string Name(string typed) => CleanText.Of(typed) is var name && ValidName().IsMatch(name) ? name
-        : throw new RequestException(Wording.Of("A user name has up to 64 letters, digits and the signs . _ - @, and starts with a letter or digit."));
+        : throw new RequestException(LocalizableText.Of("A user name has up to 64 letters, digits and the signs . _ - @, and starts with a letter or digit."));
 
     /// <returns>Null for none.</returns>
     public static string? Email(string? typed) => CleanText.Of(typed ?? "") switch
     {
         "" => null,
         { Length: <= LongestEmail } email when ValidEmail().IsMatch(email) => email,
-        var other => throw new RequestException(Wording.Of("'{0}' is no e-mail address.", CleanText.Excerpt(other))),
+        var other => throw new RequestException(LocalizableText.Of("'{0}' is no e-mail address.", CleanText.Excerpt(other))),
     };
 
     public static string Password(string typed, int shortest = ShortestPassword) => typed.Length >= shortest && typed.Length <= LongestPassword ? typed
-        : throw new RequestException(Wording.Of("A password has from {0} to {1} characters.", ShortestPassword, LongestPassword));
+        : throw new RequestException(LocalizableText.Of("A password has from {0} to {1} characters.", ShortestPassword, LongestPassword));
 
     [GeneratedRegex(@"^[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}._@-]{0,63}\z")]
     private static partial Regex ValidName();

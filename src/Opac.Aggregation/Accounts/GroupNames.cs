@@ -27,7 +27,7 @@ internal static class GroupNames
     {
         var names = lists.SelectMany(list => CleanText.Of(list ?? "").Split([',', ' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries)).Select(KeyOf).Distinct().ToList();
         return names.Find(name => name == AnyUser || name.Length > Longest) is { } bad
-            ? throw new RequestException(Wording.Of("A group cannot be named '{0}'. Expected one word of up to {1} characters.", CleanText.Excerpt(bad), Longest))
+            ? throw new RequestException(LocalizableText.Of("A group cannot be named '{0}'. Expected one word of up to {1} characters.", CleanText.Excerpt(bad), Longest))
             : names;
     }
 

@@ -34,7 +34,7 @@ internal sealed record AlertProfile
     {
         try
         {
-            return archive.Target is IFollowable log ? $"{KeyOf(archive.Definition)}={log.Mark}" : null;
+            return archive.Target is IChangeFeed log ? $"{KeyOf(archive.Definition)}={log.Mark}" : null;
         }
         catch (OpacException)
         {

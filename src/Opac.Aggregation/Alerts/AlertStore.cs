@@ -4,13 +4,13 @@ using Opac.Aggregation.Storage;
 namespace Opac.Aggregation.Alerts;
 
 /// <summary>What alerts keep in the site's database.</summary>
-internal sealed class AlertStore(SiteDatabase database, Users users)
+internal sealed class AlertStore(SiteDatabase database, UserStore users)
 {
     public SiteDatabase Database => database;
 
-    public Profiles Profiles { get; } = new(database);
+    public AlertProfileStore Profiles { get; } = new(database);
 
-    public Subscriptions Subscriptions { get; } = new(database);
+    public SubscriptionStore Subscriptions { get; } = new(database);
 
     public Inbox Inbox { get; } = new(database);
 

@@ -47,7 +47,7 @@ internal sealed class Inbox(SiteDatabase database)
             foreach (var match in same)
             {
                 statements.Write(Notify, match.Profile, key, record.Identifier, summary, database.Now.ToUnixTimeMilliseconds());
-                statements.Write(Match, match.Profile, key, record.Identifier, Relevance.Scores(match.Query, [record], target.Language)[0]);
+                statements.Write(Match, match.Profile, key, record.Identifier, RelevanceScorer.Scores(match.Query, [record], target.Language)[0]);
             }
         }
 

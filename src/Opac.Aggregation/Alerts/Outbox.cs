@@ -12,7 +12,7 @@ namespace Opac.Aggregation.Alerts;
 /// <param name="Id">The message's, which a repeat after a crash has too.</param>
 /// <param name="Listed">The best of its records.</param>
 /// <param name="Troubles">Why records may be missing.</param>
-internal sealed record Digest(string Id, Instant CreatedAt, Subscription Subscription, long Total, IReadOnlyList<Notification> Listed, IReadOnlyList<Wording> Troubles);
+internal sealed record Digest(string Id, Instant CreatedAt, Subscription Subscription, long Total, IReadOnlyList<Notification> Listed, IReadOnlyList<LocalizableText> Troubles);
 
 /// <summary>
 /// One run that composes the digests that are due, and sends them. A digest is stored with its id and its records before it is sent, and leaves the outbox

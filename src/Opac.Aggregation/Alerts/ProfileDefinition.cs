@@ -44,7 +44,7 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
     /// <exception cref="RequestException">A field is unknown, or holds no query.</exception>
     public Query Parse(ElementSet elements, Action<Query>? check = null) => Fields.Count == 0 ? new Query.Everything() : Query.AllOf(Fields.Select(field =>
     {
-        var scope = field.Element == "" ? null : elements.Find(field.Element) ?? throw new RequestException(Wording.Of("There is no element '{0}'.", CleanText.Excerpt(field.Element)));
+        var scope = field.Element == "" ? null : elements.Find(field.Element) ?? throw new RequestException(LocalizableText.Of("There is no element '{0}'.", CleanText.Excerpt(field.Element)));
         try
         {
             var query = QueryParser.Parse(field.Query, elements, scope);
@@ -61,7 +61,7 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
     /// <exception cref="RequestException">A field holds no query, or the collection is gone.</exception>
     public SearchRequest? RequestFor(SearchService search, Caller caller)
     {
-        var query = Parse(search.Site.Elements, one => new Recogniser(search.ThesaurusFor(caller), Expansion).TermsOf(one));
+        var query = Parse(search.Site.Elements, one => new TermRecogniser(search.ThesaurusFor(caller), Expansion).TermsOf(one));
         var collection = Collection is null ? null : search.CollectionNamed(Collection, caller);
         return search.TargetsFor(caller).Where(target => Names(target) && collection?.Has(target) != false).Select(target => target.Id).ToList() is [_, ..] ids
             ? new SearchRequest(query, caller) { Targets = ids, Collection = Collection, Expansion = Expansion, IsIncidental = true }

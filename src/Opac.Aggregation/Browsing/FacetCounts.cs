@@ -13,7 +13,7 @@ internal interface IFacetCounts : IDisposable
 }
 
 /// <summary>Counts the records that were fetched from a live archive.</summary>
-internal sealed class SampleCounts(IReadOnlyList<Record> records, string language) : IFacetCounts
+internal sealed class SampledFacetCounts(IReadOnlyList<Record> records, string language) : IFacetCounts
 {
     private readonly Dictionary<HeadingKind, Dictionary<string, Heading>> headings = HeadingKind.Facets.ToDictionary(kind => kind, kind => records
         .SelectMany(record => record.Fields.Where(value => kind.Covers(value.Element)).Select(value => new Heading(Heading.Cut(value.Text), 1, language)).DistinctBy(one => one.Key))

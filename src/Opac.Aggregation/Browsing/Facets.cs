@@ -4,17 +4,17 @@ using Opac.Aggregation.Searching;
 namespace Opac.Aggregation.Browsing;
 
 /// <summary>A live archive's hits, of which only some were fetched and counted.</summary>
-internal sealed record Sample(TargetDefinition Target, int Counted, long Total);
+internal sealed record FacetSample(TargetDefinition Target, int Counted, long Total);
 
 /// <summary>The commonest headings and the years among a result's hits. Like totals, they count a programme once for each archive.</summary>
-internal sealed record Facets(IReadOnlyDictionary<HeadingKind, IReadOnlyList<Heading>> Headings, Timeline Years, IReadOnlyList<Sample> Samples)
+internal sealed record Facets(IReadOnlyDictionary<HeadingKind, IReadOnlyList<Heading>> Headings, Timeline Years, IReadOnlyList<FacetSample> Samples)
 {
     // A heading that is common overall is nearly always among so many times the wanted number in some archive.
     private const int CandidatesFactor = 3;
 
-    public static Facets Of(IReadOnlyList<(TargetDefinition Target, Hits Hits)> answers, int count)
+    public static Facets Of(IReadOnlyList<(TargetDefinition Target, TargetHits Hits)> answers, int count)
     {
-        List<IFacetCounts> counts = [.. answers.Select(answer => answer.Hits.Facets ?? new SampleCounts(answer.Hits.Held, answer.Target.Language))];
+        List<IFacetCounts> counts = [.. answers.Select(answer => answer.Hits.Facets ?? new SampledFacetCounts(answer.Hits.Held, answer.Target.Language))];
 
         // Each candidate is counted in every archive, also where it is rare.
         IReadOnlyList<Heading> Commonest(HeadingKind kind) => counts is [var only] ? [.. only.Commonest(kind, count)] :
@@ -28,6 +28,6 @@ internal sealed record Facets(IReadOnlyDictionary<HeadingKind, IReadOnlyList<Hea
             HeadingKind.Facets.ToDictionary(kind => kind, Commonest),
             new Timeline([.. counts.SelectMany(archive => archive.Years)]),
             [.. answers.Where(answer => answer.Hits.Facets is null && answer.Hits.Held.Count < answer.Hits.Total)
-                .Select(one => new Sample(one.Target, one.Hits.Held.Count, one.Hits.Total))]);
+                .Select(one => new FacetSample(one.Target, one.Hits.Held.Count, one.Hits.Total))]);
     }
 }

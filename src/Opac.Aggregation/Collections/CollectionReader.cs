@@ -22,7 +22,7 @@ internal sealed class CollectionReader(ElementSet elements, IReadOnlySet<string>
             }
 
             var condition = ReadCondition(node) is { } own ? parent?.Narrow(own) ?? own : parent?.Condition;
-            collections.Add(new RecordCollection(id, Labels.Read(node, id), Labels.Read(node, "", "description"), parent, ReadTargets(node, parent) ?? parent?.Targets, condition));
+            collections.Add(new RecordCollection(id, MultilingualText.Read(node, id), MultilingualText.Read(node, "", "description"), parent, ReadTargets(node, parent) ?? parent?.Targets, condition));
             Read(node, collections[^1]);
         }
 

@@ -6,7 +6,7 @@ namespace Opac.Aggregation.Collections;
 /// <summary>A named view: some archives, and a condition on their records. It lies within its parent.</summary>
 /// <param name="Targets">Archive ids; null for all.</param>
 /// <param name="Condition">With its parents' conditions; null for none.</param>
-internal sealed record RecordCollection(string Id, Labels Name, Labels Description, RecordCollection? Parent, IReadOnlySet<string>? Targets, Query? Condition)
+internal sealed record RecordCollection(string Id, MultilingualText Name, MultilingualText Description, RecordCollection? Parent, IReadOnlySet<string>? Targets, Query? Condition)
 {
     public bool Has(TargetDefinition archive) => Targets?.Contains(archive.Id) ?? true;
 

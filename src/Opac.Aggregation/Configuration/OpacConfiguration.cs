@@ -25,7 +25,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
     }
 
     /// <exception cref="ConfigurationException">With every fault of every file.</exception>
-    public static OpacConfiguration Load(string folder, IReadOnlyList<TargetKind> kinds, IClock clock)
+    public static OpacConfiguration Load(string folder, IReadOnlyList<TargetType> kinds, IClock clock)
     {
         RequireSiteFile(folder);
         var errors = new List<ConfigurationError>();
@@ -33,7 +33,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
     }
 
     /// <summary>As much as can be read. It is fit for use only where it has no errors.</summary>
-    public static OpacConfiguration Read(string folder, IReadOnlyList<TargetKind> kinds, IClock clock, List<ConfigurationError> errors, FileDraft? draft = null)
+    public static OpacConfiguration Read(string folder, IReadOnlyList<TargetType> kinds, IClock clock, List<ConfigurationError> errors, FileDraft? draft = null)
     {
         var (sitePath, draftPath) = (Path.Combine(folder, SiteFile), draft?.PathIn(folder));
         ConfigNode? Root(string path, string name) => ConfigFile.Read(path, name, errors, path == draftPath ? draft?.Text : null);
@@ -76,7 +76,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         return Directory.Exists(targets) ? Directory.EnumerateFiles(targets, "*.xml", options).Order(StringComparer.Ordinal) : [];
     }
 
-    private static TargetDefinition? ReadTarget(ConfigNode root, ElementSet elements, IReadOnlyList<TargetKind> kinds, IClock clock)
+    private static TargetDefinition? ReadTarget(ConfigNode root, ElementSet elements, IReadOnlyList<TargetType> kinds, IClock clock)
     {
         var kind = kinds.FirstOrDefault(kind => kind.Type == root["type"]);
         if (kind is null && root["type"] is { } type)
@@ -97,7 +97,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         {
             Id = id,
             Type = kind.Type,
-            Name = Labels.Read(root, id),
+            Name = MultilingualText.Read(root, id),
             Presentation = Presentation.Read(root),
             Open = open,
             Language = language,

@@ -5,20 +5,20 @@ namespace Opac.Aggregation.Configuration;
 
 /// <param name="Id">As in <c>dc_title</c>.</param>
 /// <param name="Element">Null for <c>dc_text</c>, which searches all.</param>
-internal sealed record FormField(string Id, Element? Element, Labels Name)
+internal sealed record FormField(string Id, Element? Element, MultilingualText Name)
 {
     /// <summary>Null for an id that names no element.</summary>
     public static FormField? Find(string id, ElementSet elements, ConfigNode? node = null)
     {
         var name = id.StartsWith("dc_", StringComparison.OrdinalIgnoreCase) ? id[3..] : id;
         var element = elements.Find(name) ?? elements.Find(name.Replace('_', '.'));
-        return element is not null || name.Equals("text", StringComparison.OrdinalIgnoreCase) ? new FormField(id, element, Labels.Read(node, "")) : null;
+        return element is not null || name.Equals("text", StringComparison.OrdinalIgnoreCase) ? new FormField(id, element, MultilingualText.Read(node, "")) : null;
     }
 }
 
 /// <summary>A search form of Metasearch.xml.</summary>
 /// <param name="Rows">How many rows an advanced form starts with; 0 for a simple one.</param>
-internal sealed record SearchForm(string Id, Labels Name, IReadOnlyList<FormField> Fields, int Rows)
+internal sealed record SearchForm(string Id, MultilingualText Name, IReadOnlyList<FormField> Fields, int Rows)
 {
     public const int MostRows = 12;
 
@@ -55,10 +55,10 @@ internal sealed record SearchForm(string Id, Labels Name, IReadOnlyList<FormFiel
                 node.Error($"another form has the formid '{id}'; case does not count.");
             }
 
-            forms.Add(new SearchForm(id, Labels.Read(node, ""), fields.Count > 0 ? fields : rows > 0 ? advanced : simple, rows));
+            forms.Add(new SearchForm(id, MultilingualText.Read(node, ""), fields.Count > 0 ? fields : rows > 0 ? advanced : simple, rows));
         }
 
-        return forms.Count > 0 ? forms : [new SearchForm("simple", Labels.Read(null, ""), simple, 0), new SearchForm(Advanced, Labels.Read(null, ""), advanced, UsualRows)];
+        return forms.Count > 0 ? forms : [new SearchForm("simple", MultilingualText.Read(null, ""), simple, 0), new SearchForm(Advanced, MultilingualText.Read(null, ""), advanced, UsualRows)];
     }
 
     private static List<FormField> ReadFields(ConfigNode item, ElementSet elements)

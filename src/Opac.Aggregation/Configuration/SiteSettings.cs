@@ -17,12 +17,12 @@ internal enum Registration
 }
 
 /// <summary>What Metasearch.xml says.</summary>
-internal sealed record SiteSettings(Labels Name, ElementSet Elements, int RecordsPerPage, int PageLinksEachWay, int FetchSize)
+internal sealed record SiteSettings(MultilingualText Name, ElementSet Elements, int RecordsPerPage, int PageLinksEachWay, int FetchSize)
 {
     public required Presentation Presentation { get; init; }
 
     /// <summary>Of the declared elements.</summary>
-    public required IReadOnlyDictionary<Element, Labels> ElementNames { get; init; }
+    public required IReadOnlyDictionary<Element, MultilingualText> ElementNames { get; init; }
 
     /// <summary>At least one.</summary>
     public required IReadOnlyList<SearchForm> Forms { get; init; }
@@ -58,7 +58,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
     public IReadOnlyList<RecordCollection> Collections { get; init; } = [];
 
     /// <summary>Without the collections, which need the archives.</summary>
-    public static SiteSettings Read(ConfigNode? root, IReadOnlyList<Texts> translations)
+    public static SiteSettings Read(ConfigNode? root, IReadOnlyList<Localizer> translations)
     {
         var (general, list) = (root?.One("general"), root?.One("resultlist"));
         var declared = ReadElements(root?.One("elements"));
@@ -71,7 +71,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
         var (mail, oai) = (root?.One("mail"), root?.One("oai"));
         var mailer = Mailer.Read(mail);
         int Number(string name, int otherwise) => list?.One(name) is { } node ? int.Parse(node.Text, CultureInfo.InvariantCulture) : otherwise;
-        return new SiteSettings(Labels.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)))
+        return new SiteSettings(MultilingualText.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)))
         {
             Presentation = Presentation.Read(general),
             Groups = root is null ? null : GroupNames.Read(root),
@@ -85,13 +85,13 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
             Thesaurus = ThesaurusSettings.Read(root?.One("thesaurus")),
             ElementNames = declared,
             Forms = SearchForm.Read(root?.One("search"), elements),
-            Languages = new SiteLanguages(translations, Labels.Read(general?.One("languages"), "")),
+            Languages = new SiteLanguages(translations, MultilingualText.Read(general?.One("languages"), "")),
         };
     }
 
-    private static OrderedDictionary<Element, Labels> ReadElements(ConfigNode? section)
+    private static OrderedDictionary<Element, MultilingualText> ReadElements(ConfigNode? section)
     {
-        var declared = new OrderedDictionary<Element, Labels>();
+        var declared = new OrderedDictionary<Element, MultilingualText>();
         foreach (var node in section?.All("element") ?? [])
         {
             if (node["id"] is not { } id)
@@ -110,7 +110,7 @@ internal sealed record SiteSettings(Labels Name, ElementSet Elements, int Record
             }
             else
             {
-                declared.Add(Element.Named(id), Labels.Read(node, id));
+                declared.Add(Element.Named(id), MultilingualText.Read(node, id));
             }
         }
 

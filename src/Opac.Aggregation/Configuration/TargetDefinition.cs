@@ -14,7 +14,7 @@ internal sealed record TargetDefinition
 
     public required string Type { get; init; }
 
-    public required Labels Name { get; init; }
+    public required MultilingualText Name { get; init; }
 
     public required TargetOpener Open { get; init; }
 
@@ -44,11 +44,11 @@ internal sealed record TargetDefinition
 }
 
 /// <summary>A value of a target file's <c>type</c>, with the reader of that type's own elements.</summary>
-internal sealed record TargetKind(string Type, Func<TargetFile, TargetOpener> Read);
+internal sealed record TargetType(string Type, Func<TargetFile, TargetOpener> Read);
 
 /// <summary>Must be quick and must not fail: a fault belongs in the outcome of a search.</summary>
 internal delegate ISearchTarget TargetOpener(TargetDefinition definition, TargetContext context);
 
 /// <summary>What an installation lends to its targets.</summary>
 /// <param name="FetchSize">How many records are fetched from a remote archive at once.</param>
-internal sealed record TargetContext(StorePlace Place, IClock Clock, ResultCache Cache, int FetchSize);
+internal sealed record TargetContext(StoreLocation Location, IClock Clock, ResultCache Cache, int FetchSize);

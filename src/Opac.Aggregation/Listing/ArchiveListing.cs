@@ -8,7 +8,7 @@ using Opac.Aggregation.Thesaurus.Expanding;
 namespace Opac.Aggregation.Listing;
 
 /// <summary>Reads all the hits that one archive will give. A fault ends the list, and shows in the outcome.</summary>
-internal sealed class ArchiveListing(Archive archive, Expansion expansion, SearchRequest request, Ring ring, Inquirer inquirer)
+internal sealed class ArchiveListing(Archive archive, Expansion expansion, SearchRequest request, FederationLoopGuard ring, TargetInvoker inquirer)
 {
     // A live archive is asked for so many at a time, each time with its whole time-out.
     private const int Window = 500;
@@ -38,7 +38,7 @@ internal sealed class ArchiveListing(Archive archive, Expansion expansion, Searc
             }
             catch (Exception fault) when (!cancellation.IsCancellationRequested)
             {
-                Fail(inquirer.Failed<Hits>(archive, fault), listed);
+                Fail(inquirer.Failed<TargetHits>(archive, fault), listed);
                 yield break;
             }
 
@@ -71,9 +71,9 @@ internal sealed class ArchiveListing(Archive archive, Expansion expansion, Searc
             var records = await hits.Load(fresh, cancellation);
             var news = fresh.Zip(records).Where(pair => !previous.Contains(pair.Second.Identifier)).ToList();
             (position, listed, previous) = (position + fresh.Count, listed + news.Count, [.. records.Select(record => record.Identifier)]);
-            doubt = hits.Shortfall ?? doubt;
+            doubt = hits.PartialReason ?? doubt;
             var isLast = news.Count == 0 || position >= hits.Total;
-            if (isLast && (listed < hits.Total || hits.Shortfall is not null))
+            if (isLast && (listed < hits.Total || hits.PartialReason is not null))
             {
                 var reason = doubt ?? FormattableString.Invariant($"It gave only {listed:N0} of its {hits.Total:N0} hits.");
                 Outcome = Outcome with { Status = TargetStatus.Partial, Message = reason, IsExact = false };
@@ -92,6 +92,6 @@ internal sealed class ArchiveListing(Archive archive, Expansion expansion, Searc
         }
     }
 
-    private void Fail(Answer<Hits> answer, long listed) =>
+    private void Fail(TargetReply<TargetHits> answer, long listed) =>
         Outcome = listed == 0 ? answer.AsFailureOf(archive) : answer.AsFailureOf(archive) with { Status = TargetStatus.Partial, Total = listed };
 }

@@ -65,7 +65,7 @@ internal sealed class ActionLog(SiteDatabase database, ILogger log)
         {
             log.LogWarning(
                 "This was done, but is missing from the log of actions: {Action} '{Subject}', by {Actor}. {Cause}",
-                entry.kind, entry.subject, entry.Name ?? "the command line", StoreFault.CauseOf(fault));
+                entry.kind, entry.subject, entry.Name ?? "the command line", StoreFailure.CauseOf(fault));
         }
     }
 

@@ -25,12 +25,12 @@ internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries
     /// <summary>Starts <paramref name="ask"/> for each archive.</summary>
     /// <param name="ask">Takes the archive's index, and where to tell each request that is sent to it.</param>
     /// <returns>Each archive's answer, and a task that ends once all are told.</returns>
-    public (Task<Answer<Hits>>[] Answers, Task All) Follow(SearchRequest request, IReadOnlyList<Archive> archives, Func<int, Action<string>, Task<Answer<Hits>>> ask)
+    public (Task<TargetReply<TargetHits>>[] Answers, Task All) Follow(SearchRequest request, IReadOnlyList<Archive> archives, Func<int, Action<string>, Task<TargetReply<TargetHits>>> ask)
     {
         var (start, outer) = (Stopwatch.GetTimestamp(), Activity.Current);
         var activity = Traces.StartActivity("search")?.SetTag("opac.query", TextOf(request)).SetTag("opac.entrance", request.Caller.Entrance);
         var id = (activity?.SpanId ?? ActivitySpanId.CreateRandom()).ToHexString();
-        Task<Answer<Hits>>[] answers = [.. archives.Select((archive, index) => FollowAsync(id, request, archive, sent => ask(index, sent)))];
+        Task<TargetReply<TargetHits>>[] answers = [.. archives.Select((archive, index) => FollowAsync(id, request, archive, sent => ask(index, sent)))];
         var all = ConcludeAsync();
         Activity.Current = outer;
         return (answers, all);
@@ -39,7 +39,7 @@ internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries
         {
             using (activity)
             {
-                var result = new SearchResult([.. archives.Zip(await Task.WhenAll(answers), Dispatch.Outcome)], [], 0, 0);
+                var result = new SearchResult([.. archives.Zip(await Task.WhenAll(answers), SearchExecution.Outcome)], [], 0, 0);
                 activity?.SetTag("opac.total", result.Total);
                 Conclude(id, request, result, Stopwatch.GetElapsedTime(start));
             }
@@ -48,12 +48,12 @@ internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries
 
     private static string TextOf(SearchRequest request) => CleanText.Excerpt(request.Query.ToString(), LongestQuery);
 
-    private async Task<Answer<Hits>> FollowAsync(string search, SearchRequest request, Archive archive, Func<Action<string>, Task<Answer<Hits>>> ask)
+    private async Task<TargetReply<TargetHits>> FollowAsync(string search, SearchRequest request, Archive archive, Func<Action<string>, Task<TargetReply<TargetHits>>> ask)
     {
         var (start, id) = (Stopwatch.GetTimestamp(), archive.Definition.Id);
         using var activity = Traces.StartActivity("archive")?.SetTag("opac.archive", id);
         var answer = await ask(sent => log.LogDebug("Search {Search} sent {Archive}: {Request}", search, id, CleanText.Excerpt(sent, LongestQuery)));
-        var (outcome, time) = (Dispatch.Outcome(archive, answer), Stopwatch.GetElapsedTime(start));
+        var (outcome, time) = (SearchExecution.Outcome(archive, answer), Stopwatch.GetElapsedTime(start));
 
         archive.Health.Note(outcome, request is { Query: Query.Everything, Collection: null or "" }, time, clock.GetCurrentInstant());
         activity?.SetTag("opac.status", outcome.StatusName).SetStatus(outcome.Status == TargetStatus.Failed ? ActivityStatusCode.Error : ActivityStatusCode.Unset);

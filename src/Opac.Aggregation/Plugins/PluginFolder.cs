@@ -10,10 +10,10 @@ internal static class PluginFolder
 {
     public const string Name = "plugins";
 
-    private static readonly ConcurrentDictionary<string, List<TargetKind>> KindsByAssembly = new();
+    private static readonly ConcurrentDictionary<string, List<TargetType>> KindsByAssembly = new();
 
     /// <returns>The built-in kinds, and those of the plug-ins.</returns>
-    public static List<TargetKind> Load(string configFolder, IReadOnlyList<TargetKind> builtIn, List<ConfigurationError> errors)
+    public static List<TargetType> Load(string configFolder, IReadOnlyList<TargetType> builtIn, List<ConfigurationError> errors)
     {
         var (kinds, folder) = (builtIn.ToList(), Path.Combine(configFolder, Name));
         foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.dll").Order(StringComparer.Ordinal).ToList() : [])
@@ -41,14 +41,14 @@ internal static class PluginFolder
     }
 
     // Opac's own assemblies come first, so that both sides mean the same interface; the plug-in's other libraries lie beside it.
-    private static List<TargetKind> KindsIn(string path)
+    private static List<TargetType> KindsIn(string path)
     {
         var context = new AssemblyLoadContext(path);
         context.Resolving += (_, name) => Path.Combine(Path.GetDirectoryName(path)!, name.Name + ".dll") is var beside && File.Exists(beside) ? Read(context, beside) : null;
         var assembly = Read(context, path);
         return assembly.GetReferencedAssemblies().Any(name => name.Name == typeof(ITargetPlugin).Assembly.GetName().Name)
             ? [.. assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(ITargetPlugin)) && !type.IsAbstract)
-                .Select(type => PluginSource.KindOf((ITargetPlugin)Activator.CreateInstance(type)!))]
+                .Select(type => PluginConnector.KindOf((ITargetPlugin)Activator.CreateInstance(type)!))]
             : [];
     }
 

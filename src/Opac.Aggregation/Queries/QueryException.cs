@@ -6,20 +6,20 @@ namespace Opac.Aggregation.Queries;
 internal sealed class QueryException : OpacException
 {
     public QueryException(string message)
-        : base(message) => Problem = message;
+        : base(message) => Reason = message;
 
-    public QueryException(Wording message)
-        : base(message) => Problem = Message;
+    public QueryException(LocalizableText message)
+        : base(message) => Reason = Message;
 
     /// <param name="index">Where in the text, from 0.</param>
-    public QueryException(Wording problem, int index)
-        : base($"Query error at position {index + 1}: {problem}") => (Wording, Problem, Position) = (problem, problem.ToString(), index + 1);
+    public QueryException(LocalizableText problem, int index)
+        : base($"Query error at position {index + 1}: {problem}") => (LocalizableMessage, Reason, Position) = (problem, problem.ToString(), index + 1);
 
-    /// <summary>The message without its place, as <see cref="OpacException.Wording"/> is.</summary>
-    public string Problem { get; }
+    /// <summary>The message without its place, as <see cref="OpacException.LocalizableMessage"/> is.</summary>
+    public string Reason { get; }
 
     /// <summary>The character at fault, counted from 1; null when the fault has no single place.</summary>
     public int? Position { get; }
 
-    public static QueryException TooLong() => new(Wording.Of("The query is longer than the limit of {0} characters.", Limits.QueryCharacters));
+    public static QueryException TooLong() => new(LocalizableText.Of("The query is longer than the limit of {0} characters.", Limits.QueryCharacters));
 }

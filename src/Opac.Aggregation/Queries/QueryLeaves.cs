@@ -11,7 +11,7 @@ namespace Opac.Aggregation.Queries;
 /// <summary>Makes the leaves of the query tree from what was typed, for every entrance alike.</summary>
 internal static partial class QueryLeaves
 {
-    private static readonly Wording NearExample = Wording.Of("as in near((moon, landing), 4) or near((moon, landing), 4, true).");
+    private static readonly LocalizableText NearExample = LocalizableText.Of("as in near((moon, landing), 4) or near((moon, landing), 4, true).");
 
     /// <summary>Records hold languages as codes, so <c>language:de</c> asks for <c>ger</c>.</summary>
     public static Query.Phrase Phrase(Element? scope, IEnumerable<SearchWord> words)
@@ -26,7 +26,7 @@ internal static partial class QueryLeaves
     /// <param name="index">Where the text stands in the query, for the error.</param>
     public static Query.Whole Whole(Element element, string text, int index) => HeadingKind.Of(element) is null
         ? throw new QueryException(
-            Wording.Of("a whole value can be asked for only in: {0}. Expected no '='.", string.Join(", ", HeadingKind.All.SelectMany(kind => kind.Elements))), index)
+            LocalizableText.Of("a whole value can be asked for only in: {0}. Expected no '='.", string.Join(", ", HeadingKind.All.SelectMany(kind => kind.Elements))), index)
         : new Query.Whole(element, element == Element.Language ? Languages.Code(text) ?? text : text);
 
     /// <summary>What <c>*</c> asks for. An unreadable date counts as none.</summary>
@@ -60,8 +60,8 @@ internal static partial class QueryLeaves
     {
         DateSpan Read(string part) => TypedDates.Parse(part.Trim()) ?? throw new QueryException(
             TypedDates.IsAmbiguous(part.Trim())
-                ? Wording.Of("'{0}' could have the day or the month first. Expected the year first, as in 2005-04-03.", part)
-                : Wording.Of("'{0}' is no date. Expected one such as 1969, 1969-07-21, 1960..1969 or >=1969-07.", CleanText.Excerpt(part)),
+                ? LocalizableText.Of("'{0}' could have the day or the month first. Expected the year first, as in 2005-04-03.", part)
+                : LocalizableText.Of("'{0}' is no date. Expected one such as 1969, 1969-07-21, 1960..1969 or >=1969-07.", CleanText.Excerpt(part)),
             index);
 
         // The neighbour of an open end is beyond every date, and must not wrap around.
@@ -79,7 +79,7 @@ internal static partial class QueryLeaves
             var range = new DayRange(start?.Days.First ?? long.MinValue, end?.Days.Last ?? long.MaxValue);
             return range.First <= range.Last
                 ? new Query.Dated(element, range, $"{start?.Text.Split('/')[0].TrimEnd('.')}..{end?.Text.Split('/')[^1].TrimEnd('.')}")
-                : throw new QueryException(Wording.Of("the range '{0}' ends before it starts. Expected the earlier date first.", text), index);
+                : throw new QueryException(LocalizableText.Of("the range '{0}' ends before it starts. Expected the earlier date first.", text), index);
         }
 
         var relation = Relation().Match(text).Value;
@@ -97,7 +97,7 @@ internal static partial class QueryLeaves
 
     public static Query.About About(Token token, Element? scope) => token.Text.Trim().Trim([.. QueryLexer.Quotes]).Trim() is var text && new WordScanner(text).MoveNext()
         ? new Query.About(scope, text) { Index = token.Index }
-        : throw new QueryException(Wording.Of("expected a concept, as in about(drought)."), token.Index);
+        : throw new QueryException(LocalizableText.Of("expected a concept, as in about(drought)."), token.Index);
 
     public static Query.Like Like(Token token, Element? scope)
     {
@@ -106,7 +106,7 @@ internal static partial class QueryLeaves
         var threshold = number.Success ? Math.Round(double.Parse(number.Groups["number"].ValueSpan, CultureInfo.InvariantCulture), 6) : Query.Like.UsualThreshold;
         return new WordScanner(text).MoveNext() && threshold is > 0 and <= 1
             ? new Query.Like(scope, text, threshold)
-            : throw new QueryException(Wording.Of("expected a text and a likeness above 0 and up to 1, as in like(\"storm at sea\", 0.3)."), token.Index + "like(".Length + number.Index);
+            : throw new QueryException(LocalizableText.Of("expected a text and a likeness above 0 and up to 1, as in like(\"storm at sea\", 0.3)."), token.Index + "like(".Length + number.Index);
     }
 
     public static Query.Near Near(Token token, Element? scope)
@@ -115,14 +115,14 @@ internal static partial class QueryLeaves
         var match = NearArguments().Match(token.Text);
         if (!match.Groups["words"].Success)
         {
-            throw new QueryException(Wording.Of("expected the words in parentheses of their own, {0}", NearExample), offset);
+            throw new QueryException(LocalizableText.Of("expected the words in parentheses of their own, {0}", NearExample), offset);
         }
 
         if (!match.Groups["distance"].Success || match.Length < token.Text.Length)
         {
             var expected = match.Groups["distance"].Success
-                ? Wording.Of("expected ')', or a comma and true or false, {0}", NearExample)
-                : Wording.Of("expected a comma and a number of words, {0}", NearExample);
+                ? LocalizableText.Of("expected ')', or a comma and true or false, {0}", NearExample)
+                : LocalizableText.Of("expected a comma and a number of words, {0}", NearExample);
             throw new QueryException(expected, offset + match.Length);
         }
 
@@ -130,14 +130,14 @@ internal static partial class QueryLeaves
         var index = offset + match.Groups["words"].Index;
         foreach (var item in match.Groups["words"].Value.Split(','))
         {
-            words.Add(WordsOfChunk(item.Trim()) is [var word] ? word : throw new QueryException(Wording.Of("expected one word between the commas, {0}", NearExample), index));
+            words.Add(WordsOfChunk(item.Trim()) is [var word] ? word : throw new QueryException(LocalizableText.Of("expected one word between the commas, {0}", NearExample), index));
             index += item.Length + 1;
         }
 
         var distance = int.TryParse(match.Groups["distance"].ValueSpan, CultureInfo.InvariantCulture, out var number) ? number : int.MaxValue;
         return words.Count is >= 2 and <= Limits.NearWords
             ? new Query.Near(scope, words, distance, match.Groups["ordered"].Success)
-            : throw new QueryException(Wording.Of("expected from 2 words up to the limit of {0}, {1}", Limits.NearWords, NearExample), offset);
+            : throw new QueryException(LocalizableText.Of("expected from 2 words up to the limit of {0}, {1}", Limits.NearWords, NearExample), offset);
     }
 
     [GeneratedRegex(@",\s*(?<number>-?([0-9]+(\.[0-9]*)?|\.[0-9]+))\s*$", RegexOptions.RightToLeft)]

@@ -105,7 +105,7 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         if ((colon > 0 && elements.Find(chunk[..colon]) is { IsDate: true } && chunk[(colon + 1)..] is "<" or "<=" or ">" or ">=")
             || (chunk == ".." && tokens is [.., { Kind: TokenKind.Scope } scope, _] && elements.Find(scope.Text) is { IsDate: true }))
         {
-            throw new QueryException(Wording.Of("expected the date without spaces, as in date:>=1969 or date:1960..1969."), start);
+            throw new QueryException(LocalizableText.Of("expected the date without spaces, as in date:>=1969 or date:1960..1969."), start);
         }
 
         if (colon > 0 && !FollowsScope && elements.Find(chunk[..colon]) is not null
@@ -133,7 +133,7 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         {
             if (at == text.Length)
             {
-                throw new QueryException(Wording.Of("this '(' is never closed. Expected ')'."), open);
+                throw new QueryException(LocalizableText.Of("this '(' is never closed. Expected ')'."), open);
             }
 
             at = kind != TokenKind.Near ? PartnerOfQuote(at) ?? at : at;
@@ -152,7 +152,7 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         }
         else if (FollowsScope)
         {
-            throw new QueryException(Wording.Of("expected a word after '{0}:'.", tokens[^1].Text), token.Index);
+            throw new QueryException(LocalizableText.Of("expected a word after '{0}:'.", tokens[^1].Text), token.Index);
         }
     }
 

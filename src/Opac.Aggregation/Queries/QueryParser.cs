@@ -86,12 +86,12 @@ internal sealed class QueryParser
     {
         if (++level > Limits.QueryLevels)
         {
-            throw new QueryException(Wording.Of("the query is nested deeper than the limit of {0} levels.", Limits.QueryLevels), open.Index);
+            throw new QueryException(LocalizableText.Of("the query is nested deeper than the limit of {0} levels.", Limits.QueryLevels), open.Index);
         }
 
         var query = Next.Kind == TokenKind.End ? null : ParseOr(scope);
         level--;
-        return query is not null && Take(TokenKind.Close) ? query : throw new QueryException(Wording.Of("this '(' is never closed. Expected ')'."), open.Index);
+        return query is not null && Take(TokenKind.Close) ? query : throw new QueryException(LocalizableText.Of("this '(' is never closed. Expected ')'."), open.Index);
     }
 
     private QueryException MissingOperand()
@@ -99,16 +99,16 @@ internal sealed class QueryParser
         var previous = next == 0 ? (Token?)null : tokens[next - 1];
         return (previous?.Kind, Next.Kind) switch
         {
-            (null, TokenKind.End) => new QueryException(Wording.Of("there is nothing to search for. Expected a word, or * for every record."), 0),
+            (null, TokenKind.End) => new QueryException(LocalizableText.Of("there is nothing to search for. Expected a word, or * for every record."), 0),
             (null, TokenKind.Close) => UnopenedParenthesis(),
             (null or TokenKind.Open or TokenKind.Or, TokenKind.Not) =>
-                new QueryException(Wording.Of("NOT needs a left side, as in 'news NOT sport' or '* NOT sport'. Expected a word, a phrase or '(' before it."), Next.Index),
-            (null or TokenKind.Open, TokenKind.And or TokenKind.Or) => new QueryException(Wording.Of("expected a word, a phrase or '(' before {0}.", Next.Text), Next.Index),
-            _ => new QueryException(Wording.Of("expected a word, a phrase or '(' after '{0}'.", previous?.Text), Next.Index),
+                new QueryException(LocalizableText.Of("NOT needs a left side, as in 'news NOT sport' or '* NOT sport'. Expected a word, a phrase or '(' before it."), Next.Index),
+            (null or TokenKind.Open, TokenKind.And or TokenKind.Or) => new QueryException(LocalizableText.Of("expected a word, a phrase or '(' before {0}.", Next.Text), Next.Index),
+            _ => new QueryException(LocalizableText.Of("expected a word, a phrase or '(' after '{0}'.", previous?.Text), Next.Index),
         };
     }
 
-    private QueryException UnopenedParenthesis() => new(Wording.Of("this ')' closes nothing. Expected a '(' before it."), Next.Index);
+    private QueryException UnopenedParenthesis() => new(LocalizableText.Of("this ')' closes nothing. Expected a '(' before it."), Next.Index);
 
     private bool Take(TokenKind kind)
     {

@@ -5,7 +5,7 @@ namespace Opac.Aggregation.Searching;
 /// <summary>One archive that answers any query with Opac's meaning. Called concurrently. An <see cref="OpacException"/>'s message is shown to researchers.</summary>
 internal interface ISearchTarget : IDisposable
 {
-    Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation);
+    Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation);
 
     Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation);
 }

@@ -17,7 +17,7 @@ internal static class IdentifierSearch
 
     private static async Task<Record?> FindAmongAsync(ISearchTarget target, Element element, string phrase, string identifier, Deadline deadline, CancellationToken cancellation)
     {
-        var unanswerable = new TargetException("It cannot be asked for a record by its identifier. Search for the record first.") { Trouble = TargetTrouble.Unanswerable };
+        var unanswerable = new TargetException("It cannot be asked for a record by its identifier. Search for the record first.") { Kind = FailureKind.Unanswerable };
         var words = WordRules.Split(phrase).ConvertAll(word => new SearchWord(word));
         if (words.Count == 0)
         {
@@ -25,6 +25,6 @@ internal static class IdentifierSearch
         }
 
         var hits = await target.SearchAsync(new TargetRequest(new Query.Phrase(element, words), SortOrder.Relevance, Limits.PageSize, deadline), cancellation);
-        return hits.Held.FirstOrDefault(record => record.Identifier == identifier) ?? (hits.Shortfall is null && hits.Total <= hits.Held.Count ? null : throw unanswerable);
+        return hits.Held.FirstOrDefault(record => record.Identifier == identifier) ?? (hits.PartialReason is null && hits.Total <= hits.Held.Count ? null : throw unanswerable);
     }
 }

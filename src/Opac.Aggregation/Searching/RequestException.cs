@@ -5,9 +5,9 @@ namespace Opac.Aggregation.Searching;
 /// <summary>Something other than the query is wrong with a request.</summary>
 internal class RequestException(string message) : OpacException(message)
 {
-    public RequestException(Wording message)
-        : this(message.ToString()) => Wording = message;
+    public RequestException(LocalizableText message)
+        : this(message.ToString()) => LocalizableMessage = message;
 }
 
 /// <summary>No such archive or record exists, or none that the caller may know of.</summary>
-internal sealed class NotFoundException(Wording message) : RequestException(message);
+internal sealed class NotFoundException(LocalizableText message) : RequestException(message);

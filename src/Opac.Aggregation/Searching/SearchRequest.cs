@@ -26,7 +26,7 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
     public int Offset { get; init; }
 
     /// <summary>Whether a programme is listed once for each archive that has it, for clients that count on as many records as the total says.</summary>
-    public bool KeepsTwins { get; init; }
+    public bool KeepsDuplicates { get; init; }
 
     /// <summary>Whether each outcome tells what its archive was sent, and what was done here.</summary>
     public bool Explains { get; init; }

@@ -24,7 +24,7 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
     public bool IsExact { get; init; }
 
     /// <summary>The kind of failure.</summary>
-    public TargetTrouble? Trouble { get; init; }
+    public FailureKind? FailureKind { get; init; }
 
     /// <summary>What the archive was asked, after the thesaurus and the collection had their say.</summary>
     public Expansion? Expansion { get; init; }

@@ -16,12 +16,12 @@ using Opac.Aggregation.Translation;
 namespace Opac.Aggregation.Searching;
 
 /// <summary>The one way to the archives, so that access rules and limits hold for every entrance. Thread-safe.</summary>
-internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, Ring ring, ILogger log, SearchMonitor monitor, ThesaurusStore thesaurus)
+internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, FederationLoopGuard ring, ILogger log, SearchMonitor monitor, ThesaurusStore thesaurus)
 {
     // A result that is whole by then is shown only once.
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(400);
 
-    private readonly Inquirer inquirer = new(log);
+    private readonly TargetInvoker inquirer = new(log);
 
     public SiteSettings Site => site;
 
@@ -68,7 +68,7 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
 
     /// <summary>Every hit, whatever the request's limit and offset.</summary>
     /// <inheritdoc cref="SearchAsync"/>
-    public WholeResult List(SearchRequest request) =>
+    public FullResult List(SearchRequest request) =>
         new([.. Expand(request).Select(one => new ArchiveListing(one.Archive, one.Expansion, request, ring, inquirer))], request.Sort);
 
     /// <summary>What each archive is asked: the query as the thesaurus widens it, within the collection's condition, which is not translated.</summary>
@@ -85,7 +85,7 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
     /// <param name="caller">Asked only where the thesaurus is needed.</param>
     /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
     public Func<TargetDefinition, Expansion> Expanding(Query query, ExpansionOptions options, Func<Caller> caller) =>
-        options.Ways.Count > 0 || Logic.Leaves(query).Any(leaf => leaf is Query.About) ? new Expander(ThesaurusFor(caller()), query, options).For : _ => new Expansion(query, []);
+        options.Ways.Count > 0 || QueryAlgebra.Leaves(query).Any(leaf => leaf is Query.About) ? new QueryExpander(ThesaurusFor(caller()), query, options).For : _ => new Expansion(query, []);
 
     public bool MaySearch(Caller caller, TargetDefinition target) => Admits(caller) && caller.IsInAny(target.Groups);
 
@@ -93,7 +93,7 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
         new(thesaurus.Current, id => Concept.IsSharedUse(id) || TargetsFor(caller).Any(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase)));
 
     /// <exception cref="NotFoundException">An id is unknown.</exception>
-    public Shelves ShelvesFor(IReadOnlyList<string> targets, Caller caller) => new(Choose(targets, caller), inquirer);
+    public BrowseService BrowseServiceFor(IReadOnlyList<string> targets, Caller caller) => new(Choose(targets, caller), inquirer);
 
     /// <param name="title">Words of its title, by which to search an archive that cannot be asked for an identifier.</param>
     /// <exception cref="NotFoundException">There is no such archive or record.</exception>
@@ -102,14 +102,14 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
     {
         var (archive, clean) = (Named(target, caller), CleanText.Of(identifier));
         var answer = await inquirer.AskAsync(archive, (deadline, token) => archive.Target.FindAsync(clean, deadline, token), cancellation);
-        if (answer.Trouble == TargetTrouble.Unanswerable && title is not null)
+        if (answer.FailureKind == FailureKind.Unanswerable && title is not null)
         {
             answer = await inquirer.AskAsync(archive, (deadline, token) => IdentifierSearch.FindByTitleAsync(archive.Target, clean, title, deadline, token), cancellation);
         }
 
-        return answer.Failure is not null ? throw new TargetException($"The archive '{archive.Definition.Id}' failed. {answer.Failure}") { Trouble = answer.Trouble }
+        return answer.Failure is not null ? throw new TargetException($"The archive '{archive.Definition.Id}' failed. {answer.Failure}") { Kind = answer.FailureKind }
             : answer.Value is { } record ? new FoundRecord(archive.Definition, record)
-            : throw new NotFoundException(Wording.Of("The archive '{0}' has no record '{1}'.", archive.Definition.Id, CleanText.Excerpt(identifier)));
+            : throw new NotFoundException(LocalizableText.Of("The archive '{0}' has no record '{1}'.", archive.Definition.Id, CleanText.Excerpt(identifier)));
     }
 
     /// <summary>In the configuration's order, so that the merged list does not depend on the order of <paramref name="ids"/>.</summary>
@@ -123,12 +123,12 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
     /// <exception cref="NotFoundException">There is no such archive.</exception>
     public Archive Named(string id, Caller caller) =>
         archives.FirstOrDefault(archive => archive.Definition.Id.Equals(id, StringComparison.OrdinalIgnoreCase) && MaySearch(caller, archive.Definition))
-        ?? throw new NotFoundException(Wording.Of("There is no archive '{0}'. {1}", CleanText.Excerpt(id), Expected(TargetsFor(caller).Select(target => target.Id))));
+        ?? throw new NotFoundException(LocalizableText.Of("There is no archive '{0}'. {1}", CleanText.Excerpt(id), Expected(TargetsFor(caller).Select(target => target.Id))));
 
     /// <exception cref="NotFoundException">There is no such collection.</exception>
     public RecordCollection CollectionNamed(string id, Caller caller) =>
         CollectionsFor(caller).FirstOrDefault(collection => collection.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-        ?? throw new NotFoundException(Wording.Of("There is no collection '{0}'. {1}", CleanText.Excerpt(id), Expected(CollectionsFor(caller).Select(known => known.Id))));
+        ?? throw new NotFoundException(LocalizableText.Of("There is no collection '{0}'. {1}", CleanText.Excerpt(id), Expected(CollectionsFor(caller).Select(known => known.Id))));
 
     /// <summary>The archives to ask, and the collection.</summary>
     /// <inheritdoc cref="SearchAsync"/>
@@ -144,13 +144,13 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
         var collection = CollectionNamed(request.Collection, request.Caller);
         return chosen.Where(archive => collection.Has(archive.Definition)).ToList() is [_, ..] members
             ? (members, collection)
-            : throw new RequestException(Wording.Of("None of the chosen archives is in the collection '{0}'.", collection.Id));
+            : throw new RequestException(LocalizableText.Of("None of the chosen archives is in the collection '{0}'.", collection.Id));
     }
 
-    private static Wording Expected(IEnumerable<string> ids) =>
-        string.Join(", ", ids) is { Length: > 0 } known ? Wording.Of("Expected one of: {0}.", known) : Wording.Of("None is configured.");
+    private static LocalizableText Expected(IEnumerable<string> ids) =>
+        string.Join(", ", ids) is { Length: > 0 } known ? LocalizableText.Of("Expected one of: {0}.", known) : LocalizableText.Of("None is configured.");
 
-    private Dispatch Start(SearchRequest request, CancellationToken cancellation)
+    private SearchExecution Start(SearchRequest request, CancellationToken cancellation)
     {
         var limit = request.Limit ?? site.RecordsPerPage;
         if (limit is < 0 or > Limits.PageSize)
@@ -159,7 +159,7 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
         }
 
         return request.Offset >= 0
-            ? new Dispatch(Expand(request), request, limit, ring, inquirer, monitor, cancellation)
+            ? new SearchExecution(Expand(request), request, limit, ring, inquirer, monitor, cancellation)
             : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
     }
 }

@@ -31,7 +31,7 @@ internal sealed class SortOrder : IComparer<Hit>
     /// <exception cref="RequestException">There is no such order.</exception>
     public static SortOrder Parse(string? name) => string.IsNullOrEmpty(name) ? Relevance
         : All.FirstOrDefault(order => order.Name == name)
-            ?? throw new RequestException(Wording.Of("The sort order cannot be '{0}'. Expected one of: {1}.", CleanText.Excerpt(name), string.Join(", ", All)));
+            ?? throw new RequestException(LocalizableText.Of("The sort order cannot be '{0}'. Expected one of: {1}.", CleanText.Excerpt(name), string.Join(", ", All)));
 
     public int Compare(Hit left, Hit right) => comparison(left, right);
 

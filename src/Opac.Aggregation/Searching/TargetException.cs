@@ -1,12 +1,12 @@
 namespace Opac.Aggregation.Searching;
 
-internal enum TargetTrouble
+internal enum FailureKind
 {
     /// <summary>The archive is down, or its answer makes no sense.</summary>
     Outage,
 
     /// <summary>The archive works, and refused this request.</summary>
-    Refusal,
+    Rejected,
 
     /// <summary>No part of the query can be put to the archive, so it is skipped.</summary>
     Unanswerable,
@@ -18,7 +18,7 @@ internal enum TargetTrouble
 /// <summary>An archive could not answer. Researchers see the message; the cause goes to the log.</summary>
 internal sealed class TargetException(string message, Exception? cause = null) : OpacException(message, cause)
 {
-    public TargetTrouble Trouble { get; init; }
+    public FailureKind Kind { get; init; }
 
     public static TargetException TooLarge() => new("Its answer is larger than the limit of 16 MB.");
 }

@@ -127,7 +127,7 @@ internal sealed partial class PostgresSchema(NpgsqlDataSource server, string nam
         connection.Execute("SELECT pg_advisory_xact_lock(@key)", new { key = KeyOf("migrating") });
         if (connection.ExecuteScalar<string>("SHOW server_encoding") is var encoding and not "UTF8")
         {
-            throw new OpacException($"The database that {StorePlace.Variable} names has the encoding {encoding}. Expected UTF8.");
+            throw new OpacException($"The database that {StoreLocation.Variable} names has the encoding {encoding}. Expected UTF8.");
         }
 
         if (connection.ExecuteScalar<int>("SELECT count(*) FROM pg_namespace WHERE nspname = @schema", new { schema }) == 0)

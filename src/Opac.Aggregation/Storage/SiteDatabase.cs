@@ -8,7 +8,7 @@ namespace Opac.Aggregation.Storage;
 /// <summary>What an installation stores besides catalogues, apart from them so that no import blocks it. Thread-safe.</summary>
 /// <param name="name">Also starts the names of its migrations.</param>
 /// <param name="isPersonal">Whether what is deleted must leave no trace in SQLite's file, which takes time.</param>
-internal sealed class SiteDatabase(StorePlace place, IClock clock, string name = "site", bool isPersonal = true) : IDisposable
+internal sealed class SiteDatabase(StoreLocation place, IClock clock, string name = "site", bool isPersonal = true) : IDisposable
 {
     static SiteDatabase()
     {
@@ -16,7 +16,7 @@ internal sealed class SiteDatabase(StorePlace place, IClock clock, string name =
         SqlMapper.AddTypeHandler(new Milliseconds());
     }
 
-    public StorePlace Place => place;
+    public StoreLocation Location => place;
 
     public string Name => name;
 

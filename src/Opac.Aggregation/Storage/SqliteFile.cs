@@ -74,7 +74,7 @@ internal sealed class SqliteFile(string path, Migrations migrations) : StoreData
         using var held = (FileStream)new FileLock(MigrationLock).Acquire(() => { }, CancellationToken.None);
         if (IsPrivate && !File.Exists(path))
         {
-            WholeFile.CreatePrivate(path).Dispose();
+            AtomicFile.CreatePrivate(path).Dispose();
         }
 
         using var connection = Connect();

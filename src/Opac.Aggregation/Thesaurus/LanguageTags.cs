@@ -45,7 +45,7 @@ internal static partial class LanguageTags
     /// <summary>For a language that a request names; null when it names none.</summary>
     /// <exception cref="RequestException">It is no language.</exception>
     public static string? Parse(string? typed) => string.IsNullOrEmpty(typed) ? null : FamilyOf((Normal(typed)
-        ?? throw new RequestException(Wording.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed)))).Split('-')[0]);
+        ?? throw new RequestException(LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed)))).Split('-')[0]);
 
     [GeneratedRegex(@"^[A-Za-z0-9]{2,8}\z")]
     private static partial Regex Subtag();

@@ -5,14 +5,14 @@ using Opac.Aggregation.Translation;
 namespace Opac.Aggregation.Thesaurus;
 
 /// <summary>A way to join two concepts, and the categories that it may join.</summary>
-internal sealed record RelationType(string Id, Labels Name, Func<Category, Category, bool> Joins)
+internal sealed record RelationType(string Id, MultilingualText Name, Func<Category, Category, bool> Joins)
 {
     public const string IsA = "is-a", PartOf = "part-of", LocatedIn = "located-in", Related = "related";
 
     /// <summary>SKOS's own, which does not say how a concept lies under another.</summary>
     public const string Broader = "broader";
 
-    private static readonly Labels Unnamed = Labels.Read(null, "");
+    private static readonly MultilingualText Unnamed = MultilingualText.Read(null, "");
 
     public static IReadOnlyList<RelationType> BuiltIn { get; } =
     [
@@ -27,11 +27,11 @@ internal sealed record RelationType(string Id, Labels Name, Func<Category, Categ
     public static bool IsHierarchical(string relation) => relation is Broader or IsA or PartOf or LocatedIn;
 
     /// <summary>Why that link cannot be; null when it can.</summary>
-    public static Wording? Refusal(IReadOnlyList<RelationType> types, Concept source, string relation, Concept target) => types.FirstOrDefault(type => type.Id == relation) switch
+    public static LocalizableText? Refusal(IReadOnlyList<RelationType> types, Concept source, string relation, Concept target) => types.FirstOrDefault(type => type.Id == relation) switch
     {
-        null => Wording.Of("There is no relation '{0}'. Expected one of: {1}.", CleanText.Excerpt(relation), string.Join(", ", types.Select(type => type.Id))),
-        _ when source.Id == target.Id => Wording.Of("'{0}' cannot be joined to itself: that would be a cycle.", source),
-        var type when !type.Joins(source.Category, target.Category) => Wording.Of(
+        null => LocalizableText.Of("There is no relation '{0}'. Expected one of: {1}.", CleanText.Excerpt(relation), string.Join(", ", types.Select(type => type.Id))),
+        _ when source.Id == target.Id => LocalizableText.Of("'{0}' cannot be joined to itself: that would be a cycle.", source),
+        var type when !type.Joins(source.Category, target.Category) => LocalizableText.Of(
             "The relation {0} cannot lead from '{1}' ({2}) to '{3}' ({4}). From that category it leads to: {5}.",
             relation, source, Categories.NameOf(source.Category), target, Categories.NameOf(target.Category),
             string.Join(", ", Enum.GetValues<Category>().Where(to => type.Joins(source.Category, to)).Select(Categories.NameOf).DefaultIfEmpty("–"))),

@@ -21,7 +21,7 @@ internal sealed record ThesaurusSettings(IReadOnlyList<RelationType> Relations, 
                 node.Error($"the relation '{id}' exists already.", "id");
             }
 
-            relations.Add(new RelationType(id, Labels.Read(node, id), (source, target) => (from?.Contains(source) ?? true) && (to?.Contains(target) ?? true)));
+            relations.Add(new RelationType(id, MultilingualText.Read(node, id), (source, target) => (from?.Contains(source) ?? true) && (to?.Contains(target) ?? true)));
         }
 
         return new ThesaurusSettings(relations, [.. (section?.All("vocabulary") ?? []).Select(node => new VocabularyFile(node.FullPath(node["path"] ?? ""))

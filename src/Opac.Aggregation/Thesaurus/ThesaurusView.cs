@@ -40,7 +40,7 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     /// <exception cref="NotFoundException">There is no such concept.</exception>
     public Concept Named(string id) => Find(id) ?? throw Unknown(id);
 
-    public static NotFoundException Unknown(string text) => new(Wording.Of("The thesaurus has no concept '{0}'.", CleanText.Excerpt(text, 100)));
+    public static NotFoundException Unknown(string text) => new(LocalizableText.Of("The thesaurus has no concept '{0}'.", CleanText.Excerpt(text, 100)));
 
     public long FrequencyOf(Concept candidate) => candidate.Uses?.Where(use => maySearch(use.Key)).Sum(use => use.Value) ?? 0;
 

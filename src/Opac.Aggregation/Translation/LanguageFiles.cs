@@ -38,7 +38,7 @@ internal static class LanguageFiles
     }
 
     /// <summary>English comes first.</summary>
-    public static List<Texts> Load(string configFolder, List<ConfigurationError> errors)
+    public static List<Localizer> Load(string configFolder, List<ConfigurationError> errors)
     {
         var all = new OrderedDictionary<string, Dictionary<string, string>>(BuiltIn.Prepend(new("en", [])));
         foreach (var path in In(configFolder))
@@ -53,7 +53,7 @@ internal static class LanguageFiles
             all[culture.Name] = Read(path, errors).Where(entry => entry.Value != "").Concat(inherited).DistinctBy(entry => entry.Key).ToDictionary();
         }
 
-        return [.. all.Select(language => new Texts(CultureInfo.GetCultureInfo(language.Key), language.Value))];
+        return [.. all.Select(language => new Localizer(CultureInfo.GetCultureInfo(language.Key), language.Value))];
     }
 
     /// <summary>Without the entries that have a fault.</summary>

@@ -7,7 +7,7 @@ namespace Opac.Aggregation.Translation;
 internal sealed class SiteLanguages
 {
     /// <param name="listed">The languages to offer, each with its name; all when there are none.</param>
-    public SiteLanguages(IReadOnlyList<Texts> all, Labels listed)
+    public SiteLanguages(IReadOnlyList<Localizer> all, MultilingualText listed)
     {
         All = all;
         var offered = listed.All.Select(one => (Texts: Find(one.Language), one.Text)).Where(one => one.Texts is not null).DistinctBy(one => one.Texts).ToList();
@@ -15,15 +15,15 @@ internal sealed class SiteLanguages
         Lacking = [.. listed.All.Where(one => Find(one.Language) is null).Select(one => one.Language ?? one.Text)];
     }
 
-    public IReadOnlyList<Texts> All { get; }
+    public IReadOnlyList<Localizer> All { get; }
 
     /// <summary>The first is for a browser that wants none of them.</summary>
-    public IReadOnlyList<(Texts Texts, string Name)> Offered { get; }
+    public IReadOnlyList<(Localizer Texts, string Name)> Offered { get; }
 
     /// <summary>Those that are listed, and have no file.</summary>
     public IReadOnlyList<string> Lacking { get; }
 
     /// <summary>Takes any spelling, as in <c>de</c>, <c>de-AT</c> or <c>ger</c>.</summary>
-    public Texts? Find(string? tag) => string.IsNullOrEmpty(tag) ? null
+    public Localizer? Find(string? tag) => string.IsNullOrEmpty(tag) ? null
         : All.FirstOrDefault(texts => texts.Tag.Equals(tag, StringComparison.OrdinalIgnoreCase)) ?? All.FirstOrDefault(texts => texts.Code == Languages.Code(tag));
 }

@@ -45,9 +45,9 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
                 .Where(file => file.Name == OpacConfiguration.SiteFile || file.Name == $"{OpacConfiguration.TargetsFolder}/{Path.GetFileName(file.Name)}")
                 .ToList().ForEach(file => ConfigEditor.Replace(file, Path.Combine(stage, "config")));
             site.Database.Execute("DELETE FROM uploads; DELETE FROM edited_files");
-            foreach (var id in CatalogueFiles.StoredIn(site.Place))
+            foreach (var id in CatalogueFiles.StoredIn(site.Location))
             {
-                using var files = new CatalogueFiles(site.Place, id, Languages.English);
+                using var files = new CatalogueFiles(site.Location, id, Languages.English);
                 files.Store.Open().Dispose();
             }
 
@@ -66,7 +66,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         IEnumerable<string> Names() => OpacConfiguration.TargetFiles(configFolder).Select(file => $"{OpacConfiguration.TargetsFolder}/{Path.GetFileName(file)}");
         List<string> earlier = [.. Names()];
         store.Databases.Zip(site.Databases).ToList().ForEach(pair => pair.First.Store.ReplaceWith((SqliteFile)pair.Second.Store));
-        CatalogueFiles.StoredIn(site.Place).ForEach(id => Restore(id, site.Place));
+        CatalogueFiles.StoredIn(site.Location).ForEach(id => Restore(id, site.Location));
         var staged = Path.Combine(stage, "config");
         await CopyAsync(staged, configFolder);
         OpacConfiguration.TargetFiles(configFolder).Where(file => !File.Exists(Path.Combine(staged, Path.GetRelativePath(configFolder, file)))).ToList().ForEach(File.Delete);
@@ -89,7 +89,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             await using var content = File.OpenRead(file);
             var isPrivate = !OperatingSystem.IsWindows() && !File.GetUnixFileMode(file).HasFlag(UnixFileMode.OtherRead);
-            await WholeFile.WriteAsync(path, output => Task.FromResult(BackupManifest.Copy(content, output, CancellationToken.None)), isPrivate);
+            await AtomicFile.WriteAsync(path, output => Task.FromResult(BackupManifest.Copy(content, output, CancellationToken.None)), isPrivate);
         }
     }
 
@@ -103,19 +103,19 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
 
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using var content = entry.Open();
-        using var file = ((entry.ExternalAttributes >> 16) & (int)UnixFileMode.OtherRead) != 0 ? File.Create(path) : WholeFile.CreatePrivate(path);
+        using var file = ((entry.ExternalAttributes >> 16) & (int)UnixFileMode.OtherRead) != 0 ? File.Create(path) : AtomicFile.CreatePrivate(path);
         if (BackupManifest.Copy(content, file, cancellation) != checksum)
         {
             throw new InvalidDataException($"'{CleanText.Excerpt(name)}' fails its checksum.");
         }
     }
 
-    private void Restore(string id, StorePlace from)
+    private void Restore(string id, StoreLocation from)
     {
         using var staged = new CatalogueFiles(from, id, Languages.English);
-        using var live = new CatalogueFiles(store.Place, id, Languages.English);
+        using var live = new CatalogueFiles(store.Location, id, Languages.English);
         using var held = live.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), CancellationToken.None);
-        if (store.Place.IsShared && staged.Read(log => log.Head == LogMark.Start && !staged.IsLost(log)))
+        if (store.Location.IsShared && staged.Read(log => log.Head == LogMark.Start && !staged.IsLost(log)))
         {
             // Other nodes' indexes may remember records. A mark tells them that the store is empty on purpose.
             using var writer = new StoreWriter(staged.Store, () => { }, CancellationToken.None);

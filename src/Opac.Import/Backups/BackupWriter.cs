@@ -48,9 +48,9 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         var configuration = ConfigFiles().Where(file => file != Path.GetFullPath(path)).ToList();
         try
         {
-            return await WholeFile.WriteAsync(path, output => Task.FromResult(Write(output, configuration, cancellation)), isPrivate: true);
+            return await AtomicFile.WriteAsync(path, output => Task.FromResult(Write(output, configuration, cancellation)), isPrivate: true);
         }
-        catch (Exception fault) when (fault is OpacException || StoreFault.Is(fault))
+        catch (Exception fault) when (fault is OpacException || StoreFailure.Is(fault))
         {
             throw new OpacException($"No backup was made: {fault.Message}");
         }
@@ -87,9 +87,9 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         {
             try
             {
-                WholeFile.CreatePrivate(scratch).Dispose();
+                AtomicFile.CreatePrivate(scratch).Dispose();
                 database.CopyTo(scratch);
-                Add(scratch, DataName(store.Place.PathOf(name)));
+                Add(scratch, DataName(store.Location.PathOf(name)));
             }
             finally
             {
@@ -102,10 +102,10 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         store.Databases.ToList().ForEach(database => AddDatabase(database.Store, database.Name));
 
         var count = 0;
-        foreach (var id in CatalogueFiles.StoredIn(store.Place).Union(CatalogueFiles.IndexedIn(store.Place)))
+        foreach (var id in CatalogueFiles.StoredIn(store.Location).Union(CatalogueFiles.IndexedIn(store.Location)))
         {
             // The index comes too, since a rebuilt one may rank differently. The lock keeps it in step with the store.
-            using var files = new CatalogueFiles(store.Place, id, Languages.English);
+            using var files = new CatalogueFiles(store.Location, id, Languages.English);
             using var held = files.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), cancellation);
             if (files.IsLost())
             {

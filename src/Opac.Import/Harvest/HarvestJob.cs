@@ -38,7 +38,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
         }
     }
 
-    private string Version => $"{catalogue.Settings.Harvest?.Version} {catalogue.Definition.MappingVersion} {string.Join(' ', catalogue.Settings.Origin?.Lacked ?? [])}";
+    private string Version => $"{catalogue.Settings.Harvest?.Version} {catalogue.Definition.MappingVersion} {string.Join(' ', catalogue.Settings.Upstream?.Lacked ?? [])}";
 
     /// <param name="isFull">Whether all is fetched again, and whatever the source lacks is deleted.</param>
     /// <exception cref="OpacException">The catalogue has no <c>&lt;harvest&gt;</c>, or cannot be written.</exception>
@@ -49,7 +49,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
         {
             using var update = catalogue.BeginUpdate(() => observer.Tell($"Waiting for another import into '{catalogue.Definition.Id}' to end."), cancellation);
             var (state, now) = (HarvestState.Read(update.Writer.Log), clock.GetCurrentInstant().ToDateTimeOffset());
-            var intake = new HarvestIntake(update.Writer, catalogue.Settings.Origin, observer) { IsFull = isFull };
+            var intake = new HarvestWriter(update.Writer, catalogue.Settings.Upstream, observer) { IsFull = isFull };
             state = state.Version == Version && !isFull ? state with { Trouble = null } : new HarvestState { Version = Version };
             state = settings is HarvestSettings.ByOai oai
                 ? await new OaiHarvest(oai, catalogue.Definition, intake, now).RunAsync(state, cancellation)
@@ -64,13 +64,13 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
             update.Commit(part => observer.Progress(ImportJob.IndexingStep, part), cancellation);
             return new HarvestReport(update.Writer.Counts, intake.Rejected, state.Trouble);
         }
-        catch (Exception fault) when (StoreFault.Is(fault))
+        catch (Exception fault) when (StoreFailure.Is(fault))
         {
             throw catalogue.Files.Explain(fault);
         }
     }
 
-    private async Task<HarvestState> SearchAsync(HarvestSettings.BySearch source, HarvestState state, HarvestIntake intake, DateTimeOffset now, CancellationToken cancellation)
+    private async Task<HarvestState> SearchAsync(HarvestSettings.BySearch source, HarvestState state, HarvestWriter intake, DateTimeOffset now, CancellationToken cancellation)
     {
         try
         {
@@ -80,7 +80,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
             var hits = search.Named(source.Target, Caller.Administrator).Target == catalogue ? throw new RequestException("A catalogue cannot harvest itself.") : search.List(request);
             await foreach (var found in hits.ReadAsync(cancellation))
             {
-                intake.Take(Reading.Of(0, _ => found.Record) with { Unread = [found.Record.Identifier] });
+                intake.Take(ReadResult.Of(0, _ => found.Record) with { Unread = [found.Record.Identifier] });
             }
 
             return hits.Outcomes is [{ Status: not TargetStatus.Ok } outcome]

@@ -51,13 +51,13 @@ internal sealed partial class OaiClient(HarvestSettings.ByOai source, TimeSpan p
 
                 if (wait > LongestWait || ++waits > MostWaits)
                 {
-                    throw new TargetException($"It keeps asking us to wait, now for {wait.TotalSeconds:0} s.") { Trouble = TargetTrouble.Refusal };
+                    throw new TargetException($"It keeps asking us to wait, now for {wait.TotalSeconds:0} s.") { Kind = FailureKind.Rejected };
                 }
 
                 warn("wait", $"It asks us to wait for {wait.TotalSeconds:0} s.");
                 await Task.Delay(wait, cancellation);
             }
-            catch (TargetException fault) when (fault.Trouble == TargetTrouble.Outage && ++retries <= MostRetries)
+            catch (TargetException fault) when (fault.Kind == FailureKind.Outage && ++retries <= MostRetries)
             {
                 await Task.Delay(TimeSpan.FromSeconds(0.25 * retries * retries), cancellation);
             }
@@ -79,7 +79,7 @@ internal sealed partial class OaiClient(HarvestSettings.ByOai source, TimeSpan p
         }
         catch (Exception) when (timer.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
-            throw new TargetException($"It did not answer within {patience.TotalSeconds:0.#} s.") { Trouble = TargetTrouble.TimeOut };
+            throw new TargetException($"It did not answer within {patience.TotalSeconds:0.#} s.") { Kind = FailureKind.TimeOut };
         }
     }
 
@@ -106,7 +106,7 @@ internal sealed partial class OaiClient(HarvestSettings.ByOai source, TimeSpan p
         }
         catch (XmlException fault)
         {
-            throw (int)answer.Status is 401 or 403 ? new TargetException("It asks for a user and password, or refuses those in the target file.") { Trouble = TargetTrouble.Refusal }
+            throw (int)answer.Status is 401 or 403 ? new TargetException("It asks for a user and password, or refuses those in the target file.") { Kind = FailureKind.Rejected }
                 : answer.IsSuccess ? new TargetException($"Its answer is not OAI-PMH. {CleanText.Excerpt(fault.Message, 200)}") : answer.AsFailure();
         }
     }

@@ -9,7 +9,7 @@ using Opac.Targets.Formats;
 namespace Opac.Import.Harvest;
 
 /// <summary>Reads a repository's list of records, from where the last harvest ended.</summary>
-internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition catalogue, HarvestIntake intake, DateTimeOffset now)
+internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition catalogue, HarvestWriter intake, DateTimeOffset now)
 {
     private const int MostRestarts = 3, MostFruitlessPages = 1000;
 
@@ -126,7 +126,7 @@ internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition 
         var listed = records.Elements().Where(record => record.Name.LocalName == "record").ToList();
         received += listed.Count;
         announced = long.TryParse(records.Child("resumptionToken")?.Attribute("completeListSize")?.Value, CultureInfo.InvariantCulture, out var size) ? size : announced;
-        var news = listed.Count(record => intake.Take(OaiRecord.Read(record, 0, formats, keepsRawValues: false, Identify) ?? new Reading(0) { Rejection = "it has no header." }));
+        var news = listed.Count(record => intake.Take(OaiRecord.Read(record, 0, formats, keepsRawValues: false, Identify) ?? new ReadResult(0) { Rejection = "it has no header." }));
         return (news, records.Child("resumptionToken")?.Value.Trim() is { Length: > 0 } token ? token : null);
     }
 }

@@ -19,15 +19,15 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
     public static bool Starts(ReadOnlySpan<byte> head) => Trimmed(head) is { Length: > 36 } record && record.IndexOf((byte)0x1E) is >= 36 and var end
         && !record[12..17].ContainsAnyExceptInRange((byte)'0', (byte)'9') && !record[24..end].ContainsAnyExceptInRange((byte)'0', (byte)'z');
 
-    public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false)
+    public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
         using var stream = InputFile.Open(path);
         var (buffer, filled, number, length) = (new byte[Limits.ValueBytes], 0, 0, (double)stream.Length);
-        Reading Map(ReadOnlyMemory<byte> bytes)
+        ReadResult Map(ReadOnlyMemory<byte> bytes)
         {
             MarcRecord? record = null;
-            var reading = Reading.Of(++number, warn => formats.Map(record = Iso2709.Read(Trimmed(bytes.Span), encoding), keepsRawValues, warn));
-            return record?.Withdrawn is { } withdrawn ? new Reading(number) { Deleted = withdrawn } : reading;
+            var reading = ReadResult.Of(++number, warn => formats.Map(record = Iso2709.Read(Trimmed(bytes.Span), encoding), keepsRawValues, warn));
+            return record?.Withdrawn is { } withdrawn ? new ReadResult(number) { Deleted = withdrawn } : reading;
         }
 
         for (int read; (read = stream.Read(buffer, filled, buffer.Length - filled)) > 0;)
@@ -45,7 +45,7 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
 
         if (Trimmed(buffer.AsSpan(0, filled)).Length > 0)
         {
-            yield return new Reading(number + 1) { Rejection = "the file ends inside it." };
+            yield return new ReadResult(number + 1) { Rejection = "the file ends inside it." };
         }
     }
 

@@ -65,10 +65,10 @@ internal sealed class MappedTable : IRecordFile
         : throw new OpacException($"The archive '{catalogue.Id}' maps no column, and no heading of {table.Path} names a Dublin Core element. "
             + $"{Found(table)} Add a <mapping>, or have one guessed with: opac target add");
 
-    public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false)
+    public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
-        var passedOver = new Queue<Reading>();
-        void PassOver(Row row) => passedOver.Enqueue(new Reading(row.Number)
+        var passedOver = new Queue<ReadResult>();
+        void PassOver(Row row) => passedOver.Enqueue(new ReadResult(row.Number)
         {
             Warnings = [("row passed over", $"'{CleanText.Excerpt(string.Join(' ', row.Cells))}' is taken for a title or note, not a record.")],
             Unread = row.Cells,
@@ -81,7 +81,7 @@ internal sealed class MappedTable : IRecordFile
                 yield return note;
             }
 
-            var reading = Reading.Of(row.Number, warn => Map(row, warn, keepsRawValues));
+            var reading = ReadResult.Of(row.Number, warn => Map(row, warn, keepsRawValues));
             yield return reading.Record is null ? reading with { Row = row } : row.Swallowed.Count > 0 ? reading with { Unread = row.Swallowed } : reading;
         }
 

@@ -128,13 +128,13 @@ internal sealed class Table
             throw new OpacException($"{path} is {format}. Expected CSV, TSV, xlsx, xls, MARC, tagged text, or records in XML.");
         }
 
-        var survey = TextSurvey.Of(path, settings.Encoding, cancellation);
+        var survey = EncodingDetector.Of(path, settings.Encoding, cancellation);
         if (survey.Doubt is not null)
         {
             doubts.Add(survey.Doubt);
         }
 
-        if (settings.Encoding is { IsSingleByte: true } named && TextSurvey.LooksLikeUtf8(path))
+        if (settings.Encoding is { IsSingleByte: true } named && EncodingDetector.LooksLikeUtf8(path))
         {
             doubts.Add($"it looks like UTF-8, but is read as {named.WebName}, as the target file says. If letters come out wrong, take that encoding out.");
         }

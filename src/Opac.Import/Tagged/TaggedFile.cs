@@ -16,7 +16,7 @@ internal sealed partial class TaggedFile : IRecordFile
 {
     private const int LinesSurveyed = 2000, MostValues = 100_000;
 
-    private readonly TextSurvey survey;
+    private readonly EncodingDetector survey;
     private readonly RecordFormats formats;
     private readonly HashSet<string> mapped;
     private readonly string? identifierTag;
@@ -26,7 +26,7 @@ internal sealed partial class TaggedFile : IRecordFile
 
     public TaggedFile(string path, CatalogueSettings settings, IReadOnlyList<FieldRule> mapping, RecordFormats formats, CancellationToken cancellation)
     {
-        (Path, this.formats, survey) = (path, formats, TextSurvey.Of(path, settings.Encoding, cancellation));
+        (Path, this.formats, survey) = (path, formats, EncodingDetector.Of(path, settings.Encoding, cancellation));
         var sources = mapping.SelectMany(rule => rule.Sources).ToList();
         mapped = new(sources.Count > 0 ? sources : Element.Standard.Select(element => element.Name.Split('.')[^1]), StringComparer.OrdinalIgnoreCase);
         identifierTag = sources.Count == 0 ? "identifier" : mapping.FirstOrDefault(rule => rule.To == Element.Identifier)?.From.FirstOrDefault();
@@ -65,7 +65,7 @@ internal sealed partial class TaggedFile : IRecordFile
         return repeated.Count > 1 && repeated.Sum(same => same.Value) > 0.7 * tags.Count ? repeated.ConvertAll(same => same.Key) : [];
     }
 
-    public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false)
+    public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
         using var lines = new LineReader(Path, survey);
         var (values, start, size, isParted) = (new List<(string Tag, StringBuilder Text)>(), 0, 0L, false);
@@ -130,10 +130,10 @@ internal sealed partial class TaggedFile : IRecordFile
         return records >= 0.6 * blocks && records < 1.5 * blocks ? null : first;
     }
 
-    private Reading Map(int line, Source source, bool keepsRawValues)
+    private ReadResult Map(int line, Source source, bool keepsRawValues)
     {
         var further = identifierTag is null ? [] : source.Tagged(identifierTag).Skip(1).ToList();
-        var reading = Reading.Of(line, warn =>
+        var reading = ReadResult.Of(line, warn =>
         {
             further.Take(1).ToList().ForEach(other => warn("several identifiers", $"it also has the identifier '{CleanText.Excerpt(other)}', and may be two records."));
             return formats.Map(source, keepsRawValues, warn);

@@ -10,7 +10,7 @@ internal sealed class LineReader : IDisposable
     public const int LongestLine = 16 << 20;
 
     private readonly string path;
-    private readonly TextSurvey survey;
+    private readonly EncodingDetector survey;
     private readonly FileStream stream;
     private readonly StreamReader reader;
     private readonly Stack<string> returned = new();
@@ -18,7 +18,7 @@ internal sealed class LineReader : IDisposable
     private int at, end;
     private bool followsReturn;
 
-    public LineReader(string path, TextSurvey survey)
+    public LineReader(string path, EncodingDetector survey)
     {
         (this.path, this.survey, stream) = (path, survey, InputFile.Open(path));
         Length = stream.Length;

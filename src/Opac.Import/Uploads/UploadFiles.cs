@@ -12,9 +12,9 @@ internal sealed partial class UploadFiles(SiteDatabase database)
 
     private const int PartBytes = 4 << 20;
 
-    private readonly string root = Path.Combine(database.Place.DataFolder, "uploads");
+    private readonly string root = Path.Combine(database.Location.DataFolder, "uploads");
 
-    public static RequestException TooLarge => new(Wording.Of("The file is larger than the limit of {0} GB.", MostBytes >> 30));
+    public static RequestException TooLarge => new(LocalizableText.Of("The file is larger than the limit of {0} GB.", MostBytes >> 30));
 
     /// <summary>A name that is harmless in a path on any system, since browsers send what they like.</summary>
     public static string PlainName(string sent) =>
@@ -39,7 +39,7 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     /// <summary>Lets other nodes fetch one of an upload's files, if that exists.</summary>
     public void Share(Upload upload, string path)
     {
-        using var file = database.Place.IsShared && File.Exists(path) ? File.OpenRead(path) : Stream.Null;
+        using var file = database.Location.IsShared && File.Exists(path) ? File.OpenRead(path) : Stream.Null;
         var buffer = new byte[file.Length == 0 ? 0 : PartBytes];
         for (var number = 0; file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count; number++)
         {
@@ -50,10 +50,10 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     /// <returns>The path, once the file is on this node.</returns>
     public string Fetched(Upload upload, string path)
     {
-        if (database.Place.IsShared && !File.Exists(path))
+        if (database.Location.IsShared && !File.Exists(path))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            WholeFile.Write(path, Enumerable.Range(0, int.MaxValue).Select(number => database.List<byte[]>(
+            AtomicFile.Write(path, Enumerable.Range(0, int.MaxValue).Select(number => database.List<byte[]>(
                 "SELECT content FROM upload_parts WHERE upload = @Id AND name = @name AND number = @number", new { upload.Id, name = NameOf(path), number }))
                 .TakeWhile(found => found.Count > 0).Select(found => found[0]));
         }

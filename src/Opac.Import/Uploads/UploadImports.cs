@@ -29,7 +29,7 @@ internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, 
 
     /// <exception cref="NotFoundException">There is no such upload.</exception>
     public Upload Named(string id) =>
-        States.Find(id) ?? throw new NotFoundException(Wording.Of("There is no such upload. Uploads are kept for {0} days.", UploadStates.DaysKept));
+        States.Find(id) ?? throw new NotFoundException(LocalizableText.Of("There is no such upload. Uploads are kept for {0} days.", UploadStates.DaysKept));
 
     /// <summary>The path of its file, which is fetched if another node received it.</summary>
     public string FileOf(Upload upload) => Files.Fetched(upload, Files.PathOf(upload));
@@ -70,12 +70,12 @@ internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, 
             Target = existing?.Id ?? target,
             TargetFile = existing is null ? ConfigEditor.NameFor(target) : editor.NameOf(existing.File),
         };
-        using (var files = new CatalogueFiles(database.Place, upload.Target, Languages.English))
+        using (var files = new CatalogueFiles(database.Location, upload.Target, Languages.English))
         {
             // They may have been restricted, and would become part of the new catalogue.
             if (existing is null && files.Store.Exists && files.Read(log => log.HasRecords))
             {
-                throw new RequestException(Wording.Of("A removed catalogue has left records under the id '{0}'. Bring its file back, or choose another id.", upload.Target));
+                throw new RequestException(LocalizableText.Of("A removed catalogue has left records under the id '{0}'. Bring its file back, or choose another id.", upload.Target));
             }
         }
 
@@ -90,7 +90,7 @@ internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, 
         catch (Exception fault)
         {
             Files.Delete(upload.Id);
-            if (fault is OpacException { Wording: null })
+            if (fault is OpacException { LocalizableMessage: null })
             {
                 throw new RequestException(Files.Plain(upload, fault.Message));
             }
@@ -117,7 +117,7 @@ internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, 
         using var catalogue = Open(upload with { Draft = text }, out var check);
         if (check.Errors.Count > 0 || !catalogue.Definition.Id.Equals(upload.Target, StringComparison.OrdinalIgnoreCase))
         {
-            throw check.Errors.Count > 0 ? new ConfigurationException(check.Errors) : new RequestException(Wording.Of("The name '{0}' is taken.", upload.TargetFile));
+            throw check.Errors.Count > 0 ? new ConfigurationException(check.Errors) : new RequestException(LocalizableText.Of("The name '{0}' is taken.", upload.TargetFile));
         }
 
         var (draft, isAsSaved) = (new TargetDraft(text), true);
@@ -151,7 +151,7 @@ internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, 
         var target = check.Target ?? throw new ConfigurationException(check.Errors);
         return !target.IsLive && target.Open(target, context()) is LocalCatalogue { Settings.SourcePath: null } catalogue
             ? catalogue
-            : throw new RequestException(Wording.Of("The archive '{0}' is searched live or mirrors a file, so it takes no upload.", target.Id));
+            : throw new RequestException(LocalizableText.Of("The archive '{0}' is searched live or mirrors a file, so it takes no upload.", target.Id));
     }
 
     /// <summary>Returns at once. The target file is saved after the records, so that a cancelled import leaves no empty archive.</summary>
@@ -161,7 +161,7 @@ internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, 
         using var catalogue = Open(upload, out var check);
         if (ConfigEditor.StampOf(editor.Read(upload.TargetFile)) != upload.Stamp)
         {
-            throw new RequestException(Wording.Of("{0} has changed since the upload. Choose “Start the mapping afresh” to go on from it.", upload.TargetFile));
+            throw new RequestException(LocalizableText.Of("{0} has changed since the upload. Choose “Start the mapping afresh” to go on from it.", upload.TargetFile));
         }
 
         upload = check.Errors.Count > 0 ? throw new ConfigurationException(check.Errors) : upload with { Stage = UploadStage.Running, Runs = upload.Runs + 1, Failure = null, Messages = [] };
@@ -211,7 +211,7 @@ internal sealed class UploadImports(SiteDatabase database, ConfigEditor editor, 
         }
         catch (Exception fault)
         {
-            log.LogError(StoreFault.Unforeseen(fault), "The import of {File} into {Archive} failed. {Cause}", upload.FileName, upload.Target, StoreFault.CauseOf(fault));
+            log.LogError(StoreFailure.Unforeseen(fault), "The import of {File} into {Archive} failed. {Cause}", upload.FileName, upload.Target, StoreFailure.CauseOf(fault));
             var note = upload.Result is null ? "" : "The records are imported, but the target file is not saved. ";
             upload = upload with { Stage = UploadStage.Failed, Failure = note + Files.Plain(upload, fault.Message) };
         }

@@ -23,7 +23,7 @@ internal sealed class UploadPreview
         }
         catch (OpacException fault)
         {
-            Fault = fault is ConfigurationException or { Wording: not null } ? fault : new OpacException(uploads.Files.Plain(upload, fault.Message));
+            Fault = fault is ConfigurationException or { LocalizableMessage: not null } ? fault : new OpacException(uploads.Files.Plain(upload, fault.Message));
         }
     }
 

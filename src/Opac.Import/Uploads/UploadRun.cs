@@ -37,7 +37,7 @@ internal sealed class UploadRun(string rejectedPath, CatalogueSettings settings)
     }
 
     // The row's own columns come first, so that the mended file can be imported with the same target file.
-    public void Rejected(IRecordFile file, Reading reading)
+    public void Rejected(IRecordFile file, ReadResult reading)
     {
         var (table, row, width) = (file.Table, reading.Row ?? new Row(reading.Number, []), file.Table?.Width ?? 0);
         if (rejected is null)

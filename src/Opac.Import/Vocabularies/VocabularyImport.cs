@@ -80,7 +80,7 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
         {
             return Ids.IsValid(chosen) && chosen != Concept.Local ? chosen
                 : throw new RequestException(
-                Wording.Of("A vocabulary cannot be named '{0}'. Expected letters, digits, dots, hyphens and underscores, and not 'local'.", CleanText.Excerpt(chosen)));
+                LocalizableText.Of("A vocabulary cannot be named '{0}'. Expected letters, digits, dots, hyphens and underscores, and not 'local'.", CleanText.Excerpt(chosen)));
         }
 
         var reader = store.Current;

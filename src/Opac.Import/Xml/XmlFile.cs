@@ -38,7 +38,7 @@ internal sealed partial class XmlFile : IRecordFile
 
     public static bool Starts(string text) => Markup().IsMatch(text) && !NoRecords().IsMatch(text[..Math.Min(text.Length, 500)]);
 
-    public IEnumerable<Reading> Read(Action<double> progress, bool keepsRawValues = false)
+    public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
         var (count, isOai) = (0, false);
         foreach (var (xml, reader, path) in Elements())
@@ -59,10 +59,10 @@ internal sealed partial class XmlFile : IRecordFile
                 var line = xml.Line;
                 count++;
                 progress(xml.PartRead);
-                yield return Guarded(xml.Load) is not { } record ? new Reading(line) { Rejection = BoundedXml.Rejection }
+                yield return Guarded(xml.Load) is not { } record ? new ReadResult(line) { Rejection = BoundedXml.Rejection }
                     : record.Name.LocalName == "record" && OaiRecord.Read(record, line, formats, keepsRawValues) is { } wrapped ? wrapped
-                    : MarcRecord.FromXml(record)?.Withdrawn is { } withdrawn ? new Reading(line) { Deleted = withdrawn }
-                    : Reading.Of(line, warn => formats.Map(record, keepsRawValues, warn));
+                    : MarcRecord.FromXml(record)?.Withdrawn is { } withdrawn ? new ReadResult(line) { Deleted = withdrawn }
+                    : ReadResult.Of(line, warn => formats.Map(record, keepsRawValues, warn));
             }
         }
 

@@ -12,7 +12,7 @@ internal sealed class CatalogueFiles : IDisposable
 {
     private const string Folder = "catalogues", IndexesFolder = "index";
 
-    public CatalogueFiles(StorePlace place, string id, string language)
+    public CatalogueFiles(StoreLocation place, string id, string language)
     {
         // Ids differ in more than case, so this names the same files on every file system.
         var name = id.ToLowerInvariant();
@@ -31,10 +31,10 @@ internal sealed class CatalogueFiles : IDisposable
     public FileLock WriterLock { get; }
 
     /// <summary>The ids of the catalogues that have a store, whether they are configured or not.</summary>
-    public static List<string> StoredIn(StorePlace place) => place.NamesIn(Folder);
+    public static List<string> StoredIn(StoreLocation place) => place.NamesIn(Folder);
 
     /// <summary>The ids of those that have an index on this node.</summary>
-    public static IEnumerable<string> IndexedIn(StorePlace place) =>
+    public static IEnumerable<string> IndexedIn(StoreLocation place) =>
         new DirectoryInfo(Path.Combine(place.DataFolder, IndexesFolder)) is { Exists: true } indexes ? indexes.GetDirectories().Select(index => index.Name) : [];
 
     /// <summary>Whether the store has no history, though the index was made from one that had records.</summary>
@@ -48,7 +48,7 @@ internal sealed class CatalogueFiles : IDisposable
         {
             return Store.Exists ? Read(IsLost) : Index.RemembersRecords();
         }
-        catch (Exception fault) when (StoreFault.Is(fault))
+        catch (Exception fault) when (StoreFailure.Is(fault))
         {
             throw Explain(fault);
         }
@@ -56,7 +56,7 @@ internal sealed class CatalogueFiles : IDisposable
 
     /// <summary>The fault of a store that is lost.</summary>
     public IOException Loss() => new(
-        "It had records, and is now missing or empty. " + (Store is SqliteFile ? "" : $"Check {StorePlace.Variable}. ")
+        "It had records, and is now missing or empty. " + (Store is SqliteFile ? "" : $"Check {StoreLocation.Variable}. ")
         + $"Restore it from a backup, or import them again. To give them up, delete {Index.Location}.");
 
     public T Read<T>(Func<ChangeLog, T> read)
@@ -95,7 +95,7 @@ internal sealed class CatalogueFiles : IDisposable
 
     /// <summary>For an administrator, who may see paths.</summary>
     public OpacException Explain(Exception fault) => new(
-        $"The catalogue {Store.Name} cannot be used: {StoreFault.CauseOf(fault)}"
+        $"The catalogue {Store.Name} cannot be used: {StoreFailure.CauseOf(fault)}"
         + (fault is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB } ? " Delete it, and restore a backup or import again." : ""),
         fault);
 

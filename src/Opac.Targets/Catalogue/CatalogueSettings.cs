@@ -24,14 +24,14 @@ internal enum FileFormat
 /// <summary>A catalogue's own elements. What is null of its <c>&lt;file&gt;</c> is detected.</summary>
 internal sealed record CatalogueSettings
 {
-    public static TargetKind Kind { get; } = new("catalogue", Read);
+    public static TargetType Kind { get; } = new("catalogue", Read);
 
     /// <summary>The file that the catalogue mirrors, if any.</summary>
     public string? SourcePath { get; init; }
 
     public HarvestSettings? Harvest { get; init; }
 
-    public Origin? Origin { get; init; }
+    public Upstream? Upstream { get; init; }
 
     public FileFormat? Format { get; init; }
 
@@ -58,7 +58,7 @@ internal sealed record CatalogueSettings
         {
             SourcePath = file?["path"] is { } path ? target.Root.FullPath(path) : null,
             Harvest = HarvestSettings.Read(target.Root),
-            Origin = Origin.Read(target),
+            Upstream = Upstream.Read(target),
             Format = file?["format"] is { } format ? Enum.Parse<FileFormat>(format, ignoreCase: true) : null,
             Record = file?["record"],
             HasHeader = file?.Flag("header"),

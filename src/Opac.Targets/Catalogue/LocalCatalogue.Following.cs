@@ -5,7 +5,7 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue;
 
-internal sealed partial class LocalCatalogue : IFollowable
+internal sealed partial class LocalCatalogue : IChangeFeed
 {
     public string Mark => Explained(log => log.Head.ToString());
 
@@ -13,9 +13,9 @@ internal sealed partial class LocalCatalogue : IFollowable
 
     public long NumberBefore(Instant time) => Explained(log => log.Dated(context.Clock.GetCurrentInstant()).LastBefore(time));
 
-    public IReadOnlyList<Arrival> ChangesAfter(long number, long last) => Explained(log =>
+    public IReadOnlyList<RecordChange> ChangesAfter(long number, long last) => Explained(log =>
         (log.After(number).TakeWhile(change => change.Number <= last).InBatches(change => change.Body?.Length ?? 0).FirstOrDefault() ?? [])
-        .ConvertAll(change => new Arrival(change.Number, change.Arrived, change.Identifier, change.Record)));
+        .ConvertAll(change => new RecordChange(change.Number, change.Arrived, change.Identifier, change.Record)));
 
     private T Explained<T>(Func<ChangeLog, T> read)
     {
@@ -23,7 +23,7 @@ internal sealed partial class LocalCatalogue : IFollowable
         {
             return Files.Read(read);
         }
-        catch (Exception fault) when (StoreFault.Is(fault))
+        catch (Exception fault) when (StoreFailure.Is(fault))
         {
             throw Files.Explain(fault);
         }

@@ -21,9 +21,9 @@ internal sealed partial class LocalCatalogue : ISearchTarget
     public LocalCatalogue(TargetDefinition definition, CatalogueSettings settings, TargetContext context)
     {
         (Definition, Settings, this.context) = (definition, settings, context);
-        Files = new CatalogueFiles(context.Place, definition.Id, definition.Language);
+        Files = new CatalogueFiles(context.Location, definition.Id, definition.Language);
         index = new CurrentIndex(Files);
-        origin = settings.Origin?.Open(definition, context);
+        origin = settings.Upstream?.Open(definition, context);
     }
 
     public TargetDefinition Definition { get; }
@@ -40,7 +40,7 @@ internal sealed partial class LocalCatalogue : ISearchTarget
         {
             (await index.AcquireAsync(cancellation)).Dispose();
         }
-        catch (Exception fault) when (StoreFault.Is(fault))
+        catch (Exception fault) when (StoreFailure.Is(fault))
         {
             throw Files.Explain(fault);
         }
@@ -60,23 +60,23 @@ internal sealed partial class LocalCatalogue : ISearchTarget
         }
     }
 
-    public bool Answers(Query query) => Settings.Origin?.IsNeededFor(query) != true;
+    public bool Answers(Query query) => Settings.Upstream?.IsNeededFor(query) != true;
 
-    public async Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
+    public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
         var (far, trouble) = Answers(request.Query) ? default
-            : await Origin.TryAsync(request.Deadline, (share, token) => origin!.SearchAsync(request with { Deadline = share }, token), cancellation);
+            : await Upstream.TryAsync(request.Deadline, (share, token) => origin!.SearchAsync(request with { Deadline = share }, token), cancellation);
         var hits = far ?? await SearchHereAsync(request, cancellation);
-        return trouble is null ? hits : hits with { Shortfall = $"Its origin has to answer this query, and did not, so only the copy was searched. {trouble}", IsTotalExact = false };
+        return trouble is null ? hits : hits with { PartialReason = $"Its origin has to answer this query, and did not, so only the copy was searched. {trouble}", IsTotalExact = false };
     }
 
     // The origin has the whole record, and also those that came after the last harvest.
     public async Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation)
     {
         var copy = await GuardedAsync(() => Task.FromResult(Files.Read(log => log.Find(identifier))));
-        return origin is null || (copy is not null && Settings.Origin!.Lacked.Count == 0) ? copy
+        return origin is null || (copy is not null && Settings.Upstream!.Lacked.Count == 0) ? copy
             : copy is null ? await origin.FindAsync(identifier, deadline, cancellation)
-            : (await Origin.TryAsync(deadline, (share, token) => origin.FindAsync(identifier, share, token), cancellation)).Answer ?? copy;
+            : (await Upstream.TryAsync(deadline, (share, token) => origin.FindAsync(identifier, share, token), cancellation)).Answer ?? copy;
     }
 
     public void Dispose()
@@ -86,7 +86,7 @@ internal sealed partial class LocalCatalogue : ISearchTarget
         Files.Dispose();
     }
 
-    private Task<Hits> SearchHereAsync(TargetRequest request, CancellationToken cancellation)
+    private Task<TargetHits> SearchHereAsync(TargetRequest request, CancellationToken cancellation)
     {
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
         var count = request.IsAlone || request.Count == 0 ? request.Count : Math.Max(request.Count, LeastHitsToMerge);
@@ -95,10 +95,10 @@ internal sealed partial class LocalCatalogue : ISearchTarget
         {
             var collector = new HitCollector(request.Sort, count, cancellation) { Facets = request.CountsFacets ? new FacetCounter(snapshot.Facets) : null };
             snapshot.Search(request.Query, collector, cancellation);
-            return new Hits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits))))
+            return new TargetHits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits))))
             {
                 Facets = collector.Facets,
-                Shortfall = isBehind ? "This server is still indexing its latest changes, so they are missing here." : null,
+                PartialReason = isBehind ? "This server is still indexing its latest changes, so they are missing here." : null,
                 IsTotalExact = !isBehind,
             };
         }, cancellation, () => isBehind = true);
@@ -115,7 +115,7 @@ internal sealed partial class LocalCatalogue : ISearchTarget
     {
         for (var isRetry = false; ; isRetry = true)
         {
-            using var snapshot = await (context.Place.IsShared ? AcquireSoonAsync(behind, cancellation) : index.AcquireAsync(cancellation));
+            using var snapshot = await (context.Location.IsShared ? AcquireSoonAsync(behind, cancellation) : index.AcquireAsync(cancellation));
             try
             {
                 return read(snapshot);
@@ -160,7 +160,7 @@ internal sealed partial class LocalCatalogue : ISearchTarget
                 ? throw new TargetException($"Its source file {Path.GetFileName(Settings.SourcePath)} is not loaded. If that lasts, the administrator's log has the cause.")
                 : await work();
         }
-        catch (Exception fault) when (StoreFault.Is(fault) || fault is OpacException and not TargetException)
+        catch (Exception fault) when (StoreFailure.Is(fault) || fault is OpacException and not TargetException)
         {
             throw new TargetException("Its stored records cannot be read; the administrator's log has the cause.", fault);
         }

@@ -23,7 +23,7 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own, bool needsIden
 
     public static RecordFormats Read(TargetFile file)
     {
-        file.CheckSources(from => MarcPath.Parse(from) is not null || XmlSource.IsPath(from) || TextSource.IsLabel(from)
+        file.CheckSources(from => MarcPath.Parse(from) is not null || XmlSourceRecord.IsPath(from) || TextSourceRecord.IsLabel(from)
             ? null
             : "Expected a MARC subfield such as 245$a, an XPath, or a label in a text record.");
         return new RecordFormats(file.Mapping);
@@ -32,7 +32,7 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own, bool needsIden
     /// <param name="warn">Receives a warning's kind and text.</param>
     /// <exception cref="RecordRejectedException">Nothing of it can be mapped.</exception>
     public Record Map(MarcRecord record, bool keepsRawValues, Action<string, string>? warn = null) =>
-        Map(record.IsUnimarc ? "unimarc" : "marc21", new MarcSource(record), keepsRawValues, warn);
+        Map(record.IsUnimarc ? "unimarc" : "marc21", new MarcSourceRecord(record), keepsRawValues, warn);
 
     /// <inheritdoc cref="Map(MarcRecord, bool, Action{string, string})"/>
     public Record Map(XElement record, bool keepsRawValues, Action<string, string>? warn = null)
@@ -40,13 +40,13 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own, bool needsIden
         var hasOwn = own.Any(rule => rule.From.Length > 0);
         return (!hasOwn || record.Name.Namespace == OpacRecord.Namespace) && OpacRecord.Read(record) is { } whole ? Amended(whole)
             : MarcRecord.FromXml(record) is { } marc ? Map(marc, keepsRawValues, warn)
-            : record.Name.LocalName == "pbcoreDescriptionDocument" ? Map("pbcore", new XmlSource(PbCore.WithUsualTitleTypes(record)), keepsRawValues, warn)
-            : EbuCore.Described(record) is { } described ? Map("ebucore", new XmlSource(described), keepsRawValues, warn)
-            : Map(hasOwn && TrustsOwnMapping && !record.Descendants().Any(IsDublinCore) ? None : "dublin-core", new XmlSource(record), keepsRawValues, warn);
+            : record.Name.LocalName == "pbcoreDescriptionDocument" ? Map("pbcore", new XmlSourceRecord(PbCore.WithUsualTitleTypes(record)), keepsRawValues, warn)
+            : EbuCore.Described(record) is { } described ? Map("ebucore", new XmlSourceRecord(described), keepsRawValues, warn)
+            : Map(hasOwn && TrustsOwnMapping && !record.Descendants().Any(IsDublinCore) ? None : "dublin-core", new XmlSourceRecord(record), keepsRawValues, warn);
     }
 
     /// <inheritdoc cref="Map(MarcRecord, bool, Action{string, string})"/>
-    public Record Map(string text, bool keepsRawValues) => Map("dublin-core", new TextSource(text), keepsRawValues, null);
+    public Record Map(string text, bool keepsRawValues) => Map("dublin-core", new TextSourceRecord(text), keepsRawValues, null);
 
     /// <summary>By the target file's fields, or without any by Dublin Core's names.</summary>
     /// <inheritdoc cref="Map(MarcRecord, bool, Action{string, string})"/>

@@ -28,7 +28,7 @@ internal sealed record HttpAnswer(Uri Address, HttpStatusCode Status, Encoding? 
 
     public TargetException AsFailure() => new($"It answered with HTTP status {(int)Status} ({Status}).")
     {
-        Trouble = Status is HttpStatusCode.BadRequest or HttpStatusCode.RequestUriTooLong ? TargetTrouble.Refusal : TargetTrouble.Outage,
+        Kind = Status is HttpStatusCode.BadRequest or HttpStatusCode.RequestUriTooLong ? FailureKind.Rejected : FailureKind.Outage,
     };
 }
 

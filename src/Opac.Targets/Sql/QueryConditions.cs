@@ -89,7 +89,7 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
         return new Condition(Condition.Not(In(matching[false])), In(matching[true]));
     }
 
-    private bool Matches(Query leaf, FieldRule rule, string text) => matcher.Matches(leaf, new Record("", RecordMapper.Fields(rule, new SingleValue(text))));
+    private bool Matches(Query leaf, FieldRule rule, string text) => matcher.Matches(leaf, new Record("", RecordMapper.Fields(rule, new SingleValueRecord(text))));
 
     private Condition ByText(Query.Leaf leaf, FieldRule rule, List<SqlColumn> columns)
     {

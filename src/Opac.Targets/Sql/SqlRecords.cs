@@ -33,7 +33,7 @@ internal sealed class SqlRecords(TableShape shape, SqlStatements statements, Sql
 
             IEnumerable<ISourceRecord>? Groups(SqlRow row, FieldRule rule) =>
                 shape.Settings.Children.Count > 0 && shape.Settings.ChildOf(rule) is { } child ? children.GetValueOrDefault(child)?[row.Text(sources.Count)] ?? [] : null;
-            var page = SourcePage.Of(null, batch, row => mapper.Map(new Source(sources, row, rule => Groups(row, rule)), keepsRawValues));
+            var page = FetchedPage.Of(null, batch, row => mapper.Map(new Source(sources, row, rule => Groups(row, rule)), keepsRawValues));
             records.AddRange(page.Records);
             Unreadable.AddRange(page.Unreadable);
         }

@@ -19,19 +19,19 @@ internal sealed class SqlSearch
     private readonly int block;
     private readonly SqlStatements statements;
     private readonly SqlRecords records;
-    private readonly HitList hits;
+    private readonly TargetHitsBuilder hits;
 
     public SqlSearch(TableShape shape, SqlSession session, TargetRequest request, string language, int block)
     {
         (this.shape, this.session, this.request, this.language, this.block) = (shape, session, request, language, block);
         statements = new SqlStatements(shape, request.Query, language);
         records = new SqlRecords(shape, statements, session, keepsRawValues: request.Explanation is not null);
-        hits = new HitList(request, language);
+        hits = new TargetHitsBuilder(request, language);
     }
 
     private int Cap => shape.Settings.Limits.Fetch;
 
-    public async Task<Hits> RunAsync()
+    public async Task<TargetHits> RunAsync()
     {
         var sortsByChild = SortRules().Exists(rule => shape.Settings.ChildOf(rule) is not null);
         var most = sortsByChild ? Cap : Math.Min(FewRows, Cap);
@@ -52,7 +52,7 @@ internal sealed class SqlSearch
 
         if (records.Unreadable is [var reason, ..])
         {
-            hits.FallShort($"{Plural.Of(records.Unreadable.Count, "row")} could not be read: {reason}", spoilsTotal: true);
+            hits.MarkPartial($"{Plural.Of(records.Unreadable.Count, "row")} could not be read: {reason}", spoilsTotal: true);
         }
 
         return hits.ToHits(total, skipped);
@@ -70,7 +70,7 @@ internal sealed class SqlSearch
         {
             var limit = rows.Count == Cap ? FormattableString.Invariant($"the fetch cap is {Cap:N0}") : "an answer may have 16 MB";
             var all = await session.CountAsync(statements.CountCandidates, statements.Values);
-            hits.FallShort(FormattableString.Invariant($"Of {all:N0} possible hits, only {rows.Count:N0} that the database cannot judge were checked: {limit}."), spoilsTotal: true);
+            hits.MarkPartial(FormattableString.Invariant($"Of {all:N0} possible hits, only {rows.Count:N0} that the database cannot judge were checked: {limit}."), spoilsTotal: true);
         }
 
         return accepted;
@@ -85,7 +85,7 @@ internal sealed class SqlSearch
         if (end - start > Math.Max(Cap, Limits.PageSize + (2 * block)))
         {
             (end, accepted) = (start + Cap, []);
-            hits.FallShort(FormattableString.Invariant($"Only the first {end:N0} of its {sure:N0} hits could be fetched: the fetch cap is {Cap:N0}."), spoilsTotal: false);
+            hits.MarkPartial(FormattableString.Invariant($"Only the first {end:N0} of its {sure:N0} hits could be fetched: the fetch cap is {Cap:N0}."), spoilsTotal: false);
         }
 
         var page = await records.MapAsync(end == start ? []
@@ -114,7 +114,7 @@ internal sealed class SqlSearch
         {
             if (++read % 1024 == 0 && !request.Deadline.Allows(TimeSpan.Zero))
             {
-                hits.FallShort(FormattableString.Invariant($"Only the first {read:N0} of its hits could be sorted: the time-out was near."), spoilsTotal: false);
+                hits.MarkPartial(FormattableString.Invariant($"Only the first {read:N0} of its hits could be sorted: the time-out was near."), spoilsTotal: false);
                 break;
             }
 

@@ -24,7 +24,7 @@ internal sealed record SqlSettings(string Table, string? Key, List<ChildTable> C
     // Rows come far more cheaply from a database than from a web site.
     private const int UsualFetch = 10_000;
 
-    public static TargetKind Kind { get; } = new("sql", Read);
+    public static TargetType Kind { get; } = new("sql", Read);
 
     /// <summary>The child table that a <c>from</c> names, if any, and the column.</summary>
     public (ChildTable? Child, string Column) Locate(string from) =>
@@ -58,7 +58,7 @@ internal sealed record SqlSettings(string Table, string? Key, List<ChildTable> C
             root.Error($"the field for {rule.To} reads from more than one table. Join them in a view.");
         }
 
-        return (definition, context) => new RemoteArchive(servers.Select(server => new SqlTarget(server, settings, definition.Language, context.FetchSize)), settings.Limits, context);
+        return (definition, context) => new RemoteTarget(servers.Select(server => new SqlTarget(server, settings, definition.Language, context.FetchSize)), settings.Limits, context);
     }
 
     private static FullTextIndex? ReadFullText(ConfigNode? node, List<SqlDialect> servers)

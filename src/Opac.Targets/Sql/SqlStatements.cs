@@ -66,7 +66,7 @@ internal sealed class SqlStatements
         if (sort == SortOrder.Relevance)
         {
             // Rows with more of the words in their title come first.
-            var inTitle = Logic.Leaves(query).OfType<Query.Phrase>().Where(phrase => phrase.Element is null).Take(MostRankedWords)
+            var inTitle = QueryAlgebra.Leaves(query).OfType<Query.Phrase>().Where(phrase => phrase.Element is null).Take(MostRankedWords)
                 .Select(phrase => conditions.Of(new Query.Phrase(Element.Title, phrase.Words)).Sure).Where(predicate => predicate is not (Condition.True or Condition.False)).ToList();
             return inTitle.Count == 0 ? [] : [string.Join(" + ", inTitle.Select(predicate => $"CASE WHEN {predicate} THEN 0 ELSE 1 END"))];
         }

@@ -12,9 +12,9 @@ internal sealed class SqlTarget(SqlDialect dialect, SqlSettings settings, string
 
     private volatile Tuple<TableShape, long>? known;
 
-    public Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
+    public Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
-        Task<Hits> Run() => SqlSession.RunAsync(dialect, request, async session =>
+        Task<TargetHits> Run() => SqlSession.RunAsync(dialect, request, async session =>
         {
             var shape = known is var (recent, readAt) && Environment.TickCount64 - readAt < ShapeLastsMilliseconds ? recent : null;
             try

@@ -61,16 +61,16 @@ internal sealed class SruAnswer
     public bool RefusesSchema => root.Descendants().Any(element => element.Name.LocalName == "diagnostic" && CodeOf(element) is "66" or "67");
 
     /// <exception cref="TargetException">It holds a diagnostic, even beside a count.</exception>
-    public SourcePage ToPage(int start, Func<XElement, Record> map)
+    public FetchedPage ToPage(int start, Func<XElement, Record> map)
     {
         var total = long.TryParse(root.Child("numberOfRecords")?.Value, CultureInfo.InvariantCulture, out var number) && number >= 0 ? number : (long?)null;
         if (Diagnostics().Find(diagnostic => !(CodeOf(diagnostic) == OutOfRange && start >= total && (start > 0 || total == 0))) is { } problem)
         {
-            throw new TargetException($"It reports: {InWords(problem)}") { Trouble = CodeOf(problem) is "1" or "2" or "3" or "235" ? TargetTrouble.Outage : TargetTrouble.Refusal };
+            throw new TargetException($"It reports: {InWords(problem)}") { Kind = CodeOf(problem) is "1" or "2" or "3" or "235" ? FailureKind.Outage : FailureKind.Rejected };
         }
 
-        var page = SourcePage.Of(total ?? throw new TargetException("Its SRU response has no count of records."), root.Child("records")?.Elements() ?? [], record => map(Content(record)));
-        return root.Child("resultCountPrecision")?.Value.Split('/')[^1] is null or "exact" ? page : page with { Shortfall = "It says that its count is not exact." };
+        var page = FetchedPage.Of(total ?? throw new TargetException("Its SRU response has no count of records."), root.Child("records")?.Elements() ?? [], record => map(Content(record)));
+        return root.Child("resultCountPrecision")?.Value.Split('/')[^1] is null or "exact" ? page : page with { PartialReason = "It says that its count is not exact." };
     }
 
     private static string CodeOf(XElement diagnostic) => diagnostic.Child("uri")?.Value.Trim().Split('/')[^1] ?? "";

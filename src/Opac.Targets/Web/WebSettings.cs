@@ -20,7 +20,7 @@ internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn
     /// <summary>Whether the sign-in page lies on the first server, so that its mirrors have their own.</summary>
     public bool SignsInOnEachServer { get; init; }
 
-    public static TargetKind Kind { get; } = new("web", Read);
+    public static TargetType Kind { get; } = new("web", Read);
 
     private static TargetOpener Read(TargetFile file)
     {
@@ -38,7 +38,7 @@ internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn
         {
             SignsInOnEachServer = requests is [var first, ..] && first.Home.Authority == signIn?.Address.Authority,
         };
-        return (definition, context) => PlannedTarget.Over(requests.Select(request => new WebSource(request, settings, context.FetchSize)), definition, limits, context);
+        return (definition, context) => PlannedTarget.Over(requests.Select(request => new WebConnector(request, settings, context.FetchSize)), definition, limits, context);
     }
 
     private static ResultsLayout ReadResults(TargetFile file)

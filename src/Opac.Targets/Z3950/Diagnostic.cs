@@ -61,7 +61,7 @@ internal sealed record Diagnostic(long Code, string Details)
     public static Diagnostic Read(BerValue format) =>
         new(format.Universal(UniversalTagNumber.Integer)?.Number ?? 100, format.Children is [_, _, { Children: [] } details] ? details.Text : "");
 
-    public TargetException AsFailure() => new($"It reports: {this}") { Trouble = Code is 1 or 2 or 29 or 31 or 109 or 235 ? TargetTrouble.Outage : TargetTrouble.Refusal };
+    public TargetException AsFailure() => new($"It reports: {this}") { Kind = Code is 1 or 2 or 29 or 31 or 109 or 235 ? FailureKind.Outage : FailureKind.Rejected };
 
     public override string ToString() =>
         FormattableString.Invariant($"{Meanings.GetValueOrDefault(Code, "An error")}{(Details == "" ? "" : $": {CleanText.Excerpt(Details, 200)}")} (Z39.50 diagnostic {Code}).");

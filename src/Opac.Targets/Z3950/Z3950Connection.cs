@@ -18,7 +18,7 @@ internal sealed class Z3950Connection : IDisposable
     public long IdleSince { get; set; }
 
     /// <exception cref="TargetException">The server cannot be reached, or does not let us in.</exception>
-    public async Task OpenAsync(Z3950Server server, CancellationToken cancellation)
+    public async Task OpenAsync(Z3950ServerSettings server, CancellationToken cancellation)
     {
         try
         {
@@ -29,7 +29,7 @@ internal sealed class Z3950Connection : IDisposable
             throw new TargetException($"It cannot be reached: {fault.Message.TrimEnd('.')}.");
         }
 
-        if ((await AskAsync(Requests.Init(server), Requests.InitTag, cancellation)).Required(12).Number == 0)
+        if ((await AskAsync(Z3950Requests.Init(server), Z3950Requests.InitTag, cancellation)).Required(12).Number == 0)
         {
             throw new TargetException($"It refused the connection{(server.User is null ? ", and may need a user and password" : " with this user and password")}.");
         }
@@ -44,7 +44,7 @@ internal sealed class Z3950Connection : IDisposable
             await socket.SendAsync(request, cancellation);
             var answer = await ReceiveAsync(cancellation);
             return answer.Tag == tag + 1 ? answer
-                : answer.Tag == Requests.CloseTag ? throw new IOException($"It closed the connection{(answer[3] is { } why ? $": {CleanText.Excerpt(why.Text, 200)}" : "")}.")
+                : answer.Tag == Z3950Requests.CloseTag ? throw new IOException($"It closed the connection{(answer[3] is { } why ? $": {CleanText.Excerpt(why.Text, 200)}" : "")}.")
                 : throw new InvalidDataException($"it is message [{answer.Tag}] instead of [{tag + 1}]");
         }
         catch (SocketException)
@@ -61,7 +61,7 @@ internal sealed class Z3950Connection : IDisposable
     public void Close()
     {
         socket.Blocking = false;
-        socket.Send(Requests.Close(), SocketFlags.None, out _);
+        socket.Send(Z3950Requests.Close(), SocketFlags.None, out _);
         Dispose();
     }
 

@@ -55,7 +55,7 @@ internal sealed class AccountTests(StoreKind store) : VisitedTest(store)
 
         var burst = await Task.WhenAll(Enumerable.Range(0, 20).Select(guess => ArchivesAsync(Visitor.Basic("ADA", $"guess {guess}"))));
 
-        Assert.That(burst.Count(status => status == "401"), Is.InRange(PasswordCheck.FreeGuesses - 1, PasswordCheck.FreeGuesses));
+        Assert.That(burst.Count(status => status == "401"), Is.InRange(PasswordVerifier.FreeGuesses - 1, PasswordVerifier.FreeGuesses));
         Assert.That(await ArchivesAsync(Visitor.Basic("ada")), Is.EqualTo("429"), "the right one must not stand out");
         Assert.That((await guesser.SignInAsync("ada")).Message, Does.StartWith("Too many attempts"));
         using var soap = await Server.Http.SendAsync(new(HttpMethod.Post, "/soap") { Headers = { Authorization = Visitor.Basic("ada") } });

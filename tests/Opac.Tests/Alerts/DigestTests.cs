@@ -84,9 +84,9 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     {
         static string Rows(string title, int count) => string.Join('\n', Enumerable.Range(1, count).Select(number => $"N{number},{title},"));
         Watch("moon");
-        Arrive(Rows("Moon", LogFilter.MostMatches));
+        Arrive(Rows("Moon", ChangeLogMatcher.MostMatches));
         Send();
-        Arrive(Rows("Moon again", LogFilter.MostMatches + 1));
+        Arrive(Rows("Moon again", ChangeLogMatcher.MostMatches + 1));
         Assert.That(Send(), Is.EqualTo("ada: N10001"));
     }
 
@@ -96,7 +96,7 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         List<Record> records = [Sample.Record("W1", "title=Moon")];
         using var web = FakeSite.Of(_ => FakeSite.List(records.Count, records));
         using var installation = Site.Target("site", web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web").Open();
-        var desk = new ProfileDesk(installation.Store.Alerts, installation.Search, Caller.Of(installation.Store.Users.Named("ada"))) { Patience = Timeout.InfiniteTimeSpan };
+        var desk = new AlertProfileService(installation.Store.Alerts, installation.Search, Caller.Of(installation.Store.Users.Named("ada"))) { Patience = Timeout.InfiniteTimeSpan };
         Task SaveAsync(string id, string query, bool isPaused = false) => desk.SaveAsync(id, "", new ProfileDefinition([new FieldQuery("", query)]), isPaused);
         await SaveAsync(null, "moon");
         records.Add(Sample.Record("W2", "title=Moon"));

@@ -70,7 +70,7 @@ internal sealed class IndexAgreementTests : WorkspaceTest
             }
         }
 
-        var (shelves, listed) = (installation.Search.ShelvesFor([], Caller.Anonymous), new List<Heading>());
+        var (shelves, listed) = (installation.Search.BrowseServiceFor([], Caller.Anonymous), new List<Heading>());
         for (byte[] key = []; key is not null;)
         {
             var page = await shelves.PageAsync(new ListWindow(HeadingKind.Subject, key, 7), CancellationToken.None);

@@ -91,7 +91,7 @@ internal sealed partial class TranslationTests : WorkspaceTest
     [TestCase("1969-02-30", "en", "1969-02-30")]
     public void Dates_take_the_local_form(string date, string tag, string shown) => Assert.That(LocalDates.Of(new Field(Element.Date, date), TextsOf(tag)), Is.EqualTo(shown));
 
-    [GeneratedRegex("""(?:\bT\[|\b[Tt]exts\[|Wording\.Of\()\s*("(?:[^"\\]|\\.)*")""")]
+    [GeneratedRegex("""(?:\bT\[|\b(?:texts|[Ll]ocalizer)\[|LocalizableText\.Of\()\s*("(?:[^"\\]|\\.)*")""")]
     private static partial Regex Template();
 
     [GeneratedRegex(@"\{\d")]
@@ -101,5 +101,5 @@ internal sealed partial class TranslationTests : WorkspaceTest
     [GeneratedRegex("""(?<!=)>(?<text>[^<>@{}"();\n]*[A-Za-z]{2}[^<>@{}"();\n]*)</|(?:aria-label|title|placeholder|alt)="(?<text>[A-Za-z][^"]*)""")]
     private static partial Regex Literal();
 
-    private Texts TextsOf(string tag) => LanguageFiles.Load(Site.PathOf("config"), []).Single(texts => texts.Tag == tag);
+    private Localizer TextsOf(string tag) => LanguageFiles.Load(Site.PathOf("config"), []).Single(texts => texts.Tag == tag);
 }

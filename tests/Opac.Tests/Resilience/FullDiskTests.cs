@@ -44,7 +44,7 @@ internal sealed class FullDiskTests : WorkspaceTest
     {
         using (var installation = Site.Catalogue("c", "identifier,title\nR1,old").Open())
         {
-            var refusal = installation.Store.Place.IsShared ? "ALTER TABLE actions ADD CHECK (id < 0) NOT VALID"
+            var refusal = installation.Store.Location.IsShared ? "ALTER TABLE actions ADD CHECK (id < 0) NOT VALID"
                 : "CREATE TRIGGER no_room BEFORE INSERT ON actions BEGIN SELECT RAISE(FAIL, 'no room'); END";
             installation.Store.Database.Execute(refusal, null);
         }

@@ -49,19 +49,19 @@ internal sealed class DispatcherTests
         Assert.That((await Search(Staged("a", () => throw new TargetException("It refused.")))).Total, Is.Null);
 
     private static Task<SearchResult> Search(params Archive[] archives) =>
-        new SearchService(SiteSettings.Read(null, [Texts.English]), archives, new Ring(), NullLogger.Instance, new SearchMonitor(NullLogger.Instance, SystemClock.Instance), thesaurus: null)
+        new SearchService(SiteSettings.Read(null, [Localizer.English]), archives, new FederationLoopGuard(), NullLogger.Instance, new SearchMonitor(NullLogger.Instance, SystemClock.Instance), thesaurus: null)
             .SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
 
     private static Archive Staged(string id, Func<Task> search, Action load = null, double seconds = 60) => new(
-        new TargetDefinition { Id = id, Type = "staged", Name = Labels.Read(null, id), Open = null, Timeout = TimeSpan.FromSeconds(seconds) },
+        new TargetDefinition { Id = id, Type = "staged", Name = MultilingualText.Read(null, id), Open = null, Timeout = TimeSpan.FromSeconds(seconds) },
         new StagedTarget(id, search, load));
 
     private sealed class StagedTarget(string id, Func<Task> search, Action load) : ISearchTarget
     {
-        public async Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
+        public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
         {
             await search();
-            return new Hits(1, [new Hit(0)], (_, _) =>
+            return new TargetHits(1, [new Hit(0)], (_, _) =>
             {
                 load?.Invoke();
                 return Task.FromResult<IReadOnlyList<Record>>([new Record(id, [])]);

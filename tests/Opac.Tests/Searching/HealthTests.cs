@@ -32,9 +32,9 @@ internal sealed class HealthTests : WorkspaceTest
     [Test]
     public async Task A_failing_archive_rests_and_is_used_again_within_a_minute()
     {
-        var (clock, target) = (new FakeClock(Instant.FromUtc(2026, 1, 1, 0, 0)), new Flaky { Trouble = TargetTrouble.Outage });
+        var (clock, target) = (new FakeClock(Instant.FromUtc(2026, 1, 1, 0, 0)), new Flaky { Trouble = FailureKind.Outage });
         using var cache = new ResultCache();
-        using var archive = new RemoteArchive([target], new RemoteLimits(10, 1, TimeSpan.Zero), new TargetContext(null, clock, cache, 20));
+        using var archive = new RemoteTarget([target], new RemoteLimits(10, 1, TimeSpan.Zero), new TargetContext(null, clock, cache, 20));
 
         var messages = Enumerable.Range(0, 8).Select(_ => Assert.ThrowsAsync<TargetException>(() => Search(archive)).Message).ToList();
         Assert.That((target.Calls, messages[^1]), Is.EqualTo((5, "It is down. It has failed 5 times in a row, and is tried again within 10 s.")));
@@ -48,9 +48,9 @@ internal sealed class HealthTests : WorkspaceTest
     [Test]
     public void Refused_queries_do_not_rest_an_archive()
     {
-        var target = new Flaky { Trouble = TargetTrouble.Refusal };
+        var target = new Flaky { Trouble = FailureKind.Rejected };
         using var cache = new ResultCache();
-        using var archive = new RemoteArchive([target], new RemoteLimits(10, 1, TimeSpan.Zero), new TargetContext(null, SystemClock.Instance, cache, 20));
+        using var archive = new RemoteTarget([target], new RemoteLimits(10, 1, TimeSpan.Zero), new TargetContext(null, SystemClock.Instance, cache, 20));
 
         Enumerable.Range(0, 8).ToList().ForEach(_ => Assert.ThrowsAsync<TargetException>(() => Search(archive)));
 
@@ -119,19 +119,19 @@ internal sealed class HealthTests : WorkspaceTest
         Assert.That(Enumerable.Range(0, 100).Count(key => cache.Get<Record[]>(key) is not null), Is.InRange(1, 10));
     }
 
-    private static Task<Hits> Search(RemoteArchive archive) =>
+    private static Task<TargetHits> Search(RemoteTarget archive) =>
         archive.SearchAsync(new TargetRequest(new Query.Everything(), SortOrder.Relevance, 10, new Deadline(TimeSpan.FromMinutes(1))), CancellationToken.None);
 
     private sealed class Flaky : ISearchTarget
     {
-        public TargetTrouble? Trouble { get; set; }
+        public FailureKind? Trouble { get; set; }
 
         public int Calls { get; private set; }
 
-        public Task<Hits> SearchAsync(TargetRequest request, CancellationToken cancellation)
+        public Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
         {
             Calls++;
-            return Trouble is { } trouble ? throw new TargetException("It is down.") { Trouble = trouble } : Task.FromResult(new HitList(request, "eng").ToHits(1));
+            return Trouble is { } trouble ? throw new TargetException("It is down.") { Kind = trouble } : Task.FromResult(new TargetHitsBuilder(request, "eng").ToHits(1));
         }
 
         public Task<Record> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) => throw new NotSupportedException();

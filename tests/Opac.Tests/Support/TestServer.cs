@@ -26,9 +26,9 @@ internal sealed class TestServer : IDisposable
 
     public IEnumerable<Microsoft.AspNetCore.Http.Endpoint> Endpoints => server.Endpoints;
 
-    public Admission Admission => server.Admission;
+    public LoadShedder Admission => server.Admission;
 
-    public PasswordCheck Passwords => server.Passwords;
+    public PasswordVerifier Passwords => server.Passwords;
 
     public string Address { get; }
 

@@ -89,7 +89,7 @@ internal sealed class Workspace : IDisposable
 
     public Process Start(Dictionary<string, string> environment, params string[] arguments) =>
         Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root,
-            new(environment) { [StorePlace.Variable] = Database });
+            new(environment) { [StoreLocation.Variable] = Database });
 
     public JsonNode Search(string query, params string[] options)
     {

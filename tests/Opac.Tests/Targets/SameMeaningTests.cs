@@ -112,7 +112,7 @@ internal sealed class SameMeaningTests(string kind)
 
     // Zebra can fold "ö" to "o" or to "oe", but not to both. The manual says what follows.
     private static bool SpellsOutAnUmlaut(Query query) =>
-        Logic.Leaves(query).SelectMany(leaf => leaf.WantedLeaves()).OfType<Query.Textual>().SelectMany(leaf => leaf.Words)
+        QueryAlgebra.Leaves(query).SelectMany(leaf => leaf.WantedLeaves()).OfType<Query.Textual>().SelectMany(leaf => leaf.Words)
             .Any(word => word.Text.Contains("oe", StringComparison.Ordinal));
 
     private static Workspace Filled(Workspace site)

@@ -6,10 +6,10 @@ namespace Opac.Access.Pages.Account;
 
 /// <summary>Confirms an address by a button, since mail scanners open links.</summary>
 [OpenTo(Audience.Anyone)]
-internal sealed class ConfirmModel(Visit visit) : FormPage(visit)
+internal sealed class ConfirmModel(PageRequest visit) : FormPage(visit)
 {
     /// <summary>Null without a valid token.</summary>
-    public User? Owner => Store.Tokens.Find(Visit["token"], TokenPurpose.Confirm)?.User;
+    public User? Owner => Store.Tokens.Find(PageRequest["token"], TokenPurpose.Confirm)?.User;
 
     protected override IActionResult? Act(string button)
     {
@@ -19,6 +19,6 @@ internal sealed class ConfirmModel(Visit visit) : FormPage(visit)
         }
 
         Store.Users.SetEmail(owner, owner.Email, isConfirmed: true);
-        return Done(T["Your address is confirmed."], Visit.Url(Visit.HasSession ? "/account" : Gate.SignInPath));
+        return Done(T["Your address is confirmed."], PageRequest.Url(PageRequest.HasSession ? "/account" : Gate.SignInPath));
     }
 }

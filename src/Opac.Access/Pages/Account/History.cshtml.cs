@@ -7,7 +7,7 @@ using Opac.Access.Pages.Searching;
 namespace Opac.Access.Pages.Account;
 
 [OpenTo(Audience.Users)]
-internal sealed class HistoryModel(Visit visit) : FormPage(visit)
+internal sealed class HistoryModel(PageRequest visit) : FormPage(visit)
 {
     public IEnumerable<(string Address, SearchState State, Instant At)> Searches =>
         Store.History.Of(Me).Select(search => (search.Address, SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(search.Address))), search.At));

@@ -5,9 +5,9 @@ using Opac.Aggregation.Accounts;
 namespace Opac.Access.Pages.Account;
 
 [OpenTo(Audience.Users)]
-internal sealed class ListModel(Visit visit) : FormPage(visit)
+internal sealed class ListModel(PageRequest visit) : FormPage(visit)
 {
-    public SavedList List => field ??= Store.Lists.Named((string)RouteData.Values["id"]!, Visit.Caller);
+    public SavedList List => field ??= Store.Lists.Named((string)RouteData.Values["id"]!, PageRequest.Caller);
 
     protected override IActionResult? Act(string button)
     {
@@ -19,7 +19,7 @@ internal sealed class ListModel(Visit visit) : FormPage(visit)
             case "delete":
                 RequireCertainty();
                 Store.Lists.Delete(List);
-                return Done(T["{0} is deleted.", List.Name], Visit.Url("/account/lists"));
+                return Done(T["{0} is deleted.", List.Name], PageRequest.Url("/account/lists"));
             default:
                 Store.Lists.Remove(List, NumberOf(this["record"]));
                 return Done(null);

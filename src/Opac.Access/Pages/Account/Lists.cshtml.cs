@@ -7,7 +7,7 @@ namespace Opac.Access.Pages.Account;
 
 /// <summary>A user's lists; with records posted to it, the choice of a list for them.</summary>
 [OpenTo(Audience.Users)]
-internal sealed class ListsModel(Visit visit) : FormPage(visit)
+internal sealed class ListsModel(PageRequest visit) : FormPage(visit)
 {
     public string[] Picks => IsPosted ? [.. Request.Form["pick"].OfType<string>().Distinct()] : [];
 
@@ -23,9 +23,9 @@ internal sealed class ListsModel(Visit visit) : FormPage(visit)
             return null;
         }
 
-        var records = await new ChosenRecords(Visit.Search, Picks.Select(RecordPick.Parse), Visit.Caller).ReadAsync(Visit.Cancellation).ToListAsync();
+        var records = await new SelectedRecords(PageRequest.Search, Picks.Select(RecordPick.Parse), PageRequest.Caller).ReadAsync(PageRequest.Cancellation).ToListAsync();
         var list = Store.Lists.Add(Me, this["name"].Trim() is { Length: > 0 } name ? name : this["list"], records);
         var missed = records.Count < Picks.Length ? " " + T["{0} could not be fetched from its archive.|{0} could not be fetched from their archives.", Picks.Length - records.Count] : "";
-        return Done(T["{0} record is saved.|{0} records are saved.", records.Count] + missed, Visit.Url($"/account/lists/{list.Id}"));
+        return Done(T["{0} record is saved.|{0} records are saved.", records.Count] + missed, PageRequest.Url($"/account/lists/{list.Id}"));
     }
 }

@@ -6,18 +6,18 @@ namespace Opac.Access.Pages.Account;
 
 /// <summary>Asks for a link by mail; with that link's token, sets a password.</summary>
 [OpenTo(Audience.Anyone)]
-internal sealed class ResetModel(Visit visit, AccountMail mail) : FormPage(visit)
+internal sealed class ResetModel(PageRequest visit, AccountMail mail) : FormPage(visit)
 {
     /// <summary>Null without a valid token.</summary>
-    public User? Owner => Store.Tokens.Find(Visit["token"], TokenPurpose.Reset)?.User;
+    public User? Owner => Store.Tokens.Find(PageRequest["token"], TokenPurpose.Reset)?.User;
 
     protected override IActionResult? Act(string button)
     {
         if (button == "mail")
         {
-            mail.Admit(Visit);
-            Store.Users.WithNameOrEmail(this["name"].Trim()).ForEach(user => mail.SendReset(Visit, user));
-            return Done(T["If that is an account with a confirmed address, a link is on its way there."], Visit.Url(Gate.SignInPath));
+            mail.Admit(PageRequest);
+            Store.Users.WithNameOrEmail(this["name"].Trim()).ForEach(user => mail.SendReset(PageRequest, user));
+            return Done(T["If that is an account with a confirmed address, a link is on its way there."], PageRequest.Url(Gate.SignInPath));
         }
 
         if (Owner is not { } owner)
@@ -26,6 +26,6 @@ internal sealed class ResetModel(Visit visit, AccountMail mail) : FormPage(visit
         }
 
         Store.Users.SetPassword(owner, AccountRules.Password(this["password"]));
-        return Done(T["Your password is changed."], Visit.Url(Gate.SignInPath));
+        return Done(T["Your password is changed."], PageRequest.Url(Gate.SignInPath));
     }
 }

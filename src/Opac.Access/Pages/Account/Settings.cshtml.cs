@@ -9,7 +9,7 @@ namespace Opac.Access.Pages.Account;
 
 /// <summary>A user's own address, password and API keys.</summary>
 [OpenTo(Audience.Users)]
-internal sealed class SettingsModel(Visit visit, PasswordCheck passwords, AccountMail mail) : FormPage(visit)
+internal sealed class SettingsModel(PageRequest visit, PasswordVerifier passwords, AccountMail mail) : FormPage(visit)
 {
     /// <summary>Shown once.</summary>
     public string? NewKey { get; private set; }
@@ -36,7 +36,7 @@ internal sealed class SettingsModel(Visit visit, PasswordCheck passwords, Accoun
                 await ProveAsync("password-to-delete");
                 Store.Users.Remove(Me);
                 await Gate.SignOutAsync(HttpContext);
-                return Done(T["Your account is deleted."], Visit.Url(Gate.SignInPath));
+                return Done(T["Your account is deleted."], PageRequest.Url(Gate.SignInPath));
             default:
                 return null;
         }
@@ -44,12 +44,12 @@ internal sealed class SettingsModel(Visit visit, PasswordCheck passwords, Accoun
 
     private IActionResult ChangeEmail()
     {
-        mail.Admit(Visit);
+        mail.Admit(PageRequest);
         var user = AccountRules.Email(this["email"]) is var email && email == Me.Email ? Me : Store.Users.SetEmail(Me, email, isConfirmed: false);
-        return Done(!user.IsEmailConfirmed && mail.SendConfirmation(Visit, user) ? T["Open the link that is being mailed to you, to confirm your address."] : T["Saved."]);
+        return Done(!user.IsEmailConfirmed && mail.SendConfirmation(PageRequest, user) ? T["Open the link that is being mailed to you, to confirm your address."] : T["Saved."]);
     }
 
     // A screen left unattended must not be enough to take over the account.
-    private async Task ProveAsync(string control) => _ = await passwords.UserWithAsync(Me.Name, this[control], HttpContext.Connection.RemoteIpAddress, Visit.Cancellation)
-        ?? throw new RequestException(Wording.Of("The password is wrong."));
+    private async Task ProveAsync(string control) => _ = await passwords.UserWithAsync(Me.Name, this[control], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation)
+        ?? throw new RequestException(LocalizableText.Of("The password is wrong."));
 }

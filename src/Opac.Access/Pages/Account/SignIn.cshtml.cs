@@ -8,24 +8,24 @@ using Opac.Aggregation.Translation;
 namespace Opac.Access.Pages.Account;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class SignInModel(Visit visit, PasswordCheck passwords) : FormPage(visit)
+internal sealed class SignInModel(PageRequest visit, PasswordVerifier passwords) : FormPage(visit)
 {
     protected override async Task<IActionResult?> ActAsync(string button)
     {
         if (button == "sign-out")
         {
             await Gate.SignOutAsync(HttpContext);
-            return Done(T["You are signed out."], Visit.Url(Gate.SignInPath));
+            return Done(T["You are signed out."], PageRequest.Url(Gate.SignInPath));
         }
 
-        var user = await passwords.UserWithAsync(this["name"], this["password"], HttpContext.Connection.RemoteIpAddress, Visit.Cancellation) switch
+        var user = await passwords.UserWithAsync(this["name"], this["password"], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation) switch
         {
-            null => throw new RequestException(Wording.Of("The name or the password is wrong.")),
-            { IsActive: false } => throw new RequestException(Wording.Of("This account is waiting for an administrator's approval, or is blocked.")),
+            null => throw new RequestException(LocalizableText.Of("The name or the password is wrong.")),
+            { IsActive: false } => throw new RequestException(LocalizableText.Of("This account is waiting for an administrator's approval, or is blocked.")),
             var active => active,
         };
         await Gate.SignInAsync(HttpContext, user, isLasting: this["stay"] != "");
-        var back = Visit["back"];
-        return Done(null, back.StartsWith('/') && Url.IsLocalUrl(back) && Ascii.IsValid(back) ? Request.PathBase + back : Visit.Url("/"));
+        var back = PageRequest["back"];
+        return Done(null, back.StartsWith('/') && Url.IsLocalUrl(back) && Ascii.IsValid(back) ? Request.PathBase + back : PageRequest.Url("/"));
     }
 }

@@ -2,12 +2,12 @@ using Opac.Aggregation.Monitoring;
 
 namespace Opac.Access.Pages.Admin;
 
-internal sealed class ActionsModel(Visit visit) : ConsolePage(visit)
+internal sealed class ActionsModel(PageRequest visit) : ConsolePage(visit)
 {
     public const int PageSize = 100;
 
     /// <summary>One more than a page, where there are more.</summary>
-    public List<LoggedAction> Actions => Store.Actions.Before(NumberOf(Visit["before"]) is > 0 and var id ? id : long.MaxValue, PageSize + 1);
+    public List<LoggedAction> Actions => Store.Actions.Before(NumberOf(PageRequest["before"]) is > 0 and var id ? id : long.MaxValue, PageSize + 1);
 
     public string NameOf(ActionKind kind) => kind switch
     {

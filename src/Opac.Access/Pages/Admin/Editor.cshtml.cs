@@ -10,9 +10,9 @@ using Opac.Targets.Catalogue;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>Edits one XML file. Nothing with a fault is saved, so searches go on whatever is typed.</summary>
-internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
+internal sealed class EditorModel(PageRequest visit) : ConsolePage(visit)
 {
-    public string Name => Visit["name"];
+    public string Name => PageRequest["name"];
 
     public bool IsTarget => Name != OpacConfiguration.SiteFile;
 
@@ -21,15 +21,15 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
     /// <summary>Null for a file that does not exist.</summary>
     public string? Saved => field ??= Editor.Read(Name);
 
-    public EarlierVersion? Version => Editor.VersionsOf(Name).Find(version => $"{version.Id}" == Visit["version"]);
+    public EarlierVersion? Version => Editor.VersionsOf(Name).Find(version => $"{version.Id}" == PageRequest["version"]);
 
     public string Text => IsPosted && Request.Form.ContainsKey("text") ? this["text"].Replace("\r\n", "\n")
-        : Version?.Content ?? Saved ?? TargetTemplates.Of(Visit["type"], Path.GetFileNameWithoutExtension(Name));
+        : Version?.Content ?? Saved ?? TargetTemplates.Of(PageRequest["type"], Path.GetFileNameWithoutExtension(Name));
 
     /// <summary>Once a concurrent edit has been shown, saving again replaces it knowingly.</summary>
     public string Stamp => IsPosted && Fault is not ConcurrentEditException ? this["stamp"] : ConfigEditor.StampOf(Saved);
 
-    public LocalCatalogue? Catalogue => Visit.Search.Archives.FirstOrDefault(archive => Editor.NameOf(archive.Definition.File) == Name)?.Target as LocalCatalogue;
+    public LocalCatalogue? Catalogue => PageRequest.Search.Archives.FirstOrDefault(archive => Editor.NameOf(archive.Definition.File) == Name)?.Target as LocalCatalogue;
 
     public bool IsFoundValid { get; private set; }
 
@@ -47,7 +47,7 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
             var emptied = this["records"] == "" ? null : Catalogue;
             Save(null);
             emptied?.DeleteAllRecords();
-            return Done(T["{0} is deleted.", Name], Visit.Url("/admin/files"));
+            return Done(T["{0} is deleted.", Name], PageRequest.Url("/admin/files"));
         }
 
         if (button == "save")
@@ -68,7 +68,7 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
 
     private void Save(string? text)
     {
-        Editor.Save(new FileDraft(Name, text), this["stamp"], Visit.Caller, Visit.Cancellation);
+        Editor.Save(new FileDraft(Name, text), this["stamp"], PageRequest.Caller, PageRequest.Cancellation);
         Installation.ReloadIfChanged();
     }
 
@@ -79,12 +79,12 @@ internal sealed class EditorModel(Visit visit) : ConsolePage(visit)
         var query = trial.Parse(this["query"].Trim() is { Length: > 0 } typed ? typed : "*");
         if (archive is LocalCatalogue catalogue)
         {
-            RowTrial = MappingTrial.Of(catalogue, site.Elements, query, Visit.Cancellation)
-                ?? throw new RequestException(Wording.Of("There are no rows to try it on until a file has been imported."));
+            RowTrial = MappingTrial.Of(catalogue, site.Elements, query, PageRequest.Cancellation)
+                ?? throw new RequestException(LocalizableText.Of("There are no rows to try it on until a file has been imported."));
         }
         else
         {
-            LiveTrial = await trial.SearchAsync(new SearchRequest(query, Caller.Administrator) { Limit = MappingTrial.RecordsShown, Explains = true }, Visit.Cancellation);
+            LiveTrial = await trial.SearchAsync(new SearchRequest(query, Caller.Administrator) { Limit = MappingTrial.RecordsShown, Explains = true }, PageRequest.Cancellation);
         }
     }
 }

@@ -9,7 +9,7 @@ using Opac.Import.Backups;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>The configuration's files, and a backup of the whole installation.</summary>
-internal sealed class FilesModel(Visit visit) : ConsolePage(visit)
+internal sealed class FilesModel(PageRequest visit) : ConsolePage(visit)
 {
     protected override async Task<IActionResult?> ActAsync(string button)
     {
@@ -18,11 +18,11 @@ internal sealed class FilesModel(Visit visit) : ConsolePage(visit)
             var name = ConfigEditor.NameFor(this["id"].Trim());
             return Installation.Editor.Read(name) is null
                 ? Done(null, HttpParameters.Add(UrlOfFile(name), "type", this["type"]))
-                : throw new RequestException(Wording.Of("The name '{0}' is taken.", name));
+                : throw new RequestException(LocalizableText.Of("The name '{0}' is taken.", name));
         }
 
         var path = Store.ScratchPath();
-        await new BackupWriter(Installation.ConfigFolder, Store, _ => { }).WriteAsync(path, Visit.Cancellation);
+        await new BackupWriter(Installation.ConfigFolder, Store, _ => { }).WriteAsync(path, PageRequest.Cancellation);
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.DeleteOnClose);
         var download = FormattableString.Invariant($"opac-{Store.Database.Now.ToDateTimeUtc():yyyy-MM-dd}.zip");
         Log(ActionKind.BackedUp, download);

@@ -11,9 +11,9 @@ using Opac.Targets.Catalogue;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>How each archive is doing.</summary>
-internal sealed class HealthModel(Visit visit, Scheduler scheduler) : ConsolePage(visit)
+internal sealed class HealthModel(PageRequest visit, Scheduler scheduler) : ConsolePage(visit)
 {
-    public static IReadOnlyList<Mirror> MirrorsOf(Archive archive) => (archive.Target as RemoteArchive)?.Mirrors ?? [];
+    public static IReadOnlyList<Mirror> MirrorsOf(Archive archive) => (archive.Target as RemoteTarget)?.Mirrors ?? [];
 
     /// <summary>Null for an archive that is not harvested, or whose store cannot be read.</summary>
     public static HarvestState? HarvestOf(Archive archive) =>
@@ -24,13 +24,13 @@ internal sealed class HealthModel(Visit visit, Scheduler scheduler) : ConsolePag
     /// <summary>Counts the catalogues that answer quickly. A live archive is asked only by its button.</summary>
     public async Task CountAsync()
     {
-        if (Catalogues.AllOf(Visit.Archives, Visit) is { } request)
+        if (Catalogues.AllOf(PageRequest.Archives, PageRequest) is { } request)
         {
-            await Visit.Search.WatchAsync(request, Visit.Cancellation).FirstAsync();
+            await PageRequest.Search.WatchAsync(request, PageRequest.Cancellation).FirstAsync();
         }
     }
 
-    public (string Style, string Text) StateOf(Archive archive) => (archive.Health.Status, MirrorsOf(archive).Count(mirror => mirror.IsResting)) switch
+    public (string Style, string Text) StateOf(Archive archive) => (archive.Health.Status, MirrorsOf(archive).Count(mirror => mirror.IsCircuitOpen)) switch
     {
         (_, > 0 and var resting) when resting == MirrorsOf(archive).Count => ("bad", T["Resting after failures"]),
         (TargetStatus.Failed, _) => ("bad", T["Failing"]),
@@ -41,8 +41,8 @@ internal sealed class HealthModel(Visit visit, Scheduler scheduler) : ConsolePag
 
     protected override async Task<IActionResult?> ActAsync(string button)
     {
-        var archive = Visit.Search.Named(this["target"], Visit.Caller);
-        var name = Visit.Name(archive.Definition.Name);
+        var archive = PageRequest.Search.Named(this["target"], PageRequest.Caller);
+        var name = PageRequest.Name(archive.Definition.Name);
         if (button == "harvest" && archive.Target is LocalCatalogue catalogue)
         {
             scheduler.Harvest(catalogue);
@@ -57,8 +57,8 @@ internal sealed class HealthModel(Visit visit, Scheduler scheduler) : ConsolePag
         }
 
         // Explaining passes by the cache.
-        var request = new SearchRequest(new Query.Everything(), Visit.Caller) { Targets = [archive.Definition.Id], Limit = 1, Explains = true, IsIncidental = true };
-        return Done((await Visit.Search.SearchAsync(request, Visit.Cancellation)).Targets[0] switch
+        var request = new SearchRequest(new Query.Everything(), PageRequest.Caller) { Targets = [archive.Definition.Id], Limit = 1, Explains = true, IsIncidental = true };
+        return Done((await PageRequest.Search.SearchAsync(request, PageRequest.Cancellation)).Targets[0] switch
         {
             { Status: TargetStatus.Skipped } => T["{0} cannot list all its records. To try it with a word, open its file.", name],
             { Status: TargetStatus.Failed } => T["{0} is still failing.", name],

@@ -6,7 +6,7 @@ namespace Opac.Access.Pages.Admin;
 
 /// <summary>One upload: its mapping, then its progress, then its report.</summary>
 [RequestFormLimits(ValueCountLimit = 10_000)]
-internal sealed class ImportModel(Visit visit) : ConsolePage(visit)
+internal sealed class ImportModel(PageRequest visit) : ConsolePage(visit)
 {
     public UploadImports Uploads => Installation.Uploads;
 
@@ -29,7 +29,7 @@ internal sealed class ImportModel(Visit visit) : ConsolePage(visit)
         if (button == "discard" && Upload.Stage != UploadStage.Running)
         {
             Uploads.Delete(Upload.Id);
-            return Done(T["{0} is deleted.", Upload.FileName], Visit.Url("/admin/imports"));
+            return Done(T["{0} is deleted.", Upload.FileName], PageRequest.Url("/admin/imports"));
         }
 
         if (button is not ("preview" or "import" or "restart") || Upload.Stage is UploadStage.Running or UploadStage.Done)
@@ -38,12 +38,12 @@ internal sealed class ImportModel(Visit visit) : ConsolePage(visit)
         }
 
         var isReadAnew = false;
-        Upload = button == "restart" ? Uploads.Begun(Upload, Visit.Cancellation) : Edited(out isReadAnew);
+        Upload = button == "restart" ? Uploads.Begun(Upload, PageRequest.Cancellation) : Edited(out isReadAnew);
         Uploads.States.Save(Upload = Upload with { Stage = UploadStage.Mapping, Failure = null, Result = null, Messages = [] });
         // Columns that have just changed are shown before they are imported.
         if (button == "import" && !isReadAnew)
         {
-            Uploads.Start(Upload, Visit.Caller);
+            Uploads.Start(Upload, PageRequest.Caller);
         }
 
         return Done(isReadAnew ? T["The file is read in another way now. Check the mapping."] : null);
@@ -60,9 +60,9 @@ internal sealed class ImportModel(Visit visit) : ConsolePage(visit)
         {
             (draft.Name, draft.Language, draft.Groups) = (this["name"], this["language"], this["groups"]);
             // What was chosen stays while the file still has those columns.
-            if (isReadAnew && (draft.FileSetting("header") != header || new UploadPreview(Uploads, Upload with { Draft = draft.ToString() }, Visit.Cancellation).Fault is not null))
+            if (isReadAnew && (draft.FileSetting("header") != header || new UploadPreview(Uploads, Upload with { Draft = draft.ToString() }, PageRequest.Cancellation).Fault is not null))
             {
-                Uploads.Guess(Upload, draft, Visit.Cancellation);
+                Uploads.Guess(Upload, draft, PageRequest.Cancellation);
             }
         }
 

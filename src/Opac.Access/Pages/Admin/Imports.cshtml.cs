@@ -5,13 +5,13 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Pages.Admin;
 
-internal sealed class ImportsModel(Visit visit) : ConsolePage(visit)
+internal sealed class ImportsModel(PageRequest visit) : ConsolePage(visit)
 {
     /// <summary>A catalogue that mirrors a file would undo an upload.</summary>
     public IEnumerable<TargetDefinition> Catalogues =>
-        Visit.Search.Choose([], Visit.Caller).Where(archive => archive.Target is LocalCatalogue { Settings.SourcePath: null }).Select(archive => archive.Definition);
+        PageRequest.Search.Choose([], PageRequest.Caller).Where(archive => archive.Target is LocalCatalogue { Settings.SourcePath: null }).Select(archive => archive.Definition);
 
-    public static (string Style, string Text) StageOf(Upload upload, Texts T) => upload.Stage switch
+    public static (string Style, string Text) StageOf(Upload upload, Localizer T) => upload.Stage switch
     {
         UploadStage.Mapping => ("", T["Waiting for its mapping"]),
         UploadStage.Running => ("doubtful", T["Importing…"]),

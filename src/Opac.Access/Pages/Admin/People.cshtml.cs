@@ -5,7 +5,7 @@ using Opac.Aggregation.Monitoring;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>All users and groups.</summary>
-internal sealed class PeopleModel(Visit visit) : ConsolePage(visit)
+internal sealed class PeopleModel(PageRequest visit) : ConsolePage(visit)
 {
     public const int MostShown = 200;
 
@@ -13,12 +13,12 @@ internal sealed class PeopleModel(Visit visit) : ConsolePage(visit)
 
     public List<User> Found =>
     [
-        .. All.Where(user => Visit["group"] == "" || user.Groups.Contains(Visit["group"]))
-            .Where(user => $"{user.Name} {user.Email}".Contains(Visit["q"].Trim(), StringComparison.OrdinalIgnoreCase)),
+        .. All.Where(user => PageRequest["group"] == "" || user.Groups.Contains(PageRequest["group"]))
+            .Where(user => $"{user.Name} {user.Email}".Contains(PageRequest["q"].Trim(), StringComparison.OrdinalIgnoreCase)),
     ];
 
     /// <summary>Those that have a member, or that the configuration names.</summary>
-    public static List<string> GroupsOf(IEnumerable<User> users, Visit visit) =>
+    public static List<string> GroupsOf(IEnumerable<User> users, PageRequest visit) =>
     [
         .. users.SelectMany(user => user.Groups).Concat(visit.Archives.SelectMany(archive => archive.Groups ?? [])).Concat(visit.Site.Groups ?? [])
             .Concat([GroupNames.Administrators, GroupNames.Cataloguers, GroupNames.ThesaurusKeepers, GroupNames.Nodes]).Except([GroupNames.AnyUser]).Order(StringComparer.Ordinal),

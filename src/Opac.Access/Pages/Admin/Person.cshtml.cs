@@ -9,10 +9,10 @@ using Opac.Aggregation.Translation;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>One user's rights.</summary>
-internal sealed class PersonModel(Visit visit) : ConsolePage(visit)
+internal sealed class PersonModel(PageRequest visit) : ConsolePage(visit)
 {
     public User Person => field ??= Store.Users.Find(NumberOf((string)RouteData.Values["id"]!))
-        ?? throw new NotFoundException(Wording.Of("There is no user '{0}'.", CleanText.Excerpt((string)RouteData.Values["id"]!)));
+        ?? throw new NotFoundException(LocalizableText.Of("There is no user '{0}'.", CleanText.Excerpt((string)RouteData.Values["id"]!)));
 
     /// <summary>Shown once.</summary>
     public string? ResetLink { get; private set; }
@@ -27,7 +27,7 @@ internal sealed class PersonModel(Visit visit) : ConsolePage(visit)
             case "save":
                 return Save();
             case "link":
-                ResetLink = Visit.Absolute(Visit.Url(AccountMail.ResetPath(Store.Tokens.Issue(Person, TokenPurpose.Reset)), withLanguage: false));
+                ResetLink = PageRequest.Absolute(PageRequest.Url(AccountMail.ResetPath(Store.Tokens.Issue(Person, TokenPurpose.Reset)), withLanguage: false));
                 Log(ActionKind.ResetLinkMade, Person.Name);
                 return null;
             case "revoke":
@@ -38,7 +38,7 @@ internal sealed class PersonModel(Visit visit) : ConsolePage(visit)
                 RequireCertainty();
                 Store.Users.Remove(Person);
                 Log(ActionKind.UserRemoved, Person.Name);
-                return Done(T["{0} is deleted.", Person.Name], Visit.Url("/admin/users"));
+                return Done(T["{0} is deleted.", Person.Name], PageRequest.Url("/admin/users"));
         }
     }
 
@@ -46,7 +46,7 @@ internal sealed class PersonModel(Visit visit) : ConsolePage(visit)
     {
         if (this["stamp"] != Stamp)
         {
-            throw new RequestException(Wording.Of("Someone else has changed this account meanwhile, so nothing was saved. This is how it is now."));
+            throw new RequestException(LocalizableText.Of("Someone else has changed this account meanwhile, so nothing was saved. This is how it is now."));
         }
 
         var changed = Person with { Email = AccountRules.Email(this["email"]), Groups = GroupNames.Parse([.. Request.Form["groups"], this["further"]]), IsActive = this["active"] != "" };

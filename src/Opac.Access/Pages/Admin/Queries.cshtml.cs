@@ -1,8 +1,8 @@
 namespace Opac.Access.Pages.Admin;
 
-internal sealed class QueriesModel(Visit visit) : ConsolePage(visit)
+internal sealed class QueriesModel(PageRequest visit) : ConsolePage(visit)
 {
     public static IReadOnlyList<int> Periods { get; } = [7, 30, 90, 365];
 
-    public int Days => Periods.FirstOrDefault(days => $"{days}" == Visit["days"], 30);
+    public int Days => Periods.FirstOrDefault(days => $"{days}" == PageRequest["days"], 30);
 }

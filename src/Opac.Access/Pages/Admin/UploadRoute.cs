@@ -21,7 +21,7 @@ internal static class UploadRoute
     public static bool Serves(HttpRequest request) => request.Path == Route;
 
     /// <summary>The file has to come after the other fields.</summary>
-    public static async Task ReceiveAsync(Visit visit, Installation installation, IAntiforgery antiforgery)
+    public static async Task ReceiveAsync(PageRequest visit, Installation installation, IAntiforgery antiforgery)
     {
         var (http, fields) = (visit.Http, new Dictionary<string, string>());
         // Kestrel refuses a greater declared length at the first read.
@@ -30,7 +30,7 @@ internal static class UploadRoute
         {
             var (name, content) = await FileOfAsync(http.Request, fields);
             // With the token in its header, the check does not read the body.
-            http.Request.Headers["RequestVerificationToken"] = fields.GetValueOrDefault(Visit.FormTokenName, "none");
+            http.Request.Headers["RequestVerificationToken"] = fields.GetValueOrDefault(PageRequest.FormTokenName, "none");
             await antiforgery.ValidateRequestAsync(http);
 
             var existing = fields.GetValueOrDefault("target") is { Length: > 0 } chosen ? visit.Search.Named(chosen, visit.Caller).Definition : null;
@@ -48,7 +48,7 @@ internal static class UploadRoute
         }
         catch (IOException fault)
         {
-            throw new RequestException(Wording.Of("The file did not arrive whole, or could not be stored: {0}", fault.Message));
+            throw new RequestException(LocalizableText.Of("The file did not arrive whole, or could not be stored: {0}", fault.Message));
         }
     }
 
@@ -68,15 +68,15 @@ internal static class UploadRoute
             fields[section.AsFormDataSection()?.Name ?? ""] = Encoding.UTF8.GetString(value, 0, length);
         }
 
-        throw new RequestException(Wording.Of("Choose a file."));
+        throw new RequestException(LocalizableText.Of("Choose a file."));
     }
 
-    private static string NewId(string typed, string fileName, Visit visit, ConfigEditor editor)
+    private static string NewId(string typed, string fileName, PageRequest visit, ConfigEditor editor)
     {
         var derived = string.Concat(WordRules.Plain(Path.GetFileNameWithoutExtension(UploadFiles.PlainName(fileName)), "-").Where(char.IsAscii)).Trim('-');
         var id = typed != "" ? typed : derived != "" ? derived : "catalogue";
         return visit.Archives.Any(archive => archive.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) || editor.Read(ConfigEditor.NameFor(id)) is not null
-            ? throw new RequestException(Wording.Of("The archive '{0}' exists already. Choose it from the list, or give the new one another id.", id))
+            ? throw new RequestException(LocalizableText.Of("The archive '{0}' exists already. Choose it from the list, or give the new one another id.", id))
             : id;
     }
 }

@@ -13,7 +13,7 @@ namespace Opac.Access.Pages.Alerts;
 
 /// <summary>The form of one profile. A new one starts from the search in its address.</summary>
 [OpenTo(Audience.Users)]
-internal sealed class ProfileModel(Visit visit, ProfileDesk desk) : FormPage(visit)
+internal sealed class ProfileModel(PageRequest visit, AlertProfileService desk) : FormPage(visit)
 {
     private static readonly string[] UsualFields = ["title", "creator", "subject", "description", "date", "type"];
 
@@ -26,17 +26,17 @@ internal sealed class ProfileModel(Visit visit, ProfileDesk desk) : FormPage(vis
 
     /// <summary>The name is empty for any element.</summary>
     public IEnumerable<(string Name, Element? Element, bool IsUsual)> Fields =>
-        Visit.Site.Elements.All.Select(element => (element.Name, (Element?)element, UsualFields.Contains(element.Name))).Prepend(("", null, true));
+        PageRequest.Site.Elements.All.Select(element => (element.Name, (Element?)element, UsualFields.Contains(element.Name))).Prepend(("", null, true));
 
     public Dictionary<string, InputException> FieldFaults { get; } = [];
 
     public ProfilePreview? Preview { get; private set; }
 
-    public SearchState AsSearch => SearchState.For(Draft.Parse(Visit.Site.Elements).ToString()) with
+    public SearchState AsSearch => SearchState.For(Draft.Parse(PageRequest.Site.Elements).ToString()) with
     {
         Targets = Draft.Targets,
         Collection = Draft.Collection ?? "",
-        Ways = Enum.GetValues<Widening>().ToDictionary(way => way, way => Draft.Expansion.Ways.Contains(way) ? "true" : "false"),
+        Ways = Enum.GetValues<ExpansionKind>().ToDictionary(way => way, way => Draft.Expansion.Ways.Contains(way) ? "true" : "false"),
         Lang = Draft.Expansion.Language ?? "",
         Without = [.. Draft.Expansion.Without],
     };
@@ -56,34 +56,34 @@ internal sealed class ProfileModel(Visit visit, ProfileDesk desk) : FormPage(vis
         {
             RequireCertainty();
             desk.Delete(Id);
-            return Done(T["The profile is deleted."], Visit.Url(DigestMail.SettingsPath));
+            return Done(T["The profile is deleted."], PageRequest.Url(DigestMail.SettingsPath));
         }
 
         foreach (var one in Draft.Fields)
         {
             try
             {
-                (Draft with { Fields = [one], Collection = null }).RequestFor(Visit.Search, Visit.Caller);
+                (Draft with { Fields = [one], Collection = null }).RequestFor(PageRequest.Search, PageRequest.Caller);
             }
             catch (FieldException fault)
             {
-                FieldFaults[one.Element] = new InputException(ControlOf(one.Element), one.Query, fault.Cause) { Wording = fault.Cause.Wording };
+                FieldFaults[one.Element] = new InputException(ControlOf(one.Element), one.Query, fault.Cause) { LocalizableMessage = fault.Cause.LocalizableMessage };
             }
         }
 
         if (FieldFaults.Count > 0)
         {
-            throw new RequestException(Wording.Of("There is {0} error.|There are {0} errors.", FieldFaults.Count));
+            throw new RequestException(LocalizableText.Of("There is {0} error.|There are {0} errors.", FieldFaults.Count));
         }
 
         if (button == "preview")
         {
-            Preview = desk.Preview(Id, Draft, Visit.Cancellation);
+            Preview = desk.Preview(Id, Draft, PageRequest.Cancellation);
             return null;
         }
 
         var (_, remarks) = await desk.SaveAsync(Id, Name, Draft, Saved?.IsPaused ?? false, T.Tag);
-        return Done(string.Join(' ', remarks.Select(remark => T[remark]).Prepend(T["The profile is saved."])), Visit.Url(DigestMail.SettingsPath));
+        return Done(string.Join(' ', remarks.Select(remark => T[remark]).Prepend(T["The profile is saved."])), PageRequest.Url(DigestMail.SettingsPath));
     }
 
     private ProfileDefinition Posted() => new([.. Fields.Select(one => new FieldQuery(one.Name, this[ControlOf(one.Name)].Trim())).Where(one => one.Query != "")])
@@ -101,10 +101,10 @@ internal sealed class ProfileModel(Visit visit, ProfileDesk desk) : FormPage(vis
         var state = SearchState.Read(Request.Query);
         if (state.IsBlank)
         {
-            return new ProfileDefinition([]) { Expansion = new ExpansionOptions { Ways = [Widening.Translate] } };
+            return new ProfileDefinition([]) { Expansion = new ExpansionOptions { Ways = [ExpansionKind.Translate] } };
         }
 
-        var request = new SearchInput(state, Visit).Request;
+        var request = new SearchInput(state, PageRequest).Request;
         var text = state is { Rows: [{ Field: "" or "dc_text", Operator: "" } only], From: "", To: "", Filters: [] } ? only.Term : request.Query.ToString();
         return new ProfileDefinition([new FieldQuery("", text)]) { Targets = request.Targets, Collection = state.Collection == "" ? null : state.Collection, Expansion = request.Expansion };
     }

@@ -7,16 +7,16 @@ namespace Opac.Access.Pages.Alerts;
 
 /// <summary>A user's profiles, and how they are told.</summary>
 [OpenTo(Audience.Users)]
-internal sealed class ProfilesModel(Visit visit, ProfileDesk desk) : FormPage(visit)
+internal sealed class ProfilesModel(PageRequest visit, AlertProfileService desk) : FormPage(visit)
 {
     public static IReadOnlyList<string> Zones { get; } =
         ["UTC", .. NodaTime.TimeZones.TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId).Order(StringComparer.Ordinal)];
 
-    public ProfileDesk Desk => desk;
+    public AlertProfileService Desk => desk;
 
     public Subscription Subscription => field ??= Store.Alerts.Subscriptions.Of(Me, T.Tag);
 
-    public string FeedAddress => Visit.Absolute(Visit.Url($"{AlertFeed.Path}?token={Subscription.FeedSecret}", withLanguage: false));
+    public string FeedAddress => PageRequest.Absolute(PageRequest.Url($"{AlertFeed.Path}?token={Subscription.FeedSecret}", withLanguage: false));
 
     protected override IActionResult? Act(string button)
     {
@@ -31,7 +31,7 @@ internal sealed class ProfilesModel(Visit visit, ProfileDesk desk) : FormPage(vi
             Format = Chosen("format", Subscription.Format),
             Frequency = Chosen("frequency", Subscription.Frequency),
             Zone = this["zone"],
-            Language = Visit.Site.Languages.Find(this["language"])?.Tag ?? Subscription.Language,
+            Language = PageRequest.Site.Languages.Find(this["language"])?.Tag ?? Subscription.Language,
         });
         return Done(button == "feed" ? T["The old address no longer works."] : T["The settings are saved."]);
     }

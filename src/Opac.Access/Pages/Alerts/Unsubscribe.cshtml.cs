@@ -9,7 +9,7 @@ namespace Opac.Access.Pages.Alerts;
 /// <summary>By RFC 8058: mail scanners open links, so only a POST acts, and that needs no cookie and gets no redirect.</summary>
 [OpenTo(Audience.Anyone)]
 [IgnoreAntiforgeryToken]
-internal sealed class UnsubscribeModel(Visit visit, SiteStore store) : PageModel
+internal sealed class UnsubscribeModel(PageRequest visit, SiteStore store) : PageModel
 {
     /// <summary>Null without a valid token.</summary>
     public Subscription? Subscription => store.Alerts.Subscriptions.WithUnsubscribeLink(visit["token"]);

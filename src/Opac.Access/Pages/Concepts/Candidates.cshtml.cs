@@ -7,17 +7,17 @@ namespace Opac.Access.Pages.Concepts;
 
 /// <summary>What has been proposed or collected, and waits for a decision.</summary>
 [OpenTo(Audience.Cataloguers)]
-internal sealed class CandidatesModel(Visit visit) : FormPage(visit)
+internal sealed class CandidatesModel(PageRequest visit) : FormPage(visit)
 {
     public const int PageSize = 50;
 
-    public int Offset => (int)Math.Clamp(NumberOf(Visit["offset"]), 0, int.MaxValue - PageSize);
+    public int Offset => (int)Math.Clamp(NumberOf(PageRequest["offset"]), 0, int.MaxValue - PageSize);
 
     protected override async Task<IActionResult?> ActAsync(string button)
     {
-        var archive = Visit.Search.Named(this["target"], Visit.Caller);
+        var archive = PageRequest.Search.Named(this["target"], PageRequest.Caller);
         var least = (int)Math.Clamp(NumberOf(this["least"]), 1, int.MaxValue);
-        var collected = await new CandidateCollector(Store.Thesaurus).CollectAsync(archive, least, Visit.Cancellation);
+        var collected = await new CandidateCollector(Store.Thesaurus).CollectAsync(archive, least, PageRequest.Cancellation);
         Log(ActionKind.CandidatesCollected, archive.Definition.Id);
         return Done(T["{0} new candidate.|{0} new candidates.", collected.New]);
     }

@@ -12,7 +12,7 @@ internal static class ConceptCounts
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3), KeptFor = TimeSpan.FromMinutes(1);
 
     /// <returns>By id; without those that could not be counted exactly, or in time.</returns>
-    public static async Task<IReadOnlyDictionary<string, long>> OfAsync(IEnumerable<Concept> concepts, Visit visit)
+    public static async Task<IReadOnlyDictionary<string, long>> OfAsync(IEnumerable<Concept> concepts, PageRequest visit)
     {
         var counts = new ConcurrentDictionary<string, long>();
         if (Catalogues.AllOf(visit.Archives, visit) is not { } all)

@@ -14,7 +14,7 @@ internal sealed record LanguageLine(string Tag, string Preferred = "", string Ot
 internal sealed record LinkLine(string Relation, string Target);
 
 /// <summary>A page with the form for one concept.</summary>
-internal abstract class ConceptForm(Visit visit) : FormPage(visit)
+internal abstract class ConceptForm(PageRequest visit) : FormPage(visit)
 {
     private const int BlankLinks = 2;
 
@@ -31,7 +31,7 @@ internal abstract class ConceptForm(Visit visit) : FormPage(visit)
         :
         [
             .. Concept.Labels.Select(label => label.Tag).Union(Concept.Notes.Select(note => note.Tag)).Select(LineOf),
-            .. Visit.Archives.Select(archive => LanguageTags.FamilyOf(archive.Language)).Prepend(T.Code).Except(Concept.Labels.Select(label => label.Language))
+            .. PageRequest.Archives.Select(archive => LanguageTags.FamilyOf(archive.Language)).Prepend(T.Code).Except(Concept.Labels.Select(label => label.Language))
                 .Select(Languages.Tag).Except(Concept.Notes.Select(note => note.Tag)).Select(tag => new LanguageLine(tag)),
             new LanguageLine(""),
         ];
@@ -40,8 +40,8 @@ internal abstract class ConceptForm(Visit visit) : FormPage(visit)
         ? [.. Request.Form["target"].Select((target, line) => new LinkLine(this[$"relation{line}"], target ?? ""))]
         :
         [
-            .. Concept.Links.Where(link => Visit.Thesaurus.Find(link.Target) is not null)
-                .Select(link => new LinkLine(link.Relation, Visit.Thesaurus.QueryFor(Visit.Thesaurus.Named(link.Target), T.Code).Text)),
+            .. Concept.Links.Where(link => PageRequest.Thesaurus.Find(link.Target) is not null)
+                .Select(link => new LinkLine(link.Relation, PageRequest.Thesaurus.QueryFor(PageRequest.Thesaurus.Named(link.Target), T.Code).Text)),
             .. Enumerable.Repeat(new LinkLine(RelationType.Broader, ""), BlankLinks),
         ];
 
@@ -49,12 +49,12 @@ internal abstract class ConceptForm(Visit visit) : FormPage(visit)
 
     /// <exception cref="RequestException">The text names no concept, or several.</exception>
     protected Concept Resolve(string text, Concept? besides = null) =>
-        Visit.Thesaurus.LookUp(CleanText.Excerpt(text, 500), likely: T.Code).Where(match => match.Concept.Id != besides?.Id).GroupBy(match => match.IsExact).MaxBy(same => same.Key)
+        PageRequest.Thesaurus.LookUp(CleanText.Excerpt(text, 500), likely: T.Code).Where(match => match.Concept.Id != besides?.Id).GroupBy(match => match.IsExact).MaxBy(same => same.Key)
             ?.Select(match => match.Concept).DistinctBy(concept => concept.Id).ToList() switch
         {
             [var only] => only,
-            null => throw new RequestException(ThesaurusView.Unknown(text).Wording!),
-            var several => throw new RequestException(Wording.Of(
+            null => throw new RequestException(ThesaurusView.Unknown(text).LocalizableMessage!),
+            var several => throw new RequestException(LocalizableText.Of(
                 "'{0}' names several concepts. Give one's id: {1}", text, string.Join(", ", several.Take(8).Select(one => $"{one.Id} ({one.NameIn(T.Code).Text})")))),
         };
 
@@ -77,14 +77,14 @@ internal abstract class ConceptForm(Visit visit) : FormPage(visit)
                 Links =
                 [
                     .. LinkLines.Where(line => line.Target.Trim() != "").Select(line => new Link(line.Relation, Resolve(line.Target).Id)),
-                    .. Concept.Links.Where(link => Visit.Thesaurus.Find(link.Target) is null),
+                    .. Concept.Links.Where(link => PageRequest.Thesaurus.Find(link.Target) is null),
                 ],
             },
             Stamp);
     }
 
     private string TagOf(string typed) => typed == "" || Concept.Labels.Any(label => label.Tag == typed) ? typed
-        : LanguageTags.Normal(typed) ?? throw new RequestException(Wording.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed)));
+        : LanguageTags.Normal(typed) ?? throw new RequestException(LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed)));
 
     private LanguageLine LineOf(string tag)
     {

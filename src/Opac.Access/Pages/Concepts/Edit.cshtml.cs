@@ -7,20 +7,20 @@ namespace Opac.Access.Pages.Concepts;
 
 /// <summary>Changes a concept, and decides on a candidate.</summary>
 [OpenTo(Audience.ThesaurusKeepers)]
-internal sealed class EditModel(Visit visit) : ConceptForm(visit)
+internal sealed class EditModel(PageRequest visit) : ConceptForm(visit)
 {
-    public override Concept Concept => field ??= Visit.Thesaurus.Named(Visit["id"]);
+    public override Concept Concept => field ??= PageRequest.Thesaurus.Named(PageRequest["id"]);
 
     protected override IActionResult? Act(string button)
     {
-        var next = Concept.Status == ConceptStatus.Candidate ? Visit.Url("/thesaurus/candidates") : null;
+        var next = Concept.Status == ConceptStatus.Candidate ? PageRequest.Url("/thesaurus/candidates") : null;
         switch (button)
         {
             case "merge":
                 var target = Resolve(this["into"], besides: Concept);
                 Installation.ConceptEditor.Merge(Concept.Id, target.Id);
                 Log(ActionKind.ConceptMerged, $"{Concept} → {target}");
-                return Done(T["“{0}” is now a label of “{1}”.", Concept.NameIn(T.Code).Text, target.NameIn(T.Code).Text], next ?? Visit.Url(target));
+                return Done(T["“{0}” is now a label of “{1}”.", Concept.NameIn(T.Code).Text, target.NameIn(T.Code).Text], next ?? PageRequest.Url(target));
             case "reject" when next is not null:
                 Installation.ConceptEditor.Reject(Concept.Id);
                 Log(ActionKind.ConceptRejected, $"{Concept}");
@@ -32,7 +32,7 @@ internal sealed class EditModel(Visit visit) : ConceptForm(visit)
             default:
                 var saved = Save(button == "accept" ? ConceptStatus.Accepted : next is not null ? Concept.Status : this["retired"] == "" ? ConceptStatus.Accepted : ConceptStatus.Retired);
                 Log(button == "accept" ? ActionKind.ConceptAccepted : ActionKind.ConceptSaved, $"{saved}");
-                return Done(T["Saved."], Visit.Url(saved));
+                return Done(T["Saved."], PageRequest.Url(saved));
         }
     }
 }

@@ -9,19 +9,19 @@ using Opac.Aggregation.Translation;
 namespace Opac.Access.Pages.Concepts;
 
 [OpenTo(Audience.Cataloguers)]
-internal sealed class ProposeModel(Visit visit) : ConceptForm(visit)
+internal sealed class ProposeModel(PageRequest visit) : ConceptForm(visit)
 {
     public override Concept Concept => field ??= new Concept { Id = ConceptEditor.NewId(), ProposedBy = Me.Name };
 
     protected override IActionResult? Act(string button)
     {
-        var namesake = LanguageLines.SelectMany(line => WordRules.Split(line.Preferred) is [_, ..] words ? Visit.Thesaurus.Recognise(words, LanguageTags.Parse(line.Tag.Trim())) : [])
+        var namesake = LanguageLines.SelectMany(line => WordRules.Split(line.Preferred) is [_, ..] words ? PageRequest.Thesaurus.Recognise(words, LanguageTags.Parse(line.Tag.Trim())) : [])
             .FirstOrDefault(match => match.IsExact);
         if (namesake is not null && this["sure"] == "")
         {
-            throw new RequestException(Wording.Of("The thesaurus has '{0}' already. If yours is another concept, tick the box.", namesake.Label.Text));
+            throw new RequestException(LocalizableText.Of("The thesaurus has '{0}' already. If yours is another concept, tick the box.", namesake.Label.Text));
         }
 
-        return Done(T["It is a candidate now, and can be searched at once."], Visit.Url(Save(ConceptStatus.Candidate)));
+        return Done(T["It is a candidate now, and can be searched at once."], PageRequest.Url(Save(ConceptStatus.Candidate)));
     }
 }

@@ -14,7 +14,7 @@ namespace Opac.Access.Pages.Concepts;
 /// <summary>Imports, exports and removes vocabularies.</summary>
 [OpenTo(Audience.ThesaurusKeepers)]
 [RequestSizeLimit(MostBytes)]
-internal sealed class VocabulariesModel(Visit visit) : FormPage(visit)
+internal sealed class VocabulariesModel(PageRequest visit) : FormPage(visit)
 {
     public const string Route = "/thesaurus/vocabularies";
     public const int MostBytes = 100 << 20;
@@ -23,12 +23,12 @@ internal sealed class VocabulariesModel(Visit visit) : FormPage(visit)
 
     public async Task<IActionResult> OnGetExportAsync()
     {
-        var format = VocabularyExport.Formats.FirstOrDefault(known => known.Ending == Visit["format"], VocabularyExport.Formats[0]);
+        var format = VocabularyExport.Formats.FirstOrDefault(known => known.Ending == PageRequest["format"], VocabularyExport.Formats[0]);
         var file = new FileStream(Store.ScratchPath(), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         Response.RegisterForDispose(file);
-        await VocabularyExport.WriteAsync(Store.Thesaurus.Current, Visit["name"], format.Ending, file, Visit.Cancellation);
+        await VocabularyExport.WriteAsync(Store.Thesaurus.Current, PageRequest["name"], format.Ending, file, PageRequest.Cancellation);
         file.Position = 0;
-        return File(file, format.MediaType, $"{Visit["name"]}.{format.Ending}");
+        return File(file, format.MediaType, $"{PageRequest["name"]}.{format.Ending}");
     }
 
     protected override async Task<IActionResult?> ActAsync(string button)
@@ -41,18 +41,18 @@ internal sealed class VocabulariesModel(Visit visit) : FormPage(visit)
             return Done(T["{0} is deleted.", this["name"]]);
         }
 
-        var sent = (IsPosted ? Request.Form.Files["file"] : null) ?? throw new RequestException(Wording.Of("Choose a file."));
+        var sent = (IsPosted ? Request.Form.Files["file"] : null) ?? throw new RequestException(LocalizableText.Of("Choose a file."));
         var folder = Directory.CreateDirectory(Store.ScratchPath());
         var path = Path.Combine(folder.FullName, UploadFiles.PlainName(sent.FileName));
         try
         {
-            await UploadFiles.StoreAsync(path, sent.OpenReadStream(), Visit.Cancellation);
+            await UploadFiles.StoreAsync(path, sent.OpenReadStream(), PageRequest.Cancellation);
             var file = new VocabularyFile(path) { Name = this["into"] == "" ? null : this["into"], Category = Categories.Find(this["category"]) ?? default };
-            Report = Installation.VocabularyImport.Run(file, Visit.Cancellation);
+            Report = Installation.VocabularyImport.Run(file, PageRequest.Cancellation);
             Log(ActionKind.VocabularyImported, Report.Name);
             return null;
         }
-        catch (OpacException fault) when (fault.Wording is null)
+        catch (OpacException fault) when (fault.LocalizableMessage is null)
         {
             throw new OpacException(fault.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
         }

@@ -11,7 +11,7 @@ using Opac.Aggregation.Translation;
 namespace Opac.Access.Pages.Holdings;
 
 /// <summary>The alphabetical lists and the years of the catalogues that are kept here.</summary>
-internal sealed class BrowseModel(Visit visit) : PageModel
+internal sealed class BrowseModel(PageRequest visit) : PageModel
 {
     public const string YearList = "year";
 
@@ -36,7 +36,7 @@ internal sealed class BrowseModel(Visit visit) : PageModel
     public async Task OnGetAsync()
     {
         chosen = HttpParameters.TargetIds(Request.Query["target"]);
-        var shelves = visit.Search.ShelvesFor(chosen, visit.Caller);
+        var shelves = visit.Search.BrowseServiceFor(chosen, visit.Caller);
 
         // A link finds just what its count says, so it leaves live archives out too.
         searched = shelves.Catalogues.Count() == visit.Archives.Count ? [] : [.. shelves.Catalogues.Select(archive => archive.Id)];
@@ -48,8 +48,8 @@ internal sealed class BrowseModel(Visit visit) : PageModel
         }
 
         Kind = visit["list"] == "" ? HeadingKind.Subject
-            : HeadingKind.Lists.FirstOrDefault(kind => kind.Name == visit["list"]) ?? throw new NotFoundException(Wording.Of("There is no page at this address."));
-        var key = (visit["at"] + visit["before"]) is { Length: > 0 } exact ? Encoding.UTF8.GetBytes(CleanText.Excerpt(exact, 1000)) : Kind.SortKey(visit["from"], visit.Texts.Code);
+            : HeadingKind.Lists.FirstOrDefault(kind => kind.Name == visit["list"]) ?? throw new NotFoundException(LocalizableText.Of("There is no page at this address."));
+        var key = (visit["at"] + visit["before"]) is { Length: > 0 } exact ? Encoding.UTF8.GetBytes(CleanText.Excerpt(exact, 1000)) : Kind.SortKey(visit["from"], visit.Localizer.Code);
         List = await shelves.PageAsync(new ListWindow(Kind, key ?? [], HeadingsOnPage, IsBackwards: visit["before"] != ""), visit.Cancellation);
         Failed = List.Failed;
     }

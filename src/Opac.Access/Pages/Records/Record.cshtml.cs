@@ -11,7 +11,7 @@ using Opac.Aggregation.Thesaurus;
 namespace Opac.Access.Pages.Records;
 
 /// <summary>One record, at an address that lasts.</summary>
-internal sealed class RecordModel(Visit visit) : PageModel
+internal sealed class RecordModel(PageRequest visit) : PageModel
 {
     private const int PartsShown = 20, MostSubjects = 50;
 
@@ -52,7 +52,7 @@ internal sealed class RecordModel(Visit visit) : PageModel
     {
         get
         {
-            var (record, T) = (Found.Record, visit.Texts);
+            var (record, T) = (Found.Record, visit.Localizer);
             string Joined(Element element, string separator) => string.Join(separator, record.In(element).Take(3).Select(value => CleanText.Excerpt(value.TextWithRole, 200)));
             string?[] parts =
             [

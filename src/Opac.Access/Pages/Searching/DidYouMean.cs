@@ -10,9 +10,9 @@ internal static class DidYouMean
     private const int MostWords = 8;
 
     /// <summary>Null unless a correction finds something.</summary>
-    public static async Task<SearchState?> CorrectAsync(Visit visit, SearchState state, SearchInput input)
+    public static async Task<SearchState?> CorrectAsync(PageRequest visit, SearchState state, SearchInput input)
     {
-        var shelves = visit.Search.ShelvesFor([.. visit.Search.Resolve(input.Request).Archives.Select(archive => archive.Definition.Id)], visit.Caller);
+        var shelves = visit.Search.BrowseServiceFor([.. visit.Search.Resolve(input.Request).Archives.Select(archive => archive.Definition.Id)], visit.Caller);
         var words = input.Asked.WantedLeaves().OfType<Query.Textual>().SelectMany(leaf => leaf.Words).Where(word => word.Kind == WordKind.Exact).Select(word => word.Text);
         var corrections = new Dictionary<string, string>();
         foreach (var word in words.Distinct().Take(MostWords))

@@ -9,10 +9,10 @@ namespace Opac.Access.Pages.Searching;
 /// <summary>A search form, filled in as its address says.</summary>
 internal sealed class FormView
 {
-    private readonly Visit visit;
+    private readonly PageRequest visit;
 
     /// <param name="keepsRows">Whether the user has just set the number of rows.</param>
-    public FormView(Visit visit, SearchState state, bool keepsRows = false)
+    public FormView(PageRequest visit, SearchState state, bool keepsRows = false)
     {
         (this.visit, State) = (visit, state);
         var (forms, needsRows) = (visit.Site.Forms, state.Rows.Count > 1 || state.From != "" || state.To != "" || state.Rows.Any(row => row.Operator == "not"));
@@ -65,7 +65,7 @@ internal sealed class FormView
     }
 
     /// <summary>A malformed value has its own message, and counts as off here.</summary>
-    public bool Has(Widening way)
+    public bool Has(ExpansionKind way)
     {
         try
         {

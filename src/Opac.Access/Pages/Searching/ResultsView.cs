@@ -9,7 +9,7 @@ namespace Opac.Access.Pages.Searching;
 
 /// <summary>One showing of a result, and the links that lead on from it.</summary>
 /// <param name="Number">Counts the showings of one page, which grow as archives answer.</param>
-internal sealed record ResultsView(Visit Visit, SearchState State, SearchInput Input, SearchResult Result, int Number)
+internal sealed record ResultsView(PageRequest Visit, SearchState State, SearchInput Input, SearchResult Result, int Number)
 {
     public const int ShortFacet = 6, LongFacet = 60;
 
@@ -41,7 +41,7 @@ internal sealed record ResultsView(Visit Visit, SearchState State, SearchInput I
     public string Id(string name) => $"{name}-{Number}";
 
     /// <summary>Whether a way to widen the search could make a difference.</summary>
-    public bool NamesConcepts => namesConcepts ??= new Recogniser(Visit.Thesaurus, Input.Request.Expansion with { Ways = [Widening.Translate] }).TermsOf(Input.Request.Query)
+    public bool NamesConcepts => namesConcepts ??= new TermRecogniser(Visit.Thesaurus, Input.Request.Expansion with { Ways = [ExpansionKind.Translate] }).TermsOf(Input.Request.Query)
         .Exists(term => term.Typed is not null);
 
     public Highlighter HighlighterFor(TargetDefinition archive) =>

@@ -10,7 +10,7 @@ namespace Opac.Access.Pages.Searching;
 
 /// <summary>A search form and its result. Other sites' forms post here, and a search changes nothing, so it asks for no token.</summary>
 [IgnoreAntiforgeryToken]
-internal sealed class SearchModel(Visit visit, SiteStore store) : PageModel
+internal sealed class SearchModel(PageRequest visit, SiteStore store) : PageModel
 {
     private IAsyncEnumerator<SearchResult>? results;
 
@@ -46,7 +46,7 @@ internal sealed class SearchModel(Visit visit, SiteStore store) : PageModel
         try
         {
             Input = Form.HasNoArchive || Form.Archives.Count == 0
-                ? throw new RequestException(Form.Archives.Count == 0 ? Wording.Of("There is no archive to search yet.") : Wording.Of("Tick at least one archive to search."))
+                ? throw new RequestException(Form.Archives.Count == 0 ? LocalizableText.Of("There is no archive to search yet.") : LocalizableText.Of("Tick at least one archive to search."))
                 : new SearchInput(state, visit);
             var facetSize = (state.More == "" ? ResultsView.ShortFacet : ResultsView.LongFacet) + 1;
             var request = Input.Request with { FacetSize = facetSize, IsRepeat = ComesFromSameSearch(state) };

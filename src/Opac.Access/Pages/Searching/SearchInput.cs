@@ -32,16 +32,16 @@ internal sealed class SearchInput
     private const int MostFilters = 20;
 
     private readonly ElementSet elements;
-    private readonly Names names;
-    private readonly Visit visit;
+    private readonly DisplayNames names;
+    private readonly PageRequest visit;
 
     /// <exception cref="OpacException">The address is no search.</exception>
-    public SearchInput(SearchState state, Visit visit)
+    public SearchInput(SearchState state, PageRequest visit)
     {
-        (this.visit, elements, names) = (visit, visit.Site.Elements, new Names(visit));
+        (this.visit, elements, names) = (visit, visit.Site.Elements, new DisplayNames(visit));
         if (state.Rows.Count > SearchForm.MostRows || state.Filters.Count > MostFilters)
         {
-            throw new RequestException(Wording.Of("A search may have {0} rows and {1} refinements.", SearchForm.MostRows, MostFilters));
+            throw new RequestException(LocalizableText.Of("A search may have {0} rows and {1} refinements.", SearchForm.MostRows, MostFilters));
         }
 
         if (state.Rows.Sum(row => row.Term.Length) + state.Filters.Where(filter => filter.Name == Filter.Within).Sum(filter => filter.Value.Length) > Limits.QueryCharacters)
@@ -56,13 +56,13 @@ internal sealed class SearchInput
             Targets = state.Targets,
             Collection = state.Collection,
             Sort = SortOrder.Parse(state.Sort),
-            Expansion = ExpansionOptions.Of(state.Has, state.Lang, state.Without) with { LikelyLanguage = LanguageTags.FamilyOf(visit.Texts.Code) },
+            Expansion = ExpansionOptions.Of(state.Has, state.Lang, state.Without) with { LikelyLanguage = LanguageTags.FamilyOf(visit.Localizer.Code) },
             Limit = size,
             Offset = ((Number(state.Page, "page", int.MaxValue / Limits.PageSize) ?? 1) - 1) * size,
         };
     }
 
-    public static Wording NothingTyped { get; } = Wording.Of("Type something to search for, or * for every record.");
+    public static LocalizableText NothingTyped { get; } = LocalizableText.Of("Type something to search for, or * for every record.");
 
     /// <summary>What the form asks, without the refinements.</summary>
     public Query Asked { get; }
@@ -72,11 +72,11 @@ internal sealed class SearchInput
     private static Query All(Query?[] parts) =>
         parts.OfType<Query>().Where(part => part is not Query.Everything).ToList() is [_, ..] rest ? Query.AllOf(rest) : new Query.Everything();
 
-    private static RequestException Refused(string name, string value) => new(Wording.Of("The address cannot have '{1}' for '{0}'.", name, CleanText.Excerpt(value)));
+    private static RequestException Refused(string name, string value) => new(LocalizableText.Of("The address cannot have '{1}' for '{0}'.", name, CleanText.Excerpt(value)));
 
     private static int? Number(string text, string name, int most) => text == "" ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= most ? number
-        : throw new RequestException(Wording.Of("'{0}' cannot be '{1}'. Expected a whole number from 1 to {2}.", name, CleanText.Excerpt(text), most));
+        : throw new RequestException(LocalizableText.Of("'{0}' cannot be '{1}'. Expected a whole number from 1 to {2}.", name, CleanText.Excerpt(text), most));
 
     private static Query.Dated? Dates(string from, string to)
     {
@@ -93,7 +93,7 @@ internal sealed class SearchInput
         }
         catch (QueryException fault)
         {
-            throw new InputException(control, typed, fault) { Wording = fault.Wording };
+            throw new InputException(control, typed, fault) { LocalizableMessage = fault.LocalizableMessage };
         }
     }
 
@@ -101,7 +101,7 @@ internal sealed class SearchInput
     private Query Parse(string text, Element? scope)
     {
         var query = QueryParser.Parse(text, elements, scope);
-        new Recogniser(visit.Thesaurus, ExpansionOptions.None).TermsOf(query);
+        new TermRecogniser(visit.Thesaurus, ExpansionOptions.None).TermsOf(query);
         return query;
     }
 

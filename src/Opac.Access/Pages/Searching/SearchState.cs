@@ -44,7 +44,7 @@ internal sealed partial record SearchState
     public IReadOnlyList<Filter> Filters { get; init; } = [];
 
     /// <summary>For each way to widen the search, its parameter's value.</summary>
-    public IReadOnlyDictionary<Widening, string> Ways { get; init; } = new Dictionary<Widening, string>();
+    public IReadOnlyDictionary<ExpansionKind, string> Ways { get; init; } = new Dictionary<ExpansionKind, string>();
 
     /// <summary>The language that was typed.</summary>
     public string Lang { get; init; } = "";
@@ -86,7 +86,7 @@ internal sealed partial record SearchState
             Targets = HttpParameters.TargetIds(parameters["target"].Concat(Numbers("Inst").SelectMany(number => parameters["Inst" + number]))),
             Collection = One("collection"),
             Filters = [.. Filter.Names.SelectMany(name => parameters[name].Select(value => new Filter(name, value?.Trim() ?? ""))).Where(filter => filter.Value != "").Distinct()],
-            Ways = Enum.GetValues<Widening>().ToDictionary(way => way, way => One(ExpansionOptions.NameOf(way))),
+            Ways = Enum.GetValues<ExpansionKind>().ToDictionary(way => way, way => One(ExpansionOptions.NameOf(way))),
             Lang = One("lang"),
             Without = [.. parameters["without"].OfType<string>().Where(text => text != "").Distinct()],
             Sort = One("sort"),
@@ -115,16 +115,16 @@ internal sealed partial record SearchState
 
     /// <summary>The parameters of the thesaurus that a new search keeps.</summary>
     public IEnumerable<(string Name, string? Value)> Widenings() =>
-        Ways.Where(way => way.Value != (way.Key == Widening.Translate ? "true" : "false"))
+        Ways.Where(way => way.Value != (way.Key == ExpansionKind.Translate ? "true" : "false"))
             .Select(way => (ExpansionOptions.NameOf(way.Key), (string?)way.Value)).Append(("lang", Lang));
 
     /// <summary>Only translation is on unless the address says otherwise.</summary>
     /// <exception cref="RequestException">Its value is neither yes nor no.</exception>
-    public bool Has(Widening way) => HttpParameters.Flag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? way == Widening.Translate;
+    public bool Has(ExpansionKind way) => HttpParameters.Flag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? way == ExpansionKind.Translate;
 
-    public SearchState With(Widening way, bool isOn) => this with { Ways = new Dictionary<Widening, string>(Ways) { [way] = isOn ? "true" : "false" } };
+    public SearchState With(ExpansionKind way, bool isOn) => this with { Ways = new Dictionary<ExpansionKind, string>(Ways) { [way] = isOn ? "true" : "false" } };
 
-    public string Url(Visit visit, string path = "/search") => visit.Url(path, Parameters());
+    public string Url(PageRequest visit, string path = "/search") => visit.Url(path, Parameters());
 
     [GeneratedRegex(@"^(?<name>[A-Za-z]+)(?<number>[0-9]{1,6})\z")]
     private static partial Regex Numbered();

@@ -13,10 +13,10 @@ internal static class Suggestions
 {
     private const int Shown = 8, ConceptsShown = 3;
 
-    public static async Task<IResult> ServeAsync(Visit visit, Names names)
+    public static async Task<IResult> ServeAsync(PageRequest visit, DisplayNames names)
     {
         var element = FormField.Find(visit["field"], visit.Site.Elements)?.Element;
-        var shelves = visit.Search.ShelvesFor(HttpParameters.TargetIds(visit.Http.Request.Query["target"]), visit.Caller);
+        var shelves = visit.Search.BrowseServiceFor(HttpParameters.TargetIds(visit.Http.Request.Query["target"]), visit.Caller);
         var kinds = HeadingKind.Lists.Where(kind => element is null || kind.Covers(element));
         var found = await shelves.SuggestAsync(CleanText.Excerpt(visit["q"], 200), kinds, element is not { IsDate: true }, element is null ? Shown : 2 * Shown, visit.Cancellation);
 
@@ -24,11 +24,11 @@ internal static class Suggestions
         async ValueTask<bool> IsInFieldAsync(Suggestion one, CancellationToken cancellation) => element is null || (Catalogues.AllOf(shelves.Catalogues, visit) is { } all
             && (await visit.Search.SearchAsync(all with { Query = QueryParser.Parse(QueryOf(one), visit.Site.Elements, element) }, cancellation)).Total > 0);
 
-        var concepts = element is null || element == Element.Subject ? visit.Thesaurus.Starting(CleanText.Excerpt(visit["q"], 200), visit.Texts.Code, ConceptsShown) : [];
+        var concepts = element is null || element == Element.Subject ? visit.Thesaurus.Starting(CleanText.Excerpt(visit["q"], 200), visit.Localizer.Code, ConceptsShown) : [];
         var headings = await found.ToAsyncEnumerable().Where(IsInFieldAsync).Take(Shown - concepts.Count).ToListAsync(visit.Cancellation);
         return Results.Json(
             headings.Select(one => new Offer(CleanText.Excerpt(one.Heading.Text, 100), QueryOf(one), Languages.Tag(one.Heading.Language), one.Kind is null ? "" : names.Of(one.Kind)))
-            .Concat(concepts.Select(one => new Offer(one.Label.Text, visit.Thesaurus.QueryFor(one.Concept, visit.Texts.Code).ToString(), one.Label.Tag, visit.Texts["Concept"]))));
+            .Concat(concepts.Select(one => new Offer(one.Label.Text, visit.Thesaurus.QueryFor(one.Concept, visit.Localizer.Code).ToString(), one.Label.Tag, visit.Localizer["Concept"]))));
     }
 
     private static string QueryOf(Suggestion one) =>

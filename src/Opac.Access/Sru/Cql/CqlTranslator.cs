@@ -95,7 +95,7 @@ internal sealed partial class CqlTranslator(ElementSet elements)
         }
         catch (QueryException fault)
         {
-            throw new SruException(36, $"Term in invalid format for index or relation: {fault.Problem}", term);
+            throw new SruException(36, $"Term in invalid format for index or relation: {fault.Reason}", term);
         }
     }
 

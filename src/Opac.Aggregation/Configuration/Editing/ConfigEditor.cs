@@ -25,10 +25,10 @@ internal sealed record EarlierVersion
 internal sealed record CheckedDraft(OpacConfiguration Configuration, TargetDefinition? Target, IReadOnlyList<ConfigurationError> Errors);
 
 /// <summary>The file has changed since its editor read it.</summary>
-internal sealed class ConcurrentEditException() : RequestException(Translation.Wording.Of("Someone else has changed this file meanwhile, so nothing was saved."));
+internal sealed class ConcurrentEditException() : RequestException(Translation.LocalizableText.Of("Someone else has changed this file meanwhile, so nothing was saved."));
 
 /// <summary>Reads and saves the XML files of a configuration, and keeps what they held before. Thread-safe.</summary>
-internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetKind> kinds, SiteDatabase database, SharedFiles shared, ActionLog actions)
+internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetType> kinds, SiteDatabase database, SharedFiles shared, ActionLog actions)
 {
     public const int VersionsKept = 50;
 
@@ -44,7 +44,7 @@ internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetKind> kind
 
     /// <exception cref="RequestException">The id is malformed.</exception>
     public static string NameFor(string id) => Ids.IsValid(id) ? $"{TargetPrefix}{id}.xml" : throw new RequestException(
-        Wording.Of("The id cannot be '{0}'. Expected up to 64 letters, digits, dots, hyphens and underscores, starting with a letter or digit.", CleanText.Excerpt(id)));
+        LocalizableText.Of("The id cannot be '{0}'. Expected up to 64 letters, digits, dots, hyphens and underscores, starting with a letter or digit.", CleanText.Excerpt(id)));
 
     public string NameOf(string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
@@ -119,12 +119,12 @@ internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetKind> kind
             }
             else
             {
-                WholeFile.Write(path, Encoding.UTF8.GetBytes(draft.Text));
+                AtomicFile.Write(path, Encoding.UTF8.GetBytes(draft.Text));
             }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new OpacException(Wording.Of("The server cannot write {0}: {1}", draft.Name, fault.Message));
+            throw new OpacException(LocalizableText.Of("The server cannot write {0}: {1}", draft.Name, fault.Message));
         }
     }
 
@@ -134,7 +134,7 @@ internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetKind> kind
         (name.StartsWith(TargetPrefix, StringComparison.Ordinal) && name.EndsWith(".xml", StringComparison.Ordinal) && Ids.IsValid(name[TargetPrefix.Length..^4]))
         || Names.Contains(name) || DeletedNames.Contains(name)
             ? new FileDraft(name, null).PathIn(folder)
-            : throw new NotFoundException(Wording.Of("There is no configuration file '{0}'.", CleanText.Excerpt(name)));
+            : throw new NotFoundException(LocalizableText.Of("There is no configuration file '{0}'.", CleanText.Excerpt(name)));
 
     private void Keep(string name, string? content, string editor) => database.Execute(
         """

@@ -12,7 +12,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
 {
     private readonly Lock gate = new();
 
-    private string MemoryPath => Path.Combine(database.Place.DataFolder, "edited-files.json");
+    private string MemoryPath => Path.Combine(database.Location.DataFolder, "edited-files.json");
 
     /// <summary>Takes over what other nodes have saved.</summary>
     /// <exception cref="OpacException">The folder cannot be written to.</exception>
@@ -49,7 +49,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
     /// <summary>The next <see cref="Pull"/> of any node has it.</summary>
     public void Put(FileDraft draft)
     {
-        if (database.Place.IsShared)
+        if (database.Location.IsShared)
         {
             database.Execute(
                 "INSERT INTO edited_files VALUES (@Name, @stamp, @Text) ON CONFLICT (name) DO UPDATE SET stamp = @stamp, content = @Text",
@@ -65,7 +65,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
     private void WithStamps(Action<string, string, Dictionary<string, string>> settle)
     {
         using var turn = gate.EnterScope();
-        var files = database.Place.IsShared ? database.List<(string Name, string Stamp)>("SELECT name, stamp FROM edited_files") : [];
+        var files = database.Location.IsShared ? database.List<(string Name, string Stamp)>("SELECT name, stamp FROM edited_files") : [];
         if (files.Count == 0)
         {
             return;
@@ -76,7 +76,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
         files.ForEach(file => settle(file.Name, file.Stamp, written));
         if (JsonSerializer.SerializeToUtf8Bytes(written) is var after && !after.SequenceEqual(before))
         {
-            WholeFile.Write(MemoryPath, after);
+            AtomicFile.Write(MemoryPath, after);
         }
     }
 }

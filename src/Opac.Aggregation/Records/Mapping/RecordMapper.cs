@@ -75,7 +75,7 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
 
         return identifier is not null && !keepsRawValues ? record : new Record(identifier ?? DerivedIdentifier(record), record.Fields)
         {
-            Origin = keepsRawValues ? [.. rules.Select(rule => new MappingStep(rule, [.. FieldValues.Raw(rule, source)], Fields(rule, source)))] : null,
+            MappingSteps = keepsRawValues ? [.. rules.Select(rule => new MappingStep(rule, [.. FieldValues.Raw(rule, source)], Fields(rule, source)))] : null,
         };
     }
 

@@ -51,7 +51,7 @@ internal static class Failover
     }
 
     // The server works, and its mirrors would say the same.
-    private static bool IsFinal(Exception? fault) => fault is TargetException { Trouble: not TargetTrouble.Outage };
+    private static bool IsFinal(Exception? fault) => fault is TargetException { Kind: not FailureKind.Outage };
 
     private static async Task<T> AttemptAsync<T>(
         Mirror mirror, Deadline deadline, Func<ISearchTarget, CancellationToken, Task<T>> ask, CancellationToken race, CancellationToken caller)
@@ -74,7 +74,7 @@ internal static class Failover
             mirror.Overtaken(clock.Elapsed);
             throw new OperationCanceledException(race);
         }
-        catch (TargetException fault) when (fault.Trouble == TargetTrouble.Refusal)
+        catch (TargetException fault) when (fault.Kind == FailureKind.Rejected)
         {
             mirror.Answered(clock.Elapsed);
             throw;

@@ -25,14 +25,14 @@ internal sealed class Mirror(ISearchTarget target, IClock clock)
     public bool IsSuspect => failures > 0 && clock.GetCurrentInstant() < nextTrial;
 
     /// <summary>Whether its circuit breaker is open.</summary>
-    public bool IsResting => failures >= FailuresToRest;
+    public bool IsCircuitOpen => failures >= FailuresToRest;
 
     /// <summary>False while it rests. After the rest, true for one caller.</summary>
     public bool TryEnter()
     {
         lock (gate)
         {
-            if (IsResting && IsSuspect)
+            if (IsCircuitOpen && IsSuspect)
             {
                 return false;
             }

@@ -4,15 +4,15 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Searching.Planning;
 
 /// <summary>Runs a plan that the archive cannot answer alone: fetches each request's records, combines them by identifier, and checks them here.</summary>
-internal sealed class CheckedSearch(Remote remote, Planner planner, Plan plan, TargetRequest search)
+internal sealed class CheckedSearch(ConnectorContext remote, Planner planner, Plan plan, TargetRequest search)
 {
     private readonly OrderedDictionary<string, Candidate> candidates = [];
-    private readonly HitList hits = new(search, remote.Definition.Language);
-    private readonly Judge judge = new(planner, remote.Definition.Language);
+    private readonly TargetHitsBuilder hits = new(search, remote.Definition.Language);
+    private readonly PostFilter judge = new(planner, remote.Definition.Language);
 
-    public async Task<Hits> RunAsync(CancellationToken cancellation)
+    public async Task<TargetHits> RunAsync(CancellationToken cancellation)
     {
-        plan.Gaps.ToList().ForEach(gap => hits.FallShort(gap, spoilsTotal: true));
+        plan.PartialReasons.ToList().ForEach(gap => hits.MarkPartial(gap, spoilsTotal: true));
         foreach (var request in plan.Requests)
         {
             await GatherAsync(request, cancellation);
@@ -27,7 +27,7 @@ internal sealed class CheckedSearch(Remote remote, Planner planner, Plan plan, T
         search.Explanation?.Enqueue($"Here: checked {Plural.Of(candidates.Count, "record")} for {plan.Query}, and kept {hits.Count}.");
         if (verdicts[Verdict.Unknown].FirstOrDefault() is { } example)
         {
-            hits.FallShort(
+            hits.MarkPartial(
                 $"{verdicts[Verdict.Unknown].Count()} of the {Plural.Of(hits.Count, "record")} listed could not be checked for "
                 + $"{CleanText.Excerpt(judge.Doubts(plan.Query, example).First().ToString(), 80)}: the archive does not send every part of a record.",
                 spoilsTotal: true);
@@ -42,7 +42,7 @@ internal sealed class CheckedSearch(Remote remote, Planner planner, Plan plan, T
         var named = CleanText.Excerpt(reader.Sent, 80);
         if (request != plan.Requests[0] && !search.Deadline.Allows(TimeSpan.Zero))
         {
-            hits.FallShort($"There was no time left to ask it for {named}.", spoilsTotal: true);
+            hits.MarkPartial($"There was no time left to ask it for {named}.", spoilsTotal: true);
             return;
         }
 
@@ -59,7 +59,7 @@ internal sealed class CheckedSearch(Remote remote, Planner planner, Plan plan, T
         if (reader.Obstacle is { } obstacle)
         {
             var among = reader.Total is { } total ? FormattableString.Invariant($"of the {total:N0}") : "of the";
-            hits.FallShort(FormattableString.Invariant($"Only {reader.Position:N0} {among} records that it finds for {named} were checked: {obstacle}."), spoilsTotal: true);
+            hits.MarkPartial(FormattableString.Invariant($"Only {reader.Position:N0} {among} records that it finds for {named} were checked: {obstacle}."), spoilsTotal: true);
         }
     }
 
@@ -73,7 +73,7 @@ internal sealed class CheckedSearch(Remote remote, Planner planner, Plan plan, T
         foreach (var question in questions.TakeWhile(_ => search.Deadline.Allows(TimeSpan.Zero)))
         {
             var clause = question.First().Clause;
-            var (reader, found) = (new PageReader(remote, search, Logic.And([question.Key.Request, clause])), new HashSet<string>());
+            var (reader, found) = (new PageReader(remote, search, QueryAlgebra.And([question.Key.Request, clause])), new HashSet<string>());
             while (await reader.NextAsync(cancellation) is { } records)
             {
                 found.UnionWith(records.Select(record => record.Identifier));

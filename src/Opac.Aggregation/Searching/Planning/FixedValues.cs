@@ -11,23 +11,23 @@ internal static class FixedValues
     public static Query Settle(Query query, IReadOnlyList<FieldRule> mapping, string language)
     {
         var fixedRules = mapping.Where(rule => rule.From.Length == 0).ToList();
-        if (fixedRules.Count == 0 && !Logic.Leaves(query).Any(leaf => leaf is Query.Like))
+        if (fixedRules.Count == 0 && !QueryAlgebra.Leaves(query).Any(leaf => leaf is Query.Like))
         {
             return query;
         }
 
-        var (matcher, values) = (new Matcher(language), new Record("", fixedRules.SelectMany(rule => RecordMapper.Fields(rule, new SingleValue("")))));
+        var (matcher, values) = (new Matcher(language), new Record("", fixedRules.SelectMany(rule => RecordMapper.Fields(rule, new SingleValueRecord("")))));
         bool IsOnlyFixed(Element element) =>
             Element.Standard.Count(element.Covers) == 1 && fixedRules.Exists(rule => rule.To == element) && !mapping.Any(rule => rule.From.Length > 0 && element.Covers(rule.To));
         // No archive can judge likeness, but each can be asked for the words that it takes.
-        return Logic.Replace(query, leaf => leaf is Query.Like like ? Logic.And([Settle(like.Widened, mapping, language), like])
-            : matcher.Matches(leaf, values) ? Logic.Everything
-            : leaf is Query.Leaf { Element: { } element } && IsOnlyFixed(element) ? Logic.Nothing : leaf);
+        return QueryAlgebra.Replace(query, leaf => leaf is Query.Like like ? QueryAlgebra.And([Settle(like.Widened, mapping, language), like])
+            : matcher.Matches(leaf, values) ? QueryAlgebra.Everything
+            : leaf is Query.Leaf { Element: { } element } && IsOnlyFixed(element) ? QueryAlgebra.Nothing : leaf);
     }
 }
 
 /// <summary>A source that gives one value for whatever is read from it.</summary>
-internal sealed class SingleValue(string value) : ISourceRecord
+internal sealed class SingleValueRecord(string value) : ISourceRecord
 {
     public IReadOnlyList<string> Values(string from, FieldRule rule) => [value];
 }

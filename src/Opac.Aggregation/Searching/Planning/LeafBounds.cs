@@ -7,9 +7,9 @@ namespace Opac.Aggregation.Searching.Planning;
 
 /// <summary>The narrowest thing that an archive can be asked without losing a hit.</summary>
 /// <param name="IsExact">Whether that gives nothing but the hits.</param>
-internal readonly record struct Bound(Query Sent, bool IsExact)
+internal readonly record struct QueryBound(Query Sent, bool IsExact)
 {
-    public static Bound None { get; } = new(Logic.Everything, IsExact: false);
+    public static QueryBound None { get; } = new(QueryAlgebra.Everything, IsExact: false);
 }
 
 /// <summary>Finds the bound of one leaf of a query.</summary>
@@ -18,13 +18,13 @@ internal sealed class LeafBounds(Capabilities can, IReadOnlyList<FieldRule> mapp
     // A shorter beginning would fetch most of an archive.
     private const int ShortestBeginning = 2;
 
-    public Bound Of(Query leaf) => leaf switch
+    public QueryBound Of(Query leaf) => leaf switch
     {
-        Query.Everything => new Bound(leaf, IsExact: true),
+        Query.Everything => new QueryBound(leaf, IsExact: true),
         Query.Textual words => OfWords(words),
         Query.Whole whole => OfWords(whole.Widened) with { IsExact = false },
         Query.Dated dated => OfYears(dated),
-        _ => Bound.None,
+        _ => QueryBound.None,
     };
 
     private static IEnumerable<string> Spellings(string word) => System.Text.Ascii.IsValid(word)
@@ -33,31 +33,31 @@ internal sealed class LeafBounds(Capabilities can, IReadOnlyList<FieldRule> mapp
 
     private Element? IndexFor(Element element) => new[] { element, Element.Named(element.BaseName) }.FirstOrDefault(can.Indexes.ContainsKey);
 
-    private Bound OfYears(Query.Dated dated)
+    private QueryBound OfYears(Query.Dated dated)
     {
         static int Year(long day) => Edtf.DayOf(Math.Clamp(day, -719_162, 2_932_896)).Year;
 
         var years = FormattableString.Invariant($"{Year(dated.Days.First):0000}..{Year(dated.Days.Last):0000}");
-        return IndexFor(dated.Element) is { } index ? new Bound(new Query.Dated(index, dated.Days, years), IsExact: false) : Bound.None;
+        return IndexFor(dated.Element) is { } index ? new QueryBound(new Query.Dated(index, dated.Days, years), IsExact: false) : QueryBound.None;
     }
 
-    private Bound OfWords(Query.Textual leaf)
+    private QueryBound OfWords(Query.Textual leaf)
     {
         var index = leaf.Element is null ? null : IndexFor(leaf.Element);
         if (leaf.Element is { } element && (IsRewritten(element) || (index is null && !can.SearchesWith(element))))
         {
-            return Bound.None;
+            return QueryBound.None;
         }
 
         var isExact = can.Words == Support.Exact && index == leaf.Element && (index is null || can.Indexes[index] == Support.Exact);
         if (leaf is Query.Phrase { Words.Count: > 1 } && can.Phrases != Support.None
             && leaf.Words.All(word => word.Kind == WordKind.Exact && Spellings(word.Text).Count() == 1 && can.CanSend(word.Text)))
         {
-            return new Bound(new Query.Phrase(index, leaf.Words), isExact && can.Phrases == Support.Exact);
+            return new QueryBound(new Query.Phrase(index, leaf.Words), isExact && can.Phrases == Support.Exact);
         }
 
         var words = leaf.Words.Select(word => OfWord(word, index)).ToList();
-        return new Bound(Logic.And(words.Select(word => word.Sent)), isExact && words is [{ IsExact: true }]);
+        return new QueryBound(QueryAlgebra.And(words.Select(word => word.Sent)), isExact && words is [{ IsExact: true }]);
     }
 
     // The archive does not know the words that our mapping puts there.
@@ -65,7 +65,7 @@ internal sealed class LeafBounds(Capabilities can, IReadOnlyList<FieldRule> mapp
         (element == Element.Language && !can.Indexes.ContainsKey(element)) || mapping.Any(rule => element.Covers(rule.To) && rule.AddsWords);
 
     // Where OR costs no further request, the word goes in each of its spellings, for archives that tell "Köln" from "Koeln".
-    private Bound OfWord(SearchWord word, Element? index)
+    private QueryBound OfWord(SearchWord word, Element? index)
     {
         var (texts, kind) = (Spellings(word.Text), word.Kind);
         if (kind == WordKind.Stem)
@@ -77,7 +77,7 @@ internal sealed class LeafBounds(Capabilities can, IReadOnlyList<FieldRule> mapp
 
         var sendable = texts.Where(text => (kind == WordKind.Exact || can.Prefixes) && can.CanSend(text))
             .DistinctBy(text => string.Concat(text.Select(letter => char.IsAscii(letter) ? char.ToLowerInvariant(letter) : letter))).Take(can.Or ? int.MaxValue : 1).ToList();
-        return sendable.Count == 0 ? Bound.None
-            : new Bound(Logic.Or(sendable.Select(text => new Query.Phrase(index, [new SearchWord(text, kind)]))), word.Kind != WordKind.Stem);
+        return sendable.Count == 0 ? QueryBound.None
+            : new QueryBound(QueryAlgebra.Or(sendable.Select(text => new Query.Phrase(index, [new SearchWord(text, kind)]))), word.Kind != WordKind.Stem);
     }
 }

@@ -6,17 +6,17 @@ namespace Opac.Aggregation.Searching.Planning;
 
 /// <summary>Reads the hits of one request, page after page, within the fetch cap and the time-out.</summary>
 /// <param name="first">The index of the first hit to read.</param>
-internal sealed class PageReader(Remote remote, TargetRequest search, Query request, int first = 0)
+internal sealed class PageReader(ConnectorContext remote, TargetRequest search, Query request, int first = 0)
 {
     private readonly List<string> unreadable = [];
     private readonly Dictionary<string, int> timesSeen = [];
-    private SourcePage? previous;
+    private FetchedPage? previous;
     private TimeSpan slowest;
     private int read;
     private bool hasEnded;
 
     /// <summary>The request as the archive got it.</summary>
-    public string Sent { get; } = remote.Source.Render(request);
+    public string Sent { get; } = remote.Connector.Render(request);
 
     /// <summary>The index of the next hit.</summary>
     public int Position => first + read;
@@ -28,7 +28,7 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
     public string? Obstacle { get; private set; }
 
     /// <summary>Whether every hit has been read.</summary>
-    public bool IsComplete => hasEnded && Obstacle is null && unreadable.Count == 0 && previous?.Shortfall is null;
+    public bool IsComplete => hasEnded && Obstacle is null && unreadable.Count == 0 && previous?.PartialReason is null;
 
     /// <returns>Null at the end, or at an <see cref="Obstacle"/>.</returns>
     public async Task<IReadOnlyList<Record>?> NextAsync(CancellationToken cancellation)
@@ -54,35 +54,35 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
         }
 
         // A server that does not know how to list every record may answer with none.
-        return request is Query.Everything && Total == 0 && remote.Source.Capabilities.Everything == Support.Loose
-            ? throw new TargetException("It lists no record.") { Trouble = TargetTrouble.Refusal }
+        return request is Query.Everything && Total == 0 && remote.Connector.Capabilities.Everything == Support.Loose
+            ? throw new TargetException("It lists no record.") { Kind = FailureKind.Rejected }
             : fresh;
     }
 
     /// <summary>Adds what the archive itself fell short of.</summary>
-    public void Report(HitList hits, bool spoilsTotal)
+    public void Report(TargetHitsBuilder hits, bool spoilsTotal)
     {
         search.Explanation?.Enqueue(FormattableString.Invariant($"It has {(Total is { } total ? Plural.Of(total, "hit") : "an unknown number of hits")}; {read:N0} were fetched."));
         if (unreadable.Count > 0)
         {
-            hits.FallShort($"{Plural.Of(unreadable.Count, "record")} could not be read: {unreadable[0]}", spoilsTotal);
+            hits.MarkPartial($"{Plural.Of(unreadable.Count, "record")} could not be read: {unreadable[0]}", spoilsTotal);
         }
 
-        if (previous?.Shortfall is { } shortfall)
+        if (previous?.PartialReason is { } shortfall)
         {
-            hits.FallShort(shortfall, spoilsTotal: true);
+            hits.MarkPartial(shortfall, spoilsTotal: true);
         }
     }
 
     private string? LimitReached() => read >= remote.Limits.Fetch ? FormattableString.Invariant($"the fetch cap is {remote.Limits.Fetch:N0}")
         : search.Deadline.Allows(slowest * 2) ? null : "the time-out was near";
 
-    private void EndWith(SourcePage last)
+    private void EndWith(FetchedPage last)
     {
         hasEnded = true;
 
         // Another Opac's list is shorter than its total where it has merged programmes.
-        if (Position < Total && !remote.Source.Capabilities.IsOpac)
+        if (Position < Total && !remote.Connector.Capabilities.IsOpac)
         {
             Obstacle = last is { IsLast: true, Length: > 0 } ? "no further page is known" : "it sent no more";
         }
@@ -100,11 +100,11 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
         foreach (var record in records)
         {
             var times = timesSeen[record.Identifier] = timesSeen.GetValueOrDefault(record.Identifier) + 1;
-            if (times > 1 && !record.In(Element.Identifier).Any(field => field.Text == record.Identifier) && !remote.Source.Capabilities.IsOpac)
+            if (times > 1 && !record.In(Element.Identifier).Any(field => field.Text == record.Identifier) && !remote.Connector.Capabilities.IsOpac)
             {
-                fresh.Add(new Record(FormattableString.Invariant($"{record.Identifier}-{times}"), record.Fields) { Origin = record.Origin });
+                fresh.Add(new Record(FormattableString.Invariant($"{record.Identifier}-{times}"), record.Fields) { MappingSteps = record.MappingSteps });
             }
-            else if (times == 1 || remote.Source.Capabilities.Seeks)
+            else if (times == 1 || remote.Connector.Capabilities.Seeks)
             {
                 fresh.Add(record);
             }
@@ -114,11 +114,11 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
     }
 
     // Pages end on the same boundaries wherever reading starts, so each is ranked and cached the same way.
-    private async Task<SourcePage> FetchAsync(CancellationToken cancellation)
+    private async Task<FetchedPage> FetchAsync(CancellationToken cancellation)
     {
         var (cache, block) = (remote.Context.Cache, remote.Context.FetchSize);
-        var key = (remote.Source, Sent, Position, remote.Source.Capabilities.IsOpac ? $"{search.Sort} {string.Join(' ', search.Via)}" : null);
-        if (search.Explanation is null && cache.Get<SourcePage>(key) is { } known)
+        var key = (remote.Connector, Sent, Position, remote.Connector.Capabilities.IsOpac ? $"{search.Sort} {string.Join(' ', search.Via)}" : null);
+        if (search.Explanation is null && cache.Get<FetchedPage>(key) is { } known)
         {
             return known;
         }
@@ -129,9 +129,9 @@ internal sealed class PageReader(Remote remote, TargetRequest search, Query requ
         }
 
         var clock = Stopwatch.StartNew();
-        var page = await remote.Source.FetchAsync(new SourceRequest(request, Position, block - (Position % block), previous, search), cancellation);
+        var page = await remote.Connector.FetchAsync(new FetchRequest(request, Position, block - (Position % block), previous, search), cancellation);
         slowest = clock.Elapsed > slowest ? clock.Elapsed : slowest;
-        cache.Keep(key, page, page.Records, page.Shortfall is null ? remote.Limits.CacheTime : TimeSpan.Zero);
+        cache.Keep(key, page, page.Records, page.PartialReason is null ? remote.Limits.CacheTime : TimeSpan.Zero);
         return page;
     }
 }

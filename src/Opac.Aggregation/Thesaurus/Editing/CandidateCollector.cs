@@ -10,7 +10,7 @@ namespace Opac.Aggregation.Thesaurus.Editing;
 
 /// <param name="New">Candidates that were not there before.</param>
 /// <param name="Known">Subjects that are a concept's label.</param>
-internal sealed record Collected(int New, int Recounted, int Known);
+internal sealed record CandidateReport(int New, int Recounted, int Known);
 
 /// <summary>Makes candidates of a catalogue's subjects that match no concept.</summary>
 internal sealed class CandidateCollector(ThesaurusStore store)
@@ -19,10 +19,10 @@ internal sealed class CandidateCollector(ThesaurusStore store)
 
     /// <param name="least">How many records have to have a subject.</param>
     /// <exception cref="OpacException">The archive is no local catalogue, or cannot be read.</exception>
-    public async Task<Collected> CollectAsync(Archive archive, int least, CancellationToken cancellation)
+    public async Task<CandidateReport> CollectAsync(Archive archive, int least, CancellationToken cancellation)
     {
         var catalogue = archive.Target as IBrowsable
-            ?? throw new RequestException(Wording.Of("The archive '{0}' is searched live, so its subjects cannot be listed.", archive.Definition.Id));
+            ?? throw new RequestException(LocalizableText.Of("The archive '{0}' is searched live, so its subjects cannot be listed.", archive.Definition.Id));
         var subjects = new List<Heading>();
         for (byte[] key = []; await catalogue.HeadingsAsync(new ListWindow(HeadingKind.Subject, key, HeadingsAtOnce), cancellation) is [.., var last] page; key = [.. last.SortKey, 1])
         {
@@ -50,7 +50,7 @@ internal sealed class CandidateCollector(ThesaurusStore store)
                 }
             }
 
-            return new Collected(added, recounted, subjects.Count - strays.Count);
+            return new CandidateReport(added, recounted, subjects.Count - strays.Count);
         });
     }
 }

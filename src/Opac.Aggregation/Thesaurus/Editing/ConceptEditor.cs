@@ -25,7 +25,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
         RequireOurs(before);
         if (StampOf(before) != stamp)
         {
-            throw new RequestException(Wording.Of("Someone else has changed this concept meanwhile, so nothing was saved. Load it again."));
+            throw new RequestException(LocalizableText.Of("Someone else has changed this concept meanwhile, so nothing was saved. Load it again."));
         }
 
         // Records are indexed with a collected label, whatever the concept is named now.
@@ -45,7 +45,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
     {
         var (source, before) = (InUse(writer, id), InUse(writer, intoId));
         Array.ForEach([source, before], RequireOurs);
-        Refuse([id == intoId ? Wording.Of("A concept cannot be merged into itself.") : null]);
+        Refuse([id == intoId ? LocalizableText.Of("A concept cannot be merged into itself.") : null]);
         var linking = writer.Linking(id).FindAll(other => other.Id != intoId);
         Put(writer, source with { Status = ConceptStatus.Merged, MergedInto = intoId });
         var target = Put(writer, before with
@@ -75,7 +75,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
     /// <returns>How many concepts it had.</returns>
     public int Remove(string vocabulary) => store.Write(writer =>
     {
-        var concepts = writer.IdsOf(vocabulary) is [_, ..] ids ? ids : throw new NotFoundException(Wording.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(vocabulary)));
+        var concepts = writer.IdsOf(vocabulary) is [_, ..] ids ? ids : throw new NotFoundException(LocalizableText.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(vocabulary)));
         RequireOurs(writer.Find(concepts[0]));
         var own = concepts.ToHashSet();
         concepts.ForEach(id => writer.Delete(writer.Find(id)));
@@ -96,9 +96,9 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
         return kept;
     }
 
-    private static void Refuse(IEnumerable<Wording?> reasons)
+    private static void Refuse(IEnumerable<LocalizableText?> reasons)
     {
-        if (reasons.OfType<Wording>().FirstOrDefault() is { } reason)
+        if (reasons.OfType<LocalizableText>().FirstOrDefault() is { } reason)
         {
             throw new RequestException(reason);
         }
@@ -107,13 +107,13 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
     // At a partner, a change to what it shares with the centre would make the nodes disagree.
     private void RequireOurs(Concept? concept) =>
         Refuse([hasCentre && concept is { IsFromCentre: true } or { Vocabulary: Concept.Local }
-            ? Wording.Of("The centre of the network decides on '{0}', so it cannot be changed here.", concept) : null]);
+            ? LocalizableText.Of("The centre of the network decides on '{0}', so it cannot be changed here.", concept) : null]);
 
     private void Check(ConceptWriter writer, Concept concept, Concept? before)
     {
-        Refuse([concept.Labels.Any(label => label.Kind == LabelKind.Preferred) ? null : Wording.Of("A concept needs a preferred label in at least one language.")]);
+        Refuse([concept.Labels.Any(label => label.Kind == LabelKind.Preferred) ? null : LocalizableText.Of("A concept needs a preferred label in at least one language.")]);
         Refuse(concept.Labels.Where(label => label.Text.Length > LongestLabel || WordRules.Plain(label.Text) == "")
-            .Select(label => Wording.Of("'{0}' cannot be a label. Expected words, in up to {1} characters.", CleanText.Excerpt(label.Text), LongestLabel)));
+            .Select(label => LocalizableText.Of("'{0}' cannot be a label. Expected words, in up to {1} characters.", CleanText.Excerpt(label.Text), LongestLabel)));
         Refuse(concept.Links.Except(before?.Category == concept.Category ? before.Links : [])
             .Select(link => RelationType.Refusal(relations, concept, link.Relation, InUse(writer, link.Target))));
         Refuse(Hierarchy.Cycles([concept.Id], id => writer.Find(id)?.Parents ?? []).Select(cycle => Hierarchy.Refusal(cycle, writer.Find)));

@@ -37,6 +37,6 @@ internal static class Hierarchy
         }
     }
 
-    public static Wording Refusal(List<string> cycle, Func<string, Concept?> find) =>
-        Wording.Of("That would be a cycle: {0}.", string.Join(" → ", cycle.Take(12).Select(id => $"{find(id)}").Concat(cycle.Count > 12 ? ["…"] : [])));
+    public static LocalizableText Refusal(List<string> cycle, Func<string, Concept?> find) =>
+        LocalizableText.Of("That would be a cycle: {0}.", string.Join(" → ", cycle.Take(12).Select(id => $"{find(id)}").Concat(cycle.Count > 12 ? ["…"] : [])));
 }

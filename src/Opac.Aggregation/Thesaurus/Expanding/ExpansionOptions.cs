@@ -4,7 +4,7 @@ using Opac.Aggregation.Searching;
 namespace Opac.Aggregation.Thesaurus.Expanding;
 
 /// <summary>Why a term was added. In this order they give way when an expansion is cut short.</summary>
-internal enum Widening
+internal enum ExpansionKind
 {
     Translate,
     Synonyms,
@@ -18,7 +18,7 @@ internal sealed record ExpansionOptions
 {
     public static ExpansionOptions None { get; } = new();
 
-    public IReadOnlyCollection<Widening> Ways { get; init; } = [];
+    public IReadOnlyCollection<ExpansionKind> Ways { get; init; } = [];
 
     /// <summary>The language that was typed, as ISO 639-2; null for any.</summary>
     public string? Language { get; init; }
@@ -30,23 +30,23 @@ internal sealed record ExpansionOptions
     public IReadOnlyCollection<string> Without { get; init; } = [];
 
     /// <summary>As options and parameters spell it.</summary>
-    public static string NameOf(Widening way) => way.ToString().ToLowerInvariant();
+    public static string NameOf(ExpansionKind way) => way.ToString().ToLowerInvariant();
 
     /// <exception cref="RequestException">The language is none.</exception>
-    public static ExpansionOptions Of(Func<Widening, bool> isChosen, string? language, IEnumerable<string?>? without) =>
-        new() { Ways = [.. Enum.GetValues<Widening>().Where(isChosen)], Language = LanguageTags.Parse(language), Without = [.. without?.OfType<string>() ?? []] };
+    public static ExpansionOptions Of(Func<ExpansionKind, bool> isChosen, string? language, IEnumerable<string?>? without) =>
+        new() { Ways = [.. Enum.GetValues<ExpansionKind>().Where(isChosen)], Language = LanguageTags.Parse(language), Without = [.. without?.OfType<string>() ?? []] };
 }
 
 /// <summary>A label that was also searched for.</summary>
 /// <param name="Typed">The words that led to it.</param>
-internal sealed record Addition(string Typed, Label Label, Widening Reason, string Concept)
+internal sealed record ExpansionTerm(string Typed, Label Label, ExpansionKind Reason, string Concept)
 {
     /// <summary>The same for labels that are switched off together.</summary>
     public string Key => field ??= WordRules.Plain(Label.Text);
 }
 
 /// <summary>What one archive is asked.</summary>
-internal sealed record Expansion(Query Query, IReadOnlyList<Addition> Additions, bool IsCut = false)
+internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Additions, bool IsCut = false)
 {
     public const string CutShort = "The thesaurus has more terms for this query than it can be asked, so the most distant ones were left out.";
 

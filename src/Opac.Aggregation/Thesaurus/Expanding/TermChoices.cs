@@ -12,13 +12,13 @@ internal sealed class TermChoices
 
     private readonly ThesaurusView thesaurus;
     private readonly ExpansionOptions options;
-    private readonly Term term;
+    private readonly RecognisedTerm term;
     private readonly string language;
     private readonly List<Concept> concepts;
     private readonly HashSet<string> typedLanguages;
 
     /// <param name="room">In characters of query text.</param>
-    public TermChoices(ThesaurusView thesaurus, ExpansionOptions options, Term term, string language, int room)
+    public TermChoices(ThesaurusView thesaurus, ExpansionOptions options, RecognisedTerm term, string language, int room)
     {
         (this.thesaurus, this.options, this.term, this.language) = (thesaurus, options, term, language);
         concepts = [.. term.Matches.Select(match => match.Concept).DistinctBy(concept => concept.Id)];
@@ -28,7 +28,7 @@ internal sealed class TermChoices
         var (seen, unwanted) = (Queries.Select(KeyOf).ToHashSet(), options.Without.Select(text => WordRules.Plain(text)).ToHashSet());
         foreach (var (concept, label, reason) in term.Typed is null ? AllAbout() : Chosen())
         {
-            var addition = new Addition(term.Text, label, reason, concept.Id);
+            var addition = new ExpansionTerm(term.Text, label, reason, concept.Id);
             var fresh = unwanted.Contains(addition.Key) ? [] : QueriesFor(concept, label, reason).Where(one => seen.Add(KeyOf(one))).ToList();
             var size = fresh.Sum(one => one.ToString().Length + OperatorLength);
             if (Size + size > room && Queries.Count > 0)
@@ -54,13 +54,13 @@ internal sealed class TermChoices
 
     public List<Query> Queries { get; }
 
-    public List<Addition> Additions { get; } = [];
+    public List<ExpansionTerm> Additions { get; } = [];
 
     public int Size { get; }
 
     public bool IsCut { get; private set; }
 
-    public bool LacksTranslation => term.Typed is not null && options.Ways.Contains(Widening.Translate)
+    public bool LacksTranslation => term.Typed is not null && options.Ways.Contains(ExpansionKind.Translate)
         && !concepts.Exists(concept => concept.Status == ConceptStatus.Candidate || concept.Labels.Any(label => label.IsIn(language)));
 
     // Accents count, as they may to a live archive.
@@ -68,24 +68,24 @@ internal sealed class TermChoices
 
     private static bool IsMain(Label label) => label.Kind is LabelKind.Preferred or LabelKind.Absorbed;
 
-    private IEnumerable<(Concept, Label, Widening)> Chosen() => options.Ways.Order().SelectMany(way => way switch
+    private IEnumerable<(Concept, Label, ExpansionKind)> Chosen() => options.Ways.Order().SelectMany(way => way switch
     {
         // In the language that was typed, the other labels are synonyms, and the typed one needs no other forms.
-        Widening.Translate =>
+        ExpansionKind.Translate =>
             Each(concepts, way, concept => concept.Labels.Where(label => label.IsIn(language) && (!typedLanguages.Contains(language) || (IsMain(label) && !IsTyped(label))))),
-        Widening.Synonyms => Each(concepts, way, concept => concept.Labels.Where(label => label.Tag == "" || typedLanguages.Contains(label.Language)).Where(label => !IsTyped(label))),
-        Widening.Narrower => Each(Descendants(), way, LabelsOfOther),
-        Widening.Broader => Each(concepts.SelectMany(thesaurus.ParentsOf), way, LabelsOfOther),
+        ExpansionKind.Synonyms => Each(concepts, way, concept => concept.Labels.Where(label => label.Tag == "" || typedLanguages.Contains(label.Language)).Where(label => !IsTyped(label))),
+        ExpansionKind.Narrower => Each(Descendants(), way, LabelsOfOther),
+        ExpansionKind.Broader => Each(concepts.SelectMany(thesaurus.ParentsOf), way, LabelsOfOther),
         _ => Each(concepts.SelectMany(thesaurus.NeighboursOf).Select(link => link.Concept), way, LabelsOfOther),
     });
 
-    private IEnumerable<(Concept, Label, Widening)> AllAbout() =>
-        Each(concepts, Widening.Translate, concept => concept.Labels.OrderBy(label => !label.IsIn(language)))
-            .Concat(Each(Descendants(), Widening.Narrower, concept => concept.Labels.Where(label => label.IsIn(language))))
-            .Concat(Each(Descendants(), Widening.Narrower, concept => concept.Labels.Where(label => !label.IsIn(language))));
+    private IEnumerable<(Concept, Label, ExpansionKind)> AllAbout() =>
+        Each(concepts, ExpansionKind.Translate, concept => concept.Labels.OrderBy(label => !label.IsIn(language)))
+            .Concat(Each(Descendants(), ExpansionKind.Narrower, concept => concept.Labels.Where(label => label.IsIn(language))))
+            .Concat(Each(Descendants(), ExpansionKind.Narrower, concept => concept.Labels.Where(label => !label.IsIn(language))));
 
-    private IEnumerable<(Concept, Label, Widening)> Each(IEnumerable<Concept> chosen, Widening way, Func<Concept, IEnumerable<Label>> labels) =>
-        chosen.SelectMany(labels, (concept, label) => (concept, label, way == Widening.Translate && typedLanguages.Contains(label.Language) ? Widening.Synonyms : way));
+    private IEnumerable<(Concept, Label, ExpansionKind)> Each(IEnumerable<Concept> chosen, ExpansionKind way, Func<Concept, IEnumerable<Label>> labels) =>
+        chosen.SelectMany(labels, (concept, label) => (concept, label, way == ExpansionKind.Translate && typedLanguages.Contains(label.Language) ? ExpansionKind.Synonyms : way));
 
     private IEnumerable<Concept> Descendants() => thesaurus.DescendantsOf(concepts).TakeWhile((_, index) =>
     {
@@ -100,9 +100,9 @@ internal sealed class TermChoices
         ? own
         : [.. concept.Labels.Where(label => typedLanguages.Contains(label.Language))];
 
-    private IEnumerable<Query> QueriesFor(Concept concept, Label label, Widening reason)
+    private IEnumerable<Query> QueriesFor(Concept concept, Label label, ExpansionKind reason)
     {
-        var (words, isDistant) = (new LabelWords(label.Text), reason > Widening.Synonyms);
+        var (words, isDistant) = (new LabelWords(label.Text), reason > ExpansionKind.Synonyms);
         // A short foreign word is too often a common one here: Norwegian "by" is a town.
         if (term.Typed is null && !label.IsIn(language) && words.Term is [var only] && only.Length <= (isDistant ? 4 : 3) && only.All(letter => letter < '\u0250'))
         {

@@ -12,7 +12,7 @@ namespace Opac.Aggregation.Thesaurus.Storage;
 /// The concepts, in a database of their own so that a large import blocks no sign-in. Nothing is loaded ahead:
 /// searches read what they need through its indexes. Thread-safe.
 /// </summary>
-internal sealed class ThesaurusStore(StorePlace place, IClock clock) : IDisposable
+internal sealed class ThesaurusStore(StoreLocation place, IClock clock) : IDisposable
 {
     /// <summary>For the store, and for the exchange between nodes.</summary>
     public static readonly JsonSerializerOptions Json = new()
@@ -57,7 +57,7 @@ internal sealed class ThesaurusStore(StorePlace place, IClock clock) : IDisposab
         }
         catch (DbException fault)
         {
-            throw new OpacException($"The thesaurus could not be written, and is unchanged: {StoreFault.CauseOf(fault)}", fault);
+            throw new OpacException($"The thesaurus could not be written, and is unchanged: {StoreFailure.CauseOf(fault)}", fault);
         }
     }
 

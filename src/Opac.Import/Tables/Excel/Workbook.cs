@@ -120,7 +120,7 @@ internal sealed class Workbook(string path)
         var held = zip.Entries.Where(part => !part.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)).Sum(part => (double)part.Length);
         if (zip.Entries.Sum(part => (double)part.Length) > MostUnpackedBytes || held > MostHeldBytes)
         {
-            throw new OpacException(Wording.Of(
+            throw new OpacException(LocalizableText.Of(
                 "Unpacked, {0} is past the limit of {1} GB, or of {2} GB outside its sheets. Save it as CSV.", Path.GetFileName(path), MostUnpackedBytes >> 30, MostHeldBytes >> 30));
         }
     }

@@ -4,7 +4,7 @@ using Opac.Targets.Catalogue;
 namespace Opac.Import.Tables.Text;
 
 /// <summary>The ways to read a text file: one for each separator that it may have, the most regular first.</summary>
-internal sealed class TextGrids(string path, TextSurvey survey, CatalogueSettings settings, CancellationToken cancellation)
+internal sealed class TextGrids(string path, EncodingDetector survey, CatalogueSettings settings, CancellationToken cancellation)
 {
     private readonly Dictionary<char, Quoting> quotingBySeparator = [];
     private char? announced;

@@ -55,7 +55,7 @@ internal static class IndexLayout
         var bytes = new byte[(3 * sizeof(long)) + (hit.Title?.Length ?? 0)];
         BinaryPrimitives.WriteInt64BigEndian(bytes, hit.Handle);
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(sizeof(long)), hit.Date ?? NoDate);
-        BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(2 * sizeof(long)), hit.Twin);
+        BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(2 * sizeof(long)), hit.DuplicateKey);
         hit.Title?.CopyTo(bytes, 3 * sizeof(long));
         return bytes;
     }

@@ -10,7 +10,7 @@ using Query = Opac.Aggregation.Queries.Query;
 namespace Opac.Targets.Catalogue.Index;
 
 /// <param name="BestScore">What no record's score can pass. Scores are divided by it, so that archives compare.</param>
-internal readonly record struct Translated(LuceneQuery Query, float BestScore);
+internal readonly record struct TranslatedQuery(LuceneQuery Query, float BestScore);
 
 /// <summary>Turns the query tree into the Lucene query that finds what the Matcher accepts.</summary>
 /// <param name="elements">The elements that the index holds.</param>
@@ -24,7 +24,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     // The limit on a query's length bounds its clauses instead.
     static QueryTranslator() => BooleanQuery.MaxClauseCount = int.MaxValue;
 
-    public Translated Translate(Query query) => query switch
+    public TranslatedQuery Translate(Query query) => query switch
     {
         Query.Everything => new(new MatchAllDocsQuery(), 1),
         Query.And and => Combined(and.Parts.Select(Translate), Occur.MUST),
@@ -40,7 +40,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         _ => throw new UnreachableException(),
     };
 
-    private static Translated Combined(IEnumerable<Translated> parts, Occur occur)
+    private static TranslatedQuery Combined(IEnumerable<TranslatedQuery> parts, Occur occur)
     {
         var (query, best) = (new BooleanQuery(disableCoord: true), 0f);
         foreach (var part in parts)
@@ -52,12 +52,12 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         return new(query, best);
     }
 
-    private static Translated Without(Translated wanted, Translated unwanted) =>
+    private static TranslatedQuery Without(TranslatedQuery wanted, TranslatedQuery unwanted) =>
         wanted with { Query = new BooleanQuery(disableCoord: true) { { wanted.Query, Occur.MUST }, { unwanted.Query, Occur.MUST_NOT } } };
 
-    private static Translated Filtered(Translated scored, Func<AtomicReader, IBits?, FixedBitSet> find) => scored with { Query = new FilteredQuery(scored.Query, new SegmentFilter(find)) };
+    private static TranslatedQuery Filtered(TranslatedQuery scored, Func<AtomicReader, IBits?, FixedBitSet> find) => scored with { Query = new FilteredQuery(scored.Query, new SegmentFilter(find)) };
 
-    private static Translated BestOf(IEnumerable<Translated> choices) => choices.ToList() switch
+    private static TranslatedQuery BestOf(IEnumerable<TranslatedQuery> choices) => choices.ToList() switch
     {
         [] => new(new BooleanQuery(), 1),
         [var only] => only,
@@ -65,7 +65,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     };
 
     // Each counts as much as the commonest, or a rare translation would outrank the word itself.
-    private static Translated Alike(List<Translated> synonyms)
+    private static TranslatedQuery Alike(List<TranslatedQuery> synonyms)
     {
         var least = synonyms.Select(one => one.BestScore).DefaultIfEmpty().Min();
         synonyms.ForEach(one => one.Query.Boost *= least / one.BestScore);
@@ -73,7 +73,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
     }
 
     // Half the best score: about what one occurrence of a word earns.
-    private static Translated Unscored(IEnumerable<string> fields, Func<Terms?, IEnumerable<TermsEnum>> choose) => new(
+    private static TranslatedQuery Unscored(IEnumerable<string> fields, Func<Terms?, IEnumerable<TermsEnum>> choose) => new(
         new ConstantScoreQuery(new SegmentFilter((segment, live) => IndexTerms.Documents(fields.SelectMany(field => choose(segment.GetTerms(field))), segment, live))), 2);
 
     // Most of a thesaurus's labels are in other languages, and one seek rules each out.
@@ -88,7 +88,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
 
     private IEnumerable<string> Fields(Element? element) => element is null ? [IndexLayout.Any] : Covered(element).Select(covered => covered.Name);
 
-    private Translated Words(string field, IReadOnlyList<SearchWord> words, int distance, bool ordered)
+    private TranslatedQuery Words(string field, IReadOnlyList<SearchWord> words, int distance, bool ordered)
     {
         var patterns = words.Select(word => new WordPattern(word, language)).ToList();
         if (patterns is [var only])
@@ -114,7 +114,7 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
         return Filtered(Combined(patterns.Select(pattern => Word(field, pattern)), Occur.MUST), new ProximitySearch(field, patterns, distance, ordered, cancellation).Find);
     }
 
-    private Translated Word(string field, WordPattern pattern)
+    private TranslatedQuery Word(string field, WordPattern pattern)
     {
         List<Term> terms = pattern.Kind == WordKind.Exact
             ? [.. pattern.Beginnings.Select(form => new Term(field, form))]
@@ -127,11 +127,11 @@ internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element>
             return BestOf(terms.Select(term => Scored(term, frequency)));
         }
 
-        Translated In(params string[] fields) => Unscored(fields, candidates => IndexTerms.Accepted(candidates, pattern, cancellation));
+        TranslatedQuery In(params string[] fields) => Unscored(fields, candidates => IndexTerms.Accepted(candidates, pattern, cancellation));
         return field == IndexLayout.Any ? Combined([In(field), In([.. Fields(Element.Title)])], Occur.SHOULD) : In(field);
     }
 
-    private Translated Scored(Term term, int frequency) => new(lookup.QueryFor(term, frequency), BestScore(frequency));
+    private TranslatedQuery Scored(Term term, int frequency) => new(lookup.QueryFor(term, frequency), BestScore(frequency));
 
     // BM25 approaches this as a word's count in a record grows.
     private float BestScore(int frequency) => (float)Math.Log(1 + ((reader.MaxDoc - frequency + 0.5) / (frequency + 0.5))) * (IndexLayout.Similarity.K1 + 1);

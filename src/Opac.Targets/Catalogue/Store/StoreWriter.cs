@@ -24,7 +24,7 @@ internal sealed record ChangeCounts
 /// <summary>An import holds one identifier again.</summary>
 /// <param name="Place">What the caller gave for the earlier record.</param>
 /// <param name="Replaced">The earlier record, where the two differ.</param>
-internal sealed record Repeat(long Place, Record? Replaced);
+internal sealed record RepeatedIdentifier(long Place, Record? Replaced);
 
 /// <summary>One import's transaction. Disposing it without a commit leaves the store as it was.</summary>
 internal sealed class StoreWriter : IDisposable
@@ -75,12 +75,12 @@ internal sealed class StoreWriter : IDisposable
 
     /// <summary>Adds or replaces a record. Of two with one identifier in one import, the later stays.</summary>
     /// <param name="place">Where it comes from, in the caller's own numbering; not 0.</param>
-    public Repeat? Put(string identifier, byte[] body, long place)
+    public RepeatedIdentifier? Put(string identifier, byte[] body, long place)
     {
         var (hash, stored) = (XxHash128.HashToUInt128(body), rows.Find(identifier));
         if (stored is { } earlier && PlaceOf(earlier.Arrived) is not 0 and var earlierPlace)
         {
-            var repeat = new Repeat(earlierPlace, earlier.Hash == hash ? null : Log.Find(identifier));
+            var repeat = new RepeatedIdentifier(earlierPlace, earlier.Hash == hash ? null : Log.Find(identifier));
             if (earlier.Hash != hash)
             {
                 Undo(identifier, earlier);

@@ -1,0 +1,103 @@
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Html;
+using Opac.Access.Hosting;
+using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Listing;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Access.Pages;
+
+/// <summary>One request for a page: who asks, in which language, and how links are made.</summary>
+internal sealed class PageRequest
+{
+    public const string FormTokenName = "__RequestVerificationToken";
+
+    private const string LanguageCookie = "opac-ui";
+
+    // Links repeat a language that the address names, so it lasts without a cookie.
+    private readonly string? namedLanguage;
+
+    public PageRequest(SearchService search, IHttpContextAccessor accessor)
+    {
+        (Search, Http) = (search, accessor.HttpContext!);
+        var (languages, request) = (search.Site.Languages, Http.Request);
+        var named = languages.Find(request.Query["ui"].FirstOrDefault() ?? request.Query["Language"].FirstOrDefault());
+        Localizer = named ?? languages.Find(request.Cookies[LanguageCookie])
+            ?? request.GetTypedHeaders().AcceptLanguage.Where(wish => wish.Quality != 0).OrderByDescending(wish => wish.Quality ?? 1)
+                .Select(wish => languages.Find(wish.Value.Value)).FirstOrDefault(texts => languages.Offered.Any(offer => offer.Texts == texts))
+            ?? languages.Offered[0].Texts;
+        namedLanguage = named?.Tag;
+        Http.Response.Headers.Vary = "Accept-Language, Cookie";
+        if (named is not null && request.Cookies[LanguageCookie] != named.Tag)
+        {
+            Http.Response.Cookies.Append(LanguageCookie, named.Tag, new() { Path = Url("/", false), MaxAge = TimeSpan.FromDays(365), HttpOnly = true, SameSite = SameSiteMode.Lax });
+        }
+    }
+
+    public SearchService Search { get; }
+
+    public HttpContext Http { get; }
+
+    public Localizer Localizer { get; }
+
+    public Caller Caller => Gate.CallerOf(Http);
+
+    public bool HasSession => Caller.HasSession;
+
+    /// <summary>For each form that changes something. The first use has to come before the page is sent.</summary>
+    public HtmlString FormToken => field ??= new HtmlString(
+        $"""<input type="hidden" name="{FormTokenName}" value="{Http.RequestServices.GetRequiredService<IAntiforgery>().GetAndStoreTokens(Http).RequestToken}">""");
+
+    /// <summary>The sign-in page, which leads back here.</summary>
+    public string SignInUrl => Url(Gate.SignInPath, ("back", Http.Request.Path.StartsWithSegments("/account") ? this["back"] : Gate.WayBack(Http.Request)));
+
+    public SiteSettings Site => Search.Site;
+
+    public CancellationToken Cancellation => Http.RequestAborted;
+
+    /// <summary>For a form's hidden field; null when the address names none.</summary>
+    public string? NamedLanguage => namedLanguage;
+
+    public IReadOnlyList<TargetDefinition> Archives => field ??= [.. Search.TargetsFor(Caller)];
+
+    public ThesaurusView Thesaurus => field ??= Search.ThesaurusFor(Caller);
+
+    /// <summary>The first value of a parameter of the address.</summary>
+    public string this[string parameter] => Http.Request.Query[parameter].FirstOrDefault() ?? "";
+
+    public string Name(MultilingualText labels) => labels.In(Localizer.Code);
+
+    /// <summary>In English where it has no translation; <see cref="LanguageOf"/> tells.</summary>
+    public string Message(OpacException fault) => fault.LocalizableMessage is { } wording ? Localizer[wording] : fault.Message;
+
+    public static string? LanguageOf(OpacException fault) => fault.LocalizableMessage is null ? "en" : null;
+
+    public string Url(string path, bool withLanguage = true) => HttpParameters.Add(Http.Request.PathBase + path, "ui", withLanguage ? namedLanguage : null);
+
+    public string Url(string path, params IEnumerable<(string Name, string? Value)> parameters) =>
+        HttpParameters.Add(parameters.Aggregate(Http.Request.PathBase + path, (url, parameter) => HttpParameters.Add(url, parameter.Name, parameter.Value)), "ui", namedLanguage);
+
+    public string Url(FoundRecord found) => Url(RecordAddress.Of(found));
+
+    public string Url(RecordAddress record) => Url("/record?" + RecordPick.Of(record));
+
+    public string Url(TargetDefinition archive) => Url("/archives/" + archive.Id);
+
+    public string Url(Concept concept) => Url("/thesaurus/concept", ("id", concept.Id));
+
+    public string Absolute(string url) => $"{Http.Request.Scheme}://{Http.Request.Host}{url}";
+
+    /// <summary>This page in another language.</summary>
+    public string UrlIn(Localizer language)
+    {
+        var parameters = Http.Request.Query.Where(pair => pair.Key.ToLowerInvariant() is not ("ui" or "language"));
+
+        // A path that starts with two slashes would name another host.
+        var path = Http.Request.PathBase + "/" + Http.Request.Path.ToUriComponent().TrimStart('/');
+        return HttpParameters.Add(path + QueryString.Create(parameters), "ui", language.Tag);
+    }
+}

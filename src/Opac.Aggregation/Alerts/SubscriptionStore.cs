@@ -1,0 +1,97 @@
+using System.Security.Cryptography;
+using NodaTime;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Searching;
+using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
+using Opac.Aggregation.Translation;
+
+namespace Opac.Aggregation.Alerts;
+
+internal enum Frequency
+{
+    Day,
+    Week,
+    Month,
+}
+
+internal enum DigestFormat
+{
+    /// <summary>HTML and plain text.</summary>
+    Html,
+    Xml,
+
+    /// <summary>No mail.</summary>
+    None,
+}
+
+/// <summary>How one user is told.</summary>
+internal sealed record Subscription
+{
+    private static readonly LocalTime Morning = new(7, 0);
+
+    public long UserId { get; init; }
+
+    public Frequency Frequency { get; init; }
+
+    public DigestFormat Format { get; init; }
+
+    /// <summary>An id of the tz database.</summary>
+    public string Zone { get; init; } = "UTC";
+
+    /// <summary>A language tag; empty for the site's first.</summary>
+    public string Language { get; init; } = "";
+
+    public Instant DueAt { get; init; }
+
+    public string FeedSecret { get; init; } = NewSecret();
+
+    public string UnsubscribeSecret { get; init; } = NewSecret();
+
+    public DateTimeZone TimeZone => DateTimeZoneProviders.Tzdb.GetZoneOrNull(Zone) ?? DateTimeZone.Utc;
+
+    public static string NewSecret() => RandomNumberGenerator.GetHexString(40, lowercase: true);
+
+    /// <summary>The next morning, Monday morning or first of a month.</summary>
+    public Instant NextAfter(Instant time) => Enumerable.Range(0, 33).Select(time.InZone(TimeZone).Date.PlusDays)
+        .Where(day => Frequency switch { Frequency.Week => day.DayOfWeek == IsoDayOfWeek.Monday, Frequency.Month => day.Day == 1, _ => true })
+        .Select(day => day.At(Morning).InZoneLeniently(TimeZone).ToInstant()).First(morning => morning > time);
+
+    public Localizer TextsIn(SiteSettings site) => site.Languages.Find(Language) ?? site.Languages.Offered[0].Texts;
+}
+
+/// <summary>Thread-safe.</summary>
+internal sealed class SubscriptionStore(SiteDatabase database)
+{
+    /// <summary>One is made on first use, in the server's time zone.</summary>
+    /// <param name="language">For a new one.</param>
+    public Subscription Of(User user, string language = "")
+    {
+        if (Find("user_id = @key", user.Id) is null)
+        {
+            var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(TimeZoneInfo.Local.Id)?.Id.Replace("Etc/UTC", "UTC") ?? "UTC";
+            Write(new Subscription { UserId = user.Id, Language = language, Zone = zone }, "NOTHING");
+        }
+
+        return Find("user_id = @key", user.Id)!;
+    }
+
+    public Subscription? WithFeed(string secret) => Find("feed_secret = @key", secret);
+
+    public Subscription? WithUnsubscribeLink(string secret) => Find("unsubscribe_secret = @key", secret);
+
+    /// <exception cref="RequestException">Its zone is unknown.</exception>
+    public void Save(Subscription changed) => Write(
+        DateTimeZoneProviders.Tzdb.GetZoneOrNull(changed.Zone) is null ? throw new RequestException(LocalizableText.Of("There is no time zone '{0}'.", CleanText.Excerpt(changed.Zone))) : changed,
+        """
+        UPDATE SET frequency = @frequency, format = @format, zone = @Zone, language = @Language, feed_secret = @FeedSecret,
+        due_at = CASE WHEN subscriptions.frequency = @frequency AND subscriptions.zone = @Zone THEN subscriptions.due_at ELSE @due END
+        """);
+
+    private Subscription? Find(string condition, object key) => database.List<Subscription>($"SELECT * FROM subscriptions WHERE {condition}", new { key }).FirstOrDefault();
+
+    private void Write(Subscription one, string onConflict) => database.Execute(
+        $"INSERT INTO subscriptions VALUES (@UserId, @frequency, @format, @Zone, @Language, @due, @FeedSecret, @UnsubscribeSecret) ON CONFLICT (user_id) DO {onConflict}",
+        new { one.UserId, frequency = $"{one.Frequency}", format = $"{one.Format}", one.Zone, one.Language, due = one.NextAfter(database.Now), one.FeedSecret, one.UnsubscribeSecret });
+}

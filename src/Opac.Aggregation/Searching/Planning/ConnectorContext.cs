@@ -1,0 +1,6 @@
+using Opac.Aggregation.Configuration;
+
+namespace Opac.Aggregation.Searching.Planning;
+
+/// <summary>One server with its settings.</summary>
+internal sealed record ConnectorContext(IConnector Connector, TargetDefinition Definition, RemoteLimits Limits, TargetContext Context);

@@ -1,6 +1,0 @@
-using Opac.Aggregation.Configuration;
-
-namespace Opac.Aggregation.Searching.Planning;
-
-/// <summary>One server with its settings.</summary>
-internal sealed record Remote(IArchiveSource Source, TargetDefinition Definition, RemoteLimits Limits, TargetContext Context);

@@ -9,12 +9,6 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import;
 
-internal sealed record ImportOptions(bool Replace = false, bool DryRun = false)
-{
-    /// <summary>Runs last inside the transaction; by throwing, it undoes the import.</summary>
-    public Action<StoreWriter>? BeforeCommit { get; init; }
-}
-
 /// <summary>One import of files into a catalogue. It takes effect whole or not at all.</summary>
 internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, IImportObserver observer)
 {

@@ -3,9 +3,6 @@ using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Alerts;
 
-/// <param name="Troubles">What could not be done, and is left for the next run.</param>
-internal sealed record AlertReport(long Matches, int Sent, IReadOnlyList<string> Troubles);
-
 /// <summary>The periodic work of alerts. Whoever holds its lock does it, so several processes never send twice.</summary>
 /// <param name="waiting">Called if another holds the lock. Null in the server, which then leaves the work to that one.</param>
 internal sealed class AlertRun(AlertStore store, SearchService search, Action? waiting = null)

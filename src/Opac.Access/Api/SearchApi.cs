@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using Microsoft.OpenApi;
 using Opac.Access.Export;
 using Opac.Access.Hosting;
@@ -11,22 +10,6 @@ using Opac.Aggregation.Searching;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Api;
-
-internal sealed record TargetJson(
-    string Id,
-    string Type,
-    [property: Description("The catalogue's language, ISO 639-2.")] string Language,
-    string Name,
-    [property: Description("The name in each language that it has.")] IReadOnlyDictionary<string, string> Names);
-
-internal sealed record CollectionJson(
-    string Id,
-    [property: Description("The id of the collection that it lies within.")] string? Parent,
-    string Name,
-    [property: Description("The name in each language that it has.")] IReadOnlyDictionary<string, string> Names,
-    string Description,
-    [property: Description("The ids of its archives.")] IReadOnlyList<string> Targets,
-    [property: Description("What its records match, in the query language.")] string? Condition);
 
 /// <summary>The JSON routes, and their OpenAPI description.</summary>
 internal static class SearchApi

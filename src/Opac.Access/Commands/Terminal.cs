@@ -2,15 +2,6 @@ using Opac.Aggregation.Configuration;
 
 namespace Opac.Access.Commands;
 
-internal enum ExitStatus
-{
-    Done = 0,
-
-    /// <summary>An archive failed or was partial, or rows were rejected.</summary>
-    DoneInPart = 1,
-    NothingDone = 2,
-}
-
 /// <summary>Where a command writes: results to <paramref name="Output"/>; progress, warnings and errors to <paramref name="Error"/>, which is also its log.</summary>
 /// <param name="IsInteractive">Whether a person watches <paramref name="Error"/>.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInteractive = false) : ILogger, ILoggerProvider

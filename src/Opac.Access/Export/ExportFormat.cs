@@ -4,15 +4,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Export;
 
-/// <summary>Writes one export into a stream that never blocks.</summary>
-internal interface IExportWriter : IAsyncDisposable
-{
-    ValueTask WriteAsync(FoundRecord found);
-
-    /// <summary>Follows the last record, when it is known whether the export is complete.</summary>
-    ValueTask EndAsync();
-}
-
 internal sealed record ExportFormat(string Name, string Label, string MediaType, Func<RecordExport, Stream, ValueTask<IExportWriter>> Start)
 {
     public static IReadOnlyList<ExportFormat> All { get; } =

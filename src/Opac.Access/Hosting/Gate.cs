@@ -153,6 +153,3 @@ internal static class Gate
             ? Encoding.UTF8.GetString(bytes)
             : Encoding.Latin1.GetString(bytes);
 }
-
-internal sealed class ForbiddenException()
-    : OpacException(Aggregation.Translation.LocalizableText.Of("Your account has no access to this. An administrator can add you to a group that has."));

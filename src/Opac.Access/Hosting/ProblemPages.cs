@@ -62,6 +62,3 @@ internal sealed class ProblemPages(IModelMetadataProvider metadata) : IProblemDe
         await page.ExecuteResultAsync(new ActionContext(http, http.GetRouteData(), new ActionDescriptor()));
     }
 }
-
-/// <param name="Fault">Null where only the status is known, or may be told.</param>
-internal sealed record ProblemView(int Status, OpacException? Fault);

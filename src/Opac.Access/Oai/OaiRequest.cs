@@ -2,18 +2,9 @@ using System.Text.RegularExpressions;
 using NodaTime;
 using NodaTime.Text;
 using Opac.Access.Hosting;
-using Opac.Aggregation;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Oai;
-
-/// <summary>One of OAI-PMH's own errors.</summary>
-internal sealed class OaiException(string code, string message) : OpacException(message)
-{
-    public string Code => code;
-
-    public static OaiException BadArgument(string message) => new("badArgument", message);
-}
 
 /// <summary>A request whose verb and arguments fit together.</summary>
 internal sealed partial class OaiRequest

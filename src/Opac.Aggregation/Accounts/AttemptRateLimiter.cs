@@ -1,15 +1,7 @@
 using System.Net;
 using System.Threading.RateLimiting;
-using Opac.Aggregation.Searching;
 
 namespace Opac.Aggregation.Accounts;
-
-/// <summary>Too much was tried in too short a time.</summary>
-internal sealed class ThrottledException(TimeSpan wait)
-    : RequestException(Translation.LocalizableText.Of("Too many attempts. Wait {0} seconds, and try again.", (int)wait.TotalSeconds))
-{
-    public TimeSpan Wait => wait;
-}
 
 /// <summary>Gives each key some attempts at once, and then one more after each pause. Thread-safe.</summary>
 internal sealed class AttemptRateLimiter(int attempts, TimeSpan pause) : IDisposable

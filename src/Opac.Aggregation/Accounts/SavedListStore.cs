@@ -1,6 +1,5 @@
 using System.Data;
 using Dapper;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Listing;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
@@ -8,11 +7,6 @@ using Opac.Aggregation.Text;
 using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Accounts;
-
-internal sealed record SavedList(long Id, string Name);
-
-/// <param name="Title">As it was on saving, so that showing a list troubles no archive.</param>
-internal sealed record SavedRecord(long Id, RecordAddress Address, TargetDefinition Target, string Title);
 
 /// <summary>Users' named lists of records. Thread-safe.</summary>
 internal sealed class SavedListStore(SiteDatabase database)

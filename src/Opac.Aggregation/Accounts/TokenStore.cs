@@ -7,31 +7,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Accounts;
 
-internal enum TokenPurpose
-{
-    Session,
-    Key,
-
-    /// <summary>A link that sets a new password.</summary>
-    Reset,
-
-    /// <summary>A link that confirms an address.</summary>
-    Confirm,
-}
-
-internal sealed record Credential
-{
-    public long Id { get; init; }
-
-    public long UserId { get; init; }
-
-    public TokenPurpose Purpose { get; init; }
-
-    public string Label { get; init; } = "";
-
-    public Instant CreatedAt { get; init; }
-}
-
 /// <summary>Random secrets that stand for a user. They cannot be guessed, so one quick hash protects them. Thread-safe.</summary>
 internal sealed class TokenStore(SiteDatabase database, UserStore users)
 {

@@ -9,11 +9,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Alerts;
 
-/// <summary>What a profile would have matched lately in the local catalogues.</summary>
-/// <param name="Total">Of the records that were looked at.</param>
-/// <param name="Records">Each catalogue's latest matches.</param>
-internal sealed record ProfilePreview(long Total, IReadOnlyList<FoundRecord> Records, IReadOnlyList<LocalizableText> Remarks);
-
 /// <summary>One user's work on their profiles, for every entrance. Each member throws a <see cref="RequestException"/> for what it refuses.</summary>
 internal sealed class AlertProfileService(AlertStore store, SearchService search, Caller caller)
 {

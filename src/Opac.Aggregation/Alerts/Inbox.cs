@@ -4,7 +4,6 @@ using Dapper;
 using NodaTime;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Merging;
@@ -12,14 +11,6 @@ using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Alerts;
-
-/// <param name="Query">The profile's, as that archive was asked.</param>
-internal sealed record ProfileMatch(long Profile, Query Query, Record Record);
-
-/// <summary>A record that a user is told of.</summary>
-/// <param name="Found">With its main elements, as they were then.</param>
-/// <param name="Profiles">The names of those that it matched.</param>
-internal sealed record Notification(long Id, FoundRecord Found, Instant FoundAt, IReadOnlyList<string> Profiles);
 
 /// <summary>What profiles have matched. A user is told of a record once. Thread-safe.</summary>
 internal sealed class Inbox(SiteDatabase database)

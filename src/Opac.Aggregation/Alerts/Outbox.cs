@@ -4,15 +4,8 @@ using MimeKit.Utils;
 using NodaTime;
 using Opac.Aggregation.Mail;
 using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Alerts;
-
-/// <summary>One mail's content.</summary>
-/// <param name="Id">The message's, which a repeat after a crash has too.</param>
-/// <param name="Listed">The best of its records.</param>
-/// <param name="Troubles">Why records may be missing.</param>
-internal sealed record Digest(string Id, Instant CreatedAt, Subscription Subscription, long Total, IReadOnlyList<Notification> Listed, IReadOnlyList<LocalizableText> Troubles);
 
 /// <summary>
 /// One run that composes the digests that are due, and sends them. A digest is stored with its id and its records before it is sent, and leaves the outbox

@@ -11,18 +11,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Alerts;
 
-/// <param name="Element">Empty for any.</param>
-/// <param name="Query">In the query language.</param>
-internal sealed record FieldQuery(string Element, string Query);
-
-/// <summary>A fault in the query of one field.</summary>
-internal sealed class FieldException(FieldQuery place, QueryException cause) : RequestException($"{(place.Element == "" ? "" : $"In {place.Element}: ")}{cause.Message}")
-{
-    public FieldQuery Place => place;
-
-    public QueryException Cause => cause;
-}
-
 /// <summary>What a profile asks, as it was typed. Its JSON is a storage format.</summary>
 /// <param name="Fields">A record has to match them all.</param>
 internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)

@@ -5,17 +5,6 @@ using Opac.Aggregation.Searching;
 
 namespace Opac.Aggregation.Browsing;
 
-/// <param name="Next">Where the list goes on; null at its end.</param>
-/// <param name="Failed">The catalogues whose headings are missing.</param>
-internal sealed record HeadingPage(IReadOnlyList<Heading> Headings, byte[] Start, bool HasPrevious, byte[]? Next, IReadOnlyList<TargetDefinition> Failed);
-
-/// <param name="Kind">Null for a single word.</param>
-internal sealed record Suggestion(HeadingKind? Kind, Heading Heading);
-
-/// <param name="Position">Where the term that was asked for stands among them, or would, from 1.</param>
-/// <param name="Missing">The archives whose terms are not among them.</param>
-internal sealed record TermScan(IReadOnlyList<Heading> Terms, int Position, IReadOnlyList<(TargetDefinition Archive, string Reason)> Missing);
-
 /// <summary>What local catalogues can tell without a query: their lists, suggestions and spellings.</summary>
 /// <param name="archives">Those that the caller may search.</param>
 internal sealed class BrowseService(IEnumerable<Archive> archives, TargetInvoker inquirer)

@@ -3,9 +3,6 @@ using Opac.Aggregation.Searching;
 
 namespace Opac.Aggregation.Browsing;
 
-/// <summary>A live archive's hits, of which only some were fetched and counted.</summary>
-internal sealed record FacetSample(TargetDefinition Target, int Counted, long Total);
-
 /// <summary>The commonest headings and the years among a result's hits. Like totals, they count a programme once for each archive.</summary>
 internal sealed record Facets(IReadOnlyDictionary<HeadingKind, IReadOnlyList<Heading>> Headings, Timeline Years, IReadOnlyList<FacetSample> Samples)
 {

@@ -4,14 +4,6 @@ using Opac.Aggregation.Searching;
 
 namespace Opac.Aggregation.Browsing;
 
-/// <summary>Part of an alphabetical list. It ends between two sort keys, and so may be longer than asked.</summary>
-/// <param name="Key">The list starts here; or, <paramref name="IsBackwards"/>, ends just before.</param>
-internal sealed record ListWindow(HeadingKind Kind, byte[] Key, int Count, bool IsBackwards = false)
-{
-    /// <summary>Whether only headings whose sort key starts with <see cref="Key"/> are wanted.</summary>
-    public bool StaysWithinKey { get; init; }
-}
-
 /// <summary>An archive whose every record is at hand. Called concurrently.</summary>
 internal interface IBrowsable
 {

@@ -8,14 +8,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Configuration;
 
-/// <summary>Whether strangers can make an account.</summary>
-internal enum Registration
-{
-    Off,
-    Approval,
-    Open,
-}
-
 /// <summary>What Metasearch.xml says.</summary>
 internal sealed record SiteSettings(MultilingualText Name, ElementSet Elements, int RecordsPerPage, int PageLinksEachWay, int FetchSize)
 {

@@ -1,9 +1,5 @@
-using NodaTime;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Searching.Health;
-using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Configuration;
 
@@ -42,13 +38,3 @@ internal sealed record TargetDefinition
     /// <summary>Differs whenever its file has been saved.</summary>
     public string FileVersion { get; init; } = "";
 }
-
-/// <summary>A value of a target file's <c>type</c>, with the reader of that type's own elements.</summary>
-internal sealed record TargetType(string Type, Func<TargetFile, TargetOpener> Read);
-
-/// <summary>Must be quick and must not fail: a fault belongs in the outcome of a search.</summary>
-internal delegate ISearchTarget TargetOpener(TargetDefinition definition, TargetContext context);
-
-/// <summary>What an installation lends to its targets.</summary>
-/// <param name="FetchSize">How many records are fetched from a remote archive at once.</param>
-internal sealed record TargetContext(StoreLocation Location, IClock Clock, ResultCache Cache, int FetchSize);

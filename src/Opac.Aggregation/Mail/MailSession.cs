@@ -1,18 +1,7 @@
 using MailKit.Net.Smtp;
 using MimeKit;
-using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Mail;
-
-/// <summary>A mail was not taken.</summary>
-internal sealed class MailException(string server, Exception cause)
-    : OpacException($"The mail server {server} did not take a message: {CleanText.Excerpt(cause.Message, 300)}", cause)
-{
-    /// <summary>Whether the server may still take others.</summary>
-    public bool IsAboutMessage { get; init; }
-
-    public string Reply => CleanText.Excerpt(InnerException!.Message, 300);
-}
 
 /// <summary>A connection for several mails, which is opened on first use. Not thread-safe.</summary>
 internal sealed class MailSession(string server, MailboxAddress sender, Func<SmtpClient, CancellationToken, Task> connect) : IDisposable

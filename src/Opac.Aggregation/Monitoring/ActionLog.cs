@@ -1,54 +1,10 @@
 using System.Data.Common;
 using Microsoft.Extensions.Logging;
-using NodaTime;
 using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Monitoring;
-
-/// <summary>These names are stored.</summary>
-internal enum ActionKind
-{
-    UserAdded,
-    UserApproved,
-    UserBlocked,
-    UserChanged,
-    UserRemoved,
-    PasswordSet,
-    ResetLinkMade,
-    KeyRevoked,
-    FileSaved,
-    FileDeleted,
-    ArchiveReset,
-    ImportStarted,
-    ImportCancelled,
-    Imported,
-    HarvestStarted,
-    BackedUp,
-    Restored,
-    VocabularyImported,
-    VocabularyRemoved,
-    CandidatesCollected,
-    ConceptSaved,
-    ConceptAccepted,
-    ConceptMerged,
-    ConceptRejected,
-}
-
-internal sealed record LoggedAction
-{
-    public long Id { get; init; }
-
-    public Instant DoneAt { get; init; }
-
-    /// <summary>Null for the command line.</summary>
-    public string? Actor { get; init; }
-
-    public ActionKind Kind { get; init; }
-
-    public string Subject { get; init; } = "";
-}
 
 /// <summary>What administrators have done. Nothing is ever taken out of it. Thread-safe.</summary>
 internal sealed class ActionLog(SiteDatabase database, ILogger log)

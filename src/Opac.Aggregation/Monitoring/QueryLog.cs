@@ -4,29 +4,6 @@ using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Monitoring;
 
-internal sealed record LoggedQuery
-{
-    public Instant AskedAt { get; init; }
-
-    public string Entrance { get; init; } = "";
-
-    public string Query { get; init; } = "";
-
-    /// <summary>The same for queries that count as one.</summary>
-    public string QueryKey => Query.ToLowerInvariant();
-
-    public long? Total { get; init; }
-
-    public bool IsComplete { get; init; }
-
-    public long Milliseconds { get; init; }
-}
-
-/// <param name="Days">Each day in UTC, with its searches and those of them that found nothing.</param>
-/// <param name="Fruitless">Every archive answered these in full, with no hit.</param>
-internal sealed record QueryReport(
-    List<(LocalDate Day, long Searches, long Fruitless)> Days, List<(string Query, long Count)> Commonest, List<(string Query, long Count)> Fruitless, List<LoggedQuery> Latest);
-
 /// <summary>What was searched for, and not by whom. Searches never wait for it. Thread-safe.</summary>
 internal sealed class QueryLog(SiteDatabase database)
 {

@@ -5,16 +5,6 @@ using Opac.Aggregation.Searching.Merging;
 
 namespace Opac.Aggregation.Queries;
 
-internal enum WordKind
-{
-    Exact,
-    Prefix,
-    Stem,
-}
-
-/// <param name="Text">One word, as typed.</param>
-internal sealed record SearchWord(string Text, WordKind Kind = WordKind.Exact);
-
 /// <summary>The query tree. Immutable; <see cref="Matcher"/> defines what it means. A null element stands for any element.</summary>
 internal abstract class Query
 {

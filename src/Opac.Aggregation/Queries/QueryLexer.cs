@@ -3,36 +3,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Queries;
 
-internal enum TokenKind
-{
-    /// <summary>What was typed without a space.</summary>
-    Chunk,
-    Quoted,
-
-    /// <summary>Quoted, after an equals sign.</summary>
-    Whole,
-
-    /// <summary>An element's name and its colon.</summary>
-    Scope,
-
-    /// <summary>A whole <c>near(…)</c>; the text is what stands between its outer parentheses.</summary>
-    Near,
-
-    /// <summary>A whole <c>about(…)</c>, likewise.</summary>
-    About,
-
-    /// <summary>A whole <c>like(…)</c>, likewise.</summary>
-    Like,
-    And,
-    Or,
-    Not,
-    Open,
-    Close,
-    End,
-}
-
-internal readonly record struct Token(TokenKind Kind, string Text, int Index);
-
 /// <summary>Cuts a query into tokens, and drops punctuation that stands on its own.</summary>
 internal sealed class QueryLexer(string text, ElementSet elements)
 {

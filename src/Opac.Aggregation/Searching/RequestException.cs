@@ -8,6 +8,3 @@ internal class RequestException(string message) : OpacException(message)
     public RequestException(LocalizableText message)
         : this(message.ToString()) => LocalizableMessage = message;
 }
-
-/// <summary>No such archive or record exists, or none that the caller may know of.</summary>
-internal sealed class NotFoundException(LocalizableText message) : RequestException(message);

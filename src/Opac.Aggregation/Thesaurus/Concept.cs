@@ -4,55 +4,6 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Thesaurus;
 
-// These names and the records' properties are stored as JSON.
-internal enum Category
-{
-    Keyword,
-    Person,
-    Organisation,
-    Place,
-    Event,
-    Time,
-}
-
-internal enum ConceptStatus
-{
-    Accepted,
-    Candidate,
-
-    /// <summary>No longer offered. It still expands searches, since older records use it.</summary>
-    Retired,
-    Merged,
-    Rejected,
-}
-
-internal enum LabelKind
-{
-    Preferred,
-    Alternative,
-
-    /// <summary>An alternative that is not shown, such as a misspelling.</summary>
-    Hidden,
-
-    /// <summary>Of a candidate that became this concept. Records are indexed with it, so it is searched whenever a preferred label is.</summary>
-    Absorbed,
-}
-
-/// <param name="Tag">A language tag; empty for a label that holds in every language.</param>
-internal sealed record Label(string Tag, string Text, LabelKind Kind = LabelKind.Preferred)
-{
-    [JsonIgnore]
-    public string Language => LanguageTags.FamilyOf(Tag);
-
-    public bool IsIn(string language) => Tag == "" || Language == language;
-}
-
-internal sealed record Note(string Tag, string Text);
-
-/// <param name="Relation">A <see cref="RelationType"/>'s id.</param>
-/// <param name="Target">A concept's id.</param>
-internal sealed record Link(string Relation, string Target);
-
 /// <summary>One meaning, with its names in any language. Immutable.</summary>
 internal sealed partial record Concept
 {
@@ -134,6 +85,3 @@ internal sealed partial record Concept
     [GeneratedRegex(@"^urn:(uuid|opac:candidate):[0-9a-f-]{20,36}\z")]
     private static partial Regex LocalId();
 }
-
-/// <param name="Credit">Whom the file names as its maker, and its licence.</param>
-internal sealed record VocabularyInfo(string Name, string? Scheme = null, string Title = "", string Credit = "", string? SourceVersion = null);

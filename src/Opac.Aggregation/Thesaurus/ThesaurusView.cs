@@ -8,10 +8,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus;
 
-/// <summary>A concept, and the label by which it was found.</summary>
-/// <param name="IsExact">False where the words were another form of the label.</param>
-internal sealed record LabelMatch(Concept Concept, Label Label, bool IsExact = true);
-
 /// <summary>The thesaurus as one caller may see it: a candidate that was collected from restricted archives does not exist for others.</summary>
 /// <param name="maySearch">Takes an archive's id.</param>
 internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> maySearch)

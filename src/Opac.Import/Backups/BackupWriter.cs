@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.IO.Hashing;
 using System.Text.Json;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
@@ -7,28 +6,6 @@ using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Backups;
-
-/// <summary>What a backup says of itself.</summary>
-/// <param name="Checksums">Of each entry, since .NET does not check a zip's own.</param>
-internal sealed record BackupManifest(int Format, DateTimeOffset MadeAt, Dictionary<string, string> Checksums)
-{
-    public const string EntryName = "opac-backup.json";
-    public const int CurrentFormat = 1;
-
-    /// <summary>Copies a stream, and gives its checksum.</summary>
-    public static string Copy(Stream from, Stream to, CancellationToken cancellation)
-    {
-        var (hash, buffer) = (new XxHash3(), new byte[1 << 16]);
-        for (int read; (read = from.Read(buffer)) > 0;)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            hash.Append(buffer.AsSpan(0, read));
-            to.Write(buffer, 0, read);
-        }
-
-        return Convert.ToHexStringLower(hash.GetCurrentHash());
-    }
-}
 
 /// <summary>Writes a configuration and its data folder into one zip file, while a server and imports may run.</summary>
 /// <param name="tell">Told of each wait, and of what is left out.</param>

@@ -7,10 +7,6 @@ using Opac.Import.Tables;
 
 namespace Opac.Import.Guessing;
 
-/// <param name="Element">Null for a familiar heading that fills none, such as a row count.</param>
-/// <param name="IsRole">Whether the heading says what its people did.</param>
-internal sealed record HeadingMeaning(Element? Element, bool IsRole = false);
-
 /// <summary>What catalogues' English, German and French headings mean.</summary>
 internal static partial class HeadingVocabulary
 {

@@ -7,12 +7,8 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
-using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Harvest;
-
-/// <param name="Trouble">Why it is not complete.</param>
-internal sealed record HarvestReport(ChangeCounts Counts, long Rejected, string? Trouble);
 
 /// <summary>
 /// One harvest into a catalogue, in one transaction. If the source fails, what has arrived is kept, with the place from which to go on.

@@ -28,5 +28,3 @@ internal sealed record HarvestState
 
     public static HarvestState Read(ChangeLog log) => log.HarvestState is { } json ? JsonSerializer.Deserialize<HarvestState>(json)! : new HarvestState();
 }
-
-internal sealed record UnfinishedList(string? Token, DateTimeOffset Began, string? Mark, long Received = 0);

@@ -1,8 +1,6 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
-using System.Xml.Linq;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Text;
@@ -11,18 +9,6 @@ using Opac.Targets.Catalogue;
 using Opac.Targets.Http;
 
 namespace Opac.Import.Harvest;
-
-/// <summary>One response of OAI-PMH.</summary>
-internal sealed record OaiAnswer(XElement Root, HttpAnswer Http)
-{
-    /// <summary>The code of its first error; null for none.</summary>
-    public string? Error => Root.Child("error") is { } error ? error.Attribute("code")?.Value ?? "" : null;
-
-    public DateTimeOffset? Date =>
-        DateTimeOffset.TryParse(Root.Child("responseDate")?.Value, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date : null;
-
-    public TargetException AsFailure() => new($"It reports {CleanText.Excerpt(Error ?? "")}: {CleanText.Excerpt(Root.Child("error")?.Value ?? "", 300)}");
-}
 
 /// <summary>Asks one repository, waits as it says, and mends what XML forbids in its answers.</summary>
 internal sealed partial class OaiClient(HarvestSettings.ByOai source, TimeSpan patience, Action<string, string> warn) : IDisposable

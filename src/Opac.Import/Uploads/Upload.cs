@@ -1,14 +1,5 @@
 namespace Opac.Import.Uploads;
 
-internal enum UploadStage
-{
-    Mapping,
-    Running,
-    Done,
-    Cancelled,
-    Failed,
-}
-
 /// <summary>A file that an administrator has sent, on its way into a catalogue.</summary>
 internal sealed record Upload
 {
@@ -54,5 +45,3 @@ internal sealed record Upload
 
     public bool IsForNewCatalogue => Stamp == "";
 }
-
-internal sealed record UploadResult(long Added, long Changed, long Unchanged, long Deleted, long Rejected, long Warnings, bool WithheldDeletions);

@@ -11,9 +11,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Import.Vocabularies;
 
-/// <param name="Refusals">Links, labels and rows that were left out, each with its reason.</param>
-internal sealed record VocabularyReport(string Name, int Added, int Changed, int Unchanged, int Deleted, int Retired, List<string> Languages, List<string> Warnings, List<string> Refusals);
-
 /// <summary>Imports one file as one vocabulary, whole or not at all. Importing it again updates it, and keeps the edits that were made here.</summary>
 internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyList<RelationType> relations)
 {

@@ -3,24 +3,6 @@ using Opac.Aggregation.Configuration;
 
 namespace Opac.Targets.Catalogue;
 
-/// <summary>How a double quote is written inside a quoted cell.</summary>
-internal enum Quoting
-{
-    Doubled,
-    Backslash,
-
-    /// <summary>Cells are never quoted.</summary>
-    None,
-}
-
-internal enum FileFormat
-{
-    Table,
-    Xml,
-    Marc,
-    Tagged,
-}
-
 /// <summary>A catalogue's own elements. What is null of its <c>&lt;file&gt;</c> is detected.</summary>
 internal sealed record CatalogueSettings
 {

@@ -7,31 +7,6 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Http;
 
-/// <param name="Form">A body, form-encoded already; with it the request is a POST.</param>
-internal sealed record HttpCall(Uri Address, string? Form = null)
-{
-    /// <summary>Of the body, where it is no form.</summary>
-    public string MediaType { get; init; } = "application/x-www-form-urlencoded";
-
-    public Dictionary<string, string> Headers { get; init; } = [];
-}
-
-/// <param name="Address">After redirects.</param>
-internal sealed record HttpAnswer(Uri Address, HttpStatusCode Status, Encoding? Charset, byte[] Body)
-{
-    /// <summary>Only Opac's own, whose names start so.</summary>
-    public Dictionary<string, string> Headers { get; init; } = [];
-
-    public TimeSpan? RetryAfter { get; init; }
-
-    public bool IsSuccess => (int)Status is >= 200 and < 300;
-
-    public TargetException AsFailure() => new($"It answered with HTTP status {(int)Status} ({Status}).")
-    {
-        Kind = Status is HttpStatusCode.BadRequest or HttpStatusCode.RequestUriTooLong ? FailureKind.Rejected : FailureKind.Outage,
-    };
-}
-
 /// <summary>Makes one archive's HTTP requests: only to the hosts that its file names, at its pace, and with a bound on each answer. Thread-safe.</summary>
 internal sealed class HttpFetcher(HttpSettings settings, Uri home) : IDisposable
 {

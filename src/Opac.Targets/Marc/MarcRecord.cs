@@ -3,9 +3,6 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Marc;
 
-/// <param name="Text">A control field's content, or a data field's two indicators.</param>
-internal sealed record MarcField(string Tag, string Text, List<(char Code, string Text)> Subfields);
-
 /// <summary>A MARC 21 or UNIMARC record. Its leader is the control field LDR.</summary>
 /// <param name="read">Gives the field at an index of <paramref name="tags"/>. Most are never asked for.</param>
 internal sealed class MarcRecord(string[] tags, Func<int, MarcField> read)

@@ -7,13 +7,6 @@ using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;
 
-internal readonly record struct SqlRow(object[] Cells)
-{
-    public int Characters => Cells.Sum(cell => (cell as string)?.Length ?? 0);
-
-    public string Text(int index) => Cells[index] as string ?? "";
-}
-
 /// <summary>One search's connection, inside a read-only transaction where the database has them.</summary>
 internal sealed class SqlSession(SqlDialect dialect, DbConnection connection, TargetRequest request, CancellationToken cancellation)
 {

@@ -6,17 +6,6 @@ using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;
 
-/// <summary>A <c>&lt;child&gt;</c>: a table of repeated values.</summary>
-/// <param name="Alias">What a mapping calls it, as in <c>from="subjects.term"</c>.</param>
-/// <param name="Key">Its column that holds the main table's key.</param>
-internal sealed record ChildTable(string Alias, string Name, string Key, string? Order);
-
-/// <summary>A <c>&lt;fulltext&gt;</c>: the database's own index.</summary>
-/// <param name="Columns">The main table's columns that it covers.</param>
-/// <param name="Index">PostgreSQL's tsvector column, or SQLite's FTS5 table.</param>
-/// <param name="Configuration">PostgreSQL's text search configuration.</param>
-internal sealed record FullTextIndex(string[] Columns, string? Index, string Configuration);
-
 /// <summary>What an <c>sql</c> target's file says, apart from its connections.</summary>
 /// <param name="Key">The main table's unique column; null when it has none.</param>
 internal sealed record SqlSettings(string Table, string? Key, List<ChildTable> Children, FullTextIndex? FullText, IReadOnlyList<FieldRule> Mapping, RemoteLimits Limits)

@@ -7,10 +7,6 @@ using Opac.Targets.Http;
 
 namespace Opac.Targets.Sru;
 
-/// <summary>An <c>sru</c> target's <c>&lt;server&gt;</c>.</summary>
-/// <param name="Schema">Null for Dublin Core, or failing that the server's default.</param>
-internal sealed record SruServerSettings(Uri Address, string Version, string? Schema, Encoding QueryEncoding, Encoding? Encoding);
-
 /// <summary>The <c>sru</c> target: SRU 1.1, 1.2 or 2.0.</summary>
 internal sealed class SruConnector(SruServerSettings server, HttpSettings settings, CqlWriter cql, Capabilities capabilities, RecordFormats formats) : IConnector
 {

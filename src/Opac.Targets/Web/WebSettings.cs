@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using AngleSharp.Css.Parser;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records.Mapping;
@@ -6,13 +5,6 @@ using Opac.Aggregation.Searching.Planning;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Web;
-
-/// <summary>A <c>&lt;results&gt;</c> element: CSS selectors for the parts of a result page.</summary>
-internal sealed record ResultsLayout(string Item, string? Total, Regex? TotalPattern, string? None, string? Next, string? Detail);
-
-/// <summary>A <c>&lt;signin&gt;</c> element.</summary>
-/// <param name="Form">Selects the form, on its own page and wherever else it is shown to those who are not signed in.</param>
-internal sealed record SignInSettings(Uri Address, string Form, Dictionary<string, string> Inputs);
 
 /// <summary>What a <c>web</c> target's file says, apart from its servers.</summary>
 internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn, QuerySyntax Syntax, Capabilities Capabilities, HttpSettings Http, RecordMapper Mapper)

@@ -8,15 +8,6 @@ using Opac.Aggregation.Storage;
 
 namespace Opac.Tests.Support;
 
-internal enum StoreKind
-{
-    Sqlite,
-    PostgreSql,
-}
-
-/// <summary>Runs a fixture on each kind of store.</summary>
-internal sealed class Stores() : System.Collections.ObjectModel.Collection<StoreKind>(Enum.GetValues<StoreKind>());
-
 /// <summary>A configuration and a data folder of a test's own, and the commands that work on them.</summary>
 internal sealed class Workspace : IDisposable
 {
@@ -115,18 +106,4 @@ internal sealed class Workspace : IDisposable
     public Installation Open(TextWriter log = null, IClock clock = null) => new(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null), clock, Database);
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
-}
-
-internal static class Results
-{
-    public static string[] Column(this JsonNode result, string name, string list = "records") => [.. result[list].AsArray().Select(item => item[name]?.ToString())];
-}
-
-/// <summary>Gives each test a new workspace.</summary>
-[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-internal abstract class WorkspaceTest(StoreKind store = StoreKind.Sqlite) : IDisposable
-{
-    protected Workspace Site { get; } = new(store);
-
-    public void Dispose() => Site.Dispose();
 }

@@ -7,12 +7,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Concepts;
 
-/// <summary>The labels and notes of one language, as a form holds them.</summary>
-internal sealed record LanguageLine(string Tag, string Preferred = "", string Others = "", string Notes = "");
-
-/// <param name="Target">A concept's label or id.</param>
-internal sealed record LinkLine(string Relation, string Target);
-
 /// <summary>A page with the form for one concept.</summary>
 internal abstract class ConceptForm(PageRequest visit) : FormPage(visit)
 {

@@ -7,24 +7,6 @@ using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Searching;
 
-/// <param name="Operator">and, or or not: how it joins the rows above.</param>
-/// <param name="Field">As in <c>dc_title</c>; empty for all.</param>
-internal sealed record FormRow(string Operator = "", string Field = "", string Term = "");
-
-/// <summary>A step that narrows a result: more words, a period, or a facet's heading.</summary>
-/// <param name="Name">Its parameter.</param>
-internal sealed record Filter(string Name, string Value)
-{
-    public const string Within = "within", Years = "years";
-
-    public static IReadOnlyList<string> Names { get; } = [Within, Years, .. HeadingKind.All.Select(NameOf)];
-
-    public HeadingKind? Kind => HeadingKind.All.FirstOrDefault(kind => NameOf(kind) == Name);
-
-    // The prefix keeps the language facet apart from the classic parameter Language.
-    public static string NameOf(HeadingKind kind) => "f." + kind.Name;
-}
-
 /// <summary>All that the address of a search page says, as it was typed. <see cref="SearchInput"/> checks it.</summary>
 internal sealed partial record SearchState
 {

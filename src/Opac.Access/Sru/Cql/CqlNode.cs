@@ -1,13 +1,5 @@
 namespace Opac.Access.Sru.Cql;
 
-/// <param name="Name">In lower case.</param>
-internal sealed record CqlModifier(string Name, string? Comparison = null, string? Value = null);
-
-/// <param name="Name">Null for the default context set.</param>
-internal sealed record CqlPrefix(string? Name, string Identifier);
-
-internal sealed record CqlSortKey(string Index, IReadOnlyList<CqlModifier> Modifiers);
-
 /// <summary>CQL as it was written, without any meaning.</summary>
 internal abstract record CqlNode
 {

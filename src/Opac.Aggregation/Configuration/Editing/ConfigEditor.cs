@@ -9,24 +9,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Configuration.Editing;
 
-internal sealed record EarlierVersion
-{
-    public long Id { get; init; }
-
-    public string Content { get; init; } = "";
-
-    public Instant ReplacedAt { get; init; }
-
-    public string ReplacedBy { get; init; } = "";
-}
-
-/// <param name="Configuration">With the draft, as far as it could be read.</param>
-/// <param name="Errors">What keeps the draft from being saved. Faults that other files have anyway do not.</param>
-internal sealed record CheckedDraft(OpacConfiguration Configuration, TargetDefinition? Target, IReadOnlyList<ConfigurationError> Errors);
-
-/// <summary>The file has changed since its editor read it.</summary>
-internal sealed class ConcurrentEditException() : RequestException(Translation.LocalizableText.Of("Someone else has changed this file meanwhile, so nothing was saved."));
-
 /// <summary>Reads and saves the XML files of a configuration, and keeps what they held before. Thread-safe.</summary>
 internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetType> kinds, SiteDatabase database, SharedFiles shared, ActionLog actions)
 {

@@ -1,25 +1,5 @@
 namespace Opac.Aggregation.Records.Dates;
 
-internal enum DatePrecision
-{
-    Unknown,
-    Century,
-    Decade,
-    Year,
-    Season,
-    Month,
-    Day,
-    Time,
-}
-
-/// <summary>Days counted from 1970-01-01, both ends included. An open end is the least or the greatest <see cref="long"/>.</summary>
-internal readonly record struct DayRange(long First, long Last)
-{
-    public static DayRange Always { get; } = new(long.MinValue, long.MaxValue);
-
-    public bool Overlaps(DayRange other) => First <= other.Last && other.First <= Last;
-}
-
 /// <summary>A date as the days that it may mean. A time of day belongs to the day as written, whatever its offset.</summary>
 /// <param name="Text">ISO 8601, or EDTF where uncertain; as precise as the source.</param>
 /// <param name="Precision">For an interval, that of its coarser end.</param>

@@ -4,14 +4,6 @@ using Opac.Aggregation.Queries;
 
 namespace Opac.Aggregation.Records.Dates;
 
-/// <summary>How to read <c>03/04/2005</c>.</summary>
-internal enum DayOrder
-{
-    Unknown,
-    DayFirst,
-    MonthFirst,
-}
-
 /// <summary>Reads dates as people type them in English, German and French, by rewriting them as EDTF.</summary>
 internal static partial class TypedDates
 {

@@ -23,6 +23,3 @@ internal interface ISourceRecord
         // Only an import has someone to tell.
     }
 }
-
-/// <summary>One record cannot be mapped; the others are not affected.</summary>
-internal sealed class RecordRejectedException(string reason) : OpacException(reason);

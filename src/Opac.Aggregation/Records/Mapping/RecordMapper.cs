@@ -144,6 +144,3 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
         return rule.KeepsDayOnly ? timestamp[..timestamp.IndexOf('T')] : timestamp;
     }
 }
-
-/// <summary>What one rule read, and what it made of that.</summary>
-internal sealed record MappingStep(FieldRule Rule, IReadOnlyList<string> Raw, IReadOnlyList<Field> Mapped);

@@ -2,9 +2,6 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Merging;
 
-/// <summary>A hit, by the index of its archive's list and its index there.</summary>
-internal readonly record struct HitPosition(int List, int Rank);
-
 /// <summary>
 /// Merges the archives' hits by always taking the best of their next ones. What comes first thus depends only on the start of each list,
 /// so pages never repeat or skip a record, even where an archive's own order is not quite ours.

@@ -3,14 +3,6 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>In this order, so that AND is the least of two and OR the greatest.</summary>
-internal enum Verdict
-{
-    No = -1,
-    Unknown = 0,
-    Yes = 1,
-}
-
 /// <summary>A fetched record, and what the archive has said about it by finding it or not finding it.</summary>
 /// <param name="request">The request that first found it.</param>
 internal sealed class Candidate(Record record, Query request)

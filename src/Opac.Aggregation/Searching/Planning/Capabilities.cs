@@ -4,16 +4,6 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>How well an archive does something.</summary>
-internal enum Support
-{
-    None,
-
-    /// <summary>It finds every hit, and perhaps more, so its records are checked here.</summary>
-    Loose,
-    Exact,
-}
-
 /// <summary>What an archive evaluates itself; the planner makes up the rest. Every archive can at least AND words over whole records.</summary>
 internal sealed record Capabilities
 {

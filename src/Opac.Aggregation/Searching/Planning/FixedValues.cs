@@ -25,9 +25,3 @@ internal static class FixedValues
             : leaf is Query.Leaf { Element: { } element } && IsOnlyFixed(element) ? QueryAlgebra.Nothing : leaf);
     }
 }
-
-/// <summary>A source that gives one value for whatever is read from it.</summary>
-internal sealed class SingleValueRecord(string value) : ISourceRecord
-{
-    public IReadOnlyList<string> Values(string from, FieldRule rule) => [value];
-}

@@ -5,13 +5,6 @@ using Opac.Aggregation.Records.Mapping;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>The narrowest thing that an archive can be asked without losing a hit.</summary>
-/// <param name="IsExact">Whether that gives nothing but the hits.</param>
-internal readonly record struct QueryBound(Query Sent, bool IsExact)
-{
-    public static QueryBound None { get; } = new(QueryAlgebra.Everything, IsExact: false);
-}
-
 /// <summary>Finds the bound of one leaf of a query.</summary>
 internal sealed class LeafBounds(Capabilities can, IReadOnlyList<FieldRule> mapping, string language)
 {

@@ -72,9 +72,3 @@ internal sealed class PlannedTarget(ConnectorContext remote) : ISearchTarget
         return hits.ToHits(reader.Total ?? reader.Position, first);
     }
 }
-
-/// <summary>A source that can be asked for one record.</summary>
-internal interface IRecordLookup
-{
-    Task<Record?> FindAsync(string identifier, CancellationToken cancellation);
-}

@@ -8,10 +8,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus.Editing;
 
-/// <param name="New">Candidates that were not there before.</param>
-/// <param name="Known">Subjects that are a concept's label.</param>
-internal sealed record CandidateReport(int New, int Recounted, int Known);
-
 /// <summary>Makes candidates of a catalogue's subjects that match no concept.</summary>
 internal sealed class CandidateCollector(ThesaurusStore store)
 {

@@ -6,10 +6,6 @@ using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 
-/// <summary>A part of a query that names concepts.</summary>
-/// <param name="Typed">Null for <c>about(…)</c>, which is replaced rather than widened.</param>
-internal sealed record RecognisedTerm(string Text, Query? Typed, Element? Element, List<LabelMatch> Matches);
-
 /// <summary>Finds the terms of a query. Not thread-safe.</summary>
 internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions options)
 {

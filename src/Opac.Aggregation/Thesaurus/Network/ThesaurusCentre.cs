@@ -7,9 +7,6 @@ using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Aggregation.Thesaurus.Network;
 
-/// <param name="Pending">How many changes it has not acknowledged.</param>
-internal sealed record PartnerState(string Name, Instant SeenAt, long Pending);
-
 /// <summary>The centre's side of the exchange: it takes partners' candidates, and hands out its whole thesaurus. Thread-safe.</summary>
 internal sealed class ThesaurusCentre(ThesaurusStore store, IReadOnlyList<RelationType> relations)
 {

@@ -68,9 +68,3 @@ internal static class IndexTerms
         return found;
     }
 }
-
-/// <summary>A filter whose documents a function finds, segment by segment.</summary>
-internal sealed class SegmentFilter(Func<AtomicReader, IBits?, FixedBitSet> find) : Filter
-{
-    public override DocIdSet GetDocIdSet(AtomicReaderContext context, IBits acceptDocs) => find(context.AtomicReader, acceptDocs);
-}

@@ -4,13 +4,9 @@ using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using LuceneQuery = Lucene.Net.Search.Query;
 using Query = Opac.Aggregation.Queries.Query;
 
 namespace Opac.Targets.Catalogue.Index;
-
-/// <param name="BestScore">What no record's score can pass. Scores are divided by it, so that archives compare.</param>
-internal readonly record struct TranslatedQuery(LuceneQuery Query, float BestScore);
 
 /// <summary>Turns the query tree into the Lucene query that finds what the Matcher accepts.</summary>
 /// <param name="elements">The elements that the index holds.</param>

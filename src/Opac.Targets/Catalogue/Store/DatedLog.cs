@@ -6,8 +6,6 @@ using NodaTime.Text;
 
 namespace Opac.Targets.Catalogue.Store;
 
-internal sealed record DatedChange(Change Change, Instant At);
-
 /// <summary>
 /// The change log by the clock. An import gets its time only after its commit, and until then counts as happening now.
 /// So whoever did not see it has looked at an earlier time than it ever has.

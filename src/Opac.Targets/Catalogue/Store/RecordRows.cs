@@ -1,9 +1,5 @@
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>A record as the table of records has it.</summary>
-/// <param name="Number">Of its latest change.</param>
-internal readonly record struct StoredRecord(long Number, long Arrived, UInt128 Hash);
-
 /// <summary>The statements that an import runs for each record, in the way that is fastest on one kind of database. They belong to one transaction.</summary>
 internal abstract class RecordRows : IDisposable
 {

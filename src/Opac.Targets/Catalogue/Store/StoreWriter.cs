@@ -4,27 +4,9 @@ using Dapper;
 using Microsoft.Data.Sqlite;
 using NodaTime;
 using Npgsql;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
 
 namespace Opac.Targets.Catalogue.Store;
-
-/// <summary>What an import does to a catalogue, net of records that it holds twice.</summary>
-internal sealed record ChangeCounts
-{
-    public long Added { get; set; }
-
-    public long Changed { get; set; }
-
-    public long Unchanged { get; set; }
-
-    public long Deleted { get; set; }
-}
-
-/// <summary>An import holds one identifier again.</summary>
-/// <param name="Place">What the caller gave for the earlier record.</param>
-/// <param name="Replaced">The earlier record, where the two differ.</param>
-internal sealed record RepeatedIdentifier(long Place, Record? Replaced);
 
 /// <summary>One import's transaction. Disposing it without a commit leaves the store as it was.</summary>
 internal sealed class StoreWriter : IDisposable

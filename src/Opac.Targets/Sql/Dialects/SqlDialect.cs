@@ -3,18 +3,6 @@ using Opac.Aggregation.Configuration;
 
 namespace Opac.Targets.Sql.Dialects;
 
-internal enum ColumnKind
-{
-    Text,
-    Number,
-
-    /// <summary>A date, or a timestamp without a zone.</summary>
-    Date,
-
-    /// <summary>A timestamp with a zone.</summary>
-    Instant,
-}
-
 /// <summary>One database server, and how its SQL differs.</summary>
 internal abstract class SqlDialect
 {

@@ -1,0 +1,9 @@
+using System.ComponentModel;
+
+namespace Opac.Access.Api;
+
+internal sealed record ExpansionJson(
+    string Target,
+    [property: Description("What that archive is searched for.")] string Query,
+    [property: Description("False when terms had to be left out.")] bool Complete,
+    IReadOnlyList<AdditionJson> Additions);

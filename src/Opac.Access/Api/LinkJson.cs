@@ -1,0 +1,4 @@
+namespace Opac.Access.Api;
+
+/// <param name="Relation">Also "narrower", for a link that leads here from below.</param>
+internal sealed record LinkJson(string Relation, string Concept, string Name);

@@ -1,0 +1,3 @@
+namespace Opac.Access.Api;
+
+internal sealed record NoteJson(string Language, string Text);

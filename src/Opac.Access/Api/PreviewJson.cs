@@ -1,0 +1,6 @@
+using System.ComponentModel;
+using Opac.Access.Export;
+
+namespace Opac.Access.Api;
+
+internal sealed record PreviewJson([property: Description("Matches of the last 30 days.")] long Total, IReadOnlyList<RecordJson> Records, IReadOnlyList<string> Remarks);

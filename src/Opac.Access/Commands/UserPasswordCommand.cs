@@ -1,0 +1,16 @@
+using Opac.Aggregation;
+using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Monitoring;
+
+namespace Opac.Access.Commands;
+
+internal sealed class UserPasswordCommand() : UserCommand("password", "Set a user's password, and end their sessions")
+{
+    protected override string Run(Invocation run, SiteStore store, string name)
+    {
+        var user = store.Users.Named(name);
+        store.Users.SetPassword(user, AskForPassword(run.Terminal));
+        store.Actions.Add(Caller.Administrator, ActionKind.PasswordSet, user.Name);
+        return $"Set the password of {user.Name}.";
+    }
+}

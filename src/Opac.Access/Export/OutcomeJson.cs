@@ -1,0 +1,16 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using Opac.Aggregation.Searching;
+
+namespace Opac.Access.Export;
+
+internal sealed record OutcomeJson(
+    string Id,
+    [property: Description("ok, partial, failed or skipped.")] string Status,
+    [property: Description("Null when the archive failed or was skipped.")] long? Total,
+    bool Exact,
+    [property: Description("Why the status is not ok.")] string? Message,
+    [property: Description("Only from opac search --explain."), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? Explanation = null)
+{
+    public static OutcomeJson Of(TargetOutcome outcome) => new(outcome.Target.Id, outcome.StatusName, outcome.Total, outcome.IsExact, outcome.Message, outcome.Explanation);
+}

@@ -1,0 +1,3 @@
+namespace Opac.Access.Export;
+
+internal sealed record ReferenceJson(string Target, string Identifier);

@@ -1,0 +1,3 @@
+namespace Opac.Access.Export;
+
+internal sealed record RoleJson(string Element, string Value, string Role);

@@ -1,0 +1,8 @@
+namespace Opac.Aggregation.Alerts;
+
+internal enum Frequency
+{
+    Day,
+    Week,
+    Month,
+}

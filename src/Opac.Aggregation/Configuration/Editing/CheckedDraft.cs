@@ -1,0 +1,5 @@
+namespace Opac.Aggregation.Configuration.Editing;
+
+/// <param name="Configuration">With the draft, as far as it could be read.</param>
+/// <param name="Errors">What keeps the draft from being saved. Faults that other files have anyway do not.</param>
+internal sealed record CheckedDraft(OpacConfiguration Configuration, TargetDefinition? Target, IReadOnlyList<ConfigurationError> Errors);

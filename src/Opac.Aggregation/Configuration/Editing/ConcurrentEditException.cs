@@ -1,0 +1,6 @@
+using Opac.Aggregation.Searching;
+
+namespace Opac.Aggregation.Configuration.Editing;
+
+/// <summary>The file has changed since its editor read it.</summary>
+internal sealed class ConcurrentEditException() : RequestException(Translation.LocalizableText.Of("Someone else has changed this file meanwhile, so nothing was saved."));

@@ -1,0 +1,4 @@
+namespace Opac.Aggregation.Configuration;
+
+/// <summary>A value of a target file's <c>type</c>, with the reader of that type's own elements.</summary>
+internal sealed record TargetType(string Type, Func<TargetFile, TargetOpener> Read);

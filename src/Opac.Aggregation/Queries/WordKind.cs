@@ -1,0 +1,8 @@
+namespace Opac.Aggregation.Queries;
+
+internal enum WordKind
+{
+    Exact,
+    Prefix,
+    Stem,
+}

@@ -1,0 +1,9 @@
+using Opac.Aggregation.Records.Mapping;
+
+namespace Opac.Aggregation.Searching.Planning;
+
+/// <summary>A source that gives one value for whatever is read from it.</summary>
+internal sealed class SingleValueRecord(string value) : ISourceRecord
+{
+    public IReadOnlyList<string> Values(string from, FieldRule rule) => [value];
+}

@@ -1,0 +1,3 @@
+namespace Opac.Aggregation.Thesaurus;
+
+internal sealed record Note(string Tag, string Text);

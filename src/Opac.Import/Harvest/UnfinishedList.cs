@@ -1,0 +1,3 @@
+namespace Opac.Import.Harvest;
+
+internal sealed record UnfinishedList(string? Token, DateTimeOffset Began, string? Mark, long Received = 0);

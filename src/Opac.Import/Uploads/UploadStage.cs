@@ -1,0 +1,10 @@
+namespace Opac.Import.Uploads;
+
+internal enum UploadStage
+{
+    Mapping,
+    Running,
+    Done,
+    Cancelled,
+    Failed,
+}

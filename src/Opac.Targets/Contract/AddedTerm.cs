@@ -1,0 +1,18 @@
+using System.Xml.Serialization;
+
+namespace Opac.Targets.Contract;
+
+[XmlType(Namespace = IOpacService.Namespace)]
+public sealed class AddedTerm
+{
+    public string? Typed { get; set; }
+
+    public string? Text { get; set; }
+
+    public string? Language { get; set; }
+
+    /// <summary>translate, synonyms, narrower, broader or related.</summary>
+    public string? Reason { get; set; }
+
+    public string? Concept { get; set; }
+}

@@ -1,0 +1,18 @@
+using System.Xml.Serialization;
+
+namespace Opac.Targets.Contract;
+
+[XmlType(Namespace = IOpacService.Namespace)]
+public sealed class DublinCoreRecord
+{
+    public string? Target { get; set; }
+
+    public string? Identifier { get; set; }
+
+    [XmlElement]
+    public RecordField[]? Field { get; set; }
+
+    /// <summary>The same programme in other archives.</summary>
+    [XmlElement]
+    public RecordReference[]? AlsoIn { get; set; }
+}

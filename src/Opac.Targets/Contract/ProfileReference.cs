@@ -1,0 +1,9 @@
+using System.Xml.Serialization;
+
+namespace Opac.Targets.Contract;
+
+[XmlType(Namespace = IOpacService.Namespace)]
+public sealed class ProfileReference
+{
+    public string? Id { get; set; }
+}

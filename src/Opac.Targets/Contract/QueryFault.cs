@@ -1,0 +1,13 @@
+using System.Xml.Serialization;
+
+namespace Opac.Targets.Contract;
+
+/// <summary>The query cannot be understood, or is past a limit.</summary>
+[XmlType(Namespace = IOpacService.Namespace)]
+public sealed class QueryFault
+{
+    public string? Message { get; set; }
+
+    /// <summary>The character at fault in a text query, from 1.</summary>
+    public int? Position { get; set; }
+}

@@ -1,0 +1,7 @@
+namespace Opac.Tests.Support;
+
+internal enum StoreKind
+{
+    Sqlite,
+    PostgreSql,
+}

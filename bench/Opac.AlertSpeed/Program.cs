@@ -1,10 +1,13 @@
+using Opac.Access.Runtime;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Alerts;
+
 // Run by bench/alert-speed, with a configuration, a data folder whose catalogue is imported, and a number of profiles.
 using System.Diagnostics;
 using System.Globalization;
 using Dapper;
 using Microsoft.Extensions.Logging.Abstractions;
 using Opac.Access;
-using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.AlertSpeed;

@@ -1,5 +1,3 @@
-using Opac.Aggregation.Translation;
-
 namespace Opac.Aggregation;
 
 /// <summary>A fault whose message is written for users.</summary>

@@ -1,5 +1,5 @@
 using Opac.Aggregation.Configuration;
-using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Peer;
 using Opac.Targets.Sql;
 using Opac.Targets.Sru;

@@ -1,5 +1,5 @@
-using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Alerts;
 

@@ -1,13 +1,12 @@
 using System.Text;
 using System.Xml.Linq;
 using MimeKit;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Alerts;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Mail;
-using Opac.Aggregation.Records;
+using Opac.Access.Http;
+using Opac.Aggregation.Site.Alerts;
+using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Site.Mail;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 using Opac.Targets.Formats;
 
 namespace Opac.Access.Alerts;

@@ -1,9 +1,9 @@
 using Opac.Access.Pages;
-using Opac.Aggregation.Listing;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Listing;
+using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Alerts;
 

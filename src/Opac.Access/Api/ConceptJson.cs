@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Access.Api;
 

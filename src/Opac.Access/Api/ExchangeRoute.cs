@@ -1,8 +1,9 @@
 using System.Text.Json;
-using Opac.Access.Hosting;
+using Opac.Access.Auth;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Storage;

@@ -1,8 +1,8 @@
 using System.Text.Json;
+using Opac.Access.Auth;
 using Opac.Access.Export;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Alerts;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
+using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Api;

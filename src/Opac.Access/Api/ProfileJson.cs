@@ -1,8 +1,8 @@
 using System.ComponentModel;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Alerts;
+using Opac.Access.Http;
+using Opac.Aggregation;
+using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Thesaurus.Expanding;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Api;
 

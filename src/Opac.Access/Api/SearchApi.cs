@@ -1,12 +1,12 @@
 using Microsoft.OpenApi;
+using Opac.Access.Auth;
 using Opac.Access.Export;
-using Opac.Access.Hosting;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Api;

@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 

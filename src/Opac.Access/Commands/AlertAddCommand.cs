@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Alerts;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Commands;
 

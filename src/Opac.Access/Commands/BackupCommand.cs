@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.IO.Compression;
+using Opac.Access.Runtime.Backups;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Monitoring;
-using Opac.Import.Backups;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
+using Opac.Access.Runtime;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;

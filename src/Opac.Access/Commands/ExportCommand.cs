@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Opac.Access.Export;
-using Opac.Aggregation;
+using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Storage;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 

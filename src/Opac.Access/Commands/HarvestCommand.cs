@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Searching.Callers;
 using Opac.Import.Harvest;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Access.Commands;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Monitoring;
-using Opac.Import;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Logs;
+using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;

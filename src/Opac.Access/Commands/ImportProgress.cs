@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Opac.Import;
+using Opac.Import.Jobs;
 using Spectre.Console;
 
 namespace Opac.Access.Commands;

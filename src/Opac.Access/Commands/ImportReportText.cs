@@ -1,5 +1,5 @@
-using Opac.Aggregation;
-using Opac.Import;
+using Opac.Aggregation.Text;
+using Opac.Import.Jobs;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Access.Commands;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NodaTime;
-using Opac.Aggregation;
+using Opac.Access.Runtime;
+using Opac.Aggregation.Site;
 
 namespace Opac.Access.Commands;
 

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
 using Opac.Access.Export;
+using Opac.Access.Runtime;
 using Opac.Aggregation;
+using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Commands;
 

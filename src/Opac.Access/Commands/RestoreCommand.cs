@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Opac.Access.Runtime.Backups;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Storage;
-using Opac.Import.Backups;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Opac.Access.Export;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;

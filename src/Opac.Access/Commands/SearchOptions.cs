@@ -1,6 +1,8 @@
 using System.CommandLine;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Searching;
+using Opac.Access.Runtime;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Commands;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Opac.Access.Hosting;
+using Opac.Access.Runtime.Jobs;
 using Opac.Access.Z3950;
 
 namespace Opac.Access.Commands;

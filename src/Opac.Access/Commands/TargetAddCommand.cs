@@ -2,12 +2,13 @@ using System.CommandLine;
 using System.Text;
 using System.Xml.Linq;
 using System.Xml.Schema;
+using Opac.Access.Runtime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Records;
 using Opac.Import.Guessing;
-using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Access.Commands;
 

@@ -1,4 +1,5 @@
-using Opac.Aggregation.Configuration;
+using Opac.Access.Hosting;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 

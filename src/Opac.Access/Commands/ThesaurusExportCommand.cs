@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Opac.Access.Export;
-using Opac.Aggregation;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 
 namespace Opac.Access.Commands;

@@ -1,4 +1,5 @@
 using Opac.Aggregation;
+using Opac.Aggregation.Text;
 using Opac.Import.Vocabularies;
 
 namespace Opac.Access.Commands;

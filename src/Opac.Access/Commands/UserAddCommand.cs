@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Commands;
 

@@ -1,6 +1,6 @@
-using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Commands;
 

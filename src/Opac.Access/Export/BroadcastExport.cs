@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 using Opac.Targets.Formats;
 
 namespace Opac.Access.Export;

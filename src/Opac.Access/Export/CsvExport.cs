@@ -1,5 +1,5 @@
 using System.Text;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;

@@ -1,6 +1,5 @@
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Export;
 

@@ -1,4 +1,4 @@
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 
 namespace Opac.Access.Export;
 

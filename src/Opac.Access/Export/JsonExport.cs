@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 
 namespace Opac.Access.Export;
 

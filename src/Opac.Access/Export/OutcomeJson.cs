@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Access.Export;
 

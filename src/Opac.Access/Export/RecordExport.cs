@@ -1,7 +1,8 @@
-using Opac.Aggregation.Listing;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Listing;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Localization;
 
 namespace Opac.Access.Export;
 

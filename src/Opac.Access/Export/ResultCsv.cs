@@ -1,5 +1,5 @@
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;

@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Opac.Access.Api;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 
 namespace Opac.Access.Export;
 

@@ -1,7 +1,7 @@
 using Opac.Access.Api;
-using Opac.Aggregation;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;

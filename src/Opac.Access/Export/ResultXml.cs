@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Formats;
 
 namespace Opac.Access.Export;

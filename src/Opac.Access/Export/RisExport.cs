@@ -1,6 +1,6 @@
 using System.Text;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;

@@ -1,8 +1,7 @@
 using System.Text;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Storage;
-using Opac.Aggregation.Translation;
 using Opac.Import.Vocabularies;
 using SpreadCheetah;
 

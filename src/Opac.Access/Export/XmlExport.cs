@@ -1,6 +1,6 @@
 using System.Text;
 using System.Xml;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 
 namespace Opac.Access.Export;
 

@@ -3,8 +3,6 @@ using Microsoft.AspNetCore.WebUtilities;
 using Opac.Access.Pages.Admin;
 using Opac.Access.Soap;
 using Opac.Aggregation;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Hosting;
 

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Opac.Access.Export;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Hosting;
 

@@ -1,3 +1,4 @@
+using Opac.Access.Auth;
 using Opac.Access.Library;
 using Opac.Access.Oai;
 using Opac.Access.Sru;

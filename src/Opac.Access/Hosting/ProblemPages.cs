@@ -3,10 +3,12 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Opac.Access.Auth;
+using Opac.Access.Http;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration.Editing;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Hosting;
 

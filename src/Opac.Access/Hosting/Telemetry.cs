@@ -1,4 +1,4 @@
-using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Site.Logs;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;

@@ -1,11 +1,14 @@
 using System.Data.Common;
 using System.Net.Sockets;
 using Opac.Access.Api;
+using Opac.Access.Auth;
 using Opac.Access.Pages;
+using Opac.Access.Runtime;
+using Opac.Access.Runtime.Jobs;
 using Opac.Access.Soap;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Alerts;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Thesaurus.Network;
 
 namespace Opac.Access.Hosting;

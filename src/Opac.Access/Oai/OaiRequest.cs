@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using NodaTime;
 using NodaTime.Text;
-using Opac.Access.Hosting;
+using Opac.Access.Auth;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Oai;

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
-using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages;
 

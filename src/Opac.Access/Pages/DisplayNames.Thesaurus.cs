@@ -1,6 +1,7 @@
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Expanding;
+using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Access.Pages;
 

@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Site.Settings;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages;
 

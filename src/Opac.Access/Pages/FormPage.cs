@@ -2,11 +2,13 @@ using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Opac.Access.Hosting;
+using Opac.Access.Http;
+using Opac.Access.Runtime;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Monitoring;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Pages;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Localization;
 
 namespace Opac.Access.Pages;
 

@@ -1,13 +1,18 @@
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Html;
-using Opac.Access.Hosting;
+using Opac.Access.Auth;
+using Opac.Access.Http;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Listing;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Listing;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Site.Settings;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Access.Pages;
 

@@ -1,13 +1,16 @@
-using Opac.Access.Alerts;
+using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Access.Hosting;
+using Opac.Access.Http;
 using Opac.Access.Pages.Account;
 using Opac.Access.Pages.Admin;
+using Opac.Access.Pages.Alerts;
 using Opac.Access.Pages.Assets;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation;
-using Opac.Aggregation.Listing;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Listing;
+using Opac.Aggregation.Site;
 
 namespace Opac.Access.Pages;
 

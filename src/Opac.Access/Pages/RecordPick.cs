@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.WebUtilities;
-using Opac.Aggregation.Listing;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation;
+using Opac.Aggregation.Searching.Listing;
 
 namespace Opac.Access.Pages;
 

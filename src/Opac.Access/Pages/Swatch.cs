@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Html;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Access.Pages;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using System.Xml.Schema;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
 using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 

@@ -1,5 +1,5 @@
 using Opac.Access.Api;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
 using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 

@@ -1,8 +1,11 @@
 using Opac.Access.Api;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Alerts;
+using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Thesaurus.Expanding;
 using Opac.Targets.Contract;
 

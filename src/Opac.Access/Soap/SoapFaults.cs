@@ -1,9 +1,9 @@
 using System.Xml.Linq;
 using System.Xml.Schema;
 using Opac.Aggregation;
-using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 

@@ -2,10 +2,9 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Microsoft.Net.Http.Headers;
-using Opac.Access.Hosting;
+using Opac.Access.Auth;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 

@@ -2,6 +2,7 @@ using System.ServiceModel;
 using System.ServiceModel.Channels;
 using System.Xml;
 using System.Xml.Linq;
+using Opac.Aggregation;
 using Opac.Targets.Contract;
 using SoapCore;
 using SoapCore.Extensibility;
@@ -49,7 +50,7 @@ internal static class SoapHost
     {
         public Message ProvideFault(Exception exception, MessageVersion messageVersion, Message requestMessage, ConcurrentXmlNamespaceLookup xmlNamespaceLookup)
         {
-            if (exception is not (Aggregation.OpacException or OperationCanceledException))
+            if (exception is not (OpacException or OperationCanceledException))
             {
                 log.LogError(exception, "A SOAP request failed unexpectedly");
             }

@@ -2,8 +2,9 @@ using System.Xml.Linq;
 using Opac.Access.Library;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Settings;
+using Opac.Aggregation.Text;
 using Opac.Targets.Formats;
 
 namespace Opac.Access.Sru;

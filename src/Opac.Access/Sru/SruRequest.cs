@@ -1,5 +1,6 @@
 using System.Globalization;
-using Opac.Access.Hosting;
+using Opac.Access.Auth;
+using Opac.Access.Http;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation;
 using Opac.Aggregation.Thesaurus.Expanding;

@@ -1,11 +1,13 @@
 using System.Xml.Linq;
-using Opac.Access.Hosting;
+using Opac.Access.Http;
 using Opac.Access.Library;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Formats;
 

@@ -1,6 +1,6 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Z3950;

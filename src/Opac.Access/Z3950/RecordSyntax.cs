@@ -1,7 +1,7 @@
 using System.Text;
 using Opac.Access.Library;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
 using static Opac.Targets.Z3950.SyntaxOids;
 
 namespace Opac.Access.Z3950;

@@ -1,5 +1,4 @@
 using Opac.Access.Library;
-using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;

@@ -3,8 +3,9 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using Opac.Access.Hosting;
+using Opac.Access.Runtime;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;

@@ -1,8 +1,10 @@
 using System.Formats.Asn1;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Z3950;
 

@@ -1,8 +1,10 @@
 using System.Formats.Asn1;
 using System.Net;
+using Opac.Access.Runtime;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;

@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation.Configuration;
 
 /// <param name="Line">From 1; 0 when the fault is the whole file's.</param>

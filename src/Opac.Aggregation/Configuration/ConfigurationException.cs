@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation.Configuration;
 
 /// <summary>Every fault of a configuration, one on each line.</summary>

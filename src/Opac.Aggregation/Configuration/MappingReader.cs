@@ -1,7 +1,6 @@
 using NodaTime;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
-using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Configuration;

@@ -1,11 +1,13 @@
 using NodaTime;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Collections;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Plugins;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Storage;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Configuration;
 

@@ -1,5 +1,4 @@
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
 
 namespace Opac.Aggregation.Configuration;
 

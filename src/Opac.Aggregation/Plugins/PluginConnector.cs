@@ -1,8 +1,10 @@
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Searching.Remote;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Plugins;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
-using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 

@@ -1,7 +1,7 @@
-using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
 using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 

@@ -1,5 +1,3 @@
-using Opac.Aggregation.Translation;
-
 namespace Opac.Aggregation.Queries;
 
 /// <summary>A query that cannot be understood, or is past a limit.</summary>

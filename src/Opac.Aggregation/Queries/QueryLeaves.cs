@@ -1,10 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Queries;
 

@@ -1,5 +1,5 @@
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 

@@ -1,6 +1,5 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Queries;
 

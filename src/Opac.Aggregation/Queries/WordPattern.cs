@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation.Queries;
 
 /// <summary>The word forms that one searched word accepts in one language. Not thread-safe.</summary>

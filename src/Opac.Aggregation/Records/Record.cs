@@ -27,7 +27,7 @@ internal sealed class Record
         : InElementOrder([own, .. fields.Where(value => value != own)]);
 
     /// <summary>The mapping's work, where that was asked for.</summary>
-    public IReadOnlyList<Mapping.MappingStep>? MappingSteps { get; init; }
+    public IReadOnlyList<MappingStep>? MappingSteps { get; init; }
 
     /// <summary>The main title, or failing that a qualified one.</summary>
     public string? Title => Array.Find(fields, value => Element.Title.Covers(value.Element)).Text;

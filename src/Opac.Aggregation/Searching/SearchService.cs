@@ -1,17 +1,19 @@
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Collections;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Listing;
-using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Browsing;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Listing;
+using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Expanding;
+using Opac.Aggregation.Thesaurus.Lookup;
 using Opac.Aggregation.Thesaurus.Storage;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Searching;
 

@@ -1,9 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
-using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus;
 

@@ -1,6 +1,4 @@
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus;
 

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Network;
 
 namespace Opac.Aggregation.Thesaurus;

@@ -2,7 +2,7 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Opac.Aggregation.Records.Dates;
-using Opac.Import.Tables;
+using Opac.Import.Files.Tables;
 
 namespace Opac.Import.Guessing;
 

@@ -1,9 +1,8 @@
 using System.Collections.Frozen;
 using System.Text.RegularExpressions;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
-using Opac.Import.Tables;
+using Opac.Import.Files.Tables;
 
 namespace Opac.Import.Guessing;
 

@@ -1,5 +1,4 @@
-using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Import.Guessing;
 

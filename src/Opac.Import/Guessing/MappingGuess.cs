@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
-using Opac.Import.Tables;
+using Opac.Aggregation.Text;
+using Opac.Import.Files.Tables;
 
 namespace Opac.Import.Guessing;
 

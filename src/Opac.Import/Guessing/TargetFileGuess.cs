@@ -3,9 +3,12 @@ using System.Xml.Linq;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
-using Opac.Import.Tables;
-using Opac.Import.Tagged;
-using Opac.Targets.Catalogue;
+using Opac.Import.Files;
+using Opac.Import.Files.Grids;
+using Opac.Import.Files.Tables;
+using Opac.Import.Files.Tagged;
+using Opac.Import.Jobs;
+using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Guessing;
 

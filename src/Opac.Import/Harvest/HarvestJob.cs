@@ -2,11 +2,16 @@ using System.Globalization;
 using System.Text.Json;
 using NodaTime;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
+using Opac.Import.Files;
+using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Harvest;
 

@@ -1,6 +1,8 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
-using Opac.Targets.Catalogue;
+using Opac.Import.Files;
+using Opac.Import.Jobs;
+using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Harvest;

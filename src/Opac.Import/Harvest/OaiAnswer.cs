@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Http;
 

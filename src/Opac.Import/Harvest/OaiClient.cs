@@ -1,11 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
-using Opac.Aggregation;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
-using Opac.Import.Text;
-using Opac.Targets.Catalogue;
+using Opac.Import.Files.Text;
+using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Http;
 
 namespace Opac.Import.Harvest;

@@ -1,9 +1,9 @@
 using System.Globalization;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
-using Opac.Import.Xml;
-using Opac.Targets.Catalogue;
+using Opac.Import.Files;
+using Opac.Import.Files.Xml;
+using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Formats;
 
 namespace Opac.Import.Harvest;

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
-using Opac.Import.Tables;
+using Opac.Import.Files.Tables;
 
 namespace Opac.Import.Uploads;
 

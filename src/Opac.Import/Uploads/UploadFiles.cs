@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
 using Opac.Aggregation.Storage;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Import.Uploads;
 

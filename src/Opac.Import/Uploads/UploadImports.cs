@@ -3,17 +3,18 @@ using System.Data.Common;
 using System.Xml.Linq;
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
-using Opac.Aggregation.Monitoring;
-using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Storage;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Text;
+using Opac.Import.Files.Tables;
 using Opac.Import.Guessing;
-using Opac.Import.Tables;
+using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Uploads;
 

@@ -1,7 +1,10 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
-using Opac.Import.Tables;
+using Opac.Import.Files;
+using Opac.Import.Files.Grids;
+using Opac.Import.Files.Tables;
+using Opac.Import.Jobs;
 
 namespace Opac.Import.Uploads;
 

@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text;
 using Opac.Aggregation.Text;
-using Opac.Import.Tables;
-using Opac.Targets.Catalogue;
+using Opac.Import.Files;
+using Opac.Import.Files.Grids;
+using Opac.Import.Jobs;
+using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Uploads;
 

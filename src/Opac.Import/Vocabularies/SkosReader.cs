@@ -2,6 +2,7 @@ using System.Text;
 using Opac.Aggregation;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
+using Opac.Import.Files;
 using VDS.RDF;
 using VDS.RDF.Parsing;
 using VDS.RDF.Parsing.Handlers;

@@ -1,9 +1,9 @@
 using Opac.Aggregation;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
-using Opac.Import.Tables;
-using Opac.Targets.Catalogue;
+using Opac.Import.Files.Grids;
+using Opac.Import.Files.Tables;
+using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Vocabularies;
 

@@ -1,13 +1,10 @@
 using System.Text.RegularExpressions;
 using Opac.Aggregation;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Storage;
-using Opac.Aggregation.Translation;
+using Opac.Import.Files;
 
 namespace Opac.Import.Vocabularies;
 

@@ -1,4 +1,3 @@
-using Opac.Aggregation;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;

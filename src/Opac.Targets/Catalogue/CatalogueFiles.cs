@@ -1,8 +1,8 @@
 using Microsoft.Data.Sqlite;
 using Opac.Aggregation;
 using Opac.Aggregation.Storage;
-using Opac.Targets.Catalogue.Index;
-using Opac.Targets.Catalogue.Index.Writing;
+using Opac.Targets.Catalogue.Lucene;
+using Opac.Targets.Catalogue.Lucene.Writing;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue;

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
-using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
-using Opac.Targets.Catalogue.Index;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
+using Opac.Targets.Catalogue.Lucene;
 
 namespace Opac.Targets.Catalogue;
 

@@ -1,5 +1,5 @@
 using NodaTime;
-using Opac.Aggregation.Alerts;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue.Store;
 

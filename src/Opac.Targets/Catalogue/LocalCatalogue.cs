@@ -1,10 +1,10 @@
 using Opac.Aggregation;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
-using Opac.Targets.Catalogue.Index;
+using Opac.Targets.Catalogue.Lucene;
+using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Targets.Catalogue;
 

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Formats;
 

@@ -4,6 +4,7 @@ using NodaTime;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Text;
 using Opac.Targets.Marc;
 
 namespace Opac.Targets.Formats;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 
 namespace Opac.Targets.Formats;

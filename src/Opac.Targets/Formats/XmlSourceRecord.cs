@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using System.Xml.XPath;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 
 namespace Opac.Targets.Formats;

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Targets.Http;
 

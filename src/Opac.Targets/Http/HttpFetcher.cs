@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
 using Opac.Aggregation;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Http;

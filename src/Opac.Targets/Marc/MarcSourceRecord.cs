@@ -1,3 +1,4 @@
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 
 namespace Opac.Targets.Marc;

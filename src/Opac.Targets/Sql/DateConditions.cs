@@ -1,6 +1,6 @@
 using System.Globalization;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
-using Opac.Aggregation.Records.Mapping;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

@@ -2,6 +2,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Text;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

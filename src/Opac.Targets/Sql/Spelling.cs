@@ -1,4 +1,3 @@
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Sql;

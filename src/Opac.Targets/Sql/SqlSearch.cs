@@ -2,7 +2,9 @@ using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Sql;
 

@@ -2,7 +2,7 @@ using System.Data;
 using System.Data.Common;
 using Dapper;
 using Opac.Aggregation;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

@@ -1,7 +1,7 @@
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
-using Opac.Aggregation.Searching.Health;
+using Opac.Aggregation.Searching.Remote;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

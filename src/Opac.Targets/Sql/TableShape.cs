@@ -1,6 +1,5 @@
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

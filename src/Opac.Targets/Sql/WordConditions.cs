@@ -1,5 +1,5 @@
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Records;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

@@ -4,8 +4,8 @@ using System.Xml;
 using System.Xml.Linq;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Http;
 

@@ -2,8 +2,10 @@ using System.Text;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Searching.Remote;
 using Opac.Targets.Formats;
 using Opac.Targets.Http;
+using Opac.Targets.Library;
 
 namespace Opac.Targets.Sru;
 

@@ -3,8 +3,8 @@ using System.Net;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Http;
 

@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Web;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using AngleSharp.Dom;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Web;

@@ -2,6 +2,8 @@ using AngleSharp.Css.Parser;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Searching.Remote;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Web;

@@ -1,5 +1,5 @@
 using System.Formats.Asn1;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Z3950;

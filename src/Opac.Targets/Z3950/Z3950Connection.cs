@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Net.Sockets;
 using Opac.Aggregation;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Z3950;

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text.RegularExpressions;
 using NodaTime;
-using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Tests.Accounts;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing;
-using Opac.Aggregation.Accounts;
+using Opac.Aggregation.Searching.Callers;
 using Opac.Targets.Contract;
 
 namespace Opac.Tests.Accounts;

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using AngleSharp.Html.Parser;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Tests.Alerts;
 

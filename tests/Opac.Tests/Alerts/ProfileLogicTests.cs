@@ -1,6 +1,6 @@
-using Opac.Aggregation.Alerts;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Tests.Alerts;
 

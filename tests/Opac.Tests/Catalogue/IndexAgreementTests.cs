@@ -1,8 +1,8 @@
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Browsing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
 

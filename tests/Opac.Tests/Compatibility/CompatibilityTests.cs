@@ -1,9 +1,9 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Xml.Linq;
-using Opac.Access;
+using Opac.Access.Runtime;
 using Opac.Aggregation.Records;
-using Opac.Import;
+using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
 using PublicApiGenerator;
 

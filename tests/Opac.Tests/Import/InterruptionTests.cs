@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Opac.Aggregation.Records;
-using Opac.Import;
+using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Import;

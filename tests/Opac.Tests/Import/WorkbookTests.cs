@@ -1,6 +1,6 @@
-using Opac.Import.Tables;
-using Opac.Import.Tables.Excel;
-using Opac.Targets.Catalogue;
+using Opac.Import.Files.Excel;
+using Opac.Import.Files.Tables;
+using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Tests.Import;
 

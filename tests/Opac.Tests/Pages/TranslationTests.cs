@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Opac.Access.Pages;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Site.Localization;
 
 namespace Opac.Tests.Pages;
 

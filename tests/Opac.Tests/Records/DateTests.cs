@@ -1,6 +1,6 @@
 using System.Globalization;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Records;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Opac.Aggregation.Accounts;
 using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Searching.Callers;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Resilience;

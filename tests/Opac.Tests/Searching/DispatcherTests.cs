@@ -1,12 +1,15 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using NodaTime;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Monitoring;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Site.Settings;
+using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Searching;
 

@@ -1,10 +1,10 @@
 using NodaTime;
 using NodaTime.Testing;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Searching.Health;
+using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Searching.Remote;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Tests.Searching;
 

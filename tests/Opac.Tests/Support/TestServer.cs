@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using NodaTime;
-using Opac.Access;
 using Opac.Access.Commands;
 using Opac.Access.Hosting;
-using Opac.Aggregation.Accounts;
+using Opac.Access.Runtime;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Tests.Support;
 

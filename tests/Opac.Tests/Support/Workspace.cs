@@ -2,8 +2,8 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 using NodaTime;
-using Opac.Access;
 using Opac.Access.Commands;
+using Opac.Access.Runtime;
 using Opac.Aggregation.Storage;
 
 namespace Opac.Tests.Support;

@@ -1,12 +1,11 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Remote;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Sql;
 using Opac.Targets.Sql.Dialects;
-using SortOrder = Opac.Aggregation.Searching.SortOrder;
+using SortOrder = Opac.Aggregation.Searching.Targets.SortOrder;
 
 namespace Opac.Tests.Targets;
 

@@ -1,6 +1,6 @@
-using Opac.Aggregation;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Mail;
+using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Mail;
 
 namespace Opac.Access.Pages.Account;
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
 using NodaTime;
-using Opac.Access.Hosting;
+using Opac.Access.Auth;
 using Opac.Access.Pages.Searching;
 
 namespace Opac.Access.Pages.Account;

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Listing;
+using Opac.Access.Auth;
+using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 
 namespace Opac.Access.Pages.Account;

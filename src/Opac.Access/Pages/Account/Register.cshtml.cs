@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Configuration;
+using Opac.Access.Auth;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Settings;
 
 namespace Opac.Access.Pages.Account;
 

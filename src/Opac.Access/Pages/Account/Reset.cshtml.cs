@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Accounts;
+using Opac.Access.Auth;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages.Account;
 

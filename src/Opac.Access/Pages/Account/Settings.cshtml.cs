@@ -1,9 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Searching;
+using Opac.Access.Auth;
+using Opac.Aggregation;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Account;
 

@@ -1,9 +1,8 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
+using Opac.Access.Auth;
+using Opac.Aggregation;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages.Account;
 

@@ -1,4 +1,4 @@
-using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Pages.Admin;
 

@@ -1,4 +1,4 @@
-using Opac.Access.Hosting;
+using Opac.Access.Auth;
 
 namespace Opac.Access.Pages.Admin;
 

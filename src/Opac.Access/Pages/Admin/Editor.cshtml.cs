@@ -1,10 +1,12 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Aggregation.Accounts;
+using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
-using Opac.Import;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Settings;
+using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Pages.Admin;

@@ -1,10 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
+using Opac.Access.Http;
+using Opac.Access.Runtime.Backups;
+using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
-using Opac.Aggregation.Monitoring;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
-using Opac.Import.Backups;
+using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Pages.Admin;
 

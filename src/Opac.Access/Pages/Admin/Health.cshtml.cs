@@ -1,10 +1,11 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
 using Opac.Access.Pages.Holdings;
-using Opac.Aggregation.Monitoring;
+using Opac.Access.Runtime.Jobs;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Searching.Health;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Remote;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Logs;
 using Opac.Import.Harvest;
 using Opac.Targets.Catalogue;
 

@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Site.Logs;
 using Opac.Import.Uploads;
 
 namespace Opac.Access.Pages.Admin;

@@ -1,5 +1,5 @@
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Localization;
 using Opac.Import.Uploads;
 using Opac.Targets.Catalogue;
 

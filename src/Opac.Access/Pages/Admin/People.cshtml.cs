@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Monitoring;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Pages.Admin;
 

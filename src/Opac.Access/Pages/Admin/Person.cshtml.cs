@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Pages.Account;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Monitoring;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Admin;
 

@@ -3,10 +3,10 @@ using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
+using Opac.Access.Runtime;
+using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
-using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Text;
 using Opac.Import.Uploads;
 
 namespace Opac.Access.Pages.Admin;

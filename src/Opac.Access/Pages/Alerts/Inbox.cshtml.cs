@@ -1,7 +1,7 @@
 using Opac.Access.Alerts;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Alerts;
-using Opac.Aggregation.Translation;
+using Opac.Access.Auth;
+using Opac.Aggregation;
+using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Pages.Alerts;
 

@@ -1,13 +1,14 @@
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Alerts;
-using Opac.Access.Hosting;
+using Opac.Access.Auth;
+using Opac.Access.Http;
 using Opac.Access.Pages.Searching;
-using Opac.Aggregation.Alerts;
+using Opac.Aggregation;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Site.Alerts;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Expanding;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Alerts;
 

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Alerts;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Alerts;
+using Opac.Access.Auth;
+using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Pages.Alerts;
 

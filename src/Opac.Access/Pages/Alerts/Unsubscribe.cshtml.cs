@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Opac.Access.Hosting;
-using Opac.Aggregation;
-using Opac.Aggregation.Alerts;
+using Opac.Access.Auth;
+using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Pages.Alerts;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
 using System.Text;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Site.Settings;
 
 namespace Opac.Access.Pages.Assets;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Monitoring;
+using Opac.Access.Auth;
+using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Thesaurus.Editing;
 
 namespace Opac.Access.Pages.Concepts;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Opac.Access.Pages.Holdings;
+using Opac.Access.Runtime;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Thesaurus;
 

@@ -1,9 +1,8 @@
-using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Access.Pages.Concepts;
 

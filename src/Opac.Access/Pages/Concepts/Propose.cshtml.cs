@@ -1,10 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
+using Opac.Access.Auth;
+using Opac.Aggregation;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Concepts;
 

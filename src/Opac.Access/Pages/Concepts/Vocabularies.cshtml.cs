@@ -1,11 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Auth;
 using Opac.Access.Export;
-using Opac.Access.Hosting;
 using Opac.Aggregation;
-using Opac.Aggregation.Monitoring;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Thesaurus;
-using Opac.Aggregation.Translation;
 using Opac.Import.Uploads;
 using Opac.Import.Vocabularies;
 

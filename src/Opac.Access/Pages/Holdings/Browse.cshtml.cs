@@ -1,12 +1,13 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Opac.Access.Hosting;
+using Opac.Access.Http;
 using Opac.Access.Pages.Searching;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Browsing;
+using Opac.Aggregation.Searching.Faceting;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Holdings;
 

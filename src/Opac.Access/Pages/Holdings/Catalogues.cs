@@ -1,6 +1,6 @@
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Access.Pages.Holdings;
 

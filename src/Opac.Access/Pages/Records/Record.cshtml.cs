@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Opac.Access.Pages.Searching;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Listing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Listing;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 

@@ -1,6 +1,8 @@
 using System.Text;
+using Opac.Aggregation;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Searching;
 
@@ -29,7 +31,7 @@ internal static class DidYouMean
             var trial = new SearchInput(corrected, visit).Request with { Targets = [.. shelves.Catalogues.Select(catalogue => catalogue.Id)], Limit = 0, Sort = SortOrder.Relevance };
             return corrections.Count > 0 && (await visit.Search.SearchAsync(trial with { IsIncidental = true }, visit.Cancellation)).Total > 0 ? corrected : null;
         }
-        catch (Aggregation.OpacException)
+        catch (OpacException)
         {
             // The corrections have made it too long, or have changed its syntax.
             return null;

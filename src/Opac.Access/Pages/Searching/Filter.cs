@@ -1,4 +1,4 @@
-using Opac.Aggregation.Browsing;
+using Opac.Aggregation.Records;
 
 namespace Opac.Access.Pages.Searching;
 

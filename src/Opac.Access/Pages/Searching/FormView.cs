@@ -1,7 +1,7 @@
 using Opac.Aggregation;
-using Opac.Aggregation.Collections;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Searching;

@@ -1,8 +1,8 @@
-using Opac.Access.Hosting;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Configuration;
+using Opac.Access.Http;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Searching;

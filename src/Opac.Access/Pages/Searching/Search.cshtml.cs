@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.WebUtilities;
-using Opac.Access.Hosting;
+using Opac.Access.Http;
 using Opac.Aggregation;
-using Opac.Aggregation.Searching;
-using Opac.Aggregation.Translation;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Site;
 
 namespace Opac.Access.Pages.Searching;
 

@@ -1,14 +1,13 @@
 using System.Globalization;
 using Opac.Aggregation;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Expanding;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Access.Pages.Searching;
 

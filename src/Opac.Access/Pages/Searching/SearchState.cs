@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Opac.Access.Hosting;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Searching;
+using Opac.Access.Http;
+using Opac.Aggregation;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Searching;

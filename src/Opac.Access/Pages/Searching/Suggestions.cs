@@ -1,9 +1,9 @@
-using Opac.Access.Hosting;
+using Opac.Access.Http;
 using Opac.Access.Pages.Holdings;
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Browsing;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Searching;

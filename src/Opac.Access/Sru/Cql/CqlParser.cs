@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
+using Opac.Targets.Sru;
 
 namespace Opac.Access.Sru.Cql;
 
@@ -44,7 +45,7 @@ internal sealed partial class CqlParser
     {
         var parser = text.Length <= Limits.QueryCharacters ? new CqlParser(CleanText.KeepingPositions(text))
             : throw new SruException(12, QueryException.TooLong().Message, $"{Limits.QueryCharacters}");
-        var (query, keys) = (parser.ParseQuery(new CqlNode.Clause(Targets.Sru.CqlWriter.ServerChoice, "=", [], "")), new List<CqlSortKey>());
+        var (query, keys) = (parser.ParseQuery(new CqlNode.Clause(CqlWriter.ServerChoice, "=", [], "")), new List<CqlSortKey>());
         for (var hasKey = parser.TakeWord("sortby") is not null; hasKey; hasKey = parser.Next.Kind is Kind.Word or Kind.Quoted)
         {
             keys.Add(new CqlSortKey(parser.Term("an index to sort by"), parser.Modifiers()));

@@ -1,3 +1,5 @@
+using Opac.Aggregation.Searching.Targets;
+
 namespace Opac.Aggregation.Configuration.Editing;
 
 /// <param name="Configuration">With the draft, as far as it could be read.</param>

@@ -1,11 +1,9 @@
 using System.Text;
 using NodaTime;
-using Opac.Aggregation.Accounts;
-using Opac.Aggregation.Monitoring;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Configuration.Editing;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using NodaTime;
 using NodaTime.Text;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records.Dates;
 

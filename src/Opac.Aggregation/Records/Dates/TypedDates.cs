@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Opac.Aggregation.Queries;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records.Dates;
 

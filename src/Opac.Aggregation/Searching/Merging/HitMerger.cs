@@ -1,4 +1,5 @@
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Merging;
 

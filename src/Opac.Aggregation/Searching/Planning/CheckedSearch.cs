@@ -1,4 +1,6 @@
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;

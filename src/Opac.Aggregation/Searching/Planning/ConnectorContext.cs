@@ -1,4 +1,5 @@
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Searching.Remote;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
 

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
 

@@ -1,7 +1,7 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
-using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 

@@ -1,7 +1,8 @@
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching.Health;
+using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Searching.Remote;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
 
 namespace Opac.Aggregation.Searching.Planning;
 

@@ -1,10 +1,8 @@
-using Opac.Aggregation.Browsing;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Thesaurus.Lookup;
 using Opac.Aggregation.Thesaurus.Storage;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus.Editing;
 

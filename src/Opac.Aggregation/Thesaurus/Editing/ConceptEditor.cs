@@ -1,9 +1,7 @@
 using Opac.Aggregation.Configuration.Editing;
-using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Thesaurus.Lookup;
 using Opac.Aggregation.Thesaurus.Storage;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus.Editing;
 

@@ -1,5 +1,3 @@
-using Opac.Aggregation.Translation;
-
 namespace Opac.Aggregation.Thesaurus.Editing;
 
 /// <summary>Finds cycles, without recursion, since a chain of parents may be long.</summary>

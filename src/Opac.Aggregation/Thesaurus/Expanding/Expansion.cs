@@ -1,5 +1,5 @@
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 

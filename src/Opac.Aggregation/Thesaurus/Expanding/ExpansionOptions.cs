@@ -1,5 +1,3 @@
-using Opac.Aggregation.Searching;
-
 namespace Opac.Aggregation.Thesaurus.Expanding;
 
 /// <summary>How the thesaurus is to widen a search. <c>about(…)</c> works whatever is chosen here.</summary>

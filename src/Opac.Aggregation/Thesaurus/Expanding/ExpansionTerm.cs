@@ -1,4 +1,4 @@
-using Opac.Aggregation.Queries;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 

@@ -1,5 +1,6 @@
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 

@@ -1,5 +1,6 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 

@@ -1,8 +1,8 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Thesaurus.Lookup;
 using Opac.Aggregation.Thesaurus.Words;
-using Opac.Aggregation.Translation;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 

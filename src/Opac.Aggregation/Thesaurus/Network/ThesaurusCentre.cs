@@ -1,6 +1,4 @@
 using NodaTime;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Aggregation.Thesaurus.Storage;

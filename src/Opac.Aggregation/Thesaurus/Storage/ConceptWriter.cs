@@ -1,7 +1,7 @@
 using System.Data.Common;
 using Dapper;
-using Opac.Aggregation.Queries;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Words;
 

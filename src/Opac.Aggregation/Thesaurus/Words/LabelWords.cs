@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Opac.Aggregation.Queries;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Thesaurus.Words;
 

@@ -1,0 +1,6 @@
+using Opac.Aggregation;
+
+namespace Opac.Access.Http;
+
+internal sealed class ForbiddenException()
+    : OpacException(LocalizableText.Of("Your account has no access to this. An administrator can add you to a group that has."));

@@ -1,3 +1,0 @@
-namespace Opac.Aggregation.Accounts;
-
-internal sealed record SavedList(long Id, string Name);

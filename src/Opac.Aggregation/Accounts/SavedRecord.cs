@@ -1,7 +1,0 @@
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Listing;
-
-namespace Opac.Aggregation.Accounts;
-
-/// <param name="Title">As it was on saving, so that showing a list troubles no archive.</param>
-internal sealed record SavedRecord(long Id, RecordAddress Address, TargetDefinition Target, string Title);

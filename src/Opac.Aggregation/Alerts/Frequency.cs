@@ -1,8 +1,0 @@
-namespace Opac.Aggregation.Alerts;
-
-internal enum Frequency
-{
-    Day,
-    Week,
-    Month,
-}

@@ -1,6 +1,0 @@
-using Opac.Aggregation.Configuration;
-
-namespace Opac.Aggregation.Browsing;
-
-/// <summary>A live archive's hits, of which only some were fetched and counted.</summary>
-internal sealed record FacetSample(TargetDefinition Target, int Counted, long Total);

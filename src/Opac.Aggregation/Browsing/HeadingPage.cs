@@ -1,7 +1,0 @@
-using Opac.Aggregation.Configuration;
-
-namespace Opac.Aggregation.Browsing;
-
-/// <param name="Next">Where the list goes on; null at its end.</param>
-/// <param name="Failed">The catalogues whose headings are missing.</param>
-internal sealed record HeadingPage(IReadOnlyList<Heading> Headings, byte[] Start, bool HasPrevious, byte[]? Next, IReadOnlyList<TargetDefinition> Failed);

@@ -1,9 +1,0 @@
-namespace Opac.Aggregation.Configuration;
-
-/// <summary>Whether strangers can make an account.</summary>
-internal enum Registration
-{
-    Off,
-    Approval,
-    Open,
-}

@@ -1,9 +1,0 @@
-using NodaTime;
-using Opac.Aggregation.Searching.Health;
-using Opac.Aggregation.Storage;
-
-namespace Opac.Aggregation.Configuration;
-
-/// <summary>What an installation lends to its targets.</summary>
-/// <param name="FetchSize">How many records are fetched from a remote archive at once.</param>
-internal sealed record TargetContext(StoreLocation Location, IClock Clock, ResultCache Cache, int FetchSize);

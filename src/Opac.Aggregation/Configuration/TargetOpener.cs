@@ -1,6 +1,0 @@
-using Opac.Aggregation.Searching;
-
-namespace Opac.Aggregation.Configuration;
-
-/// <summary>Must be quick and must not fail: a fault belongs in the outcome of a search.</summary>
-internal delegate ISearchTarget TargetOpener(TargetDefinition definition, TargetContext context);

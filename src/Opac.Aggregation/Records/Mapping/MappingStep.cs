@@ -1,4 +1,0 @@
-namespace Opac.Aggregation.Records.Mapping;
-
-/// <summary>What one rule read, and what it made of that.</summary>
-internal sealed record MappingStep(FieldRule Rule, IReadOnlyList<string> Raw, IReadOnlyList<Field> Mapped);

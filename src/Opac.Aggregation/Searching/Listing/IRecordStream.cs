@@ -1,0 +1,13 @@
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
+
+namespace Opac.Aggregation.Searching.Listing;
+
+/// <summary>Records to export, read once.</summary>
+internal interface IRecordStream
+{
+    /// <summary>What is known of each archive so far; final once the records have been read.</summary>
+    IReadOnlyList<TargetOutcome> Outcomes { get; }
+
+    IAsyncEnumerable<FoundRecord> ReadAsync(CancellationToken cancellation);
+}

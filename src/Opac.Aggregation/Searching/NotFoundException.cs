@@ -1,6 +1,0 @@
-using Opac.Aggregation.Translation;
-
-namespace Opac.Aggregation.Searching;
-
-/// <summary>No such archive or record exists, or none that the caller may know of.</summary>
-internal sealed class NotFoundException(LocalizableText message) : RequestException(message);

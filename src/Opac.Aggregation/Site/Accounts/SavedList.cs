@@ -1,0 +1,3 @@
+namespace Opac.Aggregation.Site.Accounts;
+
+internal sealed record SavedList(long Id, string Name);

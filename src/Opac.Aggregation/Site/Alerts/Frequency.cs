@@ -1,0 +1,8 @@
+namespace Opac.Aggregation.Site.Alerts;
+
+internal enum Frequency
+{
+    Day,
+    Week,
+    Month,
+}

@@ -1,5 +1,0 @@
-namespace Opac.Aggregation.Thesaurus;
-
-/// <summary>A concept, and the label by which it was found.</summary>
-/// <param name="IsExact">False where the words were another form of the label.</param>
-internal sealed record LabelMatch(Concept Concept, Label Label, bool IsExact = true);

@@ -1,9 +1,0 @@
-namespace Opac.Targets.Catalogue;
-
-internal enum FileFormat
-{
-    Table,
-    Xml,
-    Marc,
-    Tagged,
-}

@@ -1,0 +1,9 @@
+namespace Opac.Targets.Catalogue.Settings;
+
+internal enum FileFormat
+{
+    Table,
+    Xml,
+    Marc,
+    Tagged,
+}

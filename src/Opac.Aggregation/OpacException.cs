@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation;
 
 /// <summary>A fault whose message is written for users.</summary>

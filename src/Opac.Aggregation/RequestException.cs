@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation;
 
 /// <summary>Something other than the query is wrong with a request.</summary>

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Plugins;
 using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Peer;
 using Opac.Targets.Sql;
@@ -10,5 +11,6 @@ namespace Opac.Targets;
 
 internal static class TargetTypes
 {
-    public static IReadOnlyList<TargetType> BuiltIn { get; } = [CatalogueSettings.Kind, SqlSettings.Kind, WebSettings.Kind, SruConnector.Kind, Z3950Connector.Kind, PeerConnector.Kind];
+    /// <summary>Gives the built-in types, which are listed here, and those of plug-ins.</summary>
+    public static ITargetTypeLoader Loader { get; } = new PluginLoader([CatalogueSettings.Kind, SqlSettings.Kind, WebSettings.Kind, SruConnector.Kind, Z3950Connector.Kind, PeerConnector.Kind]);
 }

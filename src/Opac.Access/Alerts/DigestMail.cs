@@ -3,7 +3,6 @@ using System.Xml.Linq;
 using MimeKit;
 using Opac.Access.Http;
 using Opac.Aggregation.Site.Alerts;
-using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Site.Mail;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;

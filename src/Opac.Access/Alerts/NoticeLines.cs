@@ -1,8 +1,8 @@
-using Opac.Access.Pages;
+using Opac.Access.Export;
+using Opac.Access.Http;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Listing;
-using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Alerts;

@@ -4,6 +4,8 @@ using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Storage;
@@ -15,7 +17,7 @@ internal static class ExchangeRoute
 {
     public static void Map(WebApplication application) => application.MapPost(ExchangeAnswer.Route, AnswerAsync).ExcludeFromDescription().WithMetadata(new OpenToAttribute(Audience.Nodes));
 
-    private static async Task<IResult> AnswerAsync(HttpRequest request, Caller caller, SearchService search, SiteStore store)
+    private static async Task<IResult> AnswerAsync(HttpRequest request, Caller caller, SearchService search, SiteSettings settings, SiteStore store)
     {
         try
         {
@@ -26,7 +28,7 @@ internal static class ExchangeRoute
             }
 
             var readable = search.TargetsFor(caller).Select(target => target.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            return Results.Json(new ThesaurusCentre(store.Thesaurus, search.Site.Thesaurus.Relations).Answer(caller.User!.Name, sent, readable.Contains), ThesaurusStore.Json);
+            return Results.Json(new ThesaurusCentre(store.Thesaurus, settings.Thesaurus.Relations).Answer(caller.User!.Name, sent, readable.Contains), ThesaurusStore.Json);
         }
         catch (JsonException fault)
         {

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Opac.Access.Export;
 
 namespace Opac.Access.Api;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using Opac.Access.Http;
-using Opac.Aggregation;
 using Opac.Aggregation.Site.Alerts;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Api;

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Opac.Access.Export;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;

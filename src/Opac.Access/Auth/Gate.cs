@@ -4,7 +4,6 @@ using System.Text;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.DataProtection;
-using Opac.Access.Hosting;
 using Opac.Access.Http;
 using Opac.Access.Soap;
 using Opac.Aggregation.Searching;
@@ -18,9 +17,6 @@ namespace Opac.Access.Auth;
 internal static class Gate
 {
     public const string SignInPath = "/account/sign-in", Pages = "pages";
-
-    /// <summary>Some clients send their password only when they are asked for it, and add this parameter to be asked.</summary>
-    public const string SignInParameter = "sign-in";
 
     private const string SessionClaim = "session";
 
@@ -94,7 +90,7 @@ internal static class Gate
         var isAdmitted = audience switch
         {
             Audience.Anyone => true,
-            Audience.Readers => context.RequestServices.GetRequiredService<SearchService>().Admits(caller) && (caller.User is not null || !request.Query.ContainsKey(SignInParameter)),
+            Audience.Readers => context.RequestServices.GetRequiredService<SearchService>().Admits(caller) && (caller.User is not null || !request.Query.ContainsKey(HttpParameters.SignInParameter)),
             Audience.Nodes => !caller.HasSession && caller.User is not null && caller.IsInAny([GroupNames.Nodes]),
             Audience.UsersAndPrograms => caller.User is not null && context.RequestServices.GetRequiredService<SearchService>().Admits(caller),
             Audience.Users => caller.HasSession,

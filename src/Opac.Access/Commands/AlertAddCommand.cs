@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Commands;
@@ -27,7 +27,7 @@ internal sealed class AlertAddCommand : OpacCommand
         var (owner, alerts) = (installation.Store.Users.Named(run.Arguments.GetRequiredValue(user)), installation.Store.Alerts);
         var request = await search.PrepareAsync(run, installation);
         var definition = new ProfileDefinition([new FieldQuery("", search.TextIn(run))]) { Targets = request.Targets, Collection = request.Collection, Expansion = request.Expansion };
-        var desk = new AlertProfileService(alerts, installation.Search, Caller.Of(owner)) { Patience = Timeout.InfiniteTimeSpan };
+        var desk = new AlertProfileService(alerts, installation.Site, new SignedInCaller(owner)) { Patience = Timeout.InfiniteTimeSpan };
         var (profile, remarks) = await desk.SaveAsync(null, run.Arguments.GetValue(name), definition, isPaused: false);
         if (run.Arguments.GetValue(frequency) is { } chosen)
         {
@@ -36,7 +36,7 @@ internal sealed class AlertAddCommand : OpacCommand
 
         run.Terminal.Output.WriteLine($"Saved the profile {profile.Id}, '{profile.Name}', for {owner.Name}.");
         remarks.Concat(desk.TroublesOf(profile)).ToList().ForEach(remark => run.Terminal.LogWarning("{Remark}", remark));
-        if (installation.Search.Site.Mail is null || owner.ConfirmedEmail is null)
+        if (installation.Site.Settings.Mail is null || owner.ConfirmedEmail is null)
         {
             run.Terminal.LogWarning(
                 "New records will only be in the inbox and the feed: {Cause}.", owner.ConfirmedEmail is null ? "the user has no confirmed address" : "no <mail> is configured");

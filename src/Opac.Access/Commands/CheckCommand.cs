@@ -1,11 +1,11 @@
 using System.CommandLine;
 using Opac.Access.Runtime;
 using Opac.Aggregation;
+using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
 
@@ -57,7 +57,7 @@ internal sealed class CheckCommand : OpacCommand
     private static ExitStatus CheckAll(Installation installation, Invocation run)
     {
         run.Terminal.Output.WriteLine($"The configuration in {run.ConfigFolder} is valid, with {Plural.Of(installation.Archives.Count, "archive")}.");
-        var languages = installation.Search.Site.Languages;
+        var languages = installation.Site.Settings.Languages;
         foreach (var tag in languages.Lacking)
         {
             run.Terminal.LogWarning("The language '{Tag}' is listed, and has no file. Make one with: opac language add CODE", tag);
@@ -71,7 +71,7 @@ internal sealed class CheckCommand : OpacCommand
             }
         }
 
-        if (installation.Search.Site.HasUnusableMail)
+        if (installation.Site.Settings.HasUnusableMail)
         {
             run.Terminal.LogWarning("No mail is sent until <mail> has a host, from and siteUrl.");
         }

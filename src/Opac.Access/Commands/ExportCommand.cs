@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Opac.Access.Export;
-using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 
@@ -23,7 +22,7 @@ internal sealed class ExportCommand : OpacCommand
         var path = run.Arguments.GetRequiredValue(file);
         var format = ExportFormat.OfFile(path);
         using var installation = run.OpenInstallation();
-        var export = new RecordExport(installation.Search.List(await search.PrepareAsync(run, installation)), installation.Search.Site.Elements, Localizer.English);
+        var export = new RecordExport(installation.Search.List(await search.PrepareAsync(run, installation)), installation.Search.Settings.Elements, Localizer.English);
         var written = await AtomicFile.WriteAsync(path, output => export.WriteAsync(format, () => output, run.Cancellation));
         run.Terminal.Output.WriteLine($"Wrote {Plural.Of(written, "record")} to {path}.");
         return SearchCommand.Conclude(export.Outcomes, run.Terminal);

@@ -45,7 +45,7 @@ internal sealed class ImportCommand : OpacCommand
             }
         }
 
-        var report = ImportProgress.Show(run.Terminal, observer => new ImportJob(catalogue, installation.Search.Site.Elements, observer).Run(paths, options, run.Cancellation));
+        var report = ImportProgress.Show(run.Terminal, observer => new ImportJob(catalogue, installation.Search.Settings.Elements, observer).Run(paths, options, run.Cancellation));
         if (!options.DryRun)
         {
             installation.Store.Actions.Add(Caller.Administrator, ActionKind.Imported, $"{string.Join(", ", paths.Select(Path.GetFileName))} → {archive.Definition.Id}");

@@ -3,7 +3,7 @@ using System.Text.Json;
 using Opac.Access.Export;
 using Opac.Access.Runtime;
 using Opac.Aggregation;
-using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 

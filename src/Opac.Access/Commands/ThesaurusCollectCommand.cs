@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Opac.Aggregation.Searching.Browsing;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Thesaurus.Editing;
 
 namespace Opac.Access.Commands;
 

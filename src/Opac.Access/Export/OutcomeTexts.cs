@@ -1,5 +1,5 @@
-using Opac.Aggregation;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 

@@ -2,7 +2,7 @@ using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Listing;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Opac.Access.Api;
 using Opac.Aggregation.Searching.Dispatch;
 
 namespace Opac.Access.Export;

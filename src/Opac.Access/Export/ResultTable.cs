@@ -1,4 +1,3 @@
-using Opac.Access.Api;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;

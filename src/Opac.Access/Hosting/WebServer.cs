@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Net.Sockets;
 using Opac.Access.Api;
 using Opac.Access.Auth;
+using Opac.Access.Http;
 using Opac.Access.Pages;
 using Opac.Access.Runtime;
 using Opac.Access.Runtime.Jobs;
@@ -9,6 +10,7 @@ using Opac.Access.Soap;
 using Opac.Aggregation;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Alerts;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Thesaurus.Network;
 
 namespace Opac.Access.Hosting;
@@ -29,7 +31,7 @@ internal sealed class WebServer : IAsyncDisposable
 
     public WebServer(Installation installation, string urls, ProxySettings proxy, ILoggerProvider log)
     {
-        (this.installation, this.urls, Admission) = (installation, urls, new LoadShedder(installation.Search.Site.MostRequests, log.CreateLogger("Opac")));
+        (this.installation, this.urls, Admission) = (installation, urls, new LoadShedder(installation.Site.Settings.MostRequests, log.CreateLogger("Opac")));
 
         // An empty builder reads no settings from the working folder, and never shows the developer's exception page.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "opac", ContentRootPath = AppContext.BaseDirectory });
@@ -42,7 +44,8 @@ internal sealed class WebServer : IAsyncDisposable
         builder.Logging.AddProvider(log).SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.HttpOverrides", LogLevel.Error);
-        builder.Services.AddSingleton(installation).AddSingleton(installation.Store).AddScoped(_ => installation.Search).AddHostedService<Housekeeping>();
+        builder.Services.AddSingleton(installation).AddSingleton(installation.Clock).AddSingleton(installation.Store).AddScoped(_ => installation.Site)
+            .AddScoped(services => services.GetRequiredService<SiteSnapshot>().Search).AddScoped(services => services.GetRequiredService<SiteSnapshot>().Settings).AddHostedService<Housekeeping>();
         builder.Services.AddSingleton(scheduler = new Scheduler(installation, log.CreateLogger("Opac"))).AddResponseCompression(gzip => gzip.EnableForHttps = true);
         builder.Services.AddSingleton(installation.Store.Alerts).AddScoped<AlertProfileService>();
         Gate.AddServices(builder.Services, installation.Store);

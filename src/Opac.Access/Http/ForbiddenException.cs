@@ -1,4 +1,5 @@
 using Opac.Aggregation;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Http;
 

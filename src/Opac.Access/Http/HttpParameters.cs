@@ -6,6 +6,9 @@ namespace Opac.Access.Http;
 /// <summary>What every entrance over HTTP does alike with the parameters of a request.</summary>
 internal static class HttpParameters
 {
+    /// <summary>Some clients send their password only when they are asked for it, and add this parameter to be asked.</summary>
+    public const string SignInParameter = "sign-in";
+
     /// <summary>The parameters of the address and of a posted form.</summary>
     public static async Task<IQueryCollection> ReadAsync(HttpRequest request)
     {

@@ -5,10 +5,10 @@ using NodaTime;
 using NodaTime.Text;
 using Opac.Access.Http;
 using Opac.Access.Library;
-using Opac.Access.Runtime;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 using Opac.Import.Harvest;
@@ -18,7 +18,7 @@ using Opac.Targets.Catalogue.Store;
 namespace Opac.Access.Oai;
 
 /// <summary>OAI-PMH 2.0 over the change logs of the local catalogues that the caller may search.</summary>
-internal sealed class OaiProvider(HttpContext http, SearchService search, Caller caller, Instant now)
+internal sealed class OaiProvider(HttpContext http, SearchService search, SiteSettings settings, Caller caller, Instant now)
 {
     private static readonly XNamespace Oai = "http://www.openarchives.org/OAI/2.0/", Instance = XmlSchema.InstanceNamespace;
 
@@ -29,8 +29,8 @@ internal sealed class OaiProvider(HttpContext http, SearchService search, Caller
     private readonly string site = $"{http.Request.Scheme}://{http.Request.Host}{http.Request.PathBase}";
 
     // The time is taken before anything is read, so that a harvest from it misses nothing.
-    public static Task<IResult> ServeAsync(HttpContext http, SearchService search, Caller caller, Installation installation) =>
-        new OaiProvider(http, search, caller, installation.Clock.GetCurrentInstant()).AnswerAsync();
+    public static Task<IResult> ServeAsync(HttpContext http, SiteSnapshot site, Caller caller, IClock clock) =>
+        new OaiProvider(http, site.Search, site.Settings, caller, clock.GetCurrentInstant()).AnswerAsync();
 
     private static XElement Text(string name, object? content) => new(Oai + name, content);
 
@@ -71,7 +71,7 @@ internal sealed class OaiProvider(HttpContext http, SearchService search, Caller
 
     private List<XElement> Identify() =>
     [
-        Text("repositoryName", search.Site.Name.In(Languages.English)), Text("baseURL", site + "/oai"), Text("protocolVersion", "2.0"), Text("adminEmail", search.Site.Oai.AdminEmail),
+        Text("repositoryName", settings.Name.In(Languages.English)), Text("baseURL", site + "/oai"), Text("protocolVersion", "2.0"), Text("adminEmail", settings.Oai.AdminEmail),
         Text("earliestDatestamp", InstantPattern.General.Format(catalogues.Min(catalogue => Read(catalogue, log => log.Earliest)) ?? Instant.FromUnixTimeSeconds(0))),
         Text("deletedRecord", "persistent"), Text("granularity", "YYYY-MM-DDThh:mm:ssZ"), Text("compression", "gzip"),
     ];
@@ -137,7 +137,7 @@ internal sealed class OaiProvider(HttpContext http, SearchService search, Caller
     private XElement HeaderOf((string Set, DatedChange Change) found) => new(
         Oai + "header",
         found.Change.Change.Body is null ? new XAttribute("status", "deleted") : null,
-        Text("identifier", OaiNames.IdentifierOf(search.Site.Oai.Repository, found.Set, found.Change.Change.Identifier)),
+        Text("identifier", OaiNames.IdentifierOf(settings.Oai.Repository, found.Set, found.Change.Change.Identifier)),
         Text("datestamp", InstantPattern.General.Format(found.Change.At)),
         Text("setSpec", found.Set));
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using NodaTime;
 using NodaTime.Text;
-using Opac.Access.Auth;
+using Opac.Access.Http;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Oai;
@@ -24,7 +24,7 @@ internal sealed partial class OaiRequest
     public OaiRequest(IQueryCollection parameters)
     {
         Verb = parameters["verb"] is [{ } verb] && Verbs.ContainsKey(verb) ? verb : throw new OaiException("badVerb", $"Expected one verb of: {string.Join(", ", Verbs.Keys)}.");
-        foreach (var (name, values) in parameters.Where(parameter => parameter.Key is not ("verb" or Gate.SignInParameter)))
+        foreach (var (name, values) in parameters.Where(parameter => parameter.Key is not ("verb" or HttpParameters.SignInParameter)))
         {
             Arguments[name] = !Verbs[Verb].Any(known => known.TrimEnd('*') == name) ? throw OaiException.BadArgument($"{Verb} takes no argument '{CleanText.Excerpt(name)}'.")
                 : values is [{ Length: > 0 } only] && CleanText.Of(only) == only ? only : throw OaiException.BadArgument($"Expected one value for {name}.");

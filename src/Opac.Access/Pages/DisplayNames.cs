@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 

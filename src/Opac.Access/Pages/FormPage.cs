@@ -1,14 +1,13 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Opac.Access.Hosting;
 using Opac.Access.Http;
 using Opac.Access.Runtime;
 using Opac.Aggregation;
 using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Accounts;
-using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages;
 

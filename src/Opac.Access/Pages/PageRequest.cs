@@ -8,7 +8,7 @@ using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Listing;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
@@ -26,10 +26,10 @@ internal sealed class PageRequest
     // Links repeat a language that the address names, so it lasts without a cookie.
     private readonly string? namedLanguage;
 
-    public PageRequest(SearchService search, IHttpContextAccessor accessor)
+    public PageRequest(SiteSnapshot site, IHttpContextAccessor accessor)
     {
-        (Search, Http) = (search, accessor.HttpContext!);
-        var (languages, request) = (search.Site.Languages, Http.Request);
+        (Search, Site, Http) = (site.Search, site.Settings, accessor.HttpContext!);
+        var (languages, request) = (Site.Languages, Http.Request);
         var named = languages.Find(request.Query["ui"].FirstOrDefault() ?? request.Query["Language"].FirstOrDefault());
         Localizer = named ?? languages.Find(request.Cookies[LanguageCookie])
             ?? request.GetTypedHeaders().AcceptLanguage.Where(wish => wish.Quality != 0).OrderByDescending(wish => wish.Quality ?? 1)
@@ -60,7 +60,7 @@ internal sealed class PageRequest
     /// <summary>The sign-in page, which leads back here.</summary>
     public string SignInUrl => Url(Gate.SignInPath, ("back", Http.Request.Path.StartsWithSegments("/account") ? this["back"] : Gate.WayBack(Http.Request)));
 
-    public SiteSettings Site => Search.Site;
+    public SiteSettings Site { get; }
 
     public CancellationToken Cancellation => Http.RequestAborted;
 

@@ -1,6 +1,5 @@
 using Opac.Access.Auth;
 using Opac.Access.Export;
-using Opac.Access.Hosting;
 using Opac.Access.Http;
 using Opac.Access.Pages.Account;
 using Opac.Access.Pages.Admin;
@@ -11,6 +10,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Listing;
 using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Settings;
 
 namespace Opac.Access.Pages;
 
@@ -31,7 +31,7 @@ internal static class PageRoutes
         application.MapRazorPages();
         var routes = application.MapGroup("").ExcludeFromDescription();
         var assets = routes.MapGroup("").WithMetadata(new OpenToAttribute(Audience.Anyone));
-        assets.MapGet("/opac.css", (HttpContext context, SearchService search) => Bundle.Style(search.Site).Serve(context));
+        assets.MapGet("/opac.css", (HttpContext context, SiteSettings settings) => Bundle.Style(settings).Serve(context));
         assets.MapGet("/opac.js", (HttpContext context) => Bundle.Script.Serve(context));
         assets.MapGet("/logo", ServeLogo);
         assets.MapGet(AlertFeed.Path, AlertFeed.Serve);

@@ -27,19 +27,19 @@ internal sealed class Installation : IDisposable
     private readonly FederationLoopGuard ring = new();
     private readonly List<(Archive Archive, long Until)> retired = [];
     private readonly SharedFiles shared;
-    private volatile SearchService search;
+    private volatile SiteSnapshot site;
     private string version;
 
     /// <exception cref="OpacException">The configuration has faults, or the data folder cannot be made.</exception>
     public Installation(string configFolder, string dataFolder, ILogger log, IClock? clock = null, string? database = null)
     {
-        (ConfigFolder, this.log, this.clock, version) = (configFolder, log, clock ?? SystemClock.Instance, OpacConfiguration.VersionOf(configFolder));
+        (ConfigFolder, this.log, this.clock, version) = (configFolder, log, clock ?? SystemClock.Instance, OpacConfiguration.VersionOf(configFolder, TargetTypes.Loader));
         var configuration = Load(configFolder);
         Store = new SiteStore(dataFolder, this.clock, log, database);
-        (shared, search) = (new SharedFiles(configFolder, Store.Database, log), Open(configuration, []));
+        (shared, site) = (new SharedFiles(configFolder, Store.Database, log), Open(configuration, []));
         Sources = new SourceLoader(this, log);
-        Editor = new ConfigEditor(configFolder, TargetTypes.BuiltIn, Store.Database, shared, Store.Actions);
-        Uploads = new UploadImports(Store.Database, Editor, Store.Actions, () => ContextFor(Search.Site), ReloadIfChanged, log);
+        Editor = new ConfigEditor(configFolder, TargetTypes.Loader, Store.Database, shared, Store.Actions);
+        Uploads = new UploadImports(Store.Database, Editor, Store.Actions, () => ContextFor(Site.Settings), ReloadIfChanged, log);
     }
 
     public string ConfigFolder { get; }
@@ -54,21 +54,23 @@ internal sealed class Installation : IDisposable
 
     public UploadImports Uploads { get; }
 
-    public ConceptEditor ConceptEditor => new(Store.Thesaurus, Search.Site.Thesaurus.Relations, Search.Site.Thesaurus.Centre is not null);
+    public ConceptEditor ConceptEditor => new(Store.Thesaurus, Site.Settings.Thesaurus.Relations, Site.Settings.Thesaurus.Centre is not null);
 
-    public VocabularyImport VocabularyImport => new(Store.Thesaurus, Search.Site.Thesaurus.Relations);
+    public VocabularyImport VocabularyImport => new(Store.Thesaurus, Site.Settings.Thesaurus.Relations);
 
     /// <summary>Why the files as they are now are not in use; null when they are.</summary>
     public OpacException? ReloadFault { get; private set; }
 
     /// <summary>Over the configuration as it is now. Each request keeps the one that it started with.</summary>
-    public SearchService Search => search;
+    public SiteSnapshot Site => site;
 
-    public IReadOnlyList<Archive> Archives => search.Archives;
+    public SearchService Search => site.Search;
+
+    public IReadOnlyList<Archive> Archives => Search.Archives;
 
     public SourceLoader Sources { get; }
 
-    public static OpacConfiguration Load(string configFolder) => OpacConfiguration.Load(configFolder, TargetTypes.BuiltIn, SystemClock.Instance);
+    public static OpacConfiguration Load(string configFolder) => OpacConfiguration.Load(configFolder, TargetTypes.Loader, SystemClock.Instance);
 
     /// <summary>
     /// Takes in edited files. With any fault in them, it is logged and the last good configuration stays.
@@ -80,7 +82,7 @@ internal sealed class Installation : IDisposable
         retired.FindAll(old => old.Until < Environment.TickCount64).ForEach(old => old.Archive.Target.Dispose());
         retired.RemoveAll(old => old.Until < Environment.TickCount64);
         shared.Pull();
-        if (OpacConfiguration.VersionOf(ConfigFolder) is var current && current == version)
+        if (OpacConfiguration.VersionOf(ConfigFolder, TargetTypes.Loader) is var current && current == version)
         {
             return;
         }
@@ -88,12 +90,12 @@ internal sealed class Installation : IDisposable
         version = current;
         try
         {
-            var (configuration, before) = (Load(ConfigFolder), search);
-            var isSameSite = configuration.Site.FetchSize == before.Site.FetchSize && configuration.Site.Elements.All.SequenceEqual(before.Site.Elements.All);
-            (search, ReloadFault) = (Open(configuration, isSameSite ? before.Archives : []), null);
+            var (configuration, before) = (Load(ConfigFolder), site);
+            var isSameSite = configuration.Site.FetchSize == before.Settings.FetchSize && configuration.Site.Elements.All.SequenceEqual(before.Settings.Elements.All);
+            (site, ReloadFault) = (Open(configuration, isSameSite ? before.Search.Archives : []), null);
 
             // Searches that are under way still use them.
-            retired.AddRange(before.Archives.Except(Archives).Select(archive => (archive, Environment.TickCount64 + (3 * (long)archive.Definition.Timeout.TotalMilliseconds))));
+            retired.AddRange(before.Search.Archives.Except(Archives).Select(archive => (archive, Environment.TickCount64 + (3 * (long)archive.Definition.Timeout.TotalMilliseconds))));
             shared.Push();
             log.LogInformation("The configuration was reloaded, with {Archives}.", Plural.Of(Archives.Count, "archive"));
         }
@@ -120,8 +122,8 @@ internal sealed class Installation : IDisposable
         .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     /// <summary>A service over one archive as a draft describes it, apart from those being served. The caller disposes its target.</summary>
-    public SearchService OpenForTrial(SiteSettings site, TargetDefinition target) =>
-        new(site, [new Archive(target, target.Open(target, ContextFor(site)))], ring, log, new SearchMonitor(log, clock), Store.Thesaurus);
+    public SearchService OpenForTrial(SiteSettings settings, TargetDefinition target) =>
+        new(settings.ToSearchSettings(), [new Archive(target, target.Open(target, ContextFor(settings)))], ring, log, new SearchMonitor(log, clock), Store.Thesaurus);
 
     public void Dispose()
     {
@@ -135,13 +137,13 @@ internal sealed class Installation : IDisposable
         Store.Dispose();
     }
 
-    private TargetContext ContextFor(SiteSettings site) => new(Store.Location, clock, cache, site.FetchSize);
+    private TargetContext ContextFor(SiteSettings site) => new(Store.Location, clock, cache, site.FetchSize, log);
 
-    private SearchService Open(OpacConfiguration configuration, IReadOnlyList<Archive> reusable)
+    private SiteSnapshot Open(OpacConfiguration configuration, IReadOnlyList<Archive> reusable)
     {
         var context = ContextFor(configuration.Site);
         Archive Of(TargetDefinition target) => reusable.FirstOrDefault(old => old.Definition.FileVersion == target.FileVersion) ?? new Archive(target, target.Open(target, context));
         var monitor = new SearchMonitor(log, clock, configuration.Site.QueryLogDays > 0 ? Store.Queries : null);
-        return new SearchService(configuration.Site, [.. configuration.Targets.Select(Of)], ring, log, monitor, Store.Thesaurus);
+        return new SiteSnapshot(configuration.Site, new SearchService(configuration.Site.ToSearchSettings(), [.. configuration.Targets.Select(Of)], ring, log, monitor, Store.Thesaurus));
     }
 }

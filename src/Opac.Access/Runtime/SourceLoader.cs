@@ -10,7 +10,7 @@ namespace Opac.Access.Runtime;
 /// <summary>Gets local catalogues and configured vocabularies ready, and logs what came of it.</summary>
 internal sealed class SourceLoader(Installation installation, ILogger log) : IImportObserver
 {
-    public SourceFile? Of(Archive archive) => archive.Target is LocalCatalogue catalogue ? SourceFile.Of(catalogue, installation.Search.Site.Elements) : null;
+    public SourceFile? Of(Archive archive) => archive.Target is LocalCatalogue catalogue ? SourceFile.Of(catalogue, installation.Search.Settings.Elements) : null;
 
     /// <summary>Loads changed source files and rebuilds lost indexes, outside any search's time-out. A fault is logged, and leaves the others alone.</summary>
     public async Task PrepareAsync(IEnumerable<Archive> archives, CancellationToken cancellation)
@@ -38,11 +38,11 @@ internal sealed class SourceLoader(Installation installation, ILogger log) : IIm
     }
 
     /// <summary>Differs whenever a configured vocabulary has to be loaded again.</summary>
-    public string VocabulariesVersion => string.Join('\n', installation.Search.Site.Thesaurus.Files.Select(file => $"{file} {FileVersion.Of(file.Path)}"));
+    public string VocabulariesVersion => string.Join('\n', installation.Site.Settings.Thesaurus.Files.Select(file => $"{file} {FileVersion.Of(file.Path)}"));
 
     /// <returns>False, after logging why, when a file could not be loaded.</returns>
     public bool LoadVocabularies(CancellationToken cancellation) =>
-        installation.Search.Site.Thesaurus.Files.Select(file => Load(file, cancellation)).ToList().TrueForAll(isLoaded => isLoaded);
+        installation.Site.Settings.Thesaurus.Files.Select(file => Load(file, cancellation)).ToList().TrueForAll(isLoaded => isLoaded);
 
     /// <returns>False, after logging why, when the file could not be loaded.</returns>
     public bool Load(SourceFile source, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using Opac.Access.Api;
+using Opac.Access.Export;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
@@ -104,7 +105,7 @@ internal sealed partial class OpacService(SearchService search, Caller caller, A
     {
         var query = request switch
         {
-            { Query: null or "", Tree: { } tree } => new TreeReader(search.Site.Elements).Read(tree),
+            { Query: null or "", Tree: { } tree } => new TreeReader(search.Settings.Elements).Read(tree),
             { Query: { } text, Tree: null } => search.Parse(text),
             { Tree: not null } => throw new QueryException("Expected either a Query or a Tree, not both."),
             _ => throw new QueryException("Expected a Query or a Tree. The Query * finds every record."),

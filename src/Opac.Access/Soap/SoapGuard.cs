@@ -2,7 +2,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Microsoft.Net.Http.Headers;
-using Opac.Access.Auth;
+using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
@@ -25,7 +25,7 @@ internal static class SoapGuard
         }
         else if (SoapHost.ServesWsdl(request))
         {
-            var address = $"{request.Scheme}://{request.Host}{request.PathBase}{route}{(request.Query.ContainsKey(Gate.SignInParameter) ? "?" + Gate.SignInParameter : "")}";
+            var address = $"{request.Scheme}://{request.Host}{request.PathBase}{route}{(request.Query.ContainsKey(HttpParameters.SignInParameter) ? "?" + HttpParameters.SignInParameter : "")}";
             await Results.Text(Wsdl.At(address).ToString(), "text/xml; charset=utf-8").ExecuteAsync(context);
         }
         else if (!HttpMethods.IsPost(request.Method))

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Opac.Access.Auth;
 using Opac.Access.Http;
 using Opac.Access.Sru.Cql;
 using Opac.Aggregation;
@@ -13,7 +12,7 @@ internal sealed class SruRequest(IQueryCollection parameters)
     private static readonly string[] Known =
     [
         "version", "operation", "query", "queryType", "startRecord", "maximumRecords", "recordSchema", "recordPacking", "recordXMLEscaping", "resultSetTTL", "sortKeys",
-        "scanClause", "responsePosition", "maximumTerms", "httpAccept", "stylesheet", "recordXPath", "extraRequestData", "renderedBy", Gate.SignInParameter,
+        "scanClause", "responsePosition", "maximumTerms", "httpAccept", "stylesheet", "recordXPath", "extraRequestData", "renderedBy", HttpParameters.SignInParameter,
     ];
 
     /// <summary>The one that is answered in. Version 2.0 does without this parameter, and without an operation.</summary>

@@ -8,6 +8,7 @@ using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 using Opac.Targets.Formats;
 
@@ -20,22 +21,25 @@ internal sealed class SruServer
 
     private readonly SruRequest request;
     private readonly SearchService search;
+    private readonly SiteSettings settings;
     private readonly Caller caller;
     private readonly string[] targets;
     private readonly XNamespace sru, diagnostics;
     private readonly CqlTranslator translator;
 
-    private SruServer(SruRequest request, SearchService search, Caller caller, string? id)
+    private SruServer(SruRequest request, SiteSnapshot site, Caller caller, string? id)
     {
-        (this.request, this.search, this.caller, targets, translator) = (request, search, caller, id is null ? [] : [id], new CqlTranslator(search.Site.Elements));
+        search = site.Search;
+        settings = site.Settings;
+        (this.request, this.caller, targets, translator) = (request, caller, id is null ? [] : [id], new CqlTranslator(search.Settings.Elements));
         sru = request.IsVersion2 ? $"http://docs.oasis-open.org/ns/search-ws/{(request.Operation == "scan" ? "scan" : "sruResponse")}" : "http://www.loc.gov/zing/srw/";
         diagnostics = request.IsVersion2 ? "http://docs.oasis-open.org/ns/search-ws/diagnostic" : "http://www.loc.gov/zing/srw/diagnostic/";
     }
 
-    public static async Task<IResult> ServeAsync(HttpContext http, SearchService search, Caller caller, string? id)
+    public static async Task<IResult> ServeAsync(HttpContext http, SiteSnapshot site, Caller caller, string? id)
     {
         var request = new SruRequest(await HttpParameters.ReadAsync(http.Request));
-        var answer = await new SruServer(request, search, caller, id).AnswerAsync(http);
+        var answer = await new SruServer(request, site, caller, id).AnswerAsync(http);
         return XmlAnswer.Of(
             answer, request.IsVersion2 && $"{request["httpAccept"]}{http.Request.Headers.Accept}".Contains("sru+xml", StringComparison.Ordinal) ? "application/sru+xml" : "text/xml");
     }
@@ -136,7 +140,7 @@ internal sealed class SruServer
 
     private XElement Explanation(HttpContext http, IReadOnlyList<Archive> archives) =>
         Record(SruExplanation.Namespace.NamespaceName,
-            SruExplanation.Of(http.Request, request.Version, search.Site, targets.Length == 1 && archives is [var only] ? only.Definition : null), 1, null);
+            SruExplanation.Of(http.Request, request.Version, settings, targets.Length == 1 && archives is [var only] ? only.Definition : null), 1, null);
 
     private XElement Record(string schema, XElement data, int position, FoundRecord? found) => new(
         sru + "record",

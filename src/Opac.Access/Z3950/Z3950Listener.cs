@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
-using Opac.Access.Hosting;
+using Opac.Access.Http;
 using Opac.Access.Runtime;
 using Opac.Aggregation;
 using Opac.Aggregation.Site.Accounts;

@@ -36,7 +36,7 @@ internal sealed class Z3950Searches
 
             var targets = Targets(request.Required(18), search, caller);
             Query Earlier(string other) => Named(other) is var set && set.Targets.SequenceEqual(targets) ? set.Query : throw new Bib1Exception(23, "That result set is of other databases.");
-            var query = new RpnReader(search.Site.Elements, Earlier).Read(request.Required(21));
+            var query = new RpnReader(search.Settings.Elements, Earlier).Read(request.Required(21));
             var (small, large, medium) = (request.Required(13).Number, request.Required(14).Number, request.Required(15).Number);
             var asked = new SearchRequest(query, caller) { Targets = targets, Limit = (int)Math.Clamp(Math.Max(small, medium), 0, RecordsAtOnce), KeepsDuplicates = true };
             var result = await search.SearchAsync(asked, cancellation);
@@ -90,7 +90,7 @@ internal sealed class Z3950Searches
         try
         {
             RpnTerm.RequireBib1(request.Universal(UniversalTagNumber.ObjectIdentifier));
-            var (term, count, position) = (new RpnTerm(request.Required(102), search.Site.Elements), request.Required(6).Number, request[7]?.Number ?? 1);
+            var (term, count, position) = (new RpnTerm(request.Required(102), search.Settings.Elements), request.Required(6).Number, request[7]?.Number ?? 1);
             var refusal = request[5] is { Number: not 0 } ? new Bib1Exception(205, "")
                 : count is < 0 or > Limits.PageSize ? new Bib1Exception(1029, $"{Limits.PageSize}")
                 : position < 0 || position > count + 1 ? new Bib1Exception(233, $"{position}")

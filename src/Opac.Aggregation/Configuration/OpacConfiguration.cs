@@ -1,10 +1,8 @@
 using NodaTime;
-using Opac.Aggregation.Configuration.Editing;
-using Opac.Aggregation.Plugins;
+using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
@@ -27,24 +25,24 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
     }
 
     /// <exception cref="ConfigurationException">With every fault of every file.</exception>
-    public static OpacConfiguration Load(string folder, IReadOnlyList<TargetType> kinds, IClock clock)
+    public static OpacConfiguration Load(string folder, ITargetTypeLoader types, IClock clock)
     {
         RequireSiteFile(folder);
         var errors = new List<ConfigurationError>();
-        return Read(folder, kinds, clock, errors) is var configuration && errors.Count == 0 ? configuration : throw new ConfigurationException(errors);
+        return Read(folder, types, clock, errors) is var configuration && errors.Count == 0 ? configuration : throw new ConfigurationException(errors);
     }
 
     /// <summary>As much as can be read. It is fit for use only where it has no errors.</summary>
-    public static OpacConfiguration Read(string folder, IReadOnlyList<TargetType> kinds, IClock clock, List<ConfigurationError> errors, FileDraft? draft = null)
+    public static OpacConfiguration Read(string folder, ITargetTypeLoader types, IClock clock, List<ConfigurationError> errors, FileDraft? draft = null)
     {
         var (sitePath, draftPath) = (Path.Combine(folder, SiteFile), draft?.PathIn(folder));
         ConfigNode? Root(string path, string name) => ConfigFile.Read(path, name, errors, path == draftPath ? draft?.Text : null);
 
         // The draft comes last, so that a clash of ids is its own fault.
         var paths = TargetFiles(folder).Where(path => path != draftPath).Concat(draft?.Text is null || draftPath == sitePath ? [] : [draftPath!]);
-        kinds = PluginFolder.Load(folder, kinds, errors);
+        var kinds = types.Load(folder, errors);
         var siteRoot = Root(sitePath, "metasearch");
-        var site = SiteSettings.Read(siteRoot, LanguageFiles.Load(folder, errors));
+        var site = SiteSettingsReader.Read(siteRoot, LanguageFiles.Load(folder, errors));
         var (targets, fileById) = (new List<TargetDefinition>(), new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
         foreach (var root in paths.Select(path => Root(path, "target")).OfType<ConfigNode>())
         {
@@ -64,11 +62,10 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
     }
 
     /// <summary>Differs whenever a file has been saved, added or removed.</summary>
-    public static string VersionOf(string folder)
+    public static string VersionOf(string folder, ITargetTypeLoader types)
     {
-        var plugins = Path.Combine(folder, PluginFolder.Name);
         var files = TargetFiles(folder).Append(Path.Combine(folder, SiteFile)).Concat(LanguageFiles.In(folder));
-        return string.Join('\n', files.Concat(Directory.Exists(plugins) ? Directory.GetFiles(plugins) : []).Select(FileVersion.Of));
+        return string.Join('\n', files.Concat(types.FilesIn(folder)).Select(FileVersion.Of));
     }
 
     public static IEnumerable<string> TargetFiles(string folder)
@@ -89,7 +86,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         var language = ReadLanguage(root.One("language"));
         var mapping = root.One("mapping");
         var rules = new MappingReader(elements, language, clock, readsPages: root["type"] == "web").Read(mapping);
-        var groups = GroupNames.Read(root);
+        var groups = AccessReader.Read(root);
         if (kind?.Read(new TargetFile(root, elements, rules)) is not { } open || root["id"] is not { } id)
         {
             return null;
@@ -99,8 +96,8 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         {
             Id = id,
             Type = kind.Type,
-            Name = MultilingualText.Read(root, id),
-            Presentation = Presentation.Read(root),
+            Name = MultilingualTextReader.Read(root, id),
+            Presentation = PresentationReader.Read(root),
             Open = open,
             Language = language,
             Groups = groups,

@@ -1,3 +1,4 @@
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Configuration;

@@ -1,9 +1,9 @@
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Planning;
-using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Plugins;
@@ -22,8 +22,8 @@ internal sealed class PluginConnector(ITargetPlugin plugin, Dictionary<string, s
             node.Error($"the setting '{node["name"]}' stands twice.");
         }
 
-        var (syntax, limits) = (QuerySyntax.Read(file.Root, file.Elements), RemoteLimits.Read(file.Root));
-        var capabilities = (syntax.Capabilities(file.Mapping) with { Seeks = true, Ranks = false }).Declared(file.Root.One("capabilities"));
+        var (syntax, limits) = (QuerySyntaxReader.Read(file.Root, file.Elements), RemoteLimitsReader.Read(file.Root));
+        var capabilities = (syntax.Capabilities(file.Mapping) with { Seeks = true, Ranks = false }).WithDeclared(file.Root.One("capabilities"));
         return (definition, context) => PlannedTarget.Over([new PluginConnector(plugin, settings, syntax, capabilities, RecordMapper.ForRemote(file.Mapping))], definition, limits, context);
     });
 

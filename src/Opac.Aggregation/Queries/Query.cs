@@ -1,6 +1,5 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
-using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
@@ -136,7 +135,7 @@ internal abstract class Query
         public Query Widened => field ??= AnyOf(Vector.Essential(Threshold).Select(form => new Phrase(Element, [new SearchWord(form)])));
 
         public double CosineWith(Record record) => Element is null
-            ? Vector.Cosine(new WordVector(record.Fields.Select(value => (value.Text, Element.Title.Covers(value.Element) ? RelevanceScorer.TitleWeight : 1))))
+            ? Vector.Cosine(new WordVector(record.Fields.Select(value => (value.Text, Element.Title.Covers(value.Element) ? Record.TitleWeight : 1))))
             : record.In(Element).GroupBy(value => value.Element, value => (value.Text, 1)).Select(texts => Vector.Cosine(new WordVector(texts))).DefaultIfEmpty().Max();
     }
 

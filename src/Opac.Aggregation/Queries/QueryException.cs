@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation.Queries;
 
 /// <summary>A query that cannot be understood, or is past a limit.</summary>

@@ -27,6 +27,9 @@ internal static partial class QueryLeaves
             LocalizableText.Of("a whole value can be asked for only in: {0}. Expected no '='.", string.Join(", ", HeadingKind.All.SelectMany(kind => kind.Elements))), index)
         : new Query.Whole(element, element == Element.Language ? Languages.Code(text) ?? text : text);
 
+    /// <summary>The query for the records that a facet or list counts under this text.</summary>
+    public static Query Heading(HeadingKind kind, string text) => Query.AnyOf(kind.Elements.Select(element => new Query.Whole(element, text)));
+
     /// <summary>What <c>*</c> asks for. An unreadable date counts as none.</summary>
     public static Query Present(Element? scope) => scope is null ? new Query.Everything() : scope.IsDate ? Date(scope, "*", 0) : new Query.Present(scope);
 

@@ -1,5 +1,3 @@
-using Opac.Aggregation.Queries;
-
 namespace Opac.Aggregation.Records;
 
 /// <summary>Elements whose whole values are counted in facets, listed for browsing, and found by <c>subject:="…"</c>.</summary>
@@ -33,9 +31,6 @@ internal sealed class HeadingKind
     public static HeadingKind? Of(Element element) => All.FirstOrDefault(kind => kind.Covers(element));
 
     public bool Covers(Element element) => Elements.Any(own => own.Covers(element));
-
-    /// <summary>The query for the records that a facet or list counts under this text.</summary>
-    public Query Finding(string text) => Query.AnyOf(Elements.Select(element => new Query.Whole(element, text)));
 
     /// <summary>Null for a text without words, which is no heading.</summary>
     public byte[]? SortKey(string text, string language) => TitleKey.Of(Heading.Cut(text), this == Title ? language : "");

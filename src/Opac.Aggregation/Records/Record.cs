@@ -5,6 +5,9 @@ namespace Opac.Aggregation.Records;
 /// <summary>The description of one programme. Immutable.</summary>
 internal sealed class Record
 {
+    /// <summary>How many words elsewhere one word of a title is worth, in ranking and in <c>like(…)</c>.</summary>
+    public const int TitleWeight = 3;
+
     public static readonly Comparer<Element> ElementOrder = Comparer<Element>.Create(Compare);
 
     private readonly Field[] fields;

@@ -7,8 +7,6 @@ using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Listing;
 using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Site.Logs;
-using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Expanding;
@@ -18,27 +16,27 @@ using Opac.Aggregation.Thesaurus.Storage;
 namespace Opac.Aggregation.Searching;
 
 /// <summary>The one way to the archives, so that access rules and limits hold for every entrance. Thread-safe.</summary>
-internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> archives, FederationLoopGuard ring, ILogger log, SearchMonitor monitor, ThesaurusStore thesaurus)
+internal sealed class SearchService(SearchSettings settings, IReadOnlyList<Archive> archives, FederationLoopGuard ring, ILogger log, ISearchObserver observer, ThesaurusStore thesaurus)
 {
     // A result that is whole by then is shown only once.
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(400);
 
     private readonly TargetInvoker inquirer = new(log);
 
-    public SiteSettings Site => site;
+    public SearchSettings Settings => settings;
 
     public IReadOnlyList<Archive> Archives => archives;
 
     /// <summary>Whether the caller may search here at all.</summary>
-    public bool Admits(Caller caller) => caller.IsInAny(site.Groups);
+    public bool Admits(Caller caller) => caller.IsInAny(settings.Groups);
 
     public IEnumerable<TargetDefinition> TargetsFor(Caller caller) => archives.Select(archive => archive.Definition).Where(target => MaySearch(caller, target));
 
     /// <summary>Those with an archive that the caller may search, each after its parent.</summary>
-    public IEnumerable<RecordCollection> CollectionsFor(Caller caller) => site.Collections.Where(collection => TargetsFor(caller).Any(collection.Has));
+    public IEnumerable<RecordCollection> CollectionsFor(Caller caller) => settings.Collections.Where(collection => TargetsFor(caller).Any(collection.Has));
 
     /// <exception cref="QueryException">The text is no query.</exception>
-    public Query Parse(string text) => QueryParser.Parse(text, site.Elements);
+    public Query Parse(string text) => QueryParser.Parse(text, settings.Elements);
 
     /// <exception cref="RequestException">The request names an unknown archive or collection, or is past a limit.</exception>
     public async Task<SearchResult> SearchAsync(SearchRequest request, CancellationToken cancellation)
@@ -87,7 +85,7 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
     /// <param name="caller">Asked only where the thesaurus is needed.</param>
     /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
     public Func<TargetDefinition, Expansion> Expanding(Query query, ExpansionOptions options, Func<Caller> caller) =>
-        options.Ways.Count > 0 || QueryAlgebra.Leaves(query).Any(leaf => leaf is Query.About) ? new QueryExpander(ThesaurusFor(caller()), query, options).For : _ => new Expansion(query, []);
+        options.Ways.Count > 0 || QueryAlgebra.Leaves(query).Any(leaf => leaf is Query.About) ? For(new QueryExpander(ThesaurusFor(caller()), query, options)) : _ => new Expansion(query, []);
 
     public bool MaySearch(Caller caller, TargetDefinition target) => Admits(caller) && caller.IsInAny(target.Groups);
 
@@ -149,19 +147,21 @@ internal sealed class SearchService(SiteSettings site, IReadOnlyList<Archive> ar
             : throw new RequestException(LocalizableText.Of("None of the chosen archives is in the collection '{0}'.", collection.Id));
     }
 
+    private static Func<TargetDefinition, Expansion> For(QueryExpander expander) => archive => expander.For(archive.Language, archive.IsLive);
+
     private static LocalizableText Expected(IEnumerable<string> ids) =>
         string.Join(", ", ids) is { Length: > 0 } known ? LocalizableText.Of("Expected one of: {0}.", known) : LocalizableText.Of("None is configured.");
 
     private SearchExecution Start(SearchRequest request, CancellationToken cancellation)
     {
-        var limit = request.Limit ?? site.RecordsPerPage;
+        var limit = request.Limit ?? settings.RecordsPerPage;
         if (limit is < 0 or > Limits.PageSize)
         {
             throw new RequestException(FormattableString.Invariant($"The limit must be from 0 to {Limits.PageSize:N0} records; it is {limit}."));
         }
 
         return request.Offset >= 0
-            ? new SearchExecution(Expand(request), request, limit, ring, inquirer, monitor, cancellation)
+            ? new SearchExecution(Expand(request), request, limit, ring, inquirer, observer, cancellation)
             : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
     }
 }

@@ -1,6 +1,3 @@
-using System.Xml.Linq;
-using Opac.Aggregation.Configuration;
-
 namespace Opac.Aggregation.Text;
 
 /// <summary>A text in several languages, from an element's children such as <c>&lt;name xml:lang&gt;</c>.</summary>
@@ -9,8 +6,8 @@ internal sealed class MultilingualText(IReadOnlyList<(string? Language, string T
     /// <summary>Each with its language tag, where it has one.</summary>
     public IReadOnlyList<(string? Language, string Text)> All => names;
 
-    public static MultilingualText Read(ConfigNode? parent, string fallback, string child = "name") =>
-        new([.. parent?.All(child).Select(name => (name[XNamespace.Xml + "lang"], name.Text)) ?? []], fallback);
+    /// <summary>A text that is the same in every language.</summary>
+    public static MultilingualText Of(string text) => new([], text);
 
     /// <summary>The text in that language; or else the one without a language, or the first.</summary>
     public string In(string language) => Best(language).Text;

@@ -10,7 +10,7 @@ internal sealed record RelationType(string Id, MultilingualText Name, Func<Categ
     /// <summary>SKOS's own, which does not say how a concept lies under another.</summary>
     public const string Broader = "broader";
 
-    private static readonly MultilingualText Unnamed = MultilingualText.Read(null, "");
+    private static readonly MultilingualText Unnamed = MultilingualText.Of("");
 
     public static IReadOnlyList<RelationType> BuiltIn { get; } =
     [

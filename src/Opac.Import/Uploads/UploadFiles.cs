@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Opac.Aggregation;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 
 namespace Opac.Import.Uploads;
 

@@ -1,5 +1,5 @@
 using Opac.Aggregation;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
 using Opac.Import.Files;
 using Opac.Import.Files.Grids;

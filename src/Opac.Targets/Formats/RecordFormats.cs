@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using System.Xml.Linq;
 using NodaTime;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Text;

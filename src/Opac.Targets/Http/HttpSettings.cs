@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Xml;
 
 namespace Opac.Targets.Http;
 

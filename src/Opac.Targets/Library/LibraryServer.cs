@@ -1,4 +1,5 @@
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
 
@@ -20,7 +21,7 @@ internal static class LibraryServer
         Indexes = IndexSetting.Supports(indexes),
         SearchesWith = element => InKeywordIndex.Contains(element.BaseName),
         Seeks = true,
-    }.Declared(target.One("capabilities"));
+    }.WithDeclared(target.One("capabilities"));
 
     public static Dictionary<Element, IndexSetting> Indexes(string any, IndexSetting title, IndexSetting creator, IndexSetting subject) =>
         new() { [IndexSetting.Any] = new(any), [Element.Title] = title, [Element.Creator] = creator, [Element.Subject] = subject };

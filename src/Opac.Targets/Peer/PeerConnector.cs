@@ -2,10 +2,10 @@ using System.ServiceModel;
 using System.Xml;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
-using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
@@ -32,7 +32,7 @@ internal sealed class PeerConnector(Uri address, string? target, PeerSignIn? sig
     {
         file.Root.All("mapping").FirstOrDefault()?.Error("a peer's records are Dublin Core already, and take no <mapping>.");
         var servers = file.Servers("server").ConvertAll(node => (Address: node.Address("url"), Target: node["target"] is { Length: > 0 } id ? id : null, SignIn: PeerSignIn.Read(node)));
-        var limits = RemoteLimits.Read(file.Root);
+        var limits = RemoteLimitsReader.Read(file.Root);
         return (definition, context) => PlannedTarget.Over(
             servers.Select(server => new PeerConnector(server.Address, server.Target, server.SignIn, file.Elements)), definition, limits, context);
     });

@@ -2,7 +2,7 @@ using System.ServiceModel;
 using System.ServiceModel.Channels;
 using System.ServiceModel.Description;
 using System.ServiceModel.Dispatcher;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Peer;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
+using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

@@ -1,6 +1,7 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql;
 

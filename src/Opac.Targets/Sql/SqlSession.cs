@@ -3,6 +3,7 @@ using System.Data.Common;
 using Dapper;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

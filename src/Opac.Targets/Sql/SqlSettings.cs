@@ -1,7 +1,10 @@
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;
@@ -34,7 +37,7 @@ internal sealed record SqlSettings(string Table, string? Key, List<ChildTable> C
         }
 
         var children = root.All("child").Select(node => new ChildTable(node["as"] ?? node["name"]?.Split('.')[^1] ?? "", node["name"] ?? "", node["key"] ?? "", node["order"])).ToList();
-        var settings = new SqlSettings(table?["name"] ?? "", table?["key"], children, ReadFullText(root.One("fulltext"), servers), file.Mapping, RemoteLimits.Read(root, UsualFetch));
+        var settings = new SqlSettings(table?["name"] ?? "", table?["key"], children, ReadFullText(root.One("fulltext"), servers), file.Mapping, RemoteLimitsReader.Read(root, UsualFetch));
         var identifier = file.Mapping.FirstOrDefault(rule => rule.To == Element.Identifier && rule.From.Length > 0);
         settings = settings with { Key = settings.Key ?? (identifier is { From: [var from] } && settings.ChildOf(identifier) is null ? from : null) };
         if (children.Count > 0 && settings.Key is null)

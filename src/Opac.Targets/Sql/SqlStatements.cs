@@ -2,6 +2,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

@@ -1,5 +1,6 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

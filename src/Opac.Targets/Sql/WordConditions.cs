@@ -1,5 +1,6 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;

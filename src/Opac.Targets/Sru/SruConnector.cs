@@ -1,8 +1,8 @@
 using System.Text;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Planning;
-using Opac.Aggregation.Searching.Remote;
 using Opac.Targets.Formats;
 using Opac.Targets.Http;
 using Opac.Targets.Library;
@@ -22,9 +22,9 @@ internal sealed class SruConnector(SruServerSettings server, HttpSettings settin
     {
         var servers = file.Servers("server").ConvertAll(node =>
             new SruServerSettings(node.Address("url"), node["version"] ?? "1.2", node["schema"], node.Encoding("queryEncoding") ?? Encoding.UTF8, node.Encoding("encoding")));
-        var indexes = IndexSetting.Read(file.Root, file.Elements, node =>
+        var indexes = IndexSettingReader.Read(file.Root, file.Elements, node =>
             node["name"], "name", LibraryServer.Indexes(CqlWriter.ServerChoice, new("dc.title"), new("dc.creator"), new("dc.subject")));
-        var (limits, http, can, formats) = (RemoteLimits.Read(file.Root), HttpSettings.Read(file.Root), LibraryServer.Capabilities(file.Root, indexes), RecordFormats.Read(file));
+        var (limits, http, can, formats) = (RemoteLimitsReader.Read(file.Root), HttpSettings.Read(file.Root), LibraryServer.Capabilities(file.Root, indexes), RecordFormats.Read(file));
         return (definition, context) => PlannedTarget.Over(servers.Select(server => new SruConnector(server, http, new CqlWriter(indexes), can, formats)), definition, limits, context);
     });
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Web;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Web;

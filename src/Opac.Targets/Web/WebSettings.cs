@@ -1,8 +1,9 @@
 using AngleSharp.Css.Parser;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Planning;
-using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Http;
 
@@ -21,14 +22,14 @@ internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn
         var root = file.Root;
         file.RequireMapping();
         file.CheckSources(from => from == WebItem.Itself || IsSelector(from) ? null : "Expected a CSS selector, or . for the item itself.");
-        var (requests, limits, syntax) = (file.Servers("request").ConvertAll(RequestTemplate.Read), RemoteLimits.Read(root), QuerySyntax.Read(root, file.Elements));
+        var (requests, limits, syntax) = (file.Servers("request").ConvertAll(RequestTemplate.Read), RemoteLimitsReader.Read(root), QuerySyntaxReader.Read(root, file.Elements));
         var (http, signIn) = (HttpSettings.Read(root), ReadSignIn(root.One("signin")));
         if (signIn is not null)
         {
             http.Hosts.Add(signIn.Address);
         }
 
-        var settings = new WebSettings(ReadResults(file), signIn, syntax, syntax.Capabilities(file.Mapping).Declared(root.One("capabilities")), http, RecordMapper.ForRemote(file.Mapping))
+        var settings = new WebSettings(ReadResults(file), signIn, syntax, syntax.Capabilities(file.Mapping).WithDeclared(root.One("capabilities")), http, RecordMapper.ForRemote(file.Mapping))
         {
             SignsInOnEachServer = requests is [var first, ..] && first.Home.Authority == signIn?.Address.Authority,
         };

@@ -1,11 +1,11 @@
 using System.Formats.Asn1;
 using System.Xml;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Planning;
-using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Formats;
@@ -24,8 +24,8 @@ internal sealed class Z3950Connector(Z3950ServerSettings server, Dictionary<Elem
         // In MARC, the author index also holds those whom we call contributors.
         var servers = file.Servers("server").ConvertAll(Z3950ServerSettings.Read);
         var authors = new IndexSetting("1=1003", servers.Exists(server => server.SendsMarc) ? Support.Loose : Support.Exact);
-        var indexes = IndexSetting.Read(file.Root, file.Elements, node => node["attributes"], "attributes", LibraryServer.Indexes("1=1016", new("1=4"), authors, new("1=21")));
-        var (limits, can, formats) = (RemoteLimits.Read(file.Root), LibraryServer.Capabilities(file.Root, indexes), RecordFormats.Read(file));
+        var indexes = IndexSettingReader.Read(file.Root, file.Elements, node => node["attributes"], "attributes", LibraryServer.Indexes("1=1016", new("1=4"), authors, new("1=21")));
+        var (limits, can, formats) = (RemoteLimitsReader.Read(file.Root), LibraryServer.Capabilities(file.Root, indexes), RecordFormats.Read(file));
         return (definition, context) => PlannedTarget.Over(servers.Select(server => new Z3950Connector(server, indexes, can, formats)), definition, limits, context);
     });
 

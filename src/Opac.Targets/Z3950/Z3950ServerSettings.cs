@@ -1,5 +1,5 @@
 using System.Text;
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Searching.Planning;
 using Opac.Targets.Marc;
 using static Opac.Targets.Z3950.SyntaxOids;

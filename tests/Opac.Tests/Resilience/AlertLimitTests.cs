@@ -1,4 +1,4 @@
-using Opac.Tests.Alerts;
+using Opac.Tests.Aggregation.Site.Alerts;
 
 namespace Opac.Tests.Resilience;
 

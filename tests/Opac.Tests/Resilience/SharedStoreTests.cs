@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Targets.Catalogue;
 

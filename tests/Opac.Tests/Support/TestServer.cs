@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using NodaTime;
 using Opac.Access.Commands;
 using Opac.Access.Hosting;
+using Opac.Access.Http;
 using Opac.Access.Runtime;
 using Opac.Aggregation.Site.Accounts;
 

@@ -6,6 +6,7 @@ using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
+using Opac.Tests.Targets.Sql;
 
 namespace Opac.Tests.Targets;
 

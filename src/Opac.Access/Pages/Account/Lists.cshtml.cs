@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
+using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 

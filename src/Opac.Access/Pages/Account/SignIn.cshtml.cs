@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation;
 using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Account;
 

@@ -2,10 +2,12 @@ using Microsoft.AspNetCore.Mvc;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
+using Opac.Aggregation.Text;
 using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
 

@@ -4,6 +4,7 @@ using Opac.Access.Runtime.Backups;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Admin;
 

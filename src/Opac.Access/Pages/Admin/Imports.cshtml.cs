@@ -1,5 +1,5 @@
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Site.Localization;
+using Opac.Aggregation.Text;
 using Opac.Import.Uploads;
 using Opac.Targets.Catalogue;
 

@@ -3,6 +3,7 @@ using NodaTime.Text;
 using Opac.Access.Alerts;
 using Opac.Access.Http;
 using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages.Alerts;
 

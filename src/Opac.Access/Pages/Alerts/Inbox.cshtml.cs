@@ -1,7 +1,7 @@
 using Opac.Access.Alerts;
 using Opac.Access.Auth;
-using Opac.Aggregation;
 using Opac.Aggregation.Site.Alerts;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Alerts;
 

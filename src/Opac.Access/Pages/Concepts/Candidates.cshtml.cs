@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
+using Opac.Aggregation.Searching.Browsing;
 using Opac.Aggregation.Site.Logs;
-using Opac.Aggregation.Thesaurus.Editing;
 
 namespace Opac.Access.Pages.Concepts;
 

@@ -3,6 +3,7 @@ using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Aggregation;
 using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Import.Uploads;
 using Opac.Import.Vocabularies;

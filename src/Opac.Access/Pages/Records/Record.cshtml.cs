@@ -1,4 +1,6 @@
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using Opac.Access.Export;
+using Opac.Access.Http;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
@@ -78,7 +80,7 @@ internal sealed class RecordModel(PageRequest visit) : PageModel
         if (!Found.Target.IsLive && names.Count > 0)
         {
             // Episodes often have their series' name as their title, and are then no whole.
-            var wholes = names.Where(name => !Found.Record.In(Element.Series).Any(series => Heading.KeyOf(series.Text) == Heading.KeyOf(name))).Select(HeadingKind.Series.Finding).ToList();
+            var wholes = names.Where(name => !Found.Record.In(Element.Series).Any(series => Heading.KeyOf(series.Text) == Heading.KeyOf(name))).Select(name => QueryLeaves.Heading(HeadingKind.Series, name)).ToList();
             AllParts = SearchState.For(Query.AnyOf(wholes).ToString()) with { Targets = [Found.Target.Id], Sort = SortOrder.OldestFirst.Name };
             Parts = wholes.Count == 0 ? null
                 : await visit.Search.SearchAsync(new SearchInput(AllParts, visit).Request with { Limit = PartsShown, IsIncidental = true }, visit.Cancellation);

@@ -5,6 +5,8 @@ using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Searching;
 

@@ -113,7 +113,7 @@ internal sealed class SearchInput
 
     private Query Condition(Filter filter) => filter switch
     {
-        { Kind: { } kind } => Heading.KeyOf(CleanText.Of(filter.Value)) == "" ? throw Refused(filter.Name, filter.Value) : kind.Finding(CleanText.Of(filter.Value)),
+        { Kind: { } kind } => Heading.KeyOf(CleanText.Of(filter.Value)) == "" ? throw Refused(filter.Name, filter.Value) : QueryLeaves.Heading(kind, CleanText.Of(filter.Value)),
         { Name: Filter.Years } => YearRange.Parse(filter.Value)?.ToQuery() ?? throw Refused(filter.Name, filter.Value),
         _ => In(Filter.Within, filter.Value, () => Parse(filter.Value, null)),
     };

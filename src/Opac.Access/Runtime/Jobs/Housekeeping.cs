@@ -15,7 +15,7 @@ internal sealed class Housekeeping(Installation installation, ILogger<Housekeepi
                 installation.Store.Queries.Flush();
                 if (tick % TicksBetweenSweeps == 0)
                 {
-                    installation.Store.Queries.Forget(installation.Search.Site.QueryLogDays);
+                    installation.Store.Queries.Forget(installation.Site.Settings.QueryLogDays);
                     installation.Uploads.DeleteOld();
                     installation.Store.DeleteOldScratch();
                 }

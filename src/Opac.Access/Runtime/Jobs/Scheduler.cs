@@ -81,10 +81,10 @@ internal sealed class Scheduler(Installation installation, ILogger log) : IAsync
         }
 
         // No archive has these ids.
-        var alerts = new AlertRun(installation.Store.Alerts, installation.Search);
+        var alerts = new AlertRun(installation.Store.Alerts, installation.Site);
         Begin("The polling for alerts", async () => await ReportAsync(await alerts.PollAsync(isForced: false, stop.Token)));
         Begin("The alerts", async () => await ReportAsync(await alerts.FilterAndSendAsync(isForced: false, stop.Token)));
-        if (installation.Search.Site.Thesaurus.Centre is { Interval: { } interval } centre)
+        if (installation.Site.Settings.Thesaurus.Centre is { Interval: { } interval } centre)
         {
             Begin("The thesaurus", () => installation.Store.Database.Claim("exchange", interval)
                 ? new CentreClient(centre, installation.Search, installation.Store.Thesaurus).ExchangeAsync(stop.Token)

@@ -1,3 +1,4 @@
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Configuration.Editing;

@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation.Configuration.Editing;
 
 /// <summary>The file has changed since its editor read it.</summary>

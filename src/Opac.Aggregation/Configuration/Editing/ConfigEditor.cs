@@ -1,6 +1,8 @@
 using System.Text;
 using NodaTime;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
@@ -8,7 +10,7 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Configuration.Editing;
 
 /// <summary>Reads and saves the XML files of a configuration, and keeps what they held before. Thread-safe.</summary>
-internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetType> kinds, SiteDatabase database, SharedFiles shared, ActionLog actions)
+internal sealed class ConfigEditor(string folder, ITargetTypeLoader types, SiteDatabase database, SharedFiles shared, ActionLog actions)
 {
     public const int VersionsKept = 50;
 
@@ -53,8 +55,8 @@ internal sealed class ConfigEditor(string folder, IReadOnlyList<TargetType> kind
     public CheckedDraft Check(FileDraft draft)
     {
         var (path, before, after) = (PathOf(draft.Name), new List<ConfigurationError>(), new List<ConfigurationError>());
-        OpacConfiguration.Read(folder, kinds, SystemClock.Instance, before);
-        var configuration = OpacConfiguration.Read(folder, kinds, SystemClock.Instance, after, draft);
+        OpacConfiguration.Read(folder, types, SystemClock.Instance, before);
+        var configuration = OpacConfiguration.Read(folder, types, SystemClock.Instance, after, draft);
         var errors = DraftVariables.Misplaced(path, draft.Text, Read(draft.Name)) is [_, ..] misplaced ? misplaced : after.FindAll(error => error.File == path || !before.Contains(error));
         return new CheckedDraft(configuration, configuration.Targets.FirstOrDefault(target => target.File == path), [.. errors.OrderBy(error => (error.File != path, error.Line))]);
     }

@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using Opac.Aggregation.Configuration.Xml;
 
 namespace Opac.Aggregation.Configuration.Editing;
 

@@ -1,27 +1,30 @@
-using Opac.Aggregation.Site.Accounts;
-
 namespace Opac.Aggregation.Searching.Callers;
 
-/// <summary>Who asks, as of this request.</summary>
-/// <param name="User">Null for a stranger, and on the command line.</param>
-internal sealed record Caller(User? User, bool IsAdministrator)
+/// <summary>Who asks, as far as the access rules need to know. It holds for one request.</summary>
+internal record Caller
 {
-    public static Caller Anonymous { get; } = new(null, IsAdministrator: false);
+    public static Caller Anonymous { get; } = new();
 
-    public static Caller Administrator { get; } = new(null, IsAdministrator: true);
+    /// <summary>Whoever runs a command, and so can read the data folder anyway.</summary>
+    public static Caller Administrator { get; } = new() { IsAdministrator = true };
 
-    /// <summary>The session or API key that vouches for the user.</summary>
-    public Credential? Token { get; init; }
+    public bool IsAdministrator { get; init; }
+
+    public bool IsSignedIn { get; init; }
+
+    public IReadOnlyList<string> Groups { get; init; } = [];
 
     /// <summary>How the request came in, such as <c>pages</c> or <c>soap</c>. Searches without one are not logged.</summary>
     public string? Entrance { get; init; }
 
-    /// <summary>Whether the user has signed in on the pages, rather than as a program.</summary>
-    public bool HasSession => Token?.Purpose == TokenPurpose.Session;
+    /// <param name="groups">The groups that an access rule admits, or null where it admits anyone.</param>
+    public bool IsInAny(IReadOnlyList<string>? groups)
+    {
+        if (groups is null || IsAdministrator)
+        {
+            return true;
+        }
 
-    public static Caller Of(User user, Credential? token = null) => new(user, user.IsAdministrator) { Token = token };
-
-    /// <param name="groups">Null for anyone.</param>
-    public bool IsInAny(IReadOnlyList<string>? groups) =>
-        groups is null || IsAdministrator || (User is not null && groups.Any(group => group == GroupNames.AnyUser || User.Groups.Contains(group)));
+        return IsSignedIn && groups.Any(group => group == GroupNames.AnyUser || Groups.Contains(group));
+    }
 }

@@ -1,4 +1,3 @@
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Callers;
@@ -29,8 +28,5 @@ internal static class GroupNames
             : names;
     }
 
-    /// <summary>Null where the element is absent, so that anyone has access.</summary>
-    public static IReadOnlyList<string>? Read(ConfigNode parent) => parent.One("access")?.Names("groups")?.Select(KeyOf).ToList();
-
-    private static string KeyOf(string name) => CleanText.Of(name).ToLowerInvariant();
+    public static string KeyOf(string name) => CleanText.Of(name).ToLowerInvariant();
 }

@@ -4,7 +4,6 @@ using Opac.Aggregation.Searching.Faceting;
 using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Searching.Dispatch;
@@ -21,25 +20,17 @@ internal sealed class SearchExecution : IDisposable
     private readonly TargetInvoker inquirer;
     private readonly CancellationToken cancellation;
     private readonly List<ConcurrentQueue<string>?> explanations;
-    private readonly Task<TargetReply<TargetHits>>[] asked;
+    private readonly FederationLoopGuard ring;
+    private Task<TargetReply<TargetHits>>[] asked = [];
 
     public SearchExecution(
-        IReadOnlyList<(Archive Archive, Expansion Expansion)> chosen, SearchRequest request, int limit, FederationLoopGuard ring, TargetInvoker inquirer, SearchMonitor monitor, CancellationToken cancellation)
+        IReadOnlyList<(Archive Archive, Expansion Expansion)> chosen, SearchRequest request, int limit, FederationLoopGuard ring, TargetInvoker inquirer, ISearchObserver observer, CancellationToken cancellation)
     {
         (this.request, this.limit, this.inquirer, this.cancellation) = (request, limit, inquirer, cancellation);
         (archives, expansions) = ([.. chosen.Select(one => one.Archive)], [.. chosen.Select(one => one.Expansion)]);
         explanations = [.. archives.Select(_ => request.Explains ? new ConcurrentQueue<string>() : null)];
-        (asked, AllAnswered) = monitor.Follow(request, archives, (index, sending) => inquirer.AskAsync(archives[index], (deadline, token) => archives[index].Target.SearchAsync(
-            new TargetRequest(expansions[index].Query, request.Sort, limit == 0 ? 0 : (int)Math.Min((long)request.Offset + limit, int.MaxValue), deadline)
-            {
-                IsAlone = archives.Count == 1,
-                Skip = archives.Count == 1 && limit > 0 ? request.Offset : 0,
-                Via = ring.Through(request.Via, archives[index].Definition),
-                Sending = sending,
-                Explanation = explanations[index],
-                CountsFacets = request.FacetSize > 0,
-            },
-            token), cancellation));
+        this.ring = ring;
+        AllAnswered = AskAllAsync(observer);
     }
 
     public Task AllAnswered { get; }
@@ -60,7 +51,7 @@ internal sealed class SearchExecution : IDisposable
             page = await PageAsync(answers);
         }
 
-        var outcomes = archives.Select((archive, index) => expansions[index].Mark(Outcome(archive, answers[index])) with { Explanation = explanations[index]?.ToArray() });
+        var outcomes = archives.Select((archive, index) => Outcome(archive, answers[index]).WithExpansion(expansions[index]) with { Explanation = explanations[index]?.ToArray() });
         var answered = archives.Zip(answers).Where(one => one.Second.Value is not null).Select(one => (one.First.Definition, one.Second.Value!));
         return new SearchResult([.. outcomes], page, request.Offset, limit) { Facets = request.FacetSize > 0 ? Facets.Of([.. answered], request.FacetSize) : null };
     }
@@ -79,6 +70,32 @@ internal sealed class SearchExecution : IDisposable
         { Failure: null } => new(archive.Definition, TargetStatus.Pending, null),
         _ => answer.AsFailureOf(archive),
     };
+
+    private async Task AskAllAsync(ISearchObserver observer)
+    {
+        using var observation = observer.SearchStarted(request);
+        asked = [.. archives.Select((_, index) => AskAsync(index, observation))];
+        var replies = await Task.WhenAll(asked);
+        observation.Completed(new SearchResult([.. archives.Zip(replies, Outcome)], [], 0, 0));
+    }
+
+    private async Task<TargetReply<TargetHits>> AskAsync(int index, ISearchObservation search)
+    {
+        using var observation = search.ArchiveStarted(archives[index]);
+        var reply = await inquirer.AskAsync(archives[index], (deadline, token) => archives[index].Target.SearchAsync(
+            new TargetRequest(expansions[index].Query, request.Sort, limit == 0 ? 0 : (int)Math.Min((long)request.Offset + limit, int.MaxValue), deadline)
+            {
+                IsAlone = archives.Count == 1,
+                Skip = archives.Count == 1 && limit > 0 ? request.Offset : 0,
+                Via = ring.Through(request.Via, archives[index].Definition),
+                Sending = observation.Sent,
+                Explanation = explanations[index],
+                CountsFacets = request.FacetSize > 0,
+            },
+            token), cancellation);
+        observation.Completed(Outcome(archives[index], reply));
+        return reply;
+    }
 
     /// <returns>Null when an archive has just failed, which <paramref name="answers"/> then says.</returns>
     private async Task<List<FoundRecord>?> PageAsync(TargetReply<TargetHits>[] answers)

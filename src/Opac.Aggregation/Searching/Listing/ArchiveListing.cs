@@ -15,7 +15,7 @@ internal sealed class ArchiveListing(Archive archive, Expansion expansion, Searc
     public TargetDefinition Target => archive.Definition;
 
     /// <summary>Its total is the number of records listed.</summary>
-    public TargetOutcome FinalOutcome => expansion.Mark(Outcome);
+    public TargetOutcome FinalOutcome => Outcome.WithExpansion(expansion);
 
     private TargetOutcome Outcome { get; set; } = new(archive.Definition, TargetStatus.Ok, 0) { IsExact = true };
 

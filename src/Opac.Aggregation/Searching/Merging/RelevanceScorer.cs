@@ -9,9 +9,6 @@ namespace Opac.Aggregation.Searching.Merging;
 /// </summary>
 internal static class RelevanceScorer
 {
-    /// <summary>How many words elsewhere one word of a title is worth.</summary>
-    public const int TitleWeight = 3;
-
     private const float Saturation = 1.2f, LengthWeight = 0.75f;
 
     public static float[] Scores(Query query, IReadOnlyList<Record> records, string language)
@@ -43,7 +40,7 @@ internal static class RelevanceScorer
             return !matcher.Matches(leaf, record) ? 0 : leaf is Query.Like like ? (float)like.CosineWith(record) : leaf is Query.Dated or Query.Whole ? 0.5f : 1;
         }
 
-        var count = record.In(words.Element).Sum(field => matcher.Occurrences(words, field.Text) * (words.Element is null && Element.Title.Covers(field.Element) ? TitleWeight : 1));
+        var count = record.In(words.Element).Sum(field => matcher.Occurrences(words, field.Text) * (words.Element is null && Element.Title.Covers(field.Element) ? Record.TitleWeight : 1));
         return count / (count + (Saturation * (1 - LengthWeight + (LengthWeight * relativeLength))));
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Planning;
@@ -46,14 +45,4 @@ internal sealed record Capabilities
     public bool Ranks { get; init; }
 
     public static Func<string, bool> Within(Encoding encoding) => text => encoding.GetString(encoding.GetBytes(text)) == text;
-
-    /// <summary>With what a target file's <c>&lt;capabilities&gt;</c> says of the archive's answers.</summary>
-    public Capabilities Declared(ConfigNode? node) => this with
-    {
-        Words = Read(node, "words") ?? Words,
-        Phrases = Read(node, "phrases") ?? Phrases,
-        ReturnsAll = node?["returns"] is { } returns ? returns == "all" : ReturnsAll,
-    };
-
-    private static Support? Read(ConfigNode? node, string attribute) => node?[attribute] is { } text ? Enum.Parse<Support>(text, ignoreCase: true) : null;
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 
@@ -8,24 +7,7 @@ namespace Opac.Aggregation.Searching.Planning;
 /// <summary>An archive's own query language, as a target file's <c>&lt;syntax&gt;</c> describes it. What is null, the archive lacks.</summary>
 internal sealed record QuerySyntax(string And, string? Or, string? Not, string? Phrase, string? Prefix, string? All, Dictionary<Element, IndexSetting> Indexes)
 {
-    private const string Slot = "{}";
-
-    public static QuerySyntax Read(ConfigNode target, ElementSet elements)
-    {
-        var node = target.One("syntax");
-        string? Template(ConfigNode? holder, string attribute)
-        {
-            if (holder?[attribute] is { } text && !text.Contains(Slot, StringComparison.Ordinal))
-            {
-                holder.Error($"'{attribute}' needs {Slot} where the words go.", attribute);
-            }
-
-            return holder?[attribute];
-        }
-
-        var indexes = IndexSetting.Read(target, elements, index => Template(index, "as"), "as");
-        return new QuerySyntax(node?["and"] ?? " ", node?["or"], node?["not"], Template(node, "phrase"), Template(node, "prefix"), node?["all"], indexes);
-    }
+    public const string Slot = "{}";
 
     /// <summary>A site searches the text that it shows, which attributes such as links are not.</summary>
     public Capabilities Capabilities(IReadOnlyList<FieldRule> mapping) => new()

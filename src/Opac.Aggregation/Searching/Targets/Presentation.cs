@@ -1,12 +1,7 @@
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Targets;
 
 /// <summary>How the site, or one archive, presents itself on the pages.</summary>
 /// <param name="Colour">As #rrggbb.</param>
-internal sealed record Presentation(MultilingualText Description, Logo? Logo, string? Colour, Uri? Homepage)
-{
-    public static Presentation Read(ConfigNode? node) => new(
-        MultilingualText.Read(node, "", "description"), Logo.Read(node?.One("logo")), node?.One("colour")?.Text, node?.One("homepage")?.Address("url"));
-}
+internal sealed record Presentation(MultilingualText Description, Logo? Logo, string? Colour, Uri? Homepage);

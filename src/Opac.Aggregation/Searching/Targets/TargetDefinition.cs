@@ -14,7 +14,7 @@ internal sealed record TargetDefinition
 
     public required TargetOpener Open { get; init; }
 
-    public Presentation Presentation { get; init; } = Presentation.Read(null);
+    public Presentation Presentation { get; init; } = new(MultilingualText.Of(""), Logo: null, Colour: null, Homepage: null);
 
     /// <summary>Whether its records are elsewhere, and are fetched for each search.</summary>
     public bool IsLive => Type != "catalogue";

@@ -25,4 +25,9 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
 
     /// <summary>The status as every entrance spells it.</summary>
     public string StatusName => Status.ToString().ToLowerInvariant();
+
+    /// <summary>With what the archive was asked. An answer to a query that was cut short is partial.</summary>
+    public TargetOutcome WithExpansion(Expansion expansion) => expansion.IsCut && Total is not null
+        ? this with { Expansion = expansion, Status = TargetStatus.Partial, IsExact = false, Message = $"{Message} {Expansion.CutShort}".Trim() }
+        : this with { Expansion = expansion };
 }

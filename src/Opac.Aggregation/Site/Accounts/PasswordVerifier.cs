@@ -29,7 +29,7 @@ internal sealed class PasswordVerifier(UserStore users, TokenStore tokens, ILogg
     /// <inheritdoc cref="UserWithAsync"/>
     public async Task<Caller?> CallerWithAsync(string name, string secret, IPAddress? from, CancellationToken cancellation) =>
         TokenStore.LooksLikeOne(secret) ? tokens.CallerWith(secret, TokenPurpose.Key)
-        : await UserWithAsync(name, secret, from, cancellation) is { IsActive: true } user ? Caller.Of(user) : null;
+        : await UserWithAsync(name, secret, from, cancellation) is { IsActive: true } user ? new SignedInCaller(user) : null;
 
     /// <summary>Null when the name or the password is wrong. The user may not be active.</summary>
     /// <exception cref="ThrottledException">Too many were wrong lately; this one was not tried.</exception>

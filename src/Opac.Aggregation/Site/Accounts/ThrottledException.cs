@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation.Site.Accounts;
 
 /// <summary>Too much was tried in too short a time.</summary>

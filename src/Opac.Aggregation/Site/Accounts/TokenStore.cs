@@ -44,7 +44,7 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
         new { hash = Fingerprint.Of(secret), purpose = purpose.ToString(), database.Now }) is [var token] && users.Find(token.UserId) is { } user ? (user, token) : null;
 
     /// <summary>Null unless the secret stands for an active user.</summary>
-    public Caller? CallerWith(string secret, TokenPurpose purpose) => Find(secret, purpose) is ({ IsActive: true } user, var token) ? Caller.Of(user, token) : null;
+    public Caller? CallerWith(string secret, TokenPurpose purpose) => Find(secret, purpose) is ({ IsActive: true } user, var token) ? new SignedInCaller(user, token) : null;
 
     public List<Credential> KeysOf(User user) =>
         database.List<Credential>("SELECT * FROM tokens WHERE user_id = @Id AND purpose = @purpose ORDER BY id", new { user.Id, purpose = nameof(TokenPurpose.Key) });

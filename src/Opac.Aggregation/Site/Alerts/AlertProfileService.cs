@@ -6,13 +6,16 @@ using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 
 /// <summary>One user's work on their profiles, for every entrance. Each member throws a <see cref="RequestException"/> for what it refuses.</summary>
-internal sealed class AlertProfileService(AlertStore store, SearchService search, Caller caller)
+internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, Caller caller)
 {
+    private readonly SearchService search = site.Search;
+
     public const int PreviewDays = 30;
 
     private const int MostPreviewed = 20_000, MostShown = 10;
@@ -109,17 +112,17 @@ internal sealed class AlertProfileService(AlertStore store, SearchService search
 
     // Should this fail, the profile stays due, and the scheduler polls it.
     private Task Poll(AlertProfile profile) => profile.IsPaused || !search.TargetsFor(caller).Any(target => target.IsLive) ? Task.CompletedTask
-        : Task.Run(() => new LiveArchivePoller(store, search).PollAsync(profile, CancellationToken.None));
+        : Task.Run(() => new LiveArchivePoller(store, search, site.Settings.PollInterval).PollAsync(profile, CancellationToken.None));
 
     private SearchRequest Checked(ref ProfileDefinition definition)
     {
-        var owner = Caller.Of(Me);
+        var owner = new SignedInCaller(Me);
         definition = definition with
         {
             Fields =
             [
                 .. definition.Fields.Where(field => !string.IsNullOrWhiteSpace(field.Query))
-                    .Select(field => new FieldQuery(search.Site.Elements.Find(field.Element)?.Name ?? field.Element, CleanText.KeepingPositions(field.Query))),
+                    .Select(field => new FieldQuery(search.Settings.Elements.Find(field.Element)?.Name ?? field.Element, CleanText.KeepingPositions(field.Query))),
             ],
             Targets = [.. definition.Targets.Select(id => search.Named(id, caller).Definition.Id).Distinct()],
             Collection = string.IsNullOrEmpty(definition.Collection) ? null : search.CollectionNamed(definition.Collection, caller).Id,

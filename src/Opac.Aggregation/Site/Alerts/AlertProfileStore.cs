@@ -3,6 +3,7 @@ using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 

@@ -16,7 +16,7 @@ internal sealed class AlertStore(SiteDatabase database, UserStore users)
     public Inbox Inbox { get; } = new(database);
 
     /// <summary>With the rights of this moment; null for a user who is gone or blocked.</summary>
-    public Caller? Owner(long id) => users.Find(id) is { IsActive: true } user ? Caller.Of(user) : null;
+    public Caller? Owner(long id) => users.Find(id) is { IsActive: true } user ? new SignedInCaller(user) : null;
 
     /// <summary>The mail server's reply to the user's waiting digest; empty where it was away, and null where none has failed.</summary>
     public string? MailTroubleOf(User user) => database.List<string?>("SELECT trouble FROM outbox WHERE user_id = @Id", new { user.Id }).FirstOrDefault();

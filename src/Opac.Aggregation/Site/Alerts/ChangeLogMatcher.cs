@@ -53,7 +53,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
     public (ProfileIndex<Entry> Index, List<string> Marks) Load(TargetDefinition catalogue, CancellationToken cancellation)
     {
         var (index, marks) = (new ProfileIndex<Entry>(catalogue.Language), new OrderedDictionary<string, int>());
-        var (everywhere, collections) = (new ProfileDefinition([]), search.Site.Collections.Select(collection => collection.Id).ToHashSet(StringComparer.OrdinalIgnoreCase));
+        var (everywhere, collections) = (new ProfileDefinition([]), search.Settings.Collections.Select(collection => collection.Id).ToHashSet(StringComparer.OrdinalIgnoreCase));
         foreach (var profile in store.Profiles.Active())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -61,7 +61,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
             {
                 var asked = profile.Asked;
                 var expansion = asked.Collection is { } id && !collections.Contains(id) ? throw new RequestException($"There is no collection '{id}'.")
-                    : search.Expanding(asked.Parse(search.Site.Elements), asked.Expansion, () => Owner(profile.UserId) ?? Caller.Anonymous)(catalogue);
+                    : search.Expanding(asked.Parse(search.Settings.Elements), asked.Expansion, () => Owner(profile.UserId) ?? Caller.Anonymous)(catalogue);
                 marks.TryAdd(profile.Marks, marks.Count);
                 var scope = asked is { Targets: [], Collection: null } ? everywhere : everywhere with { Targets = asked.Targets, Collection = asked.Collection };
                 index.Add(new Entry(profile.Id, profile.UserId, marks[profile.Marks], scope), expansion.Query);

@@ -1,4 +1,5 @@
 using NodaTime;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 

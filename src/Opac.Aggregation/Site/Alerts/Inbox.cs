@@ -8,6 +8,7 @@ using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 

@@ -10,7 +10,7 @@ using Opac.Aggregation.Thesaurus.Expanding;
 namespace Opac.Aggregation.Site.Alerts;
 
 /// <summary>One run that asks live archives for profiles' hits. The first whole answer is only remembered; after it, what has not been seen is news.</summary>
-internal sealed class LiveArchivePoller(AlertStore store, SearchService search)
+internal sealed class LiveArchivePoller(AlertStore store, SearchService search, TimeSpan interval)
 {
     private static readonly Duration PauseAfterTrouble = Duration.FromMinutes(30);
 
@@ -38,7 +38,7 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search)
 
     public async Task PollAsync(AlertProfile profile, CancellationToken cancellation)
     {
-        var (wait, trouble) = (Duration.FromTimeSpan(search.Site.PollInterval), profile.Trouble);
+        var (wait, trouble) = (Duration.FromTimeSpan(interval), profile.Trouble);
         try
         {
             var request = store.Owner(profile.UserId) is { } owner ? profile.Asked.RequestFor(search, owner) : null;

@@ -3,6 +3,7 @@ using MimeKit;
 using MimeKit.Utils;
 using NodaTime;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Mail;
 
 namespace Opac.Aggregation.Site.Alerts;

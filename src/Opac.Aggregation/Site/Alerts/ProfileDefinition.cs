@@ -49,7 +49,7 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
     /// <exception cref="RequestException">A field holds no query, or the collection is gone.</exception>
     public SearchRequest? RequestFor(SearchService search, Caller caller)
     {
-        var query = Parse(search.Site.Elements, one => new TermRecogniser(search.ThesaurusFor(caller), Expansion).TermsOf(one));
+        var query = Parse(search.Settings.Elements, one => new TermRecogniser(search.ThesaurusFor(caller), Expansion).TermsOf(one));
         var collection = Collection is null ? null : search.CollectionNamed(Collection, caller);
         return search.TargetsFor(caller).Where(target => Names(target) && collection?.Has(target) != false).Select(target => target.Id).ToList() is [_, ..] ids
             ? new SearchRequest(query, caller) { Targets = ids, Collection = Collection, Expansion = Expansion, IsIncidental = true }

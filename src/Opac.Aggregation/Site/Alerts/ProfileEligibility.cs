@@ -26,7 +26,7 @@ internal sealed class ProfileEligibility
 
         (this.catalogue, this.old, matcher) = (catalogue, old, new Matcher(catalogue.Language));
         turns = marks.ConvertAll(all => AlertProfile.MarksIn(all, catalogue).Select(NumberAt).ToArray());
-        conditions = search.Site.Collections.Where(collection => collection.Has(catalogue))
+        conditions = search.Settings.Collections.Where(collection => collection.Has(catalogue))
             .ToDictionary(collection => collection.Id, collection => new Lazy<Query>(() => Expanded(collection.Condition ?? QueryAlgebra.Everything)), StringComparer.OrdinalIgnoreCase);
     }
 

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using NodaTime;
-using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Site.Settings;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 

@@ -5,13 +5,14 @@ using NodaTime;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Logs;
 
 /// <summary>Tells each search to the log, the query log, traces and metrics. Thread-safe.</summary>
 /// <param name="queries">Null where none is kept.</param>
-internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries = null)
+internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries = null) : ISearchObserver
 {
     public const string SourceName = "Opac";
 
@@ -23,68 +24,75 @@ internal sealed class SearchMonitor(ILogger log, IClock clock, QueryLog? queries
     private static readonly Histogram<double> SearchTimes = Metrics.CreateHistogram("opac.search.duration", "s", "Until every archive has answered", advice: Seconds);
     private static readonly Histogram<double> ArchiveTimes = Metrics.CreateHistogram("opac.archive.duration", "s", "One archive's part in a search", advice: Seconds);
 
-    /// <summary>Starts <paramref name="ask"/> for each archive.</summary>
-    /// <param name="ask">Takes the archive's index, and where to tell each request that is sent to it.</param>
-    /// <returns>Each archive's answer, and a task that ends once all are told.</returns>
-    public (Task<TargetReply<TargetHits>>[] Answers, Task All) Follow(SearchRequest request, IReadOnlyList<Archive> archives, Func<int, Action<string>, Task<TargetReply<TargetHits>>> ask)
-    {
-        var (start, outer) = (Stopwatch.GetTimestamp(), Activity.Current);
-        var activity = Traces.StartActivity("search")?.SetTag("opac.query", TextOf(request)).SetTag("opac.entrance", request.Caller.Entrance);
-        var id = (activity?.SpanId ?? ActivitySpanId.CreateRandom()).ToHexString();
-        Task<TargetReply<TargetHits>>[] answers = [.. archives.Select((archive, index) => FollowAsync(id, request, archive, sent => ask(index, sent)))];
-        var all = ConcludeAsync();
-        Activity.Current = outer;
-        return (answers, all);
-
-        async Task ConcludeAsync()
-        {
-            using (activity)
-            {
-                var result = new SearchResult([.. archives.Zip(await Task.WhenAll(answers), SearchExecution.Outcome)], [], 0, 0);
-                activity?.SetTag("opac.total", result.Total);
-                Conclude(id, request, result, Stopwatch.GetElapsedTime(start));
-            }
-        }
-    }
+    public ISearchObservation SearchStarted(SearchRequest request) => new SearchObservation(request, log, clock, queries);
 
     private static string TextOf(SearchRequest request) => CleanText.Excerpt(request.Query.ToString(), LongestQuery);
 
-    private async Task<TargetReply<TargetHits>> FollowAsync(string search, SearchRequest request, Archive archive, Func<Action<string>, Task<TargetReply<TargetHits>>> ask)
+    private sealed class SearchObservation : ISearchObservation
     {
-        var (start, id) = (Stopwatch.GetTimestamp(), archive.Definition.Id);
-        using var activity = Traces.StartActivity("archive")?.SetTag("opac.archive", id);
-        var answer = await ask(sent => log.LogDebug("Search {Search} sent {Archive}: {Request}", search, id, CleanText.Excerpt(sent, LongestQuery)));
-        var (outcome, time) = (SearchExecution.Outcome(archive, answer), Stopwatch.GetElapsedTime(start));
+        private readonly long start = Stopwatch.GetTimestamp();
+        private readonly SearchRequest request;
+        private readonly ILogger log;
+        private readonly IClock clock;
+        private readonly QueryLog? queries;
+        private readonly Activity? activity;
+        private readonly string id;
 
-        archive.Health.Note(outcome, request is { Query: Query.Everything, Collection: null or "" }, time, clock.GetCurrentInstant());
-        activity?.SetTag("opac.status", outcome.StatusName).SetStatus(outcome.Status == TargetStatus.Failed ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
-        ArchiveTimes.Record(time.TotalSeconds, new("opac.archive", id), new("opac.status", outcome.StatusName));
-        if (!request.IsIncidental && log.IsEnabled(LogLevel.Debug))
+        public SearchObservation(SearchRequest request, ILogger log, IClock clock, QueryLog? queries)
         {
-            log.LogDebug(
-                "Search {Search} in {Archive}: {Status}, {Total} hits, {Milliseconds} ms. {Cause}", search, id, outcome.StatusName, outcome.Total, (long)time.TotalMilliseconds,
-                    outcome.Message);
+            (this.request, this.log, this.clock, this.queries) = (request, log, clock, queries);
+            activity = Traces.StartActivity("search")?.SetTag("opac.query", TextOf(request)).SetTag("opac.entrance", request.Caller.Entrance);
+            id = (activity?.SpanId ?? ActivitySpanId.CreateRandom()).ToHexString();
         }
 
-        return answer;
+        public IArchiveObservation ArchiveStarted(Archive archive) => new ArchiveObservation(id, request, archive, log, clock);
+
+        public void Completed(SearchResult result)
+        {
+            var time = Stopwatch.GetElapsedTime(start);
+            activity?.SetTag("opac.total", result.Total);
+            if (request is not { IsIncidental: false, Caller: { Entrance: { } entrance } caller })
+            {
+                return;
+            }
+
+            var entry = new LoggedQuery { Entrance = entrance, Query = TextOf(request), Total = result.Total, IsComplete = result.IsComplete, Milliseconds = (long)time.TotalMilliseconds };
+            SearchTimes.Record(time.TotalSeconds, new("opac.entrance", entrance), new("opac.complete", result.IsComplete));
+            log.LogDebug(
+                "Search {Search} by {User} in session {Session} over {Entrance} for {Query}: {Total} hits, {Milliseconds} ms.",
+                id, caller.User?.Name, caller.Token?.Id, entrance, entry.Query, entry.Total, entry.Milliseconds);
+
+            // A later page is the same search.
+            if (request is { Offset: 0, IsRepeat: false })
+            {
+                queries?.Add(entry);
+            }
+        }
+
+        public void Dispose() => activity?.Dispose();
     }
 
-    private void Conclude(string search, SearchRequest request, SearchResult result, TimeSpan time)
+    private sealed class ArchiveObservation(string search, SearchRequest request, Archive archive, ILogger log, IClock clock) : IArchiveObservation
     {
-        if (request is not { IsIncidental: false, Caller: { Entrance: { } entrance } caller })
+        private readonly long start = Stopwatch.GetTimestamp();
+        private readonly Activity? activity = Traces.StartActivity("archive")?.SetTag("opac.archive", archive.Definition.Id);
+
+        public void Sent(string sent) => log.LogDebug("Search {Search} sent {Archive}: {Request}", search, archive.Definition.Id, CleanText.Excerpt(sent, LongestQuery));
+
+        public void Completed(TargetOutcome outcome)
         {
-            return;
+            var (id, time) = (archive.Definition.Id, Stopwatch.GetElapsedTime(start));
+            archive.Health.Note(outcome, request is { Query: Query.Everything, Collection: null or "" }, time, clock.GetCurrentInstant());
+            activity?.SetTag("opac.status", outcome.StatusName).SetStatus(outcome.Status == TargetStatus.Failed ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
+            ArchiveTimes.Record(time.TotalSeconds, new("opac.archive", id), new("opac.status", outcome.StatusName));
+            if (!request.IsIncidental && log.IsEnabled(LogLevel.Debug))
+            {
+                log.LogDebug(
+                    "Search {Search} in {Archive}: {Status}, {Total} hits, {Milliseconds} ms. {Cause}",
+                    search, id, outcome.StatusName, outcome.Total, (long)time.TotalMilliseconds, outcome.Message);
+            }
         }
 
-        var entry = new LoggedQuery { Entrance = entrance, Query = TextOf(request), Total = result.Total, IsComplete = result.IsComplete, Milliseconds = (long)time.TotalMilliseconds };
-        SearchTimes.Record(time.TotalSeconds, new("opac.entrance", entrance), new("opac.complete", result.IsComplete));
-        log.LogDebug(
-            "Search {Search} by {User} in session {Session} over {Entrance} for {Query}: {Total} hits, {Milliseconds} ms.",
-            search, caller.User?.Name, caller.Token?.Id, entrance, entry.Query, entry.Total, entry.Milliseconds);
-        // A later page is the same search.
-        if (request is { Offset: 0, IsRepeat: false })
-        {
-            queries?.Add(entry);
-        }
+        public void Dispose() => activity?.Dispose();
     }
 }

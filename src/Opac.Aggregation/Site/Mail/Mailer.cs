@@ -1,7 +1,6 @@
 using System.Net;
 using MailKit.Security;
 using MimeKit;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Mail;
@@ -10,31 +9,6 @@ namespace Opac.Aggregation.Site.Mail;
 /// <param name="siteUrl">Links start with it. A request's own host is never used, since its sender chooses that.</param>
 internal sealed class Mailer(string host, int port, SecureSocketOptions security, MailboxAddress sender, Uri siteUrl, NetworkCredential? signIn)
 {
-    /// <returns>Null unless the element names a host, a sender and the site's address.</returns>
-    public static Mailer? Read(ConfigNode? mail)
-    {
-        if (mail?["host"] is not { } host || mail["from"] is not { } from || !mail.Has("siteUrl"))
-        {
-            return null;
-        }
-
-        if (!MailboxAddress.TryParse(from, out var sender))
-        {
-            mail.Error($"'{from}' is no e-mail address.", "from");
-            return null;
-        }
-
-        var signIn = mail["user"] is { } user ? new NetworkCredential(user, mail["password"]) : null;
-        var (security, usualPort) = (mail["security"] ?? (signIn is null ? null : "starttls")) switch
-        {
-            "none" => (SecureSocketOptions.None, 25),
-            "tls" => (SecureSocketOptions.SslOnConnect, 465),
-            "starttls" => (SecureSocketOptions.StartTls, 587),
-            _ => (SecureSocketOptions.StartTlsWhenAvailable, 25),
-        };
-        return new Mailer(host, (int?)mail.Number("port") ?? usualPort, security, sender, mail.Address("siteUrl"), signIn);
-    }
-
     /// <param name="path">Starts with a slash.</param>
     public string Link(string path) => siteUrl.AbsoluteUri.TrimEnd('/') + path;
 

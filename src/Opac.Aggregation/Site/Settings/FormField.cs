@@ -1,4 +1,3 @@
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
 
@@ -9,10 +8,10 @@ namespace Opac.Aggregation.Site.Settings;
 internal sealed record FormField(string Id, Element? Element, MultilingualText Name)
 {
     /// <summary>Null for an id that names no element.</summary>
-    public static FormField? Find(string id, ElementSet elements, ConfigNode? node = null)
+    public static FormField? Find(string id, ElementSet elements)
     {
         var name = id.StartsWith("dc_", StringComparison.OrdinalIgnoreCase) ? id[3..] : id;
         var element = elements.Find(name) ?? elements.Find(name.Replace('_', '.'));
-        return element is not null || name.Equals("text", StringComparison.OrdinalIgnoreCase) ? new FormField(id, element, MultilingualText.Read(node, "")) : null;
+        return element is not null || name.Equals("text", StringComparison.OrdinalIgnoreCase) ? new FormField(id, element, MultilingualText.Of("")) : null;
     }
 }

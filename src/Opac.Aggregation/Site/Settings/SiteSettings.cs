@@ -1,8 +1,5 @@
-using System.Globalization;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
-using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Localization;
 using Opac.Aggregation.Site.Mail;
@@ -52,63 +49,5 @@ internal sealed record SiteSettings(MultilingualText Name, ElementSet Elements, 
     /// <summary>Each after its parent.</summary>
     public IReadOnlyList<RecordCollection> Collections { get; init; } = [];
 
-    /// <summary>Without the collections, which need the archives.</summary>
-    public static SiteSettings Read(ConfigNode? root, IReadOnlyList<Localizer> translations)
-    {
-        var (general, list) = (root?.One("general"), root?.One("resultlist"));
-        var declared = ReadElements(root?.One("elements"));
-        var elements = new ElementSet(declared.Keys);
-        if (list?.One("cachenumber") is not null)
-        {
-            list.One("cachnumber")?.Error("<cachnumber> is another spelling of <cachenumber>; give only one of them.");
-        }
-
-        var (mail, oai) = (root?.One("mail"), root?.One("oai"));
-        var mailer = Mailer.Read(mail);
-        int Number(string name, int otherwise) => list?.One(name) is { } node ? int.Parse(node.Text, CultureInfo.InvariantCulture) : otherwise;
-        return new SiteSettings(MultilingualText.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)))
-        {
-            Presentation = Presentation.Read(general),
-            Groups = root is null ? null : GroupNames.Read(root),
-            Registration = Enum.Parse<Registration>(root?.One("accounts")?["registration"] ?? "off", ignoreCase: true),
-            Mail = mailer,
-            HasUnusableMail = mail is not null && mailer is null,
-            QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? 90,
-            MostRequests = (int?)root?.One("load")?.Number("requests") ?? 256,
-            PollInterval = root?.One("alerts")?.Interval("poll") ?? TimeSpan.FromHours(6),
-            Oai = (oai?["repository"] ?? "opac.invalid", oai?["adminEmail"] ?? "nobody@opac.invalid"),
-            Thesaurus = ThesaurusSettings.Read(root?.One("thesaurus")),
-            ElementNames = declared,
-            Forms = SearchForm.Read(root?.One("search"), elements),
-            Languages = new SiteLanguages(translations, MultilingualText.Read(general?.One("languages"), "")),
-        };
-    }
-
-    private static OrderedDictionary<Element, MultilingualText> ReadElements(ConfigNode? section)
-    {
-        var declared = new OrderedDictionary<Element, MultilingualText>();
-        foreach (var node in section?.All("element") ?? [])
-        {
-            if (node["id"] is not { } id)
-            {
-                continue;
-            }
-
-            var known = new ElementSet(declared.Keys);
-            if (known.Find(id) is not null)
-            {
-                node.Error($"the element '{id}' exists already.", "id");
-            }
-            else if (id.Split('.') is [var baseName, _] && known.Find(baseName)?.Name != baseName)
-            {
-                node.Error($"'{id}' qualifies '{baseName}', which is no element. Declare that first.", "id");
-            }
-            else
-            {
-                declared.Add(Element.Named(id), MultilingualText.Read(node, id));
-            }
-        }
-
-        return declared;
-    }
+    public SearchSettings ToSearchSettings() => new(Elements, RecordsPerPage) { Groups = Groups, Collections = Collections };
 }

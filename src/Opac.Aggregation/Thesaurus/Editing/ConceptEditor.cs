@@ -1,4 +1,3 @@
-using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Lookup;
 using Opac.Aggregation.Thesaurus.Storage;
@@ -14,7 +13,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
 
     /// <summary>Differs whenever what an editor sees of it does.</summary>
     public static string StampOf(Concept? concept) =>
-        ConfigEditor.StampOf(concept is null ? null : ThesaurusStore.Encode(concept with { Uses = null, Imported = null, IsFromCentre = false }));
+        concept is null ? "" : Fingerprint.Of(ThesaurusStore.Encode(concept with { Uses = null, Imported = null, IsFromCentre = false }));
 
     /// <param name="stamp">Of the concept that the edit began with.</param>
     public Concept Save(Concept edited, string stamp) => store.Write(writer =>

@@ -1,3 +1,5 @@
+using Opac.Aggregation.Text;
+
 namespace Opac.Aggregation.Thesaurus.Editing;
 
 /// <summary>Finds cycles, without recursion, since a chain of parents may be long.</summary>

@@ -1,5 +1,4 @@
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 
@@ -14,9 +13,4 @@ internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Addit
     /// <param name="condition">A collection's; null for none.</param>
     public Expansion Within(Expansion? condition) => condition is null ? this
         : this with { Query = Query is Query.Everything ? condition.Query : Query.AllOf([Query, condition.Query]), IsCut = IsCut || condition.IsCut };
-
-    /// <summary>An answer to a query that was cut short is partial.</summary>
-    public TargetOutcome Mark(TargetOutcome outcome) => IsCut && outcome.Total is not null
-        ? outcome with { Expansion = this, Status = TargetStatus.Partial, IsExact = false, Message = $"{outcome.Message} {CutShort}".Trim() }
-        : outcome with { Expansion = this };
 }

@@ -1,5 +1,4 @@
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
@@ -24,10 +23,10 @@ internal sealed class QueryExpander
         terms = recogniser.TermsOf(query).Count;
     }
 
-    public Expansion For(TargetDefinition archive)
+    public Expansion For(string language, bool isLive)
     {
-        var key = (LanguageTags.FamilyOf(archive.Language), archive.IsLive);
-        return known.GetValueOrDefault(key) ?? (known[key] = terms == 0 ? new Expansion(query, [], recogniser.IsCut) : Expand(key.Item1, archive.IsLive));
+        var key = (LanguageTags.FamilyOf(language), isLive);
+        return known.GetValueOrDefault(key) ?? (known[key] = terms == 0 ? new Expansion(query, [], recogniser.IsCut) : Expand(key.Item1, isLive));
     }
 
     private Expansion Expand(string language, bool isLive)

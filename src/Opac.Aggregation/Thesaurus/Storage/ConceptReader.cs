@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Opac.Aggregation.Storage;
-using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Words;
 
 namespace Opac.Aggregation.Thesaurus.Storage;

@@ -2,7 +2,6 @@ using System.Data.Common;
 using Dapper;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
-using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Words;
 
 namespace Opac.Aggregation.Thesaurus.Storage;

@@ -1,4 +1,4 @@
-using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Targets.Http;
 
 namespace Opac.Targets.Catalogue.Settings;

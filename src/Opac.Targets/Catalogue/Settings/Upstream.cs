@@ -1,8 +1,8 @@
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
-using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Peer;
 
@@ -30,7 +30,7 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> lacked)
             node.Error($"'{unknown}' is no element. Expected some of: {string.Join(", ", file.Elements.All)}.", "lacks");
         }
 
-        var (address, target, signIn, limits) = (node.Address("url"), node["target"] is { Length: > 0 } id ? id : null, PeerSignIn.Read(node), RemoteLimits.Read(file.Root));
+        var (address, target, signIn, limits) = (node.Address("url"), node["target"] is { Length: > 0 } id ? id : null, PeerSignIn.Read(node), RemoteLimitsReader.Read(file.Root));
         return new Upstream(
             (definition, context) => PlannedTarget.Over([new PeerConnector(address, target, signIn, file.Elements)], definition, limits, context),
             [.. names.Select(file.Elements.Find).OfType<Element>()]);

@@ -1,3 +1,5 @@
+using Opac.Targets.Sql.Conditions;
+
 namespace Opac.Targets.Sql.Dialects;
 
 /// <summary>How a database is asked about words. Each method gives a predicate on a text expression.</summary>

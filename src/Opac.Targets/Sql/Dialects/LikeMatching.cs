@@ -1,3 +1,5 @@
+using Opac.Targets.Sql.Conditions;
+
 namespace Opac.Targets.Sql.Dialects;
 
 /// <summary>Asks with SQL Server's LIKE, which has sets of characters but no alternatives and no repetition.</summary>

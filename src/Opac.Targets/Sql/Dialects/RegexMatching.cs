@@ -1,4 +1,5 @@
 using System.Globalization;
+using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
 

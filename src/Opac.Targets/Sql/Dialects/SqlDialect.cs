@@ -1,5 +1,7 @@
 using System.Data.Common;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Xml;
+using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
 

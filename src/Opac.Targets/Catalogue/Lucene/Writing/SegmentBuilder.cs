@@ -2,7 +2,6 @@ using System.Text;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue.Store;
@@ -100,7 +99,7 @@ internal sealed class SegmentBuilder
 
     private ElementFields FieldsOf(Element element)
     {
-        var (kind, weight) = (HeadingKind.Of(element), Element.Title.Covers(element) ? RelevanceScorer.TitleWeight : 1);
+        var (kind, weight) = (HeadingKind.Of(element), Element.Title.Covers(element) ? Record.TitleWeight : 1);
         return new ElementFields(
             Encoding.UTF8.GetBytes(element.Name), weight, Named(element.Name, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS),
             kind, kind is null ? null : Named(HeadingTerms.Field(kind)), element.IsDate ? Named(IndexLayout.DaysField(element)) : null);

@@ -1,0 +1,13 @@
+using Opac.Aggregation.Configuration.Xml;
+
+namespace Opac.Aggregation.Configuration;
+
+/// <summary>Finds the types of target that a configuration may use: the built-in ones, and those of its plug-ins.</summary>
+internal interface ITargetTypeLoader
+{
+    /// <summary>The files whose change may bring other types.</summary>
+    IEnumerable<string> FilesIn(string configFolder);
+
+    /// <param name="errors">Receives an error for each plug-in that cannot be used.</param>
+    IReadOnlyList<TargetType> Load(string configFolder, List<ConfigurationError> errors);
+}

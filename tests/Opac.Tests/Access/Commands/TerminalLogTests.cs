@@ -1,0 +1,27 @@
+using Microsoft.Extensions.Logging;
+using Opac.Access.Commands;
+
+namespace Opac.Tests.Access.Commands;
+
+internal sealed class TerminalLogTests
+{
+    [TestCase("It failed")]
+    [TestCase("It failed. The cause.")]
+    public void A_faults_cause_is_told_once(string message)
+    {
+        Assume.That(Environment.GetEnvironmentVariable("OPAC_TRACE"), Is.Null.Or.Empty, "A stack trace repeats the cause.");
+        var log = new StringWriter();
+        new Terminal(TextWriter.Null, log).LogError(new InvalidOperationException("The cause."), "{Message}", message);
+        Assert.That(log.ToString(), Does.Match(@"^error: It failed[.:] The cause\. \(Set OPAC_TRACE=1"));
+    }
+
+    [TestCase(null, null, "– found 1,200.")]
+    [TestCase("(null)", null, "(null) found 1,200.")]
+    [TestCase(null, "It was {slow}.", "– found 1,200. It was {slow}.")]
+    public void An_absent_value_is_a_dash_or_left_out(string user, string cause, string line)
+    {
+        var log = new StringWriter();
+        new Terminal(TextWriter.Null, log).LogWarning("{User} found {Total:N0}. {Cause}", user, 1200, cause);
+        Assert.That(log.ToString(), Is.EqualTo($"warning: {line}{Environment.NewLine}"));
+    }
+}

@@ -1,0 +1,79 @@
+using Microsoft.Playwright;
+
+namespace Opac.Tests.Access.Pages;
+
+internal sealed class AccessibilityTests : PagesTest
+{
+    private IPage page;
+
+    [SetUp]
+    public async Task Open() => page = await Browser.OpenAsync(Server);
+
+    [TearDown]
+    public Task Close() => page?.CloseAsync() ?? Task.CompletedTask;
+
+    [TestCase("/")]
+    [TestCase("/search?q=moon+OR+tide+OR+script+OR+serial&within=NOT1+OR+*&more=subject&ui=de")]
+    [TestCase("/search?form=advanced&term1=(a&term2=b&op2=not&ui=fr")]
+    [TestCase("/search?collection=space")]
+    [TestCase("/search?q=moom")]
+    [TestCase("/record?target=radio&id=R1&ui=de")]
+    [TestCase("/record?target=radio&id=R4")]
+    [TestCase("/browse?list=title&from=S&ui=fr")]
+    [TestCase("/browse?list=year")]
+    [TestCase("/archives")]
+    [TestCase("/archives/radio?ui=de")]
+    [TestCase("/collections")]
+    [TestCase("/help?ui=de")]
+    [TestCase("/nowhere")]
+    public async Task Pages_meet_wcag_fit_a_phone_and_load_nothing_from_elsewhere(string address)
+    {
+        var faults = new List<string>();
+        page.Request += (_, request) => faults.AddRange(request.Url.StartsWith(Server.Address, StringComparison.Ordinal) ? [] : [request.Url]);
+        page.PageError += (_, error) => faults.Add(error);
+        page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        await page.GotoAsync(address);
+        var whileLoading = faults.ToList();
+
+        Assert.That(whileLoading.Concat(await page.FaultsAsync()), Is.Empty);
+    }
+
+    [Test]
+    public async Task The_check_notices_a_picture_without_a_text()
+    {
+        await page.GotoAsync("/");
+        await page.EvaluateAsync("document.querySelector('main').append(document.createElement('img'))");
+        Assert.That(await page.FaultsAsync(), Is.EqualTo(new[] { "At 1280, image-alt: <img>", "At 360, image-alt: <img>" }));
+    }
+
+    [Test]
+    public async Task A_suggestion_is_chosen_with_the_keyboard()
+    {
+        await page.GotoAsync("/");
+        await page.Control("Search for").PressSequentiallyAsync("grosse s");
+        await page.Locator("#suggestions").WaitForAsync();
+        Assert.That(await page.FaultsAsync(), Is.Empty);
+
+        await page.Keyboard.PressAsync("ArrowDown");
+        await page.Keyboard.PressAsync("Enter");
+        await page.WaitForURLAsync("**/search*");
+        Assert.That(await page.Locator(".records h3:visible").AllInnerTextsAsync(), Is.EqualTo(new[] { "Große Straße in Köln" }));
+    }
+
+    [Test]
+    public async Task Markup_in_records_and_queries_stays_text_and_could_not_run_anyway()
+    {
+        const string Query = "script OR \"><img src=x>\"";
+        await page.GotoAsync("/search?q=" + Uri.EscapeDataString(Query));
+        Assert.That(await page.Locator(".records h3:visible").AllInnerTextsAsync(), Is.EqualTo(new[] { "<script>alert(1)</script> & co" }));
+        Assert.That(await page.Control("Search for").InputValueAsync(), Is.EqualTo(Query));
+        Assert.That(await page.Locator("main :is(script, img, b)").CountAsync(), Is.Zero);
+
+        await page.GotoAsync("/record?target=radio&id=R2");
+        Assert.That(await page.Locator("dd:text-is('javascript:alert(1)') a, [href^=javascript]").CountAsync(), Is.Zero);
+        Assert.That(await page.Locator("dd:text-is('javascript:alert(1)')").CountAsync(), Is.EqualTo(1));
+
+        await page.EvaluateAsync("document.body.append(Object.assign(document.createElement('script'), { text: 'window.hasRun = true' }))");
+        Assert.That(await page.EvaluateAsync<bool>("'hasRun' in window"), Is.False);
+    }
+}

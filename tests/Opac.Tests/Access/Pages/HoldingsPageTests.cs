@@ -1,0 +1,116 @@
+namespace Opac.Tests.Access.Pages;
+
+/// <summary>The pages of records, lists, archives and collections.</summary>
+internal sealed class HoldingsPageTests : PagesTest
+{
+    [Test]
+    public async Task A_record_has_labels_links_a_player_and_a_citation()
+    {
+        var page = await Get("/record?target=radio&id=R1&ui=de");
+
+        Assert.That(page.Text("dt"), Is.EqualTo("Titel | Thema | Beschreibung | Mitwirkende | Gesendet | Kennung | Sprache | Siehe auch | Teil von"));
+        Assert.That(page.Texts("dd:not([lang])"), Is.EqualTo(new[] { "21. Juli 1969", "Englisch" }));
+        Assert.That(page.Href("Beim Archiv ansehen"), Is.EqualTo("https://radio.example/r1"));
+        Assert.That(page.QuerySelector("audio[preload=none] source").GetAttribute("src"), Is.EqualTo("https://media.example/r1.mp3"));
+        Assert.That(page.Text("#citation"), Is.EqualTo($"„Moon landing“. Apollo. 21. Juli 1969. Radio, R1. {Server.Address}/record?target=radio&id=R1"));
+        Assert.That((await Get(page.Href("Apollo"))).Texts(".records h3"), Is.EquivalentTo(new[] { "Moon landing", "Moon rocks in libraries" }));
+    }
+
+    [Test]
+    public async Task Any_identifier_has_an_address_and_a_whole_lists_its_parts()
+    {
+        var page = await Get((await Get("/search?q=title:apollo")).Href("Apollo"));
+
+        Assert.That(page.Texts(".counts li"), Is.EqualTo(new[] { "Moon landing 21 July 1969", "Moon rocks in libraries 1975" }));
+    }
+
+    [Test]
+    public async Task A_live_record_s_address_outlasts_the_server_that_gave_it()
+    {
+        var address = (await Get("/search?q=tide+27")).Href("Tide table 27");
+        using var another = new TestServer(Site);
+
+        Assert.That((await another.Http.PageAsync(address)).Text("h1"), Is.EqualTo("Tide table 27"));
+    }
+
+    [TestCase("/record?target=radio&id=R9&ui=fr", 404, "n’a pas de notice")]
+    [TestCase("/record?target=vault&id=S1", 404, "There is no archive 'vault'")]
+    [TestCase("/record?target=wreck&id=1", 502, "The archive did not answer")]
+    [TestCase("/record", 400, "names no record")]
+    [TestCase("/archives/vault", 404, "There is no archive 'vault'")]
+    [TestCase("/logo?target=vault", 404, "There is no archive 'vault'")]
+    [TestCase("/browse?target=vault", 404, "There is no archive 'vault'")]
+    [TestCase("/export?scope=ticked", 400, "No record is ticked")]
+    [TestCase("/nowhere?ui=de", 404, "Nicht gefunden")]
+    public async Task What_is_not_there_gets_a_page(string address, int status, string message) =>
+        Assert.That((await Get(address, status)).Text("main"), Does.Contain(message));
+
+    [Test]
+    public async Task Lists_have_counts_and_name_a_catalogue_that_is_missing()
+    {
+        var page = await Get("/browse?list=subject&from=m");
+
+        Assert.That(page.Texts(".index li"), Is.EqualTo(new[] { "Moon 1", "Music 1", "Space 3", "Space travel 1" }).IgnoreCase);
+        Assert.That(page.Text(".problem"), Does.StartWith("wreck is not available"));
+    }
+
+    [Test]
+    public async Task A_list_is_turned_both_ways()
+    {
+        var first = await Get("/browse?list=title&from=Serial+part+95");
+        var second = await Get(first.Href("Next"));
+
+        Assert.That(second.Texts(".index a")[0], Is.EqualTo("Serial part 155"));
+        Assert.That((await Get(second.Href("Previous"))).Texts(".index a"), Is.EqualTo(first.Texts(".index a")));
+    }
+
+    [Test]
+    public async Task Years_count_every_record_that_their_link_finds()
+    {
+        var page = await Get("/browse?list=year");
+
+        Assert.That(page.Texts(".decades h3"), Is.EqualTo(new[] { "1960s 4", "1970s 2", "1990s 1,234" }));
+        Assert.That((await Get(page.Href("1969 3"))).Texts(".records h3"), Has.Length.EqualTo(3));
+    }
+
+    [Test]
+    public async Task An_archive_is_described()
+    {
+        var page = await Get("/archives/radio");
+
+        Assert.That((page.Text(".lede"), page.Text("dd")), Is.EqualTo(("A station.", "5 | 1960–1975 | English | A copy of its catalogue is kept here. | Space, Space since 1970")));
+        Assert.That(await Server.Http.GetStringAsync(page.QuerySelector(".logo").GetAttribute("src")), Does.StartWith("<svg"));
+    }
+
+    [Test]
+    public async Task A_collection_asks_only_its_archives_on_every_entrance()
+    {
+        const string Call = "<Envelope xmlns='http://schemas.xmlsoap.org/soap/envelope/'><Body>{0}</Body></Envelope>";
+        async Task<string> Soap(string body) =>
+            await (await Server.Http.PostAsync("/soap", new StringContent(string.Format(null, Call, body), null, "text/xml"))).Content.ReadAsStringAsync();
+        var json = await Server.Search("moon", "&collection=late");
+
+        Assert.That((await Get("/search?collection=space")).Texts(".overview li"), Is.EqualTo(new[] { "Radio 2", "TV 1" }));
+        Assert.That((json.Column("id", "targets"), json.Column("identifier")), Is.EqualTo((new[] { "radio" }, new[] { "R3" })));
+        Assert.That(Site.Find("moon", "--collection", "space"), Is.EquivalentTo(new[] { "R1", "R3" }));
+        Assert.That(await Soap("<Search xmlns='urn:opac:1'><request><Query>*</Query><Collection>late</Collection></request></Search>"), Does.Contain("<Total>1</Total>"));
+        Assert.That(await Soap("<ListCollections xmlns='urn:opac:1'/>"), Does.Contain("<Id>late</Id><Parent>space</Parent>").And.Not.Contain("hidden"));
+        Assert.That(await Server.Http.GetStringAsync("/api/collections"), Does.Contain("date:>=1970 AND subject:space").And.Not.Contain("hidden"));
+    }
+
+    [TestCase("<collections><collection id='a' targets='none'/></collections>", "there is no archive 'none'")]
+    [TestCase("<collections><collection id='a' query='('/></collections>", "never closed")]
+    [TestCase("<collections><collection id='a'/><collection id='A'/></collections>", "another collection has the id")]
+    [TestCase("<collections><collection id='a' targets='c'><collection id='b' targets='d'/></collection></collections>", "not in the enclosing collection")]
+    [TestCase("<general><colour>red;}</colour></general>", "a colour such as")]
+    [TestCase("<general><logo path='gone.png'/></general>", "there is no file")]
+    [TestCase("<general><logo path='Metasearch.xml'/></general>", "has to end in")]
+    [TestCase("<general><homepage url='javascript:alert(1)'/></general>", "starts with http")]
+    public void A_bad_setting_names_its_line(string setting, string message)
+    {
+        using var site = new Workspace().Target("c").Target("d");
+        site.Write("config/Metasearch.xml", $"<metasearch>\n{setting}</metasearch>");
+
+        Assert.That(site.Run("check").Error, Does.Contain("Metasearch.xml:2: ").And.Contain(message));
+    }
+}

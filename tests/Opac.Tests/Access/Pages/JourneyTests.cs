@@ -1,0 +1,143 @@
+using Microsoft.Playwright;
+
+namespace Opac.Tests.Access.Pages;
+
+/// <summary>The ways from query to record to export, in Chromium.</summary>
+[TestFixture(true)]
+[TestFixture(false)]
+internal sealed class JourneyTests(bool scripts) : PagesTest
+{
+    private IPage page;
+
+    [SetUp]
+    public async Task Open() => await (page = await Browser.OpenAsync(Server, scripts)).GotoAsync("/");
+
+    [TearDown]
+    public Task Close() => page?.CloseAsync() ?? Task.CompletedTask;
+
+    [Test]
+    public async Task A_researcher_searches_refines_reads_a_record_and_exports_it()
+    {
+        await page.Control("Search for").FillAsync("moon");
+        await page.Control("wreck").UncheckAsync();
+        await page.Button("Search").FollowAsync();
+        await page.Locator(".facets").GetByText("Ada Quill").Last.FollowAsync();
+        await page.Link("1969: 2 hits").FollowAsync();
+        await page.Control("Search within these results").Last.FillAsync("landing");
+        await page.Button("Refine").FollowAsync();
+        Assert.That(await Titles(), Is.EqualTo(new[] { "Moon landing" }));
+
+        await page.Link("Moon landing").FollowAsync();
+        Assert.That(await Download(page.Link("RIS")), Does.StartWith("TY  - GEN\r\nTI  - Moon landing\r\nPY  - 1969\r\nDA  - 1969/07/21/\r\n"));
+    }
+
+    [Test]
+    public async Task Rows_are_added_and_removed_and_the_search_can_be_bookmarked()
+    {
+        await page.Link("Advanced search").FollowAsync();
+        await Row(1).GetByLabel("Search for").FillAsync("moon");
+        await Row(2).GetByLabel("Search for").FillAsync("dropped");
+        await Press(page.Button("+ Add a row"));
+        await Row(4).GetByLabel("Operator").SelectOptionAsync("not");
+        await Row(4).GetByLabel("Field").SelectOptionAsync("dc_title");
+        await Row(4).GetByLabel("Search for").FillAsync("rocks");
+        await Press(Row(2).GetByLabel("Remove this row"));
+        await page.GetByLabel("Date from").FillAsync("1960");
+        await page.GetByLabel("Order").SelectOptionAsync("title");
+        await Row(3).GetByLabel("Search for").PressAsync("Enter");
+        await page.WaitForURLAsync(address => address.Contains("sort=title"));
+
+        await page.GotoAsync(page.Url);
+        Assert.That(await page.Locator(".understood").InnerTextAsync(), Is.EqualTo("Understood as: ( moon but not Title: rocks ) and Date: from 1960"));
+        Assert.That(await Titles(), Is.EqualTo(new[] { "The blue moon", "Moon landing" }));
+    }
+
+    [Test]
+    public async Task Ticked_records_and_whole_results_are_exported()
+    {
+        await page.GotoAsync("/search?q=serial&target=tv&sort=title");
+        await page.Control("Tick Serial part 2").CheckAsync();
+        await page.Link("Next").FollowAsync();
+        await page.Control("Tick Serial part 12").CheckAsync();
+        await page.GetByLabel("Export as").SelectOptionAsync("csv");
+        var ticked = await Download(page.Locator("[value=ticked]"));
+        var all = await Download(page.Button("Export all"));
+
+        // Only a script can keep a tick from another page.
+        Assert.That(ticked.Split("\r\n")[1..^1].Select(row => row.Split(',')[1]), Is.EqualTo(scripts ? new[] { "P2", "P12" } : ["P12"]));
+        Assert.That(all.Split("\r\n")[1..^1], Has.Length.EqualTo(1234));
+    }
+
+    [Test]
+    public async Task The_keyboard_alone_leads_from_query_to_export()
+    {
+        await TabTo("[name=q]");
+        await page.Keyboard.TypeAsync("blue");
+        await page.Keyboard.PressAsync("Enter");
+        await page.WaitForURLAsync("**/search*");
+        await TabTo("[name=pick]");
+        await page.Keyboard.PressAsync("Space");
+        await TabTo("[name=format]");
+        await page.Keyboard.PressAsync("ArrowDown");
+        await TabTo("[value=ticked]");
+        var download = await page.RunAndWaitForDownloadAsync(() => page.Keyboard.PressAsync("Enter"));
+
+        Assert.That(await File.ReadAllTextAsync(await download.PathAsync()), Does.Contain("radio,R2,The blue moon"));
+    }
+
+    [Test]
+    public async Task The_language_is_switched_in_place_and_stays()
+    {
+        await page.GotoAsync("/search?q=serial&target=tv");
+        await page.Link("Deutsch").FollowAsync();
+        Assert.That(await page.Locator(".summary h2").Last.InnerTextAsync(), Is.EqualTo("1.234 Treffer"));
+
+        await page.GotoAsync("/");
+        Assert.That(await page.TitleAsync(), Is.EqualTo("Funkarchive"));
+    }
+
+    [Test]
+    public async Task With_one_archive_hung_the_others_results_are_on_screen()
+    {
+        var release = new TaskCompletionSource();
+        using var hung = new FakeSite(async _ =>
+        {
+            await release.Task;
+            return FakeSite.List(1, [Sample.Record("H1", "title=Late moon")]);
+        });
+        using var site = new Workspace().Catalogue("here", "title\nEarly moon")
+            .Target("hung", hung.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web", "timeout='600'");
+        using var server = new TestServer(site);
+        try
+        {
+            await page.GotoAsync(server.Address + "/search?q=moon&sort=title", new() { WaitUntil = WaitUntilState.Commit });
+            await page.GetByRole(AriaRole.Checkbox, new() { Name = "Tick Early moon" }).CheckAsync();
+            Assert.That(await page.Locator(".summary h2:visible, .pending p:visible").AllInnerTextsAsync(), Is.EqualTo(new[] { "1 hit so far", "Still searching…" }));
+        }
+        finally
+        {
+            release.SetResult();
+        }
+
+        await page.WaitForLoadStateAsync();
+        Assert.That(await Titles(), Is.EqualTo(new[] { "Early moon", "Late moon" }));
+        Assert.That(await page.Locator("[name=pick]:checked:visible").CountAsync(), Is.EqualTo(scripts ? 1 : 0));
+    }
+
+    private ILocator Row(int number) => page.GetByRole(AriaRole.Group, new() { Name = $"Row {number}" });
+
+    private Task Press(ILocator button) => scripts ? button.ClickAsync() : button.FollowAsync();
+
+    private Task<IReadOnlyList<string>> Titles() => page.Locator(".records h3:visible").AllInnerTextsAsync();
+
+    private async Task<string> Download(ILocator control) => await File.ReadAllTextAsync(await (await page.RunAndWaitForDownloadAsync(() => control.ClickAsync())).PathAsync());
+
+    private async Task TabTo(string selector)
+    {
+        for (var presses = 0; await page.Locator(selector + ":focus").CountAsync() == 0; presses++)
+        {
+            Assert.That(presses, Is.LessThan(60), $"The keyboard does not reach {selector}.");
+            await page.Keyboard.PressAsync("Tab");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Opac.Access.Export;
+using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
+
+namespace Opac.Tests.Access.Pages;
+
+internal sealed partial class TranslationTests : WorkspaceTest
+{
+    private static IEnumerable<string> Sources => Directory.EnumerateFiles(Needs.ProjectFile("src"), "*.cs*", SearchOption.AllDirectories)
+        .Where(path => Path.GetExtension(path) is ".cs" or ".cshtml" && !path.Split(Path.DirectorySeparatorChar).Any(folder => folder is "obj" or "bin"));
+
+    [Test]
+    public void Every_text_is_translated_with_all_its_values([Values("de", "fr")] string tag)
+    {
+        var used = Sources.SelectMany(path => Template().Matches(File.ReadAllText(path))).Select(match => JsonSerializer.Deserialize<string>(match.Groups[1].Value)).ToHashSet();
+        var translations = TextsOf(tag).Translations;
+        static string[] Values(string text) => [.. Placeholder().Matches(text).Select(match => match.Value).Distinct().Order()];
+
+        Assert.That(used.Except(translations.Keys), Is.Empty, "Not translated");
+        Assert.That(translations.Keys.Except(used), Is.Empty, "No longer used");
+        Assert.That(translations.Where(entry => entry.Value == "" || !Values(entry.Key).SequenceEqual(Values(entry.Value))), Is.Empty);
+    }
+
+    [Test]
+    public void No_page_has_a_word_that_bypasses_translation()
+    {
+        string[] names = ["SOAP", "JSON", "SRU", "OAI-PMH"];
+        var words = Sources.Where(path => path.EndsWith(".cshtml", StringComparison.Ordinal)).SelectMany(path => Literal().Matches(File.ReadAllText(path)));
+
+        Assert.That(words.Select(match => match.Groups["text"].Value.Trim()).Except(names), Is.Empty);
+    }
+
+    [TestCase(null, "", "en")]
+    [TestCase("it, fr-CH;q=0.8, de;q=0.9", "", "de")]
+    [TestCase("fr-CA", "", "fr")]
+    [TestCase("de;q=0, ;;", "", "en")]
+    [TestCase("de", "?ui=fr", "fr")]
+    [TestCase("de", "?ui=xx", "de")]
+    public async Task The_language_follows_the_address_and_then_the_browser(string accepted, string parameters, string expected)
+    {
+        using var server = new TestServer(Site);
+
+        Assert.That((await server.Http.PageAsync("/" + parameters, language: accepted)).DocumentElement.GetAttribute("lang"), Is.EqualTo(expected));
+    }
+
+    [Test]
+    public async Task A_file_adds_a_language_with_its_own_plurals()
+    {
+        Site.Catalogue("c", "title\n" + string.Join('\n', Enumerable.Range(1, 22).Select(number => $"Part {number}"))).Run("language", "add", "pl");
+        var path = Site.PathOf("config/Languages/pl.json");
+        File.WriteAllText(path, File.ReadAllText(path).Replace("\"{0} hit|{0} hits\": \"\"", "\"{0} hit|{0} hits\": \"{0} wynik|{0} wyniki|{0} wyników\""));
+        using var server = new TestServer(Site);
+        var page = await server.Http.PageAsync("/search?q=part", language: "pl");
+
+        Assert.That((page.Text(".summary h2"), page.Text(".languages a")), Is.EqualTo(("22 wyniki", "English | Deutsch | Français | Polski")));
+        Assert.That(Site.Run("check").Error, Does.Contain("'pl' lacks"));
+    }
+
+    [Test]
+    public async Task The_configuration_chooses_the_languages_on_offer()
+    {
+        Site.Write("config/Metasearch.xml", "<metasearch><general><languages><name xml:lang='fr'>FR</name><name xml:lang='de'>DE</name></languages></general></metasearch>");
+        using var server = new TestServer(Site);
+        var page = await server.Http.PageAsync("/", language: "en");
+
+        Assert.That((page.DocumentElement.GetAttribute("lang"), page.Text(".languages a")), Is.EqualTo(("fr", "FR | DE")));
+    }
+
+    [TestCase("it.json", "{\n\"Help\": \"Aiuto {0}\"}", "it.json:2: the translation of 'Help'")]
+    [TestCase("it.json", "{\n\n\"Help\" \"Aiuto\"}", "it.json:3: expected a JSON object")]
+    [TestCase("italian-pages.json", "{}", "no language tag")]
+    public void A_bad_language_file_is_an_error(string name, string content, string message)
+    {
+        Site.Write("config/Languages/" + name, content);
+
+        Assert.That(Site.Run("check").Error, Does.Contain(message));
+    }
+
+    [TestCase("1969-07-21", "fr", "21 juillet 1969")]
+    [TestCase("1969-07-01", "fr", "1er juillet 1969")]
+    [TestCase("1969-07", "de", "Juli 1969")]
+    [TestCase("1969-07-21T03:56:15+01:00", "en", "21 July 1969, 03:56 UTC+01:00")]
+    [TestCase("196X", "de", "1960er-Jahre")]
+    [TestCase("1951~", "fr", "vers 1951")]
+    [TestCase("1976-22", "en", "summer 1976")]
+    [TestCase("1960/1969-03", "en", "1960 – March 1969")]
+    [TestCase("1985/..", "de", "ab 1985")]
+    [TestCase("0000-02-29", "en", "0000-02-29")]
+    [TestCase("1969-02-30", "en", "1969-02-30")]
+    public void Dates_take_the_local_form(string date, string tag, string shown) => Assert.That(LocalDates.Of(new Field(Element.Date, date), TextsOf(tag)), Is.EqualTo(shown));
+
+    [GeneratedRegex("""(?:\bT\[|\b(?:texts|[Ll]ocalizer)\[|LocalizableText\.Of\()\s*("(?:[^"\\]|\\.)*")""")]
+    private static partial Regex Template();
+
+    [GeneratedRegex(@"\{\d")]
+    private static partial Regex Placeholder();
+
+    // Plain words before a closing tag, or in an attribute that people read.
+    [GeneratedRegex("""(?<!=)>(?<text>[^<>@{}"();\n]*[A-Za-z]{2}[^<>@{}"();\n]*)</|(?:aria-label|title|placeholder|alt)="(?<text>[A-Za-z][^"]*)""")]
+    private static partial Regex Literal();
+
+    private Localizer TextsOf(string tag) => LanguageFiles.Load(Site.PathOf("config"), []).Single(texts => texts.Tag == tag);
+}

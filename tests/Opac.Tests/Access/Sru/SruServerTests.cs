@@ -1,0 +1,68 @@
+using System.Xml.Linq;
+
+namespace Opac.Tests.Access.Sru;
+
+internal sealed class SruServerTests : ServedTest
+{
+    [TestCase("get", "1.1")]
+    [TestCase("post", "1.2")]
+    [TestCase("get", "2.0")]
+    public void Zoomsh_searches_pages_and_scans(string method, string version)
+    {
+        var run = Processes.Run(
+            Needs.Program("zoomsh"), $"set sru {method}", $"set sru_version {version}", $"connect {Server.Address}/sru/tv", "search cql:dc.title=serial sortby dc.title",
+            "show 12 2", "search cql:grosse", "show 0 1", "scan cql:cql.serverChoice=serial", "quit");
+        Assert.That(run.Flat, Does.Match("25 hits 12 .*Serial part.* 13 .*Serial part.* 1 hits .*Große Straße in Köln.* serial 25"), run.Error);
+    }
+
+    [Test]
+    public void Yaz_client_explains_searches_and_scans()
+    {
+        var script = $"sru get 1.2\nopen {Server.Address}/sru/radio\nexplain\nquerytype cql\nfind moon\nshow 2+2\nscan dc.title=blue\nquit\n";
+        var run = Processes.Run(Needs.Program("yaz-client"), "-f", Site.Write("sru.yaz", script));
+        Assert.That(run.Flat, Does.Match("Radio &amp; friends.*Number of hits: 3.*pos=2.*pos=3.*Blue moon: 1"));
+    }
+
+    [TestCase("/sru?version=1.1&operation=explain")]
+    [TestCase("/sru?version=1.1&operation=searchRetrieve&query=moon&recordSchema=dc")]
+    [TestCase("/sru/radio?version=1.2&operation=searchRetrieve&query=cql.allRecords=1&recordSchema=marcxml")]
+    [TestCase("/sru/radio?version=1.2&operation=searchRetrieve&query=script&recordPacking=string")]
+    [TestCase("/sru/radio?version=1.1&operation=searchRetrieve&query=(%01")]
+    [TestCase("/sru?version=1.1&operation=scan&scanClause=dc.title=m")]
+    [TestCase("/sru?version=1.1&operation=update")]
+    public async Task Responses_validate(string address) => Schemas.Validate(Site, await Server.Http.GetStringAsync(address), Needs.Data("schemas/all-sru.xsd"));
+
+    [Test]
+    public async Task An_archive_that_failed_has_its_diagnostic_beside_the_records_of_the_others()
+    {
+        var answer = await AskAsync("?query=moon sortby dc.date/descending");
+        Assert.That(answer.All("title"), Is.EqualTo(new[] { "Moon rocks in libraries", "Moon landing", "Blue moon" }));
+        Assert.That((answer.All("uri").Single(), answer.All("details").Single()), Is.EqualTo(("info:srw/diagnostic/1/2", "wreck")));
+    }
+
+    [TestCase("/radio?version=1.2&operation=searchRetrieve", 7)]
+    [TestCase("/radio?version=0.9&query=a", 5)]
+    [TestCase("/radio?query=a&colour=red", 8)]
+    [TestCase("/radio?query=a&startRecord=0", 6)]
+    [TestCase("/radio?query=moon&startRecord=4", 61)]
+    [TestCase("/radio?query=a&recordSchema=mods", 66)]
+    [TestCase("/radio?query=a sortby dc.creator", 88)]
+    [TestCase("/vault?query=moon", 235)]
+    [TestCase("/nowhere?query=moon", 235)]
+    public async Task A_bad_request_gets_the_standard_diagnostic(string address, int code) =>
+        Assert.That((await AskAsync(address)).All("uri"), Is.EqualTo(new[] { $"info:srw/diagnostic/1/{code}" }));
+
+    [TestCase("dc")]
+    [TestCase("qdc")]
+    [TestCase("marcxml")]
+    [TestCase("pbcore")]
+    [TestCase("ebucore")]
+    [TestCase("opac")]
+    public void Another_opac_reads_each_schema_without_a_mapping(string schema)
+    {
+        using var other = new Workspace().Target("far", $"<server url='{Server.Address}/sru/radio' schema='{schema}'/>", "sru");
+        Assert.That(other.Values("title", "title:landing date:1969-07"), Is.EqualTo(new[] { "Moon landing" }));
+    }
+
+    private async Task<XElement> AskAsync(string address) => XElement.Parse(await Server.Http.GetStringAsync("/sru" + address));
+}

@@ -1,0 +1,69 @@
+using System.Text.Json.Nodes;
+
+namespace Opac.Tests.Import.Jobs;
+
+internal sealed class SourceFileTests : WorkspaceTest
+{
+    [SetUp]
+    public void Name() => Site.Target("c", "<file path='../../source.csv'/>").Write("source.csv", "identifier,title,other\n1,Harbour,Quay\n2,Moor,Heath");
+
+    [Test]
+    public void It_is_loaded_once_and_again_when_it_or_the_mapping_changes()
+    {
+        Assert.That(Site.Run("search", "*").Error, Does.Contain("2 added"));
+        Assert.That(Site.Run("search", "*").Error, Is.Empty);
+
+        Site.Write("source.csv", "identifier,title,other\n2,Moor,Heath");
+        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Moor" }));
+
+        Site.Target("c", "<file path='../../source.csv'/>" + Workspace.Mapping("title=other"));
+        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Heath" }));
+    }
+
+    [TestCase("")]
+    [TestCase("identifier,title\n")]
+    [TestCase("a,b\n1,2")]
+    public void A_spoilt_file_keeps_the_records_and_is_reported(string content)
+    {
+        Site.Find("*");
+        Site.Write("source.csv", content);
+
+        Assert.That(Site.Run("search", "*").Error, Does.Contain("its records stay as they were"));
+        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2" }));
+    }
+
+    [Test]
+    public void A_file_that_was_never_loaded_is_a_failure()
+    {
+        File.Delete(Site.PathOf("source.csv"));
+
+        Assert.That(Site.Search("*")["targets"][0].ToJsonString(), Does.Contain("\"status\":\"failed\",\"total\":null").And.Contain("source.csv"));
+    }
+
+    [Test]
+    public void An_import_beside_it_lasts_and_warns()
+    {
+        Assert.That(Site.Import("c", "identifier,title\n3,Dune").Error, Does.Contain("mirrors"));
+        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2", "3" }));
+    }
+
+    [Test]
+    public async Task A_running_server_loads_a_change()
+    {
+        using var server = Site.Start("--urls", "http://127.0.0.1:0");
+        try
+        {
+            var lines = new[] { await server.StandardError.ReadLineAsync(), await server.StandardError.ReadLineAsync() };
+            using var http = new HttpClient { BaseAddress = new Uri(lines[1].Split(' ').Single(word => word.StartsWith("http", StringComparison.Ordinal))) };
+            Site.Write("source.csv", "identifier,title\n3,Dune");
+
+            Assert.That(await server.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1)), Does.Contain("1 added, 0 changed, 0 unchanged, 2 deleted"));
+            Assert.That(JsonNode.Parse(await http.GetStringAsync("/api/search?q=*")).Column("identifier"), Is.EqualTo(new[] { "3" }));
+        }
+        finally
+        {
+            server.Kill();
+            await server.WaitForExitAsync();
+        }
+    }
+}

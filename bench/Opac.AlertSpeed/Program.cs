@@ -7,7 +7,6 @@ using System.Diagnostics;
 using System.Globalization;
 using Dapper;
 using Microsoft.Extensions.Logging.Abstractions;
-using Opac.Access;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.AlertSpeed;

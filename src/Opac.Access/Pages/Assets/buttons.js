@@ -1,20 +1,34 @@
-// Buttons that only a script can offer. Like all the scripts, this listens on the document, which may still be arriving.
-document.addEventListener('click', async ({ target }) => {
-  const { toggle, copy, done } = target.dataset ?? {};
-  if (toggle) {
-    const boxes = [...target.form.querySelectorAll(`[type=checkbox][name=${toggle}]`)];
+// Buttons that only a script can offer.
+// Like all the scripts, this listens on the document, which may still be arriving.
+{
+  const toggleCheckboxes = (form, name) => {
+    const boxes = [...form.querySelectorAll(`[type=checkbox][name=${name}]`)];
     const checked = boxes.some(box => !box.checked);
     for (const box of boxes) {
       box.checked = checked;
       box.dispatchEvent(new Event('change', { bubbles: true }));
     }
-  } else if (copy) {
-    const text = document.getElementById(copy);
-    getSelection().selectAllChildren(text);
-    // The clipboard is there only over HTTPS and on loopback; elsewhere the text stays selected.
-    if (navigator.clipboard) {
-      await navigator.clipboard.writeText(text.textContent);
-      target.textContent = document.querySelector('main > [role=status]').textContent = done;
+  };
+
+  const copyText = async button => {
+    const source = document.getElementById(button.dataset.copy);
+    getSelection().selectAllChildren(source);
+
+    // The clipboard is there only over HTTPS and on loopback. Elsewhere the text stays selected.
+    if (!navigator.clipboard) {
+      return;
     }
-  }
-});
+
+    await navigator.clipboard.writeText(source.textContent);
+    button.textContent = button.dataset.done;
+    document.querySelector('main > [role=status]').textContent = button.dataset.done;
+  };
+
+  document.addEventListener('click', ({ target }) => {
+    if (target.dataset?.toggle) {
+      toggleCheckboxes(target.form, target.dataset.toggle);
+    } else if (target.dataset?.copy) {
+      copyText(target);
+    }
+  });
+}

@@ -1,23 +1,63 @@
 // Adds and removes the advanced form's rows without a trip to the server, and puts the caret on a syntax error.
 {
-  const renumber = rows => {
-    const all = rows.querySelectorAll('.row');
-    all.forEach((row, index) => {
-      row.ariaLabel = rows.dataset.label.replace('#', index + 1);
-      row.querySelector('.remove').value = index + 1;
-      row.querySelectorAll('select, input').forEach(control => control.name = control.name.replace(/\d+$/, index + 1));
-    });
-    rows.closest('form').querySelector('[name=add]').disabled = all.length >= Number(rows.dataset.most);
+  // These attributes describe a row's error or its open suggestions, so a new row must not inherit them.
+  const stateAttribute = /^(aria-(?!label)|role|autofocus|data-place)/;
+
+  const rowsIn = container => [...container.querySelectorAll('.row')];
+
+  const renumber = container => {
+    const rows = rowsIn(container);
+    for (const [index, row] of rows.entries()) {
+      const number = index + 1;
+      row.ariaLabel = container.dataset.label.replace('#', number);
+      row.querySelector('.remove').value = number;
+      for (const control of row.querySelectorAll('select, input')) {
+        control.name = control.name.replace(/\d+$/, number);
+      }
+    }
+
+    const addButton = container.closest('form').querySelector('[name=add]');
+    addButton.disabled = rows.length >= Number(container.dataset.most);
   };
 
-  const blankLike = model => {
+  const blankCopyOf = model => {
     const row = model.cloneNode(true);
     row.querySelector('.suggestions')?.remove();
-    row.querySelectorAll('select').forEach(select => select.selectedIndex = 0);
+    for (const select of row.querySelectorAll('select')) {
+      select.selectedIndex = 0;
+    }
+
     const input = row.querySelector('input');
     input.value = '';
-    input.getAttributeNames().filter(name => /^(aria-(?!label)|role|autofocus|data-place)/.test(name)).forEach(name => input.removeAttribute(name));
+    for (const name of input.getAttributeNames()) {
+      if (stateAttribute.test(name)) {
+        input.removeAttribute(name);
+      }
+    }
+
     return row;
+  };
+
+  const addRow = container => container.appendChild(blankCopyOf(rowsIn(container)[0]));
+
+  // Gives the row that takes the focus. The only row of a form is replaced by a blank one.
+  const removeRow = (container, row) => {
+    const rows = rowsIn(container);
+    const neighbour = rows[rows.indexOf(row) + 1] ?? rows.at(-2) ?? addRow(container);
+    if (row.nextElementSibling?.matches('.problem')) {
+      row.nextElementSibling.remove();
+    }
+
+    row.remove();
+    return neighbour;
+  };
+
+  const moveCaretToError = input => {
+    const position = input?.dataset?.place;
+    if (position) {
+      input.setSelectionRange(position, position);
+      delete input.dataset.place;
+    }
   };
 
   document.addEventListener('click', event => {
@@ -27,31 +67,12 @@
     }
 
     event.preventDefault();
-    const rows = button.form.querySelector('.rows');
-    const all = [...rows.querySelectorAll('.row')];
-    let next;
-    if (button.name === 'add') {
-      next = rows.appendChild(blankLike(all[0]));
-    } else {
-      const row = button.closest('.row');
-      next = all[all.indexOf(row) + 1] ?? all.at(-2) ?? rows.appendChild(blankLike(row));
-      if (row.nextElementSibling?.matches('.problem')) {
-        row.nextElementSibling.remove();
-      }
-
-      row.remove();
-    }
-
-    renumber(rows);
-    next.querySelector('input').focus();
+    const container = button.form.querySelector('.rows');
+    const rowToFocus = button.name === 'add' ? addRow(container) : removeRow(container, button.closest('.row'));
+    renumber(container);
+    rowToFocus.querySelector('input').focus();
   });
 
-  const showPlace = input => {
-    if (input?.dataset?.place) {
-      input.setSelectionRange(input.dataset.place, input.dataset.place);
-      delete input.dataset.place;
-    }
-  };
-  document.addEventListener('focusin', event => showPlace(event.target));
-  showPlace(document.activeElement);
+  document.addEventListener('focusin', event => moveCaretToError(event.target));
+  moveCaretToError(document.activeElement);
 }

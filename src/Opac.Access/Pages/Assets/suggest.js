@@ -1,20 +1,36 @@
-// Suggestions while typing, as an ARIA combobox.
+// Offers suggestions while a term is typed, as an ARIA combobox.
 {
-  let input, list, pending, timer;
+  const minLength = 2;
+  const typingPauseMs = 120;
+
+  // A suggestion replaces the whole term, so a term with operators gets none.
+  const operator = /[:()*$]|\b(AND|OR|NOT)\b/;
+
+  let input;
+  let list;
+  let pendingRequest;
+  let timer;
 
   const close = () => {
     clearTimeout(timer);
-    pending?.abort();
+    pendingRequest?.abort();
     list?.remove();
     list = null;
-    ['aria-controls', 'aria-activedescendant'].forEach(name => input?.removeAttribute(name));
+    input?.removeAttribute('aria-controls');
+    input?.removeAttribute('aria-activedescendant');
     input?.setAttribute('aria-expanded', 'false');
   };
 
-  const element = (name, properties, ...children) => {
-    const made = Object.assign(document.createElement(name), properties);
-    made.append(...children);
-    return made;
+  const createElement = (name, properties, ...children) => {
+    const element = Object.assign(document.createElement(name), properties);
+    element.append(...children);
+    return element;
+  };
+
+  const createOption = (suggestion, index) => {
+    const text = createElement('span', { lang: suggestion.lang }, suggestion.text);
+    const note = createElement('span', { className: 'count' }, suggestion.note);
+    return createElement('li', { id: `suggestion-${index}`, role: 'option', query: suggestion.query }, text, note);
   };
 
   const choose = option => {
@@ -25,43 +41,63 @@
     }
   };
 
-  const show = suggestions => {
-    close();
-    if (suggestions.length > 0 && document.activeElement === input) {
-      list = element('ul', { id: 'suggestions', className: 'suggestions', role: 'listbox', ariaLabel: input.form.dataset.suggestions }, ...suggestions.map((one, index) =>
-        element('li', { id: `suggestion-${index}`, role: 'option', query: one.query },
-          element('span', { lang: one.lang }, one.text), element('span', { className: 'count' }, one.note))));
-      // On mousedown the field would lose the focus, and the list would close before the click.
-      list.onmousedown = event => event.preventDefault();
-      list.onclick = event => event.target.closest('li') && choose(event.target.closest('li'));
-      input.after(list);
-      input.setAttribute('aria-controls', list.id);
-      input.ariaExpanded = 'true';
+  const chooseClicked = event => {
+    const option = event.target.closest('li');
+    if (option) {
+      choose(option);
     }
   };
 
-  const ask = async () => {
+  const show = suggestions => {
+    close();
+    if (suggestions.length === 0 || document.activeElement !== input) {
+      return;
+    }
+
+    const ariaLabel = input.form.dataset.suggestions;
+    list = createElement('ul', { id: 'suggestions', className: 'suggestions', role: 'listbox', ariaLabel });
+    list.append(...suggestions.map(createOption));
+
+    // On mousedown the field would lose the focus, and the list would close before the click.
+    list.addEventListener('mousedown', event => event.preventDefault());
+    list.addEventListener('click', chooseClicked);
+    input.after(list);
+    input.setAttribute('aria-controls', list.id);
+    input.ariaExpanded = 'true';
+  };
+
+  const fetchSuggestions = async () => {
     const address = new URL(input.form.dataset.suggest, location.href);
     address.searchParams.set('q', input.value);
     address.searchParams.set('field', input.closest('.row').querySelector('select:not(.operator)').value);
     address.searchParams.set('target', new FormData(input.form).getAll('target').join());
-    pending = new AbortController();
+    pendingRequest = new AbortController();
     try {
-      const answer = await fetch(address, { signal: pending.signal });
-      show(answer.ok ? await answer.json() : []);
+      const response = await fetch(address, { signal: pendingRequest.signal });
+      show(response.ok ? await response.json() : []);
     } catch {
-      // A later key has overtaken it, or the server is away. Searching works without.
+      // A later key has overtaken the request, or the server is away. Searching works without suggestions.
     }
   };
 
+  const select = (option, previous) => {
+    previous?.removeAttribute('aria-selected');
+    option.ariaSelected = 'true';
+    input.setAttribute('aria-activedescendant', option.id);
+  };
+
   document.addEventListener('input', ({ target }) => {
-    if (target.matches('.term input')) {
-      close();
-      input = Object.assign(target, { role: 'combobox', ariaAutoComplete: 'list', ariaExpanded: 'false' });
-      // A suggestion replaces the whole term, which would lose its operators.
-      if (input.value.trim().length >= 2 && !/[:()*$]|\b(AND|OR|NOT)\b/.test(input.value)) {
-        timer = setTimeout(ask, 120);
-      }
+    if (!target.matches('.term input')) {
+      return;
+    }
+
+    close();
+    input = target;
+    input.role = 'combobox';
+    input.ariaAutoComplete = 'list';
+    input.ariaExpanded = 'false';
+    if (input.value.trim().length >= minLength && !operator.test(input.value)) {
+      timer = setTimeout(fetchSuggestions, typingPauseMs);
     }
   });
 
@@ -70,20 +106,24 @@
       return;
     }
 
-    const current = list.querySelector('[aria-selected=true]');
-    if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
-      const next = event.key === 'ArrowDown' ? current?.nextElementSibling ?? list.firstChild : current?.previousElementSibling ?? list.lastChild;
-      current?.removeAttribute('aria-selected');
-      next.ariaSelected = 'true';
-      input.setAttribute('aria-activedescendant', next.id);
+    const selected = list.querySelector('[aria-selected=true]');
+    if (event.key === 'ArrowDown') {
+      select(selected?.nextElementSibling ?? list.firstChild, selected);
       event.preventDefault();
-    } else if (event.key === 'Enter' && current) {
-      choose(current);
+    } else if (event.key === 'ArrowUp') {
+      select(selected?.previousElementSibling ?? list.lastChild, selected);
+      event.preventDefault();
+    } else if (event.key === 'Enter' && selected) {
+      choose(selected);
       event.preventDefault();
     } else if (event.key === 'Escape' || event.key === 'Enter') {
       close();
     }
   });
 
-  document.addEventListener('focusout', event => event.target === input && close());
+  document.addEventListener('focusout', event => {
+    if (event.target === input) {
+      close();
+    }
+  });
 }

@@ -1,72 +1,127 @@
-// Keeps ticks from page to page of one search, and keeps ticks, typing and focus when a fuller result replaces the one on screen.
+// Keeps ticks from page to page of one search.
+// While archives are still answering, the server sends ever fuller results into one page. Each replaces the one
+// before it, and takes over its ticks, typing and focus.
 {
-  let shown, focused, ticks = new Set();
+  let shownResult;
+  let focusedControl;
+  let ticks = new Set();
 
-  const store = () => {
-    shown.querySelectorAll('.ticks').forEach(count => count.textContent = ticks.size > 0 ? ` (${ticks.size})` : '');
+  const saveTicks = () => {
+    for (const counter of shownResult.querySelectorAll('.ticks')) {
+      counter.textContent = ticks.size > 0 ? ` (${ticks.size})` : '';
+    }
+
     try {
-      sessionStorage.ticks = JSON.stringify({ search: shown.dataset.search, ticks: [...ticks] });
+      sessionStorage.ticks = JSON.stringify({ search: shownResult.dataset.search, ticks: [...ticks] });
     } catch {
-      // Without storage, ticks last for this page.
+      // Without storage, ticks last only for this page.
     }
   };
 
-  const recall = search => {
+  const loadTicks = search => {
     try {
-      const kept = JSON.parse(sessionStorage.ticks);
-      return kept.search === search ? kept.ticks : [];
+      const saved = JSON.parse(sessionStorage.ticks);
+      return new Set(saved.search === search ? saved.ticks : []);
     } catch {
-      return [];
+      return new Set();
     }
   };
 
-  const nameOf = control => [control.tagName, control.getAttribute('href'), control.name, control.matches('[type=checkbox], button') && control.value].join();
+  const restoreTicks = result => {
+    for (const box of document.querySelectorAll('[name=pick]:checked')) {
+      ticks.add(box.value);
+    }
 
-  const takeOver = () => {
-    const all = [...document.querySelectorAll('.results:has(> .end)')];
-    const latest = all.pop();
-    if (!latest || latest === shown) {
+    for (const box of result.querySelectorAll('[name=pick]')) {
+      box.checked = ticks.has(box.value);
+    }
+
+    saveTicks();
+  };
+
+  // The same control has the same key in every result of one page.
+  const keyOf = control => {
+    const fixedValue = control.matches('[type=checkbox], button') && control.value;
+    return [control.tagName, control.getAttribute('href'), control.name, fixedValue].join();
+  };
+
+  const findCounterpart = (control, result) => {
+    const controls = [...result.querySelectorAll('a, button, select, input:not([type=hidden])')];
+    return controls.find(other => keyOf(other) === keyOf(control));
+  };
+
+  const carryOverInput = (earlier, latest) => {
+    for (const control of earlier.querySelectorAll('select, input:not([type])')) {
+      const counterpart = findCounterpart(control, latest);
+      if (counterpart) {
+        counterpart.value = control.value;
+      }
+    }
+
+    if (earlier.contains(focusedControl)) {
+      findCounterpart(focusedControl, latest)?.focus({ preventScroll: true });
+    }
+  };
+
+  const showLatestResult = () => {
+    // A result has arrived whole once its last element is there.
+    const results = [...document.querySelectorAll('.results:has(> .end)')];
+    const latest = results.pop();
+    if (!latest || latest === shownResult) {
       return;
     }
 
-    const earlier = shown;
-    shown = latest;
-    ticks = earlier ? ticks : new Set(recall(latest.dataset.search));
-    document.querySelectorAll('[name=pick]:checked').forEach(box => ticks.add(box.value));
-    latest.querySelectorAll('[name=pick]').forEach(box => box.checked = ticks.has(box.value));
-    store();
-    if (earlier) {
-      const twinOf = control => [...latest.querySelectorAll('a, button, select, input:not([type=hidden])')].find(other => nameOf(other) === nameOf(control));
-      earlier.querySelectorAll('select, input:not([type])').forEach(control => Object.assign(twinOf(control) ?? {}, { value: control.value }));
-      if (earlier.contains(focused)) {
-        twinOf(focused)?.focus({ preventScroll: true });
-      }
+    const earlier = shownResult;
+    shownResult = latest;
+    if (!earlier) {
+      ticks = loadTicks(latest.dataset.search);
+    }
 
+    restoreTicks(latest);
+    if (earlier) {
+      carryOverInput(earlier, latest);
       document.querySelector('main > [role=status]').textContent = latest.querySelector('h2').textContent;
     }
 
-    all.forEach(stale => stale.remove());
+    for (const stale of results) {
+      stale.remove();
+    }
   };
 
-  document.addEventListener('focusin', event => focused = event.target);
-
-  document.addEventListener('change', ({ target }) => {
-    if (target.name === 'pick' && shown) {
-      ticks[target.checked ? 'add' : 'delete'](target.value);
-      store();
+  const submitTicksOfAllPages = ({ target: form, formData }) => {
+    if (!shownResult?.contains(form) || form.method !== 'post') {
+      return;
     }
+
+    formData.delete('pick');
+    for (const tick of ticks) {
+      formData.append('pick', tick);
+    }
+  };
+
+  document.addEventListener('focusin', event => {
+    focusedControl = event.target;
+  });
+
+  document.addEventListener('change', ({ target: box }) => {
+    if (box.name !== 'pick' || !shownResult) {
+      return;
+    }
+
+    if (box.checked) {
+      ticks.add(box.value);
+    } else {
+      ticks.delete(box.value);
+    }
+
+    saveTicks();
   });
 
   // This event does not bubble, and so is caught on its way down.
-  document.addEventListener('formdata', ({ target, formData }) => {
-    if (shown?.contains(target) && target.method === 'post') {
-      formData.delete('pick');
-      ticks.forEach(tick => formData.append('pick', tick));
-    }
-  }, true);
+  document.addEventListener('formdata', submitTicksOfAllPages, { capture: true });
 
-  const watcher = new MutationObserver(takeOver);
-  watcher.observe(document.documentElement, { childList: true, subtree: true });
-  addEventListener('load', () => watcher.disconnect());
-  takeOver();
+  const observer = new MutationObserver(showLatestResult);
+  observer.observe(document.documentElement, { childList: true, subtree: true });
+  addEventListener('load', () => observer.disconnect());
+  showLatestResult();
 }

@@ -1,51 +1,76 @@
 // Follows a running import, and keeps the editor's line numbers in step with its text.
 {
-  const follow = async bar => {
+  const firstPollMs = 500;
+  const pollMs = 1000;
+
+  const fetchThisPage = async () => {
+    const response = await fetch(location.href);
+    return new DOMParser().parseFromString(await response.text(), 'text/html');
+  };
+
+  const followProgress = async bar => {
     try {
-      const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), 'text/html');
-      const now = page.querySelector('progress[data-follows]');
-      if (!now) {
-        return location.reload();
+      const page = await fetchThisPage();
+      const currentBar = page.querySelector('progress[data-follows]');
+      if (!currentBar) {
+        // The import has ended, and the page shows its report.
+        location.reload();
+        return;
       }
 
-      bar.value = now.value;
+      bar.value = currentBar.value;
     } catch {
       // The server is away for a moment.
     }
 
-    setTimeout(follow, 1000, bar);
+    setTimeout(followProgress, pollMs, bar);
   };
 
-  const goToLine = (text, line) => {
-    const lines = text.value.split('\n');
-    const start = lines.slice(0, line - 1).reduce((sum, earlier) => sum + earlier.length + 1, 0);
-    text.focus({ preventScroll: true });
-    text.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
-    text.previousElementSibling.children[line - 1]?.scrollIntoView({ block: 'center' });
+  const gutterOf = editor => editor.previousElementSibling;
+
+  const goToLine = (editor, number) => {
+    const lines = editor.value.split('\n');
+    const start = lines.slice(0, number - 1).reduce((sum, line) => sum + line.length + 1, 0);
+    const length = lines[number - 1]?.length ?? 0;
+    editor.focus({ preventScroll: true });
+    editor.setSelectionRange(start, start + length);
+    gutterOf(editor).children[number - 1]?.scrollIntoView({ block: 'center' });
   };
 
-  const enhance = text => {
-    const gutter = text.previousElementSibling;
-    text.addEventListener('input', () => {
-      text.rows = Math.max(text.rows, text.value.split('\n').length + 2);
-      text.scrollTop = 0;
-      while (gutter.children.length < text.rows) {
-        gutter.append(Object.assign(document.createElement('span'), { textContent: gutter.children.length + 1 }));
-      }
-    });
+  // The editor grows instead of scrolling, so that its lines stay beside their numbers.
+  const growWithText = editor => {
+    editor.rows = Math.max(editor.rows, editor.value.split('\n').length + 2);
+    editor.scrollTop = 0;
 
-    for (const place of document.querySelectorAll('[data-line]')) {
-      if (place.dataset.file === text.dataset.name && place.dataset.line > 0) {
-        const button = Object.assign(document.createElement('button'), { className: 'plain', textContent: place.textContent });
-        button.addEventListener('click', () => goToLine(text, place.dataset.line));
-        place.replaceChildren(button);
+    const gutter = gutterOf(editor);
+    while (gutter.children.length < editor.rows) {
+      const number = document.createElement('span');
+      number.textContent = gutter.children.length + 1;
+      gutter.append(number);
+    }
+  };
+
+  const linkErrorsToLines = editor => {
+    for (const position of document.querySelectorAll('[data-line]')) {
+      if (position.dataset.file === editor.dataset.name && position.dataset.line > 0) {
+        const button = document.createElement('button');
+        button.className = 'plain';
+        button.textContent = position.textContent;
+        button.addEventListener('click', () => goToLine(editor, position.dataset.line));
+        position.replaceChildren(button);
       }
     }
   };
 
   const start = () => {
-    document.querySelectorAll('progress[data-follows]').forEach(bar => setTimeout(follow, 500, bar));
-    document.querySelectorAll('.editor textarea').forEach(enhance);
+    for (const bar of document.querySelectorAll('progress[data-follows]')) {
+      setTimeout(followProgress, firstPollMs, bar);
+    }
+
+    for (const editor of document.querySelectorAll('.editor textarea')) {
+      editor.addEventListener('input', () => growWithText(editor));
+      linkErrorsToLines(editor);
+    }
   };
 
   if (document.readyState === 'loading') {

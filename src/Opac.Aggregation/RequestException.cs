@@ -2,9 +2,12 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation;
 
-/// <summary>Something other than the query is wrong with a request.</summary>
+/// <summary>An error in some part of a request other than its query.</summary>
 internal class RequestException(string message) : OpacException(message)
 {
     public RequestException(LocalizableText message)
-        : this(message.ToString()) => LocalizableMessage = message;
+        : this(message.ToString())
+    {
+        LocalizableMessage = message;
+    }
 }

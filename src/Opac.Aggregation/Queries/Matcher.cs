@@ -1,57 +1,95 @@
 using System.Diagnostics;
 using System.Text;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Records.Dates;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 
-/// <summary>Defines what a query means. Whatever else evaluates a query has to agree with this. Not thread-safe.</summary>
+/// <summary>
+/// Defines what a query means. Whatever else evaluates a query has to agree with this. Not thread-safe.
+/// </summary>
 /// <param name="language">The archive's language, which decides what a stem is.</param>
 internal sealed class Matcher(string language)
 {
-    private readonly Dictionary<SearchWord, WordPattern> patterns = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<SearchWord, WordPattern> patternByWord = new(ReferenceEqualityComparer.Instance);
 
-    public bool Matches(Query query, Record record) => query switch
-    {
-        Query.Everything => true,
-        Query.And and => and.Parts.All(part => Matches(part, record)),
-        Query.Or or => or.Parts.Any(part => Matches(part, record)),
-        Query.AndNot not => Matches(not.Wanted, record) && !Matches(not.Unwanted, record),
-        Query.Textual words => record.In(words.Element).Any(field => Occurrences(words, field.Text) > 0),
-        Query.Whole whole => record.In(whole.Element).Any(field => Heading.KeyOf(field.Text) == whole.Key),
-        Query.Dated dated => record.In(dated.Element).Any(field => field.Date is { } date && date.Days.Overlaps(dated.Days)),
-        Query.Like like => like.CosineWith(record) >= like.Threshold,
-        Query.Present present => record.In(present.Element).Any(),
-        _ => throw new UnreachableException(),
-    };
-
-    /// <summary>How often one word stands in a value; for several words, 1 if they do at all.</summary>
-    public int Occurrences(Query.Textual leaf, string text) => Ascii.IsValid(text) && !Pattern(leaf.Words[0]).MayOccurIn(text) ? 0 : Positions(leaf.Words, text) switch
-    {
-        [var only] => only.Count,
-        var positions => Proximity.Holds(positions, leaf.Distance, leaf.Ordered) ? 1 : 0,
-    };
-
-    /// <summary>For each searched word, the positions of the words that it accepts.</summary>
-    public List<int>[] Positions(IReadOnlyList<SearchWord> words, string text)
-    {
-        var wanted = words.Select(Pattern).ToArray();
-        var positions = Array.ConvertAll(wanted, _ => new List<int>());
-        var position = 0;
-        for (var scanner = new WordScanner(text); scanner.MoveNext(); position++)
+    public bool Matches(Query query, Record record) =>
+        query switch
         {
+            Query.Everything => true,
+            Query.And and => and.Parts.All(part => Matches(part, record)),
+            Query.Or or => or.Parts.Any(part => Matches(part, record)),
+            Query.AndNot andNot => Matches(andNot.Wanted, record) && !Matches(andNot.Unwanted, record),
+            Query.Textual textual => record.In(textual.Element).Any(field => Occurrences(textual, field.Text) > 0),
+            Query.Whole whole => record.In(whole.Element).Any(field => Heading.KeyOf(field.Text) == whole.Key),
+            Query.Dated dated => record.In(dated.Element).Any(field => HasDateIn(dated.Days, field)),
+            Query.Like like => like.CosineWith(record) >= like.Threshold,
+            Query.Present present => record.In(present.Element).Any(),
+            _ => throw new UnreachableException(),
+        };
+
+    /// <summary>
+    /// Counts how often a leaf of one word occurs in a value. A leaf of several words counts once if it occurs at all.
+    /// </summary>
+    public int Occurrences(Query.Textual leaf, string text)
+    {
+        if (Ascii.IsValid(text) && !GetPattern(leaf.Words[0]).MayOccurIn(text))
+        {
+            return 0;
+        }
+
+        var positionsByWord = FindPositions(leaf.Words, text);
+        if (positionsByWord.Length == 1)
+        {
+            return positionsByWord[0].Count;
+        }
+
+        return Proximity.Holds(positionsByWord, leaf.Distance, leaf.Ordered) ? 1 : 0;
+    }
+
+    /// <summary>
+    /// Returns, for each searched word, the ascending positions of the words in the text that it accepts. Positions are
+    /// counted in words.
+    /// </summary>
+    public List<int>[] FindPositions(IReadOnlyList<SearchWord> words, string text)
+    {
+        var patterns = words.Select(GetPattern).ToArray();
+        var positionsByWord = Array.ConvertAll(patterns, _ => new List<int>());
+        var scanner = new WordScanner(text);
+        for (var position = 0; scanner.MoveNext(); position++)
+        {
+            // Making the forms costs most, so it is put off until a pattern needs them.
             string[]? forms = null;
-            for (var index = 0; index < wanted.Length; index++)
+            for (var index = 0; index < patterns.Length; index++)
             {
-                if ((!scanner.IsAscii || wanted[index].MayOccurIn(scanner.Current)) && Array.Exists(forms ??= WordRules.Forms(scanner.Current), wanted[index].Accepts))
+                var pattern = patterns[index];
+                if (scanner.IsAscii && !pattern.MayOccurIn(scanner.Current))
                 {
-                    positions[index].Add(position);
+                    continue;
+                }
+
+                forms ??= WordRules.Forms(scanner.Current);
+                if (Array.Exists(forms, pattern.Accepts))
+                {
+                    positionsByWord[index].Add(position);
                 }
             }
         }
 
-        return positions;
+        return positionsByWord;
     }
 
-    private WordPattern Pattern(SearchWord word) => patterns.TryGetValue(word, out var known) ? known : patterns[word] = new WordPattern(word, language);
+    private static bool HasDateIn(DayRange days, Field field) => field.Date is { } date && date.Days.Overlaps(days);
+
+    private WordPattern GetPattern(SearchWord word)
+    {
+        if (!patternByWord.TryGetValue(word, out var pattern))
+        {
+            pattern = new WordPattern(word, language);
+            patternByWord[word] = pattern;
+        }
+
+        return pattern;
+    }
 }

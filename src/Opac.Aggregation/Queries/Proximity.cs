@@ -1,52 +1,123 @@
 namespace Opac.Aggregation.Queries;
 
-/// <summary>Whether searched words stand close enough inside one value. A phrase is words in order at distance 0.</summary>
+/// <summary>
+/// Decides whether searched words stand close enough inside one value. A phrase is words in order at distance 0.
+/// </summary>
 internal static class Proximity
 {
-    /// <param name="positions">For each searched word, the rising positions of the words that it accepts.</param>
-    /// <param name="distance">How many other words may stand among them.</param>
-    public static bool Holds(IReadOnlyList<List<int>> positions, int distance, bool ordered)
+    /// <summary>Returns whether some window of the value holds all the searched words.</summary>
+    /// <param name="positionsByWord">
+    /// For each searched word, the ascending positions of the words that it accepts.
+    /// </param>
+    /// <param name="distance">How many other words may stand among the searched ones.</param>
+    /// <param name="ordered">Whether the words have to stand in the order in which they were searched for.</param>
+    public static bool Holds(IReadOnlyList<List<int>> positionsByWord, int distance, bool ordered)
     {
-        if (positions.Any(places => places.Count == 0))
+        if (positionsByWord.Any(positions => positions.Count == 0))
         {
             return false;
         }
 
-        var reach = (long)distance + positions.Count - 1;
-        return ordered
-            ? positions[0].Exists(first => FollowInOrder(positions, first, first + reach))
-            : positions.Any(places => places.Exists(first => EachHasItsOwnPlace(positions, first, first + reach)));
+        // A window reaches this far beyond its first word.
+        var reach = (long)distance + positionsByWord.Count - 1;
+        return ordered ? HasOrderedWindow(positionsByWord, reach) : HasUnorderedWindow(positionsByWord, reach);
     }
 
-    private static bool FollowInOrder(IReadOnlyList<List<int>> positions, int first, long last)
+    private static bool HasOrderedWindow(IReadOnlyList<List<int>> positionsByWord, long reach)
+    {
+        foreach (var first in positionsByWord[0])
+        {
+            if (FollowInOrder(positionsByWord, first, first + reach))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool FollowInOrder(IReadOnlyList<List<int>> positionsByWord, int first, long last)
     {
         var previous = first;
-        for (var word = 1; word < positions.Count; word++)
+        for (var word = 1; word < positionsByWord.Count; word++)
         {
-            var index = IndexFrom(positions[word], previous + 1);
-            if (index == positions[word].Count || (previous = positions[word][index]) > last)
+            var positions = positionsByWord[word];
+            var index = FindFirstAtOrAfter(positions, previous + 1);
+            if (index == positions.Count || positions[index] > last)
             {
                 return false;
             }
+
+            previous = positions[index];
         }
 
         return true;
     }
 
-    // One place can suit two searched words ("broad*" and "broadcast") but serves only one, so this is a bipartite matching.
-    private static bool EachHasItsOwnPlace(IReadOnlyList<List<int>> positions, int first, long last)
+    private static bool HasUnorderedWindow(IReadOnlyList<List<int>> positionsByWord, long reach)
     {
-        var holders = new Dictionary<int, int>();
-        return Enumerable.Range(0, positions.Count).All(word => Seat(word, []));
-
-        bool Seat(int word, HashSet<int> tried)
+        for (var word = 0; word < positionsByWord.Count; word++)
         {
-            var places = positions[word];
-            for (var index = IndexFrom(places, first); index < places.Count && places[index] <= last; index++)
+            foreach (var first in positionsByWord[word])
             {
-                if (tried.Add(places[index]) && (!holders.TryGetValue(places[index], out var holder) || Seat(holder, tried)))
+                if (new Window(positionsByWord, first, first + reach).TryAssignAllWords())
                 {
-                    holders[places[index]] = word;
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Returns the index of the first position that is not below the minimum, or the count if none is.
+    /// </summary>
+    private static int FindFirstAtOrAfter(List<int> positions, int minPosition)
+    {
+        var index = positions.BinarySearch(minPosition);
+        return index >= 0 ? index : ~index;
+    }
+
+    /// <summary>
+    /// Gives each searched word a position of its own between <paramref name="first"/> and <paramref name="last"/>. One
+    /// position can suit two searched words ("broad*" and "broadcast") but serves only one, so this is a bipartite
+    /// matching, found by augmenting paths.
+    /// </summary>
+    private readonly struct Window(IReadOnlyList<List<int>> positionsByWord, int first, long last)
+    {
+        private readonly Dictionary<int, int> wordByPosition = [];
+
+        public bool TryAssignAllWords()
+        {
+            for (var word = 0; word < positionsByWord.Count; word++)
+            {
+                if (!TryAssign(word, triedPositions: []))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        private bool TryAssign(int word, HashSet<int> triedPositions)
+        {
+            var positions = positionsByWord[word];
+            var firstIndex = FindFirstAtOrAfter(positions, first);
+            for (var index = firstIndex; index < positions.Count && positions[index] <= last; index++)
+            {
+                var position = positions[index];
+                if (!triedPositions.Add(position))
+                {
+                    continue;
+                }
+
+                // A position that is taken can still be had if the word that holds it can move to another.
+                var isTaken = wordByPosition.TryGetValue(position, out var holder);
+                if (!isTaken || TryAssign(holder, triedPositions))
+                {
+                    wordByPosition[position] = word;
                     return true;
                 }
             }
@@ -54,6 +125,4 @@ internal static class Proximity
             return false;
         }
     }
-
-    private static int IndexFrom(List<int> places, int least) => places.BinarySearch(least) is var index && index >= 0 ? index : ~index;
 }

@@ -1,47 +1,84 @@
 namespace Opac.Aggregation.Queries;
 
-/// <summary>Combines queries so that "every record" and "no record" stand only alone, or on the left of NOT.</summary>
+/// <summary>
+/// Combines and simplifies queries, so that "every record" and "no record" stand only alone, or on the left of NOT.
+/// </summary>
 internal static class QueryAlgebra
 {
     public static Query Everything { get; } = new Query.Everything();
 
+    /// <summary>The query that matches no record: an OR without parts.</summary>
     public static Query Nothing { get; } = new Query.Or([]);
 
-    public static bool IsNothing(Query query) => query is Query.Or { Parts: [] };
+    public static bool IsNothing(Query query) => query is Query.Or { Parts.Count: 0 };
 
-    public static Query And(IEnumerable<Query> parts) => parts.Where(part => part is not Query.Everything).ToList() switch
+    /// <summary>Joins queries with AND, and drops those that are repeated or restrict nothing.</summary>
+    public static Query And(IEnumerable<Query> parts)
     {
-        [] => Everything,
-        var rest when rest.Exists(IsNothing) => Nothing,
-        var rest => Query.AllOf(Distinct<Query.And>(rest, and => and.Parts)),
-    };
+        var restrictions = parts.Where(part => part is not Query.Everything).ToList();
+        if (restrictions.Count == 0)
+        {
+            return Everything;
+        }
 
-    public static Query Or(IEnumerable<Query> parts) => parts.ToList() switch
+        if (restrictions.Exists(IsNothing))
+        {
+            return Nothing;
+        }
+
+        var flatParts = restrictions.SelectMany(part => part is Query.And nested ? nested.Parts : [part]);
+        return Query.AllOf(DropRepeats(flatParts));
+    }
+
+    /// <summary>Joins queries with OR, and drops those that are repeated or match nothing.</summary>
+    public static Query Or(IEnumerable<Query> parts)
     {
-        var all when all.Exists(part => part is Query.Everything) => Everything,
-        var all => Query.AnyOf(Distinct<Query.Or>(all, or => or.Parts)),
-    };
+        var alternatives = parts.ToList();
+        if (alternatives.Exists(part => part is Query.Everything))
+        {
+            return Everything;
+        }
 
-    public static Query Without(Query wanted, Query unwanted) =>
-        IsNothing(wanted) || unwanted is Query.Everything ? Nothing : IsNothing(unwanted) ? wanted : new Query.AndNot(wanted, unwanted);
+        var flatParts = alternatives.SelectMany(part => part is Query.Or nested ? nested.Parts : [part]);
+        return Query.AnyOf(DropRepeats(flatParts));
+    }
 
-    /// <summary>The same tree with each leaf replaced.</summary>
-    public static Query Replace(Query query, Func<Query, Query> leaf) => query switch
+    /// <summary>Joins two queries with NOT.</summary>
+    public static Query Without(Query wanted, Query unwanted)
     {
-        Query.And and => And(and.Parts.Select(part => Replace(part, leaf))),
-        Query.Or or => Or(or.Parts.Select(part => Replace(part, leaf))),
-        Query.AndNot not => Without(Replace(not.Wanted, leaf), Replace(not.Unwanted, leaf)),
-        _ => leaf(query),
-    };
+        if (IsNothing(wanted) || unwanted is Query.Everything)
+        {
+            return Nothing;
+        }
 
-    public static IEnumerable<Query> Leaves(Query query) => query switch
+        return IsNothing(unwanted) ? wanted : new Query.AndNot(wanted, unwanted);
+    }
+
+    /// <summary>Builds the same tree with each leaf replaced, and simplifies it.</summary>
+    public static Query Replace(Query query, Func<Query, Query> replaceLeaf)
     {
-        Query.And and => and.Parts.SelectMany(Leaves),
-        Query.Or or => or.Parts.SelectMany(Leaves),
-        Query.AndNot not => Leaves(not.Wanted).Concat(Leaves(not.Unwanted)),
-        _ => [query],
-    };
+        return query switch
+        {
+            Query.And and => And(and.Parts.Select(ReplaceIn)),
+            Query.Or or => Or(or.Parts.Select(ReplaceIn)),
+            Query.AndNot andNot => Without(ReplaceIn(andNot.Wanted), ReplaceIn(andNot.Unwanted)),
+            _ => replaceLeaf(query),
+        };
 
-    private static IEnumerable<Query> Distinct<T>(List<Query> parts, Func<T, IEnumerable<Query>> inner)
-        where T : Query => parts.SelectMany(part => part is T nested ? inner(nested) : [part]).DistinctBy(part => part.ToString());
+        Query ReplaceIn(Query part) => Replace(part, replaceLeaf);
+    }
+
+    /// <summary>Returns every leaf from left to right, including those after NOT.</summary>
+    public static IEnumerable<Query> Leaves(Query query) =>
+        query switch
+        {
+            Query.And and => and.Parts.SelectMany(Leaves),
+            Query.Or or => or.Parts.SelectMany(Leaves),
+            Query.AndNot andNot => Leaves(andNot.Wanted).Concat(Leaves(andNot.Unwanted)),
+            _ => [query],
+        };
+
+    // Two queries are the same when they print the same.
+    private static IEnumerable<Query> DropRepeats(IEnumerable<Query> parts) =>
+        parts.DistinctBy(part => part.ToString());
 }

@@ -2,24 +2,42 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 
-/// <summary>A query that cannot be understood, or is past a limit.</summary>
+/// <summary>An error in a query: it cannot be understood, or is past a limit.</summary>
 internal sealed class QueryException : OpacException
 {
     public QueryException(string message)
-        : base(message) => Reason = message;
+        : base(message)
+    {
+        Reason = message;
+    }
 
     public QueryException(LocalizableText message)
-        : base(message) => Reason = Message;
+        : base(message)
+    {
+        Reason = Message;
+    }
 
-    /// <param name="index">Where in the text, from 0.</param>
-    public QueryException(LocalizableText problem, int index)
-        : base($"Query error at position {index + 1}: {problem}") => (LocalizableMessage, Reason, Position) = (problem, problem.ToString(), index + 1);
+    /// <param name="index">Where the error is in the text of the query, counted from 0.</param>
+    public QueryException(LocalizableText reason, int index)
+        : base($"Query error at position {index + 1}: {reason}")
+    {
+        LocalizableMessage = reason;
+        Reason = reason.ToString();
+        Position = index + 1;
+    }
 
-    /// <summary>The message without its place, as <see cref="OpacException.LocalizableMessage"/> is.</summary>
+    /// <summary>
+    /// The message without the position. <see cref="OpacException.LocalizableMessage"/> lacks it too.
+    /// </summary>
     public string Reason { get; }
 
-    /// <summary>The character at fault, counted from 1; null when the fault has no single place.</summary>
+    /// <summary>The character that is wrong, counted from 1, or null if the error has no single position.</summary>
     public int? Position { get; }
 
-    public static QueryException TooLong() => new(LocalizableText.Of("The query is longer than the limit of {0} characters.", Limits.QueryCharacters));
+    public static QueryException TooLong() =>
+        new(LocalizableText.Of("The query is longer than the limit of {0} characters.", Limits.QueryCharacters));
+
+    /// <param name="index">Where the opening parenthesis is in the text of the query, counted from 0.</param>
+    public static QueryException UnclosedParenthesis(int index) =>
+        new(LocalizableText.Of("this '(' is never closed. Expected ')'."), index);
 }

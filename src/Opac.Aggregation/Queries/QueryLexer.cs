@@ -6,128 +6,247 @@ namespace Opac.Aggregation.Queries;
 /// <summary>Cuts a query into tokens, and drops punctuation that stands on its own.</summary>
 internal sealed class QueryLexer(string text, ElementSet elements)
 {
+    /// <summary>The straight and the typographic double quotes. Any of them closes any other.</summary>
     public const string Quotes = "\"“”„‟";
 
     private readonly List<Token> tokens = [];
-    private int at;
+    private int position;
 
+    private bool IsAtEnd => position >= text.Length;
+
+    // The end of the text counts as a space.
+    private char CurrentCharacter => IsAtEnd ? ' ' : text[position];
+
+    private bool IsAfterScope => tokens is [.., { Kind: TokenKind.Scope }];
+
+    /// <summary>Returns the tokens of the text, of which the last is always <see cref="TokenKind.End"/>.</summary>
+    /// <exception cref="QueryException">A function is not closed, or an element is not followed by a value.</exception>
     public List<Token> ReadAll()
     {
-        while (at < text.Length)
+        while (!IsAtEnd)
         {
-            if (char.IsWhiteSpace(text[at]))
-            {
-                at++;
-            }
-            else if (text[at] is '(' or ')')
-            {
-                ReadParenthesis();
-            }
-            else if (PartnerOfQuote(at) is { } partner)
-            {
-                AddIfItHasWords(new Token(TokenKind.Quoted, text[(at + 1)..partner], at));
-                at = partner + 1;
-            }
-            else if (text[at] == '=' && at + 1 < text.Length && PartnerOfQuote(at + 1) is { } end)
-            {
-                AddIfItHasWords(new Token(TokenKind.Whole, text[(at + 2)..end], at));
-                at = end + 1;
-            }
-            else
-            {
-                ReadChunk();
-            }
+            ReadNext();
         }
 
         tokens.Add(new Token(TokenKind.End, "", text.Length));
         return tokens;
     }
 
-    private bool FollowsScope => tokens is [.., { Kind: TokenKind.Scope }];
-
-    private void ReadParenthesis()
+    private void ReadNext()
     {
-        // "(?)" and "()" in a pasted title are punctuation.
-        if (text[at] == ')' && tokens is [.., { Kind: TokenKind.Open }] && tokens is not [.., { Kind: TokenKind.Scope }, _])
+        if (char.IsWhiteSpace(CurrentCharacter))
+        {
+            position++;
+        }
+        else if (CurrentCharacter == '(')
+        {
+            tokens.Add(new Token(TokenKind.Open, "(", position));
+            position++;
+        }
+        else if (CurrentCharacter == ')')
+        {
+            ReadClosingParenthesis();
+        }
+        else if (FindClosingQuote(position) is { } phraseEnd)
+        {
+            ReadQuoted(TokenKind.Quoted, position, phraseEnd);
+        }
+        else if (CurrentCharacter == '=' && FindClosingQuote(position + 1) is { } valueEnd)
+        {
+            ReadQuoted(TokenKind.Whole, position + 1, valueEnd);
+        }
+        else
+        {
+            ReadChunk();
+        }
+    }
+
+    private void ReadClosingParenthesis()
+    {
+        // "(?)" and "()" in a pasted title are punctuation. After an element, they stay so that the parser reports
+        // them.
+        var isEmptyGroup = tokens is [.., { Kind: TokenKind.Open }];
+        if (isEmptyGroup && FindScopeOfLastToken() is null)
         {
             tokens.RemoveAt(tokens.Count - 1);
         }
         else
         {
-            tokens.Add(new Token(text[at] == '(' ? TokenKind.Open : TokenKind.Close, text[at].ToString(), at));
+            tokens.Add(new Token(TokenKind.Close, ")", position));
         }
 
-        at++;
+        position++;
     }
 
+    private void ReadQuoted(TokenKind kind, int openingQuote, int closingQuote)
+    {
+        var content = text[(openingQuote + 1)..closingQuote];
+        AddIfSearchable(new Token(kind, content, position));
+        position = closingQuote + 1;
+    }
+
+    /// <summary>Reads what was typed without a space: an element's name, a function, an operator or words.</summary>
     private void ReadChunk()
     {
-        var start = at;
+        var start = position;
         do
         {
-            at++;
-        }
-        while (at < text.Length && !char.IsWhiteSpace(text[at]) && text[at] is not ('(' or ')') && PartnerOfQuote(at) is null);
+            position++;
+        } while (!IsAtEndOfChunk());
 
-        var chunk = text[start..at];
-        var colon = chunk.IndexOf(':');
-        var next = at < text.Length ? text[at] : ' ';
-        if ((colon > 0 && elements.Find(chunk[..colon]) is { IsDate: true } && chunk[(colon + 1)..] is "<" or "<=" or ">" or ">=")
-            || (chunk == ".." && tokens is [.., { Kind: TokenKind.Scope } scope, _] && elements.Find(scope.Text) is { IsDate: true }))
+        var chunk = text[start..position];
+        if (IsDateComparisonWithoutDate(chunk) || IsDetachedRangeOperator(chunk))
         {
-            throw new QueryException(LocalizableText.Of("expected the date without spaces, as in date:>=1969 or date:1960..1969."), start);
+            var reason = LocalizableText.Of("expected the date without spaces, as in date:>=1969 or date:1960..1969.");
+            throw new QueryException(reason, start);
         }
 
-        if (colon > 0 && !FollowsScope && elements.Find(chunk[..colon]) is not null
-            && (IsSearchable(chunk[(colon + 1)..]) || (chunk[(colon + 1)..] == "=" && Quotes.Contains(next))
-                || (colon == chunk.Length - 1 && next != ')' && !char.IsWhiteSpace(next))))
+        if (FindScopeName(chunk) is { } scopeName)
         {
-            tokens.Add(new Token(TokenKind.Scope, chunk[..colon], start));
-            at = start + colon + 1;
+            // What follows the colon is read again, as a token of its own.
+            tokens.Add(new Token(TokenKind.Scope, scopeName, start));
+            position = start + scopeName.Length + ":".Length;
         }
-        else if (next == '(' && chunk is "near" or "about" or "like")
+        else if (CurrentCharacter == '(' && FindFunctionKind(chunk) is { } function)
         {
-            ReadCall(chunk switch { "near" => TokenKind.Near, "about" => TokenKind.About, _ => TokenKind.Like }, start);
+            ReadFunction(function, start);
         }
         else
         {
-            var kind = FollowsScope ? TokenKind.Chunk : chunk switch { "AND" => TokenKind.And, "OR" => TokenKind.Or, "NOT" => TokenKind.Not, _ => TokenKind.Chunk };
-            AddIfItHasWords(new Token(kind, chunk, start));
+            // In "title:AND", the word is no operator.
+            var kind = IsAfterScope ? TokenKind.Chunk : ClassifyChunk(chunk);
+            AddIfSearchable(new Token(kind, chunk, start));
         }
     }
 
-    private void ReadCall(TokenKind kind, int start)
+    private bool IsAtEndOfChunk() =>
+        char.IsWhiteSpace(CurrentCharacter) || CurrentCharacter is '(' or ')' || FindClosingQuote(position) is not null;
+
+    // This finds the "date:>=" of "date:>= 1969".
+    private bool IsDateComparisonWithoutDate(string chunk)
     {
-        var (open, depth) = (at, 0);
+        var colon = chunk.IndexOf(':');
+        return colon > 0 && IsDateElement(chunk[..colon]) && chunk[(colon + 1)..] is "<" or "<=" or ">" or ">=";
+    }
+
+    // This finds the ".." of "date:1960 .. 1969".
+    private bool IsDetachedRangeOperator(string chunk) =>
+        chunk == ".." && FindScopeOfLastToken() is { } scope && IsDateElement(scope.Text);
+
+    private bool IsDateElement(string name) => elements.Find(name) is { IsDate: true };
+
+    private Token? FindScopeOfLastToken() => tokens is [.., { Kind: TokenKind.Scope } scope, _] ? scope : null;
+
+    /// <summary>
+    /// Returns the element's name with which the chunk just read starts, or null if it has none. A name counts only if
+    /// a value follows its colon directly, so a pasted "Subject: drought" is two words.
+    /// </summary>
+    private string? FindScopeName(string chunk)
+    {
+        var colon = chunk.IndexOf(':');
+        if (colon <= 0 || IsAfterScope)
+        {
+            return null;
+        }
+
+        var name = chunk[..colon];
+        if (elements.Find(name) is null)
+        {
+            return null;
+        }
+
+        // A chunk ends before a quote or a parenthesis, with which the value may start.
+        var afterColon = chunk[(colon + 1)..];
+        var hasValue = afterColon switch
+        {
+            "" => CurrentCharacter != ')' && !char.IsWhiteSpace(CurrentCharacter),
+            "=" => Quotes.Contains(CurrentCharacter),
+            _ => IsSearchableChunk(afterColon),
+        };
+        return hasValue ? name : null;
+    }
+
+    private static TokenKind? FindFunctionKind(string chunk) =>
+        chunk switch
+        {
+            "near" => TokenKind.Near,
+            "about" => TokenKind.About,
+            "like" => TokenKind.Like,
+            _ => null,
+        };
+
+    private static TokenKind ClassifyChunk(string chunk) =>
+        chunk switch
+        {
+            "AND" => TokenKind.And,
+            "OR" => TokenKind.Or,
+            "NOT" => TokenKind.Not,
+            _ => TokenKind.Chunk,
+        };
+
+    /// <summary>Reads from a function's opening parenthesis to the one that closes it.</summary>
+    /// <param name="start">Where the function's name starts.</param>
+    private void ReadFunction(TokenKind kind, int start)
+    {
+        var opening = position;
+        var depth = 0;
         do
         {
-            if (at == text.Length)
+            if (IsAtEnd)
             {
-                throw new QueryException(LocalizableText.Of("this '(' is never closed. Expected ')'."), open);
+                throw QueryException.UnclosedParenthesis(opening);
             }
 
-            at = kind != TokenKind.Near ? PartnerOfQuote(at) ?? at : at;
-            depth += text[at++] switch { '(' => 1, ')' => -1, _ => 0 };
-        }
-        while (depth > 0);
+            if (CurrentCharacter == '(')
+            {
+                depth++;
+            }
+            else if (CurrentCharacter == ')')
+            {
+                depth--;
+            }
+            else if (kind != TokenKind.Near && FindClosingQuote(position) is { } closingQuote)
+            {
+                // Parentheses inside a quoted argument are part of its text.
+                position = closingQuote;
+            }
 
-        tokens.Add(new Token(kind, text[(open + 1)..(at - 1)], start));
+            position++;
+        } while (depth > 0);
+
+        var arguments = text[(opening + 1)..(position - 1)];
+        tokens.Add(new Token(kind, arguments, start));
     }
 
-    private void AddIfItHasWords(Token token)
+    private void AddIfSearchable(Token token)
     {
-        if (token.Kind is TokenKind.Quoted or TokenKind.Whole ? new WordScanner(token.Text).MoveNext() : IsSearchable(token.Text))
+        var isQuoted = token.Kind is TokenKind.Quoted or TokenKind.Whole;
+        var isSearchable = isQuoted ? WordScanner.HasWords(token.Text) : IsSearchableChunk(token.Text);
+        if (isSearchable)
         {
             tokens.Add(token);
         }
-        else if (FollowsScope)
+        else if (IsAfterScope)
         {
             throw new QueryException(LocalizableText.Of("expected a word after '{0}:'.", tokens[^1].Text), token.Index);
         }
     }
 
-    private static bool IsSearchable(string chunk) => chunk == "*" || new WordScanner(chunk).MoveNext();
+    private static bool IsSearchableChunk(string chunk) => chunk == "*" || WordScanner.HasWords(chunk);
 
-    private int? PartnerOfQuote(int index) =>
-        Quotes.Contains(text[index]) && text.AsSpan(index + 1).IndexOfAny(Quotes) is >= 0 and var distance ? index + 1 + distance : null;
+    /// <summary>
+    /// Returns the index of the quote that closes the one at <paramref name="index"/>. It is null if there is no quote
+    /// there, or if none closes it, which makes it mere punctuation.
+    /// </summary>
+    private int? FindClosingQuote(int index)
+    {
+        if (index >= text.Length || !Quotes.Contains(text[index]))
+        {
+            return null;
+        }
+
+        var contentStart = index + 1;
+        var contentLength = text.AsSpan(contentStart).IndexOfAny(Quotes);
+        return contentLength < 0 ? null : contentStart + contentLength;
+    }
 }

@@ -3,23 +3,26 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 
-/// <summary>Reads the query language. NOT binds tightest, then AND, then OR.</summary>
+/// <summary>Reads the query language by recursive descent. NOT binds tightest, then AND, then OR.</summary>
 internal sealed class QueryParser
 {
     private readonly List<Token> tokens;
     private readonly ElementSet elements;
-    private int next;
-    private int level;
+    private int nextIndex;
+    private int depth;
 
-    private QueryParser(string text, ElementSet elements)
+    private QueryParser(List<Token> tokens, ElementSet elements)
     {
+        this.tokens = tokens;
         this.elements = elements;
-        tokens = new QueryLexer(CleanText.KeepingPositions(text), elements).ReadAll();
     }
 
-    private Token Next => tokens[next];
+    private Token Next => tokens[nextIndex];
 
-    /// <param name="scope">The element to search where the text names none, as when a form has a list of fields.</param>
+    /// <summary>Turns the text of a query into its tree.</summary>
+    /// <param name="scope">
+    /// The element to search where the text names none, as when a form has a list of fields.
+    /// </param>
     /// <exception cref="QueryException">The text is no query, or is past a limit.</exception>
     public static Query Parse(string text, ElementSet elements, Element? scope = null)
     {
@@ -28,15 +31,21 @@ internal sealed class QueryParser
             throw QueryException.TooLong();
         }
 
-        var parser = new QueryParser(text, elements);
+        var tokens = new QueryLexer(CleanText.KeepingPositions(text), elements).ReadAll();
+        var parser = new QueryParser(tokens, elements);
         var query = parser.ParseOr(scope);
-        return parser.Next.Kind == TokenKind.End ? query : throw parser.UnopenedParenthesis();
+        if (parser.Next.Kind != TokenKind.End)
+        {
+            throw parser.UnopenedParenthesisError();
+        }
+
+        return query;
     }
 
     private Query ParseOr(Element? scope)
     {
-        var parts = new List<Query> { ParseAnd(scope) };
-        while (Take(TokenKind.Or))
+        List<Query> parts = [ParseAnd(scope)];
+        while (TrySkip(TokenKind.Or))
         {
             parts.Add(ParseAnd(scope));
         }
@@ -44,17 +53,28 @@ internal sealed class QueryParser
         return Query.AnyOf(parts);
     }
 
-    // "a AND b NOT c NOT d" becomes "(a AND b) NOT (c OR d)": the same records, and a long chain adds no depth.
+    // "a AND b NOT c NOT d" becomes "(a AND b) NOT (c OR d)". That finds the same records, and a long chain adds no
+    // depth.
     private Query ParseAnd(Element? scope)
     {
-        var (wanted, unwanted) = (new List<Query> { ParseOperand(scope) }, new List<Query>());
+        List<Query> wanted = [ParseOperand(scope)];
+        List<Query> unwanted = [];
         while (Next.Kind is not (TokenKind.Or or TokenKind.Close or TokenKind.End))
         {
-            Take(TokenKind.And);
-            (Take(TokenKind.Not) ? unwanted : wanted).Add(ParseOperand(scope));
+            // AND may be left out, both between operands and before NOT.
+            TrySkip(TokenKind.And);
+            if (TrySkip(TokenKind.Not))
+            {
+                unwanted.Add(ParseOperand(scope));
+            }
+            else
+            {
+                wanted.Add(ParseOperand(scope));
+            }
         }
 
-        return unwanted.Count == 0 ? Query.AllOf(wanted) : new Query.AndNot(Query.AllOf(wanted), Query.AnyOf(unwanted));
+        var allWanted = Query.AllOf(wanted);
+        return unwanted.Count == 0 ? allWanted : new Query.AndNot(allWanted, Query.AnyOf(unwanted));
     }
 
     private Query ParseOperand(Element? scope)
@@ -62,57 +82,114 @@ internal sealed class QueryParser
         var token = Next;
         if (token.Kind is TokenKind.And or TokenKind.Or or TokenKind.Not or TokenKind.Close or TokenKind.End)
         {
-            throw MissingOperand();
+            throw MissingOperandError();
         }
 
-        next++;
+        nextIndex++;
         return token.Kind switch
         {
             TokenKind.Scope => ParseOperand(elements.Find(token.Text)),
             TokenKind.Open => ParseGroup(token, scope),
-            TokenKind.Near => QueryLeaves.Near(token, scope),
-            TokenKind.About when scope is not { IsDate: true } => QueryLeaves.About(token, scope),
-            TokenKind.Like when scope is not { IsDate: true } => QueryLeaves.Like(token, scope),
-            _ when scope is { IsDate: true } => QueryLeaves.Date(scope, token.Text, token.Index),
-            TokenKind.Whole when scope is not null => QueryLeaves.Whole(scope, token.Text, token.Index),
-            TokenKind.Quoted or TokenKind.Whole => QueryLeaves.Phrase(scope, WordRules.Split(token.Text).Select(word => new SearchWord(word))),
-            _ when token.Text == "*" => QueryLeaves.Present(scope),
-            _ => QueryLeaves.Phrase(scope, QueryLeaves.WordsOfChunk(token.Text)),
+            _ => ParseLeaf(token, scope),
         };
     }
 
-    private Query ParseGroup(Token open, Element? scope)
+    private Query ParseGroup(Token opening, Element? scope)
     {
-        if (++level > Limits.QueryLevels)
+        depth++;
+        if (depth > Limits.QueryLevels)
         {
-            throw new QueryException(LocalizableText.Of("the query is nested deeper than the limit of {0} levels.", Limits.QueryLevels), open.Index);
+            throw new QueryException(
+                LocalizableText.Of("the query is nested deeper than the limit of {0} levels.", Limits.QueryLevels),
+                opening.Index
+            );
         }
 
-        var query = Next.Kind == TokenKind.End ? null : ParseOr(scope);
-        level--;
-        return query is not null && Take(TokenKind.Close) ? query : throw new QueryException(LocalizableText.Of("this '(' is never closed. Expected ')'."), open.Index);
+        if (Next.Kind == TokenKind.End)
+        {
+            throw QueryException.UnclosedParenthesis(opening.Index);
+        }
+
+        var query = ParseOr(scope);
+        if (!TrySkip(TokenKind.Close))
+        {
+            throw QueryException.UnclosedParenthesis(opening.Index);
+        }
+
+        depth--;
+        return query;
     }
 
-    private QueryException MissingOperand()
+    private static Query ParseLeaf(Token token, Element? scope)
     {
-        var previous = next == 0 ? (Token?)null : tokens[next - 1];
-        return (previous?.Kind, Next.Kind) switch
+        // In a date element, everything but near(…) is read as a date.
+        if (scope is { IsDate: true } && token.Kind != TokenKind.Near)
         {
-            (null, TokenKind.End) => new QueryException(LocalizableText.Of("there is nothing to search for. Expected a word, or * for every record."), 0),
-            (null, TokenKind.Close) => UnopenedParenthesis(),
-            (null or TokenKind.Open or TokenKind.Or, TokenKind.Not) =>
-                new QueryException(LocalizableText.Of("NOT needs a left side, as in 'news NOT sport' or '* NOT sport'. Expected a word, a phrase or '(' before it."), Next.Index),
-            (null or TokenKind.Open, TokenKind.And or TokenKind.Or) => new QueryException(LocalizableText.Of("expected a word, a phrase or '(' before {0}.", Next.Text), Next.Index),
-            _ => new QueryException(LocalizableText.Of("expected a word, a phrase or '(' after '{0}'.", previous?.Text), Next.Index),
+            return QueryLeaves.Date(scope, token.Text, token.Index);
+        }
+
+        return token.Kind switch
+        {
+            TokenKind.Near => QueryFunctionParser.ParseNear(token, scope),
+            TokenKind.About => QueryFunctionParser.ParseAbout(token, scope),
+            TokenKind.Like => QueryFunctionParser.ParseLike(token, scope),
+            TokenKind.Whole when scope is not null => QueryLeaves.Whole(scope, token.Text, token.Index),
+            TokenKind.Quoted or TokenKind.Whole => ParseQuotedPhrase(token.Text, scope),
+            _ when token.Text == "*" => QueryLeaves.Present(scope),
+            _ => QueryLeaves.Phrase(scope, ChunkParser.ParseWords(token.Text)),
         };
     }
 
-    private QueryException UnopenedParenthesis() => new(LocalizableText.Of("this ')' closes nothing. Expected a '(' before it."), Next.Index);
+    // Inside quotes, "$" and "*" are mere punctuation.
+    private static Query.Phrase ParseQuotedPhrase(string text, Element? scope) =>
+        QueryLeaves.Phrase(scope, WordRules.Split(text).Select(word => new SearchWord(word)));
 
-    private bool Take(TokenKind kind)
+    private bool TrySkip(TokenKind kind)
     {
-        var found = Next.Kind == kind;
-        next += found ? 1 : 0;
-        return found;
+        if (Next.Kind != kind)
+        {
+            return false;
+        }
+
+        nextIndex++;
+        return true;
     }
+
+    /// <summary>Explains why the next token cannot stand where an operand is expected.</summary>
+    private QueryException MissingOperandError()
+    {
+        Token? previous = nextIndex == 0 ? null : tokens[nextIndex - 1];
+        if (previous is null && Next.Kind == TokenKind.End)
+        {
+            var reason = LocalizableText.Of("there is nothing to search for. Expected a word, or * for every record.");
+            return new QueryException(reason, index: 0);
+        }
+
+        if (previous is null && Next.Kind == TokenKind.Close)
+        {
+            return UnopenedParenthesisError();
+        }
+
+        var isAtStartOfGroup = previous is null or { Kind: TokenKind.Open };
+        if (Next.Kind == TokenKind.Not && (isAtStartOfGroup || previous?.Kind == TokenKind.Or))
+        {
+            return ErrorAtNextToken(
+                LocalizableText.Of(
+                    "NOT needs a left side, as in 'news NOT sport' or '* NOT sport'. Expected a word, a phrase or '(' before it."
+                )
+            );
+        }
+
+        if (isAtStartOfGroup && Next.Kind is TokenKind.And or TokenKind.Or)
+        {
+            return ErrorAtNextToken(LocalizableText.Of("expected a word, a phrase or '(' before {0}.", Next.Text));
+        }
+
+        return ErrorAtNextToken(LocalizableText.Of("expected a word, a phrase or '(' after '{0}'.", previous?.Text));
+    }
+
+    private QueryException UnopenedParenthesisError() =>
+        ErrorAtNextToken(LocalizableText.Of("this ')' closes nothing. Expected a '(' before it."));
+
+    private QueryException ErrorAtNextToken(LocalizableText reason) => new(reason, Next.Index);
 }

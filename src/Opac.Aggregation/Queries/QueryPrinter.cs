@@ -1,42 +1,76 @@
 using System.Diagnostics;
-using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Queries;
 
 /// <summary>Writes a query tree as text that parses back to the same tree.</summary>
 internal static class QueryPrinter
 {
-    public static string Print(Query query) => query switch
+    public static string Print(Query query) =>
+        query switch
+        {
+            Query.Everything => "*",
+            Query.And and => string.Join(" AND ", and.Parts.Select(PrintOperand)),
+            Query.Or or => string.Join(" OR ", or.Parts.Select(PrintOperand)),
+            Query.AndNot andNot => $"{PrintOperand(andNot.Wanted)} NOT {PrintOperand(andNot.Unwanted)}",
+            Query.Leaf leaf => PrintScope(leaf) + PrintCondition(leaf),
+            _ => throw new UnreachableException(),
+        };
+
+    /// <summary>
+    /// Puts a text in quotes. The query language has no escapes, so a quote inside becomes an apostrophe.
+    /// </summary>
+    public static string Quote(string text)
     {
-        Query.Everything => "*",
-        Query.And and => string.Join(" AND ", and.Parts.Select(Operand)),
-        Query.Or or => string.Join(" OR ", or.Parts.Select(Operand)),
-        Query.AndNot not => $"{Operand(not.Wanted)} NOT {Operand(not.Unwanted)}",
-        Query.Phrase phrase => Scope(phrase.Element) + Phrase(phrase.Words),
-        Query.Near near => FormattableString.Invariant(
-            $"{Scope(near.Element)}near(({string.Join(", ", near.Words.Select(word => Phrase([word])))}), {near.Distance}{(near.Ordered ? ", true" : "")})"),
-        Query.Whole whole => $"{Scope(whole.Element)}={Quoted(whole.Text)}",
-        Query.About about => $"{Scope(about.Element)}about({(about.Text.AsSpan().ContainsAny('(', ')') ? Quoted(about.Text) : about.Text)})",
-        Query.Like like => FormattableString.Invariant($"{Scope(like.Element)}like({Quoted(like.Text)}, {like.Threshold:0.######})"),
-        Query.Dated dated => Scope(dated.Element) + dated.Text,
-        Query.Present present => Scope(present.Element) + "*",
-        _ => throw new UnreachableException(),
-    };
+        var characters = text.Select(character => QueryLexer.Quotes.Contains(character) ? '\'' : character);
+        return $"\"{string.Concat(characters)}\"";
+    }
 
-    public static string Quoted(string text) => $"\"{string.Concat(text.Select(letter => QueryLexer.Quotes.Contains(letter) ? '\'' : letter))}\"";
+    private static string PrintOperand(Query query) =>
+        query is Query.And or Query.Or or Query.AndNot ? $"({query})" : query.ToString();
 
-    private static string Operand(Query query) => query is Query.And or Query.Or or Query.AndNot ? $"({query})" : query.ToString();
+    private static string PrintScope(Query.Leaf leaf) => leaf.Element is null ? "" : leaf.Element.Name + ":";
 
-    private static string Scope(Element? element) => element is null ? "" : element.Name + ":";
+    private static string PrintCondition(Query.Leaf leaf) =>
+        leaf switch
+        {
+            Query.Phrase phrase => PrintWords(phrase.Words),
+            Query.Near near => PrintNear(near),
+            Query.Whole whole => "=" + Quote(whole.Text),
+            Query.About about => PrintAbout(about),
+            Query.Like like => FormattableString.Invariant($"like({Quote(like.Text)}, {like.Threshold:0.######})"),
+            Query.Dated dated => dated.Text,
+            Query.Present => "*",
+            _ => throw new UnreachableException(),
+        };
 
-    private static string Phrase(IReadOnlyList<SearchWord> words)
+    private static string PrintNear(Query.Near near)
+    {
+        var words = string.Join(", ", near.Words.Select(word => PrintWords([word])));
+        var ordered = near.Ordered ? ", true" : "";
+        return FormattableString.Invariant($"near(({words}), {near.Distance}{ordered})");
+    }
+
+    private static string PrintAbout(Query.About about)
+    {
+        var hasParentheses = about.Text.AsSpan().ContainsAny('(', ')');
+        var concept = hasParentheses ? Quote(about.Text) : about.Text;
+        return $"about({concept})";
+    }
+
+    private static string PrintWords(IReadOnlyList<SearchWord> words)
     {
         var texts = words.Select(word => word.Text);
         if (words.All(word => word.Kind == WordKind.Exact))
         {
-            return words is [{ Text: not ("AND" or "OR" or "NOT") } only] ? only.Text : $"\"{string.Join(' ', texts)}\"";
+            var needsQuotes = words.Count != 1 || IsOperator(words[0].Text);
+            return needsQuotes ? $"\"{string.Join(' ', texts)}\"" : words[0].Text;
         }
 
-        return (words[0].Kind == WordKind.Stem ? "$" : "") + string.Join('-', texts) + (words[^1].Kind == WordKind.Prefix ? "*" : "");
+        // "$" and "*" mean nothing inside quotes, so hyphens hold such a phrase together.
+        var stemMark = words[0].Kind == WordKind.Stem ? "$" : "";
+        var prefixMark = words[^1].Kind == WordKind.Prefix ? "*" : "";
+        return stemMark + string.Join('-', texts) + prefixMark;
     }
+
+    private static bool IsOperator(string word) => word is "AND" or "OR" or "NOT";
 }

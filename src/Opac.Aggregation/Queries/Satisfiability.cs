@@ -1,76 +1,121 @@
-using Opac.Aggregation.Text;
-
 namespace Opac.Aggregation.Queries;
 
 /// <summary>
-/// Proves that no record matches a query, where that follows from its form. Any element can have several values, so leaves never exclude each other:
-/// a query fails only by asking for something that it also forbids.
+/// Proves that no record matches a query, where that follows from its form. Any element can have several values, so
+/// leaves never exclude each other: a query is impossible only if it asks for something that it also forbids.
 /// </summary>
 internal sealed class Satisfiability
 {
-    private int stepsLeft = 20_000;
+    // A proof can take exponential time, so it is given up past either of these limits.
+    private const int MaxSteps = 20_000;
+    private const int MaxChoiceDepth = 4 * Limits.QueryLevels;
 
-    /// <summary>False also where that cannot be shown quickly.</summary>
-    public static bool IsImpossible(Query query) => new Satisfiability().Fails([(query, true)], [], [], depth: 0);
+    private int stepsLeft = MaxSteps;
 
-    /// <summary>Whether every hit of one query is a hit of the other.</summary>
-    /// <inheritdoc cref="IsImpossible"/>
-    public static bool Implies(Query narrow, Query wide) => narrow.ToString() == wide.ToString() || IsImpossible(new Query.AndNot(narrow, wide));
+    /// <summary>
+    /// Returns true if no record can match. False may also mean that this could not be shown quickly.
+    /// </summary>
+    public static bool IsImpossible(Query query) =>
+        new Satisfiability().IsContradictory([new Goal(query, IsWanted: true)], wanted: [], unwanted: [], depth: 0);
 
-    private static bool Entails(Query.Leaf had, Query.Leaf asked) => (asked.Element is null || (had.Element is { } element && asked.Element.Covers(element))) && (had, asked) switch
+    /// <summary>
+    /// Returns true if every hit of <paramref name="narrow"/> is a hit of <paramref name="wide"/>. False may also mean
+    /// that this could not be shown quickly.
+    /// </summary>
+    public static bool Implies(Query narrow, Query wide) =>
+        narrow.ToString() == wide.ToString() || IsImpossible(new Query.AndNot(narrow, wide));
+
+    /// <summary>
+    /// Follows one branch of a tableau. Whatever needs no choice is settled first, and then every option of a choice
+    /// has to be contradictory. The method adds to all three lists.
+    /// </summary>
+    /// <param name="wanted">The leaves that a record has to match on this branch.</param>
+    /// <param name="unwanted">The leaves that a record must not match on this branch.</param>
+    private bool IsContradictory(List<Goal> goals, List<Query.Leaf> wanted, List<Query.Leaf> unwanted, int depth)
     {
-        (_, Query.Present) => true,
-        (Query.Dated one, Query.Dated other) => other.Days.First <= one.Days.First && one.Days.Last <= other.Days.Last,
-        (Query.Textual one, Query.Textual { Words: [var word] }) => one.Words.Any(own => Entails(own, word)),
-        (Query.Phrase one, Query.Textual other) => Enumerable.Range(0, Math.Max(0, one.Words.Count - other.Words.Count + 1))
-            .Any(start => one.Words.Skip(start).Zip(other.Words, Entails).All(holds => holds)),
-        (Query.Near one, Query.Near other) => one.Words.Count == other.Words.Count && one.Distance <= other.Distance && (one.Ordered || !other.Ordered)
-            && one.Words.Zip(other.Words, Entails).All(holds => holds),
-        _ => had.ToString() == asked.ToString(),
-    };
-
-    private static bool Entails(SearchWord had, SearchWord asked) => WordRules.Forms(asked.Text) is var wanted && WordRules.Forms(had.Text).All(form => (had.Kind, asked.Kind) switch
-    {
-        (not WordKind.Stem, WordKind.Prefix) => wanted.Any(beginning => form.StartsWith(beginning, StringComparison.Ordinal)),
-        _ => (had.Kind == WordKind.Exact || had.Kind == asked.Kind) && wanted.Contains(form),
-    });
-
-    // A tableau: whatever needs no choice is settled first, and then each choice has to fail.
-    private bool Fails(List<(Query Query, bool IsWanted)> open, List<Query.Leaf> wanted, List<Query.Leaf> unwanted, int depth)
-    {
-        var choices = new List<(Query Query, bool IsWanted)>();
-        for (var next = 0; next < open.Count && --stepsLeft > 0; next++)
+        var choices = new List<Goal>();
+        for (var index = 0; index < goals.Count; index++)
         {
-            var (query, isWanted) = open[next];
-            if (query is Query.Leaf leaf)
+            stepsLeft--;
+            if (stepsLeft <= 0)
             {
-                stepsLeft -= (isWanted ? unwanted : wanted).Count;
-                if (isWanted ? unwanted.Exists(other => Entails(leaf, other)) : wanted.Exists(other => Entails(other, leaf)))
+                return false;
+            }
+
+            var goal = goals[index];
+            if (goal.Query is Query.Leaf leaf)
+            {
+                var isConsistent = goal.IsWanted
+                    ? TryRequire(leaf, wanted, unwanted)
+                    : TryForbid(leaf, wanted, unwanted);
+                if (!isConsistent)
                 {
                     return true;
                 }
-
-                (isWanted ? wanted : unwanted).Add(leaf);
             }
-            else if (query is Query.Or == isWanted)
+            else if (goal.IsChoice)
             {
-                choices.Add(open[next]);
+                choices.Add(goal);
             }
             else
             {
-                open.AddRange(PartsOf(query, isWanted));
+                goals.AddRange(goal.Split());
             }
         }
 
-        return stepsLeft > 0 && depth < 4 * Limits.QueryLevels && choices is [var first, .. var rest]
-            && PartsOf(first.Query, first.IsWanted).All(part => Fails([part, .. rest], [.. wanted], [.. unwanted], depth + 1));
-
-        static IEnumerable<(Query, bool)> PartsOf(Query query, bool isWanted) => query switch
+        if (stepsLeft <= 0 || depth >= MaxChoiceDepth || choices.Count == 0)
         {
-            Query.And and => and.Parts.Select(part => (part, isWanted)),
-            Query.Or or => or.Parts.Select(part => (part, isWanted)),
-            Query.AndNot not => [(not.Wanted, isWanted), (not.Unwanted, !isWanted)],
-            _ => [],
-        };
+            return false;
+        }
+
+        var options = choices[0].Split();
+        var laterChoices = choices[1..];
+        return options.All(option => IsContradictory([option, .. laterChoices], [.. wanted], [.. unwanted], depth + 1));
+    }
+
+    private bool TryRequire(Query.Leaf leaf, List<Query.Leaf> wanted, List<Query.Leaf> unwanted)
+    {
+        stepsLeft -= unwanted.Count;
+        if (unwanted.Exists(forbidden => LeafEntailment.Entails(leaf, forbidden)))
+        {
+            return false;
+        }
+
+        wanted.Add(leaf);
+        return true;
+    }
+
+    private bool TryForbid(Query.Leaf leaf, List<Query.Leaf> wanted, List<Query.Leaf> unwanted)
+    {
+        stepsLeft -= wanted.Count;
+        if (wanted.Exists(required => LeafEntailment.Entails(required, leaf)))
+        {
+            return false;
+        }
+
+        unwanted.Add(leaf);
+        return true;
+    }
+
+    /// <summary>A query that a record has to match or, if it is not wanted, must not match.</summary>
+    private readonly record struct Goal(Query Query, bool IsWanted)
+    {
+        /// <summary>
+        /// Whether reaching one of the goal's parts is enough. That holds for a wanted OR and, by De Morgan's laws, for
+        /// any other operator that is unwanted. An unwanted "every record" is a choice without options.
+        /// </summary>
+        public bool IsChoice => Query is Query.Or ? IsWanted : !IsWanted;
+
+        public IEnumerable<Goal> Split() =>
+            Query switch
+            {
+                Query.And and => ToGoals(and.Parts, IsWanted),
+                Query.Or or => ToGoals(or.Parts, IsWanted),
+                Query.AndNot andNot => [new Goal(andNot.Wanted, IsWanted), new Goal(andNot.Unwanted, !IsWanted)],
+                _ => [],
+            };
+
+        private static IEnumerable<Goal> ToGoals(IEnumerable<Query> parts, bool isWanted) =>
+            parts.Select(part => new Goal(part, isWanted));
     }
 }

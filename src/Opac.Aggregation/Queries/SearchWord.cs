@@ -1,4 +1,5 @@
 namespace Opac.Aggregation.Queries;
 
-/// <param name="Text">One word, as typed.</param>
+/// <summary>One word of a query, and the way in which it is compared with the words of a record.</summary>
+/// <param name="Text">The word as it was typed, without a <c>$</c> or <c>*</c>.</param>
 internal sealed record SearchWord(string Text, WordKind Kind = WordKind.Exact);

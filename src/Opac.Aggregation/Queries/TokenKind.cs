@@ -1,29 +1,40 @@
 namespace Opac.Aggregation.Queries;
 
+/// <summary>The kinds of token in the query language.</summary>
 internal enum TokenKind
 {
-    /// <summary>What was typed without a space.</summary>
+    /// <summary>What was typed without a space, such as <c>moon</c> or <c>$moon-land*</c>.</summary>
     Chunk,
+
+    /// <summary>A phrase in quotes. The token's text is what stands between them.</summary>
     Quoted,
 
-    /// <summary>Quoted, after an equals sign.</summary>
+    /// <summary>
+    /// A whole value, as in <c>="Moon landing"</c>. The token's text is what stands between the quotes.
+    /// </summary>
     Whole,
 
-    /// <summary>An element's name and its colon.</summary>
+    /// <summary>An element's name and its colon. The token's text is the name.</summary>
     Scope,
 
-    /// <summary>A whole <c>near(…)</c>; the text is what stands between its outer parentheses.</summary>
+    /// <summary>A whole <c>near(…)</c>. The token's text is what stands between the outer parentheses.</summary>
     Near,
 
-    /// <summary>A whole <c>about(…)</c>, likewise.</summary>
+    /// <summary>A whole <c>about(…)</c>. The token's text is what stands between the outer parentheses.</summary>
     About,
 
-    /// <summary>A whole <c>like(…)</c>, likewise.</summary>
+    /// <summary>A whole <c>like(…)</c>. The token's text is what stands between the outer parentheses.</summary>
     Like,
     And,
     Or,
     Not,
+
+    /// <summary>The parenthesis that opens a group.</summary>
     Open,
+
+    /// <summary>The parenthesis that closes a group.</summary>
     Close,
+
+    /// <summary>The end of the query.</summary>
     End,
 }

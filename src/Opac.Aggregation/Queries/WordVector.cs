@@ -3,44 +3,89 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Queries;
 
 /// <summary>
-/// The weighted word forms of a text, for <c>like(…)</c>. A weight depends on the text alone, so that a query means the same in every archive.
-/// Weights are whole numbers, so that the index and the Matcher reach the same verdict.
+/// The weighted word forms of a text, for <c>like(…)</c>. A weight depends on the text alone, so that a query means the
+/// same in every archive. Weights are whole numbers, so that the index and the <see cref="Matcher"/> reach the same
+/// verdict.
 /// </summary>
 internal sealed class WordVector
 {
-    private readonly Dictionary<string, int> counts = [];
+    private const int MinLengthFactor = 1;
+    private const int MaxLengthFactor = 12;
 
-    /// <param name="texts">Each with the number of times that it counts.</param>
-    public WordVector(IEnumerable<(string Text, int Times)> texts)
+    // Staying a little below a bound keeps rounding from dropping a form that a hit may depend on.
+    private const double RoundingMargin = 0.999;
+
+    private readonly Dictionary<string, int> countByForm = [];
+    private readonly long squaredLength;
+
+    public WordVector(IEnumerable<RepeatedText> texts)
     {
-        foreach (var (text, times) in texts)
+        foreach (var text in texts)
         {
-            foreach (var word in new WordScanner(text))
+            CountForms(text);
+        }
+
+        squaredLength = Weights.Sum(component => component.SquaredWeight);
+    }
+
+    public IEnumerable<WeightedForm> Weights =>
+        countByForm.Select(entry => new WeightedForm(entry.Key, Weight(entry.Key.Length, entry.Value)));
+
+    /// <summary>Weighs a form by its length and by how often it occurs.</summary>
+    public static int Weight(int length, int count)
+    {
+        // In any language, short words are the common ones. The factor rises from three letters to nine.
+        var lengthFactor = Math.Clamp((2 * length) - 5, MinLengthFactor, MaxLengthFactor);
+
+        // Repeats count only by their logarithm.
+        var countFactor = 2 + int.Log2(count);
+        return lengthFactor * countFactor;
+    }
+
+    /// <summary>
+    /// Computes the cosine with a vector of which only the dot product and the squared length are known.
+    /// </summary>
+    public double Cosine(long dotProduct, long otherSquaredLength) =>
+        dotProduct == 0 ? 0 : dotProduct / Math.Sqrt((double)squaredLength * otherSquaredLength);
+
+    public double Cosine(WordVector other)
+    {
+        var dotProduct = Weights.Sum(component => (long)component.Weight * other.GetWeight(component.Form));
+        return Cosine(dotProduct, other.squaredLength);
+    }
+
+    /// <summary>
+    /// Returns the forms of which a text needs at least one to reach a cosine, with the heaviest first. These are all
+    /// but the lightest forms, which cannot reach it even together.
+    /// </summary>
+    public IEnumerable<string> FindEssentialForms(double cosine)
+    {
+        var neededSquares = RoundingMargin * cosine * cosine * squaredLength;
+        var squaresSoFar = 0L;
+        var essentialForms = new List<string>();
+        foreach (var component in Weights.OrderBy(component => component.Weight))
+        {
+            squaresSoFar += component.SquaredWeight;
+            if (squaresSoFar >= neededSquares)
             {
-                Array.ForEach(WordRules.Forms(word), form => counts[form] = counts.GetValueOrDefault(form) + times);
+                essentialForms.Add(component.Form);
             }
         }
 
-        Square = Weights.Sum(one => (long)one.Weight * one.Weight);
+        essentialForms.Reverse();
+        return essentialForms;
     }
 
-    /// <summary>Of its length.</summary>
-    public long Square { get; }
-
-    public IEnumerable<(string Form, int Weight)> Weights => counts.Select(one => (one.Key, Weight(one.Key.Length, one.Value)));
-
-    /// <summary>In any language, short words are the common ones. Repeats count by their logarithm.</summary>
-    public static int Weight(int length, int count) => Math.Clamp((2 * length) - 5, 1, 12) * (2 + int.Log2(count));
-
-    public double Cosine(long product, long otherSquare) => product == 0 ? 0 : product / Math.Sqrt((double)Square * otherSquare);
-
-    public double Cosine(WordVector other) =>
-        Cosine(Weights.Sum(one => other.counts.TryGetValue(one.Form, out var count) ? (long)one.Weight * Weight(one.Form.Length, count) : 0), other.Square);
-
-    /// <summary>The forms of which a text needs one to reach that cosine: all but the lightest, which together cannot.</summary>
-    public IEnumerable<string> Essential(double cosine)
+    private void CountForms(RepeatedText text)
     {
-        var spared = 0L;
-        return [.. Weights.OrderBy(one => one.Weight).SkipWhile(one => (spared += (long)one.Weight * one.Weight) < 0.999 * cosine * cosine * Square).Select(one => one.Form).Reverse()];
+        foreach (var word in new WordScanner(text.Text))
+        {
+            foreach (var form in WordRules.Forms(word))
+            {
+                countByForm[form] = countByForm.GetValueOrDefault(form) + text.Times;
+            }
+        }
     }
+
+    private int GetWeight(string form) => countByForm.TryGetValue(form, out var count) ? Weight(form.Length, count) : 0;
 }

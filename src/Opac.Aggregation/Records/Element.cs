@@ -1,12 +1,46 @@
 using System.Collections.Frozen;
-using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records;
 
-/// <summary>A Dublin Core element such as <c>title</c>, a qualified one such as <c>date.issued</c>, or one that an installation declares.</summary>
+/// <summary>
+/// A Dublin Core element such as <c>title</c>, a qualified one such as <c>date.issued</c>, or one that an installation
+/// declares. Elements with the same name are equal.
+/// </summary>
 internal sealed record Element
 {
-    private readonly int hash;
+    private const int DeclaredRank = int.MaxValue;
+
+    private static readonly string[] StandardNames =
+    [
+        "title",
+        "title.alternative",
+        "creator",
+        "subject",
+        "description",
+        "publisher",
+        "contributor",
+        "date",
+        "date.issued",
+        "date.created",
+        "date.modified",
+        "type",
+        "format",
+        "format.extent",
+        "format.medium",
+        "identifier",
+        "source",
+        "language",
+        "relation",
+        "relation.isPartOf",
+        "relation.isVersionOf",
+        "relation.replaces",
+        "relation.requires",
+        "relation.hasPart",
+        "coverage",
+        "rights",
+    ];
+
+    private readonly int hashCode;
 
     private Element(string name, int rank)
     {
@@ -14,20 +48,17 @@ internal sealed record Element
         Rank = rank;
         BaseName = name.Split('.')[0];
         IsDate = BaseName == "date";
-        hash = name.GetHashCode(StringComparison.Ordinal);
+        hashCode = name.GetHashCode(StringComparison.Ordinal);
     }
 
     /// <summary>The built-in elements, in the order in which records show them.</summary>
     public static IReadOnlyList<Element> Standard { get; } =
-    [
-        .. CleanText.Chunks("""
-        title title.alternative creator subject description publisher contributor date date.issued date.created date.modified
-        type format format.extent format.medium identifier source language relation relation.isPartOf relation.isVersionOf
-        relation.replaces relation.requires relation.hasPart coverage rights
-        """).Select((name, rank) => new Element(name, rank)),
-    ];
+    [.. StandardNames.Select((name, rank) => new Element(name, rank))];
 
-    private static readonly FrozenDictionary<string, Element> StandardByName = Standard.ToFrozenDictionary(element => element.Name);
+    // Static members are initialised from top to bottom, so this has to stand between Standard and the single elements.
+    private static readonly FrozenDictionary<string, Element> StandardByName = Standard.ToFrozenDictionary(element =>
+        element.Name
+    );
 
     public static Element Title { get; } = Named("title");
 
@@ -51,23 +82,31 @@ internal sealed record Element
 
     public string Name { get; }
 
-    /// <summary>The name without its qualifier.</summary>
+    /// <summary>The name without its qualifier, such as <c>date</c> for <c>date.issued</c>.</summary>
     public string BaseName { get; }
 
     public bool IsDate { get; }
 
     public bool IsStandard => Rank < Standard.Count;
 
+    /// <summary>
+    /// The element's index in <see cref="Standard"/>. All declared elements share one rank after those.
+    /// </summary>
     internal int Rank { get; }
 
-    public static Element Named(string name) => StandardByName.GetValueOrDefault(name) ?? new Element(name, int.MaxValue);
+    /// <summary>Returns the standard element of exactly that name, or else makes a declared one.</summary>
+    public static Element Named(string name) =>
+        StandardByName.GetValueOrDefault(name) ?? new Element(name, DeclaredRank);
 
-    /// <summary>Whether searching this element looks at <paramref name="other"/>: itself and its qualified forms.</summary>
+    /// <summary>
+    /// Returns whether a search in this element looks at <paramref name="other"/>. An element covers itself and its
+    /// qualified forms.
+    /// </summary>
     public bool Covers(Element other) => Name == other.Name || Name == other.BaseName;
 
-    public bool Equals(Element? other) => other is not null && hash == other.hash && Name == other.Name;
+    public bool Equals(Element? other) => other is not null && hashCode == other.hashCode && Name == other.Name;
 
-    public override int GetHashCode() => hash;
+    public override int GetHashCode() => hashCode;
 
     public override string ToString() => Name;
 }

@@ -11,10 +11,11 @@ internal sealed class ElementSet
         byName = All.ToDictionary(element => element.Name, StringComparer.OrdinalIgnoreCase);
     }
 
+    /// <summary>The set of an installation that declares no elements of its own.</summary>
     public static ElementSet Standard { get; } = new([]);
 
     public IReadOnlyList<Element> All { get; }
 
-    /// <summary>Ignores case.</summary>
+    /// <summary>Returns the element of that name in any case, or null if the installation has none.</summary>
     public Element? Find(string name) => byName.GetValueOrDefault(name);
 }

@@ -2,24 +2,43 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records;
 
-/// <summary>A whole value, and how many records have it.</summary>
-/// <param name="Text">Its commonest spelling.</param>
-/// <param name="Language">That of the catalogue which spells it so.</param>
+/// <summary>A whole value, such as a subject, and the number of records that have it.</summary>
+/// <param name="Text">The commonest spelling of the value.</param>
+/// <param name="Language">The language of the catalogue that spells it so.</param>
 internal sealed record Heading(string Text, long Count, string Language)
 {
-    private const int Longest = 250;
+    private const int MaxLength = 250;
 
-    /// <summary>The same for values that differ only in case, accents and punctuation.</summary>
+    /// <summary>Identifies the heading. Values that differ only in case, accents and punctuation share a key.</summary>
     public string Key => field ??= KeyOf(Text);
 
-    /// <summary>Its place in an alphabetical list.</summary>
+    /// <summary>The bytes that give the heading its position in an alphabetical list.</summary>
     public byte[] SortKey { get; init; } = [];
 
+    /// <summary>Returns the <see cref="Key"/> of the heading under which a value is counted.</summary>
     public static string KeyOf(string text) => WordRules.Plain(Cut(text));
 
-    /// <summary>The part of a value that counts.</summary>
-    public static string Cut(string text) => text.Length <= Longest ? text : text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)] + " …";
+    /// <summary>
+    /// Cuts a long value down to the part that counts as its heading, and marks the cut with an ellipsis.
+    /// </summary>
+    public static string Cut(string text)
+    {
+        if (text.Length <= MaxLength)
+        {
+            return text;
+        }
 
-    /// <summary>One heading from several archives' counts of it.</summary>
-    public static Heading Sum(IEnumerable<Heading> same) => same.MaxBy(heading => heading.Count)! with { Count = same.Sum(heading => heading.Count) };
+        var wouldSplitPair = char.IsHighSurrogate(text[MaxLength - 1]);
+        var length = wouldSplitPair ? MaxLength - 1 : MaxLength;
+        return text[..length] + " …";
+    }
+
+    /// <summary>
+    /// Adds up several archives' counts of one heading, under the spelling that has the highest count.
+    /// </summary>
+    public static Heading Sum(IEnumerable<Heading> headings)
+    {
+        var commonest = headings.MaxBy(heading => heading.Count)!;
+        return commonest with { Count = headings.Sum(heading => heading.Count) };
+    }
 }

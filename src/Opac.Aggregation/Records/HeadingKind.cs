@@ -1,24 +1,33 @@
 namespace Opac.Aggregation.Records;
 
-/// <summary>Elements whose whole values are counted in facets, listed for browsing, and found by <c>subject:="…"</c>.</summary>
+/// <summary>
+/// A group of elements whose whole values are counted in facets, listed for browsing, and found by
+/// <c>subject:="…"</c>.
+/// </summary>
 internal sealed class HeadingKind
 {
-    private HeadingKind(string name, params string[] elements) => (Name, Elements) = (name, Array.ConvertAll(elements, Element.Named));
+    private HeadingKind(string name, string[] elementNames)
+    {
+        Name = name;
+        Elements = Array.ConvertAll(elementNames, Element.Named);
+    }
 
-    public static HeadingKind Title { get; } = new("title", "title");
+    public static HeadingKind Title { get; } = new("title", ["title"]);
 
-    public static HeadingKind Person { get; } = new("person", "creator", "contributor");
+    public static HeadingKind Person { get; } = new("person", ["creator", "contributor"]);
 
-    public static HeadingKind Subject { get; } = new("subject", "subject");
+    public static HeadingKind Subject { get; } = new("subject", ["subject"]);
 
-    public static HeadingKind Series { get; } = new("series", "relation.isPartOf");
+    public static HeadingKind Series { get; } = new("series", ["relation.isPartOf"]);
 
-    public static HeadingKind Type { get; } = new("type", "type");
+    public static HeadingKind Type { get; } = new("type", ["type"]);
 
-    public static HeadingKind Language { get; } = new("language", "language");
+    public static HeadingKind Language { get; } = new("language", ["language"]);
 
+    /// <summary>The kinds that are counted in facets.</summary>
     public static IReadOnlyList<HeadingKind> Facets { get; } = [Type, Subject, Person, Series, Language];
 
+    /// <summary>The kinds that can be browsed as alphabetical lists.</summary>
     public static IReadOnlyList<HeadingKind> Lists { get; } = [Title, Person, Subject, Series];
 
     public static IReadOnlyList<HeadingKind> All { get; } = [Title, .. Facets];
@@ -27,11 +36,16 @@ internal sealed class HeadingKind
 
     public IReadOnlyList<Element> Elements { get; }
 
-    /// <summary>Null for an element whose values are no headings.</summary>
+    /// <summary>Returns the kind that covers an element, or null if the element's values are no headings.</summary>
     public static HeadingKind? Of(Element element) => All.FirstOrDefault(kind => kind.Covers(element));
 
-    public bool Covers(Element element) => Elements.Any(own => own.Covers(element));
+    public bool Covers(Element element) => Elements.Any(member => member.Covers(element));
 
-    /// <summary>Null for a text without words, which is no heading.</summary>
-    public byte[]? SortKey(string text, string language) => TitleKey.Of(Heading.Cut(text), this == Title ? language : "");
+    /// <summary>Returns the bytes that sort a heading, or null for a text without words, which is no heading.</summary>
+    public byte[]? SortKey(string text, string language)
+    {
+        // Only a title is sorted without its leading article.
+        var articleLanguage = this == Title ? language : "";
+        return TitleKey.Of(Heading.Cut(text), articleLanguage);
+    }
 }

@@ -1,4 +1,4 @@
 namespace Opac.Aggregation.Records;
 
-/// <summary>What one rule read, and what it made of that.</summary>
+/// <summary>What one rule of a mapping read from a source, and the fields that it made of that.</summary>
 internal sealed record MappingStep(FieldRule Rule, IReadOnlyList<string> Raw, IReadOnlyList<Field> Mapped);

@@ -8,28 +8,48 @@ internal sealed class Record
     /// <summary>How many words elsewhere one word of a title is worth, in ranking and in <c>like(…)</c>.</summary>
     public const int TitleWeight = 3;
 
-    public static readonly Comparer<Element> ElementOrder = Comparer<Element>.Create(Compare);
+    /// <summary>
+    /// The order of a record's fields: the standard elements by rank, then the declared ones by name.
+    /// </summary>
+    public static readonly Comparer<Element> ElementOrder = Comparer<Element>.Create(CompareElements);
 
     private readonly Field[] fields;
 
-    /// <param name="identifier">Unique within the record's archive.</param>
     public Record(string identifier, IEnumerable<Field> fields)
     {
         Identifier = identifier;
-        this.fields = InElementOrder([.. fields]);
+        this.fields = SortByElement([.. fields]);
     }
 
+    /// <summary>Identifies the record within its archive.</summary>
     public string Identifier { get; }
 
-    /// <summary>Ordered by element; the values of one element keep their order.</summary>
+    /// <summary>
+    /// The fields, ordered by element. The values of one element keep the order in which they were given.
+    /// </summary>
     public IReadOnlyList<Field> Fields => fields;
 
-    /// <summary>For formats that have no other place for the identifier: with it as the first of that element.</summary>
-    public IEnumerable<Field> IdentifiedFields => new Field(Element.Identifier, Identifier) is var own && Array.Find(fields, value => value.Element == Element.Identifier) == own
-        ? fields
-        : InElementOrder([own, .. fields.Where(value => value != own)]);
+    /// <summary>
+    /// The fields, with <see cref="Identifier"/> as the first value of the element <c>identifier</c>. This is for
+    /// formats that have nowhere else to put it.
+    /// </summary>
+    public IEnumerable<Field> IdentifiedFields
+    {
+        get
+        {
+            var identifierField = new Field(Element.Identifier, Identifier);
+            var firstIdentifierField = Array.Find(fields, value => value.Element == Element.Identifier);
+            if (firstIdentifierField == identifierField)
+            {
+                return fields;
+            }
 
-    /// <summary>The mapping's work, where that was asked for.</summary>
+            var otherFields = fields.Where(value => value != identifierField);
+            return SortByElement([identifierField, .. otherFields]);
+        }
+    }
+
+    /// <summary>How the mapping made this record, or null if nobody asked for that.</summary>
     public IReadOnlyList<MappingStep>? MappingSteps { get; init; }
 
     /// <summary>The main title, or failing that a qualified one.</summary>
@@ -52,22 +72,30 @@ internal sealed class Record
         }
     }
 
-    /// <summary>The values of an element and of its qualified forms; with null, every value.</summary>
-    public IEnumerable<Field> In(Element? element) => element is null ? fields : fields.Where(value => element.Covers(value.Element));
+    /// <summary>Returns the fields of an element and of its qualified forms, or every field for null.</summary>
+    public IEnumerable<Field> In(Element? element) =>
+        element is null ? fields : fields.Where(field => element.Covers(field.Element));
 
-    // The sort is stable, and rarely needed.
-    private static Field[] InElementOrder(Field[] values)
+    // Fields usually arrive in order, which saves the sort. OrderBy is used because it is stable.
+    private static Field[] SortByElement(Field[] fields) =>
+        IsSortedByElement(fields) ? fields : [.. fields.OrderBy(field => field.Element, ElementOrder)];
+
+    private static bool IsSortedByElement(Field[] fields)
     {
-        for (var next = 1; next < values.Length; next++)
+        for (var index = 1; index < fields.Length; index++)
         {
-            if (Compare(values[next - 1].Element, values[next].Element) > 0)
+            if (CompareElements(fields[index - 1].Element, fields[index].Element) > 0)
             {
-                return [.. values.OrderBy(value => value.Element, ElementOrder)];
+                return false;
             }
         }
 
-        return values;
+        return true;
     }
 
-    private static int Compare(Element left, Element right) => left.Rank != right.Rank || left.IsStandard ? left.Rank - right.Rank : string.CompareOrdinal(left.Name, right.Name);
+    private static int CompareElements(Element left, Element right)
+    {
+        var areBothDeclared = left.Rank == right.Rank && !left.IsStandard;
+        return areBothDeclared ? string.CompareOrdinal(left.Name, right.Name) : left.Rank - right.Rank;
+    }
 }

@@ -4,10 +4,18 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records;
 
-/// <summary>Bytes that sort titles as a printed catalogue does: by words, without a leading article, and with "Part 2" before "Part 10".</summary>
+/// <summary>
+/// Makes the bytes that sort titles as a printed catalogue does: by words, without a leading article, and with "Part 2"
+/// before "Part 10". Indexes store these keys, so they must not change.
+/// </summary>
 internal static class TitleKey
 {
-    private const int LongestKey = 120;
+    // A key of this length takes no further word, but its last word is not cut.
+    private const int MaxKeyLength = 120;
+
+    // The count of a number's digits is written as one character, which sorts after the space and before any letter.
+    private const char ZeroDigitsMark = '!';
+    private const int MaxCountedDigits = 60;
 
     private static readonly Dictionary<string, string[]> ArticlesByLanguage = new()
     {
@@ -20,48 +28,91 @@ internal static class TitleKey
         ["por"] = ["o", "a", "os", "as", "um", "uma"],
     };
 
-    /// <summary>Null for no title, or one without words.</summary>
+    /// <summary>Returns the sort key of a title, or null if there is no title or it has no words.</summary>
+    /// <param name="language">The ISO 639-2 code of the language whose articles are skipped.</param>
     public static byte[]? Of(string? title, string language)
     {
-        var key = new StringBuilder(LongestKey);
-        Span<char> lowered = stackalloc char[WordRules.LongestForm];
-        var words = new WordScanner(title);
+        var key = new StringBuilder(MaxKeyLength);
+        Span<char> buffer = stackalloc char[WordRules.LongestForm];
+        var scanner = new WordScanner(title);
         var article = "";
-        while (key.Length < LongestKey && words.MoveNext())
+        while (key.Length < MaxKeyLength && scanner.MoveNext())
         {
-            scoped ReadOnlySpan<char> word = words.IsAscii && Ascii.ToLower(words.Current, lowered, out var length) == OperationStatus.Done
-                ? lowered[..length]
-                : WordRules.Forms(words.Current)[0];
-            if (key.Length == 0 && article == "" && IsArticle(words.Current, title.AsSpan(words.End), language))
+            var word = ToPlainForm(in scanner, buffer);
+            var isFirstWord = key.Length == 0 && article == "";
+            if (isFirstWord && IsArticle(scanner.Current, title.AsSpan(scanner.End), language))
             {
                 article = word.ToString();
+                continue;
             }
-            else
+
+            if (key.Length > 0)
             {
-                AppendWithCountedNumbers(key.Append(key.Length == 0 ? "" : " "), word);
+                key.Append(' ');
             }
+
+            AppendWord(key, word);
         }
 
-        return (key.Length == 0 ? article : key.ToString()) is { Length: > 0 } text ? Encoding.UTF8.GetBytes(text) : null;
+        // A title that is nothing but an article sorts by that article.
+        var text = key.Length == 0 ? article : key.ToString();
+        return text.Length == 0 ? null : Encoding.UTF8.GetBytes(text);
     }
 
-    // "A-Z", "A.I." and "Là" start with no article.
-    private static bool IsArticle(ReadOnlySpan<char> word, ReadOnlySpan<char> rest, string language) =>
-        rest is [' ' or '\u00A0' or '\'' or '’', ..] && ArticlesByLanguage.GetValueOrDefault(language, []).Contains(word.ToString().ToLowerInvariant());
-
-    // Each number follows the count of its digits, so that a longer one sorts later.
-    private static void AppendWithCountedNumbers(StringBuilder key, ReadOnlySpan<char> word)
+    // Most words are ASCII, and the buffer saves making a string of each.
+    private static ReadOnlySpan<char> ToPlainForm(in WordScanner scanner, Span<char> buffer)
     {
-        while (word.IndexOfAnyInRange('0', '9') is >= 0 and var start)
+        if (scanner.IsAscii && Ascii.ToLower(scanner.Current, buffer, out var length) == OperationStatus.Done)
         {
-            key.Append(word[..start]);
-            word = word[start..];
-            var length = word.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : word.Length;
-            var digits = word[..length].TrimStart('0');
-            key.Append((char)('!' + Math.Min(digits.Length, 60))).Append(digits);
-            word = word[length..];
+            return buffer[..length];
         }
 
-        key.Append(word);
+        return WordRules.Forms(scanner.Current)[0];
+    }
+
+    // "A-Z", "A.I." and "Là" start with no article, so the word counts as written, and so does what follows it.
+    private static bool IsArticle(ReadOnlySpan<char> word, ReadOnlySpan<char> textAfter, string language)
+    {
+        var isBeforeSpaceOrApostrophe = textAfter is [' ' or '\u00A0' or '\'' or '’', ..];
+        if (!isBeforeSpaceOrApostrophe)
+        {
+            return false;
+        }
+
+        var articles = ArticlesByLanguage.GetValueOrDefault(language, []);
+        return articles.Contains(word.ToString().ToLowerInvariant());
+    }
+
+    private static void AppendWord(StringBuilder key, ReadOnlySpan<char> word)
+    {
+        var rest = word;
+        var numberStart = rest.IndexOfAnyInRange('0', '9');
+        while (numberStart >= 0)
+        {
+            key.Append(rest[..numberStart]);
+            rest = rest[numberStart..];
+
+            var numberLength = CountLeadingDigits(rest);
+            AppendNumber(key, rest[..numberLength]);
+            rest = rest[numberLength..];
+
+            numberStart = rest.IndexOfAnyInRange('0', '9');
+        }
+
+        key.Append(rest);
+    }
+
+    private static int CountLeadingDigits(ReadOnlySpan<char> text)
+    {
+        var firstOther = text.IndexOfAnyExceptInRange('0', '9');
+        return firstOther < 0 ? text.Length : firstOther;
+    }
+
+    // Each number follows the count of its digits, so that a longer one sorts later.
+    private static void AppendNumber(StringBuilder key, ReadOnlySpan<char> number)
+    {
+        var digits = number.TrimStart('0');
+        var countMark = (char)(ZeroDigitsMark + Math.Min(digits.Length, MaxCountedDigits));
+        key.Append(countMark).Append(digits);
     }
 }

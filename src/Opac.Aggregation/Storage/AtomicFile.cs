@@ -1,52 +1,93 @@
 namespace Opac.Aggregation.Storage;
 
-/// <summary>Replaces a file whole or not at all.</summary>
+/// <summary>Replaces a file whole or not at all, by writing a draft beside it and then renaming that.</summary>
 internal static class AtomicFile
 {
+    /// <summary>
+    /// Replaces or creates a file, and returns what <paramref name="write"/> returns. A replaced file keeps its Unix
+    /// permissions, and a symbolic link stays a link.
+    /// </summary>
+    /// <param name="isPrivate">Whether only its owner may read a new file.</param>
+    /// <exception cref="OpacException">The file's folder does not exist.</exception>
     public static async Task<T> WriteAsync<T>(string path, Func<Stream, Task<T>> write, bool isPrivate = false)
     {
-        path = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
-        var draft = $"{path}.{Guid.NewGuid():N}.part";
-        if (!Directory.Exists(Path.GetDirectoryName(path)))
+        var finalPath = ResolveLinks(path);
+        var folder = Path.GetDirectoryName(finalPath);
+        if (!Directory.Exists(folder))
         {
-            throw new OpacException($"There is no folder {Path.GetDirectoryName(path)}.");
+            throw new OpacException($"There is no folder {folder}.");
         }
 
+        var draftPath = $"{finalPath}.{Guid.NewGuid():N}.part";
         try
         {
             T result;
-            using (var output = isPrivate ? CreatePrivate(draft) : File.Create(draft))
+            using (var draft = isPrivate ? CreatePrivate(draftPath) : File.Create(draftPath))
             {
-                if (File.Exists(path) && !OperatingSystem.IsWindows())
-                {
-                    File.SetUnixFileMode(output.SafeFileHandle, File.GetUnixFileMode(path));
-                }
-
-                result = await write(output);
-                output.Flush(flushToDisk: true);
+                CopyPermissions(finalPath, draft);
+                result = await write(draft);
+                draft.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, path, overwrite: true);
+            File.Move(draftPath, finalPath, overwrite: true);
             return result;
         }
         finally
         {
-            File.Delete(draft);
+            File.Delete(draftPath);
         }
     }
 
-    public static void Write(string path, params IEnumerable<byte[]> parts) => WriteAsync(path, output =>
+    /// <summary>Replaces or creates a file that holds the parts, one after the other.</summary>
+    public static void Write(string path, params IEnumerable<byte[]> parts)
     {
-        foreach (var part in parts)
+        // Nothing here is asynchronous, so the task is complete when it is returned.
+        WriteAsync(path, WriteParts).GetAwaiter().GetResult();
+
+        Task<long> WriteParts(Stream output)
         {
-            output.Write(part);
+            foreach (var part in parts)
+            {
+                output.Write(part);
+            }
+
+            return Task.FromResult(output.Length);
+        }
+    }
+
+    /// <summary>Creates a new file that, except on Windows, only its owner may read.</summary>
+    public static FileStream CreatePrivate(string path)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return new FileStream(path, FileMode.CreateNew);
         }
 
-        return Task.FromResult(output.Length);
-    }).GetAwaiter().GetResult();
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+        };
+        return new FileStream(path, options);
+    }
 
-    /// <summary>A new file that only its owner may read.</summary>
-    public static FileStream CreatePrivate(string path) => OperatingSystem.IsWindows()
-        ? new FileStream(path, FileMode.CreateNew)
-        : new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite });
+    private static string ResolveLinks(string path)
+    {
+        var file = new FileInfo(path);
+        if (file.LinkTarget is null)
+        {
+            return Path.GetFullPath(path);
+        }
+
+        return file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
+
+    private static void CopyPermissions(string originalPath, FileStream draft)
+    {
+        if (File.Exists(originalPath) && !OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(draft.SafeFileHandle, File.GetUnixFileMode(originalPath));
+        }
+    }
 }

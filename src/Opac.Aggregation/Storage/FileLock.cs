@@ -1,8 +1,13 @@
 namespace Opac.Aggregation.Storage;
 
-/// <summary>Among the processes of one machine.</summary>
+/// <summary>A lock among the processes of one machine, which is held by opening a file without sharing it.</summary>
 internal sealed class FileLock(string path) : ProcessLock
 {
+    // These are EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION on Windows.
+    private const int LinuxWouldBlock = 11;
+    private const int MacOsWouldBlock = 35;
+    private const int WindowsSharingViolation = unchecked((int)0x80070020);
+
     public override FileStream? TryAcquire()
     {
         try
@@ -10,12 +15,12 @@ internal sealed class FileLock(string path) : ProcessLock
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (IOException fault) when (IsSharingViolation(fault))
+        catch (IOException exception) when (IsSharingViolation(exception))
         {
             return null;
         }
     }
 
-    // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION on Windows.
-    private static bool IsSharingViolation(IOException fault) => fault.HResult is 11 or 35 or unchecked((int)0x80070020);
+    private static bool IsSharingViolation(IOException exception) =>
+        exception.HResult is LinuxWouldBlock or MacOsWouldBlock or WindowsSharingViolation;
 }

@@ -1,8 +1,9 @@
 namespace Opac.Aggregation.Storage;
 
+/// <summary>Tells whether a file has changed, without reading it.</summary>
 internal static class FileVersion
 {
-    /// <summary>Differs whenever the file, or the one that it links to, has been saved.</summary>
+    /// <summary>Returns a text that changes whenever the file, or the one that it links to, is saved.</summary>
     public static string Of(string path)
     {
         try
@@ -11,7 +12,7 @@ internal static class FileVersion
             var file = link.LinkTarget is null ? link : (FileInfo)link.ResolveLinkTarget(returnFinalTarget: true)!;
             return FormattableString.Invariant($"{link.Name} {file.Length} {file.LastWriteTimeUtc:O}");
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             return "missing";
         }

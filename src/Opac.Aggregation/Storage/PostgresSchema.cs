@@ -2,29 +2,39 @@ using System.Data;
 using System.Data.Common;
 using System.IO.Hashing;
 using System.Text;
-using System.Text.RegularExpressions;
 using Dapper;
 using Npgsql;
 
 namespace Opac.Aggregation.Storage;
 
 /// <summary>One database as a schema in PostgreSQL. All schemas share one pool of connections.</summary>
-internal sealed partial class PostgresSchema(NpgsqlDataSource server, string name, Migrations migrations) : StoreDatabase
+internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migrations migrations) : StoreDatabase
 {
-    private const string Prefix = "opac/";
+    private const string SchemaPrefix = "opac/";
 
-    // A name has 63 bytes at most. The schema's comment has the whole of it.
-    private readonly string schema = Prefix + (name.Length <= 55 ? name : $"{name[..38]}~{XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(name)):x16}");
+    // PostgreSQL allows a schema's name 63 bytes. A database with a longer name gets the start of it and a hash, and
+    // the schema's comment always has the whole name.
+    private const int MaxNameLength = 55;
+    private const int ShortenedNameLength = 38;
+
+    private const int MaxConnectAttempts = 2;
+    private const int FirstCommandTimeoutSeconds = 5;
+
+    private readonly string schema = ToSchemaName(name);
     private volatile bool isMigrated;
 
     public override string Name => $"\"{schema}\" in PostgreSQL";
 
-    public override bool Exists => NamesIn(server).Contains(name);
+    public override bool Exists => ListDatabaseNames(server).Contains(name);
 
-    public static List<string> NamesIn(NpgsqlDataSource server)
+    /// <summary>Returns the names of all databases that Opac keeps as schemas on a server.</summary>
+    public static List<string> ListDatabaseNames(NpgsqlDataSource server)
     {
         using var connection = server.OpenConnection();
-        return [.. connection.Query<string?>($"SELECT obj_description(oid, 'pg_namespace') FROM pg_namespace WHERE nspname LIKE '{Prefix}%'").OfType<string>()];
+        var comments = connection.Query<string?>(
+            $"SELECT obj_description(oid, 'pg_namespace') FROM pg_namespace WHERE nspname LIKE '{SchemaPrefix}%'"
+        );
+        return [.. comments.OfType<string>()];
     }
 
     public override NpgsqlConnection Open()
@@ -32,7 +42,12 @@ internal sealed partial class PostgresSchema(NpgsqlDataSource server, string nam
         var connection = Connect();
         try
         {
-            isMigrated = isMigrated || Migrate(connection);
+            if (!isMigrated)
+            {
+                Migrate(connection);
+                isMigrated = true;
+            }
+
             return connection;
         }
         catch
@@ -42,78 +57,91 @@ internal sealed partial class PostgresSchema(NpgsqlDataSource server, string nam
         }
     }
 
-    public override ProcessLock Lock(string name) => new AdvisoryLock(this, KeyOf(name));
+    public override ProcessLock Lock(string name) => new PostgresAdvisoryLock(Connect, GetLockKey(name));
 
     // The lock ends with the transaction, so a writer that has lost it cannot commit.
-    public override DbTransaction BeginWriting(DbConnection connection, Action waiting, CancellationToken cancellation)
+    public override DbTransaction BeginWriting(
+        DbConnection connection,
+        Action onWaiting,
+        CancellationToken cancellation
+    )
     {
-        var (transaction, values) = (connection.BeginTransaction(), new { key = KeyOf("writing") });
-        ProcessLock.Await(
-            () => connection.ExecuteScalar<bool>(cancellation.CanBeCanceled ? "SELECT pg_try_advisory_xact_lock(@key)" : "SELECT true FROM pg_advisory_xact_lock(@key)", values), waiting,
-                cancellation);
+        var transaction = connection.BeginTransaction();
+        var parameters = new { key = GetLockKey("writing") };
+
+        // A writer that can be cancelled polls for the lock. Any other lets the server do the waiting.
+        var takeLock = cancellation.CanBeCanceled
+            ? "SELECT pg_try_advisory_xact_lock(@key)"
+            : "SELECT true FROM pg_advisory_xact_lock(@key)";
+        ProcessLock.RetryUntilAcquired(
+            () => connection.ExecuteScalar<bool>(takeLock, parameters),
+            onWaiting,
+            cancellation
+        );
         return transaction;
     }
 
     public override void CopyTo(string path)
     {
         using var source = Open();
-        using var moment = source.BeginTransaction(IsolationLevel.RepeatableRead);
+        using var snapshot = source.BeginTransaction(IsolationLevel.RepeatableRead);
         using var file = new SqliteFile(path, migrations);
-        using (var copy = file.Open())
+        using (var destination = file.Open())
         {
-            TableCopy.ToSqlite(source, copy);
+            TableCopy.ToSqlite(source, destination);
         }
 
+        // Only the database itself is to remain, without pooled connections or a lock file.
         file.Dispose();
-        File.Delete(file.MigrationLock);
+        File.Delete(file.MigrationLockPath);
     }
 
     public override void ReplaceWith(SqliteFile source)
     {
-        using var connection = Open();
-        using var transaction = BeginWriting(connection, () => { }, CancellationToken.None);
+        using var destination = Open();
+        using var transaction = BeginWriting(destination, onWaiting: () => { }, CancellationToken.None);
         using var file = source.Open();
-        TableCopy.ToPostgres(file, connection);
+        TableCopy.ToPostgres(file, destination);
         transaction.Commit();
     }
 
     public override void Dispose()
     {
-        // The pool belongs to the place.
+        // The pool of connections belongs to the StoreLocation.
     }
 
-    // Texts compare by their bytes, as in SQLite.
-    private static string Translated(string script) => SqliteWords().Replace(script, word => word.Value switch
+    private static string ToSchemaName(string databaseName)
     {
-        "INTEGER PRIMARY KEY AUTOINCREMENT" => "BIGINT GENERATED BY DEFAULT AS IDENTITY PRIMARY KEY",
-        "INTEGER" => "BIGINT",
-        "REAL" => "DOUBLE PRECISION",
-        "BLOB" => "BYTEA",
-        "TEXT" => "TEXT COLLATE \"C\"",
-        _ => "",
-    });
+        if (databaseName.Length <= MaxNameLength)
+        {
+            return SchemaPrefix + databaseName;
+        }
 
-    [GeneratedRegex(@"\b(INTEGER PRIMARY KEY AUTOINCREMENT|INTEGER|REAL|BLOB|TEXT|WITHOUT ROWID)\b")]
-    private static partial Regex SqliteWords();
+        return $"{SchemaPrefix}{databaseName[..ShortenedNameLength]}~{Hash(databaseName):x16}";
+    }
 
-    private long KeyOf(string purpose) => (long)XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{schema} {purpose}"));
+    // Advisory locks are numbers that all schemas share, so the schema's name goes into the key.
+    private long GetLockKey(string purpose) => (long)Hash($"{schema} {purpose}");
 
-    // After the server's restart every pooled connection is dead, which shows only on use.
+    private static ulong Hash(string text) => XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(text));
+
+    // After the server's restart every pooled connection is dead, which shows only on use. So a failure empties the
+    // pool, and a fresh connection is tried.
     private NpgsqlConnection Connect()
     {
-        for (var isRetry = false; ; isRetry = true)
+        for (var attempt = 1; ; attempt++)
         {
             var connection = server.OpenConnection();
             try
             {
-                connection.Execute($"SET search_path = \"{schema}\"", commandTimeout: 5);
+                connection.Execute($"SET search_path = \"{schema}\"", commandTimeout: FirstCommandTimeoutSeconds);
                 return connection;
             }
-            catch (NpgsqlException fault)
+            catch (NpgsqlException exception)
             {
                 connection.Dispose();
                 server.Clear();
-                if (isRetry || fault.InnerException is TimeoutException)
+                if (attempt == MaxConnectAttempts || exception.InnerException is TimeoutException)
                 {
                     throw;
                 }
@@ -121,63 +149,49 @@ internal sealed partial class PostgresSchema(NpgsqlDataSource server, string nam
         }
     }
 
-    private bool Migrate(NpgsqlConnection connection)
+    private void Migrate(NpgsqlConnection connection)
     {
         using var transaction = connection.BeginTransaction();
-        connection.Execute("SELECT pg_advisory_xact_lock(@key)", new { key = KeyOf("migrating") });
-        if (connection.ExecuteScalar<string>("SHOW server_encoding") is var encoding and not "UTF8")
-        {
-            throw new OpacException($"The database that {StoreLocation.Variable} names has the encoding {encoding}. Expected UTF8.");
-        }
+        connection.Execute("SELECT pg_advisory_xact_lock(@key)", new { key = GetLockKey("migrating") });
+        RequireUtf8(connection);
+        CreateSchemaIfMissing(connection);
 
-        if (connection.ExecuteScalar<int>("SELECT count(*) FROM pg_namespace WHERE nspname = @schema", new { schema }) == 0)
+        var appliedScripts = connection.Query<string>("SELECT ScriptName FROM SchemaVersions").AsList();
+        foreach (var script in migrations.FindPending(appliedScripts, Name))
         {
-            // Names are ids and our own words, and so hold no quote.
-            connection.Execute($"CREATE SCHEMA \"{schema}\"; COMMENT ON SCHEMA \"{schema}\" IS '{name}'; CREATE TABLE SchemaVersions (ScriptName TEXT PRIMARY KEY)");
-        }
-
-        foreach (var script in migrations.Lacking(connection.Query<string>("SELECT ScriptName FROM SchemaVersions").AsList(), Name))
-        {
-            using var text = new StreamReader(migrations.Assembly.GetManifestResourceStream(script)!);
-            connection.Execute(Translated(text.ReadToEnd()));
+            connection.Execute(MigrationTranslator.ToPostgres(migrations.ReadScript(script)));
             connection.Execute("INSERT INTO SchemaVersions VALUES (@script)", new { script });
         }
 
         transaction.Commit();
-        return true;
     }
 
-    private sealed class AdvisoryLock(PostgresSchema database, long key) : ProcessLock
+    private static void RequireUtf8(NpgsqlConnection connection)
     {
-        public override IDisposable? TryAcquire()
+        var encoding = connection.ExecuteScalar<string>("SHOW server_encoding");
+        if (encoding != "UTF8")
         {
-            var connection = database.Connect();
-            var isTaken = false;
-            try
-            {
-                isTaken = connection.ExecuteScalar<bool>("SELECT pg_try_advisory_lock(@key)", new { key });
-                return isTaken ? new Held(connection, key) : null;
-            }
-            finally
-            {
-                (isTaken ? null : connection)?.Dispose();
-            }
+            throw new OpacException(
+                $"The database that {StoreLocation.Variable} names has the encoding {encoding}. Expected UTF8."
+            );
         }
     }
 
-    private sealed class Held(NpgsqlConnection connection, long key) : IDisposable
+    private void CreateSchemaIfMissing(NpgsqlConnection connection)
     {
-        public void Dispose()
+        const string CountSchemas = "SELECT count(*) FROM pg_namespace WHERE nspname = @schema";
+        if (connection.ExecuteScalar<int>(CountSchemas, new { schema }) > 0)
         {
-            using var _ = connection;
-            try
-            {
-                connection.Execute("SELECT pg_advisory_unlock(@key)", new { key });
-            }
-            catch (NpgsqlException)
-            {
-                // The lock has gone with the connection.
-            }
+            return;
         }
+
+        // Names consist of ids and Opac's own words, and so hold no quote.
+        connection.Execute(
+            $"""
+            CREATE SCHEMA "{schema}";
+            COMMENT ON SCHEMA "{schema}" IS '{name}';
+            CREATE TABLE SchemaVersions (ScriptName TEXT PRIMARY KEY)
+            """
+        );
     }
 }

@@ -5,29 +5,38 @@ internal abstract class ProcessLock
 {
     public static TimeSpan RetryInterval { get; } = TimeSpan.FromMilliseconds(50);
 
-    /// <returns>Null while another holds it.</returns>
+    /// <summary>Takes the lock until the result is disposed, or returns null if another holds it.</summary>
     public abstract IDisposable? TryAcquire();
 
-    /// <param name="waiting">Called once, if another holds it.</param>
-    public IDisposable Acquire(Action waiting, CancellationToken cancellation)
+    /// <summary>Waits for the lock, and takes it until the result is disposed.</summary>
+    /// <param name="onWaiting">Is called once, if another holds the lock.</param>
+    public IDisposable Acquire(Action onWaiting, CancellationToken cancellation)
     {
-        IDisposable? held = null;
-        Await(() => (held = TryAcquire()) is not null, waiting, cancellation);
-        return held!;
+        IDisposable? heldLock = null;
+        RetryUntilAcquired(TryTakeLock, onWaiting, cancellation);
+        return heldLock!;
+
+        bool TryTakeLock()
+        {
+            heldLock = TryAcquire();
+            return heldLock is not null;
+        }
     }
 
-    /// <inheritdoc cref="Acquire"/>
-    public static void Await(Func<bool> tryAcquire, Action waiting, CancellationToken cancellation)
+    /// <summary>Polls for a lock of any kind, until <paramref name="tryAcquire"/> returns true.</summary>
+    /// <param name="onWaiting">Is called once, if the first attempt fails.</param>
+    public static void RetryUntilAcquired(Func<bool> tryAcquire, Action onWaiting, CancellationToken cancellation)
     {
-        for (var first = true; !tryAcquire(); first = false)
+        if (tryAcquire())
         {
-            if (first)
-            {
-                waiting();
-            }
+            return;
+        }
 
+        onWaiting();
+        do
+        {
             cancellation.WaitHandle.WaitOne(RetryInterval);
             cancellation.ThrowIfCancellationRequested();
-        }
+        } while (!tryAcquire());
     }
 }

@@ -4,15 +4,20 @@ using System.Data.Common;
 namespace Opac.Aggregation.Storage;
 
 /// <summary>
-/// Runs a few statements very many times in one transaction. Their parameters are @p0, @p1 and so on.
-/// SQLite compiles each once. To PostgreSQL, where the round trip costs most, writes travel together just before the next read.
+/// Runs a few statements very many times in one transaction. Their parameters are @p0, @p1 and so on. SQLite compiles
+/// each statement once. For PostgreSQL, where the round trip costs most, writes are batched and sent just before the
+/// next read.
 /// </summary>
 internal sealed class RepeatedStatements(DbConnection connection) : IDisposable
 {
-    private readonly Dictionary<string, DbCommand> compiled = [];
-    private readonly DbBatch? waiting = connection.CanCreateBatch ? connection.CreateBatch() : null;
+    private readonly Dictionary<string, DbCommand> commandBySql = [];
 
-    /// <summary>For any other statement, which thus sees all writes.</summary>
+    // SQLite has no batches, so there this is null and each write runs at once.
+    private readonly DbBatch? pendingWrites = connection.CanCreateBatch ? connection.CreateBatch() : null;
+
+    /// <summary>
+    /// The connection, for any other statement. Getting it sends the pending writes, so that those are seen.
+    /// </summary>
     public IDbConnection Connection
     {
         get
@@ -22,65 +27,75 @@ internal sealed class RepeatedStatements(DbConnection connection) : IDisposable
         }
     }
 
+    /// <summary>
+    /// Runs a query after all earlier writes, and returns its first value, or null if it has no rows.
+    /// </summary>
     public object? Read(string sql, params object[] values)
     {
         Flush();
-        return Command(sql, values).ExecuteScalar();
+        return PrepareCommand(sql, values).ExecuteScalar();
     }
 
+    /// <summary>Runs a statement, at the latest by the next <see cref="Read"/> or <see cref="Flush"/>.</summary>
     public void Write(string sql, params object[] values)
     {
-        if (waiting is null)
+        if (pendingWrites is null)
         {
-            Command(sql, values).ExecuteNonQuery();
+            PrepareCommand(sql, values).ExecuteNonQuery();
             return;
         }
 
-        var command = waiting.CreateBatchCommand();
+        var command = pendingWrites.CreateBatchCommand();
         command.CommandText = sql;
-        Bind(command.Parameters, command.CreateParameter, values);
-        waiting.BatchCommands.Add(command);
+        BindValues(command.Parameters, command.CreateParameter, values);
+        pendingWrites.BatchCommands.Add(command);
     }
 
-    /// <summary>Has to precede the commit.</summary>
+    /// <summary>Sends the pending writes. The caller has to do this before it commits.</summary>
     public void Flush()
     {
-        if (waiting is { BatchCommands.Count: > 0 })
+        if (pendingWrites is { BatchCommands.Count: > 0 })
         {
-            waiting.ExecuteNonQuery();
-            waiting.BatchCommands.Clear();
+            pendingWrites.ExecuteNonQuery();
+            pendingWrites.BatchCommands.Clear();
         }
     }
 
     public void Dispose()
     {
-        waiting?.Dispose();
-        compiled.Values.ToList().ForEach(command => command.Dispose());
+        pendingWrites?.Dispose();
+        foreach (var command in commandBySql.Values)
+        {
+            command.Dispose();
+        }
     }
 
-    private static void Bind(DbParameterCollection parameters, Func<DbParameter> create, object[] values)
+    private DbCommand PrepareCommand(string sql, object[] values)
+    {
+        if (!commandBySql.TryGetValue(sql, out var command))
+        {
+            command = connection.CreateCommand();
+            command.CommandText = sql;
+            commandBySql[sql] = command;
+        }
+
+        BindValues(command.Parameters, command.CreateParameter, values);
+        return command;
+    }
+
+    // A command that has run before has its parameters already, and only their values change.
+    private static void BindValues(DbParameterCollection parameters, Func<DbParameter> createParameter, object[] values)
     {
         for (var index = 0; index < values.Length; index++)
         {
             if (index == parameters.Count)
             {
-                var parameter = create();
+                var parameter = createParameter();
                 parameter.ParameterName = $"@p{index}";
                 parameters.Add(parameter);
             }
 
             parameters[index].Value = values[index];
         }
-    }
-
-    private DbCommand Command(string sql, object[] values)
-    {
-        if (!compiled.TryGetValue(sql, out var command))
-        {
-            (compiled[sql] = command = connection.CreateCommand()).CommandText = sql;
-        }
-
-        Bind(command.Parameters, command.CreateParameter, values);
-        return command;
     }
 }

@@ -5,69 +5,102 @@ using NodaTime;
 
 namespace Opac.Aggregation.Storage;
 
-/// <summary>What an installation stores besides catalogues, apart from them so that no import blocks it. Thread-safe.</summary>
-/// <param name="name">Also starts the names of its migrations.</param>
+/// <summary>
+/// A database for what an installation stores besides catalogues. It is apart from them so that no import blocks it.
+/// Thread-safe.
+/// </summary>
+/// <param name="name">The database's name, with which the names of its migrations start too.</param>
 /// <param name="isPersonal">Whether what is deleted must leave no trace in SQLite's file, which takes time.</param>
-internal sealed class SiteDatabase(StoreLocation place, IClock clock, string name = "site", bool isPersonal = true) : IDisposable
+internal sealed class SiteDatabase(StoreLocation location, IClock clock, string name = "site", bool isPersonal = true)
+    : IDisposable
 {
     static SiteDatabase()
     {
         DefaultTypeMap.MatchNamesWithUnderscores = true;
-        SqlMapper.AddTypeHandler(new Milliseconds());
+        SqlMapper.AddTypeHandler(new InstantHandler());
     }
 
-    public StoreLocation Location => place;
+    public StoreLocation Location => location;
 
     public string Name => name;
 
-    public StoreDatabase Store { get; } = place.Open(name, new Migrations(typeof(SiteDatabase).Assembly, name + "/"), isPrivate: true);
+    public StoreDatabase Store { get; } =
+        location.Open(name, new Migrations(typeof(SiteDatabase).Assembly, name + "/"), isPrivate: true);
 
     public Instant Now => clock.GetCurrentInstant();
 
-    /// <summary>Whether periodic work is due, which then holds for one node only.</summary>
-    public bool Claim(string work, TimeSpan interval) => Execute(
-        "INSERT INTO schedule VALUES (@work, @next) ON CONFLICT (name) DO UPDATE SET due_at = @next WHERE schedule.due_at <= @Now OR schedule.due_at > @next",
-        new { work, Now, next = Now + Duration.FromTimeSpan(interval) }) > 0;
+    /// <summary>
+    /// Returns whether periodic work is due, and if so schedules its next run. Of all the nodes that ask within one
+    /// interval, only one gets true.
+    /// </summary>
+    public bool Claim(string work, TimeSpan interval)
+    {
+        // Work that is due more than an interval ahead is claimed too: the clock was set back, or the interval
+        // shortened.
+        const string Sql = """
+            INSERT INTO schedule VALUES (@work, @next)
+            ON CONFLICT (name) DO UPDATE SET due_at = @next
+            WHERE schedule.due_at <= @Now OR schedule.due_at > @next
+            """;
+        var parameters = new
+        {
+            work,
+            Now,
+            next = Now + Duration.FromTimeSpan(interval),
+        };
+        return Execute(Sql, parameters) > 0;
+    }
 
+    /// <summary>Runs a function on an open connection, without a transaction.</summary>
     public T Read<T>(Func<IDbConnection, T> read)
     {
         using var connection = Store.Open();
         return read(connection);
     }
 
-    public List<T> List<T>(string sql, object? values = null) => Read(connection => connection.Query<T>(sql, values).AsList());
+    /// <summary>Runs a query, and returns all of its rows.</summary>
+    public List<T> List<T>(string sql, object? values = null) =>
+        Read(connection => connection.Query<T>(sql, values).AsList());
 
-    /// <returns>The number of rows changed.</returns>
+    /// <summary>Runs a statement in a transaction of its own, and returns the number of rows that it changed.</summary>
     public int Execute(string sql, object? values = null) => Write(connection => connection.Execute(sql, values));
 
-    /// <summary>In one transaction, which no other writer overlaps. An exception undoes it.</summary>
+    /// <summary>Runs a function in one transaction, which no other writer overlaps. An exception undoes it.</summary>
     public T Write<T>(Func<DbConnection, T> write)
     {
         using var connection = Store.Open();
-        if (!place.IsShared)
+        if (!location.IsShared)
         {
             connection.Execute($"PRAGMA secure_delete = {isPersonal}");
         }
 
-        using var transaction = Store.BeginWriting(connection, () => { }, CancellationToken.None);
+        using var transaction = Store.BeginWriting(connection, onWaiting: () => { }, CancellationToken.None);
         var result = write(connection);
         transaction.Commit();
         return result;
     }
 
     /// <inheritdoc cref="Write{T}"/>
-    public void Write(Action<DbConnection> write) => Write(connection =>
+    public void Write(Action<DbConnection> write)
     {
-        write(connection);
-        return 0;
-    });
+        Write(connection =>
+        {
+            write(connection);
+            return 0;
+        });
+    }
 
     public void Dispose() => Store.Dispose();
 
-    private sealed class Milliseconds : SqlMapper.TypeHandler<Instant>
+    /// <summary>Stores an instant as its milliseconds since 1970.</summary>
+    private sealed class InstantHandler : SqlMapper.TypeHandler<Instant>
     {
         public override Instant Parse(object value) => Instant.FromUnixTimeMilliseconds((long)value);
 
-        public override void SetValue(IDbDataParameter parameter, Instant value) => (parameter.DbType, parameter.Value) = (DbType.Int64, value.ToUnixTimeMilliseconds());
+        public override void SetValue(IDbDataParameter parameter, Instant value)
+        {
+            parameter.DbType = DbType.Int64;
+            parameter.Value = value.ToUnixTimeMilliseconds();
+        }
     }
 }

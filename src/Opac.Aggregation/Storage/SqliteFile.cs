@@ -10,7 +10,9 @@ namespace Opac.Aggregation.Storage;
 internal sealed class SqliteFile(string path, Migrations migrations) : StoreDatabase
 {
     private readonly string connectionString = new SqliteConnectionStringBuilder { DataSource = path }.ToString();
-    private long migratedAt;
+
+    // This is the time of the migration lock's file when this object last made sure that the database is up to date.
+    private long checkedMigrationTicks;
 
     public override string Name => path;
 
@@ -19,16 +21,19 @@ internal sealed class SqliteFile(string path, Migrations migrations) : StoreData
     /// <summary>Whether only its owner may read a new database.</summary>
     public bool IsPrivate { get; init; }
 
-    // Its time changes when any process creates or migrates the database, after which pooled connections may hold a deleted file.
-    public string MigrationLock => path + ".migrating";
+    /// <summary>
+    /// The file that is locked during a migration. Its time changes when any process creates or migrates the database,
+    /// after which pooled connections may hold a deleted file.
+    /// </summary>
+    public string MigrationLockPath => path + ".migrating";
 
     public override SqliteConnection Open()
     {
-        if (Volatile.Read(ref migratedAt) != File.GetLastWriteTimeUtc(MigrationLock).Ticks || !File.Exists(path))
+        if (Volatile.Read(ref checkedMigrationTicks) != ReadMigrationTicks() || !File.Exists(path))
         {
             ClosePooledConnections();
             Migrate();
-            Volatile.Write(ref migratedAt, File.GetLastWriteTimeUtc(MigrationLock).Ticks);
+            Volatile.Write(ref checkedMigrationTicks, ReadMigrationTicks());
         }
 
         return Connect();
@@ -36,11 +41,17 @@ internal sealed class SqliteFile(string path, Migrations migrations) : StoreData
 
     public override ProcessLock Lock(string name) => new FileLock($"{path}.{name}.lock");
 
-    public override DbTransaction BeginWriting(DbConnection connection, Action waiting, CancellationToken cancellation) => connection.BeginTransaction();
+    // SQLite itself admits only one writer at a time.
+    public override DbTransaction BeginWriting(
+        DbConnection connection,
+        Action onWaiting,
+        CancellationToken cancellation
+    ) => connection.BeginTransaction();
 
-    // Through SQLite, so that whoever has the database open sees the change.
+    // The content is copied through SQLite, not as a file, so that whoever has the database open sees the change.
     public override void ReplaceWith(SqliteFile source)
     {
+        // Opening the database creates it if it is missing.
         Open().Dispose();
         source.CopyTo(path);
     }
@@ -48,13 +59,16 @@ internal sealed class SqliteFile(string path, Migrations migrations) : StoreData
     public override void CopyTo(string path)
     {
         using var source = Open();
-        using var copy = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
-        copy.Open();
-        copy.Execute("PRAGMA busy_timeout = 30000");
-        source.BackupDatabase(copy);
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false };
+        using var destination = new SqliteConnection(settings.ToString());
+        destination.Open();
+        destination.Execute("PRAGMA busy_timeout = 30000");
+        source.BackupDatabase(destination);
     }
 
     public override void Dispose() => ClosePooledConnections();
+
+    private long ReadMigrationTicks() => File.GetLastWriteTimeUtc(MigrationLockPath).Ticks;
 
     private void ClosePooledConnections()
     {
@@ -71,30 +85,48 @@ internal sealed class SqliteFile(string path, Migrations migrations) : StoreData
 
     private void Migrate()
     {
-        using var held = (FileStream)new FileLock(MigrationLock).Acquire(() => { }, CancellationToken.None);
+        var migrationLock = new FileLock(MigrationLockPath);
+        using var lockFile = (FileStream)migrationLock.Acquire(onWaiting: () => { }, CancellationToken.None);
         if (IsPrivate && !File.Exists(path))
         {
             AtomicFile.CreatePrivate(path).Dispose();
         }
 
         using var connection = Connect();
-        var isNew = connection.ExecuteScalar<int>("SELECT count(*) FROM sqlite_schema WHERE name = 'SchemaVersions'") == 0;
-        var scripts = migrations.Lacking(isNew ? [] : connection.Query<string>("SELECT ScriptName FROM SchemaVersions").AsList(), path);
-        if (scripts.Count == 0)
+        var pendingScripts = migrations.FindPending(ReadAppliedScripts(connection), path);
+        if (pendingScripts.Count == 0)
         {
             return;
         }
 
         // With a write-ahead log, readers go on while an import writes.
         connection.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
-        using var shared = new SharedConnection(connection);
-        var result = DeployChanges.To.SqliteDatabase(shared).WithScriptsEmbeddedInAssembly(migrations.Assembly, scripts.Contains)
-            .WithVariablesDisabled().WithTransactionPerScript().LogToNowhere().Build().PerformUpgrade();
+        RunScripts(connection, pendingScripts);
+        File.SetLastWriteTimeUtc(lockFile.SafeFileHandle, DateTime.UtcNow);
+    }
+
+    private static List<string> ReadAppliedScripts(SqliteConnection connection)
+    {
+        const string CountVersionTables = "SELECT count(*) FROM sqlite_schema WHERE name = 'SchemaVersions'";
+        var isNewDatabase = connection.ExecuteScalar<int>(CountVersionTables) == 0;
+        return isNewDatabase ? [] : connection.Query<string>("SELECT ScriptName FROM SchemaVersions").AsList();
+    }
+
+    private void RunScripts(SqliteConnection connection, List<string> scripts)
+    {
+        using var sharedConnection = new SharedConnection(connection);
+        var upgrader = DeployChanges
+            .To.SqliteDatabase(sharedConnection)
+            .WithScriptsEmbeddedInAssembly(migrations.Assembly, scripts.Contains)
+            .WithVariablesDisabled()
+            .WithTransactionPerScript()
+            .LogToNowhere()
+            .Build();
+
+        var result = upgrader.PerformUpgrade();
         if (!result.Successful)
         {
             throw new OpacException($"{path} could not be upgraded: {result.Error.Message}", result.Error);
         }
-
-        File.SetLastWriteTimeUtc(held.SafeFileHandle, DateTime.UtcNow);
     }
 }

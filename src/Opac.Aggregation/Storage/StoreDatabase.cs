@@ -6,32 +6,49 @@ namespace Opac.Aggregation.Storage;
 /// <summary>One of an installation's databases: a file of SQLite, or a schema in PostgreSQL. Thread-safe.</summary>
 internal abstract class StoreDatabase : IDisposable
 {
-    /// <summary>For administrators.</summary>
+    /// <summary>Names the database in messages for administrators.</summary>
     public abstract string Name { get; }
 
     public abstract bool Exists { get; }
 
-    /// <summary>Names its parameters, for a condition such as <c>id IN (…)</c> that both databases take.</summary>
-    public static string Listed(IEnumerable<string> values, DynamicParameters parameters) => string.Join(", ", values.Select((value, index) =>
+    /// <summary>
+    /// Adds each value as a parameter, and returns the list of their names for a condition such as <c>id IN (…)</c>.
+    /// Both SQLite and PostgreSQL accept the list, even when there are no values.
+    /// </summary>
+    public static string Listed(IEnumerable<string> values, DynamicParameters parameters)
     {
-        parameters.Add($"listed{index}", value);
-        return $"@listed{index}";
-    }).DefaultIfEmpty("NULL"));
+        var placeholders = new List<string>();
+        foreach (var value in values)
+        {
+            var name = $"listed{placeholders.Count}";
+            parameters.Add(name, value);
+            placeholders.Add("@" + name);
+        }
 
-    /// <summary>Creates or migrates the database first, where that is needed.</summary>
-    /// <exception cref="OpacException">A later release wrote it.</exception>
+        return placeholders.Count == 0 ? "NULL" : string.Join(", ", placeholders);
+    }
+
+    /// <summary>Opens a connection, after creating or migrating the database if that is needed.</summary>
+    /// <exception cref="OpacException">A later release of Opac wrote the database.</exception>
     public abstract DbConnection Open();
 
-    /// <summary>Among all who share this database.</summary>
+    /// <summary>Returns the lock of that name among all who share this database. It is not acquired yet.</summary>
     public abstract ProcessLock Lock(string name);
 
     /// <summary>Begins a transaction that no other writer overlaps.</summary>
-    public abstract DbTransaction BeginWriting(DbConnection connection, Action waiting, CancellationToken cancellation);
+    /// <param name="onWaiting">May be called once, if another writer has to finish first.</param>
+    public abstract DbTransaction BeginWriting(
+        DbConnection connection,
+        Action onWaiting,
+        CancellationToken cancellation
+    );
 
-    /// <summary>Writes it, as it is at one moment, into an empty file of SQLite. It may be in use.</summary>
+    /// <summary>Writes a snapshot into an empty file of SQLite. The database may be in use meanwhile.</summary>
     public abstract void CopyTo(string path);
 
-    /// <summary>Takes over all that a file holds, in one transaction. It may be in use.</summary>
+    /// <summary>
+    /// Replaces the content by all that a file holds, in one transaction. The database may be in use meanwhile.
+    /// </summary>
     public abstract void ReplaceWith(SqliteFile source);
 
     public abstract void Dispose();

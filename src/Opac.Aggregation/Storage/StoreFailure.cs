@@ -4,23 +4,41 @@ using Npgsql;
 
 namespace Opac.Aggregation.Storage;
 
+/// <summary>Recognises and explains the exceptions with which the database or the disk fails.</summary>
 internal static class StoreFailure
 {
-    /// <summary>Whether it comes from the database or the disk.</summary>
-    public static bool Is(Exception fault) => fault is DbException or IOException or UnauthorizedAccessException;
+    /// <summary>Returns whether an exception comes from the database or the disk.</summary>
+    public static bool Is(Exception exception) =>
+        exception is DbException or IOException or UnauthorizedAccessException;
 
-    /// <summary>The fault, if it is Opac's own and so worth a stack trace in the log.</summary>
-    public static Exception? Unforeseen(Exception fault) => fault is OpacException || Is(fault) ? null : fault;
+    /// <summary>
+    /// Returns the exception if it points to a bug in Opac and so is worth a stack trace in the log, and otherwise
+    /// null.
+    /// </summary>
+    public static Exception? Unforeseen(Exception exception) =>
+        exception is OpacException || Is(exception) ? null : exception;
 
-    /// <summary>In words that an administrator can act on, where the driver's are not.</summary>
-    public static string CauseOf(Exception fault) => fault switch
-    {
-        SqliteException { SqliteExtendedErrorCode: SQLitePCL.raw.SQLITE_IOERR_SHMSIZE } => $"{fault.Message} A file could not grow, so the disk may be full.",
-        PostgresException { SqlState: PostgresErrorCodes.DiskFull } full => $"The database server's disk is full ({full.MessageText}).",
-        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword or PostgresErrorCodes.InvalidAuthorizationSpecification or PostgresErrorCodes.InvalidCatalogName } refusal =>
-            $"The database server refuses the connection ({refusal.MessageText}). Check {StoreLocation.Variable}.",
-        NpgsqlException { InnerException: IOException } => "The connection to the database was lost. A change under way took effect whole or not at all.",
-        NpgsqlException { InnerException: { } cause } => $"{fault.Message} ({cause.Message})",
-        _ => fault.Message,
-    };
+    /// <summary>
+    /// Explains a failure in words that an administrator can act on, where the driver's message does not.
+    /// </summary>
+    public static string CauseOf(Exception exception) =>
+        exception switch
+        {
+            SqliteException { SqliteExtendedErrorCode: SQLitePCL.raw.SQLITE_IOERR_SHMSIZE } =>
+                $"{exception.Message} A file could not grow, so the disk may be full.",
+            PostgresException { SqlState: PostgresErrorCodes.DiskFull } postgres =>
+                $"The database server's disk is full ({postgres.MessageText}).",
+            PostgresException postgres when IsConnectionRefused(postgres) =>
+                $"The database server refuses the connection ({postgres.MessageText}). Check {StoreLocation.Variable}.",
+            NpgsqlException { InnerException: IOException } =>
+                "The connection to the database was lost. A change under way took effect whole or not at all.",
+            NpgsqlException { InnerException: { } cause } => $"{exception.Message} ({cause.Message})",
+            _ => exception.Message,
+        };
+
+    private static bool IsConnectionRefused(PostgresException exception) =>
+        exception.SqlState
+            is PostgresErrorCodes.InvalidPassword
+                or PostgresErrorCodes.InvalidAuthorizationSpecification
+                or PostgresErrorCodes.InvalidCatalogName;
 }

@@ -2,60 +2,133 @@ using Npgsql;
 
 namespace Opac.Aggregation.Storage;
 
-/// <summary>Where an installation keeps its databases: in its data folder, or in PostgreSQL, which any number of nodes share. Thread-safe.</summary>
+/// <summary>
+/// Where an installation keeps its databases: in its data folder, or in PostgreSQL, which any number of nodes share.
+/// Thread-safe.
+/// </summary>
 internal sealed class StoreLocation : IDisposable
 {
+    /// <summary>The environment variable that holds the connection string for PostgreSQL.</summary>
     public const string Variable = "OPAC_DATABASE";
 
-    private const int UsualConnections = 24;
+    private const string FileExtension = ".db";
+
+    // A server takes 100 connections unless told otherwise, and that has to do for several nodes.
+    private const int DefaultMaxPoolSize = 24;
+    private const int DefaultConnectTimeoutSeconds = 5;
+    private const int KeepAliveSeconds = 30;
+
+    // Npgsql gives these two values a special meaning.
+    private const int NoCommandTimeout = 0;
+    private const int DoNotAwaitCancellation = -1;
 
     private readonly NpgsqlDataSource? server;
 
-    /// <param name="connectionString">PostgreSQL's; null for SQLite.</param>
-    /// <exception cref="OpacException">It is malformed.</exception>
+    /// <param name="connectionString">The connection string for PostgreSQL. Without one, SQLite is used.</param>
+    /// <exception cref="OpacException">The connection string is malformed.</exception>
     public StoreLocation(string dataFolder, string? connectionString = null)
     {
         DataFolder = dataFolder;
+        server = string.IsNullOrEmpty(connectionString) ? null : CreateDataSource(connectionString);
+    }
+
+    /// <summary>The node's own folder. It holds the indexes, even when the databases are in PostgreSQL.</summary>
+    public string DataFolder { get; }
+
+    /// <summary>Whether the databases are in PostgreSQL, where other nodes may use them too.</summary>
+    public bool IsShared => server is not null;
+
+    /// <summary>Returns the database of that name, without connecting to it or creating it yet.</summary>
+    /// <param name="name">The database's path in the data folder, without ".db".</param>
+    /// <param name="isPrivate">Whether only its owner may read a new file of SQLite.</param>
+    public StoreDatabase Open(string name, Migrations migrations, bool isPrivate = false)
+    {
+        if (server is not null)
+        {
+            return new PostgresSchema(server, name, migrations);
+        }
+
+        return new SqliteFile(PathOf(name), migrations) { IsPrivate = isPrivate };
+    }
+
+    /// <summary>Returns the path that a database has as a file of SQLite, whether in use or in a backup.</summary>
+    public string PathOf(string name) => Path.GetFullPath(Path.Combine(DataFolder, name + FileExtension));
+
+    /// <summary>Returns the names of the databases in one folder, sorted and without that folder.</summary>
+    public List<string> NamesIn(string folder)
+    {
+        var names = server is null ? ListFilesIn(folder) : ListSchemasIn(folder, server);
+        return [.. names.Order(StringComparer.Ordinal)];
+    }
+
+    public void Dispose() => server?.Dispose();
+
+    private IEnumerable<string> ListFilesIn(string folder)
+    {
+        var path = Path.Combine(DataFolder, folder);
+        if (!Directory.Exists(path))
+        {
+            return [];
+        }
+
+        return Directory.GetFiles(path, "*" + FileExtension).Select(file => Path.GetFileNameWithoutExtension(file));
+    }
+
+    private static IEnumerable<string> ListSchemasIn(string folder, NpgsqlDataSource server)
+    {
+        var prefix = folder + "/";
+        return PostgresSchema
+            .ListDatabaseNames(server)
+            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+            .Select(name => name[prefix.Length..]);
+    }
+
+    private static NpgsqlDataSource CreateDataSource(string connectionString)
+    {
         try
         {
-            var settings = string.IsNullOrEmpty(connectionString) ? null : new NpgsqlConnectionStringBuilder(connectionString);
-            if (settings is not null)
+            var settings = new NpgsqlConnectionStringBuilder(connectionString)
             {
-                // A server takes 100 connections unless told otherwise, and that has to do for several nodes. An import's statements take what they take.
-                settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : UsualConnections;
-                settings.CommandTimeout = settings.ShouldSerialize("Command Timeout") ? settings.CommandTimeout : 0;
-                (settings.ApplicationName, settings.TcpKeepAlive, settings.TcpKeepAliveTime) = (settings.ApplicationName ?? "opac", true, 30);
-                (settings.Timeout, settings.CancellationTimeout) = (settings.ShouldSerialize("Timeout") ? settings.Timeout : 5, -1);
-                settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
-                server = NpgsqlDataSource.Create(settings);
-            }
+                TcpKeepAlive = true,
+                TcpKeepAliveTime = KeepAliveSeconds,
+                CancellationTimeout = DoNotAwaitCancellation,
+            };
+            ApplyDefaults(settings);
+            return NpgsqlDataSource.Create(settings);
         }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
+        catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException)
         {
-            // The cause may quote a password.
-            throw new OpacException($"{Variable} is no connection string of PostgreSQL. Expected one such as: Host=db.example.org;Database=opac;Username=opac;Password=…");
+            // The cause is left out, because it may quote a password.
+            throw new OpacException(
+                $"{Variable} is no connection string of PostgreSQL. "
+                    + "Expected one such as: Host=db.example.org;Database=opac;Username=opac;Password=…"
+            );
         }
     }
 
-    /// <summary>It always holds the indexes.</summary>
-    public string DataFolder { get; }
+    // ShouldSerialize tells whether the connection string has set a keyword itself.
+    private static void ApplyDefaults(NpgsqlConnectionStringBuilder settings)
+    {
+        settings.ApplicationName ??= "opac";
+        if (!settings.ShouldSerialize("Maximum Pool Size"))
+        {
+            settings.MaxPoolSize = DefaultMaxPoolSize;
+        }
 
-    public bool IsShared => server is not null;
+        if (!settings.ShouldSerialize("Command Timeout"))
+        {
+            // An import's statements may take any time.
+            settings.CommandTimeout = NoCommandTimeout;
+        }
 
-    /// <param name="name">Its path in the data folder, without ".db".</param>
-    public StoreDatabase Open(string name, Migrations migrations, bool isPrivate = false) =>
-        server is null ? new SqliteFile(PathOf(name), migrations) { IsPrivate = isPrivate } : new PostgresSchema(server, name, migrations);
+        if (!settings.ShouldSerialize("Timeout"))
+        {
+            settings.Timeout = DefaultConnectTimeoutSeconds;
+        }
 
-    /// <summary>Of its file, where it is one, and in a backup.</summary>
-    public string PathOf(string name) => Path.GetFullPath(Path.Combine(DataFolder, name + ".db"));
-
-    /// <summary>Of the databases in one folder, without that folder.</summary>
-    public List<string> NamesIn(string folder) =>
-    [
-        .. (server is not null ? PostgresSchema.NamesIn(server).Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal)).Select(name => name[(folder.Length + 1)..])
-            : Path.Combine(DataFolder, folder) is var path && Directory.Exists(path) ? Directory.GetFiles(path, "*.db").Select(file => Path.GetFileNameWithoutExtension(file))
-            : []).Order(StringComparer.Ordinal),
-    ];
-
-    public void Dispose() => server?.Dispose();
+        if (!settings.ShouldSerialize("GSS Encryption Mode"))
+        {
+            settings.GssEncryptionMode = GssEncryptionMode.Disable;
+        }
+    }
 }

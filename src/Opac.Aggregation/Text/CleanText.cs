@@ -6,46 +6,61 @@ namespace Opac.Aggregation.Text;
 /// <summary>Makes outside text safe for XML and terminals, and the same whichever system wrote it.</summary>
 internal static class CleanText
 {
-    // What Windows-1252 has at 0x80-0x9F. Text holds those control characters only when it was once decoded as Latin-1.
+    private const char FirstC1Control = '\u0080';
+    private const char LastC1Control = '\u009F';
+    private const char Delete = '\u007F';
+    private const char ByteOrderMark = '\uFEFF';
+
+    // These are the characters that Windows-1252 has in place of the C1 controls. Text holds such controls only when it
+    // was written in Windows-1252 and once decoded as Latin-1.
     private const string WindowsPunctuation = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
-    private static readonly SearchValues<char> Harmless =
-        SearchValues.Create([.. Enumerable.Range(' ', 0x5F).Concat(Enumerable.Range(0xA0, 0x260)).Select(code => (char)code)]);
+    // Cleaning may shorten a text, so an excerpt is made from this many times its own length.
+    private const int ExcerptSourceFactor = 4;
 
-    /// <summary>Trimmed and composed (NFC), with LF for every line end and no other control character than a tab.</summary>
-    public static string Of(string text) => text.AsSpan().ContainsAnyExcept(Harmless) ? KeepingPositions(text.Replace("\r\n", "\n")).Normalize().Trim() : text.Trim();
+    // Printable ASCII and the Latin characters before the combining marks need neither replacing nor composing.
+    private static readonly SearchValues<char> HarmlessCharacters = SearchValues.Create([
+        .. CharactersBetween(' ', '~'),
+        .. CharactersBetween('\u00A0', '\u02FF'),
+    ]);
 
-    /// <summary>Replaces each harmful character by one other, so that a position in the result is one in <paramref name="text"/>.</summary>
-    public static string KeepingPositions(string text) => string.Create(text.Length, text, static (clean, source) =>
+    /// <summary>
+    /// Returns the text trimmed and composed (NFC), with LF for every line end and no other control character than a
+    /// tab.
+    /// </summary>
+    public static string Of(string text)
     {
-        for (var at = 0; at < source.Length; at++)
+        if (!text.AsSpan().ContainsAnyExcept(HarmlessCharacters))
         {
-            clean[at] = source[at] switch
-            {
-                '\r' or '\n' or '\v' or '\f' => '\n',
-                '\t' => '\t',
-                >= '\u0080' and <= '\u009F' and var code => WindowsPunctuation[code - 0x80],
-                < ' ' or '\u007F' or '\uFEFF' or '\uFFFE' or '\uFFFF' => ' ',
-                var high when char.IsHighSurrogate(high) && !char.IsSurrogatePair(source, at) => ' ',
-                var low when char.IsLowSurrogate(low) && (at == 0 || !char.IsHighSurrogate(source[at - 1])) => ' ',
-                var other => other,
-            };
+            return text.Trim();
         }
-    });
 
-    /// <summary>Clean, with a single space for each run of white space.</summary>
+        var harmless = KeepingPositions(text.Replace("\r\n", "\n"));
+        return harmless.Normalize().Trim();
+    }
+
+    /// <summary>
+    /// Replaces each harmful character by exactly one other, so that a position in the result is also one in
+    /// <paramref name="text"/>.
+    /// </summary>
+    public static string KeepingPositions(string text) => string.Create(text.Length, text, CopyHarmless);
+
+    /// <summary>Cleans a text, and puts a single space for each run of white space.</summary>
     public static string Line(string text) => string.Join(' ', Chunks(Of(text)));
 
-    /// <summary>What stands between white space.</summary>
+    /// <summary>Splits a text at white space, without empty parts.</summary>
     public static string[] Chunks(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>One line of at most <paramref name="length"/> characters, for a message or a list.</summary>
-    public static string Excerpt(string text, int length = 60)
+    /// <summary>
+    /// Shortens a text to one clean line of at most <paramref name="maxLength"/> characters, for a message or a list.
+    /// </summary>
+    public static string Excerpt(string text, int maxLength = 60)
     {
+        var sourceLength = Math.Min(text.Length, maxLength * ExcerptSourceFactor);
         var line = new StringBuilder();
-        foreach (var rune in Of(text.Length > length * 4 ? text[..(length * 4)] : text).EnumerateRunes())
+        foreach (var rune in Of(text[..sourceLength]).EnumerateRunes())
         {
-            if (line.Length >= length - 1)
+            if (line.Length >= maxLength - 1)
             {
                 return line.ToString().TrimEnd() + "…";
             }
@@ -55,4 +70,27 @@ internal static class CleanText
 
         return line.ToString();
     }
+
+    private static void CopyHarmless(Span<char> destination, string source)
+    {
+        for (var index = 0; index < source.Length; index++)
+        {
+            var character = source[index];
+            destination[index] = character switch
+            {
+                '\r' or '\n' or '\v' or '\f' => '\n',
+                '\t' => '\t',
+                >= FirstC1Control and <= LastC1Control => WindowsPunctuation[character - FirstC1Control],
+                < ' ' or Delete or ByteOrderMark or '\uFFFE' or '\uFFFF' => ' ',
+                _ when char.IsSurrogate(character) && !IsHalfOfPair(source, index) => ' ',
+                _ => character,
+            };
+        }
+    }
+
+    private static bool IsHalfOfPair(string text, int index) =>
+        char.IsSurrogatePair(text, index) || (index > 0 && char.IsSurrogatePair(text, index - 1));
+
+    private static IEnumerable<char> CharactersBetween(char first, char last) =>
+        Enumerable.Range(first, last - first + 1).Select(code => (char)code);
 }

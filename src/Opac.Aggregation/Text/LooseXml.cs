@@ -5,5 +5,7 @@ namespace Opac.Aggregation.Text;
 /// <summary>Finds elements by their local names, since archives get namespaces wrong.</summary>
 internal static class LooseXml
 {
-    public static XElement? Child(this XElement? parent, string name) => parent?.Elements().FirstOrDefault(child => child.Name.LocalName == name);
+    /// <summary>Returns the first child of that name in any namespace, or null if there is none or no parent.</summary>
+    public static XElement? Child(this XElement? parent, string localName) =>
+        parent?.Elements().FirstOrDefault(child => child.Name.LocalName == localName);
 }

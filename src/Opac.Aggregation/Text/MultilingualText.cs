@@ -1,21 +1,43 @@
 namespace Opac.Aggregation.Text;
 
-/// <summary>A text in several languages, from an element's children such as <c>&lt;name xml:lang&gt;</c>.</summary>
-internal sealed class MultilingualText(IReadOnlyList<(string? Language, string Text)> names, string fallback)
+/// <summary>
+/// A text that a configuration file gives in several languages, as with <c>&lt;name xml:lang&gt;</c>.
+/// </summary>
+/// <param name="fallback">Stands in when there is no version at all.</param>
+internal sealed class MultilingualText(IReadOnlyList<(string? Language, string Text)> versions, string fallback)
 {
-    /// <summary>Each with its language tag, where it has one.</summary>
-    public IReadOnlyList<(string? Language, string Text)> All => names;
+    /// <summary>Every version of the text, with its language tag if it has one.</summary>
+    public IReadOnlyList<(string? Language, string Text)> All => versions;
 
-    /// <summary>A text that is the same in every language.</summary>
+    /// <summary>Makes a text that is the same in every language.</summary>
     public static MultilingualText Of(string text) => new([], text);
 
-    /// <summary>The text in that language; or else the one without a language, or the first.</summary>
+    /// <summary>Returns the version in that language, or else the one without a language, or else the first.</summary>
+    /// <param name="language">An ISO 639-2 code.</param>
     public string In(string language) => Best(language).Text;
 
-    /// <inheritdoc cref="In"/>
-    public (string? Language, string Text) Best(string language) =>
-        Exactly(language) is { } text ? (null, text) : names.OrderBy(name => name.Language is not null).FirstOrDefault((null, fallback));
+    /// <summary>
+    /// Chooses a version as <see cref="In"/> does. Its language tag is returned only if that names another language
+    /// than the wanted one, so that a page can mark the text as foreign.
+    /// </summary>
+    public (string? Language, string Text) Best(string language)
+    {
+        foreach (var version in versions)
+        {
+            if (version.Language is not null && Languages.Code(version.Language) == language)
+            {
+                return (null, version.Text);
+            }
+        }
 
-    /// <summary>Null when there is none in that language.</summary>
-    public string? Exactly(string language) => names.FirstOrDefault(name => name.Language is not null && Languages.Code(name.Language) == language).Text;
+        foreach (var version in versions)
+        {
+            if (version.Language is null)
+            {
+                return version;
+            }
+        }
+
+        return versions.Count > 0 ? versions[0] : (null, fallback);
+    }
 }

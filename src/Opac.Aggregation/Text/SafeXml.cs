@@ -8,40 +8,79 @@ namespace Opac.Aggregation.Text;
 /// <summary>Reads XML from outside: no DTD is expanded, and no depth can exhaust the stack.</summary>
 internal static partial class SafeXml
 {
-    private const int DeepestInAnswer = 200;
+    private const int MaxAnswerDepth = 200;
+    private const int MaxDeclarationLength = 200;
 
-    /// <summary>An archive's answer, or one of its records.</summary>
-    /// <exception cref="XmlException">It is not well-formed, or too deep.</exception>
+    /// <summary>Parses an archive's answer, or one of its records.</summary>
+    /// <param name="charset">Overrides the encoding that the XML declares.</param>
+    /// <exception cref="XmlException">The XML is not well-formed, or is nested too deeply.</exception>
     public static XElement LoadAnswer(byte[] bytes, Encoding? charset) =>
-        Load(bytes, charset, DeepestInAnswer) ?? throw new XmlException($"It is nested deeper than {DeepestInAnswer} levels.");
+        Load(bytes, charset, MaxAnswerDepth)
+        ?? throw new XmlException($"It is nested deeper than {MaxAnswerDepth} levels.");
 
-    /// <param name="charset">Overrides what the XML says of itself.</param>
-    /// <returns>Null when an element lies deeper than <paramref name="deepest"/>.</returns>
-    /// <exception cref="XmlException">It is not well-formed.</exception>
-    public static XElement? Load(byte[] bytes, Encoding? charset, int deepest, DtdProcessing dtd = DtdProcessing.Ignore)
+    /// <summary>Parses a document, or returns null if it is nested deeper than <paramref name="maxDepth"/>.</summary>
+    /// <param name="charset">Overrides the encoding that the XML declares.</param>
+    /// <exception cref="XmlException">The XML is not well-formed.</exception>
+    public static XElement? Load(
+        byte[] bytes,
+        Encoding? charset,
+        int maxDepth,
+        DtdProcessing dtd = DtdProcessing.Ignore
+    )
     {
         Encodings.Register();
-        var settings = new XmlReaderSettings { DtdProcessing = dtd, IgnoreComments = true, IgnoreProcessingInstructions = true };
-        XmlReader Open() => charset is null ? XmlReader.Create(new MemoryStream(bytes), settings) : XmlReader.Create(new StreamReader(new MemoryStream(bytes), charset), settings);
-        using (var scan = Open())
+        var settings = new XmlReaderSettings
         {
-            while (scan.Read())
-            {
-                if (scan.Depth > deepest)
-                {
-                    return null;
-                }
-            }
+            DtdProcessing = dtd,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+        };
+        if (IsDeeperThan(maxDepth, bytes, charset, settings))
+        {
+            return null;
         }
 
-        using var reader = Open();
+        using var reader = OpenReader(bytes, charset, settings);
         return XElement.Load(reader);
     }
 
-    /// <summary>The encoding that XML's declaration names; null for none, or an unknown one.</summary>
-    public static Encoding? DeclaredEncoding(byte[] start) =>
-        EncodingName().Match(Encoding.Latin1.GetString(start, 0, Math.Min(start.Length, 200))) is { Success: true } name ? Encodings.Named(name.Value) : null;
+    /// <summary>
+    /// Returns the encoding that an XML declaration names, or null if it names none or an unknown one.
+    /// </summary>
+    /// <param name="start">The document, or at least its first bytes.</param>
+    public static Encoding? DeclaredEncoding(byte[] start)
+    {
+        var declaration = Encoding.Latin1.GetString(start, 0, Math.Min(start.Length, MaxDeclarationLength));
+        var name = EncodingName().Match(declaration);
+        return name.Success ? Encodings.Named(name.Value) : null;
+    }
 
+    /// <summary>Matches only the <c>utf-8</c> in <c>&lt;?xml version="1.0" encoding="utf-8"?&gt;</c>.</summary>
     [GeneratedRegex("""(?<=\A<\?xml[^>]{0,40}encoding\s?=\s?["'])[\w.-]+""")]
     public static partial Regex EncodingName();
+
+    private static bool IsDeeperThan(int maxDepth, byte[] bytes, Encoding? charset, XmlReaderSettings settings)
+    {
+        using var reader = OpenReader(bytes, charset, settings);
+        while (reader.Read())
+        {
+            if (reader.Depth > maxDepth)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static XmlReader OpenReader(byte[] bytes, Encoding? charset, XmlReaderSettings settings)
+    {
+        var stream = new MemoryStream(bytes);
+        if (charset is null)
+        {
+            return XmlReader.Create(stream, settings);
+        }
+
+        return XmlReader.Create(new StreamReader(stream, charset), settings);
+    }
 }

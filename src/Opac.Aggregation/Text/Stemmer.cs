@@ -3,10 +3,14 @@ using Lucene.Net.Tartarus.Snowball.Ext;
 
 namespace Opac.Aggregation.Text;
 
-/// <summary>Snowball stems of word forms. In a language without a stemmer, a form is its own stem. Not thread-safe.</summary>
+/// <summary>
+/// Reduces word forms to their Snowball stems. In a language without a stemmer, a form is its own stem. Not
+/// thread-safe.
+/// </summary>
+/// <param name="language">An ISO 639-2 code.</param>
 internal sealed class Stemmer(string language)
 {
-    private readonly SnowballProgram? program = language switch
+    private readonly SnowballProgram? snowball = language switch
     {
         "eng" => new EnglishStemmer(),
         "ger" => new German2Stemmer(),
@@ -25,25 +29,48 @@ internal sealed class Stemmer(string language)
         _ => null,
     };
 
-    // Forms have lost their accents, by which Snowball knows these endings.
-    private readonly (string Plain, string Accented)[] endings = language switch
+    // Snowball recognises these endings by their accents, which word forms have lost.
+    private readonly Ending[] accentedEndings = language switch
     {
-        "fre" => [("ieres", "ières"), ("iere", "ière"), ("ees", "ées"), ("ee", "ée"), ("erent", "èrent")],
-        "spa" => [("cion", "ción")],
-        "rus" => [("ыи", "ый"), ("ии", "ий"), ("ои", "ой"), ("еи", "ей")],
+        "fre" =>
+        [
+            new("ieres", "ières"),
+            new("iere", "ière"),
+            new("ees", "ées"),
+            new("ee", "ée"),
+            new("erent", "èrent"),
+        ],
+        "spa" => [new("cion", "ción")],
+        "rus" => [new("ыи", "ый"), new("ии", "ий"), new("ои", "ой"), new("еи", "ей")],
         _ => [],
     };
 
     public string Stem(string form)
     {
-        if (program is null)
+        if (snowball is null)
         {
             return form;
         }
 
-        var ending = Array.Find(endings, ending => form.EndsWith(ending.Plain, StringComparison.Ordinal));
-        program.SetCurrent(ending.Plain is null ? form : form[..^ending.Plain.Length] + ending.Accented);
-        program.Stem();
-        return program.Current is { Length: > 0 } stem ? WordRules.Forms(stem)[0] : form;
+        snowball.SetCurrent(RestoreAccentedEnding(form));
+        snowball.Stem();
+
+        var stem = snowball.Current;
+        return string.IsNullOrEmpty(stem) ? form : WordRules.Forms(stem)[0];
     }
+
+    private string RestoreAccentedEnding(string form)
+    {
+        foreach (var ending in accentedEndings)
+        {
+            if (form.EndsWith(ending.Plain, StringComparison.Ordinal))
+            {
+                return form[..^ending.Plain.Length] + ending.Accented;
+            }
+        }
+
+        return form;
+    }
+
+    private readonly record struct Ending(string Plain, string Accented);
 }

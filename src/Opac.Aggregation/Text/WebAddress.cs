@@ -1,8 +1,21 @@
 namespace Opac.Aggregation.Text;
 
+/// <summary>Recognises the values that may become links. Anything else, such as "javascript:…", stays text.</summary>
 internal static class WebAddress
 {
-    /// <summary>Null unless the whole value is an http or https address. Only these become links: "javascript:…" stays text.</summary>
-    public static Uri? Of(string text) => text.StartsWith("http", StringComparison.OrdinalIgnoreCase) && !text.Any(char.IsWhiteSpace)
-        && Uri.TryCreate(text, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? address : null;
+    /// <summary>Returns the address if the whole text is an http or https address, and otherwise null.</summary>
+    public static Uri? Of(string text)
+    {
+        if (!text.StartsWith("http", StringComparison.OrdinalIgnoreCase) || text.Any(char.IsWhiteSpace))
+        {
+            return null;
+        }
+
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var address))
+        {
+            return null;
+        }
+
+        return address.Scheme is "http" or "https" ? address : null;
+    }
 }

@@ -3,8 +3,9 @@ using System.Text;
 namespace Opac.Aggregation.Text;
 
 /// <summary>
-/// When two words are the same: when they share a form. Forms have no case and no accents, and each ä, ö or ü
-/// gives two, so that "Köln" is both "koln" and "koeln" while "poet" stays apart from "pot".
+/// Defines when two words are the same: when they share a form. Forms have no case and no accents, and each ä, ö or ü
+/// gives two, so that "Köln" is both "koln" and "koeln" while "poet" stays apart from "pot". The form without any added
+/// "e" is called the plain form.
 /// </summary>
 internal static class WordRules
 {
@@ -12,33 +13,31 @@ internal static class WordRules
     public const int LongestForm = 200;
 
     // Forms double with each umlaut. Past this many, a word has only its two consistent spellings.
-    private const int MostMixedUmlauts = 3;
-    private const char Diaeresis = '\u0308';
+    private const int MaxMixedUmlauts = 3;
 
-    private static readonly string?[] FoldedByCharacter = new string?[char.MaxValue + 1];
-
-    /// <summary>The forms of one word, the plain one first.</summary>
+    /// <summary>Returns the forms of one word, with the plain form first.</summary>
     public static string[] Forms(ReadOnlySpan<char> word)
     {
-        var umlauts = new List<int>();
-        var plain = Fold(word, umlauts);
+        var umlautEnds = new List<int>();
+        var plain = Fold(word, umlautEnds);
         if (plain.Length == 0)
         {
-            return [Cut(word.ToString())];
+            return [Truncate(word.ToString())];
         }
 
-        if (umlauts.Count == 0)
+        if (umlautEnds.Count == 0)
         {
-            return [Cut(plain)];
+            return [Truncate(plain)];
         }
 
-        IEnumerable<IEnumerable<int>> choices = umlauts.Count > MostMixedUmlauts
-            ? [[], umlauts]
-            : Enumerable.Range(0, 1 << umlauts.Count).Select(bits => umlauts.Where((_, index) => ((bits >> index) & 1) == 1));
-        return [.. choices.Select(chosen => Cut(chosen.Reverse().Aggregate(plain, (form, at) => form.Insert(at, "e")))).Distinct()];
+        var spellings =
+            umlautEnds.Count > MaxMixedUmlauts
+                ? SpellConsistently(plain, umlautEnds)
+                : SpellInEveryMix(plain, umlautEnds);
+        return [.. spellings.Select(Truncate).Distinct()];
     }
 
-    /// <summary>The words of a text, as they are written.</summary>
+    /// <summary>Returns the words of a text, as they are written.</summary>
     public static List<string> Split(ReadOnlySpan<char> text)
     {
         var words = new List<string>();
@@ -50,60 +49,81 @@ internal static class WordRules
         return words;
     }
 
-    /// <summary>The plain forms of a text's words, joined.</summary>
+    /// <summary>Joins the plain forms of a text's words, and so drops its punctuation.</summary>
     public static string Plain(ReadOnlySpan<char> text, string separator = " ")
     {
-        var (plain, before) = (new StringBuilder(text.Length), "");
-        for (var words = new WordScanner(text); words.MoveNext(); before = separator)
+        var plain = new StringBuilder(text.Length);
+        var scanner = new WordScanner(text);
+        var isFirstWord = true;
+        while (scanner.MoveNext())
         {
-            plain.Append(before);
-            if (!words.IsAscii)
+            if (!isFirstWord)
             {
-                plain.Append(Fold(words.Current, null));
-                continue;
+                plain.Append(separator);
             }
 
-            foreach (var letter in words.Current[..Math.Min(words.Current.Length, LongestForm)])
+            if (scanner.IsAscii)
             {
-                plain.Append(char.ToLowerInvariant(letter));
+                AppendLowerCase(plain, scanner.Current);
             }
+            else
+            {
+                plain.Append(Fold(scanner.Current, umlautEnds: null));
+            }
+
+            isFirstWord = false;
         }
 
         return plain.ToString();
     }
 
-    /// <summary>The text in lower case and without accents, with its punctuation kept.</summary>
-    public static string WithoutAccents(string text)
+    /// <summary>Puts a text in lower case and removes its accents, but keeps its punctuation.</summary>
+    public static string FoldKeepingPunctuation(string text)
     {
-        var (plain, copied) = (new StringBuilder(), 0);
-        for (var words = new WordScanner(text); words.MoveNext(); copied = words.End)
+        var folded = new StringBuilder();
+        var scanner = new WordScanner(text);
+        var previousEnd = 0;
+        while (scanner.MoveNext())
         {
-            plain.Append(text.AsSpan(copied..words.Start)).Append(Fold(words.Current, null));
+            folded.Append(text.AsSpan(previousEnd..scanner.Start));
+            folded.Append(Fold(scanner.Current, umlautEnds: null));
+            previousEnd = scanner.End;
         }
 
-        return plain.Append(text.AsSpan(copied)).ToString();
+        folded.Append(text.AsSpan(previousEnd));
+        return folded.ToString();
     }
 
-    /// <param name="umlauts">Receives the places where an "e" may be inserted.</param>
-    private static string Fold(ReadOnlySpan<char> word, List<int>? umlauts)
+    // This gives the same as Fold, without making a string of each word.
+    private static void AppendLowerCase(StringBuilder destination, ReadOnlySpan<char> asciiWord)
+    {
+        foreach (var letter in TruncateAscii(asciiWord))
+        {
+            destination.Append(char.ToLowerInvariant(letter));
+        }
+    }
+
+    /// <summary>Returns a word's plain form, which may still be a little longer than the limit.</summary>
+    /// <param name="umlautEnds">Receives the position after each umlaut, where an "e" may be inserted.</param>
+    private static string Fold(ReadOnlySpan<char> word, List<int>? umlautEnds)
     {
         if (Ascii.IsValid(word))
         {
-            return word[..Math.Min(word.Length, LongestForm)].ToString().ToLowerInvariant();
+            return TruncateAscii(word).ToString().ToLowerInvariant();
         }
 
         var plain = new StringBuilder(word.Length);
-        foreach (var rune in word.EnumerateRunes())
+        foreach (var character in word.EnumerateRunes())
         {
-            foreach (var letter in rune.IsBmp ? FoldedByCharacter[rune.Value] ??= Fold(rune) : Fold(rune))
+            foreach (var letter in CharacterFolding.Fold(character))
             {
-                if (letter != Diaeresis)
+                if (letter != CharacterFolding.Diaeresis)
                 {
                     plain.Append(letter);
                 }
-                else if (plain is [.., 'a' or 'o' or 'u'] && umlauts is not null && !umlauts.Contains(plain.Length))
+                else if (umlautEnds is not null)
                 {
-                    umlauts.Add(plain.Length);
+                    NoteUmlaut(plain, umlautEnds);
                 }
             }
 
@@ -116,38 +136,62 @@ internal static class WordRules
         return plain.ToString();
     }
 
-    // Keeps the diaeresis, for the caller to decide on.
-    private static string Fold(Rune rune)
+    // A diaeresis makes an umlaut only of a, o and u, and only once.
+    private static void NoteUmlaut(StringBuilder plain, List<int> umlautEnds)
     {
-        var folded = new StringBuilder();
-        foreach (var part in rune.ToString().Normalize(NormalizationForm.FormKD).EnumerateRunes())
+        if (plain is [.., 'a' or 'o' or 'u'] && !umlautEnds.Contains(plain.Length))
         {
-            var lower = Rune.ToLowerInvariant(part);
-            folded.Append(lower.Value switch
-            {
-                Diaeresis => lower.ToString(),
-                'ß' => "ss",
-                'æ' => "ae",
-                'œ' => "oe",
-                'þ' => "th",
-                'ø' => "o",
-                'ł' => "l",
-                'đ' or 'ð' => "d",
-                'ħ' => "h",
-                'ı' => "i",
-                'ς' => "σ",
-                _ when IsAccent(lower.Value) => "",
-                _ => Rune.GetUnicodeCategory(lower) <= System.Globalization.UnicodeCategory.DecimalDigitNumber ? lower.ToString() : "",
-            });
+            umlautEnds.Add(plain.Length);
         }
-
-        return folded.ToString();
     }
 
-    // Other marks, such as the vowel signs of Indian scripts, tell words apart and stay.
-    private static bool IsAccent(int code) => code is (>= 0x0300 and <= 0x036F) or (>= 0x1AB0 and <= 0x1AFF) or (>= 0x1DC0 and <= 0x1DFF)
-        or (>= 0xFE00 and <= 0xFE0F) or (>= 0xFE20 and <= 0xFE2F) or (>= 0x0591 and <= 0x05C7) or (>= 0x064B and <= 0x065F) or 0x0670;
+    /// <summary>Spells a word once with no "e" after its umlauts, and once with an "e" after each.</summary>
+    private static string[] SpellConsistently(string plain, List<int> umlautEnds)
+    {
+        // Inserting from the end keeps the earlier positions valid.
+        var expanded = plain;
+        for (var umlaut = umlautEnds.Count - 1; umlaut >= 0; umlaut--)
+        {
+            expanded = expanded.Insert(umlautEnds[umlaut], "e");
+        }
 
-    private static string Cut(string form) =>
-        form.Length <= LongestForm ? form : form[..(char.IsHighSurrogate(form[LongestForm - 1]) ? LongestForm - 1 : LongestForm)];
+        return [plain, expanded];
+    }
+
+    /// <summary>Spells a word with every combination of umlauts that do and do not get an "e".</summary>
+    private static string[] SpellInEveryMix(string plain, List<int> umlautEnds)
+    {
+        // The number of a mix has one bit for each umlaut, which is set if that umlaut gets an "e".
+        var spellings = new string[1 << umlautEnds.Count];
+        for (var mix = 0; mix < spellings.Length; mix++)
+        {
+            var spelling = plain;
+            for (var umlaut = umlautEnds.Count - 1; umlaut >= 0; umlaut--)
+            {
+                if ((mix & (1 << umlaut)) != 0)
+                {
+                    spelling = spelling.Insert(umlautEnds[umlaut], "e");
+                }
+            }
+
+            spellings[mix] = spelling;
+        }
+
+        return spellings;
+    }
+
+    private static ReadOnlySpan<char> TruncateAscii(ReadOnlySpan<char> word) =>
+        word[..Math.Min(word.Length, LongestForm)];
+
+    private static string Truncate(string form)
+    {
+        if (form.Length <= LongestForm)
+        {
+            return form;
+        }
+
+        var wouldSplitPair = char.IsHighSurrogate(form[LongestForm - 1]);
+        var length = wouldSplitPair ? LongestForm - 1 : LongestForm;
+        return form[..length];
+    }
 }

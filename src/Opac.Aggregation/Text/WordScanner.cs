@@ -3,57 +3,90 @@ using System.Text;
 
 namespace Opac.Aggregation.Text;
 
-/// <summary>Walks through the words of a text: runs of letters, digits and marks that start with a letter or digit.</summary>
+/// <summary>
+/// Walks through the words of a text without allocating. A word is a run of letters, digits and marks that starts with
+/// a letter or digit.
+/// </summary>
+/// <param name="start">The index in the text at which scanning begins.</param>
 internal ref struct WordScanner(ReadOnlySpan<char> text, int start = 0)
 {
+    private const int NoWord = -1;
     private const char SoftHyphen = '\u00AD';
+
+    // Unicode counts this apostrophe as a letter, but it separates words as any other apostrophe does.
     private const char LetterApostrophe = '\u02BC';
 
     private readonly ReadOnlySpan<char> text = text;
 
+    /// <summary>The index of the current word's first character.</summary>
     public int Start { get; private set; }
 
+    /// <summary>The index after the current word's last character.</summary>
     public int End { get; private set; } = start;
 
-    /// <summary>Whether the word is ASCII, so that its lower case is its only form.</summary>
+    /// <summary>Whether the current word is ASCII, so that its lower case is its only form.</summary>
     public bool IsAscii { get; private set; }
 
     public readonly ReadOnlySpan<char> Current => text[Start..End];
+
+    public static bool HasWords(ReadOnlySpan<char> text) => new WordScanner(text).MoveNext();
 
     public readonly WordScanner GetEnumerator() => this;
 
     public bool MoveNext()
     {
-        var (at, first, ascii) = (End, -1, true);
-        while (at < text.Length)
+        var index = End;
+        var wordStart = NoWord;
+        var isWordAscii = true;
+        while (index < text.Length)
         {
             var width = 1;
-            var isAscii = char.IsAscii(text[at]);
-            if (isAscii ? char.IsAsciiLetterOrDigit(text[at]) : IsWordPart(text[at..], first >= 0, out width))
+            var isInsideWord = wordStart != NoWord;
+            var isAscii = char.IsAscii(text[index]);
+            var isWordPart = isAscii
+                ? char.IsAsciiLetterOrDigit(text[index])
+                : StartsWithWordPart(text[index..], isInsideWord, out width);
+            if (isWordPart)
             {
-                first = first < 0 ? at : first;
-                ascii &= isAscii;
+                if (!isInsideWord)
+                {
+                    wordStart = index;
+                }
+
+                isWordAscii &= isAscii;
             }
-            else if (first >= 0)
+            else if (isInsideWord)
             {
                 break;
             }
 
-            at += width;
+            index += width;
         }
 
-        (Start, End, IsAscii) = (first, at, ascii);
-        return first >= 0;
+        Start = wordStart;
+        End = index;
+        IsAscii = isWordAscii;
+        return wordStart != NoWord;
     }
 
-    private static bool IsWordPart(ReadOnlySpan<char> rest, bool insideWord, out int width)
+    /// <param name="width">Receives the length of the first character, which is 2 for a surrogate pair.</param>
+    private static bool StartsWithWordPart(ReadOnlySpan<char> rest, bool isInsideWord, out int width)
     {
-        Rune.DecodeFromUtf16(rest, out var rune, out width);
-        return Rune.GetUnicodeCategory(rune) switch
+        Rune.DecodeFromUtf16(rest, out var character, out width);
+        switch (Rune.GetUnicodeCategory(character))
         {
-            <= UnicodeCategory.OtherLetter or UnicodeCategory.DecimalDigitNumber => rune.Value != LetterApostrophe,
-            UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.EnclosingMark => insideWord,
-            _ => insideWord && rune.Value == SoftHyphen,
-        };
+            // UnicodeCategory starts with the five categories of letters.
+            case <= UnicodeCategory.OtherLetter:
+            case UnicodeCategory.DecimalDigitNumber:
+                return character.Value != LetterApostrophe;
+
+            case UnicodeCategory.NonSpacingMark:
+            case UnicodeCategory.SpacingCombiningMark:
+            case UnicodeCategory.EnclosingMark:
+                return isInsideWord;
+
+            default:
+                return isInsideWord && character.Value == SoftHyphen;
+        }
     }
 }

@@ -6,77 +6,137 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records.Dates;
 
-/// <summary>A mapping's <c>format</c>, such as <c>dd/MM/yyyy</c>: a Noda Time pattern that also gives the date its precision.</summary>
+/// <summary>
+/// A mapping's <c>format</c>, such as <c>dd/MM/yyyy</c>. It is a Noda Time pattern that also gives the date its
+/// precision.
+/// </summary>
 internal sealed partial class DateFormat
 {
-    private readonly LocalDateTimePattern[] patterns;
-    private readonly LocalDateTimePattern output;
+    private readonly LocalDateTimePattern[] inputPatterns;
+    private readonly LocalDateTimePattern isoPattern;
 
     /// <param name="language">The language of month names, besides English.</param>
-    /// <param name="thisYear">A year of two digits is the latest that is not after next year.</param>
-    /// <exception cref="FormatException">The pattern is invalid or has no year.</exception>
+    /// <param name="thisYear">
+    /// A year of two digits is read as the latest that is not after the year following this.
+    /// </param>
+    /// <exception cref="FormatException">The pattern is invalid, or lacks the year or the month.</exception>
     public DateFormat(string pattern, string language, int thisYear)
     {
-        var letters = Literals().Replace(pattern, "");
-        if (!letters.Contains('y') && !letters.Contains('u'))
+        var specifiers = QuotedOrEscapedText().Replace(pattern, "");
+        RequireYearAndMonth(specifiers);
+
+        inputPatterns = CreateInputPatterns(pattern, language, thisYear);
+        isoPattern = LocalDateTimePattern.CreateWithInvariantCulture(ChooseIsoPattern(specifiers));
+        Order = FindDayOrder(specifiers);
+    }
+
+    /// <summary>
+    /// The order of day and month in the pattern. It is unknown if the year is first or there is no day.
+    /// </summary>
+    public DayOrder Order { get; }
+
+    /// <summary>Reads a date by the pattern or else as people type dates, and returns null if both fail.</summary>
+    public DateSpan? Parse(string text)
+    {
+        foreach (var pattern in inputPatterns)
+        {
+            if (pattern.Parse(text).TryGetValue(default, out LocalDateTime value))
+            {
+                return Edtf.Parse(isoPattern.Format(value));
+            }
+        }
+
+        // A value that does not fit the pattern may still be an Excel date cell, or "ca. 1965".
+        return TypedDates.Parse(text, Order);
+    }
+
+    private static void RequireYearAndMonth(string specifiers)
+    {
+        if (!specifiers.Contains('y') && !specifiers.Contains('u'))
         {
             throw new FormatException("It has no year: write yyyy, as in dd/MM/yyyy.");
         }
 
-        if (!letters.Contains('M') && (letters.Contains('d') || letters.Contains('m')))
+        var needsMonth = specifiers.Contains('d') || specifiers.Contains('m');
+        if (needsMonth && !specifiers.Contains('M'))
         {
             throw new FormatException("It has no month: write MM for the month; mm means minutes.");
         }
-
-        // People leave out leading zeros, so "dd/MM" also reads "3/4".
-        patterns =
-        [
-            .. from text in new[] { pattern, PaddedNumber().Replace(pattern, "$1") }.Distinct()
-               from culture in new[] { CultureInfo.InvariantCulture, CultureOf(language) }
-               select LocalDateTimePattern.Create(text, culture).WithTwoDigitYearMax((thisYear + 1) % 100),
-        ];
-        output = LocalDateTimePattern.CreateWithInvariantCulture(
-            letters.Contains('s') ? "uuuu-MM-dd'T'HH:mm:ss"
-            : letters.Contains('H') || letters.Contains('h') ? "uuuu-MM-dd'T'HH:mm"
-            : letters.Contains('d') ? "uuuu-MM-dd"
-            : letters.Contains('M') ? "uuuu-MM" : "uuuu");
-        Order = !letters.Contains('d') || letters.TrimStart() is ['y' or 'u', ..] ? DayOrder.Unknown
-            : letters.LastIndexOf('d') < letters.IndexOf('M') ? DayOrder.DayFirst : DayOrder.MonthFirst;
     }
 
-    public DayOrder Order { get; }
-
-    /// <summary>A value that does not fit the pattern may still be an Excel date cell, or "ca. 1965".</summary>
-    public DateSpan? Parse(string text)
+    private static LocalDateTimePattern[] CreateInputPatterns(string pattern, string language, int thisYear)
     {
-        foreach (var pattern in patterns)
+        // People leave out leading zeros, so "dd/MM" also reads "3/4".
+        string[] variants = [pattern, ZeroPaddedSpecifier().Replace(pattern, "$1")];
+        CultureInfo[] cultures = [CultureInfo.InvariantCulture, CreateCultureWithNamesOf(language)];
+        var maxTwoDigitYear = (thisYear + 1) % 100;
+
+        var patterns = new List<LocalDateTimePattern>();
+        foreach (var variant in variants.Distinct())
         {
-            if (pattern.Parse(text).TryGetValue(default, out LocalDateTime value))
+            foreach (var culture in cultures)
             {
-                return Edtf.Parse(output.Format(value));
+                patterns.Add(LocalDateTimePattern.Create(variant, culture).WithTwoDigitYearMax(maxTwoDigitYear));
             }
         }
 
-        return TypedDates.Parse(text, Order);
+        return [.. patterns];
     }
 
-    // Only the names are wanted: a culture's own separator would change what "/" means.
-    private static CultureInfo CultureOf(string language)
+    // Only the names of months and days are wanted: a culture's own date separator would change what "/" means.
+    private static CultureInfo CreateCultureWithNamesOf(string language)
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        if (CultureInfo.GetCultureInfo(Languages.Tag(language)).DateTimeFormat is { Calendar: GregorianCalendar } local)
+        var localFormat = CultureInfo.GetCultureInfo(Languages.Tag(language)).DateTimeFormat;
+        if (localFormat.Calendar is GregorianCalendar)
         {
-            var names = culture.DateTimeFormat;
-            (names.MonthNames, names.MonthGenitiveNames, names.DayNames) = (local.MonthNames, local.MonthGenitiveNames, local.DayNames);
-            (names.AbbreviatedMonthNames, names.AbbreviatedMonthGenitiveNames) = (local.AbbreviatedMonthNames, local.AbbreviatedMonthGenitiveNames);
+            var format = culture.DateTimeFormat;
+            format.MonthNames = localFormat.MonthNames;
+            format.MonthGenitiveNames = localFormat.MonthGenitiveNames;
+            format.DayNames = localFormat.DayNames;
+            format.AbbreviatedMonthNames = localFormat.AbbreviatedMonthNames;
+            format.AbbreviatedMonthGenitiveNames = localFormat.AbbreviatedMonthGenitiveNames;
         }
 
         return CultureInfo.ReadOnly(culture);
     }
 
-    [GeneratedRegex("""'[^']*'|"[^"]*"|\\.""")]
-    private static partial Regex Literals();
+    // The date is written no more precisely than the pattern reads it.
+    private static string ChooseIsoPattern(string specifiers)
+    {
+        if (specifiers.Contains('s'))
+        {
+            return "uuuu-MM-dd'T'HH:mm:ss";
+        }
 
+        if (specifiers.Contains('H') || specifiers.Contains('h'))
+        {
+            return "uuuu-MM-dd'T'HH:mm";
+        }
+
+        if (specifiers.Contains('d'))
+        {
+            return "uuuu-MM-dd";
+        }
+
+        return specifiers.Contains('M') ? "uuuu-MM" : "uuuu";
+    }
+
+    private static DayOrder FindDayOrder(string specifiers)
+    {
+        var startsWithYear = specifiers.TrimStart() is ['y' or 'u', ..];
+        if (startsWithYear || !specifiers.Contains('d'))
+        {
+            return DayOrder.Unknown;
+        }
+
+        return specifiers.LastIndexOf('d') < specifiers.IndexOf('M') ? DayOrder.DayFirst : DayOrder.MonthFirst;
+    }
+
+    [GeneratedRegex("""'[^']*'|"[^"]*"|\\.""")]
+    private static partial Regex QuotedOrEscapedText();
+
+    // Matches "dd", "MM" or "HH" on its own, and captures the single letter.
     [GeneratedRegex(@"(?<![A-Za-z])([dMH])\1(?![A-Za-z])")]
-    private static partial Regex PaddedNumber();
+    private static partial Regex ZeroPaddedSpecifier();
 }

@@ -1,6 +1,6 @@
 namespace Opac.Aggregation.Records.Dates;
 
-/// <summary>How to read <c>03/04/2005</c>.</summary>
+/// <summary>Whether the day or the month comes first in a date such as <c>03/04/2005</c>.</summary>
 internal enum DayOrder
 {
     Unknown,

@@ -7,139 +7,240 @@ namespace Opac.Aggregation.Records.Dates;
 /// <summary>Reads dates as people type them in English, German and French, by rewriting them as EDTF.</summary>
 internal static partial class TypedDates
 {
-    private const int LongestDate = 100;
+    private const int MaxDateLength = 100;
 
-    /// <summary>Null for what is no date, and for one that has two meanings while <paramref name="order"/> is unknown.</summary>
+    // The days between these, from about the year 53 to about 9909, can safely be written with a year of four digits.
+    private const long MinWritableDay = -700_000;
+    private const long MaxWritableDay = 2_900_000;
+
+    /// <summary>
+    /// Returns the date, or null if the text is no date, or has two meanings while <paramref name="order"/> is unknown.
+    /// </summary>
     public static DateSpan? Parse(string text, DayOrder order = DayOrder.Unknown)
     {
-        if (Edtf.Parse(text) is { } standard)
+        if (Edtf.Parse(text) is { } standardDate)
         {
-            return standard;
+            return standardDate;
         }
 
-        if (text.Length > LongestDate)
+        if (text.Length > MaxDateLength)
         {
             return null;
         }
 
-        var plain = Spaces().Replace(WordRules.WithoutAccents(text).Replace('’', '\''), " ").Trim(' ', '.', ',');
+        var simplified = Simplify(text);
         if (order != DayOrder.Unknown)
         {
-            return Read(plain, order);
+            return ParseSimplified(simplified, order);
         }
 
-        var (dayFirst, monthFirst) = (Read(plain, DayOrder.DayFirst), Read(plain, DayOrder.MonthFirst));
-        return dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null;
+        var dayFirst = ParseSimplified(simplified, DayOrder.DayFirst);
+        var monthFirst = ParseSimplified(simplified, DayOrder.MonthFirst);
+        var hasTwoMeanings = dayFirst is not null && monthFirst is not null && dayFirst != monthFirst;
+        if (hasTwoMeanings)
+        {
+            return null;
+        }
+
+        return dayFirst ?? monthFirst;
     }
 
-    /// <summary>Whether the text is one date with the day first and another with the month first.</summary>
+    /// <summary>Returns whether the text is one date with the day first and another with the month first.</summary>
     public static bool IsAmbiguous(string text) => Parse(text) is null && Parse(text, DayOrder.DayFirst) is not null;
 
-    /// <summary>The order that a date such as <c>22/04/2013</c> proves.</summary>
-    public static DayOrder OrderShownBy(string text) => (Parse(text, DayOrder.DayFirst), Parse(text, DayOrder.MonthFirst)) switch
+    /// <summary>
+    /// Returns the order that a date such as <c>22/04/2013</c> proves, by being impossible in the other.
+    /// </summary>
+    public static DayOrder OrderShownBy(string text)
     {
-        (not null, null) => DayOrder.DayFirst,
-        (null, not null) => DayOrder.MonthFirst,
-        _ => DayOrder.Unknown,
-    };
-
-    private static DateSpan? Read(string text, DayOrder order)
-    {
-        text = Bracketed().Replace(text, "$1");
-        return Qualified(text, order) ?? OpenRange(text, order) ?? ShortYearRange(text) ?? Range(text, order);
-    }
-
-    private static DateSpan? Qualified(string text, DayOrder order)
-    {
-        if (DateSpellings.Read(text, order) is { } certain)
+        var fitsDayFirst = Parse(text, DayOrder.DayFirst) is not null;
+        var fitsMonthFirst = Parse(text, DayOrder.MonthFirst) is not null;
+        if (fitsDayFirst == fitsMonthFirst)
         {
-            return certain;
+            return DayOrder.Unknown;
         }
 
-        var match = Qualifiers().Match(text);
-        var mark = (match.Groups["about"].Success, match.Groups["doubt"].Success) switch
+        return fitsDayFirst ? DayOrder.DayFirst : DayOrder.MonthFirst;
+    }
+
+    // The patterns expect lower case, no accents, straight apostrophes, single spaces and no brackets around the date.
+    private static string Simplify(string text)
+    {
+        var folded = WordRules.FoldKeepingPunctuation(text).Replace('’', '\'');
+        var trimmed = WhiteSpace().Replace(folded, " ").Trim(' ', '.', ',');
+        return TextInBrackets().Replace(trimmed, "$1");
+    }
+
+    private static DateSpan? ParseSimplified(string text, DayOrder order) =>
+        ParseSingleDate(text, order)
+        ?? ParseOpenRange(text, order)
+        ?? ParseShortYearRange(text)
+        ?? ParseRange(text, order);
+
+    /// <summary>Reads one date, which may be qualified as in "ca. 1965" or "1965?".</summary>
+    private static DateSpan? ParseSingleDate(string text, DayOrder order)
+    {
+        if (DateSpellings.Parse(text, order) is { } certainDate)
         {
-            (true, true) => "%",
-            (true, false) => "~",
-            (false, true) => "?",
-            _ => null,
+            return certainDate;
+        }
+
+        var match = QualifiedDatePattern().Match(text);
+        var qualifier = ToEdtfQualifier(match);
+        if (qualifier is null || DateSpellings.Parse(match.Groups["date"].Value, order) is not { } date)
+        {
+            return null;
+        }
+
+        // A season is an interval of months, and both of its ends get the qualifier.
+        return Edtf.Parse(date.Text.Replace("/", qualifier + "/") + qualifier);
+    }
+
+    private static string? ToEdtfQualifier(Match match)
+    {
+        var isUncertain = match.Groups["uncertain"].Success;
+        if (match.Groups["approximate"].Success)
+        {
+            return isUncertain ? "%" : "~";
+        }
+
+        return isUncertain ? "?" : null;
+    }
+
+    /// <summary>Reads a range with one open end, such as "since 1965" or "before 1965".</summary>
+    private static DateSpan? ParseOpenRange(string text, DayOrder order)
+    {
+        var match = OpenRangePattern().Match(text);
+        if (!match.Success || ParseSingleDate(match.Groups["date"].Value, order) is not { } date)
+        {
+            return null;
+        }
+
+        if (match.Groups["since"].Success)
+        {
+            return CreateRangeFrom(date.Text);
+        }
+
+        if (match.Groups["until"].Success)
+        {
+            return CreateRangeUntil(date.Text);
+        }
+
+        // "Before" and "after" exclude the date itself, so the range is bounded by its neighbour.
+        var isBefore = match.Groups["before"].Success;
+        var neighbouringDay = isBefore ? date.Days.First - 1 : date.Days.Last + 1;
+        if (neighbouringDay is < MinWritableDay or > MaxWritableDay)
+        {
+            return null;
+        }
+
+        var bound = FormatDay(neighbouringDay, date.Precision);
+        return isBefore ? CreateRangeUntil(bound) : CreateRangeFrom(bound);
+    }
+
+    private static DateSpan? CreateRangeFrom(string start) => Edtf.Parse(start + "/..");
+
+    private static DateSpan? CreateRangeUntil(string end) => Edtf.Parse("../" + end);
+
+    private static string FormatDay(long dayNumber, DatePrecision precision)
+    {
+        var pattern = precision switch
+        {
+            <= DatePrecision.Year => "uuuu",
+            <= DatePrecision.Month => "uuuu-MM",
+            _ => "uuuu-MM-dd",
         };
-        return mark is not null && DateSpellings.Read(match.Groups["date"].Value, order) is { } date
-            ? Edtf.Parse(date.Text.Replace("/", mark + "/") + mark)
-            : null;
+        return Edtf.DayOf(dayNumber).ToString(pattern, CultureInfo.InvariantCulture);
     }
 
-    private static DateSpan? OpenRange(string text, DayOrder order)
+    /// <summary>Reads a range of years whose end leaves out the century, such as "1965-69".</summary>
+    private static DateSpan? ParseShortYearRange(string text)
     {
-        var match = OpenEnded().Match(text);
-        if (!match.Success || Qualified(match.Groups["date"].Value, order) is not { } date)
+        var match = ShortYearRangePattern().Match(text);
+        if (!match.Success)
         {
             return null;
         }
 
-        if (match.Groups["since"].Success || match.Groups["until"].Success)
-        {
-            return Edtf.Parse(match.Groups["since"].Success ? date.Text + "/.." : "../" + date.Text);
-        }
-
-        var before = match.Groups["before"].Success;
-        var neighbour = before ? date.Days.First - 1 : date.Days.Last + 1;
-        if (neighbour is < -700_000 or > 2_900_000)
-        {
-            return null;
-        }
-
-        var pattern = date.Precision switch { <= DatePrecision.Year => "uuuu", <= DatePrecision.Month => "uuuu-MM", _ => "uuuu-MM-dd" };
-        var end = Edtf.DayOf(neighbour).ToString(pattern, CultureInfo.InvariantCulture);
-        return Edtf.Parse(before ? "../" + end : end + "/..");
+        var firstYear = match.Groups["firstYear"].Value;
+        var century = firstYear[..2];
+        return Edtf.Parse($"{firstYear}/{century}{match.Groups["lastYear"].Value}");
     }
 
-    private static DateSpan? ShortYearRange(string text) => ShortYears().Match(text) is { Success: true } match
-        ? Edtf.Parse($"{match.Groups[1].Value}/{match.Groups[1].Value[..2]}{match.Groups[2].Value}")
-        : null;
-
-    private static DateSpan? Range(string text, DayOrder order)
+    /// <summary>
+    /// Reads a range of two dates. A date may hold separators itself, so each separator is tried in turn.
+    /// </summary>
+    private static DateSpan? ParseRange(string text, DayOrder order)
     {
-        text = RangeOpening().Replace(text, "");
-        foreach (Match separator in RangeSeparator().Matches(text))
+        var range = RangeOpeningWord().Replace(text, "");
+        foreach (Match separator in RangeSeparator().Matches(range))
         {
-            var (left, right) = (text[..separator.Index].Trim(), text[(separator.Index + separator.Length)..].Trim());
-            if (Qualified(right, order) is not { } end)
+            var startText = range[..separator.Index].Trim();
+            var endText = range[(separator.Index + separator.Length)..].Trim();
+            if (ParseSingleDate(endText, order) is not { } end)
             {
                 continue;
             }
 
-            // With a bare hyphen or slash, "3-04.2005" is a mistyped day rather than a range.
-            var mayBorrow = separator.Length > 1 || separator.Value is "–" or "—" || left.EndsWith('.') || text.Any(char.IsLetter);
-            if ((Qualified(left, order) ?? (mayBorrow ? DateSpellings.ReadStartOf(left, end) : null)) is { } start)
+            var start = ParseSingleDate(startText, order);
+            if (start is null && MayStartBeShortened(range, startText, separator))
             {
-                return Edtf.Parse(start.Text.Split('/')[0] + "/" + end.Text.Split('/')[^1]);
+                start = DateSpellings.ParseRangeStart(startText, end);
+            }
+
+            if (start is not null)
+            {
+                return Edtf.Parse(start.GetStartText() + "/" + end.GetEndText());
             }
         }
 
         return null;
     }
 
+    // With only digits around a bare hyphen or slash, "3-04.2005" is a mistyped day rather than a range.
+    private static bool MayStartBeShortened(string range, string startText, Match separator)
+    {
+        var isBareHyphenOrSlash = separator.ValueSpan is "-" or "/";
+        return !isBareHyphenOrSlash || startText.EndsWith('.') || range.Any(char.IsLetter);
+    }
+
     [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
+    private static partial Regex WhiteSpace();
 
+    // Matches "[1965]" and "(1965)", and captures what is inside.
     [GeneratedRegex(@"^[\[(] ?(.*?) ?[\])]$")]
-    private static partial Regex Bracketed();
+    private static partial Regex TextInBrackets();
 
-    [GeneratedRegex(@"^(?<doubt>(?:probably|possibly|vermutlich|wohl|probablement|peut-etre) |\? ?)?"
-        + @"(?<about>(?:circa|approx|about|around|zirka|etwa|um|gegen|vers|environ|env|ca|c)(?:\. ?| |(?=[0-9]))|~ ?)?"
-        + @"(?<date>.*?)(?<about> ?(?:~|ca))?(?<doubt> ?(?:\?|\(\?\)))?$")]
-    private static partial Regex Qualifiers();
+    // Either qualifier may stand before or after the date, as in "probably ca. 1965" and "1965~ (?)".
+    [GeneratedRegex(
+        @"^(?<uncertain>(?:probably|possibly|vermutlich|wohl|probablement|peut-etre) |\? ?)?"
+            + "(?<approximate>(?:circa|approx|about|around|zirka|etwa|um|gegen|vers|environ|env|ca|c)"
+            + @"(?:\. ?| |(?=[0-9]))|~ ?)?"
+            + "(?<date>.*?)"
+            + "(?<approximate> ?(?:~|ca))?"
+            + @"(?<uncertain> ?(?:\?|\(\?\)))?$"
+    )]
+    private static partial Regex QualifiedDatePattern();
 
-    [GeneratedRegex(@"^(?:(?:(?<before>before|pre|vor|avant)|(?<after>after|post|nach|apres)|(?<since>since|from|seit|ab|depuis|a partir de)"
-        + @"|(?<until>until|till|up to|bis|jusqu'en|jusqu'au))[ -](?<date>.+)|(?<date>[0-9]{4}) ?(?<since>[-–]|onwards))$")]
-    private static partial Regex OpenEnded();
+    // Matches a date after a word such as "before" or "since", and a year followed by a dash or "onwards".
+    [GeneratedRegex(
+        "^(?:"
+            + "(?:(?<before>before|pre|vor|avant)"
+            + "|(?<after>after|post|nach|apres)"
+            + "|(?<since>since|from|seit|ab|depuis|a partir de)"
+            + "|(?<until>until|till|up to|bis|jusqu'en|jusqu'au)"
+            + ")[ -](?<date>.+)"
+            + "|(?<date>[0-9]{4}) ?(?<since>[-–]|onwards)"
+            + ")$"
+    )]
+    private static partial Regex OpenRangePattern();
 
-    [GeneratedRegex(@"^([0-9]{4}) ?[-–/] ?(1[3-9]|[2-9][0-9])$")]
-    private static partial Regex ShortYears();
+    // The short year has to be 13 or more, since a lower number could be a month.
+    [GeneratedRegex("^(?<firstYear>[0-9]{4}) ?[-–/] ?(?<lastYear>1[3-9]|[2-9][0-9])$")]
+    private static partial Regex ShortYearRangePattern();
 
     [GeneratedRegex("^(?:from|between|von|vom|zwischen|de|du|entre) ")]
-    private static partial Regex RangeOpening();
+    private static partial Regex RangeOpeningWord();
 
     [GeneratedRegex(@" (?:to|until|and|bis zum|bis|und|a|au|et|-|/) |\.\.|[-–—/]")]
     private static partial Regex RangeSeparator();

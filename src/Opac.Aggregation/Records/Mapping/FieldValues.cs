@@ -5,23 +5,30 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records.Mapping;
 
-/// <summary>The text steps of a rule, in their order: join, entities, split, pattern, value table, default.</summary>
+/// <summary>
+/// Applies the text steps of a rule to a source, in this order: join, entities, split, pattern, value table, default.
+/// </summary>
 internal static class FieldValues
 {
-    /// <exception cref="RecordRejectedException">A value is past the limit, or the pattern takes too long on it.</exception>
+    private const int MaxUtf8BytesPerChar = 3;
+
+    /// <summary>
+    /// Returns the fields that a rule makes, with dates and languages still as the source spells them.
+    /// </summary>
+    /// <exception cref="RecordRejectedException">A value is too large, or the pattern takes too long on it.</exception>
     public static List<Field> Of(FieldRule rule, ISourceRecord source)
     {
-        var fields = new List<Field>(1);
-        if (source.Groups(rule) is not { } groups)
-        {
-            AddAll(rule, source, fields);
-        }
-        else
+        var fields = new List<Field>(capacity: 1);
+        if (source.Groups(rule) is { } groups)
         {
             foreach (var group in groups)
             {
-                AddAll(rule, group, fields);
+                AddFields(rule, group, fields);
             }
+        }
+        else
+        {
+            AddFields(rule, source, fields);
         }
 
         if (fields.Count == 0 && rule.Default is not null)
@@ -32,67 +39,142 @@ internal static class FieldValues
         return fields;
     }
 
-    /// <summary>What the rule reads, before any step but the join.</summary>
-    public static IEnumerable<string> Raw(FieldRule rule, ISourceRecord source) => (source.Groups(rule) ?? [source]).SelectMany(group => RawOfGroup(rule, group));
-
-    private static IReadOnlyList<string> RawOfGroup(FieldRule rule, ISourceRecord source) =>
-        rule.From.Length switch { 0 => [rule.Value ?? ""], 1 => source.Values(rule.From[0], rule), _ => [Joined(rule, source)] };
-
-    private static void AddAll(FieldRule rule, ISourceRecord source, List<Field> fields)
+    /// <summary>Returns what a rule reads, before any step but the join.</summary>
+    public static IEnumerable<string> ReadRaw(FieldRule rule, ISourceRecord source)
     {
-        var raw = RawOfGroup(rule, source);
-        var role = rule.RoleFrom is not null && raw.Count > 0 && CleanText.Of(string.Join(", ", source.Values(rule.RoleFrom, rule))) is { Length: > 0 } read ? read : rule.Role;
-        for (var index = 0; index < raw.Count; index++)
+        var groups = source.Groups(rule) ?? [source];
+        return groups.SelectMany(group => ReadRawInGroup(rule, group));
+    }
+
+    private static void AddFields(FieldRule rule, ISourceRecord group, List<Field> fields)
+    {
+        var rawValues = ReadRawInGroup(rule, group);
+        if (rawValues.Count == 0)
         {
-            var text = Limited(rule, raw[index]);
-            text = rule.DecodesEntities ? WebUtility.HtmlDecode(text) : text;
-            foreach (var piece in rule.Split is null ? [text] : text.Split(rule.Split))
+            return;
+        }
+
+        var role = ReadRole(rule, group);
+        for (var index = 0; index < rawValues.Count; index++)
+        {
+            var text = rawValues[index];
+            RejectIfTooLarge(rule, text);
+            if (rule.DecodesEntities)
             {
-                Add(rule, CleanText.Of(piece), role, fields);
+                text = WebUtility.HtmlDecode(text);
+            }
+
+            if (rule.Split is null)
+            {
+                AddField(rule, text, role, fields);
+                continue;
+            }
+
+            foreach (var piece in text.Split(rule.Split))
+            {
+                AddField(rule, piece, role, fields);
             }
         }
     }
 
-    // A date keeps its inner gaps, so that a day without its month is not read as the month.
-    private static string Joined(FieldRule rule, ISourceRecord source)
-    {
-        var parts = rule.From.Select(from => string.Join(' ', source.Values(from, rule)).Trim()).ToList();
-        var (first, last) = (parts.FindIndex(part => part != ""), parts.FindLastIndex(part => part != ""));
-        return first < 0 ? "" : string.Join(rule.Join ?? " ", parts[first..(last + 1)].Where(part => rule.To.IsDate || part != ""));
-    }
-
-    private static void Add(FieldRule rule, string text, string? role, List<Field> fields)
-    {
-        if (rule.Pattern is not null && text != "")
+    private static IReadOnlyList<string> ReadRawInGroup(FieldRule rule, ISourceRecord group) =>
+        rule.From.Length switch
         {
-            (text, role) = Matched(rule, rule.Pattern, text, role);
+            0 => [rule.Value ?? ""],
+            1 => group.Values(rule.From[0], rule),
+            _ => [ReadJoined(rule, group)],
+        };
+
+    private static string ReadJoined(FieldRule rule, ISourceRecord group)
+    {
+        var parts = rule.From.Select(from => string.Join(' ', group.Values(from, rule)).Trim()).ToList();
+        var first = parts.FindIndex(part => part != "");
+        if (first < 0)
+        {
+            return "";
         }
 
-        text = rule.Table?.GetValueOrDefault(text) ?? text;
-        if (text != "")
+        // A date keeps its empty inner parts, so that a day without its month is not read as the month.
+        var last = parts.FindLastIndex(part => part != "");
+        var keptParts = parts[first..(last + 1)].Where(part => rule.To.IsDate || part != "");
+        return string.Join(rule.Join ?? " ", keptParts);
+    }
+
+    private static string? ReadRole(FieldRule rule, ISourceRecord group)
+    {
+        if (rule.RoleFrom is null)
         {
-            fields.Add(new Field(rule.To, text, role));
+            return rule.Role;
+        }
+
+        var role = CleanText.Of(string.Join(", ", group.Values(rule.RoleFrom, rule)));
+        return role == "" ? rule.Role : role;
+    }
+
+    private static void AddField(FieldRule rule, string text, string? role, List<Field> fields)
+    {
+        var field = new Field(rule.To, CleanText.Of(text), role);
+        if (rule.Pattern is not null && field.Text != "")
+        {
+            field = ApplyPattern(rule, rule.Pattern, field);
+        }
+
+        if (rule.Table?.GetValueOrDefault(field.Text) is { } translation)
+        {
+            field = field with { Text = translation };
+        }
+
+        if (field.Text != "")
+        {
+            fields.Add(field);
         }
     }
 
-    private static (string Text, string? Role) Matched(FieldRule rule, Regex pattern, string text, string? role)
+    private static Field ApplyPattern(FieldRule rule, Regex pattern, Field field)
     {
         try
         {
-            var match = pattern.Match(text);
-            role = match.Groups["role"].Value.Trim() is { Length: > 0 } found ? found : role;
-            var value = rule.Replacement is not null ? pattern.Replace(text, rule.Replacement)
-                : pattern.GroupNumberFromName("value") >= 0 ? match.Groups["value"].Value
-                : pattern.GroupNumberFromName("1") >= 0 ? match.Groups[1].Value : match.Value;
-            return (CleanText.Of(Limited(rule, value)), role is null ? null : CleanText.Of(role));
+            var match = pattern.Match(field.Text);
+            var text = rule.Replacement is null
+                ? GetMatchedValue(pattern, match)
+                : pattern.Replace(field.Text, rule.Replacement);
+            RejectIfTooLarge(rule, text);
+
+            var matchedRole = match.Groups["role"].Value.Trim();
+            var role = matchedRole == "" ? field.Role : matchedRole;
+            return new Field(rule.To, CleanText.Of(text), role is null ? null : CleanText.Of(role));
         }
         catch (RegexMatchTimeoutException)
         {
-            throw new RecordRejectedException($"the pattern for {rule.To} takes longer than the limit of {pattern.MatchTimeout.TotalSeconds} s on '{CleanText.Excerpt(text)}'.");
+            throw new RecordRejectedException(
+                $"the pattern for {rule.To} takes longer than the limit of {pattern.MatchTimeout.TotalSeconds} s "
+                    + $"on '{CleanText.Excerpt(field.Text)}'."
+            );
         }
     }
 
-    private static string Limited(FieldRule rule, string text) => text.Length <= Limits.ValueBytes / 3 || Encoding.UTF8.GetByteCount(text) <= Limits.ValueBytes
-        ? text
-        : throw new RecordRejectedException($"the value for {rule.To} ('{string.Join("', '", rule.From)}') is larger than the limit of 1 MB.");
+    // The value is the group named "value", or else the first numbered group, or else the whole match.
+    private static string GetMatchedValue(Regex pattern, Match match)
+    {
+        if (HasGroup(pattern, "value"))
+        {
+            return match.Groups["value"].Value;
+        }
+
+        return HasGroup(pattern, "1") ? match.Groups[1].Value : match.Value;
+    }
+
+    private static bool HasGroup(Regex pattern, string name) => pattern.GroupNumberFromName(name) >= 0;
+
+    private static void RejectIfTooLarge(FieldRule rule, string text)
+    {
+        var isCertainlySmall = text.Length <= Limits.ValueBytes / MaxUtf8BytesPerChar;
+        if (isCertainlySmall || Encoding.UTF8.GetByteCount(text) <= Limits.ValueBytes)
+        {
+            return;
+        }
+
+        var from = string.Join("', '", rule.From);
+        throw new RecordRejectedException($"the value for {rule.To} ('{from}') is larger than the limit of 1 MB.");
+    }
 }

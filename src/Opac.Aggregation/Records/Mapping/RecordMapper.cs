@@ -1,44 +1,83 @@
-using System.Globalization;
-using NodaTime;
-using Opac.Aggregation.Records.Dates;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Records.Mapping;
 
-/// <summary>Turns a source's record into Dublin Core.</summary>
-/// <param name="needsIdentifier">Whether a record is rejected when its mapped identifier is empty, rather than given a derived one.</param>
+/// <summary>Turns a source's record into Dublin Core, by the rules of a mapping.</summary>
+/// <param name="needsIdentifier">
+/// Whether a record is rejected when its mapped identifier is empty, rather than given a derived one.
+/// </param>
 internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIdentifier = true)
 {
     private const int DerivedIdentifierBytes = 10;
+    private const char UnitSeparator = '\u001F';
+    private const char RecordSeparator = '\u001E';
 
-    // Up to here, a list finds a repeated value faster than a set does.
-    private const int FewFields = 24;
+    // Up to this many fields, a list finds a repeated value faster than a set does.
+    private const int MaxFieldsWithoutSet = 24;
 
-    // In the order of a record's fields, which then need no sorting.
-    private readonly FieldRule[] steps = [.. rules.OrderBy(rule => rule.To, Record.ElementOrder)];
-    private readonly FieldRule? identifierRule = rules.FirstOrDefault(rule => needsIdentifier && rule.To == Element.Identifier && rule.From.Length > 0);
+    // The rules run in the order of a record's fields, which then need no sorting.
+    private readonly FieldRule[] orderedRules = [.. rules.OrderBy(rule => rule.To, Record.ElementOrder)];
+    private readonly FieldRule? requiredIdentifierRule = needsIdentifier ? rules.FirstOrDefault(ReadsIdentifier) : null;
 
-    /// <summary>Nobody can mend a live archive's row, so it is shown as well as it can be.</summary>
+    /// <summary>
+    /// Makes a mapper for a live archive. Nobody here can mend its records, so one without an identifier is still
+    /// shown.
+    /// </summary>
     public static RecordMapper ForRemote(IReadOnlyList<FieldRule> rules) => new(rules, needsIdentifier: false);
 
-    /// <summary>What one rule makes of a source.</summary>
+    /// <summary>
+    /// Returns the fields that one rule makes of a source, with dates in EDTF and languages as codes.
+    /// </summary>
     public static List<Field> Fields(FieldRule rule, ISourceRecord source)
     {
         var fields = FieldValues.Of(rule, source);
-        for (var index = 0; index < fields.Count && (rule.To.IsDate || rule.To == Element.Language); index++)
+        if (!rule.To.IsDate && rule.To != Element.Language)
         {
-            fields[index] = fields[index] with { Text = rule.To.IsDate ? DateText(rule, fields[index].Text, source) : LanguageCode(fields[index].Text, source) };
+            return fields;
+        }
+
+        for (var index = 0; index < fields.Count; index++)
+        {
+            var field = fields[index];
+            var text = rule.To.IsDate
+                ? DateNormaliser.Normalise(rule, field.Text, source)
+                : NormaliseLanguage(field.Text, source);
+            fields[index] = field with { Text = text };
         }
 
         return fields;
     }
 
+    /// <summary>Applies every rule to a source, and makes a record of the distinct fields.</summary>
+    /// <param name="keepsRawValues">Whether the record gets its <see cref="Record.MappingSteps"/>.</param>
     /// <exception cref="RecordRejectedException">The source cannot become a record.</exception>
     public Record Map(ISourceRecord source, bool keepsRawValues = false)
     {
-        var (fields, seen) = (new List<Field>(FewFields), (HashSet<Field>?)null);
-        var (identifier, readAnything) = ((string?)null, false);
-        foreach (var rule in steps)
+        var mapped = ApplyRules(source);
+        RejectIfIncomplete(mapped);
+
+        var record = new Record(mapped.Identifier ?? "", mapped.Fields);
+        if (record.Title is null)
+        {
+            source.Warn("no title", "it has no title.");
+        }
+
+        if (mapped.Identifier is not null && !keepsRawValues)
+        {
+            return record;
+        }
+
+        var identifier = mapped.Identifier ?? DeriveIdentifier(record);
+        return new Record(identifier, record.Fields) { MappingSteps = keepsRawValues ? TraceRules(source) : null };
+    }
+
+    private MappedValues ApplyRules(ISourceRecord source)
+    {
+        var fields = new List<Field>(MaxFieldsWithoutSet);
+        HashSet<Field>? fieldSet = null;
+        string? identifier = null;
+        var hasSourceValues = false;
+        foreach (var rule in orderedRules)
         {
             if (rule.Default is null && source.Lacks(rule))
             {
@@ -47,100 +86,86 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
 
             foreach (var field in Fields(rule, source))
             {
-                if (fields.Count < FewFields ? !fields.Contains(field) : (seen ??= [.. fields]).Add(field))
+                AddIfNew(field, fields, ref fieldSet);
+                hasSourceValues |= ReadsSource(rule);
+                if (identifier is null && ReadsIdentifier(rule))
                 {
-                    fields.Add(field);
+                    identifier = field.Text;
                 }
-
-                readAnything |= rule.From.Length > 0;
-                identifier ??= rule.To == Element.Identifier && rule.From.Length > 0 ? field.Text : null;
             }
         }
 
-        if (identifier is null && identifierRule is not null)
+        return new MappedValues(fields, identifier, hasSourceValues);
+    }
+
+    /// <param name="fieldSet">Holds the same fields as the list. It is made here once the list has grown long.</param>
+    private static void AddIfNew(Field field, List<Field> fields, ref HashSet<Field>? fieldSet)
+    {
+        if (fields.Count >= MaxFieldsWithoutSet)
         {
-            throw new RecordRejectedException($"its identifier ('{string.Join("', '", identifierRule.From)}') is empty.");
+            fieldSet ??= [.. fields];
         }
 
-        if (!readAnything)
+        var isNew = fieldSet is null ? !fields.Contains(field) : fieldSet.Add(field);
+        if (isNew)
+        {
+            fields.Add(field);
+        }
+    }
+
+    private void RejectIfIncomplete(MappedValues mapped)
+    {
+        if (mapped.Identifier is null && requiredIdentifierRule is not null)
+        {
+            var from = string.Join("', '", requiredIdentifierRule.From);
+            throw new RecordRejectedException($"its identifier ('{from}') is empty.");
+        }
+
+        if (!mapped.HasSourceValues)
         {
             throw new RecordRejectedException("everything that the mapping reads from it is empty.");
         }
+    }
 
-        var record = new Record(identifier ?? "", fields);
-        if (record.Title is null)
+    private List<MappingStep> TraceRules(ISourceRecord source)
+    {
+        var steps = new List<MappingStep>(rules.Count);
+        foreach (var rule in rules)
         {
-            source.Warn("no title", "it has no title.");
+            steps.Add(new MappingStep(rule, [.. FieldValues.ReadRaw(rule, source)], Fields(rule, source)));
         }
 
-        return identifier is not null && !keepsRawValues ? record : new Record(identifier ?? DerivedIdentifier(record), record.Fields)
-        {
-            MappingSteps = keepsRawValues ? [.. rules.Select(rule => new MappingStep(rule, [.. FieldValues.Raw(rule, source)], Fields(rule, source)))] : null,
-        };
+        return steps;
     }
 
     // Stored catalogues depend on this recipe: with another, their next import would add every record again.
-    private static string DerivedIdentifier(Record record)
+    private static string DeriveIdentifier(Record record)
     {
-        var values = record.Fields.Select(field => $"{field.Element.Name}\u001F{field.Text}\u001F{field.Role}").Order(StringComparer.Ordinal);
-        return Fingerprint.Of(string.Join('\u001E', values), DerivedIdentifierBytes);
+        var values = record
+            .Fields.Select(field => $"{field.Element.Name}{UnitSeparator}{field.Text}{UnitSeparator}{field.Role}")
+            .Order(StringComparer.Ordinal);
+        return Fingerprint.Of(string.Join(RecordSeparator, values), DerivedIdentifierBytes);
     }
 
-    private static string LanguageCode(string text, ISourceRecord source)
+    private static string NormaliseLanguage(string text, ISourceRecord source)
     {
-        var code = Languages.Code(text);
-        if (code is null)
+        if (Languages.Code(text) is { } code)
         {
-            source.Warn("unknown language", $"'{CleanText.Excerpt(text)}' is no ISO 639 language, and is kept as typed.");
+            return code;
         }
 
-        return code ?? text;
-    }
-
-    private static string DateText(FieldRule rule, string text, ISourceRecord source)
-    {
-        if ((rule.Format is null ? TypedDates.Parse(text) : rule.Format.Parse(text)) is { } date)
-        {
-            if (date.Precision == DatePrecision.Season && text.Length == 7 && text[2] == '2' && text[6] == text[3] + 1)
-            {
-                source.Warn("season or two years", $"'{text}' is read as a season, as EDTF has it. For two years, write {text[..4]}/{text[..2]}{text[5..]}.");
-            }
-
-            return date.Precision == DatePrecision.Time ? Localised(rule, date.Text) : date.Text;
-        }
-
-        if (!TypedDates.IsAmbiguous(text))
-        {
-            source.Warn("unreadable date", $"'{CleanText.Excerpt(text)}' cannot be read as a date, so it is kept as typed and counts as none. "
-                + (rule.Format is null ? "A format on the field, as in format=\"dd/MM/yy\", says how dates are written." : "It does not fit the field's format."));
-            return text;
-        }
-
-        if (TypedDates.Parse(text, source.DayOrderOf(rule)) is { } settled)
-        {
-            return settled.Precision == DatePrecision.Time ? Localised(rule, settled.Text) : settled.Text;
-        }
-
-        source.Warn("ambiguous date", $"'{text}' could have the day or the month first, so it is kept as typed and counts as no date. "
-            + "Give the field format=\"dd/MM/yyyy\" or format=\"MM/dd/yyyy\".");
+        source.Warn("unknown language", $"'{CleanText.Excerpt(text)}' is no ISO 639 language, and is kept as typed.");
         return text;
     }
 
-    private static string Localised(FieldRule rule, string timestamp)
-    {
-        if (timestamp.Contains('/'))
-        {
-            return string.Join('/', timestamp.Split('/').Select(end => end.Contains('T') ? Localised(rule, end) : end));
-        }
+    private static bool ReadsSource(FieldRule rule) => rule.From.Length > 0;
 
-        var time = timestamp.IndexOf('T');
-        if (rule.Zone is not null && timestamp.AsSpan(time).ContainsAny("Z+-")
-            && DateTimeOffset.TryParse(timestamp, CultureInfo.InvariantCulture, out var moment))
-        {
-            var pattern = timestamp.AsSpan(time + "T00:00".Length).StartsWith(':') ? "uuuu-MM-dd'T'HH:mm:ss;FFFo<Z+HH:mm>" : "uuuu-MM-dd'T'HH:mmo<Z+HH:mm>";
-            timestamp = Instant.FromDateTimeOffset(moment).InZone(rule.Zone).ToOffsetDateTime().ToString(pattern, CultureInfo.InvariantCulture);
-        }
+    private static bool ReadsIdentifier(FieldRule rule) => rule.To == Element.Identifier && ReadsSource(rule);
 
-        return rule.KeepsDayOnly ? timestamp[..timestamp.IndexOf('T')] : timestamp;
-    }
+    /// <summary>What the rules have made of one source.</summary>
+    /// <param name="Identifier">The first identifier that was read from the source, or null if there is none.</param>
+    /// <param name="HasSourceValues">
+    /// Whether any field comes from a rule that reads the source, not a fixed value.
+    /// </param>
+    private readonly record struct MappedValues(List<Field> Fields, string? Identifier, bool HasSourceValues);
 }

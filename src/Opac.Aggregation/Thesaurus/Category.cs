@@ -1,6 +1,6 @@
 namespace Opac.Aggregation.Thesaurus;
 
-// These names and the records' properties are stored as JSON.
+/// <summary>What sort of thing a concept stands for. The members' names are stored as JSON.</summary>
 internal enum Category
 {
     Keyword,

@@ -4,13 +4,16 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Thesaurus;
 
-/// <summary>One meaning, with its names in any language. Immutable.</summary>
+/// <summary>
+/// One meaning, with its labels in any language. It is immutable. A concept and its parts are stored and exchanged as
+/// JSON, so the names of their properties are data.
+/// </summary>
 internal sealed partial record Concept
 {
-    /// <summary>The vocabulary of what is proposed or collected here.</summary>
+    /// <summary>The name of the vocabulary that holds proposals and collected candidates.</summary>
     public const string Local = "local";
 
-    /// <summary>A URI.</summary>
+    /// <summary>The concept's URI.</summary>
     public required string Id { get; init; }
 
     public string Vocabulary { get; init; } = Local;
@@ -25,63 +28,108 @@ internal sealed partial record Concept
 
     public IReadOnlyList<Link> Links { get; init; } = [];
 
+    /// <summary>The id of the concept that has replaced this one, if it was merged.</summary>
     public string? MergedInto { get; init; }
 
     public string? ProposedBy { get; init; }
 
-    /// <summary>For a collected candidate: how many records of each archive have it as a subject.</summary>
+    /// <summary>
+    /// How many records have a collected candidate as a subject, by archive. It is null for any other concept.
+    /// </summary>
     public IReadOnlyDictionary<string, long>? Uses { get; init; }
 
-    /// <summary>At a partner: whether this is the centre's version, which only the centre changes.</summary>
+    /// <summary>Whether this is a partner's copy of the centre's version, which only the centre changes.</summary>
     public bool IsFromCentre { get; init; }
 
-    /// <summary>As its vocabulary's file had it; only where it has been edited since.</summary>
+    /// <summary>The concept as its vocabulary's file had it, or null unless it has been edited since.</summary>
     public Concept? Imported { get; init; }
 
     [JsonIgnore]
     public bool IsInUse => Status is not (ConceptStatus.Merged or ConceptStatus.Rejected);
 
+    /// <summary>The ids of the broader concepts, by any hierarchical relation.</summary>
     [JsonIgnore]
-    public IEnumerable<string> Parents => Links.Where(link => RelationType.IsHierarchical(link.Relation)).Select(link => link.Target).Distinct();
+    public IEnumerable<string> Parents =>
+        Links.Where(link => RelationType.IsHierarchical(link.Relation)).Select(link => link.Target).Distinct();
 
-    /// <summary>Whether a key of <see cref="Uses"/> names another node's archive, as "node/archive". Those are public.</summary>
+    /// <summary>
+    /// Whether a key of <see cref="Uses"/> names another node's archive, as "node/archive". Such counts are public.
+    /// </summary>
     public static bool IsSharedUse(string key) => key.Contains('/');
 
-    /// <summary>Whether it is the id of a proposal or a collected candidate.</summary>
-    public static bool IsLocalId(string id) => LocalId().IsMatch(id);
+    /// <summary>Whether an id has the form that proposals and collected candidates get.</summary>
+    public static bool IsLocalId(string id) => LocalIdPattern().IsMatch(id);
 
-    /// <summary>The preferred label in that language, or else in English, or else any.</summary>
-    public Label NameIn(string language) => Labels.MinBy(label => (label.Kind != LabelKind.Preferred, !label.IsIn(language), label.Language != Languages.English)) ?? new Label("", Id);
+    /// <summary>
+    /// Keeps each text once for each language tag, and at most one of them preferred: the first that claims to be.
+    /// </summary>
+    public static List<Label> NormaliseLabels(IEnumerable<Label> labels) =>
+        [.. labels.GroupBy(label => label.Tag).SelectMany(NormaliseLabelsOfOneTag)];
+
+    /// <summary>Returns the preferred label in that language, or else in English, or else any label.</summary>
+    public Label NameIn(string language)
+    {
+        // False sorts before true, and the earlier tests weigh more.
+        var best = Labels.MinBy(label =>
+            (label.Kind != LabelKind.Preferred, !label.IsIn(language), label.Language != Languages.English)
+        );
+        return best ?? new Label(Tag: "", Text: Id);
+    }
 
     public override string ToString() => NameIn(Languages.English).Text;
 
-    /// <summary>A newer import of this concept, with the edits that were made here.</summary>
-    public Concept UpdatedTo(Concept incoming)
+    /// <summary>
+    /// Returns a newer import of this concept with the edits that were made here. It is a three-way merge whose base is
+    /// the previous import.
+    /// </summary>
+    public Concept UpdateTo(Concept incoming)
     {
-        if (Imported is not { } before)
+        if (Imported is not { } previous)
         {
             return incoming;
         }
 
-        List<T> Merged<T>(Func<Concept, IReadOnlyList<T>> part) => [.. part(this).Except(part(before)).Union(part(incoming).Except(part(before).Except(part(this))))];
         return this with
         {
             Imported = incoming,
-            Category = Category == before.Category ? incoming.Category : Category,
-            Status = Status == before.Status ? incoming.Status : Status,
-            Labels = Tidy(Merged(concept => concept.Labels)),
-            Notes = Merged(concept => concept.Notes),
-            Links = Merged(concept => concept.Links),
+            Category = Category == previous.Category ? incoming.Category : Category,
+            Status = Status == previous.Status ? incoming.Status : Status,
+            Labels = NormaliseLabels(MergeThreeWay(previous.Labels, Labels, incoming.Labels)),
+            Notes = MergeThreeWay(previous.Notes, Notes, incoming.Notes),
+            Links = MergeThreeWay(previous.Links, Links, incoming.Links),
         };
     }
 
-    /// <summary>Each text once in a language, and one of them preferred: the first that claims to be.</summary>
-    public static List<Label> Tidy(IEnumerable<Label> labels) =>
-    [
-        .. labels.GroupBy(label => label.Tag).SelectMany(same => same.OrderBy(label => label.Kind switch { LabelKind.Preferred => 0, LabelKind.Absorbed => 1, _ => 2 })
-            .DistinctBy(label => label.Text).Select((label, index) => index > 0 && label.Kind == LabelKind.Preferred ? label with { Kind = LabelKind.Alternative } : label)),
-    ];
+    private static List<T> MergeThreeWay<T>(
+        IReadOnlyList<T> previous,
+        IReadOnlyList<T> edited,
+        IReadOnlyList<T> incoming
+    )
+    {
+        var addedHere = edited.Except(previous);
+        var removedHere = previous.Except(edited);
+        return [.. addedHere.Union(incoming.Except(removedHere))];
+    }
+
+    private static IEnumerable<Label> NormaliseLabelsOfOneTag(IEnumerable<Label> labels)
+    {
+        var isFirst = true;
+        foreach (var label in labels.OrderBy(PrecedenceOf).DistinctBy(label => label.Text))
+        {
+            var isSurplusPreferred = !isFirst && label.Kind == LabelKind.Preferred;
+            yield return isSurplusPreferred ? label with { Kind = LabelKind.Alternative } : label;
+            isFirst = false;
+        }
+    }
+
+    private static int PrecedenceOf(Label label) =>
+        label.Kind switch
+        {
+            LabelKind.Preferred => 0,
+            LabelKind.Absorbed => 1,
+            _ => 2,
+        };
 
     [GeneratedRegex(@"^urn:(uuid|opac:candidate):[0-9a-f-]{20,36}\z")]
-    private static partial Regex LocalId();
+    private static partial Regex LocalIdPattern();
 }

@@ -2,9 +2,11 @@ using System.Text.Json.Serialization;
 
 namespace Opac.Aggregation.Thesaurus;
 
-/// <param name="Tag">A language tag; empty for a label that holds in every language.</param>
+/// <summary>One name of a concept.</summary>
+/// <param name="Tag">A language tag, which is empty for a label that holds in every language.</param>
 internal sealed record Label(string Tag, string Text, LabelKind Kind = LabelKind.Preferred)
 {
+    /// <summary>The language that the tag counts as, in ISO 639-2.</summary>
     [JsonIgnore]
     public string Language => LanguageTags.FamilyOf(Tag);
 

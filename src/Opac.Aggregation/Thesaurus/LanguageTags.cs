@@ -7,9 +7,11 @@ namespace Opac.Aggregation.Thesaurus;
 /// <summary>The language tags of labels, which keep their region, and the languages that they count as.</summary>
 internal static partial class LanguageTags
 {
-    private static readonly ConcurrentDictionary<string, string> Families = new();
+    private const int RegionLength = 2;
 
-    // Countries' codes, and IPTC's spellings of the two Norwegians.
+    private static readonly ConcurrentDictionary<string, string> LanguagesByTag = new();
+
+    // Files use countries' codes for languages, and IPTC has its own spellings of the two Norwegians.
     private static readonly Dictionary<string, string> Corrections = new(StringComparer.OrdinalIgnoreCase)
     {
         ["no-NB"] = "nb",
@@ -24,26 +26,68 @@ internal static partial class LanguageTags
         ["us"] = "en-US",
     };
 
-    /// <summary>The usual tag for a tag, a code or a language's name; null for what names no language.</summary>
+    /// <summary>
+    /// Returns the standard tag for a tag, a code or a language's name, or null if the text names no language.
+    /// </summary>
     public static string? Normal(string text)
     {
         var written = text.Trim().Replace('_', '-');
         var parts = Corrections.GetValueOrDefault(written, written).Split('-');
-        return Languages.Code(parts[0]) is { } code && parts.Skip(1).All(Subtag().IsMatch)
-            ? string.Join(
-            '-', parts.Skip(1).Select(part => part.Length == 2 ? part.ToUpperInvariant() : char.ToUpperInvariant(part[0]) + part[1..].ToLowerInvariant()).Prepend(Languages.Tag(code)))
-            : null;
+        var subtags = parts.Skip(1);
+        if (Languages.Code(parts[0]) is not { } code || !subtags.All(SubtagPattern().IsMatch))
+        {
+            return null;
+        }
+
+        return string.Join('-', subtags.Select(NormaliseSubtag).Prepend(Languages.Tag(code)));
     }
 
-    /// <summary>ISO 639-2, with both written forms of Norwegian as one. An unknown tag is its own language.</summary>
-    public static string FamilyOf(string tag) =>
-        Families.GetOrAdd(tag, _ => Languages.Code(tag.Split('-')[0]) switch { "nob" or "nno" => "nor", { } code => code, null => tag });
+    /// <summary>
+    /// Returns the ISO 639-2 code of a tag's language, with both written forms of Norwegian as one. An unknown tag is
+    /// its own language.
+    /// </summary>
+    public static string FamilyOf(string tag) => LanguagesByTag.GetOrAdd(tag, ResolveLanguage);
 
-    /// <summary>For a language that a request names; null when it names none.</summary>
-    /// <exception cref="RequestException">It is no language.</exception>
-    public static string? Parse(string? typed) => string.IsNullOrEmpty(typed) ? null : FamilyOf((Normal(typed)
-        ?? throw new RequestException(LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed)))).Split('-')[0]);
+    /// <summary>Returns the ISO 639-2 code of the language that a request names, or null if it names none.</summary>
+    /// <exception cref="RequestException">The text is no language.</exception>
+    public static string? Parse(string? typed)
+    {
+        if (string.IsNullOrEmpty(typed))
+        {
+            return null;
+        }
+
+        if (Normal(typed) is not { } tag)
+        {
+            throw new RequestException(
+                LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed))
+            );
+        }
+
+        return FamilyOf(PrimarySubtagOf(tag));
+    }
+
+    private static string ResolveLanguage(string tag) =>
+        Languages.Code(PrimarySubtagOf(tag)) switch
+        {
+            "nob" or "nno" => "nor",
+            { } code => code,
+            null => tag,
+        };
+
+    private static string PrimarySubtagOf(string tag) => tag.Split('-')[0];
+
+    // A region is written as in "de-AT", and any other subtag as in "sr-Latn".
+    private static string NormaliseSubtag(string subtag)
+    {
+        if (subtag.Length == RegionLength)
+        {
+            return subtag.ToUpperInvariant();
+        }
+
+        return char.ToUpperInvariant(subtag[0]) + subtag[1..].ToLowerInvariant();
+    }
 
     [GeneratedRegex(@"^[A-Za-z0-9]{2,8}\z")]
-    private static partial Regex Subtag();
+    private static partial Regex SubtagPattern();
 }

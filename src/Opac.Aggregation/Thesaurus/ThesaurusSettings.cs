@@ -1,9 +1,9 @@
 namespace Opac.Aggregation.Thesaurus;
 
-/// <summary>What <c>&lt;thesaurus&gt;</c> says.</summary>
-/// <param name="Files">Vocabularies that are loaded whenever their file changes.</param>
+/// <summary>The settings in the site's <c>&lt;thesaurus&gt;</c> element.</summary>
+/// <param name="Files">The vocabularies that are imported whenever their file changes.</param>
 internal sealed record ThesaurusSettings(IReadOnlyList<RelationType> Relations, IReadOnlyList<VocabularyFile> Files)
 {
-    /// <summary>Null unless this node is another's partner.</summary>
+    /// <summary>The centre whose partner this node is, or null if it follows none.</summary>
     public CentreSettings? Centre { get; init; }
 }

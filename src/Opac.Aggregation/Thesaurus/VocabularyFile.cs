@@ -1,13 +1,13 @@
 namespace Opac.Aggregation.Thesaurus;
 
-/// <summary>A file to import, and what it may not say itself.</summary>
+/// <summary>A vocabulary's file to import, with the facts that the file itself may not state.</summary>
 internal sealed record VocabularyFile(string Path)
 {
-    /// <summary>Null to go by its concept scheme, or else its file's name.</summary>
+    /// <summary>The vocabulary's name. If it is null, the concept scheme or else the file's name decides.</summary>
     public string? Name { get; init; }
 
     public string? Title { get; init; }
 
-    /// <summary>Of the concepts that name none.</summary>
+    /// <summary>The category of the concepts for which the file names none.</summary>
     public Category Category { get; init; }
 }

@@ -4,115 +4,202 @@ using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Aggregation.Thesaurus.Editing;
 
-/// <summary>Proposals, edits and decisions. Each takes effect whole, at once, or throws a <see cref="RequestException"/> with the reason. Thread-safe.</summary>
+/// <summary>
+/// Carries out proposals, edits and decisions on concepts. Each takes effect whole and at once, or throws a
+/// <see cref="RequestException"/> with the reason. Thread-safe.
+/// </summary>
+/// <param name="hasCentre">Whether this node is a partner in a thesaurus network.</param>
 internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<RelationType> relations, bool hasCentre)
 {
     public const int LongestLabel = 250;
 
     public static string NewId() => $"urn:uuid:{Guid.NewGuid()}";
 
-    /// <summary>Differs whenever what an editor sees of it does.</summary>
-    public static string StampOf(Concept? concept) =>
-        concept is null ? "" : Fingerprint.Of(ThesaurusStore.Encode(concept with { Uses = null, Imported = null, IsFromCentre = false }));
-
-    /// <param name="stamp">Of the concept that the edit began with.</param>
-    public Concept Save(Concept edited, string stamp) => store.Write(writer =>
+    /// <summary>
+    /// Returns a fingerprint of all that an editor sees of a concept, by which concurrent edits are detected. It is
+    /// empty for a concept that does not exist.
+    /// </summary>
+    public static string StampOf(Concept? concept)
     {
-        var before = writer.Find(edited.Id);
-        RequireOurs(before);
-        if (StampOf(before) != stamp)
+        if (concept is null)
         {
-            throw new RequestException(LocalizableText.Of("Someone else has changed this concept meanwhile, so nothing was saved. Load it again."));
+            return "";
         }
 
-        // Records are indexed with a collected label, whatever the concept is named now.
-        var indexed = before?.Uses is null ? [] : before.Labels.Where(label => label.Kind == LabelKind.Preferred).Select(label => label with { Kind = LabelKind.Absorbed });
-        var concept = Put(writer, edited with { Labels = Concept.Tidy(edited.Labels.Concat(indexed)), Links = [.. edited.Links.Distinct()] });
-        Check(writer, concept, before);
-        foreach (var other in before?.Category == concept.Category ? [] : writer.Linking(concept.Id))
-        {
-            Refuse(other.Links.Where(link => link.Target == concept.Id).Select(link => RelationType.Refusal(relations, other, link.Relation, concept)));
-        }
-
-        return concept;
-    });
-
-    /// <summary>The other concept takes over its labels, notes and links, and so the records that are indexed with it.</summary>
-    public void Merge(string id, string intoId) => store.Write(writer =>
-    {
-        var (source, before) = (InUse(writer, id), InUse(writer, intoId));
-        Array.ForEach([source, before], RequireOurs);
-        Refuse([id == intoId ? LocalizableText.Of("A concept cannot be merged into itself.") : null]);
-        var linking = writer.Linking(id).FindAll(other => other.Id != intoId);
-        Put(writer, source with { Status = ConceptStatus.Merged, MergedInto = intoId });
-        var target = Put(writer, before with
-        {
-            Labels = Concept.Tidy(before.Labels.Concat(source.Labels.Select(label => label.Kind == LabelKind.Preferred ? label with { Kind = LabelKind.Absorbed } : label))),
-            Notes = [.. before.Notes.Union(source.Notes)],
-            Links = [.. before.Links.Union(source.Links).Where(link => link.Target != id && link.Target != intoId)],
-        });
-        foreach (var other in linking)
-        {
-            Check(writer, Put(writer, other with { Links = [.. other.Links.Select(link => link.Target == id ? link with { Target = intoId } : link).Distinct()] }), other);
-        }
-
-        Check(writer, target, before);
-        return target;
-    });
-
-    /// <summary>It is remembered, so that it is not collected again.</summary>
-    public void Reject(string id) => store.Write(writer =>
-    {
-        var concept = InUse(writer, id);
-        RequireOurs(concept);
-        writer.DeleteWithLinks(concept);
-        return writer.Put(concept with { Status = ConceptStatus.Rejected, Imported = AsImported(concept) });
-    });
-
-    /// <returns>How many concepts it had.</returns>
-    public int Remove(string vocabulary) => store.Write(writer =>
-    {
-        var concepts = writer.IdsOf(vocabulary) is [_, ..] ids ? ids : throw new NotFoundException(LocalizableText.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(vocabulary)));
-        RequireOurs(writer.Find(concepts[0]));
-        var own = concepts.ToHashSet();
-        concepts.ForEach(id => writer.Delete(writer.Find(id)));
-        concepts.SelectMany(writer.Linking).DistinctBy(other => other.Id).ToList()
-            .ForEach(other => writer.Put(other with { Links = [.. other.Links.Where(link => !own.Contains(link.Target))] }));
-        writer.DeleteVocabulary(vocabulary);
-        return concepts.Count;
-    });
-
-    private static Concept InUse(ConceptWriter writer, string id) => writer.Find(id) is { IsInUse: true } concept ? concept : throw ThesaurusView.Unknown(id);
-
-    private static Concept? AsImported(Concept? stored) => stored is null or { Vocabulary: Concept.Local } ? null : stored.Imported ?? stored;
-
-    private static Concept Put(ConceptWriter writer, Concept concept)
-    {
-        var kept = concept with { Imported = AsImported(writer.Find(concept.Id)) };
-        writer.Put(kept);
-        return kept;
+        var editablePart = concept with { Uses = null, Imported = null, IsFromCentre = false };
+        return Fingerprint.Of(ThesaurusStore.Encode(editablePart));
     }
 
-    private static void Refuse(IEnumerable<LocalizableText?> reasons)
+    /// <summary>Adds or changes a concept, and returns it as it is stored.</summary>
+    /// <param name="stamp">The stamp of the concept that the edit began with.</param>
+    public Concept Save(Concept edited, string stamp) => store.Write(writer => Save(writer, edited, stamp));
+
+    /// <summary>
+    /// Merges a concept into another, which takes over its labels, notes and links, and so the records that are indexed
+    /// with it.
+    /// </summary>
+    public void Merge(string id, string intoId) => store.Write(writer => Merge(writer, id, intoId));
+
+    /// <summary>Rejects a concept. It stays in the store, so that it is not collected again.</summary>
+    public void Reject(string id) => store.Write(writer => Reject(writer, id));
+
+    /// <summary>Deletes a vocabulary, its concepts and the links that lead to them.</summary>
+    /// <returns>How many concepts it had.</returns>
+    public int Remove(string vocabulary) => store.Write(writer => Remove(writer, vocabulary));
+
+    private Concept Save(ConceptWriter writer, Concept edited, string stamp)
     {
-        if (reasons.OfType<LocalizableText>().FirstOrDefault() is { } reason)
+        var stored = writer.Find(edited.Id);
+        RequireEditable(stored);
+        if (StampOf(stored) != stamp)
         {
-            throw new RequestException(reason);
+            throw new RequestException(
+                LocalizableText.Of(
+                    "Someone else has changed this concept meanwhile, so nothing was saved. Load it again."
+                )
+            );
         }
+
+        var labels = Concept.NormaliseLabels(edited.Labels.Concat(CollectedLabelsOf(stored)));
+        var saved = PutEdited(writer, edited with { Labels = labels, Links = [.. edited.Links.Distinct()] });
+
+        var validator = new ConceptValidator(writer, relations);
+        validator.Validate(saved, stored);
+        if (stored?.Category != saved.Category)
+        {
+            validator.ValidateLinksTo(saved);
+        }
+
+        return saved;
+    }
+
+    private void Merge(ConceptWriter writer, string id, string intoId)
+    {
+        var source = GetInUse(writer, id);
+        var target = GetInUse(writer, intoId);
+        RequireEditable(source);
+        RequireEditable(target);
+        if (id == intoId)
+        {
+            throw new RequestException(LocalizableText.Of("A concept cannot be merged into itself."));
+        }
+
+        var referrers = writer.ListConceptsLinkingTo(id).FindAll(referrer => referrer.Id != intoId);
+        PutEdited(writer, source with { Status = ConceptStatus.Merged, MergedInto = intoId });
+        var merged = PutEdited(writer, Combine(target, source));
+
+        var validator = new ConceptValidator(writer, relations);
+        foreach (var referrer in referrers)
+        {
+            var redirected = PutEdited(writer, RedirectLinks(referrer, id, intoId));
+            validator.Validate(redirected, referrer);
+        }
+
+        validator.Validate(merged, target);
+    }
+
+    private void Reject(ConceptWriter writer, string id)
+    {
+        var concept = GetInUse(writer, id);
+        RequireEditable(concept);
+        writer.DeleteWithLinks(concept);
+        writer.Put(concept with { Status = ConceptStatus.Rejected, Imported = ImportedVersionOf(concept) });
+    }
+
+    private int Remove(ConceptWriter writer, string vocabulary)
+    {
+        var ids = writer.ListIds(vocabulary);
+        if (ids.Count == 0)
+        {
+            throw new NotFoundException(
+                LocalizableText.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(vocabulary))
+            );
+        }
+
+        RequireEditable(writer.Find(ids[0]));
+        foreach (var id in ids)
+        {
+            writer.Delete(writer.Find(id));
+        }
+
+        RemoveLinksTo(writer, ids);
+        writer.DeleteVocabulary(vocabulary);
+        return ids.Count;
     }
 
     // At a partner, a change to what it shares with the centre would make the nodes disagree.
-    private void RequireOurs(Concept? concept) =>
-        Refuse([hasCentre && concept is { IsFromCentre: true } or { Vocabulary: Concept.Local }
-            ? LocalizableText.Of("The centre of the network decides on '{0}', so it cannot be changed here.", concept) : null]);
-
-    private void Check(ConceptWriter writer, Concept concept, Concept? before)
+    private void RequireEditable(Concept? concept)
     {
-        Refuse([concept.Labels.Any(label => label.Kind == LabelKind.Preferred) ? null : LocalizableText.Of("A concept needs a preferred label in at least one language.")]);
-        Refuse(concept.Labels.Where(label => label.Text.Length > LongestLabel || WordRules.Plain(label.Text) == "")
-            .Select(label => LocalizableText.Of("'{0}' cannot be a label. Expected words, in up to {1} characters.", CleanText.Excerpt(label.Text), LongestLabel)));
-        Refuse(concept.Links.Except(before?.Category == concept.Category ? before.Links : [])
-            .Select(link => RelationType.Refusal(relations, concept, link.Relation, InUse(writer, link.Target))));
-        Refuse(Hierarchy.Cycles([concept.Id], id => writer.Find(id)?.Parents ?? []).Select(cycle => Hierarchy.Refusal(cycle, writer.Find)));
+        var isShared = concept is { IsFromCentre: true } or { Vocabulary: Concept.Local };
+        if (hasCentre && isShared)
+        {
+            throw new RequestException(
+                LocalizableText.Of("The centre of the network decides on '{0}', so it cannot be changed here.", concept)
+            );
+        }
+    }
+
+    private static Concept GetInUse(ConceptWriter writer, string id) =>
+        writer.FindInUse(id) ?? throw ThesaurusView.Unknown(id);
+
+    // Records are indexed with a collected label, so it has to stay, whatever the concept is renamed to.
+    private static IEnumerable<Label> CollectedLabelsOf(Concept? stored)
+    {
+        if (stored?.Uses is null)
+        {
+            return [];
+        }
+
+        return stored.Labels.Where(label => label.Kind == LabelKind.Preferred).Select(AbsorbIfPreferred);
+    }
+
+    private static Label AbsorbIfPreferred(Label label) =>
+        label.Kind == LabelKind.Preferred ? label with { Kind = LabelKind.Absorbed } : label;
+
+    private static Concept Combine(Concept target, Concept source)
+    {
+        var links = target.Links.Union(source.Links);
+        return target with
+        {
+            Labels = Concept.NormaliseLabels(target.Labels.Concat(source.Labels.Select(AbsorbIfPreferred))),
+            Notes = [.. target.Notes.Union(source.Notes)],
+            Links = [.. links.Where(link => link.Target != source.Id && link.Target != target.Id)],
+        };
+    }
+
+    private static Concept RedirectLinks(Concept concept, string oldTargetId, string newTargetId)
+    {
+        var links = concept.Links.Select(link =>
+            link.Target == oldTargetId ? link with { Target = newTargetId } : link
+        );
+        return concept with { Links = [.. links.Distinct()] };
+    }
+
+    private static void RemoveLinksTo(ConceptWriter writer, List<string> ids)
+    {
+        var idSet = ids.ToHashSet();
+        var referrers = ids.SelectMany(writer.ListConceptsLinkingTo).DistinctBy(referrer => referrer.Id).ToList();
+        foreach (var referrer in referrers)
+        {
+            writer.Put(referrer with { Links = [.. referrer.Links.Where(link => !idSet.Contains(link.Target))] });
+        }
+    }
+
+    /// <summary>Stores a concept together with its imported version, so that the next import keeps the edit.</summary>
+    private static Concept PutEdited(ConceptWriter writer, Concept edited)
+    {
+        var concept = edited with { Imported = ImportedVersionOf(writer.Find(edited.Id)) };
+        writer.Put(concept);
+        return concept;
+    }
+
+    private static Concept? ImportedVersionOf(Concept? stored)
+    {
+        if (stored is null || stored.Vocabulary == Concept.Local)
+        {
+            return null;
+        }
+
+        return stored.Imported ?? stored;
     }
 }

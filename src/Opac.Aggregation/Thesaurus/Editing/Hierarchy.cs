@@ -2,41 +2,88 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Thesaurus.Editing;
 
-/// <summary>Finds cycles, without recursion, since a chain of parents may be long.</summary>
+/// <summary>Finds and describes cycles among the links that lead from concepts to their parents.</summary>
 internal static class Hierarchy
 {
-    /// <summary>Paths of ids from a concept up to itself. Without the last step of each, no cycle is left above <paramref name="starts"/>.</summary>
-    public static IEnumerable<List<string>> Cycles(IEnumerable<string> starts, Func<string, IEnumerable<string>> parentsOf)
+    private const int MaxStepsShown = 12;
+
+    /// <summary>
+    /// Returns paths of ids that lead from a concept up to itself. If the last step of each is removed, no cycle is
+    /// left above <paramref name="starts"/>.
+    /// </summary>
+    public static IEnumerable<List<string>> Cycles(
+        IEnumerable<string> starts,
+        Func<string, IEnumerable<string>> parentsOf
+    )
     {
-        var (done, places, path) = (new HashSet<string>(), new Dictionary<string, int>(), new List<(string Id, Queue<string> Parents)>());
-        void Enter(string id)
+        var search = new DepthFirstSearch(parentsOf);
+        foreach (var start in starts)
         {
-            places[id] = path.Count;
-            path.Add((id, new Queue<string>(parentsOf(id))));
+            foreach (var cycle in search.FindCyclesAbove(start))
+            {
+                yield return cycle;
+            }
+        }
+    }
+
+    /// <summary>Returns the error message for a cycle, which names the concepts in it.</summary>
+    public static LocalizableText DescribeCycle(List<string> cycle, Func<string, Concept?> findConcept)
+    {
+        var steps = cycle.Take(MaxStepsShown).Select(id => $"{findConcept(id)}").ToList();
+        if (cycle.Count > MaxStepsShown)
+        {
+            steps.Add("…");
         }
 
-        foreach (var start in starts.Where(id => !done.Contains(id)))
+        return LocalizableText.Of("That would be a cycle: {0}.", string.Join(" → ", steps));
+    }
+
+    /// <summary>Walks upwards with a stack of its own, since a chain of parents may be too long to recurse.</summary>
+    private sealed class DepthFirstSearch(Func<string, IEnumerable<string>> parentsOf)
+    {
+        private readonly List<Step> path = [];
+        private readonly Dictionary<string, int> positionsInPath = [];
+        private readonly HashSet<string> finishedIds = [];
+
+        public IEnumerable<List<string>> FindCyclesAbove(string start)
         {
-            for (Enter(start); path.Count > 0;)
+            if (finishedIds.Contains(start))
             {
-                if (!path[^1].Parents.TryDequeue(out var parent))
+                yield break;
+            }
+
+            Enter(start);
+            while (path.Count > 0)
+            {
+                if (!path[^1].UnvisitedParents.TryDequeue(out var parent))
                 {
-                    places.Remove(path[^1].Id);
-                    done.Add(path[^1].Id);
-                    path.RemoveAt(path.Count - 1);
+                    Leave();
                 }
-                else if (places.TryGetValue(parent, out var place))
+                else if (positionsInPath.TryGetValue(parent, out var position))
                 {
-                    yield return [.. path.Skip(place).Select(step => step.Id), parent];
+                    yield return [.. path.Skip(position).Select(step => step.Id), parent];
                 }
-                else if (!done.Contains(parent))
+                else if (!finishedIds.Contains(parent))
                 {
                     Enter(parent);
                 }
             }
         }
+
+        private void Enter(string id)
+        {
+            positionsInPath[id] = path.Count;
+            path.Add(new Step(id, new Queue<string>(parentsOf(id))));
+        }
+
+        private void Leave()
+        {
+            var id = path[^1].Id;
+            positionsInPath.Remove(id);
+            finishedIds.Add(id);
+            path.RemoveAt(path.Count - 1);
+        }
     }
 
-    public static LocalizableText Refusal(List<string> cycle, Func<string, Concept?> find) =>
-        LocalizableText.Of("That would be a cycle: {0}.", string.Join(" → ", cycle.Take(12).Select(id => $"{find(id)}").Concat(cycle.Count > 12 ? ["…"] : [])));
+    private readonly record struct Step(string Id, Queue<string> UnvisitedParents);
 }

@@ -2,15 +2,28 @@ using Opac.Aggregation.Queries;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 
-/// <summary>What one archive is asked.</summary>
+/// <summary>A query as the thesaurus has expanded it for one archive.</summary>
+/// <param name="Additions">The labels that were added to the query.</param>
+/// <param name="IsCut">Whether a limit was reached, so that some terms were left out.</param>
 internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Additions, bool IsCut = false)
 {
-    public const string CutShort = "The thesaurus has more terms for this query than it can be asked, so the most distant ones were left out.";
+    /// <summary>The partial reason of an archive whose expansion was truncated.</summary>
+    public const string CutShort =
+        "The thesaurus has more terms for this query than it can be asked, so the most distant ones were left out.";
 
     /// <summary>The typed terms that are concepts, but have no label in this archive's language.</summary>
     public IReadOnlyList<string> Untranslated { get; init; } = [];
 
-    /// <param name="condition">A collection's; null for none.</param>
-    public Expansion Within(Expansion? condition) => condition is null ? this
-        : this with { Query = Query is Query.Everything ? condition.Query : Query.AllOf([Query, condition.Query]), IsCut = IsCut || condition.IsCut };
+    /// <summary>Restricts the query to the records of a collection.</summary>
+    /// <param name="condition">The collection's expanded condition, or null if there is none.</param>
+    public Expansion Within(Expansion? condition)
+    {
+        if (condition is null)
+        {
+            return this;
+        }
+
+        var restricted = Query is Query.Everything ? condition.Query : Query.AllOf([Query, condition.Query]);
+        return this with { Query = restricted, IsCut = IsCut || condition.IsCut };
+    }
 }

@@ -3,48 +3,74 @@ using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Aggregation.Thesaurus.Expanding;
 
-/// <summary>Rewrites one search's query for each archive, before it is planned. Not thread-safe.</summary>
+/// <summary>Expands one search's query for each archive, before it is planned. Not thread-safe.</summary>
 internal sealed class QueryExpander
 {
-    // In characters of query text. A live archive's share has to fit an address, and another Opac's limit.
-    private const int RoomInCatalogue = 200_000, RoomInLiveArchive = 2000;
+    // A budget is the number of characters of query text that may be added.
+    private const int CatalogueBudget = 200_000;
+
+    // The query for a live archive has to fit into an address, and within another Opac's limit.
+    private const int LiveArchiveBudget = 2000;
 
     private readonly ThesaurusView thesaurus;
-    private readonly ExpansionOptions options;
     private readonly Query query;
+    private readonly ExpansionOptions options;
     private readonly TermRecogniser recogniser;
-    private readonly Dictionary<(string Language, bool IsLive), Expansion> known = [];
-    private readonly int terms;
+    private readonly int termCount;
+    private readonly Dictionary<(string Language, bool IsLive), Expansion> cache = [];
 
     /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
     public QueryExpander(ThesaurusView thesaurus, Query query, ExpansionOptions options)
     {
-        (this.thesaurus, this.query, this.options, recogniser) = (thesaurus, query, options, new TermRecogniser(thesaurus, options));
-        terms = recogniser.TermsOf(query).Count;
+        this.thesaurus = thesaurus;
+        this.query = query;
+        this.options = options;
+        recogniser = new TermRecogniser(thesaurus, options);
+        termCount = recogniser.TermsOf(query).Count;
     }
 
+    /// <summary>Returns the query as it is expanded for an archive in that language.</summary>
     public Expansion For(string language, bool isLive)
     {
-        var key = (LanguageTags.FamilyOf(language), isLive);
-        return known.GetValueOrDefault(key) ?? (known[key] = terms == 0 ? new Expansion(query, [], recogniser.IsCut) : Expand(key.Item1, isLive));
+        var languageCode = LanguageTags.FamilyOf(language);
+        if (!cache.TryGetValue((languageCode, isLive), out var expansion))
+        {
+            expansion = Expand(languageCode, isLive);
+            cache[(languageCode, isLive)] = expansion;
+        }
+
+        return expansion;
     }
 
     private Expansion Expand(string language, bool isLive)
     {
-        var room = isLive ? Math.Min(RoomInLiveArchive, Limits.QueryCharacters - query.ToString().Length) : RoomInCatalogue;
-        var (additions, untranslated, termsLeft, isCut) = (new List<ExpansionTerm>(), new List<string>(), terms, false);
-        var expanded = recogniser.Rewrite(query, term =>
+        if (termCount == 0)
         {
-            var choices = new TermChoices(thesaurus, options, term, language, room / Math.Max(1, termsLeft--));
-            (room, isCut) = (room - choices.Size, isCut || choices.IsCut);
-            additions.AddRange(choices.Additions);
-            if (choices.LacksTranslation)
-            {
-                untranslated.Add(term.Text);
-            }
+            return new Expansion(query, [], recogniser.IsTruncated);
+        }
 
-            return Query.Synonyms(choices.Queries);
-        });
-        return new Expansion(expanded, additions, isCut || recogniser.IsCut) { Untranslated = untranslated };
+        var budgetLeft = BudgetFor(isLive);
+        var termsLeft = termCount;
+        var expandedTerms = new List<TermAlternatives>();
+
+        var expandedQuery = recogniser.Rewrite(query, ExpandTerm);
+        var additions = expandedTerms.SelectMany(term => term.Additions).ToList();
+        var untranslated = expandedTerms.Where(term => term.LacksTranslation).Select(term => term.Text).ToList();
+        var isTruncated = recogniser.IsTruncated || expandedTerms.Exists(term => term.IsTruncated);
+        return new Expansion(expandedQuery, additions, isTruncated) { Untranslated = untranslated };
+
+        // Each term gets an equal share of what the terms before it have left over.
+        Query ExpandTerm(RecognisedTerm term)
+        {
+            var share = budgetLeft / Math.Max(1, termsLeft);
+            var alternatives = new TermExpander(thesaurus, options, term, language).Expand(share);
+            expandedTerms.Add(alternatives);
+            budgetLeft -= alternatives.AddedLength;
+            termsLeft--;
+            return Query.Synonyms(alternatives.Queries);
+        }
     }
+
+    private int BudgetFor(bool isLive) =>
+        isLive ? Math.Min(LiveArchiveBudget, Limits.QueryCharacters - query.ToString().Length) : CatalogueBudget;
 }

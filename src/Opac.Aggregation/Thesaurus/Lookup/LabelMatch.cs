@@ -1,5 +1,5 @@
 namespace Opac.Aggregation.Thesaurus.Lookup;
 
 /// <summary>A concept, and the label by which it was found.</summary>
-/// <param name="IsExact">False where the words were another form of the label.</param>
+/// <param name="IsExact">Whether the words were the label itself, rather than an inflection of it.</param>
 internal sealed record LabelMatch(Concept Concept, Label Label, bool IsExact = true);

@@ -1,99 +1,144 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Storage;
-using Opac.Aggregation.Thesaurus.Words;
 
 namespace Opac.Aggregation.Thesaurus.Lookup;
 
-/// <summary>The thesaurus as one caller may see it: a candidate that was collected from restricted archives does not exist for others.</summary>
-/// <param name="maySearch">Takes an archive's id.</param>
+/// <summary>
+/// The thesaurus as one caller may see it. A candidate that was collected from restricted archives exists only for
+/// those who may search them.
+/// </summary>
+/// <param name="maySearch">Whether the caller may search the archive with that id.</param>
 internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> maySearch)
 {
-    private const int MostMerges = 20, MostPassedOver = 2000;
+    private const int MaxMergesFollowed = 20;
+    private const int MaxSkippedNames = 2000;
+    private const int NamesPerRead = 30;
+    private const int MaxQuotedLength = 100;
 
     public ConceptReader Reader => reader;
 
     public bool IsEmpty => reader.Languages.Count == 0;
 
-    /// <summary>Proposals first, and then the commonest.</summary>
+    /// <summary>Streams the candidates: first the proposals, and then the collected ones by frequency.</summary>
     public IEnumerable<Concept> Candidates => reader.Candidates.Where(IsVisible);
 
-    /// <summary>The concept that now stands for that id; null for none.</summary>
+    /// <summary>Returns the exception that says that no concept has this id or label.</summary>
+    public static NotFoundException Unknown(string text) =>
+        new(LocalizableText.Of("The thesaurus has no concept '{0}'.", CleanText.Excerpt(text, MaxQuotedLength)));
+
+    /// <summary>Returns the concept with that id, or the one that it was merged into, or null.</summary>
     public Concept? Find(string id)
     {
         var concept = reader.Find(id);
-        for (var step = 0; concept?.MergedInto is { } next && step < MostMerges; step++)
+        for (var step = 0; concept?.MergedInto is { } successorId && step < MaxMergesFollowed; step++)
         {
-            concept = reader.Find(next);
+            concept = reader.Find(successorId);
         }
 
         return concept is { IsInUse: true } && IsVisible(concept) ? concept : null;
     }
 
+    /// <summary>Returns the concept with that id, or the one that it was merged into.</summary>
     /// <exception cref="NotFoundException">There is no such concept.</exception>
     public Concept Named(string id) => Find(id) ?? throw Unknown(id);
 
-    public static NotFoundException Unknown(string text) => new(LocalizableText.Of("The thesaurus has no concept '{0}'.", CleanText.Excerpt(text, 100)));
+    /// <summary>Counts the records that have a candidate as a subject, in the caller's archives.</summary>
+    public long FrequencyOf(Concept candidate) =>
+        candidate.Uses?.Where(use => maySearch(use.Key)).Sum(use => use.Value) ?? 0;
 
-    public long FrequencyOf(Concept candidate) => candidate.Uses?.Where(use => maySearch(use.Key)).Sum(use => use.Value) ?? 0;
-
-    /// <summary>The concepts that have these words, in any form, as a label.</summary>
-    /// <param name="language">The language that was typed; null for any.</param>
+    /// <summary>Finds the concepts that have these words, in any form, as a label.</summary>
+    /// <param name="language">The language that was typed, or null if it may be any.</param>
     /// <param name="likely">The language that wins where the words are a label in several.</param>
     public List<LabelMatch> Recognise(IReadOnlyList<string> words, string? language, string? likely = null)
     {
-        var matches = (
-            from concept in reader.Resembling(words).Select(Find).OfType<Concept>()
-            from label in concept.Labels
-            where language is null || label.IsIn(language)
-            let own = new LabelWords(label.Text)
-            where own.IsFormOf(words, label.Language)
-            // A short word is a form of some label in one language or another, as "gift" is of the Swedish "gifta".
-            where language is not null || words.Sum(word => word.Length) > 4 || own.Is(words) || label.IsIn(likely ?? Languages.English)
-            select new LabelMatch(concept, label, own.Is(words))).ToList();
-        var languages = likely is not null && matches.Exists(match => match.Label.Language == likely) ? [likely]
-            : matches.Where(match => match.IsExact).Select(match => match.Label.Language).ToHashSet();
-        return matches.FindAll(match => languages.Count == 0 || match.Label.Tag == "" || languages.Contains(match.Label.Language));
+        var concepts = reader.FindIdsByLabelKey(words).Select(Find).OfType<Concept>();
+        return new LabelMatcher(words, language, likely).FindMatches(concepts);
     }
 
-    /// <summary>By an id, or else by a label.</summary>
+    /// <summary>Finds the concept that has the text as its id, or else those that have it as a label.</summary>
     /// <inheritdoc cref="Recognise"/>
-    public List<LabelMatch> LookUp(string text, string? language = null, string? likely = null) =>
-        text.Contains(':') && Find(text.Trim()) is { } concept ? [new LabelMatch(concept, concept.NameIn(language ?? likely ?? Languages.English))]
-        : WordRules.Split(text) is [_, ..] words ? Recognise(words, language, likely) : [];
+    public List<LabelMatch> LookUp(string text, string? language = null, string? likely = null)
+    {
+        var mayBeUri = text.Contains(':');
+        if (mayBeUri && Find(text.Trim()) is { } concept)
+        {
+            return [new LabelMatch(concept, concept.NameIn(language ?? likely ?? Languages.English))];
+        }
+
+        var words = WordRules.Split(text);
+        return words.Count == 0 ? [] : Recognise(words, language, likely);
+    }
 
     public List<Concept> ParentsOf(Concept concept) => [.. concept.Parents.Select(Find).OfType<Concept>()];
 
-    public IEnumerable<Concept> ChildrenOf(Concept concept) => Linking(concept, RelationType.IsHierarchical).Select(link => link.Concept).DistinctBy(child => child.Id);
+    public IEnumerable<Concept> ChildrenOf(Concept concept)
+    {
+        var links = reader.ListLinksTo(concept.Id).Where(link => RelationType.IsHierarchical(link.Relation));
+        return links.Select(link => Find(link.Source)).OfType<Concept>().DistinctBy(child => child.Id);
+    }
 
-    /// <summary>By the links that are not hierarchical, either way.</summary>
-    public IEnumerable<(string Relation, Concept Concept, bool IsInverse)> NeighboursOf(Concept concept) =>
-        concept.Links.Where(link => !RelationType.IsHierarchical(link.Relation) && Find(link.Target) is not null).Select(link => (link.Relation, Concept: Named(link.Target), false))
-            .Concat(Linking(concept, relation => !RelationType.IsHierarchical(relation)).Select(link => (link.Relation, link.Concept, link.Relation != RelationType.Related)))
-            .DistinctBy(link => (link.Relation, link.Concept.Id, link.Item3));
+    /// <summary>
+    /// Returns the concepts that are joined to this one by links that are not hierarchical, in either direction. A link
+    /// that leads here is inverse, unless it is "related", which is symmetric.
+    /// </summary>
+    public IEnumerable<(string Relation, Concept Concept, bool IsInverse)> NeighboursOf(Concept concept)
+    {
+        var outgoing =
+            from link in concept.Links
+            where !RelationType.IsHierarchical(link.Relation)
+            let target = Find(link.Target)
+            where target is not null
+            select (link.Relation, Concept: target, IsInverse: false);
+        var incoming =
+            from link in reader.ListLinksTo(concept.Id)
+            where !RelationType.IsHierarchical(link.Relation)
+            let source = Find(link.Source)
+            where source is not null
+            select (link.Relation, Concept: source, IsInverse: link.Relation != RelationType.Related);
+        return outgoing.Concat(incoming).DistinctBy(link => (link.Relation, link.Concept.Id, link.IsInverse));
+    }
 
-    /// <summary>All below them, the nearest first.</summary>
+    /// <summary>Returns all concepts below the given ones, breadth first.</summary>
     public IEnumerable<Concept> DescendantsOf(IEnumerable<Concept> concepts)
     {
-        var waiting = new Queue<Concept>(concepts);
-        var seen = waiting.Select(concept => concept.Id).ToHashSet();
-        while (waiting.TryDequeue(out var parent))
+        var queue = new Queue<Concept>(concepts);
+        var seenIds = queue.Select(concept => concept.Id).ToHashSet();
+        while (queue.TryDequeue(out var parent))
         {
-            foreach (var child in ChildrenOf(parent).Where(child => seen.Add(child.Id)))
+            foreach (var child in ChildrenOf(parent))
             {
-                waiting.Enqueue(child);
-                yield return child;
+                if (seenIds.Add(child.Id))
+                {
+                    queue.Enqueue(child);
+                    yield return child;
+                }
             }
         }
     }
 
-    /// <summary>The labels on offer in one language, in alphabetical order.</summary>
-    /// <param name="after">Among labels that equal <paramref name="from"/>, the concept after which the list starts.</param>
+    /// <summary>
+    /// Lists one language's labels in alphabetical order, without hidden labels and retired concepts.
+    /// </summary>
+    /// <param name="from">The text at which the list starts.</param>
+    /// <param name="after">
+    /// Among labels that equal <paramref name="from"/>, the id of the concept after which the list starts.
+    /// </param>
+    /// <param name="beginning">The list ends at the first label whose plain form lacks this prefix.</param>
     public IEnumerable<LabelMatch> Alphabetical(string language, string from, string after = "", string beginning = "")
     {
-        var (key, passedOver) = (WordRules.Plain(from), 0);
-        while (passedOver < MostPassedOver && reader.Names(language, key, after, 30) is [_, ..] names)
+        // Suggestions must be quick, so they give up after skipping many names. A list must be whole.
+        var mayGiveUp = beginning != "";
+        var skippedCount = 0;
+        var cursor = new NameEntry(WordRules.Plain(from), after);
+        while (!mayGiveUp || skippedCount < MaxSkippedNames)
         {
+            var names = reader.ListNames(language, cursor, NamesPerRead);
+            if (names.Count == 0)
+            {
+                yield break;
+            }
+
             foreach (var name in names)
             {
                 if (!name.Key.StartsWith(beginning, StringComparison.Ordinal))
@@ -101,40 +146,87 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
                     yield break;
                 }
 
-                var concept = Find(name.Concept) is { Status: not ConceptStatus.Retired } found ? found : null;
-                var label = concept?.Labels.FirstOrDefault(one => one.Kind != LabelKind.Hidden && one.Language == language && WordRules.Plain(one.Text) == name.Key);
-                // A suggestion must be quick, and a list must be whole.
-                passedOver += label is null && beginning != "" ? 1 : 0;
-                if (label is not null)
+                if (FindListedLabel(name, language) is { } match)
                 {
-                    yield return new LabelMatch(concept!, label);
+                    yield return match;
+                }
+                else
+                {
+                    skippedCount++;
                 }
             }
 
-            (key, after) = names[^1];
+            cursor = names[^1];
         }
     }
 
-    /// <summary>Concepts with a label that starts so; first those in that language, and the shortest.</summary>
-    public List<LabelMatch> Starting(string typed, string language, int count) => WordRules.Plain(typed) is { Length: > 0 } key
-        ? [.. reader.Languages.SelectMany(one => Alphabetical(one, typed, beginning: key).Take(count * 2))
-            .OrderBy(match => (match.Label.Language != language, match.Label.Text.Length)).DistinctBy(match => match.Concept.Id).Take(count)]
-        : [];
-
-    /// <summary>The query for a concept: by its name where that means nothing else, and otherwise by its id.</summary>
-    public Query.About QueryFor(Concept concept, string language)
+    /// <summary>
+    /// Suggests concepts with a label that starts with the typed text. Labels in the given language come first, and
+    /// short ones before long ones.
+    /// </summary>
+    public List<LabelMatch> Starting(string typed, string language, int count)
     {
-        var byName = new Query.About(null, string.Join(' ', WordRules.Split(concept.NameIn(language).Text)));
-        var meansNothingElse = LookUp(byName.Text) is [_, ..] found && found.Concat(LookUp(byName.Text, likely: language)).All(match => match.Concept.Id == concept.Id);
-        return meansNothingElse ? byName : new Query.About(null, concept.Id);
+        var prefix = WordRules.Plain(typed);
+        if (prefix.Length == 0)
+        {
+            return [];
+        }
+
+        var matchesPerLanguage = count * 2;
+        var matches = reader.Languages.SelectMany(labelLanguage =>
+            Alphabetical(labelLanguage, typed, beginning: prefix).Take(matchesPerLanguage)
+        );
+        var ranked = matches.OrderBy(match => (match.Label.Language != language, match.Label.Text.Length));
+        return [.. ranked.DistinctBy(match => match.Concept.Id).Take(count)];
     }
 
-    private bool IsVisible(Concept concept) => concept is not { Status: ConceptStatus.Candidate, Uses: { } uses } || uses.Keys.Any(maySearch);
+    /// <summary>
+    /// Returns the query for a concept: by its preferred label if that means nothing else, and otherwise by its id.
+    /// </summary>
+    public Query.About QueryFor(Concept concept, string language)
+    {
+        var labelText = string.Join(' ', WordRules.Split(concept.NameIn(language).Text));
+        return new Query.About(null, MeansOnly(concept, labelText, language) ? labelText : concept.Id);
+    }
 
-    private IEnumerable<(string Relation, Concept Concept)> Linking(Concept concept, Func<string, bool> suits) =>
-        from link in reader.LinksTo(concept.Id)
-        where suits(link.Relation)
-        let source = Find(link.Source)
-        where source is not null
-        select (link.Relation, source);
+    private bool MeansOnly(Concept concept, string text, string likelyLanguage)
+    {
+        var inAnyLanguage = LookUp(text);
+        if (inAnyLanguage.Count == 0)
+        {
+            return false;
+        }
+
+        var inLikelyLanguage = LookUp(text, likely: likelyLanguage);
+        return inAnyLanguage.Concat(inLikelyLanguage).All(match => match.Concept.Id == concept.Id);
+    }
+
+    private LabelMatch? FindListedLabel(NameEntry name, string language)
+    {
+        var concept = Find(name.Concept);
+        if (concept is null || concept.Status == ConceptStatus.Retired)
+        {
+            return null;
+        }
+
+        foreach (var label in concept.Labels)
+        {
+            if (label.Kind != LabelKind.Hidden && label.Language == language && WordRules.Plain(label.Text) == name.Key)
+            {
+                return new LabelMatch(concept, label);
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsVisible(Concept concept)
+    {
+        if (concept.Status != ConceptStatus.Candidate || concept.Uses is null)
+        {
+            return true;
+        }
+
+        return concept.Uses.Keys.Any(maySearch);
+    }
 }

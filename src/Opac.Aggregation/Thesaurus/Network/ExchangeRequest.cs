@@ -1,5 +1,6 @@
 namespace Opac.Aggregation.Thesaurus.Network;
 
-/// <summary>From a partner. Its mark acknowledges all that it has taken in.</summary>
-/// <param name="Candidates">Those that the centre has not yet answered for.</param>
+/// <summary>What a partner sends to the centre, as JSON.</summary>
+/// <param name="Mark">Acknowledges all the changes that the partner has applied.</param>
+/// <param name="Candidates">The partner's candidates for which the centre has not yet answered.</param>
 internal sealed record ExchangeRequest(ExchangeMark Mark, IReadOnlyList<Concept> Candidates);

@@ -2,5 +2,7 @@ using NodaTime;
 
 namespace Opac.Aggregation.Thesaurus.Network;
 
-/// <param name="Pending">How many changes it has not acknowledged.</param>
+/// <summary>What the centre knows of one partner.</summary>
+/// <param name="SeenAt">When the partner last took part in an exchange.</param>
+/// <param name="Pending">How many changes the partner has not acknowledged.</param>
 internal sealed record PartnerState(string Name, Instant SeenAt, long Pending);

@@ -1,97 +1,183 @@
 using NodaTime;
-using Opac.Aggregation.Text;
-using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Aggregation.Thesaurus.Network;
 
-/// <summary>The centre's side of the exchange: it takes partners' candidates, and hands out its whole thesaurus. Thread-safe.</summary>
+/// <summary>
+/// The centre's side of the exchange: it receives its partners' candidates, and hands out its whole thesaurus.
+/// Thread-safe.
+/// </summary>
 internal sealed class ThesaurusCentre(ThesaurusStore store, IReadOnlyList<RelationType> relations)
 {
-    private const int ChangesAtOnce = 1000, CharactersAtOnce = 3 << 20;
+    private const int MaxChangesPerAnswer = 1000;
+    private const int MaxCharactersPerAnswer = 3 * 1024 * 1024;
 
-    private const string Changes = "SELECT revision, id, body FROM concepts WHERE (revision, id) > (@Revision, @After) UNION ALL "
-        + "SELECT revision, id, NULL FROM deletions WHERE (revision, id) > (@Revision, @After)";
+    private const string ChangesAfterMarkSql = """
+        SELECT revision, id, body FROM concepts WHERE (revision, id) > (@Revision, @After)
+        UNION ALL
+        SELECT revision, id, NULL FROM deletions WHERE (revision, id) > (@Revision, @After)
+        """;
 
-    public List<PartnerState> Partners =>
-    [
-        .. store.Database.List<(string Name, long Seen, long Revision, string After)>("SELECT name, seen_at, revision, after FROM partners ORDER BY name").Select(row => new PartnerState(
-            row.Name, Instant.FromUnixTimeMilliseconds(row.Seen), store.Database.List<long>($"SELECT count(*) FROM ({Changes}) pending", new { row.Revision, row.After })[0])),
-    ];
+    /// <summary>The partners that have ever taken part in an exchange, by name.</summary>
+    public List<PartnerState> Partners
+    {
+        get
+        {
+            const string Sql = "SELECT name, seen_at, revision, after FROM partners ORDER BY name";
+            var partners = new List<PartnerState>();
+            foreach (var (name, seenAt, revision, afterId) in store.Database.List<(string, long, long, string)>(Sql))
+            {
+                var pendingCount = CountChangesAfter(revision, afterId);
+                partners.Add(new PartnerState(name, Instant.FromUnixTimeMilliseconds(seenAt), pendingCount));
+            }
 
-    /// <param name="maySearch">Whether the partner may search one of this node's archives.</param>
+            return partners;
+        }
+    }
+
+    /// <summary>Stores a partner's candidates, and answers with the next batch of changes after its mark.</summary>
+    /// <param name="maySearch">Whether the partner may search the archive of this node that has that id.</param>
     public ExchangeAnswer Answer(string partner, ExchangeRequest request, Func<string, bool> maySearch)
     {
-        var mark = request.Mark;
-        if (mark.Revision != 0 && store.Database.List<string>("SELECT token FROM revisions WHERE revision = @Revision AND token = @Token", mark).Count == 0)
+        if (!IsInHistory(request.Mark))
         {
-            return new ExchangeAnswer(ExchangeMark.Start, [], [], []) { IsRewound = true };
+            return new ExchangeAnswer(ExchangeMark.Start, Concepts: [], Deleted: [], Vocabularies: [])
+            {
+                IsRewound = true,
+            };
         }
 
-        var taken = request.Candidates.Count == 0 ? [] : store.Write(writer => request.Candidates.Select(sent => (sent.Id, Own: Take(writer, partner, sent))).ToList());
+        var receipts = ReceiveCandidates(partner, request.Candidates);
+        SavePartnerMark(partner, request.Mark);
+        var changes = ReadChangesAfter(request.Mark);
+        var mark = changes.Count == 0 ? request.Mark : MarkAfter(changes[^1]);
+
+        // The changes were read after the candidates were stored, so they come last and win.
+        var receivedConcepts = receipts.Select(receipt => receipt.Stored).OfType<Concept>();
+        var changedConcepts = changes.Select(change => change.Body).OfType<string>().Select(ThesaurusStore.Decode);
+        var concepts = receivedConcepts
+            .Concat(changedConcepts)
+            .Select(concept => PrepareForPartner(concept, maySearch));
+
+        var deletedIds = changes.Where(change => change.Body is null).Select(change => change.Id);
+        var refusedIds = receipts.Where(receipt => receipt.Stored is null).Select(receipt => receipt.Id);
+        return new ExchangeAnswer(mark, [.. concepts.OfType<Concept>()], [.. deletedIds], ListVocabularies())
+        {
+            Refused = [.. refusedIds],
+        };
+    }
+
+    /// <summary>Whether the centre has passed that mark, which it may not have if it was restored.</summary>
+    private bool IsInHistory(ExchangeMark mark)
+    {
+        const string Sql = "SELECT token FROM revisions WHERE revision = @Revision AND token = @Token";
+        return mark.Revision == 0 || store.Database.List<string>(Sql, mark).Count > 0;
+    }
+
+    private List<Receipt> ReceiveCandidates(string partner, IReadOnlyList<Concept> candidates)
+    {
+        if (candidates.Count == 0)
+        {
+            return [];
+        }
+
+        return store.Write(ReceiveAll);
+
+        List<Receipt> ReceiveAll(ConceptWriter writer)
+        {
+            var intake = new CandidateIntake(writer, relations, partner);
+            var receipts = new List<Receipt>();
+            foreach (var candidate in candidates)
+            {
+                receipts.Add(new Receipt(candidate.Id, intake.Receive(candidate)));
+            }
+
+            return receipts;
+        }
+    }
+
+    private void SavePartnerMark(string partner, ExchangeMark mark)
+    {
+        const string Sql = """
+            INSERT INTO partners VALUES (@partner, @Now, @Revision, @After)
+            ON CONFLICT (name) DO UPDATE SET seen_at = @Now, revision = @Revision, after = @After
+            """;
         store.Database.Execute(
-            "INSERT INTO partners VALUES (@partner, @Now, @Revision, @After) ON CONFLICT (name) DO UPDATE SET seen_at = @Now, revision = @Revision, after = @After",
-            new { partner, store.Database.Now, mark.Revision, mark.After });
+            Sql,
+            new
+            {
+                partner,
+                store.Database.Now,
+                mark.Revision,
+                mark.After,
+            }
+        );
+    }
 
-        var size = 0;
-        var changes = store.Database.List<(long Revision, string Id, string? Body)>($"{Changes} ORDER BY 1, 2 LIMIT {ChangesAtOnce}", mark)
-            .TakeWhile((change, index) => (size += change.Body?.Length ?? 0) < CharactersAtOnce || index == 0).ToList();
-        if (changes is [.., var (revision, id, _)])
+    /// <summary>Reads as many changes as fit into one answer. The first is included however large it is.</summary>
+    private List<Change> ReadChangesAfter(ExchangeMark mark)
+    {
+        var sql = $"{ChangesAfterMarkSql} ORDER BY 1, 2 LIMIT {MaxChangesPerAnswer}";
+        var changes = new List<Change>();
+        var totalLength = 0;
+        foreach (var (revision, id, body) in store.Database.List<(long, string, string?)>(sql, mark))
         {
-            mark = new ExchangeMark(revision, store.Database.List<string>("SELECT token FROM revisions WHERE revision = @revision", new { revision })[0], id);
+            totalLength += body?.Length ?? 0;
+            if (totalLength >= MaxCharactersPerAnswer && changes.Count > 0)
+            {
+                break;
+            }
+
+            changes.Add(new Change(revision, id, body));
         }
 
-        // The changes were read later, so they come last.
-        var concepts = taken.Select(one => one.Own).Concat(changes.Select(change => change.Body is null ? null : ThesaurusStore.Decode(change.Body))).OfType<Concept>();
-        return new ExchangeAnswer(
-            mark, [.. concepts.Select(concept => Shared(concept, maySearch)).OfType<Concept>()], [.. changes.Where(change => change.Body is null).Select(change => change.Id)],
-            [.. store.Current.Vocabularies.Select(known => known.Vocabulary with { SourceVersion = null })])
-        {
-            Refused = [.. taken.Where(one => one.Own is null).Select(one => one.Id)],
-        };
+        return changes;
     }
 
-    // What was collected from archives that the partner may not search stays here, until it is accepted.
-    private static Concept? Shared(Concept concept, Func<string, bool> maySearch)
+    private long CountChangesAfter(long revision, string afterId)
     {
-        var uses = concept.Uses?.Where(use => Concept.IsSharedUse(use.Key) || maySearch(use.Key))
-            .ToDictionary(use => Concept.IsSharedUse(use.Key) ? use.Key : $"/{use.Key}", use => use.Value);
-        return uses is { Count: 0 } && concept.Status is ConceptStatus.Candidate or ConceptStatus.Rejected ? null : concept with { Uses = uses, Imported = null };
+        const string Sql = $"SELECT count(*) FROM ({ChangesAfterMarkSql}) pending";
+        return store.Database.List<long>(Sql, new { Revision = revision, After = afterId })[0];
     }
 
-    /// <returns>Our version of it; null when it cannot be a concept.</returns>
-    private Concept? Take(ConceptWriter writer, string partner, Concept sent)
+    private ExchangeMark MarkAfter(Change change)
     {
-        var uses = sent.Uses?.Where(use => !Concept.IsSharedUse(use.Key) && Ids.IsValid(use.Key))
-            .ToDictionary(use => $"{partner}/{use.Key}", use => Math.Clamp(use.Value, 0, int.MaxValue));
-        var own = writer.Find(sent.Id) ?? Cleaned(writer, partner, sent);
-        if (own is not null)
+        const string Sql = "SELECT token FROM revisions WHERE revision = @revision";
+        var token = store.Database.List<string>(Sql, new { revision = change.Revision })[0];
+        return new ExchangeMark(change.Revision, token, change.Id);
+    }
+
+    private List<VocabularyInfo> ListVocabularies() =>
+        [.. store.Current.Vocabularies.Select(summary => summary.Vocabulary with { SourceVersion = null })];
+
+    /// <summary>
+    /// Returns a concept as the partner may see it, or null if it may not see it at all. What was collected only from
+    /// archives that the partner may not search stays here until it is accepted.
+    /// </summary>
+    private static Concept? PrepareForPartner(Concept concept, Func<string, bool> maySearch)
+    {
+        var visibleUses = concept.Uses?.Where(use => Concept.IsSharedUse(use.Key) || maySearch(use.Key));
+        var uses = visibleUses?.ToDictionary(use => ToPartnerKey(use.Key), use => use.Value);
+        if (uses is { Count: 0 } && concept.Status is ConceptStatus.Candidate or ConceptStatus.Rejected)
         {
-            // One that has passed through the centre before, and was lost there, keeps its counts.
-            var counts =
-                (uses ?? []).Concat(own.Uses ?? sent.Uses?.Where(use => Concept.IsSharedUse(use.Key)) ?? []).DistinctBy(use => use.Key).OrderBy(use => use.Key, StringComparer.Ordinal);
-            writer.Put(own = uses is null || own.Vocabulary != Concept.Local ? own : own with { Uses = counts.ToDictionary() });
+            return null;
         }
 
-        return own;
+        return concept with
+        {
+            Uses = uses,
+            Imported = null,
+        };
     }
 
-    private Concept? Cleaned(ConceptWriter writer, string partner, Concept sent)
-    {
-        var labels = Concept.Tidy(sent.Labels.Select(label => new Label(LanguageTags.Normal(label.Tag) ?? "", CleanText.Excerpt(label.Text, ConceptEditor.LongestLabel + 2), label.Kind))
-            .Where(label => WordRules.Plain(label.Text) != "" && Enum.IsDefined(label.Kind)));
-        var concept = new Concept
-        {
-            Id = sent.Id,
-            Status = ConceptStatus.Candidate,
-            Category = Enum.IsDefined(sent.Category) ? sent.Category : default,
-            Labels = labels,
-            Notes = [.. sent.Notes.Select(note => new Note(LanguageTags.Normal(note.Tag) ?? "", CleanText.Of(note.Text)))],
-            ProposedBy = sent.ProposedBy is { } name ? CleanText.Excerpt(name.Contains(' ') ? name : $"{name} ({partner})", 140) : null,
-        };
-        return labels.Count == 0 || !Concept.IsLocalId(sent.Id) ? null : concept with
-        {
-            Links = [.. sent.Links.Distinct().Where(link => writer.Find(link.Target) is { IsInUse: true } target && RelationType.Refusal(relations, concept, link.Relation, target) is null)],
-        };
-    }
+    // To a partner, the centre's own archives are those of another node, whose name is empty.
+    private static string ToPartnerKey(string key) => Concept.IsSharedUse(key) ? key : $"/{key}";
+
+    /// <summary>What became of a candidate that a partner has sent.</summary>
+    /// <param name="Stored">The centre's version of it, or null if it was refused.</param>
+    private sealed record Receipt(string Id, Concept? Stored);
+
+    /// <summary>The latest change of one concept.</summary>
+    /// <param name="Body">The concept as JSON, or null if it was deleted.</param>
+    private sealed record Change(long Revision, string Id, string? Body);
 }

@@ -1,97 +1,183 @@
 using System.Collections.Concurrent;
+using Dapper;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus.Words;
 
 namespace Opac.Aggregation.Thesaurus.Storage;
 
-/// <summary>Reads the thesaurus, and remembers what it has read until the next write. It knows nothing of who asks. Thread-safe.</summary>
+/// <summary>
+/// Reads the thesaurus and caches what it has read, so the store replaces it after each write. It knows nothing of who
+/// asks. Thread-safe.
+/// </summary>
 internal sealed class ConceptReader(SiteDatabase database, string token)
 {
-    public const string MarkQuery = "SELECT revision, token, after FROM centre";
+    public const string CentreMarkSql = "SELECT revision, token, after FROM centre";
 
-    private const int MostRemembered = 20_000;
+    // This jumps through the primary key from one language to the next, where DISTINCT would read every label.
+    private const string LanguagesSql = """
+        WITH RECURSIVE seen (language) AS (
+          SELECT min(language) FROM names
+          UNION ALL
+          SELECT (SELECT min(language) FROM names WHERE language > seen.language) FROM seen WHERE language IS NOT NULL)
+        SELECT language FROM seen WHERE language IS NOT NULL
+        """;
 
-    private readonly Memo<Concept?> concepts = new();
-    private readonly Memo<List<string>> keyed = new();
-    private readonly Memo<List<(string Relation, string Source)>> incoming = new();
+    private readonly Cache<Concept?> conceptsById = new();
+    private readonly Cache<List<string>> idsByWords = new();
+    private readonly Cache<List<IncomingLink>> linksByTarget = new();
 
+    /// <summary>The token of the revision that was the latest when this reader was made.</summary>
     public string Token => token;
 
-    /// <summary>Those that labels have, as ISO 639-2.</summary>
-    public List<string> Languages => field ??= database.List<string>(
-        """
-        WITH RECURSIVE seen (language) AS (
-          SELECT min(language) FROM names UNION ALL SELECT (SELECT min(language) FROM names WHERE language > seen.language) FROM seen WHERE language IS NOT NULL)
-        SELECT language FROM seen WHERE language IS NOT NULL
-        """);
+    /// <summary>The languages in which there are labels, as ISO 639-2 codes.</summary>
+    public List<string> Languages => field ??= database.List<string>(LanguagesSql);
 
-    public List<(VocabularyInfo Vocabulary, long Concepts)> Vocabularies => field ??=
-    [
-        .. database.List<(string Name, long Count)>("SELECT vocabulary, count(*) FROM concepts WHERE status IN ('Accepted', 'Retired') GROUP BY 1 ORDER BY 1")
-            .Select(row => (Vocabulary(row.Name) ?? new VocabularyInfo(row.Name), row.Count)),
-    ];
+    /// <summary>The vocabularies that have accepted or retired concepts, by name.</summary>
+    public List<VocabularySummary> Vocabularies => field ??= ReadVocabularies();
 
-    public ExchangeMark CentreMark => database.List<ExchangeMark>(MarkQuery)[0];
+    /// <summary>How far this node has followed its centre.</summary>
+    public ExchangeMark CentreMark => database.List<ExchangeMark>(CentreMarkSql)[0];
 
-    public VocabularyInfo? Vocabulary(string name) =>
-        database.List<VocabularyInfo>("SELECT name, scheme, title, credit, source_version AS SourceVersion FROM vocabularies WHERE name = @name", new { name }).FirstOrDefault();
+    /// <summary>Streams the candidates: first the proposals, and then the collected ones by frequency.</summary>
+    public IEnumerable<Concept> Candidates =>
+        StreamConcepts("status = 'Candidate' ORDER BY frequency DESC, id", parameters: null);
 
-    public bool HasLoaded(string sourceVersion) => database.List<string>("SELECT name FROM vocabularies WHERE source_version = @sourceVersion", new { sourceVersion }).Count > 0;
-
-    public Concept? Find(string id) =>
-        concepts.Get(id, () => database.List<string>("SELECT body FROM concepts WHERE id = @id", new { id }) is [var body] ? ThesaurusStore.Decode(body) : null);
-
-    /// <summary>The ids of the concepts that may have these words as a label.</summary>
-    public List<string> Resembling(IReadOnlyList<string> words) => Languages.Count == 0 ? [] : keyed.Get(string.Join(' ', words), () =>
+    public VocabularyInfo? Vocabulary(string name)
     {
-        var values = new Dapper.DynamicParameters();
-        var keys = StoreDatabase.Listed(LabelWords.KeysOf(words, Languages.Intersect(Inflection.Languages)), values);
-        return database.List<string>($"SELECT DISTINCT concept FROM label_keys WHERE key IN ({keys}) ORDER BY 1", values);
-    });
+        const string Sql = """
+            SELECT name, scheme, title, credit, source_version AS SourceVersion FROM vocabularies WHERE name = @name
+            """;
+        return database.List<VocabularyInfo>(Sql, new { name }).FirstOrDefault();
+    }
 
-    /// <summary>The links that lead to a concept.</summary>
-    public List<(string Relation, string Source)> LinksTo(string id) =>
-        incoming.Get(id, () => database.List<(string, string)>("SELECT relation, source FROM links WHERE target = @id", new { id }));
+    /// <summary>Whether some vocabulary was last imported from that version of a file.</summary>
+    public bool HasImported(string sourceVersion)
+    {
+        const string Sql = "SELECT name FROM vocabularies WHERE source_version = @sourceVersion";
+        return database.List<string>(Sql, new { sourceVersion }).Count > 0;
+    }
 
-    /// <summary>In alphabetical order, from a plain key and, among labels with that key, after a concept.</summary>
-    public List<(string Key, string Concept)> Names(string language, string key, string after, int count) => database.List<(string, string)>(
-        "SELECT key, concept FROM names WHERE language = @language AND (key, concept) > (@key, @after) ORDER BY key, concept LIMIT @count", new { language, key, after, count });
+    /// <summary>Returns the concept with that id, whatever its status, or null.</summary>
+    public Concept? Find(string id) => conceptsById.GetOrAdd(id, () => ReadConcept(id));
 
-    public List<string> TopsOf(string vocabulary, int count) =>
-        database.List<string>("SELECT id FROM concepts WHERE vocabulary = @vocabulary AND status IN ('Accepted', 'Retired') AND is_top LIMIT @count", new { vocabulary, count });
+    /// <summary>Returns the ids of the concepts that may have these words as a label.</summary>
+    public List<string> FindIdsByLabelKey(IReadOnlyList<string> words)
+    {
+        if (Languages.Count == 0)
+        {
+            return [];
+        }
 
-    /// <summary>Proposals first, and then the commonest.</summary>
-    public IEnumerable<Concept> Candidates => Stream("status = 'Candidate' ORDER BY frequency DESC, id", null);
+        return idsByWords.GetOrAdd(string.Join(' ', words), () => ReadIdsByLabelKey(words));
+    }
 
-    public IEnumerable<Concept> AllOf(string vocabulary) => Stream("vocabulary = @vocabulary AND status IN ('Accepted', 'Retired') ORDER BY id", new { vocabulary });
+    /// <summary>Returns the links that lead to a concept.</summary>
+    public List<IncomingLink> ListLinksTo(string id)
+    {
+        const string Sql = "SELECT relation, source FROM links WHERE target = @id";
+        return linksByTarget.GetOrAdd(id, () => database.List<IncomingLink>(Sql, new { id }));
+    }
 
-    private IEnumerable<Concept> Stream(string condition, object? values)
+    /// <summary>Returns the entries that follow a given one in a language's alphabetical index of labels.</summary>
+    public List<NameEntry> ListNames(string language, NameEntry after, int count)
+    {
+        const string Sql = """
+            SELECT key, concept FROM names
+            WHERE language = @language AND (key, concept) > (@key, @after)
+            ORDER BY key, concept LIMIT @count
+            """;
+        return database.List<NameEntry>(
+            Sql,
+            new
+            {
+                language,
+                key = after.Key,
+                after = after.Concept,
+                count,
+            }
+        );
+    }
+
+    /// <summary>Returns the ids of a vocabulary's top concepts, which are those without a parent.</summary>
+    public List<string> TopsOf(string vocabulary, int count)
+    {
+        const string Sql = """
+            SELECT id FROM concepts
+            WHERE vocabulary = @vocabulary AND status IN ('Accepted', 'Retired') AND is_top LIMIT @count
+            """;
+        return database.List<string>(Sql, new { vocabulary, count });
+    }
+
+    /// <summary>Streams a vocabulary's accepted and retired concepts, in the order of their ids.</summary>
+    public IEnumerable<Concept> AllOf(string vocabulary) =>
+        StreamConcepts(
+            "vocabulary = @vocabulary AND status IN ('Accepted', 'Retired') ORDER BY id",
+            new { vocabulary }
+        );
+
+    private List<VocabularySummary> ReadVocabularies()
+    {
+        const string Sql = """
+            SELECT vocabulary, count(*) FROM concepts WHERE status IN ('Accepted', 'Retired') GROUP BY 1 ORDER BY 1
+            """;
+        var summaries = new List<VocabularySummary>();
+        foreach (var (name, conceptCount) in database.List<(string, long)>(Sql))
+        {
+            var vocabulary = Vocabulary(name) ?? new VocabularyInfo(name);
+            summaries.Add(new VocabularySummary(vocabulary, conceptCount));
+        }
+
+        return summaries;
+    }
+
+    private Concept? ReadConcept(string id)
+    {
+        var bodies = database.List<string>("SELECT body FROM concepts WHERE id = @id", new { id });
+        return bodies is [var body] ? ThesaurusStore.Decode(body) : null;
+    }
+
+    private List<string> ReadIdsByLabelKey(IReadOnlyList<string> words)
+    {
+        var keys = LabelWords.KeysOf(words, Languages.Intersect(Inflection.Languages));
+        var parameters = new DynamicParameters();
+        var keyList = StoreDatabase.Listed(keys, parameters);
+        var sql = $"SELECT DISTINCT concept FROM label_keys WHERE key IN ({keyList}) ORDER BY 1";
+        return database.List<string>(sql, parameters);
+    }
+
+    private IEnumerable<Concept> StreamConcepts(string condition, object? parameters)
     {
         using var connection = database.Store.Open();
-        foreach (var body in Dapper.SqlMapper.Query<string>(connection, $"SELECT body FROM concepts WHERE {condition}", values, buffered: false))
+        var sql = $"SELECT body FROM concepts WHERE {condition}";
+        foreach (var body in connection.Query<string>(sql, parameters, buffered: false))
         {
             yield return ThesaurusStore.Decode(body);
         }
     }
 
-    private sealed class Memo<T>
+    /// <summary>A cache that stays bounded by emptying itself whenever it is full.</summary>
+    private sealed class Cache<T>
     {
-        private readonly ConcurrentDictionary<string, T> known = new();
-        private int added;
+        private const int MaxEntries = 20_000;
 
-        public T Get(string key, Func<T> read)
+        private readonly ConcurrentDictionary<string, T> entries = new();
+        private int addedCount;
+
+        public T GetOrAdd(string key, Func<T> read)
         {
-            if (known.TryGetValue(key, out var value))
+            if (entries.TryGetValue(key, out var cached))
             {
-                return value;
+                return cached;
             }
 
-            if (Interlocked.Increment(ref added) % MostRemembered == 0)
+            if (Interlocked.Increment(ref addedCount) % MaxEntries == 0)
             {
-                known.Clear();
+                entries.Clear();
             }
 
-            return known[key] = read();
+            var value = read();
+            entries[key] = value;
+            return value;
         }
     }
 }

@@ -6,118 +6,191 @@ using Opac.Aggregation.Thesaurus.Words;
 
 namespace Opac.Aggregation.Thesaurus.Storage;
 
-/// <summary>Changes concepts within one transaction, and keeps the derived tables in step. It checks nothing.</summary>
+/// <summary>
+/// Changes concepts within one transaction, and keeps the tables that are derived from them in step. It checks nothing.
+/// </summary>
 internal sealed class ConceptWriter : IDisposable
 {
+    private static readonly DerivedRowStatements InsertDerivedRows = new(
+        LabelKey: "INSERT INTO label_keys VALUES (@p0, @p1) ON CONFLICT DO NOTHING",
+        Name: "INSERT INTO names VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING",
+        Link: "INSERT INTO links VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING"
+    );
+
+    private static readonly DerivedRowStatements DeleteDerivedRows = new(
+        LabelKey: "DELETE FROM label_keys WHERE key = @p0 AND concept = @p1",
+        Name: "DELETE FROM names WHERE language = @p0 AND key = @p1 AND concept = @p2",
+        Link: "DELETE FROM links WHERE target = @p0 AND relation = @p1 AND source = @p2"
+    );
+
     private readonly RepeatedStatements statements;
     private readonly long revision;
 
-    public ConceptWriter(DbConnection connection)
+    private ConceptWriter(DbConnection connection, long revision)
     {
         statements = new RepeatedStatements(connection);
-        revision = connection.ExecuteScalar<long>("INSERT INTO revisions SELECT max(revision) + 1, @token FROM revisions RETURNING revision", new { token = Guid.NewGuid().ToString("N") });
+        this.revision = revision;
     }
 
-    public ExchangeMark CentreMark
+    /// <summary>Adds a revision to the thesaurus, and returns the writer whose changes belong to it.</summary>
+    public static ConceptWriter BeginRevision(DbConnection connection)
     {
-        get => statements.Connection.QuerySingle<ExchangeMark>(ConceptReader.MarkQuery);
-        set => statements.Connection.Execute("UPDATE centre SET revision = @Revision, token = @Token, after = @After", value);
+        const string Sql = "INSERT INTO revisions SELECT max(revision) + 1, @token FROM revisions RETURNING revision";
+        var revision = connection.ExecuteScalar<long>(Sql, new { token = Guid.NewGuid().ToString("N") });
+        return new ConceptWriter(connection, revision);
     }
 
-    public Concept? Find(string id) => statements.Read("SELECT body FROM concepts WHERE id = @p0", id) is string body ? ThesaurusStore.Decode(body) : null;
+    public ExchangeMark ReadCentreMark() =>
+        statements.Connection.QuerySingle<ExchangeMark>(ConceptReader.CentreMarkSql);
 
-    public List<string> IdsOf(string vocabulary) => statements.Connection.Query<string>("SELECT id FROM concepts WHERE vocabulary = @vocabulary", new { vocabulary }).AsList();
+    public void SaveCentreMark(ExchangeMark mark) =>
+        statements.Connection.Execute("UPDATE centre SET revision = @Revision, token = @Token, after = @After", mark);
 
-    public IEnumerable<Concept> FromCentre() => statements.Connection.Query<string>("SELECT id FROM concepts").Select(Find).OfType<Concept>().Where(concept => concept.IsFromCentre);
+    /// <summary>Returns the concept with that id, whatever its status, or null.</summary>
+    public Concept? Find(string id)
+    {
+        var result = statements.Read("SELECT body FROM concepts WHERE id = @p0", id);
+        return result is string body ? ThesaurusStore.Decode(body) : null;
+    }
 
-    /// <summary>The concepts that have a link to this one.</summary>
-    public List<Concept> Linking(string id) =>
-        [.. statements.Connection.Query<string>("SELECT DISTINCT source FROM links WHERE target = @id", new { id }).Select(Find).OfType<Concept>()];
+    /// <summary>Returns the concept with that id, or null if there is none or it was merged or rejected.</summary>
+    public Concept? FindInUse(string id) => Find(id) is { IsInUse: true } concept ? concept : null;
 
+    public List<string> ListIds(string vocabulary)
+    {
+        const string Sql = "SELECT id FROM concepts WHERE vocabulary = @vocabulary";
+        return statements.Connection.Query<string>(Sql, new { vocabulary }).AsList();
+    }
+
+    /// <summary>Reads the concepts that came from the centre one by one. The caller may write in between.</summary>
+    public IEnumerable<Concept> ReadConceptsFromCentre()
+    {
+        var ids = statements.Connection.Query<string>("SELECT id FROM concepts");
+        return ids.Select(Find).OfType<Concept>().Where(concept => concept.IsFromCentre);
+    }
+
+    /// <summary>Returns the concepts that have a link to the one with that id.</summary>
+    public List<Concept> ListConceptsLinkingTo(string id)
+    {
+        const string Sql = "SELECT DISTINCT source FROM links WHERE target = @id";
+        var sourceIds = statements.Connection.Query<string>(Sql, new { id });
+        return [.. sourceIds.Select(Find).OfType<Concept>()];
+    }
+
+    /// <summary>Adds or replaces a concept.</summary>
     /// <returns>Whether that changed anything.</returns>
     public bool Put(Concept concept)
     {
-        var (before, body) = (Find(concept.Id), ThesaurusStore.Encode(concept));
-        if (before is not null && ThesaurusStore.Encode(before) == body)
+        var stored = Find(concept.Id);
+        var body = ThesaurusStore.Encode(concept);
+        if (stored is not null)
         {
-            return false;
+            if (ThesaurusStore.Encode(stored) == body)
+            {
+                return false;
+            }
+
+            DeleteRows(stored);
         }
 
-        Erase(before);
         statements.Write("DELETE FROM deletions WHERE id = @p0", concept.Id);
-        var frequency = concept.Uses?.Values.Sum() ?? long.MaxValue;
-        statements.Write(
-            "INSERT INTO concepts VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)", concept.Id, concept.Vocabulary, $"{concept.Status}", !concept.Parents.Any(), frequency, revision, body);
-        Derive(
-            concept,
-            "INSERT INTO label_keys VALUES (@p0, @p1) ON CONFLICT DO NOTHING",
-            "INSERT INTO names VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING",
-            "INSERT INTO links VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING");
+        InsertRows(concept, body);
         return true;
     }
 
+    /// <summary>Deletes a concept, if there is one, and leaves a tombstone from which partners learn of it.</summary>
     public void Delete(Concept? concept)
     {
-        Erase(concept);
-        if (concept is not null)
+        if (concept is null)
         {
-            statements.Write("INSERT INTO deletions VALUES (@p0, @p1) ON CONFLICT (id) DO UPDATE SET revision = @p1", concept.Id, revision);
+            return;
         }
+
+        const string Sql = "INSERT INTO deletions VALUES (@p0, @p1) ON CONFLICT (id) DO UPDATE SET revision = @p1";
+        DeleteRows(concept);
+        statements.Write(Sql, concept.Id, revision);
     }
 
-    /// <summary>With the links that lead to it.</summary>
+    /// <summary>Deletes a concept, and the links that lead to it.</summary>
     public void DeleteWithLinks(Concept concept)
     {
         Delete(concept);
-        Linking(concept.Id).ForEach(other => Put(other with { Links = [.. other.Links.Where(link => link.Target != concept.Id)] }));
+        foreach (var source in ListConceptsLinkingTo(concept.Id))
+        {
+            Put(source with { Links = [.. source.Links.Where(link => link.Target != concept.Id)] });
+        }
     }
 
-    public void Put(VocabularyInfo vocabulary)
+    /// <summary>Adds or replaces the description of a vocabulary.</summary>
+    public void PutVocabulary(VocabularyInfo vocabulary)
     {
+        const string Sql = "INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, @SourceVersion)";
         DeleteVocabulary(vocabulary.Name);
-        statements.Connection.Execute("INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, @SourceVersion)", vocabulary);
+        statements.Connection.Execute(Sql, vocabulary);
     }
 
-    /// <summary>Leaves alone which file it was loaded from.</summary>
-    public void Describe(VocabularyInfo vocabulary) => statements.Connection.Execute(
-        "INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, NULL) ON CONFLICT (name) DO UPDATE SET scheme = @Scheme, title = @Title, credit = @Credit", vocabulary);
+    /// <summary>Adds or updates the description of a vocabulary, but keeps which file it was imported from.</summary>
+    public void DescribeVocabulary(VocabularyInfo vocabulary)
+    {
+        const string Sql = """
+            INSERT INTO vocabularies VALUES (@Name, @Scheme, @Title, @Credit, NULL)
+            ON CONFLICT (name) DO UPDATE SET scheme = @Scheme, title = @Title, credit = @Credit
+            """;
+        statements.Connection.Execute(Sql, vocabulary);
+    }
 
-    /// <summary>Its concepts stay.</summary>
-    public void DeleteVocabulary(string name) => statements.Connection.Execute("DELETE FROM vocabularies WHERE name = @name", new { name });
+    /// <summary>Deletes the description of a vocabulary. Its concepts stay.</summary>
+    public void DeleteVocabulary(string name) =>
+        statements.Connection.Execute("DELETE FROM vocabularies WHERE name = @name", new { name });
 
-    /// <summary>Has to precede the commit.</summary>
-    public void Finish() => statements.Flush();
+    /// <summary>Sends the writes that are still waiting. This has to precede the commit.</summary>
+    public void Flush() => statements.Flush();
 
     public void Dispose() => statements.Dispose();
 
-    private void Erase(Concept? concept)
+    private void InsertRows(Concept concept, string body)
     {
-        if (concept is not null)
-        {
-            statements.Write("DELETE FROM concepts WHERE id = @p0", concept.Id);
-            Derive(
-                concept,
-                "DELETE FROM label_keys WHERE key = @p0 AND concept = @p1",
-                "DELETE FROM names WHERE language = @p0 AND key = @p1 AND concept = @p2",
-                "DELETE FROM links WHERE target = @p0 AND relation = @p1 AND source = @p2");
-        }
+        const string Sql = "INSERT INTO concepts VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)";
+        var isTop = !concept.Parents.Any();
+
+        // A proposal has no uses, and is to be listed before every collected candidate.
+        var frequency = concept.Uses?.Values.Sum() ?? long.MaxValue;
+        statements.Write(Sql, concept.Id, concept.Vocabulary, $"{concept.Status}", isTop, frequency, revision, body);
+        WriteDerivedRows(concept, InsertDerivedRows);
     }
 
-    private void Derive(Concept concept, string keys, string names, string links)
+    private void DeleteRows(Concept concept)
     {
-        foreach (var label in concept.IsInUse ? concept.Labels : [])
+        statements.Write("DELETE FROM concepts WHERE id = @p0", concept.Id);
+        WriteDerivedRows(concept, DeleteDerivedRows);
+    }
+
+    private void WriteDerivedRows(Concept concept, DerivedRowStatements sql)
+    {
+        if (!concept.IsInUse)
         {
-            foreach (var key in new LabelWords(label.Text).Spellings.SelectMany(words => LabelWords.KeysOf(words, [label.Language])))
+            return;
+        }
+
+        foreach (var label in concept.Labels)
+        {
+            foreach (var key in KeysOf(label))
             {
-                statements.Write(keys, key, concept.Id);
+                statements.Write(sql.LabelKey, key, concept.Id);
             }
 
-            statements.Write(names, label.Language, WordRules.Plain(label.Text), concept.Id);
+            statements.Write(sql.Name, label.Language, WordRules.Plain(label.Text), concept.Id);
         }
 
-        foreach (var link in concept.IsInUse ? concept.Links : [])
+        foreach (var link in concept.Links)
         {
-            statements.Write(links, link.Target, link.Relation, concept.Id);
+            statements.Write(sql.Link, link.Target, link.Relation, concept.Id);
         }
     }
+
+    private static IEnumerable<string> KeysOf(Label label) =>
+        new LabelWords(label.Text).Spellings.SelectMany(words => LabelWords.KeysOf(words, [label.Language]));
+
+    /// <summary>The SQL that inserts, or deletes, one row of each derived table.</summary>
+    private sealed record DerivedRowStatements(string LabelKey, string Name, string Link);
 }

@@ -1,8 +1,8 @@
 using System.Data.Common;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Dapper;
-using Microsoft.Data.Sqlite;
 using NodaTime;
 using Opac.Aggregation.Storage;
 
@@ -12,28 +12,35 @@ namespace Opac.Aggregation.Thesaurus.Storage;
 /// The concepts, in a database of their own so that a large import blocks no sign-in. Nothing is loaded ahead:
 /// searches read what they need through its indexes. Thread-safe.
 /// </summary>
-internal sealed class ThesaurusStore(StoreLocation place, IClock clock) : IDisposable
+internal sealed class ThesaurusStore(StoreLocation location, IClock clock) : IDisposable
 {
-    /// <summary>For the store, and for the exchange between nodes.</summary>
+    /// <summary>How concepts are serialised, both in the store and in the exchange between nodes.</summary>
     public static readonly JsonSerializerOptions Json = new()
     {
         RespectNullableAnnotations = true,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
         Converters = { new JsonStringEnumConverter() },
-        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    private volatile ConceptReader? reader;
+    private volatile ConceptReader? latestReader;
 
-    public SiteDatabase Database { get; } = new(place, clock, "thesaurus", isPersonal: false);
+    public SiteDatabase Database { get; } = new(location, clock, "thesaurus", isPersonal: false);
 
-    /// <summary>For one request. It sees every write that any process has made before.</summary>
+    /// <summary>A reader to use for one request. It sees every write that any process has made before.</summary>
     public ConceptReader Current
     {
         get
         {
-            var token = Database.Read(connection => connection.ExecuteScalar<string>("SELECT token FROM revisions ORDER BY revision DESC LIMIT 1"))!;
-            return reader is { } known && known.Token == token ? known : reader = new ConceptReader(Database, token);
+            var token = ReadLatestToken();
+            var reader = latestReader;
+            if (reader is null || reader.Token != token)
+            {
+                reader = new ConceptReader(Database, token);
+                latestReader = reader;
+            }
+
+            return reader;
         }
     }
 
@@ -41,7 +48,7 @@ internal sealed class ThesaurusStore(StoreLocation place, IClock clock) : IDispo
 
     public static Concept Decode(string body) => JsonSerializer.Deserialize<Concept>(body, Json)!;
 
-    /// <summary>Whole or not at all.</summary>
+    /// <summary>Makes changes in one transaction, so that they take effect whole or not at all.</summary>
     /// <exception cref="OpacException">The database is busy for long, or cannot be written.</exception>
     public T Write<T>(Func<ConceptWriter, T> write)
     {
@@ -49,17 +56,32 @@ internal sealed class ThesaurusStore(StoreLocation place, IClock clock) : IDispo
         {
             return Database.Write(connection =>
             {
-                using var writer = new ConceptWriter(connection);
+                using var writer = ConceptWriter.BeginRevision(connection);
                 var result = write(writer);
-                writer.Finish();
+                writer.Flush();
                 return result;
             });
         }
-        catch (DbException fault)
+        catch (DbException exception)
         {
-            throw new OpacException($"The thesaurus could not be written, and is unchanged: {StoreFailure.CauseOf(fault)}", fault);
+            var cause = StoreFailure.CauseOf(exception);
+            throw new OpacException($"The thesaurus could not be written, and is unchanged: {cause}", exception);
         }
     }
 
+    /// <inheritdoc cref="Write{T}"/>
+    public void Write(Action<ConceptWriter> write) =>
+        Write(writer =>
+        {
+            write(writer);
+            return true;
+        });
+
     public void Dispose() => Database.Dispose();
+
+    private string ReadLatestToken()
+    {
+        const string Sql = "SELECT token FROM revisions ORDER BY revision DESC LIMIT 1";
+        return Database.Read(connection => connection.ExecuteScalar<string>(Sql))!;
+    }
 }

@@ -1,100 +1,157 @@
+using System.Net;
 using System.Text.Json;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus;
-using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Storage;
 using Opac.Targets.Http;
 
 namespace Opac.Import.Vocabularies;
 
-/// <summary>A partner's side of the exchange: it sends its candidates to the centre, and takes over the centre's thesaurus.</summary>
+/// <summary>
+/// A partner's side of the exchange: it sends its candidates to the centre, and takes over the centre's thesaurus.
+/// </summary>
 internal sealed class CentreClient(CentreSettings centre, SearchService search, ThesaurusStore store)
 {
-    private const int CandidatesAtOnce = 200, CharactersAtOnce = Limits.RequestBytes / 4;
+    private const int MaxCandidatesPerRequest = 200;
+    private const int MaxCharactersPerRequest = Limits.RequestBytes / 4;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromMinutes(1);
 
-    /// <summary>Until nothing is left to send or fetch, and the centre knows that. Whatever was done before a fault stays done.</summary>
-    /// <returns>How many candidates were sent, and how many concepts changed here.</returns>
+    /// <summary>
+    /// Exchanges messages until nothing is left to send or fetch, and the centre knows that. Whatever was done before a
+    /// failure stays done.
+    /// </summary>
     /// <exception cref="TargetException">The centre did not answer.</exception>
-    public async Task<(int Sent, int Changed)> ExchangeAsync(CancellationToken cancellation)
+    public async Task<ExchangeReport> ExchangeAsync(CancellationToken cancellation)
     {
         var address = new Uri(centre.Address.AbsoluteUri.TrimEnd('/') + ExchangeAnswer.Route);
-        using var http = new HttpFetcher(new HttpSettings([], [], [], Rate: null).SignedIn(centre.User, centre.Password), address);
-        var (sent, changed) = (new HashSet<string>(), 0);
+        var httpSettings = new HttpSettings([], [], [], Rate: null).SignedIn(centre.User, centre.Password);
+        using var http = new HttpFetcher(httpSettings, address);
+
+        var sentIds = new HashSet<string>();
+        var changedCount = 0;
         while (true)
         {
-            var request = new ExchangeRequest(store.Current.CentreMark, Unsent(sent));
-            var answer = await AskAsync(http, address, request, cancellation);
-            if (request.Candidates.Count == 0 && answer.Mark == request.Mark && !answer.IsRewound)
+            var request = new ExchangeRequest(store.Current.CentreMark, TakeNextCandidates(sentIds));
+            var answer = await SendAsync(http, address, request, cancellation);
+            var isUpToDate = request.Candidates.Count == 0 && answer.Mark == request.Mark && !answer.IsRewound;
+            if (isUpToDate)
             {
-                return (sent.Count, changed);
+                return new ExchangeReport(sentIds.Count, changedCount);
             }
 
-            changed += store.Write(writer => writer.CentreMark == request.Mark ? Take(writer, request, answer) : 0);
-            sent = answer.IsRewound ? [] : [.. sent, .. request.Candidates.Select(candidate => candidate.Id)];
-        }
-    }
-
-    private static async Task<ExchangeAnswer> AskAsync(HttpFetcher http, Uri address, ExchangeRequest request, CancellationToken cancellation)
-    {
-        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timer.CancelAfter(Patience);
-        try
-        {
-            var answer = await http.SendAsync(new HttpCall(address, JsonSerializer.Serialize(request, ThesaurusStore.Json)) { MediaType = "application/json" }, timer.Token);
-            return (int)answer.Status is 401 or 403 ? throw new TargetException($"It refuses the user and password, or the user is not in its group '{GroupNames.Nodes}'.")
-                : !answer.IsSuccess ? throw answer.AsFailure() : JsonSerializer.Deserialize<ExchangeAnswer>(answer.Body, ThesaurusStore.Json) ?? throw new JsonException();
-        }
-        catch (Exception fault) when (fault is JsonException or TargetException || (timer.IsCancellationRequested && !cancellation.IsCancellationRequested))
-        {
-            var cause = fault switch { JsonException => "Its answer is not that of an Opac.", TargetException => fault.Message, _ => "It did not answer within a minute." };
-            throw new TargetException($"The exchange with the centre at {address.Authority} failed. {cause}");
-        }
-    }
-
-    private static int Take(ConceptWriter writer, ExchangeRequest request, ExchangeAnswer answer)
-    {
-        // The centre has been restored: its concepts are fetched again, and the candidates that it may have lost are sent again.
-        foreach (var concept in answer.IsRewound ? writer.FromCentre() : [])
-        {
-            if (concept.Vocabulary == Concept.Local)
+            changedCount += store.Write(writer => new CentreAnswerWriter(writer, request, answer).Apply());
+            if (answer.IsRewound)
             {
-                writer.Put(concept with { IsFromCentre = false, Status = ConceptStatus.Candidate, MergedInto = null });
+                sentIds.Clear();
             }
             else
             {
-                writer.Delete(concept);
+                sentIds.UnionWith(request.Candidates.Select(candidate => candidate.Id));
             }
         }
+    }
 
-        // What was counted here meanwhile has not been sent, and stays to be sent.
-        bool IsRecounted(Concept concept) => writer.Find(concept.Id) is { IsFromCentre: false, Status: ConceptStatus.Candidate } own && concept.Status == ConceptStatus.Candidate
-            && !request.Candidates.Any(one => one.Id == own.Id && ConceptEditor.StampOf(one) == ConceptEditor.StampOf(own));
-        var changed = answer.Concepts.Count(concept => !IsRecounted(concept) && writer.Put(concept with { IsFromCentre = true }));
-        answer.Refused.Select(writer.Find).OfType<Concept>().ToList().ForEach(concept => writer.Put(concept with { Status = ConceptStatus.Rejected }));
+    /// <summary>Returns as many unsent candidates as fit into a request, and the first however large it is.</summary>
+    private List<Concept> TakeNextCandidates(HashSet<string> sentIds)
+    {
+        var batch = new List<Concept>();
+        var totalLength = 0;
+        foreach (var candidate in ReadUnsentCandidates(sentIds).Take(MaxCandidatesPerRequest))
+        {
+            totalLength += ThesaurusStore.Encode(candidate).Length;
+            if (totalLength >= MaxCharactersPerRequest && batch.Count > 0)
+            {
+                break;
+            }
 
-        var deleted = answer.Deleted.Select(writer.Find).OfType<Concept>().Where(concept => concept.IsFromCentre).ToList();
-        deleted.ForEach(writer.Delete);
-        answer.Vocabularies.ToList().ForEach(writer.Describe);
-        writer.CentreMark = answer.Mark;
-        return changed + deleted.Count;
+            batch.Add(candidate);
+        }
+
+        return batch;
     }
 
     // A subject that only restricted archives have does not leave this node.
-    private List<Concept> Unsent(HashSet<string> sent)
+    private IEnumerable<Concept> ReadUnsentCandidates(HashSet<string> sentIds)
     {
-        var (open, size) = (search.Archives.Where(archive => archive.Definition.Groups is null).Select(archive => archive.Definition.Id).ToHashSet(), 0);
-        return
-        [
-            .. store.Current.Candidates.Where(candidate => !candidate.IsFromCentre && !sent.Contains(candidate.Id))
-                .Select(candidate => candidate with { Uses = candidate.Uses?.Where(use => Concept.IsSharedUse(use.Key) || open.Contains(use.Key)).ToDictionary() })
-                .Where(candidate => candidate.Uses is not { Count: 0 }).Take(CandidatesAtOnce)
-                .TakeWhile((candidate, index) => (size += ThesaurusStore.Encode(candidate).Length) < CharactersAtOnce || index == 0),
-        ];
+        var publicArchives = search.Archives.Where(archive => archive.Definition.Groups is null);
+        var publicIds = publicArchives.Select(archive => archive.Definition.Id).ToHashSet();
+        foreach (var candidate in store.Current.Candidates)
+        {
+            if (candidate.IsFromCentre || sentIds.Contains(candidate.Id))
+            {
+                continue;
+            }
+
+            var publicUses = candidate.Uses?.Where(use => Concept.IsSharedUse(use.Key) || publicIds.Contains(use.Key));
+            if (publicUses?.ToDictionary() is not { } uses)
+            {
+                yield return candidate;
+            }
+            else if (uses.Count > 0)
+            {
+                yield return candidate with
+                {
+                    Uses = uses,
+                };
+            }
+        }
+    }
+
+    private static async Task<ExchangeAnswer> SendAsync(
+        HttpFetcher http,
+        Uri address,
+        ExchangeRequest request,
+        CancellationToken cancellation
+    )
+    {
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeout.CancelAfter(AnswerTimeout);
+        try
+        {
+            return await PostAsync(http, address, request, timeout.Token);
+        }
+        catch (Exception exception) when (exception is JsonException or TargetException || HasTimedOut())
+        {
+            var cause = exception switch
+            {
+                JsonException => "Its answer is not that of an Opac.",
+                TargetException => exception.Message,
+                _ => "It did not answer within a minute.",
+            };
+            throw new TargetException($"The exchange with the centre at {address.Authority} failed. {cause}");
+        }
+
+        bool HasTimedOut() => timeout.IsCancellationRequested && !cancellation.IsCancellationRequested;
+    }
+
+    private static async Task<ExchangeAnswer> PostAsync(
+        HttpFetcher http,
+        Uri address,
+        ExchangeRequest request,
+        CancellationToken cancellation
+    )
+    {
+        var body = JsonSerializer.Serialize(request, ThesaurusStore.Json);
+        var call = new HttpCall(address, body) { MediaType = "application/json" };
+        var response = await http.SendAsync(call, cancellation);
+        if (response.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
+        {
+            throw new TargetException(
+                $"It refuses the user and password, or the user is not in its group '{GroupNames.Nodes}'."
+            );
+        }
+
+        if (!response.IsSuccess)
+        {
+            throw response.AsFailure();
+        }
+
+        var answer = JsonSerializer.Deserialize<ExchangeAnswer>(response.Body, ThesaurusStore.Json);
+        return answer ?? throw new JsonException();
     }
 }

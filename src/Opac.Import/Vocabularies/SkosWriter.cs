@@ -4,78 +4,197 @@ using Opac.Aggregation.Thesaurus;
 
 namespace Opac.Import.Vocabularies;
 
-/// <summary>Streams a vocabulary as SKOS. The library's writers want the whole graph in memory.</summary>
+/// <summary>
+/// Streams a vocabulary as SKOS. The RDF library's writers are not used, since they want the whole graph in memory.
+/// </summary>
 internal static class SkosWriter
 {
+    private const string BooleanDatatype = "http://www.w3.org/2001/XMLSchema#boolean";
+    private const string ForbiddenInTurtleIri = "<>\"{}|^`\\";
+
+    private static readonly UTF8Encoding Utf8WithoutBom = new(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>Returns the URI of the concept scheme under which a vocabulary is exported.</summary>
     public static string SchemeOf(VocabularyInfo vocabulary) => vocabulary.Scheme ?? $"urn:opac:{vocabulary.Name}";
 
     public static void WriteTurtle(VocabularyInfo vocabulary, IEnumerable<Concept> concepts, Stream stream)
     {
-        static string Address(string uri) => $"<{string.Concat(uri.Select(letter => letter <= ' ' || "<>\"{}|^`\\".Contains(letter) ? Uri.HexEscape(letter) : $"{letter}"))}>";
-        static string Value(Statement said) => said.Tag is null ? Address(said.Value)
-            : said.Property == Skos.Deprecated ? "true" : $"\"{said.Value.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n")}\"{(said.Tag == "" ? "" : "@" + said.Tag)}";
-
-        using var output = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-        Skos.Prefixes.ToList().ForEach(one => output.Write($"@prefix {one.Prefix}: <{one.Namespace}> .\n"));
-        foreach (var (subject, statements) in Resources(vocabulary, concepts))
+        using var output = new StreamWriter(stream, Utf8WithoutBom, leaveOpen: true);
+        foreach (var (prefix, namespaceUri) in Skos.Prefixes)
         {
-            var lines = statements.Select(said => Split(said.Property) is var (prefix, _, name) ? $"  {prefix}:{name} {Value(said)}" : "");
-            output.Write($"\n{Address(subject)}\n{string.Join(" ;\n", lines)} .\n");
+            output.Write($"@prefix {prefix}: <{namespaceUri}> .\n");
+        }
+
+        foreach (var resource in DescribeResources(vocabulary, concepts))
+        {
+            var statements = string.Join(" ;\n", resource.Statements.Select(FormatTurtleStatement));
+            output.Write($"\n{FormatTurtleIri(resource.Uri)}\n{statements} .\n");
         }
     }
 
     public static void WriteXml(VocabularyInfo vocabulary, IEnumerable<Concept> concepts, Stream stream)
     {
-        using var output = XmlWriter.Create(stream, new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false) });
-        output.WriteStartElement("rdf", "RDF", Skos.Rdf);
-        Skos.Prefixes.ToList().ForEach(one => output.WriteAttributeString("xmlns", one.Prefix, null, one.Namespace));
-        foreach (var (subject, statements) in Resources(vocabulary, concepts))
+        using var output = XmlWriter.Create(stream, new XmlWriterSettings { Indent = true, Encoding = Utf8WithoutBom });
+        output.WriteStartElement("rdf", "RDF", Skos.RdfNamespace);
+        foreach (var (prefix, namespaceUri) in Skos.Prefixes)
         {
-            output.WriteStartElement("Description", Skos.Rdf);
-            output.WriteAttributeString("about", Skos.Rdf, subject);
-            foreach (var said in statements)
-            {
-                var (prefix, space, name) = Split(said.Property);
-                output.WriteStartElement(prefix, name, space);
-                var (owner, attribute, value) = said.Tag is null ? ("rdf", "resource", said.Value)
-                    : said.Property == Skos.Deprecated ? ("rdf", "datatype", "http://www.w3.org/2001/XMLSchema#boolean") : ("xml", "lang", said.Tag);
-                if (value != "")
-                {
-                    output.WriteAttributeString(owner, attribute, null, value);
-                }
+            output.WriteAttributeString("xmlns", prefix, null, namespaceUri);
+        }
 
-                output.WriteString(said.Tag is null ? null : said.Value);
-                output.WriteEndElement();
+        foreach (var resource in DescribeResources(vocabulary, concepts))
+        {
+            output.WriteStartElement("Description", Skos.RdfNamespace);
+            output.WriteAttributeString("about", Skos.RdfNamespace, resource.Uri);
+            foreach (var statement in resource.Statements)
+            {
+                WriteXmlStatement(output, statement);
             }
 
             output.WriteEndElement();
         }
     }
 
-    private static (string Prefix, string Namespace, string Name) Split(string property) =>
-        Skos.Prefixes.Where(one => property.StartsWith(one.Namespace, StringComparison.Ordinal)).Select(one => (one.Prefix, one.Namespace, property[one.Namespace.Length..])).First();
-
-    private static IEnumerable<(string Subject, List<Statement> Statements)> Resources(VocabularyInfo vocabulary, IEnumerable<Concept> concepts)
+    private static string FormatTurtleStatement(Statement statement)
     {
-        Statement[] described = [new(Skos.Type, Skos.Core + "ConceptScheme"), new(Skos.Terms + "title", vocabulary.Title, ""), new(Skos.Terms + "rights", vocabulary.Credit, "")];
-        return concepts.Select(concept => (concept.Id, StatementsOf(concept, SchemeOf(vocabulary)))).Prepend((SchemeOf(vocabulary), [.. described.Where(said => said.Value != "")]));
+        var name = Qualify(statement.Property);
+        return $"  {name.Prefix}:{name.LocalName} {FormatTurtleObject(statement)}";
     }
 
-    // What only Opac understands is said in plain SKOS as well.
-    private static List<Statement> StatementsOf(Concept concept, string scheme) =>
-    [
-        new(Skos.Type, Skos.Core + "Concept"),
-        new(Skos.Core + (concept.Parents.Any() ? "inScheme" : "topConceptOf"), scheme),
-        new(Skos.CategoryProperty, Categories.NameOf(concept.Category), ""),
-        .. concept.Status == ConceptStatus.Retired ? [new Statement(Skos.Deprecated, "true", "")] : Array.Empty<Statement>(),
-        .. concept.Labels.Select(label => new Statement(
-            Skos.Core + label.Kind switch { LabelKind.Preferred => "prefLabel", LabelKind.Hidden => "hiddenLabel", _ => "altLabel" }, label.Text, label.Tag)),
-        .. concept.Labels.Where(label => label.Kind == LabelKind.Absorbed).Select(label => new Statement(Skos.Own + "absorbedLabel", label.Text, label.Tag)),
-        .. concept.Notes.Select(note => new Statement(Skos.Core + "note", note.Text, note.Tag)),
-        .. concept.Links.Concat(concept.Parents.Select(parent => new Link(RelationType.Broader, parent))).Distinct()
-        .Select(link => new Statement(Skos.PropertyOf(link.Relation), link.Target)),
-    ];
+    private static string FormatTurtleObject(Statement statement)
+    {
+        if (statement.IsResource)
+        {
+            return FormatTurtleIri(statement.Value);
+        }
 
-    /// <param name="Tag">Null where the value is a resource.</param>
-    private sealed record Statement(string Property, string Value, string? Tag = null);
+        if (statement.Property == Skos.Deprecated)
+        {
+            return "true";
+        }
+
+        var escaped = statement.Value.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n");
+        return statement.Tag == "" ? $"\"{escaped}\"" : $"\"{escaped}\"@{statement.Tag}";
+    }
+
+    private static string FormatTurtleIri(string uri) => $"<{string.Concat(uri.Select(EscapeForTurtleIri))}>";
+
+    private static string EscapeForTurtleIri(char character) =>
+        character <= ' ' || ForbiddenInTurtleIri.Contains(character) ? Uri.HexEscape(character) : $"{character}";
+
+    private static void WriteXmlStatement(XmlWriter output, Statement statement)
+    {
+        var name = Qualify(statement.Property);
+        output.WriteStartElement(name.Prefix, name.LocalName, name.Namespace);
+        if (statement.IsResource)
+        {
+            WriteAttributeUnlessEmpty(output, "rdf", "resource", statement.Value);
+        }
+        else if (statement.Property == Skos.Deprecated)
+        {
+            output.WriteAttributeString("rdf", "datatype", null, BooleanDatatype);
+            output.WriteString(statement.Value);
+        }
+        else
+        {
+            WriteAttributeUnlessEmpty(output, "xml", "lang", statement.Tag);
+            output.WriteString(statement.Value);
+        }
+
+        output.WriteEndElement();
+    }
+
+    private static void WriteAttributeUnlessEmpty(XmlWriter output, string prefix, string name, string value)
+    {
+        if (value != "")
+        {
+            output.WriteAttributeString(prefix, name, null, value);
+        }
+    }
+
+    private static QualifiedName Qualify(string property)
+    {
+        var (prefix, namespaceUri) = Skos.Prefixes.First(entry =>
+            property.StartsWith(entry.Namespace, StringComparison.Ordinal)
+        );
+        return new QualifiedName(prefix, namespaceUri, property[namespaceUri.Length..]);
+    }
+
+    /// <summary>Describes the concept scheme, and then each concept.</summary>
+    private static IEnumerable<Resource> DescribeResources(VocabularyInfo vocabulary, IEnumerable<Concept> concepts)
+    {
+        var scheme = SchemeOf(vocabulary);
+        yield return new Resource(scheme, DescribeScheme(vocabulary));
+        foreach (var concept in concepts)
+        {
+            yield return new Resource(concept.Id, DescribeConcept(concept, scheme));
+        }
+    }
+
+    private static IEnumerable<Statement> DescribeScheme(VocabularyInfo vocabulary)
+    {
+        Statement[] statements =
+        [
+            Statement.WithResource(Skos.Type, Skos.ConceptSchemeClass),
+            Statement.WithLiteral(Skos.Title, vocabulary.Title),
+            Statement.WithLiteral(Skos.Rights, vocabulary.Credit),
+        ];
+        return statements.Where(statement => statement.Value != "");
+    }
+
+    // What only Opac understands is said in plain SKOS as well: an absorbed label is also an alternative one, and every
+    // parent is also broader.
+    private static IEnumerable<Statement> DescribeConcept(Concept concept, string scheme)
+    {
+        yield return Statement.WithResource(Skos.Type, Skos.ConceptClass);
+        yield return Statement.WithResource(concept.Parents.Any() ? Skos.InScheme : Skos.TopConceptOf, scheme);
+        yield return Statement.WithLiteral(Skos.Category, Categories.NameOf(concept.Category));
+        if (concept.Status == ConceptStatus.Retired)
+        {
+            yield return Statement.WithLiteral(Skos.Deprecated, "true");
+        }
+
+        foreach (var label in concept.Labels)
+        {
+            yield return Statement.WithLiteral(PropertyOf(label.Kind), label.Text, label.Tag);
+        }
+
+        foreach (var label in concept.Labels.Where(label => label.Kind == LabelKind.Absorbed))
+        {
+            yield return Statement.WithLiteral(Skos.AbsorbedLabel, label.Text, label.Tag);
+        }
+
+        foreach (var note in concept.Notes)
+        {
+            yield return Statement.WithLiteral(Skos.Note, note.Text, note.Tag);
+        }
+
+        var broaderLinks = concept.Parents.Select(parent => new Link(RelationType.Broader, parent));
+        foreach (var link in concept.Links.Union(broaderLinks))
+        {
+            yield return Statement.WithResource(Skos.PropertyOf(link.Relation), link.Target);
+        }
+    }
+
+    private static string PropertyOf(LabelKind kind) =>
+        kind switch
+        {
+            LabelKind.Preferred => Skos.PrefLabel,
+            LabelKind.Hidden => Skos.HiddenLabel,
+            _ => Skos.AltLabel,
+        };
+
+    private sealed record Resource(string Uri, IEnumerable<Statement> Statements);
+
+    /// <summary>The predicate and object of an RDF statement.</summary>
+    /// <param name="Tag">The language tag of a literal, which is empty if there is none.</param>
+    private sealed record Statement(string Property, string Value, string Tag, bool IsResource)
+    {
+        public static Statement WithResource(string property, string uri) =>
+            new(property, uri, Tag: "", IsResource: true);
+
+        public static Statement WithLiteral(string property, string text, string tag = "") =>
+            new(property, text, tag, IsResource: false);
+    }
+
+    private readonly record struct QualifiedName(string Prefix, string Namespace, string LocalName);
 }

@@ -5,123 +5,211 @@ using Opac.Aggregation.Thesaurus.Editing;
 namespace Opac.Import.Vocabularies;
 
 /// <summary>What a vocabulary's file says, before it is checked against the thesaurus.</summary>
-internal sealed class VocabularyContent(Category usualCategory)
+/// <param name="defaultCategory">The category of the concepts for which the file names none.</param>
+internal sealed class VocabularyContent(Category defaultCategory)
 {
+    private const string SamiLetters = "čđŋŧšž";
+    private const string SwedishLetters = "åäö";
+
     private readonly Dictionary<string, ConceptDraft> drafts = [];
+
+    // This holds each language tag that the file uses, so that all labels can share one string for it.
     private readonly Dictionary<string, string> tags = [];
 
     public IReadOnlyDictionary<string, ConceptDraft> Drafts => drafts;
 
+    /// <summary>The URI of the file's concept scheme, or null if it has none.</summary>
     public string? Scheme { get; set; }
 
     public string Title { get; set; } = "";
 
+    /// <summary>What the file says about its rights and licence.</summary>
     public List<string> Credits { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>What was left out, each with its reason.</summary>
-    public List<string> Refusals { get; } = [];
+    /// <summary>The links, labels and rows that were left out, each with its reason.</summary>
+    public List<string> Errors { get; } = [];
 
-    public int EmptyLabels { get; private set; }
+    /// <summary>How many labels were left out because they have no words.</summary>
+    public int EmptyLabelCount { get; private set; }
 
-    public ConceptDraft this[string id] => drafts.GetValueOrDefault(id) ?? (drafts[id] = new ConceptDraft(id));
+    public ConceptDraft GetOrAddDraft(string id)
+    {
+        if (!drafts.TryGetValue(id, out var draft))
+        {
+            draft = new ConceptDraft(id);
+            drafts[id] = draft;
+        }
 
-    public void Remove(string id) => drafts.Remove(id);
+        return draft;
+    }
+
+    public void RemoveDraft(string id) => drafts.Remove(id);
 
     public void AddLabel(ConceptDraft draft, string tag, string text, LabelKind kind)
     {
-        var clean = CleanText.Line(text);
-        if (WordRules.Plain(clean) == "")
+        var cleanText = CleanText.Line(text);
+        if (WordRules.Plain(cleanText) == "")
         {
-            EmptyLabels++;
+            EmptyLabelCount++;
         }
-        else if (clean.Length > ConceptEditor.LongestLabel)
+        else if (cleanText.Length > ConceptEditor.LongestLabel)
         {
-            Refusals.Add($"{draft.Place}: the label '{CleanText.Excerpt(clean)}' is longer than the limit of {ConceptEditor.LongestLabel} characters.");
+            Errors.Add(
+                $"{draft.Location}: the label '{CleanText.Excerpt(cleanText)}' is longer than "
+                    + $"the limit of {ConceptEditor.LongestLabel} characters."
+            );
         }
         else
         {
-            draft.Labels.Add(new Label(Shared(tag), clean, kind));
+            draft.Labels.Add(new Label(InternTag(tag), cleanText, kind));
         }
     }
 
     public void AddNote(ConceptDraft draft, string tag, string text)
     {
-        if (CleanText.Line(text) is { Length: > 0 } clean)
+        var cleanText = CleanText.Line(text);
+        if (cleanText.Length > 0)
         {
-            draft.Notes.Add(new Note(Shared(tag), clean));
+            draft.Notes.Add(new Note(InternTag(tag), cleanText));
         }
     }
 
     public void SetCategory(ConceptDraft draft, string name)
     {
-        if ((draft.Category = Categories.Find(name)) is null && name.Trim() != "")
+        draft.Category = Categories.Find(name);
+        if (draft.Category is null && name.Trim() != "")
         {
-            Warnings.Add($"{draft.Place}: '{CleanText.Excerpt(name)}' is no category, so it is a {Categories.NameOf(usualCategory)}.");
+            var defaultName = Categories.NameOf(defaultCategory);
+            Warnings.Add($"{draft.Location}: '{CleanText.Excerpt(name)}' is no category, so it is a {defaultName}.");
         }
     }
 
-    /// <summary>Takes the drafts that have a label, and mends their language tags.</summary>
+    /// <summary>
+    /// Turns the drafts that have a label into concepts with corrected language tags, and returns them by id. No draft
+    /// is left afterwards, so that a large vocabulary is not in memory twice.
+    /// </summary>
     public Dictionary<string, Concept> TakeConcepts()
     {
-        var mended = tags.Keys.ToDictionary(tag => tag, Mended);
+        var correctedTags = tags.Keys.ToDictionary(tag => tag, CorrectTag);
         var concepts = new Dictionary<string, Concept>();
         foreach (var draft in drafts.Values)
         {
-            if (draft.Labels.Count == 0)
+            if (draft.Labels.Count > 0)
             {
-                if (draft.IsDeclared)
-                {
-                    Warnings.Add($"{draft.Place} has no label, and is left out.");
-                }
-
-                continue;
+                concepts[draft.Id] = BuildConcept(draft, correctedTags);
             }
-
-            var labels = Concept.Tidy(draft.Labels.Select(label => mended[label.Tag] == label.Tag ? label : label with { Tag = mended[label.Tag] }));
-            concepts[draft.Id] = new Concept
+            else if (draft.IsDeclared)
             {
-                Id = draft.Id,
-                Category = draft.Category ?? usualCategory,
-                Status = draft.IsRetired ? ConceptStatus.Retired : ConceptStatus.Accepted,
-                Labels = labels.Exists(label => label.Kind == LabelKind.Preferred) ? labels : [labels[0] with { Kind = LabelKind.Preferred }, .. labels[1..]],
-                Notes = [.. draft.Notes.Select(note => note with { Tag = mended[note.Tag] }).Distinct()],
-                Links = LinksOf(draft),
-            };
+                Warnings.Add($"{draft.Location} has no label, and is left out.");
+            }
         }
 
         drafts.Clear();
         return concepts;
     }
 
-    // A typed link says more than the plain "broader" beside it, and a place under a place lies in it.
-    private List<Link> LinksOf(ConceptDraft draft) =>
-    [
-        .. draft.Links.Where(link => link.Relation != RelationType.Broader
-                || !draft.Links.Exists(other => other.Target == link.Target && other != link && RelationType.IsHierarchical(other.Relation)))
-            .Select(link => link.Relation == RelationType.Broader && (draft.Category ?? usualCategory) == Category.Place
-                && drafts.TryGetValue(link.Target, out var parent) && (parent.Category ?? usualCategory) == Category.Place ? link with { Relation = RelationType.LocatedIn } : link)
-            .Distinct().OrderBy(link => link.Relation, StringComparer.Ordinal),
-    ];
+    private Concept BuildConcept(ConceptDraft draft, Dictionary<string, string> correctedTags) =>
+        new()
+        {
+            Id = draft.Id,
+            Category = CategoryOf(draft),
+            Status = draft.IsRetired ? ConceptStatus.Retired : ConceptStatus.Accepted,
+            Labels = BuildLabels(draft, correctedTags),
+            Notes = [.. draft.Notes.Select(note => note with { Tag = correctedTags[note.Tag] }).Distinct()],
+            Links = BuildLinks(draft),
+        };
 
-    private string Shared(string tag) => tags.TryAdd(tag, tag) ? tag : tags[tag];
-
-    private string Mended(string tag)
+    private static List<Label> BuildLabels(ConceptDraft draft, Dictionary<string, string> correctedTags)
     {
-        // "se" is Northern Sami, but far more often a mistake for Swedish.
-        var isSwedish = tag.Equals("se", StringComparison.OrdinalIgnoreCase) && !tags.Keys.Any(other => LanguageTags.Normal(other) == "sv")
-            && drafts.Values.SelectMany(draft => draft.Labels).Where(label => label.Tag == tag).Sum(label => label.Text.Count("čđŋŧšž".Contains) - label.Text.Count("åäö".Contains)) <= 0;
-        var normal = tag == "" ? "" : isSwedish ? "sv" : LanguageTags.Normal(tag);
-        if (normal is null)
+        var labels = Concept.NormaliseLabels(draft.Labels.Select(label => WithTag(label, correctedTags[label.Tag])));
+        if (!labels.Exists(label => label.Kind == LabelKind.Preferred))
         {
-            Warnings.Add($"the language tag '{CleanText.Excerpt(tag)}' is unknown, so its labels are recognised but suit no archive.");
-        }
-        else if (isSwedish || (tag != "" && Languages.Code(tag.Split('-', '_')[0]) != Languages.Code(normal.Split('-')[0])))
-        {
-            Warnings.Add($"the language tag '{tag}' is read as '{normal}'.");
+            labels[0] = labels[0] with { Kind = LabelKind.Preferred };
         }
 
-        return normal ?? tag;
+        return labels;
+    }
+
+    private static Label WithTag(Label label, string tag) => label.Tag == tag ? label : label with { Tag = tag };
+
+    private List<Link> BuildLinks(ConceptDraft draft)
+    {
+        var links = draft.Links.Where(link => !IsRedundant(link, draft)).Select(link => Refine(link, draft));
+        return [.. links.Distinct().OrderBy(link => link.Relation, StringComparer.Ordinal)];
+    }
+
+    // A typed link to a parent says more than the plain "broader" beside it.
+    private static bool IsRedundant(Link link, ConceptDraft source) =>
+        link.Relation == RelationType.Broader
+        && source.Links.Exists(other =>
+            other.Target == link.Target && other != link && RelationType.IsHierarchical(other.Relation)
+        );
+
+    // A concept of the category "place" that lies under another is located in it.
+    private Link Refine(Link link, ConceptDraft source)
+    {
+        var isLocatedIn =
+            link.Relation == RelationType.Broader
+            && CategoryOf(source) == Category.Place
+            && drafts.TryGetValue(link.Target, out var parent)
+            && CategoryOf(parent) == Category.Place;
+        return isLocatedIn ? link with { Relation = RelationType.LocatedIn } : link;
+    }
+
+    private Category CategoryOf(ConceptDraft draft) => draft.Category ?? defaultCategory;
+
+    private string InternTag(string tag) => tags.TryAdd(tag, tag) ? tag : tags[tag];
+
+    /// <summary>Returns the standard form of a tag, and warns if it is unknown or becomes another language.</summary>
+    private string CorrectTag(string tag)
+    {
+        if (tag == "")
+        {
+            return tag;
+        }
+
+        var meansSwedish = MeansSwedish(tag);
+        var corrected = meansSwedish ? "sv" : LanguageTags.Normal(tag);
+        if (corrected is null)
+        {
+            Warnings.Add(
+                $"the language tag '{CleanText.Excerpt(tag)}' is unknown, "
+                    + "so its labels are recognised but suit no archive."
+            );
+            return tag;
+        }
+
+        var changesLanguage = Languages.Code(tag.Split('-', '_')[0]) != Languages.Code(corrected.Split('-')[0]);
+        if (meansSwedish || changesLanguage)
+        {
+            Warnings.Add($"the language tag '{tag}' is read as '{corrected}'.");
+        }
+
+        return corrected;
+    }
+
+    // "se" is Northern Sami, but far more often a mistake for Swedish. It is taken as Sami only if the file has Swedish
+    // too, or if its labels have more Sami letters than Swedish ones.
+    private bool MeansSwedish(string tag)
+    {
+        if (!tag.Equals("se", StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        if (tags.Keys.Any(other => LanguageTags.Normal(other) == "sv"))
+        {
+            return false;
+        }
+
+        return CountLetters(tag, SamiLetters) <= CountLetters(tag, SwedishLetters);
+    }
+
+    private int CountLetters(string tag, string letters)
+    {
+        var labels = drafts.Values.SelectMany(draft => draft.Labels).Where(label => label.Tag == tag);
+        return labels.Sum(label => label.Text.Count(letters.Contains));
     }
 }

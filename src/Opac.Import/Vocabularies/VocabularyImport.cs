@@ -8,13 +8,22 @@ using Opac.Import.Files;
 
 namespace Opac.Import.Vocabularies;
 
-/// <summary>Imports one file as one vocabulary, whole or not at all. Importing it again updates it, and keeps the edits that were made here.</summary>
+/// <summary>
+/// Imports one file as one vocabulary, whole or not at all. Importing it again updates the vocabulary, and keeps the
+/// edits that were made here.
+/// </summary>
 internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyList<RelationType> relations)
 {
-    /// <returns>Null when this version of the file is loaded already.</returns>
+    private const int SniffedCharacters = 16 * 1024;
+
+    /// <summary>Imports a file, unless it was imported in this state and with these settings already.</summary>
+    /// <returns>The report, or null if nothing had to be done.</returns>
     /// <inheritdoc cref="Run"/>
-    public VocabularyReport? RunIfChanged(VocabularyFile file, CancellationToken cancellation) =>
-        $"{FileVersion.Of(file.Path)} {file.Name} {file.Title} {file.Category}" is var version && store.Current.HasLoaded(version) ? null : Run(file, cancellation, version);
+    public VocabularyReport? RunIfChanged(VocabularyFile file, CancellationToken cancellation)
+    {
+        var version = $"{FileVersion.Of(file.Path)} {file.Name} {file.Title} {file.Category}";
+        return store.Current.HasImported(version) ? null : Run(file, cancellation, version);
+    }
 
     /// <exception cref="OpacException">The file cannot be read, or holds no concept. Nothing has changed.</exception>
     public VocabularyReport Run(VocabularyFile file, CancellationToken cancellation, string? version = null)
@@ -23,66 +32,74 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
         var concepts = content.TakeConcepts();
         if (concepts.Count == 0)
         {
-            throw new OpacException($"{file.Path} holds no concept with a label. {content.Refusals.FirstOrDefault()}".TrimEnd());
+            var firstError = content.Errors.FirstOrDefault();
+            throw new OpacException($"{file.Path} holds no concept with a label. {firstError}".TrimEnd());
         }
 
-        if (content.EmptyLabels > 0)
+        if (content.EmptyLabelCount > 0)
         {
-            content.Warnings.Add($"{Plural.Of(content.EmptyLabels, "empty label")} left out.");
+            content.Warnings.Add($"{Plural.Of(content.EmptyLabelCount, "empty label")} left out.");
         }
 
-        var name = NameFor(file, content, concepts.Keys);
+        var name = file.Name is { } givenName
+            ? VocabularyNames.Validate(givenName)
+            : VocabularyNames.Choose(store.Current, file.Path, content.Scheme, concepts.Keys);
+        var credit = string.Join("; ", content.Credits);
+        var vocabulary = new VocabularyInfo(name, content.Scheme, file.Title ?? content.Title, credit, version);
         return store.Write(writer =>
         {
-            var merge = new VocabularyMerge(writer, name, relations, content);
-            var report = merge.Apply(concepts, cancellation);
-            writer.Put(new VocabularyInfo(name, content.Scheme, file.Title ?? content.Title, string.Join("; ", content.Credits), version));
+            var report = new VocabularyMerge(writer, name, relations, content).Apply(concepts, cancellation);
+            writer.PutVocabulary(vocabulary);
             return report;
         });
     }
 
-    [GeneratedRegex(@"\A\s*(#.*\s*)*(@prefix|@base|(?i:prefix|base)\s+\S*\s*<|<[a-z][a-z0-9+.-]*:[^\s<>]*>\s*(<|a\s))")]
-    private static partial Regex TurtleStart();
-
-    // The content decides, and the name only where that leaves a doubt.
     private VocabularyContent Read(VocabularyFile file, CancellationToken cancellation)
     {
-        var (content, head) = (new VocabularyContent(file.Category), new char[1 << 14]);
-        using (var text = new StreamReader(File.Exists(file.Path) ? InputFile.Open(file.Path) : throw new OpacException($"There is no file {file.Path}.")))
+        if (!File.Exists(file.Path))
         {
-            text.ReadBlock(head);
+            throw new OpacException($"There is no file {file.Path}.");
         }
 
-        var start = new string(head);
-        var isTurtle = TurtleStart().IsMatch(start) || (Path.GetExtension(file.Path).ToLowerInvariant() is ".ttl" or ".nt" && !start.TrimStart().StartsWith("<?", StringComparison.Ordinal));
-        if (isTurtle || start.TrimStart().StartsWith('<'))
+        var content = new VocabularyContent(file.Category);
+        if (DetectRdfSyntax(file.Path) is { } syntax)
         {
-            SkosReader.Read(file.Path, isXml: !isTurtle, content, cancellation);
+            SkosReader.Read(file.Path, syntax, content, cancellation);
         }
         else
         {
-            TranslationTable.Read(file.Path, content, relations, cancellation);
+            TranslationTableReader.Read(file.Path, content, relations, cancellation);
         }
 
         return content;
     }
 
-    // A file that has nothing in common with a vocabulary is another one, whatever its name, and so deletes nothing.
-    private string NameFor(VocabularyFile file, VocabularyContent content, IReadOnlyCollection<string> ids)
+    /// <summary>
+    /// Returns the syntax of an RDF file, or null for any other file. The content decides, and the file's name only
+    /// where the content is inconclusive.
+    /// </summary>
+    private static RdfSyntax? DetectRdfSyntax(string path)
     {
-        if (file.Name is { } chosen)
+        var head = ReadHead(path);
+        var hasTurtleExtension = Path.GetExtension(path).ToLowerInvariant() is ".ttl" or ".nt";
+        var hasXmlDeclaration = head.TrimStart().StartsWith("<?", StringComparison.Ordinal);
+        if (TurtleStartPattern().IsMatch(head) || (hasTurtleExtension && !hasXmlDeclaration))
         {
-            return Ids.IsValid(chosen) && chosen != Concept.Local ? chosen
-                : throw new RequestException(
-                LocalizableText.Of("A vocabulary cannot be named '{0}'. Expected letters, digits, dots, hyphens and underscores, and not 'local'.", CleanText.Excerpt(chosen)));
+            return RdfSyntax.Turtle;
         }
 
-        var reader = store.Current;
-        bool Overlaps(string name) => ids.Any(id => reader.Find(VocabularyMerge.Completed(id, name))?.Vocabulary == name);
-        var stem = string.Concat(WordRules.Plain(Path.GetFileNameWithoutExtension(file.Path), "-").Where(char.IsAscii).Take(50)).Trim('-') is { Length: > 0 } plain ? plain : "vocabulary";
-        var ofScheme = reader.Vocabularies.Select(known => known.Vocabulary).Where(known => content.Scheme is not null && (known.Scheme ?? SkosWriter.SchemeOf(known)) == content.Scheme);
-        return ofScheme.Select(known => known.Name).FirstOrDefault(name => name != Concept.Local && Overlaps(name))
-            ?? Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem : $"{stem}-{number}")
-                .First(name => name != Concept.Local && (reader.Vocabulary(name) is null || Overlaps(name)));
+        return head.TrimStart().StartsWith('<') ? RdfSyntax.Xml : null;
     }
+
+    private static string ReadHead(string path)
+    {
+        using var text = new StreamReader(InputFile.Open(path));
+        var head = new char[SniffedCharacters];
+        text.ReadBlock(head);
+        return new string(head);
+    }
+
+    // After any comments, Turtle starts with a directive or with a statement about an absolute IRI.
+    [GeneratedRegex(@"\A\s*(#.*\s*)*(@prefix|@base|(?i:prefix|base)\s+\S*\s*<|<[a-z][a-z0-9+.-]*:[^\s<>]*>\s*(<|a\s))")]
+    private static partial Regex TurtleStartPattern();
 }

@@ -5,108 +5,266 @@ using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Import.Vocabularies;
 
-/// <summary>Brings a file's concepts into the thesaurus, without the links that cannot be.</summary>
-internal sealed class VocabularyMerge(ConceptWriter writer, string name, IReadOnlyList<RelationType> relations, VocabularyContent content)
+/// <summary>
+/// Brings one file's concepts into the thesaurus. It first works out the new state in memory, without the links that
+/// are invalid, and then writes it.
+/// </summary>
+/// <param name="vocabulary">The name under which the file is imported.</param>
+/// <param name="content">Receives the warnings and errors.</param>
+internal sealed class VocabularyMerge(
+    ConceptWriter writer,
+    string vocabulary,
+    IReadOnlyList<RelationType> relations,
+    VocabularyContent content
+)
 {
-    private readonly Dictionary<string, Concept> wanted = [];
-    private readonly HashSet<string> gone = [];
-    private readonly List<string> outside = [];
+    private readonly Dictionary<string, Concept> conceptsToWrite = [];
+    private readonly HashSet<string> idsToDelete = [];
+    private readonly List<string> missingLinkTargets = [];
 
-    /// <summary>An id that means something only within its file becomes one within its vocabulary.</summary>
-    public static string Completed(string id, string vocabulary) => id.StartsWith("_:", StringComparison.Ordinal) ? $"urn:opac:{vocabulary}:{id[2..]}" : id;
-
-    public VocabularyReport Apply(Dictionary<string, Concept> read, CancellationToken cancellation)
+    /// <param name="fileConcepts">The file's concepts by id. The dictionary is emptied, to free memory.</param>
+    public VocabularyReport Apply(Dictionary<string, Concept> fileConcepts, CancellationToken cancellation)
     {
-        var languages = read.Values.SelectMany(concept => concept.Labels).Select(label => label.Tag).Distinct().Where(tag => tag != "").Order(StringComparer.Ordinal).ToList();
-        var added = 0;
-        foreach (var one in read.Values)
+        var languageTags = LanguageTagsOf(fileConcepts.Values);
+        var addedCount = MergeWithStored(fileConcepts.Values);
+        fileConcepts.Clear();
+        var idsInFile = conceptsToWrite.Keys.ToList();
+        WarnOfOtherVocabularies();
+
+        // The report counts a concept that the file has dropped as deleted, even if it is only retired.
+        idsToDelete.UnionWith(writer.ListIds(vocabulary).Where(IsDroppedByFile));
+        var deletedCount = idsToDelete.Count;
+        RetireWhatIsStillNeeded();
+
+        RemoveInvalidLinks(idsInFile);
+        BreakCycles();
+        WarnOfMissingLinkTargets();
+
+        var writtenCount = Write(idsInFile, cancellation);
+        return new VocabularyReport(
+            vocabulary,
+            Added: addedCount,
+            Changed: writtenCount - addedCount,
+            Unchanged: idsInFile.Count - writtenCount,
+            Deleted: deletedCount,
+            Retired: idsInFile.Count(id => conceptsToWrite[id].Status == ConceptStatus.Retired),
+            languageTags,
+            content.Warnings,
+            content.Errors
+        );
+    }
+
+    private static List<string> LanguageTagsOf(IEnumerable<Concept> concepts)
+    {
+        var tags = concepts.SelectMany(concept => concept.Labels).Select(label => label.Tag).Distinct();
+        return [.. tags.Where(tag => tag != "").Order(StringComparer.Ordinal)];
+    }
+
+    /// <returns>How many of the concepts are new to the thesaurus.</returns>
+    private int MergeWithStored(IEnumerable<Concept> fileConcepts)
+    {
+        var addedCount = 0;
+        foreach (var incoming in fileConcepts.Select(AssignToVocabulary))
         {
-            var incoming = one with { Id = Completed(one.Id, name), Vocabulary = name, Links = [.. one.Links.Select(link => link with { Target = Completed(link.Target, name) })] };
-            var stored = writer.Find(incoming.Id);
-            added += stored is null ? 1 : 0;
-            wanted[incoming.Id] = stored is null ? incoming : stored.IsFromCentre ? stored : stored.Vocabulary == name ? stored.UpdatedTo(incoming) : Enriched(stored, incoming);
+            if (writer.Find(incoming.Id) is { } stored)
+            {
+                conceptsToWrite[incoming.Id] = Merge(stored, incoming);
+            }
+            else
+            {
+                conceptsToWrite[incoming.Id] = incoming;
+                addedCount++;
+            }
         }
 
-        read.Clear();
-        content.Warnings.AddRange(wanted.Values.Where(concept => concept.Vocabulary != name).CountBy(concept => concept.Vocabulary).Select(other =>
-            $"the vocabulary '{other.Key}' has {Plural.Of(other.Value, "concept")} of this file, which can only add to them. To replace that vocabulary, import it under that name."));
-        gone.UnionWith(writer.IdsOf(name).Where(id => !wanted.ContainsKey(id) && writer.Find(id) is { IsFromCentre: false }));
-        var (deleted, inFile) = (gone.Count, wanted.Keys.ToList());
-        RetireWhatIsStillNeeded();
-        inFile.ForEach(id => wanted[id] = wanted[id] with { Links = [.. wanted[id].Links.Select(Followed).Distinct().Where(link => Admits(wanted[id], link))] });
-        BreakCycles();
-        content.Warnings.AddRange(
-            outside is [var first, ..] ? [$"{Plural.Of(outside.Count, "link")} left out, to concepts that are nowhere, such as '{CleanText.Excerpt(first, 120)}'."] : []);
+        return addedCount;
+    }
 
-        gone.ToList().ForEach(id => writer.Delete(writer.Find(id)));
-        wanted.Keys.Except(inFile).ToList().ForEach(id => writer.Put(wanted[id]));
-        var written = inFile.Count(id =>
+    private Concept AssignToVocabulary(Concept concept)
+    {
+        var links = concept.Links.Select(link => link with { Target = ConceptIds.Resolve(link.Target, vocabulary) });
+        return concept with
         {
-            cancellation.ThrowIfCancellationRequested();
-            return writer.Put(wanted[id]);
-        });
-        var retired = inFile.Count(id => wanted[id].Status == ConceptStatus.Retired);
-        return new VocabularyReport(name, added, written - added, inFile.Count - written, deleted, retired, languages, content.Warnings, content.Refusals);
+            Id = ConceptIds.Resolve(concept.Id, vocabulary),
+            Vocabulary = vocabulary,
+            Links = [.. links],
+        };
+    }
+
+    private Concept Merge(Concept stored, Concept incoming)
+    {
+        if (stored.IsFromCentre)
+        {
+            // Only the centre changes its concepts.
+            return stored;
+        }
+
+        return stored.Vocabulary == vocabulary ? stored.UpdateTo(incoming) : Enrich(stored, incoming);
     }
 
     // The concept belongs to another vocabulary, so this file can only add to it, as an edit would.
-    private static Concept Enriched(Concept stored, Concept incoming)
+    private static Concept Enrich(Concept stored, Concept incoming)
     {
+        var newLinks = incoming.Links.Where(link => !HasLinkTo(stored, link.Target));
         var enriched = stored with
         {
-            Labels = Concept.Tidy(stored.Labels.Concat(incoming.Labels)),
+            Labels = Concept.NormaliseLabels(stored.Labels.Concat(incoming.Labels)),
             Notes = [.. stored.Notes.Union(incoming.Notes)],
-            Links = [.. stored.Links.Concat(incoming.Links.Where(link => stored.Links.All(own => own.Target != link.Target)))],
+            Links = [.. stored.Links.Concat(newLinks)],
         };
-        return stored.Vocabulary == Concept.Local || ThesaurusStore.Encode(enriched) == ThesaurusStore.Encode(stored) ? enriched : enriched with { Imported = stored.Imported ?? stored };
+        if (stored.Vocabulary == Concept.Local || ThesaurusStore.Encode(enriched) == ThesaurusStore.Encode(stored))
+        {
+            return enriched;
+        }
+
+        return enriched with
+        {
+            Imported = stored.Imported ?? stored,
+        };
     }
 
-    private Concept? Find(string id) => wanted.GetValueOrDefault(id) ?? (gone.Contains(id) ? null : writer.Find(id));
+    private static bool HasLinkTo(Concept concept, string targetId) =>
+        concept.Links.Any(link => link.Target == targetId);
 
-    private Link Followed(Link link) => Find(link.Target)?.MergedInto is { } next ? link with { Target = next } : link;
+    private void WarnOfOtherVocabularies()
+    {
+        var foreignConcepts = conceptsToWrite.Values.Where(concept => concept.Vocabulary != vocabulary);
+        foreach (var (otherVocabulary, count) in foreignConcepts.CountBy(concept => concept.Vocabulary))
+        {
+            content.Warnings.Add(
+                $"the vocabulary '{otherVocabulary}' has {Plural.Of(count, "concept")} of this file, "
+                    + "which can only add to them. To replace that vocabulary, import it under that name."
+            );
+        }
+    }
 
-    // What was edited here, or what other vocabularies lead to, must not vanish with a new release of the file.
+    private bool IsDroppedByFile(string id) =>
+        !conceptsToWrite.ContainsKey(id) && writer.Find(id) is { IsFromCentre: false };
+
     private void RetireWhatIsStillNeeded()
     {
-        var needed =
-            gone.Select(writer.Find).OfType<Concept>().Where(concept => concept.Imported is not null || writer.Linking(concept.Id).Exists(other => other.Vocabulary != name)).ToList();
-        gone.ExceptWith(needed.Select(concept => concept.Id));
-        foreach (var concept in needed)
+        var neededConcepts = idsToDelete.Select(writer.Find).OfType<Concept>().Where(IsStillNeeded).ToList();
+        idsToDelete.ExceptWith(neededConcepts.Select(concept => concept.Id));
+        foreach (var concept in neededConcepts)
         {
-            var status = concept.IsInUse ? ConceptStatus.Retired : concept.Status;
-            wanted[concept.Id] = concept with
+            conceptsToWrite[concept.Id] = concept with
             {
-                Status = status,
+                Status = concept.IsInUse ? ConceptStatus.Retired : concept.Status,
                 Imported = concept.Imported is null ? null : concept.Imported with { Status = ConceptStatus.Retired },
-                Links = [.. concept.Links.Where(link => !gone.Contains(link.Target))],
+                Links = [.. concept.Links.Where(link => !idsToDelete.Contains(link.Target))],
             };
         }
     }
 
-    private bool Admits(Concept source, Link link)
+    // What was edited here, or what other vocabularies lead to, must not vanish with a new release of the file.
+    private bool IsStillNeeded(Concept concept)
     {
-        if (Find(link.Target) is not { IsInUse: true } target)
-        {
-            outside.Add(link.Target);
-            return false;
-        }
-
-        var refusal = RelationType.Refusal(relations, source, link.Relation, target);
-        if (refusal is not null)
-        {
-            content.Refusals.Add($"a link is refused. {refusal}");
-        }
-
-        return refusal is null;
+        var wasEdited = concept.Imported is not null;
+        return wasEdited || writer.ListConceptsLinkingTo(concept.Id).Exists(source => source.Vocabulary != vocabulary);
     }
 
+    private void RemoveInvalidLinks(List<string> ids)
+    {
+        foreach (var id in ids)
+        {
+            var concept = conceptsToWrite[id];
+            conceptsToWrite[id] = concept with { Links = KeepValidLinks(concept) };
+        }
+    }
+
+    /// <summary>Returns a concept's valid links, and reports the others.</summary>
+    private List<Link> KeepValidLinks(Concept source)
+    {
+        var validLinks = new List<Link>();
+        foreach (var link in source.Links.Select(FollowMerge).Distinct())
+        {
+            if (FindPlanned(link.Target) is not { IsInUse: true } target)
+            {
+                missingLinkTargets.Add(link.Target);
+            }
+            else if (RelationType.FindLinkError(relations, source, link.Relation, target) is { } error)
+            {
+                content.Errors.Add($"a link is refused. {error}");
+            }
+            else
+            {
+                validLinks.Add(link);
+            }
+        }
+
+        return validLinks;
+    }
+
+    private Link FollowMerge(Link link) =>
+        FindPlanned(link.Target)?.MergedInto is { } successorId ? link with { Target = successorId } : link;
+
+    /// <summary>Removes the last link of each cycle in the hierarchy, and reports it.</summary>
     private void BreakCycles()
     {
-        foreach (var cycle in Hierarchy.Cycles([.. wanted.Keys], id => Find(id) is { IsInUse: true } concept ? concept.Parents : []))
+        foreach (var cycle in Hierarchy.Cycles([.. conceptsToWrite.Keys], PlannedParentsOf))
         {
-            var (source, target) = (Find(cycle[^2])!, cycle[^1]);
-            content.Refusals.Add($"the link from '{source}' to '{Find(target)}' is refused. {Hierarchy.Refusal(cycle, Find)}");
-            wanted[source.Id] = source with { Links = [.. source.Links.Where(link => link.Target != target || !RelationType.IsHierarchical(link.Relation))] };
+            var source = FindPlanned(cycle[^2])!;
+            var targetId = cycle[^1];
+            var reason = Hierarchy.DescribeCycle(cycle, FindPlanned);
+            content.Errors.Add($"the link from '{source}' to '{FindPlanned(targetId)}' is refused. {reason}");
+
+            var keptLinks = source.Links.Where(link =>
+                link.Target != targetId || !RelationType.IsHierarchical(link.Relation)
+            );
+            conceptsToWrite[source.Id] = source with { Links = [.. keptLinks] };
         }
     }
+
+    private void WarnOfMissingLinkTargets()
+    {
+        if (missingLinkTargets.Count == 0)
+        {
+            return;
+        }
+
+        var linkCount = Plural.Of(missingLinkTargets.Count, "link");
+        var example = ConceptIds.Abbreviate(missingLinkTargets[0]);
+        content.Warnings.Add($"{linkCount} left out, to concepts that are nowhere, such as '{example}'.");
+    }
+
+    /// <returns>How many of the file's own concepts were added or changed.</returns>
+    private int Write(List<string> idsInFile, CancellationToken cancellation)
+    {
+        foreach (var id in idsToDelete)
+        {
+            writer.Delete(writer.Find(id));
+        }
+
+        // The concepts that are not in the file were retired, or have lost a link that closed a cycle.
+        foreach (var id in conceptsToWrite.Keys.Except(idsInFile))
+        {
+            writer.Put(conceptsToWrite[id]);
+        }
+
+        var writtenCount = 0;
+        foreach (var id in idsInFile)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (writer.Put(conceptsToWrite[id]))
+            {
+                writtenCount++;
+            }
+        }
+
+        return writtenCount;
+    }
+
+    /// <summary>Returns a concept as it will be after the import, or null if it will not exist.</summary>
+    private Concept? FindPlanned(string id)
+    {
+        if (conceptsToWrite.TryGetValue(id, out var concept))
+        {
+            return concept;
+        }
+
+        return idsToDelete.Contains(id) ? null : writer.Find(id);
+    }
+
+    private IEnumerable<string> PlannedParentsOf(string id) =>
+        FindPlanned(id) is { IsInUse: true } concept ? concept.Parents : [];
 }

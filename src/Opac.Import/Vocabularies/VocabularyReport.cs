@@ -1,4 +1,18 @@
 namespace Opac.Import.Vocabularies;
 
-/// <param name="Refusals">Links, labels and rows that were left out, each with its reason.</param>
-internal sealed record VocabularyReport(string Name, int Added, int Changed, int Unchanged, int Deleted, int Retired, List<string> Languages, List<string> Warnings, List<string> Refusals);
+/// <summary>What the import of a vocabulary has done. The numbers count concepts.</summary>
+/// <param name="Deleted">Those that the file has dropped, including any that were retired instead.</param>
+/// <param name="Retired">Those in the file that are retired.</param>
+/// <param name="Languages">The language tags of the file's labels.</param>
+/// <param name="Refusals">The links, labels and rows that were left out, each with its reason.</param>
+internal sealed record VocabularyReport(
+    string Name,
+    int Added,
+    int Changed,
+    int Unchanged,
+    int Deleted,
+    int Retired,
+    List<string> Languages,
+    List<string> Warnings,
+    List<string> Refusals
+);

@@ -6,39 +6,59 @@ using Opac.Import.Files.Tables;
 
 namespace Opac.Import.Uploads;
 
-/// <summary>Changes a catalogue's target file by choices from lists, and leaves alone whatever else it says.</summary>
+/// <summary>
+/// Changes a catalogue's target file by the choices that the console offers, and leaves alone whatever else it says.
+/// </summary>
 internal sealed class TargetDraft(string text)
 {
     /// <summary>The attributes of <c>&lt;file&gt;</c> that can be chosen.</summary>
     public static readonly string[] FileSettings = ["header", "sheet", "separator", "encoding"];
 
+    private const int MaxNameLength = 200;
+
+    // In a target file, "${" starts the name of an environment variable. What is chosen here never reads one.
+    private const string VariableStart = "${";
+    private const string EscapedVariableStart = "$${";
+
+    private static readonly string[] ElementSpecificAttributes = ["role", "roleFrom", "timezone", "precision"];
+
     private readonly XDocument document = XDocument.Parse(text);
 
-    public string Name { get => Root.Element("name")?.Value ?? ""; set => Child("name").Value = CleanText.Excerpt(value, 200); }
+    public string Name
+    {
+        get => Root.Element("name")?.Value ?? "";
+        set => GetOrAddChild("name").Value = CleanText.Excerpt(value, MaxNameLength);
+    }
 
-    public string Language { get => Root.Element("language")?.Value ?? ""; set => Child("language").Value = CleanText.Excerpt(value); }
+    public string Language
+    {
+        get => Root.Element("language")?.Value ?? "";
+        set => GetOrAddChild("language").Value = CleanText.Excerpt(value);
+    }
 
+    /// <summary>The groups that may search the catalogue. It is empty if everyone may.</summary>
     public string Groups
     {
-        get => Get(Root.Element("access"), "groups");
+        get => GetAttribute(Root.Element("access"), "groups");
         set
         {
             Root.Element("access")?.Remove();
-            if (CleanText.Of(value) != "")
+            var groups = CleanText.Of(value);
+            if (groups != "")
             {
                 Root.Add(new XElement("access"));
-                Set(Child("access"), "groups", CleanText.Of(value));
+                SetAttribute(GetOrAddChild("access"), "groups", groups);
             }
         }
     }
 
     private XElement Root => document.Root!;
 
-    private List<XElement> Fields => [.. Root.Elements("mapping").Elements("field")];
+    /// <summary>Returns an attribute of <c>&lt;file&gt;</c>, or an empty string if it is absent.</summary>
+    public string FileSetting(string name) => GetAttribute(Root.Element("file"), name);
 
-    public string FileSetting(string name) => Get(Root.Element("file"), name);
-
-    /// <returns>Whether that changed it.</returns>
+    /// <summary>Sets an attribute of <c>&lt;file&gt;</c>, or removes it if the value is empty.</summary>
+    /// <returns>Whether that changed anything.</returns>
     public bool SetFileSetting(string name, string value)
     {
         if (FileSetting(name) == value)
@@ -46,76 +66,164 @@ internal sealed class TargetDraft(string text)
             return false;
         }
 
-        Set(Child("file"), name, value);
+        SetAttribute(GetOrAddChild("file"), name, value);
         return true;
     }
 
-    /// <summary>In the place of the fields that read the file. Fixed values stay.</summary>
-    public void SetColumns(IEnumerable<XNode> fields)
+    /// <summary>Replaces the mapping's fields that read the file. Those with fixed values stay.</summary>
+    public void ReplaceColumnFields(IEnumerable<XNode> fields)
     {
-        Child("mapping").Nodes().Where(node => node is not XElement field || SourcesOf(field).Count > 0).Remove();
-        Child("mapping").Add(fields);
+        var mapping = GetOrAddChild("mapping");
+        mapping.Nodes().Where(node => node is not XElement field || ReadsFile(field)).Remove();
+        mapping.Add(fields);
     }
 
-    /// <summary>In the order of the table's columns; first the fields whose column it lacks.</summary>
-    public List<(ColumnChoice Choice, int[] Columns)> ChoicesFor(Table table)
+    /// <summary>
+    /// Returns a line for each field that reads the file, and for each column that no field reads. They are in the
+    /// order of the table's columns, after the fields whose column it lacks.
+    /// </summary>
+    public List<MappingLine> ChoicesFor(Table table)
     {
-        var mapped = Fields.Index().Where(field => SourcesOf(field.Item).Count > 0).Select(field => (
-            Choice: new ColumnChoice(field.Index, string.Join(" + ", SourcesOf(field.Item)), Get(field.Item, "to"), Get(field.Item, "split"), Get(field.Item, "format")),
-            Columns: SourcesOf(field.Item).SelectMany(table.ColumnsOf).Where(column => column < table.Width).ToArray())).ToList();
-        var others = Enumerable.Range(0, table.Width).Except(mapped.SelectMany(line => line.Columns))
-            .Select(column => (Choice: new ColumnChoice(null, table.Headings?.All[column] is { Length: > 0 } heading ? heading : $"{column + 1}"), Columns: new[] { column }));
-        return [.. mapped.Concat(others.DistinctBy(line => line.Choice.Source)).OrderBy(line => line.Columns.FirstOrDefault(-1))];
+        const int BeforeAllColumns = -1;
+        var mappedLines = ListMappedLines(table);
+        var unmappedColumns = Enumerable.Range(0, table.Width).Except(mappedLines.SelectMany(line => line.Columns));
+        var unmappedLines = unmappedColumns.Select(column => DescribeUnmappedColumn(table, column));
+        var lines = mappedLines.Concat(unmappedLines.DistinctBy(line => line.Choice.Source));
+        return [.. lines.OrderBy(line => line.Columns.FirstOrDefault(BeforeAllColumns))];
     }
 
+    /// <summary>Adds, changes and removes the mapping's fields as the choices say.</summary>
     /// <exception cref="ConcurrentEditException">The choices were made on another state of this draft.</exception>
     public void Apply(IEnumerable<ColumnChoice> choices)
     {
-        var fields = Fields;
-        foreach (var choice in choices.Where(choice => choice.Field is not null || choice.To != ""))
+        var originalFields = ListFields();
+        foreach (var choice in choices)
         {
-            var field = choice.Field is not { } index ? NewField(choice.Source)
-                : fields.ElementAtOrDefault(index) is { Parent: not null } known && string.Join(" + ", SourcesOf(known)) == choice.Source ? known : throw new ConcurrentEditException();
-            if (choice.To == "")
+            if (choice.Field is { } index)
             {
-                field.Remove();
-                continue;
+                ApplyToField(GetChosenField(originalFields, index, choice.Source), choice);
             }
-
-            // These suited the earlier element.
-            field.Attributes().Where(attribute => Get(field, "to") != choice.To && attribute.Name.LocalName is "role" or "roleFrom" or "timezone" or "precision").Remove();
-            Set(field, "to", choice.To);
-            Set(field, "split", choice.Split);
-            Set(field, "format", Element.Named(choice.To).IsDate ? choice.Format : "");
+            else if (choice.To != "")
+            {
+                ApplyToField(AddField(choice.Source), choice);
+            }
         }
     }
 
     public override string ToString() => document + "\n";
 
-    private static List<string> SourcesOf(XElement field) => [.. field.Elements("part").Prepend(field).Select(reader => Get(reader, "from")).Where(from => from != "")];
-
-    private static string Get(XElement? element, string attribute) => element?.Attribute(attribute)?.Value.Replace("$${", "${") ?? "";
-
-    // What is chosen here never reads an environment variable.
-    private static void Set(XElement element, string attribute, string value)
+    private List<MappingLine> ListMappedLines(Table table)
     {
-        if (Get(element, attribute) != value)
+        var lines = new List<MappingLine>();
+        foreach (var (index, field) in ListFields().Index())
         {
-            element.SetAttributeValue(attribute, value == "" ? null : CleanText.KeepingPositions(value).Replace("${", "$${"));
+            if (ReadsFile(field))
+            {
+                var columns = SourcesOf(field).SelectMany(table.ColumnsOf).Where(column => column < table.Width);
+                lines.Add(new MappingLine(DescribeField(field, index), [.. columns]));
+            }
         }
+
+        return lines;
     }
 
-    private XElement NewField(string source)
+    private static ColumnChoice DescribeField(XElement field, int index) =>
+        new(
+            index,
+            JoinSources(field),
+            GetAttribute(field, "to"),
+            GetAttribute(field, "split"),
+            GetAttribute(field, "format")
+        );
+
+    private static MappingLine DescribeUnmappedColumn(Table table, int column)
     {
-        var field = new XElement("field", new XAttribute("to", ""));
-        Set(field, "from", source);
-        Child("mapping").Add(field);
+        var heading = table.Headings?.All[column];
+        var source = string.IsNullOrEmpty(heading) ? $"{column + 1}" : heading;
+        return new MappingLine(new ColumnChoice(Field: null, source), [column]);
+    }
+
+    /// <summary>Returns the field at that index, if it is still in the mapping and still reads that source.</summary>
+    private static XElement GetChosenField(List<XElement> fields, int index, string source)
+    {
+        var field = fields.ElementAtOrDefault(index);
+        if (field?.Parent is null || JoinSources(field) != source)
+        {
+            throw new ConcurrentEditException();
+        }
+
         return field;
     }
 
-    private XElement Child(string name)
+    private static void ApplyToField(XElement field, ColumnChoice choice)
     {
-        Root.Add(Root.Element(name) is null ? new XElement(name) : null);
-        return Root.Element(name)!;
+        if (choice.To == "")
+        {
+            field.Remove();
+            return;
+        }
+
+        if (GetAttribute(field, "to") != choice.To)
+        {
+            // These attributes suited the element that the field was mapped to before.
+            field.Attributes().Where(IsElementSpecific).Remove();
+        }
+
+        SetAttribute(field, "to", choice.To);
+        SetAttribute(field, "split", choice.Split);
+        SetAttribute(field, "format", Element.Named(choice.To).IsDate ? choice.Format : "");
+    }
+
+    private static bool IsElementSpecific(XAttribute attribute) =>
+        ElementSpecificAttributes.Contains(attribute.Name.LocalName);
+
+    private XElement AddField(string source)
+    {
+        // The empty attribute makes "to" the first one in the file.
+        var field = new XElement("field", new XAttribute("to", ""));
+        SetAttribute(field, "from", source);
+        GetOrAddChild("mapping").Add(field);
+        return field;
+    }
+
+    private List<XElement> ListFields() => [.. Root.Elements("mapping").Elements("field")];
+
+    private XElement GetOrAddChild(string name)
+    {
+        var child = Root.Element(name);
+        if (child is null)
+        {
+            child = new XElement(name);
+            Root.Add(child);
+        }
+
+        return child;
+    }
+
+    private static bool ReadsFile(XElement field) => SourcesOf(field).Count > 0;
+
+    private static string JoinSources(XElement field) => string.Join(" + ", SourcesOf(field));
+
+    /// <summary>Returns the columns that a field and its parts read.</summary>
+    private static List<string> SourcesOf(XElement field)
+    {
+        var fieldAndParts = field.Elements("part").Prepend(field);
+        return [.. fieldAndParts.Select(element => GetAttribute(element, "from")).Where(source => source != "")];
+    }
+
+    private static string GetAttribute(XElement? element, string name) =>
+        element?.Attribute(name)?.Value.Replace(EscapedVariableStart, VariableStart) ?? "";
+
+    /// <summary>Sets an attribute, or removes it if the value is empty. An unchanged one stays as written.</summary>
+    private static void SetAttribute(XElement element, string name, string value)
+    {
+        if (GetAttribute(element, name) == value)
+        {
+            return;
+        }
+
+        var escaped =
+            value == "" ? null : CleanText.KeepingPositions(value).Replace(VariableStart, EscapedVariableStart);
+        element.SetAttributeValue(name, escaped);
     }
 }

@@ -5,20 +5,38 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Import.Uploads;
 
-/// <summary>Each upload's file and rejected rows, in a folder of its own. In PostgreSQL they are also in the database, from where any node fetches them. Thread-safe.</summary>
+/// <summary>
+/// Keeps each upload's file and rejected rows in a folder of its own. With PostgreSQL they are also in the database,
+/// from where any node fetches them. Thread-safe.
+/// </summary>
 internal sealed partial class UploadFiles(SiteDatabase database)
 {
-    public const long MostBytes = 4L << 30;
+    public const long MostBytes = 4 * BytesPerGigabyte;
 
-    private const int PartBytes = 4 << 20;
+    private const long BytesPerGigabyte = 1024 * 1024 * 1024;
+    private const int BytesPerPart = 4 * 1024 * 1024;
+    private const int MaxFileNameLength = 60;
+
+    private static readonly TimeSpan MaxArrivalTime = TimeSpan.FromDays(1);
 
     private readonly string root = Path.Combine(database.Location.DataFolder, "uploads");
 
-    public static RequestException TooLarge => new(LocalizableText.Of("The file is larger than the limit of {0} GB.", MostBytes >> 30));
+    public static RequestException TooLarge =>
+        new(LocalizableText.Of("The file is larger than the limit of {0} GB.", MostBytes / BytesPerGigabyte));
 
-    /// <summary>A name that is harmless in a path on any system, since browsers send what they like.</summary>
-    public static string PlainName(string sent) =>
-        Unsafe().Replace(sent[(sent.LastIndexOfAny(['/', '\\']) + 1)..].Normalize(), "_").Trim('.', ' ') is { Length: > 0 } name ? name[Math.Max(0, name.Length - 60)..] : "file";
+    /// <summary>Returns a name that is harmless in a path on any system, since browsers send what they like.</summary>
+    public static string PlainName(string sent)
+    {
+        var withoutFolders = sent[(sent.LastIndexOfAny(['/', '\\']) + 1)..];
+        var name = UnsafeCharacterPattern().Replace(withoutFolders.Normalize(), "_").Trim('.', ' ');
+        if (name.Length == 0)
+        {
+            return "file";
+        }
+
+        // A long name loses its start, so that it keeps its extension.
+        return name.Length > MaxFileNameLength ? name[^MaxFileNameLength..] : name;
+    }
 
     public static async Task StoreAsync(string path, Stream content, CancellationToken cancellation)
     {
@@ -27,62 +45,133 @@ internal sealed partial class UploadFiles(SiteDatabase database)
         await content.CopyToAsync(file, cancellation);
     }
 
-    /// <summary>Where its file is on this node, or will be.</summary>
+    /// <summary>Returns where an upload's file is on this node, or will be.</summary>
     public string PathOf(Upload upload) => Path.Combine(root, upload.Id, "file", upload.FileName);
 
-    /// <summary>Each run has a file of its own, so that no node keeps an old one.</summary>
+    /// <summary>
+    /// Returns the path of an upload's rejected rows. Each run has a file of its own, so that no node serves an old
+    /// one.
+    /// </summary>
     public string RejectedRowsOf(Upload upload) => Path.Combine(root, upload.Id, $"rejected-{upload.Runs}.csv");
 
-    /// <summary>A message without the server's path to the file.</summary>
-    public string Plain(Upload upload, string message) => message.Replace(PathOf(upload), upload.FileName, StringComparison.Ordinal);
+    /// <summary>Replaces the server's path to an upload's file in a message with the file's name.</summary>
+    public string HidePath(Upload upload, string message) =>
+        message.Replace(PathOf(upload), upload.FileName, StringComparison.Ordinal);
 
-    /// <summary>Lets other nodes fetch one of an upload's files, if that exists.</summary>
+    /// <summary>Lets other nodes fetch one of an upload's files, if that file exists.</summary>
     public void Share(Upload upload, string path)
     {
-        using var file = database.Location.IsShared && File.Exists(path) ? File.OpenRead(path) : Stream.Null;
-        var buffer = new byte[file.Length == 0 ? 0 : PartBytes];
-        for (var number = 0; file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count; number++)
+        if (!database.Location.IsShared || !File.Exists(path))
         {
-            database.Execute("INSERT INTO upload_parts VALUES (@Id, @name, @number, @content)", new { upload.Id, name = NameOf(path), number, content = buffer[..count] });
+            return;
+        }
+
+        const string Sql = "INSERT INTO upload_parts VALUES (@Id, @name, @number, @content)";
+        using var file = File.OpenRead(path);
+        var name = SharedNameOf(path);
+        var buffer = new byte[BytesPerPart];
+        for (var number = 0; ; number++)
+        {
+            var length = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            if (length == 0)
+            {
+                return;
+            }
+
+            var content = buffer[..length];
+            database.Execute(
+                Sql,
+                new
+                {
+                    upload.Id,
+                    name,
+                    number,
+                    content,
+                }
+            );
         }
     }
 
-    /// <returns>The path, once the file is on this node.</returns>
+    /// <summary>Returns the path of an upload's file, which is fetched first if another node received it.</summary>
+    public string FetchUploadedFile(Upload upload) => Fetched(upload, PathOf(upload));
+
+    /// <summary>Fetches one of an upload's files from the database, unless this node has it.</summary>
+    /// <returns>The same path.</returns>
     public string Fetched(Upload upload, string path)
     {
         if (database.Location.IsShared && !File.Exists(path))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            AtomicFile.Write(path, Enumerable.Range(0, int.MaxValue).Select(number => database.List<byte[]>(
-                "SELECT content FROM upload_parts WHERE upload = @Id AND name = @name AND number = @number", new { upload.Id, name = NameOf(path), number }))
-                .TakeWhile(found => found.Count > 0).Select(found => found[0]));
+            AtomicFile.Write(path, ReadParts(upload, SharedNameOf(path)));
         }
 
         return path;
     }
 
-    /// <summary>Its rejected rows stay.</summary>
-    public void DeleteFile(Upload upload)
+    /// <summary>Deletes the file that was uploaded. Its rejected rows stay.</summary>
+    public void DeleteUploadedFile(Upload upload)
     {
-        File.Delete(PathOf(upload));
-        database.Execute("DELETE FROM upload_parts WHERE upload = @Id AND name = @name", new { upload.Id, name = NameOf(PathOf(upload)) });
+        const string Sql = "DELETE FROM upload_parts WHERE upload = @Id AND name = @name";
+        var path = PathOf(upload);
+        File.Delete(path);
+        database.Execute(Sql, new { upload.Id, name = SharedNameOf(path) });
     }
 
+    /// <summary>Deletes all files of an upload, in the database and on this node.</summary>
     public void Delete(string id)
     {
         database.Execute("DELETE FROM upload_parts WHERE upload = @id", new { id });
-        if (Directory.Exists(Path.Combine(root, id)))
+        var folder = Path.Combine(root, id);
+        if (Directory.Exists(folder))
         {
-            Directory.Delete(Path.Combine(root, id), recursive: true);
+            Directory.Delete(folder, recursive: true);
         }
     }
 
-    /// <summary>Deletes what this node has of uploads that are not among these, unless it may still be arriving.</summary>
-    public void KeepOnly(IReadOnlyCollection<string> ids) => (Directory.Exists(root) ? new DirectoryInfo(root).GetDirectories() : [])
-        .Where(folder => !ids.Contains(folder.Name) && folder.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)).ToList().ForEach(folder => Delete(folder.Name));
+    /// <summary>Deletes what this node has of any other uploads, unless it may still be arriving.</summary>
+    public void DeleteAllExcept(IReadOnlyCollection<string> ids)
+    {
+        if (!Directory.Exists(root))
+        {
+            return;
+        }
+
+        foreach (var folder in new DirectoryInfo(root).GetDirectories())
+        {
+            if (!ids.Contains(folder.Name) && folder.LastWriteTimeUtc < DateTime.UtcNow - MaxArrivalTime)
+            {
+                Delete(folder.Name);
+            }
+        }
+    }
+
+    private IEnumerable<byte[]> ReadParts(Upload upload, string name)
+    {
+        const string Sql = "SELECT content FROM upload_parts WHERE upload = @Id AND name = @name AND number = @number";
+        for (var number = 0; ; number++)
+        {
+            var rows = database.List<byte[]>(
+                Sql,
+                new
+                {
+                    upload.Id,
+                    name,
+                    number,
+                }
+            );
+            if (rows.Count == 0)
+            {
+                yield break;
+            }
+
+            yield return rows[0];
+        }
+    }
+
+    /// <summary>Returns the name of a file in the database, which is the same on every node and system.</summary>
+    private string SharedNameOf(string path) =>
+        Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
 
     [GeneratedRegex(@"[^\p{L}\p{Nd} ()._-]")]
-    private static partial Regex Unsafe();
-
-    private string NameOf(string path) => Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
+    private static partial Regex UnsafeCharacterPattern();
 }

@@ -8,7 +8,10 @@ using Opac.Import.Jobs;
 
 namespace Opac.Import.Uploads;
 
-/// <summary>An upload's first rows, and what its draft makes of them. What could not be worked out is null, and <see cref="Fault"/> says why.</summary>
+/// <summary>
+/// An upload's first rows, and what its draft makes of them. Whatever could not be worked out is null, and
+/// <see cref="Fault"/> says why.
+/// </summary>
 internal sealed class UploadPreview
 {
     private const int RowsShown = 5;
@@ -17,27 +20,50 @@ internal sealed class UploadPreview
     {
         try
         {
-            using var catalogue = uploads.Open(upload, out var check);
-            OtherFormat = RecordFiles.OpenUnlessTable(uploads.FileOf(upload), catalogue.Settings, catalogue.Definition.Mapping, cancellation);
-            Table = OtherFormat is null ? MappedTable.TableFor(uploads.FileOf(upload), catalogue, cancellation) : null;
-            Rows = [.. Table?.Rows().Where(row => row.Fault is null).Take(RowsShown) ?? []];
-            var definition = check.Errors.Count == 0 ? catalogue.Definition : throw new ConfigurationException(check.Errors);
-            Trial = MappingTrial.Of(OtherFormat ?? MappedTable.Of(Table!, definition, check.Configuration.Site.Elements, cancellation), new Query.Everything(), definition.Language);
+            Load(uploads, upload, cancellation);
         }
-        catch (OpacException fault)
+        catch (OpacException exception) when (exception is ConfigurationException or { LocalizableMessage: not null })
         {
-            Fault = fault is ConfigurationException or { LocalizableMessage: not null } ? fault : new OpacException(uploads.Files.Plain(upload, fault.Message));
+            Fault = exception;
+        }
+        catch (OpacException exception)
+        {
+            // The message comes from reading the file, and may name the server's path to it.
+            Fault = new OpacException(uploads.Files.HidePath(upload, exception.Message));
         }
     }
 
-    /// <summary>The file, where it is no table and so has no columns to choose.</summary>
-    public IRecordFile? OtherFormat { get; }
+    /// <summary>The file, if it is no table and so has no columns to choose.</summary>
+    public IRecordFile? OtherFormat { get; private set; }
 
-    public Table? Table { get; }
+    /// <summary>The file, if it is a table.</summary>
+    public Table? Table { get; private set; }
 
-    public List<Row> Rows { get; } = [];
+    /// <summary>The table's first readable rows.</summary>
+    public List<Row> Rows { get; private set; } = [];
 
-    public MappingTrial? Trial { get; }
+    /// <summary>What the draft's mapping makes of the file's first records.</summary>
+    public MappingTrial? Trial { get; private set; }
 
-    public OpacException? Fault { get; }
+    /// <summary>The error in the file or in the draft that has cut the preview short, if there is one.</summary>
+    public OpacException? Fault { get; private set; }
+
+    private void Load(UploadImports uploads, Upload upload, CancellationToken cancellation)
+    {
+        using var opened = uploads.Drafts.Open(upload);
+        var catalogue = opened.Catalogue;
+        var definition = catalogue.Definition;
+        var path = uploads.Files.FetchUploadedFile(upload);
+        OtherFormat = RecordFiles.OpenUnlessTable(path, catalogue.Settings, definition.Mapping, cancellation);
+        if (OtherFormat is null)
+        {
+            Table = MappedTable.TableFor(path, catalogue, cancellation);
+            Rows = [.. Table.Rows().Where(row => row.Fault is null).Take(RowsShown)];
+        }
+
+        // The rows are read first, so that they are shown while the errors of a draft are being corrected.
+        opened.RequireValid();
+        var records = OtherFormat ?? MappedTable.Of(Table!, definition, opened.Elements, cancellation);
+        Trial = MappingTrial.Of(records, new Query.Everything(), definition.Language);
+    }
 }

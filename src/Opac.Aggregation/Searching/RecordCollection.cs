@@ -4,12 +4,32 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching;
 
-/// <summary>A named view: some archives, and a condition on their records. It lies within its parent.</summary>
-/// <param name="Targets">Archive ids; null for all.</param>
-/// <param name="Condition">With its parents' conditions; null for none.</param>
-internal sealed record RecordCollection(string Id, MultilingualText Name, MultilingualText Description, RecordCollection? Parent, IReadOnlySet<string>? Targets, Query? Condition)
+/// <summary>
+/// A named part of the holdings: some archives, and a condition on their records. It lies within its parent.
+/// </summary>
+/// <param name="Targets">The ids of the collection's archives, or null if it spans all of them.</param>
+/// <param name="Condition">
+/// What the collection's records match, including its ancestors' conditions. It is null if every record belongs.
+/// </param>
+internal sealed record RecordCollection(
+    string Id,
+    MultilingualText Name,
+    MultilingualText Description,
+    RecordCollection? Parent,
+    IReadOnlySet<string>? Targets,
+    Query? Condition
+)
 {
-    public bool Has(TargetDefinition archive) => Targets?.Contains(archive.Id) ?? true;
+    public bool Has(TargetDefinition archive) => Targets is null || Targets.Contains(archive.Id);
 
-    public Query Narrow(Query query) => Condition is null ? query : query is Query.Everything ? Condition : Query.AllOf([query, Condition]);
+    /// <summary>Restricts a query to the collection's records.</summary>
+    public Query Narrow(Query query)
+    {
+        if (Condition is null)
+        {
+            return query;
+        }
+
+        return query is Query.Everything ? Condition : Query.AllOf([query, Condition]);
+    }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Browsing;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
@@ -15,153 +16,279 @@ using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Aggregation.Searching;
 
-/// <summary>The one way to the archives, so that access rules and limits hold for every entrance. Thread-safe.</summary>
-internal sealed class SearchService(SearchSettings settings, IReadOnlyList<Archive> archives, FederationLoopGuard ring, ILogger log, ISearchObserver observer, ThesaurusStore thesaurus)
+/// <summary>
+/// The one way to the archives, so that the access rules and limits hold for every entrance. Thread-safe.
+/// </summary>
+/// <remarks>
+/// A search takes three steps. <see cref="Resolve"/> decides which archives are asked. <see cref="Expand"/> applies the
+/// thesaurus and the collection to the query, for each archive. A <see cref="SearchExecution"/> then asks the archives
+/// and merges their hits.
+/// </remarks>
+internal sealed class SearchService(
+    SearchSettings settings,
+    IReadOnlyList<Archive> archives,
+    FederationLoopGuard loopGuard,
+    ILogger log,
+    ISearchObserver observer,
+    ThesaurusStore thesaurus
+)
 {
-    // A result that is whole by then is shown only once.
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(400);
+    // A watched search that ends within this time is shown only once, and does not flicker.
+    private static readonly TimeSpan FirstResultDelay = TimeSpan.FromMilliseconds(400);
 
-    private readonly TargetInvoker inquirer = new(log);
+    // The time between later results starts at this, and doubles with each of them.
+    private static readonly TimeSpan FirstUpdateDelay = TimeSpan.FromMilliseconds(100);
+
+    private readonly ArchiveDirectory directory = new(settings, archives);
+    private readonly TargetInvoker invoker = new(log);
 
     public SearchSettings Settings => settings;
 
+    /// <summary>Every archive of the site, whoever may search it.</summary>
     public IReadOnlyList<Archive> Archives => archives;
 
-    /// <summary>Whether the caller may search here at all.</summary>
-    public bool Admits(Caller caller) => caller.IsInAny(settings.Groups);
-
-    public IEnumerable<TargetDefinition> TargetsFor(Caller caller) => archives.Select(archive => archive.Definition).Where(target => MaySearch(caller, target));
-
-    /// <summary>Those with an archive that the caller may search, each after its parent.</summary>
-    public IEnumerable<RecordCollection> CollectionsFor(Caller caller) => settings.Collections.Where(collection => TargetsFor(caller).Any(collection.Has));
-
-    /// <exception cref="QueryException">The text is no query.</exception>
+    /// <summary>Parses a query, which may name the elements of this site.</summary>
+    /// <exception cref="QueryException">The text is not a valid query.</exception>
     public Query Parse(string text) => QueryParser.Parse(text, settings.Elements);
 
-    /// <exception cref="RequestException">The request names an unknown archive or collection, or is past a limit.</exception>
+    /// <summary>Runs a search, and returns one page once every archive has answered or failed.</summary>
+    /// <exception cref="RequestException">
+    /// The request names an unknown archive or collection, or exceeds a limit.
+    /// </exception>
     public async Task<SearchResult> SearchAsync(SearchRequest request, CancellationToken cancellation)
     {
-        using var dispatch = Start(request, cancellation);
-        await dispatch.AllAnswered;
-        return await dispatch.ResultAsync();
+        using var execution = StartSearch(request, cancellation);
+        await execution.AllAnswered;
+        return await execution.BuildResultAsync();
     }
 
-    /// <summary>The result as it grows, at lengthening intervals. In the last one no archive is pending.</summary>
-    /// <inheritdoc cref="SearchAsync"/>
-    public async IAsyncEnumerable<SearchResult> WatchAsync(SearchRequest request, [EnumeratorCancellation] CancellationToken cancellation)
+    /// <summary>
+    /// Runs a search, and yields its result again as more archives answer, at lengthening intervals. In the last result
+    /// no archive is pending.
+    /// </summary>
+    /// <inheritdoc cref="SearchAsync" path="/exception"/>
+    public async IAsyncEnumerable<SearchResult> WatchAsync(
+        SearchRequest request,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
-        using var dispatch = Start(request, cancellation);
-        var wait = FirstPause;
-        for (var pause = FirstPause / 4; ; (wait, pause) = (pause, pause * 2))
-        {
-            await dispatch.AllAnswered.WaitAsync(wait, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            var result = await dispatch.ResultAsync();
-            yield return result;
-            if (!result.IsPending)
-            {
-                yield break;
-            }
+        using var execution = StartSearch(request, cancellation);
+        var result = await BuildResultWithinAsync(execution, FirstResultDelay, cancellation);
+        yield return result;
 
-            await dispatch.NewsSince(result);
+        for (var delay = FirstUpdateDelay; result.IsPending; delay *= 2)
+        {
+            await execution.WaitForNextReplyAsync(result);
+            result = await BuildResultWithinAsync(execution, delay, cancellation);
+            yield return result;
         }
     }
 
-    /// <summary>Every hit, whatever the request's limit and offset.</summary>
-    /// <inheritdoc cref="SearchAsync"/>
-    public FullResult List(SearchRequest request) =>
-        new([.. Expand(request).Select(one => new ArchiveListing(one.Archive, one.Expansion, request, ring, inquirer))], request.Sort);
-
-    /// <summary>What each archive is asked: the query as the thesaurus widens it, within the collection's condition, which is not translated.</summary>
-    /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
-    /// <inheritdoc cref="SearchAsync"/>
-    public List<(Archive Archive, Expansion Expansion)> Expand(SearchRequest request)
+    /// <summary>Prepares a list of every hit, whatever the request's limit and offset.</summary>
+    /// <inheritdoc cref="Resolve" path="/exception"/>
+    public FullResult List(SearchRequest request)
     {
-        var (chosen, collection) = Resolve(request);
-        var asked = Expanding(request.Query, request.Expansion, () => request.Caller);
-        var condition = collection?.Condition is { } own ? Expanding(own, ExpansionOptions.None, () => request.Caller) : null;
-        return [.. chosen.Select(archive => (archive, asked(archive.Definition).Within(condition?.Invoke(archive.Definition))))];
+        var listings = new List<ArchiveListing>();
+        foreach (var (archive, expansion) in Expand(request))
+        {
+            listings.Add(new ArchiveListing(archive, expansion, request, loopGuard, invoker));
+        }
+
+        return new FullResult(listings, request.Sort);
     }
 
-    /// <param name="caller">Asked only where the thesaurus is needed.</param>
-    /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
-    public Func<TargetDefinition, Expansion> Expanding(Query query, ExpansionOptions options, Func<Caller> caller) =>
-        options.Ways.Count > 0 || QueryAlgebra.Leaves(query).Any(leaf => leaf is Query.About) ? For(new QueryExpander(ThesaurusFor(caller()), query, options)) : _ => new Expansion(query, []);
-
-    public bool MaySearch(Caller caller, TargetDefinition target) => Admits(caller) && caller.IsInAny(target.Groups);
-
-    public ThesaurusView ThesaurusFor(Caller caller) =>
-        new(thesaurus.Current, id => Concept.IsSharedUse(id) || TargetsFor(caller).Any(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase)));
-
-    /// <exception cref="NotFoundException">An id is unknown.</exception>
-    public BrowseService BrowseServiceFor(IReadOnlyList<string> targets, Caller caller) => new(Choose(targets, caller), inquirer);
-
-    /// <param name="title">Words of its title, by which to search an archive that cannot be asked for an identifier.</param>
+    /// <summary>Fetches one record by its identifier.</summary>
+    /// <param name="title">
+    /// Words of the record's title, by which to search an archive that cannot be asked for an identifier.
+    /// </param>
     /// <exception cref="NotFoundException">There is no such archive or record.</exception>
     /// <exception cref="TargetException">The archive did not answer.</exception>
-    public async Task<FoundRecord> FindAsync(string target, string identifier, Caller caller, CancellationToken cancellation, string? title = null)
+    public async Task<FoundRecord> FindAsync(
+        string archiveId,
+        string identifier,
+        Caller caller,
+        CancellationToken cancellation,
+        string? title = null
+    )
     {
-        var (archive, clean) = (Named(target, caller), CleanText.Of(identifier));
-        var answer = await inquirer.AskAsync(archive, (deadline, token) => archive.Target.FindAsync(clean, deadline, token), cancellation);
-        if (answer.FailureKind == FailureKind.Unanswerable && title is not null)
+        var archive = directory.GetArchive(archiveId, caller);
+        var definition = archive.Definition;
+        var reply = await FetchRecordAsync(archive, CleanText.Of(identifier), title, cancellation);
+        if (reply.HasFailed)
         {
-            answer = await inquirer.AskAsync(archive, (deadline, token) => IdentifierSearch.FindByTitleAsync(archive.Target, clean, title, deadline, token), cancellation);
+            var message = $"The archive '{definition.Id}' failed. {reply.Failure}";
+            throw new TargetException(message) { Kind = reply.FailureKind };
         }
 
-        return answer.Failure is not null ? throw new TargetException($"The archive '{archive.Definition.Id}' failed. {answer.Failure}") { Kind = answer.FailureKind }
-            : answer.Value is { } record ? new FoundRecord(archive.Definition, record)
-            : throw new NotFoundException(LocalizableText.Of("The archive '{0}' has no record '{1}'.", archive.Definition.Id, CleanText.Excerpt(identifier)));
+        if (reply.Value is not { } record)
+        {
+            throw new NotFoundException(
+                LocalizableText.Of(
+                    "The archive '{0}' has no record '{1}'.",
+                    definition.Id,
+                    CleanText.Excerpt(identifier)
+                )
+            );
+        }
+
+        return new FoundRecord(definition, record);
     }
 
-    /// <summary>In the configuration's order, so that the merged list does not depend on the order of <paramref name="ids"/>.</summary>
-    /// <exception cref="NotFoundException">An id is unknown.</exception>
-    public IReadOnlyList<Archive> Choose(IReadOnlyList<string> ids, Caller caller)
-    {
-        var named = ids.Select(id => Named(id, caller)).ToHashSet(ReferenceEqualityComparer.Instance);
-        return [.. archives.Where(archive => ids.Count == 0 ? MaySearch(caller, archive.Definition) : named.Contains(archive))];
-    }
-
-    /// <exception cref="NotFoundException">There is no such archive.</exception>
-    public Archive Named(string id, Caller caller) =>
-        archives.FirstOrDefault(archive => archive.Definition.Id.Equals(id, StringComparison.OrdinalIgnoreCase) && MaySearch(caller, archive.Definition))
-        ?? throw new NotFoundException(LocalizableText.Of("There is no archive '{0}'. {1}", CleanText.Excerpt(id), Expected(TargetsFor(caller).Select(target => target.Id))));
-
-    /// <exception cref="NotFoundException">There is no such collection.</exception>
-    public RecordCollection CollectionNamed(string id, Caller caller) =>
-        CollectionsFor(caller).FirstOrDefault(collection => collection.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-        ?? throw new NotFoundException(LocalizableText.Of("There is no collection '{0}'. {1}", CleanText.Excerpt(id), Expected(CollectionsFor(caller).Select(known => known.Id))));
-
-    /// <summary>The archives to ask, and the collection.</summary>
-    /// <inheritdoc cref="SearchAsync"/>
-    public (IReadOnlyList<Archive> Archives, RecordCollection? Collection) Resolve(SearchRequest request)
+    /// <summary>Decides which archives a request searches, and within which collection.</summary>
+    /// <exception cref="RequestException">
+    /// The request names an unknown archive or collection, or none of its archives is in its collection.
+    /// </exception>
+    public SearchScope Resolve(SearchRequest request)
     {
         // A search of this whole node that has come back to it is being answered already.
-        var chosen = request.Targets.Count == 0 && ring.HasReturned(request.Via) ? [] : Choose(request.Targets, request.Caller);
+        var hasLooped = request.Targets.Count == 0 && loopGuard.HasReturned(request.Via);
+        var chosen = hasLooped ? [] : directory.GetArchives(request.Targets, request.Caller);
         if (string.IsNullOrEmpty(request.Collection))
         {
-            return (chosen, null);
+            return new SearchScope(chosen, Collection: null);
         }
 
-        var collection = CollectionNamed(request.Collection, request.Caller);
-        return chosen.Where(archive => collection.Has(archive.Definition)).ToList() is [_, ..] members
-            ? (members, collection)
-            : throw new RequestException(LocalizableText.Of("None of the chosen archives is in the collection '{0}'.", collection.Id));
+        var collection = directory.GetCollection(request.Collection, request.Caller);
+        var members = chosen.Where(archive => collection.Has(archive.Definition)).ToList();
+        if (members.Count == 0)
+        {
+            throw new RequestException(
+                LocalizableText.Of("None of the chosen archives is in the collection '{0}'.", collection.Id)
+            );
+        }
+
+        return new SearchScope(members, collection);
     }
 
-    private static Func<TargetDefinition, Expansion> For(QueryExpander expander) => archive => expander.For(archive.Language, archive.IsLive);
-
-    private static LocalizableText Expected(IEnumerable<string> ids) =>
-        string.Join(", ", ids) is { Length: > 0 } known ? LocalizableText.Of("Expected one of: {0}.", known) : LocalizableText.Of("None is configured.");
-
-    private SearchExecution Start(SearchRequest request, CancellationToken cancellation)
+    /// <summary>
+    /// Works out what each archive is asked: the query as the thesaurus widens it, within the collection's condition.
+    /// The condition is not translated.
+    /// </summary>
+    /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
+    /// <inheritdoc cref="Resolve" path="/exception"/>
+    public List<ArchiveQuery> Expand(SearchRequest request)
     {
-        var limit = request.Limit ?? settings.RecordsPerPage;
-        if (limit is < 0 or > Limits.PageSize)
+        var scope = Resolve(request);
+        var expandQuery = Expanding(request.Query, request.Expansion, () => request.Caller);
+        var expandCondition = scope.Collection?.Condition is { } condition
+            ? Expanding(condition, ExpansionOptions.None, () => request.Caller)
+            : null;
+
+        var queries = new List<ArchiveQuery>(scope.Archives.Count);
+        foreach (var archive in scope.Archives)
         {
-            throw new RequestException(FormattableString.Invariant($"The limit must be from 0 to {Limits.PageSize:N0} records; it is {limit}."));
+            var queryExpansion = expandQuery(archive.Definition);
+            var conditionExpansion = expandCondition?.Invoke(archive.Definition);
+            queries.Add(new ArchiveQuery(archive, queryExpansion.Within(conditionExpansion)));
         }
 
-        return request.Offset >= 0
-            ? new SearchExecution(Expand(request), request, limit, ring, inquirer, observer, cancellation)
-            : throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {request.Offset}."));
+        return queries;
+    }
+
+    /// <summary>Looks a query up in the thesaurus, and returns a function that expands it for an archive.</summary>
+    /// <param name="getCaller">Supplies the caller. It is called only if the query needs the thesaurus.</param>
+    /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
+    public Func<TargetDefinition, Expansion> Expanding(Query query, ExpansionOptions options, Func<Caller> getCaller)
+    {
+        var needsThesaurus = options.Ways.Count > 0 || QueryAlgebra.Leaves(query).Any(leaf => leaf is Query.About);
+        if (!needsThesaurus)
+        {
+            return _ => new Expansion(query, []);
+        }
+
+        var expander = new QueryExpander(ThesaurusFor(getCaller()), query, options);
+        return archive => expander.For(archive.Language, archive.IsLive);
+    }
+
+    /// <summary>Returns the thesaurus without what was collected from archives hidden from the caller.</summary>
+    public ThesaurusView ThesaurusFor(Caller caller) =>
+        new(thesaurus.Current, id => Concept.IsSharedUse(id) || directory.FindArchive(id, caller) is not null);
+
+    /// <summary>Prepares to browse the archives with those ids, or for an empty list all that the caller may.</summary>
+    /// <inheritdoc cref="ArchiveDirectory.GetArchives" path="/exception"/>
+    public BrowseService BrowseServiceFor(IReadOnlyList<string> archiveIds, Caller caller) =>
+        new(directory.GetArchives(archiveIds, caller), invoker);
+
+    /// <inheritdoc cref="ArchiveDirectory.Admits"/>
+    public bool Admits(Caller caller) => directory.Admits(caller);
+
+    /// <inheritdoc cref="ArchiveDirectory.MaySearch"/>
+    public bool MaySearch(Caller caller, TargetDefinition target) => directory.MaySearch(caller, target);
+
+    /// <inheritdoc cref="ArchiveDirectory.TargetsFor"/>
+    public IEnumerable<TargetDefinition> TargetsFor(Caller caller) => directory.TargetsFor(caller);
+
+    /// <inheritdoc cref="ArchiveDirectory.CollectionsFor"/>
+    public IEnumerable<RecordCollection> CollectionsFor(Caller caller) => directory.CollectionsFor(caller);
+
+    /// <inheritdoc cref="ArchiveDirectory.GetArchive"/>
+    public Archive Named(string id, Caller caller) => directory.GetArchive(id, caller);
+
+    /// <inheritdoc cref="ArchiveDirectory.GetArchives"/>
+    public IReadOnlyList<Archive> Choose(IReadOnlyList<string> ids, Caller caller) =>
+        directory.GetArchives(ids, caller);
+
+    /// <inheritdoc cref="ArchiveDirectory.GetCollection"/>
+    public RecordCollection CollectionNamed(string id, Caller caller) => directory.GetCollection(id, caller);
+
+    /// <summary>Builds the result as soon as every archive has answered, or else after the delay.</summary>
+    private static async Task<SearchResult> BuildResultWithinAsync(
+        SearchExecution execution,
+        TimeSpan delay,
+        CancellationToken cancellation
+    )
+    {
+        // Running out of time is expected here. If the caller has left, building the result throws.
+        var wait = execution.AllAnswered.WaitAsync(delay, cancellation);
+        await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return await execution.BuildResultAsync();
+    }
+
+    private static void ValidatePage(int offset, int limit)
+    {
+        if (limit is < 0 or > Limits.PageSize)
+        {
+            throw new RequestException(
+                FormattableString.Invariant($"The limit must be from 0 to {Limits.PageSize:N0} records; it is {limit}.")
+            );
+        }
+
+        if (offset < 0)
+        {
+            throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {offset}."));
+        }
+    }
+
+    private SearchExecution StartSearch(SearchRequest request, CancellationToken cancellation)
+    {
+        var limit = request.Limit ?? settings.RecordsPerPage;
+        ValidatePage(request.Offset, limit);
+        return SearchExecution.Start(Expand(request), request, limit, loopGuard, invoker, observer, cancellation);
+    }
+
+    /// <summary>Asks an archive for a record by its identifier, or by its title where that is the only way.</summary>
+    private async Task<TargetReply<Record?>> FetchRecordAsync(
+        Archive archive,
+        string identifier,
+        string? title,
+        CancellationToken cancellation
+    )
+    {
+        var target = archive.Target;
+        var reply = await invoker.InvokeAsync(
+            archive,
+            (deadline, token) => target.FindAsync(identifier, deadline, token),
+            cancellation
+        );
+        if (reply.FailureKind != FailureKind.Unanswerable || title is null)
+        {
+            return reply;
+        }
+
+        return await invoker.InvokeAsync(
+            archive,
+            (deadline, token) => IdentifierSearch.FindByTitleAsync(target, identifier, title, deadline, token),
+            cancellation
+        );
     }
 }

@@ -6,41 +6,78 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching;
 
-/// <summary>Records that someone picked. One that cannot be fetched makes its archive's outcome partial.</summary>
+/// <summary>
+/// Fetches the records that someone has picked, one by one. A record that cannot be fetched is left out, and makes its
+/// archive's outcome partial.
+/// </summary>
 internal sealed class SelectedRecords : IRecordStream
 {
     private readonly SearchService search;
     private readonly Caller caller;
-    private readonly List<(RecordAddress Address, TargetDefinition Target)> chosen;
-    private readonly OrderedDictionary<string, TargetOutcome> outcomes = [];
+    private readonly List<Selection> selections = [];
+    private readonly OrderedDictionary<string, TargetOutcome> outcomesByArchive = [];
 
-    /// <exception cref="NotFoundException">An archive is unknown.</exception>
-    public SelectedRecords(SearchService search, IEnumerable<RecordAddress> addresses, Caller caller) =>
-        (this.search, this.caller, chosen) = (search, caller, [.. addresses.Distinct().Select(address => (address, search.Named(address.Target, caller).Definition))]);
+    /// <exception cref="NotFoundException">An address names no archive that the caller may search.</exception>
+    public SelectedRecords(SearchService search, IEnumerable<RecordAddress> addresses, Caller caller)
+    {
+        this.search = search;
+        this.caller = caller;
+        foreach (var address in addresses.Distinct())
+        {
+            var archive = search.Named(address.Target, caller);
+            selections.Add(new Selection(address, archive.Definition));
+        }
+    }
 
-    public IReadOnlyList<TargetOutcome> Outcomes => outcomes.Values;
+    public IReadOnlyList<TargetOutcome> Outcomes => outcomesByArchive.Values;
 
     public async IAsyncEnumerable<FoundRecord> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        foreach (var (address, target) in chosen)
+        foreach (var (address, target) in selections)
         {
-            var outcome = outcomes.GetValueOrDefault(target.Id) ?? new TargetOutcome(target, TargetStatus.Ok, 0) { IsExact = true };
-            FoundRecord? found = null;
-            try
-            {
-                // An archive that hangs would cost its time-out for each record.
-                found = outcome.FailureKind == FailureKind.TimeOut ? null : await search.FindAsync(target.Id, address.Identifier, caller, cancellation, address.Title);
-            }
-            catch (OpacException fault)
-            {
-                outcome = outcome with { Status = TargetStatus.Partial, IsExact = false, Message = fault.Message, FailureKind = (fault as TargetException)?.Kind };
-            }
-
-            outcomes[target.Id] = outcome with { Total = outcome.Total + (found is null ? 0 : 1) };
-            if (found is not null)
+            if (await TryFetchAsync(address, target, cancellation) is { } found)
             {
                 yield return found;
             }
         }
     }
+
+    /// <summary>Fetches one record, and updates its archive's outcome. It returns null for a failure.</summary>
+    private async Task<FoundRecord?> TryFetchAsync(
+        RecordAddress address,
+        TargetDefinition target,
+        CancellationToken cancellation
+    )
+    {
+        if (!outcomesByArchive.TryGetValue(target.Id, out var outcome))
+        {
+            outcome = new TargetOutcome(target, TargetStatus.Ok, Total: 0) { IsExact = true };
+        }
+
+        // An archive that hangs is not asked again, because it would cost its time-out for each record.
+        if (outcome.FailureKind == FailureKind.TimeOut)
+        {
+            return null;
+        }
+
+        try
+        {
+            var found = await search.FindAsync(target.Id, address.Identifier, caller, cancellation, address.Title);
+            outcomesByArchive[target.Id] = outcome with { Total = outcome.Total + 1 };
+            return found;
+        }
+        catch (OpacException exception)
+        {
+            outcomesByArchive[target.Id] = outcome with
+            {
+                Status = TargetStatus.Partial,
+                IsExact = false,
+                Message = exception.Message,
+                FailureKind = (exception as TargetException)?.Kind,
+            };
+            return null;
+        }
+    }
+
+    private sealed record Selection(RecordAddress Address, TargetDefinition Target);
 }

@@ -5,118 +5,191 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Browsing;
 
-/// <summary>What local catalogues can tell without a query: their lists, suggestions and spellings.</summary>
-/// <param name="archives">Those that the caller may search.</param>
-internal sealed class BrowseService(IEnumerable<Archive> archives, TargetInvoker inquirer)
+/// <summary>
+/// Offers what catalogues can tell without a query: alphabetical lists, suggestions and spelling corrections.
+/// </summary>
+/// <param name="archives">The archives to browse, which the caller may search. Live ones contribute nothing.</param>
+internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvoker invoker)
 {
-    // Suggestions are the commonest among so many headings that start alike.
-    private const int HeadingsWeighed = 300;
+    // Suggestions are the commonest among this many of a catalogue's headings with the typed beginning.
+    private const int HeadingsPerSuggestion = 300;
 
-    private static readonly Comparer<byte[]> KeyOrder = Comparer<byte[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
+    private const int MinCorrectedWordLength = 3;
+    private const int MaxCorrectedWordLength = 40;
+    private const int MinWordLengthForTwoEdits = 6;
 
-    private readonly List<Archive> catalogues = [.. archives.Where(archive => archive.Target is IBrowsable)];
+    private readonly CatalogueGroup catalogues = new(
+        [.. archives.Where(archive => archive.Target is IBrowsable)],
+        invoker
+    );
 
-    public IEnumerable<TargetDefinition> Catalogues => catalogues.Select(archive => archive.Definition);
+    public IEnumerable<TargetDefinition> Catalogues => catalogues.Definitions;
 
+    /// <summary>Reads one page of an alphabetical list of headings, and finds out whether the list goes on.</summary>
     public async Task<HeadingPage> PageAsync(ListWindow window, CancellationToken cancellation)
     {
-        var (found, failed) = await HeadingsAsync(window with { Count = window.Count + 1 }, cancellation);
         if (window.IsBackwards)
         {
-            return await PageAsync(window with { Key = found.Count > window.Count ? found[^window.Count].SortKey : [], IsBackwards = false }, cancellation);
+            window = await ToForwardWindowAsync(window, cancellation);
         }
 
-        var page = found.TakeWhile((heading, index) => index < window.Count || KeyOrder.Compare(heading.SortKey, found[index - 1].SortKey) == 0).ToList();
-        var (before, _) = await HeadingsAsync(window with { Count = 1, IsBackwards = true }, cancellation);
-        var (after, _) = page.Count == 0 ? ([], []) : await HeadingsAsync(window with { Key = [.. page[^1].SortKey, 1], Count = 1 }, cancellation);
-        return new HeadingPage(page, window.Key, before.Count > 0, after.FirstOrDefault()?.SortKey, failed);
+        var (headings, failed) = await catalogues.ListHeadingsAsync(
+            window with
+            {
+                Count = window.Count + 1,
+            },
+            cancellation
+        );
+        var page = CutPage(headings, window.Count);
+        var before = await catalogues.ListHeadingsAsync(window with { Count = 1, IsBackwards = true }, cancellation);
+        var nextKey = page.Count == 0 ? null : await FindNextKeyAsync(window, page[^1], cancellation);
+        return new HeadingPage(page, window.Key, HasPrevious: before.Headings.Count > 0, nextKey, failed);
     }
 
-    /// <summary>An element's whole values where those are headings, and otherwise its words, of which none are known before the term.</summary>
-    /// <param name="position">Where the term is wanted among them: 1 is first, and 0 just before them.</param>
-    public async Task<TermScan> ScanAsync(Element? element, string term, int position, int count, CancellationToken cancellation)
+    /// <summary>
+    /// Lists the terms around a given one, for the scan of SRU and Z39.50. The terms are an element's whole values if
+    /// those are headings. Otherwise they are its words, of which none can be listed before the given term.
+    /// </summary>
+    /// <param name="position">Where the term should stand in the list: 1 is first, and 0 is just before it.</param>
+    public async Task<TermScan> ScanAsync(
+        Element? element,
+        string term,
+        int position,
+        int count,
+        CancellationToken cancellation
+    )
     {
-        List<Heading> before = [], after;
-        List<TargetDefinition> failed;
+        // One more term is read than is wanted, because the given term itself may be left out.
+        List<Heading> before = [];
+        MergedHeadings fromTerm;
         if (element is not null && HeadingKind.Of(element) is { } kind)
         {
-            var window = new ListWindow(kind, kind.SortKey(term, Catalogues.FirstOrDefault()?.Language ?? "") ?? [], count + 1);
-            before = position <= 1 ? [] : [.. (await HeadingsAsync(window with { Count = position - 1, IsBackwards = true }, cancellation)).Headings.TakeLast(position - 1)];
-            (after, failed) = await HeadingsAsync(window, cancellation);
+            var language = Catalogues.FirstOrDefault()?.Language ?? "";
+            var window = new ListWindow(kind, kind.SortKey(term, language) ?? [], count + 1);
+            if (position > 1)
+            {
+                before = await ListHeadingsBeforeAsync(window, position - 1, cancellation);
+            }
+
+            fromTerm = await catalogues.ListHeadingsAsync(window, cancellation);
         }
         else
         {
-            (var answers, failed) = await AskAsync((catalogue, _, token) => catalogue.WordsAsync(element, WordRules.Plain(term), count + 1, token), cancellation);
-            after = [.. Summed(answers).OrderBy(word => word.Text, StringComparer.Ordinal)];
+            fromTerm = await catalogues.ListWordsAsync(element, term, count + 1, cancellation);
         }
 
-        // Live archives are named only where there is no other, or no scan of all would ever succeed.
-        var live = catalogues.Count == 0 ? archives.Select(archive => archive.Definition) : [];
-        return new TermScan(
-            [.. before.Concat(after.SkipWhile(next => position == 0 && next.Key == Heading.KeyOf(term))).Take(count)],
-            position == 0 ? 0 : before.Count + 1,
-            [
-                .. failed.Select(archive => (archive, $"The archive '{archive.Id}' did not answer.")),
-                .. live.Select(archive => (archive, $"The archive '{archive.Id}' is searched live, and has no list of its terms.")),
-            ]);
+        var startsAfterTerm = position == 0;
+        var after = fromTerm.Headings.SkipWhile(heading => startsAfterTerm && heading.Key == Heading.KeyOf(term));
+        var terms = before.Concat(after).Take(count).ToList();
+        var termPosition = startsAfterTerm ? 0 : before.Count + 1;
+        return new TermScan(terms, termPosition, ListMissingArchives(fromTerm.Failed));
     }
 
-    /// <param name="kinds">The headings to offer.</param>
-    /// <param name="withWords">Whether single words fill what is left.</param>
-    public async Task<List<Suggestion>> SuggestAsync(string typed, IEnumerable<HeadingKind> kinds, bool withWords, int count, CancellationToken cancellation)
+    /// <summary>Suggests the commonest ways to complete what someone has typed.</summary>
+    /// <param name="kinds">The kinds of heading to suggest.</param>
+    /// <param name="withWords">Whether single words are suggested too. They take up to half of the list.</param>
+    public async Task<List<Suggestion>> SuggestAsync(
+        string typed,
+        IEnumerable<HeadingKind> kinds,
+        bool withWords,
+        int count,
+        CancellationToken cancellation
+    )
     {
         var suggestions = new List<Suggestion>();
         foreach (var kind in kinds)
         {
-            var (answers, _) = await AskAsync((catalogue, language, token) => StartingAsync(catalogue, kind, typed, language, token), cancellation);
-            suggestions.AddRange(Summed(answers).Select(heading => new Suggestion(kind, heading)));
+            var headings = await catalogues.CompleteHeadingAsync(kind, typed, HeadingsPerSuggestion, cancellation);
+            suggestions.AddRange(headings.Select(heading => new Suggestion(kind, heading)));
         }
 
         if (withWords && WordRules.Split(typed) is [var beginning])
         {
-            var (answers, _) = await AskAsync((catalogue, _, token) => catalogue.CompletionsAsync(beginning, count / 2, token), cancellation);
-            suggestions.AddRange(Summed(answers).Take(count / 2).Select(word => new Suggestion(null, word)));
+            var maxWords = count / 2;
+            var words = await catalogues.CompleteWordAsync(beginning, maxWords, cancellation);
+            suggestions.AddRange(words.Take(maxWords).Select(word => new Suggestion(Kind: null, word)));
         }
 
-        // A heading says more than the word that it consists of.
-        return [.. suggestions.GroupBy(one => one.Heading.Key).OrderByDescending(same => same.Max(one => one.Heading.Count)).Select(same => same.First()).Take(count)];
+        // Of suggestions that read the same, the first is kept: a heading says more than the word that it consists of.
+        var ranked = suggestions
+            .GroupBy(suggestion => suggestion.Heading.Key)
+            .OrderByDescending(HighestCount)
+            .Select(group => group.First());
+        return [.. ranked.Take(count)];
     }
 
-    /// <summary>For a word that no catalogue has, the likeliest one that was meant; otherwise null.</summary>
+    /// <summary>Finds the likeliest correction of a word that no catalogue has.</summary>
+    /// <returns>Null if a catalogue has the word itself, or if none has a similar one.</returns>
     public async Task<string?> CorrectAsync(string word, CancellationToken cancellation)
     {
-        var mostEdits = word.Any(char.IsDigit) ? -1 : word.Length switch { < 3 or > 40 => -1, < 6 => 1, _ => 2 };
-        for (var edits = 0; edits <= mostEdits; edits++)
+        if (word.Length is < MinCorrectedWordLength or > MaxCorrectedWordLength || word.Any(char.IsDigit))
         {
-            var (answers, _) = await AskAsync((catalogue, _, token) => catalogue.SimilarWordsAsync(word, edits, token), cancellation);
-            if (Summed(answers).FirstOrDefault() is { } best)
+            return null;
+        }
+
+        var maxEdits = word.Length < MinWordLengthForTwoEdits ? 1 : 2;
+        for (var edits = 0; edits <= maxEdits; edits++)
+        {
+            var similarWords = await catalogues.FindSimilarWordsAsync(word, edits, cancellation);
+            if (similarWords.Count > 0)
             {
-                return edits == 0 ? null : best.Text;
+                return edits == 0 ? null : similarWords[0].Text;
             }
         }
 
         return null;
     }
 
-    private static IEnumerable<Heading> Summed(IEnumerable<IEnumerable<Heading>> lists) =>
-        lists.SelectMany(list => list).GroupBy(heading => heading.Key).Select(same => Heading.Sum(same)).OrderByDescending(heading => heading.Count);
-
-    private static async Task<IEnumerable<Heading>> StartingAsync(IBrowsable catalogue, HeadingKind kind, string typed, string language, CancellationToken cancellation) =>
-        kind.SortKey(typed, language) is { } key
-            ? await catalogue.HeadingsAsync(new ListWindow(kind, key, HeadingsWeighed) { StaysWithinKey = true }, cancellation)
-            : [];
-
-    private async Task<(List<Heading> Headings, List<TargetDefinition> Failed)> HeadingsAsync(ListWindow window, CancellationToken cancellation)
+    /// <summary>Takes that many headings, and any more that share the sort key of the last.</summary>
+    private static List<Heading> CutPage(List<Heading> headings, int count)
     {
-        var (answers, failed) = await AskAsync((catalogue, _, token) => catalogue.HeadingsAsync(window, token), cancellation);
-        var merged = answers.SelectMany(list => list).GroupBy(heading => (Convert.ToHexString(heading.SortKey), heading.Key)).Select(same => Heading.Sum(same));
-        return ([.. merged.OrderBy(heading => heading.SortKey, KeyOrder).ThenBy(heading => heading.Key, StringComparer.Ordinal)], failed);
+        var end = Math.Min(count, headings.Count);
+        while (end < headings.Count && headings[end].SortKey.AsSpan().SequenceEqual(headings[end - 1].SortKey))
+        {
+            end++;
+        }
+
+        return headings[..end];
     }
 
-    private async Task<(List<T> Answers, List<TargetDefinition> Failed)> AskAsync<T>(Func<IBrowsable, string, CancellationToken, Task<T>> ask, CancellationToken cancellation)
+    private static long HighestCount(IEnumerable<Suggestion> suggestions) =>
+        suggestions.Max(suggestion => suggestion.Heading.Count);
+
+    /// <summary>Finds where the page before a key starts. Near the start of the list, that is the first page.</summary>
+    private async Task<ListWindow> ToForwardWindowAsync(ListWindow window, CancellationToken cancellation)
     {
-        var answers = await Task.WhenAll(catalogues.Select(archive =>
-            inquirer.AskAsync(archive, (_, token) => ask((IBrowsable)archive.Target, archive.Definition.Language, token), cancellation)));
-        return ([.. answers.Select(answer => answer.Value).OfType<T>()], [.. Catalogues.Where((_, index) => answers[index].Failure is not null)]);
+        var (headings, _) = await catalogues.ListHeadingsAsync(window with { Count = window.Count + 1 }, cancellation);
+        var startKey = headings.Count > window.Count ? headings[^window.Count].SortKey : [];
+        return window with { Key = startKey, IsBackwards = false };
+    }
+
+    /// <returns>The sort key of the heading that follows that one, or null at the end of the list.</returns>
+    private async Task<byte[]?> FindNextKeyAsync(ListWindow window, Heading heading, CancellationToken cancellation)
+    {
+        var nextWindow = window with { Key = ListWindow.KeyAfter(heading), Count = 1 };
+        var (following, _) = await catalogues.ListHeadingsAsync(nextWindow, cancellation);
+        return following.FirstOrDefault()?.SortKey;
+    }
+
+    private async Task<List<Heading>> ListHeadingsBeforeAsync(
+        ListWindow window,
+        int count,
+        CancellationToken cancellation
+    )
+    {
+        var backwardWindow = window with { Count = count, IsBackwards = true };
+        var (headings, _) = await catalogues.ListHeadingsAsync(backwardWindow, cancellation);
+        return [.. headings.TakeLast(count)];
+    }
+
+    private List<MissingArchive> ListMissingArchives(List<TargetDefinition> failedCatalogues)
+    {
+        // Live archives are reported only where there is no catalogue, or a scan of all archives would never succeed.
+        if (Catalogues.Any())
+        {
+            return failedCatalogues.ConvertAll(MissingArchive.Failed);
+        }
+
+        return [.. archives.Select(archive => MissingArchive.Live(archive.Definition))];
     }
 }

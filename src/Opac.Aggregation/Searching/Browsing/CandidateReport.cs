@@ -1,5 +1,7 @@
 namespace Opac.Aggregation.Searching.Browsing;
 
-/// <param name="New">Candidates that were not there before.</param>
-/// <param name="Known">Subjects that are a concept's label.</param>
+/// <summary>What came of collecting thesaurus candidates from a catalogue's subjects.</summary>
+/// <param name="New">How many candidates were added.</param>
+/// <param name="Recounted">How many candidates were there already, and had their counts updated.</param>
+/// <param name="Known">How many subjects are the label of a concept, and so need no candidate.</param>
 internal sealed record CandidateReport(int New, int Recounted, int Known);

@@ -3,6 +3,14 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Browsing;
 
-/// <param name="Next">Where the list goes on; null at its end.</param>
-/// <param name="Failed">The catalogues whose headings are missing.</param>
-internal sealed record HeadingPage(IReadOnlyList<Heading> Headings, byte[] Start, bool HasPrevious, byte[]? Next, IReadOnlyList<TargetDefinition> Failed);
+/// <summary>One page of an alphabetical list of headings.</summary>
+/// <param name="Start">The sort key at which the page starts.</param>
+/// <param name="Next">The sort key at which the next page starts, or null at the end of the list.</param>
+/// <param name="Failed">The catalogues that did not answer, and whose headings are therefore missing.</param>
+internal sealed record HeadingPage(
+    IReadOnlyList<Heading> Headings,
+    byte[] Start,
+    bool HasPrevious,
+    byte[]? Next,
+    IReadOnlyList<TargetDefinition> Failed
+);

@@ -2,5 +2,6 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Browsing;
 
-/// <param name="Kind">Null for a single word.</param>
+/// <summary>A heading or a word that completes what someone has typed.</summary>
+/// <param name="Kind">The kind of heading, or null if the suggestion is a single word.</param>
 internal sealed record Suggestion(HeadingKind? Kind, Heading Heading);

@@ -1,11 +1,11 @@
 namespace Opac.Aggregation.Searching.Callers;
 
-/// <summary>Who asks, as far as the access rules need to know. It holds for one request.</summary>
+/// <summary>Who makes a request, as far as the access rules need to know. It holds for that one request.</summary>
 internal record Caller
 {
     public static Caller Anonymous { get; } = new();
 
-    /// <summary>Whoever runs a command, and so can read the data folder anyway.</summary>
+    /// <summary>The caller for whoever runs a command, and so can read the data folder anyway.</summary>
     public static Caller Administrator { get; } = new() { IsAdministrator = true };
 
     public bool IsAdministrator { get; init; }
@@ -14,10 +14,13 @@ internal record Caller
 
     public IReadOnlyList<string> Groups { get; init; } = [];
 
-    /// <summary>How the request came in, such as <c>pages</c> or <c>soap</c>. Searches without one are not logged.</summary>
+    /// <summary>
+    /// How the request came in, such as <c>pages</c> or <c>soap</c>. Searches without an entrance are not logged.
+    /// </summary>
     public string? Entrance { get; init; }
 
-    /// <param name="groups">The groups that an access rule admits, or null where it admits anyone.</param>
+    /// <summary>Tells whether an access rule admits the caller. Every rule admits an administrator.</summary>
+    /// <param name="groups">The groups that the rule admits, or null where it admits anyone.</param>
     public bool IsInAny(IReadOnlyList<string>? groups)
     {
         if (groups is null || IsAdministrator)

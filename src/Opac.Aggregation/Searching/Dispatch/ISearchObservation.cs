@@ -2,12 +2,13 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Dispatch;
 
-/// <summary>Follows one search. It is disposed when the search has ended, also where the caller left before that.</summary>
+/// <summary>Follows one search. It is disposed when the search has ended, even if the caller left early.</summary>
 internal interface ISearchObservation : IDisposable
 {
-    /// <summary>Called just before an archive is asked, in the flow of execution that asks it.</summary>
+    /// <summary>Is called just before an archive is asked, in the flow of execution that asks it.</summary>
     IArchiveObservation ArchiveStarted(Archive archive);
 
-    /// <summary>Every archive has answered or failed. The result has their outcomes, and no records.</summary>
+    /// <summary>Is called when every archive has answered or failed.</summary>
+    /// <param name="result">A result with the archives' outcomes, but without records.</param>
     void Completed(SearchResult result);
 }

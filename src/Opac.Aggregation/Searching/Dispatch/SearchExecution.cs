@@ -1,140 +1,198 @@
 using System.Collections.Concurrent;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Faceting;
-using Opac.Aggregation.Searching.Merging;
-using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Searching.Dispatch;
 
-/// <summary>One search under way. It asks its archives at once, and keeps one's failure from the others.</summary>
+/// <summary>
+/// One search under way. It asks all of its archives at once, and one archive's failure never affects the others. A
+/// result can be built at any time, from the archives that have answered so far.
+/// </summary>
 internal sealed class SearchExecution : IDisposable
 {
-    private const int MostRememberedTwins = 8;
-
-    private readonly List<Archive> archives;
-    private readonly List<Expansion> expansions;
     private readonly SearchRequest request;
     private readonly int limit;
-    private readonly TargetInvoker inquirer;
+    private readonly FederationLoopGuard loopGuard;
+    private readonly TargetInvoker invoker;
     private readonly CancellationToken cancellation;
-    private readonly List<ConcurrentQueue<string>?> explanations;
-    private readonly FederationLoopGuard ring;
-    private Task<TargetReply<TargetHits>>[] asked = [];
 
-    public SearchExecution(
-        IReadOnlyList<(Archive Archive, Expansion Expansion)> chosen, SearchRequest request, int limit, FederationLoopGuard ring, TargetInvoker inquirer, ISearchObserver observer, CancellationToken cancellation)
+    // These two lists, and the outcomes of a result, have the archives in the same order.
+    private readonly List<Participant> participants;
+    private Task<TargetReply<TargetHits>>[] replyTasks = [];
+
+    private SearchExecution(
+        IReadOnlyList<ArchiveQuery> queries,
+        SearchRequest request,
+        int limit,
+        FederationLoopGuard loopGuard,
+        TargetInvoker invoker,
+        CancellationToken cancellation
+    )
     {
-        (this.request, this.limit, this.inquirer, this.cancellation) = (request, limit, inquirer, cancellation);
-        (archives, expansions) = ([.. chosen.Select(one => one.Archive)], [.. chosen.Select(one => one.Expansion)]);
-        explanations = [.. archives.Select(_ => request.Explains ? new ConcurrentQueue<string>() : null)];
-        this.ring = ring;
-        AllAnswered = AskAllAsync(observer);
+        this.request = request;
+        this.limit = limit;
+        this.loopGuard = loopGuard;
+        this.invoker = invoker;
+        this.cancellation = cancellation;
+        participants = [.. queries.Select(CreateParticipant)];
     }
 
-    public Task AllAnswered { get; }
+    /// <summary>A task that ends when every archive has answered or failed.</summary>
+    public Task AllAnswered { get; private set; } = Task.CompletedTask;
 
-    /// <summary>Ends when an archive that was pending in <paramref name="shown"/> has answered.</summary>
-    public Task NewsSince(SearchResult shown) => Task.WhenAny(asked.Where((_, index) => shown.Targets[index].Status == TargetStatus.Pending));
-
-    /// <summary>From the archives that have answered by now. The others are pending.</summary>
-    public async Task<SearchResult> ResultAsync()
+    /// <summary>Sends every archive its query, and returns without waiting for the answers.</summary>
+    /// <param name="limit">The size of the page, which is the site's default if the request names none.</param>
+    public static SearchExecution Start(
+        IReadOnlyList<ArchiveQuery> queries,
+        SearchRequest request,
+        int limit,
+        FederationLoopGuard loopGuard,
+        TargetInvoker invoker,
+        ISearchObserver observer,
+        CancellationToken cancellation
+    )
     {
-        var answers = Array.ConvertAll(asked, task => task.IsCompletedSuccessfully ? task.Result : default);
+        var execution = new SearchExecution(queries, request, limit, loopGuard, invoker, cancellation);
+        execution.AllAnswered = execution.SearchAllArchivesAsync(observer);
+        return execution;
+    }
+
+    /// <summary>Waits until one of the archives that were pending in an earlier result has answered.</summary>
+    public Task WaitForNextReplyAsync(SearchResult earlierResult)
+    {
+        var pendingTasks = replyTasks.Where((_, index) => earlierResult.Targets[index].Status == TargetStatus.Pending);
+        return Task.WhenAny(pendingTasks);
+    }
+
+    /// <summary>Builds the result from the archives that have answered so far. The others are pending in it.</summary>
+    public async Task<SearchResult> BuildResultAsync()
+    {
+        var repliesSoFar = Array.ConvertAll(replyTasks, ReplySoFar);
         cancellation.ThrowIfCancellationRequested();
 
-        // An archive that fails to deliver its records leaves the list, and the page is filled again from the others.
-        List<FoundRecord>? page = null;
-        while (page is null)
-        {
-            page = await PageAsync(answers);
-        }
+        var archives = participants.ConvertAll(participant => participant.Archive);
+        var pageBuilder = new ResultPageBuilder(archives, repliesSoFar, request, limit, invoker);
+        var records = await pageBuilder.BuildAsync(cancellation);
 
-        var outcomes = archives.Select((archive, index) => Outcome(archive, answers[index]).WithExpansion(expansions[index]) with { Explanation = explanations[index]?.ToArray() });
-        var answered = archives.Zip(answers).Where(one => one.Second.Value is not null).Select(one => (one.First.Definition, one.Second.Value!));
-        return new SearchResult([.. outcomes], page, request.Offset, limit) { Facets = request.FacetSize > 0 ? Facets.Of([.. answered], request.FacetSize) : null };
+        // An archive that has answered may still have failed to deliver its records.
+        var replies = pageBuilder.Replies;
+        var outcomes = participants.Zip(replies, CreateDetailedOutcome);
+        return new SearchResult([.. outcomes], records, request.Offset, limit) { Facets = CountFacets(replies) };
     }
 
     public void Dispose()
     {
-        foreach (var task in asked.Where(task => task.IsCompletedSuccessfully))
+        foreach (var task in replyTasks)
         {
-            task.Result.Value?.Facets?.Dispose();
+            ReplySoFar(task).Value?.Facets?.Dispose();
         }
     }
 
-    public static TargetOutcome Outcome(Archive archive, TargetReply<TargetHits> answer) => answer switch
-    {
-        { Value: { } hits } => new(archive.Definition, hits.PartialReason is null ? TargetStatus.Ok : TargetStatus.Partial, hits.Total, hits.PartialReason) { IsExact = hits.IsTotalExact },
-        { Failure: null } => new(archive.Definition, TargetStatus.Pending, null),
-        _ => answer.AsFailureOf(archive),
-    };
+    private static TargetReply<TargetHits> ReplySoFar(Task<TargetReply<TargetHits>> task) =>
+        task.IsCompletedSuccessfully ? task.Result : TargetReply<TargetHits>.Pending;
 
-    private async Task AskAllAsync(ISearchObserver observer)
+    private static TargetOutcome CreateOutcome(Participant participant, TargetReply<TargetHits> reply)
+    {
+        var archive = participant.Archive;
+        if (reply.Value is { } hits)
+        {
+            var status = hits.PartialReason is null ? TargetStatus.Ok : TargetStatus.Partial;
+            return new TargetOutcome(archive.Definition, status, hits.Total, hits.PartialReason)
+            {
+                IsExact = hits.IsTotalExact,
+            };
+        }
+
+        if (reply.HasFailed)
+        {
+            return reply.ToFailureOutcome(archive);
+        }
+
+        return new TargetOutcome(archive.Definition, TargetStatus.Pending, Total: null);
+    }
+
+    /// <summary>Makes the outcome for the caller, which also says what the archive was asked, and how.</summary>
+    private static TargetOutcome CreateDetailedOutcome(Participant participant, TargetReply<TargetHits> reply)
+    {
+        var outcome = CreateOutcome(participant, reply).WithExpansion(participant.Expansion);
+        return outcome with { Explanation = participant.Explanation?.ToArray() };
+    }
+
+    private Participant CreateParticipant(ArchiveQuery query)
+    {
+        var explanation = request.Explains ? new ConcurrentQueue<string>() : null;
+        return new Participant(query.Archive, query.Expansion, explanation);
+    }
+
+    private async Task SearchAllArchivesAsync(ISearchObserver observer)
     {
         using var observation = observer.SearchStarted(request);
-        asked = [.. archives.Select((_, index) => AskAsync(index, observation))];
-        var replies = await Task.WhenAll(asked);
-        observation.Completed(new SearchResult([.. archives.Zip(replies, Outcome)], [], 0, 0));
+
+        // The tasks are stored before the first await, so they are there when Start returns.
+        replyTasks = [.. participants.Select(participant => SearchArchiveAsync(participant, observation))];
+        var replies = await Task.WhenAll(replyTasks);
+
+        var outcomes = participants.Zip(replies, CreateOutcome);
+        observation.Completed(new SearchResult([.. outcomes], Records: [], Offset: 0, Limit: 0));
     }
 
-    private async Task<TargetReply<TargetHits>> AskAsync(int index, ISearchObservation search)
+    private async Task<TargetReply<TargetHits>> SearchArchiveAsync(Participant participant, ISearchObservation search)
     {
-        using var observation = search.ArchiveStarted(archives[index]);
-        var reply = await inquirer.AskAsync(archives[index], (deadline, token) => archives[index].Target.SearchAsync(
-            new TargetRequest(expansions[index].Query, request.Sort, limit == 0 ? 0 : (int)Math.Min((long)request.Offset + limit, int.MaxValue), deadline)
-            {
-                IsAlone = archives.Count == 1,
-                Skip = archives.Count == 1 && limit > 0 ? request.Offset : 0,
-                Via = ring.Through(request.Via, archives[index].Definition),
-                Sending = observation.Sent,
-                Explanation = explanations[index],
-                CountsFacets = request.FacetSize > 0,
-            },
-            token), cancellation);
-        observation.Completed(Outcome(archives[index], reply));
+        var archive = participant.Archive;
+        using var observation = search.ArchiveStarted(archive);
+        var reply = await invoker.InvokeAsync(archive, SearchTargetAsync, cancellation);
+        observation.Completed(CreateOutcome(participant, reply));
         return reply;
+
+        // The request is made within the invoker, so that a loop in the route ends only this archive's part.
+        Task<TargetHits> SearchTargetAsync(Deadline deadline, CancellationToken token) =>
+            archive.Target.SearchAsync(CreateTargetRequest(participant, deadline, observation), token);
     }
 
-    /// <returns>Null when an archive has just failed, which <paramref name="answers"/> then says.</returns>
-    private async Task<List<FoundRecord>?> PageAsync(TargetReply<TargetHits>[] answers)
+    private TargetRequest CreateTargetRequest(
+        Participant participant,
+        Deadline deadline,
+        IArchiveObservation observation
+    )
     {
-        var records = new ConcurrentDictionary<HitPosition, Record>();
-        async Task<bool> LoadAsync(IEnumerable<HitPosition> places) => Array.TrueForAll(await Task.WhenAll(places.GroupBy(place => place.List).Select(async wanted =>
+        // Any archive might fill the merged list up to the end of the page, so each is asked for that many hits. Only
+        // an archive that is searched alone can leave out the hits before the page.
+        var isAlone = participants.Count == 1;
+        var wantsRecords = limit > 0;
+        var pageEnd = (int)Math.Min((long)request.Offset + limit, int.MaxValue);
+        return new TargetRequest(participant.Expansion.Query, request.Sort, wantsRecords ? pageEnd : 0, deadline)
         {
-            var hits = answers[wanted.Key].Value!;
-            List<Hit> chosen = [.. wanted.Select(place => hits.First[place.Rank])];
-            var load = hits.Held.Count > 0
-                ? new TargetReply<IReadOnlyList<Record>>(await hits.Load(chosen, cancellation))
-                : await inquirer.AskAsync(archives[wanted.Key], (_, token) => hits.Load(chosen, token), cancellation);
-            foreach (var (place, record) in wanted.Zip(load.Value ?? []))
-            {
-                records[place] = record;
-            }
-
-            answers[wanted.Key] = load.Failure is null ? answers[wanted.Key] : new TargetReply<TargetHits>(null, load.Failure, load.FailureKind);
-            return load.Failure is null;
-        })), isLoaded => isLoaded);
-
-        var merger = new HitMerger([.. answers.Select(answer => answer.Value?.First ?? [])], request.Sort, request.KeepsDuplicates);
-        if (!await LoadAsync(merger.PossibleDuplicates()))
-        {
-            return null;
-        }
-
-        var lines = merger.Page(request.Offset - answers.Sum(answer => answer.Value?.Skipped ?? 0), limit, records);
-        if (!await LoadAsync([.. lines.Select(line => line[0]).Where(place => !records.ContainsKey(place))]))
-        {
-            return null;
-        }
-
-        foreach (var place in lines.SelectMany(line => line.Take(MostRememberedTwins)))
-        {
-            (archives[place.List].Target as RemoteTarget)?.Remember(records[place]);
-        }
-
-        FoundRecord Found(HitPosition place) => new(archives[place.List].Definition, records[place]);
-        return [.. lines.Select(line => Found(line[0]) with { AlsoIn = [.. line.Skip(1).Select(Found)] })];
+            IsAlone = isAlone,
+            Skip = isAlone && wantsRecords ? request.Offset : 0,
+            Via = loopGuard.ExtendRoute(request.Via, participant.Archive.Definition),
+            OnSent = observation.RequestSent,
+            Explanation = participant.Explanation,
+            CountsFacets = request.FacetSize > 0,
+        };
     }
+
+    /// <returns>The facets over the archives that have answered, or null if the request asks for none.</returns>
+    private Facets? CountFacets(IReadOnlyList<TargetReply<TargetHits>> replies)
+    {
+        if (request.FacetSize <= 0)
+        {
+            return null;
+        }
+
+        var builder = new FacetsBuilder(request.FacetSize);
+        foreach (var (participant, reply) in participants.Zip(replies))
+        {
+            if (reply.Value is { } hits)
+            {
+                builder.Add(participant.Archive.Definition, hits);
+            }
+        }
+
+        return builder.Build();
+    }
+
+    /// <summary>An archive that takes part in the search.</summary>
+    /// <param name="Explanation">Collects the steps that are taken for it, if the request asks for them.</param>
+    private sealed record Participant(Archive Archive, Expansion Expansion, ConcurrentQueue<string>? Explanation);
 }

@@ -4,45 +4,65 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Dispatch;
 
-/// <summary>Asks one archive within its time-out, and turns whatever goes wrong into an answer.</summary>
+/// <summary>Calls an archive's target within its time-out, and turns whatever goes wrong into a reply.</summary>
 internal sealed class TargetInvoker(ILogger log)
 {
+    private const int MaxMessageLength = 1000;
+    private const int MaxCauseLength = 500;
+
+    /// <summary>Runs one call to a target. The archive's failure is returned in the reply, and never thrown.</summary>
     /// <exception cref="OperationCanceledException">The caller has left.</exception>
-    public async Task<TargetReply<T>> AskAsync<T>(Archive archive, Func<Deadline, CancellationToken, Task<T>> ask, CancellationToken cancellation)
+    public async Task<TargetReply<T>> InvokeAsync<T>(
+        Archive archive,
+        Func<Deadline, CancellationToken, Task<T>> call,
+        CancellationToken cancellation
+    )
     {
-        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (deadline, token) = (new Deadline(archive.Definition.Timeout), timer.Token);
-        timer.CancelAfter(deadline.Timeout);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var deadline = new Deadline(archive.Definition.Timeout);
+        var token = timeout.Token;
+        timeout.CancelAfter(deadline.Timeout);
         try
         {
             // Run and WaitAsync hold the deadline even against a target that blocks or ignores its token.
-            return new TargetReply<T>(await Task.Run(() => ask(deadline, token), token).WaitAsync(token));
+            var value = await Task.Run(() => call(deadline, token), token).WaitAsync(token);
+            return new TargetReply<T>(value);
         }
-        catch (Exception) when (timer.IsCancellationRequested)
+        catch (Exception) when (timeout.IsCancellationRequested)
         {
             cancellation.ThrowIfCancellationRequested();
-            return new TargetReply<T>(default, deadline.Missed, FailureKind.TimeOut);
+            return new TargetReply<T>(Value: default, deadline.TimeoutMessage, FailureKind.TimeOut);
         }
-        catch (Exception fault)
+        catch (Exception exception)
         {
-            return Failed<T>(archive, fault);
+            return HandleFailure<T>(archive, exception);
         }
     }
 
-    public TargetReply<T> Failed<T>(Archive archive, Exception fault)
+    /// <summary>Turns a target's exception into a reply, and logs what researchers are not shown of it.</summary>
+    public TargetReply<T> HandleFailure<T>(Archive archive, Exception exception)
     {
-        if (fault is not OpacException)
+        if (exception is not OpacException)
         {
-            log.LogError(fault, "The archive {Id} failed unexpectedly", archive.Definition.Id);
-            return new TargetReply<T>(default, "It failed unexpectedly; the administrator's log has the cause.", Cause: CleanText.Excerpt(Secrets.Masked(fault.Message), 500));
+            log.LogError(exception, "The archive {Id} failed unexpectedly", archive.Definition.Id);
+            return new TargetReply<T>(
+                Value: default,
+                "It failed unexpectedly; the administrator's log has the cause.",
+                Cause: MaskedMessageOf(exception, MaxCauseLength)
+            );
         }
 
-        var cause = fault.InnerException is null ? null : CleanText.Excerpt(Secrets.Masked(fault.InnerException.Message), 500);
-        if (cause is not null)
+        string? cause = null;
+        if (exception.InnerException is { } innerException)
         {
+            cause = MaskedMessageOf(innerException, MaxCauseLength);
             log.LogWarning("The archive {Id} failed: {Cause}", archive.Definition.Id, cause);
         }
 
-        return new TargetReply<T>(default, CleanText.Excerpt(Secrets.Masked(fault.Message), 1000), (fault as TargetException)?.Kind ?? FailureKind.Outage, cause);
+        var kind = exception is TargetException targetException ? targetException.Kind : FailureKind.Outage;
+        return new TargetReply<T>(Value: default, MaskedMessageOf(exception, MaxMessageLength), kind, cause);
     }
+
+    private static string MaskedMessageOf(Exception exception, int maxLength) =>
+        CleanText.Excerpt(Secrets.Masked(exception.Message), maxLength);
 }

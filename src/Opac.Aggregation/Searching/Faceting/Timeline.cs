@@ -2,29 +2,19 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Faceting;
 
-/// <summary>A result's hits in time. A record counts in every period that one of its dates overlaps, as in a query for that period.</summary>
-internal sealed class Timeline
+/// <summary>
+/// How a result's hits are spread over the years. A record counts in every period that one of its dates overlaps, just
+/// as a query for that period would find it.
+/// </summary>
+/// <param name="counts">The sets of years that the hits have, each with a number of hits.</param>
+internal sealed class Timeline(IReadOnlyList<(YearSet Years, long Count)> counts)
 {
-    private static readonly int[] Widths = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
+    private static readonly int[] RoundBarWidths = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
-    private readonly IReadOnlyList<(YearSet Years, long Count)> counts;
+    /// <summary>The range from the first year that a date names to the last, or null if no date names one.</summary>
+    public YearRange? Extent { get; } = FindExtent(counts.Select(entry => entry.Years));
 
-    public Timeline(IReadOnlyList<(YearSet Years, long Count)> counts)
-    {
-        this.counts = counts;
-        foreach (var (years, _) in counts)
-        {
-            foreach (var range in years.Ranges)
-            {
-                Reach(range.First);
-                Reach(range.Last);
-            }
-        }
-    }
-
-    /// <summary>From the first year that a date names to the last; null when none does.</summary>
-    public YearRange? Extent { get; private set; }
-
+    /// <summary>How many hits have no date.</summary>
     public long Undated => counts.Where(entry => entry.Years.Ranges.IsEmpty).Sum(entry => entry.Count);
 
     public long CountIn(YearRange period)
@@ -32,36 +22,78 @@ internal sealed class Timeline
         var sum = 0L;
         foreach (var (years, count) in counts)
         {
-            sum += years.Overlaps(period) ? count : 0;
+            if (years.Overlaps(period))
+            {
+                sum += count;
+            }
         }
 
         return sum;
     }
 
-    /// <summary>At most so many periods of a round length, which cover the extent.</summary>
-    /// <param name="within">No period reaches past it.</param>
-    public List<(YearRange Period, long Count)> Bars(int most, YearRange? within = null)
+    /// <summary>Divides the extent into at most <paramref name="maxBars"/> periods of a round length.</summary>
+    /// <param name="within">A range that no period may reach beyond.</param>
+    public List<TimelineBar> Bars(int maxBars, YearRange? within = null)
     {
-        var (earliest, latest) = within ?? new YearRange(YearRange.Earliest, YearRange.Latest);
         if (Extent is not { } extent)
         {
             return [];
         }
 
-        var (first, last) = (Math.Clamp(extent.First, earliest, latest), Math.Clamp(extent.Last, earliest, latest));
-        var width = Widths.FirstOrDefault(width => (last / width) - (first / width) < most, Widths[^1]);
-        return
-        [
-            .. Enumerable.Range(first / width, (last / width) - (first / width) + 1)
-                .Select(step => new YearRange(Math.Max(step * width, earliest), Math.Min((step * width) + width - 1, latest))).Select(period => (period, CountIn(period))),
-        ];
+        var bounds = within ?? new YearRange(YearRange.MinYear, YearRange.MaxYear);
+        var firstYear = Math.Clamp(extent.First, bounds.First, bounds.Last);
+        var lastYear = Math.Clamp(extent.Last, bounds.First, bounds.Last);
+        var width = ChooseBarWidth(firstYear, lastYear, maxBars);
+
+        // Bars start at multiples of their width, so that ten years make a decade.
+        var bars = new List<TimelineBar>();
+        for (var start = firstYear - (firstYear % width); start <= lastYear; start += width)
+        {
+            var period = new YearRange(Math.Max(start, bounds.First), Math.Min(start + width - 1, bounds.Last));
+            bars.Add(new TimelineBar(period, CountIn(period)));
+        }
+
+        return bars;
     }
 
-    private void Reach(int year)
+    private static int ChooseBarWidth(int firstYear, int lastYear, int maxBars)
     {
-        if (year is >= YearRange.Earliest and <= YearRange.Latest)
+        foreach (var width in RoundBarWidths)
         {
-            Extent = new YearRange(Math.Min(year, Extent?.First ?? year), Math.Max(year, Extent?.Last ?? year));
+            var barCount = (lastYear / width) - (firstYear / width) + 1;
+            if (barCount <= maxBars)
+            {
+                return width;
+            }
         }
+
+        return RoundBarWidths[^1];
+    }
+
+    private static YearRange? FindExtent(IEnumerable<YearSet> yearSets)
+    {
+        YearRange? extent = null;
+        foreach (var years in yearSets)
+        {
+            foreach (var range in years.Ranges)
+            {
+                extent = Extend(extent, range.First);
+                extent = Extend(extent, range.Last);
+            }
+        }
+
+        return extent;
+    }
+
+    private static YearRange? Extend(YearRange? extent, int year)
+    {
+        var isOpenEnd = year is < YearRange.MinYear or > YearRange.MaxYear;
+        if (isOpenEnd)
+        {
+            return extent;
+        }
+
+        var (first, last) = extent ?? new YearRange(year, year);
+        return new YearRange(Math.Min(year, first), Math.Max(year, last));
     }
 }

@@ -1,96 +1,139 @@
 using System.Runtime.CompilerServices;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Searching.Listing;
 
-/// <summary>Reads all the hits that one archive will give. A fault ends the list, and shows in the outcome.</summary>
-internal sealed class ArchiveListing(Archive archive, Expansion expansion, SearchRequest request, FederationLoopGuard ring, TargetInvoker inquirer)
+/// <summary>Reads all the hits that one archive will give. A failure ends the list, and shows in the outcome.</summary>
+internal sealed class ArchiveListing(
+    Archive archive,
+    Expansion expansion,
+    SearchRequest request,
+    FederationLoopGuard loopGuard,
+    TargetInvoker invoker
+)
 {
-    // A live archive is asked for so many at a time, each time with its whole time-out.
-    private const int Window = 500;
+    // A live archive is asked for this many hits at a time, and has its whole time-out for each such window.
+    private const int WindowSize = 500;
+
+    private TargetOutcome outcome = new(archive.Definition, TargetStatus.Ok, Total: 0) { IsExact = true };
 
     public TargetDefinition Target => archive.Definition;
 
-    /// <summary>Its total is the number of records listed.</summary>
-    public TargetOutcome FinalOutcome => Outcome.WithExpansion(expansion);
+    /// <summary>The outcome, which is final once the list has ended. Its total counts the records listed.</summary>
+    public TargetOutcome Outcome => outcome.WithExpansion(expansion);
 
-    private TargetOutcome Outcome { get; set; } = new(archive.Definition, TargetStatus.Ok, 0) { IsExact = true };
-
-    public IAsyncEnumerable<(Hit Hit, Record Record)> ReadAsync(CancellationToken cancellation) =>
-        archive.Target is IBrowsable catalogue && catalogue.Answers(expansion.Query) ? ReadAsync(catalogue, cancellation) : FetchAsync(cancellation);
-
-    private async IAsyncEnumerable<(Hit Hit, Record Record)> ReadAsync(IBrowsable catalogue, [EnumeratorCancellation] CancellationToken cancellation)
+    public IAsyncEnumerable<ListedHit> ReadAsync(CancellationToken cancellation)
     {
-        await using var hits = catalogue.ListAsync(expansion.Query, request.Sort, cancellation).GetAsyncEnumerator(cancellation);
-        for (var listed = 0L; ; listed++)
+        if (archive.Target is IBrowsable catalogue && catalogue.Answers(expansion.Query))
+        {
+            return ReadCatalogueAsync(catalogue, cancellation);
+        }
+
+        return ReadInWindowsAsync(cancellation);
+    }
+
+    private async IAsyncEnumerable<ListedHit> ReadCatalogueAsync(
+        IBrowsable catalogue,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        var list = catalogue.ListAsync(expansion.Query, request.Sort, cancellation);
+        await using var hits = list.GetAsyncEnumerator(cancellation);
+
+        // The enumerator is driven by hand, because C# allows no "yield return" in a try block that has a catch.
+        for (var listedCount = 0L; ; listedCount++)
         {
             try
             {
                 if (!await hits.MoveNextAsync())
                 {
-                    Outcome = Outcome with { Total = listed };
+                    outcome = outcome with { Total = listedCount };
                     yield break;
                 }
             }
-            catch (Exception fault) when (!cancellation.IsCancellationRequested)
+            catch (Exception exception) when (!cancellation.IsCancellationRequested)
             {
-                Fail(inquirer.Failed<TargetHits>(archive, fault), listed);
+                RecordFailure(invoker.HandleFailure<TargetHits>(archive, exception), listedCount);
                 yield break;
             }
 
-            yield return hits.Current;
+            var (hit, record) = hits.Current;
+            yield return new ListedHit(hit, record);
         }
     }
 
-    private async IAsyncEnumerable<(Hit Hit, Record Record)> FetchAsync([EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<ListedHit> ReadInWindowsAsync(
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
-        var (position, listed, previous, doubt) = (0, 0L, new HashSet<string>(), (string?)null);
-        while (true)
+        var position = 0;
+        var listedCount = 0L;
+        var previousIdentifiers = new HashSet<string>();
+        string? partialReason = null;
+        var isLastWindow = false;
+        while (!isLastWindow)
         {
-            var answer = await inquirer.AskAsync(archive, (deadline, token) => archive.Target.SearchAsync(
-                new TargetRequest(expansion.Query, request.Sort, position + Window, deadline)
-                {
-                    IsAlone = true,
-                    Skip = position,
-                    Via = ring.Through(request.Via, archive.Definition),
-                    Explanation = request.IsFresh ? new() : null,
-                },
-                token), cancellation);
-            if (answer.Value is not { } hits)
+            var reply = await SearchWindowAsync(position, cancellation);
+            if (reply.Value is not { } hits)
             {
-                Fail(answer, listed);
+                RecordFailure(reply, listedCount);
                 yield break;
             }
 
-            // Windows overlap where the archive's list has shifted, or records could not be read.
-            var fresh = hits.First.Skip(position - hits.Skipped).ToList();
-            var records = await hits.Load(fresh, cancellation);
-            var news = fresh.Zip(records).Where(pair => !previous.Contains(pair.Second.Identifier)).ToList();
-            (position, listed, previous) = (position + fresh.Count, listed + news.Count, [.. records.Select(record => record.Identifier)]);
-            doubt = hits.PartialReason ?? doubt;
-            var isLast = news.Count == 0 || position >= hits.Total;
-            if (isLast && (listed < hits.Total || hits.PartialReason is not null))
+            var windowHits = hits.First.Skip(position - hits.Skipped).ToList();
+            var records = await hits.Load(windowHits, cancellation);
+
+            // Windows overlap where the archive's list has shifted, or where records could not be read.
+            var newHits = windowHits
+                .Zip(records, (hit, record) => new ListedHit(hit, record))
+                .Where(hit => !previousIdentifiers.Contains(hit.Record.Identifier))
+                .ToList();
+            previousIdentifiers = [.. records.Select(record => record.Identifier)];
+            position += windowHits.Count;
+            listedCount += newHits.Count;
+            partialReason = hits.PartialReason ?? partialReason;
+
+            isLastWindow = newHits.Count == 0 || position >= hits.Total;
+            if (isLastWindow && (listedCount < hits.Total || hits.PartialReason is not null))
             {
-                var reason = doubt ?? FormattableString.Invariant($"It gave only {listed:N0} of its {hits.Total:N0} hits.");
-                Outcome = Outcome with { Status = TargetStatus.Partial, Message = reason, IsExact = false };
+                MarkPartial(partialReason ?? PartialReasonTexts.NotAllListed(listedCount, hits.Total));
             }
 
-            Outcome = Outcome with { Total = listed };
-            foreach (var hit in news)
+            outcome = outcome with { Total = listedCount };
+            foreach (var hit in newHits)
             {
                 yield return hit;
             }
-
-            if (isLast)
-            {
-                yield break;
-            }
         }
     }
 
-    private void Fail(TargetReply<TargetHits> answer, long listed) =>
-        Outcome = listed == 0 ? answer.AsFailureOf(archive) : answer.AsFailureOf(archive) with { Status = TargetStatus.Partial, Total = listed };
+    private Task<TargetReply<TargetHits>> SearchWindowAsync(int start, CancellationToken cancellation) =>
+        invoker.InvokeAsync(
+            archive,
+            (deadline, token) => archive.Target.SearchAsync(CreateWindowRequest(start, deadline), token),
+            cancellation
+        );
+
+    private TargetRequest CreateWindowRequest(int start, Deadline deadline) =>
+        new(expansion.Query, request.Sort, Count: start + WindowSize, deadline)
+        {
+            IsAlone = true,
+            Skip = start,
+            Via = loopGuard.ExtendRoute(request.Via, archive.Definition),
+
+            // Nobody reads this explanation, but a request that has one bypasses the cache.
+            Explanation = request.IsFresh ? new() : null,
+        };
+
+    private void MarkPartial(string reason) =>
+        outcome = outcome with { Status = TargetStatus.Partial, Message = reason, IsExact = false };
+
+    /// <summary>Makes a failure the outcome. It is only partial if some records have been listed already.</summary>
+    private void RecordFailure(TargetReply<TargetHits> reply, long listedCount)
+    {
+        var failure = reply.ToFailureOutcome(archive);
+        outcome = listedCount == 0 ? failure : failure with { Status = TargetStatus.Partial, Total = listedCount };
+    }
 }

@@ -4,26 +4,29 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Listing;
 
-/// <summary>Every hit of a search, in order and in constant memory. Unlike a page, it lists a programme once for each archive that has it.</summary>
+/// <summary>
+/// Every hit of a search, merged in order and read in constant memory. Unlike a page, it lists a programme once for
+/// each archive that has it.
+/// </summary>
 internal sealed class FullResult(IReadOnlyList<ArchiveListing> listings, SortOrder sort) : IRecordStream
 {
-    public IReadOnlyList<TargetOutcome> Outcomes => [.. listings.Select(listing => listing.FinalOutcome)];
+    public IReadOnlyList<TargetOutcome> Outcomes => [.. listings.Select(listing => listing.Outcome)];
 
     public async IAsyncEnumerable<FoundRecord> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        var readers = listings.Select(listing => listing.ReadAsync(cancellation).GetAsyncEnumerator(cancellation)).ToList();
+        var readers = listings
+            .Select(listing => listing.ReadAsync(cancellation).GetAsyncEnumerator(cancellation))
+            .ToList();
         try
         {
-            var heads = new PriorityQueue<int, int>(Comparer<int>.Create((left, right) =>
-                sort.Compare(readers[left].Current.Hit, readers[right].Current.Hit) is not 0 and var order ? order : left.CompareTo(right)));
-            var hasAny = await Task.WhenAll(readers.Select(reader => reader.MoveNextAsync().AsTask()));
-            heads.EnqueueRange(Enumerable.Range(0, readers.Count).Where(index => hasAny[index]).Select(index => (index, index)));
-            while (heads.TryDequeue(out var next, out _))
+            var queue = await StartReadersAsync(readers);
+            while (queue.TryDequeue(out var index, out _))
             {
-                yield return new FoundRecord(listings[next].Target, readers[next].Current.Record);
-                if (await readers[next].MoveNextAsync())
+                var reader = readers[index];
+                yield return new FoundRecord(listings[index].Target, reader.Current.Record);
+                if (await reader.MoveNextAsync())
                 {
-                    heads.Enqueue(next, next);
+                    queue.Enqueue(index, index);
                 }
             }
         }
@@ -33,6 +36,29 @@ internal sealed class FullResult(IReadOnlyList<ArchiveListing> listings, SortOrd
             {
                 await reader.DisposeAsync();
             }
+        }
+    }
+
+    /// <summary>Moves all the readers to their first hits at once.</summary>
+    /// <returns>The indexes of the readers that have a hit, in a queue that is ordered by their current hits.</returns>
+    private async Task<PriorityQueue<int, int>> StartReadersAsync(List<IAsyncEnumerator<ListedHit>> readers)
+    {
+        var hasHit = await Task.WhenAll(readers.Select(reader => reader.MoveNextAsync().AsTask()));
+        var queue = new PriorityQueue<int, int>(Comparer<int>.Create(CompareReaders));
+        for (var index = 0; index < readers.Count; index++)
+        {
+            if (hasHit[index])
+            {
+                queue.Enqueue(index, index);
+            }
+        }
+
+        return queue;
+
+        int CompareReaders(int left, int right)
+        {
+            var order = sort.Compare(readers[left].Current.Hit, readers[right].Current.Hit);
+            return order != 0 ? order : left.CompareTo(right);
         }
     }
 }

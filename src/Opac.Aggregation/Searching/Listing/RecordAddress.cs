@@ -3,12 +3,23 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Listing;
 
-/// <summary>Names one record for as long as its archive has it.</summary>
-/// <param name="Title">Words of its title, for a live archive that cannot be asked for an identifier.</param>
+/// <summary>Names one record, so that it can be fetched again for as long as its archive has it.</summary>
+/// <param name="Target">The id of the record's archive.</param>
+/// <param name="Title">
+/// The first words of the record's title, by which to search a live archive that cannot be asked for an identifier.
+/// </param>
 internal sealed record RecordAddress(string Target, string Identifier, string? Title = null)
 {
-    private const int TitleWords = 8;
+    private const int MaxTitleWords = 8;
 
-    public static RecordAddress Of(FoundRecord found) => new(
-        found.Target.Id, found.Record.Identifier, found.Target.IsLive && found.Record.Title is { } title ? string.Join(' ', WordRules.Split(title).Take(TitleWords)) : null);
+    public static RecordAddress Of(FoundRecord found)
+    {
+        string? titleWords = null;
+        if (found.Target.IsLive && found.Record.Title is { } title)
+        {
+            titleWords = string.Join(' ', WordRules.Split(title).Take(MaxTitleWords));
+        }
+
+        return new RecordAddress(found.Target.Id, found.Record.Identifier, titleWords);
+    }
 }

@@ -4,84 +4,134 @@ using Opac.Aggregation.Searching.Targets;
 namespace Opac.Aggregation.Searching.Merging;
 
 /// <summary>
-/// Merges the archives' hits by always taking the best of their next ones. What comes first thus depends only on the start of each list,
-/// so pages never repeat or skip a record, even where an archive's own order is not quite ours.
+/// Merges the archives' lists of hits by always taking the best of their next hits. The start of the merged list thus
+/// depends only on the start of each archive's list, so pages never repeat or skip a record, even where an archive's
+/// own order is not quite Opac's. Duplicates share one entry of the merged list.
 /// </summary>
-internal sealed class HitMerger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrder sort, bool keepsTwins = false)
+/// <param name="lists">The hits of each archive, in order.</param>
+/// <param name="keepsDuplicates">Whether duplicates get an entry each instead.</param>
+internal sealed class HitMerger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrder sort, bool keepsDuplicates)
 {
-    /// <summary>The hits whose records <see cref="Page"/> has to compare.</summary>
-    public List<HitPosition> PossibleDuplicates() => keepsTwins || lists.Count(list => list.Count > 0) < 2 ? [] :
-    [
-        .. lists.SelectMany((list, index) => Enumerable.Range(0, list.Count).Select(rank => new HitPosition(index, rank)))
-            .GroupBy(place => At(place).DuplicateKey).Where(same => same.Key != 0 && same.First().List != same.Last().List).SelectMany(same => same),
-    ];
-
-    /// <returns>For each line of the page, its hit and then the same programme's hits in other archives.</returns>
-    public List<List<HitPosition>> Page(int offset, int limit, IReadOnlyDictionary<HitPosition, Record> possibleTwins)
+    /// <summary>
+    /// Finds the hits that share their duplicate key with a hit of another archive. <see cref="MergePage"/> needs
+    /// their records, to tell whether they really are duplicates.
+    /// </summary>
+    public List<HitPosition> FindPossibleDuplicates()
     {
-        var (page, linesByTwin) = (new List<List<HitPosition>>(), new Dictionary<long, List<Line>>());
-        var (passed, end) = (0L, (long)offset + limit);
-
-        // Past the page, only twins of what it shows still matter.
-        foreach (var place in InOrder().TakeWhile(_ => passed < end || linesByTwin.Count > 0))
+        if (keepsDuplicates || lists.Count(list => list.Count > 0) < 2)
         {
-            var (twin, programme) = (At(place).DuplicateKey, possibleTwins.TryGetValue(place, out var record) ? new DuplicateMatcher(record) : null);
-            if ((programme is not null && linesByTwin.TryGetValue(twin, out var lines) && lines.Exists(line => line.TryAdd(place, programme))) || passed == end)
+            return [];
+        }
+
+        var possibleDuplicates = new List<HitPosition>();
+        foreach (var group in EnumerateByArchive().GroupBy(position => HitAt(position).DuplicateKey))
+        {
+            // A group is in the order of the archives, so its two ends tell whether it spans several.
+            if (group.Key != DuplicateMatcher.NoKey && group.First().ArchiveIndex != group.Last().ArchiveIndex)
+            {
+                possibleDuplicates.AddRange(group);
+            }
+        }
+
+        return possibleDuplicates;
+    }
+
+    /// <summary>Cuts one page from the merged list.</summary>
+    /// <param name="possibleDuplicates">The records of the hits from <see cref="FindPossibleDuplicates"/>.</param>
+    /// <returns>For each entry of the page, its hit and then that hit's duplicates in other archives.</returns>
+    public List<List<HitPosition>> MergePage(
+        int offset,
+        int limit,
+        IReadOnlyDictionary<HitPosition, Record> possibleDuplicates
+    )
+    {
+        var page = new List<List<HitPosition>>();
+        var programmes = new ProgrammeIndex();
+        var pageEnd = (long)offset + limit;
+        var entryCount = 0L;
+        foreach (var position in EnumerateInMergedOrder())
+        {
+            // Past the end of the page, a hit matters only as a duplicate of an earlier entry.
+            var isPastPage = entryCount >= pageEnd;
+            if (isPastPage && programmes.IsEmpty)
+            {
+                break;
+            }
+
+            var key = HitAt(position).DuplicateKey;
+            var matcher = possibleDuplicates.TryGetValue(position, out var record)
+                ? new DuplicateMatcher(record)
+                : null;
+            var isDuplicate = matcher is not null && programmes.TryAddDuplicate(key, position, matcher);
+            if (isDuplicate || isPastPage)
             {
                 continue;
             }
 
-            List<HitPosition> places = [place];
-            if (programme is not null)
+            List<HitPosition> entry = [position];
+            if (matcher is not null)
             {
-                (linesByTwin.GetValueOrDefault(twin) ?? (linesByTwin[twin] = [])).Add(new Line(places, [programme]));
+                programmes.Add(key, entry, matcher);
             }
 
-            if (passed++ >= offset)
+            if (entryCount >= offset)
             {
-                page.Add(places);
+                page.Add(entry);
             }
+
+            entryCount++;
         }
 
         return page;
     }
 
-    private Hit At(HitPosition place) => lists[place.List][place.Rank];
+    private Hit HitAt(HitPosition position) => lists[position.ArchiveIndex][position.Rank];
 
-    // Archives take turns among hits that tie.
-    private IEnumerable<HitPosition> InOrder()
+    private IEnumerable<HitPosition> EnumerateByArchive()
     {
-        var heads = new PriorityQueue<HitPosition, HitPosition>(Comparer<HitPosition>.Create((left, right) =>
-            sort.Compare(At(left), At(right)) is not 0 and var order ? order : (left.Rank, left.List).CompareTo((right.Rank, right.List))));
-        heads.EnqueueRange(Enumerable.Range(0, lists.Count).Where(list => lists[list].Count > 0).Select(list => (new HitPosition(list, 0), new HitPosition(list, 0))));
-        while (heads.TryDequeue(out var head, out _))
+        for (var archiveIndex = 0; archiveIndex < lists.Count; archiveIndex++)
         {
-            yield return head;
-            if (head with { Rank = head.Rank + 1 } is var next && next.Rank < lists[head.List].Count)
+            for (var rank = 0; rank < lists[archiveIndex].Count; rank++)
             {
-                heads.Enqueue(next, next);
+                yield return new HitPosition(archiveIndex, rank);
             }
         }
     }
 
-    /// <summary>One programme, from each archive at most once.</summary>
-    /// <param name="descriptions">Its records, without exact copies.</param>
-    private sealed class Line(List<HitPosition> places, List<DuplicateMatcher> descriptions)
+    private IEnumerable<HitPosition> EnumerateInMergedOrder()
     {
-        public bool TryAdd(HitPosition place, DuplicateMatcher programme)
+        // The queue holds the next hit of each archive that has one left.
+        var nextHits = new PriorityQueue<HitPosition, HitPosition>(lists.Count, Comparer<HitPosition>.Create(Compare));
+        for (var archiveIndex = 0; archiveIndex < lists.Count; archiveIndex++)
         {
-            if (places.Exists(other => other.List == place.List) || !descriptions.TrueForAll(programme.AgreesWith))
-            {
-                return false;
-            }
-
-            places.Add(place);
-            if (!descriptions.Exists(programme.HasSameFields))
-            {
-                descriptions.Add(programme);
-            }
-
-            return true;
+            EnqueueIfPresent(nextHits, new HitPosition(archiveIndex, Rank: 0));
         }
+
+        while (nextHits.TryDequeue(out var best, out _))
+        {
+            yield return best;
+            EnqueueIfPresent(nextHits, best with { Rank = best.Rank + 1 });
+        }
+    }
+
+    private void EnqueueIfPresent(PriorityQueue<HitPosition, HitPosition> queue, HitPosition position)
+    {
+        if (position.Rank < lists[position.ArchiveIndex].Count)
+        {
+            queue.Enqueue(position, position);
+        }
+    }
+
+    private int Compare(HitPosition left, HitPosition right)
+    {
+        var order = sort.Compare(HitAt(left), HitAt(right));
+        if (order != 0)
+        {
+            return order;
+        }
+
+        // Comparing the rank before the archive makes the archives alternate among hits that tie.
+        var rankOrder = left.Rank.CompareTo(right.Rank);
+        return rankOrder != 0 ? rankOrder : left.ArchiveIndex.CompareTo(right.ArchiveIndex);
     }
 }

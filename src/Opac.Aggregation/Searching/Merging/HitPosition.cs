@@ -1,4 +1,6 @@
 namespace Opac.Aggregation.Searching.Merging;
 
-/// <summary>A hit, by the index of its archive's list and its index there.</summary>
-internal readonly record struct HitPosition(int List, int Rank);
+/// <summary>Says where a hit stands before the archives' lists are merged.</summary>
+/// <param name="ArchiveIndex">The index of its archive among those of the search.</param>
+/// <param name="Rank">Its index in that archive's list of hits.</param>
+internal readonly record struct HitPosition(int ArchiveIndex, int Rank);

@@ -3,42 +3,64 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Merging;
 
-/// <summary>Builds the answer of an archive whose records are fetched whole.</summary>
+/// <summary>Builds the answer of an archive whose records are fetched whole, and so are all in memory.</summary>
 internal sealed class TargetHitsBuilder(TargetRequest request, string language)
 {
+    // A hit's handle is the index of its record in this list.
     private readonly List<Record> records = [];
     private readonly List<Hit> hits = [];
-    private readonly List<string> shortfalls = [];
+    private readonly List<string> partialReasons = [];
     private bool isTotalExact = true;
 
     public int Count => hits.Count;
 
-    /// <summary>Appends records that are scored against each other.</summary>
-    /// <param name="sorted">Whether to put them in the requested order; ties keep theirs.</param>
+    /// <summary>Appends a batch of records, which are scored against each other.</summary>
+    /// <param name="sorted">Whether to sort the batch into the requested order. Ties keep their order.</param>
     public void Add(IReadOnlyList<Record> batch, bool sorted)
     {
-        var scores = request.Sort == SortOrder.Relevance ? RelevanceScorer.Scores(request.Query, batch, language) : new float[batch.Count];
-        var added = batch.Select((record, index) => Hit.Of(record, records.Count + index, language, request.Sort == SortOrder.Title) with { Score = scores[index] });
-        hits.AddRange(sorted ? added.Order(request.Sort) : added);
+        var batchHits = CreateHits(batch, firstHandle: records.Count);
+        hits.AddRange(sorted ? batchHits.Order(request.Sort) : batchHits);
         records.AddRange(batch);
     }
 
-    /// <summary>Makes the answer partial.</summary>
+    /// <summary>Makes the answer partial. A reason that is given twice is reported once.</summary>
+    /// <param name="spoilsTotal">Whether the total may be wrong for that reason.</param>
     public void MarkPartial(string reason, bool spoilsTotal)
     {
-        isTotalExact &= !spoilsTotal;
-        if (!shortfalls.Contains(reason))
+        if (spoilsTotal)
         {
-            shortfalls.Add(reason);
+            isTotalExact = false;
+        }
+
+        if (!partialReasons.Contains(reason))
+        {
+            partialReasons.Add(reason);
         }
     }
 
+    /// <summary>Makes the answer from what has been added.</summary>
+    /// <param name="skipped">How many hits come before the first that was added.</param>
     public TargetHits ToHits(long total, int skipped = 0) =>
-        new(total, hits, (wanted, _) => Task.FromResult<IReadOnlyList<Record>>([.. wanted.Select(hit => records[(int)hit.Handle])]))
+        new(total, hits, LoadRecordsAsync)
         {
             Skipped = skipped,
-            PartialReason = shortfalls.Count == 0 ? null : string.Join(' ', shortfalls.Take(3)) + (shortfalls.Count > 3 ? $" ({shortfalls.Count - 3} more such reasons.)" : ""),
+            PartialReason = partialReasons.Count == 0 ? null : PartialReasonTexts.Join(partialReasons),
             IsTotalExact = isTotalExact,
             Held = records,
         };
+
+    private IEnumerable<Hit> CreateHits(IReadOnlyList<Record> batch, int firstHandle)
+    {
+        var needsScores = request.Sort == SortOrder.Relevance;
+        var needsTitles = request.Sort == SortOrder.Title;
+        var scores = needsScores ? RelevanceScorer.Scores(request.Query, batch, language) : null;
+        for (var index = 0; index < batch.Count; index++)
+        {
+            var hit = Hit.Of(batch[index], firstHandle + index, language, withTitle: needsTitles);
+            yield return scores is null ? hit : hit with { Score = scores[index] };
+        }
+    }
+
+    private Task<IReadOnlyList<Record>> LoadRecordsAsync(IReadOnlyList<Hit> wanted, CancellationToken cancellation) =>
+        Task.FromResult<IReadOnlyList<Record>>([.. wanted.Select(hit => records[(int)hit.Handle])]);
 }

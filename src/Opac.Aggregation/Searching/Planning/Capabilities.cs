@@ -3,46 +3,60 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>What an archive evaluates itself; the planner makes up the rest. Every archive can at least AND words over whole records.</summary>
+/// <summary>
+/// What a live archive can evaluate itself. The planner leaves the rest to Opac. Every archive can at least search
+/// whole records for words that are joined by AND.
+/// </summary>
 internal sealed record Capabilities
 {
-    /// <summary>It is an Opac, and evaluates and sorts everything as we do.</summary>
+    /// <summary>Whether the archive is another Opac, which evaluates and sorts every query as this one does.</summary>
     public bool IsOpac { get; init; }
 
+    /// <summary>How well the archive searches for single words.</summary>
     public Support Words { get; init; } = Support.Exact;
 
+    /// <summary>How well the archive searches for phrases.</summary>
     public Support Phrases { get; init; }
 
+    /// <summary>Whether the archive can search for the beginning of a word.</summary>
     public bool Prefixes { get; init; }
 
-    /// <summary>OR, and with it parentheses.</summary>
+    /// <summary>Whether the archive has OR, and with it parentheses.</summary>
     public bool Or { get; init; }
 
+    /// <summary>Whether the archive has NOT.</summary>
     public bool Not { get; init; }
 
-    /// <summary>Listing every record. Loose means that it is worth a try.</summary>
+    /// <summary>
+    /// Whether the archive can list every record. <see cref="Support.Loose"/> means that it is worth a try.
+    /// </summary>
     public Support Everything { get; init; }
 
-    /// <summary>The elements that it searches on their own. One for a date takes a range of years.</summary>
+    /// <summary>The elements that the archive can search on their own. A date's index takes a range of years.</summary>
     public IReadOnlyDictionary<Element, Support> Indexes { get; init; } = new Dictionary<Element, Support>();
 
-    /// <summary>Whether a search of whole records is known to look at that element.</summary>
+    /// <summary>Tells whether the archive's search of whole records is known to look at an element.</summary>
     public Func<Element, bool> SearchesWith { get; init; } = _ => true;
 
-    /// <summary>Whether its records hold all that it searches; null to judge by what it sends.</summary>
+    /// <summary>
+    /// Whether the records that the archive sends hold all that it searches. If this is null, the post-filter judges
+    /// that from the records.
+    /// </summary>
     public bool? ReturnsAll { get; init; }
 
-    /// <summary>The elements that its records have; null when the format has room for all.</summary>
+    /// <summary>The elements that the archive's records can have, or null if its format has room for all.</summary>
     public IReadOnlyCollection<Element>? Returns { get; init; }
 
-    /// <summary>Whether a query can hold that text.</summary>
+    /// <summary>Tells whether a query to the archive can hold a text.</summary>
     public Func<string, bool> CanSend { get; init; } = _ => true;
 
-    /// <summary>Whether a page can start at any hit.</summary>
+    /// <summary>Whether a page can start at any hit, without the pages before it being read.</summary>
     public bool Seeks { get; init; }
 
-    /// <summary>Whether its own order is by relevance, and is kept when it is searched alone.</summary>
+    /// <summary>Whether the archive orders its hits by relevance. That order is kept if it is searched alone.</summary>
     public bool Ranks { get; init; }
 
-    public static Func<string, bool> Within(Encoding encoding) => text => encoding.GetString(encoding.GetBytes(text)) == text;
+    /// <summary>Makes a test for <see cref="CanSend"/> that accepts the texts that an encoding can represent.</summary>
+    public static Func<string, bool> Within(Encoding encoding) =>
+        text => encoding.GetString(encoding.GetBytes(text)) == text;
 }

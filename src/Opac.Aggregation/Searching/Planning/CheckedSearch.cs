@@ -5,87 +5,157 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>Runs a plan that the archive cannot answer alone: fetches each request's records, combines them by identifier, and checks them here.</summary>
-internal sealed class CheckedSearch(ConnectorContext remote, Planner planner, Plan plan, TargetRequest search)
+/// <summary>
+/// Runs a plan whose requests may find more than the hits. It fetches the records of each request, combines them by
+/// identifier, and checks them with the <see cref="PostFilter"/>. Where a record does not show whether it matches a
+/// clause, the archive is probed with a further request.
+/// </summary>
+internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Plan plan, TargetRequest search)
 {
-    private readonly OrderedDictionary<string, Candidate> candidates = [];
-    private readonly TargetHitsBuilder hits = new(search, remote.Definition.Language);
-    private readonly PostFilter judge = new(planner, remote.Definition.Language);
+    private const int MaxProbes = 2 * Planner.MaxRequests;
+
+    private readonly OrderedDictionary<string, CandidateRecord> candidates = [];
+    private readonly TargetHitsBuilder hits = new(search, server.Definition.Language);
+    private readonly PostFilter postFilter = new(planner, server.Definition.Language);
 
     public async Task<TargetHits> RunAsync(CancellationToken cancellation)
     {
-        plan.PartialReasons.ToList().ForEach(gap => hits.MarkPartial(gap, spoilsTotal: true));
+        foreach (var reason in plan.PartialReasons)
+        {
+            hits.MarkPartial(reason, spoilsTotal: true);
+        }
+
         foreach (var request in plan.Requests)
         {
-            await GatherAsync(request, cancellation);
+            await FetchCandidatesAsync(request, cancellation);
         }
 
-        judge.Observe(candidates.Values);
-        await ProbeAsync(cancellation);
-        judge.Observe(candidates.Values);
+        postFilter.LookForHiddenParts(candidates.Values);
+        await ProbeUndecidedClausesAsync(cancellation);
 
-        var verdicts = candidates.Values.ToLookup(candidate => judge.Decide(plan.Query, candidate));
-        hits.Add([.. verdicts[Verdict.Yes].Concat(verdicts[Verdict.Unknown]).Select(candidate => candidate.Record)], sorted: true);
-        search.Explanation?.Enqueue($"Here: checked {Plural.Of(candidates.Count, "record")} for {plan.Query}, and kept {hits.Count}.");
-        if (verdicts[Verdict.Unknown].FirstOrDefault() is { } example)
-        {
-            hits.MarkPartial(
-                $"{verdicts[Verdict.Unknown].Count()} of the {Plural.Of(hits.Count, "record")} listed could not be checked for "
-                + $"{CleanText.Excerpt(judge.Doubts(plan.Query, example).First().ToString(), 80)}: the archive does not send every part of a record.",
-                spoilsTotal: true);
-        }
+        // The probes have confirmed more words, which may reveal hidden parts too.
+        postFilter.LookForHiddenParts(candidates.Values);
 
-        return hits.ToHits(hits.Count);
+        FilterCandidates();
+        return hits.ToHits(total: hits.Count);
     }
 
-    private async Task GatherAsync(Query request, CancellationToken cancellation)
+    private async Task FetchCandidatesAsync(Query request, CancellationToken cancellation)
     {
-        var reader = new PageReader(remote, search, request);
-        var named = CleanText.Excerpt(reader.Sent, 80);
-        if (request != plan.Requests[0] && !search.Deadline.Allows(TimeSpan.Zero))
+        var reader = new PageReader(server, search, request);
+        var isFirstRequest = request == plan.Requests[0];
+        if (!isFirstRequest && search.Deadline.IsNear)
         {
-            hits.MarkPartial($"There was no time left to ask it for {named}.", spoilsTotal: true);
+            hits.MarkPartial(PartialReasonTexts.NoTimeForRequest(reader.RequestText), spoilsTotal: true);
             return;
         }
 
-        while (await reader.NextAsync(cancellation) is { } records)
+        while (await reader.ReadPageAsync(cancellation) is { } records)
         {
             foreach (var record in records)
             {
-                candidates.TryAdd(record.Identifier, new Candidate(record, request));
-                candidates[record.Identifier].Learn(request, holds: true);
+                candidates.TryAdd(record.Identifier, new CandidateRecord(record, request));
+                candidates[record.Identifier].NoteMatch(request);
             }
         }
 
-        reader.Report(hits, spoilsTotal: true);
-        if (reader.Obstacle is { } obstacle)
+        reader.ReportTo(hits, unreadableSpoilsTotal: true);
+        if (reader.StopReason is { } stopReason)
         {
-            var among = reader.Total is { } total ? FormattableString.Invariant($"of the {total:N0}") : "of the";
-            hits.MarkPartial(FormattableString.Invariant($"Only {reader.Position:N0} {among} records that it finds for {named} were checked: {obstacle}."), spoilsTotal: true);
+            var reason = PartialReasonTexts.NotAllChecked(
+                reader.Position,
+                reader.Total,
+                reader.RequestText,
+                stopReason
+            );
+            hits.MarkPartial(reason, spoilsTotal: true);
         }
     }
 
-    // What a record does not show, the archive can tell: by finding it again with the doubtful clause added, or not.
-    private async Task ProbeAsync(CancellationToken cancellation)
+    private async Task ProbeUndecidedClausesAsync(CancellationToken cancellation)
     {
-        var questions = candidates.Values
-            .SelectMany(candidate => judge.Doubts(plan.Query, candidate).Select(leaf => (Candidate: candidate, Clause: planner.BoundOf(leaf).Sent)))
-            .Where(doubt => doubt.Candidate.Known(doubt.Clause) == Verdict.Unknown)
-            .GroupBy(doubt => (doubt.Candidate.Request, doubt.Clause.ToString())).Take(2 * Planner.MostRequests).ToList();
-        foreach (var question in questions.TakeWhile(_ => search.Deadline.Allows(TimeSpan.Zero)))
+        foreach (var probe in PlanProbes())
         {
-            var clause = question.First().Clause;
-            var (reader, found) = (new PageReader(remote, search, QueryAlgebra.And([question.Key.Request, clause])), new HashSet<string>());
-            while (await reader.NextAsync(cancellation) is { } records)
+            if (search.Deadline.IsNear)
             {
-                found.UnionWith(records.Select(record => record.Identifier));
+                break;
             }
 
-            search.Explanation?.Enqueue($"Here: its {Plural.Of(found.Count, "record")} tell, by identifier, which have {clause}.");
-            foreach (var (candidate, _) in question.Where(doubt => reader.IsComplete || found.Contains(doubt.Candidate.Record.Identifier)))
+            await RunProbeAsync(probe, cancellation);
+        }
+    }
+
+    /// <summary>Plans one probe for all the candidates that share their request and an undecided clause.</summary>
+    private List<Probe> PlanProbes()
+    {
+        var probes = new OrderedDictionary<(Query Request, string Clause), Probe>();
+        foreach (var candidate in candidates.Values)
+        {
+            foreach (var clause in FindClausesToProbe(candidate))
             {
-                candidate.Learn(clause, found.Contains(candidate.Record.Identifier));
+                var key = (candidate.Request, clause.ToString());
+                probes.TryAdd(key, new Probe(candidate.Request, clause, Candidates: []));
+                probes[key].Candidates.Add(candidate);
+            }
+        }
+
+        return [.. probes.Values.Take(MaxProbes)];
+    }
+
+    /// <summary>Lists what to send for a candidate's undecided leaves, unless the answer is known already.</summary>
+    private IEnumerable<Query> FindClausesToProbe(CandidateRecord candidate) =>
+        postFilter
+            .FindUndecidedLeaves(plan.Query, candidate)
+            .Select(leaf => planner.BoundOf(leaf).Query)
+            .Where(clause => candidate.InferArchiveVerdict(clause) == Verdict.Unknown);
+
+    private async Task RunProbeAsync(Probe probe, CancellationToken cancellation)
+    {
+        var reader = new PageReader(server, search, QueryAlgebra.And([probe.Request, probe.Clause]));
+        var foundIdentifiers = new HashSet<string>();
+        while (await reader.ReadPageAsync(cancellation) is { } records)
+        {
+            foundIdentifiers.UnionWith(records.Select(record => record.Identifier));
+        }
+
+        search.Explanation?.Enqueue(
+            $"Here: its {Plural.Of(foundIdentifiers.Count, "record")} tell, by identifier, which have {probe.Clause}."
+        );
+        foreach (var candidate in probe.Candidates)
+        {
+            if (foundIdentifiers.Contains(candidate.Record.Identifier))
+            {
+                candidate.NoteMatch(probe.Clause);
+            }
+            else if (reader.IsComplete)
+            {
+                // A record's absence proves something only if every hit of the probe was read.
+                candidate.NoteMismatch(probe.Clause);
             }
         }
     }
+
+    /// <summary>Keeps the candidates that match, and also the undecided ones, which make the answer partial.</summary>
+    private void FilterCandidates()
+    {
+        var candidatesByVerdict = candidates.Values.ToLookup(candidate => postFilter.Decide(plan.Query, candidate));
+        var undecided = candidatesByVerdict[Verdict.Unknown].ToList();
+        var kept = candidatesByVerdict[Verdict.Yes].Concat(undecided);
+        hits.Add([.. kept.Select(candidate => candidate.Record)], sorted: true);
+        search.Explanation?.Enqueue(
+            $"Here: checked {Plural.Of(candidates.Count, "record")} for {plan.Query}, and kept {hits.Count}."
+        );
+
+        if (undecided.Count > 0)
+        {
+            var exampleClause = postFilter.FindUndecidedLeaves(plan.Query, undecided[0]).First();
+            var reason = PartialReasonTexts.UndecidedRecords(undecided.Count, hits.Count, exampleClause);
+            hits.MarkPartial(reason, spoilsTotal: true);
+        }
+    }
+
+    /// <summary>
+    /// A request that is sent again with one clause added. The candidates that are found again match the clause.
+    /// </summary>
+    private sealed record Probe(Query Request, Query Clause, List<CandidateRecord> Candidates);
 }

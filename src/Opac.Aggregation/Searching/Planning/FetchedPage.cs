@@ -3,39 +3,43 @@ using Opac.Aggregation.Records.Mapping;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <param name="Total">Null when the archive does not say.</param>
+/// <summary>One page of hits, as a connector has read it from an archive.</summary>
+/// <param name="Total">The number of hits on all pages, or null if the archive does not say.</param>
 internal sealed record FetchedPage(long? Total, IReadOnlyList<Record> Records)
 {
-    /// <summary>For each hit of this page that gave no record, the reason.</summary>
+    /// <summary>The reason for each hit on this page that could not be mapped to a record.</summary>
     public IReadOnlyList<string> Unreadable { get; init; } = [];
 
-    /// <summary>The source knows that no page follows.</summary>
+    /// <summary>Whether the connector knows that no page follows.</summary>
     public bool IsLast { get; init; }
 
-    /// <summary>Why the archive itself calls its result incomplete.</summary>
+    /// <summary>Why the archive itself calls its result incomplete, or null if it does not.</summary>
     public string? PartialReason { get; init; }
 
-    /// <summary>Whatever the source needs to go on from here.</summary>
+    /// <summary>A cursor: whatever the connector needs to fetch the next page.</summary>
     public object? Bookmark { get; init; }
 
+    /// <summary>The number of hits on this page, including the unreadable ones.</summary>
     public int Length => Records.Count + Unreadable.Count;
 
-    /// <param name="read">Throws <see cref="RecordRejectedException"/> for a hit that gives no record.</param>
+    /// <summary>Makes a page by mapping each of the archive's hits to a record.</summary>
+    /// <param name="read">Maps one hit, and throws <see cref="RecordRejectedException"/> if it is unreadable.</param>
     public static FetchedPage Of<T>(long? total, IEnumerable<T> hits, Func<T, Record> read)
     {
-        var (records, unreadable) = (new List<Record>(), new List<string>());
+        var records = new List<Record>();
+        var unreadableReasons = new List<string>();
         foreach (var hit in hits)
         {
             try
             {
                 records.Add(read(hit));
             }
-            catch (RecordRejectedException rejection)
+            catch (RecordRejectedException exception)
             {
-                unreadable.Add(rejection.Message);
+                unreadableReasons.Add(exception.Message);
             }
         }
 
-        return new FetchedPage(total, records) { Unreadable = unreadable };
+        return new FetchedPage(total, records) { Unreadable = unreadableReasons };
     }
 }

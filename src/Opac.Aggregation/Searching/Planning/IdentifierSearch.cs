@@ -5,27 +5,86 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>Fetches one record from an archive that can only be searched.</summary>
+/// <summary>
+/// Fetches one record from an archive that can only be searched, by looking for its identifier among the hits of a
+/// search that should find it.
+/// </summary>
 internal static class IdentifierSearch
 {
+    private const int MaxTitleLength = 500;
+
+    /// <summary>Searches for the words of the identifier. It returns null if the archive has no such record.</summary>
+    /// <param name="searchesIdentifiers">Whether the archive can search the identifier element.</param>
     /// <exception cref="TargetException">The archive cannot tell whether it has the record.</exception>
-    public static Task<Record?> FindAsync(ISearchTarget target, bool searchesIdentifiers, string identifier, Deadline deadline, CancellationToken cancellation) =>
-        FindAmongAsync(target, Element.Identifier, searchesIdentifiers ? identifier : "", identifier, deadline, cancellation);
-
-    /// <inheritdoc cref="FindAsync"/>
-    public static Task<Record?> FindByTitleAsync(ISearchTarget target, string identifier, string title, Deadline deadline, CancellationToken cancellation) =>
-        FindAmongAsync(target, Element.Title, CleanText.Excerpt(title, 500), identifier, deadline, cancellation);
-
-    private static async Task<Record?> FindAmongAsync(ISearchTarget target, Element element, string phrase, string identifier, Deadline deadline, CancellationToken cancellation)
+    public static async Task<Record?> FindAsync(
+        ISearchTarget target,
+        bool searchesIdentifiers,
+        string identifier,
+        Deadline deadline,
+        CancellationToken cancellation
+    )
     {
-        var unanswerable = new TargetException("It cannot be asked for a record by its identifier. Search for the record first.") { Kind = FailureKind.Unanswerable };
-        var words = WordRules.Split(phrase).ConvertAll(word => new SearchWord(word));
-        if (words.Count == 0)
+        if (!searchesIdentifiers)
         {
-            throw unanswerable;
+            throw CannotLookUp();
         }
 
-        var hits = await target.SearchAsync(new TargetRequest(new Query.Phrase(element, words), SortOrder.Relevance, Limits.PageSize, deadline), cancellation);
-        return hits.Held.FirstOrDefault(record => record.Identifier == identifier) ?? (hits.PartialReason is null && hits.Total <= hits.Held.Count ? null : throw unanswerable);
+        var query = CreatePhrase(Element.Identifier, identifier);
+        return await FindAmongHitsAsync(target, query, identifier, deadline, cancellation);
     }
+
+    /// <summary>Searches for the words of the title. It returns null if no hit has the identifier.</summary>
+    /// <exception cref="TargetException">The archive cannot tell whether it has the record.</exception>
+    public static async Task<Record?> FindByTitleAsync(
+        ISearchTarget target,
+        string identifier,
+        string title,
+        Deadline deadline,
+        CancellationToken cancellation
+    )
+    {
+        var query = CreatePhrase(Element.Title, CleanText.Excerpt(title, MaxTitleLength));
+        return await FindAmongHitsAsync(target, query, identifier, deadline, cancellation);
+    }
+
+    private static Query.Phrase CreatePhrase(Element element, string text)
+    {
+        var words = WordRules.Split(text).ConvertAll(word => new SearchWord(word));
+        if (words.Count == 0)
+        {
+            throw CannotLookUp();
+        }
+
+        return new Query.Phrase(element, words);
+    }
+
+    private static async Task<Record?> FindAmongHitsAsync(
+        ISearchTarget target,
+        Query query,
+        string identifier,
+        Deadline deadline,
+        CancellationToken cancellation
+    )
+    {
+        var request = new TargetRequest(query, SortOrder.Relevance, Limits.PageSize, deadline);
+        var hits = await target.SearchAsync(request, cancellation);
+        if (hits.Held.FirstOrDefault(record => record.Identifier == identifier) is { } match)
+        {
+            return match;
+        }
+
+        var hasSeenEveryHit = hits.PartialReason is null && hits.Total <= hits.Held.Count;
+        if (!hasSeenEveryHit)
+        {
+            throw CannotLookUp();
+        }
+
+        return null;
+    }
+
+    private static TargetException CannotLookUp() =>
+        new("It cannot be asked for a record by its identifier. Search for the record first.")
+        {
+            Kind = FailureKind.Unanswerable,
+        };
 }

@@ -1,76 +1,160 @@
+using System.Text;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>Finds the bound of one leaf of a query.</summary>
-internal sealed class LeafBounds(Capabilities can, IReadOnlyList<FieldRule> mapping, string language)
+/// <summary>Finds the <see cref="QueryBound"/> of a query's leaves, for one archive.</summary>
+/// <param name="language">The archive's language, which decides what a stem is.</param>
+internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldRule> mapping, string language)
 {
-    // A shorter beginning would fetch most of an archive.
-    private const int ShortestBeginning = 2;
+    // A shorter prefix would fetch most of an archive.
+    private const int MinStemPrefixLength = 2;
 
-    public QueryBound Of(Query leaf) => leaf switch
+    /// <summary>1 January 0001, in days since 1 January 1970.</summary>
+    private const long FirstDayOfYearOne = -719_162;
+
+    public QueryBound BoundOf(Query leaf) =>
+        leaf switch
+        {
+            Query.Everything => new QueryBound(leaf, IsExact: true),
+            Query.Textual words => BoundOfWords(words),
+            Query.Whole whole => BoundOfWords(whole.Widened) with { IsExact = false },
+            Query.Dated dated => BoundOfDates(dated),
+            _ => QueryBound.None,
+        };
+
+    /// <summary>Lists the ways in which an archive may spell a word, such as "Köln" and "koeln".</summary>
+    private static List<string> SpellingsOf(string word)
     {
-        Query.Everything => new QueryBound(leaf, IsExact: true),
-        Query.Textual words => OfWords(words),
-        Query.Whole whole => OfWords(whole.Widened) with { IsExact = false },
-        Query.Dated dated => OfYears(dated),
-        _ => QueryBound.None,
-    };
+        if (Ascii.IsValid(word))
+        {
+            return [word];
+        }
 
-    private static IEnumerable<string> Spellings(string word) => System.Text.Ascii.IsValid(word)
-        ? [word]
-        : [word.Normalize(), word.Normalize().ToLowerInvariant(), .. WordRules.Forms(word)];
-
-    private Element? IndexFor(Element element) => new[] { element, Element.Named(element.BaseName) }.FirstOrDefault(can.Indexes.ContainsKey);
-
-    private QueryBound OfYears(Query.Dated dated)
-    {
-        static int Year(long day) => Edtf.DayOf(Math.Clamp(day, -719_162, 2_932_896)).Year;
-
-        var years = FormattableString.Invariant($"{Year(dated.Days.First):0000}..{Year(dated.Days.Last):0000}");
-        return IndexFor(dated.Element) is { } index ? new QueryBound(new Query.Dated(index, dated.Days, years), IsExact: false) : QueryBound.None;
+        var composed = word.Normalize();
+        return [composed, composed.ToLowerInvariant(), .. WordRules.Forms(word)];
     }
 
-    private QueryBound OfWords(Query.Textual leaf)
+    /// <summary>Lowers only ASCII letters, because an archive may tell the cases of other letters apart.</summary>
+    private static string ToAsciiLower(string text) =>
+        string.Concat(text.Select(letter => char.IsAscii(letter) ? char.ToLowerInvariant(letter) : letter));
+
+    private static string CommonPrefix(string left, string right) => left[..left.AsSpan().CommonPrefixLength(right)];
+
+    private static int ClampedYearOf(long day) =>
+        Edtf.DayOf(Math.Clamp(day, FirstDayOfYearOne, YearRange.LastDayOfMaxYear)).Year;
+
+    /// <summary>Widens the days to whole years, which is all that an archive's date index takes.</summary>
+    private QueryBound BoundOfDates(Query.Dated leaf)
     {
-        var index = leaf.Element is null ? null : IndexFor(leaf.Element);
-        if (leaf.Element is { } element && (IsRewritten(element) || (index is null && !can.SearchesWith(element))))
+        if (FindIndex(leaf.Element) is not { } index)
         {
             return QueryBound.None;
         }
 
-        var isExact = can.Words == Support.Exact && index == leaf.Element && (index is null || can.Indexes[index] == Support.Exact);
-        if (leaf is Query.Phrase { Words.Count: > 1 } && can.Phrases != Support.None
-            && leaf.Words.All(word => word.Kind == WordKind.Exact && Spellings(word.Text).Count() == 1 && can.CanSend(word.Text)))
-        {
-            return new QueryBound(new Query.Phrase(index, leaf.Words), isExact && can.Phrases == Support.Exact);
-        }
-
-        var words = leaf.Words.Select(word => OfWord(word, index)).ToList();
-        return new QueryBound(QueryAlgebra.And(words.Select(word => word.Sent)), isExact && words is [{ IsExact: true }]);
+        var firstYear = ClampedYearOf(leaf.Days.First);
+        var lastYear = ClampedYearOf(leaf.Days.Last);
+        var years = FormattableString.Invariant($"{firstYear:0000}..{lastYear:0000}");
+        return new QueryBound(new Query.Dated(index, leaf.Days, years), IsExact: false);
     }
 
-    // The archive does not know the words that our mapping puts there.
-    private bool IsRewritten(Element element) =>
-        (element == Element.Language && !can.Indexes.ContainsKey(element)) || mapping.Any(rule => element.Covers(rule.To) && rule.AddsWords);
-
-    // Where OR costs no further request, the word goes in each of its spellings, for archives that tell "Köln" from "Koeln".
-    private QueryBound OfWord(SearchWord word, Element? index)
+    private QueryBound BoundOfWords(Query.Textual leaf)
     {
-        var (texts, kind) = (Spellings(word.Text), word.Kind);
-        if (kind == WordKind.Stem)
+        if (leaf.Element is not null && !CanSearch(leaf.Element))
         {
-            var beginnings = new WordPattern(word, language).Beginnings;
-            var common = beginnings.Aggregate((left, right) => left[..left.AsSpan().CommonPrefixLength(right)]);
-            (texts, kind) = (common.Length < ShortestBeginning ? [] : can.Or ? [.. beginnings, word.Text[..Math.Min(common.Length, word.Text.Length)]] : [common], WordKind.Prefix);
+            return QueryBound.None;
         }
 
-        var sendable = texts.Where(text => (kind == WordKind.Exact || can.Prefixes) && can.CanSend(text))
-            .DistinctBy(text => string.Concat(text.Select(letter => char.IsAscii(letter) ? char.ToLowerInvariant(letter) : letter))).Take(can.Or ? int.MaxValue : 1).ToList();
-        return sendable.Count == 0 ? QueryBound.None
-            : new QueryBound(QueryAlgebra.Or(sendable.Select(text => new Query.Phrase(index, [new SearchWord(text, kind)]))), word.Kind != WordKind.Stem);
+        // Without an index, the archive searches whole records.
+        var index = leaf.Element is null ? null : FindIndex(leaf.Element);
+        var isIndexExact = index == leaf.Element && (index is null || capabilities.Indexes[index] == Support.Exact);
+        var findsWordsExactly = isIndexExact && capabilities.Words == Support.Exact;
+        if (CanSendAsPhrase(leaf))
+        {
+            var findsPhraseExactly = findsWordsExactly && capabilities.Phrases == Support.Exact;
+            return new QueryBound(new Query.Phrase(index, leaf.Words), findsPhraseExactly);
+        }
+
+        // Several words that are joined by AND also find the records that have them far apart.
+        var wordBounds = leaf.Words.Select(word => BoundOfWord(word, index)).ToList();
+        var isExact = findsWordsExactly && wordBounds.Count == 1 && wordBounds[0].IsExact;
+        return new QueryBound(QueryAlgebra.And(wordBounds.Select(bound => bound.Query)), isExact);
+    }
+
+    /// <summary>Finds the archive's index for an element, or else that for the element without its qualifier.</summary>
+    private Element? FindIndex(Element element)
+    {
+        if (capabilities.Indexes.ContainsKey(element))
+        {
+            return element;
+        }
+
+        var baseElement = Element.Named(element.BaseName);
+        return capabilities.Indexes.ContainsKey(baseElement) ? baseElement : null;
+    }
+
+    /// <summary>Tells whether the archive finds every record that has some word in that element.</summary>
+    private bool CanSearch(Element element) =>
+        !HasWordsAddedByMapping(element) && (FindIndex(element) is not null || capabilities.SearchesWith(element));
+
+    /// <summary>Tells whether Opac puts words into an element that the archive does not know of.</summary>
+    private bool HasWordsAddedByMapping(Element element)
+    {
+        var isUnindexedLanguage = element == Element.Language && !capabilities.Indexes.ContainsKey(element);
+        return isUnindexedLanguage || mapping.Any(rule => element.Covers(rule.To) && rule.AddsWords);
+    }
+
+    private bool CanSendAsPhrase(Query.Textual leaf) =>
+        leaf is Query.Phrase { Words.Count: > 1 }
+        && capabilities.Phrases != Support.None
+        && leaf.Words.All(CanSendInPhrase);
+
+    private bool CanSendInPhrase(SearchWord word) =>
+        word.Kind == WordKind.Exact && SpellingsOf(word.Text).Count == 1 && capabilities.CanSend(word.Text);
+
+    private QueryBound BoundOfWord(SearchWord word, Element? index)
+    {
+        // A stem is sent as a prefix, which finds unrelated words too.
+        var isStem = word.Kind == WordKind.Stem;
+        var kind = isStem ? WordKind.Prefix : word.Kind;
+        var forms = isStem ? PrefixesOfStem(word) : SpellingsOf(word.Text);
+        if (kind == WordKind.Prefix && !capabilities.Prefixes)
+        {
+            return QueryBound.None;
+        }
+
+        // Some archives tell "Köln" from "Koeln", so every form is sent where OR makes that cost no further request.
+        var maxForms = capabilities.Or ? int.MaxValue : 1;
+        var sendableForms = forms.Where(capabilities.CanSend).DistinctBy(ToAsciiLower).Take(maxForms).ToList();
+        if (sendableForms.Count == 0)
+        {
+            return QueryBound.None;
+        }
+
+        var alternatives = sendableForms.Select(form => new Query.Phrase(index, [new SearchWord(form, kind)]));
+        return new QueryBound(QueryAlgebra.Or(alternatives), IsExact: !isStem);
+    }
+
+    /// <summary>Lists prefixes that together find every word with that stem, or none if they are too short.</summary>
+    private List<string> PrefixesOfStem(SearchWord word)
+    {
+        var prefixes = new WordPattern(word, language).Beginnings;
+        var commonPrefix = prefixes.Aggregate(CommonPrefix);
+        if (commonPrefix.Length < MinStemPrefixLength)
+        {
+            return [];
+        }
+
+        if (!capabilities.Or)
+        {
+            return [commonPrefix];
+        }
+
+        var prefixAsTyped = word.Text[..Math.Min(commonPrefix.Length, word.Text.Length)];
+        return [.. prefixes, prefixAsTyped];
     }
 }

@@ -7,134 +7,220 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>Reads the hits of one request, page after page, within the fetch cap and the time-out.</summary>
-/// <param name="first">The index of the first hit to read.</param>
-internal sealed class PageReader(ConnectorContext remote, TargetRequest search, Query request, int first = 0)
+/// <summary>Reads the hits of one request page after page, within the fetch cap and the time-out.</summary>
+/// <param name="request">The query to send, which is within the archive's capabilities.</param>
+/// <param name="start">The zero-based index of the first hit to read.</param>
+internal sealed class PageReader(ConnectorContext server, TargetRequest search, Query request, int start = 0)
 {
-    private readonly List<string> unreadable = [];
-    private readonly Dictionary<string, int> timesSeen = [];
-    private FetchedPage? previous;
-    private TimeSpan slowest;
-    private int read;
+    // Another page is fetched only if the deadline would allow it to take this many times as long as the slowest.
+    private const int FetchTimeMargin = 2;
+
+    private readonly List<string> unreadableReasons = [];
+    private readonly Dictionary<string, int> occurrencesByIdentifier = [];
+    private FetchedPage? previousPage;
+    private TimeSpan slowestFetch;
+    private int readCount;
     private bool hasEnded;
 
-    /// <summary>The request as the archive got it.</summary>
-    public string Sent { get; } = remote.Connector.Render(request);
+    /// <summary>The request in the archive's own query language.</summary>
+    public string RequestText { get; } = server.Connector.Render(request);
 
-    /// <summary>The index of the next hit.</summary>
-    public int Position => first + read;
+    /// <summary>The zero-based index of the next hit.</summary>
+    public int Position => start + readCount;
 
-    /// <summary>Null while the archive has not said, and the end has not been reached.</summary>
+    /// <summary>The number of hits. It is null until the archive has told it or the list has ended.</summary>
     public long? Total { get; private set; }
 
-    /// <summary>Why hits remain unread, as the end of a sentence.</summary>
-    public string? Obstacle { get; private set; }
+    /// <summary>Why reading stopped although hits remain: one of the <see cref="StopReasonTexts"/>, or null.</summary>
+    public string? StopReason { get; private set; }
 
-    /// <summary>Whether every hit has been read.</summary>
-    public bool IsComplete => hasEnded && Obstacle is null && unreadable.Count == 0 && previous?.PartialReason is null;
+    /// <summary>Whether every hit has been read, so that a record that was not among them is no hit.</summary>
+    public bool IsComplete =>
+        hasEnded && StopReason is null && unreadableReasons.Count == 0 && previousPage?.PartialReason is null;
 
-    /// <returns>Null at the end, or at an <see cref="Obstacle"/>.</returns>
-    public async Task<IReadOnlyList<Record>?> NextAsync(CancellationToken cancellation)
+    private Capabilities Capabilities => server.Connector.Capabilities;
+
+    /// <summary>Reads the next page, and returns those of its records that are not repeats.</summary>
+    /// <returns>Null at the end of the list, or if there is a <see cref="StopReason"/>.</returns>
+    /// <exception cref="TargetException">The archive did not answer, or its answer is of no use.</exception>
+    public async Task<IReadOnlyList<Record>?> ReadPageAsync(CancellationToken cancellation)
     {
-        Obstacle ??= hasEnded || previous is null ? null : LimitReached();
-        if (hasEnded || Obstacle is not null)
+        if (hasEnded)
         {
             return null;
         }
 
-        var page = await FetchAsync(cancellation);
-        if (page is { Records: [], Unreadable: [var reason, ..] } && previous is null)
+        // The first page is fetched whatever the limits say.
+        var isFirstPage = previousPage is null;
+        if (!isFirstPage)
         {
-            throw new TargetException($"None of the records that it sent could be read: {reason}");
+            StopReason ??= CheckLimits();
         }
 
-        var fresh = Fresh(page.Records);
-        (previous, Total, read) = (page, Total ?? page.Total, read + fresh.Count + page.Unreadable.Count);
-        unreadable.AddRange(page.Unreadable);
-        if (page.IsLast || fresh.Count + page.Unreadable.Count == 0 || Position >= Total)
+        if (StopReason is not null)
         {
-            EndWith(page);
+            return null;
         }
 
-        // A server that does not know how to list every record may answer with none.
-        return request is Query.Everything && Total == 0 && remote.Connector.Capabilities.Everything == Support.Loose
-            ? throw new TargetException("It lists no record.") { Kind = FailureKind.Rejected }
-            : fresh;
+        var page = await GetPageAsync(cancellation);
+        if (isFirstPage && page.Records.Count == 0 && page.Unreadable.Count > 0)
+        {
+            throw new TargetException($"None of the records that it sent could be read: {page.Unreadable[0]}");
+        }
+
+        var newRecords = ResolveRepeatedIdentifiers(page.Records);
+        Advance(page, newHitCount: newRecords.Count + page.Unreadable.Count);
+
+        // A server that does not know how to list every record may answer with none, instead of rejecting the request.
+        if (request is Query.Everything && Total == 0 && Capabilities.Everything == Support.Loose)
+        {
+            throw new TargetException("It lists no record.") { Kind = FailureKind.Rejected };
+        }
+
+        return newRecords;
     }
 
-    /// <summary>Adds what the archive itself fell short of.</summary>
-    public void Report(TargetHitsBuilder hits, bool spoilsTotal)
+    /// <summary>
+    /// Explains what has been read, and makes the answer partial if records were unreadable or the archive itself
+    /// calls its result incomplete. The <see cref="StopReason"/> is left to the caller, who knows whether it matters.
+    /// </summary>
+    /// <param name="unreadableSpoilsTotal">Whether the total is counted from the records that could be read.</param>
+    public void ReportTo(TargetHitsBuilder hits, bool unreadableSpoilsTotal)
     {
-        search.Explanation?.Enqueue(FormattableString.Invariant($"It has {(Total is { } total ? Plural.Of(total, "hit") : "an unknown number of hits")}; {read:N0} were fetched."));
-        if (unreadable.Count > 0)
+        search.Explanation?.Enqueue(DescribeProgress());
+        if (unreadableReasons.Count > 0)
         {
-            hits.MarkPartial($"{Plural.Of(unreadable.Count, "record")} could not be read: {unreadable[0]}", spoilsTotal);
+            var reason = PartialReasonTexts.UnreadableRecords(unreadableReasons.Count, unreadableReasons[0]);
+            hits.MarkPartial(reason, unreadableSpoilsTotal);
         }
 
-        if (previous?.PartialReason is { } shortfall)
+        if (previousPage?.PartialReason is { } archiveReason)
         {
-            hits.MarkPartial(shortfall, spoilsTotal: true);
+            hits.MarkPartial(archiveReason, spoilsTotal: true);
         }
     }
 
-    private string? LimitReached() => read >= remote.Limits.Fetch ? FormattableString.Invariant($"the fetch cap is {remote.Limits.Fetch:N0}")
-        : search.Deadline.Allows(slowest * 2) ? null : "the time-out was near";
+    /// <summary>Tells a record whose identifier was derived from its contents from one that states its own.</summary>
+    private static bool HasDerivedIdentifier(Record record) =>
+        !record.In(Element.Identifier).Any(field => field.Text == record.Identifier);
 
-    private void EndWith(FetchedPage last)
+    /// <returns>Why no further page may be fetched, or null if one may.</returns>
+    private string? CheckLimits()
+    {
+        if (readCount >= server.Limits.Fetch)
+        {
+            return StopReasonTexts.FetchCapReached(server.Limits.Fetch);
+        }
+
+        return search.Deadline.Allows(slowestFetch * FetchTimeMargin) ? null : StopReasonTexts.TimeOutNear;
+    }
+
+    /// <summary>Takes the next page from the cache, or else fetches it and caches it unless it is partial.</summary>
+    private async Task<FetchedPage> GetPageAsync(CancellationToken cancellation)
+    {
+        // Only another Opac is told the order and the route of a search, so only its pages depend on them.
+        var orderAndRoute = Capabilities.IsOpac ? $"{search.Sort} {string.Join(' ', search.Via)}" : null;
+        var key = new PageKey(server.Connector, RequestText, Position, orderAndRoute);
+        var cache = server.Context.Cache;
+        if (search.Explanation is null && cache.Get<FetchedPage>(key) is { } cached)
+        {
+            return cached;
+        }
+
+        var page = await FetchPageAsync(cancellation);
+        if (page.PartialReason is null)
+        {
+            cache.Keep(key, page, page.Records, server.Limits.CacheTime);
+        }
+
+        return page;
+    }
+
+    private async Task<FetchedPage> FetchPageAsync(CancellationToken cancellation)
+    {
+        if (previousPage is null)
+        {
+            search.TellSent(RequestText);
+        }
+
+        // Pages end on the same boundaries wherever reading starts, so that each is ranked and cached the same way.
+        var blockSize = server.Context.FetchSize;
+        var countToEndOfBlock = blockSize - (Position % blockSize);
+        var fetchRequest = new FetchRequest(request, Position, countToEndOfBlock, previousPage, search);
+
+        var stopwatch = Stopwatch.StartNew();
+        var page = await server.Connector.FetchAsync(fetchRequest, cancellation);
+        if (stopwatch.Elapsed > slowestFetch)
+        {
+            slowestFetch = stopwatch.Elapsed;
+        }
+
+        return page;
+    }
+
+    /// <summary>
+    /// Drops the records that a site repeats because its list has shifted between two pages. Records that merely look
+    /// alike, and so derive the same identifier, are all kept, and numbered to tell them apart.
+    /// </summary>
+    private List<Record> ResolveRepeatedIdentifiers(IReadOnlyList<Record> records)
+    {
+        var newRecords = new List<Record>(records.Count);
+        foreach (var record in records)
+        {
+            var occurrence = occurrencesByIdentifier.GetValueOrDefault(record.Identifier) + 1;
+            occurrencesByIdentifier[record.Identifier] = occurrence;
+
+            var isRepeat = occurrence > 1;
+            if (isRepeat && HasDerivedIdentifier(record) && !Capabilities.IsOpac)
+            {
+                var identifier = FormattableString.Invariant($"{record.Identifier}-{occurrence}");
+                newRecords.Add(new Record(identifier, record.Fields) { MappingSteps = record.MappingSteps });
+            }
+            else if (!isRepeat || Capabilities.Seeks)
+            {
+                // An archive that seeks is read by position, so even a repeat has to keep its position.
+                newRecords.Add(record);
+            }
+        }
+
+        return newRecords;
+    }
+
+    private void Advance(FetchedPage page, int newHitCount)
+    {
+        previousPage = page;
+        Total ??= page.Total;
+        readCount += newHitCount;
+        unreadableReasons.AddRange(page.Unreadable);
+        if (page.IsLast || newHitCount == 0 || Position >= Total)
+        {
+            EndList(page);
+        }
+    }
+
+    private void EndList(FetchedPage lastPage)
     {
         hasEnded = true;
 
-        // Another Opac's list is shorter than its total where it has merged programmes.
-        if (Position < Total && !remote.Connector.Capabilities.IsOpac)
+        // Another Opac's list is rightly shorter than its total where it has merged duplicates.
+        if (Position < Total && !Capabilities.IsOpac)
         {
-            Obstacle = last is { IsLast: true, Length: > 0 } ? "no further page is known" : "it sent no more";
+            var isMissingNextPage = lastPage.IsLast && lastPage.Length > 0;
+            StopReason = isMissingNextPage ? StopReasonTexts.NoFurtherPage : StopReasonTexts.NoMoreSent;
         }
 
-        if (Total is null || (Total < Position && last.Length > 0))
+        var hasSentMoreThanTotal = Total < Position && lastPage.Length > 0;
+        if (Total is null || hasSentMoreThanTotal)
         {
             Total = Position;
         }
     }
 
-    // A site's pages overlap when its list shifts. But records that merely look alike, and so derive one identifier, are all kept.
-    private List<Record> Fresh(IReadOnlyList<Record> records)
+    private string DescribeProgress()
     {
-        var fresh = new List<Record>(records.Count);
-        foreach (var record in records)
-        {
-            var times = timesSeen[record.Identifier] = timesSeen.GetValueOrDefault(record.Identifier) + 1;
-            if (times > 1 && !record.In(Element.Identifier).Any(field => field.Text == record.Identifier) && !remote.Connector.Capabilities.IsOpac)
-            {
-                fresh.Add(new Record(FormattableString.Invariant($"{record.Identifier}-{times}"), record.Fields) { MappingSteps = record.MappingSteps });
-            }
-            else if (times == 1 || remote.Connector.Capabilities.Seeks)
-            {
-                fresh.Add(record);
-            }
-        }
-
-        return fresh;
+        var hitCount = Total is { } total ? Plural.Of(total, "hit") : "an unknown number of hits";
+        return FormattableString.Invariant($"It has {hitCount}; {readCount:N0} were fetched.");
     }
 
-    // Pages end on the same boundaries wherever reading starts, so each is ranked and cached the same way.
-    private async Task<FetchedPage> FetchAsync(CancellationToken cancellation)
-    {
-        var (cache, block) = (remote.Context.Cache, remote.Context.FetchSize);
-        var key = (remote.Connector, Sent, Position, remote.Connector.Capabilities.IsOpac ? $"{search.Sort} {string.Join(' ', search.Via)}" : null);
-        if (search.Explanation is null && cache.Get<FetchedPage>(key) is { } known)
-        {
-            return known;
-        }
-
-        if (previous is null)
-        {
-            search.TellSent(Sent);
-        }
-
-        var clock = Stopwatch.StartNew();
-        var page = await remote.Connector.FetchAsync(new FetchRequest(request, Position, block - (Position % block), previous, search), cancellation);
-        slowest = clock.Elapsed > slowest ? clock.Elapsed : slowest;
-        cache.Keep(key, page, page.Records, page.PartialReason is null ? remote.Limits.CacheTime : TimeSpan.Zero);
-        return page;
-    }
+    private sealed record PageKey(IConnector Connector, string Request, int Position, string? OrderAndRoute);
 }

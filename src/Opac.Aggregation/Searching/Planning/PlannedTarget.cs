@@ -1,75 +1,85 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>Gives a source's answers Opac's meaning, by sending it what it can do and making up the rest.</summary>
-internal sealed class PlannedTarget(ConnectorContext remote) : ISearchTarget
+/// <summary>
+/// Makes a search target of a connector. It sends the archive what the archive can evaluate and does the rest itself,
+/// so that every query has the meaning that Opac gives it.
+/// </summary>
+internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
 {
-    private Capabilities Can => remote.Connector.Capabilities;
+    private Capabilities Capabilities => server.Connector.Capabilities;
 
-    /// <summary>The archive that these servers mirror.</summary>
-    public static ISearchTarget Over(IEnumerable<IConnector> servers, TargetDefinition definition, RemoteLimits limits, TargetContext context) =>
-        new RemoteTarget(servers.Select(source => new PlannedTarget(new ConnectorContext(source, definition, limits, context))), limits, context);
+    /// <summary>Makes the target for a live archive from the connectors of its mirrors.</summary>
+    public static ISearchTarget Over(
+        IEnumerable<IConnector> connectors,
+        TargetDefinition definition,
+        RemoteLimits limits,
+        TargetContext context
+    )
+    {
+        var servers = connectors.Select(connector => new ConnectorContext(connector, definition, limits, context));
+        return new RemoteTarget(servers.Select(mirror => new PlannedTarget(mirror)), limits, context);
+    }
 
     public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
-        var planner = new Planner(Can, remote.Definition.Mapping, remote.Definition.Language);
-        var plan = planner.Plan(request.Query);
+        var planner = CreatePlanner(Capabilities);
+        var plan = planner.CreatePlan(request.Query);
         try
         {
-            return await RunAsync(planner, plan, request, cancellation);
+            return await RunPlanAsync(planner, plan, request, cancellation);
         }
-        catch (TargetException refusal) when (refusal.Kind == FailureKind.Rejected && Can.Everything == Support.Loose
-            && plan.Requests.SelectMany(QueryAlgebra.Leaves).Any(leaf => leaf is Query.Everything))
+        catch (TargetException exception) when (exception.Kind == FailureKind.Rejected && TriesListingEverything(plan))
         {
-            request.Explanation?.Enqueue($"{refusal.Message} Planning again, without listing every record.");
-            planner = new Planner(Can with { Everything = Support.None }, remote.Definition.Mapping, remote.Definition.Language);
-            return await RunAsync(planner, planner.Plan(request.Query), request, cancellation);
+            request.Explanation?.Enqueue($"{exception.Message} Planning again, without listing every record.");
+            var fallbackPlanner = CreatePlanner(Capabilities with { Everything = Support.None });
+            var fallbackPlan = fallbackPlanner.CreatePlan(request.Query);
+            return await RunPlanAsync(fallbackPlanner, fallbackPlan, request, cancellation);
         }
     }
 
-    public Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) => remote.Connector is IRecordLookup finder
-        ? finder.FindAsync(identifier, cancellation)
-        : IdentifierSearch.FindAsync(this, Can.Indexes.ContainsKey(Element.Identifier), identifier, deadline, cancellation);
-
-    public void Dispose() => remote.Connector.Dispose();
-
-    private Task<TargetHits> RunAsync(Planner planner, Plan plan, TargetRequest request, CancellationToken cancellation) => plan switch
+    public Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation)
     {
-        { Requests: [], PartialReasons: [var gap, ..] } => throw new TargetException(gap) { Kind = FailureKind.Unanswerable },
-        { Requests: [var only], IsExact: true } => PassOnAsync(only, request, cancellation),
-        _ => new CheckedSearch(remote, planner, plan, request).RunAsync(cancellation),
-    };
-
-    // The archive's hits are the hits, so only as many are fetched as the page needs, unless they have to be counted or sorted here.
-    private async Task<TargetHits> PassOnAsync(Query query, TargetRequest request, CancellationToken cancellation)
-    {
-        var needsAll = request.Sort != SortOrder.Relevance && !Can.IsOpac && request.Count > 0;
-        var first = Can.Seeks && !needsAll ? request.Skip - (request.Skip % remote.Context.FetchSize) : 0;
-        var (reader, hits, all) = (new PageReader(remote, request, query, first), new TargetHitsBuilder(request, remote.Definition.Language), new List<Record>());
-        bool IsShort() => needsAll || reader.Total is null || reader.Position < request.Count;
-        while (IsShort() && await reader.NextAsync(cancellation) is { } records)
+        if (server.Connector is IRecordLookup lookup)
         {
-            all.AddRange(needsAll ? records : []);
-            hits.Add(needsAll ? [] : records, sorted: request.Sort == SortOrder.Relevance && !(Can.Ranks && (request.IsAlone || Can.IsOpac)));
+            return lookup.FindAsync(identifier, cancellation);
         }
 
-        hits.Add(all, sorted: true);
-        reader.Report(hits, spoilsTotal: false);
-        request.Explanation?.Enqueue(needsAll ? $"Here: sorted by {request.Sort}." : "Here: nothing had to be checked.");
-        if (IsShort() && reader.Obstacle is { } obstacle)
-        {
-            hits.MarkPartial(
-                reader.Total is { } total
-                    ? FormattableString.Invariant($"Only the first {reader.Position:N0} of its {total:N0} hits could be {(needsAll ? "sorted" : "fetched")}: {obstacle}.")
-                    : FormattableString.Invariant($"It gives no total, and only its first {reader.Position:N0} hits were counted: {obstacle}."),
-                spoilsTotal: reader.Total is null);
-        }
-
-        return hits.ToHits(reader.Total ?? reader.Position, first);
+        var searchesIdentifiers = Capabilities.Indexes.ContainsKey(Element.Identifier);
+        return IdentifierSearch.FindAsync(this, searchesIdentifiers, identifier, deadline, cancellation);
     }
+
+    public void Dispose() => server.Connector.Dispose();
+
+    private Planner CreatePlanner(Capabilities capabilities) =>
+        new(capabilities, server.Definition.Mapping, server.Definition.Language);
+
+    private Task<TargetHits> RunPlanAsync(
+        Planner planner,
+        Plan plan,
+        TargetRequest request,
+        CancellationToken cancellation
+    )
+    {
+        if (plan.Requests.Count == 0 && plan.PartialReasons.Count > 0)
+        {
+            throw new TargetException(plan.PartialReasons[0]) { Kind = FailureKind.Unanswerable };
+        }
+
+        if (plan.IsExact && plan.Requests is [var onlyRequest])
+        {
+            return new ExactSearch(server, onlyRequest, request).RunAsync(cancellation);
+        }
+
+        return new CheckedSearch(server, planner, plan, request).RunAsync(cancellation);
+    }
+
+    /// <summary>Tells whether a plan asks for every record, of an archive that may not be able to list them.</summary>
+    private bool TriesListingEverything(Plan plan) =>
+        Capabilities.Everything == Support.Loose
+        && plan.Requests.SelectMany(QueryAlgebra.Leaves).Any(leaf => leaf is Query.Everything);
 }

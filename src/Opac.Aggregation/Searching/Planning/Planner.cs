@@ -1,103 +1,198 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Text;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>Decides what one archive is sent for one search. Not thread-safe.</summary>
-internal sealed class Planner(Capabilities can, IReadOnlyList<FieldRule> mapping, string language)
+/// <summary>
+/// Decides what one live archive is sent for one search. It aims for the query's <see cref="QueryBound"/>: the
+/// narrowest query that the archive understands and that loses no hit. Where hits may be lost after all, the plan says
+/// why. A planner makes one plan, and is not thread-safe.
+/// </summary>
+/// <example>
+/// For <c>title:harbour NOT fish</c>, an archive without fields or NOT is sent <c>harbour</c>. The
+/// <see cref="PostFilter"/> then drops the records that lack the word in their title, or that have <c>fish</c>.
+/// </example>
+internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule> mapping, string language)
 {
-    public const int MostRequests = 16;
+    /// <summary>How many alternatives an archive without OR is sent at most, each in a request of its own.</summary>
+    public const int MaxRequests = 16;
 
-    private readonly LeafBounds leaves = new(can, mapping, language);
-    private readonly Dictionary<Query, QueryBound> bounds = [];
-    private readonly List<string> gaps = [];
+    private readonly LeafBounds leafBounds = new(capabilities, mapping, language);
+    private readonly Dictionary<Query, QueryBound> cachedBounds = [];
+    private readonly List<string> partialReasons = [];
 
-    public Capabilities Capabilities => can;
+    public Capabilities Capabilities => capabilities;
 
-    public Plan Plan(Query asked)
+    public Plan CreatePlan(Query query)
     {
-        if (can.IsOpac)
+        if (capabilities.IsOpac)
         {
-            return new Plan(asked, [asked], IsExact: true, []);
+            return new Plan(query, Requests: [query], IsExact: true, PartialReasons: []);
         }
 
-        var query = FixedValues.Settle(asked, mapping, language);
-        var bound = BoundOf(query);
-        var sent = IsAskable(bound.Sent) ? bound.Sent : BestEffort(IsAskable(BoundOf(asked).Sent) ? Gap(asked, asked) : query);
-        if (can.Or || QueryAlgebra.IsNothing(sent))
+        var settledQuery = FixedValues.Settle(query, mapping, language);
+        var request = ChooseRequest(query, settledQuery);
+        var isExact = BoundOf(settledQuery).IsExact && partialReasons.Count == 0;
+        if (QueryAlgebra.IsNothing(request))
         {
-            return new Plan(query, QueryAlgebra.IsNothing(sent) ? [] : [sent], bound.IsExact && gaps.Count == 0, gaps);
+            return new Plan(settledQuery, Requests: [], isExact, partialReasons);
         }
 
-        var requests = Split(sent);
-        if (requests.Count > MostRequests)
+        if (capabilities.Or)
         {
-            gaps.Add($"It has no OR, and only {MostRequests} of the {requests.Count} alternatives were asked.");
+            return new Plan(settledQuery, Requests: [request], isExact, partialReasons);
         }
 
-        return new Plan(query, [.. requests.Take(MostRequests)], bound.IsExact && gaps.Count == 0 && requests is [var only] && Size(only) == Size(sent), gaps);
+        return PlanWithoutOr(settledQuery, request, isExact);
     }
 
-    /// <summary>Holds OR even for an archive without it; <see cref="Split"/> removes that.</summary>
+    /// <summary>
+    /// Finds the bound of a query or of a part of one. The bound may hold OR even for an archive without it, because
+    /// alternatives are split into requests afterwards.
+    /// </summary>
     public QueryBound BoundOf(Query query)
     {
-        if (!bounds.TryGetValue(query, out var bound))
+        if (cachedBounds.TryGetValue(query, out var cached))
         {
-            bounds[query] = bound = query switch
-            {
-                Query.And and => new(QueryAlgebra.And(and.Parts.Select(part => BoundOf(part).Sent)), and.Parts.All(part => BoundOf(part).IsExact)),
-                Query.Or or => new(QueryAlgebra.Or(or.Parts.Select(part => BoundOf(part).Sent)), or.Parts.All(part => BoundOf(part).IsExact)),
-                Query.AndNot not => BoundOf(not),
-                _ => leaves.Of(query),
-            };
+            return cached;
         }
 
+        var bound = query switch
+        {
+            Query.And and => BoundOfParts(and.Parts, QueryAlgebra.And),
+            Query.Or or => BoundOfParts(or.Parts, QueryAlgebra.Or),
+            Query.AndNot not => BoundOfExclusion(not),
+            _ => leafBounds.BoundOf(query),
+        };
+        cachedBounds[query] = bound;
         return bound;
     }
 
-    private static int Size(Query query) => QueryAlgebra.Leaves(query).Count();
+    private static int CountLeaves(Query query) => QueryAlgebra.Leaves(query).Count();
 
-    // Requests without OR that together find at least the same. An AND leaves out alternatives that would multiply past the limit.
-    private static List<Query> Split(Query query) => query switch
+    /// <summary>Chooses the bound if it can be sent, and otherwise the best substitute, which may lose hits.</summary>
+    private Query ChooseRequest(Query originalQuery, Query settledQuery)
     {
-        Query.Or or => [.. or.Parts.SelectMany(Split).DistinctBy(part => part.ToString())],
-        Query.And and => and.Parts.Select(Split).OrderBy(choices => choices.Count).Aggregate((done, choices) =>
-            done.Count * choices.Count > MostRequests / 2 && choices.Count > 1 ? done : [.. done.SelectMany(_ => choices, (left, right) => QueryAlgebra.And([left, right]))]),
-        Query.AndNot not => [.. Split(not.Wanted).Select(wanted => QueryAlgebra.Without(wanted, not.Unwanted))],
-        _ => [query],
-    };
+        var bound = BoundOf(settledQuery);
+        if (CanSend(bound.Query))
+        {
+            return bound.Query;
+        }
 
-    private bool IsAskable(Query sent) => sent is not Query.Everything || can.Everything != Support.None;
+        // The fixed values may be why every record is needed. The query as it was typed then finds some of the hits.
+        var originalBound = BoundOf(originalQuery);
+        if (CanSend(originalBound.Query))
+        {
+            partialReasons.Add(PartialReasonTexts.AllRecordsMatch(originalQuery));
+            return originalBound.Query;
+        }
 
-    // Only what the archive finds exactly may be excluded there. Without parentheses, that is single terms.
-    private QueryBound BoundOf(Query.AndNot not)
-    {
-        var wanted = BoundOf(not.Wanted);
-        var unwanted = (not.Unwanted is Query.Or or ? or.Parts : [not.Unwanted]).Select(BoundOf).ToList();
-        var excluded = unwanted.FindAll(part => part.IsExact && can.Not && IsAskable(wanted.Sent) && (can.Or || part.Sent is Query.Phrase));
-        return new QueryBound(QueryAlgebra.Without(wanted.Sent, QueryAlgebra.Or(excluded.Select(part => part.Sent))), wanted.IsExact && excluded.Count == unwanted.Count);
+        return Approximate(settledQuery);
     }
 
-    // For an archive that cannot list every record: what can be asked at all, such as "fish" for "fish*".
-    private Query BestEffort(Query query) => query switch
+    private Plan PlanWithoutOr(Query settledQuery, Query request, bool isRequestExact)
     {
-        _ when IsAskable(BoundOf(query).Sent) => BoundOf(query).Sent,
-        Query.Or or => QueryAlgebra.Or(or.Parts.Select(BestEffort)),
-        Query.And and => and.Parts.Select(BestEffort).Where(part => !QueryAlgebra.IsNothing(part)).ToList() is [_, ..] rest ? QueryAlgebra.And(rest) : QueryAlgebra.Nothing,
-        Query.AndNot not => BestEffort(not.Wanted),
-        Query.Textual leaf when BoundOf(new Query.Phrase(leaf.Element, [.. leaf.Words.Select(word => new SearchWord(word.Text))])).Sent is var plain && IsAskable(plain) =>
-            Gap(query, plain),
-        _ => Gap(query, QueryAlgebra.Nothing),
-    };
+        var alternatives = AlternativeSplitter.Split(request);
+        if (alternatives.Count > MaxRequests)
+        {
+            partialReasons.Add(PartialReasonTexts.TooManyAlternatives(MaxRequests, alternatives.Count));
+        }
 
-    private Query Gap(Query clause, Query instead)
+        // Splitting may leave parts out, and a request that has lost some finds more than the hits.
+        var isUnchanged = alternatives.Count == 1 && CountLeaves(alternatives[0]) == CountLeaves(request);
+        return new Plan(
+            settledQuery,
+            [.. alternatives.Take(MaxRequests)],
+            isRequestExact && isUnchanged,
+            partialReasons
+        );
+    }
+
+    /// <summary>Tells whether a bound can be sent. Only "every record" may be beyond the archive.</summary>
+    private bool CanSend(Query bound) => bound is not Query.Everything || capabilities.Everything != Support.None;
+
+    private QueryBound BoundOfParts(IReadOnlyList<Query> parts, Func<IEnumerable<Query>, Query> join)
     {
-        var named = CleanText.Excerpt(clause.ToString(), 80);
-        gaps.Add(clause is Query.Everything ? "It cannot list all of its records; add a word to search for."
-            : QueryAlgebra.IsNothing(instead) ? $"It cannot be asked for {named} without a plain word beside it."
-            : clause == instead ? $"All of its records match a part of {named}, but it cannot list them all."
-            : $"It cannot be asked for {named}, and was asked for {CleanText.Excerpt(instead.ToString(), 80)} instead.");
-        return instead;
+        var bounds = parts.Select(BoundOf).ToList();
+        return new QueryBound(join(bounds.Select(bound => bound.Query)), bounds.TrueForAll(bound => bound.IsExact));
+    }
+
+    /// <summary>Lets the archive exclude what it can, and leaves the other unwanted parts to the post-filter.</summary>
+    private QueryBound BoundOfExclusion(Query.AndNot query)
+    {
+        var wanted = BoundOf(query.Wanted);
+        var unwantedParts = query.Unwanted is Query.Or or ? or.Parts : [query.Unwanted];
+        var unwanted = unwantedParts.Select(BoundOf).ToList();
+        var excluded = CanSend(wanted.Query) ? unwanted.FindAll(CanExclude) : [];
+
+        var exclusion = QueryAlgebra.Or(excluded.Select(bound => bound.Query));
+        var isExact = wanted.IsExact && excluded.Count == unwanted.Count;
+        return new QueryBound(QueryAlgebra.Without(wanted.Query, exclusion), isExact);
+    }
+
+    private bool CanExclude(QueryBound unwanted)
+    {
+        // A bound that finds too much would exclude hits.
+        if (!capabilities.Not || !unwanted.IsExact)
+        {
+            return false;
+        }
+
+        // An archive without OR has no parentheses either, so it can exclude only single terms.
+        return capabilities.Or || unwanted.Query is Query.Phrase;
+    }
+
+    /// <summary>
+    /// Finds what can be sent at all where the bound is "every record" and the archive cannot list them. It notes a
+    /// partial reason for each leaf that it narrows or drops.
+    /// </summary>
+    private Query Approximate(Query query)
+    {
+        var bound = BoundOf(query);
+        if (CanSend(bound.Query))
+        {
+            return bound.Query;
+        }
+
+        return query switch
+        {
+            Query.Or or => QueryAlgebra.Or(or.Parts.Select(Approximate)),
+            Query.And and => ApproximateConjunction(and),
+            Query.AndNot not => Approximate(not.Wanted),
+            Query.Textual words => ApproximateWords(words),
+            _ => Drop(query),
+        };
+    }
+
+    private Query ApproximateConjunction(Query.And query)
+    {
+        var sendableParts = query.Parts.Select(Approximate).Where(part => !QueryAlgebra.IsNothing(part)).ToList();
+        return sendableParts.Count == 0 ? QueryAlgebra.Nothing : QueryAlgebra.And(sendableParts);
+    }
+
+    /// <summary>Sends plain words in place of prefixes and stems, such as <c>fish</c> for <c>fish*</c>.</summary>
+    private Query ApproximateWords(Query.Textual leaf)
+    {
+        var plainWords = leaf.Words.Select(word => new SearchWord(word.Text)).ToList();
+        var substitute = BoundOf(new Query.Phrase(leaf.Element, plainWords)).Query;
+        if (!CanSend(substitute))
+        {
+            return Drop(leaf);
+        }
+
+        partialReasons.Add(PartialReasonTexts.ClauseReplaced(leaf, substitute));
+        return substitute;
+    }
+
+    /// <summary>Gives up on a leaf, and returns the query that finds nothing in its stead.</summary>
+    private Query Drop(Query leaf)
+    {
+        var reason =
+            leaf is Query.Everything
+                ? PartialReasonTexts.CannotListAllRecords
+                : PartialReasonTexts.ClauseNeedsPlainWord(leaf);
+        partialReasons.Add(reason);
+        return QueryAlgebra.Nothing;
     }
 }

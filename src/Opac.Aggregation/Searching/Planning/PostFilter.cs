@@ -5,67 +5,140 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Searching.Planning;
 
 /// <summary>
-/// Decides whether a fetched record is a hit. An archive may search parts of a record that it does not send,
-/// so the Matcher's "no" counts only for what we can see. Not thread-safe.
+/// Decides whether a fetched record is a hit. An archive may search hidden parts of a record, which it does not send.
+/// So the <see cref="Matcher"/> can prove that a record matches, but its "no" counts only where Opac sees all that
+/// matters. Elsewhere the archive's own answers decide, or the verdict stays unknown. Not thread-safe.
 /// </summary>
 internal sealed class PostFilter(Planner planner, string language)
 {
     private readonly Matcher matcher = new(language);
-    private readonly Capabilities can = planner.Capabilities;
-    private bool hasUnseenParts;
+    private readonly Capabilities capabilities = planner.Capabilities;
+    private bool hasHiddenParts;
 
-    /// <summary>A word that the archive found and we cannot see proves that it searches more than it sends.</summary>
-    public void Observe(IEnumerable<Candidate> candidates) =>
-        hasUnseenParts = hasUnseenParts || can.ReturnsAll == false || candidates.Any(candidate => !candidate.ConfirmedWords.All(word => Shows(candidate.Record, word)));
+    /// <summary>
+    /// Looks for proof that the archive searches more than it sends: a word that it found in a record, but that the
+    /// record does not show. Such proof affects every later verdict.
+    /// </summary>
+    public void LookForHiddenParts(IEnumerable<CandidateRecord> candidates)
+    {
+        if (!hasHiddenParts)
+        {
+            hasHiddenParts = capabilities.ReturnsAll == false || candidates.Any(HidesConfirmedWord);
+        }
+    }
 
-    public Verdict Decide(Query query, Candidate candidate)
+    public Verdict Decide(Query query, CandidateRecord candidate)
     {
         if (query is Query.Leaf leaf)
         {
             return DecideLeaf(leaf, candidate);
         }
 
-        var verdict = Candidate.Combine(query, part => Decide(part, candidate));
-        return verdict == Verdict.Unknown && planner.BoundOf(query) is { IsExact: true } bound ? candidate.Known(bound.Sent) : verdict;
+        var verdict = VerdictLogic.Combine(query, part => Decide(part, candidate));
+        if (verdict != Verdict.Unknown)
+        {
+            return verdict;
+        }
+
+        // The archive may have answered for the whole, as for an OR, without telling which of its parts match.
+        var bound = planner.BoundOf(query);
+        return bound.IsExact ? candidate.InferArchiveVerdict(bound.Query) : Verdict.Unknown;
     }
 
-    /// <summary>The leaves that keep the verdict unknown.</summary>
-    public IEnumerable<Query> Doubts(Query query, Candidate candidate) => Decide(query, candidate) != Verdict.Unknown ? [] : query switch
+    /// <summary>Lists the leaves that keep the verdict on a query unknown.</summary>
+    public IEnumerable<Query> FindUndecidedLeaves(Query query, CandidateRecord candidate)
     {
-        Query.And and => and.Parts.SelectMany(part => Doubts(part, candidate)),
-        Query.Or or => or.Parts.SelectMany(part => Doubts(part, candidate)),
-        Query.AndNot not => Doubts(not.Wanted, candidate).Concat(Doubts(not.Unwanted, candidate)),
-        _ => [query],
-    };
+        if (Decide(query, candidate) != Verdict.Unknown)
+        {
+            return [];
+        }
 
-    private Verdict DecideLeaf(Query.Leaf leaf, Candidate candidate)
+        return query switch
+        {
+            Query.And and => FindUndecidedLeaves(and.Parts, candidate),
+            Query.Or or => FindUndecidedLeaves(or.Parts, candidate),
+            Query.AndNot not => FindUndecidedLeaves([not.Wanted, not.Unwanted], candidate),
+            _ => [query],
+        };
+    }
+
+    private static bool EndsWithEllipsis(string text) =>
+        text.EndsWith('…') || text.EndsWith("...", StringComparison.Ordinal);
+
+    private IEnumerable<Query> FindUndecidedLeaves(IReadOnlyList<Query> parts, CandidateRecord candidate) =>
+        parts.SelectMany(part => FindUndecidedLeaves(part, candidate));
+
+    private Verdict DecideLeaf(Query.Leaf leaf, CandidateRecord candidate)
     {
-        var (record, bound) = (candidate.Record, planner.BoundOf(leaf));
-        var said = candidate.Known(bound.Sent);
-        if (matcher.Matches(leaf, record) || (bound.IsExact && said == Verdict.Yes))
+        var record = candidate.Record;
+        var bound = planner.BoundOf(leaf);
+        var archiveVerdict = candidate.InferArchiveVerdict(bound.Query);
+        if (matcher.Matches(leaf, record) || (bound.IsExact && archiveVerdict == Verdict.Yes))
         {
             return Verdict.Yes;
         }
 
-        if (said == Verdict.No || can.ReturnsAll == true)
+        // What the record shows does not match. The rest decides whether a hidden part still could.
+        if (archiveVerdict == Verdict.No || capabilities.ReturnsAll == true)
         {
             return Verdict.No;
         }
 
-        bool ShowsWords() => leaf is not Query.Textual text || text.Words.All(word => Shows(record, word));
-        if (leaf.Element is { } element)
-        {
-            var isCutShort = record.In(element).Any(field => field.Text.EndsWith('…') || field.Text.EndsWith("...", StringComparison.Ordinal));
-            return IsReturned(element) && !(isCutShort && !ShowsWords()) ? Verdict.No : Verdict.Unknown;
-        }
-
-        // With no sign of unseen parts, a list that has descriptions is taken for whole records.
-        return said == Verdict.Yes && !hasUnseenParts && (IsReturned(Element.Description) || ShowsWords()) ? Verdict.No : Verdict.Unknown;
+        var seesEnough = leaf.Element is { } element
+            ? SeesEnoughOfElement(element, leaf, record)
+            : SeesEnoughOfRecord(leaf, record, archiveVerdict);
+        return seesEnough ? Verdict.No : Verdict.Unknown;
     }
 
-    private bool IsReturned(Element element) => can.Returns?.Any(returned => returned.BaseName == element.BaseName) ?? true;
+    /// <summary>Tells whether what was sent of an element is enough to rule out a leaf that names it.</summary>
+    private bool SeesEnoughOfElement(Element element, Query.Leaf leaf, Record record)
+    {
+        if (!IsReturned(element))
+        {
+            return false;
+        }
 
-    // Inside another word counts too: that is a site's loose matching, not an unseen part.
-    private bool Shows(Record record, SearchWord word) => matcher.Matches(new Query.Phrase(null, [word]), record)
-        || (word.Kind == WordKind.Exact && record.Fields.Any(field => WordRules.Plain(field.Text).Contains(WordRules.Plain(word.Text), StringComparison.Ordinal)));
+        // Words that the record does not show may stand in the part of a value that the archive has cut off.
+        var isTruncated = record.In(element).Any(field => EndsWithEllipsis(field.Text));
+        return !isTruncated || ShowsWordsOf(leaf, record);
+    }
+
+    /// <summary>Tells whether what was sent of a record is enough to rule out a leaf that names no element.</summary>
+    private bool SeesEnoughOfRecord(Query.Leaf leaf, Record record, Verdict archiveVerdict)
+    {
+        if (archiveVerdict != Verdict.Yes || hasHiddenParts)
+        {
+            return false;
+        }
+
+        // With no sign of hidden parts, an archive that sends descriptions is assumed to send whole records.
+        return IsReturned(Element.Description) || ShowsWordsOf(leaf, record);
+    }
+
+    private bool IsReturned(Element element) =>
+        capabilities.Returns is null || capabilities.Returns.Any(returned => returned.BaseName == element.BaseName);
+
+    private bool HidesConfirmedWord(CandidateRecord candidate) =>
+        candidate.ConfirmedWords.Any(word => !ShowsWord(word, candidate.Record));
+
+    /// <summary>Tells whether each word of a leaf stands somewhere in the record, in any element or order.</summary>
+    private bool ShowsWordsOf(Query.Leaf leaf, Record record) =>
+        leaf is not Query.Textual textual || textual.Words.All(word => ShowsWord(word, record));
+
+    private bool ShowsWord(SearchWord word, Record record)
+    {
+        if (matcher.Matches(new Query.Phrase(element: null, [word]), record))
+        {
+            return true;
+        }
+
+        if (word.Kind != WordKind.Exact)
+        {
+            return false;
+        }
+
+        // A word inside another word counts too. The archive found it by matching loosely, not in a hidden part.
+        var plainWord = WordRules.Plain(word.Text);
+        return record.Fields.Any(field => WordRules.Plain(field.Text).Contains(plainWord, StringComparison.Ordinal));
+    }
 }

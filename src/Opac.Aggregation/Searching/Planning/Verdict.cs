@@ -1,6 +1,9 @@
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>In this order, so that AND is the least of two and OR the greatest.</summary>
+/// <summary>
+/// Whether a record matches a query. The values are ordered so that AND is the minimum of two verdicts, and OR the
+/// maximum.
+/// </summary>
 internal enum Verdict
 {
     No = -1,

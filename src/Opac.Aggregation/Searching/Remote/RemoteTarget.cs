@@ -4,67 +4,137 @@ using Opac.Aggregation.Searching.Targets;
 namespace Opac.Aggregation.Searching.Remote;
 
 /// <summary>
-/// What every archive outside the data folder needs: a cache, a cap on concurrent requests, and failover among its servers.
-/// A search stays on one server and makes one request at a time.
+/// Adds what every live archive needs to the targets of its mirrors: a cache, a limit on concurrent requests, and
+/// failover. A search stays on one mirror and makes one request at a time, so limiting searches limits requests.
 /// </summary>
-internal sealed class RemoteTarget(IEnumerable<ISearchTarget> servers, RemoteLimits limits, TargetContext context) : ISearchTarget
+/// <param name="mirrorTargets">One target for each of the archive's servers.</param>
+internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, RemoteLimits limits, TargetContext context)
+    : ISearchTarget
 {
-    private static readonly TimeSpan RememberedFor = TimeSpan.FromMinutes(30);
+    private static readonly TimeSpan ShownRecordLifetime = TimeSpan.FromMinutes(30);
 
-    private readonly List<Mirror> mirrors = [.. servers.Select(server => new Mirror(server, context.Clock))];
-    private readonly SemaphoreSlim turns = new(limits.Concurrent);
+    private readonly List<Mirror> mirrors = [.. mirrorTargets.Select(target => new Mirror(target, context.Clock))];
+    private readonly SemaphoreSlim requestSlots = new(limits.Concurrent);
 
     public IReadOnlyList<Mirror> Mirrors => mirrors;
 
     public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
-        // Keyed by the blocks that the window touches, so that the next page often needs no request.
-        var block = context.FetchSize;
-        var key = (this, request.Query.ToString(), request.Sort, request.Skip / block, (request.Count + (long)block - 1) / block, request.IsAlone, string.Join(' ', request.Via));
-        TargetHits? Cached() => request.Explanation is null && context.Cache.Get<TargetHits>(key) is { } known
-            && known.Skipped <= request.Skip && known.Skipped + known.First.Count >= Math.Min(request.Count, known.Total) ? known : null;
-
-        return Cached() ?? await InTurnAsync(async () =>
+        var key = CacheKeyFor(request);
+        if (FindCachedHits(key, request) is { } cached)
         {
-            if (Cached() is { } meanwhile)
-            {
-                return meanwhile;
-            }
+            return cached;
+        }
 
-            var hits = await Failover.AskAsync(mirrors, request.Deadline, (server, token) => server.SearchAsync(request, token), cancellation);
-            context.Cache.Keep(key, hits, hits.Held, hits.PartialReason is null ? limits.CacheTime : TimeSpan.Zero);
-            return hits;
-        }, cancellation);
+        await requestSlots.WaitAsync(cancellation);
+        try
+        {
+            // Another search may have fetched the same hits while this one waited for a slot.
+            return FindCachedHits(key, request) ?? await SearchMirrorsAsync(key, request, cancellation);
+        }
+        finally
+        {
+            requestSlots.Release();
+        }
     }
 
     public async Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation)
     {
         try
         {
-            return await InTurnAsync(() => Failover.AskAsync(mirrors, deadline, (server, token) => server.FindAsync(identifier, deadline, token), cancellation), cancellation);
+            return await FindOnMirrorsAsync(identifier, deadline, cancellation);
         }
-        catch (TargetException fault) when (fault.Kind == FailureKind.Unanswerable && context.Cache.Get<Record>((this, identifier)) is { } record)
+        catch (TargetException exception)
+            when (exception.Kind == FailureKind.Unanswerable && FindShownRecord(identifier) is { } record)
         {
             return record;
         }
     }
 
-    /// <summary>Many archives cannot be asked for a record by its identifier, so those that a caller has seen are kept for a while.</summary>
-    public void Remember(Record shown) => context.Cache.Keep((this, shown.Identifier), shown, [shown], RememberedFor);
+    /// <summary>
+    /// Keeps a record that a caller has been shown for a while, because many archives cannot be asked for a record by
+    /// its identifier.
+    /// </summary>
+    public void RememberShownRecord(Record record) =>
+        context.Cache.Keep(new RecordKey(this, record.Identifier), record, [record], ShownRecordLifetime);
 
-    // The semaphore is left to the collector, as searches that outlived their deadline may still release it.
-    public void Dispose() => mirrors.ForEach(mirror => mirror.Target.Dispose());
-
-    private async Task<T> InTurnAsync<T>(Func<Task<T>> ask, CancellationToken cancellation)
+    public void Dispose()
     {
-        await turns.WaitAsync(cancellation);
+        // The semaphore is not disposed, because searches that have outlived their deadline may still release it.
+        foreach (var mirror in mirrors)
+        {
+            mirror.Target.Dispose();
+        }
+    }
+
+    private SearchKey CacheKeyFor(TargetRequest request)
+    {
+        // The key names the blocks that a page touches and not the page, so the next page often needs no request.
+        var blockSize = context.FetchSize;
+        var firstBlock = request.Skip / blockSize;
+        var endBlock = (request.Count + (long)blockSize - 1) / blockSize;
+        var via = string.Join(' ', request.Via);
+        return new SearchKey(this, request.Query.ToString(), request.Sort, firstBlock, endBlock, request.IsAlone, via);
+    }
+
+    private TargetHits? FindCachedHits(SearchKey key, TargetRequest request)
+    {
+        if (request.Explanation is not null || context.Cache.Get<TargetHits>(key) is not { } cached)
+        {
+            return null;
+        }
+
+        var coversStart = cached.Skipped <= request.Skip;
+        var coversEnd = cached.Skipped + cached.First.Count >= Math.Min(request.Count, cached.Total);
+        return coversStart && coversEnd ? cached : null;
+    }
+
+    /// <summary>Runs a search on the mirrors, and caches the answer unless it is partial.</summary>
+    private async Task<TargetHits> SearchMirrorsAsync(
+        SearchKey key,
+        TargetRequest request,
+        CancellationToken cancellation
+    )
+    {
+        var search = new HedgedRequest<TargetHits>(mirrors, request.Deadline, (target, token) =>
+            target.SearchAsync(request, token)
+        );
+        var hits = await search.SendAsync(cancellation);
+        if (hits.PartialReason is null)
+        {
+            context.Cache.Keep(key, hits, hits.Held, limits.CacheTime);
+        }
+
+        return hits;
+    }
+
+    private async Task<Record?> FindOnMirrorsAsync(string identifier, Deadline deadline, CancellationToken cancellation)
+    {
+        await requestSlots.WaitAsync(cancellation);
         try
         {
-            return await ask();
+            var lookup = new HedgedRequest<Record?>(mirrors, deadline, (target, token) =>
+                target.FindAsync(identifier, deadline, token)
+            );
+            return await lookup.SendAsync(cancellation);
         }
         finally
         {
-            turns.Release();
+            requestSlots.Release();
         }
     }
+
+    private Record? FindShownRecord(string identifier) => context.Cache.Get<Record>(new RecordKey(this, identifier));
+
+    private sealed record SearchKey(
+        RemoteTarget Owner,
+        string Query,
+        SortOrder Sort,
+        int FirstBlock,
+        long EndBlock,
+        bool IsAlone,
+        string Via
+    );
+
+    private sealed record RecordKey(RemoteTarget Owner, string Identifier);
 }

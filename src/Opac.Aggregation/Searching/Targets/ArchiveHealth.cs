@@ -2,33 +2,47 @@ using NodaTime;
 
 namespace Opac.Aggregation.Searching.Targets;
 
-/// <summary>How an archive has done since it was opened. Thread-safe.</summary>
+/// <summary>How an archive has fared in searches since it was opened. Thread-safe.</summary>
 internal sealed class ArchiveHealth
 {
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
 
-    /// <summary>Of its latest search; null before the first.</summary>
+    /// <summary>The status of the archive's latest search, or null before the first.</summary>
     public TargetStatus? Status { get; private set; }
 
-    /// <summary>A moving average over its answers.</summary>
+    /// <summary>A moving average of the time that the archive takes to answer.</summary>
     public TimeSpan? Latency { get; private set; }
 
-    /// <summary>From the latest search for every record.</summary>
+    /// <summary>How many records the archive had in the latest search for all of them.</summary>
     public long? Records { get; private set; }
 
-    public Failure? LastFailure { get; private set; }
+    public ArchiveFailure? LastFailure { get; private set; }
 
-    public void Note(TargetOutcome outcome, bool isForAllRecords, TimeSpan time, Instant now)
+    /// <summary>Takes the outcome of one more search into account.</summary>
+    public void Update(TargetOutcome outcome, bool isForAllRecords, TimeSpan elapsed, Instant now)
     {
-        lock (gate)
+        lock (sync)
         {
-            // A query that cannot be put to it says nothing of its health.
-            Status = outcome.Status == TargetStatus.Skipped ? Status : outcome.Status;
-            Latency = outcome.Total is null ? Latency : ((Latency ?? time) * 0.7) + (time * 0.3);
-            Records = isForAllRecords && outcome.IsExact ? outcome.Total : Records;
-            LastFailure = outcome.Status == TargetStatus.Failed ? new Failure(now, outcome.Message ?? "", outcome.Cause) : LastFailure;
+            // A query that cannot be put to an archive says nothing about its health.
+            if (outcome.Status != TargetStatus.Skipped)
+            {
+                Status = outcome.Status;
+            }
+
+            if (outcome.Total is not null)
+            {
+                Latency = MovingAverage.Next(Latency ?? elapsed, elapsed);
+            }
+
+            if (isForAllRecords && outcome.IsExact)
+            {
+                Records = outcome.Total;
+            }
+
+            if (outcome.Status == TargetStatus.Failed)
+            {
+                LastFailure = new ArchiveFailure(now, outcome.Message ?? "", outcome.Cause);
+            }
         }
     }
-
-    public sealed record Failure(Instant At, string Message, string? Cause);
 }

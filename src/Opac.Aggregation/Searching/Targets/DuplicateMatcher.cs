@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Opac.Aggregation.Records;
@@ -7,60 +8,137 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Searching.Targets;
 
 /// <summary>
-/// Tells whether another archive's record describes the same programme as this one.
-/// In doubt it does not: showing one twice harms less than hiding another. Not thread-safe.
+/// Tells whether another archive's record describes the same programme as this one. Duplicates have the same
+/// <see cref="KeyOf">key</see>, and also <see cref="AgreesWith">agree</see> in their other elements. Records that may
+/// differ are kept apart, because showing a programme twice harms less than hiding another. Not thread-safe.
 /// </summary>
 internal sealed class DuplicateMatcher(Record record)
 {
-    // Shorter identifiers, such as "71", recur from archive to archive by chance.
-    private const int TellingIdentifier = 8;
+    /// <summary>The key of a record that is never merged with another.</summary>
+    public const long NoKey = 0;
 
-    // Where both records have the element, this part of the shorter one's words must be in the other.
-    private static readonly (Element Element, double Part)[] Agreements =
+    // Shorter identifiers, such as "71", recur from archive to archive by chance.
+    private const int MinDistinctiveIdentifierLength = 8;
+
+    private const int SecondsPerMinute = 60;
+    private const double FullOverlap = 1;
+    private const int DescriptionRuleIndex = 0;
+
+    private static readonly OverlapRule[] Rules =
     [
-        (Element.Description, 0.8), (Element.Named("title.alternative"), 1), (Element.Series, 1),
-        (Element.Creator, 0.6), (Element.Named("contributor"), 0.6),
+        new(Element.Description, MinOverlap: 0.8),
+        new(Element.Named("title.alternative"), MinOverlap: FullOverlap),
+        new(Element.Series, MinOverlap: FullOverlap),
+        new(Element.Creator, MinOverlap: 0.6),
+        new(Element.Named("contributor"), MinOverlap: 0.6),
     ];
 
     private readonly DateSpan? date = record.Date;
 
     private Record Record => record;
 
-    private HashSet<string>[] Words => field ??= Array.ConvertAll(Agreements, agreement =>
-        record.In(agreement.Element).SelectMany(value => WordRules.Plain(value.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToHashSet());
+    /// <summary>The record's words for each of the <see cref="Rules"/>. They are collected on first use.</summary>
+    private HashSet<string>[] WordsByRule => field ??= Array.ConvertAll(Rules, rule => CollectWords(rule.Element));
 
-    /// <summary>The title with the day; or, for a record without an exact day, with its date and identifier.</summary>
+    /// <summary>
+    /// Hashes the title with the day. For a record without an exact day, it hashes the title with the date and the
+    /// identifier. A record without a title has <see cref="NoKey"/>.
+    /// </summary>
     public static long KeyOf(Record record)
     {
-        if (WordRules.Plain(record.Title) is not { Length: > 0 } title)
+        var title = WordRules.Plain(record.Title);
+        if (string.IsNullOrEmpty(title))
         {
-            return 0;
+            return NoKey;
         }
 
         var date = record.Date;
-        var key = IsDay(date) ? FormattableString.Invariant($"{title}\n{date!.Days.First}") : $"{title}\n{date?.Text}\n{record.Identifier}";
-        return (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(key.AsSpan())) | 1;
+        var text = IsSingleDay(date)
+            ? FormattableString.Invariant($"{title}\n{date.Days.First}")
+            : $"{title}\n{date?.Text}\n{record.Identifier}";
+        var hash = (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()));
+
+        // The lowest bit is set so that no hash equals NoKey.
+        return hash | 1;
     }
 
     public bool HasSameFields(DuplicateMatcher other) => record.Fields.SequenceEqual(other.Record.Fields);
 
-    /// <summary>For a record with the same key: whether nothing else tells the two apart.</summary>
+    /// <summary>Tells, for a record with the same key, whether nothing else sets the two apart.</summary>
     public bool AgreesWith(DuplicateMatcher other)
     {
-        var isTimed = date?.Precision == DatePrecision.Time && other.date?.Precision == DatePrecision.Time;
-        return (IsDay(date) || record.Identifier.Length >= TellingIdentifier || Overlap(Words[0], other.Words[0]) == 1)
-            && (!isTimed || date!.SecondOfDay / 60 == other.date!.SecondOfDay / 60)
-            && (HasSameFields(other) || Agreements.Index().All(one => !(Overlap(Words[one.Index], other.Words[one.Index]) < one.Item.Part)));
+        // A title with a vague date and a short identifier proves too little without the same description.
+        var hasDistinctiveKey = IsSingleDay(date) || record.Identifier.Length >= MinDistinctiveIdentifierLength;
+        if (!hasDistinctiveKey && OverlapWith(other, DescriptionRuleIndex) != FullOverlap)
+        {
+            return false;
+        }
+
+        if (StartsAtAnotherMinute(other))
+        {
+            return false;
+        }
+
+        return HasSameFields(other) || MeetsEveryRule(other);
     }
 
-    private static bool IsDay(DateSpan? date) => date is { Precision: >= DatePrecision.Day } && date.Days.First == date.Days.Last;
+    private static bool IsSingleDay([NotNullWhen(true)] DateSpan? date) =>
+        date is { Precision: >= DatePrecision.Day } && date.Days.First == date.Days.Last;
 
-    // The part of the shorter side's words that the other has too; null when a side has none, and 0 when their numbers differ.
-    private static double? Overlap(HashSet<string> left, HashSet<string> right)
+    private bool StartsAtAnotherMinute(DuplicateMatcher other)
     {
-        var (shorter, longer) = left.Count <= right.Count ? (left, right) : (right, left);
-        return shorter.Count == 0 ? null
-            : shorter.Any(word => char.IsAsciiDigit(word[0]) && !longer.Contains(word)) ? 0
-            : (double)shorter.Count(longer.Contains) / shorter.Count;
+        if (date?.Precision != DatePrecision.Time || other.date?.Precision != DatePrecision.Time)
+        {
+            return false;
+        }
+
+        return date.SecondOfDay / SecondsPerMinute != other.date.SecondOfDay / SecondsPerMinute;
     }
+
+    private bool MeetsEveryRule(DuplicateMatcher other)
+    {
+        for (var index = 0; index < Rules.Length; index++)
+        {
+            if (OverlapWith(other, index) is { } overlap && overlap < Rules[index].MinOverlap)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Compares the two records' words in the element of one rule.</summary>
+    /// <returns>
+    /// The share of the smaller set of words that the larger has too, or null if either record has no words there.
+    /// It is 0 if the smaller set has a number that the larger lacks, as with two episodes of a series.
+    /// </returns>
+    private double? OverlapWith(DuplicateMatcher other, int ruleIndex)
+    {
+        var words = WordsByRule[ruleIndex];
+        var otherWords = other.WordsByRule[ruleIndex];
+        var smaller = words.Count <= otherWords.Count ? words : otherWords;
+        var larger = words.Count <= otherWords.Count ? otherWords : words;
+        if (smaller.Count == 0)
+        {
+            return null;
+        }
+
+        var hasDifferentNumber = smaller.Any(word => char.IsAsciiDigit(word[0]) && !larger.Contains(word));
+        return hasDifferentNumber ? 0 : (double)smaller.Count(larger.Contains) / smaller.Count;
+    }
+
+    private HashSet<string> CollectWords(Element element)
+    {
+        var words = new HashSet<string>();
+        foreach (var value in record.In(element))
+        {
+            words.UnionWith(WordRules.Plain(value.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        }
+
+        return words;
+    }
+
+    /// <summary>Where both records have the element, their words in it must overlap by at least that share.</summary>
+    private readonly record struct OverlapRule(Element Element, double MinOverlap);
 }

@@ -1,5 +1,6 @@
 namespace Opac.Aggregation.Searching.Targets;
 
+/// <summary>Why an archive gave no answer.</summary>
 internal enum FailureKind
 {
     /// <summary>The archive is down, or its answer makes no sense.</summary>

@@ -3,24 +3,28 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Targets;
 
-/// <summary>An archive whose every record is at hand. Called concurrently.</summary>
+/// <summary>
+/// A target that has all of its records at hand, and so can list their headings and words. It is called concurrently.
+/// </summary>
 internal interface IBrowsable
 {
-    /// <summary>In alphabetical order.</summary>
+    /// <summary>Lists the headings within a window, in alphabetical order.</summary>
     Task<IReadOnlyList<Heading>> HeadingsAsync(ListWindow window, CancellationToken cancellation);
 
-    /// <summary>The commonest words that start so, spelled as in a record.</summary>
+    /// <summary>Finds the commonest words with that beginning, spelled as in a record.</summary>
     Task<IReadOnlyList<Heading>> CompletionsAsync(string beginning, int count, CancellationToken cancellation);
 
-    /// <summary>The commonest of the words that are so few edits away, spelled as in a record.</summary>
+    /// <summary>Finds the commonest words within that edit distance of a word, spelled as in a record.</summary>
     Task<IReadOnlyList<Heading>> SimilarWordsAsync(string word, int edits, CancellationToken cancellation);
 
-    /// <summary>The words of an element, or with null of any, in alphabetical order from a plain form on.</summary>
+    /// <summary>Lists words in alphabetical order.</summary>
+    /// <param name="element">The element whose words are listed, or null for those of every element.</param>
+    /// <param name="from">The plain form of the word at which the list starts.</param>
     Task<IReadOnlyList<Heading>> WordsAsync(Element? element, string from, int count, CancellationToken cancellation);
 
-    /// <summary>Whether <see cref="ListAsync"/> has all that the query needs.</summary>
+    /// <summary>Tells whether the target holds all that <see cref="ListAsync"/> needs to answer the query.</summary>
     bool Answers(Query query);
 
-    /// <summary>Every hit of one moment, in order and in constant memory.</summary>
+    /// <summary>Lists every hit as of one moment, in order and in constant memory.</summary>
     IAsyncEnumerable<(Hit Hit, Record Record)> ListAsync(Query query, SortOrder sort, CancellationToken cancellation);
 }

@@ -2,18 +2,24 @@ using NodaTime;
 
 namespace Opac.Aggregation.Searching.Targets;
 
-/// <summary>An archive with a change log. Each member may throw an <see cref="OpacException"/>.</summary>
+/// <summary>A target with a change log. Each member may throw an <see cref="OpacException"/>.</summary>
 internal interface IChangeFeed
 {
-    /// <summary>Where the log stands. It has no space.</summary>
+    /// <summary>A checkpoint that says where the log stands. It contains no space.</summary>
     string Mark { get; }
 
-    /// <summary>Null for a mark of another history, as of a store that was deleted.</summary>
+    /// <summary>
+    /// Returns the number of the change at which a mark was taken. It is null if the mark belongs to another history,
+    /// such as that of a store that has been deleted.
+    /// </summary>
     long? NumberAt(string mark);
 
-    /// <summary>The number of the last change before that time.</summary>
+    /// <summary>Returns the number of the last change before that time.</summary>
     long NumberBefore(Instant time);
 
-    /// <summary>The next few changes, up to a number; none when there are no more.</summary>
+    /// <summary>
+    /// Reads the next few changes after <paramref name="number"/>, up to <paramref name="last"/>. The list is empty
+    /// when there are no more.
+    /// </summary>
     IReadOnlyList<RecordChange> ChangesAfter(long number, long last);
 }

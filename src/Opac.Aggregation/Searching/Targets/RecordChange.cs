@@ -2,7 +2,8 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Targets;
 
-/// <summary>A record's latest change.</summary>
-/// <param name="Arrived">The number of the change that added it.</param>
-/// <param name="Record">Null for a deletion.</param>
+/// <summary>A record's latest change in a change log.</summary>
+/// <param name="Number">The number of this change.</param>
+/// <param name="Arrived">The number of the change that added the record.</param>
+/// <param name="Record">The record after the change, or null if the change deleted it.</param>
 internal sealed record RecordChange(long Number, long Arrived, string Identifier, Record? Record);

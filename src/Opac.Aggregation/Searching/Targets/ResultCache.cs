@@ -3,27 +3,45 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Targets;
 
-/// <summary>What remote archives have answered lately, within one bound on memory for all of them. Thread-safe.</summary>
-internal sealed class ResultCache(long mostBytes = 64 << 20) : IDisposable
+/// <summary>Holds what live archives have answered lately, within one memory limit for them all. Thread-safe.</summary>
+internal sealed class ResultCache(long maxBytes = ResultCache.DefaultMaxBytes) : IDisposable
 {
-    // An entry itself, with a long query as its key.
-    private const long EntryBytes = 4096;
+    private const long DefaultMaxBytes = 64 * 1024 * 1024;
+    private const double ShareEvictedWhenFull = 0.25;
 
-    private readonly MemoryCache entries = new(new MemoryCacheOptions { SizeLimit = mostBytes, CompactionPercentage = 0.25 });
+    // These overheads are estimates. That of an entry allows for a long query as its key.
+    private const long EntryOverheadBytes = 4096;
+    private const long RecordOverheadBytes = 200;
+    private const long FieldOverheadBytes = 60;
 
-    /// <param name="key">Includes its owner, so that a reloaded archive starts afresh.</param>
+    private readonly MemoryCache entries = new(
+        new MemoryCacheOptions { SizeLimit = maxBytes, CompactionPercentage = ShareEvictedWhenFull }
+    );
+
+    /// <summary>Returns the value that is cached under a key, or null if there is none.</summary>
     public T? Get<T>(object key)
         where T : class => entries.Get(key) as T;
 
-    /// <param name="records">What the value holds, which decides its size.</param>
-    public void Keep(object key, object value, IEnumerable<Record> records, TimeSpan time)
+    /// <summary>Caches a value for a while. A lifetime of zero caches nothing.</summary>
+    /// <param name="key">A key that includes the object that owns it, so that a reloaded archive starts afresh.</param>
+    /// <param name="records">The records that the value holds, from which its size is estimated.</param>
+    public void Keep(object key, object value, IEnumerable<Record> records, TimeSpan lifetime)
     {
-        if (time > TimeSpan.Zero)
+        if (lifetime <= TimeSpan.Zero)
         {
-            var bytes = EntryBytes + records.Sum(record => 200 + record.Fields.Sum(field => 60 + (2L * field.Text.Length)));
-            entries.Set(key, value, new MemoryCacheEntryOptions { Size = bytes, AbsoluteExpirationRelativeToNow = time });
+            return;
         }
+
+        var size = EntryOverheadBytes + records.Sum(EstimateBytes);
+        entries.Set(
+            key,
+            value,
+            new MemoryCacheEntryOptions { Size = size, AbsoluteExpirationRelativeToNow = lifetime }
+        );
     }
 
     public void Dispose() => entries.Dispose();
+
+    private static long EstimateBytes(Record record) =>
+        RecordOverheadBytes + record.Fields.Sum(field => FieldOverheadBytes + ((long)field.Text.Length * sizeof(char)));
 }

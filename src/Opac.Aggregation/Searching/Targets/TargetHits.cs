@@ -2,22 +2,31 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Searching.Targets;
 
-/// <summary>An archive's answer.</summary>
-/// <param name="First">At least as many hits as were asked for, if there are. A longer list for the same query starts with the same hits.</param>
+/// <summary>One archive's answer to a search: its total, its first hits, and a way to load their records.</summary>
+/// <param name="First">
+/// The first hits in order: at least as many as were asked for, if the archive has that many. A longer list for the
+/// same query starts with the same hits.
+/// </param>
 /// <param name="Load">Fetches the records of some of the hits, in the order given.</param>
-internal sealed record TargetHits(long Total, IReadOnlyList<Hit> First, Func<IReadOnlyList<Hit>, CancellationToken, Task<IReadOnlyList<Record>>> Load)
+internal sealed record TargetHits(
+    long Total,
+    IReadOnlyList<Hit> First,
+    Func<IReadOnlyList<Hit>, CancellationToken, Task<IReadOnlyList<Record>>> Load
+)
 {
     /// <summary>How many hits before <see cref="First"/> were left out.</summary>
     public int Skipped { get; init; }
 
-    /// <summary>Why the answer is only partial.</summary>
+    /// <summary>Why the answer is only partial, or null if it is complete.</summary>
     public string? PartialReason { get; init; }
 
     public bool IsTotalExact { get; init; } = true;
 
-    /// <summary>Of all hits, where they were asked for and can be counted. The caller disposes them.</summary>
+    /// <summary>
+    /// The facet counts over all hits, if they were asked for and the target can count them. The caller disposes them.
+    /// </summary>
     public IFacetCounts? Facets { get; init; }
 
-    /// <summary>The records, where they are in memory.</summary>
+    /// <summary>The records of the hits, if the target has them in memory already. Otherwise it is empty.</summary>
     public IReadOnlyList<Record> Held { get; init; } = [];
 }

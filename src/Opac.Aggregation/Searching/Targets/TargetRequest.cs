@@ -9,24 +9,29 @@ internal sealed record TargetRequest(Query Query, SortOrder Sort, int Count, Dea
     /// <summary>Whether no other archive is searched, so that the hits are not merged.</summary>
     public bool IsAlone { get; init; }
 
-    /// <summary>So many of the first hits are not needed, and may be left out.</summary>
+    /// <summary>How many of the first hits are not needed. The target may leave them out.</summary>
     public int Skip { get; init; }
 
-    /// <summary>Whether a target that can should count facets over all its hits.</summary>
+    /// <summary>Whether the target should count facets over all of its hits, if it can.</summary>
     public bool CountsFacets { get; init; }
 
-    /// <summary>The archives, on any Opac, that this search has come through; the last is this one.</summary>
+    /// <summary>The archives, on any Opac node, that the search has come through. The last is this one.</summary>
     public IReadOnlyList<string> Via { get; init; } = [];
 
-    /// <summary>Where to tell each step. With it nothing comes from a cache, and records keep their raw values.</summary>
+    /// <summary>
+    /// Collects a line for each step that the target takes. Where it is set, nothing comes from a cache, and records
+    /// keep their raw values.
+    /// </summary>
     public ConcurrentQueue<string>? Explanation { get; init; }
 
-    public Action<string>? Sending { get; init; }
+    /// <summary>Is called with each request that the archive is sent, so that it can be logged.</summary>
+    public Action<string>? OnSent { get; init; }
 
-    /// <summary>Tells the explanation and the log of a request, in the archive's own query language.</summary>
+    /// <summary>Reports a request to the explanation and to the log.</summary>
+    /// <param name="request">The request in the archive's own query language.</param>
     public void TellSent(string request)
     {
         Explanation?.Enqueue($"Sent: {request}");
-        Sending?.Invoke(request);
+        OnSent?.Invoke(request);
     }
 }

@@ -1,6 +1,6 @@
 namespace Opac.Aggregation.Site.Logs;
 
-/// <summary>These names are stored.</summary>
+/// <summary>What an administrator has done. The action log stores these names, so they must not change.</summary>
 internal enum ActionKind
 {
     UserAdded,

@@ -7,25 +7,47 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Logs;
 
-/// <summary>What administrators have done. Nothing is ever taken out of it. Thread-safe.</summary>
+/// <summary>The audit log of what administrators have done. Nothing is ever removed from it. Thread-safe.</summary>
 internal sealed class ActionLog(SiteDatabase database, ILogger log)
 {
-    /// <summary>The action has been done, so a store that cannot take the entry must not make it look failed.</summary>
+    private const int MaxSubjectLength = 500;
+
+    /// <summary>
+    /// Records an action that has been done. If the store cannot take the entry, that is only logged as a warning,
+    /// because an exception would make the action look as if it had failed.
+    /// </summary>
+    /// <param name="subject">What the action was done to, such as a user or a file.</param>
     public void Add(Caller actor, ActionKind kind, string subject)
     {
-        var entry = new { database.Now, actor.User?.Name, kind = kind.ToString(), subject = CleanText.Excerpt(subject, 500) };
+        const string Insert =
+            "INSERT INTO actions (done_at, actor, kind, subject) VALUES (@Now, @Name, @kind, @subject)";
+        var entry = new
+        {
+            database.Now,
+            actor.User?.Name,
+            kind = kind.ToString(),
+            subject = CleanText.Excerpt(subject, MaxSubjectLength),
+        };
         try
         {
-            database.Execute("INSERT INTO actions (done_at, actor, kind, subject) VALUES (@Now, @Name, @kind, @subject)", entry);
+            database.Execute(Insert, entry);
         }
-        catch (Exception fault) when (fault is DbException or IOException)
+        catch (Exception exception) when (exception is DbException or IOException)
         {
             log.LogWarning(
                 "This was done, but is missing from the log of actions: {Action} '{Subject}', by {Actor}. {Cause}",
-                entry.kind, entry.subject, entry.Name ?? "the command line", StoreFailure.CauseOf(fault));
+                entry.kind,
+                entry.subject,
+                entry.Name ?? "the command line",
+                StoreFailure.CauseOf(exception)
+            );
         }
     }
 
-    /// <summary>The latest first.</summary>
-    public List<LoggedAction> Before(long id, int count) => database.List<LoggedAction>("SELECT * FROM actions WHERE id < @id ORDER BY id DESC LIMIT @count", new { id, count });
+    /// <summary>Lists the entries before the one with that id, the latest first.</summary>
+    public List<LoggedAction> Before(long id, int count)
+    {
+        const string Select = "SELECT * FROM actions WHERE id < @id ORDER BY id DESC LIMIT @count";
+        return database.List<LoggedAction>(Select, new { id, count });
+    }
 }

@@ -4,71 +4,127 @@ using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Site.Logs;
 
-/// <summary>What was searched for, and not by whom. Searches never wait for it. Thread-safe.</summary>
+/// <summary>
+/// Records what was searched for, but not by whom. Entries wait in memory until they are flushed, so a search never
+/// waits for the store. Thread-safe.
+/// </summary>
 internal sealed class QueryLog(SiteDatabase database)
 {
-    private const int Listed = 25, MostWaiting = 50_000;
+    private const int MaxPendingEntries = 50_000;
+    private const int ReportListLength = 25;
+    private const int DeleteBatchSize = 5000;
+
+    // These are SQL conditions on a logged search.
+    private const string AnySearch = "1 = 1";
     private const string FoundNothing = "total = 0 AND is_complete";
 
-    private readonly ConcurrentQueue<LoggedQuery> waiting = new();
-    private readonly Lock writing = new();
+    private static readonly TimeSpan PauseBetweenDeletes = TimeSpan.FromMilliseconds(20);
 
+    private readonly ConcurrentQueue<LoggedQuery> pending = new();
+    private readonly Lock flushLock = new();
+
+    /// <summary>Queues an entry with the current time. The entry is dropped if too many are waiting.</summary>
     public void Add(LoggedQuery query)
     {
-        if (waiting.Count < MostWaiting)
+        if (pending.Count < MaxPendingEntries)
         {
-            waiting.Enqueue(query with { AskedAt = database.Now });
+            pending.Enqueue(query with { AskedAt = database.Now });
         }
     }
 
-    /// <summary>Stores those that wait.</summary>
+    /// <summary>Writes the waiting entries to the store.</summary>
     public void Flush()
     {
-        lock (writing)
+        const string Insert = """
+            INSERT INTO queries (asked_at, entrance, query, query_key, total, is_complete, milliseconds)
+            VALUES (@AskedAt, @Entrance, @Query, @QueryKey, @Total, @IsComplete, @Milliseconds)
+            """;
+        lock (flushLock)
         {
             var batch = new List<LoggedQuery>();
-            while (waiting.TryDequeue(out var query))
+            while (pending.TryDequeue(out var query))
             {
                 batch.Add(query);
             }
 
             if (batch.Count > 0)
             {
-                database.Execute(
-                    """
-                    INSERT INTO queries (asked_at, entrance, query, query_key, total, is_complete, milliseconds)
-                    VALUES (@AskedAt, @Entrance, @Query, @QueryKey, @Total, @IsComplete, @Milliseconds)
-                    """,
-                    batch);
+                database.Execute(Insert, batch);
             }
         }
     }
 
+    /// <summary>Deletes the entries that are older than that many days.</summary>
     public void Forget(int daysKept)
     {
-        // In steps, so that sign-ins get their turn.
-        const string Step = "DELETE FROM queries WHERE id IN (SELECT id FROM queries WHERE asked_at <= @end LIMIT 5000)";
-        while (database.Execute(Step, new { end = database.Now - Duration.FromDays(daysKept) }) > 0)
+        // Deleting in batches, with pauses, lets other writers such as sign-ins get at the store in between.
+        var deleteBatch = $"""
+            DELETE FROM queries
+            WHERE id IN (SELECT id FROM queries WHERE asked_at <= @end LIMIT {DeleteBatchSize})
+            """;
+        while (database.Execute(deleteBatch, new { end = database.Now - Duration.FromDays(daysKept) }) > 0)
         {
-            Thread.Sleep(20);
+            Thread.Sleep(PauseBetweenDeletes);
         }
     }
 
-    /// <param name="days">Today is the last of them.</param>
+    /// <summary>Sums up the searches of the last few days in UTC, including today.</summary>
     public QueryReport Report(int days)
     {
         Flush();
-        var first = database.Now.InUtc().Date.PlusDays(1 - days);
-        var values = new { start = first.AtStartOfDayInZone(DateTimeZone.Utc).ToInstant(), Listed };
-        List<(string, long)> Commonest(string condition) => database.List<(string, long)>(
-            $"SELECT max(query), count(*) FROM queries WHERE asked_at >= @start AND {condition} GROUP BY query_key ORDER BY count(*) DESC, query_key LIMIT @Listed", values);
-
-        var counts = database.List<(int Day, long Searches, long Fruitless)>(
-            $"SELECT (asked_at - @start) / 86400000, count(*), count(*) FILTER (WHERE {FoundNothing}) FROM queries WHERE asked_at >= @start GROUP BY 1", values).ToDictionary(row => row.Day);
+        var firstDay = database.Now.InUtc().Date.PlusDays(1 - days);
+        var start = firstDay.AtStartOfDayInZone(DateTimeZone.Utc).ToInstant();
         return new QueryReport(
-            [.. Enumerable.Range(0, days).Select(day => (first.PlusDays(day), counts.GetValueOrDefault(day).Searches, counts.GetValueOrDefault(day).Fruitless))],
-            Commonest("1 = 1"),
-            Commonest(FoundNothing),
-            database.List<LoggedQuery>("SELECT * FROM queries ORDER BY id DESC LIMIT @Listed", values));
+            Days: CountByDay(start, days),
+            Commonest: ListCommonest(start, AnySearch),
+            Fruitless: ListCommonest(start, FoundNothing),
+            Latest: ListLatest()
+        );
+    }
+
+    /// <summary>Counts the searches of each day from a midnight on, including the days that had none.</summary>
+    private List<DailySearchCount> CountByDay(Instant start, int days)
+    {
+        // Times are stored in milliseconds, so the first column is the number of days since the start.
+        var select = $"""
+            SELECT (asked_at - @start) / {NodaConstants.MillisecondsPerDay},
+                count(*),
+                count(*) FILTER (WHERE {FoundNothing})
+            FROM queries
+            WHERE asked_at >= @start
+            GROUP BY 1
+            """;
+        var rows = database.List<(int DayIndex, long Searches, long Fruitless)>(select, new { start });
+        var rowsByDay = rows.ToDictionary(row => row.DayIndex);
+
+        var firstDay = start.InUtc().Date;
+        var counts = new List<DailySearchCount>(days);
+        for (var dayIndex = 0; dayIndex < days; dayIndex++)
+        {
+            var row = rowsByDay.GetValueOrDefault(dayIndex);
+            counts.Add(new DailySearchCount(firstDay.PlusDays(dayIndex), row.Searches, row.Fruitless));
+        }
+
+        return counts;
+    }
+
+    private List<QueryCount> ListCommonest(Instant start, string condition)
+    {
+        var select = $"""
+            SELECT max(query), count(*)
+            FROM queries
+            WHERE asked_at >= @start AND {condition}
+            GROUP BY query_key
+            ORDER BY count(*) DESC, query_key
+            LIMIT @limit
+            """;
+        var rows = database.List<(string Query, long Count)>(select, new { start, limit = ReportListLength });
+        return rows.ConvertAll(row => new QueryCount(row.Query, row.Count));
+    }
+
+    private List<LoggedQuery> ListLatest()
+    {
+        const string Select = "SELECT * FROM queries ORDER BY id DESC LIMIT @limit";
+        return database.List<LoggedQuery>(Select, new { limit = ReportListLength });
     }
 }

@@ -1,8 +1,13 @@
-using NodaTime;
-
 namespace Opac.Aggregation.Site.Logs;
 
-/// <param name="Days">Each day in UTC, with its searches and those of them that found nothing.</param>
-/// <param name="Fruitless">Every archive answered these in full, with no hit.</param>
+/// <summary>A summary of the query log, for administrators.</summary>
+/// <param name="Days">The number of searches on each day of the period.</param>
+/// <param name="Commonest">The commonest queries of the period.</param>
+/// <param name="Fruitless">The commonest of the queries that every archive answered in full, with no hit.</param>
+/// <param name="Latest">The latest searches, the last one first.</param>
 internal sealed record QueryReport(
-    List<(LocalDate Day, long Searches, long Fruitless)> Days, List<(string Query, long Count)> Commonest, List<(string Query, long Count)> Fruitless, List<LoggedQuery> Latest);
+    List<DailySearchCount> Days,
+    List<QueryCount> Commonest,
+    List<QueryCount> Fruitless,
+    List<LoggedQuery> Latest
+);

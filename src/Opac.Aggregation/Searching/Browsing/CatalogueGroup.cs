@@ -1,0 +1,120 @@
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
+
+namespace Opac.Aggregation.Searching.Browsing;
+
+/// <summary>Asks several catalogues at once, each within its time-out, and merges their lists.</summary>
+/// <param name="catalogues">Archives whose targets are all <see cref="IBrowsable"/>.</param>
+internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetInvoker invoker)
+{
+    private static readonly Comparer<byte[]> SortKeyOrder = Comparer<byte[]>.Create(
+        (left, right) => left.AsSpan().SequenceCompareTo(right)
+    );
+
+    /// <summary>Asks one catalogue for a list of headings or words.</summary>
+    private delegate Task<IReadOnlyList<Heading>> Question(
+        IBrowsable catalogue,
+        string language,
+        CancellationToken cancellation
+    );
+
+    public IEnumerable<TargetDefinition> Definitions => catalogues.Select(archive => archive.Definition);
+
+    /// <summary>Lists the headings that any catalogue has within a window, in alphabetical order.</summary>
+    public async Task<MergedHeadings> ListHeadingsAsync(ListWindow window, CancellationToken cancellation)
+    {
+        var (headings, failed) = await AskAllAsync(
+            (catalogue, _, token) => catalogue.HeadingsAsync(window, token),
+            cancellation
+        );
+
+        // Catalogues in different languages may sort the same heading differently, so that it is listed twice.
+        var merged = headings
+            .GroupBy(heading => (Convert.ToHexString(heading.SortKey), heading.Key))
+            .Select(group => Heading.Sum(group))
+            .OrderBy(heading => heading.SortKey, SortKeyOrder)
+            .ThenBy(heading => heading.Key, StringComparer.Ordinal);
+        return new MergedHeadings([.. merged], failed);
+    }
+
+    /// <summary>Lists each catalogue's next words from a term on, in alphabetical order.</summary>
+    /// <param name="element">The element whose words are listed, or null for those of every element.</param>
+    public async Task<MergedHeadings> ListWordsAsync(
+        Element? element,
+        string term,
+        int count,
+        CancellationToken cancellation
+    )
+    {
+        var (words, failed) = await AskAllAsync(
+            (catalogue, _, token) => catalogue.WordsAsync(element, WordRules.Plain(term), count, token),
+            cancellation
+        );
+        var merged = MergeByCount(words).OrderBy(word => word.Text, StringComparer.Ordinal);
+        return new MergedHeadings([.. merged], failed);
+    }
+
+    /// <summary>Finds each catalogue's first headings with that beginning, and lists the commonest first.</summary>
+    public Task<List<Heading>> CompleteHeadingAsync(
+        HeadingKind kind,
+        string beginning,
+        int count,
+        CancellationToken cancellation
+    )
+    {
+        return AskAllAndRankAsync(AskAsync, cancellation);
+
+        async Task<IReadOnlyList<Heading>> AskAsync(IBrowsable catalogue, string language, CancellationToken token)
+        {
+            if (kind.SortKey(beginning, language) is not { } key)
+            {
+                return [];
+            }
+
+            return await catalogue.HeadingsAsync(new ListWindow(kind, key, count) { StaysWithinKey = true }, token);
+        }
+    }
+
+    /// <summary>Finds each catalogue's commonest words with that beginning, and lists the commonest first.</summary>
+    public Task<List<Heading>> CompleteWordAsync(string beginning, int count, CancellationToken cancellation) =>
+        AskAllAndRankAsync((catalogue, _, token) => catalogue.CompletionsAsync(beginning, count, token), cancellation);
+
+    /// <summary>Finds words within that edit distance of a word, and lists the commonest first.</summary>
+    public Task<List<Heading>> FindSimilarWordsAsync(string word, int edits, CancellationToken cancellation) =>
+        AskAllAndRankAsync((catalogue, _, token) => catalogue.SimilarWordsAsync(word, edits, token), cancellation);
+
+    /// <summary>Adds up the counts of headings with the same key, and puts the commonest first.</summary>
+    private static IEnumerable<Heading> MergeByCount(IEnumerable<Heading> headings) =>
+        headings
+            .GroupBy(heading => heading.Key)
+            .Select(group => Heading.Sum(group))
+            .OrderByDescending(heading => heading.Count);
+
+    private async Task<List<Heading>> AskAllAndRankAsync(Question question, CancellationToken cancellation)
+    {
+        var answers = await AskAllAsync(question, cancellation);
+        return [.. MergeByCount(answers.Headings)];
+    }
+
+    /// <returns>The catalogues' lists one after the other, and the catalogues that failed.</returns>
+    private async Task<MergedHeadings> AskAllAsync(Question question, CancellationToken cancellation)
+    {
+        var replies = await Task.WhenAll(catalogues.Select(archive => AskOneAsync(archive, question, cancellation)));
+        var headings = replies.SelectMany(reply => reply.Value ?? []);
+        var failed = Definitions.Where((_, index) => replies[index].HasFailed);
+        return new MergedHeadings([.. headings], [.. failed]);
+    }
+
+    private Task<TargetReply<IReadOnlyList<Heading>>> AskOneAsync(
+        Archive archive,
+        Question question,
+        CancellationToken cancellation
+    )
+    {
+        var catalogue = (IBrowsable)archive.Target;
+        var language = archive.Definition.Language;
+        return invoker.InvokeAsync(archive, (_, token) => question(catalogue, language, token), cancellation);
+    }
+}

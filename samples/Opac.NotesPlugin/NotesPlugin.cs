@@ -3,29 +3,53 @@ using Opac.Aggregation.Plugins;
 
 namespace Opac.NotesPlugin;
 
-/// <summary>A sample plug-in: searches a folder of text files, each a record whose first line is its title.</summary>
+/// <summary>
+/// A sample plug-in that searches a folder of text files. Each file is a record, whose first line is its title.
+/// </summary>
 public sealed class NotesPlugin : ITargetPlugin
 {
     public string Type => "notes";
 
     public async Task<PluginPage> SearchAsync(PluginRequest request, CancellationToken cancellation)
     {
-        var folder = request.Settings.GetValueOrDefault("folder") ?? throw new InvalidOperationException("The setting 'folder' is missing.");
+        if (!request.Settings.TryGetValue("folder", out var folder))
+        {
+            throw new InvalidOperationException("The setting 'folder' is missing.");
+        }
+
+        var words = request.Query.Split(' ');
         var hits = new List<ILookup<string, string>>();
+
+        // Opac asks for a page at a time, so the hits must always come in the same order.
         foreach (var path in Directory.GetFiles(folder, "*.txt").Order(StringComparer.Ordinal))
         {
             var text = await File.ReadAllTextAsync(path, cancellation);
-            if (request.Query.Split(' ').All(word => Holds(text, word)))
+            if (words.All(word => Contains(text, word)))
             {
-                var lines = text.Split('\n', 2);
-                (string Name, string Value)[] values = [("file", Path.GetFileName(path)), ("heading", lines[0]), ("text", lines.ElementAtOrDefault(1) ?? "")];
-                hits.Add(values.ToLookup(value => value.Name, value => value.Value));
+                hits.Add(ToRecord(path, text));
             }
         }
 
         return new PluginPage { Total = hits.Count, Records = [.. hits.Skip(request.Start).Take(request.Count)] };
     }
 
-    // This also finds a word inside another, which the target file declares with words="loose".
-    private static bool Holds(string text, string word) => CultureInfo.InvariantCulture.CompareInfo.IndexOf(text, word, CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace) >= 0;
+    // This also finds a word inside another one, which the target file declares with words="loose".
+    private static bool Contains(string text, string word)
+    {
+        const CompareOptions IgnoreCaseAndAccents = CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace;
+        return CultureInfo.InvariantCulture.CompareInfo.IndexOf(text, word, IgnoreCaseAndAccents) >= 0;
+    }
+
+    /// <summary>Gives a note's values the names that the target file's mapping uses in <c>from</c>.</summary>
+    private static ILookup<string, string> ToRecord(string path, string text)
+    {
+        var headingAndRest = text.Split('\n', 2);
+        var values = new Dictionary<string, string>
+        {
+            ["file"] = Path.GetFileName(path),
+            ["heading"] = headingAndRest[0],
+            ["text"] = headingAndRest.ElementAtOrDefault(1) ?? "",
+        };
+        return values.ToLookup(pair => pair.Key, pair => pair.Value);
+    }
 }

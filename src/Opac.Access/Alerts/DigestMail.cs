@@ -10,96 +10,189 @@ using Opac.Targets.Formats;
 
 namespace Opac.Access.Alerts;
 
-/// <summary>A digest as a message: in HTML and plain text, or as XML.</summary>
+/// <summary>Writes a digest as a mail: in HTML and plain text, or with its records attached as XML.</summary>
 internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer)
 {
-    public const string InboxPath = "/account/inbox", SettingsPath = "/account/alerts", UnsubscribePath = "/alerts/unsubscribe";
+    public const string InboxPath = "/account/inbox";
+    public const string SettingsPath = "/account/alerts";
+    public const string UnsubscribePath = "/alerts/unsubscribe";
 
-    private static readonly XNamespace Own = "urn:opac:digest:1";
+    private const string BodyStyle =
+        "max-width:40em;margin:16px auto;padding:0 12px;font:15px/1.45 sans-serif;overflow-wrap:anywhere";
+    private const string HeadingStyle = "margin:0 0 12px;font:bold 22px Georgia,serif";
+    private const string RecordStyle = "padding:10px 0;border-top:1px solid #ddd";
+    private const string TitleStyle = "margin:0;font:bold 17px Georgia,serif";
+    private const string ParagraphStyle = "margin:4px 0;";
+    private const string MutedStyle = "color:#595959";
+    private const string SmallPrintStyle = MutedStyle + ";font-size:13px";
+    private const string WarningStyle = "color:#8a5a00";
 
-    private Localizer T { get; } = digest.Subscription.TextsIn(site);
+    private static readonly XNamespace DigestNamespace = "urn:opac:digest:1";
 
-    private string Heading => T["{0} new record for your alerts|{0} new records for your alerts", digest.Total];
+    private readonly Localizer localizer = digest.Subscription.TextsIn(site);
 
-    private string Unsubscribe => Link($"{UnsubscribePath}?token={digest.Subscription.UnsubscribeSecret}");
+    private string Heading => localizer["{0} new record for your alerts|{0} new records for your alerts", digest.Total];
 
-    private string Rest => Link($"{InboxPath}?digest={Uri.EscapeDataString(digest.Id)}");
+    private string SiteName => site.Name.In(localizer.Code);
 
-    private IEnumerable<(NoticeLines Lines, Notification Notification)> Records => digest.Listed.Select(one => (NoticeLines.Of(one.Found, one.Profiles, T), one));
+    private IEnumerable<string> Warnings => digest.Warnings.Select(warning => localizer[warning]);
 
-    private IEnumerable<(string Text, string Address)> Closing =>
-    [
-        .. digest.Total > digest.Listed.Count ? [(T["See the {0} further record|See the {0} further records", digest.Total - digest.Listed.Count], Rest + "&page=2")]
-        : Array.Empty<(string, string)>(),
-        (T["Change your alerts"], Link(SettingsPath)), (T["Stop these mails"], Unsubscribe),
-    ];
+    private string UnsubscribeUrl => MakeUrl($"{UnsubscribePath}?token={digest.Subscription.UnsubscribeSecret}");
 
-    public MimeMessage Message()
+    /// <summary>The page that shows all of the digest's records.</summary>
+    private string InboxUrl => MakeUrl($"{InboxPath}?digest={Uri.EscapeDataString(digest.Id)}");
+
+    public MimeMessage CreateMessage()
     {
-        var isXml = digest.Subscription.Format == DigestFormat.Xml;
-        var body = new BodyBuilder { TextBody = Text(withRecords: !isXml), HtmlBody = isXml ? null : "<!DOCTYPE html>\n" + Html() };
-        if (isXml)
-        {
-            body.Attachments.Add("digest.xml", Encoding.UTF8.GetBytes(Xml().ToString()), new ContentType("application", "xml"));
-        }
-
         var message = new MimeMessage
         {
-            Subject = CleanText.Excerpt($"{Heading} – {site.Name.In(T.Code)}", 200),
+            Subject = CleanText.Excerpt($"{Heading} – {SiteName}", Mailer.MaxSubjectLength),
             Date = digest.CreatedAt.InZone(digest.Subscription.TimeZone).ToDateTimeOffset(),
-            Body = body.ToMessageBody(),
+            Body = CreateBody(),
         };
-        message.Headers.Add(HeaderId.ContentLanguage, T.Tag);
-        // Set as bytes, since folding or encoding would break the address.
-        message.Headers.Add(HeaderId.ListUnsubscribe, "");
-        message.Headers[^1].SetRawValue(Encoding.ASCII.GetBytes($" <{new UriBuilder(Unsubscribe) { Host = new Uri(Unsubscribe).IdnHost }.Uri.AbsoluteUri}>\r\n"));
-        message.Headers.Add("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
+        message.Headers.Add(HeaderId.ContentLanguage, localizer.Tag);
+        AddUnsubscribeHeaders(message.Headers);
         return message;
     }
 
-    private static XElement? Paragraph(string text, string style, string? language = null) =>
-        text == "" ? null : new XElement("p", new XAttribute("style", "margin:4px 0;" + style), language is null ? null : new XAttribute("lang", language), text);
+    private MimeEntity CreateBody()
+    {
+        var body = new BodyBuilder();
+        if (digest.Subscription.Format == DigestFormat.Xml)
+        {
+            body.TextBody = WriteText(notifications: []);
+            var xml = Encoding.UTF8.GetBytes(WriteXml().ToString());
+            body.Attachments.Add("digest.xml", xml, new ContentType("application", "xml"));
+        }
+        else
+        {
+            body.TextBody = WriteText(digest.Listed);
+            body.HtmlBody = "<!DOCTYPE html>\n" + WriteHtml();
+        }
 
-    private static XElement Anchor(string text, string address) => new("a", new XAttribute("href", address), text);
+        return body.ToMessageBody();
+    }
 
-    private string Link(string path) => mailer.Link(HttpParameters.Add(path, "ui", T.Tag));
+    private void AddUnsubscribeHeaders(HeaderList headers)
+    {
+        var url = new Uri(UnsubscribeUrl);
+        var asciiUrl = new UriBuilder(UnsubscribeUrl) { Host = url.IdnHost }
+            .Uri
+            .AbsoluteUri;
 
-    private string Text(bool withRecords) => string.Join("\n\n", [
-        Heading,
-        .. digest.Troubles.Select(trouble => T[trouble]),
-        .. (withRecords ? Records : []).Select(one => one.Lines)
-        .Select(one => string.Join('\n', new[] { one.Title, one.Facts, one.Description, one.Profiles, Link(one.Path) }.Where(line => line != ""))),
-        .. Closing.Select(link => $"{link.Text}\n{link.Address}"),
-    ]) + "\n";
+        // The value is set as raw bytes, because folding or encoding it would break the address.
+        headers.Add(HeaderId.ListUnsubscribe, "");
+        headers[^1].SetRawValue(Encoding.ASCII.GetBytes($" <{asciiUrl}>\r\n"));
+        headers.Add("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
+    }
 
-    private XElement Html() => new(
-        "html",
-        new XAttribute("lang", T.Tag),
-        new XElement("head", new XElement("meta", new XAttribute("name", "viewport"), new XAttribute("content", "width=device-width")), new XElement("title", Heading)),
-        new XElement(
+    private string WriteText(IEnumerable<Notification> notifications)
+    {
+        var links = GetClosingLinks().Select(link => $"{link.Text}\n{link.Url}");
+        string[] paragraphs = [Heading, .. Warnings, .. notifications.Select(WriteTextRecord), .. links];
+        return string.Join("\n\n", paragraphs) + "\n";
+    }
+
+    private string WriteTextRecord(Notification notification)
+    {
+        var notice = Describe(notification);
+        string[] lines = [notice.Title, notice.Facts, notice.Description, notice.Profiles, MakeUrl(notice.Path)];
+        return string.Join('\n', lines.Where(line => line != ""));
+    }
+
+    private XElement WriteHtml()
+    {
+        var viewport = new XElement(
+            "meta",
+            new XAttribute("name", "viewport"),
+            new XAttribute("content", "width=device-width")
+        );
+        var head = new XElement("head", viewport, new XElement("title", Heading));
+        var body = new XElement(
             "body",
-            new XAttribute("style", "max-width:40em;margin:16px auto;padding:0 12px;font:15px/1.45 sans-serif;overflow-wrap:anywhere"),
-            Paragraph(site.Name.In(T.Code), "color:#595959"),
-            new XElement("h1", new XAttribute("style", "margin:0 0 12px;font:bold 22px Georgia,serif"), Heading),
-            digest.Troubles.Select(trouble => Paragraph(T[trouble], "color:#8a5a00")),
-            Records.Select(one => Entry(one.Lines, Languages.Tag(one.Notification.Found.Target.Language))),
-            Closing.Select(link => new XElement("p", Anchor(link.Text, link.Address)))));
+            Style(BodyStyle),
+            Paragraph(SiteName, MutedStyle),
+            new XElement("h1", Style(HeadingStyle), Heading),
+            Warnings.Select(warning => Paragraph(warning, WarningStyle)),
+            digest.Listed.Select(WriteHtmlRecord),
+            GetClosingLinks().Select(link => new XElement("p", Anchor(link)))
+        );
+        return new XElement("html", new XAttribute("lang", localizer.Tag), head, body);
+    }
 
-    private XElement Entry(NoticeLines lines, string language) => new(
-        "div",
-        new XAttribute("style", "padding:10px 0;border-top:1px solid #ddd"),
-        new XElement("h2", new XAttribute("style", "margin:0;font:bold 17px Georgia,serif"), new XAttribute("lang", language), Anchor(lines.Title, Link(lines.Path))),
-        Paragraph(lines.Facts, "color:#595959"), Paragraph(lines.Description, "", language), Paragraph(lines.Profiles, "color:#595959;font-size:13px"));
+    private XElement WriteHtmlRecord(Notification notification)
+    {
+        var notice = Describe(notification);
+        var language = Languages.Tag(notification.Found.Target.Language);
+        var title = Anchor(new Link(notice.Title, MakeUrl(notice.Path)));
+        return new XElement(
+            "div",
+            Style(RecordStyle),
+            new XElement("h2", Style(TitleStyle), new XAttribute("lang", language), title),
+            Paragraph(notice.Facts, MutedStyle),
+            Paragraph(notice.Description, style: "", language),
+            Paragraph(notice.Profiles, SmallPrintStyle)
+        );
+    }
 
-    private XElement Xml() => new(
-        Own + "digest",
-        new XAttribute(XNamespace.Xmlns + "dc", DublinCore.Elements),
-        new XAttribute("total", digest.Total),
-        new XAttribute("all", Rest),
-        digest.Troubles.Select(trouble => new XElement(Own + "trouble", T[trouble])),
-        Records.Select(one => new XElement(
-            Own + "record",
-            new XAttribute("target", one.Notification.Found.Target.Id), new XAttribute("identifier", one.Notification.Found.Record.Identifier), new XAttribute("url", Link(one.Lines.Path)),
-            one.Notification.Profiles.Select(name => new XElement(Own + "profile", name)),
-            one.Notification.Found.Record.Fields.Select(field => new XElement(DublinCore.NameOf(field.Element), field.Text)))));
+    /// <returns>The paragraph, or null if it would be empty.</returns>
+    private static XElement? Paragraph(string text, string style, string? language = null)
+    {
+        if (text == "")
+        {
+            return null;
+        }
+
+        var languageAttribute = language is null ? null : new XAttribute("lang", language);
+        return new XElement("p", Style(ParagraphStyle + style), languageAttribute, text);
+    }
+
+    private static XAttribute Style(string css) => new("style", css);
+
+    private static XElement Anchor(Link link) => new("a", new XAttribute("href", link.Url), link.Text);
+
+    private XElement WriteXml() =>
+        new(
+            DigestNamespace + "digest",
+            new XAttribute(XNamespace.Xmlns + "dc", DublinCore.Elements),
+            new XAttribute("total", digest.Total),
+            new XAttribute("all", InboxUrl),
+            Warnings.Select(warning => new XElement(DigestNamespace + "trouble", warning)),
+            digest.Listed.Select(WriteXmlRecord)
+        );
+
+    private XElement WriteXmlRecord(Notification notification)
+    {
+        var record = notification.Found.Record;
+        return new XElement(
+            DigestNamespace + "record",
+            new XAttribute("target", notification.Found.Target.Id),
+            new XAttribute("identifier", record.Identifier),
+            new XAttribute("url", MakeUrl(Describe(notification).Path)),
+            notification.Profiles.Select(name => new XElement(DigestNamespace + "profile", name)),
+            record.Fields.Select(field => new XElement(DublinCore.NameOf(field.Element), field.Text))
+        );
+    }
+
+    private IEnumerable<Link> GetClosingLinks()
+    {
+        var unlistedCount = digest.Total - digest.Listed.Count;
+        if (unlistedCount > 0)
+        {
+            // The inbox's first page holds the records that the mail lists.
+            var text = localizer["See the {0} further record|See the {0} further records", unlistedCount];
+            yield return new Link(text, InboxUrl + "&page=2");
+        }
+
+        yield return new Link(localizer["Change your alerts"], MakeUrl(SettingsPath));
+        yield return new Link(localizer["Stop these mails"], UnsubscribeUrl);
+    }
+
+    private NoticeLines Describe(Notification notification) =>
+        NoticeLines.Of(notification.Found, notification.Profiles, localizer);
+
+    /// <summary>Makes the absolute address of a page, in the digest's language.</summary>
+    private string MakeUrl(string path) => mailer.Link(HttpParameters.Add(path, "ui", localizer.Tag));
+
+    private sealed record Link(string Text, string Url);
 }

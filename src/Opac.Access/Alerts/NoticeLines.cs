@@ -7,20 +7,42 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Alerts;
 
-/// <summary>How a new record reads, in a mail, the feed and the inbox alike.</summary>
+/// <summary>The lines that describe a new record, in a mail, the feed and the inbox alike.</summary>
+/// <param name="Facts">The record's date, series, creators and archive.</param>
+/// <param name="Profiles">A sentence that names the profiles that matched, or an empty text if there are none.</param>
+/// <param name="Path">The path of the record's page.</param>
 internal sealed record NoticeLines(string Title, string Facts, string Description, string Profiles, string Path)
 {
-    public static NoticeLines Of(FoundRecord found, IReadOnlyList<string> profiles, Localizer T)
+    private const int MaxTitleLength = 300;
+    private const int MaxFactLength = 200;
+    private const int MaxDescriptionLength = 400;
+    private const int MaxCreators = 5;
+
+    public static NoticeLines Of(FoundRecord found, IReadOnlyList<string> profiles, Localizer localizer)
+    {
+        var title = found.Record.Title ?? localizer["(no title)"];
+        var description = found.Record.In(Element.Description).FirstOrDefault().Text ?? "";
+        return new NoticeLines(
+            CleanText.Excerpt(title, MaxTitleLength),
+            JoinFacts(found, localizer),
+            CleanText.Excerpt(description, MaxDescriptionLength),
+            profiles.Count == 0 ? "" : localizer["Matches: {0}", string.Join(", ", profiles)],
+            "/record?" + RecordPick.Of(RecordAddress.Of(found))
+        );
+    }
+
+    private static string JoinFacts(FoundRecord found, Localizer localizer)
     {
         var record = found.Record;
+        var creators = record.In(Element.Creator).Take(MaxCreators).Select(field => field.Text);
         string?[] facts =
         [
-            LocalDates.Of(record, T), record.In(Element.Series).FirstOrDefault().Text, string.Join("; ", record.In(Element.Creator).Take(5).Select(field => field.Text)),
-            found.Target.Name.In(T.Code),
+            LocalDates.Of(record, localizer),
+            record.In(Element.Series).FirstOrDefault().Text,
+            string.Join("; ", creators),
+            found.Target.Name.In(localizer.Code),
         ];
-        return new NoticeLines(
-            CleanText.Excerpt(record.Title ?? T["(no title)"], 300), string.Join(" · ", facts.Where(fact => !string.IsNullOrEmpty(fact)).Select(fact => CleanText.Excerpt(fact!, 200))),
-            CleanText.Excerpt(record.In(Element.Description).FirstOrDefault().Text ?? "", 400), profiles.Count == 0 ? "" : T["Matches: {0}", string.Join(", ", profiles)],
-            "/record?" + RecordPick.Of(RecordAddress.Of(found)));
+        var givenFacts = facts.Where(fact => !string.IsNullOrEmpty(fact));
+        return string.Join(" · ", givenFacts.Select(fact => CleanText.Excerpt(fact!, MaxFactLength)));
     }
 }

@@ -1,15 +1,13 @@
 using NodaTime;
 using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Configuration.Xml;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Storage;
-using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Configuration;
 
-/// <summary>A configuration folder, read and found free of faults.</summary>
+/// <summary>What a configuration folder says: the site's settings, and the definitions of its targets.</summary>
 internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<TargetDefinition> Targets)
 {
     public const string SiteFile = "Metasearch.xml";
@@ -18,107 +16,94 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
     /// <exception cref="OpacException">The folder holds no configuration.</exception>
     public static void RequireSiteFile(string folder)
     {
-        if (Path.Combine(folder, SiteFile) is var path && !File.Exists(path))
+        var path = Path.Combine(folder, SiteFile);
+        if (!File.Exists(path))
         {
-            throw new OpacException($"There is no {path}. Name the configuration's folder with --config, or make one with: opac init {folder}");
+            throw new OpacException(
+                $"There is no {path}. Name the configuration's folder with --config, "
+                    + $"or make one with: opac init {folder}"
+            );
         }
     }
 
-    /// <exception cref="ConfigurationException">With every fault of every file.</exception>
+    /// <summary>Reads a configuration that has to be free of errors.</summary>
+    /// <exception cref="ConfigurationException">It has errors. The exception lists all, from every file.</exception>
     public static OpacConfiguration Load(string folder, ITargetTypeLoader types, IClock clock)
     {
         RequireSiteFile(folder);
         var errors = new List<ConfigurationError>();
-        return Read(folder, types, clock, errors) is var configuration && errors.Count == 0 ? configuration : throw new ConfigurationException(errors);
+        var configuration = Read(folder, types, clock, errors);
+        if (errors.Count > 0)
+        {
+            throw new ConfigurationException(errors);
+        }
+
+        return configuration;
     }
 
-    /// <summary>As much as can be read. It is fit for use only where it has no errors.</summary>
-    public static OpacConfiguration Read(string folder, ITargetTypeLoader types, IClock clock, List<ConfigurationError> errors, FileDraft? draft = null)
+    /// <summary>Reads as much as can be read. The result is fit for use only if no errors were added.</summary>
+    /// <param name="draft">An unsaved change to one file, which is read in place of that file.</param>
+    public static OpacConfiguration Read(
+        string folder,
+        ITargetTypeLoader types,
+        IClock clock,
+        List<ConfigurationError> errors,
+        FileDraft? draft = null
+    )
     {
-        var (sitePath, draftPath) = (Path.Combine(folder, SiteFile), draft?.PathIn(folder));
-        ConfigNode? Root(string path, string name) => ConfigFile.Read(path, name, errors, path == draftPath ? draft?.Text : null);
+        var sitePath = Path.Combine(folder, SiteFile);
+        var draftPath = draft?.PathIn(folder);
+        ConfigNode? ReadFile(string path, string rootName) =>
+            ConfigFile.Read(path, rootName, errors, path == draftPath ? draft?.Text : null);
 
-        // The draft comes last, so that a clash of ids is its own fault.
-        var paths = TargetFiles(folder).Where(path => path != draftPath).Concat(draft?.Text is null || draftPath == sitePath ? [] : [draftPath!]);
-        var kinds = types.Load(folder, errors);
-        var siteRoot = Root(sitePath, "metasearch");
-        var site = SiteSettingsReader.Read(siteRoot, LanguageFiles.Load(folder, errors));
-        var (targets, fileById) = (new List<TargetDefinition>(), new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase));
-        foreach (var root in paths.Select(path => Root(path, "target")).OfType<ConfigNode>())
+        var targetPaths = TargetFiles(folder).Where(path => path != draftPath);
+        if (draft?.Text is not null && draftPath != sitePath)
         {
-            if (root["id"] is { } id && !fileById.TryAdd(id, root.File))
-            {
-                root.Error($"the id '{id}' is taken by {fileById[id]}; case does not count.", "id");
-            }
+            // The draft is read last, so that a clash of ids is reported as its error.
+            targetPaths = targetPaths.Append(draftPath!);
+        }
 
-            if (ReadTarget(root, site.Elements, kinds, clock) is { } target)
+        var targetTypes = types.Load(folder, errors);
+        var siteRoot = ReadFile(sitePath, "metasearch");
+        var site = SiteSettingsReader.Read(siteRoot, LanguageFiles.Load(folder, errors));
+
+        var targetReader = new TargetDefinitionReader(site.Elements, targetTypes, clock);
+        var targets = new List<TargetDefinition>();
+        foreach (var path in targetPaths)
+        {
+            if (ReadFile(path, "target") is { } root && targetReader.Read(root) is { } target)
             {
                 targets.Add(target);
             }
         }
 
-        site = site with { Collections = new CollectionReader(site.Elements, fileById.Keys.ToHashSet(fileById.Comparer)).Read(siteRoot?.One("collections")) };
-        return new OpacConfiguration(site, targets);
+        var collectionReader = new CollectionReader(site.Elements, targetReader.GetDeclaredIds());
+        var collections = collectionReader.Read(siteRoot?.One("collections"));
+        return new OpacConfiguration(site with { Collections = collections }, targets);
     }
 
-    /// <summary>Differs whenever a file has been saved, added or removed.</summary>
+    /// <summary>Returns a text that changes whenever a file of the configuration is saved, added or removed.</summary>
     public static string VersionOf(string folder, ITargetTypeLoader types)
     {
-        var files = TargetFiles(folder).Append(Path.Combine(folder, SiteFile)).Concat(LanguageFiles.In(folder));
-        return string.Join('\n', files.Concat(types.FilesIn(folder)).Select(FileVersion.Of));
+        string[] paths =
+        [
+            .. TargetFiles(folder),
+            Path.Combine(folder, SiteFile),
+            .. LanguageFiles.ListFiles(folder),
+            .. types.ListFiles(folder),
+        ];
+        return string.Join('\n', paths.Select(FileVersion.Of));
     }
 
     public static IEnumerable<string> TargetFiles(string folder)
     {
-        var targets = Path.Combine(folder, TargetsFolder);
+        var targetsFolder = Path.Combine(folder, TargetsFolder);
+        if (!Directory.Exists(targetsFolder))
+        {
+            return [];
+        }
+
         var options = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
-        return Directory.Exists(targets) ? Directory.EnumerateFiles(targets, "*.xml", options).Order(StringComparer.Ordinal) : [];
-    }
-
-    private static TargetDefinition? ReadTarget(ConfigNode root, ElementSet elements, IReadOnlyList<TargetType> kinds, IClock clock)
-    {
-        var kind = kinds.FirstOrDefault(kind => kind.Type == root["type"]);
-        if (kind is null && root["type"] is { } type)
-        {
-            root.Error($"unknown type '{type}'. Expected one of: {string.Join(", ", kinds.Select(known => known.Type))}.", "type");
-        }
-
-        var language = ReadLanguage(root.One("language"));
-        var mapping = root.One("mapping");
-        var rules = new MappingReader(elements, language, clock, readsPages: root["type"] == "web").Read(mapping);
-        var groups = AccessReader.Read(root);
-        if (kind?.Read(new TargetFile(root, elements, rules)) is not { } open || root["id"] is not { } id)
-        {
-            return null;
-        }
-
-        var target = new TargetDefinition
-        {
-            Id = id,
-            Type = kind.Type,
-            Name = MultilingualTextReader.Read(root, id),
-            Presentation = PresentationReader.Read(root),
-            Open = open,
-            Language = language,
-            Groups = groups,
-            Mapping = rules,
-            MappingVersion = language + mapping?.Markup,
-            File = root.File,
-            FileVersion = FileVersion.Of(root.File) + root.Markup,
-        };
-        target = root.Number("timeout") is { } seconds ? target with { Timeout = TimeSpan.FromSeconds(seconds) } : target;
-        root.RefuseUnread($"has no meaning here, in a target of the type {kind.Type}.");
-        return target;
-    }
-
-    private static string ReadLanguage(ConfigNode? node)
-    {
-        var code = node is null ? null : Languages.Code(node.Text);
-        if (code is null)
-        {
-            node?.Error($"'{node.Text}' is no language. Expected an ISO 639 code such as eng, ger or fr.");
-        }
-
-        return code ?? Languages.English;
+        return Directory.EnumerateFiles(targetsFolder, "*.xml", options).Order(StringComparer.Ordinal);
     }
 }

@@ -3,10 +3,20 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Configuration;
 
-/// <summary>A target file with its common parts read, for the reader of its type. What that reader leaves unread is an error.</summary>
+/// <summary>
+/// A target file whose common parts have been read, as the reader of its type gets it. What that reader leaves unread
+/// is an error.
+/// </summary>
 internal sealed record TargetFile(ConfigNode Root, ElementSet Elements, IReadOnlyList<FieldRule> Mapping)
 {
-    /// <summary>The elements that each name one server; more than one are mirrors.</summary>
+    private static readonly string[] SourceAttributes = ["from", "roleFrom"];
+
+    private IEnumerable<ConfigNode> FieldNodes => Root.All("mapping").SelectMany(mapping => mapping.All("field"));
+
+    /// <summary>
+    /// Returns the elements of that name, each of which describes one server. There has to be one, and several are
+    /// mirrors.
+    /// </summary>
     public List<ConfigNode> Servers(string name)
     {
         var servers = Root.All(name).ToList();
@@ -18,24 +28,27 @@ internal sealed record TargetFile(ConfigNode Root, ElementSet Elements, IReadOnl
         return servers;
     }
 
+    /// <summary>Reports an error unless the mapping has a field that is more than a fixed value.</summary>
     public void RequireMapping()
     {
-        if (!Root.All("mapping").SelectMany(mapping => mapping.All("field")).Any(field => !field.Has("value")))
+        if (FieldNodes.All(field => field.Has("value")))
         {
             Root.Error("this type of target needs a <mapping> with a field that reads from the archive.");
         }
     }
 
-    /// <param name="problem">Null for a <c>from</c> that this type can read.</param>
-    public void CheckSources(Func<string, string?> problem)
+    /// <summary>Checks each <c>from</c> and <c>roleFrom</c> of the mapping.</summary>
+    /// <param name="findError">Says what is wrong with a value, or returns null if this type can read it.</param>
+    public void CheckSources(Func<string, string?> findError)
     {
-        foreach (var reader in Root.All("mapping").SelectMany(mapping => mapping.All("field")).SelectMany(field => field.All("part").Prepend(field)))
+        var fieldsAndParts = FieldNodes.SelectMany(field => field.All("part").Prepend(field));
+        foreach (var node in fieldsAndParts)
         {
-            foreach (var attribute in (string[])["from", "roleFrom"])
+            foreach (var attribute in SourceAttributes)
             {
-                if (reader[attribute] is { } from && problem(from) is { } found)
+                if (node[attribute] is { } from && findError(from) is { } error)
                 {
-                    reader.Error($"'{attribute}' cannot be '{from}'. {found}", attribute);
+                    node.Error($"'{attribute}' cannot be '{from}'. {error}", attribute);
                 }
             }
         }

@@ -1,5 +1,6 @@
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
@@ -8,47 +9,93 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Plugins;
 
-/// <summary>A target that a plug-in serves.</summary>
-internal sealed class PluginConnector(ITargetPlugin plugin, Dictionary<string, string> settings, QuerySyntax syntax, Capabilities capabilities, RecordMapper mapper) : IConnector
+/// <summary>The connector of a target that a plug-in serves.</summary>
+internal sealed class PluginConnector(
+    ITargetPlugin plugin,
+    Dictionary<string, string> settings,
+    QuerySyntax syntax,
+    Capabilities capabilities,
+    RecordMapper mapper
+) : IConnector
 {
     public Capabilities Capabilities => capabilities;
 
-    public static TargetType KindOf(ITargetPlugin plugin) => new(plugin.Type, file =>
-    {
-        file.RequireMapping();
-        var settings = new Dictionary<string, string>();
-        foreach (var node in file.Root.All("setting").Where(node => !settings.TryAdd(node["name"] ?? "", node["value"] ?? "")))
-        {
-            node.Error($"the setting '{node["name"]}' stands twice.");
-        }
-
-        var (syntax, limits) = (QuerySyntaxReader.Read(file.Root, file.Elements), RemoteLimitsReader.Read(file.Root));
-        var capabilities = (syntax.Capabilities(file.Mapping) with { Seeks = true, Ranks = false }).WithDeclared(file.Root.One("capabilities"));
-        return (definition, context) => PlannedTarget.Over([new PluginConnector(plugin, settings, syntax, capabilities, RecordMapper.ForRemote(file.Mapping))], definition, limits, context);
-    });
+    public static TargetType CreateTargetType(ITargetPlugin plugin) =>
+        new(plugin.Type, file => ReadTargetFile(plugin, file));
 
     public string Render(Query query) => syntax.Render(query);
 
     public async Task<FetchedPage> FetchAsync(FetchRequest request, CancellationToken cancellation)
     {
-        var question = new PluginRequest { Settings = settings, Query = Render(request.Query), Start = request.Start, Count = request.Count };
+        var pluginRequest = new PluginRequest
+        {
+            Settings = settings,
+            Query = Render(request.Query),
+            Start = request.Start,
+            Count = request.Count,
+        };
         try
         {
-            // On a thread of its own, so that a plug-in that blocks cannot starve the other archives.
-            var page = await Task.Factory.StartNew(() => plugin.SearchAsync(question, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
-            return FetchedPage.Of(page.Total, page.Records, values => mapper.Map(new NamedValues(values), request.KeepsRawValues));
+            var page = await SearchOnOwnThreadAsync(pluginRequest, cancellation);
+            return FetchedPage.Of(page.Total, page.Records, values =>
+                mapper.Map(new NamedValues(values), request.KeepsRawValues)
+            );
         }
-        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
-            throw new TargetException($"Its plug-in failed: {fault.Message}");
+            throw new TargetException($"Its plug-in failed: {exception.Message}");
         }
     }
 
     public void Dispose()
     {
-        // The plug-in outlives its targets.
+        // There is nothing to release, because the plug-in outlives its targets.
     }
 
+    private static TargetOpener ReadTargetFile(ITargetPlugin plugin, TargetFile file)
+    {
+        file.RequireMapping();
+        var settings = ReadSettings(file.Root);
+        var syntax = QuerySyntaxReader.Read(file.Root, file.Elements);
+        var limits = RemoteLimitsReader.Read(file.Root);
+        var defaults = syntax.Capabilities(file.Mapping) with { Seeks = true, Ranks = false };
+        var capabilities = defaults.WithDeclared(file.Root.One("capabilities"));
+        return (definition, context) =>
+        {
+            var mapper = RecordMapper.ForRemote(file.Mapping);
+            var connector = new PluginConnector(plugin, settings, syntax, capabilities, mapper);
+            return PlannedTarget.Over([connector], definition, limits, context);
+        };
+    }
+
+    private static Dictionary<string, string> ReadSettings(ConfigNode root)
+    {
+        var settings = new Dictionary<string, string>();
+        foreach (var node in root.All("setting"))
+        {
+            var name = node["name"] ?? "";
+            if (!settings.TryAdd(name, node["value"] ?? ""))
+            {
+                node.Error($"the setting '{name}' stands twice.");
+            }
+        }
+
+        return settings;
+    }
+
+    // A plug-in that blocks a thread of the pool could starve the other archives.
+    private Task<PluginPage> SearchOnOwnThreadAsync(PluginRequest request, CancellationToken cancellation)
+    {
+        var started = Task.Factory.StartNew(
+            () => plugin.SearchAsync(request, cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        return started.Unwrap();
+    }
+
+    /// <summary>Presents one of a plug-in's records to the mapping.</summary>
     private sealed class NamedValues(ILookup<string, string> values) : ISourceRecord
     {
         public IReadOnlyList<string> Values(string from, FieldRule rule) => [.. values[from]];

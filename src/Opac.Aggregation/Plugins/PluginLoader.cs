@@ -13,7 +13,7 @@ internal sealed class PluginLoader(IReadOnlyList<TargetType> builtIn) : ITargetT
 
     private static readonly ConcurrentDictionary<string, List<TargetType>> KindsByAssembly = new();
 
-    public IEnumerable<string> FilesIn(string configFolder)
+    public IEnumerable<string> ListFiles(string configFolder)
     {
         var folder = Path.Combine(configFolder, Name);
         return Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
@@ -54,7 +54,7 @@ internal sealed class PluginLoader(IReadOnlyList<TargetType> builtIn) : ITargetT
         var assembly = Read(context, path);
         return assembly.GetReferencedAssemblies().Any(name => name.Name == typeof(ITargetPlugin).Assembly.GetName().Name)
             ? [.. assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(ITargetPlugin)) && !type.IsAbstract)
-                .Select(type => PluginConnector.KindOf((ITargetPlugin)Activator.CreateInstance(type)!))]
+                .Select(type => PluginConnector.CreateTargetType((ITargetPlugin)Activator.CreateInstance(type)!))]
             : [];
     }
 

@@ -12,6 +12,6 @@ public sealed class PluginRequest
     /// <summary>The index of the first hit wanted, from 0.</summary>
     public required int Start { get; init; }
 
-    /// <summary>How many are wanted. Fewer will do: Opac asks for the rest.</summary>
+    /// <summary>How many hits are wanted. Fewer will do, because Opac asks for the rest.</summary>
     public required int Count { get; init; }
 }

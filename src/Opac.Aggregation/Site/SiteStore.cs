@@ -8,51 +8,53 @@ using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Aggregation.Site;
 
-/// <summary>A data folder, and what it holds besides catalogues. It needs no configuration, so users can be managed while that is broken.</summary>
+/// <summary>
+/// A data folder, and what it holds besides catalogues. It needs no configuration, so users can be managed while the
+/// configuration is broken.
+/// </summary>
 internal sealed class SiteStore : IDisposable
 {
-    private const string ScratchPrefix = "scratch-", SharedSign = "uses-postgresql";
+    private const string ScratchPrefix = "scratch-";
 
-    /// <param name="database">A connection string of PostgreSQL; null for SQLite.</param>
-    /// <exception cref="OpacException">The data folder cannot be made, or the connection string is malformed.</exception>
+    // An empty file of this name marks a data folder that has been used with PostgreSQL.
+    private const string PostgresMarker = "uses-postgresql";
+
+    private static readonly TimeSpan ScratchLifetime = TimeSpan.FromDays(1);
+
+    /// <param name="database">A PostgreSQL connection string, or null to use SQLite.</param>
+    /// <exception cref="OpacException">
+    /// The data folder cannot be made or belongs to a store in PostgreSQL, or the connection string is malformed.
+    /// </exception>
     public SiteStore(string dataFolder, IClock clock, ILogger log, string? database = null)
     {
-        try
-        {
-            DataFolder = Directory.CreateDirectory(dataFolder).FullName;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new OpacException($"The data folder '{dataFolder}' cannot be made: {fault.Message}");
-        }
-
+        DataFolder = CreateFolder(dataFolder);
         Location = new StoreLocation(DataFolder, database);
-        // A forgotten variable would send an import, or a nightly backup, to a new and empty store.
-        var sign = Path.Combine(DataFolder, SharedSign);
-        if (!Location.IsShared && File.Exists(sign))
-        {
-            var advice = $"Set {StoreLocation.Variable}; or, to use SQLite here, delete {sign}.";
-            if (!File.Exists(Location.PathOf("site")))
-            {
-                throw new OpacException($"The data folder '{dataFolder}' belongs to a store in PostgreSQL. {advice}");
-            }
-
-            log.LogWarning("This uses SQLite, in a data folder that has also been used with PostgreSQL. {Advice}", advice);
-        }
-
-        if (Location.IsShared && !File.Exists(sign))
-        {
-            File.WriteAllText(sign, "");
-        }
+        GuardAgainstWrongStore(dataFolder, log);
 
         Database = new SiteDatabase(Location, clock);
-        (Users, History, Lists, Actions, Queries) = (new(Database), new(Database), new(Database), new(Database, log), new(Database));
+        Users = new UserStore(Database);
+        History = new SearchHistory(Database);
+        Lists = new SavedListStore(Database);
+        Actions = new ActionLog(Database, log);
+        Queries = new QueryLog(Database);
         Thesaurus = new ThesaurusStore(Location, clock);
-        (Tokens, Alerts) = (new TokenStore(Database, Users), new AlertStore(Database, Users));
+        Tokens = new TokenStore(Database, Users);
+        Alerts = new AlertStore(Database, Users);
     }
 
-    /// <summary>How the names of Opac's own files and folders in it start.</summary>
-    public static IReadOnlyList<string> Parts { get; } = ["site.db", "thesaurus.db", "catalogues", "index", "edited-files.json", "uploads", "backup-", ScratchPrefix, SharedSign];
+    /// <summary>How the names of Opac's own files and folders in a data folder start.</summary>
+    public static IReadOnlyList<string> Parts { get; } =
+    [
+        "site.db",
+        "thesaurus.db",
+        "catalogues",
+        "index",
+        "edited-files.json",
+        "uploads",
+        "backup-",
+        ScratchPrefix,
+        PostgresMarker,
+    ];
 
     public string DataFolder { get; }
 
@@ -76,24 +78,28 @@ internal sealed class SiteStore : IDisposable
 
     public ThesaurusStore Thesaurus { get; }
 
-    /// <summary>All but the catalogues'.</summary>
+    /// <summary>All databases except those of the catalogues.</summary>
     public IReadOnlyList<SiteDatabase> Databases => [Database, Thesaurus.Database];
 
-    /// <summary>A new name in the data folder, which has room where the system's temporary folder may not.</summary>
+    /// <summary>
+    /// Makes a new path for temporary data. It lies in the data folder, which has room where the system's temporary
+    /// folder may not.
+    /// </summary>
     public string ScratchPath() => Path.Combine(DataFolder, $"{ScratchPrefix}{Guid.NewGuid():N}");
 
-    /// <summary>Deletes what a killed backup or restore has left.</summary>
+    /// <summary>Deletes what a killed backup or restore has left behind.</summary>
     public void DeleteOldScratch()
     {
-        foreach (var left in new DirectoryInfo(DataFolder).GetFileSystemInfos(ScratchPrefix + "*").Where(left => left.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)))
+        var entries = new DirectoryInfo(DataFolder).GetFileSystemInfos(ScratchPrefix + "*");
+        foreach (var leftover in entries.Where(entry => entry.LastWriteTimeUtc < DateTime.UtcNow - ScratchLifetime))
         {
-            if (left is DirectoryInfo folder)
+            if (leftover is DirectoryInfo folder)
             {
                 folder.Delete(recursive: true);
             }
             else
             {
-                left.Delete();
+                leftover.Delete();
             }
         }
     }
@@ -103,5 +109,45 @@ internal sealed class SiteStore : IDisposable
         Database.Dispose();
         Thesaurus.Dispose();
         Location.Dispose();
+    }
+
+    /// <returns>The folder's full path.</returns>
+    private static string CreateFolder(string dataFolder)
+    {
+        try
+        {
+            return Directory.CreateDirectory(dataFolder).FullName;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new OpacException($"The data folder '{dataFolder}' cannot be made: {exception.Message}");
+        }
+    }
+
+    /// <summary>
+    /// Marks a folder that is used with PostgreSQL, and objects when a marked folder is used with SQLite. Otherwise a
+    /// forgotten environment variable would send an import, or a nightly backup, to a new and empty store.
+    /// </summary>
+    private void GuardAgainstWrongStore(string folderAsGiven, ILogger log)
+    {
+        var marker = Path.Combine(DataFolder, PostgresMarker);
+        var isMarked = File.Exists(marker);
+        if (Location.IsShared && !isMarked)
+        {
+            File.WriteAllText(marker, "");
+        }
+
+        if (Location.IsShared || !isMarked)
+        {
+            return;
+        }
+
+        var advice = $"Set {StoreLocation.Variable}; or, to use SQLite here, delete {marker}.";
+        if (!File.Exists(Location.PathOf("site")))
+        {
+            throw new OpacException($"The data folder '{folderAsGiven}' belongs to a store in PostgreSQL. {advice}");
+        }
+
+        log.LogWarning("This uses SQLite, in a data folder that has also been used with PostgreSQL. {Advice}", advice);
     }
 }

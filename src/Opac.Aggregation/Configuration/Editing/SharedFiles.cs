@@ -5,78 +5,136 @@ using Opac.Aggregation.Storage;
 namespace Opac.Aggregation.Configuration.Editing;
 
 /// <summary>
-/// Keeps the files that the console has saved the same on all nodes of one PostgreSQL. The database has their text, and each node writes it into its own folder.
-/// A node remembers what it wrote, and so can tell a later edit by hand, which it passes on. Without PostgreSQL it does nothing. Thread-safe.
+/// Keeps the files that the console has saved the same on all nodes of one PostgreSQL. The database has their text, and
+/// each node writes it into its own folder. A node remembers the stamp of what it wrote, so it can recognise a later
+/// edit by hand, which it passes on. Without PostgreSQL this class does nothing. It is thread-safe.
 /// </summary>
 internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger? log = null)
 {
-    private readonly Lock gate = new();
+    private const int StampCharactersInName = 8;
 
-    private string MemoryPath => Path.Combine(database.Location.DataFolder, "edited-files.json");
+    private readonly Lock sync = new();
+
+    /// <summary>The file in which this node remembers the stamp that it last wrote for each name.</summary>
+    private string WrittenStampsPath => Path.Combine(database.Location.DataFolder, "edited-files.json");
 
     /// <summary>Takes over what other nodes have saved.</summary>
     /// <exception cref="OpacException">The folder cannot be written to.</exception>
-    public void Pull() => WithStamps((name, stamp, written) =>
-    {
-        if (written.GetValueOrDefault(name) != stamp && database.List<string?>("SELECT content FROM edited_files WHERE name = @name AND stamp = @stamp", new { name, stamp }) is [var text])
-        {
-            if (TextOf(name) is var own && ConfigEditor.StampOf(own) != stamp)
-            {
-                if (own is not null && written.GetValueOrDefault(name) != ConfigEditor.StampOf(own))
-                {
-                    var kept = new FileDraft($"{name}.{ConfigEditor.StampOf(own)[..8]}.replaced", own);
-                    ConfigEditor.Replace(kept, folder);
-                    log?.LogWarning("Another node has saved {Name}. What this node had is kept as {Kept}.", name, kept.Name);
-                }
+    public void Pull() => ForEachSharedFile(PullFile);
 
-                ConfigEditor.Replace(new FileDraft(name, text), folder);
-            }
+    /// <summary>Passes on edits that were made by hand. The caller has found the folder free of errors.</summary>
+    public void Push() => ForEachSharedFile(PushFile);
 
-            written[name] = stamp;
-        }
-    });
-
-    /// <summary>Passes on edits by hand. The caller has found the folder free of faults.</summary>
-    public void Push() => WithStamps((name, stamp, written) =>
-    {
-        if (written.GetValueOrDefault(name) == stamp && TextOf(name) is var text && ConfigEditor.StampOf(text) != stamp)
-        {
-            Put(new FileDraft(name, text));
-            written[name] = ConfigEditor.StampOf(text);
-        }
-    });
-
-    /// <summary>The next <see cref="Pull"/> of any node has it.</summary>
+    /// <summary>Shares a file, so that each node gets it with its next <see cref="Pull"/>.</summary>
     public void Put(FileDraft draft)
     {
+        const string Upsert = """
+            INSERT INTO edited_files VALUES (@Name, @stamp, @Text)
+            ON CONFLICT (name) DO UPDATE SET stamp = @stamp, content = @Text
+            """;
         if (database.Location.IsShared)
         {
             database.Execute(
-                "INSERT INTO edited_files VALUES (@Name, @stamp, @Text) ON CONFLICT (name) DO UPDATE SET stamp = @stamp, content = @Text",
-                new { draft.Name, draft.Text, stamp = ConfigEditor.StampOf(draft.Text) });
+                Upsert,
+                new
+                {
+                    draft.Name,
+                    draft.Text,
+                    stamp = ConfigEditor.StampOf(draft.Text),
+                }
+            );
         }
     }
 
-    /// <summary>Makes these files, as they are here or are absent, those of every node.</summary>
-    public void PutAll(IEnumerable<string> names) => names.ToList().ForEach(name => Put(new FileDraft(name, TextOf(name))));
-
-    private string? TextOf(string name) => ConfigEditor.TextOf(new FileDraft(name, null).PathIn(folder));
-
-    private void WithStamps(Action<string, string, Dictionary<string, string>> settle)
+    /// <summary>Shares these files as they are on this node. One that is absent here is deleted everywhere.</summary>
+    public void PutAll(IEnumerable<string> names)
     {
-        using var turn = gate.EnterScope();
-        var files = database.Location.IsShared ? database.List<(string Name, string Stamp)>("SELECT name, stamp FROM edited_files") : [];
+        foreach (var name in names.ToList())
+        {
+            Put(new FileDraft(name, ReadLocalText(name)));
+        }
+    }
+
+    /// <summary>Runs a step for each shared file, and then saves the written stamps if a step changed them.</summary>
+    private void ForEachSharedFile(Action<SharedFile, Dictionary<string, string>> step)
+    {
+        using var scope = sync.EnterScope();
+        var files = database.Location.IsShared ? database.List<SharedFile>("SELECT name, stamp FROM edited_files") : [];
         if (files.Count == 0)
         {
             return;
         }
 
-        var before = File.Exists(MemoryPath) ? File.ReadAllBytes(MemoryPath) : "{}"u8.ToArray();
-        var written = JsonSerializer.Deserialize<Dictionary<string, string>>(before)!;
-        files.ForEach(file => settle(file.Name, file.Stamp, written));
-        if (JsonSerializer.SerializeToUtf8Bytes(written) is var after && !after.SequenceEqual(before))
+        var jsonBefore = File.Exists(WrittenStampsPath) ? File.ReadAllBytes(WrittenStampsPath) : "{}"u8.ToArray();
+        var writtenStamps = JsonSerializer.Deserialize<Dictionary<string, string>>(jsonBefore)!;
+        foreach (var file in files)
         {
-            AtomicFile.Write(MemoryPath, after);
+            step(file, writtenStamps);
+        }
+
+        var jsonAfter = JsonSerializer.SerializeToUtf8Bytes(writtenStamps);
+        if (!jsonAfter.SequenceEqual(jsonBefore))
+        {
+            AtomicFile.Write(WrittenStampsPath, jsonAfter);
         }
     }
+
+    private void PullFile(SharedFile file, Dictionary<string, string> writtenStamps)
+    {
+        const string SelectContent = "SELECT content FROM edited_files WHERE name = @Name AND stamp = @Stamp";
+        var writtenStamp = writtenStamps.GetValueOrDefault(file.Name);
+        if (writtenStamp == file.Stamp)
+        {
+            return;
+        }
+
+        if (database.List<string?>(SelectContent, file) is not [var sharedText])
+        {
+            // The file has just been saved again, and the next pull gets that version.
+            return;
+        }
+
+        var localText = ReadLocalText(file.Name);
+        var localStamp = ConfigEditor.StampOf(localText);
+        if (localStamp != file.Stamp)
+        {
+            var wasEditedByHand = localText is not null && localStamp != writtenStamp;
+            if (wasEditedByHand)
+            {
+                var backup = new FileDraft($"{file.Name}.{localStamp[..StampCharactersInName]}.replaced", localText);
+                ConfigEditor.Replace(backup, folder);
+                log?.LogWarning(
+                    "Another node has saved {Name}. What this node had is kept as {Kept}.",
+                    file.Name,
+                    backup.Name
+                );
+            }
+
+            ConfigEditor.Replace(new FileDraft(file.Name, sharedText), folder);
+        }
+
+        writtenStamps[file.Name] = file.Stamp;
+    }
+
+    private void PushFile(SharedFile file, Dictionary<string, string> writtenStamps)
+    {
+        // A version that this node has not pulled yet must not be overwritten.
+        if (writtenStamps.GetValueOrDefault(file.Name) != file.Stamp)
+        {
+            return;
+        }
+
+        var localText = ReadLocalText(file.Name);
+        var localStamp = ConfigEditor.StampOf(localText);
+        if (localStamp != file.Stamp)
+        {
+            Put(new FileDraft(file.Name, localText));
+            writtenStamps[file.Name] = localStamp;
+        }
+    }
+
+    private string? ReadLocalText(string name) => ConfigEditor.ReadText(new FileDraft(name, null).PathIn(folder));
+
+    /// <summary>A file's name, and the stamp of the text that the database has for it.</summary>
+    private sealed record SharedFile(string Name, string Stamp);
 }

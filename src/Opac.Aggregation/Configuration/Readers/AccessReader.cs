@@ -6,6 +6,7 @@ namespace Opac.Aggregation.Configuration.Readers;
 /// <summary>Reads the groups that an <c>&lt;access&gt;</c> element admits.</summary>
 internal static class AccessReader
 {
-    /// <summary>Null where the element is absent, so that anyone has access.</summary>
-    public static IReadOnlyList<string>? Read(ConfigNode parent) => parent.One("access")?.Names("groups")?.Select(GroupNames.KeyOf).ToList();
+    /// <returns>The groups, or null if the element is absent, so that anyone has access.</returns>
+    public static IReadOnlyList<string>? Read(ConfigNode parent) =>
+        parent.One("access")?.Names("groups")?.Select(GroupNames.KeyOf).ToList();
 }

@@ -6,13 +6,15 @@ namespace Opac.Aggregation.Configuration.Readers;
 /// <summary>Reads a target file's <c>&lt;capabilities&gt;</c>.</summary>
 internal static class CapabilitiesReader
 {
-    /// <summary>With what a target file's <c>&lt;capabilities&gt;</c> says of the archive's answers.</summary>
-    public static Capabilities WithDeclared(this Capabilities defaults, ConfigNode? node) => defaults with
-    {
-        Words = Read(node, "words") ?? defaults.Words,
-        Phrases = Read(node, "phrases") ?? defaults.Phrases,
-        ReturnsAll = node?["returns"] is { } returns ? returns == "all" : defaults.ReturnsAll,
-    };
+    /// <summary>Overrides the defaults with what <c>&lt;capabilities&gt;</c> says of the archive's answers.</summary>
+    public static Capabilities WithDeclared(this Capabilities defaults, ConfigNode? node) =>
+        defaults with
+        {
+            Words = ReadSupport(node, "words") ?? defaults.Words,
+            Phrases = ReadSupport(node, "phrases") ?? defaults.Phrases,
+            ReturnsAll = node?["returns"] is { } returns ? returns == "all" : defaults.ReturnsAll,
+        };
 
-    private static Support? Read(ConfigNode? node, string attribute) => node?[attribute] is { } text ? Enum.Parse<Support>(text, ignoreCase: true) : null;
+    public static Support? ReadSupport(ConfigNode? node, string attribute) =>
+        node?[attribute] is { } text ? Enum.Parse<Support>(text, ignoreCase: true) : null;
 }

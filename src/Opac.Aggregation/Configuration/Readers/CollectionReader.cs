@@ -6,53 +6,89 @@ using Opac.Aggregation.Searching;
 namespace Opac.Aggregation.Configuration.Readers;
 
 /// <summary>Reads the <c>&lt;collections&gt;</c> of Metasearch.xml.</summary>
-/// <param name="archiveIds">Ignores case.</param>
+/// <param name="archiveIds">The ids of all archives, in a set that ignores case.</param>
 internal sealed class CollectionReader(ElementSet elements, IReadOnlySet<string> archiveIds)
 {
     private readonly List<RecordCollection> collections = [];
 
-    /// <returns>Each after its parent.</returns>
-    public List<RecordCollection> Read(ConfigNode? section, RecordCollection? parent = null)
+    /// <returns>All collections, each after its parent.</returns>
+    public List<RecordCollection> Read(ConfigNode? section)
     {
-        foreach (var node in section?.All("collection") ?? [])
+        if (section is not null)
         {
-            var id = node["id"] ?? "";
-            if (id != "" && collections.Exists(other => other.Id.Equals(id, StringComparison.OrdinalIgnoreCase)))
-            {
-                node.Error($"another collection has the id '{id}'; case does not count.", "id");
-            }
-
-            var condition = ReadCondition(node) is { } own ? parent?.Narrow(own) ?? own : parent?.Condition;
-            collections.Add(new RecordCollection(id, MultilingualTextReader.Read(node, id), MultilingualTextReader.Read(node, "", "description"), parent, ReadTargets(node, parent) ?? parent?.Targets, condition));
-            Read(node, collections[^1]);
+            ReadChildren(section, parent: null);
         }
 
         return collections;
     }
 
-    private HashSet<string>? ReadTargets(ConfigNode node, RecordCollection? parent)
+    private void ReadChildren(ConfigNode parentNode, RecordCollection? parent)
     {
-        var ids = node.Names("targets")?.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var allowed = parent?.Targets ?? archiveIds;
-        foreach (var id in ids?.Where(id => !allowed.Contains(id)) ?? [])
+        foreach (var node in parentNode.All("collection"))
         {
-            var problem = archiveIds.Contains(id) ? $"the archive '{id}' is not in the enclosing collection." : $"there is no archive '{id}'.";
-            node.Error($"{problem} Expected some of: {string.Join(", ", allowed)}.", "targets");
+            var collection = ReadCollection(node, parent);
+            collections.Add(collection);
+            ReadChildren(node, collection);
         }
-
-        return ids;
     }
 
-    private Query? ReadCondition(ConfigNode node)
+    private RecordCollection ReadCollection(ConfigNode node, RecordCollection? parent)
+    {
+        var id = node["id"] ?? "";
+        if (id != "" && collections.Exists(other => other.Id.Equals(id, StringComparison.OrdinalIgnoreCase)))
+        {
+            node.Error($"another collection has the id '{id}'; case does not count.", "id");
+        }
+
+        var condition = ReadCondition(node, parent);
+        var name = MultilingualTextReader.Read(node, fallback: id);
+        var description = MultilingualTextReader.Read(node, fallback: "", "description");
+        var targets = ReadTargets(node, parent);
+        return new RecordCollection(id, name, description, parent, targets, condition);
+    }
+
+    /// <returns>The collection's own query within its parent's condition, or null if neither has one.</returns>
+    private Query? ReadCondition(ConfigNode node, RecordCollection? parent)
+    {
+        if (ReadQuery(node) is not { } query)
+        {
+            return parent?.Condition;
+        }
+
+        return parent?.Narrow(query) ?? query;
+    }
+
+    private Query? ReadQuery(ConfigNode node)
     {
         try
         {
             return node["query"] is { } text ? QueryParser.Parse(text, elements) : null;
         }
-        catch (QueryException fault)
+        catch (QueryException exception)
         {
-            node.Error(fault.Message, "query");
+            node.Error(exception.Message, "query");
             return null;
         }
+    }
+
+    /// <returns>The archives that the collection names, or else its parent's. Null stands for all.</returns>
+    private IReadOnlySet<string>? ReadTargets(ConfigNode node, RecordCollection? parent)
+    {
+        if (node.Names("targets") is not { } names)
+        {
+            return parent?.Targets;
+        }
+
+        var ids = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var allowedIds = parent?.Targets ?? archiveIds;
+        foreach (var id in ids.Where(id => !allowedIds.Contains(id)))
+        {
+            var reason = archiveIds.Contains(id)
+                ? $"the archive '{id}' is not in the enclosing collection."
+                : $"there is no archive '{id}'.";
+            node.Error($"{reason} Expected some of: {string.Join(", ", allowedIds)}.", "targets");
+        }
+
+        return ids;
     }
 }

@@ -7,27 +7,35 @@ namespace Opac.Aggregation.Configuration.Readers;
 /// <summary>Reads a target file's <c>&lt;index&gt;</c> elements.</summary>
 internal static class IndexSettingReader
 {
-    /// <param name="name">Reads the attribute that this protocol uses.</param>
-    /// <param name="usual">What holds unless the file says otherwise.</param>
+    /// <param name="readName">Reads an index's name, in the protocol's own terms.</param>
+    /// <param name="attribute">The attribute that <paramref name="readName"/> reads.</param>
+    /// <param name="defaults">The indexes that hold unless the file says otherwise. They are changed in place.</param>
     public static Dictionary<Element, IndexSetting> Read(
-        ConfigNode target, ElementSet elements, Func<ConfigNode, string?> name, string attribute, Dictionary<Element, IndexSetting>? usual = null)
+        ConfigNode target,
+        ElementSet elements,
+        Func<ConfigNode, string?> readName,
+        string attribute,
+        Dictionary<Element, IndexSetting>? defaults = null
+    )
     {
-        var indexes = usual ?? [];
+        var indexes = defaults ?? [];
         foreach (var node in target.All("index"))
         {
-            var (text, support) = (name(node), node["match"] is { } match ? Enum.Parse<Support>(match, ignoreCase: true) : Support.Exact);
-            var element = node["element"] is not { } id ? null : id == IndexSetting.Any.Name && indexes.ContainsKey(IndexSetting.Any) ? IndexSetting.Any : elements.Find(id);
+            var indexName = readName(node);
+            var support = CapabilitiesReader.ReadSupport(node, "match") ?? Support.Exact;
+            var elementName = node["element"];
+            var element = FindElement(elementName, elements, indexes);
             if (element is null)
             {
-                node.Error($"'{node["element"]}' is no element. Expected one of: {string.Join(", ", elements.All)}.");
+                node.Error($"'{elementName}' is no element. Expected one of: {string.Join(", ", elements.All)}.");
             }
             else if (support == Support.None && element != IndexSetting.Any)
             {
                 indexes.Remove(element);
             }
-            else if (text is not null)
+            else if (indexName is not null)
             {
-                indexes[element] = new IndexSetting(text, support);
+                indexes[element] = new IndexSetting(indexName, support);
             }
             else if (!node.Has(attribute))
             {
@@ -36,5 +44,17 @@ internal static class IndexSettingReader
         }
 
         return indexes;
+    }
+
+    private static Element? FindElement(string? name, ElementSet elements, Dictionary<Element, IndexSetting> indexes)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        // The name "any" is valid only for a protocol that has an index of whole records.
+        var isAny = name == IndexSetting.Any.Name && indexes.ContainsKey(IndexSetting.Any);
+        return isAny ? IndexSetting.Any : elements.Find(name);
     }
 }

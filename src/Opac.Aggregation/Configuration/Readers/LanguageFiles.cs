@@ -6,30 +6,31 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Configuration.Readers;
 
-/// <summary>Reads the built-in translations, and those in a configuration's Languages folder, which add to them or correct them.</summary>
+/// <summary>
+/// Reads the built-in translations, and those in a configuration's Languages folder, which add to them or correct them.
+/// </summary>
 internal static class LanguageFiles
 {
     public const string Folder = "Languages";
 
-    private static readonly Dictionary<string, Dictionary<string, string>> BuiltIn = typeof(LanguageFiles).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith("languages/", StringComparison.Ordinal)).Order(StringComparer.Ordinal).ToDictionary(name => Path.GetFileNameWithoutExtension(name), name =>
-        {
-            using var file = typeof(LanguageFiles).Assembly.GetManifestResourceStream(name)!;
-            return JsonSerializer.Deserialize<Dictionary<string, string>>(file)!;
-        });
+    private static readonly Dictionary<string, Dictionary<string, string>> BuiltInByTag = ReadBuiltIn();
 
     /// <summary>Every English text that can be translated.</summary>
-    public static IReadOnlyCollection<string> Templates => BuiltIn["de"].Keys;
+    public static IReadOnlyCollection<string> Templates => BuiltInByTag["de"].Keys;
 
-    public static IEnumerable<string> In(string configFolder) =>
-        Directory.Exists(Path.Combine(configFolder, Folder)) ? Directory.GetFiles(Path.Combine(configFolder, Folder), "*.json").Order(StringComparer.Ordinal) : [];
+    public static IEnumerable<string> ListFiles(string configFolder)
+    {
+        var folder = Path.Combine(configFolder, Folder);
+        return Directory.Exists(folder) ? Directory.GetFiles(folder, "*.json").Order(StringComparer.Ordinal) : [];
+    }
 
-    /// <summary>Null for a tag that names no language.</summary>
+    /// <returns>The culture, or null if the tag names no language.</returns>
     public static CultureInfo? CultureOf(string tag)
     {
         try
         {
-            return CultureInfo.GetCultureInfo(tag, predefinedOnly: true) is { Name: not "" } culture ? culture : null;
+            var culture = CultureInfo.GetCultureInfo(tag, predefinedOnly: true);
+            return culture.Name == "" ? null : culture;
         }
         catch (CultureNotFoundException)
         {
@@ -37,53 +38,106 @@ internal static class LanguageFiles
         }
     }
 
-    /// <summary>English comes first.</summary>
+    /// <returns>A localizer for each language, with English first.</returns>
     public static List<Localizer> Load(string configFolder, List<ConfigurationError> errors)
     {
-        var all = new OrderedDictionary<string, Dictionary<string, string>>(BuiltIn.Prepend(new("en", [])));
-        foreach (var path in In(configFolder))
+        var translationsByTag = new OrderedDictionary<string, Dictionary<string, string>>(BuiltInByTag);
+        translationsByTag.Insert(0, "en", []);
+        foreach (var path in ListFiles(configFolder))
         {
             if (CultureOf(Path.GetFileNameWithoutExtension(path)) is not { } culture)
             {
-                errors.Add(new ConfigurationError(path, 0, "its name is no language tag. Expected one such as it.json or pt-BR.json."));
+                const string Message = "its name is no language tag. Expected one such as it.json or pt-BR.json.";
+                errors.Add(new ConfigurationError(path, 0, Message));
                 continue;
             }
 
-            var inherited = all.GetValueOrDefault(culture.Name) ?? BuiltIn.GetValueOrDefault(culture.TwoLetterISOLanguageName) ?? [];
-            all[culture.Name] = Read(path, errors).Where(entry => entry.Value != "").Concat(inherited).DistinctBy(entry => entry.Key).ToDictionary();
+            // What a file omits or leaves empty comes from its language so far, or from the built-in base language.
+            var inherited = translationsByTag.GetValueOrDefault(culture.Name)
+                ?? BuiltInByTag.GetValueOrDefault(culture.TwoLetterISOLanguageName)
+                ?? [];
+            var given = ReadFile(path, errors).Where(entry => entry.Value != "");
+            translationsByTag[culture.Name] = given.UnionBy(inherited, entry => entry.Key).ToDictionary();
         }
 
-        return [.. all.Select(language => new Localizer(CultureInfo.GetCultureInfo(language.Key), language.Value))];
+        return [.. translationsByTag.Select(pair => new Localizer(CultureInfo.GetCultureInfo(pair.Key), pair.Value))];
     }
 
-    /// <summary>Without the entries that have a fault.</summary>
-    public static Dictionary<string, string> Read(string path, List<ConfigurationError> errors)
+    private static Dictionary<string, Dictionary<string, string>> ReadBuiltIn()
+    {
+        var assembly = typeof(LanguageFiles).Assembly;
+        var names = assembly
+            .GetManifestResourceNames()
+            .Where(name => name.StartsWith("languages/", StringComparison.Ordinal));
+        var translationsByTag = new Dictionary<string, Dictionary<string, string>>();
+        foreach (var name in names.Order(StringComparer.Ordinal))
+        {
+            using var resource = assembly.GetManifestResourceStream(name)!;
+            var translations = JsonSerializer.Deserialize<Dictionary<string, string>>(resource)!;
+            translationsByTag.Add(Path.GetFileNameWithoutExtension(name), translations);
+        }
+
+        return translationsByTag;
+    }
+
+    /// <returns>The file's translations, without those that have an error.</returns>
+    private static Dictionary<string, string> ReadFile(string path, List<ConfigurationError> errors)
     {
         try
         {
-            var text = new UTF8Encoding(false, throwOnInvalidBytes: true).GetString(File.ReadAllBytes(path)).TrimStart('\uFEFF');
-            var entries = JsonSerializer.Deserialize<Dictionary<string, string?>>(text) ?? [];
-            foreach (var (template, _) in entries.Where(entry => Templates.Contains(entry.Key) && !Fits(entry.Key, entry.Value ?? "")).ToList())
-            {
-                var line = text.AsSpan(0, Math.Max(0, text.IndexOf($"\"{template}\"", StringComparison.Ordinal))).Count('\n') + 1;
-                errors.Add(new ConfigurationError(path, line, $"the translation of '{CleanText.Excerpt(template)}' has a brace that the English text lacks."));
-                entries.Remove(template);
-            }
-
-            return entries.ToDictionary(entry => entry.Key, entry => CleanText.KeepingPositions(entry.Value ?? ""));
+            var strictUtf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+            var json = strictUtf8.GetString(File.ReadAllBytes(path)).TrimStart('\uFEFF');
+            return ParseTranslations(path, json, errors);
         }
-        catch (Exception fault) when (fault is JsonException or DecoderFallbackException or IOException or UnauthorizedAccessException)
+        catch (Exception exception)
+            when (exception is JsonException or DecoderFallbackException or IOException or UnauthorizedAccessException)
         {
-            errors.Add(new ConfigurationError(path, (int)((fault as JsonException)?.LineNumber + 1 ?? 0), $"expected a JSON object of texts, in UTF-8. {fault.Message}"));
+            var line = exception is JsonException { LineNumber: { } lineIndex } ? (int)lineIndex + 1 : 0;
+            var message = $"expected a JSON object of texts, in UTF-8. {exception.Message}";
+            errors.Add(new ConfigurationError(path, line, message));
             return [];
         }
     }
 
-    private static bool Fits(string template, string translation)
+    private static Dictionary<string, string> ParseTranslations(
+        string path,
+        string json,
+        List<ConfigurationError> errors
+    )
+    {
+        var translations = new Dictionary<string, string>();
+        foreach (var (template, value) in JsonSerializer.Deserialize<Dictionary<string, string?>>(json) ?? [])
+        {
+            var translation = value ?? "";
+            if (Templates.Contains(template) && !PlaceholdersFit(template, translation))
+            {
+                var message =
+                    $"the translation of '{CleanText.Excerpt(template)}' has a brace that the English text lacks.";
+                errors.Add(new ConfigurationError(path, FindLine(json, template), message));
+            }
+            else
+            {
+                translations.Add(template, CleanText.KeepingPositions(translation));
+            }
+        }
+
+        return translations;
+    }
+
+    /// <returns>The line on which a key stands, or 1 if it is written with escapes and cannot be found.</returns>
+    private static int FindLine(string json, string key)
+    {
+        var position = Math.Max(0, json.IndexOf($"\"{key}\"", StringComparison.Ordinal));
+        return json.AsSpan(0, position).Count('\n') + 1;
+    }
+
+    /// <summary>Whether each plural form of a translation can be formatted with the values of its template.</summary>
+    private static bool PlaceholdersFit(string template, string translation)
     {
         try
         {
-            return translation.Split('|').All(form => CompositeFormat.Parse(form).MinimumArgumentCount <= CompositeFormat.Parse(template).MinimumArgumentCount);
+            var valueCount = CompositeFormat.Parse(template).MinimumArgumentCount;
+            return translation.Split('|').All(form => CompositeFormat.Parse(form).MinimumArgumentCount <= valueCount);
         }
         catch (FormatException)
         {

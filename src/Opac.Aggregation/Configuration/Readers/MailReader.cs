@@ -9,7 +9,11 @@ namespace Opac.Aggregation.Configuration.Readers;
 /// <summary>Reads the <c>&lt;mail&gt;</c> of Metasearch.xml.</summary>
 internal static class MailReader
 {
-    /// <returns>Null unless the element names a host, a sender and the site's address.</returns>
+    private const int SmtpPort = 25;
+    private const int ImplicitTlsPort = 465;
+    private const int SubmissionPort = 587;
+
+    /// <returns>The mailer, or null unless the element names a host, a sender and the site's address.</returns>
     public static Mailer? Read(ConfigNode? mail)
     {
         if (mail?["host"] is not { } host || mail["from"] is not { } from || !mail.Has("siteUrl"))
@@ -24,13 +28,27 @@ internal static class MailReader
         }
 
         var signIn = mail["user"] is { } user ? new NetworkCredential(user, mail["password"]) : null;
-        var (security, usualPort) = (mail["security"] ?? (signIn is null ? null : "starttls")) switch
-        {
-            "none" => (SecureSocketOptions.None, 25),
-            "tls" => (SecureSocketOptions.SslOnConnect, 465),
-            "starttls" => (SecureSocketOptions.StartTls, 587),
-            _ => (SecureSocketOptions.StartTlsWhenAvailable, 25),
-        };
-        return new Mailer(host, (int?)mail.Number("port") ?? usualPort, security, sender, mail.Address("siteUrl"), signIn);
+        var security = ReadSecurity(mail, sendsPassword: signIn is not null);
+        var port = (int?)mail.Number("port") ?? GetDefaultPort(security);
+        return new Mailer(host, port, security, sender, mail.Address("siteUrl"), signIn);
     }
+
+    // A password is never sent unencrypted, unless the file asks for that.
+    private static SecureSocketOptions ReadSecurity(ConfigNode mail, bool sendsPassword) =>
+        mail["security"] switch
+        {
+            "none" => SecureSocketOptions.None,
+            "tls" => SecureSocketOptions.SslOnConnect,
+            "starttls" => SecureSocketOptions.StartTls,
+            null when sendsPassword => SecureSocketOptions.StartTls,
+            _ => SecureSocketOptions.StartTlsWhenAvailable,
+        };
+
+    private static int GetDefaultPort(SecureSocketOptions security) =>
+        security switch
+        {
+            SecureSocketOptions.SslOnConnect => ImplicitTlsPort,
+            SecureSocketOptions.StartTls => SubmissionPort,
+            _ => SmtpPort,
+        };
 }

@@ -12,45 +12,62 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
 {
     private static readonly string[] DateAttributes = ["format", "timezone", "precision"];
 
-    public List<FieldRule> Read(ConfigNode? mapping) => [.. mapping?.All("field").Select(ReadField).OfType<FieldRule>() ?? []];
+    public List<FieldRule> Read(ConfigNode? mapping) =>
+        mapping is null ? [] : [.. mapping.All("field").Select(ReadField).OfType<FieldRule>()];
 
+    /// <returns>The rule, or null if the field names no valid element.</returns>
     private FieldRule? ReadField(ConfigNode field)
     {
-        var to = field["to"] is { } name ? elements.Find(name) : null;
-        if (to is null && field["to"] is { } unknown)
-        {
-            field.Error($"'{unknown}' is no element. Expected one of: {string.Join(", ", elements.All)}.", "to");
-        }
-
+        var element = ReadElement(field);
         var parts = field.All("part").ToList();
-        CheckCombination(field, to, parts.Count > 0);
+        CheckCombination(field, element, hasParts: parts.Count > 0);
+
+        // A field without a valid element is still read in full, so that all of its errors are reported at once.
         var rule = new FieldRule
         {
-            To = to ?? Element.Title,
+            To = element ?? Element.Title,
             From = [.. parts.Prepend(field).Select(part => part["from"]).OfType<string>()],
             Attribute = readsPages ? field["attribute"] : null,
             IsOnDetailPage = readsPages && field["page"] == "detail",
-            Join = Unescaped(field["join"]),
+            Join = Unescape(field["join"]),
             Value = field["value"],
             DecodesEntities = field.Flag("entities") ?? false,
-            Split = Unescaped(field["split"]),
+            Split = Unescape(field["split"]),
             Pattern = field.Pattern("pattern"),
             Replacement = field["replace"],
             Table = ReadTable(field),
-            Default = Cleaned(field["default"]),
-            Role = Cleaned(field["role"]),
+            Default = CleanOrNull(field["default"]),
+            Role = CleanOrNull(field["role"]),
             RoleFrom = field["roleFrom"],
             Format = ReadFormat(field),
             Zone = ReadZone(field),
             KeepsDayOnly = field["precision"] == "day",
             IsOptional = field.Flag("optional") ?? false,
         };
-        return to is null ? null : rule;
+        return element is null ? null : rule;
     }
 
-    private static void CheckCombination(ConfigNode field, Element? to, bool hasParts)
+    private Element? ReadElement(ConfigNode field)
     {
-        if (new[] { field.Has("from"), field.Has("value"), hasParts }.Count(given => given) != 1)
+        if (field["to"] is not { } name)
+        {
+            return null;
+        }
+
+        var element = elements.Find(name);
+        if (element is null)
+        {
+            field.Error($"'{name}' is no element. Expected one of: {string.Join(", ", elements.All)}.", "to");
+        }
+
+        return element;
+    }
+
+    /// <summary>Reports attributes that are valid on their own, but do not go together.</summary>
+    private static void CheckCombination(ConfigNode field, Element? element, bool hasParts)
+    {
+        bool[] sources = [field.Has("from"), field.Has("value"), hasParts];
+        if (sources.Count(isGiven => isGiven) != 1)
         {
             field.Error("<field> needs exactly one of: a 'from' attribute, a 'value' attribute, <part> elements.");
         }
@@ -60,9 +77,12 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
             field.Error("'replace' needs a 'pattern'.", "replace");
         }
 
-        if (to == Element.Identifier && field.Has("default"))
+        if (element == Element.Identifier && field.Has("default"))
         {
-            field.Error("an identifier takes no 'default', which would make one record of all that lack it.", "default");
+            field.Error(
+                "an identifier takes no 'default', which would make one record of all that lack it.",
+                "default"
+            );
         }
 
         if (field.Has("join") && !hasParts)
@@ -70,29 +90,56 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
             field.Error("'join' needs <part> elements.", "join");
         }
 
-        foreach (var attribute in DateAttributes.Where(attribute => to is { IsDate: false } && field.Has(attribute)))
+        if (element is { IsDate: false })
         {
-            field.Error($"'{attribute}' is for dates, and {to} is none.", attribute);
+            foreach (var attribute in DateAttributes.Where(field.Has))
+            {
+                field.Error($"'{attribute}' is for dates, and {element} is none.", attribute);
+            }
         }
     }
 
-    // XML turns a line end or tab in an attribute into a space.
-    private static string? Unescaped(string? text) => text?.Replace(@"\n", "\n").Replace(@"\t", "\t");
+    // XML turns a line end or a tab in an attribute into a space, so a file has to write them as escapes.
+    private static string? Unescape(string? text) => text?.Replace(@"\n", "\n").Replace(@"\t", "\t");
 
-    private static string? Cleaned(string? text) => CleanText.Of(text ?? "") is { Length: > 0 } clean ? clean : null;
+    private static string? CleanOrNull(string? text)
+    {
+        var clean = CleanText.Of(text ?? "");
+        return clean == "" ? null : clean;
+    }
 
     private static Dictionary<string, string>? ReadTable(ConfigNode field)
     {
         var table = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var entry in field.All("map"))
         {
-            if ((entry["from"], entry["to"]) is ({ } from, var to) && !table.TryAdd(CleanText.Of(from), CleanText.Of(to ?? "")))
+            var from = entry["from"];
+            var to = entry["to"] ?? "";
+            if (from is not null && !table.TryAdd(CleanText.Of(from), CleanText.Of(to)))
             {
                 entry.Error($"this field maps '{from}' twice; case does not count.");
             }
         }
 
         return table.Count == 0 ? null : table;
+    }
+
+    private DateFormat? ReadFormat(ConfigNode field)
+    {
+        if (field["format"] is not { } pattern)
+        {
+            return null;
+        }
+
+        try
+        {
+            return new DateFormat(pattern, language, clock.GetCurrentInstant().InUtc().Year);
+        }
+        catch (FormatException exception)
+        {
+            field.Error($"'{pattern}' is no date format such as dd/MM/yyyy. {exception.Message}", "format");
+            return null;
+        }
     }
 
     private static DateTimeZone? ReadZone(ConfigNode field)
@@ -109,18 +156,5 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
         }
 
         return zone;
-    }
-
-    private DateFormat? ReadFormat(ConfigNode field)
-    {
-        try
-        {
-            return field["format"] is { } pattern ? new DateFormat(pattern, language, clock.GetCurrentInstant().InUtc().Year) : null;
-        }
-        catch (FormatException fault)
-        {
-            field.Error($"'{field["format"]}' is no date format such as dd/MM/yyyy. {fault.Message}", "format");
-            return null;
-        }
     }
 }

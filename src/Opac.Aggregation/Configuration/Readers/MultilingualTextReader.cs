@@ -7,6 +7,14 @@ namespace Opac.Aggregation.Configuration.Readers;
 /// <summary>Reads a text that is given in several languages.</summary>
 internal static class MultilingualTextReader
 {
-    public static MultilingualText Read(ConfigNode? parent, string fallback, string child = "name") =>
-        new([.. parent?.All(child).Select(name => (name[XNamespace.Xml + "lang"], name.Text)) ?? []], fallback);
+    /// <param name="fallback">The text to use if there is no such child.</param>
+    /// <param name="childName">The name of the children that each hold the text in one language.</param>
+    public static MultilingualText Read(ConfigNode? parent, string fallback, string childName = "name")
+    {
+        var children = parent?.All(childName) ?? [];
+        return new MultilingualText(
+            [.. children.Select(child => (child[XNamespace.Xml + "lang"], child.Text))],
+            fallback
+        );
+    }
 }

@@ -6,7 +6,7 @@ namespace Opac.Aggregation.Configuration.Readers;
 /// <summary>Reads the description, logo, colour and home page of the site or of an archive.</summary>
 internal static class PresentationReader
 {
-    private static readonly Dictionary<string, string> MediaTypes = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<string, string> MediaTypesByExtension = new(StringComparer.OrdinalIgnoreCase)
     {
         [".svg"] = "image/svg+xml",
         [".png"] = "image/png",
@@ -16,23 +16,35 @@ internal static class PresentationReader
         [".webp"] = "image/webp",
     };
 
-    public static Presentation Read(ConfigNode? node) => new(
-        MultilingualTextReader.Read(node, "", "description"), ReadLogo(node?.One("logo")), node?.One("colour")?.Text, node?.One("homepage")?.Address("url"));
+    public static Presentation Read(ConfigNode? node)
+    {
+        var description = MultilingualTextReader.Read(node, fallback: "", "description");
+        var logo = ReadLogo(node?.One("logo"));
+        var colour = node?.One("colour")?.Text;
+        var homepage = node?.One("homepage")?.Address("url");
+        return new Presentation(description, logo, colour, homepage);
+    }
 
     private static Logo? ReadLogo(ConfigNode? node)
     {
-        if (node?["path"] is not { } relative)
+        if (node?["path"] is not { } relativePath)
         {
             return null;
         }
 
-        var path = node.FullPath(relative);
-        if (!MediaTypes.TryGetValue(System.IO.Path.GetExtension(path), out var type) || !File.Exists(path))
+        var path = node.FullPath(relativePath);
+        if (!MediaTypesByExtension.TryGetValue(Path.GetExtension(path), out var mediaType))
         {
-            node.Error(type is null ? $"a logo's name has to end in one of: {string.Join(", ", MediaTypes.Keys)}." : $"there is no file {path}.", "path");
+            node.Error($"a logo's name has to end in one of: {string.Join(", ", MediaTypesByExtension.Keys)}.", "path");
             return null;
         }
 
-        return new Logo(path, type);
+        if (!File.Exists(path))
+        {
+            node.Error($"there is no file {path}.", "path");
+            return null;
+        }
+
+        return new Logo(path, mediaType);
     }
 }

@@ -4,23 +4,38 @@ using Opac.Aggregation.Searching.Planning;
 
 namespace Opac.Aggregation.Configuration.Readers;
 
-/// <summary>Reads a target file's <c>&lt;syntax&gt;</c>.</summary>
+/// <summary>
+/// Reads a target file's <c>&lt;syntax&gt;</c>, and the <c>&lt;index&gt;</c> elements that go with it.
+/// </summary>
 internal static class QuerySyntaxReader
 {
     public static QuerySyntax Read(ConfigNode target, ElementSet elements)
     {
-        var node = target.One("syntax");
-        string? Template(ConfigNode? holder, string attribute)
-        {
-            if (holder?[attribute] is { } text && !text.Contains(QuerySyntax.Slot, StringComparison.Ordinal))
-            {
-                holder.Error($"'{attribute}' needs {QuerySyntax.Slot} where the words go.", attribute);
-            }
+        var syntax = target.One("syntax");
+        var indexes = IndexSettingReader.Read(target, elements, index => ReadTemplate(index, "as"), "as");
+        return new QuerySyntax(
+            syntax?["and"] ?? " ",
+            syntax?["or"],
+            syntax?["not"],
+            ReadTemplate(syntax, "phrase"),
+            ReadTemplate(syntax, "prefix"),
+            syntax?["all"],
+            indexes
+        );
+    }
 
-            return holder?[attribute];
+    private static string? ReadTemplate(ConfigNode? node, string attribute)
+    {
+        if (node?[attribute] is not { } template)
+        {
+            return null;
         }
 
-        var indexes = IndexSettingReader.Read(target, elements, index => Template(index, "as"), "as");
-        return new QuerySyntax(node?["and"] ?? " ", node?["or"], node?["not"], Template(node, "phrase"), Template(node, "prefix"), node?["all"], indexes);
+        if (!template.Contains(QuerySyntax.Slot, StringComparison.Ordinal))
+        {
+            node.Error($"'{attribute}' needs {QuerySyntax.Slot} where the words go.", attribute);
+        }
+
+        return template;
     }
 }

@@ -6,9 +6,16 @@ namespace Opac.Aggregation.Configuration.Readers;
 /// <summary>Reads a target file's <c>&lt;limits&gt;</c>.</summary>
 internal static class RemoteLimitsReader
 {
-    public static RemoteLimits Read(ConfigNode target, int usualFetch = 1000)
+    private const int DefaultFetch = 1000;
+    private const int DefaultConcurrent = 4;
+    private const int DefaultCacheSeconds = 30;
+
+    public static RemoteLimits Read(ConfigNode target, int defaultFetch = DefaultFetch)
     {
-        var node = target.One("limits");
-        return new RemoteLimits((int?)node?.Number("fetch") ?? usualFetch, (int?)node?.Number("concurrent") ?? 4, TimeSpan.FromSeconds(node?.Number("cache") ?? 30));
+        var limits = target.One("limits");
+        var fetch = (int?)limits?.Number("fetch") ?? defaultFetch;
+        var concurrent = (int?)limits?.Number("concurrent") ?? DefaultConcurrent;
+        var cacheSeconds = limits?.Number("cache") ?? DefaultCacheSeconds;
+        return new RemoteLimits(fetch, concurrent, TimeSpan.FromSeconds(cacheSeconds));
     }
 }

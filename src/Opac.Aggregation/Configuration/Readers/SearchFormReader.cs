@@ -6,48 +6,72 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Configuration.Readers;
 
-/// <summary>Reads the search forms of Metasearch.xml.</summary>
-internal static class SearchFormReader
+/// <summary>
+/// Reads the search forms of Metasearch.xml. An <c>&lt;item&gt;</c> there is a group of fields, and a
+/// <c>&lt;form&gt;</c> refers to items by their ids.
+/// </summary>
+internal sealed class SearchFormReader(ElementSet elements)
 {
-    private const string Advanced = "advanced";
+    private const string SimpleId = "simple";
+    private const string AdvancedId = "advanced";
+    private const int DefaultRows = 3;
 
-    private const int UsualRows = 3;
+    private static readonly string[] SimpleFieldNames =
+    [
+        "text",
+        "title",
+        "subject",
+        "creator",
+        "contributor",
+        "description",
+    ];
 
-    /// <summary>Where none is configured, a simple and an advanced one.</summary>
-    public static List<SearchForm> Read(ConfigNode? search, ElementSet elements)
+    private static readonly string[] AdvancedFieldNames =
+    [
+        .. SimpleFieldNames,
+        "relation_isPartOf",
+        "type",
+        "publisher",
+        "coverage",
+        "language",
+        "date",
+        "format",
+        "identifier",
+        "source",
+        "rights",
+    ];
+
+    /// <returns>The configured forms, or a simple and an advanced one if there are none.</returns>
+    public List<SearchForm> Read(ConfigNode? search)
     {
-        List<FormField> Fields(string names) => [.. names.Split(' ').Select(name => FormField.Find("dc_" + name, elements)!)];
-        var simple = Fields("text title subject creator contributor description");
-        List<FormField> advanced =
-        [
-            .. simple, .. Fields("relation_isPartOf type publisher coverage language date format identifier source rights"),
-            .. elements.All.Where(element => !element.IsStandard).SelectMany(element => Fields(element.Name.Replace('.', '_'))),
-        ];
+        var forms = search is null ? [] : ReadConfigured(search);
+        return forms.Count > 0
+            ? forms
+            : [CreateDefaultForm(SimpleId, rows: 0), CreateDefaultForm(AdvancedId, DefaultRows)];
+    }
 
-        var items = (search?.All("item") ?? []).ToLookup(item => item.One("itemid")?.Text, item => ReadFields(item, elements));
+    private List<SearchForm> ReadConfigured(ConfigNode search)
+    {
+        var itemsById = search.All("item").ToLookup(item => item.One("itemid")?.Text, ReadItem);
         var forms = new List<SearchForm>();
-        foreach (var node in search?.All("forms").SelectMany(section => section.All("form")) ?? [])
+        foreach (var node in search.All("forms").SelectMany(section => section.All("form")))
         {
-            foreach (var reference in node.All("itemid").Where(reference => !items.Contains(reference.Text)))
-            {
-                reference.Error($"no <item> has the itemid '{reference.Text}'.");
-            }
-
+            var fields = ReadFormFields(node, itemsById);
             var id = node.All("formid").FirstOrDefault()?.Text ?? FormattableString.Invariant($"form{forms.Count + 1}");
-            var rows = node.One("rows") is { } count ? int.Parse(count.Text, CultureInfo.InvariantCulture) : id.Equals(Advanced, StringComparison.OrdinalIgnoreCase) ? UsualRows : 0;
-            var fields = node.All("itemid").SelectMany(reference => items[reference.Text]).SelectMany(item => item).DistinctBy(field => field.Element).ToList();
+            var rows = ReadRows(node, id);
             if (forms.Exists(other => other.Id.Equals(id, StringComparison.OrdinalIgnoreCase)))
             {
                 node.Error($"another form has the formid '{id}'; case does not count.");
             }
 
-            forms.Add(new SearchForm(id, MultilingualTextReader.Read(node, ""), fields.Count > 0 ? fields : rows > 0 ? advanced : simple, rows));
+            var name = MultilingualTextReader.Read(node, fallback: "");
+            forms.Add(new SearchForm(id, name, fields.Count > 0 ? fields : GetDefaultFields(rows), rows));
         }
 
-        return forms.Count > 0 ? forms : [new SearchForm("simple", MultilingualText.Of(""), simple, 0), new SearchForm(Advanced, MultilingualText.Of(""), advanced, UsualRows)];
+        return forms;
     }
 
-    private static List<FormField> ReadFields(ConfigNode item, ElementSet elements)
+    private List<FormField> ReadItem(ConfigNode item)
     {
         var fields = new List<FormField>();
         foreach (var node in item.All("fields").SelectMany(section => section.All("field")))
@@ -56,7 +80,7 @@ internal static class SearchFormReader
             {
                 if (FormField.Find(id.Text, elements) is { } field)
                 {
-                    fields.Add(field with { Name = MultilingualTextReader.Read(node, "") });
+                    fields.Add(field with { Name = MultilingualTextReader.Read(node, fallback: "") });
                 }
                 else
                 {
@@ -66,5 +90,45 @@ internal static class SearchFormReader
         }
 
         return fields;
+    }
+
+    /// <summary>Collects the fields of the items that a form refers to, with one field for each element.</summary>
+    private static List<FormField> ReadFormFields(ConfigNode form, ILookup<string?, List<FormField>> itemsById)
+    {
+        var fields = new List<FormField>();
+        foreach (var reference in form.All("itemid"))
+        {
+            if (!itemsById.Contains(reference.Text))
+            {
+                reference.Error($"no <item> has the itemid '{reference.Text}'.");
+            }
+
+            fields.AddRange(itemsById[reference.Text].SelectMany(itemFields => itemFields));
+        }
+
+        return [.. fields.DistinctBy(field => field.Element)];
+    }
+
+    private static int ReadRows(ConfigNode form, string id)
+    {
+        if (form.One("rows") is { } rows)
+        {
+            return int.Parse(rows.Text, CultureInfo.InvariantCulture);
+        }
+
+        return id.Equals(AdvancedId, StringComparison.OrdinalIgnoreCase) ? DefaultRows : 0;
+    }
+
+    private SearchForm CreateDefaultForm(string id, int rows) =>
+        new(id, MultilingualText.Of(""), GetDefaultFields(rows), rows);
+
+    /// <summary>A form with rows is an advanced one, which also offers the elements that the site declares.</summary>
+    private List<FormField> GetDefaultFields(int rows)
+    {
+        var declaredNames = elements
+            .All.Where(element => !element.IsStandard)
+            .Select(element => element.Name.Replace('.', '_'));
+        var names = rows > 0 ? AdvancedFieldNames.Concat(declaredNames) : SimpleFieldNames;
+        return [.. names.Select(name => FormField.Find(FormField.IdPrefix + name, elements)!)];
     }
 }

@@ -10,38 +10,56 @@ namespace Opac.Aggregation.Configuration.Readers;
 /// <summary>Reads Metasearch.xml.</summary>
 internal static class SiteSettingsReader
 {
-    /// <summary>Without the collections, which need the archives.</summary>
+    private const int DefaultRecordsPerPage = 10;
+    private const int DefaultPageLinksEachWay = 10;
+    private const int DefaultFetchSize = 20;
+    private const int DefaultQueryLogDays = 90;
+    private const int DefaultMaxRequests = 256;
+
+    private static readonly TimeSpan DefaultPollInterval = TimeSpan.FromHours(6);
+
+    /// <summary>Reads all settings except the collections, which can be read only after the targets.</summary>
+    /// <param name="root">The root element, or null if the file could not be read, which gives the defaults.</param>
     public static SiteSettings Read(ConfigNode? root, IReadOnlyList<Localizer> translations)
     {
-        var (general, list) = (root?.One("general"), root?.One("resultlist"));
-        var declared = ReadElements(root?.One("elements"));
-        var elements = new ElementSet(declared.Keys);
-        if (list?.One("cachenumber") is not null)
+        var general = root?.One("general");
+        var resultList = root?.One("resultlist");
+        var elementNames = ReadElements(root?.One("elements"));
+        var elements = new ElementSet(elementNames.Keys);
+        if (resultList?.One("cachenumber") is not null)
         {
-            list.One("cachnumber")?.Error("<cachnumber> is another spelling of <cachenumber>; give only one of them.");
+            var otherSpelling = resultList.One("cachnumber");
+            otherSpelling?.Error("<cachnumber> is another spelling of <cachenumber>; give only one of them.");
         }
 
-        var (mail, oai) = (root?.One("mail"), root?.One("oai"));
+        var mail = root?.One("mail");
+        var oai = root?.One("oai");
         var mailer = MailReader.Read(mail);
-        int Number(string name, int otherwise) => list?.One(name) is { } node ? int.Parse(node.Text, CultureInfo.InvariantCulture) : otherwise;
-        return new SiteSettings(MultilingualTextReader.Read(general, "Opac"), elements, Number("number", 10), Number("pagenumber", 10), Number("cachenumber", Number("cachnumber", 20)))
+        var name = MultilingualTextReader.Read(general, fallback: "Opac");
+        var recordsPerPage = ReadInteger(resultList, "number") ?? DefaultRecordsPerPage;
+        var pageLinksEachWay = ReadInteger(resultList, "pagenumber") ?? DefaultPageLinksEachWay;
+        return new SiteSettings(name, elements, recordsPerPage, pageLinksEachWay, ReadFetchSize(resultList))
         {
             Presentation = PresentationReader.Read(general),
             Groups = root is null ? null : AccessReader.Read(root),
-            Registration = Enum.Parse<Registration>(root?.One("accounts")?["registration"] ?? "off", ignoreCase: true),
+            Registration = ReadRegistration(root?.One("accounts")),
             Mail = mailer,
             HasUnusableMail = mail is not null && mailer is null,
-            QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? 90,
-            MostRequests = (int?)root?.One("load")?.Number("requests") ?? 256,
-            PollInterval = root?.One("alerts")?.Interval("poll") ?? TimeSpan.FromHours(6),
-            Oai = (oai?["repository"] ?? "opac.invalid", oai?["adminEmail"] ?? "nobody@opac.invalid"),
+            QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? DefaultQueryLogDays,
+            MostRequests = (int?)root?.One("load")?.Number("requests") ?? DefaultMaxRequests,
+            PollInterval = root?.One("alerts")?.Interval("poll") ?? DefaultPollInterval,
+            Oai = new OaiSettings(oai?["repository"] ?? "opac.invalid", oai?["adminEmail"] ?? "nobody@opac.invalid"),
             Thesaurus = ThesaurusSettingsReader.Read(root?.One("thesaurus")),
-            ElementNames = declared,
-            Forms = SearchFormReader.Read(root?.One("search"), elements),
-            Languages = new SiteLanguages(translations, MultilingualTextReader.Read(general?.One("languages"), "")),
+            ElementNames = elementNames,
+            Forms = new SearchFormReader(elements).Read(root?.One("search")),
+            Languages = new SiteLanguages(
+                translations,
+                MultilingualTextReader.Read(general?.One("languages"), fallback: "")
+            ),
         };
     }
 
+    /// <returns>The elements that the site declares besides the standard ones, each with its display name.</returns>
     private static OrderedDictionary<Element, MultilingualText> ReadElements(ConfigNode? section)
     {
         var declared = new OrderedDictionary<Element, MultilingualText>();
@@ -52,21 +70,34 @@ internal static class SiteSettingsReader
                 continue;
             }
 
-            var known = new ElementSet(declared.Keys);
-            if (known.Find(id) is not null)
+            var elementsSoFar = new ElementSet(declared.Keys);
+            if (elementsSoFar.Find(id) is not null)
             {
                 node.Error($"the element '{id}' exists already.", "id");
             }
-            else if (id.Split('.') is [var baseName, _] && known.Find(baseName)?.Name != baseName)
+            else if (id.Split('.') is [var baseName, _] && elementsSoFar.Find(baseName)?.Name != baseName)
             {
                 node.Error($"'{id}' qualifies '{baseName}', which is no element. Declare that first.", "id");
             }
             else
             {
-                declared.Add(Element.Named(id), MultilingualTextReader.Read(node, id));
+                declared.Add(Element.Named(id), MultilingualTextReader.Read(node, fallback: id));
             }
         }
 
         return declared;
     }
+
+    private static int ReadFetchSize(ConfigNode? resultList)
+    {
+        // Both spellings are always read, so that the errors of both are reported.
+        var underOtherSpelling = ReadInteger(resultList, "cachnumber");
+        return ReadInteger(resultList, "cachenumber") ?? underOtherSpelling ?? DefaultFetchSize;
+    }
+
+    private static int? ReadInteger(ConfigNode? parent, string childName) =>
+        parent?.One(childName) is { } child ? int.Parse(child.Text, CultureInfo.InvariantCulture) : null;
+
+    private static Registration ReadRegistration(ConfigNode? accounts) =>
+        accounts?["registration"] is { } text ? Enum.Parse<Registration>(text, ignoreCase: true) : Registration.Off;
 }

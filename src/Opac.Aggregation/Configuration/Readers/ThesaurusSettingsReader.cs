@@ -11,35 +11,78 @@ internal static class ThesaurusSettingsReader
         var relations = RelationType.BuiltIn.ToList();
         foreach (var node in section?.All("relation") ?? [])
         {
-            var (id, from, to) = (node["id"] ?? "", ReadCategories(node, "from"), ReadCategories(node, "to"));
-            if (relations.Exists(known => known.Id == id))
-            {
-                node.Error($"the relation '{id}' exists already.", "id");
-            }
-
-            relations.Add(new RelationType(id, MultilingualTextReader.Read(node, id), (source, target) => (from?.Contains(source) ?? true) && (to?.Contains(target) ?? true)));
+            relations.Add(ReadRelation(node, relations));
         }
 
-        return new ThesaurusSettings(relations, [.. (section?.All("vocabulary") ?? []).Select(node => new VocabularyFile(node.FullPath(node["path"] ?? ""))
+        var vocabularies = section?.All("vocabulary").Select(ReadVocabulary).ToList() ?? [];
+        return new ThesaurusSettings(relations, vocabularies) { Centre = ReadCentre(section?.One("centre")) };
+    }
+
+    private static RelationType ReadRelation(ConfigNode node, List<RelationType> existing)
+    {
+        var id = node["id"] ?? "";
+        var sourceCategories = ReadCategories(node, "from");
+        var targetCategories = ReadCategories(node, "to");
+        if (existing.Exists(relation => relation.Id == id))
+        {
+            node.Error($"the relation '{id}' exists already.", "id");
+        }
+
+        var name = MultilingualTextReader.Read(node, fallback: id);
+        return new RelationType(id, name, (source, target) =>
+            Allows(sourceCategories, source) && Allows(targetCategories, target)
+        );
+    }
+
+    // An end of a relation for which the file names no categories takes any.
+    private static bool Allows(List<Category>? categories, Category category) =>
+        categories is null || categories.Contains(category);
+
+    private static VocabularyFile ReadVocabulary(ConfigNode node) =>
+        new(node.FullPath(node["path"] ?? ""))
         {
             Name = node["id"],
             Title = node["title"],
             Category = ReadCategories(node, "category")?.FirstOrDefault() ?? Category.Keyword,
-        })])
-        {
-            Centre = ReadCentre(section?.One("centre")),
         };
-    }
 
+    /// <returns>The valid categories that an attribute lists, or null if the attribute is absent.</returns>
     private static List<Category>? ReadCategories(ConfigNode node, string attribute)
     {
-        foreach (var unknown in node.Names(attribute)?.Where(name => Categories.Find(name) is null) ?? [])
+        if (node.Names(attribute) is not { } names)
         {
-            node.Error($"'{unknown}' is no category. Expected some of: {string.Join(", ", Categories.Names)}.", attribute);
+            return null;
         }
 
-        return node.Names(attribute)?.Select(Categories.Find).OfType<Category>().ToList();
+        var categories = new List<Category>();
+        foreach (var name in names)
+        {
+            if (Categories.Find(name) is { } category)
+            {
+                categories.Add(category);
+            }
+            else
+            {
+                var expected = string.Join(", ", Categories.Names);
+                node.Error($"'{name}' is no category. Expected some of: {expected}.", attribute);
+            }
+        }
+
+        return categories;
     }
 
-    private static CentreSettings? ReadCentre(ConfigNode? node) => node is null ? null : new(node.Address("url"), node["user"] ?? "", node.Required("password"), node.Interval("every"));
+    private static CentreSettings? ReadCentre(ConfigNode? node)
+    {
+        if (node is null)
+        {
+            return null;
+        }
+
+        return new CentreSettings(
+            node.Address("url"),
+            node["user"] ?? "",
+            node.Required("password"),
+            node.Interval("every")
+        );
+    }
 }

@@ -10,55 +10,88 @@ internal static partial class ConfigFile
 {
     static ConfigFile() => Encodings.Register();
 
-    public static XmlReaderSettings Reading => new() { DtdProcessing = DtdProcessing.Ignore, IgnoreComments = true, IgnoreWhitespace = true };
+    public static XmlReaderSettings ReaderSettings =>
+        new()
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+        };
 
-    public static bool ReadsVariable(string value) => Variable().Matches(value).Any(match => match.Groups["name"].Success);
+    /// <summary>Whether an attribute's value holds a <c>${NAME}</c> that is not escaped.</summary>
+    public static bool ReadsVariable(string value) =>
+        VariableOrEscape().Matches(value).Any(match => match.Groups["name"].Success);
 
-    /// <param name="draft">Stands for the file's text.</param>
-    /// <param name="root">The root element's name, which is also its schema's.</param>
-    /// <returns>Null when nothing of the file can be used.</returns>
-    public static ConfigNode? Read(string path, string root, List<ConfigurationError> errors, string? draft = null)
+    /// <param name="rootName">The name that the root element must have, which is also the name of its schema.</param>
+    /// <param name="draft">A text to read in place of the file's own.</param>
+    /// <returns>The root element, or null if nothing of the file can be used.</returns>
+    public static ConfigNode? Read(string path, string rootName, List<ConfigurationError> errors, string? draft = null)
     {
-        XElement element;
-        try
+        if (TryLoad(path, draft, errors) is not { } root)
         {
-            using var stream = draft is null ? File.OpenRead(path) : Stream.Null;
-            using var reader = draft is null ? XmlReader.Create(stream, Reading) : XmlReader.Create(new StringReader(draft), Reading);
-            element = XElement.Load(reader, LoadOptions.SetLineInfo);
-        }
-        catch (XmlException fault)
-        {
-            errors.Add(new ConfigurationError(path, Math.Max(1, fault.LineNumber), $"this is not well-formed XML: {fault.Message}"));
-            return null;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            errors.Add(new ConfigurationError(path, 0, $"it cannot be read: {fault.Message}"));
             return null;
         }
 
         var check = new SchemaCheck(path, errors);
-        foreach (var attribute in element.DescendantsAndSelf().Attributes().Where(attribute => attribute.Value.Contains('$')))
-        {
-            attribute.Value = Variable().Replace(attribute.Value, match => Substitute(match, attribute, check));
-        }
+        SubstituteVariables(root, check);
+        return check.CheckRoot(root, rootName) ? new ConfigNode(root, path, errors) : null;
+    }
 
-        return check.Root(element, root) ? new ConfigNode(element, path, errors) : null;
+    private static XElement? TryLoad(string path, string? draft, List<ConfigurationError> errors)
+    {
+        try
+        {
+            using var stream = draft is null ? File.OpenRead(path) : Stream.Null;
+            using var reader = draft is null
+                ? XmlReader.Create(stream, ReaderSettings)
+                : XmlReader.Create(new StringReader(draft), ReaderSettings);
+            return XElement.Load(reader, LoadOptions.SetLineInfo);
+        }
+        catch (XmlException exception)
+        {
+            var line = Math.Max(1, exception.LineNumber);
+            errors.Add(new ConfigurationError(path, line, $"this is not well-formed XML: {exception.Message}"));
+            return null;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            errors.Add(new ConfigurationError(path, 0, $"it cannot be read: {exception.Message}"));
+            return null;
+        }
+    }
+
+    private static void SubstituteVariables(XElement root, SchemaCheck check)
+    {
+        foreach (var attribute in root.DescendantsAndSelf().Attributes())
+        {
+            if (attribute.Value.Contains('$'))
+            {
+                attribute.Value = VariableOrEscape()
+                    .Replace(attribute.Value, match => Substitute(match, attribute, check));
+            }
+        }
     }
 
     private static string Substitute(Match match, XAttribute attribute, SchemaCheck check)
     {
         var name = match.Groups["name"].Value;
-        var value = name == "" ? "${" : Environment.GetEnvironmentVariable(name);
+        var isEscape = name == "";
+        var value = isEscape ? "${" : Environment.GetEnvironmentVariable(name);
         if (value is null)
         {
-            check.Refuse(attribute, $"{attribute.Name} reads the environment variable {name}, which is not set. To mean the text itself, write ${match.Value}.");
+            check.Reject(
+                attribute,
+                $"{attribute.Name} reads the environment variable {name}, which is not set. "
+                    + $"To mean the text itself, write ${match.Value}."
+            );
+            value = "";
         }
 
-        Secrets.Remember(name, value ?? "");
-        return value ?? "";
+        Secrets.Remember(name, value);
+        return value;
     }
 
+    /// <summary>Matches <c>${NAME}</c>, and <c>$${</c>, which stands for a literal <c>${</c>.</summary>
     [GeneratedRegex(@"\$\$\{|\$\{(?<name>[A-Za-z_][A-Za-z0-9_]*)\}")]
-    private static partial Regex Variable();
+    private static partial Regex VariableOrEscape();
 }

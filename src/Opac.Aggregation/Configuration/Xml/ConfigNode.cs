@@ -7,39 +7,68 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Configuration.Xml;
 
-/// <summary>An element of a configuration file. What the schema refused is reported already, and reads as absent.</summary>
+/// <summary>
+/// An element of a configuration file. What the schema rejected has been reported already, and reads as absent. Reading
+/// an attribute or a child marks it as read, for <see cref="ReportUnread"/>.
+/// </summary>
 internal sealed class ConfigNode(XElement element, string file, List<ConfigurationError> errors)
 {
+    private static readonly TimeSpan PatternTimeout = TimeSpan.FromSeconds(2);
+
     public string File => file;
 
     public int Line => ((IXmlLineInfo)element).LineNumber;
 
     public string Text => CleanText.Of(element.Value);
 
-    /// <summary>Differs whenever the element's meaning does.</summary>
+    /// <summary>The element as XML, without comments or formatting. It changes whenever the meaning does.</summary>
     public string Markup => element.ToString(SaveOptions.DisableFormatting);
 
-    public string? this[XName attribute] => element.Attribute(attribute) is { } found && MarkRead(found) ? found.Value : null;
+    /// <summary>Reads an attribute's value, which is null if the attribute is absent or was rejected.</summary>
+    public string? this[XName attribute] =>
+        element.Attribute(attribute) is { } found && TryRead(found) ? found.Value : null;
 
-    /// <summary>True even for an attribute with a bad value, so that one fault is not reported twice.</summary>
+    /// <summary>
+    /// Whether an attribute is present. That includes one with a rejected value, so that it is not reported a second
+    /// time as missing.
+    /// </summary>
     public bool Has(string attribute) => element.Attribute(attribute) is not null;
 
     public bool? Flag(string attribute) => this[attribute] is { } text ? XmlConvert.ToBoolean(text) : null;
 
-    public double? Number(string attribute) => this[attribute] is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
+    public double? Number(string attribute) =>
+        this[attribute] is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
 
-    /// <summary>As in 30s, 15m, 6h or 1d, which the schema has checked.</summary>
-    public TimeSpan? Interval(string attribute) => this[attribute] is [.. var count, var unit]
-        ? TimeSpan.FromSeconds(long.Parse(count, CultureInfo.InvariantCulture) * unit switch { 's' => 1, 'm' => 60, 'h' => 3600, _ => 86_400 })
-        : null;
+    /// <summary>Reads a time span such as 30s, 15m, 6h or 1d. The schema has checked its form.</summary>
+    public TimeSpan? Interval(string attribute)
+    {
+        if (this[attribute] is not [.. var digits, var unit])
+        {
+            return null;
+        }
 
-    /// <summary>A list separated by spaces or commas.</summary>
-    public string[]? Names(string attribute) => this[attribute]?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var secondsPerUnit = unit switch
+        {
+            's' => 1,
+            'm' => TimeSpan.SecondsPerMinute,
+            'h' => TimeSpan.SecondsPerHour,
+            _ => TimeSpan.SecondsPerDay,
+        };
+        return TimeSpan.FromSeconds(long.Parse(digits, CultureInfo.InvariantCulture) * secondsPerUnit);
+    }
 
-    /// <summary>A path in a file is relative to that file.</summary>
+    /// <summary>Reads a list that is separated by spaces or commas.</summary>
+    public string[]? Names(string attribute) =>
+        this[attribute]?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Resolves a path that stands in this file, and so is relative to the file's folder.</summary>
     public string FullPath(string path) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(file)!, path));
 
-    /// <summary>For an attribute that only some types of target need, which the schema cannot say.</summary>
+    /// <summary>
+    /// Reads an attribute that must be present. It is for those that only some types of target need, which the schema
+    /// cannot express.
+    /// </summary>
+    /// <returns>The value, or an empty text after an error.</returns>
     public string Required(string attribute)
     {
         if (!Has(attribute))
@@ -50,12 +79,14 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
         return this[attribute] ?? "";
     }
 
-    /// <summary>A required HTTP address. It is not repeated in the error, as it may hold a password.</summary>
-    /// <param name="fill">Replaces placeholders.</param>
-    public Uri Address(string attribute, Func<string, string>? fill = null)
+    /// <summary>Reads a required HTTP address. An error does not repeat it, because it may hold a password.</summary>
+    /// <param name="fillPlaceholders">Turns a template into an address that can be checked.</param>
+    /// <returns>The address, or one that leads nowhere after an error.</returns>
+    public Uri Address(string attribute, Func<string, string>? fillPlaceholders = null)
     {
         var text = Required(attribute);
-        if (Uri.TryCreate(fill?.Invoke(text) ?? text, UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
+        var filled = fillPlaceholders?.Invoke(text) ?? text;
+        if (Uri.TryCreate(filled, UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
         {
             return address;
         }
@@ -70,79 +101,107 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
 
     public Regex? Pattern(string attribute)
     {
+        if (this[attribute] is not { } pattern)
+        {
+            return null;
+        }
+
         try
         {
-            return this[attribute] is { } pattern ? new Regex(pattern, RegexOptions.CultureInvariant | RegexOptions.Singleline, TimeSpan.FromSeconds(2)) : null;
+            return new Regex(pattern, RegexOptions.CultureInvariant | RegexOptions.Singleline, PatternTimeout);
         }
-        catch (RegexParseException fault)
+        catch (RegexParseException exception)
         {
-            Error($"'{attribute}' is no regular expression: {fault.Message}", attribute);
+            Error($"'{attribute}' is no regular expression: {exception.Message}", attribute);
             return null;
         }
     }
 
     public Encoding? Encoding(string attribute)
     {
-        var encoding = this[attribute] is { } name ? Encodings.Named(name) : null;
-        if (encoding is null && this[attribute] is { } unknown)
+        if (this[attribute] is not { } name)
         {
-            Error($"'{unknown}' is no known encoding. Expected a name such as utf-8, utf-16 or windows-1252.", attribute);
+            return null;
+        }
+
+        var encoding = Encodings.Named(name);
+        if (encoding is null)
+        {
+            Error($"'{name}' is no known encoding. Expected a name such as utf-8, utf-16 or windows-1252.", attribute);
         }
 
         return encoding;
     }
 
+    /// <summary>Reads the children of that name. Each is marked as read when the enumeration reaches it.</summary>
     public IEnumerable<ConfigNode> All(string name) =>
-        element.Elements(name).Where(MarkRead).Select(child => new ConfigNode(child, file, errors));
+        element.Elements(name).Where(TryRead).Select(child => new ConfigNode(child, file, errors));
 
-    /// <summary>The only child of that name; a second one is an error.</summary>
+    /// <summary>Reads the only child of that name, if there is one. A second one is an error.</summary>
     public ConfigNode? One(string name)
     {
         var children = All(name).ToList();
         foreach (var extra in children.Skip(1))
         {
-            extra.Error($"<{name}> may stand only once in <{element.Name}>; the first is on line {children[0].Line}.");
-            extra.Refuse();
+            extra.Reject($"<{name}> may stand only once in <{element.Name}>; the first is on line {children[0].Line}.");
         }
 
         return children.FirstOrDefault();
     }
 
-    public void Error(string problem, string? attribute = null) =>
-        errors.Add(new ConfigurationError(file, attribute is not null && element.Attribute(attribute) is IXmlLineInfo at ? at.LineNumber : Line, problem));
-
-    /// <summary>Reports what the schema allows but nobody has read, so that no setting is ignored in silence.</summary>
-    public void RefuseUnread(string reason)
+    /// <summary>Reports an error on the line of the attribute, or else on that of the element.</summary>
+    public void Error(string message, string? attribute = null)
     {
-        static bool IsUnread(XObject part) => part.Annotation<ReadMark>() is null && part.Annotation<ConfigurationError>() is null;
+        IXmlLineInfo? position = attribute is null ? null : element.Attribute(attribute);
+        errors.Add(new ConfigurationError(file, position?.LineNumber ?? Line, message));
+    }
 
-        foreach (var attribute in element.Attributes().Where(one => !one.IsNamespaceDeclaration && one.Name.Namespace == XNamespace.None && IsUnread(one)))
+    /// <summary>Reports what the schema allows but nobody has read, so that no setting is silently ignored.</summary>
+    /// <param name="reason">Ends each message, after the name of the attribute or element.</param>
+    public void ReportUnread(string reason)
+    {
+        foreach (var attribute in element.Attributes())
         {
-            Error($"'{attribute.Name}' on <{element.Name}> {reason}", attribute.Name.LocalName);
+            var isSetting = !attribute.IsNamespaceDeclaration && attribute.Name.Namespace == XNamespace.None;
+            if (isSetting && !WasRead(attribute) && !WasRejected(attribute))
+            {
+                Error($"'{attribute.Name}' on <{element.Name}> {reason}", attribute.Name.LocalName);
+            }
         }
 
-        foreach (var child in element.Elements().Where(child => child.Annotation<ConfigurationError>() is null))
+        foreach (var child in element.Elements().Where(child => !WasRejected(child)))
         {
             var node = new ConfigNode(child, file, errors);
-            if (IsUnread(child))
+            if (WasRead(child))
             {
-                node.Error($"<{child.Name}> {reason}");
+                node.ReportUnread(reason);
             }
             else
             {
-                node.RefuseUnread(reason);
+                node.Error($"<{child.Name}> {reason}");
             }
         }
     }
 
-    /// <returns>Whether the schema accepted it.</returns>
-    private static bool MarkRead(XObject part)
+    /// <summary>Marks an attribute or element as read.</summary>
+    /// <returns>False if it was rejected, and so must be taken as absent.</returns>
+    private static bool TryRead(XObject part)
     {
         part.AddAnnotation(new ReadMark());
-        return part.Annotation<ConfigurationError>() is null;
+        return !WasRejected(part);
     }
 
-    private void Refuse() => element.AddAnnotation(errors[^1]);
+    private static bool WasRead(XObject part) => part.Annotation<ReadMark>() is not null;
+
+    private static bool WasRejected(XObject part) => part.Annotation<ConfigurationError>() is not null;
+
+    /// <summary>Reports an error, and makes the element read as absent from then on.</summary>
+    private void Reject(string message)
+    {
+        var error = new ConfigurationError(file, Line, message);
+        errors.Add(error);
+        element.AddAnnotation(error);
+    }
 
     private sealed class ReadMark;
 }

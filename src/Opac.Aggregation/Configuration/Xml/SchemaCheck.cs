@@ -7,133 +7,191 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Configuration.Xml;
 
 /// <summary>
-/// Checks a file against the XSD that editors use. .NET's validator gives up on an element's children at the first unknown one,
-/// so this walks the compiled schema itself and finds every fault. What it refuses is annotated with its error.
+/// Checks a file against the XSD that editors use. .NET's validator gives up on an element's children at the first
+/// unknown one, so this class walks the compiled schema itself and finds every error. Whatever it rejects is annotated
+/// with its <see cref="ConfigurationError"/>.
 /// </summary>
 internal sealed class SchemaCheck(string file, List<ConfigurationError> errors)
 {
-    private static readonly ConcurrentDictionary<string, XmlSchemaElement> Roots = new();
+    private static readonly ConcurrentDictionary<string, XmlSchemaElement> RootDeclarations = new();
 
-    public bool Root(XElement element, string name)
+    /// <summary>Checks a root element and all that it holds against the schema of that name.</summary>
+    /// <returns>False if the root has another name, so that nothing else could be checked.</returns>
+    public bool CheckRoot(XElement root, string name)
     {
-        if (element.Name != name)
+        if (root.Name != name)
         {
-            Refuse(element, $"the root element must be <{name}>, without an XML namespace; it is <{element.Name}>.");
+            Reject(root, $"the root element must be <{name}>, without an XML namespace; it is <{root.Name}>.");
             return false;
         }
 
-        Check(element, Roots.GetOrAdd(name, Compile));
+        CheckElement(root, RootDeclarations.GetOrAdd(name, CompileSchema));
         return true;
     }
 
-    public void Refuse(XObject culprit, string problem)
+    /// <summary>Reports an error in an element, an attribute or a text, unless that has one already.</summary>
+    public void Reject(XObject part, string message)
     {
-        if (culprit.Annotation<ConfigurationError>() is null)
+        if (part.Annotation<ConfigurationError>() is null)
         {
-            errors.Add(new ConfigurationError(file, ((IXmlLineInfo)culprit).LineNumber, problem));
-            culprit.AddAnnotation(errors[^1]);
+            part.AddAnnotation(Report(part, message));
         }
     }
 
-    private static XmlSchemaElement Compile(string name)
+    private ConfigurationError Report(IXmlLineInfo position, string message)
+    {
+        var error = new ConfigurationError(file, position.LineNumber, message);
+        errors.Add(error);
+        return error;
+    }
+
+    /// <returns>The declaration of the schema's root element.</returns>
+    private static XmlSchemaElement CompileSchema(string name)
     {
         var schemas = new XmlSchemaSet { XmlResolver = null };
-        foreach (var part in new[] { "xml", name })
-        {
-            using var reader = XmlReader.Create(typeof(SchemaCheck).Assembly.GetManifestResourceStream($"schemas/{part}.xsd")!);
-            schemas.Add(null, reader);
-        }
-
+        AddSchema(schemas, "xml");
+        AddSchema(schemas, name);
         schemas.Compile();
         return (XmlSchemaElement)schemas.GlobalElements[new XmlQualifiedName(name)]!;
     }
 
-    private static IEnumerable<XmlSchemaElement> Children(XmlSchemaObject? particle) => particle switch
+    private static void AddSchema(XmlSchemaSet schemas, string name)
     {
-        XmlSchemaElement child => [child],
-        XmlSchemaGroupBase group => group.Items.Cast<XmlSchemaObject>().SelectMany(Children),
-        _ => [],
-    };
+        var resource = typeof(SchemaCheck).Assembly.GetManifestResourceStream($"schemas/{name}.xsd")!;
+        using var reader = XmlReader.Create(resource);
+        schemas.Add(targetNamespace: null, reader);
+    }
 
-    private static XName NameOf(XmlSchemaAttribute attribute) => XName.Get(attribute.QualifiedName.Name, attribute.QualifiedName.Namespace);
-
-    private static string Shown(XName name) => name.Namespace == XNamespace.Xml ? "xml:" + name.LocalName : name.ToString();
-
-    private static string Expected(IEnumerable<string> names) => string.Join(", ", names) is { Length: > 0 } list ? $"Expected one of: {list}." : "It takes none.";
-
-    private void Check(XElement element, XmlSchemaElement declaration)
+    private void CheckElement(XElement element, XmlSchemaElement declaration)
     {
-        var complex = declaration.ElementSchemaType as XmlSchemaComplexType;
-        CheckAttributes(element, complex is null ? [] : [.. complex.AttributeUses.Values.Cast<XmlSchemaAttribute>()]);
-        var known = Children(complex?.ContentTypeParticle).ToList();
+        var complexType = declaration.ElementSchemaType as XmlSchemaComplexType;
+        CheckAttributes(element, complexType?.AttributeUses.Values.Cast<XmlSchemaAttribute>().ToList() ?? []);
+        CheckChildren(element, [.. GetElementDeclarations(complexType?.ContentTypeParticle)]);
+        CheckText(element, declaration.ElementSchemaType);
+    }
+
+    private void CheckAttributes(XElement element, List<XmlSchemaAttribute> declarations)
+    {
+        foreach (var attribute in element.Attributes())
+        {
+            if (attribute.IsNamespaceDeclaration || attribute.Name.Namespace == XmlSchema.InstanceNamespace)
+            {
+                continue;
+            }
+
+            var name = Display(attribute.Name);
+            var declaration = declarations.Find(candidate => GetName(candidate) == attribute.Name);
+            if (declaration?.AttributeSchemaType is { } type)
+            {
+                CheckValue(attribute, name, attribute.Value, type);
+            }
+            else
+            {
+                var expected = DescribeChoices(declarations.Select(GetName).Select(Display));
+                Reject(attribute, $"unknown attribute '{name}' on <{element.Name}>. {expected}");
+            }
+        }
+
+        foreach (var declaration in declarations)
+        {
+            var name = GetName(declaration);
+            if (declaration.Use == XmlSchemaUse.Required && element.Attribute(name) is null)
+            {
+                // The element is not rejected, so that the rest of it is still read and checked.
+                Report(element, $"<{element.Name}> needs the attribute '{Display(name)}'.");
+            }
+        }
+    }
+
+    private void CheckChildren(XElement element, List<XmlSchemaElement> declarations)
+    {
         foreach (var child in element.Elements())
         {
-            if (known.Find(one => child.Name == one.QualifiedName.Name) is { } found)
+            if (declarations.Find(candidate => child.Name == candidate.QualifiedName.Name) is { } declaration)
             {
-                Check(child, found);
+                CheckElement(child, declaration);
             }
             else
             {
-                Refuse(child, $"unknown element <{child.Name}> in <{element.Name}>. {Expected(known.Select(one => one.QualifiedName.Name))}");
+                var expected = DescribeChoices(declarations.Select(candidate => candidate.QualifiedName.Name));
+                Reject(child, $"unknown element <{child.Name}> in <{element.Name}>. {expected}");
             }
         }
+    }
 
-        if (declaration.ElementSchemaType is { Datatype: not null } type)
+    private void CheckText(XElement element, XmlSchemaType? type)
+    {
+        if (type?.Datatype is not null)
         {
             CheckValue(element, $"<{element.Name}>", element.Value, type);
+            return;
         }
-        else if (element.Nodes().OfType<XText>().FirstOrDefault(text => !string.IsNullOrWhiteSpace(text.Value)) is { } stray)
+
+        var stray = element.Nodes().OfType<XText>().FirstOrDefault(text => !string.IsNullOrWhiteSpace(text.Value));
+        if (stray is not null)
         {
-            Refuse(stray, $"<{element.Name}> holds the stray text '{CleanText.Excerpt(stray.Value)}'.");
+            Reject(stray, $"<{element.Name}> holds the stray text '{CleanText.Excerpt(stray.Value)}'.");
         }
     }
 
-    private void CheckAttributes(XElement element, List<XmlSchemaAttribute> known)
-    {
-        foreach (var attribute in element.Attributes().Where(one => !one.IsNamespaceDeclaration && one.Name.Namespace != XmlSchema.InstanceNamespace))
-        {
-            if (known.Find(one => NameOf(one) == attribute.Name) is { AttributeSchemaType: { } type })
-            {
-                CheckValue(attribute, Shown(attribute.Name), attribute.Value, type);
-            }
-            else
-            {
-                Refuse(attribute, $"unknown attribute '{Shown(attribute.Name)}' on <{element.Name}>. {Expected(known.Select(one => Shown(NameOf(one))))}");
-            }
-        }
-
-        foreach (var missing in known.Where(one => one.Use == XmlSchemaUse.Required && element.Attribute(NameOf(one)) is null))
-        {
-            errors.Add(new ConfigurationError(file, ((IXmlLineInfo)element).LineNumber, $"<{element.Name}> needs the attribute '{Shown(NameOf(missing))}'."));
-        }
-    }
-
-    private void CheckValue(XObject holder, string name, string value, XmlSchemaType type)
+    private void CheckValue(XObject holder, string displayName, string value, XmlSchemaType type)
     {
         try
         {
-            type.Datatype?.ParseValue(value, new NameTable(), null);
+            type.Datatype?.ParseValue(value, new NameTable(), nsmgr: null);
         }
         catch (XmlSchemaException)
         {
-            Refuse(holder, $"{name} cannot be '{CleanText.Excerpt(value)}'. {Description(type)}");
+            Reject(holder, $"{displayName} cannot be '{CleanText.Excerpt(value)}'. {DescribeType(type)}");
         }
     }
 
-    // A simple type's documentation is written to follow "Expected".
-    private static string Description(XmlSchemaType type)
+    private static IEnumerable<XmlSchemaElement> GetElementDeclarations(XmlSchemaObject? particle) =>
+        particle switch
+        {
+            XmlSchemaElement child => [child],
+            XmlSchemaGroupBase group => group.Items.Cast<XmlSchemaObject>().SelectMany(GetElementDeclarations),
+            _ => [],
+        };
+
+    private static XName GetName(XmlSchemaAttribute declaration) =>
+        XName.Get(declaration.QualifiedName.Name, declaration.QualifiedName.Namespace);
+
+    private static string Display(XName name) =>
+        name.Namespace == XNamespace.Xml ? "xml:" + name.LocalName : name.ToString();
+
+    private static string DescribeChoices(IEnumerable<string> choices)
     {
-        if (type.Annotation?.Items.OfType<XmlSchemaDocumentation>().FirstOrDefault()?.Markup is [{ Value: { } words }])
+        var list = string.Join(", ", choices);
+        return list.Length > 0 ? $"Expected one of: {list}." : "It takes none.";
+    }
+
+    /// <summary>Says in a sentence which values a type takes.</summary>
+    private static string DescribeType(XmlSchemaType type)
+    {
+        // The schemas word a simple type's documentation so that it can follow "Expected".
+        var documentation = type.Annotation?.Items.OfType<XmlSchemaDocumentation>().FirstOrDefault();
+        if (documentation?.Markup is [{ Value: { } words }])
         {
             return $"Expected {words}.";
         }
 
-        return type switch
+        if (type is XmlSchemaSimpleType { Content: XmlSchemaSimpleTypeRestriction restriction })
         {
-            XmlSchemaSimpleType { Content: XmlSchemaSimpleTypeRestriction { Facets: var facets } } when facets.OfType<XmlSchemaEnumerationFacet>().Any() =>
-                Expected(facets.OfType<XmlSchemaEnumerationFacet>().Select(facet => facet.Value ?? "")),
-            XmlSchemaComplexType { BaseXmlSchemaType: { } text } => Description(text),
-            _ => type.TypeCode == XmlTypeCode.Boolean ? "Expected true or false." : $"Expected a value of the type {type.TypeCode}.",
-        };
+            var choices = restriction.Facets.OfType<XmlSchemaEnumerationFacet>().ToList();
+            if (choices.Count > 0)
+            {
+                return DescribeChoices(choices.Select(choice => choice.Value ?? ""));
+            }
+        }
+
+        if (type is XmlSchemaComplexType { BaseXmlSchemaType: { } textType })
+        {
+            return DescribeType(textType);
+        }
+
+        return type.TypeCode == XmlTypeCode.Boolean
+            ? "Expected true or false."
+            : $"Expected a value of the type {type.TypeCode}.";
     }
 }

@@ -4,29 +4,64 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Accounts;
 
-/// <summary>What names, addresses and passwords may be. Each check throws a <see cref="RequestException"/> that says so.</summary>
+/// <summary>
+/// The rules for user names, e-mail addresses and passwords. Each check returns the value to store, or throws a
+/// <see cref="RequestException"/> that states the rule.
+/// </summary>
 internal static partial class AccountRules
 {
-    public const int ShortestPassword = 8, LongestPassword = 1024;
+    public const int ShortestPassword = 8;
 
-    private const int LongestEmail = 254;
+    private const int MaxPasswordLength = 1024;
+    private const int MaxEmailLength = 254;
 
-    /// <summary>The same for names that count as one.</summary>
-    public static string KeyOf(string name) => CleanText.Of(name).Normalize(NormalizationForm.FormKC).ToLowerInvariant();
+    /// <summary>Returns a key that is equal for all spellings that count as one user name.</summary>
+    public static string KeyOf(string name) =>
+        CleanText.Of(name).Normalize(NormalizationForm.FormKC).ToLowerInvariant();
 
-    public static string Name(string typed) => CleanText.Of(typed) is var name && ValidName().IsMatch(name) ? name
-        : throw new RequestException(LocalizableText.Of("A user name has up to 64 letters, digits and the signs . _ - @, and starts with a letter or digit."));
-
-    /// <returns>Null for none.</returns>
-    public static string? Email(string? typed) => CleanText.Of(typed ?? "") switch
+    public static string Name(string typed)
     {
-        "" => null,
-        { Length: <= LongestEmail } email when ValidEmail().IsMatch(email) => email,
-        var other => throw new RequestException(LocalizableText.Of("'{0}' is no e-mail address.", CleanText.Excerpt(other))),
-    };
+        var name = CleanText.Of(typed);
+        if (!ValidName().IsMatch(name))
+        {
+            throw new RequestException(
+                LocalizableText.Of(
+                    "A user name has up to 64 letters, digits and the signs . _ - @, and starts with a letter or digit."
+                )
+            );
+        }
 
-    public static string Password(string typed, int shortest = ShortestPassword) => typed.Length >= shortest && typed.Length <= LongestPassword ? typed
-        : throw new RequestException(LocalizableText.Of("A password has from {0} to {1} characters.", ShortestPassword, LongestPassword));
+        return name;
+    }
+
+    /// <returns>The address, or null if none was typed.</returns>
+    public static string? Email(string? typed)
+    {
+        var email = CleanText.Of(typed ?? "");
+        if (email == "")
+        {
+            return null;
+        }
+
+        if (email.Length > MaxEmailLength || !ValidEmail().IsMatch(email))
+        {
+            throw new RequestException(LocalizableText.Of("'{0}' is no e-mail address.", CleanText.Excerpt(email)));
+        }
+
+        return email;
+    }
+
+    public static string Password(string typed, int shortest = ShortestPassword)
+    {
+        if (typed.Length < shortest || typed.Length > MaxPasswordLength)
+        {
+            throw new RequestException(
+                LocalizableText.Of("A password has from {0} to {1} characters.", ShortestPassword, MaxPasswordLength)
+            );
+        }
+
+        return typed;
+    }
 
     [GeneratedRegex(@"^[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}._@-]{0,63}\z")]
     private static partial Regex ValidName();

@@ -8,64 +8,130 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Accounts;
 
-/// <summary>The one place where a password is tried, so that guessing is slowed on every entrance alike. Thread-safe.</summary>
+/// <summary>
+/// Verifies passwords for every entrance, so that guessing is slowed on all of them alike. It is thread-safe.
+/// </summary>
 internal sealed class PasswordVerifier(UserStore users, TokenStore tokens, ILogger log) : IDisposable
 {
+    /// <summary>How many wrong passwords one client may send for one name before it has to wait.</summary>
     public const int FreeGuesses = 5;
 
-    // The first is strict, and lets no stranger lock a user out. The others catch many names from one place, and one name from many.
-    private readonly AttemptRateLimiter forNameAndClient = new(FreeGuesses, TimeSpan.FromSeconds(30));
-    private readonly AttemptRateLimiter forClient = new(30, TimeSpan.FromSeconds(10));
-    private readonly AttemptRateLimiter forName = new(50, TimeSpan.FromSeconds(30));
+    private const int MaxNameLength = 100;
+    private const int NameLockCount = 16;
+    private const int MaxCachedProofs = 10_000;
+    private const int ProofKeyBytes = 32;
 
-    // Guesses at one name take turns, so that a burst cannot get in before its failures are counted.
-    private readonly SemaphoreSlim[] turns = [.. Enumerable.Range(0, 16).Select(_ => new SemaphoreSlim(1))];
+    private static readonly TimeSpan ProofLifetime = TimeSpan.FromMinutes(10);
 
-    // HTTP Basic sends the password with every request, and its hash is slow on purpose.
-    private readonly MemoryCache proven = new(new MemoryCacheOptions { SizeLimit = 10_000 });
-    private readonly byte[] provenKey = RandomNumberGenerator.GetBytes(32);
+    // The strict limit counts each client apart, so that a stranger cannot use it to lock a user out.
+    private readonly AttemptRateLimiter perNameAndClient = new(FreeGuesses, pause: TimeSpan.FromSeconds(30));
 
-    /// <summary>For programs, whose password may also be an API key. Null when it is wrong, or the user is not active.</summary>
-    /// <inheritdoc cref="UserWithAsync"/>
-    public async Task<Caller?> CallerWithAsync(string name, string secret, IPAddress? from, CancellationToken cancellation) =>
-        TokenStore.LooksLikeOne(secret) ? tokens.CallerWith(secret, TokenPurpose.Key)
-        : await UserWithAsync(name, secret, from, cancellation) is { IsActive: true } user ? new SignedInCaller(user) : null;
+    // The looser limits catch one client that tries many names, and many clients that try one name.
+    private readonly AttemptRateLimiter perClient = new(attempts: 30, pause: TimeSpan.FromSeconds(10));
+    private readonly AttemptRateLimiter perName = new(attempts: 50, pause: TimeSpan.FromSeconds(30));
 
-    /// <summary>Null when the name or the password is wrong. The user may not be active.</summary>
-    /// <exception cref="ThrottledException">Too many were wrong lately; this one was not tried.</exception>
-    public async Task<User?> UserWithAsync(string name, string password, IPAddress? from, CancellationToken cancellation)
+    // Guesses at one name run one at a time, so that a burst cannot get in before its wrong guesses are counted.
+    private readonly SemaphoreSlim[] nameLocks =
+    [
+        .. Enumerable.Range(0, NameLockCount).Select(_ => new SemaphoreSlim(1)),
+    ];
+
+    // HTTP Basic sends the password with every request, and hashing it is slow on purpose. So a correct password is
+    // remembered for a while by its proof, which is a quick keyed hash.
+    private readonly MemoryCache proofs = new(new MemoryCacheOptions { SizeLimit = MaxCachedProofs });
+    private readonly byte[] proofKey = RandomNumberGenerator.GetBytes(ProofKeyBytes);
+
+    /// <summary>Authenticates a program, whose secret is either a password or an API key.</summary>
+    /// <returns>The caller, or null if the secret is wrong or the user is not active.</returns>
+    /// <inheritdoc cref="UserWithAsync" path="/exception"/>
+    public async Task<Caller?> CallerWithAsync(
+        string name,
+        string secret,
+        IPAddress? from,
+        CancellationToken cancellation
+    )
     {
-        var (key, client) = (AccountRules.KeyOf(CleanText.Excerpt(name, 100)), AttemptRateLimiter.ClientAt(from));
-        (AttemptRateLimiter Allowance, string Key)[] limits = [(forNameAndClient, $"{client} {key}"), (forClient, client), (forName, key)];
-        var turn = turns[(uint)key.GetHashCode(StringComparison.Ordinal) % turns.Length];
-        await turn.WaitAsync(cancellation);
+        if (TokenStore.LooksLikeToken(secret))
+        {
+            return tokens.CallerWith(secret, TokenPurpose.Key);
+        }
+
+        var user = await UserWithAsync(name, secret, from, cancellation);
+        return user is { IsActive: true } ? new SignedInCaller(user) : null;
+    }
+
+    /// <summary>Verifies a user's password.</summary>
+    /// <returns>The user, who may be inactive, or null if the name or the password is wrong.</returns>
+    /// <exception cref="ThrottledException">Too many passwords were wrong lately, so this was not tried.</exception>
+    public async Task<User?> UserWithAsync(
+        string name,
+        string password,
+        IPAddress? from,
+        CancellationToken cancellation
+    )
+    {
+        var nameKey = AccountRules.KeyOf(CleanText.Excerpt(name, MaxNameLength));
+        var clientKey = AttemptRateLimiter.ClientAt(from);
+        var nameAndClientKey = $"{clientKey} {nameKey}";
+
+        var nameLock = nameLocks[(uint)nameKey.GetHashCode(StringComparison.Ordinal) % nameLocks.Length];
+        await nameLock.WaitAsync(cancellation);
         try
         {
-            Array.ForEach(limits, limit => limit.Allowance.Demand(limit.Key, spends: false));
-            var user = users.Find(key);
-            if (IsRight(user, password))
+            perNameAndClient.ThrowIfExhausted(nameAndClientKey);
+            perClient.ThrowIfExhausted(clientKey);
+            perName.ThrowIfExhausted(nameKey);
+
+            var user = users.Find(nameKey);
+            if (IsCorrect(user, password))
             {
                 return user;
             }
 
-            Array.ForEach(limits, limit => limit.Allowance.TrySpend(limit.Key));
-            // An unknown name may be a password in the wrong field.
-            log.LogWarning("A wrong password for {User} came from {Address}.", user?.Name ?? "an unknown name", from?.ToString());
+            perNameAndClient.TrySpend(nameAndClientKey);
+            perClient.TrySpend(clientKey);
+            perName.TrySpend(nameKey);
+
+            // An unknown name is not logged, because it may be a password that was typed into the wrong field.
+            var loggedName = user?.Name ?? "an unknown name";
+            log.LogWarning("A wrong password for {User} came from {Address}.", loggedName, from?.ToString());
             return null;
         }
         finally
         {
-            turn.Release();
+            nameLock.Release();
         }
     }
 
-    public void Dispose() => Array.ForEach<IDisposable>([forNameAndClient, forClient, forName, proven, .. turns], part => part.Dispose());
-
-    private bool IsRight(User? user, string password)
+    public void Dispose()
     {
-        // With the stored hash in it, the proof lapses when the password changes.
-        var proof = Convert.ToHexString(HMACSHA256.HashData(provenKey, Encoding.UTF8.GetBytes($"{user?.PasswordHash} {password}")));
-        return proven.TryGetValue(proof, out _)
-            || (UserStore.HasPassword(user, password) && proven.Set(proof, true, new MemoryCacheEntryOptions { Size = 1, AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(10) }));
+        perNameAndClient.Dispose();
+        perClient.Dispose();
+        perName.Dispose();
+        proofs.Dispose();
+        foreach (var nameLock in nameLocks)
+        {
+            nameLock.Dispose();
+        }
+    }
+
+    private bool IsCorrect(User? user, string password)
+    {
+        // The proof covers the stored hash, so it lapses when the password changes.
+        var hashAndPassword = Encoding.UTF8.GetBytes($"{user?.PasswordHash} {password}");
+        var proof = Convert.ToHexString(HMACSHA256.HashData(proofKey, hashAndPassword));
+        if (proofs.TryGetValue(proof, out _))
+        {
+            return true;
+        }
+
+        if (!UserStore.HasPassword(user, password))
+        {
+            return false;
+        }
+
+        var options = new MemoryCacheEntryOptions { Size = 1, AbsoluteExpirationRelativeToNow = ProofLifetime };
+        proofs.Set(proof, true, options);
+        return true;
     }
 }

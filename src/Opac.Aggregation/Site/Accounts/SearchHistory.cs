@@ -3,28 +3,53 @@ using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Site.Accounts;
 
-/// <summary>Each user's latest searches, as the parameters of their pages. Thread-safe.</summary>
+/// <summary>Stores each user's latest searches, as the parameters of their pages. It is thread-safe.</summary>
 internal sealed class SearchHistory(SiteDatabase database)
 {
     public const int MostSearches = 200;
 
-    // What PostgreSQL can index.
-    private const int LongestAddress = 2500;
+    // PostgreSQL cannot index a longer value.
+    private const int MaxAddressLength = 2500;
 
-    public List<(string Address, Instant At)> Of(User user) =>
-    [
-        .. database.List<(string Address, long At)>("SELECT address, searched_at FROM history WHERE user_id = @Id ORDER BY searched_at DESC", new { user.Id })
-            .Select(row => (row.Address, Instant.FromUnixTimeMilliseconds(row.At))),
-    ];
+    /// <summary>Lists a user's searches, with the latest first.</summary>
+    public List<PastSearch> Of(User user)
+    {
+        const string Select = "SELECT address, searched_at FROM history WHERE user_id = @Id ORDER BY searched_at DESC";
+        var rows = database.List<(string Address, long SearchedAt)>(Select, new { user.Id });
+        return rows.ConvertAll(row => new PastSearch(row.Address, Instant.FromUnixTimeMilliseconds(row.SearchedAt)));
+    }
 
-    public void Add(User user, string address) => database.Execute(
-        """
-        INSERT INTO history (user_id, address, searched_at) SELECT id, @address, @Now FROM users WHERE id = @Id AND length(@address) <= @LongestAddress
-        ON CONFLICT (user_id, address) DO UPDATE SET searched_at = @Now;
-        DELETE FROM history WHERE user_id = @Id AND address NOT IN (SELECT address FROM history WHERE user_id = @Id ORDER BY searched_at DESC LIMIT @MostSearches)
-        """,
-        new { user.Id, address, database.Now, MostSearches, LongestAddress });
+    /// <summary>
+    /// Remembers a search unless its address is too long, and forgets the oldest ones past the limit.
+    /// </summary>
+    public void Add(User user, string address)
+    {
+        const string UpsertAndTrim = """
+            INSERT INTO history (user_id, address, searched_at)
+            SELECT id, @address, @Now FROM users WHERE id = @Id AND length(@address) <= @MaxAddressLength
+            ON CONFLICT (user_id, address) DO UPDATE SET searched_at = @Now;
 
-    /// <param name="address">Null for all.</param>
-    public void Forget(User user, string? address) => database.Execute("DELETE FROM history WHERE user_id = @Id AND address = coalesce(@address, address)", new { user.Id, address });
+            DELETE FROM history WHERE user_id = @Id AND address NOT IN (
+                SELECT address FROM history WHERE user_id = @Id ORDER BY searched_at DESC LIMIT @maxSearches
+            )
+            """;
+        database.Execute(
+            UpsertAndTrim,
+            new
+            {
+                user.Id,
+                address,
+                database.Now,
+                maxSearches = MostSearches,
+                MaxAddressLength,
+            }
+        );
+    }
+
+    /// <param name="address">The search to forget, or null to forget them all.</param>
+    public void Forget(User user, string? address)
+    {
+        const string Delete = "DELETE FROM history WHERE user_id = @Id AND address = coalesce(@address, address)";
+        database.Execute(Delete, new { user.Id, address });
+    }
 }

@@ -6,48 +6,98 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Accounts;
 
-/// <summary>Random secrets that stand for a user. They cannot be guessed, so one quick hash protects them. Thread-safe.</summary>
+/// <summary>
+/// Stores tokens, which are random secrets that stand for a user. They cannot be guessed, so one quick hash is enough
+/// to protect them. It is thread-safe.
+/// </summary>
 internal sealed class TokenStore(SiteDatabase database, UserStore users)
 {
-    public const int MostKeys = 20;
-
+    private const int MaxKeysPerUser = 20;
     private const string Prefix = "opac_";
-    private const int Digits = 48;
+    private const int HexDigits = 48;
 
     public static Duration SessionLife { get; } = Duration.FromDays(30);
 
-    public static bool LooksLikeOne(string text) => text.Length == Prefix.Length + Digits && text.StartsWith(Prefix, StringComparison.Ordinal);
+    public static bool LooksLikeToken(string text) =>
+        text.Length == Prefix.Length + HexDigits && text.StartsWith(Prefix, StringComparison.Ordinal);
 
-    /// <returns>The secret, which cannot be had again.</returns>
+    /// <summary>Creates a token, and deletes all tokens that have expired.</summary>
+    /// <returns>The secret. Only its hash is stored, so it cannot be read again.</returns>
     /// <exception cref="RequestException">The user has too many keys.</exception>
     public string Issue(User user, TokenPurpose purpose, string label = "")
     {
-        if (purpose == TokenPurpose.Key && KeysOf(user).Count >= MostKeys)
+        if (purpose == TokenPurpose.Key && KeysOf(user).Count >= MaxKeysPerUser)
         {
-            throw new RequestException(LocalizableText.Of("You have the limit of {0} keys. Revoke one first.", MostKeys));
+            throw new RequestException(
+                LocalizableText.Of("You have the limit of {0} keys. Revoke one first.", MaxKeysPerUser)
+            );
         }
 
-        var secret = Prefix + RandomNumberGenerator.GetHexString(Digits, lowercase: true);
-        Duration? life = purpose switch { TokenPurpose.Session => SessionLife, TokenPurpose.Reset => Duration.FromHours(2), TokenPurpose.Confirm => Duration.FromDays(7), _ => null };
-        database.Execute(
-            """
+        const string PurgeAndInsert = """
             DELETE FROM tokens WHERE expires_at <= @Now;
-            INSERT INTO tokens (hash, user_id, purpose, label, created_at, expires_at) VALUES (@hash, @Id, @purpose, @label, @Now, @end)
-            """,
-            new { hash = Fingerprint.Of(secret), user.Id, purpose = purpose.ToString(), label, database.Now, end = database.Now + life });
+
+            INSERT INTO tokens (hash, user_id, purpose, label, created_at, expires_at)
+            VALUES (@hash, @Id, @purpose, @label, @Now, @expiresAt)
+            """;
+        var secret = Prefix + RandomNumberGenerator.GetHexString(HexDigits, lowercase: true);
+        var values = new
+        {
+            hash = Fingerprint.Of(secret),
+            user.Id,
+            purpose = purpose.ToString(),
+            label,
+            database.Now,
+            expiresAt = database.Now + GetLifetime(purpose),
+        };
+        database.Execute(PurgeAndInsert, values);
         return secret;
     }
 
-    /// <summary>Null for a secret that is unknown, revoked or expired. The user may not be active.</summary>
-    public (User User, Credential Token)? Find(string secret, TokenPurpose purpose) => database.List<Credential>(
-        "SELECT * FROM tokens WHERE hash = @hash AND purpose = @purpose AND (expires_at IS NULL OR expires_at > @Now)",
-        new { hash = Fingerprint.Of(secret), purpose = purpose.ToString(), database.Now }) is [var token] && users.Find(token.UserId) is { } user ? (user, token) : null;
+    /// <returns>
+    /// The token and its user, who may be inactive, or null if the secret is unknown, revoked or expired.
+    /// </returns>
+    public UserToken? Find(string secret, TokenPurpose purpose)
+    {
+        const string Select = """
+            SELECT * FROM tokens WHERE hash = @hash AND purpose = @purpose AND (expires_at IS NULL OR expires_at > @Now)
+            """;
+        var values = new
+        {
+            hash = Fingerprint.Of(secret),
+            purpose = purpose.ToString(),
+            database.Now,
+        };
+        if (database.List<Credential>(Select, values) is not [var token])
+        {
+            return null;
+        }
 
-    /// <summary>Null unless the secret stands for an active user.</summary>
-    public Caller? CallerWith(string secret, TokenPurpose purpose) => Find(secret, purpose) is ({ IsActive: true } user, var token) ? new SignedInCaller(user, token) : null;
+        return users.Find(token.UserId) is { } user ? new UserToken(user, token) : null;
+    }
 
-    public List<Credential> KeysOf(User user) =>
-        database.List<Credential>("SELECT * FROM tokens WHERE user_id = @Id AND purpose = @purpose ORDER BY id", new { user.Id, purpose = nameof(TokenPurpose.Key) });
+    /// <returns>The caller, or null unless the secret stands for an active user.</returns>
+    public Caller? CallerWith(string secret, TokenPurpose purpose)
+    {
+        var found = Find(secret, purpose);
+        return found is { User.IsActive: true } ? new SignedInCaller(found.User, found.Token) : null;
+    }
 
-    public void Revoke(User user, long token) => database.Execute("DELETE FROM tokens WHERE user_id = @Id AND id = @token", new { user.Id, token });
+    public List<Credential> KeysOf(User user)
+    {
+        const string Select = "SELECT * FROM tokens WHERE user_id = @Id AND purpose = @purpose ORDER BY id";
+        return database.List<Credential>(Select, new { user.Id, purpose = nameof(TokenPurpose.Key) });
+    }
+
+    public void Revoke(User user, long tokenId) =>
+        database.Execute("DELETE FROM tokens WHERE user_id = @Id AND id = @tokenId", new { user.Id, tokenId });
+
+    /// <returns>How long such a token is valid, or null if it never expires.</returns>
+    private static Duration? GetLifetime(TokenPurpose purpose) =>
+        purpose switch
+        {
+            TokenPurpose.Session => SessionLife,
+            TokenPurpose.Reset => Duration.FromHours(2),
+            TokenPurpose.Confirm => Duration.FromDays(7),
+            _ => null,
+        };
 }

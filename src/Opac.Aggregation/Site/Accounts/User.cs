@@ -3,7 +3,7 @@ using Opac.Aggregation.Searching.Callers;
 
 namespace Opac.Aggregation.Site.Accounts;
 
-/// <summary>An account as it was when it was read.</summary>
+/// <summary>An account as it was when it was read: a row of <c>users</c>, with its groups.</summary>
 internal sealed record User
 {
     public required long Id { get; init; }
@@ -14,10 +14,10 @@ internal sealed record User
 
     public bool IsEmailConfirmed { get; init; }
 
-    /// <summary>False until it is approved, and while it is blocked.</summary>
+    /// <summary>Whether the account has been approved and is not blocked.</summary>
     public bool IsActive { get; init; }
 
-    /// <summary>Whether it has never been approved.</summary>
+    /// <summary>Whether the account still waits for its first approval.</summary>
     public bool IsWaiting { get; init; }
 
     public Instant CreatedAt { get; init; }
@@ -26,12 +26,12 @@ internal sealed record User
 
     public bool IsAdministrator => Groups.Contains(GroupNames.Administrators);
 
-    /// <summary>The address that may get mail; null for none.</summary>
+    /// <summary>The address to which mail may be sent, or null if the user has not confirmed one.</summary>
     public string? ConfirmedEmail => IsEmailConfirmed ? Email : null;
 
     public required string PasswordHash { get; init; }
 
-    /// <summary>The name and the groups.</summary>
+    /// <summary>The name, followed by the groups in brackets.</summary>
     public string Summary => Groups.Count == 0 ? Name : $"{Name} ({string.Join(", ", Groups)})";
 
     public override string ToString() => Name;

@@ -1,10 +1,9 @@
-using Opac.Aggregation.Searching.Targets;
-
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>A saved search, of whose new hits its owner is told.</summary>
+/// <summary>A saved search whose owner is told of its new hits. It is a row of <c>profiles</c>.</summary>
 internal sealed record AlertProfile
 {
+    /// <summary>The profile's id, which is 0 until it has been saved.</summary>
     public long Id { get; init; }
 
     public long UserId { get; init; }
@@ -13,36 +12,20 @@ internal sealed record AlertProfile
 
     public bool IsPaused { get; init; }
 
-    /// <summary>How many matches were past the limit, since the last digest.</summary>
+    /// <summary>How many matches since the last digest were past the limit, and so were only counted.</summary>
     public long Unlisted { get; init; }
 
-    /// <summary>Why it could not be asked the last time.</summary>
-    public string? Trouble { get; init; }
+    /// <summary>Why the profile's query could not be run in full the last time, or null if it could.</summary>
+    public string? Warning { get; init; }
 
-    /// <summary>As stored.</summary>
+    /// <summary>The <see cref="ProfileDefinition"/> as it is stored, in JSON.</summary>
     public string Definition { get; init; } = "";
 
-    /// <summary>Where each catalogue's log stood when it began, and at each pause and resumption since.</summary>
+    /// <summary>
+    /// When the profile was started, paused and resumed, in the format of <see cref="ProfileMarks"/>.
+    /// </summary>
     public string Marks { get; init; } = "";
 
+    /// <summary>What the profile searches for. It is decoded on each use.</summary>
     public ProfileDefinition Asked => ProfileDefinition.Decode(Definition);
-
-    public static string KeyOf(TargetDefinition target) => target.Id.ToLowerInvariant();
-
-    public static string MarksOf(IEnumerable<Archive> archives) => string.Join(' ', archives.Select(archive =>
-    {
-        try
-        {
-            return archive.Target is IChangeFeed log ? $"{KeyOf(archive.Definition)}={log.Mark}" : null;
-        }
-        catch (OpacException)
-        {
-            // One broken catalogue must not keep anyone from saving. Whatever it has not yet had filtered will count.
-            return null;
-        }
-    }).OfType<string>());
-
-    /// <summary>One catalogue's, in order; null where it did not exist yet.</summary>
-    public static IEnumerable<string?> MarksIn(string marks, TargetDefinition target) =>
-        marks.Split('|').Select(moment => moment.Split(' ').Select(mark => mark.Split('=')).FirstOrDefault(mark => mark[0] == KeyOf(target))?[1]);
 }

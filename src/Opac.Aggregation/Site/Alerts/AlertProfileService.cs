@@ -1,6 +1,5 @@
 using NodaTime;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
@@ -11,151 +10,219 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>One user's work on their profiles, for every entrance. Each member throws a <see cref="RequestException"/> for what it refuses.</summary>
+/// <summary>
+/// Lets one user manage their alert profiles, through any entrance. Each member throws a
+/// <see cref="RequestException"/> for an error in what it is given.
+/// </summary>
 internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, Caller caller)
 {
-    private readonly SearchService search = site.Search;
-
     public const int PreviewDays = 30;
 
-    private const int MostPreviewed = 20_000, MostShown = 10;
+    private readonly SearchService search = site.Search;
 
-    private User Me => caller.User ?? throw new RequestException("Profiles belong to a user. Sign in with HTTP Basic or an API key.");
-
-    /// <summary>How long saving waits for the first poll of live archives, which then goes on alone.</summary>
+    /// <summary>
+    /// How long saving waits for the first poll of live archives, which then goes on in the background.
+    /// </summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(3);
 
-    public List<AlertProfile> All => store.Profiles.Of(Me);
+    public List<AlertProfile> All => store.Profiles.ListFor(Owner);
 
-    public AlertProfile Named(string? id) => store.Profiles.Named(Me, id);
+    private User Owner =>
+        caller.User ?? throw new RequestException("Profiles belong to a user. Sign in with HTTP Basic or an API key.");
 
-    public List<LocalizableText> TroublesOf(AlertProfile profile) => store.Profiles.TroublesOf(profile, search, caller);
+    public AlertProfile Named(string? id) => store.Profiles.Get(Owner, id);
 
-    /// <param name="id">Null for a new one.</param>
-    /// <param name="name">Its query when empty.</param>
-    /// <param name="language">Of the digests, if this is the user's first profile.</param>
-    /// <returns>With what the user should know of it.</returns>
-    public async Task<(AlertProfile Profile, List<LocalizableText> Remarks)> SaveAsync(string? id, string? name, ProfileDefinition definition, bool isPaused, string language = "")
+    /// <inheritdoc cref="AlertProfileStore.GetWarnings"/>
+    public List<LocalizableText> TroublesOf(AlertProfile profile) =>
+        store.Profiles.GetWarnings(profile, search, caller);
+
+    /// <param name="id">The profile to replace, or null to add one.</param>
+    /// <param name="name">The profile's name. If it is empty, the profile is named after its query.</param>
+    /// <param name="language">The language of the digests, if this is the user's first profile.</param>
+    public async Task<SavedProfile> SaveAsync(
+        string? id,
+        string? name,
+        ProfileDefinition definition,
+        bool isPaused,
+        string language = ""
+    )
     {
-        var earlier = id is null ? new AlertProfile { UserId = Me.Id } : Named(id);
-        var request = Checked(ref definition);
-        var remarks = RemarksOn(request, earlier.Id);
-        var typed = string.Join(", ", definition.Fields.Select(field => field.Query).DefaultIfEmpty(definition.Collection));
-        store.Subscriptions.Of(Me, language);
-        // What live archives have gained since the last poll would otherwise become part of the new baseline.
-        if (id is not null && earlier.Definition != definition.Encode())
+        var earlier = id is null ? new AlertProfile { UserId = Owner.Id } : Named(id);
+        var (normalised, request) = Validate(definition);
+        var warnings = FindWarnings(request, earlier.Id);
+
+        // Reading the subscription creates it, if the user has none yet.
+        store.Subscriptions.Of(Owner, language);
+
+        // A changed query gets a new baseline, which would swallow what live archives have gained since the last poll.
+        var encoded = normalised.Encode();
+        if (id is not null && earlier.Definition != encoded)
         {
-            await Poll(earlier).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await WaitBrieflyAsync(StartPoll(earlier));
         }
 
-        var (saved, polling) =
-            Put(earlier with { Name = CleanText.Excerpt(CleanText.Of(name ?? "") == "" ? typed : name!, AlertProfileStore.LongestName), Definition = definition.Encode(), IsPaused = isPaused });
-        await polling.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return (saved, remarks);
+        var changed = earlier with { Name = ChooseName(name, normalised), Definition = encoded, IsPaused = isPaused };
+        var saved = SaveWithCurrentMarks(changed);
+        await WaitBrieflyAsync(StartPoll(saved));
+        return new SavedProfile(saved, warnings);
     }
 
-    /// <summary>What arrives during a pause is never reported.</summary>
-    public void SetPaused(string? id, bool isPaused) => Put(Named(id) with { IsPaused = isPaused });
+    /// <summary>Pauses or resumes a profile. What arrives during a pause is never reported.</summary>
+    public void SetPaused(string? id, bool isPaused)
+    {
+        var saved = SaveWithCurrentMarks(Named(id) with { IsPaused = isPaused });
+        _ = StartPoll(saved);
+    }
 
     public void Delete(string? id) => store.Profiles.Delete(Named(id));
 
-    /// <inheritdoc cref="SaveAsync"/>
+    /// <summary>Finds what a definition would have matched in the last <see cref="PreviewDays"/> days.</summary>
+    /// <param name="id">The profile that the definition would replace, or null for a new one.</param>
     public ProfilePreview Preview(string? id, ProfileDefinition definition, CancellationToken cancellation)
     {
-        var own = id is null ? 0 : Named(id).Id;
-        var request = Checked(ref definition);
-        var (total, records, remarks) = (0L, new List<FoundRecord>(), RemarksOn(request, own));
+        var profileId = id is null ? 0 : Named(id).Id;
+        var request = Validate(definition).Request;
+        var since = store.Database.Now - Duration.FromDays(PreviewDays);
+        var preview = new ProfilePreviewBuilder(since, FindWarnings(request, profileId));
         foreach (var (archive, expansion) in search.Expand(request))
         {
-            try
-            {
-                var found = archive.Target is IChangeFeed log ? Lately(log, archive.Definition, expansion.Query, remarks, cancellation) : [];
-                total += found.Count;
-                records.AddRange(found.TakeLast(MostShown).Reverse().Select(record => new FoundRecord(archive.Definition, record)));
-                if (archive.Definition.IsLive)
-                {
-                    remarks.Add(LocalizableText.Of("The archive '{0}' is searched live, and does not tell when its records arrived.", archive.Definition.Id));
-                }
-            }
-            catch (OpacException)
-            {
-                remarks.Add(LocalizableText.Of("The archive '{0}' cannot be read just now.", archive.Definition.Id));
-            }
+            preview.Add(archive, expansion.Query, cancellation);
         }
 
-        return new ProfilePreview(total, records, remarks);
+        return preview.Build();
     }
 
-    private List<Record> Lately(IChangeFeed log, TargetDefinition target, Query query, List<LocalizableText> remarks, CancellationToken cancellation)
+    private static string ChooseName(string? typedName, ProfileDefinition definition)
     {
-        var (start, last, matcher) = (log.NumberBefore(store.Database.Now - Duration.FromDays(PreviewDays)), log.NumberAt(log.Mark) ?? 0, new Matcher(target.Language));
-        if (last - start > MostPreviewed)
+        var queries = definition.Fields.Select(field => field.Query).DefaultIfEmpty(definition.Collection);
+        var name = CleanText.Of(typedName ?? "") == "" ? string.Join(", ", queries) : typedName!;
+        return CleanText.Excerpt(name, AlertProfileStore.MaxNameLength);
+    }
+
+    private AlertProfile SaveWithCurrentMarks(AlertProfile profile) =>
+        store.Profiles.Save(profile with { Marks = ProfileMarks.Capture(search.Archives) });
+
+    /// <summary>
+    /// Polls the live archives in the background. Nobody needs to observe the task: if it fails, the profile stays due,
+    /// and the scheduler polls it.
+    /// </summary>
+    private Task StartPoll(AlertProfile profile)
+    {
+        if (profile.IsPaused || !search.TargetsFor(caller).Any(target => target.IsLive))
         {
-            remarks.Add(LocalizableText.Of("Of the archive '{0}', only the latest {1} changes were looked at.", target.Id, MostPreviewed));
+            return Task.CompletedTask;
         }
 
-        var found = new List<Record>();
-        for (var after = Math.Max(start, last - MostPreviewed); log.ChangesAfter(after, last) is [_, ..] changes; after = changes[^1].Number)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            found.AddRange(changes.Where(change => change.Arrived > start).Select(change => change.Record).OfType<Record>().Where(record => matcher.Matches(query, record)));
-        }
-
-        return found;
+        var poller = new LiveArchivePoller(store, search, site.Settings.PollInterval);
+        return Task.Run(() => poller.PollAsync(profile, CancellationToken.None));
     }
 
-    private (AlertProfile Profile, Task Polling) Put(AlertProfile profile)
-    {
-        var saved = store.Profiles.Save(profile with { Marks = AlertProfile.MarksOf(search.Archives) });
-        return (saved, Poll(saved));
-    }
+    private async Task WaitBrieflyAsync(Task poll) =>
+        await poll.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-    // Should this fail, the profile stays due, and the scheduler polls it.
-    private Task Poll(AlertProfile profile) => profile.IsPaused || !search.TargetsFor(caller).Any(target => target.IsLive) ? Task.CompletedTask
-        : Task.Run(() => new LiveArchivePoller(store, search, site.Settings.PollInterval).PollAsync(profile, CancellationToken.None));
-
-    private SearchRequest Checked(ref ProfileDefinition definition)
+    private ValidDefinition Validate(ProfileDefinition typed)
     {
-        var owner = new SignedInCaller(Me);
-        definition = definition with
-        {
-            Fields =
-            [
-                .. definition.Fields.Where(field => !string.IsNullOrWhiteSpace(field.Query))
-                    .Select(field => new FieldQuery(search.Settings.Elements.Find(field.Element)?.Name ?? field.Element, CleanText.KeepingPositions(field.Query))),
-            ],
-            Targets = [.. definition.Targets.Select(id => search.Named(id, caller).Definition.Id).Distinct()],
-            Collection = string.IsNullOrEmpty(definition.Collection) ? null : search.CollectionNamed(definition.Collection, caller).Id,
-        };
-        if (definition.Fields.Sum(field => field.Query.Length) + definition.Expansion.Without.Sum(label => label.Length + 1) > Limits.QueryCharacters)
+        var owner = new SignedInCaller(Owner);
+        var definition = Normalise(typed);
+
+        var queriesLength = definition.Fields.Sum(field => field.Query.Length);
+        var excludedLabelsLength = definition.Expansion.Without.Sum(label => label.Length + 1);
+        if (queriesLength + excludedLabelsLength > Limits.QueryCharacters)
         {
             throw QueryException.TooLong();
         }
 
-        return definition.Fields.CountBy(field => field.Element).Any(same => same.Value > 1) ? throw new RequestException("Expected one query for each element.")
-            : definition is { Fields: [], Collection: null } ? throw new RequestException(LocalizableText.Of("Type something to search for, or * for every record."))
-            : definition.RequestFor(search, owner) ?? throw new RequestException(definition.Collection is { } id
-                ? LocalizableText.Of("None of the chosen archives is in the collection '{0}'.", id)
-                : LocalizableText.Of("There is no archive to search yet."));
-    }
-
-    private List<LocalizableText> RemarksOn(SearchRequest request, long own)
-    {
-        var asked = search.Expand(request).FindAll(one => !Satisfiability.IsImpossible(one.Expansion.Query));
-        bool Covers(AlertProfile other)
+        if (definition.Fields.CountBy(field => field.Element).Any(count => count.Value > 1))
         {
-            try
-            {
-                var theirs = other.Asked.RequestFor(search, caller) is { } wider ? search.Expand(wider) : [];
-                return asked.TrueForAll(one => theirs.Exists(their => their.Archive == one.Archive && Satisfiability.Implies(one.Expansion.Query, their.Expansion.Query)));
-            }
-            catch (OpacException)
-            {
-                return false;
-            }
+            throw new RequestException("Expected one query for each element.");
         }
 
-        return asked.Count == 0 ? [LocalizableText.Of("This profile can match nothing, because it excludes what it asks for.")]
-            : All.Find(other => other.Id != own && !other.IsPaused && Covers(other)) is { } cover ? [LocalizableText.Of("Your profile '{0}' already finds all that this one does.", cover.Name)] : [];
+        if (definition.Fields.Count == 0 && definition.Collection is null)
+        {
+            throw new RequestException(LocalizableText.Of("Type something to search for, or * for every record."));
+        }
+
+        var request = definition.RequestFor(search, owner) ?? throw new RequestException(ExplainNoArchive(definition));
+        return new ValidDefinition(definition, request);
+    }
+
+    private static LocalizableText ExplainNoArchive(ProfileDefinition definition) =>
+        definition.Collection is { } id
+            ? LocalizableText.Of("None of the chosen archives is in the collection '{0}'.", id)
+            : LocalizableText.Of("There is no archive to search yet.");
+
+    /// <summary>
+    /// Drops empty fields, and spells elements, archives and the collection as the configuration does.
+    /// </summary>
+    private ProfileDefinition Normalise(ProfileDefinition typed)
+    {
+        var filledFields = typed.Fields.Where(field => !string.IsNullOrWhiteSpace(field.Query));
+        var hasCollection = !string.IsNullOrEmpty(typed.Collection);
+        return typed with
+        {
+            Fields = [.. filledFields.Select(NormaliseField)],
+            Targets = [.. typed.Targets.Select(id => search.Named(id, caller).Definition.Id).Distinct()],
+            Collection = hasCollection ? search.CollectionNamed(typed.Collection!, caller).Id : null,
+        };
+    }
+
+    private FieldQuery NormaliseField(FieldQuery field)
+    {
+        var elementName = search.Settings.Elements.Find(field.Element)?.Name ?? field.Element;
+        return new FieldQuery(elementName, CleanText.KeepingPositions(field.Query));
+    }
+
+    /// <summary>Warns of a profile that can match nothing, or nothing that another of the user's does not.</summary>
+    private List<LocalizableText> FindWarnings(SearchRequest request, long profileId)
+    {
+        var satisfiable = ExpandByArchive(request).FindAll(part => !Satisfiability.IsImpossible(part.Query));
+        if (satisfiable.Count == 0)
+        {
+            return [LocalizableText.Of("This profile can match nothing, because it excludes what it asks for.")];
+        }
+
+        var wider = All.Find(other => other.Id != profileId && !other.IsPaused && Covers(other, satisfiable));
+        if (wider is not null)
+        {
+            return [LocalizableText.Of("Your profile '{0}' already finds all that this one does.", wider.Name)];
+        }
+
+        return [];
+    }
+
+    private bool Covers(AlertProfile profile, List<ArchiveQuery> queries)
+    {
+        try
+        {
+            var profileQueries = profile.Asked.RequestFor(search, caller) is { } request
+                ? ExpandByArchive(request)
+                : [];
+            return queries.TrueForAll(query => profileQueries.Exists(query.Implies));
+        }
+        catch (OpacException)
+        {
+            return false;
+        }
+    }
+
+    private List<ArchiveQuery> ExpandByArchive(SearchRequest request)
+    {
+        var queries = new List<ArchiveQuery>();
+        foreach (var (archive, expansion) in search.Expand(request))
+        {
+            queries.Add(new ArchiveQuery(archive, expansion.Query));
+        }
+
+        return queries;
+    }
+
+    /// <summary>A definition in the form in which it is stored, and the search that it stands for.</summary>
+    private sealed record ValidDefinition(ProfileDefinition Definition, SearchRequest Request);
+
+    /// <summary>What a profile asks of one archive.</summary>
+    private sealed record ArchiveQuery(Archive Archive, Query Query)
+    {
+        public bool Implies(ArchiveQuery other) =>
+            other.Archive == Archive && Satisfiability.Implies(Query, other.Query);
     }
 }

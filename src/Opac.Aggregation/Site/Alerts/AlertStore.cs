@@ -15,9 +15,17 @@ internal sealed class AlertStore(SiteDatabase database, UserStore users)
 
     public Inbox Inbox { get; } = new(database);
 
-    /// <summary>With the rights of this moment; null for a user who is gone or blocked.</summary>
-    public Caller? Owner(long id) => users.Find(id) is { IsActive: true } user ? new SignedInCaller(user) : null;
+    /// <summary>
+    /// Finds the owner of a profile or a subscription, with the rights that they have at this moment.
+    /// </summary>
+    /// <returns>The owner, or null if the user is gone or blocked.</returns>
+    public Caller? Owner(long userId) =>
+        users.Find(userId) is { IsActive: true } user ? new SignedInCaller(user) : null;
 
-    /// <summary>The mail server's reply to the user's waiting digest; empty where it was away, and null where none has failed.</summary>
-    public string? MailTroubleOf(User user) => database.List<string?>("SELECT trouble FROM outbox WHERE user_id = @Id", new { user.Id }).FirstOrDefault();
+    /// <summary>Says why the user's waiting digest could not be sent.</summary>
+    /// <returns>
+    /// The mail server's reply, an empty text if the server was down, or null if no digest has failed.
+    /// </returns>
+    public string? MailTroubleOf(User user) =>
+        database.List<string?>("SELECT trouble FROM outbox WHERE user_id = @Id", new { user.Id }).FirstOrDefault();
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
@@ -7,136 +8,334 @@ using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>One run that takes the catalogues' new records to the profiles. The caller holds the lock of alerts.</summary>
+/// <summary>
+/// One run that matches the catalogues' new records against the profiles, and puts the matches into the inbox. Its
+/// caller holds the alerts lock.
+/// </summary>
 internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
 {
-    /// <summary>For one profile and catalogue in one run. Further matches are only counted.</summary>
+    /// <summary>How many matches one profile gets from one archive in one run. Further ones are only counted.</summary>
     public const int MostMatches = 10_000;
 
-    private readonly Dictionary<long, Caller?> owners = [];
+    // Most profiles watch every archive, and share this scope to save memory.
+    private static readonly ProfileDefinition Everywhere = new([]);
+
+    private readonly Dictionary<long, Caller?> ownersById = [];
 
     /// <summary>Why catalogues could not be read.</summary>
-    public List<string> Troubles { get; } = [];
+    public List<string> Failures { get; } = [];
 
     /// <returns>The number of matches.</returns>
     public long Run(CancellationToken cancellation)
     {
-        var reached = store.Database.List<(string Target, long Number, string Mark, long Old)>("SELECT target, number, mark, old FROM filtered").ToDictionary(row => row.Target);
-        var (behind, matches) = (new List<Stretch>(), 0L);
-        foreach (var archive in search.Archives.Where(archive => archive.Target is IChangeFeed))
+        // The logs' heads are read before the profiles, so a profile that is saved meanwhile starts no earlier than
+        // those heads, and misses nothing.
+        var backlogs = FindBacklogs();
+        var matchCount = 0L;
+        foreach (var sameLanguage in backlogs.GroupBy(backlog => backlog.Target.Language))
         {
-            Guarded(() =>
+            var profiles = sameLanguage.Any(backlog => backlog.HasChanges)
+                ? Load(sameLanguage.First().Target, cancellation)
+                : new ActiveProfiles(new ProfileIndex<IndexedProfile>(sameLanguage.Key), []);
+            foreach (var backlog in sameLanguage)
             {
-                var (log, known) = ((IChangeFeed)archive.Target, reached.GetValueOrDefault(AlertProfile.KeyOf(archive.Definition)));
-                var head = log.Mark;
-                var last = log.NumberAt(head) ?? 0;
-                // A store that was deleted and filled again holds mostly what it held before, which is no news.
-                var (after, old) = known.Mark is not null && log.NumberAt(known.Mark) is null ? (last, last) : (known.Number, known.Old);
-                if (last > 0 && (after < last || known.Mark != head))
+                try
                 {
-                    behind.Add(new Stretch(archive.Definition, log, after, last, head, old));
+                    matchCount += MatchBacklog(backlog, profiles, cancellation);
                 }
-            });
+                catch (OpacException exception)
+                {
+                    Failures.Add(exception.Message);
+                }
+            }
         }
 
-        // The profiles are read after the heads, so one that is saved meanwhile starts no earlier than those.
-        foreach (var sameLanguage in behind.GroupBy(stretch => stretch.Target.Language))
+        return matchCount;
+    }
+
+    /// <summary>
+    /// Indexes the active profiles, with their queries expanded for the language of that catalogue. It also updates the
+    /// warning of each profile.
+    /// </summary>
+    public ActiveProfiles Load(TargetDefinition catalogue, CancellationToken cancellation)
+    {
+        var index = new ProfileIndex<IndexedProfile>(catalogue.Language);
+        var indexByMarks = new OrderedDictionary<string, int>();
+        var collections = search.Settings.Collections;
+        var collectionIds = collections.Select(collection => collection.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var profile in store.Profiles.ReadActive())
         {
-            var (index, marks) = sameLanguage.Any(stretch => stretch.After < stretch.Last) ? Load(sameLanguage.First().Target, cancellation) : (new(sameLanguage.Key), []);
-            sameLanguage.ToList().ForEach(stretch => Guarded(() => matches += Follow(stretch, index, marks, cancellation)));
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                var definition = profile.Asked;
+                if (definition.Collection is { } id && !collectionIds.Contains(id))
+                {
+                    throw new RequestException($"There is no collection '{id}'.");
+                }
+
+                var expansion = Expand(definition, profile.UserId, catalogue);
+                indexByMarks.TryAdd(profile.Marks, indexByMarks.Count);
+                var marksIndex = indexByMarks[profile.Marks];
+                var entry = new IndexedProfile(profile.Id, profile.UserId, marksIndex, GetScope(definition));
+                index.Add(entry, expansion.Query);
+                store.Profiles.SetWarning(profile, expansion.IsCut ? Expansion.CutShort : null);
+            }
+            catch (OpacException exception) when (exception is RequestException or QueryException)
+            {
+                store.Profiles.SetWarning(profile, exception.Message);
+            }
+        }
+
+        return new ActiveProfiles(index, [.. indexByMarks.Keys]);
+    }
+
+    private Expansion Expand(ProfileDefinition definition, long userId, TargetDefinition catalogue)
+    {
+        var query = definition.Parse(search.Settings.Elements);
+        var expandFor = search.Expanding(query, definition.Expansion, () => FindOwner(userId) ?? Caller.Anonymous);
+        return expandFor(catalogue);
+    }
+
+    private static ProfileDefinition GetScope(ProfileDefinition definition)
+    {
+        if (definition.Targets.Count == 0 && definition.Collection is null)
+        {
+            return Everywhere;
+        }
+
+        return Everywhere with
+        {
+            Targets = definition.Targets,
+            Collection = definition.Collection,
+        };
+    }
+
+    private Caller? FindOwner(long userId)
+    {
+        if (!ownersById.TryGetValue(userId, out var owner))
+        {
+            owner = store.Owner(userId);
+            ownersById[userId] = owner;
+        }
+
+        return owner;
+    }
+
+    private List<Backlog> FindBacklogs()
+    {
+        const string Select = "SELECT target, number, mark, old AS baseline FROM filtered";
+        var checkpoints = store.Database.List<Checkpoint>(Select).ToDictionary(checkpoint => checkpoint.Target);
+        var backlogs = new List<Backlog>();
+        foreach (var archive in search.Archives)
+        {
+            if (archive.Target is not IChangeFeed feed)
+            {
+                continue;
+            }
+
+            try
+            {
+                var checkpoint = checkpoints.GetValueOrDefault(ArchiveKey.Of(archive.Definition)) ?? new Checkpoint();
+                if (FindBacklog(archive.Definition, feed, checkpoint) is { } backlog)
+                {
+                    backlogs.Add(backlog);
+                }
+            }
+            catch (OpacException exception)
+            {
+                Failures.Add(exception.Message);
+            }
+        }
+
+        return backlogs;
+    }
+
+    /// <returns>What is left to do, or null if the log is empty or the checkpoint is at its head.</returns>
+    private static Backlog? FindBacklog(TargetDefinition target, IChangeFeed feed, Checkpoint checkpoint)
+    {
+        var head = feed.Mark;
+        var last = feed.NumberAt(head) ?? 0;
+        var backlog = new Backlog(target, feed, After: checkpoint.Number, last, head, checkpoint.Baseline);
+
+        // A store that was deleted and filled again holds mostly what it held before, which is not news.
+        var wasRefilled = checkpoint.Mark is not null && feed.NumberAt(checkpoint.Mark) is null;
+        if (wasRefilled)
+        {
+            backlog = backlog with { After = last, Baseline = last };
+        }
+
+        var isBehind = backlog.HasChanges || checkpoint.Mark != head;
+        return last > 0 && isBehind ? backlog : null;
+    }
+
+    /// <summary>
+    /// Works through a backlog in batches. It commits at least once, so that the checkpoint moves on.
+    /// </summary>
+    /// <returns>The number of matches.</returns>
+    private long MatchBacklog(Backlog backlog, ActiveProfiles profiles, CancellationToken cancellation)
+    {
+        var eligibility = new ProfileEligibility(
+            search,
+            backlog.Target,
+            backlog.Feed,
+            profiles.DistinctMarks,
+            backlog.Baseline
+        );
+        var countsByProfile = new Dictionary<long, long>();
+
+        // Changes from before the oldest profile started are news to nobody.
+        var rest = backlog with { After = Math.Max(backlog.After, eligibility.EarliestStart ?? backlog.Last) };
+        do
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var changes = rest.HasChanges ? rest.Feed.ChangesAfter(rest.After, rest.Last) : [];
+            var matches = FindMatches(changes, rest.Target, profiles.Index, eligibility);
+            rest = rest with { After = changes.Count == 0 ? rest.Last : changes[^1].Number };
+            CommitBatch(rest, changes, matches, countsByProfile);
+        } while (rest.HasChanges);
+
+        return countsByProfile.Values.Sum();
+    }
+
+    private List<ProfileMatch> FindMatches(
+        IReadOnlyList<RecordChange> changes,
+        TargetDefinition target,
+        ProfileIndex<IndexedProfile> index,
+        ProfileEligibility eligibility
+    )
+    {
+        var matches = new List<ProfileMatch>();
+        foreach (var change in changes)
+        {
+            if (change.Record is not { } record)
+            {
+                continue;
+            }
+
+            foreach (var (profile, query) in index.Matching(record, candidate => eligibility.Allows(candidate, change)))
+            {
+                if (FindOwner(profile.UserId) is { } owner && search.MaySearch(owner, target))
+                {
+                    matches.Add(new ProfileMatch(profile.Id, query, record));
+                }
+            }
         }
 
         return matches;
     }
 
-    /// <summary>The active profiles, as they are asked of a catalogue in that one's language, and their distinct marks.</summary>
-    public (ProfileIndex<Entry> Index, List<string> Marks) Load(TargetDefinition catalogue, CancellationToken cancellation)
+    /// <summary>Stores a batch's matches and the checkpoint after it together, so that a crash loses nothing.</summary>
+    /// <param name="countsByProfile">
+    /// Each profile's number of new matches so far, to which this batch's are added.
+    /// </param>
+    private void CommitBatch(
+        Backlog rest,
+        IReadOnlyList<RecordChange> changes,
+        List<ProfileMatch> matches,
+        Dictionary<long, long> countsByProfile
+    )
     {
-        var (index, marks) = (new ProfileIndex<Entry>(catalogue.Language), new OrderedDictionary<string, int>());
-        var (everywhere, collections) = (new ProfileDefinition([]), search.Settings.Collections.Select(collection => collection.Id).ToHashSet(StringComparer.OrdinalIgnoreCase));
-        foreach (var profile in store.Profiles.Active())
+        var changedOrDeleted = changes
+            .Where(change => change.Number != change.Arrived)
+            .Select(change => change.Identifier);
+        store.Database.Write(connection =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            try
+            var (listed, unlisted) = ApplyLimit(connection, rest.Target, matches, countsByProfile);
+            Inbox.Withdraw(connection, rest.Target, changedOrDeleted);
+            store.Inbox.Add(connection, rest.Target, listed);
+            CountUnlisted(connection, unlisted);
+            SaveCheckpoint(connection, rest);
+        });
+    }
+
+    /// <summary>Counts the matches that the inbox does not have yet, and sets apart those past the limit.</summary>
+    private static LimitedMatches ApplyLimit(
+        DbConnection connection,
+        TargetDefinition target,
+        List<ProfileMatch> matches,
+        Dictionary<long, long> countsByProfile
+    )
+    {
+        var identifiers = matches.Select(match => match.Record.Identifier).Distinct();
+        var stored = Inbox.FindStoredMatches(connection, target, identifiers);
+        var limited = new LimitedMatches([], []);
+        foreach (var match in matches)
+        {
+            if (stored.Contains(new Inbox.MatchKey(match.Record.Identifier, match.ProfileId)))
             {
-                var asked = profile.Asked;
-                var expansion = asked.Collection is { } id && !collections.Contains(id) ? throw new RequestException($"There is no collection '{id}'.")
-                    : search.Expanding(asked.Parse(search.Settings.Elements), asked.Expansion, () => Owner(profile.UserId) ?? Caller.Anonymous)(catalogue);
-                marks.TryAdd(profile.Marks, marks.Count);
-                var scope = asked is { Targets: [], Collection: null } ? everywhere : everywhere with { Targets = asked.Targets, Collection = asked.Collection };
-                index.Add(new Entry(profile.Id, profile.UserId, marks[profile.Marks], scope), expansion.Query);
-                store.Profiles.SetTrouble(profile, expansion.IsCut ? Expansion.CutShort : null);
+                limited.Listed.Add(match);
+                continue;
             }
-            catch (OpacException fault) when (fault is RequestException or QueryException)
-            {
-                store.Profiles.SetTrouble(profile, fault.Message);
-            }
+
+            var count = countsByProfile.GetValueOrDefault(match.ProfileId) + 1;
+            countsByProfile[match.ProfileId] = count;
+            var destination = count > MostMatches ? limited.Unlisted : limited.Listed;
+            destination.Add(match);
         }
 
-        return (index, [.. marks.Keys]);
+        return limited;
     }
 
-    private void Guarded(Action work)
+    private static void CountUnlisted(DbConnection connection, List<ProfileMatch> unlisted)
     {
-        try
-        {
-            work();
-        }
-        catch (OpacException fault)
-        {
-            Troubles.Add(fault.Message);
-        }
+        const string Update = "UPDATE profiles SET unlisted = unlisted + @count WHERE id = @id";
+        var counts = unlisted.CountBy(match => match.ProfileId);
+        connection.Execute(Update, counts.Select(pair => new { id = pair.Key, count = pair.Value }));
     }
 
-    private Caller? Owner(long id) => owners.TryGetValue(id, out var known) ? known : owners[id] = store.Owner(id);
-
-    /// <returns>The number of matches.</returns>
-    private long Follow(Stretch stretch, ProfileIndex<Entry> index, List<string> marks, CancellationToken cancellation)
+    private static void SaveCheckpoint(DbConnection connection, Backlog rest)
     {
-        var eligibility = new ProfileEligibility(search, stretch.Target, stretch.Log, marks, stretch.Old);
-        var (after, counts) = (Math.Max(stretch.After, eligibility.EarliestStart ?? stretch.Last), new Dictionary<long, long>());
-        do
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var changes = after < stretch.Last ? stretch.Log.ChangesAfter(after, stretch.Last) : [];
-            var found =
-                from change in changes
-                where change.Record is not null
-                from match in index.Matching(change.Record!, entry => eligibility.Allows(entry, change))
-                where Owner(match.Value.User) is { } owner && search.MaySearch(owner, stretch.Target)
-                select new ProfileMatch(match.Value.Id, match.Query, change.Record!);
-            after = changes.Count == 0 ? stretch.Last : changes[^1].Number;
-            Commit(stretch with { After = after }, changes, [.. found], counts);
-        }
-        while (after < stretch.Last);
-
-        return counts.Values.Sum();
-    }
-
-    /// <summary>The matches and the place in the log, together.</summary>
-    /// <param name="counts">Each profile's new matches so far, which grow by these.</param>
-    private void Commit(Stretch rest, IReadOnlyList<RecordChange> changes, List<ProfileMatch> found, Dictionary<long, long> counts) => store.Database.Write(connection =>
-    {
-        var known = Inbox.KnownMatches(connection, rest.Target, found.Select(match => match.Record.Identifier).Distinct());
-        var (listed, unlisted) = (new List<ProfileMatch>(), new List<ProfileMatch>());
-        foreach (var match in found)
-        {
-            var isNew = !known.Contains((match.Record.Identifier, match.Profile));
-            var count = counts[match.Profile] = counts.GetValueOrDefault(match.Profile) + (isNew ? 1 : 0);
-            (isNew && count > MostMatches ? unlisted : listed).Add(match);
-        }
-
-        Inbox.Withdraw(connection, rest.Target, changes.Where(change => change.Number != change.Arrived).Select(change => change.Identifier));
-        store.Inbox.Add(connection, rest.Target, listed);
-        connection.Execute("UPDATE profiles SET unlisted = unlisted + @Value WHERE id = @Key", unlisted.CountBy(match => match.Profile).Select(one => new { one.Key, one.Value }));
+        const string Upsert = """
+            INSERT INTO filtered VALUES (@key, @After, @Head, @Baseline)
+            ON CONFLICT (target) DO UPDATE SET number = @After, mark = @Head, old = @Baseline
+            """;
         connection.Execute(
-            "INSERT INTO filtered VALUES (@key, @After, @Head, @Old) ON CONFLICT (target) DO UPDATE SET number = @After, mark = @Head, old = @Old",
-            new { key = AlertProfile.KeyOf(rest.Target), rest.After, rest.Head, rest.Old });
-    });
+            Upsert,
+            new
+            {
+                key = ArchiveKey.Of(rest.Target),
+                rest.After,
+                rest.Head,
+                rest.Baseline,
+            }
+        );
+    }
 
-    /// <param name="Marks">An index into the list of distinct marks.</param>
-    /// <param name="Scope">Its archives and collection.</param>
-    public readonly record struct Entry(long Id, long User, int Marks, ProfileDefinition Scope);
+    /// <summary>How far earlier runs have come in one catalogue's change log. It is a row of <c>filtered</c>.</summary>
+    private sealed record Checkpoint
+    {
+        public string Target { get; init; } = "";
 
-    private sealed record Stretch(TargetDefinition Target, IChangeFeed Log, long After, long Last, string Head, long Old);
+        /// <summary>The number of the last change that has been matched.</summary>
+        public long Number { get; init; }
+
+        /// <summary>
+        /// The log's head at that time, which tells its history from another. It is null before any run.
+        /// </summary>
+        public string? Mark { get; init; }
+
+        /// <summary>What arrived up to this number refilled a lost store, and is news to nobody.</summary>
+        public long Baseline { get; init; }
+    }
+
+    /// <summary>The part of a catalogue's change log that is still to be matched.</summary>
+    /// <param name="After">The number of the last change that is done.</param>
+    /// <param name="Last">The number of the last change that this run takes on.</param>
+    /// <param name="Head">The log's mark at <paramref name="Last"/>.</param>
+    /// <param name="Baseline">What arrived up to this number is news to nobody.</param>
+    private sealed record Backlog(
+        TargetDefinition Target,
+        IChangeFeed Feed,
+        long After,
+        long Last,
+        string Head,
+        long Baseline
+    )
+    {
+        public bool HasChanges => After < Last;
+    }
+
+    /// <summary>The matches that go into the inbox, and those that are past the limit and are only counted.</summary>
+    private sealed record LimitedMatches(List<ProfileMatch> Listed, List<ProfileMatch> Unlisted);
 }

@@ -3,8 +3,16 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>One mail's content.</summary>
-/// <param name="Id">The message's, which a repeat after a crash has too.</param>
-/// <param name="Listed">The best of its records.</param>
-/// <param name="Troubles">Why records may be missing.</param>
-internal sealed record Digest(string Id, Instant CreatedAt, Subscription Subscription, long Total, IReadOnlyList<Notification> Listed, IReadOnlyList<LocalizableText> Troubles);
+/// <summary>The content of one mail that tells a user of new records.</summary>
+/// <param name="Id">The message's id. A digest that is sent again after a crash has the same one.</param>
+/// <param name="Total">The number of all its records.</param>
+/// <param name="Listed">The best of its records, which the mail shows.</param>
+/// <param name="Warnings">Why records may be missing.</param>
+internal sealed record Digest(
+    string Id,
+    Instant CreatedAt,
+    Subscription Subscription,
+    long Total,
+    IReadOnlyList<Notification> Listed,
+    IReadOnlyList<LocalizableText> Warnings
+);

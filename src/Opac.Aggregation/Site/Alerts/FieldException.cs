@@ -2,10 +2,14 @@ using Opac.Aggregation.Queries;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>A fault in the query of one field.</summary>
-internal sealed class FieldException(FieldQuery place, QueryException cause) : RequestException($"{(place.Element == "" ? "" : $"In {place.Element}: ")}{cause.Message}")
+/// <summary>An error in the query of one field of a profile.</summary>
+internal sealed class FieldException(FieldQuery fieldQuery, QueryException cause)
+    : RequestException(Describe(fieldQuery, cause))
 {
-    public FieldQuery Place => place;
+    public FieldQuery Field => fieldQuery;
 
     public QueryException Cause => cause;
+
+    private static string Describe(FieldQuery field, QueryException cause) =>
+        field.Element == "" ? cause.Message : $"In {field.Element}: {cause.Message}";
 }

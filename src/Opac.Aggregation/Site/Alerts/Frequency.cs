@@ -1,5 +1,6 @@
 namespace Opac.Aggregation.Site.Alerts;
 
+/// <summary>How often a user gets a digest. The members' names are stored.</summary>
 internal enum Frequency
 {
     Day,

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using System.Data.Common;
 using Dapper;
 using NodaTime;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
@@ -9,88 +11,198 @@ using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>One run that asks live archives for profiles' hits. The first whole answer is only remembered; after it, what has not been seen is news.</summary>
+/// <summary>
+/// One run that asks live archives for the profiles' hits. An archive's first complete answer is only remembered, as
+/// the baseline. After that, each hit that has not been seen before is news.
+/// </summary>
 internal sealed class LiveArchivePoller(AlertStore store, SearchService search, TimeSpan interval)
 {
-    private static readonly Duration PauseAfterTrouble = Duration.FromMinutes(30);
+    private const int MaxHits = ChangeLogMatcher.MostMatches;
 
-    // An archive that is away would cost its time-out for each profile.
-    private readonly ConcurrentDictionary<string, TargetOutcome> away = new();
-    private long matches;
+    private static readonly Duration RetryDelay = Duration.FromMinutes(30);
 
-    /// <summary>One for each archive that did not answer.</summary>
-    public IEnumerable<string> Troubles => away.Values.Select(outcome => outcome.Sentence);
+    // An archive that is down is not asked again in this run, because it would cost its time-out for each profile.
+    private readonly ConcurrentDictionary<string, TargetOutcome> outagesByArchive = new();
+    private long matchCount;
+
+    /// <summary>One message for each archive that did not answer.</summary>
+    public IEnumerable<string> Failures => outagesByArchive.Values.Select(outcome => outcome.Sentence);
 
     /// <param name="isForced">Whether profiles that are not due are polled too.</param>
     /// <returns>The number of matches.</returns>
     public async Task<long> RunAsync(bool isForced, CancellationToken cancellation)
     {
-        var due = !search.Archives.Any(archive => archive.Definition.IsLive) ? []
-            : isForced ? store.Profiles.Active()
-            : store.Database.List<AlertProfile>("SELECT * FROM profiles WHERE next_poll_at <= @Now AND NOT is_paused ORDER BY next_poll_at LIMIT 100000", new { store.Database.Now });
-        foreach (var profile in due)
+        if (search.Archives.Any(archive => archive.Definition.IsLive))
         {
-            await PollAsync(profile, cancellation);
+            var profiles = isForced ? store.Profiles.ReadActive() : store.Profiles.ListDueForPoll();
+            foreach (var profile in profiles)
+            {
+                await PollAsync(profile, cancellation);
+            }
         }
 
-        return matches;
+        return matchCount;
     }
 
+    /// <summary>Polls all of a profile's live archives at once, and schedules its next poll.</summary>
     public async Task PollAsync(AlertProfile profile, CancellationToken cancellation)
     {
-        var (wait, trouble) = (Duration.FromTimeSpan(interval), profile.Trouble);
+        var delay = Duration.FromTimeSpan(interval);
+        string? warning;
         try
         {
-            var request = store.Owner(profile.UserId) is { } owner ? profile.Asked.RequestFor(search, owner) : null;
-            var live = request?.Targets.Where(id => search.Named(id, request.Caller).Definition.IsLive) ?? [];
-            var answered = await Task.WhenAll(live.Select(id => AskAsync(profile, request! with { Targets = [id], IsFresh = true }, cancellation)));
-            (wait, trouble) = (answered.Contains(false) ? Duration.Min(wait, PauseAfterTrouble) : wait, trouble == Expansion.CutShort ? trouble : null);
-        }
-        catch (OpacException fault) when (fault is RequestException or QueryException)
-        {
-            trouble = fault.Message;
-        }
-
-        store.Database.Execute(
-            "UPDATE profiles SET next_poll_at = @next, trouble = @trouble WHERE id = @Id AND definition = @Definition",
-                new { profile.Id, profile.Definition, trouble, next = store.Database.Now + wait });
-    }
-
-    /// <returns>False when the archive failed.</returns>
-    private async Task<bool> AskAsync(AlertProfile profile, SearchRequest request, CancellationToken cancellation)
-    {
-        var (archive, expansion) = search.Expand(request)[0];
-        var (key, hits) = (AlertProfile.KeyOf(archive.Definition), search.List(request));
-        var outcome = away.GetValueOrDefault(key);
-        var found = outcome is null ? await hits.ReadAsync(cancellation).Take(ChangeLogMatcher.MostMatches + 1).ToListAsync(cancellation) : [];
-        outcome ??= hits.Outcomes[0];
-        if (outcome.FailureKind is FailureKind.Outage or FailureKind.TimeOut)
-        {
-            away[key] = outcome;
-        }
-
-        var trouble = found.Count > ChangeLogMatcher.MostMatches ? FormattableString.Invariant($"It has more than the limit of {ChangeLogMatcher.MostMatches:N0} hits.") : outcome.Message;
-        store.Database.Write(connection =>
-        {
-            var values = new { profile.Id, profile.Definition, key, trouble, isWhole = outcome.FailureKind is null };
-            // It may have been edited or deleted meanwhile.
-            if (connection.ExecuteScalar<int>("SELECT count(*) FROM profiles WHERE id = @Id AND definition = @Definition AND NOT is_paused", values) == 0)
+            var requests = GetLiveRequests(profile);
+            var successes = await Task.WhenAll(
+                requests.Select(request => PollArchiveAsync(profile, request, cancellation))
+            );
+            if (successes.Contains(false))
             {
-                return;
+                delay = Duration.Min(delay, RetryDelay);
             }
 
-            var hasBaseline = connection.ExecuteScalar<bool>("SELECT has_baseline FROM polls WHERE profile_id = @Id AND target = @key", values);
-            var unseen = found.FindAll(one =>
-                connection.Execute("INSERT INTO seen VALUES (@Id, @key, @Identifier) ON CONFLICT DO NOTHING", new { profile.Id, key, one.Record.Identifier }) > 0 && hasBaseline);
-            store.Inbox.Add(connection, archive.Definition, unseen.Select(one => new ProfileMatch(profile.Id, expansion.Query, one.Record)));
-            Interlocked.Add(ref matches, unseen.Count);
-            connection.Execute(
-                """
-                INSERT INTO polls VALUES (@Id, @key, @isWhole, @trouble)
-                ON CONFLICT (profile_id, target) DO UPDATE SET has_baseline = polls.has_baseline OR @isWhole, trouble = @trouble
-                """,
-                values);
-        });
+            // The warning of a cut expansion belongs to the change-log matcher, so a good poll does not clear it.
+            warning = profile.Warning == Expansion.CutShort ? profile.Warning : null;
+        }
+        catch (OpacException exception) when (exception is RequestException or QueryException)
+        {
+            warning = exception.Message;
+        }
+
+        ScheduleNextPoll(profile, delay, warning);
+    }
+
+    /// <summary>Makes one request for each live archive that the profile watches and its owner may search.</summary>
+    private IEnumerable<SearchRequest> GetLiveRequests(AlertProfile profile)
+    {
+        if (store.Owner(profile.UserId) is not { } owner || profile.Asked.RequestFor(search, owner) is not { } request)
+        {
+            return [];
+        }
+
+        var liveIds = request.Targets.Where(id => search.Named(id, request.Caller).Definition.IsLive);
+        return liveIds.Select(id => request with { Targets = [id], IsFresh = true });
+    }
+
+    /// <returns>False if the archive failed, so that it is worth asking again soon.</returns>
+    private async Task<bool> PollArchiveAsync(
+        AlertProfile profile,
+        SearchRequest request,
+        CancellationToken cancellation
+    )
+    {
+        var (archive, expansion) = search.Expand(request)[0];
+        var key = ArchiveKey.Of(archive.Definition);
+        var result = search.List(request);
+        List<FoundRecord> hits = [];
+        if (!outagesByArchive.TryGetValue(key, out var outcome))
+        {
+            // One hit more than the limit shows that the archive has too many.
+            hits = await result.ReadAsync(cancellation).Take(MaxHits + 1).ToListAsync(cancellation);
+            outcome = result.Outcomes[0];
+        }
+
+        if (outcome.FailureKind is FailureKind.Outage or FailureKind.TimeOut)
+        {
+            outagesByArchive[key] = outcome;
+        }
+
+        var poll = new Poll(profile, archive.Definition, expansion.Query, hits, outcome);
+        store.Database.Write(connection => SavePoll(connection, poll));
         return outcome.FailureKind is null or FailureKind.Unanswerable;
     }
+
+    private void SavePoll(DbConnection connection, Poll poll)
+    {
+        const string Upsert = """
+            INSERT INTO polls VALUES (@Id, @key, @isComplete, @warning)
+            ON CONFLICT (profile_id, target)
+            DO UPDATE SET has_baseline = polls.has_baseline OR @isComplete, trouble = @warning
+            """;
+        if (!IsStillCurrent(connection, poll.Profile))
+        {
+            return;
+        }
+
+        var news = RememberHits(connection, poll);
+        var matches = news.Select(record => new ProfileMatch(poll.Profile.Id, poll.Query, record));
+        store.Inbox.Add(connection, poll.Target, matches);
+        Interlocked.Add(ref matchCount, news.Count);
+
+        var values = new
+        {
+            poll.Profile.Id,
+            key = ArchiveKey.Of(poll.Target),
+            isComplete = poll.Outcome.FailureKind is null,
+            warning = GetWarning(poll),
+        };
+        connection.Execute(Upsert, values);
+    }
+
+    // The profile may have been edited, paused or deleted while the archive was answering.
+    private static bool IsStillCurrent(DbConnection connection, AlertProfile profile)
+    {
+        const string Count = """
+            SELECT count(*) FROM profiles WHERE id = @Id AND definition = @Definition AND NOT is_paused
+            """;
+        return connection.ExecuteScalar<int>(Count, new { profile.Id, profile.Definition }) > 0;
+    }
+
+    /// <summary>Marks all hits of a poll as seen.</summary>
+    /// <returns>The records that had not been seen, or none while there is no baseline.</returns>
+    private static List<Record> RememberHits(DbConnection connection, Poll poll)
+    {
+        const string HasBaseline = "SELECT has_baseline FROM polls WHERE profile_id = @Id AND target = @key";
+        const string MarkSeen = "INSERT INTO seen VALUES (@Id, @key, @identifier) ON CONFLICT DO NOTHING";
+        var key = ArchiveKey.Of(poll.Target);
+        var hasBaseline = connection.ExecuteScalar<bool>(HasBaseline, new { poll.Profile.Id, key });
+        var news = new List<Record>();
+        foreach (var hit in poll.Hits)
+        {
+            var values = new
+            {
+                poll.Profile.Id,
+                key,
+                identifier = hit.Record.Identifier,
+            };
+            var wasUnseen = connection.Execute(MarkSeen, values) > 0;
+            if (wasUnseen && hasBaseline)
+            {
+                news.Add(hit.Record);
+            }
+        }
+
+        return news;
+    }
+
+    private static string? GetWarning(Poll poll) =>
+        poll.Hits.Count > MaxHits
+            ? FormattableString.Invariant($"It has more than the limit of {MaxHits:N0} hits.")
+            : poll.Outcome.Message;
+
+    private void ScheduleNextPoll(AlertProfile profile, Duration delay, string? warning)
+    {
+        const string Update = """
+            UPDATE profiles SET next_poll_at = @next, trouble = @warning WHERE id = @Id AND definition = @Definition
+            """;
+        var next = store.Database.Now + delay;
+        store.Database.Execute(
+            Update,
+            new
+            {
+                profile.Id,
+                profile.Definition,
+                warning,
+                next,
+            }
+        );
+    }
+
+    /// <summary>What one archive answered for one profile.</summary>
+    private sealed record Poll(
+        AlertProfile Profile,
+        TargetDefinition Target,
+        Query Query,
+        List<FoundRecord> Hits,
+        TargetOutcome Outcome
+    );
 }

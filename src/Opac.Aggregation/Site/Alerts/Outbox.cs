@@ -9,101 +9,207 @@ using Opac.Aggregation.Site.Mail;
 namespace Opac.Aggregation.Site.Alerts;
 
 /// <summary>
-/// One run that composes the digests that are due, and sends them. A digest is stored with its id and its records before it is sent, and leaves the outbox
-/// only after the server has taken it. The caller holds the lock of alerts.
+/// One run that composes the digests that are due, and sends them. A digest is stored with its id and its records
+/// before it is sent, and leaves the outbox only after the mail server has taken it. The caller holds the alerts lock.
 /// </summary>
-internal sealed class Outbox(AlertStore store, SearchService search, Mailer mailer, Func<Digest, MimeMessage> write)
+internal sealed class Outbox(
+    AlertStore store,
+    SearchService search,
+    Mailer mailer,
+    Func<Digest, MimeMessage> createMessage
+)
 {
+    /// <summary>How many records a digest lists. It links to the others.</summary>
     public const int MostListed = 50;
 
-    private readonly HashSet<string> tried = [];
-    private bool isServerAway;
+    private const int MinRetryMinutes = 5;
+    private const int MaxRetryMinutes = 24 * 60;
+    private const int MaxRetryDoublings = 10;
 
-    public int Sent { get; private set; }
+    private readonly HashSet<string> triedMessageIds = [];
+    private bool isServerDown;
 
-    public List<string> Troubles { get; } = [];
+    public int SentCount { get; private set; }
 
-    /// <param name="isForced">Whether the frequency does not count.</param>
-    /// <param name="isPatient">Whether a digest that has failed waits for its time.</param>
-    public async Task RunAsync(bool isForced, bool isPatient, CancellationToken cancellation)
+    /// <summary>Why digests could not be sent.</summary>
+    public List<string> Failures { get; } = [];
+
+    /// <param name="isForced">Whether digests are composed even if they are not due.</param>
+    /// <param name="honoursRetryDelay">Whether a digest that has failed waits until its next try is due.</param>
+    public async Task RunAsync(bool isForced, bool honoursRetryDelay, CancellationToken cancellation)
     {
-        // A user has one digest in the outbox at most, so those that wait go first.
-        await SendAsync(isPatient, cancellation);
-        Compose(isForced, cancellation);
-        await SendAsync(isPatient, cancellation);
+        // A user has at most one digest in the outbox, so the waiting ones have to leave before new ones are composed.
+        await SendWaitingAsync(honoursRetryDelay, cancellation);
+        ComposeDue(isForced, cancellation);
+        await SendWaitingAsync(honoursRetryDelay, cancellation);
     }
 
-    private void Compose(bool isForced, CancellationToken cancellation)
+    private void ComposeDue(bool isForced, CancellationToken cancellation)
     {
+        const string SelectDue = """
+            SELECT * FROM subscriptions
+            WHERE (@isForced OR due_at <= @now) AND user_id NOT IN (SELECT user_id FROM outbox)
+            """;
         var now = store.Database.Now;
-        foreach (var due in store.Database.List<Subscription>(
-            "SELECT * FROM subscriptions WHERE (@isForced OR due_at <= @now) AND user_id NOT IN (SELECT user_id FROM outbox)", new { isForced, now }))
+        foreach (var subscription in store.Database.List<Subscription>(SelectDue, new { isForced, now }))
         {
             cancellation.ThrowIfCancellationRequested();
-            var isWanted = due.Format != DigestFormat.None && store.Owner(due.UserId)?.User?.ConfirmedEmail is not null;
-            var values = new { due.UserId, now, next = due.NextAfter(now), id = MimeUtils.GenerateMessageId(mailer.Domain) };
-            store.Database.Write(connection =>
-            {
-                connection.Execute("UPDATE subscriptions SET due_at = @next WHERE user_id = @UserId", values);
-                return isWanted && connection.Execute(
-                    "UPDATE notifications SET digest = @id WHERE user_id = @UserId AND digest IS NULL AND EXISTS (SELECT 1 FROM matches WHERE notification_id = id)", values) > 0
-                    ? connection.Execute("INSERT INTO outbox VALUES (@UserId, @id, @now, 0, @now, NULL)", values)
-                    : 0;
-            });
+            Compose(subscription, now);
         }
     }
 
-    private async Task SendAsync(bool isPatient, CancellationToken cancellation)
+    /// <summary>
+    /// Schedules the user's next digest, and puts their unmailed notifications into the outbox as one.
+    /// </summary>
+    private void Compose(Subscription subscription, Instant now)
     {
-        using var session = mailer.Open();
-        var waiting = store.Database.List<Waiting>("SELECT * FROM outbox WHERE NOT @isPatient OR next_try_at <= @Now ORDER BY attempts, created_at", new { isPatient, store.Database.Now });
-        foreach (var one in waiting.Where(one => !isServerAway && tried.Add(one.MessageId)))
+        const string Reschedule = "UPDATE subscriptions SET due_at = @next WHERE user_id = @UserId";
+        const string ClaimNotifications = """
+            UPDATE notifications SET digest = @id
+            WHERE user_id = @UserId AND digest IS NULL AND EXISTS (SELECT 1 FROM matches WHERE notification_id = id)
+            """;
+        const string Enqueue = "INSERT INTO outbox VALUES (@UserId, @id, @now, 0, @now, NULL)";
+
+        var getsMail =
+            subscription.Format != DigestFormat.None
+            && store.Owner(subscription.UserId)?.User?.ConfirmedEmail is not null;
+        var values = new
         {
+            subscription.UserId,
+            now,
+            next = subscription.NextAfter(now),
+            id = MimeUtils.GenerateMessageId(mailer.Domain),
+        };
+        store.Database.Write(connection =>
+        {
+            connection.Execute(Reschedule, values);
+            if (!getsMail)
+            {
+                return;
+            }
+
+            var notificationCount = connection.Execute(ClaimNotifications, values);
+            if (notificationCount > 0)
+            {
+                connection.Execute(Enqueue, values);
+            }
+        });
+    }
+
+    /// <summary>
+    /// Tries each waiting digest at most once in a run, and stops when the server turns out to be down.
+    /// </summary>
+    private async Task SendWaitingAsync(bool honoursRetryDelay, CancellationToken cancellation)
+    {
+        const string SelectWaiting = """
+            SELECT * FROM outbox WHERE NOT @honoursRetryDelay OR next_try_at <= @Now ORDER BY attempts, created_at
+            """;
+        using var session = mailer.OpenSession();
+        var values = new { honoursRetryDelay, store.Database.Now };
+        foreach (var waiting in store.Database.List<WaitingDigest>(SelectWaiting, values))
+        {
+            if (isServerDown || !triedMessageIds.Add(waiting.MessageId))
+            {
+                continue;
+            }
+
             try
             {
-                await SendAsync(one, session, cancellation);
+                await SendAsync(waiting, session, cancellation);
             }
-            catch (MailException fault)
+            catch (MailException exception)
             {
-                // A server that is away is tried again soon, and an address that it refuses ever more rarely.
-                var pause = Duration.FromMinutes(fault.IsAboutMessage ? Math.Min(24 * 60, 5 << Math.Min(one.Attempts, 10)) : 5);
-                store.Database.Execute(
-                    """
-                    UPDATE outbox SET attempts = attempts + 1, trouble = @trouble WHERE user_id = @UserId;
-                    UPDATE outbox SET next_try_at = @next WHERE user_id = @UserId OR (@isAway AND next_try_at < @next)
-                    """,
-                    new { one.UserId, next = store.Database.Now + pause, trouble = fault.IsAboutMessage ? fault.Reply : "", isAway = !fault.IsAboutMessage });
-                isServerAway = !fault.IsAboutMessage;
-                Troubles.Add(fault.IsAboutMessage ? $"The digest for {store.Owner(one.UserId)?.User} was refused: {fault.Reply}" : fault.Message);
+                ScheduleRetry(waiting, exception);
+                isServerDown = !exception.IsAboutMessage;
+                Failures.Add(DescribeFailure(waiting, exception));
             }
         }
     }
 
-    // Rights, the address and the wish for mail are read now, since any may have changed while it waited.
-    private async Task SendAsync(Waiting waiting, MailSession session, CancellationToken cancellation)
+    private async Task SendAsync(WaitingDigest waiting, MailSession session, CancellationToken cancellation)
     {
-        if (store.Owner(waiting.UserId) is not { User: { ConfirmedEmail: { } address } user } owner || store.Subscriptions.Of(user) is not { Format: not DigestFormat.None } subscription)
+        // The user's rights, address and wish for mail are read again, because any may have changed during the wait.
+        var owner = store.Owner(waiting.UserId);
+        if (owner?.User is not { ConfirmedEmail: { } address } user)
         {
-            store.Database.Execute("UPDATE notifications SET digest = NULL WHERE user_id = @UserId AND digest = @MessageId; DELETE FROM outbox WHERE user_id = @UserId", waiting);
+            Discard(waiting);
             return;
         }
 
-        var ((total, listed), profiles) = (store.Inbox.Read(search, owner, 0, MostListed, waiting.MessageId), store.Profiles.Of(user));
-        if (total > 0)
+        var subscription = store.Subscriptions.Of(user);
+        if (subscription.Format == DigestFormat.None)
         {
-            using var message = write(
-                new Digest(waiting.MessageId, waiting.CreatedAt, subscription, total, listed, [.. profiles.SelectMany(profile => store.Profiles.TroublesOf(profile, search, owner))]));
-            message.MessageId = waiting.MessageId;
-            await session.SendAsync(address, message, cancellation);
-            Sent++;
+            Discard(waiting);
+            return;
         }
 
-        store.Database.Write(connection => connection.Execute("DELETE FROM outbox WHERE user_id = @UserId", waiting)
-            + connection.Execute(
-            "UPDATE profiles SET unlisted = unlisted - @Unlisted WHERE id = @Id", profiles.Where(profile => profile.Unlisted > 0).Select(one => new { one.Id, one.Unlisted })));
+        var (total, listed) = store.Inbox.Read(search, owner, offset: 0, MostListed, waiting.MessageId);
+        var profiles = store.Profiles.ListFor(user);
+        if (total > 0)
+        {
+            var warnings = profiles.SelectMany(profile => store.Profiles.GetWarnings(profile, search, owner));
+            var digest = new Digest(waiting.MessageId, waiting.CreatedAt, subscription, total, listed, [.. warnings]);
+            using var message = createMessage(digest);
+            message.MessageId = waiting.MessageId;
+            await session.SendAsync(address, message, cancellation);
+            SentCount++;
+        }
+
+        Complete(waiting, profiles);
     }
 
-    private sealed record Waiting
+    /// <summary>Takes an unsent digest out of the outbox, and frees its notifications for a later one.</summary>
+    private void Discard(WaitingDigest waiting)
+    {
+        const string ReleaseAndDelete = """
+            UPDATE notifications SET digest = NULL WHERE user_id = @UserId AND digest = @MessageId;
+            DELETE FROM outbox WHERE user_id = @UserId
+            """;
+        store.Database.Execute(ReleaseAndDelete, waiting);
+    }
+
+    /// <summary>Takes a digest out of the outbox, and deducts the unlisted matches of which it has told.</summary>
+    private void Complete(WaitingDigest waiting, List<AlertProfile> profiles)
+    {
+        var reported = profiles
+            .Where(profile => profile.Unlisted > 0)
+            .Select(profile => new { profile.Id, profile.Unlisted });
+        store.Database.Write(connection =>
+        {
+            connection.Execute("DELETE FROM outbox WHERE user_id = @UserId", waiting);
+            connection.Execute("UPDATE profiles SET unlisted = unlisted - @Unlisted WHERE id = @Id", reported);
+        });
+    }
+
+    /// <summary>
+    /// A server that is down is tried again soon, and until then it holds back all digests. A digest that the server
+    /// rejects is tried ever more rarely.
+    /// </summary>
+    private void ScheduleRetry(WaitingDigest waiting, MailException exception)
+    {
+        const string Postpone = """
+            UPDATE outbox SET attempts = attempts + 1, trouble = @reply WHERE user_id = @UserId;
+            UPDATE outbox SET next_try_at = @next WHERE user_id = @UserId OR (@holdsBackAll AND next_try_at < @next)
+            """;
+        var doublings = exception.IsAboutMessage ? Math.Min(waiting.Attempts, MaxRetryDoublings) : 0;
+        var delay = Duration.FromMinutes(Math.Min(MaxRetryMinutes, MinRetryMinutes << doublings));
+        var values = new
+        {
+            waiting.UserId,
+            next = store.Database.Now + delay,
+            reply = exception.IsAboutMessage ? exception.Reply : "",
+            holdsBackAll = !exception.IsAboutMessage,
+        };
+        store.Database.Execute(Postpone, values);
+    }
+
+    private string DescribeFailure(WaitingDigest waiting, MailException exception) =>
+        exception.IsAboutMessage
+            ? $"The digest for {store.Owner(waiting.UserId)?.User} was refused: {exception.Reply}"
+            : exception.Message;
+
+    /// <summary>A digest that has been composed and not yet sent. It is a row of <c>outbox</c>.</summary>
+    private sealed record WaitingDigest
     {
         public long UserId { get; init; }
 

@@ -11,50 +11,93 @@ using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>What a profile asks, as it was typed. Its JSON is a storage format.</summary>
-/// <param name="Fields">A record has to match them all.</param>
+/// <summary>What a profile searches for, as it was typed. Its JSON is a storage format.</summary>
+/// <param name="Fields">The queries, all of which a record has to match.</param>
 internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
 {
-    private static readonly JsonSerializerOptions Json = new() { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions JsonOptions = new()
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
-    /// <summary>None means all that its owner may search, also those that come later.</summary>
+    /// <summary>
+    /// The ids of the archives to watch. An empty list means all that the owner may search, including those that are
+    /// added later.
+    /// </summary>
     public IReadOnlyList<string> Targets { get; init; } = [];
 
     public string? Collection { get; init; }
 
     public ExpansionOptions Expansion { get; init; } = ExpansionOptions.None;
 
-    public static ProfileDefinition Decode(string json) => JsonSerializer.Deserialize<ProfileDefinition>(json, Json)!;
+    public static ProfileDefinition Decode(string json) =>
+        JsonSerializer.Deserialize<ProfileDefinition>(json, JsonOptions)!;
 
-    public string Encode() => JsonSerializer.Serialize(this, Json);
+    public string Encode() => JsonSerializer.Serialize(this, JsonOptions);
 
-    /// <param name="check">May refuse a field's query with a <see cref="QueryException"/>.</param>
-    /// <exception cref="RequestException">A field is unknown, or holds no query.</exception>
-    public Query Parse(ElementSet elements, Action<Query>? check = null) => Fields.Count == 0 ? new Query.Everything() : Query.AllOf(Fields.Select(field =>
+    /// <summary>Parses the fields into one query.</summary>
+    /// <param name="check">Sees each field's query, and may reject it with a <see cref="QueryException"/>.</param>
+    /// <exception cref="RequestException">A field's element is unknown, or its text is no query.</exception>
+    public Query Parse(ElementSet elements, Action<Query>? check = null)
     {
-        var scope = field.Element == "" ? null : elements.Find(field.Element) ?? throw new RequestException(LocalizableText.Of("There is no element '{0}'.", CleanText.Excerpt(field.Element)));
+        if (Fields.Count == 0)
+        {
+            return new Query.Everything();
+        }
+
+        return Query.AllOf(Fields.Select(field => ParseField(field, elements, check)));
+    }
+
+    /// <summary>Makes the request that searches those of the watched archives that the caller may search.</summary>
+    /// <returns>The request, or null if there is no such archive.</returns>
+    /// <exception cref="RequestException">A field's text is no query, or the collection is gone.</exception>
+    public SearchRequest? RequestFor(SearchService search, Caller caller)
+    {
+        // Recognising the terms throws if about(…) names no concept.
+        void CheckConcepts(Query fieldQuery) =>
+            new TermRecogniser(search.ThesaurusFor(caller), Expansion).TermsOf(fieldQuery);
+
+        var query = Parse(search.Settings.Elements, CheckConcepts);
+        var collection = Collection is null ? null : search.CollectionNamed(Collection, caller);
+        var targetIds = search
+            .TargetsFor(caller)
+            .Where(target => Names(target) && (collection is null || collection.Has(target)))
+            .Select(target => target.Id)
+            .ToList();
+        if (targetIds.Count == 0)
+        {
+            return null;
+        }
+
+        return new SearchRequest(query, caller)
+        {
+            Targets = targetIds,
+            Collection = Collection,
+            Expansion = Expansion,
+            IsIncidental = true,
+        };
+    }
+
+    /// <summary>Whether <see cref="Targets"/> includes an archive. The collection is not considered.</summary>
+    public bool Names(TargetDefinition target) =>
+        Targets.Count == 0 || Targets.Contains(target.Id, StringComparer.OrdinalIgnoreCase);
+
+    private static Query ParseField(FieldQuery field, ElementSet elements, Action<Query>? check)
+    {
+        var scope = field.Element == "" ? null : GetElement(field.Element, elements);
         try
         {
             var query = QueryParser.Parse(field.Query, elements, scope);
             check?.Invoke(query);
             return query;
         }
-        catch (QueryException fault)
+        catch (QueryException exception)
         {
-            throw new FieldException(field, fault);
+            throw new FieldException(field, exception);
         }
-    }));
-
-    /// <summary>Over those of its archives that the caller may search; null when there is none.</summary>
-    /// <exception cref="RequestException">A field holds no query, or the collection is gone.</exception>
-    public SearchRequest? RequestFor(SearchService search, Caller caller)
-    {
-        var query = Parse(search.Settings.Elements, one => new TermRecogniser(search.ThesaurusFor(caller), Expansion).TermsOf(one));
-        var collection = Collection is null ? null : search.CollectionNamed(Collection, caller);
-        return search.TargetsFor(caller).Where(target => Names(target) && collection?.Has(target) != false).Select(target => target.Id).ToList() is [_, ..] ids
-            ? new SearchRequest(query, caller) { Targets = ids, Collection = Collection, Expansion = Expansion, IsIncidental = true }
-            : null;
     }
 
-    public bool Names(TargetDefinition target) => Targets.Count == 0 || Targets.Contains(target.Id, StringComparer.OrdinalIgnoreCase);
+    private static Element GetElement(string name, ElementSet elements) =>
+        elements.Find(name)
+        ?? throw new RequestException(LocalizableText.Of("There is no element '{0}'.", CleanText.Excerpt(name)));
 }

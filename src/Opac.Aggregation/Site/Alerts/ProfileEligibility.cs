@@ -6,38 +6,92 @@ using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>Which profiles a catalogue's record may be news to: those that were active when it arrived, and that watch its archive or collection.</summary>
+/// <summary>
+/// Decides to which profiles a catalogue's record may be news: those that were active when it arrived, and that watch
+/// its archive or collection.
+/// </summary>
 internal sealed class ProfileEligibility
 {
+    private readonly SearchService search;
     private readonly TargetDefinition catalogue;
-    private readonly long old;
+    private readonly long baseline;
     private readonly Matcher matcher;
-    private readonly Dictionary<string, Lazy<Query>> conditions;
+    private readonly Dictionary<string, Lazy<Query>> conditionsByCollection = new(StringComparer.OrdinalIgnoreCase);
 
-    // For each of the distinct marks, the numbers in the log at which its profiles were started, paused, resumed and so on.
-    private readonly List<long[]> turns;
+    // For each of the distinct marks, this holds the change numbers at which its profiles were started, paused, resumed
+    // and so on.
+    private readonly List<long[]> switchesByMarks;
 
-    /// <param name="old">What arrived up to this number is news to nobody.</param>
-    public ProfileEligibility(SearchService search, TargetDefinition catalogue, IChangeFeed log, List<string> marks, long old)
+    /// <param name="baseline">What arrived up to this change number is news to nobody.</param>
+    public ProfileEligibility(
+        SearchService search,
+        TargetDefinition catalogue,
+        IChangeFeed feed,
+        List<string> distinctMarks,
+        long baseline
+    )
     {
-        var numbers = new Dictionary<string, long>();
-        long NumberAt(string? mark) => mark is null ? 0 : numbers.TryGetValue(mark, out var known) ? known : numbers[mark] = log.NumberAt(mark) ?? 0;
-        Query Expanded(Query condition) => search.Expanding(condition, ExpansionOptions.None, () => Caller.Administrator)(catalogue).Query;
-
-        (this.catalogue, this.old, matcher) = (catalogue, old, new Matcher(catalogue.Language));
-        turns = marks.ConvertAll(all => AlertProfile.MarksIn(all, catalogue).Select(NumberAt).ToArray());
-        conditions = search.Settings.Collections.Where(collection => collection.Has(catalogue))
-            .ToDictionary(collection => collection.Id, collection => new Lazy<Query>(() => Expanded(collection.Condition ?? QueryAlgebra.Everything)), StringComparer.OrdinalIgnoreCase);
+        this.search = search;
+        this.catalogue = catalogue;
+        this.baseline = baseline;
+        matcher = new Matcher(catalogue.Language);
+        switchesByMarks = ReadSwitches(distinctMarks, catalogue, feed);
+        foreach (var collection in search.Settings.Collections.Where(collection => collection.Has(catalogue)))
+        {
+            conditionsByCollection.Add(collection.Id, new Lazy<Query>(() => ExpandCondition(collection)));
+        }
     }
 
-    /// <summary>Null without profiles.</summary>
-    public long? EarliestStart => turns.Min(all => (long?)all[0]);
+    /// <summary>The change number at which the oldest profile started, or null if there are no profiles.</summary>
+    public long? EarliestStart => switchesByMarks.Min(switches => (long?)switches[0]);
 
-    public bool Allows(ChangeLogMatcher.Entry profile, RecordChange change) =>
-        change.Arrived > old && WasActive(profile, change.Arrived) && profile.Scope.Names(catalogue) && IsIn(profile.Scope.Collection, change);
+    public bool Allows(IndexedProfile profile, RecordChange change) =>
+        change.Arrived > baseline
+        && WasActive(profile, change.Arrived)
+        && profile.Scope.Names(catalogue)
+        && IsInCollection(profile.Scope.Collection, change);
 
-    private bool WasActive(ChangeLogMatcher.Entry profile, long number) => turns[profile.Marks].Count(turn => turn < number) % 2 == 1;
+    private static List<long[]> ReadSwitches(List<string> distinctMarks, TargetDefinition catalogue, IChangeFeed feed)
+    {
+        var numbersByMark = new Dictionary<string, long>();
+        return distinctMarks.ConvertAll(marks => ProfileMarks.Read(marks, catalogue).Select(GetNumber).ToArray());
 
-    private bool IsIn(string? collection, RecordChange change) =>
-        collection is null || (conditions.TryGetValue(collection, out var condition) && matcher.Matches(condition.Value, change.Record!));
+        long GetNumber(string? mark)
+        {
+            if (mark is null)
+            {
+                return 0;
+            }
+
+            if (!numbersByMark.TryGetValue(mark, out var number))
+            {
+                number = feed.NumberAt(mark) ?? 0;
+                numbersByMark[mark] = number;
+            }
+
+            return number;
+        }
+    }
+
+    private Query ExpandCondition(RecordCollection collection)
+    {
+        var condition = collection.Condition ?? QueryAlgebra.Everything;
+        var expandFor = search.Expanding(condition, ExpansionOptions.None, () => Caller.Administrator);
+        return expandFor(catalogue).Query;
+    }
+
+    // The switches turn a profile on and off in turn, so it is active after an odd number of them.
+    private bool WasActive(IndexedProfile profile, long changeNumber) =>
+        switchesByMarks[profile.MarksIndex].Count(number => number < changeNumber) % 2 == 1;
+
+    private bool IsInCollection(string? collectionId, RecordChange change)
+    {
+        if (collectionId is null)
+        {
+            return true;
+        }
+
+        return conditionsByCollection.TryGetValue(collectionId, out var condition)
+            && matcher.Matches(condition.Value, change.Record!);
+    }
 }

@@ -1,168 +1,105 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 
 /// <summary>
-/// Finds the queries that a record matches, without asking each. A query is listed under a few terms of which its hits need one.
-/// The candidates that a record's terms bring are checked against all the terms that they need, and the Matcher confirms the rest. Not thread-safe.
+/// Finds the queries that a record matches, without trying each of them. A query is listed under a few trigger terms,
+/// of which each of its hits has at least one. The candidates that a record's terms bring up are checked against all
+/// the terms that they need, and the <see cref="Matcher"/> confirms those that remain. It is not thread-safe.
 /// </summary>
-/// <param name="language">That of the records.</param>
-internal sealed class ProfileIndex<T>(string language)
+/// <typeparam name="T">What is kept with each query.</typeparam>
+internal sealed class ProfileIndex<T>
 {
-    // In a condition, a number from 0 is a term. These are followed by the length of their operands, and then by those.
-    private const int All = -1, Any = -2;
+    private readonly Matcher matcher;
+    private readonly TermConditionCompiler compiler;
+    private readonly ProfileTerms terms = new();
+    private readonly List<Entry> entries = [];
 
-    private readonly Matcher matcher = new(language);
-    private readonly Dictionary<string, Terms> termsByElement = [];
-    private readonly List<List<int>?> entriesByTerm = [];
-    private readonly List<(T Value, Query Query, int[] Condition)> entries = [];
-    private readonly List<int> unconditional = [];
-    private readonly HashSet<int> present = [], tried = [];
+    // Postings are positions in the list of entries. A term that triggers no query has null.
+    private readonly List<List<int>?> postingsByTerm = [];
+
+    // A query without trigger terms is a candidate for every record.
+    private readonly List<int> unconditionalPostings = [];
+
+    // These two are reused for each record, to save allocations.
+    private readonly HashSet<int> recordTerms = [];
+    private readonly HashSet<int> triedEntries = [];
+
+    /// <param name="language">The language of the records.</param>
+    public ProfileIndex(string language)
+    {
+        matcher = new Matcher(language);
+        compiler = new TermConditionCompiler(terms, language);
+    }
 
     public IEnumerable<Query> Queries => entries.Select(entry => entry.Query);
 
     public void Add(T value, Query query)
     {
-        var condition = new List<int>();
-        var (triggers, cost) = Compile(query, condition);
-        foreach (var list in double.IsInfinity(cost) ? [unconditional] : triggers.Distinct().Select(term => entriesByTerm[term] ??= []))
+        var (condition, triggerTerms) = compiler.Compile(query);
+        while (postingsByTerm.Count < terms.Count)
         {
-            list.Add(entries.Count);
+            postingsByTerm.Add(null);
         }
 
-        entries.Add((value, query, [.. condition]));
+        var position = entries.Count;
+        entries.Add(new Entry(value, query, condition));
+        if (triggerTerms is null)
+        {
+            unconditionalPostings.Add(position);
+            return;
+        }
+
+        foreach (var term in triggerTerms.Distinct())
+        {
+            postingsByTerm[term] ??= [];
+            postingsByTerm[term]!.Add(position);
+        }
     }
 
-    /// <param name="isEligible">Spares the Matcher the entries for which it is false.</param>
-    public List<(T Value, Query Query)> Matching(Record record, Func<T, bool> isEligible)
+    /// <summary>Finds the queries that a record matches.</summary>
+    /// <param name="isEligible">Rules out candidates before the <see cref="Matcher"/> spends time on them.</param>
+    public List<Match> Matching(Record record, Func<T, bool> isEligible)
     {
-        present.Clear();
-        tried.Clear();
-        var any = termsByElement.GetValueOrDefault("");
-        foreach (var field in record.Fields)
+        recordTerms.Clear();
+        triedEntries.Clear();
+        terms.Collect(record, recordTerms);
+
+        var matches = new List<Match>();
+        foreach (var term in recordTerms)
         {
-            var own = termsByElement.GetValueOrDefault(field.Element.BaseName);
-            foreach (var word in new WordScanner(field.Text))
+            if (postingsByTerm[term] is { } postings)
             {
-                foreach (var form in WordRules.Forms(word))
-                {
-                    any?.Collect(form, present);
-                    own?.Collect(form, present);
-                }
+                CollectMatches(postings, record, isEligible, matches);
             }
         }
 
-        var found = new List<(T, Query)>();
-        foreach (var candidates in present.Select(term => entriesByTerm[term]).Append(unconditional).OfType<List<int>>())
+        CollectMatches(unconditionalPostings, record, isEligible, matches);
+        return matches;
+    }
+
+    private void CollectMatches(List<int> postings, Record record, Func<T, bool> isEligible, List<Match> matches)
+    {
+        foreach (var position in postings)
         {
-            foreach (var number in candidates)
+            var (value, query, condition) = entries[position];
+            if (!TermCondition.Holds(condition, recordTerms))
             {
-                var (value, query, condition) = entries[number];
-                if (Holds(condition) && tried.Add(number) && isEligible(value) && matcher.Matches(query, record))
-                {
-                    found.Add((value, query));
-                }
-            }
-        }
-
-        return found;
-    }
-
-    private bool Holds(ReadOnlySpan<int> condition)
-    {
-        if (condition[0] >= 0)
-        {
-            return present.Contains(condition[0]);
-        }
-
-        for (var rest = condition.Slice(2, condition[1]); rest.Length > 0; rest = rest[(rest[0] >= 0 ? 1 : 2 + rest[1])..])
-        {
-            if (Holds(rest) != (condition[0] == All))
-            {
-                return condition[0] == Any;
-            }
-        }
-
-        return condition[0] == All;
-    }
-
-    /// <summary>Appends what the query's hits have at least.</summary>
-    /// <returns>Terms of which each hit has one, and a guess at the share of records that have; infinite where there are no such terms.</returns>
-    private (List<int> Triggers, double Cost) Compile(Query query, List<int> condition) => query switch
-    {
-        Query.And and => Join(All, and.Parts, part => Compile(part, condition), condition),
-        Query.Or or => Join(Any, or.Parts, part => Compile(part, condition), condition),
-        Query.AndNot not => Compile(not.Wanted, condition),
-        Query.Like like => Compile(like.Widened, condition),
-        Query.Whole whole =>
-            Join(All, whole.Key.Split(' ', StringSplitOptions.RemoveEmptyEntries).SkipLast(whole.Text.EndsWith('…') ? 1 : 0), form => Term(whole.Element, form, false, condition), condition),
-        Query.Textual text => Join(All, text.Words, word => Compile(word, text.Element, condition), condition),
-        _ => Join<Query>(All, [], part => Compile(part, condition), condition),
-    };
-
-    private (List<int> Triggers, double Cost) Compile(SearchWord word, Element? element, List<int> condition) =>
-        Join(Any, word.Kind == WordKind.Stem ? new WordPattern(word, language).Beginnings : WordRules.Forms(word.Text), form =>
-            Term(element, form, word.Kind != WordKind.Exact, condition), condition);
-
-    private static (List<int> Triggers, double Cost) Join<TPart>(int join, IEnumerable<TPart> parts, Func<TPart, (List<int> Triggers, double Cost)> compile, List<int> condition)
-    {
-        if (parts is IReadOnlyList<TPart> and [var only])
-        {
-            return compile(only);
-        }
-
-        var start = condition.Count;
-        condition.AddRange([join, 0]);
-        var compiled = parts.Select(compile).ToList();
-        condition[start + 1] = condition.Count - start - 2;
-        return join == Any ? ([.. compiled.SelectMany(part => part.Triggers)], compiled.Sum(part => part.Cost))
-            : compiled.Count == 0 ? ([], double.PositiveInfinity) : compiled.MinBy(part => part.Cost);
-    }
-
-    private (List<int> Triggers, double Cost) Term(Element? element, string form, bool isPrefix, List<int> condition)
-    {
-        var name = element?.BaseName ?? "";
-        var term = (termsByElement.GetValueOrDefault(name) ?? (termsByElement[name] = new Terms())).NumberOf(form, isPrefix, entriesByTerm.Count);
-        if (term == entriesByTerm.Count)
-        {
-            entriesByTerm.Add(null);
-        }
-
-        condition.Add(term);
-        // Long words are the rare ones, except in elements that have few values at all.
-        var spread = name switch { "language" or "type" or "format" or "publisher" or "rights" => 1000, "" or "description" => 4, _ => 1 };
-        return ([term], spread * (isPrefix ? 8 : 1) / Math.Pow(2, Math.Min(form.Length, 12)));
-    }
-
-    /// <summary>Those of one element.</summary>
-    private sealed class Terms
-    {
-        private readonly Dictionary<string, int> words = [], prefixes = [];
-        private int longestPrefix;
-
-        public int NumberOf(string form, bool isPrefix, int next)
-        {
-            longestPrefix = Math.Max(longestPrefix, isPrefix ? form.Length : 0);
-            return (isPrefix ? prefixes : words).TryAdd(form, next) ? next : (isPrefix ? prefixes : words)[form];
-        }
-
-        public void Collect(string form, HashSet<int> found)
-        {
-            if (words.TryGetValue(form, out var word))
-            {
-                found.Add(word);
+                continue;
             }
 
-            var lookup = prefixes.GetAlternateLookup<ReadOnlySpan<char>>();
-            for (var length = Math.Min(form.Length, longestPrefix); length > 0; length--)
+            // Several of the record's terms may bring up the same entry.
+            var isFirstTry = triedEntries.Add(position);
+            if (isFirstTry && isEligible(value) && matcher.Matches(query, record))
             {
-                if (lookup.TryGetValue(form.AsSpan(0, length), out var prefix))
-                {
-                    found.Add(prefix);
-                }
+                matches.Add(new Match(value, query));
             }
         }
     }
+
+    /// <summary>A query that a record matches, and the value that was added with it.</summary>
+    public readonly record struct Match(T Value, Query Query);
+
+    private readonly record struct Entry(T Value, Query Query, int[] Condition);
 }

@@ -3,5 +3,6 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <param name="Query">The profile's, as that archive was asked.</param>
-internal sealed record ProfileMatch(long Profile, Query Query, Record Record);
+/// <summary>A record that a profile has matched.</summary>
+/// <param name="Query">The profile's query, as it was expanded for the record's archive.</param>
+internal sealed record ProfileMatch(long ProfileId, Query Query, Record Record);

@@ -5,10 +5,12 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>How one user is told.</summary>
+/// <summary>How and when one user is told of new records. It is a row of <c>subscriptions</c>.</summary>
 internal sealed record Subscription
 {
-    private static readonly LocalTime Morning = new(7, 0);
+    private const int SecretHexDigits = 40;
+
+    private static readonly LocalTime SendingTime = new(7, 0);
 
     public long UserId { get; init; }
 
@@ -16,12 +18,13 @@ internal sealed record Subscription
 
     public DigestFormat Format { get; init; }
 
-    /// <summary>An id of the tz database.</summary>
+    /// <summary>The id of the user's time zone in the tz database.</summary>
     public string Zone { get; init; } = "UTC";
 
-    /// <summary>A language tag; empty for the site's first.</summary>
+    /// <summary>The tag of the digests' language. If it is empty, the site's first language is used.</summary>
     public string Language { get; init; } = "";
 
+    /// <summary>When the next digest is due.</summary>
     public Instant DueAt { get; init; }
 
     public string FeedSecret { get; init; } = NewSecret();
@@ -30,12 +33,32 @@ internal sealed record Subscription
 
     public DateTimeZone TimeZone => DateTimeZoneProviders.Tzdb.GetZoneOrNull(Zone) ?? DateTimeZone.Utc;
 
-    public static string NewSecret() => RandomNumberGenerator.GetHexString(40, lowercase: true);
+    public static string NewSecret() => RandomNumberGenerator.GetHexString(SecretHexDigits, lowercase: true);
 
-    /// <summary>The next morning, Monday morning or first of a month.</summary>
-    public Instant NextAfter(Instant time) => Enumerable.Range(0, 33).Select(time.InZone(TimeZone).Date.PlusDays)
-        .Where(day => Frequency switch { Frequency.Week => day.DayOfWeek == IsoDayOfWeek.Monday, Frequency.Month => day.Day == 1, _ => true })
-        .Select(day => day.At(Morning).InZoneLeniently(TimeZone).ToInstant()).First(morning => morning > time);
+    /// <summary>
+    /// Finds when a digest is next due: on the next morning, Monday morning or first morning of a month, in the user's
+    /// time zone.
+    /// </summary>
+    public Instant NextAfter(Instant time)
+    {
+        var zone = TimeZone;
+        for (var day = time.InZone(zone).Date; ; day = day.PlusDays(1))
+        {
+            var morning = day.At(SendingTime).InZoneLeniently(zone).ToInstant();
+            if (IsSendingDay(day) && morning > time)
+            {
+                return morning;
+            }
+        }
+    }
 
     public Localizer TextsIn(SiteSettings site) => site.Languages.Find(Language) ?? site.Languages.Offered[0].Texts;
+
+    private bool IsSendingDay(LocalDate day) =>
+        Frequency switch
+        {
+            Frequency.Week => day.DayOfWeek == IsoDayOfWeek.Monday,
+            Frequency.Month => day.Day == 1,
+            _ => true,
+        };
 }

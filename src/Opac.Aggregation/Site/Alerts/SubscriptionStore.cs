@@ -5,37 +5,84 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Alerts;
 
-/// <summary>Thread-safe.</summary>
+/// <summary>Stores each user's <see cref="Subscription"/>. It is thread-safe.</summary>
 internal sealed class SubscriptionStore(SiteDatabase database)
 {
-    /// <summary>One is made on first use, in the server's time zone.</summary>
-    /// <param name="language">For a new one.</param>
+    /// <summary>Reads a user's subscription. It is created on first use, in the server's time zone.</summary>
+    /// <param name="language">The language of the subscription, if it has to be created.</param>
     public Subscription Of(User user, string language = "")
     {
-        if (Find("user_id = @key", user.Id) is null)
+        if (FindByUser(user) is null)
         {
-            var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(TimeZoneInfo.Local.Id)?.Id.Replace("Etc/UTC", "UTC") ?? "UTC";
-            Write(new Subscription { UserId = user.Id, Language = language, Zone = zone }, "NOTHING");
+            var subscription = new Subscription
+            {
+                UserId = user.Id,
+                Language = language,
+                Zone = GetServerZone(),
+            };
+            Insert(subscription, onConflict: "DO NOTHING");
         }
 
-        return Find("user_id = @key", user.Id)!;
+        return FindByUser(user)!;
     }
 
-    public Subscription? WithFeed(string secret) => Find("feed_secret = @key", secret);
+    public Subscription? WithFeed(string secret) => FindWhere("feed_secret = @key", secret);
 
-    public Subscription? WithUnsubscribeLink(string secret) => Find("unsubscribe_secret = @key", secret);
+    public Subscription? WithUnsubscribeLink(string secret) => FindWhere("unsubscribe_secret = @key", secret);
 
-    /// <exception cref="RequestException">Its zone is unknown.</exception>
-    public void Save(Subscription changed) => Write(
-        DateTimeZoneProviders.Tzdb.GetZoneOrNull(changed.Zone) is null ? throw new RequestException(LocalizableText.Of("There is no time zone '{0}'.", CleanText.Excerpt(changed.Zone))) : changed,
-        """
-        UPDATE SET frequency = @frequency, format = @format, zone = @Zone, language = @Language, feed_secret = @FeedSecret,
-        due_at = CASE WHEN subscriptions.frequency = @frequency AND subscriptions.zone = @Zone THEN subscriptions.due_at ELSE @due END
-        """);
+    /// <summary>
+    /// Saves a subscription. Its next digest is rescheduled only if the frequency or the zone changes.
+    /// </summary>
+    /// <exception cref="RequestException">Its time zone is unknown.</exception>
+    public void Save(Subscription subscription)
+    {
+        const string Update = """
+            DO UPDATE SET
+                frequency = @frequency, format = @format, zone = @Zone, language = @Language, feed_secret = @FeedSecret,
+                due_at = CASE
+                    WHEN subscriptions.frequency = @frequency AND subscriptions.zone = @Zone THEN subscriptions.due_at
+                    ELSE @due
+                END
+            """;
+        if (DateTimeZoneProviders.Tzdb.GetZoneOrNull(subscription.Zone) is null)
+        {
+            throw new RequestException(
+                LocalizableText.Of("There is no time zone '{0}'.", CleanText.Excerpt(subscription.Zone))
+            );
+        }
 
-    private Subscription? Find(string condition, object key) => database.List<Subscription>($"SELECT * FROM subscriptions WHERE {condition}", new { key }).FirstOrDefault();
+        Insert(subscription, onConflict: Update);
+    }
 
-    private void Write(Subscription one, string onConflict) => database.Execute(
-        $"INSERT INTO subscriptions VALUES (@UserId, @frequency, @format, @Zone, @Language, @due, @FeedSecret, @UnsubscribeSecret) ON CONFLICT (user_id) DO {onConflict}",
-        new { one.UserId, frequency = $"{one.Frequency}", format = $"{one.Format}", one.Zone, one.Language, due = one.NextAfter(database.Now), one.FeedSecret, one.UnsubscribeSecret });
+    private static string GetServerZone()
+    {
+        var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(TimeZoneInfo.Local.Id);
+        return zone?.Id.Replace("Etc/UTC", "UTC") ?? "UTC";
+    }
+
+    private Subscription? FindByUser(User user) => FindWhere("user_id = @key", user.Id);
+
+    private Subscription? FindWhere(string condition, object key) =>
+        database.List<Subscription>($"SELECT * FROM subscriptions WHERE {condition}", new { key }).FirstOrDefault();
+
+    private void Insert(Subscription subscription, string onConflict)
+    {
+        var sql = $"""
+            INSERT INTO subscriptions
+            VALUES (@UserId, @frequency, @format, @Zone, @Language, @due, @FeedSecret, @UnsubscribeSecret)
+            ON CONFLICT (user_id) {onConflict}
+            """;
+        var values = new
+        {
+            subscription.UserId,
+            frequency = subscription.Frequency.ToString(),
+            format = subscription.Format.ToString(),
+            subscription.Zone,
+            subscription.Language,
+            due = subscription.NextAfter(database.Now),
+            subscription.FeedSecret,
+            subscription.UnsubscribeSecret,
+        };
+        database.Execute(sql, values);
+    }
 }

@@ -2,27 +2,56 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Localization;
 
-/// <summary>The languages that the pages have, and those of them that the site offers.</summary>
+/// <summary>The languages into which the pages are translated, and those of them that the site offers.</summary>
 internal sealed class SiteLanguages
 {
-    /// <param name="listed">The languages to offer, each with its name; all when there are none.</param>
+    /// <param name="all">The languages that have translations.</param>
+    /// <param name="listed">
+    /// The languages to offer, each with its name. If none of them has translations, all languages are offered.
+    /// </param>
     public SiteLanguages(IReadOnlyList<Localizer> all, MultilingualText listed)
     {
         All = all;
-        var offered = listed.All.Select(one => (Texts: Find(one.Language), one.Text)).Where(one => one.Texts is not null).DistinctBy(one => one.Texts).ToList();
-        Offered = offered.Count > 0 ? [.. offered.Select(one => (one.Texts!, one.Text))] : [.. all.Select(texts => (texts, texts.Culture.TextInfo.ToTitleCase(texts.Culture.NativeName)))];
-        Lacking = [.. listed.All.Where(one => Find(one.Language) is null).Select(one => one.Language ?? one.Text)];
+
+        var offered = new List<OfferedLanguage>();
+        var missing = new List<string>();
+        foreach (var (tag, name) in listed.All)
+        {
+            if (Find(tag) is { } localizer)
+            {
+                offered.Add(new OfferedLanguage(localizer, name));
+            }
+            else
+            {
+                missing.Add(tag ?? name);
+            }
+        }
+
+        var languages = offered.Count > 0 ? offered.DistinctBy(offer => offer.Texts) : all.Select(WithNativeName);
+        Offered = [.. languages];
+        Lacking = missing;
     }
 
     public IReadOnlyList<Localizer> All { get; }
 
-    /// <summary>The first is for a browser that wants none of them.</summary>
-    public IReadOnlyList<(Localizer Texts, string Name)> Offered { get; }
+    /// <summary>The languages that visitors can choose. A browser that asks for none of them gets the first.</summary>
+    public IReadOnlyList<OfferedLanguage> Offered { get; }
 
-    /// <summary>Those that are listed, and have no file.</summary>
+    /// <summary>The languages that the configuration lists, but that have no language file.</summary>
     public IReadOnlyList<string> Lacking { get; }
 
-    /// <summary>Takes any spelling, as in <c>de</c>, <c>de-AT</c> or <c>ger</c>.</summary>
-    public Localizer? Find(string? tag) => string.IsNullOrEmpty(tag) ? null
-        : All.FirstOrDefault(texts => texts.Tag.Equals(tag, StringComparison.OrdinalIgnoreCase)) ?? All.FirstOrDefault(texts => texts.Code == Languages.Code(tag));
+    /// <summary>Finds a language by any spelling of its tag, such as <c>de</c>, <c>de-AT</c> or <c>ger</c>.</summary>
+    public Localizer? Find(string? tag)
+    {
+        if (string.IsNullOrEmpty(tag))
+        {
+            return null;
+        }
+
+        return All.FirstOrDefault(localizer => localizer.Tag.Equals(tag, StringComparison.OrdinalIgnoreCase))
+            ?? All.FirstOrDefault(localizer => localizer.Code == Languages.Code(tag));
+    }
+
+    private static OfferedLanguage WithNativeName(Localizer localizer) =>
+        new(localizer, localizer.Culture.TextInfo.ToTitleCase(localizer.Culture.NativeName));
 }

@@ -2,12 +2,17 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Mail;
 
-/// <summary>A mail was not taken.</summary>
+/// <summary>The mail server did not take a message.</summary>
 internal sealed class MailException(string server, Exception cause)
-    : OpacException($"The mail server {server} did not take a message: {CleanText.Excerpt(cause.Message, 300)}", cause)
+    : OpacException($"The mail server {server} did not take a message: {Shorten(cause.Message)}", cause)
 {
-    /// <summary>Whether the server may still take others.</summary>
+    private const int MaxReplyLength = 300;
+
+    /// <summary>Whether the failure concerns only this message, so that the server may still take others.</summary>
     public bool IsAboutMessage { get; init; }
 
-    public string Reply => CleanText.Excerpt(InnerException!.Message, 300);
+    /// <summary>The reason that the server or the mail library gave.</summary>
+    public string Reply => Shorten(InnerException!.Message);
+
+    private static string Shorten(string reply) => CleanText.Excerpt(reply, MaxReplyLength);
 }

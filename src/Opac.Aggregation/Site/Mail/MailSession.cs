@@ -3,15 +3,22 @@ using MimeKit;
 
 namespace Opac.Aggregation.Site.Mail;
 
-/// <summary>A connection for several mails, which is opened on first use. Not thread-safe.</summary>
-internal sealed class MailSession(string server, MailboxAddress sender, Func<SmtpClient, CancellationToken, Task> connect) : IDisposable
+/// <summary>A connection for several mails, which is opened on first use. It is not thread-safe.</summary>
+/// <param name="server">The server's host and port, for messages about failures.</param>
+internal sealed class MailSession(
+    string server,
+    MailboxAddress sender,
+    Func<SmtpClient, CancellationToken, Task> connect
+) : IDisposable
 {
-    private readonly SmtpClient client = new() { Timeout = 30_000 };
+    private const int TimeoutMilliseconds = 30_000;
 
-    /// <exception cref="MailException">The server did not take it.</exception>
+    private readonly SmtpClient client = new() { Timeout = TimeoutMilliseconds };
+
+    /// <exception cref="MailException">The server did not take the message.</exception>
     public async Task SendAsync(string to, MimeMessage message, CancellationToken cancellation)
     {
-        var isConnected = false;
+        var hasConnected = false;
         try
         {
             if (!client.IsConnected)
@@ -19,26 +26,32 @@ internal sealed class MailSession(string server, MailboxAddress sender, Func<Smt
                 await connect(client, cancellation);
             }
 
-            isConnected = true;
+            hasConnected = true;
             message.From.Add(sender);
             message.To.Add(MailboxAddress.Parse(to));
             message.Headers.Add("Auto-Submitted", "auto-generated");
             await client.SendAsync(message, cancellation);
         }
-        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
-            // MailKit has many kinds of exception. Those of the connection and of the sender hold for every message.
-            throw new MailException(server, fault)
-            {
-                IsAboutMessage = isConnected && fault is ParseException or NotSupportedException or SmtpCommandException { ErrorCode: not SmtpErrorCode.SenderNotAccepted },
-            };
+            // MailKit's many exceptions have no common base type.
+            throw new MailException(server, exception) { IsAboutMessage = hasConnected && IsAboutMessage(exception) };
         }
     }
 
     public void Dispose()
     {
-        // It swallows the faults of a server that has left.
+        // Disconnect does not throw if the server has already gone.
         client.Disconnect(quit: client.IsConnected);
         client.Dispose();
     }
+
+    // A broken connection or a rejected sender would stop every other message too.
+    private static bool IsAboutMessage(Exception exception) =>
+        exception switch
+        {
+            ParseException or NotSupportedException => true,
+            SmtpCommandException rejection => rejection.ErrorCode != SmtpErrorCode.SenderNotAccepted,
+            _ => false,
+        };
 }

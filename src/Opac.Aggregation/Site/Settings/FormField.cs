@@ -3,15 +3,23 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Site.Settings;
 
-/// <param name="Id">As in <c>dc_title</c>.</param>
-/// <param name="Element">Null for <c>dc_text</c>, which searches all.</param>
+/// <summary>A field of a search form.</summary>
+/// <param name="Id">The id that Metasearch.xml uses, such as <c>dc_title</c>.</param>
+/// <param name="Element">The element to search. It is null for <c>dc_text</c>, which searches all elements.</param>
 internal sealed record FormField(string Id, Element? Element, MultilingualText Name)
 {
-    /// <summary>Null for an id that names no element.</summary>
+    public const string IdPrefix = "dc_";
+
+    /// <returns>The field, still without a name, or null if the id names no element.</returns>
     public static FormField? Find(string id, ElementSet elements)
     {
-        var name = id.StartsWith("dc_", StringComparison.OrdinalIgnoreCase) ? id[3..] : id;
+        var name = id.StartsWith(IdPrefix, StringComparison.OrdinalIgnoreCase) ? id[IdPrefix.Length..] : id;
         var element = elements.Find(name) ?? elements.Find(name.Replace('_', '.'));
-        return element is not null || name.Equals("text", StringComparison.OrdinalIgnoreCase) ? new FormField(id, element, MultilingualText.Of("")) : null;
+        if (element is null && !name.Equals("text", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        return new FormField(id, element, MultilingualText.Of(""));
     }
 }

@@ -3,7 +3,7 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Site.Settings;
 
 /// <summary>A search form of Metasearch.xml.</summary>
-/// <param name="Rows">How many rows an advanced form starts with; 0 for a simple one.</param>
+/// <param name="Rows">How many rows an advanced form starts with. It is 0 for a simple form.</param>
 internal sealed record SearchForm(string Id, MultilingualText Name, IReadOnlyList<FormField> Fields, int Rows)
 {
     public const int MostRows = 12;

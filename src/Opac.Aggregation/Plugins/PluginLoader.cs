@@ -1,67 +1,81 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using System.Runtime.Loader;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Xml;
 
 namespace Opac.Aggregation.Plugins;
 
-/// <summary>Loads the plug-ins of a configuration. Each assembly is loaded once, so a changed one needs a restart.</summary>
+/// <summary>
+/// Loads the plug-ins of a configuration. A process loads each assembly only once, so a changed one needs a restart.
+/// </summary>
 internal sealed class PluginLoader(IReadOnlyList<TargetType> builtIn) : ITargetTypeLoader
 {
-    private const string Name = "plugins";
+    private const string FolderName = "plugins";
 
-    private static readonly ConcurrentDictionary<string, List<TargetType>> KindsByAssembly = new();
+    private static readonly ConcurrentDictionary<string, List<TargetType>> TypesByAssemblyPath = new();
 
-    public IEnumerable<string> ListFiles(string configFolder)
-    {
-        var folder = Path.Combine(configFolder, Name);
-        return Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
-    }
+    public IEnumerable<string> ListFiles(string configFolder) => ListFiles(configFolder, "*");
 
     public IReadOnlyList<TargetType> Load(string configFolder, List<ConfigurationError> errors)
     {
-        var (kinds, folder) = (builtIn.ToList(), Path.Combine(configFolder, Name));
-        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.dll").Order(StringComparer.Ordinal).ToList() : [])
+        var types = builtIn.ToList();
+        foreach (var path in ListFiles(configFolder, "*.dll").Order(StringComparer.Ordinal))
         {
-            try
+            foreach (var type in GetOrLoadTypes(path, errors))
             {
-                foreach (var kind in KindsByAssembly.GetOrAdd(Path.GetFullPath(path), KindsIn))
+                if (types.Exists(other => other.Type == type.Type))
                 {
-                    if (kinds.Exists(other => other.Type == kind.Type))
-                    {
-                        errors.Add(new ConfigurationError(path, 0, $"the type '{kind.Type}' exists already."));
-                    }
-
-                    kinds.Add(kind);
+                    errors.Add(new ConfigurationError(path, 0, $"the type '{type.Type}' exists already."));
                 }
-            }
-            catch (Exception fault)
-            {
-                // A plug-in's own code runs here, and may throw anything.
-                errors.Add(new ConfigurationError(path, 0, $"it cannot be loaded as a plug-in: {fault.GetBaseException().Message}"));
+
+                types.Add(type);
             }
         }
 
-        return kinds;
+        return types;
     }
 
-    // Opac's own assemblies come first, so that both sides mean the same interface; the plug-in's other libraries lie beside it.
-    private static List<TargetType> KindsIn(string path)
+    private static string[] ListFiles(string configFolder, string pattern)
     {
-        var context = new AssemblyLoadContext(path);
-        context.Resolving += (_, name) => Path.Combine(Path.GetDirectoryName(path)!, name.Name + ".dll") is var beside && File.Exists(beside) ? Read(context, beside) : null;
-        var assembly = Read(context, path);
-        return assembly.GetReferencedAssemblies().Any(name => name.Name == typeof(ITargetPlugin).Assembly.GetName().Name)
-            ? [.. assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(ITargetPlugin)) && !type.IsAbstract)
-                .Select(type => PluginConnector.CreateTargetType((ITargetPlugin)Activator.CreateInstance(type)!))]
-            : [];
+        var folder = Path.Combine(configFolder, FolderName);
+        return Directory.Exists(folder) ? Directory.GetFiles(folder, pattern) : [];
     }
 
-    // From a stream, so that overwriting the file cannot crash a running server.
-    private static Assembly Read(AssemblyLoadContext context, string path)
+    private static List<TargetType> GetOrLoadTypes(string path, List<ConfigurationError> errors)
     {
-        using var file = File.OpenRead(path);
-        return context.LoadFromStream(file);
+        try
+        {
+            return TypesByAssemblyPath.GetOrAdd(Path.GetFullPath(path), LoadTypes);
+        }
+        catch (Exception exception)
+        {
+            // A plug-in's own code runs here, and may throw anything.
+            var reason = exception.GetBaseException().Message;
+            errors.Add(new ConfigurationError(path, 0, $"it cannot be loaded as a plug-in: {reason}"));
+            return [];
+        }
     }
+
+    /// <returns>One type of target for each plug-in class in the assembly. A mere library has none.</returns>
+    private static List<TargetType> LoadTypes(string path)
+    {
+        var assembly = PluginLoadContext.LoadPlugin(path);
+        if (!RefersToOpac(assembly))
+        {
+            return [];
+        }
+
+        var plugins = assembly.GetExportedTypes().Where(IsPluginClass).Select(CreatePlugin);
+        return [.. plugins.Select(PluginConnector.CreateTargetType)];
+    }
+
+    private static bool RefersToOpac(Assembly assembly)
+    {
+        var opacName = typeof(ITargetPlugin).Assembly.GetName().Name;
+        return assembly.GetReferencedAssemblies().Any(reference => reference.Name == opacName);
+    }
+
+    private static bool IsPluginClass(Type type) => type.IsAssignableTo(typeof(ITargetPlugin)) && !type.IsAbstract;
+
+    private static ITargetPlugin CreatePlugin(Type type) => (ITargetPlugin)Activator.CreateInstance(type)!;
 }

@@ -1,6 +1,6 @@
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Plugins;
-using Opac.Targets.Catalogue.Settings;
+using Opac.Targets.Catalogue;
 using Opac.Targets.Peer;
 using Opac.Targets.Sql;
 using Opac.Targets.Sru;
@@ -9,8 +9,19 @@ using Opac.Targets.Z3950;
 
 namespace Opac.Targets;
 
+/// <summary>The values that a target file's <c>type</c> can have.</summary>
 internal static class TargetTypes
 {
-    /// <summary>Gives the built-in types, which are listed here, and those of plug-ins.</summary>
-    public static ITargetTypeLoader Loader { get; } = new PluginLoader([CatalogueSettings.Kind, SqlSettings.Kind, WebSettings.Kind, SruConnector.Kind, Z3950Connector.Kind, PeerConnector.Kind]);
+    private static readonly TargetType[] BuiltIn =
+    [
+        LocalCatalogue.TargetType,
+        SqlSettings.Kind,
+        WebSettings.Kind,
+        SruConnector.Kind,
+        Z3950Connector.Kind,
+        PeerConnector.Kind,
+    ];
+
+    /// <summary>Loads the built-in types and those of plug-ins.</summary>
+    public static ITargetTypeLoader Loader { get; } = new PluginLoader(BuiltIn);
 }

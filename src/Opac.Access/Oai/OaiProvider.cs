@@ -1,150 +1,184 @@
 using System.Data.Common;
 using System.Xml.Linq;
-using System.Xml.Schema;
 using NodaTime;
-using NodaTime.Text;
 using Opac.Access.Http;
 using Opac.Access.Library;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Storage;
-using Opac.Aggregation.Text;
 using Opac.Import.Harvest;
 using Opac.Targets.Catalogue;
-using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Access.Oai;
 
-/// <summary>OAI-PMH 2.0 over the change logs of the local catalogues that the caller may search.</summary>
-internal sealed class OaiProvider(HttpContext http, SearchService search, SiteSettings settings, Caller caller, Instant now)
+/// <summary>
+/// Answers one request of OAI-PMH 2.0 from the change logs of the catalogues that the caller may search. Each
+/// catalogue is a set.
+/// </summary>
+internal sealed class OaiProvider(
+    HttpContext http,
+    List<IHarvestable> catalogues,
+    OaiResponseWriter writer,
+    Instant now
+)
 {
-    private static readonly XNamespace Oai = "http://www.openarchives.org/OAI/2.0/", Instance = XmlSchema.InstanceNamespace;
-
     // SRU's wrapper for Dublin Core has no use here.
     private static readonly List<RecordSchema> Formats = [.. RecordSchema.All.Where(schema => schema.Name != "dc")];
 
-    private readonly List<LocalCatalogue> catalogues = [.. search.Choose([], caller).Select(archive => archive.Target).OfType<LocalCatalogue>()];
-    private readonly string site = $"{http.Request.Scheme}://{http.Request.Host}{http.Request.PathBase}";
-
-    // The time is taken before anything is read, so that a harvest from it misses nothing.
-    public static Task<IResult> ServeAsync(HttpContext http, SiteSnapshot site, Caller caller, IClock clock) =>
-        new OaiProvider(http, site.Search, site.Settings, caller, clock.GetCurrentInstant()).AnswerAsync();
-
-    private static XElement Text(string name, object? content) => new(Oai + name, content);
-
-    private static RecordSchema FormatOf(string? prefix) => Formats.Find(schema => schema.Name == prefix)
-        ?? throw new OaiException("cannotDisseminateFormat", $"Expected one of: {string.Join(", ", Formats.Select(schema => schema.Name))}.");
-
-    private async Task<IResult> AnswerAsync()
+    public static Task<IResult> ServeAsync(HttpContext http, SiteSnapshot site, Caller caller, IClock clock)
     {
-        var (asked, content) = (Text("request", site + "/oai"), (XElement?)null);
+        // The time is taken before anything is read, so that a harvest from that time misses nothing.
+        var now = clock.GetCurrentInstant();
+        var archives = site.Search.Choose([], caller);
+        var catalogues = archives.Select(archive => archive.Target).OfType<IHarvestable>().ToList();
+        var siteUrl = $"{http.Request.Scheme}://{http.Request.Host}{http.Request.PathBase}";
+        return new OaiProvider(http, catalogues, new OaiResponseWriter(site.Settings, siteUrl), now).RespondAsync();
+    }
+
+    private static RecordSchema? FindFormat(string? prefix) => Formats.Find(format => format.Name == prefix);
+
+    private static RecordSchema GetFormat(string? prefix)
+    {
+        if (FindFormat(prefix) is { } format)
+        {
+            return format;
+        }
+
+        var names = string.Join(", ", Formats.Select(candidate => candidate.Name));
+        throw OaiException.CannotDisseminateFormat($"Expected one of: {names}.");
+    }
+
+    private async Task<IResult> RespondAsync()
+    {
+        OaiRequest? request = null;
+        XElement content;
         try
         {
-            var request = new OaiRequest(await HttpParameters.ReadAsync(http.Request));
-            asked.Add(new XAttribute("verb", request.Verb), request.Arguments.Select(argument => new XAttribute(argument.Key, argument.Value)));
-            content = Text(request.Verb, request.Verb switch
-            {
-                "Identify" => Identify(),
-                "ListMetadataFormats" => ListFormats(request["identifier"]),
-                "ListSets" => request["resumptionToken"] is null ? ListSets() : throw OaiList.BadToken,
-                "GetRecord" => [RecordOf(Find(request["identifier"]!), FormatOf(request["metadataPrefix"]))],
-                _ => List(request),
-            });
+            request = OaiRequest.Parse(await HttpParameters.ReadAsync(http.Request));
+            content = OaiResponseWriter.WriteAnswer(request.Verb, Answer(request));
         }
-        catch (OaiException fault)
+        catch (OaiException exception)
         {
-            content = Text("error", new object[] { new XAttribute("code", fault.Code), fault.Message });
+            content = OaiResponseWriter.WriteError(exception);
         }
-        catch (Exception fault) when (StoreFailure.Is(fault) && fault is not DbException)
+        catch (Exception exception) when (StoreFailure.Is(exception) && exception is not DbException)
         {
-            // The protocol has no error for that, and an empty list would pass for the truth.
-            throw new TargetException("A catalogue's stored records cannot be read just now.", fault);
+            // The protocol has no error for this, and an empty list would pass for the truth. A failure of the
+            // database passes on, and gets the same answer as at every other entrance.
+            throw new TargetException("A catalogue's stored records cannot be read just now.", exception);
         }
 
         http.Response.Headers[OaiNames.NodeHeader] = "1";
-        return XmlAnswer.Of(new XElement(
-            Oai + "OAI-PMH", new XAttribute(XNamespace.Xmlns + "xsi", Instance), new XAttribute(Instance + "schemaLocation", $"{Oai} {Oai}OAI-PMH.xsd"),
-            Text("responseDate", InstantPattern.General.Format(now)), asked, content));
+        return XmlAnswer.Of(writer.WriteResponse(now, request, content));
     }
 
-    private List<XElement> Identify() =>
-    [
-        Text("repositoryName", settings.Name.In(Languages.English)), Text("baseURL", site + "/oai"), Text("protocolVersion", "2.0"), Text("adminEmail", settings.Oai.AdminEmail),
-        Text("earliestDatestamp", InstantPattern.General.Format(catalogues.Min(catalogue => Read(catalogue, log => log.Earliest)) ?? Instant.FromUnixTimeSeconds(0))),
-        Text("deletedRecord", "persistent"), Text("granularity", "YYYY-MM-DDThh:mm:ssZ"), Text("compression", "gzip"),
-    ];
-
-    private List<XElement> ListFormats(string? identifier)
-    {
-        if (identifier is not null)
+    private List<XElement> Answer(OaiRequest request) =>
+        request.Verb switch
         {
-            // Every record has every format, so it only has to exist.
-            Find(identifier);
+            OaiVerb.Identify => Identify(),
+            OaiVerb.ListMetadataFormats => ListFormats(request),
+            OaiVerb.ListSets => ListSets(request),
+            OaiVerb.GetRecord => GetRecord(request),
+            _ => ListItems(request),
+        };
+
+    private List<XElement> Identify()
+    {
+        var earliestDatestamp = catalogues.Min(FindEarliestTime) ?? NodaConstants.UnixEpoch;
+        return writer.WriteIdentity(earliestDatestamp);
+    }
+
+    private Instant? FindEarliestTime(IHarvestable catalogue)
+    {
+        using var log = catalogue.OpenDatedLog(now);
+        return log.FindEarliestTime();
+    }
+
+    private List<XElement> ListFormats(OaiRequest request)
+    {
+        // Every record has every format, so it only has to exist.
+        if (request.Identifier is { } identifier && FindItem(identifier) is null)
+        {
+            throw OaiException.IdDoesNotExist();
         }
 
-        return Formats.ConvertAll(schema =>
-            Text("metadataFormat", new[] { Text("metadataPrefix", schema.Name), Text("schema", LocationOf(schema)), Text("metadataNamespace", schema.Namespace.NamespaceName) }));
+        return Formats.ConvertAll(writer.WriteFormat);
     }
 
-    private List<XElement> ListSets() => catalogues.Count == 0 ? throw new OaiException("noSetHierarchy", "There is no local catalogue.")
-        : catalogues.ConvertAll(catalogue => Text("set", new[] { Text("setSpec", catalogue.Definition.Id), Text("setName", catalogue.Definition.Name.In(Languages.English)) }));
-
-    private List<XElement> List(OaiRequest request)
+    private List<XElement> ListSets(OaiRequest request)
     {
-        var token = request["resumptionToken"];
-        var list = token is null ? new OaiList(request["metadataPrefix"]!, request["set"], request.From?.ToUnixTimeSeconds(), request.Before?.ToUnixTimeSeconds(), []) : OaiList.Parse(token);
-        var chosen = catalogues.FindAll(catalogue => list.Set is null || catalogue.Definition.Id.Equals(list.Set, StringComparison.OrdinalIgnoreCase));
-        var format = token is not null && (chosen.Count == 0 || !Formats.Exists(schema => schema.Name == list.Format)) ? throw OaiList.BadToken : FormatOf(list.Format);
-        TellMarks(chosen, list.Set is null);
-
-        var (records, hasMore) = list.Advance(chosen, now);
-        return records.Count == 0 ? throw new OaiException("noRecordsMatch", "No record fits.") :
-        [
-            .. records.Select(record => request.Verb == "ListRecords" ? RecordOf(record, format) : HeaderOf(record)),
-            .. hasMore || token is not null ? [Text("resumptionToken", hasMore ? list.ToToken() : null)] : Array.Empty<XElement>(),
-        ];
-    }
-
-    // Dates cannot tell another Opac of records that a restore has taken away, or of a whole catalogue that has come or gone.
-    private void TellMarks(List<LocalCatalogue> chosen, bool isWholeNode)
-    {
-        http.Response.Headers[OaiNames.MarkHeader] = string.Join(',', chosen.Select(one => $"{one.Definition.Id}:{one.Files.Read(log => log.Head)}").DefaultIfEmpty("-"));
-        var marks = http.Request.Headers[OaiNames.MarkHeader].ToString().Split(',').Select(mark => mark.Split(':', 2)).Where(mark => mark.Length == 2).ToList();
-        bool HasPassed(string[] mark) => chosen.Find(one => one.Definition.Id == mark[0]) is not { } catalogue ? !isWholeNode
-            : LogMark.Parse(mark[1]) is { } parsed && catalogue.Files.Read(log => log.HasPassed(parsed));
-
-        if (http.Request.Headers.ContainsKey(OaiNames.MarkHeader) && (!marks.TrueForAll(HasPassed) || chosen.Exists(one => !marks.Exists(mark => mark[0] == one.Definition.Id))))
+        // All sets fit one response, so no token for them is ever given out.
+        if (request.ResumptionToken is not null)
         {
-            http.Response.Headers[OaiNames.RewoundHeader] = "1";
+            throw OaiException.BadResumptionToken();
         }
+
+        if (catalogues.Count == 0)
+        {
+            throw OaiException.NoSetHierarchy();
+        }
+
+        return catalogues.ConvertAll(catalogue => OaiResponseWriter.WriteSet(catalogue.Definition));
     }
 
-    private (string Set, DatedChange Change) Find(string identifier) =>
-        OaiNames.Parse(identifier) is var (set, own) && catalogues.Find(catalogue => catalogue.Definition.Id == set) is { } holder && Read(holder, log => log.Find(own)) is { } change
-            ? (set, change)
-            : throw new OaiException("idDoesNotExist", "There is no such record.");
-
-    private T Read<T>(LocalCatalogue catalogue, Func<DatedLog, T> read)
+    private List<XElement> GetRecord(OaiRequest request)
     {
-        using var connection = catalogue.Files.Store.Open();
-        return read(new DatedLog(connection, now));
+        var item = FindItem(request.Identifier!) ?? throw OaiException.IdDoesNotExist();
+        return [writer.WriteRecord(item, GetFormat(request.MetadataPrefix))];
     }
 
-    private string LocationOf(RecordSchema schema) => (schema.Location.StartsWith('/') ? site : "") + schema.Location;
-
-    private XElement HeaderOf((string Set, DatedChange Change) found) => new(
-        Oai + "header",
-        found.Change.Change.Body is null ? new XAttribute("status", "deleted") : null,
-        Text("identifier", OaiNames.IdentifierOf(settings.Oai.Repository, found.Set, found.Change.Change.Identifier)),
-        Text("datestamp", InstantPattern.General.Format(found.Change.At)),
-        Text("setSpec", found.Set));
-
-    private XElement RecordOf((string Set, DatedChange Change) found, RecordSchema format)
+    /// <summary>Answers <c>ListIdentifiers</c> and <c>ListRecords</c>.</summary>
+    private List<XElement> ListItems(OaiRequest request)
     {
-        var metadata = found.Change.Change.Record is { } record ? format.Write(record, found.Set) : null;
-        metadata?.Add(new XAttribute(Instance + "schemaLocation", $"{format.Namespace} {LocationOf(format)}"));
-        return new XElement(Oai + "record", HeaderOf(found), metadata is null ? null : Text("metadata", metadata));
+        var isResumed = request.ResumptionToken is not null;
+        var list = request.ResumptionToken is { } token ? OaiList.Resume(token) : OaiList.Begin(request);
+        var listedCatalogues = catalogues.FindAll(list.Includes);
+        if (isResumed && (listedCatalogues.Count == 0 || FindFormat(list.Format) is null))
+        {
+            throw OaiException.BadResumptionToken();
+        }
+
+        var format = GetFormat(list.Format);
+        new OaiMarkExchange(listedCatalogues, isWholeRepository: list.Set is null, now).WriteHeaders(http);
+
+        var page = list.ReadNextPage(listedCatalogues, now);
+        if (page.Items.Count == 0)
+        {
+            throw OaiException.NoRecordsMatch();
+        }
+
+        var elements = new List<XElement>();
+        foreach (var item in page.Items)
+        {
+            elements.Add(
+                request.Verb == OaiVerb.ListRecords ? writer.WriteRecord(item, format) : writer.WriteHeader(item)
+            );
+        }
+
+        if (page.HasMore || isResumed)
+        {
+            elements.Add(OaiResponseWriter.WriteResumptionToken(page.HasMore ? list.ToToken() : null));
+        }
+
+        return elements;
+    }
+
+    /// <summary>Returns null if no catalogue of the caller has ever had the record.</summary>
+    private OaiItem? FindItem(string oaiIdentifier)
+    {
+        if (OaiNames.Parse(oaiIdentifier) is not { } name)
+        {
+            return null;
+        }
+
+        if (catalogues.Find(candidate => candidate.Definition.Id == name.Set) is not { } catalogue)
+        {
+            return null;
+        }
+
+        using var log = catalogue.OpenDatedLog(now);
+        var latest = log.FindLatestChange(name.Identifier);
+        return latest is null ? null : new OaiItem(name.Set, latest.Change, latest.Time);
     }
 }

@@ -1,79 +1,136 @@
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.Primitives;
 using NodaTime;
-using NodaTime.Text;
 using Opac.Access.Http;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Oai;
 
-/// <summary>A request whose verb and arguments fit together.</summary>
+/// <summary>An OAI-PMH request whose verb and arguments fit together.</summary>
 internal sealed partial class OaiRequest
 {
-    // For each verb, its arguments; a star marks those that are required.
-    private static readonly Dictionary<string, string[]> Verbs = new()
+    private OaiRequest(string verb, Dictionary<string, string> arguments)
     {
-        ["Identify"] = [],
-        ["ListMetadataFormats"] = ["identifier"],
-        ["ListSets"] = ["resumptionToken"],
-        ["GetRecord"] = ["identifier*", "metadataPrefix*"],
-        ["ListIdentifiers"] = ["metadataPrefix*", "from", "until", "set", "resumptionToken"],
-        ["ListRecords"] = ["metadataPrefix*", "from", "until", "set", "resumptionToken"],
-    };
-
-    /// <exception cref="OaiException">They do not.</exception>
-    public OaiRequest(IQueryCollection parameters)
-    {
-        Verb = parameters["verb"] is [{ } verb] && Verbs.ContainsKey(verb) ? verb : throw new OaiException("badVerb", $"Expected one verb of: {string.Join(", ", Verbs.Keys)}.");
-        foreach (var (name, values) in parameters.Where(parameter => parameter.Key is not ("verb" or HttpParameters.SignInParameter)))
-        {
-            Arguments[name] = !Verbs[Verb].Any(known => known.TrimEnd('*') == name) ? throw OaiException.BadArgument($"{Verb} takes no argument '{CleanText.Excerpt(name)}'.")
-                : values is [{ Length: > 0 } only] && CleanText.Of(only) == only ? only : throw OaiException.BadArgument($"Expected one value for {name}.");
-        }
-
-        if (Arguments.ContainsKey("resumptionToken") ? Arguments.Count > 1 : Verbs[Verb].Any(known => known.EndsWith('*') && !Arguments.ContainsKey(known[..^1])))
-        {
-            throw OaiException.BadArgument(Arguments.ContainsKey("resumptionToken")
-                ? "A resumptionToken takes no other argument."
-                : $"{Verb} needs: {string.Join(", ", Verbs[Verb].Where(known => known.EndsWith('*')).Select(known => known[..^1]))}.");
-        }
-
-        // The response repeats the arguments, and has to stay valid.
-        if (!Name().IsMatch(this["metadataPrefix"] ?? "x") || !(this["set"] ?? "x").Split(':').All(Name().IsMatch) || !Address().IsMatch(this["identifier"] ?? "x"))
-        {
-            throw OaiException.BadArgument("The metadataPrefix, set or identifier holds a character that it may not.");
-        }
-
-        (From, Before) = (Time("from", isEnd: false), Time("until", isEnd: true));
-        if (From is not null && Before is not null && (this["from"]!.Length != this["until"]!.Length || From >= Before))
-        {
-            throw OaiException.BadArgument("Expected from and until with the same granularity, and from not after until.");
-        }
+        Verb = verb;
+        Arguments = arguments;
     }
 
     public string Verb { get; }
 
-    public Dictionary<string, string> Arguments { get; } = [];
+    /// <summary>All arguments apart from the verb, as they were sent.</summary>
+    public IReadOnlyDictionary<string, string> Arguments { get; }
 
-    public Instant? From { get; }
+    public string? Identifier => Arguments.GetValueOrDefault(OaiArgument.Identifier);
+
+    public string? MetadataPrefix => Arguments.GetValueOrDefault(OaiArgument.MetadataPrefix);
+
+    public string? Set => Arguments.GetValueOrDefault(OaiArgument.Set);
+
+    public string? ResumptionToken => Arguments.GetValueOrDefault(OaiArgument.ResumptionToken);
+
+    /// <summary>The first moment of the day or second that <c>from</c> names.</summary>
+    public Instant? From { get; private set; }
 
     /// <summary>The first moment after the day or second that <c>until</c> names.</summary>
-    public Instant? Before { get; }
+    public Instant? Before { get; private set; }
 
-    public string? this[string argument] => Arguments.GetValueOrDefault(argument);
-
-    [GeneratedRegex(@"^[A-Za-z0-9_.!~*'()-]+\z")]
-    private static partial Regex Name();
-
-    [GeneratedRegex(@"^([A-Za-z][A-Za-z0-9+.-]*:|(?![^/]*:))([\w.~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})*\z")]
-    private static partial Regex Address();
-
-    private Instant? Time(string argument, bool isEnd) => this[argument] switch
+    /// <exception cref="OaiException">The verb or an argument is wrong.</exception>
+    public static OaiRequest Parse(IQueryCollection parameters)
     {
-        null => null,
-        // The last day that there is has no end.
-        ['9', '9', '9', '9', ..] text when isEnd && text.Length is 10 or 20 && LocalDatePattern.Iso.Parse(text[..10]).Success => Instant.FromUtc(9999, 1, 1, 0, 0),
-        { Length: 10 } day when LocalDatePattern.Iso.Parse(day).TryGetValue(default, out var date) && date.Year > 0 => date.PlusDays(isEnd ? 1 : 0).AtMidnight().InUtc().ToInstant(),
-        { Length: 20 } second when InstantPattern.General.Parse(second).TryGetValue(default, out var time) && time.InUtc().Year > 0 => time + Duration.FromSeconds(isEnd ? 1 : 0),
-        var other => throw OaiException.BadArgument($"{argument} cannot be '{CleanText.Excerpt(other)}'. Expected YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ."),
-    };
+        var verb = ReadVerb(parameters[OaiArgument.Verb]);
+        var request = new OaiRequest(verb.Name, ReadArguments(verb, parameters));
+        request.CheckCombination(verb);
+        request.CheckCharacters();
+        request.ReadPeriod();
+        return request;
+    }
+
+    private static OaiVerb ReadVerb(StringValues values)
+    {
+        if (values.Count == 1 && OaiVerb.Find(values[0]) is { } verb)
+        {
+            return verb;
+        }
+
+        var names = string.Join(", ", OaiVerb.All.Select(candidate => candidate.Name));
+        throw OaiException.BadVerb($"Expected one verb of: {names}.");
+    }
+
+    private static Dictionary<string, string> ReadArguments(OaiVerb verb, IQueryCollection parameters)
+    {
+        var arguments = new Dictionary<string, string>();
+        foreach (var (name, values) in parameters)
+        {
+            if (name is OaiArgument.Verb or HttpParameters.SignInParameter)
+            {
+                continue;
+            }
+
+            if (!verb.Takes(name))
+            {
+                throw OaiException.BadArgument($"{verb.Name} takes no argument '{CleanText.Excerpt(name)}'.");
+            }
+
+            var value = values.Count == 1 ? values[0] : null;
+            if (string.IsNullOrEmpty(value) || CleanText.Of(value) != value)
+            {
+                throw OaiException.BadArgument($"Expected one value for {name}.");
+            }
+
+            arguments[name] = value;
+        }
+
+        return arguments;
+    }
+
+    /// <summary>Matches a metadata prefix, or one level of a set.</summary>
+    [GeneratedRegex(@"^[A-Za-z0-9_.!~*'()-]+\z")]
+    private static partial Regex NamePattern();
+
+    /// <summary>Matches an absolute or a relative URI.</summary>
+    [GeneratedRegex(@"^([A-Za-z][A-Za-z0-9+.-]*:|(?![^/]*:))([\w.~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})*\z")]
+    private static partial Regex UriPattern();
+
+    private void CheckCombination(OaiVerb verb)
+    {
+        if (ResumptionToken is not null && Arguments.Count > 1)
+        {
+            throw OaiException.BadArgument("A resumptionToken takes no other argument.");
+        }
+
+        if (ResumptionToken is null && !verb.Required.All(Arguments.ContainsKey))
+        {
+            throw OaiException.BadArgument($"{verb.Name} needs: {string.Join(", ", verb.Required)}.");
+        }
+    }
+
+    /// <summary>The response repeats the arguments, and has to stay valid by the protocol's schema.</summary>
+    private void CheckCharacters()
+    {
+        var isPrefixValid = MetadataPrefix is null || NamePattern().IsMatch(MetadataPrefix);
+        var isSetValid = Set is null || Set.Split(':').All(NamePattern().IsMatch);
+        var isIdentifierValid = Identifier is null || UriPattern().IsMatch(Identifier);
+        if (!isPrefixValid || !isSetValid || !isIdentifierValid)
+        {
+            throw OaiException.BadArgument("The metadataPrefix, set or identifier holds a character that it may not.");
+        }
+    }
+
+    private void ReadPeriod()
+    {
+        var from = Arguments.GetValueOrDefault(OaiArgument.From);
+        var until = Arguments.GetValueOrDefault(OaiArgument.Until);
+        From = from is null ? null : OaiDatestamps.ParseFrom(from);
+        Before = until is null ? null : OaiDatestamps.ParseUntil(until);
+        if (from is null || until is null)
+        {
+            return;
+        }
+
+        if (from.Length != until.Length || From >= Before)
+        {
+            const string Message = "Expected from and until with the same granularity, and from not after until.";
+            throw OaiException.BadArgument(Message);
+        }
+    }
 }

@@ -1,46 +1,74 @@
 using Microsoft.Data.Sqlite;
+using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Storage;
-using Opac.Targets.Catalogue.Lucene;
-using Opac.Targets.Catalogue.Lucene.Writing;
+using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Store;
+using SQLitePCL;
 
 namespace Opac.Targets.Catalogue;
 
-/// <summary>One catalogue's store of record, this node's index of it, and this node's lock for writing either.</summary>
+/// <summary>
+/// All that is kept of one catalogue: its store of record, this node's index of it, and this node's lock for writing
+/// either. It needs no target file, so it also serves for a catalogue that is no longer configured.
+/// </summary>
 internal sealed class CatalogueFiles : IDisposable
 {
-    private const string Folder = "catalogues", IndexesFolder = "index";
+    private const string StoresFolder = "catalogues";
+    private const string IndexesFolder = "index";
 
-    public CatalogueFiles(StoreLocation place, string id, string language)
+    private readonly bool isStoreShared;
+
+    public CatalogueFiles(StoreLocation location, string id, string language)
     {
         // Ids differ in more than case, so this names the same files on every file system.
         var name = id.ToLowerInvariant();
-        StoreName = $"{Folder}/{name}";
-        Store = place.Open(StoreName, new Migrations(typeof(CatalogueFiles).Assembly, "catalogue/"));
-        Index = new IndexFolder(Path.GetFullPath(Path.Combine(place.DataFolder, IndexesFolder, name)), language);
-        WriterLock = new FileLock(place.IsShared ? Index.Location + ".lock" : place.PathOf(StoreName) + ".lock");
+        var indexFolder = Path.GetFullPath(Path.Combine(location.DataFolder, IndexesFolder, name));
+
+        isStoreShared = location.IsShared;
+        StoreName = $"{StoresFolder}/{name}";
+        Store = location.Open(StoreName, new Migrations(typeof(CatalogueFiles).Assembly, "catalogue/"));
+        Index = IndexEngine.CreateIndex(indexFolder, language);
+
+        var lockedPath = isStoreShared ? indexFolder : location.PathOf(StoreName);
+        WriterLock = new FileLock(lockedPath + ".lock");
     }
 
+    /// <summary>The name that the store has in its <see cref="StoreLocation"/>.</summary>
     public string StoreName { get; }
 
     public StoreDatabase Store { get; }
 
-    public IndexFolder Index { get; }
+    public ICatalogueIndex Index { get; }
 
+    /// <summary>Whoever changes the store or the index on this node, or needs both to stay in step, holds it.</summary>
     public FileLock WriterLock { get; }
 
-    /// <summary>The ids of the catalogues that have a store, whether they are configured or not.</summary>
-    public static List<string> StoredIn(StoreLocation place) => place.NamesIn(Folder);
+    /// <summary>Lists the ids of the catalogues that have a store, whether they are configured or not.</summary>
+    public static List<string> StoredIn(StoreLocation location) => location.NamesIn(StoresFolder);
 
-    /// <summary>The ids of those that have an index on this node.</summary>
-    public static IEnumerable<string> IndexedIn(StoreLocation place) =>
-        new DirectoryInfo(Path.Combine(place.DataFolder, IndexesFolder)) is { Exists: true } indexes ? indexes.GetDirectories().Select(index => index.Name) : [];
+    /// <summary>Lists the ids of the catalogues that have an index folder on this node.</summary>
+    public static IEnumerable<string> ListIndexedIds(StoreLocation location)
+    {
+        var indexes = new DirectoryInfo(Path.Combine(location.DataFolder, IndexesFolder));
+        return indexes.Exists ? indexes.GetDirectories().Select(folder => folder.Name) : [];
+    }
+
+    /// <summary>Reads the store through a connection that lasts for this call. It creates a missing store.</summary>
+    public T Read<T>(Func<ChangeLog, T> read)
+    {
+        using var connection = Store.Open();
+        return read(new ChangeLog(connection));
+    }
+
+    /// <summary>Opens the change log for reading by the clock. The caller disposes it.</summary>
+    /// <param name="now">The time that an import counts as having until it gets its own.</param>
+    public IDatedLog OpenDatedLog(Instant now) => new DatedLog(Store.Open(), now);
 
     /// <summary>Whether the store has no history, though the index was made from one that had records.</summary>
     public bool IsLost(ChangeLog log) => log.Head == LogMark.Start && Index.RemembersRecords();
 
-    /// <summary>The same, without making a store that is missing.</summary>
+    /// <summary>Whether the store is missing or empty, though it had records. It creates no store.</summary>
     /// <exception cref="OpacException">The store cannot be read.</exception>
     public bool IsLost()
     {
@@ -48,56 +76,50 @@ internal sealed class CatalogueFiles : IDisposable
         {
             return Store.Exists ? Read(IsLost) : Index.RemembersRecords();
         }
-        catch (Exception fault) when (StoreFailure.Is(fault))
+        catch (Exception exception) when (StoreFailure.Is(exception))
         {
-            throw Explain(fault);
+            throw Explain(exception);
         }
     }
 
-    /// <summary>The fault of a store that is lost.</summary>
-    public IOException Loss() => new(
-        "It had records, and is now missing or empty. " + (Store is SqliteFile ? "" : $"Check {StoreLocation.Variable}. ")
-        + $"Restore it from a backup, or import them again. To give them up, delete {Index.Location}.");
-
-    public T Read<T>(Func<ChangeLog, T> read)
+    /// <summary>Creates the failure of a store that is lost, which says what an administrator can do.</summary>
+    public IOException Loss()
     {
-        using var connection = Store.Open();
-        return read(new ChangeLog(connection));
+        var connectionAdvice = Store is SqliteFile ? "" : $"Check {StoreLocation.Variable}. ";
+        return new IOException(
+            $"It had records, and is now missing or empty. {connectionAdvice}"
+                + $"Restore it from a backup, or import them again. To give them up, delete {Index.Location}."
+        );
     }
 
-    /// <summary>Readies the index's way from its latest sound commit to the log's head; null when it is there. The caller holds the lock.</summary>
-    public IndexUpdate? PrepareIndex(ChangeLog log, Action<double>? progress, CancellationToken cancellation)
+    /// <summary>Words a failure of the store or the index for an administrator, who may see paths.</summary>
+    public OpacException Explain(Exception exception)
     {
-        LogMark? reached;
-        using (var latest = Index.OpenLatest(log))
-        {
-            reached = latest?.Mark;
-        }
-
-        // The index of a lost store is all that tells it from a new one, so it stays until there are records again.
-        if (reached == log.Head || IsLost(log))
-        {
-            return null;
-        }
-
-        var update = new IndexUpdate(Index, reached);
-        try
-        {
-            update.Prepare(log, progress, cancellation);
-            return update;
-        }
-        catch
-        {
-            update.Dispose();
-            throw;
-        }
+        var isCorrupt = exception is SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB };
+        var advice = isCorrupt ? " Delete it, and restore a backup or import again." : "";
+        var message = $"The catalogue {Store.Name} cannot be used: {StoreFailure.CauseOf(exception)}{advice}";
+        return new OpacException(message, exception);
     }
 
-    /// <summary>For an administrator, who may see paths.</summary>
-    public OpacException Explain(Exception fault) => new(
-        $"The catalogue {Store.Name} cannot be used: {StoreFailure.CauseOf(fault)}"
-        + (fault is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB } ? " Delete it, and restore a backup or import again." : ""),
-        fault);
+    /// <summary>Takes over the store and the index of an unpacked backup. The caller holds the writer lock.</summary>
+    public void RestoreFrom(CatalogueFiles backup)
+    {
+        if (isStoreShared && backup.Read(log => log.Head == LogMark.Start && !backup.IsLost(log)))
+        {
+            backup.MarkEmptyStore();
+        }
+
+        Store.ReplaceWith((SqliteFile)backup.Store);
+        Index.Restore(backup.Index.ListBackupFiles());
+    }
 
     public void Dispose() => Store.Dispose();
+
+    /// <summary>Tells other nodes, whose indexes may remember records, that the store is empty on purpose.</summary>
+    private void MarkEmptyStore()
+    {
+        using var writer = StoreWriter.Begin(Store, waiting: () => { }, CancellationToken.None);
+        writer.AddMark();
+        writer.Commit(SystemClock.Instance);
+    }
 }

@@ -3,55 +3,74 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue;
 
-/// <summary>One import's sole right to change a catalogue. It takes effect whole, at <see cref="Commit"/>, or not at all.</summary>
+/// <summary>
+/// One import's sole right to change a catalogue. It takes effect whole, at <see cref="Commit"/>, or not at all.
+/// </summary>
 internal sealed class CatalogueUpdate : IDisposable
 {
-    private readonly CatalogueFiles files;
+    private readonly IDisposable heldLock;
+    private readonly IndexUpdater indexUpdater;
     private readonly IClock clock;
-    private readonly IDisposable held;
 
-    /// <param name="waiting">Called if another import has to end first.</param>
-    public CatalogueUpdate(CatalogueFiles files, IClock clock, Action waiting, CancellationToken cancellation)
+    private CatalogueUpdate(IDisposable heldLock, StoreWriter writer, IndexUpdater indexUpdater, IClock clock)
     {
-        (this.files, this.clock, held) = (files, clock, files.WriterLock.Acquire(waiting, cancellation));
-        try
-        {
-            Writer = new StoreWriter(files.Store, waiting, cancellation);
-            // Searches need an index of the records as they are while this import runs.
-            using var catchUp = files.PrepareIndex(Writer.Log, null, cancellation);
-            catchUp?.Commit();
-        }
-        catch
-        {
-            Writer?.Dispose();
-            held.Dispose();
-            throw;
-        }
+        this.heldLock = heldLock;
+        this.indexUpdater = indexUpdater;
+        this.clock = clock;
+        Writer = writer;
     }
 
     public StoreWriter Writer { get; }
 
-    /// <summary>The long work comes before the store's commit, so that stopping it changes nothing.</summary>
+    /// <summary>Takes the catalogue's writer lock, and begins the store's transaction.</summary>
+    /// <param name="waiting">Called if another import has to end first.</param>
+    public static CatalogueUpdate Begin(
+        CatalogueFiles files,
+        IndexUpdater indexUpdater,
+        IClock clock,
+        Action waiting,
+        CancellationToken cancellation
+    )
+    {
+        var heldLock = files.WriterLock.Acquire(waiting, cancellation);
+        StoreWriter? writer = null;
+        try
+        {
+            writer = StoreWriter.Begin(files.Store, waiting, cancellation);
+
+            // While this import runs, searches need an index of the records as they were before it.
+            indexUpdater.CatchUp(writer.Log, cancellation);
+            return new CatalogueUpdate(heldLock, writer, indexUpdater, clock);
+        }
+        catch
+        {
+            writer?.Dispose();
+            heldLock.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// Indexes the changes, then commits the store, and then the index. The long work comes before the store's commit,
+    /// so that stopping it changes nothing.
+    /// </summary>
     /// <param name="progress">Receives the part of the indexing that is done, from 0 to 1.</param>
     public void Commit(Action<double>? progress, CancellationToken cancellation)
     {
         Writer.Seal();
-        using var index = files.PrepareIndex(Writer.Log, progress, cancellation);
+        using var indexUpdate = indexUpdater.Prepare(Writer.Log, progress, cancellation);
         cancellation.ThrowIfCancellationRequested();
+
         Writer.Commit(clock);
-        try
+        if (indexUpdate is not null)
         {
-            index?.Commit();
-        }
-        catch (IOException)
-        {
-            // The import has taken effect. The next search finds the index behind the log, and catches up.
+            indexUpdater.CommitAfterImport(indexUpdate);
         }
     }
 
     public void Dispose()
     {
         Writer.Dispose();
-        held.Dispose();
+        heldLock.Dispose();
     }
 }

@@ -1,30 +1,55 @@
+using NodaTime;
 using Opac.Aggregation;
+using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
-using Opac.Targets.Catalogue.Lucene;
+using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Settings;
+using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue;
 
-/// <summary>The <c>catalogue</c> target: imported records, kept in the data folder.</summary>
-internal sealed partial class LocalCatalogue : ISearchTarget
+/// <summary>The target of a catalogue: an archive whose records Opac stores and indexes itself.</summary>
+internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, IHarvestable
 {
-    // More than a page, so that a programme on it is also recognised further down this list.
-    private const int LeastHitsToMerge = 100;
+    // This is more than a page, so that a programme on the page is also recognised further down this archive's hits.
+    private const int MinHitsToMerge = 100;
 
-    private readonly TargetContext context;
+    // A large import on another node takes this one longer to index than a search can wait. So over a shared store,
+    // a search waits for this share of its time-out, and then settles for the index as it is.
+    private const double IndexWaitShare = 0.25;
+
+    private const string IndexIsBehind = "This server is still indexing its latest changes, so they are missing here.";
+    private const string UpstreamFailed =
+        "Its origin has to answer this query, and did not, so only the copy was searched.";
+
+    private readonly IClock clock;
+    private readonly IndexUpdater indexUpdater;
     private readonly CurrentIndex index;
-    private readonly ISearchTarget? origin;
+    private readonly CatalogueReader reader;
+    private readonly CatalogueBrowser browser;
+    private readonly CatalogueChangeFeed changeFeed;
+    private readonly UpstreamClient? upstream;
 
-    public LocalCatalogue(TargetDefinition definition, CatalogueSettings settings, TargetContext context)
+    private LocalCatalogue(TargetDefinition definition, CatalogueSettings settings, TargetContext context)
     {
-        (Definition, Settings, this.context) = (definition, settings, context);
+        Definition = definition;
+        Settings = settings;
         Files = new CatalogueFiles(context.Location, definition.Id, definition.Language);
-        index = new CurrentIndex(Files);
-        origin = settings.Upstream?.Open(definition, context);
+
+        TimeSpan? maxIndexWait = context.Location.IsShared ? definition.Timeout * IndexWaitShare : null;
+        clock = context.Clock;
+        indexUpdater = new IndexUpdater(definition.Id, Files, context.Log);
+        index = new CurrentIndex(Files, indexUpdater);
+        reader = new CatalogueReader(Files, index, settings.SourcePath, maxIndexWait);
+        browser = new CatalogueBrowser(reader, Files, definition.Language);
+        changeFeed = new CatalogueChangeFeed(Files, clock);
+        upstream = settings.Upstream is null ? null : new UpstreamClient(settings.Upstream.Open(definition, context));
     }
+
+    public static TargetType TargetType { get; } = new(CatalogueSettings.TypeName, ReadTargetFile);
 
     public TargetDefinition Definition { get; }
 
@@ -32,137 +57,143 @@ internal sealed partial class LocalCatalogue : ISearchTarget
 
     public CatalogueFiles Files { get; }
 
-    /// <summary>Does now whatever the first search would have to wait for, such as rebuilding the index.</summary>
+    public string Mark => changeFeed.Mark;
+
+    /// <summary>Does at once whatever the first search would have to wait for, such as rebuilding the index.</summary>
     /// <exception cref="OpacException">The data folder cannot be used.</exception>
     public async Task PrepareAsync(CancellationToken cancellation)
     {
         try
         {
-            (await index.AcquireAsync(cancellation)).Dispose();
+            var snapshot = await index.AcquireAsync(cancellation);
+            snapshot.Dispose();
         }
-        catch (Exception fault) when (StoreFailure.Is(fault))
+        catch (Exception exception) when (StoreFailure.Is(exception))
         {
-            throw Files.Explain(fault);
+            throw Files.Explain(exception);
         }
     }
 
-    public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) => new(Files, context.Clock, waiting, cancellation);
+    /// <summary>Waits for the sole right to change the catalogue. The caller disposes the update.</summary>
+    /// <param name="waiting">Called if another import has to end first.</param>
+    public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) =>
+        CatalogueUpdate.Begin(Files, indexUpdater, clock, waiting, cancellation);
 
+    /// <summary>Deletes every record, and leaves only their identifiers in the change log.</summary>
     public void DeleteAllRecords()
     {
         // The log keeps a record's last version until the next update, so it takes two.
-        for (var update = 0; update < 2; update++)
-        {
-            using var all = BeginUpdate(() => { }, CancellationToken.None);
-            all.Writer.DeleteOthers(new HashSet<string>(), CancellationToken.None);
-            all.Writer.SetSample(null);
-            all.Commit(null, CancellationToken.None);
-        }
+        CommitEmptyImport();
+        CommitEmptyImport();
     }
-
-    public bool Answers(Query query) => Settings.Upstream?.IsNeededFor(query) != true;
 
     public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
-        var (far, trouble) = Answers(request.Query) ? default
-            : await Upstream.TryAsync(request.Deadline, (share, token) => origin!.SearchAsync(request with { Deadline = share }, token), cancellation);
-        var hits = far ?? await SearchHereAsync(request, cancellation);
-        return trouble is null ? hits : hits with { PartialReason = $"Its origin has to answer this query, and did not, so only the copy was searched. {trouble}", IsTotalExact = false };
+        if (upstream is null || Answers(request.Query))
+        {
+            return await SearchIndexAsync(request, cancellation);
+        }
+
+        var reply = await upstream.TrySearchAsync(request, cancellation);
+        if (reply.Answer is { } upstreamHits)
+        {
+            return upstreamHits;
+        }
+
+        var hitsInCopy = await SearchIndexAsync(request, cancellation);
+        return hitsInCopy with { PartialReason = $"{UpstreamFailed} {reply.Failure}", IsTotalExact = false };
     }
 
-    // The origin has the whole record, and also those that came after the last harvest.
     public async Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation)
     {
-        var copy = await GuardedAsync(() => Task.FromResult(Files.Read(log => log.Find(identifier))));
-        return origin is null || (copy is not null && Settings.Upstream!.Lacked.Count == 0) ? copy
-            : copy is null ? await origin.FindAsync(identifier, deadline, cancellation)
-            : (await Upstream.TryAsync(deadline, (share, token) => origin.FindAsync(identifier, share, token), cancellation)).Answer ?? copy;
+        var copy = await reader.FindRecordAsync(identifier);
+        if (upstream is null)
+        {
+            return copy;
+        }
+
+        if (copy is null)
+        {
+            // It may have arrived there since the last harvest.
+            return await upstream.FindAsync(identifier, deadline, cancellation);
+        }
+
+        if (Settings.Upstream!.Lacked.Count == 0)
+        {
+            return copy;
+        }
+
+        // The copy lacks some elements, but is better than no answer.
+        return await upstream.TryFindAsync(identifier, deadline, cancellation) ?? copy;
     }
+
+    public bool Answers(Query query) => Settings.Upstream is null || !Settings.Upstream.IsNeededFor(query);
+
+    public Task<IReadOnlyList<Heading>> HeadingsAsync(ListWindow window, CancellationToken cancellation) =>
+        browser.ListHeadingsAsync(window, cancellation);
+
+    public Task<IReadOnlyList<Heading>> CompletionsAsync(string beginning, int count, CancellationToken cancellation) =>
+        browser.FindCompletionsAsync(beginning, count, cancellation);
+
+    public Task<IReadOnlyList<Heading>> SimilarWordsAsync(string word, int edits, CancellationToken cancellation) =>
+        browser.FindSimilarWordsAsync(word, edits, cancellation);
+
+    public Task<IReadOnlyList<Heading>> WordsAsync(
+        Element? element,
+        string from,
+        int count,
+        CancellationToken cancellation
+    ) => browser.ListWordsAsync(element, from, count, cancellation);
+
+    public IAsyncEnumerable<(Hit Hit, Record Record)> ListAsync(
+        Query query,
+        SortOrder sort,
+        CancellationToken cancellation
+    ) => browser.ListRecordsAsync(query, sort, cancellation);
+
+    public long? NumberAt(string mark) => changeFeed.NumberAt(mark);
+
+    public long NumberBefore(Instant time) => changeFeed.NumberBefore(time);
+
+    public IReadOnlyList<RecordChange> ChangesAfter(long number, long last) => changeFeed.ChangesAfter(number, last);
+
+    public IDatedLog OpenDatedLog(Instant now) => Files.OpenDatedLog(now);
 
     public void Dispose()
     {
-        origin?.Dispose();
+        upstream?.Dispose();
         index.Dispose();
         Files.Dispose();
     }
 
-    private Task<TargetHits> SearchHereAsync(TargetRequest request, CancellationToken cancellation)
+    private static TargetOpener ReadTargetFile(TargetFile file)
+    {
+        var settings = CatalogueSettings.Read(file);
+        return (definition, context) => new LocalCatalogue(definition, settings, context);
+    }
+
+    private void CommitEmptyImport()
+    {
+        using var update = BeginUpdate(waiting: () => { }, CancellationToken.None);
+        update.Writer.DeleteOthers(spared: new HashSet<string>(), CancellationToken.None);
+        update.Writer.SetSample(null);
+        update.Commit(progress: null, CancellationToken.None);
+    }
+
+    private async Task<TargetHits> SearchIndexAsync(TargetRequest request, CancellationToken cancellation)
     {
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
-        var count = request.IsAlone || request.Count == 0 ? request.Count : Math.Max(request.Count, LeastHitsToMerge);
-        var isBehind = false;
-        return WithIndexAsync(snapshot =>
-        {
-            var collector = new HitCollector(request.Sort, count, cancellation) { Facets = request.CountsFacets ? new FacetCounter(snapshot.Facets) : null };
-            snapshot.Search(request.Query, collector, cancellation);
-            return new TargetHits(collector.Total, collector.TakeHits(), (hits, _) => GuardedAsync(() => Task.FromResult(Load(hits))))
-            {
-                Facets = collector.Facets,
-                PartialReason = isBehind ? "This server is still indexing its latest changes, so they are missing here." : null,
-                IsTotalExact = !isBehind,
-            };
-        }, cancellation, () => isBehind = true);
-    }
+        var isMerged = !request.IsAlone && request.Count != 0;
+        var count = isMerged ? Math.Max(request.Count, MinHitsToMerge) : request.Count;
+        var search = new IndexSearch(request.Query, request.Sort, count, request.CountsFacets);
 
-    private IReadOnlyList<Record> Load(IReadOnlyList<Hit> hits)
-    {
-        var versions = Files.Read(log => log.Versions(hits.Select(hit => hit.Handle)));
-        return [.. hits.Select(hit => versions.GetValueOrDefault(hit.Handle) ?? throw new TargetException("It changed during the search. Search again."))];
-    }
-
-    // Damage to the index can surface as any exception, and a second try gets one that was checked.
-    private Task<T> WithIndexAsync<T>(Func<IndexSnapshot, T> read, CancellationToken cancellation, Action? behind = null) => GuardedAsync(async () =>
-    {
-        for (var isRetry = false; ; isRetry = true)
+        var reading = await reader.ReadIndexAsync(snapshot => snapshot.SearchAsync(search, cancellation), cancellation);
+        var hits = reading.Value;
+        return new TargetHits(hits.Total, hits.First, (wantedHits, _) => reader.LoadRecordsAsync(wantedHits))
         {
-            using var snapshot = await (context.Location.IsShared ? AcquireSoonAsync(behind, cancellation) : index.AcquireAsync(cancellation));
-            try
-            {
-                return read(snapshot);
-            }
-            catch (Exception fault) when (!isRetry && fault is not OperationCanceledException)
-            {
-                index.Discard(snapshot);
-            }
-        }
-    });
-
-    // A large import on another node takes this one longer to index than a search can wait.
-    private async Task<IndexSnapshot> AcquireSoonAsync(Action? behind, CancellationToken cancellation)
-    {
-        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timer.CancelAfter(Definition.Timeout / 4);
-        try
-        {
-            return await index.AcquireAsync(timer.Token);
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            // After a restore, the old index would name other records.
-            var earlier = index.AcquireAsItIs();
-            if (earlier is not null && Files.Read(log => log.HasPassed(earlier.Mark)))
-            {
-                behind?.Invoke();
-                return earlier;
-            }
-
-            earlier?.Dispose();
-            return await index.AcquireAsync(cancellation);
-        }
-    }
-
-    // Researchers see these messages, so they name no path; the log gets the cause.
-    private async Task<T> GuardedAsync<T>(Func<Task<T>> work)
-    {
-        try
-        {
-            return Settings.SourcePath is not null && Files.Read(log => log.SourceVersion is null && log.Head.Number == 0)
-                ? throw new TargetException($"Its source file {Path.GetFileName(Settings.SourcePath)} is not loaded. If that lasts, the administrator's log has the cause.")
-                : await work();
-        }
-        catch (Exception fault) when (StoreFailure.Is(fault) || fault is OpacException and not TargetException)
-        {
-            throw new TargetException("Its stored records cannot be read; the administrator's log has the cause.", fault);
-        }
+            Facets = hits.Facets,
+            PartialReason = reading.IsBehind ? IndexIsBehind : null,
+            IsTotalExact = !reading.IsBehind,
+        };
     }
 }

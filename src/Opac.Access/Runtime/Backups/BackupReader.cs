@@ -10,124 +10,213 @@ using Opac.Aggregation.Site;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
-using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Access.Runtime.Backups;
 
-/// <summary>Puts a backup in the place of a configuration and its data. A server may run meanwhile, and follows.</summary>
-/// <param name="tell">Told of each wait.</param>
+/// <summary>
+/// Replaces a configuration and its data with a backup, in two steps. <see cref="Unpack"/> checks the backup in a
+/// staging folder, and <see cref="ApplyAsync"/> takes it over. A server may run meanwhile, and follows.
+/// </summary>
+/// <param name="tell">Receives a message whenever the restore has to wait.</param>
 internal sealed class BackupReader(string configFolder, SiteStore store, Action<string> tell) : IDisposable
 {
-    private readonly string stage = store.ScratchPath();
+    private readonly string stagingFolder = store.ScratchPath();
 
-    private string StagedData => Path.Combine(stage, "data");
+    private string StagedConfigFolder => Path.Combine(stagingFolder, BackupEntries.ConfigFolder);
 
-    /// <summary>Unpacks and checks all of it, and changes nothing yet.</summary>
-    /// <exception cref="OpacException">It is no backup, is damaged, or comes from a later release.</exception>
+    private string StagedDataFolder => Path.Combine(stagingFolder, BackupEntries.DataFolder);
+
+    /// <summary>Unpacks and checks the whole backup, and changes nothing yet.</summary>
+    /// <exception cref="OpacException">The file is no backup, is damaged, or comes from a later release.</exception>
     public BackupManifest Unpack(string path, CancellationToken cancellation)
     {
         try
         {
             using var zip = ZipFile.OpenRead(path);
-            using var described = zip.GetEntry(BackupManifest.EntryName)?.Open() ?? throw new InvalidDataException($"It has no {BackupManifest.EntryName}.");
-            var manifest = JsonSerializer.Deserialize<BackupManifest>(described) is { Checksums: not null } read ? read : throw new InvalidDataException("Its manifest is empty.");
+            var manifest = ReadManifest(zip);
             if (manifest.Format > BackupManifest.CurrentFormat)
             {
-                throw new OpacException($"{path} was written by a later release of Opac, and this one cannot read it. Upgrade Opac.");
+                throw new OpacException(
+                    $"{path} was written by a later release of Opac, and this one cannot read it. Upgrade Opac."
+                );
             }
 
-            manifest.Checksums.ToList().ForEach(entry => Unpack(zip, entry.Key, entry.Value, cancellation));
-            // Opening a database migrates it, or refuses it.
-            using var site = new SiteStore(StagedData, SystemClock.Instance, NullLogger.Instance);
-            site.Databases.ToList().ForEach(database => database.Store.Open().Dispose());
-            // The folder that was backed up may have lagged behind what other nodes had saved.
-            site.Database.List<(string Name, string? Text)>("SELECT name, content FROM edited_files").Select(file => new FileDraft(file.Name, file.Text))
-                .Where(file => file.Name == OpacConfiguration.SiteFile || file.Name == $"{OpacConfiguration.TargetsFolder}/{Path.GetFileName(file.Name)}")
-                .ToList().ForEach(file => ConfigEditor.Replace(file, Path.Combine(stage, "config")));
-            site.Database.Execute("DELETE FROM uploads; DELETE FROM edited_files");
-            foreach (var id in CatalogueFiles.StoredIn(site.Location))
+            foreach (var (name, checksum) in manifest.Checksums)
             {
-                using var files = new CatalogueFiles(site.Location, id, Languages.English);
-                files.Store.Open().Dispose();
+                UnpackEntry(zip, name, checksum, cancellation);
             }
 
+            PrepareStagedData();
             return manifest;
         }
-        catch (Exception fault) when (fault is InvalidDataException or JsonException or SqliteException)
+        catch (Exception exception) when (exception is InvalidDataException or JsonException or SqliteException)
         {
-            throw new OpacException($"{path} is no backup of Opac, or is damaged, so nothing was changed. {fault.Message}");
+            throw new OpacException(
+                $"{path} is no backup of Opac, or is damaged, so nothing was changed. {exception.Message}"
+            );
         }
     }
 
-    /// <summary>Each database changes whole. It cannot be cancelled; after a crash, it is run again.</summary>
+    /// <summary>
+    /// Takes over what was unpacked. Each database changes whole. It cannot be cancelled, and after a crash the restore
+    /// has to be run again.
+    /// </summary>
     public async Task ApplyAsync()
     {
-        using var site = new SiteStore(StagedData, SystemClock.Instance, NullLogger.Instance);
-        IEnumerable<string> Names() => OpacConfiguration.TargetFiles(configFolder).Select(file => $"{OpacConfiguration.TargetsFolder}/{Path.GetFileName(file)}");
-        List<string> earlier = [.. Names()];
-        store.Databases.Zip(site.Databases).ToList().ForEach(pair => pair.First.Store.ReplaceWith((SqliteFile)pair.Second.Store));
-        CatalogueFiles.StoredIn(site.Location).ForEach(id => Restore(id, site.Location));
-        var staged = Path.Combine(stage, "config");
-        await CopyAsync(staged, configFolder);
-        OpacConfiguration.TargetFiles(configFolder).Where(file => !File.Exists(Path.Combine(staged, Path.GetRelativePath(configFolder, file)))).ToList().ForEach(File.Delete);
-        new SharedFiles(configFolder, store.Database).PutAll(earlier.Union(Names()).Append(OpacConfiguration.SiteFile));
+        using var stagedStore = OpenStagedStore();
+        var earlierTargetFiles = ListTargetFileNames();
+
+        foreach (var (live, staged) in store.Databases.Zip(stagedStore.Databases))
+        {
+            live.Store.ReplaceWith((SqliteFile)staged.Store);
+        }
+
+        foreach (var id in CatalogueFiles.StoredIn(stagedStore.Location))
+        {
+            RestoreCatalogue(id, stagedStore.Location);
+        }
+
+        await CopyStagedConfigurationAsync();
+        DeleteTargetFilesNotInBackup();
+
+        // Other nodes have to learn of the deleted files too.
+        var changedFiles = earlierTargetFiles.Union(ListTargetFileNames()).Append(OpacConfiguration.SiteFile);
+        new SharedFiles(configFolder, store.Database).PutAll(changedFiles);
     }
 
     public void Dispose()
     {
-        if (Directory.Exists(stage))
+        if (Directory.Exists(stagingFolder))
         {
-            Directory.Delete(stage, recursive: true);
+            Directory.Delete(stagingFolder, recursive: true);
         }
     }
 
-    private static async Task CopyAsync(string from, string to)
+    private static BackupManifest ReadManifest(ZipArchive zip)
     {
-        foreach (var file in Directory.Exists(from) ? Directory.GetFiles(from, "*", SearchOption.AllDirectories) : [])
+        if (zip.GetEntry(BackupManifest.EntryName) is not { } entry)
         {
-            var path = Path.GetFullPath(Path.Combine(to, Path.GetRelativePath(from, file)));
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            await using var content = File.OpenRead(file);
-            var isPrivate = !OperatingSystem.IsWindows() && !File.GetUnixFileMode(file).HasFlag(UnixFileMode.OtherRead);
-            await AtomicFile.WriteAsync(path, output => Task.FromResult(BackupManifest.Copy(content, output, CancellationToken.None)), isPrivate);
+            throw new InvalidDataException($"It has no {BackupManifest.EntryName}.");
         }
+
+        using var json = entry.Open();
+        var manifest = JsonSerializer.Deserialize<BackupManifest>(json);
+        if (manifest?.Checksums is null)
+        {
+            throw new InvalidDataException("Its manifest is empty.");
+        }
+
+        return manifest;
     }
 
-    private void Unpack(ZipArchive zip, string name, string checksum, CancellationToken cancellation)
+    /// <summary>Returns the name that a target file has within the configuration's folder.</summary>
+    private static string NameTargetFile(string path) => $"{OpacConfiguration.TargetsFolder}/{Path.GetFileName(path)}";
+
+    /// <summary>Opening a database migrates it, or refuses it.</summary>
+    private static void Migrate(StoreDatabase database) => database.Open().Dispose();
+
+    private SiteStore OpenStagedStore() => new(StagedDataFolder, SystemClock.Instance, NullLogger.Instance);
+
+    private void UnpackEntry(ZipArchive zip, string name, string checksum, CancellationToken cancellation)
     {
-        var path = Path.GetFullPath(Path.Combine(stage, name));
-        if (!path.StartsWith(stage + Path.DirectorySeparatorChar, StringComparison.Ordinal) || zip.GetEntry(name) is not { } entry)
+        var path = Path.GetFullPath(Path.Combine(stagingFolder, name));
+        var staysInside = path.StartsWith(stagingFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        if (!staysInside || zip.GetEntry(name) is not { } entry)
         {
             throw new InvalidDataException($"It lacks '{CleanText.Excerpt(name)}', or that lies outside its folders.");
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using var content = entry.Open();
-        using var file = ((entry.ExternalAttributes >> 16) & (int)UnixFileMode.OtherRead) != 0 ? File.Create(path) : AtomicFile.CreatePrivate(path);
-        if (BackupManifest.Copy(content, file, cancellation) != checksum)
+        using var file = BackupEntries.IsPrivate(entry) ? AtomicFile.CreatePrivate(path) : File.Create(path);
+        if (BackupEntries.CopyWithChecksum(content, file, cancellation) != checksum)
         {
             throw new InvalidDataException($"'{CleanText.Excerpt(name)}' fails its checksum.");
         }
     }
 
-    private void Restore(string id, StoreLocation from)
+    /// <summary>Brings the unpacked databases up to this release, and drops from them what is not restored.</summary>
+    private void PrepareStagedData()
     {
-        using var staged = new CatalogueFiles(from, id, Languages.English);
-        using var live = new CatalogueFiles(store.Location, id, Languages.English);
-        using var held = live.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), CancellationToken.None);
-        if (store.Location.IsShared && staged.Read(log => log.Head == LogMark.Start && !staged.IsLost(log)))
+        using var stagedStore = OpenStagedStore();
+        foreach (var database in stagedStore.Databases)
         {
-            // Other nodes' indexes may remember records. A mark tells them that the store is empty on purpose.
-            using var writer = new StoreWriter(staged.Store, () => { }, CancellationToken.None);
-            writer.Seal(evenIfUnchanged: true);
-            writer.Commit(SystemClock.Instance);
+            Migrate(database.Store);
         }
 
-        live.Store.ReplaceWith((SqliteFile)staged.Store);
-        live.Index.Empty();
-        foreach (var file in Directory.Exists(staged.Index.Location) ? Directory.GetFiles(staged.Index.Location) : [])
+        StageEditedFiles(stagedStore.Database);
+        stagedStore.Database.Execute("DELETE FROM uploads; DELETE FROM edited_files");
+
+        foreach (var id in CatalogueFiles.StoredIn(stagedStore.Location))
         {
-            File.Move(file, Path.Combine(live.Index.Location, Path.GetFileName(file)));
+            using var catalogue = new CatalogueFiles(stagedStore.Location, id, Languages.English);
+            Migrate(catalogue.Store);
+        }
+    }
+
+    /// <summary>
+    /// Writes the configuration files that the database has over the unpacked ones. The folder that was backed up may
+    /// have lagged behind what other nodes had saved.
+    /// </summary>
+    private void StageEditedFiles(SiteDatabase stagedDatabase)
+    {
+        foreach (var (name, text) in stagedDatabase.List<(string, string?)>("SELECT name, content FROM edited_files"))
+        {
+            // Any other name might lead out of the folder.
+            if (name == OpacConfiguration.SiteFile || name == NameTargetFile(name))
+            {
+                ConfigEditor.Replace(new FileDraft(name, text), StagedConfigFolder);
+            }
+        }
+    }
+
+    private List<string> ListTargetFileNames() =>
+        [.. OpacConfiguration.TargetFiles(configFolder).Select(NameTargetFile)];
+
+    private void RestoreCatalogue(string id, StoreLocation stagedLocation)
+    {
+        using var staged = new CatalogueFiles(stagedLocation, id, Languages.English);
+        using var live = new CatalogueFiles(store.Location, id, Languages.English);
+        using var heldLock = live.WriterLock.Acquire(TellOfWait, CancellationToken.None);
+        live.RestoreFrom(staged);
+
+        void TellOfWait() => tell($"Waiting for the import into '{id}' to end.");
+    }
+
+    private async Task CopyStagedConfigurationAsync()
+    {
+        if (!Directory.Exists(StagedConfigFolder))
+        {
+            return;
+        }
+
+        foreach (var stagedFile in Directory.GetFiles(StagedConfigFolder, "*", SearchOption.AllDirectories))
+        {
+            var name = Path.GetRelativePath(StagedConfigFolder, stagedFile);
+            await CopyFileAsync(stagedFile, Path.GetFullPath(Path.Combine(configFolder, name)));
+        }
+    }
+
+    private static async Task CopyFileAsync(string source, string destination)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(destination)!);
+        await using var content = File.OpenRead(source);
+        var isPrivate = !OperatingSystem.IsWindows() && !File.GetUnixFileMode(source).HasFlag(UnixFileMode.OtherRead);
+        await AtomicFile.WriteAsync(destination, CopyToAsync, isPrivate);
+
+        Task<string> CopyToAsync(Stream output) =>
+            Task.FromResult(BackupEntries.CopyWithChecksum(content, output, CancellationToken.None));
+    }
+
+    private void DeleteTargetFilesNotInBackup()
+    {
+        foreach (var file in OpacConfiguration.TargetFiles(configFolder).ToList())
+        {
+            var stagedFile = Path.Combine(StagedConfigFolder, Path.GetRelativePath(configFolder, file));
+            if (!File.Exists(stagedFile))
+            {
+                File.Delete(file);
+            }
         }
     }
 }

@@ -9,102 +9,162 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Runtime.Backups;
 
-/// <summary>Writes a configuration and its data folder into one zip file, while a server and imports may run.</summary>
-/// <param name="tell">Told of each wait, and of what is left out.</param>
+/// <summary>Writes a configuration and its data into one zip file, while a server and imports may run.</summary>
+/// <param name="tell">Receives a message whenever the backup has to wait, or leaves something out.</param>
 internal sealed class BackupWriter(string configFolder, SiteStore store, Action<string> tell)
 {
     private readonly Dictionary<string, string> checksums = [];
-    private readonly string scratch = store.ScratchPath();
+    private readonly string scratchFile = store.ScratchPath();
 
-    /// <summary>Otherwise a lost catalogue stops the backup, which might replace the last one that has it.</summary>
+    /// <summary>
+    /// Whether a catalogue that has lost its records is left out. Otherwise it stops the backup, which might replace
+    /// the last one that has those records.
+    /// </summary>
     public bool LeavesOutLost { get; init; }
 
-    /// <returns>The number of catalogues.</returns>
+    /// <summary>Writes the backup whole or not at all, and returns the number of catalogues in it.</summary>
     /// <exception cref="OpacException">A file cannot be read, or a catalogue is lost.</exception>
     public async Task<int> WriteAsync(string path, CancellationToken cancellation)
     {
-        // Listed before the backup exists, as it may be made inside that folder.
-        var configuration = ConfigFiles().Where(file => file != Path.GetFullPath(path)).ToList();
+        // The files are listed before the backup exists, as it may be made inside their folder.
+        var configFiles = ListConfigFiles().Where(file => file != Path.GetFullPath(path)).ToList();
         try
         {
-            return await AtomicFile.WriteAsync(path, output => Task.FromResult(Write(output, configuration, cancellation)), isPrivate: true);
+            return await AtomicFile.WriteAsync(path, WriteToAsync, isPrivate: true);
         }
-        catch (Exception fault) when (fault is OpacException || StoreFailure.Is(fault))
+        catch (Exception exception) when (exception is OpacException || StoreFailure.Is(exception))
         {
-            throw new OpacException($"No backup was made: {fault.Message}");
+            throw new OpacException($"No backup was made: {exception.Message}");
         }
+
+        Task<int> WriteToAsync(Stream output) => Task.FromResult(WriteZip(output, configFiles, cancellation));
     }
 
-    private static string[] FilesIn(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
+    private static bool StartsWithAny(string path, string[] prefixes) =>
+        prefixes.Any(prefix => path.StartsWith(prefix, StringComparison.Ordinal));
 
-    // Hidden files, such as a version control's, are left out.
-    private IEnumerable<string> ConfigFiles()
+    private static string NameEntry(string entryFolder, string folder, string file) =>
+        $"{entryFolder}/{Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')}";
+
+    private string NameDataEntry(string file) => NameEntry(BackupEntries.DataFolder, store.DataFolder, file);
+
+    /// <summary>Lists the configuration's files. Hidden ones, such as those of version control, are left out.</summary>
+    private IEnumerable<string> ListConfigFiles()
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(configFolder));
-        var data = Path.TrimEndingDirectorySeparator(store.DataFolder);
-        string[] others = data == root ? [.. SiteStore.Parts.Select(part => Path.Combine(data, part))] : root.StartsWith(data + Path.DirectorySeparatorChar, StringComparison.Ordinal) ? []
-            : [data + Path.DirectorySeparatorChar];
-        return Directory.EnumerateFiles(root, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false })
-            .Where(file => !others.Any(other => file.StartsWith(other, StringComparison.Ordinal)));
+        var dataPrefixes = ListDataPrefixes(root);
+        var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
+        return Directory.EnumerateFiles(root, "*", options).Where(file => !StartsWithAny(file, dataPrefixes));
     }
 
-    private int Write(Stream output, List<string> configuration, CancellationToken cancellation)
+    /// <summary>Lists how the paths of data start, since the data may lie within the configuration's folder.</summary>
+    private string[] ListDataPrefixes(string configRoot)
+    {
+        var dataRoot = Path.TrimEndingDirectorySeparator(store.DataFolder);
+        if (dataRoot == configRoot)
+        {
+            return [.. SiteStore.Parts.Select(part => Path.Combine(dataRoot, part))];
+        }
+
+        var dataPrefix = dataRoot + Path.DirectorySeparatorChar;
+        var isConfigInsideData = configRoot.StartsWith(dataPrefix, StringComparison.Ordinal);
+        return isConfigInsideData ? [] : [dataPrefix];
+    }
+
+    /// <returns>The number of catalogues.</returns>
+    private int WriteZip(Stream output, List<string> configFiles, CancellationToken cancellation)
     {
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-        void Add(string file, string name)
+        foreach (var file in configFiles)
         {
-            using var content = InputFile.Open(file);
-            var created = zip.CreateEntry(name, CompressionLevel.Fastest);
-            created.ExternalAttributes = OperatingSystem.IsWindows() ? 0 : (created.ExternalAttributes & ~(0xFFF << 16)) | ((int)File.GetUnixFileMode(content.SafeFileHandle) << 16);
-            using var entry = created.Open();
-            checksums[name] = BackupManifest.Copy(content, entry, cancellation);
+            AddFile(zip, file, NameEntry(BackupEntries.ConfigFolder, configFolder, file), cancellation);
         }
 
-        string DataName(string file) => "data/" + Path.GetRelativePath(store.DataFolder, file).Replace(Path.DirectorySeparatorChar, '/');
-
-        void AddDatabase(StoreDatabase database, string name)
-        {
-            try
-            {
-                AtomicFile.CreatePrivate(scratch).Dispose();
-                database.CopyTo(scratch);
-                Add(scratch, DataName(store.Location.PathOf(name)));
-            }
-            finally
-            {
-                File.Delete(scratch);
-            }
-        }
-
-        configuration.ForEach(file => Add(file, "config/" + Path.GetRelativePath(configFolder, file).Replace(Path.DirectorySeparatorChar, '/')));
         store.Queries.Flush();
-        store.Databases.ToList().ForEach(database => AddDatabase(database.Store, database.Name));
-
-        var count = 0;
-        foreach (var id in CatalogueFiles.StoredIn(store.Location).Union(CatalogueFiles.IndexedIn(store.Location)))
+        foreach (var database in store.Databases)
         {
-            // The index comes too, since a rebuilt one may rank differently. The lock keeps it in step with the store.
-            using var files = new CatalogueFiles(store.Location, id, Languages.English);
-            using var held = files.WriterLock.Acquire(() => tell($"Waiting for the import into '{id}' to end."), cancellation);
-            if (files.IsLost())
-            {
-                if (!LeavesOutLost)
-                {
-                    throw files.Explain(files.Loss());
-                }
+            AddDatabase(zip, database.Store, database.Name, cancellation);
+        }
 
-                tell($"'{id}' has lost its records, so there are none to keep.");
-            }
-            else if (files.Store.Exists)
+        // A catalogue that has only an index may be lost.
+        var ids = CatalogueFiles.StoredIn(store.Location).Union(CatalogueFiles.ListIndexedIds(store.Location));
+        var catalogueCount = 0;
+        foreach (var id in ids)
+        {
+            if (TryAddCatalogue(zip, id, cancellation))
             {
-                AddDatabase(files.Store, files.StoreName);
-                FilesIn(files.Index.Location).ToList().ForEach(file => Add(file, DataName(file)));
-                count++;
+                catalogueCount++;
             }
         }
 
-        using var manifest = zip.CreateEntry(BackupManifest.EntryName).Open();
-        JsonSerializer.Serialize(manifest, new BackupManifest(BackupManifest.CurrentFormat, store.Database.Now.ToDateTimeOffset(), checksums));
-        return count;
+        AddManifest(zip);
+        return catalogueCount;
+    }
+
+    /// <summary>Adds a catalogue's store and index, or returns false if it has no store to keep.</summary>
+    private bool TryAddCatalogue(ZipArchive zip, string id, CancellationToken cancellation)
+    {
+        // The lock keeps the index in step with the store.
+        using var catalogue = new CatalogueFiles(store.Location, id, Languages.English);
+        using var heldLock = catalogue.WriterLock.Acquire(TellOfWait, cancellation);
+        if (catalogue.IsLost())
+        {
+            if (!LeavesOutLost)
+            {
+                throw catalogue.Explain(catalogue.Loss());
+            }
+
+            tell($"'{id}' has lost its records, so there are none to keep.");
+            return false;
+        }
+
+        if (!catalogue.Store.Exists)
+        {
+            return false;
+        }
+
+        AddDatabase(zip, catalogue.Store, catalogue.StoreName, cancellation);
+
+        // The index is kept too, since a rebuilt one may rank differently.
+        foreach (var file in catalogue.Index.ListBackupFiles())
+        {
+            AddFile(zip, file, NameDataEntry(file), cancellation);
+        }
+
+        return true;
+
+        void TellOfWait() => tell($"Waiting for the import into '{id}' to end.");
+    }
+
+    /// <summary>Adds a database as a file of SQLite, wherever it is kept.</summary>
+    private void AddDatabase(ZipArchive zip, StoreDatabase database, string name, CancellationToken cancellation)
+    {
+        try
+        {
+            AtomicFile.CreatePrivate(scratchFile).Dispose();
+            database.CopyTo(scratchFile);
+            AddFile(zip, scratchFile, NameDataEntry(store.Location.PathOf(name)), cancellation);
+        }
+        finally
+        {
+            File.Delete(scratchFile);
+        }
+    }
+
+    private void AddFile(ZipArchive zip, string file, string entryName, CancellationToken cancellation)
+    {
+        using var content = InputFile.Open(file);
+        var entry = zip.CreateEntry(entryName, CompressionLevel.Fastest);
+        BackupEntries.CopyPermissions(content, entry);
+
+        using var output = entry.Open();
+        checksums[entryName] = BackupEntries.CopyWithChecksum(content, output, cancellation);
+    }
+
+    private void AddManifest(ZipArchive zip)
+    {
+        using var output = zip.CreateEntry(BackupManifest.EntryName).Open();
+        var madeAt = store.Database.Now.ToDateTimeOffset();
+        JsonSerializer.Serialize(output, new BackupManifest(BackupManifest.CurrentFormat, madeAt, checksums));
     }
 }

@@ -7,80 +7,114 @@ namespace Opac.Targets.Catalogue.Lucene;
 /// <summary>Counts the headings and years of one search's hits.</summary>
 internal sealed class FacetCounter : IFacetCounts
 {
-    private readonly FacetTable table;
-
     // Hits are counted in bursts, so that the processor fetches many rows from memory at once.
-    private readonly int[] waiting = new int[256];
-    private int waitingCount;
+    private const int BurstLength = 256;
+
+    private readonly FacetTable table;
+    private readonly int[] pendingDocuments = new int[BurstLength];
+    private int pendingCount;
+
+    // The number of hits that have each of the table's values.
     private int[] counts;
 
     public FacetCounter(FacetTable table)
     {
         this.table = table;
-        counts = ArrayPool<int>.Shared.Rent(table.Texts.Count + table.Years.Count);
-        counts.AsSpan(0, table.Texts.Count + table.Years.Count).Clear();
+        counts = ArrayPool<int>.Shared.Rent(table.ValueCount);
+        counts.AsSpan(0, table.ValueCount).Clear();
     }
 
-    public IEnumerable<(YearSet Years, long Count)> Years =>
-        table.Years.Select((years, index) => (years, Count: (long)counts[table.Texts.Count + index])).Where(entry => entry.Count > 0);
+    public IEnumerable<(YearSet Years, long Count)> Years
+    {
+        get
+        {
+            for (var index = 0; index < table.YearSets.Count; index++)
+            {
+                var count = counts[table.FirstYearSetValue + index];
+                if (count > 0)
+                {
+                    yield return (table.YearSets[index], count);
+                }
+            }
+        }
+    }
 
+    /// <summary>Counts a hit, given by its document's number in the whole snapshot.</summary>
     public void Add(int document)
     {
-        waiting[waitingCount++] = document;
-        if (waitingCount == waiting.Length)
+        pendingDocuments[pendingCount] = document;
+        pendingCount++;
+        if (pendingCount == pendingDocuments.Length)
         {
             Flush();
         }
     }
 
-    /// <summary>Has to follow the last hit.</summary>
+    /// <summary>Counts the hits that are held back. It has to be called after the last hit.</summary>
     public void Flush()
     {
-        var (starts, numbers, tally) = (table.Starts, table.Numbers, counts);
-        Span<int> firsts = stackalloc int[waitingCount], ends = stackalloc int[waitingCount];
-        for (var index = 0; index < firsts.Length; index++)
+        var rowStarts = table.RowStarts;
+        var values = table.Values;
+        var tally = counts;
+
+        // A row has a document's headings, and then one value for its years.
+        Span<int> headingOffsets = stackalloc int[pendingCount];
+        Span<int> yearOffsets = stackalloc int[pendingCount];
+        for (var index = 0; index < headingOffsets.Length; index++)
         {
-            (firsts[index], ends[index]) = (starts[waiting[index]], starts[waiting[index] + 1] - 1);
+            var document = pendingDocuments[index];
+            headingOffsets[index] = rowStarts[document];
+            yearOffsets[index] = rowStarts[document + 1] - 1;
         }
 
-        // Every row ends with its years. Counting those first brings the rows in without a branch to guess.
-        foreach (var end in ends)
+        // Counting the years first brings the rows into the cache without a branch for the processor to guess.
+        foreach (var offset in yearOffsets)
         {
-            tally[numbers[end]]++;
+            tally[values[offset]]++;
         }
 
-        for (var index = 0; index < firsts.Length; index++)
+        for (var index = 0; index < headingOffsets.Length; index++)
         {
-            foreach (var number in numbers.AsSpan(firsts[index]..ends[index]))
+            foreach (var heading in values.AsSpan(headingOffsets[index]..yearOffsets[index]))
             {
-                tally[number]++;
+                tally[heading]++;
             }
         }
 
-        waitingCount = 0;
+        pendingCount = 0;
     }
 
-    /// <summary>Ties are in alphabetical order.</summary>
+    /// <summary>Lists the headings that most hits have. Those with equal counts are in alphabetical order.</summary>
     public IEnumerable<Heading> Commonest(HeadingKind kind, int count)
     {
-        var (number, end, _) = table.Of(kind);
+        var headings = table.HeadingsByKind[kind];
         var rarestFirst = new PriorityQueue<int, (int Count, int Earliness)>(count + 1);
-        for (var least = 0; counts.AsSpan(number..end).IndexOfAnyExceptInRange(0, least) is >= 0 and var step; number++)
+        var countToBeat = 0;
+        for (var value = headings.First; value < headings.End; value++)
         {
-            number += step;
-            rarestFirst.Enqueue(number, (counts[number], -number));
+            // This skips the many rarer headings with vector instructions.
+            var skipped = counts.AsSpan(value..headings.End).IndexOfAnyExceptInRange(0, countToBeat);
+            if (skipped < 0)
+            {
+                break;
+            }
+
+            value += skipped;
+            rarestFirst.Enqueue(value, (counts[value], -value));
             if (rarestFirst.Count > count)
             {
                 rarestFirst.Dequeue();
             }
 
-            least = rarestFirst.Count == count ? counts[rarestFirst.Peek()] : 0;
+            countToBeat = rarestFirst.Count == count ? counts[rarestFirst.Peek()] : 0;
         }
 
-        return rarestFirst.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => new Heading(table.Texts[item.Element], item.Priority.Count, table.Language));
+        var commonest = rarestFirst.UnorderedItems.OrderByDescending(item => item.Priority);
+        return commonest.Select(item => new Heading(table.Texts[item.Element], item.Priority.Count, table.Language));
     }
 
-    public long CountOf(HeadingKind kind, string key) => table.Of(kind).Numbers.TryGetValue(key, out var number) ? counts[number] : 0;
+    public long CountOf(HeadingKind kind, string key) =>
+        table.HeadingsByKind[kind].ValuesByKey.TryGetValue(key, out var value) ? counts[value] : 0;
 
     public void Dispose()
     {

@@ -1,110 +1,247 @@
 using System.Text;
 using Lucene.Net.Index;
-using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
+using static Lucene.Net.Search.DocIdSetIterator;
 using Query = Opac.Aggregation.Queries.Query;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
-/// <summary>Whole values in the index. A term is the sort key, the text and the element's name, with a zero byte between them.</summary>
+/// <summary>
+/// Writes and reads the terms that stand for whole values. A term is the value's sort key, its text and its element's
+/// name, with a zero byte between them. So a field's terms are in the order of the alphabetical list.
+/// </summary>
 internal static class HeadingTerms
 {
-    public static string Field(HeadingKind kind) => "#is " + kind.Name;
+    private const char Separator = '\0';
+    private const byte SeparatorByte = (byte)Separator;
 
-    /// <summary>Null for a value without words.</summary>
-    public static BytesRef? TermOf(HeadingKind kind, Field value, string language) => kind.SortKey(value.Text, language) is { } key
-        ? new BytesRef([.. key, .. Encoding.UTF8.GetBytes($"\0{Heading.Cut(value.Text)}\0{value.Element.Name}")])
-        : null;
-
-    public static IEnumerable<TermsEnum> Matching(Terms? field, Query.Whole whole, string language)
+    /// <summary>Returns a value's term, or null if the value has no words.</summary>
+    public static BytesRef? CreateTerm(HeadingKind kind, Field value, string language)
     {
-        // Punctuation decides whether a title's first word is an article, and does not count here.
-        var keys = new[] { whole.Kind.SortKey(whole.Key, language), whole.Kind.SortKey(whole.Key, ""), whole.Kind.SortKey(whole.Text, language) };
-        var terms = field?.GetEnumerator();
-        foreach (var start in keys.OfType<byte[]>().Select(key => new BytesRef([.. key, 0])).Distinct())
+        if (kind.SortKey(value.Text, language) is not { } sortKey)
         {
-            for (var more = terms is not null && terms.SeekCeil(start) != TermsEnum.SeekStatus.END; more && StringHelper.StartsWith(terms!.Term, start); more = terms.MoveNext())
+            return null;
+        }
+
+        var rest = Encoding.UTF8.GetBytes($"{Separator}{Heading.Cut(value.Text)}{Separator}{value.Element.Name}");
+        return new BytesRef([.. sortKey, .. rest]);
+    }
+
+    /// <summary>
+    /// Walks through the terms that a query for a whole value accepts, as <see cref="IndexTerms"/> does.
+    /// </summary>
+    public static IEnumerable<TermsEnum> FindMatching(Terms? field, Query.Whole whole, string language)
+    {
+        if (field?.GetEnumerator() is not { } terms)
+        {
+            yield break;
+        }
+
+        foreach (var prefix in ListTermPrefixes(whole, language))
+        {
+            var hasTerm = terms.TrySeekFrom(prefix);
+            while (hasTerm && StringHelper.StartsWith(terms.Term, prefix))
             {
-                if (terms.Term.Utf8ToString().Split('\0') is [_, var text, var element] && whole.Element.Covers(Element.Named(element)) && Heading.KeyOf(text) == whole.Key)
+                if (Matches(terms.Term, whole))
                 {
                     yield return terms;
                 }
+
+                hasTerm = terms.MoveNext();
             }
         }
     }
 
-    /// <summary>The headings from a sort key on, each with its rising document numbers. Those of deleted records only are left out.</summary>
-    /// <returns>One list for each sort key.</returns>
-    public static IEnumerable<List<(Heading Heading, List<int> Documents)>> From(IndexReader reader, HeadingKind kind, byte[] start, string language)
+    /// <summary>Reads the headings from a sort key on. Those that only deleted records have are left out.</summary>
+    /// <returns>One group of headings for each sort key.</returns>
+    public static IEnumerable<List<HeadingPostings>> ReadGroups(
+        IndexReader reader,
+        HeadingKind kind,
+        byte[] start,
+        string language
+    )
     {
-        var (terms, live) = (MultiFields.GetTerms(reader, Field(kind))?.GetEnumerator(), MultiFields.GetLiveDocs(reader));
-        DocsEnum? postings = null;
-        var hasAny = terms is not null && terms.SeekCeil(new BytesRef(start)) != TermsEnum.SeekStatus.END;
-        for (var more = hasAny; more;)
+        if (OpenTerms(reader, kind) is not { } terms)
         {
-            var (key, spellings) = (KeyOf(terms!.Term).ToArray(), new List<(string Text, List<int> Documents)>());
-            for (; more && KeyOf(terms.Term).SequenceEqual(key); more = terms.MoveNext())
-            {
-                var documents = new List<int>(terms.DocFreq);
-                for (postings = terms.Docs(live, postings, DocsFlags.NONE); postings.NextDoc() is not DocIdSetIterator.NO_MORE_DOCS and var document;)
-                {
-                    documents.Add(document);
-                }
+            yield break;
+        }
 
+        var liveDocuments = MultiFields.GetLiveDocs(reader);
+        DocsEnum? postings = null;
+        var hasTerm = terms.TrySeekFrom(new BytesRef(start));
+        while (hasTerm)
+        {
+            var sortKey = SortKeyOf(terms.Term).ToArray();
+            var spellings = new List<Spelling>();
+            while (hasTerm && SortKeyOf(terms.Term).SequenceEqual(sortKey))
+            {
+                postings = terms.Docs(liveDocuments, postings, DocsFlags.NONE);
+                var documents = ReadDocuments(postings, capacity: terms.DocFreq);
                 if (documents.Count > 0)
                 {
-                    spellings.Add((terms.Term.Utf8ToString().Split('\0')[1], documents));
+                    spellings.Add(new Spelling(TextOf(terms.Term), documents));
                 }
+
+                hasTerm = terms.MoveNext();
             }
 
             if (spellings.Count > 0)
             {
-                yield return [.. spellings.GroupBy(spelling => spellings.Count == 1 ? "" : Heading.KeyOf(spelling.Text)).Select(same => Joined([.. same], key, language))];
+                yield return GroupIntoHeadings(spellings, sortKey, language);
             }
         }
     }
 
-    /// <summary>A sort key from which at least so many sort keys come before <paramref name="end"/>; empty when there are fewer.</summary>
-    public static byte[] Before(IndexReader reader, HeadingKind kind, byte[] end, int count, CancellationToken cancellation)
+    /// <summary>
+    /// Finds the sort key that is <paramref name="count"/> keys before <paramref name="end"/>. It returns an empty key,
+    /// which is the start of the list, if there are fewer.
+    /// </summary>
+    public static byte[] FindKeyBefore(
+        IndexReader reader,
+        HeadingKind kind,
+        byte[] end,
+        int count,
+        CancellationToken cancellation
+    )
     {
-        // Terms can only be read forwards, so this starts ever further back.
-        var (terms, last) = (MultiFields.GetTerms(reader, Field(kind))?.GetEnumerator(), new Queue<byte[]>());
-        foreach (var start in Enumerable.Range(0, end.Length).Reverse().SelectMany(length => EarlierKeys(end, length)))
+        if (OpenTerms(reader, kind) is not { } terms)
         {
-            last.Clear();
-            byte[] key = [];
-            for (var more = terms is not null && terms.SeekCeil(new BytesRef(start)) != TermsEnum.SeekStatus.END; more
-                && KeyOf(terms!.Term).SequenceCompareTo(end) < 0; more = terms.MoveNext())
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (!KeyOf(terms.Term).SequenceEqual(key))
-                {
-                    last.Enqueue(key = KeyOf(terms.Term).ToArray());
-                    if (last.Count > count)
-                    {
-                        last.Dequeue();
-                    }
-                }
-            }
+            return [];
+        }
 
-            if (last.Count == count)
+        // Terms can only be read forwards, so this starts ever further back.
+        foreach (var start in ListEverEarlierKeys(end))
+        {
+            var lastKeys = ReadLastKeys(terms, start, end, count, cancellation);
+            if (lastKeys.Count == count)
             {
-                return last.Peek();
+                return lastKeys.Peek();
             }
         }
 
         return [];
     }
 
-    // The letter before, and then the start of all that share the letters so far.
-    private static byte[][] EarlierKeys(byte[] key, int length) => [[.. key[..length], (byte)Math.Max(0, key[length] - 1)], key[..length]];
+    private static TermsEnum? OpenTerms(IndexReader reader, HeadingKind kind) =>
+        MultiFields.GetTerms(reader, IndexLayout.HeadingsField(kind))?.GetEnumerator();
 
-    private static ReadOnlySpan<byte> KeyOf(BytesRef term) => term.Bytes.AsSpan(term.Offset, Array.IndexOf(term.Bytes, (byte)0, term.Offset) - term.Offset);
-
-    private static (Heading, List<int>) Joined(List<(string Text, List<int> Documents)> spellings, byte[] key, string language)
+    private static ReadOnlySpan<byte> SortKeyOf(BytesRef term)
     {
-        var documents = spellings is [var only] ? only.Documents : [.. spellings.SelectMany(spelling => spelling.Documents).Distinct().Order()];
-        return (new Heading(spellings.MaxBy(spelling => spelling.Documents.Count).Text, documents.Count, language) { SortKey = key }, documents);
+        var end = Array.IndexOf(term.Bytes, SeparatorByte, term.Offset);
+        return term.Bytes.AsSpan(term.Offset, end - term.Offset);
     }
+
+    private static string TextOf(BytesRef term) => term.Utf8ToString().Split(Separator)[1];
+
+    /// <summary>
+    /// Lists how the terms of a whole value may start. Punctuation decides whether a title's first word is an article,
+    /// which its sort key drops. It does not count in the query, so the value may stand under several keys.
+    /// </summary>
+    private static IEnumerable<BytesRef> ListTermPrefixes(Query.Whole whole, string language)
+    {
+        byte[]?[] sortKeys =
+        [
+            whole.Kind.SortKey(whole.Key, language),
+            whole.Kind.SortKey(whole.Key, ""),
+            whole.Kind.SortKey(whole.Text, language),
+        ];
+        return sortKeys.OfType<byte[]>().Select(sortKey => new BytesRef([.. sortKey, SeparatorByte])).Distinct();
+    }
+
+    private static bool Matches(BytesRef term, Query.Whole whole)
+    {
+        if (term.Utf8ToString().Split(Separator) is not [_, var text, var elementName])
+        {
+            return false;
+        }
+
+        return whole.Element.Covers(Element.Named(elementName)) && Heading.KeyOf(text) == whole.Key;
+    }
+
+    private static List<int> ReadDocuments(DocsEnum postings, int capacity)
+    {
+        var documents = new List<int>(capacity);
+        for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())
+        {
+            documents.Add(document);
+        }
+
+        return documents;
+    }
+
+    /// <summary>Spellings that differ only in case, accents and punctuation are one heading.</summary>
+    private static List<HeadingPostings> GroupIntoHeadings(List<Spelling> spellings, byte[] sortKey, string language)
+    {
+        if (spellings.Count == 1)
+        {
+            return [JoinSpellings(spellings, sortKey, language)];
+        }
+
+        var spellingsByHeading = spellings.GroupBy(spelling => Heading.KeyOf(spelling.Text));
+        return [.. spellingsByHeading.Select(group => JoinSpellings([.. group], sortKey, language))];
+    }
+
+    private static HeadingPostings JoinSpellings(List<Spelling> spellings, byte[] sortKey, string language)
+    {
+        var commonest = spellings.MaxBy(spelling => spelling.Documents.Count);
+        var documents = commonest.Documents;
+        if (spellings.Count > 1)
+        {
+            documents = [.. spellings.SelectMany(spelling => spelling.Documents).Distinct().Order()];
+        }
+
+        var heading = new Heading(commonest.Text, documents.Count, language) { SortKey = sortKey };
+        return new HeadingPostings(heading, documents);
+    }
+
+    /// <summary>
+    /// For each byte of a key, from its last, lists the key with the letter before in that position, and then the start
+    /// of all keys that share the letters up to there.
+    /// </summary>
+    private static IEnumerable<byte[]> ListEverEarlierKeys(byte[] key)
+    {
+        for (var length = key.Length - 1; length >= 0; length--)
+        {
+            var sharedPrefix = key[..length];
+            var letterBefore = (byte)Math.Max(0, key[length] - 1);
+            yield return [.. sharedPrefix, letterBefore];
+            yield return sharedPrefix;
+        }
+    }
+
+    /// <summary>Reads the sort keys from a start until before an end, and keeps the last few.</summary>
+    private static Queue<byte[]> ReadLastKeys(
+        TermsEnum terms,
+        byte[] start,
+        byte[] end,
+        int count,
+        CancellationToken cancellation
+    )
+    {
+        var lastKeys = new Queue<byte[]>();
+        byte[] previousKey = [];
+        var hasTerm = terms.TrySeekFrom(new BytesRef(start));
+        while (hasTerm && SortKeyOf(terms.Term).SequenceCompareTo(end) < 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var sortKey = SortKeyOf(terms.Term);
+            if (!sortKey.SequenceEqual(previousKey))
+            {
+                previousKey = sortKey.ToArray();
+                lastKeys.Enqueue(previousKey);
+                if (lastKeys.Count > count)
+                {
+                    lastKeys.Dequeue();
+                }
+            }
+
+            hasTerm = terms.MoveNext();
+        }
+
+        return lastKeys;
+    }
+
+    /// <summary>The text of one term, and the live documents that have it.</summary>
+    private readonly record struct Spelling(string Text, List<int> Documents);
 }

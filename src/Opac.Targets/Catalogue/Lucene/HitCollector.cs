@@ -5,20 +5,29 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
-/// <summary>Counts every hit and keeps the first ones. Ties go by change number, which no merge or rebuild of the index alters.</summary>
+/// <summary>
+/// Counts every hit and keeps the first ones. Ties go by change number, which no merge or rebuild of the index alters.
+/// </summary>
+/// <remarks>
+/// A hit's sort keys are on disk, and most hits that lead for a while are overtaken. So they wait as candidates, while
+/// the best scores alone raise the score that a hit needs. Only those that still have it get their keys read.
+/// </remarks>
+/// <param name="count">How many hits to keep.</param>
 internal sealed class HitCollector(SortOrder sort, int count, CancellationToken cancellation) : ICollector
 {
-    private const int MostWaiting = 4096;
+    private const int MaxCandidates = 4096;
+    private const int HitsPerCancellationCheck = 4096;
 
-    private readonly PriorityQueue<Hit, Hit> lastFirst = new(sort.LastFirst);
-    private readonly IComparer<Hit> reversed = sort.LastFirst;
+    private readonly IComparer<Hit> lastFirst = sort.LastFirst;
     private readonly bool isScored = sort == SortOrder.Relevance;
-    private readonly BytesRef keys = new();
 
-    // A hit's keys are on disk, and most hits that lead for a while are overtaken. So they wait, while the best scores alone set the bar.
-    private readonly List<(AtomicReader Segment, int Document, float Score)> waiting = [];
+    // The head of each of these queues is the one to drop next: the last hit, and the lowest score.
+    private readonly PriorityQueue<Hit, Hit> keptHits = new(sort.LastFirst);
     private readonly PriorityQueue<float, float> bestScores = new();
-    private float bar;
+
+    private readonly List<Candidate> candidates = [];
+    private readonly BytesRef keysBuffer = new();
+    private float minScore;
 
     private Scorer? scorer;
     private AtomicReader? segment;
@@ -26,12 +35,13 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
 
     public long Total { get; private set; }
 
-    /// <summary>What scores are divided by.</summary>
+    /// <summary>What scores are divided by, so that they are from 0 to 1.</summary>
     public float BestScore { get; set; } = 1;
 
-    /// <summary>Only hits that come after this one are kept.</summary>
+    /// <summary>If it is set, only hits that come after this one are kept.</summary>
     public Hit? After { get; set; }
 
+    /// <summary>If it is set, it is given every hit.</summary>
     public FacetCounter? Facets { get; init; }
 
     // Doc values are read much faster in order.
@@ -39,81 +49,126 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
 
     public void SetScorer(Scorer scorer) => this.scorer = scorer;
 
-    public void SetNextReader(AtomicReaderContext context) => (segment, segmentStart) = (context.AtomicReader, context.DocBase);
+    public void SetNextReader(AtomicReaderContext context)
+    {
+        segment = context.AtomicReader;
+        segmentStart = context.DocBase;
+    }
 
     public void Collect(int doc)
     {
-        if (++Total % 4096 == 0)
+        Total++;
+        if (Total % HitsPerCancellationCheck == 0)
         {
             cancellation.ThrowIfCancellationRequested();
         }
 
         Facets?.Add(segmentStart + doc);
-        if (count > 0 && (isScored ? scorer!.GetScore() / BestScore : 0) is var score && score >= bar)
+        if (count <= 0)
         {
-            Keep(doc, score);
+            return;
+        }
+
+        var score = isScored ? scorer!.GetScore() / BestScore : 0;
+        if (score >= minScore)
+        {
+            AddCandidate(doc, score);
         }
     }
 
-    /// <summary>While the index is still open.</summary>
+    /// <summary>
+    /// Returns the first hits in order, and makes room for another pass. The snapshot has to be still open.
+    /// </summary>
     public Hit[] TakeHits()
     {
-        Settle();
-        var hits = new Hit[lastFirst.Count];
-        for (var at = hits.Length - 1; at >= 0; at--)
+        RankCandidates();
+        var hits = new Hit[keptHits.Count];
+        for (var index = hits.Length - 1; index >= 0; index--)
         {
-            hits[at] = lastFirst.Dequeue();
+            hits[index] = keptHits.Dequeue();
         }
 
         bestScores.Clear();
-        bar = 0;
+        minScore = 0;
         return hits;
     }
 
-    private void Keep(int document, float score)
+    private void AddCandidate(int document, float score)
     {
-        waiting.Add((segment!, document, score));
-        if (After is null && score > bar)
-        {
-            bestScores.Enqueue(score, score);
-            if (bestScores.Count > count)
-            {
-                bestScores.Dequeue();
-            }
+        candidates.Add(new Candidate(segment!, document, score));
 
-            bar = bestScores.Count == count ? Math.Max(bar, bestScores.Peek()) : bar;
+        // In a later pass the best scores may be those of earlier passes' hits, so they say nothing.
+        if (After is null && score > minScore)
+        {
+            NoteScore(score);
         }
 
-        if (waiting.Count == MostWaiting)
+        if (candidates.Count == MaxCandidates)
         {
-            Settle();
+            RankCandidates();
         }
     }
 
-    private void Settle()
+    private void NoteScore(float score)
     {
-        var (current, values) = ((AtomicReader?)null, (BinaryDocValues?)null);
-        foreach (var (reader, document, score) in waiting.Where(one => one.Score >= bar))
+        bestScores.Enqueue(score, score);
+        if (bestScores.Count > count)
         {
-            (current, values) = (reader, reader == current ? values : reader.GetBinaryDocValues(IndexLayout.Keys));
-            values!.Get(document, keys);
-            var hit = IndexLayout.HitOf(keys.Bytes.AsSpan(keys.Offset, keys.Length), score, withTitle: sort == SortOrder.Title);
-            if (After is { } after && reversed.Compare(hit, after) >= 0)
+            bestScores.Dequeue();
+        }
+
+        if (bestScores.Count == count)
+        {
+            minScore = Math.Max(minScore, bestScores.Peek());
+        }
+    }
+
+    /// <summary>Reads the sort keys of the candidates that still have a chance, and keeps the first hits.</summary>
+    private void RankCandidates()
+    {
+        AtomicReader? keysSegment = null;
+        BinaryDocValues? keys = null;
+        foreach (var candidate in candidates)
+        {
+            if (candidate.Score < minScore)
             {
                 continue;
             }
 
-            if (lastFirst.Count < count)
+            if (candidate.Segment != keysSegment)
             {
-                lastFirst.Enqueue(hit, hit);
+                keysSegment = candidate.Segment;
+                keys = keysSegment.GetBinaryDocValues(IndexLayout.KeysField);
             }
-            else
-            {
-                lastFirst.EnqueueDequeue(hit, hit);
-            }
+
+            keys!.Get(candidate.Document, keysBuffer);
+            Keep(HitKeys.Decode(keysBuffer, candidate.Score, withTitle: sort == SortOrder.Title));
         }
 
-        waiting.Clear();
-        bar = lastFirst.Count == count && count > 0 ? Math.Max(bar, lastFirst.Peek().Score) : bar;
+        candidates.Clear();
+        if (count > 0 && keptHits.Count == count)
+        {
+            minScore = Math.Max(minScore, keptHits.Peek().Score);
+        }
     }
+
+    private void Keep(Hit hit)
+    {
+        var belongsToEarlierPass = After is { } after && lastFirst.Compare(hit, after) >= 0;
+        if (belongsToEarlierPass)
+        {
+            return;
+        }
+
+        if (keptHits.Count < count)
+        {
+            keptHits.Enqueue(hit, hit);
+        }
+        else
+        {
+            keptHits.EnqueueDequeue(hit, hit);
+        }
+    }
+
+    private readonly record struct Candidate(AtomicReader Segment, int Document, float Score);
 }

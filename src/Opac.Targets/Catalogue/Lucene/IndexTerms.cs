@@ -1,26 +1,37 @@
 using Lucene.Net.Index;
-using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records.Dates;
+using static Lucene.Net.Search.DocIdSetIterator;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
-/// <summary>Walks through chosen terms of a field. Each step gives the same enumerator, standing on the next term.</summary>
+/// <summary>
+/// Walks through chosen terms of a field. Each step of a walk gives the same enumerator, standing on the next term.
+/// A field that is null has no terms.
+/// </summary>
 internal static class IndexTerms
 {
-    public static IEnumerable<TermsEnum> Accepted(Terms? field, WordPattern pattern, CancellationToken cancellation)
+    /// <summary>
+    /// Moves to the first term at or after <paramref name="start"/>, and returns whether there is one.
+    /// </summary>
+    public static bool TrySeekFrom(this TermsEnum terms, BytesRef start) =>
+        terms.SeekCeil(start) != TermsEnum.SeekStatus.END;
+
+    /// <summary>Walks through the word forms that a pattern accepts.</summary>
+    public static IEnumerable<TermsEnum> FindAccepted(Terms? field, WordPattern pattern, CancellationToken cancellation)
     {
         if (field?.GetEnumerator() is not { } terms)
         {
             yield break;
         }
 
-        foreach (var beginning in pattern.Beginnings.Select(text => new BytesRef(text)))
+        foreach (var beginning in pattern.Beginnings)
         {
+            var prefix = new BytesRef(beginning);
             if (pattern.Kind == WordKind.Exact)
             {
-                if (terms.SeekExact(beginning))
+                if (terms.SeekExact(prefix))
                 {
                     yield return terms;
                 }
@@ -28,22 +39,36 @@ internal static class IndexTerms
                 continue;
             }
 
-            for (var more = terms.SeekCeil(beginning) != TermsEnum.SeekStatus.END; more && StringHelper.StartsWith(terms.Term, beginning); more = terms.MoveNext())
+            var hasTerm = terms.TrySeekFrom(prefix);
+            while (hasTerm && StringHelper.StartsWith(terms.Term, prefix))
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (pattern.Kind == WordKind.Prefix || pattern.Accepts(terms.Term.Utf8ToString()))
                 {
                     yield return terms;
                 }
+
+                hasTerm = terms.MoveNext();
             }
         }
     }
 
-    public static IEnumerable<TermsEnum> Overlapping(Terms? field, DayRange wanted)
+    /// <summary>Walks through the ranges of days that overlap the wanted one.</summary>
+    public static IEnumerable<TermsEnum> FindOverlapping(Terms? field, DayRange wanted)
     {
-        var terms = field?.GetEnumerator();
-        while (terms is not null && terms.MoveNext() && IndexLayout.DaysOf(terms.Term) is var days && days.First <= wanted.Last)
+        if (field?.GetEnumerator() is not { } terms)
         {
+            yield break;
+        }
+
+        while (terms.MoveNext())
+        {
+            var days = IndexLayout.DecodeDays(terms.Term);
+            if (days.First > wanted.Last)
+            {
+                yield break;
+            }
+
             if (days.Overlaps(wanted))
             {
                 yield return terms;
@@ -51,20 +76,21 @@ internal static class IndexTerms
         }
     }
 
-    /// <summary>The documents of one segment that have any of the terms.</summary>
-    public static FixedBitSet Documents(IEnumerable<TermsEnum> chosen, AtomicReader segment, IBits? among)
+    /// <summary>Finds the documents of one segment that have any term of a walk.</summary>
+    /// <param name="among">The documents that may be found, or null for all.</param>
+    public static FixedBitSet FindDocuments(IEnumerable<TermsEnum> walk, AtomicReader segment, IBits? among)
     {
-        var found = new FixedBitSet(segment.MaxDoc);
-        DocsEnum? documents = null;
-        foreach (var term in chosen)
+        var documents = new FixedBitSet(segment.MaxDoc);
+        DocsEnum? postings = null;
+        foreach (var term in walk)
         {
-            documents = term.Docs(among, documents, DocsFlags.NONE);
-            while (documents.NextDoc() is not DocIdSetIterator.NO_MORE_DOCS and var document)
+            postings = term.Docs(among, postings, DocsFlags.NONE);
+            for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())
             {
-                found.Set(document);
+                documents.Set(document);
             }
         }
 
-        return found;
+        return documents;
     }
 }

@@ -1,20 +1,30 @@
 using System.Collections.Concurrent;
 using Lucene.Net.Index;
-using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
+using static Lucene.Net.Search.DocIdSetIterator;
 using Query = Opac.Aggregation.Queries.Query;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
-/// <summary>Computes <c>like(…)</c> from one snapshot's postings. The lengths of the records' vectors are worked out on first use, which imports thus never pay for. Thread-safe.</summary>
+/// <summary>
+/// Computes <c>like(…)</c>, the cosine of two word vectors, from one snapshot's postings. The lengths of the records'
+/// vectors are worked out on first use, so imports never pay for them. It is thread-safe.
+/// </summary>
 internal sealed class LikenessSearch
 {
-    private readonly ConcurrentDictionary<(AtomicReader Segment, string Field), Lazy<long[]>> squares = new();
+    private readonly ConcurrentDictionary<SegmentField, Lazy<long[]>> squaredLengthsByField = new();
 
-    public FixedBitSet Find(Query.Like like, IEnumerable<string> fields, AtomicReader segment, IBits? live, CancellationToken cancellation)
+    /// <summary>Finds the documents of a segment that are enough like the query in any one of the fields.</summary>
+    public FixedBitSet FindDocuments(
+        Query.Like like,
+        IEnumerable<string> fields,
+        AtomicReader segment,
+        IBits? liveDocuments,
+        CancellationToken cancellation
+    )
     {
-        var found = new FixedBitSet(segment.MaxDoc);
+        var documents = new FixedBitSet(segment.MaxDoc);
         foreach (var field in fields)
         {
             if (segment.GetTerms(field)?.GetEnumerator() is not { } terms)
@@ -22,42 +32,73 @@ internal sealed class LikenessSearch
                 continue;
             }
 
-            var (products, lengths) = (new long[segment.MaxDoc], squares.GetOrAdd((segment, field), key => new(() => SquaresOf(key.Segment, key.Field))).Value);
-            foreach (var (form, weight) in like.Vector.Weights.Where(one => terms.SeekExact(new BytesRef(one.Form))))
+            var squaredLengths = squaredLengthsByField.GetOrAdd(new SegmentField(segment, field), ComputeLazily).Value;
+            var dotProducts = ComputeDotProducts(like.Vector, terms, segment.MaxDoc, liveDocuments, cancellation);
+            for (var document = 0; document < dotProducts.Length; document++)
             {
-                cancellation.ThrowIfCancellationRequested();
-                for (var documents = terms.Docs(live, null); documents.NextDoc() is not DocIdSetIterator.NO_MORE_DOCS and var document;)
+                if (like.Vector.Cosine(dotProducts[document], squaredLengths[document]) >= like.Threshold)
                 {
-                    products[document] += (long)weight * WordVector.Weight(form.Length, documents.Freq);
-                }
-            }
-
-            for (var document = 0; document < products.Length; document++)
-            {
-                if (like.Vector.Cosine(products[document], lengths[document]) >= like.Threshold)
-                {
-                    found.Set(document);
+                    documents.Set(document);
                 }
             }
         }
 
-        return found;
+        return documents;
     }
 
-    private static long[] SquaresOf(AtomicReader segment, string field)
+    private static Lazy<long[]> ComputeLazily(SegmentField key) =>
+        new(() => ComputeSquaredLengths(key.Segment, key.Field));
+
+    private static long[] ComputeSquaredLengths(AtomicReader segment, string field)
     {
-        var (sums, documents) = (new long[segment.MaxDoc], (DocsEnum?)null);
-        for (var terms = segment.GetTerms(field).GetEnumerator(); terms.MoveNext();)
+        var squaredLengths = new long[segment.MaxDoc];
+        var terms = segment.GetTerms(field).GetEnumerator();
+        DocsEnum? postings = null;
+        while (terms.MoveNext())
         {
             var form = terms.Term.Utf8ToString();
-            documents = terms.Docs(null, documents);
-            while (form != IndexLayout.Boundary && documents.NextDoc() is not DocIdSetIterator.NO_MORE_DOCS and var document)
+            if (form == IndexLayout.BoundaryTerm)
             {
-                long weight = WordVector.Weight(form.Length, documents.Freq);
-                sums[document] += weight * weight;
+                continue;
+            }
+
+            postings = terms.Docs(liveDocs: null, postings);
+            for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())
+            {
+                long weight = WordVector.Weight(form.Length, postings.Freq);
+                squaredLengths[document] += weight * weight;
             }
         }
 
-        return sums;
+        return squaredLengths;
     }
+
+    private static long[] ComputeDotProducts(
+        WordVector vector,
+        TermsEnum terms,
+        int documentCount,
+        IBits? liveDocuments,
+        CancellationToken cancellation
+    )
+    {
+        var dotProducts = new long[documentCount];
+        foreach (var (form, weight) in vector.Weights)
+        {
+            if (!terms.SeekExact(new BytesRef(form)))
+            {
+                continue;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            var postings = terms.Docs(liveDocuments, reuse: null);
+            for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())
+            {
+                dotProducts[document] += (long)weight * WordVector.Weight(form.Length, postings.Freq);
+            }
+        }
+
+        return dotProducts;
+    }
+
+    private readonly record struct SegmentField(AtomicReader Segment, string Field);
 }

@@ -1,60 +1,75 @@
 using Lucene.Net.Index;
-using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
+using static Lucene.Net.Search.DocIdSetIterator;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
 /// <summary>
-/// Finds words close together by the Matcher's own <see cref="Proximity"/> rule. Lucene's span queries count distance differently,
-/// let one word serve twice and miss some matches.
+/// Finds words close together by the Matcher's own <see cref="Proximity"/> rule. Lucene's span queries count distance
+/// differently, let one word serve twice and miss some matches.
 /// </summary>
-internal sealed class ProximitySearch(string field, IReadOnlyList<WordPattern> words, int distance, bool ordered, CancellationToken cancellation)
+internal sealed class ProximitySearch(
+    string field,
+    IReadOnlyList<WordPattern> words,
+    int distance,
+    bool ordered,
+    CancellationToken cancellation
+)
 {
-    // Bounds the positions held at once.
-    private const int DocumentsAtOnce = 1 << 16;
+    // Documents are checked in blocks, which bounds the positions that are held at once.
+    private const int BlockLength = 1 << 16;
+    private const int NoDocument = -1;
 
-    public FixedBitSet Find(AtomicReader segment, IBits? live)
+    /// <summary>Finds the documents of a segment that have the words close together within one value.</summary>
+    public FixedBitSet FindDocuments(AtomicReader segment, IBits? liveDocuments)
     {
         var terms = segment.GetTerms(field);
-        var candidates = (FixedBitSet)words.Aggregate(live, (among, word) => IndexTerms.Documents(IndexTerms.Accepted(terms, word, cancellation), segment, among))!;
-        for (var first = Next(candidates, 0); first >= 0; first = Next(candidates, first + DocumentsAtOnce))
+        var candidates = IndexTerms.FindDocuments(FindForms(terms, words[0]), segment, liveDocuments);
+        for (var index = 1; index < words.Count; index++)
         {
-            var end = first + DocumentsAtOnce;
-            var ofWords = words.Select(word => Occurrences(IndexTerms.Accepted(terms, word, cancellation), candidates, first, end)).ToArray();
-            var boundaries = Occurrences(Boundary(terms), candidates, first, end);
-            for (var document = first; document >= 0 && document < end; document = Next(candidates, document + 1))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (!HoldsInOneValue(Array.ConvertAll(ofWords, occurrences => Take(occurrences, document)), Take(boundaries, document)))
-                {
-                    candidates.Clear(document);
-                }
-            }
+            candidates = IndexTerms.FindDocuments(FindForms(terms, words[index]), segment, among: candidates);
+        }
+
+        var blockStart = FindNext(candidates, 0);
+        while (blockStart != NoDocument)
+        {
+            var blockEnd = blockStart + BlockLength;
+            DropMisses(terms, candidates, blockStart, blockEnd);
+            blockStart = FindNext(candidates, blockEnd);
         }
 
         return candidates;
     }
 
-    private static int Next(FixedBitSet documents, int from) => from < documents.Length ? documents.NextSetBit(from) : -1;
+    private static int FindNext(FixedBitSet documents, int from) =>
+        from < documents.Length ? documents.NextSetBit(from) : NoDocument;
 
-    private static IEnumerable<TermsEnum> Boundary(Terms terms) =>
-        terms.GetEnumerator() is var boundary && boundary.SeekExact(new BytesRef(IndexLayout.Boundary)) ? [boundary] : [];
+    private static IEnumerable<TermsEnum> FindBoundary(Terms terms)
+    {
+        var boundary = terms.GetEnumerator();
+        return boundary.SeekExact(new BytesRef(IndexLayout.BoundaryTerm)) ? [boundary] : [];
+    }
 
-    /// <summary>Each as its document in the high half and its position in the low half, rising.</summary>
-    private static Queue<long> Occurrences(IEnumerable<TermsEnum> terms, FixedBitSet candidates, int first, int end)
+    /// <summary>
+    /// Reads each <see cref="Occurrence"/> of some terms in the candidates of a block, in rising order.
+    /// </summary>
+    private static Queue<long> ReadOccurrences(IEnumerable<TermsEnum> walk, FixedBitSet candidates, int start, int end)
     {
         var occurrences = new List<long>();
         DocsAndPositionsEnum? postings = null;
-        foreach (var term in terms)
+        foreach (var term in walk)
         {
             postings = term.DocsAndPositions(candidates, postings, DocsAndPositionsFlags.NONE);
-            for (var document = postings.Advance(first); document < end && document != DocIdSetIterator.NO_MORE_DOCS; document = postings.NextDoc())
+            var document = postings.Advance(start);
+            while (document < end && document != NO_MORE_DOCS)
             {
-                for (var left = postings.Freq; left > 0; left--)
+                for (var remaining = postings.Freq; remaining > 0; remaining--)
                 {
-                    occurrences.Add(((long)document << 32) | (uint)postings.NextPosition());
+                    occurrences.Add(Occurrence.Pack(document, postings.NextPosition()));
                 }
+
+                document = postings.NextDoc();
             }
         }
 
@@ -62,13 +77,17 @@ internal sealed class ProximitySearch(string field, IReadOnlyList<WordPattern> w
         return new Queue<long>(occurrences);
     }
 
-    private static List<int> Take(Queue<long> occurrences, int document)
+    /// <summary>
+    /// Takes a document's occurrences from the head of a queue, and returns their distinct positions.
+    /// </summary>
+    private static List<int> TakePositions(Queue<long> occurrences, int document)
     {
         var positions = new List<int>();
-        while (occurrences.TryPeek(out var next) && next >> 32 == document)
+        while (occurrences.TryPeek(out var next) && Occurrence.DocumentOf(next) == document)
         {
-            // Two forms of one word can both be accepted.
-            if ((int)occurrences.Dequeue() is var position && (positions.Count == 0 || positions[^1] != position))
+            // Two forms of one word share a position, and can both be accepted.
+            var position = Occurrence.PositionOf(occurrences.Dequeue());
+            if (positions.Count == 0 || positions[^1] != position)
             {
                 positions.Add(position);
             }
@@ -77,12 +96,47 @@ internal sealed class ProximitySearch(string field, IReadOnlyList<WordPattern> w
         return positions;
     }
 
-    private bool HoldsInOneValue(List<int>[] positions, List<int> boundaries)
+    /// <summary>Counts the rising positions that come before one which is not among them.</summary>
+    private static int CountBefore(List<int> positions, int absentPosition) => ~positions.BinarySearch(absentPosition);
+
+    private static List<int> SliceBetween(List<int> positions, int start, int end) =>
+        positions[CountBefore(positions, start)..CountBefore(positions, end)];
+
+    private IEnumerable<TermsEnum> FindForms(Terms? terms, WordPattern word) =>
+        IndexTerms.FindAccepted(terms, word, cancellation);
+
+    /// <summary>Clears the candidates of a block that have all the words, but not close enough together.</summary>
+    private void DropMisses(Terms terms, FixedBitSet candidates, int start, int end)
     {
-        foreach (var value in positions[0].Select(position => ~boundaries.BinarySearch(position)).Distinct())
+        var occurrencesByWord = words
+            .Select(word => ReadOccurrences(FindForms(terms, word), candidates, start, end))
+            .ToArray();
+        var boundaries = ReadOccurrences(FindBoundary(terms), candidates, start, end);
+
+        var document = start;
+        while (document != NoDocument && document < end)
         {
-            var (start, end) = (value == 0 ? -1 : boundaries[value - 1], value == boundaries.Count ? int.MaxValue : boundaries[value]);
-            if (Proximity.Holds(Array.ConvertAll(positions, places => places[~places.BinarySearch(start)..~places.BinarySearch(end)]), distance, ordered))
+            cancellation.ThrowIfCancellationRequested();
+            var positionsByWord = Array.ConvertAll(occurrencesByWord, queue => TakePositions(queue, document));
+            if (!HoldsInOneValue(positionsByWord, TakePositions(boundaries, document)))
+            {
+                candidates.Clear(document);
+            }
+
+            document = FindNext(candidates, document + 1);
+        }
+    }
+
+    /// <param name="boundaries">The positions that stand between the document's values.</param>
+    private bool HoldsInOneValue(List<int>[] positionsByWord, List<int> boundaries)
+    {
+        var valuesWithFirstWord = positionsByWord[0].Select(position => CountBefore(boundaries, position)).Distinct();
+        foreach (var value in valuesWithFirstWord)
+        {
+            var start = value == 0 ? -1 : boundaries[value - 1];
+            var end = value == boundaries.Count ? int.MaxValue : boundaries[value];
+            var positionsInValue = Array.ConvertAll(positionsByWord, positions => SliceBetween(positions, start, end));
+            if (Proximity.Holds(positionsInValue, distance, ordered))
             {
                 return true;
             }

@@ -9,127 +9,221 @@ using Query = Opac.Aggregation.Queries.Query;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
-/// <summary>Turns the query tree into the Lucene query that finds what the Matcher accepts.</summary>
-/// <param name="elements">The elements that the index holds.</param>
-internal sealed class QueryTranslator(IndexReader reader, IReadOnlyList<Element> elements, string language, CommonWords common, LikenessSearch likeness, CancellationToken cancellation)
+/// <summary>
+/// Turns the query tree into the Lucene query that finds what the Matcher accepts. An instance serves one search.
+/// </summary>
+internal sealed class QueryTranslator(
+    IndexReader reader,
+    IndexedElements elements,
+    string language,
+    CommonWords commonWords,
+    LikenessSearch likeness,
+    CancellationToken cancellation
+)
 {
-    // A prefix with more words than this is not scored word by word.
-    private const int MostScoredTerms = 32;
+    // A pattern that accepts more terms than this is not scored term by term.
+    private const int MaxScoredTerms = 32;
+
+    // An unscored hit scores 1. With this it gets half the best score, about what one occurrence of a word earns.
+    private const float BestScoreOfUnscored = 2;
 
     private readonly TermLookup lookup = new(reader);
 
     // The limit on a query's length bounds its clauses instead.
     static QueryTranslator() => BooleanQuery.MaxClauseCount = int.MaxValue;
 
-    public TranslatedQuery Translate(Query query) => query switch
-    {
-        Query.Everything => new(new MatchAllDocsQuery(), 1),
-        Query.And and => Combined(and.Parts.Select(Translate), Occur.MUST),
-        Query.Or { AreSynonyms: true } synonyms => Alike([.. synonyms.Parts.Where(MayOccur).Select(Translate)]),
-        Query.Or or => Combined(or.Parts.Select(Translate), Occur.SHOULD),
-        Query.AndNot not => Without(Translate(not.Wanted), Translate(not.Unwanted)),
-        Query.Textual leaf => BestOf(Fields(leaf.Element).Select(field => Words(field, leaf.Words, leaf.Distance, leaf.Ordered))),
-        Query.Whole whole => Unscored([HeadingTerms.Field(whole.Kind)], terms => HeadingTerms.Matching(terms, whole, language)),
-        Query.Dated dated => Unscored(Covered(dated.Element).Select(IndexLayout.DaysField), terms => IndexTerms.Overlapping(terms, dated.Days)),
-        Query.Like like => Filtered(Translate(like.Widened), (segment, live) => likeness.Find(like, Fields(like.Element), segment, live, cancellation)),
-        Query.Present present => new(
-            new ConstantScoreQuery(BestOf(Covered(present.Element).Select(element => Scored(new Term(IndexLayout.Present, element.Name), 1))).Query), 1),
-        _ => throw new UnreachableException(),
-    };
-
-    private static TranslatedQuery Combined(IEnumerable<TranslatedQuery> parts, Occur occur)
-    {
-        var (query, best) = (new BooleanQuery(disableCoord: true), 0f);
-        foreach (var part in parts)
+    public TranslatedQuery Translate(Query query) =>
+        query switch
         {
-            query.Add(part.Query, occur);
-            best += part.BestScore;
+            Query.Everything => new TranslatedQuery(new MatchAllDocsQuery(), BestScore: 1),
+            Query.And and => TranslatedQuery.AllOf(and.Parts.Select(Translate)),
+            Query.Or { AreSynonyms: true } synonyms => TranslateSynonyms(synonyms),
+            Query.Or or => TranslatedQuery.AnyOf(or.Parts.Select(Translate)),
+            Query.AndNot andNot => Translate(andNot.Wanted).Without(Translate(andNot.Unwanted)),
+            Query.Textual text => TranslateText(text),
+            Query.Whole whole => TranslateWhole(whole),
+            Query.Dated dated => TranslateDated(dated),
+            Query.Like like => TranslateLike(like),
+            Query.Present present => TranslatePresent(present),
+            _ => throw new UnreachableException(),
+        };
+
+    /// <summary>
+    /// Finds the documents that have any of the chosen terms in any of the fields, all with one score.
+    /// </summary>
+    private static TranslatedQuery MatchUnscored(
+        IEnumerable<string> fields,
+        Func<Terms?, IEnumerable<TermsEnum>> chooseTerms
+    )
+    {
+        return new TranslatedQuery(new ConstantScoreQuery(new SegmentFilter(FindDocuments)), BestScoreOfUnscored);
+
+        FixedBitSet FindDocuments(AtomicReader segment, IBits? liveDocuments)
+        {
+            var terms = fields.SelectMany(field => chooseTerms(segment.GetTerms(field)));
+            return IndexTerms.FindDocuments(terms, segment, liveDocuments);
         }
-
-        return new(query, best);
     }
 
-    private static TranslatedQuery Without(TranslatedQuery wanted, TranslatedQuery unwanted) =>
-        wanted with { Query = new BooleanQuery(disableCoord: true) { { wanted.Query, Occur.MUST }, { unwanted.Query, Occur.MUST_NOT } } };
+    private static bool HasOneExactForm(WordPattern pattern) =>
+        pattern.Kind == WordKind.Exact && pattern.Beginnings.Count == 1;
 
-    private static TranslatedQuery Filtered(TranslatedQuery scored, Func<AtomicReader, IBits?, FixedBitSet> find) => scored with { Query = new FilteredQuery(scored.Query, new SegmentFilter(find)) };
-
-    private static TranslatedQuery BestOf(IEnumerable<TranslatedQuery> choices) => choices.ToList() switch
+    /// <summary>
+    /// Each synonym counts as the commonest does, or a rare translation would outrank the word itself.
+    /// </summary>
+    private TranslatedQuery TranslateSynonyms(Query.Or synonyms)
     {
-        [] => new(new BooleanQuery(), 1),
-        [var only] => only,
-        var all => new(new DisjunctionMaxQuery([.. all.Select(choice => choice.Query)], 0), all.Max(choice => choice.BestScore)),
-    };
-
-    // Each counts as much as the commonest, or a rare translation would outrank the word itself.
-    private static TranslatedQuery Alike(List<TranslatedQuery> synonyms)
-    {
-        var least = synonyms.Select(one => one.BestScore).DefaultIfEmpty().Min();
-        synonyms.ForEach(one => one.Query.Boost *= least / one.BestScore);
-        return BestOf(synonyms.Select(one => one with { BestScore = least }));
+        var parts = synonyms.Parts.Where(MayOccur).Select(Translate).ToList();
+        var lowestBestScore = parts.Select(part => part.BestScore).DefaultIfEmpty().Min();
+        return TranslatedQuery.BestOf(parts.Select(part => part.ScaleTo(lowestBestScore)));
     }
 
-    // Half the best score: about what one occurrence of a word earns.
-    private static TranslatedQuery Unscored(IEnumerable<string> fields, Func<Terms?, IEnumerable<TermsEnum>> choose) => new(
-        new ConstantScoreQuery(new SegmentFilter((segment, live) => IndexTerms.Documents(fields.SelectMany(field => choose(segment.GetTerms(field))), segment, live))), 2);
-
-    // Most of a thesaurus's labels are in other languages, and one seek rules each out.
+    /// <summary>Most of a thesaurus's labels are in other languages, and one seek rules each of them out.</summary>
     private bool MayOccur(Query query)
     {
         cancellation.ThrowIfCancellationRequested();
-        return query is not Query.Phrase phrase || Fields(phrase.Element).Any(field =>
-            phrase.Words.All(word => word.Kind != WordKind.Exact || WordRules.Forms(word.Text).Any(form => lookup.Frequency(new Term(field, form)) > 0)));
+        if (query is not Query.Phrase phrase)
+        {
+            return true;
+        }
+
+        return elements.WordFieldsOf(phrase.Element).Any(field => MayOccurIn(field, phrase));
     }
 
-    private IEnumerable<Element> Covered(Element element) => elements.Where(element.Covers);
+    private bool MayOccurIn(string field, Query.Phrase phrase) =>
+        phrase.Words.All(word => word.Kind != WordKind.Exact || HasAnyForm(field, word));
 
-    private IEnumerable<string> Fields(Element? element) => element is null ? [IndexLayout.Any] : Covered(element).Select(covered => covered.Name);
+    private bool HasAnyForm(string field, SearchWord word) =>
+        WordRules.Forms(word.Text).Any(form => lookup.CountDocuments(new Term(field, form)) > 0);
 
-    private TranslatedQuery Words(string field, IReadOnlyList<SearchWord> words, int distance, bool ordered)
+    private TranslatedQuery TranslateText(Query.Textual text)
     {
-        var patterns = words.Select(word => new WordPattern(word, language)).ToList();
-        if (patterns is [var only])
-        {
-            return Word(field, only);
-        }
-
-        if (distance == 0 && ordered && patterns.All(pattern => pattern is { Kind: WordKind.Exact, Beginnings.Count: 1 }))
-        {
-            var phrase = new PhraseQuery();
-            patterns.ForEach(pattern => phrase.Add(new Term(field, pattern.Beginnings[0])));
-            var best = phrase.GetTerms().Sum(term => BestScore(lookup.Frequency(term)));
-            if (field != IndexLayout.Any || patterns is not [var first, var second] || common.PairOf(first.Beginnings[0], second.Beginnings[0]) is not { } pair)
-            {
-                return new(phrase, best);
-            }
-
-            var paired = Scored(new Term(IndexLayout.Pairs, pair), 1);
-            paired.Query.Boost = best / paired.BestScore;
-            return paired with { BestScore = best };
-        }
-
-        return Filtered(Combined(patterns.Select(pattern => Word(field, pattern)), Occur.MUST), new ProximitySearch(field, patterns, distance, ordered, cancellation).Find);
+        var fields = elements.WordFieldsOf(text.Element);
+        return TranslatedQuery.BestOf(fields.Select(field => MatchWords(field, text)));
     }
 
-    private TranslatedQuery Word(string field, WordPattern pattern)
+    private TranslatedQuery TranslateWhole(Query.Whole whole)
     {
-        List<Term> terms = pattern.Kind == WordKind.Exact
-            ? [.. pattern.Beginnings.Select(form => new Term(field, form))]
-            : [.. IndexTerms.Accepted(MultiFields.GetTerms(reader, field), pattern, cancellation)
-                .Take(MostScoredTerms + 1).Select(found => new Term(field, BytesRef.DeepCopyOf(found.Term)))];
-        if (terms.Count <= MostScoredTerms)
-        {
-            // Every form counts as the commonest one does, or a rare misspelling would rank first.
-            var frequency = terms.Select(lookup.Frequency).DefaultIfEmpty().Max();
-            return BestOf(terms.Select(term => Scored(term, frequency)));
-        }
-
-        TranslatedQuery In(params string[] fields) => Unscored(fields, candidates => IndexTerms.Accepted(candidates, pattern, cancellation));
-        return field == IndexLayout.Any ? Combined([In(field), In([.. Fields(Element.Title)])], Occur.SHOULD) : In(field);
+        var field = IndexLayout.HeadingsField(whole.Kind);
+        return MatchUnscored([field], terms => HeadingTerms.FindMatching(terms, whole, language));
     }
 
-    private TranslatedQuery Scored(Term term, int frequency) => new(lookup.QueryFor(term, frequency), BestScore(frequency));
+    private TranslatedQuery TranslateDated(Query.Dated dated)
+    {
+        var fields = elements.CoveredBy(dated.Element).Select(IndexLayout.DaysField);
+        return MatchUnscored(fields, terms => IndexTerms.FindOverlapping(terms, dated.Days));
+    }
 
-    // BM25 approaches this as a word's count in a record grows.
-    private float BestScore(int frequency) => (float)Math.Log(1 + ((reader.MaxDoc - frequency + 0.5) / (frequency + 0.5))) * (IndexLayout.Similarity.K1 + 1);
+    private TranslatedQuery TranslateLike(Query.Like like)
+    {
+        return Translate(like.Widened).FilteredBy(new SegmentFilter(FindDocuments));
+
+        FixedBitSet FindDocuments(AtomicReader segment, IBits? liveDocuments) =>
+            likeness.FindDocuments(like, elements.WordFieldsOf(like.Element), segment, liveDocuments, cancellation);
+    }
+
+    private TranslatedQuery TranslatePresent(Query.Present present)
+    {
+        var coveredElements = elements.CoveredBy(present.Element);
+        var terms = coveredElements.Select(element => new Term(IndexLayout.PresentField, element.Name));
+        var anyTerm = TranslatedQuery.BestOf(terms.Select(term => MatchTerm(term, frequency: 1)));
+        return new TranslatedQuery(new ConstantScoreQuery(anyTerm.Query), BestScore: 1);
+    }
+
+    private TranslatedQuery MatchWords(string field, Query.Textual text)
+    {
+        var patterns = text.Words.Select(word => new WordPattern(word, language)).ToList();
+        if (patterns.Count == 1)
+        {
+            return MatchWord(field, patterns[0]);
+        }
+
+        if (text.Distance == 0 && text.Ordered && patterns.All(HasOneExactForm))
+        {
+            return MatchExactPhrase(field, patterns);
+        }
+
+        var allWords = TranslatedQuery.AllOf(patterns.Select(pattern => MatchWord(field, pattern)));
+        var proximity = new ProximitySearch(field, patterns, text.Distance, text.Ordered, cancellation);
+        return allWords.FilteredBy(new SegmentFilter(proximity.FindDocuments));
+    }
+
+    private TranslatedQuery MatchExactPhrase(string field, List<WordPattern> patterns)
+    {
+        var phrase = new PhraseQuery();
+        foreach (var pattern in patterns)
+        {
+            phrase.Add(new Term(field, pattern.Beginnings[0]));
+        }
+
+        var bestScore = phrase.GetTerms().Sum(term => ComputeBestScore(lookup.CountDocuments(term)));
+        if (FindPairTerm(field, patterns) is { } pair)
+        {
+            return MatchTerm(new Term(IndexLayout.PairsField, pair), frequency: 1).ScaleTo(bestScore);
+        }
+
+        return new TranslatedQuery(phrase, bestScore);
+    }
+
+    /// <summary>Returns the one term that stands for a phrase of two common words, or null if there is none.</summary>
+    private BytesRef? FindPairTerm(string field, List<WordPattern> patterns)
+    {
+        if (field != IndexLayout.AnyField || patterns is not [var first, var second])
+        {
+            return null;
+        }
+
+        return commonWords.FindPairTerm(first.Beginnings[0], second.Beginnings[0]);
+    }
+
+    private TranslatedQuery MatchWord(string field, WordPattern pattern)
+    {
+        var terms = ListTerms(field, pattern);
+        if (terms.Count > MaxScoredTerms)
+        {
+            return MatchManyTerms(field, pattern);
+        }
+
+        // Every form counts as the commonest one does, or a rare misspelling would rank first.
+        var frequency = terms.Select(lookup.CountDocuments).DefaultIfEmpty().Max();
+        return TranslatedQuery.BestOf(terms.Select(term => MatchTerm(term, frequency)));
+    }
+
+    /// <summary>Lists the terms that a pattern accepts, and stops once they are too many to score.</summary>
+    private List<Term> ListTerms(string field, WordPattern pattern)
+    {
+        if (pattern.Kind == WordKind.Exact)
+        {
+            return [.. pattern.Beginnings.Select(form => new Term(field, form))];
+        }
+
+        var walk = IndexTerms.FindAccepted(MultiFields.GetTerms(reader, field), pattern, cancellation);
+        return [.. walk.Take(MaxScoredTerms + 1).Select(terms => new Term(field, BytesRef.DeepCopyOf(terms.Term)))];
+    }
+
+    /// <summary>Scores no term, but among all elements still ranks a match in the title first.</summary>
+    private TranslatedQuery MatchManyTerms(string field, WordPattern pattern)
+    {
+        var inField = MatchUnscored([field], ChooseTerms);
+        if (field != IndexLayout.AnyField)
+        {
+            return inField;
+        }
+
+        var inTitle = MatchUnscored([.. elements.WordFieldsOf(Element.Title)], ChooseTerms);
+        return TranslatedQuery.AnyOf([inField, inTitle]);
+
+        IEnumerable<TermsEnum> ChooseTerms(Terms? terms) => IndexTerms.FindAccepted(terms, pattern, cancellation);
+    }
+
+    /// <param name="frequency">The number of documents that the term is scored as having.</param>
+    private TranslatedQuery MatchTerm(Term term, int frequency) =>
+        new(lookup.CreateQuery(term, frequency), ComputeBestScore(frequency));
+
+    /// <summary>Computes the score that BM25 approaches as a term's count in a record grows.</summary>
+    private float ComputeBestScore(int frequency)
+    {
+        var inverseDocumentFrequency = (float)Math.Log(1 + ((reader.MaxDoc - frequency + 0.5) / (frequency + 0.5)));
+        return inverseDocumentFrequency * (IndexLayout.Similarity.K1 + 1);
+    }
 }

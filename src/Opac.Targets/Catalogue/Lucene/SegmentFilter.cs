@@ -5,7 +5,11 @@ using Lucene.Net.Util;
 namespace Opac.Targets.Catalogue.Lucene;
 
 /// <summary>A filter whose documents a function finds, segment by segment.</summary>
-internal sealed class SegmentFilter(Func<AtomicReader, IBits?, FixedBitSet> find) : Filter
+/// <param name="findDocuments">
+/// It gets a segment and the documents that it may find, or null if it may find all.
+/// </param>
+internal sealed class SegmentFilter(Func<AtomicReader, IBits?, FixedBitSet> findDocuments) : Filter
 {
-    public override DocIdSet GetDocIdSet(AtomicReaderContext context, IBits acceptDocs) => find(context.AtomicReader, acceptDocs);
+    public override DocIdSet GetDocIdSet(AtomicReaderContext context, IBits acceptDocs) =>
+        findDocuments(context.AtomicReader, acceptDocs);
 }

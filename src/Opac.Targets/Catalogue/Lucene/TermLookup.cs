@@ -3,35 +3,68 @@ using Lucene.Net.Search;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
-/// <summary>Seeks each term of one query once in each segment. Lucene would do so for its frequency, and again to search it. Not thread-safe.</summary>
+/// <summary>
+/// Seeks each term of one query once in each segment. Lucene would do so for the term's frequency, and again to search
+/// it. It is not thread-safe.
+/// </summary>
 internal sealed class TermLookup(IndexReader reader)
 {
-    private readonly Dictionary<string, TermsEnum?[]> segmentsByField = [];
-    private readonly Dictionary<Term, List<(int Segment, TermState State, int Frequency)>> places = [];
+    private const long UnknownTotalFrequency = -1;
 
-    public int Frequency(Term term) => PlacesOf(term).Sum(place => place.Frequency);
+    // For each field, this has one enumerator for each segment, which is null where the segment lacks the field.
+    private readonly Dictionary<string, TermsEnum?[]> enumeratorsByField = [];
+    private readonly Dictionary<Term, List<TermLocation>> locationsByTerm = [];
 
-    /// <param name="frequency">The number of documents that it is scored as having.</param>
-    public TermQuery QueryFor(Term term, int frequency)
+    /// <summary>Counts the documents that have a term, including deleted ones.</summary>
+    public int CountDocuments(Term term) => Locate(term).Sum(location => location.Frequency);
+
+    /// <param name="frequency">The number of documents that the term is scored as having.</param>
+    public TermQuery CreateQuery(Term term, int frequency)
     {
         var context = new TermContext(reader.Context);
-        foreach (var (index, place) in PlacesOf(term).Index())
+        var locations = Locate(term);
+        for (var index = 0; index < locations.Count; index++)
         {
-            context.Register(place.State, place.Segment, index == 0 ? frequency : 0, -1);
+            // Lucene adds up the segments' frequencies, so the first is given all of it.
+            var location = locations[index];
+            context.Register(location.State, location.Segment, index == 0 ? frequency : 0, UnknownTotalFrequency);
         }
 
         return new TermQuery(term, context);
     }
 
-    private List<(int Segment, TermState State, int Frequency)> PlacesOf(Term term)
+    private List<TermLocation> Locate(Term term)
     {
-        if (!places.TryGetValue(term, out var found))
+        if (locationsByTerm.TryGetValue(term, out var locations))
         {
-            var segments = segmentsByField.GetValueOrDefault(term.Field)
-                ?? (segmentsByField[term.Field] = [.. reader.Leaves.Select(segment => segment.AtomicReader.GetTerms(term.Field)?.GetEnumerator())]);
-            places[term] = found = [.. segments.Index().Where(one => one.Item?.SeekExact(term.Bytes) == true).Select(one => (one.Index, one.Item!.GetTermState(), one.Item.DocFreq))];
+            return locations;
         }
 
-        return found;
+        locations = [];
+        var enumerators = GetEnumerators(term.Field);
+        for (var segment = 0; segment < enumerators.Length; segment++)
+        {
+            if (enumerators[segment] is { } terms && terms.SeekExact(term.Bytes))
+            {
+                locations.Add(new TermLocation(segment, terms.GetTermState(), terms.DocFreq));
+            }
+        }
+
+        locationsByTerm[term] = locations;
+        return locations;
     }
+
+    private TermsEnum?[] GetEnumerators(string field)
+    {
+        if (!enumeratorsByField.TryGetValue(field, out var enumerators))
+        {
+            enumerators = [.. reader.Leaves.Select(segment => segment.AtomicReader.GetTerms(field)?.GetEnumerator())];
+            enumeratorsByField[field] = enumerators;
+        }
+
+        return enumerators;
+    }
+
+    /// <summary>Where a segment has a term's postings, and how many documents they list.</summary>
+    private readonly record struct TermLocation(int Segment, TermState State, int Frequency);
 }

@@ -1,15 +1,18 @@
 using System.Text;
 using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Targets.Catalogue.Settings;
 
-/// <summary>A catalogue's own elements. What is null of its <c>&lt;file&gt;</c> is detected.</summary>
+/// <summary>
+/// The elements of a target file that only a catalogue has. A property of its <c>&lt;file&gt;</c> that is null is
+/// detected from the file that is imported.
+/// </summary>
 internal sealed record CatalogueSettings
 {
-    public static TargetType Kind { get; } = new("catalogue", Read);
+    /// <summary>The value of <c>type</c> in a catalogue's target file.</summary>
+    public const string TypeName = "catalogue";
 
-    /// <summary>The file that the catalogue mirrors, if any.</summary>
+    /// <summary>The file that the catalogue is kept equal to, or null if it has none.</summary>
     public string? SourcePath { get; init; }
 
     public HarvestSettings? Harvest { get; init; }
@@ -18,7 +21,7 @@ internal sealed record CatalogueSettings
 
     public FileFormat? Format { get; init; }
 
-    /// <summary>The element that holds a record, or the tag that starts one.</summary>
+    /// <summary>The XML element that holds a record, or the tag that starts one in a tagged file.</summary>
     public string? Record { get; init; }
 
     public bool? HasHeader { get; init; }
@@ -31,10 +34,11 @@ internal sealed record CatalogueSettings
 
     public string? Sheet { get; init; }
 
-    /// <summary>Differs whenever the same file would be read differently.</summary>
+    /// <summary>A text that differs whenever the same file would be read differently. Stores keep it.</summary>
     public string Version => $"{HasHeader} {Separator} {Quoting} {Encoding?.WebName} {Sheet}{Format}{Record}";
 
-    private static TargetOpener Read(TargetFile target)
+    /// <summary>Reads the settings, and reports their errors to the target file.</summary>
+    public static CatalogueSettings Read(TargetFile target)
     {
         var file = target.Root.One("file");
         var settings = new CatalogueSettings
@@ -42,22 +46,52 @@ internal sealed record CatalogueSettings
             SourcePath = file?["path"] is { } path ? target.Root.FullPath(path) : null,
             Harvest = HarvestSettings.Read(target.Root),
             Upstream = Upstream.Read(target),
-            Format = file?["format"] is { } format ? Enum.Parse<FileFormat>(format, ignoreCase: true) : null,
+            Format = ParseEnum<FileFormat>(file?["format"]),
             Record = file?["record"],
             HasHeader = file?.Flag("header"),
-            Separator = file?["separator"] switch { null => null, [var one] => one, _ => '\t' },
-            Quoting = file?["quoting"] is { } quoting ? Enum.Parse<Quoting>(quoting, ignoreCase: true) : null,
+            Separator = ParseSeparator(file?["separator"]),
+            Quoting = ParseEnum<Quoting>(file?["quoting"]),
             Encoding = file?.Encoding("encoding"),
             Sheet = file?["sheet"],
         };
-        if (settings is { SourcePath: not null, Harvest: not null })
+        if (settings.SourcePath is not null && settings.Harvest is not null)
         {
-            file!.Error("a catalogue that mirrors a file takes no <harvest>, whose records the file would delete.", "path");
+            const string Message =
+                "a catalogue that mirrors a file takes no <harvest>, whose records the file would delete.";
+            file!.Error(Message, "path");
         }
 
-        target.CheckSources(from => settings.HasHeader != false || (int.TryParse(from, out var number) && number > 0)
-            ? null
-            : "The file has no header. Expected a column's number, from 1.");
-        return (definition, context) => new LocalCatalogue(definition, settings, context);
+        target.CheckSources(settings.FindColumnError);
+        return settings;
+    }
+
+    private static T? ParseEnum<T>(string? name)
+        where T : struct, Enum => name is null ? null : Enum.Parse<T>(name, ignoreCase: true);
+
+    /// <summary>The schema allows one character, or a name for the tab.</summary>
+    private static char? ParseSeparator(string? text) =>
+        text switch
+        {
+            null => null,
+            [var character] => character,
+            _ => '\t',
+        };
+
+    /// <summary>Says what is wrong with the column that a field is mapped from, or returns null.</summary>
+    private string? FindColumnError(string column)
+    {
+        if (HasHeader != false)
+        {
+            return null;
+        }
+
+        var isColumnNumber = int.TryParse(column, out var number) && number > 0;
+        return isColumnNumber ? null : "The file has no header. Expected a column's number, from 1.";
+    }
+
+    /// <summary>Another way to write <see cref="TypeName"/>.</summary>
+    public static class Kind
+    {
+        public const string Type = TypeName;
     }
 }

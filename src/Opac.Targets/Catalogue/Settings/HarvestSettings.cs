@@ -3,38 +3,53 @@ using Opac.Targets.Http;
 
 namespace Opac.Targets.Catalogue.Settings;
 
-/// <summary>A catalogue's <c>&lt;harvest&gt;</c>.</summary>
+/// <summary>A catalogue's <c>&lt;harvest&gt;</c>: where its records come from, and how often.</summary>
 internal abstract record HarvestSettings
 {
-    /// <summary>Null where it is harvested only on command.</summary>
+    /// <summary>The time between two harvests, or null if the catalogue is harvested only on command.</summary>
     public TimeSpan? Interval { get; private init; }
 
-    /// <summary>Differs whenever a harvest has to start from the beginning.</summary>
+    /// <summary>A text that differs whenever a harvest has to start from the beginning. Stores keep it.</summary>
     public abstract string Version { get; }
 
+    /// <summary>Returns null if the target has no <c>&lt;harvest&gt;</c>.</summary>
     public static HarvestSettings? Read(ConfigNode target)
     {
-        if (target.One("harvest") is not { } node)
+        if (target.One("harvest") is not { } harvest)
         {
             return null;
         }
 
-        HarvestSettings settings = node["protocol"] == "search"
-            ? new BySearch(node.Required("target"), node.Required("query"))
-            : new ByOai(node.Address("url"), node["set"] ?? "", node["format"], HttpSettings.Read(target).SignedIn(node));
-        return settings with { Interval = node.Interval("every") };
+        HarvestSettings settings = harvest["protocol"] == "search" ? ReadSearch(harvest) : ReadOai(harvest, target);
+        return settings with { Interval = harvest.Interval("every") };
     }
 
-    /// <param name="Set">Empty for all.</param>
-    /// <param name="Format">The metadata prefix; null for the best that the server is known to have.</param>
+    private static BySearch ReadSearch(ConfigNode harvest) =>
+        new(harvest.Required("target"), harvest.Required("query"));
+
+    private static ByOai ReadOai(ConfigNode harvest, ConfigNode target)
+    {
+        var address = harvest.Address("url");
+        var set = harvest["set"] ?? "";
+        var format = harvest["format"];
+        var http = HttpSettings.Read(target).SignedIn(harvest);
+        return new ByOai(address, set, format, http);
+    }
+
+    /// <summary>A harvest of an OAI-PMH repository.</summary>
+    /// <param name="Set">The set to harvest. An empty one stands for the whole repository.</param>
+    /// <param name="Format">The metadata prefix, or null for the best that the server is known to have.</param>
     public sealed record ByOai(Uri Address, string Set, string? Format, HttpSettings Http) : HarvestSettings
     {
         public override string Version => $"{Address.Authority}{Address.AbsolutePath} {Set} {Format}";
     }
 
-    /// <param name="Query">In it, <see cref="Since"/> stands for the day of the last complete harvest.</param>
+    /// <summary>A harvest of what a query finds in another archive.</summary>
+    /// <param name="Target">The id of that archive.</param>
+    /// <param name="Query">The query, which may hold <see cref="Since"/>.</param>
     public sealed record BySearch(string Target, string Query) : HarvestSettings
     {
+        /// <summary>The placeholder for the day of the last complete harvest.</summary>
         public const string Since = "{since}";
 
         public override string Version => $"{Target} {Query}";

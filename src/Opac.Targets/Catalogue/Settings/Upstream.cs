@@ -1,5 +1,6 @@
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
@@ -8,15 +9,15 @@ using Opac.Targets.Peer;
 
 namespace Opac.Targets.Catalogue.Settings;
 
-/// <summary>The Opac that a catalogue is a copy of, and that answers for what the copy lacks.</summary>
-/// <param name="lacked">The elements that are not copied.</param>
-internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> lacked)
+/// <summary>
+/// A catalogue's <c>&lt;origin&gt;</c>: the Opac that it is a copy of, and that answers for what the copy omits.
+/// </summary>
+internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omittedElements)
 {
-    // The rest of the time-out is for the copy, should the origin not answer.
-    private const double ShareOfTime = 0.7;
+    /// <summary>The elements that are not copied.</summary>
+    public IReadOnlyList<Element> Lacked => omittedElements;
 
-    public IReadOnlyList<Element> Lacked => lacked;
-
+    /// <summary>Returns null if the file has no <c>&lt;origin&gt;</c>.</summary>
     public static Upstream? Read(TargetFile file)
     {
         if (file.Root.One("origin") is not { } node)
@@ -24,39 +25,47 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> lacked)
             return null;
         }
 
-        var names = node.Names("lacks") ?? [];
-        foreach (var unknown in names.Where(name => file.Elements.Find(name) is null))
-        {
-            node.Error($"'{unknown}' is no element. Expected some of: {string.Join(", ", file.Elements.All)}.", "lacks");
-        }
+        var omittedElements = ReadOmittedElements(node, file.Elements);
+        var address = node.Address("url");
+        var archiveId = node["target"] is { Length: > 0 } id ? id : null;
+        var signIn = PeerSignIn.Read(node);
+        var limits = RemoteLimitsReader.Read(file.Root);
+        return new Upstream(OpenPeer, omittedElements);
 
-        var (address, target, signIn, limits) = (node.Address("url"), node["target"] is { Length: > 0 } id ? id : null, PeerSignIn.Read(node), RemoteLimitsReader.Read(file.Root));
-        return new Upstream(
-            (definition, context) => PlannedTarget.Over([new PeerConnector(address, target, signIn, file.Elements)], definition, limits, context),
-            [.. names.Select(file.Elements.Find).OfType<Element>()]);
-    }
-
-    /// <returns>Null, with the reason, when it does not answer in time.</returns>
-    public static async Task<(T? Answer, string? Trouble)> TryAsync<T>(Deadline deadline, Func<Deadline, CancellationToken, Task<T>> ask, CancellationToken cancellation)
-    {
-        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var share = new Deadline(deadline.Timeout * ShareOfTime);
-        timer.CancelAfter(share.Timeout);
-        try
+        ISearchTarget OpenPeer(TargetDefinition definition, TargetContext context)
         {
-            return (await ask(share, timer.Token).WaitAsync(timer.Token), null);
-        }
-        catch (Exception fault) when (fault is TargetException or OperationCanceledException && !cancellation.IsCancellationRequested)
-        {
-            return (default, fault is TargetException ? fault.Message : "It did not answer in time.");
+            var connector = new PeerConnector(address, archiveId, signIn, file.Elements);
+            return PlannedTarget.Over([connector], definition, limits, context);
         }
     }
 
+    /// <summary>Opens the upstream as a live archive. The caller disposes it.</summary>
     public ISearchTarget Open(TargetDefinition definition, TargetContext context) => open(definition, context);
 
-    public bool Lacks(Element element) => lacked.Any(one => one.Covers(element));
+    /// <summary>Whether the copy omits all values of an element.</summary>
+    public bool Lacks(Element element) => omittedElements.Any(omitted => omitted.Covers(element));
 
     /// <summary>Whether the query looks at whole records, or at an element that is not copied.</summary>
-    public bool IsNeededFor(Query query) =>
-        QueryAlgebra.Leaves(query).OfType<Query.Leaf>().Any(leaf => leaf.Element is not { } element || Lacks(element) || lacked.Any(element.Covers));
+    public bool IsNeededFor(Query query) => QueryAlgebra.Leaves(query).OfType<Query.Leaf>().Any(LooksAtOmittedValues);
+
+    private static List<Element> ReadOmittedElements(ConfigNode node, ElementSet elements)
+    {
+        var omittedElements = new List<Element>();
+        foreach (var name in node.Names("lacks") ?? [])
+        {
+            if (elements.Find(name) is { } element)
+            {
+                omittedElements.Add(element);
+            }
+            else
+            {
+                node.Error($"'{name}' is no element. Expected some of: {string.Join(", ", elements.All)}.", "lacks");
+            }
+        }
+
+        return omittedElements;
+    }
+
+    private bool LooksAtOmittedValues(Query.Leaf leaf) =>
+        leaf.Element is not { } element || Lacks(element) || omittedElements.Any(element.Covers);
 }

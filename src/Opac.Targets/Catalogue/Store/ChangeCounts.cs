@@ -1,6 +1,6 @@
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>What an import does to a catalogue, net of records that it holds twice.</summary>
+/// <summary>What an import does to a catalogue's records. A record that it holds twice counts once.</summary>
 internal sealed record ChangeCounts
 {
     public long Added { get; set; }

@@ -1,71 +1,126 @@
 using System.Data.Common;
 using Dapper;
-using Microsoft.Data.Sqlite;
 using Opac.Aggregation.Records;
 
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>Reads a catalogue's store through one connection, and so also sees that connection's uncommitted import.</summary>
+/// <summary>
+/// Reads a catalogue's store through one connection, and so also sees that connection's uncommitted import.
+/// Every member runs a query, the properties too.
+/// </summary>
 internal sealed class ChangeLog(DbConnection connection)
 {
     private const int PageLength = 1024;
 
-    public LogMark Head =>
-        connection.QuerySingleOrDefault<LogMark>("SELECT last_number AS Number, token FROM imports ORDER BY last_number DESC LIMIT 1") ?? LogMark.Start;
-
-    public bool HasRecords => connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM records)");
-
-    public string? HarvestState => connection.ExecuteScalar<string?>("SELECT state FROM harvest");
-
-    public string? Sample => connection.ExecuteScalar<string?>("SELECT head FROM sample");
-
-    public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
-
-    public DatedLog Dated(NodaTime.Instant now) => new(connection, now);
-
-    /// <summary>Whether this store once was at that mark.</summary>
-    public bool HasPassed(LogMark mark) =>
-        mark == LogMark.Start || connection.ExecuteScalar<bool>("SELECT count(*) FROM imports WHERE last_number = @Number AND token = @Token", mark);
-
-    /// <summary>The latest change of each record that changed after <paramref name="number"/>, in the log's order.</summary>
-    /// <remarks>It is read a page at a time, since PostgreSQL sends the whole of a result even to a reader who stops.</remarks>
-    public IEnumerable<Change> After(long number)
+    /// <summary>The mark of the latest import.</summary>
+    public LogMark Head
     {
-        using var command = connection.CreateCommand();
-        for (var (last, count) = (number, PageLength); count == PageLength;)
+        get
         {
-            (command.CommandText, count) = (FormattableString.Invariant($"""
-                SELECT number, identifier, arrived, body FROM changes
-                WHERE number > {last} AND NOT EXISTS (SELECT 1 FROM changes later WHERE later.replaces = changes.number AND later.replaces > {last}) ORDER BY number LIMIT {PageLength}
-                """), 0);
-            using var rows = command.ExecuteReader();
-            for (; rows.Read(); count++)
-            {
-                yield return new Change(last = rows.GetInt64(0), rows.GetString(1), rows.GetInt64(2), rows.IsDBNull(3) ? null : (byte[])rows.GetValue(3));
-            }
+            const string Sql = "SELECT last_number AS Number, token FROM imports ORDER BY last_number DESC LIMIT 1";
+            return connection.QuerySingleOrDefault<LogMark>(Sql) ?? LogMark.Start;
         }
     }
 
-    /// <summary>When each record arrived that existed at <paramref name="number"/>, and has since changed or gone.</summary>
-    public IEnumerable<long> ReplacedAfter(long number) =>
-        connection.Query<long>("SELECT arrived FROM changes WHERE number > @number AND arrived <= @number", new { number }, buffered: false);
+    public bool HasRecords => connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM records)");
 
-    public Record? Find(string identifier) =>
-        connection.ExecuteScalar<byte[]?>("SELECT body FROM records JOIN changes USING (number) WHERE records.identifier = @identifier", new { identifier })
-            is { } body ? RecordBody.Decode(identifier, body) : null;
+    /// <summary>Where the next harvest goes on, as JSON, or null before the first harvest.</summary>
+    public string? HarvestState => connection.ExecuteScalar<string?>("SELECT state FROM harvest");
 
-    /// <summary>The records as those changes left them. A version lasts until the import after the one that replaced it.</summary>
-    public Dictionary<long, Record> Versions(IEnumerable<long> numbers)
+    /// <summary>The first raw rows of the latest import, as JSON, or null if it left none.</summary>
+    public string? Sample => connection.ExecuteScalar<string?>("SELECT head FROM sample");
+
+    /// <summary>The version of the source file that was loaded last, or null if none has been.</summary>
+    public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
+
+    /// <summary>Whether this store is at that mark, or once was.</summary>
+    public bool HasPassed(LogMark mark)
+    {
+        const string Sql = "SELECT count(*) FROM imports WHERE last_number = @Number AND token = @Token";
+        return mark == LogMark.Start || connection.ExecuteScalar<bool>(Sql, mark);
+    }
+
+    /// <summary>Reads the latest change of each record that changed after a number, in the log's order.</summary>
+    /// <remarks>It reads by pages, since PostgreSQL sends the whole of a result even to a reader who stops.</remarks>
+    public IEnumerable<Change> After(long number)
     {
         using var command = connection.CreateCommand();
-        command.CommandText = $"SELECT number, identifier, body FROM changes WHERE number IN ({string.Join(',', numbers.DefaultIfEmpty())})";
+        var lastNumber = number;
+        int rowCount;
+        do
+        {
+            command.CommandText = SelectPageAfter(lastNumber);
+            rowCount = 0;
+            using var rows = command.ExecuteReader();
+            while (rows.Read())
+            {
+                var change = ReadChange(rows);
+                lastNumber = change.Number;
+                rowCount++;
+                yield return change;
+            }
+        } while (rowCount == PageLength);
+    }
+
+    /// <summary>
+    /// Reads the <see cref="Change.Arrived"/> of each record that existed at a number, and has since changed or gone.
+    /// </summary>
+    public IEnumerable<long> ReadArrivalsReplacedAfter(long number)
+    {
+        const string Sql = "SELECT arrived FROM changes WHERE number > @number AND arrived <= @number";
+        return connection.Query<long>(Sql, new { number }, buffered: false);
+    }
+
+    /// <summary>Returns a record's latest version, or null if it does not exist.</summary>
+    public Record? FindRecord(string identifier)
+    {
+        const string Sql =
+            "SELECT body FROM records JOIN changes USING (number) WHERE records.identifier = @identifier";
+        var body = connection.ExecuteScalar<byte[]?>(Sql, new { identifier });
+        return body is null ? null : RecordBody.Decode(identifier, body);
+    }
+
+    /// <summary>
+    /// Loads the records as some changes left them, by the changes' numbers. A version lasts until the import after
+    /// the one that replaced it, and is then missing from the result.
+    /// </summary>
+    public Dictionary<long, Record> LoadVersions(IEnumerable<long> numbers)
+    {
+        // SQL takes no empty list, and no change has the number 0.
+        var numberList = string.Join(',', numbers.DefaultIfEmpty());
+        using var command = connection.CreateCommand();
+        command.CommandText = $"SELECT number, identifier, body FROM changes WHERE number IN ({numberList})";
+
         using var rows = command.ExecuteReader();
         var versions = new Dictionary<long, Record>();
         while (rows.Read())
         {
-            versions[rows.GetInt64(0)] = RecordBody.Decode(rows.GetString(1), (byte[])rows.GetValue(2));
+            var number = rows.GetInt64(0);
+            var identifier = rows.GetString(1);
+            var body = (byte[])rows.GetValue(2);
+            versions[number] = RecordBody.Decode(identifier, body);
         }
 
         return versions;
+    }
+
+    private static string SelectPageAfter(long number) =>
+        FormattableString.Invariant(
+            $"""
+            SELECT number, identifier, arrived, body FROM changes
+            WHERE number > {number}
+              AND NOT EXISTS (
+                SELECT 1 FROM changes later WHERE later.replaces = changes.number AND later.replaces > {number})
+            ORDER BY number LIMIT {PageLength}
+            """
+        );
+
+    private static Change ReadChange(DbDataReader row)
+    {
+        var number = row.GetInt64(0);
+        var identifier = row.GetString(1);
+        var arrived = row.GetInt64(2);
+        var body = row.IsDBNull(3) ? null : (byte[])row.GetValue(3);
+        return new Change(number, identifier, arrived, body);
     }
 }

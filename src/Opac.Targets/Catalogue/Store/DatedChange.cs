@@ -2,4 +2,5 @@ using NodaTime;
 
 namespace Opac.Targets.Catalogue.Store;
 
-internal sealed record DatedChange(Change Change, Instant At);
+/// <summary>A change, with the time of the import that made it.</summary>
+internal sealed record DatedChange(Change Change, Instant Time);

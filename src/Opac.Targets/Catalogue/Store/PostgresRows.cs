@@ -4,63 +4,76 @@ using Npgsql;
 
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>In batches, since each statement is a round trip.</summary>
+/// <summary>Reads and writes an import's rows in batches, since each statement is a round trip to PostgreSQL.</summary>
 internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
 {
-    private const int MostRows = 2000, MostBytes = 8 << 20;
+    private const int MaxPendingChanges = 2000;
+    private const int MaxPendingBytes = 8 << 20;
 
-    private readonly Dictionary<string, StoredRecord?> known = [];
-    private readonly Dictionary<string, StoredRecord> unwritten = [];
-    private readonly List<object?[]> changes = [];
-    private long bytes, written;
+    // The rows of the latest prefetch. An identifier that has no row is here with null.
+    private readonly Dictionary<string, StoredRecord?> prefetched = [];
+    private readonly Dictionary<string, StoredRecord> pendingRecords = [];
+    private readonly List<object?[]> pendingChanges = [];
+    private long pendingBytes;
+    private long changesSinceAnalysis;
 
-    public override void Expect(IEnumerable<string> identifiers)
+    public override void Prefetch(IEnumerable<string> identifiers)
     {
-        known.Clear();
-        identifiers.ToList().ForEach(identifier => known[identifier] = null);
-        // One lookup for each, whatever the planner believes of a table that is growing in this transaction.
-        foreach (var row in connection.Query<(string Identifier, long Number, long Arrived, byte[] Hash)>(
-            "SELECT found.* FROM unnest(@wanted) wanted, LATERAL (SELECT identifier, number, arrived, hash FROM records WHERE identifier = wanted LIMIT 1) found",
-            new { wanted = known.Keys.ToArray() }))
+        prefetched.Clear();
+        foreach (var identifier in identifiers)
         {
-            known[row.Identifier] = new StoredRecord(row.Number, row.Arrived, BinaryPrimitives.ReadUInt128BigEndian(row.Hash));
+            prefetched[identifier] = null;
+        }
+
+        // This forces one lookup for each identifier, whatever the planner believes of a table that is growing in
+        // this transaction.
+        const string Sql = """
+            SELECT found.* FROM unnest(@wanted) wanted,
+              LATERAL (SELECT identifier, number, arrived, hash FROM records WHERE identifier = wanted LIMIT 1) found
+            """;
+        var rows = connection.Query<(string, long, long, byte[])>(Sql, new { wanted = prefetched.Keys.ToArray() });
+        foreach (var (identifier, number, arrived, hash) in rows)
+        {
+            prefetched[identifier] = new StoredRecord(number, arrived, BinaryPrimitives.ReadUInt128BigEndian(hash));
         }
     }
 
-    public override StoredRecord? Find(string identifier)
+    public override StoredRecord? FindRecord(string identifier)
     {
-        if (unwritten.TryGetValue(identifier, out var latest))
+        if (pendingRecords.TryGetValue(identifier, out var pending))
         {
-            return latest;
+            return pending;
         }
 
-        if (!known.ContainsKey(identifier))
+        if (!prefetched.ContainsKey(identifier))
         {
-            Expect([identifier]);
+            Prefetch([identifier]);
         }
 
-        return known[identifier];
+        return prefetched[identifier];
     }
 
-    public override void Set(string identifier, StoredRecord record) => unwritten[identifier] = record;
+    public override void SetRecord(string identifier, StoredRecord record) => pendingRecords[identifier] = record;
 
-    public override void Log(long number, string identifier, long arrived, long? replaces, byte[]? body)
+    public override void AddChange(long number, string identifier, long arrived, long? replaces, byte[]? body)
     {
-        changes.Add([number, identifier, arrived, replaces, body]);
-        if (changes.Count >= MostRows || (bytes += body?.Length ?? 0) > MostBytes)
+        pendingChanges.Add([number, identifier, arrived, replaces, body]);
+        pendingBytes += body?.Length ?? 0;
+        if (pendingChanges.Count >= MaxPendingChanges || pendingBytes > MaxPendingBytes)
         {
-            Write();
+            WritePending();
         }
     }
 
     public override void Flush()
     {
-        Write();
-        known.Clear();
-        // What follows a large import reads its rows, and would be planned for an empty table.
-        if (written > MostRows)
+        WritePending();
+        prefetched.Clear();
+
+        // What follows a large import reads its rows, and would otherwise be planned for an empty table.
+        if (changesSinceAnalysis > MaxPendingChanges)
         {
-            written = 0;
+            changesSinceAnalysis = 0;
             connection.Execute("ANALYZE changes, records");
         }
     }
@@ -70,39 +83,68 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
         // What was not flushed ends with the transaction.
     }
 
-    private static byte[] BytesOf(UInt128 hash)
+    private static byte[] ToBytes(UInt128 hash)
     {
-        var bytes = new byte[HashBytes];
+        var bytes = new byte[HashLength];
         BinaryPrimitives.WriteUInt128BigEndian(bytes, hash);
         return bytes;
     }
 
-    private void Write()
+    private void WritePending()
     {
-        if (changes.Count > 0)
+        if (pendingChanges.Count > 0)
         {
-            using var copy = connection.BeginBinaryImport("COPY changes (number, identifier, arrived, replaces, body) FROM STDIN (FORMAT BINARY)");
-            changes.ForEach(row => copy.WriteRow(row));
-            written += (long)copy.Complete();
+            WriteChanges();
         }
 
-        if (unwritten.Count > 0)
+        if (pendingRecords.Count > 0)
         {
-            var rows = unwritten.Values;
-            connection.Execute(
-                "INSERT INTO records SELECT * FROM unnest(@identifiers, @numbers, @arrivals, @hashes) ON CONFLICT (identifier) DO UPDATE SET number = excluded.number, hash = excluded.hash",
-                new
-                {
-                    identifiers = unwritten.Keys.ToArray(),
-                    numbers = rows.Select(row => row.Number).ToArray(),
-                    arrivals = rows.Select(row => row.Arrived).ToArray(),
-                    hashes = rows.Select(row => BytesOf(row.Hash)).ToArray(),
-                });
+            WriteRecords();
+            UpdatePrefetched();
         }
 
-        unwritten.Where(row => known.ContainsKey(row.Key)).ToList().ForEach(row => known[row.Key] = row.Value);
-        unwritten.Clear();
-        changes.Clear();
-        bytes = 0;
+        pendingRecords.Clear();
+        pendingChanges.Clear();
+        pendingBytes = 0;
+    }
+
+    private void WriteChanges()
+    {
+        const string Sql = "COPY changes (number, identifier, arrived, replaces, body) FROM STDIN (FORMAT BINARY)";
+        using var copy = connection.BeginBinaryImport(Sql);
+        foreach (var row in pendingChanges)
+        {
+            copy.WriteRow(row);
+        }
+
+        changesSinceAnalysis += (long)copy.Complete();
+    }
+
+    private void WriteRecords()
+    {
+        const string Sql = """
+            INSERT INTO records SELECT * FROM unnest(@identifiers, @numbers, @arrivals, @hashes)
+            ON CONFLICT (identifier) DO UPDATE SET number = excluded.number, hash = excluded.hash
+            """;
+        var records = pendingRecords.Values;
+        var columns = new
+        {
+            identifiers = pendingRecords.Keys.ToArray(),
+            numbers = records.Select(record => record.Number).ToArray(),
+            arrivals = records.Select(record => record.Arrived).ToArray(),
+            hashes = records.Select(record => ToBytes(record.Hash)).ToArray(),
+        };
+        connection.Execute(Sql, columns);
+    }
+
+    private void UpdatePrefetched()
+    {
+        foreach (var (identifier, record) in pendingRecords)
+        {
+            if (prefetched.ContainsKey(identifier))
+            {
+                prefetched[identifier] = record;
+            }
+        }
     }
 }

@@ -2,23 +2,26 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>
-/// A record's fields as stored. This is a storage format: for each value, three strings as <see cref="BinaryWriter"/> writes them,
-/// which are the element's name (empty when it repeats), the text and the role (empty for none).
-/// </summary>
+/// <summary>Encodes a record's fields for the store. The format has no version, and so must never change.</summary>
+/// <remarks>
+/// Each field is three strings, as <see cref="BinaryWriter"/> writes them: the element's name, the text and the role.
+/// The name is empty where it is that of the field before, and the role is empty where there is none.
+/// </remarks>
 internal static class RecordBody
 {
+    private const int InitialCapacity = 512;
+
     public static byte[] Encode(Record record)
     {
-        using var bytes = new MemoryStream(512);
+        using var bytes = new MemoryStream(InitialCapacity);
         using var writer = new BinaryWriter(bytes);
-        Element? previous = null;
+        Element? previousElement = null;
         foreach (var field in record.Fields)
         {
-            writer.Write(field.Element == previous ? "" : field.Element.Name);
+            writer.Write(field.Element == previousElement ? "" : field.Element.Name);
             writer.Write(field.Text);
             writer.Write(field.Role ?? "");
-            previous = field.Element;
+            previousElement = field.Element;
         }
 
         return bytes.ToArray();
@@ -30,8 +33,11 @@ internal static class RecordBody
         var fields = new List<Field>();
         while (reader.BaseStream.Position < body.Length)
         {
-            var element = reader.ReadString() is { Length: > 0 } name ? Element.Named(name) : fields[^1].Element;
-            fields.Add(new Field(element, reader.ReadString(), reader.ReadString() is { Length: > 0 } role ? role : null));
+            var elementName = reader.ReadString();
+            var element = elementName.Length > 0 ? Element.Named(elementName) : fields[^1].Element;
+            var text = reader.ReadString();
+            var role = reader.ReadString();
+            fields.Add(new Field(element, text, role.Length > 0 ? role : null));
         }
 
         return new Record(identifier, fields);

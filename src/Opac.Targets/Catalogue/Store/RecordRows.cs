@@ -1,28 +1,31 @@
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>The statements that an import runs for each record, in the way that is fastest on one kind of database. They belong to one transaction.</summary>
+/// <summary>
+/// Runs the statements that an import needs for each record, in the way that is fastest on one kind of database.
+/// An instance belongs to one transaction.
+/// </summary>
 internal abstract class RecordRows : IDisposable
 {
-    protected const int HashBytes = 16;
+    /// <summary>The number of bytes of a stored <see cref="StoredRecord.Hash"/>.</summary>
+    protected const int HashLength = 16;
 
-    /// <summary>A hint that these are about to be asked for.</summary>
-    public virtual void Expect(IEnumerable<string> identifiers)
-    {
-    }
+    /// <summary>Hints that these records are about to be looked up, so that one query can fetch them all.</summary>
+    public virtual void Prefetch(IEnumerable<string> identifiers) { }
 
-    public abstract StoredRecord? Find(string identifier);
+    /// <summary>Returns a record's row, flushed or not, or null if it has none.</summary>
+    public abstract StoredRecord? FindRecord(string identifier);
 
     /// <summary>Adds or replaces a record's row.</summary>
-    public abstract void Set(string identifier, StoredRecord record);
+    public abstract void SetRecord(string identifier, StoredRecord record);
 
-    /// <param name="body">Null for a deletion.</param>
-    public abstract void Log(long number, string identifier, long arrived, long? replaces, byte[]? body);
+    /// <summary>Appends a change to the log.</summary>
+    /// <param name="replaces">The number of the record's previous change, or null if the record is new.</param>
+    /// <param name="body">The encoded record, or null for a deletion.</param>
+    public abstract void AddChange(long number, string identifier, long arrived, long? replaces, byte[]? body);
 
-    /// <summary>Has to come before any other statement.</summary>
-    public virtual void Flush()
-    {
-    }
+    /// <summary>Writes the rows that are held back. Call it before any other statement on the connection.</summary>
+    public virtual void Flush() { }
 
-    /// <summary>Once the transaction has ended, either way.</summary>
+    /// <summary>Call it once the transaction has been committed or rolled back.</summary>
     public abstract void Dispose();
 }

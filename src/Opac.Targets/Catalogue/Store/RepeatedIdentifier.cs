@@ -2,7 +2,7 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>An import holds one identifier again.</summary>
-/// <param name="Place">What the caller gave for the earlier record.</param>
-/// <param name="Replaced">The earlier record, where the two differ.</param>
+/// <summary>Says that an import has already had a record with the same identifier.</summary>
+/// <param name="Place">The position in the source that the caller gave for the earlier record.</param>
+/// <param name="Replaced">The earlier record, or null if the two are the same.</param>
 internal sealed record RepeatedIdentifier(long Place, Record? Replaced);

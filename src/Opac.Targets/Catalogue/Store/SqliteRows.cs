@@ -5,50 +5,78 @@ using SQLitePCL;
 
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>Through SQLite's own interface, since binding through ADO.NET costs as much as the statements do.</summary>
+/// <summary>
+/// Reads and writes an import's rows through SQLite's own interface, since binding through ADO.NET costs as much as
+/// the statements do.
+/// </summary>
 internal sealed class SqliteRows : RecordRows
 {
-    private readonly SqliteConnection connection;
-    private readonly sqlite3_stmt find, set, log;
+    private const string SelectRecordSql = "SELECT number, arrived, hash FROM records WHERE identifier = ?1";
+    private const string SetRecordSql =
+        "INSERT OR REPLACE INTO records (identifier, number, arrived, hash) VALUES (?1, ?2, ?3, ?4)";
+    private const string AddChangeSql =
+        "INSERT INTO changes (identifier, number, arrived, replaces, body) VALUES (?1, ?2, ?3, ?4, ?5)";
 
-    /// <summary>Comes before the transaction, within which SQLite would ignore its settings.</summary>
-    public SqliteRows(SqliteConnection connection)
+    // The statements share their first parameters.
+    private const int IdentifierParameter = 1;
+    private const int NumberParameter = 2;
+    private const int ArrivedParameter = 3;
+    private const int HashParameter = 4;
+    private const int ReplacesParameter = 4;
+    private const int BodyParameter = 5;
+
+    private readonly SqliteConnection connection;
+    private readonly sqlite3_stmt selectRecord;
+    private readonly sqlite3_stmt setRecord;
+    private readonly sqlite3_stmt addChange;
+
+    private SqliteRows(SqliteConnection connection)
     {
         this.connection = connection;
+        selectRecord = Prepare(SelectRecordSql);
+        setRecord = Prepare(SetRecordSql);
+        addChange = Prepare(AddChangeSql);
+    }
+
+    /// <summary>
+    /// Tunes the connection for an import. Call it before the transaction begins, within which SQLite would ignore
+    /// the settings.
+    /// </summary>
+    public static SqliteRows Open(SqliteConnection connection)
+    {
+        // A negative cache size is in KiB.
         connection.Execute("PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 0; PRAGMA cache_size = -65536");
-        find = Prepared("SELECT number, arrived, hash FROM records WHERE identifier = ?1");
-        set = Prepared("INSERT OR REPLACE INTO records (identifier, number, arrived, hash) VALUES (?1, ?2, ?3, ?4)");
-        log = Prepared("INSERT INTO changes (identifier, number, arrived, replaces, body) VALUES (?1, ?2, ?3, ?4, ?5)");
+        return new SqliteRows(connection);
     }
 
-    public override StoredRecord? Find(string identifier)
+    public override StoredRecord? FindRecord(string identifier)
     {
-        raw.sqlite3_bind_text(find, 1, identifier);
-        StoredRecord? found = Step(find)
-            ? new StoredRecord(raw.sqlite3_column_int64(find, 0), raw.sqlite3_column_int64(find, 1), BinaryPrimitives.ReadUInt128BigEndian(raw.sqlite3_column_blob(find, 2)))
-            : null;
-        raw.sqlite3_reset(find);
-        return found;
+        raw.sqlite3_bind_text(selectRecord, IdentifierParameter, identifier);
+        StoredRecord? record = Step(selectRecord) ? ReadRecord(selectRecord) : null;
+        raw.sqlite3_reset(selectRecord);
+        return record;
     }
 
-    public override void Set(string identifier, StoredRecord record)
+    public override void SetRecord(string identifier, StoredRecord record)
     {
-        Span<byte> hash = stackalloc byte[HashBytes];
+        Span<byte> hash = stackalloc byte[HashLength];
         BinaryPrimitives.WriteUInt128BigEndian(hash, record.Hash);
-        raw.sqlite3_bind_blob(set, 4, hash);
-        Run(set, identifier, record.Number, record.Arrived);
+        raw.sqlite3_bind_blob(setRecord, HashParameter, hash);
+        Insert(setRecord, identifier, record.Number, record.Arrived);
     }
 
-    public override void Log(long number, string identifier, long arrived, long? replaces, byte[]? body)
+    public override void AddChange(long number, string identifier, long arrived, long? replaces, byte[]? body)
     {
-        _ = replaces is { } earlier ? raw.sqlite3_bind_int64(log, 4, earlier) : raw.sqlite3_bind_null(log, 4);
-        _ = body is null ? raw.sqlite3_bind_null(log, 5) : body.Length == 0 ? raw.sqlite3_bind_zeroblob(log, 5, 0) : raw.sqlite3_bind_blob(log, 5, body);
-        Run(log, identifier, number, arrived);
+        BindNumber(addChange, ReplacesParameter, replaces);
+        BindBlob(addChange, BodyParameter, body);
+        Insert(addChange, identifier, number, arrived);
     }
 
     public override void Dispose()
     {
-        Array.ForEach([find, set, log], statement => statement.Dispose());
+        selectRecord.Dispose();
+        setRecord.Dispose();
+        addChange.Dispose();
         try
         {
             connection.Execute("PRAGMA cache_size = -2000; PRAGMA wal_checkpoint(TRUNCATE)");
@@ -59,21 +87,61 @@ internal sealed class SqliteRows : RecordRows
         }
     }
 
-    private sqlite3_stmt Prepared(string sql)
+    private static StoredRecord ReadRecord(sqlite3_stmt row)
     {
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement), connection.Handle);
+        var number = raw.sqlite3_column_int64(row, 0);
+        var arrived = raw.sqlite3_column_int64(row, 1);
+        var hash = BinaryPrimitives.ReadUInt128BigEndian(raw.sqlite3_column_blob(row, 2));
+        return new StoredRecord(number, arrived, hash);
+    }
+
+    private static void BindNumber(sqlite3_stmt statement, int parameter, long? number)
+    {
+        if (number is null)
+        {
+            raw.sqlite3_bind_null(statement, parameter);
+        }
+        else
+        {
+            raw.sqlite3_bind_int64(statement, parameter, number.Value);
+        }
+    }
+
+    private static void BindBlob(sqlite3_stmt statement, int parameter, byte[]? blob)
+    {
+        if (blob is null)
+        {
+            raw.sqlite3_bind_null(statement, parameter);
+        }
+        else if (blob.Length == 0)
+        {
+            // Bound in the usual way, an empty blob could become NULL, which marks a deletion.
+            raw.sqlite3_bind_zeroblob(statement, parameter, 0);
+        }
+        else
+        {
+            raw.sqlite3_bind_blob(statement, parameter, blob);
+        }
+    }
+
+    private sqlite3_stmt Prepare(string sql)
+    {
+        var result = raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement);
+        SqliteException.ThrowExceptionForRC(result, connection.Handle);
         return statement;
     }
 
-    private void Run(sqlite3_stmt statement, string identifier, long number, long arrived)
+    /// <summary>Binds the parameters that both inserts have, and runs the statement.</summary>
+    private void Insert(sqlite3_stmt statement, string identifier, long number, long arrived)
     {
-        raw.sqlite3_bind_text(statement, 1, identifier);
-        raw.sqlite3_bind_int64(statement, 2, number);
-        raw.sqlite3_bind_int64(statement, 3, arrived);
+        raw.sqlite3_bind_text(statement, IdentifierParameter, identifier);
+        raw.sqlite3_bind_int64(statement, NumberParameter, number);
+        raw.sqlite3_bind_int64(statement, ArrivedParameter, arrived);
         Step(statement);
         raw.sqlite3_reset(statement);
     }
 
+    /// <summary>Runs a statement, and returns whether it has produced a row.</summary>
     private bool Step(sqlite3_stmt statement)
     {
         var result = raw.sqlite3_step(statement);

@@ -3,6 +3,7 @@ using System.IO.Hashing;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using NodaTime;
+using NodaTime.Text;
 using Npgsql;
 using Opac.Aggregation.Storage;
 
@@ -11,147 +12,185 @@ namespace Opac.Targets.Catalogue.Store;
 /// <summary>One import's transaction. Disposing it without a commit leaves the store as it was.</summary>
 internal sealed class StoreWriter : IDisposable
 {
-    private const int PageLength = 4096;
+    private const string DeleteRecordSql = "DELETE FROM records WHERE identifier = @identifier";
 
     private readonly DbConnection connection;
-    private readonly DbTransaction? transaction;
-    private readonly RecordRows rows = null!;
-    private readonly Dictionary<long, long[]> placesByArrival = [];
-    private readonly LogMark start;
+    private readonly RecordRows rows;
+    private readonly DbTransaction transaction;
+    private readonly SourcePositions putRecords = new();
+
+    // Changes with higher numbers than this are the import's own.
+    private readonly long startNumber;
     private long lastNumber;
 
-    /// <param name="waiting">Called if another node's import has to end first.</param>
-    public StoreWriter(StoreDatabase store, Action waiting, CancellationToken cancellation)
+    private StoreWriter(DbConnection connection, RecordRows rows, DbTransaction transaction, long startNumber)
     {
-        connection = store.Open();
-        try
-        {
-            rows = connection is NpgsqlConnection shared ? new PostgresRows(shared) : new SqliteRows((SqliteConnection)connection);
-            transaction = store.BeginWriting(connection, waiting, cancellation);
-            lastNumber = (start = Log.Head).Number;
-            connection.Execute("DELETE FROM changes WHERE number IN (SELECT replaces FROM changes WHERE replaces IS NOT NULL)");
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        this.connection = connection;
+        this.rows = rows;
+        this.transaction = transaction;
+        this.startNumber = startNumber;
+        lastNumber = startNumber;
     }
 
     /// <summary>The log with this import's changes so far.</summary>
-    public ChangeLog Log => new(Flushed);
-
-    public ChangeCounts Counts { get; } = new();
-
-    private DbConnection Flushed
+    public ChangeLog Log
     {
         get
         {
             rows.Flush();
-            return connection;
+            return new ChangeLog(connection);
         }
     }
 
-    /// <inheritdoc cref="RecordRows.Expect"/>
-    public void Expect(IEnumerable<string> identifiers) => rows.Expect(identifiers);
+    public ChangeCounts Counts { get; } = new();
+
+    /// <summary>Begins the transaction, and drops the versions that earlier imports have replaced.</summary>
+    /// <param name="waiting">Called if another node's import has to end first.</param>
+    public static StoreWriter Begin(StoreDatabase store, Action waiting, CancellationToken cancellation)
+    {
+        const string DropReplacedVersions =
+            "DELETE FROM changes WHERE number IN (SELECT replaces FROM changes WHERE replaces IS NOT NULL)";
+
+        var connection = store.Open();
+        RecordRows? rows = null;
+        DbTransaction? transaction = null;
+        try
+        {
+            rows = OpenRows(connection);
+            transaction = store.BeginWriting(connection, waiting, cancellation);
+            var head = new ChangeLog(connection).Head;
+            connection.Execute(DropReplacedVersions);
+            return new StoreWriter(connection, rows, transaction, head.Number);
+        }
+        catch
+        {
+            Close(connection, rows, transaction);
+            throw;
+        }
+    }
+
+    /// <inheritdoc cref="RecordRows.Prefetch"/>
+    public void Expect(IEnumerable<string> identifiers) => rows.Prefetch(identifiers);
 
     /// <summary>Adds or replaces a record. Of two with one identifier in one import, the later stays.</summary>
-    /// <param name="place">Where it comes from, in the caller's own numbering; not 0.</param>
+    /// <param name="place">The record's position in its source, in the caller's own numbering. It is not 0.</param>
+    /// <returns>Null, unless this import has put the identifier before.</returns>
     public RepeatedIdentifier? Put(string identifier, byte[] body, long place)
     {
-        var (hash, stored) = (XxHash128.HashToUInt128(body), rows.Find(identifier));
-        if (stored is { } earlier && PlaceOf(earlier.Arrived) is not 0 and var earlierPlace)
+        var hash = XxHash128.HashToUInt128(body);
+        if (rows.FindRecord(identifier) is not { } stored)
         {
-            var repeat = new RepeatedIdentifier(earlierPlace, earlier.Hash == hash ? null : Log.Find(identifier));
-            if (earlier.Hash != hash)
-            {
-                Undo(identifier, earlier);
-                Put(identifier, body, place);
-            }
-
-            return repeat;
+            var arrived = lastNumber + 1;
+            putRecords.Set(arrived, place);
+            Counts.Added++;
+            WriteVersion(identifier, body, hash, arrived, replaces: null);
+            return null;
         }
 
-        var arrived = stored?.Arrived ?? lastNumber + 1;
-        PlaceOf(arrived) = place;
-        _ = stored is null ? Counts.Added++ : stored.Value.Hash == hash ? Counts.Unchanged++ : Counts.Changed++;
-        if (stored?.Hash != hash)
+        if (putRecords.Contains(stored.Arrived))
         {
-            rows.Set(identifier, new StoredRecord(++lastNumber, arrived, hash));
-            rows.Log(lastNumber, identifier, arrived, stored?.Number, body);
+            return PutAgain(identifier, body, hash, place, stored);
         }
 
+        putRecords.Set(stored.Arrived, place);
+        if (stored.Hash == hash)
+        {
+            Counts.Unchanged++;
+            return null;
+        }
+
+        Counts.Changed++;
+        WriteVersion(identifier, body, hash, stored.Arrived, replaces: stored.Number);
         return null;
     }
 
-    /// <summary>Does nothing for a record that does not exist.</summary>
+    /// <summary>Deletes a record. It does nothing if the record does not exist.</summary>
     public void Delete(string identifier)
     {
-        if (rows.Find(identifier) is not { } stored)
+        if (rows.FindRecord(identifier) is not { } stored)
         {
             return;
         }
 
-        if (PlaceOf(stored.Arrived) != 0)
+        if (putRecords.Contains(stored.Arrived))
         {
-            Undo(identifier, stored);
+            UndoPut(identifier, stored);
             Delete(identifier);
             return;
         }
 
-        rows.Log(++lastNumber, identifier, stored.Arrived, stored.Number, null);
-        Counts.Deleted += Flushed.Execute("DELETE FROM records WHERE identifier = @identifier", new { identifier });
+        LogDeletion(identifier, stored.Arrived, replaces: stored.Number);
+        Counts.Deleted += FlushAndExecute(DeleteRecordSql, new { identifier });
     }
 
-    /// <summary>Deletes every record that was not put, and is not spared.</summary>
+    /// <summary>Deletes every record that this import has not put, apart from the spared identifiers.</summary>
     public void DeleteOthers(IReadOnlySet<string> spared, CancellationToken cancellation)
     {
-        const string Next = "SELECT identifier, number, arrived FROM records WHERE identifier > @last ORDER BY identifier LIMIT 5000";
-        var before = lastNumber;
-        for (var last = ""; Flushed.Query<(string Identifier, long Number, long Arrived)>(Next, new { last }).AsList() is [_, ..] page; last = page[^1].Identifier)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            foreach (var (identifier, number, arrived) in page.Where(row => row.Number <= start.Number && PlaceOf(row.Arrived) == 0 && !spared.Contains(row.Identifier)))
-            {
-                rows.Log(++lastNumber, identifier, arrived, number, null);
-            }
-        }
+        const string DeleteLoggedRecords = """
+            DELETE FROM records
+            WHERE identifier IN (SELECT identifier FROM changes WHERE number > @before AND body IS NULL)
+            """;
 
-        Counts.Deleted += Flushed.Execute("DELETE FROM records WHERE identifier IN (SELECT identifier FROM changes WHERE number > @before AND body IS NULL)", new { before });
+        var before = lastNumber;
+        LogDeletionOfOthers(spared, cancellation);
+        Counts.Deleted += FlushAndExecute(DeleteLoggedRecords, new { before });
     }
 
+    /// <summary>Sets what <see cref="ChangeLog.SourceVersion"/> reads.</summary>
     public void SetSourceVersion(string version) => SetOnlyRow("source", version);
 
+    /// <summary>Sets what <see cref="ChangeLog.HarvestState"/> reads.</summary>
     public void SetHarvestState(string json) => SetOnlyRow("harvest", json);
 
-    /// <param name="json">Null for none.</param>
+    /// <summary>Sets what <see cref="ChangeLog.Sample"/> reads. Null removes the sample.</summary>
     public void SetSample(string? json) => SetOnlyRow("sample", json);
 
-    /// <summary>Ends this import's part of the log.</summary>
-    /// <param name="evenIfUnchanged">Only for a log that has no mark yet.</param>
-    public void Seal(bool evenIfUnchanged = false)
+    /// <summary>Ends this import's part of the log with a new mark, if it has changed any record.</summary>
+    public void Seal()
     {
-        if (evenIfUnchanged || Counts.Added + Counts.Changed + Counts.Deleted > 0)
+        if (Counts.Added + Counts.Changed + Counts.Deleted > 0)
         {
-            Flushed.Execute("INSERT INTO imports VALUES (@lastNumber, @token, '')", new { lastNumber, token = Guid.NewGuid().ToString("N") });
+            AddMark();
         }
     }
 
+    /// <summary>
+    /// Adds a mark at the last change. Without a change, it works only on a log that has no mark yet.
+    /// </summary>
+    public void AddMark()
+    {
+        var token = Guid.NewGuid().ToString("N");
+        FlushAndExecute("INSERT INTO imports VALUES (@lastNumber, @token, '')", new { lastNumber, token });
+    }
+
+    /// <summary>Commits the import, and only then gives it a time. <see cref="IDatedLog"/> says why.</summary>
     public void Commit(IClock clock)
     {
         rows.Flush();
-        transaction!.Commit();
+        transaction.Commit();
         try
         {
-            new DatedLog(connection, clock.GetCurrentInstant()).Stamp();
+            StampImports(clock.GetCurrentInstant());
         }
         catch (DbException)
         {
-            // It has taken effect, and the next import gives it a time.
+            // The import has taken effect, and the next one gives it a time.
         }
     }
 
-    public void Dispose()
+    public void Dispose() => Close(connection, rows, transaction);
+
+    private static RecordRows OpenRows(DbConnection connection)
+    {
+        if (connection is NpgsqlConnection postgres)
+        {
+            return new PostgresRows(postgres);
+        }
+
+        return SqliteRows.Open((SqliteConnection)connection);
+    }
+
+    private static void Close(DbConnection connection, RecordRows? rows, DbTransaction? transaction)
     {
         try
         {
@@ -159,43 +198,128 @@ internal sealed class StoreWriter : IDisposable
         }
         catch (DbException)
         {
-            // The database has rolled back by itself, as when its disk is full.
+            // The database has rolled back by itself, as it does when its disk is full.
         }
 
         rows?.Dispose();
         connection.Dispose();
     }
 
-    private void SetOnlyRow(string table, string? text) => Flushed.Execute($"DELETE FROM {table}; INSERT INTO {table} SELECT 1, @text WHERE @text IS NOT NULL", new { text });
-
-    // Without this, a file that holds two versions of a record would change that record at every import.
-    private void Undo(string identifier, StoredRecord stored)
+    private void WriteVersion(string identifier, byte[] body, UInt128 hash, long arrived, long? replaces)
     {
-        PlaceOf(stored.Arrived) = 0;
-        if (stored.Number <= start.Number)
+        lastNumber++;
+        rows.SetRecord(identifier, new StoredRecord(lastNumber, arrived, hash));
+        rows.AddChange(lastNumber, identifier, arrived, replaces, body);
+    }
+
+    private RepeatedIdentifier PutAgain(
+        string identifier,
+        byte[] body,
+        UInt128 hash,
+        long position,
+        StoredRecord earlier
+    )
+    {
+        var earlierPosition = putRecords.Get(earlier.Arrived);
+        if (earlier.Hash == hash)
+        {
+            return new RepeatedIdentifier(earlierPosition, Replaced: null);
+        }
+
+        var replaced = Log.FindRecord(identifier);
+        UndoPut(identifier, earlier);
+        Put(identifier, body, position);
+        return new RepeatedIdentifier(earlierPosition, replaced);
+    }
+
+    /// <summary>
+    /// Takes a record back to how it was before this import. Without that, a file that holds two versions of a record
+    /// would change it at every import.
+    /// </summary>
+    private void UndoPut(string identifier, StoredRecord stored)
+    {
+        putRecords.Remove(stored.Arrived);
+        if (stored.Number <= startNumber)
         {
             Counts.Unchanged--;
+            return;
         }
-        else if (Flushed.ExecuteScalar<long?>("DELETE FROM changes WHERE number = @Number RETURNING replaces", new { stored.Number }) is { } previous)
+
+        const string DeleteChange = "DELETE FROM changes WHERE number = @Number RETURNING replaces";
+        rows.Flush();
+        if (connection.ExecuteScalar<long?>(DeleteChange, new { stored.Number }) is not { } previous)
         {
-            var body = connection.QuerySingle<byte[]>("SELECT body FROM changes WHERE number = @previous", new { previous });
-            rows.Set(identifier, stored with { Number = previous, Hash = XxHash128.HashToUInt128(body) });
-            Counts.Changed--;
-        }
-        else
-        {
-            connection.Execute("DELETE FROM records WHERE identifier = @identifier", new { identifier });
+            connection.Execute(DeleteRecordSql, new { identifier });
             Counts.Added--;
+            return;
+        }
+
+        var body = connection.QuerySingle<byte[]>(
+            "SELECT body FROM changes WHERE number = @previous",
+            new { previous }
+        );
+        rows.SetRecord(identifier, new StoredRecord(previous, stored.Arrived, XxHash128.HashToUInt128(body)));
+        Counts.Changed--;
+    }
+
+    private void LogDeletionOfOthers(IReadOnlySet<string> spared, CancellationToken cancellation)
+    {
+        const string SelectPage =
+            "SELECT identifier, number, arrived FROM records WHERE identifier > @last ORDER BY identifier LIMIT 5000";
+
+        var last = "";
+        while (true)
+        {
+            rows.Flush();
+            var page = connection.Query<(string, long, long)>(SelectPage, new { last }).AsList();
+            if (page.Count == 0)
+            {
+                return;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var (identifier, number, arrived) in page)
+            {
+                var wasPut = number > startNumber || putRecords.Contains(arrived);
+                if (!wasPut && !spared.Contains(identifier))
+                {
+                    LogDeletion(identifier, arrived, replaces: number);
+                }
+
+                last = identifier;
+            }
         }
     }
 
-    private ref long PlaceOf(long arrived)
+    private void LogDeletion(string identifier, long arrived, long replaces)
     {
-        if (!placesByArrival.TryGetValue(arrived / PageLength, out var page))
-        {
-            placesByArrival[arrived / PageLength] = page = new long[PageLength];
-        }
+        lastNumber++;
+        rows.AddChange(lastNumber, identifier, arrived, replaces, body: null);
+    }
 
-        return ref page[arrived % PageLength];
+    /// <summary>Gives the imports without a time this one, or their predecessor's if the clock has gone back.</summary>
+    private void StampImports(Instant now)
+    {
+        const string Sql = """
+            UPDATE imports
+            SET committed_at =
+              (SELECT max(CASE WHEN committed_at > @time THEN committed_at ELSE @time END) FROM imports)
+            WHERE committed_at = ''
+            """;
+        connection.Execute(Sql, new { time = InstantPattern.General.Format(now) });
+    }
+
+    /// <summary>Replaces the row of a table that has at most one. A null text leaves the table empty.</summary>
+    private void SetOnlyRow(string table, string? text)
+    {
+        var sql = $"DELETE FROM {table}; INSERT INTO {table} SELECT 1, @text WHERE @text IS NOT NULL";
+        FlushAndExecute(sql, new { text });
+    }
+
+    /// <returns>The number of rows that the statement has affected.</returns>
+    private int FlushAndExecute(string sql, object parameters)
+    {
+        rows.Flush();
+        return connection.Execute(sql, parameters);
     }
 }

@@ -3,28 +3,27 @@ using Lucene.Net.Util;
 
 namespace Opac.Targets.Catalogue.Lucene.Writing;
 
-/// <summary>Shows Lucene a segment that was built in memory, for it to write as it would a merged one. It has only what that takes.</summary>
-/// <param name="keys">Each document's.</param>
-internal sealed class BuiltSegment(InvertedFields fields, List<byte[]> keys) : AtomicReader
+/// <summary>
+/// Shows Lucene a segment that was built in memory, for it to write as it would a merged one. It implements only what
+/// that takes.
+/// </summary>
+/// <param name="keysByDocument">The encoded <see cref="HitKeys"/> of each document.</param>
+internal sealed class BuiltSegment(InvertedFields fields, List<byte[]> keysByDocument) : AtomicReader
 {
-    public override int NumDocs => keys.Count;
+    public override int NumDocs => keysByDocument.Count;
 
-    public override int MaxDoc => keys.Count;
+    public override int MaxDoc => keysByDocument.Count;
 
     public override Fields Fields => fields;
 
     public override IBits? LiveDocs => null;
 
-    public override FieldInfos FieldInfos { get; } = new(
-    [
-        new FieldInfo(IndexLayout.Keys, false, 0, false, false, false, IndexOptions.NONE, DocValuesType.BINARY, DocValuesType.NONE, null),
-        .. fields.Tokens.Select((tokens, index) => new FieldInfo(
-            tokens.Name, true, index + 1, false, !tokens.HasPositions, false, tokens.Options, DocValuesType.NONE, tokens.HasPositions ? DocValuesType.NUMERIC : DocValuesType.NONE, null)),
-    ]);
+    public override FieldInfos FieldInfos { get; } = DescribeFields(fields);
 
-    public override NumericDocValues? GetNormValues(string field) => fields.Tokens.FirstOrDefault(tokens => tokens.Name == field) is { } found ? new Norms(found.Lengths(MaxDoc)) : null;
+    public override NumericDocValues? GetNormValues(string field) =>
+        fields.FindTokens(field) is { } tokens ? new Norms(tokens.CountPositions(MaxDoc)) : null;
 
-    public override BinaryDocValues GetBinaryDocValues(string field) => new Keys(keys);
+    public override BinaryDocValues GetBinaryDocValues(string field) => new Keys(keysByDocument);
 
     public override IBits GetDocsWithField(string field) => new Bits.MatchAllBits(MaxDoc);
 
@@ -38,30 +37,80 @@ internal sealed class BuiltSegment(InvertedFields fields, List<byte[]> keys) : A
 
     public override void Document(int docID, StoredFieldVisitor visitor)
     {
-        // Records are in the store.
+        // A document has no stored fields, since the records are in the store.
     }
 
     public override void CheckIntegrity()
     {
-        // It has never left memory.
+        // The segment has never left memory.
     }
 
     protected override void DoClose()
     {
-        // Its builder goes on using the memory.
+        // The segment's builder goes on using the memory.
     }
 
-    private sealed class Keys(List<byte[]> keys) : BinaryDocValues
+    private static FieldInfos DescribeFields(InvertedFields fields)
     {
-        public override void Get(int docID, BytesRef result) => (result.Bytes, result.Offset, result.Length) = (keys[docID], 0, keys[docID].Length);
+        var keysField = new FieldInfo(
+            IndexLayout.KeysField,
+            indexed: false,
+            number: 0,
+            storeTermVector: false,
+            omitNorms: false,
+            storePayloads: false,
+            IndexOptions.NONE,
+            DocValuesType.BINARY,
+            normsType: DocValuesType.NONE,
+            attributes: null
+        );
+        var indexedFields = fields.Tokens.Select((tokens, index) => DescribeIndexedField(tokens, number: index + 1));
+        return new FieldInfos([keysField, .. indexedFields]);
     }
 
+    /// <summary>Only the fields that hold words are scored by their length, so only they have norms.</summary>
+    private static FieldInfo DescribeIndexedField(FieldTokens tokens, int number) =>
+        new(
+            tokens.Name,
+            indexed: true,
+            number,
+            storeTermVector: false,
+            omitNorms: !tokens.HasPositions,
+            storePayloads: false,
+            tokens.Options,
+            DocValuesType.NONE,
+            normsType: tokens.HasPositions ? DocValuesType.NUMERIC : DocValuesType.NONE,
+            attributes: null
+        );
+
+    private sealed class Keys(List<byte[]> keysByDocument) : BinaryDocValues
+    {
+        public override void Get(int docID, BytesRef result)
+        {
+            var keys = keysByDocument[docID];
+            result.Bytes = keys;
+            result.Offset = 0;
+            result.Length = keys.Length;
+        }
+    }
+
+    /// <summary>The length of one field in each document, as BM25 encodes it.</summary>
     private sealed class Norms(int[] lengths) : NumericDocValues
     {
-        private static readonly long[] OfUsualLengths = [.. Enumerable.Range(0, 1024).Select(Of)];
+        private const int PrecomputedLengths = 1024;
 
-        public override long Get(int docID) => lengths[docID] < OfUsualLengths.Length ? OfUsualLengths[lengths[docID]] : Of(lengths[docID]);
+        private static readonly long[] NormsByLength = [.. Enumerable.Range(0, PrecomputedLengths).Select(ComputeNorm)];
 
-        private static long Of(int length) => IndexLayout.Similarity.ComputeNorm(new FieldInvertState("", 0, length, 0, 0, 1));
+        public override long Get(int docID)
+        {
+            var length = lengths[docID];
+            return length < NormsByLength.Length ? NormsByLength[length] : ComputeNorm(length);
+        }
+
+        private static long ComputeNorm(int length)
+        {
+            var state = new FieldInvertState(name: "", position: 0, length, numOverlap: 0, offset: 0, boost: 1);
+            return IndexLayout.Similarity.ComputeNorm(state);
+        }
     }
 }

@@ -3,11 +3,13 @@ using Lucene.Net.Index;
 
 namespace Opac.Targets.Catalogue.Lucene.Writing;
 
-/// <summary>The terms that the documents of one segment have in one field, in the order of the text.</summary>
+/// <summary>
+/// Each <see cref="Token"/> that the documents of one segment have in one field, in the text's order.
+/// </summary>
 internal sealed class FieldTokens(string name, IndexOptions options)
 {
     private readonly List<int> tokens = [];
-    private readonly List<(int Document, int Start)> documents = [];
+    private readonly List<Run> runs = [];
 
     public string Name => name;
 
@@ -15,68 +17,67 @@ internal sealed class FieldTokens(string name, IndexOptions options)
 
     public bool HasPositions => options == IndexOptions.DOCS_AND_FREQS_AND_POSITIONS;
 
-    /// <summary>A token is a term's number; or that number's complement, where it shares the position of the one before.</summary>
+    /// <summary>The number of tokens in all documents.</summary>
     public int Count => tokens.Count;
 
-    /// <summary>Those of the document that was begun last.</summary>
-    public ReadOnlySpan<int> Current => TokensOf(documents.Count - 1);
+    /// <summary>The tokens of the document that was begun last.</summary>
+    public ReadOnlySpan<int> CurrentTokens => TokensOfRun(runs.Count - 1);
 
-    public static int TermOf(int token) => token < 0 ? ~token : token;
-
-    /// <summary>Does nothing if that document has been begun.</summary>
-    public FieldTokens Begin(int document)
+    /// <summary>Makes a document the one that tokens are added to. It does nothing if it is that one already.</summary>
+    public void BeginDocument(int document)
     {
-        if (documents.Count == 0 || documents[^1].Document != document)
+        if (runs.Count == 0 || runs[^1].Document != document)
         {
-            documents.Add((document, tokens.Count));
+            runs.Add(new Run(document, tokens.Count));
         }
-
-        return this;
     }
 
     public void Add(int token) => tokens.Add(token);
 
-    public void Add(ReadOnlySpan<int> more) => tokens.AddRange(more);
+    public void Add(ReadOnlySpan<int> moreTokens) => tokens.AddRange(moreTokens);
 
-    /// <summary>Each document's number of positions.</summary>
-    public int[] Lengths(int documentCount)
+    /// <summary>Begins a document if need be, and adds a token to it.</summary>
+    public void AddTo(int document, int token)
     {
-        var lengths = new int[documentCount];
-        for (var index = 0; index < documents.Count; index++)
+        BeginDocument(document);
+        tokens.Add(token);
+    }
+
+    /// <summary>Returns the number of positions that each document has in this field.</summary>
+    public int[] CountPositions(int documentCount)
+    {
+        var counts = new int[documentCount];
+        for (var run = 0; run < runs.Count; run++)
         {
-            foreach (var token in TokensOf(index))
+            var document = runs[run].Document;
+            foreach (var token in TokensOfRun(run))
             {
-                lengths[documents[index].Document] += token < 0 ? 0 : 1;
+                counts[document] += Token.PositionIncrement(token);
             }
         }
 
-        return lengths;
+        return counts;
     }
 
-    /// <summary>A counting sort by term.</summary>
-    /// <param name="order">Every term's number, in the order wanted.</param>
-    /// <param name="ends">Receives, for each term's number, where its occurrences end.</param>
-    /// <param name="occurrences">Receives them, each as its document in the high half and its position in the low half.</param>
-    public void Invert(int[] order, int[] ends, long[] occurrences)
+    /// <summary>Turns the tokens into postings, with a counting sort by term.</summary>
+    /// <param name="sortedTerms">Every term's number, in the order that the postings are to have.</param>
+    /// <param name="endsByTerm">Receives, for each term's number, where its occurrences end.</param>
+    /// <param name="occurrences">Receives each token as an <see cref="Occurrence"/>.</param>
+    public void Invert(int[] sortedTerms, int[] endsByTerm, long[] occurrences)
     {
-        Array.Clear(ends);
-        foreach (var token in CollectionsMarshal.AsSpan(tokens))
+        // Each term's offset begins at the start of its occurrences, and writing them moves it to their end.
+        var offsets = endsByTerm;
+        FindStarts(sortedTerms, offsets);
+        for (var run = 0; run < runs.Count; run++)
         {
-            ends[TermOf(token)]++;
-        }
-
-        var total = 0;
-        foreach (var term in order)
-        {
-            (ends[term], total) = (total, total + ends[term]);
-        }
-
-        for (var index = 0; index < documents.Count; index++)
-        {
-            var place = ((long)documents[index].Document << 32) - 1;
-            foreach (var token in TokensOf(index))
+            // A document's first token moves this on to position 0.
+            var occurrence = Occurrence.Pack(runs[run].Document, position: 0) - 1;
+            foreach (var token in TokensOfRun(run))
             {
-                occurrences[ends[TermOf(token)]++] = place += token < 0 ? 0 : 1;
+                occurrence += Token.PositionIncrement(token);
+                ref var offset = ref offsets[Token.TermOf(token)];
+                occurrences[offset] = occurrence;
+                offset++;
             }
         }
     }
@@ -84,8 +85,35 @@ internal sealed class FieldTokens(string name, IndexOptions options)
     public void Clear()
     {
         tokens.Clear();
-        documents.Clear();
+        runs.Clear();
     }
 
-    private ReadOnlySpan<int> TokensOf(int index) => CollectionsMarshal.AsSpan(tokens)[documents[index].Start..(index + 1 < documents.Count ? documents[index + 1].Start : tokens.Count)];
+    /// <summary>Works out where each term's occurrences start, given how many the terms before it have.</summary>
+    private void FindStarts(int[] sortedTerms, int[] startsByTerm)
+    {
+        var counts = startsByTerm;
+        Array.Clear(counts);
+        foreach (var token in CollectionsMarshal.AsSpan(tokens))
+        {
+            counts[Token.TermOf(token)]++;
+        }
+
+        var total = 0;
+        foreach (var term in sortedTerms)
+        {
+            var count = counts[term];
+            startsByTerm[term] = total;
+            total += count;
+        }
+    }
+
+    private ReadOnlySpan<int> TokensOfRun(int run)
+    {
+        var start = runs[run].Start;
+        var end = run + 1 < runs.Count ? runs[run + 1].Start : tokens.Count;
+        return CollectionsMarshal.AsSpan(tokens)[start..end];
+    }
+
+    /// <summary>The tokens of one document. They end where the next run starts.</summary>
+    private readonly record struct Run(int Document, int Start);
 }

@@ -8,172 +8,284 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue.Lucene.Writing;
 
-/// <summary>
-/// Turns records into one segment of the index after another. Lucene's own writer looks each word up once for each field, and scatters its postings over memory,
-/// which took almost half of an import. Here a word is looked up once and appended. One builder serves one thread.
-/// </summary>
+/// <summary>Turns records into one segment of the index after another. One builder serves one thread.</summary>
+/// <remarks>
+/// Lucene's own writer looks each word up once for each field, and scatters its postings over memory, which took almost
+/// half of an import. Here a word is looked up once and appended.
+/// </remarks>
 internal sealed class SegmentBuilder
 {
-    private const int MostRecentHeadings = 60_000;
+    private const int MaxRecentHeadings = 60_000;
+    private const int NoHeading = -1;
+    private const long EstimatedBytesPerDocument = 100;
 
     private readonly string language;
-    private readonly CommonWords common;
+    private readonly CommonWords commonWords;
     private readonly TermTable terms = new();
-    private readonly Dictionary<string, FieldTokens> fields = [];
-    private readonly Dictionary<Element, ElementFields> elements = [];
-    private readonly Dictionary<Field, int> recentHeadings = [];
-    private readonly List<byte[]> keys = [];
-    private readonly FieldTokens any, pairs, present, arrived;
-    private readonly byte[] form = new byte[Encoding.UTF8.GetMaxByteCount(WordRules.LongestForm)];
-    private long[] occurrences = [];
-    private int boundary;
+    private readonly Dictionary<string, FieldTokens> fieldsByName = [];
+    private readonly Dictionary<Element, ElementFields> fieldsByElement = [];
+    private readonly Dictionary<Field, int> recentHeadingTerms = [];
+    private readonly List<byte[]> keysByDocument = [];
+    private readonly FieldTokens anyField;
+    private readonly FieldTokens pairsField;
+    private readonly FieldTokens presentField;
+    private readonly FieldTokens arrivedField;
+    private readonly byte[] formBuffer = new byte[Encoding.UTF8.GetMaxByteCount(WordRules.LongestForm)];
+    private long[] occurrencesBuffer = [];
+    private int boundaryTerm;
 
-    public SegmentBuilder(string language, CommonWords common)
+    public SegmentBuilder(string language, CommonWords commonWords)
     {
-        (this.language, this.common) = (language, common);
-        (any, pairs) = (Named(IndexLayout.Any, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS), Named(IndexLayout.Pairs, IndexOptions.DOCS_AND_FREQS));
-        (present, arrived) = (Named(IndexLayout.Present), Named(IndexLayout.Arrived));
-        Clear();
+        this.language = language;
+        this.commonWords = commonWords;
+        anyField = GetOrAddField(IndexLayout.AnyField, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+        pairsField = GetOrAddField(IndexLayout.PairsField, IndexOptions.DOCS_AND_FREQS);
+        presentField = GetOrAddField(IndexLayout.PresentField);
+        arrivedField = GetOrAddField(IndexLayout.ArrivedField);
+        BeginSegment();
     }
 
-    /// <summary>About how much memory writing the segment takes.</summary>
-    public long Size => terms.Size + (100L * keys.Count) + (sizeof(long) * (long)any.Count) + fields.Values.Sum(tokens => sizeof(int) * (long)tokens.Count);
+    /// <summary>Estimates how much memory writing the segment takes.</summary>
+    public long EstimateBytes()
+    {
+        var documentBytes = EstimatedBytesPerDocument * keysByDocument.Count;
+        var tokenBytes = fieldsByName.Values.Sum(field => sizeof(int) * (long)field.Count);
 
+        // Fields are inverted one at a time, and the largest is that of all words.
+        var occurrenceBytes = sizeof(long) * (long)anyField.Count;
+        return terms.EstimatedBytes + documentBytes + tokenBytes + occurrenceBytes;
+    }
+
+    /// <summary>Adds a record, as a change left it, as the segment's next document.</summary>
     public void Add(Change change, Record record)
     {
-        var document = keys.Count;
-        arrived.Begin(document).Add(NumberOf(IndexLayout.ArrivedTerm(change.Arrived)));
+        var document = keysByDocument.Count;
+        arrivedField.AddTo(document, InternTerm(IndexLayout.EncodeArrived(change.Arrived)));
         for (var index = 0; index < record.Fields.Count; index++)
         {
-            var value = record.Fields[index];
-            var own = elements.GetValueOrDefault(value.Element) ?? (elements[value.Element] = FieldsOf(value.Element));
-            var first = Separated(own.Words, document).Current.Length;
-            AddWords(value.Text, own.Words);
-            for (var copy = 0; copy < own.Weight; copy++)
-            {
-                Separated(any, document).Add(own.Words.Current[first..]);
-            }
-
-            present.Begin(document).Add(terms.NumberOf(own.Name));
-            if (own.Kind is { } kind && HeadingOf(kind, value) is >= 0 and var heading)
-            {
-                own.Headings!.Begin(document).Add(heading);
-            }
-
-            if (value.Date is { } span)
-            {
-                own.Days!.Begin(document).Add(NumberOf(IndexLayout.DaysTerm(span.Days)));
-            }
+            AddValue(document, record.Fields[index]);
         }
 
-        AddPairs(any.Begin(document).Current, pairs.Begin(document));
-        keys.Add(IndexLayout.KeysOf(Hit.Of(record, change.Number, language)));
+        AddPairs(document);
+        keysByDocument.Add(HitKeys.Encode(Hit.Of(record, change.Number, language)));
     }
 
-    /// <summary>Adds what it holds as a segment, and starts the next.</summary>
+    /// <summary>Adds the documents so far to the index as one segment, and begins the next.</summary>
     public void WriteTo(IndexWriter writer)
     {
-        var most = fields.Values.Max(tokens => tokens.Count);
-        occurrences = occurrences.Length >= most ? occurrences : GC.AllocateUninitializedArray<long>(most + (most / 8));
-        if (keys.Count > 0)
+        var maxTokenCount = fieldsByName.Values.Max(field => field.Count);
+        if (occurrencesBuffer.Length < maxTokenCount)
         {
-            using var segment = new BuiltSegment(new InvertedFields(terms, [.. fields.Values], occurrences), keys);
+            // The headroom lets the next segment, which is about as large, use the same buffer.
+            var headroom = maxTokenCount / 8;
+            occurrencesBuffer = GC.AllocateUninitializedArray<long>(maxTokenCount + headroom);
+        }
+
+        if (keysByDocument.Count > 0)
+        {
+            var invertedFields = new InvertedFields(terms, fieldsByName.Values, occurrencesBuffer);
+            using var segment = new BuiltSegment(invertedFields, keysByDocument);
             writer.AddIndexes(segment);
         }
 
-        Clear();
+        BeginSegment();
     }
 
-    // The common words come first, so that their numbers are those of their list.
-    private void Clear()
+    private void BeginSegment()
     {
         terms.Clear();
-        keys.Clear();
-        recentHeadings.Clear();
-        fields.Values.ToList().ForEach(tokens => tokens.Clear());
-        common.Forms.ToList().ForEach(word => NumberOf(word));
-        boundary = NumberOf(IndexLayout.Boundary);
-    }
-
-    private FieldTokens Named(string name, IndexOptions options = IndexOptions.DOCS_ONLY) => fields.GetValueOrDefault(name) ?? (fields[name] = new FieldTokens(name, options));
-
-    private ElementFields FieldsOf(Element element)
-    {
-        var (kind, weight) = (HeadingKind.Of(element), Element.Title.Covers(element) ? Record.TitleWeight : 1);
-        return new ElementFields(
-            Encoding.UTF8.GetBytes(element.Name), weight, Named(element.Name, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS),
-            kind, kind is null ? null : Named(HeadingTerms.Field(kind)), element.IsDate ? Named(IndexLayout.DaysField(element)) : null);
-    }
-
-    private int NumberOf(BytesRef term) => terms.NumberOf(term.Bytes.AsSpan(term.Offset, term.Length));
-
-    private int NumberOf(string word) => terms.NumberOf(form.AsSpan(0, Encoding.UTF8.GetBytes(word, form)));
-
-    private FieldTokens Separated(FieldTokens tokens, int document)
-    {
-        if (!tokens.Begin(document).Current.IsEmpty)
+        keysByDocument.Clear();
+        recentHeadingTerms.Clear();
+        foreach (var field in fieldsByName.Values)
         {
-            tokens.Add(boundary);
+            field.Clear();
         }
 
-        return tokens;
+        // The common words come first, so that their term numbers are their indexes in their list.
+        foreach (var form in commonWords.Forms)
+        {
+            InternForm(form);
+        }
+
+        boundaryTerm = InternForm(IndexLayout.BoundaryTerm);
     }
 
-    // The forms of one word share its position.
-    private void AddWords(string text, FieldTokens tokens)
+    private void AddValue(int document, Field value)
     {
-        for (var words = new WordScanner(text); words.MoveNext();)
+        var fields = GetOrAddFields(value.Element);
+
+        BeginValue(fields.Words, document);
+        var valueStart = fields.Words.CurrentTokens.Length;
+        AddWords(value.Text, fields.Words);
+        for (var copy = 0; copy < fields.Weight; copy++)
         {
+            BeginValue(anyField, document);
+            anyField.Add(fields.Words.CurrentTokens[valueStart..]);
+        }
+
+        presentField.AddTo(document, terms.Intern(fields.ElementName));
+        if (fields.HeadingKind is { } kind)
+        {
+            var headingTerm = GetHeadingTerm(kind, value);
+            if (headingTerm != NoHeading)
+            {
+                fields.Headings!.AddTo(document, headingTerm);
+            }
+        }
+
+        if (value.Date is { } date)
+        {
+            fields.Days!.AddTo(document, InternTerm(IndexLayout.EncodeDays(date.Days)));
+        }
+    }
+
+    /// <summary>Puts a boundary after the words that a document already has in a field.</summary>
+    private void BeginValue(FieldTokens field, int document)
+    {
+        field.BeginDocument(document);
+        if (!field.CurrentTokens.IsEmpty)
+        {
+            field.Add(boundaryTerm);
+        }
+    }
+
+    private void AddWords(string text, FieldTokens field)
+    {
+        var words = new WordScanner(text);
+        while (words.MoveNext())
+        {
+            // A short ASCII word has only its lower case as a form, which needs no string.
             if (words.IsAscii && words.Current.Length <= WordRules.LongestForm)
             {
-                Ascii.ToLower(words.Current, form, out var length);
-                tokens.Add(terms.NumberOf(form.AsSpan(0, length)));
+                Ascii.ToLower(words.Current, formBuffer, out var length);
+                field.Add(terms.Intern(formBuffer.AsSpan(0, length)));
                 continue;
             }
 
+            // The forms of one word share its position.
             var forms = WordRules.Forms(words.Current);
             for (var index = 0; index < forms.Length; index++)
             {
-                tokens.Add(index == 0 ? NumberOf(forms[index]) : ~NumberOf(forms[index]));
+                var term = InternForm(forms[index]);
+                field.Add(index == 0 ? term : Token.AtSamePosition(term));
             }
         }
     }
 
-    private void AddPairs(ReadOnlySpan<int> text, FieldTokens found)
+    /// <summary>Adds a term for every two common forms that stand at neighbouring positions of a document.</summary>
+    private void AddPairs(int document)
     {
-        var (previous, current, count) = (0, 0, common.Forms.Count);
-        for (var index = 0; index < text.Length; index++)
+        anyField.BeginDocument(document);
+        pairsField.BeginDocument(document);
+        var tokens = anyField.CurrentTokens;
+        var commonCount = commonWords.Forms.Count;
+
+        // These are the indexes of the first forms of the previous word and of the current one.
+        var previousWord = 0;
+        var currentWord = 0;
+        for (var index = 0; index < tokens.Length; index++)
         {
-            (previous, current) = text[index] < 0 ? (previous, current) : (current, index);
-            for (var before = previous; before < current && FieldTokens.TermOf(text[index]) < count; before++)
+            if (!Token.SharesPosition(tokens[index]))
             {
-                if (FieldTokens.TermOf(text[before]) < count)
+                previousWord = currentWord;
+                currentWord = index;
+            }
+
+            var second = Token.TermOf(tokens[index]);
+            if (second >= commonCount)
+            {
+                continue;
+            }
+
+            for (var before = previousWord; before < currentWord; before++)
+            {
+                var first = Token.TermOf(tokens[before]);
+                if (first < commonCount)
                 {
-                    found.Add(terms.NumberOf([(byte)FieldTokens.TermOf(text[before]), (byte)FieldTokens.TermOf(text[index])]));
+                    pairsField.Add(terms.Intern([(byte)first, (byte)second]));
                 }
             }
         }
     }
 
-    /// <returns>-1 for a value that is no heading.</returns>
-    private int HeadingOf(HeadingKind kind, Field value)
+    /// <summary>Returns the number of a value's term as a heading, or <see cref="NoHeading"/>.</summary>
+    private int GetHeadingTerm(HeadingKind kind, Field value)
     {
-        int Numbered() => HeadingTerms.TermOf(kind, value, language) is { } term ? NumberOf(term) : -1;
-        // Subjects and names recur, and titles rarely do.
+        // Subjects and names recur, and are worth remembering. Titles rarely do.
         if (kind == HeadingKind.Title)
         {
-            return Numbered();
+            return InternHeading(kind, value);
         }
 
-        if (recentHeadings.Count == MostRecentHeadings)
+        if (recentHeadingTerms.Count == MaxRecentHeadings)
         {
-            recentHeadings.Clear();
+            recentHeadingTerms.Clear();
         }
 
-        value = value with { Text = Heading.Cut(value.Text) };
-        return recentHeadings.TryGetValue(value, out var number) ? number : recentHeadings[value] = Numbered();
+        var cutValue = value with { Text = Heading.Cut(value.Text) };
+        if (!recentHeadingTerms.TryGetValue(cutValue, out var term))
+        {
+            term = InternHeading(kind, cutValue);
+            recentHeadingTerms[cutValue] = term;
+        }
+
+        return term;
     }
 
-    /// <param name="Weight">How often its words stand among those of any element.</param>
-    private sealed record ElementFields(byte[] Name, int Weight, FieldTokens Words, HeadingKind? Kind, FieldTokens? Headings, FieldTokens? Days);
+    private int InternHeading(HeadingKind kind, Field value) =>
+        HeadingTerms.CreateTerm(kind, value, language) is { } term ? InternTerm(term) : NoHeading;
+
+    private int InternTerm(BytesRef term) => terms.Intern(term.Bytes.AsSpan(term.Offset, term.Length));
+
+    private int InternForm(string form)
+    {
+        var length = Encoding.UTF8.GetBytes(form, formBuffer);
+        return terms.Intern(formBuffer.AsSpan(0, length));
+    }
+
+    private ElementFields GetOrAddFields(Element element)
+    {
+        if (!fieldsByElement.TryGetValue(element, out var fields))
+        {
+            fields = CreateFields(element);
+            fieldsByElement[element] = fields;
+        }
+
+        return fields;
+    }
+
+    private ElementFields CreateFields(Element element)
+    {
+        var weight = Element.Title.Covers(element) ? Record.TitleWeight : 1;
+        var words = GetOrAddField(element.Name, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+        var kind = HeadingKind.Of(element);
+        var headings = kind is null ? null : GetOrAddField(IndexLayout.HeadingsField(kind));
+        var days = element.IsDate ? GetOrAddField(IndexLayout.DaysField(element)) : null;
+        return new ElementFields(Encoding.UTF8.GetBytes(element.Name), weight, words, kind, headings, days);
+    }
+
+    private FieldTokens GetOrAddField(string name, IndexOptions options = IndexOptions.DOCS_ONLY)
+    {
+        if (!fieldsByName.TryGetValue(name, out var field))
+        {
+            field = new FieldTokens(name, options);
+            fieldsByName[name] = field;
+        }
+
+        return field;
+    }
+
+    /// <summary>The fields that an element's values go into.</summary>
+    /// <param name="ElementName">The element's term in <see cref="IndexLayout.PresentField"/>.</param>
+    /// <param name="Weight">How many times its words are put into <see cref="IndexLayout.AnyField"/>.</param>
+    /// <param name="Headings">The field of its whole values, if it has a <paramref name="HeadingKind"/>.</param>
+    /// <param name="Days">The field of its ranges of days, if it is a date.</param>
+    private sealed record ElementFields(
+        byte[] ElementName,
+        int Weight,
+        FieldTokens Words,
+        HeadingKind? HeadingKind,
+        FieldTokens? Headings,
+        FieldTokens? Days
+    );
 }

@@ -1,0 +1,69 @@
+using Lucene.Net.Index;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Targets;
+
+namespace Opac.Targets.Catalogue.Lucene;
+
+/// <summary>
+/// Reads a window of a snapshot's alphabetical lists. It counts in groups, each of which has the headings of one sort
+/// key, so that a window never ends between them.
+/// </summary>
+internal sealed class HeadingLister(IndexReader reader, string language, CancellationToken cancellation)
+{
+    private const int ReachGrowth = 4;
+
+    public List<Heading> List(ListWindow window)
+    {
+        var groups = window.IsBackwards ? ReadBackwards(window) : ReadForwards(window);
+        var headings = groups.SelectMany(group => group).ToList();
+
+        // Cancelling ends the groups early, and that must not pass for the end of the list.
+        cancellation.ThrowIfCancellationRequested();
+        return headings;
+    }
+
+    private static ReadOnlySpan<byte> SortKeyOf(List<Heading> group) => group[0].SortKey;
+
+    private IEnumerable<List<Heading>> ReadForwards(ListWindow window)
+    {
+        var groups = ReadGroups(window.Kind, window.Key);
+        if (window.StaysWithinKey)
+        {
+            groups = groups.TakeWhile(group => SortKeyOf(group).StartsWith(window.Key));
+        }
+
+        return groups.Take(window.Count);
+    }
+
+    private List<List<Heading>> ReadBackwards(ListWindow window)
+    {
+        // Terms outlast their deleted records, so the way back may be longer than it seemed.
+        var reach = window.Count;
+        while (true)
+        {
+            var start = HeadingTerms.FindKeyBefore(reader, window.Kind, window.Key, reach, cancellation);
+            var groups = ReadGroups(window.Kind, start).TakeWhile(IsBeforeEnd).TakeLast(window.Count).ToList();
+            if (start.Length == 0 || groups.Count == window.Count)
+            {
+                return groups;
+            }
+
+            reach *= ReachGrowth;
+        }
+
+        bool IsBeforeEnd(List<Heading> group) => SortKeyOf(group).SequenceCompareTo(window.Key) < 0;
+    }
+
+    private IEnumerable<List<Heading>> ReadGroups(HeadingKind kind, byte[] start)
+    {
+        foreach (var group in HeadingTerms.ReadGroups(reader, kind, start, language))
+        {
+            if (cancellation.IsCancellationRequested)
+            {
+                yield break;
+            }
+
+            yield return group.ConvertAll(postings => postings.Heading);
+        }
+    }
+}

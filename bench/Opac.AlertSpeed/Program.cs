@@ -13,7 +13,7 @@ using Opac.AlertSpeed;
 
 const int Filtered = 10_000, ProfilesOfOneUser = 10, ChecksByMatcher = 20_000_000;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-using var installation = new Installation(args[0], args[1], NullLogger.Instance);
+using var installation = Installation.Open(args[0], args[1], NullLogger.Instance);
 var (count, archive, alerts) = (int.Parse(args[2], CultureInfo.InvariantCulture), installation.Archives[0], installation.Store.Alerts);
 var log = (IChangeFeed)archive.Target;
 var records = new List<Record>();

@@ -8,30 +8,38 @@ using Spectre.Console;
 
 namespace Opac.Access;
 
+/// <summary>Connects the command line to the process: its console, its signals and its environment.</summary>
 internal static class Program
 {
     private static async Task<int> Main(string[] arguments)
     {
         // Scripts read the output, so it is the same on every machine.
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-        // The first signal asks for a clean stop; a second one ends the process, which is safe too.
         using var stop = new CancellationTokenSource();
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        }
+        using var interrupt = StopOn(PosixSignal.SIGINT, stop);
+        using var terminate = StopOn(PosixSignal.SIGTERM, stop);
 
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected)
         {
             ReadPassword = () => ReadPassword(stop.Token),
             Database = Environment.GetEnvironmentVariable(StoreLocation.Variable),
         };
         return (int)await CommandLine.RunAsync(arguments, terminal, stop.Token);
+    }
+
+    private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stop)
+    {
+        return PosixSignalRegistration.Create(signal, Stop);
+
+        // The first signal asks for a clean stop. A second one ends the process, which is safe too.
+        void Stop(PosixSignalContext context)
+        {
+            context.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        }
     }
 
     private static string? ReadPassword(CancellationToken cancellation)
@@ -42,8 +50,25 @@ internal static class Program
             return input.ReadLine();
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        string Ask(string prompt) => new TextPrompt<string>(prompt).Secret(null).ShowAsync(console, cancellation).GetAwaiter().GetResult();
-        return Ask("Password:") is var password && Ask("The same again:") == password ? password : throw new OpacException("The two passwords differ.");
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        };
+        var console = AnsiConsole.Create(settings);
+        var password = AskForSecret(console, "Password:", cancellation);
+        var repetition = AskForSecret(console, "The same again:", cancellation);
+        if (repetition != password)
+        {
+            throw new OpacException("The two passwords differ.");
+        }
+
+        return password;
+    }
+
+    private static string AskForSecret(IAnsiConsole console, string question, CancellationToken cancellation)
+    {
+        var prompt = new TextPrompt<string>(question).Secret(mask: null);
+        return prompt.ShowAsync(console, cancellation).GetAwaiter().GetResult();
     }
 }

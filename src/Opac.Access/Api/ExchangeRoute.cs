@@ -1,38 +1,69 @@
 using System.Text.Json;
 using Opac.Access.Auth;
 using Opac.Aggregation;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
-using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Network;
 using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Access.Api;
 
-/// <summary>Where partners exchange thesaurus candidates and decisions with this node.</summary>
+/// <summary>The route at which partners exchange thesaurus candidates and decisions with this node.</summary>
 internal static class ExchangeRoute
 {
-    public static void Map(WebApplication application) => application.MapPost(ExchangeAnswer.Route, AnswerAsync).ExcludeFromDescription().WithMetadata(new OpenToAttribute(Audience.Nodes));
+    private const int MaxCauseLength = 200;
 
-    private static async Task<IResult> AnswerAsync(HttpRequest request, Caller caller, SearchService search, SiteSettings settings, SiteStore store)
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.MapPost(ExchangeAnswer.Route, AnswerAsync).ExcludeFromDescription().RequireAuthorization(Policies.Nodes);
+
+    private static async Task<IResult> AnswerAsync(
+        HttpRequest request,
+        Caller caller,
+        SiteSnapshot site,
+        ThesaurusStore thesaurus
+    )
     {
         try
         {
-            var sent = await JsonSerializer.DeserializeAsync<ExchangeRequest>(request.Body, ThesaurusStore.Json, request.HttpContext.RequestAborted);
-            if (sent is null || sent.Candidates.Any(one => one is null || one.Labels.Contains(null) || one.Notes.Contains(null) || one.Links.Contains(null)))
-            {
-                throw new JsonException("It holds a null.");
-            }
-
-            var readable = search.TargetsFor(caller).Select(target => target.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            return Results.Json(new ThesaurusCentre(store.Thesaurus, settings.Thesaurus.Relations).Answer(caller.User!.Name, sent, readable.Contains), ThesaurusStore.Json);
+            var exchange = await ReadAsync(request);
+            var readableIds = site
+                .Search.TargetsFor(caller)
+                .Select(target => target.Id)
+                .ToHashSet(StringComparer.OrdinalIgnoreCase);
+            var centre = new ThesaurusCentre(thesaurus, site.Settings.Thesaurus.Relations);
+            var answer = centre.Answer(caller.User!.Name, exchange, readableIds.Contains);
+            return Results.Json(answer, ThesaurusStore.Json);
         }
-        catch (JsonException fault)
+        catch (JsonException exception)
         {
-            throw new RequestException($"This is no request of an Opac's thesaurus: {CleanText.Excerpt(fault.Message, 200)}");
+            var cause = CleanText.Excerpt(exception.Message, MaxCauseLength);
+            throw new RequestException($"This is no request of an Opac's thesaurus: {cause}");
         }
     }
+
+    private static async Task<ExchangeRequest> ReadAsync(HttpRequest request)
+    {
+        var cancellation = request.HttpContext.RequestAborted;
+        var exchange = await JsonSerializer.DeserializeAsync<ExchangeRequest>(
+            request.Body,
+            ThesaurusStore.Json,
+            cancellation
+        );
+        if (exchange is null || exchange.Candidates.Any(HoldsNull))
+        {
+            throw new JsonException("It holds a null.");
+        }
+
+        return exchange;
+    }
+
+    // The serialiser lets a null into a list, whatever the list's type says.
+    private static bool HoldsNull(Concept? candidate) =>
+        candidate is null
+        || candidate.Labels.Contains(null)
+        || candidate.Notes.Contains(null)
+        || candidate.Links.Contains(null);
 }

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Aggregation;
@@ -7,60 +9,100 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Api;
 
-/// <summary>A user's profiles, for the JSON routes and SOAP alike.</summary>
+/// <summary>The JSON routes for a user's alert profiles. SOAP shares the listing and the saving.</summary>
 internal static class ProfileApi
 {
+    private const string Json = "application/json";
+
     // A mistyped member must not save a profile that asks something else.
-    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web) { UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow };
-
-    public static void Map(WebApplication application)
+    private static readonly JsonSerializerOptions StrictOptions = new(JsonSerializerDefaults.Web)
     {
-        var routes = application.MapGroup("").WithMetadata(new OpenToAttribute(Audience.UsersAndPrograms));
-        routes.MapGet("/api/profiles", All).WithSummary("Lists the user's alert profiles");
-        routes.MapPost("/api/profiles", async (HttpRequest request, AlertProfileService desk) =>
-        {
-            var saved = await SaveAsync(desk, null, await ReadAsync(request));
-            return TypedResults.Created($"{request.PathBase}/api/profiles/{saved.Id}", saved);
-        }).Accepts<ProfileJson>("application/json").WithSummary("Saves a new profile");
-        routes.MapPost("/api/profiles/preview", async (HttpRequest request, AlertProfileService desk) =>
-        {
-            var asked = await ReadAsync(request);
-            var (total, records, remarks) = desk.Preview(asked.Id, asked.ToDefinition(), request.HttpContext.RequestAborted);
-            return new PreviewJson(total, [.. records.Select(RecordJson.Of)], [.. remarks.Select(remark => remark.ToString())]);
-        }).Accepts<ProfileJson>("application/json").WithSummary("Tells what a profile would have matched lately");
-        routes.MapGet("/api/profiles/{id}", (string id, AlertProfileService desk) =>
-        {
-            var profile = desk.Named(id);
-            return ProfileJson.Of(profile, desk.TroublesOf(profile));
-        });
-        routes.MapPut("/api/profiles/{id}", async (string id, HttpRequest request, AlertProfileService desk) => await SaveAsync(desk, id, await ReadAsync(request)))
-            .Accepts<ProfileJson>("application/json").WithSummary("Replaces, pauses or resumes a profile");
-        routes.MapDelete("/api/profiles/{id}", (string id, AlertProfileService desk) =>
-        {
-            desk.Delete(id);
-            return TypedResults.NoContent();
-        });
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+    };
+
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        var api = routes.MapGroup("/api").RequireAuthorization(Policies.UsersAndPrograms);
+
+        // Generated clients name their classes by the OpenAPI tags, so the two tags stay as they were released.
+        api.MapGet("/profiles", List).WithTags("ProfileApi").WithSummary("Lists the user's alert profiles");
+
+        var profiles = api.MapGroup("").WithTags("opac");
+        profiles.MapPost("/profiles", CreateAsync).Accepts<ProfileJson>(Json).WithSummary("Saves a new profile");
+        profiles
+            .MapPost("/profiles/preview", PreviewAsync)
+            .Accepts<ProfileJson>(Json)
+            .WithSummary("Tells what a profile would have matched lately");
+        profiles.MapGet("/profiles/{id}", Get);
+        profiles
+            .MapPut("/profiles/{id}", ReplaceAsync)
+            .Accepts<ProfileJson>(Json)
+            .WithSummary("Replaces, pauses or resumes a profile");
+        profiles.MapDelete("/profiles/{id}", Delete);
     }
 
-    public static List<ProfileJson> All(AlertProfileService desk) => desk.All.ConvertAll(profile => ProfileJson.Of(profile, desk.TroublesOf(profile)));
+    public static List<ProfileJson> List(AlertProfileService profiles) =>
+        profiles.All.ConvertAll(profile => Describe(profile, profiles));
 
-    public static async Task<ProfileJson> SaveAsync(AlertProfileService desk, string? id, ProfileJson asked)
+    /// <param name="id">The profile to replace, or null for a new one.</param>
+    public static async Task<ProfileJson> SaveAsync(AlertProfileService profiles, string? id, ProfileJson draft)
     {
-        var (saved, remarks) = await desk.SaveAsync(id, asked.Name, asked.ToDefinition(), asked.Paused);
-        return ProfileJson.Of(saved, remarks);
+        var (saved, warnings) = await profiles.SaveAsync(id, draft.Name, draft.ToDefinition(), draft.Paused);
+        return ProfileJson.From(saved, warnings);
     }
 
-    // Another site's form cannot send this media type, so a session's cookie is safe here.
+    private static async Task<Created<ProfileJson>> CreateAsync(HttpRequest request, AlertProfileService profiles)
+    {
+        var saved = await SaveAsync(profiles, id: null, await ReadAsync(request));
+        return TypedResults.Created($"{request.PathBase}/api/profiles/{saved.Id}", saved);
+    }
+
+    private static async Task<PreviewJson> PreviewAsync(HttpRequest request, AlertProfileService profiles)
+    {
+        var draft = await ReadAsync(request);
+        var cancellation = request.HttpContext.RequestAborted;
+        var (total, records, warnings) = profiles.Preview(draft.Id, draft.ToDefinition(), cancellation);
+        return new PreviewJson(
+            total,
+            [.. records.Select(RecordJson.Of)],
+            [.. warnings.Select(warning => warning.ToString())]
+        );
+    }
+
+    private static ProfileJson Get(string id, AlertProfileService profiles) => Describe(profiles.Named(id), profiles);
+
+    private static async Task<ProfileJson> ReplaceAsync(string id, HttpRequest request, AlertProfileService profiles) =>
+        await SaveAsync(profiles, id, await ReadAsync(request));
+
+    private static NoContent Delete(string id, AlertProfileService profiles)
+    {
+        profiles.Delete(id);
+        return TypedResults.NoContent();
+    }
+
+    private static ProfileJson Describe(AlertProfile profile, AlertProfileService profiles) =>
+        ProfileJson.From(profile, profiles.TroublesOf(profile));
+
     private static async Task<ProfileJson> ReadAsync(HttpRequest request)
+    {
+        // Another site's form cannot send this media type, so a session's cookie is safe without an anti-forgery token.
+        var profile = request.HasJsonContentType() ? await DeserialiseAsync(request) : null;
+        return profile ?? throw new RequestException("Expected a profile, as application/json.");
+    }
+
+    private static async Task<ProfileJson?> DeserialiseAsync(HttpRequest request)
     {
         try
         {
-            return (request.HasJsonContentType() ? await JsonSerializer.DeserializeAsync<ProfileJson>(request.Body, Strict, request.HttpContext.RequestAborted) : null)
-                ?? throw new RequestException("Expected a profile, as application/json.");
+            var cancellation = request.HttpContext.RequestAborted;
+            return await JsonSerializer.DeserializeAsync<ProfileJson>(request.Body, StrictOptions, cancellation);
         }
-        catch (JsonException fault)
+        catch (JsonException exception)
         {
-            throw new RequestException($"This is no profile: its JSON is malformed at {CleanText.Excerpt(fault.Path ?? "$")}, or has an unknown member or a wrong type there.");
+            var path = CleanText.Excerpt(exception.Path ?? "$");
+            throw new RequestException(
+                $"This is no profile: its JSON is malformed at {path}, or has an unknown member or a wrong type there."
+            );
         }
     }
 }

@@ -9,6 +9,9 @@ namespace Opac.Access.Api;
 /// <summary>A saved search, of whose new hits its owner is told.</summary>
 internal sealed record ProfileJson
 {
+    // A definition holds the query on any element as that of an element without a name.
+    private const string AnyElement = "";
+
     [Description("Only in answers.")]
     public string? Id { get; init; }
 
@@ -45,34 +48,50 @@ internal sealed record ProfileJson
     [Description("Only in answers: that it can match nothing, is covered by another, or may have missed records.")]
     public IReadOnlyList<string>? Remarks { get; init; }
 
-    public static ProfileJson Of(AlertProfile profile, IEnumerable<LocalizableText> remarks)
+    public static ProfileJson From(AlertProfile profile, IEnumerable<LocalizableText> warnings)
     {
-        var asked = profile.Asked;
-        var ways = asked.Expansion.Ways;
+        var definition = profile.Asked;
+        var elementQueries = definition.Fields.Where(field => field.Element != AnyElement);
+        var kinds = definition.Expansion.Ways;
         return new ProfileJson
         {
             Id = $"{profile.Id}",
             Name = profile.Name,
-            Query = asked.Fields.FirstOrDefault(one => one.Element == "")?.Query,
-            Fields = asked.Fields.Where(one => one.Element != "").ToDictionary(one => one.Element, one => (string?)one.Query),
-            Targets = asked.Targets,
-            Collection = asked.Collection,
-            Translate = ways.Contains(ExpansionKind.Translate),
-            Synonyms = ways.Contains(ExpansionKind.Synonyms),
-            Narrower = ways.Contains(ExpansionKind.Narrower),
-            Broader = ways.Contains(ExpansionKind.Broader),
-            Related = ways.Contains(ExpansionKind.Related),
-            Lang = asked.Expansion.Language,
-            Without = [.. asked.Expansion.Without],
+            Query = definition.Fields.FirstOrDefault(field => field.Element == AnyElement)?.Query,
+            Fields = elementQueries.ToDictionary(field => field.Element, field => (string?)field.Query),
+            Targets = definition.Targets,
+            Collection = definition.Collection,
+            Translate = kinds.Contains(ExpansionKind.Translate),
+            Synonyms = kinds.Contains(ExpansionKind.Synonyms),
+            Narrower = kinds.Contains(ExpansionKind.Narrower),
+            Broader = kinds.Contains(ExpansionKind.Broader),
+            Related = kinds.Contains(ExpansionKind.Related),
+            Lang = definition.Expansion.Language,
+            Without = [.. definition.Expansion.Without],
             Paused = profile.IsPaused,
-            Remarks = [.. remarks.Select(remark => remark.ToString())],
+            Remarks = [.. warnings.Select(warning => warning.ToString())],
         };
     }
 
-    public ProfileDefinition ToDefinition() => new([new FieldQuery("", Query ?? ""), .. Fields?.Select(one => new FieldQuery(one.Key, one.Value ?? "")) ?? []])
+    public ProfileDefinition ToDefinition()
     {
-        Targets = HttpParameters.TargetIds(Targets ?? []),
-        Collection = Collection,
-        Expansion = ExpansionOptions.Of(way => new[] { Translate, Synonyms, Narrower, Broader, Related }[(int)way], Lang, Without),
-    };
+        var elementQueries = Fields?.Select(field => new FieldQuery(field.Key, field.Value ?? "")) ?? [];
+        return new ProfileDefinition([new FieldQuery(AnyElement, Query ?? ""), .. elementQueries])
+        {
+            Targets = HttpParameters.TargetIds(Targets ?? []),
+            Collection = Collection,
+            Expansion = ExpansionOptions.Of(IsChosen, Lang, Without),
+        };
+    }
+
+    private bool IsChosen(ExpansionKind kind) =>
+        kind switch
+        {
+            ExpansionKind.Translate => Translate,
+            ExpansionKind.Synonyms => Synonyms,
+            ExpansionKind.Narrower => Narrower,
+            ExpansionKind.Broader => Broader,
+            ExpansionKind.Related => Related,
+            _ => false,
+        };
 }

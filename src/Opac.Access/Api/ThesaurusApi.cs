@@ -9,21 +9,51 @@ using Opac.Aggregation.Thesaurus;
 
 namespace Opac.Access.Api;
 
-/// <summary>Lookup and expansion, for the JSON routes and SOAP alike.</summary>
+/// <summary>Looks up concepts and expands queries, for the JSON routes and SOAP alike.</summary>
 internal static class ThesaurusApi
 {
-    private const int MostConcepts = 20;
+    private const int MaxConcepts = 20;
+
+    // This method handles a route, so its summary and its parameters' names are part of the OpenAPI description.
 
     /// <summary>The concepts that have this id or label; failing that, those with a label that starts so.</summary>
     public static List<ConceptJson> LookUp(
-        SearchService search, Caller caller, [Description("A concept's id, a label, or a label's start.")] string? q, [Description("The language of q.")] string? lang)
+        SearchService search,
+        Caller caller,
+        [Description("A concept's id, a label, or a label's start.")] string? q,
+        [Description("The language of q.")] string? lang
+    )
     {
-        var (thesaurus, language) = (search.ThesaurusFor(caller), LanguageTags.Parse(lang));
-        var text = q is { Length: > 0 and <= Limits.QueryCharacters } ? CleanText.Of(q) : throw new RequestException("Expected a concept's id or label, of up to 4,096 characters.");
-        var matches = thesaurus.LookUp(text, language) is [_, ..] found ? found : thesaurus.Starting(text, language ?? Languages.English, MostConcepts);
-        return [.. matches.Select(match => match.Concept).DistinctBy(concept => concept.Id).Take(MostConcepts).Select(one => ConceptJson.Of(one, thesaurus, language ?? Languages.English))];
+        var thesaurus = search.ThesaurusFor(caller);
+        var language = LanguageTags.Parse(lang);
+        if (string.IsNullOrEmpty(q) || q.Length > Limits.QueryCharacters)
+        {
+            throw new RequestException("Expected a concept's id or label, of up to 4,096 characters.");
+        }
+
+        var text = CleanText.Of(q);
+        var displayLanguage = language ?? Languages.English;
+        var matches = thesaurus.LookUp(text, language);
+        if (matches.Count == 0)
+        {
+            matches = thesaurus.Starting(text, displayLanguage, MaxConcepts);
+        }
+
+        var concepts = matches.Select(match => match.Concept).DistinctBy(concept => concept.Id).Take(MaxConcepts);
+        return [.. concepts.Select(concept => ConceptJson.From(concept, thesaurus, displayLanguage))];
     }
 
-    public static List<ExpansionJson> Expand(SearchService search, SearchRequest request) =>
-        [.. search.Expand(request).Select(one => new ExpansionJson(one.Archive.Definition.Id, one.Expansion.Query.ToString(), !one.Expansion.IsCut, AdditionJson.Of([one.Expansion])))];
+    /// <summary>Tells what each archive would be searched for.</summary>
+    public static List<ExpansionJson> Expand(SearchService search, SearchRequest request)
+    {
+        var expansions = new List<ExpansionJson>();
+        foreach (var (archive, expansion) in search.Expand(request))
+        {
+            var query = expansion.Query.ToString();
+            var additions = AdditionJson.Of([expansion]);
+            expansions.Add(new ExpansionJson(archive.Definition.Id, query, Complete: !expansion.IsCut, additions));
+        }
+
+        return expansions;
+    }
 }

@@ -80,7 +80,7 @@ internal sealed class CheckCommand : OpacCommand
         foreach (var archive in installation.Archives)
         {
             run.Terminal.Output.WriteLine($"  {archive.Definition.Id} ({archive.Definition.Type}, {archive.Definition.Language}): {archive.Definition.Name.In(Languages.English)}");
-            if (installation.Sources.Of(archive) is { } source && !File.Exists(source.Path))
+            if (installation.Sources.FindSourceFile(archive) is { } source && !File.Exists(source.Path))
             {
                 run.Terminal.LogWarning("{Id}: its source file {Path} does not exist.", archive.Definition.Id, source.Path);
                 status = ExitStatus.DoneInPart;

@@ -30,7 +30,7 @@ internal sealed class ImportCommand : OpacCommand
         var catalogue = archive.Target as LocalCatalogue ?? throw new OpacException($"The archive '{archive.Definition.Id}' is no catalogue, so it takes no import.");
         var paths = run.Arguments.GetRequiredValue(files);
         var options = new ImportOptions(run.Arguments.GetValue(replace), run.Arguments.GetValue(dryRun));
-        if (installation.Sources.Of(archive) is { } source && !options.DryRun)
+        if (installation.Sources.FindSourceFile(archive) is { } source && !options.DryRun)
         {
             // Loaded later, the source file would undo this import at once.
             var version = source.Version;
@@ -40,7 +40,7 @@ internal sealed class ImportCommand : OpacCommand
             }
             else
             {
-                installation.Sources.Load(source, run.Cancellation);
+                installation.Sources.TryLoad(source, run.Cancellation);
                 run.Terminal.LogWarning("'{Id}' mirrors {Path}. When that file next changes, the records that it lacks are deleted.", archive.Definition.Id, source.Path);
             }
         }

@@ -18,7 +18,7 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
 
     public string DataFolder => Arguments.GetRequiredValue(DataOption);
 
-    public Installation OpenInstallation(ILogger? log = null) => new(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.Database);
+    public Installation OpenInstallation(ILogger? log = null) => Installation.Open(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.Database);
 
     public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance, Terminal, Terminal.Database);
 

@@ -29,16 +29,18 @@ internal sealed class ServeCommand : OpacCommand
     {
         using ILoggerProvider logs = run.Arguments.GetValue(LogFormat) == "json" ? new JsonLog(run.Terminal.Error) : run.Terminal;
         var (log, proxy) = (logs.CreateLogger("Opac"), ProxySettings.Parse(run.Arguments.GetValue(PathBase), run.Arguments.GetValue(Proxies) ?? []));
-        using var telemetry = new Telemetry();
+        using var telemetry = Telemetry.Start();
         using var installation = run.OpenInstallation(log);
-        await using var server = new WebServer(installation, run.Arguments.GetRequiredValue(Urls), proxy, logs);
-        await using var library = new Z3950Listener(installation, server.Passwords, server.Admission, log);
+        await using var server = WebComposition.CreateServer(installation, run.Arguments.GetRequiredValue(Urls), proxy, logs);
+        await using var library = new Z3950Listener(installation.Reloader, server.Passwords, server.LoadShedder, log);
         try
         {
             string[] others = run.Arguments.GetValue(Z3950Address) is { } address ? [$"z39.50://{library.Start(address)}"] : [];
             await server.StartAsync(run.Cancellation);
             log.LogInformation("Opac is ready on {Addresses} (Ctrl-C stops it).", string.Join(" and ", server.Addresses.Concat(others)));
-            await new FileWatcher(installation, log).WatchAsync(run.Cancellation);
+            await using var watcher = new JobRunner(log);
+            watcher.Schedule([new FileWatchJob(installation.Reloader, installation.Sources, log)], initialDelay: JobRunner.Interval);
+            await Task.Delay(Timeout.Infinite, run.Cancellation);
         }
         catch (OperationCanceledException) when (run.Cancellation.IsCancellationRequested)
         {

@@ -28,7 +28,7 @@ internal sealed class TargetAddCommand : OpacCommand
     {
         var (newId, source, folder) = (run.Arguments.GetRequiredValue(id), run.Arguments.GetRequiredValue(file), run.ConfigFolder);
         var (sitePath, path) = (Path.Combine(folder, OpacConfiguration.SiteFile), new FileDraft(ConfigEditor.NameFor(newId), null).PathIn(folder));
-        if (File.Exists(path) || (File.Exists(sitePath) && Installation.Load(folder).Targets.Any(target => target.Id.Equals(newId, StringComparison.OrdinalIgnoreCase))))
+        if (File.Exists(path) || (File.Exists(sitePath) && LoadedConfiguration.ReadContent(folder).Targets.Any(target => target.Id.Equals(newId, StringComparison.OrdinalIgnoreCase))))
         {
             throw new OpacException($"The archive '{newId}' exists already in {Path.GetDirectoryName(path)}. Edit its file, or choose another id.");
         }

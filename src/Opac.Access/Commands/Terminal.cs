@@ -25,7 +25,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
         if (IsEnabled(logLevel))
         {
             var level = logLevel switch { >= LogLevel.Error => "error: ", LogLevel.Warning => "warning: ", _ => "" };
-            var text = LogMessage.Of(state, exception, formatter);
+            var text = LogMessage.Format(state, exception, formatter);
             var details = exception is null ? ""
                 : !text.EndsWith(exception.Message, StringComparison.Ordinal) ? ": " + Unexpected(exception)
                 : ShowsTraces ? $"\n{exception}" : " " + TraceHint;

@@ -20,7 +20,7 @@ internal sealed class ThesaurusExportCommand : OpacCommand
     public override async Task<ExitStatus> RunAsync(Invocation run)
     {
         using var installation = run.OpenInstallation();
-        installation.Sources.LoadVocabularies(run.Cancellation);
+        installation.Sources.TryLoadVocabularies(run.Cancellation);
         var (path, reader) = (run.Arguments.GetRequiredValue(file), installation.Store.Thesaurus.Current);
         var count = await AtomicFile.WriteAsync(
             path, output => VocabularyExport.WriteAsync(reader, run.Arguments.GetRequiredValue(name), Path.GetExtension(path).TrimStart('.'), output, run.Cancellation));

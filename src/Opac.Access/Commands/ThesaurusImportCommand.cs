@@ -30,7 +30,7 @@ internal sealed class ThesaurusImportCommand : OpacCommand
             Name = run.Arguments.GetValue(name),
             Category = Categories.Find(run.Arguments.GetRequiredValue(category)) ?? default,
         };
-        var report = installation.VocabularyImport.Run(source, run.Cancellation);
+        var report = installation.CreateVocabularyImport().Run(source, run.Cancellation);
         installation.Store.Actions.Add(Caller.Administrator, ActionKind.VocabularyImported, report.Name);
 
         report.Warnings.Take(MessagesShown).Select(text => "warning: " + text).Concat(report.Refusals.Take(MessagesShown)).ToList()

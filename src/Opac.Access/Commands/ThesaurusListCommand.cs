@@ -5,7 +5,7 @@ internal sealed class ThesaurusListCommand() : OpacCommand("list", "List the voc
     public override Task<ExitStatus> RunAsync(Invocation run)
     {
         using var installation = run.OpenInstallation();
-        installation.Sources.LoadVocabularies(run.Cancellation);
+        installation.Sources.TryLoadVocabularies(run.Cancellation);
         installation.Store.Thesaurus.Current.Vocabularies.ForEach(known => run.Terminal.Output.WriteLine($"{known.Vocabulary.Name}\t{known.Concepts}\t{known.Vocabulary.Title}"));
         return Task.FromResult(ExitStatus.Done);
     }

@@ -7,26 +7,36 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Hosting;
 
-/// <summary>Writes each event as a line of JSON with its named values, and adds an event for each search, archive and request sent.</summary>
+/// <summary>
+/// Writes each event as a line of JSON with its named values. Unlike the text log it takes every level, so it also
+/// has an event for each search, each archive's outcome and each request that is sent.
+/// </summary>
 internal sealed class JsonLog(TextWriter output) : ILogger, ILoggerProvider
 {
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
-        var named = state as IEnumerable<KeyValuePair<string, object?>> ?? [];
         var line = new JsonObject
         {
             ["time"] = DateTime.UtcNow,
             ["level"] = logLevel.ToString().ToLowerInvariant(),
-            ["message"] = Secrets.Masked(LogMessage.Of(state, exception, formatter)),
+            ["message"] = Secrets.Masked(LogMessage.Format(state, exception, formatter)),
         };
-        var values = named.Append(new("Trace", Activity.Current?.TraceId)).Append(new("Exception", exception));
-        foreach (var (name, value) in values.Where(pair => pair.Value is not null && pair.Key != LogMessage.Template))
+        if (state is IEnumerable<KeyValuePair<string, object?>> values)
         {
-            line.TryAdd(JsonNamingPolicy.CamelCase.ConvertName(name), value is int or long
-                ? (JsonNode)Convert.ToInt64(value, CultureInfo.InvariantCulture)
-                : Secrets.Masked(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
+            foreach (var (name, value) in values)
+            {
+                AddValue(line, name, value);
+            }
         }
 
+        AddValue(line, "Trace", Activity.Current?.TraceId);
+        AddValue(line, "Exception", exception);
         output.WriteLine(line.ToJsonString(ResultJson.Unescaped));
     }
 
@@ -40,5 +50,23 @@ internal sealed class JsonLog(TextWriter output) : ILogger, ILoggerProvider
     public void Dispose()
     {
         // The writer belongs to the process.
+    }
+
+    private static void AddValue(JsonObject line, string name, object? value)
+    {
+        if (value is not null && name != LogMessage.TemplateKey)
+        {
+            line.TryAdd(JsonNamingPolicy.CamelCase.ConvertName(name), ToJson(value));
+        }
+    }
+
+    private static JsonNode ToJson(object value)
+    {
+        if (value is int or long)
+        {
+            return Convert.ToInt64(value, CultureInfo.InvariantCulture);
+        }
+
+        return Secrets.Masked(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
     }
 }

@@ -5,16 +5,22 @@ using Opac.Access.Sru;
 
 namespace Opac.Access.Hosting;
 
-/// <summary>SRU, OAI-PMH, and the schemas of the formats that are Opac's own.</summary>
+/// <summary>The routes of SRU and OAI-PMH, and of the schemas of the record formats that are Opac's own.</summary>
 internal static class LibraryRoutes
 {
-    public static void Map(WebApplication application)
+    public const string OaiPath = "/oai";
+
+    public static void Map(IEndpointRouteBuilder application)
     {
         var routes = application.MapGroup("").ExcludeFromDescription();
-        routes.MapMethods("/sru/{id?}", ["GET", "POST"], SruServer.ServeAsync);
-        routes.MapMethods("/oai", ["GET", "POST"], OaiProvider.ServeAsync);
-        routes.MapGet("/schemas/{name}.xsd", (string name) =>
-                typeof(RecordSchema).Assembly.GetManifestResourceStream($"formats/{name}.xsd") is { } schema ? Results.Stream(schema, "application/xml") : Results.NotFound())
-            .WithMetadata(new OpenToAttribute(Audience.Anyone));
+        routes.MapMethods("/sru/{id?}", ["GET", "POST"], SruServer.ServeAsync).RequireAuthorization(Policies.Readers);
+        routes.MapMethods(OaiPath, ["GET", "POST"], OaiProvider.ServeAsync).RequireAuthorization(Policies.Readers);
+        routes.MapGet("/schemas/{name}.xsd", ServeSchema).AllowAnonymous();
+    }
+
+    private static IResult ServeSchema(string name)
+    {
+        var schema = typeof(RecordSchema).Assembly.GetManifestResourceStream($"formats/{name}.xsd");
+        return schema is null ? Results.NotFound() : Results.Stream(schema, "application/xml");
     }
 }

@@ -3,22 +3,44 @@ using System.Text.RegularExpressions;
 
 namespace Opac.Access.Hosting;
 
-/// <summary>An event's text. The usual formatter writes "(null)" for an absent value; here it is a dash, or nothing at the end.</summary>
+/// <summary>
+/// Makes the text of a log event. The framework's formatter writes "(null)" for an absent value. This writes a dash,
+/// or nothing where the value ends the text.
+/// </summary>
 internal static partial class LogMessage
 {
     /// <summary>The name under which an event's values hold its template.</summary>
-    public const string Template = "{OriginalFormat}";
+    public const string TemplateKey = "{OriginalFormat}";
 
-    public static string Of<TState>(TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public static string Format<TState>(TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
-        if (state is not IReadOnlyList<KeyValuePair<string, object?>> values || values is not [.., { Key: Template, Value: string template }] || values.All(pair => pair.Value is not null))
+        if (
+            state is IReadOnlyList<KeyValuePair<string, object?>> values
+            && FindTemplate(values) is { } template
+            && values.Any(pair => pair.Value is null)
+        )
         {
-            return formatter(state, exception);
+            return Placeholder().Replace(template, placeholder => Fill(placeholder, template, values)).TrimEnd();
         }
 
-        return Placeholder().Replace(template, place => values.FirstOrDefault(pair => pair.Key == place.Groups["name"].Value).Value is { } value
-            ? string.Format(CultureInfo.InvariantCulture, $"{{0{place.Groups["format"]}}}", value)
-            : place.Index + place.Length == template.Length ? "" : "–").TrimEnd();
+        return formatter(state, exception);
+    }
+
+    private static string? FindTemplate(IReadOnlyList<KeyValuePair<string, object?>> values) =>
+        values is [.., { Key: TemplateKey, Value: string template }] ? template : null;
+
+    private static string Fill(Match placeholder, string template, IReadOnlyList<KeyValuePair<string, object?>> values)
+    {
+        var name = placeholder.Groups["name"].Value;
+        var value = values.FirstOrDefault(pair => pair.Key == name).Value;
+        if (value is null)
+        {
+            var endsTemplate = placeholder.Index + placeholder.Length == template.Length;
+            return endsTemplate ? "" : "–";
+        }
+
+        var format = "{0" + placeholder.Groups["format"].Value + "}";
+        return string.Format(CultureInfo.InvariantCulture, format, value);
     }
 
     [GeneratedRegex(@"\{(?<name>\w+)(?<format>:\w+)?\}")]

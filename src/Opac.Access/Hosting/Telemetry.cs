@@ -12,17 +12,18 @@ internal sealed class Telemetry : IDisposable
     private readonly TracerProvider? traces;
     private readonly MeterProvider? metrics;
 
-    public Telemetry()
+    private Telemetry(TracerProvider? traces, MeterProvider? metrics)
     {
-        static bool IsWanted(string signal) =>
-            new[] { "OTEL_EXPORTER_OTLP_ENDPOINT", $"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT" }.Any(name => Environment.GetEnvironmentVariable(name) is { Length: > 0 });
-        static void Describe(ResourceBuilder resource) => resource.AddService("opac").AddEnvironmentVariableDetector();
+        this.traces = traces;
+        this.metrics = metrics;
+    }
 
-        // HTTP clients are not traced, since an archive's address may hold a key.
-        traces = !IsWanted("TRACES") ? null
-            : Sdk.CreateTracerProviderBuilder().ConfigureResource(Describe).AddSource(SearchMonitor.SourceName).AddAspNetCoreInstrumentation().AddOtlpExporter().Build();
-        metrics = !IsWanted("METRICS") ? null
-            : Sdk.CreateMeterProviderBuilder().ConfigureResource(Describe).AddMeter(SearchMonitor.SourceName, "System.Runtime").AddAspNetCoreInstrumentation().AddOtlpExporter().Build();
+    /// <summary>Starts to send each signal for which an endpoint is set.</summary>
+    public static Telemetry Start()
+    {
+        var traces = HasEndpoint("TRACES") ? StartTraces() : null;
+        var metrics = HasEndpoint("METRICS") ? StartMetrics() : null;
+        return new Telemetry(traces, metrics);
     }
 
     public void Dispose()
@@ -30,4 +31,29 @@ internal sealed class Telemetry : IDisposable
         traces?.Dispose();
         metrics?.Dispose();
     }
+
+    private static bool HasEndpoint(string signal) =>
+        IsSet("OTEL_EXPORTER_OTLP_ENDPOINT") || IsSet($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT");
+
+    private static bool IsSet(string variable) => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable));
+
+    // HTTP clients are not traced, since an archive's address may hold a key.
+    private static TracerProvider StartTraces() =>
+        Sdk.CreateTracerProviderBuilder()
+            .ConfigureResource(DescribeService)
+            .AddSource(SearchMonitor.SourceName)
+            .AddAspNetCoreInstrumentation()
+            .AddOtlpExporter()
+            .Build();
+
+    private static MeterProvider StartMetrics() =>
+        Sdk.CreateMeterProviderBuilder()
+            .ConfigureResource(DescribeService)
+            .AddMeter(SearchMonitor.SourceName, "System.Runtime")
+            .AddAspNetCoreInstrumentation()
+            .AddOtlpExporter()
+            .Build();
+
+    private static void DescribeService(ResourceBuilder resource) =>
+        resource.AddService("opac").AddEnvironmentVariableDetector();
 }

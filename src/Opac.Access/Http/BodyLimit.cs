@@ -1,38 +1,45 @@
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.WebUtilities;
-using Opac.Access.Pages.Admin;
-using Opac.Access.Soap;
 using Opac.Aggregation;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Http;
 
-/// <summary>Refuses a request whose body is too large, and names the limit, which Kestrel's own refusal does not.</summary>
+/// <summary>
+/// Refuses a request whose body is too large. Unlike Kestrel's own answer, this one names the limit.
+/// </summary>
 internal static class BodyLimit
 {
-    public static LocalizableText Refusal(long limit) => LocalizableText.Of("The request is larger than the limit of {0} MB.", limit >> 20);
+    private const int BytesPerMegabyte = 1 << 20;
+
+    /// <summary>Metadata for an endpoint that limits its body itself, and answers an excess in its own way.</summary>
+    public static object Exemption { get; } = new ExemptionMetadata();
+
+    public static LocalizableText TooLargeMessage(long maxBytes) =>
+        LocalizableText.Of("The request is larger than the limit of {0} MB.", maxBytes / BytesPerMegabyte);
 
     public static async Task GuardAsync(HttpContext context, RequestDelegate next)
     {
-        var limit = context.GetEndpoint()?.Metadata.GetMetadata<IRequestSizeLimitMetadata>()?.MaxRequestBodySize ?? Limits.RequestBytes;
-        // SOAP and uploads answer for themselves.
-        if (SoapHost.Serves(context.Request) || UploadRoute.Serves(context.Request) || await FitsAsync(context.Request, limit))
+        var metadata = context.GetEndpoint()?.Metadata;
+        var isExempt = metadata?.GetMetadata<ExemptionMetadata>() is not null;
+        var maxBytes = metadata?.GetMetadata<IRequestSizeLimitMetadata>()?.MaxRequestBodySize ?? Limits.RequestBytes;
+        if (isExempt || await FitsAsync(context.Request, maxBytes))
         {
             await next(context);
             return;
         }
 
-        var fault = new RequestException(Refusal(limit));
-        context.Items[typeof(OpacException)] = fault;
-        await Results.Problem(fault.Message, statusCode: StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context);
+        var error = new RequestException(TooLargeMessage(maxBytes));
+        await ProblemResponse.WriteAsync(context, error, StatusCodes.Status413PayloadTooLarge);
     }
 
-    // A body in chunks has to be read to be measured. That is done only where it may be held in memory.
-    private static async ValueTask<bool> FitsAsync(HttpRequest request, long limit)
+    private static async ValueTask<bool> FitsAsync(HttpRequest request, long maxBytes)
     {
-        if (request.Headers.TransferEncoding.Count == 0 || limit > Limits.RequestBytes)
+        // A body in chunks has to be read to be measured. That is done only where it may be held in memory.
+        var isChunked = request.Headers.TransferEncoding.Count > 0;
+        if (!isChunked || maxBytes > Limits.RequestBytes)
         {
-            return (request.ContentLength ?? 0) <= limit;
+            return (request.ContentLength ?? 0) <= maxBytes;
         }
 
         try
@@ -42,9 +49,11 @@ internal static class BodyLimit
             request.Body.Position = 0;
             return true;
         }
-        catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        catch (BadHttpRequestException exception) when (exception.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             return false;
         }
     }
+
+    private sealed class ExemptionMetadata;
 }

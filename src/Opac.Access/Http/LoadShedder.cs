@@ -1,70 +1,110 @@
+using System.Globalization;
 using System.Threading.RateLimiting;
-using Opac.Access.Hosting;
 
 namespace Opac.Access.Http;
 
-/// <summary>Sheds work under overload. So many requests run at once, some more wait a moment, and the rest are told to come back. Thread-safe.</summary>
-internal sealed class LoadShedder(int mostRunning, ILogger log) : IDisposable
+/// <summary>
+/// Sheds work under overload. A limited number of requests run at once, as many again may wait a moment, and the rest
+/// are told to come back. Thread-safe.
+/// </summary>
+internal sealed class LoadShedder(int maxRunning, ILogger log) : IDisposable
 {
-    public const string Refusal = "The server is busy. Try again in a few seconds.";
+    public const string BusyMessage = "The server is busy. Try again in a few seconds.";
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2), BetweenWarnings = TimeSpan.FromMinutes(1);
+    private const int MaxRetryAfterSeconds = 5;
 
-    private readonly ConcurrencyLimiter limiter = new(new() { PermitLimit = mostRunning, QueueLimit = mostRunning, QueueProcessingOrder = QueueProcessingOrder.OldestFirst });
-    private long refused, nextWarningAt;
+    private static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan WarningInterval = TimeSpan.FromMinutes(1);
 
-    /// <summary>In plain text, since a page or a problem would be more work.</summary>
+    private readonly ConcurrencyLimiter limiter = new(
+        new ConcurrencyLimiterOptions
+        {
+            PermitLimit = maxRunning,
+            QueueLimit = maxRunning,
+            QueueProcessingOrder = QueueProcessingOrder.OldestFirst,
+        }
+    );
+
+    private long turnedAwayCount;
+    private long nextWarningAt;
+
+    /// <summary>Answers with 503 in plain text, since a page or an RFC 9457 problem would be more work.</summary>
     public static Task TurnAwayAsync(HttpResponse response, string reason)
     {
-        response.Clear();
         // Clients that were turned away together should not come back together.
-        (response.StatusCode, response.ContentType, response.Headers.RetryAfter) = (StatusCodes.Status503ServiceUnavailable, "text/plain; charset=utf-8", $"{Random.Shared.Next(1, 6)}");
+        var retryAfterSeconds = Random.Shared.Next(1, MaxRetryAfterSeconds + 1);
+
+        response.Clear();
+        response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+        response.ContentType = "text/plain; charset=utf-8";
+        response.Headers.RetryAfter = retryAfterSeconds.ToString(CultureInfo.InvariantCulture);
         return response.WriteAsync(reason + "\n");
     }
 
-    /// <returns>Null when there is no room.</returns>
-    public async ValueTask<IDisposable?> EnterAsync(CancellationToken cancellation)
+    /// <summary>Passes an HTTP request on if there is room for it, and otherwise turns it away.</summary>
+    public async Task GuardAsync(HttpContext context, RequestDelegate next)
     {
-        if (limiter.AttemptAcquire() is { IsAcquired: true } free)
+        using var lease = await TryEnterAsync(context.RequestAborted);
+        if (lease is null)
         {
-            return free;
+            await TurnAwayAsync(context.Response, BusyMessage);
+            return;
         }
 
-        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timer.CancelAfter(LongestWait);
+        await next(context);
+    }
+
+    /// <returns>A lease to dispose of when the request ends, or null when there is no room.</returns>
+    public async ValueTask<IDisposable?> TryEnterAsync(CancellationToken cancellation)
+    {
+        var lease = limiter.AttemptAcquire();
+        if (lease.IsAcquired)
+        {
+            return lease;
+        }
+
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeout.CancelAfter(MaxWait);
         try
         {
-            if (await limiter.AcquireAsync(1, timer.Token) is { IsAcquired: true } lease)
+            lease = await limiter.AcquireAsync(permitCount: 1, timeout.Token);
+            if (lease.IsAcquired)
             {
                 return lease;
             }
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            // It has waited long enough.
+            // The request has waited long enough.
         }
 
-        NoteRefusal();
+        CountTurnedAway();
         return null;
-    }
-
-    /// <summary>A load balancer's check always passes, or it would take a busy node for a dead one.</summary>
-    public async Task GuardAsync(HttpContext context, RequestDelegate next)
-    {
-        var isCheck = context.Request.Path == WebServer.HealthPath;
-        using var place = isCheck ? null : await EnterAsync(context.RequestAborted);
-        await (isCheck || place is not null ? next(context) : TurnAwayAsync(context.Response, Refusal));
     }
 
     public void Dispose() => limiter.Dispose();
 
-    // A line for each would add to the load.
-    private void NoteRefusal()
+    // This warns only once in a while, since a line in the log for each request would add to the load.
+    private void CountTurnedAway()
     {
-        var (count, now, due) = (Interlocked.Increment(ref refused), Environment.TickCount64, Volatile.Read(ref nextWarningAt));
-        if (now >= due && Interlocked.CompareExchange(ref nextWarningAt, now + (long)BetweenWarnings.TotalMilliseconds, due) == due)
+        var count = Interlocked.Increment(ref turnedAwayCount);
+        var now = Environment.TickCount64;
+        var dueAt = Volatile.Read(ref nextWarningAt);
+        if (now < dueAt)
         {
-            log.LogWarning("The server is at its limit of {Limit} requests at once, and turns others away: {Refused:N0} since its start.", mostRunning, count);
+            return;
+        }
+
+        var nextDueAt = now + (long)WarningInterval.TotalMilliseconds;
+        var isFirstToWarn = Interlocked.CompareExchange(ref nextWarningAt, nextDueAt, dueAt) == dueAt;
+        if (isFirstToWarn)
+        {
+            log.LogWarning(
+                "The server is at its limit of {Limit} requests at once, and turns others away: "
+                    + "{Refused:N0} since its start.",
+                maxRunning,
+                count
+            );
         }
     }
 }

@@ -2,5 +2,6 @@ using Opac.Aggregation;
 
 namespace Opac.Access.Http;
 
-/// <param name="Fault">Null where only the status is known, or may be told.</param>
-internal sealed record ProblemView(int Status, OpacException? Fault);
+/// <summary>What the page for an RFC 9457 problem shows.</summary>
+/// <param name="Exception">The cause. It is null where only the status is known, or may be told.</param>
+internal sealed record ProblemView(int Status, OpacException? Exception);

@@ -5,17 +5,33 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Http;
 
-/// <summary>A record's address as one text: the parameters of its page, which are also the value of its checkbox.</summary>
+/// <summary>
+/// A record's address as one text. That text is the query string of the record's page, and the value of its checkbox.
+/// </summary>
 internal static class RecordPick
 {
-    public static LocalizableText NoneTicked { get; } = LocalizableText.Of("No record is ticked. Go back and tick those that you want.");
+    public static LocalizableText NoneTicked { get; } =
+        LocalizableText.Of("No record is ticked. Go back and tick those that you want.");
 
-    public static string Of(RecordAddress address) =>
-        $"target={address.Target}&id={Uri.EscapeDataString(address.Identifier)}{(string.IsNullOrEmpty(address.Title) ? "" : "&title=" + Uri.EscapeDataString(address.Title))}";
+    public static string Of(RecordAddress address)
+    {
+        var text = $"target={address.Target}&id={Uri.EscapeDataString(address.Identifier)}";
+        return string.IsNullOrEmpty(address.Title) ? text : $"{text}&title={Uri.EscapeDataString(address.Title)}";
+    }
 
     /// <exception cref="RequestException">The text names no record.</exception>
-    public static RecordAddress Parse(string? text) =>
-        QueryHelpers.ParseQuery(text) is var parts && parts.GetValueOrDefault("target") is [{ } target, ..] && parts.GetValueOrDefault("id") is [{ } identifier, ..]
-            ? new RecordAddress(target, identifier, parts.GetValueOrDefault("title").FirstOrDefault())
-            : throw new RequestException(LocalizableText.Of("The address names no record. Expected the parameters target and id."));
+    public static RecordAddress Parse(string? text)
+    {
+        var parameters = QueryHelpers.ParseQuery(text);
+        var target = parameters.GetValueOrDefault("target").FirstOrDefault();
+        var identifier = parameters.GetValueOrDefault("id").FirstOrDefault();
+        if (target is null || identifier is null)
+        {
+            throw new RequestException(
+                LocalizableText.Of("The address names no record. Expected the parameters target and id.")
+            );
+        }
+
+        return new RecordAddress(target, identifier, parameters.GetValueOrDefault("title").FirstOrDefault());
+    }
 }

@@ -2,11 +2,8 @@ using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Opac.Access.Http;
-using Opac.Access.Runtime;
 using Opac.Aggregation;
-using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Accounts;
-using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages;
@@ -22,10 +19,6 @@ internal abstract class FormPage(PageRequest visit) : PageModel
     public string? Notice => TempData[NoticeKey] as string;
 
     public bool IsPosted => HttpMethods.IsPost(Request.Method) && Request.HasFormContentType;
-
-    public Installation Installation => HttpContext.RequestServices.GetRequiredService<Installation>();
-
-    public SiteStore Store => Installation.Store;
 
     /// <summary>On a page for users.</summary>
     public User Me => visit.Caller.User ?? throw new ForbiddenException();
@@ -45,14 +38,13 @@ internal abstract class FormPage(PageRequest visit) : PageModel
         }
         catch (OpacException fault) when (fault is not NotFoundException)
         {
-            ProblemPages.SetStatus(Response, Fault = fault);
+            Fault = fault;
+            ExceptionStatus.Apply(Response, fault);
             return Page();
         }
     }
 
     protected static long NumberOf(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;
-
-    protected void Log(ActionKind kind, string subject) => Store.Actions.Add(visit.Caller, kind, subject);
 
     /// <param name="button">The value of the button that was pressed.</param>
     /// <returns>Null to show this page.</returns>

@@ -23,11 +23,14 @@ internal sealed class PageRequest
 
     private const string LanguageCookie = "opac-ui";
 
+    private readonly IAntiforgery antiforgery;
+
     // Links repeat a language that the address names, so it lasts without a cookie.
     private readonly string? namedLanguage;
 
-    public PageRequest(SiteSnapshot site, IHttpContextAccessor accessor)
+    public PageRequest(SiteSnapshot site, IHttpContextAccessor accessor, IAntiforgery antiforgery)
     {
+        this.antiforgery = antiforgery;
         (Search, Site, Http) = (site.Search, site.Settings, accessor.HttpContext!);
         var (languages, request) = (Site.Languages, Http.Request);
         var named = languages.Find(request.Query["ui"].FirstOrDefault() ?? request.Query["Language"].FirstOrDefault());
@@ -49,16 +52,16 @@ internal sealed class PageRequest
 
     public Localizer Localizer { get; }
 
-    public Caller Caller => Gate.CallerOf(Http);
+    public Caller Caller => CallerMiddleware.GetCaller(Http);
 
     public bool HasSession => Caller.HasSession;
 
     /// <summary>For each form that changes something. The first use has to come before the page is sent.</summary>
     public HtmlString FormToken => field ??= new HtmlString(
-        $"""<input type="hidden" name="{FormTokenName}" value="{Http.RequestServices.GetRequiredService<IAntiforgery>().GetAndStoreTokens(Http).RequestToken}">""");
+        $"""<input type="hidden" name="{FormTokenName}" value="{antiforgery.GetAndStoreTokens(Http).RequestToken}">""");
 
     /// <summary>The sign-in page, which leads back here.</summary>
-    public string SignInUrl => Url(Gate.SignInPath, ("back", Http.Request.Path.StartsWithSegments("/account") ? this["back"] : Gate.WayBack(Http.Request)));
+    public string SignInUrl => Url(SignInAddress.Path, ("back", Http.Request.Path.StartsWithSegments("/account") ? this["back"] : SignInAddress.WayBackTo(Http.Request)));
 
     public SiteSettings Site { get; }
 

@@ -5,11 +5,12 @@ using Opac.Access.Pages.Account;
 using Opac.Access.Pages.Admin;
 using Opac.Access.Pages.Alerts;
 using Opac.Access.Pages.Assets;
+using Opac.Access.Pages.Concepts;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Listing;
-using Opac.Aggregation.Site;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Settings;
 
 namespace Opac.Access.Pages;
@@ -19,10 +20,11 @@ internal static class PageRoutes
 {
     public static void AddServices(IServiceCollection services)
     {
-        services.AddSingleton<IProblemDetailsWriter, ProblemPages>();
+        services.AddSingleton<IProblemDetailsWriter, ProblemPageWriter>();
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
         services.AddRazorPages().AddCookieTempDataProvider(notices => (notices.Cookie.Name, notices.Cookie.SecurePolicy) = ("opac-notice", CookieSecurePolicy.SameAsRequest));
         services.AddSingleton<AccountMail>();
+        services.AddScoped<ConceptCounts>();
         services.AddScoped<PageRequest>().AddScoped<DisplayNames>().AddScoped(provider => provider.GetRequiredService<PageRequest>().Localizer);
     }
 
@@ -30,14 +32,14 @@ internal static class PageRoutes
     {
         application.MapRazorPages();
         var routes = application.MapGroup("").ExcludeFromDescription();
-        var assets = routes.MapGroup("").WithMetadata(new OpenToAttribute(Audience.Anyone));
+        var assets = routes.MapGroup("").AllowAnonymous();
         assets.MapGet("/opac.css", (HttpContext context, SiteSettings settings) => Bundle.Style(settings).Serve(context));
         assets.MapGet("/opac.js", (HttpContext context) => Bundle.Script.Serve(context));
         assets.MapGet("/logo", ServeLogo);
         assets.MapGet(AlertFeed.Path, AlertFeed.Serve);
-        routes.MapGet("/suggest", Suggestions.ServeAsync);
-        routes.MapMethods("/export", ["GET", "POST"], ExportAsync);
-        routes.MapPost(UploadRoute.Route, UploadRoute.ReceiveAsync).WithMetadata(new OpenToAttribute(Audience.Administrators));
+        routes.MapGet("/suggest", Suggestions.ServeAsync).RequireAuthorization(Policies.Readers);
+        routes.MapMethods("/export", ["GET", "POST"], ExportAsync).RequireAuthorization(Policies.Readers);
+        routes.MapPost(UploadRoute.Route, UploadRoute.ReceiveAsync).RequireAuthorization(Policies.Administrators).WithMetadata(BodyLimit.Exemption);
     }
 
     private static IResult ServeLogo(PageRequest visit) =>
@@ -45,14 +47,14 @@ internal static class PageRoutes
             ? Results.File(logo.Path, logo.MediaType)
             : Results.NotFound();
 
-    private static async Task ExportAsync(PageRequest visit, SiteStore store)
+    private static async Task ExportAsync(PageRequest visit, SavedListStore lists)
     {
         var parameters = await HttpParameters.ReadAsync(visit.Http.Request);
         var format = ExportFormat.Parse(parameters["format"].FirstOrDefault() ?? "csv");
         IRecordStream records = (parameters["scope"].FirstOrDefault(), parameters["pick"]) switch
         {
             _ when parameters["list"] is [{ } list] => new SelectedRecords(
-                visit.Search, store.Lists.RecordsOf(store.Lists.Named(list, visit.Caller), visit.Search, visit.Caller).Select(saved => saved.Address), visit.Caller),
+                visit.Search, lists.RecordsOf(lists.Named(list, visit.Caller), visit.Search, visit.Caller).Select(saved => saved.Address), visit.Caller),
             ("ticked", []) => throw new RequestException(RecordPick.NoneTicked),
             ("all", _) or (_, []) => visit.Search.List(new SearchInput(SearchState.Read(parameters), visit).Request),
             var (_, picks) => new SelectedRecords(visit.Search, picks.Select(RecordPick.Parse), visit.Caller),

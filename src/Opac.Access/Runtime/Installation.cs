@@ -1,149 +1,140 @@
 using NodaTime;
+using Opac.Access.Runtime.Backups;
 using Opac.Aggregation;
-using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Searching;
-using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site;
-using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Site.Settings;
-using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Import.Uploads;
 using Opac.Import.Vocabularies;
 using Opac.Targets;
-using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Runtime;
 
-/// <summary>A configuration and a data folder, put together.</summary>
+/// <summary>
+/// The composition root. From a configuration and a data folder it builds Opac's parts, registers them as services,
+/// and disposes of them. A command may ask it for a part; other classes take theirs through their constructors.
+/// </summary>
 internal sealed class Installation : IDisposable
 {
-    private readonly IClock clock;
-    private readonly Lock reloading = new();
-    private readonly ILogger log;
+    private readonly string configFolder;
     private readonly ResultCache cache = new();
-    private readonly FederationLoopGuard ring = new();
-    private readonly List<(Archive Archive, long Until)> retired = [];
-    private readonly SharedFiles shared;
-    private volatile SiteSnapshot site;
-    private string version;
+    private readonly SiteFactory siteFactory;
+    private readonly UploadImports uploads;
 
-    /// <exception cref="OpacException">The configuration has faults, or the data folder cannot be made.</exception>
-    public Installation(string configFolder, string dataFolder, ILogger log, IClock? clock = null, string? database = null)
+    private Installation(LoadedConfiguration configuration, SiteStore store, IClock clock, ILogger log)
     {
-        (ConfigFolder, this.log, this.clock, version) = (configFolder, log, clock ?? SystemClock.Instance, OpacConfiguration.VersionOf(configFolder, TargetTypes.Loader));
-        var configuration = Load(configFolder);
-        Store = new SiteStore(dataFolder, this.clock, log, database);
-        (shared, site) = (new SharedFiles(configFolder, Store.Database, log), Open(configuration, []));
-        Sources = new SourceLoader(this, log);
-        Editor = new ConfigEditor(configFolder, TargetTypes.Loader, Store.Database, shared, Store.Actions);
-        Uploads = new UploadImports(Store.Database, Editor, Store.Actions, () => ContextFor(Site.Settings), ReloadIfChanged, log);
+        configFolder = configuration.Folder;
+        Store = store;
+        Clock = clock;
+
+        var sharedFiles = new SharedFiles(configFolder, store.Database, log);
+        siteFactory = new SiteFactory(store, cache, clock, log);
+        Reloader = SiteReloader.Open(configuration, siteFactory, sharedFiles, log);
+        Sources = new SourceLoader(Reloader, store.Thesaurus, log);
+        Editor = new ConfigEditor(configFolder, TargetTypes.Loader, store.Database, sharedFiles, store.Actions);
+        uploads = new UploadImports(
+            store.Database,
+            Editor,
+            store.Actions,
+            () => siteFactory.CreateTargetContext(Site.Settings),
+            Reloader.ReloadIfChanged,
+            log
+        );
     }
 
-    public string ConfigFolder { get; }
-
-    public IClock Clock => clock;
-
-    public ResultCache Cache => cache;
+    public IClock Clock { get; }
 
     public SiteStore Store { get; }
 
-    public ConfigEditor Editor { get; }
-
-    public UploadImports Uploads { get; }
-
-    public ConceptEditor ConceptEditor => new(Store.Thesaurus, Site.Settings.Thesaurus.Relations, Site.Settings.Thesaurus.Centre is not null);
-
-    public VocabularyImport VocabularyImport => new(Store.Thesaurus, Site.Settings.Thesaurus.Relations);
-
-    /// <summary>Why the files as they are now are not in use; null when they are.</summary>
-    public OpacException? ReloadFault { get; private set; }
-
-    /// <summary>Over the configuration as it is now. Each request keeps the one that it started with.</summary>
-    public SiteSnapshot Site => site;
-
-    public SearchService Search => site.Search;
-
-    public IReadOnlyList<Archive> Archives => Search.Archives;
+    public SiteReloader Reloader { get; }
 
     public SourceLoader Sources { get; }
 
-    public static OpacConfiguration Load(string configFolder) => OpacConfiguration.Load(configFolder, TargetTypes.Loader, SystemClock.Instance);
+    public ConfigEditor Editor { get; }
 
-    /// <summary>
-    /// Takes in edited files. With any fault in them, it is logged and the last good configuration stays.
-    /// An archive whose file was not saved keeps its connections, cache and health.
-    /// </summary>
-    public void ReloadIfChanged()
+    /// <inheritdoc cref="SiteReloader.Current"/>
+    public SiteSnapshot Site => Reloader.Current;
+
+    public SearchService Search => Site.Search;
+
+    public IReadOnlyList<Archive> Archives => Search.Archives;
+
+    /// <param name="database">A connection string of PostgreSQL, or null for SQLite.</param>
+    /// <exception cref="OpacException">The configuration has errors, or the data folder cannot be made.</exception>
+    public static Installation Open(
+        string configFolder,
+        string dataFolder,
+        ILogger log,
+        IClock? clock = null,
+        string? database = null
+    )
     {
-        using var turn = reloading.EnterScope();
-        retired.FindAll(old => old.Until < Environment.TickCount64).ForEach(old => old.Archive.Target.Dispose());
-        retired.RemoveAll(old => old.Until < Environment.TickCount64);
-        shared.Pull();
-        if (OpacConfiguration.VersionOf(ConfigFolder, TargetTypes.Loader) is var current && current == version)
-        {
-            return;
-        }
+        clock ??= SystemClock.Instance;
 
-        version = current;
-        try
-        {
-            var (configuration, before) = (Load(ConfigFolder), site);
-            var isSameSite = configuration.Site.FetchSize == before.Settings.FetchSize && configuration.Site.Elements.All.SequenceEqual(before.Settings.Elements.All);
-            (site, ReloadFault) = (Open(configuration, isSameSite ? before.Search.Archives : []), null);
-
-            // Searches that are under way still use them.
-            retired.AddRange(before.Search.Archives.Except(Archives).Select(archive => (archive, Environment.TickCount64 + (3 * (long)archive.Definition.Timeout.TotalMilliseconds))));
-            shared.Push();
-            log.LogInformation("The configuration was reloaded, with {Archives}.", Plural.Of(Archives.Count, "archive"));
-        }
-        catch (OpacException fault)
-        {
-            ReloadFault = fault;
-            log.LogError("The edit is not used, and the last good configuration stays. {Cause}", fault.Message);
-        }
+        // The configuration comes first, so that a command in the wrong folder leaves no data folder there.
+        var configuration = LoadedConfiguration.Load(configFolder);
+        var store = new SiteStore(dataFolder, clock, log, database);
+        return new Installation(configuration, store, clock, log);
     }
 
-    /// <summary>Makes this node's files those of all nodes. Only a server does, so that no command rewrites a configuration.</summary>
-    public void Join()
+    public ConceptEditor CreateConceptEditor()
     {
-        ReloadIfChanged();
-        if (ReloadFault is null)
-        {
-            shared.Push();
-        }
+        var settings = Site.Settings.Thesaurus;
+        var hasCentre = settings.Centre is not null;
+        return new ConceptEditor(Store.Thesaurus, settings.Relations, hasCentre);
     }
 
-    /// <summary>Ends once this node's indexes have all that the store has. A catalogue that cannot be read is passed over, since its searches say so.</summary>
-    public async Task CatchUpAsync(CancellationToken cancellation) => await Task.WhenAll(
-        Archives.Select(archive => archive.Target).OfType<LocalCatalogue>().Select(catalogue => catalogue.PrepareAsync(cancellation)))
-        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    public VocabularyImport CreateVocabularyImport() => new(Store.Thesaurus, Site.Settings.Thesaurus.Relations);
 
-    /// <summary>A service over one archive as a draft describes it, apart from those being served. The caller disposes its target.</summary>
-    public SearchService OpenForTrial(SiteSettings settings, TargetDefinition target) =>
-        new(settings.ToSearchSettings(), [new Archive(target, target.Open(target, ContextFor(settings)))], ring, log, new SearchMonitor(log, clock), Store.Thesaurus);
+    /// <summary>Registers the parts for a server. They remain this object's to dispose of.</summary>
+    public void AddServices(IServiceCollection services)
+    {
+        AddStores(services);
+
+        services.AddSingleton(Clock);
+        services.AddSingleton(cache);
+        services.AddSingleton(siteFactory);
+        services.AddSingleton(Reloader);
+        services.AddSingleton(Sources);
+        services.AddSingleton(Editor);
+        services.AddSingleton(uploads);
+
+        // A request keeps the snapshot that it first asks for, whatever is reloaded meanwhile.
+        services.AddScoped(_ => Site);
+        services.AddScoped(provider => provider.GetRequiredService<SiteSnapshot>().Search);
+        services.AddScoped(provider => provider.GetRequiredService<SiteSnapshot>().Settings);
+
+        services.AddScoped<AlertProfileService>();
+        services.AddScoped(_ => CreateConceptEditor());
+        services.AddScoped(_ => CreateVocabularyImport());
+        services.AddScoped(_ => CreateSilentBackupWriter());
+    }
 
     public void Dispose()
     {
-        Uploads.Dispose();
-        foreach (var archive in Archives.Concat(retired.Select(old => old.Archive)))
-        {
-            archive.Target.Dispose();
-        }
-
+        uploads.Dispose();
+        Reloader.Dispose();
         cache.Dispose();
         Store.Dispose();
     }
 
-    private TargetContext ContextFor(SiteSettings site) => new(Store.Location, clock, cache, site.FetchSize, log);
-
-    private SiteSnapshot Open(OpacConfiguration configuration, IReadOnlyList<Archive> reusable)
+    private void AddStores(IServiceCollection services)
     {
-        var context = ContextFor(configuration.Site);
-        Archive Of(TargetDefinition target) => reusable.FirstOrDefault(old => old.Definition.FileVersion == target.FileVersion) ?? new Archive(target, target.Open(target, context));
-        var monitor = new SearchMonitor(log, clock, configuration.Site.QueryLogDays > 0 ? Store.Queries : null);
-        return new SiteSnapshot(configuration.Site, new SearchService(configuration.Site.ToSearchSettings(), [.. configuration.Targets.Select(Of)], ring, log, monitor, Store.Thesaurus));
+        services.AddSingleton(Store);
+        services.AddSingleton(Store.Database);
+        services.AddSingleton(Store.Users);
+        services.AddSingleton(Store.Tokens);
+        services.AddSingleton(Store.History);
+        services.AddSingleton(Store.Lists);
+        services.AddSingleton(Store.Alerts);
+        services.AddSingleton(Store.Actions);
+        services.AddSingleton(Store.Queries);
+        services.AddSingleton(Store.Thesaurus);
     }
+
+    private BackupWriter CreateSilentBackupWriter() => new(configFolder, Store, _ => { });
 }

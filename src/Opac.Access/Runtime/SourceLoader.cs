@@ -2,94 +2,181 @@ using Opac.Aggregation;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Thesaurus.Storage;
 using Opac.Import.Jobs;
+using Opac.Import.Vocabularies;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Runtime;
 
-/// <summary>Gets local catalogues and configured vocabularies ready, and logs what came of it.</summary>
-internal sealed class SourceLoader(Installation installation, ILogger log) : IImportObserver
+/// <summary>Gets catalogues and configured vocabularies ready for searching, and logs what came of it.</summary>
+internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaurus, ILogger log) : IImportObserver
 {
-    public SourceFile? Of(Archive archive) => archive.Target is LocalCatalogue catalogue ? SourceFile.Of(catalogue, installation.Search.Settings.Elements) : null;
+    /// <summary>A text that differs whenever a configured vocabulary has to be loaded again.</summary>
+    public string VocabulariesVersion =>
+        string.Join('\n', VocabularyFiles.Select(file => $"{file} {FileVersion.Of(file.Path)}"));
 
-    /// <summary>Loads changed source files and rebuilds lost indexes, outside any search's time-out. A fault is logged, and leaves the others alone.</summary>
+    private IEnumerable<VocabularyFile> VocabularyFiles => reloader.Current.Settings.Thesaurus.Files;
+
+    /// <summary>Gives the file that a catalogue keeps a copy of, or null for any other archive.</summary>
+    public SourceFile? FindSourceFile(Archive archive)
+    {
+        if (archive.Target is not LocalCatalogue catalogue)
+        {
+            return null;
+        }
+
+        return SourceFile.Of(catalogue, reloader.Current.Search.Settings.Elements);
+    }
+
+    /// <summary>
+    /// Loads changed vocabularies and source files and rebuilds lost indexes, outside any search's time-out. If one
+    /// archive fails, that is logged and the others are still prepared.
+    /// </summary>
     public async Task PrepareAsync(IEnumerable<Archive> archives, CancellationToken cancellation)
     {
-        LoadVocabularies(cancellation);
+        TryLoadVocabularies(cancellation);
         foreach (var archive in archives)
         {
-            if (Of(archive) is { } source)
+            if (FindSourceFile(archive) is { } source)
             {
-                Load(source, cancellation);
+                TryLoad(source, cancellation);
             }
 
-            try
-            {
-                if (archive.Target is LocalCatalogue prepared)
-                {
-                    await prepared.PrepareAsync(cancellation);
-                }
-            }
-            catch (OpacException fault)
-            {
-                log.LogError("{Id}: {Cause}", archive.Definition.Id, fault.Message);
-            }
+            await PrepareIndexAsync(archive, cancellation);
         }
     }
 
-    /// <summary>Differs whenever a configured vocabulary has to be loaded again.</summary>
-    public string VocabulariesVersion => string.Join('\n', installation.Site.Settings.Thesaurus.Files.Select(file => $"{file} {FileVersion.Of(file.Path)}"));
+    /// <summary>
+    /// Ends once this node's indexes have all that the store has. A catalogue that cannot be read is passed over,
+    /// since its searches say so.
+    /// </summary>
+    public async Task CatchUpAsync(CancellationToken cancellation)
+    {
+        var catalogues = reloader.Current.Search.Archives.Select(archive => archive.Target).OfType<LocalCatalogue>();
+        var updates = Task.WhenAll(catalogues.Select(catalogue => catalogue.PrepareAsync(cancellation)));
+        await updates.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
-    /// <returns>False, after logging why, when a file could not be loaded.</returns>
-    public bool LoadVocabularies(CancellationToken cancellation) =>
-        installation.Site.Settings.Thesaurus.Files.Select(file => Load(file, cancellation)).ToList().TrueForAll(isLoaded => isLoaded);
+    /// <summary>Loads each configured vocabulary whose file has changed.</summary>
+    /// <returns>False if any of them could not be loaded. The log says why.</returns>
+    public bool TryLoadVocabularies(CancellationToken cancellation)
+    {
+        var areAllLoaded = true;
+        foreach (var file in VocabularyFiles)
+        {
+            if (!TryLoadVocabulary(file, cancellation))
+            {
+                areAllLoaded = false;
+            }
+        }
 
-    /// <returns>False, after logging why, when the file could not be loaded.</returns>
-    public bool Load(SourceFile source, CancellationToken cancellation)
+        return areAllLoaded;
+    }
+
+    /// <summary>Loads a catalogue's source file, if it has changed.</summary>
+    /// <returns>False if it could not be loaded. The log says why.</returns>
+    public bool TryLoad(SourceFile source, CancellationToken cancellation)
     {
         var id = source.Catalogue.Definition.Id;
         try
         {
-            if (source.LoadIfChanged(this, cancellation) is { Counts: var counts } report)
+            if (source.LoadIfChanged(this, cancellation) is { } report)
             {
-                log.LogInformation(
-                    "{Id}: loaded {File}: {Added:N0} added, {Changed:N0} changed, {Unchanged:N0} unchanged, {Deleted:N0} deleted, {Rejected:N0} rejected.{Withheld}",
-                    id, Path.GetFileName(source.Path), counts.Added, counts.Changed, counts.Unchanged, counts.Deleted, report.Rejected,
-                    report.DeletionsWithheld is { } reason ? $" Nothing is deleted, because {reason}" : "");
+                LogLoaded(id, source, report);
             }
 
             return true;
         }
-        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
-            log.LogError(StoreFailure.Unforeseen(fault), "{Id}: its source file was not loaded, and its records stay as they were. {Cause}", id, StoreFailure.CauseOf(fault));
+            log.LogError(
+                StoreFailure.Unforeseen(exception),
+                "{Id}: its source file was not loaded, and its records stay as they were. {Cause}",
+                id,
+                StoreFailure.CauseOf(exception)
+            );
             return false;
         }
     }
 
     void IImportObserver.Progress(string step, double part)
     {
-        // Nobody is watching.
+        // Nobody watches these imports, so their progress is not shown.
     }
 
     void IImportObserver.Tell(string message) => log.LogInformation("{Message}", message);
 
-    private bool Load(VocabularyFile file, CancellationToken cancellation)
+    private async Task PrepareIndexAsync(Archive archive, CancellationToken cancellation)
+    {
+        if (archive.Target is not LocalCatalogue catalogue)
+        {
+            return;
+        }
+
+        try
+        {
+            await catalogue.PrepareAsync(cancellation);
+        }
+        catch (OpacException exception)
+        {
+            log.LogError("{Id}: {Cause}", archive.Definition.Id, exception.Message);
+        }
+    }
+
+    private bool TryLoadVocabulary(VocabularyFile file, CancellationToken cancellation)
     {
         try
         {
-            if (installation.VocabularyImport.RunIfChanged(file, cancellation) is { } report)
+            var import = new VocabularyImport(thesaurus, reloader.Current.Settings.Thesaurus.Relations);
+            if (import.RunIfChanged(file, cancellation) is { } report)
             {
-                log.LogInformation("{Vocabulary}: loaded {File}: {Added:N0} concepts added, {Changed:N0} changed.", report.Name, Path.GetFileName(file.Path), report.Added, report.Changed);
-                report.Refusals.Concat(report.Warnings).Take(ImportJob.WarningsShownOfEachKind).ToList().ForEach(text => log.LogWarning("{File}: {Message}", file.Path, text));
+                LogLoaded(file, report);
             }
 
             return true;
         }
-        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
-            log.LogError(StoreFailure.Unforeseen(fault), "A vocabulary was not loaded, and stays as it was. {Cause}", StoreFailure.CauseOf(fault));
+            log.LogError(
+                StoreFailure.Unforeseen(exception),
+                "A vocabulary was not loaded, and stays as it was. {Cause}",
+                StoreFailure.CauseOf(exception)
+            );
             return false;
+        }
+    }
+
+    private void LogLoaded(string id, SourceFile source, ImportReport report)
+    {
+        var counts = report.Counts;
+        var withheld = report.DeletionsWithheld is { } reason ? $" Nothing is deleted, because {reason}" : "";
+        log.LogInformation(
+            "{Id}: loaded {File}: {Added:N0} added, {Changed:N0} changed, {Unchanged:N0} unchanged, "
+                + "{Deleted:N0} deleted, {Rejected:N0} rejected.{Withheld}",
+            id,
+            Path.GetFileName(source.Path),
+            counts.Added,
+            counts.Changed,
+            counts.Unchanged,
+            counts.Deleted,
+            report.Rejected,
+            withheld
+        );
+    }
+
+    private void LogLoaded(VocabularyFile file, VocabularyReport report)
+    {
+        log.LogInformation(
+            "{Vocabulary}: loaded {File}: {Added:N0} concepts added, {Changed:N0} changed.",
+            report.Name,
+            Path.GetFileName(file.Path),
+            report.Added,
+            report.Changed
+        );
+        foreach (var message in report.Refusals.Concat(report.Warnings).Take(ImportJob.WarningsShownOfEachKind))
+        {
+            log.LogWarning("{File}: {Message}", file.Path, message);
         }
     }
 }

@@ -7,38 +7,75 @@ using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;
 
-/// <summary>Refuses what XmlSerializer would drop in silence: a misspelt Target must not search every archive. The order of elements is free.</summary>
+/// <summary>
+/// Refuses what XmlSerializer would drop in silence, so that a misspelt Target does not search every archive. The
+/// order of elements is free.
+/// </summary>
 internal static class ContractCheck
 {
-    private static readonly XNamespace Opac = IOpacService.Namespace;
+    private const int MaxQuotedNameLength = 100;
 
-    /// <summary>Also removes nil elements, which mean the same as absent ones.</summary>
+    private static readonly XNamespace ContractNamespace = IOpacService.Namespace;
+    private static readonly XName NilAttribute = XName.Get("nil", XmlSchema.InstanceNamespace);
+
+    /// <summary>
+    /// Checks a call against the contract. It also removes all attributes, and the nil elements, which mean the same
+    /// as absent ones.
+    /// </summary>
     /// <exception cref="RequestException">The call does not fit the contract.</exception>
-    public static void Check(XElement call)
+    public static void CheckAndNormalise(XElement call)
     {
         var operations = typeof(IOpacService).GetMethods();
-        var operation = Array.Find(operations, method => Opac + method.Name == call.Name) ?? throw Unknown(call, operations.Select(method => method.Name));
-        call.Descendants().Where(element => element.Attribute(XName.Get("nil", XmlSchema.InstanceNamespace))?.Value is "true" or "1").Remove();
-        call.DescendantsAndSelf().Attributes().Remove();
-        CheckChildren(call, operation.GetParameters().ToDictionary(parameter => parameter.Name!, parameter => parameter.ParameterType));
-    }
-
-    private static void CheckChildren(XElement parent, Dictionary<string, Type> members)
-    {
-        if (parent.Nodes().OfType<XText>().FirstOrDefault(text => !string.IsNullOrWhiteSpace(text.Value)) is { } stray)
+        var operation = Array.Find(operations, method => ContractNamespace + method.Name == call.Name);
+        if (operation is null)
         {
-            throw new RequestException($"{parent.Name.LocalName} holds the text '{CleanText.Excerpt(stray.Value)}'. Expected elements: {string.Join(", ", members.Keys)}.");
+            throw UnknownElement(call, operations.Select(method => method.Name));
         }
 
-        foreach (var same in parent.Elements().GroupBy(child => child.Name))
+        call.Descendants().Where(IsNil).Remove();
+        call.DescendantsAndSelf().Attributes().Remove();
+
+        var parameterTypes = operation
+            .GetParameters()
+            .ToDictionary(parameter => parameter.Name!, parameter => parameter.ParameterType);
+        CheckChildren(call, parameterTypes);
+    }
+
+    private static bool IsNil(XElement element) => element.Attribute(NilAttribute)?.Value is "true" or "1";
+
+    private static void CheckChildren(XElement parent, Dictionary<string, Type> memberTypes)
+    {
+        RejectText(parent, memberTypes.Keys);
+        foreach (var children in parent.Elements().GroupBy(child => child.Name))
         {
-            var type = (same.Key.Namespace == Opac ? members.GetValueOrDefault(same.Key.LocalName) : null) ?? throw Unknown(same.First(), members.Keys);
-            if (!type.IsArray && same.Count() > 1)
+            var name = children.Key;
+            if (name.Namespace != ContractNamespace || !memberTypes.TryGetValue(name.LocalName, out var type))
             {
-                throw new RequestException($"{same.Key.LocalName} may stand only once in {parent.Name.LocalName}.");
+                throw UnknownElement(children.First(), memberTypes.Keys);
             }
 
-            same.ToList().ForEach(child => CheckValue(child, type.GetElementType() ?? Nullable.GetUnderlyingType(type) ?? type));
+            if (!type.IsArray && children.Count() > 1)
+            {
+                throw new RequestException($"{name.LocalName} may stand only once in {parent.Name.LocalName}.");
+            }
+
+            var valueType = type.GetElementType() ?? Nullable.GetUnderlyingType(type) ?? type;
+            foreach (var child in children)
+            {
+                CheckValue(child, valueType);
+            }
+        }
+    }
+
+    private static void RejectText(XElement parent, IEnumerable<string> memberNames)
+    {
+        var strayText = parent.Nodes().OfType<XText>().FirstOrDefault(text => !string.IsNullOrWhiteSpace(text.Value));
+        if (strayText is not null)
+        {
+            throw new RequestException(
+                $"{parent.Name.LocalName} holds the text '{CleanText.Excerpt(strayText.Value)}'. "
+                    + $"Expected elements: {string.Join(", ", memberNames)}."
+            );
         }
     }
 
@@ -46,21 +83,53 @@ internal static class ContractCheck
     {
         if (type.IsClass && type != typeof(string))
         {
-            CheckChildren(element, type.GetProperties().ToDictionary(property => property.Name, property => property.PropertyType));
+            var propertyTypes = type.GetProperties()
+                .ToDictionary(property => property.Name, property => property.PropertyType);
+            CheckChildren(element, propertyTypes);
             return;
         }
 
-        var expected = element.HasElements ? "text, not elements"
-            : type.IsEnum && !Enum.GetNames(type).Contains(element.Value) ? "one of: " + string.Join(", ", Enum.GetNames(type))
-            : type == typeof(bool) && element.Value.Trim() is not ("true" or "false" or "1" or "0") ? "true or false"
-            : type == typeof(int) && !int.TryParse(element.Value, CultureInfo.InvariantCulture, out _) ? "a whole number up to 2,147,483,647" : null;
-        if (expected is not null)
+        if (FindUnmetExpectation(element, type) is { } expected)
         {
-            throw new RequestException($"{element.Name.LocalName} cannot be '{CleanText.Excerpt(element.Value)}'. Expected {expected}.");
+            throw new RequestException(
+                $"{element.Name.LocalName} cannot be '{CleanText.Excerpt(element.Value)}'. Expected {expected}."
+            );
         }
     }
 
-    private static RequestException Unknown(XElement element, IEnumerable<string> known) => new(
-        $"Unknown element {CleanText.Excerpt(element.Name.ToString(), 100)} in {element.Parent?.Name.LocalName}. "
-        + $"Expected, in the namespace {Opac}: {string.Join(", ", known.DefaultIfEmpty("none"))}.");
+    /// <returns>What a simple value of this type has to be, or null if the element holds one.</returns>
+    private static string? FindUnmetExpectation(XElement element, Type type)
+    {
+        if (element.HasElements)
+        {
+            return "text, not elements";
+        }
+
+        if (type.IsEnum && !Enum.GetNames(type).Contains(element.Value))
+        {
+            return "one of: " + string.Join(", ", Enum.GetNames(type));
+        }
+
+        if (type == typeof(bool) && element.Value.Trim() is not ("true" or "false" or "1" or "0"))
+        {
+            return "true or false";
+        }
+
+        if (type == typeof(int) && !int.TryParse(element.Value, CultureInfo.InvariantCulture, out _))
+        {
+            return "a whole number up to 2,147,483,647";
+        }
+
+        return null;
+    }
+
+    private static RequestException UnknownElement(XElement element, IEnumerable<string> expectedNames)
+    {
+        var name = CleanText.Excerpt(element.Name.ToString(), MaxQuotedNameLength);
+        var expected = string.Join(", ", expectedNames.DefaultIfEmpty("none"));
+        return new RequestException(
+            $"Unknown element {name} in {element.Parent?.Name.LocalName}. "
+                + $"Expected, in the namespace {ContractNamespace}: {expected}."
+        );
+    }
 }

@@ -9,40 +9,58 @@ using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;
 
-/// <summary>The Fault element for an exception. Only a message that was written for users gets into it.</summary>
+/// <summary>Makes the SOAP fault for an exception. Only a message that was written for users gets into it.</summary>
 internal static class SoapFaults
 {
+    private const string UnexpectedFailureMessage = "Opac failed unexpectedly; the administrator's log has the cause.";
+
+    private static readonly XNamespace ContractNamespace = IOpacService.Namespace;
+
     public static XNamespace Soap11 { get; } = "http://schemas.xmlsoap.org/soap/envelope/";
 
     public static XNamespace Soap12 { get; } = "http://www.w3.org/2003/05/soap-envelope";
 
-    /// <param name="code">A code that SOAP itself defines for this fault.</param>
-    public static XElement For(Exception fault, XNamespace soap, string? code = null)
+    /// <param name="soap">The namespace of the envelope, which decides the fault's form.</param>
+    /// <param name="standardCode">A code that SOAP itself defines for this case. Such a fault has no detail.</param>
+    public static XElement Create(Exception exception, XNamespace soap, string? standardCode = null)
     {
-        var message = fault is OpacException ? CleanText.Of(fault.Message) : "Opac failed unexpectedly; the administrator's log has the cause.";
-        var isCallers = fault is QueryException or RequestException;
-        var detail = code is null ? Detail(fault, message) : null;
-        var prefix = new XAttribute(XNamespace.Xmlns + "s", soap);
-        return soap == Soap12
-            ? new XElement(
-                soap + "Fault",
-                prefix,
-                new XElement(soap + "Code", new XElement(soap + "Value", "s:" + (code ?? (isCallers ? "Sender" : "Receiver")))),
-                new XElement(soap + "Reason", new XElement(soap + "Text", new XAttribute(XNamespace.Xml + "lang", "en"), message)),
-                detail is null ? null : new XElement(soap + "Detail", detail))
-            : new XElement(
-                soap + "Fault",
-                prefix,
-                new XElement("faultcode", "s:" + (code ?? (isCallers ? "Client" : "Server"))),
-                new XElement("faultstring", message),
-                detail is null ? null : new XElement("detail", detail));
+        var message = exception is OpacException ? CleanText.Of(exception.Message) : UnexpectedFailureMessage;
+        var detail = standardCode is null ? CreateDetail(exception, message) : null;
+        var isCallersError = exception is QueryException or RequestException;
+        if (soap == Soap12)
+        {
+            return CreateSoap12(standardCode ?? (isCallersError ? "Sender" : "Receiver"), message, detail);
+        }
+
+        return CreateSoap11(standardCode ?? (isCallersError ? "Client" : "Server"), message, detail);
     }
 
-    private static XElement? Detail(Exception fault, string message)
+    private static XElement CreateSoap11(string code, string message, XElement? detail) =>
+        new(
+            Soap11 + "Fault",
+            new XAttribute(XNamespace.Xmlns + "s", Soap11),
+            new XElement("faultcode", "s:" + code),
+            new XElement("faultstring", message),
+            detail is null ? null : new XElement("detail", detail)
+        );
+
+    private static XElement CreateSoap12(string code, string message, XElement? detail)
     {
-        XNamespace opac = IOpacService.Namespace;
-        fault = (fault as FieldException)?.Cause ?? fault;
-        var name = fault switch
+        var text = new XElement(Soap12 + "Text", new XAttribute(XNamespace.Xml + "lang", "en"), message);
+        return new XElement(
+            Soap12 + "Fault",
+            new XAttribute(XNamespace.Xmlns + "s", Soap12),
+            new XElement(Soap12 + "Code", new XElement(Soap12 + "Value", "s:" + code)),
+            new XElement(Soap12 + "Reason", text),
+            detail is null ? null : new XElement(Soap12 + "Detail", detail)
+        );
+    }
+
+    /// <returns>Null if the contract declares no SOAP fault for this exception.</returns>
+    private static XElement? CreateDetail(Exception exception, string message)
+    {
+        var cause = (exception as FieldException)?.Cause ?? exception;
+        var name = cause switch
         {
             QueryException => nameof(QueryFault),
             NotFoundException => nameof(NotFoundFault),
@@ -50,9 +68,29 @@ internal static class SoapFaults
             TargetException => nameof(TargetFault),
             _ => null,
         };
-        var position = fault is QueryException query
-            ? new XElement(opac + nameof(QueryFault.Position), query.Position ?? (object)new XAttribute(XName.Get("nil", XmlSchema.InstanceNamespace), true))
-            : null;
-        return name is null ? null : new XElement(opac + name, new XElement(opac + nameof(QueryFault.Message), message), position);
+        if (name is null)
+        {
+            return null;
+        }
+
+        var detail = new XElement(ContractNamespace + name);
+        detail.Add(new XElement(ContractNamespace + nameof(QueryFault.Message), message));
+        if (cause is QueryException queryError)
+        {
+            detail.Add(CreatePosition(queryError.Position));
+        }
+
+        return detail;
+    }
+
+    private static XElement CreatePosition(int? position)
+    {
+        var name = ContractNamespace + nameof(QueryFault.Position);
+        if (position is null)
+        {
+            return new XElement(name, new XAttribute(XName.Get("nil", XmlSchema.InstanceNamespace), "true"));
+        }
+
+        return new XElement(name, position);
     }
 }

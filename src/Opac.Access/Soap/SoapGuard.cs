@@ -2,7 +2,6 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Microsoft.Net.Http.Headers;
-using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
@@ -10,97 +9,149 @@ using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;
 
-/// <summary>Reads each request before the SOAP host, which applies no size or depth quota, expands DTDs and drops what it does not know.</summary>
+/// <summary>
+/// Reads and checks each call before the SOAP host gets it. That host applies no quota of size or depth, expands DTDs,
+/// and drops what it does not know.
+/// </summary>
 internal static class SoapGuard
 {
-    // The envelope, body, operation, request and a leaf's own elements, around the levels of a tree.
-    private const int DeepestElement = Limits.QueryLevels + 6;
+    private const string Soap11MediaType = "text/xml";
+    private const string Soap12MediaType = "application/soap+xml";
 
-    public static async Task AdmitAsync(HttpContext context, string route, RequestDelegate next)
+    // Around the levels of a tree stand the envelope, the body, the operation, the request and a leaf's own elements.
+    private const int MaxDepth = Limits.QueryLevels + 6;
+    private const int MaxQuotedNameLength = 100;
+    private const int MaxCauseLength = 300;
+
+    /// <summary>Passes a sound call on, and answers any other with a SOAP fault.</summary>
+    public static async Task GuardAsync(HttpContext context, RequestDelegate next)
     {
-        var request = context.Request;
-        if (!route.Equals(request.Path.Value?.TrimEnd('/'), StringComparison.OrdinalIgnoreCase))
+        if (await CheckAsync(context.Request) is { } fault)
         {
-            context.Response.StatusCode = StatusCodes.Status404NotFound;
+            await fault.ExecuteAsync(context);
+            return;
         }
-        else if (SoapHost.ServesWsdl(request))
-        {
-            var address = $"{request.Scheme}://{request.Host}{request.PathBase}{route}{(request.Query.ContainsKey(HttpParameters.SignInParameter) ? "?" + HttpParameters.SignInParameter : "")}";
-            await Results.Text(Wsdl.At(address).ToString(), "text/xml; charset=utf-8").ExecuteAsync(context);
-        }
-        else if (!HttpMethods.IsPost(request.Method))
-        {
-            (context.Response.StatusCode, context.Response.Headers.Allow) = (StatusCodes.Status405MethodNotAllowed, "GET, HEAD, POST");
-        }
-        else if (await AdmitCallAsync(context))
-        {
-            await next(context);
-        }
+
+        await next(context);
     }
 
-    private static async Task<bool> AdmitCallAsync(HttpContext context)
+    /// <returns>The answer to a refused call, or null for a sound one, whose body is then replaced.</returns>
+    private static async Task<IResult?> CheckAsync(HttpRequest request)
     {
-        var request = context.Request;
-        var type = MediaTypeHeaderValue.TryParse(request.ContentType, out var parsed) ? parsed : null;
-        var soap = type?.MediaType == "application/soap+xml" ? SoapFaults.Soap12 : SoapFaults.Soap11;
+        var contentType = MediaTypeHeaderValue.TryParse(request.ContentType, out var parsed) ? parsed : null;
+
+        // Until the envelope has been read, the media type says in which version of SOAP to answer.
+        var soap = contentType?.MediaType == Soap12MediaType ? SoapFaults.Soap12 : SoapFaults.Soap11;
         try
         {
-            using var body = new MemoryStream();
-            await request.Body.CopyToAsync(body, context.RequestAborted);
-            var envelope = Parse(body.ToArray(), Encodings.Named(HeaderUtilities.RemoveQuotes(type?.Charset ?? "").ToString()));
+            var envelope = await ReadXmlAsync(request, contentType);
             if (envelope.Name != SoapFaults.Soap11 + "Envelope" && envelope.Name != SoapFaults.Soap12 + "Envelope")
             {
-                return await RefuseAsync(context, soap,
-                    new RequestException($"Expected a SOAP 1.1 or 1.2 Envelope, not {CleanText.Excerpt(envelope.Name.ToString(), 100)}."), "VersionMismatch");
+                var error = new RequestException($"Expected a SOAP 1.1 or 1.2 Envelope, not {QuoteName(envelope)}.");
+                return Refuse(error, soap, standardCode: "VersionMismatch");
             }
 
             soap = envelope.Name.Namespace;
-            if (envelope.Elements(soap + "Header").Elements().FirstOrDefault(header => header.Attribute(soap + "mustUnderstand")?.Value is "1" or "true") is { } demand)
+            if (FindMandatoryHeader(envelope, soap) is { } header)
             {
-                return await RefuseAsync(context, soap,
-                    new RequestException($"The header {CleanText.Excerpt(demand.Name.ToString(), 100)} is not understood; Opac uses no WS-* extension."), "MustUnderstand");
+                var error = new RequestException(
+                    $"The header {QuoteName(header)} is not understood; Opac uses no WS-* extension."
+                );
+                return Refuse(error, soap, standardCode: "MustUnderstand");
             }
 
-            var call = envelope.Elements(soap + "Body").Elements().ToList() is [var only] ? only : throw new RequestException("Expected a Body with one operation in it.");
-            ContractCheck.Check(call);
-
-            // The host gets one plain form, so the body alone decides what is done.
-            var plain = Encoding.UTF8.GetBytes(new XElement(soap + "Envelope", new XElement(soap + "Body", call)).ToString(SaveOptions.DisableFormatting));
-            (request.Body, request.ContentLength, request.ContentType) = (new MemoryStream(plain), plain.Length, ContentType(soap));
-            request.Headers["SOAPAction"] = $"\"{IOpacService.Namespace}/Opac/{call.Name.LocalName}\"";
-            return true;
+            var call = GetCall(envelope, soap);
+            ContractCheck.CheckAndNormalise(call);
+            ReplaceBody(request, call, soap);
+            return null;
         }
-        catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        catch (BadHttpRequestException exception) when (exception.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            return await RefuseAsync(context, soap, new RequestException(Limits.RequestTooLarge), status: fault.StatusCode);
+            return Refuse(new RequestException(Limits.RequestTooLarge), soap, status: exception.StatusCode);
         }
-        catch (OpacException fault)
+        catch (OpacException exception)
         {
-            return await RefuseAsync(context, soap, fault);
+            return Refuse(exception, soap);
         }
     }
 
-    private static XElement Parse(byte[] body, Encoding? charset)
+    private static async Task<XElement> ReadXmlAsync(HttpRequest request, MediaTypeHeaderValue? contentType)
     {
+        using var body = new MemoryStream();
+        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+
+        var charset = HeaderUtilities.RemoveQuotes(contentType?.Charset ?? "").ToString();
+        return Parse(body.ToArray(), Encodings.Named(charset));
+    }
+
+    private static XElement Parse(byte[] body, Encoding? declaredEncoding)
+    {
+        // Where the header says UTF-8, the document's own declaration or byte order mark decides.
+        var encoding = declaredEncoding is UTF8Encoding ? null : declaredEncoding;
         try
         {
-            return SafeXml.Load(body, charset is UTF8Encoding ? null : charset, DeepestElement, DtdProcessing.Prohibit)
-                ?? throw new QueryException($"The request is nested deeper than the limit of {Limits.QueryLevels} levels.");
+            return SafeXml.Load(body, encoding, MaxDepth, DtdProcessing.Prohibit)
+                ?? throw new QueryException(
+                    $"The request is nested deeper than the limit of {Limits.QueryLevels} levels."
+                );
         }
-        catch (XmlException fault)
+        catch (XmlException exception) when (exception.Message.Contains("DTD", StringComparison.Ordinal))
         {
-            throw new RequestException(fault.Message.Contains("DTD", StringComparison.Ordinal)
-                ? "A SOAP message may not have a DTD."
-                : $"The request is not well-formed XML: {CleanText.Excerpt(fault.Message, 300)}");
+            throw new RequestException("A SOAP message may not have a DTD.");
+        }
+        catch (XmlException exception)
+        {
+            var cause = CleanText.Excerpt(exception.Message, MaxCauseLength);
+            throw new RequestException($"The request is not well-formed XML: {cause}");
         }
     }
 
-    private static string ContentType(XNamespace soap) => (soap == SoapFaults.Soap12 ? "application/soap+xml" : "text/xml") + "; charset=utf-8";
-
-    private static async Task<bool> RefuseAsync(HttpContext context, XNamespace soap, OpacException fault, string? code = null, int status = 500)
+    private static XElement? FindMandatoryHeader(XElement envelope, XNamespace soap)
     {
-        var envelope = new XElement(soap + "Envelope", new XAttribute(XNamespace.Xmlns + "s", soap), new XElement(soap + "Body", SoapFaults.For(fault, soap, code)));
-        await Results.Text(envelope.ToString(SaveOptions.DisableFormatting), ContentType(soap), statusCode: status).ExecuteAsync(context);
-        return false;
+        var headers = envelope.Elements(soap + "Header").Elements();
+        return headers.FirstOrDefault(header => header.Attribute(soap + "mustUnderstand")?.Value is "1" or "true");
     }
+
+    private static XElement GetCall(XElement envelope, XNamespace soap)
+    {
+        var calls = envelope.Elements(soap + "Body").Elements().ToList();
+        if (calls.Count != 1)
+        {
+            throw new RequestException("Expected a Body with one operation in it.");
+        }
+
+        return calls[0];
+    }
+
+    // The host gets every call in one plain form, so the body alone decides what is done, whatever the headers said.
+    private static void ReplaceBody(HttpRequest request, XElement call, XNamespace soap)
+    {
+        var envelope = new XElement(soap + "Envelope", new XElement(soap + "Body", call));
+        var bytes = Encoding.UTF8.GetBytes(envelope.ToString(SaveOptions.DisableFormatting));
+        request.Body = new MemoryStream(bytes);
+        request.ContentLength = bytes.Length;
+        request.ContentType = GetContentType(soap);
+        request.Headers["SOAPAction"] = $"\"{IOpacService.Namespace}/Opac/{call.Name.LocalName}\"";
+    }
+
+    private static IResult Refuse(
+        OpacException error,
+        XNamespace soap,
+        string? standardCode = null,
+        int status = StatusCodes.Status500InternalServerError
+    )
+    {
+        var body = new XElement(soap + "Body", SoapFaults.Create(error, soap, standardCode));
+        var envelope = new XElement(soap + "Envelope", new XAttribute(XNamespace.Xmlns + "s", soap), body);
+        return Results.Text(envelope.ToString(SaveOptions.DisableFormatting), GetContentType(soap), statusCode: status);
+    }
+
+    private static string GetContentType(XNamespace soap)
+    {
+        var mediaType = soap == SoapFaults.Soap12 ? Soap12MediaType : Soap11MediaType;
+        return mediaType + "; charset=utf-8";
+    }
+
+    private static string QuoteName(XElement element) =>
+        CleanText.Excerpt(element.Name.ToString(), MaxQuotedNameLength);
 }

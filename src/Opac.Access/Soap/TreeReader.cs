@@ -6,50 +6,20 @@ using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;
 
-/// <summary>Turns a SOAP tree into the query tree. An error names the node, as in Tree/Operand[2].</summary>
+/// <summary>Turns one SOAP tree into the query tree. An error names its node, as in Tree/Operand[2].</summary>
 internal sealed class TreeReader(ElementSet elements)
 {
-    private int characters;
+    private int characterCount;
 
     /// <exception cref="QueryException">The tree is no query, or is past a limit.</exception>
-    public Query Read(QueryNode tree) => Read(tree, nameof(SearchParameters.Tree), 0);
+    public Query Read(QueryNode tree) => ReadNode(tree, nameof(SearchParameters.Tree), level: 0);
 
-    private static QueryException Fault(string path, string problem) => new($"Query error in {path}: {problem}");
-
-    private static Query Words(QueryNode leaf, Element? element, string path)
+    private Query ReadNode(QueryNode node, string path, int level)
     {
-        List<SearchWord> Split(string? text, WordKind kind = WordKind.Exact) => [.. WordRules.Split(text).Select(word => new SearchWord(word, kind))];
-
-        // As in a text query, what stands without a space is a phrase.
-        IEnumerable<Query> Chunks(WordKind kind) =>
-            CleanText.Chunks(leaf.Value!).Select(chunk => Split(chunk, kind)).Where(chunk => chunk.Count > 0).Select(chunk => QueryLeaves.Phrase(element, chunk));
-
-        var words = Split(leaf.Value);
-        return (leaf.Relation ?? NodeRelation.All) switch
+        CountCharacters(node, level);
+        if (node is { Operator: null, Operand: null or { Length: 0 } })
         {
-            _ when words.Count == 0 => throw Fault(path, "expected a Value with a word in it."),
-            NodeRelation.All => Query.AllOf(Chunks(WordKind.Exact)),
-            NodeRelation.Any => Query.AnyOf(Chunks(WordKind.Exact)),
-            NodeRelation.Stem => Query.AllOf(Chunks(WordKind.Stem)),
-            NodeRelation.Phrase => QueryLeaves.Phrase(element, words),
-            NodeRelation.Prefix => QueryLeaves.Phrase(element, [.. words[..^1], words[^1] with { Kind = WordKind.Prefix }]),
-            _ when words.Count is < 2 or > Limits.NearWords => throw Fault(path, $"expected from 2 words up to the limit of {Limits.NearWords}."),
-            var near => new Query.Near(element, words, leaf.Distance is >= 0 and { } distance
-                ? distance : throw Fault(path, "expected a Distance of 0 or more."), near == NodeRelation.OrderedNear),
-        };
-    }
-
-    private Query Read(QueryNode node, string path, int level)
-    {
-        // A node counts as the space that it would take in a text query.
-        if ((characters += (node.Value?.Length ?? 0) + (level == 0 ? 0 : 1)) > Limits.QueryCharacters)
-        {
-            throw QueryException.TooLong();
-        }
-
-        if (node is { Operator: null, Operand: null or [] })
-        {
-            return Leaf(node, path);
+            return ReadLeaf(node, path);
         }
 
         if (level == Limits.QueryLevels)
@@ -59,47 +29,180 @@ internal sealed class TreeReader(ElementSet elements)
 
         if (node is not { Field: null, Relation: null, Value: null, Distance: null })
         {
-            throw Fault(path, "a node has either an Operator with operands, or a Field, Relation and Value.");
+            throw ErrorAt(path, "a node has either an Operator with operands, or a Field, Relation and Value.");
         }
 
-        return (node.Operator, node.Operand?.Select((operand, index) => Read(operand, $"{path}/Operand[{index + 1}]", level + 1)).ToArray()) switch
+        var children = node.Operand ?? [];
+        var operands = new Query[children.Length];
+        for (var index = 0; index < children.Length; index++)
         {
-            (NodeOperator.And, [_, ..] parts) => Query.AllOf(parts),
-            (NodeOperator.Or, [_, ..] parts) => Query.AnyOf(parts),
-            (NodeOperator.AndNot, [var wanted, _, ..] parts) => new Query.AndNot(wanted, Query.AnyOf(parts[1..])),
-            (null, _) => throw Fault(path, "expected an Operator for these operands."),
-            _ => throw Fault(path, $"{node.Operator} needs {(node.Operator == NodeOperator.AndNot ? "at least two operands" : "an Operand")}."),
-        };
+            operands[index] = ReadNode(children[index], $"{path}/Operand[{index + 1}]", level + 1);
+        }
+
+        return Combine(node.Operator, operands, path);
     }
 
-    private Query Leaf(QueryNode leaf, string path)
+    // A tree has the same limit as a text query. Each node below the root counts as the space that it would take there.
+    private void CountCharacters(QueryNode node, int level)
     {
-        var element = string.IsNullOrEmpty(leaf.Field) ? null
-            : elements.Find(leaf.Field) ?? throw Fault(path, $"'{CleanText.Excerpt(leaf.Field)}' is no element. Expected one of: {string.Join(", ", elements.All)}.");
+        var separatorLength = level == 0 ? 0 : 1;
+        characterCount += (node.Value?.Length ?? 0) + separatorLength;
+        if (characterCount > Limits.QueryCharacters)
+        {
+            throw QueryException.TooLong();
+        }
+    }
+
+    private static Query Combine(NodeOperator? nodeOperator, Query[] operands, string path)
+    {
+        if (nodeOperator is null)
+        {
+            throw ErrorAt(path, "expected an Operator for these operands.");
+        }
+
+        if (nodeOperator == NodeOperator.AndNot)
+        {
+            if (operands.Length < 2)
+            {
+                throw ErrorAt(path, $"{nodeOperator} needs at least two operands.");
+            }
+
+            return new Query.AndNot(operands[0], Query.AnyOf(operands[1..]));
+        }
+
+        if (operands.Length == 0)
+        {
+            throw ErrorAt(path, $"{nodeOperator} needs an Operand.");
+        }
+
+        return nodeOperator == NodeOperator.And ? Query.AllOf(operands) : Query.AnyOf(operands);
+    }
+
+    private Query ReadLeaf(QueryNode leaf, string path)
+    {
+        var element = FindElement(leaf, path);
         if (leaf.Distance is not null && leaf.Relation is not (NodeRelation.Near or NodeRelation.OrderedNear))
         {
-            throw Fault(path, "a Distance needs the Relation Near or OrderedNear.");
+            throw ErrorAt(path, "a Distance needs the Relation Near or OrderedNear.");
         }
 
         if (leaf.Relation == NodeRelation.Present)
         {
-            return !string.IsNullOrEmpty(leaf.Value) ? throw Fault(path, "the Relation Present takes no Value.") : QueryLeaves.Present(element);
+            return ReadPresence(leaf, element, path);
         }
 
-        if (element is not { IsDate: true } && leaf.Relation != NodeRelation.Expression)
+        if (leaf.Relation == NodeRelation.Expression)
         {
-            return Words(leaf, element, path);
+            return ParseAt(path, () => QueryParser.Parse(leaf.Value ?? "", elements, element));
         }
 
-        try
+        return element is { IsDate: true } ? ReadDate(leaf, element, path) : ReadWords(leaf, element, path);
+    }
+
+    /// <returns>Null for a leaf that searches any element.</returns>
+    private Element? FindElement(QueryNode leaf, string path)
+    {
+        if (string.IsNullOrEmpty(leaf.Field))
         {
-            return leaf.Relation == NodeRelation.Expression ? QueryParser.Parse(leaf.Value ?? "", elements, element)
-                : leaf.Relation is null or NodeRelation.All ? QueryLeaves.Date(element!, CleanText.Of(leaf.Value ?? ""), 0)
-                : throw new QueryException("a date takes no Relation. Expected a Value such as 1969, 1960..1969 or >=1969-07.");
+            return null;
         }
-        catch (QueryException fault)
+
+        if (elements.Find(leaf.Field) is { } element)
         {
-            throw Fault(path, fault.Reason);
+            return element;
+        }
+
+        var names = string.Join(", ", elements.All);
+        throw ErrorAt(path, $"'{CleanText.Excerpt(leaf.Field)}' is no element. Expected one of: {names}.");
+    }
+
+    private static Query ReadPresence(QueryNode leaf, Element? element, string path)
+    {
+        if (!string.IsNullOrEmpty(leaf.Value))
+        {
+            throw ErrorAt(path, "the Relation Present takes no Value.");
+        }
+
+        return QueryLeaves.Present(element);
+    }
+
+    private static Query ReadDate(QueryNode leaf, Element element, string path)
+    {
+        if (leaf.Relation is not (null or NodeRelation.All))
+        {
+            throw ErrorAt(path, "a date takes no Relation. Expected a Value such as 1969, 1960..1969 or >=1969-07.");
+        }
+
+        return ParseAt(path, () => QueryLeaves.Date(element, CleanText.Of(leaf.Value ?? ""), 0));
+    }
+
+    private static Query ReadWords(QueryNode leaf, Element? element, string path)
+    {
+        var text = leaf.Value ?? "";
+        var words = SplitWords(text, WordKind.Exact);
+        if (words.Count == 0)
+        {
+            throw ErrorAt(path, "expected a Value with a word in it.");
+        }
+
+        return (leaf.Relation ?? NodeRelation.All) switch
+        {
+            NodeRelation.All => Query.AllOf(ReadChunks(text, element, WordKind.Exact)),
+            NodeRelation.Any => Query.AnyOf(ReadChunks(text, element, WordKind.Exact)),
+            NodeRelation.Stem => Query.AllOf(ReadChunks(text, element, WordKind.Stem)),
+            NodeRelation.Phrase => QueryLeaves.Phrase(element, words),
+            NodeRelation.Prefix => QueryLeaves.Phrase(element, EndInPrefix(words)),
+            _ => ReadProximity(leaf, element, words, path),
+        };
+    }
+
+    // As in a text query, words that stand together without a space are a phrase.
+    private static IEnumerable<Query> ReadChunks(string text, Element? element, WordKind kind)
+    {
+        foreach (var chunk in CleanText.Chunks(text))
+        {
+            var words = SplitWords(chunk, kind);
+            if (words.Count > 0)
+            {
+                yield return QueryLeaves.Phrase(element, words);
+            }
         }
     }
+
+    private static Query.Near ReadProximity(QueryNode leaf, Element? element, List<SearchWord> words, string path)
+    {
+        if (words.Count is < 2 or > Limits.NearWords)
+        {
+            throw ErrorAt(path, $"expected from 2 words up to the limit of {Limits.NearWords}.");
+        }
+
+        if (leaf.Distance is not { } distance || distance < 0)
+        {
+            throw ErrorAt(path, "expected a Distance of 0 or more.");
+        }
+
+        var isOrdered = leaf.Relation == NodeRelation.OrderedNear;
+        return new Query.Near(element, words, distance, isOrdered);
+    }
+
+    private static List<SearchWord> SplitWords(string text, WordKind kind) =>
+        [.. WordRules.Split(text).Select(word => new SearchWord(word, kind))];
+
+    private static List<SearchWord> EndInPrefix(List<SearchWord> words) =>
+        [.. words[..^1], words[^1] with { Kind = WordKind.Prefix }];
+
+    /// <summary>Parses a leaf's text. An error in it names the leaf, in place of a position in the text.</summary>
+    private static Query ParseAt(string path, Func<Query> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (QueryException exception)
+        {
+            throw ErrorAt(path, exception.Reason);
+        }
+    }
+
+    private static QueryException ErrorAt(string path, string reason) => new($"Query error in {path}: {reason}");
 }

@@ -11,7 +11,7 @@ using Opac.Targets.Z3950;
 namespace Opac.Access.Z3950;
 
 /// <summary>The port of the Z39.50 server, and its limits.</summary>
-internal sealed class Z3950Listener(Installation installation, PasswordVerifier passwords, LoadShedder admission, ILogger log) : IAsyncDisposable
+internal sealed class Z3950Listener(SiteReloader reloader, PasswordVerifier passwords, LoadShedder admission, ILogger log) : IAsyncDisposable
 {
     // Reasons of a Close.
     private const int Shutdown = 1, SystemProblem = 2, Resources = 4, ProtocolError = 6, LackOfActivity = 7;
@@ -134,7 +134,7 @@ internal sealed class Z3950Listener(Installation installation, PasswordVerifier 
     /// <returns>The last message to send; null for none.</returns>
     private async Task<byte[]?> ConverseAsync(Socket socket)
     {
-        var (session, received) = (new Z3950Session(installation, passwords, (socket.RemoteEndPoint as IPEndPoint)?.Address), new ArrayBufferWriter<byte>());
+        var (session, received) = (new Z3950Session(reloader, passwords, (socket.RemoteEndPoint as IPEndPoint)?.Address), new ArrayBufferWriter<byte>());
         try
         {
             while (true)
@@ -148,14 +148,14 @@ internal sealed class Z3950Listener(Installation installation, PasswordVerifier 
 
                 // A request under way is answered even when the server is stopping; each archive's time-out bounds it.
                 byte[]? answer;
-                using (var place = await admission.EnterAsync(CancellationToken.None))
+                using (var place = await admission.TryEnterAsync(CancellationToken.None))
                 {
                     answer = place is null ? null : await session.AnswerAsync(request, CancellationToken.None);
                 }
 
                 if (answer is null || !session.IsOpen)
                 {
-                    return answer ?? Z3950Session.Close(Resources, LoadShedder.Refusal);
+                    return answer ?? Z3950Session.Close(Resources, LoadShedder.BusyMessage);
                 }
 
                 using var sending = new CancellationTokenSource(IdleTime / 20);

@@ -10,7 +10,7 @@ using Opac.Targets.Z3950;
 namespace Opac.Access.Z3950;
 
 /// <summary>One association: who has signed in, and their result sets. The numbers are the tags of Z39.50-1995's ASN.1. One request at a time.</summary>
-internal sealed class Z3950Session(Installation installation, PasswordVerifier passwords, IPAddress? client)
+internal sealed class Z3950Session(SiteReloader reloader, PasswordVerifier passwords, IPAddress? client)
 {
     private const int ScanTag = 35, DeleteTag = 26, Negotiation = 17;
     private const string Charsets = "1.2.840.10003.15.3", Utf8 = "1.0.10646.1.0.8";
@@ -35,7 +35,7 @@ internal sealed class Z3950Session(Installation installation, PasswordVerifier p
             return request.Tag == Z3950Requests.CloseTag ? Close(0, "Goodbye.") : throw new InvalidDataException("Init has to come first, and once");
         }
 
-        var (search, reference) = (installation.Search, request[2] is { } id ? Ber.Bytes(2, id.Bytes) : null);
+        var (search, reference) = (reloader.Current.Search, request[2] is { } id ? Ber.Bytes(2, id.Bytes) : null);
         if (!IsOpen)
         {
             return Ber.Tagged(request.Tag + 1, [reference, .. await InitAsync(request, search, cancellation)]);

@@ -53,7 +53,7 @@ internal sealed class ThreeNodeTests
     private static void Decide(Node centre, int step)
     {
         using var installation = centre.Site.Open();
-        var editor = installation.ConceptEditor;
+        var editor = installation.CreateConceptEditor();
         if (installation.Store.Thesaurus.Current.Candidates.Take(2).ToList() is [var first, var second])
         {
             Action decide = (step % 3) switch

@@ -48,7 +48,7 @@ internal sealed class FuzzTests : WorkspaceTest
             BerValue.TryRead(bytes, 1 << 20, out _) is { } request ? session.AnswerAsync(request, default).GetAwaiter().GetResult() : throw new InvalidDataException();
         Z3950Session Opened()
         {
-            var session = new Z3950Session(server.Installation, server.Passwords, null);
+            var session = new Z3950Session(server.Installation.Reloader, server.Passwords, null);
             Array.ForEach([init, search], request => Answer(session, request));
             return session;
         }
@@ -57,7 +57,7 @@ internal sealed class FuzzTests : WorkspaceTest
         Fuzz<InvalidDataException>(
             bytes => Answer(open = open.IsOpen ? open : Opened(), bytes), search, Ber.Tagged(24, Ber.Text(31, "s"), Ber.Number(30, 1), Ber.Number(29, 1), Ber.Oid("1.2.840.10003.5.10", 104)),
             Ber.Tagged(35, Ber.Tagged(3, Ber.Text(105, "radio")), Term("m"), Ber.Number(6, 5), Ber.Number(7, 2)));
-        Fuzz<InvalidDataException>(bytes => Answer(new Z3950Session(server.Installation, server.Passwords, null), bytes), init);
+        Fuzz<InvalidDataException>(bytes => Answer(new Z3950Session(server.Installation.Reloader, server.Passwords, null), bytes), init);
     }
 
     private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);

@@ -86,7 +86,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
         }
 
         other.Target("tv", "<access groups='staff'/>");
-        Array.ForEach([second, Server], node => node.Installation.ReloadIfChanged());
+        Array.ForEach([second, Server], node => node.Installation.Reloader.ReloadIfChanged());
         Assert.That(await ArchivesAsync(null), Is.EqualTo("200"));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Routing;
 using NodaTime;
 using Opac.Access.Commands;
 using Opac.Access.Hosting;
@@ -13,11 +14,12 @@ internal sealed class TestServer : IDisposable
 {
     private readonly WebServer server;
 
-    public TestServer(Workspace site, string address = "http://127.0.0.1:0", IClock clock = null)
+    public TestServer(Workspace site, string address = "http://127.0.0.1:0", IClock clock = null, Action<IEndpointRouteBuilder> addRoutes = null)
     {
         var log = TextWriter.Synchronized(Log);
         Installation = site.Open(log, clock);
-        server = new WebServer(Installation, address, ProxySettings.None, new Terminal(TextWriter.Null, log));
+        server = WebComposition.CreateServer(Installation, address, ProxySettings.None, new Terminal(TextWriter.Null, log));
+        addRoutes?.Invoke(server.Routes);
         server.StartAsync(CancellationToken.None).GetAwaiter().GetResult();
         Address = server.Addresses.Single();
         Http = new HttpClient(new SocketsHttpHandler { UseCookies = false }) { BaseAddress = new Uri(Address) };
@@ -25,9 +27,9 @@ internal sealed class TestServer : IDisposable
 
     public Installation Installation { get; }
 
-    public IEnumerable<Microsoft.AspNetCore.Http.Endpoint> Endpoints => server.Endpoints;
+    public IEnumerable<Microsoft.AspNetCore.Http.Endpoint> Endpoints => server.Routes.DataSources.SelectMany(source => source.Endpoints);
 
-    public LoadShedder Admission => server.Admission;
+    public LoadShedder LoadShedder => server.LoadShedder;
 
     public PasswordVerifier Passwords => server.Passwords;
 

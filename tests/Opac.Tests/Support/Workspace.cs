@@ -103,7 +103,8 @@ internal sealed class Workspace : IDisposable
     public string[] Values(string element, string query = "*") =>
         [.. Search(query)["records"].AsArray().Select(record => string.Join('|', record["fields"][element]?.AsArray() ?? []))];
 
-    public Installation Open(TextWriter log = null, IClock clock = null) => new(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null), clock, Database);
+    public Installation Open(TextWriter log = null, IClock clock = null) =>
+        Installation.Open(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null), clock, Database);
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

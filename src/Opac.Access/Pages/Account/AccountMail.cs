@@ -1,11 +1,10 @@
-using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Mail;
 
 namespace Opac.Access.Pages.Account;
 
 /// <summary>Mails the links that confirm an address or set a password. Nobody waits for it, so a reply's time tells nothing of who has an account.</summary>
-internal sealed class AccountMail(SiteStore store, ILogger<AccountMail> log, IHostApplicationLifetime lifetime) : IDisposable
+internal sealed class AccountMail(TokenStore tokens, ILogger<AccountMail> log, IHostApplicationLifetime lifetime) : IDisposable
 {
     private readonly AttemptRateLimiter forClient = new(20, TimeSpan.FromMinutes(3));
     private readonly AttemptRateLimiter forAddress = new(3, TimeSpan.FromMinutes(20));
@@ -19,11 +18,11 @@ internal sealed class AccountMail(SiteStore store, ILogger<AccountMail> log, IHo
     /// <returns>Whether a mail is on its way.</returns>
     public bool SendConfirmation(PageRequest visit, User user) => Send(visit, user.Email, visit.Localizer["Confirm your address"], mailer => visit.Localizer[
         "This address was entered for the account {0}. To confirm it, open this link within a week:\n\n{1}\n\nIf that was not you, ignore this message.",
-        user.Name, mailer.Link($"/account/confirm?token={store.Tokens.Issue(user, TokenPurpose.Confirm)}&ui={visit.Localizer.Tag}")]);
+        user.Name, mailer.Link($"/account/confirm?token={tokens.Issue(user, TokenPurpose.Confirm)}&ui={visit.Localizer.Tag}")]);
 
     public void SendReset(PageRequest visit, User user) => Send(visit, user.ConfirmedEmail, visit.Localizer["Choose a new password"], mailer => visit.Localizer[
         "To choose a new password for the account {0}, open this link within two hours:\n\n{1}\n\nIf you did not ask for it, ignore this message. Your password stays as it is.",
-        user.Name, mailer.Link($"{ResetPath(store.Tokens.Issue(user, TokenPurpose.Reset))}&ui={visit.Localizer.Tag}")]);
+        user.Name, mailer.Link($"{ResetPath(tokens.Issue(user, TokenPurpose.Reset))}&ui={visit.Localizer.Tag}")]);
 
     public void Dispose()
     {

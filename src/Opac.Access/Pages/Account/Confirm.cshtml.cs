@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation.Site.Accounts;
@@ -5,11 +6,11 @@ using Opac.Aggregation.Site.Accounts;
 namespace Opac.Access.Pages.Account;
 
 /// <summary>Confirms an address by a button, since mail scanners open links.</summary>
-[OpenTo(Audience.Anyone)]
-internal sealed class ConfirmModel(PageRequest visit) : FormPage(visit)
+[AllowAnonymous]
+internal sealed class ConfirmModel(PageRequest visit, UserStore users, TokenStore tokens) : FormPage(visit)
 {
     /// <summary>Null without a valid token.</summary>
-    public User? Owner => Store.Tokens.Find(PageRequest["token"], TokenPurpose.Confirm)?.User;
+    public User? Owner => tokens.Find(PageRequest["token"], TokenPurpose.Confirm)?.User;
 
     protected override IActionResult? Act(string button)
     {
@@ -18,7 +19,7 @@ internal sealed class ConfirmModel(PageRequest visit) : FormPage(visit)
             return null;
         }
 
-        Store.Users.SetEmail(owner, owner.Email, isConfirmed: true);
-        return Done(T["Your address is confirmed."], PageRequest.Url(PageRequest.HasSession ? "/account" : Gate.SignInPath));
+        users.SetEmail(owner, owner.Email, isConfirmed: true);
+        return Done(T["Your address is confirmed."], PageRequest.Url(PageRequest.HasSession ? "/account" : SignInAddress.Path));
     }
 }

@@ -1,20 +1,22 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
 using NodaTime;
 using Opac.Access.Auth;
 using Opac.Access.Pages.Searching;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages.Account;
 
-[OpenTo(Audience.Users)]
-internal sealed class HistoryModel(PageRequest visit) : FormPage(visit)
+[Authorize(Policy = Policies.Users)]
+internal sealed class HistoryModel(PageRequest visit, SearchHistory history) : FormPage(visit)
 {
     public IEnumerable<(string Address, SearchState State, Instant At)> Searches =>
-        Store.History.Of(Me).Select(search => (search.Address, SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(search.Address))), search.At));
+        history.Of(Me).Select(search => (search.Address, SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(search.Address))), search.At));
 
     protected override IActionResult? Act(string button)
     {
-        Store.History.Forget(Me, button == "clear" ? null : this["address"]);
+        history.Forget(Me, button == "clear" ? null : this["address"]);
         return Done(null);
     }
 }

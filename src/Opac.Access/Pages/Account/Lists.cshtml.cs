@@ -1,14 +1,16 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages.Account;
 
 /// <summary>A user's lists; with records posted to it, the choice of a list for them.</summary>
-[OpenTo(Audience.Users)]
-internal sealed class ListsModel(PageRequest visit) : FormPage(visit)
+[Authorize(Policy = Policies.Users)]
+internal sealed class ListsModel(PageRequest visit, SavedListStore lists) : FormPage(visit)
 {
     public string[] Picks => IsPosted ? [.. Request.Form["pick"].OfType<string>().Distinct()] : [];
 
@@ -25,7 +27,7 @@ internal sealed class ListsModel(PageRequest visit) : FormPage(visit)
         }
 
         var records = await new SelectedRecords(PageRequest.Search, Picks.Select(RecordPick.Parse), PageRequest.Caller).ReadAsync(PageRequest.Cancellation).ToListAsync();
-        var list = Store.Lists.Add(Me, this["name"].Trim() is { Length: > 0 } name ? name : this["list"], records);
+        var list = lists.Add(Me, this["name"].Trim() is { Length: > 0 } name ? name : this["list"], records);
         var missed = records.Count < Picks.Length ? " " + T["{0} could not be fetched from its archive.|{0} could not be fetched from their archives.", Picks.Length - records.Count] : "";
         return Done(T["{0} record is saved.|{0} records are saved.", records.Count] + missed, PageRequest.Url($"/account/lists/{list.Id}"));
     }

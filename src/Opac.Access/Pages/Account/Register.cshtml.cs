@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation.Site.Accounts;
@@ -5,8 +6,8 @@ using Opac.Aggregation.Site.Settings;
 
 namespace Opac.Access.Pages.Account;
 
-[OpenTo(Audience.Anyone)]
-internal sealed class RegisterModel(PageRequest visit, AccountMail mail) : FormPage(visit)
+[AllowAnonymous]
+internal sealed class RegisterModel(PageRequest visit, AccountMail mail, UserStore users, SessionManager sessions) : FormPage(visit)
 {
     protected override async Task<IActionResult?> ActAsync(string button)
     {
@@ -17,14 +18,14 @@ internal sealed class RegisterModel(PageRequest visit, AccountMail mail) : FormP
 
         var (name, password) = (AccountRules.Name(this["name"]), AccountRules.Password(this["password"]));
         mail.Admit(PageRequest);
-        var user = Store.Users.Add(name, password, this["email"], [], isTrusted: false, isActive: PageRequest.Site.Registration == Registration.Open);
+        var user = users.Add(name, password, this["email"], [], isTrusted: false, isActive: PageRequest.Site.Registration == Registration.Open);
         var mailed = mail.SendConfirmation(PageRequest, user) ? " " + T["Open the link that is being mailed to you, to confirm your address."] : "";
         if (!user.IsActive)
         {
-            return Done(T["Your account is made. You can sign in once an administrator has approved it."] + mailed, PageRequest.Url(Gate.SignInPath));
+            return Done(T["Your account is made. You can sign in once an administrator has approved it."] + mailed, PageRequest.Url(SignInAddress.Path));
         }
 
-        await Gate.SignInAsync(HttpContext, user, isLasting: false);
+        await sessions.SignInAsync(HttpContext, user, isPersistent: false);
         return Done(T["Your account is ready."] + mailed, PageRequest.Url("/account"));
     }
 }

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation;
@@ -7,8 +8,8 @@ using Opac.Aggregation.Text;
 namespace Opac.Access.Pages.Account;
 
 /// <summary>A user's own address, password and API keys.</summary>
-[OpenTo(Audience.Users)]
-internal sealed class SettingsModel(PageRequest visit, PasswordVerifier passwords, AccountMail mail) : FormPage(visit)
+[Authorize(Policy = Policies.Users)]
+internal sealed class SettingsModel(PageRequest visit, PasswordVerifier passwords, AccountMail mail, UserStore users, TokenStore tokens, SessionManager sessions) : FormPage(visit)
 {
     /// <summary>Shown once.</summary>
     public string? NewKey { get; private set; }
@@ -22,20 +23,20 @@ internal sealed class SettingsModel(PageRequest visit, PasswordVerifier password
                 return ChangeEmail();
             case "password":
                 await ProveAsync("password-now");
-                Store.Users.SetPassword(Me, AccountRules.Password(this["password-new"]));
-                await Gate.SignInAsync(HttpContext, Me, isLasting: false);
+                users.SetPassword(Me, AccountRules.Password(this["password-new"]));
+                await sessions.SignInAsync(HttpContext, Me, isPersistent: false);
                 return Done(T["Your password is changed."]);
             case "key":
-                NewKey = Store.Tokens.Issue(Me, TokenPurpose.Key, CleanText.Excerpt(this["label"]));
+                NewKey = tokens.Issue(Me, TokenPurpose.Key, CleanText.Excerpt(this["label"]));
                 return null;
             case "revoke":
-                Store.Tokens.Revoke(Me, NumberOf(this["key"]));
+                tokens.Revoke(Me, NumberOf(this["key"]));
                 return Done(T["The key is revoked."]);
             case "delete":
                 await ProveAsync("password-to-delete");
-                Store.Users.Remove(Me);
-                await Gate.SignOutAsync(HttpContext);
-                return Done(T["Your account is deleted."], PageRequest.Url(Gate.SignInPath));
+                users.Remove(Me);
+                await sessions.SignOutAsync(HttpContext);
+                return Done(T["Your account is deleted."], PageRequest.Url(SignInAddress.Path));
             default:
                 return null;
         }
@@ -44,7 +45,7 @@ internal sealed class SettingsModel(PageRequest visit, PasswordVerifier password
     private IActionResult ChangeEmail()
     {
         mail.Admit(PageRequest);
-        var user = AccountRules.Email(this["email"]) is var email && email == Me.Email ? Me : Store.Users.SetEmail(Me, email, isConfirmed: false);
+        var user = AccountRules.Email(this["email"]) is var email && email == Me.Email ? Me : users.SetEmail(Me, email, isConfirmed: false);
         return Done(!user.IsEmailConfirmed && mail.SendConfirmation(PageRequest, user) ? T["Open the link that is being mailed to you, to confirm your address."] : T["Saved."]);
     }
 

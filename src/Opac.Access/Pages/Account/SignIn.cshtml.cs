@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation;
@@ -7,15 +8,15 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Account;
 
-[OpenTo(Audience.Anyone)]
-internal sealed class SignInModel(PageRequest visit, PasswordVerifier passwords) : FormPage(visit)
+[AllowAnonymous]
+internal sealed class SignInModel(PageRequest visit, PasswordVerifier passwords, SessionManager sessions) : FormPage(visit)
 {
     protected override async Task<IActionResult?> ActAsync(string button)
     {
         if (button == "sign-out")
         {
-            await Gate.SignOutAsync(HttpContext);
-            return Done(T["You are signed out."], PageRequest.Url(Gate.SignInPath));
+            await sessions.SignOutAsync(HttpContext);
+            return Done(T["You are signed out."], PageRequest.Url(SignInAddress.Path));
         }
 
         var user = await passwords.UserWithAsync(this["name"], this["password"], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation) switch
@@ -24,7 +25,7 @@ internal sealed class SignInModel(PageRequest visit, PasswordVerifier passwords)
             { IsActive: false } => throw new RequestException(LocalizableText.Of("This account is waiting for an administrator's approval, or is blocked.")),
             var active => active,
         };
-        await Gate.SignInAsync(HttpContext, user, isLasting: this["stay"] != "");
+        await sessions.SignInAsync(HttpContext, user, isPersistent: this["stay"] != "");
         var back = PageRequest["back"];
         return Done(null, back.StartsWith('/') && Url.IsLocalUrl(back) && Ascii.IsValid(back) ? Request.PathBase + back : PageRequest.Url("/"));
     }

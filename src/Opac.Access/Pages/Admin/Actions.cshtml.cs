@@ -2,12 +2,12 @@ using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Pages.Admin;
 
-internal sealed class ActionsModel(PageRequest visit) : ConsolePage(visit)
+internal sealed class ActionsModel(PageRequest visit, ActionLog actions) : ConsolePage(visit)
 {
     public const int PageSize = 100;
 
     /// <summary>One more than a page, where there are more.</summary>
-    public List<LoggedAction> Actions => Store.Actions.Before(NumberOf(PageRequest["before"]) is > 0 and var id ? id : long.MaxValue, PageSize + 1);
+    public List<LoggedAction> Actions => actions.Before(NumberOf(PageRequest["before"]) is > 0 and var id ? id : long.MaxValue, PageSize + 1);
 
     public string NameOf(ActionKind kind) => kind switch
     {

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Runtime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
@@ -14,13 +15,13 @@ using Opac.Targets.Catalogue;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>Edits one XML file. Nothing with a fault is saved, so searches go on whatever is typed.</summary>
-internal sealed class EditorModel(PageRequest visit) : ConsolePage(visit)
+internal sealed class EditorModel(PageRequest visit, ConfigEditor editor, SiteReloader reloader, SiteFactory siteFactory) : ConsolePage(visit)
 {
     public string Name => PageRequest["name"];
 
     public bool IsTarget => Name != OpacConfiguration.SiteFile;
 
-    public ConfigEditor Editor => Installation.Editor;
+    public ConfigEditor Editor => editor;
 
     /// <summary>Null for a file that does not exist.</summary>
     public string? Saved => field ??= Editor.Read(Name);
@@ -57,7 +58,7 @@ internal sealed class EditorModel(PageRequest visit) : ConsolePage(visit)
         if (button == "save")
         {
             Save(Text);
-            return Done(Installation.ReloadFault is null ? T["Saved, and in use."] : T["Saved, but not in use until the other files' errors are mended."], UrlOfFile(Name));
+            return Done(reloader.ReloadError is null ? T["Saved, and in use."] : T["Saved, but not in use until the other files' errors are mended."], UrlOfFile(Name));
         }
 
         var check = Editor.Check(new FileDraft(Name, Text));
@@ -73,12 +74,12 @@ internal sealed class EditorModel(PageRequest visit) : ConsolePage(visit)
     private void Save(string? text)
     {
         Editor.Save(new FileDraft(Name, text), this["stamp"], PageRequest.Caller, PageRequest.Cancellation);
-        Installation.ReloadIfChanged();
+        reloader.ReloadIfChanged();
     }
 
     private async Task TryAsync(SiteSettings site, TargetDefinition target)
     {
-        var trial = Installation.OpenForTrial(site, target);
+        var trial = siteFactory.OpenForTrial(site, target);
         using var archive = trial.Archives[0].Target;
         var query = trial.Parse(this["query"].Trim() is { Length: > 0 } typed ? typed : "*");
         if (archive is LocalCatalogue catalogue)

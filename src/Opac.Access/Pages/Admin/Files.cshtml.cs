@@ -3,29 +3,30 @@ using Opac.Access.Http;
 using Opac.Access.Runtime.Backups;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>The configuration's files, and a backup of the whole installation.</summary>
-internal sealed class FilesModel(PageRequest visit) : ConsolePage(visit)
+internal sealed class FilesModel(PageRequest visit, ActionLog actions, ConfigEditor editor, SiteStore store, BackupWriter backupWriter) : ConsolePage(visit)
 {
     protected override async Task<IActionResult?> ActAsync(string button)
     {
         if (button != "backup")
         {
             var name = ConfigEditor.NameFor(this["id"].Trim());
-            return Installation.Editor.Read(name) is null
+            return editor.Read(name) is null
                 ? Done(null, HttpParameters.Add(UrlOfFile(name), "type", this["type"]))
                 : throw new RequestException(LocalizableText.Of("The name '{0}' is taken.", name));
         }
 
-        var path = Store.ScratchPath();
-        await new BackupWriter(Installation.ConfigFolder, Store, _ => { }).WriteAsync(path, PageRequest.Cancellation);
+        var path = store.ScratchPath();
+        await backupWriter.WriteAsync(path, PageRequest.Cancellation);
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.DeleteOnClose);
-        var download = FormattableString.Invariant($"opac-{Store.Database.Now.ToDateTimeUtc():yyyy-MM-dd}.zip");
-        Log(ActionKind.BackedUp, download);
+        var download = FormattableString.Invariant($"opac-{store.Database.Now.ToDateTimeUtc():yyyy-MM-dd}.zip");
+        actions.Add(PageRequest.Caller, ActionKind.BackedUp, download);
         return File(file, "application/zip", download);
     }
 }

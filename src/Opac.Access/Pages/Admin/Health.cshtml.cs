@@ -12,7 +12,7 @@ using Opac.Targets.Catalogue;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>How each archive is doing.</summary>
-internal sealed class HealthModel(PageRequest visit, Scheduler scheduler) : ConsolePage(visit)
+internal sealed class HealthModel(PageRequest visit, HarvestScheduler scheduler, ActionLog actions) : ConsolePage(visit)
 {
     public static IReadOnlyList<Mirror> MirrorsOf(Archive archive) => (archive.Target as RemoteTarget)?.Mirrors ?? [];
 
@@ -46,15 +46,15 @@ internal sealed class HealthModel(PageRequest visit, Scheduler scheduler) : Cons
         var name = PageRequest.Name(archive.Definition.Name);
         if (button == "harvest" && archive.Target is LocalCatalogue catalogue)
         {
-            scheduler.Harvest(catalogue);
-            Log(ActionKind.HarvestStarted, archive.Definition.Id);
+            scheduler.StartHarvest(catalogue);
+            actions.Add(PageRequest.Caller, ActionKind.HarvestStarted, archive.Definition.Id);
             return Done(T["{0} is being harvested.", name]);
         }
 
         if (button == "reset")
         {
             MirrorsOf(archive).ToList().ForEach(mirror => mirror.Reset());
-            Log(ActionKind.ArchiveReset, archive.Definition.Id);
+            actions.Add(PageRequest.Caller, ActionKind.ArchiveReset, archive.Definition.Id);
         }
 
         // Explaining passes by the cache.

@@ -6,9 +6,9 @@ namespace Opac.Access.Pages.Admin;
 
 /// <summary>One upload: its mapping, then its progress, then its report.</summary>
 [RequestFormLimits(ValueCountLimit = 10_000)]
-internal sealed class ImportModel(PageRequest visit) : ConsolePage(visit)
+internal sealed class ImportModel(PageRequest visit, ActionLog actions, UploadImports uploads) : ConsolePage(visit)
 {
-    public UploadImports Uploads => Installation.Uploads;
+    public UploadImports Uploads => uploads;
 
     public Upload Upload { get => field ??= Uploads.Named((string)RouteData.Values["id"]!); private set; }
 
@@ -22,7 +22,7 @@ internal sealed class ImportModel(PageRequest visit) : ConsolePage(visit)
     {
         if (button == "cancel" && Upload.Stage == UploadStage.Running)
         {
-            Log(ActionKind.ImportCancelled, $"{Upload.FileName} → {Upload.Target}");
+            actions.Add(PageRequest.Caller, ActionKind.ImportCancelled, $"{Upload.FileName} → {Upload.Target}");
             await Uploads.CancelAsync(Upload);
         }
 

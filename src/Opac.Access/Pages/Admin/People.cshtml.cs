@@ -6,11 +6,11 @@ using Opac.Aggregation.Site.Logs;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>All users and groups.</summary>
-internal sealed class PeopleModel(PageRequest visit) : ConsolePage(visit)
+internal sealed class PeopleModel(PageRequest visit, UserStore users, ActionLog actions) : ConsolePage(visit)
 {
     public const int MostShown = 200;
 
-    public List<User> All => field ??= Store.Users.All;
+    public List<User> All => field ??= users.All;
 
     public List<User> Found =>
     [
@@ -19,9 +19,9 @@ internal sealed class PeopleModel(PageRequest visit) : ConsolePage(visit)
     ];
 
     /// <summary>Those that have a member, or that the configuration names.</summary>
-    public static List<string> GroupsOf(IEnumerable<User> users, PageRequest visit) =>
+    public static List<string> GroupsOf(IEnumerable<User> members, PageRequest visit) =>
     [
-        .. users.SelectMany(user => user.Groups).Concat(visit.Archives.SelectMany(archive => archive.Groups ?? [])).Concat(visit.Site.Groups ?? [])
+        .. members.SelectMany(user => user.Groups).Concat(visit.Archives.SelectMany(archive => archive.Groups ?? [])).Concat(visit.Site.Groups ?? [])
             .Concat([GroupNames.Administrators, GroupNames.Cataloguers, GroupNames.ThesaurusKeepers, GroupNames.Nodes]).Except([GroupNames.AnyUser]).Order(StringComparer.Ordinal),
     ];
 
@@ -29,14 +29,14 @@ internal sealed class PeopleModel(PageRequest visit) : ConsolePage(visit)
     {
         if (button == "add")
         {
-            var added = Store.Users.Add(this["name"], AccountRules.Password(this["password"]), this["email"], GroupNames.Parse([this["groups"]]), isTrusted: true);
-            Log(ActionKind.UserAdded, added.Summary);
+            var added = users.Add(this["name"], AccountRules.Password(this["password"]), this["email"], GroupNames.Parse([this["groups"]]), isTrusted: true);
+            actions.Add(PageRequest.Caller, ActionKind.UserAdded, added.Summary);
             return Done(T["{0} can sign in now.", added.Name]);
         }
 
-        var user = Store.Users.Named(this["approve"]);
-        Store.Users.SetRights(user, user.Groups, isActive: user.IsActive || user.IsWaiting);
-        Log(ActionKind.UserApproved, user.Name);
+        var user = users.Named(this["approve"]);
+        users.SetRights(user, user.Groups, isActive: user.IsActive || user.IsWaiting);
+        actions.Add(PageRequest.Caller, ActionKind.UserApproved, user.Name);
         return Done(T["{0} can sign in now.", user.Name]);
     }
 }

@@ -9,9 +9,9 @@ using Opac.Aggregation.Text;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>One user's rights.</summary>
-internal sealed class PersonModel(PageRequest visit) : ConsolePage(visit)
+internal sealed class PersonModel(PageRequest visit, UserStore users, TokenStore tokens, ActionLog actions) : ConsolePage(visit)
 {
-    public User Person => field ??= Store.Users.Find(NumberOf((string)RouteData.Values["id"]!))
+    public User Person => field ??= users.Find(NumberOf((string)RouteData.Values["id"]!))
         ?? throw new NotFoundException(LocalizableText.Of("There is no user '{0}'.", CleanText.Excerpt((string)RouteData.Values["id"]!)));
 
     /// <summary>Shown once.</summary>
@@ -27,17 +27,17 @@ internal sealed class PersonModel(PageRequest visit) : ConsolePage(visit)
             case "save":
                 return Save();
             case "link":
-                ResetLink = PageRequest.Absolute(PageRequest.Url(AccountMail.ResetPath(Store.Tokens.Issue(Person, TokenPurpose.Reset)), withLanguage: false));
-                Log(ActionKind.ResetLinkMade, Person.Name);
+                ResetLink = PageRequest.Absolute(PageRequest.Url(AccountMail.ResetPath(tokens.Issue(Person, TokenPurpose.Reset)), withLanguage: false));
+                actions.Add(PageRequest.Caller, ActionKind.ResetLinkMade, Person.Name);
                 return null;
             case "revoke":
-                Store.Tokens.Revoke(Person, NumberOf(this["key"]));
-                Log(ActionKind.KeyRevoked, Person.Name);
+                tokens.Revoke(Person, NumberOf(this["key"]));
+                actions.Add(PageRequest.Caller, ActionKind.KeyRevoked, Person.Name);
                 return Done(T["The key is revoked."]);
             default:
                 RequireCertainty();
-                Store.Users.Remove(Person);
-                Log(ActionKind.UserRemoved, Person.Name);
+                users.Remove(Person);
+                actions.Add(PageRequest.Caller, ActionKind.UserRemoved, Person.Name);
                 return Done(T["{0} is deleted.", Person.Name], PageRequest.Url("/admin/users"));
         }
     }
@@ -50,14 +50,14 @@ internal sealed class PersonModel(PageRequest visit) : ConsolePage(visit)
         }
 
         var changed = Person with { Email = AccountRules.Email(this["email"]), Groups = GroupNames.Parse([.. Request.Form["groups"], this["further"]]), IsActive = this["active"] != "" };
-        Store.Users.SetRights(Person, changed.Groups, changed.IsActive);
+        users.SetRights(Person, changed.Groups, changed.IsActive);
         if (changed.Email != Person.Email)
         {
-            Store.Users.SetEmail(Person, changed.Email, isConfirmed: true);
+            users.SetEmail(Person, changed.Email, isConfirmed: true);
         }
 
         var kind = changed.IsActive == Person.IsActive ? ActionKind.UserChanged : changed.IsActive ? ActionKind.UserApproved : ActionKind.UserBlocked;
-        Log(kind, $"{Person.Summary} → {changed.Summary}{(changed.Email == Person.Email ? "" : $" <{changed.Email}>")}");
+        actions.Add(PageRequest.Caller, kind, $"{Person.Summary} → {changed.Summary}{(changed.Email == Person.Email ? "" : $" <{changed.Email}>")}");
         return Done(T["Saved."]);
     }
 }

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
-using Opac.Access.Runtime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Text;
@@ -18,10 +17,8 @@ internal static class UploadRoute
 
     private const int MostFields = 10, LongestField = 4096;
 
-    public static bool Serves(HttpRequest request) => request.Path == Route;
-
     /// <summary>The file has to come after the other fields.</summary>
-    public static async Task ReceiveAsync(PageRequest visit, Installation installation, IAntiforgery antiforgery)
+    public static async Task ReceiveAsync(PageRequest visit, UploadImports uploads, ConfigEditor editor, IAntiforgery antiforgery)
     {
         var (http, fields) = (visit.Http, new Dictionary<string, string>());
         // Kestrel refuses a greater declared length at the first read.
@@ -34,8 +31,8 @@ internal static class UploadRoute
             await antiforgery.ValidateRequestAsync(http);
 
             var existing = fields.GetValueOrDefault("target") is { Length: > 0 } chosen ? visit.Search.Named(chosen, visit.Caller).Definition : null;
-            var id = existing?.Id ?? NewId(fields.GetValueOrDefault("id", "").Trim(), name, visit, installation.Editor);
-            var upload = await installation.Uploads.ReceiveAsync(id, existing, name, content, visit.Caller, visit.Cancellation);
+            var id = existing?.Id ?? NewId(fields.GetValueOrDefault("id", "").Trim(), name, visit, editor);
+            var upload = await uploads.ReceiveAsync(id, existing, name, content, visit.Caller, visit.Cancellation);
             (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, visit.Url("/admin/imports/" + upload.Id));
         }
         catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)

@@ -2,8 +2,8 @@ using System.Xml.Linq;
 using NodaTime.Text;
 using Opac.Access.Alerts;
 using Opac.Access.Http;
-using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Pages.Alerts;
 
@@ -16,14 +16,14 @@ internal static class AlertFeed
 
     private static readonly XNamespace Atom = "http://www.w3.org/2005/Atom";
 
-    public static IResult Serve(PageRequest visit, SiteStore store)
+    public static IResult Serve(PageRequest visit, AlertStore alerts)
     {
-        if (store.Alerts.Subscriptions.WithFeed(visit["token"]) is not { } subscription || store.Alerts.Owner(subscription.UserId) is not { } owner)
+        if (alerts.Subscriptions.WithFeed(visit["token"]) is not { } subscription || alerts.Owner(subscription.UserId) is not { } owner)
         {
             return Results.NotFound();
         }
 
-        var (T, latest) = (subscription.TextsIn(visit.Site), store.Alerts.Inbox.Read(visit.Search, owner, 0, MostEntries).Page);
+        var (T, latest) = (subscription.TextsIn(visit.Site), alerts.Inbox.Read(visit.Search, owner, 0, MostEntries).Page);
         string Address(string path) => visit.Absolute(visit.Url(path, withLanguage: false));
         XElement Link(string relation, string path) => new(Atom + "link", new XAttribute("rel", relation), new XAttribute("href", Address(path)));
         static XElement Text(string name, string text) => new(Atom + name, text);

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authorization;
 using Opac.Access.Alerts;
 using Opac.Access.Auth;
 using Opac.Aggregation.Site.Alerts;
@@ -6,15 +7,15 @@ using Opac.Aggregation.Text;
 namespace Opac.Access.Pages.Alerts;
 
 /// <summary>What a user's profiles have found: all of it, one profile's or one digest's.</summary>
-[OpenTo(Audience.Users)]
-internal sealed class InboxModel(PageRequest visit, AlertProfileService desk) : FormPage(visit)
+[Authorize(Policy = Policies.Users)]
+internal sealed class InboxModel(PageRequest visit, AlertProfileService desk, AlertStore alerts) : FormPage(visit)
 {
     public int Number => (int)Math.Clamp(NumberOf(PageRequest["page"]), 1, 1_000_000);
 
     public AlertProfile? Profile { get; private set; }
 
     public (long Total, List<Notification> Page) Shown =>
-        Store.Alerts.Inbox.Read(PageRequest.Search, PageRequest.Caller, (Number - 1) * Outbox.MostListed, Outbox.MostListed, PageRequest["digest"] == "" ? null : PageRequest["digest"], Profile?.Id);
+        alerts.Inbox.Read(PageRequest.Search, PageRequest.Caller, (Number - 1) * Outbox.MostListed, Outbox.MostListed, PageRequest["digest"] == "" ? null : PageRequest["digest"], Profile?.Id);
 
     public List<LocalizableText> Troubles => [.. (Profile is null ? desk.All : [Profile]).SelectMany(desk.TroublesOf)];
 

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Alerts;
 using Opac.Access.Auth;
@@ -13,7 +14,7 @@ using Opac.Aggregation.Thesaurus.Expanding;
 namespace Opac.Access.Pages.Alerts;
 
 /// <summary>The form of one profile. A new one starts from the search in its address.</summary>
-[OpenTo(Audience.Users)]
+[Authorize(Policy = Policies.Users)]
 internal sealed class ProfileModel(PageRequest visit, AlertProfileService desk) : FormPage(visit)
 {
     private static readonly string[] UsualFields = ["title", "creator", "subject", "description", "date", "type"];

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation.Site.Alerts;
@@ -5,15 +6,15 @@ using Opac.Aggregation.Site.Alerts;
 namespace Opac.Access.Pages.Alerts;
 
 /// <summary>A user's profiles, and how they are told.</summary>
-[OpenTo(Audience.Users)]
-internal sealed class ProfilesModel(PageRequest visit, AlertProfileService desk) : FormPage(visit)
+[Authorize(Policy = Policies.Users)]
+internal sealed class ProfilesModel(PageRequest visit, AlertProfileService desk, AlertStore alerts) : FormPage(visit)
 {
     public static IReadOnlyList<string> Zones { get; } =
         ["UTC", .. NodaTime.TimeZones.TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId).Order(StringComparer.Ordinal)];
 
     public AlertProfileService Desk => desk;
 
-    public Subscription Subscription => field ??= Store.Alerts.Subscriptions.Of(Me, T.Tag);
+    public Subscription Subscription => field ??= alerts.Subscriptions.Of(Me, T.Tag);
 
     public string FeedAddress => PageRequest.Absolute(PageRequest.Url($"{AlertFeed.Path}?token={Subscription.FeedSecret}", withLanguage: false));
 
@@ -25,7 +26,7 @@ internal sealed class ProfilesModel(PageRequest visit, AlertProfileService desk)
             return Done(button == "pause" ? T["The profile is paused. You will not be told of what arrives meanwhile."] : T["The profile is active again."]);
         }
 
-        Store.Alerts.Subscriptions.Save(button == "feed" ? Subscription with { FeedSecret = Subscription.NewSecret() } : Subscription with
+        alerts.Subscriptions.Save(button == "feed" ? Subscription with { FeedSecret = Subscription.NewSecret() } : Subscription with
         {
             Format = Chosen("format", Subscription.Format),
             Frequency = Chosen("frequency", Subscription.Frequency),

@@ -1,18 +1,17 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Opac.Access.Auth;
-using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Pages.Alerts;
 
 /// <summary>By RFC 8058: mail scanners open links, so only a POST acts, and that needs no cookie and gets no redirect.</summary>
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 [IgnoreAntiforgeryToken]
-internal sealed class UnsubscribeModel(PageRequest visit, SiteStore store) : PageModel
+internal sealed class UnsubscribeModel(PageRequest visit, AlertStore alerts) : PageModel
 {
     /// <summary>Null without a valid token.</summary>
-    public Subscription? Subscription => store.Alerts.Subscriptions.WithUnsubscribeLink(visit["token"]);
+    public Subscription? Subscription => alerts.Subscriptions.WithUnsubscribeLink(visit["token"]);
 
     public void OnGet() => Response.StatusCode = Subscription is null ? StatusCodes.Status404NotFound : StatusCodes.Status200OK;
 
@@ -20,7 +19,7 @@ internal sealed class UnsubscribeModel(PageRequest visit, SiteStore store) : Pag
     {
         if (Subscription is { } subscription)
         {
-            store.Alerts.Subscriptions.Save(subscription with { Format = DigestFormat.None });
+            alerts.Subscriptions.Save(subscription with { Format = DigestFormat.None });
         }
 
         OnGet();

@@ -1,13 +1,15 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation.Searching.Browsing;
 using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Access.Pages.Concepts;
 
 /// <summary>What has been proposed or collected, and waits for a decision.</summary>
-[OpenTo(Audience.Cataloguers)]
-internal sealed class CandidatesModel(PageRequest visit) : FormPage(visit)
+[Authorize(Policy = Policies.Cataloguers)]
+internal sealed class CandidatesModel(PageRequest visit, ThesaurusStore thesaurus, ActionLog actions) : FormPage(visit)
 {
     public const int PageSize = 50;
 
@@ -17,8 +19,8 @@ internal sealed class CandidatesModel(PageRequest visit) : FormPage(visit)
     {
         var archive = PageRequest.Search.Named(this["target"], PageRequest.Caller);
         var least = (int)Math.Clamp(NumberOf(this["least"]), 1, int.MaxValue);
-        var collected = await new CandidateCollector(Store.Thesaurus).CollectAsync(archive, least, PageRequest.Cancellation);
-        Log(ActionKind.CandidatesCollected, archive.Definition.Id);
+        var collected = await new CandidateCollector(thesaurus).CollectAsync(archive, least, PageRequest.Cancellation);
+        actions.Add(PageRequest.Caller, ActionKind.CandidatesCollected, archive.Definition.Id);
         return Done(T["{0} new candidate.|{0} new candidates.", collected.New]);
     }
 }

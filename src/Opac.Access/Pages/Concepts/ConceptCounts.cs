@@ -1,19 +1,19 @@
 using System.Collections.Concurrent;
 using Opac.Access.Pages.Holdings;
-using Opac.Access.Runtime;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus;
 
 namespace Opac.Access.Pages.Concepts;
 
 /// <summary>How many records of the local catalogues a search for each concept finds.</summary>
-internal static class ConceptCounts
+internal sealed class ConceptCounts(PageRequest visit, ResultCache cache)
 {
     // A top term can stand for thousands of labels, and the page should not wait for all of them.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3), KeptFor = TimeSpan.FromMinutes(1);
 
     /// <returns>By id; without those that could not be counted exactly, or in time.</returns>
-    public static async Task<IReadOnlyDictionary<string, long>> OfAsync(IEnumerable<Concept> concepts, PageRequest visit)
+    public async Task<IReadOnlyDictionary<string, long>> OfAsync(IEnumerable<Concept> concepts)
     {
         var counts = new ConcurrentDictionary<string, long>();
         if (Catalogues.AllOf(visit.Archives, visit) is not { } all)
@@ -21,8 +21,7 @@ internal static class ConceptCounts
             return counts;
         }
 
-        var (cache, scope) =
-            (visit.Http.RequestServices.GetRequiredService<Installation>().Cache, $"{visit.Thesaurus.Reader.Token} {string.Join(' ', visit.Archives.Select(one => one.Id))}");
+        var scope = $"{visit.Thesaurus.Reader.Token} {string.Join(' ', visit.Archives.Select(one => one.Id))}";
         using var timer = CancellationTokenSource.CreateLinkedTokenSource(visit.Cancellation);
         timer.CancelAfter(Patience);
         await Parallel.ForEachAsync(concepts, timer.Token, async (concept, token) =>

@@ -7,7 +7,7 @@ using Opac.Aggregation.Thesaurus.Lookup;
 namespace Opac.Access.Pages.Concepts;
 
 /// <summary>A page with the form for one concept.</summary>
-internal abstract class ConceptForm(PageRequest visit) : FormPage(visit)
+internal abstract class ConceptForm(PageRequest visit, ConceptEditor editor) : FormPage(visit)
 {
     private const int BlankLinks = 2;
 
@@ -38,6 +38,8 @@ internal abstract class ConceptForm(PageRequest visit) : FormPage(visit)
             .. Enumerable.Repeat(new LinkLine(RelationType.Broader, ""), BlankLinks),
         ];
 
+    protected ConceptEditor Editor => editor;
+
     private bool IsFilledIn => IsPosted && Request.Form.ContainsKey("tag");
 
     /// <exception cref="RequestException">The text names no concept, or several.</exception>
@@ -60,7 +62,7 @@ internal abstract class ConceptForm(PageRequest visit) : FormPage(visit)
         Label Other(string tag, string text) => Concept.Labels.FirstOrDefault(label => (label.Tag, label.Text) == (tag, text) && label.Kind != LabelKind.Preferred)
             ?? new Label(tag, text, LabelKind.Alternative);
         var lines = LanguageLines.Where(line => (line.Preferred + line.Others + line.Notes).Trim() != "").Select(line => line with { Tag = TagOf(line.Tag.Trim()) }).ToList();
-        return Installation.ConceptEditor.Save(
+        return editor.Save(
             Concept with
             {
                 Status = status,

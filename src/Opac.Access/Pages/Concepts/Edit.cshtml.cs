@@ -1,13 +1,15 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Thesaurus.Editing;
 
 namespace Opac.Access.Pages.Concepts;
 
 /// <summary>Changes a concept, and decides on a candidate.</summary>
-[OpenTo(Audience.ThesaurusKeepers)]
-internal sealed class EditModel(PageRequest visit) : ConceptForm(visit)
+[Authorize(Policy = Policies.ThesaurusKeepers)]
+internal sealed class EditModel(PageRequest visit, ActionLog actions, ConceptEditor editor) : ConceptForm(visit, editor)
 {
     public override Concept Concept => field ??= PageRequest.Thesaurus.Named(PageRequest["id"]);
 
@@ -18,20 +20,20 @@ internal sealed class EditModel(PageRequest visit) : ConceptForm(visit)
         {
             case "merge":
                 var target = Resolve(this["into"], besides: Concept);
-                Installation.ConceptEditor.Merge(Concept.Id, target.Id);
-                Log(ActionKind.ConceptMerged, $"{Concept} → {target}");
+                Editor.Merge(Concept.Id, target.Id);
+                actions.Add(PageRequest.Caller, ActionKind.ConceptMerged, $"{Concept} → {target}");
                 return Done(T["“{0}” is now a label of “{1}”.", Concept.NameIn(T.Code).Text, target.NameIn(T.Code).Text], next ?? PageRequest.Url(target));
             case "reject" when next is not null:
-                Installation.ConceptEditor.Reject(Concept.Id);
-                Log(ActionKind.ConceptRejected, $"{Concept}");
+                Editor.Reject(Concept.Id);
+                actions.Add(PageRequest.Caller, ActionKind.ConceptRejected, $"{Concept}");
                 return Done(T["“{0}” is rejected.", Concept.NameIn(T.Code).Text], next);
             case "accept" when !Request.Form.ContainsKey("tag"):
-                Installation.ConceptEditor.Save(Concept with { Status = ConceptStatus.Accepted }, this["stamp"]);
-                Log(ActionKind.ConceptAccepted, $"{Concept}");
+                Editor.Save(Concept with { Status = ConceptStatus.Accepted }, this["stamp"]);
+                actions.Add(PageRequest.Caller, ActionKind.ConceptAccepted, $"{Concept}");
                 return Done(T["“{0}” is accepted.", Concept.NameIn(T.Code).Text], next);
             default:
                 var saved = Save(button == "accept" ? ConceptStatus.Accepted : next is not null ? Concept.Status : this["retired"] == "" ? ConceptStatus.Accepted : ConceptStatus.Retired);
-                Log(button == "accept" ? ActionKind.ConceptAccepted : ActionKind.ConceptSaved, $"{saved}");
+                actions.Add(PageRequest.Caller, button == "accept" ? ActionKind.ConceptAccepted : ActionKind.ConceptSaved, $"{saved}");
                 return Done(T["Saved."], PageRequest.Url(saved));
         }
     }

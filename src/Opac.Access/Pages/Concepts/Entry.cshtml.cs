@@ -1,8 +1,11 @@
+using Microsoft.AspNetCore.Authorization;
+using Opac.Access.Auth;
 using Opac.Aggregation.Thesaurus;
 
 namespace Opac.Access.Pages.Concepts;
 
 /// <summary>One concept, and its place among the others.</summary>
+[Authorize(Policy = Policies.Readers)]
 internal sealed class EntryModel(PageRequest visit) : FormPage(visit)
 {
     public const int MostChildren = 300;

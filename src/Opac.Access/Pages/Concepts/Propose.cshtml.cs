@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Aggregation;
@@ -7,8 +8,8 @@ using Opac.Aggregation.Thesaurus.Editing;
 
 namespace Opac.Access.Pages.Concepts;
 
-[OpenTo(Audience.Cataloguers)]
-internal sealed class ProposeModel(PageRequest visit) : ConceptForm(visit)
+[Authorize(Policy = Policies.Cataloguers)]
+internal sealed class ProposeModel(PageRequest visit, ConceptEditor editor) : ConceptForm(visit, editor)
 {
     public override Concept Concept => field ??= new Concept { Id = ConceptEditor.NewId(), ProposedBy = Me.Name };
 

@@ -1,19 +1,22 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Aggregation;
+using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
+using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Import.Uploads;
 using Opac.Import.Vocabularies;
 
 namespace Opac.Access.Pages.Concepts;
 
 /// <summary>Imports, exports and removes vocabularies.</summary>
-[OpenTo(Audience.ThesaurusKeepers)]
+[Authorize(Policy = Policies.ThesaurusKeepers)]
 [RequestSizeLimit(MostBytes)]
-internal sealed class VocabulariesModel(PageRequest visit) : FormPage(visit)
+internal sealed class VocabulariesModel(PageRequest visit, SiteStore store, ActionLog actions, ConceptEditor editor, VocabularyImport import) : FormPage(visit)
 {
     public const string Route = "/thesaurus/vocabularies";
     public const int MostBytes = 100 << 20;
@@ -23,9 +26,9 @@ internal sealed class VocabulariesModel(PageRequest visit) : FormPage(visit)
     public async Task<IActionResult> OnGetExportAsync()
     {
         var format = VocabularyExport.Formats.FirstOrDefault(known => known.Ending == PageRequest["format"], VocabularyExport.Formats[0]);
-        var file = new FileStream(Store.ScratchPath(), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var file = new FileStream(store.ScratchPath(), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         Response.RegisterForDispose(file);
-        await VocabularyExport.WriteAsync(Store.Thesaurus.Current, PageRequest["name"], format.Ending, file, PageRequest.Cancellation);
+        await VocabularyExport.WriteAsync(store.Thesaurus.Current, PageRequest["name"], format.Ending, file, PageRequest.Cancellation);
         file.Position = 0;
         return File(file, format.MediaType, $"{PageRequest["name"]}.{format.Ending}");
     }
@@ -35,20 +38,20 @@ internal sealed class VocabulariesModel(PageRequest visit) : FormPage(visit)
         if (button == "remove")
         {
             RequireCertainty();
-            Installation.ConceptEditor.Remove(this["name"]);
-            Log(ActionKind.VocabularyRemoved, this["name"]);
+            editor.Remove(this["name"]);
+            actions.Add(PageRequest.Caller, ActionKind.VocabularyRemoved, this["name"]);
             return Done(T["{0} is deleted.", this["name"]]);
         }
 
         var sent = (IsPosted ? Request.Form.Files["file"] : null) ?? throw new RequestException(LocalizableText.Of("Choose a file."));
-        var folder = Directory.CreateDirectory(Store.ScratchPath());
+        var folder = Directory.CreateDirectory(store.ScratchPath());
         var path = Path.Combine(folder.FullName, UploadFiles.PlainName(sent.FileName));
         try
         {
             await UploadFiles.StoreAsync(path, sent.OpenReadStream(), PageRequest.Cancellation);
             var file = new VocabularyFile(path) { Name = this["into"] == "" ? null : this["into"], Category = Categories.Find(this["category"]) ?? default };
-            Report = Installation.VocabularyImport.Run(file, PageRequest.Cancellation);
-            Log(ActionKind.VocabularyImported, Report.Name);
+            Report = import.Run(file, PageRequest.Cancellation);
+            actions.Add(PageRequest.Caller, ActionKind.VocabularyImported, Report.Name);
             return null;
         }
         catch (OpacException fault) when (fault.LocalizableMessage is null)

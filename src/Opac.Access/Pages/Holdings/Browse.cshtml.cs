@@ -1,5 +1,7 @@
 using System.Text;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using Opac.Access.Auth;
 using Opac.Access.Http;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation;
@@ -12,6 +14,7 @@ using Opac.Aggregation.Text;
 namespace Opac.Access.Pages.Holdings;
 
 /// <summary>The alphabetical lists and the years of the catalogues that are kept here.</summary>
+[Authorize(Policy = Policies.Readers)]
 internal sealed class BrowseModel(PageRequest visit) : PageModel
 {
     public const string YearList = "year";

@@ -1,4 +1,6 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Access.Http;
 using Opac.Access.Pages.Searching;
@@ -13,6 +15,7 @@ using Opac.Aggregation.Thesaurus;
 namespace Opac.Access.Pages.Records;
 
 /// <summary>One record, at an address that lasts.</summary>
+[Authorize(Policy = Policies.Readers)]
 internal sealed class RecordModel(PageRequest visit) : PageModel
 {
     private const int PartsShown = 20, MostSubjects = 50;

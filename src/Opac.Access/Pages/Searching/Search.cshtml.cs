@@ -1,10 +1,11 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.WebUtilities;
+using Opac.Access.Auth;
 using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Dispatch;
-using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Text;
 
@@ -12,7 +13,8 @@ namespace Opac.Access.Pages.Searching;
 
 /// <summary>A search form and its result. Other sites' forms post here, and a search changes nothing, so it asks for no token.</summary>
 [IgnoreAntiforgeryToken]
-internal sealed class SearchModel(PageRequest visit, SiteStore store) : PageModel
+[Authorize(Policy = Policies.Readers)]
+internal sealed class SearchModel(PageRequest visit, SearchHistory history) : PageModel
 {
     private IAsyncEnumerator<SearchResult>? results;
 
@@ -58,7 +60,7 @@ internal sealed class SearchModel(PageRequest visit, SiteStore store) : PageMode
             if (visit.HasSession && Input.Request.Offset == 0)
             {
                 var search = Shown.Restarted with { Sort = "", Size = "" };
-                store.History.Add(visit.Caller.User!, QueryString.Create(search.Parameters().Select(one => KeyValuePair.Create(one.Name, one.Value))).ToString());
+                history.Add(visit.Caller.User!, QueryString.Create(search.Parameters().Select(one => KeyValuePair.Create(one.Name, one.Value))).ToString());
             }
 
             // A proxy must pass on the first results while later ones are awaited.

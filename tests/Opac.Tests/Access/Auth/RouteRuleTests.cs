@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site.Accounts;
@@ -124,6 +125,42 @@ internal sealed class RouteRuleTests : VisitedTest
         }
 
         Assert.That(wrong, Is.Empty);
+    }
+
+    [Test]
+    public async Task An_endpoint_without_a_policy_is_refused_to_everyone([Values("/unmarked", "/unnamed")] string address)
+    {
+        using var server = new TestServer(Site.User("boss", "admin"), addRoutes: MapRoutesWithoutPolicy);
+        using var stranger = new Visitor(server.Address);
+        using var administrator = new Visitor(server.Address);
+        using var program = new Visitor(server.Address);
+        await administrator.SignInAsync("boss");
+        program.Http.DefaultRequestHeaders.Authorization = Visitor.Basic("boss");
+
+        Assert.That((await stranger.GoAsync(address)).Path, Does.StartWith("/account/sign-in"));
+        Assert.That((await administrator.GoAsync(address)).Status, Is.EqualTo(403));
+        Assert.That((await program.GoAsync(address)).Status, Is.EqualTo(403));
+
+        static void MapRoutesWithoutPolicy(IEndpointRouteBuilder routes)
+        {
+            routes.MapGet("/unmarked", () => "reached");
+            routes.MapGet("/unnamed", () => "reached").RequireAuthorization();
+        }
+    }
+
+    [TestCase("", "GET", "/nowhere", 404)]
+    [TestCase("", "DELETE", "/api/search", 405)]
+    [TestCase("", "GET", "/nowhere?sign-in", 401)]
+    [TestCase("<access groups='staff'/>", "GET", "/nowhere", 401)]
+    [TestCase("<access groups='staff'/>", "DELETE", "/healthz", 401)]
+    public async Task Only_readers_learn_that_a_request_matches_no_route(string access, string method, string address, int status)
+    {
+        Site.Write("config/Metasearch.xml", $"<metasearch>{access}</metasearch>");
+        using var request = new HttpRequestMessage(new HttpMethod(method), address);
+
+        using var response = await Server.Http.SendAsync(request);
+
+        Assert.That((int)response.StatusCode, Is.EqualTo(status));
     }
 
     [Test]

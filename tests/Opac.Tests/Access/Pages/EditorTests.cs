@@ -47,7 +47,7 @@ internal sealed class EditorTests(StoreKind store) : VisitedTest(store)
     {
         await OpenAsync("/admin");
         Site.Target("radio", "\n\n<nmae/>").Target("tv", "<oops/>");
-        Server.Installation.ReloadIfChanged();
+        Server.Installation.Reloader.ReloadIfChanged();
 
         Assert.That((await boss.GoAsync("/admin")).Page.Text(".errors strong"), Is.EqualTo("Searchengines/radio.xml, line 3 | Searchengines/tv.xml, line 1"));
         await (await boss.GoAsync(Radio)).PressAsync("Save", "text=<target id='radio' type='catalogue'/>");

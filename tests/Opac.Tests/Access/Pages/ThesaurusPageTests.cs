@@ -29,7 +29,7 @@ internal sealed class ThesaurusPageTests : VisitedTest
         Assert.That((await visitor.FollowAsync("Switch off: Translations")).Page.Text(".summary h2"), Is.EqualTo("1 hit"));
         Assert.That((await (await visitor.GoAsync("/search?q=Europa")).FollowAsync("Switch on: Narrower concepts")).Page.Text(".summary h2"), Is.EqualTo("2 hits"));
         Site.Catalogue("nl", "title\nDroogte", "<language>nl</language>");
-        Server.Installation.ReloadIfChanged();
+        Server.Installation.Reloader.ReloadIfChanged();
         Assert.That((await visitor.GoAsync("/search?q=Dürre")).Page.Text(".untranslated"), Is.EqualTo("Not translated into: Dutch"));
         Assert.That((await visitor.GoAsync("/search?q=a+about(b)")).Page.Text("#fault mark"), Is.EqualTo("a"));
     }

@@ -57,7 +57,7 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
         Assert.That(Site.Run("restore", Backup), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains("--replace"));
         Assert.That(Site.Run("restore", Backup, "--replace").Exit, Is.Zero);
 
-        Server.Installation.ReloadIfChanged();
+        Server.Installation.Reloader.ReloadIfChanged();
         Assert.That(((await Server.Search("moon")).ToJsonString(), await ArchivesAsync(Visitor.Basic("late"))), Is.EqualTo((before, "401")));
         using var undone = EmptyWorkspace();
         undone.Run("restore", Directory.GetFiles(Site.PathOf("data"), "backup-before-*").Single());

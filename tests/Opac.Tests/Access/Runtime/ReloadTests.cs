@@ -46,7 +46,7 @@ internal sealed class ReloadTests : WorkspaceTest
         var before = installation.Archives;
 
         File.SetLastWriteTimeUtc(Site.PathOf("config/Searchengines/b.xml"), DateTime.UtcNow.AddMinutes(1));
-        installation.ReloadIfChanged();
+        installation.Reloader.ReloadIfChanged();
 
         Assert.That(installation.Archives.Zip(before, ReferenceEquals), Is.EqualTo(new[] { true, false }));
     }

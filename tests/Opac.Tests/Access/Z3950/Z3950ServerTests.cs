@@ -16,7 +16,7 @@ internal sealed class Z3950ServerTests : ServedTest
     public void Listen()
     {
         Site.User("member", "staff");
-        place = (listener = new Z3950Listener(Server.Installation, Server.Passwords, Server.Admission, NullLogger.Instance)).Start("127.0.0.1:0");
+        place = (listener = new Z3950Listener(Server.Installation.Reloader, Server.Passwords, Server.LoadShedder, NullLogger.Instance)).Start("127.0.0.1:0");
     }
 
     [OneTimeTearDown]
@@ -69,10 +69,10 @@ internal sealed class Z3950ServerTests : ServedTest
     {
         using var web = FakeSite.Searching([Sample.Record("W1", "title=Harbour lights"), Sample.Record("W2", "title=Lights out")]);
         Site.Target("site", web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web");
-        Server.Installation.ReloadIfChanged();
+        Server.Installation.Reloader.ReloadIfChanged();
         var shown = Yaz("site", "find @not lights harbour", "show 1");
         File.Delete(Site.PathOf("config/Searchengines/site.xml"));
-        Server.Installation.ReloadIfChanged();
+        Server.Installation.Reloader.ReloadIfChanged();
         Assert.That(shown, Does.Match("hits: 1.*001 W2.*Lights out"));
     }
 
@@ -84,8 +84,8 @@ internal sealed class Z3950ServerTests : ServedTest
     [Test]
     public async Task Connections_and_idle_time_are_limited()
     {
-        await using var single = new Z3950Listener(Server.Installation, Server.Passwords, Server.Admission, NullLogger.Instance) { MostConnections = 1 };
-        await using var hasty = new Z3950Listener(Server.Installation, Server.Passwords, Server.Admission, NullLogger.Instance) { IdleTime = TimeSpan.FromSeconds(1) };
+        await using var single = new Z3950Listener(Server.Installation.Reloader, Server.Passwords, Server.LoadShedder, NullLogger.Instance) { MostConnections = 1 };
+        await using var hasty = new Z3950Listener(Server.Installation.Reloader, Server.Passwords, Server.LoadShedder, NullLogger.Instance) { IdleTime = TimeSpan.FromSeconds(1) };
         var address = single.Start("127.0.0.1:0");
         using var first = new TcpClient("127.0.0.1", address.Port);
         Assert.That(await SendAsync(address, []), Does.Contain("limit of 1 connections"));

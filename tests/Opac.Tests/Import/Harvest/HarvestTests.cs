@@ -92,7 +92,7 @@ internal sealed class HarvestTests(StoreKind store) : WorkspaceTest(store)
         Site.Target("copy", $"<harvest url='{server.Address}/oai' set='radio'/>" + Workspace.Mapping("rights=publisher"));
         Assert.That((Harvest(), Site.Values("rights", "harbour").Single()), Is.EqualTo(("0 R1", "North")));
         far.Target("radio", "<access groups='staff'/>");
-        server.Installation.ReloadIfChanged();
+        server.Installation.Reloader.ReloadIfChanged();
         Assert.That((Harvest(), Harvest("--full")), Is.EqualTo(("2 R1", "2 R1")));
     }
 

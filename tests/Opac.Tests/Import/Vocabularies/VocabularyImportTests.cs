@@ -74,7 +74,7 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
         using (var installation = Site.Open())
         {
             void Edit(Concept concept, Func<IEnumerable<Label>, IEnumerable<Label>> change) =>
-                installation.ConceptEditor.Save(concept with { Labels = [.. change(concept.Labels)] }, ConceptEditor.StampOf(concept));
+                installation.CreateConceptEditor().Save(concept with { Labels = [.. change(concept.Labels)] }, ConceptEditor.StampOf(concept));
             Edit(Concepts("words")[0], labels => labels.Where(label => label.Text != "thirst").Append(new Label("it", "siccità")));
             Edit(Concepts("words")[2], labels => labels.Append(new Label("de", "nötig")));
         }

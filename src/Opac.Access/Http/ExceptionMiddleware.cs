@@ -1,0 +1,35 @@
+using Opac.Aggregation;
+
+namespace Opac.Access.Http;
+
+/// <summary>
+/// Answers the exceptions that Opac foresees: those written for users, and those of the database. Any other goes on to
+/// the framework's handler, which logs it and tells the client nothing of it.
+/// </summary>
+internal sealed class ExceptionMiddleware(RequestDelegate next, ILogger<ExceptionMiddleware> log)
+{
+    private const string DatabaseUnusableMessage = "The database cannot be used just now. Try again in a few seconds.";
+
+    public async Task InvokeAsync(HttpContext context)
+    {
+        var response = context.Response;
+        try
+        {
+            await next(context);
+        }
+        catch (OpacException exception) when (!response.HasStarted)
+        {
+            ExceptionStatus.Apply(response, exception);
+            await ProblemResponse.WriteAsync(context, exception, response.StatusCode);
+        }
+        catch (Exception exception) when (ExceptionStatus.IsFromDatabase(exception) && !response.HasStarted)
+        {
+            response.StatusCode = ExceptionStatus.Of(exception);
+            if (response.StatusCode == StatusCodes.Status503ServiceUnavailable)
+            {
+                log.LogError("A request found the store unusable. {Cause}", exception.Message);
+                await LoadShedder.TurnAwayAsync(response, DatabaseUnusableMessage);
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Data.Common;
+using System.Globalization;
+using Microsoft.Extensions.Primitives;
+using Opac.Aggregation;
+using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Accounts;
+
+namespace Opac.Access.Http;
+
+/// <summary>The map from exceptions to HTTP statuses, for the pages and the APIs alike.</summary>
+internal static class ExceptionStatus
+{
+    // PostgreSQL gives this state for a NUL in a text, which only the request can have brought.
+    private const string CharacterNotInRepertoire = "22021";
+
+    public static int Of(Exception exception) =>
+        exception switch
+        {
+            ForbiddenException => StatusCodes.Status403Forbidden,
+            NotFoundException => StatusCodes.Status404NotFound,
+            ConcurrentEditException => StatusCodes.Status409Conflict,
+            ThrottledException => StatusCodes.Status429TooManyRequests,
+            TargetException => StatusCodes.Status502BadGateway,
+            OpacException => StatusCodes.Status400BadRequest,
+            DbException { SqlState: CharacterNotInRepertoire } => StatusCodes.Status400BadRequest,
+            _ when IsFromDatabase(exception) => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status500InternalServerError,
+        };
+
+    public static bool IsFromDatabase(Exception exception) =>
+        exception is DbException || exception.InnerException is DbException;
+
+    /// <summary>Sets the response's status, and tells a throttled client how long to wait.</summary>
+    public static void Apply(HttpResponse response, Exception exception)
+    {
+        response.StatusCode = Of(exception);
+        response.Headers.RetryAfter = exception is ThrottledException throttled
+            ? ((int)throttled.Wait.TotalSeconds).ToString(CultureInfo.InvariantCulture)
+            : StringValues.Empty;
+    }
+}

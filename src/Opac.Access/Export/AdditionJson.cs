@@ -3,16 +3,22 @@ using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Export;
 
+// A term that the thesaurus added to a query.
 internal sealed record AdditionJson(
     string Typed,
     string Text,
     string Language,
     [property: Description("translate, synonyms, narrower, broader or related.")] string Reason,
-    string Concept)
+    string Concept
+)
 {
-    public static List<AdditionJson> Of(IEnumerable<Expansion?> expansions) =>
-    [
-        .. expansions.Distinct().SelectMany(expansion => expansion?.Additions ?? [])
-            .Select(one => new AdditionJson(one.Typed, one.Label.Text, one.Label.Tag, ExpansionOptions.NameOf(one.Reason), one.Concept)).DistinctBy(one => (one.Typed, one.Text)),
-    ];
+    // Lists each term once, however many archives were searched for it.
+    public static List<AdditionJson> Of(IEnumerable<Expansion?> expansions)
+    {
+        var terms = expansions.Distinct().SelectMany(expansion => expansion?.Additions ?? []);
+        return [.. terms.Select(FromTerm).DistinctBy(addition => (addition.Typed, addition.Text))];
+    }
+
+    private static AdditionJson FromTerm(ExpansionTerm term) =>
+        new(term.Typed, term.Label.Text, term.Label.Tag, ExpansionOptions.NameOf(term.Reason), term.Concept);
 }

@@ -4,32 +4,35 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 
-/// <summary>CSV with a byte-order mark, without which Excel takes UTF-8 for a legacy code page. Shortfalls are its last rows.</summary>
-internal sealed class CsvExport : IExportWriter
+/// <summary>Writes records as CSV. If the export is incomplete, its last rows say so.</summary>
+internal sealed class CsvExport(RecordExport export, Stream stream) : IExportWriter
 {
-    private readonly RecordExport export;
-    private readonly StreamWriter output;
+    // Without a byte-order mark, Excel takes UTF-8 for a legacy code page.
+    private static readonly UTF8Encoding Utf8WithMark = new(encoderShouldEmitUTF8Identifier: true);
 
-    public CsvExport(RecordExport export, Stream stream)
+    private readonly StreamWriter output = new(stream, Utf8WithMark, leaveOpen: true);
+
+    public ValueTask StartAsync()
     {
-        (this.export, output) = (export, new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), leaveOpen: true));
-        CsvText.WriteRow(ResultCsv.Headings(export.Columns), output);
+        CsvText.WriteRow(ResultCsv.CreateHeadings(export.Columns), output);
+        return ValueTask.CompletedTask;
     }
 
     public ValueTask WriteAsync(FoundRecord found)
     {
-        CsvText.WriteRow(ResultCsv.Cells(found, export.Columns), output);
-        return default;
+        CsvText.WriteRow(ResultCsv.CreateCells(found, export.Columns), output);
+        return ValueTask.CompletedTask;
     }
 
     public ValueTask EndAsync()
     {
-        foreach (var shortfall in export.Shortfalls)
+        foreach (var warning in export.Shortfalls)
         {
-            CsvText.WriteRow([shortfall, "", .. export.Columns.Select(_ => "")], output);
+            // Empty cells for the identifier and the elements make the row as wide as the others.
+            CsvText.WriteRow([warning, "", .. export.Columns.Select(_ => "")], output);
         }
 
-        return default;
+        return ValueTask.CompletedTask;
     }
 
     public ValueTask DisposeAsync() => output.DisposeAsync();

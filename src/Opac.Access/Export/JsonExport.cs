@@ -3,35 +3,38 @@ using Opac.Aggregation.Searching.Dispatch;
 
 namespace Opac.Access.Export;
 
-/// <summary>The JSON of a result, with the outcomes after the records.</summary>
-internal sealed class JsonExport : IExportWriter
+/// <summary>Writes records as <see cref="ResultJson"/> does, but with the archives' outcomes after them.</summary>
+internal sealed class JsonExport(RecordExport export, Stream stream) : IExportWriter
 {
-    private static readonly JsonSerializerOptions Options = ResultJson.Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
+    private static readonly JsonSerializerOptions Options = ResultJson.Configure(
+        new JsonSerializerOptions(JsonSerializerDefaults.Web)
+    );
 
-    private readonly RecordExport export;
-    private readonly Utf8JsonWriter output;
+    private static readonly JsonWriterOptions WriterOptions = new() { Encoder = Options.Encoder, Indented = true };
 
-    public JsonExport(RecordExport export, Stream stream)
+    private readonly Utf8JsonWriter output = new(stream, WriterOptions);
+
+    public ValueTask StartAsync()
     {
-        (this.export, output) = (export, new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = Options.Encoder, Indented = true }));
         output.WriteStartObject();
         output.WriteStartArray("records");
+        return ValueTask.CompletedTask;
     }
 
     public ValueTask WriteAsync(FoundRecord found)
     {
         JsonSerializer.Serialize(output, RecordJson.Of(found), Options);
-        return default;
+        return ValueTask.CompletedTask;
     }
 
     public ValueTask EndAsync()
     {
         output.WriteEndArray();
         output.WritePropertyName("targets");
-        JsonSerializer.Serialize(output, export.Outcomes.Select(OutcomeJson.Of), Options);
+        JsonSerializer.Serialize(output, export.Outcomes.Select(OutcomeJson.From), Options);
         output.WriteBoolean("complete", !export.Shortfalls.Any());
         output.WriteEndObject();
-        return default;
+        return ValueTask.CompletedTask;
     }
 
     public ValueTask DisposeAsync() => output.DisposeAsync();

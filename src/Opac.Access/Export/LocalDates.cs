@@ -7,67 +7,146 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 
-/// <summary>Dates as people write them in the interface's language. What has no such form stays as the record has it.</summary>
+/// <summary>
+/// Writes dates as people write them in the interface's language. A date that has no such form stays as the record has
+/// it.
+/// </summary>
 internal static partial class LocalDates
 {
-    public static string Of(Field value, Localizer T) => value.Date is null ? value.Text : value.Text.Split('/') switch
+    private const int December = 12;
+
+    // EDTF writes a season in place of the month.
+    private const int Spring = 21;
+    private const int Summer = 22;
+    private const int Autumn = 23;
+    private const int Winter = 24;
+
+    /// <summary>Formats a date or an interval of dates.</summary>
+    public static string Of(Field value, Localizer localizer)
     {
-        [var only] => One(only, T),
-        ["" or "..", "" or ".."] => value.Text,
-        [var start, "" or ".."] => T["from {0}", One(start, T)],
-        ["" or "..", var end] => T["until {0}", One(end, T)],
-        var ends => $"{One(ends[0], T)} – {One(ends[1], T)}",
-    };
+        if (value.Date is null)
+        {
+            return value.Text;
+        }
 
-    /// <summary>The record's main date; null for none.</summary>
-    public static string? Of(Record record, Localizer T) =>
-        record.In(Element.Date).OrderBy(value => value.Date is null).FirstOrDefault() is { Text: not null } date ? Of(date, T) : null;
+        return value.Text.Split('/') switch
+        {
+            [var date] => FormatDate(date, localizer),
+            ["" or "..", "" or ".."] => value.Text,
+            [var start, "" or ".."] => localizer["from {0}", FormatDate(start, localizer)],
+            ["" or "..", var end] => localizer["until {0}", FormatDate(end, localizer)],
+            var ends => $"{FormatDate(ends[0], localizer)} – {FormatDate(ends[1], localizer)}",
+        };
+    }
 
-    public static string Of(Query.Dated period, Localizer T) => period.Text switch
+    /// <summary>Formats a record's main date, which is its first readable one if it has any.</summary>
+    /// <returns>Null if the record has no date.</returns>
+    public static string? Of(Record record, Localizer localizer)
     {
-        ['<', '=', .. var end] => T["until {0}", One(end, T)],
-        ['>', '=', .. var start] => T["from {0}", One(start, T)],
-        ['<', .. var end] => T["before {0}", One(end, T)],
-        ['>', .. var start] => T["after {0}", One(start, T)],
-        var text => Of(new Field(period.Element, text.Contains('/') ? text : text.TrimStart('=').Replace("..", "/")), T),
-    };
+        var date = record.In(Element.Date).OrderBy(value => value.Date is null).FirstOrDefault();
+        return date is { Text: not null } ? Of(date, localizer) : null;
+    }
 
-    public static string Of(NodaTime.Instant moment, Localizer T) => T["{0:d MMM yyyy, HH:mm} UTC", moment.ToDateTimeUtc()];
+    /// <summary>Formats the period that a query asks for.</summary>
+    public static string Of(Query.Dated period, Localizer localizer) =>
+        period.Text switch
+        {
+            ['<', '=', .. var end] => localizer["until {0}", FormatDate(end, localizer)],
+            ['>', '=', .. var start] => localizer["from {0}", FormatDate(start, localizer)],
+            ['<', .. var end] => localizer["before {0}", FormatDate(end, localizer)],
+            ['>', .. var start] => localizer["after {0}", FormatDate(start, localizer)],
+            var text => Of(new Field(period.Element, ToEdtf(text)), localizer),
+        };
+
+    public static string Of(NodaTime.Instant moment, Localizer localizer) =>
+        localizer["{0:d MMM yyyy, HH:mm} UTC", moment.ToDateTimeUtc()];
 
     public static string Of(YearRange years) => years.ToString().Replace("..", "–");
 
-    private static string One(string text, Localizer T)
+    // A query may write "=1970" or "1970..1979" for what EDTF writes as "1970" or "1970/1979".
+    private static string ToEdtf(string period) =>
+        period.Contains('/') ? period : period.TrimStart('=').Replace("..", "/");
+
+    /// <summary>Formats one date of EDTF that is not an interval.</summary>
+    private static string FormatDate(string text, Localizer localizer)
     {
-        var parts = Parts().Match(text);
-        int Number(string name, int otherwise) => parts.Groups[name].Success ? int.Parse(parts.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : otherwise;
         if (Decade().IsMatch(text))
         {
-            return T["{0}s", text[..3] + "0"];
+            return localizer["{0}s", text.Replace('X', '0')];
         }
 
-        if (!parts.Success || Number("year", 0) == 0 || Number("month", 1) > 24 || Number("month", 1) is > 12 and < 21)
+        var parts = DateParts().Match(text);
+        if (!parts.Success || FormatCalendarDate(parts, localizer) is not { } calendarDate)
         {
             return text;
         }
 
-        var (year, month) = (parts.Groups["year"].Value, Number("month", 0));
-        var shown = month switch
+        var date = calendarDate + FormatTime(parts);
+        return parts.Groups["qualifier"].Value switch
         {
-            0 => year,
-            21 => T["spring {0}", year],
-            22 => T["summer {0}", year],
-            23 => T["autumn {0}", year],
-            24 => T["winter {0}", year],
-            _ when !parts.Groups["day"].Success => T["{0:MMMM yyyy}", new DateTime(Number("year", 1), month, 1)],
-            // As a singular and a plural, since French writes the first of a month in its own way.
-            _ => T["{1:d MMMM yyyy}|{1:d MMMM yyyy}", Number("day", 1), new DateTime(Number("year", 1), month, Number("day", 1))],
+            "?" => date + "?",
+            "~" => localizer["circa {0}", date],
+            "%" => localizer["circa {0}", date] + "?",
+            _ => date,
         };
-        shown += parts.Groups["time"].Success ? $", {parts.Groups["time"]}{(parts.Groups["zone"].Success ? " UTC" + parts.Groups["zone"].Value.TrimEnd('Z') : "")}" : "";
-        return parts.Groups["doubt"].Value switch { "?" => shown + "?", "~" => T["circa {0}", shown], "%" => T["circa {0}", shown] + "?", _ => shown };
     }
 
-    [GeneratedRegex(@"^(?<year>[0-9]{4})(-(?<month>[0-9]{2})(-(?<day>[0-9]{2})(T(?<time>[0-9]{2}:[0-9]{2})[0-9:.]*(?<zone>Z|[+-][0-9:]+)?)?)?)?(?<doubt>[?~%])?\z")]
-    private static partial Regex Parts();
+    /// <returns>Null for the year 0, and for a part of a year that is neither a month nor a season.</returns>
+    private static string? FormatCalendarDate(Match parts, Localizer localizer)
+    {
+        var yearText = parts.Groups["year"].Value;
+        var year = ParseNumber(parts.Groups["year"]);
+        if (year == 0)
+        {
+            return null;
+        }
+
+        var month = parts.Groups["month"].Success ? ParseNumber(parts.Groups["month"]) : 0;
+        return month switch
+        {
+            0 => yearText,
+            <= December => FormatMonthOrDay(year, month, parts.Groups["day"], localizer),
+            Spring => localizer["spring {0}", yearText],
+            Summer => localizer["summer {0}", yearText],
+            Autumn => localizer["autumn {0}", yearText],
+            Winter => localizer["winter {0}", yearText],
+            _ => null,
+        };
+    }
+
+    private static string FormatMonthOrDay(int year, int month, Group dayPart, Localizer localizer)
+    {
+        if (!dayPart.Success)
+        {
+            return localizer["{0:MMMM yyyy}", new DateTime(year, month, 1)];
+        }
+
+        // The template has a singular and a plural, since French writes the first of a month in its own way.
+        var day = ParseNumber(dayPart);
+        return localizer["{1:d MMMM yyyy}|{1:d MMMM yyyy}", day, new DateTime(year, month, day)];
+    }
+
+    /// <returns>The text that follows the date, which is empty if it has no time.</returns>
+    private static string FormatTime(Match parts)
+    {
+        var time = parts.Groups["time"];
+        if (!time.Success)
+        {
+            return "";
+        }
+
+        var zone = parts.Groups["zone"];
+        return zone.Success ? $", {time.Value} UTC{zone.Value.TrimEnd('Z')}" : $", {time.Value}";
+    }
+
+    private static int ParseNumber(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(
+        @"^(?<year>[0-9]{4})(-(?<month>[0-9]{2})(-(?<day>[0-9]{2})"
+            + @"(T(?<time>[0-9]{2}:[0-9]{2})[0-9:.]*(?<zone>Z|[+-][0-9:]+)?)?)?)?"
+            + @"(?<qualifier>[?~%])?\z"
+    )]
+    private static partial Regex DateParts();
 
     [GeneratedRegex(@"^[0-9]{3}X\z")]
     private static partial Regex Decade();

@@ -7,44 +7,45 @@ using Opac.Aggregation.Text;
 namespace Opac.Access.Export;
 
 /// <summary>Streams records into a file of one format, in constant memory.</summary>
-internal sealed class RecordExport(IRecordStream source, ElementSet elements, Localizer texts)
+internal sealed class RecordExport(IRecordStream source, ElementSet elements, Localizer localizer)
 {
-    // A table has to name its columns first. One that ends within so many records gets only those that it uses.
-    private const int RecordsReadAhead = 1000;
-    private const int CharactersReadAhead = 8 << 20;
+    // A table has to name its columns first. An export that ends within these limits gets only the columns that it
+    // uses, and a longer one gets a column for every element.
+    private const int MaxRecordsReadAhead = 1000;
+    private const int MaxCharactersReadAhead = 8 << 20;
+
     private const int BytesSentAtOnce = 64 << 10;
 
-    public Localizer Texts => texts;
+    public Localizer Localizer => localizer;
 
+    /// <summary>The elements for which a table has a column.</summary>
     public IReadOnlyList<Element> Columns { get; private set; } = elements.All;
 
     public IReadOnlyList<TargetOutcome> Outcomes => source.Outcomes;
 
     /// <summary>A sentence for each archive whose records are not all there.</summary>
-    public IEnumerable<string> Shortfalls => Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok)
-        .Select(outcome => texts["This export is incomplete. {0}: {1}", outcome.Target.Name.In(texts.Code),
-            texts[OutcomeTexts.Of(outcome)] + (outcome.FailureKind == FailureKind.TimeOut ? "" : $" ({outcome.Message})")]);
+    public IEnumerable<string> Shortfalls =>
+        Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok).Select(DescribeIncomplete);
 
-    /// <param name="open">Called once every archive has begun to answer, or has failed to.</param>
+    /// <param name="open">Opens the output. It is called once every archive has begun to answer, or has failed.</param>
     /// <returns>How many records were written.</returns>
     public async Task<long> WriteAsync(ExportFormat format, Func<Stream> open, CancellationToken cancellation)
     {
         await using var records = source.ReadAsync(cancellation).GetAsyncEnumerator(cancellation);
-        var (ahead, characters, hasMore) = (new Queue<FoundRecord>(), 0L, true);
-        while (ahead.Count <= RecordsReadAhead && characters < CharactersReadAhead && (hasMore = await records.MoveNextAsync()))
-        {
-            ahead.Enqueue(records.Current);
-            characters += records.Current.Record.Fields.Sum(field => field.Text.Length);
-        }
+        var readAhead = new Queue<FoundRecord>();
+        var mayHaveMore = await ReadAheadAsync(records, readAhead);
+        Columns = mayHaveMore ? elements.All : ResultCsv.FindUsedElements(readAhead);
 
-        Columns = hasMore ? elements.All : ResultCsv.ColumnsOf(ahead);
-        var (output, written) = (open(), 0L);
+        var output = open();
+        var writtenCount = 0L;
         await using var spool = new Spool();
-        await using (var writer = await format.Start(this, spool))
+        await using (var writer = format.CreateWriter(this, spool))
         {
-            for (; ahead.TryDequeue(out var found) || (hasMore && await records.MoveNextAsync()); written++)
+            await writer.StartAsync();
+            while (await TakeNextAsync() is { } found)
             {
-                await writer.WriteAsync(found ?? records.Current);
+                await writer.WriteAsync(found);
+                writtenCount++;
                 if (spool.Length >= BytesSentAtOnce)
                 {
                     await spool.DrainAsync(output, cancellation);
@@ -54,13 +55,53 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
             await writer.EndAsync();
         }
 
+        // Disposing of the writer has flushed its last bytes into the spool.
         await spool.DrainAsync(output, cancellation);
-        return written;
+        return writtenCount;
+
+        async ValueTask<FoundRecord?> TakeNextAsync()
+        {
+            if (readAhead.TryDequeue(out var found))
+            {
+                return found;
+            }
+
+            return mayHaveMore && await records.MoveNextAsync() ? records.Current : null;
+        }
     }
 
-    /// <summary>Takes what writers write synchronously, so that a slow reader blocks no thread.</summary>
+    /// <returns>False if the records ended within the limits, so that the queue holds them all.</returns>
+    private static async Task<bool> ReadAheadAsync(IAsyncEnumerator<FoundRecord> records, Queue<FoundRecord> queue)
+    {
+        var characters = 0L;
+        while (queue.Count <= MaxRecordsReadAhead && characters < MaxCharactersReadAhead)
+        {
+            if (!await records.MoveNextAsync())
+            {
+                return false;
+            }
+
+            queue.Enqueue(records.Current);
+            characters += records.Current.Record.Fields.Sum(field => field.Text.Length);
+        }
+
+        return true;
+    }
+
+    private string DescribeIncomplete(TargetOutcome outcome)
+    {
+        var archiveName = outcome.Target.Name.In(localizer.Code);
+        var reason = localizer[OutcomeTexts.Of(outcome)];
+
+        // The message of a time-out would only repeat the reason.
+        var cause = outcome.FailureKind == FailureKind.TimeOut ? "" : $" ({outcome.Message})";
+        return localizer["This export is incomplete. {0}: {1}", archiveName, reason + cause];
+    }
+
+    /// <summary>Takes what the writers write synchronously, so that a slow reader blocks no thread.</summary>
     private sealed class Spool : MemoryStream
     {
+        // A writer must not go back to bytes that have already been sent.
         public override bool CanSeek => false;
 
         public async Task DrainAsync(Stream output, CancellationToken cancellation)

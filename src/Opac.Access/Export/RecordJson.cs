@@ -1,14 +1,18 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 
 namespace Opac.Access.Export;
 
+// One record of a result, with the archive that it comes from.
 internal sealed record RecordJson(
     string Target,
     string Identifier,
-    [property: Description("The values of each Dublin Core element, such as title or date.issued.")] IReadOnlyDictionary<string, string[]> Fields,
-    [property: Description("The same programme in other archives.")] IReadOnlyList<ReferenceJson> AlsoIn)
+    [property: Description("The values of each Dublin Core element, such as title or date.issued.")]
+        IReadOnlyDictionary<string, string[]> Fields,
+    [property: Description("The same programme in other archives.")] IReadOnlyList<ReferenceJson> AlsoIn
+)
 {
     [Description("What the people in fields did; absent when the record names no role.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -16,12 +20,24 @@ internal sealed record RecordJson(
 
     public static RecordJson Of(FoundRecord found)
     {
-        var fields = found.Record.Fields;
-        var roles = fields.Where(field => field.Role is not null).Select(field => new RoleJson(field.Element.Name, field.Text, field.Role!)).ToList();
-        var values = fields.GroupBy(field => field.Element.Name, field => field.Text).ToDictionary(element => element.Key, element => element.Distinct().ToArray());
-        return new RecordJson(found.Target.Id, found.Record.Identifier, values, [.. found.AlsoIn.Select(twin => new ReferenceJson(twin.Target.Id, twin.Record.Identifier))])
+        var record = found.Record;
+        var duplicates = found.AlsoIn.Select(other => new ReferenceJson(other.Target.Id, other.Record.Identifier));
+        var roles = ListRoles(record);
+        return new RecordJson(found.Target.Id, record.Identifier, GroupValues(record), [.. duplicates])
         {
             Roles = roles.Count == 0 ? null : roles,
         };
+    }
+
+    private static Dictionary<string, string[]> GroupValues(Record record)
+    {
+        var valuesByElement = record.Fields.GroupBy(field => field.Element.Name, field => field.Text);
+        return valuesByElement.ToDictionary(values => values.Key, values => values.Distinct().ToArray());
+    }
+
+    private static List<RoleJson> ListRoles(Record record)
+    {
+        var fieldsWithRole = record.Fields.Where(field => field.Role is not null);
+        return [.. fieldsWithRole.Select(field => new RoleJson(field.Element.Name, field.Text, field.Role!))];
     }
 }

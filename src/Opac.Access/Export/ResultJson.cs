@@ -9,19 +9,26 @@ namespace Opac.Access.Export;
 /// <summary>A result as the command line and the JSON route give it.</summary>
 internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyList<RecordJson> Records)
 {
-    private static readonly JsonSerializerOptions Indented = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web) { WriteIndented = true });
+    private static readonly JsonSerializerOptions IndentedOptions = Configure(
+        new JsonSerializerOptions(JsonSerializerDefaults.Web) { WriteIndented = true }
+    );
 
+    // The serialiser's default options, with only the changes that Configure makes.
     public static JsonSerializerOptions Unescaped { get; } = Configure(new JsonSerializerOptions());
 
     [Description("What the thesaurus added; absent when it added nothing.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<AdditionJson>? Additions { get; init; }
 
-    public static ResultJson Of(SearchResult result) => new([.. result.Targets.Select(OutcomeJson.Of)], [.. result.Records.Select(RecordJson.Of)])
+    public static ResultJson Of(SearchResult result)
     {
-        Additions = AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion)) is [_, ..] additions ? additions : null,
-    };
+        var outcomes = result.Targets.Select(OutcomeJson.From).ToList();
+        var records = result.Records.Select(RecordJson.Of).ToList();
+        var additions = AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion));
+        return new ResultJson(outcomes, records) { Additions = additions.Count == 0 ? null : additions };
+    }
 
+    // Applies the settings that all JSON answers share to the options, and returns them.
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
         // The strict encoder guards JSON that is pasted into HTML, and would make every apostrophe unreadable.
@@ -30,5 +37,6 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
         return options;
     }
 
-    public static void Write(SearchResult result, TextWriter output) => output.WriteLine(JsonSerializer.Serialize(Of(result), Indented));
+    public static void Write(SearchResult result, TextWriter output) =>
+        output.WriteLine(JsonSerializer.Serialize(Of(result), IndentedOptions));
 }

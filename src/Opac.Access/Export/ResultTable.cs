@@ -5,50 +5,92 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 
-/// <summary>A result for reading in a terminal: a line for each record, then one for each archive.</summary>
+/// <summary>Writes a result for reading in a terminal: a line for each record, then one for each archive.</summary>
 internal static class ResultTable
 {
-    private const int AdditionsShown = 20;
+    private const int MaxAdditionsShown = 20;
+    private const int MaxDateLength = 26;
+    private const int MaxIdentifierLength = 200;
+
+    private static readonly string[] Headings = ["#", "Archive", "Date", "Title", "Identifier"];
 
     public static void Write(SearchResult result, TextWriter output)
     {
         if (result.Records.Count > 0)
         {
-            WriteColumns([["#", "Archive", "Date", "Title", "Identifier"], .. result.Records.Select((found, index) => Line(found, result.Offset + index + 1L))], output);
+            var recordRows = result.Records.Select((found, index) => CreateRow(found, result.Offset + index + 1L));
+            WriteAligned([Headings, .. recordRows], output);
             output.WriteLine();
         }
 
-        WriteColumns([.. result.Targets.Select(outcome => new[] { outcome.Target.Id, Summary(outcome) })], output);
-        if (AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion)) is [_, ..] additions)
-        {
-            var rest = additions.Count > AdditionsShown ? $", and {additions.Count - AdditionsShown} more" : "";
-            output.WriteLine($"Also searched for: {string.Join(", ", additions.Take(AdditionsShown).Select(addition => addition.Text))}{rest}");
-        }
-
+        WriteAligned([.. result.Targets.Select(outcome => new[] { outcome.Target.Id, Summarise(outcome) })], output);
+        WriteAdditions(result, output);
         if (result.Targets.Count == 0)
         {
             output.WriteLine("No archive is configured. Add one with: opac target add ID FILE");
         }
     }
 
-    private static string[] Line(FoundRecord found, long place) =>
-    [
-        $"{place}",
-        string.Join(", ", found.AlsoIn.Prepend(found).Select(one => one.Target.Id)),
-        CleanText.Excerpt(found.Record.Date?.Text ?? found.Record.In(Element.Date).FirstOrDefault().Text ?? "", 26),
-        CleanText.Excerpt(found.Record.Title ?? "(no title)"),
-        CleanText.Excerpt(found.Record.Identifier, 200),
-    ];
-
-    private static string Summary(TargetOutcome outcome) => string.Join(", ", new[]
+    private static string[] CreateRow(FoundRecord found, long position)
     {
-        outcome.Total is { } total ? (outcome.IsExact ? "" : "about ") + Plural.Of(total, "hit") : null,
-        outcome.Message is null ? null : $"{outcome.StatusName}: {outcome.Message}",
-    }.OfType<string>());
+        var record = found.Record;
+        var archiveIds = found.AlsoIn.Select(duplicate => duplicate.Target.Id).Prepend(found.Target.Id);
+        var date = record.Date?.Text ?? record.In(Element.Date).FirstOrDefault().Text ?? "";
+        return
+        [
+            $"{position}",
+            string.Join(", ", archiveIds),
+            CleanText.Excerpt(date, MaxDateLength),
+            CleanText.Excerpt(record.Title ?? "(no title)"),
+            CleanText.Excerpt(record.Identifier, MaxIdentifierLength),
+        ];
+    }
 
-    private static void WriteColumns(List<string[]> lines, TextWriter output)
+    private static string Summarise(TargetOutcome outcome)
     {
-        var widths = lines.FirstOrDefault()?.Select((_, column) => lines.Max(line => line[column].Length)).ToList() ?? [];
-        lines.ForEach(line => output.WriteLine(string.Join("  ", line.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd()));
+        var parts = new List<string>();
+        if (outcome.Total is { } total)
+        {
+            var hits = Plural.Of(total, "hit");
+            parts.Add(outcome.IsExact ? hits : $"about {hits}");
+        }
+
+        if (outcome.Message is not null)
+        {
+            parts.Add($"{outcome.StatusName}: {outcome.Message}");
+        }
+
+        return string.Join(", ", parts);
+    }
+
+    private static void WriteAdditions(SearchResult result, TextWriter output)
+    {
+        var additions = AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion));
+        if (additions.Count == 0)
+        {
+            return;
+        }
+
+        var shown = string.Join(", ", additions.Take(MaxAdditionsShown).Select(addition => addition.Text));
+        var rest = additions.Count > MaxAdditionsShown ? $", and {additions.Count - MaxAdditionsShown} more" : "";
+        output.WriteLine($"Also searched for: {shown}{rest}");
+    }
+
+    /// <summary>Writes rows with each column padded to its widest cell.</summary>
+    private static void WriteAligned(List<string[]> rows, TextWriter output)
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var widths = Enumerable.Range(0, rows[0].Length).Select(MeasureColumn).ToList();
+        foreach (var row in rows)
+        {
+            var paddedCells = row.Zip(widths, (cell, width) => cell.PadRight(width));
+            output.WriteLine(string.Join("  ", paddedCells).TrimEnd());
+        }
+
+        int MeasureColumn(int column) => rows.Max(row => row[column].Length);
     }
 }

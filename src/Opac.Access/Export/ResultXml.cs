@@ -6,31 +6,52 @@ using Opac.Targets.Formats;
 
 namespace Opac.Access.Export;
 
-/// <summary>A result as XML, with the records in the Dublin Core namespaces.</summary>
+/// <summary>Writes a result as XML, with the records' values in the Dublin Core namespaces.</summary>
 internal static class ResultXml
 {
+    /// <summary>The declarations of the namespaces, for the root element.</summary>
     public static XAttribute[] Namespaces => [DublinCore.Prefix, DublinCore.TermsPrefix];
 
-    public static void Write(SearchResult result, TextWriter output) => output.WriteLine(new XElement("results", Namespaces, result.Targets.Select(Of), result.Records.Select(Of)));
-
-    public static XElement Of(TargetOutcome outcome) => new(
-        "target",
-        Attribute("id", outcome.Target.Id),
-        Attribute("status", outcome.StatusName),
-        Attribute("total", outcome.Total),
-        Attribute("exact", outcome.IsExact),
-        Attribute("message", outcome.Message));
-
-    public static XElement Of(FoundRecord found) =>
-        new("record", Reference(found), found.Record.Fields.Select(Value), found.AlsoIn.Select(twin => new XElement("alsoIn", Reference(twin))));
-
-    private static XAttribute[] Reference(FoundRecord found) => [new("target", found.Target.Id), new("identifier", found.Record.Identifier)];
-
-    private static XElement Value(Field field) => field.Element switch
+    public static void Write(SearchResult result, TextWriter output)
     {
-        { IsStandard: false } declared => new XElement("field", Attribute("element", declared.Name), Attribute("role", field.Role), field.Text),
-        var element => new XElement(DublinCore.NameOf(element), Attribute("role", field.Role), field.Text),
-    };
+        var outcomes = result.Targets.Select(CreateOutcome);
+        var records = result.Records.Select(CreateRecord);
+        output.WriteLine(new XElement("results", Namespaces, outcomes, records));
+    }
 
-    private static XAttribute? Attribute(string name, object? value) => value is null ? null : new XAttribute(name, value);
+    public static XElement CreateOutcome(TargetOutcome outcome) =>
+        new(
+            "target",
+            CreateAttribute("id", outcome.Target.Id),
+            CreateAttribute("status", outcome.StatusName),
+            CreateAttribute("total", outcome.Total),
+            CreateAttribute("exact", outcome.IsExact),
+            CreateAttribute("message", outcome.Message)
+        );
+
+    public static XElement CreateRecord(FoundRecord found)
+    {
+        var values = found.Record.Fields.Select(CreateValue);
+        var duplicates = found.AlsoIn.Select(duplicate => new XElement("alsoIn", CreateReference(duplicate)));
+        return new XElement("record", CreateReference(found), values, duplicates);
+    }
+
+    private static XAttribute[] CreateReference(FoundRecord found) =>
+        [new("target", found.Target.Id), new("identifier", found.Record.Identifier)];
+
+    private static XElement CreateValue(Field field)
+    {
+        var role = CreateAttribute("role", field.Role);
+        if (field.Element.IsStandard)
+        {
+            return new XElement(DublinCore.NameOf(field.Element), role, field.Text);
+        }
+
+        // An element that the site has declared has no name in Dublin Core.
+        return new XElement("field", CreateAttribute("element", field.Element.Name), role, field.Text);
+    }
+
+    /// <returns>Null if there is no value, so that the attribute is left out.</returns>
+    private static XAttribute? CreateAttribute(string name, object? value) =>
+        value is null ? null : new XAttribute(name, value);
 }

@@ -5,10 +5,27 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Export;
 
-/// <summary>RIS, for reference managers. The format has no notes outside a reference, so a shortfall is one.</summary>
+/// <summary>
+/// Writes records as RIS, for reference managers. The format has no notes outside a reference, so each warning that
+/// the export is incomplete becomes a reference of its own.
+/// </summary>
 internal sealed class RisExport(RecordExport export, Stream stream) : IExportWriter
 {
-    private static readonly Dictionary<string, string> Tags = new()
+    private const string TypeTag = "TY";
+    private const string TitleTag = "TI";
+    private const string YearTag = "PY";
+    private const string DateTag = "DA";
+    private const string AbstractTag = "AB";
+    private const string NoteTag = "N1";
+    private const string LinkTag = "UR";
+    private const string AccessionNumberTag = "AN";
+    private const string DatabaseTag = "DB";
+    private const string EndOfReference = "ER  - \r\n\r\n";
+    private const string GenericType = "GEN";
+
+    private static readonly UTF8Encoding Utf8WithoutMark = new(encoderShouldEmitUTF8Identifier: false);
+
+    private static readonly Dictionary<string, string> TagsByElement = new()
     {
         ["title.alternative"] = "ST",
         ["creator"] = "AU",
@@ -20,51 +37,106 @@ internal sealed class RisExport(RecordExport export, Stream stream) : IExportWri
         ["language"] = "LA",
     };
 
-    private readonly StreamWriter output = new(stream, new UTF8Encoding(false), leaveOpen: true);
+    private readonly StreamWriter output = new(stream, Utf8WithoutMark, leaveOpen: true);
+
+    public ValueTask StartAsync() => ValueTask.CompletedTask;
 
     public ValueTask WriteAsync(FoundRecord found)
     {
         var record = found.Record;
-        var types = record.In(Element.Type).Select(type => type.Text).ToList();
-        Line("TY", types.Contains("Sound") ? "SOUND" : types.Contains("MovingImage") ? "VIDEO" : "GEN");
-        Line("TI", record.Title);
-        if (record.Date is { Text: [>= '0' and <= '9', _, _, >= '0' and <= '9', ..] } date)
+        WriteLine(TypeTag, ChooseReferenceType(record));
+        WriteLine(TitleTag, record.Title);
+        WriteDate(record);
+
+        // Readers keep only one abstract, so the descriptions are joined.
+        WriteLine(AbstractTag, string.Join(' ', record.In(Element.Description).Select(field => field.Text)));
+        foreach (var field in record.Fields.Where(field => !IsWrittenElsewhere(field, record)))
         {
-            Line("PY", date.Text[..4]);
-            Line("DA", date.Days.First == date.Days.Last ? date.Text[..10].Replace('-', '/') + "/" : null);
+            WriteField(field);
         }
 
-        // Readers keep only one abstract.
-        Line("AB", string.Join(' ', record.In(Element.Description).Select(value => value.Text)));
-        bool HasItsOwnLine(Field value) => Element.Description.Covers(value.Element)
-            || (Element.Title.Covers(value.Element) && value.Text == record.Title) || (value.Element == Element.Identifier && value.Text == record.Identifier);
-        foreach (var value in record.Fields.Where(value => !HasItsOwnLine(value)))
+        if (IsLink(record.Identifier))
         {
-            var tag = Tags.GetValueOrDefault(value.Element.Name) ?? (WebAddress.Of(value.Text) is null ? "N1" : "UR");
-            Line(tag, tag == "N1" ? $"{value.Element}: {value.TextWithRole}" : value.Text);
+            WriteLine(LinkTag, record.Identifier);
         }
 
-        Line("UR", WebAddress.Of(record.Identifier) is null ? null : record.Identifier);
-        Line("AN", record.Identifier);
-        Line("DB", found.Target.Name.In(export.Texts.Code));
-        output.Write("ER  - \r\n\r\n");
-        return default;
+        WriteLine(AccessionNumberTag, record.Identifier);
+        WriteLine(DatabaseTag, found.Target.Name.In(export.Localizer.Code));
+        output.Write(EndOfReference);
+        return ValueTask.CompletedTask;
     }
 
     public ValueTask EndAsync()
     {
-        foreach (var shortfall in export.Shortfalls)
+        foreach (var warning in export.Shortfalls)
         {
-            Line("TY", "GEN");
-            Line("TI", shortfall);
-            output.Write("ER  - \r\n\r\n");
+            WriteLine(TypeTag, GenericType);
+            WriteLine(TitleTag, warning);
+            output.Write(EndOfReference);
         }
 
-        return default;
+        return ValueTask.CompletedTask;
     }
 
     public ValueTask DisposeAsync() => output.DisposeAsync();
 
-    // A line end in a value would start a tag of its own.
-    private void Line(string tag, string? text) => output.Write(string.IsNullOrEmpty(text) ? "" : $"{tag}  - {text.ReplaceLineEndings(" ")}\r\n");
+    private static string ChooseReferenceType(Record record)
+    {
+        var types = record.In(Element.Type).Select(type => type.Text).ToList();
+        if (types.Contains("Sound"))
+        {
+            return "SOUND";
+        }
+
+        return types.Contains("MovingImage") ? "VIDEO" : GenericType;
+    }
+
+    private void WriteDate(Record record)
+    {
+        // A decade such as "197X", or an interval with an open start, has no year to give.
+        if (record.Date is not { Text: [>= '0' and <= '9', _, _, >= '0' and <= '9', ..] } date)
+        {
+            return;
+        }
+
+        WriteLine(YearTag, date.Text[.."yyyy".Length]);
+        if (date.Days.First == date.Days.Last)
+        {
+            var day = date.Text[.."yyyy-MM-dd".Length];
+            WriteLine(DateTag, day.Replace('-', '/') + "/");
+        }
+    }
+
+    private static bool IsWrittenElsewhere(Field field, Record record) =>
+        Element.Description.Covers(field.Element)
+        || (Element.Title.Covers(field.Element) && field.Text == record.Title)
+        || (field.Element == Element.Identifier && field.Text == record.Identifier);
+
+    private void WriteField(Field field)
+    {
+        if (TagsByElement.TryGetValue(field.Element.Name, out var tag))
+        {
+            WriteLine(tag, field.Text);
+        }
+        else if (IsLink(field.Text))
+        {
+            WriteLine(LinkTag, field.Text);
+        }
+        else
+        {
+            WriteLine(NoteTag, $"{field.Element}: {field.TextWithRole}");
+        }
+    }
+
+    private static bool IsLink(string text) => WebAddress.Of(text) is not null;
+
+    /// <summary>Writes a tag with its text, unless the text is empty.</summary>
+    private void WriteLine(string tag, string? text)
+    {
+        if (!string.IsNullOrEmpty(text))
+        {
+            // A line end in a value would start a tag of its own.
+            output.Write($"{tag}  - {text.ReplaceLineEndings(" ")}\r\n");
+        }
+    }
 }

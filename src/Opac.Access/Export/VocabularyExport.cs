@@ -10,19 +10,31 @@ namespace Opac.Access.Export;
 /// <summary>Writes one vocabulary, without its candidates, in a format that can be imported again.</summary>
 internal static class VocabularyExport
 {
-    public static IReadOnlyList<(string Ending, string Label, string MediaType)> Formats { get; } =
+    public static IReadOnlyList<VocabularyExportFormat> Formats { get; } =
     [
-        ("ttl", "Turtle", "text/turtle"), ("rdf", "RDF/XML", "application/rdf+xml"), ("csv", "CSV", "text/csv"),
-        ("xlsx", "Excel", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+        new("ttl", "Turtle", "text/turtle"),
+        new("rdf", "RDF/XML", "application/rdf+xml"),
+        new("csv", "CSV", "text/csv"),
+        new("xlsx", "Excel", ExportFormat.XlsxMediaType),
     ];
 
-    /// <param name="output">Has to allow synchronous writes.</param>
+    /// <param name="ending">The extension that names the format, without the dot.</param>
+    /// <param name="output">A stream that allows synchronous writes.</param>
     /// <returns>The number of concepts.</returns>
     /// <exception cref="RequestException">The vocabulary or the format is unknown.</exception>
-    public static async Task<long> WriteAsync(ConceptReader reader, string name, string ending, Stream output, CancellationToken cancellation)
+    public static async Task<long> WriteAsync(
+        ConceptReader reader,
+        string name,
+        string ending,
+        Stream output,
+        CancellationToken cancellation
+    )
     {
-        var (vocabulary, count) = reader.Vocabularies.Find(known => known.Vocabulary.Name == name) is ({ }, _) found ? found
-            : throw new NotFoundException(LocalizableText.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(name)));
+        if (reader.Vocabularies.Find(entry => entry.Vocabulary.Name == name) is not ({ } vocabulary, var conceptCount))
+        {
+            throw new NotFoundException(LocalizableText.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(name)));
+        }
+
         var concepts = reader.AllOf(name);
         switch (ending.ToLowerInvariant())
         {
@@ -33,32 +45,44 @@ internal static class VocabularyExport
                 SkosWriter.WriteXml(vocabulary, concepts, output);
                 break;
             case "csv":
-                await using (var text = new StreamWriter(output, new UTF8Encoding(true), leaveOpen: true))
-                {
-                    TranslationTable.Rows(concepts).ToList().ForEach(row => CsvText.WriteRow(row, text));
-                }
-
+                await WriteCsvAsync(TranslationTable.Rows(concepts), output);
                 break;
             case "xlsx":
-                await WriteSheetAsync(TranslationTable.Rows(concepts), output, cancellation);
+                await WriteWorkbookAsync(TranslationTable.Rows(concepts), output, cancellation);
                 break;
             default:
+                var endings = string.Join(", ", Formats.Select(format => format.Ending));
                 throw new RequestException(
-                    $"A vocabulary cannot be written as '{CleanText.Excerpt(ending)}'. Expected one of: {string.Join(", ", Formats.Select(format => format.Ending))}.");
+                    $"A vocabulary cannot be written as '{CleanText.Excerpt(ending)}'. Expected one of: {endings}."
+                );
         }
 
-        return count;
+        return conceptCount;
     }
 
-    private static async Task WriteSheetAsync(IEnumerable<string[]> rows, Stream output, CancellationToken cancellation)
+    private static async Task WriteCsvAsync(IEnumerable<string[]> rows, Stream output)
     {
-        await using var book = await Spreadsheet.CreateNewAsync(output, cancellationToken: cancellation);
-        await book.StartWorksheetAsync("Concepts", token: cancellation);
+        var utf8WithMark = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true);
+        await using var text = new StreamWriter(output, utf8WithMark, leaveOpen: true);
         foreach (var row in rows)
         {
-            await book.AddRowAsync(Array.ConvertAll(row, cell => new DataCell(cell)), cancellation);
+            CsvText.WriteRow(row, text);
+        }
+    }
+
+    private static async Task WriteWorkbookAsync(
+        IEnumerable<string[]> rows,
+        Stream output,
+        CancellationToken cancellation
+    )
+    {
+        await using var workbook = await Spreadsheet.CreateNewAsync(output, cancellationToken: cancellation);
+        await workbook.StartWorksheetAsync("Concepts", token: cancellation);
+        foreach (var row in rows)
+        {
+            await workbook.AddRowAsync(Array.ConvertAll(row, cell => new DataCell(cell)), cancellation);
         }
 
-        await book.FinishAsync(cancellation);
+        await workbook.FinishAsync(cancellation);
     }
 }

@@ -5,76 +5,129 @@ using SpreadCheetah.Worksheets;
 
 namespace Opac.Access.Export;
 
-/// <summary>A workbook whose every cell is text, so that none becomes a formula and no identifier loses its zeros. Shortfalls get a sheet of their own.</summary>
-internal sealed class XlsxExport(RecordExport export, Spreadsheet workbook) : IExportWriter
+/// <summary>
+/// Writes records as a workbook whose every cell is text, so that none becomes a formula and no identifier loses its
+/// zeros. Warnings that the export is incomplete get a sheet of their own.
+/// </summary>
+internal sealed class XlsxExport(RecordExport export, Stream stream) : IExportWriter
 {
-    // Excel's limits.
-    private const int MostRows = 1_048_576, LongestCell = 32_767;
+    // These two limits are Excel's.
+    private const int MaxRowsInSheet = 1_048_576;
+    private const int MaxCellLength = 32_767;
 
-    private readonly StyleId bold = workbook.AddStyle(new Style { Font = { Bold = true } });
-    private int sheets, rows, cutCells;
+    // This leaves room for a number within the 31 characters that Excel allows in a sheet's name.
+    private const int MaxSheetNameLength = 25;
 
-    public static async ValueTask<IExportWriter> StartAsync(RecordExport export, Stream output)
+    private const int WideColumnWidth = 50;
+    private const int DefaultColumnWidth = 20;
+
+    private Spreadsheet? workbook;
+    private StyleId? headingStyle;
+    private int sheetCount;
+    private int rowsInSheet;
+    private int cutCellCount;
+
+    private Spreadsheet Workbook => workbook ?? throw new InvalidOperationException("The export has not been started.");
+
+    public async ValueTask StartAsync()
     {
-        var writer = new XlsxExport(export, await Spreadsheet.CreateNewAsync(output));
-        await writer.StartSheetAsync();
-        return writer;
+        workbook = await Spreadsheet.CreateNewAsync(stream);
+        headingStyle = workbook.AddStyle(new Style { Font = { Bold = true } });
+        await StartRecordSheetAsync();
     }
 
     public async ValueTask WriteAsync(FoundRecord found)
     {
-        if (++rows > MostRows)
+        if (rowsInSheet == MaxRowsInSheet)
         {
-            await StartSheetAsync();
-            rows++;
+            await StartRecordSheetAsync();
         }
 
-        await workbook.AddRowAsync(Array.ConvertAll(ResultCsv.Cells(found, export.Columns), Cell));
+        rowsInSheet++;
+        await Workbook.AddRowAsync(Array.ConvertAll(ResultCsv.CreateCells(found, export.Columns), CreateCell));
     }
 
     public async ValueTask EndAsync()
     {
-        var notes = export.Shortfalls.ToList();
-        if (cutCells > 0)
+        var warnings = ListWarnings();
+        if (warnings.Count > 0)
         {
-            notes.Add(export.Texts["{0} cell was cut at Excel's limit. The other formats have it whole.|{0} cells were cut at Excel's limit. The other formats have them whole.", cutCells]);
-        }
-
-        if (notes.Count > 0)
-        {
-            await workbook.StartWorksheetAsync(SheetName(export.Texts["Incomplete"], "!"));
-            foreach (var note in notes)
+            await Workbook.StartWorksheetAsync(CleanSheetName(export.Localizer["Incomplete"]) + "!");
+            foreach (var warning in warnings)
             {
-                await workbook.AddRowAsync([Cell(note)]);
+                await Workbook.AddRowAsync([CreateCell(warning)]);
             }
         }
 
-        await workbook.FinishAsync();
+        await Workbook.FinishAsync();
     }
 
-    public ValueTask DisposeAsync() => workbook.DisposeAsync();
+    public ValueTask DisposeAsync() => workbook?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    // A translation may hold what Excel refuses in a name.
-    private static string SheetName(string name, string ending) => string.Concat(name.Where(letter => char.IsLetter(letter) || letter == ' ').Take(25)) + ending;
-
-    private DataCell Cell(string text)
+    private async Task StartRecordSheetAsync()
     {
-        // Excel would read "_x0041_" as an escaped letter.
-        text = text.Contains("_x", StringComparison.Ordinal) ? text.Replace("_x", "_x005F_x") : text;
-        cutCells += text.Length > LongestCell ? 1 : 0;
-        return text == "" ? default : new DataCell(text.Length <= LongestCell ? text : text[..(LongestCell - (char.IsHighSurrogate(text[LongestCell - 2]) ? 2 : 1))] + "…");
-    }
-
-    private async Task StartSheetAsync()
-    {
-        var (headings, options) = (ResultCsv.Headings(export.Columns), new WorksheetOptions { FrozenRows = 1 });
+        var headings = ResultCsv.CreateHeadings(export.Columns);
+        var options = new WorksheetOptions { FrozenRows = 1 };
         foreach (var (index, heading) in headings.Index())
         {
-            options.Column(index + 1).Width = heading is "title" or "description" ? 50 : 20;
+            var isLongText = heading is "title" or "description";
+            options.Column(index + 1).Width = isLongText ? WideColumnWidth : DefaultColumnWidth;
         }
 
-        await workbook.StartWorksheetAsync(SheetName(export.Texts["Records"], ++sheets == 1 ? " " : $" {sheets}").Trim(), options);
-        await workbook.AddHeaderRowAsync(headings, bold);
-        rows = 1;
+        sheetCount++;
+        var name = CleanSheetName(export.Localizer["Records"]);
+        var numberedName = sheetCount == 1 ? name : $"{name} {sheetCount}";
+        await Workbook.StartWorksheetAsync(numberedName.Trim(), options);
+        await Workbook.AddHeaderRowAsync(headings, headingStyle);
+        rowsInSheet = 1;
+    }
+
+    private List<string> ListWarnings()
+    {
+        var warnings = export.Shortfalls.ToList();
+        if (cutCellCount > 0)
+        {
+            var warning = export.Localizer[
+                "{0} cell was cut at Excel's limit. The other formats have it whole.|{0} cells were cut at Excel's limit. The other formats have them whole.",
+                cutCellCount
+            ];
+            warnings.Add(warning);
+        }
+
+        return warnings;
+    }
+
+    // A translation may hold characters that Excel refuses in a sheet's name.
+    private static string CleanSheetName(string name) =>
+        string.Concat(name.Where(character => char.IsLetter(character) || character == ' ').Take(MaxSheetNameLength));
+
+    private DataCell CreateCell(string text)
+    {
+        if (text == "")
+        {
+            return default;
+        }
+
+        // Excel would read "_x0041_" as an escaped letter.
+        var escaped = text.Replace("_x", "_x005F_x");
+        if (escaped.Length <= MaxCellLength)
+        {
+            return new DataCell(escaped);
+        }
+
+        cutCellCount++;
+        return new DataCell(CutToCellLength(escaped));
+    }
+
+    private static string CutToCellLength(string text)
+    {
+        // The ellipsis takes one character, and the cut must not split a surrogate pair.
+        var length = MaxCellLength - 1;
+        if (char.IsHighSurrogate(text[length - 1]))
+        {
+            length--;
+        }
+
+        return text[..length] + "…";
     }
 }

@@ -1,42 +1,40 @@
-using System.Text;
-using System.Xml;
 using Opac.Aggregation.Searching.Dispatch;
 
 namespace Opac.Access.Export;
 
-/// <summary>The XML of a result, with the outcomes after the records.</summary>
-internal sealed class XmlExport : IExportWriter
+/// <summary>Writes records as <see cref="ResultXml"/> does, but with the archives' outcomes after them.</summary>
+internal sealed class XmlExport(RecordExport export, Stream stream) : XmlExportWriter(stream)
 {
-    private readonly RecordExport export;
-    private readonly XmlWriter output;
-
-    public XmlExport(RecordExport export, Stream stream)
+    public override ValueTask StartAsync()
     {
-        (this.export, output) = (export, XmlWriter.Create(stream, new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false) }));
-        output.WriteStartElement("results");
+        Output.WriteStartElement("results");
         foreach (var declaration in ResultXml.Namespaces)
         {
-            output.WriteAttributeString("xmlns", declaration.Name.LocalName, null, declaration.Value);
+            Output.WriteAttributeString("xmlns", declaration.Name.LocalName, ns: null, declaration.Value);
         }
+
+        return ValueTask.CompletedTask;
     }
 
-    public ValueTask WriteAsync(FoundRecord found)
+    public override ValueTask WriteAsync(FoundRecord found)
     {
-        ResultXml.Of(found).WriteTo(output);
-        return default;
+        ResultXml.CreateRecord(found).WriteTo(Output);
+        return ValueTask.CompletedTask;
     }
 
-    public ValueTask EndAsync()
+    public override ValueTask EndAsync()
     {
-        export.Outcomes.ToList().ForEach(outcome => ResultXml.Of(outcome).WriteTo(output));
-        export.Shortfalls.ToList().ForEach(shortfall => output.WriteElementString("incomplete", shortfall));
-        output.WriteEndElement();
-        return default;
-    }
+        foreach (var outcome in export.Outcomes)
+        {
+            ResultXml.CreateOutcome(outcome).WriteTo(Output);
+        }
 
-    public ValueTask DisposeAsync()
-    {
-        output.Dispose();
-        return default;
+        foreach (var warning in export.Shortfalls)
+        {
+            Output.WriteElementString("incomplete", warning);
+        }
+
+        Output.WriteEndElement();
+        return ValueTask.CompletedTask;
     }
 }

@@ -1,27 +1,24 @@
 using Opac.Aggregation;
-using Opac.Import.Files.Tables;
 
 namespace Opac.Import.Files;
 
-/// <summary>A file whose format and mapping are settled.</summary>
+/// <summary>A file that can be read as records, because its format and its mapping are settled.</summary>
 internal interface IRecordFile
 {
     string Path { get; }
 
-    /// <summary>What was detected.</summary>
+    /// <summary>What was detected about the file, such as its format and encoding, in words for the report.</summary>
     string Description { get; }
 
-    /// <summary>What <see cref="ReadResult.Number"/> counts, such as "row".</summary>
+    /// <summary>What <see cref="ReadResult.Number"/> counts in this format, such as "row" or "line".</summary>
     string Unit { get; }
 
-    /// <summary>Guesses and omissions that the archivist should know of.</summary>
+    /// <summary>The guesses and omissions about the file as a whole that the archivist should know of.</summary>
     IReadOnlyList<string> Doubts { get; }
 
-    /// <summary>Null for another format.</summary>
-    Table? Table => null;
-
-    /// <summary>Streams it from the start.</summary>
-    /// <param name="progress">Receives the part read, from 0 to 1.</param>
-    /// <exception cref="OpacException">The rest cannot be read.</exception>
+    /// <summary>Streams the file's records from its start.</summary>
+    /// <param name="progress">Receives the share of the file that has been read, from 0 to 1.</param>
+    /// <param name="keepsRawValues">Whether each record keeps the steps by which it was mapped.</param>
+    /// <exception cref="OpacException">The rest of the file cannot be read.</exception>
     IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false);
 }

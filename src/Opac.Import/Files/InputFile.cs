@@ -2,33 +2,51 @@ using Opac.Aggregation;
 
 namespace Opac.Import.Files;
 
-/// <summary>Opens a file that someone has named.</summary>
+/// <summary>Opens a file that a person has named, and that another program may have open.</summary>
 internal static class InputFile
 {
-    /// <summary>Excel keeps a file open while someone works on it.</summary>
+    /// <summary>Lets others write and delete, because Excel keeps a file open while someone works on it.</summary>
     public const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
 
-    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, Sharing, 1 << 16);
+    public const int BufferSize = 1 << 16;
 
+    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, Sharing, BufferSize);
+
+    /// <summary>Reads the first <paramref name="length"/> bytes of a file, or all of a shorter one.</summary>
     /// <exception cref="OpacException">The file cannot be read.</exception>
-    public static byte[] Head(string path, int length)
+    public static byte[] ReadHead(string path, int length)
     {
+        if (Directory.Exists(path))
+        {
+            throw new OpacException($"{path} is a folder. Name the files in it.");
+        }
+
         if (!File.Exists(path))
         {
-            throw new OpacException(Directory.Exists(path) ? $"{path} is a folder. Name the files in it." : $"There is no file {path}.");
+            throw new OpacException($"There is no file {path}.");
         }
 
         try
         {
             using var stream = Open(path);
-            var head = new byte[length];
-            return stream.CanSeek
-                ? head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]
-                : throw new OpacException($"{path} is a pipe, which can be read only once. Save it as a file first.");
+            if (!stream.CanSeek)
+            {
+                throw new OpacException($"{path} is a pipe, which can be read only once. Save it as a file first.");
+            }
+
+            return ReadUpTo(stream, length);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new OpacException($"{path} cannot be read: {fault.Message}", fault);
+            throw new OpacException($"{path} cannot be read: {exception.Message}", exception);
         }
+    }
+
+    /// <summary>Reads the next <paramref name="length"/> bytes, or fewer if the stream ends before.</summary>
+    public static byte[] ReadUpTo(Stream stream, int length)
+    {
+        var bytes = new byte[length];
+        var bytesRead = stream.ReadAtLeast(bytes, length, throwOnEndOfStream: false);
+        return bytes[..bytesRead];
     }
 }

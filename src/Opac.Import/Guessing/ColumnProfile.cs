@@ -6,74 +6,109 @@ using Opac.Import.Files.Tables;
 
 namespace Opac.Import.Guessing;
 
-/// <summary>What one column holds.</summary>
+/// <summary>What sort of values one column of a table holds.</summary>
+/// <param name="index">The column's position, counted from 0.</param>
 internal sealed partial class ColumnProfile(int index, string? heading)
 {
-    private const int SampleSize = 500;
+    private const int MaxSampleValues = 500;
+    private const int MaxSampleValueLength = 2000;
+    private const int MaxKeyLength = 500;
+    private const char UnitSeparator = '\u001F';
 
     private readonly List<string> sample = [];
-    private HashSet<ulong>? seen = [];
 
-    public int Index => index;
+    // The hashes of all values so far. It becomes null once a value shows that the column is no key.
+    private HashSet<ulong>? keyHashes = [];
 
-    /// <summary>Null without a header, or under an empty one.</summary>
+    /// <summary>The column's heading, or null if the table has no header or this heading is empty.</summary>
     public string? Heading => heading;
 
-    /// <summary>What a mapping's <c>from</c> calls it.</summary>
+    /// <summary>What a mapping's <c>from</c> calls the column: its heading, or else its number.</summary>
     public string Source => heading ?? FormattableString.Invariant($"{index + 1}");
 
     /// <summary>The first values that are not empty.</summary>
     public IReadOnlyList<string> Sample => sample;
 
     /// <summary>Whether every row has a short value of its own, so that the column can identify records.</summary>
-    public bool IsKey => seen is { Count: > 0 };
+    public bool IsKey => keyHashes is { Count: > 0 };
 
-    public bool HoldsDates => Mostly(value => TypedDates.Parse(value, DayOrder.DayFirst) is not null || TypedDates.Parse(value, DayOrder.MonthFirst) is not null);
+    public bool HoldsDates => HoldsMostly(IsDate);
 
-    public bool HoldsLinks => Mostly(value => value.StartsWith("http", StringComparison.Ordinal) && !value.Contains(' '));
+    public bool HoldsLinks => HoldsMostly(IsLink);
 
-    public bool HoldsCodes => Mostly(value => !value.Contains(' ') && value.Any(char.IsAsciiDigit));
+    public bool HoldsCodes => HoldsMostly(IsCode);
 
-    public bool HoldsWords => Mostly(value => value.Any(char.IsLetter) && value.ToLowerInvariant() is not ("true" or "false"));
+    public bool HoldsWords => HoldsMostly(HasWords);
 
+    /// <summary>Whether any value has an entity of HTML, such as <c>&amp;amp;</c>.</summary>
     public bool HoldsEntities { get; private set; }
 
-    public static List<ColumnProfile> Of(Table table, CancellationToken cancellation)
+    /// <summary>Reads the whole table, and returns a profile for each of its columns.</summary>
+    public static List<ColumnProfile> ProfileTable(Table table, CancellationToken cancellation)
     {
-        var columns = Enumerable.Range(0, table.Width).Select(index => new ColumnProfile(index, table.Headings?.All[index] is { Length: > 0 } text ? text : null)).ToList();
-        var rows = new HashSet<ulong>();
+        var columns = new List<ColumnProfile>();
+        for (var index = 0; index < table.Width; index++)
+        {
+            var heading = table.Headings?.All[index];
+            columns.Add(new ColumnProfile(index, heading == "" ? null : heading));
+        }
+
+        var rowHashes = new HashSet<ulong>();
         foreach (var row in table.Rows().Where(row => row.Fault is null))
         {
             cancellation.ThrowIfCancellationRequested();
 
             // A row that is there twice does not spoil a key.
-            if (rows.Add(Hash(string.Join('\u001F', row.Cells))))
+            if (!rowHashes.Add(Hash(string.Join(UnitSeparator, row.Cells))))
             {
-                columns.ForEach(column => column.Add(row.Cells.ElementAtOrDefault(column.Index)?.Trim() ?? ""));
+                continue;
+            }
+
+            for (var index = 0; index < columns.Count; index++)
+            {
+                columns[index].Add(row.Cells.ElementAtOrDefault(index)?.Trim() ?? "");
             }
         }
 
         return columns;
     }
 
-    public bool Mostly(Func<string, bool> holds) => sample.Count > 0 && sample.Count(holds) * 5 >= sample.Count * 4;
-
-    private static ulong Hash(string text) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()));
+    /// <summary>Tells whether at least four in five of the sampled values match.</summary>
+    public bool HoldsMostly(Func<string, bool> matches) =>
+        sample.Count > 0 && sample.Count(matches) * 5 >= sample.Count * 4;
 
     private void Add(string value)
     {
-        if (value.Length is 0 or > 500 || seen?.Add(Hash(value)) == false)
+        var canBeKey = value.Length is > 0 and <= MaxKeyLength && keyHashes is not null && keyHashes.Add(Hash(value));
+        if (!canBeKey)
         {
-            seen = null;
+            keyHashes = null;
         }
 
-        if (value != "" && sample.Count < SampleSize)
+        if (value != "" && sample.Count < MaxSampleValues)
         {
-            sample.Add(value.Length > 2000 ? value[..2000] : value);
+            sample.Add(value.Length > MaxSampleValueLength ? value[..MaxSampleValueLength] : value);
         }
 
-        HoldsEntities = HoldsEntities || (value.Contains('&') && Entity().IsMatch(value));
+        if (!HoldsEntities && value.Contains('&') && Entity().IsMatch(value))
+        {
+            HoldsEntities = true;
+        }
     }
+
+    private static bool IsDate(string value) =>
+        TypedDates.Parse(value, DayOrder.DayFirst) is not null
+        || TypedDates.Parse(value, DayOrder.MonthFirst) is not null;
+
+    private static bool IsLink(string value) =>
+        value.StartsWith("http", StringComparison.Ordinal) && !value.Contains(' ');
+
+    private static bool IsCode(string value) => !value.Contains(' ') && value.Any(char.IsAsciiDigit);
+
+    private static bool HasWords(string value) =>
+        value.Any(char.IsLetter) && value.ToLowerInvariant() is not ("true" or "false");
+
+    private static ulong Hash(string text) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()));
 
     [GeneratedRegex("&(?:amp|quot|apos|lt|gt|nbsp|[a-zA-Z](?:acute|grave|uml|circ)|#[0-9]+|#x[0-9a-fA-F]+);")]
     private static partial Regex Entity();

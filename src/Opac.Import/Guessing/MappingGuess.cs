@@ -8,125 +8,207 @@ namespace Opac.Import.Guessing;
 /// <summary>Guesses a mapping from a table's headings and, where those say nothing, from its values.</summary>
 internal sealed class MappingGuess
 {
-    private static readonly Element Relation = Element.Named("relation");
-    private static readonly string[] ListElements = ["subject", "creator", "contributor", "language", "coverage", "type"];
-    private static readonly string[][] DatePartHeadings = [["year", "jahr", "annee"], ["month", "monat", "mois"], ["day", "tag", "jour"]];
+    // Fewer links than this may all differ by chance.
+    private const int MinLinksForKey = 20;
+    private const int MinDateLength = 4;
+
+    // A text of this length or more is too long for a title.
+    private const int LongTextLength = 200;
+
+    private static readonly Element RelationElement = Element.Named("relation");
+    private static readonly Element SourceElement = Element.Named("source");
+
+    private static readonly string[][] DatePartHeadings =
+    [
+        ["year", "jahr", "annee"],
+        ["month", "monat", "mois"],
+        ["day", "tag", "jour"],
+    ];
 
     private readonly List<ColumnProfile> columns;
+
+    // A column's meaning is null until one of the steps has decided it.
     private readonly Dictionary<ColumnProfile, HeadingMeaning?> meanings;
-    private readonly List<ColumnProfile> dateParts = [];
 
-    public MappingGuess(List<ColumnProfile> all)
+    // The columns of the year, the month and the day, if the table has dates in parts.
+    private readonly List<ColumnProfile> dateParts;
+
+    private MappingGuess(
+        List<ColumnProfile> columns,
+        Dictionary<ColumnProfile, HeadingMeaning?> meanings,
+        List<ColumnProfile> dateParts
+    )
     {
-        columns = [.. all.Where(column => column.Heading is not null || column.Sample.Count > 0).DistinctBy(column => column.Source)];
-        meanings = columns.ToDictionary(column => column, ByHeading);
-        FindDateParts();
-        SettleIdentifier(all);
-        SettleTitle();
-
-        // A derived identifier comes from the mapped columns, so without a key even a reel's number has to be one.
-        var forNumbers = Has(element => element == Element.Identifier) ? null : Element.Named("source");
-        foreach (var column in columns.Where(column => meanings[column] is null))
-        {
-            var isFirstDate = column.HoldsDates && column.Mostly(value => value.Length >= 4) && dateParts.Count == 0 && !Has(element => element.IsDate);
-            meanings[column] = new HeadingMeaning(isFirstDate ? Element.Date : column.HoldsLinks ? Relation : column.HoldsWords ? Element.Description : forNumbers);
-        }
+        this.columns = columns;
+        this.meanings = meanings;
+        this.dateParts = dateParts;
     }
 
-    /// <summary>Each column's source, and the element that it fills, if any.</summary>
-    public IEnumerable<(string Source, Element? Element)> Columns => columns.Select(column => (column.Source, dateParts.Contains(column) ? Element.Date : meanings[column]?.Element));
+    public IEnumerable<GuessedColumn> Columns =>
+        columns.Select(column => new GuessedColumn(
+            column.Source,
+            dateParts.Contains(column) ? Element.Date : GetElement(column)
+        ));
 
-    /// <summary>The content of <c>&lt;mapping&gt;</c>.</summary>
-    public IEnumerable<XNode> Fields()
+    public static MappingGuess FromColumns(List<ColumnProfile> allColumns)
+    {
+        var usedColumns = allColumns.Where(column => column.Heading is not null || column.Sample.Count > 0);
+        var columns = usedColumns.DistinctBy(column => column.Source).ToList();
+        var meanings = columns.ToDictionary(column => column, GuessByHeading);
+
+        var guess = new MappingGuess(columns, meanings, FindDateParts(columns));
+        guess.ChooseIdentifier(allColumns);
+        guess.ChooseTitle();
+        guess.GuessRestByValues();
+        return guess;
+    }
+
+    /// <summary>Creates the content of <c>&lt;mapping&gt;</c>.</summary>
+    public IEnumerable<XNode> CreateFields()
     {
         foreach (var column in columns.Except(dateParts))
         {
             yield return meanings[column] is { Element: { } element } meaning
-                ? Field(column, element, meaning.IsRole)
-                : new XComment($" Not mapped: {column.Source.Replace("--", "- -").Replace("--", "- -")} ");
+                ? MappingXml.CreateField(column, element, meaning.IsRole)
+                : MappingXml.CreateUnmappedComment(column);
         }
 
         if (dateParts.Count > 0)
         {
-            // The year comes first, so the order is never in doubt.
-            yield return new XElement("field", new XAttribute("to", "date"), new XAttribute("join", "-"),
-                dateParts.Select(part => new XElement("part", new XAttribute("from", part.Source))));
+            yield return MappingXml.CreateJoinedDate(dateParts);
         }
     }
 
-    private static XElement Field(ColumnProfile column, Element element, bool isRole)
-    {
-        var field = new XElement("field", new XAttribute("to", element.Name), new XAttribute("from", column.Source));
-        field.SetAttributeValue("split", ListElements.Contains(element.Name) ? ListSeparator(column, element) : null);
-        field.SetAttributeValue("role", isRole ? HeadingVocabulary.Bare(column.Source) : null);
-        field.SetAttributeValue("entities", column.HoldsEntities ? "true" : null);
-        return field;
-    }
-
-    // Commas and slashes also stand inside names.
-    private static string? ListSeparator(ColumnProfile column, Element element)
-    {
-        string[] separators = element.Name switch { "subject" => ["|", ";", "\n", ","], "language" => ["|", ";", ",", "/"], _ => ["|", ";", "\n", " / "] };
-        return Array.Find(separators, separator => column.Sample.Count(value => value.Contains(separator, StringComparison.Ordinal)) * 50 > column.Sample.Count)?.Replace("\n", @"\n");
-    }
-
     // A heading that is only partly familiar needs the values to agree.
-    private static HeadingMeaning? ByHeading(ColumnProfile column)
+    private static HeadingMeaning? GuessByHeading(ColumnProfile column)
     {
         if (column.Heading is null || HeadingVocabulary.Guess(column.Heading) is not { } meaning)
         {
             return null;
         }
 
-        var isSure = HeadingVocabulary.Find(column.Heading) is not null;
-        return meaning.Element switch
+        var isFamiliar = HeadingVocabulary.Find(column.Heading) is not null;
+        var isPlausible = meaning.Element switch
         {
-            { IsDate: true } when !isSure && !column.HoldsDates => null,
-            { Name: "language" } when !isSure && !column.Mostly(value => Languages.Code(value) is not null) => null,
-            { Name: "coverage" } when column.HoldsCodes => null,
-            { Name: "title" } when !isSure && column.HoldsLinks => null,
-            _ => meaning,
+            { IsDate: true } => isFamiliar || column.HoldsDates,
+            { Name: "language" } => isFamiliar || column.HoldsMostly(value => Languages.Code(value) is not null),
+            { Name: "title" } => isFamiliar || !column.HoldsLinks,
+            { Name: "coverage" } => !column.HoldsCodes,
+            _ => true,
         };
+        return isPlausible ? meaning : null;
     }
 
-    private bool Has(Func<Element, bool> suits) => meanings.Values.Any(meaning => meaning?.Element is { } element && suits(element));
-
-    private void FindDateParts()
+    /// <returns>The columns of the year, the month and perhaps the day, or none without the first two.</returns>
+    private static List<ColumnProfile> FindDateParts(List<ColumnProfile> columns)
     {
-        var parts = DatePartHeadings.Select(names => columns.Find(column => names.Contains(Headings.Key(column.Heading ?? "")))).TakeWhile(column => column is not null);
-        dateParts.AddRange(parts.OfType<ColumnProfile>().ToList() is [_, _, ..] found ? found : []);
-    }
-
-    // An identifier that repeats would make one record of several, so only a true key becomes one.
-    private void SettleIdentifier(List<ColumnProfile> all)
-    {
-        var named = columns.FindAll(column => meanings[column]?.Element == Element.Identifier);
-        var keys = columns.FindAll(column => column.IsKey && all.Count(other => other.Source == column.Source) == 1);
-        var key = named.Intersect(keys).FirstOrDefault()
-            ?? keys.Find(column => column == columns[0] && meanings[column] is null && column is { HoldsCodes: true, HoldsWords: true, HoldsDates: false })
-            ?? keys.Find(column => column is { HoldsLinks: true, Sample.Count: >= 20 } && meanings[column]?.Element is null or { Name: "relation" });
-        named.ForEach(column => meanings[column] = new HeadingMeaning(Element.Named("source")));
-        if (key is not null)
+        var parts = new List<ColumnProfile>();
+        foreach (var keys in DatePartHeadings)
         {
-            meanings[key] = new HeadingMeaning(Element.Identifier);
+            if (columns.Find(column => keys.Contains(Headings.ToKey(column.Heading ?? ""))) is not { } part)
+            {
+                break;
+            }
+
+            parts.Add(part);
+        }
+
+        return parts.Count >= 2 ? parts : [];
+    }
+
+    // An identifier that repeats would make one record of several, so only a true key becomes one. Other columns
+    // that are headed like an identifier are kept as the record's source.
+    private void ChooseIdentifier(List<ColumnProfile> allColumns)
+    {
+        var headedAsIdentifier = columns.FindAll(column => GetElement(column) == Element.Identifier);
+        var keys = columns.FindAll(column => column.IsKey && HasUniqueSource(column, allColumns));
+        var identifier = keys.Find(headedAsIdentifier.Contains) ?? keys.Find(IsLeadingCode) ?? keys.Find(IsPermalink);
+        foreach (var column in headedAsIdentifier)
+        {
+            meanings[column] = new HeadingMeaning(SourceElement);
+        }
+
+        if (identifier is not null)
+        {
+            meanings[identifier] = new HeadingMeaning(Element.Identifier);
         }
     }
 
-    private void SettleTitle()
+    private static bool HasUniqueSource(ColumnProfile column, List<ColumnProfile> allColumns) =>
+        allColumns.Count(other => other.Source == column.Source) == 1;
+
+    private bool IsLeadingCode(ColumnProfile column) =>
+        column == columns[0]
+        && meanings[column] is null
+        && column is { HoldsCodes: true, HoldsWords: true, HoldsDates: false };
+
+    private bool IsPermalink(ColumnProfile column) =>
+        column is { HoldsLinks: true, Sample.Count: >= MinLinksForKey }
+        && GetElement(column) is null or { Name: "relation" };
+
+    // If no heading names a title, the most varied column of short texts becomes it. A series wins a tie.
+    private void ChooseTitle()
     {
-        if (Has(element => element == Element.Title))
+        if (MapsElement(element => element == Element.Title))
         {
             return;
         }
 
-        bool IsShortText(ColumnProfile column) => column is { HoldsWords: true, HoldsLinks: false, HoldsDates: false } && column.Mostly(value => value.Length < 200);
-        double Variety(ColumnProfile column) => Math.Round((double)column.Sample.Distinct().Count() / column.Sample.Count * 2);
         var title = columns
-            .Where(column => IsShortText(column) && (meanings[column] is null || meanings[column]?.Element == Element.Series || meanings[column]?.Element == Element.Description))
-            .MaxBy(column => (Variety(column), meanings[column]?.Element == Element.Series));
+            .Where(CouldBeTitle)
+            .MaxBy(column => (RateVariety(column), GetElement(column) == Element.Series));
         if (title is not null)
         {
             meanings[title] = new HeadingMeaning(Element.Title);
         }
     }
+
+    private bool CouldBeTitle(ColumnProfile column)
+    {
+        var holdsText = column is { HoldsWords: true, HoldsLinks: false, HoldsDates: false };
+        if (!holdsText || !column.HoldsMostly(value => value.Length < LongTextLength))
+        {
+            return false;
+        }
+
+        var element = GetElement(column);
+        return meanings[column] is null || element == Element.Series || element == Element.Description;
+    }
+
+    /// <summary>Rates the share of distinct values as 0, 1 or 2, so that small differences are ties.</summary>
+    private static double RateVariety(ColumnProfile column)
+    {
+        var distinctShare = (double)column.Sample.Distinct().Count() / column.Sample.Count;
+        return Math.Round(distinctShare * 2);
+    }
+
+    private void GuessRestByValues()
+    {
+        // A derived identifier comes from the mapped columns, so without a key even a reel's number has to be mapped.
+        var elementForNumbers = MapsElement(element => element == Element.Identifier) ? null : SourceElement;
+        foreach (var column in columns.Where(column => meanings[column] is null))
+        {
+            meanings[column] = new HeadingMeaning(GuessByValues(column) ?? elementForNumbers);
+        }
+    }
+
+    private Element? GuessByValues(ColumnProfile column)
+    {
+        var hasDate = dateParts.Count > 0 || MapsElement(element => element.IsDate);
+        if (!hasDate && column.HoldsDates && column.HoldsMostly(value => value.Length >= MinDateLength))
+        {
+            return Element.Date;
+        }
+
+        if (column.HoldsLinks)
+        {
+            return RelationElement;
+        }
+
+        return column.HoldsWords ? Element.Description : null;
+    }
+
+    private Element? GetElement(ColumnProfile column) => meanings[column]?.Element;
+
+    private bool MapsElement(Func<Element, bool> matches) => columns.Select(GetElement).OfType<Element>().Any(matches);
 }

@@ -1,8 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
 using Opac.Aggregation;
-using Opac.Aggregation.Records;
-using Opac.Aggregation.Text;
 using Opac.Import.Files;
 using Opac.Import.Files.Grids;
 using Opac.Import.Files.Tables;
@@ -12,45 +10,101 @@ using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Guessing;
 
-/// <summary>A target file for a file, for its administrator to refine. A format with a built-in mapping has no columns.</summary>
-internal sealed record TargetFileGuess(XElement Target, string Description, IReadOnlyList<string> Doubts, IReadOnlyList<(string Source, Element? Element)> Columns)
+/// <summary>A target file that is guessed from a file of records, for the administrator to refine.</summary>
+/// <param name="Target">The root element of the target file.</param>
+/// <param name="Description">What was detected about the file of records.</param>
+/// <param name="Columns">What becomes of each column. A format with a built-in mapping has none.</param>
+internal sealed record TargetFileGuess(
+    XElement Target,
+    string Description,
+    IReadOnlyList<string> Doubts,
+    IReadOnlyList<GuessedColumn> Columns
+)
 {
+    // The language is guessed from this many values of each column.
+    private const int ValuesForLanguage = 100;
+
+    /// <summary>Guesses the target file of the archive <paramref name="id"/> from a file of its records.</summary>
     /// <exception cref="OpacException">The file cannot be read, or no column of it can be mapped.</exception>
-    public static TargetFileGuess For(string id, string path, CatalogueSettings settings, CancellationToken cancellation)
+    public static TargetFileGuess For(
+        string id,
+        string path,
+        CatalogueSettings settings,
+        CancellationToken cancellation
+    )
     {
-        if (RecordFiles.OpenUnlessTable(path, settings, [], cancellation) is { } known)
+        if (RecordFiles.OpenUnlessTable(path, settings, mapping: [], cancellation) is { } file)
         {
-            var texts = known.Read(_ => { }).Take(Grid.SampleRows).SelectMany(reading => reading.Record?.Fields ?? []).Select(field => field.Text);
-            return new TargetFileGuess(Named(id, texts), known.Description, known.Doubts, []);
+            return GuessWithBuiltInMapping(id, file);
         }
 
-        if (TaggedFile.LikelyTags(Encoding.Latin1.GetString(InputFile.Head(path, 1 << 16))) is [_, ..] tags)
-        {
-            throw new OpacException($"{path} looks like tagged text, whose mapping cannot be guessed. Write one that reads its tags: {CleanText.Excerpt(string.Join(", ", tags), 200)}.");
-        }
+        RefuseTaggedText(path);
+        var table = Table.Open(path, settings, sources: [], cancellation);
+        return GuessFromTable(id, table, cancellation);
+    }
 
-        var table = Table.Open(path, settings, [], cancellation);
-        var columns = ColumnProfile.Of(table, cancellation);
-        var mapping = new MappingGuess(columns);
+    private static TargetFileGuess GuessWithBuiltInMapping(string id, IRecordFile file)
+    {
+        var sample = file.Read(progress: _ => { }).Take(Grid.SampleRows);
+        var texts = sample.SelectMany(result => result.Record?.Fields ?? []).Select(field => field.Text);
+        return new TargetFileGuess(CreateTarget(id, texts), file.Description, file.Doubts, Columns: []);
+    }
+
+    private static void RefuseTaggedText(string path)
+    {
+        var head = InputFile.ReadHead(path, FileContext.HeadLength);
+        var tags = TaggedFile.FindLikelyTags(Encoding.Latin1.GetString(head));
+        if (tags.Count > 0)
+        {
+            throw new OpacException(
+                $"{path} looks like tagged text, whose mapping cannot be guessed. "
+                    + $"Write one that reads its tags: {TaggedFile.FormatTags(tags)}."
+            );
+        }
+    }
+
+    private static TargetFileGuess GuessFromTable(string id, Table table, CancellationToken cancellation)
+    {
+        var columns = ColumnProfile.ProfileTable(table, cancellation);
+        var mapping = MappingGuess.FromColumns(columns);
         if (mapping.Columns.All(column => column.Element is null))
         {
-            throw new OpacException($"No column of {path} holds words or dates ({table.Description}), so no mapping can be guessed.");
+            throw new OpacException(
+                $"No column of {table.Path} holds words or dates ({table.Description}), so no mapping can be guessed."
+            );
         }
 
-        // The rest stays detected, so that the next export may differ.
-        var file = new XElement("file", new XAttribute("header", table.Headings is not null));
-        file.SetAttributeValue("sheet", table.HasOtherSheets ? table.Sheet : null);
-        var target = Named(id, columns.SelectMany(column => column.Sample.Take(100).Append(column.Heading ?? "")));
-        target.Add(file, new XElement("mapping", mapping.Fields()));
-        foreach (var attribute in target.Descendants().Attributes())
-        {
-            // A heading must not read an environment variable.
-            attribute.Value = attribute.Value.Replace("${", "$${");
-        }
-
+        var texts = columns.SelectMany(column => column.Sample.Take(ValuesForLanguage).Append(column.Heading ?? ""));
+        var target = CreateTarget(id, texts);
+        target.Add(CreateFileSettings(table), new XElement("mapping", mapping.CreateFields()));
+        EscapeVariables(target);
         return new TargetFileGuess(target, table.Description, table.Doubts, [.. mapping.Columns]);
     }
 
-    private static XElement Named(string id, IEnumerable<string> texts) =>
-        new("target", new XAttribute("id", id), new XAttribute("type", CatalogueSettings.Kind.Type), new XElement("name", id), new XElement("language", LanguageGuess.Of(texts)));
+    /// <param name="texts">Texts of the catalogue, by which its language is guessed.</param>
+    private static XElement CreateTarget(string id, IEnumerable<string> texts) =>
+        new(
+            "target",
+            new XAttribute("id", id),
+            new XAttribute("type", CatalogueSettings.Kind.Type),
+            new XElement("name", id),
+            new XElement("language", LanguageGuess.FromTexts(texts))
+        );
+
+    // The encoding and the separator are left to be detected each time, so that the next export may differ.
+    private static XElement CreateFileSettings(Table table)
+    {
+        var file = new XElement("file", new XAttribute("header", table.Headings is not null));
+        file.SetAttributeValue("sheet", table.HasOtherSheets ? table.Sheet : null);
+        return file;
+    }
+
+    // A heading such as "${HOME}" must not read an environment variable when the target file is loaded.
+    private static void EscapeVariables(XElement target)
+    {
+        foreach (var attribute in target.Descendants().Attributes())
+        {
+            attribute.Value = attribute.Value.Replace("${", "$${");
+        }
+    }
 }

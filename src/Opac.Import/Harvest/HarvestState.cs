@@ -1,30 +1,41 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Harvest;
 
-/// <summary>Where a catalogue's next harvest goes on. It is stored as JSON, in the transaction of the records.</summary>
+/// <summary>
+/// The checkpoint from which a catalogue's next harvest goes on. It is stored as JSON, in the same transaction as the
+/// records.
+/// </summary>
 internal sealed record HarvestState
 {
-    /// <summary>Of the settings and the mapping. With others, a harvest starts from the beginning.</summary>
+    /// <summary>
+    /// The version of the settings and the mapping. With another, a harvest starts from the beginning.
+    /// </summary>
     public string Version { get; init; } = "";
 
     /// <summary>When the last complete harvest began, by the source's clock.</summary>
     public DateTimeOffset? Since { get; init; }
 
-    /// <summary>Where an Opac's change log stood then.</summary>
+    /// <summary>If the source is an Opac, where its change logs stood when the last complete harvest began.</summary>
     public string? Mark { get; init; }
 
-    /// <summary>The list that was broken off.</summary>
+    /// <summary>The list that the last harvest had to break off, if any.</summary>
     public UnfinishedList? Unfinished { get; init; }
 
-    /// <summary>How the last list fell short of the size that it announced.</summary>
-    public string? Shortfall { get; init; }
+    /// <summary>The message about the last list, if it ended before the size that it had announced.</summary>
+    [JsonPropertyName("Shortfall")]
+    public string? EarlyEnd { get; init; }
 
+    /// <summary>When the last harvest began, whether it was completed or not.</summary>
     public DateTimeOffset? TriedAt { get; init; }
 
-    /// <summary>Why the last harvest was not complete.</summary>
+    /// <summary>Why the last harvest was not complete, or null if it was.</summary>
+    [JsonPropertyName("Trouble")]
     public string? Trouble { get; init; }
 
-    public static HarvestState Read(ChangeLog log) => log.HarvestState is { } json ? JsonSerializer.Deserialize<HarvestState>(json)! : new HarvestState();
+    /// <summary>Reads the stored state, which is empty before the first harvest.</summary>
+    public static HarvestState Read(ChangeLog log) =>
+        log.HarvestState is { } json ? JsonSerializer.Deserialize<HarvestState>(json)! : new HarvestState();
 }

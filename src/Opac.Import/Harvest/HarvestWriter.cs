@@ -7,52 +7,92 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Harvest;
 
-/// <summary>Stores what a harvest brings.</summary>
-internal sealed class HarvestWriter(StoreWriter writer, Upstream? origin, IImportObserver observer)
+/// <summary>Stores the records and deletions that a harvest brings, and tells the observer of the rest.</summary>
+/// <param name="upstream">The Opac that the catalogue is a copy of, if any. It says which elements to omit.</param>
+internal sealed class HarvestWriter(StoreWriter store, Upstream? upstream, IImportObserver observer)
 {
-    private readonly HashSet<string> deleted = [];
-    private readonly Dictionary<string, int> warningsByKind = [];
+    private const int MaxNameLength = 120;
+
+    // The store remembers a location with each identifier, but a harvested record has no row to name.
+    private const long AnyLocation = 1;
+
+    private readonly HashSet<string> deletedIdentifiers = [];
+    private readonly Dictionary<string, int> warningCountsByKind = [];
 
     /// <summary>Whether the source's whole list is read, so that what it lacks can be deleted.</summary>
     public bool IsFull { get; set; }
 
-    /// <summary>The identifiers of the records that were rejected, whose earlier versions stay.</summary>
-    public HashSet<string> Unreadable { get; } = [];
+    /// <summary>The identifiers of the records that were rejected. Their earlier versions are not deleted.</summary>
+    public HashSet<string> RejectedIdentifiers { get; } = [];
 
-    public long Rejected { get; private set; }
+    public long RejectedCount { get; private set; }
 
-    /// <returns>False where this harvest has brought that record before.</returns>
-    public bool Take(ReadResult reading)
+    /// <returns>False if this harvest has brought the same record before.</returns>
+    public bool Write(ReadResult result)
     {
-        var name = CleanText.Excerpt(reading.Record?.Identifier ?? (reading.Unread is [var own] ? own : "A record"), 120);
-        reading.Warnings?.ForEach(warning => Warn(warning.Kind, $"{name}: warning: {warning.Text}"));
-        if (reading.Record is { } record)
+        foreach (var warning in result.Warnings ?? Enumerable.Empty<ReadWarning>())
         {
-            var copy = origin is null ? record : new Record(record.Identifier, record.Fields.Where(field => !origin.Lacks(field.Element)));
-            return writer.Put(record.Identifier, RecordBody.Encode(copy), place: 1) is null;
+            Warn(warning.Kind, $"{Describe(result)}: warning: {warning.Text}");
         }
 
-        if (reading.Deleted is { } identifier)
+        if (result.Record is { } record)
         {
-            writer.Delete(identifier);
-            return deleted.Add(identifier);
+            var body = RecordBody.Encode(RemoveOmittedElements(record));
+            return store.Put(record.Identifier, body, AnyLocation) is null;
         }
 
-        var isNew = Unreadable.Add(reading.Unread is [var unread] ? unread : "");
+        if (result.DeletedIdentifier is { } identifier)
+        {
+            store.Delete(identifier);
+            return deletedIdentifiers.Add(identifier);
+        }
+
+        return Reject(result);
+    }
+
+    /// <summary>Tells the observer of a warning, unless it has been told of enough of that kind.</summary>
+    public void Warn(string kind, string message)
+    {
+        var count = warningCountsByKind.GetValueOrDefault(kind) + 1;
+        warningCountsByKind[kind] = count;
+        if (count <= ImportJob.WarningsShownOfEachKind)
+        {
+            observer.Tell(message);
+        }
+    }
+
+    private Record RemoveOmittedElements(Record record)
+    {
+        if (upstream is null)
+        {
+            return record;
+        }
+
+        return new Record(record.Identifier, record.Fields.Where(field => !upstream.Lacks(field.Element)));
+    }
+
+    private bool Reject(ReadResult result)
+    {
+        var isNew = RejectedIdentifiers.Add(FindIdentifier(result) ?? "");
         if (isNew)
         {
-            Rejected++;
-            observer.Tell($"{name}: rejected: {reading.Rejection}");
+            RejectedCount++;
+            observer.Tell($"{Describe(result)}: rejected: {result.Rejection}");
         }
 
         return isNew;
     }
 
-    public void Warn(string kind, string message)
+    private static string Describe(ReadResult result) =>
+        CleanText.Excerpt(FindIdentifier(result) ?? "A record", MaxNameLength);
+
+    private static string? FindIdentifier(ReadResult result)
     {
-        if ((warningsByKind[kind] = warningsByKind.GetValueOrDefault(kind) + 1) <= ImportJob.WarningsShownOfEachKind)
+        if (result.Record is { } record)
         {
-            observer.Tell(message);
+            return record.Identifier;
         }
+
+        return result.PossibleIdentifiers is [var identifier] ? identifier : null;
     }
 }

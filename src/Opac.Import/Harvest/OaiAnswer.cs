@@ -9,11 +9,46 @@ namespace Opac.Import.Harvest;
 /// <summary>One response of OAI-PMH.</summary>
 internal sealed record OaiAnswer(XElement Root, HttpAnswer Http)
 {
-    /// <summary>The code of its first error; null for none.</summary>
-    public string? Error => Root.Child("error") is { } error ? error.Attribute("code")?.Value ?? "" : null;
+    public const string NoRecordsMatch = "noRecordsMatch";
+    public const string BadResumptionToken = "badResumptionToken";
 
-    public DateTimeOffset? Date =>
-        DateTimeOffset.TryParse(Root.Child("responseDate")?.Value, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date : null;
+    private const int MaxErrorTextLength = 300;
 
-    public TargetException AsFailure() => new($"It reports {CleanText.Excerpt(Error ?? "")}: {CleanText.Excerpt(Root.Child("error")?.Value ?? "", 300)}");
+    /// <summary>
+    /// The code of the first error, or null if there is none. An error without a code has an empty one.
+    /// </summary>
+    public string? ErrorCode => Root.Child("error") is { } error ? error.Attribute("code")?.Value ?? "" : null;
+
+    /// <summary>When the repository answered, by its own clock, or null if it does not say.</summary>
+    public DateTimeOffset? ResponseDate
+    {
+        get
+        {
+            var text = Root.Child("responseDate")?.Value;
+            var isDate = DateTimeOffset.TryParse(
+                text,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var date
+            );
+            return isDate ? date : null;
+        }
+    }
+
+    /// <inheritdoc cref="OaiNames.NodeHeader"/>
+    public bool IsFromOpac => Http.Headers.ContainsKey(OaiNames.NodeHeader);
+
+    /// <inheritdoc cref="OaiNames.MarkHeader"/>
+    public string? Mark => Http.Headers.GetValueOrDefault(OaiNames.MarkHeader);
+
+    /// <inheritdoc cref="OaiNames.RewoundHeader"/>
+    public bool IsRewound => Http.Headers.ContainsKey(OaiNames.RewoundHeader);
+
+    /// <summary>Creates the exception that reports the response's error.</summary>
+    public TargetException ToException()
+    {
+        var code = CleanText.Excerpt(ErrorCode ?? "");
+        var text = CleanText.Excerpt(Root.Child("error")?.Value ?? "", MaxErrorTextLength);
+        return new TargetException($"It reports {code}: {text}");
+    }
 }

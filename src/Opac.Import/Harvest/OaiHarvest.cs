@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Xml.Linq;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Import.Files;
@@ -8,125 +9,240 @@ using Opac.Targets.Formats;
 
 namespace Opac.Import.Harvest;
 
-/// <summary>Reads a repository's list of records, from where the last harvest ended.</summary>
-internal sealed class OaiHarvest(HarvestSettings.ByOai source, TargetDefinition catalogue, HarvestWriter intake, DateTimeOffset now)
+/// <summary>Harvests a repository of OAI-PMH: it reads its list of records from where the last harvest ended.</summary>
+internal sealed class OaiHarvest(
+    HarvestSettings.ByOai source,
+    TargetDefinition catalogue,
+    HarvestWriter writer,
+    DateTimeOffset startedAt
+) : IHarvest
 {
-    private const int MostRestarts = 3, MostFruitlessPages = 1000;
+    // Building a list takes a repository longer than a search does, so it gets a multiple of the archive's time-out.
+    private const int TimeoutFactor = 6;
 
-    // Building a list takes a repository longer than a search does.
-    private const int TimeoutsOfPatience = 6;
+    // An Opac sends this as its mark if it has no catalogue to list.
+    private const string MarkOfNoCatalogue = "-";
 
     private readonly RecordFormats formats = new(catalogue.Mapping);
-    private long received, announced;
+
+    // The latest completeListSize that the repository has sent.
+    private long announcedCount;
 
     public async Task<HarvestState> RunAsync(HarvestState state, CancellationToken cancellation)
     {
-        using var client = new OaiClient(source, catalogue.Timeout * TimeoutsOfPatience, intake.Warn);
-        var list = state.Unfinished;
-        received = list?.Received ?? 0;
+        using var client = new OaiClient(source, catalogue.Timeout * TimeoutFactor, writer.Warn);
+        var cursor = new OaiListCursor(state.Unfinished);
         try
         {
-            var (format, knowsSeconds) = await IdentifyAsync(client, cancellation);
-            var (tokens, restarts, fruitless, pagesBeforeRestart) = (new HashSet<string>(), 0, 0, 0);
-            do
-            {
-                var from = state.Since?.UtcDateTime.ToString(knowsSeconds ? "yyyy-MM-dd'T'HH:mm:ss'Z'" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
-                var page = await client.AskAsync(
-                    list?.Token is { } token ? [("verb", "ListRecords"), ("resumptionToken", token)]
-                        : [("verb", "ListRecords"), ("metadataPrefix", format), ("set", source.Set), ("from", from)],
-                    state.Mark is null ? [] : new() { [OaiNames.MarkHeader] = state.Mark },
-                    cancellation);
-                if (page.Error == "noRecordsMatch" && list?.Token is null)
-                {
-                    await RequireSetAsync(client, page, cancellation);
-                }
-
-                if (state.Mark is not null && page.Http.Headers.ContainsKey(OaiNames.RewoundHeader))
-                {
-                    intake.Warn("rewound", "It was restored, or offers other catalogues than before, so all is fetched again.");
-                    return await RefetchAsync(state, cancellation);
-                }
-
-                if (page.Error is "badResumptionToken" or "noRecordsMatch" && list?.Token is not null)
-                {
-                    (restarts, received) = (restarts < MostRestarts ? restarts + 1 : throw page.AsFailure(), 0);
-                    intake.Warn("restart", "Its resumption token has expired, so the list is read again.");
-                    (list, fruitless, pagesBeforeRestart) = (list with { Token = null }, 0, Math.Max(pagesBeforeRestart, tokens.Count));
-                    tokens.Clear();
-                    continue;
-                }
-
-                var (news, next) = Take(page, format == OpacRecord.Name);
-                list = (list ?? new UnfinishedList(null, page.Date ?? now.AddDays(-1), page.Http.Headers.GetValueOrDefault(OaiNames.MarkHeader))) with { Token = next };
-                if (next is null)
-                {
-                    // The size may be an estimate, so a list that ends the same way twice is believed.
-                    var shortfall = received < announced ? FormattableString.Invariant($"Its list ended after {received:N0} of the {announced:N0} records that it announced.") : null;
-                    return shortfall is not null && (shortfall != state.Shortfall || intake.IsFull)
-                        ? state with { Unfinished = null, Shortfall = shortfall, Trouble = shortfall }
-                        : state with { Since = list.Began, Mark = list.Mark, Unfinished = null, Shortfall = null };
-                }
-
-                // Some servers keep their place themselves, and send one token throughout.
-                fruitless = news > 0 ? 0 : fruitless + 1;
-                if ((!tokens.Add(next) && news == 0) || fruitless > MostFruitlessPages + pagesBeforeRestart)
-                {
-                    list = null;
-                    throw new TargetException("Its resumption token repeats, or brings nothing new, so its list would never end.");
-                }
-            }
-            while (true);
+            return await ReadListAsync(client, cursor, state, cancellation);
         }
-        catch (TargetException fault)
+        catch (TargetException exception)
         {
-            return state with { Unfinished = list is null ? null : list with { Received = received }, Trouble = Secrets.Masked(fault.Message) };
+            return state with { Unfinished = cursor.Checkpoint, Trouble = Secrets.Masked(exception.Message) };
         }
     }
 
-    // If it breaks off, the old mark stays, and the next harvest starts the same way.
-    private async Task<HarvestState> RefetchAsync(HarvestState before, CancellationToken cancellation)
+    private async Task<HarvestState> ReadListAsync(
+        OaiClient client,
+        OaiListCursor cursor,
+        HarvestState state,
+        CancellationToken cancellation
+    )
     {
-        intake.IsFull = true;
+        var repository = await IdentifyAsync(client, cancellation);
+        while (true)
+        {
+            var isFirstPage = cursor.ResumptionToken is null;
+            var page = await client.SendAsync(CreateListRequest(repository, cursor, state), cancellation);
+            if (isFirstPage && page.ErrorCode == OaiAnswer.NoRecordsMatch)
+            {
+                await CheckSetExistsAsync(client, page, cancellation);
+            }
+
+            if (state.Mark is not null && page.IsRewound)
+            {
+                return await FetchAllAgainAsync(state, cancellation);
+            }
+
+            if (!isFirstPage && page.ErrorCode is OaiAnswer.BadResumptionToken or OaiAnswer.NoRecordsMatch)
+            {
+                RestartList(cursor, page);
+                continue;
+            }
+
+            var stored = StorePage(page, repository, cursor);
+            var list = cursor.EnsureBegun(page.ResponseDate ?? startedAt.AddDays(-1), page.Mark);
+            if (stored.NextToken is null)
+            {
+                return FinishList(state, list, cursor.ReceivedCount);
+            }
+
+            cursor.Advance(stored.NextToken, stored.HadNews);
+        }
+    }
+
+    private async Task<Repository> IdentifyAsync(OaiClient client, CancellationToken cancellation)
+    {
+        var answer = await client.SendAsync(new OaiRequest("Identify"), cancellation);
+
+        // Another Opac offers a format of its own, which loses nothing.
+        var metadataPrefix = source.Format ?? (answer.IsFromOpac ? OpacRecord.Name : "oai_dc");
+        var granularity = answer.Root.Child("Identify").Child("granularity")?.Value ?? "";
+        var knowsSeconds = granularity.Contains("hh", StringComparison.Ordinal);
+        return new Repository(metadataPrefix, knowsSeconds ? "yyyy-MM-dd'T'HH:mm:ss'Z'" : "yyyy-MM-dd");
+    }
+
+    private OaiRequest CreateListRequest(Repository repository, OaiListCursor cursor, HarvestState state)
+    {
+        var request = new OaiRequest("ListRecords") { Mark = state.Mark };
+        if (cursor.ResumptionToken is { } token)
+        {
+            return request with { ResumptionToken = token };
+        }
+
+        var from = state.Since?.UtcDateTime.ToString(repository.DatePattern, CultureInfo.InvariantCulture);
+        return request with { MetadataPrefix = repository.MetadataPrefix, Set = source.Set, From = from };
+    }
+
+    // The protocol gives the same answer for a set that does not exist as for one without news.
+    private async Task CheckSetExistsAsync(OaiClient client, OaiAnswer emptyList, CancellationToken cancellation)
+    {
+        var isMissing = emptyList.Mark == MarkOfNoCatalogue;
+        if (emptyList.Mark is null && source.Set != "")
+        {
+            var answer = await client.SendAsync(new OaiRequest("ListSets"), cancellation);
+            isMissing = ProvesSetMissing(answer.Root.Child("ListSets"));
+        }
+
+        if (isMissing)
+        {
+            var wanted = source.Set == "" ? "catalogue" : $"set '{source.Set}'";
+            throw new TargetException($"It has no {wanted}, or none that this user may read.");
+        }
+    }
+
+    // Only a list of sets that is whole on its first page can prove that one is missing.
+    private bool ProvesSetMissing(XElement? sets)
+    {
+        if (sets is not { HasElements: true } || ReadResumptionToken(sets) is not null)
+        {
+            return false;
+        }
+
+        return !sets.Elements().Any(IsWantedSetOrSubset);
+    }
+
+    private bool IsWantedSetOrSubset(XElement set)
+    {
+        var setSpec = set.Child("setSpec")?.Value.Trim();
+        return $"{setSpec}:".StartsWith($"{source.Set}:", StringComparison.Ordinal);
+    }
+
+    // If this breaks off, the old mark stays, so that the next harvest starts the same way.
+    private async Task<HarvestState> FetchAllAgainAsync(HarvestState before, CancellationToken cancellation)
+    {
+        writer.Warn("rewound", "It was restored, or offers other catalogues than before, so all is fetched again.");
+        writer.IsFull = true;
         var after = await RunAsync(new HarvestState { Version = before.Version }, cancellation);
         return after.Trouble is null ? after : before with { Unfinished = null, Trouble = after.Trouble };
     }
 
-    private async Task<(string Format, bool KnowsSeconds)> IdentifyAsync(OaiClient client, CancellationToken cancellation)
+    private void RestartList(OaiListCursor cursor, OaiAnswer page)
     {
-        var answer = await client.AskAsync([("verb", "Identify")], [], cancellation);
-        var isLossless = answer.Http.Headers.ContainsKey(OaiNames.NodeHeader);
-        var granularity = answer.Root.Child("Identify").Child("granularity")?.Value ?? "";
-        return (source.Format ?? (isLossless ? OpacRecord.Name : "oai_dc"), granularity.Contains("hh", StringComparison.Ordinal));
-    }
-
-    // The protocol answers for a set that does not exist as it does for one without news.
-    private async Task RequireSetAsync(OaiClient client, OaiAnswer empty, CancellationToken cancellation)
-    {
-        var mark = empty.Http.Headers.GetValueOrDefault(OaiNames.MarkHeader);
-        var sets = mark is null && source.Set != "" ? (await client.AskAsync([("verb", "ListSets")], [], cancellation)).Root.Child("ListSets") : null;
-        var isUnlisted = sets is { HasElements: true } && string.IsNullOrWhiteSpace(sets.Child("resumptionToken")?.Value)
-            && !sets.Elements().Any(set => $"{set.Child("setSpec")?.Value.Trim()}:".StartsWith(source.Set + ":", StringComparison.Ordinal));
-        if (mark == "-" || isUnlisted)
+        if (!cursor.TryRestart())
         {
-            throw new TargetException($"It has no {(source.Set == "" ? "catalogue" : $"set '{source.Set}'")}, or none that this user may read.");
-        }
-    }
-
-    /// <returns>How many of its records this harvest had not seen, and its token.</returns>
-    private (int News, string? Token) Take(OaiAnswer page, bool isLossless)
-    {
-        if (page.Error == "noRecordsMatch")
-        {
-            return (0, null);
+            throw page.ToException();
         }
 
-        // A copy of one catalogue keeps its identifiers, and a copy of a whole node names them as a peer does.
-        string Identify(string header) => isLossless && OaiNames.Parse(header) is var (set, identifier) ? (source.Set == "" ? $"{set}/" : "") + identifier : header;
-        var records = page.Error is not null ? throw page.AsFailure() : page.Root.Child("ListRecords") ?? throw new TargetException("Its answer has no list of records.");
-        var listed = records.Elements().Where(record => record.Name.LocalName == "record").ToList();
-        received += listed.Count;
-        announced = long.TryParse(records.Child("resumptionToken")?.Attribute("completeListSize")?.Value, CultureInfo.InvariantCulture, out var size) ? size : announced;
-        var news = listed.Count(record => intake.Take(OaiRecord.Read(record, 0, formats, keepsRawValues: false, Identify) ?? new ReadResult(0) { Rejection = "it has no header." }));
-        return (news, records.Child("resumptionToken")?.Value.Trim() is { Length: > 0 } token ? token : null);
+        writer.Warn("restart", "Its resumption token has expired, so the list is read again.");
     }
+
+    private StoredPage StorePage(OaiAnswer page, Repository repository, OaiListCursor cursor)
+    {
+        if (page.ErrorCode == OaiAnswer.NoRecordsMatch)
+        {
+            return new StoredPage(HadNews: false, NextToken: null);
+        }
+
+        if (page.ErrorCode is not null)
+        {
+            throw page.ToException();
+        }
+
+        var list = page.Root.Child("ListRecords") ?? throw new TargetException("Its answer has no list of records.");
+        var records = list.Elements().Where(element => element.Name.LocalName == "record").ToList();
+        cursor.ReceivedCount += records.Count;
+
+        var listSize = list.Child("resumptionToken")?.Attribute("completeListSize")?.Value;
+        if (long.TryParse(listSize, CultureInfo.InvariantCulture, out var count))
+        {
+            announcedCount = count;
+        }
+
+        var hadNews = false;
+        foreach (var record in records)
+        {
+            hadNews |= writer.Write(ReadRecord(record, repository));
+        }
+
+        return new StoredPage(hadNews, ReadResumptionToken(list));
+    }
+
+    private ReadResult ReadRecord(XElement record, Repository repository)
+    {
+        Func<string, string> translateIdentifier =
+            repository.MetadataPrefix == OpacRecord.Name ? TranslateOpacIdentifier : identifier => identifier;
+        return OaiRecord.Read(record, number: 0, formats, keepsRawValues: false, translateIdentifier)
+            ?? ReadResult.Rejected(number: 0, "it has no header.");
+    }
+
+    // A copy of one catalogue keeps its identifiers, and a copy of a whole node names them as a peer does.
+    private string TranslateOpacIdentifier(string oaiIdentifier)
+    {
+        if (OaiNames.Parse(oaiIdentifier) is not { } parsed)
+        {
+            return oaiIdentifier;
+        }
+
+        return source.Set == "" ? $"{parsed.Set}/{parsed.Identifier}" : parsed.Identifier;
+    }
+
+    private static string? ReadResumptionToken(XElement list)
+    {
+        var token = list.Child("resumptionToken")?.Value.Trim();
+        return string.IsNullOrEmpty(token) ? null : token;
+    }
+
+    private HarvestState FinishList(HarvestState state, UnfinishedList list, long receivedCount)
+    {
+        if (receivedCount < announcedCount)
+        {
+            var earlyEnd = FormattableString.Invariant(
+                $"Its list ended after {receivedCount:N0} of the {announcedCount:N0} records that it announced."
+            );
+
+            // The size may be an estimate, so a list that ends the same way twice is believed, unless records would
+            // be deleted on its word.
+            if (earlyEnd != state.EarlyEnd || writer.IsFull)
+            {
+                return state with { Unfinished = null, EarlyEnd = earlyEnd, Trouble = earlyEnd };
+            }
+        }
+
+        return state with
+        {
+            Since = list.Began,
+            Mark = list.Mark,
+            Unfinished = null,
+            EarlyEnd = null,
+        };
+    }
+
+    /// <summary>How a repository is asked for its records.</summary>
+    /// <param name="DatePattern">The pattern of a date at the finest granularity that the repository knows.</param>
+    private sealed record Repository(string MetadataPrefix, string DatePattern);
+
+    /// <param name="HadNews">Whether the page had a record that this harvest had not seen.</param>
+    /// <param name="NextToken">The token for the next page, or null if this was the last.</param>
+    private sealed record StoredPage(bool HadNews, string? NextToken);
 }

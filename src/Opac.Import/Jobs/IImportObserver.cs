@@ -2,17 +2,19 @@ using Opac.Import.Files;
 
 namespace Opac.Import.Jobs;
 
-/// <summary>Follows an import while it runs. <see cref="Progress"/> may be called from several threads.</summary>
+/// <summary>Follows an import or a harvest while it runs.</summary>
 internal interface IImportObserver
 {
-    /// <param name="part">From 0 to 1.</param>
+    /// <summary>Receives the progress of one step. It may be called from several threads.</summary>
+    /// <param name="part">The share of the step that is done, from 0 to 1.</param>
     void Progress(string step, double part);
 
-    /// <summary>A rejected row, one of the first warnings of a kind, or a wait. The text names the file and row.</summary>
+    /// <summary>
+    /// Receives a message about a rejected row, one of the first warnings of a kind, or a wait. The message names the
+    /// file and the row.
+    /// </summary>
     void Tell(string message);
 
-    /// <summary>The row behind a rejection that was told.</summary>
-    void Rejected(IRecordFile file, ReadResult reading)
-    {
-    }
+    /// <summary>Receives a rejected row itself, after the message about it.</summary>
+    void Rejected(IRecordFile file, ReadResult reading) { }
 }

@@ -2,8 +2,11 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Jobs;
 
+/// <summary>How an import treats the catalogue.</summary>
+/// <param name="Replace">Whether the records that the files do not hold are deleted.</param>
+/// <param name="DryRun">Whether the import only reports what it would do, and changes nothing.</param>
 internal sealed record ImportOptions(bool Replace = false, bool DryRun = false)
 {
-    /// <summary>Runs last inside the transaction; by throwing, it undoes the import.</summary>
+    /// <summary>Runs last inside the transaction. It can undo the import by throwing.</summary>
     public Action<StoreWriter>? BeforeCommit { get; init; }
 }

@@ -8,48 +8,77 @@ internal sealed class ImportReport
 {
     /// <summary>The elements that exchange between broadcast archives expects in every record.</summary>
     public static IReadOnlyList<Element> Expected { get; } =
-        [.. "title creator publisher contributor date type format identifier language rights".Split(' ').Select(Element.Named)];
+    [
+        Element.Named("title"),
+        Element.Named("creator"),
+        Element.Named("publisher"),
+        Element.Named("contributor"),
+        Element.Named("date"),
+        Element.Named("type"),
+        Element.Named("format"),
+        Element.Named("identifier"),
+        Element.Named("language"),
+        Element.Named("rights"),
+    ];
 
-    /// <summary>Each file, with what was detected in it.</summary>
-    public List<(string Path, string Description)> Files { get; } = [];
+    public List<ImportedFile> Files { get; } = [];
 
     public ChangeCounts Counts { get; set; } = new();
 
+    /// <summary>The number of rows that were rejected.</summary>
     public long Rejected { get; set; }
 
-    /// <summary>Rows with the identifier of an earlier row.</summary>
+    /// <summary>The number of rows that have the identifier of an earlier row.</summary>
     public long Repeated { get; set; }
 
-    /// <summary>Why deletions were asked for and left out, as the end of a sentence.</summary>
+    /// <summary>Why deletions were asked for but left out, as the end of a sentence.</summary>
     public string? DeletionsWithheld { get; set; }
 
     public Dictionary<string, long> WarningsByKind { get; } = [];
 
-    /// <summary>For each of <see cref="Expected"/>, how many of the imported records lack it.</summary>
+    /// <summary>For each element of <see cref="Expected"/>, how many of the imported records lack it.</summary>
     public long[] Lacking { get; } = new long[Expected.Count];
 
+    /// <summary>The number of records that the files hold.</summary>
     public long Records => Counts.Added + Counts.Changed + Counts.Unchanged;
 
-    /// <summary>A bit for each of <see cref="Expected"/> that the record lacks. An unreadable date counts as none.</summary>
-    public static int GapsOf(Record record)
+    /// <summary>
+    /// Finds the expected elements that a record lacks. A date that cannot be read counts as missing.
+    /// </summary>
+    /// <returns>
+    /// A mask with one bit for each element of <see cref="Expected"/>, which is set if it is missing.
+    /// </returns>
+    public static int FindMissingElements(Record record)
     {
-        var gaps = (1 << Expected.Count) - 1;
+        var missing = (1 << Expected.Count) - 1;
         foreach (var field in record.Fields.Where(field => !field.Element.IsDate || field.Date is not null))
         {
             for (var index = 0; index < Expected.Count; index++)
             {
-                gaps &= Expected[index].Name == field.Element.BaseName ? ~(1 << index) : -1;
+                if (Expected[index].Name == field.Element.BaseName)
+                {
+                    missing &= ~(1 << index);
+                }
             }
         }
 
-        return gaps;
+        return missing;
     }
 
-    public void CountGaps(int gaps, int records)
+    /// <summary>Counts what one imported record lacks, given as a mask of <see cref="FindMissingElements"/>.</summary>
+    public void AddMissingElements(int mask) => CountMissingElements(mask, change: 1);
+
+    /// <summary>Takes back what was counted for a record that a later row has replaced.</summary>
+    public void SubtractMissingElements(int mask) => CountMissingElements(mask, change: -1);
+
+    private void CountMissingElements(int mask, int change)
     {
         for (var index = 0; index < Lacking.Length; index++)
         {
-            Lacking[index] += ((gaps >> index) & 1) * records;
+            if ((mask & (1 << index)) != 0)
+            {
+                Lacking[index] += change;
+            }
         }
     }
 }

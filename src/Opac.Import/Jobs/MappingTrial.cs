@@ -8,40 +8,87 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Jobs;
 
-/// <summary>What a catalogue's mapping makes of a file's first rows, with the raw values.</summary>
-/// <param name="Remarks">Warnings and rejections, each with its row.</param>
-internal sealed record MappingTrial(string FileName, int RowsRead, int Matches, List<Record> Records, List<string> Remarks)
+/// <summary>What a catalogue's mapping makes of a file's first rows. Nothing is stored.</summary>
+/// <param name="Matches">How many of the records match the trial's query.</param>
+/// <param name="Records">The first records that match, with their raw values.</param>
+/// <param name="Remarks">The first warnings and rejections, each with its row.</param>
+internal sealed record MappingTrial(
+    string FileName,
+    int RowsRead,
+    int Matches,
+    List<Record> Records,
+    List<string> Remarks
+)
 {
     public const int RecordsShown = 3;
 
-    private const int RemarksShown = 5;
+    private const int MaxMessagesShown = 5;
 
-    /// <summary>On its source file, or else on the rows kept from its latest import; null when it has neither.</summary>
+    /// <summary>Tries the mapping on the catalogue's source file, or else on the rows of its latest import.</summary>
+    /// <returns>Null if the catalogue has neither.</returns>
     /// <exception cref="OpacException">The file cannot be read, or lacks a mapped column.</exception>
-    public static MappingTrial? Of(LocalCatalogue catalogue, ElementSet elements, Query query, CancellationToken cancellation) =>
-        (catalogue.Settings.SourcePath is { } source ? RecordFiles.Open(source, catalogue, elements, cancellation)
-            : RawSample.Open(catalogue.Files) is { } table ? MappedTable.Of(table, catalogue.Definition, elements, cancellation) : null) is { } file
-            ? Of(file, query, catalogue.Definition.Language)
-            : null;
+    public static MappingTrial? Of(
+        LocalCatalogue catalogue,
+        ElementSet elements,
+        Query query,
+        CancellationToken cancellation
+    )
+    {
+        var file = OpenSample(catalogue, elements, cancellation);
+        return file is null ? null : Of(file, query, catalogue.Definition.Language);
+    }
 
+    /// <summary>Tries the mapping with which a file was opened.</summary>
     public static MappingTrial Of(IRecordFile file, Query query, string language)
     {
-        var (matcher, read, matches, shown, remarks) = (new Matcher(language), 0, 0, new List<Record>(), new List<string>());
-        foreach (var reading in file.Read(_ => { }, keepsRawValues: true).Take(Grid.SampleRows))
+        var matcher = new Matcher(language);
+        var rowsRead = 0;
+        var matchCount = 0;
+        var shownRecords = new List<Record>();
+        var messages = new List<string>();
+        foreach (var result in file.Read(progress: _ => { }, keepsRawValues: true).Take(Grid.SampleRows))
         {
-            read++;
-            remarks.AddRange((reading.Warnings ?? []).Select(warning => $"At {file.Unit} {reading.Number}, {warning.Text}"));
-            if (reading.Rejection is not null)
+            rowsRead++;
+            messages.AddRange(ListMessages(result, file.Unit));
+            if (result.Record is { } record && matcher.Matches(query, record))
             {
-                remarks.Add($"Rejected: at {file.Unit} {reading.Number}, {reading.Rejection}");
-            }
-
-            if (reading.Record is { } record && matcher.Matches(query, record) && ++matches <= RecordsShown)
-            {
-                shown.Add(record);
+                matchCount++;
+                if (matchCount <= RecordsShown)
+                {
+                    shownRecords.Add(record);
+                }
             }
         }
 
-        return new MappingTrial(Path.GetFileName(file.Path), read, matches, shown, [.. remarks.Distinct().Take(RemarksShown)]);
+        var shownMessages = messages.Distinct().Take(MaxMessagesShown).ToList();
+        return new MappingTrial(Path.GetFileName(file.Path), rowsRead, matchCount, shownRecords, shownMessages);
+    }
+
+    private static IRecordFile? OpenSample(
+        LocalCatalogue catalogue,
+        ElementSet elements,
+        CancellationToken cancellation
+    )
+    {
+        if (catalogue.Settings.SourcePath is { } path)
+        {
+            return RecordFiles.Open(path, catalogue, elements, cancellation);
+        }
+
+        var table = RawSample.LoadTable(catalogue.Files);
+        return table is null ? null : MappedTable.Of(table, catalogue.Definition, elements, cancellation);
+    }
+
+    private static IEnumerable<string> ListMessages(ReadResult result, string unit)
+    {
+        foreach (var warning in result.Warnings ?? [])
+        {
+            yield return $"At {unit} {result.Number}, {warning.Text}";
+        }
+
+        if (result.Rejection is not null)
+        {
+            yield return $"Rejected: at {unit} {result.Number}, {result.Rejection}";
+        }
     }
 }

@@ -4,6 +4,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Jobs;
 
@@ -14,65 +15,94 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
 
     public string Path => path;
 
-    /// <summary>Changes with the file, and with the way it is read.</summary>
-    public string Version => FormattableString.Invariant(
-        $"{FileVersion.Of(path)} {XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(catalogue.Settings.Version + catalogue.Definition.MappingVersion)):x}");
+    /// <summary>
+    /// A text that changes with the file, and with the way in which it is read. It holds the file's name, size and
+    /// time, and a hash of the settings and the mapping.
+    /// </summary>
+    public string Version
+    {
+        get
+        {
+            var rules = catalogue.Settings.Version + catalogue.Definition.MappingVersion;
+            var rulesHash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(rules));
+            return FormattableString.Invariant($"{FileVersion.Of(path)} {rulesHash:x}");
+        }
+    }
 
-    public static SourceFile? Of(LocalCatalogue catalogue, ElementSet elements) => catalogue.Settings.SourcePath is { } path ? new SourceFile(catalogue, path, elements) : null;
+    /// <returns>Null if the catalogue's target file names no source file.</returns>
+    public static SourceFile? Of(LocalCatalogue catalogue, ElementSet elements) =>
+        catalogue.Settings.SourcePath is { } path ? new SourceFile(catalogue, path, elements) : null;
 
-    /// <returns>Null when this version is loaded already.</returns>
-    /// <exception cref="OpacException">The file cannot be loaded; the catalogue keeps its records.</exception>
+    /// <returns>Null if this version, or a later one, is loaded already.</returns>
+    /// <exception cref="OpacException">The file cannot be loaded. The catalogue keeps its records.</exception>
     public ImportReport? LoadIfChanged(IImportObserver observer, CancellationToken cancellation)
     {
         var version = Version;
-        try
+        if (IsUpToDate(version, observer))
         {
-            if (catalogue.Files.Read(log => log.SourceVersion) is var loaded && (loaded == version || IsOutdatedBy(loaded, observer)))
-            {
-                return null;
-            }
-        }
-        catch (Exception fault) when (StoreFailure.Is(fault))
-        {
-            throw catalogue.Files.Explain(fault);
+            return null;
         }
 
-        // Nobody watches this import, so it must not take a half-written export for the deletion of records.
-        var options = new ImportOptions(Replace: true)
-        {
-            BeforeCommit = writer =>
-            {
-                if (Version != version)
-                {
-                    throw new OpacException($"{path} changed while it was read.");
-                }
-
-                if (writer.Counts is { Added: 0, Changed: 0, Unchanged: 0 })
-                {
-                    throw new OpacException($"{path} holds no record. To empty the catalogue, import that file with --replace.");
-                }
-
-                writer.SetSourceVersion(version);
-            },
-        };
+        var options = new ImportOptions(Replace: true) { BeforeCommit = writer => ConfirmVersion(version, writer) };
         return new ImportJob(catalogue, elements, observer).Run([path], options, cancellation);
     }
 
-    // Each node has its own copy, and one that has missed an update must not undo it for all.
-    private bool IsOutdatedBy(string? loaded, IImportObserver observer)
+    private bool IsUpToDate(string version, IImportObserver observer)
     {
-        if (catalogue.Files.Store is SqliteFile || loaded?.Split(' ') is not [.., var theirSize, var theirTime, var theirRules]
-            || Version.Split(' ') is not [_, .., var size, var time, var rules]
-            || rules != theirRules || string.CompareOrdinal(time, theirTime) >= 0)
+        try
+        {
+            var loadedVersion = catalogue.Files.Read(log => log.SourceVersion);
+            return loadedVersion == version || IsOutdatedBy(loadedVersion, observer);
+        }
+        catch (Exception exception) when (StoreFailure.Is(exception))
+        {
+            throw catalogue.Files.Explain(exception);
+        }
+    }
+
+    // Nodes that share a store each have their own copy of the file. One that has missed an update must not undo it
+    // for all.
+    private bool IsOutdatedBy(string? loadedVersion, IImportObserver observer)
+    {
+        if (catalogue.Files.Store is SqliteFile)
         {
             return false;
         }
 
-        if (size != theirSize)
+        if (loadedVersion?.Split(' ') is not [.., var loadedSize, var loadedTime, var loadedRules])
+        {
+            return false;
+        }
+
+        if (Version.Split(' ') is not [_, .., var size, var time, var rules])
+        {
+            return false;
+        }
+
+        var isOutdated = rules == loadedRules && string.CompareOrdinal(time, loadedTime) < 0;
+        if (isOutdated && size != loadedSize)
         {
             observer.Tell($"{path}: warning: another node has loaded a later version of it, so this one is not read.");
         }
 
-        return true;
+        return isOutdated;
+    }
+
+    // Nobody watches this import, so it must not take a half-written export for the deletion of records.
+    private void ConfirmVersion(string version, StoreWriter writer)
+    {
+        if (Version != version)
+        {
+            throw new OpacException($"{path} changed while it was read.");
+        }
+
+        if (writer.Counts is { Added: 0, Changed: 0, Unchanged: 0 })
+        {
+            throw new OpacException(
+                $"{path} holds no record. To empty the catalogue, import that file with --replace."
+            );
+        }
+
+        writer.SetSourceVersion(version);
     }
 }

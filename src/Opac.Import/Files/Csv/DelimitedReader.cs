@@ -1,151 +1,293 @@
 using System.Text;
-using Opac.Import.Files.Grids;
 using Opac.Import.Files.Text;
 using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Files.Csv;
 
 /// <summary>
-/// Cuts lines into cells. CSV libraries stop at a broken quote or swallow the rows after it;
-/// this rejects the one row, with its line number, and goes on with the next line.
+/// Cuts lines into cells. CSV libraries stop at a broken quote, or swallow the rows after it. This reader rejects the
+/// one row, with its line number, and goes on with the next line.
 /// </summary>
 internal sealed class DelimitedReader(LineReader lines, char separator, Quoting quoting)
 {
-    // As many as a sheet of Excel has columns.
-    private const int MostCells = 16_384;
-    private const string TooLong = "it is longer than 16 MB; the limit for one value is 1 MB.";
+    // A sheet of Excel has this many columns.
+    private const int MaxCells = 16_384;
 
-    private readonly StringBuilder cell = new();
-    private readonly List<string> laterLines = [];
+    // With fewer cells in all, it may well be chance that the lines of one row look like several rows.
+    private const int MinCellsOfSwallowedRows = 5;
+
+    private const char ByteOrderMark = '\uFEFF';
+
+    private readonly StringBuilder quotedCell = new();
+
+    // The lines after its first that the current row takes up, because a quoted cell has line ends in it.
+    private readonly List<string> continuationLines = [];
     private string line = "";
-    private int at;
+    private int position;
 
-    /// <summary>Quotes so far that break the rules of this quoting.</summary>
-    public int QuotingFaults { get; private set; }
+    /// <summary>How many of the quotes read so far break the rules of the chosen quoting.</summary>
+    public int QuotingErrors { get; private set; }
 
-    public IEnumerable<Row> Rows()
+    private bool IsLineTooLong => line.Length >= LineReader.MaxLineLength;
+
+    public IEnumerable<Row> ReadRows()
     {
-        while (lines.Read() is { } first)
+        while (lines.ReadLine() is { } firstLine)
         {
+            line = firstLine;
+
             // Files that were joined keep their byte-order marks.
-            (line, at) = (first, first.StartsWith('\uFEFF') ? 1 : 0);
-            laterLines.Clear();
-            var row = ReadRow(lines.Number);
-            yield return laterLines.Count > 0 && LookLikeRows(row.Cells.Count, [first, .. laterLines]) ? Doubted(row) : row;
+            position = firstLine.StartsWith(ByteOrderMark) ? 1 : 0;
+            continuationLines.Clear();
+
+            var row = ReadRow(lines.LineNumber);
+            yield return MayHaveSwallowedRows(row, firstLine) ? WithSwallowedRows(row) : row;
         }
     }
-
-    // An opening quote without its partner can be closed by an inch mark some rows later, and that is valid CSV.
-    private bool LookLikeRows(int width, List<string> parts) => width * parts.Count > 4 && parts.TrueForAll(part => part.AsSpan().Count(separator) == width - 1);
-
-    private Row Doubted(Row row) => row with
-    {
-        Doubt = ("cell over several rows", $"a quoted cell runs to line {lines.Number}, over lines that look like rows. If they are, close its quote."),
-        Swallowed = [.. laterLines.SelectMany(later => later.Split(separator))],
-    };
 
     private Row ReadRow(int number)
     {
         var cells = new List<string>();
-        for (; at <= line.Length && line.Length < LineReader.LongestLine; at++)
+        while (position <= line.Length && !IsLineTooLong)
         {
-            if (cells.Count == MostCells)
+            if (cells.Count == MaxCells)
             {
-                return new Row(number, [], $"it has more than the limit of {MostCells:N0} cells.");
+                return new Row(number, [], $"it has more than the limit of {MaxCells:N0} cells.");
             }
 
-            var (start, linesBefore, firstLine) = (at, laterLines.Count, line);
-            if (OpeningQuote() is { } quote)
+            if (ReadCell() is not { } cell)
             {
-                at = quote + 1;
-                if (ReadQuoted(out var hasQuoteOnFirstLine))
-                {
-                    cells.Add(cell.ToString());
-                    continue;
-                }
-
-                QuotingFaults++;
-                lines.Return(laterLines[linesBefore..]);
-                laterLines.RemoveRange(linesBefore, laterLines.Count - linesBefore);
-                if (!hasQuoteOnFirstLine)
-                {
-                    return new Row(number, [], $"the double quote that opens cell {cells.Count + 1} is never closed.") { Line = firstLine };
-                }
-
-                // As in: "Heroes" live in Berlin.
-                (line, at) = (firstLine, start);
+                var error = $"the double quote that opens cell {cells.Count + 1} is never closed.";
+                return new Row(number, [], error) { Line = line };
             }
 
-            at = line.IndexOf(separator, at) is >= 0 and var next ? next : line.Length;
-            cells.Add(line[start..at]);
+            cells.Add(cell);
+
+            // This steps over the separator, or past the end of the line.
+            position++;
         }
 
-        return line.Length < LineReader.LongestLine ? new Row(number, cells) : new Row(number, [], TooLong);
-    }
-
-    private int? OpeningQuote() => quoting != Quoting.None && PastSpaces(at) is var first && first < line.Length && line[first] == '"' ? first : null;
-
-    private int PastSpaces(int from)
-    {
-        while (from < line.Length && line[from] == ' ' && separator != ' ')
+        if (IsLineTooLong)
         {
-            from++;
+            return new Row(number, [], "it is longer than 16 MB; the limit for one value is 1 MB.");
         }
 
-        return from;
+        return new Row(number, cells);
     }
 
-    // Quotes that nobody escaped are text while they come in pairs, as in "He said "no", and left".
-    private bool ReadQuoted(out bool hasQuoteOnFirstLine)
+    /// <summary>Reads up to the separator or the line end that follows the cell.</summary>
+    /// <returns>Null if the cell opens with a quote that is never closed.</returns>
+    private string? ReadCell()
     {
-        cell.Clear();
-        var (strays, isFirstLine) = (0, true);
-        hasQuoteOnFirstLine = false;
+        if (FindOpeningQuote() is not { } quote)
+        {
+            return ReadUnquotedCell();
+        }
+
+        var startLine = line;
+        var startPosition = position;
+        var earlierLineCount = continuationLines.Count;
+        position = quote + 1;
+        if (TryReadQuotedCell(out var hasStrayQuoteOnFirstLine))
+        {
+            return quotedCell.ToString();
+        }
+
+        QuotingErrors++;
+        lines.PutBack(continuationLines[earlierLineCount..]);
+        continuationLines.RemoveRange(earlierLineCount, continuationLines.Count - earlierLineCount);
+        line = startLine;
+        position = startPosition;
+
+        // With a second quote on its line, the cell is text that starts with a quotation: "Heroes" live in Berlin.
+        return hasStrayQuoteOnFirstLine ? ReadUnquotedCell() : null;
+    }
+
+    private int? FindOpeningQuote()
+    {
+        if (quoting == Quoting.None)
+        {
+            return null;
+        }
+
+        var first = SkipSpaces(position);
+        return first < line.Length && line[first] == '"' ? first : null;
+    }
+
+    private string ReadUnquotedCell()
+    {
+        var start = position;
+        var nextSeparator = line.IndexOf(separator, start);
+        position = nextSeparator >= 0 ? nextSeparator : line.Length;
+        return line[start..position];
+    }
+
+    /// <summary>
+    /// Reads from behind an opening quote into <see cref="quotedCell"/>. Stray quotes, which nobody has escaped, are
+    /// text as long as they come in pairs, as in "He said "no", and left".
+    /// </summary>
+    /// <returns>False if the cell is not closed.</returns>
+    private bool TryReadQuotedCell(out bool hasStrayQuoteOnFirstLine)
+    {
+        quotedCell.Clear();
+        hasStrayQuoteOnFirstLine = false;
+        var isInsideStrayQuotes = false;
+        var isFirstLine = true;
         while (true)
         {
-            var rest = line.AsSpan(at);
-            var next = quoting == Quoting.Backslash ? rest.IndexOfAny('"', '\\') : rest.IndexOf('"');
-            cell.Append(next < 0 ? rest : rest[..next]);
-            if (next < 0)
+            if (ReadToQuoteOrBackslash() is not { } mark)
             {
-                if (strays % 2 == 1 || cell.Length > LineReader.LongestLine || lines.Read() is not { } following)
+                if (isInsideStrayQuotes || !TryContinueOnNextLine())
                 {
                     return false;
                 }
 
-                laterLines.Add(following);
-                (line, at, isFirstLine) = (following, 0, false);
-                cell.Append('\n');
-                continue;
-            }
-
-            at += next + 1;
-            var (mark, after) = (rest[next], at < line.Length ? line[at] : '\n');
-            if (after == '"' && (mark == '\\' || strays % 2 == 0))
-            {
-                cell.Append(line[at++]);
+                isFirstLine = false;
             }
             else if (mark == '\\')
             {
-                cell.Append(mark);
-                at += after == '\\' ? 1 : 0;
+                ReadEscapedCharacter();
             }
-            else if (strays % 2 == 0 && PastSpaces(at) is var end && (end == line.Length || line[end] == separator))
+            else if (!isInsideStrayQuotes && TrySkip('"'))
             {
-                at = end;
+                quotedCell.Append('"');
+            }
+            else if (!isInsideStrayQuotes && TrySkipToCellEnd())
+            {
                 return true;
             }
-            else if (at == 1 || line[at - 2] == separator)
+            else if (LastQuoteOpensAnotherCell())
             {
-                // This quote opens another cell.
                 return false;
             }
             else
             {
-                hasQuoteOnFirstLine |= isFirstLine;
-                (strays, QuotingFaults) = (strays + 1, QuotingFaults + 1);
-                cell.Append(mark);
+                hasStrayQuoteOnFirstLine |= isFirstLine;
+                isInsideStrayQuotes = !isInsideStrayQuotes;
+                QuotingErrors++;
+                quotedCell.Append(mark);
             }
         }
+    }
+
+    /// <summary>Adds the text before the next quote or escaping backslash to the cell, and moves behind it.</summary>
+    /// <returns>That quote or backslash, or null if the line ends first.</returns>
+    private char? ReadToQuoteOrBackslash()
+    {
+        var rest = line.AsSpan(position);
+        var index = quoting == Quoting.Backslash ? rest.IndexOfAny('"', '\\') : rest.IndexOf('"');
+        if (index < 0)
+        {
+            quotedCell.Append(rest);
+            return null;
+        }
+
+        quotedCell.Append(rest[..index]);
+        position += index + 1;
+        return rest[index];
+    }
+
+    private bool TryContinueOnNextLine()
+    {
+        if (quotedCell.Length > LineReader.MaxLineLength || lines.ReadLine() is not { } nextLine)
+        {
+            return false;
+        }
+
+        continuationLines.Add(nextLine);
+        line = nextLine;
+        position = 0;
+        quotedCell.Append('\n');
+        return true;
+    }
+
+    // A backslash escapes a quote or another backslash. Before anything else it is text.
+    private void ReadEscapedCharacter()
+    {
+        if (TrySkip('"'))
+        {
+            quotedCell.Append('"');
+            return;
+        }
+
+        TrySkip('\\');
+        quotedCell.Append('\\');
+    }
+
+    private bool TrySkip(char expected)
+    {
+        if (position >= line.Length || line[position] != expected)
+        {
+            return false;
+        }
+
+        position++;
+        return true;
+    }
+
+    /// <summary>Moves to the next separator or the end of the line, if only spaces come before it.</summary>
+    private bool TrySkipToCellEnd()
+    {
+        var end = SkipSpaces(position);
+        if (end < line.Length && line[end] != separator)
+        {
+            return false;
+        }
+
+        position = end;
+        return true;
+    }
+
+    private bool LastQuoteOpensAnotherCell()
+    {
+        var quote = position - 1;
+        return quote == 0 || line[quote - 1] == separator;
+    }
+
+    /// <returns>The first index from <paramref name="index"/> on that holds no padding.</returns>
+    private int SkipSpaces(int index)
+    {
+        while (index < line.Length && line[index] == ' ' && separator != ' ')
+        {
+            index++;
+        }
+
+        return index;
+    }
+
+    // An opening quote without its partner can be closed by an inch mark some rows later, and that is valid CSV.
+    // The sign of it is that each of the row's lines has as many separators as a whole row.
+    private bool MayHaveSwallowedRows(Row row, string firstLine)
+    {
+        var width = row.Cells.Count;
+        var lineCount = continuationLines.Count + 1;
+        if (lineCount == 1 || width * lineCount < MinCellsOfSwallowedRows)
+        {
+            return false;
+        }
+
+        foreach (var continuation in continuationLines)
+        {
+            if (!LooksLikeRow(continuation, width))
+            {
+                return false;
+            }
+        }
+
+        return LooksLikeRow(firstLine, width);
+    }
+
+    private bool LooksLikeRow(string text, int width) => text.AsSpan().Count(separator) == width - 1;
+
+    private Row WithSwallowedRows(Row row)
+    {
+        var warning =
+            $"a quoted cell runs to line {lines.LineNumber}, over lines that look like rows. "
+            + "If they are, close its quote.";
+        return row with
+        {
+            Warning = new ReadWarning("cell over several rows", warning),
+            SwallowedCells = [.. continuationLines.SelectMany(continuation => continuation.Split(separator))],
+        };
     }
 }

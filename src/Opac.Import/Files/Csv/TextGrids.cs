@@ -4,31 +4,88 @@ using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Files.Csv;
 
-/// <summary>The ways to read a text file: one for each separator that it may have, the most regular first.</summary>
-internal sealed class TextGrids(string path, EncodingDetector survey, CatalogueSettings settings, CancellationToken cancellation)
+/// <summary>The ways to read a text file as a table: one grid for each separator that it may have.</summary>
+internal sealed class TextGrids(
+    string path,
+    DetectedEncoding encoding,
+    CatalogueSettings settings,
+    CancellationToken cancellation
+)
 {
-    private readonly Dictionary<char, Quoting> quotingBySeparator = [];
-    private char? announced;
+    // Text does not hold this character, so with it as the separator each line is one cell.
+    private const char NoSeparator = '\0';
 
-    public List<Grid> All()
+    private const double MinRegularity = 0.3;
+    private const int MaxRewardedWidth = 20;
+    private const int RowsBetweenProgress = 256;
+
+    private static readonly char[] CommonSeparators = ['\t', ',', ';', '|'];
+
+    private readonly QuotingDetector quotingDetector = new(path, encoding, cancellation);
+    private char? announcedSeparator;
+
+    /// <summary>Lists the grids, the likeliest first.</summary>
+    public List<Grid> List()
     {
-        using (var lines = new LineReader(path, survey))
+        announcedSeparator = ReadAnnouncedSeparator();
+        if ((settings.Separator ?? announcedSeparator) is { } separator)
         {
-            // Excel's way to name the separator.
-            announced = lines.Read()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named] ? named : null;
+            return [CreateGrid(separator)];
         }
 
-        char[] separators = (settings.Separator ?? announced) is { } known ? [known] : ['\t', ',', ';', '|'];
-        var grids = separators.Select(GridFor).OrderByDescending(Regularity).ToList();
+        var grids = CommonSeparators.Select(CreateGrid).OrderByDescending(MeasureRegularity).ToList();
 
-        // With a single column, a comma is text.
-        return separators.Length == 1 ? grids : Regularity(grids[0]) < 0.3 ? [GridFor('\0'), .. grids] : [.. grids, GridFor('\0')];
+        // If no separator gives regular rows, the file most likely has a single column, in which a comma is text.
+        var singleColumn = CreateGrid(NoSeparator);
+        return MeasureRegularity(grids[0]) < MinRegularity ? [singleColumn, .. grids] : [.. grids, singleColumn];
     }
 
-    private static string NameOf(char separator) => separator switch { '\t' => "tabs", ',' => "commas", ';' => "semicolons", '\0' => "one column", _ => $"'{separator}'" };
+    // Excel names the separator in a first line such as "sep=;".
+    private char? ReadAnnouncedSeparator()
+    {
+        using var lines = new LineReader(path, encoding);
+        var firstLine = lines.ReadLine()?.Trim('"');
+        return firstLine is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator] ? separator : null;
+    }
 
-    // The share of rows that have one same number of cells, or more than one cell at least; a little more for wider rows.
-    private static double Regularity(Grid grid)
+    private Grid CreateGrid(char separator)
+    {
+        var sampleQuoting = settings.Quoting ?? quotingDetector.DetectInSample(separator);
+        var sample = Grid.TakeSample(ReadRows(separator, sampleQuoting, progress: _ => { }));
+        return new Grid($"{encoding.Name}, {Describe(separator)}", sample, ReadAllRows);
+
+        IEnumerable<Row> ReadAllRows(Action<double> progress)
+        {
+            var quoting = settings.Quoting ?? quotingDetector.DetectInWholeFile(separator);
+            return ReadRows(separator, quoting, progress);
+        }
+    }
+
+    private IEnumerable<Row> ReadRows(char separator, Quoting quoting, Action<double> progress)
+    {
+        using var lines = new LineReader(path, encoding);
+        if (announcedSeparator is not null)
+        {
+            // The line that announces the separator is not a row.
+            lines.ReadLine();
+        }
+
+        foreach (var row in new DelimitedReader(lines, separator, quoting).ReadRows())
+        {
+            if (row.Number % RowsBetweenProgress == 0)
+            {
+                progress(lines.ShareRead);
+            }
+
+            yield return row;
+        }
+    }
+
+    /// <summary>
+    /// Rates how well a separator cuts the rows, from 0 to about 1. A row with the commonest number of cells counts in
+    /// full, and any other with several cells counts half. Wider rows get a little more, which settles ties.
+    /// </summary>
+    private static double MeasureRegularity(Grid grid)
     {
         var widths = grid.Sample.Select(row => row.Cells.Count).Where(width => width > 1).ToList();
         if (widths.Count == 0)
@@ -36,67 +93,19 @@ internal sealed class TextGrids(string path, EncodingDetector survey, CatalogueS
             return 0;
         }
 
-        var commonest = widths.GroupBy(width => width).MaxBy(same => same.Count())!;
-        return ((commonest.Count() + widths.Count) / 2.0 / grid.Sample.Count) + (Math.Min(commonest.Key, 20) / 1000.0);
+        var (commonestWidth, rowsOfThatWidth) = widths.CountBy(width => width).MaxBy(count => count.Value);
+        var regularShare = (rowsOfThatWidth + widths.Count) / 2.0 / grid.Sample.Count;
+        var widthBonus = Math.Min(commonestWidth, MaxRewardedWidth) / 1000.0;
+        return regularShare + widthBonus;
     }
 
-    private Grid GridFor(char separator)
-    {
-        var sample = Grid.SampleOf(Rows(separator, settings.Quoting ?? QuotingOf(separator, Grid.SampleRows), _ => { }));
-        return new Grid($"{survey.Name}, {NameOf(separator)}", sample, progress => Rows(separator, settings.Quoting ?? QuotingOfWholeFile(separator), progress));
-    }
-
-    private IEnumerable<Row> Rows(char separator, Quoting quoting, Action<double> progress)
-    {
-        using var lines = new LineReader(path, survey);
-        if (announced is not null)
+    private static string Describe(char separator) =>
+        separator switch
         {
-            lines.Read();
-        }
-
-        foreach (var row in new DelimitedReader(lines, separator, quoting).Rows())
-        {
-            if (row.Number % 256 == 0)
-            {
-                progress(lines.PartRead);
-            }
-
-            yield return row;
-        }
-    }
-
-    private Quoting QuotingOfWholeFile(char separator) =>
-        quotingBySeparator.TryGetValue(separator, out var known) ? known : quotingBySeparator[separator] = QuotingOf(separator, int.MaxValue);
-
-    private Quoting QuotingOf(char separator, int rows)
-    {
-        int Faults(Quoting quoting)
-        {
-            using var lines = new LineReader(path, survey);
-            var reader = new DelimitedReader(lines, separator, quoting);
-            foreach (var _ in reader.Rows().Take(rows))
-            {
-                cancellation.ThrowIfCancellationRequested();
-            }
-
-            return reader.QuotingFaults;
-        }
-
-        return HasEscapedQuote(rows) && Faults(Quoting.Backslash) < Faults(Quoting.Doubled) ? Quoting.Backslash : Quoting.Doubled;
-    }
-
-    private bool HasEscapedQuote(int mostLines)
-    {
-        using var lines = new LineReader(path, survey);
-        while (lines.Number < mostLines && lines.Read() is { } line)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (line.Contains("\\\"", StringComparison.Ordinal))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+            '\t' => "tabs",
+            ',' => "commas",
+            ';' => "semicolons",
+            NoSeparator => "one column",
+            _ => $"'{separator}'",
+        };
 }

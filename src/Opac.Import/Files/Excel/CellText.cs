@@ -1,83 +1,129 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using ExcelDataReader;
-using ExcelNumberFormat;
 
 namespace Opac.Import.Files.Excel;
 
-/// <summary>A cell as its keeper sees it, except that dates are ISO 8601.</summary>
-/// <param name="daysMissed">What to add to dates, for a workbook whose 1904 date system ExcelDataReader overlooks.</param>
-internal sealed partial class CellText(int daysMissed)
+/// <summary>Reads cells as the text that Excel shows for them, except that dates are in ISO 8601.</summary>
+/// <param name="missedDays">
+/// The days to add to each date, for a workbook whose 1904 date system ExcelDataReader overlooks.
+/// </param>
+internal sealed class CellText(int missedDays)
 {
-    private static readonly DateTime DayZero = new(1899, 12, 31), DayZeroOf1904 = new(1904, 1, 1);
+    // Excel stores a date as a count of days. A count in this range was probably typed as a year.
+    private const int MinLikelyYear = 1880;
+    private const int MaxLikelyYear = 2100;
 
-    private readonly Dictionary<string, (NumberFormat Format, string Letters)> formats = [];
-    private (string, string)? doubt;
+    private const int MaxRunningTimeDays = 31;
+    private const double MinNumberWithExponent = 1e21;
 
-    public string Of(IExcelDataReader row, int column) => row.GetValue(column) switch
-    {
-        null => "",
-        string text => text,
-        bool flag => flag ? "TRUE" : "FALSE",
-        TimeSpan length => Duration(length),
-        DateTime moment => Moment(moment, FormatOf(row, column).Letters),
-        var number => Number(Convert.ToDouble(number, CultureInfo.InvariantCulture), FormatOf(row, column)),
-    };
+    private static readonly DateTime DayZero = new(1899, 12, 31);
+    private static readonly DateTime DayZeroOf1904 = new(1904, 1, 1);
 
-    /// <summary>The kind and text of a warning about the cells read since the last call.</summary>
-    public (string Kind, string Text)? TakeDoubt()
-    {
-        var taken = doubt;
-        doubt = null;
-        return taken;
-    }
+    private readonly Dictionary<string, CellFormat> formatsByCode = [];
+    private ReadWarning? firstWarning;
 
-    private static string Duration(TimeSpan length)
-    {
-        var seconds = (long)Math.Round(length.Duration().TotalSeconds, MidpointRounding.AwayFromZero);
-        return FormattableString.Invariant($"{(length < TimeSpan.Zero && seconds > 0 ? "-" : "")}{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}");
-    }
-
-    // Excel's General shows a long number as 1.23457E+11, which would merge identifiers.
-    private static string Number(double number, (NumberFormat Format, string Letters) style) =>
-        style.Format is { IsValid: true, IsDateTimeFormat: false } && style.Letters is not ("" or "general" or "@")
-            ? style.Format.Format(number, CultureInfo.InvariantCulture).Trim()
-            : Math.Abs(number) < 1e21 ? number.ToString("0.###############", CultureInfo.InvariantCulture) : number.ToString(CultureInfo.InvariantCulture);
-
-    private string Moment(DateTime moment, string letters)
-    {
-        var (hasDay, hasYear, hasTime) = (letters.Contains('d'), letters.Contains('y'), letters.Contains('h') || letters.Contains('s'));
-        moment = new DateTime((moment.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond);
-        if (hasTime && !hasDay && !hasYear)
+    public string Read(IExcelDataReader row, int column) =>
+        row.GetValue(column) switch
         {
-            // A running time, which may pass a day; or the time of a date.
-            var zero = moment >= DayZeroOf1904 ? DayZeroOf1904 : DayZero;
-            return Duration(moment >= zero && moment < zero.AddDays(31) ? moment - zero : moment.TimeOfDay);
-        }
+            null => "",
+            string text => text,
+            bool flag => flag ? "TRUE" : "FALSE",
+            TimeSpan duration => FormatDuration(duration),
+            DateTime moment => FormatMoment(RoundToSeconds(moment), GetFormat(row, column)),
+            var number => FormatNumber(Convert.ToDouble(number, CultureInfo.InvariantCulture), GetFormat(row, column)),
+        };
 
-        var pattern = hasYear && !hasDay ? (letters.Contains('m') ? "yyyy-MM" : "yyyy")
-            : !hasTime || moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
-            : letters.Contains('s') ? "yyyy-MM-dd'T'HH:mm:ss" : "yyyy-MM-dd'T'HH:mm";
-        var text = moment.AddDays(daysMissed).ToString(pattern, CultureInfo.InvariantCulture);
-        return (int)moment.ToOADate() is >= 1880 and <= 2100 and var year && daysMissed == 0
-            ? Doubted(text, "year in a date cell", $"the date {text} is how Excel shows the number {year}. If that year is meant, format the cell as text.")
-            : moment.Date == DayZero ? "" : text;
-    }
-
-    private string Doubted(string text, string kind, string warning)
+    /// <summary>Returns the first warning about the cells that were read since the last call, if any.</summary>
+    public ReadWarning? TakeWarning()
     {
-        doubt ??= (kind, warning);
-        return text;
+        var warning = firstWarning;
+        firstWarning = null;
+        return warning;
     }
 
-    private (NumberFormat Format, string Letters) FormatOf(IExcelDataReader row, int column)
+    private CellFormat GetFormat(IExcelDataReader row, int column)
     {
         var code = row.GetNumberFormatString(column) ?? "General";
-        return formats.TryGetValue(code, out var known) ? known : formats[code] = (new NumberFormat(code), Literals().Replace(code, "").ToLowerInvariant());
+        if (!formatsByCode.TryGetValue(code, out var format))
+        {
+            format = new CellFormat(code);
+            formatsByCode[code] = format;
+        }
+
+        return format;
     }
 
-    [GeneratedRegex("""
-        "[^"]*"|\\.|\[[^\]]*\]|AM/PM
-        """, RegexOptions.IgnoreCase)]
-    private static partial Regex Literals();
+    private static string FormatNumber(double number, CellFormat format)
+    {
+        if (format.FormatsNumbers)
+        {
+            return format.NumberFormat.Format(number, CultureInfo.InvariantCulture).Trim();
+        }
+
+        // Excel's General shows a long number as 1.23457E+11, which would merge identifiers.
+        return Math.Abs(number) < MinNumberWithExponent
+            ? number.ToString("0.###############", CultureInfo.InvariantCulture)
+            : number.ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static string FormatDuration(TimeSpan duration)
+    {
+        var totalSeconds = (long)Math.Round(duration.Duration().TotalSeconds, MidpointRounding.AwayFromZero);
+        var sign = duration < TimeSpan.Zero && totalSeconds > 0 ? "-" : "";
+        var hours = totalSeconds / TimeSpan.SecondsPerHour;
+        var minutes = totalSeconds / TimeSpan.SecondsPerMinute % TimeSpan.MinutesPerHour;
+        var seconds = totalSeconds % TimeSpan.SecondsPerMinute;
+        return FormattableString.Invariant($"{sign}{hours}:{minutes:00}:{seconds:00}");
+    }
+
+    private static DateTime RoundToSeconds(DateTime moment)
+    {
+        var seconds = (moment.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond;
+        return new DateTime(seconds * TimeSpan.TicksPerSecond);
+    }
+
+    private string FormatMoment(DateTime moment, CellFormat format)
+    {
+        if (format is { ShowsTime: true, ShowsDay: false, ShowsYear: false })
+        {
+            return FormatDuration(GetTime(moment));
+        }
+
+        var text = moment.AddDays(missedDays).ToString(ChoosePattern(moment, format), CultureInfo.InvariantCulture);
+        var dayCount = (int)moment.ToOADate();
+        if (dayCount is >= MinLikelyYear and <= MaxLikelyYear && missedDays == 0)
+        {
+            firstWarning ??= new ReadWarning(
+                "year in a date cell",
+                $"the date {text} is how Excel shows the number {dayCount}. "
+                    + "If that year is meant, format the cell as text."
+            );
+            return text;
+        }
+
+        return moment.Date == DayZero ? "" : text;
+    }
+
+    // A moment soon after day zero is a running time, which may pass a day. Any other is a date with a time of day.
+    private static TimeSpan GetTime(DateTime moment)
+    {
+        var dayZero = moment >= DayZeroOf1904 ? DayZeroOf1904 : DayZero;
+        var isRunningTime = moment >= dayZero && moment < dayZero.AddDays(MaxRunningTimeDays);
+        return isRunningTime ? moment - dayZero : moment.TimeOfDay;
+    }
+
+    private static string ChoosePattern(DateTime moment, CellFormat format)
+    {
+        if (format.ShowsYear && !format.ShowsDay)
+        {
+            return format.ShowsMonth ? "yyyy-MM" : "yyyy";
+        }
+
+        if (!format.ShowsTime || moment.TimeOfDay == TimeSpan.Zero)
+        {
+            return "yyyy-MM-dd";
+        }
+
+        return format.ShowsSeconds ? "yyyy-MM-dd'T'HH:mm:ss" : "yyyy-MM-dd'T'HH:mm";
+    }
 }

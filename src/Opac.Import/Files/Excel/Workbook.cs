@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using Opac.Aggregation;
@@ -8,78 +7,121 @@ using Opac.Import.Files.Grids;
 
 namespace Opac.Import.Files.Excel;
 
-/// <summary>The sheets of an xlsx or xls file.</summary>
+/// <summary>Reads the sheets of an xlsx or xls file as grids.</summary>
 internal sealed class Workbook(string path)
 {
     public const long MostUnpackedBytes = 16L << 30;
 
-    private const long MostHeldBytes = 1L << 30;
     private const int DaysFrom1900To1904 = 1462;
 
-    private int daysMissed;
+    // The days by which ExcelDataReader's dates are too early in this workbook.
+    private int missedDays;
 
-    public static bool Starts(ReadOnlySpan<byte> head) =>
-        head.StartsWith("PK\u0003\u0004"u8) || head is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0x00, ..];
+    private static ReadOnlySpan<byte> ZipSignature => "PK\u0003\u0004"u8;
 
+    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    /// <summary>Tells whether a file that starts with these bytes may be a workbook.</summary>
+    public static bool Recognises(ReadOnlySpan<byte> head)
+    {
+        // The oldest xls files have no container, and start with the BOF record of their version of BIFF.
+        var isBareBiff = head is [0x09, 0x00 or 0x02 or 0x04 or 0x08, _, 0x00, ..];
+        return head.StartsWith(ZipSignature) || head.StartsWith(CompoundFileSignature) || isBareBiff;
+    }
+
+    /// <summary>Lists all sheets, each with a sample of its rows.</summary>
     /// <exception cref="OpacException">The workbook is damaged, has a password or is past a limit.</exception>
-    public List<Grid> Sheets() => Guarded(() =>
+    public List<Grid> Sheets() => ExplainErrors(SampleSheets);
+
+    private List<Grid> SampleSheets()
     {
         ExaminePackage();
-        using var reader = Open();
+        using var reader = OpenReader();
         var sheets = new List<Grid>();
-        for (var index = 0; index < reader.ResultsCount; index++, reader.NextResult())
+        for (var index = 0; index < reader.ResultsCount; index++)
         {
-            var sheet = index;
-            sheets.Add(new Grid($"sheet '{reader.Name}'", Grid.SampleOf(Rows(reader, _ => { })), progress => Read(sheet, progress))
-            {
-                Sheet = reader.Name,
-                IsHidden = reader.VisibleState is "hidden" or "veryhidden",
-            });
+            sheets.Add(SampleSheet(reader, index));
+            reader.NextResult();
         }
 
         return sheets;
-    });
+    }
 
-    private IEnumerable<Row> Read(int sheet, Action<double> progress)
+    private void ExaminePackage()
     {
-        using var reader = Guarded(Open);
-        for (var passed = 0; passed < sheet; passed++)
+        using var stream = InputFile.Open(path);
+        if (stream.ReadByte() != ZipSignature[0])
         {
-            Guarded(reader.NextResult);
+            return;
         }
 
-        using var rows = Rows(reader, progress).GetEnumerator();
-        while (Guarded(rows.MoveNext))
+        using var zip = new ZipArchive(stream);
+        var package = new XlsxPackage(path, zip);
+        package.CheckUnpackedSize(MostUnpackedBytes);
+        package.CheckIsWorkbook();
+        missedDays = package.HasOverlooked1904Dates() ? DaysFrom1900To1904 : 0;
+    }
+
+    private Grid SampleSheet(IExcelDataReader reader, int sheetIndex)
+    {
+        var name = reader.Name;
+        var sample = Grid.TakeSample(ReadRows(reader, progress: _ => { }));
+        return new Grid($"sheet '{name}'", sample, progress => ReadSheet(sheetIndex, progress))
+        {
+            Sheet = name,
+            IsHidden = reader.VisibleState is "hidden" or "veryhidden",
+        };
+    }
+
+    private IEnumerable<Row> ReadSheet(int sheetIndex, Action<double> progress)
+    {
+        using var reader = ExplainErrors(OpenReader);
+        for (var skipped = 0; skipped < sheetIndex; skipped++)
+        {
+            ExplainErrors(reader.NextResult);
+        }
+
+        using var rows = ReadRows(reader, progress).GetEnumerator();
+        while (ExplainErrors(rows.MoveNext))
         {
             yield return rows.Current;
         }
     }
 
-    // A cell merged downwards holds for each of its rows. One merged sideways is a title, and stays in its first column.
-    private IEnumerable<Row> Rows(IExcelDataReader reader, Action<double> progress)
+    /// <summary>
+    /// Reads the reader's current sheet. A cell that is merged downwards holds for each of its rows. One that is merged
+    /// sideways is a title, and stays in its first column.
+    /// </summary>
+    private IEnumerable<Row> ReadRows(IExcelDataReader reader, Action<double> progress)
     {
-        var text = new CellText(daysMissed);
-        var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
-        var carried = new Dictionary<int, (string Text, int LastRow)>();
-        for (var index = 0; reader.Read(); index++)
+        var cellText = new CellText(missedDays);
+        var downwardMerges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow);
+        var mergesByFirstRow = downwardMerges.ToLookup(range => range.FromRow);
+        var mergedCellsByColumn = new Dictionary<int, MergedCell>();
+        for (var rowIndex = 0; reader.Read(); rowIndex++)
         {
             var cells = new string[reader.FieldCount];
             for (var column = 0; column < cells.Length; column++)
             {
-                cells[column] = carried.TryGetValue(column, out var above) && index <= above.LastRow ? above.Text : text.Of(reader, column);
+                var isMerged = mergedCellsByColumn.TryGetValue(column, out var above) && rowIndex <= above.LastRow;
+                cells[column] = isMerged ? above.Text : cellText.Read(reader, column);
             }
 
-            foreach (var range in merges[index].Where(range => range.FromColumn < cells.Length))
+            foreach (var range in mergesByFirstRow[rowIndex])
             {
-                carried[range.FromColumn] = (cells[range.FromColumn], range.ToRow);
+                if (range.FromColumn < cells.Length)
+                {
+                    mergedCellsByColumn[range.FromColumn] = new MergedCell(cells[range.FromColumn], range.ToRow);
+                }
             }
 
-            progress((index + 1.0) / Math.Max(index + 1, reader.RowCount));
-            yield return new Row(index + 1, cells) { Doubt = text.TakeDoubt() };
+            var number = rowIndex + 1;
+            progress((double)number / Math.Max(number, reader.RowCount));
+            yield return new Row(number, cells) { Warning = cellText.TakeWarning() };
         }
     }
 
-    private IExcelDataReader Open()
+    private IExcelDataReader OpenReader()
     {
         Encodings.Register();
         var stream = InputFile.Open(path);
@@ -94,62 +136,23 @@ internal sealed class Workbook(string path)
         }
     }
 
-    private void ExaminePackage()
-    {
-        using var stream = InputFile.Open(path);
-        if (stream.ReadByte() != 'P')
-        {
-            return;
-        }
-
-        using var zip = new ZipArchive(stream);
-        CheckUnpackedSize(zip);
-        if (zip.GetEntry("xl/workbook.xml") is { } entry)
-        {
-            daysMissed = SpellsOut1904(entry) ? DaysFrom1900To1904 : 0;
-        }
-        else if (!zip.Entries.Any(part => part.Name.StartsWith("workbook", StringComparison.OrdinalIgnoreCase)))
-        {
-            throw new OpacException($"{path} is a zip archive or an OpenDocument file, not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
-        }
-    }
-
-    // .NET unpacks no more than a part's declared size, so the declarations can be believed. Sheets are streamed, and the other parts held in memory.
-    private void CheckUnpackedSize(ZipArchive zip)
-    {
-        var held = zip.Entries.Where(part => !part.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)).Sum(part => (double)part.Length);
-        if (zip.Entries.Sum(part => (double)part.Length) > MostUnpackedBytes || held > MostHeldBytes)
-        {
-            throw new OpacException(LocalizableText.Of(
-                "Unpacked, {0} is past the limit of {1} GB, or of {2} GB outside its sheets. Save it as CSV.", Path.GetFileName(path), MostUnpackedBytes >> 30, MostHeldBytes >> 30));
-        }
-    }
-
-    // ExcelDataReader knows date1904="1", but LibreOffice writes date1904="true".
-    private static bool SpellsOut1904(ZipArchiveEntry workbook)
-    {
-        using var xml = XmlReader.Create(workbook.Open(), new XmlReaderSettings { CloseInput = true });
-        while (xml.Read() && xml.LocalName != "workbookPr")
-        {
-        }
-
-        return xml.GetAttribute("date1904") == "true";
-    }
-
-    // The library reports damage with whatever exception it runs into.
-    private T Guarded<T>(Func<T> read)
+    // ExcelDataReader reports damage with whatever exception it runs into.
+    private T ExplainErrors<T>(Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (InvalidPasswordException fault)
+        catch (InvalidPasswordException exception)
         {
-            throw new OpacException($"{path} is protected by a password. Save a copy without one.", fault);
+            throw new OpacException($"{path} is protected by a password. Save a copy without one.", exception);
         }
-        catch (Exception fault) when (fault is not (OpacException or OperationCanceledException))
+        catch (Exception exception) when (exception is not (OpacException or OperationCanceledException))
         {
-            throw new OpacException($"{path} is a damaged or incomplete Excel workbook: {fault.Message}", fault);
+            var message = $"{path} is a damaged or incomplete Excel workbook: {exception.Message}";
+            throw new OpacException(message, exception);
         }
     }
+
+    private readonly record struct MergedCell(string Text, int LastRow);
 }

@@ -5,9 +5,18 @@ using Opac.Targets.Marc;
 
 namespace Opac.Import.Files.Marc;
 
-/// <summary>MARC 21 or UNIMARC in ISO 2709. Records are cut at their terminators, since their lengths are often wrong.</summary>
+/// <summary>
+/// A file of MARC 21 or UNIMARC in ISO 2709. Records are cut at their terminators, since the lengths in their leaders
+/// are often wrong.
+/// </summary>
 internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats formats) : IRecordFile
 {
+    private const int LeaderLength = 24;
+    private const int DirectoryEntryLength = 12;
+    private const int BaseAddressOffset = 12;
+    private const int BaseAddressLength = 5;
+    private const byte FieldTerminator = 0x1E;
+
     public string Path => path;
 
     public string Description => "MARC in ISO 2709";
@@ -16,39 +25,94 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
 
     public IReadOnlyList<string> Doubts => [];
 
-    public static bool Starts(ReadOnlySpan<byte> head) => Trimmed(head) is { Length: > 36 } record && record.IndexOf((byte)0x1E) is >= 36 and var end
-        && !record[12..17].ContainsAnyExceptInRange((byte)'0', (byte)'9') && !record[24..end].ContainsAnyExceptInRange((byte)'0', (byte)'z');
+    /// <summary>Tells whether a file starts with a leader and a directory of at least one entry.</summary>
+    public static bool Recognises(FileContext file)
+    {
+        var record = TrimPadding(file.Head);
+        var directoryEnd = record.IndexOf(FieldTerminator);
+        if (directoryEnd < LeaderLength + DirectoryEntryLength)
+        {
+            return false;
+        }
+
+        var baseAddress = record.Slice(BaseAddressOffset, BaseAddressLength);
+        var directory = record[LeaderLength..directoryEnd];
+        return !baseAddress.ContainsAnyExceptInRange((byte)'0', (byte)'9')
+            && !directory.ContainsAnyExceptInRange((byte)'0', (byte)'z');
+    }
+
+    public static MarcFile Open(FileContext file) => new(file.Path, file.Settings.Encoding, file.Formats);
 
     public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
         using var stream = InputFile.Open(path);
-        var (buffer, filled, number, length) = (new byte[Limits.ValueBytes], 0, 0, (double)stream.Length);
-        ReadResult Map(ReadOnlyMemory<byte> bytes)
+        var fileLength = stream.Length;
+        var buffer = new byte[Limits.ValueBytes];
+        var filled = 0;
+        var number = 1;
+        while (true)
         {
-            MarcRecord? record = null;
-            var reading = ReadResult.Of(++number, warn => formats.Map(record = Iso2709.Read(Trimmed(bytes.Span), encoding), keepsRawValues, warn));
-            return record?.Withdrawn is { } withdrawn ? new ReadResult(number) { Deleted = withdrawn } : reading;
-        }
-
-        for (int read; (read = stream.Read(buffer, filled, buffer.Length - filled)) > 0;)
-        {
-            var start = 0;
-            filled += read;
-            for (int end; (end = Array.IndexOf(buffer, Iso2709.RecordEnd, start, filled - start)) >= 0; start = end + 1)
+            var bytesRead = stream.Read(buffer, filled, buffer.Length - filled);
+            if (bytesRead == 0)
             {
-                yield return Map(buffer.AsMemory(start..end));
+                break;
             }
 
-            Array.Copy(buffer, start, buffer, 0, filled -= start);
-            progress(filled < buffer.Length ? stream.Position / length : throw new OpacException($"{path}, record {number + 1}: it does not end within 1 MB, so this is no MARC."));
+            var rest = buffer.AsMemory(0, filled + bytesRead);
+            while (TryTakeRecord(ref rest, out var record))
+            {
+                yield return Map(record, number, keepsRawValues);
+                number++;
+            }
+
+            if (rest.Length == buffer.Length)
+            {
+                throw new OpacException($"{path}, record {number}: it does not end within 1 MB, so this is no MARC.");
+            }
+
+            // The rest is the start of a record that the next read continues.
+            rest.CopyTo(buffer);
+            filled = rest.Length;
+            progress((double)stream.Position / fileLength);
         }
 
-        if (Trimmed(buffer.AsSpan(0, filled)).Length > 0)
+        if (!TrimPadding(buffer.AsSpan(0, filled)).IsEmpty)
         {
-            yield return new ReadResult(number + 1) { Rejection = "the file ends inside it." };
+            yield return ReadResult.Rejected(number, "the file ends inside it.");
         }
     }
 
-    // Transfers in text mode put line ends between the records.
-    private static ReadOnlySpan<byte> Trimmed(ReadOnlySpan<byte> bytes) => bytes.TrimStart("\uFEFF\r\n\0\u001A"u8) is var rest && rest.ContainsAnyExcept(" \r\n"u8) ? rest : [];
+    /// <summary>Cuts the first record off <paramref name="bytes"/>, if its terminator is among them.</summary>
+    private static bool TryTakeRecord(ref Memory<byte> bytes, out Memory<byte> record)
+    {
+        var end = bytes.Span.IndexOf(Iso2709.RecordEnd);
+        if (end < 0)
+        {
+            record = default;
+            return false;
+        }
+
+        record = bytes[..end];
+        bytes = bytes[(end + 1)..];
+        return true;
+    }
+
+    private ReadResult Map(ReadOnlyMemory<byte> bytes, int number, bool keepsRawValues)
+    {
+        // The bytes are parsed inside the mapping, so that damage rejects only this record.
+        MarcRecord? marc = null;
+        var result = ReadResult.FromMapping(number, warn =>
+        {
+            marc = Iso2709.Read(TrimPadding(bytes.Span), encoding);
+            return formats.Map(marc, keepsRawValues, warn);
+        });
+        return marc?.Withdrawn is { } identifier ? ReadResult.Deleted(number, identifier) : result;
+    }
+
+    // Transfers in text mode put line ends, byte-order marks and end-of-file marks between the records.
+    private static ReadOnlySpan<byte> TrimPadding(ReadOnlySpan<byte> bytes)
+    {
+        var rest = bytes.TrimStart("\uFEFF\r\n\0\u001A"u8);
+        return rest.ContainsAnyExcept(" \r\n"u8) ? rest : [];
+    }
 }

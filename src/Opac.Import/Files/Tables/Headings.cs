@@ -3,22 +3,42 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Import.Files.Tables;
 
-/// <summary>The headings of a table, matched whatever their case, accents, spacing and punctuation.</summary>
+/// <summary>The headings of a table, which match whatever their case, accents, spacing and punctuation.</summary>
 internal sealed class Headings(IEnumerable<string> cells)
 {
     public IReadOnlyList<string> All { get; } = [.. cells.Select(CleanText.Line)];
 
-    /// <summary>The same for headings that match.</summary>
-    public static string Key(string heading) => WordRules.Plain(heading, "") is { Length: > 0 } key ? key : heading.Trim();
-
-    public static int? ColumnNumber(string from) => int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0 ? number : null;
-
-    /// <summary>The columns with that heading, from 0. Where some have it to the letter, only those: "No." and "No" may differ.</summary>
-    public int[] Find(string heading)
+    /// <summary>Reduces a heading to a key that is the same for all headings that match it.</summary>
+    public static string ToKey(string heading)
     {
-        var (tidy, key) = (CleanText.Line(heading), Key(heading));
-        return Where(cell => cell == tidy) is [_, ..] exact ? exact : Where(cell => cell != "" && Key(cell) == key);
+        var key = WordRules.Plain(heading, "");
+        return key.Length > 0 ? key : heading.Trim();
     }
 
-    private int[] Where(Func<string, bool> suits) => [.. Enumerable.Range(0, All.Count).Where(column => suits(All[column]))];
+    /// <summary>Reads a mapping's <c>from</c> as a column number from 1. Returns null if it is not one.</summary>
+    public static int? ParseColumnNumber(string from)
+    {
+        var isNumber = int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        return isNumber && number > 0 ? number : null;
+    }
+
+    /// <summary>
+    /// Finds the columns with a heading, counted from 0. If some have it to the letter, only those are returned, since
+    /// "No." and "No" may be different columns.
+    /// </summary>
+    public int[] FindColumns(string heading)
+    {
+        var cleanHeading = CleanText.Line(heading);
+        var exactMatches = FindColumnsWhere(cell => cell == cleanHeading);
+        if (exactMatches.Length > 0)
+        {
+            return exactMatches;
+        }
+
+        var key = ToKey(heading);
+        return FindColumnsWhere(cell => cell != "" && ToKey(cell) == key);
+    }
+
+    private int[] FindColumnsWhere(Func<string, bool> matches) =>
+        [.. Enumerable.Range(0, All.Count).Where(column => matches(All[column]))];
 }

@@ -4,35 +4,36 @@ using Opac.Aggregation.Records.Dates;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
-using Opac.Import.Files.Grids;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Files.Tables;
 
-/// <summary>A table with its mapping's columns found.</summary>
+/// <summary>Reads the rows of a table as records, by a mapping whose columns have been found in it.</summary>
 internal sealed class MappedTable : IRecordFile
 {
+    private const int MaxHeadingsListed = 60;
+    private const int CellExcerptLength = 30;
+
     private readonly Dictionary<string, int[]> columnsBySource = [];
-    private readonly Dictionary<FieldRule, DayOrder> dayOrders = [];
+    private readonly Dictionary<FieldRule, DayOrder> dayOrderByRule = [];
     private readonly RecordMapper mapper;
-    private readonly int columnsRead;
     private readonly CancellationToken cancellation;
 
-    /// <exception cref="OpacException">The table lacks a mapped column.</exception>
-    public MappedTable(Table table, IReadOnlyList<FieldRule> rules, CancellationToken cancellation)
+    // The width of the table, or more if the mapping names a column past the last heading by its number.
+    private readonly int readWidth;
+
+    private MappedTable(Table table, IReadOnlyList<FieldRule> rules, CancellationToken cancellation)
     {
-        (Table, mapper, this.cancellation) = (table, new RecordMapper(rules), cancellation);
-        foreach (var from in rules.SelectMany(rule => rule.Sources))
+        Table = table;
+        mapper = new RecordMapper(rules);
+        this.cancellation = cancellation;
+        foreach (var source in rules.SelectMany(rule => rule.Sources))
         {
-            columnsBySource[from] = table.ColumnsOf(from);
+            columnsBySource[source] = table.ColumnsOf(source);
         }
 
-        columnsRead = columnsBySource.Values.SelectMany(columns => columns).Select(column => column + 1).Append(table.Width).Max();
-        var missing = rules.Where(rule => !rule.IsOptional).SelectMany(rule => rule.Sources).Distinct().Where(from => !columnsBySource[from].Any(column => column < table.Width)).ToList();
-        if (missing.Count > 0)
-        {
-            throw new OpacException($"{table.Path} lacks the mapped column{(missing.Count == 1 ? "" : "s")} '{string.Join("', '", missing)}'. {Found(table)}");
-        }
+        var lastMappedColumn = columnsBySource.Values.SelectMany(columns => columns).DefaultIfEmpty(-1).Max();
+        readWidth = Math.Max(table.Width, lastMappedColumn + 1);
     }
 
     public Table Table { get; }
@@ -45,58 +46,142 @@ internal sealed class MappedTable : IRecordFile
 
     public IReadOnlyList<string> Doubts => Table.Doubts;
 
-    /// <summary>The file, read as the catalogue's settings and mapping suggest.</summary>
+    /// <summary>Opens a file as a table, in the way that the catalogue's settings and mapping suggest.</summary>
     /// <exception cref="OpacException">The file cannot be read.</exception>
-    public static Table TableFor(string path, LocalCatalogue catalogue, CancellationToken cancellation) =>
-        Table.Open(path, catalogue.Settings, [.. catalogue.Definition.Mapping.SelectMany(rule => rule.Sources)], cancellation);
+    public static Table TableFor(string path, LocalCatalogue catalogue, CancellationToken cancellation)
+    {
+        var sources = catalogue.Definition.Mapping.SelectMany(rule => rule.Sources).ToList();
+        return Table.Open(path, catalogue.Settings, sources, cancellation);
+    }
 
-    /// <summary>Without a mapping, columns that are headed with an element's name fill that element.</summary>
-    public static List<FieldRule> RulesByHeading(Table table, ElementSet elements) =>
-    [
-        .. from heading in table.Headings?.All.Distinct() ?? []
-           from element in elements.All
-           where Headings.Key(heading) is var key && (key == Headings.Key(element.Name) || key == Headings.Key("dc" + element.Name))
-           select new FieldRule { To = element, From = [heading] },
-    ];
+    /// <summary>Applies a catalogue's mapping to a table.</summary>
+    /// <exception cref="OpacException">The table lacks a mapped column, or no column is mapped.</exception>
+    public static MappedTable Of(
+        Table table,
+        TargetDefinition catalogue,
+        ElementSet elements,
+        CancellationToken cancellation
+    )
+    {
+        var rules = ChooseRules(table, catalogue, elements);
+        var mappedTable = new MappedTable(table, rules, cancellation);
+        mappedTable.CheckRequiredColumns(rules);
+        return mappedTable;
+    }
 
-    /// <exception cref="OpacException">The table lacks a mapped column.</exception>
-    public static MappedTable Of(Table table, TargetDefinition catalogue, ElementSet elements, CancellationToken cancellation) =>
-        catalogue.Mapping.Any(rule => rule.From.Length > 0) ? new MappedTable(table, catalogue.Mapping, cancellation)
-        : RulesByHeading(table, elements) is [_, ..] own ? new MappedTable(table, [.. own, .. catalogue.Mapping], cancellation)
-        : throw new OpacException($"The archive '{catalogue.Id}' maps no column, and no heading of {table.Path} names a Dublin Core element. "
-            + $"{Found(table)} Add a <mapping>, or have one guessed with: opac target add");
+    /// <summary>
+    /// Creates the rules for a catalogue that maps no column: each column that is headed with an element's name fills
+    /// that element.
+    /// </summary>
+    public static List<FieldRule> RulesByHeading(Table table, ElementSet elements)
+    {
+        var rules = new List<FieldRule>();
+        foreach (var heading in table.Headings?.All.Distinct() ?? [])
+        {
+            foreach (var element in elements.All.Where(element => NamesElement(heading, element)))
+            {
+                rules.Add(new FieldRule { To = element, From = [heading] });
+            }
+        }
+
+        return rules;
+    }
 
     public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
-        var passedOver = new Queue<ReadResult>();
-        void PassOver(Row row) => passedOver.Enqueue(new ReadResult(row.Number)
+        // The rows that the table skips wait here, so that all results come in the order of the file.
+        var skippedRows = new Queue<Row>();
+        foreach (var row in Table.Rows(progress, skippedRows.Enqueue))
         {
-            Warnings = [("row passed over", $"'{CleanText.Excerpt(string.Join(' ', row.Cells))}' is taken for a title or note, not a record.")],
-            Unread = row.Cells,
-        });
-
-        foreach (var row in Table.Rows(progress, PassOver))
-        {
-            while (passedOver.TryDequeue(out var note))
+            while (skippedRows.TryDequeue(out var skipped))
             {
-                yield return note;
+                yield return WarnOfSkippedRow(skipped);
             }
 
-            var reading = ReadResult.Of(row.Number, warn => Map(row, warn, keepsRawValues));
-            yield return reading.Record is null ? reading with { Row = row } : row.Swallowed.Count > 0 ? reading with { Unread = row.Swallowed } : reading;
+            yield return ReadRow(row, keepsRawValues);
         }
 
-        foreach (var note in passedOver)
+        foreach (var skipped in skippedRows)
         {
-            yield return note;
+            yield return WarnOfSkippedRow(skipped);
         }
+    }
+
+    private static IReadOnlyList<FieldRule> ChooseRules(Table table, TargetDefinition catalogue, ElementSet elements)
+    {
+        if (catalogue.Mapping.Any(rule => rule.From.Length > 0))
+        {
+            return catalogue.Mapping;
+        }
+
+        var headingRules = RulesByHeading(table, elements);
+        if (headingRules.Count == 0)
+        {
+            throw new OpacException(
+                $"The archive '{catalogue.Id}' maps no column, "
+                    + $"and no heading of {table.Path} names a Dublin Core element. "
+                    + $"{DescribeColumns(table)} Add a <mapping>, or have one guessed with: opac target add"
+            );
+        }
+
+        return [.. headingRules, .. catalogue.Mapping];
+    }
+
+    private static bool NamesElement(string heading, Element element)
+    {
+        var key = Headings.ToKey(heading);
+        return key == Headings.ToKey(element.Name) || key == Headings.ToKey("dc" + element.Name);
+    }
+
+    private void CheckRequiredColumns(IReadOnlyList<FieldRule> rules)
+    {
+        var requiredSources = rules.Where(rule => !rule.IsOptional).SelectMany(rule => rule.Sources).Distinct();
+        var missing = requiredSources.Where(source => !HasColumn(source)).ToList();
+        if (missing.Count > 0)
+        {
+            var noun = missing.Count == 1 ? "column" : "columns";
+            var names = string.Join("', '", missing);
+            throw new OpacException($"{Path} lacks the mapped {noun} '{names}'. {DescribeColumns(Table)}");
+        }
+    }
+
+    private bool HasColumn(string source) => columnsBySource[source].Any(column => column < Table.Width);
+
+    private static string DescribeColumns(Table table)
+    {
+        if (table.Headings is null)
+        {
+            return $"It has {Plural.Of(table.Width, "column")} ({table.Description}).";
+        }
+
+        var headings = table.Headings.All.Where(heading => heading != "").Take(MaxHeadingsListed);
+        var list = string.Join(", ", headings.Select(heading => CleanText.Excerpt(heading)));
+        return $"Its headings are: {list} ({table.Description}).";
+    }
+
+    private static ReadResult WarnOfSkippedRow(Row row)
+    {
+        var excerpt = CleanText.Excerpt(string.Join(' ', row.Cells));
+        var warning = new ReadWarning("row passed over", $"'{excerpt}' is taken for a title or note, not a record.");
+        return new ReadResult(row.Number) { Warnings = [warning], PossibleIdentifiers = row.Cells };
+    }
+
+    private ReadResult ReadRow(Row row, bool keepsRawValues)
+    {
+        var result = ReadResult.FromMapping(row.Number, warn => Map(row, warn, keepsRawValues));
+        if (result.Record is null)
+        {
+            return result with { Row = row };
+        }
+
+        return row.SwallowedCells.Count > 0 ? result with { PossibleIdentifiers = row.SwallowedCells } : result;
     }
 
     private Record Map(Row row, Action<string, string> warn, bool keepsRawValues)
     {
-        if (row.Doubt is var (kind, text))
+        if (row.Warning is { } warning)
         {
-            warn(kind, text);
+            warn(warning.Kind, warning.Text);
         }
 
         if (row.Fault is not null)
@@ -104,50 +189,87 @@ internal sealed class MappedTable : IRecordFile
             throw new RecordRejectedException(row.Fault);
         }
 
-        if (Table.Headings is not null && row.Cells.Count > columnsRead && row.Cells.Skip(columnsRead).FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell)) is { } extra)
+        if (FindSurplusCell(row) is { } surplus)
         {
-            warn("more cells than headings", $"it has {row.Cells.Count} cells for {Table.Width} headings; those from '{CleanText.Excerpt(extra, 30)}' on are not read.");
+            var excerpt = CleanText.Excerpt(surplus, CellExcerptLength);
+            warn(
+                "more cells than headings",
+                $"it has {row.Cells.Count} cells for {Table.Width} headings; those from '{excerpt}' on are not read."
+            );
         }
 
         return mapper.Map(new SourceRow(this, row, warn), keepsRawValues);
     }
 
-    private static string Found(Table table) => table.Headings is null
-        ? $"It has {Plural.Of(table.Width, "column")} ({table.Description})."
-        : $"Its headings are: {string.Join(", ", table.Headings.All.Where(heading => heading != "").Take(60).Select(heading => CleanText.Excerpt(heading)))} ({table.Description}).";
-
-    // A column that proves both orders proves neither.
-    private DayOrder DayOrderOf(FieldRule rule)
+    /// <summary>Finds the first filled cell that lies past the headings and past all mapped columns.</summary>
+    private string? FindSurplusCell(Row row)
     {
-        if (!dayOrders.TryGetValue(rule, out var order))
+        if (Table.Headings is null || row.Cells.Count <= readWidth)
         {
-            var shown = Table.Rows().SelectMany(row => DatesIn(row, rule)).Select(date => TypedDates.OrderShownBy(date.Text)).Where(one => one != DayOrder.Unknown);
-            dayOrders[rule] = order = shown.Distinct().Take(2).ToList() is [var only] ? only : DayOrder.Unknown;
+            return null;
+        }
+
+        return row.Cells.Skip(readWidth).FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell));
+    }
+
+    private DayOrder GetDayOrder(FieldRule rule)
+    {
+        if (!dayOrderByRule.TryGetValue(rule, out var order))
+        {
+            order = DetectDayOrder(rule);
+            dayOrderByRule[rule] = order;
         }
 
         return order;
     }
 
-    private List<Field> DatesIn(Row row, FieldRule rule)
+    /// <summary>
+    /// Searches the whole table for dates that show whether the day or the month comes first. A column that proves both
+    /// orders proves neither.
+    /// </summary>
+    private DayOrder DetectDayOrder(FieldRule rule)
+    {
+        var provenOrder = DayOrder.Unknown;
+        foreach (var date in Table.Rows().SelectMany(row => ReadDates(row, rule)))
+        {
+            var order = TypedDates.OrderShownBy(date.Text);
+            if (provenOrder == DayOrder.Unknown)
+            {
+                provenOrder = order;
+            }
+            else if (order != DayOrder.Unknown && order != provenOrder)
+            {
+                return DayOrder.Unknown;
+            }
+        }
+
+        return provenOrder;
+    }
+
+    private List<Field> ReadDates(Row row, FieldRule rule)
     {
         cancellation.ThrowIfCancellationRequested();
         try
         {
-            return FieldValues.Of(rule, new SourceRow(this, row, (_, _) => { }));
+            return FieldValues.Of(rule, new SourceRow(this, row, warn: (_, _) => { }));
         }
         catch (RecordRejectedException)
         {
-            // Reported when the row itself is mapped.
+            // The rejection is reported when the row itself is mapped.
             return [];
         }
     }
 
+    /// <summary>Presents one row to the mapping.</summary>
     private sealed class SourceRow(MappedTable table, Row row, Action<string, string> warn) : ISourceRecord
     {
-        public IReadOnlyList<string> Values(string from, FieldRule rule) => Array.ConvertAll(table.columnsBySource[from], column => column < row.Cells.Count ? row.Cells[column] : "");
+        public IReadOnlyList<string> Values(string from, FieldRule rule) =>
+            Array.ConvertAll(table.columnsBySource[from], GetCell);
 
-        public DayOrder DayOrderOf(FieldRule rule) => table.DayOrderOf(rule);
+        public DayOrder DayOrderOf(FieldRule rule) => table.GetDayOrder(rule);
 
         public void Warn(string kind, string message) => warn(kind, message);
+
+        private string GetCell(int column) => column < row.Cells.Count ? row.Cells[column] : "";
     }
 }

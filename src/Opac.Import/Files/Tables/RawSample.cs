@@ -1,23 +1,51 @@
 using System.Text.Json;
-using Opac.Import.Files.Grids;
+using System.Text.Json.Serialization;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Import.Files.Tables;
 
-/// <summary>The first rows of a catalogue's latest import as they were in the file, on which a changed mapping can be tried.</summary>
-internal sealed record RawSample(string FileName, int? HeaderNumber, List<RawSample.Line> Lines)
+/// <summary>
+/// The first rows of a catalogue's latest import, as they were in the file. They are stored as JSON, so that a changed
+/// mapping can be tried on them.
+/// </summary>
+/// <param name="HeaderNumber">The number of the row of headings, or null if the table has none.</param>
+internal sealed record RawSample(
+    string FileName,
+    int? HeaderNumber,
+    [property: JsonPropertyName("Lines")] List<RawSample.StoredRow> Rows
+)
 {
-    /// <param name="table">Null after an import of another format.</param>
-    public static string? Of(Table? table) => table is null ? null : JsonSerializer.Serialize(
-        new RawSample(Path.GetFileName(table.Path), table.Header?.Number, [.. table.Sample.Where(row => row.Fault is null).Select(row => new Line(row.Number, row.Cells))]));
-
-    /// <returns>Null when there is none.</returns>
-    public static Table? Open(CatalogueFiles files)
+    /// <returns>The JSON to store, or null if the imported file was not a table.</returns>
+    public static string? Serialize(Table? table)
     {
-        var sample = files.Store.Exists && files.Read(log => log.Sample) is { } json ? JsonSerializer.Deserialize<RawSample>(json) : null;
-        var rows = sample?.Lines.ConvertAll(line => new Row(line.Number, line.Cells));
-        return rows is [_, ..] ? Table.Of(sample!.FileName, rows, rows.Find(row => row.Number == sample.HeaderNumber)) : null;
+        if (table is null)
+        {
+            return null;
+        }
+
+        var rows = table.Sample.Where(row => row.Fault is null).Select(row => new StoredRow(row.Number, row.Cells));
+        var sample = new RawSample(Path.GetFileName(table.Path), table.Header?.Number, [.. rows]);
+        return JsonSerializer.Serialize(sample);
     }
 
-    public sealed record Line(int Number, IReadOnlyList<string> Cells);
+    /// <returns>The stored rows as a table, or null if the catalogue has none.</returns>
+    public static Table? LoadTable(CatalogueFiles files)
+    {
+        if (!files.Store.Exists || files.Read(log => log.Sample) is not { } json)
+        {
+            return null;
+        }
+
+        var sample = JsonSerializer.Deserialize<RawSample>(json);
+        if (sample is null || sample.Rows.Count == 0)
+        {
+            return null;
+        }
+
+        var rows = sample.Rows.ConvertAll(stored => new Row(stored.Number, stored.Cells));
+        var header = rows.Find(row => row.Number == sample.HeaderNumber);
+        return Table.FromRows(sample.FileName, rows, header);
+    }
+
+    public sealed record StoredRow(int Number, IReadOnlyList<string> Cells);
 }

@@ -1,150 +1,165 @@
-using System.Text;
-using System.Text.RegularExpressions;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Text;
+using Opac.Import.Files.Excel;
 using Opac.Import.Files.Tables;
 using Opac.Import.Files.Text;
-using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Formats;
 
 namespace Opac.Import.Files.Tagged;
 
-/// <summary>Text with a tag and its value on each line. An indented line continues the one before, also after empty lines.</summary>
-internal sealed partial class TaggedFile : IRecordFile
+/// <summary>
+/// A text file with a tag and its value on each line. An indented line continues the value before it, even after empty
+/// lines.
+/// </summary>
+internal sealed class TaggedFile(string path, DetectedEncoding encoding, TaggedLayout layout, RecordFormats formats)
+    : IRecordFile
 {
-    private const int LinesSurveyed = 2000, MostValues = 100_000;
+    private const int MaxValuesInRecord = 100_000;
+    private const int MaxTagListLength = 200;
+    private const int LinesToRecognise = 600;
+    private const int MinNumericTagLength = 3;
+    private const double MinShareOfLikelyTags = 0.7;
 
-    private readonly EncodingDetector survey;
-    private readonly RecordFormats formats;
-    private readonly HashSet<string> mapped;
-    private readonly string? identifierTag;
+    private static readonly string[] TagsWithoutMapping = ["title", "identifier", "date"];
 
-    // Null where empty lines or rules end the records.
-    private readonly string? firstTag;
+    public string Path => path;
 
-    public TaggedFile(string path, CatalogueSettings settings, IReadOnlyList<FieldRule> mapping, RecordFormats formats, CancellationToken cancellation)
-    {
-        (Path, this.formats, survey) = (path, formats, EncodingDetector.Of(path, settings.Encoding, cancellation));
-        var sources = mapping.SelectMany(rule => rule.Sources).ToList();
-        mapped = new(sources.Count > 0 ? sources : Element.Standard.Select(element => element.Name.Split('.')[^1]), StringComparer.OrdinalIgnoreCase);
-        identifierTag = sources.Count == 0 ? "identifier" : mapping.FirstOrDefault(rule => rule.To == Element.Identifier)?.From.FirstOrDefault();
-        using var reader = new LineReader(path, survey);
-        var tags = Enumerable.Range(0, LinesSurveyed).Select(_ => reader.Read()).OfType<string>().Select(TagOf).ToList();
-        firstTag = settings.Record ?? FirstTagOf([.. tags.Where((tag, index) => tag is null ? tags.Skip(index).OfType<string>().FirstOrDefault() != "" : mapped.Contains(tag))]);
-        var unread = tags.OfType<string>().Where(tag => tag != "" && tag != firstTag && !mapped.Contains(tag)).Distinct().ToList();
-        Doubts =
-        [
-            .. new[] { survey.Doubt }.OfType<string>(),
-            .. unread.Count == 0 ? [] : new[] { $"lines that start with {CleanText.Excerpt(string.Join(", ", unread), 200)} are not read. Map a tag; indent a line that continues a value." },
-        ];
-    }
-
-    public string Path { get; }
-
-    public string Description => $"tagged text, {survey.Name}, {(firstTag is null ? "records between empty lines" : $"a record from each {firstTag}")}";
+    public string Description =>
+        layout.FirstTag is null
+            ? $"tagged text, {encoding.Name}, records between empty lines"
+            : $"tagged text, {encoding.Name}, a record from each {layout.FirstTag}";
 
     public string Unit => "line";
 
-    public IReadOnlyList<string> Doubts { get; }
+    public IReadOnlyList<string> Doubts { get; } = [.. ListWarnings(encoding, layout)];
 
-    /// <summary>Whether its lines start with several of the names that the mapping reads, which a table's never do.</summary>
-    public static bool Starts(string text, IReadOnlyCollection<string> sources)
+    /// <summary>
+    /// Tells whether a file's lines start with at least two, and at least half, of the names that the mapping reads.
+    /// The lines of a table never do.
+    /// </summary>
+    public static bool Recognises(FileContext file)
     {
-        var wanted = sources.Count > 0 ? sources.Where(from => Headings.ColumnNumber(from) is null || from.Length >= 3).ToList() : ["title", "identifier", "date"];
-        var found = FirstTagsIn(text).Intersect(wanted, StringComparer.OrdinalIgnoreCase).Count();
-        return found >= 2 && found * 2 >= wanted.Count;
+        if (Workbook.Recognises(file.Head))
+        {
+            return false;
+        }
+
+        var wantedTags = file.Sources.Count > 0 ? file.Sources.Where(CouldBeTag).ToArray() : TagsWithoutMapping;
+        var foundCount = ListFirstTags(file.HeadText).Intersect(wantedTags, StringComparer.OrdinalIgnoreCase).Count();
+        return foundCount >= 2 && foundCount * 2 >= wantedTags.Length;
     }
 
-    /// <summary>The few words in capitals with which most of a text's lines start; none if they do not.</summary>
-    public static List<string> LikelyTags(string text)
+    /// <exception cref="OpacException">The file is not text, or not in the declared encoding.</exception>
+    public static TaggedFile Open(FileContext file, CancellationToken cancellation)
     {
-        var tags = FirstTagsIn(text);
-        var repeated = tags.Where(tag => tag.Any(char.IsAsciiLetterUpper) && !tag.Any(char.IsLower)).CountBy(tag => tag).Where(same => same.Value > 1).ToList();
-        return repeated.Count > 1 && repeated.Sum(same => same.Value) > 0.7 * tags.Count ? repeated.ConvertAll(same => same.Key) : [];
+        var encoding = EncodingDetector.Detect(file.Path, file.Settings.Encoding, cancellation);
+        return new TaggedFile(file.Path, encoding, TaggedLayout.Detect(file, encoding), file.Formats);
     }
+
+    /// <summary>
+    /// Finds the few words in capitals with which most of a text's lines start. The list is empty if they do not.
+    /// </summary>
+    public static List<string> FindLikelyTags(string text)
+    {
+        var tags = ListFirstTags(text);
+        var repeatedTags = tags.Where(IsInCapitals).CountBy(tag => tag).Where(count => count.Value > 1).ToList();
+        var lineCount = repeatedTags.Sum(count => count.Value);
+        var looksTagged = repeatedTags.Count > 1 && lineCount > MinShareOfLikelyTags * tags.Count;
+        return looksTagged ? repeatedTags.ConvertAll(count => count.Key) : [];
+    }
+
+    /// <summary>Lists tags for a message, cut short if they are many.</summary>
+    public static string FormatTags(IEnumerable<string> tags) =>
+        CleanText.Excerpt(string.Join(", ", tags), MaxTagListLength);
 
     public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
-        using var lines = new LineReader(Path, survey);
-        var (values, start, size, isParted) = (new List<(string Tag, StringBuilder Text)>(), 0, 0L, false);
-        while (true)
+        using var lines = new LineReader(path, encoding);
+        foreach (var record in SplitIntoRecords(lines))
         {
-            var line = lines.Read()?.TrimStart('\uFEFF');
-            var tag = line is null ? null : TagOf(line);
-            if (line is null || (tag is { Length: > 0 } && (firstTag is null ? isParted : tag.Equals(firstTag, StringComparison.OrdinalIgnoreCase))))
+            progress(lines.ShareRead);
+            if (record.HasAnyTag(layout.MappedTags))
             {
-                progress(lines.PartRead);
-                if (values.Exists(value => mapped.Contains(value.Tag)))
-                {
-                    yield return Map(start, new Source(values), keepsRawValues);
-                }
-
-                (values, size) = ([], 0);
-            }
-
-            if (line is null)
-            {
-                yield break;
-            }
-
-            if (size > Limits.AnswerBytes || values.Count > MostValues)
-            {
-                throw new OpacException($"{Path}, line {start}: this record does not end within 16 MB or {MostValues:N0} tags. Name its first tag with <file record=\"…\"/>.");
-            }
-
-            size += line.Length;
-            isParted = tag is null;
-            if (tag is { Length: > 0 })
-            {
-                start = values.Count == 0 ? lines.Number : start;
-                values.Add((tag, new StringBuilder(line[Tagged().Match(line).Length..].Trim())));
-            }
-            else if (tag is not null && values.Count > 0)
-            {
-                values[^1].Text.Append(' ').Append(line.Trim());
+                yield return Map(record, keepsRawValues);
             }
         }
     }
 
-    /// <returns>Null for a line that may part records, and empty for one that continues a value.</returns>
-    private static string? TagOf(string line) => Parting().IsMatch(line) ? null : Tagged().Match(line.TrimStart('\uFEFF')).Groups["tag"].Value;
-
-    private static List<string> FirstTagsIn(string text) => [.. text.Split('\r', '\n').Take(600).Select(TagOf).OfType<string>().Where(tag => tag != "")];
-
-    // As in "TI Harbour", "TI: Harbour", RIS's "TI  - Harbour" and MEDLINE's "PMID- 1".
-    [GeneratedRegex(@"^(?<tag>[\w$#.-]{1,32}?)(\s*[\p{Pd}−](\s|$)|:|\s|$)")]
-    private static partial Regex Tagged();
-
-    [GeneratedRegex(@"^\s*$|^[^\w\s]{2,}\s*$|^ER\s+[\p{Pd}−]\s*$")]
-    private static partial Regex Parting();
-
-    // Empty lines part the records only if there are about as many blocks as records. A banner, or a gap inside a text, must not decide that.
-    private string? FirstTagOf(List<string?> tags)
+    private IEnumerable<TaggedRecord> SplitIntoRecords(LineReader lines)
     {
-        var first = tags.Find(tag => tag is not null);
-        int Runs(Func<string?, bool> counts) => tags.Where((tag, index) => counts(tag) && (index == 0 || !counts(tags[index - 1]))).Count();
-        var (identified, blocks) = (Runs(tag => identifierTag?.Equals(tag, StringComparison.OrdinalIgnoreCase) == true), Runs(tag => tag is not null));
-        var records = identified > 0 ? identified : Runs(tag => tag == first);
-        return records >= 0.6 * blocks && records < 1.5 * blocks ? null : first;
-    }
-
-    private ReadResult Map(int line, Source source, bool keepsRawValues)
-    {
-        var further = identifierTag is null ? [] : source.Tagged(identifierTag).Skip(1).ToList();
-        var reading = ReadResult.Of(line, warn =>
+        var record = new TaggedRecord();
+        var followsSeparator = false;
+        while (lines.ReadLine() is { } text)
         {
-            further.Take(1).ToList().ForEach(other => warn("several identifiers", $"it also has the identifier '{CleanText.Excerpt(other)}', and may be two records."));
-            return formats.Map(source, keepsRawValues, warn);
-        });
-        return reading with { Unread = further };
+            var line = TaggedLine.Parse(text.TrimStart(TaggedLine.ByteOrderMark));
+            if (layout.StartsRecord(line, followsSeparator))
+            {
+                yield return record;
+                record = new TaggedRecord();
+            }
+
+            CheckSize(record);
+            record.Add(line, lines.LineNumber);
+            followsSeparator = line.IsSeparator;
+        }
+
+        yield return record;
     }
 
-    private sealed class Source(List<(string Tag, StringBuilder Text)> values) : ISourceRecord
+    private void CheckSize(TaggedRecord record)
     {
-        public IEnumerable<string> Tagged(string tag) => values.Where(value => value.Tag.Equals(tag, StringComparison.OrdinalIgnoreCase)).Select(value => value.Text.ToString());
+        if (record.CharacterCount > Limits.AnswerBytes || record.ValueCount > MaxValuesInRecord)
+        {
+            throw new OpacException(
+                $"{path}, line {record.FirstLineNumber}: "
+                    + $"this record does not end within 16 MB or {MaxValuesInRecord:N0} tags. "
+                    + "Name its first tag with <file record=\"…\"/>."
+            );
+        }
+    }
 
-        public IReadOnlyList<string> Values(string from, FieldRule rule) => [.. Tagged(from)];
+    private ReadResult Map(TaggedRecord record, bool keepsRawValues)
+    {
+        var otherIdentifiers = layout.IdentifierTag is { } tag ? record.FindValues(tag).Skip(1).ToList() : [];
+        var result = ReadResult.FromMapping(record.FirstLineNumber, MapRecord);
+        return result with { PossibleIdentifiers = otherIdentifiers };
+
+        Record MapRecord(Action<string, string> warn)
+        {
+            if (otherIdentifiers.Count > 0)
+            {
+                var other = CleanText.Excerpt(otherIdentifiers[0]);
+                warn("several identifiers", $"it also has the identifier '{other}', and may be two records.");
+            }
+
+            return formats.Map(record, keepsRawValues, warn);
+        }
+    }
+
+    private static IEnumerable<string> ListWarnings(DetectedEncoding encoding, TaggedLayout layout)
+    {
+        if (encoding.Warning is not null)
+        {
+            yield return encoding.Warning;
+        }
+
+        if (layout.UnreadTags.Count > 0)
+        {
+            yield return $"lines that start with {FormatTags(layout.UnreadTags)} are not read. "
+                + "Map a tag; indent a line that continues a value.";
+        }
+    }
+
+    // A short number names a column of a table. A longer one, such as 245, may be a tag.
+    private static bool CouldBeTag(string source) =>
+        Headings.ParseColumnNumber(source) is null || source.Length >= MinNumericTagLength;
+
+    private static bool IsInCapitals(string tag) => tag.Any(char.IsAsciiLetterUpper) && !tag.Any(char.IsLower);
+
+    private static List<string> ListFirstTags(string text)
+    {
+        var lines = text.Split('\r', '\n').Take(LinesToRecognise).Select(TaggedLine.Parse);
+        return [.. lines.Where(line => line.HasTag).Select(line => line.Tag!)];
     }
 }

@@ -3,102 +3,135 @@ using Opac.Aggregation;
 
 namespace Opac.Import.Files.Text;
 
-/// <summary>Reads numbered lines that end in CR, LF or both. Lines can be put back, and none grows without bound.</summary>
+/// <summary>
+/// Reads numbered lines that end in CR, LF or both. Lines can be put back, and none grows without bound.
+/// </summary>
 internal sealed class LineReader : IDisposable
 {
     /// <summary>A longer line is cut to this length.</summary>
-    public const int LongestLine = 16 << 20;
+    public const int MaxLineLength = 16 << 20;
+
+    private const int BufferSize = 1 << 16;
+    private const string ReplacementCharacter = "\uFFFD";
 
     private readonly string path;
-    private readonly EncodingDetector survey;
+    private readonly DetectedEncoding encoding;
     private readonly FileStream stream;
+    private readonly long fileLength;
     private readonly StreamReader reader;
-    private readonly Stack<string> returned = new();
-    private readonly char[] buffer = new char[1 << 16];
-    private int at, end;
-    private bool followsReturn;
+    private readonly Stack<string> linesPutBack = new();
+    private readonly char[] buffer = new char[BufferSize];
+    private int position;
+    private int bufferedLength;
+    private bool followsCarriageReturn;
 
-    public LineReader(string path, EncodingDetector survey)
+    public LineReader(string path, DetectedEncoding encoding)
     {
-        (this.path, this.survey, stream) = (path, survey, InputFile.Open(path));
-        Length = stream.Length;
-        stream.Position = survey.Start;
-        reader = new StreamReader(stream, survey.Encoding, detectEncodingFromByteOrderMarks: false, buffer.Length);
+        this.path = path;
+        this.encoding = encoding;
+        stream = InputFile.Open(path);
+        fileLength = stream.Length;
+        stream.Position = encoding.PreambleLength;
+        reader = new StreamReader(stream, encoding.Encoding, detectEncodingFromByteOrderMarks: false, BufferSize);
     }
 
-    /// <summary>The number of the line read last.</summary>
-    public int Number { get; private set; }
+    /// <summary>The number of the line that was read last, counted from 1.</summary>
+    public int LineNumber { get; private set; }
 
-    public double PartRead => (double)stream.Position / Length;
+    /// <summary>The share of the file that has been read, from 0 to 1.</summary>
+    public double ShareRead => (double)stream.Position / fileLength;
 
-    private long Length { get; }
-
+    /// <returns>The next line, or null at the end of the file.</returns>
     /// <exception cref="OpacException">The bytes are not in the file's encoding.</exception>
-    public string? Read()
+    public string? ReadLine()
     {
-        var line = returned.TryPop(out var again) ? again : ReadNew();
-        Number += line is null ? 0 : 1;
+        var line = linesPutBack.Count > 0 ? linesPutBack.Pop() : ReadFromFile();
+        if (line is not null)
+        {
+            LineNumber++;
+        }
+
         return line;
     }
 
-    /// <summary>Puts back the lines read last, given in the order in which they were read.</summary>
-    public void Return(List<string> lines)
+    /// <summary>Puts back the lines that were read last, given in the order in which they were read.</summary>
+    public void PutBack(List<string> lines)
     {
-        Number -= lines.Count;
+        LineNumber -= lines.Count;
         for (var index = lines.Count - 1; index >= 0; index--)
         {
-            returned.Push(lines[index]);
+            linesPutBack.Push(lines[index]);
         }
     }
 
     public void Dispose() => reader.Dispose();
 
-    private string? ReadNew()
+    private string? ReadFromFile()
     {
-        StringBuilder? start = null;
-        while (at < end || Fill())
+        // Only a line that goes on past the end of the buffer needs a builder.
+        StringBuilder? lineSoFar = null;
+        while (position < bufferedLength || FillBuffer())
         {
-            if (followsReturn)
+            if (followsCarriageReturn)
             {
-                followsReturn = false;
-                at += buffer[at] == '\n' ? 1 : 0;
+                SkipLineFeed();
                 continue;
             }
 
-            var rest = buffer.AsSpan(at, end - at);
-            var stop = rest.IndexOfAny('\r', '\n');
-            var text = stop < 0 ? rest : rest[..stop];
-            text = text[..Math.Min(text.Length, LongestLine - (start?.Length ?? 0))];
-            if (stop >= 0)
+            var rest = buffer.AsSpan(position, bufferedLength - position);
+            var lineEnd = rest.IndexOfAny('\r', '\n');
+            var text = lineEnd < 0 ? rest : rest[..lineEnd];
+            var room = MaxLineLength - (lineSoFar?.Length ?? 0);
+            text = text[..Math.Min(text.Length, room)];
+            if (lineEnd >= 0)
             {
-                (at, followsReturn) = (at + stop + 1, rest[stop] == '\r');
-                return start?.Append(text).ToString() ?? text.ToString();
+                position += lineEnd + 1;
+                followsCarriageReturn = rest[lineEnd] == '\r';
+                return lineSoFar is null ? text.ToString() : lineSoFar.Append(text).ToString();
             }
 
-            (start ??= new StringBuilder()).Append(text);
-            at = end;
+            lineSoFar ??= new StringBuilder();
+            lineSoFar.Append(text);
+            position = bufferedLength;
         }
 
-        return start?.ToString();
+        return lineSoFar?.ToString();
     }
 
-    private bool Fill()
+    private void SkipLineFeed()
+    {
+        followsCarriageReturn = false;
+        if (buffer[position] == '\n')
+        {
+            position++;
+        }
+    }
+
+    /// <returns>False at the end of the file.</returns>
+    private bool FillBuffer()
     {
         try
         {
-            (at, end) = (0, reader.Read(buffer));
-            return end > 0;
+            bufferedLength = reader.Read(buffer);
+            position = 0;
+            return bufferedLength > 0;
         }
         catch (DecoderFallbackException)
         {
-            throw new OpacException($"{path}, line {LineOfFault()}: this is not {survey.Name} text. Correct <file encoding=\"…\"/>, or leave it out to have it detected.");
+            throw new OpacException(
+                $"{path}, line {FindUndecodableLine()}: this is not {encoding.Name} text. "
+                    + "Correct <file encoding=\"…\"/>, or leave it out to have it detected."
+            );
         }
     }
 
-    // The decoder works a buffer ahead of the lines, so the place takes another, lenient reading.
-    private int LineOfFault()
+    // The decoder works a buffer ahead of the lines, so it takes a second, lenient reading to find the line.
+    private int FindUndecodableLine()
     {
-        var lenient = Encoding.GetEncoding(survey.Encoding.CodePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
-        return Number + 1 + File.ReadLines(path, lenient).Skip(Number).TakeWhile(line => !line.Contains('\uFFFD')).Count();
+        var fallback = new DecoderReplacementFallback(ReplacementCharacter);
+        var lenient = Encoding.GetEncoding(encoding.Encoding.CodePage, EncoderFallback.ReplacementFallback, fallback);
+        var unreadLines = File.ReadLines(path, lenient).Skip(LineNumber);
+        var soundLines = unreadLines.TakeWhile(line => !line.Contains(ReplacementCharacter, StringComparison.Ordinal));
+        return LineNumber + soundLines.Count() + 1;
     }
 }

@@ -9,28 +9,49 @@ namespace Opac.Import.Files.Xml;
 /// <summary>Reads a file of XML node by node, within limits that keep its size and depth harmless.</summary>
 internal sealed class BoundedXml : IDisposable
 {
-    public const string Rejection = "it is larger than the limit of 16 MB, has more than 200 levels, or has a tag with more than 1,000 attributes.";
+    /// <summary>The reason for rejecting a record that <see cref="LoadElement"/> would not load.</summary>
+    public const string PastLimitRejection =
+        "it is larger than the limit of 16 MB, has more than 200 levels, or has a tag with more than 1,000 attributes.";
 
-    private const int DeepestRecord = 200, MostAttributes = 1000, BytesForEachNode = 16;
+    // A record past one of these limits is rejected, and the next one is read.
+    private const int MaxRecordDepth = 200;
+    private const int MaxAttributes = 1000;
 
-    // XmlReader holds these whole, so that a record past them cannot even be passed over.
-    private const int DeepestFile = 1000, LongestMarkup = 24 << 20;
+    // XmlReader holds open elements and markup whole, so a record past one of these limits cannot even be skipped.
+    private const int MaxFileDepth = 1000;
+    private const int MaxMarkupLength = 24 << 20;
 
-    // No DTD is read, so no entity leads outside the file. Characters that XML forbids are cleaned later, with all others.
-    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Ignore, CheckCharacters = false, IgnoreComments = true, IgnoreProcessingInstructions = true };
+    // Each node and attribute adds this to the size of a record, on top of its text.
+    private const int NodeOverhead = 16;
+    private const int ChunkLength = 1 << 12;
+
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        // No DTD is read, so no entity leads outside the file.
+        DtdProcessing = DtdProcessing.Ignore,
+
+        // Characters that XML forbids are cleaned later, together with all others.
+        CheckCharacters = false,
+        IgnoreComments = true,
+        IgnoreProcessingInstructions = true,
+    };
 
     private readonly string path;
     private readonly MeteredFile file;
-    private readonly char[] chunk = new char[1 << 12];
+    private readonly char[] chunk = new char[ChunkLength];
     private readonly StringBuilder text = new();
 
+    /// <param name="encoding">The encoding that the target file names, or null to go by the XML itself.</param>
     public BoundedXml(string path, Encoding? encoding)
     {
         Encodings.Register();
-        (this.path, file) = (path, new MeteredFile(path, () => PastLimit("a tag, comment or CDATA section is longer than the limit of 24 MB")));
+        this.path = path;
+        file = new MeteredFile(path, CreateMarkupError);
         try
         {
-            Reader = encoding is null ? XmlReader.Create(file, Settings) : XmlReader.Create(new StreamReader(file, encoding), Settings);
+            Reader = encoding is null
+                ? XmlReader.Create(file, Settings)
+                : XmlReader.Create(new StreamReader(file, encoding), Settings);
         }
         catch
         {
@@ -39,65 +60,50 @@ internal sealed class BoundedXml : IDisposable
         }
     }
 
-    /// <summary>To look at the current node with; only <see cref="Read"/> and <see cref="Load"/> move it.</summary>
+    /// <summary>Shows the current node. Only <see cref="Read"/> and <see cref="LoadElement"/> may move it.</summary>
     public XmlReader Reader { get; }
 
-    public int Line => ((IXmlLineInfo)Reader).LineNumber;
+    public int LineNumber => ((IXmlLineInfo)Reader).LineNumber;
 
-    public double PartRead => file.PartRead;
+    /// <summary>The share of the file that has been read, from 0 to 1.</summary>
+    public double ShareRead => file.ShareRead;
 
+    private bool IsAtText =>
+        Reader.NodeType is XmlNodeType.Text or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace;
+
+    private bool IsAtStartTag => Reader.NodeType == XmlNodeType.Element && !Reader.IsEmptyElement;
+
+    /// <summary>Moves to the next node. Returns false at the end of the file.</summary>
     /// <exception cref="OpacException">The file is past a limit, and its rest cannot be read.</exception>
     public bool Read()
     {
-        while (Reader.NodeType is XmlNodeType.Text or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace && ReadChunk() > 0)
+        while (IsAtText && ReadChunk() > 0)
         {
-            // Text of any length can be passed over.
+            // Text of any length can be skipped in chunks.
         }
 
-        file.Restart();
+        file.ResetMeter();
         var hasNode = Reader.Read();
-        return Reader.Depth <= DeepestFile ? hasNode : throw PastLimit($"the elements are nested past the limit of {DeepestFile:N0} levels");
+        if (Reader.Depth > MaxFileDepth)
+        {
+            throw CreateLimitError($"the elements are nested past the limit of {MaxFileDepth:N0} levels");
+        }
+
+        return hasNode;
     }
 
-    /// <summary>The element at which the reader stands, which then stands on its end.</summary>
-    /// <returns>Null for one that is past a limit.</returns>
-    public XElement? Load()
+    /// <summary>Loads the element at which the reader stands, and leaves the reader at its end.</summary>
+    /// <returns>Null if the element is past a limit.</returns>
+    public XElement? LoadElement()
     {
-        var (depth, size) = (Reader.Depth, 0L);
-        XElement? root = null, parent = null;
-        do
+        var depth = Reader.Depth;
+        var element = LoadWithinLimits(depth);
+        if (element is null)
         {
-            if (Reader.NodeType == XmlNodeType.EndElement)
-            {
-                parent = parent!.Parent;
-            }
-            else if (Reader.NodeType != XmlNodeType.Element)
-            {
-                var value = Text(Limits.AnswerBytes - size);
-                size += value?.Length ?? Limits.AnswerBytes;
-                parent!.Add(new XText(value ?? ""));
-            }
-            else if (Reader.Depth - depth <= DeepestRecord && Reader.AttributeCount <= MostAttributes)
-            {
-                var element = Element();
-                size += element.Attributes().Sum(attribute => attribute.Value.Length + BytesForEachNode);
-                root ??= element;
-                parent?.Add(element);
-                parent = Reader.IsEmptyElement ? parent : element;
-            }
-            else
-            {
-                return PassOver(depth);
-            }
-
-            if ((size += BytesForEachNode) > Limits.AnswerBytes)
-            {
-                return PassOver(depth);
-            }
+            SkipToEnd(depth);
         }
-        while (parent is not null && Read());
 
-        return root;
+        return element;
     }
 
     public void Dispose()
@@ -106,22 +112,69 @@ internal sealed class BoundedXml : IDisposable
         file.Dispose();
     }
 
-    private XElement? PassOver(int depth)
+    /// <returns>Null as soon as a limit is passed, with the reader still inside the element.</returns>
+    private XElement? LoadWithinLimits(int rootDepth)
     {
-        while ((Reader.Depth > depth || (Reader.NodeType == XmlNodeType.Element && !Reader.IsEmptyElement)) && Read())
+        XElement? root = null;
+        XElement? parent = null;
+        var size = 0L;
+        do
         {
-            // Up to the record's end, so that the next can be read.
-        }
+            switch (Reader.NodeType)
+            {
+                case XmlNodeType.Element:
+                    if (Reader.Depth - rootDepth > MaxRecordDepth || Reader.AttributeCount > MaxAttributes)
+                    {
+                        return null;
+                    }
 
-        return null;
+                    var element = ReadStartTag();
+                    size += element.Attributes().Sum(attribute => attribute.Value.Length + NodeOverhead);
+                    root ??= element;
+                    parent?.Add(element);
+                    parent = Reader.IsEmptyElement ? parent : element;
+                    break;
+
+                case XmlNodeType.EndElement:
+                    parent = parent!.Parent;
+                    break;
+
+                default:
+                    if (ReadText(Limits.AnswerBytes - size) is not { } value)
+                    {
+                        return null;
+                    }
+
+                    size += value.Length;
+                    parent!.Add(new XText(value));
+                    break;
+            }
+
+            size += NodeOverhead;
+            if (size > Limits.AnswerBytes)
+            {
+                return null;
+            }
+        } while (parent is not null && Read());
+
+        return root;
     }
 
-    private XElement Element()
+    private void SkipToEnd(int depth)
+    {
+        while ((Reader.Depth > depth || IsAtStartTag) && Read())
+        {
+            // The rest of the record is discarded, so that the next one can be read.
+        }
+    }
+
+    private XElement ReadStartTag()
     {
         var element = new XElement(XName.Get(Reader.LocalName, Reader.NamespaceURI));
         while (Reader.MoveToNextAttribute())
         {
-            if (Reader.Name != "xmlns" && Reader.Prefix != "xmlns")
+            var declaresNamespace = Reader.Name == "xmlns" || Reader.Prefix == "xmlns";
+            if (!declaresNamespace)
             {
                 element.Add(new XAttribute(XName.Get(Reader.LocalName, Reader.NamespaceURI), Reader.Value));
             }
@@ -131,41 +184,64 @@ internal sealed class BoundedXml : IDisposable
         return element;
     }
 
-    /// <returns>Null for a longer one.</returns>
-    private string? Text(long longest)
+    /// <returns>The text of the current node, or null if it is longer than <paramref name="maxLength"/>.</returns>
+    private string? ReadText(long maxLength)
     {
         text.Clear();
-        while (text.Length <= longest && ReadChunk() is > 0 and var length)
+        while (text.Length <= maxLength)
         {
+            var length = ReadChunk();
+            if (length == 0)
+            {
+                return text.ToString();
+            }
+
             text.Append(chunk, 0, length);
         }
 
-        return text.Length <= longest ? text.ToString() : null;
+        return null;
     }
 
     private int ReadChunk()
     {
-        file.Restart();
+        file.ResetMeter();
         return Reader.ReadValueChunk(chunk, 0, chunk.Length);
     }
 
-    private OpacException PastLimit(string cause) => new($"{path}, line {Line}: {cause}.");
+    private OpacException CreateMarkupError() =>
+        CreateLimitError("a tag, comment or CDATA section is longer than the limit of 24 MB");
 
-    /// <summary>Stops a reader that takes in too much for one node.</summary>
-    private sealed class MeteredFile(string path, Func<Exception> refusal) : FileStream(path, FileMode.Open, FileAccess.Read, InputFile.Sharing, 1 << 16)
+    private OpacException CreateLimitError(string cause) => new($"{path}, line {LineNumber}: {cause}.");
+
+    /// <summary>A file that stops a reader which takes in too many bytes for one node.</summary>
+    private sealed class MeteredFile(string path, Func<Exception> createError)
+        : FileStream(path, FileMode.Open, FileAccess.Read, InputFile.Sharing, InputFile.BufferSize)
     {
-        private long taken;
-        private long? size;
+        private long bytesSinceReset;
+        private long? cachedLength;
 
-        public double PartRead => (double)Position / (size ??= Length);
+        public double ShareRead
+        {
+            get
+            {
+                cachedLength ??= Length;
+                return (double)Position / cachedLength.Value;
+            }
+        }
 
-        public void Restart() => taken = 0;
+        public void ResetMeter() => bytesSinceReset = 0;
 
-        // In a derived FileStream, the other ways to read end here.
+        // In a class derived from FileStream, all other ways to read end up in this overload.
         public override int Read(byte[] buffer, int offset, int count)
         {
-            var length = base.Read(buffer, offset, count);
-            return (taken += length) <= LongestMarkup ? length : throw refusal();
+            var bytesRead = base.Read(buffer, offset, count);
+            bytesSinceReset += bytesRead;
+            if (bytesSinceReset > MaxMarkupLength)
+            {
+                throw createError();
+            }
+
+            return bytesRead;
         }
     }
 }

@@ -6,29 +6,52 @@ using Opac.Targets.Formats;
 
 namespace Opac.Import.Files.Xml;
 
-/// <summary>A record as OAI-PMH wraps it. Its header names it, since that is all that its deletion will say.</summary>
+/// <summary>
+/// Reads a record as OAI-PMH wraps it. The record takes the identifier in its header, since that is all that a later
+/// deletion of it will give.
+/// </summary>
 internal static class OaiRecord
 {
-    /// <param name="identify">From the header's identifier to ours; null to keep it.</param>
-    /// <returns>Null for XML without such a header.</returns>
-    public static ReadResult? Read(XElement record, int number, RecordFormats formats, bool keepsRawValues, Func<string, string>? identify = null)
+    /// <param name="translateIdentifier">Turns the header's identifier into ours. Without it, they are equal.</param>
+    /// <returns>Null if the element has no header of OAI-PMH.</returns>
+    public static ReadResult? Read(
+        XElement record,
+        int number,
+        RecordFormats formats,
+        bool keepsRawValues,
+        Func<string, string>? translateIdentifier = null
+    )
     {
-        if (record.Child("header") is not { } header || header.Child("datestamp") is null && header.Name.NamespaceName == "" || header.Child("identifier") is not { } named)
+        var header = record.Child("header");
+        if (header is null || !IsOaiHeader(header) || header.Child("identifier")?.Value is not { } headerIdentifier)
         {
             return null;
         }
 
-        var identifier = CleanText.Of(identify?.Invoke(named.Value.Trim()) ?? named.Value);
-        if (identifier == "" || header.Attribute("status")?.Value == "deleted")
+        var identifier = CleanText.Of(translateIdentifier?.Invoke(headerIdentifier.Trim()) ?? headerIdentifier);
+        if (identifier == "")
         {
-            return identifier == "" ? new ReadResult(number) { Rejection = "its header's identifier is empty." } : new ReadResult(number) { Deleted = identifier };
+            return ReadResult.Rejected(number, "its header's identifier is empty.");
         }
 
-        var reading = ReadResult.Of(number, warn =>
+        if (header.Attribute("status")?.Value == "deleted")
         {
-            var mapped = formats.Map(record.Child("metadata")?.Elements().FirstOrDefault() ?? throw new RecordRejectedException("it has no metadata."), keepsRawValues, warn);
+            return ReadResult.Deleted(number, identifier);
+        }
+
+        var result = ReadResult.FromMapping(number, MapMetadata);
+        return result.Record is null ? result with { PossibleIdentifiers = [identifier] } : result;
+
+        Record MapMetadata(Action<string, string> warn)
+        {
+            var metadata = record.Child("metadata")?.Elements().FirstOrDefault()
+                ?? throw new RecordRejectedException("it has no metadata.");
+            var mapped = formats.Map(metadata, keepsRawValues, warn);
             return new Record(identifier, mapped.Fields) { MappingSteps = mapped.MappingSteps };
-        });
-        return reading with { Unread = reading.Record is null ? [identifier] : [] };
+        }
     }
+
+    // An archive's own XML may have a <header> too, but hardly with a namespace or a datestamp.
+    private static bool IsOaiHeader(XElement header) =>
+        header.Child("datestamp") is not null || header.Name.NamespaceName != "";
 }

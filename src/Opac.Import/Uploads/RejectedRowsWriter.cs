@@ -1,7 +1,7 @@
 using System.Text;
 using Opac.Aggregation.Text;
 using Opac.Import.Files;
-using Opac.Import.Files.Grids;
+using Opac.Import.Files.Tables;
 using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Import.Uploads;

@@ -2,7 +2,6 @@ using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
 using Opac.Import.Files;
-using Opac.Import.Files.Grids;
 using Opac.Import.Files.Tables;
 using Opac.Import.Jobs;
 

@@ -1,6 +1,7 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
+using Opac.Import.Files;
 using Opac.Import.Files.Grids;
 using Opac.Import.Files.Tables;
 using Opac.Targets.Catalogue.Settings;

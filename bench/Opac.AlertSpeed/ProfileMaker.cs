@@ -17,7 +17,7 @@ internal sealed class ProfileMaker
 
     public ProfileMaker(List<Record> records) => words = Elements.ToDictionary(name => name, name =>
     {
-        var text = records.SelectMany(record => record.In(Element.Named(name == "" ? "description" : name))).SelectMany(field => WordRules.Plain(field.Text).Split(' ')).ToList();
+        var text = records.SelectMany(record => record.FieldsIn(Element.FromName(name == "" ? "description" : name))).SelectMany(field => WordRules.JoinPlainForms(field.Text).Split(' ')).ToList();
         var commonest = text.CountBy(word => word).OrderByDescending(word => word.Value).Take(100).Select(word => word.Key).ToHashSet();
         return text.Where(word => !commonest.Contains(word)).ToArray();
     });

@@ -17,7 +17,7 @@ using var installation = Installation.Open(args[0], args[1], NullLogger.Instance
 var (count, archive, alerts) = (int.Parse(args[2], CultureInfo.InvariantCulture), installation.Archives[0], installation.Store.Alerts);
 var log = (IChangeFeed)archive.Target;
 var records = new List<Record>();
-while (log.ChangesAfter(records.Count, long.MaxValue) is [_, ..] changes)
+while (log.ReadChangesAfter(records.Count, long.MaxValue) is [_, ..] changes)
 {
     records.AddRange(changes.Select(change => change.Record!));
 }
@@ -33,10 +33,10 @@ alerts.Database.Write(connection =>
         Enumerable.Range(0, count).Select(number => new { user = number / ProfilesOfOneUser, definition = maker.Next().Encode() })));
 
 var watch = Stopwatch.StartNew();
-var index = new ChangeLogMatcher(alerts, installation.Search).Load(archive.Definition, CancellationToken.None).Index;
+var index = new ChangeLogMatcher(alerts, installation.Search).LoadProfiles(archive.Definition, CancellationToken.None).Index;
 var loading = watch.Elapsed;
 watch.Restart();
-var matches = records.ConvertAll(record => index.Matching(record, _ => true).Count);
+var matches = records.ConvertAll(record => index.FindMatches(record, _ => true).Count);
 var (indexed, memory) = (records.Count / watch.Elapsed.TotalSeconds, Process.GetCurrentProcess().PeakWorkingSet64);
 
 var (matcher, queries) = (new Matcher(archive.Definition.Language), index.Queries.ToList());

@@ -3,8 +3,8 @@ namespace Opac.Access.Alerts;
 /// <summary>What an <see cref="AlertRun"/> has done.</summary>
 /// <param name="Matches">The number of new matches.</param>
 /// <param name="Sent">The number of digests that were sent.</param>
-/// <param name="Troubles">What could not be done, and is left for the next run.</param>
-internal sealed record AlertReport(long Matches, int Sent, IReadOnlyList<string> Troubles)
+/// <param name="Failures">What could not be done, and is left for the next run.</param>
+internal sealed record AlertReport(long Matches, int Sent, IReadOnlyList<string> Failures)
 {
     public static AlertReport Empty { get; } = new(0, 0, []);
 }

@@ -29,7 +29,7 @@ internal sealed class AlertRun(AlertStore store, SiteSnapshot site, Action? wait
 
     /// <summary>Matches the catalogues' new records against the profiles, and then sends the digests.</summary>
     /// <param name="isForced">Whether digests that are not due are sent too.</param>
-    public async Task<AlertReport> FilterAndSendAsync(bool isForced, CancellationToken cancellation)
+    public async Task<AlertReport> MatchAndSendAsync(bool isForced, CancellationToken cancellation)
     {
         using var alertsLock = AcquireLock("alerts", cancellation);
         if (alertsLock is null)
@@ -57,7 +57,7 @@ internal sealed class AlertRun(AlertStore store, SiteSnapshot site, Action? wait
     /// <returns>The held lock, or null if another process has it and this run does not wait.</returns>
     private IDisposable? AcquireLock(string name, CancellationToken cancellation)
     {
-        var processLock = store.Database.Store.Lock(name);
+        var processLock = store.Database.Store.GetLock(name);
         return waiting is null ? processLock.TryAcquire() : processLock.Acquire(waiting, cancellation);
     }
 }

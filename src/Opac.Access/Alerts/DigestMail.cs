@@ -29,11 +29,11 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
 
     private static readonly XNamespace DigestNamespace = "urn:opac:digest:1";
 
-    private readonly Localizer localizer = digest.Subscription.TextsIn(site);
+    private readonly Localizer localizer = digest.Subscription.GetLocalizer(site);
 
     private string Heading => localizer["{0} new record for your alerts|{0} new records for your alerts", digest.Total];
 
-    private string SiteName => site.Name.In(localizer.Code);
+    private string SiteName => site.Name.In(localizer.LanguageCode);
 
     private IEnumerable<string> Warnings => digest.Warnings.Select(warning => localizer[warning]);
 
@@ -50,7 +50,7 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
             Date = digest.CreatedAt.InZone(digest.Subscription.TimeZone).ToDateTimeOffset(),
             Body = CreateBody(),
         };
-        message.Headers.Add(HeaderId.ContentLanguage, localizer.Tag);
+        message.Headers.Add(HeaderId.ContentLanguage, localizer.LanguageTag);
         AddUnsubscribeHeaders(message.Headers);
         return message;
     }
@@ -117,13 +117,13 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
             digest.Listed.Select(WriteHtmlRecord),
             GetClosingLinks().Select(link => new XElement("p", Anchor(link)))
         );
-        return new XElement("html", new XAttribute("lang", localizer.Tag), head, body);
+        return new XElement("html", new XAttribute("lang", localizer.LanguageTag), head, body);
     }
 
     private XElement WriteHtmlRecord(Notification notification)
     {
         var notice = Describe(notification);
-        var language = Languages.Tag(notification.Found.Target.Language);
+        var language = Languages.ToTag(notification.Found.Target.Language);
         var title = Anchor(new Link(notice.Title, MakeUrl(notice.Path)));
         return new XElement(
             "div",
@@ -192,7 +192,7 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
         NoticeLines.Of(notification.Found, notification.Profiles, localizer);
 
     /// <summary>Makes the absolute address of a page, in the digest's language.</summary>
-    private string MakeUrl(string path) => mailer.Link(HttpParameters.Add(path, "ui", localizer.Tag));
+    private string MakeUrl(string path) => mailer.MakeLink(HttpParameters.AddToUrl(path, "ui", localizer.LanguageTag));
 
     private sealed record Link(string Text, string Url);
 }

@@ -21,26 +21,26 @@ internal sealed record NoticeLines(string Title, string Facts, string Descriptio
     public static NoticeLines Of(FoundRecord found, IReadOnlyList<string> profiles, Localizer localizer)
     {
         var title = found.Record.Title ?? localizer["(no title)"];
-        var description = found.Record.In(Element.Description).FirstOrDefault().Text ?? "";
+        var description = found.Record.FieldsIn(Element.Description).FirstOrDefault().Text ?? "";
         return new NoticeLines(
             CleanText.Excerpt(title, MaxTitleLength),
             JoinFacts(found, localizer),
             CleanText.Excerpt(description, MaxDescriptionLength),
             profiles.Count == 0 ? "" : localizer["Matches: {0}", string.Join(", ", profiles)],
-            "/record?" + RecordPick.Of(RecordAddress.Of(found))
+            "/record?" + RecordPick.Format(RecordAddress.FromRecord(found))
         );
     }
 
     private static string JoinFacts(FoundRecord found, Localizer localizer)
     {
         var record = found.Record;
-        var creators = record.In(Element.Creator).Take(MaxCreators).Select(field => field.Text);
+        var creators = record.FieldsIn(Element.Creator).Take(MaxCreators).Select(field => field.Text);
         string?[] facts =
         [
-            LocalDates.Of(record, localizer),
-            record.In(Element.Series).FirstOrDefault().Text,
+            LocalDates.Format(record, localizer),
+            record.FieldsIn(Element.Series).FirstOrDefault().Text,
             string.Join("; ", creators),
-            found.Target.Name.In(localizer.Code),
+            found.Target.Name.In(localizer.LanguageCode),
         ];
         var givenFacts = facts.Where(fact => !string.IsNullOrEmpty(fact));
         return string.Join(" · ", givenFacts.Select(fact => CleanText.Excerpt(fact!, MaxFactLength)));

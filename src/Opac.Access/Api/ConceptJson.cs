@@ -60,6 +60,7 @@ internal sealed record ConceptJson(
             yield return LinkTo(child, "narrower");
         }
 
-        LinkJson LinkTo(Concept other, string relation) => new(relation, other.Id, other.NameIn(language).Text);
+        LinkJson LinkTo(Concept other, string relation) =>
+            new(relation, other.Id, other.PreferredLabelIn(language).Text);
     }
 }

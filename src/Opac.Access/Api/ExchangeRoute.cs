@@ -35,7 +35,7 @@ internal static class ExchangeRoute
                 .ToHashSet(StringComparer.OrdinalIgnoreCase);
             var centre = new ThesaurusCentre(thesaurus, site.Settings.Thesaurus.Relations);
             var answer = centre.Answer(caller.User!.Name, exchange, readableIds.Contains);
-            return Results.Json(answer, ThesaurusStore.Json);
+            return Results.Json(answer, ThesaurusStore.JsonOptions);
         }
         catch (JsonException exception)
         {
@@ -49,7 +49,7 @@ internal static class ExchangeRoute
         var cancellation = request.HttpContext.RequestAborted;
         var exchange = await JsonSerializer.DeserializeAsync<ExchangeRequest>(
             request.Body,
-            ThesaurusStore.Json,
+            ThesaurusStore.JsonOptions,
             cancellation
         );
         if (exchange is null || exchange.Candidates.Any(HoldsNull))

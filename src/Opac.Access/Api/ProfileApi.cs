@@ -64,12 +64,12 @@ internal static class ProfileApi
         var (total, records, warnings) = profiles.Preview(draft.Id, draft.ToDefinition(), cancellation);
         return new PreviewJson(
             total,
-            [.. records.Select(RecordJson.Of)],
+            [.. records.Select(RecordJson.From)],
             [.. warnings.Select(warning => warning.ToString())]
         );
     }
 
-    private static ProfileJson Get(string id, AlertProfileService profiles) => Describe(profiles.Named(id), profiles);
+    private static ProfileJson Get(string id, AlertProfileService profiles) => Describe(profiles.Get(id), profiles);
 
     private static async Task<ProfileJson> ReplaceAsync(string id, HttpRequest request, AlertProfileService profiles) =>
         await SaveAsync(profiles, id, await ReadAsync(request));
@@ -81,7 +81,7 @@ internal static class ProfileApi
     }
 
     private static ProfileJson Describe(AlertProfile profile, AlertProfileService profiles) =>
-        ProfileJson.From(profile, profiles.TroublesOf(profile));
+        ProfileJson.From(profile, profiles.GetWarnings(profile));
 
     private static async Task<ProfileJson> ReadAsync(HttpRequest request)
     {

@@ -50,7 +50,7 @@ internal sealed record ProfileJson
 
     public static ProfileJson From(AlertProfile profile, IEnumerable<LocalizableText> warnings)
     {
-        var definition = profile.Asked;
+        var definition = profile.DecodedDefinition;
         var elementQueries = definition.Fields.Where(field => field.Element != AnyElement);
         var kinds = definition.Expansion.Ways;
         return new ProfileJson
@@ -78,9 +78,9 @@ internal sealed record ProfileJson
         var elementQueries = Fields?.Select(field => new FieldQuery(field.Key, field.Value ?? "")) ?? [];
         return new ProfileDefinition([new FieldQuery(AnyElement, Query ?? ""), .. elementQueries])
         {
-            Targets = HttpParameters.TargetIds(Targets ?? []),
+            Targets = HttpParameters.ParseTargetIds(Targets ?? []),
             Collection = Collection,
-            Expansion = ExpansionOptions.Of(IsChosen, Lang, Without),
+            Expansion = ExpansionOptions.Create(IsChosen, Lang, Without),
         };
     }
 

@@ -56,7 +56,7 @@ internal static class SearchApi
     )
     {
         var result = await search.SearchAsync(parameters.ToRequest(search, caller), cancellation);
-        return ResultJson.Of(result);
+        return ResultJson.From(result);
     }
 
     private static async Task<RecordJson> GetRecordAsync(
@@ -72,7 +72,7 @@ internal static class SearchApi
             throw new RequestException("Expected the parameters target and identifier.");
         }
 
-        return RecordJson.Of(await search.FindAsync(target, identifier, caller, cancellation));
+        return RecordJson.From(await search.FindRecordAsync(target, identifier, caller, cancellation));
     }
 
     private static IEnumerable<TargetJson> ListTargets(SearchService search, Caller caller) =>
@@ -82,7 +82,7 @@ internal static class SearchApi
     {
         foreach (var collection in search.CollectionsFor(caller))
         {
-            var targetIds = search.TargetsFor(caller).Where(collection.Has).Select(target => target.Id);
+            var targetIds = search.TargetsFor(caller).Where(collection.Includes).Select(target => target.Id);
             yield return new CollectionJson(
                 collection.Id,
                 collection.Parent?.Id,
@@ -107,7 +107,7 @@ internal static class SearchApi
     private static Dictionary<string, string> IndexByLanguage(MultilingualText name)
     {
         var byLanguage = new Dictionary<string, string>();
-        foreach (var (language, text) in name.All)
+        foreach (var (language, text) in name.Versions)
         {
             if (language is not null)
             {

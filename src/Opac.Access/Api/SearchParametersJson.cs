@@ -44,14 +44,14 @@ internal sealed record SearchParametersJson(
             throw new RequestException("The parameter q is missing. Expected a query, or * for every record.");
         }
 
-        return new SearchRequest(search.Parse(Q), caller)
+        return new SearchRequest(search.ParseQuery(Q), caller)
         {
-            Targets = HttpParameters.TargetIds(Target ?? []),
+            Targets = HttpParameters.ParseTargetIds(Target ?? []),
             Collection = Collection,
             Limit = ParseNumber(Limit, "limit", expected: "a whole number up to 1,000"),
             Offset = ParseNumber(Offset, "offset", expected: "a whole number") ?? 0,
             Sort = SortOrder.Parse(Sort),
-            Expansion = ExpansionOptions.Of(IsChosen, Lang, Without),
+            Expansion = ExpansionOptions.Create(IsChosen, Lang, Without),
         };
     }
 
@@ -81,6 +81,6 @@ internal sealed record SearchParametersJson(
             ExpansionKind.Related => Related,
             _ => null,
         };
-        return HttpParameters.Flag(text, ExpansionOptions.NameOf(kind)) ?? false;
+        return HttpParameters.ParseFlag(text, ExpansionOptions.NameOf(kind)) ?? false;
     }
 }

@@ -25,7 +25,7 @@ internal static class ThesaurusApi
     )
     {
         var thesaurus = search.ThesaurusFor(caller);
-        var language = LanguageTags.Parse(lang);
+        var language = LanguageTags.ParseLanguage(lang);
         if (string.IsNullOrEmpty(q) || q.Length > Limits.QueryCharacters)
         {
             throw new RequestException("Expected a concept's id or label, of up to 4,096 characters.");
@@ -36,7 +36,7 @@ internal static class ThesaurusApi
         var matches = thesaurus.LookUp(text, language);
         if (matches.Count == 0)
         {
-            matches = thesaurus.Starting(text, displayLanguage, MaxConcepts);
+            matches = thesaurus.Suggest(text, displayLanguage, MaxConcepts);
         }
 
         var concepts = matches.Select(match => match.Concept).DistinctBy(concept => concept.Id).Take(MaxConcepts);
@@ -50,8 +50,10 @@ internal static class ThesaurusApi
         foreach (var (archive, expansion) in search.Expand(request))
         {
             var query = expansion.Query.ToString();
-            var additions = AdditionJson.Of([expansion]);
-            expansions.Add(new ExpansionJson(archive.Definition.Id, query, Complete: !expansion.IsCut, additions));
+            var additions = AdditionJson.FromExpansions([expansion]);
+            expansions.Add(
+                new ExpansionJson(archive.Definition.Id, query, Complete: !expansion.IsTruncated, additions)
+            );
         }
 
         return expansions;

@@ -30,7 +30,7 @@ internal sealed class AccessRuleHandler(SearchService search) : AuthorizationHan
             return false;
         }
 
-        if (rule.NeedsSiteAccess && !search.Admits(caller))
+        if (rule.NeedsSiteAccess && !search.MaySearchSite(caller))
         {
             return false;
         }

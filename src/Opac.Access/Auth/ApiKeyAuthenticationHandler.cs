@@ -15,5 +15,5 @@ internal sealed class ApiKeyAuthenticationHandler(
 ) : ProgramAuthenticationHandler(options, logs, encoder)
 {
     protected override Task<Caller?> FindCallerAsync(string credentials) =>
-        Task.FromResult(tokens.CallerWith(credentials, TokenPurpose.Key));
+        Task.FromResult(tokens.Authenticate(credentials, TokenPurpose.Key));
 }

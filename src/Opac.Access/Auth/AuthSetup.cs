@@ -77,7 +77,7 @@ internal static class AuthSetup
     private static void ConfigureSessionCookie(CookieAuthenticationOptions options)
     {
         options.Cookie.Name = SessionCookieName;
-        options.ExpireTimeSpan = TokenStore.SessionLife.ToTimeSpan();
+        options.ExpireTimeSpan = TokenStore.SessionLifetime.ToTimeSpan();
         options.SlidingExpiration = false;
         options.EventsType = typeof(SessionCookieEvents);
     }

@@ -31,7 +31,7 @@ internal sealed class BasicAuthenticationHandler(
         }
 
         var client = Context.Connection.RemoteIpAddress;
-        return await passwords.CallerWithAsync(name, password, client, Context.RequestAborted);
+        return await passwords.AuthenticateAsync(name, password, client, Context.RequestAborted);
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)

@@ -42,6 +42,6 @@ internal sealed class SessionManager(TokenStore tokens)
     public Caller? FindCaller(ClaimsPrincipal cookiePrincipal)
     {
         var secret = cookiePrincipal.FindFirstValue(SecretClaim);
-        return secret is null ? null : tokens.CallerWith(secret, TokenPurpose.Session);
+        return secret is null ? null : tokens.Authenticate(secret, TokenPurpose.Session);
     }
 }

@@ -13,13 +13,13 @@ internal static class SignInAddress
     /// </summary>
     public static string For(HttpRequest request)
     {
-        var address = HttpParameters.Add(request.PathBase + Path, "back", WayBackTo(request));
+        var address = HttpParameters.AddToUrl(request.PathBase + Path, "back", WayBackTo(request));
         if (HttpMethods.IsPost(request.Method))
         {
-            address = HttpParameters.Add(address, "unsent", "1");
+            address = HttpParameters.AddToUrl(address, "unsent", "1");
         }
 
-        return HttpParameters.Add(address, "ui", request.Query["ui"].FirstOrDefault());
+        return HttpParameters.AddToUrl(address, "ui", request.Query["ui"].FirstOrDefault());
     }
 
     /// <summary>Gives the address to return to after signing in, or null for the start page.</summary>

@@ -24,18 +24,18 @@ internal sealed class AlertAddCommand : OpacCommand
     public override async Task<ExitStatus> RunAsync(Invocation run)
     {
         using var installation = run.OpenInstallation();
-        var (owner, alerts) = (installation.Store.Users.Named(run.Arguments.GetRequiredValue(user)), installation.Store.Alerts);
+        var (owner, alerts) = (installation.Store.Users.Get(run.Arguments.GetRequiredValue(user)), installation.Store.Alerts);
         var request = await search.PrepareAsync(run, installation);
         var definition = new ProfileDefinition([new FieldQuery("", search.TextIn(run))]) { Targets = request.Targets, Collection = request.Collection, Expansion = request.Expansion };
-        var desk = new AlertProfileService(alerts, installation.Site, new SignedInCaller(owner)) { Patience = Timeout.InfiniteTimeSpan };
+        var desk = new AlertProfileService(alerts, installation.Site, new SignedInCaller(owner)) { PollWait = Timeout.InfiniteTimeSpan };
         var (profile, remarks) = await desk.SaveAsync(null, run.Arguments.GetValue(name), definition, isPaused: false);
         if (run.Arguments.GetValue(frequency) is { } chosen)
         {
-            alerts.Subscriptions.Save(alerts.Subscriptions.Of(owner) with { Frequency = Enum.Parse<Frequency>(chosen, ignoreCase: true) });
+            alerts.Subscriptions.Save(alerts.Subscriptions.GetOrCreate(owner) with { Frequency = Enum.Parse<Frequency>(chosen, ignoreCase: true) });
         }
 
         run.Terminal.Output.WriteLine($"Saved the profile {profile.Id}, '{profile.Name}', for {owner.Name}.");
-        remarks.Concat(desk.TroublesOf(profile)).ToList().ForEach(remark => run.Terminal.LogWarning("{Remark}", remark));
+        remarks.Concat(desk.GetWarnings(profile)).ToList().ForEach(remark => run.Terminal.LogWarning("{Remark}", remark));
         if (installation.Site.Settings.Mail is null || owner.ConfirmedEmail is null)
         {
             run.Terminal.LogWarning(

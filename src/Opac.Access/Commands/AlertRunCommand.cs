@@ -15,9 +15,9 @@ internal sealed class AlertRunCommand : OpacCommand
         using var installation = run.OpenInstallation();
         await installation.Sources.PrepareAsync(installation.Archives, run.Cancellation);
         var alerts = new AlertRun(installation.Store.Alerts, installation.Site, () => run.Terminal.LogInformation("Waiting for another run of the alerts to end."));
-        AlertReport[] reports = [await alerts.PollAsync(run.Arguments.GetValue(now), run.Cancellation), await alerts.FilterAndSendAsync(run.Arguments.GetValue(now), run.Cancellation)];
+        AlertReport[] reports = [await alerts.PollAsync(run.Arguments.GetValue(now), run.Cancellation), await alerts.MatchAndSendAsync(run.Arguments.GetValue(now), run.Cancellation)];
         run.Terminal.Output.WriteLine(FormattableString.Invariant($"New matches: {reports.Sum(report => report.Matches):N0}. Digests sent: {reports[1].Sent:N0}."));
-        var troubles = reports.SelectMany(report => report.Troubles).ToList();
+        var troubles = reports.SelectMany(report => report.Failures).ToList();
         troubles.ForEach(trouble => run.Terminal.LogWarning("The next run tries again. {Cause}", trouble));
         return troubles.Count == 0 ? ExitStatus.Done : ExitStatus.DoneInPart;
     }

@@ -34,11 +34,11 @@ internal sealed class CheckCommand : OpacCommand
             return run.Arguments.GetValue(query) is null ? CheckAll(installation, run) : throw new OpacException("--query needs a TARGET to search.");
         }
 
-        var archive = installation.Search.Named(id, Caller.Administrator);
-        var request = new SearchRequest(installation.Search.Parse(run.Arguments.GetValue(query) ?? "*"), Caller.Administrator) { Targets = [id], Limit = RecordsShown, Explains = true };
+        var archive = installation.Search.GetArchive(id, Caller.Administrator);
+        var request = new SearchRequest(installation.Search.ParseQuery(run.Arguments.GetValue(query) ?? "*"), Caller.Administrator) { Targets = [id], Limit = RecordsShown, Explains = true };
         await installation.Sources.PrepareAsync([archive], run.Cancellation);
         var result = await installation.Search.SearchAsync(request, run.Cancellation);
-        output.WriteLine($"{archive.Definition.Id}: {result.Targets[0].StatusName}{(result.Total is { } total ? $", {Plural.Of(total, "hit")} for {request.Query}" : "")}");
+        output.WriteLine($"{archive.Definition.Id}: {result.Outcomes[0].StatusName}{(result.Total is { } total ? $", {Plural.Of(total, "hit")} for {request.Query}" : "")}");
         SearchCommand.Explain(result, output);
         foreach (var record in result.Records.Select(found => found.Record))
         {
@@ -46,28 +46,28 @@ internal sealed class CheckCommand : OpacCommand
             WriteMapping(record, archive.Definition.Mapping, output);
         }
 
-        if (result.Targets[0].Status == TargetStatus.Skipped && run.Arguments.GetValue(query) is null)
+        if (result.Outcomes[0].Status == TargetStatus.Skipped && run.Arguments.GetValue(query) is null)
         {
             output.WriteLine("Name a word that it has, with --query.");
         }
 
-        return SearchCommand.Conclude(result.Targets, run.Terminal);
+        return SearchCommand.Conclude(result.Outcomes, run.Terminal);
     }
 
     private static ExitStatus CheckAll(Installation installation, Invocation run)
     {
         run.Terminal.Output.WriteLine($"The configuration in {run.ConfigFolder} is valid, with {Plural.Of(installation.Archives.Count, "archive")}.");
         var languages = installation.Site.Settings.Languages;
-        foreach (var tag in languages.Lacking)
+        foreach (var tag in languages.Missing)
         {
             run.Terminal.LogWarning("The language '{Tag}' is listed, and has no file. Make one with: opac language add CODE", tag);
         }
 
-        foreach (var texts in languages.All.Where(texts => texts.Code != Languages.English))
+        foreach (var texts in languages.All.Where(texts => texts.LanguageCode != Languages.English))
         {
             if (LanguageFiles.Templates.Except(texts.Translations.Keys).Count() is > 0 and var missing)
             {
-                run.Terminal.LogWarning("The language '{Tag}' lacks {Texts}, which pages show in English.", texts.Tag, Plural.Of(missing, "text"));
+                run.Terminal.LogWarning("The language '{Tag}' lacks {Texts}, which pages show in English.", texts.LanguageTag, Plural.Of(missing, "text"));
             }
         }
 
@@ -88,10 +88,10 @@ internal sealed class CheckCommand : OpacCommand
 
             if (archive.Target is LocalCatalogue { Files: var files } && files.IsLost())
             {
-                run.Terminal.LogWarning("{Id}: {Cause}", archive.Definition.Id, files.Explain(files.Loss()).Message);
+                run.Terminal.LogWarning("{Id}: {Cause}", archive.Definition.Id, files.ExplainFailure(files.CreateLossFailure()).Message);
                 status = ExitStatus.DoneInPart;
             }
-            else if (archive.Target is LocalCatalogue { Settings.SourcePath: null } catalogue && !catalogue.Files.Read(log => log.HasRecords))
+            else if (archive.Target is LocalCatalogue { Settings.SourcePath: null } catalogue && !catalogue.Files.ReadLog(log => log.HasRecords))
             {
                 run.Terminal.Output.WriteLine($"    It has no records yet. Add them with: opac import {archive.Definition.Id} FILE");
             }
@@ -103,7 +103,7 @@ internal sealed class CheckCommand : OpacCommand
     // A catalogue keeps no raw values, so only the sources' names can be shown for it.
     private static void WriteMapping(Record record, IReadOnlyList<FieldRule> mapping, TextWriter output)
     {
-        foreach (var (rule, raw, mapped) in record.MappingSteps?.Where(step => step.Raw.Count > 0 || mapping.Contains(step.Rule)) ?? [])
+        foreach (var (rule, raw, mapped) in record.MappingSteps?.Where(step => step.RawValues.Count > 0 || mapping.Contains(step.Rule)) ?? [])
         {
             output.WriteLine($"  {rule.To}  <- {SourceOf(rule)}");
             output.WriteLine($"      raw:    {string.Join(", ", raw.Select(text => $"'{CleanText.Excerpt(text, 100)}'").DefaultIfEmpty("[nothing]"))}");

@@ -55,7 +55,7 @@ internal static class CommandLine
             {
                 OperationCanceledException when cancellation.IsCancellationRequested => "Cancelled. Nothing was changed.",
                 OpacException or IOException or UnauthorizedAccessException => $"error: {fault.Message}",
-                System.Data.Common.DbException => $"error: The store cannot be used: {StoreFailure.CauseOf(fault)}",
+                System.Data.Common.DbException => $"error: The store cannot be used: {StoreFailure.Describe(fault)}",
                 _ => $"error: Opac failed unexpectedly: {Terminal.Unexpected(fault)}",
             });
             return ExitStatus.NothingDone;

@@ -20,9 +20,9 @@ internal sealed class ExportCommand : OpacCommand
     public override async Task<ExitStatus> RunAsync(Invocation run)
     {
         var path = run.Arguments.GetRequiredValue(file);
-        var format = ExportFormat.OfFile(path);
+        var format = ExportFormat.FromFileName(path);
         using var installation = run.OpenInstallation();
-        var export = new RecordExport(installation.Search.List(await search.PrepareAsync(run, installation)), installation.Search.Settings.Elements, Localizer.English);
+        var export = new RecordExport(installation.Search.ListAll(await search.PrepareAsync(run, installation)), installation.Search.Settings.Elements, Localizer.English);
         var written = await AtomicFile.WriteAsync(path, output => export.WriteAsync(format, () => output, run.Cancellation));
         run.Terminal.Output.WriteLine($"Wrote {Plural.Of(written, "record")} to {path}.");
         return SearchCommand.Conclude(export.Outcomes, run.Terminal);

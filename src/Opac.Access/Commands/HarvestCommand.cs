@@ -23,11 +23,11 @@ internal sealed class HarvestCommand : OpacCommand
     public override async Task<ExitStatus> RunAsync(Invocation run)
     {
         using var installation = run.OpenInstallation();
-        var archive = installation.Search.Named(run.Arguments.GetRequiredValue(target), Caller.Administrator);
+        var archive = installation.Search.GetArchive(run.Arguments.GetRequiredValue(target), Caller.Administrator);
         var catalogue = archive.Target as LocalCatalogue ?? throw new OpacException($"The archive '{archive.Definition.Id}' is no catalogue, so nothing is harvested into it.");
         if (catalogue.Settings.Harvest is HarvestSettings.BySearch source)
         {
-            await installation.Sources.PrepareAsync([installation.Search.Named(source.Target, Caller.Administrator)], run.Cancellation);
+            await installation.Sources.PrepareAsync([installation.Search.GetArchive(source.ArchiveId, Caller.Administrator)], run.Cancellation);
         }
 
         var (counts, rejected, trouble) =

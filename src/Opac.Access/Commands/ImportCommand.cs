@@ -26,7 +26,7 @@ internal sealed class ImportCommand : OpacCommand
     public override Task<ExitStatus> RunAsync(Invocation run)
     {
         using var installation = run.OpenInstallation();
-        var archive = installation.Search.Named(run.Arguments.GetRequiredValue(target), Caller.Administrator);
+        var archive = installation.Search.GetArchive(run.Arguments.GetRequiredValue(target), Caller.Administrator);
         var catalogue = archive.Target as LocalCatalogue ?? throw new OpacException($"The archive '{archive.Definition.Id}' is no catalogue, so it takes no import.");
         var paths = run.Arguments.GetRequiredValue(files);
         var options = new ImportOptions(run.Arguments.GetValue(replace), run.Arguments.GetValue(dryRun));
@@ -52,6 +52,6 @@ internal sealed class ImportCommand : OpacCommand
         }
 
         ImportReportText.Write(report, archive.Definition.Id, options.DryRun, run.Terminal.Output);
-        return Task.FromResult(report.Rejected == 0 ? ExitStatus.Done : ExitStatus.DoneInPart);
+        return Task.FromResult(report.RejectedCount == 0 ? ExitStatus.Done : ExitStatus.DoneInPart);
     }
 }

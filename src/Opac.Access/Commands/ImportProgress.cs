@@ -22,7 +22,7 @@ internal static class ImportProgress
     {
         private readonly Dictionary<string, ProgressTask> byStep = [];
 
-        public void Progress(string step, double part)
+        public void OnProgress(string step, double part)
         {
             lock (byStep)
             {
@@ -34,7 +34,7 @@ internal static class ImportProgress
             }
         }
 
-        public void Tell(string message) => console.Write(new Text(message + "\n"));
+        public void OnMessage(string message) => console.Write(new Text(message + "\n"));
     }
 
     private sealed class Lines(TextWriter error) : IImportObserver
@@ -43,7 +43,7 @@ internal static class ImportProgress
 
         private readonly Stopwatch sinceLast = Stopwatch.StartNew();
 
-        public void Progress(string step, double part)
+        public void OnProgress(string step, double part)
         {
             lock (sinceLast)
             {
@@ -55,6 +55,6 @@ internal static class ImportProgress
             }
         }
 
-        public void Tell(string message) => error.WriteLine(message);
+        public void OnMessage(string message) => error.WriteLine(message);
     }
 }

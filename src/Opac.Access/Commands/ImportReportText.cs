@@ -10,26 +10,26 @@ internal static class ImportReportText
     {
         report.Files.ForEach(file => output.WriteLine($"Read {file.Path} ({file.Description})."));
         output.WriteLine(isDryRun ? $"Dry run: nothing was changed. An import into '{target}' would give:" : $"Imported into '{target}':");
-        WriteCounts(report.Counts, report.Rejected, output);
-        if (report.Repeated > 0)
+        WriteCounts(report.Counts, report.RejectedCount, output);
+        if (report.RepeatedCount > 0)
         {
-            output.WriteLine($"{Plural.Of(report.Repeated, "row")} had the identifier of an earlier row; the later one counts.");
+            output.WriteLine($"{Plural.Of(report.RepeatedCount, "row")} had the identifier of an earlier row; the later one counts.");
         }
 
-        if (report.DeletionsWithheld is { } reason)
+        if (report.ReasonNotToDelete is { } reason)
         {
             output.WriteLine($"Nothing is deleted, because {reason}");
         }
 
         if (report.WarningsByKind.Count > 0)
         {
-            var isCut = report.WarningsByKind.Values.Any(count => count > ImportJob.WarningsShownOfEachKind);
-            output.WriteLine(isCut ? $"Warnings (the first {ImportJob.WarningsShownOfEachKind} of each kind were shown):" : "Warnings:");
+            var isCut = report.WarningsByKind.Values.Any(count => count > ImportJob.MaxWarningsShownPerKind);
+            output.WriteLine(isCut ? $"Warnings (the first {ImportJob.MaxWarningsShownPerKind} of each kind were shown):" : "Warnings:");
             WriteCounts([.. report.WarningsByKind.Select(kind => (kind.Key, kind.Value))], output);
         }
 
-        output.WriteLine($"Of these {Plural.Of(report.Records, "record")}, so many lack an element that exchange between archives expects:");
-        WriteCounts([.. ImportReport.Expected.Zip(report.Lacking, (element, count) => (element.Name, count))], output);
+        output.WriteLine($"Of these {Plural.Of(report.RecordCount, "record")}, so many lack an element that exchange between archives expects:");
+        WriteCounts([.. ImportReport.ExpectedElements.Zip(report.MissingCounts, (element, count) => (element.Name, count))], output);
     }
 
     public static void WriteCounts(ChangeCounts counts, long rejected, TextWriter output) =>

@@ -21,8 +21,8 @@ internal sealed class LanguageAddCommand : OpacCommand
     public override Task<ExitStatus> RunAsync(Invocation run)
     {
         var tag = run.Arguments.GetRequiredValue(code);
-        var culture = LanguageFiles.CultureOf(tag) ?? throw new OpacException($"'{CleanText.Excerpt(tag)}' is no language tag. Expected one such as it or pt-BR.");
-        var known = LoadedConfiguration.ReadContent(run.ConfigFolder).Site.Languages.All.FirstOrDefault(texts => texts.Tag == culture.Name)?.Translations;
+        var culture = LanguageFiles.FindCulture(tag) ?? throw new OpacException($"'{CleanText.Excerpt(tag)}' is no language tag. Expected one such as it or pt-BR.");
+        var known = LoadedConfiguration.ReadContent(run.ConfigFolder).Site.Languages.All.FirstOrDefault(texts => texts.LanguageTag == culture.Name)?.Translations;
         var entries = LanguageFiles.Templates.Union(known?.Keys ?? []).ToDictionary(template => template, template => known?.GetValueOrDefault(template) ?? "");
         var path = Path.Combine(Directory.CreateDirectory(Path.Combine(run.ConfigFolder, LanguageFiles.Folder)).FullName, culture.Name + ".json");
         AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(entries, Readable));

@@ -25,11 +25,11 @@ internal sealed class RestoreCommand : OpacCommand
     {
         var path = run.Arguments.GetRequiredValue(file);
         using var store = run.OpenStore();
-        var holdsData = store.Databases.Any(database => database.Store.Exists) || CatalogueFiles.StoredIn(store.Location).Count > 0;
-        var holdsConfiguration = File.Exists(Path.Combine(run.ConfigFolder, OpacConfiguration.SiteFile)) || OpacConfiguration.TargetFiles(run.ConfigFolder).Any();
+        var holdsData = store.Databases.Any(database => database.Store.Exists) || CatalogueFiles.ListStoredIds(store.Location).Count > 0;
+        var holdsConfiguration = File.Exists(Path.Combine(run.ConfigFolder, OpacConfiguration.SiteFile)) || OpacConfiguration.ListTargetFiles(run.ConfigFolder).Any();
         if ((holdsData || holdsConfiguration) && !run.Arguments.GetValue(replace))
         {
-            var holder = holdsData && store.Location.IsShared ? $"The database that {StoreLocation.Variable} names" : $"'{(holdsData ? run.DataFolder : run.ConfigFolder)}'";
+            var holder = holdsData && store.Location.IsShared ? $"The database that {StoreLocation.ConnectionStringVariable} names" : $"'{(holdsData ? run.DataFolder : run.ConfigFolder)}'";
             throw new OpacException($"{holder} holds an installation. Restore into an empty one, or add --replace.");
         }
 
@@ -38,7 +38,7 @@ internal sealed class RestoreCommand : OpacCommand
         if (holdsData || holdsConfiguration)
         {
             var earlier = Path.Combine(run.DataFolder, FormattableString.Invariant($"backup-before-restore-{DateTime.UtcNow:yyyyMMdd-HHmmss}.zip"));
-            var writer = new BackupWriter(Directory.CreateDirectory(run.ConfigFolder).FullName, store, run.Terminal.Error.WriteLine) { LeavesOutLost = true };
+            var writer = new BackupWriter(Directory.CreateDirectory(run.ConfigFolder).FullName, store, run.Terminal.Error.WriteLine) { SkipsLostCatalogues = true };
             await writer.WriteAsync(earlier, run.Cancellation);
             run.Terminal.Output.WriteLine($"What was there is kept in {earlier}.");
         }

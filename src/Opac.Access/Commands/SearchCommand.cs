@@ -45,7 +45,7 @@ internal sealed class SearchCommand : OpacCommand
 
     public static void Explain(SearchResult result, TextWriter output)
     {
-        foreach (var outcome in result.Targets)
+        foreach (var outcome in result.Outcomes)
         {
             output.WriteLine($"\nHow {outcome.Target.Id} was searched:");
             output.WriteLine(string.Join('\n', (outcome.Explanation ?? []).DefaultIfEmpty("Nothing was sent.").Select(step => "  " + CleanText.Of(step))));
@@ -68,7 +68,7 @@ internal sealed class SearchCommand : OpacCommand
             Explain(result, form == "table" ? run.Terminal.Output : run.Terminal.Error);
         }
 
-        return Conclude(result.Targets, run.Terminal);
+        return Conclude(result.Outcomes, run.Terminal);
     }
 
     private static int? WholeNumber(System.CommandLine.Parsing.ArgumentResult result)

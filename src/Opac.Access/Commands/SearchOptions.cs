@@ -37,14 +37,14 @@ internal sealed class SearchOptions
     /// <summary>The request, once its catalogues are ready.</summary>
     public async Task<SearchRequest> PrepareAsync(Invocation run, Installation installation)
     {
-        var request = new SearchRequest(installation.Search.Parse(TextIn(run)), Caller.Administrator)
+        var request = new SearchRequest(installation.Search.ParseQuery(TextIn(run)), Caller.Administrator)
         {
             Targets = run.Arguments.GetValue(targets) ?? [],
             Collection = run.Arguments.GetValue(collection),
             Sort = SortOrder.Parse(run.Arguments.GetValue(sort)),
-            Expansion = ExpansionOptions.Of(way => run.Arguments.GetValue(ways[way]), run.Arguments.GetValue(language), run.Arguments.GetValue(without)),
+            Expansion = ExpansionOptions.Create(way => run.Arguments.GetValue(ways[way]), run.Arguments.GetValue(language), run.Arguments.GetValue(without)),
         };
-        await installation.Sources.PrepareAsync(installation.Search.Resolve(request).Archives, run.Cancellation);
+        await installation.Sources.PrepareAsync(installation.Search.ResolveScope(request).Archives, run.Cancellation);
         return request;
     }
 }

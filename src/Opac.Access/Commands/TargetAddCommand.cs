@@ -27,13 +27,13 @@ internal sealed class TargetAddCommand : OpacCommand
     public override Task<ExitStatus> RunAsync(Invocation run)
     {
         var (newId, source, folder) = (run.Arguments.GetRequiredValue(id), run.Arguments.GetRequiredValue(file), run.ConfigFolder);
-        var (sitePath, path) = (Path.Combine(folder, OpacConfiguration.SiteFile), new FileDraft(ConfigEditor.NameFor(newId), null).PathIn(folder));
+        var (sitePath, path) = (Path.Combine(folder, OpacConfiguration.SiteFile), new FileDraft(ConfigEditor.NameOfTarget(newId), null).PathIn(folder));
         if (File.Exists(path) || (File.Exists(sitePath) && LoadedConfiguration.ReadContent(folder).Targets.Any(target => target.Id.Equals(newId, StringComparison.OrdinalIgnoreCase))))
         {
             throw new OpacException($"The archive '{newId}' exists already in {Path.GetDirectoryName(path)}. Edit its file, or choose another id.");
         }
 
-        var guess = TargetFileGuess.For(newId, source, new CatalogueSettings(), run.Cancellation);
+        var guess = TargetFileGuess.FromFile(newId, source, new CatalogueSettings(), run.Cancellation);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         if (!File.Exists(sitePath))
         {
@@ -47,7 +47,7 @@ internal sealed class TargetAddCommand : OpacCommand
         }
 
         File.WriteAllText(path, guess.Target + "\n", new UTF8Encoding(false));
-        guess.Doubts.ToList().ForEach(doubt => run.Terminal.Error.WriteLine($"{source}: warning: {doubt}"));
+        guess.Warnings.ToList().ForEach(doubt => run.Terminal.Error.WriteLine($"{source}: warning: {doubt}"));
         var output = run.Terminal.Output;
         output.WriteLine($"Read {source} ({guess.Description}), and wrote {path}{(guess.Columns.Count == 0 ? ". The built-in mapping applies." : " with this mapping:")}");
         var width = Math.Min(40, guess.Columns.Select(column => column.Source.Length).DefaultIfEmpty().Max());

@@ -29,7 +29,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
             var details = exception is null ? ""
                 : !text.EndsWith(exception.Message, StringComparison.Ordinal) ? ": " + Unexpected(exception)
                 : ShowsTraces ? $"\n{exception}" : " " + TraceHint;
-            Error.WriteLine(level + Secrets.Masked(text + details));
+            Error.WriteLine(level + Secrets.Mask(text + details));
         }
     }
 

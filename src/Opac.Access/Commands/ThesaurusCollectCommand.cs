@@ -21,11 +21,11 @@ internal sealed class ThesaurusCollectCommand : OpacCommand
     public override async Task<ExitStatus> RunAsync(Invocation run)
     {
         using var installation = run.OpenInstallation();
-        var archive = installation.Search.Named(run.Arguments.GetRequiredValue(target), Caller.Administrator);
+        var archive = installation.Search.GetArchive(run.Arguments.GetRequiredValue(target), Caller.Administrator);
         await installation.Sources.PrepareAsync([archive], run.Cancellation);
         var collected = await new CandidateCollector(installation.Store.Thesaurus).CollectAsync(archive, run.Arguments.GetValue(least), run.Cancellation);
         installation.Store.Actions.Add(Caller.Administrator, ActionKind.CandidatesCollected, archive.Definition.Id);
-        run.Terminal.Output.WriteLine($"{Plural.Of(collected.New, "new candidate")}, and {collected.Recounted} counted again. {Plural.Of(collected.Known, "subject")} had a concept.");
+        run.Terminal.Output.WriteLine($"{Plural.Of(collected.Added, "new candidate")}, and {collected.Recounted} counted again. {Plural.Of(collected.Matched, "subject")} had a concept.");
         return ExitStatus.Done;
     }
 }

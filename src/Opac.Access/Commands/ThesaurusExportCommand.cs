@@ -21,7 +21,7 @@ internal sealed class ThesaurusExportCommand : OpacCommand
     {
         using var installation = run.OpenInstallation();
         installation.Sources.TryLoadVocabularies(run.Cancellation);
-        var (path, reader) = (run.Arguments.GetRequiredValue(file), installation.Store.Thesaurus.Current);
+        var (path, reader) = (run.Arguments.GetRequiredValue(file), installation.Store.Thesaurus.CurrentReader);
         var count = await AtomicFile.WriteAsync(
             path, output => VocabularyExport.WriteAsync(reader, run.Arguments.GetRequiredValue(name), Path.GetExtension(path).TrimStart('.'), output, run.Cancellation));
         run.Terminal.Output.WriteLine($"Wrote {Plural.Of(count, "concept")} to {path}.");

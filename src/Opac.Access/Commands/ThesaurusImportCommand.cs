@@ -33,11 +33,11 @@ internal sealed class ThesaurusImportCommand : OpacCommand
         var report = installation.CreateVocabularyImport().Run(source, run.Cancellation);
         installation.Store.Actions.Add(Caller.Administrator, ActionKind.VocabularyImported, report.Name);
 
-        report.Warnings.Take(MessagesShown).Select(text => "warning: " + text).Concat(report.Refusals.Take(MessagesShown)).ToList()
+        report.Warnings.Take(MessagesShown).Select(text => "warning: " + text).Concat(report.Errors.Take(MessagesShown)).ToList()
             .ForEach(message => run.Terminal.Error.WriteLine($"{source.Path}: {message}"));
         run.Terminal.Output.WriteLine($"Imported {Plural.Of(report.Added + report.Changed + report.Unchanged, "concept")} into the vocabulary '{report.Name}': "
             + $"{report.Added} added, {report.Changed} changed, {report.Unchanged} unchanged, {report.Deleted} deleted; {report.Retired} are retired.");
-        run.Terminal.Output.WriteLine($"Languages: {string.Join(", ", report.Languages)}. {Plural.Of(report.Warnings.Count, "warning")}, {report.Refusals.Count} refused.");
-        return Task.FromResult(report.Refusals.Count == 0 ? ExitStatus.Done : ExitStatus.DoneInPart);
+        run.Terminal.Output.WriteLine($"Languages: {string.Join(", ", report.LanguageTags)}. {Plural.Of(report.Warnings.Count, "warning")}, {report.Errors.Count} refused.");
+        return Task.FromResult(report.Errors.Count == 0 ? ExitStatus.Done : ExitStatus.DoneInPart);
     }
 }

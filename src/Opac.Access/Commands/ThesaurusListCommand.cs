@@ -6,7 +6,7 @@ internal sealed class ThesaurusListCommand() : OpacCommand("list", "List the voc
     {
         using var installation = run.OpenInstallation();
         installation.Sources.TryLoadVocabularies(run.Cancellation);
-        installation.Store.Thesaurus.Current.Vocabularies.ForEach(known => run.Terminal.Output.WriteLine($"{known.Vocabulary.Name}\t{known.Concepts}\t{known.Vocabulary.Title}"));
+        installation.Store.Thesaurus.CurrentReader.Vocabularies.ForEach(known => run.Terminal.Output.WriteLine($"{known.Vocabulary.Name}\t{known.ConceptCount}\t{known.Vocabulary.Title}"));
         return Task.FromResult(ExitStatus.Done);
     }
 }

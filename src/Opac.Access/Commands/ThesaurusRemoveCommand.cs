@@ -16,7 +16,7 @@ internal sealed class ThesaurusRemoveCommand : OpacCommand
     {
         using var installation = run.OpenInstallation();
         var vocabulary = run.Arguments.GetRequiredValue(name);
-        run.Terminal.Output.WriteLine($"Removed {Plural.Of(installation.CreateConceptEditor().Remove(vocabulary), "concept")}.");
+        run.Terminal.Output.WriteLine($"Removed {Plural.Of(installation.CreateConceptEditor().RemoveVocabulary(vocabulary), "concept")}.");
         installation.Store.Actions.Add(Caller.Administrator, ActionKind.VocabularyRemoved, vocabulary);
         return Task.FromResult(ExitStatus.Done);
     }

@@ -20,8 +20,8 @@ internal sealed class UserAddCommand : UserCommand
 
     protected override string Run(Invocation run, SiteStore store, string name)
     {
-        var (address, names) = (AccountRules.Email(run.Arguments.GetValue(email)), GroupNames.Parse(run.Arguments.GetValue(groups) ?? []));
-        var user = store.Users.Add(AccountRules.Name(name), AskForPassword(run.Terminal), address, names, isTrusted: true);
+        var (address, names) = (AccountRules.ValidateEmail(run.Arguments.GetValue(email)), GroupNames.Parse(run.Arguments.GetValue(groups) ?? []));
+        var user = store.Users.Add(AccountRules.ValidateName(name), AskForPassword(run.Terminal), address, names, isTrusted: true);
         store.Actions.Add(Caller.Administrator, ActionKind.UserAdded, user.Summary);
         return $"Added the user {user.Summary}.";
     }

@@ -23,12 +23,12 @@ internal abstract class UserCommand : OpacCommand
     protected static string AskForPassword(Terminal terminal)
     {
         var password = terminal.ReadPassword() is { Length: > 0 } typed ? typed : throw new OpacException("No password was given. Type it, or send it to standard input.");
-        if (password.Length < AccountRules.ShortestPassword)
+        if (password.Length < AccountRules.MinPasswordLength)
         {
-            terminal.LogWarning("The password has fewer than {Shortest} characters, which the pages would refuse.", AccountRules.ShortestPassword);
+            terminal.LogWarning("The password has fewer than {Shortest} characters, which the pages would refuse.", AccountRules.MinPasswordLength);
         }
 
-        return AccountRules.Password(password, shortest: 1);
+        return AccountRules.ValidatePassword(password, shortest: 1);
     }
 
     /// <returns>What was done.</returns>

@@ -8,7 +8,7 @@ internal sealed class UserPasswordCommand() : UserCommand("password", "Set a use
 {
     protected override string Run(Invocation run, SiteStore store, string name)
     {
-        var user = store.Users.Named(name);
+        var user = store.Users.Get(name);
         store.Users.SetPassword(user, AskForPassword(run.Terminal));
         store.Actions.Add(Caller.Administrator, ActionKind.PasswordSet, user.Name);
         return $"Set the password of {user.Name}.";

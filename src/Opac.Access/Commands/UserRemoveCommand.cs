@@ -8,7 +8,7 @@ internal sealed class UserRemoveCommand() : UserCommand("remove", "Remove a user
 {
     protected override string Run(Invocation run, SiteStore store, string name)
     {
-        var user = store.Users.Named(name);
+        var user = store.Users.Get(name);
         store.Users.Remove(user);
         store.Actions.Add(Caller.Administrator, ActionKind.UserRemoved, user.Name);
         return $"Removed the user {user.Name}.";

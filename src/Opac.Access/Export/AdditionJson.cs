@@ -13,12 +13,12 @@ internal sealed record AdditionJson(
 )
 {
     // Lists each term once, however many archives were searched for it.
-    public static List<AdditionJson> Of(IEnumerable<Expansion?> expansions)
+    public static List<AdditionJson> FromExpansions(IEnumerable<Expansion?> expansions)
     {
         var terms = expansions.Distinct().SelectMany(expansion => expansion?.Additions ?? []);
         return [.. terms.Select(FromTerm).DistinctBy(addition => (addition.Typed, addition.Text))];
     }
 
     private static AdditionJson FromTerm(ExpansionTerm term) =>
-        new(term.Typed, term.Label.Text, term.Label.Tag, ExpansionOptions.NameOf(term.Reason), term.Concept);
+        new(term.TypedText, term.Label.Text, term.Label.Tag, ExpansionOptions.NameOf(term.Kind), term.ConceptId);
 }

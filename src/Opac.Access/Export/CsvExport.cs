@@ -26,7 +26,7 @@ internal sealed class CsvExport(RecordExport export, Stream stream) : IExportWri
 
     public ValueTask EndAsync()
     {
-        foreach (var warning in export.Shortfalls)
+        foreach (var warning in export.Warnings)
         {
             // Empty cells for the identifier and the elements make the row as wide as the others.
             CsvText.WriteRow([warning, "", .. export.Columns.Select(_ => "")], output);

@@ -27,7 +27,7 @@ internal sealed class EbuCoreExport(RecordExport export, Stream stream) : XmlExp
 
     public override ValueTask EndAsync()
     {
-        EndWithComments(export.Shortfalls);
+        EndWithComments(export.Warnings);
         return ValueTask.CompletedTask;
     }
 }

@@ -31,14 +31,14 @@ internal sealed record ExportFormat(
     ];
 
     /// <summary>How the names of the format's files end, such as ".csv" or ".pbcore.xml".</summary>
-    public string Ending => Name.EndsWith("core", StringComparison.Ordinal) ? $".{Name}.xml" : $".{Name}";
+    public string Extension => Name.EndsWith("core", StringComparison.Ordinal) ? $".{Name}.xml" : $".{Name}";
 
     /// <summary>Finds the format that the end of a file's name calls for.</summary>
     /// <exception cref="RequestException">There is no such format.</exception>
-    public static ExportFormat OfFile(string path)
+    public static ExportFormat FromFileName(string path)
     {
-        var candidates = All.Where(format => path.EndsWith(format.Ending, StringComparison.OrdinalIgnoreCase));
-        return candidates.MaxBy(format => format.Ending.Length) ?? Parse(Path.GetExtension(path).TrimStart('.'));
+        var candidates = All.Where(format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase));
+        return candidates.MaxBy(format => format.Extension.Length) ?? Parse(Path.GetExtension(path).TrimStart('.'));
     }
 
     /// <exception cref="RequestException">There is no such format.</exception>

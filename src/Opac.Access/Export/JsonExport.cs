@@ -23,7 +23,7 @@ internal sealed class JsonExport(RecordExport export, Stream stream) : IExportWr
 
     public ValueTask WriteAsync(FoundRecord found)
     {
-        JsonSerializer.Serialize(output, RecordJson.Of(found), Options);
+        JsonSerializer.Serialize(output, RecordJson.From(found), Options);
         return ValueTask.CompletedTask;
     }
 
@@ -32,7 +32,7 @@ internal sealed class JsonExport(RecordExport export, Stream stream) : IExportWr
         output.WriteEndArray();
         output.WritePropertyName("targets");
         JsonSerializer.Serialize(output, export.Outcomes.Select(OutcomeJson.From), Options);
-        output.WriteBoolean("complete", !export.Shortfalls.Any());
+        output.WriteBoolean("complete", !export.Warnings.Any());
         output.WriteEndObject();
         return ValueTask.CompletedTask;
     }

@@ -22,7 +22,7 @@ internal static partial class LocalDates
     private const int Winter = 24;
 
     /// <summary>Formats a date or an interval of dates.</summary>
-    public static string Of(Field value, Localizer localizer)
+    public static string Format(Field value, Localizer localizer)
     {
         if (value.Date is null)
         {
@@ -41,27 +41,27 @@ internal static partial class LocalDates
 
     /// <summary>Formats a record's main date, which is its first readable one if it has any.</summary>
     /// <returns>Null if the record has no date.</returns>
-    public static string? Of(Record record, Localizer localizer)
+    public static string? Format(Record record, Localizer localizer)
     {
-        var date = record.In(Element.Date).OrderBy(value => value.Date is null).FirstOrDefault();
-        return date is { Text: not null } ? Of(date, localizer) : null;
+        var date = record.FieldsIn(Element.Date).OrderBy(value => value.Date is null).FirstOrDefault();
+        return date is { Text: not null } ? Format(date, localizer) : null;
     }
 
     /// <summary>Formats the period that a query asks for.</summary>
-    public static string Of(Query.Dated period, Localizer localizer) =>
+    public static string Format(Query.Dated period, Localizer localizer) =>
         period.Text switch
         {
             ['<', '=', .. var end] => localizer["until {0}", FormatDate(end, localizer)],
             ['>', '=', .. var start] => localizer["from {0}", FormatDate(start, localizer)],
             ['<', .. var end] => localizer["before {0}", FormatDate(end, localizer)],
             ['>', .. var start] => localizer["after {0}", FormatDate(start, localizer)],
-            var text => Of(new Field(period.Element, ToEdtf(text)), localizer),
+            var text => Format(new Field(period.Element, ToEdtf(text)), localizer),
         };
 
-    public static string Of(NodaTime.Instant moment, Localizer localizer) =>
+    public static string Format(NodaTime.Instant moment, Localizer localizer) =>
         localizer["{0:d MMM yyyy, HH:mm} UTC", moment.ToDateTimeUtc()];
 
-    public static string Of(YearRange years) => years.ToString().Replace("..", "–");
+    public static string Format(YearRange years) => years.ToString().Replace("..", "–");
 
     // A query may write "=1970" or "1970..1979" for what EDTF writes as "1970" or "1970/1979".
     private static string ToEdtf(string period) =>

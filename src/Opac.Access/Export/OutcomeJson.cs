@@ -23,7 +23,7 @@ internal sealed record OutcomeJson(
             outcome.Target.Id,
             outcome.StatusName,
             outcome.Total,
-            outcome.IsExact,
+            outcome.IsTotalExact,
             outcome.Message,
             outcome.Explanation
         );

@@ -9,11 +9,11 @@ namespace Opac.Access.Export;
 /// </summary>
 internal static class OutcomeTexts
 {
-    public static LocalizableText Of(TargetOutcome outcome) =>
+    public static LocalizableText Describe(TargetOutcome outcome) =>
         outcome switch
         {
             { Status: TargetStatus.Pending } => LocalizableText.Of("Still searching…"),
-            { Status: TargetStatus.Partial, IsExact: true } => LocalizableText.Of(
+            { Status: TargetStatus.Partial, IsTotalExact: true } => LocalizableText.Of(
                 "The count is right, but not every hit could be listed or sorted."
             ),
             { Status: TargetStatus.Partial } => LocalizableText.Of("It answered only in part, so hits may be missing."),

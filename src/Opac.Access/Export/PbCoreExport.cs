@@ -20,7 +20,7 @@ internal sealed class PbCoreExport(RecordExport export, Stream stream) : XmlExpo
 
     public override ValueTask EndAsync()
     {
-        EndWithComments(export.Shortfalls);
+        EndWithComments(export.Warnings);
         return ValueTask.CompletedTask;
     }
 }

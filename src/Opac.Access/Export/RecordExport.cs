@@ -24,7 +24,7 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
     public IReadOnlyList<TargetOutcome> Outcomes => source.Outcomes;
 
     /// <summary>A sentence for each archive whose records are not all there.</summary>
-    public IEnumerable<string> Shortfalls =>
+    public IEnumerable<string> Warnings =>
         Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok).Select(DescribeIncomplete);
 
     /// <param name="open">Opens the output. It is called once every archive has begun to answer, or has failed.</param>
@@ -90,8 +90,8 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
 
     private string DescribeIncomplete(TargetOutcome outcome)
     {
-        var archiveName = outcome.Target.Name.In(localizer.Code);
-        var reason = localizer[OutcomeTexts.Of(outcome)];
+        var archiveName = outcome.Target.Name.In(localizer.LanguageCode);
+        var reason = localizer[OutcomeTexts.Describe(outcome)];
 
         // The message of a time-out would only repeat the reason.
         var cause = outcome.FailureKind == FailureKind.TimeOut ? "" : $" ({outcome.Message})";

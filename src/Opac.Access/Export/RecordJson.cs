@@ -18,10 +18,10 @@ internal sealed record RecordJson(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<RoleJson>? Roles { get; init; }
 
-    public static RecordJson Of(FoundRecord found)
+    public static RecordJson From(FoundRecord found)
     {
         var record = found.Record;
-        var duplicates = found.AlsoIn.Select(other => new ReferenceJson(other.Target.Id, other.Record.Identifier));
+        var duplicates = found.Duplicates.Select(other => new ReferenceJson(other.Target.Id, other.Record.Identifier));
         var roles = ListRoles(record);
         return new RecordJson(found.Target.Id, record.Identifier, GroupValues(record), [.. duplicates])
         {

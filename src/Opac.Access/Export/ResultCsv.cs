@@ -12,7 +12,7 @@ internal static class ResultCsv
     public static void Write(SearchResult result, TextWriter output)
     {
         var columns = FindUsedElements(result.Records);
-        var hasDuplicates = result.Records.Any(found => found.AlsoIn.Count > 0);
+        var hasDuplicates = result.Records.Any(found => found.Duplicates.Count > 0);
 
         var headings = CreateHeadings(columns);
         CsvText.WriteRow(hasDuplicates ? [.. headings, "alsoIn"] : headings, output);
@@ -42,7 +42,7 @@ internal static class ResultCsv
 
     private static string ListDuplicates(FoundRecord found)
     {
-        var references = found.AlsoIn.Select(duplicate => $"{duplicate.Target.Id}: {duplicate.Record.Identifier}");
+        var references = found.Duplicates.Select(duplicate => $"{duplicate.Target.Id}: {duplicate.Record.Identifier}");
         return string.Join(ValueSeparator, references);
     }
 }

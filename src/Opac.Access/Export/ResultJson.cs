@@ -14,17 +14,17 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
     );
 
     // The serialiser's default options, with only the changes that Configure makes.
-    public static JsonSerializerOptions Unescaped { get; } = Configure(new JsonSerializerOptions());
+    public static JsonSerializerOptions UnescapedOptions { get; } = Configure(new JsonSerializerOptions());
 
     [Description("What the thesaurus added; absent when it added nothing.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<AdditionJson>? Additions { get; init; }
 
-    public static ResultJson Of(SearchResult result)
+    public static ResultJson From(SearchResult result)
     {
-        var outcomes = result.Targets.Select(OutcomeJson.From).ToList();
-        var records = result.Records.Select(RecordJson.Of).ToList();
-        var additions = AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion));
+        var outcomes = result.Outcomes.Select(OutcomeJson.From).ToList();
+        var records = result.Records.Select(RecordJson.From).ToList();
+        var additions = AdditionJson.FromExpansions(result.Outcomes.Select(outcome => outcome.Expansion));
         return new ResultJson(outcomes, records) { Additions = additions.Count == 0 ? null : additions };
     }
 
@@ -38,5 +38,5 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
     }
 
     public static void Write(SearchResult result, TextWriter output) =>
-        output.WriteLine(JsonSerializer.Serialize(Of(result), IndentedOptions));
+        output.WriteLine(JsonSerializer.Serialize(From(result), IndentedOptions));
 }

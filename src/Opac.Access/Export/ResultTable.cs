@@ -23,9 +23,9 @@ internal static class ResultTable
             output.WriteLine();
         }
 
-        WriteAligned([.. result.Targets.Select(outcome => new[] { outcome.Target.Id, Summarise(outcome) })], output);
+        WriteAligned([.. result.Outcomes.Select(outcome => new[] { outcome.Target.Id, Summarise(outcome) })], output);
         WriteAdditions(result, output);
-        if (result.Targets.Count == 0)
+        if (result.Outcomes.Count == 0)
         {
             output.WriteLine("No archive is configured. Add one with: opac target add ID FILE");
         }
@@ -34,8 +34,8 @@ internal static class ResultTable
     private static string[] CreateRow(FoundRecord found, long position)
     {
         var record = found.Record;
-        var archiveIds = found.AlsoIn.Select(duplicate => duplicate.Target.Id).Prepend(found.Target.Id);
-        var date = record.Date?.Text ?? record.In(Element.Date).FirstOrDefault().Text ?? "";
+        var archiveIds = found.Duplicates.Select(duplicate => duplicate.Target.Id).Prepend(found.Target.Id);
+        var date = record.Date?.Text ?? record.FieldsIn(Element.Date).FirstOrDefault().Text ?? "";
         return
         [
             $"{position}",
@@ -52,7 +52,7 @@ internal static class ResultTable
         if (outcome.Total is { } total)
         {
             var hits = Plural.Of(total, "hit");
-            parts.Add(outcome.IsExact ? hits : $"about {hits}");
+            parts.Add(outcome.IsTotalExact ? hits : $"about {hits}");
         }
 
         if (outcome.Message is not null)
@@ -65,7 +65,7 @@ internal static class ResultTable
 
     private static void WriteAdditions(SearchResult result, TextWriter output)
     {
-        var additions = AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion));
+        var additions = AdditionJson.FromExpansions(result.Outcomes.Select(outcome => outcome.Expansion));
         if (additions.Count == 0)
         {
             return;

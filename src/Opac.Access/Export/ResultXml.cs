@@ -14,7 +14,7 @@ internal static class ResultXml
 
     public static void Write(SearchResult result, TextWriter output)
     {
-        var outcomes = result.Targets.Select(CreateOutcome);
+        var outcomes = result.Outcomes.Select(CreateOutcome);
         var records = result.Records.Select(CreateRecord);
         output.WriteLine(new XElement("results", Namespaces, outcomes, records));
     }
@@ -25,14 +25,14 @@ internal static class ResultXml
             CreateAttribute("id", outcome.Target.Id),
             CreateAttribute("status", outcome.StatusName),
             CreateAttribute("total", outcome.Total),
-            CreateAttribute("exact", outcome.IsExact),
+            CreateAttribute("exact", outcome.IsTotalExact),
             CreateAttribute("message", outcome.Message)
         );
 
     public static XElement CreateRecord(FoundRecord found)
     {
         var values = found.Record.Fields.Select(CreateValue);
-        var duplicates = found.AlsoIn.Select(duplicate => new XElement("alsoIn", CreateReference(duplicate)));
+        var duplicates = found.Duplicates.Select(duplicate => new XElement("alsoIn", CreateReference(duplicate)));
         return new XElement("record", CreateReference(found), values, duplicates);
     }
 

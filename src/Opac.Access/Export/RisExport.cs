@@ -49,7 +49,7 @@ internal sealed class RisExport(RecordExport export, Stream stream) : IExportWri
         WriteDate(record);
 
         // Readers keep only one abstract, so the descriptions are joined.
-        WriteLine(AbstractTag, string.Join(' ', record.In(Element.Description).Select(field => field.Text)));
+        WriteLine(AbstractTag, string.Join(' ', record.FieldsIn(Element.Description).Select(field => field.Text)));
         foreach (var field in record.Fields.Where(field => !IsWrittenElsewhere(field, record)))
         {
             WriteField(field);
@@ -61,14 +61,14 @@ internal sealed class RisExport(RecordExport export, Stream stream) : IExportWri
         }
 
         WriteLine(AccessionNumberTag, record.Identifier);
-        WriteLine(DatabaseTag, found.Target.Name.In(export.Localizer.Code));
+        WriteLine(DatabaseTag, found.Target.Name.In(export.Localizer.LanguageCode));
         output.Write(EndOfReference);
         return ValueTask.CompletedTask;
     }
 
     public ValueTask EndAsync()
     {
-        foreach (var warning in export.Shortfalls)
+        foreach (var warning in export.Warnings)
         {
             WriteLine(TypeTag, GenericType);
             WriteLine(TitleTag, warning);
@@ -82,7 +82,7 @@ internal sealed class RisExport(RecordExport export, Stream stream) : IExportWri
 
     private static string ChooseReferenceType(Record record)
     {
-        var types = record.In(Element.Type).Select(type => type.Text).ToList();
+        var types = record.FieldsIn(Element.Type).Select(type => type.Text).ToList();
         if (types.Contains("Sound"))
         {
             return "SOUND";
@@ -128,7 +128,7 @@ internal sealed class RisExport(RecordExport export, Stream stream) : IExportWri
         }
     }
 
-    private static bool IsLink(string text) => WebAddress.Of(text) is not null;
+    private static bool IsLink(string text) => WebAddress.ParseOrNull(text) is not null;
 
     /// <summary>Writes a tag with its text, unless the text is empty.</summary>
     private void WriteLine(string tag, string? text)

@@ -35,7 +35,7 @@ internal static class VocabularyExport
             throw new NotFoundException(LocalizableText.Of("There is no vocabulary '{0}'.", CleanText.Excerpt(name)));
         }
 
-        var concepts = reader.AllOf(name);
+        var concepts = reader.ReadConcepts(name);
         switch (ending.ToLowerInvariant())
         {
             case "ttl":
@@ -45,13 +45,13 @@ internal static class VocabularyExport
                 SkosWriter.WriteXml(vocabulary, concepts, output);
                 break;
             case "csv":
-                await WriteCsvAsync(TranslationTable.Rows(concepts), output);
+                await WriteCsvAsync(TranslationTable.ToRows(concepts), output);
                 break;
             case "xlsx":
-                await WriteWorkbookAsync(TranslationTable.Rows(concepts), output, cancellation);
+                await WriteWorkbookAsync(TranslationTable.ToRows(concepts), output, cancellation);
                 break;
             default:
-                var endings = string.Join(", ", Formats.Select(format => format.Ending));
+                var endings = string.Join(", ", Formats.Select(format => format.Extension));
                 throw new RequestException(
                     $"A vocabulary cannot be written as '{CleanText.Excerpt(ending)}'. Expected one of: {endings}."
                 );

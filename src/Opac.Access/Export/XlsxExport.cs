@@ -84,7 +84,7 @@ internal sealed class XlsxExport(RecordExport export, Stream stream) : IExportWr
 
     private List<string> ListWarnings()
     {
-        var warnings = export.Shortfalls.ToList();
+        var warnings = export.Warnings.ToList();
         if (cutCellCount > 0)
         {
             var warning = export.Localizer[

@@ -29,7 +29,7 @@ internal sealed class XmlExport(RecordExport export, Stream stream) : XmlExportW
             ResultXml.CreateOutcome(outcome).WriteTo(Output);
         }
 
-        foreach (var warning in export.Shortfalls)
+        foreach (var warning in export.Warnings)
         {
             Output.WriteElementString("incomplete", warning);
         }

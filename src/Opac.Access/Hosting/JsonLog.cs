@@ -25,7 +25,7 @@ internal sealed class JsonLog(TextWriter output) : ILogger, ILoggerProvider
         {
             ["time"] = DateTime.UtcNow,
             ["level"] = logLevel.ToString().ToLowerInvariant(),
-            ["message"] = Secrets.Masked(LogMessage.Format(state, exception, formatter)),
+            ["message"] = Secrets.Mask(LogMessage.Format(state, exception, formatter)),
         };
         if (state is IEnumerable<KeyValuePair<string, object?>> values)
         {
@@ -37,7 +37,7 @@ internal sealed class JsonLog(TextWriter output) : ILogger, ILoggerProvider
 
         AddValue(line, "Trace", Activity.Current?.TraceId);
         AddValue(line, "Exception", exception);
-        output.WriteLine(line.ToJsonString(ResultJson.Unescaped));
+        output.WriteLine(line.ToJsonString(ResultJson.UnescapedOptions));
     }
 
     public bool IsEnabled(LogLevel logLevel) => true;
@@ -67,6 +67,6 @@ internal sealed class JsonLog(TextWriter output) : ILogger, ILoggerProvider
             return Convert.ToInt64(value, CultureInfo.InvariantCulture);
         }
 
-        return Secrets.Masked(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
+        return Secrets.Mask(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
     }
 }

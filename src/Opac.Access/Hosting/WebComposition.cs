@@ -69,7 +69,7 @@ internal static class WebComposition
     {
         // A plain ILogger is Opac's own log. An ILogger<T> passes the framework's filters, and takes only warnings.
         services.AddSingleton(log);
-        services.AddSingleton(new LoadShedder(settings.MostRequests, log));
+        services.AddSingleton(new LoadShedder(settings.MaxConcurrentRequests, log));
         services.AddSingleton<HealthCheck>();
         services.AddSingleton<ServerJobs>();
         services.AddSingleton(provider => provider.GetRequiredService<ServerJobs>().Harvests);

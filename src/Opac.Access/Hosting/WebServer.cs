@@ -82,7 +82,7 @@ internal sealed class WebServer(
         try
         {
             // Nodes that start together must not each make a first key for cookies.
-            using var startLock = store.Database.Store.Lock("starting").Acquire(() => { }, cancellation);
+            using var startLock = store.Database.Store.GetLock("starting").Acquire(() => { }, cancellation);
             MigrateDatabases();
             reloader.JoinOtherNodes();
             await application.StartAsync(cancellation);

@@ -36,7 +36,7 @@ internal static class ExceptionStatus
     {
         response.StatusCode = Of(exception);
         response.Headers.RetryAfter = exception is ThrottledException throttled
-            ? ((int)throttled.Wait.TotalSeconds).ToString(CultureInfo.InvariantCulture)
+            ? ((int)throttled.RetryAfter.TotalSeconds).ToString(CultureInfo.InvariantCulture)
             : StringValues.Empty;
     }
 }

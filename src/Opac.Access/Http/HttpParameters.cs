@@ -33,7 +33,7 @@ internal static class HttpParameters
 
     /// <summary>Reads a parameter that says yes or no. It gives null for one that is absent or empty.</summary>
     /// <exception cref="RequestException">The text is neither yes nor no.</exception>
-    public static bool? Flag(string? text, string name)
+    public static bool? ParseFlag(string? text, string name)
     {
         if (string.IsNullOrEmpty(text))
         {
@@ -53,10 +53,10 @@ internal static class HttpParameters
     /// <summary>
     /// Reads archives' ids, which may be repeated or joined by commas. An empty one, as forms send it, is left out.
     /// </summary>
-    public static string[] TargetIds(IEnumerable<string?> values) => [.. values.SelectMany(SplitAtCommas)];
+    public static string[] ParseTargetIds(IEnumerable<string?> values) => [.. values.SelectMany(SplitAtCommas)];
 
     /// <summary>Adds a parameter to an address, unless its value is empty.</summary>
-    public static string Add(string url, string name, string? value)
+    public static string AddToUrl(string url, string name, string? value)
     {
         if (string.IsNullOrEmpty(value))
         {

@@ -13,7 +13,7 @@ internal static class RecordPick
     public static LocalizableText NoneTicked { get; } =
         LocalizableText.Of("No record is ticked. Go back and tick those that you want.");
 
-    public static string Of(RecordAddress address)
+    public static string Format(RecordAddress address)
     {
         var text = $"target={address.Target}&id={Uri.EscapeDataString(address.Identifier)}";
         return string.IsNullOrEmpty(address.Title) ? text : $"{text}&title={Uri.EscapeDataString(address.Title)}";

@@ -15,7 +15,7 @@ internal static class XmlAnswer
         NewLineHandling = NewLineHandling.Entitize,
     };
 
-    public static IResult Of(XElement root, string mediaType = "text/xml")
+    public static IResult Create(XElement root, string mediaType = "text/xml")
     {
         var buffer = new MemoryStream(InitialBufferBytes);
         using (var writer = XmlWriter.Create(buffer, WriterSettings))

@@ -30,7 +30,7 @@ internal sealed class OaiProvider(
     {
         // The time is taken before anything is read, so that a harvest from that time misses nothing.
         var now = clock.GetCurrentInstant();
-        var archives = site.Search.Choose([], caller);
+        var archives = site.Search.GetArchives([], caller);
         var catalogues = archives.Select(archive => archive.Target).OfType<IHarvestable>().ToList();
         var siteUrl = $"{http.Request.Scheme}://{http.Request.Host}{http.Request.PathBase}";
         return new OaiProvider(http, catalogues, new OaiResponseWriter(site.Settings, siteUrl), now).RespondAsync();
@@ -62,7 +62,7 @@ internal sealed class OaiProvider(
         {
             content = OaiResponseWriter.WriteError(exception);
         }
-        catch (Exception exception) when (StoreFailure.Is(exception) && exception is not DbException)
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception) && exception is not DbException)
         {
             // The protocol has no error for this, and an empty list would pass for the truth. A failure of the
             // database passes on, and gets the same answer as at every other entrance.
@@ -70,7 +70,7 @@ internal sealed class OaiProvider(
         }
 
         http.Response.Headers[OaiNames.NodeHeader] = "1";
-        return XmlAnswer.Of(writer.WriteResponse(now, request, content));
+        return XmlAnswer.Create(writer.WriteResponse(now, request, content));
     }
 
     private List<XElement> Answer(OaiRequest request) =>
@@ -167,7 +167,7 @@ internal sealed class OaiProvider(
     /// <summary>Returns null if no catalogue of the caller has ever had the record.</summary>
     private OaiItem? FindItem(string oaiIdentifier)
     {
-        if (OaiNames.Parse(oaiIdentifier) is not { } name)
+        if (OaiNames.ParseIdentifier(oaiIdentifier) is not { } name)
         {
             return null;
         }

@@ -67,7 +67,7 @@ internal sealed class OaiResponseWriter(SiteSettings settings, string siteUrl)
 
     public XElement WriteHeader(OaiItem item)
     {
-        var identifier = OaiNames.IdentifierOf(settings.Oai.Repository, item.Set, item.Change.Identifier);
+        var identifier = OaiNames.FormatIdentifier(settings.Oai.Repository, item.Set, item.Change.Identifier);
         return new XElement(
             Oai + "header",
             item.Change.IsDeletion ? new XAttribute("status", "deleted") : null,

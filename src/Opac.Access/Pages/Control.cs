@@ -18,7 +18,7 @@ internal static class Control
             ["autocomplete"] = kind,
             ["value"] = value,
             ["required"] = isRequired ? "" : null,
-            ["minlength"] = kind == "new-password" ? $"{AccountRules.ShortestPassword}" : null,
+            ["minlength"] = kind == "new-password" ? $"{AccountRules.MinPasswordLength}" : null,
             ["autocapitalize"] = kind == "username" ? "none" : null,
         }.Where(attribute => attribute.Value is not null).ToDictionary());
         return Labelled(label, name, input, hint);

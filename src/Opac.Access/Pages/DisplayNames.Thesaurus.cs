@@ -11,9 +11,9 @@ internal sealed partial class DisplayNames
 
     /// <summary>Each with its name, in the alphabet's order.</summary>
     public List<LabelMatch> Sorted(IEnumerable<Concept> concepts) =>
-        [.. concepts.Select(concept => new LabelMatch(concept, concept.NameIn(T.Code))).OrderBy(line => line.Label.Text, Alphabet)];
+        [.. concepts.Select(concept => new LabelMatch(concept, concept.PreferredLabelIn(T.LanguageCode))).OrderBy(line => line.Label.Text, Alphabet)];
 
-    public string Of(VocabularyInfo vocabulary) => vocabulary.Name == Concept.Local ? T["Local concepts"] : vocabulary.Title == "" ? vocabulary.Name : vocabulary.Title;
+    public string Of(VocabularyInfo vocabulary) => vocabulary.Name == Concept.LocalVocabulary ? T["Local concepts"] : vocabulary.Title == "" ? vocabulary.Name : vocabulary.Title;
 
     public string Of(ExpansionKind way) => way switch
     {
@@ -44,13 +44,13 @@ internal sealed partial class DisplayNames
         RelationType.PartOf => T["Part of"],
         RelationType.LocatedIn => T["Located in"],
         RelationType.Related => T["Related to"],
-        _ => visit.Site.Thesaurus.Relations.FirstOrDefault(type => type.Id == id)?.Name.In(T.Code) ?? id,
+        _ => visit.Site.Thesaurus.Relations.FirstOrDefault(type => type.Id == id)?.Name.In(T.LanguageCode) ?? id,
     };
 
     public string OfTag(string tag) => tag.Split('-', 2) switch
     {
         [""] => T["Any language"],
         [var language, var region] => $"{OfTag(language)} ({region})",
-        _ => OfLanguage(Languages.Code(tag) ?? tag),
+        _ => OfLanguage(Languages.FindCode(tag) ?? tag),
     };
 }

@@ -45,13 +45,13 @@ internal sealed partial class DisplayNames(PageRequest visit)
         "relation.hasPart" => T["Includes"],
         "coverage" => T["Place or period"],
         "rights" => T["Rights"],
-        var name => visit.Site.ElementNames.GetValueOrDefault(element)?.In(T.Code) ?? name,
+        var name => visit.Site.ElementNames.GetValueOrDefault(element)?.In(T.LanguageCode) ?? name,
     };
 
     /// <summary>A configured name in another language yields to the built-in one in this.</summary>
-    public string Of(FormField field) => field.Name.Best(T.Code) is (null, { Length: > 0 } name) ? name : Of(field.Element);
+    public string Of(FormField field) => field.Name.ChooseVersion(T.LanguageCode) is (null, { Length: > 0 } name) ? name : Of(field.Element);
 
-    public string Of(SearchForm form) => (form.Name.Best(T.Code), form.Id.ToLowerInvariant()) switch
+    public string Of(SearchForm form) => (form.Name.ChooseVersion(T.LanguageCode), form.Id.ToLowerInvariant()) switch
     {
         ((null, { Length: > 0 } name), _) => name,
         (_, "simple") => T["Simple search"],
@@ -101,15 +101,15 @@ internal sealed partial class DisplayNames(PageRequest visit)
     };
 
     /// <summary>The type that the pages show as this word; null for any other.</summary>
-    public string? TypeShownAs(string typed) => Array.Find(CodedTypes, code => WordRules.Plain(Coded(new Field(Element.Type, code))!) == WordRules.Plain(typed));
+    public string? TypeShownAs(string typed) => Array.Find(CodedTypes, code => WordRules.JoinPlainForms(Coded(new Field(Element.Type, code))!) == WordRules.JoinPlainForms(typed));
 
     /// <summary>A value that is no language's code stays as it is.</summary>
-    public string OfLanguage(string code) => Languages.Code(code) != code ? code : LanguageNames.GetOrAdd((T.Tag, code), _ =>
+    public string OfLanguage(string code) => Languages.FindCode(code) != code ? code : LanguageNames.GetOrAdd((T.LanguageTag, code), _ =>
     {
         // DisplayName speaks the thread's language.
         var before = CultureInfo.CurrentUICulture;
         CultureInfo.CurrentUICulture = T.Culture;
-        var name = LanguageFiles.CultureOf(Languages.Tag(code))?.DisplayName ?? code;
+        var name = LanguageFiles.FindCulture(Languages.ToTag(code))?.DisplayName ?? code;
         CultureInfo.CurrentUICulture = before;
         return name;
     });

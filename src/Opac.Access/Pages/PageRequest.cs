@@ -36,13 +36,13 @@ internal sealed class PageRequest
         var named = languages.Find(request.Query["ui"].FirstOrDefault() ?? request.Query["Language"].FirstOrDefault());
         Localizer = named ?? languages.Find(request.Cookies[LanguageCookie])
             ?? request.GetTypedHeaders().AcceptLanguage.Where(wish => wish.Quality != 0).OrderByDescending(wish => wish.Quality ?? 1)
-                .Select(wish => languages.Find(wish.Value.Value)).FirstOrDefault(texts => languages.Offered.Any(offer => offer.Texts == texts))
-            ?? languages.Offered[0].Texts;
-        namedLanguage = named?.Tag;
+                .Select(wish => languages.Find(wish.Value.Value)).FirstOrDefault(texts => languages.Offered.Any(offer => offer.Localizer == texts))
+            ?? languages.Offered[0].Localizer;
+        namedLanguage = named?.LanguageTag;
         Http.Response.Headers.Vary = "Accept-Language, Cookie";
-        if (named is not null && request.Cookies[LanguageCookie] != named.Tag)
+        if (named is not null && request.Cookies[LanguageCookie] != named.LanguageTag)
         {
-            Http.Response.Cookies.Append(LanguageCookie, named.Tag, new() { Path = Url("/", false), MaxAge = TimeSpan.FromDays(365), HttpOnly = true, SameSite = SameSiteMode.Lax });
+            Http.Response.Cookies.Append(LanguageCookie, named.LanguageTag, new() { Path = Url("/", false), MaxAge = TimeSpan.FromDays(365), HttpOnly = true, SameSite = SameSiteMode.Lax });
         }
     }
 
@@ -77,21 +77,21 @@ internal sealed class PageRequest
     /// <summary>The first value of a parameter of the address.</summary>
     public string this[string parameter] => Http.Request.Query[parameter].FirstOrDefault() ?? "";
 
-    public string Name(MultilingualText labels) => labels.In(Localizer.Code);
+    public string Name(MultilingualText labels) => labels.In(Localizer.LanguageCode);
 
     /// <summary>In English where it has no translation; <see cref="LanguageOf"/> tells.</summary>
     public string Message(OpacException fault) => fault.LocalizableMessage is { } wording ? Localizer[wording] : fault.Message;
 
     public static string? LanguageOf(OpacException fault) => fault.LocalizableMessage is null ? "en" : null;
 
-    public string Url(string path, bool withLanguage = true) => HttpParameters.Add(Http.Request.PathBase + path, "ui", withLanguage ? namedLanguage : null);
+    public string Url(string path, bool withLanguage = true) => HttpParameters.AddToUrl(Http.Request.PathBase + path, "ui", withLanguage ? namedLanguage : null);
 
     public string Url(string path, params IEnumerable<(string Name, string? Value)> parameters) =>
-        HttpParameters.Add(parameters.Aggregate(Http.Request.PathBase + path, (url, parameter) => HttpParameters.Add(url, parameter.Name, parameter.Value)), "ui", namedLanguage);
+        HttpParameters.AddToUrl(parameters.Aggregate(Http.Request.PathBase + path, (url, parameter) => HttpParameters.AddToUrl(url, parameter.Name, parameter.Value)), "ui", namedLanguage);
 
-    public string Url(FoundRecord found) => Url(RecordAddress.Of(found));
+    public string Url(FoundRecord found) => Url(RecordAddress.FromRecord(found));
 
-    public string Url(RecordAddress record) => Url("/record?" + RecordPick.Of(record));
+    public string Url(RecordAddress record) => Url("/record?" + RecordPick.Format(record));
 
     public string Url(TargetDefinition archive) => Url("/archives/" + archive.Id);
 
@@ -106,6 +106,6 @@ internal sealed class PageRequest
 
         // A path that starts with two slashes would name another host.
         var path = Http.Request.PathBase + "/" + Http.Request.Path.ToUriComponent().TrimStart('/');
-        return HttpParameters.Add(path + QueryString.Create(parameters), "ui", language.Tag);
+        return HttpParameters.AddToUrl(path + QueryString.Create(parameters), "ui", language.LanguageTag);
     }
 }

@@ -43,7 +43,7 @@ internal static class PageRoutes
     }
 
     private static IResult ServeLogo(PageRequest visit) =>
-        (visit["target"] == "" ? visit.Site.Presentation : visit.Search.Named(visit["target"], visit.Caller).Definition.Presentation).Logo is { } logo && File.Exists(logo.Path)
+        (visit["target"] == "" ? visit.Site.Presentation : visit.Search.GetArchive(visit["target"], visit.Caller).Definition.Presentation).Logo is { } logo && File.Exists(logo.Path)
             ? Results.File(logo.Path, logo.MediaType)
             : Results.NotFound();
 
@@ -54,16 +54,16 @@ internal static class PageRoutes
         IRecordStream records = (parameters["scope"].FirstOrDefault(), parameters["pick"]) switch
         {
             _ when parameters["list"] is [{ } list] => new SelectedRecords(
-                visit.Search, lists.RecordsOf(lists.Named(list, visit.Caller), visit.Search, visit.Caller).Select(saved => saved.Address), visit.Caller),
+                visit.Search, lists.ListRecords(lists.Get(list, visit.Caller), visit.Search, visit.Caller).Select(saved => saved.Address), visit.Caller),
             ("ticked", []) => throw new RequestException(RecordPick.NoneTicked),
-            ("all", _) or (_, []) => visit.Search.List(new SearchInput(SearchState.Read(parameters), visit).Request),
+            ("all", _) or (_, []) => visit.Search.ListAll(new SearchInput(SearchState.Read(parameters), visit).Request),
             var (_, picks) => new SelectedRecords(visit.Search, picks.Select(RecordPick.Parse), visit.Caller),
         };
         var (export, response) = (new RecordExport(records, visit.Site.Elements, visit.Localizer), visit.Http.Response);
         await export.WriteAsync(format, () =>
         {
             response.ContentType = format.MediaType;
-            response.Headers.ContentDisposition = $"attachment; filename=records{(export.Shortfalls.Any() ? "-incomplete" : "")}{format.Ending}";
+            response.Headers.ContentDisposition = $"attachment; filename=records{(export.Warnings.Any() ? "-incomplete" : "")}{format.Extension}";
             response.Headers["X-Accel-Buffering"] = "no";
             return response.Body;
         }, visit.Cancellation);

@@ -17,7 +17,7 @@ internal sealed record LoadedConfiguration(string Folder, string Version, OpacCo
     }
 
     /// <summary>Gives a text that differs whenever one of the files has changed.</summary>
-    public static string ReadVersion(string folder) => OpacConfiguration.VersionOf(folder, TargetTypes.Loader);
+    public static string ReadVersion(string folder) => OpacConfiguration.GetVersion(folder, TargetTypes.Loader);
 
     /// <exception cref="OpacException">The configuration has errors.</exception>
     public static OpacConfiguration ReadContent(string folder) =>

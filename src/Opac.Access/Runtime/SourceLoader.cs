@@ -14,9 +14,9 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
 {
     /// <summary>A text that differs whenever a configured vocabulary has to be loaded again.</summary>
     public string VocabulariesVersion =>
-        string.Join('\n', VocabularyFiles.Select(file => $"{file} {FileVersion.Of(file.Path)}"));
+        string.Join('\n', VocabularyFiles.Select(file => $"{file} {FileVersion.Read(file.Path)}"));
 
-    private IEnumerable<VocabularyFile> VocabularyFiles => reloader.Current.Settings.Thesaurus.Files;
+    private IEnumerable<VocabularyFile> VocabularyFiles => reloader.Current.Settings.Thesaurus.VocabularyFiles;
 
     /// <summary>Gives the file that a catalogue keeps a copy of, or null for any other archive.</summary>
     public SourceFile? FindSourceFile(Archive archive)
@@ -26,7 +26,7 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
             return null;
         }
 
-        return SourceFile.Of(catalogue, reloader.Current.Search.Settings.Elements);
+        return SourceFile.FromCatalogue(catalogue, reloader.Current.Search.Settings.Elements);
     }
 
     /// <summary>
@@ -91,21 +91,21 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
             log.LogError(
-                StoreFailure.Unforeseen(exception),
+                StoreFailure.IfUnexpected(exception),
                 "{Id}: its source file was not loaded, and its records stay as they were. {Cause}",
                 id,
-                StoreFailure.CauseOf(exception)
+                StoreFailure.Describe(exception)
             );
             return false;
         }
     }
 
-    void IImportObserver.Progress(string step, double part)
+    void IImportObserver.OnProgress(string step, double part)
     {
         // Nobody watches these imports, so their progress is not shown.
     }
 
-    void IImportObserver.Tell(string message) => log.LogInformation("{Message}", message);
+    void IImportObserver.OnMessage(string message) => log.LogInformation("{Message}", message);
 
     private async Task PrepareIndexAsync(Archive archive, CancellationToken cancellation)
     {
@@ -139,9 +139,9 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
             log.LogError(
-                StoreFailure.Unforeseen(exception),
+                StoreFailure.IfUnexpected(exception),
                 "A vocabulary was not loaded, and stays as it was. {Cause}",
-                StoreFailure.CauseOf(exception)
+                StoreFailure.Describe(exception)
             );
             return false;
         }
@@ -150,7 +150,7 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
     private void LogLoaded(string id, SourceFile source, ImportReport report)
     {
         var counts = report.Counts;
-        var withheld = report.DeletionsWithheld is { } reason ? $" Nothing is deleted, because {reason}" : "";
+        var withheld = report.ReasonNotToDelete is { } reason ? $" Nothing is deleted, because {reason}" : "";
         log.LogInformation(
             "{Id}: loaded {File}: {Added:N0} added, {Changed:N0} changed, {Unchanged:N0} unchanged, "
                 + "{Deleted:N0} deleted, {Rejected:N0} rejected.{Withheld}",
@@ -160,7 +160,7 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
             counts.Changed,
             counts.Unchanged,
             counts.Deleted,
-            report.Rejected,
+            report.RejectedCount,
             withheld
         );
     }
@@ -174,7 +174,7 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
             report.Added,
             report.Changed
         );
-        foreach (var message in report.Refusals.Concat(report.Warnings).Take(ImportJob.WarningsShownOfEachKind))
+        foreach (var message in report.Errors.Concat(report.Warnings).Take(ImportJob.MaxWarningsShownPerKind))
         {
             log.LogWarning("{File}: {Message}", file.Path, message);
         }

@@ -32,17 +32,17 @@ internal static class AnswerTranslator
             Parent = collection.Parent?.Id,
             Name = ToNamesOrId(collection.Name, collection.Id),
             Description = ToNames(collection.Description),
-            Target = [.. visibleTargets.Where(collection.Has).Select(target => target.Id)],
+            Target = [.. visibleTargets.Where(collection.Includes).Select(target => target.Id)],
             Condition = collection.Condition?.ToString(),
         };
 
     public static SearchAnswer ToContract(SearchResult result)
     {
-        var additions = AdditionJson.Of(result.Targets.Select(outcome => outcome.Expansion));
+        var additions = AdditionJson.FromExpansions(result.Outcomes.Select(outcome => outcome.Expansion));
         return new SearchAnswer
         {
             Total = result.Total,
-            Outcome = [.. result.Targets.Select(ToOutcome)],
+            Outcome = [.. result.Outcomes.Select(ToOutcome)],
             Record = [.. result.Records.Select(ToContract)],
             Addition = [.. additions.Select(ToAddedTerm)],
         };
@@ -54,7 +54,7 @@ internal static class AnswerTranslator
             Target = found.Target.Id,
             Identifier = found.Record.Identifier,
             Field = [.. found.Record.Fields.Select(ToRecordField)],
-            AlsoIn = [.. found.AlsoIn.Select(ToReference)],
+            AlsoIn = [.. found.Duplicates.Select(ToReference)],
         };
 
     public static ConceptDescription ToContract(ConceptJson concept) =>
@@ -86,7 +86,7 @@ internal static class AnswerTranslator
             Target = outcome.Target.Id,
             Status = outcome.StatusName,
             Total = outcome.Total,
-            Exact = outcome.IsExact,
+            Exact = outcome.IsTotalExact,
             Message = outcome.Message,
         };
 
@@ -120,10 +120,10 @@ internal static class AnswerTranslator
         };
 
     private static TargetName[] ToNamesOrId(MultilingualText name, string id) =>
-        name.All.Count == 0 ? [ToName(language: null, id)] : ToNames(name);
+        name.Versions.Count == 0 ? [ToName(language: null, id)] : ToNames(name);
 
     private static TargetName[] ToNames(MultilingualText text) =>
-        [.. text.All.Select(version => ToName(version.Language, version.Text))];
+        [.. text.Versions.Select(version => ToName(version.Language, version.Text))];
 
     private static TargetName ToName(LabelJson label) => ToName(label.Language, label.Text);
 

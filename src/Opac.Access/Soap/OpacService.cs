@@ -44,7 +44,7 @@ internal sealed class OpacService(
             throw new RequestException("Expected a request with a Target and an Identifier.");
         }
 
-        return AnswerTranslator.ToContract(await search.FindAsync(target, identifier, caller, Cancellation));
+        return AnswerTranslator.ToContract(await search.FindRecordAsync(target, identifier, caller, Cancellation));
     }
 
     public Task<ConceptList> LookUpConcepts(ConceptLookup? request)

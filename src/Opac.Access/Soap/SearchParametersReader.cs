@@ -23,7 +23,11 @@ internal static class SearchParametersReader
             Sort = SortOrder.Parse(parameters.Sort),
             Limit = parameters.Limit,
             Offset = parameters.Offset ?? 0,
-            Expansion = ExpansionOptions.Of(kind => IsChosen(kind, parameters), parameters.Lang, parameters.Without),
+            Expansion = ExpansionOptions.Create(
+                kind => IsChosen(kind, parameters),
+                parameters.Lang,
+                parameters.Without
+            ),
             Via = parameters.Via ?? [],
         };
     }
@@ -45,7 +49,7 @@ internal static class SearchParametersReader
             throw new QueryException("Expected a Query or a Tree. The Query * finds every record.");
         }
 
-        return search.Parse(parameters.Query);
+        return search.ParseQuery(parameters.Query);
     }
 
     private static bool IsChosen(ExpansionKind kind, SearchParameters parameters) =>

@@ -81,7 +81,7 @@ internal static class SoapGuard
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
 
         var charset = HeaderUtilities.RemoveQuotes(contentType?.Charset ?? "").ToString();
-        return Parse(body.ToArray(), Encodings.Named(charset));
+        return Parse(body.ToArray(), Encodings.Find(charset));
     }
 
     private static XElement Parse(byte[] body, Encoding? declaredEncoding)

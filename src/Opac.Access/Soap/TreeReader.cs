@@ -159,7 +159,7 @@ internal sealed class TreeReader(ElementSet elements)
     // As in a text query, words that stand together without a space are a phrase.
     private static IEnumerable<Query> ReadChunks(string text, Element? element, WordKind kind)
     {
-        foreach (var chunk in CleanText.Chunks(text))
+        foreach (var chunk in CleanText.SplitAtWhiteSpace(text))
         {
             var words = SplitWords(chunk, kind);
             if (words.Count > 0)

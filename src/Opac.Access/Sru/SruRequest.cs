@@ -25,8 +25,8 @@ internal sealed class SruRequest(IQueryCollection parameters)
     /// <summary>Whether records are to be escaped as text.</summary>
     public bool WantsStrings => this["recordXMLEscaping"] == "string" || this["recordPacking"] == "string";
 
-    public ExpansionOptions Expansion => ExpansionOptions.Of(
-        way => $"x-{ExpansionOptions.NameOf(way)}" is var name && (HttpParameters.Flag(this[name], name) ?? false), this["x-lang"], parameters["x-without"]);
+    public ExpansionOptions Expansion => ExpansionOptions.Create(
+        way => $"x-{ExpansionOptions.NameOf(way)}" is var name && (HttpParameters.ParseFlag(this[name], name) ?? false), this["x-lang"], parameters["x-without"]);
 
     /// <summary>Null for one that is absent or empty.</summary>
     public string? this[string name] => parameters[name].FirstOrDefault() is { Length: > 0 } value ? value : null;

@@ -40,7 +40,7 @@ internal sealed class SruServer
     {
         var request = new SruRequest(await HttpParameters.ReadAsync(http.Request));
         var answer = await new SruServer(request, site, caller, id).AnswerAsync(http);
-        return XmlAnswer.Of(
+        return XmlAnswer.Create(
             answer, request.IsVersion2 && $"{request["httpAccept"]}{http.Request.Headers.Accept}".Contains("sru+xml", StringComparison.Ordinal) ? "application/sru+xml" : "text/xml");
     }
 
@@ -74,7 +74,7 @@ internal sealed class SruServer
     {
         try
         {
-            return search.Choose(targets, caller);
+            return search.GetArchives(targets, caller);
         }
         catch (NotFoundException fault)
         {
@@ -88,7 +88,7 @@ internal sealed class SruServer
         var (start, count) = (request.Number("startRecord", 1, least: 1), Math.Min(Limits.PageSize, request.Number("maximumRecords", UsualRecords, least: 0)));
         var (cql, keys) = request["queryType"] == "searchTerms" ? (null, []) : CqlParser.Parse(request.Required("query"));
         var result = await search.SearchAsync(
-            new SearchRequest(cql is null ? search.Parse(request.Required("query")) : translator.Translate(cql), caller)
+            new SearchRequest(cql is null ? search.ParseQuery(request.Required("query")) : translator.Translate(cql), caller)
             {
                 Targets = targets,
                 Collection = request["x-collection"],
@@ -100,7 +100,7 @@ internal sealed class SruServer
             },
             cancellation);
 
-        var faults = result.Targets.Where(outcome => outcome.Status != TargetStatus.Ok).Select(outcome => new SruException(
+        var faults = result.Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok).Select(outcome => new SruException(
             outcome.Status switch { TargetStatus.Partial => 59, TargetStatus.Skipped => 48, _ => outcome.FailureKind == FailureKind.Rejected ? 47 : 2 }, outcome.Sentence,
                 outcome.Target.Id));
         var next = start + result.Records.Count;
@@ -112,7 +112,7 @@ internal sealed class SruServer
             result.Records.Count > 0 && next <= result.Total ? new XElement(sru + "nextRecordPosition", next) : null,
             Diagnostics([.. faults, .. count > 0 && start > 1 && start > result.Total ? [new SruException(61, "First record position out of range", $"{start}")]
                 : Array.Empty<SruException>()]),
-            request.IsVersion2 ? new XElement(sru + "resultCountPrecision", "info:srw/vocabulary/resultCountPrecision/1/" + (result.Targets.All(one => one.IsExact) ? "exact" : "unknown"))
+            request.IsVersion2 ? new XElement(sru + "resultCountPrecision", "info:srw/vocabulary/resultCountPrecision/1/" + (result.Outcomes.All(one => one.IsTotalExact) ? "exact" : "unknown"))
                 : null,
         ];
     }
@@ -134,7 +134,7 @@ internal sealed class SruServer
             scan.Terms.Count == 0 ? null
                 : new XElement(
                 sru + "terms", scan.Terms.Select(term => new XElement(sru + "term", new XElement(sru + "value", term.Text), new XElement(sru + "numberOfRecords", term.Count)))),
-            Diagnostics([.. scan.Missing.Select(one => new SruException(one.Archive.IsLive ? 4 : 2, one.Reason, one.Archive.Id))]),
+            Diagnostics([.. scan.MissingArchives.Select(one => new SruException(one.Archive.IsLive ? 4 : 2, one.Reason, one.Archive.Id))]),
         ];
     }
 

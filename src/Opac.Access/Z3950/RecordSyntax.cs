@@ -23,7 +23,7 @@ internal static class RecordSyntax
                 oid ?? TextXml, Ber.Bytes(1, Encoding.UTF8.GetBytes((schema ?? RecordSchema.All[0]).Write(found.Record, found.Target.Id).ToString()))),
             Marc21 => found => Ber.Foreign(oid, Ber.Bytes(1, MarcWriter.ToIso2709(MarcCrosswalk.ToMarc21(found.Record)))),
             Unimarc => found => Ber.Foreign(oid, Ber.Bytes(1, MarcWriter.ToIso2709(MarcCrosswalk.ToUnimarc(found.Record)))),
-            Sutrs => found => Ber.Foreign(oid, Ber.Tagged(0, Ber.Text(string.Concat(found.Record.IdentifiedFields.Select(Line))))),
+            Sutrs => found => Ber.Foreign(oid, Ber.Tagged(0, Ber.Text(string.Concat(found.Record.FieldsWithIdentifier.Select(Line))))),
             _ => throw new Bib1Exception(239, oid),
         };
     }

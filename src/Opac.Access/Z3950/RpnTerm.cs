@@ -16,7 +16,7 @@ internal sealed class RpnTerm
         any 1016 1017 1035; title 4 1097; isPartOf 5; name 1 2 3 1002 1003 1004 1005; creator 1098; subject 21 1099; description 62 63 1100; publisher 1018 1101;
         date 30 1102; issued 31; type 1001 1031 1103; identifier 7 8 12 1007 1032 1104; language 54 1105; contributor 1106; format 1107; source 1108; relation 1109;
         coverage 58 1110; rights 1111
-        """.Split(';').Select(CleanText.Chunks)
+        """.Split(';').Select(CleanText.SplitAtWhiteSpace)
         .SelectMany(words => words.Skip(1), (words, number) => KeyValuePair.Create(number, words[0])).ToDictionary();
 
     private readonly Dictionary<long, string> attributes = [];
@@ -73,7 +73,7 @@ internal sealed class RpnTerm
         var words = WordRules.Split(Text) is [_, ..] found ? found.ConvertAll(word => new SearchWord(word, kind)) : throw new Bib1Exception(125, $"'{Text}' has no word.");
         if (this[Completeness] is not (null or "1") && element != Element.Identifier)
         {
-            return this[Completeness] is "2" or "3" && element is not null && HeadingKind.Of(element) is not null && !isPrefix
+            return this[Completeness] is "2" or "3" && element is not null && HeadingKind.ForElement(element) is not null && !isPrefix
                 ? QueryLeaves.Whole(element, Text, 0)
                 : throw new Bib1Exception(122, this[Completeness]!);
         }

@@ -100,8 +100,8 @@ internal sealed class Z3950Searches
             var entries = scan.Terms.Select(one => Ber.Tagged(1, Ber.Text(45, one.Text), Ber.Number(2, one.Count)));
             return
             [
-                Ber.Number(3, 0), Ber.Number(4, scan.Missing.Count > 0 ? scan.Terms.Count == 0 ? 6 : 4 : scan.Terms.Count < count ? 5 : 0), Ber.Number(5, scan.Terms.Count),
-                Ber.Number(6, scan.Position), Ber.Tagged(7, Ber.Tagged(1, entries), Faults(scan.Missing.Select(one => new Bib1Exception(one.Archive.IsLive ? 232 : 109, one.Reason)))),
+                Ber.Number(3, 0), Ber.Number(4, scan.MissingArchives.Count > 0 ? scan.Terms.Count == 0 ? 6 : 4 : scan.Terms.Count < count ? 5 : 0), Ber.Number(5, scan.Terms.Count),
+                Ber.Number(6, scan.Position), Ber.Tagged(7, Ber.Tagged(1, entries), Faults(scan.MissingArchives.Select(one => new Bib1Exception(one.Archive.IsLive ? 232 : 109, one.Reason)))),
             ];
         }
         catch (Exception fault) when (Bib1Exception.Of(fault) is { } refusal)
@@ -116,14 +116,14 @@ internal sealed class Z3950Searches
         return [Ber.Number(0, names.Count(resultSets.Remove) == names.Count ? 0 : 9)];
     }
 
-    private static List<Bib1Exception> TroublesOf(SearchResult result) => [.. result.Targets.Where(outcome => outcome.Status != TargetStatus.Ok).Select(Bib1Exception.Of)];
+    private static List<Bib1Exception> TroublesOf(SearchResult result) => [.. result.Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok).Select(Bib1Exception.Of)];
 
     // Clients that name no database send "Default", which stands for all archives unless one has that id.
     private static string[] Targets(BerValue names, SearchService search, Caller caller) =>
         names.Children.Select(name => name.Text).ToList() is var given && given is [var only] && only.Equals("Default", StringComparison.OrdinalIgnoreCase)
         && !search.TargetsFor(caller).Any(target => target.Id.Equals(only, StringComparison.OrdinalIgnoreCase))
             ? []
-            : [.. search.Choose(given, caller).Select(archive => archive.Definition.Id)];
+            : [.. search.GetArchives(given, caller).Select(archive => archive.Definition.Id)];
 
     private (Query Query, string[] Targets) Named(string name) => resultSets.TryGetValue(name, out var set) ? set : throw new Bib1Exception(30, CleanText.Excerpt(name));
 

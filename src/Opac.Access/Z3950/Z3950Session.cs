@@ -91,9 +91,9 @@ internal sealed class Z3950Session(SiteReloader reloader, PasswordVerifier passw
     {
         try
         {
-            var caller = credentials is var (name, password) ? await passwords.CallerWithAsync(name, password, client, cancellation) : Caller.Anonymous;
+            var caller = credentials is var (name, password) ? await passwords.AuthenticateAsync(name, password, client, cancellation) : Caller.Anonymous;
             return caller is null ? (null, new Bib1Exception(1011, "The name and password, or the API key, are wrong."))
-                : search.Admits(caller) ? (caller with { Entrance = "z3950" }, null) : (null, new Bib1Exception(1015, "Only some groups of users may search here."));
+                : search.MaySearchSite(caller) ? (caller with { Entrance = "z3950" }, null) : (null, new Bib1Exception(1015, "Only some groups of users may search here."));
         }
         catch (ThrottledException fault)
         {

@@ -56,7 +56,7 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         ConfigNode? ReadFile(string path, string rootName) =>
             ConfigFile.Read(path, rootName, errors, path == draftPath ? draft?.Text : null);
 
-        var targetPaths = TargetFiles(folder).Where(path => path != draftPath);
+        var targetPaths = ListTargetFiles(folder).Where(path => path != draftPath);
         if (draft?.Text is not null && draftPath != sitePath)
         {
             // The draft is read last, so that a clash of ids is reported as its error.
@@ -78,24 +78,24 @@ internal sealed record OpacConfiguration(SiteSettings Site, IReadOnlyList<Target
         }
 
         var collectionReader = new CollectionReader(site.Elements, targetReader.GetDeclaredIds());
-        var collections = collectionReader.Read(siteRoot?.One("collections"));
+        var collections = collectionReader.Read(siteRoot?.Child("collections"));
         return new OpacConfiguration(site with { Collections = collections }, targets);
     }
 
     /// <summary>Returns a text that changes whenever a file of the configuration is saved, added or removed.</summary>
-    public static string VersionOf(string folder, ITargetTypeLoader types)
+    public static string GetVersion(string folder, ITargetTypeLoader types)
     {
         string[] paths =
         [
-            .. TargetFiles(folder),
+            .. ListTargetFiles(folder),
             Path.Combine(folder, SiteFile),
             .. LanguageFiles.ListFiles(folder),
             .. types.ListFiles(folder),
         ];
-        return string.Join('\n', paths.Select(FileVersion.Of));
+        return string.Join('\n', paths.Select(FileVersion.Read));
     }
 
-    public static IEnumerable<string> TargetFiles(string folder)
+    public static IEnumerable<string> ListTargetFiles(string folder)
     {
         var targetsFolder = Path.Combine(folder, TargetsFolder);
         if (!Directory.Exists(targetsFolder))

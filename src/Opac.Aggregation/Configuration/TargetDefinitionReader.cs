@@ -24,8 +24,8 @@ internal sealed class TargetDefinitionReader(ElementSet elements, IReadOnlyList<
     {
         var id = ReadId(root);
         var type = ReadType(root);
-        var language = ReadLanguage(root.One("language"));
-        var mapping = root.One("mapping");
+        var language = ReadLanguage(root.Child("language"));
+        var mapping = root.Child("mapping");
         var rules = new MappingReader(elements, language, clock, readsPages: root["type"] == "web").Read(mapping);
         var groups = AccessReader.Read(root);
         if (type is null)
@@ -43,7 +43,7 @@ internal sealed class TargetDefinitionReader(ElementSet elements, IReadOnlyList<
         var target = new TargetDefinition
         {
             Id = id,
-            Type = type.Type,
+            Type = type.Name,
             Name = MultilingualTextReader.Read(root, id),
             Presentation = PresentationReader.Read(root),
             Open = open,
@@ -52,14 +52,14 @@ internal sealed class TargetDefinitionReader(ElementSet elements, IReadOnlyList<
             Mapping = rules,
             MappingVersion = language + mapping?.Markup,
             File = root.File,
-            FileVersion = FileVersion.Of(root.File) + root.Markup,
+            FileVersion = FileVersion.Read(root.File) + root.Markup,
         };
-        if (root.Number("timeout") is { } seconds)
+        if (root.ReadNumber("timeout") is { } seconds)
         {
             target = target with { Timeout = TimeSpan.FromSeconds(seconds) };
         }
 
-        root.ReportUnread($"has no meaning here, in a target of the type {type.Type}.");
+        root.ReportUnread($"has no meaning here, in a target of the type {type.Name}.");
         return target;
     }
 
@@ -68,7 +68,7 @@ internal sealed class TargetDefinitionReader(ElementSet elements, IReadOnlyList<
         var id = root["id"];
         if (id is not null && !filesById.TryAdd(id, root.File))
         {
-            root.Error($"the id '{id}' is taken by {filesById[id]}; case does not count.", "id");
+            root.ReportError($"the id '{id}' is taken by {filesById[id]}; case does not count.", "id");
         }
 
         return id;
@@ -77,11 +77,11 @@ internal sealed class TargetDefinitionReader(ElementSet elements, IReadOnlyList<
     private TargetType? ReadType(ConfigNode root)
     {
         var name = root["type"];
-        var found = types.FirstOrDefault(type => type.Type == name);
+        var found = types.FirstOrDefault(type => type.Name == name);
         if (found is null && name is not null)
         {
-            var expected = string.Join(", ", types.Select(type => type.Type));
-            root.Error($"unknown type '{name}'. Expected one of: {expected}.", "type");
+            var expected = string.Join(", ", types.Select(type => type.Name));
+            root.ReportError($"unknown type '{name}'. Expected one of: {expected}.", "type");
         }
 
         return found;
@@ -94,10 +94,10 @@ internal sealed class TargetDefinitionReader(ElementSet elements, IReadOnlyList<
             return Languages.English;
         }
 
-        var code = Languages.Code(node.Text);
+        var code = Languages.FindCode(node.Text);
         if (code is null)
         {
-            node.Error($"'{node.Text}' is no language. Expected an ISO 639 code such as eng, ger or fr.");
+            node.ReportError($"'{node.Text}' is no language. Expected an ISO 639 code such as eng, ger or fr.");
         }
 
         return code ?? Languages.English;

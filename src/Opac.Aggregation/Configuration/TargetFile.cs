@@ -11,18 +11,19 @@ internal sealed record TargetFile(ConfigNode Root, ElementSet Elements, IReadOnl
 {
     private static readonly string[] SourceAttributes = ["from", "roleFrom"];
 
-    private IEnumerable<ConfigNode> FieldNodes => Root.All("mapping").SelectMany(mapping => mapping.All("field"));
+    private IEnumerable<ConfigNode> FieldNodes =>
+        Root.Children("mapping").SelectMany(mapping => mapping.Children("field"));
 
     /// <summary>
     /// Returns the elements of that name, each of which describes one server. There has to be one, and several are
     /// mirrors.
     /// </summary>
-    public List<ConfigNode> Servers(string name)
+    public List<ConfigNode> RequireServers(string name)
     {
-        var servers = Root.All(name).ToList();
+        var servers = Root.Children(name).ToList();
         if (servers.Count == 0)
         {
-            Root.Error($"this type of target needs a <{name}>.");
+            Root.ReportError($"this type of target needs a <{name}>.");
         }
 
         return servers;
@@ -33,7 +34,7 @@ internal sealed record TargetFile(ConfigNode Root, ElementSet Elements, IReadOnl
     {
         if (FieldNodes.All(field => field.Has("value")))
         {
-            Root.Error("this type of target needs a <mapping> with a field that reads from the archive.");
+            Root.ReportError("this type of target needs a <mapping> with a field that reads from the archive.");
         }
     }
 
@@ -41,14 +42,14 @@ internal sealed record TargetFile(ConfigNode Root, ElementSet Elements, IReadOnl
     /// <param name="findError">Says what is wrong with a value, or returns null if this type can read it.</param>
     public void CheckSources(Func<string, string?> findError)
     {
-        var fieldsAndParts = FieldNodes.SelectMany(field => field.All("part").Prepend(field));
+        var fieldsAndParts = FieldNodes.SelectMany(field => field.Children("part").Prepend(field));
         foreach (var node in fieldsAndParts)
         {
             foreach (var attribute in SourceAttributes)
             {
                 if (node[attribute] is { } from && findError(from) is { } error)
                 {
-                    node.Error($"'{attribute}' cannot be '{from}'. {error}", attribute);
+                    node.ReportError($"'{attribute}' cannot be '{from}'. {error}", attribute);
                 }
             }
         }

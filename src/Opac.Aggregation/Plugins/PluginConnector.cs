@@ -37,7 +37,7 @@ internal sealed class PluginConnector(
         try
         {
             var page = await SearchOnOwnThreadAsync(pluginRequest, cancellation);
-            return FetchedPage.Of(page.Total, page.Records, values =>
+            return FetchedPage.FromHits(page.Total, page.Records, values =>
                 mapper.Map(new NamedValues(values), request.KeepsRawValues)
             );
         }
@@ -58,25 +58,25 @@ internal sealed class PluginConnector(
         var settings = ReadSettings(file.Root);
         var syntax = QuerySyntaxReader.Read(file.Root, file.Elements);
         var limits = RemoteLimitsReader.Read(file.Root);
-        var defaults = syntax.Capabilities(file.Mapping) with { Seeks = true, Ranks = false };
-        var capabilities = defaults.WithDeclared(file.Root.One("capabilities"));
+        var defaults = syntax.CapabilitiesFor(file.Mapping) with { CanSeek = true, RanksByRelevance = false };
+        var capabilities = defaults.WithDeclared(file.Root.Child("capabilities"));
         return (definition, context) =>
         {
-            var mapper = RecordMapper.ForRemote(file.Mapping);
+            var mapper = RecordMapper.ForLiveArchive(file.Mapping);
             var connector = new PluginConnector(plugin, settings, syntax, capabilities, mapper);
-            return PlannedTarget.Over([connector], definition, limits, context);
+            return PlannedTarget.CreateForMirrors([connector], definition, limits, context);
         };
     }
 
     private static Dictionary<string, string> ReadSettings(ConfigNode root)
     {
         var settings = new Dictionary<string, string>();
-        foreach (var node in root.All("setting"))
+        foreach (var node in root.Children("setting"))
         {
             var name = node["name"] ?? "";
             if (!settings.TryAdd(name, node["value"] ?? ""))
             {
-                node.Error($"the setting '{name}' stands twice.");
+                node.ReportError($"the setting '{name}' stands twice.");
             }
         }
 
@@ -98,6 +98,6 @@ internal sealed class PluginConnector(
     /// <summary>Presents one of a plug-in's records to the mapping.</summary>
     private sealed class NamedValues(ILookup<string, string> values) : ISourceRecord
     {
-        public IReadOnlyList<string> Values(string from, FieldRule rule) => [.. values[from]];
+        public IReadOnlyList<string> GetValues(string from, FieldRule rule) => [.. values[from]];
     }
 }

@@ -23,9 +23,9 @@ internal sealed class PluginLoader(IReadOnlyList<TargetType> builtIn) : ITargetT
         {
             foreach (var type in GetOrLoadTypes(path, errors))
             {
-                if (types.Exists(other => other.Type == type.Type))
+                if (types.Exists(other => other.Name == type.Name))
                 {
-                    errors.Add(new ConfigurationError(path, 0, $"the type '{type.Type}' exists already."));
+                    errors.Add(new ConfigurationError(path, 0, $"the type '{type.Name}' exists already."));
                 }
 
                 types.Add(type);

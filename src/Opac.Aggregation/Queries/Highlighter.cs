@@ -22,7 +22,7 @@ internal sealed class Highlighter(Query query, string language)
     /// <summary>
     /// Returns the ranges of the text to highlight, in order. Words that follow each other share a range.
     /// </summary>
-    public List<Range> Marks(Field field)
+    public List<Range> FindRanges(Field field)
     {
         var positions = FindMatchedPositions(field);
         return positions is null ? [] : ToTextRanges(positions, field.Text);
@@ -35,7 +35,7 @@ internal sealed class Highlighter(Query query, string language)
         foreach (var leaf in FindCandidateLeaves(field.Text))
         {
             var coversField = leaf.Element is null || leaf.Element.Covers(field.Element);
-            if (coversField && matcher.Occurrences(leaf, field.Text) > 0)
+            if (coversField && matcher.CountOccurrences(leaf, field.Text) > 0)
             {
                 positions ??= [];
                 AddPositions(leaf, field.Text, positions);
@@ -53,7 +53,7 @@ internal sealed class Highlighter(Query query, string language)
             return leaves;
         }
 
-        var forms = WordRules.Split(text).SelectMany(word => WordRules.Forms(word)).ToHashSet();
+        var forms = WordRules.Split(text).SelectMany(word => WordRules.GetForms(word)).ToHashSet();
         return LeavesByFirstForm[AnyForm].Concat(forms.SelectMany(form => LeavesByFirstForm[form]));
     }
 
@@ -65,7 +65,7 @@ internal sealed class Highlighter(Query query, string language)
     private static string[] GetFirstForms(Query.Textual leaf)
     {
         var firstWord = leaf.Words[0];
-        return firstWord.Kind == WordKind.Exact ? WordRules.Forms(firstWord.Text) : [AnyForm];
+        return firstWord.Kind == WordKind.Exact ? WordRules.GetForms(firstWord.Text) : [AnyForm];
     }
 
     // The words of a phrase are highlighted only where they stand together, and those of a near(…) everywhere.

@@ -55,7 +55,7 @@ internal static class LeafEntailment
 
     private static bool NearEntails(Query.Near narrow, Query.Near wide)
     {
-        var isAtLeastAsStrict = narrow.Distance <= wide.Distance && (narrow.Ordered || !wide.Ordered);
+        var isAtLeastAsStrict = narrow.Distance <= wide.Distance && (narrow.IsOrdered || !wide.IsOrdered);
         return isAtLeastAsStrict
             && narrow.Words.Count == wide.Words.Count
             && WordsEntailFrom(0, narrow.Words, wide.Words);
@@ -79,8 +79,8 @@ internal static class LeafEntailment
 
     private static bool WordEntails(SearchWord narrow, SearchWord wide)
     {
-        var narrowForms = WordRules.Forms(narrow.Text);
-        var wideForms = WordRules.Forms(wide.Text);
+        var narrowForms = WordRules.GetForms(narrow.Text);
+        var wideForms = WordRules.GetForms(wide.Text);
 
         // A stem also accepts words that do not start as the typed one does.
         if (wide.Kind == WordKind.Prefix && narrow.Kind != WordKind.Stem)

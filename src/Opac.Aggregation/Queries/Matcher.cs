@@ -21,18 +21,20 @@ internal sealed class Matcher(string language)
             Query.And and => and.Parts.All(part => Matches(part, record)),
             Query.Or or => or.Parts.Any(part => Matches(part, record)),
             Query.AndNot andNot => Matches(andNot.Wanted, record) && !Matches(andNot.Unwanted, record),
-            Query.Textual textual => record.In(textual.Element).Any(field => Occurrences(textual, field.Text) > 0),
-            Query.Whole whole => record.In(whole.Element).Any(field => Heading.KeyOf(field.Text) == whole.Key),
-            Query.Dated dated => record.In(dated.Element).Any(field => HasDateIn(dated.Days, field)),
+            Query.Textual textual => record
+                .FieldsIn(textual.Element)
+                .Any(field => CountOccurrences(textual, field.Text) > 0),
+            Query.Whole whole => record.FieldsIn(whole.Element).Any(field => Heading.KeyOf(field.Text) == whole.Key),
+            Query.Dated dated => record.FieldsIn(dated.Element).Any(field => HasDateIn(dated.Days, field)),
             Query.Like like => like.CosineWith(record) >= like.Threshold,
-            Query.Present present => record.In(present.Element).Any(),
+            Query.Present present => record.FieldsIn(present.Element).Any(),
             _ => throw new UnreachableException(),
         };
 
     /// <summary>
     /// Counts how often a leaf of one word occurs in a value. A leaf of several words counts once if it occurs at all.
     /// </summary>
-    public int Occurrences(Query.Textual leaf, string text)
+    public int CountOccurrences(Query.Textual leaf, string text)
     {
         if (Ascii.IsValid(text) && !GetPattern(leaf.Words[0]).MayOccurIn(text))
         {
@@ -45,7 +47,7 @@ internal sealed class Matcher(string language)
             return positionsByWord[0].Count;
         }
 
-        return Proximity.Holds(positionsByWord, leaf.Distance, leaf.Ordered) ? 1 : 0;
+        return Proximity.AreCloseEnough(positionsByWord, leaf.Distance, leaf.IsOrdered) ? 1 : 0;
     }
 
     /// <summary>
@@ -69,7 +71,7 @@ internal sealed class Matcher(string language)
                     continue;
                 }
 
-                forms ??= WordRules.Forms(scanner.Current);
+                forms ??= WordRules.GetForms(scanner.Current);
                 if (Array.Exists(forms, pattern.Accepts))
                 {
                     positionsByWord[index].Add(position);

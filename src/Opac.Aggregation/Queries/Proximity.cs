@@ -11,7 +11,7 @@ internal static class Proximity
     /// </param>
     /// <param name="distance">How many other words may stand among the searched ones.</param>
     /// <param name="ordered">Whether the words have to stand in the order in which they were searched for.</param>
-    public static bool Holds(IReadOnlyList<List<int>> positionsByWord, int distance, bool ordered)
+    public static bool AreCloseEnough(IReadOnlyList<List<int>> positionsByWord, int distance, bool ordered)
     {
         if (positionsByWord.Any(positions => positions.Count == 0))
         {

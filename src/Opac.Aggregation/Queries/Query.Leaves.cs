@@ -23,7 +23,7 @@ internal abstract partial class Query
         public int Distance { get; } = distance;
 
         /// <summary>Whether the words have to stand in the order of <see cref="Words"/>.</summary>
-        public bool Ordered { get; } = ordered;
+        public bool IsOrdered { get; } = ordered;
     }
 
     /// <summary>Asks for one word, or for several that follow each other inside one value.</summary>
@@ -41,10 +41,10 @@ internal abstract partial class Query
     {
         public new Element Element => base.Element!;
 
-        public HeadingKind Kind => HeadingKind.Of(Element)!;
+        public HeadingKind Kind => HeadingKind.ForElement(Element)!;
 
         /// <summary>The value, cut to the length of a heading.</summary>
-        public string Text { get; } = Heading.Cut(text);
+        public string Text { get; } = Heading.Truncate(text);
 
         /// <summary>The <see cref="Heading.Key"/> that a value has to have.</summary>
         public string Key { get; } = Heading.KeyOf(text);
@@ -55,7 +55,7 @@ internal abstract partial class Query
         private bool IsTruncated => Text.EndsWith('…');
 
         /// <summary>Writes the words as a phrase of the query language, to be searched for in any element.</summary>
-        public string AsPhrase() =>
+        public string ToPhraseText() =>
             IsTruncated ? new Phrase(element: null, Widened.Words).ToString() : QueryPrinter.Quote(Text);
 
         private Phrase Widen()
@@ -122,7 +122,7 @@ internal abstract partial class Query
             }
 
             var textsByElement = record
-                .In(Element)
+                .FieldsIn(Element)
                 .GroupBy(field => field.Element, field => new RepeatedText(field.Text, Times: 1));
             return textsByElement.Select(CosineWithTexts).DefaultIfEmpty().Max();
         }

@@ -55,7 +55,7 @@ internal static class QueryAlgebra
     }
 
     /// <summary>Builds the same tree with each leaf replaced, and simplifies it.</summary>
-    public static Query Replace(Query query, Func<Query, Query> replaceLeaf)
+    public static Query ReplaceLeaves(Query query, Func<Query, Query> replaceLeaf)
     {
         return query switch
         {
@@ -65,7 +65,7 @@ internal static class QueryAlgebra
             _ => replaceLeaf(query),
         };
 
-        Query ReplaceIn(Query part) => Replace(part, replaceLeaf);
+        Query ReplaceIn(Query part) => ReplaceLeaves(part, replaceLeaf);
     }
 
     /// <summary>Returns every leaf from left to right, including those after NOT.</summary>

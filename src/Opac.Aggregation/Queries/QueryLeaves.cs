@@ -28,14 +28,14 @@ internal static class QueryLeaves
     /// <exception cref="QueryException">The element's values are no headings.</exception>
     public static Query.Whole Whole(Element element, string text, int index)
     {
-        if (HeadingKind.Of(element) is null)
+        if (HeadingKind.ForElement(element) is null)
         {
             var elements = string.Join(", ", HeadingKind.All.SelectMany(kind => kind.Elements));
             var reason = LocalizableText.Of("a whole value can be asked for only in: {0}. Expected no '='.", elements);
             throw new QueryException(reason, index);
         }
 
-        if (element == Element.Language && Languages.Code(text) is { } code)
+        if (element == Element.Language && Languages.FindCode(text) is { } code)
         {
             return new Query.Whole(element, code);
         }
@@ -76,6 +76,6 @@ internal static class QueryLeaves
         }
 
         // A tag such as "de-AT" arrives as two words.
-        return Languages.Code(string.Join('-', words.Select(word => word.Text)));
+        return Languages.FindCode(string.Join('-', words.Select(word => word.Text)));
     }
 }

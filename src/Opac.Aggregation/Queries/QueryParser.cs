@@ -31,7 +31,7 @@ internal sealed class QueryParser
             throw QueryException.TooLong();
         }
 
-        var tokens = new QueryLexer(CleanText.KeepingPositions(text), elements).ReadAll();
+        var tokens = new QueryLexer(CleanText.ReplaceHarmfulCharacters(text), elements).ReadAll();
         var parser = new QueryParser(tokens, elements);
         var query = parser.ParseOr(scope);
         if (parser.Next.Kind != TokenKind.End)

@@ -46,7 +46,7 @@ internal static class QueryPrinter
     private static string PrintNear(Query.Near near)
     {
         var words = string.Join(", ", near.Words.Select(word => PrintWords([word])));
-        var ordered = near.Ordered ? ", true" : "";
+        var ordered = near.IsOrdered ? ", true" : "";
         return FormattableString.Invariant($"near(({words}), {near.Distance}{ordered})");
     }
 

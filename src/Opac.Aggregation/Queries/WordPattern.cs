@@ -15,7 +15,7 @@ internal sealed class WordPattern
     public WordPattern(SearchWord word, string language)
     {
         Kind = word.Kind;
-        forms = WordRules.Forms(word.Text);
+        forms = WordRules.GetForms(word.Text);
         if (Kind == WordKind.Stem)
         {
             stemmer = new Stemmer(language);

@@ -29,10 +29,10 @@ internal sealed class WordVector
     }
 
     public IEnumerable<WeightedForm> Weights =>
-        countByForm.Select(entry => new WeightedForm(entry.Key, Weight(entry.Key.Length, entry.Value)));
+        countByForm.Select(entry => new WeightedForm(entry.Key, ComputeWeight(entry.Key.Length, entry.Value)));
 
     /// <summary>Weighs a form by its length and by how often it occurs.</summary>
-    public static int Weight(int length, int count)
+    public static int ComputeWeight(int length, int count)
     {
         // In any language, short words are the common ones. The factor rises from three letters to nine.
         var lengthFactor = Math.Clamp((2 * length) - 5, MinLengthFactor, MaxLengthFactor);
@@ -80,12 +80,13 @@ internal sealed class WordVector
     {
         foreach (var word in new WordScanner(text.Text))
         {
-            foreach (var form in WordRules.Forms(word))
+            foreach (var form in WordRules.GetForms(word))
             {
                 countByForm[form] = countByForm.GetValueOrDefault(form) + text.Times;
             }
         }
     }
 
-    private int GetWeight(string form) => countByForm.TryGetValue(form, out var count) ? Weight(form.Length, count) : 0;
+    private int GetWeight(string form) =>
+        countByForm.TryGetValue(form, out var count) ? ComputeWeight(form.Length, count) : 0;
 }

@@ -60,25 +60,25 @@ internal sealed record Element
         element.Name
     );
 
-    public static Element Title { get; } = Named("title");
+    public static Element Title { get; } = FromName("title");
 
-    public static Element Creator { get; } = Named("creator");
+    public static Element Creator { get; } = FromName("creator");
 
-    public static Element Subject { get; } = Named("subject");
+    public static Element Subject { get; } = FromName("subject");
 
-    public static Element Description { get; } = Named("description");
+    public static Element Description { get; } = FromName("description");
 
-    public static Element Type { get; } = Named("type");
+    public static Element Type { get; } = FromName("type");
 
-    public static Element Extent { get; } = Named("format.extent");
+    public static Element Extent { get; } = FromName("format.extent");
 
-    public static Element Series { get; } = Named("relation.isPartOf");
+    public static Element Series { get; } = FromName("relation.isPartOf");
 
-    public static Element Date { get; } = Named("date");
+    public static Element Date { get; } = FromName("date");
 
-    public static Element Identifier { get; } = Named("identifier");
+    public static Element Identifier { get; } = FromName("identifier");
 
-    public static Element Language { get; } = Named("language");
+    public static Element Language { get; } = FromName("language");
 
     public string Name { get; }
 
@@ -95,7 +95,7 @@ internal sealed record Element
     internal int Rank { get; }
 
     /// <summary>Returns the standard element of exactly that name, or else makes a declared one.</summary>
-    public static Element Named(string name) =>
+    public static Element FromName(string name) =>
         StandardByName.GetValueOrDefault(name) ?? new Element(name, DeclaredRank);
 
     /// <summary>

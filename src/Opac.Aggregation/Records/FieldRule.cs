@@ -49,7 +49,7 @@ internal sealed record FieldRule
     public string? Replacement { get; init; }
 
     /// <summary>Translates whole values, such as codes. A value that it does not list stays as it is.</summary>
-    public IReadOnlyDictionary<string, string>? Table { get; init; }
+    public IReadOnlyDictionary<string, string>? ValueTable { get; init; }
 
     /// <summary>The value of a record in which the rule finds none.</summary>
     public string? Default { get; init; }
@@ -78,7 +78,7 @@ internal sealed record FieldRule
     public IEnumerable<string> Sources => RoleFrom is null ? From : From.Append(RoleFrom);
 
     /// <summary>Whether the rule's values may have words that the source lacks.</summary>
-    public bool AddsWords => Table is not null || Default is not null || Replacement is not null || JoinMakesWords;
+    public bool AddsWords => ValueTable is not null || Default is not null || Replacement is not null || JoinMakesWords;
 
     // An empty separator fuses two words into a new one.
     private bool JoinMakesWords => Join is not null && (Join == "" || Join.Any(char.IsLetterOrDigit));

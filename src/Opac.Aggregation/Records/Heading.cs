@@ -16,12 +16,12 @@ internal sealed record Heading(string Text, long Count, string Language)
     public byte[] SortKey { get; init; } = [];
 
     /// <summary>Returns the <see cref="Key"/> of the heading under which a value is counted.</summary>
-    public static string KeyOf(string text) => WordRules.Plain(Cut(text));
+    public static string KeyOf(string text) => WordRules.JoinPlainForms(Truncate(text));
 
     /// <summary>
     /// Cuts a long value down to the part that counts as its heading, and marks the cut with an ellipsis.
     /// </summary>
-    public static string Cut(string text)
+    public static string Truncate(string text)
     {
         if (text.Length <= MaxLength)
         {

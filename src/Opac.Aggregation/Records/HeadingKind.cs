@@ -9,7 +9,7 @@ internal sealed class HeadingKind
     private HeadingKind(string name, string[] elementNames)
     {
         Name = name;
-        Elements = Array.ConvertAll(elementNames, Element.Named);
+        Elements = Array.ConvertAll(elementNames, Element.FromName);
     }
 
     public static HeadingKind Title { get; } = new("title", ["title"]);
@@ -28,7 +28,7 @@ internal sealed class HeadingKind
     public static IReadOnlyList<HeadingKind> Facets { get; } = [Type, Subject, Person, Series, Language];
 
     /// <summary>The kinds that can be browsed as alphabetical lists.</summary>
-    public static IReadOnlyList<HeadingKind> Lists { get; } = [Title, Person, Subject, Series];
+    public static IReadOnlyList<HeadingKind> Browsable { get; } = [Title, Person, Subject, Series];
 
     public static IReadOnlyList<HeadingKind> All { get; } = [Title, .. Facets];
 
@@ -37,15 +37,15 @@ internal sealed class HeadingKind
     public IReadOnlyList<Element> Elements { get; }
 
     /// <summary>Returns the kind that covers an element, or null if the element's values are no headings.</summary>
-    public static HeadingKind? Of(Element element) => All.FirstOrDefault(kind => kind.Covers(element));
+    public static HeadingKind? ForElement(Element element) => All.FirstOrDefault(kind => kind.Covers(element));
 
     public bool Covers(Element element) => Elements.Any(member => member.Covers(element));
 
     /// <summary>Returns the bytes that sort a heading, or null for a text without words, which is no heading.</summary>
-    public byte[]? SortKey(string text, string language)
+    public byte[]? CreateSortKey(string text, string language)
     {
         // Only a title is sorted without its leading article.
         var articleLanguage = this == Title ? language : "";
-        return TitleKey.Of(Heading.Cut(text), articleLanguage);
+        return TitleKey.Of(Heading.Truncate(text), articleLanguage);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Record
     /// The fields, with <see cref="Identifier"/> as the first value of the element <c>identifier</c>. This is for
     /// formats that have nowhere else to put it.
     /// </summary>
-    public IEnumerable<Field> IdentifiedFields
+    public IEnumerable<Field> FieldsWithIdentifier
     {
         get
         {
@@ -73,7 +73,7 @@ internal sealed class Record
     }
 
     /// <summary>Returns the fields of an element and of its qualified forms, or every field for null.</summary>
-    public IEnumerable<Field> In(Element? element) =>
+    public IEnumerable<Field> FieldsIn(Element? element) =>
         element is null ? fields : fields.Where(field => element.Covers(field.Element));
 
     // Fields usually arrive in order, which saves the sort. OrderBy is used because it is stable.

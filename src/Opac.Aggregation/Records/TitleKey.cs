@@ -33,7 +33,7 @@ internal static class TitleKey
     public static byte[]? Of(string? title, string language)
     {
         var key = new StringBuilder(MaxKeyLength);
-        Span<char> buffer = stackalloc char[WordRules.LongestForm];
+        Span<char> buffer = stackalloc char[WordRules.MaxFormLength];
         var scanner = new WordScanner(title);
         var article = "";
         while (key.Length < MaxKeyLength && scanner.MoveNext())
@@ -67,7 +67,7 @@ internal static class TitleKey
             return buffer[..length];
         }
 
-        return WordRules.Forms(scanner.Current)[0];
+        return WordRules.GetForms(scanner.Current)[0];
     }
 
     // "A-Z", "A.I." and "Là" start with no article, so the word counts as written, and so does what follows it.

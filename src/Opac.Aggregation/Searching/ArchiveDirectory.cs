@@ -11,10 +11,11 @@ namespace Opac.Aggregation.Searching;
 internal sealed class ArchiveDirectory(SearchSettings settings, IReadOnlyList<Archive> archives)
 {
     /// <summary>Tells whether the caller may search this site at all.</summary>
-    public bool Admits(Caller caller) => caller.IsInAny(settings.Groups);
+    public bool MaySearchSite(Caller caller) => caller.IsInAny(settings.Groups);
 
     /// <summary>Tells whether both the site's access rule and the archive's admit the caller.</summary>
-    public bool MaySearch(Caller caller, TargetDefinition target) => Admits(caller) && caller.IsInAny(target.Groups);
+    public bool MaySearch(Caller caller, TargetDefinition target) =>
+        MaySearchSite(caller) && caller.IsInAny(target.Groups);
 
     /// <summary>Lists the archives that the caller may search, in the order of the configuration.</summary>
     public IEnumerable<TargetDefinition> TargetsFor(Caller caller) =>
@@ -22,7 +23,7 @@ internal sealed class ArchiveDirectory(SearchSettings settings, IReadOnlyList<Ar
 
     /// <summary>Lists the collections with an archive that the caller may search, each after its parent.</summary>
     public IEnumerable<RecordCollection> CollectionsFor(Caller caller) =>
-        settings.Collections.Where(collection => TargetsFor(caller).Any(collection.Has));
+        settings.Collections.Where(collection => TargetsFor(caller).Any(collection.Includes));
 
     /// <summary>Finds an archive by its id, whatever its case.</summary>
     /// <returns>Null if there is no such archive, or the caller may not search it.</returns>

@@ -7,7 +7,7 @@ namespace Opac.Aggregation.Searching;
 /// <summary>
 /// A named part of the holdings: some archives, and a condition on their records. It lies within its parent.
 /// </summary>
-/// <param name="Targets">The ids of the collection's archives, or null if it spans all of them.</param>
+/// <param name="ArchiveIds">The ids of the collection's archives, or null if it spans all of them.</param>
 /// <param name="Condition">
 /// What the collection's records match, including its ancestors' conditions. It is null if every record belongs.
 /// </param>
@@ -16,11 +16,11 @@ internal sealed record RecordCollection(
     MultilingualText Name,
     MultilingualText Description,
     RecordCollection? Parent,
-    IReadOnlySet<string>? Targets,
+    IReadOnlySet<string>? ArchiveIds,
     Query? Condition
 )
 {
-    public bool Has(TargetDefinition archive) => Targets is null || Targets.Contains(archive.Id);
+    public bool Includes(TargetDefinition archive) => ArchiveIds is null || ArchiveIds.Contains(archive.Id);
 
     /// <summary>Restricts a query to the collection's records.</summary>
     public Query Narrow(Query query)

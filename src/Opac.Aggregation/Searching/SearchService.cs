@@ -20,7 +20,7 @@ namespace Opac.Aggregation.Searching;
 /// The one way to the archives, so that the access rules and limits hold for every entrance. Thread-safe.
 /// </summary>
 /// <remarks>
-/// A search takes three steps. <see cref="Resolve"/> decides which archives are asked. <see cref="Expand"/> applies the
+/// A search takes three steps. <see cref="ResolveScope"/> decides which archives are asked. <see cref="Expand"/> applies the
 /// thesaurus and the collection to the query, for each archive. A <see cref="SearchExecution"/> then asks the archives
 /// and merges their hits.
 /// </remarks>
@@ -49,7 +49,7 @@ internal sealed class SearchService(
 
     /// <summary>Parses a query, which may name the elements of this site.</summary>
     /// <exception cref="QueryException">The text is not a valid query.</exception>
-    public Query Parse(string text) => QueryParser.Parse(text, settings.Elements);
+    public Query ParseQuery(string text) => QueryParser.Parse(text, settings.Elements);
 
     /// <summary>Runs a search, and returns one page once every archive has answered or failed.</summary>
     /// <exception cref="RequestException">
@@ -85,8 +85,8 @@ internal sealed class SearchService(
     }
 
     /// <summary>Prepares a list of every hit, whatever the request's limit and offset.</summary>
-    /// <inheritdoc cref="Resolve" path="/exception"/>
-    public FullResult List(SearchRequest request)
+    /// <inheritdoc cref="ResolveScope" path="/exception"/>
+    public FullResult ListAll(SearchRequest request)
     {
         var listings = new List<ArchiveListing>();
         foreach (var (archive, expansion) in Expand(request))
@@ -103,7 +103,7 @@ internal sealed class SearchService(
     /// </param>
     /// <exception cref="NotFoundException">There is no such archive or record.</exception>
     /// <exception cref="TargetException">The archive did not answer.</exception>
-    public async Task<FoundRecord> FindAsync(
+    public async Task<FoundRecord> FindRecordAsync(
         string archiveId,
         string identifier,
         Caller caller,
@@ -138,7 +138,7 @@ internal sealed class SearchService(
     /// <exception cref="RequestException">
     /// The request names an unknown archive or collection, or none of its archives is in its collection.
     /// </exception>
-    public SearchScope Resolve(SearchRequest request)
+    public SearchScope ResolveScope(SearchRequest request)
     {
         // A search of this whole node that has come back to it is being answered already.
         var hasLooped = request.Targets.Count == 0 && loopGuard.HasReturned(request.Via);
@@ -149,7 +149,7 @@ internal sealed class SearchService(
         }
 
         var collection = directory.GetCollection(request.Collection, request.Caller);
-        var members = chosen.Where(archive => collection.Has(archive.Definition)).ToList();
+        var members = chosen.Where(archive => collection.Includes(archive.Definition)).ToList();
         if (members.Count == 0)
         {
             throw new RequestException(
@@ -165,13 +165,13 @@ internal sealed class SearchService(
     /// The condition is not translated.
     /// </summary>
     /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
-    /// <inheritdoc cref="Resolve" path="/exception"/>
+    /// <inheritdoc cref="ResolveScope" path="/exception"/>
     public List<ArchiveQuery> Expand(SearchRequest request)
     {
-        var scope = Resolve(request);
-        var expandQuery = Expanding(request.Query, request.Expansion, () => request.Caller);
+        var scope = ResolveScope(request);
+        var expandQuery = PrepareExpansion(request.Query, request.Expansion, () => request.Caller);
         var expandCondition = scope.Collection?.Condition is { } condition
-            ? Expanding(condition, ExpansionOptions.None, () => request.Caller)
+            ? PrepareExpansion(condition, ExpansionOptions.None, () => request.Caller)
             : null;
 
         var queries = new List<ArchiveQuery>(scope.Archives.Count);
@@ -179,7 +179,7 @@ internal sealed class SearchService(
         {
             var queryExpansion = expandQuery(archive.Definition);
             var conditionExpansion = expandCondition?.Invoke(archive.Definition);
-            queries.Add(new ArchiveQuery(archive, queryExpansion.Within(conditionExpansion)));
+            queries.Add(new ArchiveQuery(archive, queryExpansion.RestrictTo(conditionExpansion)));
         }
 
         return queries;
@@ -188,7 +188,11 @@ internal sealed class SearchService(
     /// <summary>Looks a query up in the thesaurus, and returns a function that expands it for an archive.</summary>
     /// <param name="getCaller">Supplies the caller. It is called only if the query needs the thesaurus.</param>
     /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
-    public Func<TargetDefinition, Expansion> Expanding(Query query, ExpansionOptions options, Func<Caller> getCaller)
+    public Func<TargetDefinition, Expansion> PrepareExpansion(
+        Query query,
+        ExpansionOptions options,
+        Func<Caller> getCaller
+    )
     {
         var needsThesaurus = options.Ways.Count > 0 || QueryAlgebra.Leaves(query).Any(leaf => leaf is Query.About);
         if (!needsThesaurus)
@@ -197,20 +201,22 @@ internal sealed class SearchService(
         }
 
         var expander = new QueryExpander(ThesaurusFor(getCaller()), query, options);
-        return archive => expander.For(archive.Language, archive.IsLive);
+        return archive => expander.ExpandFor(archive.Language, archive.IsLive);
     }
 
     /// <summary>Returns the thesaurus without what was collected from archives hidden from the caller.</summary>
     public ThesaurusView ThesaurusFor(Caller caller) =>
-        new(thesaurus.Current, id => Concept.IsSharedUse(id) || directory.FindArchive(id, caller) is not null);
+        new(thesaurus.CurrentReader, id =>
+            Concept.IsArchiveOfOtherNode(id) || directory.FindArchive(id, caller) is not null
+        );
 
     /// <summary>Prepares to browse the archives with those ids, or for an empty list all that the caller may.</summary>
     /// <inheritdoc cref="ArchiveDirectory.GetArchives" path="/exception"/>
     public BrowseService BrowseServiceFor(IReadOnlyList<string> archiveIds, Caller caller) =>
         new(directory.GetArchives(archiveIds, caller), invoker);
 
-    /// <inheritdoc cref="ArchiveDirectory.Admits"/>
-    public bool Admits(Caller caller) => directory.Admits(caller);
+    /// <inheritdoc cref="ArchiveDirectory.MaySearchSite"/>
+    public bool MaySearchSite(Caller caller) => directory.MaySearchSite(caller);
 
     /// <inheritdoc cref="ArchiveDirectory.MaySearch"/>
     public bool MaySearch(Caller caller, TargetDefinition target) => directory.MaySearch(caller, target);
@@ -222,14 +228,14 @@ internal sealed class SearchService(
     public IEnumerable<RecordCollection> CollectionsFor(Caller caller) => directory.CollectionsFor(caller);
 
     /// <inheritdoc cref="ArchiveDirectory.GetArchive"/>
-    public Archive Named(string id, Caller caller) => directory.GetArchive(id, caller);
+    public Archive GetArchive(string id, Caller caller) => directory.GetArchive(id, caller);
 
     /// <inheritdoc cref="ArchiveDirectory.GetArchives"/>
-    public IReadOnlyList<Archive> Choose(IReadOnlyList<string> ids, Caller caller) =>
+    public IReadOnlyList<Archive> GetArchives(IReadOnlyList<string> ids, Caller caller) =>
         directory.GetArchives(ids, caller);
 
     /// <inheritdoc cref="ArchiveDirectory.GetCollection"/>
-    public RecordCollection CollectionNamed(string id, Caller caller) => directory.GetCollection(id, caller);
+    public RecordCollection GetCollection(string id, Caller caller) => directory.GetCollection(id, caller);
 
     /// <summary>Builds the result as soon as every archive has answered, or else after the delay.</summary>
     private static async Task<SearchResult> BuildResultWithinAsync(

@@ -24,7 +24,7 @@ internal sealed class SelectedRecords : IRecordStream
         this.caller = caller;
         foreach (var address in addresses.Distinct())
         {
-            var archive = search.Named(address.Target, caller);
+            var archive = search.GetArchive(address.Target, caller);
             selections.Add(new Selection(address, archive.Definition));
         }
     }
@@ -51,7 +51,7 @@ internal sealed class SelectedRecords : IRecordStream
     {
         if (!outcomesByArchive.TryGetValue(target.Id, out var outcome))
         {
-            outcome = new TargetOutcome(target, TargetStatus.Ok, Total: 0) { IsExact = true };
+            outcome = new TargetOutcome(target, TargetStatus.Ok, Total: 0) { IsTotalExact = true };
         }
 
         // An archive that hangs is not asked again, because it would cost its time-out for each record.
@@ -62,7 +62,13 @@ internal sealed class SelectedRecords : IRecordStream
 
         try
         {
-            var found = await search.FindAsync(target.Id, address.Identifier, caller, cancellation, address.Title);
+            var found = await search.FindRecordAsync(
+                target.Id,
+                address.Identifier,
+                caller,
+                cancellation,
+                address.Title
+            );
             outcomesByArchive[target.Id] = outcome with { Total = outcome.Total + 1 };
             return found;
         }
@@ -71,7 +77,7 @@ internal sealed class SelectedRecords : IRecordStream
             outcomesByArchive[target.Id] = outcome with
             {
                 Status = TargetStatus.Partial,
-                IsExact = false,
+                IsTotalExact = false,
                 Message = exception.Message,
                 FailureKind = (exception as TargetException)?.Kind,
             };

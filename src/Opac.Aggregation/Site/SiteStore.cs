@@ -43,7 +43,7 @@ internal sealed class SiteStore : IDisposable
     }
 
     /// <summary>How the names of Opac's own files and folders in a data folder start.</summary>
-    public static IReadOnlyList<string> Parts { get; } =
+    public static IReadOnlyList<string> OwnNamePrefixes { get; } =
     [
         "site.db",
         "thesaurus.db",
@@ -85,7 +85,7 @@ internal sealed class SiteStore : IDisposable
     /// Makes a new path for temporary data. It lies in the data folder, which has room where the system's temporary
     /// folder may not.
     /// </summary>
-    public string ScratchPath() => Path.Combine(DataFolder, $"{ScratchPrefix}{Guid.NewGuid():N}");
+    public string NewScratchPath() => Path.Combine(DataFolder, $"{ScratchPrefix}{Guid.NewGuid():N}");
 
     /// <summary>Deletes what a killed backup or restore has left behind.</summary>
     public void DeleteOldScratch()
@@ -142,8 +142,8 @@ internal sealed class SiteStore : IDisposable
             return;
         }
 
-        var advice = $"Set {StoreLocation.Variable}; or, to use SQLite here, delete {marker}.";
-        if (!File.Exists(Location.PathOf("site")))
+        var advice = $"Set {StoreLocation.ConnectionStringVariable}; or, to use SQLite here, delete {marker}.";
+        if (!File.Exists(Location.GetFilePath("site")))
         {
             throw new OpacException($"The data folder '{folderAsGiven}' belongs to a store in PostgreSQL. {advice}");
         }

@@ -4,7 +4,7 @@ namespace Opac.Aggregation.Storage;
 internal static class FileVersion
 {
     /// <summary>Returns a text that changes whenever the file, or the one that it links to, is saved.</summary>
-    public static string Of(string path)
+    public static string Read(string path)
     {
         try
         {

@@ -57,7 +57,7 @@ internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migra
         }
     }
 
-    public override ProcessLock Lock(string name) => new PostgresAdvisoryLock(Connect, GetLockKey(name));
+    public override ProcessLock GetLock(string name) => new PostgresAdvisoryLock(Connect, GetLockKey(name));
 
     // The lock ends with the transaction, so a writer that has lost it cannot commit.
     public override DbTransaction BeginWriting(
@@ -172,7 +172,7 @@ internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migra
         if (encoding != "UTF8")
         {
             throw new OpacException(
-                $"The database that {StoreLocation.Variable} names has the encoding {encoding}. Expected UTF8."
+                $"The database that {StoreLocation.ConnectionStringVariable} names has the encoding {encoding}. Expected UTF8."
             );
         }
     }

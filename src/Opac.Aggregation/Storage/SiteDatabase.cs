@@ -25,7 +25,7 @@ internal sealed class SiteDatabase(StoreLocation location, IClock clock, string 
     public string Name => name;
 
     public StoreDatabase Store { get; } =
-        location.Open(name, new Migrations(typeof(SiteDatabase).Assembly, name + "/"), isPrivate: true);
+        location.GetDatabase(name, new Migrations(typeof(SiteDatabase).Assembly, name + "/"), isPrivate: true);
 
     public Instant Now => clock.GetCurrentInstant();
 
@@ -33,7 +33,7 @@ internal sealed class SiteDatabase(StoreLocation location, IClock clock, string 
     /// Returns whether periodic work is due, and if so schedules its next run. Of all the nodes that ask within one
     /// interval, only one gets true.
     /// </summary>
-    public bool Claim(string work, TimeSpan interval)
+    public bool TryClaimDueWork(string work, TimeSpan interval)
     {
         // Work that is due more than an interval ahead is claimed too: the clock was set back, or the interval
         // shortened.

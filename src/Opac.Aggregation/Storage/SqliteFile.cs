@@ -39,7 +39,7 @@ internal sealed class SqliteFile(string path, Migrations migrations) : StoreData
         return Connect();
     }
 
-    public override ProcessLock Lock(string name) => new FileLock($"{path}.{name}.lock");
+    public override ProcessLock GetLock(string name) => new FileLock($"{path}.{name}.lock");
 
     // SQLite itself admits only one writer at a time.
     public override DbTransaction BeginWriting(

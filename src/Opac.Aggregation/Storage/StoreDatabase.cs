@@ -15,7 +15,7 @@ internal abstract class StoreDatabase : IDisposable
     /// Adds each value as a parameter, and returns the list of their names for a condition such as <c>id IN (…)</c>.
     /// Both SQLite and PostgreSQL accept the list, even when there are no values.
     /// </summary>
-    public static string Listed(IEnumerable<string> values, DynamicParameters parameters)
+    public static string AddListParameters(IEnumerable<string> values, DynamicParameters parameters)
     {
         var placeholders = new List<string>();
         foreach (var value in values)
@@ -33,7 +33,7 @@ internal abstract class StoreDatabase : IDisposable
     public abstract DbConnection Open();
 
     /// <summary>Returns the lock of that name among all who share this database. It is not acquired yet.</summary>
-    public abstract ProcessLock Lock(string name);
+    public abstract ProcessLock GetLock(string name);
 
     /// <summary>Begins a transaction that no other writer overlaps.</summary>
     /// <param name="onWaiting">May be called once, if another writer has to finish first.</param>

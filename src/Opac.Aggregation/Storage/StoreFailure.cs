@@ -8,20 +8,20 @@ namespace Opac.Aggregation.Storage;
 internal static class StoreFailure
 {
     /// <summary>Returns whether an exception comes from the database or the disk.</summary>
-    public static bool Is(Exception exception) =>
+    public static bool IsStoreFailure(Exception exception) =>
         exception is DbException or IOException or UnauthorizedAccessException;
 
     /// <summary>
     /// Returns the exception if it points to a bug in Opac and so is worth a stack trace in the log, and otherwise
     /// null.
     /// </summary>
-    public static Exception? Unforeseen(Exception exception) =>
-        exception is OpacException || Is(exception) ? null : exception;
+    public static Exception? IfUnexpected(Exception exception) =>
+        exception is OpacException || IsStoreFailure(exception) ? null : exception;
 
     /// <summary>
     /// Explains a failure in words that an administrator can act on, where the driver's message does not.
     /// </summary>
-    public static string CauseOf(Exception exception) =>
+    public static string Describe(Exception exception) =>
         exception switch
         {
             SqliteException { SqliteExtendedErrorCode: SQLitePCL.raw.SQLITE_IOERR_SHMSIZE } =>
@@ -29,7 +29,7 @@ internal static class StoreFailure
             PostgresException { SqlState: PostgresErrorCodes.DiskFull } postgres =>
                 $"The database server's disk is full ({postgres.MessageText}).",
             PostgresException postgres when IsConnectionRefused(postgres) =>
-                $"The database server refuses the connection ({postgres.MessageText}). Check {StoreLocation.Variable}.",
+                $"The database server refuses the connection ({postgres.MessageText}). Check {StoreLocation.ConnectionStringVariable}.",
             NpgsqlException { InnerException: IOException } =>
                 "The connection to the database was lost. A change under way took effect whole or not at all.",
             NpgsqlException { InnerException: { } cause } => $"{exception.Message} ({cause.Message})",

@@ -9,7 +9,7 @@ namespace Opac.Aggregation.Storage;
 internal sealed class StoreLocation : IDisposable
 {
     /// <summary>The environment variable that holds the connection string for PostgreSQL.</summary>
-    public const string Variable = "OPAC_DATABASE";
+    public const string ConnectionStringVariable = "OPAC_DATABASE";
 
     private const string FileExtension = ".db";
 
@@ -41,21 +41,21 @@ internal sealed class StoreLocation : IDisposable
     /// <summary>Returns the database of that name, without connecting to it or creating it yet.</summary>
     /// <param name="name">The database's path in the data folder, without ".db".</param>
     /// <param name="isPrivate">Whether only its owner may read a new file of SQLite.</param>
-    public StoreDatabase Open(string name, Migrations migrations, bool isPrivate = false)
+    public StoreDatabase GetDatabase(string name, Migrations migrations, bool isPrivate = false)
     {
         if (server is not null)
         {
             return new PostgresSchema(server, name, migrations);
         }
 
-        return new SqliteFile(PathOf(name), migrations) { IsPrivate = isPrivate };
+        return new SqliteFile(GetFilePath(name), migrations) { IsPrivate = isPrivate };
     }
 
     /// <summary>Returns the path that a database has as a file of SQLite, whether in use or in a backup.</summary>
-    public string PathOf(string name) => Path.GetFullPath(Path.Combine(DataFolder, name + FileExtension));
+    public string GetFilePath(string name) => Path.GetFullPath(Path.Combine(DataFolder, name + FileExtension));
 
     /// <summary>Returns the names of the databases in one folder, sorted and without that folder.</summary>
-    public List<string> NamesIn(string folder)
+    public List<string> ListDatabasesIn(string folder)
     {
         var names = server is null ? ListFilesIn(folder) : ListSchemasIn(folder, server);
         return [.. names.Order(StringComparer.Ordinal)];
@@ -100,7 +100,7 @@ internal sealed class StoreLocation : IDisposable
         {
             // The cause is left out, because it may quote a password.
             throw new OpacException(
-                $"{Variable} is no connection string of PostgreSQL. "
+                $"{ConnectionStringVariable} is no connection string of PostgreSQL. "
                     + "Expected one such as: Host=db.example.org;Database=opac;Username=opac;Password=…"
             );
         }

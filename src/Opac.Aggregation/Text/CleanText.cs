@@ -35,7 +35,7 @@ internal static class CleanText
             return text.Trim();
         }
 
-        var harmless = KeepingPositions(text.Replace("\r\n", "\n"));
+        var harmless = ReplaceHarmfulCharacters(text.Replace("\r\n", "\n"));
         return harmless.Normalize().Trim();
     }
 
@@ -43,13 +43,14 @@ internal static class CleanText
     /// Replaces each harmful character by exactly one other, so that a position in the result is also one in
     /// <paramref name="text"/>.
     /// </summary>
-    public static string KeepingPositions(string text) => string.Create(text.Length, text, CopyHarmless);
+    public static string ReplaceHarmfulCharacters(string text) => string.Create(text.Length, text, CopyHarmless);
 
     /// <summary>Cleans a text, and puts a single space for each run of white space.</summary>
-    public static string Line(string text) => string.Join(' ', Chunks(Of(text)));
+    public static string ToSingleLine(string text) => string.Join(' ', SplitAtWhiteSpace(Of(text)));
 
     /// <summary>Splits a text at white space, without empty parts.</summary>
-    public static string[] Chunks(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+    public static string[] SplitAtWhiteSpace(string text) =>
+        text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>
     /// Shortens a text to one clean line of at most <paramref name="maxLength"/> characters, for a message or a list.

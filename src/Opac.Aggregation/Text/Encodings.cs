@@ -11,7 +11,7 @@ internal static class Encodings
     public static void Register() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <summary>Returns the encoding of that name, or null if the name is unknown.</summary>
-    public static Encoding? Named(string name)
+    public static Encoding? Find(string name)
     {
         Register();
         try

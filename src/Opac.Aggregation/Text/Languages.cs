@@ -75,13 +75,13 @@ internal static class Languages
         .ToFrozenDictionary(pair => pair.Value, pair => pair.Key);
 
     /// <summary>The codes of the languages that also have a tag of two letters.</summary>
-    public static IEnumerable<string> Common => TagByCode.Keys;
+    public static IEnumerable<string> CommonCodes => TagByCode.Keys;
 
     /// <summary>
     /// Returns the code for a spelling such as <c>de</c>, <c>GER</c>, <c>deu</c>, <c>de-AT</c> or <c>Deutsch</c>, or
     /// null if the text names no language.
     /// </summary>
-    public static string? Code(string text)
+    public static string? FindCode(string text)
     {
         if (CodeBySpelling.TryGetValue(text, out var code))
         {
@@ -90,19 +90,19 @@ internal static class Languages
 
         var subtags = text.Split('-', '_');
         var hasRegionOrScript = subtags is [{ Length: 2 or 3 }, { Length: 2 or 4 }];
-        var spelling = hasRegionOrScript ? subtags[0] : WordRules.Plain(text);
+        var spelling = hasRegionOrScript ? subtags[0] : WordRules.JoinPlainForms(text);
         return CodeBySpelling.GetValueOrDefault(spelling);
     }
 
     /// <summary>
     /// Returns the tag for <c>lang</c> attributes, which has two letters where the language has such a tag.
     /// </summary>
-    public static string Tag(string code) => TagByCode.GetValueOrDefault(code, code);
+    public static string ToTag(string code) => TagByCode.GetValueOrDefault(code, code);
 
     private static FrozenDictionary<string, string> IndexSpellings()
     {
         var codeBySpelling = new Dictionary<string, string>();
-        foreach (var entry in CleanText.Chunks($"{CodesWithTags} {CodesWithoutTags} {CodesWithNames}"))
+        foreach (var entry in CleanText.SplitAtWhiteSpace($"{CodesWithTags} {CodesWithoutTags} {CodesWithNames}"))
         {
             var spellings = entry.Split('=');
             var code = spellings[0];

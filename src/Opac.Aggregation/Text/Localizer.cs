@@ -18,7 +18,7 @@ internal sealed class Localizer
         Translations = translations;
 
         var language = culture.TwoLetterISOLanguageName;
-        Code = Languages.Code(language) ?? Languages.English;
+        LanguageCode = Languages.FindCode(language) ?? Languages.English;
         pluralRule = PluralRules.IsoLangToDelegate.GetValueOrDefault(language) ?? PluralRules.GetPluralRule("en");
     }
 
@@ -27,10 +27,10 @@ internal sealed class Localizer
     public CultureInfo Culture { get; }
 
     /// <summary>The language's tag, such as <c>de</c> or <c>pt-BR</c>.</summary>
-    public string Tag => Culture.Name;
+    public string LanguageTag => Culture.Name;
 
     /// <summary>The language's ISO 639-2 code, such as <c>ger</c>.</summary>
-    public string Code { get; }
+    public string LanguageCode { get; }
 
     /// <summary>The translated templates, by their English templates.</summary>
     public IReadOnlyDictionary<string, string> Translations { get; }
@@ -43,7 +43,7 @@ internal sealed class Localizer
     public string this[string template, params object?[] values] => Translate(template, values);
 
     /// <summary>Writes a number with this language's separator between thousands.</summary>
-    public string Number(long number) => number.ToString("N0", Culture);
+    public string FormatNumber(long number) => number.ToString("N0", Culture);
 
     private string Translate(string template, object?[] values)
     {
@@ -75,7 +75,7 @@ internal sealed class Localizer
         value switch
         {
             LocalizableText text => this[text],
-            int or long => Number(Convert.ToInt64(value, Culture)),
+            int or long => FormatNumber(Convert.ToInt64(value, Culture)),
             _ => value,
         };
 }

@@ -6,6 +6,6 @@ namespace Opac.Aggregation.Text;
 internal static class LooseXml
 {
     /// <summary>Returns the first child of that name in any namespace, or null if there is none or no parent.</summary>
-    public static XElement? Child(this XElement? parent, string localName) =>
+    public static XElement? FindChild(this XElement? parent, string localName) =>
         parent?.Elements().FirstOrDefault(child => child.Name.LocalName == localName);
 }

@@ -7,24 +7,24 @@ namespace Opac.Aggregation.Text;
 internal sealed class MultilingualText(IReadOnlyList<(string? Language, string Text)> versions, string fallback)
 {
     /// <summary>Every version of the text, with its language tag if it has one.</summary>
-    public IReadOnlyList<(string? Language, string Text)> All => versions;
+    public IReadOnlyList<(string? Language, string Text)> Versions => versions;
 
     /// <summary>Makes a text that is the same in every language.</summary>
     public static MultilingualText Of(string text) => new([], text);
 
     /// <summary>Returns the version in that language, or else the one without a language, or else the first.</summary>
     /// <param name="language">An ISO 639-2 code.</param>
-    public string In(string language) => Best(language).Text;
+    public string In(string language) => ChooseVersion(language).Text;
 
     /// <summary>
     /// Chooses a version as <see cref="In"/> does. Its language tag is returned only if that names another language
     /// than the wanted one, so that a page can mark the text as foreign.
     /// </summary>
-    public (string? Language, string Text) Best(string language)
+    public (string? Language, string Text) ChooseVersion(string language)
     {
         foreach (var version in versions)
         {
-            if (version.Language is not null && Languages.Code(version.Language) == language)
+            if (version.Language is not null && Languages.FindCode(version.Language) == language)
             {
                 return (null, version.Text);
             }

@@ -48,16 +48,16 @@ internal static partial class SafeXml
     /// Returns the encoding that an XML declaration names, or null if it names none or an unknown one.
     /// </summary>
     /// <param name="start">The document, or at least its first bytes.</param>
-    public static Encoding? DeclaredEncoding(byte[] start)
+    public static Encoding? FindDeclaredEncoding(byte[] start)
     {
         var declaration = Encoding.Latin1.GetString(start, 0, Math.Min(start.Length, MaxDeclarationLength));
-        var name = EncodingName().Match(declaration);
-        return name.Success ? Encodings.Named(name.Value) : null;
+        var name = DeclaredEncodingPattern().Match(declaration);
+        return name.Success ? Encodings.Find(name.Value) : null;
     }
 
     /// <summary>Matches only the <c>utf-8</c> in <c>&lt;?xml version="1.0" encoding="utf-8"?&gt;</c>.</summary>
     [GeneratedRegex("""(?<=\A<\?xml[^>]{0,40}encoding\s?=\s?["'])[\w.-]+""")]
-    public static partial Regex EncodingName();
+    public static partial Regex DeclaredEncodingPattern();
 
     private static bool IsDeeperThan(int maxDepth, byte[] bytes, Encoding? charset, XmlReaderSettings settings)
     {

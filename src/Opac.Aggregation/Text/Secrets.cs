@@ -31,7 +31,7 @@ internal static class Secrets
     }
 
     /// <summary>Replaces each secret in a text by the name of its variable, as in <c>${NAME}</c>.</summary>
-    public static string Masked(string text)
+    public static string Mask(string text)
     {
         // The longest go first, since one secret may contain another.
         var secretsInText = NameByValue
@@ -51,7 +51,7 @@ internal static class Secrets
     /// Masks the path and query of a link, which it may have inherited from its page. The host stays, because a
     /// variable that names the site itself is no secret there.
     /// </summary>
-    public static string MaskedAfterHost(string address)
+    public static string MaskAfterHost(string address)
     {
         var schemeEnd = address.IndexOf(SchemeSeparator, StringComparison.Ordinal);
         if (schemeEnd < 0)
@@ -65,6 +65,6 @@ internal static class Secrets
             return address;
         }
 
-        return address[..pathStart] + Masked(address[pathStart..]);
+        return address[..pathStart] + Mask(address[pathStart..]);
     }
 }

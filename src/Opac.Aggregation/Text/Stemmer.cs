@@ -56,7 +56,7 @@ internal sealed class Stemmer(string language)
         snowball.Stem();
 
         var stem = snowball.Current;
-        return string.IsNullOrEmpty(stem) ? form : WordRules.Forms(stem)[0];
+        return string.IsNullOrEmpty(stem) ? form : WordRules.GetForms(stem)[0];
     }
 
     private string RestoreAccentedEnding(string form)

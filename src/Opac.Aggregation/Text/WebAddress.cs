@@ -4,7 +4,7 @@ namespace Opac.Aggregation.Text;
 internal static class WebAddress
 {
     /// <summary>Returns the address if the whole text is an http or https address, and otherwise null.</summary>
-    public static Uri? Of(string text)
+    public static Uri? ParseOrNull(string text)
     {
         if (!text.StartsWith("http", StringComparison.OrdinalIgnoreCase) || text.Any(char.IsWhiteSpace))
         {

@@ -10,13 +10,13 @@ namespace Opac.Aggregation.Text;
 internal static class WordRules
 {
     /// <summary>Forms are cut to this length, which keeps every one within what an index can hold.</summary>
-    public const int LongestForm = 200;
+    public const int MaxFormLength = 200;
 
     // Forms double with each umlaut. Past this many, a word has only its two consistent spellings.
     private const int MaxMixedUmlauts = 3;
 
     /// <summary>Returns the forms of one word, with the plain form first.</summary>
-    public static string[] Forms(ReadOnlySpan<char> word)
+    public static string[] GetForms(ReadOnlySpan<char> word)
     {
         var umlautEnds = new List<int>();
         var plain = Fold(word, umlautEnds);
@@ -50,7 +50,7 @@ internal static class WordRules
     }
 
     /// <summary>Joins the plain forms of a text's words, and so drops its punctuation.</summary>
-    public static string Plain(ReadOnlySpan<char> text, string separator = " ")
+    public static string JoinPlainForms(ReadOnlySpan<char> text, string separator = " ")
     {
         var plain = new StringBuilder(text.Length);
         var scanner = new WordScanner(text);
@@ -127,7 +127,7 @@ internal static class WordRules
                 }
             }
 
-            if (plain.Length > LongestForm)
+            if (plain.Length > MaxFormLength)
             {
                 break;
             }
@@ -181,17 +181,17 @@ internal static class WordRules
     }
 
     private static ReadOnlySpan<char> TruncateAscii(ReadOnlySpan<char> word) =>
-        word[..Math.Min(word.Length, LongestForm)];
+        word[..Math.Min(word.Length, MaxFormLength)];
 
     private static string Truncate(string form)
     {
-        if (form.Length <= LongestForm)
+        if (form.Length <= MaxFormLength)
         {
             return form;
         }
 
-        var wouldSplitPair = char.IsHighSurrogate(form[LongestForm - 1]);
-        var length = wouldSplitPair ? LongestForm - 1 : LongestForm;
+        var wouldSplitPair = char.IsHighSurrogate(form[MaxFormLength - 1]);
+        var length = wouldSplitPair ? MaxFormLength - 1 : MaxFormLength;
         return form[..length];
     }
 }

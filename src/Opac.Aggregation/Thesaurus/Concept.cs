@@ -11,12 +11,12 @@ namespace Opac.Aggregation.Thesaurus;
 internal sealed partial record Concept
 {
     /// <summary>The name of the vocabulary that holds proposals and collected candidates.</summary>
-    public const string Local = "local";
+    public const string LocalVocabulary = "local";
 
     /// <summary>The concept's URI.</summary>
     public required string Id { get; init; }
 
-    public string Vocabulary { get; init; } = Local;
+    public string Vocabulary { get; init; } = LocalVocabulary;
 
     public Category Category { get; init; }
 
@@ -49,13 +49,13 @@ internal sealed partial record Concept
 
     /// <summary>The ids of the broader concepts, by any hierarchical relation.</summary>
     [JsonIgnore]
-    public IEnumerable<string> Parents =>
+    public IEnumerable<string> ParentIds =>
         Links.Where(link => RelationType.IsHierarchical(link.Relation)).Select(link => link.Target).Distinct();
 
     /// <summary>
     /// Whether a key of <see cref="Uses"/> names another node's archive, as "node/archive". Such counts are public.
     /// </summary>
-    public static bool IsSharedUse(string key) => key.Contains('/');
+    public static bool IsArchiveOfOtherNode(string key) => key.Contains('/');
 
     /// <summary>Whether an id has the form that proposals and collected candidates get.</summary>
     public static bool IsLocalId(string id) => LocalIdPattern().IsMatch(id);
@@ -67,7 +67,7 @@ internal sealed partial record Concept
         [.. labels.GroupBy(label => label.Tag).SelectMany(NormaliseLabelsOfOneTag)];
 
     /// <summary>Returns the preferred label in that language, or else in English, or else any label.</summary>
-    public Label NameIn(string language)
+    public Label PreferredLabelIn(string language)
     {
         // False sorts before true, and the earlier tests weigh more.
         var best = Labels.MinBy(label =>
@@ -76,7 +76,7 @@ internal sealed partial record Concept
         return best ?? new Label(Tag: "", Text: Id);
     }
 
-    public override string ToString() => NameIn(Languages.English).Text;
+    public override string ToString() => PreferredLabelIn(Languages.English).Text;
 
     /// <summary>
     /// Returns a newer import of this concept with the edits that were made here. It is a three-way merge whose base is

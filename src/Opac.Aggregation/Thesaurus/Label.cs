@@ -8,7 +8,7 @@ internal sealed record Label(string Tag, string Text, LabelKind Kind = LabelKind
 {
     /// <summary>The language that the tag counts as, in ISO 639-2.</summary>
     [JsonIgnore]
-    public string Language => LanguageTags.FamilyOf(Tag);
+    public string Language => LanguageTags.LanguageOf(Tag);
 
     public bool IsIn(string language) => Tag == "" || Language == language;
 }

@@ -29,46 +29,46 @@ internal static partial class LanguageTags
     /// <summary>
     /// Returns the standard tag for a tag, a code or a language's name, or null if the text names no language.
     /// </summary>
-    public static string? Normal(string text)
+    public static string? Normalise(string text)
     {
         var written = text.Trim().Replace('_', '-');
         var parts = Corrections.GetValueOrDefault(written, written).Split('-');
         var subtags = parts.Skip(1);
-        if (Languages.Code(parts[0]) is not { } code || !subtags.All(SubtagPattern().IsMatch))
+        if (Languages.FindCode(parts[0]) is not { } code || !subtags.All(SubtagPattern().IsMatch))
         {
             return null;
         }
 
-        return string.Join('-', subtags.Select(NormaliseSubtag).Prepend(Languages.Tag(code)));
+        return string.Join('-', subtags.Select(NormaliseSubtag).Prepend(Languages.ToTag(code)));
     }
 
     /// <summary>
     /// Returns the ISO 639-2 code of a tag's language, with both written forms of Norwegian as one. An unknown tag is
     /// its own language.
     /// </summary>
-    public static string FamilyOf(string tag) => LanguagesByTag.GetOrAdd(tag, ResolveLanguage);
+    public static string LanguageOf(string tag) => LanguagesByTag.GetOrAdd(tag, ResolveLanguage);
 
     /// <summary>Returns the ISO 639-2 code of the language that a request names, or null if it names none.</summary>
     /// <exception cref="RequestException">The text is no language.</exception>
-    public static string? Parse(string? typed)
+    public static string? ParseLanguage(string? typed)
     {
         if (string.IsNullOrEmpty(typed))
         {
             return null;
         }
 
-        if (Normal(typed) is not { } tag)
+        if (Normalise(typed) is not { } tag)
         {
             throw new RequestException(
                 LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed))
             );
         }
 
-        return FamilyOf(PrimarySubtagOf(tag));
+        return LanguageOf(PrimarySubtagOf(tag));
     }
 
     private static string ResolveLanguage(string tag) =>
-        Languages.Code(PrimarySubtagOf(tag)) switch
+        Languages.FindCode(PrimarySubtagOf(tag)) switch
         {
             "nob" or "nno" => "nor",
             { } code => code,

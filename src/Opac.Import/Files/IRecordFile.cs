@@ -14,7 +14,7 @@ internal interface IRecordFile
     string Unit { get; }
 
     /// <summary>The guesses and omissions about the file as a whole that the archivist should know of.</summary>
-    IReadOnlyList<string> Doubts { get; }
+    IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Streams the file's records from its start.</summary>
     /// <param name="progress">Receives the share of the file that has been read, from 0 to 1.</param>

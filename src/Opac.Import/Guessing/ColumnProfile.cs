@@ -54,7 +54,7 @@ internal sealed partial class ColumnProfile(int index, string? heading)
         }
 
         var rowHashes = new HashSet<ulong>();
-        foreach (var row in table.Rows().Where(row => row.Fault is null))
+        foreach (var row in table.ReadRows().Where(row => row.Error is null))
         {
             cancellation.ThrowIfCancellationRequested();
 

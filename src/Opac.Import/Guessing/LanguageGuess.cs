@@ -20,7 +20,7 @@ internal static class LanguageGuess
     /// <returns>The code of the language whose typical words the texts have most often.</returns>
     public static string FromTexts(IEnumerable<string> texts)
     {
-        var words = texts.SelectMany(text => WordRules.Plain(text).Split(' ')).ToList();
+        var words = texts.SelectMany(text => WordRules.JoinPlainForms(text).Split(' ')).ToList();
         return Candidates.MaxBy(candidate => words.Count(candidate.IsTypical))!.Language;
     }
 

@@ -15,8 +15,8 @@ internal sealed class MappingGuess
     // A text of this length or more is too long for a title.
     private const int LongTextLength = 200;
 
-    private static readonly Element RelationElement = Element.Named("relation");
-    private static readonly Element SourceElement = Element.Named("source");
+    private static readonly Element RelationElement = Element.FromName("relation");
+    private static readonly Element SourceElement = Element.FromName("source");
 
     private static readonly string[][] DatePartHeadings =
     [
@@ -91,7 +91,7 @@ internal sealed class MappingGuess
         var isPlausible = meaning.Element switch
         {
             { IsDate: true } => isFamiliar || column.HoldsDates,
-            { Name: "language" } => isFamiliar || column.HoldsMostly(value => Languages.Code(value) is not null),
+            { Name: "language" } => isFamiliar || column.HoldsMostly(value => Languages.FindCode(value) is not null),
             { Name: "title" } => isFamiliar || !column.HoldsLinks,
             { Name: "coverage" } => !column.HoldsCodes,
             _ => true,

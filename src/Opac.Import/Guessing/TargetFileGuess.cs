@@ -17,7 +17,7 @@ namespace Opac.Import.Guessing;
 internal sealed record TargetFileGuess(
     XElement Target,
     string Description,
-    IReadOnlyList<string> Doubts,
+    IReadOnlyList<string> Warnings,
     IReadOnlyList<GuessedColumn> Columns
 )
 {
@@ -26,7 +26,7 @@ internal sealed record TargetFileGuess(
 
     /// <summary>Guesses the target file of the archive <paramref name="id"/> from a file of its records.</summary>
     /// <exception cref="OpacException">The file cannot be read, or no column of it can be mapped.</exception>
-    public static TargetFileGuess For(
+    public static TargetFileGuess FromFile(
         string id,
         string path,
         CatalogueSettings settings,
@@ -45,9 +45,9 @@ internal sealed record TargetFileGuess(
 
     private static TargetFileGuess GuessWithBuiltInMapping(string id, IRecordFile file)
     {
-        var sample = file.Read(progress: _ => { }).Take(Grid.SampleRows);
+        var sample = file.Read(progress: _ => { }).Take(Grid.MaxSampleRows);
         var texts = sample.SelectMany(result => result.Record?.Fields ?? []).Select(field => field.Text);
-        return new TargetFileGuess(CreateTarget(id, texts), file.Description, file.Doubts, Columns: []);
+        return new TargetFileGuess(CreateTarget(id, texts), file.Description, file.Warnings, Columns: []);
     }
 
     private static void RefuseTaggedText(string path)
@@ -78,7 +78,7 @@ internal sealed record TargetFileGuess(
         var target = CreateTarget(id, texts);
         target.Add(CreateFileSettings(table), new XElement("mapping", mapping.CreateFields()));
         EscapeVariables(target);
-        return new TargetFileGuess(target, table.Description, table.Doubts, [.. mapping.Columns]);
+        return new TargetFileGuess(target, table.Description, table.Warnings, [.. mapping.Columns]);
     }
 
     /// <param name="texts">Texts of the catalogue, by which its language is guessed.</param>

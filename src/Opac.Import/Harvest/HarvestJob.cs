@@ -27,13 +27,13 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
                 return false;
             }
 
-            var state = catalogue.Files.Read(HarvestState.Read);
+            var state = catalogue.Files.ReadLog(HarvestState.Read);
             if (state.Version != SettingsVersion || state.TriedAt is not { } triedAt)
             {
                 return true;
             }
 
-            var retriesSooner = state.Trouble is not null && interval >= MaxWaitAfterFailure;
+            var retriesSooner = state.Failure is not null && interval >= MaxWaitAfterFailure;
             return Now - triedAt >= (retriesSooner ? MaxWaitAfterFailure : interval);
         }
     }
@@ -45,7 +45,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
     {
         get
         {
-            var omittedElements = string.Join(' ', catalogue.Settings.Upstream?.Lacked ?? []);
+            var omittedElements = string.Join(' ', catalogue.Settings.Upstream?.OmittedElements ?? []);
             return $"{catalogue.Settings.Harvest?.Version} {catalogue.Definition.MappingVersion} {omittedElements}";
         }
     }
@@ -63,9 +63,9 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
         {
             return await HarvestAsync(settings, isFull, cancellation);
         }
-        catch (Exception exception) when (StoreFailure.Is(exception))
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw catalogue.Files.Explain(exception);
+            throw catalogue.Files.ExplainFailure(exception);
         }
     }
 
@@ -81,18 +81,18 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
         var writer = new HarvestWriter(update.Writer, catalogue.Settings.Upstream, observer) { IsFull = isFull };
 
         var after = await CreateHarvest(settings, writer, startedAt).RunAsync(before, cancellation);
-        if (writer.IsFull && after.Trouble is null)
+        if (writer.IsFull && after.Failure is null)
         {
             update.Writer.DeleteOthers(writer.RejectedIdentifiers, cancellation);
         }
 
         update.Writer.SetHarvestState(JsonSerializer.Serialize(after with { TriedAt = startedAt }));
-        update.Commit(share => observer.Progress(ImportJob.IndexingStep, share), cancellation);
-        return new HarvestReport(update.Writer.Counts, writer.RejectedCount, after.Trouble);
+        update.Commit(share => observer.OnProgress(ImportJob.IndexingStep, share), cancellation);
+        return new HarvestReport(update.Writer.Counts, writer.RejectedCount, after.Failure);
     }
 
     private void ReportWaiting() =>
-        observer.Tell($"Waiting for another import into '{catalogue.Definition.Id}' to end.");
+        observer.OnMessage($"Waiting for another import into '{catalogue.Definition.Id}' to end.");
 
     private HarvestState ChooseStartingState(HarvestState stored, bool isFull)
     {
@@ -103,7 +103,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
 
         return stored with
         {
-            Trouble = null,
+            Failure = null,
         };
     }
 

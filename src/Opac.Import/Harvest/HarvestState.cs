@@ -33,7 +33,7 @@ internal sealed record HarvestState
 
     /// <summary>Why the last harvest was not complete, or null if it was.</summary>
     [JsonPropertyName("Trouble")]
-    public string? Trouble { get; init; }
+    public string? Failure { get; init; }
 
     /// <summary>Reads the stored state, which is empty before the first harvest.</summary>
     public static HarvestState Read(ChangeLog log) =>

@@ -55,9 +55,9 @@ internal sealed class HarvestWriter(StoreWriter store, Upstream? upstream, IImpo
     {
         var count = warningCountsByKind.GetValueOrDefault(kind) + 1;
         warningCountsByKind[kind] = count;
-        if (count <= ImportJob.WarningsShownOfEachKind)
+        if (count <= ImportJob.MaxWarningsShownPerKind)
         {
-            observer.Tell(message);
+            observer.OnMessage(message);
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class HarvestWriter(StoreWriter store, Upstream? upstream, IImpo
             return record;
         }
 
-        return new Record(record.Identifier, record.Fields.Where(field => !upstream.Lacks(field.Element)));
+        return new Record(record.Identifier, record.Fields.Where(field => !upstream.Omits(field.Element)));
     }
 
     private bool Reject(ReadResult result)
@@ -77,7 +77,7 @@ internal sealed class HarvestWriter(StoreWriter store, Upstream? upstream, IImpo
         if (isNew)
         {
             RejectedCount++;
-            observer.Tell($"{Describe(result)}: rejected: {result.Rejection}");
+            observer.OnMessage($"{Describe(result)}: rejected: {result.Rejection}");
         }
 
         return isNew;

@@ -17,14 +17,14 @@ internal sealed record OaiAnswer(XElement Root, HttpAnswer Http)
     /// <summary>
     /// The code of the first error, or null if there is none. An error without a code has an empty one.
     /// </summary>
-    public string? ErrorCode => Root.Child("error") is { } error ? error.Attribute("code")?.Value ?? "" : null;
+    public string? ErrorCode => Root.FindChild("error") is { } error ? error.Attribute("code")?.Value ?? "" : null;
 
     /// <summary>When the repository answered, by its own clock, or null if it does not say.</summary>
     public DateTimeOffset? ResponseDate
     {
         get
         {
-            var text = Root.Child("responseDate")?.Value;
+            var text = Root.FindChild("responseDate")?.Value;
             var isDate = DateTimeOffset.TryParse(
                 text,
                 CultureInfo.InvariantCulture,
@@ -48,7 +48,7 @@ internal sealed record OaiAnswer(XElement Root, HttpAnswer Http)
     public TargetException ToException()
     {
         var code = CleanText.Excerpt(ErrorCode ?? "");
-        var text = CleanText.Excerpt(Root.Child("error")?.Value ?? "", MaxErrorTextLength);
+        var text = CleanText.Excerpt(Root.FindChild("error")?.Value ?? "", MaxErrorTextLength);
         return new TargetException($"It reports {code}: {text}");
     }
 }

@@ -45,7 +45,7 @@ internal sealed partial class OaiAnswerParser(Action<string, string> warn)
     // The protocol prescribes UTF-8, and servers that break that rule mostly declare what they use instead.
     private Encoding ChooseEncoding(HttpAnswer answer)
     {
-        var encoding = SafeXml.DeclaredEncoding(answer.Body) ?? Encoding.UTF8;
+        var encoding = SafeXml.FindDeclaredEncoding(answer.Body) ?? Encoding.UTF8;
         if (answer.IsSuccess && encoding.CodePage == Encoding.UTF8.CodePage && !Utf8.IsValid(answer.Body))
         {
             warn("stray bytes", "warning: an answer has bytes that are no UTF-8, read as Windows-1252.");

@@ -38,7 +38,7 @@ internal sealed class OaiHarvest(
         }
         catch (TargetException exception)
         {
-            return state with { Unfinished = cursor.Checkpoint, Trouble = Secrets.Masked(exception.Message) };
+            return state with { Unfinished = cursor.Checkpoint, Failure = Secrets.Mask(exception.Message) };
         }
     }
 
@@ -86,8 +86,8 @@ internal sealed class OaiHarvest(
         var answer = await client.SendAsync(new OaiRequest("Identify"), cancellation);
 
         // Another Opac offers a format of its own, which loses nothing.
-        var metadataPrefix = source.Format ?? (answer.IsFromOpac ? OpacRecord.Name : "oai_dc");
-        var granularity = answer.Root.Child("Identify").Child("granularity")?.Value ?? "";
+        var metadataPrefix = source.MetadataPrefix ?? (answer.IsFromOpac ? OpacRecord.Name : "oai_dc");
+        var granularity = answer.Root.FindChild("Identify").FindChild("granularity")?.Value ?? "";
         var knowsSeconds = granularity.Contains("hh", StringComparison.Ordinal);
         return new Repository(metadataPrefix, knowsSeconds ? "yyyy-MM-dd'T'HH:mm:ss'Z'" : "yyyy-MM-dd");
     }
@@ -111,7 +111,7 @@ internal sealed class OaiHarvest(
         if (emptyList.Mark is null && source.Set != "")
         {
             var answer = await client.SendAsync(new OaiRequest("ListSets"), cancellation);
-            isMissing = ProvesSetMissing(answer.Root.Child("ListSets"));
+            isMissing = ProvesSetMissing(answer.Root.FindChild("ListSets"));
         }
 
         if (isMissing)
@@ -134,7 +134,7 @@ internal sealed class OaiHarvest(
 
     private bool IsWantedSetOrSubset(XElement set)
     {
-        var setSpec = set.Child("setSpec")?.Value.Trim();
+        var setSpec = set.FindChild("setSpec")?.Value.Trim();
         return $"{setSpec}:".StartsWith($"{source.Set}:", StringComparison.Ordinal);
     }
 
@@ -144,7 +144,7 @@ internal sealed class OaiHarvest(
         writer.Warn("rewound", "It was restored, or offers other catalogues than before, so all is fetched again.");
         writer.IsFull = true;
         var after = await RunAsync(new HarvestState { Version = before.Version }, cancellation);
-        return after.Trouble is null ? after : before with { Unfinished = null, Trouble = after.Trouble };
+        return after.Failure is null ? after : before with { Unfinished = null, Failure = after.Failure };
     }
 
     private void RestartList(OaiListCursor cursor, OaiAnswer page)
@@ -169,11 +169,12 @@ internal sealed class OaiHarvest(
             throw page.ToException();
         }
 
-        var list = page.Root.Child("ListRecords") ?? throw new TargetException("Its answer has no list of records.");
+        var list = page.Root.FindChild("ListRecords")
+            ?? throw new TargetException("Its answer has no list of records.");
         var records = list.Elements().Where(element => element.Name.LocalName == "record").ToList();
         cursor.ReceivedCount += records.Count;
 
-        var listSize = list.Child("resumptionToken")?.Attribute("completeListSize")?.Value;
+        var listSize = list.FindChild("resumptionToken")?.Attribute("completeListSize")?.Value;
         if (long.TryParse(listSize, CultureInfo.InvariantCulture, out var count))
         {
             announcedCount = count;
@@ -199,7 +200,7 @@ internal sealed class OaiHarvest(
     // A copy of one catalogue keeps its identifiers, and a copy of a whole node names them as a peer does.
     private string TranslateOpacIdentifier(string oaiIdentifier)
     {
-        if (OaiNames.Parse(oaiIdentifier) is not { } parsed)
+        if (OaiNames.ParseIdentifier(oaiIdentifier) is not { } parsed)
         {
             return oaiIdentifier;
         }
@@ -209,7 +210,7 @@ internal sealed class OaiHarvest(
 
     private static string? ReadResumptionToken(XElement list)
     {
-        var token = list.Child("resumptionToken")?.Value.Trim();
+        var token = list.FindChild("resumptionToken")?.Value.Trim();
         return string.IsNullOrEmpty(token) ? null : token;
     }
 
@@ -225,7 +226,7 @@ internal sealed class OaiHarvest(
             // be deleted on its word.
             if (earlyEnd != state.EarlyEnd || writer.IsFull)
             {
-                return state with { Unfinished = null, EarlyEnd = earlyEnd, Trouble = earlyEnd };
+                return state with { Unfinished = null, EarlyEnd = earlyEnd, Failure = earlyEnd };
             }
         }
 

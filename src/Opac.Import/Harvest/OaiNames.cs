@@ -22,12 +22,12 @@ internal static partial class OaiNames
     /// </summary>
     public const string RewoundHeader = "Opac-Rewound";
 
-    public static string IdentifierOf(string repository, string set, string identifier) =>
+    public static string FormatIdentifier(string repository, string set, string identifier) =>
         $"oai:{repository}:{set}/{Uri.EscapeDataString(identifier)}";
 
     /// <summary>Takes an identifier apart. The repository's name is ignored, as it may change.</summary>
     /// <returns>Null if the text is not an identifier of an Opac.</returns>
-    public static OaiIdentifier? Parse(string text)
+    public static OaiIdentifier? ParseIdentifier(string text)
     {
         var match = IdentifierPattern().Match(text);
         if (!match.Success)

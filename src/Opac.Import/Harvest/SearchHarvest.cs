@@ -28,12 +28,12 @@ internal sealed class SearchHarvest(
         try
         {
             var request = CreateRequest(state.Since);
-            if (search.Named(source.Target, Caller.Administrator).Target == catalogue)
+            if (search.GetArchive(source.ArchiveId, Caller.Administrator).Target == catalogue)
             {
                 throw new RequestException("A catalogue cannot harvest itself.");
             }
 
-            var hits = search.List(request);
+            var hits = search.ListAll(request);
             await foreach (var found in hits.ReadAsync(cancellation))
             {
                 var result = ReadResult.FromMapping(number: 0, _ => found.Record);
@@ -42,7 +42,7 @@ internal sealed class SearchHarvest(
 
             if (hits.Outcomes is [{ Status: not TargetStatus.Ok } outcome])
             {
-                return state with { Trouble = outcome.Sentence };
+                return state with { Failure = outcome.Sentence };
             }
 
             return state with
@@ -52,7 +52,7 @@ internal sealed class SearchHarvest(
         }
         catch (OpacException exception) when (exception is RequestException or QueryException)
         {
-            return state with { Trouble = exception.Message };
+            return state with { Failure = exception.Message };
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class SearchHarvest(
     {
         // The search starts a day earlier, as the archive's day may not have turned yet.
         var since = lastHarvest?.AddDays(-1).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? EarliestDate;
-        var query = search.Parse(source.Query.Replace(HarvestSettings.BySearch.Since, since));
-        return new SearchRequest(query, Caller.Administrator) { Targets = [source.Target] };
+        var query = search.ParseQuery(source.Query.Replace(HarvestSettings.BySearch.SincePlaceholder, since));
+        return new SearchRequest(query, Caller.Administrator) { Targets = [source.ArchiveId] };
     }
 }

@@ -19,7 +19,7 @@ internal sealed class CheckedFile(IRecordFile file, IReadOnlyList<string> warnin
 
     public string Unit => file.Unit;
 
-    public IReadOnlyList<string> Doubts => warnings;
+    public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>Reads the first records, and adds a warning for each required rule that finds nothing.</summary>
     /// <exception cref="OpacException">The file is short, and none of its records can be read.</exception>
@@ -35,7 +35,7 @@ internal sealed class CheckedFile(IRecordFile file, IReadOnlyList<string> warnin
             );
         }
 
-        var warnings = file.Doubts.ToList();
+        var warnings = file.Warnings.ToList();
         foreach (var rule in FindRulesWithoutValues(mapping, sample))
         {
             var sources = string.Join("', '", rule.From);
@@ -57,7 +57,7 @@ internal sealed class CheckedFile(IRecordFile file, IReadOnlyList<string> warnin
         var rulesWithValues = new HashSet<FieldRule>();
         foreach (var step in sample.SelectMany(result => result.Record?.MappingSteps ?? []))
         {
-            if (step.Raw.Any(text => text != ""))
+            if (step.RawValues.Any(text => text != ""))
             {
                 rulesWithValues.Add(step.Rule);
             }

@@ -7,14 +7,14 @@ internal interface IImportObserver
 {
     /// <summary>Receives the progress of one step. It may be called from several threads.</summary>
     /// <param name="part">The share of the step that is done, from 0 to 1.</param>
-    void Progress(string step, double part);
+    void OnProgress(string step, double part);
 
     /// <summary>
     /// Receives a message about a rejected row, one of the first warnings of a kind, or a wait. The message names the
     /// file and the row.
     /// </summary>
-    void Tell(string message);
+    void OnMessage(string message);
 
     /// <summary>Receives a rejected row itself, after the message about it.</summary>
-    void Rejected(IRecordFile file, ReadResult reading) { }
+    void OnRejected(IRecordFile file, ReadResult reading) { }
 }

@@ -15,7 +15,7 @@ namespace Opac.Import.Jobs;
 /// </remarks>
 internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, IImportObserver observer)
 {
-    public const int WarningsShownOfEachKind = 20;
+    public const int MaxWarningsShownPerKind = 20;
 
     /// <summary>The name under which the observer is told of the last step's progress.</summary>
     public const string IndexingStep = "Indexing";
@@ -36,18 +36,18 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
             Import(files, options, cancellation);
             return report;
         }
-        catch (Exception exception) when (StoreFailure.Is(exception))
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw catalogue.Files.Explain(exception);
+            throw catalogue.Files.ExplainFailure(exception);
         }
     }
 
     private void ReportFile(IRecordFile file)
     {
         report.Files.Add(new ImportedFile(file.Path, file.Description));
-        foreach (var warning in file.Doubts)
+        foreach (var warning in file.Warnings)
         {
-            observer.Tell($"{file.Path}: warning: {warning}");
+            observer.OnMessage($"{file.Path}: warning: {warning}");
         }
     }
 
@@ -63,8 +63,8 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
 
         if (options.Replace)
         {
-            report.DeletionsWithheld = FindReasonNotToDelete(files);
-            if (report.DeletionsWithheld is null)
+            report.ReasonNotToDelete = FindReasonNotToDelete(files);
+            if (report.ReasonNotToDelete is null)
             {
                 writer.DeleteOtherRecords(cancellation);
             }
@@ -74,18 +74,18 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         if (!options.DryRun)
         {
             update.Writer.SetSample(RawSample.Serialize(files[0].Table));
-            update.Commit(share => observer.Progress(IndexingStep, share), cancellation);
+            update.Commit(share => observer.OnProgress(IndexingStep, share), cancellation);
         }
     }
 
     private void ReportWaiting() =>
-        observer.Tell($"Waiting for another import into '{catalogue.Definition.Id}' to end.");
+        observer.OnMessage($"Waiting for another import into '{catalogue.Definition.Id}' to end.");
 
     /// <summary>A record must not be deleted if the files may hold it after all.</summary>
     /// <returns>The end of a sentence, or null if it is safe to delete.</returns>
     private string? FindReasonNotToDelete(List<IRecordFile> files)
     {
-        if (report.Rejected > 0)
+        if (report.RejectedCount > 0)
         {
             return "rows were rejected. Mend them and import again.";
         }

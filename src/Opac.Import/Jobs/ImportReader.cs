@@ -57,12 +57,12 @@ internal sealed class ImportReader(IReadOnlyList<IRecordFile> files, IImportObse
     private IEnumerable<PreparedRow> ReadFile(IRecordFile file, int fileIndex)
     {
         var step = $"Reading {Path.GetFileName(file.Path)}";
-        foreach (var result in file.Read(share => observer.Progress(step, share)))
+        foreach (var result in file.Read(share => observer.OnProgress(step, share)))
         {
             yield return Prepare(new RowLocation(fileIndex, result.Number), result);
         }
 
-        observer.Progress(step, 1);
+        observer.OnProgress(step, 1);
     }
 
     private static PreparedRow Prepare(RowLocation location, ReadResult result)

@@ -7,18 +7,18 @@ namespace Opac.Import.Jobs;
 internal sealed class ImportReport
 {
     /// <summary>The elements that exchange between broadcast archives expects in every record.</summary>
-    public static IReadOnlyList<Element> Expected { get; } =
+    public static IReadOnlyList<Element> ExpectedElements { get; } =
     [
-        Element.Named("title"),
-        Element.Named("creator"),
-        Element.Named("publisher"),
-        Element.Named("contributor"),
-        Element.Named("date"),
-        Element.Named("type"),
-        Element.Named("format"),
-        Element.Named("identifier"),
-        Element.Named("language"),
-        Element.Named("rights"),
+        Element.FromName("title"),
+        Element.FromName("creator"),
+        Element.FromName("publisher"),
+        Element.FromName("contributor"),
+        Element.FromName("date"),
+        Element.FromName("type"),
+        Element.FromName("format"),
+        Element.FromName("identifier"),
+        Element.FromName("language"),
+        Element.FromName("rights"),
     ];
 
     public List<ImportedFile> Files { get; } = [];
@@ -26,36 +26,36 @@ internal sealed class ImportReport
     public ChangeCounts Counts { get; set; } = new();
 
     /// <summary>The number of rows that were rejected.</summary>
-    public long Rejected { get; set; }
+    public long RejectedCount { get; set; }
 
     /// <summary>The number of rows that have the identifier of an earlier row.</summary>
-    public long Repeated { get; set; }
+    public long RepeatedCount { get; set; }
 
     /// <summary>Why deletions were asked for but left out, as the end of a sentence.</summary>
-    public string? DeletionsWithheld { get; set; }
+    public string? ReasonNotToDelete { get; set; }
 
     public Dictionary<string, long> WarningsByKind { get; } = [];
 
-    /// <summary>For each element of <see cref="Expected"/>, how many of the imported records lack it.</summary>
-    public long[] Lacking { get; } = new long[Expected.Count];
+    /// <summary>For each element of <see cref="ExpectedElements"/>, how many of the imported records lack it.</summary>
+    public long[] MissingCounts { get; } = new long[ExpectedElements.Count];
 
     /// <summary>The number of records that the files hold.</summary>
-    public long Records => Counts.Added + Counts.Changed + Counts.Unchanged;
+    public long RecordCount => Counts.Added + Counts.Changed + Counts.Unchanged;
 
     /// <summary>
     /// Finds the expected elements that a record lacks. A date that cannot be read counts as missing.
     /// </summary>
     /// <returns>
-    /// A mask with one bit for each element of <see cref="Expected"/>, which is set if it is missing.
+    /// A mask with one bit for each element of <see cref="ExpectedElements"/>, which is set if it is missing.
     /// </returns>
     public static int FindMissingElements(Record record)
     {
-        var missing = (1 << Expected.Count) - 1;
+        var missing = (1 << ExpectedElements.Count) - 1;
         foreach (var field in record.Fields.Where(field => !field.Element.IsDate || field.Date is not null))
         {
-            for (var index = 0; index < Expected.Count; index++)
+            for (var index = 0; index < ExpectedElements.Count; index++)
             {
-                if (Expected[index].Name == field.Element.BaseName)
+                if (ExpectedElements[index].Name == field.Element.BaseName)
                 {
                     missing &= ~(1 << index);
                 }
@@ -73,11 +73,11 @@ internal sealed class ImportReport
 
     private void CountMissingElements(int mask, int change)
     {
-        for (var index = 0; index < Lacking.Length; index++)
+        for (var index = 0; index < MissingCounts.Length; index++)
         {
             if ((mask & (1 << index)) != 0)
             {
-                Lacking[index] += change;
+                MissingCounts[index] += change;
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed class ImportWriter(
 
     public void Write(List<PreparedRow> batch)
     {
-        store.Expect(batch.Select(row => row.Result.Record?.Identifier).OfType<string>());
+        store.Prefetch(batch.Select(row => row.Result.Record?.Identifier).OfType<string>());
         foreach (var row in batch)
         {
             WriteRow(row);
@@ -60,9 +60,9 @@ internal sealed class ImportWriter(
 
     private void Reject(PreparedRow row)
     {
-        report.Rejected++;
-        observer.Tell($"{Describe(row.Location)}: rejected: {row.Result.Rejection}");
-        observer.Rejected(files[row.Location.FileIndex], row.Result);
+        report.RejectedCount++;
+        observer.OnMessage($"{Describe(row.Location)}: rejected: {row.Result.Rejection}");
+        observer.OnRejected(files[row.Location.FileIndex], row.Result);
     }
 
     private void Put(PreparedRow row, string identifier, byte[] body)
@@ -74,8 +74,8 @@ internal sealed class ImportWriter(
             return;
         }
 
-        report.Repeated++;
-        var earlierRow = Describe(RowLocation.Unpack(repetition.Place));
+        report.RepeatedCount++;
+        var earlierRow = Describe(RowLocation.Unpack(repetition.EarlierPosition));
         if (repetition.Replaced is not { } replaced)
         {
             Warn(row.Location, "duplicate row", $"it gives the same record as {earlierRow}.");
@@ -93,9 +93,9 @@ internal sealed class ImportWriter(
     {
         var count = report.WarningsByKind.GetValueOrDefault(kind) + 1;
         report.WarningsByKind[kind] = count;
-        if (count <= ImportJob.WarningsShownOfEachKind)
+        if (count <= ImportJob.MaxWarningsShownPerKind)
         {
-            observer.Tell($"{Describe(location)}: warning: {text}");
+            observer.OnMessage($"{Describe(location)}: warning: {text}");
         }
     }
 

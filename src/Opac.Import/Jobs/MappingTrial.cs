@@ -9,25 +9,25 @@ using Opac.Targets.Catalogue;
 namespace Opac.Import.Jobs;
 
 /// <summary>What a catalogue's mapping makes of a file's first rows. Nothing is stored.</summary>
-/// <param name="Matches">How many of the records match the trial's query.</param>
+/// <param name="MatchCount">How many of the records match the trial's query.</param>
 /// <param name="Records">The first records that match, with their raw values.</param>
-/// <param name="Remarks">The first warnings and rejections, each with its row.</param>
+/// <param name="Messages">The first warnings and rejections, each with its row.</param>
 internal sealed record MappingTrial(
     string FileName,
     int RowsRead,
-    int Matches,
+    int MatchCount,
     List<Record> Records,
-    List<string> Remarks
+    List<string> Messages
 )
 {
-    public const int RecordsShown = 3;
+    public const int MaxRecordsShown = 3;
 
     private const int MaxMessagesShown = 5;
 
     /// <summary>Tries the mapping on the catalogue's source file, or else on the rows of its latest import.</summary>
     /// <returns>Null if the catalogue has neither.</returns>
     /// <exception cref="OpacException">The file cannot be read, or lacks a mapped column.</exception>
-    public static MappingTrial? Of(
+    public static MappingTrial? Run(
         LocalCatalogue catalogue,
         ElementSet elements,
         Query query,
@@ -35,25 +35,25 @@ internal sealed record MappingTrial(
     )
     {
         var file = OpenSample(catalogue, elements, cancellation);
-        return file is null ? null : Of(file, query, catalogue.Definition.Language);
+        return file is null ? null : Run(file, query, catalogue.Definition.Language);
     }
 
     /// <summary>Tries the mapping with which a file was opened.</summary>
-    public static MappingTrial Of(IRecordFile file, Query query, string language)
+    public static MappingTrial Run(IRecordFile file, Query query, string language)
     {
         var matcher = new Matcher(language);
         var rowsRead = 0;
         var matchCount = 0;
         var shownRecords = new List<Record>();
         var messages = new List<string>();
-        foreach (var result in file.Read(progress: _ => { }, keepsRawValues: true).Take(Grid.SampleRows))
+        foreach (var result in file.Read(progress: _ => { }, keepsRawValues: true).Take(Grid.MaxSampleRows))
         {
             rowsRead++;
             messages.AddRange(ListMessages(result, file.Unit));
             if (result.Record is { } record && matcher.Matches(query, record))
             {
                 matchCount++;
-                if (matchCount <= RecordsShown)
+                if (matchCount <= MaxRecordsShown)
                 {
                     shownRecords.Add(record);
                 }
@@ -76,7 +76,7 @@ internal sealed record MappingTrial(
         }
 
         var table = RawSample.LoadTable(catalogue.Files);
-        return table is null ? null : MappedTable.Of(table, catalogue.Definition, elements, cancellation);
+        return table is null ? null : MappedTable.Create(table, catalogue.Definition, elements, cancellation);
     }
 
     private static IEnumerable<string> ListMessages(ReadResult result, string unit)

@@ -39,8 +39,8 @@ internal static class RecordFiles
             return file;
         }
 
-        var table = MappedTable.TableFor(path, catalogue, cancellation);
-        return MappedTable.Of(table, catalogue.Definition, elements, cancellation);
+        var table = MappedTable.OpenTable(path, catalogue, cancellation);
+        return MappedTable.Create(table, catalogue.Definition, elements, cancellation);
     }
 
     /// <returns>Null if the file is to be read as a table.</returns>

@@ -25,12 +25,12 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
         {
             var rules = catalogue.Settings.Version + catalogue.Definition.MappingVersion;
             var rulesHash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(rules));
-            return FormattableString.Invariant($"{FileVersion.Of(path)} {rulesHash:x}");
+            return FormattableString.Invariant($"{FileVersion.Read(path)} {rulesHash:x}");
         }
     }
 
     /// <returns>Null if the catalogue's target file names no source file.</returns>
-    public static SourceFile? Of(LocalCatalogue catalogue, ElementSet elements) =>
+    public static SourceFile? FromCatalogue(LocalCatalogue catalogue, ElementSet elements) =>
         catalogue.Settings.SourcePath is { } path ? new SourceFile(catalogue, path, elements) : null;
 
     /// <returns>Null if this version, or a later one, is loaded already.</returns>
@@ -51,12 +51,12 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
     {
         try
         {
-            var loadedVersion = catalogue.Files.Read(log => log.SourceVersion);
+            var loadedVersion = catalogue.Files.ReadLog(log => log.SourceVersion);
             return loadedVersion == version || IsOutdatedBy(loadedVersion, observer);
         }
-        catch (Exception exception) when (StoreFailure.Is(exception))
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw catalogue.Files.Explain(exception);
+            throw catalogue.Files.ExplainFailure(exception);
         }
     }
 
@@ -82,7 +82,9 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
         var isOutdated = rules == loadedRules && string.CompareOrdinal(time, loadedTime) < 0;
         if (isOutdated && size != loadedSize)
         {
-            observer.Tell($"{path}: warning: another node has loaded a later version of it, so this one is not read.");
+            observer.OnMessage(
+                $"{path}: warning: another node has loaded a later version of it, so this one is not read."
+            );
         }
 
         return isOutdated;

@@ -29,7 +29,7 @@ internal sealed class RejectedRowsWriter(string path, CatalogueSettings settings
         var width = file.Table?.Width ?? 0;
         var paddedCells = row.Cells.Concat(Enumerable.Repeat("", width)).Take(width);
         var surplusCells = row.Cells.Skip(width);
-        string[] rawLine = row.Line is null ? [] : [row.Line];
+        string[] rawLine = row.RawText is null ? [] : [row.RawText];
         CsvText.WriteRow(
             [.. paddedCells, $"{row.Number}", rejected.Rejection!, .. surplusCells, .. rawLine],
             output,

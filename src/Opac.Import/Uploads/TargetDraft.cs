@@ -12,7 +12,7 @@ namespace Opac.Import.Uploads;
 internal sealed class TargetDraft(string text)
 {
     /// <summary>The attributes of <c>&lt;file&gt;</c> that can be chosen.</summary>
-    public static readonly string[] FileSettings = ["header", "sheet", "separator", "encoding"];
+    public static readonly string[] FileSettingNames = ["header", "sheet", "separator", "encoding"];
 
     private const int MaxNameLength = 200;
 
@@ -55,13 +55,13 @@ internal sealed class TargetDraft(string text)
     private XElement Root => document.Root!;
 
     /// <summary>Returns an attribute of <c>&lt;file&gt;</c>, or an empty string if it is absent.</summary>
-    public string FileSetting(string name) => GetAttribute(Root.Element("file"), name);
+    public string GetFileSetting(string name) => GetAttribute(Root.Element("file"), name);
 
     /// <summary>Sets an attribute of <c>&lt;file&gt;</c>, or removes it if the value is empty.</summary>
     /// <returns>Whether that changed anything.</returns>
     public bool SetFileSetting(string name, string value)
     {
-        if (FileSetting(name) == value)
+        if (GetFileSetting(name) == value)
         {
             return false;
         }
@@ -82,7 +82,7 @@ internal sealed class TargetDraft(string text)
     /// Returns a line for each field that reads the file, and for each column that no field reads. They are in the
     /// order of the table's columns, after the fields whose column it lacks.
     /// </summary>
-    public List<MappingLine> ChoicesFor(Table table)
+    public List<MappingLine> ListMappingLines(Table table)
     {
         const int BeforeAllColumns = -1;
         var mappedLines = ListMappedLines(table);
@@ -99,7 +99,7 @@ internal sealed class TargetDraft(string text)
         var originalFields = ListFields();
         foreach (var choice in choices)
         {
-            if (choice.Field is { } index)
+            if (choice.FieldIndex is { } index)
             {
                 ApplyToField(GetChosenField(originalFields, index, choice.Source), choice);
             }
@@ -119,7 +119,7 @@ internal sealed class TargetDraft(string text)
         {
             if (ReadsFile(field))
             {
-                var columns = SourcesOf(field).SelectMany(table.ColumnsOf).Where(column => column < table.Width);
+                var columns = SourcesOf(field).SelectMany(table.FindColumns).Where(column => column < table.Width);
                 lines.Add(new MappingLine(DescribeField(field, index), [.. columns]));
             }
         }
@@ -140,7 +140,7 @@ internal sealed class TargetDraft(string text)
     {
         var heading = table.Headings?.All[column];
         var source = string.IsNullOrEmpty(heading) ? $"{column + 1}" : heading;
-        return new MappingLine(new ColumnChoice(Field: null, source), [column]);
+        return new MappingLine(new ColumnChoice(FieldIndex: null, source), [column]);
     }
 
     /// <summary>Returns the field at that index, if it is still in the mapping and still reads that source.</summary>
@@ -171,7 +171,7 @@ internal sealed class TargetDraft(string text)
 
         SetAttribute(field, "to", choice.To);
         SetAttribute(field, "split", choice.Split);
-        SetAttribute(field, "format", Element.Named(choice.To).IsDate ? choice.Format : "");
+        SetAttribute(field, "format", Element.FromName(choice.To).IsDate ? choice.Format : "");
     }
 
     private static bool IsElementSpecific(XAttribute attribute) =>
@@ -223,7 +223,7 @@ internal sealed class TargetDraft(string text)
         }
 
         var escaped =
-            value == "" ? null : CleanText.KeepingPositions(value).Replace(VariableStart, EscapedVariableStart);
+            value == "" ? null : CleanText.ReplaceHarmfulCharacters(value).Replace(VariableStart, EscapedVariableStart);
         element.SetAttributeValue(name, escaped);
     }
 }

@@ -130,11 +130,13 @@ internal sealed class UploadDrafts(
         {
             // A catalogue without a mapping reads the columns that are headed with elements' names. Spelling that out
             // changes nothing, whereas a guess does.
-            var table = MappedTable.TableFor(files.FetchUploadedFile(upload), catalogue, cancellation);
-            var impliedRules = MappedTable.RulesByHeading(table, opened.Elements);
+            var table = MappedTable.OpenTable(files.FetchUploadedFile(upload), catalogue, cancellation);
+            var impliedRules = MappedTable.CreateRulesFromHeadings(table, opened.Elements);
             if (impliedRules.Count > 0)
             {
-                draft.Apply(impliedRules.Select(rule => new ColumnChoice(Field: null, rule.From[0], rule.To.Name)));
+                draft.Apply(
+                    impliedRules.Select(rule => new ColumnChoice(FieldIndex: null, rule.From[0], rule.To.Name))
+                );
             }
             else
             {
@@ -165,5 +167,5 @@ internal sealed class UploadDrafts(
     }
 
     private XElement GuessTarget(Upload upload, CatalogueSettings settings, CancellationToken cancellation) =>
-        TargetFileGuess.For(upload.Target, files.FetchUploadedFile(upload), settings, cancellation).Target;
+        TargetFileGuess.FromFile(upload.Target, files.FetchUploadedFile(upload), settings, cancellation).Target;
 }

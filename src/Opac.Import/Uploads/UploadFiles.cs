@@ -11,7 +11,7 @@ namespace Opac.Import.Uploads;
 /// </summary>
 internal sealed partial class UploadFiles(SiteDatabase database)
 {
-    public const long MostBytes = 4 * BytesPerGigabyte;
+    public const long MaxBytes = 4 * BytesPerGigabyte;
 
     private const long BytesPerGigabyte = 1024 * 1024 * 1024;
     private const int BytesPerPart = 4 * 1024 * 1024;
@@ -22,10 +22,10 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     private readonly string root = Path.Combine(database.Location.DataFolder, "uploads");
 
     public static RequestException TooLarge =>
-        new(LocalizableText.Of("The file is larger than the limit of {0} GB.", MostBytes / BytesPerGigabyte));
+        new(LocalizableText.Of("The file is larger than the limit of {0} GB.", MaxBytes / BytesPerGigabyte));
 
     /// <summary>Returns a name that is harmless in a path on any system, since browsers send what they like.</summary>
-    public static string PlainName(string sent)
+    public static string SanitiseFileName(string sent)
     {
         var withoutFolders = sent[(sent.LastIndexOfAny(['/', '\\']) + 1)..];
         var name = UnsafeCharacterPattern().Replace(withoutFolders.Normalize(), "_").Trim('.', ' ');
@@ -52,7 +52,7 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     /// Returns the path of an upload's rejected rows. Each run has a file of its own, so that no node serves an old
     /// one.
     /// </summary>
-    public string RejectedRowsOf(Upload upload) => Path.Combine(root, upload.Id, $"rejected-{upload.Runs}.csv");
+    public string RejectedRowsPathOf(Upload upload) => Path.Combine(root, upload.Id, $"rejected-{upload.Runs}.csv");
 
     /// <summary>Replaces the server's path to an upload's file in a message with the file's name.</summary>
     public string HidePath(Upload upload, string message) =>
@@ -93,11 +93,11 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     }
 
     /// <summary>Returns the path of an upload's file, which is fetched first if another node received it.</summary>
-    public string FetchUploadedFile(Upload upload) => Fetched(upload, PathOf(upload));
+    public string FetchUploadedFile(Upload upload) => Fetch(upload, PathOf(upload));
 
     /// <summary>Fetches one of an upload's files from the database, unless this node has it.</summary>
     /// <returns>The same path.</returns>
-    public string Fetched(Upload upload, string path)
+    public string Fetch(Upload upload, string path)
     {
         if (database.Location.IsShared && !File.Exists(path))
         {

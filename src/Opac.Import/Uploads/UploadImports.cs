@@ -50,7 +50,7 @@ internal sealed class UploadImports : IDisposable
 
     /// <summary>Returns the upload with that id.</summary>
     /// <exception cref="NotFoundException">There is no such upload.</exception>
-    public Upload Named(string id)
+    public Upload Get(string id)
     {
         if (States.Find(id) is not { } upload)
         {
@@ -78,11 +78,11 @@ internal sealed class UploadImports : IDisposable
         var upload = new Upload
         {
             Id = Guid.NewGuid().ToString("N"),
-            FileName = UploadFiles.PlainName(fileName),
+            FileName = UploadFiles.SanitiseFileName(fileName),
             By = caller.User?.Name ?? "",
             At = getContext().Clock.GetCurrentInstant().ToDateTimeOffset(),
             Target = existing?.Id ?? target,
-            TargetFile = existing is null ? ConfigEditor.NameFor(target) : editor.NameOf(existing.File),
+            TargetFile = existing is null ? ConfigEditor.NameOfTarget(target) : editor.NameOfPath(existing.File),
         };
         if (existing is null)
         {
@@ -108,10 +108,10 @@ internal sealed class UploadImports : IDisposable
     }
 
     /// <inheritdoc cref="UploadDrafts.Begin"/>
-    public Upload Begun(Upload upload, CancellationToken cancellation) => Drafts.Begin(upload, cancellation);
+    public Upload BeginDraft(Upload upload, CancellationToken cancellation) => Drafts.Begin(upload, cancellation);
 
     /// <inheritdoc cref="UploadDrafts.GuessMapping"/>
-    public void Guess(Upload upload, TargetDraft draft, CancellationToken cancellation) =>
+    public void GuessMapping(Upload upload, TargetDraft draft, CancellationToken cancellation) =>
         Drafts.GuessMapping(upload, draft, cancellation);
 
     /// <inheritdoc cref="UploadRunner.Start"/>
@@ -127,7 +127,7 @@ internal sealed class UploadImports : IDisposable
     }
 
     /// <summary>Deletes the uploads that have expired, and the files on this node that belong to no upload.</summary>
-    public void DeleteOld()
+    public void DeleteExpired()
     {
         foreach (var id in States.ListExpiredIds())
         {
@@ -144,7 +144,7 @@ internal sealed class UploadImports : IDisposable
     private void RequireNoLeftoverRecords(string catalogueId)
     {
         using var catalogueFiles = new CatalogueFiles(database.Location, catalogueId, Languages.English);
-        if (catalogueFiles.Store.Exists && catalogueFiles.Read(changeLog => changeLog.HasRecords))
+        if (catalogueFiles.Store.Exists && catalogueFiles.ReadLog(changeLog => changeLog.HasRecords))
         {
             throw new RequestException(
                 LocalizableText.Of(

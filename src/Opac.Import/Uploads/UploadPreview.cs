@@ -9,7 +9,7 @@ namespace Opac.Import.Uploads;
 
 /// <summary>
 /// An upload's first rows, and what its draft makes of them. Whatever could not be worked out is null, and
-/// <see cref="Fault"/> says why.
+/// <see cref="Error"/> says why.
 /// </summary>
 internal sealed class UploadPreview
 {
@@ -23,12 +23,12 @@ internal sealed class UploadPreview
         }
         catch (OpacException exception) when (exception is ConfigurationException or { LocalizableMessage: not null })
         {
-            Fault = exception;
+            Error = exception;
         }
         catch (OpacException exception)
         {
             // The message comes from reading the file, and may name the server's path to it.
-            Fault = new OpacException(uploads.Files.HidePath(upload, exception.Message));
+            Error = new OpacException(uploads.Files.HidePath(upload, exception.Message));
         }
     }
 
@@ -45,7 +45,7 @@ internal sealed class UploadPreview
     public MappingTrial? Trial { get; private set; }
 
     /// <summary>The error in the file or in the draft that has cut the preview short, if there is one.</summary>
-    public OpacException? Fault { get; private set; }
+    public OpacException? Error { get; private set; }
 
     private void Load(UploadImports uploads, Upload upload, CancellationToken cancellation)
     {
@@ -56,13 +56,13 @@ internal sealed class UploadPreview
         OtherFormat = RecordFiles.OpenUnlessTable(path, catalogue.Settings, definition.Mapping, cancellation);
         if (OtherFormat is null)
         {
-            Table = MappedTable.TableFor(path, catalogue, cancellation);
-            Rows = [.. Table.Rows().Where(row => row.Fault is null).Take(RowsShown)];
+            Table = MappedTable.OpenTable(path, catalogue, cancellation);
+            Rows = [.. Table.ReadRows().Where(row => row.Error is null).Take(RowsShown)];
         }
 
         // The rows are read first, so that they are shown while the errors of a draft are being corrected.
         opened.RequireValid();
-        var records = OtherFormat ?? MappedTable.Of(Table!, definition, opened.Elements, cancellation);
-        Trial = MappingTrial.Of(records, new Query.Everything(), definition.Language);
+        var records = OtherFormat ?? MappedTable.Create(Table!, definition, opened.Elements, cancellation);
+        Trial = MappingTrial.Run(records, new Query.Everything(), definition.Language);
     }
 }

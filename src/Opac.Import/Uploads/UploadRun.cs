@@ -27,14 +27,14 @@ internal sealed class UploadRun(string rejectedRowsPath, CatalogueSettings setti
 
     public void Cancel() => cancellationSource.Cancel();
 
-    public void Progress(string step, double part)
+    public void OnProgress(string step, double part)
     {
         const int StepCount = 2;
         var finishedSteps = step == ImportJob.IndexingStep ? 1 : 0;
         FractionDone = Math.Max(FractionDone, (finishedSteps + part) / StepCount);
     }
 
-    public void Tell(string message)
+    public void OnMessage(string message)
     {
         if (messages.Count < MaxMessages)
         {
@@ -42,7 +42,7 @@ internal sealed class UploadRun(string rejectedRowsPath, CatalogueSettings setti
         }
     }
 
-    public void Rejected(IRecordFile file, ReadResult result) => rejectedRows.Write(file, result);
+    public void OnRejected(IRecordFile file, ReadResult result) => rejectedRows.Write(file, result);
 
     // The token source is not disposed, since someone may still cancel the run.
     public void Dispose() => rejectedRows.Dispose();

@@ -46,7 +46,7 @@ internal sealed class UploadRunner(
         }
 
         LogAction(caller, ActionKind.ImportStarted, running);
-        var run = new UploadRun(files.RejectedRowsOf(running), opened.Catalogue.Settings);
+        var run = new UploadRun(files.RejectedRowsPathOf(running), opened.Catalogue.Settings);
         runsByUploadId[running.Id] = run;
         run.Completion = Task.Run(() => RunAsync(running, run, caller));
     }
@@ -96,7 +96,7 @@ internal sealed class UploadRunner(
         try
         {
             var result = await ImportWithProgressAsync(upload, run);
-            files.Share(upload, files.RejectedRowsOf(upload));
+            files.Share(upload, files.RejectedRowsPathOf(upload));
 
             // From here on the upload keeps its result, even if a later step fails.
             upload = upload with { Stage = UploadStage.Done, Result = result };
@@ -112,11 +112,11 @@ internal sealed class UploadRunner(
         catch (Exception exception)
         {
             log.LogError(
-                StoreFailure.Unforeseen(exception),
+                StoreFailure.IfUnexpected(exception),
                 "The import of {File} into {Archive} failed. {Cause}",
                 upload.FileName,
                 upload.Target,
-                StoreFailure.CauseOf(exception)
+                StoreFailure.Describe(exception)
             );
             var note = upload.Result is null ? "" : "The records are imported, but the target file is not saved. ";
             var failure = note + files.HidePath(upload, exception.Message);
@@ -153,9 +153,9 @@ internal sealed class UploadRunner(
                 report.Counts.Changed,
                 report.Counts.Unchanged,
                 report.Counts.Deleted,
-                report.Rejected,
+                report.RejectedCount,
                 Warnings: report.WarningsByKind.Values.Sum(),
-                WithheldDeletions: report.DeletionsWithheld is not null
+                WithheldDeletions: report.ReasonNotToDelete is not null
             );
         }
     }

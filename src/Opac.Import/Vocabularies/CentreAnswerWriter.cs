@@ -43,7 +43,7 @@ internal sealed class CentreAnswerWriter(ConceptWriter writer, ExchangeRequest r
     {
         foreach (var concept in writer.ReadConceptsFromCentre())
         {
-            if (concept.Vocabulary == Concept.Local)
+            if (concept.Vocabulary == Concept.LocalVocabulary)
             {
                 writer.Put(concept with { IsFromCentre = false, Status = ConceptStatus.Candidate, MergedInto = null });
             }

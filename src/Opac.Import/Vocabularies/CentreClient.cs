@@ -36,7 +36,7 @@ internal sealed class CentreClient(CentreSettings centre, SearchService search, 
         var changedCount = 0;
         while (true)
         {
-            var request = new ExchangeRequest(store.Current.CentreMark, TakeNextCandidates(sentIds));
+            var request = new ExchangeRequest(store.CurrentReader.CentreMark, TakeNextCandidates(sentIds));
             var answer = await SendAsync(http, address, request, cancellation);
             var isUpToDate = request.Candidates.Count == 0 && answer.Mark == request.Mark && !answer.IsRewound;
             if (isUpToDate)
@@ -80,14 +80,16 @@ internal sealed class CentreClient(CentreSettings centre, SearchService search, 
     {
         var publicArchives = search.Archives.Where(archive => archive.Definition.Groups is null);
         var publicIds = publicArchives.Select(archive => archive.Definition.Id).ToHashSet();
-        foreach (var candidate in store.Current.Candidates)
+        foreach (var candidate in store.CurrentReader.Candidates)
         {
             if (candidate.IsFromCentre || sentIds.Contains(candidate.Id))
             {
                 continue;
             }
 
-            var publicUses = candidate.Uses?.Where(use => Concept.IsSharedUse(use.Key) || publicIds.Contains(use.Key));
+            var publicUses = candidate.Uses?.Where(use =>
+                Concept.IsArchiveOfOtherNode(use.Key) || publicIds.Contains(use.Key)
+            );
             if (publicUses?.ToDictionary() is not { } uses)
             {
                 yield return candidate;
@@ -136,7 +138,7 @@ internal sealed class CentreClient(CentreSettings centre, SearchService search, 
         CancellationToken cancellation
     )
     {
-        var body = JsonSerializer.Serialize(request, ThesaurusStore.Json);
+        var body = JsonSerializer.Serialize(request, ThesaurusStore.JsonOptions);
         var call = new HttpCall(address, body) { MediaType = "application/json" };
         var response = await http.SendAsync(call, cancellation);
         if (response.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
@@ -151,7 +153,7 @@ internal sealed class CentreClient(CentreSettings centre, SearchService search, 
             throw response.AsFailure();
         }
 
-        var answer = JsonSerializer.Deserialize<ExchangeAnswer>(response.Body, ThesaurusStore.Json);
+        var answer = JsonSerializer.Deserialize<ExchangeAnswer>(response.Body, ThesaurusStore.JsonOptions);
         return answer ?? throw new JsonException();
     }
 }

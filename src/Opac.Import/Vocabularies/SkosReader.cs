@@ -216,7 +216,7 @@ internal sealed class SkosReader : BaseRdfHandler
         stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         stream.Position = 0;
 
-        var encoding = syntax == RdfSyntax.Xml ? SafeXml.DeclaredEncoding(head) : null;
+        var encoding = syntax == RdfSyntax.Xml ? SafeXml.FindDeclaredEncoding(head) : null;
         if (encoding is null or UTF8Encoding)
         {
             encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);

@@ -146,7 +146,7 @@ internal static class SkosWriter
     private static IEnumerable<Statement> DescribeConcept(Concept concept, string scheme)
     {
         yield return Statement.WithResource(Skos.Type, Skos.ConceptClass);
-        yield return Statement.WithResource(concept.Parents.Any() ? Skos.InScheme : Skos.TopConceptOf, scheme);
+        yield return Statement.WithResource(concept.ParentIds.Any() ? Skos.InScheme : Skos.TopConceptOf, scheme);
         yield return Statement.WithLiteral(Skos.Category, Categories.NameOf(concept.Category));
         if (concept.Status == ConceptStatus.Retired)
         {
@@ -168,7 +168,7 @@ internal static class SkosWriter
             yield return Statement.WithLiteral(Skos.Note, note.Text, note.Tag);
         }
 
-        var broaderLinks = concept.Parents.Select(parent => new Link(RelationType.Broader, parent));
+        var broaderLinks = concept.ParentIds.Select(parent => new Link(RelationType.Broader, parent));
         foreach (var link in concept.Links.Union(broaderLinks))
         {
             yield return Statement.WithResource(Skos.PropertyOf(link.Relation), link.Target);

@@ -22,7 +22,7 @@ internal static class TranslationTable
     /// Returns the headings, and then a row for each concept. Hidden labels count as alternative ones. The concepts are
     /// enumerated twice: once to find the columns, and once to fill them.
     /// </summary>
-    public static IEnumerable<string[]> Rows(IEnumerable<Concept> concepts)
+    public static IEnumerable<string[]> ToRows(IEnumerable<Concept> concepts)
     {
         var columns = new Columns();
         foreach (var concept in concepts)

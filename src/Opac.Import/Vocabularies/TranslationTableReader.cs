@@ -57,7 +57,7 @@ internal sealed class TranslationTableReader
             );
         }
 
-        content.Warnings.AddRange(table.Doubts);
+        content.Warnings.AddRange(table.Warnings);
         foreach (var (heading, column) in headings.Zip(columns))
         {
             if (heading != "" && column.Kind == ColumnKind.Ignored)
@@ -108,27 +108,27 @@ internal sealed class TranslationTableReader
         return IsLanguage(heading) ? new Column(ColumnKind.Labels, heading) : new Column(ColumnKind.Ignored);
     }
 
-    private static bool IsLanguage(string text) => LanguageTags.Normal(text) is not null;
+    private static bool IsLanguage(string text) => LanguageTags.Normalise(text) is not null;
 
     private static bool HoldsOnlyNumbers(Table table, int index)
     {
-        var sample = table.Rows().Take(Grid.SampleRows);
+        var sample = table.ReadRows().Take(Grid.MaxSampleRows);
         var cells = sample.Select(row => row.Cells.ElementAtOrDefault(index) ?? "").ToList();
         return cells.Exists(cell => cell != "") && !cells.Exists(cell => cell.Any(char.IsLetter));
     }
 
     private void ReadRows(Table table, CancellationToken cancellation)
     {
-        foreach (var row in table.Rows(passedOver: WarnOfSkippedRow))
+        foreach (var row in table.ReadRows(passedOver: WarnOfSkippedRow))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (row.Fault is null)
+            if (row.Error is null)
             {
                 ReadRow(row);
             }
             else
             {
-                content.Errors.Add($"row {row.Number}: {row.Fault}");
+                content.Errors.Add($"row {row.Number}: {row.Error}");
             }
         }
     }
@@ -207,7 +207,7 @@ internal sealed class TranslationTableReader
             var id = ToId(idOrLabel);
             List<string> targetIds = content.Drafts.ContainsKey(id)
                 ? [id]
-                : [.. idsByLabel[WordRules.Plain(idOrLabel)]];
+                : [.. idsByLabel[WordRules.JoinPlainForms(idOrLabel)]];
             if (targetIds.Count > 1)
             {
                 content.Errors.Add(
@@ -226,11 +226,12 @@ internal sealed class TranslationTableReader
         var entries =
             from draft in content.Drafts.Values
             from label in draft.Labels
-            select (Key: WordRules.Plain(label.Text), draft.Id);
+            select (Key: WordRules.JoinPlainForms(label.Text), draft.Id);
         return entries.Distinct().ToLookup(entry => entry.Key, entry => entry.Id);
     }
 
-    private static string DeriveId(IEnumerable<string> labels) => ToId(WordRules.Plain(string.Join(' ', labels), "-"));
+    private static string DeriveId(IEnumerable<string> labels) =>
+        ToId(WordRules.JoinPlainForms(string.Join(' ', labels), "-"));
 
     private static string ToId(string text)
     {

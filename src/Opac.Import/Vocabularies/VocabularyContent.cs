@@ -49,16 +49,16 @@ internal sealed class VocabularyContent(Category defaultCategory)
 
     public void AddLabel(ConceptDraft draft, string tag, string text, LabelKind kind)
     {
-        var cleanText = CleanText.Line(text);
-        if (WordRules.Plain(cleanText) == "")
+        var cleanText = CleanText.ToSingleLine(text);
+        if (WordRules.JoinPlainForms(cleanText) == "")
         {
             EmptyLabelCount++;
         }
-        else if (cleanText.Length > ConceptEditor.LongestLabel)
+        else if (cleanText.Length > ConceptEditor.MaxLabelLength)
         {
             Errors.Add(
                 $"{draft.Location}: the label '{CleanText.Excerpt(cleanText)}' is longer than "
-                    + $"the limit of {ConceptEditor.LongestLabel} characters."
+                    + $"the limit of {ConceptEditor.MaxLabelLength} characters."
             );
         }
         else
@@ -69,7 +69,7 @@ internal sealed class VocabularyContent(Category defaultCategory)
 
     public void AddNote(ConceptDraft draft, string tag, string text)
     {
-        var cleanText = CleanText.Line(text);
+        var cleanText = CleanText.ToSingleLine(text);
         if (cleanText.Length > 0)
         {
             draft.Notes.Add(new Note(InternTag(tag), cleanText));
@@ -171,7 +171,7 @@ internal sealed class VocabularyContent(Category defaultCategory)
         }
 
         var meansSwedish = MeansSwedish(tag);
-        var corrected = meansSwedish ? "sv" : LanguageTags.Normal(tag);
+        var corrected = meansSwedish ? "sv" : LanguageTags.Normalise(tag);
         if (corrected is null)
         {
             Warnings.Add(
@@ -181,7 +181,7 @@ internal sealed class VocabularyContent(Category defaultCategory)
             return tag;
         }
 
-        var changesLanguage = Languages.Code(tag.Split('-', '_')[0]) != Languages.Code(corrected.Split('-')[0]);
+        var changesLanguage = Languages.FindCode(tag.Split('-', '_')[0]) != Languages.FindCode(corrected.Split('-')[0]);
         if (meansSwedish || changesLanguage)
         {
             Warnings.Add($"the language tag '{tag}' is read as '{corrected}'.");
@@ -199,7 +199,7 @@ internal sealed class VocabularyContent(Category defaultCategory)
             return false;
         }
 
-        if (tags.Keys.Any(other => LanguageTags.Normal(other) == "sv"))
+        if (tags.Keys.Any(other => LanguageTags.Normalise(other) == "sv"))
         {
             return false;
         }

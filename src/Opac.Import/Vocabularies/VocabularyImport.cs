@@ -21,8 +21,8 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
     /// <inheritdoc cref="Run"/>
     public VocabularyReport? RunIfChanged(VocabularyFile file, CancellationToken cancellation)
     {
-        var version = $"{FileVersion.Of(file.Path)} {file.Name} {file.Title} {file.Category}";
-        return store.Current.HasImported(version) ? null : Run(file, cancellation, version);
+        var version = $"{FileVersion.Read(file.Path)} {file.Name} {file.Title} {file.Category}";
+        return store.CurrentReader.HasImported(version) ? null : Run(file, cancellation, version);
     }
 
     /// <exception cref="OpacException">The file cannot be read, or holds no concept. Nothing has changed.</exception>
@@ -43,7 +43,7 @@ internal sealed partial class VocabularyImport(ThesaurusStore store, IReadOnlyLi
 
         var name = file.Name is { } givenName
             ? VocabularyNames.Validate(givenName)
-            : VocabularyNames.Choose(store.Current, file.Path, content.Scheme, concepts.Keys);
+            : VocabularyNames.Choose(store.CurrentReader, file.Path, content.Scheme, concepts.Keys);
         var credit = string.Join("; ", content.Credits);
         var vocabulary = new VocabularyInfo(name, content.Scheme, file.Title ?? content.Title, credit, version);
         return store.Write(writer =>

@@ -112,7 +112,10 @@ internal sealed class VocabularyMerge(
             Notes = [.. stored.Notes.Union(incoming.Notes)],
             Links = [.. stored.Links.Concat(newLinks)],
         };
-        if (stored.Vocabulary == Concept.Local || ThesaurusStore.Encode(enriched) == ThesaurusStore.Encode(stored))
+        if (
+            stored.Vocabulary == Concept.LocalVocabulary
+            || ThesaurusStore.Encode(enriched) == ThesaurusStore.Encode(stored)
+        )
         {
             return enriched;
         }
@@ -201,7 +204,7 @@ internal sealed class VocabularyMerge(
     /// <summary>Removes the last link of each cycle in the hierarchy, and reports it.</summary>
     private void BreakCycles()
     {
-        foreach (var cycle in Hierarchy.Cycles([.. conceptsToWrite.Keys], PlannedParentsOf))
+        foreach (var cycle in Hierarchy.FindCycles([.. conceptsToWrite.Keys], PlannedParentsOf))
         {
             var source = FindPlanned(cycle[^2])!;
             var targetId = cycle[^1];
@@ -266,5 +269,5 @@ internal sealed class VocabularyMerge(
     }
 
     private IEnumerable<string> PlannedParentsOf(string id) =>
-        FindPlanned(id) is { IsInUse: true } concept ? concept.Parents : [];
+        FindPlanned(id) is { IsInUse: true } concept ? concept.ParentIds : [];
 }

@@ -15,7 +15,7 @@ internal static class VocabularyNames
     /// <exception cref="RequestException">The name is malformed or reserved.</exception>
     public static string Validate(string name)
     {
-        if (!Ids.IsValid(name) || name == Concept.Local)
+        if (!Ids.IsValid(name) || name == Concept.LocalVocabulary)
         {
             throw new RequestException(
                 LocalizableText.Of(
@@ -43,7 +43,7 @@ internal static class VocabularyNames
         foreach (var (vocabulary, _) in reader.Vocabularies)
         {
             var hasSameScheme = SkosWriter.SchemeOf(vocabulary) == scheme;
-            if (hasSameScheme && vocabulary.Name != Concept.Local && SharesConceptWith(vocabulary.Name))
+            if (hasSameScheme && vocabulary.Name != Concept.LocalVocabulary && SharesConceptWith(vocabulary.Name))
             {
                 return vocabulary.Name;
             }
@@ -53,7 +53,7 @@ internal static class VocabularyNames
         for (var number = 1; ; number++)
         {
             var name = number == 1 ? stem : $"{stem}-{number}";
-            if (name != Concept.Local && (reader.Vocabulary(name) is null || SharesConceptWith(name)))
+            if (name != Concept.LocalVocabulary && (reader.FindVocabulary(name) is null || SharesConceptWith(name)))
             {
                 return name;
             }
@@ -65,7 +65,7 @@ internal static class VocabularyNames
 
     private static string StemOf(string path)
     {
-        var plainName = WordRules.Plain(Path.GetFileNameWithoutExtension(path), "-");
+        var plainName = WordRules.JoinPlainForms(Path.GetFileNameWithoutExtension(path), "-");
         var stem = string.Concat(plainName.Where(char.IsAscii).Take(MaxStemLength)).Trim('-');
         return stem.Length > 0 ? stem : DefaultStem;
     }

@@ -65,7 +65,7 @@ internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueFiles fi
     private static string? FindSpelling(string form, Record record)
     {
         var writtenWords = record.Fields.SelectMany(field => WordRules.Split(field.Text));
-        var spellings = writtenWords.Where(written => WordRules.Forms(written).Contains(form));
+        var spellings = writtenWords.Where(written => WordRules.GetForms(written).Contains(form));
         return spellings.MinBy(spelling => spelling.Count(char.IsUpper));
     }
 
@@ -79,7 +79,7 @@ internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueFiles fi
     private List<Heading> SpellAsInRecords(IReadOnlyList<IndexedWord> words)
     {
         var exampleNumbers = words.Select(word => word.ExampleNumber);
-        var examples = files.Read(log => log.LoadVersions(exampleNumbers));
+        var examples = files.ReadLog(log => log.LoadVersions(exampleNumbers));
         return [.. words.Select(ToHeading).DistinctBy(heading => heading.Key)];
 
         Heading ToHeading(IndexedWord word)

@@ -10,7 +10,7 @@ internal sealed class CatalogueChangeFeed(CatalogueFiles files, IClock clock) : 
 {
     public string Mark => Read(log => log.Head.ToString());
 
-    public long? NumberAt(string mark)
+    public long? ChangeNumberAt(string mark)
     {
         if (LogMark.TryParse(mark) is not { } logMark)
         {
@@ -20,25 +20,25 @@ internal sealed class CatalogueChangeFeed(CatalogueFiles files, IClock clock) : 
         return Read(log => log.HasPassed(logMark)) ? logMark.Number : null;
     }
 
-    public long NumberBefore(Instant time)
+    public long ChangeNumberBefore(Instant time)
     {
         try
         {
             using var log = files.OpenDatedLog(clock.GetCurrentInstant());
             return log.FindLastNumberBefore(time);
         }
-        catch (Exception exception) when (StoreFailure.Is(exception))
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw files.Explain(exception);
+            throw files.ExplainFailure(exception);
         }
     }
 
-    public IReadOnlyList<RecordChange> ChangesAfter(long number, long last) =>
+    public IReadOnlyList<RecordChange> ReadChangesAfter(long number, long last) =>
         Read(log => ReadBatch(log, number, last));
 
     private static List<RecordChange> ReadBatch(ChangeLog log, long after, long last)
     {
-        var changes = log.After(after).TakeWhile(change => change.Number <= last);
+        var changes = log.ReadChangesAfter(after).TakeWhile(change => change.Number <= last);
         var batch = changes.InBatches(change => change.BodyLength).FirstOrDefault() ?? [];
         return batch.ConvertAll(ToRecordChange);
     }
@@ -50,11 +50,11 @@ internal sealed class CatalogueChangeFeed(CatalogueFiles files, IClock clock) : 
     {
         try
         {
-            return files.Read(read);
+            return files.ReadLog(read);
         }
-        catch (Exception exception) when (StoreFailure.Is(exception))
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw files.Explain(exception);
+            throw files.ExplainFailure(exception);
         }
     }
 }

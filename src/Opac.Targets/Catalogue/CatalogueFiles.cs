@@ -27,10 +27,10 @@ internal sealed class CatalogueFiles : IDisposable
 
         isStoreShared = location.IsShared;
         StoreName = $"{StoresFolder}/{name}";
-        Store = location.Open(StoreName, new Migrations(typeof(CatalogueFiles).Assembly, "catalogue/"));
+        Store = location.GetDatabase(StoreName, new Migrations(typeof(CatalogueFiles).Assembly, "catalogue/"));
         Index = IndexEngine.CreateIndex(indexFolder, language);
 
-        var lockedPath = isStoreShared ? indexFolder : location.PathOf(StoreName);
+        var lockedPath = isStoreShared ? indexFolder : location.GetFilePath(StoreName);
         WriterLock = new FileLock(lockedPath + ".lock");
     }
 
@@ -45,7 +45,7 @@ internal sealed class CatalogueFiles : IDisposable
     public FileLock WriterLock { get; }
 
     /// <summary>Lists the ids of the catalogues that have a store, whether they are configured or not.</summary>
-    public static List<string> StoredIn(StoreLocation location) => location.NamesIn(StoresFolder);
+    public static List<string> ListStoredIds(StoreLocation location) => location.ListDatabasesIn(StoresFolder);
 
     /// <summary>Lists the ids of the catalogues that have an index folder on this node.</summary>
     public static IEnumerable<string> ListIndexedIds(StoreLocation location)
@@ -55,7 +55,7 @@ internal sealed class CatalogueFiles : IDisposable
     }
 
     /// <summary>Reads the store through a connection that lasts for this call. It creates a missing store.</summary>
-    public T Read<T>(Func<ChangeLog, T> read)
+    public T ReadLog<T>(Func<ChangeLog, T> read)
     {
         using var connection = Store.Open();
         return read(new ChangeLog(connection));
@@ -74,18 +74,18 @@ internal sealed class CatalogueFiles : IDisposable
     {
         try
         {
-            return Store.Exists ? Read(IsLost) : Index.RemembersRecords();
+            return Store.Exists ? ReadLog(IsLost) : Index.RemembersRecords();
         }
-        catch (Exception exception) when (StoreFailure.Is(exception))
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw Explain(exception);
+            throw ExplainFailure(exception);
         }
     }
 
     /// <summary>Creates the failure of a store that is lost, which says what an administrator can do.</summary>
-    public IOException Loss()
+    public IOException CreateLossFailure()
     {
-        var connectionAdvice = Store is SqliteFile ? "" : $"Check {StoreLocation.Variable}. ";
+        var connectionAdvice = Store is SqliteFile ? "" : $"Check {StoreLocation.ConnectionStringVariable}. ";
         return new IOException(
             $"It had records, and is now missing or empty. {connectionAdvice}"
                 + $"Restore it from a backup, or import them again. To give them up, delete {Index.Location}."
@@ -93,18 +93,18 @@ internal sealed class CatalogueFiles : IDisposable
     }
 
     /// <summary>Words a failure of the store or the index for an administrator, who may see paths.</summary>
-    public OpacException Explain(Exception exception)
+    public OpacException ExplainFailure(Exception exception)
     {
         var isCorrupt = exception is SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB };
         var advice = isCorrupt ? " Delete it, and restore a backup or import again." : "";
-        var message = $"The catalogue {Store.Name} cannot be used: {StoreFailure.CauseOf(exception)}{advice}";
+        var message = $"The catalogue {Store.Name} cannot be used: {StoreFailure.Describe(exception)}{advice}";
         return new OpacException(message, exception);
     }
 
     /// <summary>Takes over the store and the index of an unpacked backup. The caller holds the writer lock.</summary>
     public void RestoreFrom(CatalogueFiles backup)
     {
-        if (isStoreShared && backup.Read(log => log.Head == LogMark.Start && !backup.IsLost(log)))
+        if (isStoreShared && backup.ReadLog(log => log.Head == LogMark.Start && !backup.IsLost(log)))
         {
             backup.MarkEmptyStore();
         }

@@ -42,7 +42,7 @@ internal sealed class CatalogueReader(
         GuardAsync(() => Task.FromResult(FindRecord(identifier)));
 
     private static bool IsForAdministrators(Exception exception) =>
-        StoreFailure.Is(exception) || exception is OpacException and not TargetException;
+        StoreFailure.IsStoreFailure(exception) || exception is OpacException and not TargetException;
 
     private async Task<T> GuardAsync<T>(Func<Task<T>> work)
     {
@@ -60,7 +60,7 @@ internal sealed class CatalogueReader(
 
     private void ThrowIfSourceIsNotLoaded()
     {
-        if (sourcePath is not null && files.Read(log => log.SourceVersion is null && log.Head.Number == 0))
+        if (sourcePath is not null && files.ReadLog(log => log.SourceVersion is null && log.Head.Number == 0))
         {
             var fileName = Path.GetFileName(sourcePath);
             throw new TargetException(
@@ -123,7 +123,7 @@ internal sealed class CatalogueReader(
             return null;
         }
 
-        if (files.Read(log => log.HasPassed(snapshot.Mark)))
+        if (files.ReadLog(log => log.HasPassed(snapshot.Mark)))
         {
             return snapshot;
         }
@@ -133,12 +133,12 @@ internal sealed class CatalogueReader(
         return null;
     }
 
-    private Record? FindRecord(string identifier) => files.Read(log => log.FindRecord(identifier));
+    private Record? FindRecord(string identifier) => files.ReadLog(log => log.FindRecord(identifier));
 
     private IReadOnlyList<Record> LoadRecords(IReadOnlyList<Hit> hits)
     {
         var numbers = hits.Select(hit => hit.Handle);
-        var versions = files.Read(log => log.LoadVersions(numbers));
+        var versions = files.ReadLog(log => log.LoadVersions(numbers));
         return [.. numbers.Select(VersionAt)];
 
         Record VersionAt(long number) =>

@@ -24,7 +24,7 @@ internal sealed class CurrentIndex(CatalogueFiles files, IndexUpdater updater) :
     {
         while (true)
         {
-            var head = files.Read(log => log.Head);
+            var head = files.ReadLog(log => log.Head);
             Task refresh;
             lock (sync)
             {
@@ -119,7 +119,7 @@ internal sealed class CurrentIndex(CatalogueFiles files, IndexUpdater updater) :
     {
         if (files.IsLost(log))
         {
-            throw files.Loss();
+            throw files.CreateLossFailure();
         }
 
         // Another node may commit to a shared store meanwhile, and the index has to end at the mark that it names.

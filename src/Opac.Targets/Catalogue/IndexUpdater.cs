@@ -81,7 +81,7 @@ internal sealed class IndexUpdater(string catalogueId, CatalogueFiles files, ILo
             logger.LogWarning(
                 "The index of '{Id}' lacks the latest import, and the next search will add it. {Cause}",
                 catalogueId,
-                StoreFailure.CauseOf(exception)
+                StoreFailure.Describe(exception)
             );
         }
     }

@@ -68,9 +68,9 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
             var snapshot = await index.AcquireAsync(cancellation);
             snapshot.Dispose();
         }
-        catch (Exception exception) when (StoreFailure.Is(exception))
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw Files.Explain(exception);
+            throw Files.ExplainFailure(exception);
         }
     }
 
@@ -89,7 +89,7 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
 
     public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
-        if (upstream is null || Answers(request.Query))
+        if (upstream is null || CanList(request.Query))
         {
             return await SearchIndexAsync(request, cancellation);
         }
@@ -118,7 +118,7 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
             return await upstream.FindAsync(identifier, deadline, cancellation);
         }
 
-        if (Settings.Upstream!.Lacked.Count == 0)
+        if (Settings.Upstream!.OmittedElements.Count == 0)
         {
             return copy;
         }
@@ -127,18 +127,21 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         return await upstream.TryFindAsync(identifier, deadline, cancellation) ?? copy;
     }
 
-    public bool Answers(Query query) => Settings.Upstream is null || !Settings.Upstream.IsNeededFor(query);
+    public bool CanList(Query query) => Settings.Upstream is null || !Settings.Upstream.IsNeededFor(query);
 
-    public Task<IReadOnlyList<Heading>> HeadingsAsync(ListWindow window, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<Heading>> ListHeadingsAsync(ListWindow window, CancellationToken cancellation) =>
         browser.ListHeadingsAsync(window, cancellation);
 
-    public Task<IReadOnlyList<Heading>> CompletionsAsync(string beginning, int count, CancellationToken cancellation) =>
-        browser.FindCompletionsAsync(beginning, count, cancellation);
+    public Task<IReadOnlyList<Heading>> FindCompletionsAsync(
+        string beginning,
+        int count,
+        CancellationToken cancellation
+    ) => browser.FindCompletionsAsync(beginning, count, cancellation);
 
-    public Task<IReadOnlyList<Heading>> SimilarWordsAsync(string word, int edits, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<Heading>> FindSimilarWordsAsync(string word, int edits, CancellationToken cancellation) =>
         browser.FindSimilarWordsAsync(word, edits, cancellation);
 
-    public Task<IReadOnlyList<Heading>> WordsAsync(
+    public Task<IReadOnlyList<Heading>> ListWordsAsync(
         Element? element,
         string from,
         int count,
@@ -151,11 +154,12 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         CancellationToken cancellation
     ) => browser.ListRecordsAsync(query, sort, cancellation);
 
-    public long? NumberAt(string mark) => changeFeed.NumberAt(mark);
+    public long? ChangeNumberAt(string mark) => changeFeed.ChangeNumberAt(mark);
 
-    public long NumberBefore(Instant time) => changeFeed.NumberBefore(time);
+    public long ChangeNumberBefore(Instant time) => changeFeed.ChangeNumberBefore(time);
 
-    public IReadOnlyList<RecordChange> ChangesAfter(long number, long last) => changeFeed.ChangesAfter(number, last);
+    public IReadOnlyList<RecordChange> ReadChangesAfter(long number, long last) =>
+        changeFeed.ReadChangesAfter(number, last);
 
     public IDatedLog OpenDatedLog(Instant now) => Files.OpenDatedLog(now);
 

@@ -23,5 +23,5 @@ internal static class DublinCore
     public static XElement Qualified(XName root, Record record) =>
         new(root, Prefix, TermsPrefix, Known(record).Select(field => new XElement(field.Element.IsStandard ? NameOf(field.Element) : Elements + field.Element.BaseName, field.Text)));
 
-    private static IEnumerable<Field> Known(Record record) => record.IdentifiedFields.Where(field => field.Element.IsStandard || Element.Named(field.Element.BaseName).IsStandard);
+    private static IEnumerable<Field> Known(Record record) => record.FieldsWithIdentifier.Where(field => field.Element.IsStandard || Element.FromName(field.Element.BaseName).IsStandard);
 }

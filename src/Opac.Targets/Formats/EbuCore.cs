@@ -12,13 +12,13 @@ internal static class EbuCore
     /// <summary>The element of a document that describes its programme, with each person's name in one piece. Null for other XML.</summary>
     public static XElement? Described(XElement root)
     {
-        var core = root.Name.LocalName == "ebuCoreMain" ? root.Child("coreMetadata") ?? root
+        var core = root.Name.LocalName == "ebuCoreMain" ? root.FindChild("coreMetadata") ?? root
             : root.Name.LocalName is "coreMetadata" or "part" && root.Name.NamespaceName.Contains("ebu", StringComparison.Ordinal) ? root : null;
         // A document may be no more than a wrapper around one segment.
         var described = core?.Elements().ToList() is [{ Name.LocalName: "part" } only] ? only : core;
-        foreach (var person in described?.Descendants().Where(element => element.Name.LocalName == "contactDetails" && element.Child("name") is null).ToList() ?? [])
+        foreach (var person in described?.Descendants().Where(element => element.Name.LocalName == "contactDetails" && element.FindChild("name") is null).ToList() ?? [])
         {
-            person.Add(new XElement("name", $"{person.Child("givenName")?.Value} {person.Child("familyName")?.Value}"));
+            person.Add(new XElement("name", $"{person.FindChild("givenName")?.Value} {person.FindChild("familyName")?.Value}"));
         }
 
         return described;
@@ -27,7 +27,7 @@ internal static class EbuCore
     public static XElement Document(params object?[] content) => new(Namespace + "ebuCoreMain", DublinCore.Prefix, new XElement(Namespace + "coreMetadata", content));
 
     /// <summary>The content of <c>coreMetadata</c>, or of a <c>part</c>.</summary>
-    public static IEnumerable<XElement> Fields(Record record) => record.IdentifiedFields.Select(field =>
+    public static IEnumerable<XElement> Fields(Record record) => record.FieldsWithIdentifier.Select(field =>
     {
         var name = field.Element.Name.Split('.');
         var text = new XElement(DublinCore.Elements + name[0], field.Text);
@@ -43,7 +43,7 @@ internal static class EbuCore
             ["format", "extent"] => new XElement(Namespace + "format", new XElement(Namespace + "duration", new XElement(Namespace + "duration", field.Text))),
             ["relation", var kind] when field.Element.IsStandard => new XElement(Namespace + kind, text),
             ["source", ..] => text,
-            _ when Element.Named(name[0]).IsStandard => new XElement(Namespace + name[0], text),
+            _ when Element.FromName(name[0]).IsStandard => new XElement(Namespace + name[0], text),
             _ => new XElement(Namespace + "description", new XAttribute("typeLabel", field.Element.Name), new XElement(DublinCore.Elements + "description", field.Text)),
         };
     });

@@ -43,7 +43,7 @@ internal static partial class OpacRecord
         var name = field.Attribute("element")?.Value ?? Element.Standard.FirstOrDefault(element => DublinCore.NameOf(element) == field.Name)?.Name ?? "";
         return !ElementName().IsMatch(name) ? throw new RecordRejectedException($"'{CleanText.Excerpt(name == "" ? field.Name.LocalName : name)}' is no element.")
             : Encoding.UTF8.GetByteCount(field.Value) > Limits.ValueBytes ? throw new RecordRejectedException($"the value for {name} is larger than the limit of 1 MB.")
-            : new Field(Element.Named(name), CleanText.Of(field.Value), CleanText.Of(field.Attribute("role")?.Value ?? "") is { Length: > 0 } role ? role : null);
+            : new Field(Element.FromName(name), CleanText.Of(field.Value), CleanText.Of(field.Attribute("role")?.Value ?? "") is { Length: > 0 } role ? role : null);
     }
 
     [GeneratedRegex(@"^[A-Za-z][A-Za-z0-9._-]{0,99}\z")]

@@ -20,7 +20,7 @@ internal static class PbCore
     /// <param name="source">Who gave the record its identifier.</param>
     public static XElement Document(Record record, string source)
     {
-        IEnumerable<Field> Of(string element) => record.IdentifiedFields.Where(field => Element.Named(element).Covers(field.Element));
+        IEnumerable<Field> Of(string element) => record.FieldsWithIdentifier.Where(field => Element.FromName(element).Covers(field.Element));
         IEnumerable<XElement> Each(string element, string name) => Of(element).Select(field => Text(name, field.Text));
         IEnumerable<XElement> People(string element) => Of(element).Select(field =>
             new XElement(Namespace + $"pbcore{char.ToUpperInvariant(element[0])}{element[1..]}", Text(element, field.Text), field.Role is null ? null : Text(element + "Role", field.Role)));
@@ -43,11 +43,11 @@ internal static class PbCore
             People("publisher"),
             Each("rights", "rightsSummary").Select(rights => new XElement(Namespace + "pbcoreRightsSummary", rights)),
             Instantiations(record, source),
-            record.Fields.Where(field => !Element.Named(field.Element.BaseName).IsStandard || (field.Element == Element.Language && !IsCode(field)))
+            record.Fields.Where(field => !Element.FromName(field.Element.BaseName).IsStandard || (field.Element == Element.Language && !IsCode(field)))
                 .Select(field => Text("pbcoreAnnotation", field.Text, "annotationType", field.Element.Name)));
     }
 
-    private static bool IsCode(Field language) => Languages.Code(language.Text) == language.Text;
+    private static bool IsCode(Field language) => Languages.FindCode(language.Text) == language.Text;
 
     private static string RelationOf(Element element) => element.Name switch
     {
@@ -63,8 +63,8 @@ internal static class PbCore
     // Each has room for one medium, format and duration.
     private static IEnumerable<XElement> Instantiations(Record record, string source)
     {
-        var formats = record.In(Element.Named("format")).ToLookup(field => field.Element.IsStandard ? field.Element.Name : "format", field => field.Text);
-        var languages = record.In(Element.Language).Where(IsCode).Select(field => Text("instantiationLanguage", field.Text)).ToList();
+        var formats = record.FieldsIn(Element.FromName("format")).ToLookup(field => field.Element.IsStandard ? field.Element.Name : "format", field => field.Text);
+        var languages = record.FieldsIn(Element.Language).Where(IsCode).Select(field => Text("instantiationLanguage", field.Text)).ToList();
         XElement? At(int index, string element, string name) => formats[element].ElementAtOrDefault(index) is { } text ? Text(name, text) : null;
 
         return Enumerable.Range(0, formats.Select(same => same.Count()).Append(Math.Min(1, languages.Count)).Max()).Select(index => new XElement(

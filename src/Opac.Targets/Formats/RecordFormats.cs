@@ -62,7 +62,7 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own, bool needsIden
     {
         using var file = typeof(RecordFormats).Assembly.GetManifestResourceStream($"formats/{format}.xml")!;
         var errors = new List<ConfigurationError>();
-        var rules = new MappingReader(ElementSet.Standard, Languages.English, SystemClock.Instance).Read(new ConfigNode(XElement.Load(file), format, errors).One("mapping"));
+        var rules = new MappingReader(ElementSet.Standard, Languages.English, SystemClock.Instance).Read(new ConfigNode(XElement.Load(file), format, errors).Child("mapping"));
         return errors.Count == 0 ? rules : throw new ConfigurationException(errors);
     }
 
@@ -73,20 +73,20 @@ internal sealed class RecordFormats(IReadOnlyList<FieldRule> own, bool needsIden
 
     // The target file's fields read a record of Opac's own by its elements' names.
     private Record Amended(Record whole) => new(whole.Identifier, whole.Fields.Where(field => !own.Any(rule => rule.To == field.Element && rule.From.Length > 0))
-        .Union(own.SelectMany(rule => RecordMapper.Fields(rule, new Elements(whole)))));
+        .Union(own.SelectMany(rule => RecordMapper.MapFields(rule, new Elements(whole)))));
 
     private sealed class Elements(Record record) : ISourceRecord
     {
-        public IReadOnlyList<string> Values(string from, FieldRule rule) => [.. record.Fields.Where(field => field.Element.Name == from).Select(field => field.Text)];
+        public IReadOnlyList<string> GetValues(string from, FieldRule rule) => [.. record.Fields.Where(field => field.Element.Name == from).Select(field => field.Text)];
     }
 
     private sealed class Watched(ISourceRecord source, Action<string, string> warn) : ISourceRecord
     {
-        public IReadOnlyList<string> Values(string from, FieldRule rule) => source.Values(from, rule);
+        public IReadOnlyList<string> GetValues(string from, FieldRule rule) => source.GetValues(from, rule);
 
-        public bool Lacks(FieldRule rule) => source.Lacks(rule);
+        public bool HasNothingFor(FieldRule rule) => source.HasNothingFor(rule);
 
-        public IEnumerable<ISourceRecord>? Groups(FieldRule rule) => source.Groups(rule);
+        public IEnumerable<ISourceRecord>? GetGroups(FieldRule rule) => source.GetGroups(rule);
 
         public void Warn(string kind, string message) => warn(kind, message);
     }

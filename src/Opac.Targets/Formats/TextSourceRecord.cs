@@ -13,7 +13,7 @@ internal sealed partial class TextSourceRecord(string text) : ISourceRecord
     public static bool IsLabel(string from) => from.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-');
 
     // Without a labelled title, the first line has to serve, and the whole text stays readable as the description.
-    public IReadOnlyList<string> Values(string from, FieldRule rule) => from switch
+    public IReadOnlyList<string> GetValues(string from, FieldRule rule) => from switch
     {
         "*" => [text],
         "title" when !byLabel.Contains(from) => [text.Trim().Split('\n')[0]],

@@ -34,7 +34,7 @@ internal sealed partial class XmlSourceRecord : ISourceRecord
     }
 
     /// <summary>A bare name means that element among the root's children, or else at any depth.</summary>
-    public IReadOnlyList<string> Values(string from, FieldRule rule)
+    public IReadOnlyList<string> GetValues(string from, FieldRule rule)
     {
         var path = WithoutPrefixes(from);
         if (Name().IsMatch(path))
@@ -46,7 +46,7 @@ internal sealed partial class XmlSourceRecord : ISourceRecord
     }
 
     /// <summary>A role's path that starts with ".." or "@" leads on from each value's own element.</summary>
-    public IEnumerable<ISourceRecord>? Groups(FieldRule rule) => rule is { From: [var from], RoleFrom: ['.', '.', ..] or ['@', ..] } && IsPath(from)
+    public IEnumerable<ISourceRecord>? GetGroups(FieldRule rule) => rule is { From: [var from], RoleFrom: ['.', '.', ..] or ['@', ..] } && IsPath(from)
         ? (root.XPathEvaluate(WithoutPrefixes(from)) as IEnumerable)?.OfType<XElement>().Select(element => new Group(element))
         : null;
 
@@ -93,6 +93,6 @@ internal sealed partial class XmlSourceRecord : ISourceRecord
 
     private sealed class Group(XElement element) : ISourceRecord
     {
-        public IReadOnlyList<string> Values(string from, FieldRule rule) => from == rule.RoleFrom ? Evaluate(element, WithoutPrefixes(from)) : [TextOf(element)];
+        public IReadOnlyList<string> GetValues(string from, FieldRule rule) => from == rule.RoleFrom ? Evaluate(element, WithoutPrefixes(from)) : [TextOf(element)];
     }
 }

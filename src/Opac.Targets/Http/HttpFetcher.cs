@@ -51,7 +51,7 @@ internal sealed class HttpFetcher(HttpSettings settings, Uri home) : IDisposable
                 using var response = await client.Value.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
                 if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } location)
                 {
-                    var charset = response.Content.Headers.ContentType?.CharSet is { } name ? Encodings.Named(name.Trim('"')) : null;
+                    var charset = response.Content.Headers.ContentType?.CharSet is { } name ? Encodings.Find(name.Trim('"')) : null;
                     return new HttpAnswer(call.Address, response.StatusCode, charset, await ReadAsync(response.Content, cancellation))
                     {
                         Headers = response.Headers.NonValidated.Where(header => header.Key.StartsWith("Opac-", StringComparison.OrdinalIgnoreCase))
@@ -94,7 +94,7 @@ internal sealed class HttpFetcher(HttpSettings settings, Uri home) : IDisposable
             body.Write(buffer, 0, read);
         }
 
-        throw TargetException.TooLarge();
+        throw TargetException.AnswerTooLarge();
     }
 
     private HttpRequestMessage RequestFor(HttpCall call)

@@ -13,18 +13,18 @@ internal sealed record HttpSettings(Dictionary<string, string> Headers, List<(st
     {
         var headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { ["User-Agent"] = $"Opac/{typeof(HttpSettings).Assembly.GetName().Version!.ToString(2)}" };
         using var probe = new HttpRequestMessage();
-        foreach (var node in target.All("header"))
+        foreach (var node in target.Children("header"))
         {
             var (name, value) = (node["name"] ?? "X", node["value"] ?? "");
             headers[name] = value;
             if (value.AsSpan().ContainsAnyExceptInRange(' ', '~') || !probe.Headers.TryAddWithoutValidation(name, value))
             {
-                node.Error($"'{name}' is no request header, or its value is not one line of ASCII.");
+                node.ReportError($"'{name}' is no request header, or its value is not one line of ASCII.");
             }
         }
 
         var cookies = new List<(string, string)>();
-        foreach (var node in target.All("cookie"))
+        foreach (var node in target.Children("cookie"))
         {
             cookies.Add((node["name"] ?? "x", node["value"] ?? ""));
             try
@@ -33,15 +33,15 @@ internal sealed record HttpSettings(Dictionary<string, string> Headers, List<(st
             }
             catch (CookieException)
             {
-                node.Error($"'{node["name"]}' is no cookie's name, or its value has a comma or semicolon.");
+                node.ReportError($"'{node["name"]}' is no cookie's name, or its value has a comma or semicolon.");
             }
         }
 
-        return new HttpSettings(headers, cookies, [.. target.All("allow").Select(node => node.Address("url"))], target.All("limits").FirstOrDefault()?.Number("rate"));
+        return new HttpSettings(headers, cookies, [.. target.Children("allow").Select(node => node.ReadAddress("url"))], target.Children("limits").FirstOrDefault()?.ReadNumber("rate"));
     }
 
     /// <summary>With HTTP Basic, where the element names a user or a password.</summary>
-    public HttpSettings SignedIn(ConfigNode server) => server.Has("user") || server.Has("password") ? SignedIn(server["user"] ?? "", server.Required("password")) : this;
+    public HttpSettings SignedIn(ConfigNode server) => server.Has("user") || server.Has("password") ? SignedIn(server["user"] ?? "", server.ReadRequired("password")) : this;
 
     public HttpSettings SignedIn(string user, string password) => this with { Headers = new(Headers) { ["Authorization"] = Basic(user, password) } };
 

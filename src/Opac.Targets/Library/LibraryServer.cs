@@ -13,16 +13,16 @@ internal static class LibraryServer
     /// <summary>Phrases are checked here, because servers let them run from one value into the next.</summary>
     public static Capabilities Capabilities(ConfigNode target, Dictionary<Element, IndexSetting> indexes) => new Capabilities
     {
-        Or = true,
-        Not = true,
-        Prefixes = true,
-        Phrases = Support.Loose,
-        Everything = Support.Loose,
-        Indexes = IndexSetting.Supports(indexes),
-        SearchesWith = element => InKeywordIndex.Contains(element.BaseName),
-        Seeks = true,
-    }.WithDeclared(target.One("capabilities"));
+        HasOr = true,
+        HasNot = true,
+        HasPrefixes = true,
+        PhraseSupport = Support.Loose,
+        ListAllSupport = Support.Loose,
+        Indexes = IndexSetting.ToSupportByElement(indexes),
+        KeywordSearchCovers = element => InKeywordIndex.Contains(element.BaseName),
+        CanSeek = true,
+    }.WithDeclared(target.Child("capabilities"));
 
     public static Dictionary<Element, IndexSetting> Indexes(string any, IndexSetting title, IndexSetting creator, IndexSetting subject) =>
-        new() { [IndexSetting.Any] = new(any), [Element.Title] = title, [Element.Creator] = creator, [Element.Subject] = subject };
+        new() { [IndexSetting.AnyElement] = new(any), [Element.Title] = title, [Element.Creator] = creator, [Element.Subject] = subject };
 }

@@ -13,7 +13,7 @@ internal static class MarcCodes
         Dancer dnc 275; Director drt fmd tld rdd 300; Editor edt flm 340 370; Host hst 605; Illustrator ill 440; Interviewee ive 460; Interviewer ivr 470;
         Moderator mod; Musician mus 545; Narrator nrt 550; Performer prf 590; Presenter pre; Producer pro fmp tlp rpc 630; Publisher pbl 650; Reporter rpt;
         Screenwriter aus 690; Singer sng 721; Speaker spk; Sponsor spn 723; Translator trl 730; Videographer vdg
-        """.Split(';').Select(CleanText.Chunks)
+        """.Split(';').Select(CleanText.SplitAtWhiteSpace)
         .SelectMany(words => words.Skip(1).Select(code => KeyValuePair.Create(code, words[0]))).ToFrozenDictionary();
 
     public static string Role(string code) => Roles.GetValueOrDefault(code, code);

@@ -7,9 +7,9 @@ namespace Opac.Targets.Marc;
 /// <param name="only">One of its fields, where a rule has to keep a name with its own role.</param>
 internal sealed class MarcSourceRecord(MarcRecord record, MarcField? only = null) : ISourceRecord
 {
-    public bool Lacks(FieldRule rule) => rule.From is [{ Length: >= 3 } from] && !from.Contains('|') && record.Lacks(from.AsSpan(0, 3));
+    public bool HasNothingFor(FieldRule rule) => rule.From is [{ Length: >= 3 } from] && !from.Contains('|') && record.Lacks(from.AsSpan(0, 3));
 
-    public IReadOnlyList<string> Values(string from, FieldRule rule)
+    public IReadOnlyList<string> GetValues(string from, FieldRule rule)
     {
         List<string>? values = null;
         foreach (var path in MarcPath.Parse(from) ?? [])
@@ -35,7 +35,7 @@ internal sealed class MarcSourceRecord(MarcRecord record, MarcField? only = null
         return [];
     }
 
-    public IEnumerable<ISourceRecord>? Groups(FieldRule rule) => rule.RoleFrom is not null && rule.From is [var from, ..] && MarcPath.Parse(from) is [var path]
+    public IEnumerable<ISourceRecord>? GetGroups(FieldRule rule) => rule.RoleFrom is not null && rule.From is [var from, ..] && MarcPath.Parse(from) is [var path]
         ? record.WithTag(path.Tag).Select(field => new MarcSourceRecord(record, field))
         : null;
 }

@@ -30,14 +30,14 @@ internal sealed class PeerConnector(Uri address, string? target, PeerSignIn? sig
 
     public static TargetType Kind { get; } = new("peer", file =>
     {
-        file.Root.All("mapping").FirstOrDefault()?.Error("a peer's records are Dublin Core already, and take no <mapping>.");
-        var servers = file.Servers("server").ConvertAll(node => (Address: node.Address("url"), Target: node["target"] is { Length: > 0 } id ? id : null, SignIn: PeerSignIn.Read(node)));
+        file.Root.Children("mapping").FirstOrDefault()?.ReportError("a peer's records are Dublin Core already, and take no <mapping>.");
+        var servers = file.RequireServers("server").ConvertAll(node => (Address: node.ReadAddress("url"), Target: node["target"] is { Length: > 0 } id ? id : null, SignIn: PeerSignIn.Read(node)));
         var limits = RemoteLimitsReader.Read(file.Root);
-        return (definition, context) => PlannedTarget.Over(
+        return (definition, context) => PlannedTarget.CreateForMirrors(
             servers.Select(server => new PeerConnector(server.Address, server.Target, server.SignIn, file.Elements)), definition, limits, context);
     });
 
-    public Capabilities Capabilities { get; } = new() { IsOpac = true, Everything = Support.Exact, Seeks = true, Ranks = true };
+    public Capabilities Capabilities { get; } = new() { IsOpac = true, ListAllSupport = Support.Exact, CanSeek = true, RanksByRelevance = true };
 
     public string Render(Query query) => query.ToString();
 
@@ -94,7 +94,7 @@ internal sealed class PeerConnector(Uri address, string? target, PeerSignIn? sig
             Kind = refusal.Code.IsSenderFault ? FailureKind.Rejected : FailureKind.Outage,
         },
         System.ServiceModel.Security.MessageSecurityException => new("It asks for a user and password, or refuses those in the target file."),
-        { InnerException: QuotaExceededException } => TargetException.TooLarge(),
+        { InnerException: QuotaExceededException } => TargetException.AnswerTooLarge(),
         HttpRequestException or IOException => HttpFetcher.Explain(fault),
         { InnerException: HttpRequestException or IOException } => HttpFetcher.Explain(fault.InnerException),
         _ => new($"Its answer is malformed, or not that of an Opac: {CleanText.Excerpt(fault.Message, 160)}"),

@@ -12,7 +12,7 @@ internal sealed class PeerSignIn(string credentials) : IEndpointBehavior, IClien
 {
     /// <returns>Null where the server names neither a user nor a password.</returns>
     public static PeerSignIn? Read(ConfigNode server) => server.Has("user") || server.Has("password")
-        ? new PeerSignIn(HttpSettings.Basic(server["user"] ?? "", server.Required("password")))
+        ? new PeerSignIn(HttpSettings.Basic(server["user"] ?? "", server.ReadRequired("password")))
         : null;
 
     public static ChannelFactory<T> Add<T>(PeerSignIn? signIn, ChannelFactory<T> channels)

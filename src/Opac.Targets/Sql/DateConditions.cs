@@ -24,13 +24,13 @@ internal sealed class DateConditions(SqlDialect dialect, SqlValues values)
         var (first, last, text) = (Math.Clamp(wanted.First, FirstDay, LastDay), Math.Clamp(wanted.Last, FirstDay, LastDay), column.Text);
         if (column.Kind == ColumnKind.Date && rule.Format is null)
         {
-            string Moment(long day) => values.Add(Edtf.DayOf(day).AtMidnight().ToDateTimeUnspecified());
+            string Moment(long day) => values.Add(Edtf.ToLocalDate(day).AtMidnight().ToDateTimeUnspecified());
             return Condition.Exactly($"({column.Raw} IS NOT NULL AND {column.Raw} >= {Moment(first)} AND {column.Raw} < {Moment(last + 1)})");
         }
 
         string Between(int length, int margin)
         {
-            string Bound(long day) => values.Add(Edtf.DayOf(day).ToString("uuuu-MM-dd", CultureInfo.InvariantCulture)[..length]);
+            string Bound(long day) => values.Add(Edtf.ToLocalDate(day).ToString("uuuu-MM-dd", CultureInfo.InvariantCulture)[..length]);
             return $"{dialect.Substring(text, 1, length)} BETWEEN {Bound(first - margin)} AND {Bound(last + margin)}";
         }
 

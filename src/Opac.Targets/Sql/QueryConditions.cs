@@ -91,7 +91,7 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
         return new Condition(Condition.Not(In(matching[false])), In(matching[true]));
     }
 
-    private bool Matches(Query leaf, FieldRule rule, string text) => matcher.Matches(leaf, new Record("", RecordMapper.Fields(rule, new SingleValueRecord(text))));
+    private bool Matches(Query leaf, FieldRule rule, string text) => matcher.Matches(leaf, new Record("", RecordMapper.MapFields(rule, new SingleValueRecord(text))));
 
     private Condition ByText(Query.Leaf leaf, FieldRule rule, List<SqlColumn> columns)
     {
@@ -113,14 +113,14 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlValu
         }
 
         // Numbers and typed dates have no word that starts with a letter.
-        var isNumeric = text.Words.All(word => char.IsAsciiDigit(WordRules.Forms(word.Text)[0][0]));
+        var isNumeric = text.Words.All(word => char.IsAsciiDigit(WordRules.GetForms(word.Text)[0][0]));
         if (!isNumeric && !rule.AddsWords && columns.TrueForAll(column => column.Kind != ColumnKind.Text))
         {
             return Condition.Never;
         }
 
-        var mayAddThem = rule.Replacement is not null || rule.To == Element.Language || (rule with { Default = null, Table = null }).AddsWords
-            || (rule.Table?.Values.Any(value => matcher.Occurrences(text, value) > 0) ?? false);
+        var mayAddThem = rule.Replacement is not null || rule.To == Element.Language || (rule with { Default = null, ValueTable = null }).AddsWords
+            || (rule.ValueTable?.Values.Any(value => matcher.CountOccurrences(text, value) > 0) ?? false);
         var found = mayAddThem ? Condition.Unknown : words.In([.. columns.Select(column => column.Text)], text, rule);
         if (!rule.To.IsDate)
         {

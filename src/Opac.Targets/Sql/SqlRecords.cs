@@ -10,7 +10,7 @@ internal sealed class SqlRecords(TableShape shape, SqlStatements statements, Sql
 {
     private const int KeysAtOnce = 500;
 
-    private readonly RecordMapper mapper = RecordMapper.ForRemote(shape.Settings.Mapping);
+    private readonly RecordMapper mapper = RecordMapper.ForLiveArchive(shape.Settings.Mapping);
     private readonly List<string> sources = shape.Sources(null);
 
     /// <summary>Why rows gave no record.</summary>
@@ -34,9 +34,9 @@ internal sealed class SqlRecords(TableShape shape, SqlStatements statements, Sql
 
             IEnumerable<ISourceRecord>? Groups(SqlRow row, FieldRule rule) =>
                 shape.Settings.Children.Count > 0 && shape.Settings.ChildOf(rule) is { } child ? children.GetValueOrDefault(child)?[row.Text(sources.Count)] ?? [] : null;
-            var page = FetchedPage.Of(null, batch, row => mapper.Map(new Source(sources, row, rule => Groups(row, rule)), keepsRawValues));
+            var page = FetchedPage.FromHits(null, batch, row => mapper.Map(new Source(sources, row, rule => Groups(row, rule)), keepsRawValues));
             records.AddRange(page.Records);
-            Unreadable.AddRange(page.Unreadable);
+            Unreadable.AddRange(page.UnreadableReasons);
         }
 
         return records;
@@ -44,8 +44,8 @@ internal sealed class SqlRecords(TableShape shape, SqlStatements statements, Sql
 
     private sealed class Source(List<string> sources, SqlRow row, Func<FieldRule, IEnumerable<ISourceRecord>?>? groups) : ISourceRecord
     {
-        public IReadOnlyList<string> Values(string from, FieldRule rule) => sources.IndexOf(from) is >= 0 and var index ? [row.Text(index)] : [];
+        public IReadOnlyList<string> GetValues(string from, FieldRule rule) => sources.IndexOf(from) is >= 0 and var index ? [row.Text(index)] : [];
 
-        public IEnumerable<ISourceRecord>? Groups(FieldRule rule) => groups?.Invoke(rule);
+        public IEnumerable<ISourceRecord>? GetGroups(FieldRule rule) => groups?.Invoke(rule);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class SqlSearch
         hits = new TargetHitsBuilder(request, language);
     }
 
-    private int Cap => shape.Settings.Limits.Fetch;
+    private int Cap => shape.Settings.Limits.FetchCap;
 
     public async Task<TargetHits> RunAsync()
     {
@@ -57,7 +57,7 @@ internal sealed class SqlSearch
             hits.MarkPartial($"{Plural.Of(records.Unreadable.Count, "row")} could not be read: {reason}", spoilsTotal: true);
         }
 
-        return hits.ToHits(total, skipped);
+        return hits.Build(total, skipped);
     }
 
     private List<FieldRule> SortRules() =>
@@ -100,7 +100,7 @@ internal sealed class SqlSearch
         else
         {
             // Past the rows fetched, it is unknown what comes before an accepted one.
-            Hit Key(Record record) => Hit.Of(record, 0, language);
+            Hit Key(Record record) => Hit.FromRecord(record, 0, language);
             hits.Add([.. page.Concat(accepted).OrderBy(Key, request.Sort).Take(end == sure ? int.MaxValue : page.Count)], sorted: false);
         }
 
@@ -120,8 +120,8 @@ internal sealed class SqlSearch
                 break;
             }
 
-            var keys = new Record("", rules.SelectMany(rule => RecordMapper.Fields(rule, records.Bare(row))));
-            lastFirst.Enqueue(row, new Hit(read, Date: keys.Date?.SortKey, Title: TitleKey.Of(keys.Title, language)));
+            var keys = new Record("", rules.SelectMany(rule => RecordMapper.MapFields(rule, records.Bare(row))));
+            lastFirst.Enqueue(row, new Hit(read, DateKey: keys.Date?.SortKey, TitleSortKey: TitleKey.Of(keys.Title, language)));
             if (lastFirst.Count > count)
             {
                 lastFirst.Dequeue();

@@ -46,7 +46,7 @@ internal sealed class SqlSession(SqlDialect dialect, DbConnection connection, Ta
 
     /// <exception cref="TargetException">They are more than an answer may hold.</exception>
     public async Task<List<SqlRow>> RowsAsync(string statement, SqlValues values) =>
-        await FirstRowsAsync(statement, values, int.MaxValue) is (var rows, IsAll: true) ? rows : throw TargetException.TooLarge();
+        await FirstRowsAsync(statement, values, int.MaxValue) is (var rows, IsAll: true) ? rows : throw TargetException.AnswerTooLarge();
 
     /// <summary>At most so many rows, and no more than an answer may hold.</summary>
     public async Task<(List<SqlRow> Rows, bool IsAll)> FirstRowsAsync(string statement, SqlValues values, int most)
@@ -83,7 +83,7 @@ internal sealed class SqlSession(SqlDialect dialect, DbConnection connection, Ta
     // Uncached, since Dapper would keep every statement's text for ever.
     private CommandDefinition Command(string statement, SqlValues values)
     {
-        request.TellSent($"{statement}");
+        request.ReportSent($"{statement}");
         var seconds = (int)Math.Ceiling(request.Deadline.Timeout.TotalSeconds) + 1;
         return new CommandDefinition(statement, values.For(statement), commandTimeout: seconds, flags: CommandFlags.NoCache, cancellationToken: cancellation);
     }

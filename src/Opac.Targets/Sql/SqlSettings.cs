@@ -29,25 +29,25 @@ internal sealed record SqlSettings(string Table, string? Key, List<ChildTable> C
     {
         var root = file.Root;
         file.RequireMapping();
-        var servers = file.Servers("connection").ConvertAll(node => SqlDialect.Read(node, file));
-        var table = root.One("table");
+        var servers = file.RequireServers("connection").ConvertAll(node => SqlDialect.Read(node, file));
+        var table = root.Child("table");
         if (table is null)
         {
-            root.Error("this type of target needs a <table>.");
+            root.ReportError("this type of target needs a <table>.");
         }
 
-        var children = root.All("child").Select(node => new ChildTable(node["as"] ?? node["name"]?.Split('.')[^1] ?? "", node["name"] ?? "", node["key"] ?? "", node["order"])).ToList();
-        var settings = new SqlSettings(table?["name"] ?? "", table?["key"], children, ReadFullText(root.One("fulltext"), servers), file.Mapping, RemoteLimitsReader.Read(root, UsualFetch));
+        var children = root.Children("child").Select(node => new ChildTable(node["as"] ?? node["name"]?.Split('.')[^1] ?? "", node["name"] ?? "", node["key"] ?? "", node["order"])).ToList();
+        var settings = new SqlSettings(table?["name"] ?? "", table?["key"], children, ReadFullText(root.Child("fulltext"), servers), file.Mapping, RemoteLimitsReader.Read(root, UsualFetch));
         var identifier = file.Mapping.FirstOrDefault(rule => rule.To == Element.Identifier && rule.From.Length > 0);
         settings = settings with { Key = settings.Key ?? (identifier is { From: [var from] } && settings.ChildOf(identifier) is null ? from : null) };
         if (children.Count > 0 && settings.Key is null)
         {
-            table?.Error("child tables need 'key' here, or an identifier that is mapped from one column.");
+            table?.ReportError("child tables need 'key' here, or an identifier that is mapped from one column.");
         }
 
         foreach (var rule in file.Mapping.Where(rule => settings.ChildOf(rule) is { } child && rule.Sources.Any(from => settings.Locate(from).Child != child)))
         {
-            root.Error($"the field for {rule.To} reads from more than one table. Join them in a view.");
+            root.ReportError($"the field for {rule.To} reads from more than one table. Join them in a view.");
         }
 
         return (definition, context) => new RemoteTarget(servers.Select(server => new SqlTarget(server, settings, definition.Language, context.FetchSize)), settings.Limits, context);
@@ -60,7 +60,7 @@ internal sealed record SqlSettings(string Table, string? Key, List<ChildTable> C
             return null;
         }
 
-        var index = servers.Exists(server => server is PostgreSqlDialect or SqliteDialect) ? node.Required("index") : null;
+        var index = servers.Exists(server => server is PostgreSqlDialect or SqliteDialect) ? node.ReadRequired("index") : null;
         var configuration = servers.Exists(server => server is PostgreSqlDialect) ? node["configuration"] : null;
         return new FullTextIndex(node["columns"]?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [], index, configuration ?? "simple");
     }

@@ -82,5 +82,5 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
         $"SELECT DISTINCT {column.Text} FROM {(column.Child is null ? From : FromChild(column.Child))} ORDER BY 1 {dialect.Window(values.Add(0), values.Add(MostFewValues + 1))}";
 
     /// <summary>Whether the rule gives each value as the column has it, but for splitting.</summary>
-    public static bool KeepsText(FieldRule rule) => rule is { Pattern: null, Table: null, DecodesEntities: false } && !(rule.Split?.Any(char.IsLetterOrDigit) ?? false);
+    public static bool KeepsText(FieldRule rule) => rule is { Pattern: null, ValueTable: null, DecodesEntities: false } && !(rule.Split?.Any(char.IsLetterOrDigit) ?? false);
 }

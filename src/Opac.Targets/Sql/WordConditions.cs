@@ -24,7 +24,7 @@ internal sealed class WordConditions(ITextMatching matching, string language, Sq
         var maybe = isSequence
             ? matching.Maybe(texts[0], words, asWords, values)
             : Condition.And(words.Select(word => Condition.Or(texts.Select(text => matching.Maybe(text, [word], asWords, values)))));
-        var sure = asWords && rule.Table is null ? Condition.Or(texts.Select(text => Sure(text, leaf, rule))) : Condition.False;
+        var sure = asWords && rule.ValueTable is null ? Condition.Or(texts.Select(text => Sure(text, leaf, rule))) : Condition.False;
         var hasEntity = rule.DecodesEntities ? Condition.Or(texts.Select(text => matching.HasShape(text, "&", openStart: true, openEnd: true, values))) : Condition.False;
         return new Condition(Condition.Or(maybe, hasEntity), Condition.And(sure, Condition.Not(hasEntity)));
     }

@@ -24,5 +24,5 @@ internal sealed class CqlWriter(Dictionary<Element, IndexSetting> indexes)
     private string Operand(Query query) => query is Query.Leaf or Query.Everything ? Render(query) : $"({Render(query)})";
 
     // A bare term is understood by every version, whatever it calls the server's choice.
-    private string Index(Element? element) => indexes[element ?? IndexSetting.Any].Name is var name && name == ServerChoice ? "" : name + " = ";
+    private string Index(Element? element) => indexes[element ?? IndexSetting.AnyElement].Name is var name && name == ServerChoice ? "" : name + " = ";
 }

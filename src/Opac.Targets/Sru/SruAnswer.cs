@@ -63,29 +63,29 @@ internal sealed class SruAnswer
     /// <exception cref="TargetException">It holds a diagnostic, even beside a count.</exception>
     public FetchedPage ToPage(int start, Func<XElement, Record> map)
     {
-        var total = long.TryParse(root.Child("numberOfRecords")?.Value, CultureInfo.InvariantCulture, out var number) && number >= 0 ? number : (long?)null;
+        var total = long.TryParse(root.FindChild("numberOfRecords")?.Value, CultureInfo.InvariantCulture, out var number) && number >= 0 ? number : (long?)null;
         if (Diagnostics().Find(diagnostic => !(CodeOf(diagnostic) == OutOfRange && start >= total && (start > 0 || total == 0))) is { } problem)
         {
             throw new TargetException($"It reports: {InWords(problem)}") { Kind = CodeOf(problem) is "1" or "2" or "3" or "235" ? FailureKind.Outage : FailureKind.Rejected };
         }
 
-        var page = FetchedPage.Of(total ?? throw new TargetException("Its SRU response has no count of records."), root.Child("records")?.Elements() ?? [], record => map(Content(record)));
-        return root.Child("resultCountPrecision")?.Value.Split('/')[^1] is null or "exact" ? page : page with { PartialReason = "It says that its count is not exact." };
+        var page = FetchedPage.FromHits(total ?? throw new TargetException("Its SRU response has no count of records."), root.FindChild("records")?.Elements() ?? [], record => map(Content(record)));
+        return root.FindChild("resultCountPrecision")?.Value.Split('/')[^1] is null or "exact" ? page : page with { PartialReason = "It says that its count is not exact." };
     }
 
-    private static string CodeOf(XElement diagnostic) => diagnostic.Child("uri")?.Value.Trim().Split('/')[^1] ?? "";
+    private static string CodeOf(XElement diagnostic) => diagnostic.FindChild("uri")?.Value.Trim().Split('/')[^1] ?? "";
 
     private static string InWords(XElement diagnostic)
     {
-        var message = diagnostic.Child("message")?.Value is { Length: > 0 } own ? own : Meanings.GetValueOrDefault(CodeOf(diagnostic), "An error");
-        var details = diagnostic.Child("details")?.Value is { Length: > 0 } more ? $": {more}" : "";
+        var message = diagnostic.FindChild("message")?.Value is { Length: > 0 } own ? own : Meanings.GetValueOrDefault(CodeOf(diagnostic), "An error");
+        var details = diagnostic.FindChild("details")?.Value is { Length: > 0 } more ? $": {more}" : "";
         return $"{CleanText.Excerpt(message + details, 300)} (SRU diagnostic {CleanText.Excerpt(CodeOf(diagnostic))}).";
     }
 
     // A record is XML, or XML escaped as text.
     private static XElement Content(XElement record)
     {
-        var data = record.Child("recordData") ?? throw new RecordRejectedException("it has no recordData.");
+        var data = record.FindChild("recordData") ?? throw new RecordRejectedException("it has no recordData.");
         try
         {
             var content = data.Elements().ToList() switch
@@ -102,5 +102,5 @@ internal sealed class SruAnswer
         }
     }
 
-    private List<XElement> Diagnostics() => [.. (root.Name.LocalName == "diagnostics" ? root : root.Child("diagnostics"))?.Elements() ?? []];
+    private List<XElement> Diagnostics() => [.. (root.Name.LocalName == "diagnostics" ? root : root.FindChild("diagnostics"))?.Elements() ?? []];
 }

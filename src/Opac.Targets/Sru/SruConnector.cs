@@ -20,15 +20,15 @@ internal sealed class SruConnector(SruServerSettings server, HttpSettings settin
 
     public static TargetType Kind { get; } = new("sru", file =>
     {
-        var servers = file.Servers("server").ConvertAll(node =>
-            new SruServerSettings(node.Address("url"), node["version"] ?? "1.2", node["schema"], node.Encoding("queryEncoding") ?? Encoding.UTF8, node.Encoding("encoding")));
+        var servers = file.RequireServers("server").ConvertAll(node =>
+            new SruServerSettings(node.ReadAddress("url"), node["version"] ?? "1.2", node["schema"], node.ReadEncoding("queryEncoding") ?? Encoding.UTF8, node.ReadEncoding("encoding")));
         var indexes = IndexSettingReader.Read(file.Root, file.Elements, node =>
             node["name"], "name", LibraryServer.Indexes(CqlWriter.ServerChoice, new("dc.title"), new("dc.creator"), new("dc.subject")));
         var (limits, http, can, formats) = (RemoteLimitsReader.Read(file.Root), HttpSettings.Read(file.Root), LibraryServer.Capabilities(file.Root, indexes), RecordFormats.Read(file));
-        return (definition, context) => PlannedTarget.Over(servers.Select(server => new SruConnector(server, http, new CqlWriter(indexes), can, formats)), definition, limits, context);
+        return (definition, context) => PlannedTarget.CreateForMirrors(servers.Select(server => new SruConnector(server, http, new CqlWriter(indexes), can, formats)), definition, limits, context);
     });
 
-    public Capabilities Capabilities { get; } = capabilities with { CanSend = Capabilities.Within(server.QueryEncoding) };
+    public Capabilities Capabilities { get; } = capabilities with { CanSend = Capabilities.EncodableIn(server.QueryEncoding) };
 
     public string Render(Query query) => cql.Render(query);
 

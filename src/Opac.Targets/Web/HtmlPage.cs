@@ -74,7 +74,7 @@ internal sealed partial class HtmlPage
     {
         var bytes = answer.Body;
         var marked = Array.Find([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode], encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
-        Encoding? Meta() => MetaCharset().Match(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 8192))) is { Success: true } meta ? Encodings.Named(meta.Groups[1].Value) : null;
+        Encoding? Meta() => MetaCharset().Match(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 8192))) is { Success: true } meta ? Encodings.Find(meta.Groups[1].Value) : null;
         var encoding = declared ?? marked ?? answer.Charset
             ?? (Utf8.IsValid(bytes) && !Ascii.IsValid(bytes) ? Encoding.UTF8 : Meta() is { } named and not UnicodeEncoding ? named : Encodings.Windows1252);
 

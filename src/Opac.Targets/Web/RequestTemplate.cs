@@ -17,16 +17,16 @@ internal sealed partial record RequestTemplate(string Url, string? Body, Uri Hom
     public static RequestTemplate Read(ConfigNode node)
     {
         var (url, body) = (node["url"] ?? "", node["body"]);
-        var home = node.Address("url", text => Placeholder().Replace(text, "1"));
-        var template = new RequestTemplate(url, body, home, node.Encoding("queryEncoding") ?? Encoding.UTF8, node.Encoding("encoding"));
+        var home = node.ReadAddress("url", text => Placeholder().Replace(text, "1"));
+        var template = new RequestTemplate(url, body, home, node.ReadEncoding("queryEncoding") ?? Encoding.UTF8, node.ReadEncoding("encoding"));
         foreach (var unknown in Placeholder().Matches(url + body).Where(match => !Placeholders.Contains(match.Groups[1].Value)))
         {
-            node.Error($"unknown placeholder {unknown.Value}. Expected one of: {{{string.Join("}, {", Placeholders)}}}.");
+            node.ReportError($"unknown placeholder {unknown.Value}. Expected one of: {{{string.Join("}, {", Placeholders)}}}.");
         }
 
         if (url != "" && !template.Has("query"))
         {
-            node.Error("'url' or 'body' needs {query} where the words go.");
+            node.ReportError("'url' or 'body' needs {query} where the words go.");
         }
 
         return template;

@@ -16,13 +16,13 @@ internal sealed partial class WebConnector(RequestTemplate template, WebSettings
     private readonly WebSession session = new(template, settings);
     private readonly ResultsLayout layout = settings.Results;
 
-    public Capabilities Capabilities { get; } = settings.Capabilities with { CanSend = Capabilities.Within(template.QueryEncoding) };
+    public Capabilities Capabilities { get; } = settings.Capabilities with { CanSend = Capabilities.EncodableIn(template.QueryEncoding) };
 
     public string Render(Query query) => settings.Syntax.Render(query);
 
     public async Task<FetchedPage> FetchAsync(FetchRequest request, CancellationToken cancellation)
     {
-        var (query, before) = (Render(request.Query), request.Previous?.Bookmark as Bookmark);
+        var (query, before) = (Render(request.Query), request.PreviousPage?.Cursor as Bookmark);
         var number = (before?.Page ?? 0) + 1;
         var page = await session.GetAsync(before?.Next is { } next ? new HttpCall(next) : template.Fill(query, number, request.Start, fetchSize), cancellation);
         var (items, total) = (page.Root.QuerySelectorAll(layout.Item).ToList(), TotalOf(page, query));
@@ -45,19 +45,19 @@ internal sealed partial class WebConnector(RequestTemplate template, WebSettings
 
         var (hits, shortfall) = await WithDetailsAsync(page, items, query, request.Search.Deadline, cancellation);
         var following = layout.Next is null ? null : page.Resolve(page.Root.QuerySelector(layout.Next)?.GetAttribute("href"));
-        var isShort = (total ?? request.Previous?.Total) is null && items.Count < request.Previous?.Length;
-        return FetchedPage.Of(total, hits, hit => settings.Mapper.Map(hit, request.KeepsRawValues)) with
+        var isShort = (total ?? request.PreviousPage?.Total) is null && items.Count < request.PreviousPage?.HitCount;
+        return FetchedPage.FromHits(total, hits, hit => settings.Mapper.Map(hit, request.KeepsRawValues)) with
         {
             IsLast = layout.Next is not null ? following is null : !template.HasPages || isShort,
-            Bookmark = new Bookmark(number, following, fingerprint, NameOf(items[0].ParentElement)),
-            PartialReason = shortfall ?? request.Previous?.PartialReason,
+            Cursor = new Bookmark(number, following, fingerprint, NameOf(items[0].ParentElement)),
+            PartialReason = shortfall ?? request.PreviousPage?.PartialReason,
         };
     }
 
     public void Dispose() => session.Dispose();
 
     private static FetchedPage End(FetchRequest request, string? doubt = null) =>
-        new(request.Previous is null ? 0 : null, []) { IsLast = true, PartialReason = request.Previous?.PartialReason ?? doubt };
+        new(request.PreviousPage is null ? 0 : null, []) { IsLast = true, PartialReason = request.PreviousPage?.PartialReason ?? doubt };
 
     private static string NameOf(IElement? element) => $"{element?.LocalName}#{element?.Id}.{element?.ClassName}";
 
@@ -69,7 +69,7 @@ internal sealed partial class WebConnector(RequestTemplate template, WebSettings
             return End(request);
         }
 
-        if (request.Previous is { Total: null, Bookmark: Bookmark before } && layout.Next is null)
+        if (request.PreviousPage is { Total: null, Cursor: Bookmark before } && layout.Next is null)
         {
             var isEnd = !page.Answer.IsSuccess || page.Root.QuerySelectorAll("body *").Any(element => NameOf(element) == before.List);
             return End(request, isEnd ? null : $"Its page {before.Page + 1} is not recognised, so hits may be missing.");

@@ -18,7 +18,7 @@ internal sealed class WebItem(HtmlPage page, IElement item, HtmlPage? detail, Fu
     public static IEnumerable<IElement> Select(IElement scope, string selector) =>
         selector == Itself ? [scope] : scope.QuerySelectorAll(selector) is { Length: > 0 } inside ? inside : scope.Matches(selector) ? [scope] : [];
 
-    public IReadOnlyList<string> Values(string from, FieldRule rule)
+    public IReadOnlyList<string> GetValues(string from, FieldRule rule)
     {
         var (source, scope) = rule.IsOnDetailPage ? (detail, detail?.Root) : (page, item);
         return source is null || scope is null ? [] : [.. Select(scope, from).Select(element => Read(source, element, from == rule.RoleFrom ? null : rule.Attribute, rule)).OfType<string>()];
@@ -29,7 +29,7 @@ internal sealed class WebItem(HtmlPage page, IElement item, HtmlPage? detail, Fu
         null when rule is { Split: null, Pattern: null, To.BaseName: not "description" } => HtmlPage.TextOf(element).Replace('\n', ' '),
         null => HtmlPage.TextOf(element),
         Markup => element.OuterHtml,
-        "href" or "src" when element.GetAttribute(attribute) is { } link => source.Resolve(link) is { } address ? Secrets.MaskedAfterHost(lasting(address.AbsoluteUri)) : link,
+        "href" or "src" when element.GetAttribute(attribute) is { } link => source.Resolve(link) is { } address ? Secrets.MaskAfterHost(lasting(address.AbsoluteUri)) : link,
         _ => element.GetAttribute(attribute),
     };
 }

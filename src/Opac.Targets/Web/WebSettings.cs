@@ -22,52 +22,52 @@ internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn
         var root = file.Root;
         file.RequireMapping();
         file.CheckSources(from => from == WebItem.Itself || IsSelector(from) ? null : "Expected a CSS selector, or . for the item itself.");
-        var (requests, limits, syntax) = (file.Servers("request").ConvertAll(RequestTemplate.Read), RemoteLimitsReader.Read(root), QuerySyntaxReader.Read(root, file.Elements));
-        var (http, signIn) = (HttpSettings.Read(root), ReadSignIn(root.One("signin")));
+        var (requests, limits, syntax) = (file.RequireServers("request").ConvertAll(RequestTemplate.Read), RemoteLimitsReader.Read(root), QuerySyntaxReader.Read(root, file.Elements));
+        var (http, signIn) = (HttpSettings.Read(root), ReadSignIn(root.Child("signin")));
         if (signIn is not null)
         {
             http.Hosts.Add(signIn.Address);
         }
 
-        var settings = new WebSettings(ReadResults(file), signIn, syntax, syntax.Capabilities(file.Mapping).WithDeclared(root.One("capabilities")), http, RecordMapper.ForRemote(file.Mapping))
+        var settings = new WebSettings(ReadResults(file), signIn, syntax, syntax.CapabilitiesFor(file.Mapping).WithDeclared(root.Child("capabilities")), http, RecordMapper.ForLiveArchive(file.Mapping))
         {
             SignsInOnEachServer = requests is [var first, ..] && first.Home.Authority == signIn?.Address.Authority,
         };
-        return (definition, context) => PlannedTarget.Over(requests.Select(request => new WebConnector(request, settings, context.FetchSize)), definition, limits, context);
+        return (definition, context) => PlannedTarget.CreateForMirrors(requests.Select(request => new WebConnector(request, settings, context.FetchSize)), definition, limits, context);
     }
 
     private static ResultsLayout ReadResults(TargetFile file)
     {
-        if (file.Root.One("results") is not { } node)
+        if (file.Root.Child("results") is not { } node)
         {
-            file.Root.Error("this type of target needs a <results>.");
+            file.Root.ReportError("this type of target needs a <results>.");
             return new ResultsLayout("", null, null, null, null, null);
         }
 
         if (!node.Has("total") && !node.Has("none"))
         {
-            node.Error("<results> needs 'total' or 'none', to tell no hits from a page that is not recognised.");
+            node.ReportError("<results> needs 'total' or 'none', to tell no hits from a page that is not recognised.");
         }
 
         if (file.Mapping.Any(rule => rule.IsOnDetailPage) != node.Has("detail"))
         {
-            node.Error("'detail' and fields with page=\"detail\" need each other.");
+            node.ReportError("'detail' and fields with page=\"detail\" need each other.");
         }
 
-        return new ResultsLayout(Selector(node, "item") ?? "", Selector(node, "total"), node.Pattern("totalPattern"),
+        return new ResultsLayout(Selector(node, "item") ?? "", Selector(node, "total"), node.ReadPattern("totalPattern"),
             Selector(node, "none"), Selector(node, "next"), Selector(node, "detail"));
     }
 
     private static SignInSettings? ReadSignIn(ConfigNode? node) => node is null ? null : new SignInSettings(
-        node.Address("url"),
+        node.ReadAddress("url"),
         Selector(node, "form") ?? "form:has(input[type=password])",
-        node.All("input").GroupBy(input => input["name"] ?? "", input => input["value"] ?? "").ToDictionary(same => same.Key, same => same.ToList()[^1]));
+        node.Children("input").GroupBy(input => input["name"] ?? "", input => input["value"] ?? "").ToDictionary(same => same.Key, same => same.ToList()[^1]));
 
     private static string? Selector(ConfigNode node, string attribute)
     {
         if (node[attribute] is { } text && text != WebItem.Itself && !IsSelector(text))
         {
-            node.Error($"'{attribute}' cannot be '{text}'. Expected a CSS selector.", attribute);
+            node.ReportError($"'{attribute}' cannot be '{text}'. Expected a CSS selector.", attribute);
         }
 
         return node[attribute];

@@ -22,7 +22,7 @@ internal abstract record Rpn
     public static Rpn Of(Query query, Dictionary<Element, IndexSetting> indexes)
     {
         Rpn Part(Query part) => Of(part, indexes);
-        Term Ask(Element? element, string attributes, string text) => new($"{indexes[element ?? IndexSetting.Any].Name} {attributes}", text);
+        Term Ask(Element? element, string attributes, string text) => new($"{indexes[element ?? IndexSetting.AnyElement].Name} {attributes}", text);
         return query switch
         {
             // Zebra's way. Other servers refuse it, and the planner then does without.

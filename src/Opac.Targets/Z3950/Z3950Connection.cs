@@ -53,7 +53,7 @@ internal sealed class Z3950Connection : IDisposable
         }
         catch (OverflowException)
         {
-            throw TargetException.TooLarge();
+            throw TargetException.AnswerTooLarge();
         }
     }
 
@@ -86,6 +86,6 @@ internal sealed class Z3950Connection : IDisposable
             }
         }
 
-        throw TargetException.TooLarge();
+        throw TargetException.AnswerTooLarge();
     }
 }

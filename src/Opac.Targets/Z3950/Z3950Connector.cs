@@ -22,11 +22,11 @@ internal sealed class Z3950Connector(Z3950ServerSettings server, Dictionary<Elem
     public static TargetType Kind { get; } = new("z3950", file =>
     {
         // In MARC, the author index also holds those whom we call contributors.
-        var servers = file.Servers("server").ConvertAll(Z3950ServerSettings.Read);
+        var servers = file.RequireServers("server").ConvertAll(Z3950ServerSettings.Read);
         var authors = new IndexSetting("1=1003", servers.Exists(server => server.SendsMarc) ? Support.Loose : Support.Exact);
         var indexes = IndexSettingReader.Read(file.Root, file.Elements, node => node["attributes"], "attributes", LibraryServer.Indexes("1=1016", new("1=4"), authors, new("1=21")));
         var (limits, can, formats) = (RemoteLimitsReader.Read(file.Root), LibraryServer.Capabilities(file.Root, indexes), RecordFormats.Read(file));
-        return (definition, context) => PlannedTarget.Over(servers.Select(server => new Z3950Connector(server, indexes, can, formats)), definition, limits, context);
+        return (definition, context) => PlannedTarget.CreateForMirrors(servers.Select(server => new Z3950Connector(server, indexes, can, formats)), definition, limits, context);
     });
 
     public Capabilities Capabilities { get; } = capabilities with { CanSend = text => server.EncodeQuery(text) is not null };
@@ -71,7 +71,7 @@ internal sealed class Z3950Connector(Z3950ServerSettings server, Dictionary<Elem
     private async Task<FetchedPage> FetchAsync(Z3950Connection connection, Rpn query, FetchRequest request, CancellationToken cancellation)
     {
         IReadOnlyList<BerValue> records = [];
-        if (request.Previous is null || connection.ResultSet is not { } set || set.Query != query.ToString())
+        if (request.PreviousPage is null || connection.ResultSet is not { } set || set.Query != query.ToString())
         {
             var found = await connection.AskAsync(Z3950Requests.Search(server, query, request.Start == 0 ? request.Count : 0), Z3950Requests.SearchTag, cancellation);
 
@@ -92,7 +92,7 @@ internal sealed class Z3950Connector(Z3950ServerSettings server, Dictionary<Elem
             records = sent[28]?.Children ?? throw Diagnostic.In(sent)?.AsFailure() ?? new TargetException("It found records, but sent none.");
         }
 
-        return FetchedPage.Of(set.Total, records, record => Read(record.Required(1), request.KeepsRawValues)) with { PartialReason = set.Shortfall };
+        return FetchedPage.FromHits(set.Total, records, record => Read(record.Required(1), request.KeepsRawValues)) with { PartialReason = set.Shortfall };
     }
 
     // The content tells the format, because servers answer in another syntax than was asked for, and label it freely.

@@ -18,16 +18,16 @@ internal sealed record Z3950ServerSettings(
     public static Z3950ServerSettings Read(ConfigNode node)
     {
         bool IsMarc8(string attribute) => node[attribute]?.Replace("-", "").ToLowerInvariant() is "marc8";
-        var queryEncoding = IsMarc8("queryEncoding") ? null : node.Encoding("queryEncoding") ?? Encoding.UTF8;
+        var queryEncoding = IsMarc8("queryEncoding") ? null : node.ReadEncoding("queryEncoding") ?? Encoding.UTF8;
         return new Z3950ServerSettings(
-            node.Required("host"),
-            (int?)node.Number("port") ?? 210,
+            node.ReadRequired("host"),
+            (int?)node.ReadNumber("port") ?? 210,
             (node["database"] ?? "Default").Split('+'),
             node["syntax"] switch { "unimarc" => Unimarc, "xml" => TextXml, "sutrs" => Sutrs, _ => Marc21 },
             node["elements"],
             node["user"],
             node["password"],
-            queryEncoding is null ? MarcText.ToMarc8 : text => Capabilities.Within(queryEncoding)(text) ? queryEncoding.GetBytes(text) : null,
-            IsMarc8("encoding") ? null : node.Encoding("encoding"));
+            queryEncoding is null ? MarcText.ToMarc8 : text => Capabilities.EncodableIn(queryEncoding)(text) ? queryEncoding.GetBytes(text) : null,
+            IsMarc8("encoding") ? null : node.ReadEncoding("encoding"));
     }
 }

@@ -116,7 +116,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
         using (var second = new TestServer(other, clock: Clock))
         {
             var catalogue = (LocalCatalogue)Server.Installation.Archives[0].Target;
-            await Processes.Until(() => Task.FromResult(catalogue.Files.Read(log => log.HarvestState) is not null));
+            await Processes.Until(() => Task.FromResult(catalogue.Files.ReadLog(log => log.HarvestState) is not null));
             await Task.Delay(1500);
         }
 

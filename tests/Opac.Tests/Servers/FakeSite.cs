@@ -53,10 +53,10 @@ internal sealed class FakeSite : IDisposable
     /// <param name="hides">An element that it searches and does not show.</param>
     public static FakeSite Searching(IReadOnlyList<Record> records, int pageSize = 25, string hides = null)
     {
-        var words = records.Select(record => record.Fields.SelectMany(field => WordRules.Split(field.Text)).SelectMany(word => WordRules.Forms(word)).ToHashSet()).ToList();
+        var words = records.Select(record => record.Fields.SelectMany(field => WordRules.Split(field.Text)).SelectMany(word => WordRules.GetForms(word)).ToHashSet()).ToList();
         return Of(context =>
         {
-            var wanted = WordRules.Split(context.Request.Query["q"].ToString()).ConvertAll(word => WordRules.Forms(word));
+            var wanted = WordRules.Split(context.Request.Query["q"].ToString()).ConvertAll(word => WordRules.GetForms(word));
             var hits = records.Where((_, index) => wanted.TrueForAll(words[index].Overlaps)).ToList();
             return List(hits.Count, hits.Skip((int.Parse(context.Request.Query["page"], null) - 1) * pageSize).Take(pageSize), hides);
         });

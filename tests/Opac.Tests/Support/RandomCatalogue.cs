@@ -23,8 +23,8 @@ internal static class RandomCatalogue
         Gen.Select(Word, Gen.OneOfConst(" ", " ", " ", "-", ", ", "'", " % ", "_"), (word, gap) => word + gap).Array[1, 7].Select(parts => string.Concat(parts).Trim());
 
     private static readonly Gen<Field> AnyField = Gen.Frequency(
-        (4, Gen.Select(Gen.OneOfConst(TextElements), Text, (element, text) => new Field(Element.Named(element), CleanText.Of(text)))),
-        (1, Gen.Select(Gen.OneOfConst("date", "date.issued"), Gen.OneOfConst(Dates), (element, text) => new Field(Element.Named(element), text))));
+        (4, Gen.Select(Gen.OneOfConst(TextElements), Text, (element, text) => new Field(Element.FromName(element), CleanText.Of(text)))),
+        (1, Gen.Select(Gen.OneOfConst("date", "date.issued"), Gen.OneOfConst(Dates), (element, text) => new Field(Element.FromName(element), text))));
 
     private static readonly Gen<string> Term = Gen.Frequency(
         (5, Word), (1, Word.Select(word => "$" + word)), (1, Gen.Select(Word, Gen.Int[1, 4], (word, length) => word[..Math.Min(length, word.Length)] + "*")));

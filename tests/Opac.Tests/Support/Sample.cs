@@ -6,7 +6,7 @@ internal static class Sample
 {
     /// <param name="values">Each as "element=text".</param>
     public static Record Record(string identifier, params string[] values) =>
-        new(identifier, values.Append("identifier=" + identifier).Select(value => value.Split('=', 2)).Select(pair => new Field(Element.Named(pair[0]), pair[1])));
+        new(identifier, values.Append("identifier=" + identifier).Select(value => value.Split('=', 2)).Select(pair => new Field(Element.FromName(pair[0]), pair[1])));
 
     /// <summary>Null when it throws nothing.</summary>
     public static Exception FaultOf(Action action)

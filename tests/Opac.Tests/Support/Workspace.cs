@@ -80,7 +80,7 @@ internal sealed class Workspace : IDisposable
 
     public Process Start(Dictionary<string, string> environment, params string[] arguments) =>
         Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root,
-            new(environment) { [StoreLocation.Variable] = Database });
+            new(environment) { [StoreLocation.ConnectionStringVariable] = Database });
 
     public JsonNode Search(string query, params string[] options)
     {

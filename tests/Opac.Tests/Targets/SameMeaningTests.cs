@@ -57,18 +57,18 @@ internal sealed class SameMeaningTests(string kind)
     public async Task Random_queries_find_the_same_records()
     {
         var (matcher, partial, asked) = (new Matcher("eng"), new List<string>(), 0);
-        foreach (var query in RandomCatalogue.Queries.Seeded(300, 11).Select(installation.Search.Parse).Where(query => kind is not ("sru" or "z3950") || !SpellsOutAnUmlaut(query)))
+        foreach (var query in RandomCatalogue.Queries.Seeded(300, 11).Select(installation.Search.ParseQuery).Where(query => kind is not ("sru" or "z3950") || !SpellsOutAnUmlaut(query)))
         {
             var result = await Search(query, SortOrder.Relevance, 0, 1000);
             var expected = Records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier).Order().ToList();
             asked++;
-            if (result.Targets[0].Status == TargetStatus.Partial)
+            if (result.Outcomes[0].Status == TargetStatus.Partial)
             {
-                partial.Add($"{query}: {result.Targets[0].Message}");
+                partial.Add($"{query}: {result.Outcomes[0].Message}");
                 continue;
             }
 
-            Assert.That(result.Targets[0].Total, Is.EqualTo(expected.Count), $"{query} {result.Targets[0].Message}");
+            Assert.That(result.Outcomes[0].Total, Is.EqualTo(expected.Count), $"{query} {result.Outcomes[0].Message}");
             Assert.That(result.Records.Select(found => found.Record.Identifier).Order(), Is.EqualTo(expected), query.ToString());
         }
 
@@ -80,7 +80,7 @@ internal sealed class SameMeaningTests(string kind)
     public async Task Pages_follow_the_order_and_lose_nothing([Values("relevance", "date", "-date", "title")] string sortName,
         [Values("moon OR koln OR ete", "$landing OR war OR pot")] string text)
     {
-        var (query, sort) = (installation.Search.Parse(text), SortOrder.Parse(sortName));
+        var (query, sort) = (installation.Search.ParseQuery(text), SortOrder.Parse(sortName));
         var all = (await Search(query, sort, 0, 1000)).Records.Select(found => found.Record).ToList();
         var paged = new List<string>();
         for (var offset = 0; offset < all.Count + 70; offset += 70)
@@ -89,14 +89,14 @@ internal sealed class SameMeaningTests(string kind)
         }
 
         Assert.That(paged, Is.Unique.And.Count.GreaterThan(200).And.EqualTo(all.Select(record => record.Identifier)));
-        Assert.That(all.Select(record => Hit.Of(record, 0, "eng")), Is.Ordered.Using<Hit>(sort));
+        Assert.That(all.Select(record => Hit.FromRecord(record, 0, "eng")), Is.Ordered.Using<Hit>(sort));
     }
 
     [Test]
     public async Task A_whole_result_is_listed([Values("relevance", "title")] string sort)
     {
-        var query = installation.Search.Parse("moon OR koln OR ete");
-        var whole = installation.Search.List(new SearchRequest(query, Caller.Anonymous) { Sort = SortOrder.Parse(sort) });
+        var query = installation.Search.ParseQuery("moon OR koln OR ete");
+        var whole = installation.Search.ListAll(new SearchRequest(query, Caller.Anonymous) { Sort = SortOrder.Parse(sort) });
         var listed = await whole.ReadAsync(CancellationToken.None).Select(found => found.Record.Identifier).ToListAsync();
 
         Assert.That(listed, Is.EqualTo((await Search(query, SortOrder.Parse(sort), 0, 1000)).Records.Select(found => found.Record.Identifier)));
@@ -107,9 +107,9 @@ internal sealed class SameMeaningTests(string kind)
     public async Task A_record_that_was_found_can_be_fetched_whole()
     {
         var wanted = Records.MaxBy(record => record.Fields.Count);
-        await Search(installation.Search.Parse(wanted.Identifier), SortOrder.Relevance, 0, 10);
+        await Search(installation.Search.ParseQuery(wanted.Identifier), SortOrder.Relevance, 0, 10);
 
-        Assert.That((await installation.Search.FindAsync("it", wanted.Identifier, Caller.Anonymous, CancellationToken.None)).Record.Fields, Is.EqualTo(wanted.Fields));
+        Assert.That((await installation.Search.FindRecordAsync("it", wanted.Identifier, Caller.Anonymous, CancellationToken.None)).Record.Fields, Is.EqualTo(wanted.Fields));
     }
 
     // Zebra can fold "ö" to "o" or to "oe", but not to both. The manual says what follows.

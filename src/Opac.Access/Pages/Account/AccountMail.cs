@@ -13,16 +13,16 @@ internal sealed class AccountMail(TokenStore tokens, ILogger<AccountMail> log, I
 
     /// <summary>Counts a request that makes an account or asks for mail.</summary>
     /// <exception cref="ThrottledException">This client has made too many.</exception>
-    public void Admit(PageRequest visit) => forClient.Demand(AttemptRateLimiter.ClientAt(visit.Http.Connection.RemoteIpAddress));
+    public void Admit(PageRequest visit) => forClient.SpendOrThrow(AttemptRateLimiter.GetClientKey(visit.Http.Connection.RemoteIpAddress));
 
     /// <returns>Whether a mail is on its way.</returns>
     public bool SendConfirmation(PageRequest visit, User user) => Send(visit, user.Email, visit.Localizer["Confirm your address"], mailer => visit.Localizer[
         "This address was entered for the account {0}. To confirm it, open this link within a week:\n\n{1}\n\nIf that was not you, ignore this message.",
-        user.Name, mailer.Link($"/account/confirm?token={tokens.Issue(user, TokenPurpose.Confirm)}&ui={visit.Localizer.Tag}")]);
+        user.Name, mailer.MakeLink($"/account/confirm?token={tokens.Issue(user, TokenPurpose.Confirm)}&ui={visit.Localizer.LanguageTag}")]);
 
     public void SendReset(PageRequest visit, User user) => Send(visit, user.ConfirmedEmail, visit.Localizer["Choose a new password"], mailer => visit.Localizer[
         "To choose a new password for the account {0}, open this link within two hours:\n\n{1}\n\nIf you did not ask for it, ignore this message. Your password stays as it is.",
-        user.Name, mailer.Link($"{ResetPath(tokens.Issue(user, TokenPurpose.Reset))}&ui={visit.Localizer.Tag}")]);
+        user.Name, mailer.MakeLink($"{ResetPath(tokens.Issue(user, TokenPurpose.Reset))}&ui={visit.Localizer.LanguageTag}")]);
 
     public void Dispose()
     {

@@ -12,7 +12,7 @@ namespace Opac.Access.Pages.Account;
 internal sealed class HistoryModel(PageRequest visit, SearchHistory history) : FormPage(visit)
 {
     public IEnumerable<(string Address, SearchState State, Instant At)> Searches =>
-        history.Of(Me).Select(search => (search.Address, SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(search.Address))), search.At));
+        history.ListFor(Me).Select(search => (search.Address, SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(search.Address))), search.SearchedAt));
 
     protected override IActionResult? Act(string button)
     {

@@ -8,7 +8,7 @@ namespace Opac.Access.Pages.Account;
 [Authorize(Policy = Policies.Users)]
 internal sealed class ListModel(PageRequest visit, SavedListStore lists) : FormPage(visit)
 {
-    public SavedList List => field ??= lists.Named((string)RouteData.Values["id"]!, PageRequest.Caller);
+    public SavedList List => field ??= lists.Get((string)RouteData.Values["id"]!, PageRequest.Caller);
 
     protected override IActionResult? Act(string button)
     {
@@ -22,7 +22,7 @@ internal sealed class ListModel(PageRequest visit, SavedListStore lists) : FormP
                 lists.Delete(List);
                 return Done(T["{0} is deleted.", List.Name], PageRequest.Url("/account/lists"));
             default:
-                lists.Remove(List, NumberOf(this["record"]));
+                lists.RemoveRecord(List, NumberOf(this["record"]));
                 return Done(null);
         }
     }

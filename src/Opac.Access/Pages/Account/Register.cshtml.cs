@@ -16,7 +16,7 @@ internal sealed class RegisterModel(PageRequest visit, AccountMail mail, UserSto
             return StatusCode(StatusCodes.Status403Forbidden);
         }
 
-        var (name, password) = (AccountRules.Name(this["name"]), AccountRules.Password(this["password"]));
+        var (name, password) = (AccountRules.ValidateName(this["name"]), AccountRules.ValidatePassword(this["password"]));
         mail.Admit(PageRequest);
         var user = users.Add(name, password, this["email"], [], isTrusted: false, isActive: PageRequest.Site.Registration == Registration.Open);
         var mailed = mail.SendConfirmation(PageRequest, user) ? " " + T["Open the link that is being mailed to you, to confirm your address."] : "";

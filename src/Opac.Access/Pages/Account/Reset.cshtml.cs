@@ -17,7 +17,7 @@ internal sealed class ResetModel(PageRequest visit, AccountMail mail, UserStore 
         if (button == "mail")
         {
             mail.Admit(PageRequest);
-            users.WithNameOrEmail(this["name"].Trim()).ForEach(user => mail.SendReset(PageRequest, user));
+            users.FindByNameOrEmail(this["name"].Trim()).ForEach(user => mail.SendReset(PageRequest, user));
             return Done(T["If that is an account with a confirmed address, a link is on its way there."], PageRequest.Url(SignInAddress.Path));
         }
 
@@ -26,7 +26,7 @@ internal sealed class ResetModel(PageRequest visit, AccountMail mail, UserStore 
             return null;
         }
 
-        users.SetPassword(owner, AccountRules.Password(this["password"]));
+        users.SetPassword(owner, AccountRules.ValidatePassword(this["password"]));
         return Done(T["Your password is changed."], PageRequest.Url(SignInAddress.Path));
     }
 }

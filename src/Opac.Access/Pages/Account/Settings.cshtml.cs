@@ -23,7 +23,7 @@ internal sealed class SettingsModel(PageRequest visit, PasswordVerifier password
                 return ChangeEmail();
             case "password":
                 await ProveAsync("password-now");
-                users.SetPassword(Me, AccountRules.Password(this["password-new"]));
+                users.SetPassword(Me, AccountRules.ValidatePassword(this["password-new"]));
                 await sessions.SignInAsync(HttpContext, Me, isPersistent: false);
                 return Done(T["Your password is changed."]);
             case "key":
@@ -45,11 +45,11 @@ internal sealed class SettingsModel(PageRequest visit, PasswordVerifier password
     private IActionResult ChangeEmail()
     {
         mail.Admit(PageRequest);
-        var user = AccountRules.Email(this["email"]) is var email && email == Me.Email ? Me : users.SetEmail(Me, email, isConfirmed: false);
+        var user = AccountRules.ValidateEmail(this["email"]) is var email && email == Me.Email ? Me : users.SetEmail(Me, email, isConfirmed: false);
         return Done(!user.IsEmailConfirmed && mail.SendConfirmation(PageRequest, user) ? T["Open the link that is being mailed to you, to confirm your address."] : T["Saved."]);
     }
 
     // A screen left unattended must not be enough to take over the account.
-    private async Task ProveAsync(string control) => _ = await passwords.UserWithAsync(Me.Name, this[control], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation)
+    private async Task ProveAsync(string control) => _ = await passwords.VerifyAsync(Me.Name, this[control], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation)
         ?? throw new RequestException(LocalizableText.Of("The password is wrong."));
 }

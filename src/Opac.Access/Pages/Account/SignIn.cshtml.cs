@@ -19,7 +19,7 @@ internal sealed class SignInModel(PageRequest visit, PasswordVerifier passwords,
             return Done(T["You are signed out."], PageRequest.Url(SignInAddress.Path));
         }
 
-        var user = await passwords.UserWithAsync(this["name"], this["password"], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation) switch
+        var user = await passwords.VerifyAsync(this["name"], this["password"], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation) switch
         {
             null => throw new RequestException(LocalizableText.Of("The name or the password is wrong.")),
             { IsActive: false } => throw new RequestException(LocalizableText.Of("This account is waiting for an administrator's approval, or is blocked.")),

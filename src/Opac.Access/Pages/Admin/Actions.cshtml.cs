@@ -7,7 +7,7 @@ internal sealed class ActionsModel(PageRequest visit, ActionLog actions) : Conso
     public const int PageSize = 100;
 
     /// <summary>One more than a page, where there are more.</summary>
-    public List<LoggedAction> Actions => actions.Before(NumberOf(PageRequest["before"]) is > 0 and var id ? id : long.MaxValue, PageSize + 1);
+    public List<LoggedAction> Actions => actions.ListBefore(NumberOf(PageRequest["before"]) is > 0 and var id ? id : long.MaxValue, PageSize + 1);
 
     public string NameOf(ActionKind kind) => kind switch
     {

@@ -26,7 +26,7 @@ internal sealed class EditorModel(PageRequest visit, ConfigEditor editor, SiteRe
     /// <summary>Null for a file that does not exist.</summary>
     public string? Saved => field ??= Editor.Read(Name);
 
-    public EarlierVersion? Version => Editor.VersionsOf(Name).Find(version => $"{version.Id}" == PageRequest["version"]);
+    public EarlierVersion? Version => Editor.ListVersions(Name).Find(version => $"{version.Id}" == PageRequest["version"]);
 
     public string Text => IsPosted && Request.Form.ContainsKey("text") ? this["text"].Replace("\r\n", "\n")
         : Version?.Content ?? Saved ?? TargetTemplates.Of(PageRequest["type"], Path.GetFileNameWithoutExtension(Name));
@@ -34,7 +34,7 @@ internal sealed class EditorModel(PageRequest visit, ConfigEditor editor, SiteRe
     /// <summary>Once a concurrent edit has been shown, saving again replaces it knowingly.</summary>
     public string Stamp => IsPosted && Fault is not ConcurrentEditException ? this["stamp"] : ConfigEditor.StampOf(Saved);
 
-    public LocalCatalogue? Catalogue => PageRequest.Search.Archives.FirstOrDefault(archive => Editor.NameOf(archive.Definition.File) == Name)?.Target as LocalCatalogue;
+    public LocalCatalogue? Catalogue => PageRequest.Search.Archives.FirstOrDefault(archive => Editor.NameOfPath(archive.Definition.File) == Name)?.Target as LocalCatalogue;
 
     public bool IsFoundValid { get; private set; }
 
@@ -81,15 +81,15 @@ internal sealed class EditorModel(PageRequest visit, ConfigEditor editor, SiteRe
     {
         var trial = siteFactory.OpenForTrial(site, target);
         using var archive = trial.Archives[0].Target;
-        var query = trial.Parse(this["query"].Trim() is { Length: > 0 } typed ? typed : "*");
+        var query = trial.ParseQuery(this["query"].Trim() is { Length: > 0 } typed ? typed : "*");
         if (archive is LocalCatalogue catalogue)
         {
-            RowTrial = MappingTrial.Of(catalogue, site.Elements, query, PageRequest.Cancellation)
+            RowTrial = MappingTrial.Run(catalogue, site.Elements, query, PageRequest.Cancellation)
                 ?? throw new RequestException(LocalizableText.Of("There are no rows to try it on until a file has been imported."));
         }
         else
         {
-            LiveTrial = await trial.SearchAsync(new SearchRequest(query, Caller.Administrator) { Limit = MappingTrial.RecordsShown, Explains = true }, PageRequest.Cancellation);
+            LiveTrial = await trial.SearchAsync(new SearchRequest(query, Caller.Administrator) { Limit = MappingTrial.MaxRecordsShown, Explains = true }, PageRequest.Cancellation);
         }
     }
 }

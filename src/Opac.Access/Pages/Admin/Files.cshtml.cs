@@ -16,13 +16,13 @@ internal sealed class FilesModel(PageRequest visit, ActionLog actions, ConfigEdi
     {
         if (button != "backup")
         {
-            var name = ConfigEditor.NameFor(this["id"].Trim());
+            var name = ConfigEditor.NameOfTarget(this["id"].Trim());
             return editor.Read(name) is null
-                ? Done(null, HttpParameters.Add(UrlOfFile(name), "type", this["type"]))
+                ? Done(null, HttpParameters.AddToUrl(UrlOfFile(name), "type", this["type"]))
                 : throw new RequestException(LocalizableText.Of("The name '{0}' is taken.", name));
         }
 
-        var path = store.ScratchPath();
+        var path = store.NewScratchPath();
         await backupWriter.WriteAsync(path, PageRequest.Cancellation);
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.DeleteOnClose);
         var download = FormattableString.Invariant($"opac-{store.Database.Now.ToDateTimeUtc():yyyy-MM-dd}.zip");

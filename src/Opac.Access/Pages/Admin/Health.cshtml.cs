@@ -18,7 +18,7 @@ internal sealed class HealthModel(PageRequest visit, HarvestScheduler scheduler,
 
     /// <summary>Null for an archive that is not harvested, or whose store cannot be read.</summary>
     public static HarvestState? HarvestOf(Archive archive) =>
-        archive is { Target: LocalCatalogue { Settings.Harvest: not null } catalogue, Health.Status: not TargetStatus.Failed } ? catalogue.Files.Read(HarvestState.Read) : null;
+        archive is { Target: LocalCatalogue { Settings.Harvest: not null } catalogue, Health.Status: not TargetStatus.Failed } ? catalogue.Files.ReadLog(HarvestState.Read) : null;
 
     public bool IsHarvesting(Archive archive) => scheduler.IsHarvesting(archive.Definition);
 
@@ -42,7 +42,7 @@ internal sealed class HealthModel(PageRequest visit, HarvestScheduler scheduler,
 
     protected override async Task<IActionResult?> ActAsync(string button)
     {
-        var archive = PageRequest.Search.Named(this["target"], PageRequest.Caller);
+        var archive = PageRequest.Search.GetArchive(this["target"], PageRequest.Caller);
         var name = PageRequest.Name(archive.Definition.Name);
         if (button == "harvest" && archive.Target is LocalCatalogue catalogue)
         {
@@ -53,13 +53,13 @@ internal sealed class HealthModel(PageRequest visit, HarvestScheduler scheduler,
 
         if (button == "reset")
         {
-            MirrorsOf(archive).ToList().ForEach(mirror => mirror.Reset());
+            MirrorsOf(archive).ToList().ForEach(mirror => mirror.CloseCircuit());
             actions.Add(PageRequest.Caller, ActionKind.ArchiveReset, archive.Definition.Id);
         }
 
         // Explaining passes by the cache.
         var request = new SearchRequest(new Query.Everything(), PageRequest.Caller) { Targets = [archive.Definition.Id], Limit = 1, Explains = true, IsIncidental = true };
-        return Done((await PageRequest.Search.SearchAsync(request, PageRequest.Cancellation)).Targets[0] switch
+        return Done((await PageRequest.Search.SearchAsync(request, PageRequest.Cancellation)).Outcomes[0] switch
         {
             { Status: TargetStatus.Skipped } => T["{0} cannot list all its records. To try it with a word, open its file.", name],
             { Status: TargetStatus.Failed } => T["{0} is still failing.", name],

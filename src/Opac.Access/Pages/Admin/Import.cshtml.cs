@@ -10,12 +10,12 @@ internal sealed class ImportModel(PageRequest visit, ActionLog actions, UploadIm
 {
     public UploadImports Uploads => uploads;
 
-    public Upload Upload { get => field ??= Uploads.Named((string)RouteData.Values["id"]!); private set; }
+    public Upload Upload { get => field ??= Uploads.Get((string)RouteData.Values["id"]!); private set; }
 
     public bool HasRejectedRows => Upload.Result?.Rejected > 0;
 
     public IActionResult OnGetRejected() => HasRejectedRows
-        ? PhysicalFile(Uploads.Files.Fetched(Upload, Uploads.Files.RejectedRowsOf(Upload)), "text/csv; charset=utf-8", $"{Upload.Target}-rejected.csv")
+        ? PhysicalFile(Uploads.Files.Fetch(Upload, Uploads.Files.RejectedRowsPathOf(Upload)), "text/csv; charset=utf-8", $"{Upload.Target}-rejected.csv")
         : NotFound();
 
     protected override async Task<IActionResult?> ActAsync(string button)
@@ -38,7 +38,7 @@ internal sealed class ImportModel(PageRequest visit, ActionLog actions, UploadIm
         }
 
         var isReadAnew = false;
-        Upload = button == "restart" ? Uploads.Begun(Upload, PageRequest.Cancellation) : Edited(out isReadAnew);
+        Upload = button == "restart" ? Uploads.BeginDraft(Upload, PageRequest.Cancellation) : Edited(out isReadAnew);
         Uploads.States.Save(Upload = Upload with { Stage = UploadStage.Mapping, Failure = null, Result = null, Messages = [] });
         // Columns that have just changed are shown before they are imported.
         if (button == "import" && !isReadAnew)
@@ -54,15 +54,15 @@ internal sealed class ImportModel(PageRequest visit, ActionLog actions, UploadIm
         var draft = new TargetDraft(Upload.Draft);
         draft.Apply(Enumerable.Range(0, Request.Form["source"].Count).Select(line => new ColumnChoice(
             this[$"field{line}"] == "" ? null : (int)NumberOf(this[$"field{line}"]), Request.Form["source"][line] ?? "", this[$"to{line}"], this[$"split{line}"], this[$"format{line}"])));
-        var header = draft.FileSetting("header");
-        isReadAnew = TargetDraft.FileSettings.Where(Request.Form.ContainsKey).Aggregate(false, (hasChanged, name) => draft.SetFileSetting(name, this[name]) || hasChanged);
+        var header = draft.GetFileSetting("header");
+        isReadAnew = TargetDraft.FileSettingNames.Where(Request.Form.ContainsKey).Aggregate(false, (hasChanged, name) => draft.SetFileSetting(name, this[name]) || hasChanged);
         if (Upload.IsForNewCatalogue)
         {
             (draft.Name, draft.Language, draft.Groups) = (this["name"], this["language"], this["groups"]);
             // What was chosen stays while the file still has those columns.
-            if (isReadAnew && (draft.FileSetting("header") != header || new UploadPreview(Uploads, Upload with { Draft = draft.ToString() }, PageRequest.Cancellation).Fault is not null))
+            if (isReadAnew && (draft.GetFileSetting("header") != header || new UploadPreview(Uploads, Upload with { Draft = draft.ToString() }, PageRequest.Cancellation).Error is not null))
             {
-                Uploads.Guess(Upload, draft, PageRequest.Cancellation);
+                Uploads.GuessMapping(Upload, draft, PageRequest.Cancellation);
             }
         }
 

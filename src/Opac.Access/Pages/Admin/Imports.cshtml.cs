@@ -9,7 +9,7 @@ internal sealed class ImportsModel(PageRequest visit) : ConsolePage(visit)
 {
     /// <summary>A catalogue that mirrors a file would undo an upload.</summary>
     public IEnumerable<TargetDefinition> Catalogues =>
-        PageRequest.Search.Choose([], PageRequest.Caller).Where(archive => archive.Target is LocalCatalogue { Settings.SourcePath: null }).Select(archive => archive.Definition);
+        PageRequest.Search.GetArchives([], PageRequest.Caller).Where(archive => archive.Target is LocalCatalogue { Settings.SourcePath: null }).Select(archive => archive.Definition);
 
     public static (string Style, string Text) StageOf(Upload upload, Localizer T) => upload.Stage switch
     {

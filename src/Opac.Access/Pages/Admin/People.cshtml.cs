@@ -29,12 +29,12 @@ internal sealed class PeopleModel(PageRequest visit, UserStore users, ActionLog 
     {
         if (button == "add")
         {
-            var added = users.Add(this["name"], AccountRules.Password(this["password"]), this["email"], GroupNames.Parse([this["groups"]]), isTrusted: true);
+            var added = users.Add(this["name"], AccountRules.ValidatePassword(this["password"]), this["email"], GroupNames.Parse([this["groups"]]), isTrusted: true);
             actions.Add(PageRequest.Caller, ActionKind.UserAdded, added.Summary);
             return Done(T["{0} can sign in now.", added.Name]);
         }
 
-        var user = users.Named(this["approve"]);
+        var user = users.Get(this["approve"]);
         users.SetRights(user, user.Groups, isActive: user.IsActive || user.IsWaiting);
         actions.Add(PageRequest.Caller, ActionKind.UserApproved, user.Name);
         return Done(T["{0} can sign in now.", user.Name]);

@@ -49,7 +49,7 @@ internal sealed class PersonModel(PageRequest visit, UserStore users, TokenStore
             throw new RequestException(LocalizableText.Of("Someone else has changed this account meanwhile, so nothing was saved. This is how it is now."));
         }
 
-        var changed = Person with { Email = AccountRules.Email(this["email"]), Groups = GroupNames.Parse([.. Request.Form["groups"], this["further"]]), IsActive = this["active"] != "" };
+        var changed = Person with { Email = AccountRules.ValidateEmail(this["email"]), Groups = GroupNames.Parse([.. Request.Form["groups"], this["further"]]), IsActive = this["active"] != "" };
         users.SetRights(Person, changed.Groups, changed.IsActive);
         if (changed.Email != Person.Email)
         {

@@ -22,7 +22,7 @@ internal static class UploadRoute
     {
         var (http, fields) = (visit.Http, new Dictionary<string, string>());
         // Kestrel refuses a greater declared length at the first read.
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = UploadFiles.MostBytes;
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = UploadFiles.MaxBytes;
         try
         {
             var (name, content) = await FileOfAsync(http.Request, fields);
@@ -30,7 +30,7 @@ internal static class UploadRoute
             http.Request.Headers["RequestVerificationToken"] = fields.GetValueOrDefault(PageRequest.FormTokenName, "none");
             await antiforgery.ValidateRequestAsync(http);
 
-            var existing = fields.GetValueOrDefault("target") is { Length: > 0 } chosen ? visit.Search.Named(chosen, visit.Caller).Definition : null;
+            var existing = fields.GetValueOrDefault("target") is { Length: > 0 } chosen ? visit.Search.GetArchive(chosen, visit.Caller).Definition : null;
             var id = existing?.Id ?? NewId(fields.GetValueOrDefault("id", "").Trim(), name, visit, editor);
             var upload = await uploads.ReceiveAsync(id, existing, name, content, visit.Caller, visit.Cancellation);
             (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, visit.Url("/admin/imports/" + upload.Id));
@@ -70,9 +70,9 @@ internal static class UploadRoute
 
     private static string NewId(string typed, string fileName, PageRequest visit, ConfigEditor editor)
     {
-        var derived = string.Concat(WordRules.Plain(Path.GetFileNameWithoutExtension(UploadFiles.PlainName(fileName)), "-").Where(char.IsAscii)).Trim('-');
+        var derived = string.Concat(WordRules.JoinPlainForms(Path.GetFileNameWithoutExtension(UploadFiles.SanitiseFileName(fileName)), "-").Where(char.IsAscii)).Trim('-');
         var id = typed != "" ? typed : derived != "" ? derived : "catalogue";
-        return visit.Archives.Any(archive => archive.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) || editor.Read(ConfigEditor.NameFor(id)) is not null
+        return visit.Archives.Any(archive => archive.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) || editor.Read(ConfigEditor.NameOfTarget(id)) is not null
             ? throw new RequestException(LocalizableText.Of("The archive '{0}' exists already. Choose it from the list, or give the new one another id.", id))
             : id;
     }

@@ -18,24 +18,24 @@ internal static class AlertFeed
 
     public static IResult Serve(PageRequest visit, AlertStore alerts)
     {
-        if (alerts.Subscriptions.WithFeed(visit["token"]) is not { } subscription || alerts.Owner(subscription.UserId) is not { } owner)
+        if (alerts.Subscriptions.FindByFeedSecret(visit["token"]) is not { } subscription || alerts.FindOwner(subscription.UserId) is not { } owner)
         {
             return Results.NotFound();
         }
 
-        var (T, latest) = (subscription.TextsIn(visit.Site), alerts.Inbox.Read(visit.Search, owner, 0, MostEntries).Page);
+        var (T, latest) = (subscription.GetLocalizer(visit.Site), alerts.Inbox.Read(visit.Search, owner, 0, MostEntries).Page);
         string Address(string path) => visit.Absolute(visit.Url(path, withLanguage: false));
         XElement Link(string relation, string path) => new(Atom + "link", new XAttribute("rel", relation), new XAttribute("href", Address(path)));
         static XElement Text(string name, string text) => new(Atom + name, text);
         visit.Http.Response.Headers.CacheControl = "private, no-store";
-        return XmlAnswer.Of(
+        return XmlAnswer.Create(
             new XElement(
                 Atom + "feed",
-                new XAttribute(XNamespace.Xml + "lang", T.Tag),
+                new XAttribute(XNamespace.Xml + "lang", T.LanguageTag),
                 Text("id", Address($"{DigestMail.InboxPath}#{subscription.UserId}")),
-                Text("title", $"{T["Alerts"]} – {visit.Site.Name.In(T.Code)}"),
+                Text("title", $"{T["Alerts"]} – {visit.Site.Name.In(T.LanguageCode)}"),
                 Text("updated", InstantPattern.General.Format(latest.FirstOrDefault()?.FoundAt ?? owner.User!.CreatedAt)),
-                new XElement(Atom + "author", Text("name", visit.Site.Name.In(T.Code))),
+                new XElement(Atom + "author", Text("name", visit.Site.Name.In(T.LanguageCode))),
                 Link("self", $"{Path}?token={subscription.FeedSecret}"),
                 Link("alternate", DigestMail.InboxPath),
                 from one in latest

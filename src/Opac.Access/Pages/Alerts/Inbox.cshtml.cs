@@ -15,11 +15,11 @@ internal sealed class InboxModel(PageRequest visit, AlertProfileService desk, Al
     public AlertProfile? Profile { get; private set; }
 
     public (long Total, List<Notification> Page) Shown =>
-        alerts.Inbox.Read(PageRequest.Search, PageRequest.Caller, (Number - 1) * Outbox.MostListed, Outbox.MostListed, PageRequest["digest"] == "" ? null : PageRequest["digest"], Profile?.Id);
+        alerts.Inbox.Read(PageRequest.Search, PageRequest.Caller, (Number - 1) * Outbox.MaxListed, Outbox.MaxListed, PageRequest["digest"] == "" ? null : PageRequest["digest"], Profile?.Id);
 
-    public List<LocalizableText> Troubles => [.. (Profile is null ? desk.All : [Profile]).SelectMany(desk.TroublesOf)];
+    public List<LocalizableText> Troubles => [.. (Profile is null ? desk.All : [Profile]).SelectMany(desk.GetWarnings)];
 
-    public void OnGet() => Profile = PageRequest["profile"] == "" ? null : desk.Named(PageRequest["profile"]);
+    public void OnGet() => Profile = PageRequest["profile"] == "" ? null : desk.Get(PageRequest["profile"]);
 
     public string UrlOfPage(int number) => PageRequest.Url(DigestMail.InboxPath, ("digest", PageRequest["digest"]), ("profile", PageRequest["profile"]), ("page", $"{number}"));
 }

@@ -20,9 +20,9 @@ internal sealed class ProfileModel(PageRequest visit, AlertProfileService desk) 
     private static readonly string[] UsualFields = ["title", "creator", "subject", "description", "date", "type"];
 
     /// <summary>Null for a new one.</summary>
-    public AlertProfile? Saved => Id is null ? null : field ??= desk.Named(Id);
+    public AlertProfile? Saved => Id is null ? null : field ??= desk.Get(Id);
 
-    public ProfileDefinition Draft => field ??= IsPosted && this["do"] != "delete" ? Posted() : Saved?.Asked ?? Searched();
+    public ProfileDefinition Draft => field ??= IsPosted && this["do"] != "delete" ? Posted() : Saved?.DecodedDefinition ?? Searched();
 
     public string Name => IsPosted && this["do"] != "delete" ? this["name"] : Saved?.Name ?? "";
 
@@ -65,7 +65,7 @@ internal sealed class ProfileModel(PageRequest visit, AlertProfileService desk) 
         {
             try
             {
-                (Draft with { Fields = [one], Collection = null }).RequestFor(PageRequest.Search, PageRequest.Caller);
+                (Draft with { Fields = [one], Collection = null }).CreateRequest(PageRequest.Search, PageRequest.Caller);
             }
             catch (FieldException fault)
             {
@@ -84,17 +84,17 @@ internal sealed class ProfileModel(PageRequest visit, AlertProfileService desk) 
             return null;
         }
 
-        var (_, remarks) = await desk.SaveAsync(Id, Name, Draft, Saved?.IsPaused ?? false, T.Tag);
+        var (_, remarks) = await desk.SaveAsync(Id, Name, Draft, Saved?.IsPaused ?? false, T.LanguageTag);
         return Done(string.Join(' ', remarks.Select(remark => T[remark]).Prepend(T["The profile is saved."])), PageRequest.Url(DigestMail.SettingsPath));
     }
 
     private ProfileDefinition Posted() => new([.. Fields.Select(one => new FieldQuery(one.Name, this[ControlOf(one.Name)].Trim())).Where(one => one.Query != "")])
     {
-        Targets = HttpParameters.TargetIds(Request.Form["target"]),
+        Targets = HttpParameters.ParseTargetIds(Request.Form["target"]),
         Collection = this["collection"] == "" ? null : this["collection"],
-        Expansion = ExpansionOptions.Of(way => this[ExpansionOptions.NameOf(way)] != "", Languages.Code(this["lang"]), Request.Form["without"]) with
+        Expansion = ExpansionOptions.Create(way => this[ExpansionOptions.NameOf(way)] != "", Languages.FindCode(this["lang"]), Request.Form["without"]) with
         {
-            LikelyLanguage = Saved?.Asked.Expansion.LikelyLanguage ?? LanguageTags.FamilyOf(T.Code),
+            LikelyLanguage = Saved?.DecodedDefinition.Expansion.LikelyLanguage ?? LanguageTags.LanguageOf(T.LanguageCode),
         },
     };
 

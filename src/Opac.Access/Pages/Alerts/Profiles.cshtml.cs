@@ -14,7 +14,7 @@ internal sealed class ProfilesModel(PageRequest visit, AlertProfileService desk,
 
     public AlertProfileService Desk => desk;
 
-    public Subscription Subscription => field ??= alerts.Subscriptions.Of(Me, T.Tag);
+    public Subscription Subscription => field ??= alerts.Subscriptions.GetOrCreate(Me, T.LanguageTag);
 
     public string FeedAddress => PageRequest.Absolute(PageRequest.Url($"{AlertFeed.Path}?token={Subscription.FeedSecret}", withLanguage: false));
 
@@ -31,7 +31,7 @@ internal sealed class ProfilesModel(PageRequest visit, AlertProfileService desk,
             Format = Chosen("format", Subscription.Format),
             Frequency = Chosen("frequency", Subscription.Frequency),
             Zone = this["zone"],
-            Language = PageRequest.Site.Languages.Find(this["language"])?.Tag ?? Subscription.Language,
+            Language = PageRequest.Site.Languages.Find(this["language"])?.LanguageTag ?? Subscription.Language,
         });
         return Done(button == "feed" ? T["The old address no longer works."] : T["The settings are saved."]);
     }

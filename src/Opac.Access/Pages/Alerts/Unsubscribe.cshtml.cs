@@ -11,7 +11,7 @@ namespace Opac.Access.Pages.Alerts;
 internal sealed class UnsubscribeModel(PageRequest visit, AlertStore alerts) : PageModel
 {
     /// <summary>Null without a valid token.</summary>
-    public Subscription? Subscription => alerts.Subscriptions.WithUnsubscribeLink(visit["token"]);
+    public Subscription? Subscription => alerts.Subscriptions.FindByUnsubscribeSecret(visit["token"]);
 
     public void OnGet() => Response.StatusCode = Subscription is null ? StatusCodes.Status404NotFound : StatusCodes.Status200OK;
 

@@ -17,10 +17,10 @@ internal sealed class CandidatesModel(PageRequest visit, ThesaurusStore thesauru
 
     protected override async Task<IActionResult?> ActAsync(string button)
     {
-        var archive = PageRequest.Search.Named(this["target"], PageRequest.Caller);
+        var archive = PageRequest.Search.GetArchive(this["target"], PageRequest.Caller);
         var least = (int)Math.Clamp(NumberOf(this["least"]), 1, int.MaxValue);
         var collected = await new CandidateCollector(thesaurus).CollectAsync(archive, least, PageRequest.Cancellation);
         actions.Add(PageRequest.Caller, ActionKind.CandidatesCollected, archive.Definition.Id);
-        return Done(T["{0} new candidate.|{0} new candidates.", collected.New]);
+        return Done(T["{0} new candidate.|{0} new candidates.", collected.Added]);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class ConceptCounts(PageRequest visit, ResultCache cache)
             return counts;
         }
 
-        var scope = $"{visit.Thesaurus.Reader.Token} {string.Join(' ', visit.Archives.Select(one => one.Id))}";
+        var scope = $"{visit.Thesaurus.Reader.RevisionToken} {string.Join(' ', visit.Archives.Select(one => one.Id))}";
         using var timer = CancellationTokenSource.CreateLinkedTokenSource(visit.Cancellation);
         timer.CancelAfter(Patience);
         await Parallel.ForEachAsync(concepts, timer.Token, async (concept, token) =>
@@ -32,7 +32,7 @@ internal sealed class ConceptCounts(PageRequest visit, ResultCache cache)
             }
             else if (await visit.Search.SearchAsync(all with { Query = new Query.About(null, concept.Id) }, token) is { IsComplete: true, Total: { } total })
             {
-                cache.Keep((scope, concept.Id), counts[concept.Id] = total, [], KeptFor);
+                cache.Set((scope, concept.Id), counts[concept.Id] = total, [], KeptFor);
             }
         }).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return counts;

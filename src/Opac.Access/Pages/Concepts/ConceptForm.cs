@@ -24,8 +24,8 @@ internal abstract class ConceptForm(PageRequest visit, ConceptEditor editor) : F
         :
         [
             .. Concept.Labels.Select(label => label.Tag).Union(Concept.Notes.Select(note => note.Tag)).Select(LineOf),
-            .. PageRequest.Archives.Select(archive => LanguageTags.FamilyOf(archive.Language)).Prepend(T.Code).Except(Concept.Labels.Select(label => label.Language))
-                .Select(Languages.Tag).Except(Concept.Notes.Select(note => note.Tag)).Select(tag => new LanguageLine(tag)),
+            .. PageRequest.Archives.Select(archive => LanguageTags.LanguageOf(archive.Language)).Prepend(T.LanguageCode).Except(Concept.Labels.Select(label => label.Language))
+                .Select(Languages.ToTag).Except(Concept.Notes.Select(note => note.Tag)).Select(tag => new LanguageLine(tag)),
             new LanguageLine(""),
         ];
 
@@ -34,7 +34,7 @@ internal abstract class ConceptForm(PageRequest visit, ConceptEditor editor) : F
         :
         [
             .. Concept.Links.Where(link => PageRequest.Thesaurus.Find(link.Target) is not null)
-                .Select(link => new LinkLine(link.Relation, PageRequest.Thesaurus.QueryFor(PageRequest.Thesaurus.Named(link.Target), T.Code).Text)),
+                .Select(link => new LinkLine(link.Relation, PageRequest.Thesaurus.BuildAboutQuery(PageRequest.Thesaurus.Get(link.Target), T.LanguageCode).Text)),
             .. Enumerable.Repeat(new LinkLine(RelationType.Broader, ""), BlankLinks),
         ];
 
@@ -44,13 +44,13 @@ internal abstract class ConceptForm(PageRequest visit, ConceptEditor editor) : F
 
     /// <exception cref="RequestException">The text names no concept, or several.</exception>
     protected Concept Resolve(string text, Concept? besides = null) =>
-        PageRequest.Thesaurus.LookUp(CleanText.Excerpt(text, 500), likely: T.Code).Where(match => match.Concept.Id != besides?.Id).GroupBy(match => match.IsExact).MaxBy(same => same.Key)
+        PageRequest.Thesaurus.LookUp(CleanText.Excerpt(text, 500), likely: T.LanguageCode).Where(match => match.Concept.Id != besides?.Id).GroupBy(match => match.IsExact).MaxBy(same => same.Key)
             ?.Select(match => match.Concept).DistinctBy(concept => concept.Id).ToList() switch
         {
             [var only] => only,
-            null => throw new RequestException(ThesaurusView.Unknown(text).LocalizableMessage!),
+            null => throw new RequestException(ThesaurusView.UnknownConcept(text).LocalizableMessage!),
             var several => throw new RequestException(LocalizableText.Of(
-                "'{0}' names several concepts. Give one's id: {1}", text, string.Join(", ", several.Take(8).Select(one => $"{one.Id} ({one.NameIn(T.Code).Text})")))),
+                "'{0}' names several concepts. Give one's id: {1}", text, string.Join(", ", several.Take(8).Select(one => $"{one.Id} ({one.PreferredLabelIn(T.LanguageCode).Text})")))),
         };
 
     /// <exception cref="RequestException">The form cannot be saved, for the reason given.</exception>
@@ -79,7 +79,7 @@ internal abstract class ConceptForm(PageRequest visit, ConceptEditor editor) : F
     }
 
     private string TagOf(string typed) => typed == "" || Concept.Labels.Any(label => label.Tag == typed) ? typed
-        : LanguageTags.Normal(typed) ?? throw new RequestException(LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed)));
+        : LanguageTags.Normalise(typed) ?? throw new RequestException(LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed)));
 
     private LanguageLine LineOf(string tag)
     {

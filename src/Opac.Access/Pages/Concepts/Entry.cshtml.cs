@@ -12,7 +12,7 @@ internal sealed class EntryModel(PageRequest visit) : FormPage(visit)
 
     private const int MostPaths = 5, LongestPath = 30;
 
-    public Concept Concept => field ??= PageRequest.Thesaurus.Named(PageRequest["id"]);
+    public Concept Concept => field ??= PageRequest.Thesaurus.Get(PageRequest["id"]);
 
     /// <summary>From the top down, through each of its parents.</summary>
     public IEnumerable<List<Concept>> Paths => PageRequest.Thesaurus.ParentsOf(Concept).Take(MostPaths).Select(parent =>

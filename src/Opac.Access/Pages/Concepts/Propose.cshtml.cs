@@ -15,7 +15,7 @@ internal sealed class ProposeModel(PageRequest visit, ConceptEditor editor) : Co
 
     protected override IActionResult? Act(string button)
     {
-        var namesake = LanguageLines.SelectMany(line => WordRules.Split(line.Preferred) is [_, ..] words ? PageRequest.Thesaurus.Recognise(words, LanguageTags.Parse(line.Tag.Trim())) : [])
+        var namesake = LanguageLines.SelectMany(line => WordRules.Split(line.Preferred) is [_, ..] words ? PageRequest.Thesaurus.Recognise(words, LanguageTags.ParseLanguage(line.Tag.Trim())) : [])
             .FirstOrDefault(match => match.IsExact);
         if (namesake is not null && this["sure"] == "")
         {

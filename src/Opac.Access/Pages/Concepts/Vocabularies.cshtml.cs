@@ -25,12 +25,12 @@ internal sealed class VocabulariesModel(PageRequest visit, SiteStore store, Acti
 
     public async Task<IActionResult> OnGetExportAsync()
     {
-        var format = VocabularyExport.Formats.FirstOrDefault(known => known.Ending == PageRequest["format"], VocabularyExport.Formats[0]);
-        var file = new FileStream(store.ScratchPath(), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var format = VocabularyExport.Formats.FirstOrDefault(known => known.Extension == PageRequest["format"], VocabularyExport.Formats[0]);
+        var file = new FileStream(store.NewScratchPath(), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         Response.RegisterForDispose(file);
-        await VocabularyExport.WriteAsync(store.Thesaurus.Current, PageRequest["name"], format.Ending, file, PageRequest.Cancellation);
+        await VocabularyExport.WriteAsync(store.Thesaurus.CurrentReader, PageRequest["name"], format.Extension, file, PageRequest.Cancellation);
         file.Position = 0;
-        return File(file, format.MediaType, $"{PageRequest["name"]}.{format.Ending}");
+        return File(file, format.MediaType, $"{PageRequest["name"]}.{format.Extension}");
     }
 
     protected override async Task<IActionResult?> ActAsync(string button)
@@ -38,14 +38,14 @@ internal sealed class VocabulariesModel(PageRequest visit, SiteStore store, Acti
         if (button == "remove")
         {
             RequireCertainty();
-            editor.Remove(this["name"]);
+            editor.RemoveVocabulary(this["name"]);
             actions.Add(PageRequest.Caller, ActionKind.VocabularyRemoved, this["name"]);
             return Done(T["{0} is deleted.", this["name"]]);
         }
 
         var sent = (IsPosted ? Request.Form.Files["file"] : null) ?? throw new RequestException(LocalizableText.Of("Choose a file."));
-        var folder = Directory.CreateDirectory(store.ScratchPath());
-        var path = Path.Combine(folder.FullName, UploadFiles.PlainName(sent.FileName));
+        var folder = Directory.CreateDirectory(store.NewScratchPath());
+        var path = Path.Combine(folder.FullName, UploadFiles.SanitiseFileName(sent.FileName));
         try
         {
             await UploadFiles.StoreAsync(path, sent.OpenReadStream(), PageRequest.Cancellation);

@@ -39,7 +39,7 @@ internal sealed class BrowseModel(PageRequest visit) : PageModel
 
     public async Task OnGetAsync()
     {
-        chosen = HttpParameters.TargetIds(Request.Query["target"]);
+        chosen = HttpParameters.ParseTargetIds(Request.Query["target"]);
         var shelves = visit.Search.BrowseServiceFor(chosen, visit.Caller);
 
         // A link finds just what its count says, so it leaves live archives out too.
@@ -47,15 +47,15 @@ internal sealed class BrowseModel(PageRequest visit) : PageModel
         if (visit["list"] == YearList)
         {
             var all = Catalogues.AllOf(shelves.Catalogues, visit) is { } request ? await visit.Search.SearchAsync(request with { FacetSize = 1 }, visit.Cancellation) : null;
-            (Years, Failed) = (all?.Facets?.Years, [.. all?.Targets.Where(outcome => outcome.Total is null).Select(outcome => outcome.Target) ?? []]);
+            (Years, Failed) = (all?.Facets?.Years, [.. all?.Outcomes.Where(outcome => outcome.Total is null).Select(outcome => outcome.Target) ?? []]);
             return;
         }
 
         Kind = visit["list"] == "" ? HeadingKind.Subject
-            : HeadingKind.Lists.FirstOrDefault(kind => kind.Name == visit["list"]) ?? throw new NotFoundException(LocalizableText.Of("There is no page at this address."));
-        var key = (visit["at"] + visit["before"]) is { Length: > 0 } exact ? Encoding.UTF8.GetBytes(CleanText.Excerpt(exact, 1000)) : Kind.SortKey(visit["from"], visit.Localizer.Code);
-        List = await shelves.PageAsync(new ListWindow(Kind, key ?? [], HeadingsOnPage, IsBackwards: visit["before"] != ""), visit.Cancellation);
-        Failed = List.Failed;
+            : HeadingKind.Browsable.FirstOrDefault(kind => kind.Name == visit["list"]) ?? throw new NotFoundException(LocalizableText.Of("There is no page at this address."));
+        var key = (visit["at"] + visit["before"]) is { Length: > 0 } exact ? Encoding.UTF8.GetBytes(CleanText.Excerpt(exact, 1000)) : Kind.CreateSortKey(visit["from"], visit.Localizer.LanguageCode);
+        List = await shelves.ReadPageAsync(new ListWindow(Kind, key ?? [], HeadingsOnPage, IsBackwards: visit["before"] != ""), visit.Cancellation);
+        Failed = List.FailedCatalogues;
     }
 
     public string UrlOf(string list, string name = "", string? value = null) => visit.Url("/browse", [("list", list), .. chosen.Select(id => ("target", (string?)id)), (name, value)]);

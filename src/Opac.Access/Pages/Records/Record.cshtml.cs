@@ -25,7 +25,7 @@ internal sealed class RecordModel(PageRequest visit) : PageModel
 
     public FoundRecord Found { get; private set; } = null!;
 
-    public string Pick => RecordPick.Of(RecordAddress.Of(Found));
+    public string Pick => RecordPick.Format(RecordAddress.FromRecord(Found));
 
     public string LastingAddress => visit.Absolute(visit.Url("/record?" + Pick, withLanguage: false));
 
@@ -35,20 +35,20 @@ internal sealed class RecordModel(PageRequest visit) : PageModel
 
     /// <summary>The record on its archive's site: the first other address among its identifiers, sources and plain relations.</summary>
     public Uri? OwnPage => Found.Record.Fields.Where(value => value.Element.Name is "identifier" or "source" or "relation")
-        .Select(value => WebAddress.Of(value.Text)).OfType<Uri>().Except([.. Audio, .. Video]).FirstOrDefault();
+        .Select(value => WebAddress.ParseOrNull(value.Text)).OfType<Uri>().Except([.. Audio, .. Video]).FirstOrDefault();
 
     /// <summary>The records of its catalogue that name it as their whole; null when there are none.</summary>
     public SearchResult? Parts { get; private set; }
 
     /// <summary>Those that its subjects are labels of. They follow merges and decisions, which leave the record's own text alone.</summary>
-    public IEnumerable<Concept> Concepts => Found.Record.In(Element.Subject).Take(MostSubjects).Select(subject => WordRules.Split(Heading.Cut(subject.Text))).Where(words => words.Count > 0)
-        .SelectMany(words => visit.Thesaurus.Recognise(words, LanguageTags.FamilyOf(Found.Target.Language))).Select(match => match.Concept).DistinctBy(concept => concept.Id);
+    public IEnumerable<Concept> Concepts => Found.Record.FieldsIn(Element.Subject).Take(MostSubjects).Select(subject => WordRules.Split(Heading.Truncate(subject.Text))).Where(words => words.Count > 0)
+        .SelectMany(words => visit.Thesaurus.Recognise(words, LanguageTags.LanguageOf(Found.Target.Language))).Select(match => match.Concept).DistinctBy(concept => concept.Id);
 
     public SearchState AllParts { get; private set; } = new();
 
     /// <summary>Null for a record with nothing to compare.</summary>
     public SearchState? Alike =>
-        CleanText.Excerpt(string.Join(' ', new[] { Element.Title, Element.Subject, Element.Description }.SelectMany(Found.Record.In).Select(value => value.Text)), 400)
+        CleanText.Excerpt(string.Join(' ', new[] { Element.Title, Element.Subject, Element.Description }.SelectMany(Found.Record.FieldsIn).Select(value => value.Text)), 400)
         is var text && WordRules.Split(text) is [_, ..] words
         ? SearchState.For(new Query.AndNot(new Query.Like(null, string.Join(' ', words.SkipLast(text.EndsWith('…') && words.Count > 1 ? 1 : 0)), 0.2), Itself).ToString())
         : null;
@@ -58,11 +58,11 @@ internal sealed class RecordModel(PageRequest visit) : PageModel
         get
         {
             var (record, T) = (Found.Record, visit.Localizer);
-            string Joined(Element element, string separator) => string.Join(separator, record.In(element).Take(3).Select(value => CleanText.Excerpt(value.TextWithRole, 200)));
+            string Joined(Element element, string separator) => string.Join(separator, record.FieldsIn(element).Take(3).Select(value => CleanText.Excerpt(value.TextWithRole, 200)));
             string?[] parts =
             [
                 Joined(Element.Creator, "; "), record.Title is { } title ? T["“{0}”", CleanText.Excerpt(title, 300)] : null, Joined(Element.Series, ", "),
-                string.Join(", ", new[] { Joined(Element.Named("publisher"), ", "), LocalDates.Of(record, T) }.Where(part => !string.IsNullOrEmpty(part))),
+                string.Join(", ", new[] { Joined(Element.FromName("publisher"), ", "), LocalDates.Format(record, T) }.Where(part => !string.IsNullOrEmpty(part))),
                 $"{visit.Name(Found.Target.Name)}, {record.Identifier}", LastingAddress,
             ];
             return string.Join(". ", parts.Where(part => !string.IsNullOrEmpty(part)));
@@ -72,7 +72,7 @@ internal sealed class RecordModel(PageRequest visit) : PageModel
     public async Task OnGetAsync()
     {
         var address = RecordPick.Parse(Request.QueryString.Value);
-        Found = await visit.Search.FindAsync(address.Target, address.Identifier, visit.Caller, visit.Cancellation, address.Title);
+        Found = await visit.Search.FindRecordAsync(address.Target, address.Identifier, visit.Caller, visit.Cancellation, address.Title);
         if (Audio.Count + Video.Count > 0)
         {
             // Media servers redirect, so their hosts cannot be listed. Nothing is fetched before the visitor presses play.
@@ -83,7 +83,7 @@ internal sealed class RecordModel(PageRequest visit) : PageModel
         if (!Found.Target.IsLive && names.Count > 0)
         {
             // Episodes often have their series' name as their title, and are then no whole.
-            var wholes = names.Where(name => !Found.Record.In(Element.Series).Any(series => Heading.KeyOf(series.Text) == Heading.KeyOf(name))).Select(name => QueryLeaves.Heading(HeadingKind.Series, name)).ToList();
+            var wholes = names.Where(name => !Found.Record.FieldsIn(Element.Series).Any(series => Heading.KeyOf(series.Text) == Heading.KeyOf(name))).Select(name => QueryLeaves.Heading(HeadingKind.Series, name)).ToList();
             AllParts = SearchState.For(Query.AnyOf(wholes).ToString()) with { Targets = [Found.Target.Id], Sort = SortOrder.OldestFirst.Name };
             Parts = wholes.Count == 0 ? null
                 : await visit.Search.SearchAsync(new SearchInput(AllParts, visit).Request with { Limit = PartsShown, IsIncidental = true }, visit.Cancellation);
@@ -94,13 +94,13 @@ internal sealed class RecordModel(PageRequest visit) : PageModel
     public static SearchState? SearchFor(Field value) => Heading.KeyOf(value.Text) == "" ? null : value.Element.Name switch
     {
         "relation.hasPart" or "relation.isVersionOf" or "relation.replaces" or "relation.requires" =>
-            SearchState.For(new Query.Whole(Element.Title, value.Text).AsPhrase()),
-        _ => HeadingKind.Facets.FirstOrDefault(kind => kind.Covers(value.Element)) is { } kind ? SearchState.For(kind, Heading.Cut(value.Text)) : null,
+            SearchState.For(new Query.Whole(Element.Title, value.Text).ToPhraseText()),
+        _ => HeadingKind.Facets.FirstOrDefault(kind => kind.Covers(value.Element)) is { } kind ? SearchState.For(kind, Heading.Truncate(value.Text)) : null,
     };
 
     private List<Uri> Addresses(string[] endings) =>
     [
-        .. Found.Record.Fields.Select(value => WebAddress.Of(value.Text)).OfType<Uri>()
+        .. Found.Record.Fields.Select(value => WebAddress.ParseOrNull(value.Text)).OfType<Uri>()
             .Where(address => endings.Any(ending => address.AbsolutePath.EndsWith(ending, StringComparison.OrdinalIgnoreCase))).Distinct(),
     ];
 

@@ -14,12 +14,12 @@ internal static class DidYouMean
     /// <summary>Null unless a correction finds something.</summary>
     public static async Task<SearchState?> CorrectAsync(PageRequest visit, SearchState state, SearchInput input)
     {
-        var shelves = visit.Search.BrowseServiceFor([.. visit.Search.Resolve(input.Request).Archives.Select(archive => archive.Definition.Id)], visit.Caller);
+        var shelves = visit.Search.BrowseServiceFor([.. visit.Search.ResolveScope(input.Request).Archives.Select(archive => archive.Definition.Id)], visit.Caller);
         var words = input.Asked.WantedLeaves().OfType<Query.Textual>().SelectMany(leaf => leaf.Words).Where(word => word.Kind == WordKind.Exact).Select(word => word.Text);
         var corrections = new Dictionary<string, string>();
         foreach (var word in words.Distinct().Take(MostWords))
         {
-            if (await shelves.CorrectAsync(word, visit.Cancellation) is { } better)
+            if (await shelves.CorrectSpellingAsync(word, visit.Cancellation) is { } better)
             {
                 corrections[word] = better is "AND" or "OR" or "NOT" ? better.ToLowerInvariant() : better;
             }

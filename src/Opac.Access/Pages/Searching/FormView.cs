@@ -21,9 +21,9 @@ internal sealed class FormView
         IsAdvanced = Form.IsAdvanced || needsRows;
         var blank = new FormRow(Field: Form.Fields[0].Id);
         var least = keepsRows || (state.Rows.Count > 1 && !state.IsBlank) ? 1 : Math.Max(1, Form.Rows);
-        Rows = [.. state.Rows.Take(SearchForm.MostRows), .. Enumerable.Repeat(blank, Math.Max(0, least - state.Rows.Count))];
+        Rows = [.. state.Rows.Take(SearchForm.MaxRows), .. Enumerable.Repeat(blank, Math.Max(0, least - state.Rows.Count))];
         Collection = visit.Search.CollectionsFor(visit.Caller).FirstOrDefault(collection => collection.Id.Equals(state.Collection, StringComparison.OrdinalIgnoreCase));
-        Archives = [.. visit.Archives.Where(archive => Collection?.Has(archive) ?? true)];
+        Archives = [.. visit.Archives.Where(archive => Collection?.Includes(archive) ?? true)];
     }
 
     public SearchState State { get; }

@@ -35,28 +35,28 @@ internal sealed record ResultsView(PageRequest Visit, SearchState State, SearchI
         }
     }
 
-    public YearRange? Period => State.Filters.Where(filter => filter.Name == Filter.Years).Select(filter => YearRange.Parse(filter.Value)).LastOrDefault();
+    public YearRange? Period => State.Filters.Where(filter => filter.Name == Filter.Years).Select(filter => YearRange.ParseOrNull(filter.Value)).LastOrDefault();
 
     /// <summary>Unique on the page, where earlier showings may still stand.</summary>
     public string Id(string name) => $"{name}-{Number}";
 
     /// <summary>Whether a way to widen the search could make a difference.</summary>
-    public bool NamesConcepts => namesConcepts ??= new TermRecogniser(Visit.Thesaurus, Input.Request.Expansion with { Ways = [ExpansionKind.Translate] }).TermsOf(Input.Request.Query)
-        .Exists(term => term.Typed is not null);
+    public bool NamesConcepts => namesConcepts ??= new TermRecogniser(Visit.Thesaurus, Input.Request.Expansion with { Ways = [ExpansionKind.Translate] }).FindTerms(Input.Request.Query)
+        .Exists(term => term.TypedQuery is not null);
 
     public Highlighter HighlighterFor(TargetDefinition archive) =>
         highlighters.GetValueOrDefault(archive.Id)
-        ?? (highlighters[archive.Id] = new Highlighter(Result.Targets.First(outcome => outcome.Target == archive).Expansion!.Query, archive.Language));
+        ?? (highlighters[archive.Id] = new Highlighter(Result.Outcomes.First(outcome => outcome.Target == archive).Expansion!.Query, archive.Language));
 
-    public string UrlOfPage(long page) => HttpParameters.Add(restarted, "page", page == 1 ? null : $"{page}");
+    public string UrlOfPage(long page) => HttpParameters.AddToUrl(restarted, "page", page == 1 ? null : $"{page}");
 
-    public string UrlWith(HeadingKind kind, Heading heading) => HttpParameters.Add(restarted, Filter.NameOf(kind), heading.Text);
+    public string UrlWith(HeadingKind kind, Heading heading) => HttpParameters.AddToUrl(restarted, Filter.NameOf(kind), heading.Text);
 
-    public string UrlWith(YearRange period) => HttpParameters.Add(Period is null ? restarted : UrlWithout(filter => filter.Name == Filter.Years), Filter.Years, period.ToString());
+    public string UrlWith(YearRange period) => HttpParameters.AddToUrl(Period is null ? restarted : UrlWithout(filter => filter.Name == Filter.Years), Filter.Years, period.ToString());
 
     public string UrlWithout(Func<Filter, bool> dropped) => (State.Restarted with { Filters = [.. State.Filters.Where(filter => !dropped(filter))] }).Url(Visit);
 
-    public string UrlOfMore(HeadingKind? kind) => HttpParameters.Add(UrlOfPage(Page), "more", kind?.Name);
+    public string UrlOfMore(HeadingKind? kind) => HttpParameters.AddToUrl(UrlOfPage(Page), "more", kind?.Name);
 
     public string UrlFor(params string[] targets) => (State.Restarted with { Targets = targets }).Url(Visit);
 

@@ -24,9 +24,9 @@ internal sealed class SearchInput
     public SearchInput(SearchState state, PageRequest visit)
     {
         (this.visit, elements, names) = (visit, visit.Site.Elements, new DisplayNames(visit));
-        if (state.Rows.Count > SearchForm.MostRows || state.Filters.Count > MostFilters)
+        if (state.Rows.Count > SearchForm.MaxRows || state.Filters.Count > MostFilters)
         {
-            throw new RequestException(LocalizableText.Of("A search may have {0} rows and {1} refinements.", SearchForm.MostRows, MostFilters));
+            throw new RequestException(LocalizableText.Of("A search may have {0} rows and {1} refinements.", SearchForm.MaxRows, MostFilters));
         }
 
         if (state.Rows.Sum(row => row.Term.Length) + state.Filters.Where(filter => filter.Name == Filter.Within).Sum(filter => filter.Value.Length) > Limits.QueryCharacters)
@@ -41,7 +41,7 @@ internal sealed class SearchInput
             Targets = state.Targets,
             Collection = state.Collection,
             Sort = SortOrder.Parse(state.Sort),
-            Expansion = ExpansionOptions.Of(state.Has, state.Lang, state.Without) with { LikelyLanguage = LanguageTags.FamilyOf(visit.Localizer.Code) },
+            Expansion = ExpansionOptions.Create(state.Has, state.Lang, state.Without) with { LikelyLanguage = LanguageTags.LanguageOf(visit.Localizer.LanguageCode) },
             Limit = size,
             Offset = ((Number(state.Page, "page", int.MaxValue / Limits.PageSize) ?? 1) - 1) * size,
         };
@@ -86,7 +86,7 @@ internal sealed class SearchInput
     private Query Parse(string text, Element? scope)
     {
         var query = QueryParser.Parse(text, elements, scope);
-        new TermRecogniser(visit.Thesaurus, ExpansionOptions.None).TermsOf(query);
+        new TermRecogniser(visit.Thesaurus, ExpansionOptions.None).FindTerms(query);
         return query;
     }
 
@@ -114,7 +114,7 @@ internal sealed class SearchInput
     private Query Condition(Filter filter) => filter switch
     {
         { Kind: { } kind } => Heading.KeyOf(CleanText.Of(filter.Value)) == "" ? throw Refused(filter.Name, filter.Value) : QueryLeaves.Heading(kind, CleanText.Of(filter.Value)),
-        { Name: Filter.Years } => YearRange.Parse(filter.Value)?.ToQuery() ?? throw Refused(filter.Name, filter.Value),
+        { Name: Filter.Years } => YearRange.ParseOrNull(filter.Value)?.ToQuery() ?? throw Refused(filter.Name, filter.Value),
         _ => In(Filter.Within, filter.Value, () => Parse(filter.Value, null)),
     };
 }

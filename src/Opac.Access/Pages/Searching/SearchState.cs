@@ -65,7 +65,7 @@ internal sealed partial record SearchState
             Rows = [.. parameters.ContainsKey("q") ? rows.Prepend(new FormRow("", One("field"), One("q"))) : rows],
             From = One("from"),
             To = One("to"),
-            Targets = HttpParameters.TargetIds(parameters["target"].Concat(Numbers("Inst").SelectMany(number => parameters["Inst" + number]))),
+            Targets = HttpParameters.ParseTargetIds(parameters["target"].Concat(Numbers("Inst").SelectMany(number => parameters["Inst" + number]))),
             Collection = One("collection"),
             Filters = [.. Filter.Names.SelectMany(name => parameters[name].Select(value => new Filter(name, value?.Trim() ?? ""))).Where(filter => filter.Value != "").Distinct()],
             Ways = Enum.GetValues<ExpansionKind>().ToDictionary(way => way, way => One(ExpansionOptions.NameOf(way))),
@@ -102,7 +102,7 @@ internal sealed partial record SearchState
 
     /// <summary>Only translation is on unless the address says otherwise.</summary>
     /// <exception cref="RequestException">Its value is neither yes nor no.</exception>
-    public bool Has(ExpansionKind way) => HttpParameters.Flag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? way == ExpansionKind.Translate;
+    public bool Has(ExpansionKind way) => HttpParameters.ParseFlag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? way == ExpansionKind.Translate;
 
     public SearchState With(ExpansionKind way, bool isOn) => this with { Ways = new Dictionary<ExpansionKind, string>(Ways) { [way] = isOn ? "true" : "false" } };
 

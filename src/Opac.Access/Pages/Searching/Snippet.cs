@@ -10,11 +10,11 @@ internal sealed record Snippet(Field Value, List<Range> Marks)
     // How much of a long value stands before its first mark.
     private const int Lead = 70;
 
-    public static Snippet Of(Field value, Highlighter highlighter) => new(value, highlighter.Marks(value));
+    public static Snippet Of(Field value, Highlighter highlighter) => new(value, highlighter.FindRanges(value));
 
     /// <summary>The description with the most marks; null when the record has none.</summary>
     public static Snippet? OfDescription(Record record, Highlighter highlighter) =>
-        record.In(Element.Description).Select(value => Of(value, highlighter)).MaxBy(snippet => snippet.Marks.Count);
+        record.FieldsIn(Element.Description).Select(value => Of(value, highlighter)).MaxBy(snippet => snippet.Marks.Count);
 
     public IHtmlContent ToHtml(int length)
     {

@@ -20,7 +20,7 @@ namespace Opac.Access.Runtime.Backups;
 /// <param name="tell">Receives a message whenever the restore has to wait.</param>
 internal sealed class BackupReader(string configFolder, SiteStore store, Action<string> tell) : IDisposable
 {
-    private readonly string stagingFolder = store.ScratchPath();
+    private readonly string stagingFolder = store.NewScratchPath();
 
     private string StagedConfigFolder => Path.Combine(stagingFolder, BackupEntries.ConfigFolder);
 
@@ -71,7 +71,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
             live.Store.ReplaceWith((SqliteFile)staged.Store);
         }
 
-        foreach (var id in CatalogueFiles.StoredIn(stagedStore.Location))
+        foreach (var id in CatalogueFiles.ListStoredIds(stagedStore.Location))
         {
             RestoreCatalogue(id, stagedStore.Location);
         }
@@ -81,7 +81,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
 
         // Other nodes have to learn of the deleted files too.
         var changedFiles = earlierTargetFiles.Union(ListTargetFileNames()).Append(OpacConfiguration.SiteFile);
-        new SharedFiles(configFolder, store.Database).PutAll(changedFiles);
+        new SharedFiles(configFolder, store.Database).ShareAll(changedFiles);
     }
 
     public void Dispose()
@@ -147,7 +147,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         StageEditedFiles(stagedStore.Database);
         stagedStore.Database.Execute("DELETE FROM uploads; DELETE FROM edited_files");
 
-        foreach (var id in CatalogueFiles.StoredIn(stagedStore.Location))
+        foreach (var id in CatalogueFiles.ListStoredIds(stagedStore.Location))
         {
             using var catalogue = new CatalogueFiles(stagedStore.Location, id, Languages.English);
             Migrate(catalogue.Store);
@@ -165,13 +165,13 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
             // Any other name might lead out of the folder.
             if (name == OpacConfiguration.SiteFile || name == NameTargetFile(name))
             {
-                ConfigEditor.Replace(new FileDraft(name, text), StagedConfigFolder);
+                ConfigEditor.WriteFile(new FileDraft(name, text), StagedConfigFolder);
             }
         }
     }
 
     private List<string> ListTargetFileNames() =>
-        [.. OpacConfiguration.TargetFiles(configFolder).Select(NameTargetFile)];
+        [.. OpacConfiguration.ListTargetFiles(configFolder).Select(NameTargetFile)];
 
     private void RestoreCatalogue(string id, StoreLocation stagedLocation)
     {
@@ -210,7 +210,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
 
     private void DeleteTargetFilesNotInBackup()
     {
-        foreach (var file in OpacConfiguration.TargetFiles(configFolder).ToList())
+        foreach (var file in OpacConfiguration.ListTargetFiles(configFolder).ToList())
         {
             var stagedFile = Path.Combine(StagedConfigFolder, Path.GetRelativePath(configFolder, file));
             if (!File.Exists(stagedFile))

@@ -14,13 +14,13 @@ namespace Opac.Access.Runtime.Backups;
 internal sealed class BackupWriter(string configFolder, SiteStore store, Action<string> tell)
 {
     private readonly Dictionary<string, string> checksums = [];
-    private readonly string scratchFile = store.ScratchPath();
+    private readonly string scratchFile = store.NewScratchPath();
 
     /// <summary>
     /// Whether a catalogue that has lost its records is left out. Otherwise it stops the backup, which might replace
     /// the last one that has those records.
     /// </summary>
-    public bool LeavesOutLost { get; init; }
+    public bool SkipsLostCatalogues { get; init; }
 
     /// <summary>Writes the backup whole or not at all, and returns the number of catalogues in it.</summary>
     /// <exception cref="OpacException">A file cannot be read, or a catalogue is lost.</exception>
@@ -32,7 +32,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         {
             return await AtomicFile.WriteAsync(path, WriteToAsync, isPrivate: true);
         }
-        catch (Exception exception) when (exception is OpacException || StoreFailure.Is(exception))
+        catch (Exception exception) when (exception is OpacException || StoreFailure.IsStoreFailure(exception))
         {
             throw new OpacException($"No backup was made: {exception.Message}");
         }
@@ -63,7 +63,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         var dataRoot = Path.TrimEndingDirectorySeparator(store.DataFolder);
         if (dataRoot == configRoot)
         {
-            return [.. SiteStore.Parts.Select(part => Path.Combine(dataRoot, part))];
+            return [.. SiteStore.OwnNamePrefixes.Select(part => Path.Combine(dataRoot, part))];
         }
 
         var dataPrefix = dataRoot + Path.DirectorySeparatorChar;
@@ -87,7 +87,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         }
 
         // A catalogue that has only an index may be lost.
-        var ids = CatalogueFiles.StoredIn(store.Location).Union(CatalogueFiles.ListIndexedIds(store.Location));
+        var ids = CatalogueFiles.ListStoredIds(store.Location).Union(CatalogueFiles.ListIndexedIds(store.Location));
         var catalogueCount = 0;
         foreach (var id in ids)
         {
@@ -109,9 +109,9 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         using var heldLock = catalogue.WriterLock.Acquire(TellOfWait, cancellation);
         if (catalogue.IsLost())
         {
-            if (!LeavesOutLost)
+            if (!SkipsLostCatalogues)
             {
-                throw catalogue.Explain(catalogue.Loss());
+                throw catalogue.ExplainFailure(catalogue.CreateLossFailure());
             }
 
             tell($"'{id}' has lost its records, so there are none to keep.");
@@ -143,7 +143,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         {
             AtomicFile.CreatePrivate(scratchFile).Dispose();
             database.CopyTo(scratchFile);
-            AddFile(zip, scratchFile, NameDataEntry(store.Location.PathOf(name)), cancellation);
+            AddFile(zip, scratchFile, NameDataEntry(store.Location.GetFilePath(name)), cancellation);
         }
         finally
         {

@@ -10,5 +10,5 @@ internal sealed class AlertDigestJob(AlertStore alerts, SiteReloader reloader, I
     public override string Name => "The alerts";
 
     protected override Task<AlertReport> RunPartAsync(AlertRun run, CancellationToken cancellation) =>
-        run.FilterAndSendAsync(isForced: false, cancellation);
+        run.MatchAndSendAsync(isForced: false, cancellation);
 }

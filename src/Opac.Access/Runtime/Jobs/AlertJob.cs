@@ -16,12 +16,12 @@ internal abstract class AlertJob(AlertStore alerts, SiteReloader reloader, ILogg
             log.LogInformation("Alerts. New matches: {Matches}. Digests sent: {Sent}.", report.Matches, report.Sent);
         }
 
-        foreach (var failure in report.Troubles)
+        foreach (var failure in report.Failures)
         {
             log.LogWarning("Alerts will try again. {Cause}", failure);
         }
 
-        if (report.Troubles.Count > 0)
+        if (report.Failures.Count > 0)
         {
             await Task.Delay(JobRunner.DefaultPauseAfterFailure, cancellation);
         }

@@ -38,8 +38,8 @@ internal sealed class HousekeepingJob(SiteStore store, UploadImports uploads, Si
 
     private void Sweep()
     {
-        store.Queries.Forget(reloader.Current.Settings.QueryLogDays);
-        uploads.DeleteOld();
+        store.Queries.DeleteOlderThan(reloader.Current.Settings.QueryLogDays);
+        uploads.DeleteExpired();
         store.DeleteOldScratch();
     }
 }

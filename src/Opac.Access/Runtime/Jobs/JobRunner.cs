@@ -105,10 +105,10 @@ internal sealed class JobRunner(ILogger log) : IAsyncDisposable
         catch (Exception exception) when (!stop.IsCancellationRequested)
         {
             log.LogError(
-                StoreFailure.Unforeseen(exception),
+                StoreFailure.IfUnexpected(exception),
                 "{Name}: this failed, and will be tried again. {Cause}",
                 job.Name,
-                StoreFailure.CauseOf(exception)
+                StoreFailure.Describe(exception)
             );
 
             // The pause is part of the run, so the job is not started again until it is over.

@@ -29,7 +29,7 @@ internal sealed class ThesaurusExchangeJob(SiteDatabase database, ThesaurusStore
         }
 
         // Of the nodes that share a store, only one gets the claim in each interval.
-        if (database.Claim("exchange", interval))
+        if (database.TryClaimDueWork("exchange", interval))
         {
             await new CentreClient(centre, site.Search, thesaurus).ExchangeAsync(cancellation);
         }

@@ -43,7 +43,7 @@ internal sealed partial class CqlParser
     /// <exception cref="SruException">It is no CQL, or is past a limit.</exception>
     public static (CqlNode Query, List<CqlSortKey> SortKeys) Parse(string text)
     {
-        var parser = text.Length <= Limits.QueryCharacters ? new CqlParser(CleanText.KeepingPositions(text))
+        var parser = text.Length <= Limits.QueryCharacters ? new CqlParser(CleanText.ReplaceHarmfulCharacters(text))
             : throw new SruException(12, QueryException.TooLong().Message, $"{Limits.QueryCharacters}");
         var (query, keys) = (parser.ParseQuery(new CqlNode.Clause(CqlWriter.ServerChoice, "=", [], "")), new List<CqlSortKey>());
         for (var hasKey = parser.TakeWord("sortby") is not null; hasKey; hasKey = parser.Next.Kind is Kind.Word or Kind.Quoted)

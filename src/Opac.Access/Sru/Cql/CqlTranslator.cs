@@ -111,7 +111,7 @@ internal sealed partial class CqlTranslator(ElementSet elements)
             "=" or "scr" or "adj" when !modifiers.Contains("string") => QueryLeaves.Phrase(element, Whole()),
             "all" => Query.AllOf(Chunks()),
             "any" => Query.AnyOf(Chunks()),
-            "==" or "exact" or "=" when element is not null && HeadingKind.Of(element) is not null && Whole().TrueForAll(word => word.Kind == WordKind.Exact) =>
+            "==" or "exact" or "=" when element is not null && HeadingKind.ForElement(element) is not null && Whole().TrueForAll(word => word.Kind == WordKind.Exact) =>
                 QueryLeaves.Whole(element, CleanText.Of(string.Join(' ', Whole().Select(word => word.Text))), 0),
             "==" or "exact" or "=" when element == Element.Identifier => QueryLeaves.Phrase(element, Whole()),
             _ => throw new SruException(relation is "encloses" || relation.Contains('.') ? 19 : 22, "Unsupported combination of relation and index", relation),

@@ -27,7 +27,8 @@ internal sealed class ConfigEditor(
     private const string Extension = ".xml";
 
     /// <summary>The names of the files that exist, with the site's file first.</summary>
-    public List<string> Names => [OpacConfiguration.SiteFile, .. OpacConfiguration.TargetFiles(folder).Select(NameOf)];
+    public List<string> Names =>
+        [OpacConfiguration.SiteFile, .. OpacConfiguration.ListTargetFiles(folder).Select(NameOfPath)];
 
     /// <summary>The names of the files of which only earlier versions are left.</summary>
     public List<string> DeletedNames =>
@@ -38,7 +39,7 @@ internal sealed class ConfigEditor(
 
     /// <summary>Returns the name of the file for a new target with that id.</summary>
     /// <exception cref="RequestException">The id is malformed.</exception>
-    public static string NameFor(string id)
+    public static string NameOfTarget(string id)
     {
         if (!Ids.IsValid(id))
         {
@@ -54,7 +55,8 @@ internal sealed class ConfigEditor(
     }
 
     /// <summary>Returns the name of the file at that path.</summary>
-    public string NameOf(string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
+    public string NameOfPath(string path) =>
+        Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
     /// <inheritdoc cref="ReadText"/>
     /// <exception cref="NotFoundException">No configuration file can have that name.</exception>
@@ -75,7 +77,7 @@ internal sealed class ConfigEditor(
     }
 
     /// <summary>Lists a file's earlier versions, with the latest first.</summary>
-    public List<EarlierVersion> VersionsOf(string name) =>
+    public List<EarlierVersion> ListVersions(string name) =>
         database.List<EarlierVersion>("SELECT * FROM file_versions WHERE name = @name ORDER BY id DESC", new { name });
 
     /// <summary>Reads the configuration as it would be with a draft, without saving anything.</summary>
@@ -107,7 +109,7 @@ internal sealed class ConfigEditor(
     /// <exception cref="OpacException">The folder cannot be written to.</exception>
     public void Save(FileDraft draft, string stamp, Caller editor, CancellationToken cancellation)
     {
-        using var editingLock = database.Store.Lock("editing").Acquire(() => { }, cancellation);
+        using var editingLock = database.Store.GetLock("editing").Acquire(() => { }, cancellation);
         shared.Pull();
         var currentText = Read(draft.Name);
         if (StampOf(currentText) != stamp)
@@ -124,14 +126,14 @@ internal sealed class ConfigEditor(
         var normalised = draft.Text is null ? draft : draft with { Text = Normalise(draft.Text) };
         var replacedText = currentText == normalised.Text ? null : currentText;
         KeepVersion(draft.Name, replacedText, editor.User?.Name ?? "");
-        Replace(normalised, folder);
-        shared.Put(normalised);
+        WriteFile(normalised, folder);
+        shared.Share(normalised);
         actions.Add(editor, draft.Text is null ? ActionKind.FileDeleted : ActionKind.FileSaved, draft.Name);
     }
 
     /// <summary>Writes or deletes a draft's file, without checking the draft or keeping the earlier version.</summary>
     /// <exception cref="OpacException">The folder cannot be written to.</exception>
-    public static void Replace(FileDraft draft, string folder)
+    public static void WriteFile(FileDraft draft, string folder)
     {
         var path = draft.PathIn(folder);
         try
@@ -156,7 +158,7 @@ internal sealed class ConfigEditor(
 
     private static Encoding DetectEncoding(byte[] bytes)
     {
-        if (SafeXml.DeclaredEncoding(bytes) is { } declared and not UTF8Encoding)
+        if (SafeXml.FindDeclaredEncoding(bytes) is { } declared and not UTF8Encoding)
         {
             return declared;
         }
@@ -167,7 +169,7 @@ internal sealed class ConfigEditor(
 
     /// <summary>Gives a text the form in which it is saved: declared as UTF-8, without a BOM, and with LF.</summary>
     private static string Normalise(string text) =>
-        SafeXml.EncodingName().Replace(text.TrimStart('\uFEFF'), "utf-8").Replace("\r\n", "\n");
+        SafeXml.DeclaredEncodingPattern().Replace(text.TrimStart('\uFEFF'), "utf-8").Replace("\r\n", "\n");
 
     // Names come from requests, so only those of configuration files are turned into paths.
     private string GetPath(string name)

@@ -26,7 +26,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
     public void Push() => ForEachSharedFile(PushFile);
 
     /// <summary>Shares a file, so that each node gets it with its next <see cref="Pull"/>.</summary>
-    public void Put(FileDraft draft)
+    public void Share(FileDraft draft)
     {
         const string Upsert = """
             INSERT INTO edited_files VALUES (@Name, @stamp, @Text)
@@ -47,11 +47,11 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
     }
 
     /// <summary>Shares these files as they are on this node. One that is absent here is deleted everywhere.</summary>
-    public void PutAll(IEnumerable<string> names)
+    public void ShareAll(IEnumerable<string> names)
     {
         foreach (var name in names.ToList())
         {
-            Put(new FileDraft(name, ReadLocalText(name)));
+            Share(new FileDraft(name, ReadLocalText(name)));
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
             if (wasEditedByHand)
             {
                 var backup = new FileDraft($"{file.Name}.{localStamp[..StampCharactersInName]}.replaced", localText);
-                ConfigEditor.Replace(backup, folder);
+                ConfigEditor.WriteFile(backup, folder);
                 log?.LogWarning(
                     "Another node has saved {Name}. What this node had is kept as {Kept}.",
                     file.Name,
@@ -110,7 +110,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
                 );
             }
 
-            ConfigEditor.Replace(new FileDraft(file.Name, sharedText), folder);
+            ConfigEditor.WriteFile(new FileDraft(file.Name, sharedText), folder);
         }
 
         writtenStamps[file.Name] = file.Stamp;
@@ -128,7 +128,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
         var localStamp = ConfigEditor.StampOf(localText);
         if (localStamp != file.Stamp)
         {
-            Put(new FileDraft(file.Name, localText));
+            Share(new FileDraft(file.Name, localText));
             writtenStamps[file.Name] = localStamp;
         }
     }

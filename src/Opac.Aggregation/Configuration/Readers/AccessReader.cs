@@ -8,5 +8,5 @@ internal static class AccessReader
 {
     /// <returns>The groups, or null if the element is absent, so that anyone has access.</returns>
     public static IReadOnlyList<string>? Read(ConfigNode parent) =>
-        parent.One("access")?.Names("groups")?.Select(GroupNames.KeyOf).ToList();
+        parent.Child("access")?.ReadNames("groups")?.Select(GroupNames.Normalize).ToList();
 }

@@ -10,9 +10,9 @@ internal static class CapabilitiesReader
     public static Capabilities WithDeclared(this Capabilities defaults, ConfigNode? node) =>
         defaults with
         {
-            Words = ReadSupport(node, "words") ?? defaults.Words,
-            Phrases = ReadSupport(node, "phrases") ?? defaults.Phrases,
-            ReturnsAll = node?["returns"] is { } returns ? returns == "all" : defaults.ReturnsAll,
+            WordSupport = ReadSupport(node, "words") ?? defaults.WordSupport,
+            PhraseSupport = ReadSupport(node, "phrases") ?? defaults.PhraseSupport,
+            ReturnsWholeRecords = node?["returns"] is { } returns ? returns == "all" : defaults.ReturnsWholeRecords,
         };
 
     public static Support? ReadSupport(ConfigNode? node, string attribute) =>

@@ -24,7 +24,7 @@ internal sealed class CollectionReader(ElementSet elements, IReadOnlySet<string>
 
     private void ReadChildren(ConfigNode parentNode, RecordCollection? parent)
     {
-        foreach (var node in parentNode.All("collection"))
+        foreach (var node in parentNode.Children("collection"))
         {
             var collection = ReadCollection(node, parent);
             collections.Add(collection);
@@ -37,7 +37,7 @@ internal sealed class CollectionReader(ElementSet elements, IReadOnlySet<string>
         var id = node["id"] ?? "";
         if (id != "" && collections.Exists(other => other.Id.Equals(id, StringComparison.OrdinalIgnoreCase)))
         {
-            node.Error($"another collection has the id '{id}'; case does not count.", "id");
+            node.ReportError($"another collection has the id '{id}'; case does not count.", "id");
         }
 
         var condition = ReadCondition(node, parent);
@@ -66,7 +66,7 @@ internal sealed class CollectionReader(ElementSet elements, IReadOnlySet<string>
         }
         catch (QueryException exception)
         {
-            node.Error(exception.Message, "query");
+            node.ReportError(exception.Message, "query");
             return null;
         }
     }
@@ -74,19 +74,19 @@ internal sealed class CollectionReader(ElementSet elements, IReadOnlySet<string>
     /// <returns>The archives that the collection names, or else its parent's. Null stands for all.</returns>
     private IReadOnlySet<string>? ReadTargets(ConfigNode node, RecordCollection? parent)
     {
-        if (node.Names("targets") is not { } names)
+        if (node.ReadNames("targets") is not { } names)
         {
-            return parent?.Targets;
+            return parent?.ArchiveIds;
         }
 
         var ids = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var allowedIds = parent?.Targets ?? archiveIds;
+        var allowedIds = parent?.ArchiveIds ?? archiveIds;
         foreach (var id in ids.Where(id => !allowedIds.Contains(id)))
         {
             var reason = archiveIds.Contains(id)
                 ? $"the archive '{id}' is not in the enclosing collection."
                 : $"there is no archive '{id}'.";
-            node.Error($"{reason} Expected some of: {string.Join(", ", allowedIds)}.", "targets");
+            node.ReportError($"{reason} Expected some of: {string.Join(", ", allowedIds)}.", "targets");
         }
 
         return ids;

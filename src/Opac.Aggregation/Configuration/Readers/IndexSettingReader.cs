@@ -19,7 +19,7 @@ internal static class IndexSettingReader
     )
     {
         var indexes = defaults ?? [];
-        foreach (var node in target.All("index"))
+        foreach (var node in target.Children("index"))
         {
             var indexName = readName(node);
             var support = CapabilitiesReader.ReadSupport(node, "match") ?? Support.Exact;
@@ -27,9 +27,9 @@ internal static class IndexSettingReader
             var element = FindElement(elementName, elements, indexes);
             if (element is null)
             {
-                node.Error($"'{elementName}' is no element. Expected one of: {string.Join(", ", elements.All)}.");
+                node.ReportError($"'{elementName}' is no element. Expected one of: {string.Join(", ", elements.All)}.");
             }
-            else if (support == Support.None && element != IndexSetting.Any)
+            else if (support == Support.None && element != IndexSetting.AnyElement)
             {
                 indexes.Remove(element);
             }
@@ -39,7 +39,7 @@ internal static class IndexSettingReader
             }
             else if (!node.Has(attribute))
             {
-                node.Error($"<index> needs the attribute '{attribute}' in this type of target.");
+                node.ReportError($"<index> needs the attribute '{attribute}' in this type of target.");
             }
         }
 
@@ -54,7 +54,7 @@ internal static class IndexSettingReader
         }
 
         // The name "any" is valid only for a protocol that has an index of whole records.
-        var isAny = name == IndexSetting.Any.Name && indexes.ContainsKey(IndexSetting.Any);
-        return isAny ? IndexSetting.Any : elements.Find(name);
+        var isAny = name == IndexSetting.AnyElement.Name && indexes.ContainsKey(IndexSetting.AnyElement);
+        return isAny ? IndexSetting.AnyElement : elements.Find(name);
     }
 }

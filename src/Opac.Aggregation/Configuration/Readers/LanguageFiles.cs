@@ -25,7 +25,7 @@ internal static class LanguageFiles
     }
 
     /// <returns>The culture, or null if the tag names no language.</returns>
-    public static CultureInfo? CultureOf(string tag)
+    public static CultureInfo? FindCulture(string tag)
     {
         try
         {
@@ -45,7 +45,7 @@ internal static class LanguageFiles
         translationsByTag.Insert(0, "en", []);
         foreach (var path in ListFiles(configFolder))
         {
-            if (CultureOf(Path.GetFileNameWithoutExtension(path)) is not { } culture)
+            if (FindCulture(Path.GetFileNameWithoutExtension(path)) is not { } culture)
             {
                 const string Message = "its name is no language tag. Expected one such as it.json or pt-BR.json.";
                 errors.Add(new ConfigurationError(path, 0, Message));
@@ -117,7 +117,7 @@ internal static class LanguageFiles
             }
             else
             {
-                translations.Add(template, CleanText.KeepingPositions(translation));
+                translations.Add(template, CleanText.ReplaceHarmfulCharacters(translation));
             }
         }
 

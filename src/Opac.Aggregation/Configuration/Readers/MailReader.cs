@@ -23,14 +23,14 @@ internal static class MailReader
 
         if (!MailboxAddress.TryParse(from, out var sender))
         {
-            mail.Error($"'{from}' is no e-mail address.", "from");
+            mail.ReportError($"'{from}' is no e-mail address.", "from");
             return null;
         }
 
         var signIn = mail["user"] is { } user ? new NetworkCredential(user, mail["password"]) : null;
         var security = ReadSecurity(mail, sendsPassword: signIn is not null);
-        var port = (int?)mail.Number("port") ?? GetDefaultPort(security);
-        return new Mailer(host, port, security, sender, mail.Address("siteUrl"), signIn);
+        var port = (int?)mail.ReadNumber("port") ?? GetDefaultPort(security);
+        return new Mailer(host, port, security, sender, mail.ReadAddress("siteUrl"), signIn);
     }
 
     // A password is never sent unencrypted, unless the file asks for that.

@@ -13,13 +13,13 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
     private static readonly string[] DateAttributes = ["format", "timezone", "precision"];
 
     public List<FieldRule> Read(ConfigNode? mapping) =>
-        mapping is null ? [] : [.. mapping.All("field").Select(ReadField).OfType<FieldRule>()];
+        mapping is null ? [] : [.. mapping.Children("field").Select(ReadField).OfType<FieldRule>()];
 
     /// <returns>The rule, or null if the field names no valid element.</returns>
     private FieldRule? ReadField(ConfigNode field)
     {
         var element = ReadElement(field);
-        var parts = field.All("part").ToList();
+        var parts = field.Children("part").ToList();
         CheckCombination(field, element, hasParts: parts.Count > 0);
 
         // A field without a valid element is still read in full, so that all of its errors are reported at once.
@@ -31,18 +31,18 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
             IsOnDetailPage = readsPages && field["page"] == "detail",
             Join = Unescape(field["join"]),
             Value = field["value"],
-            DecodesEntities = field.Flag("entities") ?? false,
+            DecodesEntities = field.ReadFlag("entities") ?? false,
             Split = Unescape(field["split"]),
-            Pattern = field.Pattern("pattern"),
+            Pattern = field.ReadPattern("pattern"),
             Replacement = field["replace"],
-            Table = ReadTable(field),
+            ValueTable = ReadTable(field),
             Default = CleanOrNull(field["default"]),
             Role = CleanOrNull(field["role"]),
             RoleFrom = field["roleFrom"],
             Format = ReadFormat(field),
             Zone = ReadZone(field),
             KeepsDayOnly = field["precision"] == "day",
-            IsOptional = field.Flag("optional") ?? false,
+            IsOptional = field.ReadFlag("optional") ?? false,
         };
         return element is null ? null : rule;
     }
@@ -57,7 +57,7 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
         var element = elements.Find(name);
         if (element is null)
         {
-            field.Error($"'{name}' is no element. Expected one of: {string.Join(", ", elements.All)}.", "to");
+            field.ReportError($"'{name}' is no element. Expected one of: {string.Join(", ", elements.All)}.", "to");
         }
 
         return element;
@@ -69,17 +69,19 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
         bool[] sources = [field.Has("from"), field.Has("value"), hasParts];
         if (sources.Count(isGiven => isGiven) != 1)
         {
-            field.Error("<field> needs exactly one of: a 'from' attribute, a 'value' attribute, <part> elements.");
+            field.ReportError(
+                "<field> needs exactly one of: a 'from' attribute, a 'value' attribute, <part> elements."
+            );
         }
 
         if (field.Has("replace") && !field.Has("pattern"))
         {
-            field.Error("'replace' needs a 'pattern'.", "replace");
+            field.ReportError("'replace' needs a 'pattern'.", "replace");
         }
 
         if (element == Element.Identifier && field.Has("default"))
         {
-            field.Error(
+            field.ReportError(
                 "an identifier takes no 'default', which would make one record of all that lack it.",
                 "default"
             );
@@ -87,14 +89,14 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
 
         if (field.Has("join") && !hasParts)
         {
-            field.Error("'join' needs <part> elements.", "join");
+            field.ReportError("'join' needs <part> elements.", "join");
         }
 
         if (element is { IsDate: false })
         {
             foreach (var attribute in DateAttributes.Where(field.Has))
             {
-                field.Error($"'{attribute}' is for dates, and {element} is none.", attribute);
+                field.ReportError($"'{attribute}' is for dates, and {element} is none.", attribute);
             }
         }
     }
@@ -111,13 +113,13 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
     private static Dictionary<string, string>? ReadTable(ConfigNode field)
     {
         var table = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var entry in field.All("map"))
+        foreach (var entry in field.Children("map"))
         {
             var from = entry["from"];
             var to = entry["to"] ?? "";
             if (from is not null && !table.TryAdd(CleanText.Of(from), CleanText.Of(to)))
             {
-                entry.Error($"this field maps '{from}' twice; case does not count.");
+                entry.ReportError($"this field maps '{from}' twice; case does not count.");
             }
         }
 
@@ -137,7 +139,7 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
         }
         catch (FormatException exception)
         {
-            field.Error($"'{pattern}' is no date format such as dd/MM/yyyy. {exception.Message}", "format");
+            field.ReportError($"'{pattern}' is no date format such as dd/MM/yyyy. {exception.Message}", "format");
             return null;
         }
     }
@@ -152,7 +154,7 @@ internal sealed class MappingReader(ElementSet elements, string language, IClock
         var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(id);
         if (zone is null)
         {
-            field.Error($"'{id}' is no time zone. Expected an IANA name such as Europe/Paris.", "timezone");
+            field.ReportError($"'{id}' is no time zone. Expected an IANA name such as Europe/Paris.", "timezone");
         }
 
         return zone;

@@ -11,7 +11,7 @@ internal static class MultilingualTextReader
     /// <param name="childName">The name of the children that each hold the text in one language.</param>
     public static MultilingualText Read(ConfigNode? parent, string fallback, string childName = "name")
     {
-        var children = parent?.All(childName) ?? [];
+        var children = parent?.Children(childName) ?? [];
         return new MultilingualText(
             [.. children.Select(child => (child[XNamespace.Xml + "lang"], child.Text))],
             fallback

@@ -19,9 +19,9 @@ internal static class PresentationReader
     public static Presentation Read(ConfigNode? node)
     {
         var description = MultilingualTextReader.Read(node, fallback: "", "description");
-        var logo = ReadLogo(node?.One("logo"));
-        var colour = node?.One("colour")?.Text;
-        var homepage = node?.One("homepage")?.Address("url");
+        var logo = ReadLogo(node?.Child("logo"));
+        var colour = node?.Child("colour")?.Text;
+        var homepage = node?.Child("homepage")?.ReadAddress("url");
         return new Presentation(description, logo, colour, homepage);
     }
 
@@ -32,16 +32,19 @@ internal static class PresentationReader
             return null;
         }
 
-        var path = node.FullPath(relativePath);
+        var path = node.ResolvePath(relativePath);
         if (!MediaTypesByExtension.TryGetValue(Path.GetExtension(path), out var mediaType))
         {
-            node.Error($"a logo's name has to end in one of: {string.Join(", ", MediaTypesByExtension.Keys)}.", "path");
+            node.ReportError(
+                $"a logo's name has to end in one of: {string.Join(", ", MediaTypesByExtension.Keys)}.",
+                "path"
+            );
             return null;
         }
 
         if (!File.Exists(path))
         {
-            node.Error($"there is no file {path}.", "path");
+            node.ReportError($"there is no file {path}.", "path");
             return null;
         }
 

@@ -11,7 +11,7 @@ internal static class QuerySyntaxReader
 {
     public static QuerySyntax Read(ConfigNode target, ElementSet elements)
     {
-        var syntax = target.One("syntax");
+        var syntax = target.Child("syntax");
         var indexes = IndexSettingReader.Read(target, elements, index => ReadTemplate(index, "as"), "as");
         return new QuerySyntax(
             syntax?["and"] ?? " ",
@@ -31,9 +31,9 @@ internal static class QuerySyntaxReader
             return null;
         }
 
-        if (!template.Contains(QuerySyntax.Slot, StringComparison.Ordinal))
+        if (!template.Contains(QuerySyntax.Placeholder, StringComparison.Ordinal))
         {
-            node.Error($"'{attribute}' needs {QuerySyntax.Slot} where the words go.", attribute);
+            node.ReportError($"'{attribute}' needs {QuerySyntax.Placeholder} where the words go.", attribute);
         }
 
         return template;

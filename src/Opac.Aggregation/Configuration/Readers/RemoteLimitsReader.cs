@@ -12,10 +12,10 @@ internal static class RemoteLimitsReader
 
     public static RemoteLimits Read(ConfigNode target, int defaultFetch = DefaultFetch)
     {
-        var limits = target.One("limits");
-        var fetch = (int?)limits?.Number("fetch") ?? defaultFetch;
-        var concurrent = (int?)limits?.Number("concurrent") ?? DefaultConcurrent;
-        var cacheSeconds = limits?.Number("cache") ?? DefaultCacheSeconds;
+        var limits = target.Child("limits");
+        var fetch = (int?)limits?.ReadNumber("fetch") ?? defaultFetch;
+        var concurrent = (int?)limits?.ReadNumber("concurrent") ?? DefaultConcurrent;
+        var cacheSeconds = limits?.ReadNumber("cache") ?? DefaultCacheSeconds;
         return new RemoteLimits(fetch, concurrent, TimeSpan.FromSeconds(cacheSeconds));
     }
 }

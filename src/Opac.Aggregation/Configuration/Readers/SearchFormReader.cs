@@ -52,16 +52,17 @@ internal sealed class SearchFormReader(ElementSet elements)
 
     private List<SearchForm> ReadConfigured(ConfigNode search)
     {
-        var itemsById = search.All("item").ToLookup(item => item.One("itemid")?.Text, ReadItem);
+        var itemsById = search.Children("item").ToLookup(item => item.Child("itemid")?.Text, ReadItem);
         var forms = new List<SearchForm>();
-        foreach (var node in search.All("forms").SelectMany(section => section.All("form")))
+        foreach (var node in search.Children("forms").SelectMany(section => section.Children("form")))
         {
             var fields = ReadFormFields(node, itemsById);
-            var id = node.All("formid").FirstOrDefault()?.Text ?? FormattableString.Invariant($"form{forms.Count + 1}");
+            var id = node.Children("formid").FirstOrDefault()?.Text
+                ?? FormattableString.Invariant($"form{forms.Count + 1}");
             var rows = ReadRows(node, id);
             if (forms.Exists(other => other.Id.Equals(id, StringComparison.OrdinalIgnoreCase)))
             {
-                node.Error($"another form has the formid '{id}'; case does not count.");
+                node.ReportError($"another form has the formid '{id}'; case does not count.");
             }
 
             var name = MultilingualTextReader.Read(node, fallback: "");
@@ -74,9 +75,9 @@ internal sealed class SearchFormReader(ElementSet elements)
     private List<FormField> ReadItem(ConfigNode item)
     {
         var fields = new List<FormField>();
-        foreach (var node in item.All("fields").SelectMany(section => section.All("field")))
+        foreach (var node in item.Children("fields").SelectMany(section => section.Children("field")))
         {
-            foreach (var id in node.All("id"))
+            foreach (var id in node.Children("id"))
             {
                 if (FormField.Find(id.Text, elements) is { } field)
                 {
@@ -84,7 +85,9 @@ internal sealed class SearchFormReader(ElementSet elements)
                 }
                 else
                 {
-                    id.Error($"unknown field '{id.Text}'. Expected dc_text, or dc_ and an element, as in dc_title.");
+                    id.ReportError(
+                        $"unknown field '{id.Text}'. Expected dc_text, or dc_ and an element, as in dc_title."
+                    );
                 }
             }
         }
@@ -96,11 +99,11 @@ internal sealed class SearchFormReader(ElementSet elements)
     private static List<FormField> ReadFormFields(ConfigNode form, ILookup<string?, List<FormField>> itemsById)
     {
         var fields = new List<FormField>();
-        foreach (var reference in form.All("itemid"))
+        foreach (var reference in form.Children("itemid"))
         {
             if (!itemsById.Contains(reference.Text))
             {
-                reference.Error($"no <item> has the itemid '{reference.Text}'.");
+                reference.ReportError($"no <item> has the itemid '{reference.Text}'.");
             }
 
             fields.AddRange(itemsById[reference.Text].SelectMany(itemFields => itemFields));
@@ -111,7 +114,7 @@ internal sealed class SearchFormReader(ElementSet elements)
 
     private static int ReadRows(ConfigNode form, string id)
     {
-        if (form.One("rows") is { } rows)
+        if (form.Child("rows") is { } rows)
         {
             return int.Parse(rows.Text, CultureInfo.InvariantCulture);
         }

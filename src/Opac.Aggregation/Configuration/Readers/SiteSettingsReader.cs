@@ -22,18 +22,18 @@ internal static class SiteSettingsReader
     /// <param name="root">The root element, or null if the file could not be read, which gives the defaults.</param>
     public static SiteSettings Read(ConfigNode? root, IReadOnlyList<Localizer> translations)
     {
-        var general = root?.One("general");
-        var resultList = root?.One("resultlist");
-        var elementNames = ReadElements(root?.One("elements"));
+        var general = root?.Child("general");
+        var resultList = root?.Child("resultlist");
+        var elementNames = ReadElements(root?.Child("elements"));
         var elements = new ElementSet(elementNames.Keys);
-        if (resultList?.One("cachenumber") is not null)
+        if (resultList?.Child("cachenumber") is not null)
         {
-            var otherSpelling = resultList.One("cachnumber");
-            otherSpelling?.Error("<cachnumber> is another spelling of <cachenumber>; give only one of them.");
+            var otherSpelling = resultList.Child("cachnumber");
+            otherSpelling?.ReportError("<cachnumber> is another spelling of <cachenumber>; give only one of them.");
         }
 
-        var mail = root?.One("mail");
-        var oai = root?.One("oai");
+        var mail = root?.Child("mail");
+        var oai = root?.Child("oai");
         var mailer = MailReader.Read(mail);
         var name = MultilingualTextReader.Read(general, fallback: "Opac");
         var recordsPerPage = ReadInteger(resultList, "number") ?? DefaultRecordsPerPage;
@@ -42,19 +42,19 @@ internal static class SiteSettingsReader
         {
             Presentation = PresentationReader.Read(general),
             Groups = root is null ? null : AccessReader.Read(root),
-            Registration = ReadRegistration(root?.One("accounts")),
+            Registration = ReadRegistration(root?.Child("accounts")),
             Mail = mailer,
             HasUnusableMail = mail is not null && mailer is null,
-            QueryLogDays = (int?)root?.One("querylog")?.Number("days") ?? DefaultQueryLogDays,
-            MostRequests = (int?)root?.One("load")?.Number("requests") ?? DefaultMaxRequests,
-            PollInterval = root?.One("alerts")?.Interval("poll") ?? DefaultPollInterval,
+            QueryLogDays = (int?)root?.Child("querylog")?.ReadNumber("days") ?? DefaultQueryLogDays,
+            MaxConcurrentRequests = (int?)root?.Child("load")?.ReadNumber("requests") ?? DefaultMaxRequests,
+            PollInterval = root?.Child("alerts")?.ReadInterval("poll") ?? DefaultPollInterval,
             Oai = new OaiSettings(oai?["repository"] ?? "opac.invalid", oai?["adminEmail"] ?? "nobody@opac.invalid"),
-            Thesaurus = ThesaurusSettingsReader.Read(root?.One("thesaurus")),
+            Thesaurus = ThesaurusSettingsReader.Read(root?.Child("thesaurus")),
             ElementNames = elementNames,
-            Forms = new SearchFormReader(elements).Read(root?.One("search")),
+            Forms = new SearchFormReader(elements).Read(root?.Child("search")),
             Languages = new SiteLanguages(
                 translations,
-                MultilingualTextReader.Read(general?.One("languages"), fallback: "")
+                MultilingualTextReader.Read(general?.Child("languages"), fallback: "")
             ),
         };
     }
@@ -63,7 +63,7 @@ internal static class SiteSettingsReader
     private static OrderedDictionary<Element, MultilingualText> ReadElements(ConfigNode? section)
     {
         var declared = new OrderedDictionary<Element, MultilingualText>();
-        foreach (var node in section?.All("element") ?? [])
+        foreach (var node in section?.Children("element") ?? [])
         {
             if (node["id"] is not { } id)
             {
@@ -73,15 +73,15 @@ internal static class SiteSettingsReader
             var elementsSoFar = new ElementSet(declared.Keys);
             if (elementsSoFar.Find(id) is not null)
             {
-                node.Error($"the element '{id}' exists already.", "id");
+                node.ReportError($"the element '{id}' exists already.", "id");
             }
             else if (id.Split('.') is [var baseName, _] && elementsSoFar.Find(baseName)?.Name != baseName)
             {
-                node.Error($"'{id}' qualifies '{baseName}', which is no element. Declare that first.", "id");
+                node.ReportError($"'{id}' qualifies '{baseName}', which is no element. Declare that first.", "id");
             }
             else
             {
-                declared.Add(Element.Named(id), MultilingualTextReader.Read(node, fallback: id));
+                declared.Add(Element.FromName(id), MultilingualTextReader.Read(node, fallback: id));
             }
         }
 
@@ -96,7 +96,7 @@ internal static class SiteSettingsReader
     }
 
     private static int? ReadInteger(ConfigNode? parent, string childName) =>
-        parent?.One(childName) is { } child ? int.Parse(child.Text, CultureInfo.InvariantCulture) : null;
+        parent?.Child(childName) is { } child ? int.Parse(child.Text, CultureInfo.InvariantCulture) : null;
 
     private static Registration ReadRegistration(ConfigNode? accounts) =>
         accounts?["registration"] is { } text ? Enum.Parse<Registration>(text, ignoreCase: true) : Registration.Off;

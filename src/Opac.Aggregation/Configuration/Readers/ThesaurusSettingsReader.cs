@@ -9,13 +9,13 @@ internal static class ThesaurusSettingsReader
     public static ThesaurusSettings Read(ConfigNode? section)
     {
         var relations = RelationType.BuiltIn.ToList();
-        foreach (var node in section?.All("relation") ?? [])
+        foreach (var node in section?.Children("relation") ?? [])
         {
             relations.Add(ReadRelation(node, relations));
         }
 
-        var vocabularies = section?.All("vocabulary").Select(ReadVocabulary).ToList() ?? [];
-        return new ThesaurusSettings(relations, vocabularies) { Centre = ReadCentre(section?.One("centre")) };
+        var vocabularies = section?.Children("vocabulary").Select(ReadVocabulary).ToList() ?? [];
+        return new ThesaurusSettings(relations, vocabularies) { Centre = ReadCentre(section?.Child("centre")) };
     }
 
     private static RelationType ReadRelation(ConfigNode node, List<RelationType> existing)
@@ -25,7 +25,7 @@ internal static class ThesaurusSettingsReader
         var targetCategories = ReadCategories(node, "to");
         if (existing.Exists(relation => relation.Id == id))
         {
-            node.Error($"the relation '{id}' exists already.", "id");
+            node.ReportError($"the relation '{id}' exists already.", "id");
         }
 
         var name = MultilingualTextReader.Read(node, fallback: id);
@@ -39,7 +39,7 @@ internal static class ThesaurusSettingsReader
         categories is null || categories.Contains(category);
 
     private static VocabularyFile ReadVocabulary(ConfigNode node) =>
-        new(node.FullPath(node["path"] ?? ""))
+        new(node.ResolvePath(node["path"] ?? ""))
         {
             Name = node["id"],
             Title = node["title"],
@@ -49,7 +49,7 @@ internal static class ThesaurusSettingsReader
     /// <returns>The valid categories that an attribute lists, or null if the attribute is absent.</returns>
     private static List<Category>? ReadCategories(ConfigNode node, string attribute)
     {
-        if (node.Names(attribute) is not { } names)
+        if (node.ReadNames(attribute) is not { } names)
         {
             return null;
         }
@@ -64,7 +64,7 @@ internal static class ThesaurusSettingsReader
             else
             {
                 var expected = string.Join(", ", Categories.Names);
-                node.Error($"'{name}' is no category. Expected some of: {expected}.", attribute);
+                node.ReportError($"'{name}' is no category. Expected some of: {expected}.", attribute);
             }
         }
 
@@ -79,10 +79,10 @@ internal static class ThesaurusSettingsReader
         }
 
         return new CentreSettings(
-            node.Address("url"),
+            node.ReadAddress("url"),
             node["user"] ?? "",
-            node.Required("password"),
-            node.Interval("every")
+            node.ReadRequired("password"),
+            node.ReadInterval("every")
         );
     }
 }

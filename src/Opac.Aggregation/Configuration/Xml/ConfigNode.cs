@@ -34,13 +34,13 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
     /// </summary>
     public bool Has(string attribute) => element.Attribute(attribute) is not null;
 
-    public bool? Flag(string attribute) => this[attribute] is { } text ? XmlConvert.ToBoolean(text) : null;
+    public bool? ReadFlag(string attribute) => this[attribute] is { } text ? XmlConvert.ToBoolean(text) : null;
 
-    public double? Number(string attribute) =>
+    public double? ReadNumber(string attribute) =>
         this[attribute] is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
 
     /// <summary>Reads a time span such as 30s, 15m, 6h or 1d. The schema has checked its form.</summary>
-    public TimeSpan? Interval(string attribute)
+    public TimeSpan? ReadInterval(string attribute)
     {
         if (this[attribute] is not [.. var digits, var unit])
         {
@@ -58,22 +58,22 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
     }
 
     /// <summary>Reads a list that is separated by spaces or commas.</summary>
-    public string[]? Names(string attribute) =>
+    public string[]? ReadNames(string attribute) =>
         this[attribute]?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Resolves a path that stands in this file, and so is relative to the file's folder.</summary>
-    public string FullPath(string path) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(file)!, path));
+    public string ResolvePath(string path) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(file)!, path));
 
     /// <summary>
     /// Reads an attribute that must be present. It is for those that only some types of target need, which the schema
     /// cannot express.
     /// </summary>
     /// <returns>The value, or an empty text after an error.</returns>
-    public string Required(string attribute)
+    public string ReadRequired(string attribute)
     {
         if (!Has(attribute))
         {
-            Error($"<{element.Name}> needs the attribute '{attribute}'.");
+            ReportError($"<{element.Name}> needs the attribute '{attribute}'.");
         }
 
         return this[attribute] ?? "";
@@ -82,9 +82,9 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
     /// <summary>Reads a required HTTP address. An error does not repeat it, because it may hold a password.</summary>
     /// <param name="fillPlaceholders">Turns a template into an address that can be checked.</param>
     /// <returns>The address, or one that leads nowhere after an error.</returns>
-    public Uri Address(string attribute, Func<string, string>? fillPlaceholders = null)
+    public Uri ReadAddress(string attribute, Func<string, string>? fillPlaceholders = null)
     {
-        var text = Required(attribute);
+        var text = ReadRequired(attribute);
         var filled = fillPlaceholders?.Invoke(text) ?? text;
         if (Uri.TryCreate(filled, UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
         {
@@ -93,13 +93,13 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
 
         if (text != "")
         {
-            Error($"'{attribute}' is no address that starts with http:// or https://.", attribute);
+            ReportError($"'{attribute}' is no address that starts with http:// or https://.", attribute);
         }
 
         return new Uri("http://invalid.invalid");
     }
 
-    public Regex? Pattern(string attribute)
+    public Regex? ReadPattern(string attribute)
     {
         if (this[attribute] is not { } pattern)
         {
@@ -112,35 +112,38 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
         }
         catch (RegexParseException exception)
         {
-            Error($"'{attribute}' is no regular expression: {exception.Message}", attribute);
+            ReportError($"'{attribute}' is no regular expression: {exception.Message}", attribute);
             return null;
         }
     }
 
-    public Encoding? Encoding(string attribute)
+    public Encoding? ReadEncoding(string attribute)
     {
         if (this[attribute] is not { } name)
         {
             return null;
         }
 
-        var encoding = Encodings.Named(name);
+        var encoding = Encodings.Find(name);
         if (encoding is null)
         {
-            Error($"'{name}' is no known encoding. Expected a name such as utf-8, utf-16 or windows-1252.", attribute);
+            ReportError(
+                $"'{name}' is no known encoding. Expected a name such as utf-8, utf-16 or windows-1252.",
+                attribute
+            );
         }
 
         return encoding;
     }
 
     /// <summary>Reads the children of that name. Each is marked as read when the enumeration reaches it.</summary>
-    public IEnumerable<ConfigNode> All(string name) =>
+    public IEnumerable<ConfigNode> Children(string name) =>
         element.Elements(name).Where(TryRead).Select(child => new ConfigNode(child, file, errors));
 
     /// <summary>Reads the only child of that name, if there is one. A second one is an error.</summary>
-    public ConfigNode? One(string name)
+    public ConfigNode? Child(string name)
     {
-        var children = All(name).ToList();
+        var children = Children(name).ToList();
         foreach (var extra in children.Skip(1))
         {
             extra.Reject($"<{name}> may stand only once in <{element.Name}>; the first is on line {children[0].Line}.");
@@ -150,7 +153,7 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
     }
 
     /// <summary>Reports an error on the line of the attribute, or else on that of the element.</summary>
-    public void Error(string message, string? attribute = null)
+    public void ReportError(string message, string? attribute = null)
     {
         IXmlLineInfo? position = attribute is null ? null : element.Attribute(attribute);
         errors.Add(new ConfigurationError(file, position?.LineNumber ?? Line, message));
@@ -165,7 +168,7 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
             var isSetting = !attribute.IsNamespaceDeclaration && attribute.Name.Namespace == XNamespace.None;
             if (isSetting && !WasRead(attribute) && !WasRejected(attribute))
             {
-                Error($"'{attribute.Name}' on <{element.Name}> {reason}", attribute.Name.LocalName);
+                ReportError($"'{attribute.Name}' on <{element.Name}> {reason}", attribute.Name.LocalName);
             }
         }
 
@@ -178,7 +181,7 @@ internal sealed class ConfigNode(XElement element, string file, List<Configurati
             }
             else
             {
-                node.Error($"<{child.Name}> {reason}");
+                node.ReportError($"<{child.Name}> {reason}");
             }
         }
     }

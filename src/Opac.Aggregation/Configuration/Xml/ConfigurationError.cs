@@ -9,6 +9,6 @@ internal sealed record ConfigurationError(string File, int Line, string Message)
     public override string ToString()
     {
         var location = Line == 0 ? File : $"{File}:{Line}";
-        return $"{location}: {Secrets.Masked(Message)}";
+        return $"{location}: {Secrets.Mask(Message)}";
     }
 }

@@ -87,7 +87,7 @@ internal sealed partial class DateFormat
     private static CultureInfo CreateCultureWithNamesOf(string language)
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        var localFormat = CultureInfo.GetCultureInfo(Languages.Tag(language)).DateTimeFormat;
+        var localFormat = CultureInfo.GetCultureInfo(Languages.ToTag(language)).DateTimeFormat;
         if (localFormat.Calendar is GregorianCalendar)
         {
             var format = culture.DateTimeFormat;

@@ -54,7 +54,7 @@ internal static partial class Edtf
     }
 
     /// <summary>Returns the calendar day for a day of a <see cref="DayRange"/>, in the years -9998 to 9999.</summary>
-    public static LocalDate DayOf(long dayNumber) => Epoch.PlusDays(checked((int)dayNumber));
+    public static LocalDate ToLocalDate(long dayNumber) => Epoch.PlusDays(checked((int)dayNumber));
 
     private static bool TryReadPlainDay(ReadOnlySpan<char> text, out int year, out int month, out int day)
     {

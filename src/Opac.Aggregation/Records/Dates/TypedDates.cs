@@ -51,7 +51,7 @@ internal static partial class TypedDates
     /// <summary>
     /// Returns the order that a date such as <c>22/04/2013</c> proves, by being impossible in the other.
     /// </summary>
-    public static DayOrder OrderShownBy(string text)
+    public static DayOrder InferDayOrder(string text)
     {
         var fitsDayFirst = Parse(text, DayOrder.DayFirst) is not null;
         var fitsMonthFirst = Parse(text, DayOrder.MonthFirst) is not null;
@@ -150,7 +150,7 @@ internal static partial class TypedDates
             <= DatePrecision.Month => "uuuu-MM",
             _ => "uuuu-MM-dd",
         };
-        return Edtf.DayOf(dayNumber).ToString(pattern, CultureInfo.InvariantCulture);
+        return Edtf.ToLocalDate(dayNumber).ToString(pattern, CultureInfo.InvariantCulture);
     }
 
     /// <summary>Reads a range of years whose end leaves out the century, such as "1965-69".</summary>

@@ -32,7 +32,7 @@ internal static class DateNormaliser
             return text;
         }
 
-        if (TypedDates.Parse(text, source.DayOrderOf(rule)) is { } settledDate)
+        if (TypedDates.Parse(text, source.InferDayOrder(rule)) is { } settledDate)
         {
             return ApplyTimeSettings(rule, settledDate);
         }

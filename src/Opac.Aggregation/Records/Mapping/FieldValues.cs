@@ -16,10 +16,10 @@ internal static class FieldValues
     /// Returns the fields that a rule makes, with dates and languages still as the source spells them.
     /// </summary>
     /// <exception cref="RecordRejectedException">A value is too large, or the pattern takes too long on it.</exception>
-    public static List<Field> Of(FieldRule rule, ISourceRecord source)
+    public static List<Field> Read(FieldRule rule, ISourceRecord source)
     {
         var fields = new List<Field>(capacity: 1);
-        if (source.Groups(rule) is { } groups)
+        if (source.GetGroups(rule) is { } groups)
         {
             foreach (var group in groups)
             {
@@ -42,7 +42,7 @@ internal static class FieldValues
     /// <summary>Returns what a rule reads, before any step but the join.</summary>
     public static IEnumerable<string> ReadRaw(FieldRule rule, ISourceRecord source)
     {
-        var groups = source.Groups(rule) ?? [source];
+        var groups = source.GetGroups(rule) ?? [source];
         return groups.SelectMany(group => ReadRawInGroup(rule, group));
     }
 
@@ -81,13 +81,13 @@ internal static class FieldValues
         rule.From.Length switch
         {
             0 => [rule.Value ?? ""],
-            1 => group.Values(rule.From[0], rule),
+            1 => group.GetValues(rule.From[0], rule),
             _ => [ReadJoined(rule, group)],
         };
 
     private static string ReadJoined(FieldRule rule, ISourceRecord group)
     {
-        var parts = rule.From.Select(from => string.Join(' ', group.Values(from, rule)).Trim()).ToList();
+        var parts = rule.From.Select(from => string.Join(' ', group.GetValues(from, rule)).Trim()).ToList();
         var first = parts.FindIndex(part => part != "");
         if (first < 0)
         {
@@ -107,7 +107,7 @@ internal static class FieldValues
             return rule.Role;
         }
 
-        var role = CleanText.Of(string.Join(", ", group.Values(rule.RoleFrom, rule)));
+        var role = CleanText.Of(string.Join(", ", group.GetValues(rule.RoleFrom, rule)));
         return role == "" ? rule.Role : role;
     }
 
@@ -119,7 +119,7 @@ internal static class FieldValues
             field = ApplyPattern(rule, rule.Pattern, field);
         }
 
-        if (rule.Table?.GetValueOrDefault(field.Text) is { } translation)
+        if (rule.ValueTable?.GetValueOrDefault(field.Text) is { } translation)
         {
             field = field with { Text = translation };
         }

@@ -6,25 +6,25 @@ namespace Opac.Aggregation.Records.Mapping;
 internal interface ISourceRecord
 {
     /// <summary>Returns the raw values that a mapping's <c>from</c> names.</summary>
-    IReadOnlyList<string> Values(string from, FieldRule rule);
+    IReadOnlyList<string> GetValues(string from, FieldRule rule);
 
     /// <summary>
     /// Returns true if the rule would certainly find nothing. This is a shortcut for formats with many rules and few
     /// fields, so false is always a valid answer.
     /// </summary>
-    bool Lacks(FieldRule rule) => false;
+    bool HasNothingFor(FieldRule rule) => false;
 
     /// <summary>
     /// Returns the repeated parts that a rule reads one at a time, such as the rows of a child table, or null if the
     /// rule reads the record itself.
     /// </summary>
-    IEnumerable<ISourceRecord>? Groups(FieldRule rule) => null;
+    IEnumerable<ISourceRecord>? GetGroups(FieldRule rule) => null;
 
     /// <summary>
     /// Returns the order of day and month that the source's other records prove. It is called only for an ambiguous
     /// date.
     /// </summary>
-    DayOrder DayOrderOf(FieldRule rule) => DayOrder.Unknown;
+    DayOrder InferDayOrder(FieldRule rule) => DayOrder.Unknown;
 
     /// <summary>Reports something about this record that does not keep it from being mapped.</summary>
     /// <param name="kind">Is the same for warnings that differ only in their value.</param>

@@ -23,14 +23,14 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
     /// Makes a mapper for a live archive. Nobody here can mend its records, so one without an identifier is still
     /// shown.
     /// </summary>
-    public static RecordMapper ForRemote(IReadOnlyList<FieldRule> rules) => new(rules, needsIdentifier: false);
+    public static RecordMapper ForLiveArchive(IReadOnlyList<FieldRule> rules) => new(rules, needsIdentifier: false);
 
     /// <summary>
     /// Returns the fields that one rule makes of a source, with dates in EDTF and languages as codes.
     /// </summary>
-    public static List<Field> Fields(FieldRule rule, ISourceRecord source)
+    public static List<Field> MapFields(FieldRule rule, ISourceRecord source)
     {
-        var fields = FieldValues.Of(rule, source);
+        var fields = FieldValues.Read(rule, source);
         if (!rule.To.IsDate && rule.To != Element.Language)
         {
             return fields;
@@ -79,12 +79,12 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
         var hasSourceValues = false;
         foreach (var rule in orderedRules)
         {
-            if (rule.Default is null && source.Lacks(rule))
+            if (rule.Default is null && source.HasNothingFor(rule))
             {
                 continue;
             }
 
-            foreach (var field in Fields(rule, source))
+            foreach (var field in MapFields(rule, source))
             {
                 AddIfNew(field, fields, ref fieldSet);
                 hasSourceValues |= ReadsSource(rule);
@@ -132,7 +132,7 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
         var steps = new List<MappingStep>(rules.Count);
         foreach (var rule in rules)
         {
-            steps.Add(new MappingStep(rule, [.. FieldValues.ReadRaw(rule, source)], Fields(rule, source)));
+            steps.Add(new MappingStep(rule, [.. FieldValues.ReadRaw(rule, source)], MapFields(rule, source)));
         }
 
         return steps;
@@ -149,7 +149,7 @@ internal sealed class RecordMapper(IReadOnlyList<FieldRule> rules, bool needsIde
 
     private static string NormaliseLanguage(string text, ISourceRecord source)
     {
-        if (Languages.Code(text) is { } code)
+        if (Languages.FindCode(text) is { } code)
         {
             return code;
         }

@@ -26,7 +26,7 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
     public IEnumerable<TargetDefinition> Catalogues => catalogues.Definitions;
 
     /// <summary>Reads one page of an alphabetical list of headings, and finds out whether the list goes on.</summary>
-    public async Task<HeadingPage> PageAsync(ListWindow window, CancellationToken cancellation)
+    public async Task<HeadingPage> ReadPageAsync(ListWindow window, CancellationToken cancellation)
     {
         if (window.IsBackwards)
         {
@@ -62,10 +62,10 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
         // One more term is read than is wanted, because the given term itself may be left out.
         List<Heading> before = [];
         MergedHeadings fromTerm;
-        if (element is not null && HeadingKind.Of(element) is { } kind)
+        if (element is not null && HeadingKind.ForElement(element) is { } kind)
         {
             var language = Catalogues.FirstOrDefault()?.Language ?? "";
-            var window = new ListWindow(kind, kind.SortKey(term, language) ?? [], count + 1);
+            var window = new ListWindow(kind, kind.CreateSortKey(term, language) ?? [], count + 1);
             if (position > 1)
             {
                 before = await ListHeadingsBeforeAsync(window, position - 1, cancellation);
@@ -120,7 +120,7 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
 
     /// <summary>Finds the likeliest correction of a word that no catalogue has.</summary>
     /// <returns>Null if a catalogue has the word itself, or if none has a similar one.</returns>
-    public async Task<string?> CorrectAsync(string word, CancellationToken cancellation)
+    public async Task<string?> CorrectSpellingAsync(string word, CancellationToken cancellation)
     {
         if (word.Length is < MinCorrectedWordLength or > MaxCorrectedWordLength || word.Any(char.IsDigit))
         {

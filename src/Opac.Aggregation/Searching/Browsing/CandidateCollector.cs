@@ -31,7 +31,7 @@ internal sealed class CandidateCollector(ThesaurusStore store)
         }
 
         var subjects = await ReadSubjectsAsync(catalogue, minRecords, cancellation);
-        var language = LanguageTags.FamilyOf(archive.Definition.Language);
+        var language = LanguageTags.LanguageOf(archive.Definition.Language);
         var unmatched = FindUnmatched(subjects, language);
         var survey = new SubjectSurvey(archive.Definition.Id, language, unmatched, subjects.Count - unmatched.Count);
         return store.Write(writer => SaveCandidates(writer, survey, cancellation));
@@ -47,7 +47,7 @@ internal sealed class CandidateCollector(ThesaurusStore store)
         var window = new ListWindow(HeadingKind.Subject, Key: [], HeadingsPerPage);
         while (true)
         {
-            var page = await catalogue.HeadingsAsync(window, cancellation);
+            var page = await catalogue.ListHeadingsAsync(window, cancellation);
             if (page.Count == 0)
             {
                 return subjects;
@@ -58,7 +58,7 @@ internal sealed class CandidateCollector(ThesaurusStore store)
         }
     }
 
-    private static bool FitsInLabel(Heading subject) => subject.Text.Length <= ConceptEditor.LongestLabel;
+    private static bool FitsInLabel(Heading subject) => subject.Text.Length <= ConceptEditor.MaxLabelLength;
 
     private static CandidateReport SaveCandidates(
         ConceptWriter writer,
@@ -106,7 +106,7 @@ internal sealed class CandidateCollector(ThesaurusStore store)
 
     private static Concept CreateCandidate(string id, Heading subject, string language)
     {
-        var label = new Label(Languages.Tag(language), CleanText.Excerpt(subject.Text, MaxLabelExcerptLength));
+        var label = new Label(Languages.ToTag(language), CleanText.Excerpt(subject.Text, MaxLabelExcerptLength));
         return new Concept
         {
             Id = id,
@@ -131,7 +131,7 @@ internal sealed class CandidateCollector(ThesaurusStore store)
     private List<Heading> FindUnmatched(List<Heading> subjects, string language)
     {
         // This view hides the candidates that were collected before, so that each spelling is judged on its own.
-        var thesaurus = new ThesaurusView(store.Current, _ => false);
+        var thesaurus = new ThesaurusView(store.CurrentReader, _ => false);
         return subjects.FindAll(subject => thesaurus.Recognise(WordRules.Split(subject.Text), language).Count == 0);
     }
 

@@ -26,7 +26,7 @@ internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetIn
     public async Task<MergedHeadings> ListHeadingsAsync(ListWindow window, CancellationToken cancellation)
     {
         var (headings, failed) = await AskAllAsync(
-            (catalogue, _, token) => catalogue.HeadingsAsync(window, token),
+            (catalogue, _, token) => catalogue.ListHeadingsAsync(window, token),
             cancellation
         );
 
@@ -49,7 +49,7 @@ internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetIn
     )
     {
         var (words, failed) = await AskAllAsync(
-            (catalogue, _, token) => catalogue.WordsAsync(element, WordRules.Plain(term), count, token),
+            (catalogue, _, token) => catalogue.ListWordsAsync(element, WordRules.JoinPlainForms(term), count, token),
             cancellation
         );
         var merged = MergeByCount(words).OrderBy(word => word.Text, StringComparer.Ordinal);
@@ -68,22 +68,25 @@ internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetIn
 
         async Task<IReadOnlyList<Heading>> AskAsync(IBrowsable catalogue, string language, CancellationToken token)
         {
-            if (kind.SortKey(beginning, language) is not { } key)
+            if (kind.CreateSortKey(beginning, language) is not { } key)
             {
                 return [];
             }
 
-            return await catalogue.HeadingsAsync(new ListWindow(kind, key, count) { StaysWithinKey = true }, token);
+            return await catalogue.ListHeadingsAsync(new ListWindow(kind, key, count) { IsKeyPrefix = true }, token);
         }
     }
 
     /// <summary>Finds each catalogue's commonest words with that beginning, and lists the commonest first.</summary>
     public Task<List<Heading>> CompleteWordAsync(string beginning, int count, CancellationToken cancellation) =>
-        AskAllAndRankAsync((catalogue, _, token) => catalogue.CompletionsAsync(beginning, count, token), cancellation);
+        AskAllAndRankAsync(
+            (catalogue, _, token) => catalogue.FindCompletionsAsync(beginning, count, token),
+            cancellation
+        );
 
     /// <summary>Finds words within that edit distance of a word, and lists the commonest first.</summary>
     public Task<List<Heading>> FindSimilarWordsAsync(string word, int edits, CancellationToken cancellation) =>
-        AskAllAndRankAsync((catalogue, _, token) => catalogue.SimilarWordsAsync(word, edits, token), cancellation);
+        AskAllAndRankAsync((catalogue, _, token) => catalogue.FindSimilarWordsAsync(word, edits, token), cancellation);
 
     /// <summary>Adds up the counts of headings with the same key, and puts the commonest first.</summary>
     private static IEnumerable<Heading> MergeByCount(IEnumerable<Heading> headings) =>

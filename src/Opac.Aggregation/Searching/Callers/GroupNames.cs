@@ -29,7 +29,7 @@ internal static class GroupNames
     /// <exception cref="RequestException">A name is not allowed for a group.</exception>
     public static List<string> Parse(IEnumerable<string?> lists)
     {
-        var names = lists.SelectMany(SplitList).Select(KeyOf).Distinct().ToList();
+        var names = lists.SelectMany(SplitList).Select(Normalize).Distinct().ToList();
         var invalidName = names.Find(name => name == AnyUser || name.Length > MaxNameLength);
         if (invalidName is not null)
         {
@@ -46,7 +46,7 @@ internal static class GroupNames
     }
 
     /// <summary>Returns the form in which a name is stored and compared.</summary>
-    public static string KeyOf(string name) => CleanText.Of(name).ToLowerInvariant();
+    public static string Normalize(string name) => CleanText.Of(name).ToLowerInvariant();
 
     private static string[] SplitList(string? list) =>
         CleanText.Of(list ?? "").Split([',', ' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries);

@@ -7,5 +7,5 @@ namespace Opac.Aggregation.Searching.Dispatch;
 internal sealed record FoundRecord(TargetDefinition Target, Record Record)
 {
     /// <summary>The record's duplicates: the same programme in other archives.</summary>
-    public IReadOnlyList<FoundRecord> AlsoIn { get; init; } = [];
+    public IReadOnlyList<FoundRecord> Duplicates { get; init; } = [];
 }

@@ -47,7 +47,7 @@ internal sealed class ResultPageBuilder(
     /// <returns>The hits of each entry of the page, or null if an archive failed to deliver its records.</returns>
     private async Task<List<List<HitPosition>>?> TryMergeAndLoadAsync(CancellationToken cancellation)
     {
-        var hitLists = Array.ConvertAll(replies, reply => reply.Value?.First ?? []);
+        var hitLists = Array.ConvertAll(replies, reply => reply.Value?.FirstHits ?? []);
         var merger = new HitMerger(hitLists, request.Sort, request.KeepsDuplicates);
 
         // Only their records can tell whether hits are duplicates, and that decides where the page starts.
@@ -81,7 +81,7 @@ internal sealed class ResultPageBuilder(
     )
     {
         var hits = replies[archiveIndex].Value!;
-        var wanted = positions.ConvertAll(position => hits.First[position.Rank]);
+        var wanted = positions.ConvertAll(position => hits.FirstHits[position.Rank]);
         var loaded = await LoadAsync(archives[archiveIndex], hits, wanted, cancellation);
         if (loaded.HasFailed)
         {
@@ -105,12 +105,12 @@ internal sealed class ResultPageBuilder(
     )
     {
         // Records that are in memory already need no time-out.
-        if (hits.Held.Count > 0)
+        if (hits.FetchedRecords.Count > 0)
         {
-            return new TargetReply<IReadOnlyList<Record>>(await hits.Load(wanted, cancellation));
+            return new TargetReply<IReadOnlyList<Record>>(await hits.LoadRecords(wanted, cancellation));
         }
 
-        return await invoker.InvokeAsync(archive, (_, token) => hits.Load(wanted, token), cancellation);
+        return await invoker.InvokeAsync(archive, (_, token) => hits.LoadRecords(wanted, token), cancellation);
     }
 
     /// <summary>Has live archives keep the page's records, so that the caller can open each of them later.</summary>
@@ -128,7 +128,7 @@ internal sealed class ResultPageBuilder(
     private FoundRecord CreateRecordWithDuplicates(List<HitPosition> entry)
     {
         var duplicates = entry.Skip(1).Select(CreateRecord);
-        return CreateRecord(entry[0]) with { AlsoIn = [.. duplicates] };
+        return CreateRecord(entry[0]) with { Duplicates = [.. duplicates] };
     }
 
     private FoundRecord CreateRecord(HitPosition position) =>

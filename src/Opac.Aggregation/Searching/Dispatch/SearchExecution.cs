@@ -61,7 +61,7 @@ internal sealed class SearchExecution : IDisposable
     /// <summary>Waits until one of the archives that were pending in an earlier result has answered.</summary>
     public Task WaitForNextReplyAsync(SearchResult earlierResult)
     {
-        var pendingTasks = replyTasks.Where((_, index) => earlierResult.Targets[index].Status == TargetStatus.Pending);
+        var pendingTasks = replyTasks.Where((_, index) => earlierResult.Outcomes[index].Status == TargetStatus.Pending);
         return Task.WhenAny(pendingTasks);
     }
 
@@ -100,7 +100,7 @@ internal sealed class SearchExecution : IDisposable
             var status = hits.PartialReason is null ? TargetStatus.Ok : TargetStatus.Partial;
             return new TargetOutcome(archive.Definition, status, hits.Total, hits.PartialReason)
             {
-                IsExact = hits.IsTotalExact,
+                IsTotalExact = hits.IsTotalExact,
             };
         }
 

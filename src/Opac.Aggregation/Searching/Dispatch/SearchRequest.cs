@@ -38,7 +38,7 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
     public bool Explains { get; init; }
 
     /// <summary>Whether a list of every hit has to bypass the cache.</summary>
-    public bool IsFresh { get; init; }
+    public bool BypassesCache { get; init; }
 
     /// <summary>Whether a page searches for its own purposes. Such a search is not logged as the caller's.</summary>
     public bool IsIncidental { get; init; }

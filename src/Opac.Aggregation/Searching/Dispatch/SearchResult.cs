@@ -5,7 +5,7 @@ namespace Opac.Aggregation.Searching.Dispatch;
 
 /// <summary>One page of the merged list of hits, with the outcome of each archive.</summary>
 internal sealed record SearchResult(
-    IReadOnlyList<TargetOutcome> Targets,
+    IReadOnlyList<TargetOutcome> Outcomes,
     IReadOnlyList<FoundRecord> Records,
     int Offset,
     int Limit
@@ -13,14 +13,14 @@ internal sealed record SearchResult(
 {
     /// <summary>The number of hits in the archives that answered, or null if none did.</summary>
     public long? Total =>
-        Targets.Any(outcome => outcome.Total is not null) ? Targets.Sum(outcome => outcome.Total) : null;
+        Outcomes.Any(outcome => outcome.Total is not null) ? Outcomes.Sum(outcome => outcome.Total) : null;
 
     /// <summary>The facets, or null if the request asked for none.</summary>
     public Facets? Facets { get; init; }
 
     /// <summary>Whether some archive has yet to answer.</summary>
-    public bool IsPending => Targets.Any(outcome => outcome.Status == TargetStatus.Pending);
+    public bool IsPending => Outcomes.Any(outcome => outcome.Status == TargetStatus.Pending);
 
     /// <summary>Whether every archive has answered in full.</summary>
-    public bool IsComplete => Targets.All(outcome => outcome.Status == TargetStatus.Ok);
+    public bool IsComplete => Outcomes.All(outcome => outcome.Status == TargetStatus.Ok);
 }

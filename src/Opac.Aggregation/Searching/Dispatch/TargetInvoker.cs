@@ -64,5 +64,5 @@ internal sealed class TargetInvoker(ILogger log)
     }
 
     private static string MaskedMessageOf(Exception exception, int maxLength) =>
-        CleanText.Excerpt(Secrets.Masked(exception.Message), maxLength);
+        CleanText.Excerpt(Secrets.Mask(exception.Message), maxLength);
 }

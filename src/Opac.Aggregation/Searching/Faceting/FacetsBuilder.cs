@@ -23,10 +23,10 @@ internal sealed class FacetsBuilder(int facetSize)
             return;
         }
 
-        archives.Add(new SampledFacetCounts(hits.Held, target.Language));
-        if (hits.Held.Count < hits.Total)
+        archives.Add(new SampledFacetCounts(hits.FetchedRecords, target.Language));
+        if (hits.FetchedRecords.Count < hits.Total)
         {
-            samples.Add(new FacetSample(target, hits.Held.Count, hits.Total));
+            samples.Add(new FacetSample(target, hits.FetchedRecords.Count, hits.Total));
         }
     }
 
@@ -41,12 +41,12 @@ internal sealed class FacetsBuilder(int facetSize)
     {
         if (archives is [var onlyArchive])
         {
-            return [.. onlyArchive.Commonest(kind, facetSize)];
+            return [.. onlyArchive.ListCommonest(kind, facetSize)];
         }
 
         // A nominee keeps the spelling of the archive where it is commonest.
         var nominees = archives
-            .SelectMany(archive => archive.Commonest(kind, facetSize * NomineeFactor))
+            .SelectMany(archive => archive.ListCommonest(kind, facetSize * NomineeFactor))
             .OrderByDescending(heading => heading.Count)
             .DistinctBy(heading => heading.Key);
         var ranked = nominees

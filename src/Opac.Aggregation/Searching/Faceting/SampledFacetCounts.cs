@@ -11,7 +11,7 @@ internal sealed class SampledFacetCounts(IReadOnlyList<Record> records, string l
 
     public IEnumerable<(YearSet Years, long Count)> Years => records.Select(record => (YearsOf(record), Count: 1L));
 
-    public IEnumerable<Heading> Commonest(HeadingKind kind, int count) =>
+    public IEnumerable<Heading> ListCommonest(HeadingKind kind, int count) =>
         headingsByKind[kind].Values.OrderByDescending(heading => heading.Count).Take(count);
 
     public long CountOf(HeadingKind kind, string key) => headingsByKind[kind].GetValueOrDefault(key)?.Count ?? 0;
@@ -36,7 +36,7 @@ internal sealed class SampledFacetCounts(IReadOnlyList<Record> records, string l
     private static IEnumerable<Heading> DistinctHeadingsOf(Record record, HeadingKind kind, string language) =>
         record
             .Fields.Where(field => kind.Covers(field.Element))
-            .Select(field => new Heading(Heading.Cut(field.Text), Count: 1, language))
+            .Select(field => new Heading(Heading.Truncate(field.Text), Count: 1, language))
             .DistinctBy(heading => heading.Key);
 
     private static YearSet YearsOf(Record record)
@@ -46,7 +46,7 @@ internal sealed class SampledFacetCounts(IReadOnlyList<Record> records, string l
         {
             if (field.Date is { } date)
             {
-                years = years.With(YearRange.Of(date.Days));
+                years = years.With(YearRange.FromDays(date.Days));
             }
         }
 

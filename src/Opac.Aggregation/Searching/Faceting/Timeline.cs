@@ -15,7 +15,7 @@ internal sealed class Timeline(IReadOnlyList<(YearSet Years, long Count)> counts
     public YearRange? Extent { get; } = FindExtent(counts.Select(entry => entry.Years));
 
     /// <summary>How many hits have no date.</summary>
-    public long Undated => counts.Where(entry => entry.Years.Ranges.IsEmpty).Sum(entry => entry.Count);
+    public long UndatedCount => counts.Where(entry => entry.Years.Ranges.IsEmpty).Sum(entry => entry.Count);
 
     public long CountIn(YearRange period)
     {
@@ -33,7 +33,7 @@ internal sealed class Timeline(IReadOnlyList<(YearSet Years, long Count)> counts
 
     /// <summary>Divides the extent into at most <paramref name="maxBars"/> periods of a round length.</summary>
     /// <param name="within">A range that no period may reach beyond.</param>
-    public List<TimelineBar> Bars(int maxBars, YearRange? within = null)
+    public List<TimelineBar> DivideIntoBars(int maxBars, YearRange? within = null)
     {
         if (Extent is not { } extent)
         {

@@ -17,7 +17,7 @@ internal sealed class ArchiveListing(
     // A live archive is asked for this many hits at a time, and has its whole time-out for each such window.
     private const int WindowSize = 500;
 
-    private TargetOutcome outcome = new(archive.Definition, TargetStatus.Ok, Total: 0) { IsExact = true };
+    private TargetOutcome outcome = new(archive.Definition, TargetStatus.Ok, Total: 0) { IsTotalExact = true };
 
     public TargetDefinition Target => archive.Definition;
 
@@ -26,7 +26,7 @@ internal sealed class ArchiveListing(
 
     public IAsyncEnumerable<ListedHit> ReadAsync(CancellationToken cancellation)
     {
-        if (archive.Target is IBrowsable catalogue && catalogue.Answers(expansion.Query))
+        if (archive.Target is IBrowsable catalogue && catalogue.CanList(expansion.Query))
         {
             return ReadCatalogueAsync(catalogue, cancellation);
         }
@@ -82,8 +82,8 @@ internal sealed class ArchiveListing(
                 yield break;
             }
 
-            var windowHits = hits.First.Skip(position - hits.Skipped).ToList();
-            var records = await hits.Load(windowHits, cancellation);
+            var windowHits = hits.FirstHits.Skip(position - hits.Skipped).ToList();
+            var records = await hits.LoadRecords(windowHits, cancellation);
 
             // Windows overlap where the archive's list has shifted, or where records could not be read.
             var newHits = windowHits
@@ -124,11 +124,11 @@ internal sealed class ArchiveListing(
             Via = loopGuard.ExtendRoute(request.Via, archive.Definition),
 
             // Nobody reads this explanation, but a request that has one bypasses the cache.
-            Explanation = request.IsFresh ? new() : null,
+            Explanation = request.BypassesCache ? new() : null,
         };
 
     private void MarkPartial(string reason) =>
-        outcome = outcome with { Status = TargetStatus.Partial, Message = reason, IsExact = false };
+        outcome = outcome with { Status = TargetStatus.Partial, Message = reason, IsTotalExact = false };
 
     /// <summary>Makes a failure the outcome. It is only partial if some records have been listed already.</summary>
     private void RecordFailure(TargetReply<TargetHits> reply, long listedCount)

@@ -12,7 +12,7 @@ internal sealed record RecordAddress(string Target, string Identifier, string? T
 {
     private const int MaxTitleWords = 8;
 
-    public static RecordAddress Of(FoundRecord found)
+    public static RecordAddress FromRecord(FoundRecord found)
     {
         string? titleWords = null;
         if (found.Target.IsLive && found.Record.Title is { } title)

@@ -18,7 +18,7 @@ internal static class RelevanceScorer
     private const float OtherMatchScore = 1;
 
     /// <summary>Scores each record from 0 to 1. A record's length is judged against the others in the list.</summary>
-    public static float[] Scores(Query query, IReadOnlyList<Record> records, string language)
+    public static float[] ScoreRecords(Query query, IReadOnlyList<Record> records, string language)
     {
         var matcher = new Matcher(language);
         var clauses = ScoredClauses(query).ToList();
@@ -74,11 +74,11 @@ internal static class RelevanceScorer
     private static float ScoreWords(Query.Textual words, Record record, float relativeLength, Matcher matcher)
     {
         var frequency = 0;
-        foreach (var field in record.In(words.Element))
+        foreach (var field in record.FieldsIn(words.Element))
         {
             // The title counts for more, unless the query names the element to search.
             var weight = words.Element is null && Element.Title.Covers(field.Element) ? Record.TitleWeight : 1;
-            frequency += matcher.Occurrences(words, field.Text) * weight;
+            frequency += matcher.CountOccurrences(words, field.Text) * weight;
         }
 
         var lengthNorm = 1 - LengthWeight + (LengthWeight * relativeLength);

@@ -40,23 +40,23 @@ internal sealed class TargetHitsBuilder(TargetRequest request, string language)
 
     /// <summary>Makes the answer from what has been added.</summary>
     /// <param name="skipped">How many hits come before the first that was added.</param>
-    public TargetHits ToHits(long total, int skipped = 0) =>
+    public TargetHits Build(long total, int skipped = 0) =>
         new(total, hits, LoadRecordsAsync)
         {
             Skipped = skipped,
             PartialReason = partialReasons.Count == 0 ? null : PartialReasonTexts.Join(partialReasons),
             IsTotalExact = isTotalExact,
-            Held = records,
+            FetchedRecords = records,
         };
 
     private IEnumerable<Hit> CreateHits(IReadOnlyList<Record> batch, int firstHandle)
     {
         var needsScores = request.Sort == SortOrder.Relevance;
         var needsTitles = request.Sort == SortOrder.Title;
-        var scores = needsScores ? RelevanceScorer.Scores(request.Query, batch, language) : null;
+        var scores = needsScores ? RelevanceScorer.ScoreRecords(request.Query, batch, language) : null;
         for (var index = 0; index < batch.Count; index++)
         {
-            var hit = Hit.Of(batch[index], firstHandle + index, language, withTitle: needsTitles);
+            var hit = Hit.FromRecord(batch[index], firstHandle + index, language, withTitle: needsTitles);
             yield return scores is null ? hit : hit with { Score = scores[index] };
         }
     }

@@ -37,7 +37,7 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         postFilter.LookForHiddenParts(candidates.Values);
 
         FilterCandidates();
-        return hits.ToHits(total: hits.Count);
+        return hits.Build(total: hits.Count);
     }
 
     private async Task FetchCandidatesAsync(Query request, CancellationToken cancellation)

@@ -19,7 +19,7 @@ internal sealed class ExactSearch(ConnectorContext server, Query request, Target
     private bool MustSortAllHits => search.Sort != SortOrder.Relevance && !Capabilities.IsOpac && search.Count > 0;
 
     /// <summary>Whether the archive's own order by relevance is kept, instead of that of Opac's scores.</summary>
-    private bool KeepsArchiveRanking => Capabilities.Ranks && (search.IsAlone || Capabilities.IsOpac);
+    private bool KeepsArchiveRanking => Capabilities.RanksByRelevance && (search.IsAlone || Capabilities.IsOpac);
 
     public async Task<TargetHits> RunAsync(CancellationToken cancellation)
     {
@@ -43,13 +43,13 @@ internal sealed class ExactSearch(ConnectorContext server, Query request, Target
             hits.MarkPartial(DescribeEarlyStop(reader, stopReason), spoilsTotal: reader.Total is null);
         }
 
-        return hits.ToHits(total: reader.Total ?? reader.Position, skipped: start);
+        return hits.Build(total: reader.Total ?? reader.Position, skipped: start);
     }
 
     /// <summary>Returns the start of the block with the first hit that is needed, if reading can start there.</summary>
     private int ChooseStartPosition()
     {
-        if (!Capabilities.Seeks || MustSortAllHits)
+        if (!Capabilities.CanSeek || MustSortAllHits)
         {
             return 0;
         }

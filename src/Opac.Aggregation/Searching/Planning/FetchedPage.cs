@@ -8,7 +8,7 @@ namespace Opac.Aggregation.Searching.Planning;
 internal sealed record FetchedPage(long? Total, IReadOnlyList<Record> Records)
 {
     /// <summary>The reason for each hit on this page that could not be mapped to a record.</summary>
-    public IReadOnlyList<string> Unreadable { get; init; } = [];
+    public IReadOnlyList<string> UnreadableReasons { get; init; } = [];
 
     /// <summary>Whether the connector knows that no page follows.</summary>
     public bool IsLast { get; init; }
@@ -17,14 +17,14 @@ internal sealed record FetchedPage(long? Total, IReadOnlyList<Record> Records)
     public string? PartialReason { get; init; }
 
     /// <summary>A cursor: whatever the connector needs to fetch the next page.</summary>
-    public object? Bookmark { get; init; }
+    public object? Cursor { get; init; }
 
     /// <summary>The number of hits on this page, including the unreadable ones.</summary>
-    public int Length => Records.Count + Unreadable.Count;
+    public int HitCount => Records.Count + UnreadableReasons.Count;
 
     /// <summary>Makes a page by mapping each of the archive's hits to a record.</summary>
     /// <param name="read">Maps one hit, and throws <see cref="RecordRejectedException"/> if it is unreadable.</param>
-    public static FetchedPage Of<T>(long? total, IEnumerable<T> hits, Func<T, Record> read)
+    public static FetchedPage FromHits<T>(long? total, IEnumerable<T> hits, Func<T, Record> read)
     {
         var records = new List<Record>();
         var unreadableReasons = new List<string>();
@@ -40,6 +40,6 @@ internal sealed record FetchedPage(long? Total, IReadOnlyList<Record> Records)
             }
         }
 
-        return new FetchedPage(total, records) { Unreadable = unreadableReasons };
+        return new FetchedPage(total, records) { UnreadableReasons = unreadableReasons };
     }
 }

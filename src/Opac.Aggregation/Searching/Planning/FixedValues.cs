@@ -24,8 +24,8 @@ internal static class FixedValues
 
         var matcher = new Matcher(language);
         var emptySource = new SingleValueRecord("");
-        var fixedRecord = new Record("", fixedRules.SelectMany(rule => RecordMapper.Fields(rule, emptySource)));
-        return QueryAlgebra.Replace(query, SettleLeaf);
+        var fixedRecord = new Record("", fixedRules.SelectMany(rule => RecordMapper.MapFields(rule, emptySource)));
+        return QueryAlgebra.ReplaceLeaves(query, SettleLeaf);
 
         Query SettleLeaf(Query leaf)
         {

@@ -68,12 +68,12 @@ internal static class IdentifierSearch
     {
         var request = new TargetRequest(query, SortOrder.Relevance, Limits.PageSize, deadline);
         var hits = await target.SearchAsync(request, cancellation);
-        if (hits.Held.FirstOrDefault(record => record.Identifier == identifier) is { } match)
+        if (hits.FetchedRecords.FirstOrDefault(record => record.Identifier == identifier) is { } match)
         {
             return match;
         }
 
-        var hasSeenEveryHit = hits.PartialReason is null && hits.Total <= hits.Held.Count;
+        var hasSeenEveryHit = hits.PartialReason is null && hits.Total <= hits.FetchedRecords.Count;
         if (!hasSeenEveryHit)
         {
             throw CannotLookUp();

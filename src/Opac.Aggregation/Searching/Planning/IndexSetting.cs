@@ -7,9 +7,9 @@ namespace Opac.Aggregation.Searching.Planning;
 internal sealed record IndexSetting(string Name, Support Support = Support.Exact)
 {
     /// <summary>The pseudo-element that stands for the index of whole records.</summary>
-    public static Element Any { get; } = Element.Named("any");
+    public static Element AnyElement { get; } = Element.FromName("any");
 
     /// <summary>Reduces index settings to what <see cref="Capabilities.Indexes"/> holds.</summary>
-    public static Dictionary<Element, Support> Supports(Dictionary<Element, IndexSetting> indexes) =>
+    public static Dictionary<Element, Support> ToSupportByElement(Dictionary<Element, IndexSetting> indexes) =>
         indexes.ToDictionary(index => index.Key, index => index.Value.Support);
 }

@@ -36,7 +36,7 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
         }
 
         var composed = word.Normalize();
-        return [composed, composed.ToLowerInvariant(), .. WordRules.Forms(word)];
+        return [composed, composed.ToLowerInvariant(), .. WordRules.GetForms(word)];
     }
 
     /// <summary>Lowers only ASCII letters, because an archive may tell the cases of other letters apart.</summary>
@@ -46,7 +46,7 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
     private static string CommonPrefix(string left, string right) => left[..left.AsSpan().CommonPrefixLength(right)];
 
     private static int ClampedYearOf(long day) =>
-        Edtf.DayOf(Math.Clamp(day, FirstDayOfYearOne, YearRange.LastDayOfMaxYear)).Year;
+        Edtf.ToLocalDate(Math.Clamp(day, FirstDayOfYearOne, YearRange.LastDayOfMaxYear)).Year;
 
     /// <summary>Widens the days to whole years, which is all that an archive's date index takes.</summary>
     private QueryBound BoundOfDates(Query.Dated leaf)
@@ -72,10 +72,10 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
         // Without an index, the archive searches whole records.
         var index = leaf.Element is null ? null : FindIndex(leaf.Element);
         var isIndexExact = index == leaf.Element && (index is null || capabilities.Indexes[index] == Support.Exact);
-        var findsWordsExactly = isIndexExact && capabilities.Words == Support.Exact;
+        var findsWordsExactly = isIndexExact && capabilities.WordSupport == Support.Exact;
         if (CanSendAsPhrase(leaf))
         {
-            var findsPhraseExactly = findsWordsExactly && capabilities.Phrases == Support.Exact;
+            var findsPhraseExactly = findsWordsExactly && capabilities.PhraseSupport == Support.Exact;
             return new QueryBound(new Query.Phrase(index, leaf.Words), findsPhraseExactly);
         }
 
@@ -93,13 +93,14 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
             return element;
         }
 
-        var baseElement = Element.Named(element.BaseName);
+        var baseElement = Element.FromName(element.BaseName);
         return capabilities.Indexes.ContainsKey(baseElement) ? baseElement : null;
     }
 
     /// <summary>Tells whether the archive finds every record that has some word in that element.</summary>
     private bool CanSearch(Element element) =>
-        !HasWordsAddedByMapping(element) && (FindIndex(element) is not null || capabilities.SearchesWith(element));
+        !HasWordsAddedByMapping(element)
+        && (FindIndex(element) is not null || capabilities.KeywordSearchCovers(element));
 
     /// <summary>Tells whether Opac puts words into an element that the archive does not know of.</summary>
     private bool HasWordsAddedByMapping(Element element)
@@ -110,7 +111,7 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
 
     private bool CanSendAsPhrase(Query.Textual leaf) =>
         leaf is Query.Phrase { Words.Count: > 1 }
-        && capabilities.Phrases != Support.None
+        && capabilities.PhraseSupport != Support.None
         && leaf.Words.All(CanSendInPhrase);
 
     private bool CanSendInPhrase(SearchWord word) =>
@@ -122,13 +123,13 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
         var isStem = word.Kind == WordKind.Stem;
         var kind = isStem ? WordKind.Prefix : word.Kind;
         var forms = isStem ? PrefixesOfStem(word) : SpellingsOf(word.Text);
-        if (kind == WordKind.Prefix && !capabilities.Prefixes)
+        if (kind == WordKind.Prefix && !capabilities.HasPrefixes)
         {
             return QueryBound.None;
         }
 
         // Some archives tell "Köln" from "Koeln", so every form is sent where OR makes that cost no further request.
-        var maxForms = capabilities.Or ? int.MaxValue : 1;
+        var maxForms = capabilities.HasOr ? int.MaxValue : 1;
         var sendableForms = forms.Where(capabilities.CanSend).DistinctBy(ToAsciiLower).Take(maxForms).ToList();
         if (sendableForms.Count == 0)
         {
@@ -149,7 +150,7 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
             return [];
         }
 
-        if (!capabilities.Or)
+        if (!capabilities.HasOr)
         {
             return [commonPrefix];
         }

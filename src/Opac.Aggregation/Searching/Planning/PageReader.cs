@@ -63,16 +63,16 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         }
 
         var page = await GetPageAsync(cancellation);
-        if (isFirstPage && page.Records.Count == 0 && page.Unreadable.Count > 0)
+        if (isFirstPage && page.Records.Count == 0 && page.UnreadableReasons.Count > 0)
         {
-            throw new TargetException($"None of the records that it sent could be read: {page.Unreadable[0]}");
+            throw new TargetException($"None of the records that it sent could be read: {page.UnreadableReasons[0]}");
         }
 
         var newRecords = ResolveRepeatedIdentifiers(page.Records);
-        Advance(page, newHitCount: newRecords.Count + page.Unreadable.Count);
+        Advance(page, newHitCount: newRecords.Count + page.UnreadableReasons.Count);
 
         // A server that does not know how to list every record may answer with none, instead of rejecting the request.
-        if (request is Query.Everything && Total == 0 && Capabilities.Everything == Support.Loose)
+        if (request is Query.Everything && Total == 0 && Capabilities.ListAllSupport == Support.Loose)
         {
             throw new TargetException("It lists no record.") { Kind = FailureKind.Rejected };
         }
@@ -102,14 +102,14 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
 
     /// <summary>Tells a record whose identifier was derived from its contents from one that states its own.</summary>
     private static bool HasDerivedIdentifier(Record record) =>
-        !record.In(Element.Identifier).Any(field => field.Text == record.Identifier);
+        !record.FieldsIn(Element.Identifier).Any(field => field.Text == record.Identifier);
 
     /// <returns>Why no further page may be fetched, or null if one may.</returns>
     private string? CheckLimits()
     {
-        if (readCount >= server.Limits.Fetch)
+        if (readCount >= server.Limits.FetchCap)
         {
-            return StopReasonTexts.FetchCapReached(server.Limits.Fetch);
+            return StopReasonTexts.FetchCapReached(server.Limits.FetchCap);
         }
 
         return search.Deadline.Allows(slowestFetch * FetchTimeMargin) ? null : StopReasonTexts.TimeOutNear;
@@ -130,7 +130,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         var page = await FetchPageAsync(cancellation);
         if (page.PartialReason is null)
         {
-            cache.Keep(key, page, page.Records, server.Limits.CacheTime);
+            cache.Set(key, page, page.Records, server.Limits.CacheTime);
         }
 
         return page;
@@ -140,7 +140,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
     {
         if (previousPage is null)
         {
-            search.TellSent(RequestText);
+            search.ReportSent(RequestText);
         }
 
         // Pages end on the same boundaries wherever reading starts, so that each is ranked and cached the same way.
@@ -176,7 +176,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
                 var identifier = FormattableString.Invariant($"{record.Identifier}-{occurrence}");
                 newRecords.Add(new Record(identifier, record.Fields) { MappingSteps = record.MappingSteps });
             }
-            else if (!isRepeat || Capabilities.Seeks)
+            else if (!isRepeat || Capabilities.CanSeek)
             {
                 // An archive that seeks is read by position, so even a repeat has to keep its position.
                 newRecords.Add(record);
@@ -191,7 +191,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         previousPage = page;
         Total ??= page.Total;
         readCount += newHitCount;
-        unreadableReasons.AddRange(page.Unreadable);
+        unreadableReasons.AddRange(page.UnreadableReasons);
         if (page.IsLast || newHitCount == 0 || Position >= Total)
         {
             EndList(page);
@@ -205,11 +205,11 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         // Another Opac's list is rightly shorter than its total where it has merged duplicates.
         if (Position < Total && !Capabilities.IsOpac)
         {
-            var isMissingNextPage = lastPage.IsLast && lastPage.Length > 0;
+            var isMissingNextPage = lastPage.IsLast && lastPage.HitCount > 0;
             StopReason = isMissingNextPage ? StopReasonTexts.NoFurtherPage : StopReasonTexts.NoMoreSent;
         }
 
-        var hasSentMoreThanTotal = Total < Position && lastPage.Length > 0;
+        var hasSentMoreThanTotal = Total < Position && lastPage.HitCount > 0;
         if (Total is null || hasSentMoreThanTotal)
         {
             Total = Position;

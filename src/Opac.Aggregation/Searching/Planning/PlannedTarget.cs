@@ -14,7 +14,7 @@ internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
     private Capabilities Capabilities => server.Connector.Capabilities;
 
     /// <summary>Makes the target for a live archive from the connectors of its mirrors.</summary>
-    public static ISearchTarget Over(
+    public static ISearchTarget CreateForMirrors(
         IEnumerable<IConnector> connectors,
         TargetDefinition definition,
         RemoteLimits limits,
@@ -36,7 +36,7 @@ internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
         catch (TargetException exception) when (exception.Kind == FailureKind.Rejected && TriesListingEverything(plan))
         {
             request.Explanation?.Enqueue($"{exception.Message} Planning again, without listing every record.");
-            var fallbackPlanner = CreatePlanner(Capabilities with { Everything = Support.None });
+            var fallbackPlanner = CreatePlanner(Capabilities with { ListAllSupport = Support.None });
             var fallbackPlan = fallbackPlanner.CreatePlan(request.Query);
             return await RunPlanAsync(fallbackPlanner, fallbackPlan, request, cancellation);
         }
@@ -80,6 +80,6 @@ internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
 
     /// <summary>Tells whether a plan asks for every record, of an archive that may not be able to list them.</summary>
     private bool TriesListingEverything(Plan plan) =>
-        Capabilities.Everything == Support.Loose
+        Capabilities.ListAllSupport == Support.Loose
         && plan.Requests.SelectMany(QueryAlgebra.Leaves).Any(leaf => leaf is Query.Everything);
 }

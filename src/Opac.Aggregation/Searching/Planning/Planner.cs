@@ -39,7 +39,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
             return new Plan(settledQuery, Requests: [], isExact, partialReasons);
         }
 
-        if (capabilities.Or)
+        if (capabilities.HasOr)
         {
             return new Plan(settledQuery, Requests: [request], isExact, partialReasons);
         }
@@ -110,7 +110,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
     }
 
     /// <summary>Tells whether a bound can be sent. Only "every record" may be beyond the archive.</summary>
-    private bool CanSend(Query bound) => bound is not Query.Everything || capabilities.Everything != Support.None;
+    private bool CanSend(Query bound) => bound is not Query.Everything || capabilities.ListAllSupport != Support.None;
 
     private QueryBound BoundOfParts(IReadOnlyList<Query> parts, Func<IEnumerable<Query>, Query> join)
     {
@@ -134,13 +134,13 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
     private bool CanExclude(QueryBound unwanted)
     {
         // A bound that finds too much would exclude hits.
-        if (!capabilities.Not || !unwanted.IsExact)
+        if (!capabilities.HasNot || !unwanted.IsExact)
         {
             return false;
         }
 
         // An archive without OR has no parentheses either, so it can exclude only single terms.
-        return capabilities.Or || unwanted.Query is Query.Phrase;
+        return capabilities.HasOr || unwanted.Query is Query.Phrase;
     }
 
     /// <summary>

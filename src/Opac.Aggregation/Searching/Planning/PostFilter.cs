@@ -23,7 +23,7 @@ internal sealed class PostFilter(Planner planner, string language)
     {
         if (!hasHiddenParts)
         {
-            hasHiddenParts = capabilities.ReturnsAll == false || candidates.Any(HidesConfirmedWord);
+            hasHiddenParts = capabilities.ReturnsWholeRecords == false || candidates.Any(HidesConfirmedWord);
         }
     }
 
@@ -79,7 +79,7 @@ internal sealed class PostFilter(Planner planner, string language)
         }
 
         // What the record shows does not match. The rest decides whether a hidden part still could.
-        if (archiveVerdict == Verdict.No || capabilities.ReturnsAll == true)
+        if (archiveVerdict == Verdict.No || capabilities.ReturnsWholeRecords == true)
         {
             return Verdict.No;
         }
@@ -99,7 +99,7 @@ internal sealed class PostFilter(Planner planner, string language)
         }
 
         // Words that the record does not show may stand in the part of a value that the archive has cut off.
-        var isTruncated = record.In(element).Any(field => EndsWithEllipsis(field.Text));
+        var isTruncated = record.FieldsIn(element).Any(field => EndsWithEllipsis(field.Text));
         return !isTruncated || ShowsWordsOf(leaf, record);
     }
 
@@ -116,7 +116,8 @@ internal sealed class PostFilter(Planner planner, string language)
     }
 
     private bool IsReturned(Element element) =>
-        capabilities.Returns is null || capabilities.Returns.Any(returned => returned.BaseName == element.BaseName);
+        capabilities.ReturnedElements is null
+        || capabilities.ReturnedElements.Any(returned => returned.BaseName == element.BaseName);
 
     private bool HidesConfirmedWord(CandidateRecord candidate) =>
         candidate.ConfirmedWords.Any(word => !ShowsWord(word, candidate.Record));
@@ -138,7 +139,9 @@ internal sealed class PostFilter(Planner planner, string language)
         }
 
         // A word inside another word counts too. The archive found it by matching loosely, not in a hidden part.
-        var plainWord = WordRules.Plain(word.Text);
-        return record.Fields.Any(field => WordRules.Plain(field.Text).Contains(plainWord, StringComparison.Ordinal));
+        var plainWord = WordRules.JoinPlainForms(word.Text);
+        return record.Fields.Any(field =>
+            WordRules.JoinPlainForms(field.Text).Contains(plainWord, StringComparison.Ordinal)
+        );
     }
 }

@@ -26,21 +26,21 @@ internal sealed record QuerySyntax(
 )
 {
     /// <summary>Marks where the searched term goes in a template.</summary>
-    public const string Slot = "{}";
+    public const string Placeholder = "{}";
 
     /// <summary>Derives what an archive with this syntax and that mapping can evaluate.</summary>
-    public Capabilities Capabilities(IReadOnlyList<FieldRule> mapping) =>
+    public Capabilities CapabilitiesFor(IReadOnlyList<FieldRule> mapping) =>
         new()
         {
-            Or = Or is not null,
-            Not = Not is not null,
-            Prefixes = Prefix is not null,
-            Phrases = Phrase is null ? Support.None : Support.Loose,
-            Everything = All is null ? Support.None : Support.Exact,
-            Indexes = IndexSetting.Supports(Indexes),
-            SearchesWith = element => IsShownAsText(element, mapping),
-            Returns = [.. mapping.Select(rule => rule.To)],
-            Ranks = true,
+            HasOr = Or is not null,
+            HasNot = Not is not null,
+            HasPrefixes = Prefix is not null,
+            PhraseSupport = Phrase is null ? Support.None : Support.Loose,
+            ListAllSupport = All is null ? Support.None : Support.Exact,
+            Indexes = IndexSetting.ToSupportByElement(Indexes),
+            KeywordSearchCovers = element => IsShownAsText(element, mapping),
+            ReturnedElements = [.. mapping.Select(rule => rule.To)],
+            RanksByRelevance = true,
         };
 
     /// <summary>Writes a query in this syntax. The query has to be within the syntax's capabilities.</summary>
@@ -78,15 +78,15 @@ internal sealed record QuerySyntax(
     }
 
     private string RenderInIndex(Element? element, string term) =>
-        element is null ? term : Indexes[element].Name.Replace(Slot, term);
+        element is null ? term : Indexes[element].Name.Replace(Placeholder, term);
 
     private string RenderWords(IReadOnlyList<SearchWord> words)
     {
         if (words is not [var word])
         {
-            return Phrase!.Replace(Slot, string.Join(' ', words.Select(Escape)));
+            return Phrase!.Replace(Placeholder, string.Join(' ', words.Select(Escape)));
         }
 
-        return word.Kind == WordKind.Prefix ? Prefix!.Replace(Slot, Escape(word)) : Escape(word);
+        return word.Kind == WordKind.Prefix ? Prefix!.Replace(Placeholder, Escape(word)) : Escape(word);
     }
 }

@@ -6,5 +6,5 @@ namespace Opac.Aggregation.Searching.Planning;
 /// <summary>A source that gives one value for whatever is read from it.</summary>
 internal sealed class SingleValueRecord(string value) : ISourceRecord
 {
-    public IReadOnlyList<string> Values(string from, FieldRule rule) => [value];
+    public IReadOnlyList<string> GetValues(string from, FieldRule rule) => [value];
 }

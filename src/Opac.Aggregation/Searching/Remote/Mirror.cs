@@ -6,7 +6,7 @@ namespace Opac.Aggregation.Searching.Remote;
 /// <summary>One server of a live archive, with its latency and its circuit breaker. Thread-safe.</summary>
 internal sealed class Mirror(ISearchTarget target, IClock clock)
 {
-    public const int FailuresToRest = CircuitBreaker.FailureThreshold;
+    public const int FailuresToOpenCircuit = CircuitBreaker.FailureThreshold;
 
     private readonly Lock latencyLock = new();
 
@@ -49,5 +49,5 @@ internal sealed class Mirror(ISearchTarget target, IClock clock)
     }
 
     /// <summary>Closes the circuit, so that the server is used again at once.</summary>
-    public void Reset() => CircuitBreaker.Close();
+    public void CloseCircuit() => CircuitBreaker.Close();
 }

@@ -14,7 +14,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
     private static readonly TimeSpan ShownRecordLifetime = TimeSpan.FromMinutes(30);
 
     private readonly List<Mirror> mirrors = [.. mirrorTargets.Select(target => new Mirror(target, context.Clock))];
-    private readonly SemaphoreSlim requestSlots = new(limits.Concurrent);
+    private readonly SemaphoreSlim requestSlots = new(limits.MaxConcurrentRequests);
 
     public IReadOnlyList<Mirror> Mirrors => mirrors;
 
@@ -56,7 +56,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
     /// its identifier.
     /// </summary>
     public void RememberShownRecord(Record record) =>
-        context.Cache.Keep(new RecordKey(this, record.Identifier), record, [record], ShownRecordLifetime);
+        context.Cache.Set(new RecordKey(this, record.Identifier), record, [record], ShownRecordLifetime);
 
     public void Dispose()
     {
@@ -85,7 +85,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
         }
 
         var coversStart = cached.Skipped <= request.Skip;
-        var coversEnd = cached.Skipped + cached.First.Count >= Math.Min(request.Count, cached.Total);
+        var coversEnd = cached.Skipped + cached.FirstHits.Count >= Math.Min(request.Count, cached.Total);
         return coversStart && coversEnd ? cached : null;
     }
 
@@ -102,7 +102,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
         var hits = await search.SendAsync(cancellation);
         if (hits.PartialReason is null)
         {
-            context.Cache.Keep(key, hits, hits.Held, limits.CacheTime);
+            context.Cache.Set(key, hits, hits.FetchedRecords, limits.CacheTime);
         }
 
         return hits;

@@ -14,7 +14,7 @@ internal sealed class ArchiveHealth
     public TimeSpan? Latency { get; private set; }
 
     /// <summary>How many records the archive had in the latest search for all of them.</summary>
-    public long? Records { get; private set; }
+    public long? RecordCount { get; private set; }
 
     public ArchiveFailure? LastFailure { get; private set; }
 
@@ -34,9 +34,9 @@ internal sealed class ArchiveHealth
                 Latency = MovingAverage.Next(Latency ?? elapsed, elapsed);
             }
 
-            if (isForAllRecords && outcome.IsExact)
+            if (isForAllRecords && outcome.IsTotalExact)
             {
-                Records = outcome.Total;
+                RecordCount = outcome.Total;
             }
 
             if (outcome.Status == TargetStatus.Failed)

@@ -27,10 +27,10 @@ internal sealed class DuplicateMatcher(Record record)
     private static readonly OverlapRule[] Rules =
     [
         new(Element.Description, MinOverlap: 0.8),
-        new(Element.Named("title.alternative"), MinOverlap: FullOverlap),
+        new(Element.FromName("title.alternative"), MinOverlap: FullOverlap),
         new(Element.Series, MinOverlap: FullOverlap),
         new(Element.Creator, MinOverlap: 0.6),
-        new(Element.Named("contributor"), MinOverlap: 0.6),
+        new(Element.FromName("contributor"), MinOverlap: 0.6),
     ];
 
     private readonly DateSpan? date = record.Date;
@@ -46,7 +46,7 @@ internal sealed class DuplicateMatcher(Record record)
     /// </summary>
     public static long KeyOf(Record record)
     {
-        var title = WordRules.Plain(record.Title);
+        var title = WordRules.JoinPlainForms(record.Title);
         if (string.IsNullOrEmpty(title))
         {
             return NoKey;
@@ -131,9 +131,9 @@ internal sealed class DuplicateMatcher(Record record)
     private HashSet<string> CollectWords(Element element)
     {
         var words = new HashSet<string>();
-        foreach (var value in record.In(element))
+        foreach (var value in record.FieldsIn(element))
         {
-            words.UnionWith(WordRules.Plain(value.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            words.UnionWith(WordRules.JoinPlainForms(value.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries));
         }
 
         return words;

@@ -8,20 +8,20 @@ namespace Opac.Aggregation.Searching.Targets;
 /// </summary>
 /// <param name="Handle">Whatever the target needs to load the record.</param>
 /// <param name="Score">The relevance, from 0 to 1 so that the scores of different archives can be compared.</param>
-/// <param name="Date">The date's sort key.</param>
-/// <param name="Title">The title's sort key.</param>
+/// <param name="DateKey">The date's sort key.</param>
+/// <param name="TitleSortKey">The title's sort key.</param>
 /// <param name="DuplicateKey">A key that is the same for records that may describe the same programme.</param>
 internal readonly record struct Hit(
     long Handle,
     float Score = 0,
-    long? Date = null,
-    byte[]? Title = null,
+    long? DateKey = null,
+    byte[]? TitleSortKey = null,
     long DuplicateKey = DuplicateMatcher.NoKey
 )
 {
     /// <summary>Makes a record's hit, without a score.</summary>
     /// <param name="withTitle">Whether to compute the title's sort key, which only the order by title needs.</param>
-    public static Hit Of(Record record, long handle, string language, bool withTitle = true)
+    public static Hit FromRecord(Record record, long handle, string language, bool withTitle = true)
     {
         var dateKey = record.Date?.SortKey;
         var titleKey = withTitle ? TitleKey.Of(record.Title, language) : null;

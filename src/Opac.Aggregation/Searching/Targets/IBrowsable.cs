@@ -9,21 +9,26 @@ namespace Opac.Aggregation.Searching.Targets;
 internal interface IBrowsable
 {
     /// <summary>Lists the headings within a window, in alphabetical order.</summary>
-    Task<IReadOnlyList<Heading>> HeadingsAsync(ListWindow window, CancellationToken cancellation);
+    Task<IReadOnlyList<Heading>> ListHeadingsAsync(ListWindow window, CancellationToken cancellation);
 
     /// <summary>Finds the commonest words with that beginning, spelled as in a record.</summary>
-    Task<IReadOnlyList<Heading>> CompletionsAsync(string beginning, int count, CancellationToken cancellation);
+    Task<IReadOnlyList<Heading>> FindCompletionsAsync(string beginning, int count, CancellationToken cancellation);
 
     /// <summary>Finds the commonest words within that edit distance of a word, spelled as in a record.</summary>
-    Task<IReadOnlyList<Heading>> SimilarWordsAsync(string word, int edits, CancellationToken cancellation);
+    Task<IReadOnlyList<Heading>> FindSimilarWordsAsync(string word, int edits, CancellationToken cancellation);
 
     /// <summary>Lists words in alphabetical order.</summary>
     /// <param name="element">The element whose words are listed, or null for those of every element.</param>
     /// <param name="from">The plain form of the word at which the list starts.</param>
-    Task<IReadOnlyList<Heading>> WordsAsync(Element? element, string from, int count, CancellationToken cancellation);
+    Task<IReadOnlyList<Heading>> ListWordsAsync(
+        Element? element,
+        string from,
+        int count,
+        CancellationToken cancellation
+    );
 
     /// <summary>Tells whether the target holds all that <see cref="ListAsync"/> needs to answer the query.</summary>
-    bool Answers(Query query);
+    bool CanList(Query query);
 
     /// <summary>Lists every hit as of one moment, in order and in constant memory.</summary>
     IAsyncEnumerable<(Hit Hit, Record Record)> ListAsync(Query query, SortOrder sort, CancellationToken cancellation);

@@ -12,14 +12,14 @@ internal interface IChangeFeed
     /// Returns the number of the change at which a mark was taken. It is null if the mark belongs to another history,
     /// such as that of a store that has been deleted.
     /// </summary>
-    long? NumberAt(string mark);
+    long? ChangeNumberAt(string mark);
 
     /// <summary>Returns the number of the last change before that time.</summary>
-    long NumberBefore(Instant time);
+    long ChangeNumberBefore(Instant time);
 
     /// <summary>
     /// Reads the next few changes after <paramref name="number"/>, up to <paramref name="last"/>. The list is empty
     /// when there are no more.
     /// </summary>
-    IReadOnlyList<RecordChange> ChangesAfter(long number, long last);
+    IReadOnlyList<RecordChange> ReadChangesAfter(long number, long last);
 }

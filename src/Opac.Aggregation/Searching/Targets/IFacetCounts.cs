@@ -9,7 +9,7 @@ internal interface IFacetCounts : IDisposable
     IEnumerable<(YearSet Years, long Count)> Years { get; }
 
     /// <summary>Lists up to <paramref name="count"/> headings of a kind, the commonest first.</summary>
-    IEnumerable<Heading> Commonest(HeadingKind kind, int count);
+    IEnumerable<Heading> ListCommonest(HeadingKind kind, int count);
 
     /// <summary>Counts the hits that have the heading with that <see cref="Heading.Key"/>.</summary>
     long CountOf(HeadingKind kind, string key);

@@ -11,7 +11,7 @@ namespace Opac.Aggregation.Searching.Targets;
 internal sealed record ListWindow(HeadingKind Kind, byte[] Key, int Count, bool IsBackwards = false)
 {
     /// <summary>Whether only headings whose sort key starts with <see cref="Key"/> are wanted.</summary>
-    public bool StaysWithinKey { get; init; }
+    public bool IsKeyPrefix { get; init; }
 
     /// <summary>Returns the key of a window that starts just after that heading.</summary>
     public static byte[] KeyAfter(Heading heading) => [.. heading.SortKey, 1];

@@ -25,7 +25,7 @@ internal sealed class ResultCache(long maxBytes = ResultCache.DefaultMaxBytes) :
     /// <summary>Caches a value for a while. A lifetime of zero caches nothing.</summary>
     /// <param name="key">A key that includes the object that owns it, so that a reloaded archive starts afresh.</param>
     /// <param name="records">The records that the value holds, from which its size is estimated.</param>
-    public void Keep(object key, object value, IEnumerable<Record> records, TimeSpan lifetime)
+    public void Set(object key, object value, IEnumerable<Record> records, TimeSpan lifetime)
     {
         if (lifetime <= TimeSpan.Zero)
         {

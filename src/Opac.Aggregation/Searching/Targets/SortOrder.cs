@@ -16,12 +16,13 @@ internal sealed class SortOrder : IComparer<Hit>
     public static SortOrder Relevance { get; } = new("relevance", (left, right) => right.Score.CompareTo(left.Score));
 
     public static SortOrder OldestFirst { get; } =
-        new("date", (left, right) => CompareOldestFirst(left.Date, right.Date));
+        new("date", (left, right) => CompareOldestFirst(left.DateKey, right.DateKey));
 
     public static SortOrder NewestFirst { get; } =
-        new("-date", (left, right) => CompareNewestFirst(left.Date, right.Date));
+        new("-date", (left, right) => CompareNewestFirst(left.DateKey, right.DateKey));
 
-    public static SortOrder Title { get; } = new("title", (left, right) => CompareTitles(left.Title, right.Title));
+    public static SortOrder Title { get; } =
+        new("title", (left, right) => CompareTitles(left.TitleSortKey, right.TitleSortKey));
 
     public static IReadOnlyList<SortOrder> All { get; } = [Relevance, OldestFirst, NewestFirst, Title];
 

@@ -5,5 +5,5 @@ internal sealed class TargetException(string message, Exception? cause = null) :
 {
     public FailureKind Kind { get; init; }
 
-    public static TargetException TooLarge() => new("Its answer is larger than the limit of 16 MB.");
+    public static TargetException AnswerTooLarge() => new("Its answer is larger than the limit of 16 MB.");
 }

@@ -3,18 +3,18 @@ using Opac.Aggregation.Records;
 namespace Opac.Aggregation.Searching.Targets;
 
 /// <summary>One archive's answer to a search: its total, its first hits, and a way to load their records.</summary>
-/// <param name="First">
+/// <param name="FirstHits">
 /// The first hits in order: at least as many as were asked for, if the archive has that many. A longer list for the
 /// same query starts with the same hits.
 /// </param>
-/// <param name="Load">Fetches the records of some of the hits, in the order given.</param>
+/// <param name="LoadRecords">Fetches the records of some of the hits, in the order given.</param>
 internal sealed record TargetHits(
     long Total,
-    IReadOnlyList<Hit> First,
-    Func<IReadOnlyList<Hit>, CancellationToken, Task<IReadOnlyList<Record>>> Load
+    IReadOnlyList<Hit> FirstHits,
+    Func<IReadOnlyList<Hit>, CancellationToken, Task<IReadOnlyList<Record>>> LoadRecords
 )
 {
-    /// <summary>How many hits before <see cref="First"/> were left out.</summary>
+    /// <summary>How many hits before <see cref="FirstHits"/> were left out.</summary>
     public int Skipped { get; init; }
 
     /// <summary>Why the answer is only partial, or null if it is complete.</summary>
@@ -28,5 +28,5 @@ internal sealed record TargetHits(
     public IFacetCounts? Facets { get; init; }
 
     /// <summary>The records of the hits, if the target has them in memory already. Otherwise it is empty.</summary>
-    public IReadOnlyList<Record> Held { get; init; } = [];
+    public IReadOnlyList<Record> FetchedRecords { get; init; } = [];
 }

@@ -8,7 +8,7 @@ namespace Opac.Aggregation.Searching.Targets;
 internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Status, long? Total, string? Message = null)
 {
     /// <summary>Whether the total is the true number of hits. It can be even if not all could be listed.</summary>
-    public bool IsExact { get; init; }
+    public bool IsTotalExact { get; init; }
 
     public FailureKind? FailureKind { get; init; }
 
@@ -42,7 +42,7 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
     /// <summary>Adds what the archive was asked. An answer becomes partial if the expansion was cut short.</summary>
     public TargetOutcome WithExpansion(Expansion expansion)
     {
-        if (!expansion.IsCut || Total is null)
+        if (!expansion.IsTruncated || Total is null)
         {
             return this with { Expansion = expansion };
         }
@@ -51,8 +51,8 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
         {
             Expansion = expansion,
             Status = TargetStatus.Partial,
-            IsExact = false,
-            Message = $"{Message} {Expansion.CutShort}".Trim(),
+            IsTotalExact = false,
+            Message = $"{Message} {Expansion.TruncationMessage}".Trim(),
         };
     }
 }

@@ -29,7 +29,7 @@ internal sealed record TargetRequest(Query Query, SortOrder Sort, int Count, Dea
 
     /// <summary>Reports a request to the explanation and to the log.</summary>
     /// <param name="request">The request in the archive's own query language.</param>
-    public void TellSent(string request)
+    public void ReportSent(string request)
     {
         Explanation?.Enqueue($"Sent: {request}");
         OnSent?.Invoke(request);

@@ -23,10 +23,10 @@ internal readonly record struct YearRange(int First, int Last)
     /// <summary>1 January 0000, in days since 1 January 1970.</summary>
     private const long FirstDayOfMinYear = -719_528;
 
-    public static YearRange Of(DayRange days) => new(YearOf(days.First), YearOf(days.Last));
+    public static YearRange FromDays(DayRange days) => new(YearOf(days.First), YearOf(days.Last));
 
     /// <summary>Reads <c>1969</c> or <c>1960..1969</c>, and returns null for anything else.</summary>
-    public static YearRange? Parse(string text)
+    public static YearRange? ParseOrNull(string text)
     {
         var ends = text.Split("..");
         if (ends.Length > 2 || !TryParseYear(ends[0], out var first) || !TryParseYear(ends[^1], out var last))
@@ -42,7 +42,7 @@ internal readonly record struct YearRange(int First, int Last)
     /// <summary>Makes the query for records with a date in these years.</summary>
     public Query ToQuery() => QueryLeaves.Date(Element.Date, ToString(), 0);
 
-    /// <summary>Writes the range as the query language does, which is also what <see cref="Parse"/> reads.</summary>
+    /// <summary>Writes the range as the query language does, which is also what <see cref="ParseOrNull"/> reads.</summary>
     public override string ToString() =>
         First == Last
             ? FormattableString.Invariant($"{First:0000}")
@@ -56,6 +56,6 @@ internal readonly record struct YearRange(int First, int Last)
         {
             < FirstDayOfMinYear => int.MinValue,
             > LastDayOfMaxYear => int.MaxValue,
-            _ => Edtf.DayOf(day).Year,
+            _ => Edtf.ToLocalDate(day).Year,
         };
 }

@@ -10,7 +10,7 @@ namespace Opac.Aggregation.Site.Accounts;
 /// </summary>
 internal static partial class AccountRules
 {
-    public const int ShortestPassword = 8;
+    public const int MinPasswordLength = 8;
 
     private const int MaxPasswordLength = 1024;
     private const int MaxEmailLength = 254;
@@ -19,7 +19,7 @@ internal static partial class AccountRules
     public static string KeyOf(string name) =>
         CleanText.Of(name).Normalize(NormalizationForm.FormKC).ToLowerInvariant();
 
-    public static string Name(string typed)
+    public static string ValidateName(string typed)
     {
         var name = CleanText.Of(typed);
         if (!ValidName().IsMatch(name))
@@ -35,7 +35,7 @@ internal static partial class AccountRules
     }
 
     /// <returns>The address, or null if none was typed.</returns>
-    public static string? Email(string? typed)
+    public static string? ValidateEmail(string? typed)
     {
         var email = CleanText.Of(typed ?? "");
         if (email == "")
@@ -51,12 +51,12 @@ internal static partial class AccountRules
         return email;
     }
 
-    public static string Password(string typed, int shortest = ShortestPassword)
+    public static string ValidatePassword(string typed, int shortest = MinPasswordLength)
     {
         if (typed.Length < shortest || typed.Length > MaxPasswordLength)
         {
             throw new RequestException(
-                LocalizableText.Of("A password has from {0} to {1} characters.", ShortestPassword, MaxPasswordLength)
+                LocalizableText.Of("A password has from {0} to {1} characters.", MinPasswordLength, MaxPasswordLength)
             );
         }
 

@@ -16,7 +16,7 @@ internal sealed class AttemptRateLimiter(int attempts, TimeSpan pause) : IDispos
     /// Returns the key under which a client's attempts are counted. An IPv6 network has practically unlimited
     /// addresses, so it counts as one client.
     /// </summary>
-    public static string ClientAt(IPAddress? address)
+    public static string GetClientKey(IPAddress? address)
     {
         if (address is null)
         {
@@ -29,7 +29,7 @@ internal sealed class AttemptRateLimiter(int attempts, TimeSpan pause) : IDispos
 
     /// <summary>Spends one of the key's attempts.</summary>
     /// <exception cref="ThrottledException">No attempt is left.</exception>
-    public void Demand(string key)
+    public void SpendOrThrow(string key)
     {
         if (!TrySpend(key))
         {

@@ -43,8 +43,8 @@ internal sealed class PasswordVerifier(UserStore users, TokenStore tokens, ILogg
 
     /// <summary>Authenticates a program, whose secret is either a password or an API key.</summary>
     /// <returns>The caller, or null if the secret is wrong or the user is not active.</returns>
-    /// <inheritdoc cref="UserWithAsync" path="/exception"/>
-    public async Task<Caller?> CallerWithAsync(
+    /// <inheritdoc cref="VerifyAsync" path="/exception"/>
+    public async Task<Caller?> AuthenticateAsync(
         string name,
         string secret,
         IPAddress? from,
@@ -53,25 +53,20 @@ internal sealed class PasswordVerifier(UserStore users, TokenStore tokens, ILogg
     {
         if (TokenStore.LooksLikeToken(secret))
         {
-            return tokens.CallerWith(secret, TokenPurpose.Key);
+            return tokens.Authenticate(secret, TokenPurpose.Key);
         }
 
-        var user = await UserWithAsync(name, secret, from, cancellation);
+        var user = await VerifyAsync(name, secret, from, cancellation);
         return user is { IsActive: true } ? new SignedInCaller(user) : null;
     }
 
     /// <summary>Verifies a user's password.</summary>
     /// <returns>The user, who may be inactive, or null if the name or the password is wrong.</returns>
     /// <exception cref="ThrottledException">Too many passwords were wrong lately, so this was not tried.</exception>
-    public async Task<User?> UserWithAsync(
-        string name,
-        string password,
-        IPAddress? from,
-        CancellationToken cancellation
-    )
+    public async Task<User?> VerifyAsync(string name, string password, IPAddress? from, CancellationToken cancellation)
     {
         var nameKey = AccountRules.KeyOf(CleanText.Excerpt(name, MaxNameLength));
-        var clientKey = AttemptRateLimiter.ClientAt(from);
+        var clientKey = AttemptRateLimiter.GetClientKey(from);
         var nameAndClientKey = $"{clientKey} {nameKey}";
 
         var nameLock = nameLocks[(uint)nameKey.GetHashCode(StringComparison.Ordinal) % nameLocks.Length];

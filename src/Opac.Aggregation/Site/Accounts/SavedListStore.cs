@@ -18,16 +18,16 @@ internal sealed class SavedListStore(SiteDatabase database)
     private const int MaxNameLength = 100;
     private const int MaxTitleLength = 300;
 
-    public List<SavedList> Of(User user)
+    public List<SavedList> ListFor(User user)
     {
         const string Select = "SELECT id, name FROM lists WHERE user_id = @Id ORDER BY lower(name)";
         return database.List<SavedList>(Select, new { user.Id });
     }
 
     /// <exception cref="NotFoundException">The caller has no such list.</exception>
-    public SavedList Named(string id, Caller caller)
+    public SavedList Get(string id, Caller caller)
     {
-        var found = caller.User is { } user ? Of(user).Find(list => $"{list.Id}" == id) : null;
+        var found = caller.User is { } user ? ListFor(user).Find(list => $"{list.Id}" == id) : null;
         return found ?? throw new NotFoundException(LocalizableText.Of("You have no such list."));
     }
 
@@ -35,7 +35,7 @@ internal sealed class SavedListStore(SiteDatabase database)
     /// Lists the records of the archives that the caller may search. The others stay stored, and reappear when the
     /// caller regains access.
     /// </summary>
-    public List<SavedRecord> RecordsOf(SavedList list, SearchService search, Caller caller)
+    public List<SavedRecord> ListRecords(SavedList list, SearchService search, Caller caller)
     {
         const string Select = """
             SELECT id, target, identifier, title_words, title FROM list_records WHERE list_id = @Id ORDER BY id
@@ -87,7 +87,7 @@ internal sealed class SavedListStore(SiteDatabase database)
         }
     }
 
-    public void Remove(SavedList list, long recordId) =>
+    public void RemoveRecord(SavedList list, long recordId) =>
         database.Execute("DELETE FROM list_records WHERE list_id = @Id AND id = @recordId", new { list.Id, recordId });
 
     public void Delete(SavedList list) => database.Execute("DELETE FROM lists WHERE id = @Id", new { list.Id });
@@ -126,7 +126,7 @@ internal sealed class SavedListStore(SiteDatabase database)
             """;
         var rows =
             from found in records
-            let address = RecordAddress.Of(found)
+            let address = RecordAddress.FromRecord(found)
             select new
             {
                 list.Id,

@@ -6,13 +6,13 @@ namespace Opac.Aggregation.Site.Accounts;
 /// <summary>Stores each user's latest searches, as the parameters of their pages. It is thread-safe.</summary>
 internal sealed class SearchHistory(SiteDatabase database)
 {
-    public const int MostSearches = 200;
+    public const int MaxSearches = 200;
 
     // PostgreSQL cannot index a longer value.
     private const int MaxAddressLength = 2500;
 
     /// <summary>Lists a user's searches, with the latest first.</summary>
-    public List<PastSearch> Of(User user)
+    public List<PastSearch> ListFor(User user)
     {
         const string Select = "SELECT address, searched_at FROM history WHERE user_id = @Id ORDER BY searched_at DESC";
         var rows = database.List<(string Address, long SearchedAt)>(Select, new { user.Id });
@@ -40,7 +40,7 @@ internal sealed class SearchHistory(SiteDatabase database)
                 user.Id,
                 address,
                 database.Now,
-                maxSearches = MostSearches,
+                maxSearches = MaxSearches,
                 MaxAddressLength,
             }
         );

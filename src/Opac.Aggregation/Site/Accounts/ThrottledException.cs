@@ -9,5 +9,5 @@ internal sealed class ThrottledException(TimeSpan wait)
     )
 {
     /// <summary>How long the client should wait before it tries again.</summary>
-    public TimeSpan Wait => wait;
+    public TimeSpan RetryAfter => wait;
 }

@@ -16,7 +16,7 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
     private const string Prefix = "opac_";
     private const int HexDigits = 48;
 
-    public static Duration SessionLife { get; } = Duration.FromDays(30);
+    public static Duration SessionLifetime { get; } = Duration.FromDays(30);
 
     public static bool LooksLikeToken(string text) =>
         text.Length == Prefix.Length + HexDigits && text.StartsWith(Prefix, StringComparison.Ordinal);
@@ -26,7 +26,7 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
     /// <exception cref="RequestException">The user has too many keys.</exception>
     public string Issue(User user, TokenPurpose purpose, string label = "")
     {
-        if (purpose == TokenPurpose.Key && KeysOf(user).Count >= MaxKeysPerUser)
+        if (purpose == TokenPurpose.Key && ListKeys(user).Count >= MaxKeysPerUser)
         {
             throw new RequestException(
                 LocalizableText.Of("You have the limit of {0} keys. Revoke one first.", MaxKeysPerUser)
@@ -76,13 +76,13 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
     }
 
     /// <returns>The caller, or null unless the secret stands for an active user.</returns>
-    public Caller? CallerWith(string secret, TokenPurpose purpose)
+    public Caller? Authenticate(string secret, TokenPurpose purpose)
     {
         var found = Find(secret, purpose);
         return found is { User.IsActive: true } ? new SignedInCaller(found.User, found.Token) : null;
     }
 
-    public List<Credential> KeysOf(User user)
+    public List<Credential> ListKeys(User user)
     {
         const string Select = "SELECT * FROM tokens WHERE user_id = @Id AND purpose = @purpose ORDER BY id";
         return database.List<Credential>(Select, new { user.Id, purpose = nameof(TokenPurpose.Key) });
@@ -95,7 +95,7 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
     private static Duration? GetLifetime(TokenPurpose purpose) =>
         purpose switch
         {
-            TokenPurpose.Session => SessionLife,
+            TokenPurpose.Session => SessionLifetime,
             TokenPurpose.Reset => Duration.FromHours(2),
             TokenPurpose.Confirm => Duration.FromDays(7),
             _ => null,

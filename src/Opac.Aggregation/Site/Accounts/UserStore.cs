@@ -33,11 +33,11 @@ internal sealed class UserStore(SiteDatabase database)
         SelectWhere("name_key = @key", new { key = AccountRules.KeyOf(name) }).FirstOrDefault();
 
     /// <exception cref="NotFoundException">There is no such user.</exception>
-    public User Named(string name) =>
+    public User Get(string name) =>
         Find(name)
         ?? throw new NotFoundException(LocalizableText.Of("There is no user '{0}'.", CleanText.Excerpt(name)));
 
-    public List<User> WithNameOrEmail(string typed) =>
+    public List<User> FindByNameOrEmail(string typed) =>
         SelectWhere("name_key = @key OR lower(email) = lower(@typed)", new { key = AccountRules.KeyOf(typed), typed });
 
     /// <param name="isTrusted">Whether an administrator has entered the address, which confirms it.</param>
@@ -61,9 +61,9 @@ internal sealed class UserStore(SiteDatabase database)
             """;
         var values = new
         {
-            name = AccountRules.Name(name),
+            name = AccountRules.ValidateName(name),
             key = AccountRules.KeyOf(name),
-            email = AccountRules.Email(email),
+            email = AccountRules.ValidateEmail(email),
             hash = HashPassword(password),
             isTrusted,
             isActive,
@@ -109,7 +109,7 @@ internal sealed class UserStore(SiteDatabase database)
             UPDATE users SET email = @Email, is_email_confirmed = @IsEmailConfirmed WHERE id = @Id;
             DELETE FROM tokens WHERE user_id = @Id AND purpose IN (@reset, @confirm)
             """;
-        var changed = user with { Email = AccountRules.Email(email), IsEmailConfirmed = isConfirmed };
+        var changed = user with { Email = AccountRules.ValidateEmail(email), IsEmailConfirmed = isConfirmed };
         var values = new
         {
             changed.Id,

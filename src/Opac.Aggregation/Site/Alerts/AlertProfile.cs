@@ -27,5 +27,5 @@ internal sealed record AlertProfile
     public string Marks { get; init; } = "";
 
     /// <summary>What the profile searches for. It is decoded on each use.</summary>
-    public ProfileDefinition Asked => ProfileDefinition.Decode(Definition);
+    public ProfileDefinition DecodedDefinition => ProfileDefinition.Decode(Definition);
 }

@@ -23,17 +23,17 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     /// <summary>
     /// How long saving waits for the first poll of live archives, which then goes on in the background.
     /// </summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(3);
+    public TimeSpan PollWait { get; init; } = TimeSpan.FromSeconds(3);
 
     public List<AlertProfile> All => store.Profiles.ListFor(Owner);
 
     private User Owner =>
         caller.User ?? throw new RequestException("Profiles belong to a user. Sign in with HTTP Basic or an API key.");
 
-    public AlertProfile Named(string? id) => store.Profiles.Get(Owner, id);
+    public AlertProfile Get(string? id) => store.Profiles.Get(Owner, id);
 
     /// <inheritdoc cref="AlertProfileStore.GetWarnings"/>
-    public List<LocalizableText> TroublesOf(AlertProfile profile) =>
+    public List<LocalizableText> GetWarnings(AlertProfile profile) =>
         store.Profiles.GetWarnings(profile, search, caller);
 
     /// <param name="id">The profile to replace, or null to add one.</param>
@@ -47,12 +47,12 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
         string language = ""
     )
     {
-        var earlier = id is null ? new AlertProfile { UserId = Owner.Id } : Named(id);
+        var earlier = id is null ? new AlertProfile { UserId = Owner.Id } : Get(id);
         var (normalised, request) = Validate(definition);
         var warnings = FindWarnings(request, earlier.Id);
 
         // Reading the subscription creates it, if the user has none yet.
-        store.Subscriptions.Of(Owner, language);
+        store.Subscriptions.GetOrCreate(Owner, language);
 
         // A changed query gets a new baseline, which would swallow what live archives have gained since the last poll.
         var encoded = normalised.Encode();
@@ -70,17 +70,17 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     /// <summary>Pauses or resumes a profile. What arrives during a pause is never reported.</summary>
     public void SetPaused(string? id, bool isPaused)
     {
-        var saved = SaveWithCurrentMarks(Named(id) with { IsPaused = isPaused });
+        var saved = SaveWithCurrentMarks(Get(id) with { IsPaused = isPaused });
         _ = StartPoll(saved);
     }
 
-    public void Delete(string? id) => store.Profiles.Delete(Named(id));
+    public void Delete(string? id) => store.Profiles.Delete(Get(id));
 
     /// <summary>Finds what a definition would have matched in the last <see cref="PreviewDays"/> days.</summary>
     /// <param name="id">The profile that the definition would replace, or null for a new one.</param>
     public ProfilePreview Preview(string? id, ProfileDefinition definition, CancellationToken cancellation)
     {
-        var profileId = id is null ? 0 : Named(id).Id;
+        var profileId = id is null ? 0 : Get(id).Id;
         var request = Validate(definition).Request;
         var since = store.Database.Now - Duration.FromDays(PreviewDays);
         var preview = new ProfilePreviewBuilder(since, FindWarnings(request, profileId));
@@ -118,7 +118,7 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     }
 
     private async Task WaitBrieflyAsync(Task poll) =>
-        await poll.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await poll.WaitAsync(PollWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     private ValidDefinition Validate(ProfileDefinition typed)
     {
@@ -142,7 +142,8 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
             throw new RequestException(LocalizableText.Of("Type something to search for, or * for every record."));
         }
 
-        var request = definition.RequestFor(search, owner) ?? throw new RequestException(ExplainNoArchive(definition));
+        var request = definition.CreateRequest(search, owner)
+            ?? throw new RequestException(ExplainNoArchive(definition));
         return new ValidDefinition(definition, request);
     }
 
@@ -161,15 +162,15 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
         return typed with
         {
             Fields = [.. filledFields.Select(NormaliseField)],
-            Targets = [.. typed.Targets.Select(id => search.Named(id, caller).Definition.Id).Distinct()],
-            Collection = hasCollection ? search.CollectionNamed(typed.Collection!, caller).Id : null,
+            Targets = [.. typed.Targets.Select(id => search.GetArchive(id, caller).Definition.Id).Distinct()],
+            Collection = hasCollection ? search.GetCollection(typed.Collection!, caller).Id : null,
         };
     }
 
     private FieldQuery NormaliseField(FieldQuery field)
     {
         var elementName = search.Settings.Elements.Find(field.Element)?.Name ?? field.Element;
-        return new FieldQuery(elementName, CleanText.KeepingPositions(field.Query));
+        return new FieldQuery(elementName, CleanText.ReplaceHarmfulCharacters(field.Query));
     }
 
     /// <summary>Warns of a profile that can match nothing, or nothing that another of the user's does not.</summary>
@@ -194,7 +195,7 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     {
         try
         {
-            var profileQueries = profile.Asked.RequestFor(search, caller) is { } request
+            var profileQueries = profile.DecodedDefinition.CreateRequest(search, caller) is { } request
                 ? ExpandByArchive(request)
                 : [];
             return queries.TrueForAll(query => profileQueries.Exists(query.Implies));

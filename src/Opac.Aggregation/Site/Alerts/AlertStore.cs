@@ -19,13 +19,13 @@ internal sealed class AlertStore(SiteDatabase database, UserStore users)
     /// Finds the owner of a profile or a subscription, with the rights that they have at this moment.
     /// </summary>
     /// <returns>The owner, or null if the user is gone or blocked.</returns>
-    public Caller? Owner(long userId) =>
+    public Caller? FindOwner(long userId) =>
         users.Find(userId) is { IsActive: true } user ? new SignedInCaller(user) : null;
 
     /// <summary>Says why the user's waiting digest could not be sent.</summary>
     /// <returns>
     /// The mail server's reply, an empty text if the server was down, or null if no digest has failed.
     /// </returns>
-    public string? MailTroubleOf(User user) =>
+    public string? FindMailFailure(User user) =>
         database.List<string?>("SELECT trouble FROM outbox WHERE user_id = @Id", new { user.Id }).FirstOrDefault();
 }

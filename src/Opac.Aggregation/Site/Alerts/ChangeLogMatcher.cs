@@ -15,7 +15,7 @@ namespace Opac.Aggregation.Site.Alerts;
 internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
 {
     /// <summary>How many matches one profile gets from one archive in one run. Further ones are only counted.</summary>
-    public const int MostMatches = 10_000;
+    public const int MaxMatches = 10_000;
 
     // Most profiles watch every archive, and share this scope to save memory.
     private static readonly ProfileDefinition Everywhere = new([]);
@@ -35,7 +35,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
         foreach (var sameLanguage in backlogs.GroupBy(backlog => backlog.Target.Language))
         {
             var profiles = sameLanguage.Any(backlog => backlog.HasChanges)
-                ? Load(sameLanguage.First().Target, cancellation)
+                ? LoadProfiles(sameLanguage.First().Target, cancellation)
                 : new ActiveProfiles(new ProfileIndex<IndexedProfile>(sameLanguage.Key), []);
             foreach (var backlog in sameLanguage)
             {
@@ -57,7 +57,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
     /// Indexes the active profiles, with their queries expanded for the language of that catalogue. It also updates the
     /// warning of each profile.
     /// </summary>
-    public ActiveProfiles Load(TargetDefinition catalogue, CancellationToken cancellation)
+    public ActiveProfiles LoadProfiles(TargetDefinition catalogue, CancellationToken cancellation)
     {
         var index = new ProfileIndex<IndexedProfile>(catalogue.Language);
         var indexByMarks = new OrderedDictionary<string, int>();
@@ -68,7 +68,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                var definition = profile.Asked;
+                var definition = profile.DecodedDefinition;
                 if (definition.Collection is { } id && !collectionIds.Contains(id))
                 {
                     throw new RequestException($"There is no collection '{id}'.");
@@ -79,7 +79,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
                 var marksIndex = indexByMarks[profile.Marks];
                 var entry = new IndexedProfile(profile.Id, profile.UserId, marksIndex, GetScope(definition));
                 index.Add(entry, expansion.Query);
-                store.Profiles.SetWarning(profile, expansion.IsCut ? Expansion.CutShort : null);
+                store.Profiles.SetWarning(profile, expansion.IsTruncated ? Expansion.TruncationMessage : null);
             }
             catch (OpacException exception) when (exception is RequestException or QueryException)
             {
@@ -93,7 +93,9 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
     private Expansion Expand(ProfileDefinition definition, long userId, TargetDefinition catalogue)
     {
         var query = definition.Parse(search.Settings.Elements);
-        var expandFor = search.Expanding(query, definition.Expansion, () => FindOwner(userId) ?? Caller.Anonymous);
+        var expandFor = search.PrepareExpansion(query, definition.Expansion, () =>
+            FindOwner(userId) ?? Caller.Anonymous
+        );
         return expandFor(catalogue);
     }
 
@@ -115,7 +117,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
     {
         if (!ownersById.TryGetValue(userId, out var owner))
         {
-            owner = store.Owner(userId);
+            owner = store.FindOwner(userId);
             ownersById[userId] = owner;
         }
 
@@ -155,11 +157,11 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
     private static Backlog? FindBacklog(TargetDefinition target, IChangeFeed feed, Checkpoint checkpoint)
     {
         var head = feed.Mark;
-        var last = feed.NumberAt(head) ?? 0;
+        var last = feed.ChangeNumberAt(head) ?? 0;
         var backlog = new Backlog(target, feed, After: checkpoint.Number, last, head, checkpoint.Baseline);
 
         // A store that was deleted and filled again holds mostly what it held before, which is not news.
-        var wasRefilled = checkpoint.Mark is not null && feed.NumberAt(checkpoint.Mark) is null;
+        var wasRefilled = checkpoint.Mark is not null && feed.ChangeNumberAt(checkpoint.Mark) is null;
         if (wasRefilled)
         {
             backlog = backlog with { After = last, Baseline = last };
@@ -189,7 +191,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            var changes = rest.HasChanges ? rest.Feed.ChangesAfter(rest.After, rest.Last) : [];
+            var changes = rest.HasChanges ? rest.Feed.ReadChangesAfter(rest.After, rest.Last) : [];
             var matches = FindMatches(changes, rest.Target, profiles.Index, eligibility);
             rest = rest with { After = changes.Count == 0 ? rest.Last : changes[^1].Number };
             CommitBatch(rest, changes, matches, countsByProfile);
@@ -213,7 +215,9 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
                 continue;
             }
 
-            foreach (var (profile, query) in index.Matching(record, candidate => eligibility.Allows(candidate, change)))
+            foreach (
+                var (profile, query) in index.FindMatches(record, candidate => eligibility.Allows(candidate, change))
+            )
             {
                 if (FindOwner(profile.UserId) is { } owner && search.MaySearch(owner, target))
                 {
@@ -237,7 +241,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
     )
     {
         var changedOrDeleted = changes
-            .Where(change => change.Number != change.Arrived)
+            .Where(change => change.Number != change.ArrivalNumber)
             .Select(change => change.Identifier);
         store.Database.Write(connection =>
         {
@@ -270,7 +274,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
 
             var count = countsByProfile.GetValueOrDefault(match.ProfileId) + 1;
             countsByProfile[match.ProfileId] = count;
-            var destination = count > MostMatches ? limited.Unlisted : limited.Listed;
+            var destination = count > MaxMatches ? limited.Unlisted : limited.Listed;
             destination.Add(match);
         }
 

@@ -46,7 +46,7 @@ internal sealed class Inbox(SiteDatabase database)
                 var foundAt = database.Now.ToUnixTimeMilliseconds();
                 statements.Write(Notify, match.ProfileId, key, record.Identifier, summary, foundAt);
 
-                var score = RelevanceScorer.Scores(match.Query, [record], target.Language)[0];
+                var score = RelevanceScorer.ScoreRecords(match.Query, [record], target.Language)[0];
                 statements.Write(Match, match.ProfileId, key, record.Identifier, score);
             }
         }
@@ -64,7 +64,7 @@ internal sealed class Inbox(SiteDatabase database)
         var values = new DynamicParameters(new { key = ArchiveKey.Of(target) });
         var sql = $"""
             SELECT identifier, profile_id FROM notifications JOIN matches ON notification_id = id
-            WHERE target = @key AND identifier IN ({StoreDatabase.Listed(identifiers, values)})
+            WHERE target = @key AND identifier IN ({StoreDatabase.AddListParameters(identifiers, values)})
             """;
         var rows = connection.Query<(string Identifier, long ProfileId)>(sql, values);
         return [.. rows.Select(row => new MatchKey(row.Identifier, row.ProfileId))];
@@ -77,7 +77,7 @@ internal sealed class Inbox(SiteDatabase database)
         var sql = $"""
             DELETE FROM matches WHERE notification_id IN (
                 SELECT id FROM notifications
-                WHERE target = @key AND identifier IN ({StoreDatabase.Listed(identifiers, values)}) AND (
+                WHERE target = @key AND identifier IN ({StoreDatabase.AddListParameters(identifiers, values)}) AND (
                     digest IS NULL
                     OR digest = (SELECT message_id FROM outbox WHERE outbox.user_id = notifications.user_id)
                 )
@@ -118,7 +118,7 @@ internal sealed class Inbox(SiteDatabase database)
         var order = digest is null ? "id DESC" : "sum(score) DESC, id";
         var fromAndWhere = $"""
             FROM notifications JOIN matches ON notification_id = id
-            WHERE user_id = @Id AND target IN ({StoreDatabase.Listed(targetsByKey.Keys, values)})
+            WHERE user_id = @Id AND target IN ({StoreDatabase.AddListParameters(targetsByKey.Keys, values)})
             {digestCondition} {profileCondition}
             """;
         var selectPage = $"""

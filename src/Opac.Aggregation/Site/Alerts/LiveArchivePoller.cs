@@ -17,7 +17,7 @@ namespace Opac.Aggregation.Site.Alerts;
 /// </summary>
 internal sealed class LiveArchivePoller(AlertStore store, SearchService search, TimeSpan interval)
 {
-    private const int MaxHits = ChangeLogMatcher.MostMatches;
+    private const int MaxHits = ChangeLogMatcher.MaxMatches;
 
     private static readonly Duration RetryDelay = Duration.FromMinutes(30);
 
@@ -61,7 +61,7 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
             }
 
             // The warning of a cut expansion belongs to the change-log matcher, so a good poll does not clear it.
-            warning = profile.Warning == Expansion.CutShort ? profile.Warning : null;
+            warning = profile.Warning == Expansion.TruncationMessage ? profile.Warning : null;
         }
         catch (OpacException exception) when (exception is RequestException or QueryException)
         {
@@ -74,13 +74,16 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
     /// <summary>Makes one request for each live archive that the profile watches and its owner may search.</summary>
     private IEnumerable<SearchRequest> GetLiveRequests(AlertProfile profile)
     {
-        if (store.Owner(profile.UserId) is not { } owner || profile.Asked.RequestFor(search, owner) is not { } request)
+        if (
+            store.FindOwner(profile.UserId) is not { } owner
+            || profile.DecodedDefinition.CreateRequest(search, owner) is not { } request
+        )
         {
             return [];
         }
 
-        var liveIds = request.Targets.Where(id => search.Named(id, request.Caller).Definition.IsLive);
-        return liveIds.Select(id => request with { Targets = [id], IsFresh = true });
+        var liveIds = request.Targets.Where(id => search.GetArchive(id, request.Caller).Definition.IsLive);
+        return liveIds.Select(id => request with { Targets = [id], BypassesCache = true });
     }
 
     /// <returns>False if the archive failed, so that it is worth asking again soon.</returns>
@@ -92,7 +95,7 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
     {
         var (archive, expansion) = search.Expand(request)[0];
         var key = ArchiveKey.Of(archive.Definition);
-        var result = search.List(request);
+        var result = search.ListAll(request);
         List<FoundRecord> hits = [];
         if (!outagesByArchive.TryGetValue(key, out var outcome))
         {

@@ -20,7 +20,7 @@ internal sealed class Outbox(
 )
 {
     /// <summary>How many records a digest lists. It links to the others.</summary>
-    public const int MostListed = 50;
+    public const int MaxListed = 50;
 
     private const int MinRetryMinutes = 5;
     private const int MaxRetryMinutes = 24 * 60;
@@ -72,12 +72,12 @@ internal sealed class Outbox(
 
         var getsMail =
             subscription.Format != DigestFormat.None
-            && store.Owner(subscription.UserId)?.User?.ConfirmedEmail is not null;
+            && store.FindOwner(subscription.UserId)?.User?.ConfirmedEmail is not null;
         var values = new
         {
             subscription.UserId,
             now,
-            next = subscription.NextAfter(now),
+            next = subscription.NextDueAfter(now),
             id = MimeUtils.GenerateMessageId(mailer.Domain),
         };
         store.Database.Write(connection =>
@@ -129,21 +129,21 @@ internal sealed class Outbox(
     private async Task SendAsync(WaitingDigest waiting, MailSession session, CancellationToken cancellation)
     {
         // The user's rights, address and wish for mail are read again, because any may have changed during the wait.
-        var owner = store.Owner(waiting.UserId);
+        var owner = store.FindOwner(waiting.UserId);
         if (owner?.User is not { ConfirmedEmail: { } address } user)
         {
             Discard(waiting);
             return;
         }
 
-        var subscription = store.Subscriptions.Of(user);
+        var subscription = store.Subscriptions.GetOrCreate(user);
         if (subscription.Format == DigestFormat.None)
         {
             Discard(waiting);
             return;
         }
 
-        var (total, listed) = store.Inbox.Read(search, owner, offset: 0, MostListed, waiting.MessageId);
+        var (total, listed) = store.Inbox.Read(search, owner, offset: 0, MaxListed, waiting.MessageId);
         var profiles = store.Profiles.ListFor(user);
         if (total > 0)
         {
@@ -205,7 +205,7 @@ internal sealed class Outbox(
 
     private string DescribeFailure(WaitingDigest waiting, MailException exception) =>
         exception.IsAboutMessage
-            ? $"The digest for {store.Owner(waiting.UserId)?.User} was refused: {exception.Reply}"
+            ? $"The digest for {store.FindOwner(waiting.UserId)?.User} was refused: {exception.Reply}"
             : exception.Message;
 
     /// <summary>A digest that has been composed and not yet sent. It is a row of <c>outbox</c>.</summary>

@@ -51,17 +51,17 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
     /// <summary>Makes the request that searches those of the watched archives that the caller may search.</summary>
     /// <returns>The request, or null if there is no such archive.</returns>
     /// <exception cref="RequestException">A field's text is no query, or the collection is gone.</exception>
-    public SearchRequest? RequestFor(SearchService search, Caller caller)
+    public SearchRequest? CreateRequest(SearchService search, Caller caller)
     {
         // Recognising the terms throws if about(…) names no concept.
         void CheckConcepts(Query fieldQuery) =>
-            new TermRecogniser(search.ThesaurusFor(caller), Expansion).TermsOf(fieldQuery);
+            new TermRecogniser(search.ThesaurusFor(caller), Expansion).FindTerms(fieldQuery);
 
         var query = Parse(search.Settings.Elements, CheckConcepts);
-        var collection = Collection is null ? null : search.CollectionNamed(Collection, caller);
+        var collection = Collection is null ? null : search.GetCollection(Collection, caller);
         var targetIds = search
             .TargetsFor(caller)
-            .Where(target => Names(target) && (collection is null || collection.Has(target)))
+            .Where(target => IncludesTarget(target) && (collection is null || collection.Includes(target)))
             .Select(target => target.Id)
             .ToList();
         if (targetIds.Count == 0)
@@ -79,7 +79,7 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
     }
 
     /// <summary>Whether <see cref="Targets"/> includes an archive. The collection is not considered.</summary>
-    public bool Names(TargetDefinition target) =>
+    public bool IncludesTarget(TargetDefinition target) =>
         Targets.Count == 0 || Targets.Contains(target.Id, StringComparer.OrdinalIgnoreCase);
 
     private static Query ParseField(FieldQuery field, ElementSet elements, Action<Query>? check)

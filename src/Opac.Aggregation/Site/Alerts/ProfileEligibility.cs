@@ -36,7 +36,7 @@ internal sealed class ProfileEligibility
         this.baseline = baseline;
         matcher = new Matcher(catalogue.Language);
         switchesByMarks = ReadSwitches(distinctMarks, catalogue, feed);
-        foreach (var collection in search.Settings.Collections.Where(collection => collection.Has(catalogue)))
+        foreach (var collection in search.Settings.Collections.Where(collection => collection.Includes(catalogue)))
         {
             conditionsByCollection.Add(collection.Id, new Lazy<Query>(() => ExpandCondition(collection)));
         }
@@ -46,9 +46,9 @@ internal sealed class ProfileEligibility
     public long? EarliestStart => switchesByMarks.Min(switches => (long?)switches[0]);
 
     public bool Allows(IndexedProfile profile, RecordChange change) =>
-        change.Arrived > baseline
-        && WasActive(profile, change.Arrived)
-        && profile.Scope.Names(catalogue)
+        change.ArrivalNumber > baseline
+        && WasActive(profile, change.ArrivalNumber)
+        && profile.Scope.IncludesTarget(catalogue)
         && IsInCollection(profile.Scope.Collection, change);
 
     private static List<long[]> ReadSwitches(List<string> distinctMarks, TargetDefinition catalogue, IChangeFeed feed)
@@ -65,7 +65,7 @@ internal sealed class ProfileEligibility
 
             if (!numbersByMark.TryGetValue(mark, out var number))
             {
-                number = feed.NumberAt(mark) ?? 0;
+                number = feed.ChangeNumberAt(mark) ?? 0;
                 numbersByMark[mark] = number;
             }
 
@@ -76,7 +76,7 @@ internal sealed class ProfileEligibility
     private Query ExpandCondition(RecordCollection collection)
     {
         var condition = collection.Condition ?? QueryAlgebra.Everything;
-        var expandFor = search.Expanding(condition, ExpansionOptions.None, () => Caller.Administrator);
+        var expandFor = search.PrepareExpansion(condition, ExpansionOptions.None, () => Caller.Administrator);
         return expandFor(catalogue).Query;
     }
 

@@ -60,7 +60,7 @@ internal sealed class ProfileIndex<T>
 
     /// <summary>Finds the queries that a record matches.</summary>
     /// <param name="isEligible">Rules out candidates before the <see cref="Matcher"/> spends time on them.</param>
-    public List<Match> Matching(Record record, Func<T, bool> isEligible)
+    public List<Match> FindMatches(Record record, Func<T, bool> isEligible)
     {
         recordTerms.Clear();
         triedEntries.Clear();

@@ -9,5 +9,5 @@ namespace Opac.Aggregation.Site.Alerts;
 internal sealed record ProfilePreview(
     long Total,
     IReadOnlyList<FoundRecord> Records,
-    IReadOnlyList<LocalizableText> Remarks
+    IReadOnlyList<LocalizableText> Warnings
 );

@@ -56,8 +56,8 @@ internal sealed class ProfilePreviewBuilder(Instant since, List<LocalizableText>
         CancellationToken cancellation
     )
     {
-        var start = feed.NumberBefore(since);
-        var last = feed.NumberAt(feed.Mark) ?? 0;
+        var start = feed.ChangeNumberBefore(since);
+        var last = feed.ChangeNumberAt(feed.Mark) ?? 0;
         if (last - start > MaxChangesPerArchive)
         {
             warnings.Add(
@@ -71,19 +71,19 @@ internal sealed class ProfilePreviewBuilder(Instant since, List<LocalizableText>
 
         var matcher = new Matcher(target.Language);
         var matches = new List<Record>();
-        var changes = feed.ChangesAfter(Math.Max(start, last - MaxChangesPerArchive), last);
+        var changes = feed.ReadChangesAfter(Math.Max(start, last - MaxChangesPerArchive), last);
         while (changes.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var change in changes)
             {
-                if (change.Arrived > start && change.Record is { } record && matcher.Matches(query, record))
+                if (change.ArrivalNumber > start && change.Record is { } record && matcher.Matches(query, record))
                 {
                     matches.Add(record);
                 }
             }
 
-            changes = feed.ChangesAfter(changes[^1].Number, last);
+            changes = feed.ReadChangesAfter(changes[^1].Number, last);
         }
 
         return matches;

@@ -43,7 +43,7 @@ internal sealed class ProfileTerms
             var scopedTerms = termsByElement.GetValueOrDefault(field.Element.BaseName);
             foreach (var word in new WordScanner(field.Text))
             {
-                foreach (var form in WordRules.Forms(word))
+                foreach (var form in WordRules.GetForms(word))
                 {
                     unscopedTerms?.Collect(form, found);
                     scopedTerms?.Collect(form, found);

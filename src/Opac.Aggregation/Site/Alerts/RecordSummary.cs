@@ -34,7 +34,7 @@ internal static class RecordSummary
     public static Record Decode(string identifier, string summary)
     {
         var pairs = JsonSerializer.Deserialize<string[][]>(summary)!;
-        return new Record(identifier, pairs.Select(pair => new Field(Element.Named(pair[0]), pair[1])));
+        return new Record(identifier, pairs.Select(pair => new Field(Element.FromName(pair[0]), pair[1])));
     }
 
     private static bool IsMain(Field field) =>

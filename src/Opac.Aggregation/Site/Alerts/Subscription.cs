@@ -39,7 +39,7 @@ internal sealed record Subscription
     /// Finds when a digest is next due: on the next morning, Monday morning or first morning of a month, in the user's
     /// time zone.
     /// </summary>
-    public Instant NextAfter(Instant time)
+    public Instant NextDueAfter(Instant time)
     {
         var zone = TimeZone;
         for (var day = time.InZone(zone).Date; ; day = day.PlusDays(1))
@@ -52,7 +52,8 @@ internal sealed record Subscription
         }
     }
 
-    public Localizer TextsIn(SiteSettings site) => site.Languages.Find(Language) ?? site.Languages.Offered[0].Texts;
+    public Localizer GetLocalizer(SiteSettings site) =>
+        site.Languages.Find(Language) ?? site.Languages.Offered[0].Localizer;
 
     private bool IsSendingDay(LocalDate day) =>
         Frequency switch

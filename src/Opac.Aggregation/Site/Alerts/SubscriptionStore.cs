@@ -10,7 +10,7 @@ internal sealed class SubscriptionStore(SiteDatabase database)
 {
     /// <summary>Reads a user's subscription. It is created on first use, in the server's time zone.</summary>
     /// <param name="language">The language of the subscription, if it has to be created.</param>
-    public Subscription Of(User user, string language = "")
+    public Subscription GetOrCreate(User user, string language = "")
     {
         if (FindByUser(user) is null)
         {
@@ -26,9 +26,9 @@ internal sealed class SubscriptionStore(SiteDatabase database)
         return FindByUser(user)!;
     }
 
-    public Subscription? WithFeed(string secret) => FindWhere("feed_secret = @key", secret);
+    public Subscription? FindByFeedSecret(string secret) => FindWhere("feed_secret = @key", secret);
 
-    public Subscription? WithUnsubscribeLink(string secret) => FindWhere("unsubscribe_secret = @key", secret);
+    public Subscription? FindByUnsubscribeSecret(string secret) => FindWhere("unsubscribe_secret = @key", secret);
 
     /// <summary>
     /// Saves a subscription. Its next digest is rescheduled only if the frequency or the zone changes.
@@ -79,7 +79,7 @@ internal sealed class SubscriptionStore(SiteDatabase database)
             format = subscription.Format.ToString(),
             subscription.Zone,
             subscription.Language,
-            due = subscription.NextAfter(database.Now),
+            due = subscription.NextDueAfter(database.Now),
             subscription.FeedSecret,
             subscription.UnsubscribeSecret,
         };

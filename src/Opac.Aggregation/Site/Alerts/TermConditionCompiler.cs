@@ -51,7 +51,7 @@ internal sealed class TermConditionCompiler(ProfileTerms terms, string language)
     private Triggers AppendWord(SearchWord word, Element? element)
     {
         IEnumerable<string> forms =
-            word.Kind == WordKind.Stem ? new WordPattern(word, language).Beginnings : WordRules.Forms(word.Text);
+            word.Kind == WordKind.Stem ? new WordPattern(word, language).Beginnings : WordRules.GetForms(word.Text);
         var isPrefix = word.Kind != WordKind.Exact;
         return AppendNode(TermCondition.Any, forms, form => AppendTerm(element, form, isPrefix));
     }

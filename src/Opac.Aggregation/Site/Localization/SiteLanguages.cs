@@ -15,7 +15,7 @@ internal sealed class SiteLanguages
 
         var offered = new List<OfferedLanguage>();
         var missing = new List<string>();
-        foreach (var (tag, name) in listed.All)
+        foreach (var (tag, name) in listed.Versions)
         {
             if (Find(tag) is { } localizer)
             {
@@ -27,9 +27,9 @@ internal sealed class SiteLanguages
             }
         }
 
-        var languages = offered.Count > 0 ? offered.DistinctBy(offer => offer.Texts) : all.Select(WithNativeName);
+        var languages = offered.Count > 0 ? offered.DistinctBy(offer => offer.Localizer) : all.Select(WithNativeName);
         Offered = [.. languages];
-        Lacking = missing;
+        Missing = missing;
     }
 
     public IReadOnlyList<Localizer> All { get; }
@@ -38,7 +38,7 @@ internal sealed class SiteLanguages
     public IReadOnlyList<OfferedLanguage> Offered { get; }
 
     /// <summary>The languages that the configuration lists, but that have no language file.</summary>
-    public IReadOnlyList<string> Lacking { get; }
+    public IReadOnlyList<string> Missing { get; }
 
     /// <summary>Finds a language by any spelling of its tag, such as <c>de</c>, <c>de-AT</c> or <c>ger</c>.</summary>
     public Localizer? Find(string? tag)
@@ -48,8 +48,8 @@ internal sealed class SiteLanguages
             return null;
         }
 
-        return All.FirstOrDefault(localizer => localizer.Tag.Equals(tag, StringComparison.OrdinalIgnoreCase))
-            ?? All.FirstOrDefault(localizer => localizer.Code == Languages.Code(tag));
+        return All.FirstOrDefault(localizer => localizer.LanguageTag.Equals(tag, StringComparison.OrdinalIgnoreCase))
+            ?? All.FirstOrDefault(localizer => localizer.LanguageCode == Languages.FindCode(tag));
     }
 
     private static OfferedLanguage WithNativeName(Localizer localizer) =>

@@ -39,13 +39,13 @@ internal sealed class ActionLog(SiteDatabase database, ILogger log)
                 entry.kind,
                 entry.subject,
                 entry.Name ?? "the command line",
-                StoreFailure.CauseOf(exception)
+                StoreFailure.Describe(exception)
             );
         }
     }
 
     /// <summary>Lists the entries before the one with that id, the latest first.</summary>
-    public List<LoggedAction> Before(long id, int count)
+    public List<LoggedAction> ListBefore(long id, int count)
     {
         const string Select = "SELECT * FROM actions WHERE id < @id ORDER BY id DESC LIMIT @count";
         return database.List<LoggedAction>(Select, new { id, count });

@@ -55,7 +55,7 @@ internal sealed class QueryLog(SiteDatabase database)
     }
 
     /// <summary>Deletes the entries that are older than that many days.</summary>
-    public void Forget(int daysKept)
+    public void DeleteOlderThan(int daysKept)
     {
         // Deleting in batches, with pauses, lets other writers such as sign-ins get at the store in between.
         var deleteBatch = $"""
@@ -69,7 +69,7 @@ internal sealed class QueryLog(SiteDatabase database)
     }
 
     /// <summary>Sums up the searches of the last few days in UTC, including today.</summary>
-    public QueryReport Report(int days)
+    public QueryReport CreateReport(int days)
     {
         Flush();
         var firstDay = database.Now.InUtc().Date.PlusDays(1 - days);

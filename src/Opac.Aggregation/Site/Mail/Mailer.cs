@@ -25,7 +25,7 @@ internal sealed class Mailer(
     public string Domain => siteUrl.IdnHost;
 
     /// <summary>Makes an absolute link from a path that starts with a slash.</summary>
-    public string Link(string path) => siteUrl.AbsoluteUri.TrimEnd('/') + path;
+    public string MakeLink(string path) => siteUrl.AbsoluteUri.TrimEnd('/') + path;
 
     public MailSession OpenSession() => new($"{host}:{port}", sender, ConnectAsync);
 

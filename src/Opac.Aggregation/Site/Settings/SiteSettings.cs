@@ -28,7 +28,7 @@ internal sealed record SiteSettings(
     public required SiteLanguages Languages { get; init; }
 
     /// <summary>How many requests the server works on at once.</summary>
-    public int MostRequests { get; init; }
+    public int MaxConcurrentRequests { get; init; }
 
     /// <summary>How often live archives are polled for each alert profile.</summary>
     public TimeSpan PollInterval { get; init; }

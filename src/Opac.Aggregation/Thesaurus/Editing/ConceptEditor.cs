@@ -11,7 +11,7 @@ namespace Opac.Aggregation.Thesaurus.Editing;
 /// <param name="hasCentre">Whether this node is a partner in a thesaurus network.</param>
 internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<RelationType> relations, bool hasCentre)
 {
-    public const int LongestLabel = 250;
+    public const int MaxLabelLength = 250;
 
     public static string NewId() => $"urn:uuid:{Guid.NewGuid()}";
 
@@ -45,7 +45,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
 
     /// <summary>Deletes a vocabulary, its concepts and the links that lead to them.</summary>
     /// <returns>How many concepts it had.</returns>
-    public int Remove(string vocabulary) => store.Write(writer => Remove(writer, vocabulary));
+    public int RemoveVocabulary(string vocabulary) => store.Write(writer => RemoveVocabulary(writer, vocabulary));
 
     private Concept Save(ConceptWriter writer, Concept edited, string stamp)
     {
@@ -106,7 +106,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
         writer.Put(concept with { Status = ConceptStatus.Rejected, Imported = ImportedVersionOf(concept) });
     }
 
-    private int Remove(ConceptWriter writer, string vocabulary)
+    private int RemoveVocabulary(ConceptWriter writer, string vocabulary)
     {
         var ids = writer.ListIds(vocabulary);
         if (ids.Count == 0)
@@ -130,7 +130,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
     // At a partner, a change to what it shares with the centre would make the nodes disagree.
     private void RequireEditable(Concept? concept)
     {
-        var isShared = concept is { IsFromCentre: true } or { Vocabulary: Concept.Local };
+        var isShared = concept is { IsFromCentre: true } or { Vocabulary: Concept.LocalVocabulary };
         if (hasCentre && isShared)
         {
             throw new RequestException(
@@ -140,7 +140,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
     }
 
     private static Concept GetInUse(ConceptWriter writer, string id) =>
-        writer.FindInUse(id) ?? throw ThesaurusView.Unknown(id);
+        writer.FindInUse(id) ?? throw ThesaurusView.UnknownConcept(id);
 
     // Records are indexed with a collected label, so it has to stay, whatever the concept is renamed to.
     private static IEnumerable<Label> CollectedLabelsOf(Concept? stored)
@@ -195,7 +195,7 @@ internal sealed class ConceptEditor(ThesaurusStore store, IReadOnlyList<Relation
 
     private static Concept? ImportedVersionOf(Concept? stored)
     {
-        if (stored is null || stored.Vocabulary == Concept.Local)
+        if (stored is null || stored.Vocabulary == Concept.LocalVocabulary)
         {
             return null;
         }

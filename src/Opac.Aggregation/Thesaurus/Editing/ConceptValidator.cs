@@ -42,13 +42,13 @@ internal sealed class ConceptValidator(ConceptWriter writer, IReadOnlyList<Relat
 
         foreach (var label in concept.Labels)
         {
-            if (label.Text.Length > ConceptEditor.LongestLabel || WordRules.Plain(label.Text) == "")
+            if (label.Text.Length > ConceptEditor.MaxLabelLength || WordRules.JoinPlainForms(label.Text) == "")
             {
                 throw new RequestException(
                     LocalizableText.Of(
                         "'{0}' cannot be a label. Expected words, in up to {1} characters.",
                         CleanText.Excerpt(label.Text),
-                        ConceptEditor.LongestLabel
+                        ConceptEditor.MaxLabelLength
                     )
                 );
             }
@@ -61,7 +61,7 @@ internal sealed class ConceptValidator(ConceptWriter writer, IReadOnlyList<Relat
         var checkedLinks = previous?.Category == concept.Category ? previous.Links : [];
         foreach (var link in concept.Links.Except(checkedLinks))
         {
-            var target = writer.FindInUse(link.Target) ?? throw ThesaurusView.Unknown(link.Target);
+            var target = writer.FindInUse(link.Target) ?? throw ThesaurusView.UnknownConcept(link.Target);
             ValidateLink(concept, link.Relation, target);
         }
     }
@@ -76,7 +76,7 @@ internal sealed class ConceptValidator(ConceptWriter writer, IReadOnlyList<Relat
 
     private void ValidateHierarchy(Concept concept)
     {
-        var cycles = Hierarchy.Cycles([concept.Id], id => writer.Find(id)?.Parents ?? []);
+        var cycles = Hierarchy.FindCycles([concept.Id], id => writer.Find(id)?.ParentIds ?? []);
         if (cycles.FirstOrDefault() is { } cycle)
         {
             throw new RequestException(Hierarchy.DescribeCycle(cycle, writer.Find));

@@ -11,7 +11,7 @@ internal static class Hierarchy
     /// Returns paths of ids that lead from a concept up to itself. If the last step of each is removed, no cycle is
     /// left above <paramref name="starts"/>.
     /// </summary>
-    public static IEnumerable<List<string>> Cycles(
+    public static IEnumerable<List<string>> FindCycles(
         IEnumerable<string> starts,
         Func<string, IEnumerable<string>> parentsOf
     )

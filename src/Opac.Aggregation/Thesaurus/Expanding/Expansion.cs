@@ -4,19 +4,19 @@ namespace Opac.Aggregation.Thesaurus.Expanding;
 
 /// <summary>A query as the thesaurus has expanded it for one archive.</summary>
 /// <param name="Additions">The labels that were added to the query.</param>
-/// <param name="IsCut">Whether a limit was reached, so that some terms were left out.</param>
-internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Additions, bool IsCut = false)
+/// <param name="IsTruncated">Whether a limit was reached, so that some terms were left out.</param>
+internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Additions, bool IsTruncated = false)
 {
     /// <summary>The partial reason of an archive whose expansion was truncated.</summary>
-    public const string CutShort =
+    public const string TruncationMessage =
         "The thesaurus has more terms for this query than it can be asked, so the most distant ones were left out.";
 
     /// <summary>The typed terms that are concepts, but have no label in this archive's language.</summary>
-    public IReadOnlyList<string> Untranslated { get; init; } = [];
+    public IReadOnlyList<string> UntranslatedTerms { get; init; } = [];
 
     /// <summary>Restricts the query to the records of a collection.</summary>
     /// <param name="condition">The collection's expanded condition, or null if there is none.</param>
-    public Expansion Within(Expansion? condition)
+    public Expansion RestrictTo(Expansion? condition)
     {
         if (condition is null)
         {
@@ -24,6 +24,6 @@ internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Addit
         }
 
         var restricted = Query is Query.Everything ? condition.Query : Query.AllOf([Query, condition.Query]);
-        return this with { Query = restricted, IsCut = IsCut || condition.IsCut };
+        return this with { Query = restricted, IsTruncated = IsTruncated || condition.IsTruncated };
     }
 }

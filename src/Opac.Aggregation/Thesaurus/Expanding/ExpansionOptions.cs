@@ -25,7 +25,7 @@ internal sealed record ExpansionOptions
 
     /// <summary>Builds the options from the values of a request.</summary>
     /// <exception cref="RequestException"><paramref name="language"/> names no language.</exception>
-    public static ExpansionOptions Of(
+    public static ExpansionOptions Create(
         Func<ExpansionKind, bool> isChosen,
         string? language,
         IEnumerable<string?>? without
@@ -33,7 +33,7 @@ internal sealed record ExpansionOptions
         new()
         {
             Ways = [.. Enum.GetValues<ExpansionKind>().Where(isChosen)],
-            Language = LanguageTags.Parse(language),
+            Language = LanguageTags.ParseLanguage(language),
             Without = [.. without?.OfType<string>() ?? []],
         };
 }

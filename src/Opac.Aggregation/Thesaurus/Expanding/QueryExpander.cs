@@ -26,13 +26,13 @@ internal sealed class QueryExpander
         this.query = query;
         this.options = options;
         recogniser = new TermRecogniser(thesaurus, options);
-        termCount = recogniser.TermsOf(query).Count;
+        termCount = recogniser.FindTerms(query).Count;
     }
 
     /// <summary>Returns the query as it is expanded for an archive in that language.</summary>
-    public Expansion For(string language, bool isLive)
+    public Expansion ExpandFor(string language, bool isLive)
     {
-        var languageCode = LanguageTags.FamilyOf(language);
+        var languageCode = LanguageTags.LanguageOf(language);
         if (!cache.TryGetValue((languageCode, isLive), out var expansion))
         {
             expansion = Expand(languageCode, isLive);
@@ -57,7 +57,7 @@ internal sealed class QueryExpander
         var additions = expandedTerms.SelectMany(term => term.Additions).ToList();
         var untranslated = expandedTerms.Where(term => term.LacksTranslation).Select(term => term.Text).ToList();
         var isTruncated = recogniser.IsTruncated || expandedTerms.Exists(term => term.IsTruncated);
-        return new Expansion(expandedQuery, additions, isTruncated) { Untranslated = untranslated };
+        return new Expansion(expandedQuery, additions, isTruncated) { UntranslatedTerms = untranslated };
 
         // Each term gets an equal share of what the terms before it have left over.
         Query ExpandTerm(RecognisedTerm term)

@@ -5,12 +5,12 @@ using Opac.Aggregation.Thesaurus.Lookup;
 namespace Opac.Aggregation.Thesaurus.Expanding;
 
 /// <summary>A part of a query that names one or more concepts.</summary>
-/// <param name="Typed">
+/// <param name="TypedQuery">
 /// That part, which stays in the expanded query. It is null for <c>about(…)</c>, which is replaced by labels.
 /// </param>
 /// <param name="Element">The element that is searched, or null if the query names none.</param>
-internal sealed record RecognisedTerm(string Text, Query? Typed, Element? Element, List<LabelMatch> Matches)
+internal sealed record RecognisedTerm(string Text, Query? TypedQuery, Element? Element, List<LabelMatch> Matches)
 {
     /// <summary>Whether the term is an <c>about(…)</c>, rather than words that happen to be a label.</summary>
-    public bool IsAbout => Typed is null;
+    public bool IsAbout => TypedQuery is null;
 }

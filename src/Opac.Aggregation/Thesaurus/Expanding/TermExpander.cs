@@ -28,9 +28,9 @@ internal sealed class TermExpander(
     /// <param name="budget">How many characters of query text may be added.</param>
     public TermAlternatives Expand(int budget)
     {
-        List<Query> queries = term.Typed is null ? [] : [term.Typed];
+        List<Query> queries = term.TypedQuery is null ? [] : [term.TypedQuery];
         var seenKeys = queries.Select(KeyOf).ToHashSet();
-        var excludedKeys = options.Without.Select(text => WordRules.Plain(text)).ToHashSet();
+        var excludedKeys = options.Without.Select(text => WordRules.JoinPlainForms(text)).ToHashSet();
         var additions = new List<ExpansionTerm>();
         var addedLength = 0;
         var isOverBudget = false;
@@ -119,7 +119,7 @@ internal sealed class TermExpander(
     private IEnumerable<Query> BuildWholeHeadingQueries(Label label)
     {
         var element = term.Element ?? Element.Subject;
-        return HeadingKind.Of(element) is null ? [] : [new Query.Whole(element, label.Text)];
+        return HeadingKind.ForElement(element) is null ? [] : [new Query.Whole(element, label.Text)];
     }
 
     private Query.Phrase BuildPhrase(string[] words) =>

@@ -23,7 +23,7 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
 
     /// <summary>Returns the terms of a query, in their order.</summary>
     /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
-    public List<RecognisedTerm> TermsOf(Query query)
+    public List<RecognisedTerm> FindTerms(Query query)
     {
         var terms = new List<RecognisedTerm>();
         Rewrite(query, CollectTerm);
@@ -34,7 +34,7 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
             terms.Add(term);
 
             // The rewritten query is discarded, so any query can stand in for an about(…).
-            return term.Typed ?? query;
+            return term.TypedQuery ?? query;
         }
     }
 
@@ -101,7 +101,7 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
             }
         }
 
-        var queries = variants.Select(words => new Query.Near(near.Element, words, near.Distance, near.Ordered));
+        var queries = variants.Select(words => new Query.Near(near.Element, words, near.Distance, near.IsOrdered));
         return Query.Synonyms([.. queries]);
     }
 
@@ -145,7 +145,7 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
             throw new QueryException(reason, about.Index);
         }
 
-        return new RecognisedTerm(about.Text, Typed: null, about.Element, matches);
+        return new RecognisedTerm(about.Text, TypedQuery: null, about.Element, matches);
     }
 
     /// <summary>Returns the term that these parts of a query form together, or null if they are no label.</summary>

@@ -24,7 +24,7 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     public IEnumerable<Concept> Candidates => reader.Candidates.Where(IsVisible);
 
     /// <summary>Returns the exception that says that no concept has this id or label.</summary>
-    public static NotFoundException Unknown(string text) =>
+    public static NotFoundException UnknownConcept(string text) =>
         new(LocalizableText.Of("The thesaurus has no concept '{0}'.", CleanText.Excerpt(text, MaxQuotedLength)));
 
     /// <summary>Returns the concept with that id, or the one that it was merged into, or null.</summary>
@@ -41,7 +41,7 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
 
     /// <summary>Returns the concept with that id, or the one that it was merged into.</summary>
     /// <exception cref="NotFoundException">There is no such concept.</exception>
-    public Concept Named(string id) => Find(id) ?? throw Unknown(id);
+    public Concept Get(string id) => Find(id) ?? throw UnknownConcept(id);
 
     /// <summary>Counts the records that have a candidate as a subject, in the caller's archives.</summary>
     public long FrequencyOf(Concept candidate) =>
@@ -63,14 +63,14 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
         var mayBeUri = text.Contains(':');
         if (mayBeUri && Find(text.Trim()) is { } concept)
         {
-            return [new LabelMatch(concept, concept.NameIn(language ?? likely ?? Languages.English))];
+            return [new LabelMatch(concept, concept.PreferredLabelIn(language ?? likely ?? Languages.English))];
         }
 
         var words = WordRules.Split(text);
         return words.Count == 0 ? [] : Recognise(words, language, likely);
     }
 
-    public List<Concept> ParentsOf(Concept concept) => [.. concept.Parents.Select(Find).OfType<Concept>()];
+    public List<Concept> ParentsOf(Concept concept) => [.. concept.ParentIds.Select(Find).OfType<Concept>()];
 
     public IEnumerable<Concept> ChildrenOf(Concept concept)
     {
@@ -125,12 +125,17 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     /// Among labels that equal <paramref name="from"/>, the id of the concept after which the list starts.
     /// </param>
     /// <param name="beginning">The list ends at the first label whose plain form lacks this prefix.</param>
-    public IEnumerable<LabelMatch> Alphabetical(string language, string from, string after = "", string beginning = "")
+    public IEnumerable<LabelMatch> ListAlphabetically(
+        string language,
+        string from,
+        string after = "",
+        string beginning = ""
+    )
     {
         // Suggestions must be quick, so they give up after skipping many names. A list must be whole.
         var mayGiveUp = beginning != "";
         var skippedCount = 0;
-        var cursor = new NameEntry(WordRules.Plain(from), after);
+        var cursor = new NameEntry(WordRules.JoinPlainForms(from), after);
         while (!mayGiveUp || skippedCount < MaxSkippedNames)
         {
             var names = reader.ListNames(language, cursor, NamesPerRead);
@@ -164,9 +169,9 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     /// Suggests concepts with a label that starts with the typed text. Labels in the given language come first, and
     /// short ones before long ones.
     /// </summary>
-    public List<LabelMatch> Starting(string typed, string language, int count)
+    public List<LabelMatch> Suggest(string typed, string language, int count)
     {
-        var prefix = WordRules.Plain(typed);
+        var prefix = WordRules.JoinPlainForms(typed);
         if (prefix.Length == 0)
         {
             return [];
@@ -174,7 +179,7 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
 
         var matchesPerLanguage = count * 2;
         var matches = reader.Languages.SelectMany(labelLanguage =>
-            Alphabetical(labelLanguage, typed, beginning: prefix).Take(matchesPerLanguage)
+            ListAlphabetically(labelLanguage, typed, beginning: prefix).Take(matchesPerLanguage)
         );
         var ranked = matches.OrderBy(match => (match.Label.Language != language, match.Label.Text.Length));
         return [.. ranked.DistinctBy(match => match.Concept.Id).Take(count)];
@@ -183,9 +188,9 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     /// <summary>
     /// Returns the query for a concept: by its preferred label if that means nothing else, and otherwise by its id.
     /// </summary>
-    public Query.About QueryFor(Concept concept, string language)
+    public Query.About BuildAboutQuery(Concept concept, string language)
     {
-        var labelText = string.Join(' ', WordRules.Split(concept.NameIn(language).Text));
+        var labelText = string.Join(' ', WordRules.Split(concept.PreferredLabelIn(language).Text));
         return new Query.About(null, MeansOnly(concept, labelText, language) ? labelText : concept.Id);
     }
 
@@ -211,7 +216,11 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
 
         foreach (var label in concept.Labels)
         {
-            if (label.Kind != LabelKind.Hidden && label.Language == language && WordRules.Plain(label.Text) == name.Key)
+            if (
+                label.Kind != LabelKind.Hidden
+                && label.Language == language
+                && WordRules.JoinPlainForms(label.Text) == name.Key
+            )
             {
                 return new LabelMatch(concept, label);
             }

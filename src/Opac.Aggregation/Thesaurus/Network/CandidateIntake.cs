@@ -10,7 +10,7 @@ internal sealed class CandidateIntake(ConceptWriter writer, IReadOnlyList<Relati
     private const int MaxProposerLength = 140;
 
     // An excerpt reserves room for its ellipsis, which must not shorten a label of the greatest valid length.
-    private const int LabelExcerptLength = ConceptEditor.LongestLabel + 2;
+    private const int LabelExcerptLength = ConceptEditor.MaxLabelLength + 2;
 
     /// <summary>Adds a candidate that is new to the centre, and updates the partner's counts of its uses.</summary>
     /// <returns>The centre's version of the candidate, or null if it cannot be a concept.</returns>
@@ -22,7 +22,7 @@ internal sealed class CandidateIntake(ConceptWriter writer, IReadOnlyList<Relati
             return null;
         }
 
-        if (sent.Uses is not null && concept.Vocabulary == Concept.Local)
+        if (sent.Uses is not null && concept.Vocabulary == Concept.LocalVocabulary)
         {
             concept = concept with { Uses = MergeUses(concept.Uses, sent.Uses) };
         }
@@ -37,11 +37,11 @@ internal sealed class CandidateIntake(ConceptWriter writer, IReadOnlyList<Relati
     )
     {
         var partnerUses = sentUses
-            .Where(use => !Concept.IsSharedUse(use.Key) && Ids.IsValid(use.Key))
+            .Where(use => !Concept.IsArchiveOfOtherNode(use.Key) && Ids.IsValid(use.Key))
             .ToDictionary(use => $"{partner}/{use.Key}", use => Math.Clamp(use.Value, 0, int.MaxValue));
 
         // A candidate that has passed through the centre before, and was lost there, keeps its earlier counts.
-        var earlierUses = storedUses ?? sentUses.Where(use => Concept.IsSharedUse(use.Key));
+        var earlierUses = storedUses ?? sentUses.Where(use => Concept.IsArchiveOfOtherNode(use.Key));
         var latestUses = partnerUses.Concat(earlierUses).DistinctBy(use => use.Key);
         return latestUses.OrderBy(use => use.Key, StringComparer.Ordinal).ToDictionary();
     }
@@ -71,14 +71,15 @@ internal sealed class CandidateIntake(ConceptWriter writer, IReadOnlyList<Relati
 
     private static Label CleanLabel(Label label)
     {
-        var tag = LanguageTags.Normal(label.Tag) ?? "";
+        var tag = LanguageTags.Normalise(label.Tag) ?? "";
         var text = CleanText.Excerpt(label.Text, LabelExcerptLength);
         return new Label(tag, text, label.Kind);
     }
 
-    private static bool IsUsable(Label label) => WordRules.Plain(label.Text) != "" && Enum.IsDefined(label.Kind);
+    private static bool IsUsable(Label label) =>
+        WordRules.JoinPlainForms(label.Text) != "" && Enum.IsDefined(label.Kind);
 
-    private static Note CleanNote(Note note) => new(LanguageTags.Normal(note.Tag) ?? "", CleanText.Of(note.Text));
+    private static Note CleanNote(Note note) => new(LanguageTags.Normalise(note.Tag) ?? "", CleanText.Of(note.Text));
 
     /// <summary>Adds the partner's name to a user's. A name with a space in it has been qualified before.</summary>
     private string? QualifyProposer(string? name)

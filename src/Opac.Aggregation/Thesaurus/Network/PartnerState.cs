@@ -3,6 +3,6 @@ using NodaTime;
 namespace Opac.Aggregation.Thesaurus.Network;
 
 /// <summary>What the centre knows of one partner.</summary>
-/// <param name="SeenAt">When the partner last took part in an exchange.</param>
-/// <param name="Pending">How many changes the partner has not acknowledged.</param>
-internal sealed record PartnerState(string Name, Instant SeenAt, long Pending);
+/// <param name="LastSeenAt">When the partner last took part in an exchange.</param>
+/// <param name="PendingChanges">How many changes the partner has not acknowledged.</param>
+internal sealed record PartnerState(string Name, Instant LastSeenAt, long PendingChanges);

@@ -148,7 +148,7 @@ internal sealed class ThesaurusCentre(ThesaurusStore store, IReadOnlyList<Relati
     }
 
     private List<VocabularyInfo> ListVocabularies() =>
-        [.. store.Current.Vocabularies.Select(summary => summary.Vocabulary with { SourceVersion = null })];
+        [.. store.CurrentReader.Vocabularies.Select(summary => summary.Vocabulary with { SourceVersion = null })];
 
     /// <summary>
     /// Returns a concept as the partner may see it, or null if it may not see it at all. What was collected only from
@@ -156,7 +156,7 @@ internal sealed class ThesaurusCentre(ThesaurusStore store, IReadOnlyList<Relati
     /// </summary>
     private static Concept? PrepareForPartner(Concept concept, Func<string, bool> maySearch)
     {
-        var visibleUses = concept.Uses?.Where(use => Concept.IsSharedUse(use.Key) || maySearch(use.Key));
+        var visibleUses = concept.Uses?.Where(use => Concept.IsArchiveOfOtherNode(use.Key) || maySearch(use.Key));
         var uses = visibleUses?.ToDictionary(use => ToPartnerKey(use.Key), use => use.Value);
         if (uses is { Count: 0 } && concept.Status is ConceptStatus.Candidate or ConceptStatus.Rejected)
         {
@@ -171,7 +171,7 @@ internal sealed class ThesaurusCentre(ThesaurusStore store, IReadOnlyList<Relati
     }
 
     // To a partner, the centre's own archives are those of another node, whose name is empty.
-    private static string ToPartnerKey(string key) => Concept.IsSharedUse(key) ? key : $"/{key}";
+    private static string ToPartnerKey(string key) => Concept.IsArchiveOfOtherNode(key) ? key : $"/{key}";
 
     /// <summary>What became of a candidate that a partner has sent.</summary>
     /// <param name="Stored">The centre's version of it, or null if it was refused.</param>

@@ -27,7 +27,7 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
     private readonly Cache<List<IncomingLink>> linksByTarget = new();
 
     /// <summary>The token of the revision that was the latest when this reader was made.</summary>
-    public string Token => token;
+    public string RevisionToken => token;
 
     /// <summary>The languages in which there are labels, as ISO 639-2 codes.</summary>
     public List<string> Languages => field ??= database.List<string>(LanguagesSql);
@@ -42,7 +42,7 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
     public IEnumerable<Concept> Candidates =>
         StreamConcepts("status = 'Candidate' ORDER BY frequency DESC, id", parameters: null);
 
-    public VocabularyInfo? Vocabulary(string name)
+    public VocabularyInfo? FindVocabulary(string name)
     {
         const string Sql = """
             SELECT name, scheme, title, credit, source_version AS SourceVersion FROM vocabularies WHERE name = @name
@@ -99,7 +99,7 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
     }
 
     /// <summary>Returns the ids of a vocabulary's top concepts, which are those without a parent.</summary>
-    public List<string> TopsOf(string vocabulary, int count)
+    public List<string> ListTopConceptIds(string vocabulary, int count)
     {
         const string Sql = """
             SELECT id FROM concepts
@@ -109,7 +109,7 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
     }
 
     /// <summary>Streams a vocabulary's accepted and retired concepts, in the order of their ids.</summary>
-    public IEnumerable<Concept> AllOf(string vocabulary) =>
+    public IEnumerable<Concept> ReadConcepts(string vocabulary) =>
         StreamConcepts(
             "vocabulary = @vocabulary AND status IN ('Accepted', 'Retired') ORDER BY id",
             new { vocabulary }
@@ -123,7 +123,7 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
         var summaries = new List<VocabularySummary>();
         foreach (var (name, conceptCount) in database.List<(string, long)>(Sql))
         {
-            var vocabulary = Vocabulary(name) ?? new VocabularyInfo(name);
+            var vocabulary = FindVocabulary(name) ?? new VocabularyInfo(name);
             summaries.Add(new VocabularySummary(vocabulary, conceptCount));
         }
 
@@ -140,7 +140,7 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
     {
         var keys = LabelWords.KeysOf(words, Languages.Intersect(Inflection.Languages));
         var parameters = new DynamicParameters();
-        var keyList = StoreDatabase.Listed(keys, parameters);
+        var keyList = StoreDatabase.AddListParameters(keys, parameters);
         var sql = $"SELECT DISTINCT concept FROM label_keys WHERE key IN ({keyList}) ORDER BY 1";
         return database.List<string>(sql, parameters);
     }

@@ -151,7 +151,7 @@ internal sealed class ConceptWriter : IDisposable
     private void InsertRows(Concept concept, string body)
     {
         const string Sql = "INSERT INTO concepts VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)";
-        var isTop = !concept.Parents.Any();
+        var isTop = !concept.ParentIds.Any();
 
         // A proposal has no uses, and is to be listed before every collected candidate.
         var frequency = concept.Uses?.Values.Sum() ?? long.MaxValue;
@@ -179,7 +179,7 @@ internal sealed class ConceptWriter : IDisposable
                 statements.Write(sql.LabelKey, key, concept.Id);
             }
 
-            statements.Write(sql.Name, label.Language, WordRules.Plain(label.Text), concept.Id);
+            statements.Write(sql.Name, label.Language, WordRules.JoinPlainForms(label.Text), concept.Id);
         }
 
         foreach (var link in concept.Links)

@@ -15,7 +15,7 @@ namespace Opac.Aggregation.Thesaurus.Storage;
 internal sealed class ThesaurusStore(StoreLocation location, IClock clock) : IDisposable
 {
     /// <summary>How concepts are serialised, both in the store and in the exchange between nodes.</summary>
-    public static readonly JsonSerializerOptions Json = new()
+    public static readonly JsonSerializerOptions JsonOptions = new()
     {
         RespectNullableAnnotations = true,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
@@ -28,13 +28,13 @@ internal sealed class ThesaurusStore(StoreLocation location, IClock clock) : IDi
     public SiteDatabase Database { get; } = new(location, clock, "thesaurus", isPersonal: false);
 
     /// <summary>A reader to use for one request. It sees every write that any process has made before.</summary>
-    public ConceptReader Current
+    public ConceptReader CurrentReader
     {
         get
         {
             var token = ReadLatestToken();
             var reader = latestReader;
-            if (reader is null || reader.Token != token)
+            if (reader is null || reader.RevisionToken != token)
             {
                 reader = new ConceptReader(Database, token);
                 latestReader = reader;
@@ -44,9 +44,9 @@ internal sealed class ThesaurusStore(StoreLocation location, IClock clock) : IDi
         }
     }
 
-    public static string Encode(Concept concept) => JsonSerializer.Serialize(concept, Json);
+    public static string Encode(Concept concept) => JsonSerializer.Serialize(concept, JsonOptions);
 
-    public static Concept Decode(string body) => JsonSerializer.Deserialize<Concept>(body, Json)!;
+    public static Concept Decode(string body) => JsonSerializer.Deserialize<Concept>(body, JsonOptions)!;
 
     /// <summary>Makes changes in one transaction, so that they take effect whole or not at all.</summary>
     /// <exception cref="OpacException">The database is busy for long, or cannot be written.</exception>
@@ -64,7 +64,7 @@ internal sealed class ThesaurusStore(StoreLocation location, IClock clock) : IDi
         }
         catch (DbException exception)
         {
-            var cause = StoreFailure.CauseOf(exception);
+            var cause = StoreFailure.Describe(exception);
             throw new OpacException($"The thesaurus could not be written, and is unchanged: {cause}", exception);
         }
     }

@@ -1,5 +1,5 @@
 namespace Opac.Aggregation.Thesaurus.Storage;
 
 /// <summary>A vocabulary and its size.</summary>
-/// <param name="Concepts">How many accepted and retired concepts it has.</param>
-internal readonly record struct VocabularySummary(VocabularyInfo Vocabulary, long Concepts);
+/// <param name="ConceptCount">How many accepted and retired concepts it has.</param>
+internal readonly record struct VocabularySummary(VocabularyInfo Vocabulary, long ConceptCount);

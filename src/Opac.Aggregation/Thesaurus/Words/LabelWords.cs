@@ -35,7 +35,7 @@ internal sealed partial class LabelWords
     /// </summary>
     public static IEnumerable<string> KeysOf(IReadOnlyList<string> words, IEnumerable<string> languages)
     {
-        var formsByWord = words.Select(word => WordRules.Forms(word)).ToList();
+        var formsByWord = words.Select(word => WordRules.GetForms(word)).ToList();
         var firstFormsKey = string.Join(' ', formsByWord.Select(forms => forms[0]));
         var lastFormsKey = string.Join(' ', formsByWord.Select(forms => forms[^1]));
         var stemKeys = languages.Select(language => JoinStems(formsByWord, language));
@@ -99,7 +99,9 @@ internal sealed partial class LabelWords
             return false;
         }
 
-        return spelling.Zip(typed).All(pair => formsAgree(WordRules.Forms(pair.First), WordRules.Forms(pair.Second)));
+        return spelling
+            .Zip(typed)
+            .All(pair => formsAgree(WordRules.GetForms(pair.First), WordRules.GetForms(pair.Second)));
     }
 
     [GeneratedRegex(@"(\s*\([^()]*\))+\z", RegexOptions.RightToLeft)]

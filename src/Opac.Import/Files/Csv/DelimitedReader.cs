@@ -58,7 +58,7 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
             if (ReadCell() is not { } cell)
             {
                 var error = $"the double quote that opens cell {cells.Count + 1} is never closed.";
-                return new Row(number, [], error) { Line = line };
+                return new Row(number, [], error) { RawText = line };
             }
 
             cells.Add(cell);

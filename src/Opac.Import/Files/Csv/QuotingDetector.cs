@@ -9,7 +9,7 @@ internal sealed class QuotingDetector(string path, DetectedEncoding encoding, Ca
 {
     private readonly Dictionary<char, Quoting> wholeFileQuotingBySeparator = [];
 
-    public Quoting DetectInSample(char separator) => Detect(separator, Grid.SampleRows);
+    public Quoting DetectInSample(char separator) => Detect(separator, Grid.MaxSampleRows);
 
     /// <summary>Reads the whole file the first time that it is asked about a separator.</summary>
     public Quoting DetectInWholeFile(char separator)

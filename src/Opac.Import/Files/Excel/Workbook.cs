@@ -10,7 +10,7 @@ namespace Opac.Import.Files.Excel;
 /// <summary>Reads the sheets of an xlsx or xls file as grids.</summary>
 internal sealed class Workbook(string path)
 {
-    public const long MostUnpackedBytes = 16L << 30;
+    public const long MaxUnpackedBytes = 16L << 30;
 
     private const int DaysFrom1900To1904 = 1462;
 
@@ -31,7 +31,7 @@ internal sealed class Workbook(string path)
 
     /// <summary>Lists all sheets, each with a sample of its rows.</summary>
     /// <exception cref="OpacException">The workbook is damaged, has a password or is past a limit.</exception>
-    public List<Grid> Sheets() => ExplainErrors(SampleSheets);
+    public List<Grid> ListSheets() => ExplainErrors(SampleSheets);
 
     private List<Grid> SampleSheets()
     {
@@ -57,7 +57,7 @@ internal sealed class Workbook(string path)
 
         using var zip = new ZipArchive(stream);
         var package = new XlsxPackage(path, zip);
-        package.CheckUnpackedSize(MostUnpackedBytes);
+        package.CheckUnpackedSize(MaxUnpackedBytes);
         package.CheckIsWorkbook();
         missedDays = package.HasOverlooked1904Dates() ? DaysFrom1900To1904 : 0;
     }

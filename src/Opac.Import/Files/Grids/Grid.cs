@@ -6,7 +6,7 @@ namespace Opac.Import.Files.Grids;
 /// <param name="Read">Streams all rows from the start. Its argument receives the share read, from 0 to 1.</param>
 internal sealed record Grid(string Description, IReadOnlyList<Row> Sample, Func<Action<double>, IEnumerable<Row>> Read)
 {
-    public const int SampleRows = 200;
+    public const int MaxSampleRows = 200;
 
     private const int MaxSampleCharacters = 4 << 20;
 
@@ -27,7 +27,7 @@ internal sealed record Grid(string Description, IReadOnlyList<Row> Sample, Func<
         {
             sample.Add(row);
             characters += row.Cells.Sum(cell => cell.Length + 1);
-            if (sample.Count == SampleRows || characters > MaxSampleCharacters)
+            if (sample.Count == MaxSampleRows || characters > MaxSampleCharacters)
             {
                 break;
             }

@@ -23,7 +23,7 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
 
     public string Unit => "record";
 
-    public IReadOnlyList<string> Doubts => [];
+    public IReadOnlyList<string> Warnings => [];
 
     /// <summary>Tells whether a file starts with a leader and a directory of at least one entry.</summary>
     public static bool Recognises(FileContext file)

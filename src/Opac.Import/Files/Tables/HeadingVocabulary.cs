@@ -185,7 +185,7 @@ internal static partial class HeadingVocabulary
         var meaningByKey = new Dictionary<string, HeadingMeaning>();
         foreach (var entry in Entries)
         {
-            foreach (var key in CleanText.Chunks(entry.Keys))
+            foreach (var key in CleanText.SplitAtWhiteSpace(entry.Keys))
             {
                 meaningByKey.TryAdd(key, entry.Meaning);
             }
@@ -199,10 +199,11 @@ internal static partial class HeadingVocabulary
         return meaningByKey.ToFrozenDictionary();
     }
 
-    private static Entry Values(string element, string keys) => new(new HeadingMeaning(Element.Named(element)), keys);
+    private static Entry Values(string element, string keys) =>
+        new(new HeadingMeaning(Element.FromName(element)), keys);
 
     private static Entry Roles(string element, string keys) =>
-        new(new HeadingMeaning(Element.Named(element), IsRole: true), keys);
+        new(new HeadingMeaning(Element.FromName(element), IsRole: true), keys);
 
     private static Entry WithoutElement(string keys) => new(new HeadingMeaning(Element: null), keys);
 

@@ -6,12 +6,12 @@ namespace Opac.Import.Files.Tables;
 /// <summary>The headings of a table, which match whatever their case, accents, spacing and punctuation.</summary>
 internal sealed class Headings(IEnumerable<string> cells)
 {
-    public IReadOnlyList<string> All { get; } = [.. cells.Select(CleanText.Line)];
+    public IReadOnlyList<string> All { get; } = [.. cells.Select(CleanText.ToSingleLine)];
 
     /// <summary>Reduces a heading to a key that is the same for all headings that match it.</summary>
     public static string ToKey(string heading)
     {
-        var key = WordRules.Plain(heading, "");
+        var key = WordRules.JoinPlainForms(heading, "");
         return key.Length > 0 ? key : heading.Trim();
     }
 
@@ -28,7 +28,7 @@ internal sealed class Headings(IEnumerable<string> cells)
     /// </summary>
     public int[] FindColumns(string heading)
     {
-        var cleanHeading = CleanText.Line(heading);
+        var cleanHeading = CleanText.ToSingleLine(heading);
         var exactMatches = FindColumnsWhere(cell => cell == cleanHeading);
         if (exactMatches.Length > 0)
         {

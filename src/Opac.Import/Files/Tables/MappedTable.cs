@@ -29,7 +29,7 @@ internal sealed class MappedTable : IRecordFile
         this.cancellation = cancellation;
         foreach (var source in rules.SelectMany(rule => rule.Sources))
         {
-            columnsBySource[source] = table.ColumnsOf(source);
+            columnsBySource[source] = table.FindColumns(source);
         }
 
         var lastMappedColumn = columnsBySource.Values.SelectMany(columns => columns).DefaultIfEmpty(-1).Max();
@@ -44,11 +44,11 @@ internal sealed class MappedTable : IRecordFile
 
     public string Unit => "row";
 
-    public IReadOnlyList<string> Doubts => Table.Doubts;
+    public IReadOnlyList<string> Warnings => Table.Warnings;
 
     /// <summary>Opens a file as a table, in the way that the catalogue's settings and mapping suggest.</summary>
     /// <exception cref="OpacException">The file cannot be read.</exception>
-    public static Table TableFor(string path, LocalCatalogue catalogue, CancellationToken cancellation)
+    public static Table OpenTable(string path, LocalCatalogue catalogue, CancellationToken cancellation)
     {
         var sources = catalogue.Definition.Mapping.SelectMany(rule => rule.Sources).ToList();
         return Table.Open(path, catalogue.Settings, sources, cancellation);
@@ -56,7 +56,7 @@ internal sealed class MappedTable : IRecordFile
 
     /// <summary>Applies a catalogue's mapping to a table.</summary>
     /// <exception cref="OpacException">The table lacks a mapped column, or no column is mapped.</exception>
-    public static MappedTable Of(
+    public static MappedTable Create(
         Table table,
         TargetDefinition catalogue,
         ElementSet elements,
@@ -73,7 +73,7 @@ internal sealed class MappedTable : IRecordFile
     /// Creates the rules for a catalogue that maps no column: each column that is headed with an element's name fills
     /// that element.
     /// </summary>
-    public static List<FieldRule> RulesByHeading(Table table, ElementSet elements)
+    public static List<FieldRule> CreateRulesFromHeadings(Table table, ElementSet elements)
     {
         var rules = new List<FieldRule>();
         foreach (var heading in table.Headings?.All.Distinct() ?? [])
@@ -91,7 +91,7 @@ internal sealed class MappedTable : IRecordFile
     {
         // The rows that the table skips wait here, so that all results come in the order of the file.
         var skippedRows = new Queue<Row>();
-        foreach (var row in Table.Rows(progress, skippedRows.Enqueue))
+        foreach (var row in Table.ReadRows(progress, skippedRows.Enqueue))
         {
             while (skippedRows.TryDequeue(out var skipped))
             {
@@ -114,7 +114,7 @@ internal sealed class MappedTable : IRecordFile
             return catalogue.Mapping;
         }
 
-        var headingRules = RulesByHeading(table, elements);
+        var headingRules = CreateRulesFromHeadings(table, elements);
         if (headingRules.Count == 0)
         {
             throw new OpacException(
@@ -184,9 +184,9 @@ internal sealed class MappedTable : IRecordFile
             warn(warning.Kind, warning.Text);
         }
 
-        if (row.Fault is not null)
+        if (row.Error is not null)
         {
-            throw new RecordRejectedException(row.Fault);
+            throw new RecordRejectedException(row.Error);
         }
 
         if (FindSurplusCell(row) is { } surplus)
@@ -230,9 +230,9 @@ internal sealed class MappedTable : IRecordFile
     private DayOrder DetectDayOrder(FieldRule rule)
     {
         var provenOrder = DayOrder.Unknown;
-        foreach (var date in Table.Rows().SelectMany(row => ReadDates(row, rule)))
+        foreach (var date in Table.ReadRows().SelectMany(row => ReadDates(row, rule)))
         {
-            var order = TypedDates.OrderShownBy(date.Text);
+            var order = TypedDates.InferDayOrder(date.Text);
             if (provenOrder == DayOrder.Unknown)
             {
                 provenOrder = order;
@@ -251,7 +251,7 @@ internal sealed class MappedTable : IRecordFile
         cancellation.ThrowIfCancellationRequested();
         try
         {
-            return FieldValues.Of(rule, new SourceRow(this, row, warn: (_, _) => { }));
+            return FieldValues.Read(rule, new SourceRow(this, row, warn: (_, _) => { }));
         }
         catch (RecordRejectedException)
         {
@@ -263,10 +263,10 @@ internal sealed class MappedTable : IRecordFile
     /// <summary>Presents one row to the mapping.</summary>
     private sealed class SourceRow(MappedTable table, Row row, Action<string, string> warn) : ISourceRecord
     {
-        public IReadOnlyList<string> Values(string from, FieldRule rule) =>
+        public IReadOnlyList<string> GetValues(string from, FieldRule rule) =>
             Array.ConvertAll(table.columnsBySource[from], GetCell);
 
-        public DayOrder DayOrderOf(FieldRule rule) => table.GetDayOrder(rule);
+        public DayOrder InferDayOrder(FieldRule rule) => table.GetDayOrder(rule);
 
         public void Warn(string kind, string message) => warn(kind, message);
 

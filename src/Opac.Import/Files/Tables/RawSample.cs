@@ -23,7 +23,7 @@ internal sealed record RawSample(
             return null;
         }
 
-        var rows = table.Sample.Where(row => row.Fault is null).Select(row => new StoredRow(row.Number, row.Cells));
+        var rows = table.Sample.Where(row => row.Error is null).Select(row => new StoredRow(row.Number, row.Cells));
         var sample = new RawSample(Path.GetFileName(table.Path), table.Header?.Number, [.. rows]);
         return JsonSerializer.Serialize(sample);
     }
@@ -31,7 +31,7 @@ internal sealed record RawSample(
     /// <returns>The stored rows as a table, or null if the catalogue has none.</returns>
     public static Table? LoadTable(CatalogueFiles files)
     {
-        if (!files.Store.Exists || files.Read(log => log.Sample) is not { } json)
+        if (!files.Store.Exists || files.ReadLog(log => log.Sample) is not { } json)
         {
             return null;
         }

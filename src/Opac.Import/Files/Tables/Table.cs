@@ -24,7 +24,7 @@ internal sealed class Table(string path, Grid grid, Row? header)
     public string? Sheet => grid.Sheet;
 
     /// <summary>The names of a workbook's sheets that are not empty.</summary>
-    public IReadOnlyList<string> Sheets { get; init; } = [];
+    public IReadOnlyList<string> SheetNames { get; init; } = [];
 
     /// <summary>Whether sheets that may hold records are left unread.</summary>
     public bool HasOtherSheets { get; init; }
@@ -33,7 +33,7 @@ internal sealed class Table(string path, Grid grid, Row? header)
     public bool HasRivalSheet { get; init; }
 
     /// <summary>The guesses and omissions that the archivist should know of.</summary>
-    public IReadOnlyList<string> Doubts { get; init; } = [];
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>What was detected about the file, in words for the report.</summary>
     public string Description =>
@@ -57,7 +57,7 @@ internal sealed class Table(string path, Grid grid, Row? header)
     /// Finds the columns that a mapping's <c>from</c> names, counted from 0. A column that is named by its number may
     /// lie past the last.
     /// </summary>
-    public int[] ColumnsOf(string from)
+    public int[] FindColumns(string from)
     {
         var headedColumns = Headings?.FindColumns(from) ?? [];
         if (headedColumns.Length > 0)
@@ -71,7 +71,7 @@ internal sealed class Table(string path, Grid grid, Row? header)
     /// <summary>Streams the rows of records, without title rows, empty rows, comments and repeated headers.</summary>
     /// <param name="progress">Receives the share of the file that has been read, from 0 to 1.</param>
     /// <param name="passedOver">Receives each skipped title or comment that might have been a record.</param>
-    public IEnumerable<Row> Rows(Action<double>? progress = null, Action<Row>? passedOver = null)
+    public IEnumerable<Row> ReadRows(Action<double>? progress = null, Action<Row>? passedOver = null)
     {
         var hasSeenRecord = false;
         foreach (var row in grid.Read(progress ?? (_ => { })))

@@ -35,8 +35,8 @@ internal sealed class TableDetector(string path, CatalogueSettings settings, IRe
         WarnIfHeaderIsGuessed(best);
         return new Table(path, best.Grid, best.Header)
         {
-            Doubts = warnings,
-            Sheets = sheetNames,
+            Warnings = warnings,
+            SheetNames = sheetNames,
             HasOtherSheets = otherSheets.Count > 0,
             HasRivalSheet = otherSheets.Exists(otherSheet => otherSheet.Score >= best.Score),
         };
@@ -62,7 +62,7 @@ internal sealed class TableDetector(string path, CatalogueSettings settings, IRe
 
     private List<Grid> ListSheets()
     {
-        var sheets = new Workbook(path).Sheets();
+        var sheets = new Workbook(path).ListSheets();
         sheetNames.AddRange(sheets.Where(sheet => sheet.Sample.Count > 0).Select(sheet => sheet.Sheet!));
         if (settings.Sheet is not { } name)
         {

@@ -32,7 +32,7 @@ internal sealed class TaggedFile(string path, DetectedEncoding encoding, TaggedL
 
     public string Unit => "line";
 
-    public IReadOnlyList<string> Doubts { get; } = [.. ListWarnings(encoding, layout)];
+    public IReadOnlyList<string> Warnings { get; } = [.. ListWarnings(encoding, layout)];
 
     /// <summary>
     /// Tells whether a file's lines start with at least two, and at least half, of the names that the mapping reads.

@@ -26,7 +26,7 @@ internal sealed record TaggedLayout(
         var mappedTags = ListMappedTags(file).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var identifierTag = FindIdentifierTag(file);
         var sample = ReadSample(file.Path, encoding);
-        var firstTag = file.Settings.Record ?? DetectFirstTag(Outline(sample, mappedTags), identifierTag);
+        var firstTag = file.Settings.RecordDelimiter ?? DetectFirstTag(Outline(sample, mappedTags), identifierTag);
 
         var sampledTags = sample.Where(line => line.HasTag).Select(line => line.Tag!).Distinct();
         var unreadTags = sampledTags.Where(tag => tag != firstTag && !mappedTags.Contains(tag));

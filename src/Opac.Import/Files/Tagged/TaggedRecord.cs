@@ -41,7 +41,7 @@ internal sealed class TaggedRecord : ISourceRecord
             .Where(value => value.Tag.Equals(tag, StringComparison.OrdinalIgnoreCase))
             .Select(value => value.Text.ToString());
 
-    public IReadOnlyList<string> Values(string from, FieldRule rule) => [.. FindValues(from)];
+    public IReadOnlyList<string> GetValues(string from, FieldRule rule) => [.. FindValues(from)];
 
     private readonly record struct TaggedValue(string Tag, StringBuilder Text);
 }

@@ -22,8 +22,8 @@ internal static class OaiRecord
         Func<string, string>? translateIdentifier = null
     )
     {
-        var header = record.Child("header");
-        if (header is null || !IsOaiHeader(header) || header.Child("identifier")?.Value is not { } headerIdentifier)
+        var header = record.FindChild("header");
+        if (header is null || !IsOaiHeader(header) || header.FindChild("identifier")?.Value is not { } headerIdentifier)
         {
             return null;
         }
@@ -44,7 +44,7 @@ internal static class OaiRecord
 
         Record MapMetadata(Action<string, string> warn)
         {
-            var metadata = record.Child("metadata")?.Elements().FirstOrDefault()
+            var metadata = record.FindChild("metadata")?.Elements().FirstOrDefault()
                 ?? throw new RecordRejectedException("it has no metadata.");
             var mapped = formats.Map(metadata, keepsRawValues, warn);
             return new Record(identifier, mapped.Fields) { MappingSteps = mapped.MappingSteps };
@@ -53,5 +53,5 @@ internal static class OaiRecord
 
     // An archive's own XML may have a <header> too, but hardly with a namespace or a datestamp.
     private static bool IsOaiHeader(XElement header) =>
-        header.Child("datestamp") is not null || header.Name.NamespaceName != "";
+        header.FindChild("datestamp") is not null || header.Name.NamespaceName != "";
 }

@@ -20,7 +20,7 @@ internal sealed partial class XmlFile(string path, XmlScanner scanner, string[] 
 
     public string Unit => "line";
 
-    public IReadOnlyList<string> Doubts => [];
+    public IReadOnlyList<string> Warnings => [];
 
     private string RecordTag => $"<{string.Join('/', recordPath)}>";
 
@@ -39,7 +39,7 @@ internal sealed partial class XmlFile(string path, XmlScanner scanner, string[] 
     public static XmlFile Open(FileContext file)
     {
         var scanner = new XmlScanner(file.Path, file.Settings.Encoding);
-        var recordPath = file.Settings.Record is { } configuredPath
+        var recordPath = file.Settings.RecordDelimiter is { } configuredPath
             ? ParseRecordPath(configuredPath)
             : RecordPathFinder.Find(scanner, file.Sources);
         return new XmlFile(file.Path, scanner, recordPath, file.Formats);

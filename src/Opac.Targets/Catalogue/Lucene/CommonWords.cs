@@ -34,7 +34,7 @@ internal sealed class CommonWords(string text)
         }
 
         var words = texts.SelectMany(sample => WordRules.Split(sample));
-        var countsByForm = words.SelectMany(word => WordRules.Forms(word)).CountBy(form => form);
+        var countsByForm = words.SelectMany(word => WordRules.GetForms(word)).CountBy(form => form);
         var commonest = countsByForm.OrderByDescending(entry => entry.Value).Take(MaxForms).Select(entry => entry.Key);
         return new CommonWords(string.Join(' ', commonest));
     }

@@ -85,7 +85,7 @@ internal sealed class FacetCounter : IFacetCounts
     }
 
     /// <summary>Lists the headings that most hits have. Those with equal counts are in alphabetical order.</summary>
-    public IEnumerable<Heading> Commonest(HeadingKind kind, int count)
+    public IEnumerable<Heading> ListCommonest(HeadingKind kind, int count)
     {
         var headings = table.HeadingsByKind[kind];
         var rarestFirst = new PriorityQueue<int, (int Count, int Earliness)>(count + 1);

@@ -85,7 +85,7 @@ internal sealed class FacetTableBuilder
             var terms = MultiFields.GetTerms(reader, IndexLayout.DaysField(element))?.GetEnumerator();
             while (terms is not null && terms.MoveNext())
             {
-                var years = YearRange.Of(IndexLayout.DecodeDays(terms.Term));
+                var years = YearRange.FromDays(IndexLayout.DecodeDays(terms.Term));
                 postings = terms.Docs(liveDocs: null, postings, DocsFlags.NONE);
                 for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())
                 {

@@ -27,7 +27,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
     private IEnumerable<List<Heading>> ReadForwards(ListWindow window)
     {
         var groups = ReadGroups(window.Kind, window.Key);
-        if (window.StaysWithinKey)
+        if (window.IsKeyPrefix)
         {
             groups = groups.TakeWhile(group => SortKeyOf(group).StartsWith(window.Key));
         }

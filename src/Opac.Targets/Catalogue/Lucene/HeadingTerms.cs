@@ -19,12 +19,12 @@ internal static class HeadingTerms
     /// <summary>Returns a value's term, or null if the value has no words.</summary>
     public static BytesRef? CreateTerm(HeadingKind kind, Field value, string language)
     {
-        if (kind.SortKey(value.Text, language) is not { } sortKey)
+        if (kind.CreateSortKey(value.Text, language) is not { } sortKey)
         {
             return null;
         }
 
-        var rest = Encoding.UTF8.GetBytes($"{Separator}{Heading.Cut(value.Text)}{Separator}{value.Element.Name}");
+        var rest = Encoding.UTF8.GetBytes($"{Separator}{Heading.Truncate(value.Text)}{Separator}{value.Element.Name}");
         return new BytesRef([.. sortKey, .. rest]);
     }
 
@@ -142,9 +142,9 @@ internal static class HeadingTerms
     {
         byte[]?[] sortKeys =
         [
-            whole.Kind.SortKey(whole.Key, language),
-            whole.Kind.SortKey(whole.Key, ""),
-            whole.Kind.SortKey(whole.Text, language),
+            whole.Kind.CreateSortKey(whole.Key, language),
+            whole.Kind.CreateSortKey(whole.Key, ""),
+            whole.Kind.CreateSortKey(whole.Text, language),
         ];
         return sortKeys.OfType<byte[]>().Select(sortKey => new BytesRef([.. sortKey, SeparatorByte])).Distinct();
     }
@@ -156,7 +156,7 @@ internal static class HeadingTerms
             return false;
         }
 
-        return whole.Element.Covers(Element.Named(elementName)) && Heading.KeyOf(text) == whole.Key;
+        return whole.Element.Covers(Element.FromName(elementName)) && Heading.KeyOf(text) == whole.Key;
     }
 
     private static List<int> ReadDocuments(DocsEnum postings, int capacity)

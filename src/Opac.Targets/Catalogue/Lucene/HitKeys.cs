@@ -17,11 +17,11 @@ internal static class HitKeys
 
     public static byte[] Encode(Hit hit)
     {
-        var bytes = new byte[TitleOffset + (hit.Title?.Length ?? 0)];
+        var bytes = new byte[TitleOffset + (hit.TitleSortKey?.Length ?? 0)];
         BinaryPrimitives.WriteInt64BigEndian(bytes, hit.Handle);
-        BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(DateOffset), hit.Date ?? NoDate);
+        BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(DateOffset), hit.DateKey ?? NoDate);
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(DuplicateKeyOffset), hit.DuplicateKey);
-        hit.Title?.CopyTo(bytes, TitleOffset);
+        hit.TitleSortKey?.CopyTo(bytes, TitleOffset);
         return bytes;
     }
 

@@ -11,7 +11,7 @@ internal sealed class IndexedElements(Element[] elements)
     public static IndexedElements Read(IndexReader reader)
     {
         var names = MultiFields.GetIndexedFields(reader).Where(IndexLayout.IsElementField);
-        return new IndexedElements([.. names.Order(StringComparer.Ordinal).Select(Element.Named)]);
+        return new IndexedElements([.. names.Order(StringComparer.Ordinal).Select(Element.FromName)]);
     }
 
     /// <summary>Lists those that a search of an element looks at: itself and its refinements.</summary>

@@ -65,7 +65,7 @@ internal sealed class LikenessSearch
             postings = terms.Docs(liveDocs: null, postings);
             for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())
             {
-                long weight = WordVector.Weight(form.Length, postings.Freq);
+                long weight = WordVector.ComputeWeight(form.Length, postings.Freq);
                 squaredLengths[document] += weight * weight;
             }
         }
@@ -93,7 +93,7 @@ internal sealed class LikenessSearch
             var postings = terms.Docs(liveDocuments, reuse: null);
             for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())
             {
-                dotProducts[document] += (long)weight * WordVector.Weight(form.Length, postings.Freq);
+                dotProducts[document] += (long)weight * WordVector.ComputeWeight(form.Length, postings.Freq);
             }
         }
 

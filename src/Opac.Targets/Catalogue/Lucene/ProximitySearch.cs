@@ -136,7 +136,7 @@ internal sealed class ProximitySearch(
             var start = value == 0 ? -1 : boundaries[value - 1];
             var end = value == boundaries.Count ? int.MaxValue : boundaries[value];
             var positionsInValue = Array.ConvertAll(positionsByWord, positions => SliceBetween(positions, start, end));
-            if (Proximity.Holds(positionsInValue, distance, ordered))
+            if (Proximity.AreCloseEnough(positionsInValue, distance, ordered))
             {
                 return true;
             }

@@ -94,7 +94,7 @@ internal sealed class QueryTranslator(
         phrase.Words.All(word => word.Kind != WordKind.Exact || HasAnyForm(field, word));
 
     private bool HasAnyForm(string field, SearchWord word) =>
-        WordRules.Forms(word.Text).Any(form => lookup.CountDocuments(new Term(field, form)) > 0);
+        WordRules.GetForms(word.Text).Any(form => lookup.CountDocuments(new Term(field, form)) > 0);
 
     private TranslatedQuery TranslateText(Query.Textual text)
     {
@@ -138,13 +138,13 @@ internal sealed class QueryTranslator(
             return MatchWord(field, patterns[0]);
         }
 
-        if (text.Distance == 0 && text.Ordered && patterns.All(HasOneExactForm))
+        if (text.Distance == 0 && text.IsOrdered && patterns.All(HasOneExactForm))
         {
             return MatchExactPhrase(field, patterns);
         }
 
         var allWords = TranslatedQuery.AllOf(patterns.Select(pattern => MatchWord(field, pattern)));
-        var proximity = new ProximitySearch(field, patterns, text.Distance, text.Ordered, cancellation);
+        var proximity = new ProximitySearch(field, patterns, text.Distance, text.IsOrdered, cancellation);
         return allWords.FilteredBy(new SegmentFilter(proximity.FindDocuments));
     }
 

@@ -23,7 +23,7 @@ internal sealed class WordSuggester(IndexReader reader)
 
     public List<IndexedWord> FindSimilarWords(string word, int edits, int count)
     {
-        var similarTerms = WordRules.Forms(word).SelectMany(form => FindTermsWithin(form, edits));
+        var similarTerms = WordRules.GetForms(word).SelectMany(form => FindTermsWithin(form, edits));
         return ChooseCommonest(similarTerms, count);
     }
 

@@ -22,7 +22,7 @@ internal sealed record CatalogueSettings
     public FileFormat? Format { get; init; }
 
     /// <summary>The XML element that holds a record, or the tag that starts one in a tagged file.</summary>
-    public string? Record { get; init; }
+    public string? RecordDelimiter { get; init; }
 
     public bool? HasHeader { get; init; }
 
@@ -35,30 +35,30 @@ internal sealed record CatalogueSettings
     public string? Sheet { get; init; }
 
     /// <summary>A text that differs whenever the same file would be read differently. Stores keep it.</summary>
-    public string Version => $"{HasHeader} {Separator} {Quoting} {Encoding?.WebName} {Sheet}{Format}{Record}";
+    public string Version => $"{HasHeader} {Separator} {Quoting} {Encoding?.WebName} {Sheet}{Format}{RecordDelimiter}";
 
     /// <summary>Reads the settings, and reports their errors to the target file.</summary>
     public static CatalogueSettings Read(TargetFile target)
     {
-        var file = target.Root.One("file");
+        var file = target.Root.Child("file");
         var settings = new CatalogueSettings
         {
-            SourcePath = file?["path"] is { } path ? target.Root.FullPath(path) : null,
+            SourcePath = file?["path"] is { } path ? target.Root.ResolvePath(path) : null,
             Harvest = HarvestSettings.Read(target.Root),
             Upstream = Upstream.Read(target),
             Format = ParseEnum<FileFormat>(file?["format"]),
-            Record = file?["record"],
-            HasHeader = file?.Flag("header"),
+            RecordDelimiter = file?["record"],
+            HasHeader = file?.ReadFlag("header"),
             Separator = ParseSeparator(file?["separator"]),
             Quoting = ParseEnum<Quoting>(file?["quoting"]),
-            Encoding = file?.Encoding("encoding"),
+            Encoding = file?.ReadEncoding("encoding"),
             Sheet = file?["sheet"],
         };
         if (settings.SourcePath is not null && settings.Harvest is not null)
         {
             const string Message =
                 "a catalogue that mirrors a file takes no <harvest>, whose records the file would delete.";
-            file!.Error(Message, "path");
+            file!.ReportError(Message, "path");
         }
 
         target.CheckSources(settings.FindColumnError);

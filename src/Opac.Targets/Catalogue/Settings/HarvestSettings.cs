@@ -15,21 +15,21 @@ internal abstract record HarvestSettings
     /// <summary>Returns null if the target has no <c>&lt;harvest&gt;</c>.</summary>
     public static HarvestSettings? Read(ConfigNode target)
     {
-        if (target.One("harvest") is not { } harvest)
+        if (target.Child("harvest") is not { } harvest)
         {
             return null;
         }
 
         HarvestSettings settings = harvest["protocol"] == "search" ? ReadSearch(harvest) : ReadOai(harvest, target);
-        return settings with { Interval = harvest.Interval("every") };
+        return settings with { Interval = harvest.ReadInterval("every") };
     }
 
     private static BySearch ReadSearch(ConfigNode harvest) =>
-        new(harvest.Required("target"), harvest.Required("query"));
+        new(harvest.ReadRequired("target"), harvest.ReadRequired("query"));
 
     private static ByOai ReadOai(ConfigNode harvest, ConfigNode target)
     {
-        var address = harvest.Address("url");
+        var address = harvest.ReadAddress("url");
         var set = harvest["set"] ?? "";
         var format = harvest["format"];
         var http = HttpSettings.Read(target).SignedIn(harvest);
@@ -38,20 +38,20 @@ internal abstract record HarvestSettings
 
     /// <summary>A harvest of an OAI-PMH repository.</summary>
     /// <param name="Set">The set to harvest. An empty one stands for the whole repository.</param>
-    /// <param name="Format">The metadata prefix, or null for the best that the server is known to have.</param>
-    public sealed record ByOai(Uri Address, string Set, string? Format, HttpSettings Http) : HarvestSettings
+    /// <param name="MetadataPrefix">The metadata prefix, or null for the best that the server is known to have.</param>
+    public sealed record ByOai(Uri Address, string Set, string? MetadataPrefix, HttpSettings Http) : HarvestSettings
     {
-        public override string Version => $"{Address.Authority}{Address.AbsolutePath} {Set} {Format}";
+        public override string Version => $"{Address.Authority}{Address.AbsolutePath} {Set} {MetadataPrefix}";
     }
 
     /// <summary>A harvest of what a query finds in another archive.</summary>
-    /// <param name="Target">The id of that archive.</param>
-    /// <param name="Query">The query, which may hold <see cref="Since"/>.</param>
-    public sealed record BySearch(string Target, string Query) : HarvestSettings
+    /// <param name="ArchiveId">The id of that archive.</param>
+    /// <param name="Query">The query, which may hold <see cref="SincePlaceholder"/>.</param>
+    public sealed record BySearch(string ArchiveId, string Query) : HarvestSettings
     {
         /// <summary>The placeholder for the day of the last complete harvest.</summary>
-        public const string Since = "{since}";
+        public const string SincePlaceholder = "{since}";
 
-        public override string Version => $"{Target} {Query}";
+        public override string Version => $"{ArchiveId} {Query}";
     }
 }

@@ -15,18 +15,18 @@ namespace Opac.Targets.Catalogue.Settings;
 internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omittedElements)
 {
     /// <summary>The elements that are not copied.</summary>
-    public IReadOnlyList<Element> Lacked => omittedElements;
+    public IReadOnlyList<Element> OmittedElements => omittedElements;
 
     /// <summary>Returns null if the file has no <c>&lt;origin&gt;</c>.</summary>
     public static Upstream? Read(TargetFile file)
     {
-        if (file.Root.One("origin") is not { } node)
+        if (file.Root.Child("origin") is not { } node)
         {
             return null;
         }
 
         var omittedElements = ReadOmittedElements(node, file.Elements);
-        var address = node.Address("url");
+        var address = node.ReadAddress("url");
         var archiveId = node["target"] is { Length: > 0 } id ? id : null;
         var signIn = PeerSignIn.Read(node);
         var limits = RemoteLimitsReader.Read(file.Root);
@@ -35,7 +35,7 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omitted
         ISearchTarget OpenPeer(TargetDefinition definition, TargetContext context)
         {
             var connector = new PeerConnector(address, archiveId, signIn, file.Elements);
-            return PlannedTarget.Over([connector], definition, limits, context);
+            return PlannedTarget.CreateForMirrors([connector], definition, limits, context);
         }
     }
 
@@ -43,7 +43,7 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omitted
     public ISearchTarget Open(TargetDefinition definition, TargetContext context) => open(definition, context);
 
     /// <summary>Whether the copy omits all values of an element.</summary>
-    public bool Lacks(Element element) => omittedElements.Any(omitted => omitted.Covers(element));
+    public bool Omits(Element element) => omittedElements.Any(omitted => omitted.Covers(element));
 
     /// <summary>Whether the query looks at whole records, or at an element that is not copied.</summary>
     public bool IsNeededFor(Query query) => QueryAlgebra.Leaves(query).OfType<Query.Leaf>().Any(LooksAtOmittedValues);
@@ -51,7 +51,7 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omitted
     private static List<Element> ReadOmittedElements(ConfigNode node, ElementSet elements)
     {
         var omittedElements = new List<Element>();
-        foreach (var name in node.Names("lacks") ?? [])
+        foreach (var name in node.ReadNames("lacks") ?? [])
         {
             if (elements.Find(name) is { } element)
             {
@@ -59,7 +59,10 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omitted
             }
             else
             {
-                node.Error($"'{name}' is no element. Expected some of: {string.Join(", ", elements.All)}.", "lacks");
+                node.ReportError(
+                    $"'{name}' is no element. Expected some of: {string.Join(", ", elements.All)}.",
+                    "lacks"
+                );
             }
         }
 
@@ -67,5 +70,5 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omitted
     }
 
     private bool LooksAtOmittedValues(Query.Leaf leaf) =>
-        leaf.Element is not { } element || Lacks(element) || omittedElements.Any(element.Covers);
+        leaf.Element is not { } element || Omits(element) || omittedElements.Any(element.Covers);
 }

@@ -42,7 +42,7 @@ internal sealed class ChangeLog(DbConnection connection)
 
     /// <summary>Reads the latest change of each record that changed after a number, in the log's order.</summary>
     /// <remarks>It reads by pages, since PostgreSQL sends the whole of a result even to a reader who stops.</remarks>
-    public IEnumerable<Change> After(long number)
+    public IEnumerable<Change> ReadChangesAfter(long number)
     {
         using var command = connection.CreateCommand();
         var lastNumber = number;

@@ -34,7 +34,7 @@ internal static class RecordBody
         while (reader.BaseStream.Position < body.Length)
         {
             var elementName = reader.ReadString();
-            var element = elementName.Length > 0 ? Element.Named(elementName) : fields[^1].Element;
+            var element = elementName.Length > 0 ? Element.FromName(elementName) : fields[^1].Element;
             var text = reader.ReadString();
             var role = reader.ReadString();
             fields.Add(new Field(element, text, role.Length > 0 ? role : null));

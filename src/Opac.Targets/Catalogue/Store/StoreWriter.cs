@@ -70,7 +70,7 @@ internal sealed class StoreWriter : IDisposable
     }
 
     /// <inheritdoc cref="RecordRows.Prefetch"/>
-    public void Expect(IEnumerable<string> identifiers) => rows.Prefetch(identifiers);
+    public void Prefetch(IEnumerable<string> identifiers) => rows.Prefetch(identifiers);
 
     /// <summary>Adds or replaces a record. Of two with one identifier in one import, the later stays.</summary>
     /// <param name="place">The record's position in its source, in the caller's own numbering. It is not 0.</param>

@@ -24,9 +24,9 @@ internal sealed record Spelling(List<List<string[]>> Stretches, bool IsOpen, boo
     // Han characters are their own forms.
     private static readonly Lazy<ILookup<string, char>> CharactersByForm = new(() =>
         (from code in Enumerable.Range('0', 0x3400 - '0').Concat(Enumerable.Range(0xA000, 0xD800 - 0xA000)).Concat(Enumerable.Range(0xF900, 0xFFF0 - 0xF900))
-         let text = CleanText.KeepingPositions(((char)code).ToString())
+         let text = CleanText.ReplaceHarmfulCharacters(((char)code).ToString())
          where char.IsLetterOrDigit(text[0])
-         from form in WordRules.Forms(text)
+         from form in WordRules.GetForms(text)
          select (form, (char)code)).ToLookup(pair => pair.form, pair => pair.Item2));
 
     private static readonly Lazy<string[]> LongForms = new(() => [.. CharactersByForm.Value.Select(same => same.Key).Where(form => form.Length > 1)]);
@@ -68,7 +68,7 @@ internal sealed record Spelling(List<List<string[]>> Stretches, bool IsOpen, boo
             var part = form[at..end];
             var forms = isOpen && end == form.Length ? LongForms.Value.Where(longer => longer.StartsWith(part, StringComparison.Ordinal)).Append(part) : [part];
             var characters = forms.SelectMany(one => CharactersByForm.Value[one]).Concat(part.Length == 1 ? part : "")
-                .Where(character => withUmlauts || WordRules.Forms([character]).Length == 1);
+                .Where(character => withUmlauts || WordRules.GetForms([character]).Length == 1);
             if (string.Concat(characters.Distinct().Order()) is { Length: > 0 } set)
             {
                 steps.Add((end, set));

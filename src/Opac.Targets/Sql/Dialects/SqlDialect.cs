@@ -26,14 +26,14 @@ internal abstract class SqlDialect
                 "postgresql" => new PostgreSqlDialect(text),
                 "mysql" => new MySqlDialect(text),
                 "sqlserver" => new SqlServerDialect(text),
-                _ => new SqliteDialect(node["provider"] is null ? "" : text, file.Root.FullPath),
+                _ => new SqliteDialect(node["provider"] is null ? "" : text, file.Root.ResolvePath),
             };
         }
         catch (Exception fault) when (fault is ArgumentException or FormatException or InvalidOperationException or KeyNotFoundException or OverflowException)
         {
             // The library's message can repeat a part of a password that holds a semicolon.
-            node.Error($"'string' is no connection string for {node["provider"]}: a keyword is unknown or a value malformed.", "string");
-            return new SqliteDialect("", file.Root.FullPath);
+            node.ReportError($"'string' is no connection string for {node["provider"]}: a keyword is unknown or a value malformed.", "string");
+            return new SqliteDialect("", file.Root.ResolvePath);
         }
     }
 

@@ -200,7 +200,7 @@ internal sealed class RouteRuleTests : VisitedTest
         using var installation = Configure(Site, "<access groups='*'/>", hasVault: true).User("user").Open();
 
         Assert.That(installation.Search.TargetsFor(Caller.Anonymous), Is.Empty);
-        Assert.That(installation.Search.TargetsFor(new SignedInCaller(installation.Store.Users.Named("user"))).Select(target => target.Id), Is.EqualTo(new[] { "radio" }));
+        Assert.That(installation.Search.TargetsFor(new SignedInCaller(installation.Store.Users.Get("user"))).Select(target => target.Id), Is.EqualTo(new[] { "radio" }));
     }
 
     private static Workspace Configure(Workspace site, string access, bool hasVault)

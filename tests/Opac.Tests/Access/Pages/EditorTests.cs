@@ -166,7 +166,7 @@ internal sealed class EditorTests(StoreKind store) : VisitedTest(store)
 
         Clock.Advance(Duration.FromDays(91));
         Restart();
-        await Processes.Until(() => Task.FromResult(Server.Installation.Store.Queries.Report(365).Latest.Count == 0));
+        await Processes.Until(() => Task.FromResult(Server.Installation.Store.Queries.CreateReport(365).Latest.Count == 0));
     }
 
     private async Task<Visitor> OpenAsync(string address) => boss = await (await NewUserAsync("boss", "admin")).GoAsync(address);

@@ -90,7 +90,7 @@ internal sealed partial class TranslationTests : WorkspaceTest
     [TestCase("1985/..", "de", "ab 1985")]
     [TestCase("0000-02-29", "en", "0000-02-29")]
     [TestCase("1969-02-30", "en", "1969-02-30")]
-    public void Dates_take_the_local_form(string date, string tag, string shown) => Assert.That(LocalDates.Of(new Field(Element.Date, date), TextsOf(tag)), Is.EqualTo(shown));
+    public void Dates_take_the_local_form(string date, string tag, string shown) => Assert.That(LocalDates.Format(new Field(Element.Date, date), TextsOf(tag)), Is.EqualTo(shown));
 
     [GeneratedRegex("""(?:\bT\[|\b(?:texts|[Ll]ocalizer)\[|LocalizableText\.Of\()\s*("(?:[^"\\]|\\.)*")""")]
     private static partial Regex Template();
@@ -102,5 +102,5 @@ internal sealed partial class TranslationTests : WorkspaceTest
     [GeneratedRegex("""(?<!=)>(?<text>[^<>@{}"();\n]*[A-Za-z]{2}[^<>@{}"();\n]*)</|(?:aria-label|title|placeholder|alt)="(?<text>[A-Za-z][^"]*)""")]
     private static partial Regex Literal();
 
-    private Localizer TextsOf(string tag) => LanguageFiles.Load(Site.PathOf("config"), []).Single(texts => texts.Tag == tag);
+    private Localizer TextsOf(string tag) => LanguageFiles.Load(Site.PathOf("config"), []).Single(texts => texts.LanguageTag == tag);
 }

@@ -256,6 +256,6 @@ internal sealed class PluginTests : WorkspaceTest
         var errors = new List<ConfigurationError>();
         var types = new PluginLoader(builtIn: []).Load(Site.PathOf("config"), errors);
         Assert.That(errors, Is.Empty);
-        return types.Single().Type;
+        return types.Single().Name;
     }
 }

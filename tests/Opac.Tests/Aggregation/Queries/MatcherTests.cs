@@ -56,5 +56,5 @@ internal sealed class MatcherTests
     public void Dates(string issued, string query, bool matches) => Assert.That(Matches("date.issued", issued, query), Is.EqualTo(matches));
 
     private static bool Matches(string element, string values, string query, string language = "eng") => new Matcher(language).Matches(
-        QueryParser.Parse(query, ElementSet.Standard), new Record("1", values.Split('|').Select(text => new Field(Element.Named(element), text))));
+        QueryParser.Parse(query, ElementSet.Standard), new Record("1", values.Split('|').Select(text => new Field(Element.FromName(element), text))));
 }

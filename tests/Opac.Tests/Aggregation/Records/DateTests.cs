@@ -72,7 +72,7 @@ internal sealed class DateTests
     [TestCase("de-AT", "ger")]
     [TestCase("Français", "fre")]
     [TestCase("xx", null)]
-    public void A_language_becomes_its_iso_639_2_code(string typed, string code) => Assert.That(Languages.Code(typed), Is.EqualTo(code));
+    public void A_language_becomes_its_iso_639_2_code(string typed, string code) => Assert.That(Languages.FindCode(typed), Is.EqualTo(code));
 
     // The set gives instants in milliseconds, and none for an unknown end. We keep a timestamp on its day as written.
     private static bool Agrees(DateSpan date, string expected, long day)

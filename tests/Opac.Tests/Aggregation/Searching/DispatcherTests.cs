@@ -34,7 +34,7 @@ internal sealed class DispatcherTests
             Staged("halfway", () => Task.CompletedTask, load: () => throw new TargetException("It hung up.")),
             Staged("sound", () => Task.CompletedTask));
 
-        Assert.That(result.Targets.Select(outcome => $"{outcome.StatusName} {outcome.Total} {outcome.Message}"), Is.EqualTo(new[]
+        Assert.That(result.Outcomes.Select(outcome => $"{outcome.StatusName} {outcome.Total} {outcome.Message}"), Is.EqualTo(new[]
         {
             "failed  It did not answer within its time-out of 0.05 s.",
             "failed  It refused.",

@@ -115,7 +115,7 @@ internal sealed class HealthTests : WorkspaceTest
         using var cache = new ResultCache(1 << 20);
         Record[] large = [Sample.Record("1", "description=" + new string('a', 50_000))];
 
-        Enumerable.Range(0, 100).ToList().ForEach(key => cache.Keep(key, large, large, TimeSpan.FromHours(1)));
+        Enumerable.Range(0, 100).ToList().ForEach(key => cache.Set(key, large, large, TimeSpan.FromHours(1)));
 
         Assert.That(Enumerable.Range(0, 100).Count(key => cache.Get<Record[]>(key) is not null), Is.InRange(1, 10));
     }
@@ -132,7 +132,7 @@ internal sealed class HealthTests : WorkspaceTest
         public Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
         {
             Calls++;
-            return Trouble is { } trouble ? throw new TargetException("It is down.") { Kind = trouble } : Task.FromResult(new TargetHitsBuilder(request, "eng").ToHits(1));
+            return Trouble is { } trouble ? throw new TargetException("It is down.") { Kind = trouble } : Task.FromResult(new TargetHitsBuilder(request, "eng").Build(1));
         }
 
         public Task<Record> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) => throw new NotSupportedException();

@@ -65,10 +65,10 @@ internal sealed class PlannerTests : WorkspaceTest
         var (records, matcher, ok) = (RandomCatalogue.Records(120, 3), new Matcher("eng"), 0);
         using var site = FakeSite.Searching(records, 200, hides: "description");
         using var installation = Site.Target("w", site.Request + FakeSite.Results + FakeSite.Mapping([.. RandomCatalogue.Elements.Except(["description"])]), "web", "timeout='60'").Open();
-        foreach (var query in RandomCatalogue.Queries.Seeded(400, 4).Select(installation.Search.Parse))
+        foreach (var query in RandomCatalogue.Queries.Seeded(400, 4).Select(installation.Search.ParseQuery))
         {
             var result = await installation.Search.SearchAsync(new SearchRequest(query, Caller.Anonymous) { Limit = 1000 }, CancellationToken.None);
-            Assert.That(result.Targets[0].Status, Is.Not.EqualTo(TargetStatus.Failed), result.Targets[0].Message);
+            Assert.That(result.Outcomes[0].Status, Is.Not.EqualTo(TargetStatus.Failed), result.Outcomes[0].Message);
             if (result.IsComplete)
             {
                 Assert.That(result.Records.Select(found => found.Record.Identifier),

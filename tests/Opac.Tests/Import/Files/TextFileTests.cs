@@ -36,7 +36,7 @@ internal sealed class TextFileTests : WorkspaceTest
     [TestCase("windows-1252", false)]
     public void An_encoding_is_detected(string name, bool withMark)
     {
-        var encoding = Encodings.Named(name);
+        var encoding = Encodings.Find(name);
         Site.Import("c", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes("Tape no,Title\n1,Café „Größe“ – 5 €")]);
 
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Café „Größe“ – 5 €" }));
@@ -56,7 +56,7 @@ internal sealed class TextFileTests : WorkspaceTest
     [Test]
     public void Another_script_needs_its_encoding_named()
     {
-        var file = Encodings.Named("windows-1251").GetBytes("Tape no,Title\n1,Спокойной ночи\n2,Вечерние новости");
+        var file = Encodings.Find("windows-1251").GetBytes("Tape no,Title\n1,Спокойной ночи\n2,Вечерние новости");
         Assert.That(Site.Import("c", file), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains("<file encoding="));
 
         Site.Target("c", "<file encoding='windows-1251'/>").Import("c", file);

@@ -61,7 +61,7 @@ internal sealed class WorkbookTests : WorkspaceTest
     [TestCase("roo_1904_base.xls", "2009-06-15")]
     public void Real_workbooks_cells(string file, string cells)
     {
-        var rows = new Workbook(Needs.Data("excel/" + file)).Sheets()[0].Sample;
+        var rows = new Workbook(Needs.Data("excel/" + file)).ListSheets()[0].Sample;
 
         Assert.That(string.Join(" / ", rows.Select(row => string.Join('|', row.Cells))), Does.Contain(cells));
     }
@@ -99,6 +99,6 @@ internal sealed class WorkbookTests : WorkspaceTest
     {
         var table = Table.Open(Needs.Data("excel/" + file), new CatalogueSettings(), [], CancellationToken.None);
 
-        Assert.That((table.Description, table.Rows().Count()), Is.EqualTo((description, rows)));
+        Assert.That((table.Description, table.ReadRows().Count()), Is.EqualTo((description, rows)));
     }
 }

@@ -76,7 +76,7 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
 
     private sealed class StopAtIndexing(CancellationTokenSource stop) : IImportObserver
     {
-        public void Progress(string step, double part)
+        public void OnProgress(string step, double part)
         {
             if (step == "Indexing")
             {
@@ -84,7 +84,7 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
             }
         }
 
-        public void Tell(string message)
+        public void OnMessage(string message)
         {
         }
     }

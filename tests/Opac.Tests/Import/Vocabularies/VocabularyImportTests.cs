@@ -109,12 +109,12 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
 
         Assert.That((import.Exit, Concepts("words").Count), Is.EqualTo((1, 3)));
         Assert.That(import.Error, Does.Contain(reason));
-        Assert.That(Hierarchy.Cycles(Concepts("words").Select(concept => concept.Id), id => Concepts("words").Single(concept => concept.Id == id).Parents), Is.Empty);
+        Assert.That(Hierarchy.FindCycles(Concepts("words").Select(concept => concept.Id), id => Concepts("words").Single(concept => concept.Id == id).ParentIds), Is.Empty);
     }
 
     [Test]
     public void A_long_chain_of_parents_does_not_exhaust_the_stack() =>
-        Assert.That(Hierarchy.Cycles(["0"], id => [$"{(int.Parse(id, null) + 1) % 100_000}"]).Single(), Has.Count.EqualTo(100_001));
+        Assert.That(Hierarchy.FindCycles(["0"], id => [$"{(int.Parse(id, null) + 1) % 100_000}"]).Single(), Has.Count.EqualTo(100_001));
 
     [TestCase("'sápmi'@se, 'čuovga'@se", "se")]
     [TestCase("'torka'@se", "sv")]
@@ -158,7 +158,7 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
     private List<Concept> Concepts(string vocabulary, Workspace site = null)
     {
         using var installation = (site ?? Site).Open();
-        return [.. installation.Store.Thesaurus.Current.AllOf(vocabulary)];
+        return [.. installation.Store.Thesaurus.CurrentReader.ReadConcepts(vocabulary)];
     }
 
     [Test]

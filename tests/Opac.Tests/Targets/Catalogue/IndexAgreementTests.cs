@@ -27,7 +27,7 @@ internal sealed class IndexAgreementTests : WorkspaceTest
         var (matcher, selective) = (new Matcher(language), 0);
         foreach (var text in RandomCatalogue.Queries.Seeded(700, seed))
         {
-            var query = installation.Search.Parse(text);
+            var query = installation.Search.ParseQuery(text);
             var expected = records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier).Order().ToList();
             var result = await installation.Search.SearchAsync(new SearchRequest(query, Caller.Anonymous) { Limit = 1000 }, CancellationToken.None);
 
@@ -58,11 +58,11 @@ internal sealed class IndexAgreementTests : WorkspaceTest
         int Count(Query query) => held[0].Count(record => new Matcher("eng").Matches(query, record)) + held[1].Count(record => new Matcher("fre").Matches(query, record));
 
         var checks = 0;
-        foreach (var query in RandomCatalogue.Queries.Seeded(40, 8).Append("*").Select(installation.Search.Parse))
+        foreach (var query in RandomCatalogue.Queries.Seeded(40, 8).Append("*").Select(installation.Search.ParseQuery))
         {
             var facets = (await installation.Search.SearchAsync(new SearchRequest(query, Caller.Anonymous) { FacetSize = 4 }, CancellationToken.None)).Facets;
             var counts = facets.Headings.SelectMany(facet => facet.Value.Select(heading => (QueryLeaves.Heading(facet.Key, heading.Text), heading.Count)))
-                .Concat(facets.Years.Bars(10).Select(bar => (bar.Period.ToQuery(), bar.Count)));
+                .Concat(facets.Years.DivideIntoBars(10).Select(bar => (bar.Period.ToQuery(), bar.Count)));
             foreach (var (condition, count) in counts)
             {
                 Assert.That(count, Is.EqualTo(Count(Query.AllOf([query, condition]))), $"{query} with {condition}");
@@ -73,11 +73,11 @@ internal sealed class IndexAgreementTests : WorkspaceTest
         var (shelves, listed) = (installation.Search.BrowseServiceFor([], Caller.Anonymous), new List<Heading>());
         for (byte[] key = []; key is not null;)
         {
-            var page = await shelves.PageAsync(new ListWindow(HeadingKind.Subject, key, 7), CancellationToken.None);
-            var back = await shelves.PageAsync(new ListWindow(HeadingKind.Subject, key, 7, IsBackwards: true), CancellationToken.None);
+            var page = await shelves.ReadPageAsync(new ListWindow(HeadingKind.Subject, key, 7), CancellationToken.None);
+            var back = await shelves.ReadPageAsync(new ListWindow(HeadingKind.Subject, key, 7, IsBackwards: true), CancellationToken.None);
             Assert.That(back.Headings.Select(heading => heading.Key), Is.EqualTo((listed.Count == 0 ? page.Headings : listed.TakeLast(7)).Select(heading => heading.Key)));
             listed.AddRange(page.Headings);
-            key = page.Next;
+            key = page.NextKey;
         }
 
         var subjects = held.SelectMany(records => records).SelectMany(record => record.Values("subject").Select(Heading.KeyOf).Distinct()).CountBy(key => key);

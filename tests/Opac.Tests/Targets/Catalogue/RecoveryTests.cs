@@ -137,7 +137,7 @@ internal sealed class RecoveryTests : WorkspaceTest
         Site.Import("c", "identifier,title\n2,Heath\n3,Dune", "--replace");
         using var installation = Site.Open();
 
-        var changes = ((LocalCatalogue)installation.Archives[0].Target).Files.Read(log => log.After(0).ToList());
+        var changes = ((LocalCatalogue)installation.Archives[0].Target).Files.ReadLog(log => log.ReadChangesAfter(0).ToList());
 
         Assert.That(changes.Select(change => $"{change.Number}: {change.Identifier} from {change.Arrived} {change.Record?.Title ?? "deleted"}"),
             Is.EqualTo(new[] { "3: 2 from 2 Heath", "4: 3 from 4 Dune", "5: 1 from 1 deleted" }));

@@ -63,16 +63,16 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
         using var target = new SqlTarget(new GlobDialect(database.ConnectionString), settings, "eng", 20);
         var matcher = new Matcher("eng");
 
-        foreach (var query in RandomCatalogue.Queries.Seeded(200, 12).Select(installation.Search.Parse))
+        foreach (var query in RandomCatalogue.Queries.Seeded(200, 12).Select(installation.Search.ParseQuery))
         {
             var hits = await target.SearchAsync(new TargetRequest(query, SortOrder.Relevance, 1000, new Deadline(TimeSpan.FromMinutes(2))), CancellationToken.None);
 
-            Assert.That(hits.Held.Select(record => record.Identifier).Order(),
+            Assert.That(hits.FetchedRecords.Select(record => record.Identifier).Order(),
                 Is.EqualTo(records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier).Order()), query.ToString());
         }
     }
 
-    private static FieldRule Rule(string to, string from) => new() { To = Element.Named(to), From = [from] };
+    private static FieldRule Rule(string to, string from) => new() { To = Element.FromName(to), From = [from] };
 
     private sealed class GlobDialect(string connectionString) : SqliteDialect(connectionString, path => path)
     {

@@ -103,7 +103,7 @@ internal sealed class WebTests : WorkspaceTest
     [TestCase("utf-8", "", null, "iso-8859-1", false)]
     public void The_charset_is_the_targets_then_the_marks_the_headers_and_the_meta_tags(string actual, string setting, string header, string meta, bool withMark)
     {
-        var page = Encodings.Named(actual).GetBytes($"<meta charset='{meta}'>" + OneHit.Replace("Harbour", "Café 5 €"));
+        var page = Encodings.Find(actual).GetBytes($"<meta charset='{meta}'>" + OneHit.Replace("Harbour", "Café 5 €"));
         using var site = FakeSite.Of(header is null ? "text/html" : $"text/html; charset={header}", [.. withMark ? Encoding.UTF8.Preamble : [], .. page]);
         Site.Target("w", site.Request.Replace("/>", $" {setting}/>") + FakeSite.Results + Titles, "web");
 

@@ -85,7 +85,7 @@ internal sealed class LuceneUpdate : IIndexUpdate
     }
 
     private static CommonWords ChooseCommonWords(ChangeLog log) =>
-        CommonWords.ChooseFrom(log.After(0).Select(change => change.Record).OfType<Record>());
+        CommonWords.ChooseFrom(log.ReadChangesAfter(0).Select(change => change.Record).OfType<Record>());
 
     /// <summary>Takes the next batch for one of the threads that share the log, or returns null at its end.</summary>
     private static List<Change>? TakeBatch(IEnumerator<List<Change>> batches, CancellationToken cancellation)
@@ -129,7 +129,7 @@ internal sealed class LuceneUpdate : IIndexUpdate
         var changeCount = head.Number - startNumber;
         var threadCount = (int)Math.Clamp(changeCount / MinChangesPerThread, 1, Workers.Available);
         var maxSegmentBytes = BufferBytes / Math.Max(2, threadCount);
-        using var batches = log.After(startNumber).InBatches(change => change.BodyLength).GetEnumerator();
+        using var batches = log.ReadChangesAfter(startNumber).InBatches(change => change.BodyLength).GetEnumerator();
         Workers.Run(threadCount, BuildSegments);
 
         void BuildSegments(ParallelLoopState loop)

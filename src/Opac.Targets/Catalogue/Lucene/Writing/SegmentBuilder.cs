@@ -30,7 +30,7 @@ internal sealed class SegmentBuilder
     private readonly FieldTokens pairsField;
     private readonly FieldTokens presentField;
     private readonly FieldTokens arrivedField;
-    private readonly byte[] formBuffer = new byte[Encoding.UTF8.GetMaxByteCount(WordRules.LongestForm)];
+    private readonly byte[] formBuffer = new byte[Encoding.UTF8.GetMaxByteCount(WordRules.MaxFormLength)];
     private long[] occurrencesBuffer = [];
     private int boundaryTerm;
 
@@ -67,7 +67,7 @@ internal sealed class SegmentBuilder
         }
 
         AddPairs(document);
-        keysByDocument.Add(HitKeys.Encode(Hit.Of(record, change.Number, language)));
+        keysByDocument.Add(HitKeys.Encode(Hit.FromRecord(record, change.Number, language)));
     }
 
     /// <summary>Adds the documents so far to the index as one segment, and begins the next.</summary>
@@ -155,7 +155,7 @@ internal sealed class SegmentBuilder
         while (words.MoveNext())
         {
             // A short ASCII word has only its lower case as a form, which needs no string.
-            if (words.IsAscii && words.Current.Length <= WordRules.LongestForm)
+            if (words.IsAscii && words.Current.Length <= WordRules.MaxFormLength)
             {
                 Ascii.ToLower(words.Current, formBuffer, out var length);
                 field.Add(terms.Intern(formBuffer.AsSpan(0, length)));
@@ -163,7 +163,7 @@ internal sealed class SegmentBuilder
             }
 
             // The forms of one word share its position.
-            var forms = WordRules.Forms(words.Current);
+            var forms = WordRules.GetForms(words.Current);
             for (var index = 0; index < forms.Length; index++)
             {
                 var term = InternForm(forms[index]);
@@ -222,7 +222,7 @@ internal sealed class SegmentBuilder
             recentHeadingTerms.Clear();
         }
 
-        var cutValue = value with { Text = Heading.Cut(value.Text) };
+        var cutValue = value with { Text = Heading.Truncate(value.Text) };
         if (!recentHeadingTerms.TryGetValue(cutValue, out var term))
         {
             term = InternHeading(kind, cutValue);
@@ -258,7 +258,7 @@ internal sealed class SegmentBuilder
     {
         var weight = Element.Title.Covers(element) ? Record.TitleWeight : 1;
         var words = GetOrAddField(element.Name, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
-        var kind = HeadingKind.Of(element);
+        var kind = HeadingKind.ForElement(element);
         var headings = kind is null ? null : GetOrAddField(IndexLayout.HeadingsField(kind));
         var days = element.IsDate ? GetOrAddField(IndexLayout.DaysField(element)) : null;
         return new ElementFields(Encoding.UTF8.GetBytes(element.Name), weight, words, kind, headings, days);

@@ -84,9 +84,9 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     {
         static string Rows(string title, int count) => string.Join('\n', Enumerable.Range(1, count).Select(number => $"N{number},{title},"));
         Watch("moon");
-        Arrive(Rows("Moon", ChangeLogMatcher.MostMatches));
+        Arrive(Rows("Moon", ChangeLogMatcher.MaxMatches));
         Send();
-        Arrive(Rows("Moon again", ChangeLogMatcher.MostMatches + 1));
+        Arrive(Rows("Moon again", ChangeLogMatcher.MaxMatches + 1));
         Assert.That(Send(), Is.EqualTo("ada: N10001"));
     }
 
@@ -96,7 +96,7 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         List<Record> records = [Sample.Record("W1", "title=Moon")];
         using var web = FakeSite.Of(_ => FakeSite.List(records.Count, records));
         using var installation = Site.Target("site", web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web").Open();
-        var desk = new AlertProfileService(installation.Store.Alerts, installation.Site, new SignedInCaller(installation.Store.Users.Named("ada"))) { Patience = Timeout.InfiniteTimeSpan };
+        var desk = new AlertProfileService(installation.Store.Alerts, installation.Site, new SignedInCaller(installation.Store.Users.Get("ada"))) { PollWait = Timeout.InfiniteTimeSpan };
         Task SaveAsync(string id, string query, bool isPaused = false) => desk.SaveAsync(id, "", new ProfileDefinition([new FieldQuery("", query)]), isPaused);
         await SaveAsync(null, "moon");
         records.Add(Sample.Record("W2", "title=Moon"));
@@ -121,7 +121,7 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         Assert.That((Send(exit: 1), Send(exit: 1)), Is.EqualTo(("ada: A; zoe: A", "")));
         using (var installation = Site.Open())
         {
-            installation.Store.Users.SetEmail(installation.Store.Users.Named("gone"), "back@example.org", isConfirmed: true);
+            installation.Store.Users.SetEmail(installation.Store.Users.Get("gone"), "back@example.org", isConfirmed: true);
         }
 
         Assert.That(Send(), Is.EqualTo("back: A"));
@@ -185,11 +185,11 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     {
         using var installation = Site.Open();
         var users = installation.Store.Users;
-        users.SetEmail(users.Named("ada"), "new@example.org", isConfirmed: false);
+        users.SetEmail(users.Get("ada"), "new@example.org", isConfirmed: false);
         Assert.That(Watch("moon"), Does.Contain("no confirmed address"));
         Arrive("A,Moon,");
         Assert.That(Send(), Is.Empty);
-        users.SetEmail(users.Named("ada"), "new@example.org", isConfirmed: true);
+        users.SetEmail(users.Get("ada"), "new@example.org", isConfirmed: true);
         Assert.That(Send(), Is.EqualTo("new: A"));
     }
 
@@ -242,5 +242,5 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     [TestCase(Frequency.Week, "Pacific/Auckland", "2026-06-07T18:59:00Z", "2026-06-07T19:00:00Z")]
     [TestCase(Frequency.Month, "America/New_York", "2026-01-01T12:00:00Z", "2026-02-01T12:00:00Z")]
     public void A_digest_is_due_in_the_morning_of_the_users_zone(Frequency frequency, string zone, string now, string due) =>
-        Assert.That($"{new Subscription { Frequency = frequency, Zone = zone }.NextAfter(NodaTime.Text.InstantPattern.General.Parse(now).Value)}", Is.EqualTo(due));
+        Assert.That($"{new Subscription { Frequency = frequency, Zone = zone }.NextDueAfter(NodaTime.Text.InstantPattern.General.Parse(now).Value)}", Is.EqualTo(due));
 }

@@ -15,7 +15,7 @@ internal sealed class ProfileLogicTests
         foreach (var record in RandomCatalogue.Records(200, 12))
         {
             var expected = Enumerable.Range(0, queries.Count).Where(number => matcher.Matches(queries[number], record)).ToList();
-            Assert.That(index.Matching(record, _ => true).Select(match => match.Value).Order(), Is.EqualTo(expected).AsCollection, record.Identifier);
+            Assert.That(index.FindMatches(record, _ => true).Select(match => match.Value).Order(), Is.EqualTo(expected).AsCollection, record.Identifier);
             total += expected.Count;
         }
 

@@ -86,7 +86,7 @@ internal sealed record TargetFileGuess(
         new(
             "target",
             new XAttribute("id", id),
-            new XAttribute("type", CatalogueSettings.Kind.Type),
+            new XAttribute("type", CatalogueSettings.TypeName),
             new XElement("name", id),
             new XElement("language", LanguageGuess.FromTexts(texts))
         );

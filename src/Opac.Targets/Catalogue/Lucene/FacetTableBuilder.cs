@@ -1,6 +1,7 @@
 using Lucene.Net.Index;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using static Lucene.Net.Search.DocIdSetIterator;
 
 namespace Opac.Targets.Catalogue.Lucene;

@@ -2,6 +2,7 @@ using Lucene.Net.Index;
 using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Catalogue.Lucene.Layout;
 
 namespace Opac.Targets.Catalogue.Lucene;
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using static Lucene.Net.Search.DocIdSetIterator;
 using Query = Opac.Aggregation.Queries.Query;
 

@@ -1,6 +1,7 @@
 using Lucene.Net.Index;
 using Lucene.Net.Store;
 using Opac.Targets.Catalogue.Index;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Lucene.Writing;
 using Opac.Targets.Catalogue.Store;
 using Directory = System.IO.Directory;

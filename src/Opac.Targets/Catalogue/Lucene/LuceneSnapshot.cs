@@ -6,6 +6,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Catalogue.Index;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Store;
 using Query = Opac.Aggregation.Queries.Query;
 

@@ -1,6 +1,7 @@
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using static Lucene.Net.Search.DocIdSetIterator;
 
 namespace Opac.Targets.Catalogue.Lucene;

@@ -5,6 +5,7 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using Query = Opac.Aggregation.Queries.Query;
 
 namespace Opac.Targets.Catalogue.Lucene;

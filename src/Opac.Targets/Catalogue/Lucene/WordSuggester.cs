@@ -4,6 +4,7 @@ using Lucene.Net.Util.Automaton;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue.Index;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using static Lucene.Net.Search.DocIdSetIterator;
 
 namespace Opac.Targets.Catalogue.Lucene;

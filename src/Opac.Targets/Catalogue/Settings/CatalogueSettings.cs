@@ -88,10 +88,4 @@ internal sealed record CatalogueSettings
         var isColumnNumber = int.TryParse(column, out var number) && number > 0;
         return isColumnNumber ? null : "The file has no header. Expected a column's number, from 1.";
     }
-
-    /// <summary>Another way to write <see cref="TypeName"/>.</summary>
-    public static class Kind
-    {
-        public const string Type = TypeName;
-    }
 }

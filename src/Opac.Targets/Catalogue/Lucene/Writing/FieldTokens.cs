@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Lucene.Net.Index;
+using Opac.Targets.Catalogue.Lucene.Layout;
 
 namespace Opac.Targets.Catalogue.Lucene.Writing;
 

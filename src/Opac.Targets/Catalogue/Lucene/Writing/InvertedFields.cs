@@ -1,5 +1,6 @@
 using Lucene.Net.Index;
 using Lucene.Net.Util;
+using Opac.Targets.Catalogue.Lucene.Layout;
 
 namespace Opac.Targets.Catalogue.Lucene.Writing;
 

@@ -4,6 +4,7 @@ using Lucene.Net.Store;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Targets.Catalogue.Index;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue.Lucene.Writing;

@@ -4,6 +4,7 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
+using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue.Lucene.Writing;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Opac.Targets.Catalogue.Store;
 
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Layout;
 
 /// <summary>Writes and reads what a commit says of itself: its layout, its log mark and its common words.</summary>
 internal static class CommitData

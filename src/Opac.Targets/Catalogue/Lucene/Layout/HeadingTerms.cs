@@ -5,7 +5,7 @@ using Opac.Aggregation.Records;
 using static Lucene.Net.Search.DocIdSetIterator;
 using Query = Opac.Aggregation.Queries.Query;
 
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Layout;
 
 /// <summary>
 /// Writes and reads the terms that stand for whole values. A term is the value's sort key, its text and its element's

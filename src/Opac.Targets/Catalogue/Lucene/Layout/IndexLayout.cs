@@ -4,7 +4,7 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
 
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Layout;
 
 /// <summary>
 /// The index's fields and terms. Each element's words are in a field of the element's name. The names of all other

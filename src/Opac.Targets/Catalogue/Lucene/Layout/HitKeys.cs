@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using Lucene.Net.Util;
 using Opac.Aggregation.Searching.Targets;
 
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Layout;
 
 /// <summary>
 /// Encodes a document's value of <see cref="IndexLayout.KeysField"/>: its change number, its date's sort key and its

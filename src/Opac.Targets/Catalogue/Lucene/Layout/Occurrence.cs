@@ -1,4 +1,4 @@
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Layout;
 
 /// <summary>
 /// Packs one occurrence of a term into a number: its document in the high half, and its position in the low half.

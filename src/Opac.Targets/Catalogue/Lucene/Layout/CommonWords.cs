@@ -2,7 +2,7 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
 
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Layout;
 
 /// <summary>
 /// A catalogue's commonest word forms. Where two of them stand side by side, the index has the pair as a term, since

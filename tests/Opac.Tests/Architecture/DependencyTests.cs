@@ -72,7 +72,7 @@ internal sealed class DependencyTests
             .Where(user => !IsWithin(user.UsedFolder, "Lucene.Net.Tartarus.Snowball"));
         var outsiders = libraryUsers.Concat(UsersOf(LuceneFolder)).Where(user => !IsWithin(user.Folder, LuceneFolder));
 
-        Assert.That(outsiders.Select(user => user.Type).Distinct(), Is.EqualTo(new[] { "TargetTypes" }));
+        Assert.That(outsiders.Select(user => user.Type).Distinct(), Is.EqualTo(new[] { "IndexEngine" }));
     }
 
     private static bool IsWithin(string name, string outer) =>

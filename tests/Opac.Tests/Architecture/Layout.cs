@@ -63,6 +63,8 @@ internal static class Layout
         "Opac.Targets.Catalogue.Settings",
         "Opac.Targets.Catalogue.Store",
         "Opac.Targets.Catalogue.Index",
+        "Opac.Targets.Catalogue.Lucene.Layout",
+        "Opac.Targets.Catalogue.Lucene.Writing",
         "Opac.Targets.Catalogue.Lucene",
         "Opac.Targets.Catalogue",
         "Opac.Targets",

@@ -24,6 +24,7 @@ internal static class Databases
             return new Database(provider, $"Data Source={site.PathOf(name + ".db")};Pooling=false", text => new SqliteConnection(text));
         }
 
+        ExternalAttribute.RequireOnCurrentTest();
         var server = provider switch { "postgresql" => PostgreSqlServer.IfInstalled(PostgreSql).Root, "mysql" => MariaDbServer.IfInstalled(MariaDb).Root, _ => SqlServer(name) };
         server.Run($"CREATE DATABASE {name} {options}");
         return server with { ConnectionString = $"{server.ConnectionString};Database={name}" };

@@ -21,6 +21,7 @@ internal static class Browser
     /// <summary>A page with cookies of its own, on a phone's screen. Closing it ends both.</summary>
     public static async Task<IPage> OpenAsync(TestServer server, bool scripts = true, string locale = "en-GB")
     {
+        ExternalAttribute.RequireOnCurrentTest();
         Needs.Program("chromium");
         var page = await (await Started.Value).Chromium.NewPageAsync(
             new() { BaseURL = server.Address, JavaScriptEnabled = scripts, Locale = locale, ViewportSize = new() { Width = 360, Height = 700 } });

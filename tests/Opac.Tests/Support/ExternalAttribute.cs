@@ -15,6 +15,12 @@ internal sealed class ExternalAttribute() : CategoryAttribute(Category)
     /// <summary>Fails a test that is about to start a process and lacks the category, so the quick lane stays quick.</summary>
     public static void RequireOnCurrentTest()
     {
+        // With this variable every test stores its data in PostgreSQL, and there is no quick lane.
+        if (Environment.GetEnvironmentVariable("OPAC_TEST_STORE") == "postgresql")
+        {
+            return;
+        }
+
         for (ITest test = TestExecutionContext.CurrentContext.CurrentTest; test is not null; test = test.Parent)
         {
             if (test.Properties[PropertyNames.Category].Contains(Category))

@@ -7,6 +7,7 @@ internal static class Processes
 {
     public static Process Start(string program, IEnumerable<string> arguments, string folder = null, Dictionary<string, string> environment = null)
     {
+        ExternalAttribute.RequireOnCurrentTest();
         var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,

@@ -2,6 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>A term that the thesaurus added to a query.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class AddedTerm
 {
@@ -11,7 +12,7 @@ public sealed class AddedTerm
 
     public string? Language { get; set; }
 
-    /// <summary>translate, synonyms, narrower, broader or related.</summary>
+    /// <summary>Why the term was added: translate, synonyms, narrower, broader or related.</summary>
     public string? Reason { get; set; }
 
     public string? Concept { get; set; }

@@ -2,13 +2,13 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
-/// <summary>A named view: some archives, and a condition on their records.</summary>
+/// <summary>A collection, which is a named view of some archives with a condition on their records.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class CollectionDescription
 {
     public string? Id { get; set; }
 
-    /// <summary>The id of the collection that it lies within.</summary>
+    /// <summary>The id of the collection that this one lies within.</summary>
     public string? Parent { get; set; }
 
     [XmlElement]
@@ -17,10 +17,10 @@ public sealed class CollectionDescription
     [XmlElement]
     public TargetName[]? Description { get; set; }
 
-    /// <summary>The ids of its archives.</summary>
+    /// <summary>The ids of the collection's archives.</summary>
     [XmlElement]
     public string[]? Target { get; set; }
 
-    /// <summary>In the query language.</summary>
+    /// <summary>The condition that its records meet, in the query language.</summary>
     public string? Condition { get; set; }
 }

@@ -2,6 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>A concept of the thesaurus, with its labels and its links to other concepts.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class ConceptDescription
 {
@@ -9,10 +10,10 @@ public sealed class ConceptDescription
 
     public string? Vocabulary { get; set; }
 
-    /// <summary>keyword, person, organisation, place, event or time.</summary>
+    /// <summary>The concept's category: keyword, person, organisation, place, event or time.</summary>
     public string? Category { get; set; }
 
-    /// <summary>accepted, candidate or retired.</summary>
+    /// <summary>The concept's status: accepted, candidate or retired.</summary>
     public string? Status { get; set; }
 
     [XmlElement]
@@ -27,6 +28,6 @@ public sealed class ConceptDescription
     [XmlElement]
     public ConceptLink[]? Link { get; set; }
 
-    /// <summary>Finds its records, in the query language.</summary>
+    /// <summary>A query that finds the concept's records, in the query language.</summary>
     public string? Query { get; set; }
 }

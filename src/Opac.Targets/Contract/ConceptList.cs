@@ -2,6 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>The concepts that a look-up found.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class ConceptList
 {

@@ -2,6 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>One record of an archive, as a list of Dublin Core fields.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class DublinCoreRecord
 {

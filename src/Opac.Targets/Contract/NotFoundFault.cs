@@ -2,7 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
-/// <summary>There is no such archive or record.</summary>
+/// <summary>The SOAP fault for an archive, a record or anything else that does not exist.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class NotFoundFault
 {

@@ -2,10 +2,11 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>What an alert profile would have matched lately.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class PreviewAnswer
 {
-    /// <summary>Matches of the last 30 days.</summary>
+    /// <summary>The number of matches in the last 30 days.</summary>
     public long? Total { get; set; }
 
     [XmlElement]

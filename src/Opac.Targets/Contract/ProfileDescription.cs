@@ -2,19 +2,19 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
-/// <summary>A saved search, of whose new hits its owner is told.</summary>
+/// <summary>An alert profile, which is a saved search whose owner is told of new hits.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class ProfileDescription
 {
-    /// <summary>Absent for a new one.</summary>
+    /// <summary>The profile's id, which is absent for a new profile.</summary>
     public string? Id { get; set; }
 
     public string? Name { get; set; }
 
-    /// <summary>In the query language, on any element.</summary>
+    /// <summary>A query on any element, in the query language.</summary>
     public string? Query { get; set; }
 
-    /// <summary>A record has to match them all.</summary>
+    /// <summary>Queries on single elements, all of which a record has to match.</summary>
     [XmlElement]
     public ProfileField[]? Field { get; set; }
 
@@ -40,7 +40,10 @@ public sealed class ProfileDescription
 
     public bool? Paused { get; set; }
 
-    /// <summary>Only in answers: that it can match nothing, is covered by another, or may have missed records.</summary>
+    /// <summary>
+    /// Warnings that the profile can match nothing, is covered by another, or may have missed records. Only answers
+    /// have them.
+    /// </summary>
     [XmlElement]
     public string[]? Remark { get; set; }
 }

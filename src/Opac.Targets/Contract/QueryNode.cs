@@ -2,7 +2,10 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
-/// <summary>Either an <see cref="Operator"/> with its operands, or a leaf: a field, a relation and a value.</summary>
+/// <summary>
+/// A node of a query tree. It is either an <see cref="Operator"/> with its operands, or a leaf with a field, a relation
+/// and a value.
+/// </summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class QueryNode
 {
@@ -11,13 +14,16 @@ public sealed class QueryNode
     [XmlElement]
     public QueryNode[]? Operand { get; set; }
 
-    /// <summary>An element such as title; none means any.</summary>
+    /// <summary>The element to search, such as title. Without one, any element is searched.</summary>
     public string? Field { get; set; }
 
-    /// <summary><see cref="NodeRelation.All"/> when absent.</summary>
+    /// <summary>How the value is compared. The default is <see cref="NodeRelation.All"/>.</summary>
     public NodeRelation? Relation { get; set; }
 
-    /// <summary>Plain words, in which no character is an operator. For a date field: 1969, 1960..1969 or &gt;=1969-07.</summary>
+    /// <summary>
+    /// Plain words, in which no character is an operator. A date field takes a value such as 1969, 1960..1969 or
+    /// &gt;=1969-07.
+    /// </summary>
     public string? Value { get; set; }
 
     /// <summary>How many other words may stand among near ones.</summary>

@@ -2,6 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>Names one record by its archive's id and its identifier there.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class RecordReference
 {

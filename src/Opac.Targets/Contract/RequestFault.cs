@@ -2,7 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
-/// <summary>Something other than the query is wrong with the request.</summary>
+/// <summary>The SOAP fault for a request in which something other than the query is wrong.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class RequestFault
 {

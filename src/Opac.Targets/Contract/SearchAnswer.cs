@@ -2,10 +2,11 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>The result of a search: one page of hits, and each archive's outcome.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class SearchAnswer
 {
-    /// <summary>The hits of the archives that answered; nil when none did.</summary>
+    /// <summary>The number of hits in the archives that answered, or nil when none did.</summary>
     public long? Total { get; set; }
 
     [XmlElement]
@@ -15,7 +16,7 @@ public sealed class SearchAnswer
     [XmlElement]
     public DublinCoreRecord[]? Record { get; set; }
 
-    /// <summary>What the thesaurus added.</summary>
+    /// <summary>The terms that the thesaurus added to the query.</summary>
     [XmlElement]
     public AddedTerm[]? Addition { get; set; }
 }

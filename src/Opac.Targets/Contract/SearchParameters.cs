@@ -2,16 +2,18 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
-/// <summary>Takes <see cref="Query"/> or <see cref="Tree"/>; the rest is optional.</summary>
+/// <summary>
+/// A search request. It needs either <see cref="Query"/> or <see cref="Tree"/>, and the rest is optional.
+/// </summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class SearchParameters
 {
-    /// <summary>In the query language.</summary>
+    /// <summary>The query as text, in the query language.</summary>
     public string? Query { get; set; }
 
     public QueryNode? Tree { get; set; }
 
-    /// <summary>Archive ids; none means all.</summary>
+    /// <summary>The ids of the archives to search. Without any, all are searched.</summary>
     [XmlElement]
     public string[]? Target { get; set; }
 
@@ -19,17 +21,20 @@ public sealed class SearchParameters
 
     public int? Offset { get; set; }
 
-    /// <summary>relevance, date, -date or title.</summary>
+    /// <summary>The order of the hits: relevance, date, -date or title.</summary>
     public string? Sort { get; set; }
 
-    /// <summary>For Opac nodes only: the archives that this search has come through, so that a ring cannot loop.</summary>
+    /// <summary>
+    /// The archives that this search has come through. Only Opac nodes send them, so that a search cannot loop among
+    /// nodes that search each other.
+    /// </summary>
     [XmlElement]
     public string[]? Via { get; set; }
 
     /// <summary>A collection's id, to search only within it.</summary>
     public string? Collection { get; set; }
 
-    /// <summary>Adds each term's labels in each archive's language.</summary>
+    /// <summary>Whether to add each term's labels in each archive's language.</summary>
     public bool? Translate { get; set; }
 
     public bool? Synonyms { get; set; }
@@ -40,7 +45,7 @@ public sealed class SearchParameters
 
     public bool? Related { get; set; }
 
-    /// <summary>The language that was typed.</summary>
+    /// <summary>The language in which the query was typed.</summary>
     public string? Lang { get; set; }
 
     /// <summary>Labels that the thesaurus is not to add.</summary>

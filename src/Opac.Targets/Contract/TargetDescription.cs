@@ -2,6 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>An archive that the caller may search.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class TargetDescription
 {
@@ -9,7 +10,7 @@ public sealed class TargetDescription
 
     public string? Type { get; set; }
 
-    /// <summary>The catalogue's language, ISO 639-2.</summary>
+    /// <summary>The language of the archive's records, as an ISO 639-2 code.</summary>
     public string? Language { get; set; }
 
     [XmlElement]

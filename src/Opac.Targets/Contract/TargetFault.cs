@@ -2,7 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
-/// <summary>The archive did not answer; the same request may succeed later.</summary>
+/// <summary>The SOAP fault for an archive that did not answer. The same request may succeed later.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class TargetFault
 {

@@ -2,6 +2,7 @@ using System.Xml.Serialization;
 
 namespace Opac.Targets.Contract;
 
+/// <summary>A name, a label or another text in one language.</summary>
 [XmlType(Namespace = IOpacService.Namespace)]
 public sealed class TargetName
 {

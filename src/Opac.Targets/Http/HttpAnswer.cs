@@ -4,18 +4,26 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Targets.Http;
 
-/// <param name="Address">After redirects.</param>
+/// <summary>An HTTP response of any status, with its whole body.</summary>
+/// <param name="Address">The address that answered, after any redirects.</param>
+/// <param name="Charset">The encoding that the Content-Type header names, if it names a known one.</param>
 internal sealed record HttpAnswer(Uri Address, HttpStatusCode Status, Encoding? Charset, byte[] Body)
 {
-    /// <summary>Only Opac's own, whose names start so.</summary>
+    /// <summary>The response headers whose names start with "Opac-". No others are kept.</summary>
     public Dictionary<string, string> Headers { get; init; } = [];
 
+    /// <summary>How long the server asks to be left alone, if it says so.</summary>
     public TimeSpan? RetryAfter { get; init; }
 
-    public bool IsSuccess => (int)Status is >= 200 and < 300;
+    public bool IsSuccess => Status is >= HttpStatusCode.OK and < HttpStatusCode.MultipleChoices;
 
-    public TargetException AsFailure() => new($"It answered with HTTP status {(int)Status} ({Status}).")
+    /// <summary>Makes the exception for an answer whose status is not a success.</summary>
+    public TargetException AsFailure()
     {
-        Kind = Status is HttpStatusCode.BadRequest or HttpStatusCode.RequestUriTooLong ? FailureKind.Rejected : FailureKind.Outage,
-    };
+        var rejectsRequest = Status is HttpStatusCode.BadRequest or HttpStatusCode.RequestUriTooLong;
+        return new TargetException($"It answered with HTTP status {(int)Status} ({Status}).")
+        {
+            Kind = rejectsRequest ? FailureKind.Rejected : FailureKind.Outage,
+        };
+    }
 }

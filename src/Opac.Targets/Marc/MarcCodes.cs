@@ -4,46 +4,161 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Marc;
 
-/// <summary>What MARC's coded data means.</summary>
+/// <summary>Says what MARC's coded data means: roles, types of record and dates.</summary>
 internal static class MarcCodes
 {
-    // The relator codes of MARC 21 and of UNIMARC that audiovisual catalogues use most.
-    private static readonly FrozenDictionary<string, string> Roles = """
-        Actor act 005; Author aut 070; Choreographer chr 200; Cinematographer cng 600; Commentator cmm 210; Composer cmp 230; Conductor cnd 250; Creator cre;
-        Dancer dnc 275; Director drt fmd tld rdd 300; Editor edt flm 340 370; Host hst 605; Illustrator ill 440; Interviewee ive 460; Interviewer ivr 470;
-        Moderator mod; Musician mus 545; Narrator nrt 550; Performer prf 590; Presenter pre; Producer pro fmp tlp rpc 630; Publisher pbl 650; Reporter rpt;
-        Screenwriter aus 690; Singer sng 721; Speaker spk; Sponsor spn 723; Translator trl 730; Videographer vdg
-        """.Split(';').Select(CleanText.SplitAtWhiteSpace)
-        .SelectMany(words => words.Skip(1).Select(code => KeyValuePair.Create(code, words[0]))).ToFrozenDictionary();
+    private const int TypeOfRecordPosition = 6;
+    private const int BibliographicLevelPosition = 7;
 
-    public static string Role(string code) => Roles.GetValueOrDefault(code, code);
+    // Coded dates are one letter for the type of date, and then two dates of four characters each.
+    private const int CodedDatesLength = 9;
+    private const int Marc21DatesPosition = 6;
+    private const int UnimarcDatesPosition = 8;
+    private const string UnknownYear = "XXXX";
+    private const string OpenEnd = "9999";
 
-    /// <summary>The role itself where it has no code.</summary>
-    public static string UnimarcCode(string role) =>
-        Roles.Where(known => char.IsAsciiDigit(known.Key[0]) && known.Value.Equals(role, StringComparison.OrdinalIgnoreCase)).Min(known => known.Key) ?? role;
+    // With these types of date, the second date is the month and day of the first.
+    private const string Marc21DetailedTypes = "e";
+    private const string UnimarcDetailedTypes = "j";
 
-    /// <summary>The leader's type of record, as a DCMI type; empty where none fits.</summary>
-    public static string Type(string leader, bool isUnimarc) => (leader.ElementAtOrDefault(6), isUnimarc) switch
+    // With these types of date, the two dates are the ends of a range.
+    private const string Marc21RangeTypes = "cdikmq";
+    private const string UnimarcRangeTypes = "abfgl";
+
+    // These are the roles that audiovisual catalogues use most. Their relator codes are letters in MARC 21, and digits
+    // in UNIMARC.
+    private const string RelatorCodes = """
+        Actor act 005
+        Author aut 070
+        Choreographer chr 200
+        Cinematographer cng 600
+        Commentator cmm 210
+        Composer cmp 230
+        Conductor cnd 250
+        Creator cre
+        Dancer dnc 275
+        Director drt fmd tld rdd 300
+        Editor edt flm 340 370
+        Host hst 605
+        Illustrator ill 440
+        Interviewee ive 460
+        Interviewer ivr 470
+        Moderator mod
+        Musician mus 545
+        Narrator nrt 550
+        Performer prf 590
+        Presenter pre
+        Producer pro fmp tlp rpc 630
+        Publisher pbl 650
+        Reporter rpt
+        Screenwriter aus 690
+        Singer sng 721
+        Speaker spk
+        Sponsor spn 723
+        Translator trl 730
+        Videographer vdg
+        """;
+
+    private static readonly FrozenDictionary<string, string> RolesByCode = ReadRelatorCodes();
+
+    /// <summary>Gives the role that a relator code stands for, or the code itself if it is not known.</summary>
+    public static string DecodeRole(string code) => RolesByCode.GetValueOrDefault(code, code);
+
+    /// <summary>Gives the lowest of UNIMARC's relator codes for a role, or the role itself if it has none.</summary>
+    public static string UnimarcCode(string role)
     {
-        ('a', _) or ('t', false) or ('b', true) => "Text",
-        ('g', _) => "MovingImage",
-        ('i' or 'j', _) => "Sound",
-        ('k', _) => "StillImage",
-        ('m', false) or ('l', true) => leader.ElementAtOrDefault(7) is 's' or 'i' ? "Text" : "Software",
-        ('p', false) => "Collection",
-        _ => "",
-    };
-
-    /// <summary>The dates of MARC 21's field 008 or UNIMARC's 100, as EDTF; empty where there is none.</summary>
-    public static string Date(string coded, bool isUnimarc)
-    {
-        var dates = coded.PadRight(17).Substring(isUnimarc ? 8 : 6, 9);
-        var (kind, first, second) = (dates[0], Year(dates[1..5]), dates[5..]);
-        string[] readings = (isUnimarc ? "j" : "e").Contains(kind) ? [$"{first}-{second[..2]}-{second[2..]}", $"{first}-{second[..2]}", first]
-            : !(isUnimarc ? "abfgl" : "cdikmq").Contains(kind) ? [first]
-            : [$"{first}/{(second == "9999" ? ".." : Year(second))}", first];
-        return Array.Find(readings, reading => first is not ("XXXX" or "0000" or "9999") && !reading.EndsWith("XXXX", StringComparison.Ordinal) && Edtf.Parse(reading) is not null) ?? "";
+        var lowestCode = RolesByCode
+            .Where(pair => char.IsAsciiDigit(pair.Key[0]))
+            .Where(pair => pair.Value.Equals(role, StringComparison.OrdinalIgnoreCase))
+            .Min(pair => pair.Key);
+        return lowestCode ?? role;
     }
 
-    private static string Year(string coded) => !coded.AsSpan().ContainsAnyExceptInRange('0', '9') ? coded : string.Concat(coded.Select(digit => char.IsAsciiDigit(digit) ? digit : 'X'));
+    /// <summary>Gives the leader's type of record as a DCMI type, or an empty string where none fits.</summary>
+    public static string DecodeType(string leader, bool isUnimarc) =>
+        leader.ElementAtOrDefault(TypeOfRecordPosition) switch
+        {
+            'a' => "Text",
+            't' when !isUnimarc => "Text",
+            'b' when isUnimarc => "Text",
+            'g' => "MovingImage",
+            'i' or 'j' => "Sound",
+            'k' => "StillImage",
+            'm' when !isUnimarc => DecodeElectronicType(leader),
+            'l' when isUnimarc => DecodeElectronicType(leader),
+            'p' when !isUnimarc => "Collection",
+            _ => "",
+        };
+
+    /// <summary>
+    /// Gives the dates of MARC 21's field 008 or UNIMARC's field 100 as EDTF, or an empty string where there are none.
+    /// </summary>
+    public static string DecodeDate(string codedData, bool isUnimarc)
+    {
+        var position = isUnimarc ? UnimarcDatesPosition : Marc21DatesPosition;
+        var dates = codedData.PadRight(position + CodedDatesLength).Substring(position, CodedDatesLength);
+        var dateType = dates[0];
+        var firstYear = ToEdtfYear(dates[1..5]);
+        var secondDate = dates[5..];
+        if (firstYear is UnknownYear or "0000" or OpenEnd)
+        {
+            return "";
+        }
+
+        var readings = ListReadings(dateType, firstYear, secondDate, isUnimarc);
+        return Array.Find(readings, IsUsableDate) ?? "";
+    }
+
+    // An electronic resource that is a serial or an integrating resource, such as a web site, is read rather than run.
+    private static string DecodeElectronicType(string leader) =>
+        leader.ElementAtOrDefault(BibliographicLevelPosition) is 's' or 'i' ? "Text" : "Software";
+
+    /// <returns>What the two dates may mean, with the most precise reading first.</returns>
+    private static string[] ListReadings(char dateType, string firstYear, string secondDate, bool isUnimarc)
+    {
+        var detailedTypes = isUnimarc ? UnimarcDetailedTypes : Marc21DetailedTypes;
+        if (detailedTypes.Contains(dateType))
+        {
+            var yearAndMonth = $"{firstYear}-{secondDate[..2]}";
+            return [$"{yearAndMonth}-{secondDate[2..]}", yearAndMonth, firstYear];
+        }
+
+        var rangeTypes = isUnimarc ? UnimarcRangeTypes : Marc21RangeTypes;
+        if (rangeTypes.Contains(dateType))
+        {
+            var lastYear = secondDate == OpenEnd ? ".." : ToEdtfYear(secondDate);
+            return [$"{firstYear}/{lastYear}", firstYear];
+        }
+
+        return [firstYear];
+    }
+
+    private static bool IsUsableDate(string reading) =>
+        !reading.EndsWith(UnknownYear, StringComparison.Ordinal) && Edtf.Parse(reading) is not null;
+
+    /// <summary>Writes each unknown digit of a year as EDTF's X.</summary>
+    private static string ToEdtfYear(string year)
+    {
+        if (!year.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        {
+            return year;
+        }
+
+        return string.Concat(year.Select(digit => char.IsAsciiDigit(digit) ? digit : 'X'));
+    }
+
+    private static FrozenDictionary<string, string> ReadRelatorCodes()
+    {
+        var rolesByCode = new Dictionary<string, string>();
+        foreach (var line in RelatorCodes.Split('\n'))
+        {
+            var words = CleanText.SplitAtWhiteSpace(line);
+            foreach (var code in words.Skip(1))
+            {
+                rolesByCode[code] = words[0];
+            }
+        }
+
+        return rolesByCode.ToFrozenDictionary();
+    }
 }

@@ -1,100 +1,148 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Opac.Targets.Marc;
 
-/// <summary>A mapping's <c>from</c> for MARC: <c>001</c>, <c>245$ab</c>, <c>264[*1]$b</c>, <c>008/35-37</c>, <c>008/date</c> or <c>LDR/type</c>.</summary>
-/// <param name="Indicators">Two characters, where '*' is any and '_' a blank.</param>
-/// <param name="Codes">Empty for all subfields that hold text.</param>
-internal sealed partial record MarcPath(string Tag, string Indicators, string Codes, Range? Positions, Func<string, bool, string>? Decode)
+/// <summary>
+/// A mapping's <c>from</c> for MARC, such as <c>001</c>, <c>245$ab</c>, <c>264[*1]$b</c>, <c>008/35-37</c>,
+/// <c>008/date</c> or <c>LDR/type</c>.
+/// </summary>
+/// <param name="Indicators">The two indicators that a field must have, where '*' stands for any.</param>
+/// <param name="Codes">The codes of the subfields to read. Without any, all subfields that hold text are read.</param>
+/// <param name="Positions">The characters to take from coded data, if the path names any.</param>
+/// <param name="Decode">Reads coded data, for a path that ends with <c>/date</c> or <c>/type</c>.</param>
+internal sealed partial record MarcPath(
+    string Tag,
+    string Indicators,
+    string Codes,
+    Range? Positions,
+    MarcPath.CodedDataDecoder? Decode
+)
 {
-    private static readonly ConcurrentDictionary<string, MarcPath[]?> Parsed = new();
+    private const char AnyIndicator = '*';
+    private const string AnyIndicators = "**";
+    private const char RelatorCodeSubfield = '4';
 
-    /// <summary>The alternatives of "a|b", of which the first with a value counts. Null for what is no MARC path.</summary>
-    public static MarcPath[]? Parse(string from) => Parsed.GetOrAdd(from, text =>
-        text.Split('|').Select(one => Syntax().Match(one.Trim())).ToList() is var matches && matches.TrueForAll(match => match.Success) ? [.. matches.Select(From)] : null);
+    private static readonly ConcurrentDictionary<string, MarcPath[]?> Cache = new();
 
-    /// <summary>Each subfield on its own for one code; for several, those of each field joined.</summary>
+    public delegate string CodedDataDecoder(string codedData, bool isUnimarc);
+
+    /// <summary>Parses the alternatives of a path such as "a|b", of which the first that has a value counts.</summary>
+    /// <returns>Null if any of them is no MARC path.</returns>
+    public static MarcPath[]? Parse(string from) => Cache.GetOrAdd(from, ParseAlternatives);
+
+    /// <summary>
+    /// Adds what this path finds in a field to <paramref name="values"/>. With one code, each such subfield is a value
+    /// of its own. With several, the field's subfields are joined into one value.
+    /// </summary>
     public void Read(MarcField field, bool isUnimarc, List<string> values)
     {
-        if (field.Tag != Tag || !HasIndicators(field))
+        if (field.Tag != Tag || !MatchesIndicators(field))
         {
             return;
         }
 
         if (Positions is not null || Decode is not null || field.Subfields.Count == 0)
         {
-            var coded = field.Subfields is [var first, ..] ? first.Text : field.Text;
-            values.Add(Decode is not null ? Decode(coded, isUnimarc) : Positions is { } range ? coded.PadRight(range.End.Value)[range].Trim(' ', '|', '#') : coded);
+            values.Add(ReadCodedData(field, isUnimarc));
         }
         else if (Codes.Length == 1)
         {
-            foreach (var (code, text) in field.Subfields)
-            {
-                if (code == Codes[0])
-                {
-                    values.Add(code == '4' ? MarcCodes.Role(Tidy(text)) : Tidy(text));
-                }
-            }
+            ReadEachSubfield(field, Codes[0], values);
         }
         else
         {
-            values.Add(Tidy(Joined(field, isUnimarc)));
+            values.Add(MarcPunctuation.Strip(MarcPunctuation.JoinSubfields(field, Codes, isUnimarc)));
         }
 
         values.RemoveAll(string.IsNullOrWhiteSpace);
     }
 
-    private static MarcPath From(Match match)
+    private bool MatchesIndicators(MarcField field)
     {
-        int? Number(string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : null;
-        var positions = Number("first") is { } first ? first..(Math.Max(first, Number("last") ?? first) + 1) : (Range?)null;
-        var indicators = match.Groups["indicators"].Success ? match.Groups["indicators"].Value.Replace('_', ' ') : "**";
-        Func<string, bool, string>? decode = match.Groups["coded"].Value switch { "date" => MarcCodes.Date, "type" => MarcCodes.Type, _ => null };
-        return new MarcPath(match.Groups["tag"].Value, indicators, match.Groups["codes"].Value.Replace("$", ""), positions, decode);
-    }
-
-    // Cataloguers end each part with the punctuation that leads to the next. A full stop stays after an initial or an abbreviation.
-    private static string Tidy(string text)
-    {
-        text = (text.AsSpan().ContainsAny("\u0088\u0089\u0098\u009C") ? SortMarks().Replace(text, "") : text).TrimEnd(' ', '/', ':', ';', ',', '=');
-        var lastWord = text.AsSpan(text.LastIndexOf(' ') + 1);
-        return lastWord is [_, _, _, .. var middle, '.'] && !lastWord[..^1].Contains('.') && !middle.Contains('/') ? text[..^1] : text;
-    }
-
-    private bool HasIndicators(MarcField field) => Indicators == "**" || Indicators.Zip(field.Text.PadRight(2)).All(pair => pair.First == '*' || pair.First == pair.Second);
-
-    // UNIMARC leaves the punctuation to the display.
-    private string Joined(MarcField field, bool isUnimarc)
-    {
-        var text = new DefaultInterpolatedStringHandler(0, 0, null, stackalloc char[256]);
-        foreach (var (code, part) in field.Subfields)
+        for (var index = 0; index < Indicators.Length; index++)
         {
-            if (!(Codes == "" ? char.IsAsciiLetter(code) : Codes.Contains(code)))
+            var indicator = index < field.Text.Length ? field.Text[index] : ' ';
+            if (Indicators[index] != AnyIndicator && Indicators[index] != indicator)
             {
-                continue;
+                return false;
             }
-
-            text.AppendLiteral(text.Text.IsEmpty ? "" : (Tag[0], code) switch
-            {
-                ('6', 'v' or 'x' or 'y' or 'z') => " -- ",
-                ('2' or '5', 'e') when isUnimarc => " : ",
-                ('2', 'h' or 'i') when isUnimarc => ". ",
-                ('7', 'b') when isUnimarc && Tag[1] == '1' => ". ",
-                ('6' or '7', 'b') when isUnimarc => ", ",
-                _ => " ",
-            });
-            text.AppendFormatted(isUnimarc ? part.AsSpan().Trim().TrimEnd(",:") : part.AsSpan().Trim());
         }
 
-        return text.ToStringAndClear();
+        return true;
     }
 
-    [GeneratedRegex(@"^(?<tag>[0-9]{3}|LDR)(?:\[(?<indicators>[0-9a-z*_]{2})\])?(?:/(?<coded>date|type)|/(?<first>[0-9]{1,2})(?:-(?<last>[0-9]{1,2}))?| ?(?<codes>(?:\$?[0-9a-z])+))?$")]
-    private static partial Regex Syntax();
+    private string ReadCodedData(MarcField field, bool isUnimarc)
+    {
+        // MARC 21 keeps coded data in control fields, and UNIMARC in a data field's first subfield.
+        var codedData = field.Subfields.Count > 0 ? field.Subfields[0].Text : field.Text;
+        if (Decode is not null)
+        {
+            return Decode(codedData, isUnimarc);
+        }
 
-    [GeneratedRegex("[\u0088\u0089\u0098\u009C]")]
-    private static partial Regex SortMarks();
+        if (Positions is { } positions)
+        {
+            // These three characters fill the positions that are not coded.
+            return codedData.PadRight(positions.End.Value)[positions].Trim(' ', '|', '#');
+        }
+
+        return codedData;
+    }
+
+    private static void ReadEachSubfield(MarcField field, char wantedCode, List<string> values)
+    {
+        foreach (var (code, text) in field.Subfields)
+        {
+            if (code == wantedCode)
+            {
+                var value = MarcPunctuation.Strip(text);
+                values.Add(code == RelatorCodeSubfield ? MarcCodes.DecodeRole(value) : value);
+            }
+        }
+    }
+
+    private static MarcPath[]? ParseAlternatives(string from)
+    {
+        var matches = Array.ConvertAll(from.Split('|'), alternative => PathPattern().Match(alternative.Trim()));
+        return Array.TrueForAll(matches, match => match.Success) ? Array.ConvertAll(matches, FromMatch) : null;
+    }
+
+    private static MarcPath FromMatch(Match match)
+    {
+        // A path writes a blank indicator as an underscore.
+        var indicatorGroup = match.Groups["indicators"];
+        var indicators = indicatorGroup.Success ? indicatorGroup.Value.Replace('_', ' ') : AnyIndicators;
+        var codes = match.Groups["codes"].Value.Replace("$", "");
+        CodedDataDecoder? decode = match.Groups["coded"].Value switch
+        {
+            "date" => MarcCodes.DecodeDate,
+            "type" => MarcCodes.DecodeType,
+            _ => null,
+        };
+        return new MarcPath(match.Groups["tag"].Value, indicators, codes, ParsePositions(match), decode);
+    }
+
+    private static Range? ParsePositions(Match match)
+    {
+        if (ParseNumber(match.Groups["first"]) is not { } first)
+        {
+            return null;
+        }
+
+        var last = Math.Max(first, ParseNumber(match.Groups["last"]) ?? first);
+        return first..(last + 1);
+    }
+
+    private static int? ParseNumber(Group group) =>
+        group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : null;
+
+    [GeneratedRegex(
+        @"^(?<tag>[0-9]{3}|LDR)(?:\[(?<indicators>[0-9a-z*_]{2})\])?"
+            + @"(?:/(?<coded>date|type)"
+            + @"|/(?<first>[0-9]{1,2})(?:-(?<last>[0-9]{1,2}))?"
+            + @"| ?(?<codes>(?:\$?[0-9a-z])+))?$"
+    )]
+    private static partial Regex PathPattern();
 }

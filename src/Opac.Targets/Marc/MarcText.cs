@@ -5,89 +5,192 @@ using System.Text.RegularExpressions;
 
 namespace Opac.Targets.Marc;
 
-/// <summary>MARC-8 and UNIMARC's ISO 5426, which .NET lacks. Both put an accent before its letter.</summary>
+/// <summary>
+/// Converts MARC-8 and UNIMARC's ISO 5426, two encodings that .NET lacks. In both, the bytes below 0x80 are read in one
+/// character set and the others in a second, escape sequences change either set, and an accent comes before its letter.
+/// </summary>
 internal static partial class MarcText
 {
-    private const byte Escape = 0x1B;
-    private const string Ascii = "B", Ansel = "E", EastAsian = "1";
+    public const byte Escape = 0x1B;
 
-    private static readonly Lazy<FrozenDictionary<string, Rune[]>> Sets = new(() =>
-    {
-        using var file = new StreamReader(typeof(MarcText).Assembly.GetManifestResourceStream("marc/character-sets.txt")!);
-        return file.ReadToEnd().Split('\n').Select(line => line.Split('\t')).Where(line => line.Length == 2).ToFrozenDictionary(line => line[0], line => line[1].EnumerateRunes().ToArray());
-    });
+    // MARC-8's sets are named by the last character of the escape sequence that selects them.
+    private const string AsciiSet = "B";
+    private const string AnselSet = "E";
+    private const string EastAsianSet = "1";
+    private const string Iso5426Set = "5426";
+    private const char BackToAscii = 's';
 
-    public static string FromMarc8(ReadOnlySpan<byte> bytes) => Reference().Replace(Decode(bytes, Ansel), found =>
-        Rune.TryCreate(int.Parse(found.Groups[1].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture), out var rune) ? rune.ToString() : found.Value);
+    private const int UpperHalfStart = 0x80;
+    private const int CodeMask = 0x7F;
+    private const int FirstCodeInSet = 0x21;
 
-    public static string FromIso5426(ReadOnlySpan<byte> bytes) => Decode(bytes, "5426");
+    // In an escape sequence, bytes of this range may stand before the last one.
+    private const byte FirstIntermediateByte = 0x21;
+    private const byte LastIntermediateByte = 0x2F;
 
-    /// <summary>For queries: Latin letters and accents. Null when the text has anything else.</summary>
+    private static readonly Lazy<FrozenDictionary<string, Rune[]>> CharacterSets = new(LoadCharacterSets);
+
+    /// <summary>Decodes MARC-8, with references such as <c>&amp;#x20AC;</c> for characters that it lacks.</summary>
+    public static string FromMarc8(ReadOnlySpan<byte> bytes) =>
+        CharacterReferencePattern().Replace(Decode(bytes, AnselSet), ResolveCharacterReference);
+
+    public static string FromIso5426(ReadOnlySpan<byte> bytes) => Decode(bytes, Iso5426Set);
+
+    /// <summary>Encodes the Latin letters and accents of a query.</summary>
+    /// <returns>Null when the text has any other character.</returns>
     public static byte[]? ToMarc8(string text)
     {
-        var (bytes, letter) = (new List<byte>(), 0);
+        var bytes = new List<byte>();
+        var letterIndex = 0;
         foreach (var rune in text.Normalize(NormalizationForm.FormD).EnumerateRunes())
         {
-            var code = rune.IsAscii ? rune.Value : Array.IndexOf(Sets.Value[Ansel], rune) is >= 0 and var index && rune != Rune.ReplacementChar ? index + 0xA1 : -1;
-            if (code < 0)
+            if (EncodeLatin(rune) is not { } code)
             {
                 return null;
             }
 
-            bytes.Insert(IsAccent(rune) ? letter++ : letter = bytes.Count, (byte)code);
+            if (IsAccent(rune))
+            {
+                bytes.Insert(letterIndex, code);
+                letterIndex++;
+            }
+            else
+            {
+                letterIndex = bytes.Count;
+                bytes.Add(code);
+            }
         }
 
         return [.. bytes];
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes, string upper)
+    private static byte? EncodeLatin(Rune rune)
     {
-        var (text, accents, lower) = (new StringBuilder(bytes.Length), new StringBuilder(), Ascii);
-        for (var at = 0; at < bytes.Length; at++)
+        if (rune.IsAscii)
         {
-            if (bytes[at] == Escape)
+            return (byte)rune.Value;
+        }
+
+        var index = Array.IndexOf(CharacterSets.Value[AnselSet], rune);
+        if (index < 0 || rune == Rune.ReplacementChar)
+        {
+            return null;
+        }
+
+        return (byte)(UpperHalfStart + FirstCodeInSet + index);
+    }
+
+    private static string Decode(ReadOnlySpan<byte> bytes, string upperSet)
+    {
+        var text = new StringBuilder(bytes.Length);
+        var pendingAccents = new StringBuilder();
+        var lowerSet = AsciiSet;
+        while (!bytes.IsEmpty)
+        {
+            if (bytes[0] == Escape)
             {
-                at += ReadEscape(bytes[(at + 1)..], ref lower, ref upper);
+                bytes = ApplyEscapeSequence(bytes[1..], ref lowerSet, ref upperSet);
                 continue;
             }
 
-            var (set, code) = (bytes[at] < 0x80 ? lower : upper, bytes[at] & 0x7F);
-            if (set == EastAsian && code > ' ' && at + 2 < bytes.Length)
-            {
-                (set, code) = ($"{EastAsian}{code:X2}{bytes[at + 1] & 0x7F:X2}", bytes[at += 2] & 0x7F);
-            }
-
-            // The gaps are controls, the second halves of double accents, and codes that stand for nothing.
-            var rune = code == ' ' || (set == Ascii && bytes[at] < 0x80) ? new Rune(code) : Sets.Value.GetValueOrDefault(set, []).ElementAtOrDefault(code - 0x21);
+            var set = bytes[0] < UpperHalfStart ? lowerSet : upperSet;
+            var rune = ReadCharacter(bytes, set, out var length);
+            bytes = bytes[length..];
             if (IsAccent(rune))
             {
-                accents.Append(rune);
+                pendingAccents.Append(rune);
             }
-            else if (rune.Value != 0 && rune != Rune.ReplacementChar)
+            else if (!IsUnmapped(rune))
             {
-                text.Append(rune).Append(accents);
-                accents.Clear();
+                text.Append(rune).Append(pendingAccents);
+                pendingAccents.Clear();
             }
         }
 
         return text.ToString();
     }
 
-    /// <returns>The length of the sequence after the escape character.</returns>
-    private static int ReadEscape(ReadOnlySpan<byte> rest, ref string lower, ref string upper)
+    private static Rune ReadCharacter(ReadOnlySpan<byte> bytes, string set, out int length)
     {
-        var final = rest.IndexOfAnyExceptInRange((byte)0x21, (byte)0x2F);
-        if (final < 0)
+        length = 1;
+        var code = bytes[0] & CodeMask;
+        if (set == AsciiSet && bytes[0] < UpperHalfStart)
         {
-            return rest.Length;
+            return new Rune(code);
         }
 
-        (rest[..final].ContainsAny(")-"u8) ? ref upper : ref lower) = rest[final] == 's' ? Ascii : ((char)rest[final]).ToString();
-        return final + 1;
+        // An East Asian character has three bytes, and the table has a set for each value of the first two.
+        if (set == EastAsianSet && code > ' ' && bytes.Length >= 3)
+        {
+            length = 3;
+            set = $"{EastAsianSet}{code:X2}{bytes[1] & CodeMask:X2}";
+            code = bytes[2] & CodeMask;
+        }
+
+        if (code == ' ')
+        {
+            return new Rune(code);
+        }
+
+        return CharacterSets.Value.GetValueOrDefault(set, []).ElementAtOrDefault(code - FirstCodeInSet);
+    }
+
+    /// <param name="bytes">What follows the escape character.</param>
+    /// <returns>What follows the whole sequence.</returns>
+    private static ReadOnlySpan<byte> ApplyEscapeSequence(
+        ReadOnlySpan<byte> bytes,
+        scoped ref string lowerSet,
+        scoped ref string upperSet
+    )
+    {
+        var last = bytes.IndexOfAnyExceptInRange(FirstIntermediateByte, LastIntermediateByte);
+        if (last < 0)
+        {
+            return [];
+        }
+
+        var set = bytes[last] == BackToAscii ? AsciiSet : ((char)bytes[last]).ToString();
+        var selectsUpperSet = bytes[..last].ContainsAny(")-"u8);
+        if (selectsUpperSet)
+        {
+            upperSet = set;
+        }
+        else
+        {
+            lowerSet = set;
+        }
+
+        return bytes[(last + 1)..];
     }
 
     private static bool IsAccent(Rune rune) => Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark;
 
+    // The sets have no character for controls, for the second halves of double accents, or for unassigned codes.
+    private static bool IsUnmapped(Rune rune) => rune.Value == 0 || rune == Rune.ReplacementChar;
+
+    private static string ResolveCharacterReference(Match reference)
+    {
+        var codePoint = int.Parse(reference.Groups[1].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        return Rune.TryCreate(codePoint, out var rune) ? rune.ToString() : reference.Value;
+    }
+
+    // A line of the file has a set's name, a tab, and then the set's characters in the order of their codes.
+    private static FrozenDictionary<string, Rune[]> LoadCharacterSets()
+    {
+        var resource = typeof(MarcText).Assembly.GetManifestResourceStream("marc/character-sets.txt")!;
+        using var reader = new StreamReader(resource);
+        var sets = new Dictionary<string, Rune[]>();
+        foreach (var line in reader.ReadToEnd().Split('\n'))
+        {
+            if (line.Split('\t') is [var name, var characters])
+            {
+                sets.Add(name, [.. characters.EnumerateRunes()]);
+            }
+        }
+
+        return sets.ToFrozenDictionary();
+    }
+
     [GeneratedRegex("&#x([0-9A-Fa-f]{4,6});")]
-    private static partial Regex Reference();
+    private static partial Regex CharacterReferencePattern();
 }

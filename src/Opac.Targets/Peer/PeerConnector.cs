@@ -1,43 +1,39 @@
 using System.ServiceModel;
-using System.Xml;
-using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
-using Opac.Targets.Http;
 
 namespace Opac.Targets.Peer;
 
-/// <summary>The <c>peer</c> target: an archive on another Opac, over SOAP.</summary>
-/// <param name="target">Null for all of that node's archives; an identifier then starts with its archive's id and a slash.</param>
-internal sealed class PeerConnector(Uri address, string? target, PeerSignIn? signIn, ElementSet elements) : IConnector, IRecordLookup
+/// <summary>The connector of the <c>peer</c> target, which searches archives on another Opac over SOAP.</summary>
+/// <param name="archiveId">
+/// The archive to search on that node, or null for all of them. With null, a record's identifier starts with its
+/// archive's id and a slash.
+/// </param>
+internal sealed class PeerConnector(Uri address, string? archiveId, PeerSignIn? signIn, ElementSet elements)
+    : IConnector,
+        IRecordLookup
 {
-    private readonly Lazy<ChannelFactory<IOpacService>> channels = new(() => PeerSignIn.Add(signIn, new ChannelFactory<IOpacService>(
-        new BasicHttpBinding(address.Scheme == "https" ? BasicHttpSecurityMode.Transport : BasicHttpSecurityMode.None)
+    private const int MaxPartialReasonLength = 600;
+
+    private readonly PeerClient client = new(address, signIn);
+
+    public static TargetType Kind { get; } = new("peer", ReadTargetFile);
+
+    public Capabilities Capabilities { get; } =
+        new()
         {
-            MaxReceivedMessageSize = Limits.AnswerBytes,
-            ReaderQuotas = new XmlDictionaryReaderQuotas { MaxStringContentLength = Limits.AnswerBytes, MaxDepth = 64 },
-
-            // The dispatcher keeps the time.
-            SendTimeout = TimeSpan.FromHours(1),
-        },
-        new EndpointAddress(address))));
-
-    public static TargetType Kind { get; } = new("peer", file =>
-    {
-        file.Root.Children("mapping").FirstOrDefault()?.ReportError("a peer's records are Dublin Core already, and take no <mapping>.");
-        var servers = file.RequireServers("server").ConvertAll(node => (Address: node.ReadAddress("url"), Target: node["target"] is { Length: > 0 } id ? id : null, SignIn: PeerSignIn.Read(node)));
-        var limits = RemoteLimitsReader.Read(file.Root);
-        return (definition, context) => PlannedTarget.CreateForMirrors(
-            servers.Select(server => new PeerConnector(server.Address, server.Target, server.SignIn, file.Elements)), definition, limits, context);
-    });
-
-    public Capabilities Capabilities { get; } = new() { IsOpac = true, ListAllSupport = Support.Exact, CanSeek = true, RanksByRelevance = true };
+            IsOpac = true,
+            ListAllSupport = Support.Exact,
+            CanSeek = true,
+            RanksByRelevance = true,
+        };
 
     public string Render(Query query) => query.ToString();
 
@@ -45,84 +41,141 @@ internal sealed class PeerConnector(Uri address, string? target, PeerSignIn? sig
     {
         var parameters = new SearchParameters
         {
-            Tree = PeerTree.Of(request.Query),
-            Target = target is null ? null : [target],
+            Tree = QueryNodeWriter.Write(request.Query),
+            Target = archiveId is null ? null : [archiveId],
             Offset = request.Start,
             Limit = request.Count,
             Sort = request.Search.Sort.Name,
             Via = [.. request.Search.Via],
         };
-        var answer = await CallAsync(peer => peer.Search(parameters), cancellation) ?? throw new TargetException("Its answer is malformed: it has no result.");
-        var outcomes = answer.Outcome ?? [];
-        var trouble = string.Join(' ', outcomes.Where(outcome => outcome.Status != "ok").Select(outcome => $"Its archive '{outcome.Target}' is {outcome.Status}: {outcome.Message}"));
-        if (answer.Total is null && (outcomes.Length > 0 || target is not null))
+        var answer = await client.CallAsync(service => service.Search(parameters), cancellation);
+        if (answer is null)
         {
-            throw new TargetException(trouble == "" ? "Its answer is malformed: it has no outcome." : trouble)
-            {
-                Kind = trouble != "" && Array.TrueForAll(outcomes, outcome => outcome.Status == "skipped") ? FailureKind.Unanswerable : FailureKind.Outage,
-            };
+            throw new TargetException("Its answer is malformed: it has no result.");
         }
 
-        return new FetchedPage(answer.Total ?? 0, [.. (answer.Record ?? []).Select(Read)]) { PartialReason = trouble == "" ? null : CleanText.Excerpt(trouble, 600) };
+        return ToPage(answer);
     }
 
     public async Task<Record?> FindAsync(string identifier, CancellationToken cancellation)
     {
-        string[] parts = target is null ? identifier.Split('/', 2) : [target, identifier];
+        if (ToReference(identifier) is not { } reference)
+        {
+            return null;
+        }
+
         try
         {
-            return parts is [var archive, var own] ? Read(await CallAsync(peer => peer.GetRecord(new RecordReference { Target = archive, Identifier = own }), cancellation)) : null;
+            var record = await client.CallAsync(service => service.GetRecord(reference), cancellation);
+            return ToRecord(record);
         }
-        catch (TargetException refusal) when (refusal.InnerException is FaultException<NotFoundFault>)
+        catch (TargetException exception) when (exception.InnerException is FaultException<NotFoundFault>)
         {
             return null;
         }
     }
 
-    public void Dispose()
+    public void Dispose() => client.Dispose();
+
+    private static TargetOpener ReadTargetFile(TargetFile file)
     {
-        if (channels.IsValueCreated)
+        var mapping = file.Root.Children("mapping").FirstOrDefault();
+        mapping?.ReportError("a peer's records are Dublin Core already, and take no <mapping>.");
+
+        var servers = file.RequireServers("server").ConvertAll(ReadServer);
+        var limits = RemoteLimitsReader.Read(file.Root);
+
+        PeerConnector CreateConnector(Server server) =>
+            new(server.Address, server.ArchiveId, server.SignIn, file.Elements);
+        return (definition, context) =>
+            PlannedTarget.CreateForMirrors(servers.Select(CreateConnector), definition, limits, context);
+    }
+
+    private static Server ReadServer(ConfigNode node)
+    {
+        var address = node.ReadAddress("url");
+        var archiveId = node["target"] is { Length: > 0 } id ? id : null;
+        return new Server(address, archiveId, PeerSignIn.Read(node));
+    }
+
+    private FetchedPage ToPage(SearchAnswer answer)
+    {
+        var outcomes = answer.Outcome ?? [];
+
+        // A node that is asked for all its archives, and has none to offer, rightly gives neither total nor outcome.
+        var expectsTotal = outcomes.Length > 0 || archiveId is not null;
+        if (answer.Total is null && expectsTotal)
         {
-            channels.Value.Abort();
+            throw ExplainMissingTotal(outcomes);
+        }
+
+        var records = answer.Record ?? [];
+        var partialReason = DescribeIncompleteArchives(outcomes);
+        return new FetchedPage(answer.Total ?? 0, [.. records.Select(ToRecord)])
+        {
+            PartialReason = partialReason is null ? null : CleanText.Excerpt(partialReason, MaxPartialReasonLength),
+        };
+    }
+
+    private static TargetException ExplainMissingTotal(Outcome[] outcomes)
+    {
+        if (DescribeIncompleteArchives(outcomes) is not { } reason)
+        {
+            return new TargetException("Its answer is malformed: it has no outcome.") { Kind = FailureKind.Outage };
+        }
+
+        var areAllSkipped = Array.TrueForAll(outcomes, outcome => outcome.Status == "skipped");
+        return new TargetException(reason) { Kind = areAllSkipped ? FailureKind.Unanswerable : FailureKind.Outage };
+    }
+
+    /// <returns>A sentence for each archive that did not answer in full, or null if all did.</returns>
+    private static string? DescribeIncompleteArchives(Outcome[] outcomes)
+    {
+        var sentences = outcomes
+            .Where(outcome => outcome.Status != "ok")
+            .Select(outcome => $"Its archive '{outcome.Target}' is {outcome.Status}: {outcome.Message}")
+            .ToList();
+        return sentences.Count == 0 ? null : string.Join(' ', sentences);
+    }
+
+    /// <returns>Null for an identifier that should start with its archive's id, and does not.</returns>
+    private RecordReference? ToReference(string identifier)
+    {
+        if (archiveId is not null)
+        {
+            return new RecordReference { Target = archiveId, Identifier = identifier };
+        }
+
+        if (identifier.Split('/', 2) is [var archiveInIdentifier, var identifierInArchive])
+        {
+            return new RecordReference { Target = archiveInIdentifier, Identifier = identifierInArchive };
+        }
+
+        return null;
+    }
+
+    private Record ToRecord(DublinCoreRecord record)
+    {
+        var identifier = archiveId is null ? $"{record.Target}/{record.Identifier}" : record.Identifier;
+        return new Record(CleanText.Of(identifier ?? ""), ReadFields(record));
+    }
+
+    private IEnumerable<Field> ReadFields(DublinCoreRecord record)
+    {
+        foreach (var field in record.Field ?? [])
+        {
+            // An element that only the other node declares has no meaning here.
+            var element = elements.Find(field.Element ?? "");
+            if (element is null || string.IsNullOrWhiteSpace(field.Value))
+            {
+                continue;
+            }
+
+            var role = field.Role is null ? null : CleanText.Of(field.Role);
+            yield return new Field(element, CleanText.Of(field.Value), role);
         }
     }
 
-    private static TargetException Explain(Exception fault) => fault switch
-    {
-        FaultException refusal => new($"It reports: {refusal.Message}", refusal as FaultException<NotFoundFault>)
-        {
-            Kind = refusal.Code.IsSenderFault ? FailureKind.Rejected : FailureKind.Outage,
-        },
-        System.ServiceModel.Security.MessageSecurityException => new("It asks for a user and password, or refuses those in the target file."),
-        { InnerException: QuotaExceededException } => TargetException.AnswerTooLarge(),
-        HttpRequestException or IOException => HttpFetcher.Explain(fault),
-        { InnerException: HttpRequestException or IOException } => HttpFetcher.Explain(fault.InnerException),
-        _ => new($"Its answer is malformed, or not that of an Opac: {CleanText.Excerpt(fault.Message, 160)}"),
-    };
-
-    // An element that only the other node declares has no meaning here.
-    private Record Read(DublinCoreRecord record) => new(
-        CleanText.Of(target is null ? $"{record.Target}/{record.Identifier}" : record.Identifier ?? ""),
-        from field in record.Field ?? []
-        let element = elements.Find(field.Element ?? "")
-        where element is not null && !string.IsNullOrWhiteSpace(field.Value)
-        select new Field(element, CleanText.Of(field.Value!), field.Role is null ? null : CleanText.Of(field.Role)));
-
-    private async Task<T> CallAsync<T>(Func<IOpacService, Task<T>> call, CancellationToken cancellation)
-    {
-        var peer = channels.Value.CreateChannel();
-        var channel = (IClientChannel)peer;
-        try
-        {
-            return await call(peer).WaitAsync(cancellation);
-        }
-        catch (Exception fault) when (fault is CommunicationException or XmlException or InvalidOperationException or HttpRequestException or IOException or TimeoutException)
-        {
-            throw Explain(fault);
-        }
-        finally
-        {
-            channel.Abort();
-        }
-    }
+    /// <summary>What one <c>&lt;server&gt;</c> element of the target file says.</summary>
+    private sealed record Server(Uri Address, string? ArchiveId, PeerSignIn? SignIn);
 }

@@ -7,45 +7,33 @@ using Opac.Targets.Http;
 
 namespace Opac.Targets.Peer;
 
-/// <summary>Sends HTTP Basic with every call. WCF's own waits to be asked, which a node that also serves strangers never does.</summary>
-internal sealed class PeerSignIn(string credentials) : IEndpointBehavior, IClientMessageInspector
+/// <summary>
+/// Sends HTTP Basic credentials with every SOAP call. WCF's own support waits for a challenge, which a node that also
+/// serves anonymous callers never sends.
+/// </summary>
+/// <param name="authorization">The value of the Authorization header.</param>
+internal sealed class PeerSignIn(string authorization) : IEndpointBehavior, IClientMessageInspector
 {
-    /// <returns>Null where the server names neither a user nor a password.</returns>
-    public static PeerSignIn? Read(ConfigNode server) => server.Has("user") || server.Has("password")
-        ? new PeerSignIn(HttpSettings.Basic(server["user"] ?? "", server.ReadRequired("password")))
-        : null;
-
-    public static ChannelFactory<T> Add<T>(PeerSignIn? signIn, ChannelFactory<T> channels)
-    {
-        if (signIn is not null)
-        {
-            channels.Endpoint.EndpointBehaviors.Add(signIn);
-        }
-
-        return channels;
-    }
+    /// <returns>Null where the element names neither a user nor a password.</returns>
+    public static PeerSignIn? Read(ConfigNode server) =>
+        HttpSettings.ReadAuthorization(server) is { } authorization ? new PeerSignIn(authorization) : null;
 
     public object? BeforeSendRequest(ref Message request, IClientChannel channel)
     {
-        request.Properties[HttpRequestMessageProperty.Name] = new HttpRequestMessageProperty { Headers = { ["Authorization"] = credentials } };
+        var httpRequest = new HttpRequestMessageProperty();
+        httpRequest.Headers["Authorization"] = authorization;
+        request.Properties[HttpRequestMessageProperty.Name] = httpRequest;
         return null;
     }
 
-    public void ApplyClientBehavior(ServiceEndpoint endpoint, ClientRuntime clientRuntime) => clientRuntime.ClientMessageInspectors.Add(this);
+    public void ApplyClientBehavior(ServiceEndpoint endpoint, ClientRuntime clientRuntime) =>
+        clientRuntime.ClientMessageInspectors.Add(this);
 
-    public void AfterReceiveReply(ref Message reply, object correlationState)
-    {
-    }
+    public void AfterReceiveReply(ref Message reply, object correlationState) { }
 
-    public void AddBindingParameters(ServiceEndpoint endpoint, BindingParameterCollection bindingParameters)
-    {
-    }
+    public void AddBindingParameters(ServiceEndpoint endpoint, BindingParameterCollection bindingParameters) { }
 
-    public void ApplyDispatchBehavior(ServiceEndpoint endpoint, EndpointDispatcher endpointDispatcher)
-    {
-    }
+    public void ApplyDispatchBehavior(ServiceEndpoint endpoint, EndpointDispatcher endpointDispatcher) { }
 
-    public void Validate(ServiceEndpoint endpoint)
-    {
-    }
+    public void Validate(ServiceEndpoint endpoint) { }
 }

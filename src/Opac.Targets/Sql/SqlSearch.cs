@@ -5,130 +5,253 @@ using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
+using static System.FormattableString;
 
 namespace Opac.Targets.Sql;
 
-/// <summary>One search of a database. It counts, sorts and pages the rows that are certainly hits; the Matcher judges the doubtful ones.</summary>
+/// <summary>
+/// One search of a database. The database counts, sorts and pages the rows that are sure hits. The undecided rows are
+/// fetched, and the Matcher checks them.
+/// </summary>
 internal sealed class SqlSearch
 {
-    // So few rows are simply fetched, which takes one pass over the table instead of three.
+    // So few candidates are simply fetched, which takes one pass over the table instead of three.
     private const int FewRows = 200;
+    private const int RowsBetweenDeadlineChecks = 1024;
 
     private readonly TableShape shape;
     private readonly SqlSession session;
     private readonly TargetRequest request;
     private readonly string language;
-    private readonly int block;
+    private readonly int blockSize;
     private readonly SqlStatements statements;
-    private readonly SqlRecords records;
+    private readonly SqlRowMapper rowMapper;
     private readonly TargetHitsBuilder hits;
 
-    public SqlSearch(TableShape shape, SqlSession session, TargetRequest request, string language, int block)
+    /// <param name="blockSize">
+    /// Sure hits are fetched and ranked in blocks of this size, so that their order is the same for every page.
+    /// </param>
+    public SqlSearch(TableShape shape, SqlSession session, TargetRequest request, string language, int blockSize)
     {
-        (this.shape, this.session, this.request, this.language, this.block) = (shape, session, request, language, block);
+        this.shape = shape;
+        this.session = session;
+        this.request = request;
+        this.language = language;
+        this.blockSize = blockSize;
         statements = new SqlStatements(shape, request.Query, language);
-        records = new SqlRecords(shape, statements, session, keepsRawValues: request.Explanation is not null);
+        rowMapper = new SqlRowMapper(shape, statements, session, keepsRawValues: request.Explanation is not null);
         hits = new TargetHitsBuilder(request, language);
     }
 
-    private int Cap => shape.Settings.Limits.FetchCap;
+    private int FetchCap => shape.Settings.Limits.FetchCap;
+
+    private bool IsRanked => request.Sort == SortOrder.Relevance;
 
     public async Task<TargetHits> RunAsync()
     {
-        var sortsByChild = SortRules().Exists(rule => shape.Settings.ChildOf(rule) is not null);
-        var most = sortsByChild ? Cap : Math.Min(FewRows, Cap);
-        var (candidates, isAll) = await session.FirstRowsAsync(statements.Candidates(most + 1), statements.Values, most);
-        var (total, skipped) = (0L, 0);
-        if (isAll || sortsByChild)
+        // Only whole records can be sorted by the values of a child table.
+        var sortsByChild = ListSortRules().Exists(rule => shape.Settings.FindChildTable(rule) is not null);
+        var maxRows = sortsByChild ? FetchCap : Math.Min(FewRows, FetchCap);
+        var statement = statements.Candidates(maxRows + 1);
+        var candidates = await session.ReadFirstRowsAsync(statement, statements.Values, maxRows);
+        if (candidates.IsComplete || sortsByChild)
         {
-            hits.Add(await CheckAsync(candidates, isAll), sorted: true);
-            total = hits.Count;
-        }
-        else
-        {
-            var (doubtful, isAllDoubtful) = statements.HasDoubts ? await session.FirstRowsAsync(statements.Doubtful(Cap + 1), statements.Values, Cap) : ([], true);
-            var (accepted, sure) = (await CheckAsync(doubtful, isAllDoubtful), await session.CountAsync(statements.Count, statements.Values));
-            total = sure + accepted.Count;
-            skipped = request.Count == 0 ? 0 : await PageAsync(sure, accepted);
+            hits.Add(await CheckRowsAsync(candidates), sorted: true);
+            return Finish(hits.Count, skipped: 0);
         }
 
-        if (records.Unreadable is [var reason, ..])
+        var checkedHits = await CheckRowsAsync(await FetchUndecidedRowsAsync());
+        var sureCount = await session.CountAsync(statements.Count, statements.Values);
+        var skipped = request.Count == 0 ? 0 : await AddPageAsync(sureCount, checkedHits);
+        return Finish(sureCount + checkedHits.Count, skipped);
+    }
+
+    private TargetHits Finish(long total, int skipped)
+    {
+        var reasons = rowMapper.RejectionReasons;
+        if (reasons.Count > 0)
         {
-            hits.MarkPartial($"{Plural.Of(records.Unreadable.Count, "row")} could not be read: {reason}", spoilsTotal: true);
+            hits.MarkPartial($"{Plural.Of(reasons.Count, "row")} could not be read: {reasons[0]}", spoilsTotal: true);
         }
 
         return hits.Build(total, skipped);
     }
 
-    private List<FieldRule> SortRules() =>
-        [.. shape.Settings.Mapping.Where(rule => request.Sort == SortOrder.Title ? Element.Title.Covers(rule.To) : request.Sort != SortOrder.Relevance && rule.To.IsDate)];
-
-    private async Task<List<Record>> CheckAsync(List<SqlRow> rows, bool isAll)
+    /// <summary>Lists the rules that give the values by which the hits are to be sorted.</summary>
+    private List<FieldRule> ListSortRules()
     {
-        var matcher = new Matcher(language);
-        var accepted = (await records.MapAsync(rows)).FindAll(record => matcher.Matches(request.Query, record));
-        request.Explanation?.Enqueue($"Here: checked {Plural.Of(rows.Count, "row")} for {request.Query}, and kept {accepted.Count}.");
-        if (!isAll)
+        if (IsRanked)
         {
-            var limit = rows.Count == Cap ? FormattableString.Invariant($"the fetch cap is {Cap:N0}") : "an answer may have 16 MB";
-            var all = await session.CountAsync(statements.CountCandidates, statements.Values);
-            hits.MarkPartial(FormattableString.Invariant($"Of {all:N0} possible hits, only {rows.Count:N0} that the database cannot judge were checked: {limit}."), spoilsTotal: true);
+            return [];
         }
 
-        return accepted;
+        if (request.Sort == SortOrder.Title)
+        {
+            return [.. shape.Settings.Mapping.Where(rule => Element.Title.Covers(rule.To))];
+        }
+
+        return [.. shape.Settings.Mapping.Where(rule => rule.To.IsDate)];
     }
 
-    /// <returns>How many hits were left out before the first.</returns>
-    private async Task<int> PageAsync(long sure, List<Record> accepted)
+    private async Task<FirstRows> FetchUndecidedRowsAsync()
     {
-        var isRanked = request.Sort == SortOrder.Relevance;
-        var end = (int)Math.Min(Math.Min(request.Count + (long)block - 1, int.MaxValue) / block * block, sure);
-        var start = isRanked || accepted.Count == 0 ? Math.Min(request.Skip - (request.Skip % block), end) : 0;
-        if (end - start > Math.Max(Cap, Limits.PageSize + (2 * block)))
+        if (!statements.MayLeaveRowsUndecided)
         {
-            (end, accepted) = (start + Cap, []);
-            hits.MarkPartial(FormattableString.Invariant($"Only the first {end:N0} of its {sure:N0} hits could be fetched: the fetch cap is {Cap:N0}."), spoilsTotal: false);
+            return new FirstRows([], IsComplete: true);
         }
 
-        var page = await records.MapAsync(end == start ? []
-            : statements.Page(request.Sort, start, end - start) is { } statement ? await session.RowsAsync(statement, statements.Values) : (await FirstSortedAsync(end)).Skip(start));
-        if (isRanked)
+        var statement = statements.Doubtful(FetchCap + 1);
+        return await session.ReadFirstRowsAsync(statement, statements.Values, FetchCap);
+    }
+
+    /// <returns>The records of those rows that the Matcher finds to be hits.</returns>
+    private async Task<List<Record>> CheckRowsAsync(FirstRows fetched)
+    {
+        var matcher = new Matcher(language);
+        var records = await rowMapper.MapAsync(fetched.Rows);
+        var checkedHits = records.FindAll(record => matcher.Matches(request.Query, record));
+
+        var rowCount = fetched.Rows.Count;
+        request.Explanation?.Enqueue(
+            $"Here: checked {Plural.Of(rowCount, "row")} for {request.Query}, and kept {checkedHits.Count}."
+        );
+        if (!fetched.IsComplete)
         {
-            page.Chunk(block).ToList().ForEach(batch => hits.Add(batch, sorted: true));
-            hits.Add(end == sure ? accepted : [], sorted: true);
+            await ReportUncheckedRowsAsync(rowCount);
+        }
+
+        return checkedHits;
+    }
+
+    private async Task ReportUncheckedRowsAsync(int checkedCount)
+    {
+        var reachedCap = checkedCount == FetchCap;
+        var limit = reachedCap ? Invariant($"the fetch cap is {FetchCap:N0}") : "an answer may have 16 MB";
+        var candidateCount = await session.CountAsync(statements.CountCandidates, statements.Values);
+        var reason =
+            Invariant($"Of {candidateCount:N0} possible hits, only {checkedCount:N0} ")
+            + $"that the database cannot judge were checked: {limit}.";
+        hits.MarkPartial(reason, spoilsTotal: true);
+    }
+
+    /// <summary>Adds the sure hits that the request needs, with the checked hits that belong among them.</summary>
+    /// <returns>How many hits were left out before the first one that was added.</returns>
+    private async Task<int> AddPageAsync(long sureCount, List<Record> checkedHits)
+    {
+        var end = (int)Math.Min(RoundUpToBlock(request.Count), sureCount);
+
+        // In a sorted list a checked hit may belong anywhere, so no sure hit can be skipped.
+        var canSkip = IsRanked || checkedHits.Count == 0;
+        var start = canSkip ? Math.Min(RoundDownToBlock(request.Skip), end) : 0;
+
+        // The largest page, rounded to blocks at both ends, is fetched whatever the cap.
+        var maxRows = Math.Max(FetchCap, Limits.PageSize + (2 * blockSize));
+        if (end - start > maxRows)
+        {
+            end = start + FetchCap;
+            checkedHits = [];
+            var reason = Invariant(
+                $"Only the first {end:N0} of its {sureCount:N0} hits could be fetched: the fetch cap is {FetchCap:N0}."
+            );
+            hits.MarkPartial(reason, spoilsTotal: false);
+        }
+
+        var sureHits = await rowMapper.MapAsync(await FetchSureRowsAsync(start, end));
+        var includesLastSureHit = end == sureCount;
+        if (IsRanked)
+        {
+            AddRanked(sureHits, checkedHits, includesLastSureHit);
         }
         else
         {
-            // Past the rows fetched, it is unknown what comes before an accepted one.
-            Hit Key(Record record) => Hit.FromRecord(record, 0, language);
-            hits.Add([.. page.Concat(accepted).OrderBy(Key, request.Sort).Take(end == sure ? int.MaxValue : page.Count)], sorted: false);
+            AddSorted(sureHits, checkedHits, includesLastSureHit);
         }
 
         return start;
     }
 
-    // No database knows our order of titles, or of dates that are typed as text.
-    private async Task<IEnumerable<SqlRow>> FirstSortedAsync(int count)
+    private int RoundUpToBlock(int count) => RoundDownToBlock((int)Math.Min((long)count + blockSize - 1, int.MaxValue));
+
+    private int RoundDownToBlock(int count) => count - (count % blockSize);
+
+    // Each block is ranked on its own, and the checked hits follow the last block.
+    private void AddRanked(List<Record> sureHits, List<Record> checkedHits, bool includesLastSureHit)
     {
-        var (rules, read) = (SortRules(), 0L);
-        var lastFirst = new PriorityQueue<SqlRow, Hit>(request.Sort.LastFirst);
-        await foreach (var row in session.StreamAsync(statements.AllSure, statements.Values))
+        foreach (var block in sureHits.Chunk(blockSize))
         {
-            if (++read % 1024 == 0 && !request.Deadline.Allows(TimeSpan.Zero))
+            hits.Add(block, sorted: true);
+        }
+
+        if (includesLastSureHit)
+        {
+            hits.Add(checkedHits, sorted: true);
+        }
+    }
+
+    private void AddSorted(List<Record> sureHits, List<Record> checkedHits, bool includesLastSureHit)
+    {
+        var merged = sureHits.Concat(checkedHits).OrderBy(record => Hit.FromRecord(record, 0, language), request.Sort);
+
+        // Past the rows that were fetched, it is unknown which sure hits come before a checked one.
+        var count = includesLastSureHit ? int.MaxValue : sureHits.Count;
+        hits.Add([.. merged.Take(count)], sorted: false);
+    }
+
+    private async Task<IEnumerable<SqlRow>> FetchSureRowsAsync(int start, int end)
+    {
+        if (end == start)
+        {
+            return [];
+        }
+
+        if (statements.Page(request.Sort, start, end - start) is { } statement)
+        {
+            return await session.ReadAllRowsAsync(statement, statements.Values);
+        }
+
+        var firstRows = await SortSureRowsAsync(end);
+        return firstRows.Skip(start);
+    }
+
+    /// <summary>
+    /// Reads all sure rows, and keeps those that sort first. No database knows Opac's order of titles, or of dates that
+    /// are stored as text.
+    /// </summary>
+    private async Task<IEnumerable<SqlRow>> SortSureRowsAsync(int count)
+    {
+        var sortRules = ListSortRules();
+        var rowsRead = 0L;
+
+        // The queue's head is the row that sorts last, which is the one to drop.
+        var keptRows = new PriorityQueue<SqlRow, Hit>(request.Sort.LastFirst);
+        await foreach (var row in session.StreamRowsAsync(statements.AllSure, statements.Values))
+        {
+            rowsRead++;
+            if (rowsRead % RowsBetweenDeadlineChecks == 0 && !request.Deadline.Allows(TimeSpan.Zero))
             {
-                hits.MarkPartial(FormattableString.Invariant($"Only the first {read:N0} of its hits could be sorted: the time-out was near."), spoilsTotal: false);
+                var reason = Invariant(
+                    $"Only the first {rowsRead:N0} of its hits could be sorted: the time-out was near."
+                );
+                hits.MarkPartial(reason, spoilsTotal: false);
                 break;
             }
 
-            var keys = new Record("", rules.SelectMany(rule => RecordMapper.MapFields(rule, records.Bare(row))));
-            lastFirst.Enqueue(row, new Hit(read, DateKey: keys.Date?.SortKey, TitleSortKey: TitleKey.Of(keys.Title, language)));
-            if (lastFirst.Count > count)
+            keptRows.Enqueue(row, CreateSortKey(row, rowsRead, sortRules));
+            if (keptRows.Count > count)
             {
-                lastFirst.Dequeue();
+                keptRows.Dequeue();
             }
         }
 
-        request.Explanation?.Enqueue($"Here: sorted {Plural.Of(read, "row")} by {request.Sort}.");
-        return lastFirst.UnorderedItems.OrderByDescending(item => item.Priority, request.Sort.LastFirst).Select(item => item.Element);
+        request.Explanation?.Enqueue($"Here: sorted {Plural.Of(rowsRead, "row")} by {request.Sort}.");
+        var sorted = keptRows.UnorderedItems.OrderByDescending(item => item.Priority, request.Sort.LastFirst);
+        return sorted.Select(item => item.Element);
+    }
+
+    private Hit CreateSortKey(SqlRow row, long rowNumber, List<FieldRule> sortRules)
+    {
+        var source = rowMapper.ToSourceWithoutChildren(row);
+        var record = new Record("", sortRules.SelectMany(rule => RecordMapper.MapFields(rule, source)));
+        return new Hit(rowNumber, DateKey: record.Date?.SortKey, TitleSortKey: TitleKey.Of(record.Title, language));
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
@@ -7,74 +8,164 @@ using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;
 
-/// <summary>The statements of one search. A row has the main table's sources, then its key as text, then its key itself.</summary>
+/// <summary>
+/// Writes the statements of one search. A row of the main table comes with the text of each column that the mapping
+/// reads, then its key as text, and then its key itself.
+/// </summary>
 internal sealed class SqlStatements
 {
-    private const int MostRankedWords = 4;
+    private const int MaxRankedPhrases = 4;
 
     private readonly TableShape shape;
     private readonly QueryConditions conditions;
-    private readonly Query query;
+    private readonly Query settledQuery;
     private readonly Condition condition;
 
-    public SqlStatements(TableShape shape, Query asked, string language)
+    public SqlStatements(TableShape shape, Query query, string language)
     {
-        (this.shape, query) = (shape, FixedValues.Settle(asked, shape.Settings.Mapping, language));
+        this.shape = shape;
+        settledQuery = FixedValues.Settle(query, shape.Settings.Mapping, language);
         conditions = new QueryConditions(shape, language, Values);
-        condition = Condition.All([Condition.Exactly(shape.Key is { } key ? $"{key.Raw} IS NOT NULL" : Condition.True), conditions.Of(query)]);
+
+        var hasKey = shape.Key is { } key ? Condition.Exactly($"{key.Raw} IS NOT NULL") : Condition.Always;
+        condition = Condition.All([hasKey, conditions.Translate(settledQuery)]);
     }
 
-    public SqlValues Values { get; } = new();
+    /// <summary>The parameters of all the statements but those for child rows, which bring their own.</summary>
+    public SqlParameters Values { get; } = new();
 
-    public bool HasDoubts => condition.Maybe != condition.Sure;
+    /// <summary>Whether there may be rows of which only the Matcher can tell if they are hits.</summary>
+    public bool MayLeaveRowsUndecided => condition.Maybe != condition.Sure;
 
-    public string Count => $"SELECT COUNT(*) FROM {shape.From} WHERE {condition.Sure}";
+    /// <summary>The statement that counts the rows which are certainly hits.</summary>
+    public string Count => $"SELECT COUNT(*) FROM {shape.MainTable} WHERE {condition.Sure}";
 
-    public string CountCandidates => $"SELECT COUNT(*) FROM {shape.From} WHERE {condition.Maybe}";
+    /// <summary>The statement that counts the rows which may be hits.</summary>
+    public string CountCandidates => $"SELECT COUNT(*) FROM {shape.MainTable} WHERE {condition.Maybe}";
 
-    /// <summary>The rows that are certainly hits, in the order of their keys.</summary>
-    public string AllSure => $"{Select} WHERE {condition.Sure} ORDER BY {Tiebreak}";
+    /// <summary>The statement for all rows that are certainly hits, in the order of their keys.</summary>
+    public string AllSure => SelectRows(condition.Sure, GetKeyOrder());
 
-    private string Select =>
-        $"SELECT {string.Join(", ", shape.Sources(null).Select(from => shape.Find(from)!.Text).Concat(shape.Key is { } key ? [key.Text, key.Raw] : []))} FROM {shape.From}";
+    /// <summary>Gives the statement for the first rows that may be hits.</summary>
+    public string Candidates(int count) => SelectRange(condition.Maybe, GetKeyOrder(), offset: 0, count);
 
-    // By position, because the key is in the list twice.
-    private string Tiebreak => shape.Key is null ? string.Join(", ", Enumerable.Range(1, shape.Sources(null).Count)) : FormattableString.Invariant($"{shape.Sources(null).Count + 2}");
-
-    /// <summary>The first rows that may be hits.</summary>
-    public string Candidates(int count) => Window(condition.Maybe, Tiebreak, 0, count);
-
-    /// <summary>The first rows that only the Matcher can judge.</summary>
-    public string Doubtful(int count) => Window(Condition.And(condition.Maybe, Condition.Not(condition.Sure)), Tiebreak, 0, count);
-
-    /// <returns>Null when the database cannot put the rows in that order.</returns>
-    public string? Page(SortOrder sort, int offset, int count) => OrderFor(sort) is { } order ? Window(condition.Sure, string.Join(", ", order.Append(Tiebreak)), offset, count) : null;
-
-    /// <summary>A row has the child's sources, then its parent's key as text.</summary>
-    public string Children(ChildTable child, IEnumerable<object> keys, SqlValues values)
+    /// <summary>Gives the statement for the first rows that only the Matcher can judge.</summary>
+    public string Doubtful(int count)
     {
-        var texts = shape.Sources(child).ConvertAll(from => shape.Find(from)!.Text);
-        var order = child.Order is null ? string.Join(", ", Enumerable.Range(1, texts.Count)) : shape.Column(child, child.Order).Raw;
-        return $"SELECT {string.Join(", ", texts)}, {shape.Key!.Text} FROM {shape.FromChild(child)} JOIN {shape.From} ON {shape.Column(child, child.Key).Raw} = {shape.Key.Raw} "
-            + $"WHERE {shape.Key.Raw} IN ({string.Join(", ", keys.Select(values.Add))}) ORDER BY {order}";
+        var isUndecided = Condition.And(condition.Maybe, Condition.Not(condition.Sure));
+        return SelectRange(isUndecided, GetKeyOrder(), offset: 0, count);
     }
 
-    private string Window(string predicate, string order, int offset, int count) =>
-        $"{Select} WHERE {predicate} ORDER BY {order} {shape.Dialect.Window(Values.Add(offset), Values.Add(count))}";
+    /// <summary>Gives the statement for one page of the rows that are certainly hits.</summary>
+    /// <returns>Null when the database cannot put the rows in that order.</returns>
+    public string? Page(SortOrder sort, int offset, int count)
+    {
+        if (GetSortTerms(sort) is not { } sortTerms)
+        {
+            return null;
+        }
 
-    private List<string>? OrderFor(SortOrder sort)
+        var order = string.Join(", ", sortTerms.Append(GetKeyOrder()));
+        return SelectRange(condition.Sure, order, offset, count);
+    }
+
+    /// <summary>
+    /// Gives the statement for the child rows of some records. A row comes with the text of each column that the
+    /// mapping reads, and then its parent's key as text.
+    /// </summary>
+    public string Children(ChildTable child, IEnumerable<object> parentKeys, SqlParameters parameters)
+    {
+        var key = shape.Key!;
+        var texts = ListTexts(child);
+        var keyInChild = shape.GetColumn(child, child.Key).Raw;
+        var keyNames = string.Join(", ", parentKeys.Select(parameters.Add));
+        var order = child.Order is null ? ListPositions(texts.Count) : shape.GetColumn(child, child.Order).Raw;
+        return $"SELECT {string.Join(", ", texts)}, {key.Text} FROM {shape.GetAliasedTable(child)} "
+            + $"JOIN {shape.MainTable} ON {keyInChild} = {key.Raw} "
+            + $"WHERE {key.Raw} IN ({keyNames}) ORDER BY {order}";
+    }
+
+    private string SelectRange(string predicate, string order, int offset, int count)
+    {
+        var limit = shape.Dialect.LimitRows(Values.Add(offset), Values.Add(count));
+        return $"{SelectRows(predicate, order)} {limit}";
+    }
+
+    private string SelectRows(string predicate, string order)
+    {
+        var selected = ListTexts(child: null);
+        if (shape.Key is { } key)
+        {
+            selected.Add(key.Text);
+            selected.Add(key.Raw);
+        }
+
+        return $"SELECT {string.Join(", ", selected)} FROM {shape.MainTable} WHERE {predicate} ORDER BY {order}";
+    }
+
+    private List<string> ListTexts(ChildTable? child) =>
+        shape.ListSources(child).ConvertAll(from => shape.Find(from)!.Text);
+
+    /// <summary>Gives the order that breaks ties: by the key, or without one by all the columns.</summary>
+    private string GetKeyOrder()
+    {
+        var sourceCount = shape.ListSources(child: null).Count;
+        if (shape.Key is null)
+        {
+            return ListPositions(sourceCount);
+        }
+
+        // The key is named by its position, because it is selected twice.
+        var rawKeyPosition = sourceCount + 2;
+        return rawKeyPosition.ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static string ListPositions(int count) => string.Join(", ", Enumerable.Range(1, count));
+
+    /// <returns>The terms of ORDER BY for a sort order, or null when the database cannot sort so.</returns>
+    private List<string>? GetSortTerms(SortOrder sort)
     {
         if (sort == SortOrder.Relevance)
         {
-            // Rows with more of the words in their title come first.
-            var inTitle = QueryAlgebra.Leaves(query).OfType<Query.Phrase>().Where(phrase => phrase.Element is null).Take(MostRankedWords)
-                .Select(phrase => conditions.Of(new Query.Phrase(Element.Title, phrase.Words)).Sure).Where(predicate => predicate is not (Condition.True or Condition.False)).ToList();
-            return inTitle.Count == 0 ? [] : [string.Join(" + ", inTitle.Select(predicate => $"CASE WHEN {predicate} THEN 0 ELSE 1 END"))];
+            return GetRelevanceTerms();
         }
 
-        return sort != SortOrder.Title && shape.Settings.Mapping.Where(rule => rule.To.IsDate).ToList() is [{ From: [var from], Format: null, Default: null } only]
-            && TableShape.KeepsText(only) && shape.Find(from) is { Kind: ColumnKind.Date, Child: null } column
-            ? [$"CASE WHEN {column.Text} = '' THEN 1 ELSE 0 END", column.Raw + (sort == SortOrder.NewestFirst ? " DESC" : "")]
-            : null;
+        if (sort == SortOrder.Title || FindSortableDateColumn() is not { } column)
+        {
+            return null;
+        }
+
+        var undatedLast = $"CASE WHEN {column.Text} = '' THEN 1 ELSE 0 END";
+        var byDate = sort == SortOrder.NewestFirst ? $"{column.Raw} DESC" : column.Raw;
+        return [undatedLast, byDate];
+    }
+
+    // Rows that have more of the query's phrases in their title come first.
+    private List<string> GetRelevanceTerms()
+    {
+        var phrases = QueryAlgebra.Leaves(settledQuery).OfType<Query.Phrase>().Where(phrase => phrase.Element is null);
+        var penalties = new List<string>();
+        foreach (var phrase in phrases.Take(MaxRankedPhrases))
+        {
+            var isInTitle = conditions.Translate(new Query.Phrase(Element.Title, phrase.Words)).Sure;
+            if (isInTitle is not (Condition.True or Condition.False))
+            {
+                penalties.Add($"CASE WHEN {isInTitle} THEN 0 ELSE 1 END");
+            }
+        }
+
+        return penalties.Count == 0 ? [] : [string.Join(" + ", penalties)];
+    }
+
+    /// <summary>Finds the main table's typed column that gives every record its only date, if there is one.</summary>
+    private SqlColumn? FindSortableDateColumn()
+    {
+        var dateRules = shape.Settings.Mapping.Where(rule => rule.To.IsDate).ToList();
+        if (dateRules is not [{ From.Length: 1, Format: null, Default: null } dateRule] || !dateRule.KeepsText())
+        {
+            return null;
+        }
+
+        return shape.Find(dateRule.From[0]) is { Kind: ColumnKind.Date, Child: null } column ? column : null;
     }
 }

@@ -5,20 +5,27 @@ using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;
 
-/// <summary>The columns that a target's file names, as the database has them.</summary>
+/// <summary>
+/// The columns that a target file names, as the database has them. Wherever a method takes a child table, null stands
+/// for the main table.
+/// </summary>
 internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
 {
-    private const int MostFewValues = 100;
+    // A column's distinct values are listed only if they are as few and as short as this.
+    private const int MaxListedValues = 100;
+    private const int MaxListedValueLength = 200;
 
-    private readonly Dictionary<(ChildTable?, string), SqlColumn> columns = [];
+    private readonly Dictionary<ColumnAddress, SqlColumn> columns = [];
 
     public SqlSettings Settings => settings;
 
     public SqlDialect Dialect => dialect;
 
-    public string From => $"{dialect.Table(settings.Table)} t";
+    /// <summary>The main table with its alias, for a FROM clause.</summary>
+    public string MainTable => GetAliasedTable(child: null);
 
-    public SqlColumn? Key => settings.Key is null ? null : Column(null, settings.Key);
+    /// <summary>The main table's unique column, or null if it has none.</summary>
+    public SqlColumn? Key => settings.Key is null ? null : GetColumn(child: null, settings.Key);
 
     /// <exception cref="TargetException">A table lacks a column.</exception>
     public static async Task<TableShape> ReadAsync(SqlSettings settings, SqlSession session)
@@ -26,61 +33,124 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
         var shape = new TableShape(settings, session.Dialect);
         foreach (var child in settings.Children.Prepend(null))
         {
-            shape.Learn(child, await session.ColumnsAsync(shape.ColumnsOf(child)));
+            shape.Learn(child, await session.ReadColumnsAsync(shape.ColumnsOf(child)));
         }
 
-        foreach (var rule in settings.Mapping.Where(rule => rule.From.Length == 1 && (rule.AddsWords || rule.To == Element.Language)))
+        foreach (var rule in settings.Mapping.Where(RewritesOneColumn))
         {
-            var (values, place) = (new SqlValues(), settings.Locate(rule.From[0]));
-            if (shape.Find(rule.From[0]) is { FewValues: null } column)
-            {
-                var rows = await session.RowsAsync(shape.DistinctValues(column, values), values);
-                shape.columns[place] = column with
-                {
-                    FewValues = rows.Count <= MostFewValues && rows.TrueForAll(row => row.Text(0).Length <= 200)
-                    ? rows.ConvertAll(row => row.Text(0)) : null
-                };
-            }
+            await shape.ListValuesAsync(rule.From[0], session);
         }
 
         return shape;
     }
 
-    /// <summary>Takes in one table's columns. Names match whatever their case.</summary>
-    public void Learn(ChildTable? child, IReadOnlyList<(string Name, string Type)> found)
+    /// <summary>Looks up the columns that the target file names among those that one table has.</summary>
+    /// <exception cref="TargetException">The table lacks a column that is not optional.</exception>
+    public void Learn(ChildTable? child, IReadOnlyList<(string Name, string Type)> tableColumns)
     {
-        string?[] structural = child is null ? [settings.Key, .. settings.FullText?.Columns ?? []] : [child.Key, child.Order];
-        var mapped = settings.Mapping.SelectMany(rule => rule.Sources.Select(settings.Locate).Where(place => place.Child == child).Select(place => (place.Column, rule.IsOptional)));
-        foreach (var (name, isOptional) in mapped.Concat(structural.OfType<string>().Select(name => (name, false))))
+        var actualNames = tableColumns.Select(column => column.Name).ToList();
+        foreach (var wanted in ListWantedColumns(child))
         {
-            if (found.OrderBy(column => column.Name != name).FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is ({ } real, var type))
+            var index = IndexOfName(actualNames, wanted.Name);
+            if (index >= 0)
             {
-                var raw = $"{(child is null ? "t" : "c")}.{dialect.Quote(real)}";
-                columns[(child, name)] = new SqlColumn(raw, dialect.Text(raw, type), dialect.KindOf(type), child);
+                var (name, type) = tableColumns[index];
+                columns[new ColumnAddress(child, wanted.Name)] = CreateColumn(child, name, type);
             }
-            else if (!isOptional)
+            else if (!wanted.IsOptional)
             {
-                var cause = new InvalidOperationException($"The columns of {child?.Name ?? settings.Table} are: {string.Join(", ", found.Select(column => column.Name))}.");
-                throw new TargetException($"Its table '{child?.Name ?? settings.Table}' has no column '{name}'.", cause);
+                throw ExplainMissingColumn(GetTableName(child), wanted.Name, actualNames);
             }
         }
     }
 
-    /// <summary>Null for an optional column that is not there.</summary>
+    /// <summary>Finds the column that a mapping's <c>from</c> names.</summary>
+    /// <returns>Null for an optional column that is not there.</returns>
     public SqlColumn? Find(string from) => columns.GetValueOrDefault(settings.Locate(from));
 
-    public SqlColumn Column(ChildTable? child, string name) => columns[(child, name)];
+    public SqlColumn GetColumn(ChildTable? child, string name) => columns[new ColumnAddress(child, name)];
 
-    /// <summary>What the mapping reads from one table.</summary>
-    public List<string> Sources(ChildTable? child) => [.. settings.Mapping.SelectMany(rule => rule.Sources).Distinct().Where(from => Find(from) is { } column && column.Child == child)];
+    /// <summary>Lists each <c>from</c> of the mapping that reads a column of one table.</summary>
+    public List<string> ListSources(ChildTable? child)
+    {
+        var sources = settings.Mapping.SelectMany(rule => rule.Sources).Distinct();
+        return [.. sources.Where(from => Find(from) is { } column && column.Child == child)];
+    }
 
-    public string FromChild(ChildTable child) => $"{dialect.Table(child.Name)} c";
+    /// <summary>Gives a table with its alias, for a FROM clause.</summary>
+    public string GetAliasedTable(ChildTable? child) =>
+        $"{dialect.QuoteQualified(GetTableName(child))} {GetAlias(child)}";
 
-    public string ColumnsOf(ChildTable? child) => $"SELECT * FROM {(child is null ? From : FromChild(child))} WHERE {Condition.False}";
+    /// <summary>Gives a statement whose result has all of a table's columns, and no row.</summary>
+    public string ColumnsOf(ChildTable? child) => $"SELECT * FROM {GetAliasedTable(child)} WHERE {Condition.False}";
 
-    public string DistinctValues(SqlColumn column, SqlValues values) =>
-        $"SELECT DISTINCT {column.Text} FROM {(column.Child is null ? From : FromChild(column.Child))} ORDER BY 1 {dialect.Window(values.Add(0), values.Add(MostFewValues + 1))}";
+    /// <summary>Gives a statement for a column's distinct values, which stops at one more than can be listed.</summary>
+    public string DistinctValues(SqlColumn column, SqlParameters parameters)
+    {
+        var limit = dialect.LimitRows(offset: parameters.Add(0), count: parameters.Add(MaxListedValues + 1));
+        return $"SELECT DISTINCT {column.Text} FROM {GetAliasedTable(column.Child)} ORDER BY 1 {limit}";
+    }
 
-    /// <summary>Whether the rule gives each value as the column has it, but for splitting.</summary>
-    public static bool KeepsText(FieldRule rule) => rule is { Pattern: null, ValueTable: null, DecodesEntities: false } && !(rule.Split?.Any(char.IsLetterOrDigit) ?? false);
+    private static bool RewritesOneColumn(FieldRule rule) =>
+        rule.From.Length == 1 && (rule.AddsWords || rule.To == Element.Language);
+
+    private async Task ListValuesAsync(string from, SqlSession session)
+    {
+        if (Find(from) is not { ListedValues: null } column)
+        {
+            return;
+        }
+
+        var parameters = new SqlParameters();
+        var rows = await session.ReadAllRowsAsync(DistinctValues(column, parameters), parameters);
+        var values = rows.ConvertAll(row => row.GetText(0));
+        if (values.Count <= MaxListedValues && values.TrueForAll(value => value.Length <= MaxListedValueLength))
+        {
+            columns[settings.Locate(from)] = column with { ListedValues = values };
+        }
+    }
+
+    private IEnumerable<WantedColumn> ListWantedColumns(ChildTable? child)
+    {
+        foreach (var rule in settings.Mapping)
+        {
+            foreach (var address in rule.Sources.Select(settings.Locate).Where(address => address.Child == child))
+            {
+                yield return new WantedColumn(address.Name, rule.IsOptional);
+            }
+        }
+
+        var indexedNames = settings.FullText?.Columns ?? [];
+        string?[] structuralNames = child is null ? [settings.Key, .. indexedNames] : [child.Key, child.Order];
+        foreach (var name in structuralNames.OfType<string>())
+        {
+            yield return new WantedColumn(name, IsOptional: false);
+        }
+    }
+
+    // A name matches whatever its case, but an exact match comes first.
+    private static int IndexOfName(List<string> names, string wanted)
+    {
+        var exact = names.IndexOf(wanted);
+        return exact >= 0 ? exact : names.FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private SqlColumn CreateColumn(ChildTable? child, string name, string type)
+    {
+        var raw = $"{GetAlias(child)}.{dialect.Quote(name)}";
+        return new SqlColumn(raw, dialect.ConvertToText(raw, type), dialect.GetColumnKind(type), child);
+    }
+
+    // The table's other columns are named only in the cause, which goes to the log rather than to researchers.
+    private static TargetException ExplainMissingColumn(string table, string column, List<string> actualNames)
+    {
+        var cause = new InvalidOperationException($"The columns of {table} are: {string.Join(", ", actualNames)}.");
+        return new TargetException($"Its table '{table}' has no column '{column}'.", cause);
+    }
+
+    private string GetTableName(ChildTable? child) => child?.Name ?? settings.Table;
+
+    private static string GetAlias(ChildTable? child) => child is null ? "t" : "c";
+
+    private readonly record struct WantedColumn(string Name, bool IsOptional);
 }

@@ -5,38 +5,102 @@ using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;
 
-/// <summary>Conditions on the words in columns.</summary>
-internal sealed class WordConditions(ITextMatching matching, string language, SqlValues values)
+/// <summary>Makes conditions on the words in columns.</summary>
+internal sealed class WordConditions(ITextMatching matching, string language, SqlParameters parameters)
 {
-    // Longer patterns pass what regular expression engines compile.
-    private const int LongestPhrase = 6;
+    // The pattern for a longer phrase would be more than regular expression engines compile.
+    private const int MaxPhraseWords = 6;
 
-    private readonly Dictionary<(SearchWord, bool), Spelling[]> spellings = [];
+    // Two words with just one of these characters between them certainly follow each other.
+    private const string Joiners = " -'’";
 
-    public Condition HasValue(string text) => new($"{text} <> ''", matching.HasShape(text, "[0-9A-Za-z]", openStart: true, openEnd: true, values));
+    private readonly Dictionary<SpellingKey, Spelling[]> spellingCache = [];
 
-    /// <param name="texts">The columns that the rule joins, or its only one.</param>
-    public Condition In(IReadOnlyList<string> texts, Query.Textual leaf, FieldRule rule)
+    /// <summary>Gives the condition that a column has a value, which a letter or a digit makes certain.</summary>
+    public Condition HasValue(SqlColumn column) => new(Maybe: column.IsNotEmpty, Sure: Contains(column, "[0-9A-Za-z]"));
+
+    /// <summary>Gives the condition that a rule's columns hold a leaf's words.</summary>
+    /// <param name="columns">The columns that the rule joins, or its only one.</param>
+    public Condition Translate(Query.Textual leaf, FieldRule rule, IReadOnlyList<SqlColumn> columns)
     {
-        var asWords = rule.Pattern is null && !(rule.Split?.Any(char.IsLetterOrDigit) ?? false);
-        var words = leaf.Words.Select(word => SpellingsOf(word, forProof: false)).ToList();
-        var isSequence = leaf is Query.Phrase && asWords && texts.Count == 1 && words.Count <= LongestPhrase && !words[..^1].Exists(forms => forms.Any(form => form.IsOpen));
-        var maybe = isSequence
-            ? matching.Maybe(texts[0], words, asWords, values)
-            : Condition.And(words.Select(word => Condition.Or(texts.Select(text => matching.Maybe(text, [word], asWords, values)))));
-        var sure = asWords && rule.ValueTable is null ? Condition.Or(texts.Select(text => Sure(text, leaf, rule))) : Condition.False;
-        var hasEntity = rule.DecodesEntities ? Condition.Or(texts.Select(text => matching.HasShape(text, "&", openStart: true, openEnd: true, values))) : Condition.False;
+        // A rule that cuts its text may make a word from a part of another.
+        var asWholeWords = rule.Pattern is null && !rule.MaySplitWords();
+        var maybe = MayContain(leaf, columns, asWholeWords);
+
+        var sure = Condition.False;
+        if (asWholeWords && rule.ValueTable is null)
+        {
+            sure = Condition.Or(columns.Select(column => SurelyContains(leaf, rule, column)));
+        }
+
+        // An entity may stand for any character, so a text that has one is left to the Matcher.
+        var hasEntity = Condition.False;
+        if (rule.DecodesEntities)
+        {
+            hasEntity = Condition.Or(columns.Select(column => Contains(column, "&")));
+        }
+
         return new Condition(Condition.Or(maybe, hasEntity), Condition.And(sure, Condition.Not(hasEntity)));
     }
 
-    // The words as typed, side by side, are a hit for a phrase, for proximity and for stems alike.
-    private string Sure(string text, Query.Textual leaf, FieldRule rule)
+    private string MayContain(Query.Textual leaf, IReadOnlyList<SqlColumn> columns, bool asWholeWords)
     {
-        var words = leaf.Words.Select((word, at) => SpellingsOf(word.Kind == WordKind.Prefix && at == leaf.Words.Count - 1 ? word : new SearchWord(word.Text), forProof: true)).ToList();
-        var gaps = string.Concat(" -'’".Where(gap => rule.Split != gap.ToString()));
-        return words.Count <= LongestPhrase && words.TrueForAll(forms => forms.All(form => form.IsWhole)) ? matching.Sure(text, words, gaps, values) : Condition.False;
+        var words = leaf.Words.Select(word => GetSpellings(word, forProof: false)).ToList();
+        if (leaf is Query.Phrase && asWholeWords && columns.Count == 1 && FitsOnePattern(words))
+        {
+            return matching.MayContain(columns[0].Text, words, asWholeWords, parameters);
+        }
+
+        return Condition.And(words.Select(forms => AnyColumnMayContain(forms, columns, asWholeWords)));
     }
 
-    private Spelling[] SpellingsOf(SearchWord word, bool forProof) => spellings.GetValueOrDefault((word, forProof))
-        ?? (spellings[(word, forProof)] = [.. new WordPattern(word, language).Beginnings.Select(form => Spelling.Of(form, word.Kind != WordKind.Exact, forProof))]);
+    private static bool FitsOnePattern(List<Spelling[]> words)
+    {
+        var hasInnerPrefix = words.SkipLast(1).SelectMany(forms => forms).Any(form => form.IsPrefix);
+        return words.Count <= MaxPhraseWords && !hasInnerPrefix;
+    }
+
+    private string AnyColumnMayContain(Spelling[] forms, IReadOnlyList<SqlColumn> columns, bool asWholeWords) =>
+        Condition.Or(columns.Select(column => matching.MayContain(column.Text, [forms], asWholeWords, parameters)));
+
+    // The words as typed, side by side, are a hit for a phrase, for proximity and for stems alike.
+    private string SurelyContains(Query.Textual leaf, FieldRule rule, SqlColumn column)
+    {
+        var words = new List<Spelling[]>();
+        foreach (var (index, word) in leaf.Words.Index())
+        {
+            var isFinalPrefix = word.Kind == WordKind.Prefix && index == leaf.Words.Count - 1;
+            words.Add(GetSpellings(isFinalPrefix ? word : new SearchWord(word.Text), forProof: true));
+        }
+
+        var areComplete = words.SelectMany(forms => forms).All(form => form.IsComplete);
+        if (words.Count > MaxPhraseWords || !areComplete)
+        {
+            return Condition.False;
+        }
+
+        // Where the rule splits at a character, the words on its two sides are in different values.
+        var joiners = string.Concat(Joiners.Where(joiner => rule.Split != joiner.ToString()));
+        return matching.SurelyContains(column.Text, words, joiners, parameters);
+    }
+
+    private string Contains(SqlColumn column, string shape) =>
+        matching.HasShape(column.Text, shape, ShapePosition.Anywhere, parameters);
+
+    /// <returns>A spelling for each of the word's forms.</returns>
+    private Spelling[] GetSpellings(SearchWord word, bool forProof)
+    {
+        var key = new SpellingKey(word, forProof);
+        if (!spellingCache.TryGetValue(key, out var spellings))
+        {
+            var isPrefix = word.Kind != WordKind.Exact;
+            var forms = new WordPattern(word, language).Beginnings;
+            spellings = [.. forms.Select(form => Speller.Spell(form, isPrefix, forProof))];
+            spellingCache[key] = spellings;
+        }
+
+        return spellings;
+    }
+
+    private readonly record struct SpellingKey(SearchWord Word, bool ForProof);
 }

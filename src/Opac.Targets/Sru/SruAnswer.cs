@@ -11,96 +11,145 @@ using Opac.Targets.Http;
 
 namespace Opac.Targets.Sru;
 
-/// <summary>A searchRetrieve response. The versions differ in their namespaces, so only local names count.</summary>
+/// <summary>A searchRetrieve response. SRU's versions differ in their namespaces, so only local names count.</summary>
 internal sealed class SruAnswer
 {
-    private const string OutOfRange = "61";
-
-    private static readonly Dictionary<string, string> Meanings = new()
-    {
-        ["1"] = "General system error",
-        ["2"] = "System temporarily unavailable",
-        ["3"] = "Authentication error",
-        ["5"] = "Unsupported version",
-        ["10"] = "Query syntax error",
-        ["15"] = "Unsupported context set",
-        ["16"] = "Unsupported index",
-        ["19"] = "Unsupported relation",
-        ["28"] = "Masking character not supported",
-        ["35"] = "Term contains only stopwords",
-        ["38"] = "Too many boolean operators in query",
-        ["47"] = "Cannot process query",
-        ["48"] = "Query feature unsupported",
-        [OutOfRange] = "First record position out of range",
-        ["66"] = "Unknown schema for retrieval",
-        ["67"] = "Record not available in this schema",
-        ["235"] = "Database does not exist",
-    };
+    private const int MaxXmlDeclarationBytes = 100;
+    private const int MaxParserMessageLength = 200;
 
     private readonly XElement root;
 
-    /// <exception cref="TargetException">It is no SRU response.</exception>
-    public SruAnswer(HttpAnswer answer, Encoding? declared)
+    private SruAnswer(XElement root) => this.root = root;
+
+    /// <summary>Whether the server refuses the record schema, for the whole response or for any one record.</summary>
+    public bool RefusesSchema =>
+        root.Descendants().Where(IsDiagnostic).Select(SruDiagnostic.Read).Any(diagnostic => diagnostic.RefusesSchema);
+
+    /// <param name="declaredEncoding">The encoding that the target file names, or null to detect it.</param>
+    /// <exception cref="TargetException">The answer is no SRU response.</exception>
+    public static SruAnswer Parse(HttpAnswer answer, Encoding? declaredEncoding)
     {
-        try
+        var root = LoadXml(answer, declaredEncoding);
+
+        // A diagnostic says more than an HTTP status or the name of the root.
+        if (ReadDiagnostics(root).Count > 0)
         {
-            var saysItsOwn = answer.Body.AsSpan(0, Math.Min(answer.Body.Length, 100)).IndexOf("encoding="u8) >= 0;
-            root = SafeXml.LoadAnswer(answer.Body, declared ?? (saysItsOwn ? null : answer.Charset));
-        }
-        catch (XmlException fault)
-        {
-            throw answer.IsSuccess ? new TargetException($"Its answer is malformed, and no SRU response: {CleanText.Excerpt(fault.Message, 200)}") : answer.AsFailure();
+            return new SruAnswer(root);
         }
 
-        if (Diagnostics().Count == 0 && (!answer.IsSuccess || root.Name.LocalName != "searchRetrieveResponse"))
+        if (!answer.IsSuccess)
         {
-            throw answer.IsSuccess ? new TargetException($"Its answer is no SRU response, but <{CleanText.Excerpt(root.Name.LocalName)}>.") : answer.AsFailure();
+            throw answer.AsFailure();
         }
+
+        if (root.Name.LocalName != "searchRetrieveResponse")
+        {
+            throw new TargetException(
+                $"Its answer is no SRU response, but <{CleanText.Excerpt(root.Name.LocalName)}>."
+            );
+        }
+
+        return new SruAnswer(root);
     }
 
-    public bool RefusesSchema => root.Descendants().Any(element => element.Name.LocalName == "diagnostic" && CodeOf(element) is "66" or "67");
-
-    /// <exception cref="TargetException">It holds a diagnostic, even beside a count.</exception>
+    /// <param name="start">The index of the first hit that was asked for, from 0.</param>
+    /// <exception cref="TargetException">The response holds a diagnostic, even if it also has a count.</exception>
     public FetchedPage ToPage(int start, Func<XElement, Record> map)
     {
-        var total = long.TryParse(root.FindChild("numberOfRecords")?.Value, CultureInfo.InvariantCulture, out var number) && number >= 0 ? number : (long?)null;
-        if (Diagnostics().Find(diagnostic => !(CodeOf(diagnostic) == OutOfRange && start >= total && (start > 0 || total == 0))) is { } problem)
+        var total = ReadTotal();
+
+        // A server may complain of a position past its last hit, but that is only the end of the list.
+        var isPastEnd = start >= total;
+        foreach (var diagnostic in ReadDiagnostics(root))
         {
-            throw new TargetException($"It reports: {InWords(problem)}") { Kind = CodeOf(problem) is "1" or "2" or "3" or "235" ? FailureKind.Outage : FailureKind.Rejected };
+            if (!(diagnostic.IsPositionOutOfRange && isPastEnd))
+            {
+                throw diagnostic.AsFailure();
+            }
         }
 
-        var page = FetchedPage.FromHits(total ?? throw new TargetException("Its SRU response has no count of records."), root.FindChild("records")?.Elements() ?? [], record => map(Content(record)));
-        return root.FindChild("resultCountPrecision")?.Value.Split('/')[^1] is null or "exact" ? page : page with { PartialReason = "It says that its count is not exact." };
+        if (total is null)
+        {
+            throw new TargetException("Its SRU response has no count of records.");
+        }
+
+        var records = root.FindChild("records")?.Elements() ?? [];
+        var page = FetchedPage.FromHits(total, records, record => map(ReadContent(record)));
+        return IsCountExact() ? page : page with { PartialReason = "It says that its count is not exact." };
     }
 
-    private static string CodeOf(XElement diagnostic) => diagnostic.FindChild("uri")?.Value.Trim().Split('/')[^1] ?? "";
-
-    private static string InWords(XElement diagnostic)
+    private static XElement LoadXml(HttpAnswer answer, Encoding? declaredEncoding)
     {
-        var message = diagnostic.FindChild("message")?.Value is { Length: > 0 } own ? own : Meanings.GetValueOrDefault(CodeOf(diagnostic), "An error");
-        var details = diagnostic.FindChild("details")?.Value is { Length: > 0 } more ? $": {more}" : "";
-        return $"{CleanText.Excerpt(message + details, 300)} (SRU diagnostic {CleanText.Excerpt(CodeOf(diagnostic))}).";
-    }
-
-    // A record is XML, or XML escaped as text.
-    private static XElement Content(XElement record)
-    {
-        var data = record.FindChild("recordData") ?? throw new RecordRejectedException("it has no recordData.");
+        // An encoding in the XML declaration beats the one in the HTTP header.
+        var bodyStart = answer.Body.AsSpan(0, Math.Min(answer.Body.Length, MaxXmlDeclarationBytes));
+        var namesOwnEncoding = bodyStart.IndexOf("encoding="u8) >= 0;
+        var headerEncoding = namesOwnEncoding ? null : answer.Charset;
         try
         {
-            var content = data.Elements().ToList() switch
-            {
-                [] => SafeXml.LoadAnswer(Encoding.UTF8.GetBytes(data.Value.Trim()), Encoding.UTF8),
-                [var only] when only.HasElements => only,
-                _ => data,
-            };
-            return content.Name.LocalName == "diagnostic" ? throw new RecordRejectedException(InWords(content)) : content;
+            return SafeXml.LoadAnswer(answer.Body, declaredEncoding ?? headerEncoding);
         }
-        catch (XmlException fault)
+        catch (XmlException) when (!answer.IsSuccess)
         {
-            throw new RecordRejectedException($"it is not XML: {CleanText.Excerpt(fault.Message, 200)}");
+            throw answer.AsFailure();
+        }
+        catch (XmlException exception)
+        {
+            var message = CleanText.Excerpt(exception.Message, MaxParserMessageLength);
+            throw new TargetException($"Its answer is malformed, and no SRU response: {message}");
         }
     }
 
-    private List<XElement> Diagnostics() => [.. (root.Name.LocalName == "diagnostics" ? root : root.FindChild("diagnostics"))?.Elements() ?? []];
+    /// <summary>Reads the diagnostics about the whole response, which some servers send without any response.</summary>
+    private static List<SruDiagnostic> ReadDiagnostics(XElement root)
+    {
+        var diagnostics = root.Name.LocalName == "diagnostics" ? root : root.FindChild("diagnostics");
+        return diagnostics is null ? [] : [.. diagnostics.Elements().Select(SruDiagnostic.Read)];
+    }
+
+    private long? ReadTotal()
+    {
+        var text = root.FindChild("numberOfRecords")?.Value;
+        return long.TryParse(text, CultureInfo.InvariantCulture, out var total) && total >= 0 ? total : null;
+    }
+
+    private bool IsCountExact()
+    {
+        var precisionUri = root.FindChild("resultCountPrecision")?.Value;
+        return precisionUri is null || precisionUri.Split('/')[^1] == "exact";
+    }
+
+    /// <exception cref="RecordRejectedException">The record has no XML, or a diagnostic stands in for it.</exception>
+    private static XElement ReadContent(XElement record)
+    {
+        var data = record.FindChild("recordData") ?? throw new RecordRejectedException("it has no recordData.");
+
+        // The data is XML escaped as text, or one element that holds the fields, or the fields themselves.
+        var content = data.Elements().ToList() switch
+        {
+            { Count: 0 } => ParseEscapedXml(data.Value),
+            [{ HasElements: true } wrapper] => wrapper,
+            _ => data,
+        };
+        if (IsDiagnostic(content))
+        {
+            throw new RecordRejectedException(SruDiagnostic.Read(content).ToString());
+        }
+
+        return content;
+    }
+
+    private static XElement ParseEscapedXml(string text)
+    {
+        try
+        {
+            return SafeXml.LoadAnswer(Encoding.UTF8.GetBytes(text.Trim()), Encoding.UTF8);
+        }
+        catch (XmlException exception)
+        {
+            var message = CleanText.Excerpt(exception.Message, MaxParserMessageLength);
+            throw new RecordRejectedException($"it is not XML: {message}");
+        }
+    }
+
+    private static bool IsDiagnostic(XElement element) => element.Name.LocalName == "diagnostic";
 }

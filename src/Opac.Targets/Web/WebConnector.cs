@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Net;
-using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Planning;
@@ -10,132 +8,237 @@ using Opac.Targets.Http;
 
 namespace Opac.Targets.Web;
 
-/// <summary>The <c>web</c> target: a site's result pages, scraped.</summary>
-internal sealed partial class WebConnector(RequestTemplate template, WebSettings settings, int fetchSize) : IConnector
+/// <summary>The connector of the <c>web</c> target, which scrapes a site's result pages.</summary>
+internal sealed class WebConnector(RequestTemplate template, WebSettings settings, int fetchSize) : IConnector
 {
+    // Sites put at least so many hits on a full page, and a multiple of so many.
+    private const int MinFullPageSize = 10;
+    private const int FullPageSizeStep = 5;
+
+    private static readonly TimeSpan TimeForDetailPage = TimeSpan.FromSeconds(0.5);
+
     private readonly WebSession session = new(template, settings);
     private readonly ResultsLayout layout = settings.Results;
 
-    public Capabilities Capabilities { get; } = settings.Capabilities with { CanSend = Capabilities.EncodableIn(template.QueryEncoding) };
+    public Capabilities Capabilities { get; } =
+        settings.Capabilities with
+        {
+            CanSend = Capabilities.EncodableIn(template.QueryEncoding),
+        };
 
     public string Render(Query query) => settings.Syntax.Render(query);
 
     public async Task<FetchedPage> FetchAsync(FetchRequest request, CancellationToken cancellation)
     {
-        var (query, before) = (Render(request.Query), request.PreviousPage?.Cursor as Bookmark);
-        var number = (before?.Page ?? 0) + 1;
-        var page = await session.GetAsync(before?.Next is { } next ? new HttpCall(next) : template.Fill(query, number, request.Start, fetchSize), cancellation);
-        var (items, total) = (page.Root.QuerySelectorAll(layout.Item).ToList(), TotalOf(page, query));
-        if (!page.Answer.IsSuccess && page.Answer.Status != HttpStatusCode.NotFound)
+        var results = await FetchResultsAsync(request, cancellation);
+        var answer = results.Page.Answer;
+
+        // Some sites answer a search without hits, or a page past the end, with "not found".
+        if (!answer.IsSuccess && answer.Status != HttpStatusCode.NotFound)
         {
-            throw page.Answer.AsFailure();
+            throw answer.AsFailure();
         }
 
-        if (items.Count == 0 || total == 0 || !page.Answer.IsSuccess)
+        if (results.Items.Count == 0 || results.Total == 0 || !answer.IsSuccess)
         {
-            return Empty(page, total, request);
+            return InterpretEmptyPage(results, request);
         }
 
-        // Past the end, some sites repeat their last page. But a first page of a round size suggests that the page number is ignored.
-        var fingerprint = string.Concat(items.Select(item => item.OuterHtml)).GetHashCode(StringComparison.Ordinal);
-        if (fingerprint == before?.Fingerprint)
+        var bookmark = CreateBookmark(results);
+        if (request.PreviousPage?.Cursor is Bookmark previous && previous.Fingerprint == bookmark.Fingerprint)
         {
-            return End(request, number == 2 && total is null && items.Count >= 10 && items.Count % 5 == 0 ? "Its second page repeats its first, so hits may be missing." : null);
+            return InterpretRepeatedPage(results, request);
         }
 
-        var (hits, shortfall) = await WithDetailsAsync(page, items, query, request.Search.Deadline, cancellation);
-        var following = layout.Next is null ? null : page.Resolve(page.Root.QuerySelector(layout.Next)?.GetAttribute("href"));
-        var isShort = (total ?? request.PreviousPage?.Total) is null && items.Count < request.PreviousPage?.HitCount;
-        return FetchedPage.FromHits(total, hits, hit => settings.Mapper.Map(hit, request.KeepsRawValues)) with
-        {
-            IsLast = layout.Next is not null ? following is null : !template.HasPages || isShort,
-            Cursor = new Bookmark(number, following, fingerprint, NameOf(items[0].ParentElement)),
-            PartialReason = shortfall ?? request.PreviousPage?.PartialReason,
-        };
+        return await ReadRecordsAsync(results, bookmark, request, cancellation);
     }
 
     public void Dispose() => session.Dispose();
 
-    private static FetchedPage End(FetchRequest request, string? doubt = null) =>
-        new(request.PreviousPage is null ? 0 : null, []) { IsLast = true, PartialReason = request.PreviousPage?.PartialReason ?? doubt };
-
-    private static string NameOf(IElement? element) => $"{element?.LocalName}#{element?.Id}.{element?.ClassName}";
-
-    // Only the marker or a total of 0 means no hits. A site without totals may also end with an empty list, or a missing page.
-    private FetchedPage Empty(HtmlPage page, long? total, FetchRequest request)
+    private async Task<ResultPage> FetchResultsAsync(FetchRequest request, CancellationToken cancellation)
     {
-        if (total == 0 || (layout.None is not null && page.Root.QuerySelector(layout.None) is not null))
+        var query = Render(request.Query);
+        var previous = request.PreviousPage?.Cursor as Bookmark;
+        var number = (previous?.PageNumber ?? 0) + 1;
+        var call = previous?.NextPage is { } nextPage
+            ? new HttpCall(nextPage)
+            : template.Fill(query, number, request.Start, fetchSize);
+
+        var page = await session.GetAsync(call, cancellation);
+        var items = page.Root.QuerySelectorAll(layout.Item).ToList();
+        return new ResultPage(page, number, query, items, TotalReader.Read(page, layout, query));
+    }
+
+    /// <exception cref="TargetException">Nothing shows that the page is meant to be empty.</exception>
+    private FetchedPage InterpretEmptyPage(ResultPage results, FetchRequest request)
+    {
+        // Only the site's marker or a total of 0 means that there are no hits.
+        var page = results.Page;
+        if (results.Total == 0 || (layout.NoHits is not null && page.Root.QuerySelector(layout.NoHits) is not null))
         {
-            return End(request);
+            return CreateEndPage(request);
         }
 
-        if (request.PreviousPage is { Total: null, Cursor: Bookmark before } && layout.Next is null)
+        // A site without totals or links to the next page may also end with an empty list, or with a missing page.
+        if (request.PreviousPage is { Total: null, Cursor: Bookmark previous } && layout.Next is null)
         {
-            var isEnd = !page.Answer.IsSuccess || page.Root.QuerySelectorAll("body *").Any(element => NameOf(element) == before.List);
-            return End(request, isEnd ? null : $"Its page {before.Page + 1} is not recognised, so hits may be missing.");
+            if (!page.Answer.IsSuccess || HasElement(page, previous.ListSignature))
+            {
+                return CreateEndPage(request);
+            }
+
+            return CreateEndPage(request, $"Its page {results.Number} is not recognised, so hits may be missing.");
+        }
+
+        if (!page.Answer.IsSuccess)
+        {
+            throw page.Answer.AsFailure();
         }
 
         var title = page.Title == "" ? "" : $" ('{CleanText.Excerpt(page.Title)}')";
-        throw page.Answer.IsSuccess
-            ? new TargetException($"Its page{title} is not recognised: it has no '{layout.Item}', and does not say that there are no hits.")
-            : page.Answer.AsFailure();
+        throw new TargetException(
+            $"Its page{title} is not recognised: it has no '{layout.Item}', and does not say that there are no hits."
+        );
     }
 
-    // Without a pattern: the number in "21-40 of 1,234" or "1,234 hits", or else the largest that does not only repeat the query.
-    private long? TotalOf(HtmlPage page, string query)
+    // Past the end, some sites repeat their last page. But a repeated first page that looks full suggests that the site
+    // ignores the page number.
+    private static FetchedPage InterpretRepeatedPage(ResultPage results, FetchRequest request)
     {
-        if (layout.Total is null || page.Root.QuerySelector(layout.Total) is not { } element)
+        var looksFull = results.Items.Count >= MinFullPageSize && results.Items.Count % FullPageSizeStep == 0;
+        if (results.Number == 2 && results.Total is null && looksFull)
         {
-            return null;
+            return CreateEndPage(request, "Its second page repeats its first, so hits may be missing.");
         }
 
-        var text = HtmlPage.TextOf(element);
-        if (layout.TotalPattern?.Match(text) is { } match)
-        {
-            text = match.Groups[match.Groups.Count - 1].Value;
-        }
-        else if (UsualTotal().Match(text) is { Success: true } usual && Number().Match(usual.Groups["total"].Value) is { Success: true } found)
-        {
-            text = found.Value;
-        }
-
-        var numbers = Number().Matches(text).Select(number => string.Concat(number.Value.Where(char.IsAsciiDigit))).ToList();
-        foreach (var word in WordRules.Split(query).Where(_ => numbers.Count > 1))
-        {
-            numbers.Remove(word);
-        }
-
-        return numbers.Max(digits => long.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : (long?)null);
+        return CreateEndPage(request);
     }
 
-    private async Task<(List<WebItem> Hits, string? Shortfall)> WithDetailsAsync(HtmlPage page, List<IElement> items, string query, Deadline deadline, CancellationToken cancellation)
+    private static FetchedPage CreateEndPage(FetchRequest request, string? partialReason = null)
     {
-        var (hits, trouble) = (new List<WebItem>(), (string?)null);
-        foreach (var item in items)
+        long? total = request.PreviousPage is null ? 0 : null;
+        return new FetchedPage(total, [])
         {
-            HtmlPage? detail = null;
-            if (layout.Detail is not null)
-            {
-                var link = page.Resolve(WebItem.Select(item, layout.Detail).FirstOrDefault()?.GetAttribute("href"));
-                var obstacle = link is null ? "a hit has no link" : !session.Allows(link) ? $"its target file does not name {link.Authority}"
-                    : deadline.Allows(TimeSpan.FromSeconds(0.5)) ? null : "the time-out was near";
-                detail = obstacle is null ? await session.GetAsync(new HttpCall(link!), cancellation) : null;
-                trouble ??= obstacle ?? (detail!.Answer.IsSuccess ? null : $"one answered with HTTP status {(int)detail.Answer.Status}");
-            }
-
-            hits.Add(new WebItem(page, item, detail is { Answer.IsSuccess: true } ? detail : null, link => template.WithoutQuery(link, query)));
-        }
-
-        return (hits, trouble is null ? null : $"Some records' own pages were not read: {trouble}.");
+            IsLast = true,
+            PartialReason = request.PreviousPage?.PartialReason ?? partialReason,
+        };
     }
 
-    [GeneratedRegex(@"(?<!\w)(?:[0-9]{1,3}(?:[.,'’ \u00A0\u202F][0-9]{3})+|[0-9]+)(?![0-9])")]
-    private static partial Regex Number();
+    private async Task<FetchedPage> ReadRecordsAsync(
+        ResultPage results,
+        Bookmark bookmark,
+        FetchRequest request,
+        CancellationToken cancellation
+    )
+    {
+        string CleanLink(string link) => template.RemoveQueryFromLink(link, results.Query);
 
-    [GeneratedRegex(@"[0-9]\s*(?:[-–]|to|bis|à)\s*[0-9.,]+\s+(?:of|von|sur|de)\s+(?<total>.{1,20})|(?<total>[0-9][0-9.,'’ \u00A0\u202F]{0,14})(?:hits?|results?|records?|match|Treffer|Ergebnis|résultat)",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex UsualTotal();
+        var hits = new List<WebItem>();
+        string? firstFailure = null;
+        foreach (var item in results.Items)
+        {
+            var detail = await FetchDetailAsync(results.Page, item, request.Search.Deadline, cancellation);
+            firstFailure ??= detail.Failure;
+            hits.Add(new WebItem(results.Page, item, detail.Page, CleanLink));
+        }
 
-    /// <param name="List">Names the element that held the items.</param>
-    private sealed record Bookmark(int Page, Uri? Next, int Fingerprint, string List);
+        var partialReason = firstFailure is null ? null : $"Some records' own pages were not read: {firstFailure}.";
+        var fetched = FetchedPage.FromHits(results.Total, hits, hit =>
+            settings.Mapper.Map(hit, request.KeepsRawValues)
+        );
+        return fetched with
+        {
+            IsLast = IsLastPage(results, bookmark, request.PreviousPage),
+            Cursor = bookmark,
+            PartialReason = partialReason ?? request.PreviousPage?.PartialReason,
+        };
+    }
+
+    /// <summary>Fetches a hit's own page, if the target file asks for that.</summary>
+    private async Task<Detail> FetchDetailAsync(
+        HtmlPage resultPage,
+        IElement item,
+        Deadline deadline,
+        CancellationToken cancellation
+    )
+    {
+        if (layout.Detail is null)
+        {
+            return new Detail();
+        }
+
+        var link = WebItem.Select(item, layout.Detail).FirstOrDefault()?.GetAttribute("href");
+        if (resultPage.Resolve(link) is not { } address)
+        {
+            return new Detail(Failure: "a hit has no link");
+        }
+
+        if (!session.Allows(address))
+        {
+            return new Detail(Failure: $"its target file does not name {address.Authority}");
+        }
+
+        if (!deadline.Allows(TimeForDetailPage))
+        {
+            return new Detail(Failure: "the time-out was near");
+        }
+
+        var page = await session.GetAsync(new HttpCall(address), cancellation);
+        if (!page.Answer.IsSuccess)
+        {
+            return new Detail(Failure: $"one answered with HTTP status {(int)page.Answer.Status}");
+        }
+
+        return new Detail(page);
+    }
+
+    private bool IsLastPage(ResultPage results, Bookmark bookmark, FetchedPage? previous)
+    {
+        if (layout.Next is not null)
+        {
+            return bookmark.NextPage is null;
+        }
+
+        if (!template.HasPages)
+        {
+            return true;
+        }
+
+        // Without a total, only a page that is shorter than the one before shows the end.
+        var lacksTotal = results.Total is null && previous?.Total is null;
+        return lacksTotal && results.Items.Count < previous?.HitCount;
+    }
+
+    private Bookmark CreateBookmark(ResultPage results)
+    {
+        Uri? nextPage = null;
+        if (layout.Next is not null)
+        {
+            nextPage = results.Page.Resolve(results.Page.Root.QuerySelector(layout.Next)?.GetAttribute("href"));
+        }
+
+        var markup = string.Concat(results.Items.Select(item => item.OuterHtml));
+        var fingerprint = markup.GetHashCode(StringComparison.Ordinal);
+        return new Bookmark(results.Number, nextPage, fingerprint, GetSignature(results.Items[0].ParentElement));
+    }
+
+    private static bool HasElement(HtmlPage page, string signature) =>
+        page.Root.QuerySelectorAll("body *").Any(element => GetSignature(element) == signature);
+
+    /// <summary>Gives an element's name, id and classes, by which it is recognised on another page.</summary>
+    private static string GetSignature(IElement? element) => $"{element?.LocalName}#{element?.Id}.{element?.ClassName}";
+
+    /// <summary>A result page, with what the target file's selectors find on it.</summary>
+    /// <param name="Number">The number of the page, from 1.</param>
+    /// <param name="Query">The query as the site was asked it.</param>
+    private sealed record ResultPage(HtmlPage Page, int Number, string Query, List<IElement> Items, long? Total);
+
+    /// <summary>A hit's own page, or why it was not read. It has neither where no such page is wanted.</summary>
+    private sealed record Detail(HtmlPage? Page = null, string? Failure = null);
+
+    /// <summary>What the fetch of the next page needs to know of the one before.</summary>
+    /// <param name="NextPage">The address of the next page, if the page links to one.</param>
+    /// <param name="Fingerprint">A hash of the hits' markup, by which a repeated page is recognised.</param>
+    /// <param name="ListSignature">The signature of the element that held the hits.</param>
+    private sealed record Bookmark(int PageNumber, Uri? NextPage, int Fingerprint, string ListSignature);
 }

@@ -10,30 +10,53 @@ using Opac.Targets.Http;
 namespace Opac.Targets.Web;
 
 /// <summary>What a <c>web</c> target's file says, apart from its servers.</summary>
-internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn, QuerySyntax Syntax, Capabilities Capabilities, HttpSettings Http, RecordMapper Mapper)
+internal sealed record WebSettings(
+    ResultsLayout Results,
+    SignInSettings? SignIn,
+    QuerySyntax Syntax,
+    Capabilities Capabilities,
+    HttpSettings Http,
+    RecordMapper Mapper
+)
 {
-    /// <summary>Whether the sign-in page lies on the first server, so that its mirrors have their own.</summary>
+    private const string DefaultSignInForm = "form:has(input[type=password])";
+
+    /// <summary>Whether the sign-in page lies on the first mirror, so that each other mirror has its own.</summary>
     public bool SignsInOnEachServer { get; init; }
 
-    public static TargetType Kind { get; } = new("web", Read);
+    public static TargetType Kind { get; } = new("web", ReadTargetFile);
 
-    private static TargetOpener Read(TargetFile file)
+    private static TargetOpener ReadTargetFile(TargetFile file)
+    {
+        file.RequireMapping();
+        file.CheckSources(from => IsSelector(from) ? null : "Expected a CSS selector, or . for the item itself.");
+        var templates = file.RequireServers("request").ConvertAll(RequestTemplate.Read);
+        var limits = RemoteLimitsReader.Read(file.Root);
+        var settings = Read(file, templates);
+        return (definition, context) =>
+            PlannedTarget.CreateForMirrors(settings.CreateConnectors(templates, context), definition, limits, context);
+    }
+
+    private IEnumerable<WebConnector> CreateConnectors(List<RequestTemplate> templates, TargetContext context) =>
+        templates.Select(template => new WebConnector(template, this, context.FetchSize));
+
+    private static WebSettings Read(TargetFile file, List<RequestTemplate> templates)
     {
         var root = file.Root;
-        file.RequireMapping();
-        file.CheckSources(from => from == WebItem.Itself || IsSelector(from) ? null : "Expected a CSS selector, or . for the item itself.");
-        var (requests, limits, syntax) = (file.RequireServers("request").ConvertAll(RequestTemplate.Read), RemoteLimitsReader.Read(root), QuerySyntaxReader.Read(root, file.Elements));
-        var (http, signIn) = (HttpSettings.Read(root), ReadSignIn(root.Child("signin")));
+        var syntax = QuerySyntaxReader.Read(root, file.Elements);
+        var http = HttpSettings.Read(root);
+        var signIn = root.Child("signin") is { } signInNode ? ReadSignIn(signInNode) : null;
         if (signIn is not null)
         {
             http.Hosts.Add(signIn.Address);
         }
 
-        var settings = new WebSettings(ReadResults(file), signIn, syntax, syntax.CapabilitiesFor(file.Mapping).WithDeclared(root.Child("capabilities")), http, RecordMapper.ForLiveArchive(file.Mapping))
+        var results = ReadResults(file);
+        var capabilities = syntax.CapabilitiesFor(file.Mapping).WithDeclared(root.Child("capabilities"));
+        return new WebSettings(results, signIn, syntax, capabilities, http, RecordMapper.ForLiveArchive(file.Mapping))
         {
-            SignsInOnEachServer = requests is [var first, ..] && first.Home.Authority == signIn?.Address.Authority,
+            SignsInOnEachServer = templates.Count > 0 && templates[0].Home.Authority == signIn?.Address.Authority,
         };
-        return (definition, context) => PlannedTarget.CreateForMirrors(requests.Select(request => new WebConnector(request, settings, context.FetchSize)), definition, limits, context);
     }
 
     private static ResultsLayout ReadResults(TargetFile file)
@@ -41,7 +64,7 @@ internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn
         if (file.Root.Child("results") is not { } node)
         {
             file.Root.ReportError("this type of target needs a <results>.");
-            return new ResultsLayout("", null, null, null, null, null);
+            return new ResultsLayout(Item: "", Total: null, TotalPattern: null, NoHits: null, Next: null, Detail: null);
         }
 
         if (!node.Has("total") && !node.Has("none"))
@@ -54,24 +77,40 @@ internal sealed record WebSettings(ResultsLayout Results, SignInSettings? SignIn
             node.ReportError("'detail' and fields with page=\"detail\" need each other.");
         }
 
-        return new ResultsLayout(Selector(node, "item") ?? "", Selector(node, "total"), node.ReadPattern("totalPattern"),
-            Selector(node, "none"), Selector(node, "next"), Selector(node, "detail"));
+        return new ResultsLayout(
+            Item: ReadSelector(node, "item") ?? "",
+            Total: ReadSelector(node, "total"),
+            TotalPattern: node.ReadPattern("totalPattern"),
+            NoHits: ReadSelector(node, "none"),
+            Next: ReadSelector(node, "next"),
+            Detail: ReadSelector(node, "detail")
+        );
     }
 
-    private static SignInSettings? ReadSignIn(ConfigNode? node) => node is null ? null : new SignInSettings(
-        node.ReadAddress("url"),
-        Selector(node, "form") ?? "form:has(input[type=password])",
-        node.Children("input").GroupBy(input => input["name"] ?? "", input => input["value"] ?? "").ToDictionary(same => same.Key, same => same.ToList()[^1]));
-
-    private static string? Selector(ConfigNode node, string attribute)
+    private static SignInSettings ReadSignIn(ConfigNode node)
     {
-        if (node[attribute] is { } text && text != WebItem.Itself && !IsSelector(text))
+        var address = node.ReadAddress("url");
+        var form = ReadSelector(node, "form") ?? DefaultSignInForm;
+        var inputs = new Dictionary<string, string>();
+        foreach (var input in node.Children("input"))
         {
-            node.ReportError($"'{attribute}' cannot be '{text}'. Expected a CSS selector.", attribute);
+            inputs[input["name"] ?? ""] = input["value"] ?? "";
         }
 
-        return node[attribute];
+        return new SignInSettings(address, form, inputs);
     }
 
-    private static bool IsSelector(string text) => new CssSelectorParser().ParseSelector(text) is not null;
+    private static string? ReadSelector(ConfigNode node, string attribute)
+    {
+        var selector = node[attribute];
+        if (selector is not null && !IsSelector(selector))
+        {
+            node.ReportError($"'{attribute}' cannot be '{selector}'. Expected a CSS selector.", attribute);
+        }
+
+        return selector;
+    }
+
+    private static bool IsSelector(string text) =>
+        text == WebItem.SelfSelector || new CssSelectorParser().ParseSelector(text) is not null;
 }

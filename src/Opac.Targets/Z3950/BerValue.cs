@@ -1,18 +1,26 @@
 using System.Formats.Asn1;
 using System.Text;
 using System.Text.Unicode;
-using Opac.Aggregation;
 using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Z3950;
 
-/// <summary>A decoded BER value. .NET's reader is not used: it refuses the padded integers that servers send, and cannot tell half a message from a bad one.</summary>
+/// <summary>
+/// A decoded BER value. The reader of .NET is not used, because it refuses the padded integers that servers send, and
+/// cannot tell half a message from a bad one.
+/// </summary>
+/// <param name="content">The bytes of a primitive value.</param>
+/// <param name="children">The parts of a constructed value, or null for a primitive one.</param>
 internal sealed class BerValue(TagClass tagClass, int tag, ReadOnlyMemory<byte> content, List<BerValue>? children)
 {
-    private const int DeepestValue = 300, BytesForEachValue = 32;
+    private const int MaxDepth = 300;
 
-    /// <summary>Every Z39.50 message is a constructed value with a context tag, so its first byte tells another protocol at once.</summary>
-    public static bool CanStartMessage(byte first) => (first & 0xE0) == 0xA0;
+    // A message may have one value for so many bytes of its size limit, which bounds the memory that decoding takes.
+    private const int BytesPerValue = 32;
+
+    private const byte ClassAndFormMask = 0xE0;
+    private const byte ConstructedWithContextTag = 0xA0;
+    private const byte MaxShortLength = 0x7F;
 
     public int Tag => tag;
 
@@ -20,24 +28,54 @@ internal sealed class BerValue(TagClass tagClass, int tag, ReadOnlyMemory<byte> 
 
     public IReadOnlyList<BerValue> Children => children ?? [];
 
-    /// <summary>A string may arrive in pieces.</summary>
-    public ReadOnlyMemory<byte> Bytes => children is null ? content : children.SelectMany(piece => piece.Bytes.ToArray()).ToArray();
+    /// <summary>The bytes of a string. If it was sent in pieces, they are joined.</summary>
+    public ReadOnlyMemory<byte> Bytes =>
+        children is null ? content : children.SelectMany(piece => piece.Bytes.ToArray()).ToArray();
 
-    public string Text => Utf8.IsValid(Bytes.Span) ? Encoding.UTF8.GetString(Bytes.Span) : Encodings.Windows1252.GetString(Bytes.Span);
+    /// <summary>The value as text, in UTF-8 if it is valid as that, and otherwise in Windows-1252.</summary>
+    public string Text
+    {
+        get
+        {
+            var bytes = Bytes.Span;
+            return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Encodings.Windows1252.GetString(bytes);
+        }
+    }
 
-    public long Number => content.Length is > 0 and <= 8
-        ? content.ToArray().Aggregate(content.Span[0] >= 0x80 ? -1L : 0, (number, digit) => (number << 8) | digit)
-        : throw new InvalidDataException($"the number [{tag}] has {content.Length} bytes");
+    /// <summary>The value as an integer. A Boolean is 0 for false.</summary>
+    /// <exception cref="InvalidDataException">The value is empty, or too long for a number.</exception>
+    public long Number
+    {
+        get
+        {
+            if (content.Length is 0 or > sizeof(long))
+            {
+                throw new InvalidDataException($"the number [{tag}] has {content.Length} bytes");
+            }
 
-    /// <summary>An object identifier, with dots.</summary>
-    /// <exception cref="InvalidDataException">It is none.</exception>
+            // The first byte carries the sign.
+            long number = (sbyte)content.Span[0];
+            foreach (var digit in content.Span[1..])
+            {
+                number = (number << 8) | digit;
+            }
+
+            return number;
+        }
+    }
+
+    /// <summary>The value as an object identifier, with dots.</summary>
+    /// <exception cref="InvalidDataException">The value is no object identifier.</exception>
     public string Oid
     {
         get
         {
+            // .NET's decoder wants a whole value, so the content is given a header again.
+            var length = (byte)Math.Min(content.Length, MaxShortLength);
+            byte[] encoded = [(byte)UniversalTagNumber.ObjectIdentifier, length, .. content.Span];
             try
             {
-                return AsnDecoder.ReadObjectIdentifier([0x06, (byte)Math.Min(content.Length, 0x7F), .. content.Span], AsnEncodingRules.BER, out _);
+                return AsnDecoder.ReadObjectIdentifier(encoded, AsnEncodingRules.BER, out _);
             }
             catch (AsnContentException)
             {
@@ -46,83 +84,114 @@ internal sealed class BerValue(TagClass tagClass, int tag, ReadOnlyMemory<byte> 
         }
     }
 
-    /// <summary>The child with that context tag.</summary>
+    private static ReadOnlySpan<byte> EndOfContents => [0, 0];
+
+    /// <summary>Finds the first child with a context tag, or gives null.</summary>
     public BerValue? this[int contextTag] => children?.Find(child => child.Tag == contextTag && !child.IsUniversal);
 
-    /// <summary>Null while the bytes hold only the start of a value.</summary>
-    /// <exception cref="InvalidDataException">They are no BER.</exception>
-    /// <exception cref="OverflowException">The value announces more than <paramref name="mostBytes"/>.</exception>
-    public static BerValue? TryRead(ReadOnlyMemory<byte> bytes, int mostBytes, out int length)
+    /// <summary>
+    /// Tells whether a byte can be the first of a Z39.50 message. Every message is a constructed value with a context
+    /// tag, so another protocol shows at once.
+    /// </summary>
+    public static bool CanStartMessage(byte first) => (first & ClassAndFormMask) == ConstructedWithContextTag;
+
+    /// <summary>Decodes the value with which some bytes start.</summary>
+    /// <param name="length">How many of the bytes the value takes.</param>
+    /// <returns>Null while the bytes hold only the start of a value.</returns>
+    /// <exception cref="InvalidDataException">The bytes are no BER.</exception>
+    /// <exception cref="OverflowException">The value announces more than <paramref name="maxBytes"/>.</exception>
+    public static BerValue? TryRead(ReadOnlyMemory<byte> bytes, int maxBytes, out int length)
     {
-        (length, var budget, var start) = (0, mostBytes / BytesForEachValue, 0);
-        return Asn1Header.TryRead(bytes.Span, ref start, out var header) && header.Length > mostBytes ? throw new OverflowException() : TryRead(bytes, ref length, 0, ref budget);
+        var position = 0;
+        if (BerHeader.TryRead(bytes.Span, ref position, out var header) && header.Length > maxBytes)
+        {
+            throw new OverflowException();
+        }
+
+        length = 0;
+        var valuesLeft = maxBytes / BytesPerValue;
+        return TryReadValue(bytes, ref length, depth: 0, ref valuesLeft);
     }
 
-    public BerValue? Universal(UniversalTagNumber number) => children?.Find(child => child.Tag == (int)number && child.IsUniversal);
+    /// <summary>Finds the first child of a universal type, or gives null.</summary>
+    public BerValue? Universal(UniversalTagNumber number) =>
+        children?.Find(child => child.Tag == (int)number && child.IsUniversal);
 
-    /// <exception cref="InvalidDataException">There is none.</exception>
-    public BerValue Required(int contextTag) => this[contextTag] ?? throw new InvalidDataException($"[{tag}] lacks its part [{contextTag}]");
+    /// <summary>Gives the first child with a context tag.</summary>
+    /// <exception cref="InvalidDataException">There is no such child.</exception>
+    public BerValue Required(int contextTag) =>
+        this[contextTag] ?? throw new InvalidDataException($"[{tag}] lacks its part [{contextTag}]");
 
-    private static BerValue? TryRead(ReadOnlyMemory<byte> bytes, ref int at, int depth, ref int budget)
+    private static BerValue? TryReadValue(ReadOnlyMemory<byte> bytes, ref int position, int depth, ref int valuesLeft)
     {
-        if (depth > DeepestValue || --budget < 0)
+        valuesLeft--;
+        if (depth > MaxDepth || valuesLeft < 0)
         {
             throw new InvalidDataException("it has too many parts or levels");
         }
 
-        if (!Asn1Header.TryRead(bytes.Span, ref at, out var header) || header.Length > bytes.Length - at)
+        if (!BerHeader.TryRead(bytes.Span, ref position, out var header) || header.Length > bytes.Length - position)
         {
             return null;
         }
 
         if (!header.IsConstructed)
         {
-            var length = header.Length ?? throw new InvalidDataException("a plain value has no length");
-            return new BerValue(header.Class, header.Tag, bytes[at..(at += length)], null);
+            var contentLength = header.Length ?? throw new InvalidDataException("a plain value has no length");
+            var content = bytes.Slice(position, contentLength);
+            position += contentLength;
+            return new BerValue(header.Class, header.Tag, content, children: null);
         }
 
-        var (inside, children) = (header.Length is { } known ? bytes[..(at + known)] : bytes, new List<BerValue>());
-        while (header.Length is null ? !inside.Span[at..].StartsWith("\0\0"u8) : at < inside.Length)
+        var children = header.Length is { } length
+            ? ReadChildren(bytes[..(position + length)], ref position, depth + 1, ref valuesLeft)
+            : TryReadChildrenToEndMark(bytes, ref position, depth + 1, ref valuesLeft);
+        return children is null ? null : new BerValue(header.Class, header.Tag, content: default, children);
+    }
+
+    /// <summary>Reads the children of a value of known length, with which <paramref name="bytes"/> ends.</summary>
+    private static List<BerValue> ReadChildren(
+        ReadOnlyMemory<byte> bytes,
+        ref int position,
+        int depth,
+        ref int valuesLeft
+    )
+    {
+        var children = new List<BerValue>();
+        while (position < bytes.Length)
         {
-            if (TryRead(inside, ref at, depth + 1, ref budget) is not { } child)
+            if (TryReadValue(bytes, ref position, depth, ref valuesLeft) is not { } child)
             {
-                return header.Length is null ? null : throw new InvalidDataException("a part is longer than the whole");
+                throw new InvalidDataException("a part is longer than the whole");
             }
 
             children.Add(child);
         }
 
-        at += header.Length is null ? 2 : 0;
-        return new BerValue(header.Class, header.Tag, default, children);
+        return children;
     }
 
-    /// <param name="Length">Null for a value that ends with two zeros.</param>
-    private readonly record struct Asn1Header(TagClass Class, bool IsConstructed, int Tag, int? Length)
+    /// <summary>Reads the children of a value of indefinite length.</summary>
+    /// <returns>Null while the value's end has not arrived.</returns>
+    private static List<BerValue>? TryReadChildrenToEndMark(
+        ReadOnlyMemory<byte> bytes,
+        ref int position,
+        int depth,
+        ref int valuesLeft
+    )
     {
-        public static bool TryRead(ReadOnlySpan<byte> bytes, ref int at, out Asn1Header header)
+        var children = new List<BerValue>();
+        while (!bytes.Span[position..].StartsWith(EndOfContents))
         {
-            header = default;
-            if (!Asn1Tag.TryDecode(bytes[at..], out var tag, out var used))
+            if (TryReadValue(bytes, ref position, depth, ref valuesLeft) is not { } child)
             {
-                return bytes.Length - at < 6 ? false : throw new InvalidDataException("a tag is malformed");
+                return null;
             }
 
-            var rest = bytes[(at + used)..];
-            var digits = rest is [> 0x80 and var first, ..] ? first - 0x80 : 0;
-            if (rest.Length <= digits)
-            {
-                return false;
-            }
-
-            var length = digits == 0 ? rest[0] : 0;
-            foreach (var digit in rest.Slice(1, digits))
-            {
-                length = (length << 8) + digit is <= Limits.AnswerBytes and >= 0 and var longer && length <= Limits.AnswerBytes >> 8 ? longer : throw new OverflowException();
-            }
-
-            at += used + 1 + digits;
-            header = new Asn1Header(tag.TagClass, tag.IsConstructed, tag.TagValue, rest[0] == 0x80 ? null : length);
-            return true;
+            children.Add(child);
         }
+
+        position += EndOfContents.Length;
+        return children;
     }
 }

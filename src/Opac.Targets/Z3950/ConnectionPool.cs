@@ -1,50 +1,83 @@
 namespace Opac.Targets.Z3950;
 
-/// <summary>Keeps a server's idle connections, since opening one costs two round trips. Thread-safe.</summary>
+/// <summary>Keeps a server's idle connections, since opening one costs two round trips. It is thread-safe.</summary>
 internal sealed class ConnectionPool : IDisposable
 {
     // Servers license few connections, and drop idle ones without notice.
-    private static readonly TimeSpan LongestIdle = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan MaxIdleTime = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan SweepInterval = MaxIdleTime / 2;
 
+    private readonly Lock sync = new();
     private readonly List<Z3950Connection> idle = [];
-    private readonly Timer sweeper;
-    private bool isClosed;
+    private Timer? sweeper;
+    private bool isDisposed;
 
-    public ConnectionPool() => sweeper = new Timer(_ => Close(Environment.TickCount64 - (long)LongestIdle.TotalMilliseconds), null, LongestIdle / 2, LongestIdle / 2);
-
-    /// <summary>Prefers the connection that holds the query's result set.</summary>
+    /// <summary>Takes the connection that holds a query's result set, or else the one that was used last.</summary>
+    /// <returns>Null if no connection is idle.</returns>
     public Z3950Connection? Take(string query)
     {
-        lock (idle)
+        lock (sync)
         {
             var chosen = idle.Find(connection => connection.ResultSet?.Query == query) ?? idle.LastOrDefault();
-            return chosen is not null && idle.Remove(chosen) ? chosen : null;
+            if (chosen is not null)
+            {
+                idle.Remove(chosen);
+            }
+
+            return chosen;
         }
     }
 
+    /// <summary>Keeps a connection for a later request, or closes it if the pool has been disposed.</summary>
     public void Return(Z3950Connection connection)
     {
-        lock (idle)
+        lock (sync)
         {
+            if (isDisposed)
+            {
+                connection.Close();
+                return;
+            }
+
             connection.IdleSince = Environment.TickCount64;
             idle.Add(connection);
-            Close(isClosed ? long.MaxValue : long.MinValue);
+            sweeper ??= StartSweeper();
         }
     }
 
     public void Dispose()
     {
-        isClosed = true;
-        sweeper.Dispose();
-        Close(long.MaxValue);
+        lock (sync)
+        {
+            isDisposed = true;
+            sweeper?.Dispose();
+            CloseIdleBefore(long.MaxValue);
+        }
     }
 
-    private void Close(long idleBefore)
+    private Timer StartSweeper()
     {
-        lock (idle)
+        // The timer outlives the first request, and must not keep that request's context alive.
+        using (ExecutionContext.SuppressFlow())
         {
-            idle.FindAll(connection => connection.IdleSince < idleBefore).ForEach(connection => connection.Close());
-            idle.RemoveAll(connection => connection.IdleSince < idleBefore);
+            return new Timer(_ => CloseExpired(), state: null, SweepInterval, SweepInterval);
+        }
+    }
+
+    private void CloseExpired()
+    {
+        lock (sync)
+        {
+            CloseIdleBefore(Environment.TickCount64 - (long)MaxIdleTime.TotalMilliseconds);
+        }
+    }
+
+    private void CloseIdleBefore(long tickCount)
+    {
+        foreach (var connection in idle.FindAll(connection => connection.IdleSince < tickCount))
+        {
+            connection.Close();
+            idle.Remove(connection);
         }
     }
 }

@@ -7,98 +7,164 @@ using Opac.Aggregation.Searching.Planning;
 
 namespace Opac.Targets.Z3950;
 
-/// <summary>A type-1 query with Bib-1 attributes. Its text is YAZ's prefix notation, which can be tried in yaz-client.</summary>
+/// <summary>
+/// A type-1 query with Bib-1 attributes. Its text is in YAZ's prefix notation, so it can be tried in yaz-client.
+/// </summary>
 internal abstract record Rpn
 {
+    /// <summary>The object identifier of the Bib-1 attribute set.</summary>
     public const string Bib1 = "1.2.840.10003.3.1";
 
+    // An attribute is written as its type and its value: 1 is Use, 2 Relation, 4 Structure and 5 Truncation.
+    private const string LessThanOrEqual = "2=2";
+    private const string GreaterThanOrEqual = "2=4";
+    private const string PhraseStructure = "4=1";
+    private const string RightTruncation = "5=1";
+
+    // This is Zebra's way to ask for every record. Other servers refuse it, and the planner then does without.
+    private const string AllRecords = "1=_ALLRECORDS 2=103";
+
+    private const int YearLength = 4;
+
+    /// <summary>The operators, with their names in prefix notation and their tags as values.</summary>
     private enum Operator
     {
-        And,
-        Or,
-        Not,
+        And = Z3950Tags.Operator.And,
+        Or = Z3950Tags.Operator.Or,
+        Not = Z3950Tags.Operator.AndNot,
     }
 
-    public static Rpn Of(Query query, Dictionary<Element, IndexSetting> indexes)
+    public static Rpn FromQuery(Query query, Dictionary<Element, IndexSetting> indexes)
     {
-        Rpn Part(Query part) => Of(part, indexes);
-        Term Ask(Element? element, string attributes, string text) => new($"{indexes[element ?? IndexSetting.AnyElement].Name} {attributes}", text);
+        Rpn Convert(Query part) => FromQuery(part, indexes);
+
         return query switch
         {
-            // Zebra's way. Other servers refuse it, and the planner then does without.
-            Query.Everything => new Term("1=_ALLRECORDS 2=103", ""),
-            Query.And and => Balanced(Operator.And, [.. and.Parts.Select(Part)]),
-            Query.Or or => Balanced(Operator.Or, [.. or.Parts.Select(Part)]),
-            Query.AndNot not => new Pair(Operator.Not, Part(not.Wanted), Part(not.Unwanted)),
-            Query.Phrase { Words: [var word] } one => Ask(one.Element, word.Kind == WordKind.Prefix ? "5=1" : "", word.Text),
-            Query.Phrase phrase => Ask(phrase.Element, "4=1", string.Join(' ', phrase.Words.Select(word => word.Text))),
-            Query.Dated years => new Pair(Operator.And, Ask(years.Element, "2=4", years.Text[..4]), Ask(years.Element, "2=2", years.Text[^4..])),
+            Query.Everything => new Term(AllRecords, Text: ""),
+            Query.And and => JoinBalanced(Operator.And, [.. and.Parts.Select(Convert)]),
+            Query.Or or => JoinBalanced(Operator.Or, [.. or.Parts.Select(Convert)]),
+            Query.AndNot not => new Operation(Operator.Not, Convert(not.Wanted), Convert(not.Unwanted)),
+            Query.Phrase phrase => FromPhrase(phrase, indexes[phrase.Element ?? IndexSetting.AnyElement]),
+            Query.Dated years => FromYears(years, indexes[years.Element]),
             _ => throw new UnreachableException(),
         };
     }
 
+    /// <summary>Writes this tree as the whole query of a search request.</summary>
+    /// <param name="encode">Gives a term's bytes in the server's character set.</param>
     public void WriteQuery(AsnWriter writer, Func<string, byte[]> encode)
     {
-        using (writer.Open(1))
+        using (writer.Open(Z3950Tags.Query.Type1))
         {
             writer.WriteObjectIdentifier(Bib1);
-            Write(writer, encode);
+            WriteNode(writer, encode);
         }
     }
 
-    protected abstract void Write(AsnWriter writer, Func<string, byte[]> encode);
+    protected abstract void WriteNode(AsnWriter writer, Func<string, byte[]> encode);
 
-    // Servers limit the depth of a query.
-    private static Rpn Balanced(Operator join, Rpn[] parts) =>
-        parts is [var only] ? only : new Pair(join, Balanced(join, parts[..(parts.Length / 2)]), Balanced(join, parts[(parts.Length / 2)..]));
+    private static Term FromPhrase(Query.Phrase phrase, IndexSetting index)
+    {
+        if (phrase.Words is [var onlyWord])
+        {
+            var truncation = onlyWord.Kind == WordKind.Prefix ? RightTruncation : "";
+            return new Term($"{index.Name} {truncation}", onlyWord.Text);
+        }
 
-    private sealed record Pair(Operator Join, Rpn Left, Rpn Right) : Rpn
+        var text = string.Join(' ', phrase.Words.Select(word => word.Text));
+        return new Term($"{index.Name} {PhraseStructure}", text);
+    }
+
+    private static Operation FromYears(Query.Dated years, IndexSetting index)
+    {
+        var fromFirstYear = new Term($"{index.Name} {GreaterThanOrEqual}", years.Text[..YearLength]);
+        var toLastYear = new Term($"{index.Name} {LessThanOrEqual}", years.Text[^YearLength..]);
+        return new Operation(Operator.And, fromFirstYear, toLastYear);
+    }
+
+    // Servers limit the depth of a query, so many operands make a balanced tree rather than a chain.
+    private static Rpn JoinBalanced(Operator join, Rpn[] operands)
+    {
+        if (operands.Length == 1)
+        {
+            return operands[0];
+        }
+
+        var middle = operands.Length / 2;
+        return new Operation(join, JoinBalanced(join, operands[..middle]), JoinBalanced(join, operands[middle..]));
+    }
+
+    private sealed record Operation(Operator Join, Rpn Left, Rpn Right) : Rpn
     {
         public override string ToString() => $"@{Join.ToString().ToLowerInvariant()} {Left} {Right}";
 
-        protected override void Write(AsnWriter writer, Func<string, byte[]> encode)
+        protected override void WriteNode(AsnWriter writer, Func<string, byte[]> encode)
         {
-            using var pair = writer.Open(1);
-            Left.Write(writer, encode);
-            Right.Write(writer, encode);
-            using var join = writer.Open(46);
-            writer.WriteNull(BerWriting.Context((int)Join));
+            using (writer.Open(Z3950Tags.RpnStructure.Operation))
+            {
+                Left.WriteNode(writer, encode);
+                Right.WriteNode(writer, encode);
+                using (writer.Open(Z3950Tags.RpnStructure.Operator))
+                {
+                    writer.WriteNull(BerWriting.Context((int)Join));
+                }
+            }
         }
     }
 
-    /// <param name="Attributes">Such as "1=4 5=1". Of two of one type, the later counts.</param>
+    /// <param name="Attributes">A list such as "1=4 5=1". Of two attributes of one type, the later counts.</param>
     private sealed record Term(string Attributes, string Text) : Rpn
     {
-        private IEnumerable<string[]> Pairs =>
-            Attributes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)).GroupBy(pair => pair[0], (_, same) => same.Last());
-
-        public override string ToString() => $"{string.Concat(Pairs.Select(pair => $"@attr {pair[0]}={pair[1]} "))}\"{Text}\"";
-
-        protected override void Write(AsnWriter writer, Func<string, byte[]> encode)
+        public override string ToString()
         {
-            using var operand = writer.Open(0);
-            using var term = writer.Open(102);
-            using (writer.Open(44))
+            var attributes = ParseAttributes().Select(attribute => $"@attr {attribute.Key}={attribute.Value} ");
+            return $"{string.Concat(attributes)}\"{Text}\"";
+        }
+
+        protected override void WriteNode(AsnWriter writer, Func<string, byte[]> encode)
+        {
+            using (writer.Open(Z3950Tags.RpnStructure.Operand))
+            using (writer.Open(Z3950Tags.Term.AttributesPlusTerm))
             {
-                Pairs.ToList().ForEach(pair => WriteAttribute(writer, pair[0], pair[1]));
+                using (writer.Open(Z3950Tags.Term.AttributeList))
+                {
+                    foreach (var (type, value) in ParseAttributes())
+                    {
+                        WriteAttribute(writer, type, value);
+                    }
+                }
+
+                writer.WriteOctetString(encode(Text), BerWriting.Context(Z3950Tags.Term.General));
+            }
+        }
+
+        private OrderedDictionary<string, string> ParseAttributes()
+        {
+            var valuesByType = new OrderedDictionary<string, string>();
+            foreach (var attribute in Attributes.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            {
+                var typeAndValue = attribute.Split('=', 2);
+                valuesByType[typeAndValue[0]] = typeAndValue[1];
             }
 
-            writer.WriteOctetString(encode(Text), BerWriting.Context(45));
+            return valuesByType;
         }
 
         private static void WriteAttribute(AsnWriter writer, string type, string value)
         {
             using var attribute = writer.PushSequence();
-            writer.Write(120, int.Parse(type, CultureInfo.InvariantCulture));
+            writer.Write(Z3950Tags.AttributeElement.AttributeType, int.Parse(type, CultureInfo.InvariantCulture));
             if (int.TryParse(value, CultureInfo.InvariantCulture, out var number))
             {
-                writer.Write(121, number);
+                writer.Write(Z3950Tags.AttributeElement.NumericValue, number);
                 return;
             }
 
-            using var complex = writer.Open(224);
-            using var list = writer.Open(1);
-            writer.Write(1, value);
+            using (writer.Open(Z3950Tags.AttributeElement.ComplexValue))
+            using (writer.Open(Z3950Tags.AttributeElement.ComplexList))
+            {
+                writer.Write(Z3950Tags.StringOrNumeric.String, value);
+            }
         }
     }
 }

@@ -3,65 +3,93 @@ using System.Net.Sockets;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
+using static Opac.Targets.Z3950.Z3950Tags;
 
 namespace Opac.Targets.Z3950;
 
-/// <summary>One association with a server, used by one request at a time.</summary>
+/// <summary>One association with a server, which is used by one request at a time.</summary>
 internal sealed class Z3950Connection : IDisposable
 {
+    // The room for each read grows with what has arrived, because the message is decoded anew after each.
+    private const int MinReadBytes = 32 * 1024;
+    private const int MaxReadBytes = 4 * 1024 * 1024;
+
+    private const int MaxCloseReasonLength = 200;
+    private const int MaxShownStartLength = 40;
+    private const string CutOff = "Its answer was cut off midway.";
+
     private readonly Socket socket = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
 
-    /// <summary>The query whose result set the server holds, with that search's answer.</summary>
-    public (string Query, long Total, string? Shortfall)? ResultSet { get; set; }
+    /// <summary>Whether the server has accepted the Init request.</summary>
+    public bool IsInitialised { get; private set; }
 
-    /// <summary>By <see cref="Environment.TickCount64"/>.</summary>
+    /// <summary>The result set that the server holds from the last search, if there was one.</summary>
+    public ResultSet? ResultSet { get; set; }
+
+    /// <summary>When the connection was last returned to its pool, by <see cref="Environment.TickCount64"/>.</summary>
     public long IdleSince { get; set; }
 
-    /// <exception cref="TargetException">The server cannot be reached, or does not let us in.</exception>
+    /// <summary>Connects to a server, and sends the Init request.</summary>
+    /// <exception cref="TargetException">The server cannot be reached, or does not let Opac in.</exception>
     public async Task OpenAsync(Z3950ServerSettings server, CancellationToken cancellation)
     {
         try
         {
             await socket.ConnectAsync(server.Host, server.Port, cancellation);
         }
-        catch (Exception fault) when (fault is SocketException or ArgumentException)
+        catch (Exception exception) when (exception is SocketException or ArgumentException)
         {
-            throw new TargetException($"It cannot be reached: {fault.Message.TrimEnd('.')}.");
+            throw new TargetException($"It cannot be reached: {exception.Message.TrimEnd('.')}.");
         }
 
-        if ((await AskAsync(Z3950Requests.Init(server), Z3950Requests.InitTag, cancellation)).Required(12).Number == 0)
+        var response = await SendAsync(Z3950Requests.CreateInit(server), Pdu.InitResponse, cancellation);
+        IsInitialised = response.Required(Init.Result).Number != 0;
+        if (!IsInitialised)
         {
-            throw new TargetException($"It refused the connection{(server.User is null ? ", and may need a user and password" : " with this user and password")}.");
+            var hint = server.User is null ? ", and may need a user and password" : " with this user and password";
+            throw new TargetException($"It refused the connection{hint}.");
         }
     }
 
+    /// <summary>Sends a request, and waits for its response.</summary>
+    /// <param name="responseTag">The tag of the message that is expected.</param>
     /// <exception cref="IOException">The server has closed the connection.</exception>
-    /// <exception cref="InvalidDataException">The answer is not Z39.50.</exception>
-    public async Task<BerValue> AskAsync(byte[] request, int tag, CancellationToken cancellation)
+    /// <exception cref="InvalidDataException">The answer is not Z39.50, or not the expected message.</exception>
+    public async Task<BerValue> SendAsync(byte[] request, int responseTag, CancellationToken cancellation)
     {
+        BerValue response;
         try
         {
             await socket.SendAsync(request, cancellation);
-            var answer = await ReceiveAsync(cancellation);
-            return answer.Tag == tag + 1 ? answer
-                : answer.Tag == Z3950Requests.CloseTag ? throw new IOException($"It closed the connection{(answer[3] is { } why ? $": {CleanText.Excerpt(why.Text, 200)}" : "")}.")
-                : throw new InvalidDataException($"it is message [{answer.Tag}] instead of [{tag + 1}]");
+            response = await ReceiveAsync(cancellation);
         }
         catch (SocketException)
         {
-            throw new IOException("Its answer was cut off midway.");
+            throw new IOException(CutOff);
         }
         catch (OverflowException)
         {
             throw TargetException.AnswerTooLarge();
         }
+
+        if (response.Tag == Pdu.Close)
+        {
+            throw new IOException(DescribeClose(response));
+        }
+
+        if (response.Tag != responseTag)
+        {
+            throw new InvalidDataException($"it is message [{response.Tag}] instead of [{responseTag}]");
+        }
+
+        return response;
     }
 
-    /// <summary>Says goodbye, without waiting for the reply.</summary>
+    /// <summary>Sends a Close message and disposes the connection, without waiting for the reply.</summary>
     public void Close()
     {
         socket.Blocking = false;
-        socket.Send(Z3950Requests.Close(), SocketFlags.None, out _);
+        socket.Send(Z3950Requests.CreateClose(), SocketFlags.None, out _);
         Dispose();
     }
 
@@ -72,12 +100,18 @@ internal sealed class Z3950Connection : IDisposable
         var received = new ArrayBufferWriter<byte>();
         while (received.WrittenCount <= Limits.AnswerBytes)
         {
-            var count = await socket.ReceiveAsync(received.GetMemory(Math.Clamp(received.WrittenCount, 1 << 15, 1 << 22)), cancellation);
-            received.Advance(count > 0 ? count : throw new IOException(received.WrittenCount == 0 ? "It closed the connection." : "Its answer was cut off midway."));
+            var buffer = received.GetMemory(Math.Clamp(received.WrittenCount, MinReadBytes, MaxReadBytes));
+            var count = await socket.ReceiveAsync(buffer, cancellation);
+            if (count == 0)
+            {
+                throw new IOException(received.WrittenCount == 0 ? "It closed the connection." : CutOff);
+            }
 
+            received.Advance(count);
             if (!BerValue.CanStartMessage(received.WrittenSpan[0]))
             {
-                throw new InvalidDataException($"it starts with '{CleanText.Excerpt(Encodings.Windows1252.GetString(received.WrittenSpan), 40)}'");
+                var text = Encodings.Windows1252.GetString(received.WrittenSpan);
+                throw new InvalidDataException($"it starts with '{CleanText.Excerpt(text, MaxShownStartLength)}'");
             }
 
             if (BerValue.TryRead(received.WrittenMemory, Limits.AnswerBytes, out _) is { } message)
@@ -87,5 +121,15 @@ internal sealed class Z3950Connection : IDisposable
         }
 
         throw TargetException.AnswerTooLarge();
+    }
+
+    private static string DescribeClose(BerValue close)
+    {
+        if (close[Z3950Tags.Close.DiagnosticInformation] is not { } reason)
+        {
+            return "It closed the connection.";
+        }
+
+        return $"It closed the connection: {CleanText.Excerpt(reason.Text, MaxCloseReasonLength)}.";
     }
 }

@@ -1,123 +1,215 @@
-using System.Formats.Asn1;
-using System.Xml;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Text;
 using Opac.Targets.Formats;
 using Opac.Targets.Library;
-using Opac.Targets.Marc;
 
 namespace Opac.Targets.Z3950;
 
-/// <summary>The <c>z3950</c> target: Init, Search, Present and Close, over kept connections.</summary>
-internal sealed class Z3950Connector(Z3950ServerSettings server, Dictionary<Element, IndexSetting> indexes, Capabilities capabilities, RecordFormats formats) : IConnector
+/// <summary>
+/// The connector of the <c>z3950</c> target. It uses the services Init, Search, Present and Close, and keeps its
+/// connections between requests.
+/// </summary>
+internal sealed class Z3950Connector(
+    Z3950ServerSettings server,
+    Dictionary<Element, IndexSetting> indexes,
+    Capabilities capabilities,
+    RecordFormats formats
+) : IConnector
 {
+    // These are Bib-1's Use attributes for the default indexes.
+    private const string UseAny = "1=1016";
+    private const string UseTitle = "1=4";
+    private const string UseAuthor = "1=1003";
+    private const string UseSubject = "1=21";
+
+    // With these values of resultSetStatus, a server says that its result is not the whole truth.
+    private const int SubsetStatus = 1;
+    private const int InterimStatus = 2;
+    private const int EstimateStatus = 4;
+
     private readonly ConnectionPool pool = new();
+    private readonly Z3950RecordReader recordReader = new(server, formats);
 
-    public static TargetType Kind { get; } = new("z3950", file =>
-    {
-        // In MARC, the author index also holds those whom we call contributors.
-        var servers = file.RequireServers("server").ConvertAll(Z3950ServerSettings.Read);
-        var authors = new IndexSetting("1=1003", servers.Exists(server => server.SendsMarc) ? Support.Loose : Support.Exact);
-        var indexes = IndexSettingReader.Read(file.Root, file.Elements, node => node["attributes"], "attributes", LibraryServer.Indexes("1=1016", new("1=4"), authors, new("1=21")));
-        var (limits, can, formats) = (RemoteLimitsReader.Read(file.Root), LibraryServer.Capabilities(file.Root, indexes), RecordFormats.Read(file));
-        return (definition, context) => PlannedTarget.CreateForMirrors(servers.Select(server => new Z3950Connector(server, indexes, can, formats)), definition, limits, context);
-    });
+    public static TargetType Kind { get; } = new("z3950", ReadTargetFile);
 
-    public Capabilities Capabilities { get; } = capabilities with { CanSend = text => server.EncodeQuery(text) is not null };
+    public Capabilities Capabilities { get; } =
+        capabilities with
+        {
+            CanSend = text => server.EncodeQuery(text) is not null,
+        };
 
-    public string Render(Query query) => Rpn.Of(query, indexes).ToString();
+    public string Render(Query query) => Rpn.FromQuery(query, indexes).ToString();
 
     public async Task<FetchedPage> FetchAsync(FetchRequest request, CancellationToken cancellation)
     {
-        var query = Rpn.Of(request.Query, indexes);
-        for (var kept = pool.Take(query.ToString()); ; kept = null)
+        var query = Rpn.FromQuery(request.Query, indexes);
+        try
         {
-            var connection = kept ?? new Z3950Connection();
-            try
-            {
-                if (kept is null)
-                {
-                    await connection.OpenAsync(server, cancellation);
-                }
-
-                var page = await FetchAsync(connection, query, request, cancellation);
-                pool.Return(connection);
-                connection = null;
-                return page;
-            }
-            catch (IOException) when (kept is not null)
-            {
-                // The server dropped the idle connection, so a new one gets its turn.
-            }
-            catch (Exception fault) when (fault is IOException or InvalidDataException)
-            {
-                throw new TargetException(fault is IOException ? fault.Message : $"Its answer is malformed, and not Z39.50: {fault.Message}.");
-            }
-            finally
-            {
-                connection?.Dispose();
-            }
+            return await TryFetchOverIdleConnectionAsync(query, request, cancellation)
+                ?? await FetchOverAsync(new Z3950Connection(), query, request, cancellation);
+        }
+        catch (IOException exception)
+        {
+            throw new TargetException(exception.Message);
+        }
+        catch (InvalidDataException exception)
+        {
+            throw new TargetException($"Its answer is malformed, and not Z39.50: {exception.Message}.");
         }
     }
 
     public void Dispose() => pool.Dispose();
 
-    private async Task<FetchedPage> FetchAsync(Z3950Connection connection, Rpn query, FetchRequest request, CancellationToken cancellation)
+    private static TargetOpener ReadTargetFile(TargetFile file)
     {
-        IReadOnlyList<BerValue> records = [];
-        if (request.PreviousPage is null || connection.ResultSet is not { } set || set.Query != query.ToString())
-        {
-            var found = await connection.AskAsync(Z3950Requests.Search(server, query, request.Start == 0 ? request.Count : 0), Z3950Requests.SearchTag, cancellation);
+        var servers = file.RequireServers("server").ConvertAll(Z3950ServerSettings.Read);
+        var indexes = ReadIndexes(file, servers);
+        var limits = RemoteLimitsReader.Read(file.Root);
+        var capabilities = LibraryServer.ReadCapabilities(file.Root, indexes);
+        var formats = RecordFormats.Read(file);
 
-            // With 1005 and 1006 the server only asks for a Present of its own.
-            if (Diagnostic.In(found) is { Code: not (1005 or 1006) } problem)
-            {
-                throw problem.AsFailure();
-            }
-
-            var total = found.Required(22).Number != 0 && found.Required(23).Number is >= 0 and var count ? count : throw new TargetException("It says that the search failed, and not why.");
-            set = (query.ToString(), total, found[26]?.Number is 1 or 2 or 4 ? "It says that its result is incomplete, or its count an estimate." : null);
-            (connection.ResultSet, records) = (set, request.Start == 0 ? found[28]?.Children ?? [] : []);
-        }
-
-        if (records.Count == 0 && request.Start < set.Total)
-        {
-            var sent = await connection.AskAsync(Z3950Requests.Present(server, request.Start, Math.Min(request.Count, set.Total - request.Start)), Z3950Requests.PresentTag, cancellation);
-            records = sent[28]?.Children ?? throw Diagnostic.In(sent)?.AsFailure() ?? new TargetException("It found records, but sent none.");
-        }
-
-        return FetchedPage.FromHits(set.Total, records, record => Read(record.Required(1), request.KeepsRawValues)) with { PartialReason = set.Shortfall };
+        Z3950Connector CreateConnector(Z3950ServerSettings server) => new(server, indexes, capabilities, formats);
+        return (definition, context) =>
+            PlannedTarget.CreateForMirrors(servers.Select(CreateConnector), definition, limits, context);
     }
 
-    // The content tells the format, because servers answer in another syntax than was asked for, and label it freely.
-    private Record Read(BerValue record, bool keepsRawValues)
+    private static Dictionary<Element, IndexSetting> ReadIndexes(TargetFile file, List<Z3950ServerSettings> servers)
     {
-        if (record[2]?.Children is [var diagnostic])
+        // In MARC, the author index also holds those whom Opac calls contributors.
+        var authorSupport = servers.Exists(server => server.SendsMarc) ? Support.Loose : Support.Exact;
+        var defaults = LibraryServer.CreateDefaultIndexes(
+            any: new IndexSetting(UseAny),
+            title: new IndexSetting(UseTitle),
+            creator: new IndexSetting(UseAuthor, authorSupport),
+            subject: new IndexSetting(UseSubject)
+        );
+        return IndexSettingReader.Read(file.Root, file.Elements, node => node["attributes"], "attributes", defaults);
+    }
+
+    /// <returns>Null if no connection is idle, or if the server has dropped the one that was tried.</returns>
+    private async Task<FetchedPage?> TryFetchOverIdleConnectionAsync(
+        Rpn query,
+        FetchRequest request,
+        CancellationToken cancellation
+    )
+    {
+        if (pool.Take(query.ToString()) is not { } connection)
         {
-            throw new RecordRejectedException(Diagnostic.Read(diagnostic).ToString());
+            return null;
         }
 
-        var external = record[1]?.Universal(UniversalTagNumber.External);
-        var content = external?[1] ?? (external?[0]?.Children is [{ IsUniversal: true, Tag: not (int)UniversalTagNumber.Sequence } text] ? text : null)
-            ?? throw new RecordRejectedException("its syntax is not MARC, XML or SUTRS.");
-        var bytes = content.Bytes.Span;
         try
         {
-            return bytes.TrimStart("\uFEFF \r\n\t"u8).StartsWith((byte)'<')
-                ? formats.Map(SafeXml.LoadAnswer(bytes.ToArray(), server.RecordEncoding), keepsRawValues)
-                : bytes.IndexOfAny((byte)0x1E, Iso2709.RecordEnd) >= 0 || (server.SendsMarc && external![1] is not null)
-                    ? formats.Map(Iso2709.Read(bytes, server.RecordEncoding), keepsRawValues)
-                : formats.Map(server.RecordEncoding?.GetString(bytes) ?? content.Text, keepsRawValues);
+            return await FetchOverAsync(connection, query, request, cancellation);
         }
-        catch (XmlException fault)
+        catch (IOException)
         {
-            throw new RecordRejectedException($"it is not well-formed XML: {CleanText.Excerpt(fault.Message, 200)}");
+            return null;
         }
+    }
+
+    /// <summary>Fetches a page. The connection then goes to the pool, or after any failure is disposed.</summary>
+    private async Task<FetchedPage> FetchOverAsync(
+        Z3950Connection connection,
+        Rpn query,
+        FetchRequest request,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            if (!connection.IsInitialised)
+            {
+                await connection.OpenAsync(server, cancellation);
+            }
+
+            var page = await SearchAndPresentAsync(connection, query, request, cancellation);
+            pool.Return(connection);
+            return page;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    private async Task<FetchedPage> SearchAndPresentAsync(
+        Z3950Connection connection,
+        Rpn query,
+        FetchRequest request,
+        CancellationToken cancellation
+    )
+    {
+        IReadOnlyList<BerValue> records = [];
+
+        // Only a later page of a search uses a result set again. A first page is always searched for anew.
+        var resultSet = connection.ResultSet;
+        if (request.PreviousPage is null || resultSet is null || resultSet.Query != query.ToString())
+        {
+            // The records that come with a search response are always the first of the result set.
+            var startsAtFirstHit = request.Start == 0;
+            var search = Z3950Requests.CreateSearch(server, query, count: startsAtFirstHit ? request.Count : 0);
+            var response = await connection.SendAsync(search, Z3950Tags.Pdu.SearchResponse, cancellation);
+            resultSet = ReadResultSet(response, query);
+            connection.ResultSet = resultSet;
+            if (startsAtFirstHit)
+            {
+                records = response[Z3950Tags.Records.ResponseRecords]?.Children ?? [];
+            }
+        }
+
+        if (records.Count == 0 && request.Start < resultSet.Total)
+        {
+            var count = Math.Min(request.Count, resultSet.Total - request.Start);
+            records = await PresentAsync(connection, request.Start, count, cancellation);
+        }
+
+        var page = FetchedPage.FromHits(resultSet.Total, records, record =>
+            recordReader.Read(record, request.KeepsRawValues)
+        );
+        return page with { PartialReason = resultSet.PartialReason };
+    }
+
+    /// <exception cref="TargetException">The search has failed.</exception>
+    private static ResultSet ReadResultSet(BerValue response, Rpn query)
+    {
+        if (Bib1Diagnostic.FindIn(response) is { OnlyAsksForPresent: false } diagnostic)
+        {
+            throw diagnostic.AsFailure();
+        }
+
+        var hasSucceeded = response.Required(Z3950Tags.SearchResponse.SearchStatus).Number != 0;
+        long? total = hasSucceeded ? response.Required(Z3950Tags.SearchResponse.ResultCount).Number : null;
+        if (total is null or < 0)
+        {
+            throw new TargetException("It says that the search failed, and not why.");
+        }
+
+        var status = response[Z3950Tags.SearchResponse.ResultSetStatus]?.Number;
+        var isPartial = status is SubsetStatus or InterimStatus or EstimateStatus;
+        var partialReason = isPartial ? "It says that its result is incomplete, or its count an estimate." : null;
+        return new ResultSet(query.ToString(), total.Value, partialReason);
+    }
+
+    private async Task<IReadOnlyList<BerValue>> PresentAsync(
+        Z3950Connection connection,
+        int start,
+        long count,
+        CancellationToken cancellation
+    )
+    {
+        var present = Z3950Requests.CreatePresent(server, start, count);
+        var response = await connection.SendAsync(present, Z3950Tags.Pdu.PresentResponse, cancellation);
+        if (response[Z3950Tags.Records.ResponseRecords] is { } records)
+        {
+            return records.Children;
+        }
+
+        throw Bib1Diagnostic.FindIn(response)?.AsFailure() ?? new TargetException("It found records, but sent none.");
     }
 }

@@ -1,83 +1,114 @@
 using System.Formats.Asn1;
 using Opac.Aggregation;
+using static Opac.Targets.Z3950.Z3950Tags;
 
 namespace Opac.Targets.Z3950;
 
-/// <summary>The messages that we send. The numbers are the tags of Z39.50-1995's ASN.1.</summary>
+/// <summary>Encodes the messages that the client sends.</summary>
 internal static class Z3950Requests
 {
-    public const int InitTag = 20, SearchTag = 22, PresentTag = 24, CloseTag = 48;
+    public const int InitTag = Pdu.InitRequest;
+    public const int SearchTag = Pdu.SearchRequest;
+    public const int PresentTag = Pdu.PresentRequest;
+    public const int CloseTag = Pdu.Close;
 
-    private const string ResultSet = "default";
+    private const string ResultSetName = "default";
+    private const int PreferredMessageBytes = Limits.AnswerBytes / 4;
+    private const int CloseReasonFinished = 0;
 
-    public static byte[] Init(Z3950ServerSettings server) => Message(InitTag, writer =>
-    {
-        // Versions 1 to 3; the options search and present.
-        writer.WriteBitString([0xE0], 5, BerWriting.Context(3));
-        writer.WriteBitString([0xC0, 0x00], 0, BerWriting.Context(4));
-        writer.Write(5, Limits.AnswerBytes / 4);
-        writer.Write(6, Limits.AnswerBytes / 4);
-        if (server.User is not null)
-        {
-            using var authentication = writer.Open(7);
-            using var idPass = writer.PushSequence();
-            writer.Write(1, server.User);
-            writer.Write(2, server.Password ?? "");
-        }
+    private static ReadOnlySpan<byte> Versions1To3 => [0b1110_0000];
 
-        writer.Write(111, "Opac");
-    });
+    private static ReadOnlySpan<byte> SearchAndPresentOptions => [0b1100_0000, 0];
 
-    /// <param name="count">So many of the first records may come with the answer, which saves a round trip.</param>
-    public static byte[] Search(Z3950ServerSettings server, Rpn query, int count) => Message(SearchTag, writer =>
-    {
-        writer.Write(13, count);
-        writer.Write(14, count == 0 ? 1 : int.MaxValue);
-        writer.Write(15, count);
-        writer.WriteBoolean(true, BerWriting.Context(16));
-        writer.Write(17, ResultSet);
-        using (writer.Open(18))
-        {
-            server.Databases.ToList().ForEach(database => writer.Write(105, database));
-        }
+    public static byte[] CreateInit(Z3950ServerSettings server) =>
+        Encode(Pdu.InitRequest, writer => WriteInit(writer, server));
 
-        WriteElements(writer, 100, server);
-        WriteElements(writer, 101, server);
-        writer.WriteObjectIdentifier(server.Syntax, BerWriting.Context(104));
-        using var holder = writer.Open(21);
-        query.WriteQuery(writer, text => server.EncodeQuery(text)!);
-    });
+    /// <param name="count">So many of the first records may come with the response, which saves a round trip.</param>
+    public static byte[] CreateSearch(Z3950ServerSettings server, Rpn query, int count) =>
+        Encode(Pdu.SearchRequest, writer => WriteSearch(writer, server, query, count));
 
-    /// <param name="start">From 0.</param>
-    public static byte[] Present(Z3950ServerSettings server, int start, long count) => Message(PresentTag, writer =>
-    {
-        writer.Write(31, ResultSet);
-        writer.Write(30, start + 1L);
-        writer.Write(29, count);
-        WriteElements(writer, 19, server);
-        writer.WriteObjectIdentifier(server.Syntax, BerWriting.Context(104));
-    });
+    /// <param name="start">The index of the first record, from 0.</param>
+    public static byte[] CreatePresent(Z3950ServerSettings server, int start, long count) =>
+        Encode(Pdu.PresentRequest, writer => WritePresent(writer, server, start, count));
 
-    /// <summary>With the reason "finished".</summary>
-    public static byte[] Close() => Message(CloseTag, writer => writer.Write(211, 0));
+    public static byte[] CreateClose() =>
+        Encode(Pdu.Close, writer => writer.Write(Close.CloseReason, CloseReasonFinished));
 
-    private static void WriteElements(AsnWriter writer, int tag, Z3950ServerSettings server)
-    {
-        if (!string.IsNullOrEmpty(server.Elements))
-        {
-            using var names = writer.Open(tag);
-            writer.Write(0, server.Elements);
-        }
-    }
-
-    private static byte[] Message(int tag, Action<AsnWriter> write)
+    private static byte[] Encode(int messageTag, Action<AsnWriter> writeContent)
     {
         var writer = new AsnWriter(AsnEncodingRules.BER);
-        using (writer.Open(tag))
+        using (writer.Open(messageTag))
         {
-            write(writer);
+            writeContent(writer);
         }
 
         return writer.Encode();
+    }
+
+    private static void WriteInit(AsnWriter writer, Z3950ServerSettings server)
+    {
+        writer.WriteBitString(Versions1To3, unusedBitCount: 5, BerWriting.Context(Init.ProtocolVersion));
+        writer.WriteBitString(SearchAndPresentOptions, unusedBitCount: 0, BerWriting.Context(Init.Options));
+        writer.Write(Init.PreferredMessageSize, PreferredMessageBytes);
+        writer.Write(Init.ExceptionalRecordSize, PreferredMessageBytes);
+        if (server.User is not null)
+        {
+            using (writer.Open(Init.IdAuthentication))
+            using (writer.PushSequence())
+            {
+                writer.Write(IdPass.UserId, server.User);
+                writer.Write(IdPass.Password, server.Password ?? "");
+            }
+        }
+
+        writer.Write(Init.ImplementationName, "Opac");
+    }
+
+    private static void WriteSearch(AsnWriter writer, Z3950ServerSettings server, Rpn query, int count)
+    {
+        // A server sends all records of a small set, so many of a medium one, and none of a large one.
+        writer.Write(SearchRequest.SmallSetUpperBound, count);
+        writer.Write(SearchRequest.LargeSetLowerBound, count == 0 ? 1 : int.MaxValue);
+        writer.Write(SearchRequest.MediumSetPresentNumber, count);
+        writer.WriteBoolean(true, BerWriting.Context(SearchRequest.ReplaceIndicator));
+        writer.Write(SearchRequest.ResultSetName, ResultSetName);
+        using (writer.Open(SearchRequest.DatabaseNames))
+        {
+            foreach (var database in server.Databases)
+            {
+                writer.Write(DatabaseName, database);
+            }
+        }
+
+        WriteElementSetName(writer, SearchRequest.SmallSetElementSetNames, server);
+        WriteElementSetName(writer, SearchRequest.MediumSetElementSetNames, server);
+        writer.WriteObjectIdentifier(server.Syntax, BerWriting.Context(SearchRequest.PreferredRecordSyntax));
+        using (writer.Open(SearchRequest.Query))
+        {
+            // The planner sends no word that the server's character set lacks.
+            query.WriteQuery(writer, text => server.EncodeQuery(text)!);
+        }
+    }
+
+    private static void WritePresent(AsnWriter writer, Z3950ServerSettings server, int start, long count)
+    {
+        writer.Write(ResultSetId, ResultSetName);
+        writer.Write(PresentRequest.ResultSetStartPoint, start + 1L);
+        writer.Write(PresentRequest.NumberOfRecordsRequested, count);
+        WriteElementSetName(writer, PresentRequest.SimpleRecordComposition, server);
+        writer.WriteObjectIdentifier(server.Syntax, BerWriting.Context(PresentRequest.PreferredRecordSyntax));
+    }
+
+    private static void WriteElementSetName(AsnWriter writer, int tag, Z3950ServerSettings server)
+    {
+        if (string.IsNullOrEmpty(server.ElementSetName))
+        {
+            return;
+        }
+
+        using (writer.Open(tag))
+        {
+            writer.Write(ElementSetNames.GenericElementSetName, server.ElementSetName);
+        }
     }
 }

@@ -2,39 +2,110 @@ using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
 
-/// <summary>Asks with SQL Server's LIKE, which has sets of characters but no alternatives and no repetition.</summary>
-/// <param name="test">Makes the predicate from the text, the pattern's parameter, and whether the text needs a space at each end.</param>
-internal sealed class LikeMatching(Func<string, string, bool, string> test) : ITextMatching
+/// <summary>
+/// Asks about words with SQL Server's LIKE. It has sets of characters but neither alternatives nor repetition, so each
+/// way to write a word takes a pattern of its own.
+/// </summary>
+internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) : ITextMatching
 {
-    // A pattern may have 8,000 bytes.
-    private const int MostPatterns = 12, LongestPattern = 3900;
+    private const int MaxPatterns = 12;
 
-    // Inside a set, LIKE cannot take ']' or start with '^', so those two are left to the Matcher.
-    private const string Separators = "\t\r /:@\\\\_`{~\u00A0\u00A9\u00AB\u00AC\u00BB\u00BF\u2000\u206F";
+    // A pattern may have 8,000 bytes, and each character takes two.
+    private const int MaxPatternLength = 3900;
 
-    public string Maybe(string text, IReadOnlyList<Spelling[]> words, bool asWords, SqlValues values)
+    // These ranges certainly end a word. LIKE cannot take ']' inside a set or '^' at its start, so those two are left
+    // to the Matcher.
+    private const string SeparatorRanges = "\t\r /:@\\\\_`{~\u00A0\u00A9\u00AB\u00AC\u00BB\u00BF\u2000\u206F";
+
+    private static readonly string Separator = $"[{WriteRanges(SeparatorRanges)}]";
+    private static readonly string NonWordCharacter = $"[^{WriteRanges(CharacterRanges.WordCharacters)}]";
+    private static readonly string Mark = $"[{WriteRanges(CharacterRanges.Marks)}]";
+
+    /// <summary>Writes the predicate that a text is like a pattern.</summary>
+    /// <param name="pattern">The name of the pattern's parameter.</param>
+    /// <param name="padded">Whether the text needs a space at each end, as a boundary for the words there.</param>
+    public delegate string PredicateWriter(string text, string pattern, bool padded);
+
+    public string MayContain(string text, IReadOnlyList<Spelling[]> words, bool asWholeWords, SqlParameters parameters)
     {
-        var edge = asWords ? $"[^{Ranges(Spelling.WordCharacters)}]" : "";
-        string Word(Spelling[] forms) => forms.SelectMany(form => Patterns(form).Select(body => $"%{edge}{body}{(form.IsOpen ? "" : edge)}%"))
-            .Take(MostPatterns + 1).ToList() is { Count: <= MostPatterns } patterns
-            ? Condition.Or(patterns.Select(pattern => test(text, values.Add(pattern), true)))
-            : Condition.True;
-        return Condition.Or(Condition.And(words.Select(Word)), test(text, values.Add($"%[{Ranges(Spelling.Marks)}]%"), false));
+        var boundary = asWholeWords ? NonWordCharacter : "";
+        var hasAllWords = Condition.And(words.Select(forms => MayContainWord(text, forms, boundary, parameters)));
+
+        // A pattern cannot allow for marks between the letters, so any text that has one may be a hit.
+        var hasMark = writePredicate(text, parameters.Add($"%{Mark}%"), padded: false);
+        return Condition.Or(hasAllWords, hasMark);
     }
 
-    public string Sure(string text, IReadOnlyList<Spelling[]> words, string gaps, SqlValues values)
+    public string SurelyContains(string text, IReadOnlyList<Spelling[]> words, string joiners, SqlParameters parameters)
     {
         // A hyphen that opens a set means itself.
-        var (edge, gap) = ($"[{Ranges(Separators)}]", $"[{string.Concat(gaps.OrderBy(character => character != '-'))}]");
-        var phrases = words.Select(forms => forms.SelectMany(Patterns)).Aggregate((starts, next) => starts.Take(MostPatterns).SelectMany(_ => next, (start, word) => start + gap + word));
-        return Condition.Or(phrases.Take(MostPatterns).Where(phrase => phrase.Length < LongestPattern)
-            .Select(phrase => test(text, values.Add($"%{edge}{phrase}{(words[^1][0].IsOpen ? "" : edge)}%"), true)));
+        var joiner = $"[{string.Concat(joiners.OrderBy(character => character != '-'))}]";
+        var phrases = words[0].SelectMany(ListPatterns);
+        foreach (var forms in words.Skip(1))
+        {
+            phrases = Combine(phrases.Take(MaxPatterns), joiner, forms.SelectMany(ListPatterns));
+        }
+
+        // Leaving a pattern out is safe, since it only leaves more rows to the Matcher.
+        var end = words[^1][0].IsPrefix ? "" : Separator;
+        var patterns = phrases
+            .Take(MaxPatterns)
+            .Where(phrase => phrase.Length < MaxPatternLength)
+            .Select(phrase => $"%{Separator}{phrase}{end}%");
+        return IsLikeAny(text, patterns, parameters);
     }
 
-    public string HasShape(string text, string shape, bool openStart, bool openEnd, SqlValues values) => test(text, values.Add((openStart ? "%" : "") + shape + (openEnd ? "%" : "")), false);
+    public string HasShape(string text, string shape, ShapePosition position, SqlParameters parameters)
+    {
+        var pattern = position switch
+        {
+            ShapePosition.Anywhere => $"%{shape}%",
+            ShapePosition.Start => $"{shape}%",
+            _ => shape,
+        };
+        return writePredicate(text, parameters.Add(pattern), padded: false);
+    }
 
-    private static IEnumerable<string> Patterns(Spelling form) => form.Stretches.Aggregate(
-        (IEnumerable<string>)[""], (starts, alternatives) => starts.SelectMany(_ => alternatives, (start, sets) => start + string.Concat(sets.Select(set => $"[{set}]"))));
+    private string MayContainWord(string text, Spelling[] forms, string boundary, SqlParameters parameters)
+    {
+        var patterns = forms.SelectMany(form => ListWordPatterns(form, boundary)).Take(MaxPatterns + 1).ToList();
+        return patterns.Count > MaxPatterns ? Condition.True : IsLikeAny(text, patterns, parameters);
+    }
 
-    private static string Ranges(string ends) => string.Concat(ends.Chunk(2).Select(range => range[0] == range[1] ? $"{range[0]}" : $"{range[0]}-{range[1]}"));
+    private string IsLikeAny(string text, IEnumerable<string> patterns, SqlParameters parameters) =>
+        Condition.Or(patterns.Select(pattern => writePredicate(text, parameters.Add(pattern), padded: true)));
+
+    private static IEnumerable<string> ListWordPatterns(Spelling form, string boundary)
+    {
+        var end = form.IsPrefix ? "" : boundary;
+        return ListPatterns(form).Select(pattern => $"%{boundary}{pattern}{end}%");
+    }
+
+    /// <summary>Lists a pattern for each way to write a form. The list is lazy, as there may be very many.</summary>
+    private static IEnumerable<string> ListPatterns(Spelling form)
+    {
+        IEnumerable<string> patterns = [""];
+        foreach (var segment in form.Segments)
+        {
+            patterns = Combine(patterns, joiner: "", segment.Alternatives.Select(WriteSets));
+        }
+
+        return patterns;
+    }
+
+    private static IEnumerable<string> Combine(IEnumerable<string> starts, string joiner, IEnumerable<string> ends)
+    {
+        foreach (var start in starts)
+        {
+            foreach (var end in ends)
+            {
+                yield return start + joiner + end;
+            }
+        }
+    }
+
+    private static string WriteSets(string[] sets) => string.Concat(sets.Select(set => $"[{set}]"));
+
+    private static string WriteRanges(string ranges) =>
+        CharacterRanges.Write(ranges, (first, last) => first == last ? $"{first}" : $"{first}-{last}");
 }

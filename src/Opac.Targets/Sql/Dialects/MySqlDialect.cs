@@ -4,37 +4,76 @@ using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
 
+/// <summary>A MySQL or MariaDB server.</summary>
 internal sealed class MySqlDialect(string connectionString) : SqlDialect
 {
-    // By default, InnoDB leaves these out of a full-text index, as it does words of fewer than 3 letters; MyISAM, of fewer than 4.
-    private const int ShortestIndexedWord = 4;
-    private static readonly string[] StopWords = ["about", "from", "that", "this", "what", "when", "where", "will", "with"];
+    // By default, a full-text index leaves out words of fewer than 3 letters with InnoDB, and fewer than 4 with MyISAM.
+    private const int MinIndexedWordLength = 4;
 
-    private readonly string settings = new MySqlConnectionStringBuilder(connectionString).ToString();
+    // By default, InnoDB leaves these longer words out of a full-text index too.
+    private static readonly string[] StopWords =
+    [
+        "about",
+        "from",
+        "that",
+        "this",
+        "what",
+        "when",
+        "where",
+        "will",
+        "with",
+    ];
 
-    public override ITextMatching Matching { get; } = new RegexMatching((text, pattern) => $"{text} REGEXP {pattern}", "\\x{{{0:X}}}") { LooksBehind = true };
+    private readonly string validConnectionString = new MySqlConnectionStringBuilder(connectionString).ToString();
 
-    public override string BeginReading => "START TRANSACTION READ ONLY";
+    public override ITextMatching Matching { get; } =
+        new RegexMatching("REGEXP", escapeFormat: "\\x{{{0:X}}}") { UsesLookbehind = true };
+
+    public override string BeginReadingStatement => "START TRANSACTION READ ONLY";
 
     public override async Task<DbConnection> OpenAsync(CancellationToken cancellation)
     {
-        var connection = new MySqlConnection(settings);
+        var connection = new MySqlConnection(validConnectionString);
         await connection.OpenAsync(cancellation);
         return connection;
     }
 
     public override string Quote(string name) => $"`{name.Replace("`", "``")}`";
 
-    public override ColumnKind KindOf(string typeName) => typeName is "DATE" or "DATETIME" or "TIMESTAMP" ? ColumnKind.Date : NumberOrText(typeName);
+    public override ColumnKind GetColumnKind(string typeName) =>
+        typeName is "DATE" or "DATETIME" or "TIMESTAMP" ? ColumnKind.Date : GetNumberOrTextKind(typeName);
 
-    public override string Text(string column, string typeName)
+    public override string ConvertToText(string column, string typeName)
     {
-        var value = KindOf(typeName) == ColumnKind.Date ? $"NULLIF(DATE_FORMAT({column}, IF(TIME({column}) = '00:00:00', '%Y-%m-%d', '%Y-%m-%dT%H:%i:%s')), '0000-00-00')" : column;
+        var value = GetColumnKind(typeName) == ColumnKind.Date ? FormatDate(column) : column;
         return $"COALESCE(CONVERT({value} USING utf8mb4), '') COLLATE utf8mb4_bin";
     }
 
-    public override string FullText(FullTextIndex index, IReadOnlyList<string> columns, IReadOnlyList<string> spellings, bool isPrefix, SqlValues values) =>
-        spellings.Any(word => word.Length < ShortestIndexedWord || StopWords.Any(stop => stop.StartsWith(word, StringComparison.OrdinalIgnoreCase)))
-            ? Condition.True
-            : $"MATCH({string.Join(", ", columns)}) AGAINST({values.Add(string.Join(' ', spellings.Select(word => isPrefix ? word + "*" : word)))} IN BOOLEAN MODE)";
+    public override string MatchFullText(
+        FullTextIndex index,
+        IReadOnlyList<string> columns,
+        FullTextTerm term,
+        SqlParameters parameters
+    )
+    {
+        if (term.Spellings.Any(MayBeUnindexed))
+        {
+            return Condition.True;
+        }
+
+        var wildcard = term.IsPrefix ? "*" : "";
+        var query = string.Join(' ', term.Spellings.Select(word => word + wildcard));
+        return $"MATCH({string.Join(", ", columns)}) AGAINST({parameters.Add(query)} IN BOOLEAN MODE)";
+    }
+
+    // A time of midnight is left out, and MySQL's zero date counts as no date.
+    private static string FormatDate(string column)
+    {
+        var format = $"IF(TIME({column}) = '00:00:00', '%Y-%m-%d', '%Y-%m-%dT%H:%i:%s')";
+        return $"NULLIF(DATE_FORMAT({column}, {format}), '0000-00-00')";
+    }
+
+    private static bool MayBeUnindexed(string word) =>
+        word.Length < MinIndexedWordLength
+        || StopWords.Any(stopWord => stopWord.StartsWith(word, StringComparison.OrdinalIgnoreCase));
 }

@@ -4,49 +4,87 @@ using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
 
+/// <summary>A PostgreSQL server.</summary>
 internal sealed class PostgreSqlDialect(string connectionString) : SqlDialect
 {
-    private readonly string settings = new NpgsqlConnectionStringBuilder(connectionString).ToString();
+    private readonly string validConnectionString = new NpgsqlConnectionStringBuilder(connectionString).ToString();
     private volatile bool knowsOnlyAscii;
 
-    public override ITextMatching Matching => new RegexMatching((text, pattern) => $"{text} ~ {pattern}", "\\u{0:X4}") { KnowsOnlyAscii = knowsOnlyAscii };
+    public override ITextMatching Matching =>
+        new RegexMatching("~", escapeFormat: "\\u{0:X4}") { KnowsOnlyAscii = knowsOnlyAscii };
 
-    // Compiling a statement just in time takes longer than these take to run.
-    public override string BeginReading => "START TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL jit = off";
+    // Compiling a search's statements just in time would take longer than running them.
+    public override string BeginReadingStatement =>
+        "START TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL jit = off";
 
     public override async Task<DbConnection> OpenAsync(CancellationToken cancellation)
     {
-        var connection = new NpgsqlConnection(settings);
+        var connection = new NpgsqlConnection(validConnectionString);
         await connection.OpenAsync(cancellation);
 
         // In other encodings, an escape in a regular expression is not a Unicode code point.
-        knowsOnlyAscii = connection.PostgresParameters.GetValueOrDefault("server_encoding") is not ("UTF8" or "LATIN1");
+        var encoding = connection.PostgresParameters.GetValueOrDefault("server_encoding");
+        knowsOnlyAscii = encoding is not ("UTF8" or "LATIN1");
         return connection;
     }
 
-    /// <summary>As in SQL, a name is in lower case unless it is written in double quotes.</summary>
-    public override string Table(string name) => string.Join('.', name.Split('.').Select(part => Quote(part is ['"', .. var exact, '"'] ? exact : part.ToLowerInvariant())));
+    /// <summary>As in PostgreSQL's SQL, a name is in lower case unless it is written in double quotes.</summary>
+    public override string QuoteQualified(string name) =>
+        string.Join('.', name.Split('.').Select(FoldCase).Select(Quote));
 
-    public override ColumnKind KindOf(string typeName) => typeName switch
+    public override ColumnKind GetColumnKind(string typeName)
     {
-        "date" => ColumnKind.Date,
-        _ when typeName.StartsWith("timestamp", StringComparison.Ordinal) && !typeName.EndsWith(']') =>
-            typeName.Contains("without", StringComparison.Ordinal) ? ColumnKind.Date : ColumnKind.Instant,
-        _ => NumberOrText(typeName),
-    };
+        if (typeName == "date")
+        {
+            return ColumnKind.Date;
+        }
 
-    public override string Text(string column, string typeName) => "COALESCE(" + KindOf(typeName) switch
-    {
-        ColumnKind.Date => $"to_char({column}, CASE WHEN {column} = CAST({column} AS date) THEN 'YYYY-MM-DD' ELSE 'YYYY-MM-DD\"T\"HH24:MI:SS' END)",
-        ColumnKind.Instant => $"to_char({column} AT TIME ZONE 'UTC', 'YYYY-MM-DD\"T\"HH24:MI:SS\"Z\"')",
-        _ when typeName.EndsWith(']') => $"array_to_string({column}, '|')",
-        _ => $"CAST({column} AS text)",
-    } + ", '') COLLATE \"C\"";
+        if (typeName.StartsWith("timestamp", StringComparison.Ordinal) && !IsArray(typeName))
+        {
+            var lacksZone = typeName.Contains("without", StringComparison.Ordinal);
+            return lacksZone ? ColumnKind.Date : ColumnKind.Instant;
+        }
 
-    public override string FullText(FullTextIndex index, IReadOnlyList<string> columns, IReadOnlyList<string> spellings, bool isPrefix, SqlValues values)
+        return GetNumberOrTextKind(typeName);
+    }
+
+    public override string ConvertToText(string column, string typeName)
     {
+        var value = GetColumnKind(typeName) switch
+        {
+            ColumnKind.Date => FormatDate(column),
+            ColumnKind.Instant => $"to_char({column} AT TIME ZONE 'UTC', 'YYYY-MM-DD\"T\"HH24:MI:SS\"Z\"')",
+            _ when IsArray(typeName) => $"array_to_string({column}, '|')",
+            _ => $"CAST({column} AS text)",
+        };
+        return $"COALESCE({value}, '') COLLATE \"C\"";
+    }
+
+    public override string MatchFullText(
+        FullTextIndex index,
+        IReadOnlyList<string> columns,
+        FullTextTerm term,
+        SqlParameters parameters
+    )
+    {
+        var wildcard = term.IsPrefix ? ":*" : "";
+        var configuration = parameters.Add(index.Configuration);
+        var words = parameters.Add(string.Join(" | ", term.Spellings.Select(word => word + wildcard)));
+        var query = $"to_tsquery(CAST({configuration} AS regconfig), {words})";
+        var vector = $"t.{QuoteQualified(index.Name!)}";
+
         // A stop word gives an empty query, which the index cannot answer.
-        var query = $"to_tsquery(CAST({values.Add(index.Configuration)} AS regconfig), {values.Add(string.Join(" | ", spellings.Select(word => isPrefix ? word + ":*" : word)))})";
-        return $"((t.{Table(index.Index!)} @@ {query} AND t.{Table(index.Index!)} IS NOT NULL) OR numnode({query}) = 0)";
+        return $"(({vector} @@ {query} AND {vector} IS NOT NULL) OR numnode({query}) = 0)";
+    }
+
+    private static string FoldCase(string name) =>
+        name is ['"', .. var exactName, '"'] ? exactName : name.ToLowerInvariant();
+
+    private static bool IsArray(string typeName) => typeName.EndsWith(']');
+
+    private static string FormatDate(string column)
+    {
+        var isMidnight = $"{column} = CAST({column} AS date)";
+        return $"to_char({column}, CASE WHEN {isMidnight} THEN 'YYYY-MM-DD' ELSE 'YYYY-MM-DD\"T\"HH24:MI:SS' END)";
     }
 }

@@ -3,51 +3,122 @@ using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
 
-/// <summary>Asks with regular expressions that name every character, in the syntax that PostgreSQL, PCRE, ICU and .NET share.</summary>
-/// <param name="test">Makes the predicate from the text and the pattern's parameter.</param>
-/// <param name="escape">The format of a character's escape, from its code.</param>
-internal sealed class RegexMatching(Func<string, string, string> test, string escape) : ITextMatching
+/// <summary>
+/// Asks about words with regular expressions that name every character, in the syntax that PostgreSQL, PCRE, ICU and
+/// .NET share.
+/// </summary>
+/// <param name="matchOperator">The SQL operator that stands between a text and a pattern.</param>
+/// <param name="escapeFormat">The format string that makes a character's escape from its code.</param>
+internal sealed class RegexMatching(string matchOperator, string escapeFormat) : ITextMatching
 {
-    /// <summary>For a database whose encoding we cannot spell: any text beyond ASCII is left to the Matcher.</summary>
+    private const char CombiningDiaeresis = '\u0308';
+
+    /// <summary>
+    /// Whether patterns cannot name other characters in the database's encoding. Any text beyond ASCII is then left to
+    /// the Matcher.
+    /// </summary>
     public bool KnowsOnlyAscii { get; init; }
 
-    /// <summary>A backtracking engine can skip ahead to a word's first letter only when the pattern starts with it.</summary>
-    public bool LooksBehind { get; init; }
+    /// <summary>
+    /// Whether a word's start is tested with a lookbehind. A backtracking engine can skip ahead to a word's first
+    /// letter only when the pattern starts with that letter.
+    /// </summary>
+    public bool UsesLookbehind { get; init; }
 
-    public string Maybe(string text, IReadOnlyList<Spelling[]> words, bool asWords, SqlValues values)
+    public string MayContain(string text, IReadOnlyList<Spelling[]> words, bool asWholeWords, SqlParameters parameters)
     {
-        var (marks, edge) = ($"[{Ranges(Spelling.Marks)}]", $"[^{Ranges(Spelling.WordCharacters)}]");
+        var boundary = $"[^{WriteRanges(CharacterRanges.WordCharacters)}]";
+        var anyMarks = $"[{WriteRanges(CharacterRanges.Marks)}]*";
+        string WriteMarkedLetters(string[] sets) => WriteLettersWithMarks(sets, anyMarks);
 
-        // A decomposed umlaut stands for two letters, as in "ae", but is a letter and a mark.
-        string Letter(string[] sets, int at) => $"[{Set(at > 0 && sets[at].Contains('e') && sets[at - 1].AsSpan().ContainsAny("aou") ? sets[at] + '\u0308' : sets[at])}]{marks}*";
-        string Stretch(List<string[]> alternatives) => Either(alternatives.Select(sets => string.Concat(sets.Select((_, at) => Letter(sets, at)))));
-        string Word(Spelling spelling) => string.Concat(spelling.Stretches.Select(Stretch));
+        // Only the last word is ever a prefix, and only a single word is ever looked for inside others.
+        var pattern = string.Join(boundary + "+", words.Select(forms => WriteWord(forms, WriteMarkedLetters)));
+        if (asWholeWords)
+        {
+            pattern = Enclose(pattern, boundary, isPrefix: words[^1].Any(form => form.IsPrefix));
+        }
 
-        // Only the last word is ever open, and only one is asked for inside others.
-        var pattern = string.Join(edge + "+", words.Select(forms => Either(forms.Select(Word))));
-        pattern = asWords ? $"{Start(edge)}{pattern}{(words[^1].Any(form => form.IsOpen) ? "" : $"(?:{edge}|$)")}" : pattern;
-        return Condition.Or(test(text, values.Add(pattern)), Foreign(text, values));
+        return Condition.Or(Matches(text, pattern, parameters), HasUnknownCharacters(text, parameters));
     }
 
-    public string Sure(string text, IReadOnlyList<Spelling[]> words, string gaps, SqlValues values)
+    public string SurelyContains(string text, IReadOnlyList<Spelling[]> words, string joiners, SqlParameters parameters)
     {
-        var edge = $"[{Ranges(Spelling.Separators)}]";
-        string Word(Spelling spelling) => string.Concat(spelling.Stretches.Select(alternatives => Either(alternatives.Select(sets => string.Concat(sets.Select(set => $"[{Set(set)}]"))))));
-        var pattern = $"{Start(edge)}{string.Join($"[{Set(gaps)}]", words.Select(forms => Either(forms.Select(Word))))}{(words[^1][0].IsOpen ? "" : $"(?:{edge}|$)")}";
-        return Condition.And(test(text, values.Add(pattern)), Condition.Not(Foreign(text, values)));
+        var boundary = $"[{WriteRanges(CharacterRanges.Separators)}]";
+        var phrase = string.Join(WriteSet(joiners), words.Select(forms => WriteWord(forms, WriteLetters)));
+        var pattern = Enclose(phrase, boundary, words[^1][0].IsPrefix);
+        return Condition.And(Matches(text, pattern, parameters), Condition.Not(HasUnknownCharacters(text, parameters)));
     }
 
-    public string HasShape(string text, string shape, bool openStart, bool openEnd, SqlValues values) => test(text, values.Add((openStart ? "" : "^") + shape + (openEnd ? "" : "$")));
+    public string HasShape(string text, string shape, ShapePosition position, SqlParameters parameters)
+    {
+        var pattern = position switch
+        {
+            ShapePosition.Anywhere => shape,
+            ShapePosition.Start => $"^{shape}",
+            _ => $"^{shape}$",
+        };
+        return Matches(text, pattern, parameters);
+    }
 
-    private static string Either(IEnumerable<string> choices) => choices.Distinct().ToList() is var all && all is [var only] ? only : $"(?:{string.Join('|', all)})";
+    private string Matches(string text, string pattern, SqlParameters parameters) =>
+        $"{text} {matchOperator} {parameters.Add(pattern)}";
 
-    private string Start(string edge) => LooksBehind ? $"(?<!{(edge[1] == '^' ? edge.Remove(1, 1) : edge.Insert(1, "^"))})" : $"(?:^|{edge})";
+    private string HasUnknownCharacters(string text, SqlParameters parameters) =>
+        KnowsOnlyAscii ? Matches(text, $"[^{WriteRanges(CharacterRanges.Ascii)}]", parameters) : Condition.False;
 
-    private string Foreign(string text, SqlValues values) => KnowsOnlyAscii ? test(text, values.Add($"[^{Ranges("\u0001\u007F")}]")) : Condition.False;
+    /// <summary>Makes a pattern start at a word's start and, unless it is a prefix, end at a word's end.</summary>
+    /// <param name="boundary">The set of the characters that may stand next to a word.</param>
+    private string Enclose(string pattern, string boundary, bool isPrefix)
+    {
+        var start = UsesLookbehind ? $"(?<!{NegateSet(boundary)})" : $"(?:^|{boundary})";
+        var end = isPrefix ? "" : $"(?:{boundary}|$)";
+        return start + pattern + end;
+    }
 
-    private string Escaped(char character) => char.IsAsciiLetterOrDigit(character) ? character.ToString() : string.Format(CultureInfo.InvariantCulture, escape, (int)character);
+    /// <param name="writeLetters">Writes the pattern for a series of character sets.</param>
+    private static string WriteWord(Spelling[] forms, Func<string[], string> writeLetters) =>
+        WriteChoice(forms.Select(form => WriteForm(form, writeLetters)));
 
-    private string Set(string characters) => string.Concat(characters.Select(Escaped));
+    private static string WriteForm(Spelling form, Func<string[], string> writeLetters) =>
+        string.Concat(form.Segments.Select(segment => WriteChoice(segment.Alternatives.Select(writeLetters))));
 
-    private string Ranges(string ends) => string.Concat(ends.Chunk(2).Select(range => $"{Escaped(range[0])}-{Escaped(range[1])}"));
+    private static string WriteChoice(IEnumerable<string> patterns)
+    {
+        var choices = patterns.Distinct().ToList();
+        return choices.Count == 1 ? choices[0] : $"(?:{string.Join('|', choices)})";
+    }
+
+    private string WriteLetters(string[] sets) => string.Concat(sets.Select(WriteSet));
+
+    /// <summary>Writes a series of character sets, each of which any number of marks may follow.</summary>
+    private string WriteLettersWithMarks(string[] sets, string anyMarks)
+    {
+        var letters = new string[sets.Length];
+        for (var index = 0; index < sets.Length; index++)
+        {
+            // A decomposed umlaut stands for two letters, as in "ae", but is a letter and a mark.
+            var mayEndUmlaut = index > 0 && sets[index].Contains('e') && sets[index - 1].AsSpan().ContainsAny("aou");
+            var characters = mayEndUmlaut ? sets[index] + CombiningDiaeresis : sets[index];
+            letters[index] = WriteSet(characters) + anyMarks;
+        }
+
+        return string.Concat(letters);
+    }
+
+    private static string NegateSet(string set) => set[1] == '^' ? set.Remove(1, 1) : set.Insert(1, "^");
+
+    private string WriteSet(string characters) => $"[{string.Concat(characters.Select(Escape))}]";
+
+    private string WriteRanges(string ranges) =>
+        CharacterRanges.Write(ranges, (first, last) => $"{Escape(first)}-{Escape(last)}");
+
+    private string Escape(char character)
+    {
+        if (char.IsAsciiLetterOrDigit(character))
+        {
+            return character.ToString();
+        }
+
+        return string.Format(CultureInfo.InvariantCulture, escapeFormat, (int)character);
+    }
 }

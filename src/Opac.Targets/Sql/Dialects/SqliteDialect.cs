@@ -5,57 +5,102 @@ using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
 
+/// <summary>An SQLite file, which is opened read-only. Its regular expressions are run by .NET.</summary>
 internal class SqliteDialect : SqlDialect
 {
-    private readonly string settings;
+    private readonly string readOnlyConnectionString;
 
-    /// <param name="fullPath">Places a relative file.</param>
-    public SqliteDialect(string connectionString, Func<string, string> fullPath)
+    /// <param name="resolvePath">Gives the full path of a file that is named by a relative one.</param>
+    public SqliteDialect(string connectionString, Func<string, string> resolvePath)
     {
-        // Unpooled, so that a file that an export has replaced is opened anew.
-        var builder = new SqliteConnectionStringBuilder(connectionString) { Mode = SqliteOpenMode.ReadOnly, Pooling = false };
-        builder.DataSource = builder.DataSource.StartsWith("file:", StringComparison.Ordinal) ? builder.DataSource : fullPath(builder.DataSource);
-        settings = builder.ToString();
+        var builder = new SqliteConnectionStringBuilder(connectionString)
+        {
+            Mode = SqliteOpenMode.ReadOnly,
+
+            // Without a pool, a file that an export has replaced is opened anew.
+            Pooling = false,
+        };
+        if (!builder.DataSource.StartsWith("file:", StringComparison.Ordinal))
+        {
+            builder.DataSource = resolvePath(builder.DataSource);
+        }
+
+        readOnlyConnectionString = builder.ToString();
     }
 
-    public override ITextMatching Matching { get; } = new RegexMatching((text, pattern) => $"{text} REGEXP {pattern}", "\\u{0:X4}") { LooksBehind = true };
+    public override ITextMatching Matching { get; } =
+        new RegexMatching("REGEXP", escapeFormat: "\\u{0:X4}") { UsesLookbehind = true };
 
-    public override bool Blocks => true;
+    public override bool BlocksThread => true;
 
-    public override string BeginReading => "BEGIN";
+    public override string BeginReadingStatement => "BEGIN";
 
     public override Task<DbConnection> OpenAsync(CancellationToken cancellation)
     {
-        var (connection, patterns) = (new SqliteConnection(settings), new Dictionary<string, Pattern>());
+        var connection = new SqliteConnection(readOnlyConnectionString);
         connection.Open();
-        connection.CreateFunction("regexp", (string pattern, string text) =>
-            (patterns.GetValueOrDefault(pattern) ?? (patterns[pattern] = new Pattern(pattern))).IsMatch(text), isDeterministic: true);
+        connection.CreateFunction<string, string, bool>("regexp", new RegexCache().IsMatch, isDeterministic: true);
         return Task.FromResult<DbConnection>(connection);
     }
 
-    public override void Interrupt(DbConnection connection) => SQLitePCL.raw.sqlite3_interrupt(((SqliteConnection)connection).Handle);
+    public override void Interrupt(DbConnection connection) =>
+        SQLitePCL.raw.sqlite3_interrupt(((SqliteConnection)connection).Handle);
 
-    // A column's declared type binds nothing here.
-    public override ColumnKind KindOf(string typeName) => ColumnKind.Text;
+    // SQLite lets a column hold values of any type, whatever type it is declared with.
+    public override ColumnKind GetColumnKind(string typeName) => ColumnKind.Text;
 
-    public override string Text(string column, string typeName) => $"COALESCE(CAST({column} AS TEXT), '') COLLATE BINARY";
+    public override string ConvertToText(string column, string typeName) =>
+        $"COALESCE(CAST({column} AS TEXT), '') COLLATE BINARY";
 
-    public override string FullText(FullTextIndex index, IReadOnlyList<string> columns, IReadOnlyList<string> spellings, bool isPrefix, SqlValues values) =>
-        $"t.rowid IN (SELECT rowid FROM {Table(index.Index!)}({values.Add(string.Join(" OR ", spellings.Select(word => $"\"{word}\"{(isPrefix ? "*" : "")}")))}))";
+    public override string MatchFullText(
+        FullTextIndex index,
+        IReadOnlyList<string> columns,
+        FullTextTerm term,
+        SqlParameters parameters
+    )
+    {
+        var wildcard = term.IsPrefix ? "*" : "";
+        var query = string.Join(" OR ", term.Spellings.Select(word => $"\"{word}\"{wildcard}"));
+        return $"t.rowid IN (SELECT rowid FROM {QuoteQualified(index.Name!)}({parameters.Add(query)}))";
+    }
 
-    /// <summary>Compiles itself once it has read enough text for that to pay.</summary>
-    private sealed class Pattern(string pattern)
+    /// <summary>The regular expressions that one connection has used.</summary>
+    private sealed class RegexCache
+    {
+        private readonly Dictionary<string, SelfCompilingRegex> regexesByPattern = [];
+
+        public bool IsMatch(string pattern, string text)
+        {
+            if (!regexesByPattern.TryGetValue(pattern, out var regex))
+            {
+                regex = new SelfCompilingRegex(pattern);
+                regexesByPattern[pattern] = regex;
+            }
+
+            return regex.IsMatch(text);
+        }
+    }
+
+    /// <summary>A regular expression that compiles itself once it has read enough text for that to pay.</summary>
+    private sealed class SelfCompilingRegex(string pattern)
     {
         private const long CharactersBeforeCompiling = 200_000;
 
+        // Even a match on an empty text costs time, which is counted as so many characters.
+        private const int CharactersPerCall = 20;
+
         private Regex regex = new(pattern);
-        private long read;
+        private long charactersRead;
 
         public bool IsMatch(string text)
         {
-            if (read < CharactersBeforeCompiling && (read += text.Length + 20) >= CharactersBeforeCompiling)
+            if (charactersRead < CharactersBeforeCompiling)
             {
-                regex = new Regex(pattern, RegexOptions.Compiled);
+                charactersRead += text.Length + CharactersPerCall;
+                if (charactersRead >= CharactersBeforeCompiling)
+                {
+                    regex = new Regex(pattern, RegexOptions.Compiled);
+                }
             }
 
             return regex.IsMatch(text);

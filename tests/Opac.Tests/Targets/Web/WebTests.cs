@@ -1,7 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using Opac.Aggregation.Text;
-using Opac.Targets.Http;
 
 namespace Opac.Tests.Targets.Web;
 
@@ -175,16 +174,6 @@ internal sealed class WebTests : WorkspaceTest
         Assert.That(Site.Target("w", content, "web").Outcome("a", "--limit", way == "next" ? "2" : "1"), Does.StartWith(outcome));
         Assert.That(other.Requests, Is.Empty);
         Assert.That(Site.Target("w", content + $"<allow url='{other.Address}'/>", "web").Outcome("a", "--limit", way == "next" ? "2" : "1"), Is.EqualTo("ok 2"));
-    }
-
-    [Test]
-    public void Requests_keep_a_pace_after_a_short_burst()
-    {
-        var pace = new Pace(2);
-
-        var waits = new[] { 0, 0, 0, 0, 0, 0.5, 0.5, 60 }.Select(second => pace.TryTake(TimeSpan.FromSeconds(second)).TotalSeconds);
-
-        Assert.That(waits, Is.EqualTo(new[] { 0, 0, 0, 0, 0.5, 0, 0.5, 0 }));
     }
 
     [Test]

@@ -1,0 +1,63 @@
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
+using Opac.Targets.Sql.Conditions;
+
+namespace Opac.Targets.Sql;
+
+/// <summary>Makes predicates that use the database's own full-text index, where the target file names one.</summary>
+internal sealed class FullTextConditions(TableShape shape, string language, SqlParameters parameters)
+{
+    private static readonly (string Letters, string Character)[] Contractions =
+    [
+        ("ae", "ä"),
+        ("oe", "ö"),
+        ("ue", "ü"),
+        ("ss", "ß"),
+        ("oe", "œ"),
+        ("ae", "æ"),
+    ];
+
+    /// <summary>Tells whether the index holds every word of the values that a rule gives.</summary>
+    public bool Covers(FieldRule rule)
+    {
+        if (shape.Settings.FullText is not { } index)
+        {
+            return false;
+        }
+
+        var keepsWords = rule.KeepsText() && !rule.AddsWords && !rule.To.IsDate && rule.To != Element.Language;
+        return keepsWords && rule.From.All(from => index.Columns.Contains(from, StringComparer.OrdinalIgnoreCase));
+    }
+
+    /// <summary>Gives the predicate that the index has each of the words for a row.</summary>
+    public string HasAll(IEnumerable<SearchWord> words) => Condition.And(words.Select(Has));
+
+    private string Has(SearchWord word)
+    {
+        var index = shape.Settings.FullText!;
+        var columns = Array.ConvertAll(index.Columns, name => shape.GetColumn(child: null, name).Raw);
+        return shape.Dialect.MatchFullText(index, columns, ToTerm(word), parameters);
+    }
+
+    // An index folds accents at best, so it is asked for each spelling that the word rules take for the same word.
+    private FullTextTerm ToTerm(SearchWord word)
+    {
+        var typed = word.Text.Normalize().ToLowerInvariant();
+        List<string> spellings = [.. new WordPattern(word, language).Beginnings, typed];
+        foreach (var (letters, character) in Contractions)
+        {
+            var contracted = spellings.ConvertAll(spelling => spelling.Replace(letters, character));
+            spellings = [.. spellings.Union(contracted)];
+        }
+
+        var isPrefix = word.Kind != WordKind.Exact;
+        if (isPrefix)
+        {
+            // A prefix may end halfway through the "ss" of a ß.
+            var endingInS = spellings.FindAll(spelling => spelling.EndsWith('s'));
+            spellings = [.. spellings.Union(endingInS.Select(spelling => spelling[..^1] + "ß"))];
+        }
+
+        return new FullTextTerm(spellings, isPrefix);
+    }
+}

@@ -94,7 +94,7 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
         var reason = localizer[OutcomeTexts.Describe(outcome)];
 
         // The message of a time-out would only repeat the reason.
-        var cause = outcome.FailureKind == FailureKind.TimeOut ? "" : $" ({outcome.Message})";
+        var cause = outcome.FailureKind == FailureKind.TimeOut ? "" : $" ({outcome.MessageIn(localizer)})";
         return localizer["This export is incomplete. {0}: {1}", archiveName, reason + cause];
     }
 

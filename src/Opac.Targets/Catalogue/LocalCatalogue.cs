@@ -21,10 +21,6 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
     // a search waits for this share of its time-out, and then settles for the index as it is.
     private const double IndexWaitShare = 0.25;
 
-    private const string IndexIsBehind = "This server is still indexing its latest changes, so they are missing here.";
-    private const string UpstreamFailed =
-        "Its origin has to answer this query, and did not, so only the copy was searched.";
-
     private readonly IClock clock;
     private readonly IndexUpdater indexUpdater;
     private readonly CurrentIndex index;
@@ -101,7 +97,7 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         }
 
         var hitsInCopy = await SearchIndexAsync(request, cancellation);
-        return hitsInCopy with { PartialReason = $"{UpstreamFailed} {reply.Failure}", IsTotalExact = false };
+        return hitsInCopy with { PartialReasons = [PartialReason.UpstreamFailed(reply.Failure)], IsTotalExact = false };
     }
 
     public async Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation)
@@ -196,7 +192,7 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         return new TargetHits(hits.Total, hits.First, (wantedHits, _) => reader.LoadRecordsAsync(wantedHits))
         {
             Facets = hits.Facets,
-            PartialReason = reading.IsBehind ? IndexIsBehind : null,
+            PartialReasons = reading.IsBehind ? [PartialReason.IndexBehind] : [],
             IsTotalExact = !reading.IsBehind,
         };
     }

@@ -110,11 +110,14 @@ internal sealed class PeerConnector(Uri address, string? archiveId, PeerSignIn? 
         }
 
         var records = answer.Record ?? [];
-        var partialReason = DescribeIncompleteArchives(outcomes);
-        return new FetchedPage(answer.Total ?? 0, [.. records.Select(ToRecord)])
+        var page = new FetchedPage(answer.Total ?? 0, [.. records.Select(ToRecord)]);
+        if (DescribeIncompleteArchives(outcomes) is not { } message)
         {
-            PartialReason = partialReason is null ? null : CleanText.Excerpt(partialReason, MaxPartialReasonLength),
-        };
+            return page;
+        }
+
+        var reason = PartialReason.ReportedByPeer(CleanText.Excerpt(message, MaxPartialReasonLength));
+        return page with { PartialReason = reason };
     }
 
     private static TargetException ExplainMissingTotal(Outcome[] outcomes)

@@ -5,7 +5,6 @@ using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
-using static System.FormattableString;
 
 namespace Opac.Targets.Sql;
 
@@ -71,7 +70,7 @@ internal sealed class SqlSearch
         var reasons = rowMapper.RejectionReasons;
         if (reasons.Count > 0)
         {
-            hits.MarkPartial($"{Plural.Of(reasons.Count, "row")} could not be read: {reasons[0]}", spoilsTotal: true);
+            hits.MarkPartial(PartialReason.UnreadableRows(reasons.Count, reasons[0]), spoilsTotal: true);
         }
 
         return hits.Build(total, skipped);
@@ -126,11 +125,9 @@ internal sealed class SqlSearch
     private async Task ReportUncheckedRowsAsync(int checkedCount)
     {
         var reachedCap = checkedCount == FetchCap;
-        var limit = reachedCap ? Invariant($"the fetch cap is {FetchCap:N0}") : "an answer may have 16 MB";
+        var limit = reachedCap ? StopReasons.FetchCapReached(FetchCap) : StopReasons.AnswerTooLarge;
         var candidateCount = await session.CountAsync(statements.CountCandidates, statements.Values);
-        var reason =
-            Invariant($"Of {candidateCount:N0} possible hits, only {checkedCount:N0} ")
-            + $"that the database cannot judge were checked: {limit}.";
+        var reason = PartialReason.NotAllRowsChecked(checkedCount, candidateCount, limit);
         hits.MarkPartial(reason, spoilsTotal: true);
     }
 
@@ -150,9 +147,7 @@ internal sealed class SqlSearch
         {
             end = start + FetchCap;
             checkedHits = [];
-            var reason = Invariant(
-                $"Only the first {end:N0} of its {sureCount:N0} hits could be fetched: the fetch cap is {FetchCap:N0}."
-            );
+            var reason = PartialReason.NotAllFetched(end, sureCount, StopReasons.FetchCapReached(FetchCap));
             hits.MarkPartial(reason, spoilsTotal: false);
         }
 
@@ -229,9 +224,7 @@ internal sealed class SqlSearch
             rowsRead++;
             if (rowsRead % RowsBetweenDeadlineChecks == 0 && !request.Deadline.Allows(TimeSpan.Zero))
             {
-                var reason = Invariant(
-                    $"Only the first {rowsRead:N0} of its hits could be sorted: the time-out was near."
-                );
+                var reason = PartialReason.NotAllRowsSorted(rowsRead, StopReasons.TimeOutNear);
                 hits.MarkPartial(reason, spoilsTotal: false);
                 break;
             }

@@ -75,7 +75,7 @@ internal sealed class SruAnswer
 
         var records = root.FindChild("records")?.Elements() ?? [];
         var page = FetchedPage.FromHits(total, records, record => map(ReadContent(record)));
-        return IsCountExact() ? page : page with { PartialReason = "It says that its count is not exact." };
+        return IsCountExact() ? page : page with { PartialReason = PartialReason.CountNotExact };
     }
 
     private static XElement LoadXml(HttpAnswer answer, Encoding? declaredEncoding)

@@ -87,7 +87,7 @@ internal sealed class WebConnector(RequestTemplate template, WebSettings setting
                 return CreateEndPage(request);
             }
 
-            return CreateEndPage(request, $"Its page {results.Number} is not recognised, so hits may be missing.");
+            return CreateEndPage(request, PartialReason.UnrecognisedPage(results.Number));
         }
 
         if (!page.Answer.IsSuccess)
@@ -108,13 +108,13 @@ internal sealed class WebConnector(RequestTemplate template, WebSettings setting
         var looksFull = results.Items.Count >= MinFullPageSize && results.Items.Count % FullPageSizeStep == 0;
         if (results.Number == 2 && results.Total is null && looksFull)
         {
-            return CreateEndPage(request, "Its second page repeats its first, so hits may be missing.");
+            return CreateEndPage(request, PartialReason.RepeatedPage);
         }
 
         return CreateEndPage(request);
     }
 
-    private static FetchedPage CreateEndPage(FetchRequest request, string? partialReason = null)
+    private static FetchedPage CreateEndPage(FetchRequest request, PartialReason? partialReason = null)
     {
         long? total = request.PreviousPage is null ? 0 : null;
         return new FetchedPage(total, [])
@@ -134,7 +134,7 @@ internal sealed class WebConnector(RequestTemplate template, WebSettings setting
         string CleanLink(string link) => template.RemoveQueryFromLink(link, results.Query);
 
         var hits = new List<WebItem>();
-        string? firstFailure = null;
+        LocalizableText? firstFailure = null;
         foreach (var item in results.Items)
         {
             var detail = await FetchDetailAsync(results.Page, item, request.Search.Deadline, cancellation);
@@ -142,7 +142,7 @@ internal sealed class WebConnector(RequestTemplate template, WebSettings setting
             hits.Add(new WebItem(results.Page, item, detail.Page, CleanLink));
         }
 
-        var partialReason = firstFailure is null ? null : $"Some records' own pages were not read: {firstFailure}.";
+        var partialReason = firstFailure is null ? null : PartialReason.DetailPagesUnread(firstFailure);
         var fetched = FetchedPage.FromHits(results.Total, hits, hit =>
             settings.Mapper.Map(hit, request.KeepsRawValues)
         );
@@ -170,23 +170,23 @@ internal sealed class WebConnector(RequestTemplate template, WebSettings setting
         var link = WebItem.Select(item, layout.Detail).FirstOrDefault()?.GetAttribute("href");
         if (resultPage.Resolve(link) is not { } address)
         {
-            return new Detail(Failure: "a hit has no link");
+            return new Detail(Failure: StopReasons.NoDetailLink);
         }
 
         if (!session.Allows(address))
         {
-            return new Detail(Failure: $"its target file does not name {address.Authority}");
+            return new Detail(Failure: StopReasons.HostNotAllowed(address.Authority));
         }
 
         if (!deadline.Allows(TimeForDetailPage))
         {
-            return new Detail(Failure: "the time-out was near");
+            return new Detail(Failure: StopReasons.TimeOutNear);
         }
 
         var page = await session.GetAsync(new HttpCall(address), cancellation);
         if (!page.Answer.IsSuccess)
         {
-            return new Detail(Failure: $"one answered with HTTP status {(int)page.Answer.Status}");
+            return new Detail(Failure: StopReasons.DetailPageFailed((int)page.Answer.Status));
         }
 
         return new Detail(page);
@@ -234,7 +234,7 @@ internal sealed class WebConnector(RequestTemplate template, WebSettings setting
     private sealed record ResultPage(HtmlPage Page, int Number, string Query, List<IElement> Items, long? Total);
 
     /// <summary>A hit's own page, or why it was not read. It has neither where no such page is wanted.</summary>
-    private sealed record Detail(HtmlPage? Page = null, string? Failure = null);
+    private sealed record Detail(HtmlPage? Page = null, LocalizableText? Failure = null);
 
     /// <summary>What the fetch of the next page needs to know of the one before.</summary>
     /// <param name="NextPage">The address of the next page, if the page links to one.</param>

@@ -192,7 +192,7 @@ internal sealed class Z3950Connector(
 
         var status = response[Z3950Tags.SearchResponse.ResultSetStatus]?.Number;
         var isPartial = status is SubsetStatus or InterimStatus or EstimateStatus;
-        var partialReason = isPartial ? "It says that its result is incomplete, or its count an estimate." : null;
+        var partialReason = isPartial ? PartialReason.ResultIncomplete : null;
         return new ResultSet(query.ToString(), total.Value, partialReason);
     }
 

@@ -97,11 +97,11 @@ internal sealed class SearchExecution : IDisposable
         var archive = participant.Archive;
         if (reply.Value is { } hits)
         {
-            var status = hits.PartialReason is null ? TargetStatus.Ok : TargetStatus.Partial;
-            return new TargetOutcome(archive.Definition, status, hits.Total, hits.PartialReason)
+            var outcome = new TargetOutcome(archive.Definition, TargetStatus.Ok, hits.Total)
             {
                 IsTotalExact = hits.IsTotalExact,
             };
+            return hits.IsPartial ? outcome.AsPartial(hits.PartialReasons) : outcome;
         }
 
         if (reply.HasFailed)

@@ -59,8 +59,12 @@ internal sealed class TargetInvoker(ILogger log)
             log.LogWarning("The archive {Id} failed: {Cause}", archive.Definition.Id, cause);
         }
 
-        var kind = exception is TargetException targetException ? targetException.Kind : FailureKind.Outage;
-        return new TargetReply<T>(Value: default, MaskedMessageOf(exception, MaxMessageLength), kind, cause);
+        var targetException = exception as TargetException;
+        var kind = targetException?.Kind ?? FailureKind.Outage;
+        return new TargetReply<T>(Value: default, MaskedMessageOf(exception, MaxMessageLength), kind, cause)
+        {
+            Reason = targetException?.Reason,
+        };
     }
 
     private static string MaskedMessageOf(Exception exception, int maxLength) =>

@@ -16,6 +16,9 @@ internal readonly record struct TargetReply<T>(
     /// <summary>Stands in for a reply that has not come yet. It has neither a value nor a failure.</summary>
     public static TargetReply<T> Pending => default;
 
+    /// <inheritdoc cref="TargetException.Reason"/>
+    public PartialReason? Reason { get; init; }
+
     public bool HasFailed => Failure is not null;
 
     /// <summary>Makes the outcome of a failed call. An archive that could not be asked counts as skipped.</summary>
@@ -26,6 +29,7 @@ internal readonly record struct TargetReply<T>(
         {
             FailureKind = FailureKind,
             Cause = Cause,
+            Reasons = Reason is null ? [] : [Reason],
         };
     }
 }

@@ -71,7 +71,7 @@ internal sealed class ArchiveListing(
         var position = 0;
         var listedCount = 0L;
         var previousIdentifiers = new HashSet<string>();
-        string? partialReason = null;
+        IReadOnlyList<PartialReason> partialReasons = [];
         var isLastWindow = false;
         while (!isLastWindow)
         {
@@ -93,12 +93,17 @@ internal sealed class ArchiveListing(
             previousIdentifiers = [.. records.Select(record => record.Identifier)];
             position += windowHits.Count;
             listedCount += newHits.Count;
-            partialReason = hits.PartialReason ?? partialReason;
+            if (hits.IsPartial)
+            {
+                partialReasons = hits.PartialReasons;
+            }
 
             isLastWindow = newHits.Count == 0 || position >= hits.Total;
-            if (isLastWindow && (listedCount < hits.Total || hits.PartialReason is not null))
+            if (isLastWindow && (listedCount < hits.Total || hits.IsPartial))
             {
-                MarkPartial(partialReason ?? PartialReasonTexts.NotAllListed(listedCount, hits.Total));
+                MarkPartial(
+                    partialReasons.Count > 0 ? partialReasons : [PartialReason.NotAllListed(listedCount, hits.Total)]
+                );
             }
 
             outcome = outcome with { Total = listedCount };
@@ -127,8 +132,8 @@ internal sealed class ArchiveListing(
             Explanation = request.BypassesCache ? new() : null,
         };
 
-    private void MarkPartial(string reason) =>
-        outcome = outcome with { Status = TargetStatus.Partial, Message = reason, IsTotalExact = false };
+    private void MarkPartial(IReadOnlyList<PartialReason> reasons) =>
+        outcome = outcome.AsPartial(reasons) with { IsTotalExact = false };
 
     /// <summary>Makes a failure the outcome. It is only partial if some records have been listed already.</summary>
     private void RecordFailure(TargetReply<TargetHits> reply, long listedCount)

@@ -6,10 +6,12 @@ namespace Opac.Aggregation.Searching.Merging;
 /// <summary>Builds the answer of an archive whose records are fetched whole, and so are all in memory.</summary>
 internal sealed class TargetHitsBuilder(TargetRequest request, string language)
 {
+    private const int MaxToldReasons = 3;
+
     // A hit's handle is the index of its record in this list.
     private readonly List<Record> records = [];
     private readonly List<Hit> hits = [];
-    private readonly List<string> partialReasons = [];
+    private readonly List<PartialReason> partialReasons = [];
     private bool isTotalExact = true;
 
     public int Count => hits.Count;
@@ -25,14 +27,17 @@ internal sealed class TargetHitsBuilder(TargetRequest request, string language)
 
     /// <summary>Makes the answer partial. A reason that is given twice is reported once.</summary>
     /// <param name="spoilsTotal">Whether the total may be wrong for that reason.</param>
-    public void MarkPartial(string reason, bool spoilsTotal)
+    public void MarkPartial(PartialReason reason, bool spoilsTotal)
     {
         if (spoilsTotal)
         {
             isTotalExact = false;
         }
 
-        if (!partialReasons.Contains(reason))
+        var isKnown = partialReasons.Exists(known =>
+            known.Code == reason.Code && known.ToString() == reason.ToString()
+        );
+        if (!isKnown)
         {
             partialReasons.Add(reason);
         }
@@ -44,10 +49,21 @@ internal sealed class TargetHitsBuilder(TargetRequest request, string language)
         new(total, hits, LoadRecordsAsync)
         {
             Skipped = skipped,
-            PartialReason = partialReasons.Count == 0 ? null : PartialReasonTexts.Join(partialReasons),
+            PartialReasons = ListReasonsToTell(),
             IsTotalExact = isTotalExact,
             FetchedRecords = records,
         };
+
+    private List<PartialReason> ListReasonsToTell()
+    {
+        var reasons = partialReasons.Take(MaxToldReasons).ToList();
+        if (partialReasons.Count > MaxToldReasons)
+        {
+            reasons.Add(PartialReason.MoreReasons(partialReasons.Count - MaxToldReasons));
+        }
+
+        return reasons;
+    }
 
     private IEnumerable<Hit> CreateHits(IReadOnlyList<Record> batch, int firstHandle)
     {

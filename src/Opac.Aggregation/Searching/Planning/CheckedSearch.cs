@@ -46,7 +46,7 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         var isFirstRequest = request == plan.Requests[0];
         if (!isFirstRequest && search.Deadline.IsNear)
         {
-            hits.MarkPartial(PartialReasonTexts.NoTimeForRequest(reader.RequestText), spoilsTotal: true);
+            hits.MarkPartial(PartialReason.NoTimeForRequest(reader.RequestText), spoilsTotal: true);
             return;
         }
 
@@ -62,12 +62,9 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         reader.ReportTo(hits, unreadableSpoilsTotal: true);
         if (reader.StopReason is { } stopReason)
         {
-            var reason = PartialReasonTexts.NotAllChecked(
-                reader.Position,
-                reader.Total,
-                reader.RequestText,
-                stopReason
-            );
+            var reason = reader.Total is { } total
+                ? PartialReason.NotAllChecked(reader.Position, total, reader.RequestText, stopReason)
+                : PartialReason.NotAllCheckedWithoutTotal(reader.Position, reader.RequestText, stopReason);
             hits.MarkPartial(reason, spoilsTotal: true);
         }
     }
@@ -149,7 +146,7 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         if (undecided.Count > 0)
         {
             var exampleClause = postFilter.FindUndecidedLeaves(plan.Query, undecided[0]).First();
-            var reason = PartialReasonTexts.UndecidedRecords(undecided.Count, hits.Count, exampleClause);
+            var reason = PartialReason.UndecidedRecords(undecided.Count, hits.Count, exampleClause);
             hits.MarkPartial(reason, spoilsTotal: true);
         }
     }

@@ -2,6 +2,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Merging;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 
@@ -82,15 +83,15 @@ internal sealed class ExactSearch(ConnectorContext server, Query request, Target
     private bool NeedsMoreHits(PageReader reader) =>
         MustSortAllHits || reader.Total is null || reader.Position < search.Count;
 
-    private string DescribeEarlyStop(PageReader reader, string stopReason)
+    private PartialReason DescribeEarlyStop(PageReader reader, LocalizableText stopReason)
     {
         if (reader.Total is not { } total)
         {
-            return PartialReasonTexts.NotAllCounted(reader.Position, stopReason);
+            return PartialReason.NotAllCounted(reader.Position, stopReason);
         }
 
         return MustSortAllHits
-            ? PartialReasonTexts.NotAllSorted(reader.Position, total, stopReason)
-            : PartialReasonTexts.NotAllFetched(reader.Position, total, stopReason);
+            ? PartialReason.NotAllSorted(reader.Position, total, stopReason)
+            : PartialReason.NotAllFetched(reader.Position, total, stopReason);
     }
 }

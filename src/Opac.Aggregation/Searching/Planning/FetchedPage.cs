@@ -1,5 +1,6 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
 
@@ -14,7 +15,7 @@ internal sealed record FetchedPage(long? Total, IReadOnlyList<Record> Records)
     public bool IsLast { get; init; }
 
     /// <summary>Why the archive itself calls its result incomplete, or null if it does not.</summary>
-    public string? PartialReason { get; init; }
+    public PartialReason? PartialReason { get; init; }
 
     /// <summary>A cursor: whatever the connector needs to fetch the next page.</summary>
     public object? Cursor { get; init; }

@@ -73,7 +73,7 @@ internal static class IdentifierSearch
             return match;
         }
 
-        var hasSeenEveryHit = hits.PartialReason is null && hits.Total <= hits.FetchedRecords.Count;
+        var hasSeenEveryHit = !hits.IsPartial && hits.Total <= hits.FetchedRecords.Count;
         if (!hasSeenEveryHit)
         {
             throw CannotLookUp();

@@ -31,8 +31,8 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
     /// <summary>The number of hits. It is null until the archive has told it or the list has ended.</summary>
     public long? Total { get; private set; }
 
-    /// <summary>Why reading stopped although hits remain: one of the <see cref="StopReasonTexts"/>, or null.</summary>
-    public string? StopReason { get; private set; }
+    /// <summary>Why reading stopped although hits remain: one of the <see cref="StopReasons"/>, or null.</summary>
+    public LocalizableText? StopReason { get; private set; }
 
     /// <summary>Whether every hit has been read, so that a record that was not among them is no hit.</summary>
     public bool IsComplete =>
@@ -90,7 +90,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         search.Explanation?.Enqueue(DescribeProgress());
         if (unreadableReasons.Count > 0)
         {
-            var reason = PartialReasonTexts.UnreadableRecords(unreadableReasons.Count, unreadableReasons[0]);
+            var reason = PartialReason.UnreadableRecords(unreadableReasons.Count, unreadableReasons[0]);
             hits.MarkPartial(reason, unreadableSpoilsTotal);
         }
 
@@ -105,14 +105,14 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         !record.FieldsIn(Element.Identifier).Any(field => field.Text == record.Identifier);
 
     /// <returns>Why no further page may be fetched, or null if one may.</returns>
-    private string? CheckLimits()
+    private LocalizableText? CheckLimits()
     {
         if (readCount >= server.Limits.FetchCap)
         {
-            return StopReasonTexts.FetchCapReached(server.Limits.FetchCap);
+            return StopReasons.FetchCapReached(server.Limits.FetchCap);
         }
 
-        return search.Deadline.Allows(slowestFetch * FetchTimeMargin) ? null : StopReasonTexts.TimeOutNear;
+        return search.Deadline.Allows(slowestFetch * FetchTimeMargin) ? null : StopReasons.TimeOutNear;
     }
 
     /// <summary>Takes the next page from the cache, or else fetches it and caches it unless it is partial.</summary>
@@ -206,7 +206,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         if (Position < Total && !Capabilities.IsOpac)
         {
             var isMissingNextPage = lastPage.IsLast && lastPage.HitCount > 0;
-            StopReason = isMissingNextPage ? StopReasonTexts.NoFurtherPage : StopReasonTexts.NoMoreSent;
+            StopReason = isMissingNextPage ? StopReasons.NoFurtherPage : StopReasons.NoMoreSent;
         }
 
         var hasSentMoreThanTotal = Total < Position && lastPage.HitCount > 0;

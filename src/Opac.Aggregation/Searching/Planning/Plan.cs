@@ -1,4 +1,5 @@
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
 
@@ -11,5 +12,5 @@ internal sealed record Plan(
     Query Query,
     IReadOnlyList<Query> Requests,
     bool IsExact,
-    IReadOnlyList<string> PartialReasons
+    IReadOnlyList<PartialReason> PartialReasons
 );

@@ -67,7 +67,7 @@ internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
     {
         if (plan.Requests.Count == 0 && plan.PartialReasons.Count > 0)
         {
-            throw new TargetException(plan.PartialReasons[0]) { Kind = FailureKind.Unanswerable };
+            throw TargetException.Unanswerable(plan.PartialReasons[0]);
         }
 
         if (plan.IsExact && plan.Requests is [var onlyRequest])

@@ -20,7 +20,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
 
     private readonly LeafBounds leafBounds = new(capabilities, mapping, language);
     private readonly Dictionary<Query, QueryBound> cachedBounds = [];
-    private readonly List<string> partialReasons = [];
+    private readonly List<PartialReason> partialReasons = [];
 
     public Capabilities Capabilities => capabilities;
 
@@ -84,7 +84,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
         var originalBound = BoundOf(originalQuery);
         if (CanSend(originalBound.Query))
         {
-            partialReasons.Add(PartialReasonTexts.AllRecordsMatch(originalQuery));
+            partialReasons.Add(PartialReason.AllRecordsMatch(originalQuery));
             return originalBound.Query;
         }
 
@@ -96,7 +96,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
         var alternatives = AlternativeSplitter.Split(request);
         if (alternatives.Count > MaxRequests)
         {
-            partialReasons.Add(PartialReasonTexts.TooManyAlternatives(MaxRequests, alternatives.Count));
+            partialReasons.Add(PartialReason.TooManyAlternatives(MaxRequests, alternatives.Count));
         }
 
         // Splitting may leave parts out, and a request that has lost some finds more than the hits.
@@ -181,7 +181,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
             return Drop(leaf);
         }
 
-        partialReasons.Add(PartialReasonTexts.ClauseReplaced(leaf, substitute));
+        partialReasons.Add(PartialReason.ClauseReplaced(leaf, substitute));
         return substitute;
     }
 
@@ -189,9 +189,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
     private Query Drop(Query leaf)
     {
         var reason =
-            leaf is Query.Everything
-                ? PartialReasonTexts.CannotListAllRecords
-                : PartialReasonTexts.ClauseNeedsPlainWord(leaf);
+            leaf is Query.Everything ? PartialReason.CannotListAllRecords : PartialReason.ClauseNeedsPlainWord(leaf);
         partialReasons.Add(reason);
         return QueryAlgebra.Nothing;
     }

@@ -100,7 +100,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
             target.SearchAsync(request, token)
         );
         var hits = await search.SendAsync(cancellation);
-        if (hits.PartialReason is null)
+        if (!hits.IsPartial)
         {
             context.Cache.Set(key, hits, hits.FetchedRecords, limits.CacheTime);
         }

@@ -5,5 +5,12 @@ internal sealed class TargetException(string message, Exception? cause = null) :
 {
     public FailureKind Kind { get; init; }
 
+    /// <summary>What the message says, in a form that can be translated. Only a skipped archive has it.</summary>
+    public PartialReason? Reason { get; private init; }
+
+    /// <summary>Skips an archive, because the reason leaves nothing of the query to ask it.</summary>
+    public static TargetException Unanswerable(PartialReason reason) =>
+        new(reason.ToString()) { Kind = FailureKind.Unanswerable, Reason = reason };
+
     public static TargetException AnswerTooLarge() => new("Its answer is larger than the limit of 16 MB.");
 }

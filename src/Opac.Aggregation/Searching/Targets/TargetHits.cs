@@ -17,8 +17,10 @@ internal sealed record TargetHits(
     /// <summary>How many hits before <see cref="FirstHits"/> were left out.</summary>
     public int Skipped { get; init; }
 
-    /// <summary>Why the answer is only partial, or null if it is complete.</summary>
-    public string? PartialReason { get; init; }
+    /// <summary>Why the answer is only partial. A complete answer has no reasons.</summary>
+    public IReadOnlyList<PartialReason> PartialReasons { get; init; } = [];
+
+    public bool IsPartial => PartialReasons.Count > 0;
 
     public bool IsTotalExact { get; init; } = true;
 

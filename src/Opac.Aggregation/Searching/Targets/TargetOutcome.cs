@@ -1,14 +1,21 @@
+using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Searching.Targets;
 
 /// <summary>How one archive fared in a search.</summary>
 /// <param name="Total">The number of hits, or null if the archive did not answer. A failure is never 0 hits.</param>
-/// <param name="Message">Why the status is not <see cref="TargetStatus.Ok"/>.</param>
+/// <param name="Message">Why the status is not <see cref="TargetStatus.Ok"/>, in English.</param>
 internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Status, long? Total, string? Message = null)
 {
     /// <summary>Whether the total is the true number of hits. It can be even if not all could be listed.</summary>
     public bool IsTotalExact { get; init; }
+
+    /// <summary>Why the archive answered in part or was skipped. A failure has only its message.</summary>
+    public IReadOnlyList<PartialReason> Reasons { get; init; } = [];
+
+    /// <summary>Whether the message has a translation. What a failure or another node says has none.</summary>
+    public bool IsMessageTranslatable => Reasons.Any(reason => reason.Code != PartialReasonCode.ReportedByPeer);
 
     public FailureKind? FailureKind { get; init; }
 
@@ -39,6 +46,18 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
     /// <summary>The status as every entrance spells it.</summary>
     public string StatusName => Status.ToString().ToLowerInvariant();
 
+    /// <summary>Gives the message in that language, as far as it can be translated.</summary>
+    public string? MessageIn(Localizer localizer) =>
+        Reasons.Count > 0 ? PartialReason.Describe(Reasons, localizer) : Message;
+
+    public TargetOutcome AsPartial(IReadOnlyList<PartialReason> reasons) =>
+        this with
+        {
+            Status = TargetStatus.Partial,
+            Reasons = reasons,
+            Message = PartialReason.Describe(reasons, Localizer.English),
+        };
+
     /// <summary>Adds what the archive was asked. An answer becomes partial if the expansion was cut short.</summary>
     public TargetOutcome WithExpansion(Expansion expansion)
     {
@@ -47,12 +66,15 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
             return this with { Expansion = expansion };
         }
 
-        return this with
-        {
-            Expansion = expansion,
-            Status = TargetStatus.Partial,
-            IsTotalExact = false,
-            Message = $"{Message} {Expansion.TruncationMessage}".Trim(),
-        };
+        // A list that a failure has cut short has only a message, which must not be lost.
+        var hasOnlyMessage = Message is not null && Reasons.Count == 0;
+        var truncation = PartialReason.ExpansionTruncated;
+        var partial = hasOnlyMessage
+            ? this with
+            {
+                Message = $"{Message} {truncation}",
+            }
+            : AsPartial([.. Reasons, truncation]);
+        return partial with { Expansion = expansion, IsTotalExact = false };
     }
 }

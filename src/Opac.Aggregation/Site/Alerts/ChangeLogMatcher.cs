@@ -79,7 +79,8 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
                 var marksIndex = indexByMarks[profile.Marks];
                 var entry = new IndexedProfile(profile.Id, profile.UserId, marksIndex, GetScope(definition));
                 index.Add(entry, expansion.Query);
-                store.Profiles.SetWarning(profile, expansion.IsTruncated ? Expansion.TruncationMessage : null);
+                var warning = expansion.IsTruncated ? PartialReason.ExpansionTruncated : null;
+                store.Profiles.SetWarning(profile, warning?.ToString());
             }
             catch (OpacException exception) when (exception is RequestException or QueryException)
             {

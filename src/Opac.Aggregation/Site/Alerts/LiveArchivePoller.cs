@@ -7,7 +7,6 @@ using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Site.Alerts;
 
@@ -61,7 +60,7 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
             }
 
             // The warning of a cut expansion belongs to the change-log matcher, so a good poll does not clear it.
-            warning = profile.Warning == Expansion.TruncationMessage ? profile.Warning : null;
+            warning = profile.Warning == PartialReason.ExpansionTruncated.ToString() ? profile.Warning : null;
         }
         catch (OpacException exception) when (exception is RequestException or QueryException)
         {

@@ -7,10 +7,6 @@ namespace Opac.Aggregation.Thesaurus.Expanding;
 /// <param name="IsTruncated">Whether a limit was reached, so that some terms were left out.</param>
 internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Additions, bool IsTruncated = false)
 {
-    /// <summary>The partial reason of an archive whose expansion was truncated.</summary>
-    public const string TruncationMessage =
-        "The thesaurus has more terms for this query than it can be asked, so the most distant ones were left out.";
-
     /// <summary>The typed terms that are concepts, but have no label in this archive's language.</summary>
     public IReadOnlyList<string> UntranslatedTerms { get; init; } = [];
 

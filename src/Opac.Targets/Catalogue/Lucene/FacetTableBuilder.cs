@@ -61,7 +61,7 @@ internal sealed class FacetTableBuilder
     {
         var first = texts.Count;
         var valuesByKey = new Dictionary<string, int>();
-        var groups = HeadingTerms.ReadGroups(reader, kind, start: [], language);
+        var groups = HeadingReader.ReadGroups(reader, kind, start: [], language);
         foreach (var (heading, documents) in groups.SelectMany(group => group))
         {
             valuesByKey[heading.Key] = texts.Count;

@@ -1,7 +1,6 @@
 using Lucene.Net.Index;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Targets.Catalogue.Lucene.Layout;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
@@ -42,7 +41,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
         var reach = window.Count;
         while (true)
         {
-            var start = HeadingTerms.FindKeyBefore(reader, window.Kind, window.Key, reach, cancellation);
+            var start = HeadingReader.FindKeyBefore(reader, window.Kind, window.Key, reach, cancellation);
             var groups = ReadGroups(window.Kind, start).TakeWhile(IsBeforeEnd).TakeLast(window.Count).ToList();
             if (start.Length == 0 || groups.Count == window.Count)
             {
@@ -57,7 +56,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
 
     private IEnumerable<List<Heading>> ReadGroups(HeadingKind kind, byte[] start)
     {
-        foreach (var group in HeadingTerms.ReadGroups(reader, kind, start, language))
+        foreach (var group in HeadingReader.ReadGroups(reader, kind, start, language))
         {
             if (cancellation.IsCancellationRequested)
             {

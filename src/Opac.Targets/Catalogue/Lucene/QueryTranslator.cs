@@ -106,7 +106,7 @@ internal sealed class QueryTranslator(
     private TranslatedQuery TranslateWhole(Query.Whole whole)
     {
         var field = IndexLayout.HeadingsField(whole.Kind);
-        return MatchUnscored([field], terms => HeadingTerms.FindMatching(terms, whole, language));
+        return MatchUnscored([field], terms => HeadingReader.FindMatching(terms, whole, language));
     }
 
     private TranslatedQuery TranslateDated(Query.Dated dated)

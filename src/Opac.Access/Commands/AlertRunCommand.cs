@@ -3,22 +3,44 @@ using Opac.Access.Alerts;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac alerts run</c> does once what a server does for the alerts on its schedule.</summary>
 internal sealed class AlertRunCommand : OpacCommand
 {
-    private readonly Option<bool> now = new("--now") { Description = "Poll every live archive, and send what is waiting, whatever the frequency" };
+    private readonly Option<bool> nowOption = new("--now")
+    {
+        Description = "Poll every live archive, and send what is waiting, whatever the frequency",
+    };
 
     public AlertRunCommand()
-        : base("run", "Match new records, and send the digests that are due") => Add(now);
-
-    public override async Task<ExitStatus> RunAsync(Invocation run)
+        : base("run", "Match new records, and send the digests that are due")
     {
-        using var installation = run.OpenInstallation();
-        await installation.Sources.PrepareAsync(installation.Archives, run.Cancellation);
-        var alerts = new AlertRun(installation.Store.Alerts, installation.Site, () => run.Terminal.LogInformation("Waiting for another run of the alerts to end."));
-        AlertReport[] reports = [await alerts.PollAsync(run.Arguments.GetValue(now), run.Cancellation), await alerts.MatchAndSendAsync(run.Arguments.GetValue(now), run.Cancellation)];
-        run.Terminal.Output.WriteLine(FormattableString.Invariant($"New matches: {reports.Sum(report => report.Matches):N0}. Digests sent: {reports[1].Sent:N0}."));
-        var troubles = reports.SelectMany(report => report.Failures).ToList();
-        troubles.ForEach(trouble => run.Terminal.LogWarning("The next run tries again. {Cause}", trouble));
-        return troubles.Count == 0 ? ExitStatus.Done : ExitStatus.DoneInPart;
+        Add(nowOption);
+    }
+
+    public override async Task<ExitStatus> RunAsync(Invocation invocation)
+    {
+        var (arguments, terminal, cancellation) = invocation;
+        using var installation = invocation.OpenInstallation();
+        await installation.Sources.PrepareAsync(installation.Archives, cancellation);
+
+        var isForced = arguments.GetValue(nowOption);
+        var run = new AlertRun(installation.Store.Alerts, installation.Site, waiting: () =>
+            terminal.LogInformation("Waiting for another run of the alerts to end.")
+        );
+        var polling = await run.PollAsync(isForced, cancellation);
+        var sending = await run.MatchAndSendAsync(isForced, cancellation);
+
+        var matchCount = polling.Matches + sending.Matches;
+        terminal.Output.WriteLine(
+            FormattableString.Invariant($"New matches: {matchCount:N0}. Digests sent: {sending.Sent:N0}.")
+        );
+
+        var failures = polling.Failures.Concat(sending.Failures).ToList();
+        foreach (var failure in failures)
+        {
+            terminal.LogWarning("The next run tries again. {Cause}", failure);
+        }
+
+        return failures.Count == 0 ? ExitStatus.Done : ExitStatus.DoneInPart;
     }
 }

@@ -9,32 +9,50 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac backup</c> writes the whole installation to a zip file.</summary>
 internal sealed class BackupCommand : OpacCommand
 {
-    private readonly Argument<string> file = new("FILE") { Description = "The zip file to write" };
+    private readonly Argument<string> fileArgument = new("FILE") { Description = "The zip file to write" };
 
     public BackupCommand()
-        : base("backup", "Write the configuration, records and users to one file; a server may run meanwhile") => Add(file);
-
-    public override async Task<ExitStatus> RunAsync(Invocation run)
+        : base("backup", "Write the configuration, records and users to one file; a server may run meanwhile")
     {
-        var path = run.Arguments.GetRequiredValue(file);
-        OpacConfiguration.RequireSiteFile(run.ConfigFolder);
-        if (!Directory.Exists(run.DataFolder) && string.IsNullOrEmpty(run.Terminal.Database))
-        {
-            throw new OpacException($"There is no data folder '{run.DataFolder}'. Name it with --data.");
-        }
+        Add(fileArgument);
+    }
 
+    public override async Task<ExitStatus> RunAsync(Invocation invocation)
+    {
+        var (arguments, terminal, cancellation) = invocation;
+        var path = arguments.GetRequiredValue(fileArgument);
+        RequireInstallation(invocation);
+        RefuseToOverwriteOtherFile(path);
+
+        using var store = invocation.OpenStore();
+        var writer = new BackupWriter(invocation.ConfigFolder, store, terminal.Error.WriteLine);
+        var catalogueCount = await writer.WriteAsync(path, cancellation);
+        store.Actions.Add(Caller.Administrator, ActionKind.BackedUp, path);
+
+        var catalogues = Plural.Of(catalogueCount, "catalogue");
+        var users = Plural.Of(store.Users.All.Count, "user");
+        terminal.Output.WriteLine($"Wrote {path}, with the configuration, {catalogues} and {users}.");
+        return ExitStatus.Done;
+    }
+
+    private static void RequireInstallation(Invocation invocation)
+    {
+        OpacConfiguration.RequireSiteFile(invocation.ConfigFolder);
+        if (!invocation.MayHaveStore)
+        {
+            throw new OpacException($"There is no data folder '{invocation.DataFolder}'. Name it with --data.");
+        }
+    }
+
+    private static void RefuseToOverwriteOtherFile(string path)
+    {
         if (new FileInfo(path) is { Exists: true, Length: > 0 } && !IsBackup(path))
         {
             throw new OpacException($"{path} exists, and is no backup. Choose another name.");
         }
-
-        using var store = run.OpenStore();
-        var catalogues = await new BackupWriter(run.ConfigFolder, store, run.Terminal.Error.WriteLine).WriteAsync(path, run.Cancellation);
-        store.Actions.Add(Caller.Administrator, ActionKind.BackedUp, path);
-        run.Terminal.Output.WriteLine($"Wrote {path}, with the configuration, {Plural.Of(catalogues, "catalogue")} and {Plural.Of(store.Users.All.Count, "user")}.");
-        return ExitStatus.Done;
     }
 
     private static bool IsBackup(string path)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Data.Common;
 using Opac.Aggregation;
 using Opac.Aggregation.Storage;
 
@@ -11,66 +12,129 @@ internal static class CommandLine
     public static async Task<ExitStatus> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         var serve = new ServeCommand();
-        var root = new RootCommand("Searches broadcast archives together. With no command, it serves.")
+        var parsed = Parse(CreateRoot(serve), arguments);
+        var usageErrors = FindUsageErrors(parsed);
+        if (usageErrors.Count > 0)
         {
-            Invocation.ConfigOption, Invocation.DataOption,
-            new InitCommand(), serve, new ImportCommand(), new HarvestCommand(), new SearchCommand(), new ExportCommand(), new CheckCommand(), new BackupCommand(), new RestoreCommand(),
-            new Command("user", "Work on accounts") { new UserAddCommand(), new UserListCommand(), new UserPasswordCommand(), new UserRemoveCommand() },
-            new Command("alerts", "Work on alerts") { new AlertAddCommand(), new AlertRunCommand() },
-            new Command("target", "Work on target files") { new TargetAddCommand() },
-            new Command("thesaurus", "Work on the thesaurus")
-            {
-                new ThesaurusImportCommand(), new ThesaurusExportCommand(), new ThesaurusListCommand(), new ThesaurusRemoveCommand(), new ThesaurusCollectCommand(),
-                    new ThesaurusSyncCommand(),
-            },
-            new Command("language", "Work on the pages' languages") { new LanguageAddCommand() },
-        };
-
-        ServeCommand.AddOptions(root);
-        // Having an action makes the command optional.
-        root.SetAction(_ => { });
-
-        // A query or file name may start with '@'.
-        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        if (UsageErrors(parsed) is [_, ..] errors)
-        {
-            errors.ForEach(error => terminal.Error.WriteLine($"error: {error}"));
-            terminal.Error.WriteLine($"For usage, run: {string.Join(' ', Path(parsed.CommandResult))} --help");
+            WriteUsageErrors(usageErrors, parsed.CommandResult, terminal);
             return ExitStatus.NothingDone;
         }
 
-        if (parsed.Action != parsed.CommandResult.Command.Action)
+        var command = parsed.CommandResult.Command;
+        var asksForHelpOrVersion = parsed.Action != command.Action;
+        if (asksForHelpOrVersion)
         {
-            // Help, or the version.
-            return (ExitStatus)parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
+            var writers = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error };
+            return (ExitStatus)parsed.Invoke(writers);
         }
 
         try
         {
-            return await (parsed.CommandResult.Command as OpacCommand ?? serve).RunAsync(new Invocation(parsed, terminal, cancellation));
+            var commandToRun = command as OpacCommand ?? serve;
+            return await commandToRun.RunAsync(new Invocation(parsed, terminal, cancellation));
         }
-        catch (Exception fault)
+        catch (Exception exception)
         {
-            terminal.Error.WriteLine(fault switch
-            {
-                OperationCanceledException when cancellation.IsCancellationRequested => "Cancelled. Nothing was changed.",
-                OpacException or IOException or UnauthorizedAccessException => $"error: {fault.Message}",
-                System.Data.Common.DbException => $"error: The store cannot be used: {StoreFailure.Describe(fault)}",
-                _ => $"error: Opac failed unexpectedly: {Terminal.Unexpected(fault)}",
-            });
+            terminal.Error.WriteLine(Describe(exception, cancellation));
             return ExitStatus.NothingDone;
         }
     }
 
-    // The parser takes a mistyped option for a query or a file, and "--dryrun" must never import.
-    private static List<string> UsageErrors(ParseResult parsed) =>
-    [
-        .. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Where(token => token.Value is ['-', '-', >= 'a' and <= 'z', ..]
-                && !parsed.Tokens.TakeWhile(other => !ReferenceEquals(other, token)).Any(other => other.Type == TokenType.DoubleDash))
-            .Select(token => $"Unknown option '{token.Value}'."),
-        .. parsed.Errors.Select(error => error.Message),
-    ];
+    /// <summary>Builds the tree of commands, in the order in which the help lists them.</summary>
+    private static RootCommand CreateRoot(ServeCommand serve)
+    {
+        var root = new RootCommand("Searches broadcast archives together. With no command, it serves.")
+        {
+            Invocation.ConfigOption,
+            Invocation.DataOption,
+            new InitCommand(),
+            serve,
+            new ImportCommand(),
+            new HarvestCommand(),
+            new SearchCommand(),
+            new ExportCommand(),
+            new CheckCommand(),
+            new BackupCommand(),
+            new RestoreCommand(),
+            new Command("user", "Work on accounts")
+            {
+                new UserAddCommand(),
+                new UserListCommand(),
+                new UserPasswordCommand(),
+                new UserRemoveCommand(),
+            },
+            new Command("alerts", "Work on alerts") { new AlertAddCommand(), new AlertRunCommand() },
+            new Command("target", "Work on target files") { new TargetAddCommand() },
+            new Command("thesaurus", "Work on the thesaurus")
+            {
+                new ThesaurusImportCommand(),
+                new ThesaurusExportCommand(),
+                new ThesaurusListCommand(),
+                new ThesaurusRemoveCommand(),
+                new ThesaurusCollectCommand(),
+                new ThesaurusSyncCommand(),
+            },
+            new Command("language", "Work on the pages' languages") { new LanguageAddCommand() },
+        };
 
-    private static IEnumerable<string> Path(CommandResult command) => command.Parent is CommandResult parent ? [.. Path(parent), command.Command.Name] : ["opac"];
+        // Without a command Opac serves. The parser allows that only if the root has an action, which is never run.
+        ServeCommand.AddOptionsTo(root);
+        root.SetAction(_ => { });
+        return root;
+    }
+
+    private static ParseResult Parse(RootCommand root, string[] arguments)
+    {
+        // A query or a file name may start with '@', which must not be taken for a response file.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        return root.Parse(arguments, configuration);
+    }
+
+    private static List<string> FindUsageErrors(ParseResult parsed)
+    {
+        // The parser takes a mistyped option for a query or a file, and "--dryrun" must never import.
+        var errors = new List<string>();
+        var argumentResults = parsed.CommandResult.Children.OfType<ArgumentResult>();
+        foreach (var token in argumentResults.SelectMany(argument => argument.Tokens))
+        {
+            if (LooksLikeOption(token) && !FollowsDoubleDash(token, parsed))
+            {
+                errors.Add($"Unknown option '{token.Value}'.");
+            }
+        }
+
+        errors.AddRange(parsed.Errors.Select(error => error.Message));
+        return errors;
+    }
+
+    private static bool LooksLikeOption(Token token) => token.Value is ['-', '-', >= 'a' and <= 'z', ..];
+
+    private static bool FollowsDoubleDash(Token token, ParseResult parsed)
+    {
+        var earlierTokens = parsed.Tokens.TakeWhile(other => !ReferenceEquals(other, token));
+        return earlierTokens.Any(other => other.Type == TokenType.DoubleDash);
+    }
+
+    private static void WriteUsageErrors(List<string> errors, CommandResult command, Terminal terminal)
+    {
+        foreach (var error in errors)
+        {
+            terminal.Error.WriteLine($"error: {error}");
+        }
+
+        terminal.Error.WriteLine($"For usage, run: {GetFullName(command)} --help");
+    }
+
+    /// <summary>Returns a command's name as it is typed, such as "opac user add".</summary>
+    private static string GetFullName(CommandResult command) =>
+        command.Parent is CommandResult parent ? $"{GetFullName(parent)} {command.Command.Name}" : "opac";
+
+    private static string Describe(Exception exception, CancellationToken cancellation) =>
+        exception switch
+        {
+            OperationCanceledException when cancellation.IsCancellationRequested => "Cancelled. Nothing was changed.",
+            OpacException or IOException or UnauthorizedAccessException => $"error: {exception.Message}",
+            DbException => $"error: The store cannot be used: {StoreFailure.Describe(exception)}",
+            _ => $"error: Opac failed unexpectedly: {Terminal.DescribeUnexpected(exception)}",
+        };
 }

@@ -5,26 +5,38 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac export</c> writes every hit of a query to a file.</summary>
 internal sealed class ExportCommand : OpacCommand
 {
-    private readonly SearchOptions search;
-    private readonly Argument<string> file = new("FILE") { Description = "Its ending names the format: xlsx, csv, xml, pbcore.xml, ebucore.xml, json or ris" };
+    private readonly SearchOptions searchOptions = new();
+
+    private readonly Argument<string> fileArgument = new("FILE")
+    {
+        Description = "Its ending names the format: xlsx, csv, xml, pbcore.xml, ebucore.xml, json or ris",
+    };
 
     public ExportCommand()
         : base("export", "Write every hit of a query to a file")
     {
-        search = new SearchOptions(this);
-        Add(file);
+        searchOptions.AddTo(this);
+        Add(fileArgument);
     }
 
-    public override async Task<ExitStatus> RunAsync(Invocation run)
+    public override async Task<ExitStatus> RunAsync(Invocation invocation)
     {
-        var path = run.Arguments.GetRequiredValue(file);
+        var (arguments, terminal, cancellation) = invocation;
+        var path = arguments.GetRequiredValue(fileArgument);
         var format = ExportFormat.FromFileName(path);
-        using var installation = run.OpenInstallation();
-        var export = new RecordExport(installation.Search.ListAll(await search.PrepareAsync(run, installation)), installation.Search.Settings.Elements, Localizer.English);
-        var written = await AtomicFile.WriteAsync(path, output => export.WriteAsync(format, () => output, run.Cancellation));
-        run.Terminal.Output.WriteLine($"Wrote {Plural.Of(written, "record")} to {path}.");
-        return SearchCommand.Conclude(export.Outcomes, run.Terminal);
+
+        using var installation = invocation.OpenInstallation();
+        var search = installation.Search;
+        var request = await searchOptions.PrepareRequestAsync(invocation, installation);
+        var export = new RecordExport(search.ListAll(request), search.Settings.Elements, Localizer.English);
+        var recordCount = await AtomicFile.WriteAsync(path, WriteRecordsAsync);
+
+        terminal.Output.WriteLine($"Wrote {Plural.Of(recordCount, "record")} to {path}.");
+        return OutcomeText.ReportIncomplete(export.Outcomes, terminal);
+
+        Task<long> WriteRecordsAsync(Stream file) => export.WriteAsync(format, () => file, cancellation);
     }
 }

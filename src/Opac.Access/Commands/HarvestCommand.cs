@@ -8,42 +8,62 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac harvest</c> harvests one catalogue at once, whatever its schedule.</summary>
 internal sealed class HarvestCommand : OpacCommand
 {
-    private readonly Argument<string> target = new("TARGET") { Description = "A catalogue with a <harvest>" };
-    private readonly Option<bool> full = new("--full") { Description = "Fetch everything again, and delete the records that the source lacks" };
+    private readonly Argument<string> targetArgument = new("TARGET") { Description = "A catalogue with a <harvest>" };
+
+    private readonly Option<bool> fullOption = new("--full")
+    {
+        Description = "Fetch everything again, and delete the records that the source lacks",
+    };
 
     public HarvestCommand()
         : base("harvest", "Bring a catalogue up to date with its source")
     {
-        Add(target);
-        Add(full);
+        Add(targetArgument);
+        Add(fullOption);
     }
 
-    public override async Task<ExitStatus> RunAsync(Invocation run)
+    public override async Task<ExitStatus> RunAsync(Invocation invocation)
     {
-        using var installation = run.OpenInstallation();
-        var archive = installation.Search.GetArchive(run.Arguments.GetRequiredValue(target), Caller.Administrator);
-        var catalogue = archive.Target as LocalCatalogue ?? throw new OpacException($"The archive '{archive.Definition.Id}' is no catalogue, so nothing is harvested into it.");
-        if (catalogue.Settings.Harvest is HarvestSettings.BySearch source)
+        var (arguments, terminal, cancellation) = invocation;
+        using var installation = invocation.OpenInstallation();
+        var archive = installation.Search.GetArchive(arguments.GetRequiredValue(targetArgument), Caller.Administrator);
+        var id = archive.Definition.Id;
+        if (archive.Target is not LocalCatalogue catalogue)
         {
-            await installation.Sources.PrepareAsync([installation.Search.GetArchive(source.ArchiveId, Caller.Administrator)], run.Cancellation);
+            throw new OpacException($"The archive '{id}' is no catalogue, so nothing is harvested into it.");
         }
 
-        var (counts, rejected, trouble) =
-            await new HarvestJob(catalogue, installation.Search, installation.Clock, installation.Sources).RunAsync(run.Arguments.GetValue(full), run.Cancellation);
-        if (trouble is not null && counts == new ChangeCounts())
+        if (catalogue.Settings.Harvest is HarvestSettings.BySearch bySearch)
         {
-            throw new OpacException($"The harvest of '{archive.Definition.Id}' failed, and changed nothing. {trouble}");
+            var source = installation.Search.GetArchive(bySearch.ArchiveId, Caller.Administrator);
+            await installation.Sources.PrepareAsync([source], cancellation);
         }
 
-        run.Terminal.Output.WriteLine($"Harvested into '{archive.Definition.Id}':");
-        ImportReportText.WriteCounts(counts, rejected, run.Terminal.Output);
-        if (trouble is not null)
+        var job = new HarvestJob(catalogue, installation.Search, installation.Clock, installation.Sources);
+        var report = await job.RunAsync(isFull: arguments.GetValue(fullOption), cancellation);
+        return WriteReport(report, id, terminal);
+    }
+
+    /// <exception cref="OpacException">The harvest failed before any record arrived.</exception>
+    private static ExitStatus WriteReport(HarvestReport report, string catalogueId, Terminal terminal)
+    {
+        var (counts, rejectedCount, failure) = report;
+        if (failure is not null && counts == new ChangeCounts())
         {
-            run.Terminal.LogWarning("The harvest is incomplete, and the next one goes on. {Cause}", trouble);
+            throw new OpacException($"The harvest of '{catalogueId}' failed, and changed nothing. {failure}");
         }
 
-        return trouble is null && rejected == 0 ? ExitStatus.Done : ExitStatus.DoneInPart;
+        terminal.Output.WriteLine($"Harvested into '{catalogueId}':");
+        ImportReportText.WriteCounts(counts, rejectedCount, terminal.Output);
+        if (failure is not null)
+        {
+            terminal.LogWarning("The harvest is incomplete, and the next one goes on. {Cause}", failure);
+            return ExitStatus.DoneInPart;
+        }
+
+        return rejectedCount == 0 ? ExitStatus.Done : ExitStatus.DoneInPart;
     }
 }

@@ -7,29 +7,66 @@ namespace Opac.Access.Commands;
 /// <summary>Shows an import's progress: bars on a terminal, and elsewhere a line now and then.</summary>
 internal static class ImportProgress
 {
+    private const int MinWidthForBars = 21;
+
+    /// <summary>Runs an import with an observer that suits the terminal, and returns its report.</summary>
     public static ImportReport Show(Terminal terminal, Func<IImportObserver, ImportReport> import)
     {
-        var console = terminal.IsInteractive
-            ? AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Ansi = AnsiSupport.Detect, Interactive = InteractionSupport.Yes })
-            : null;
-        return console is { Profile: { Capabilities.Ansi: true, Width: > 20 } }
-            ? console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-                .Start(bars => import(new Bars(console, bars)))
-            : import(new Lines(terminal.Error));
+        if (OpenConsoleForBars(terminal) is not { } console)
+        {
+            return import(new LineObserver(terminal.Error));
+        }
+
+        ProgressColumn[] columns =
+        [
+            new TaskDescriptionColumn(),
+            new ProgressBarColumn(),
+            new PercentageColumn(),
+            new RemainingTimeColumn(),
+        ];
+        var progress = console.Progress().AutoClear(enabled: true).Columns(columns);
+        return progress.Start(context => import(new BarObserver(console, context)));
     }
 
-    private sealed class Bars(IAnsiConsole console, ProgressContext bars) : IImportObserver
+    /// <returns>Null if nobody watches the terminal, or it cannot draw bars.</returns>
+    private static IAnsiConsole? OpenConsoleForBars(Terminal terminal)
     {
-        private readonly Dictionary<string, ProgressTask> byStep = [];
-
-        public void OnProgress(string step, double part)
+        if (!terminal.IsInteractive)
         {
-            lock (byStep)
+            return null;
+        }
+
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(terminal.Error),
+            Ansi = AnsiSupport.Detect,
+            Interactive = InteractionSupport.Yes,
+        };
+        var console = AnsiConsole.Create(settings);
+        var canDrawBars = console.Profile.Capabilities.Ansi && console.Profile.Width >= MinWidthForBars;
+        return canDrawBars ? console : null;
+    }
+
+    /// <summary>Draws one bar for each step.</summary>
+    private sealed class BarObserver(IAnsiConsole console, ProgressContext context) : IImportObserver
+    {
+        private const double MinAdvance = 0.001;
+
+        private readonly Dictionary<string, ProgressTask> barsByStep = [];
+
+        public void OnProgress(string step, double share)
+        {
+            lock (barsByStep)
             {
-                var bar = byStep.GetValueOrDefault(step) ?? (byStep[step] = bars.AddTask(Markup.Escape(step), maxValue: 1));
-                if (part >= bar.Value + 0.001 || part == 1)
+                if (!barsByStep.TryGetValue(step, out var bar))
                 {
-                    bar.Value = part;
+                    bar = context.AddTask(Markup.Escape(step), maxValue: 1);
+                    barsByStep[step] = bar;
+                }
+
+                if (share >= bar.Value + MinAdvance || share == 1)
+                {
+                    bar.Value = share;
                 }
             }
         }
@@ -37,24 +74,25 @@ internal static class ImportProgress
         public void OnMessage(string message) => console.Write(new Text(message + "\n"));
     }
 
-    private sealed class Lines(TextWriter error) : IImportObserver
+    /// <summary>Writes a percentage at intervals, which suits a log file. A short import shows none.</summary>
+    private sealed class LineObserver(TextWriter writer) : IImportObserver
     {
         private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
 
-        private readonly Stopwatch sinceLast = Stopwatch.StartNew();
+        private readonly Stopwatch sinceLastLine = Stopwatch.StartNew();
 
-        public void OnProgress(string step, double part)
+        public void OnProgress(string step, double share)
         {
-            lock (sinceLast)
+            lock (sinceLastLine)
             {
-                if (sinceLast.Elapsed >= Interval)
+                if (sinceLastLine.Elapsed >= Interval)
                 {
-                    sinceLast.Restart();
-                    error.WriteLine($"{step}: {part * 100:0}%");
+                    sinceLastLine.Restart();
+                    writer.WriteLine($"{step}: {share * 100:0}%");
                 }
             }
         }
 
-        public void OnMessage(string message) => error.WriteLine(message);
+        public void OnMessage(string message) => writer.WriteLine(message);
     }
 }

@@ -4,16 +4,33 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Access.Commands;
 
+/// <summary>Writes what an import or a harvest has done, for the terminal.</summary>
 internal static class ImportReportText
 {
-    public static void Write(ImportReport report, string target, bool isDryRun, TextWriter output)
+    private const int MinLabelWidth = 11;
+    private const int CountWidth = 9;
+
+    public static void Write(ImportReport report, string catalogueId, bool isDryRun, TextWriter output)
     {
-        report.Files.ForEach(file => output.WriteLine($"Read {file.Path} ({file.Description})."));
-        output.WriteLine(isDryRun ? $"Dry run: nothing was changed. An import into '{target}' would give:" : $"Imported into '{target}':");
+        foreach (var file in report.Files)
+        {
+            output.WriteLine($"Read {file.Path} ({file.Description}).");
+        }
+
+        if (isDryRun)
+        {
+            output.WriteLine($"Dry run: nothing was changed. An import into '{catalogueId}' would give:");
+        }
+        else
+        {
+            output.WriteLine($"Imported into '{catalogueId}':");
+        }
+
         WriteCounts(report.Counts, report.RejectedCount, output);
         if (report.RepeatedCount > 0)
         {
-            output.WriteLine($"{Plural.Of(report.RepeatedCount, "row")} had the identifier of an earlier row; the later one counts.");
+            var rows = Plural.Of(report.RepeatedCount, "row");
+            output.WriteLine($"{rows} had the identifier of an earlier row; the later one counts.");
         }
 
         if (report.ReasonNotToDelete is { } reason)
@@ -21,23 +38,54 @@ internal static class ImportReportText
             output.WriteLine($"Nothing is deleted, because {reason}");
         }
 
-        if (report.WarningsByKind.Count > 0)
+        WriteWarningCounts(report.WarningsByKind, output);
+        WriteMissingElements(report, output);
+    }
+
+    public static void WriteCounts(ChangeCounts counts, long rejectedCount, TextWriter output)
+    {
+        List<CountRow> rows =
+        [
+            new("added", counts.Added),
+            new("changed", counts.Changed),
+            new("unchanged", counts.Unchanged),
+            new("deleted", counts.Deleted),
+            new("rejected", rejectedCount),
+        ];
+        WriteTable(rows, output);
+    }
+
+    private static void WriteWarningCounts(Dictionary<string, long> warningsByKind, TextWriter output)
+    {
+        const int MaxShown = ImportJob.MaxWarningsShownPerKind;
+        if (warningsByKind.Count == 0)
         {
-            var isCut = report.WarningsByKind.Values.Any(count => count > ImportJob.MaxWarningsShownPerKind);
-            output.WriteLine(isCut ? $"Warnings (the first {ImportJob.MaxWarningsShownPerKind} of each kind were shown):" : "Warnings:");
-            WriteCounts([.. report.WarningsByKind.Select(kind => (kind.Key, kind.Value))], output);
+            return;
         }
 
-        output.WriteLine($"Of these {Plural.Of(report.RecordCount, "record")}, so many lack an element that exchange between archives expects:");
-        WriteCounts([.. ImportReport.ExpectedElements.Zip(report.MissingCounts, (element, count) => (element.Name, count))], output);
+        var wereAllShown = warningsByKind.Values.All(count => count <= MaxShown);
+        output.WriteLine(wereAllShown ? "Warnings:" : $"Warnings (the first {MaxShown} of each kind were shown):");
+        WriteTable([.. warningsByKind.Select(kind => new CountRow(kind.Key, kind.Value))], output);
     }
 
-    public static void WriteCounts(ChangeCounts counts, long rejected, TextWriter output) =>
-        WriteCounts([("added", counts.Added), ("changed", counts.Changed), ("unchanged", counts.Unchanged), ("deleted", counts.Deleted), ("rejected", rejected)], output);
-
-    private static void WriteCounts(List<(string Label, long Count)> counts, TextWriter output)
+    private static void WriteMissingElements(ImportReport report, TextWriter output)
     {
-        var width = Math.Max(11, counts.Max(line => line.Label.Length));
-        counts.ForEach(line => output.WriteLine($"  {line.Label.PadRight(width)} {line.Count,9}"));
+        var records = Plural.Of(report.RecordCount, "record");
+        output.WriteLine($"Of these {records}, so many lack an element that exchange between archives expects:");
+
+        var elements = ImportReport.ExpectedElements;
+        var rows = elements.Zip(report.MissingCounts, (element, count) => new CountRow(element.Name, count));
+        WriteTable([.. rows], output);
     }
+
+    private static void WriteTable(List<CountRow> rows, TextWriter output)
+    {
+        var labelWidth = Math.Max(MinLabelWidth, rows.Max(row => row.Label.Length));
+        foreach (var row in rows)
+        {
+            output.WriteLine($"  {row.Label.PadRight(labelWidth)} {row.Count, CountWidth}");
+        }
+    }
+
+    private sealed record CountRow(string Label, long Count);
 }

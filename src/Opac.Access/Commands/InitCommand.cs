@@ -3,38 +3,55 @@ using Opac.Aggregation;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac init</c> writes the starter configuration, which is embedded in the program.</summary>
 internal sealed class InitCommand : OpacCommand
 {
-    private const string Prefix = "starter/";
+    private const string ResourcePrefix = "starter/";
 
-    private readonly Argument<string> folder = new("DIR") { Description = "The folder to write to" };
+    private readonly Argument<string> folderArgument = new("DIR") { Description = "The folder to write to" };
 
     public InitCommand()
-        : base("init", "Write a starter configuration, with the demo archives") => Add(folder);
+        : base("init", "Write a starter configuration, with the demo archives")
+    {
+        Add(folderArgument);
+    }
 
-    /// <summary>The starter configuration's files, by their path in it.</summary>
-    public static IEnumerable<string> StarterFiles =>
-        typeof(InitCommand).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]);
+    public override Task<ExitStatus> RunAsync(Invocation invocation)
+    {
+        var folder = invocation.Arguments.GetRequiredValue(folderArgument);
+        var starterFiles = ListStarterFiles();
+        var paths = starterFiles.Select(file => Path.Combine(folder, file));
+        if (paths.FirstOrDefault(Path.Exists) is { } existingPath)
+        {
+            throw new OpacException($"{existingPath} exists already, so nothing was written. Choose another folder.");
+        }
 
-    public static void Write(string starterFile, string folder)
+        foreach (var file in starterFiles)
+        {
+            WriteStarterFile(file, folder);
+        }
+
+        invocation.Terminal.Output.WriteLine(
+            $"Wrote a configuration with three invented archives to {folder}. "
+                + $"Serve it with: opac serve --config {folder}"
+        );
+        return Task.FromResult(ExitStatus.Done);
+    }
+
+    /// <summary>Lists the files of the starter configuration, by their paths within it.</summary>
+    private static List<string> ListStarterFiles()
+    {
+        var allResources = typeof(InitCommand).Assembly.GetManifestResourceNames();
+        var starterResources = allResources.Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal));
+        return [.. starterResources.Select(name => name[ResourcePrefix.Length..])];
+    }
+
+    private static void WriteStarterFile(string starterFile, string folder)
     {
         var path = Path.Combine(folder, starterFile);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        using var content = typeof(InitCommand).Assembly.GetManifestResourceStream(Prefix + starterFile)!;
+        using var content = typeof(InitCommand).Assembly.GetManifestResourceStream(ResourcePrefix + starterFile)!;
         using var file = new FileStream(path, FileMode.CreateNew);
         content.CopyTo(file);
-    }
-
-    public override Task<ExitStatus> RunAsync(Invocation run)
-    {
-        var target = run.Arguments.GetRequiredValue(folder);
-        if (StarterFiles.Select(file => Path.Combine(target, file)).FirstOrDefault(Path.Exists) is { } existing)
-        {
-            throw new OpacException($"{existing} exists already, so nothing was written. Choose another folder.");
-        }
-
-        StarterFiles.ToList().ForEach(file => Write(file, target));
-        run.Terminal.Output.WriteLine($"Wrote a configuration with three invented archives to {target}. Serve it with: opac serve --config {target}");
-        return Task.FromResult(ExitStatus.Done);
     }
 }

@@ -9,24 +9,64 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac language add</c> writes a file with every text of the pages, for a translator to fill in.</summary>
 internal sealed class LanguageAddCommand : OpacCommand
 {
-    private static readonly JsonSerializerOptions Readable = ResultJson.Configure(new JsonSerializerOptions { WriteIndented = true });
+    private static readonly JsonSerializerOptions ReadableJson = ResultJson.Configure(
+        new JsonSerializerOptions { WriteIndented = true }
+    );
 
-    private readonly Argument<string> code = new("CODE") { Description = "A language tag, such as it or pt-BR" };
+    private readonly Argument<string> codeArgument = new("CODE")
+    {
+        Description = "A language tag, such as it or pt-BR",
+    };
 
     public LanguageAddCommand()
-        : base("add", "Write a language file to translate, or add new texts to one") => Add(code);
-
-    public override Task<ExitStatus> RunAsync(Invocation run)
+        : base("add", "Write a language file to translate, or add new texts to one")
     {
-        var tag = run.Arguments.GetRequiredValue(code);
-        var culture = LanguageFiles.FindCulture(tag) ?? throw new OpacException($"'{CleanText.Excerpt(tag)}' is no language tag. Expected one such as it or pt-BR.");
-        var known = LoadedConfiguration.ReadContent(run.ConfigFolder).Site.Languages.All.FirstOrDefault(texts => texts.LanguageTag == culture.Name)?.Translations;
-        var entries = LanguageFiles.Templates.Union(known?.Keys ?? []).ToDictionary(template => template, template => known?.GetValueOrDefault(template) ?? "");
-        var path = Path.Combine(Directory.CreateDirectory(Path.Combine(run.ConfigFolder, LanguageFiles.Folder)).FullName, culture.Name + ".json");
-        AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(entries, Readable));
-        run.Terminal.Output.WriteLine($"Wrote {path}, with {Plural.Of(entries.Count(entry => entry.Value == ""), "text")} to translate. An empty one is shown in English.");
+        Add(codeArgument);
+    }
+
+    public override Task<ExitStatus> RunAsync(Invocation invocation)
+    {
+        var tag = NormaliseTag(invocation.Arguments.GetRequiredValue(codeArgument));
+        var entries = CreateEntries(tag, invocation.ConfigFolder);
+
+        var folder = Directory.CreateDirectory(Path.Combine(invocation.ConfigFolder, LanguageFiles.Folder));
+        var path = Path.Combine(folder.FullName, tag + ".json");
+        AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(entries, ReadableJson));
+
+        var untranslated = Plural.Of(entries.Count(entry => entry.Value == ""), "text");
+        invocation.Terminal.Output.WriteLine(
+            $"Wrote {path}, with {untranslated} to translate. An empty one is shown in English."
+        );
         return Task.FromResult(ExitStatus.Done);
+    }
+
+    private static string NormaliseTag(string typed)
+    {
+        if (LanguageFiles.FindCulture(typed) is not { } culture)
+        {
+            throw new OpacException(
+                $"'{CleanText.Excerpt(typed)}' is no language tag. Expected one such as it or pt-BR."
+            );
+        }
+
+        return culture.Name;
+    }
+
+    /// <summary>
+    /// Pairs each template with its translation so far, or else with an empty text. Translations of templates that
+    /// Opac does not have are kept.
+    /// </summary>
+    private static Dictionary<string, string> CreateEntries(string tag, string configFolder)
+    {
+        var localizers = LoadedConfiguration.ReadContent(configFolder).Site.Languages.All;
+        var translations = localizers.FirstOrDefault(localizer => localizer.LanguageTag == tag)?.Translations;
+        var templates = LanguageFiles.Templates.Union(translations?.Keys ?? []);
+        return templates.ToDictionary(
+            template => template,
+            template => translations?.GetValueOrDefault(template) ?? ""
+        );
     }
 }

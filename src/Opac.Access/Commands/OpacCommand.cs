@@ -6,5 +6,5 @@ namespace Opac.Access.Commands;
 internal abstract class OpacCommand(string name, string description) : Command(name, description)
 {
     /// <exception cref="Aggregation.OpacException">Nothing was done.</exception>
-    public abstract Task<ExitStatus> RunAsync(Invocation run);
+    public abstract Task<ExitStatus> RunAsync(Invocation invocation);
 }

@@ -1,84 +1,96 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Opac.Access.Export;
 using Opac.Aggregation.Searching.Dispatch;
-using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac search</c> prints one page of a query's hits.</summary>
 internal sealed class SearchCommand : OpacCommand
 {
-    private static readonly Dictionary<string, Action<SearchResult, TextWriter>> Formats = new()
+    private const string TableFormat = "table";
+    private const string JsonFormat = "json";
+
+    private static readonly Dictionary<string, Action<SearchResult, TextWriter>> WritersByFormat = new()
     {
-        ["table"] = ResultTable.Write,
-        ["json"] = ResultJson.Write,
+        [TableFormat] = ResultTable.Write,
+        [JsonFormat] = ResultJson.Write,
         ["csv"] = ResultCsv.Write,
         ["xml"] = ResultXml.Write,
     };
 
-    private readonly SearchOptions search;
-    private readonly Option<int?> limit = new("--limit") { Description = "How many records to show, up to 1,000", HelpName = "N" };
-    private readonly Option<int> offset = new("--offset") { Description = "How many records to pass over", HelpName = "N" };
-    private readonly Option<string> format = new("--format") { Description = "The form of the output", DefaultValueFactory = _ => "table" };
-    private readonly Option<bool> explain = new("--explain") { Description = "Also show what each archive was sent, and what was done here" };
+    private readonly SearchOptions searchOptions = new();
+
+    private readonly Option<int?> limitOption = new("--limit")
+    {
+        Description = "How many records to show, up to 1,000",
+        HelpName = "N",
+        CustomParser = ParseWholeNumber,
+    };
+
+    private readonly Option<int> offsetOption = new("--offset")
+    {
+        Description = "How many records to pass over",
+        HelpName = "N",
+        CustomParser = result => ParseWholeNumber(result) ?? 0,
+    };
+
+    private readonly Option<string> formatOption = new("--format")
+    {
+        Description = "The form of the output",
+        DefaultValueFactory = _ => TableFormat,
+    };
+
+    private readonly Option<bool> explainOption = new("--explain")
+    {
+        Description = "Also show what each archive was sent, and what was done here",
+    };
 
     public SearchCommand()
         : base("search", "Search the archives")
     {
-        search = new SearchOptions(this);
-        format.AcceptOnlyFromAmong([.. Formats.Keys]);
-        limit.CustomParser = WholeNumber;
-        offset.CustomParser = result => WholeNumber(result) ?? 0;
-        Array.ForEach<Option>([limit, offset, format, explain], Add);
+        searchOptions.AddTo(this);
+        Add(limitOption);
+        Add(offsetOption);
+        Add(formatOption.AcceptOnlyFromAmong([.. WritersByFormat.Keys]));
+        Add(explainOption);
     }
 
-    /// <summary>Names the archives that did not answer in full, whatever the format of the results.</summary>
-    public static ExitStatus Conclude(IReadOnlyList<TargetOutcome> outcomes, Terminal terminal)
+    public override async Task<ExitStatus> RunAsync(Invocation invocation)
     {
-        foreach (var outcome in outcomes.Where(outcome => outcome.Status != TargetStatus.Ok))
+        var (arguments, terminal, cancellation) = invocation;
+        using var installation = invocation.OpenInstallation();
+        var baseRequest = await searchOptions.PrepareRequestAsync(invocation, installation);
+        var request = baseRequest with
         {
-            terminal.LogWarning("{Id}: {Status}. {Message}", outcome.Target.Id, outcome.StatusName, outcome.Message);
-        }
-
-        return outcomes.All(outcome => outcome.Status == TargetStatus.Ok) ? ExitStatus.Done : ExitStatus.DoneInPart;
-    }
-
-    public static void Explain(SearchResult result, TextWriter output)
-    {
-        foreach (var outcome in result.Outcomes)
-        {
-            output.WriteLine($"\nHow {outcome.Target.Id} was searched:");
-            output.WriteLine(string.Join('\n', (outcome.Explanation ?? []).DefaultIfEmpty("Nothing was sent.").Select(step => "  " + CleanText.Of(step))));
-        }
-    }
-
-    public override async Task<ExitStatus> RunAsync(Invocation run)
-    {
-        using var installation = run.OpenInstallation();
-        var request = await search.PrepareAsync(run, installation) with
-        {
-            Limit = run.Arguments.GetValue(limit),
-            Offset = run.Arguments.GetValue(offset),
-            Explains = run.Arguments.GetValue(explain),
+            Limit = arguments.GetValue(limitOption),
+            Offset = arguments.GetValue(offsetOption),
+            Explains = arguments.GetValue(explainOption),
         };
-        var result = await installation.Search.SearchAsync(request, run.Cancellation);
-        Formats[run.Arguments.GetRequiredValue(format)](result, run.Terminal.Output);
-        if (request.Explains && run.Arguments.GetValue(format) is not "json" and var form)
+        var result = await installation.Search.SearchAsync(request, cancellation);
+
+        var format = arguments.GetRequiredValue(formatOption);
+        var writeResult = WritersByFormat[format];
+        writeResult(result, terminal.Output);
+
+        // JSON holds the explanations itself. CSV and XML have no room for them, and have to stay valid.
+        if (request.Explains && format != JsonFormat)
         {
-            Explain(result, form == "table" ? run.Terminal.Output : run.Terminal.Error);
+            OutcomeText.WriteExplanations(result.Outcomes, format == TableFormat ? terminal.Output : terminal.Error);
         }
 
-        return Conclude(result.Outcomes, run.Terminal);
+        return OutcomeText.ReportIncomplete(result.Outcomes, terminal);
     }
 
-    private static int? WholeNumber(System.CommandLine.Parsing.ArgumentResult result)
+    private static int? ParseWholeNumber(ArgumentResult result)
     {
-        if (int.TryParse(result.Tokens[0].Value, out var number))
+        var text = result.Tokens[0].Value;
+        if (int.TryParse(text, out var number))
         {
             return number;
         }
 
-        result.AddError($"{result.Argument.Name} cannot be '{result.Tokens[0].Value}'. Expected a whole number.");
+        result.AddError($"{result.Argument.Name} cannot be '{text}'. Expected a whole number.");
         return null;
     }
 }

@@ -1,52 +1,115 @@
 using System.CommandLine;
 using Opac.Access.Hosting;
+using Opac.Access.Runtime;
 using Opac.Access.Runtime.Jobs;
 using Opac.Access.Z3950;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac serve</c> runs the server until it is stopped. So does <c>opac</c> without a command.</summary>
 internal sealed class ServeCommand : OpacCommand
 {
-    private static readonly Option<string?> Z3950Address = new("--z3950") { Description = "Also serve Z39.50 there", HelpName = "HOST:PORT" };
-    private static readonly Option<string?> PathBase = new("--path-base") { Description = "The prefix under which a reverse proxy shows the site", HelpName = "PATH" };
-    private static readonly Option<string[]> Proxies = new("--proxy") { Description = "A reverse proxy to believe, besides loopback; may be repeated", HelpName = "ADDRESS" };
-    private static readonly Option<string> LogFormat =
-        new Option<string>("--log") { Description = "The log's form; json also logs each search", DefaultValueFactory = _ => "text" }.AcceptOnlyFromAmong("text", "json");
+    private const string DefaultUrl = "http://127.0.0.1:5000";
+    private const string TextLogFormat = "text";
+    private const string JsonLogFormat = "json";
 
-    public ServeCommand()
-        : base("serve", "Serve the search pages, JSON, SOAP, SRU and OAI-PMH") => AddOptions(this);
-
-    private static Option<string> Urls { get; } = new("--urls")
+    // The options are static because the root command has them too.
+    private static readonly Option<string> UrlsOption = new("--urls")
     {
         Description = "Where to listen; separate several with ';'",
         HelpName = "URL",
-        DefaultValueFactory = _ => Environment.GetEnvironmentVariable("ASPNETCORE_URLS") is { Length: > 0 } urls ? urls : "http://127.0.0.1:5000",
+        DefaultValueFactory = _ => GetDefaultUrls(),
     };
 
-    public static void AddOptions(Command command) => Array.ForEach<Option>([Urls, Z3950Address, PathBase, Proxies, LogFormat], command.Add);
-
-    public override async Task<ExitStatus> RunAsync(Invocation run)
+    private static readonly Option<string?> Z3950Option = new("--z3950")
     {
-        using ILoggerProvider logs = run.Arguments.GetValue(LogFormat) == "json" ? new JsonLog(run.Terminal.Error) : run.Terminal;
-        var (log, proxy) = (logs.CreateLogger("Opac"), ProxySettings.Parse(run.Arguments.GetValue(PathBase), run.Arguments.GetValue(Proxies) ?? []));
+        Description = "Also serve Z39.50 there",
+        HelpName = "HOST:PORT",
+    };
+
+    private static readonly Option<string?> PathBaseOption = new("--path-base")
+    {
+        Description = "The prefix under which a reverse proxy shows the site",
+        HelpName = "PATH",
+    };
+
+    private static readonly Option<string[]> ProxiesOption = new("--proxy")
+    {
+        Description = "A reverse proxy to believe, besides loopback; may be repeated",
+        HelpName = "ADDRESS",
+    };
+
+    private static readonly Option<string> LogFormatOption = new Option<string>("--log")
+    {
+        Description = "The log's form; json also logs each search",
+        DefaultValueFactory = _ => TextLogFormat,
+    }.AcceptOnlyFromAmong(TextLogFormat, JsonLogFormat);
+
+    public ServeCommand()
+        : base("serve", "Serve the search pages, JSON, SOAP, SRU and OAI-PMH")
+    {
+        AddOptionsTo(this);
+    }
+
+    public static void AddOptionsTo(Command command)
+    {
+        command.Add(UrlsOption);
+        command.Add(Z3950Option);
+        command.Add(PathBaseOption);
+        command.Add(ProxiesOption);
+        command.Add(LogFormatOption);
+    }
+
+    public override async Task<ExitStatus> RunAsync(Invocation invocation)
+    {
+        var (arguments, terminal, cancellation) = invocation;
+        var logsJson = arguments.GetValue(LogFormatOption) == JsonLogFormat;
+        using ILoggerProvider logs = logsJson ? new JsonLog(terminal.Error) : terminal;
+        var log = logs.CreateLogger("Opac");
+        var proxy = ProxySettings.Parse(arguments.GetValue(PathBaseOption), arguments.GetValue(ProxiesOption) ?? []);
+        var urls = arguments.GetRequiredValue(UrlsOption);
+
         using var telemetry = Telemetry.Start();
-        using var installation = run.OpenInstallation(log);
-        await using var server = WebComposition.CreateServer(installation, run.Arguments.GetRequiredValue(Urls), proxy, logs);
-        await using var library = new Z3950Listener(installation.Reloader, server.Passwords, server.LoadShedder, log);
+        using var installation = invocation.OpenInstallation(log);
+        await using var server = WebComposition.CreateServer(installation, urls, proxy, logs);
+        await using var z3950 = new Z3950Listener(installation.Reloader, server.Passwords, server.LoadShedder, log);
         try
         {
-            string[] others = run.Arguments.GetValue(Z3950Address) is { } address ? [$"z39.50://{library.Start(address)}"] : [];
-            await server.StartAsync(run.Cancellation);
-            log.LogInformation("Opac is ready on {Addresses} (Ctrl-C stops it).", string.Join(" and ", server.Addresses.Concat(others)));
-            await using var watcher = new JobRunner(log);
-            watcher.Schedule([new FileWatchJob(installation.Reloader, installation.Sources, log)], initialDelay: JobRunner.Interval);
-            await Task.Delay(Timeout.Infinite, run.Cancellation);
+            var otherAddresses = new List<string>();
+            if (arguments.GetValue(Z3950Option) is { } z3950Address)
+            {
+                var endpoint = z3950.Start(z3950Address);
+                otherAddresses.Add($"z39.50://{endpoint}");
+            }
+
+            await server.StartAsync(cancellation);
+            var addresses = string.Join(" and ", server.Addresses.Concat(otherAddresses));
+            log.LogInformation("Opac is ready on {Addresses} (Ctrl-C stops it).", addresses);
+            await WatchFilesUntilStoppedAsync(installation, log, cancellation);
         }
-        catch (OperationCanceledException) when (run.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            // The way that a server ends.
+            // Being stopped is the normal way for a server to end.
         }
 
         return ExitStatus.Done;
+    }
+
+    private static string GetDefaultUrls()
+    {
+        var urls = Environment.GetEnvironmentVariable("ASPNETCORE_URLS");
+        return string.IsNullOrEmpty(urls) ? DefaultUrl : urls;
+    }
+
+    private static async Task WatchFilesUntilStoppedAsync(
+        Installation installation,
+        ILogger log,
+        CancellationToken cancellation
+    )
+    {
+        await using var runner = new JobRunner(log);
+        var job = new FileWatchJob(installation.Reloader, installation.Sources, log);
+        runner.Schedule([job], initialDelay: JobRunner.Interval);
+        await Task.Delay(Timeout.Infinite, cancellation);
     }
 }

@@ -5,26 +5,38 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac thesaurus export</c> writes a vocabulary as SKOS or as a table.</summary>
 internal sealed class ThesaurusExportCommand : OpacCommand
 {
-    private readonly Argument<string> name = new("NAME") { Description = "A vocabulary" };
-    private readonly Argument<string> file = new("FILE") { Description = "Its ending names the format: ttl, rdf, csv or xlsx" };
+    private readonly Argument<string> nameArgument = new("NAME") { Description = "A vocabulary" };
+
+    private readonly Argument<string> fileArgument = new("FILE")
+    {
+        Description = "Its ending names the format: ttl, rdf, csv or xlsx",
+    };
 
     public ThesaurusExportCommand()
         : base("export", "Write a vocabulary to a file")
     {
-        Add(name);
-        Add(file);
+        Add(nameArgument);
+        Add(fileArgument);
     }
 
-    public override async Task<ExitStatus> RunAsync(Invocation run)
+    public override async Task<ExitStatus> RunAsync(Invocation invocation)
     {
-        using var installation = run.OpenInstallation();
-        installation.Sources.TryLoadVocabularies(run.Cancellation);
-        var (path, reader) = (run.Arguments.GetRequiredValue(file), installation.Store.Thesaurus.CurrentReader);
-        var count = await AtomicFile.WriteAsync(
-            path, output => VocabularyExport.WriteAsync(reader, run.Arguments.GetRequiredValue(name), Path.GetExtension(path).TrimStart('.'), output, run.Cancellation));
-        run.Terminal.Output.WriteLine($"Wrote {Plural.Of(count, "concept")} to {path}.");
+        var (arguments, terminal, cancellation) = invocation;
+        using var installation = invocation.OpenInstallation();
+        installation.Sources.TryLoadVocabularies(cancellation);
+
+        var vocabulary = arguments.GetRequiredValue(nameArgument);
+        var path = arguments.GetRequiredValue(fileArgument);
+        var format = Path.GetExtension(path).TrimStart('.');
+        var reader = installation.Store.Thesaurus.CurrentReader;
+        var conceptCount = await AtomicFile.WriteAsync(path, file =>
+            VocabularyExport.WriteAsync(reader, vocabulary, format, file, cancellation)
+        );
+
+        terminal.Output.WriteLine($"Wrote {Plural.Of(conceptCount, "concept")} to {path}.");
         return ExitStatus.Done;
     }
 }

@@ -3,41 +3,82 @@ using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
+using Opac.Import.Vocabularies;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac thesaurus import</c> reads a vocabulary from a file into the thesaurus.</summary>
 internal sealed class ThesaurusImportCommand : OpacCommand
 {
-    private const int MessagesShown = 50;
+    // This many warnings are shown, and as many errors.
+    private const int MaxMessagesShown = 50;
 
-    private readonly Argument<string> file = new("FILE") { Description = "SKOS as Turtle or RDF/XML, or a table with a column for each language" };
-    private readonly Option<string?> name = new("--name") { Description = "The vocabulary to make or update; by default that of its concept scheme or file name", HelpName = "NAME" };
-    private readonly Option<string> category = new("--category") { Description = "Of the concepts that name none", DefaultValueFactory = _ => "keyword" };
+    private readonly Argument<string> fileArgument = new("FILE")
+    {
+        Description = "SKOS as Turtle or RDF/XML, or a table with a column for each language",
+    };
+
+    private readonly Option<string?> nameOption = new("--name")
+    {
+        Description = "The vocabulary to make or update; by default that of its concept scheme or file name",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string> categoryOption = new("--category")
+    {
+        Description = "Of the concepts that name none",
+        DefaultValueFactory = _ => "keyword",
+    };
 
     public ThesaurusImportCommand()
         : base("import", "Add a vocabulary, or update it")
     {
-        Add(file);
-        Add(name);
-        Add(category.AcceptOnlyFromAmong([.. Categories.Names]));
+        Add(fileArgument);
+        Add(nameOption);
+        Add(categoryOption.AcceptOnlyFromAmong([.. Categories.Names]));
     }
 
-    public override Task<ExitStatus> RunAsync(Invocation run)
+    public override Task<ExitStatus> RunAsync(Invocation invocation)
     {
-        using var installation = run.OpenInstallation();
-        var source = new VocabularyFile(run.Arguments.GetRequiredValue(file))
+        var (arguments, terminal, cancellation) = invocation;
+        using var installation = invocation.OpenInstallation();
+        var file = new VocabularyFile(arguments.GetRequiredValue(fileArgument))
         {
-            Name = run.Arguments.GetValue(name),
-            Category = Categories.Find(run.Arguments.GetRequiredValue(category)) ?? default,
+            Name = arguments.GetValue(nameOption),
+            Category = Categories.Find(arguments.GetRequiredValue(categoryOption)) ?? default,
         };
-        var report = installation.CreateVocabularyImport().Run(source, run.Cancellation);
+        var report = installation.CreateVocabularyImport().Run(file, cancellation);
         installation.Store.Actions.Add(Caller.Administrator, ActionKind.VocabularyImported, report.Name);
 
-        report.Warnings.Take(MessagesShown).Select(text => "warning: " + text).Concat(report.Errors.Take(MessagesShown)).ToList()
-            .ForEach(message => run.Terminal.Error.WriteLine($"{source.Path}: {message}"));
-        run.Terminal.Output.WriteLine($"Imported {Plural.Of(report.Added + report.Changed + report.Unchanged, "concept")} into the vocabulary '{report.Name}': "
-            + $"{report.Added} added, {report.Changed} changed, {report.Unchanged} unchanged, {report.Deleted} deleted; {report.Retired} are retired.");
-        run.Terminal.Output.WriteLine($"Languages: {string.Join(", ", report.LanguageTags)}. {Plural.Of(report.Warnings.Count, "warning")}, {report.Errors.Count} refused.");
+        WriteMessages(report, file.Path, terminal.Error);
+        WriteSummary(report, terminal.Output);
         return Task.FromResult(report.Errors.Count == 0 ? ExitStatus.Done : ExitStatus.DoneInPart);
+    }
+
+    private static void WriteMessages(VocabularyReport report, string path, TextWriter writer)
+    {
+        foreach (var warning in report.Warnings.Take(MaxMessagesShown))
+        {
+            writer.WriteLine($"{path}: warning: {warning}");
+        }
+
+        foreach (var error in report.Errors.Take(MaxMessagesShown))
+        {
+            writer.WriteLine($"{path}: {error}");
+        }
+    }
+
+    private static void WriteSummary(VocabularyReport report, TextWriter output)
+    {
+        var concepts = Plural.Of(report.Added + report.Changed + report.Unchanged, "concept");
+        output.WriteLine(
+            $"Imported {concepts} into the vocabulary '{report.Name}': "
+                + $"{report.Added} added, {report.Changed} changed, {report.Unchanged} unchanged, "
+                + $"{report.Deleted} deleted; {report.Retired} are retired."
+        );
+
+        var languages = string.Join(", ", report.LanguageTags);
+        var warnings = Plural.Of(report.Warnings.Count, "warning");
+        output.WriteLine($"Languages: {languages}. {warnings}, {report.Errors.Count} refused.");
     }
 }

@@ -5,18 +5,23 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac thesaurus remove</c> takes a vocabulary out of the thesaurus.</summary>
 internal sealed class ThesaurusRemoveCommand : OpacCommand
 {
-    private readonly Argument<string> name = new("NAME") { Description = "A vocabulary" };
+    private readonly Argument<string> nameArgument = new("NAME") { Description = "A vocabulary" };
 
     public ThesaurusRemoveCommand()
-        : base("remove", "Remove a vocabulary, with the edits that were made to it") => Add(name);
-
-    public override Task<ExitStatus> RunAsync(Invocation run)
+        : base("remove", "Remove a vocabulary, with the edits that were made to it")
     {
-        using var installation = run.OpenInstallation();
-        var vocabulary = run.Arguments.GetRequiredValue(name);
-        run.Terminal.Output.WriteLine($"Removed {Plural.Of(installation.CreateConceptEditor().RemoveVocabulary(vocabulary), "concept")}.");
+        Add(nameArgument);
+    }
+
+    public override Task<ExitStatus> RunAsync(Invocation invocation)
+    {
+        using var installation = invocation.OpenInstallation();
+        var vocabulary = invocation.Arguments.GetRequiredValue(nameArgument);
+        var removedCount = installation.CreateConceptEditor().RemoveVocabulary(vocabulary);
+        invocation.Terminal.Output.WriteLine($"Removed {Plural.Of(removedCount, "concept")}.");
         installation.Store.Actions.Add(Caller.Administrator, ActionKind.VocabularyRemoved, vocabulary);
         return Task.FromResult(ExitStatus.Done);
     }

@@ -4,14 +4,26 @@ using Opac.Import.Vocabularies;
 
 namespace Opac.Access.Commands;
 
-internal sealed class ThesaurusSyncCommand() : OpacCommand("sync", "Send candidates to the network's centre, and take over its decisions")
+/// <summary><c>opac thesaurus sync</c> runs one exchange with the centre of the thesaurus network.</summary>
+internal sealed class ThesaurusSyncCommand()
+    : OpacCommand("sync", "Send candidates to the network's centre, and take over its decisions")
 {
-    public override async Task<ExitStatus> RunAsync(Invocation run)
+    public override async Task<ExitStatus> RunAsync(Invocation invocation)
     {
-        using var installation = run.OpenInstallation();
-        var centre = installation.Site.Settings.Thesaurus.Centre ?? throw new OpacException("Metasearch.xml names no <centre> in its <thesaurus>.");
-        var (sent, changed) = await new CentreClient(centre, installation.Search, installation.Store.Thesaurus).ExchangeAsync(run.Cancellation);
-        run.Terminal.Output.WriteLine($"Sent {Plural.Of(sent, "candidate")}, and took over {Plural.Of(changed, "change")}. This node agrees with the centre.");
+        using var installation = invocation.OpenInstallation();
+        if (installation.Site.Settings.Thesaurus.Centre is not { } centre)
+        {
+            throw new OpacException("Metasearch.xml names no <centre> in its <thesaurus>.");
+        }
+
+        var client = new CentreClient(centre, installation.Search, installation.Store.Thesaurus);
+        var report = await client.ExchangeAsync(invocation.Cancellation);
+
+        var candidates = Plural.Of(report.Sent, "candidate");
+        var changes = Plural.Of(report.Changed, "change");
+        invocation.Terminal.Output.WriteLine(
+            $"Sent {candidates}, and took over {changes}. This node agrees with the centre."
+        );
         return ExitStatus.Done;
     }
 }

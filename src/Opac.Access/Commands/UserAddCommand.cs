@@ -6,22 +6,36 @@ using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac user add</c> creates an account that can be used at once.</summary>
 internal sealed class UserAddCommand : UserCommand
 {
-    private readonly Option<string?> email = new("--email") { Description = "Counts as confirmed", HelpName = "ADDRESS" };
-    private readonly Option<string[]> groups = new("--group") { Description = "May be repeated. The group admin opens the console", HelpName = "G" };
+    private readonly Option<string?> emailOption = new("--email")
+    {
+        Description = "Counts as confirmed",
+        HelpName = "ADDRESS",
+    };
+
+    private readonly Option<string[]> groupsOption = new("--group")
+    {
+        Description = "May be repeated. The group admin opens the console",
+        HelpName = "G",
+    };
 
     public UserAddCommand()
         : base("add", "Add a user. The password is asked for, or read from standard input")
     {
-        Add(email);
-        Add(groups);
+        Add(emailOption);
+        Add(groupsOption);
     }
 
-    protected override string Run(Invocation run, SiteStore store, string name)
+    protected override string Apply(Invocation invocation, SiteStore store, string userName)
     {
-        var (address, names) = (AccountRules.ValidateEmail(run.Arguments.GetValue(email)), GroupNames.Parse(run.Arguments.GetValue(groups) ?? []));
-        var user = store.Users.Add(AccountRules.ValidateName(name), AskForPassword(run.Terminal), address, names, isTrusted: true);
+        var email = AccountRules.ValidateEmail(invocation.Arguments.GetValue(emailOption));
+        var groups = GroupNames.Parse(invocation.Arguments.GetValue(groupsOption) ?? []);
+        var validName = AccountRules.ValidateName(userName);
+        var password = AskForPassword(invocation.Terminal);
+
+        var user = store.Users.Add(validName, password, email, groups, isTrusted: true);
         store.Actions.Add(Caller.Administrator, ActionKind.UserAdded, user.Summary);
         return $"Added the user {user.Summary}.";
     }

@@ -5,32 +5,45 @@ using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Commands;
 
-/// <summary>A command about one user.</summary>
+/// <summary>A command that changes one user, whose name is its argument.</summary>
 internal abstract class UserCommand : OpacCommand
 {
-    private readonly Argument<string> user = new("NAME") { Description = "The user's name" };
+    private readonly Argument<string> nameArgument = new("NAME") { Description = "The user's name" };
 
     protected UserCommand(string name, string description)
-        : base(name, description) => Add(user);
-
-    public override Task<ExitStatus> RunAsync(Invocation run)
+        : base(name, description)
     {
-        using var store = run.OpenStoreOfUsers();
-        run.Terminal.Output.WriteLine(Run(run, store, run.Arguments.GetRequiredValue(user)));
+        Add(nameArgument);
+    }
+
+    public override Task<ExitStatus> RunAsync(Invocation invocation)
+    {
+        using var store = invocation.OpenStoreForUsers();
+        var confirmation = Apply(invocation, store, invocation.Arguments.GetRequiredValue(nameArgument));
+        invocation.Terminal.Output.WriteLine(confirmation);
         return Task.FromResult(ExitStatus.Done);
     }
 
+    /// <summary>Reads a new password. Unlike the pages, it accepts a short one, with a warning.</summary>
     protected static string AskForPassword(Terminal terminal)
     {
-        var password = terminal.ReadPassword() is { Length: > 0 } typed ? typed : throw new OpacException("No password was given. Type it, or send it to standard input.");
-        if (password.Length < AccountRules.MinPasswordLength)
+        var password = terminal.ReadPassword();
+        if (string.IsNullOrEmpty(password))
         {
-            terminal.LogWarning("The password has fewer than {Shortest} characters, which the pages would refuse.", AccountRules.MinPasswordLength);
+            throw new OpacException("No password was given. Type it, or send it to standard input.");
         }
 
-        return AccountRules.ValidatePassword(password, shortest: 1);
+        if (password.Length < AccountRules.MinPasswordLength)
+        {
+            terminal.LogWarning(
+                "The password has fewer than {Shortest} characters, which the pages would refuse.",
+                AccountRules.MinPasswordLength
+            );
+        }
+
+        return AccountRules.ValidatePassword(password, minLength: 1);
     }
 
-    /// <returns>What was done.</returns>
-    protected abstract string Run(Invocation run, SiteStore store, string name);
+    /// <summary>Makes the change, and returns a sentence that says what was done.</summary>
+    protected abstract string Apply(Invocation invocation, SiteStore store, string userName);
 }

@@ -1,11 +1,18 @@
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac user list</c> prints one tab-separated line for each user.</summary>
 internal sealed class UserListCommand() : OpacCommand("list", "List the users, with their addresses and groups")
 {
-    public override Task<ExitStatus> RunAsync(Invocation run)
+    public override Task<ExitStatus> RunAsync(Invocation invocation)
     {
-        using var store = run.OpenStoreOfUsers();
-        store.Users.All.ForEach(user => run.Terminal.Output.WriteLine($"{user.Name}\t{user.Email}\t{string.Join(',', user.Groups)}\t{(user.IsActive ? "active" : "inactive")}"));
+        using var store = invocation.OpenStoreForUsers();
+        foreach (var user in store.Users.All)
+        {
+            var groups = string.Join(',', user.Groups);
+            var state = user.IsActive ? "active" : "inactive";
+            invocation.Terminal.Output.WriteLine($"{user.Name}\t{user.Email}\t{groups}\t{state}");
+        }
+
         return Task.FromResult(ExitStatus.Done);
     }
 }

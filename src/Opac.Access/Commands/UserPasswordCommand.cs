@@ -4,12 +4,13 @@ using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Commands;
 
+/// <summary><c>opac user password</c> sets a new password without asking for the old one.</summary>
 internal sealed class UserPasswordCommand() : UserCommand("password", "Set a user's password, and end their sessions")
 {
-    protected override string Run(Invocation run, SiteStore store, string name)
+    protected override string Apply(Invocation invocation, SiteStore store, string userName)
     {
-        var user = store.Users.Get(name);
-        store.Users.SetPassword(user, AskForPassword(run.Terminal));
+        var user = store.Users.Get(userName);
+        store.Users.SetPassword(user, AskForPassword(invocation.Terminal));
         store.Actions.Add(Caller.Administrator, ActionKind.PasswordSet, user.Name);
         return $"Set the password of {user.Name}.";
     }

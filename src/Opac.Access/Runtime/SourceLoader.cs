@@ -100,7 +100,7 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
         }
     }
 
-    void IImportObserver.OnProgress(string step, double part)
+    void IImportObserver.OnProgress(string step, double share)
     {
         // Nobody watches these imports, so their progress is not shown.
     }

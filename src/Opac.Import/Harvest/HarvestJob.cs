@@ -27,7 +27,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
                 return false;
             }
 
-            var state = catalogue.Files.ReadLog(HarvestState.Read);
+            var state = HarvestState.Read(catalogue);
             if (state.Version != SettingsVersion || state.TriedAt is not { } triedAt)
             {
                 return true;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Harvest;
@@ -35,7 +36,10 @@ internal sealed record HarvestState
     [JsonPropertyName("Trouble")]
     public string? Failure { get; init; }
 
-    /// <summary>Reads the stored state, which is empty before the first harvest.</summary>
+    /// <summary>Reads a catalogue's stored state, which is empty before the first harvest.</summary>
+    public static HarvestState Read(LocalCatalogue catalogue) => catalogue.Files.ReadLog(Read);
+
+    /// <summary>Reads the stored state through a change log that is open already, as it is during an update.</summary>
     public static HarvestState Read(ChangeLog log) =>
         log.HarvestState is { } json ? JsonSerializer.Deserialize<HarvestState>(json)! : new HarvestState();
 }

@@ -6,8 +6,8 @@ namespace Opac.Import.Jobs;
 internal interface IImportObserver
 {
     /// <summary>Receives the progress of one step. It may be called from several threads.</summary>
-    /// <param name="part">The share of the step that is done, from 0 to 1.</param>
-    void OnProgress(string step, double part);
+    /// <param name="share">The share of the step that is done, from 0 to 1.</param>
+    void OnProgress(string step, double share);
 
     /// <summary>
     /// Receives a message about a rejected row, one of the first warnings of a kind, or a wait. The message names the
@@ -16,5 +16,5 @@ internal interface IImportObserver
     void OnMessage(string message);
 
     /// <summary>Receives a rejected row itself, after the message about it.</summary>
-    void OnRejected(IRecordFile file, ReadResult reading) { }
+    void OnRejected(IRecordFile file, ReadResult result) { }
 }

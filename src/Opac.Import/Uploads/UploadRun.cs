@@ -27,11 +27,11 @@ internal sealed class UploadRun(string rejectedRowsPath, CatalogueSettings setti
 
     public void Cancel() => cancellationSource.Cancel();
 
-    public void OnProgress(string step, double part)
+    public void OnProgress(string step, double share)
     {
         const int StepCount = 2;
         var finishedSteps = step == ImportJob.IndexingStep ? 1 : 0;
-        FractionDone = Math.Max(FractionDone, (finishedSteps + part) / StepCount);
+        FractionDone = Math.Max(FractionDone, (finishedSteps + share) / StepCount);
     }
 
     public void OnMessage(string message)

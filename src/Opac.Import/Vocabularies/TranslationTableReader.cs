@@ -119,7 +119,7 @@ internal sealed class TranslationTableReader
 
     private void ReadRows(Table table, CancellationToken cancellation)
     {
-        foreach (var row in table.ReadRows(passedOver: WarnOfSkippedRow))
+        foreach (var row in table.ReadRows(onSkipped: WarnOfSkippedRow))
         {
             cancellation.ThrowIfCancellationRequested();
             if (row.Error is null)

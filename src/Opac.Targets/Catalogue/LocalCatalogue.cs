@@ -70,6 +70,20 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         }
     }
 
+    /// <summary>Asks the store whether it holds any record. It creates a missing store.</summary>
+    public bool HasRecords() => Files.ReadLog(log => log.HasRecords);
+
+    /// <summary>
+    /// Tells an administrator what to do if the store is missing or empty, though it had records. It creates no store.
+    /// </summary>
+    /// <returns>Null if nothing is lost.</returns>
+    /// <exception cref="OpacException">The store cannot be read.</exception>
+    public string? DescribeLoss() => Files.IsLost() ? Files.ExplainFailure(Files.CreateLossFailure()).Message : null;
+
+    /// <summary>Takes the lock that keeps servers from harvesting the catalogue at the same time.</summary>
+    /// <returns>The lock, which the caller disposes, or null if it is held already.</returns>
+    public IDisposable? TryAcquireHarvestLock() => Files.Store.GetLock("harvest").TryAcquire();
+
     /// <summary>Waits for the sole right to change the catalogue. The caller disposes the update.</summary>
     /// <param name="waiting">Called if another import has to end first.</param>
     public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) =>

@@ -13,7 +13,7 @@ internal sealed class CatalogueHarvestJob(LocalCatalogue catalogue, HarvestJob h
 
     public async Task RunAsync(CancellationToken cancellation)
     {
-        using var harvestLock = catalogue.Files.Store.GetLock("harvest").TryAcquire();
+        using var harvestLock = catalogue.TryAcquireHarvestLock();
         if (harvestLock is null)
         {
             return;

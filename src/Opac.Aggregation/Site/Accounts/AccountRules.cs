@@ -51,9 +51,9 @@ internal static partial class AccountRules
         return email;
     }
 
-    public static string ValidatePassword(string typed, int shortest = MinPasswordLength)
+    public static string ValidatePassword(string typed, int minLength = MinPasswordLength)
     {
-        if (typed.Length < shortest || typed.Length > MaxPasswordLength)
+        if (typed.Length < minLength || typed.Length > MaxPasswordLength)
         {
             throw new RequestException(
                 LocalizableText.Of("A password has from {0} to {1} characters.", MinPasswordLength, MaxPasswordLength)

@@ -70,8 +70,8 @@ internal sealed class Table(string path, Grid grid, Row? header)
 
     /// <summary>Streams the rows of records, without title rows, empty rows, comments and repeated headers.</summary>
     /// <param name="progress">Receives the share of the file that has been read, from 0 to 1.</param>
-    /// <param name="passedOver">Receives each skipped title or comment that might have been a record.</param>
-    public IEnumerable<Row> ReadRows(Action<double>? progress = null, Action<Row>? passedOver = null)
+    /// <param name="onSkipped">Receives each skipped title or comment that might have been a record.</param>
+    public IEnumerable<Row> ReadRows(Action<double>? progress = null, Action<Row>? onSkipped = null)
     {
         var hasSeenRecord = false;
         foreach (var row in grid.Read(progress ?? (_ => { })))
@@ -88,7 +88,7 @@ internal sealed class Table(string path, Grid grid, Row? header)
             }
             else if (MightBeRecord(row))
             {
-                passedOver?.Invoke(row);
+                onSkipped?.Invoke(row);
             }
         }
     }

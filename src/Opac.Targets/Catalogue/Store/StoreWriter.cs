@@ -73,15 +73,15 @@ internal sealed class StoreWriter : IDisposable
     public void Prefetch(IEnumerable<string> identifiers) => rows.Prefetch(identifiers);
 
     /// <summary>Adds or replaces a record. Of two with one identifier in one import, the later stays.</summary>
-    /// <param name="place">The record's position in its source, in the caller's own numbering. It is not 0.</param>
+    /// <param name="position">The record's position in its source, in the caller's own numbering. It is not 0.</param>
     /// <returns>Null, unless this import has put the identifier before.</returns>
-    public RepeatedIdentifier? Put(string identifier, byte[] body, long place)
+    public RepeatedIdentifier? Put(string identifier, byte[] body, long position)
     {
         var hash = XxHash128.HashToUInt128(body);
         if (rows.FindRecord(identifier) is not { } stored)
         {
             var arrived = lastNumber + 1;
-            putRecords.Set(arrived, place);
+            putRecords.Set(arrived, position);
             Counts.Added++;
             WriteVersion(identifier, body, hash, arrived, replaces: null);
             return null;
@@ -89,10 +89,10 @@ internal sealed class StoreWriter : IDisposable
 
         if (putRecords.Contains(stored.Arrived))
         {
-            return PutAgain(identifier, body, hash, place, stored);
+            return PutAgain(identifier, body, hash, position, stored);
         }
 
-        putRecords.Set(stored.Arrived, place);
+        putRecords.Set(stored.Arrived, position);
         if (stored.Hash == hash)
         {
             Counts.Unchanged++;

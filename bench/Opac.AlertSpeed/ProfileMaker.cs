@@ -5,36 +5,67 @@ using Opac.Aggregation.Text;
 namespace Opac.AlertSpeed;
 
 /// <summary>
-/// Seeded profiles of one to four field queries. Each word is drawn from running text, and so is as likely as it is common;
-/// only the hundred commonest of a field are left out, as nobody waits for "the".
+/// Makes random profiles of one to four field queries, the same in every run. Each word is drawn from running text, and
+/// so is as likely as it is common. Only a field's hundred commonest words are left out, as nobody waits for "the".
 /// </summary>
 internal sealed class ProfileMaker
 {
-    private static readonly string[] Elements = ["", "title", "description", "subject", "creator"];
+    private const string AnyField = "";
+    private const int MaxQueriesInProfile = 4;
+    private const int CommonWordsLeftOut = 100;
 
-    private readonly Random random = new(1);
-    private readonly Dictionary<string, string[]> words;
+    // Five of these are the forms with two words, and the rest are a single word.
+    private const int QueryForms = 8;
 
-    public ProfileMaker(List<Record> records) => words = Elements.ToDictionary(name => name, name =>
+    // A word is never drawn from the very end of the text, so that the words after it exist.
+    private const int EndMargin = 3;
+
+    private static readonly string[] FieldNames = [AnyField, "title", "description", "subject", "creator"];
+
+    private readonly Random random = new(Seed: 1);
+    private readonly Dictionary<string, string[]> textByField;
+
+    private ProfileMaker(Dictionary<string, string[]> textByField)
     {
-        var text = records.SelectMany(record => record.FieldsIn(Element.FromName(name == "" ? "description" : name))).SelectMany(field => WordRules.JoinPlainForms(field.Text).Split(' ')).ToList();
-        var commonest = text.CountBy(word => word).OrderByDescending(word => word.Value).Take(100).Select(word => word.Key).ToHashSet();
-        return text.Where(word => !commonest.Contains(word)).ToArray();
-    });
+        this.textByField = textByField;
+    }
 
-    public ProfileDefinition Next() => new([.. Elements.OrderBy(_ => random.Next()).Take(random.Next(1, 5)).Select(name => new FieldQuery(name, QueryIn(words[name])))]);
+    /// <summary>Creates a maker that draws its words from these records.</summary>
+    public static ProfileMaker FromRecords(List<Record> records) =>
+        new(FieldNames.ToDictionary(name => name, name => ReadRunningText(records, name)));
 
-    private string QueryIn(string[] text)
+    public ProfileDefinition MakeProfile()
     {
-        var at = random.Next(text.Length - 3);
-        var (word, other) = (text[at], text[random.Next(text.Length)]);
-        return random.Next(8) switch
+        var queryCount = random.Next(1, MaxQueriesInProfile + 1);
+        var chosenFields = FieldNames.OrderBy(_ => random.Next()).Take(queryCount);
+        var queries = chosenFields.Select(name => new FieldQuery(name, MakeQuery(textByField[name])));
+        return new ProfileDefinition([.. queries]);
+    }
+
+    /// <summary>Lists a field's words in all the records, in their order, without the commonest.</summary>
+    private static string[] ReadRunningText(List<Record> records, string fieldName)
+    {
+        var element = Element.FromName(fieldName == AnyField ? "description" : fieldName);
+        var fields = records.SelectMany(record => record.FieldsIn(element));
+        var words = fields.SelectMany(field => WordRules.JoinPlainForms(field.Text).Split(' ')).ToList();
+
+        var countsByWord = words.CountBy(word => word).OrderByDescending(count => count.Value);
+        var commonest = countsByWord.Take(CommonWordsLeftOut).Select(count => count.Key).ToHashSet();
+        return words.Where(word => !commonest.Contains(word)).ToArray();
+    }
+
+    private string MakeQuery(string[] text)
+    {
+        var position = random.Next(text.Length - EndMargin);
+        var word = text[position];
+        var unrelatedWord = text[random.Next(text.Length)];
+        return random.Next(QueryForms) switch
         {
-            0 => $"{word} AND {other}",
-            1 => $"{word} OR {other}",
-            2 => $"{word} NOT {other}",
-            3 => $"\"{word} {text[at + 1]}\"",
-            4 => $"near(({word}, {text[at + 2]}), 4)",
+            0 => $"{word} AND {unrelatedWord}",
+            1 => $"{word} OR {unrelatedWord}",
+            2 => $"{word} NOT {unrelatedWord}",
+            3 => $"\"{word} {text[position + 1]}\"",
+            4 => $"near(({word}, {text[position + 2]}), 4)",
             _ => word,
         };
     }

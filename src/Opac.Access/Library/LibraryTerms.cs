@@ -3,46 +3,96 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Access.Library;
 
-/// <summary>What SRU and Z39.50 have in common between a client's term and the query tree.</summary>
+/// <summary>The steps from a client's terms to the query tree that SRU and Z39.50 have in common.</summary>
 internal static class LibraryTerms
 {
-    private static readonly Element[] People = [.. HeadingKind.Person.Elements];
+    private static readonly Element?[] AnyElement = [null];
+    private static readonly Element[] PersonElements = [.. HeadingKind.Person.Elements];
 
-    /// <summary>The elements that an index's bare name stands for, where null is any; null for an unknown name.</summary>
-    public static Element?[]? ElementsOf(string name, ElementSet elements) => name.ToLowerInvariant() switch
+    /// <summary>Finds the elements that an index stands for, by its name without a context set.</summary>
+    /// <returns>The elements, among which null stands for any element; or null if the name is unknown.</returns>
+    public static Element?[]? FindElements(string indexName, ElementSet elements) =>
+        indexName.ToLowerInvariant() switch
+        {
+            "any" or "anywhere" or "serverchoice" or "keywords" or "allindexes" or "anyindexes" => AnyElement,
+            "name" or "personalname" or "corporatename" or "person" => PersonElements,
+            "author" => [PersonElements[0]],
+            "abstract" => [Element.Description],
+            "id" => [Element.Identifier],
+            _ => FindElement(indexName, elements) is { } element ? [element] : null,
+        };
+
+    /// <summary>Joins two operands by proximity.</summary>
+    /// <param name="distance">The greatest distance in words. Both protocols count 1 for neighbours.</param>
+    /// <returns>
+    /// The joined query, or null if the tree cannot express it. The operands must be single words of one element,
+    /// except that neighbours in order may be longer, as they are in a chain of such joins.
+    /// </returns>
+    public static Query? TryJoinNear(Query left, Query right, long distance, bool isOrdered)
     {
-        "any" or "anywhere" or "serverchoice" or "keywords" or "allindexes" or "anyindexes" => new Element?[] { null },
-        "name" or "personalname" or "corporatename" or "person" => People,
-        "author" => [People[0]],
-        "abstract" => [Element.Description],
-        "id" => [Element.Identifier],
-        // As in dcterms.issued.
-        _ => (elements.Find(name) ?? Element.Standard.FirstOrDefault(element => element.Name.EndsWith("." + name, StringComparison.OrdinalIgnoreCase))) is { } found ? [found] : null,
-    };
+        if (distance < 1 || left is not Query.Phrase first || right is not Query.Phrase second)
+        {
+            return null;
+        }
 
-    /// <summary>Null unless both are words of one element: single ones, or a run of them that this made.</summary>
-    /// <param name="distance">As both protocols count it, 1 for neighbours.</param>
-    public static Query? Near(Query left, Query right, long distance, bool isOrdered) => (left, right) switch
+        if (first.Element != second.Element)
+        {
+            return null;
+        }
+
+        if (distance == 1 && isOrdered && CanFormPhrase(first, second))
+        {
+            return new Query.Phrase(first.Element, [.. first.Words, .. second.Words]);
+        }
+
+        if (first.Words is [var firstWord] && second.Words is [var secondWord])
+        {
+            var wordsBetween = (int)Math.Min(distance - 1, int.MaxValue);
+            return new Query.Near(first.Element, [firstWord, secondWord], wordsBetween, isOrdered);
+        }
+
+        return null;
+    }
+
+    /// <summary>Joins two operands with AND NOT. A chain of them is flattened, so its length adds no depth.</summary>
+    public static Query JoinAndNot(Query wanted, Query unwanted)
     {
-        _ when distance < 1 => null,
-        (Query.Phrase one, Query.Phrase other) when one.Element == other.Element && distance == 1 && isOrdered && one.Words.Concat(other.Words).SkipLast(1).All(IsExact)
-            && other.Words[^1].Kind != WordKind.Stem => new Query.Phrase(one.Element, [.. one.Words, .. other.Words]),
-        (Query.Phrase { Words: [var first] } one, Query.Phrase { Words: [var second] } other) when one.Element == other.Element =>
-            new Query.Near(one.Element, [first, second], (int)Math.Min(distance - 1, int.MaxValue), isOrdered),
-        _ => null,
-    };
+        if (wanted is Query.AndNot earlier)
+        {
+            return new Query.AndNot(earlier.Wanted, Query.AnyOf([earlier.Unwanted, unwanted]));
+        }
 
-    /// <summary>Joins a chain of AND NOT, so that its length adds no depth.</summary>
-    public static Query Without(Query wanted, Query unwanted) =>
-        wanted is Query.AndNot earlier ? new Query.AndNot(earlier.Wanted, Query.AnyOf([earlier.Unwanted, unwanted])) : new Query.AndNot(wanted, unwanted);
+        return new Query.AndNot(wanted, unwanted);
+    }
 
-    public static int DepthOf(Query query) => query switch
+    /// <summary>Counts the levels of Boolean operators in a query.</summary>
+    public static int DepthOf(Query query) =>
+        query switch
+        {
+            Query.And and => 1 + and.Parts.Max(DepthOf),
+            Query.Or or => 1 + or.Parts.Max(DepthOf),
+            Query.AndNot andNot => 1 + Math.Max(DepthOf(andNot.Wanted), DepthOf(andNot.Unwanted)),
+            _ => 0,
+        };
+
+    private static Element? FindElement(string name, ElementSet elements)
     {
-        Query.And and => 1 + and.Parts.Max(DepthOf),
-        Query.Or or => 1 + or.Parts.Max(DepthOf),
-        Query.AndNot not => 1 + Math.Max(DepthOf(not.Wanted), DepthOf(not.Unwanted)),
-        _ => 0,
-    };
+        if (elements.Find(name) is { } element)
+        {
+            return element;
+        }
 
-    private static bool IsExact(SearchWord word) => word.Kind == WordKind.Exact;
+        // A client may name a refinement alone: dcterms.issued is the element date.issued.
+        var suffix = "." + name;
+        return Element.Standard.FirstOrDefault(refined =>
+            refined.Name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
+        );
+    }
+
+    /// <summary>Tells whether all the words are exact, bar the last, which may also be a prefix.</summary>
+    private static bool CanFormPhrase(Query.Phrase first, Query.Phrase second)
+    {
+        var leadingWords = first.Words.Concat(second.Words).SkipLast(1);
+        return leadingWords.All(word => word.Kind == WordKind.Exact) && second.Words[^1].Kind != WordKind.Stem;
+    }
 }

@@ -4,65 +4,151 @@ using Opac.Targets.Marc;
 
 namespace Opac.Access.Library;
 
-/// <summary>From Dublin Core to MARC. The built-in mappings read most of it back.</summary>
+/// <summary>
+/// Converts a record from Dublin Core to MARC 21 or UNIMARC. The built-in mappings read most of the result back.
+/// </summary>
 internal static class MarcCrosswalk
 {
-    // For each element: the tag, two indicators with '_' for a blank, and the subfield; first in MARC 21, then in UNIMARC.
-    private static readonly Dictionary<string, string[]> Places = """
-        title 24633a 5171_a; title.alternative 24633a 5171_a; creator 7000_a 701_0a; subject 653__a 610__a; description 520__a 330__a; publisher 260__b 210__c;
-        contributor 7000_a 702_0a; date 260__c 210__d; type 655_4a 608__a; format 500__a 300__a; format.extent 300__a 215__a; format.medium 340__a 215__c;
-        identifier 0248_a 035__a; source 534__t 324__a; language 546__a 300__a; relation 7870_t 488_0t; relation.isPartOf 7730_t 461_0t;
-        relation.isVersionOf 7750_t 451_0t; relation.replaces 78000t 430_0t; relation.hasPart 7740_t 464_0t; coverage 522__a 607__a; rights 540__a 371__a
-        """.Split(';').Select(CleanText.SplitAtWhiteSpace).ToDictionary(words => words[0], words => words[1..]);
+    private const string ControlNumberTag = "001";
 
-    public static List<MarcField> ToMarc21(Record record)
+    private static readonly Rule MainTitle = new("245 00 $a", "200 1# $a");
+    private static readonly Rule MainEntry = new("100 0# $a", "700 #0 $a");
+    private static readonly Rule LanguageCode = new("041 ## $a", "101 0# $a");
+    private static readonly Rule ElectronicLocation = new("856 4# $u", "856 4# $u");
+    private static readonly Rule GeneralNote = new("500 ## $a", "300 ## $a");
+
+    private static readonly Dictionary<string, Rule> RulesByElement = new()
     {
-        var (year, day) = DateOf(record);
-        var dates = year is null ? "nuuuuuuuu" : day is null ? $"s{year}    " : $"e{year}{day}";
-        var language = record.FieldsIn(Element.Language).Select(field => field.Text).FirstOrDefault(IsCode, "und");
-        return Fields(record, isUnimarc: false, Leader(record, "a2200000uu 4500", "m"), new("008", $"000101{dates}xx {new string('|', 17)}{language} d", []));
+        ["title"] = new("246 33 $a", "517 1# $a"),
+        ["title.alternative"] = new("246 33 $a", "517 1# $a"),
+        ["creator"] = new("700 0# $a", "701 #0 $a"),
+        ["subject"] = new("653 ## $a", "610 ## $a"),
+        ["description"] = new("520 ## $a", "330 ## $a"),
+        ["publisher"] = new("260 ## $b", "210 ## $c"),
+        ["contributor"] = new("700 0# $a", "702 #0 $a"),
+        ["date"] = new("260 ## $c", "210 ## $d"),
+        ["type"] = new("655 #4 $a", "608 ## $a"),
+        ["format"] = GeneralNote,
+        ["format.extent"] = new("300 ## $a", "215 ## $a"),
+        ["format.medium"] = new("340 ## $a", "215 ## $c"),
+        ["identifier"] = new("024 8# $a", "035 ## $a"),
+        ["source"] = new("534 ## $t", "324 ## $a"),
+        ["language"] = new("546 ## $a", "300 ## $a"),
+        ["relation"] = new("787 0# $t", "488 #0 $t"),
+        ["relation.isPartOf"] = new("773 0# $t", "461 #0 $t"),
+        ["relation.isVersionOf"] = new("775 0# $t", "451 #0 $t"),
+        ["relation.replaces"] = new("780 00 $t", "430 #0 $t"),
+        ["relation.hasPart"] = new("774 0# $t", "464 #0 $t"),
+        ["coverage"] = new("522 ## $a", "607 ## $a"),
+        ["rights"] = new("540 ## $a", "371 ## $a"),
+    };
+
+    private enum Format
+    {
+        Marc21,
+        Unimarc,
     }
 
-    public static List<MarcField> ToUnimarc(Record record)
+    /// <summary>Returns the record's MARC 21 fields: the leader, and then the rest ordered by tag.</summary>
+    public static List<MarcField> ToMarc21(Record record) =>
+        Convert(record, Format.Marc21, MarcCodedFields.Marc21Leader(record), MarcCodedFields.Marc21FixedData(record));
+
+    /// <summary>Returns the record's UNIMARC fields: the leader, and then the rest ordered by tag.</summary>
+    public static List<MarcField> ToUnimarc(Record record) =>
+        Convert(
+            record,
+            Format.Unimarc,
+            MarcCodedFields.UnimarcLeader(record),
+            MarcCodedFields.UnimarcProcessingData(record)
+        );
+
+    private static List<MarcField> Convert(Record record, Format format, MarcField leader, MarcField codedData)
     {
-        var (year, day) = DateOf(record);
-        var dates = year is null ? "u        " : day is null ? $"d{year}    " : $"j{year}{day}";
-        // "50" declares Unicode.
-        return Fields(record, isUnimarc: true, Leader(record, " 22000003n 450 ", "l"), new("100", "  ", [('a', $"20000101{dates}u  u0undy50      ba")]));
-    }
+        var controlNumber = new MarcField(ControlNumberTag, record.Identifier, []);
+        var mainTitle = MainTitle.In(format).CreateField(record.Title ?? "[No title]");
+        List<MarcField> fields = [controlNumber, codedData, mainTitle];
 
-    private static bool IsCode(string text) => Languages.FindCode(text) == text;
-
-    private static (string? Year, string? MonthAndDay) DateOf(Record record) => record.Date is { Text: [>= '0' and <= '9', _, _, _, ..] text } date
-        ? (text[..4].Replace('X', 'u'), date.Days.First == date.Days.Last && text.Length >= 10 ? text[5..7] + text[8..10] : null)
-        : (null, null);
-
-    private static MarcField Leader(Record record, string rest, string software)
-    {
-        var type = record.FieldsIn(Element.Type).Select(field => field.Text switch { "Sound" => "i", "MovingImage" => "g", "StillImage" => "k", "Software" => software, _ => null });
-        return new MarcField(MarcRecord.Leader, $"00000n{type.OfType<string>().FirstOrDefault("a")}m {rest}", []);
-    }
-
-    private static List<MarcField> Fields(Record record, bool isUnimarc, MarcField leader, MarcField coded)
-    {
-        List<MarcField> fields = [new("001", record.Identifier, []), coded, new(isUnimarc ? "200" : "245", isUnimarc ? "1 " : "00", [('a', record.Title ?? "[No title]")])];
         var hasMainEntry = false;
-        foreach (var field in record.Fields.Where(field => !(Element.Title.Covers(field.Element) && field.Text == record.Title) && field != new Field(Element.Identifier, record.Identifier)))
+        foreach (var field in record.Fields)
         {
-            var place = field switch
+            if (IsMainTitleOrControlNumber(field, record))
             {
-                { Element.Name: "creator" } when !hasMainEntry => isUnimarc ? "700_0a" : "1000_a",
-                { Element.Name: "language" } when IsCode(field.Text) => isUnimarc ? "1010_a" : "041__a",
-                { Element.BaseName: "identifier" or "relation" or "source" } when WebAddress.ParseOrNull(field.Text) is not null => "8564_u",
-                _ => (Places.GetValueOrDefault(field.Element.Name) ?? Places.GetValueOrDefault(field.Element.BaseName) ?? Places["format"])[isUnimarc ? 1 : 0],
-            };
-            // An indicator tells "Quill, Ada" from a name in its natural order.
-            place = field.Element.Name is "creator" or "contributor" && field.Text.Contains(',') ? place[..3] + (isUnimarc ? "_1a" : "1_a") : place;
-            hasMainEntry |= field.Element.Name == "creator";
-            var role = field.Role is not null && place[0] is '1' or '7' ? new[] { (isUnimarc ? '4' : 'e', isUnimarc ? MarcCodes.UnimarcCode(field.Role) : field.Role) } : [];
-            fields.Add(new MarcField(place[..3], place[3..5].Replace('_', ' '), [(place[5], field.Text), .. role]));
+                continue;
+            }
+
+            // The first creator is the main entry, and any others are added entries.
+            var isCreator = field.Element.Name == "creator";
+            var rule = isCreator && !hasMainEntry ? MainEntry : ChooseRule(field);
+            hasMainEntry |= isCreator;
+            fields.Add(ConvertField(field, rule.In(format), format));
         }
 
         return [leader, .. fields.OrderBy(field => field.Tag, StringComparer.Ordinal)];
+    }
+
+    private static bool IsMainTitleOrControlNumber(Field field, Record record)
+    {
+        var isMainTitle = Element.Title.Covers(field.Element) && field.Text == record.Title;
+        return isMainTitle || field == new Field(Element.Identifier, record.Identifier);
+    }
+
+    private static Rule ChooseRule(Field field)
+    {
+        var element = field.Element;
+        if (element.Name == "language" && MarcCodedFields.IsLanguageCode(field.Text))
+        {
+            return LanguageCode;
+        }
+
+        var mayBeLink = element.BaseName is "identifier" or "relation" or "source";
+        if (mayBeLink && WebAddress.ParseOrNull(field.Text) is not null)
+        {
+            return ElectronicLocation;
+        }
+
+        return RulesByElement.GetValueOrDefault(element.Name)
+            ?? RulesByElement.GetValueOrDefault(element.BaseName, GeneralNote);
+    }
+
+    private static MarcField ConvertField(Field field, Destination destination, Format format)
+    {
+        // An indicator tells a name that starts with the surname, such as "Quill, Ada", from one in its natural order.
+        var isName = field.Element.Name is "creator" or "contributor";
+        if (isName && field.Text.Contains(','))
+        {
+            destination = destination with { Indicators = format == Format.Unimarc ? " 1" : "1 " };
+        }
+
+        var converted = destination.CreateField(field.Text);
+
+        // Names are in the 1XX and 7XX blocks, whose fields can carry a role.
+        if (field.Role is not null && destination.Tag[0] is '1' or '7')
+        {
+            var relator = format == Format.Unimarc ? ('4', MarcCodes.UnimarcCode(field.Role)) : ('e', field.Role);
+            converted.Subfields.Add(relator);
+        }
+
+        return converted;
+    }
+
+    /// <summary>Where a value goes in each format, written as in MARC's manuals, with '#' for a blank.</summary>
+    private sealed class Rule(string marc21, string unimarc)
+    {
+        private readonly Destination inMarc21 = Destination.Parse(marc21);
+        private readonly Destination inUnimarc = Destination.Parse(unimarc);
+
+        public Destination In(Format format) => format == Format.Unimarc ? inUnimarc : inMarc21;
+    }
+
+    /// <summary>A subfield of a data field with certain indicators.</summary>
+    private readonly record struct Destination(string Tag, string Indicators, char SubfieldCode)
+    {
+        public static Destination Parse(string notation)
+        {
+            var parts = notation.Split(' ');
+            return new Destination(Tag: parts[0], Indicators: parts[1].Replace('#', ' '), SubfieldCode: parts[2][^1]);
+        }
+
+        public MarcField CreateField(string text) => new(Tag, Indicators, [(SubfieldCode, text)]);
     }
 }

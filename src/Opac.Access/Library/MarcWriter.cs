@@ -5,31 +5,124 @@ using Opac.Targets.Marc;
 
 namespace Opac.Access.Library;
 
-/// <summary>Writes MARC fields, the leader first, in UTF-8.</summary>
+/// <summary>Writes a MARC record as MARCXML, or as ISO 2709 in UTF-8. A record's first field is its leader.</summary>
 internal static class MarcWriter
 {
-    // ISO 2709 has four digits for a field's length, and five for a record's.
-    private const int LongestValue = 3000, LongestRecord = 99_000;
-    private const string Shortened = "[Shortened to fit MARC. Ask for XML to get all of this record.]";
+    // ISO 2709 has four digits for a field's length, and five for a record's. A character of a value takes up to three
+    // bytes, and a record keeps room for its leader and the note that it was shortened.
+    private const int MaxFieldBytes = 9999;
+    private const int MaxValueLength = 3000;
+    private const int MaxRecordBytes = 99_000;
+
+    // A long value is cut at a space, if there is one within this many characters of the limit.
+    private const int SpaceSearchLength = 100;
+
+    private const string ShortenedNote = "[Shortened to fit MARC. Ask for XML to get all of this record.]";
+    private const string Marc21NoteTag = "500";
+    private const string UnimarcNoteTag = "300";
+    private const string UnimarcTitleTag = "200";
 
     public static XNamespace Namespace { get; } = "http://www.loc.gov/MARC21/slim";
 
-    public static XElement ToXml(List<MarcField> fields) => new(Namespace + "record", fields.Select(field =>
-        field.Tag == MarcRecord.Leader ? new XElement(Namespace + "leader", field.Text)
-        : field.Subfields.Count == 0 ? new XElement(Namespace + "controlfield", new XAttribute("tag", field.Tag), field.Text)
-        : new XElement(
-            Namespace + "datafield", new XAttribute("tag", field.Tag), new XAttribute("ind1", field.Text[0]), new XAttribute("ind2", field.Text[1]),
-            field.Subfields.Select(subfield => new XElement(Namespace + "subfield", new XAttribute("code", subfield.Code), subfield.Text)))));
+    public static XElement ToXml(List<MarcField> fields) => new(Namespace + "record", fields.Select(WriteField));
 
-    /// <summary>A long value continues in further fields. What is past the record's limit is left out, and a note says so.</summary>
+    /// <summary>
+    /// Encodes a record. A long value continues in further fields. A field for which the record has no room is left
+    /// out, and a note says so.
+    /// </summary>
     public static byte[] ToIso2709(List<MarcField> fields)
     {
-        var (directory, data) = (new StringBuilder(), new List<byte>());
-        bool TryAdd(MarcField field, int limit)
+        var builder = new Iso2709Builder();
+        var isComplete = true;
+        foreach (var field in fields.Skip(1).SelectMany(SplitLongField))
         {
-            var text = field.Text + string.Concat(field.Subfields.Select(subfield => $"\u001F{subfield.Code}{subfield.Text}"));
-            var bytes = Encoding.UTF8.GetBytes(text.ReplaceLineEndings(" ").Replace('\t', ' ') + "\u001E");
-            if (bytes.Length > 9999 || directory.Length + data.Count + bytes.Length > limit)
+            if (!builder.TryAdd(field, MaxRecordBytes))
+            {
+                isComplete = false;
+            }
+        }
+
+        if (!isComplete)
+        {
+            var isUnimarc = fields.Exists(field => field.Tag == UnimarcTitleTag);
+            var note = new MarcField(isUnimarc ? UnimarcNoteTag : Marc21NoteTag, "  ", [('a', ShortenedNote)]);
+            builder.TryAdd(note, maxRecordBytes: int.MaxValue);
+        }
+
+        return builder.Build(leader: fields[0].Text);
+    }
+
+    private static XElement WriteField(MarcField field)
+    {
+        if (field.Tag == MarcRecord.Leader)
+        {
+            return new XElement(Namespace + "leader", field.Text);
+        }
+
+        var tag = new XAttribute("tag", field.Tag);
+        if (field.Subfields.Count == 0)
+        {
+            return new XElement(Namespace + "controlfield", tag, field.Text);
+        }
+
+        var firstIndicator = new XAttribute("ind1", field.Text[0]);
+        var secondIndicator = new XAttribute("ind2", field.Text[1]);
+        var dataField = new XElement(Namespace + "datafield", tag, firstIndicator, secondIndicator);
+        foreach (var (code, text) in field.Subfields)
+        {
+            dataField.Add(new XElement(Namespace + "subfield", new XAttribute("code", code), text));
+        }
+
+        return dataField;
+    }
+
+    /// <summary>Spreads a long first subfield over several fields. The other subfields stay with the last.</summary>
+    private static IEnumerable<MarcField> SplitLongField(MarcField field)
+    {
+        var rest = field;
+        while (rest.Subfields.Count > 0 && rest.Subfields[0].Text.Length > MaxValueLength)
+        {
+            var (code, text) = rest.Subfields[0];
+            var cut = FindCut(text);
+            yield return rest with
+            {
+                Subfields = [(code, text[..cut])],
+            };
+            rest = rest with { Subfields = [(code, text[cut..].TrimStart()), .. rest.Subfields[1..]] };
+        }
+
+        yield return rest;
+    }
+
+    private static int FindCut(string text)
+    {
+        var space = text.LastIndexOf(' ', MaxValueLength, SpaceSearchLength);
+        if (space > 0)
+        {
+            return space;
+        }
+
+        // The halves of a surrogate pair must stay together.
+        return char.IsLowSurrogate(text[MaxValueLength]) ? MaxValueLength - 1 : MaxValueLength;
+    }
+
+    /// <summary>Collects the directory and the fields of one record.</summary>
+    private sealed class Iso2709Builder
+    {
+        private const string FieldTerminator = "\u001E";
+        private const string SubfieldDelimiter = "\u001F";
+
+        private readonly StringBuilder directory = new();
+        private readonly List<byte> data = [];
+
+        /// <returns>False if the field is too long, or would make the record so.</returns>
+        public bool TryAdd(MarcField field, int maxRecordBytes)
+        {
+            var subfields = field.Subfields.Select(subfield => $"{SubfieldDelimiter}{subfield.Code}{subfield.Text}");
+            var text = field.Text + string.Concat(subfields);
+            var singleLine = text.ReplaceLineEndings(" ").Replace('\t', ' ');
+            var bytes = Encoding.UTF8.GetBytes(singleLine + FieldTerminator);
+            if (bytes.Length > MaxFieldBytes || directory.Length + data.Count + bytes.Length > maxRecordBytes)
             {
                 return false;
             }
@@ -39,25 +132,17 @@ internal static class MarcWriter
             return true;
         }
 
-        if (!fields.Skip(1).SelectMany(Pieces).ToList().Aggregate(true, (isWhole, field) => TryAdd(field, LongestRecord) && isWhole))
+        public byte[] Build(string leader)
         {
-            TryAdd(new MarcField(fields.Exists(field => field.Tag == "200") ? "300" : "500", "  ", [('a', Shortened)]), int.MaxValue);
+            // The directory and the record each end with a terminator of one byte.
+            var baseAddress = leader.Length + directory.Length + 1;
+            var recordLength = baseAddress + data.Count + 1;
+
+            // The leader has the record's length in positions 0 to 4, and the base address in 12 to 16.
+            var head = FormattableString.Invariant(
+                $"{recordLength:00000}{leader[5..12]}{baseAddress:00000}{leader[17..]}{directory}{FieldTerminator}"
+            );
+            return [.. Encoding.ASCII.GetBytes(head), .. data, Iso2709.RecordEnd];
         }
-
-        var (leader, start) = (fields[0].Text, fields[0].Text.Length + directory.Length + 1);
-        return [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"{start + data.Count + 1:00000}{leader[5..12]}{start:00000}{leader[17..]}{directory}\u001E")), .. data,
-            Iso2709.RecordEnd];
-    }
-
-    private static IEnumerable<MarcField> Pieces(MarcField field)
-    {
-        while (field.Subfields is [var (code, text), ..] && text.Length > LongestValue)
-        {
-            var cut = text.LastIndexOf(' ', LongestValue, 100) is > 0 and var space ? space : char.IsLowSurrogate(text[LongestValue]) ? LongestValue - 1 : LongestValue;
-            yield return field with { Subfields = [(code, text[..cut])] };
-            field = field with { Subfields = [(code, text[cut..].TrimStart()), .. field.Subfields[1..]] };
-        }
-
-        yield return field;
     }
 }

@@ -6,29 +6,21 @@ using Opac.Targets.Sru;
 
 namespace Opac.Access.Sru.Cql;
 
-/// <summary>Reads CQL 1.2 and 2.0. The Boolean operators bind alike, from the left.</summary>
+/// <summary>Parses CQL 1.2 and 2.0. All Boolean operators have the same precedence, and bind from the left.</summary>
 internal sealed partial class CqlParser
 {
-    private static readonly string[] Booleans = ["and", "or", "not", "prox"];
+    private const string SortBy = "sortby";
+
+    private static readonly string[] BooleanOperators = ["and", "or", "not", "prox"];
     private static readonly string[] NamedRelations = ["any", "all", "adj", "within", "encloses", "exact", "scr"];
 
-    private readonly List<(string Text, int Index, Kind Kind)> tokens = [];
-    private int next;
-    private int level;
+    private readonly List<Token> tokens;
+    private int nextIndex;
+    private int depth;
 
-    private CqlParser(string text)
-    {
-        foreach (Match token in Tokens().Matches(text))
-        {
-            tokens.Add(token.Groups["quoted"].Success ? (token.Groups["quoted"].Value, token.Index, Kind.Quoted)
-                : token.Value == "\"" ? throw new SruException(14, $"The quote at position {token.Index + 1} is never closed.")
-                : (token.Value, token.Index, token.Groups["word"].Success ? Kind.Word : Kind.Sign));
-        }
+    private CqlParser(List<Token> tokens) => this.tokens = tokens;
 
-        tokens.Add(("", text.Length, Kind.End));
-    }
-
-    private enum Kind
+    private enum TokenKind
     {
         Word,
         Quoted,
@@ -36,119 +28,291 @@ internal sealed partial class CqlParser
         End,
     }
 
-    private (string Text, int Index, Kind Kind) Next => tokens[next];
+    private Token Next => tokens[nextIndex];
 
-    private bool IsAtComparison => Next is { Kind: Kind.Sign, Text: not ("(" or ")" or "/") };
+    private bool IsAtTerm => Next.Kind is TokenKind.Word or TokenKind.Quoted;
 
-    /// <exception cref="SruException">It is no CQL, or is past a limit.</exception>
-    public static (CqlNode Query, List<CqlSortKey> SortKeys) Parse(string text)
+    private bool IsAtComparison => Next is { Kind: TokenKind.Sign, Text: not ("(" or ")" or "/") };
+
+    private bool IsAtNamedRelation =>
+        IsAtWord(NamedRelations)
+        || (Next.Kind == TokenKind.Word && Next.Text.StartsWith("cql.", StringComparison.Ordinal));
+
+    /// <summary>Whether the next token is a word that does not end a clause.</summary>
+    private bool IsAtOrdinaryWord => Next.Kind == TokenKind.Word && !IsAtWord(BooleanOperators) && !IsAtWord(SortBy);
+
+    /// <exception cref="SruException">The text is not CQL, or exceeds a limit.</exception>
+    public static CqlSortedQuery Parse(string text)
     {
-        var parser = text.Length <= Limits.QueryCharacters ? new CqlParser(CleanText.ReplaceHarmfulCharacters(text))
-            : throw new SruException(12, QueryException.TooLong().Message, $"{Limits.QueryCharacters}");
-        var (query, keys) = (parser.ParseQuery(new CqlNode.Clause(CqlWriter.ServerChoice, "=", [], "")), new List<CqlSortKey>());
-        for (var hasKey = parser.TakeWord("sortby") is not null; hasKey; hasKey = parser.Next.Kind is Kind.Word or Kind.Quoted)
+        if (text.Length > Limits.QueryCharacters)
         {
-            keys.Add(new CqlSortKey(parser.Term("an index to sort by"), parser.Modifiers()));
+            var message = QueryException.TooLong().Message;
+            throw new SruException(SruCode.TooManyCharactersInQuery, message, $"{Limits.QueryCharacters}");
         }
 
-        return parser.Next.Kind == Kind.End ? (query, keys) : throw parser.Expected("a Boolean operator, or the end");
+        var tokens = Tokenise(CleanText.ReplaceHarmfulCharacters(text));
+        return new CqlParser(tokens).ParseSortedQuery();
     }
 
-    [GeneratedRegex("""
-        "(?<quoted>(?>[^"\\]+|\\.)*)"|<=|>=|<>|==|[()/<>="]|(?<word>[^\s()/<>="]+)
-        """, RegexOptions.Singleline)]
-    private static partial Regex Tokens();
-
-    // Inside parentheses after a relation, the terms keep that index and relation.
-    private CqlNode ParseQuery(CqlNode.Clause scope)
+    private static List<Token> Tokenise(string text)
     {
-        var query = ParseOperand(scope);
-        while (TakeWord(Booleans) is { } name)
+        var tokens = new List<Token>();
+        foreach (Match match in TokenPattern().Matches(text))
         {
-            query = new CqlNode.Triple(name.ToLowerInvariant(), Modifiers(), query, ParseOperand(scope));
+            tokens.Add(ReadToken(match));
+        }
+
+        tokens.Add(new Token(TokenKind.End, "", text.Length));
+        return tokens;
+    }
+
+    private static Token ReadToken(Match match)
+    {
+        var quoted = match.Groups["quoted"];
+        if (quoted.Success)
+        {
+            return new Token(TokenKind.Quoted, quoted.Value, match.Index);
+        }
+
+        if (match.Value == "\"")
+        {
+            throw new SruException(
+                SruCode.InvalidUseOfQuotes,
+                $"The quote at position {match.Index + 1} is never closed."
+            );
+        }
+
+        var kind = match.Groups["word"].Success ? TokenKind.Word : TokenKind.Sign;
+        return new Token(kind, match.Value, match.Index);
+    }
+
+    [GeneratedRegex(
+        """
+            "(?<quoted>(?>[^"\\]+|\\.)*)"|<=|>=|<>|==|[()/<>="]|(?<word>[^\s()/<>="]+)
+            """,
+        RegexOptions.Singleline
+    )]
+    private static partial Regex TokenPattern();
+
+    private CqlSortedQuery ParseSortedQuery()
+    {
+        var defaults = new CqlNode.Clause(CqlWriter.ServerChoice, Relation: "=", Modifiers: [], Term: "");
+        var query = ParseQuery(defaults);
+        var sortKeys = ParseSortKeys();
+        if (Next.Kind != TokenKind.End)
+        {
+            throw Expected("a Boolean operator, or the end");
+        }
+
+        return new CqlSortedQuery(query, sortKeys);
+    }
+
+    /// <param name="defaults">
+    /// The index and relation for terms that have none. Inside parentheses after a relation, as in
+    /// <c>title = (sun or moon)</c>, they are those before the parentheses.
+    /// </param>
+    private CqlNode ParseQuery(CqlNode.Clause defaults)
+    {
+        var query = ParseOperand(defaults);
+        while (IsAtWord(BooleanOperators))
+        {
+            var booleanOperator = Take().ToLowerInvariant();
+            var modifiers = ParseModifiers();
+            var right = ParseOperand(defaults);
+            query = new CqlNode.Triple(booleanOperator, modifiers, query, right);
         }
 
         return query;
     }
 
-    private CqlNode ParseOperand(CqlNode.Clause scope)
+    private CqlNode ParseOperand(CqlNode.Clause defaults)
     {
-        if (Next is { Kind: Kind.Sign, Text: "(" or ">" })
+        if (IsAtSign("(") || IsAtSign(">"))
         {
-            return ParseNested(scope);
+            return ParseNested(defaults);
         }
 
-        var words = new List<string> { Term("a term or an index") };
-        while (Next.Kind == Kind.Word && !IsAtRelation() && !Booleans.Append("sortby").Contains(Next.Text, StringComparer.OrdinalIgnoreCase))
+        // Only what follows these words tells whether they are an index or a term. As in other parsers, bare words in
+        // a row are one term.
+        var words = new List<string> { TakeTerm("a term or an index") };
+        while (IsAtOrdinaryWord && !IsAtNamedRelation)
         {
-            // As other parsers do, bare words in a row are one term.
-            words.Add(tokens[next++].Text);
+            words.Add(Take());
         }
 
-        if (!IsAtComparison && !(words.Count == 1 && IsAtRelation()))
+        if (IsAtComparison || (words.Count == 1 && IsAtNamedRelation))
         {
-            while (words.Count > 1 && IsAtRelation())
-            {
-                words.Add(tokens[next++].Text);
-            }
-
-            return scope with { Term = string.Join(' ', words) };
+            return ParseRestOfClause(index: string.Join(' ', words));
         }
 
-        var relation = new CqlNode.Clause(string.Join(' ', words), tokens[next++].Text, Modifiers(), "");
-        return Next is { Kind: Kind.Sign, Text: "(" } ? ParseNested(relation) : relation with { Term = TermOfWords() };
+        // After several words, a word such as "all" belongs to the term.
+        while (IsAtNamedRelation)
+        {
+            words.Add(Take());
+        }
+
+        return defaults with
+        {
+            Term = string.Join(' ', words),
+        };
     }
 
-    private CqlNode ParseNested(CqlNode.Clause scope)
+    private CqlNode ParseRestOfClause(string index)
     {
-        if (++level > Limits.QueryLevels)
+        var relation = Take();
+        var clause = new CqlNode.Clause(index, relation, ParseModifiers(), Term: "");
+        if (IsAtSign("("))
         {
-            throw new SruException(13, $"The query is nested deeper than the limit of {Limits.QueryLevels} levels.");
+            return ParseNested(defaults: clause);
         }
 
-        var isGroup = tokens[next++].Text == "(";
-        var first = isGroup ? null : Term("a context set");
-        CqlPrefix[] prefixes = first is null ? [] : [TakeSign("=") ? new CqlPrefix(first, Term("a context set")) : new CqlPrefix(null, first)];
-        var query = ParseQuery(scope);
-        level--;
-        return !isGroup || TakeSign(")") ? query with { Prefixes = [.. prefixes, .. query.Prefixes] } : throw Expected("')'");
+        return clause with
+        {
+            Term = ParseSearchTerm(),
+        };
     }
 
-    private bool IsAtRelation() => Next.Kind == Kind.Word && (NamedRelations.Contains(Next.Text, StringComparer.OrdinalIgnoreCase) || Next.Text.StartsWith("cql.", StringComparison.Ordinal));
-
-    private string TermOfWords()
+    /// <summary>Parses a quoted term, or bare words in a row.</summary>
+    private string ParseSearchTerm()
     {
-        var (isBare, words) = (Next.Kind == Kind.Word, new List<string> { Term("a term") });
-        while (isBare && Next.Kind == Kind.Word && !Booleans.Append("sortby").Contains(Next.Text, StringComparer.OrdinalIgnoreCase))
+        var isBare = Next.Kind == TokenKind.Word;
+        var words = new List<string> { TakeTerm("a term") };
+        while (isBare && IsAtOrdinaryWord)
         {
-            words.Add(tokens[next++].Text);
+            words.Add(Take());
         }
 
         return string.Join(' ', words);
     }
 
-    private List<CqlModifier> Modifiers()
+    /// <summary>Parses a query in parentheses or after a prefix assignment. Either counts as a level.</summary>
+    private CqlNode ParseNested(CqlNode.Clause defaults)
+    {
+        depth++;
+        if (depth > Limits.QueryLevels)
+        {
+            var message = $"The query is nested deeper than the limit of {Limits.QueryLevels} levels.";
+            throw new SruException(SruCode.InvalidUseOfParentheses, message);
+        }
+
+        var opening = Take();
+        var query = opening == "(" ? ParseRestOfGroup(defaults) : ParseRestOfPrefixedQuery(defaults);
+        depth--;
+        return query;
+    }
+
+    private CqlNode ParseRestOfGroup(CqlNode.Clause defaults)
+    {
+        var query = ParseQuery(defaults);
+        if (!TryTakeSign(")"))
+        {
+            throw Expected("')'");
+        }
+
+        return query;
+    }
+
+    private CqlNode ParseRestOfPrefixedQuery(CqlNode.Clause defaults)
+    {
+        var prefix = ParsePrefix();
+        var query = ParseQuery(defaults);
+        return query with { Prefixes = [prefix, .. query.Prefixes] };
+    }
+
+    private CqlPrefix ParsePrefix()
+    {
+        var nameOrIdentifier = TakeTerm("a context set");
+        if (TryTakeSign("="))
+        {
+            return new CqlPrefix(nameOrIdentifier, TakeTerm("a context set"));
+        }
+
+        return new CqlPrefix(Name: null, nameOrIdentifier);
+    }
+
+    private List<CqlSortKey> ParseSortKeys()
+    {
+        var keys = new List<CqlSortKey>();
+        if (!IsAtWord(SortBy))
+        {
+            return keys;
+        }
+
+        Take();
+        do
+        {
+            var index = TakeTerm("an index to sort by");
+            keys.Add(new CqlSortKey(index, ParseModifiers()));
+        } while (IsAtTerm);
+
+        return keys;
+    }
+
+    private List<CqlModifier> ParseModifiers()
     {
         var modifiers = new List<CqlModifier>();
-        while (TakeSign("/"))
+        while (TryTakeSign("/"))
         {
-            var name = Term("a modifier").ToLowerInvariant();
-            modifiers.Add(IsAtComparison ? new CqlModifier(name, tokens[next++].Text, Term("the modifier's value")) : new CqlModifier(name));
+            modifiers.Add(ParseModifier());
         }
 
         return modifiers;
     }
 
-    private string Term(string wanted) => Next.Kind is Kind.Word or Kind.Quoted ? tokens[next++].Text : throw Expected(wanted);
-
-    private string? TakeWord(params string[] words) => Next.Kind == Kind.Word && words.Contains(Next.Text, StringComparer.OrdinalIgnoreCase) ? tokens[next++].Text : null;
-
-    private bool TakeSign(string sign)
+    private CqlModifier ParseModifier()
     {
-        var isThere = Next.Kind == Kind.Sign && Next.Text == sign;
-        next += isThere ? 1 : 0;
-        return isThere;
+        var name = TakeTerm("a modifier").ToLowerInvariant();
+        if (!IsAtComparison)
+        {
+            return new CqlModifier(name);
+        }
+
+        var comparison = Take();
+        return new CqlModifier(name, comparison, TakeTerm("the modifier's value"));
     }
 
-    private SruException Expected(string wanted) => new(10, $"Query syntax error at position {Next.Index + 1}: expected {wanted}.", $"{Next.Index + 1}");
+    private bool IsAtWord(params ReadOnlySpan<string> words) =>
+        Next.Kind == TokenKind.Word && words.Contains(Next.Text, StringComparer.OrdinalIgnoreCase);
+
+    private bool IsAtSign(string sign) => Next.Kind == TokenKind.Sign && Next.Text == sign;
+
+    /// <summary>Moves past the next token, and returns its text.</summary>
+    private string Take()
+    {
+        var text = Next.Text;
+        nextIndex++;
+        return text;
+    }
+
+    /// <param name="description">What the error says was expected, if no word or quoted string follows.</param>
+    private string TakeTerm(string description)
+    {
+        if (!IsAtTerm)
+        {
+            throw Expected(description);
+        }
+
+        return Take();
+    }
+
+    private bool TryTakeSign(string sign)
+    {
+        if (!IsAtSign(sign))
+        {
+            return false;
+        }
+
+        nextIndex++;
+        return true;
+    }
+
+    private SruException Expected(string description)
+    {
+        var position = Next.Offset + 1;
+        var message = $"Query syntax error at position {position}: expected {description}.";
+        return new SruException(SruCode.QuerySyntaxError, message, $"{position}");
+    }
+
+    /// <param name="Offset">Where the token starts in the query, counted from 0.</param>
+    private readonly record struct Token(TokenKind Kind, string Text, int Offset);
 }

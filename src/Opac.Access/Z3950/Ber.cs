@@ -4,55 +4,116 @@ using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;
 
-/// <summary>Encodes the values of Z39.50's answers. Each function gives one whole value; a null part is left out.</summary>
+/// <summary>
+/// Encodes the values of Z39.50's responses in ASN.1's Basic Encoding Rules. Each method returns one whole value, which
+/// can be a part of another. A part that is null is left out, and every tag is a context tag.
+/// </summary>
 internal static class Ber
 {
-    private const byte External = 0x28, VisibleString = 0x1A, GeneralString = 0x1B;
+    // These are the identifier bytes of the universal types that .NET's writer lacks.
+    private const byte ExternalIdentifier = 0x28;
+    private const byte VisibleStringIdentifier = 0x1A;
+    private const byte GeneralStringIdentifier = 0x1B;
 
-    public static byte[] Tagged(int tag, params IEnumerable<byte[]?> parts) => Encoded(writer =>
+    private const int BitStringBytes = 3;
+
+    /// <summary>Encodes a constructed value, which holds other values.</summary>
+    public static byte[] Tagged(int tag, params IEnumerable<byte[]?> parts)
     {
-        using var scope = writer.Open(tag);
-        Write(writer, parts);
-    });
+        var writer = CreateWriter();
+        using (writer.Open(tag))
+        {
+            WriteParts(writer, parts);
+        }
 
-    public static byte[] Sequence(params IEnumerable<byte[]?> parts) => Encoded(writer =>
+        return writer.Encode();
+    }
+
+    public static byte[] Sequence(params IEnumerable<byte[]?> parts)
     {
-        using var scope = writer.PushSequence();
-        Write(writer, parts);
-    });
+        var writer = CreateWriter();
+        using (writer.PushSequence())
+        {
+            WriteParts(writer, parts);
+        }
 
-    public static byte[] Number(int tag, long number) => Encoded(writer => writer.Write(tag, number));
+        return writer.Encode();
+    }
 
-    public static byte[] Number(long number) => Encoded(writer => writer.WriteInteger(number));
+    public static byte[] Number(int tag, long number) => Encode(writer => writer.Write(tag, number));
 
-    public static byte[] Flag(int tag, bool value) => Encoded(writer => writer.WriteBoolean(value, BerWriting.Context(tag)));
+    public static byte[] Number(long number) => Encode(writer => writer.WriteInteger(number));
 
-    public static byte[] Bytes(int tag, ReadOnlyMemory<byte> bytes) => Encoded(writer => writer.WriteOctetString(bytes.Span, BerWriting.Context(tag)));
+    public static byte[] Flag(int tag, bool value) =>
+        Encode(writer => writer.WriteBoolean(value, BerWriting.Context(tag)));
 
-    public static byte[] Text(int tag, string text) => Encoded(writer => writer.Write(tag, text));
+    public static byte[] Bytes(int tag, ReadOnlyMemory<byte> bytes) =>
+        Encode(writer => writer.WriteOctetString(bytes.Span, BerWriting.Context(tag)));
 
-    /// <summary>Version 2 of the protocol knows only ASCII.</summary>
-    public static byte[] Text(string text, bool isAscii = false) => Retagged(
-        isAscii ? VisibleString : GeneralString, Encoded(writer => writer.WriteOctetString((isAscii ? Encoding.ASCII : Encoding.UTF8).GetBytes(text))));
+    /// <summary>Encodes a tagged string in UTF-8.</summary>
+    public static byte[] Text(int tag, string text) => Encode(writer => writer.Write(tag, text));
 
-    public static byte[] Oid(string oid, int? tag = null) => Encoded(writer => writer.WriteObjectIdentifier(oid, tag is { } number ? BerWriting.Context(number) : null));
+    /// <summary>Encodes an untagged string in UTF-8.</summary>
+    public static byte[] GeneralString(string text) =>
+        EncodeString(GeneralStringIdentifier, Encoding.UTF8.GetBytes(text));
 
-    /// <param name="bits">The numbers of those that are set.</param>
-    public static byte[] Bits(int tag, IEnumerable<int> bits) => Encoded(writer => writer.WriteBitString(
-        [.. Enumerable.Range(0, 3).Select(index => (byte)bits.Where(bit => bit / 8 == index).Sum(bit => 0x80 >> (bit % 8)))], 0, BerWriting.Context(tag)));
+    /// <summary>Encodes an untagged string in ASCII. Any other character becomes a question mark.</summary>
+    public static byte[] VisibleString(string text) =>
+        EncodeString(VisibleStringIdentifier, Encoding.ASCII.GetBytes(text));
 
-    /// <param name="content">Tagged 0 for a value of ASN.1, or 1 for plain bytes.</param>
-    public static byte[] Foreign(string oid, byte[] content) => Retagged(External, Sequence(Oid(oid), content));
-
-    // .NET's writer has none of these types, which are encoded like those that it has.
-    private static byte[] Retagged(byte tag, byte[] value) => [tag, .. value.AsSpan(1)];
-
-    private static void Write(AsnWriter writer, IEnumerable<byte[]?> parts) => parts.OfType<byte[]>().ToList().ForEach(part => writer.WriteEncodedValue(part));
-
-    private static byte[] Encoded(Action<AsnWriter> write)
+    public static byte[] Oid(string oid, int? tag = null)
     {
-        var writer = new AsnWriter(AsnEncodingRules.BER);
+        Asn1Tag? contextTag = tag is { } number ? BerWriting.Context(number) : null;
+        return Encode(writer => writer.WriteObjectIdentifier(oid, contextTag));
+    }
+
+    /// <summary>Encodes a string of 24 bits.</summary>
+    /// <param name="bits">The numbers of the bits that are set. Bit 0 is the highest of the first byte.</param>
+    public static byte[] Bits(int tag, IEnumerable<int> bits)
+    {
+        var bytes = new byte[BitStringBytes];
+        foreach (var bit in bits)
+        {
+            bytes[bit / 8] |= (byte)(0x80 >> (bit % 8));
+        }
+
+        return Encode(writer => writer.WriteBitString(bytes, unusedBitCount: 0, BerWriting.Context(tag)));
+    }
+
+    /// <summary>Encodes an EXTERNAL that holds an ASN.1 value of the type that the OID names.</summary>
+    public static byte[] ExternalValue(string oid, byte[] value) =>
+        EncodeExternal(oid, Tagged(Z3950Tags.External.SingleAsn1Type, value));
+
+    /// <summary>Encodes an EXTERNAL that holds plain bytes in the format that the OID names.</summary>
+    public static byte[] ExternalBytes(string oid, byte[] bytes) =>
+        EncodeExternal(oid, Bytes(Z3950Tags.External.OctetAligned, bytes));
+
+    private static byte[] EncodeExternal(string oid, byte[] content) =>
+        ReplaceIdentifier(ExternalIdentifier, Sequence(Oid(oid), content));
+
+    private static byte[] EncodeString(byte identifier, byte[] bytes) =>
+        ReplaceIdentifier(identifier, Encode(writer => writer.WriteOctetString(bytes)));
+
+    // A type that .NET's writer lacks differs only in its first byte from a type that the writer has.
+    private static byte[] ReplaceIdentifier(byte identifier, byte[] value) => [identifier, .. value.AsSpan(1)];
+
+    private static void WriteParts(AsnWriter writer, IEnumerable<byte[]?> parts)
+    {
+        foreach (var part in parts)
+        {
+            if (part is not null)
+            {
+                writer.WriteEncodedValue(part);
+            }
+        }
+    }
+
+    private static byte[] Encode(Action<AsnWriter> write)
+    {
+        var writer = CreateWriter();
         write(writer);
         return writer.Encode();
     }
+
+    private static AsnWriter CreateWriter() => new(AsnEncodingRules.BER);
 }

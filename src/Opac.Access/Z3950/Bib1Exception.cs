@@ -5,25 +5,43 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Z3950;
 
-/// <summary>A request that Z39.50 refuses, with the number of its Bib-1 diagnostic.</summary>
-internal sealed class Bib1Exception(int code, string details) : OpacException(details)
+/// <summary>A Bib-1 diagnostic. It is thrown if it ends the request, or else sent beside the results.</summary>
+/// <param name="details">What the diagnostic is about, which the standard calls its "addinfo".</param>
+internal sealed class Bib1Exception(Bib1Code code, string details) : OpacException(details)
 {
-    private const string DiagnosticSet = "1.2.840.10003.4.1";
+    private const string DiagnosticSetOid = "1.2.840.10003.4.1";
+    private const int MaxDetailsLength = 1000;
 
-    /// <summary>For an archive whose outcome is not ok.</summary>
-    public static Bib1Exception Of(TargetOutcome outcome) =>
-        new(outcome.Status switch { TargetStatus.Partial => 33, TargetStatus.Skipped => 3, _ => outcome.FailureKind == FailureKind.Rejected ? 3 : 109 }, outcome.Sentence);
-
-    /// <summary>Null for a fault that is not the client's to know.</summary>
-    public static Bib1Exception? Of(Exception fault) => fault switch
+    /// <summary>Makes the diagnostic for an archive that did not answer a search in full.</summary>
+    public static Bib1Exception FromOutcome(TargetOutcome outcome)
     {
-        Bib1Exception own => own,
-        NotFoundException => new Bib1Exception(235, fault.Message),
-        QueryException => new Bib1Exception(125, fault.Message),
-        RequestException => new Bib1Exception(100, fault.Message),
-        _ => null,
-    };
+        var code = outcome.Status switch
+        {
+            TargetStatus.Partial => Bib1Code.ValidSubsetOfResultsAvailable,
+            TargetStatus.Skipped => Bib1Code.UnsupportedSearch,
+            _ when outcome.FailureKind == FailureKind.Rejected => Bib1Code.UnsupportedSearch,
+            _ => Bib1Code.DatabaseUnavailable,
+        };
+        return new Bib1Exception(code, outcome.Sentence);
+    }
 
-    /// <summary>The parts of a DefaultDiagFormat.</summary>
-    public byte[][] Parts(bool isVersion3) => [Ber.Oid(DiagnosticSet), Ber.Number(code), Ber.Text(CleanText.Excerpt(Message, 1000), isAscii: !isVersion3)];
+    /// <summary>Makes the diagnostic for an exception, or returns null if the client is not to be told of it.</summary>
+    public static Bib1Exception? FromException(Exception exception) =>
+        exception switch
+        {
+            Bib1Exception diagnostic => diagnostic,
+            NotFoundException => new Bib1Exception(Bib1Code.DatabaseDoesNotExist, exception.Message),
+            QueryException => new Bib1Exception(Bib1Code.MalformedSearchTerm, exception.Message),
+            RequestException => new Bib1Exception(Bib1Code.UnspecifiedError, exception.Message),
+            _ => null,
+        };
+
+    /// <summary>Encodes the parts of a DefaultDiagFormat, whose tag depends on where it stands.</summary>
+    public byte[][] EncodeParts(bool isVersion3)
+    {
+        // Version 2 of the protocol knows only ASCII.
+        var text = CleanText.Excerpt(Message, MaxDetailsLength);
+        var encodedText = isVersion3 ? Ber.GeneralString(text) : Ber.VisibleString(text);
+        return [Ber.Oid(DiagnosticSetOid), Ber.Number((int)code), encodedText];
+    }
 }

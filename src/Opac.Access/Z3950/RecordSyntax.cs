@@ -2,31 +2,70 @@ using System.Text;
 using Opac.Access.Library;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
-using static Opac.Targets.Z3950.SyntaxOids;
+using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;
 
-/// <summary>Records in the form that a client asks for, all in UTF-8.</summary>
+/// <summary>Encodes records in the form that a client asks for, always in UTF-8.</summary>
 internal static class RecordSyntax
 {
-    /// <param name="oid">Null for MARC 21.</param>
-    /// <param name="elements">For XML, the name of a schema. Full and brief records are the same.</param>
-    /// <returns>Gives a record as an EXTERNAL.</returns>
+    private const string FullElementSet = "F";
+    private const string BriefElementSet = "B";
+
+    /// <param name="syntaxOid">The record syntax. Null means XML if a schema is named, and otherwise MARC 21.</param>
+    /// <param name="elementSetName">For XML, the name of a schema. Full and brief records are the same.</param>
+    /// <returns>A function that encodes a record as an EXTERNAL.</returns>
     /// <exception cref="Bib1Exception">The syntax or the element set is unknown.</exception>
-    public static Func<FoundRecord, byte[]> For(string? oid, string? elements)
+    public static Func<FoundRecord, byte[]> ChooseEncoder(string? syntaxOid, string? elementSetName)
     {
-        var schema = elements?.ToUpperInvariant() is null or "" or "F" or "B" ? null : RecordSchema.Find(elements!) ?? throw new Bib1Exception(25, elements!);
+        var schema = FindSchema(elementSetName);
+        var oid = syntaxOid ?? (schema is null ? SyntaxOids.Marc21 : SyntaxOids.TextXml);
         return oid switch
         {
-            null when schema is null => For(Marc21, null),
-            null or TextXml or ApplicationXml => found => Ber.Foreign(
-                oid ?? TextXml, Ber.Bytes(1, Encoding.UTF8.GetBytes((schema ?? RecordSchema.All[0]).Write(found.Record, found.Target.Id).ToString()))),
-            Marc21 => found => Ber.Foreign(oid, Ber.Bytes(1, MarcWriter.ToIso2709(MarcCrosswalk.ToMarc21(found.Record)))),
-            Unimarc => found => Ber.Foreign(oid, Ber.Bytes(1, MarcWriter.ToIso2709(MarcCrosswalk.ToUnimarc(found.Record)))),
-            Sutrs => found => Ber.Foreign(oid, Ber.Tagged(0, Ber.Text(string.Concat(found.Record.FieldsWithIdentifier.Select(Line))))),
-            _ => throw new Bib1Exception(239, oid),
+            SyntaxOids.TextXml or SyntaxOids.ApplicationXml => found => EncodeXml(found, oid, schema),
+            SyntaxOids.Marc21 => EncodeMarc21,
+            SyntaxOids.Unimarc => EncodeUnimarc,
+            SyntaxOids.Sutrs => EncodePlainText,
+            _ => throw new Bib1Exception(Bib1Code.RecordSyntaxNotSupported, oid),
         };
     }
 
-    private static string Line(Field field) => $"{field.Element.Name.Split('.')[^1]}: {field.TextWithRole.ReplaceLineEndings(" ")}\n";
+    /// <returns>The schema that an element set names, or null for an element set that is not a schema.</returns>
+    private static RecordSchema? FindSchema(string? elementSetName)
+    {
+        if (
+            string.IsNullOrEmpty(elementSetName)
+            || elementSetName.ToUpperInvariant() is FullElementSet or BriefElementSet
+        )
+        {
+            return null;
+        }
+
+        return RecordSchema.Find(elementSetName)
+            ?? throw new Bib1Exception(Bib1Code.ElementSetNameNotValid, elementSetName);
+    }
+
+    private static byte[] EncodeXml(FoundRecord found, string oid, RecordSchema? schema)
+    {
+        var xml = (schema ?? RecordSchema.Default).Write(found.Record, found.Target.Id);
+        return Ber.ExternalBytes(oid, Encoding.UTF8.GetBytes(xml.ToString()));
+    }
+
+    private static byte[] EncodeMarc21(FoundRecord found) =>
+        Ber.ExternalBytes(SyntaxOids.Marc21, MarcWriter.ToIso2709(MarcCrosswalk.ToMarc21(found.Record)));
+
+    private static byte[] EncodeUnimarc(FoundRecord found) =>
+        Ber.ExternalBytes(SyntaxOids.Unimarc, MarcWriter.ToIso2709(MarcCrosswalk.ToUnimarc(found.Record)));
+
+    private static byte[] EncodePlainText(FoundRecord found)
+    {
+        var text = string.Concat(found.Record.FieldsWithIdentifier.Select(WriteLine));
+        return Ber.ExternalValue(SyntaxOids.Sutrs, Ber.GeneralString(text));
+    }
+
+    private static string WriteLine(Field field)
+    {
+        var label = field.Element.Name.Split('.')[^1];
+        return $"{label}: {field.TextWithRole.ReplaceLineEndings(" ")}\n";
+    }
 }

@@ -7,52 +7,131 @@ using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;
 
-/// <summary>Turns a type-1 query into the query tree.</summary>
-/// <param name="resultSet">Gives the query of a named result set.</param>
-internal sealed class RpnReader(ElementSet elements, Func<string, Query> resultSet)
+/// <summary>Turns one type-1 query, which is in reverse Polish notation (RPN), into the query tree.</summary>
+/// <param name="getResultSetQuery">Returns the query of the result set with a given name.</param>
+internal sealed class RpnReader(ElementSet elements, Func<string, Query> getResultSetQuery)
 {
-    private int characters;
+    // These are values of a proximity operator's relation type.
+    private const int LessThan = 1;
+    private const int LessThanOrEqual = 2;
+    private const int Equal = 3;
 
-    /// <param name="query">A search request's.</param>
-    /// <exception cref="Bib1Exception">It asks for something that Opac does not do, or is past a limit.</exception>
-    /// <exception cref="InvalidDataException">It is malformed.</exception>
+    private const int WordUnit = 2;
+
+    // This is the length of the operands so far, as text. A result set counts with the whole of its query.
+    private int queryLength;
+
+    /// <param name="query">The query of a search request.</param>
+    /// <exception cref="Bib1Exception">The query asks for what Opac does not do, or exceeds a limit.</exception>
+    /// <exception cref="InvalidDataException">The query is malformed.</exception>
     public Query Read(BerValue query)
     {
-        var rpn = query[1] ?? query[101] ?? throw new Bib1Exception(107, "Expected a query of type 1.");
-        RpnTerm.RequireBib1(rpn.Universal(UniversalTagNumber.ObjectIdentifier));
-        var tree = Structure(rpn.Children.LastOrDefault(child => !child.IsUniversal) ?? throw new InvalidDataException("the query is empty"));
-        return LibraryTerms.DepthOf(tree) <= Limits.QueryLevels ? tree : throw new Bib1Exception(6, $"The query is nested deeper than the limit of {Limits.QueryLevels} levels.");
-    }
-
-    private static Query Near(BerValue proximity, Query left, Query right)
-    {
-        var distance = proximity.Required(2).Number;
-        distance = proximity.Required(4).Number switch { 1 => distance - 1, 2 => distance, 3 when distance == 1 => 1, var other => throw new Bib1Exception(131, $"{other}") };
-        return proximity.Required(5)[1]?.Number != 2 ? throw new Bib1Exception(132, "Expected words as the unit.")
-            : proximity[1] is { Number: not 0 } ? throw new Bib1Exception(110, "Proximity with exclusion")
-            : LibraryTerms.Near(left, right, distance, proximity.Required(3).Number != 0) ?? throw new Bib1Exception(129, "Proximity takes two words of one index, and a distance from 1.");
-    }
-
-    private Query Structure(BerValue node)
-    {
-        if (node is { Tag: 0, Children: [var operand] })
+        var rpnQuery = query[Z3950Tags.Query.Type1] ?? query[Z3950Tags.Query.Type101];
+        if (rpnQuery is null)
         {
-            var query = operand.Tag switch
-            {
-                102 => new RpnTerm(operand, elements).ToQuery(),
-                31 => resultSet(operand.Text),
-                _ =>
-                throw new Bib1Exception(245, "A result set takes no attributes.")
-            };
-            return (characters += query.ToString().Length) <= Limits.QueryCharacters ? query : throw new Bib1Exception(11, QueryException.TooLong().Message);
+            throw new Bib1Exception(Bib1Code.QueryTypeNotSupported, "Expected a query of type 1.");
         }
 
-        if (node is not { Tag: 1, Children: [var first, var second, { Tag: 46, Children: [var join] }] })
+        RpnTerm.RequireBib1(rpnQuery.Universal(UniversalTagNumber.ObjectIdentifier));
+        var root = rpnQuery.Children.LastOrDefault(child => !child.IsUniversal);
+        if (root is null)
         {
-            throw new InvalidDataException("a part of the query is neither a term nor an operation");
+            throw new InvalidDataException("the query is empty");
         }
 
-        var (left, right) = (Structure(first), Structure(second));
-        return join.Tag switch { 0 => Query.AllOf([left, right]), 1 => Query.AnyOf([left, right]), 2 => LibraryTerms.Without(left, right), _ => Near(join, left, right) };
+        var tree = ReadNode(root);
+        if (LibraryTerms.DepthOf(tree) > Limits.QueryLevels)
+        {
+            var details = $"The query is nested deeper than the limit of {Limits.QueryLevels} levels.";
+            throw new Bib1Exception(Bib1Code.TooManyBooleanOperators, details);
+        }
+
+        return tree;
+    }
+
+    private static Query JoinNear(Query left, Query right, BerValue proximity)
+    {
+        var distance = ReadMaxDistance(proximity);
+        var unitCode = proximity.Required(Z3950Tags.ProximityOperator.ProximityUnitCode);
+        if (unitCode[Z3950Tags.ProximityOperator.KnownUnit]?.Number != WordUnit)
+        {
+            throw new Bib1Exception(Bib1Code.UnsupportedProximityUnitCode, "Expected words as the unit.");
+        }
+
+        if (proximity[Z3950Tags.ProximityOperator.Exclusion] is { Number: not 0 })
+        {
+            throw new Bib1Exception(Bib1Code.OperatorUnsupported, "Proximity with exclusion");
+        }
+
+        var isOrdered = proximity.Required(Z3950Tags.ProximityOperator.Ordered).Number != 0;
+        if (LibraryTerms.TryJoinNear(left, right, distance, isOrdered) is not { } query)
+        {
+            const string Details = "Proximity takes two words of one index, and a distance from 1.";
+            throw new Bib1Exception(Bib1Code.ProximityOfSetsNotSupported, Details);
+        }
+
+        return query;
+    }
+
+    private static long ReadMaxDistance(BerValue proximity)
+    {
+        var distance = proximity.Required(Z3950Tags.ProximityOperator.Distance).Number;
+        var relation = proximity.Required(Z3950Tags.ProximityOperator.RelationType).Number;
+        return relation switch
+        {
+            LessThan => distance - 1,
+            LessThanOrEqual => distance,
+            Equal when distance == 1 => 1,
+            _ => throw new Bib1Exception(Bib1Code.UnsupportedProximityRelation, $"{relation}"),
+        };
+    }
+
+    private Query ReadNode(BerValue node)
+    {
+        if (node is { Tag: Z3950Tags.RpnStructure.Operand, Children: [var operand] })
+        {
+            return ReadOperand(operand);
+        }
+
+        if (
+            node is { Tag: Z3950Tags.RpnStructure.Operation, Children: [var left, var right, var last] }
+            && last is { Tag: Z3950Tags.RpnStructure.Operator, Children: [var rpnOperator] }
+        )
+        {
+            return ReadOperation(left, right, rpnOperator);
+        }
+
+        throw new InvalidDataException("a part of the query is neither a term nor an operation");
+    }
+
+    private Query ReadOperand(BerValue operand)
+    {
+        var query = operand.Tag switch
+        {
+            Z3950Tags.Term.AttributesPlusTerm => RpnTerm.Read(operand, elements).ToQuery(),
+            Z3950Tags.ResultSetId => getResultSetQuery(operand.Text),
+            _ => throw new Bib1Exception(Bib1Code.RestrictionOperandNotSupported, "A result set takes no attributes."),
+        };
+
+        queryLength += query.ToString().Length;
+        if (queryLength > Limits.QueryCharacters)
+        {
+            throw new Bib1Exception(Bib1Code.TooManyCharactersInSearch, QueryException.TooLong().Message);
+        }
+
+        return query;
+    }
+
+    private Query ReadOperation(BerValue leftNode, BerValue rightNode, BerValue rpnOperator)
+    {
+        var left = ReadNode(leftNode);
+        var right = ReadNode(rightNode);
+        return rpnOperator.Tag switch
+        {
+            Z3950Tags.Operator.And => Query.AllOf([left, right]),
+            Z3950Tags.Operator.Or => Query.AnyOf([left, right]),
+            Z3950Tags.Operator.AndNot => LibraryTerms.JoinAndNot(left, right),
+            _ => JoinNear(left, right, proximity: rpnOperator),
+        };
     }
 }

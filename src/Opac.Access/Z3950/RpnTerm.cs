@@ -3,87 +3,232 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
 using Opac.Targets.Z3950;
+using static Opac.Access.Z3950.Bib1Attributes;
 
 namespace Opac.Access.Z3950;
 
 /// <summary>One term with its Bib-1 attributes. What Opac cannot do exactly is refused with its diagnostic.</summary>
 internal sealed class RpnTerm
 {
-    private const int Use = 1, Relation = 2, Position = 3, Structure = 4, Truncation = 5, Completeness = 6;
+    private static readonly string[] PhraseStructures =
+    [
+        Structure.Phrase,
+        Structure.Key,
+        Structure.NormalisedName,
+        Structure.Urx,
+        Structure.LocalNumber,
+        Structure.String,
+    ];
 
-    // Bib-1's authors include MARC's added entries. The numbers from 1097 on are Bib-1's own for Dublin Core.
-    private static readonly Dictionary<string, string> NameByUse = """
-        any 1016 1017 1035; title 4 1097; isPartOf 5; name 1 2 3 1002 1003 1004 1005; creator 1098; subject 21 1099; description 62 63 1100; publisher 1018 1101;
-        date 30 1102; issued 31; type 1001 1031 1103; identifier 7 8 12 1007 1032 1104; language 54 1105; contributor 1106; format 1107; source 1108; relation 1109;
-        coverage 58 1110; rights 1111
-        """.Split(';').Select(CleanText.SplitAtWhiteSpace)
-        .SelectMany(words => words.Skip(1), (words, number) => KeyValuePair.Create(number, words[0])).ToDictionary();
+    private static readonly string[] SeparateWordStructures =
+    [
+        Structure.Word,
+        Structure.WordList,
+        Structure.UnnormalisedName,
+        Structure.FreeFormText,
+        Structure.DocumentText,
+    ];
 
-    private readonly Dictionary<long, string> attributes = [];
+    private readonly Dictionary<long, string> attributesByType;
 
-    /// <param name="value">An AttributesPlusTerm.</param>
-    /// <exception cref="Bib1Exception">An attribute is not supported.</exception>
-    public RpnTerm(BerValue value, ElementSet elements)
+    private RpnTerm(string text, Element?[] elements, Dictionary<long, string> attributesByType)
     {
-        foreach (var attribute in value.Required(44).Children)
-        {
-            RequireBib1(attribute[1]);
-            var given = attribute[121] ?? attribute.Required(224).Required(1).Children.ElementAtOrDefault(0) ?? throw new Bib1Exception(108, "An attribute has no value.");
-            var type = attribute.Required(120).Number;
-            attributes[type is >= Use and <= Completeness ? type : throw new Bib1Exception(113, $"{type}")] = given.Tag == 1 ? given.Text : $"{given.Number}";
-        }
-
-        Text = CleanText.Of((value[45] ?? value[216])?.Text ?? $"{value[215]?.Number ?? throw new Bib1Exception(229, "Expected text or a number.")}");
-        var use = attributes.GetValueOrDefault(Use, "any");
-        Elements = use.Equals("_ALLRECORDS", StringComparison.OrdinalIgnoreCase) ? [null]
-            : LibraryTerms.ElementsOf(NameByUse.GetValueOrDefault(use, use), elements) ?? throw new Bib1Exception(114, use);
+        Text = text;
+        Elements = elements;
+        this.attributesByType = attributesByType;
     }
 
     public string Text { get; }
 
-    /// <summary>Null among them stands for any element.</summary>
+    /// <summary>The elements that the term is searched in. Null among them stands for any element.</summary>
     public Element?[] Elements { get; }
 
-    /// <param name="set">An object identifier; null where none is named.</param>
-    /// <inheritdoc cref="RpnTerm(BerValue, ElementSet)"/>
-    public static void RequireBib1(BerValue? set)
+    /// <param name="value">An AttributesPlusTerm.</param>
+    /// <exception cref="Bib1Exception">An attribute, or the type of the term, is not supported.</exception>
+    public static RpnTerm Read(BerValue value, ElementSet elements)
     {
-        if (set is not null && set.Oid != Rpn.Bib1)
+        var attributesByType = ReadAttributes(value.Required(Z3950Tags.Term.AttributeList));
+        var text = CleanText.Of(ReadText(value));
+        var use = attributesByType.GetValueOrDefault(Use.Type, "any");
+        return new RpnTerm(text, ResolveUse(use, elements), attributesByType);
+    }
+
+    /// <param name="attributeSet">The OID of an attribute set, or null where the client names none.</param>
+    /// <exception cref="Bib1Exception">The set is not Bib-1.</exception>
+    public static void RequireBib1(BerValue? attributeSet)
+    {
+        if (attributeSet is not null && attributeSet.Oid != Rpn.Bib1)
         {
-            throw new Bib1Exception(121, set.Oid);
+            throw new Bib1Exception(Bib1Code.UnsupportedAttributeSet, attributeSet.Oid);
         }
     }
 
-    /// <inheritdoc cref="RpnTerm(BerValue, ElementSet)"/>
-    public Query ToQuery() =>
-        Query.AnyOf(Elements.Select(element => this[Relation] == "103" ? QueryLeaves.Present(element) : element is { IsDate: true } ? Dated(element) : Textual(element)));
+    /// <exception cref="Bib1Exception">An attribute is not supported, or the term has no word.</exception>
+    /// <exception cref="QueryException">The term should be a date, and is not one.</exception>
+    public Query ToQuery() => Query.AnyOf(Elements.Select(ToElementQuery));
 
-    private string? this[int type] => attributes.GetValueOrDefault(type);
-
-    private Query.Dated Dated(Element element) => QueryLeaves.Date(
-        element,
-        this[Relation] switch { null or "3" => "", "1" => "<", "2" => "<=", "4" => ">=", "5" => ">", var other => throw new Bib1Exception(117, other) }
-            + (Text.Length == 8 && Text.All(char.IsAsciiDigit) ? $"{Text[..4]}-{Text[4..6]}-{Text[6..]}" : Text),
-        0);
-
-    private Query Textual(Element? element)
+    private static Dictionary<long, string> ReadAttributes(BerValue list)
     {
-        var kind = this[Relation] switch { null or "3" or "102" => WordKind.Exact, "101" => WordKind.Stem, var other => throw new Bib1Exception(117, other) };
-        var isPrefix = this[Truncation] switch { null or "100" => false, "1" => true, var other => throw new Bib1Exception(120, other) };
-        var words = WordRules.Split(Text) is [_, ..] found ? found.ConvertAll(word => new SearchWord(word, kind)) : throw new Bib1Exception(125, $"'{Text}' has no word.");
-        if (this[Completeness] is not (null or "1") && element != Element.Identifier)
+        var attributesByType = new Dictionary<long, string>();
+        foreach (var attribute in list.Children)
         {
-            return this[Completeness] is "2" or "3" && element is not null && HeadingKind.ForElement(element) is not null && !isPrefix
-                ? QueryLeaves.Whole(element, Text, 0)
-                : throw new Bib1Exception(122, this[Completeness]!);
+            RequireBib1(attribute[Z3950Tags.AttributeElement.AttributeSet]);
+            var value = GetAttributeValue(attribute);
+            var type = attribute.Required(Z3950Tags.AttributeElement.AttributeType).Number;
+            if (type is < Use.Type or > Completeness.Type)
+            {
+                throw new Bib1Exception(Bib1Code.UnsupportedAttributeType, $"{type}");
+            }
+
+            attributesByType[type] = value.Tag == Z3950Tags.StringOrNumeric.String ? value.Text : $"{value.Number}";
         }
 
-        SearchWord Truncated(SearchWord word) => isPrefix ? word with { Kind = WordKind.Prefix } : word;
-        return this[Position] is not (null or "3") ? throw new Bib1Exception(119, this[Position]!) : this[Structure] switch
+        return attributesByType;
+    }
+
+    /// <summary>Returns an attribute's number, or the first item if its value is a list.</summary>
+    private static BerValue GetAttributeValue(BerValue attribute)
+    {
+        if (attribute[Z3950Tags.AttributeElement.NumericValue] is { } number)
         {
-            null or "1" or "3" or "101" or "104" or "107" or "108" => QueryLeaves.Phrase(element, [.. words[..^1], Truncated(words[^1])]),
-            "2" or "6" or "102" or "105" or "106" => Query.AllOf(words.Select(word => QueryLeaves.Phrase(element, [Truncated(word)]))),
-            var other => throw new Bib1Exception(118, other),
+            return number;
+        }
+
+        var complexValue = attribute.Required(Z3950Tags.AttributeElement.ComplexValue);
+        var items = complexValue.Required(Z3950Tags.AttributeElement.ComplexList).Children;
+        if (items.Count == 0)
+        {
+            throw new Bib1Exception(Bib1Code.MalformedQuery, "An attribute has no value.");
+        }
+
+        return items[0];
+    }
+
+    private static string ReadText(BerValue value)
+    {
+        if ((value[Z3950Tags.Term.General] ?? value[Z3950Tags.Term.CharacterString]) is { } textual)
+        {
+            return textual.Text;
+        }
+
+        if (value[Z3950Tags.Term.Numeric] is { } numeric)
+        {
+            return $"{numeric.Number}";
+        }
+
+        throw new Bib1Exception(Bib1Code.TermTypeNotSupported, "Expected text or a number.");
+    }
+
+    private static Element?[] ResolveUse(string use, ElementSet elements)
+    {
+        if (use.Equals(Use.AllRecords, StringComparison.OrdinalIgnoreCase))
+        {
+            return [null];
+        }
+
+        return LibraryTerms.FindElements(Use.ToIndexName(use), elements)
+            ?? throw new Bib1Exception(Bib1Code.UnsupportedUseAttribute, use);
+    }
+
+    private static SearchWord Truncate(SearchWord word, bool isTruncated) =>
+        isTruncated ? word with { Kind = WordKind.Prefix } : word;
+
+    private Query ToElementQuery(Element? element)
+    {
+        var relation = attributesByType.GetValueOrDefault(Relation.Type, Relation.Equal);
+        if (relation == Relation.AlwaysMatches)
+        {
+            return QueryLeaves.Present(element);
+        }
+
+        return element is { IsDate: true } ? ToDateQuery(element, relation) : ToTextQuery(element, relation);
+    }
+
+    private Query.Dated ToDateQuery(Element element, string relation)
+    {
+        var comparison = relation switch
+        {
+            Relation.Equal => "",
+            Relation.LessThan => "<",
+            Relation.LessThanOrEqual => "<=",
+            Relation.GreaterThanOrEqual => ">=",
+            Relation.GreaterThan => ">",
+            _ => throw new Bib1Exception(Bib1Code.UnsupportedRelationAttribute, relation),
         };
+
+        var isCompactDate = Text.Length == "yyyymmdd".Length && Text.All(char.IsAsciiDigit);
+        var date = isCompactDate ? $"{Text[..4]}-{Text[4..6]}-{Text[6..]}" : Text;
+        return QueryLeaves.Date(element, comparison + date, index: 0);
+    }
+
+    private Query ToTextQuery(Element? element, string relation)
+    {
+        var wordKind = relation switch
+        {
+            Relation.Equal or Relation.Relevance => WordKind.Exact,
+            Relation.Stem => WordKind.Stem,
+            _ => throw new Bib1Exception(Bib1Code.UnsupportedRelationAttribute, relation),
+        };
+        var isTruncated = ReadTruncation();
+        var words = WordRules.Split(Text).ConvertAll(word => new SearchWord(word, wordKind));
+        if (words.Count == 0)
+        {
+            throw new Bib1Exception(Bib1Code.MalformedSearchTerm, $"'{Text}' has no word.");
+        }
+
+        // An identifier is searched by its words, whatever completeness is asked for.
+        var completeness = attributesByType.GetValueOrDefault(Completeness.Type, Completeness.IncompleteSubfield);
+        if (completeness != Completeness.IncompleteSubfield && element != Element.Identifier)
+        {
+            return ToWholeValueQuery(element, completeness, isTruncated);
+        }
+
+        return ToWordsQuery(element, words, isTruncated);
+    }
+
+    private bool ReadTruncation()
+    {
+        var truncation = attributesByType.GetValueOrDefault(Truncation.Type, Truncation.DoNotTruncate);
+        return truncation switch
+        {
+            Truncation.DoNotTruncate => false,
+            Truncation.Right => true,
+            _ => throw new Bib1Exception(Bib1Code.UnsupportedTruncationAttribute, truncation),
+        };
+    }
+
+    /// <summary>Searches for a whole value, which is possible only for a heading and without truncation.</summary>
+    private Query.Whole ToWholeValueQuery(Element? element, string completeness, bool isTruncated)
+    {
+        var isComplete = completeness is Completeness.CompleteSubfield or Completeness.CompleteField;
+        if (!isComplete || isTruncated || element is null || HeadingKind.ForElement(element) is null)
+        {
+            throw new Bib1Exception(Bib1Code.UnsupportedCompletenessAttribute, completeness);
+        }
+
+        return QueryLeaves.Whole(element, Text, index: 0);
+    }
+
+    /// <summary>Searches for a phrase, whose last word may be truncated, or for separate words that all may.</summary>
+    private Query ToWordsQuery(Element? element, List<SearchWord> words, bool isTruncated)
+    {
+        var position = attributesByType.GetValueOrDefault(Position.Type, Position.AnyPositionInField);
+        if (position != Position.AnyPositionInField)
+        {
+            throw new Bib1Exception(Bib1Code.UnsupportedPositionAttribute, position);
+        }
+
+        var structure = attributesByType.GetValueOrDefault(Structure.Type, Structure.Phrase);
+        if (PhraseStructures.Contains(structure))
+        {
+            return QueryLeaves.Phrase(element, [.. words[..^1], Truncate(words[^1], isTruncated)]);
+        }
+
+        if (SeparateWordStructures.Contains(structure))
+        {
+            return Query.AllOf(words.Select(word => QueryLeaves.Phrase(element, [Truncate(word, isTruncated)])));
+        }
+
+        throw new Bib1Exception(Bib1Code.UnsupportedStructureAttribute, structure);
     }
 }

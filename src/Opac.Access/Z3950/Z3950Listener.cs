@@ -10,40 +10,52 @@ using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;
 
-/// <summary>The port of the Z39.50 server, and its limits.</summary>
-internal sealed class Z3950Listener(SiteReloader reloader, PasswordVerifier passwords, LoadShedder admission, ILogger log) : IAsyncDisposable
+/// <summary>
+/// Listens on the port of the Z39.50 server, and carries the messages between each client and its
+/// <see cref="Z3950Session"/>. It limits the number of connections, the size of a request and how long a client may
+/// take.
+/// </summary>
+internal sealed class Z3950Listener(
+    SiteReloader reloader,
+    PasswordVerifier passwords,
+    LoadShedder loadShedder,
+    ILogger log
+) : IAsyncDisposable
 {
-    // Reasons of a Close.
-    private const int Shutdown = 1, SystemProblem = 2, Resources = 4, ProtocolError = 6, LackOfActivity = 7;
+    private const string Loopback = "127.0.0.1";
+    private const int ReceiveBufferBytes = 16 * 1024;
 
-    private readonly CancellationTokenSource stop = new();
+    private static readonly TimeSpan AcceptRetryDelay = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan ClosingTime = TimeSpan.FromSeconds(1);
+
+    private readonly CancellationTokenSource stopping = new();
     private readonly ConcurrentDictionary<Socket, Task> connections = new();
     private TcpListener? listener;
     private Task accepting = Task.CompletedTask;
 
     public int MostConnections { get; init; } = 256;
 
-    /// <summary>For a whole request. Before Init, it is a twentieth of this.</summary>
+    /// <summary>How long a client that has sent its Init may take to send the whole of its next request.</summary>
     public TimeSpan IdleTime { get; init; } = TimeSpan.FromMinutes(10);
 
-    /// <param name="address">HOST:PORT, or a port on loopback.</param>
-    /// <returns>Where it listens.</returns>
-    /// <exception cref="OpacException">The address is malformed or taken.</exception>
+    /// <summary>How long a client may take to send its Init, and to receive a response.</summary>
+    private TimeSpan TransferTime => IdleTime / 20;
+
+    /// <param name="address">HOST:PORT, or only a port, which is then on the loopback interface.</param>
+    /// <returns>Where the server listens.</returns>
+    /// <exception cref="OpacException">The address is malformed or in use.</exception>
     public IPEndPoint Start(string address)
     {
-        var text = address.Contains(':') ? address.Replace("localhost:", "127.0.0.1:").Replace("*:", "0.0.0.0:") : "127.0.0.1:" + address;
-        if (!IPEndPoint.TryParse(text.StartsWith(':') ? "127.0.0.1" + text : text, out var place) || !char.IsAsciiDigit(text[^1]))
-        {
-            throw new OpacException($"--z3950 cannot be '{address}'. Expected an IP address and a port, such as 127.0.0.1:2100.");
-        }
-
+        var endPoint = ParseAddress(address);
         try
         {
-            (listener = new TcpListener(place)).Start();
+            listener = new TcpListener(endPoint);
+            listener.Start();
         }
-        catch (SocketException fault)
+        catch (SocketException exception)
         {
-            throw new OpacException($"Opac cannot listen on {address}: {fault.Message.TrimEnd('.')}. Choose another address with --z3950.");
+            var cause = exception.Message.TrimEnd('.');
+            throw new OpacException($"Opac cannot listen on {address}: {cause}. Choose another address with --z3950.");
         }
 
         accepting = Task.Run(AcceptAsync);
@@ -52,38 +64,93 @@ internal sealed class Z3950Listener(SiteReloader reloader, PasswordVerifier pass
 
     public async ValueTask DisposeAsync()
     {
-        await stop.CancelAsync();
+        await stopping.CancelAsync();
         await Task.WhenAll([accepting, .. connections.Values]).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         listener?.Dispose();
-        stop.Dispose();
+        stopping.Dispose();
     }
 
-    /// <returns>Null when the client has left.</returns>
-    private static async Task<BerValue?> ReceiveAsync(Socket socket, ArrayBufferWriter<byte> received, CancellationToken cancellation)
+    private static IPEndPoint ParseAddress(string address)
+    {
+        var text = address.Contains(':') ? address : ":" + address;
+        text = text.Replace("localhost:", Loopback + ":").Replace("*:", "0.0.0.0:");
+        if (text.StartsWith(':'))
+        {
+            text = Loopback + text;
+        }
+
+        // An IPv6 address in brackets would be parsed even without a port.
+        if (!IPEndPoint.TryParse(text, out var endPoint) || !char.IsAsciiDigit(text[^1]))
+        {
+            throw new OpacException(
+                $"--z3950 cannot be '{address}'. Expected an IP address and a port, such as 127.0.0.1:2100."
+            );
+        }
+
+        return endPoint;
+    }
+
+    /// <param name="received">The bytes that have arrived and are not yet part of a request that was returned.</param>
+    /// <returns>The next request, or null if the client has left.</returns>
+    /// <exception cref="InvalidDataException">The bytes are not Z39.50.</exception>
+    /// <exception cref="OverflowException">The request is too large.</exception>
+    private static async Task<BerValue?> ReceiveAsync(
+        Socket socket,
+        ArrayBufferWriter<byte> received,
+        CancellationToken cancellation
+    )
     {
         while (true)
         {
-            if (received.WrittenCount > 0 && !BerValue.CanStartMessage(received.WrittenSpan[0]))
+            if (TryTakeRequest(received) is { } request)
             {
-                throw new InvalidDataException("it is no Z39.50");
+                return request;
             }
 
-            if (BerValue.TryRead(received.WrittenMemory, Limits.RequestBytes, out var length) is not null)
+            if (received.WrittenCount > Limits.RequestBytes)
             {
-                // A client may send its next request without waiting.
-                var bytes = received.WrittenSpan.ToArray();
-                received.Clear();
-                received.Write(bytes.AsSpan(length));
-                return BerValue.TryRead(bytes, Limits.RequestBytes, out _);
+                throw new OverflowException();
             }
 
-            var count = received.WrittenCount > Limits.RequestBytes ? throw new OverflowException() : await socket.ReceiveAsync(received.GetMemory(1 << 14), cancellation);
-            received.Advance(count);
+            var count = await socket.ReceiveAsync(received.GetMemory(ReceiveBufferBytes), cancellation);
             if (count == 0)
             {
                 return null;
             }
+
+            received.Advance(count);
         }
+    }
+
+    /// <summary>Removes the first request from the buffer, or returns null if not all of it has arrived.</summary>
+    private static BerValue? TryTakeRequest(ArrayBufferWriter<byte> received)
+    {
+        if (received.WrittenCount > 0 && !BerValue.CanStartMessage(received.WrittenSpan[0]))
+        {
+            throw new InvalidDataException("it is no Z39.50");
+        }
+
+        if (BerValue.TryRead(received.WrittenMemory, Limits.RequestBytes, out var length) is null)
+        {
+            return null;
+        }
+
+        // A decoded value points into its bytes, so the request is read again from a copy. The buffer keeps what
+        // follows it, because a client may send its next request without waiting.
+        var bytes = received.WrittenSpan.ToArray();
+        received.Clear();
+        received.Write(bytes.AsSpan(length));
+        return BerValue.TryRead(bytes, Limits.RequestBytes, out _);
+    }
+
+    private static async Task SendLastMessageAsync(Socket socket, byte[] message)
+    {
+        using var timeout = new CancellationTokenSource(ClosingTime);
+        await socket.SendAsync(message, timeout.Token);
+        socket.Shutdown(SocketShutdown.Send);
+
+        // Closing with a request unread would reset the connection, and the client would lose the message.
+        await new NetworkStream(socket).CopyToAsync(Stream.Null, timeout.Token);
     }
 
     private async Task AcceptAsync()
@@ -92,35 +159,42 @@ internal sealed class Z3950Listener(SiteReloader reloader, PasswordVerifier pass
         {
             try
             {
-                var socket = await listener!.AcceptSocketAsync(stop.Token);
-                var isWelcome = connections.Count < MostConnections;
-                var serving = new Task<Task>(() => ServeAsync(socket, isWelcome));
-                connections[socket] = serving.Unwrap();
-                serving.Start(TaskScheduler.Default);
+                StartServing(await listener!.AcceptSocketAsync(stopping.Token));
             }
-            catch (SocketException fault)
+            catch (SocketException exception)
             {
-                log.LogWarning("A Z39.50 connection was not accepted: {Cause}", fault.Message);
-                await Task.Delay(100, stop.Token);
+                log.LogWarning("A Z39.50 connection was not accepted: {Cause}", exception.Message);
+                await Task.Delay(AcceptRetryDelay, stopping.Token);
             }
         }
     }
 
-    private async Task ServeAsync(Socket socket, bool isWelcome)
+    private void StartServing(Socket socket)
+    {
+        var isWithinLimit = connections.Count < MostConnections;
+
+        // The task removes itself from the connections when it ends, so it must be among them before it starts.
+        var serving = new Task<Task>(() => ServeAsync(socket, isWithinLimit));
+        connections[socket] = serving.Unwrap();
+        serving.Start(TaskScheduler.Default);
+    }
+
+    private async Task ServeAsync(Socket socket, bool isWithinLimit)
     {
         try
         {
             socket.NoDelay = true;
-            if ((isWelcome ? await ConverseAsync(socket) : Z3950Session.Close(Resources, $"The limit of {MostConnections} connections is reached.")) is { } farewell)
+            if (!isWithinLimit)
             {
-                // Closing with a request unread would reset the connection, and lose the reason.
-                using var timer = new CancellationTokenSource(TimeSpan.FromSeconds(1));
-                await socket.SendAsync(farewell, timer.Token);
-                socket.Shutdown(SocketShutdown.Send);
-                await new NetworkStream(socket).CopyToAsync(Stream.Null, timer.Token);
+                var text = $"The limit of {MostConnections} connections is reached.";
+                await SendLastMessageAsync(socket, Z3950Session.EncodeClose(CloseReason.Resources, text));
+            }
+            else if (await RunSessionAsync(socket) is { } lastMessage)
+            {
+                await SendLastMessageAsync(socket, lastMessage);
             }
         }
-        catch (Exception fault) when (fault is SocketException or IOException or OperationCanceledException)
+        catch (Exception exception) when (exception is SocketException or IOException or OperationCanceledException)
         {
             // The client has left.
         }
@@ -131,52 +205,82 @@ internal sealed class Z3950Listener(SiteReloader reloader, PasswordVerifier pass
         }
     }
 
-    /// <returns>The last message to send; null for none.</returns>
-    private async Task<byte[]?> ConverseAsync(Socket socket)
+    /// <returns>The last message, which is still to be sent; or null if the client has left.</returns>
+    private async Task<byte[]?> RunSessionAsync(Socket socket)
     {
-        var (session, received) = (new Z3950Session(reloader, passwords, (socket.RemoteEndPoint as IPEndPoint)?.Address), new ArrayBufferWriter<byte>());
+        var clientAddress = (socket.RemoteEndPoint as IPEndPoint)?.Address;
+        var session = new Z3950Session(reloader, passwords, clientAddress);
         try
         {
-            while (true)
-            {
-                using var timer = CancellationTokenSource.CreateLinkedTokenSource(stop.Token);
-                timer.CancelAfter(session.IsOpen ? IdleTime : IdleTime / 20);
-                if (await ReceiveAsync(socket, received, timer.Token) is not { } request)
-                {
-                    return null;
-                }
-
-                // A request under way is answered even when the server is stopping; each archive's time-out bounds it.
-                byte[]? answer;
-                using (var place = await admission.TryEnterAsync(CancellationToken.None))
-                {
-                    answer = place is null ? null : await session.AnswerAsync(request, CancellationToken.None);
-                }
-
-                if (answer is null || !session.IsOpen)
-                {
-                    return answer ?? Z3950Session.Close(Resources, LoadShedder.BusyMessage);
-                }
-
-                using var sending = new CancellationTokenSource(IdleTime / 20);
-                await socket.SendAsync(answer, sending.Token);
-            }
+            return await AnswerRequestsAsync(socket, session);
         }
-        catch (Exception fault) when (fault is not SocketException)
+        catch (Exception exception) when (exception is not SocketException)
         {
-            if (fault is not (OperationCanceledException or InvalidDataException or OverflowException))
+            return EncodeCloseAfter(exception);
+        }
+    }
+
+    /// <inheritdoc cref="RunSessionAsync"/>
+    private async Task<byte[]?> AnswerRequestsAsync(Socket socket, Z3950Session session)
+    {
+        var received = new ArrayBufferWriter<byte>();
+        while (true)
+        {
+            using var receiveTimeout = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
+            receiveTimeout.CancelAfter(session.IsOpen ? IdleTime : TransferTime);
+            if (await ReceiveAsync(socket, received, receiveTimeout.Token) is not { } request)
             {
-                log.LogError(fault, "A Z39.50 request failed unexpectedly");
+                return null;
             }
 
-            return fault switch
+            if (await AnswerUnlessBusyAsync(session, request) is not { } response)
             {
-                OperationCanceledException when stop.IsCancellationRequested => Z3950Session.Close(Shutdown, "The server is stopping."),
-                OperationCanceledException => Z3950Session.Close(LackOfActivity, "The connection was idle for too long."),
-                OverflowException => Z3950Session.Close(Resources, Limits.RequestTooLarge),
-                InvalidDataException => Z3950Session.Close(ProtocolError, $"The request is malformed: {fault.Message}."),
-                _ => Z3950Session.Close(SystemProblem, "Opac failed unexpectedly; the administrator's log has the cause."),
-            };
+                return Z3950Session.EncodeClose(CloseReason.Resources, LoadShedder.BusyMessage);
+            }
+
+            if (!session.IsOpen)
+            {
+                return response;
+            }
+
+            using var sendTimeout = new CancellationTokenSource(TransferTime);
+            await socket.SendAsync(response, sendTimeout.Token);
+        }
+    }
+
+    /// <returns>The response, or null if the server is too busy to take the request.</returns>
+    private async Task<byte[]?> AnswerUnlessBusyAsync(Z3950Session session, BerValue request)
+    {
+        // A request under way is answered even when the server is stopping. Each archive's time-out bounds it.
+        using var lease = await loadShedder.TryEnterAsync(CancellationToken.None);
+        if (lease is null)
+        {
+            return null;
+        }
+
+        return await session.AnswerAsync(request, CancellationToken.None);
+    }
+
+    /// <summary>Tells the client why its session has ended. An unexpected exception is logged instead.</summary>
+    private byte[] EncodeCloseAfter(Exception exception)
+    {
+        switch (exception)
+        {
+            case OperationCanceledException when stopping.IsCancellationRequested:
+                return Z3950Session.EncodeClose(CloseReason.Shutdown, "The server is stopping.");
+            case OperationCanceledException:
+                return Z3950Session.EncodeClose(CloseReason.LackOfActivity, "The connection was idle for too long.");
+            case OverflowException:
+                return Z3950Session.EncodeClose(CloseReason.Resources, Limits.RequestTooLarge);
+            case InvalidDataException:
+                var text = $"The request is malformed: {exception.Message}.";
+                return Z3950Session.EncodeClose(CloseReason.ProtocolError, text);
+            default:
+                log.LogError(exception, "A Z39.50 request failed unexpectedly");
+                return Z3950Session.EncodeClose(
+                    CloseReason.SystemProblem,
+                    "Opac failed unexpectedly; the administrator's log has the cause."
+                );
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Formats.Asn1;
-using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
@@ -10,154 +9,283 @@ using Opac.Targets.Z3950;
 
 namespace Opac.Access.Z3950;
 
-/// <summary>Search, Present, Scan and Delete. A result set is its query, asked again for each Present, so it holds no records and no rights.</summary>
-internal sealed class Z3950Searches
+/// <summary>
+/// The services that work on result sets: Search, Present and Delete. Each takes a request and returns the parts of its
+/// response, and throws <see cref="InvalidDataException"/> if the request is malformed.
+/// </summary>
+internal sealed class Z3950Searches(
+    SearchService search,
+    Caller caller,
+    NamedResultSets resultSets,
+    Z3950Agreement agreement
+)
 {
-    private const int MostResultSets = 100, RecordsAtOnce = 200;
-    private const int Success = 0, CutBySize = 2, CutByTrouble = 4, Failure = 5;
+    private const int MaxRecordsPerResponse = 200;
+    private const int MaxResultSetNameLength = 200;
 
-    private readonly OrderedDictionary<string, (Query Query, string[] Targets)> resultSets = [];
+    // This is the delete function that asks for every result set to go, instead of those in a list.
+    private const int DeleteAll = 1;
 
-    public bool IsVersion3 { get; set; }
-
-    /// <summary>A response has no further record once it would pass this size.</summary>
-    public int MessageBytes { get; set; }
-
-    public async Task<byte[]?[]> SearchAsync(BerValue request, SearchService search, Caller caller, CancellationToken cancellation)
+    /// <summary>What a search that counts as failed has left to be presented.</summary>
+    private enum ResultSetStatus
     {
-        var name = request.Required(17).Text;
-        byte[]?[] Counts(long total, int returned, bool isDone) => [Ber.Number(23, total), Ber.Number(24, returned), Ber.Number(25, returned + 1), Ber.Flag(22, isDone)];
+        Subset = 1,
+        None = 3,
+    }
+
+    private enum DeleteStatus
+    {
+        Success = 0,
+        NotAllRequestedResultSetsDeleted = 9,
+    }
+
+    public async Task<byte[]?[]> SearchAsync(BerValue request, CancellationToken cancellation)
+    {
+        var name = request.Required(Z3950Tags.SearchRequest.ResultSetName).Text;
+        var mayReplace = request.Required(Z3950Tags.SearchRequest.ReplaceIndicator).Number != 0;
         try
         {
-            if (name.Length > 200 || (request.Required(16).Number == 0 && resultSets.ContainsKey(name)))
-            {
-                throw new Bib1Exception(name.Length > 200 ? 128 : 21, CleanText.Excerpt(name));
-            }
+            ValidateName(name, mayReplace);
+            var resultSet = ReadResultSet(request);
+            var piggyback = Piggyback.Read(request);
+            var searchRequest = BuildSearchRequest(resultSet) with { Limit = piggyback.MaxCount };
+            var result = await search.SearchAsync(searchRequest, cancellation);
+            resultSets.Put(name, resultSet);
 
-            var targets = Targets(request.Required(18), search, caller);
-            Query Earlier(string other) => Named(other) is var set && set.Targets.SequenceEqual(targets) ? set.Query : throw new Bib1Exception(23, "That result set is of other databases.");
-            var query = new RpnReader(search.Settings.Elements, Earlier).Read(request.Required(21));
-            var (small, large, medium) = (request.Required(13).Number, request.Required(14).Number, request.Required(15).Number);
-            var asked = new SearchRequest(query, caller) { Targets = targets, Limit = (int)Math.Clamp(Math.Max(small, medium), 0, RecordsAtOnce), KeepsDuplicates = true };
-            var result = await search.SearchAsync(asked, cancellation);
-            Keep(name, query, targets);
-
-            // The search counts as failed unless every archive answered in full. What the others found can still be presented.
+            // The search counts as failed unless every archive answered in full. What the others found can still be
+            // presented.
             if (!result.IsComplete)
             {
-                return [.. Counts(result.Total ?? 0, 0, isDone: false), Ber.Number(26, result.Total is null ? 3 : 1), Diagnostics(TroublesOf(result))];
+                return EncodeFailedSearch(result.Total, DiagnoseOutcomes(result));
             }
 
-            var total = result.Total ?? 0;
-            var (sent, status, records) = Records(
-                [.. result.Records.Take((int)Math.Clamp(total <= small ? total : total < large ? medium : 0, 0, RecordsAtOnce))], request, request[total <= small ? 100 : 101]);
-            return [.. Counts(total, sent, isDone: true), Ber.Number(27, status), records];
+            return EncodeSuccessfulSearch(request, result, piggyback);
         }
-        catch (Exception fault) when (Bib1Exception.Of(fault) is { } refusal)
+        catch (Exception exception) when (Bib1Exception.FromException(exception) is { } diagnostic)
         {
-            resultSets.Remove(request.Required(16).Number == 0 ? "" : name);
-            return [.. Counts(0, 0, isDone: false), Ber.Number(26, 3), Diagnostics([refusal])];
+            // A set that the search was to replace is gone, even though nothing takes its place.
+            resultSets.Remove(mayReplace ? name : "");
+            return EncodeFailedSearch(total: null, [diagnostic]);
         }
     }
 
-    public async Task<byte[]?[]> PresentAsync(BerValue request, SearchService search, Caller caller, CancellationToken cancellation)
+    public async Task<byte[]?[]> PresentAsync(BerValue request, CancellationToken cancellation)
     {
-        var (start, count) = (request.Required(30).Number, request.Required(29).Number);
+        var start = request.Required(Z3950Tags.PresentRequest.ResultSetStartPoint).Number;
+        var count = request.Required(Z3950Tags.PresentRequest.NumberOfRecordsRequested).Number;
         try
         {
-            var (query, targets) = Named(request.Required(31).Text);
-            var result = start is < 1 or > int.MaxValue - RecordsAtOnce || count < 0 ? null : await search.SearchAsync(
-                new SearchRequest(query, caller) { Targets = targets, Offset = (int)start - 1, Limit = (int)Math.Min(count, RecordsAtOnce), KeepsDuplicates = true, IsRepeat = true },
-                    cancellation);
-            if (result is null || (result.Records.Count == 0 && count > 0))
-            {
-                throw result is { IsComplete: false } ? TroublesOf(result)[0] : new Bib1Exception(13, $"{start}");
-            }
-
-            var (sent, status, records) = Records(result.Records, request, request[19]);
-            status = status != Success || sent == Math.Min(count, result.Total - start + 1 ?? 0) && result.IsComplete ? status : result.IsComplete ? CutBySize : CutByTrouble;
-            return [Ber.Number(24, sent), Ber.Number(25, start + sent), Ber.Number(27, status), records];
+            var resultSet = resultSets.Get(request.Required(Z3950Tags.ResultSetId).Text);
+            var result = await FetchPageAsync(resultSet, start, count, cancellation);
+            var syntax = request[Z3950Tags.PresentRequest.PreferredRecordSyntax];
+            var elementSetNames = request[Z3950Tags.PresentRequest.SimpleRecordComposition];
+            var records = ResponseRecords.FromHits(result.Records, syntax, elementSetNames, agreement);
+            var status = ChoosePresentStatus(records, result, start, count);
+            return EncodePresentResponse(records with { Status = status }, nextPosition: start + records.Count);
         }
-        catch (Exception fault) when (Bib1Exception.Of(fault) is { } refusal)
+        catch (Exception exception) when (Bib1Exception.FromException(exception) is { } diagnostic)
         {
-            return [Ber.Number(24, 0), Ber.Number(25, 0), Ber.Number(27, Failure), Diagnostics([refusal])];
-        }
-    }
-
-    public async Task<byte[]?[]> ScanAsync(BerValue request, SearchService search, Caller caller, CancellationToken cancellation)
-    {
-        byte[]? Faults(IEnumerable<Bib1Exception> faults) => faults.Any() ? Ber.Tagged(2, faults.Select(fault => Ber.Sequence(fault.Parts(IsVersion3)))) : null;
-        try
-        {
-            RpnTerm.RequireBib1(request.Universal(UniversalTagNumber.ObjectIdentifier));
-            var (term, count, position) = (new RpnTerm(request.Required(102), search.Settings.Elements), request.Required(6).Number, request[7]?.Number ?? 1);
-            var refusal = request[5] is { Number: not 0 } ? new Bib1Exception(205, "")
-                : count is < 0 or > Limits.PageSize ? new Bib1Exception(1029, $"{Limits.PageSize}")
-                : position < 0 || position > count + 1 ? new Bib1Exception(233, $"{position}")
-                : term.Elements[0] is { IsDate: true } ? new Bib1Exception(232, "Dates cannot be scanned.") : null;
-            var scan = refusal is not null ? throw refusal
-                : await search.BrowseServiceFor(Targets(request.Required(3), search, caller), caller).ScanAsync(term.Elements[0], term.Text, (int)position, (int)count, cancellation);
-            var entries = scan.Terms.Select(one => Ber.Tagged(1, Ber.Text(45, one.Text), Ber.Number(2, one.Count)));
-            return
-            [
-                Ber.Number(3, 0), Ber.Number(4, scan.MissingArchives.Count > 0 ? scan.Terms.Count == 0 ? 6 : 4 : scan.Terms.Count < count ? 5 : 0), Ber.Number(5, scan.Terms.Count),
-                Ber.Number(6, scan.Position), Ber.Tagged(7, Ber.Tagged(1, entries), Faults(scan.MissingArchives.Select(one => new Bib1Exception(one.Archive.IsLive ? 232 : 109, one.Reason)))),
-            ];
-        }
-        catch (Exception fault) when (Bib1Exception.Of(fault) is { } refusal)
-        {
-            return [Ber.Number(4, 6), Ber.Number(5, 0), Ber.Tagged(7, Faults([refusal]))];
+            return EncodePresentResponse(ResponseRecords.FromDiagnostics([diagnostic], agreement), nextPosition: 0);
         }
     }
 
     public byte[]?[] Delete(BerValue request)
     {
-        List<string> names = request.Required(32).Number == 1 ? [.. resultSets.Keys] : [.. request.Universal(UniversalTagNumber.Sequence)?.Children.Select(name => name.Text) ?? []];
-        return [Ber.Number(0, names.Count(resultSets.Remove) == names.Count ? 0 : 9)];
+        var status = DeleteStatus.Success;
+        foreach (var name in ReadNamesToDelete(request))
+        {
+            if (!resultSets.Remove(name))
+            {
+                status = DeleteStatus.NotAllRequestedResultSetsDeleted;
+            }
+        }
+
+        return [Ber.Number(Z3950Tags.DeleteResultSet.DeleteOperationStatus, (int)status)];
     }
 
-    private static List<Bib1Exception> TroublesOf(SearchResult result) => [.. result.Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok).Select(Bib1Exception.Of)];
+    private static int LimitCount(long count) => (int)Math.Clamp(count, 0, MaxRecordsPerResponse);
 
-    // Clients that name no database send "Default", which stands for all archives unless one has that id.
-    private static string[] Targets(BerValue names, SearchService search, Caller caller) =>
-        names.Children.Select(name => name.Text).ToList() is var given && given is [var only] && only.Equals("Default", StringComparison.OrdinalIgnoreCase)
-        && !search.TargetsFor(caller).Any(target => target.Id.Equals(only, StringComparison.OrdinalIgnoreCase))
-            ? []
-            : [.. search.GetArchives(given, caller).Select(archive => archive.Definition.Id)];
+    private static List<Bib1Exception> DiagnoseOutcomes(SearchResult result) =>
+        [.. result.Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok).Select(Bib1Exception.FromOutcome)];
 
-    private (Query Query, string[] Targets) Named(string name) => resultSets.TryGetValue(name, out var set) ? set : throw new Bib1Exception(30, CleanText.Excerpt(name));
-
-    // Clients number their sets without end, so the oldest gives way.
-    private void Keep(string name, Query query, string[] targets)
+    private static PresentStatus ChoosePresentStatus(
+        ResponseRecords records,
+        SearchResult result,
+        long start,
+        long count
+    )
     {
-        resultSets.Remove(name);
-        resultSets[name] = (query, targets);
-        if (resultSets.Count > MostResultSets)
+        if (records.Status != PresentStatus.Success)
         {
-            resultSets.RemoveAt(0);
+            return records.Status;
+        }
+
+        if (!result.IsComplete)
+        {
+            return PresentStatus.CutByServer;
+        }
+
+        // The client may have asked for more records than one response holds.
+        var available = result.Total is { } total ? total - start + 1 : 0;
+        return records.Count == Math.Min(count, available) ? PresentStatus.Success : PresentStatus.CutByMessageSize;
+    }
+
+    private static byte[]?[] EncodeSearchCounts(long total, int returnedCount) =>
+        [
+            Ber.Number(Z3950Tags.SearchResponse.ResultCount, total),
+            Ber.Number(Z3950Tags.SearchResponse.NumberOfRecordsReturned, returnedCount),
+            Ber.Number(Z3950Tags.SearchResponse.NextResultSetPosition, returnedCount + 1),
+        ];
+
+    private static byte[]?[] EncodePresentResponse(ResponseRecords records, long nextPosition) =>
+        [
+            Ber.Number(Z3950Tags.PresentResponse.NumberOfRecordsReturned, records.Count),
+            Ber.Number(Z3950Tags.PresentResponse.NextResultSetPosition, nextPosition),
+            Ber.Number(Z3950Tags.PresentResponse.PresentStatus, (int)records.Status),
+            records.Encoded,
+        ];
+
+    private void ValidateName(string name, bool mayReplace)
+    {
+        if (name.Length > MaxResultSetNameLength)
+        {
+            throw new Bib1Exception(Bib1Code.IllegalResultSetName, CleanText.Excerpt(name));
+        }
+
+        if (!mayReplace && resultSets.Contains(name))
+        {
+            throw new Bib1Exception(Bib1Code.ResultSetExistsAndReplaceIndicatorOff, CleanText.Excerpt(name));
         }
     }
 
-    private byte[] Diagnostics(List<Bib1Exception> faults) =>
-        faults.Count > 1 && IsVersion3 ? Ber.Tagged(205, faults.Select(fault => Ber.Sequence(fault.Parts(IsVersion3)))) : Ber.Tagged(130, faults[0].Parts(IsVersion3));
-
-    private (int Sent, int Status, byte[]? Records) Records(IReadOnlyList<FoundRecord> found, BerValue request, BerValue? elements)
+    /// <summary>Reads the databases and the query of a search request.</summary>
+    private NamedResultSet ReadResultSet(BerValue request)
     {
-        if (found.Count == 0)
+        var databaseNames = request.Required(Z3950Tags.SearchRequest.DatabaseNames);
+        var archiveIds = Z3950Databases.Resolve(databaseNames, search, caller);
+        var reader = new RpnReader(search.Settings.Elements, name => GetEarlierQuery(name, archiveIds));
+        var query = reader.Read(request.Required(Z3950Tags.SearchRequest.Query));
+        return new NamedResultSet(query, archiveIds);
+    }
+
+    /// <summary>Returns the query of a result set that is an operand in a search of the given archives.</summary>
+    private Query GetEarlierQuery(string name, string[] archiveIds)
+    {
+        var earlier = resultSets.Get(name);
+        if (!earlier.ArchiveIds.SequenceEqual(archiveIds))
         {
-            return (0, Success, null);
+            const string Details = "That result set is of other databases.";
+            throw new Bib1Exception(Bib1Code.CombinationOfDatabasesNotSupported, Details);
         }
 
-        try
+        return earlier.Query;
+    }
+
+    private SearchRequest BuildSearchRequest(NamedResultSet resultSet) =>
+        new(resultSet.Query, caller) { Targets = resultSet.ArchiveIds, KeepsDuplicates = true };
+
+    private byte[]?[] EncodeSuccessfulSearch(BerValue request, SearchResult result, Piggyback piggyback)
+    {
+        var total = result.Total ?? 0;
+        var hits = result.Records.Take(piggyback.ChooseCount(total)).ToList();
+        var syntax = request[Z3950Tags.SearchRequest.PreferredRecordSyntax];
+        var elementSetNames = piggyback.IsSmallSet(total)
+            ? request[Z3950Tags.SearchRequest.SmallSetElementSetNames]
+            : request[Z3950Tags.SearchRequest.MediumSetElementSetNames];
+        var records = ResponseRecords.FromHits(hits, syntax, elementSetNames, agreement);
+        return
+        [
+            .. EncodeSearchCounts(total, records.Count),
+            Ber.Flag(Z3950Tags.SearchResponse.SearchStatus, value: true),
+            Ber.Number(Z3950Tags.SearchResponse.PresentStatus, (int)records.Status),
+            records.Encoded,
+        ];
+    }
+
+    /// <param name="total">The number of hits in the archives that answered, or null if none gave a number.</param>
+    private byte[]?[] EncodeFailedSearch(long? total, List<Bib1Exception> diagnostics)
+    {
+        var status = total is null ? ResultSetStatus.None : ResultSetStatus.Subset;
+        return
+        [
+            .. EncodeSearchCounts(total ?? 0, returnedCount: 0),
+            Ber.Flag(Z3950Tags.SearchResponse.SearchStatus, value: false),
+            Ber.Number(Z3950Tags.SearchResponse.ResultSetStatus, (int)status),
+            ResponseRecords.FromDiagnostics(diagnostics, agreement).Encoded,
+        ];
+    }
+
+    /// <summary>Asks a result set's query again, for the records from a position that is counted from 1.</summary>
+    /// <exception cref="Bib1Exception">Records are wanted, and there is none at that position.</exception>
+    private async Task<SearchResult> FetchPageAsync(
+        NamedResultSet resultSet,
+        long start,
+        long count,
+        CancellationToken cancellation
+    )
+    {
+        if (start is < 1 or > int.MaxValue - MaxRecordsPerResponse || count < 0)
         {
-            var (write, size) = (RecordSyntax.For(request[104]?.Oid, elements?[0]?.Text), 0);
-            var records = found.Select(one => Ber.Sequence(Ber.Text(0, one.Target.Id), Ber.Tagged(1, Ber.Tagged(1, write(one)))))
-                .TakeWhile((record, index) => (size += record.Length) <= MessageBytes || index == 0).ToList();
-            return (records.Count, records.Count < found.Count ? CutBySize : Success, Ber.Tagged(28, records));
+            throw new Bib1Exception(Bib1Code.PresentRequestOutOfRange, $"{start}");
         }
-        catch (Bib1Exception refusal)
+
+        var searchRequest = BuildSearchRequest(resultSet) with
         {
-            return (0, Failure, Diagnostics([refusal]));
+            Offset = (int)start - 1,
+            Limit = LimitCount(count),
+            IsRepeat = true,
+        };
+        var result = await search.SearchAsync(searchRequest, cancellation);
+        if (result.Records.Count > 0 || count == 0)
+        {
+            return result;
+        }
+
+        if (!result.IsComplete)
+        {
+            throw DiagnoseOutcomes(result)[0];
+        }
+
+        throw new Bib1Exception(Bib1Code.PresentRequestOutOfRange, $"{start}");
+    }
+
+    private List<string> ReadNamesToDelete(BerValue request)
+    {
+        if (request.Required(Z3950Tags.DeleteResultSet.DeleteFunction).Number == DeleteAll)
+        {
+            return [.. resultSets.Names];
+        }
+
+        var names = request.Universal(UniversalTagNumber.Sequence)?.Children ?? [];
+        return [.. names.Select(name => name.Text)];
+    }
+
+    /// <summary>
+    /// How many records a client wants with the response to its search: all of a small set, none of a large set, and a
+    /// given number of any other.
+    /// </summary>
+    private readonly record struct Piggyback(long SmallSetUpperBound, long LargeSetLowerBound, long MediumSetCount)
+    {
+        /// <summary>The greatest number of records that can be wanted, whatever the number of hits.</summary>
+        public int MaxCount => LimitCount(Math.Max(SmallSetUpperBound, MediumSetCount));
+
+        public static Piggyback Read(BerValue request) =>
+            new(
+                request.Required(Z3950Tags.SearchRequest.SmallSetUpperBound).Number,
+                request.Required(Z3950Tags.SearchRequest.LargeSetLowerBound).Number,
+                request.Required(Z3950Tags.SearchRequest.MediumSetPresentNumber).Number
+            );
+
+        public bool IsSmallSet(long total) => total <= SmallSetUpperBound;
+
+        public int ChooseCount(long total)
+        {
+            if (IsSmallSet(total))
+            {
+                return LimitCount(total);
+            }
+
+            return total < LargeSetLowerBound ? LimitCount(MediumSetCount) : 0;
         }
     }
 }

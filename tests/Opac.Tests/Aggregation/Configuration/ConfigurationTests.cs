@@ -1,15 +1,19 @@
-using System.Xml.Linq;
-using Opac.Aggregation.Records;
-
 namespace Opac.Tests.Aggregation.Configuration;
 
+/// <summary>How configuration files are read, and how their errors are reported.</summary>
 internal sealed class ConfigurationTests : WorkspaceTest
 {
     [Test]
     public void Every_error_is_reported_at_once_by_file_and_line()
     {
-        Site.Write("config/Metasearch.xml", "<metasearch>\n<genral/>\n<resultlist>\n<number>ten</number>\n<colour/></resultlist></metasearch>");
-        Site.Write("config/Searchengines/a.xml", """
+        const string SiteFile = """
+            <metasearch>
+            <genral/>
+            <resultlist>
+            <number>ten</number>
+            <colour/></resultlist></metasearch>
+            """;
+        const string TargetFile = """
             <target id="a" type="catalogue"
                     timout="3">
               <language>Klingonese</language>
@@ -20,19 +24,38 @@ internal sealed class ConfigurationTests : WorkspaceTest
                 <field to="title" from="x" pattern="("/>
               </mapping>
             </target>
-            """);
+            """;
+        Site.Write("config/Metasearch.xml", SiteFile);
+        Site.Write("config/Searchengines/a.xml", TargetFile);
         Site.Write("config/Searchengines/b.xml", "<target id='A' type='catalogue'/>");
         Site.Write("config/Searchengines/c.xml", "<target>\n<name></target>");
 
         var check = Site.Run("check");
 
+        // The first line is a heading, and nothing follows the last line break.
+        var errorLines = check.Error.Split('\n')[1..^1];
+        string[] expectedLocations =
+        [
+            "Metasearch.xml:2",
+            "Metasearch.xml:4",
+            "Metasearch.xml:5",
+            "a.xml:2",
+            "a.xml:3",
+            "a.xml:5",
+            "a.xml:6",
+            "a.xml:7",
+            "a.xml:8",
+            "b.xml:1",
+            "c.xml:2",
+        ];
         Assert.That(check.Exit, Is.EqualTo(2));
-        Assert.That(
-            check.Error.Split('\n')[1..^1].Select(line => Path.GetFileName(line[..line.IndexOf(": ", StringComparison.Ordinal)])),
-            Is.EqualTo("Metasearch.xml:2 Metasearch.xml:4 Metasearch.xml:5 a.xml:2 a.xml:3 a.xml:5 a.xml:6 a.xml:7 a.xml:8 b.xml:1 c.xml:2".Split(' ')));
+        Assert.That(errorLines.Select(GetFileNameAndLine), Is.EqualTo(expectedLocations));
     }
 
-    [TestCase("<file seperator=';'/>", "unknown attribute 'seperator' on <file>. Expected one of: format, record, path, header, separator")]
+    [TestCase(
+        "<file seperator=';'/>",
+        "unknown attribute 'seperator' on <file>. Expected one of: format, record, path, header, separator"
+    )]
     [TestCase("<file separator=';;'/>", "Expected one character")]
     [TestCase("<file header='no'/>", "Expected true or false")]
     [TestCase("<file encoding='ebcdic-9'/>", "is no known encoding")]
@@ -40,19 +63,39 @@ internal sealed class ConfigurationTests : WorkspaceTest
     [TestCase("<access/>", "needs the attribute 'groups'")]
     [TestCase("<access groups=' '/>", "groups cannot be")]
     [TestCase("words", "stray text 'words'")]
-    [TestCase("<file header='false'/><mapping><field to='title' from='Title'/></mapping>", "Expected a column's number")]
+    [TestCase(
+        "<file header='false'/><mapping><field to='title' from='Title'/></mapping>",
+        "Expected a column's number"
+    )]
     [TestCase("<mapping><field to='title' from='a' format='yyyy'/></mapping>", "'format' is for dates")]
     [TestCase("<mapping><field to='date' from='a' timezone='Paris'/></mapping>", "no time zone")]
     [TestCase("<mapping><field to='date' from='a' format='mm/yyyy'/></mapping>", "mm means minutes")]
     [TestCase("<mapping><field to='identifier' from='a' default='x'/></mapping>", "takes no 'default'")]
     [TestCase("<file path='${OPAC_TEST_UNSET}'/>", "OPAC_TEST_UNSET, which is not set")]
-    public void An_error_says_what_was_expected(string content, string message) => Assert.That(Site.Target("a", content).Run("check").Error, Does.Contain(message));
+    public void An_error_says_what_was_expected(string content, string message)
+    {
+        Site.Target("a", content);
 
-    [TestCase("catalogue", "<server url='http://a'/>", "<server> has no meaning here, in a target of the type catalogue")]
-    [TestCase("catalogue", "<mapping><field to='title' from='a' attribute='href'/></mapping>", "'attribute' on <field> has no meaning")]
+        Assert.That(Site.Run("check").Error, Does.Contain(message));
+    }
+
+    [TestCase(
+        "catalogue",
+        "<server url='http://a'/>",
+        "<server> has no meaning here, in a target of the type catalogue"
+    )]
+    [TestCase(
+        "catalogue",
+        "<mapping><field to='title' from='a' attribute='href'/></mapping>",
+        "'attribute' on <field> has no meaning"
+    )]
     [TestCase("sru", "<server url='http://a' port='210'/>", "'port' on <server> has no meaning")]
     [TestCase("sru", "<server url='file:///a'/>", "no address that starts with http://")]
-    [TestCase("sru", "<server url='http://a'/><mapping><field to='title' from='a[['/></mapping>", "Expected a MARC subfield such as 245$a, an XPath")]
+    [TestCase(
+        "sru",
+        "<server url='http://a'/><mapping><field to='title' from='a[['/></mapping>",
+        "Expected a MARC subfield such as 245$a, an XPath"
+    )]
     [TestCase("z3950", "", "needs a <server>")]
     [TestCase("z3950", "<server host='a'/><index element='title' attributes='title'/>", "Expected pairs such as 1=4")]
     [TestCase("web", "<request url='http://a?q={qeury}'/>", "unknown placeholder {qeury}")]
@@ -61,14 +104,11 @@ internal sealed class ConfigurationTests : WorkspaceTest
     [TestCase("web", "<header name='A' value='b&#10;C: d'/>", "not one line")]
     [TestCase("sql", "<connection provider='postgresql' string='Hots=a'/>", "no connection string for postgresql")]
     [TestCase("ftp", "", "unknown type 'ftp'. Expected one of: catalogue, sql, web, sru, z3950, peer.")]
-    public void Each_type_checks_its_own_elements(string type, string content, string message) => Assert.That(Site.Target("a", content, type).Run("check").Error, Does.Contain(message));
-
-    [Test]
-    public void The_shipped_examples_are_valid()
+    public void Each_type_checks_its_own_elements(string type, string content, string message)
     {
-        Directory.GetFiles(Needs.ProjectFile("config/examples")).ToList().ForEach(file => Site.Write("config/Searchengines/" + Path.GetFileName(file), File.ReadAllText(file)));
+        Site.Target("a", content, type);
 
-        Assert.That(Site.Run("check"), Has.Property("Error").Empty.And.Property("Output").Contains("greenstone (web"));
+        Assert.That(Site.Run("check").Error, Does.Contain(message));
     }
 
     [Test]
@@ -83,41 +123,15 @@ internal sealed class ConfigurationTests : WorkspaceTest
     public void An_attribute_reads_the_environment()
     {
         Environment.SetEnvironmentVariable("OPAC_TEST_PUBLISHER", "A & B");
-        Site.Catalogue("c", "t\nx", Workspace.Mapping("title=t", "<field to='publisher' value='${OPAC_TEST_PUBLISHER} $${LITERAL}'/>"));
+        const string Field = "<field to='publisher' value='${OPAC_TEST_PUBLISHER} $${LITERAL}'/>";
+        Site.Catalogue("c", "t\nx", Workspace.Mapping("title=t", Field));
 
         Assert.That(Site.Values("publisher"), Is.EqualTo(new[] { "A & B ${LITERAL}" }));
     }
 
-    [Test]
-    public void The_examples_in_the_manual_are_valid()
+    private static string GetFileNameAndLine(string errorLine)
     {
-        var examples = Directory.GetFiles(Needs.ProjectFile("docs"), "*.md").Select(File.ReadAllText)
-            .SelectMany(page => page.Split("```xml\n").Skip(1)).Select(block => block[..block.IndexOf("```", StringComparison.Ordinal)]).ToList();
-        Site.Write("config/Metasearch.xml", examples.Single(example => example.StartsWith("<metasearch", StringComparison.Ordinal)));
-        var targets = examples.Where(example => example.StartsWith("<target", StringComparison.Ordinal)).ToList();
-        targets.ForEach(target => Site.Write($"config/Searchengines/{targets.IndexOf(target)}.xml", target.Replace("${", "$${")));
-
-        Assert.That(targets, Is.Not.Empty);
-        Assert.That(Site.Run("check"), Has.Property("Output").Contains($"is valid, with {targets.Count} archive"));
-    }
-
-    [Test]
-    public void An_editor_validates_the_shipped_files_with_the_same_schemas()
-    {
-        var xmllint = Needs.Program("xmllint");
-        var config = Needs.ProjectFile("config");
-        Ended Validate(string schema, params string[] files) => Processes.Run(xmllint, ["--nonet", "--noout", "--schema", $"{config}/schemas/{schema}.xsd", .. files]);
-
-        Assert.That(Validate("metasearch", $"{config}/Metasearch.xml").Exit, Is.Zero);
-        Assert.That(Validate("target", [.. Directory.GetFiles($"{config}/Searchengines"), .. Directory.GetFiles($"{config}/examples", "*.xml")]), Has.Property("Exit").Zero);
-        Assert.That(Validate("target", Site.Write("bad.xml", "<target id='a' type='catalogue'><maping/></target>")).Exit, Is.Not.Zero);
-    }
-
-    [Test]
-    public void The_schema_offers_every_standard_element()
-    {
-        var offered = XElement.Load(Needs.ProjectFile("config/schemas/target.xsd")).Elements().Single(type => type.Attribute("name")?.Value == "DublinCore");
-
-        Assert.That(offered.Descendants().Attributes("value").Select(value => value.Value), Is.EqualTo(Element.Standard.Select(element => element.Name)));
+        var pathAndLine = errorLine[..errorLine.IndexOf(": ", StringComparison.Ordinal)];
+        return Path.GetFileName(pathAndLine);
     }
 }

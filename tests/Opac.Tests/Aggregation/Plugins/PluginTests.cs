@@ -5,6 +5,7 @@ using Opac.Aggregation.Plugins;
 
 namespace Opac.Tests.Aggregation.Plugins;
 
+/// <summary>Plug-ins and their libraries are loaded from the configuration folder, and add types of target.</summary>
 internal sealed class PluginTests : WorkspaceTest
 {
     private const string Plugins = "config/plugins";
@@ -67,6 +68,7 @@ internal sealed class PluginTests : WorkspaceTest
     }
 
     [Test]
+    [External]
     public void A_plugin_that_needs_a_later_version_than_Opac_has_gets_its_own_copy()
     {
         const string LaterVersion = "Dapper, Version=99.0.0.0";
@@ -112,9 +114,8 @@ internal sealed class PluginTests : WorkspaceTest
     [Platform(Exclude = "Win", Reason = "A loaded native library would keep the workspace from being deleted.")]
     public void A_native_library_is_found([Values] bool isListedInDepsJson)
     {
-        var sqlite = new AssemblyDependencyResolver(typeof(PluginTests).Assembly.Location).ResolveUnmanagedDllToPath(
-            "e_sqlite3"
-        );
+        var resolver = new AssemblyDependencyResolver(typeof(PluginTests).Assembly.Location);
+        var sqlite = resolver.ResolveUnmanagedDllToPath("e_sqlite3");
         var fileName = "libplugin_only" + Path.GetExtension(sqlite);
         var asset = isListedInDepsJson ? $"runtimes/any/native/{fileName}" : fileName;
         Site.Write($"{Plugins}/Plugin.dll", EmittedAssemblies.PluginWithNativeLibrary("plugin_only"));

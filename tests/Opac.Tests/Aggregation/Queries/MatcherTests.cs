@@ -3,6 +3,7 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Tests.Aggregation.Queries;
 
+/// <summary>The matcher defines which records a query finds.</summary>
 internal sealed class MatcherTests
 {
     [TestCase("Télé matin", "tele", true)]
@@ -29,7 +30,8 @@ internal sealed class MatcherTests
     [TestCase("moon", "near((moon, moon), 3)", false)]
     [TestCase("moon", "title:moon", true)]
     [TestCase("moon", "subject:moon", false)]
-    public void Words(string alternativeTitles, string query, bool matches) => Assert.That(Matches("title.alternative", alternativeTitles, query), Is.EqualTo(matches));
+    public void Words(string alternativeTitles, string query, bool matches) =>
+        Assert.That(Matches("title.alternative", alternativeTitles, query), Is.EqualTo(matches));
 
     [TestCase("ger", "Häuser", "$Haus")]
     [TestCase("ger", "Haus", "$Haeuser")]
@@ -53,8 +55,14 @@ internal sealed class MatcherTests
     [TestCase("1969", "date:>=1969-07", true)]
     [TestCase("1969-06-30", "date:>=1969-07", false)]
     [TestCase("03/04/2005", "date:2005", false)]
-    public void Dates(string issued, string query, bool matches) => Assert.That(Matches("date.issued", issued, query), Is.EqualTo(matches));
+    public void Dates(string issued, string query, bool matches) =>
+        Assert.That(Matches("date.issued", issued, query), Is.EqualTo(matches));
 
-    private static bool Matches(string element, string values, string query, string language = "eng") => new Matcher(language).Matches(
-        QueryParser.Parse(query, ElementSet.Standard), new Record("1", values.Split('|').Select(text => new Field(Element.FromName(element), text))));
+    /// <summary>Matches a query against a record that has only these values, which are separated by '|'.</summary>
+    private static bool Matches(string element, string values, string query, string language = "eng")
+    {
+        var fields = values.Split('|').Select(text => new Field(Element.FromName(element), text));
+        var record = new Record("1", fields);
+        return new Matcher(language).Matches(QueryParser.Parse(query, ElementSet.Standard), record);
+    }
 }

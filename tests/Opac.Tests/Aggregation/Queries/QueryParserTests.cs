@@ -4,6 +4,7 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Tests.Aggregation.Queries;
 
+/// <summary>The text of a query becomes a tree, or an error that says where it is wrong.</summary>
 internal sealed class QueryParserTests
 {
     [TestCase("moon landing", "moon AND landing")]
@@ -42,26 +43,29 @@ internal sealed class QueryParserTests
     [TestCase(" - ", 1, "nothing to search for")]
     public void An_error_names_the_position_and_what_was_expected(string text, int position, string expected)
     {
-        var error = Assert.Throws<QueryException>(() => Parse(text));
+        var exception = Assert.Throws<QueryException>(() => Parse(text));
 
-        Assert.That(error.Message, Does.Contain($"position {position}:").And.Contain(expected));
+        Assert.That(exception.Message, Does.Contain($"position {position}:").And.Contain(expected));
     }
 
     [Test]
     public void The_limits_are_named_and_reachable()
     {
-        static string Nested(int levels) => new string('(', levels) + "a" + new string(')', levels);
+        static string Nest(int levels) => new string('(', levels) + "a" + new string(')', levels);
 
-        Assert.That(Parse(Nested(32)).ToString(), Is.EqualTo("a"));
+        Assert.That(Parse(Nest(32)).ToString(), Is.EqualTo("a"));
         Assert.That(Parse(new string('a', 4096)), Is.InstanceOf<Query.Phrase>());
-        Assert.That(() => Parse(Nested(33)), Throws.TypeOf<QueryException>().With.Message.Contains("32 levels"));
-        Assert.That(() => Parse(new string('a', 4097)), Throws.TypeOf<QueryException>().With.Message.Contains("4,096 characters"));
+        Assert.That(() => Parse(Nest(33)), Throws.TypeOf<QueryException>().With.Message.Contains("32 levels"));
+        Assert.That(
+            () => Parse(new string('a', 4097)),
+            Throws.TypeOf<QueryException>().With.Message.Contains("4,096 characters")
+        );
     }
 
     [Test]
     public void A_printed_query_parses_to_the_same_tree()
     {
-        var printed = RandomCatalogue.Queries.Seeded(1000, 1).Select(text => Parse(text).ToString()).ToList();
+        var printed = RandomCatalogue.Queries.Seeded(1000, seed: 1).Select(text => Parse(text).ToString()).ToList();
 
         Assert.That(printed.Select(text => Parse(text).ToString()), Is.EqualTo(printed));
     }
@@ -69,11 +73,37 @@ internal sealed class QueryParserTests
     [Test]
     public void Any_text_gives_a_tree_or_a_query_error()
     {
-        var pieces = Gen.OneOfConst("(", ")", "\"", " ", "AND", "NOT", "OR", "title:", "date:", "near(", ",", "*", "$", "..", "/", "1969", ">", "é", "\ud800", "\0", "a", "-");
-        var texts = pieces.Array[1, 9].Seeded(20_000, 2).Select(parts => string.Concat(parts));
+        var pieces = Gen.OneOfConst(
+            "(",
+            ")",
+            "\"",
+            " ",
+            "AND",
+            "NOT",
+            "OR",
+            "title:",
+            "date:",
+            "near(",
+            ",",
+            "*",
+            "$",
+            "..",
+            "/",
+            "1969",
+            ">",
+            "é",
+            "\ud800",
+            "\0",
+            "a",
+            "-"
+        );
+        var texts = pieces.Array[1, 9].Seeded(20_000, seed: 2).Select(parts => string.Concat(parts));
 
-        Assert.That(texts.Where(text => Sample.FaultOf(() => Parse(text)) is not (null or QueryException)), Is.Empty);
+        Assert.That(texts.Where(CrashesTheParser), Is.Empty);
     }
+
+    private static bool CrashesTheParser(string text) =>
+        Sample.FaultOf(() => Parse(text)) is not (null or QueryException);
 
     private static Query Parse(string text) => QueryParser.Parse(text, ElementSet.Standard);
 }

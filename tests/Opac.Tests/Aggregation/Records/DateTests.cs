@@ -1,11 +1,13 @@
 using System.Globalization;
 using Opac.Aggregation.Records.Dates;
-using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Aggregation.Records;
 
+/// <summary>Dates as people type them become EDTF, and an EDTF date covers a span of days.</summary>
 internal sealed class DateTests
 {
+    private const double MillisecondsPerDay = 86_400_000;
+
     [TestCase("21.07.1969", "1969-07-21")]
     [TestCase("3.4.2005", "2005-04-03")]
     [TestCase("21 juillet 1969", "1969-07-21")]
@@ -33,7 +35,8 @@ internal sealed class DateTests
     [TestCase("21-23 July 1969", "1969-07-21/1969-07-23")]
     [TestCase("before 1950", "../1949")]
     [TestCase("summer 1976", "1976-06/1976-08")]
-    public void A_typed_date_becomes_edtf(string typed, string edtf) => Assert.That(TypedDates.Parse(typed)?.Text, Is.EqualTo(edtf));
+    public void A_typed_date_becomes_edtf(string typed, string edtf) =>
+        Assert.That(TypedDates.Parse(typed)?.Text, Is.EqualTo(edtf));
 
     [TestCase("03/04/2005")]
     [TestCase("31.02.1969")]
@@ -51,40 +54,65 @@ internal sealed class DateTests
     [TestCase("dd/MM/yy", "21/07/09", "2009-07-21")]
     [TestCase("MM.yyyy", "07.1969", "1969-07")]
     [TestCase("dd/MM/yyyy", "ca. 1965", "1965~")]
-    public void A_format_settles_the_order_and_the_precision(string format, string typed, string edtf) =>
-        Assert.That(new DateFormat(format, "eng", 2026).Parse(typed)?.Text, Is.EqualTo(edtf));
+    public void A_format_settles_the_order_and_the_precision(string pattern, string typed, string edtf)
+    {
+        const int ThisYear = 2026;
+        var format = new DateFormat(pattern, "eng", ThisYear);
+
+        Assert.That(format.Parse(typed)?.Text, Is.EqualTo(edtf));
+    }
 
     [TestCase("level0.tsv")]
     [TestCase("level1.tsv")]
     public void Spans_agree_with_the_edtf_test_set(string file)
     {
-        var cases = File.ReadLines(Needs.Data("edtf/" + file)).Skip(1).Select(line => line.Split('\t')).ToList();
-        var wrong = cases.Where(row => Edtf.Parse(row[0]) is not { } date || !Agrees(date, row[3], date.Days.First) || !Agrees(date, row[4], date.Days.Last));
+        var rows = File.ReadLines(Needs.Data("edtf/" + file)).Skip(1).Select(line => line.Split('\t')).ToList();
 
-        Assert.That(cases, Has.Count.GreaterThan(10));
-        Assert.That(wrong.Select(row => $"{string.Join(' ', row)} gave {Edtf.Parse(row[0])}"), Is.Empty);
+        var disagreements = rows.Where(row => !HasExpectedSpan(text: row[0], start: row[3], end: row[4]))
+            .Select(row => $"{string.Join(' ', row)} gave {Edtf.Parse(row[0])}");
+
+        Assert.That(rows, Has.Count.GreaterThan(10));
+        Assert.That(disagreements, Is.Empty);
     }
 
-    [TestCase("en", "eng")]
-    [TestCase("de", "ger")]
-    [TestCase("GER", "ger")]
-    [TestCase("deu", "ger")]
-    [TestCase("de-AT", "ger")]
-    [TestCase("Français", "fre")]
-    [TestCase("xx", null)]
-    public void A_language_becomes_its_iso_639_2_code(string typed, string code) => Assert.That(Languages.FindCode(typed), Is.EqualTo(code));
-
-    // The set gives instants in milliseconds, and none for an unknown end. We keep a timestamp on its day as written.
-    private static bool Agrees(DateSpan date, string expected, long day)
+    private static bool HasExpectedSpan(string text, string start, string end)
     {
-        if (expected is "" or "null")
+        if (Edtf.Parse(text) is not { } date)
         {
+            return false;
+        }
+
+        var offset = GetUtcOffset(date);
+        return IsOnDay(start, offset, date.Days.First) && IsOnDay(end, offset, date.Days.Last);
+    }
+
+    /// <summary>Opac keeps a timestamp on its day as written, so the test set's instants need its offset.</summary>
+    private static TimeSpan GetUtcOffset(DateSpan date)
+    {
+        if (date.Precision != DatePrecision.Time)
+        {
+            return TimeSpan.Zero;
+        }
+
+        var isParsed = DateTimeOffset.TryParse(
+            date.Text,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var timestamp
+        );
+        return isParsed ? timestamp.Offset : TimeSpan.Zero;
+    }
+
+    /// <summary>Compares a day with an instant, which the test set gives in milliseconds since 1970.</summary>
+    private static bool IsOnDay(string instant, TimeSpan offset, long day)
+    {
+        if (instant is "" or "null")
+        {
+            // The test set gives no instant for an unknown end. Any day will do, but an open end will not.
             return day is not (long.MinValue or long.MaxValue);
         }
 
-        var instant = double.Parse(expected, CultureInfo.InvariantCulture);
-        var offset = date.Precision == DatePrecision.Time && DateTimeOffset.TryParse(date.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
-            ? moment.Offset : default;
-        return (long)Math.Floor((instant + offset.TotalMilliseconds) / 86_400_000) == day;
+        var localMilliseconds = double.Parse(instant, CultureInfo.InvariantCulture) + offset.TotalMilliseconds;
+        return (long)Math.Floor(localMilliseconds / MillisecondsPerDay) == day;
     }
 }

@@ -11,15 +11,29 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Aggregation.Searching;
 
+/// <summary>A search asks all of its archives at the same time, and the failure of one does not harm another.</summary>
 internal sealed class DispatcherTests
 {
     [Test]
     public async Task Archives_are_asked_at_once()
     {
-        var (asked, all) = (0, new TaskCompletionSource());
-        Task WaitForTheOthers() => Interlocked.Increment(ref asked) == 3 && all.TrySetResult() ? Task.CompletedTask : all.Task;
+        var startedCount = 0;
+        var allStarted = new TaskCompletionSource();
+        Task WaitForTheOthers()
+        {
+            if (Interlocked.Increment(ref startedCount) == 3)
+            {
+                allStarted.SetResult();
+            }
 
-        var result = await Search(Staged("a", WaitForTheOthers), Staged("b", WaitForTheOthers), Staged("c", WaitForTheOthers));
+            return allStarted.Task;
+        }
+
+        var result = await SearchAsync(
+            StageArchive("a", WaitForTheOthers),
+            StageArchive("b", WaitForTheOthers),
+            StageArchive("c", WaitForTheOthers)
+        );
 
         Assert.That(result.Records.Select(found => found.Record.Identifier), Is.EqualTo(new[] { "a", "b", "c" }));
     }
@@ -27,52 +41,84 @@ internal sealed class DispatcherTests
     [Test]
     public async Task Each_failure_has_its_own_outcome_and_spares_the_others()
     {
-        var result = await Search(
-            Staged("hung", () => new TaskCompletionSource().Task, seconds: 0.05),
-            Staged("refusing", () => throw new TargetException("It refused.")),
-            Staged("buggy", () => throw new InvalidOperationException("password=secret")),
-            Staged("halfway", () => Task.CompletedTask, load: () => throw new TargetException("It hung up.")),
-            Staged("sound", () => Task.CompletedTask));
+        var result = await SearchAsync(
+            StageArchive("hung", () => new TaskCompletionSource().Task, timeoutSeconds: 0.05),
+            StageArchive("refusing", () => throw new TargetException("It refused.")),
+            StageArchive("buggy", () => throw new InvalidOperationException("password=secret")),
+            StageArchive("halfway", () => Task.CompletedTask, onLoad: () => throw new TargetException("It hung up.")),
+            StageArchive("sound", () => Task.CompletedTask)
+        );
 
-        Assert.That(result.Outcomes.Select(outcome => $"{outcome.StatusName} {outcome.Total} {outcome.Message}"), Is.EqualTo(new[]
-        {
+        var outcomes = result.Outcomes.Select(outcome => $"{outcome.StatusName} {outcome.Total} {outcome.Message}");
+        string[] expectedOutcomes =
+        [
             "failed  It did not answer within its time-out of 0.05 s.",
             "failed  It refused.",
             "failed  It failed unexpectedly; the administrator's log has the cause.",
             "failed  It hung up.",
             "ok 1 ",
-        }));
+        ];
+        Assert.That(outcomes, Is.EqualTo(expectedOutcomes));
         Assert.That(result.Records.Select(found => found.Record.Identifier), Is.EqualTo(new[] { "sound" }));
     }
 
     [Test]
-    public async Task Without_any_answer_the_total_is_unknown() =>
-        Assert.That((await Search(Staged("a", () => throw new TargetException("It refused.")))).Total, Is.Null);
+    public async Task Without_any_answer_the_total_is_unknown()
+    {
+        var result = await SearchAsync(StageArchive("a", () => throw new TargetException("It refused.")));
 
-    private static Task<SearchResult> Search(params Archive[] archives) =>
-        new SearchService(new SearchSettings(ElementSet.Standard, RecordsPerPage: 10), archives, new FederationLoopGuard(), NullLogger.Instance, new SearchMonitor(NullLogger.Instance, SystemClock.Instance), thesaurus: null)
-            .SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
+        Assert.That(result.Total, Is.Null);
+    }
 
-    private static Archive Staged(string id, Func<Task> search, Action load = null, double seconds = 60) => new(
-        new TargetDefinition { Id = id, Type = "staged", Name = MultilingualText.Of(id), Open = null, Timeout = TimeSpan.FromSeconds(seconds) },
-        new StagedTarget(id, search, load));
+    private static Task<SearchResult> SearchAsync(params Archive[] archives)
+    {
+        var service = new SearchService(
+            new SearchSettings(ElementSet.Standard, RecordsPerPage: 10),
+            archives,
+            new FederationLoopGuard(),
+            NullLogger.Instance,
+            new SearchMonitor(NullLogger.Instance, SystemClock.Instance),
+            thesaurus: null
+        );
+        return service.SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
+    }
 
-    private sealed class StagedTarget(string id, Func<Task> search, Action load) : ISearchTarget
+    private static Archive StageArchive(
+        string id,
+        Func<Task> onSearch,
+        Action onLoad = null,
+        double timeoutSeconds = 60
+    )
+    {
+        var definition = new TargetDefinition
+        {
+            Id = id,
+            Type = "staged",
+            Name = MultilingualText.Of(id),
+            Open = null,
+            Timeout = TimeSpan.FromSeconds(timeoutSeconds),
+        };
+        return new Archive(definition, new StagedTarget(id, onSearch, onLoad));
+    }
+
+    /// <summary>Finds one record, whose identifier is the archive's id, unless a callback throws or hangs.</summary>
+    private sealed class StagedTarget(string id, Func<Task> onSearch, Action onLoad) : ISearchTarget
     {
         public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
         {
-            await search();
-            return new TargetHits(1, [new Hit(0)], (_, _) =>
-            {
-                load?.Invoke();
-                return Task.FromResult<IReadOnlyList<Record>>([new Record(id, [])]);
-            });
+            await onSearch();
+            return new TargetHits(1, [new Hit(0)], (_, _) => LoadRecordsAsync());
         }
 
-        public Task<Record> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) => throw new NotSupportedException();
+        public Task<Record> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation) =>
+            throw new NotSupportedException();
 
-        public void Dispose()
+        public void Dispose() { }
+
+        private Task<IReadOnlyList<Record>> LoadRecordsAsync()
         {
+            onLoad?.Invoke();
+            return Task.FromResult<IReadOnlyList<Record>>([new Record(id, [])]);
         }
     }
 }

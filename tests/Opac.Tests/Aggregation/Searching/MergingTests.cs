@@ -1,38 +1,65 @@
+using Opac.Aggregation.Records;
+
 namespace Opac.Tests.Aggregation.Searching;
 
+/// <summary>The hits of several archives become one list, in which duplicates are shown once.</summary>
 internal sealed class MergingTests : WorkspaceTest
 {
     private const string Header = "identifier,title,date,description,creator,title.alternative\n";
 
     [TestCase("1,The Harbour,1969-07-21,,,", "9,the harbour!,21.07.1969,Boats,Ada Quill,", true)]
-    [TestCase("1,Harbour,1969-07-21T20:00,Boats at dawn,\"Quill, Ada\",", "9,Harbour,1969-07-21,Boats at dawn. In colour.,Ada Quill,", true)]
+    [TestCase(
+        "1,Harbour,1969-07-21T20:00,Boats at dawn,\"Quill, Ada\",",
+        "9,Harbour,1969-07-21,Boats at dawn. In colour.,Ada Quill,",
+        true
+    )]
     [TestCase("urn:tape:71,Harbour,,,,", "urn:tape:71,Harbour,,,,", true)]
     [TestCase("1,News,1969-07-21,,,", "1,News,1969-07-22,,,", false)]
     [TestCase("1,News,1969,,,", "1,News,1969,,,", false)]
     [TestCase("1,News,,,,", "9,News,,,,", false)]
     [TestCase("1,News,1969-07-21T13:00,,,", "9,News,1969-07-21T20:00,,,", false)]
     [TestCase("1,News,1969-07-21,Moon landing,,", "9,News,1969-07-21,Dock strike,,", false)]
-    [TestCase("1,Saga,1969-07-21,The long story of a family part 1,,", "9,Saga,1969-07-21,The long story of a family part 2,,", false)]
+    [TestCase(
+        "1,Saga,1969-07-21,The long story of a family part 1,,",
+        "9,Saga,1969-07-21,The long story of a family part 2,,",
+        false
+    )]
     [TestCase("1,Saga,1969-07-21,,,Part one", "9,Saga,1969-07-21,,,Part two", false)]
     [TestCase("1,News,1969-07-21,,Ada Quill,", "9,News,1969-07-21,,Ada Reed,", false)]
-    public void One_programme_is_shown_once_and_two_episodes_never(string one, string other, bool isSame)
+    public void One_programme_is_shown_once_and_two_episodes_never(string rowInA, string rowInB, bool isDuplicate)
     {
-        var result = Site.Catalogue("a", Header + one).Catalogue("b", Header + other).Search("*");
+        Site.Catalogue("a", Header + rowInA);
+        Site.Catalogue("b", Header + rowInB);
 
-        Assert.That(result.Column("target"), Is.EqualTo(isSame ? new[] { "a" } : ["a", "b"]));
-        Assert.That(result["records"][0].Column("target", "alsoIn"), Is.EqualTo(isSame ? new[] { "b" } : []));
+        var result = Site.Search("*");
+
+        string[] expectedArchives = isDuplicate ? ["a"] : ["a", "b"];
+        string[] expectedAlsoIn = isDuplicate ? ["b"] : [];
+        Assert.That(result.Column("target"), Is.EqualTo(expectedArchives));
+        Assert.That(result["records"][0].Column("target", "alsoIn"), Is.EqualTo(expectedAlsoIn));
         Assert.That(result.Column("total", "targets"), Is.All.EqualTo("1"));
     }
 
     [Test]
-    public void Pages_of_overlapping_archives_show_each_programme_once([Values("relevance", "-date", "title")] string sort)
+    public void Pages_of_overlapping_archives_show_each_programme_once(
+        [Values("relevance", "-date", "title")] string sort
+    )
     {
-        var records = Enumerable.Range(1, 28).Select(day => Sample.Record($"{day}", $"title=News {(day % 3 == 0 ? "news" : "")}", $"date=1969-07-{day:00}")).ToList();
-        using var site = FakeSite.Searching([.. records[8..].AsEnumerable().Reverse()], 6);
-        Site.Catalogue("a", "identifier,title,date\n" + string.Join('\n', records[..18].Select(record => $"{record.Identifier},{record.Title},{record.Date.Text}")))
-            .Target("w", site.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title", "date"), "web");
+        const int SitePageSize = 6;
+        var records = Enumerable.Range(1, 28).Select(CreateNewsOfDay).ToList();
 
-        var paged = Enumerable.Range(0, 7).SelectMany(page => Site.Find("news", "--sort", sort, "--limit", "5", "--offset", $"{page * 5}"));
+        // Both archives have the days from 9 to 18, and the site lists them backwards.
+        var catalogueRows = records[..18].Select(record => $"{record.Identifier},{record.Title},{record.Date.Text}");
+        var siteRecords = Enumerable.Reverse(records[8..]).ToList();
+        using var site = FakeSite.Searching(siteRecords, SitePageSize);
+        Site.Catalogue("a", "identifier,title,date\n" + string.Join('\n', catalogueRows));
+        Site.Target("w", site.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title", "date"), "web");
+
+        var paged = new List<string>();
+        for (var page = 0; page < 7; page++)
+        {
+            paged.AddRange(Site.Find("news", "--sort", sort, "--limit", "5", "--offset", $"{page * 5}"));
+        }
 
         Assert.That(paged, Is.EquivalentTo(records.Select(record => record.Identifier)));
     }
@@ -40,11 +67,28 @@ internal sealed class MergingTests : WorkspaceTest
     [Test]
     public void One_relevance_order_spans_local_and_remote_archives()
     {
-        using var site = FakeSite.Searching([Sample.Record("far-text", "title=Fish", "description=The old harbour"),
-            Sample.Record("far-title", "title=Harbour", "description=The old fish")]);
-        Site.Catalogue("a", "identifier,title,description\nnear-text,Moor,Above the harbour\nnear-title,Harbour,Below the moor")
-            .Target("w", site.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title", "description"), "web");
+        const string Csv = """
+            identifier,title,description
+            near-text,Moor,Above the harbour
+            near-title,Harbour,Below the moor
+            """;
+        using var site = FakeSite.Searching([
+            Sample.Record("far-text", "title=Fish", "description=The old harbour"),
+            Sample.Record("far-title", "title=Harbour", "description=The old fish"),
+        ]);
+        var mapping = FakeSite.Mapping("identifier", "title", "description");
+        Site.Catalogue("a", Csv);
+        Site.Target("w", site.Request + FakeSite.Results + mapping, "web");
 
-        Assert.That(Site.Find("harbour").Select(identifier => identifier.Split('-')[1]), Is.EqualTo(new[] { "title", "title", "text", "text" }));
+        var matchLocations = Site.Find("harbour").Select(identifier => identifier.Split('-')[1]);
+
+        Assert.That(matchLocations, Is.EqualTo(new[] { "title", "title", "text", "text" }));
+    }
+
+    /// <summary>Creates a day's news. Every third title has its word twice, so that the scores differ.</summary>
+    private static Record CreateNewsOfDay(int day)
+    {
+        var secondWord = day % 3 == 0 ? "news" : "";
+        return Sample.Record($"{day}", $"title=News {secondWord}", $"date=1969-07-{day:00}");
     }
 }

@@ -7,9 +7,12 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Tests.Aggregation.Searching;
 
+/// <summary>A live archive is sent as much of a query as it understands, and Opac checks the rest itself.</summary>
 internal sealed class PlannerTests : WorkspaceTest
 {
-    private const string FullSyntax = "<syntax and=' AND ' or=' OR ' not=' NOT ' phrase='\"{}\"' prefix='{}*'/><index element='title' as='ti:{}'/><index element='date' as='yr:{}'/>";
+    private const string FullSyntax =
+        "<syntax and=' AND ' or=' OR ' not=' NOT ' phrase='\"{}\"' prefix='{}*'/>"
+        + "<index element='title' as='ti:{}'/><index element='date' as='yr:{}'/>";
 
     private static readonly List<Record> Records =
     [
@@ -28,20 +31,31 @@ internal sealed class PlannerTests : WorkspaceTest
     [TestCase(FullSyntax, "\"a b\" NOT \"c d\"", "\"a b\"")]
     [TestCase(FullSyntax, "near((a, $libraries), 3) date:196X", "a AND libra* AND yr:1960..1969")]
     [TestCase(FullSyntax, "Köln", "Köln OR koln OR koeln")]
-    public void An_archive_is_sent_the_narrowest_query_that_loses_no_hit(string syntax, string query, string requests)
+    public void An_archive_is_sent_the_narrowest_query_that_loses_no_hit(
+        string syntax,
+        string query,
+        string expectedQueries
+    )
     {
         using var site = FakeSite.Searching([]);
         Site.Target("w", site.Request + FakeSite.Results + syntax + FakeSite.Mapping("title"), "web");
 
-        Assert.That(Site.Outcome(query), Is.EqualTo("ok 0"));
-        Assert.That(site.Requests.Select(request => HttpUtility.ParseQueryString(request.Split('?')[1])["q"]), Is.EqualTo(requests.Split('|')));
+        var outcome = Site.Outcome(query);
+
+        var sentQueries = site.Requests.Select(request => HttpUtility.ParseQueryString(request.Split('?')[1])["q"]);
+        Assert.That(outcome, Is.EqualTo("ok 0"));
+        Assert.That(sentQueries, Is.EqualTo(expectedQueries.Split('|')));
     }
 
     [TestCase("landing", "1 2", "ok 2")]
     [TestCase("harbour NOT landing", "3", "ok 1")]
     [TestCase("harbour (fish OR boats) NOT (moon NOT lights)", "3", "ok 1")]
     [TestCase("title:moon", "2", "ok 1")]
-    [TestCase("\"moon landing\"", "1 2", "partial 2 2 of the 2 records listed could not be checked for \"moon landing\"")]
+    [TestCase(
+        "\"moon landing\"",
+        "1 2",
+        "partial 2 2 of the 2 records listed could not be checked for \"moon landing\""
+    )]
     [TestCase("harbour fis*", "1 2 3", "partial 3 3 of the 3 records listed could not be checked for fis*")]
     [TestCase("description:boats", "3", "partial 1 1 of the 1 record listed could not be checked")]
     [TestCase("boats OR date:1969", "3", "partial 1 It cannot be asked for date:1969")]
@@ -53,7 +67,12 @@ internal sealed class PlannerTests : WorkspaceTest
     public void What_a_site_searches_and_does_not_show_never_costs_a_record(string query, string found, string outcome)
     {
         using var site = FakeSite.Searching(Records, hides: "description");
-        Site.Target("w", site.Request + FakeSite.Results + Workspace.Mapping("identifier=.identifier", "title=.title", "<field to='publisher' value='Example'/>"), "web");
+        var mapping = Workspace.Mapping(
+            "identifier=.identifier",
+            "title=.title",
+            "<field to='publisher' value='Example'/>"
+        );
+        Site.Target("w", site.Request + FakeSite.Results + mapping, "web");
 
         Assert.That(string.Join(' ', Site.Find(query).Order()), Is.EqualTo(found));
         Assert.That(Site.Outcome(query), Does.StartWith(outcome));
@@ -62,44 +81,75 @@ internal sealed class PlannerTests : WorkspaceTest
     [Test]
     public async Task A_site_that_hides_a_part_is_right_whenever_it_says_ok()
     {
-        var (records, matcher, ok) = (RandomCatalogue.Records(120, 3), new Matcher("eng"), 0);
-        using var site = FakeSite.Searching(records, 200, hides: "description");
-        using var installation = Site.Target("w", site.Request + FakeSite.Results + FakeSite.Mapping([.. RandomCatalogue.Elements.Except(["description"])]), "web", "timeout='60'").Open();
-        foreach (var query in RandomCatalogue.Queries.Seeded(400, 4).Select(installation.Search.ParseQuery))
+        const int SitePageSize = 200;
+        var records = RandomCatalogue.Records(120, seed: 3);
+        using var site = FakeSite.Searching(records, SitePageSize, hides: "description");
+        var mapping = FakeSite.Mapping([.. RandomCatalogue.Elements.Except(["description"])]);
+        Site.Target("w", site.Request + FakeSite.Results + mapping, "web", "timeout='60'");
+        using var installation = Site.Open();
+        var matcher = new Matcher("eng");
+        var completeCount = 0;
+
+        foreach (var text in RandomCatalogue.Queries.Seeded(400, seed: 4))
         {
-            var result = await installation.Search.SearchAsync(new SearchRequest(query, Caller.Anonymous) { Limit = 1000 }, CancellationToken.None);
-            Assert.That(result.Outcomes[0].Status, Is.Not.EqualTo(TargetStatus.Failed), result.Outcomes[0].Message);
-            if (result.IsComplete)
+            var query = installation.Search.ParseQuery(text);
+            var request = new SearchRequest(query, Caller.Anonymous) { Limit = 1000 };
+            var result = await installation.Search.SearchAsync(request, CancellationToken.None);
+
+            var outcome = result.Outcomes[0];
+            Assert.That(outcome.Status, Is.Not.EqualTo(TargetStatus.Failed), outcome.Message);
+            if (!result.IsComplete)
             {
-                Assert.That(result.Records.Select(found => found.Record.Identifier),
-                    Is.EquivalentTo(records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier)), query.ToString());
-                ok++;
+                continue;
             }
+
+            var expected = records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier);
+            var identifiers = result.Records.Select(found => found.Record.Identifier);
+            Assert.That(identifiers, Is.EquivalentTo(expected), query.ToString());
+            completeCount++;
         }
 
-        Assert.That(ok, Is.GreaterThan(120));
+        Assert.That(completeCount, Is.GreaterThan(120));
     }
 
-    [TestCase("title:news", "relevance", "partial 20 Only 20 of the 50 records that it finds for news were checked: the fetch cap is 20.", false)]
-    [TestCase("news", "title", "partial 50 Only the first 20 of its 50 hits could be sorted: the fetch cap is 20.", true)]
+    [TestCase(
+        "title:news",
+        "relevance",
+        "partial 20 Only 20 of the 50 records that it finds for news were checked: the fetch cap is 20.",
+        false
+    )]
+    [TestCase(
+        "news",
+        "title",
+        "partial 50 Only the first 20 of its 50 hits could be sorted: the fetch cap is 20.",
+        true
+    )]
     [TestCase("news", "relevance", "ok 50", true)]
     public void A_cap_says_how_many_of_how_many(string query, string sort, string outcome, bool isExact)
     {
-        using var site = FakeSite.Searching([.. Enumerable.Range(0, 50).Select(number => Sample.Record($"{number}", "title=News"))], 10);
-        Site.Target("w", site.Request + FakeSite.Results + "<limits fetch='20'/>" + FakeSite.Mapping("identifier", "title"), "web");
+        const int SitePageSize = 10;
+        var records = Enumerable.Range(0, 50).Select(number => Sample.Record($"{number}", "title=News")).ToList();
+        using var site = FakeSite.Searching(records, SitePageSize);
+        var mapping = FakeSite.Mapping("identifier", "title");
+        Site.Target("w", site.Request + FakeSite.Results + "<limits fetch='20'/>" + mapping, "web");
+        string[] options = ["--sort", sort, "--limit", "10"];
 
-        Assert.That(Site.Outcome(query, "--sort", sort, "--limit", "10"), Is.EqualTo(outcome));
-        Assert.That((bool)Site.Search(query, "--sort", sort, "--limit", "10")["targets"][0]["exact"], Is.EqualTo(isExact));
+        Assert.That(Site.Outcome(query, options), Is.EqualTo(outcome));
+        Assert.That((bool)Site.Search(query, options)["targets"][0]["exact"], Is.EqualTo(isExact));
     }
 
     [Test]
     public void Explain_and_check_show_the_work()
     {
         using var site = FakeSite.Searching(Records);
-        Site.Target("w", site.Request + FakeSite.Results + Workspace.Mapping("identifier=.identifier", "<field to='subject' from='.title' split=' '/>"), "web");
+        var mapping = Workspace.Mapping("identifier=.identifier", "<field to='subject' from='.title' split=' '/>");
+        Site.Target("w", site.Request + FakeSite.Results + mapping, "web");
 
-        Assert.That(Site.Run("search", "subject:moon OR boats", "--explain").Flat,
-            Does.Contain("Sent: moon It has 2 hits; 2 were fetched. Sent: boats").And.Contain("Here: checked 3 records for subject:moon OR boats, and kept 2."));
-        Assert.That(Site.Run("check", "w", "--query", "fish").Flat, Does.Contain("subject <- .title raw: 'Moon harbour' mapped: Moon | harbour"));
+        var search = Site.Run("search", "subject:moon OR boats", "--explain");
+        var check = Site.Run("check", "w", "--query", "fish");
+
+        Assert.That(search.Flat, Does.Contain("Sent: moon It has 2 hits; 2 were fetched. Sent: boats"));
+        Assert.That(search.Flat, Does.Contain("Here: checked 3 records for subject:moon OR boats, and kept 2."));
+        Assert.That(check.Flat, Does.Contain("subject <- .title raw: 'Moon harbour' mapped: Moon | harbour"));
     }
 }

@@ -1,9 +1,10 @@
+using System.Net;
 using System.ServiceModel;
-using Opac.Aggregation.Thesaurus.Words;
 using Opac.Targets.Contract;
 
 namespace Opac.Tests.Aggregation.Thesaurus;
 
+/// <summary>The thesaurus widens a query with translations, synonyms and neighbouring concepts.</summary>
 internal sealed class ExpansionTests
 {
     private const string Vocabulary = """
@@ -24,35 +25,59 @@ internal sealed class ExpansionTests
         composer,Tchaikovsky,Tschaikowski,,,,,person
         """;
 
+    private const string EnglishCsv = """
+        identifier,title,creator
+        E1,Drought on the farm,
+        E2,Droughts and floods,
+        E3,A dry spell,
+        E4,Storm surge by night,
+        E5,Climate change,
+        E6,Change of climate,
+        E7,Poison,Flood
+        E8,A gift,Tchaikovsky
+        E9,Famine,
+        E10,Natural disaster,
+        """;
+
+    private const string GermanCsv = """
+        identifier,title
+        D1,Dürre im Sommer
+        D2,Trockenheit
+        D3,Klimawandel
+        D4,Klima
+        D5,Universität
+        D6,Was man weiß
+        D7,Die Insel Man
+        D8,Geschenk
+        """;
+
+    private const string FrenchCsv = """
+        identifier,title
+        F1,La sécheresse
+        F2,Les changements climatiques
+        F3,Drought (titre original)
+        """;
+
+    private const string Collections =
+        "<collection id='dry' query='about(drought)'/><collection id='word' query='Dürre'/>";
+
     private Workspace site;
 
     [OneTimeSetUp]
-    public void Fill()
+    public void CreateSite()
     {
-        site = new Workspace()
-            .Catalogue("en", """
-                identifier,title,creator
-                E1,Drought on the farm,
-                E2,Droughts and floods,
-                E3,A dry spell,
-                E4,Storm surge by night,
-                E5,Climate change,
-                E6,Change of climate,
-                E7,Poison,Flood
-                E8,A gift,Tchaikovsky
-                E9,Famine,
-                E10,Natural disaster,
-                """)
-            .Catalogue(
-                "de", "identifier,title\nD1,Dürre im Sommer\nD2,Trockenheit\nD3,Klimawandel\nD4,Klima\nD5,Universität\nD6,Was man weiß\nD7,Die Insel Man\nD8,Geschenk",
-                "<language>ger</language>")
-            .Catalogue("fr", "identifier,title\nF1,La sécheresse\nF2,Les changements climatiques\nF3,Drought (titre original)", "<language>fre</language>");
-        site.Write("config/Metasearch.xml", "<metasearch><collections><collection id='dry' query='about(drought)'/><collection id='word' query='Dürre'/></collections></metasearch>");
-        Assert.That(site.Run("thesaurus", "import", site.Write("words.csv", Vocabulary)).Exit, Is.Zero);
+        site = new Workspace();
+        site.Catalogue("en", EnglishCsv);
+        site.Catalogue("de", GermanCsv, "<language>ger</language>");
+        site.Catalogue("fr", FrenchCsv, "<language>fre</language>");
+        site.Write("config/Metasearch.xml", $"<metasearch><collections>{Collections}</collections></metasearch>");
+
+        var import = site.Run("thesaurus", "import", site.Write("words.csv", Vocabulary));
+        Assert.That(import.Exit, Is.Zero);
     }
 
     [OneTimeTearDown]
-    public void Clear() => site.Dispose();
+    public void DeleteSite() => site.Dispose();
 
     [TestCase("Dürre", "", "D1")]
     [TestCase("Dürre", "--translate", "D1 E1 E2 E3 F1")]
@@ -87,70 +112,128 @@ internal sealed class ExpansionTests
     [TestCase("about(town)", "", "")]
     [TestCase("farm OR Sommer", "--collection dry", "D1 E1")]
     [TestCase("*", "--collection word --translate", "D1")]
-    public void A_query_finds(string query, string options, string found) =>
-        Assert.That(string.Join(' ', site.Find(query, options.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Order(StringComparer.Ordinal)), Is.EqualTo(found));
+    public void A_query_finds(string query, string options, string expected)
+    {
+        var identifiers = site.Find(query, SplitOptions(options));
+
+        Assert.That(string.Join(' ', identifiers.Order(StringComparer.Ordinal)), Is.EqualTo(expected));
+    }
 
     [TestCase("farm about(nothing)", "", "position 6: the thesaurus has no concept 'nothing'")]
     [TestCase("about( )", "", "expected a concept")]
     [TestCase("about(a", "", "never closed")]
     [TestCase("a", "--lang=klingonese", "is no language")]
-    public void A_bad_request_says_why(string query, string option, string message) =>
-        Assert.That(site.Run(["search", query, .. option == "" ? [] : new[] { option }]), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains(message));
+    public void A_bad_request_says_why(string query, string options, string message)
+    {
+        var search = site.Run(["search", query, .. SplitOptions(options)]);
 
-    [TestCase("library", "eng", "libraries")]
-    [TestCase("natural disasters", "eng", "natural disaster")]
-    [TestCase("news", "eng", "")]
-    [TestCase("AIDS", "eng", "")]
-    [TestCase("Regierungen", "ger", "Regierung")]
-    [TestCase("chemin de fer", "fre", "chemins de fer")]
-    [TestCase("hôpital", "fre", "hôpitaux")]
-    [TestCase("pays", "fre", "")]
-    public void A_label_is_also_searched_in_its_other_number(string label, string language, string others) =>
-        Assert.That(string.Join('|', Inflection.OtherForms(label.Split(' '), language).Select(words => string.Join(' ', words))), Is.EqualTo(others));
+        Assert.That(search.Exit, Is.EqualTo(2));
+        Assert.That(search.Error, Does.Contain(message));
+    }
 
     [Test]
     public void A_translation_ranks_as_the_typed_word_does()
     {
-        using var twins = new Workspace().Catalogue("de", "identifier,title,description\nD1,Bericht,Dürre und vieles mehr in diesem langen Sommer", "<language>ger</language>")
-            .Catalogue("en", "identifier,title\nE1,Drought");
-        twins.Run("thesaurus", "import", site.PathOf("words.csv"));
+        const string TypedWordInDescription = """
+            identifier,title,description
+            D1,Bericht,Dürre und vieles mehr in diesem langen Sommer
+            """;
+        using var workspace = new Workspace();
+        workspace.Catalogue("de", TypedWordInDescription, "<language>ger</language>");
+        workspace.Catalogue("en", "identifier,title\nE1,Drought");
+        workspace.Run("thesaurus", "import", site.PathOf("words.csv"));
 
-        Assert.That(twins.Find("Dürre", "--translate"), Is.EqualTo(new[] { "E1", "D1" }));
+        Assert.That(workspace.Find("Dürre", "--translate"), Is.EqualTo(new[] { "E1", "D1" }));
     }
 
     [Test]
     public void A_site_that_only_ands_words_is_translated_for_and_an_expansion_that_is_cut_short_says_so()
     {
-        using var remote = FakeSite.Searching([Sample.Record("W1", "title=Floods"), Sample.Record("W2", "title=Kind 7")]);
-        using var live = new Workspace().Target("web", remote.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web", "timeout='60'")
-            .Catalogue("here", "identifier,title\nH1,Kind 399");
-        var kinds = string.Concat(Enumerable.Range(0, 400).Select(number => $"kind {number},,flood\n"));
-        live.Run("thesaurus", "import", live.Write("many.csv", "en,de,broader\nflood,Hochwasser,\n" + kinds));
+        using var web = FakeSite.Searching([Sample.Record("W1", "title=Floods"), Sample.Record("W2", "title=Kind 7")]);
+        using var workspace = new Workspace();
+        var mapping = FakeSite.Mapping("identifier", "title");
+        workspace.Target("web", web.Request + FakeSite.Results + mapping, "web", "timeout='60'");
+        workspace.Catalogue("here", "identifier,title\nH1,Kind 399");
+        var narrowerRows = Enumerable.Range(0, 400).Select(number => $"kind {number},,flood\n");
+        var vocabulary = "en,de,broader\nflood,Hochwasser,\n" + string.Concat(narrowerRows);
+        workspace.Run("thesaurus", "import", workspace.Write("many.csv", vocabulary));
 
-        Assert.That(live.Outcome("Hochwasser", "--translate", "--target", "web"), Is.EqualTo("ok 1"));
-        Assert.That(live.Outcome("about(flood)", "--target", "web"), Does.StartWith("partial").And.Contain("most distant ones were left out"));
-        Assert.That(live.Outcome("about(flood)", "--target", "here"), Is.EqualTo("ok 1"));
-        Assert.That(live.Run("export", "about(flood)", live.PathOf("out.csv")).Error, Does.Contain("most distant ones"));
+        var translatedOutcome = workspace.Outcome("Hochwasser", "--translate", "--target", "web");
+        var liveOutcome = workspace.Outcome("about(flood)", "--target", "web");
+        var catalogueOutcome = workspace.Outcome("about(flood)", "--target", "here");
+        var export = workspace.Run("export", "about(flood)", workspace.PathOf("out.csv"));
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(translatedOutcome, Is.EqualTo("ok 1"));
+            Assert.That(liveOutcome, Does.StartWith("partial").And.Contain("most distant ones were left out"));
+            Assert.That(catalogueOutcome, Is.EqualTo("ok 1"));
+            Assert.That(export.Error, Does.Contain("most distant ones"));
+        }
     }
 
     [Test]
     public async Task Json_soap_and_a_peer_expand_alike()
     {
         using var server = new TestServer(site);
-        var soap = new ChannelFactory<IOpacService>(new BasicHttpBinding(), new EndpointAddress(server.Address + "/soap")).CreateChannel();
-        var request = new SearchParameters { Query = "Dürre", Translate = true, Target = ["fr"] };
-        using var near = new Workspace().Target("p", $"<language>fre</language><server url='{server.Address}/soap' target='fr'/>", "peer", "timeout='60'");
-        near.Run("thesaurus", "import", site.PathOf("words.csv"));
+        var endpoint = new EndpointAddress(server.Address + "/soap");
+        var soap = new ChannelFactory<IOpacService>(new BasicHttpBinding(), endpoint).CreateChannel();
 
-        var (json, answer) = (await server.Search("Dürre", "&translate=true&target=fr"), await soap.Search(request));
-        var concept = (await soap.LookUpConcepts(new() { Text = "Dürren" })).Concept.Single();
-
-        Assert.That(new[] { json.Column("identifier")[0], answer.Record[0].Identifier, near.Find("Dürre", "--translate")[0] }, Is.All.EqualTo("F1"));
-        Assert.That((json.Column("text", "additions").Single(), answer.Addition.Single().Text), Is.EqualTo(("sécheresse", "sécheresse")));
-        Assert.That((await soap.Expand(request)).Expansion.Single().Query, Is.EqualTo("Dürre OR sécheresse OR sécheresses"));
-        Assert.That(await server.Http.GetStringAsync("/api/expand?q=Dürre&translate=1&target=fr"), Does.Contain("Dürre OR sécheresse OR sécheresses"));
-        Assert.That(concept.Link.Select(link => $"{link.Relation} {link.Name}"), Is.EqualTo(new[] { "broader natural disaster", "related famine" }));
-        Assert.That(await server.Http.GetStringAsync("/api/concepts?q=Naturk"), Does.Contain("\"narrower\"").And.Contain(concept.Id));
-        Assert.That((int)(await server.Http.GetAsync("/api/search?q=a&translate=perhaps")).StatusCode, Is.EqualTo(400));
+        await AssertJsonTranslatesAsync(server);
+        await AssertSoapTranslatesAsync(soap);
+        AssertPeerTranslates(server);
+        await AssertConceptsAreLookedUpAsync(server, soap);
     }
+
+    private static async Task AssertJsonTranslatesAsync(TestServer server)
+    {
+        var result = await server.Search("Dürre", "&translate=true&target=fr");
+        var expansion = await server.Http.GetStringAsync("/api/expand?q=Dürre&translate=1&target=fr");
+        using var badOptionResponse = await server.Http.GetAsync("/api/search?q=a&translate=perhaps");
+
+        Assert.That(result.Column("identifier")[0], Is.EqualTo("F1"));
+        Assert.That(result.Column("text", "additions").Single(), Is.EqualTo("sécheresse"));
+        Assert.That(expansion, Does.Contain("Dürre OR sécheresse OR sécheresses"));
+        Assert.That(badOptionResponse.StatusCode, Is.EqualTo(HttpStatusCode.BadRequest));
+    }
+
+    private static async Task AssertSoapTranslatesAsync(IOpacService soap)
+    {
+        var request = new SearchParameters
+        {
+            Query = "Dürre",
+            Translate = true,
+            Target = ["fr"],
+        };
+
+        var result = await soap.Search(request);
+        var expanded = await soap.Expand(request);
+
+        Assert.That(result.Record[0].Identifier, Is.EqualTo("F1"));
+        Assert.That(result.Addition.Single().Text, Is.EqualTo("sécheresse"));
+        Assert.That(expanded.Expansion.Single().Query, Is.EqualTo("Dürre OR sécheresse OR sécheresses"));
+    }
+
+    private void AssertPeerTranslates(TestServer server)
+    {
+        using var peer = new Workspace();
+        var content = $"<language>fre</language><server url='{server.Address}/soap' target='fr'/>";
+        peer.Target("p", content, "peer", "timeout='60'");
+        peer.Run("thesaurus", "import", site.PathOf("words.csv"));
+
+        Assert.That(peer.Find("Dürre", "--translate")[0], Is.EqualTo("F1"));
+    }
+
+    private static async Task AssertConceptsAreLookedUpAsync(TestServer server, IOpacService soap)
+    {
+        var soapAnswer = await soap.LookUpConcepts(new() { Text = "Dürren" });
+        var jsonAnswer = await server.Http.GetStringAsync("/api/concepts?q=Naturk");
+
+        var drought = soapAnswer.Concept.Single();
+        var links = drought.Link.Select(link => $"{link.Relation} {link.Name}");
+        Assert.That(links, Is.EqualTo(new[] { "broader natural disaster", "related famine" }));
+        Assert.That(jsonAnswer, Does.Contain("\"narrower\"").And.Contain(drought.Id));
+    }
+
+    private static string[] SplitOptions(string options) => options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -3,15 +3,16 @@ using MimeKit;
 
 namespace Opac.Tests.Aggregation.Site.Alerts;
 
-/// <summary>A site with a mail server, the catalogue "radio" and the user "ada".</summary>
+/// <summary>Gives each test a site with a mail server, the catalogue "radio" and the user "ada".</summary>
 internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedTest(store)
 {
     protected MailServer Mail { get; private set; }
 
     [SetUp]
-    public void Furnish()
+    public void PrepareSite()
     {
-        Configure((Mail = new MailServer()).Element);
+        Mail = new MailServer();
+        Configure(Mail.Element);
         Site.Catalogue("radio", "identifier,title\nOLD,Moon of old");
         AddUser("ada");
     }
@@ -19,29 +20,65 @@ internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedT
     [TearDown]
     public void StopMail() => Mail.Dispose();
 
-    /// <summary>The identifiers that its links name, in order.</summary>
-    protected static string Listed(MimeMessage message) => string.Join(' ', Regex.Matches(message.TextBody, @"/record\?target=\w+&id=(\w+)").Select(link => link.Groups[1].Value));
-
-    protected void Configure(string content) => Site.Write("config/Metasearch.xml", $"<metasearch>{content}</metasearch>");
-
-    protected void AddUser(string name, params string[] options) => Assert.That(Site.Run(["user", "add", name, "--email", name + "@example.org", .. options]).Exit, Is.Zero);
-
-    /// <returns>Its warnings.</returns>
-    protected string Watch(string query, params string[] options)
+    /// <summary>Returns the identifiers of the records that a digest links to, in order and joined by spaces.</summary>
+    protected static string ReadIdentifiers(MimeMessage digest)
     {
-        var run = Site.Run(["alerts", "add", .. options is [not ['-', ..] and var user, .. var rest] ? [user, query, .. rest] : (string[])["ada", query, .. options]]);
+        var links = Regex.Matches(digest.TextBody, @"/record\?target=\w+&id=(\w+)");
+        return string.Join(' ', links.Select(link => link.Groups[1].Value));
+    }
+
+    /// <summary>Creates rows for <see cref="Arrive"/> that share a title. Their identifiers count up from N1.</summary>
+    protected static string CreateNumberedRows(string title, int count) =>
+        string.Join('\n', Enumerable.Range(1, count).Select(number => $"N{number},{title},"));
+
+    /// <summary>Replaces the content of Metasearch.xml.</summary>
+    protected void Configure(string content) =>
+        Site.Write("config/Metasearch.xml", $"<metasearch>{content}</metasearch>");
+
+    protected void AddUser(string name, params string[] options)
+    {
+        var run = Site.Run(["user", "add", name, "--email", name + "@example.org", .. options]);
+        Assert.That(run.Exit, Is.Zero);
+    }
+
+    /// <summary>Adds a profile for "ada", and returns the command's warnings.</summary>
+    protected string Watch(string query, params string[] options) => WatchAs("ada", query, options);
+
+    /// <summary>Adds a profile for a user, and returns the command's warnings.</summary>
+    protected string WatchAs(string user, string query, params string[] options)
+    {
+        var run = Site.Run(["alerts", "add", user, query, .. options]);
         Assert.That(run.Exit, Is.Zero, run.Error);
         return run.Error;
     }
 
-    protected void Arrive(string rows, string target = "radio", params string[] options) => Assert.That(Site.Import(target, "identifier,title,date\n" + rows, options).Exit, Is.Zero);
+    /// <summary>Imports rows of CSV whose columns are the identifier, the title and the date.</summary>
+    protected void Arrive(string rows, string target = "radio", params string[] options)
+    {
+        var import = Site.Import(target, "identifier,title,date\n" + rows, options);
+        Assert.That(import.Exit, Is.Zero);
+    }
 
-    /// <summary>Sends what is waiting.</summary>
-    /// <returns>For each mail, its recipient and records.</returns>
+    /// <summary>Sends the digests that are waiting, whether they are due or not.</summary>
+    /// <param name="exit">The exit code that the command has to end with.</param>
+    /// <returns>The recipient and the records of each mail, as in "ada: A B; bo: B".</returns>
     protected string Send(int exit = 0)
     {
         var run = Site.Run("alerts", "run", "--now");
         Assert.That(run.Exit, Is.EqualTo(exit), run.Error);
-        return string.Join("; ", Mail.Take().Select(message => $"{message.To.Mailboxes.Single().LocalPart}: {Listed(message)}").Order());
+        return string.Join("; ", Mail.Take().Select(Summarise).Order());
     }
+
+    /// <summary>Tries to send while the mail server is down, so that the digests are stored but wait.</summary>
+    /// <returns>What was sent nevertheless, in the form that <see cref="Send"/> gives.</returns>
+    protected string SendDuringOutage()
+    {
+        Configure(MailServer.ElementFor(ServerProcess.FreePort()));
+        var sent = Send(exit: 1);
+        Configure(Mail.Element);
+        return sent;
+    }
+
+    private static string Summarise(MimeMessage digest) =>
+        $"{digest.To.Mailboxes.Single().LocalPart}: {ReadIdentifiers(digest)}";
 }

@@ -10,129 +10,215 @@ using Opac.Tests.Targets.Sql;
 
 namespace Opac.Tests.Targets;
 
-/// <summary>The suite that every kind of target passes: the same records, served its way, answer as the Matcher does.</summary>
+/// <summary>
+/// The suite that every type of target passes: given the same records, it answers as the <see cref="Matcher"/> does.
+/// </summary>
+/// <param name="backEnd">The type of the target or, for an SQL target, its provider.</param>
 [TestFixture("catalogue")]
 [TestFixture("sqlite")]
-[TestFixture("postgresql")]
-[TestFixture("mysql")]
-[TestFixture("sqlserver")]
+[TestFixture("postgresql", Category = ExternalAttribute.Category)]
+[TestFixture("mysql", Category = ExternalAttribute.Category)]
+[TestFixture("sqlserver", Category = ExternalAttribute.Category)]
 [TestFixture("web")]
-[TestFixture("sru")]
-[TestFixture("z3950")]
+[TestFixture("sru", Category = ExternalAttribute.Category)]
+[TestFixture("z3950", Category = ExternalAttribute.Category)]
 [TestFixture("peer")]
-internal sealed class SameMeaningTests(string kind)
+internal sealed class SameMeaningTests(string backEnd)
 {
-    // Enough that many queries pass the size up to which a database's rows are simply fetched.
-    private static readonly List<Record> Records = RandomCatalogue.Records(420, 7);
+    private const string ArchiveId = "it";
+    private const int FetchSize = 150;
 
-    private readonly Stack<IDisposable> running = new();
+    // There are so many that many queries pass the size up to which a database's rows are simply fetched.
+    private static readonly List<Record> Records = RandomCatalogue.Records(420, seed: 7);
+
+    private readonly Stack<IDisposable> disposables = new();
     private Installation installation;
 
     [OneTimeSetUp]
-    public void Serve()
+    public void ServeRecords()
     {
-        var site = Started(new Workspace());
-        site.Write("config/Metasearch.xml", "<metasearch><resultlist><cachenumber>150</cachenumber></resultlist></metasearch>");
-        var (type, content) = kind switch
+        var site = DisposeLater(new Workspace());
+        var resultList = $"<resultlist><cachenumber>{FetchSize}</cachenumber></resultlist>";
+        site.Write("config/Metasearch.xml", $"<metasearch>{resultList}</metasearch>");
+
+        var (type, content) = backEnd switch
         {
-            "catalogue" => (kind, ""),
-            "web" => (kind, Started(FakeSite.Searching(Records, 150)).Request + FakeSite.Results + "<syntax all=''/>" + FakeSite.Mapping(RandomCatalogue.Elements)),
-            "sru" => (kind, Started(new ZebraServer(Records)).Sru + "<index element='identifier' name='dc.identifier'/>"),
-            "z3950" => (kind, Started(new ZebraServer(Records)).Z3950 + "<index element='identifier' attributes='1=12'/>"),
-            "peer" => (kind, $"<server url='{Started(new TestServer(Filled(Started(new Workspace()).Target("far")))).Address}/soap' target='far'/>"),
-            _ => ("sql", SqlTables.Fill(Databases.Create(kind, site), Records)),
+            "catalogue" => ("catalogue", ""),
+            "web" => ("web", StartWebSite()),
+            "sru" => ("sru", StartZebra().Sru + "<index element='identifier' name='dc.identifier'/>"),
+            "z3950" => ("z3950", StartZebra().Z3950 + "<index element='identifier' attributes='1=12'/>"),
+            "peer" => ("peer", StartPeer()),
+            _ => ("sql", SqlTables.Fill(Databases.Create(backEnd, site), Records)),
         };
-        site.Target("it", content, type, "timeout='120'");
-        installation = (kind == "catalogue" ? Filled(site) : site).Open();
+        site.Target(ArchiveId, content, type, "timeout='120'");
+        if (type == "catalogue")
+        {
+            FillCatalogue(site);
+        }
+
+        installation = site.Open();
     }
 
     [OneTimeTearDown]
-    public void Stop()
+    public void StopServers()
     {
         installation?.Dispose();
-        running.ToList().ForEach(server => server.Dispose());
+        foreach (var disposable in disposables)
+        {
+            disposable.Dispose();
+        }
     }
 
     [Test]
     public async Task Random_queries_find_the_same_records()
     {
-        var (matcher, partial, asked) = (new Matcher("eng"), new List<string>(), 0);
-        foreach (var query in RandomCatalogue.Queries.Seeded(300, 11).Select(installation.Search.ParseQuery).Where(query => kind is not ("sru" or "z3950") || !SpellsOutAnUmlaut(query)))
+        var texts = RandomCatalogue.Queries.Seeded(300, seed: 11);
+        var queries = texts.Select(installation.Search.ParseQuery).Where(IsSupported).ToList();
+        var matcher = new Matcher("eng");
+        var partialOutcomes = new List<string>();
+
+        foreach (var query in queries)
         {
-            var result = await Search(query, SortOrder.Relevance, 0, 1000);
-            var expected = Records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier).Order().ToList();
-            asked++;
-            if (result.Outcomes[0].Status == TargetStatus.Partial)
+            var result = await SearchAsync(query, SortOrder.Relevance);
+
+            var outcome = result.Outcomes[0];
+            if (outcome.Status == TargetStatus.Partial)
             {
-                partial.Add($"{query}: {result.Outcomes[0].Message}");
+                partialOutcomes.Add($"{query}: {outcome.Message}");
                 continue;
             }
 
-            Assert.That(result.Outcomes[0].Total, Is.EqualTo(expected.Count), $"{query} {result.Outcomes[0].Message}");
-            Assert.That(result.Records.Select(found => found.Record.Identifier).Order(), Is.EqualTo(expected), query.ToString());
+            var matches = Records.FindAll(record => matcher.Matches(query, record));
+            var expected = matches.Select(record => record.Identifier).Order();
+            Assert.That(outcome.Total, Is.EqualTo(matches.Count), $"{query} {outcome.Message}");
+            Assert.That(GetIdentifiers(result).Order(), Is.EqualTo(expected), query.ToString());
         }
 
-        Assert.That(asked, Is.GreaterThan(200));
-        Assert.That(partial, Has.Count.LessThanOrEqualTo(3));
+        Assert.That(queries, Has.Count.GreaterThan(200));
+        Assert.That(partialOutcomes, Has.Count.LessThanOrEqualTo(3));
     }
 
     [Test]
-    public async Task Pages_follow_the_order_and_lose_nothing([Values("relevance", "date", "-date", "title")] string sortName,
-        [Values("moon OR koln OR ete", "$landing OR war OR pot")] string text)
+    public async Task Pages_follow_the_order_and_lose_nothing(
+        [Values("relevance", "date", "-date", "title")] string sortName,
+        [Values("moon OR koln OR ete", "$landing OR war OR pot")] string text
+    )
     {
-        var (query, sort) = (installation.Search.ParseQuery(text), SortOrder.Parse(sortName));
-        var all = (await Search(query, sort, 0, 1000)).Records.Select(found => found.Record).ToList();
+        const int PageSize = 70;
+        var query = installation.Search.ParseQuery(text);
+        var sort = SortOrder.Parse(sortName);
+        var unpaged = await SearchAsync(query, sort);
+
+        // The last page that is asked for lies past the end.
         var paged = new List<string>();
-        for (var offset = 0; offset < all.Count + 70; offset += 70)
+        for (var offset = 0; offset < unpaged.Records.Count + PageSize; offset += PageSize)
         {
-            paged.AddRange((await Search(query, sort, offset, 70)).Records.Select(found => found.Record.Identifier));
+            var page = await SearchAsync(query, sort, offset, PageSize);
+            paged.AddRange(GetIdentifiers(page));
         }
 
-        Assert.That(paged, Is.Unique.And.Count.GreaterThan(200).And.EqualTo(all.Select(record => record.Identifier)));
-        Assert.That(all.Select(record => Hit.FromRecord(record, 0, "eng")), Is.Ordered.Using<Hit>(sort));
+        var hits = unpaged.Records.Select(found => Hit.FromRecord(found.Record, 0, "eng"));
+        Assert.That(paged, Is.Unique);
+        Assert.That(paged, Has.Count.GreaterThan(200));
+        Assert.That(paged, Is.EqualTo(GetIdentifiers(unpaged)));
+        Assert.That(hits, Is.Ordered.Using<Hit>(sort));
     }
 
     [Test]
-    public async Task A_whole_result_is_listed([Values("relevance", "title")] string sort)
+    public async Task A_whole_result_is_listed([Values("relevance", "title")] string sortName)
     {
         var query = installation.Search.ParseQuery("moon OR koln OR ete");
-        var whole = installation.Search.ListAll(new SearchRequest(query, Caller.Anonymous) { Sort = SortOrder.Parse(sort) });
-        var listed = await whole.ReadAsync(CancellationToken.None).Select(found => found.Record.Identifier).ToListAsync();
+        var sort = SortOrder.Parse(sortName);
 
-        Assert.That(listed, Is.EqualTo((await Search(query, SortOrder.Parse(sort), 0, 1000)).Records.Select(found => found.Record.Identifier)));
-        Assert.That((whole.Outcomes[0].Status, whole.Outcomes[0].Total), Is.EqualTo((TargetStatus.Ok, (long?)listed.Count)));
+        var fullResult = installation.Search.ListAll(new SearchRequest(query, Caller.Anonymous) { Sort = sort });
+        var listed = await fullResult.ReadAsync(CancellationToken.None).ToListAsync();
+
+        var expected = GetIdentifiers(await SearchAsync(query, sort));
+        Assert.That(listed.Select(found => found.Record.Identifier), Is.EqualTo(expected));
+        Assert.That(fullResult.Outcomes[0].Status, Is.EqualTo(TargetStatus.Ok));
+        Assert.That(fullResult.Outcomes[0].Total, Is.EqualTo(listed.Count));
     }
 
     [Test]
     public async Task A_record_that_was_found_can_be_fetched_whole()
     {
-        var wanted = Records.MaxBy(record => record.Fields.Count);
-        await Search(installation.Search.ParseQuery(wanted.Identifier), SortOrder.Relevance, 0, 10);
+        var largest = Records.MaxBy(record => record.Fields.Count);
+        await SearchAsync(installation.Search.ParseQuery(largest.Identifier), SortOrder.Relevance, limit: 10);
 
-        Assert.That((await installation.Search.FindRecordAsync("it", wanted.Identifier, Caller.Anonymous, CancellationToken.None)).Record.Fields, Is.EqualTo(wanted.Fields));
+        var found = await installation.Search.FindRecordAsync(
+            ArchiveId,
+            largest.Identifier,
+            Caller.Anonymous,
+            CancellationToken.None
+        );
+
+        Assert.That(found.Record.Fields, Is.EqualTo(largest.Fields));
     }
 
-    // Zebra can fold "ö" to "o" or to "oe", but not to both. The manual says what follows.
-    private static bool SpellsOutAnUmlaut(Query query) =>
-        QueryAlgebra.Leaves(query).SelectMany(leaf => leaf.WantedLeaves()).OfType<Query.Textual>().SelectMany(leaf => leaf.Words)
-            .Any(word => word.Text.Contains("oe", StringComparison.Ordinal));
-
-    private static Workspace Filled(Workspace site)
+    /// <summary>Starts a web site with the records, and returns the content of its target file.</summary>
+    private string StartWebSite()
     {
-        using var filling = site.Open();
-        using var update = ((LocalCatalogue)filling.Archives[0].Target).BeginUpdate(() => { }, CancellationToken.None);
-        Records.ForEach(record => update.Writer.Put(record.Identifier, RecordBody.Encode(record), 1));
-        update.Commit(null, CancellationToken.None);
-        return site;
+        var web = DisposeLater(FakeSite.Searching(Records, FetchSize));
+        return web.Request + FakeSite.Results + "<syntax all=''/>" + FakeSite.Mapping(RandomCatalogue.Elements);
     }
 
-    private Task<SearchResult> Search(Query query, SortOrder sort, int offset, int limit) =>
-        installation.Search.SearchAsync(new SearchRequest(query, Caller.Anonymous) { Sort = sort, Offset = offset, Limit = limit }, CancellationToken.None);
+    private ZebraServer StartZebra() => DisposeLater(new ZebraServer(Records));
 
-    private T Started<T>(T server)
+    /// <summary>Starts another Opac with the records, and returns the content of its target file.</summary>
+    private string StartPeer()
+    {
+        var peerSite = DisposeLater(new Workspace());
+        peerSite.Target("far");
+        FillCatalogue(peerSite);
+        var peer = DisposeLater(new TestServer(peerSite));
+        return $"<server url='{peer.Address}/soap' target='far'/>";
+    }
+
+    private static void FillCatalogue(Workspace site)
+    {
+        using var importingInstallation = site.Open();
+        var catalogue = (LocalCatalogue)importingInstallation.Archives[0].Target;
+        using var update = catalogue.BeginUpdate(() => { }, CancellationToken.None);
+        foreach (var record in Records)
+        {
+            update.Writer.Put(record.Identifier, RecordBody.Encode(record), 1);
+        }
+
+        update.Commit(null, CancellationToken.None);
+    }
+
+    private T DisposeLater<T>(T disposable)
         where T : IDisposable
     {
-        running.Push(server);
-        return server;
+        disposables.Push(disposable);
+        return disposable;
     }
+
+    /// <summary>Zebra can fold "ö" to "o" or to "oe", but not to both. The manual says what follows.</summary>
+    private bool IsSupported(Query query)
+    {
+        var isZebra = backEnd is "sru" or "z3950";
+        return !isZebra || !SpellsOutAnUmlaut(query);
+    }
+
+    private static bool SpellsOutAnUmlaut(Query query)
+    {
+        var leaves = QueryAlgebra.Leaves(query).SelectMany(leaf => leaf.WantedLeaves());
+        var words = leaves.OfType<Query.Textual>().SelectMany(leaf => leaf.Words);
+        return words.Any(word => word.Text.Contains("oe", StringComparison.Ordinal));
+    }
+
+    private Task<SearchResult> SearchAsync(Query query, SortOrder sort, int offset = 0, int limit = 1000)
+    {
+        var request = new SearchRequest(query, Caller.Anonymous)
+        {
+            Sort = sort,
+            Offset = offset,
+            Limit = limit,
+        };
+        return installation.Search.SearchAsync(request, CancellationToken.None);
+    }
+
+    private static IEnumerable<string> GetIdentifiers(SearchResult result) =>
+        result.Records.Select(found => found.Record.Identifier);
 }

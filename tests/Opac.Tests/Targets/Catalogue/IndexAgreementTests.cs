@@ -1,13 +1,17 @@
+using Opac.Access.Runtime;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Browsing;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Faceting;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Tests.Targets.Catalogue;
 
+/// <summary>A catalogue's index finds and counts exactly the records that the <see cref="Matcher"/> accepts.</summary>
 internal sealed class IndexAgreementTests : WorkspaceTest
 {
     [TestCase("eng", 1u)]
@@ -16,33 +20,39 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     public async Task The_index_finds_exactly_what_the_matcher_accepts(string language, uint seed)
     {
         using var installation = Site.Target("c", $"<language>{language}</language>").Open();
-        var catalogue = (LocalCatalogue)installation.Archives[0].Target;
 
         // The second import changes some records and deletes others, so the index has several segments with gaps.
-        var first = RandomCatalogue.Records(200, seed);
-        List<Record> records = [.. RandomCatalogue.Records(60, seed + 100), .. first[60..170]];
-        Replace(catalogue, first);
-        Replace(catalogue, records);
+        var earlierRecords = RandomCatalogue.Records(200, seed);
+        List<Record> records = [.. RandomCatalogue.Records(60, seed + 100), .. earlierRecords[60..170]];
+        ReplaceRecords(installation.Archives[0], earlierRecords);
+        ReplaceRecords(installation.Archives[0], records);
+        var matcher = new Matcher(language);
+        var selectiveQueryCount = 0;
 
-        var (matcher, selective) = (new Matcher(language), 0);
         foreach (var text in RandomCatalogue.Queries.Seeded(700, seed))
         {
             var query = installation.Search.ParseQuery(text);
-            var expected = records.Where(record => matcher.Matches(query, record)).Select(record => record.Identifier).Order().ToList();
-            var result = await installation.Search.SearchAsync(new SearchRequest(query, Caller.Anonymous) { Limit = 1000 }, CancellationToken.None);
+            var request = new SearchRequest(query, Caller.Anonymous) { Limit = 1000 };
+            var result = await installation.Search.SearchAsync(request, CancellationToken.None);
 
+            var matches = records.FindAll(record => matcher.Matches(query, record));
+            var expected = matches.Select(record => record.Identifier).Order();
             Assert.That(result.Records.Select(found => found.Record.Identifier).Order(), Is.EqualTo(expected), text);
-            Assert.That(result.Total, Is.EqualTo(expected.Count), text);
-            selective += expected.Count > 0 && expected.Count < records.Count ? 1 : 0;
+            Assert.That(result.Total, Is.EqualTo(matches.Count), text);
+            if (matches.Count > 0 && matches.Count < records.Count)
+            {
+                selectiveQueryCount++;
+            }
         }
 
-        Assert.That(selective, Is.GreaterThan(400), "Too few queries tell records apart.");
+        Assert.That(selectiveQueryCount, Is.GreaterThan(400), "Too few queries tell records apart.");
     }
 
     [Test]
     public void A_prefix_of_very_many_words_finds_them_all()
     {
-        Site.Catalogue("c", "title\n" + string.Join('\n', Enumerable.Range(0, 1500).Select(number => $"w{number} end")));
+        var titles = Enumerable.Range(0, 1500).Select(number => $"w{number} end");
+        Site.Catalogue("c", "title\n" + string.Join('\n', titles));
 
         Assert.That(Site.Search("w*").Column("total", "targets"), Is.EqualTo(new[] { "1500" }));
         Assert.That(Site.Search("near((w1*, end), 0, true)").Column("total", "targets"), Is.EqualTo(new[] { "611" }));
@@ -52,60 +62,135 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     public async Task Every_facet_and_list_counts_what_its_link_finds()
     {
         using var installation = Site.Target("a").Target("b", "<language>fre</language>").Open();
-        List<Record>[] held = [[.. RandomCatalogue.Records(60, 5), .. RandomCatalogue.Records(300, 4)[60..200]], RandomCatalogue.Records(200, 6)];
-        Replace((LocalCatalogue)installation.Archives[0].Target, RandomCatalogue.Records(300, 4));
-        installation.Archives.Zip(held).ToList().ForEach(pair => Replace((LocalCatalogue)pair.First.Target, pair.Second));
-        int Count(Query query) => held[0].Count(record => new Matcher("eng").Matches(query, record)) + held[1].Count(record => new Matcher("fre").Matches(query, record));
+        var earlierEnglish = RandomCatalogue.Records(300, seed: 4);
+        List<Record> english = [.. RandomCatalogue.Records(60, seed: 5), .. earlierEnglish[60..200]];
+        var french = RandomCatalogue.Records(200, seed: 6);
+        ReplaceRecords(installation.Archives[0], earlierEnglish);
+        ReplaceRecords(installation.Archives[0], english);
+        ReplaceRecords(installation.Archives[1], french);
 
-        var checks = 0;
-        foreach (var query in RandomCatalogue.Queries.Seeded(40, 8).Append("*").Select(installation.Search.ParseQuery))
-        {
-            var facets = (await installation.Search.SearchAsync(new SearchRequest(query, Caller.Anonymous) { FacetSize = 4 }, CancellationToken.None)).Facets;
-            var counts = facets.Headings.SelectMany(facet => facet.Value.Select(heading => (QueryLeaves.Heading(facet.Key, heading.Text), heading.Count)))
-                .Concat(facets.Years.DivideIntoBars(10).Select(bar => (bar.Period.ToQuery(), bar.Count)));
-            foreach (var (condition, count) in counts)
-            {
-                Assert.That(count, Is.EqualTo(Count(Query.AllOf([query, condition]))), $"{query} with {condition}");
-                checks++;
-            }
-        }
-
-        var (shelves, listed) = (installation.Search.BrowseServiceFor([], Caller.Anonymous), new List<Heading>());
-        for (byte[] key = []; key is not null;)
-        {
-            var page = await shelves.ReadPageAsync(new ListWindow(HeadingKind.Subject, key, 7), CancellationToken.None);
-            var back = await shelves.ReadPageAsync(new ListWindow(HeadingKind.Subject, key, 7, IsBackwards: true), CancellationToken.None);
-            Assert.That(back.Headings.Select(heading => heading.Key), Is.EqualTo((listed.Count == 0 ? page.Headings : listed.TakeLast(7)).Select(heading => heading.Key)));
-            listed.AddRange(page.Headings);
-            key = page.NextKey;
-        }
-
-        var subjects = held.SelectMany(records => records).SelectMany(record => record.Values("subject").Select(Heading.KeyOf).Distinct()).CountBy(key => key);
-        Assert.That(listed.Select(heading => (heading.Key, (int)heading.Count)), Is.EquivalentTo(subjects.Select(pair => (pair.Key, pair.Value))));
-        Assert.That(checks, Is.GreaterThan(300));
+        await AssertFacetsAgreeAsync(installation, english, french);
+        await AssertSubjectListAgreesAsync(installation, [.. english, .. french]);
     }
 
     [TestCase("title:=\"the bridge\"", "1 2")]
     [TestCase("title:=„Bridge“", "3")]
     [TestCase("title:=\"a z\"", "4")]
     [TestCase("=\"bridge\"", "1 2 3")]
-    public void A_whole_value_has_those_words_and_no_others(string query, string found) => Assert.That(
-        Site.Catalogue("c", "identifier,title\n1,The Bridge\n2,THE-BRIDGE!\n3,Bridge\n4,A-Z").Find(query).Order(), Is.EqualTo(found.Split(' ')));
+    public void A_whole_value_has_those_words_and_no_others(string query, string expected)
+    {
+        Site.Catalogue("c", "identifier,title\n1,The Bridge\n2,THE-BRIDGE!\n3,Bridge\n4,A-Z");
+
+        Assert.That(Site.Find(query).Order(), Is.EqualTo(expected.Split(' ')));
+    }
 
     [Test]
     public void The_longest_word_and_the_longest_query_work()
     {
-        Site.Catalogue("c", $"identifier,title\nlong,{new string('é', 40_000)}\nshort,a");
+        var wordOfMaxLength = new string('é', 40_000);
+        var queryOfMaxLength = string.Join(' ', Enumerable.Repeat("a", 2048));
+        Site.Catalogue("c", $"identifier,title\nlong,{wordOfMaxLength}\nshort,a");
 
         Assert.That(Site.Find("eee*"), Is.EqualTo(new[] { "long" }));
-        Assert.That(Site.Find(string.Join(' ', Enumerable.Repeat("a", 2048))), Is.EqualTo(new[] { "short" }));
+        Assert.That(Site.Find(queryOfMaxLength), Is.EqualTo(new[] { "short" }));
     }
 
-    private static void Replace(LocalCatalogue catalogue, List<Record> records)
+    private static void ReplaceRecords(Archive archive, List<Record> records)
     {
+        var catalogue = (LocalCatalogue)archive.Target;
         using var update = catalogue.BeginUpdate(() => { }, CancellationToken.None);
-        records.ForEach(record => update.Writer.Put(record.Identifier, RecordBody.Encode(record), 1));
+        foreach (var record in records)
+        {
+            update.Writer.Put(record.Identifier, RecordBody.Encode(record), 1);
+        }
+
         update.Writer.DeleteOthers(new HashSet<string>(), CancellationToken.None);
         update.Commit(null, CancellationToken.None);
     }
+
+    private static async Task AssertFacetsAgreeAsync(
+        Installation installation,
+        List<Record> english,
+        List<Record> french
+    )
+    {
+        var linkCount = 0;
+        foreach (var text in RandomCatalogue.Queries.Seeded(40, seed: 8).Append("*"))
+        {
+            var query = installation.Search.ParseQuery(text);
+            var request = new SearchRequest(query, Caller.Anonymous) { FacetSize = 4 };
+            var result = await installation.Search.SearchAsync(request, CancellationToken.None);
+
+            foreach (var link in ListLinks(result.Facets))
+            {
+                var narrowed = Query.AllOf([query, link.Condition]);
+                var expected = CountMatches(narrowed, english, "eng") + CountMatches(narrowed, french, "fre");
+                Assert.That(link.Count, Is.EqualTo(expected), $"{query} with {link.Condition}");
+                linkCount++;
+            }
+        }
+
+        Assert.That(linkCount, Is.GreaterThan(300));
+    }
+
+    private static IEnumerable<FacetLink> ListLinks(Facets facets)
+    {
+        foreach (var (kind, headings) in facets.Headings)
+        {
+            foreach (var heading in headings)
+            {
+                yield return new FacetLink(QueryLeaves.Heading(kind, heading.Text), heading.Count);
+            }
+        }
+
+        foreach (var bar in facets.Years.DivideIntoBars(10))
+        {
+            yield return new FacetLink(bar.Period.ToQuery(), bar.Count);
+        }
+    }
+
+    private static int CountMatches(Query query, List<Record> records, string language)
+    {
+        var matcher = new Matcher(language);
+        return records.Count(record => matcher.Matches(query, record));
+    }
+
+    private static async Task AssertSubjectListAgreesAsync(Installation installation, List<Record> records)
+    {
+        var headings = await BrowseSubjectsAsync(installation.Search.BrowseServiceFor([], Caller.Anonymous));
+
+        var listedCounts = headings.Select(heading => KeyValuePair.Create(heading.Key, (int)heading.Count));
+        var subjectKeys = records.SelectMany(record => record.Values("subject").Select(Heading.KeyOf).Distinct());
+        Assert.That(listedCounts, Is.EquivalentTo(subjectKeys.CountBy(key => key)));
+    }
+
+    /// <summary>
+    /// Reads the list of subjects page by page. At each page it asserts that going back gives the page before, or the
+    /// first page again if there is none.
+    /// </summary>
+    private static async Task<List<Heading>> BrowseSubjectsAsync(BrowseService browseService)
+    {
+        const int PageSize = 7;
+        var headings = new List<Heading>();
+        byte[] key = [];
+        while (key is not null)
+        {
+            var forwards = new ListWindow(HeadingKind.Subject, key, PageSize);
+            var backwards = new ListWindow(HeadingKind.Subject, key, PageSize, IsBackwards: true);
+            var page = await browseService.ReadPageAsync(forwards, CancellationToken.None);
+            var previousPage = await browseService.ReadPageAsync(backwards, CancellationToken.None);
+
+            var expectedPrevious = headings.Count == 0 ? page.Headings : headings.TakeLast(PageSize);
+            var expectedKeys = expectedPrevious.Select(heading => heading.Key);
+            Assert.That(previousPage.Headings.Select(heading => heading.Key), Is.EqualTo(expectedKeys));
+
+            headings.AddRange(page.Headings);
+            key = page.NextKey;
+        }
+
+        return headings;
+    }
+
+    /// <summary>A value of a facet: the condition that its link adds to the query, and the hits it promises.</summary>
+    private sealed record FacetLink(Query Condition, long Count);
 }

@@ -10,17 +10,15 @@ internal sealed class RebuildLogTests : WorkspaceTest
     private string StoreFile => Site.PathOf("data/catalogues/radio.db");
 
     [SetUp]
-    public void Fill() => Site.Catalogue("radio", "identifier,title\n1,Harbour\n2,Moor");
+    public void CreateCatalogue() => Site.Catalogue("radio", "identifier,title\n1,Harbour\n2,Moor");
 
     [Test]
     public void A_damaged_index_is_logged_once_with_its_file()
     {
         var fileName = DamagePostings();
 
-        Assert.That(
-            SearchAndReadLog(),
-            Is.EqualTo(new[] { $"{Warning} It is damaged: {fileName} fails its checksum." })
-        );
+        var cause = $"It is damaged: {fileName} fails its checksum.";
+        Assert.That(SearchAndReadLog(), Is.EqualTo(new[] { $"{Warning} {cause}" }));
         Assert.That(SearchAndReadLog(), Is.Empty);
     }
 

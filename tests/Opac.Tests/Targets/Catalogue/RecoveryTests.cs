@@ -4,19 +4,23 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Targets.Catalogue;
 
+/// <summary>
+/// A catalogue rebuilds a lost or damaged index from its store, and reports a lost or damaged store as a
+/// failure.
+/// </summary>
 internal sealed class RecoveryTests : WorkspaceTest
 {
-    private string Index => Site.PathOf("data/index/c");
+    private string IndexFolder => Site.PathOf("data/index/c");
 
-    private string Store => Site.PathOf("data/catalogues/c.db");
+    private string StoreFile => Site.PathOf("data/catalogues/c.db");
 
     [SetUp]
-    public void Fill() => Site.Catalogue("c", "identifier,title\n1,Harbour\n2,Moor");
+    public void CreateCatalogue() => Site.Catalogue("c", "identifier,title\n1,Harbour\n2,Moor");
 
     [Test]
     public void A_lost_index_is_rebuilt()
     {
-        Directory.Delete(Index, recursive: true);
+        Directory.Delete(IndexFolder, recursive: true);
 
         Assert.That(Site.Find("harbour"), Is.EqualTo(new[] { "1" }));
     }
@@ -24,17 +28,12 @@ internal sealed class RecoveryTests : WorkspaceTest
     [Test]
     public void Damage_to_any_file_of_the_index_is_mended([Values("flip", "cut", "delete")] string damage)
     {
-        var count = Directory.GetFiles(Index).Length;
-        for (var victim = 0; victim < count; victim++)
+        var fileCount = Directory.GetFiles(IndexFolder).Length;
+        for (var position = 0; position < fileCount; position++)
         {
-            var file = Directory.GetFiles(Index).Order().ElementAt(victim);
-            var bytes = File.ReadAllBytes(file);
-            bytes[bytes.Length / 2] ^= 0x55;
-            File.Delete(file);
-            if (damage != "delete")
-            {
-                File.WriteAllBytes(file, damage == "cut" ? bytes[..(bytes.Length / 2)] : bytes);
-            }
+            // A rebuild may give the files other names, so they are listed anew each time.
+            var file = Directory.GetFiles(IndexFolder).Order().ElementAt(position);
+            DamageFile(file, damage);
 
             Assert.That(Site.Find("\"harbour\" OR mo*", "--sort", "title"), Is.EqualTo(new[] { "1", "2" }), file);
         }
@@ -43,21 +42,25 @@ internal sealed class RecoveryTests : WorkspaceTest
     [Test]
     public void A_sound_index_is_left_alone()
     {
-        var before = Directory.GetFiles(Index).Select(file => (file, File.GetLastWriteTimeUtc(file))).ToList();
+        var writeTimesBefore = ReadIndexWriteTimes();
 
         Site.Find("harbour");
 
-        Assert.That(Directory.GetFiles(Index).Select(file => (file, File.GetLastWriteTimeUtc(file))), Is.EquivalentTo(before));
+        Assert.That(ReadIndexWriteTimes(), Is.EquivalentTo(writeTimesBefore));
     }
 
     [Test]
     public void An_index_behind_the_log_catches_up()
     {
-        var old = Directory.GetFiles(Index).ToDictionary(file => file, File.ReadAllBytes);
+        var earlierIndex = Directory.GetFiles(IndexFolder).ToDictionary(file => file, File.ReadAllBytes);
         Site.Import("c", "identifier,title\n1,Quay\n3,Dune", "--replace");
         Site.Import("c", "identifier,title\n1,Pier\n2,Heath");
-        Directory.GetFiles(Index).ToList().ForEach(File.Delete);
-        old.ToList().ForEach(file => File.WriteAllBytes(file.Key, file.Value));
+
+        DeleteFiles(IndexFolder);
+        foreach (var (file, bytes) in earlierIndex)
+        {
+            File.WriteAllBytes(file, bytes);
+        }
 
         Assert.That(Site.Values("title"), Is.EquivalentTo(new[] { "Pier", "Heath", "Dune" }));
     }
@@ -65,9 +68,9 @@ internal sealed class RecoveryTests : WorkspaceTest
     [Test]
     public void A_store_restored_from_a_backup_gets_its_own_index()
     {
-        var backup = File.ReadAllBytes(Store);
+        var backup = File.ReadAllBytes(StoreFile);
         Site.Import("c", "identifier,title\n3,Dune");
-        File.WriteAllBytes(Store, backup);
+        File.WriteAllBytes(StoreFile, backup);
 
         Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2" }));
     }
@@ -75,59 +78,84 @@ internal sealed class RecoveryTests : WorkspaceTest
     [Test]
     public void A_damaged_store_is_a_failure_and_not_zero_hits()
     {
-        File.WriteAllText(Store, new string('x', 5000));
+        File.WriteAllText(StoreFile, new string('x', 5000));
 
         var search = Site.Run("search", "harbour", "--format", "json");
 
         Assert.That(search.Exit, Is.EqualTo(1));
         Assert.That(search.Flat, Does.Contain("\"status\": \"failed\", \"total\": null"));
-        Assert.That(search.Error, Does.Contain(Store));
+        Assert.That(search.Error, Does.Contain(StoreFile));
     }
 
     [Test]
     public void A_store_of_a_later_release_is_refused()
     {
-        using (var store = new SqliteConnection($"Data Source={Store};Pooling=false"))
+        const string AddLaterMigration =
+            "INSERT INTO SchemaVersions (ScriptName, Applied) VALUES ('catalogue/9999-later.sql', '2099-01-01')";
+        using (var store = new SqliteConnection($"Data Source={StoreFile};Pooling=false"))
         {
-            store.Execute("INSERT INTO SchemaVersions (ScriptName, Applied) VALUES ('catalogue/9999-later.sql', '2099-01-01')");
+            store.Execute(AddLaterMigration);
         }
 
-        Assert.That(Site.Import("c", "identifier,title\n3,Dune"), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains("later release"));
+        var import = Site.Import("c", "identifier,title\n3,Dune");
+
+        Assert.That(import.Exit, Is.EqualTo(2));
+        Assert.That(import.Error, Does.Contain("later release"));
     }
 
     [Test]
     public async Task A_running_server_follows_imports_and_outlives_its_index()
     {
         using var server = new TestServer(Site);
+
         Site.Import("c", "identifier,title\n3,Harbour lights");
-        Assert.That((await server.Search("harbour")).Column("identifier"), Is.EqualTo(new[] { "1", "3" }));
 
-        Directory.GetFiles(Index).ToList().ForEach(file => File.WriteAllBytes(file, []));
+        var afterImport = await server.Search("harbour");
+        Assert.That(afterImport.Column("identifier"), Is.EqualTo(new[] { "1", "3" }));
 
-        Assert.That((await server.Search("moor")).Column("identifier"), Is.EqualTo(new[] { "2" }));
+        foreach (var file in Directory.GetFiles(IndexFolder))
+        {
+            File.WriteAllBytes(file, []);
+        }
+
+        var afterDamage = await server.Search("moor");
+        Assert.That(afterDamage.Column("identifier"), Is.EqualTo(new[] { "2" }));
     }
 
     [Test]
     public void A_backup_names_the_store_that_is_damaged()
     {
-        File.WriteAllText(Store, "This is no database at all.");
-        Assert.That(Site.Run("backup", Site.PathOf("b.zip")), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains(Store).And.Property("Error").Contains("Delete it"));
+        File.WriteAllText(StoreFile, "This is no database at all.");
+
+        var backup = Site.Run("backup", Site.PathOf("b.zip"));
+
+        Assert.That(backup.Exit, Is.EqualTo(2));
+        Assert.That(backup.Error, Does.Contain(StoreFile).And.Contain("Delete it"));
     }
 
     [Test]
     public async Task A_lost_store_is_a_failure_until_it_is_imported_again()
     {
         using var server = new TestServer(Site);
-        Directory.GetFiles(Path.GetDirectoryName(Store)).ToList().ForEach(File.Delete);
+        DeleteFiles(Path.GetDirectoryName(StoreFile));
 
-        Assert.That(Site.Search("*").Column("status", "targets"), Is.EqualTo(new[] { "failed" }));
-        Assert.That(Site.Run("check"), Has.Property("Exit").EqualTo(1).And.Property("Error").Contains("It had records"));
+        var afterLoss = Site.Search("*");
+        var check = Site.Run("check");
+
+        Assert.That(afterLoss.Column("status", "targets"), Is.EqualTo(new[] { "failed" }));
+        Assert.That(check.Exit, Is.EqualTo(1));
+        Assert.That(check.Error, Does.Contain("It had records"));
+
         Site.Import("c", "identifier,title\n3,Dune", "--dry-run");
         Site.Import("c", "identifier,title\n,No identifier");
-        Assert.That(Site.Search("*").Column("status", "targets"), Is.EqualTo(new[] { "failed" }), "after imports that stored nothing");
+
+        var afterImportsThatStoredNothing = Site.Search("*");
+        Assert.That(afterImportsThatStoredNothing.Column("status", "targets"), Is.EqualTo(new[] { "failed" }));
 
         Site.Import("c", "identifier,title\n3,Dune");
-        Assert.That((await server.Search("*")).Column("identifier"), Is.EqualTo(new[] { "3" }));
+
+        var afterImport = await server.Search("*");
+        Assert.That(afterImport.Column("identifier"), Is.EqualTo(new[] { "3" }));
     }
 
     [Test]
@@ -136,10 +164,40 @@ internal sealed class RecoveryTests : WorkspaceTest
         Site.Import("c", "identifier,title\n1,Harbour\n2,Heath\n3,Dune");
         Site.Import("c", "identifier,title\n2,Heath\n3,Dune", "--replace");
         using var installation = Site.Open();
+        var catalogue = (LocalCatalogue)installation.Archives[0].Target;
 
-        var changes = ((LocalCatalogue)installation.Archives[0].Target).Files.ReadLog(log => log.ReadChangesAfter(0).ToList());
+        var changes = catalogue.Files.ReadLog(log => log.ReadChangesAfter(0).ToList());
 
-        Assert.That(changes.Select(change => $"{change.Number}: {change.Identifier} from {change.Arrived} {change.Record?.Title ?? "deleted"}"),
-            Is.EqualTo(new[] { "3: 2 from 2 Heath", "4: 3 from 4 Dune", "5: 1 from 1 deleted" }));
+        var entries = changes.Select(change =>
+            $"{change.Number}: {change.Identifier} from {change.Arrived} {change.Record?.Title ?? "deleted"}"
+        );
+        Assert.That(entries, Is.EqualTo(new[] { "3: 2 from 2 Heath", "4: 3 from 4 Dune", "5: 1 from 1 deleted" }));
     }
+
+    private static void DamageFile(string file, string damage)
+    {
+        var bytes = File.ReadAllBytes(file);
+        var middle = bytes.Length / 2;
+        File.Delete(file);
+        if (damage == "flip")
+        {
+            bytes[middle] ^= 0x55;
+            File.WriteAllBytes(file, bytes);
+        }
+        else if (damage == "cut")
+        {
+            File.WriteAllBytes(file, bytes[..middle]);
+        }
+    }
+
+    private static void DeleteFiles(string folder)
+    {
+        foreach (var file in Directory.GetFiles(folder))
+        {
+            File.Delete(file);
+        }
+    }
+
+    private Dictionary<string, DateTime> ReadIndexWriteTimes() =>
+        Directory.GetFiles(IndexFolder).ToDictionary(file => file, File.GetLastWriteTimeUtc);
 }

@@ -2,37 +2,71 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Tests.Targets.Sql;
 
-/// <summary>Random records as an archive might keep them: lists in cells, and subjects in a child table.</summary>
+/// <summary>Stores random records as an archive might: with lists in cells, and subjects in a child table.</summary>
 internal static class SqlTables
 {
-    public static string Layout { get; } = "<table name='programmes'/><child name='subjects' key='programme' order='place'/>" + Workspace.Mapping(
-    [
-        "identifier=id", "subject=subjects.term",
-        .. new[] { "title=title", "title.alternative=other", "description=notes", "relation.isPartOf=series", "date=made", "date.issued=aired" }
-            .Select(pair => $"<field to='{pair.Split('=')[0]}' from='{pair.Split('=')[1]}' split='|'/>"),
-    ]);
+    private const string Tables = "<table name='programmes'/><child name='subjects' key='programme' order='place'/>";
 
-    /// <returns>The content of its target file.</returns>
+    private static readonly string Mapping = Workspace.Mapping(
+        "identifier=id",
+        "subject=subjects.term",
+        "<field to='title' from='title' split='|'/>",
+        "<field to='title.alternative' from='other' split='|'/>",
+        "<field to='description' from='notes' split='|'/>",
+        "<field to='relation.isPartOf' from='series' split='|'/>",
+        "<field to='date' from='made' split='|'/>",
+        "<field to='date.issued' from='aired' split='|'/>"
+    );
+
+    /// <summary>Creates and fills the tables, and returns the content of a target file that searches them.</summary>
     public static string Fill(Database database, List<Record> records)
     {
-        static IEnumerable<string> All(Record record, string element) => record.Fields.Where(field => field.Element.Name == element).Select(field => field.Text);
-        static string Cell(Record record, string element) => All(record, element).Any() ? string.Join('|', All(record, element)) : null;
-
         var text = database.Text;
-        database.Run($"CREATE TABLE programmes (id varchar(20) PRIMARY KEY, title {text}, other {text}, notes {text}, series {text}, made {text}, aired {text})")
-            .Run($"CREATE TABLE subjects (programme varchar(20), place int, term {text})")
-            .Run("INSERT INTO programmes VALUES (@id, @title, @other, @notes, @series, @made, @aired)", records.Select(record => new
+        database.Run(
+            "CREATE TABLE programmes (id varchar(20) PRIMARY KEY, "
+                + $"title {text}, other {text}, notes {text}, series {text}, made {text}, aired {text})"
+        );
+        database.Run($"CREATE TABLE subjects (programme varchar(20), place int, term {text})");
+
+        const string InsertProgramme =
+            "INSERT INTO programmes VALUES (@id, @title, @other, @notes, @series, @made, @aired)";
+        database.Run(InsertProgramme, records.Select(ToProgrammeRow));
+        database.Run("INSERT INTO subjects VALUES (@id, @place, @term)", records.SelectMany(ToSubjectRows));
+        return database.Element + Tables + Mapping;
+    }
+
+    private static object ToProgrammeRow(Record record) =>
+        new
+        {
+            id = record.Identifier,
+            title = JoinTexts(record, "title"),
+            other = JoinTexts(record, "title.alternative"),
+            notes = JoinTexts(record, "description"),
+            series = JoinTexts(record, "relation.isPartOf"),
+            made = JoinTexts(record, "date"),
+            aired = JoinTexts(record, "date.issued"),
+        };
+
+    private static IEnumerable<object> ToSubjectRows(Record record)
+    {
+        foreach (var (position, term) in GetTexts(record, "subject").Index())
+        {
+            yield return new
             {
                 id = record.Identifier,
-                title = Cell(record, "title"),
-                other = Cell(record, "title.alternative"),
-                notes = Cell(record, "description"),
-                series = Cell(record, "relation.isPartOf"),
-                made = Cell(record, "date"),
-                aired = Cell(record, "date.issued"),
-            }))
-            .Run("INSERT INTO subjects VALUES (@id, @place, @term)",
-                records.SelectMany(record => All(record, "subject").Select((term, place) => new { id = record.Identifier, place, term })));
-        return database.Element + Layout;
+                place = position,
+                term,
+            };
+        }
     }
+
+    /// <summary>Joins an element's values into one cell, which is null if the record has none.</summary>
+    private static string JoinTexts(Record record, string element)
+    {
+        var texts = GetTexts(record, element);
+        return texts.Count == 0 ? null : string.Join('|', texts);
+    }
+
+    private static List<string> GetTexts(Record record, string element) =>
+        [.. record.Fields.Where(field => field.Element.Name == element).Select(field => field.Text)];
 }

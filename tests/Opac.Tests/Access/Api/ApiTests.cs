@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Opac.Tests.Access.Api;
 
+/// <summary>The JSON API for searching, and its OpenAPI description.</summary>
 internal sealed class ApiTests : ServedTest
 {
     [Test]
@@ -28,35 +29,47 @@ internal sealed class ApiTests : ServedTest
     {
         using var response = await Server.Http.GetAsync(address);
 
-        Assert.That(((int)response.StatusCode, response.Content.Headers.ContentType.MediaType), Is.EqualTo((status, "application/problem+json")));
-        Assert.That(JsonNode.Parse(await response.Content.ReadAsStringAsync())["detail"].ToString(), Does.Contain(detail));
+        Assert.That((int)response.StatusCode, Is.EqualTo(status));
+        Assert.That(response.Content.Headers.ContentType.MediaType, Is.EqualTo("application/problem+json"));
+        var body = JsonNode.Parse(await response.Content.ReadAsStringAsync());
+        Assert.That(body["detail"].ToString(), Does.Contain(detail));
     }
 
     [Test]
     public async Task The_longest_query_fits_in_an_address()
     {
-        using var longest = await Server.Http.GetAsync("/api/search?q=" + new string('東', 4096));
-        using var longer = await Server.Http.GetAsync("/api/search?q=" + new string('東', 4097));
+        const int MaxQueryLength = 4096;
 
-        Assert.That(longest.StatusCode, Is.EqualTo(HttpStatusCode.OK));
-        Assert.That(await longer.Content.ReadAsStringAsync(), Does.Contain("4,096 characters"));
+        using var atLimit = await Server.Http.GetAsync("/api/search?q=" + new string('東', MaxQueryLength));
+        using var overLimit = await Server.Http.GetAsync("/api/search?q=" + new string('東', MaxQueryLength + 1));
+
+        Assert.That(atLimit.StatusCode, Is.EqualTo(HttpStatusCode.OK));
+        Assert.That(await overLimit.Content.ReadAsStringAsync(), Does.Contain("4,096 characters"));
     }
 
     [Test]
     public async Task Records_targets_and_health_have_routes()
     {
-        Assert.That(await Server.Http.GetStringAsync("/api/record?target=tv&identifier=V1"), Does.Contain("Große Straße in Köln"));
-        Assert.That(await Server.Http.GetStringAsync("/api/targets"), Does.Contain("Radio & friends").And.Not.Contain("vault"));
-        Assert.That(await Server.Http.GetStringAsync("/healthz"), Is.EqualTo("ok\n"));
+        var record = await Server.Http.GetStringAsync("/api/record?target=tv&identifier=V1");
+        var targets = await Server.Http.GetStringAsync("/api/targets");
+        var health = await Server.Http.GetStringAsync("/healthz");
+
+        Assert.That(record, Does.Contain("Große Straße in Köln"));
+        Assert.That(targets, Does.Contain("Radio & friends").And.Not.Contain("vault"));
+        Assert.That(health, Is.EqualTo("ok\n"));
     }
 
     [Test]
     public async Task OpenApi_describes_the_parameters_and_the_answer()
     {
         var description = JsonNode.Parse(await Server.Http.GetStringAsync("/openapi/v1.json"));
-        var record = (await Server.Search("landing"))["records"][0].AsObject();
+        var result = await Server.Search("landing");
 
-        Assert.That(description["paths"]["/api/search"]["get"].Column("name", "parameters"), Is.SupersetOf(new[] { "q", "target", "limit", "offset", "sort" }));
-        Assert.That(description["components"]["schemas"]["Record"]["properties"].AsObject().Select(property => property.Key), Is.EquivalentTo(record.Select(property => property.Key)));
+        var parameters = description["paths"]["/api/search"]["get"].Column("name", "parameters");
+        var describedProperties = ListKeys(description["components"]["schemas"]["Record"]["properties"]);
+        Assert.That(parameters, Is.SupersetOf(new[] { "q", "target", "limit", "offset", "sort" }));
+        Assert.That(describedProperties, Is.EquivalentTo(ListKeys(result["records"][0])));
     }
+
+    private static IEnumerable<string> ListKeys(JsonNode json) => json.AsObject().Select(property => property.Key);
 }

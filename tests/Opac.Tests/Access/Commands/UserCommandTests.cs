@@ -1,10 +1,12 @@
 namespace Opac.Tests.Access.Commands;
 
+/// <summary>The command that manages users.</summary>
 internal sealed class UserCommandTests : WorkspaceTest
 {
     [Test]
     public void Outside_any_installation_it_says_where_the_user_goes([Values] bool isInstalled)
     {
+        // The warning concerns a store in the data folder, so this test uses SQLite whatever the others use.
         Site.Database = null;
         if (!isInstalled)
         {
@@ -13,6 +15,8 @@ internal sealed class UserCommandTests : WorkspaceTest
 
         var add = Site.Run("user", "add", "ada");
 
-        Assert.That((add.Exit, add.Error.Contains($"starts a new store in {Site.PathOf("data")}", StringComparison.Ordinal)), Is.EqualTo((0, !isInstalled)), add.Error);
+        var warning = $"starts a new store in {Site.PathOf("data")}";
+        Assert.That(add.Exit, Is.Zero, add.Error);
+        Assert.That(add.Error, isInstalled ? Does.Not.Contain(warning) : Does.Contain(warning));
     }
 }

@@ -3,18 +3,30 @@ using System.Xml.Linq;
 
 namespace Opac.Tests.Access.Oai;
 
+/// <summary>Opac as an OAI-PMH repository that others harvest.</summary>
 internal sealed class OaiProviderTests : VisitedTest
 {
-    private const string Radio = "identifier,title,creator,date.issued,format.extent,language\nR 1/ä,Moon\u000B landing,Ada Quill,1969-07-21,0:28:30,en\nR2,,,196X,,\nR3,Gone,,,,";
+    // The first record has an identifier that must be escaped, and a title with a character that XML does not allow.
+    private const string RadioRowsThatStay =
+        "identifier,title,creator,date.issued,format.extent,language\n"
+        + "R 1/ä,Moon\u000B landing,Ada Quill,1969-07-21,0:28:30,en\n"
+        + "R2,,,196X,,";
+
+    private const string RadioRows = RadioRowsThatStay + "\nR3,Gone,,,,";
 
     [Test]
+    [External]
     public void Oai_pmh_harvests_a_whole_real_catalogue()
     {
-        var program = Needs.Program("oai_pmh");
-        Site.Run("target", "add", "abc", Needs.Data("catalogues/en-abc-rn-am-2001.csv"));
-        Site.Run("import", "abc", Needs.Data("catalogues/en-abc-rn-am-2001.csv"));
-        var run = Processes.Run(program, "--metadataPrefix", "oai_dc", "--set", "abc", Server.Address + "/oai");
-        Assert.That(Regex.Matches(run.Output, @"identifier: (oai:\S+)").Select(match => match.Value).Distinct().Count(), Is.EqualTo(2719), run.Error);
+        var harvester = Needs.Program("oai_pmh");
+        var catalogue = Needs.Data("catalogues/en-abc-rn-am-2001.csv");
+        Site.Run("target", "add", "abc", catalogue);
+        Site.Run("import", "abc", catalogue);
+
+        var run = Processes.Run(harvester, "--metadataPrefix", "oai_dc", "--set", "abc", Server.Address + "/oai");
+
+        var identifiers = Regex.Matches(run.Output, @"identifier: (oai:\S+)").Select(match => match.Value);
+        Assert.That(identifiers.Distinct().Count(), Is.EqualTo(2719), run.Error);
     }
 
     [TestCase("verb=Identify", null)]
@@ -29,51 +41,92 @@ internal sealed class OaiProviderTests : VisitedTest
     [TestCase("verb=ListRecords&metadataPrefix=oai_dc&until=2001-01-01", "noRecordsMatch")]
     [TestCase("verb=ListRecords&resumptionToken=x", "badResumptionToken")]
     [TestCase("verb=GetRecord&metadataPrefix=oai_dc&identifier=oai:x:radio/R9", "idDoesNotExist")]
+    [External]
     public async Task Each_verb_and_error_validates(string request, string error)
     {
-        Site.Catalogue("radio", Radio);
-        var answer = await AskAsync(request);
-        Assert.That(answer.Elements().Last().Attribute("code")?.Value, Is.EqualTo(error));
-        Schemas.Validate(Site, answer.ToString(), Needs.Data("schemas/all-oai.xsd"));
+        Site.Catalogue("radio", RadioRows);
+
+        var response = await RequestAsync(request);
+
+        var errorCode = response.Elements().Last().Attribute("code")?.Value;
+        Assert.That(errorCode, Is.EqualTo(error));
+        Schemas.Validate(Site, response.ToString(), Needs.Data("schemas/all-oai.xsd"));
     }
 
+    /// <param name="publishedSchema">The format's schema in the test data, or null if Opac serves it itself.</param>
     [TestCase("oai_dc", "schemas/oai/oai_dc.xsd")]
     [TestCase("qdc", null)]
     [TestCase("pbcore", "pbcore/pbcore-2.1.xsd")]
     [TestCase("ebucore", "ebucore/ebucore.xsd")]
     [TestCase("marcxml", "schemas/marc/MARC21slim.xsd")]
     [TestCase("opac", null)]
-    public async Task Each_format_validates_and_a_withdrawn_record_is_served_as_deleted(string format, string schema)
+    [External]
+    public async Task Each_format_validates_and_a_withdrawn_record_is_served_as_deleted(
+        string format,
+        string publishedSchema
+    )
     {
-        Site.Catalogue("radio", Radio).Import("radio", Radio[..Radio.LastIndexOf('\n')], "--replace");
-        Site.Target("video").Run("import", "video", Needs.Data("marc/hidvl_20180801.mrc"));
-        var answer = await AskAsync($"verb=ListRecords&metadataPrefix={format}");
-        Assert.That(answer.Descendants().Where(one => one.Attribute("status")?.Value == "deleted")
-            .Select(one => one.All("identifier")[0]), Is.EqualTo(new[] { "oai:opac.invalid:radio/R3" }));
-        var own = schema is null ? Site.Write("own.xsd", await Server.Http.GetStringAsync($"/schemas/{(format == "qdc" ? format : "record")}.xsd")) : Needs.Data(schema);
-        Schemas.Validate(Site, answer.ToString(), Needs.Data("schemas/oai/OAI-PMH.xsd"), own);
+        Site.Catalogue("radio", RadioRows);
+        Site.Import("radio", RadioRowsThatStay, "--replace");
+        Site.Target("video");
+        Site.Run("import", "video", Needs.Data("marc/hidvl_20180801.mrc"));
+
+        var response = await RequestAsync($"verb=ListRecords&metadataPrefix={format}");
+
+        var deletedHeaders = response.Descendants().Where(element => element.Attribute("status")?.Value == "deleted");
+        var deletedIdentifiers = deletedHeaders.Select(header => header.All("identifier")[0]);
+        Assert.That(deletedIdentifiers, Is.EqualTo(new[] { "oai:opac.invalid:radio/R3" }));
+
+        var formatSchema = publishedSchema is null ? await DownloadSchemaAsync(format) : Needs.Data(publishedSchema);
+        Schemas.Validate(Site, response.ToString(), Needs.Data("schemas/oai/OAI-PMH.xsd"), formatSchema);
     }
 
     [Test]
     public async Task A_token_survives_a_restart_and_misses_nothing_that_changes_meanwhile()
     {
-        static string Rows(IEnumerable<int> numbers, string title) => string.Concat(numbers.Select(number => $"\nN{number},{title}"));
-        Site.Catalogue("radio", "identifier,title" + Rows(Enumerable.Range(1, 700), "Old"));
-        var first = await AskAsync("verb=ListRecords&metadataPrefix=oai_dc");
-        Site.Import("radio", "identifier,title" + Rows([1, 600, 701], "New") + Rows(Enumerable.Range(3, 698).Except([600]), "Old"), "--replace");
+        Site.Catalogue("radio", "identifier,title" + FormatRows(Enumerable.Range(1, 700), "Old"));
+        var firstPage = await RequestAsync("verb=ListRecords&metadataPrefix=oai_dc");
+
+        // N1 changes after it was served and N600 before. N701 is added, and N2 is withdrawn.
+        var changedRows = FormatRows([1, 600, 701], "New");
+        var unchangedRows = FormatRows(Enumerable.Range(3, 698).Except([600]), "Old");
+        Site.Import("radio", "identifier,title" + changedRows + unchangedRows, "--replace");
         Restart();
-        var rest = await AskAsync("verb=ListRecords&resumptionToken=" + first.All("resumptionToken").Single());
-        Assert.That((first.All("header").Length, rest.All("header").Length, rest.All("title").Count(title => title == "New")), Is.EqualTo((500, 203, 3)));
-        Assert.That((rest.All("identifier")[^1], rest.All("resumptionToken").Single()), Is.EqualTo(("oai:opac.invalid:radio/N2", "")));
+        var token = firstPage.All("resumptionToken").Single();
+        var lastPage = await RequestAsync("verb=ListRecords&resumptionToken=" + token);
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(firstPage.All("header"), Has.Length.EqualTo(500));
+            Assert.That(lastPage.All("header"), Has.Length.EqualTo(203));
+            Assert.That(lastPage.All("title"), Has.Exactly(3).EqualTo("New"));
+            Assert.That(lastPage.All("identifier")[^1], Is.EqualTo("oai:opac.invalid:radio/N2"));
+            Assert.That(lastPage.All("resumptionToken").Single(), Is.Empty);
+        }
     }
 
     [Test]
     public async Task Until_includes_its_whole_day()
     {
-        Site.Catalogue("radio", Radio);
-        var day = (await AskAsync("verb=ListIdentifiers&metadataPrefix=oai_dc")).All("datestamp")[0][..10];
-        Assert.That((await AskAsync($"verb=ListIdentifiers&metadataPrefix=oai_dc&from={day}&until={day}")).All("header"), Has.Length.EqualTo(3));
+        Site.Catalogue("radio", RadioRows);
+        var allRecords = await RequestAsync("verb=ListIdentifiers&metadataPrefix=oai_dc");
+        var day = allRecords.All("datestamp")[0][.."yyyy-MM-dd".Length];
+
+        var recordsOfDay = await RequestAsync($"verb=ListIdentifiers&metadataPrefix=oai_dc&from={day}&until={day}");
+
+        Assert.That(recordsOfDay.All("header"), Has.Length.EqualTo(3));
     }
 
-    private async Task<XElement> AskAsync(string request) => XElement.Parse(await Server.Http.GetStringAsync("/oai?" + request));
+    private static string FormatRows(IEnumerable<int> numbers, string title) =>
+        string.Concat(numbers.Select(number => $"\nN{number},{title}"));
+
+    private async Task<XElement> RequestAsync(string parameters) =>
+        XElement.Parse(await Server.Http.GetStringAsync("/oai?" + parameters));
+
+    /// <summary>Saves the schema that Opac serves for a format, and returns the file's path.</summary>
+    private async Task<string> DownloadSchemaAsync(string format)
+    {
+        var name = format == "qdc" ? "qdc" : "record";
+        return Site.Write("served.xsd", await Server.Http.GetStringAsync($"/schemas/{name}.xsd"));
+    }
 }

@@ -1,13 +1,21 @@
+using System.Collections.Concurrent;
 using Microsoft.Playwright;
 
 namespace Opac.Tests.Access.Pages;
 
+/// <summary>
+/// The public pages in Chromium: that everyone can use them, and that no record's text can run in them.
+/// </summary>
+[External]
 internal sealed class AccessibilityTests : PagesTest
 {
     private IPage page;
 
     [SetUp]
-    public async Task Open() => page = await Browser.OpenAsync(Server);
+    public async Task Open()
+    {
+        page = await Browser.OpenAsync(Server);
+    }
 
     [TearDown]
     public Task Close() => page?.CloseAsync() ?? Task.CompletedTask;
@@ -28,14 +36,24 @@ internal sealed class AccessibilityTests : PagesTest
     [TestCase("/nowhere")]
     public async Task Pages_meet_wcag_fit_a_phone_and_load_nothing_from_elsewhere(string address)
     {
-        var faults = new List<string>();
-        page.Request += (_, request) => faults.AddRange(request.Url.StartsWith(Server.Address, StringComparison.Ordinal) ? [] : [request.Url]);
-        page.PageError += (_, error) => faults.Add(error);
-        page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
-        await page.GotoAsync(address);
-        var whileLoading = faults.ToList();
+        var requestedUrls = new ConcurrentQueue<string>();
+        var scriptErrors = new ConcurrentQueue<string>();
+        var consoleMessages = new ConcurrentQueue<string>();
+        page.Request += (_, request) => requestedUrls.Enqueue(request.Url);
+        page.PageError += (_, error) => scriptErrors.Enqueue(error);
+        page.Console += (_, message) => consoleMessages.Enqueue(message.Text);
 
-        Assert.That(whileLoading.Concat(await page.FaultsAsync()), Is.Empty);
+        await page.GotoAsync(address);
+
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(requestedUrls, Has.All.StartsWith(Server.Address));
+            Assert.That(scriptErrors, Is.Empty);
+            Assert.That(consoleMessages, Has.None.Contains("Content Security Policy"));
+
+            // This comes last, because it runs a script of its own in the page.
+            Assert.That(await page.FaultsAsync(), Is.Empty);
+        }
     }
 
     [Test]
@@ -43,7 +61,10 @@ internal sealed class AccessibilityTests : PagesTest
     {
         await page.GotoAsync("/");
         await page.EvaluateAsync("document.querySelector('main').append(document.createElement('img'))");
-        Assert.That(await page.FaultsAsync(), Is.EqualTo(new[] { "At 1280, image-alt: <img>", "At 360, image-alt: <img>" }));
+
+        var violations = await page.FaultsAsync();
+
+        Assert.That(violations, Is.EqualTo(new[] { "At 1280, image-alt: <img>", "At 360, image-alt: <img>" }));
     }
 
     [Test]
@@ -57,7 +78,7 @@ internal sealed class AccessibilityTests : PagesTest
         await page.Keyboard.PressAsync("ArrowDown");
         await page.Keyboard.PressAsync("Enter");
         await page.WaitForURLAsync("**/search*");
-        Assert.That(await page.Locator(".records h3:visible").AllInnerTextsAsync(), Is.EqualTo(new[] { "Große Straße in Köln" }));
+        Assert.That(await ReadTitlesAsync(), Is.EqualTo(new[] { "Große Straße in Köln" }));
     }
 
     [Test]
@@ -65,15 +86,20 @@ internal sealed class AccessibilityTests : PagesTest
     {
         const string Query = "script OR \"><img src=x>\"";
         await page.GotoAsync("/search?q=" + Uri.EscapeDataString(Query));
-        Assert.That(await page.Locator(".records h3:visible").AllInnerTextsAsync(), Is.EqualTo(new[] { "<script>alert(1)</script> & co" }));
+        Assert.That(await ReadTitlesAsync(), Is.EqualTo(new[] { "<script>alert(1)</script> & co" }));
         Assert.That(await page.Control("Search for").InputValueAsync(), Is.EqualTo(Query));
         Assert.That(await page.Locator("main :is(script, img, b)").CountAsync(), Is.Zero);
 
         await page.GotoAsync("/record?target=radio&id=R2");
-        Assert.That(await page.Locator("dd:text-is('javascript:alert(1)') a, [href^=javascript]").CountAsync(), Is.Zero);
+        var scriptLinks = page.Locator("dd:text-is('javascript:alert(1)') a, [href^=javascript]");
+        Assert.That(await scriptLinks.CountAsync(), Is.Zero);
         Assert.That(await page.Locator("dd:text-is('javascript:alert(1)')").CountAsync(), Is.EqualTo(1));
 
-        await page.EvaluateAsync("document.body.append(Object.assign(document.createElement('script'), { text: 'window.hasRun = true' }))");
+        const string AddInlineScript =
+            "document.body.append(Object.assign(document.createElement('script'), { text: 'window.hasRun = true' }))";
+        await page.EvaluateAsync(AddInlineScript);
         Assert.That(await page.EvaluateAsync<bool>("'hasRun' in window"), Is.False);
     }
+
+    private Task<IReadOnlyList<string>> ReadTitlesAsync() => page.Locator(".records h3:visible").AllInnerTextsAsync();
 }

@@ -2,15 +2,22 @@ using Microsoft.Playwright;
 
 namespace Opac.Tests.Access.Pages;
 
-/// <summary>The ways from query to record to export, in Chromium.</summary>
+/// <summary>The ways from query to record to export, in Chromium with and without scripts.</summary>
 [TestFixture(true)]
 [TestFixture(false)]
+[External]
 internal sealed class JourneyTests(bool scripts) : PagesTest
 {
+    private const int MaxTabPresses = 60;
+
     private IPage page;
 
     [SetUp]
-    public async Task Open() => await (page = await Browser.OpenAsync(Server, scripts)).GotoAsync("/");
+    public async Task Open()
+    {
+        page = await Browser.OpenAsync(Server, scripts);
+        await page.GotoAsync("/");
+    }
 
     [TearDown]
     public Task Close() => page?.CloseAsync() ?? Task.CompletedTask;
@@ -25,31 +32,33 @@ internal sealed class JourneyTests(bool scripts) : PagesTest
         await page.Link("1969: 2 hits").FollowAsync();
         await page.Control("Search within these results").Last.FillAsync("landing");
         await page.Button("Refine").FollowAsync();
-        Assert.That(await Titles(), Is.EqualTo(new[] { "Moon landing" }));
+        Assert.That(await ReadTitlesAsync(), Is.EqualTo(new[] { "Moon landing" }));
 
         await page.Link("Moon landing").FollowAsync();
-        Assert.That(await Download(page.Link("RIS")), Does.StartWith("TY  - GEN\r\nTI  - Moon landing\r\nPY  - 1969\r\nDA  - 1969/07/21/\r\n"));
+        var ris = await DownloadAsync(page.Link("RIS"));
+        Assert.That(ris, Does.StartWith("TY  - GEN\r\nTI  - Moon landing\r\nPY  - 1969\r\nDA  - 1969/07/21/\r\n"));
     }
 
     [Test]
     public async Task Rows_are_added_and_removed_and_the_search_can_be_bookmarked()
     {
         await page.Link("Advanced search").FollowAsync();
-        await Row(1).GetByLabel("Search for").FillAsync("moon");
-        await Row(2).GetByLabel("Search for").FillAsync("dropped");
-        await Press(page.Button("+ Add a row"));
-        await Row(4).GetByLabel("Operator").SelectOptionAsync("not");
-        await Row(4).GetByLabel("Field").SelectOptionAsync("dc_title");
-        await Row(4).GetByLabel("Search for").FillAsync("rocks");
-        await Press(Row(2).GetByLabel("Remove this row"));
+        await FindRow(1).GetByLabel("Search for").FillAsync("moon");
+        await FindRow(2).GetByLabel("Search for").FillAsync("dropped");
+        await PressRowButtonAsync(page.Button("+ Add a row"));
+        await FindRow(4).GetByLabel("Operator").SelectOptionAsync("not");
+        await FindRow(4).GetByLabel("Field").SelectOptionAsync("dc_title");
+        await FindRow(4).GetByLabel("Search for").FillAsync("rocks");
+        await PressRowButtonAsync(FindRow(2).GetByLabel("Remove this row"));
         await page.GetByLabel("Date from").FillAsync("1960");
         await page.GetByLabel("Order").SelectOptionAsync("title");
-        await Row(3).GetByLabel("Search for").PressAsync("Enter");
+        await FindRow(3).GetByLabel("Search for").PressAsync("Enter");
         await page.WaitForURLAsync(address => address.Contains("sort=title"));
 
         await page.GotoAsync(page.Url);
-        Assert.That(await page.Locator(".understood").InnerTextAsync(), Is.EqualTo("Understood as: ( moon but not Title: rocks ) and Date: from 1960"));
-        Assert.That(await Titles(), Is.EqualTo(new[] { "The blue moon", "Moon landing" }));
+        var interpretation = await page.Locator(".understood").InnerTextAsync();
+        Assert.That(interpretation, Is.EqualTo("Understood as: ( moon but not Title: rocks ) and Date: from 1960"));
+        Assert.That(await ReadTitlesAsync(), Is.EqualTo(new[] { "The blue moon", "Moon landing" }));
     }
 
     [Test]
@@ -60,26 +69,30 @@ internal sealed class JourneyTests(bool scripts) : PagesTest
         await page.Link("Next").FollowAsync();
         await page.Control("Tick Serial part 12").CheckAsync();
         await page.GetByLabel("Export as").SelectOptionAsync("csv");
-        var ticked = await Download(page.Locator("[value=ticked]"));
-        var all = await Download(page.Button("Export all"));
+
+        var tickedExport = await DownloadAsync(page.Locator("[value=ticked]"));
+        var wholeExport = await DownloadAsync(page.Button("Export all"));
 
         // Only a script can keep a tick from another page.
-        Assert.That(ticked.Split("\r\n")[1..^1].Select(row => row.Split(',')[1]), Is.EqualTo(scripts ? new[] { "P2", "P12" } : ["P12"]));
-        Assert.That(all.Split("\r\n")[1..^1], Has.Length.EqualTo(1234));
+        string[] expectedIdentifiers = scripts ? ["P2", "P12"] : ["P12"];
+        var tickedIdentifiers = SplitDataRows(tickedExport).Select(row => row.Split(',')[1]);
+        Assert.That(tickedIdentifiers, Is.EqualTo(expectedIdentifiers));
+        Assert.That(SplitDataRows(wholeExport), Has.Length.EqualTo(1234));
     }
 
     [Test]
     public async Task The_keyboard_alone_leads_from_query_to_export()
     {
-        await TabTo("[name=q]");
+        await TabToAsync("[name=q]");
         await page.Keyboard.TypeAsync("blue");
         await page.Keyboard.PressAsync("Enter");
         await page.WaitForURLAsync("**/search*");
-        await TabTo("[name=pick]");
+
+        await TabToAsync("[name=pick]");
         await page.Keyboard.PressAsync("Space");
-        await TabTo("[name=format]");
+        await TabToAsync("[name=format]");
         await page.Keyboard.PressAsync("ArrowDown");
-        await TabTo("[value=ticked]");
+        await TabToAsync("[value=ticked]");
         var download = await page.RunAndWaitForDownloadAsync(() => page.Keyboard.PressAsync("Enter"));
 
         Assert.That(await File.ReadAllTextAsync(await download.PathAsync()), Does.Contain("radio,R2,The blue moon"));
@@ -105,14 +118,21 @@ internal sealed class JourneyTests(bool scripts) : PagesTest
             await release.Task;
             return FakeSite.List(1, [Sample.Record("H1", "title=Late moon")]);
         });
-        using var site = new Workspace().Catalogue("here", "title\nEarly moon")
-            .Target("hung", hung.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web", "timeout='600'");
+        var definition = hung.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title");
+        using var site = new Workspace();
+        site.Catalogue("here", "title\nEarly moon");
+        site.Target("hung", definition, "web", "timeout='600'");
         using var server = new TestServer(site);
+
         try
         {
-            await page.GotoAsync(server.Address + "/search?q=moon&sort=title", new() { WaitUntil = WaitUntilState.Commit });
+            await page.GotoAsync(
+                server.Address + "/search?q=moon&sort=title",
+                new() { WaitUntil = WaitUntilState.Commit }
+            );
             await page.GetByRole(AriaRole.Checkbox, new() { Name = "Tick Early moon" }).CheckAsync();
-            Assert.That(await page.Locator(".summary h2:visible, .pending p:visible").AllInnerTextsAsync(), Is.EqualTo(new[] { "1 hit so far", "Still searching…" }));
+            var progress = await page.Locator(".summary h2:visible, .pending p:visible").AllInnerTextsAsync();
+            Assert.That(progress, Is.EqualTo(new[] { "1 hit so far", "Still searching…" }));
         }
         finally
         {
@@ -120,23 +140,34 @@ internal sealed class JourneyTests(bool scripts) : PagesTest
         }
 
         await page.WaitForLoadStateAsync();
-        Assert.That(await Titles(), Is.EqualTo(new[] { "Early moon", "Late moon" }));
+        Assert.That(await ReadTitlesAsync(), Is.EqualTo(new[] { "Early moon", "Late moon" }));
+
+        // Only a script can carry a tick over from the early results to the complete ones.
         Assert.That(await page.Locator("[name=pick]:checked:visible").CountAsync(), Is.EqualTo(scripts ? 1 : 0));
     }
 
-    private ILocator Row(int number) => page.GetByRole(AriaRole.Group, new() { Name = $"Row {number}" });
+    /// <summary>Returns the rows of a CSV export without its heading.</summary>
+    private static string[] SplitDataRows(string csv) => csv.Split("\r\n")[1..^1];
 
-    private Task Press(ILocator button) => scripts ? button.ClickAsync() : button.FollowAsync();
+    private ILocator FindRow(int number) => page.GetByRole(AriaRole.Group, new() { Name = $"Row {number}" });
 
-    private Task<IReadOnlyList<string>> Titles() => page.Locator(".records h3:visible").AllInnerTextsAsync();
+    /// <summary>Adds or removes a row of the form. A script does that in place; otherwise a new page loads.</summary>
+    private Task PressRowButtonAsync(ILocator button) => scripts ? button.ClickAsync() : button.FollowAsync();
 
-    private async Task<string> Download(ILocator control) => await File.ReadAllTextAsync(await (await page.RunAndWaitForDownloadAsync(() => control.ClickAsync())).PathAsync());
+    private Task<IReadOnlyList<string>> ReadTitlesAsync() => page.Locator(".records h3:visible").AllInnerTextsAsync();
 
-    private async Task TabTo(string selector)
+    private async Task<string> DownloadAsync(ILocator control)
     {
-        for (var presses = 0; await page.Locator(selector + ":focus").CountAsync() == 0; presses++)
+        var download = await page.RunAndWaitForDownloadAsync(() => control.ClickAsync());
+        return await File.ReadAllTextAsync(await download.PathAsync());
+    }
+
+    private async Task TabToAsync(string selector)
+    {
+        var focusedControl = page.Locator(selector + ":focus");
+        for (var presses = 0; await focusedControl.CountAsync() == 0; presses++)
         {
-            Assert.That(presses, Is.LessThan(60), $"The keyboard does not reach {selector}.");
+            Assert.That(presses, Is.LessThan(MaxTabPresses), $"The keyboard does not reach {selector}.");
             await page.Keyboard.PressAsync("Tab");
         }
     }

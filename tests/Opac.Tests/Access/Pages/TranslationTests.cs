@@ -7,30 +7,37 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Access.Pages;
 
+/// <summary>The languages of the pages: that each is complete, how one is chosen, and how another is added.</summary>
 internal sealed partial class TranslationTests : WorkspaceTest
 {
-    private static IEnumerable<string> Sources => Directory.EnumerateFiles(Needs.ProjectFile("src"), "*.cs*", SearchOption.AllDirectories)
-        .Where(path => Path.GetExtension(path) is ".cs" or ".cshtml" && !path.Split(Path.DirectorySeparatorChar).Any(folder => folder is "obj" or "bin"));
-
     [Test]
     public void Every_text_is_translated_with_all_its_values([Values("de", "fr")] string tag)
     {
-        var used = Sources.SelectMany(path => Template().Matches(File.ReadAllText(path))).Select(match => JsonSerializer.Deserialize<string>(match.Groups[1].Value)).ToHashSet();
-        var translations = TextsOf(tag).Translations;
-        static string[] Values(string text) => [.. Placeholder().Matches(text).Select(match => match.Value).Distinct().Order()];
+        var usedTemplates = FindSourceFiles().SelectMany(ReadTemplates).ToHashSet();
+        var translations = LoadLocalizer(tag).Translations;
 
-        Assert.That(used.Except(translations.Keys), Is.Empty, "Not translated");
-        Assert.That(translations.Keys.Except(used), Is.Empty, "No longer used");
-        Assert.That(translations.Where(entry => entry.Value == "" || !Values(entry.Key).SequenceEqual(Values(entry.Value))), Is.Empty);
+        Assert.That(usedTemplates.Except(translations.Keys), Is.Empty, "Not translated");
+        Assert.That(translations.Keys.Except(usedTemplates), Is.Empty, "No longer used");
+        using (Assert.EnterMultipleScope())
+        {
+            foreach (var (template, translation) in translations)
+            {
+                Assert.That(translation, Is.Not.Empty, template);
+                Assert.That(FindPlaceholders(translation), Is.EqualTo(FindPlaceholders(template)), template);
+            }
+        }
     }
 
     [Test]
     public void No_page_has_a_word_that_bypasses_translation()
     {
-        string[] names = ["SOAP", "JSON", "SRU", "OAI-PMH"];
-        var words = Sources.Where(path => path.EndsWith(".cshtml", StringComparison.Ordinal)).SelectMany(path => Literal().Matches(File.ReadAllText(path)));
+        string[] properNames = ["SOAP", "JSON", "SRU", "OAI-PMH"];
+        var pages = FindSourceFiles().Where(path => Path.GetExtension(path) == ".cshtml");
 
-        Assert.That(words.Select(match => match.Groups["text"].Value.Trim()).Except(names), Is.Empty);
+        var matches = pages.SelectMany(path => LiteralTextPattern().Matches(File.ReadAllText(path)));
+
+        var literalTexts = matches.Select(match => match.Groups["text"].Value.Trim());
+        Assert.That(literalTexts.Except(properNames), Is.Empty);
     }
 
     [TestCase(null, "", "en")]
@@ -39,34 +46,49 @@ internal sealed partial class TranslationTests : WorkspaceTest
     [TestCase("de;q=0, ;;", "", "en")]
     [TestCase("de", "?ui=fr", "fr")]
     [TestCase("de", "?ui=xx", "de")]
-    public async Task The_language_follows_the_address_and_then_the_browser(string accepted, string parameters, string expected)
+    public async Task The_language_follows_the_address_and_then_the_browser(
+        string acceptLanguage,
+        string parameters,
+        string expected
+    )
     {
         using var server = new TestServer(Site);
 
-        Assert.That((await server.Http.PageAsync("/" + parameters, language: accepted)).DocumentElement.GetAttribute("lang"), Is.EqualTo(expected));
+        var page = await server.Http.PageAsync("/" + parameters, language: acceptLanguage);
+
+        Assert.That(page.DocumentElement.GetAttribute("lang"), Is.EqualTo(expected));
     }
 
     [Test]
     public async Task A_file_adds_a_language_with_its_own_plurals()
     {
-        Site.Catalogue("c", "title\n" + string.Join('\n', Enumerable.Range(1, 22).Select(number => $"Part {number}"))).Run("language", "add", "pl");
+        const string EmptyEntry = "\"{0} hit|{0} hits\": \"\"";
+        const string PolishEntry = "\"{0} hit|{0} hits\": \"{0} wynik|{0} wyniki|{0} wyników\"";
+        var titles = Enumerable.Range(1, 22).Select(number => $"Part {number}");
+        Site.Catalogue("c", "title\n" + string.Join('\n', titles));
+        Site.Run("language", "add", "pl");
         var path = Site.PathOf("config/Languages/pl.json");
-        File.WriteAllText(path, File.ReadAllText(path).Replace("\"{0} hit|{0} hits\": \"\"", "\"{0} hit|{0} hits\": \"{0} wynik|{0} wyniki|{0} wyników\""));
+        File.WriteAllText(path, File.ReadAllText(path).Replace(EmptyEntry, PolishEntry));
         using var server = new TestServer(Site);
+
         var page = await server.Http.PageAsync("/search?q=part", language: "pl");
 
-        Assert.That((page.Text(".summary h2"), page.Text(".languages a")), Is.EqualTo(("22 wyniki", "English | Deutsch | Français | Polski")));
+        Assert.That(page.Text(".summary h2"), Is.EqualTo("22 wyniki"));
+        Assert.That(page.Text(".languages a"), Is.EqualTo("English | Deutsch | Français | Polski"));
         Assert.That(Site.Run("check").Error, Does.Contain("'pl' lacks"));
     }
 
     [Test]
     public async Task The_configuration_chooses_the_languages_on_offer()
     {
-        Site.Write("config/Metasearch.xml", "<metasearch><general><languages><name xml:lang='fr'>FR</name><name xml:lang='de'>DE</name></languages></general></metasearch>");
+        const string Languages = "<languages><name xml:lang='fr'>FR</name><name xml:lang='de'>DE</name></languages>";
+        Site.Write("config/Metasearch.xml", $"<metasearch><general>{Languages}</general></metasearch>");
         using var server = new TestServer(Site);
+
         var page = await server.Http.PageAsync("/", language: "en");
 
-        Assert.That((page.DocumentElement.GetAttribute("lang"), page.Text(".languages a")), Is.EqualTo(("fr", "FR | DE")));
+        Assert.That(page.DocumentElement.GetAttribute("lang"), Is.EqualTo("fr"));
+        Assert.That(page.Text(".languages a"), Is.EqualTo("FR | DE"));
     }
 
     [TestCase("it.json", "{\n\"Help\": \"Aiuto {0}\"}", "it.json:2: the translation of 'Help'")]
@@ -90,17 +112,45 @@ internal sealed partial class TranslationTests : WorkspaceTest
     [TestCase("1985/..", "de", "ab 1985")]
     [TestCase("0000-02-29", "en", "0000-02-29")]
     [TestCase("1969-02-30", "en", "1969-02-30")]
-    public void Dates_take_the_local_form(string date, string tag, string shown) => Assert.That(LocalDates.Format(new Field(Element.Date, date), TextsOf(tag)), Is.EqualTo(shown));
+    public void Dates_take_the_local_form(string date, string tag, string expected)
+    {
+        var formatted = LocalDates.Format(new Field(Element.Date, date), LoadLocalizer(tag));
 
+        Assert.That(formatted, Is.EqualTo(expected));
+    }
+
+    private static IEnumerable<string> FindSourceFiles()
+    {
+        var paths = Directory.EnumerateFiles(Needs.ProjectFile("src"), "*.cs*", SearchOption.AllDirectories);
+        return paths.Where(path => Path.GetExtension(path) is ".cs" or ".cshtml" && !IsBuildOutput(path));
+    }
+
+    private static bool IsBuildOutput(string path) =>
+        path.Split(Path.DirectorySeparatorChar).Any(folder => folder is "obj" or "bin");
+
+    private static IEnumerable<string> ReadTemplates(string path)
+    {
+        // The escapes that these C# literals use are JSON's too.
+        var literals = TemplatePattern().Matches(File.ReadAllText(path)).Select(match => match.Groups[1].Value);
+        return literals.Select(literal => JsonSerializer.Deserialize<string>(literal));
+    }
+
+    private static string[] FindPlaceholders(string text) =>
+        [.. PlaceholderPattern().Matches(text).Select(match => match.Value).Distinct().Order()];
+
+    /// <summary>Matches a call that translates a text, and captures its string literal with the quotes.</summary>
     [GeneratedRegex("""(?:\bT\[|\b(?:texts|[Ll]ocalizer)\[|LocalizableText\.Of\()\s*("(?:[^"\\]|\\.)*")""")]
-    private static partial Regex Template();
+    private static partial Regex TemplatePattern();
 
     [GeneratedRegex(@"\{\d")]
-    private static partial Regex Placeholder();
+    private static partial Regex PlaceholderPattern();
 
-    // Plain words before a closing tag, or in an attribute that people read.
-    [GeneratedRegex("""(?<!=)>(?<text>[^<>@{}"();\n]*[A-Za-z]{2}[^<>@{}"();\n]*)</|(?:aria-label|title|placeholder|alt)="(?<text>[A-Za-z][^"]*)""")]
-    private static partial Regex Literal();
+    /// <summary>Matches plain words before a closing tag, or in an attribute that people read.</summary>
+    [GeneratedRegex(
+        """(?<!=)>(?<text>[^<>@{}"();\n]*[A-Za-z]{2}[^<>@{}"();\n]*)</|(?:aria-label|title|placeholder|alt)="(?<text>[A-Za-z][^"]*)"""
+    )]
+    private static partial Regex LiteralTextPattern();
 
-    private Localizer TextsOf(string tag) => LanguageFiles.Load(Site.PathOf("config"), []).Single(texts => texts.LanguageTag == tag);
+    private Localizer LoadLocalizer(string tag) =>
+        LanguageFiles.Load(Site.PathOf("config"), []).Single(localizer => localizer.LanguageTag == tag);
 }

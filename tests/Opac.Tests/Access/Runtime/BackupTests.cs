@@ -1,103 +1,120 @@
 using System.IO.Compression;
+using System.Runtime.Versioning;
 
 namespace Opac.Tests.Access.Runtime;
 
+/// <summary>Backing up a whole installation, and restoring it.</summary>
 [TestFixtureSource(typeof(Stores))]
 internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
 {
-    private string Backup => Site.PathOf("backup.zip");
+    private string BackupPath => Site.PathOf("backup.zip");
 
-    // Replaced records stay in the index's statistics, so a rebuilt index could rank these differently.
     [SetUp]
-    public void Fill() => Site
-        .Catalogue("radio", "identifier,title\n" + string.Concat(Enumerable.Range(1, 60).Select(row => $"{row},{(row % 3 == 0 ? "Moon" : "Harbour")} {row}\n")))
-        .Catalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>")
-        .Import("radio", "identifier,title\n" + string.Concat(Enumerable.Range(1, 35).Select(row => $"{row},{(row < 33 ? "Moon" : "Harbour")} again\n")));
+    public void Fill()
+    {
+        var rows = Enumerable.Range(1, 60).Select(row => $"{row},{(row % 3 == 0 ? "Moon" : "Harbour")} {row}\n");
+        Site.Catalogue("radio", "identifier,title\n" + string.Concat(rows));
+        Site.Catalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");
+
+        // Replaced records stay in the index's statistics, so a rebuilt index could rank these differently.
+        var replacements = Enumerable.Range(1, 35).Select(row => $"{row},{(row < 33 ? "Moon" : "Harbour")} again\n");
+        Site.Import("radio", "identifier,title\n" + string.Concat(replacements));
+    }
 
     [Test]
     public async Task A_backup_made_while_serving_gives_the_same_records_users_and_results_in_an_empty_folder()
     {
         var ada = await NewUserAsync("ada", "staff");
-        await (await (await ada.GoAsync("/record?target=vault&id=S1")).PressAsync("Save to a list")).PressAsync("Save", "name=Mine");
-        Assert.That(Site.Run("backup", Backup).Output, Does.Contain("2 catalogues and 1 user"));
-        using var copy = EmptyWorkspace();
+        await ada.GoAsync("/record?target=vault&id=S1");
+        await ada.PressAsync("Save to a list");
+        await ada.PressAsync("Save", "name=Mine");
+        var listPath = ada.Path;
+        using var copy = CreateEmptyWorkspace();
 
-        Assert.That(copy.Run("restore", Backup).Exit, Is.Zero);
+        var backup = Site.Run("backup", BackupPath);
+        var restore = copy.Run("restore", BackupPath);
 
-        Assert.That(copy.Search("moon OR harbour").ToJsonString(), Is.EqualTo(Site.Search("moon OR harbour").ToJsonString()));
+        Assert.That(backup.Output, Does.Contain("2 catalogues and 1 user"));
+        Assert.That(restore.Exit, Is.Zero);
+        var restoredResult = copy.Search("moon OR harbour").ToJsonString();
+        Assert.That(restoredResult, Is.EqualTo(Site.Search("moon OR harbour").ToJsonString()));
         Assert.That(copy.Run("user", "list").Output, Is.EqualTo("ada\t\tstaff\tactive\n"));
-        using var server = new TestServer(copy);
-        Assert.That((await ada.GoAsync(server.Address + ada.Path)).Page.Text(".lines a"), Is.EqualTo("Secret moon"), "in the same session");
+
+        using var restoredServer = new TestServer(copy);
+        await ada.GoAsync(restoredServer.Address + listPath);
+        Assert.That(ada.Page.Text(".lines a"), Is.EqualTo("Secret moon"), "in the same session");
     }
 
     [Test]
     public async Task The_server_deletes_what_a_killed_backup_left_a_day_ago()
     {
-        var (left, inUse) = (Path.GetDirectoryName(Site.Write("data/scratch-1/site.db", "")), Site.Write("data/scratch-2", ""));
-        Directory.SetLastWriteTimeUtc(left, DateTime.UtcNow.AddHours(-25));
+        var abandonedFolder = Path.GetDirectoryName(Site.Write("data/scratch-1/site.db", ""));
+        var fileInUse = Site.Write("data/scratch-2", "");
+        Directory.SetLastWriteTimeUtc(abandonedFolder, DateTime.UtcNow.AddHours(-25));
 
         await Server.Http.GetStringAsync("/healthz");
 
-        await Processes.Until(() => Task.FromResult(!Directory.Exists(left)));
-        Assert.That(inUse, Does.Exist);
+        await Processes.Until(() => Task.FromResult(!Directory.Exists(abandonedFolder)));
+        Assert.That(fileInUse, Does.Exist);
     }
 
     [Test]
     public async Task Restoring_over_a_served_installation_needs_a_flag_and_keeps_what_was_there()
     {
-        var boss = await NewUserAsync("boss", "admin");
-        await boss.GoAsync("/admin/files");
-        var token = boss.Page.QuerySelector("[name^=__Request]").GetAttribute("value");
-        using var download = await boss.Http.PostAsync("/admin/files", new FormUrlEncodedContent([new("do", "backup"), new("__RequestVerificationToken", token)]));
-        Site.Write("backup.zip", await download.Content.ReadAsByteArrayAsync());
-        var before = (await Server.Search("moon")).ToJsonString();
-        Site.User("late").Catalogue("tv", "title\nMoon").Import("radio", "identifier,title\nX,Moon", "--replace");
-        Assert.That((await Server.Search("moon", "&target=radio")).Column("identifier"), Is.EqualTo(new[] { "X" }));
+        Site.Write("backup.zip", await DownloadBackupAsync());
+        var resultAtBackup = await Server.Search("moon");
+        Site.User("late");
+        Site.Catalogue("tv", "title\nMoon");
+        Site.Import("radio", "identifier,title\nX,Moon", "--replace");
+        var changedResult = await Server.Search("moon", "&target=radio");
+        Assert.That(changedResult.Column("identifier"), Is.EqualTo(new[] { "X" }));
 
-        Assert.That(Site.Run("restore", Backup), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains("--replace"));
-        Assert.That(Site.Run("restore", Backup, "--replace").Exit, Is.Zero);
+        var restoreWithoutFlag = Site.Run("restore", BackupPath);
+        Assert.That(restoreWithoutFlag.Exit, Is.EqualTo(2));
+        Assert.That(restoreWithoutFlag.Error, Does.Contain("--replace"));
 
+        Assert.That(Site.Run("restore", BackupPath, "--replace").Exit, Is.Zero);
         Server.Installation.Reloader.ReloadIfChanged();
-        Assert.That(((await Server.Search("moon")).ToJsonString(), await ArchivesAsync(Visitor.Basic("late"))), Is.EqualTo((before, "401")));
-        using var undone = EmptyWorkspace();
-        undone.Run("restore", Directory.GetFiles(Site.PathOf("data"), "backup-before-*").Single());
-        Assert.That(undone.Find("moon", "--target", "radio"), Is.EqualTo(new[] { "X" }));
+        var restoredResult = await Server.Search("moon");
+        Assert.That(restoredResult.ToJsonString(), Is.EqualTo(resultAtBackup.ToJsonString()));
+        Assert.That(await ArchivesAsync(Visitor.Basic("late")), Is.EqualTo("401"));
+
+        var safetyBackup = Directory.GetFiles(Site.PathOf("data"), "backup-before-*").Single();
+        using var siteBeforeRestore = CreateEmptyWorkspace();
+        siteBeforeRestore.Run("restore", safetyBackup);
+        Assert.That(siteBeforeRestore.Find("moon", "--target", "radio"), Is.EqualTo(new[] { "X" }));
     }
 
     [Test]
     public void A_lost_catalogue_stops_a_backup_and_not_the_restore_that_mends_it([Values] bool wasSearched)
     {
-        Site.Run("backup", Backup);
-        var good = File.ReadAllBytes(Backup);
-        if (Site.Database is null)
-        {
-            Array.ForEach(Directory.GetFiles(Site.PathOf("data/catalogues"), "vault.db*"), File.Delete);
-        }
-        else
-        {
-            using var installation = Site.Open();
-            installation.Store.Database.Execute("DROP SCHEMA \"opac/catalogues/vault\" CASCADE");
-        }
-
+        Site.Run("backup", BackupPath);
+        var goodBackup = File.ReadAllBytes(BackupPath);
+        DeleteRecordsOfVault();
         if (wasSearched)
         {
             Assert.That(Site.Outcome("moon", "--target", "vault"), Does.StartWith("failed"));
         }
 
-        Assert.That(Site.Run("backup", Backup), Has.Property("Exit").EqualTo(2).And.Property("Error").Match("No backup was made.*vault.*It had records"));
-        Assert.That(File.ReadAllBytes(Backup), Is.EqualTo(good));
-        Assert.That(Site.Run("restore", Backup, "--replace"), Has.Property("Exit").Zero.And.Property("Error").Contains("'vault' has lost its records"));
+        var backup = Site.Run("backup", BackupPath);
+        Assert.That(backup.Exit, Is.EqualTo(2));
+        Assert.That(backup.Error, Does.Match("No backup was made.*vault.*It had records"));
+        Assert.That(File.ReadAllBytes(BackupPath), Is.EqualTo(goodBackup));
+
+        var restore = Site.Run("restore", BackupPath, "--replace");
+        Assert.That(restore.Exit, Is.Zero);
+        Assert.That(restore.Error, Does.Contain("'vault' has lost its records"));
         Assert.That(Site.Outcome("moon", "--target", "vault"), Is.EqualTo("ok 1"));
     }
 
     [TestCase("data/catalogues/radio.db", "junk", "fails its checksum")]
-    [TestCase("opac-backup.json", "{\"Format\":99,\"Checksums\":{}}", "a later release")]
-    [TestCase("opac-backup.json", "{\"Format\":1,\"Checksums\":{\"../../up\":\"\"}}", "outside its folders")]
+    [TestCase("opac-backup.json", """{"Format":99,"Checksums":{}}""", "a later release")]
+    [TestCase("opac-backup.json", """{"Format":1,"Checksums":{"../../up":""}}""", "outside its folders")]
     [TestCase("opac-backup.json", "[", "is no backup")]
     public void A_bad_backup_changes_nothing(string entry, string content, string message)
     {
-        Site.Run("backup", Backup);
-        using (var zip = ZipFile.Open(Backup, ZipArchiveMode.Update))
+        Site.Run("backup", BackupPath);
+        using (var zip = ZipFile.Open(BackupPath, ZipArchiveMode.Update))
         {
             zip.CreateEntry("../../up");
             zip.GetEntry(entry).Delete();
@@ -105,32 +122,74 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
             writer.Write(content);
         }
 
-        using var copy = EmptyWorkspace();
+        using var copy = CreateEmptyWorkspace();
 
-        Assert.That(copy.Run("restore", Backup), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains(message));
-        Assert.That(Directory.GetFiles(copy.Root, "*", SearchOption.AllDirectories).Where(file => new FileInfo(file).Length > 0), Is.Empty);
+        var restore = copy.Run("restore", BackupPath);
+
+        Assert.That(restore.Exit, Is.EqualTo(2));
+        Assert.That(restore.Error, Does.Contain(message));
+        var files = Directory.GetFiles(copy.Root, "*", SearchOption.AllDirectories);
+        Assert.That(files.Where(file => new FileInfo(file).Length > 0), Is.Empty);
     }
 
     [Test]
     [Platform(Exclude = "Win")]
-    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    [UnsupportedOSPlatform("windows")]
     public void A_private_file_stays_private_and_no_other_file_is_overwritten()
     {
-        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        File.SetUnixFileMode(Site.PathOf("config/Searchengines/vault.xml"), Private);
-        using var copy = EmptyWorkspace();
+        const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        File.SetUnixFileMode(Site.PathOf("config/Searchengines/vault.xml"), OwnerOnly);
+        using var copy = CreateEmptyWorkspace();
 
-        Site.Run("backup", Backup);
-        copy.Run("restore", Backup);
+        Site.Run("backup", BackupPath);
+        copy.Run("restore", BackupPath);
 
-        Assert.That(new[] { Backup, copy.PathOf("config/Searchengines/vault.xml"), copy.PathOf("data/site.db") }.Select(File.GetUnixFileMode), Is.All.EqualTo(Private));
-        Assert.That((Site.Run("backup", Backup).Exit, Site.Run("backup", Site.PathOf("input")).Exit), Is.EqualTo((0, 2)));
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(File.GetUnixFileMode(BackupPath), Is.EqualTo(OwnerOnly));
+            Assert.That(File.GetUnixFileMode(copy.PathOf("config/Searchengines/vault.xml")), Is.EqualTo(OwnerOnly));
+            Assert.That(File.GetUnixFileMode(copy.PathOf("data/site.db")), Is.EqualTo(OwnerOnly));
+        }
+
+        var overEarlierBackup = Site.Run("backup", BackupPath);
+        var overOtherFile = Site.Run("backup", Site.PathOf("input"));
+
+        Assert.That(overEarlierBackup.Exit, Is.Zero);
+        Assert.That(overOtherFile.Exit, Is.EqualTo(2));
     }
 
-    private static Workspace EmptyWorkspace()
+    private static Workspace CreateEmptyWorkspace()
     {
         var site = new Workspace();
         Directory.Delete(site.PathOf("config"), recursive: true);
         return site;
+    }
+
+    private async Task<byte[]> DownloadBackupAsync()
+    {
+        var boss = await NewUserAsync("boss", "admin");
+        await boss.GoAsync("/admin/files");
+        var token = boss.Page.QuerySelector("[name^=__Request]").GetAttribute("value");
+
+        using var form = new FormUrlEncodedContent([new("do", "backup"), new("__RequestVerificationToken", token)]);
+        using var response = await boss.Http.PostAsync("/admin/files", form);
+        return await response.Content.ReadAsByteArrayAsync();
+    }
+
+    /// <summary>Removes the catalogue's storage without Opac's knowledge, as an accident would.</summary>
+    private void DeleteRecordsOfVault()
+    {
+        if (Site.Database is null)
+        {
+            foreach (var file in Directory.GetFiles(Site.PathOf("data/catalogues"), "vault.db*"))
+            {
+                File.Delete(file);
+            }
+        }
+        else
+        {
+            using var installation = Site.Open();
+            installation.Store.Database.Execute("DROP SCHEMA \"opac/catalogues/vault\" CASCADE");
+        }
     }
 }

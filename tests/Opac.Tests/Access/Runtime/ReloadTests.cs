@@ -1,36 +1,37 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace Opac.Tests.Access.Runtime;
 
+/// <summary>How a running installation takes up changes to its configuration files.</summary>
 internal sealed class ReloadTests : WorkspaceTest
 {
     [Test]
+    [External]
     public async Task A_running_server_takes_good_edits_and_keeps_the_last_good_one_after_a_bad_edit()
     {
         var address = $"http://127.0.0.1:{ServerProcess.FreePort()}";
-        using var server = Site.Catalogue("a", "identifier,title\n1,Harbour").Start("serve", "--urls", address);
+        Site.Catalogue("a", "identifier,title\n1,Harbour");
+        using var server = Site.Start("serve", "--urls", address);
         using var http = new HttpClient { BaseAddress = new Uri(address) };
-        async Task<string[]> FoundOnceLogged(string text)
-        {
-            while (!(await server.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1))).Contains(text, StringComparison.Ordinal))
-            {
-            }
-
-            return JsonNode.Parse(await http.GetStringAsync("/api/search?q=*")).Column("identifier");
-        }
 
         try
         {
-            await FoundOnceLogged("ready");
+            await WaitForLogLineAsync(server, "ready");
+            await FindAllAsync(http);
+
             Site.Write("b.csv", "identifier,title\n2,Moor");
             Site.Target("b", "<file path='../../b.csv'/>");
-            Assert.That(await FoundOnceLogged("loaded b.csv"), Is.EqualTo(new[] { "1", "2" }));
+            await WaitForLogLineAsync(server, "loaded b.csv");
+            Assert.That(await FindAllAsync(http), Is.EqualTo(new[] { "1", "2" }));
 
             Site.Target("b", "\n<flie/>");
-            Assert.That(await FoundOnceLogged("b.xml:2: unknown element <flie>"), Is.EqualTo(new[] { "1", "2" }));
+            await WaitForLogLineAsync(server, "b.xml:2: unknown element <flie>");
+            Assert.That(await FindAllAsync(http), Is.EqualTo(new[] { "1", "2" }));
 
             File.Delete(Site.PathOf("config/Searchengines/b.xml"));
-            Assert.That(await FoundOnceLogged("reloaded"), Is.EqualTo(new[] { "1" }));
+            await WaitForLogLineAsync(server, "reloaded");
+            Assert.That(await FindAllAsync(http), Is.EqualTo(new[] { "1" }));
         }
         finally
         {
@@ -43,11 +44,28 @@ internal sealed class ReloadTests : WorkspaceTest
     public void Saving_a_file_resets_its_archive_and_no_other()
     {
         using var installation = Site.Target("a").Target("b").Open();
-        var before = installation.Archives;
+        var archivesBefore = installation.Archives;
 
         File.SetLastWriteTimeUtc(Site.PathOf("config/Searchengines/b.xml"), DateTime.UtcNow.AddMinutes(1));
         installation.Reloader.ReloadIfChanged();
 
-        Assert.That(installation.Archives.Zip(before, ReferenceEquals), Is.EqualTo(new[] { true, false }));
+        Assert.That(installation.Archives, Has.Exactly(2).Items);
+        Assert.That(installation.Archives[0], Is.SameAs(archivesBefore[0]));
+        Assert.That(installation.Archives[1], Is.Not.SameAs(archivesBefore[1]));
+    }
+
+    private static async Task WaitForLogLineAsync(Process server, string text)
+    {
+        string line;
+        do
+        {
+            line = await server.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1));
+        } while (!line.Contains(text, StringComparison.Ordinal));
+    }
+
+    private static async Task<string[]> FindAllAsync(HttpClient http)
+    {
+        var result = JsonNode.Parse(await http.GetStringAsync("/api/search?q=*"));
+        return result.Column("identifier");
     }
 }

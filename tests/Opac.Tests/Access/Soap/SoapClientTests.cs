@@ -5,8 +5,10 @@ using Opac.Targets.Contract;
 
 namespace Opac.Tests.Access.Soap;
 
+/// <summary>The SOAP service as real clients in Python, PHP and .NET use it.</summary>
 internal sealed class SoapClientTests : ServedTest
 {
+    // The Python and the PHP script make the same calls, and both print this.
     private const string Transcript = """
         targets radio tv wreck
         found 2 V1 R1
@@ -16,45 +18,63 @@ internal sealed class SoapClientTests : ServedTest
 
         """;
 
+    private string WsdlAddress => Server.Address + "/soap?wsdl";
+
     [Test]
+    [External]
     public void Zeep_works_from_the_wsdl_alone([Values("OpacSoap11", "OpacSoap12")] string port)
     {
-        var client = Processes.Run(Needs.Program("python3", "-c", "import zeep"), "-X", "utf8", Script("zeep-client.py"), Server.Address + "/soap?wsdl", port);
+        var python = Needs.Program("python3", "-c", "import zeep");
 
-        Assert.That(client.Output, Is.EqualTo(Transcript), client.Error);
+        var run = Processes.Run(python, "-X", "utf8", FindScript("zeep-client.py"), WsdlAddress, port);
+
+        Assert.That(run.Output, Is.EqualTo(Transcript), run.Error);
     }
 
     [Test]
+    [External]
     public void Php_works_from_the_wsdl_alone([Values("1.1", "1.2")] string version)
     {
-        var client = Processes.Run(Needs.Program("php", "--ri", "soap"), Script("php-client.php"), Server.Address + "/soap?wsdl", version);
+        var php = Needs.Program("php", "--ri", "soap");
 
-        Assert.That(client.Output, Is.EqualTo(Transcript), client.Error);
+        var run = Processes.Run(php, FindScript("php-client.php"), WsdlAddress, version);
+
+        Assert.That(run.Output, Is.EqualTo(Transcript), run.Error);
     }
 
     [Test]
     public async Task Wcf_searches_with_a_nested_tree([Values] bool soap12)
     {
-        var either = new QueryNode { Operator = NodeOperator.Or, Operand = [new() { Field = "title", Value = "landing" }, new() { Value = "Köln" }] };
-        var tree = new QueryNode { Operator = NodeOperator.And, Operand = [either, new() { Field = "date", Value = ">1965" }] };
+        var landing = new QueryNode { Field = "title", Value = "landing" };
+        var cologne = new QueryNode { Value = "Köln" };
+        var after1965 = new QueryNode { Field = "date", Value = ">1965" };
+        var landingOrCologne = new QueryNode { Operator = NodeOperator.Or, Operand = [landing, cologne] };
+        var tree = new QueryNode { Operator = NodeOperator.And, Operand = [landingOrCologne, after1965] };
 
-        var answer = await Client(soap12).Search(new() { Tree = tree });
+        var result = await CreateClient(soap12).Search(new() { Tree = tree });
 
-        Assert.That(answer.Outcome.Select(outcome => $"{outcome.Target} {outcome.Status} {outcome.Total}"), Is.EqualTo(new[] { "radio ok 1", "tv ok 0", "wreck failed " }));
-        Assert.That(answer.Record.Single().Field.Select(field => $"{field.Element} {field.Value} {field.Role}"), Has.Member("contributor Ada Quill Director"));
+        var outcomes = result.Outcome.Select(outcome => $"{outcome.Target} {outcome.Status} {outcome.Total}");
+        var fields = result.Record.Single().Field.Select(field => $"{field.Element} {field.Value} {field.Role}");
+        Assert.That(outcomes, Is.EqualTo(new[] { "radio ok 1", "tv ok 0", "wreck failed " }));
+        Assert.That(fields, Has.Member("contributor Ada Quill Director"));
     }
 
     [Test]
     public void Wcf_receives_typed_faults([Values] bool soap12)
     {
-        var client = Client(soap12);
+        var client = CreateClient(soap12);
 
-        var query = Assert.ThrowsAsync<FaultException<QueryFault>>(() => client.Search(new() { Query = "moon)" }));
-        var target = Assert.ThrowsAsync<FaultException<TargetFault>>(() => client.GetRecord(new() { Target = "wreck", Identifier = "1" }));
+        var queryFault = AssertFault<QueryFault>(() => client.Search(new() { Query = "moon)" }));
+        Assert.That(queryFault.Detail.Position, Is.EqualTo(5));
+        Assert.That(queryFault.Code.IsSenderFault, Is.True);
 
-        Assert.That((query.Detail.Position, query.Code.IsSenderFault, target.Code.IsReceiverFault), Is.EqualTo((5, true, true)));
-        Assert.ThrowsAsync<FaultException<RequestFault>>(() => client.Search(new() { Query = "moon", Limit = 1001 }));
-        Assert.ThrowsAsync<FaultException<NotFoundFault>>(() => client.GetRecord(new() { Target = "vault", Identifier = "S1" }));
+        var targetFault = AssertFault<TargetFault>(() =>
+            client.GetRecord(new() { Target = "wreck", Identifier = "1" })
+        );
+        Assert.That(targetFault.Code.IsReceiverFault, Is.True);
+
+        AssertFault<RequestFault>(() => client.Search(new() { Query = "moon", Limit = 1001 }));
+        AssertFault<NotFoundFault>(() => client.GetRecord(new() { Target = "vault", Identifier = "S1" }));
     }
 
     [TestCase(NodeRelation.All, "landing moon", null, "R1")]
@@ -68,17 +88,32 @@ internal sealed class SoapClientTests : ServedTest
     [TestCase(NodeRelation.Present, null, null, "R1 R2 R3 R4")]
     public async Task Each_relation_has_its_meaning(NodeRelation relation, string value, int? distance, string found)
     {
-        var answer = await Client(soap12: false).Search(new() { Target = ["radio"], Tree = new() { Field = "title", Relation = relation, Value = value, Distance = distance } });
+        var tree = new QueryNode
+        {
+            Field = "title",
+            Relation = relation,
+            Value = value,
+            Distance = distance,
+        };
 
-        Assert.That(string.Join(' ', (answer.Record ?? []).Select(record => record.Identifier).Order()), Is.EqualTo(found));
+        var result = await CreateClient(soap12: false).Search(new() { Target = ["radio"], Tree = tree });
+
+        var records = result.Record ?? [];
+        var identifiers = records.Select(record => record.Identifier).Order();
+        Assert.That(string.Join(' ', identifiers), Is.EqualTo(found));
     }
 
-    private static string Script(string name) => Needs.ProjectFile("tests/Opac.Tests/Access/Soap/" + name);
+    private static FaultException<TDetail> AssertFault<TDetail>(Func<Task> call) =>
+        Assert.ThrowsAsync<FaultException<TDetail>>(call);
 
-    private IOpacService Client(bool soap12)
+    private static string FindScript(string name) => Needs.ProjectFile("tests/Opac.Tests/Access/Soap/" + name);
+
+    private IOpacService CreateClient(bool soap12)
     {
-        var version = MessageVersion.CreateVersion(soap12 ? EnvelopeVersion.Soap12 : EnvelopeVersion.Soap11, AddressingVersion.None);
-        var binding = new CustomBinding(new TextMessageEncodingBindingElement(version, Encoding.UTF8), new HttpTransportBindingElement());
+        var envelopeVersion = soap12 ? EnvelopeVersion.Soap12 : EnvelopeVersion.Soap11;
+        var messageVersion = MessageVersion.CreateVersion(envelopeVersion, AddressingVersion.None);
+        var encoding = new TextMessageEncodingBindingElement(messageVersion, Encoding.UTF8);
+        var binding = new CustomBinding(encoding, new HttpTransportBindingElement());
         return new ChannelFactory<IOpacService>(binding, new EndpointAddress(Server.Address + "/soap")).CreateChannel();
     }
 }

@@ -5,27 +5,24 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Tests.Access.Sru;
 
+/// <summary>Parsing CQL, and translating it into Opac's query tree.</summary>
 internal sealed class CqlTests
 {
     [Test]
     public void The_parser_agrees_with_the_published_cases()
     {
-        var cases = Directory.GetFiles(Needs.Data("cql"), "*.cql", SearchOption.AllDirectories).Where(path => File.Exists(Path.ChangeExtension(path, "xcql"))).ToList();
+        var queryFiles = Directory.GetFiles(Needs.Data("cql"), "*.cql", SearchOption.AllDirectories);
+        var cases = queryFiles.Where(path => File.Exists(Path.ChangeExtension(path, "xcql"))).ToList();
         Assert.That(cases, Has.Count.EqualTo(92));
-        using var all = Assert.EnterMultipleScope();
-        foreach (var path in cases)
-        {
-            var (query, expected) = (File.ReadAllText(path), File.ReadAllText(Path.ChangeExtension(path, "xcql")));
-            if (!expected.StartsWith('<'))
-            {
-                Assert.That(() => CqlParser.Parse(query), Throws.TypeOf<SruException>(), query);
-                continue;
-            }
 
-            var (node, keys) = CqlParser.Parse(query);
-            var actual = Xcql(node);
-            actual.Add(List("sortKeys", keys.Select(key => new XElement("key", new XElement("index", key.Index), Modifiers(key.Modifiers)))));
-            Assert.That(actual.ToString(), Is.EqualTo(XElement.Parse(expected).ToString()), query);
+        using (Assert.EnterMultipleScope())
+        {
+            foreach (var path in cases)
+            {
+                var query = File.ReadAllText(path);
+                var expected = File.ReadAllText(Path.ChangeExtension(path, "xcql"));
+                AssertParsesAs(query, expected);
+            }
         }
     }
 
@@ -40,8 +37,12 @@ internal sealed class CqlTests
     [TestCase("dcterms.issued >= 1969-07", "date.issued:>=1969-07")]
     [TestCase(">x=\"http://purl.org/dc/elements/1.1/\" x.title = moon", "title:moon")]
     [TestCase("cql.allRecords = 1", "*")]
-    public void A_query_means_what_its_text_form_does(string cql, string text) =>
-        Assert.That(Translate(cql).ToString(), Is.EqualTo(QueryParser.Parse(text, ElementSet.Standard).ToString()));
+    public void A_query_means_what_its_text_form_does(string cql, string text)
+    {
+        var expected = QueryParser.Parse(text, ElementSet.Standard);
+
+        Assert.That(Translate(cql).ToString(), Is.EqualTo(expected.ToString()));
+    }
 
     [TestCase("(moon", 10)]
     [TestCase("x.title = a", 15)]
@@ -54,29 +55,28 @@ internal sealed class CqlTests
     [TestCase("date = soon", 36)]
     [TestCase("a prox/unit=sentence b", 42)]
     [TestCase("*oon", 49)]
-    public void What_cannot_be_done_exactly_gets_its_diagnostic(string cql, int code) => Assert.That(Assert.Throws<SruException>(() => Translate(cql)).Code, Is.EqualTo(code));
-
-    public static Query Translate(string cql) => new CqlTranslator(ElementSet.Standard).Translate(CqlParser.Parse(cql).Query);
-
-    private static XElement List(string name, IEnumerable<XElement> items) => items.Any() ? new XElement(name, items) : null;
-
-    private static XElement Optional(string name, string value) => value is null ? null : new XElement(name, value);
-
-    private static XElement Modifiers(IEnumerable<CqlModifier> modifiers) =>
-        List("modifiers", modifiers.Select(one => new XElement("modifier", Optional("type", one.Name), Optional("comparison", one.Comparison), Optional("value", one.Value))));
-
-    private static XElement Xcql(CqlNode node)
+    public void What_cannot_be_done_exactly_gets_its_diagnostic(string cql, int code)
     {
-        var prefixes = List("prefixes", node.Prefixes.Select(prefix => new XElement("prefix", Optional("name", prefix.Name), Optional("identifier", prefix.Identifier))));
-        return node switch
+        var exception = Assert.Throws<SruException>(() => Translate(cql));
+
+        Assert.That(exception.Code, Is.EqualTo(code));
+    }
+
+    public static Query Translate(string cql) =>
+        new CqlTranslator(ElementSet.Standard).Translate(CqlParser.Parse(cql).Query);
+
+    /// <param name="expected">The query as XCQL. Any text that is not XML means that the query is invalid.</param>
+    private static void AssertParsesAs(string query, string expected)
+    {
+        if (!expected.StartsWith('<'))
         {
-            CqlNode.Clause clause => new XElement(
-                "searchClause", prefixes, Optional("index", clause.Index), new XElement("relation", Optional("value", clause.Relation), Modifiers(clause.Modifiers)),
-                Optional("term", clause.Term)),
-            CqlNode.Triple triple => new XElement(
-                "triple", prefixes, new XElement("boolean", Optional("value", triple.Operator), Modifiers(triple.Modifiers)),
-                new XElement("leftOperand", Xcql(triple.Left)), new XElement("rightOperand", Xcql(triple.Right))),
-            _ => null,
-        };
+            Assert.That(() => CqlParser.Parse(query), Throws.TypeOf<SruException>(), query);
+            return;
+        }
+
+        var (root, sortKeys) = CqlParser.Parse(query);
+
+        var actual = XcqlWriter.Write(root, sortKeys);
+        Assert.That(actual.ToString(), Is.EqualTo(XElement.Parse(expected).ToString()), query);
     }
 }

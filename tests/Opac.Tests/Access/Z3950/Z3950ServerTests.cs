@@ -7,34 +7,82 @@ using Opac.Access.Z3950;
 
 namespace Opac.Tests.Access.Z3950;
 
+/// <summary>
+/// Opac as a Z39.50 server, mostly as YAZ's clients see it. They print a Bib-1 diagnostic as its number in brackets.
+/// </summary>
 internal sealed class Z3950ServerTests : ServedTest
 {
+    private const string AnyFreePort = "127.0.0.1:0";
+
     private Z3950Listener listener;
-    private IPEndPoint place;
+    private IPEndPoint endpoint;
 
     [OneTimeSetUp]
     public void Listen()
     {
         Site.User("member", "staff");
-        place = (listener = new Z3950Listener(Server.Installation.Reloader, Server.Passwords, Server.LoadShedder, NullLogger.Instance)).Start("127.0.0.1:0");
+        listener = new Z3950Listener(
+            Server.Installation.Reloader,
+            Server.Passwords,
+            Server.LoadShedder,
+            NullLogger.Instance
+        );
+        endpoint = listener.Start(AnyFreePort);
     }
 
     [OneTimeTearDown]
     public async Task StopListening() => await listener.DisposeAsync();
 
     [Test]
-    public void Yaz_client_searches_pages_combines_sets_and_scans() => Assert.That(
-        Yaz("tv", "find @attr 1=4 serial", "show 24+2", "find @or 7 koeln", "find @and @set 1 @set 2", "show 1+1+1", "scan @attr 1=1016 serial", "delete 1", "show 1+1+1", "close"),
-        Does.Match(@"accepted by v3.*hits: 25, setno 1.*Records: 2.*245 .*Serial part 24.*Serial part 25.*hits: 2, setno 2.*hits: 1, setno 3.*\* serial \(25\).*\[30\].*Goodbye"));
+    [External]
+    public void Yaz_client_searches_pages_combines_sets_and_scans()
+    {
+        string[] expectedInOrder =
+        [
+            "accepted by v3",
+            "hits: 25, setno 1",
+            "Records: 2.*245 .*Serial part 24.*Serial part 25",
+            "hits: 2, setno 2",
+            "hits: 1, setno 3",
+            @"\* serial \(25\)",
+            @"\[30\]",
+            "Goodbye",
+        ];
+
+        var output = RunYazClient(
+            "tv",
+            "find @attr 1=4 serial",
+            "show 24+2",
+            "find @or 7 koeln",
+            "find @and @set 1 @set 2",
+            "show 1+1+1",
+            "scan @attr 1=1016 serial",
+            "delete 1",
+            "show 1+1+1",
+            "close"
+        );
+
+        Assert.That(output, Does.Match(string.Join(".*", expectedInOrder)));
+    }
 
     [TestCase("usmarc", "245 00 $a Große Straße in Köln")]
     [TestCase("unimarc", "200 1 $a Große Straße in Köln")]
     [TestCase("xml", "<dc:title>Große Straße in Köln</dc:title>")]
     [TestCase("sutrs", "title: Große Straße in Köln")]
+    [External]
     public void Zoomsh_gets_each_syntax_in_utf8(string syntax, string expected)
     {
         var run = Processes.Run(
-            Needs.Program("zoomsh"), "set charset utf-8", $"set preferredRecordSyntax {syntax}", $"connect tcp:{place}/tv", "search @attr 1=4 köln", "show 0 1", "scan strasse", "quit");
+            Needs.Program("zoomsh"),
+            "set charset utf-8",
+            $"set preferredRecordSyntax {syntax}",
+            $"connect tcp:{endpoint}/tv",
+            "search @attr 1=4 köln",
+            "show 0 1",
+            "scan strasse",
+            "quit"
+        );
+
         Assert.That(run.Flat, Does.Contain("1 hits").And.Contain(expected).And.Contain("strasse 1"), run.Error);
     }
 
@@ -49,56 +97,121 @@ internal sealed class Z3950ServerTests : ServedTest
     [TestCase("@attr 1=9999 moon", "[114]")]
     [TestCase("@attr 5=2 oon", "[120]")]
     [TestCase("@attrset gils moon", "[121]")]
-    public void Attributes_are_honoured_or_refused(string query, string expected) => Assert.That(Yaz("radio", "find " + query), Does.Contain(expected));
+    [External]
+    public void Attributes_are_honoured_or_refused(string query, string expected) =>
+        Assert.That(RunYazClient("radio", "find " + query), Does.Contain(expected));
 
     [Test]
-    public void A_failed_archive_fails_the_search_and_leaves_the_others_records() =>
-        Assert.That(Yaz("Default", "find landing", "show 1"), Does.Match(@"bloomin' failure.*hits: 1.*\[109\].*'wreck' failed.*Moon landing"));
+    [External]
+    public void A_failed_archive_fails_the_search_and_leaves_the_others_records()
+    {
+        var output = RunYazClient("Default", "find landing", "show 1");
+
+        Assert.That(output, Does.Match(@"bloomin' failure.*hits: 1.*\[109\].*'wreck' failed.*Moon landing"));
+    }
 
     [Test]
+    [External]
     public void Init_signs_in_and_strangers_find_no_restricted_database()
     {
-        string Zoom(params string[] settings) => Processes.Run(Needs.Program("zoomsh"), [.. settings, $"connect tcp:{place}/vault", "search moon", "quit"]).Flat;
-        Assert.That(Zoom("set user member", $"set password \"{Workspace.Password}\""), Does.Contain("1 hits"));
-        Assert.That(Zoom("set user member", "set password wrong"), Does.Contain("1011").And.Not.Contain("hits"));
-        Assert.That(Yaz("vault", "find moon", "scan moon"), Is.EqualTo(Yaz("ghost", "find moon", "scan moon").Replace("ghost", "vault")).And.Contain("[235]"));
+        var withRightPassword = SearchVaultAsMember($"\"{Workspace.Password}\"");
+        var withWrongPassword = SearchVaultAsMember("wrong");
+        var restrictedDatabase = RunYazClient("vault", "find moon", "scan moon");
+        var unknownDatabase = RunYazClient("ghost", "find moon", "scan moon");
+
+        Assert.That(withRightPassword, Does.Contain("1 hits"));
+        Assert.That(withWrongPassword, Does.Contain("1011").And.Not.Contain("hits"));
+        Assert.That(restrictedDatabase, Is.EqualTo(unknownDatabase.Replace("ghost", "vault")).And.Contain("[235]"));
     }
 
     [Test]
+    [External]
     public void A_scraped_site_becomes_a_library_target()
     {
-        using var web = FakeSite.Searching([Sample.Record("W1", "title=Harbour lights"), Sample.Record("W2", "title=Lights out")]);
-        Site.Target("site", web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web");
+        using var remote = FakeSite.Searching([
+            Sample.Record("W1", "title=Harbour lights"),
+            Sample.Record("W2", "title=Lights out"),
+        ]);
+        Site.Target("site", remote.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web");
         Server.Installation.Reloader.ReloadIfChanged();
-        var shown = Yaz("site", "find @not lights harbour", "show 1");
+
+        var output = RunYazClient("site", "find @not lights harbour", "show 1");
+
+        // The other tests share the server, and must not find this archive in it.
         File.Delete(Site.PathOf("config/Searchengines/site.xml"));
         Server.Installation.Reloader.ReloadIfChanged();
-        Assert.That(shown, Does.Match("hits: 1.*001 W2.*Lights out"));
+        Assert.That(output, Does.Match("hits: 1.*001 W2.*Lights out"));
     }
 
-    [TestCase("474554202F20485454502F312E310D0A", "no Z39.50")]
-    [TestCase("B4847FFFFFFF", "limit of 1 MB")]
-    [TestCase("B600", "Init has to come first")]
-    public async Task A_bad_message_gets_a_close_with_the_reason(string hex, string reason) => Assert.That(await SendAsync(place, Convert.FromHexString(hex)), Does.Contain(reason));
+    [TestCase("474554202F20485454502F312E310D0A", "no Z39.50")] // GET / HTTP/1.1
+    [TestCase("B4847FFFFFFF", "limit of 1 MB")] // An Init request that announces 2 GB.
+    [TestCase("B600", "Init has to come first")] // An empty Search request.
+    public async Task A_bad_message_gets_a_close_with_the_reason(string hex, string reason)
+    {
+        var reply = await SendAsync(endpoint, Convert.FromHexString(hex));
+
+        Assert.That(reply, Does.Contain(reason));
+    }
 
     [Test]
     public async Task Connections_and_idle_time_are_limited()
     {
-        await using var single = new Z3950Listener(Server.Installation.Reloader, Server.Passwords, Server.LoadShedder, NullLogger.Instance) { MostConnections = 1 };
-        await using var hasty = new Z3950Listener(Server.Installation.Reloader, Server.Passwords, Server.LoadShedder, NullLogger.Instance) { IdleTime = TimeSpan.FromSeconds(1) };
-        var address = single.Start("127.0.0.1:0");
-        using var first = new TcpClient("127.0.0.1", address.Port);
-        Assert.That(await SendAsync(address, []), Does.Contain("limit of 1 connections"));
-        Assert.That(await SendAsync(hasty.Start("127.0.0.1:0"), [0xB4, 0x20]), Does.Contain("idle"));
+        var reloader = Server.Installation.Reloader;
+        await using var singleConnectionListener = new Z3950Listener(
+            reloader,
+            Server.Passwords,
+            Server.LoadShedder,
+            NullLogger.Instance
+        )
+        {
+            MostConnections = 1,
+        };
+        await using var impatientListener = new Z3950Listener(
+            reloader,
+            Server.Passwords,
+            Server.LoadShedder,
+            NullLogger.Instance
+        )
+        {
+            IdleTime = TimeSpan.FromSeconds(1),
+        };
+        var occupiedEndpoint = singleConnectionListener.Start(AnyFreePort);
+        using var firstClient = new TcpClient("127.0.0.1", occupiedEndpoint.Port);
+        byte[] unfinishedInit = [0xB4, 0x20];
+
+        var replyToSecondClient = await SendAsync(occupiedEndpoint, []);
+        var replyToIdleClient = await SendAsync(impatientListener.Start(AnyFreePort), unfinishedInit);
+
+        Assert.That(replyToSecondClient, Does.Contain("limit of 1 connections"));
+        Assert.That(replyToIdleClient, Does.Contain("idle"));
     }
 
-    private static async Task<string> SendAsync(IPEndPoint address, byte[] bytes)
+    /// <summary>Sends the bytes, and returns all that the server says until it closes the connection.</summary>
+    private static async Task<string> SendAsync(IPEndPoint server, byte[] bytes)
     {
-        using var client = new TcpClient("127.0.0.1", address.Port);
+        using var client = new TcpClient("127.0.0.1", server.Port);
         await client.GetStream().WriteAsync(bytes);
         return await new StreamReader(client.GetStream(), Encoding.Latin1).ReadToEndAsync();
     }
 
-    private string Yaz(string database, params string[] commands) => Regex.Replace(
-        Processes.Run(Needs.Program("yaz-client"), "-f", Site.Write("z.yaz", string.Join('\n', [$"open tcp:{place}/{database}", .. commands, "quit\n"]))).Flat, @"Elapsed: [\d.]+", "");
+    /// <summary>Runs the commands in one session, and returns its output without the timings.</summary>
+    private string RunYazClient(string database, params string[] commands)
+    {
+        string[] script = [$"open tcp:{endpoint}/{database}", .. commands, "quit\n"];
+        var run = Processes.Run(Needs.Program("yaz-client"), "-f", Site.Write("z.yaz", string.Join('\n', script)));
+        return Regex.Replace(run.Flat, @"Elapsed: [\d.]+", "");
+    }
+
+    private string SearchVaultAsMember(string password)
+    {
+        var run = Processes.Run(
+            Needs.Program("zoomsh"),
+            "set user member",
+            $"set password {password}",
+            $"connect tcp:{endpoint}/vault",
+            "search moon",
+            "quit"
+        );
+        return run.Flat;
+    }
 }

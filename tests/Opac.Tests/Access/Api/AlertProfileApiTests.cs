@@ -1,0 +1,81 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.ServiceModel;
+using System.Text.Json.Nodes;
+using Opac.Targets.Contract;
+using Opac.Tests.Aggregation.Site.Alerts;
+
+namespace Opac.Tests.Access.Api;
+
+/// <summary>How programs manage their user's alert profiles, over JSON and over SOAP.</summary>
+internal sealed class AlertProfileApiTests : AlertTest
+{
+    [Test]
+    public async Task Programs_keep_their_own_profiles_over_json()
+    {
+        AddUser("bo");
+        var ada = CreateJsonClient("ada");
+        var bo = CreateJsonClient("bo");
+        using var creation = await ada.PostAsJsonAsync("/api/profiles", new { fields = new { title = "sun" } });
+        var profileAddress = creation.Headers.Location;
+
+        using var deletionByOtherUser = await bo.DeleteAsync(profileAddress);
+        Assert.That(deletionByOtherUser.StatusCode, Is.EqualTo(HttpStatusCode.NotFound));
+
+        using var misspeltUpdate = await ada.PutAsJsonAsync(profileAddress, new { querry = "moon" });
+        Assert.That(await misspeltUpdate.Content.ReadAsStringAsync(), Does.Contain("$.querry"));
+
+        using var preview = await ada.PostAsJsonAsync("/api/profiles/preview", new { query = "moon" });
+        Assert.That(await preview.Content.ReadAsStringAsync(), Does.Contain("Moon of old"));
+
+        await ada.PutAsJsonAsync(profileAddress, new { name = "Sky", fields = new { title = "moon" } });
+        Arrive("A,Moon,\nB,Sun,");
+        Assert.That(Send(), Is.EqualTo("ada: A"));
+        var profiles = await ada.GetFromJsonAsync<JsonNode>("/api/profiles");
+        Assert.That(profiles[0]["name"].ToString(), Is.EqualTo("Sky"));
+
+        await ada.DeleteAsync(profileAddress);
+        Assert.That(await ada.GetStringAsync("/api/profiles"), Is.EqualTo("[]").NoClip);
+    }
+
+    [Test]
+    public async Task Programs_keep_profiles_over_soap()
+    {
+        await using var factory = CreateSoapClientFactory("ada");
+        var client = factory.CreateChannel();
+
+        var profile = await client.SaveProfile(new() { Field = [new() { Element = "title", Query = "moon" }] });
+        profile.Paused = true;
+        await client.SaveProfile(profile);
+
+        var list = await client.ListProfiles();
+        Assert.That(list.Profile.Single().Paused, Is.True);
+
+        var preview = await client.PreviewProfile(profile);
+        Assert.That(preview.Total, Is.EqualTo(1));
+
+        var fault = Assert.ThrowsAsync<FaultException<QueryFault>>(() => client.SaveProfile(new() { Query = "a (b" }));
+        Assert.That(fault.Detail.Position, Is.EqualTo(3));
+
+        var listAfterDeletion = await client.DeleteProfile(new() { Id = profile.Id });
+        Assert.That(listAfterDeletion.Profile, Is.Null);
+    }
+
+    private HttpClient CreateJsonClient(string userName)
+    {
+        var client = Stranger().Http;
+        client.DefaultRequestHeaders.Authorization = Visitor.Basic(userName);
+        return client;
+    }
+
+    private ChannelFactory<IOpacService> CreateSoapClientFactory(string userName)
+    {
+        var binding = new BasicHttpBinding(BasicHttpSecurityMode.TransportCredentialOnly);
+        binding.Security.Transport.ClientCredentialType = HttpClientCredentialType.Basic;
+
+        var factory = new ChannelFactory<IOpacService>(binding, new EndpointAddress(Server.Address + "/soap?sign-in"));
+        factory.Credentials.UserName.UserName = userName;
+        factory.Credentials.UserName.Password = Workspace.Password;
+        return factory;
+    }
+}

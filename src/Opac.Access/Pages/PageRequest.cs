@@ -17,77 +17,97 @@ using Opac.Aggregation.Thesaurus.Lookup;
 namespace Opac.Access.Pages;
 
 /// <summary>One request for a page: who asks, in which language, and how links are made.</summary>
-internal sealed class PageRequest
+internal sealed class PageRequest(
+    SiteSnapshot site,
+    HttpContext http,
+    LanguageChoice language,
+    IAntiforgery antiforgery
+)
 {
     public const string FormTokenName = "__RequestVerificationToken";
 
-    private const string LanguageCookie = "opac-ui";
+    public SearchService Search { get; } = site.Search;
 
-    private readonly IAntiforgery antiforgery;
+    public SiteSettings Site { get; } = site.Settings;
 
-    // Links repeat a language that the address names, so it lasts without a cookie.
-    private readonly string? namedLanguage;
+    public HttpContext Http => http;
 
-    public PageRequest(SiteSnapshot site, IHttpContextAccessor accessor, IAntiforgery antiforgery)
-    {
-        this.antiforgery = antiforgery;
-        (Search, Site, Http) = (site.Search, site.Settings, accessor.HttpContext!);
-        var (languages, request) = (Site.Languages, Http.Request);
-        var named = languages.Find(request.Query["ui"].FirstOrDefault() ?? request.Query["Language"].FirstOrDefault());
-        Localizer = named ?? languages.Find(request.Cookies[LanguageCookie])
-            ?? request.GetTypedHeaders().AcceptLanguage.Where(wish => wish.Quality != 0).OrderByDescending(wish => wish.Quality ?? 1)
-                .Select(wish => languages.Find(wish.Value.Value)).FirstOrDefault(texts => languages.Offered.Any(offer => offer.Localizer == texts))
-            ?? languages.Offered[0].Localizer;
-        namedLanguage = named?.LanguageTag;
-        Http.Response.Headers.Vary = "Accept-Language, Cookie";
-        if (named is not null && request.Cookies[LanguageCookie] != named.LanguageTag)
-        {
-            Http.Response.Cookies.Append(LanguageCookie, named.LanguageTag, new() { Path = Url("/", false), MaxAge = TimeSpan.FromDays(365), HttpOnly = true, SameSite = SameSiteMode.Lax });
-        }
-    }
+    public CancellationToken Cancellation => http.RequestAborted;
 
-    public SearchService Search { get; }
-
-    public HttpContext Http { get; }
-
-    public Localizer Localizer { get; }
-
-    public Caller Caller => CallerMiddleware.GetCaller(Http);
+    public Caller Caller => CallerMiddleware.GetCaller(http);
 
     public bool HasSession => Caller.HasSession;
 
-    /// <summary>For each form that changes something. The first use has to come before the page is sent.</summary>
-    public HtmlString FormToken => field ??= new HtmlString(
-        $"""<input type="hidden" name="{FormTokenName}" value="{antiforgery.GetAndStoreTokens(Http).RequestToken}">""");
+    public Localizer Localizer => language.Localizer;
 
-    /// <summary>The sign-in page, which leads back here.</summary>
-    public string SignInUrl => Url(SignInAddress.Path, ("back", Http.Request.Path.StartsWithSegments("/account") ? this["back"] : SignInAddress.WayBackTo(Http.Request)));
+    /// <summary>
+    /// The tag of the language that the address names, or null if it names none. Links and forms repeat it, so that it
+    /// lasts without a cookie.
+    /// </summary>
+    public string? NamedLanguage => language.IsNamedInAddress ? Localizer.LanguageTag : null;
 
-    public SiteSettings Site { get; }
-
-    public CancellationToken Cancellation => Http.RequestAborted;
-
-    /// <summary>For a form's hidden field; null when the address names none.</summary>
-    public string? NamedLanguage => namedLanguage;
-
+    /// <summary>The archives that the caller may search.</summary>
     public IReadOnlyList<TargetDefinition> Archives => field ??= [.. Search.TargetsFor(Caller)];
 
+    /// <summary>The collections that the caller may search, at every level.</summary>
+    public IEnumerable<RecordCollection> Collections => Search.CollectionsFor(Caller);
+
+    /// <summary>The thesaurus as the caller may see it.</summary>
     public ThesaurusView Thesaurus => field ??= Search.ThesaurusFor(Caller);
 
-    /// <summary>The first value of a parameter of the address.</summary>
-    public string this[string parameter] => Http.Request.Query[parameter].FirstOrDefault() ?? "";
+    /// <summary>
+    /// The hidden anti-forgery field for each form that changes something. Its first use may set a cookie, and so has
+    /// to come before the page is sent.
+    /// </summary>
+    public HtmlString FormToken => field ??= CreateFormToken();
 
-    public string Name(MultilingualText labels) => labels.In(Localizer.LanguageCode);
+    /// <summary>The address of the sign-in page, which leads back here.</summary>
+    public string SignInUrl
+    {
+        get
+        {
+            // The account pages pass on the way back that they were given.
+            var isAccountPage = http.Request.Path.StartsWithSegments("/account");
+            var wayBack = isAccountPage ? this["back"] : SignInAddress.WayBackTo(http.Request);
+            return Url(SignInAddress.Path, ("back", wayBack));
+        }
+    }
 
-    /// <summary>In English where it has no translation; <see cref="LanguageOf"/> tells.</summary>
-    public string Message(OpacException fault) => fault.LocalizableMessage is { } wording ? Localizer[wording] : fault.Message;
+    /// <summary>The first value of a parameter of the address. It is empty if there is none.</summary>
+    public string this[string parameter] => http.Request.Query[parameter].FirstOrDefault() ?? "";
 
-    public static string? LanguageOf(OpacException fault) => fault.LocalizableMessage is null ? "en" : null;
+    /// <summary>Returns "en" for an exception whose message has no translation, and otherwise null.</summary>
+    public static string? LanguageOf(OpacException exception) => exception.LocalizableMessage is null ? "en" : null;
 
-    public string Url(string path, bool withLanguage = true) => HttpParameters.AddToUrl(Http.Request.PathBase + path, "ui", withLanguage ? namedLanguage : null);
+    /// <summary>Chooses the version of a configured text that suits the page's language.</summary>
+    public string Name(MultilingualText text) => text.In(Localizer.LanguageCode);
 
-    public string Url(string path, params IEnumerable<(string Name, string? Value)> parameters) =>
-        HttpParameters.AddToUrl(parameters.Aggregate(Http.Request.PathBase + path, (url, parameter) => HttpParameters.AddToUrl(url, parameter.Name, parameter.Value)), "ui", namedLanguage);
+    /// <summary>
+    /// Returns an exception's message in the page's language, or in English where it has no translation.
+    /// <see cref="LanguageOf"/> tells which.
+    /// </summary>
+    public string Message(OpacException exception) =>
+        exception.LocalizableMessage is { } text ? Localizer[text] : exception.Message;
+
+    /// <summary>Makes a link to a path of this site.</summary>
+    /// <param name="withLanguage">Whether the link repeats the <see cref="NamedLanguage"/>.</param>
+    public string Url(string path, bool withLanguage = true)
+    {
+        var url = http.Request.PathBase + path;
+        return withLanguage ? AddNamedLanguage(url) : url;
+    }
+
+    /// <summary>Makes a link to a path of this site. Parameters without a value are left out.</summary>
+    public string Url(string path, params IEnumerable<(string Name, string? Value)> parameters)
+    {
+        var url = http.Request.PathBase + path;
+        foreach (var (name, value) in parameters)
+        {
+            url = HttpParameters.AddToUrl(url, name, value);
+        }
+
+        return AddNamedLanguage(url);
+    }
 
     public string Url(FoundRecord found) => Url(RecordAddress.FromRecord(found));
 
@@ -97,15 +117,26 @@ internal sealed class PageRequest
 
     public string Url(Concept concept) => Url("/thesaurus/concept", ("id", concept.Id));
 
-    public string Absolute(string url) => $"{Http.Request.Scheme}://{Http.Request.Host}{url}";
+    /// <summary>Puts the scheme and the host of this request before a link.</summary>
+    public string Absolute(string url) => $"{http.Request.Scheme}://{http.Request.Host}{url}";
 
-    /// <summary>This page in another language.</summary>
-    public string UrlIn(Localizer language)
+    /// <summary>Makes a link to this page in another language.</summary>
+    public string UrlInLanguage(Localizer localizer)
     {
-        var parameters = Http.Request.Query.Where(pair => pair.Key.ToLowerInvariant() is not ("ui" or "language"));
+        var parameters = http.Request.Query.Where(parameter => !LanguageChoice.IsLanguageParameter(parameter.Key));
 
         // A path that starts with two slashes would name another host.
-        var path = Http.Request.PathBase + "/" + Http.Request.Path.ToUriComponent().TrimStart('/');
-        return HttpParameters.AddToUrl(path + QueryString.Create(parameters), "ui", language.LanguageTag);
+        var path = http.Request.PathBase + "/" + http.Request.Path.ToUriComponent().TrimStart('/');
+        var url = path + QueryString.Create(parameters);
+        return HttpParameters.AddToUrl(url, LanguageChoice.Parameter, localizer.LanguageTag);
+    }
+
+    private string AddNamedLanguage(string url) =>
+        HttpParameters.AddToUrl(url, LanguageChoice.Parameter, NamedLanguage);
+
+    private HtmlString CreateFormToken()
+    {
+        var token = antiforgery.GetAndStoreTokens(http).RequestToken;
+        return new HtmlString($"""<input type="hidden" name="{FormTokenName}" value="{token}">""");
     }
 }

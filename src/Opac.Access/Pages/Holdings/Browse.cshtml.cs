@@ -13,54 +13,136 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Holdings;
 
-/// <summary>The alphabetical lists and the years of the catalogues that are kept here.</summary>
+/// <summary>The alphabetical lists and the years of the catalogues. Live archives cannot be browsed.</summary>
 [Authorize(Policy = Policies.Readers)]
-internal sealed class BrowseModel(PageRequest visit) : PageModel
+internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
 {
+    /// <summary>The name of the list of years. Every other list has the name of its kind of heading.</summary>
     public const string YearList = "year";
 
-    private const int HeadingsOnPage = 60;
+    private const int HeadingsPerPage = 60;
+    private const int MaxKeyLength = 1000;
+    private const int YearsInDecade = 10;
 
-    private string[] chosen = [];
-    private string[] searched = [];
+    // These are the archives that the address names.
+    private string[] chosenIds = [];
 
-    /// <summary>Null for the years.</summary>
+    // These are the archives that the link of a heading or a year searches. An empty list means all.
+    private string[] searchedIds = [];
+
+    /// <summary>The kind of the headings that are listed, or null if years are.</summary>
     public HeadingKind? Kind { get; private set; }
 
     public HeadingPage? List { get; private set; }
 
     public Timeline? Years { get; private set; }
 
-    public IReadOnlyList<TargetDefinition> Failed { get; private set; } = [];
+    /// <summary>The catalogues that did not answer, and so are missing from the list.</summary>
+    public IReadOnlyList<TargetDefinition> FailedCatalogues { get; private set; } = [];
 
     public string ListName => Kind?.Name ?? YearList;
 
-    public bool IsChosen(TargetDefinition archive) => chosen.Contains(archive.Id, StringComparer.OrdinalIgnoreCase);
+    /// <summary>Lists every decade that a period touches.</summary>
+    public static IEnumerable<YearRange> ListDecades(YearRange period)
+    {
+        var firstDecade = period.First / YearsInDecade * YearsInDecade;
+        for (var start = firstDecade; start <= period.Last; start += YearsInDecade)
+        {
+            yield return new YearRange(start, start + YearsInDecade - 1);
+        }
+    }
+
+    public static IEnumerable<YearRange> ListYears(YearRange decade) =>
+        Enumerable.Range(decade.First, YearsInDecade).Select(year => new YearRange(year, year));
 
     public async Task OnGetAsync()
     {
-        chosen = HttpParameters.ParseTargetIds(Request.Query["target"]);
-        var shelves = visit.Search.BrowseServiceFor(chosen, visit.Caller);
+        chosenIds = HttpParameters.ParseTargetIds(Request.Query["target"]);
+        var browseService = pageRequest.Search.BrowseServiceFor(chosenIds, pageRequest.Caller);
 
         // A link finds just what its count says, so it leaves live archives out too.
-        searched = shelves.Catalogues.Count() == visit.Archives.Count ? [] : [.. shelves.Catalogues.Select(archive => archive.Id)];
-        if (visit["list"] == YearList)
+        string[] catalogueIds = [.. browseService.Catalogues.Select(catalogue => catalogue.Id)];
+        searchedIds = catalogueIds.Length == pageRequest.Archives.Count ? [] : catalogueIds;
+
+        var listName = pageRequest["list"];
+        if (listName == YearList)
         {
-            var all = Catalogues.AllOf(shelves.Catalogues, visit) is { } request ? await visit.Search.SearchAsync(request with { FacetSize = 1 }, visit.Cancellation) : null;
-            (Years, Failed) = (all?.Facets?.Years, [.. all?.Outcomes.Where(outcome => outcome.Total is null).Select(outcome => outcome.Target) ?? []]);
+            await LoadYearsAsync(browseService);
+        }
+        else
+        {
+            await LoadHeadingsAsync(browseService, GetKind(listName));
+        }
+    }
+
+    public bool IsChosen(TargetDefinition archive) => chosenIds.Contains(archive.Id, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Makes a link to the start of a list of the chosen archives.</summary>
+    public string UrlOfList(string listName) => pageRequest.Url("/browse", ParametersOfList(listName));
+
+    /// <summary>Makes a link to this list from that letter on.</summary>
+    public string UrlFromLetter(string letter) => UrlWithPosition("from", letter);
+
+    /// <summary>Makes a link to the page of this list that starts at a sort key.</summary>
+    public string UrlAtKey(byte[] key) => UrlWithPosition("at", Encoding.UTF8.GetString(key));
+
+    /// <summary>Makes a link to the page of this list that ends before a sort key.</summary>
+    public string UrlBeforeKey(byte[] key) => UrlWithPosition("before", Encoding.UTF8.GetString(key));
+
+    /// <summary>Makes a link to the records that an entry of the list counts.</summary>
+    public string UrlOfRecords(Filter filter) =>
+        new SearchState { Filters = [filter], Targets = searchedIds }.Url(pageRequest);
+
+    private static HeadingKind GetKind(string listName)
+    {
+        if (listName == "")
+        {
+            return HeadingKind.Subject;
+        }
+
+        return HeadingKind.Browsable.FirstOrDefault(kind => kind.Name == listName)
+            ?? throw new NotFoundException(LocalizableText.Of("There is no page at this address."));
+    }
+
+    private async Task LoadYearsAsync(BrowseService browseService)
+    {
+        if (Catalogues.AllOf(browseService.Catalogues, pageRequest) is not { } search)
+        {
             return;
         }
 
-        Kind = visit["list"] == "" ? HeadingKind.Subject
-            : HeadingKind.Browsable.FirstOrDefault(kind => kind.Name == visit["list"]) ?? throw new NotFoundException(LocalizableText.Of("There is no page at this address."));
-        var key = (visit["at"] + visit["before"]) is { Length: > 0 } exact ? Encoding.UTF8.GetBytes(CleanText.Excerpt(exact, 1000)) : Kind.CreateSortKey(visit["from"], visit.Localizer.LanguageCode);
-        List = await shelves.ReadPageAsync(new ListWindow(Kind, key ?? [], HeadingsOnPage, IsBackwards: visit["before"] != ""), visit.Cancellation);
-        Failed = List.FailedCatalogues;
+        // The years come with the facets, of which nothing else is needed.
+        var result = await pageRequest.Search.SearchAsync(search with { FacetSize = 1 }, pageRequest.Cancellation);
+        var failures = result.Outcomes.Where(outcome => outcome.Total is null);
+        Years = result.Facets?.Years;
+        FailedCatalogues = [.. failures.Select(outcome => outcome.Target)];
     }
 
-    public string UrlOf(string list, string name = "", string? value = null) => visit.Url("/browse", [("list", list), .. chosen.Select(id => ("target", (string?)id)), (name, value)]);
+    private async Task LoadHeadingsAsync(BrowseService browseService, HeadingKind kind)
+    {
+        var window = new ListWindow(kind, ReadSortKey(kind), HeadingsPerPage, IsBackwards: pageRequest["before"] != "");
+        Kind = kind;
+        List = await browseService.ReadPageAsync(window, pageRequest.Cancellation);
+        FailedCatalogues = List.FailedCatalogues;
+    }
 
-    public string UrlAt(string name, byte[] key) => UrlOf(ListName, name, Encoding.UTF8.GetString(key));
+    /// <summary>
+    /// Reads where the page lies in its list: at the exact key that the pager gave, or at what was typed.
+    /// </summary>
+    private byte[] ReadSortKey(HeadingKind kind)
+    {
+        var exactKey = pageRequest["at"] + pageRequest["before"];
+        if (exactKey != "")
+        {
+            return Encoding.UTF8.GetBytes(CleanText.Excerpt(exactKey, MaxKeyLength));
+        }
 
-    public string UrlOf(Filter filter) => new SearchState { Filters = [filter], Targets = searched }.Url(visit);
+        return kind.CreateSortKey(pageRequest["from"], pageRequest.Localizer.LanguageCode) ?? [];
+    }
+
+    private string UrlWithPosition(string parameter, string position) =>
+        pageRequest.Url("/browse", ParametersOfList(ListName).Append((parameter, position)));
+
+    private IEnumerable<(string Name, string? Value)> ParametersOfList(string listName) =>
+        [("list", listName), .. chosenIds.Select(id => ("target", (string?)id))];
 }

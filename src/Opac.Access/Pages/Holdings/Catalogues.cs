@@ -4,11 +4,26 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Access.Pages.Holdings;
 
+/// <summary>Builds the searches by which pages count records. Live archives are not asked just for a figure.</summary>
 internal static class Catalogues
 {
-    /// <summary>A search for every record of those archives that are kept here; null when none is. Live archives are not troubled for a figure.</summary>
-    public static SearchRequest? AllOf(IEnumerable<TargetDefinition> archives, PageRequest visit) =>
-        archives.Where(archive => !archive.IsLive).Select(archive => archive.Id).ToList() is [_, ..] ids
-            ? new SearchRequest(new Query.Everything(), visit.Caller) { Targets = ids, Limit = 0, IsIncidental = true }
-            : null;
+    /// <summary>
+    /// Builds a search that counts every record of the catalogues among these archives, or returns null if all of them
+    /// are live.
+    /// </summary>
+    public static SearchRequest? AllOf(IEnumerable<TargetDefinition> archives, PageRequest request)
+    {
+        var catalogueIds = archives.Where(archive => !archive.IsLive).Select(archive => archive.Id).ToList();
+        if (catalogueIds.Count == 0)
+        {
+            return null;
+        }
+
+        return new SearchRequest(new Query.Everything(), request.Caller)
+        {
+            Targets = catalogueIds,
+            Limit = 0,
+            IsIncidental = true,
+        };
+    }
 }

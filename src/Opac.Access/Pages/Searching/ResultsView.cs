@@ -3,64 +3,148 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Thesaurus.Expanding;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Searching;
 
-/// <summary>One showing of a result, and the links that lead on from it.</summary>
-/// <param name="Number">Counts the showings of one page, which grow as archives answer.</param>
-internal sealed record ResultsView(PageRequest Visit, SearchState State, SearchInput Input, SearchResult Result, int Number)
+/// <summary>
+/// One showing of a result, and the links that lead on from it. A page shows its result again as more archives answer.
+/// </summary>
+/// <param name="number">Which of the page's showings this is, counted from 1.</param>
+internal sealed class ResultsView(
+    PageRequest request,
+    SearchState state,
+    SearchInput input,
+    SearchResult result,
+    int number
+)
 {
-    public const int ShortFacet = 6, LongFacet = 60;
+    /// <summary>How many headings a facet lists at first.</summary>
+    public const int ShortFacetSize = 6;
+
+    /// <summary>How many headings a facet lists once the user has asked for more.</summary>
+    public const int LongFacetSize = 60;
 
     private readonly Dictionary<string, Highlighter> highlighters = [];
-    private readonly string restarted = State.Restarted.Url(Visit);
-    private bool? namesConcepts;
+
+    // Most of the links only add a parameter to this address.
+    private readonly string firstPageUrl = state.FromFirstPage.Url(request);
+
+    public SearchState State => state;
+
+    public SearchInput Input => input;
+
+    public SearchResult Result => result;
+
+    public Pager Pager { get; } = new(result, request.Site.PageLinksEachWay);
 
     /// <summary>The search with its misspelt words corrected, where that finds something.</summary>
     public SearchState? Correction { get; init; }
 
-    public int Page => (Result.Offset / Result.Limit) + 1;
+    /// <summary>The period to which the result was last narrowed, if any.</summary>
+    public YearRange? Period =>
+        state.Filters.LastOrDefault(IsPeriod) is { } filter ? YearRange.ParseOrNull(filter.Value) : null;
 
-    /// <summary>Totals count a programme once for each archive, so the list may end sooner than they say.</summary>
-    public long PageCount => Result.Total is not { } total ? 0
-        : Math.Min((total + Result.Limit - 1) / Result.Limit, Result.Records.Count < Result.Limit ? Page - (Result.Records.Count == 0 ? 1 : 0) : long.MaxValue);
+    /// <summary>
+    /// The address that all orders, pages and refinements of a search share, by which scripts know it.
+    /// </summary>
+    public string SearchKey => (state.WithoutListOptions with { Filters = [] }).Url(request);
 
-    public IEnumerable<long> NearbyPages
+    /// <summary>The address of the form that makes an alert of this search.</summary>
+    public string AlertUrl => (state.WithoutListOptions with { Form = "" }).Url(request, "/account/alerts/new");
+
+    public string ExportUrl => state.FromFirstPage.Url(request, "/export");
+
+    private Localizer T => request.Localizer;
+
+    /// <summary>Says how many hits there are, and whether that number is final and complete.</summary>
+    public string DescribeTotal()
     {
-        get
+        if (result.IsPending)
         {
-            var (middle, reach) = (Math.Min(Page, PageCount), Visit.Site.PageLinksEachWay);
-            return Enumerable.Range(-reach, (2 * reach) + 1).Select(step => middle + step).Where(page => page >= 1 && page <= PageCount);
+            return result.Total is null or 0 ? T["Searching…"] : T["{0} hit so far|{0} hits so far", result.Total];
         }
+
+        if (result.Total is not { } total)
+        {
+            return T["No archive answered"];
+        }
+
+        if (result.IsComplete)
+        {
+            return total == 0 ? T["No hits"] : T["{0} hit|{0} hits", total];
+        }
+
+        if (total == 0)
+        {
+            return T["No hits so far, but not every archive answered in full"];
+        }
+
+        return T[
+            "{0} hit, but not every archive answered in full|{0} hits, but not every archive answered in full",
+            total
+        ];
     }
 
-    public YearRange? Period => State.Filters.Where(filter => filter.Name == Filter.Years).Select(filter => YearRange.ParseOrNull(filter.Value)).LastOrDefault();
+    /// <summary>Makes an element's id that is unique on the page, where earlier showings may still stand.</summary>
+    public string UniqueId(string name) => $"{name}-{number}";
 
-    /// <summary>Unique on the page, where earlier showings may still stand.</summary>
-    public string Id(string name) => $"{name}-{Number}";
+    /// <summary>Returns the highlighter for the query as it was expanded for that archive.</summary>
+    public Highlighter HighlighterFor(TargetDefinition archive)
+    {
+        if (!highlighters.TryGetValue(archive.Id, out var highlighter))
+        {
+            var expansion = result.Outcomes.First(outcome => outcome.Target == archive).Expansion!;
+            highlighter = new Highlighter(expansion.Query, archive.Language);
+            highlighters[archive.Id] = highlighter;
+        }
 
-    /// <summary>Whether a way to widen the search could make a difference.</summary>
-    public bool NamesConcepts => namesConcepts ??= new TermRecogniser(Visit.Thesaurus, Input.Request.Expansion with { Ways = [ExpansionKind.Translate] }).FindTerms(Input.Request.Query)
-        .Exists(term => term.TypedQuery is not null);
+        return highlighter;
+    }
 
-    public Highlighter HighlighterFor(TargetDefinition archive) =>
-        highlighters.GetValueOrDefault(archive.Id)
-        ?? (highlighters[archive.Id] = new Highlighter(Result.Outcomes.First(outcome => outcome.Target == archive).Expansion!.Query, archive.Language));
+    /// <summary>Tells whether the result is narrowed to that heading already.</summary>
+    public bool IsChosen(HeadingKind kind, Heading heading) =>
+        state.Filters.Any(filter => filter.Kind == kind && Heading.KeyOf(filter.Value) == heading.Key);
 
-    public string UrlOfPage(long page) => HttpParameters.AddToUrl(restarted, "page", page == 1 ? null : $"{page}");
+    /// <summary>
+    /// Lists the hidden fields by which the form that searches within the results repeats this search.
+    /// </summary>
+    public IEnumerable<(string Name, string? Value)> ListHiddenFields()
+    {
+        var parameters = state.FromFirstPage.ToParameters();
+        return request.NamedLanguage is { } tag ? parameters.Append((LanguageChoice.Parameter, tag)) : parameters;
+    }
 
-    public string UrlWith(HeadingKind kind, Heading heading) => HttpParameters.AddToUrl(restarted, Filter.NameOf(kind), heading.Text);
+    public string UrlOfPage(long page) => HttpParameters.AddToUrl(firstPageUrl, "page", page == 1 ? null : $"{page}");
 
-    public string UrlWith(YearRange period) => HttpParameters.AddToUrl(Period is null ? restarted : UrlWithout(filter => filter.Name == Filter.Years), Filter.Years, period.ToString());
+    public string UrlWithHeading(HeadingKind kind, Heading heading) =>
+        HttpParameters.AddToUrl(firstPageUrl, Filter.NameOf(kind), heading.Text);
 
-    public string UrlWithout(Func<Filter, bool> dropped) => (State.Restarted with { Filters = [.. State.Filters.Where(filter => !dropped(filter))] }).Url(Visit);
+    /// <summary>Makes a link that narrows the result to a period, instead of any earlier one.</summary>
+    public string UrlWithPeriod(YearRange period)
+    {
+        var url = Period is null ? firstPageUrl : UrlWithoutFilters(IsPeriod);
+        return HttpParameters.AddToUrl(url, Filter.Years, period.ToString());
+    }
 
-    public string UrlOfMore(HeadingKind? kind) => HttpParameters.AddToUrl(UrlOfPage(Page), "more", kind?.Name);
+    public string UrlWithoutFilter(Filter filter) => UrlWithoutFilters(other => other == filter);
 
-    public string UrlFor(params string[] targets) => (State.Restarted with { Targets = targets }).Url(Visit);
+    /// <summary>Makes a link to this page on which that facet is long. With null, all facets are short.</summary>
+    public string UrlWithLongFacet(HeadingKind? kind) =>
+        HttpParameters.AddToUrl(UrlOfPage(Pager.Page), "more", kind?.Name);
 
-    public string UrlFor(SortOrder order) => (State.Restarted with { Sort = order.Name }).Url(Visit);
+    public string UrlInArchive(TargetDefinition archive) =>
+        (state.FromFirstPage with { Targets = [archive.Id] }).Url(request);
 
-    public bool IsChosen(HeadingKind kind, Heading heading) => State.Filters.Any(filter => filter.Kind == kind && Heading.KeyOf(filter.Value) == heading.Key);
+    public string UrlInAllArchives() => (state.FromFirstPage with { Targets = [] }).Url(request);
+
+    public string UrlInOrder(SortOrder order) => (state.FromFirstPage with { Sort = order.Name }).Url(request);
+
+    private static bool IsPeriod(Filter filter) => filter.Name == Filter.Years;
+
+    private string UrlWithoutFilters(Func<Filter, bool> isDropped)
+    {
+        var keptFilters = state.Filters.Where(filter => !isDropped(filter));
+        return (state.FromFirstPage with { Filters = [.. keptFilters] }).Url(request);
+    }
 }

@@ -11,87 +11,183 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Searching;
 
-/// <summary>A search form and its result. Other sites' forms post here, and a search changes nothing, so it asks for no token.</summary>
+/// <summary>A search form and its result.</summary>
+/// <remarks>Other sites' forms post here, and a search changes nothing, so it asks for no anti-forgery token.</remarks>
 [IgnoreAntiforgeryToken]
 [Authorize(Policy = Policies.Readers)]
-internal sealed class SearchModel(PageRequest visit, SearchHistory history) : PageModel
+internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history) : PageModel
 {
+    // Once the search has started, this stands at the latest result.
     private IAsyncEnumerator<SearchResult>? results;
 
     public FormView Form { get; private set; } = null!;
 
+    /// <summary>The search that is running, or null if the page shows only its form.</summary>
     public SearchInput? Input { get; private set; }
 
-    /// <summary>A classic form sends nothing for its unticked archives, and so looks like an address that means all.</summary>
+    /// <summary>
+    /// Whether the page has to say that it searches all archives. A classic form sends nothing for its unticked
+    /// archives, and so looks like an address that means all.
+    /// </summary>
     public bool AssumesAllArchives { get; private set; }
 
-    // Without what goes without saying.
-    private SearchState Shown => Form.State with { Form = Form.IdOf(Form.Form), Targets = Form.Archives.All(Form.IsChosen) ? [] : Form.State.Targets };
+    /// <summary>The search as links give it, which name neither the first form nor a choice of all archives.</summary>
+    private SearchState CanonicalState =>
+        Form.State with
+        {
+            Form = Form.AddressIdOf(Form.Form),
+            Targets = Form.Archives.All(Form.IsChosen) ? [] : Form.State.Targets,
+        };
 
-    /// <summary>Gives the search an address that can be bookmarked.</summary>
+    /// <summary>Gives a posted search an address that can be bookmarked.</summary>
     public async Task<IActionResult> OnPostAsync()
     {
-        Response.Headers.Location = visit.Url("/search", withLanguage: false) + QueryString.Create(await HttpParameters.ReadAsync(Request));
+        var parameters = await HttpParameters.ReadAsync(Request);
+        Response.Headers.Location = pageRequest.Url("/search", withLanguage: false) + QueryString.Create(parameters);
         return StatusCode(StatusCodes.Status303SeeOther);
     }
 
     public async Task OnGetAsync()
     {
         var state = SearchState.Read(Request.Query);
-        var edited = Edited(state);
-        Form = new FormView(visit, edited ?? state, keepsRows: edited is not null);
-        Form.HasNoArchive = Request.Query.ContainsKey("chosen") && state.Targets.Count == 0;
-        AssumesAllArchives = Request.Query.ContainsKey("attr1") && state is { Targets: [], Form: "" } && Form.Archives.Count > 1 && !Form.IsAdvanced;
-        if (edited is not null || (state.IsBlank && state.Rows.Count == 0))
+        var editedState = ApplyRowButton(state);
+        Form = new FormView(pageRequest, editedState ?? state, keepsRows: editedState is not null)
+        {
+            HasNoArchive = Request.Query.ContainsKey("chosen") && state.Targets.Count == 0,
+        };
+
+        var isClassicForm = Request.Query.ContainsKey("attr1") && state.Form == "" && !Form.IsAdvanced;
+        AssumesAllArchives = isClassicForm && state.Targets.Count == 0 && Form.Archives.Count > 1;
+
+        var isUnsentForm = state.IsBlank && state.Rows.Count == 0;
+        if (editedState is not null || isUnsentForm)
         {
             return;
         }
 
         try
         {
-            Input = Form.HasNoArchive || Form.Archives.Count == 0
-                ? throw new RequestException(Form.Archives.Count == 0 ? LocalizableText.Of("There is no archive to search yet.") : LocalizableText.Of("Tick at least one archive to search."))
-                : new SearchInput(state, visit);
-            var facetSize = (state.More == "" ? ResultsView.ShortFacet : ResultsView.LongFacet) + 1;
-            var request = Input.Request with { FacetSize = facetSize, IsRepeat = ComesFromSameSearch(state) };
-            Response.RegisterForDisposeAsync(results = visit.Search.WatchAsync(request, visit.Cancellation).GetAsyncEnumerator());
-            await results.MoveNextAsync();
-
-            if (visit.HasSession && Input.Request.Offset == 0)
-            {
-                var search = Shown.Restarted with { Sort = "", Size = "" };
-                history.Add(visit.Caller.User!, QueryString.Create(search.Parameters().Select(one => KeyValuePair.Create(one.Name, one.Value))).ToString());
-            }
-
-            // A proxy must pass on the first results while later ones are awaited.
-            Response.Headers["X-Accel-Buffering"] = "no";
+            Input = await StartSearchAsync(state);
         }
-        catch (OpacException fault)
+        catch (OpacException exception)
         {
-            (Form.Fault, Input) = (fault, null);
-            Response.StatusCode = state.IsBlank || Form.HasNoArchive ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest;
+            Form.Error = exception;
+            var isMerelyIncomplete = state.IsBlank || Form.HasNoArchive;
+            Response.StatusCode = isMerelyIncomplete ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest;
         }
     }
 
-    /// <summary>The result, again each time that more archives have answered.</summary>
-    public async IAsyncEnumerable<ResultsView> ShowingsAsync()
+    /// <summary>Makes the title of the page from what was searched for, or else from the collection or form.</summary>
+    public string BuildTitle(DisplayNames names)
     {
-        var state = Shown;
-        for (var number = 1; Input is not null && (number == 1 || await results!.MoveNextAsync()); number++)
+        var terms = Form.State.Rows.Select(row => row.Term);
+        var filterValues = Form.State.Filters.Select(filter => filter.Value);
+        var text = string.Join(" ", terms.Concat(filterValues)).Trim();
+        if (text != "")
         {
-            var correction = results!.Current.Total == 0 ? await DidYouMean.CorrectAsync(visit, state, Input) : null;
-            yield return new ResultsView(visit, state, Input, results.Current, number) { Correction = correction };
+            return CleanText.Excerpt(text);
+        }
+
+        return Form.Collection is { } collection ? pageRequest.Name(collection.Name) : names.Of(Form.Form);
+    }
+
+    /// <summary>Yields the result, and again each time that more archives have answered.</summary>
+    public async IAsyncEnumerable<ResultsView> WatchResultsAsync()
+    {
+        if (Input is null || results is null)
+        {
+            yield break;
+        }
+
+        var state = CanonicalState;
+        var number = 1;
+        do
+        {
+            var result = results.Current;
+            var correction = result.Total == 0 ? await DidYouMean.CorrectAsync(pageRequest, state, Input) : null;
+            yield return new ResultsView(pageRequest, state, Input, result, number) { Correction = correction };
+            number++;
+        } while (await results.MoveNextAsync());
+    }
+
+    /// <summary>
+    /// Adds or removes a row if its button was pressed, and otherwise returns null. Without JavaScript, those buttons
+    /// submit the form.
+    /// </summary>
+    private SearchState? ApplyRowButton(SearchState state)
+    {
+        if (Request.Query.ContainsKey("add"))
+        {
+            return state with { Rows = [.. state.Rows, new FormRow()] };
+        }
+
+        if (int.TryParse(pageRequest["remove"], out var rowNumber))
+        {
+            return state with { Rows = [.. state.Rows.Where((_, index) => index + 1 != rowNumber)] };
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Starts the search and waits for its first result, so that an error is known before the page is sent.
+    /// </summary>
+    private async Task<SearchInput> StartSearchAsync(SearchState state)
+    {
+        RequireArchives();
+        var input = new SearchInput(state, pageRequest);
+
+        // One heading more than is shown tells whether a facet has more.
+        var shownHeadings = state.LongFacet == "" ? ResultsView.ShortFacetSize : ResultsView.LongFacetSize;
+        var search = input.Request with { FacetSize = shownHeadings + 1, IsRepeat = ComesFromSameSearch(state) };
+        results = pageRequest.Search.WatchAsync(search, pageRequest.Cancellation).GetAsyncEnumerator();
+        Response.RegisterForDisposeAsync(results);
+        await results.MoveNextAsync();
+
+        if (pageRequest.HasSession && search.Offset == 0)
+        {
+            AddToHistory();
+        }
+
+        // A proxy must pass on the first results while later ones are awaited.
+        Response.Headers["X-Accel-Buffering"] = "no";
+        return input;
+    }
+
+    private void RequireArchives()
+    {
+        if (Form.Archives.Count == 0)
+        {
+            throw new RequestException(LocalizableText.Of("There is no archive to search yet."));
+        }
+
+        if (Form.HasNoArchive)
+        {
+            throw new RequestException(LocalizableText.Of("Tick at least one archive to search."));
         }
     }
 
-    // As after choosing another order or language.
+    private void AddToHistory()
+    {
+        var parameters = CanonicalState.WithoutListOptions.ToParameters();
+        var pairs = parameters.Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value));
+        history.Add(pageRequest.Caller.User!, QueryString.Create(pairs).ToString());
+    }
+
+    /// <summary>
+    /// Tells whether the page before showed the same search, as when another order or language is chosen.
+    /// </summary>
     private bool ComesFromSameSearch(SearchState state)
     {
-        string Key(SearchState one) => (one.Restarted with { Sort = "", Size = "", Targets = [], Form = "" }).Url(visit);
-        return Request.GetTypedHeaders().Referer is { IsAbsoluteUri: true } earlier && Key(SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(earlier.Query)))) == Key(state);
+        if (Request.GetTypedHeaders().Referer is not { IsAbsoluteUri: true } referrer)
+        {
+            return false;
+        }
+
+        var previousState = SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(referrer.Query)));
+        return ToComparableUrl(previousState) == ToComparableUrl(state);
     }
 
-    // Without JavaScript, the buttons that add and remove rows submit the form.
-    private SearchState? Edited(SearchState state) => Request.Query.ContainsKey("add") ? state with { Rows = [.. state.Rows, new FormRow()] }
-        : int.TryParse(visit["remove"], out var number) ? state with { Rows = [.. state.Rows.Where((_, index) => index + 1 != number)] } : null;
+    private string ToComparableUrl(SearchState state) =>
+        (state.WithoutListOptions with { Targets = [], Form = "" }).Url(pageRequest);
 }

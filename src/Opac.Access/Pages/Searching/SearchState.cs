@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
@@ -8,27 +6,31 @@ using Opac.Aggregation.Thesaurus.Expanding;
 namespace Opac.Access.Pages.Searching;
 
 /// <summary>All that the address of a search page says, as it was typed. <see cref="SearchInput"/> checks it.</summary>
-internal sealed partial record SearchState
+/// <remarks>What the address does not give is empty.</remarks>
+internal sealed record SearchState
 {
+    /// <summary>The id of the search form.</summary>
     public string Form { get; init; } = "";
 
     public IReadOnlyList<FormRow> Rows { get; init; } = [];
 
+    /// <summary>The earliest date.</summary>
     public string From { get; init; } = "";
 
+    /// <summary>The latest date.</summary>
     public string To { get; init; } = "";
 
-    /// <summary>None means all.</summary>
+    /// <summary>The ids of the chosen archives. An empty list means all.</summary>
     public IReadOnlyList<string> Targets { get; init; } = [];
 
     public string Collection { get; init; } = "";
 
     public IReadOnlyList<Filter> Filters { get; init; } = [];
 
-    /// <summary>For each way to widen the search, its parameter's value.</summary>
+    /// <summary>For each way to widen the search, the value of its parameter.</summary>
     public IReadOnlyDictionary<ExpansionKind, string> Ways { get; init; } = new Dictionary<ExpansionKind, string>();
 
-    /// <summary>The language that was typed.</summary>
+    /// <summary>The language in which the terms were typed.</summary>
     public string Lang { get; init; } = "";
 
     /// <summary>The thesaurus's additions that are switched off.</summary>
@@ -36,78 +38,109 @@ internal sealed partial record SearchState
 
     public string Sort { get; init; } = "";
 
+    /// <summary>The number of hits on a page.</summary>
     public string Size { get; init; } = "";
 
     public string Page { get; init; } = "";
 
-    /// <summary>The facet that lists more headings than the others.</summary>
-    public string More { get; init; } = "";
+    /// <summary>The name of the facet that lists more headings than the others.</summary>
+    public string LongFacet { get; init; } = "";
 
-    public bool IsBlank => Rows.All(row => row.Term == "") && From == "" && To == "" && Collection == "" && Filters.Count == 0;
+    public bool HasDates => From != "" || To != "";
 
-    /// <summary>The same search from its first page.</summary>
-    public SearchState Restarted => this with { Page = "", More = "" };
+    /// <summary>Whether there is nothing to search for.</summary>
+    public bool IsBlank => Rows.All(row => row.Term == "") && !HasDates && Collection == "" && Filters.Count == 0;
+
+    /// <summary>The same search from its first page, with every facet short.</summary>
+    public SearchState FromFirstPage => this with { Page = "", LongFacet = "" };
+
+    /// <summary>The same search without what only decides how its hits are listed.</summary>
+    public SearchState WithoutListOptions => FromFirstPage with { Sort = "", Size = "" };
 
     public static SearchState For(string query) => new() { Rows = [new FormRow(Term: query)] };
 
-    public static SearchState For(HeadingKind kind, string heading) => new() { Filters = [new Filter(Filter.NameOf(kind), heading)] };
+    public static SearchState For(HeadingKind kind, string heading) =>
+        new() { Filters = [Filter.ForHeading(kind, heading)] };
 
-    public static SearchState Read(IQueryCollection parameters)
+    public static SearchState Read(IQueryCollection parameters) => new SearchStateReader(parameters).Read();
+
+    /// <summary>
+    /// Tells whether a way to widen the search is on. Unless the address says otherwise, only translation is.
+    /// </summary>
+    /// <exception cref="RequestException">The value of its parameter is neither yes nor no.</exception>
+    public bool IsSwitchedOn(ExpansionKind way) =>
+        HttpParameters.ParseFlag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? IsOnByDefault(way);
+
+    public SearchState WithWay(ExpansionKind way, bool isOn)
     {
-        string One(string name) => parameters[name].FirstOrDefault()?.Trim() ?? "";
-        IEnumerable<string> Numbers(string name) => parameters.Keys.Select(key => Numbered().Match(key))
-            .Where(match => match.Groups["name"].Value.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(match => match.Groups["number"].Value)
-            .OrderBy(number => int.Parse(number, CultureInfo.InvariantCulture));
-        var rows = Numbers("term").Select(number => new FormRow(One("op" + number).ToLowerInvariant(), One("attr" + number), One("term" + number)));
-        return new SearchState
-        {
-            Form = One("form"),
-            Rows = [.. parameters.ContainsKey("q") ? rows.Prepend(new FormRow("", One("field"), One("q"))) : rows],
-            From = One("from"),
-            To = One("to"),
-            Targets = HttpParameters.ParseTargetIds(parameters["target"].Concat(Numbers("Inst").SelectMany(number => parameters["Inst" + number]))),
-            Collection = One("collection"),
-            Filters = [.. Filter.Names.SelectMany(name => parameters[name].Select(value => new Filter(name, value?.Trim() ?? ""))).Where(filter => filter.Value != "").Distinct()],
-            Ways = Enum.GetValues<ExpansionKind>().ToDictionary(way => way, way => One(ExpansionOptions.NameOf(way))),
-            Lang = One("lang"),
-            Without = [.. parameters["without"].OfType<string>().Where(text => text != "").Distinct()],
-            Sort = One("sort"),
-            Size = One("size"),
-            Page = One("page"),
-            More = One("more"),
-        };
+        var ways = new Dictionary<ExpansionKind, string>(Ways) { [way] = FormatFlag(isOn) };
+        return this with { Ways = ways };
     }
 
-    /// <summary>What <see cref="Read"/> reads back, without what goes without saying.</summary>
-    public IEnumerable<(string Name, string? Value)> Parameters()
+    /// <summary>Makes a link to this search, or to another page that takes the same parameters.</summary>
+    public string Url(PageRequest request, string path = "/search") => request.Url(path, ToParameters());
+
+    /// <summary>Lists the parameters that <see cref="Read"/> reads back, without empty ones and defaults.</summary>
+    public IEnumerable<(string Name, string? Value)> ToParameters()
     {
-        static string? FieldOf(FormRow row) => row.Field == "dc_text" ? null : row.Field;
-        var rows = Rows.Where(row => row.Term != "").ToList();
-        IEnumerable<(string, string?)> terms = rows is [{ Operator: "" or "and" or "or" } only] ? [("q", only.Term), ("field", FieldOf(only))] : rows.SelectMany((row, index) =>
-            new (string, string?)[] { ($"op{index + 1}", row.Operator == "and" ? null : row.Operator), ($"attr{index + 1}", FieldOf(row)), ($"term{index + 1}", row.Term) });
-        IEnumerable<(string Name, string? Value)> all =
+        IEnumerable<(string Name, string? Value)> parameters =
         [
-            ("form", Form), .. terms, ("from", From), ("to", To), ("collection", Collection), .. Targets.Select(id => ("target", (string?)id)),
+            ("form", Form),
+            .. ToRowParameters(),
+            ("from", From),
+            ("to", To),
+            ("collection", Collection),
+            .. Targets.Select(id => ("target", (string?)id)),
             .. Filters.Select(filter => (filter.Name, (string?)filter.Value)),
-            .. Widenings(), .. Without.Select(text => ("without", (string?)text)),
-            ("sort", Sort == "relevance" ? null : Sort), ("size", Size), ("more", More), ("page", Page == "1" ? null : Page),
+            .. ToThesaurusParameters(),
+            .. Without.Select(text => ("without", (string?)text)),
+            ("sort", OmitDefault(Sort, "relevance")),
+            ("size", Size),
+            ("more", LongFacet),
+            ("page", OmitDefault(Page, "1")),
         ];
-        return all.Where(parameter => !string.IsNullOrEmpty(parameter.Value));
+        return parameters.Where(parameter => !string.IsNullOrEmpty(parameter.Value));
     }
 
-    /// <summary>The parameters of the thesaurus that a new search keeps.</summary>
-    public IEnumerable<(string Name, string? Value)> Widenings() =>
-        Ways.Where(way => way.Value != (way.Key == ExpansionKind.Translate ? "true" : "false"))
-            .Select(way => (ExpansionOptions.NameOf(way.Key), (string?)way.Value)).Append(("lang", Lang));
+    /// <summary>Lists the parameters of the thesaurus that a new search keeps. Their values may be empty.</summary>
+    public IEnumerable<(string Name, string? Value)> ToThesaurusParameters()
+    {
+        foreach (var (way, value) in Ways)
+        {
+            if (value != FormatFlag(IsOnByDefault(way)))
+            {
+                yield return (ExpansionOptions.NameOf(way), value);
+            }
+        }
 
-    /// <summary>Only translation is on unless the address says otherwise.</summary>
-    /// <exception cref="RequestException">Its value is neither yes nor no.</exception>
-    public bool Has(ExpansionKind way) => HttpParameters.ParseFlag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? way == ExpansionKind.Translate;
+        yield return ("lang", Lang);
+    }
 
-    public SearchState With(ExpansionKind way, bool isOn) => this with { Ways = new Dictionary<ExpansionKind, string>(Ways) { [way] = isOn ? "true" : "false" } };
+    private static bool IsOnByDefault(ExpansionKind way) => way == ExpansionKind.Translate;
 
-    public string Url(PageRequest visit, string path = "/search") => visit.Url(path, Parameters());
+    private static string FormatFlag(bool isOn) => isOn ? "true" : "false";
 
-    [GeneratedRegex(@"^(?<name>[A-Za-z]+)(?<number>[0-9]{1,6})\z")]
-    private static partial Regex Numbered();
+    private static string? OmitDefault(string value, string defaultValue) => value == defaultValue ? null : value;
+
+    /// <summary>
+    /// Lists a single wanted term in the short parameters of the simple form, and other rows by number.
+    /// </summary>
+    private IEnumerable<(string Name, string? Value)> ToRowParameters()
+    {
+        var rows = Rows.Where(row => row.Term != "").ToList();
+        if (rows is [{ Operator: "" or FormRow.And or FormRow.Or } onlyRow])
+        {
+            yield return ("q", onlyRow.Term);
+            yield return ("field", OmitDefault(onlyRow.Field, FormRow.AllFields));
+            yield break;
+        }
+
+        foreach (var (index, row) in rows.Index())
+        {
+            var number = index + 1;
+            yield return ($"op{number}", OmitDefault(row.Operator, FormRow.And));
+            yield return ($"attr{number}", OmitDefault(row.Field, FormRow.AllFields));
+            yield return ($"term{number}", row.Term);
+        }
+    }
 }

@@ -4,36 +4,98 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Access.Pages.Searching;
 
-/// <summary>Part of a value, with the query's words marked.</summary>
+/// <summary>A value of a record, which is shown in part and with the query's words marked.</summary>
+/// <param name="Marks">Where the query's words stand in the value's text, in order.</param>
 internal sealed record Snippet(Field Value, List<Range> Marks)
 {
-    // How much of a long value stands before its first mark.
-    private const int Lead = 70;
+    // This many characters of a long value stand before its first mark.
+    private const int LeadLength = 70;
 
-    public static Snippet Of(Field value, Highlighter highlighter) => new(value, highlighter.FindRanges(value));
+    // Some scripts have no spaces, so the start of a word is looked for only this far back.
+    private const int MaxWordLength = 30;
 
-    /// <summary>The description with the most marks; null when the record has none.</summary>
-    public static Snippet? OfDescription(Record record, Highlighter highlighter) =>
-        record.FieldsIn(Element.Description).Select(value => Of(value, highlighter)).MaxBy(snippet => snippet.Marks.Count);
+    public bool HasMarks => Marks.Count > 0;
 
-    public IHtmlContent ToHtml(int length)
+    private string Text => Value.Text;
+
+    public static Snippet Mark(Field value, Highlighter highlighter) => new(value, highlighter.FindRanges(value));
+
+    /// <summary>Shows the part of the value around its first mark, with an ellipsis wherever it is cut.</summary>
+    public IHtmlContent ToHtml(int maxLength)
     {
-        var text = Value.Text;
-        var start = text.Length <= length || Marks is not [var first, ..] || first.End.Value < length - Lead ? 0 : WordStart(Math.Min(first.Start.Value - Lead, text.Length - length));
-        var end = text.Length - start <= length ? text.Length : WordStart(start + length) is var cut && cut > start + (length / 2) ? cut : LetterStart(start + length);
-        var html = new HtmlContentBuilder().Append(start > 0 ? "… " : "");
-        foreach (var mark in Marks.Where(mark => mark.Start.Value >= start && mark.Start.Value < end).ToList())
+        var start = FindStart(maxLength);
+        var end = FindEnd(start, maxLength);
+        var html = new HtmlContentBuilder();
+        if (start > 0)
         {
-            var markEnd = Math.Min(mark.End.Value, end);
-            html.Append(text[start..mark.Start]).AppendHtml("<mark>").Append(text[mark.Start..markEnd]).AppendHtml("</mark>");
-            start = markEnd;
+            html.Append("… ");
         }
 
-        return html.Append(text[start..end]).Append(end < text.Length ? "…" : "");
+        var position = start;
+        foreach (var mark in Marks)
+        {
+            if (mark.Start.Value < start || mark.Start.Value >= end)
+            {
+                continue;
+            }
+
+            var markEnd = Math.Min(mark.End.Value, end);
+            html.Append(Text[position..mark.Start]);
+            html.AppendHtml("<mark>").Append(Text[mark.Start..markEnd]).AppendHtml("</mark>");
+            position = markEnd;
+        }
+
+        html.Append(Text[position..end]);
+        if (end < Text.Length)
+        {
+            html.Append("…");
+        }
+
+        return html;
     }
 
-    // Some scripts have no spaces, so a word is looked for only nearby.
-    private int WordStart(int index) => index <= 0 ? 0 : Value.Text.LastIndexOf(' ', index, Math.Min(index, 30)) is >= 0 and var space ? space + 1 : LetterStart(index);
+    /// <summary>
+    /// Starts at the beginning of the value, unless its first mark would then come late or be cut off.
+    /// </summary>
+    private int FindStart(int maxLength)
+    {
+        if (Text.Length <= maxLength || !HasMarks)
+        {
+            return 0;
+        }
 
-    private int LetterStart(int index) => char.IsLowSurrogate(Value.Text[index]) ? index - 1 : index;
+        var firstMark = Marks[0];
+        if (firstMark.End.Value < maxLength - LeadLength)
+        {
+            return 0;
+        }
+
+        return FindWordStart(Math.Min(firstMark.Start.Value - LeadLength, Text.Length - maxLength));
+    }
+
+    /// <summary>Ends between two words, unless that would give up half of the room.</summary>
+    private int FindEnd(int start, int maxLength)
+    {
+        if (Text.Length - start <= maxLength)
+        {
+            return Text.Length;
+        }
+
+        var limit = start + maxLength;
+        var wordStart = FindWordStart(limit);
+        return wordStart > start + (maxLength / 2) ? wordStart : FindCharacterStart(limit);
+    }
+
+    private int FindWordStart(int index)
+    {
+        if (index <= 0)
+        {
+            return 0;
+        }
+
+        var space = Text.LastIndexOf(' ', index, Math.Min(index, MaxWordLength));
+        return space >= 0 ? space + 1 : FindCharacterStart(index);
+    }
+
+    private int FindCharacterStart(int index) => char.IsLowSurrogate(Text[index]) ? index - 1 : index;
 }

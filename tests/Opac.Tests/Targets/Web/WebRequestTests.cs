@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Opac.Targets.Http;
 
 namespace Opac.Tests.Targets.Web;
 

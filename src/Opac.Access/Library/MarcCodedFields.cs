@@ -53,7 +53,7 @@ internal static class MarcCodedFields
         };
 
         // The code "50" declares Unicode.
-        return new MarcField("100", "  ", [('a', $"20000101{dates}u  u0undy50      ba")]);
+        return new MarcField("100", "  ", [new MarcSubfield('a', $"20000101{dates}u  u0undy50      ba")]);
     }
 
     public static bool IsLanguageCode(string text) => Languages.FindCode(text) == text;

@@ -124,7 +124,10 @@ internal static class MarcCrosswalk
         // Names are in the 1XX and 7XX blocks, whose fields can carry a role.
         if (field.Role is not null && destination.Tag[0] is '1' or '7')
         {
-            var relator = format == Format.Unimarc ? ('4', MarcCodes.UnimarcCode(field.Role)) : ('e', field.Role);
+            var relator =
+                format == Format.Unimarc
+                    ? new MarcSubfield('4', MarcCodes.UnimarcCode(field.Role))
+                    : new MarcSubfield('e', field.Role);
             converted.Subfields.Add(relator);
         }
 
@@ -149,6 +152,6 @@ internal static class MarcCrosswalk
             return new Destination(Tag: parts[0], Indicators: parts[1].Replace('#', ' '), SubfieldCode: parts[2][^1]);
         }
 
-        public MarcField CreateField(string text) => new(Tag, Indicators, [(SubfieldCode, text)]);
+        public MarcField CreateField(string text) => new(Tag, Indicators, [new MarcSubfield(SubfieldCode, text)]);
     }
 }

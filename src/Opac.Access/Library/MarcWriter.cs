@@ -45,7 +45,11 @@ internal static class MarcWriter
         if (!isComplete)
         {
             var isUnimarc = fields.Exists(field => field.Tag == UnimarcTitleTag);
-            var note = new MarcField(isUnimarc ? UnimarcNoteTag : Marc21NoteTag, "  ", [('a', ShortenedNote)]);
+            var note = new MarcField(
+                isUnimarc ? UnimarcNoteTag : Marc21NoteTag,
+                "  ",
+                [new MarcSubfield('a', ShortenedNote)]
+            );
             builder.TryAdd(note, maxRecordBytes: int.MaxValue);
         }
 
@@ -86,9 +90,9 @@ internal static class MarcWriter
             var cut = FindCut(text);
             yield return rest with
             {
-                Subfields = [(code, text[..cut])],
+                Subfields = [new(code, text[..cut])],
             };
-            rest = rest with { Subfields = [(code, text[cut..].TrimStart()), .. rest.Subfields[1..]] };
+            rest = rest with { Subfields = [new(code, text[cut..].TrimStart()), .. rest.Subfields[1..]] };
         }
 
         yield return rest;

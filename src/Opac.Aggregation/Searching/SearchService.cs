@@ -200,7 +200,7 @@ internal sealed class SearchService(
             return _ => new Expansion(query, []);
         }
 
-        var expander = new QueryExpander(ThesaurusFor(getCaller()), query, options);
+        var expander = QueryExpander.Create(ThesaurusFor(getCaller()), query, options);
         return archive => expander.ExpandFor(archive.Language, archive.IsLive);
     }
 

@@ -4,10 +4,10 @@ namespace Opac.Aggregation.Text;
 /// A text that a configuration file gives in several languages, as with <c>&lt;name xml:lang&gt;</c>.
 /// </summary>
 /// <param name="fallback">Stands in when there is no version at all.</param>
-internal sealed class MultilingualText(IReadOnlyList<(string? Language, string Text)> versions, string fallback)
+internal sealed class MultilingualText(IReadOnlyList<TextVersion> versions, string fallback)
 {
     /// <summary>Every version of the text, with its language tag if it has one.</summary>
-    public IReadOnlyList<(string? Language, string Text)> Versions => versions;
+    public IReadOnlyList<TextVersion> Versions => versions;
 
     /// <summary>Makes a text that is the same in every language.</summary>
     public static MultilingualText Of(string text) => new([], text);
@@ -20,13 +20,13 @@ internal sealed class MultilingualText(IReadOnlyList<(string? Language, string T
     /// Chooses a version as <see cref="In"/> does. Its language tag is returned only if that names another language
     /// than the wanted one, so that a page can mark the text as foreign.
     /// </summary>
-    public (string? Language, string Text) ChooseVersion(string language)
+    public TextVersion ChooseVersion(string language)
     {
         foreach (var version in versions)
         {
             if (version.Language is not null && Languages.FindCode(version.Language) == language)
             {
-                return (null, version.Text);
+                return version with { Language = null };
             }
         }
 
@@ -38,6 +38,6 @@ internal sealed class MultilingualText(IReadOnlyList<(string? Language, string T
             }
         }
 
-        return versions.Count > 0 ? versions[0] : (null, fallback);
+        return versions.Count > 0 ? versions[0] : new TextVersion(Language: null, fallback);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueFiles fi
             SpellAsInRecords(await snapshot.FindSimilarWordsAsync(word, edits, MaxSimilarWords, cancellation));
     }
 
-    public async IAsyncEnumerable<(Hit Hit, Record Record)> ListRecordsAsync(
+    public async IAsyncEnumerable<ListedHit> ListRecordsAsync(
         Query query,
         SortOrder sort,
         [EnumeratorCancellation] CancellationToken cancellation
@@ -53,9 +53,9 @@ internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueFiles fi
             foreach (var hits in page.Chunk(RecordsLoadedAtOnce))
             {
                 var records = await reader.LoadRecordsAsync(hits);
-                foreach (var hitAndRecord in hits.Zip(records))
+                foreach (var (hit, record) in hits.Zip(records))
                 {
-                    yield return hitAndRecord;
+                    yield return new ListedHit(hit, record);
                 }
             }
         }

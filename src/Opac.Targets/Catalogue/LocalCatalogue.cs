@@ -158,11 +158,8 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         CancellationToken cancellation
     ) => browser.ListWordsAsync(element, from, count, cancellation);
 
-    public IAsyncEnumerable<(Hit Hit, Record Record)> ListAsync(
-        Query query,
-        SortOrder sort,
-        CancellationToken cancellation
-    ) => browser.ListRecordsAsync(query, sort, cancellation);
+    public IAsyncEnumerable<ListedHit> ListAsync(Query query, SortOrder sort, CancellationToken cancellation) =>
+        browser.ListRecordsAsync(query, sort, cancellation);
 
     public long? ChangeNumberAt(string mark) => changeFeed.ChangeNumberAt(mark);
 

@@ -118,7 +118,7 @@ internal static class Iso2709
     private static MarcField ReadField(string tag, ReadOnlySpan<byte> content, TextDecoder decode)
     {
         string? textBeforeSubfields = null;
-        var subfields = new List<(char Code, string Text)>();
+        var subfields = new List<MarcSubfield>();
         foreach (var range in content.Split(SubfieldDelimiter))
         {
             if (textBeforeSubfields is null)
@@ -127,7 +127,7 @@ internal static class Iso2709
             }
             else if (content[range] is [var code, .. var text])
             {
-                subfields.Add(((char)code, decode(text)));
+                subfields.Add(new MarcSubfield((char)code, decode(text)));
             }
         }
 

@@ -109,7 +109,9 @@ internal sealed class MarcRecord(string[] tags, Func<int, MarcField> readField)
         }
 
         var indicators = $"{ReadCharacter(field, "ind1")}{ReadCharacter(field, "ind2")}";
-        var subfields = field.Elements().Select(subfield => (ReadCharacter(subfield, "code"), subfield.Value));
+        var subfields = field
+            .Elements()
+            .Select(subfield => new MarcSubfield(ReadCharacter(subfield, "code"), subfield.Value));
         return new MarcField(tag, indicators, [.. subfields]);
     }
 

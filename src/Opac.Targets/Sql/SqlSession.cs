@@ -48,11 +48,11 @@ internal sealed class SqlSession(
     }
 
     /// <summary>Reads the names and the types of the columns of a statement's result.</summary>
-    public async Task<List<(string Name, string Type)>> ReadColumnsAsync(string statement)
+    public async Task<List<ResultColumn>> ReadColumnsAsync(string statement)
     {
         await using var reader = await connection.ExecuteReaderAsync(CreateCommand(statement, new SqlParameters()));
         var indexes = Enumerable.Range(0, reader.FieldCount);
-        return [.. indexes.Select(index => (reader.GetName(index), reader.GetDataTypeName(index)))];
+        return [.. indexes.Select(index => new ResultColumn(reader.GetName(index), reader.GetDataTypeName(index)))];
     }
 
     public Task<long> CountAsync(string statement, SqlParameters parameters) =>

@@ -46,7 +46,7 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
 
     /// <summary>Looks up the columns that the target file names among those that one table has.</summary>
     /// <exception cref="TargetException">The table lacks a column that is not optional.</exception>
-    public void Learn(ChildTable? child, IReadOnlyList<(string Name, string Type)> tableColumns)
+    public void Learn(ChildTable? child, IReadOnlyList<ResultColumn> tableColumns)
     {
         var actualNames = tableColumns.Select(column => column.Name).ToList();
         foreach (var wanted in ListWantedColumns(child))

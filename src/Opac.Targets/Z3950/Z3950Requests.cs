@@ -7,11 +7,6 @@ namespace Opac.Targets.Z3950;
 /// <summary>Encodes the messages that the client sends.</summary>
 internal static class Z3950Requests
 {
-    public const int InitTag = Pdu.InitRequest;
-    public const int SearchTag = Pdu.SearchRequest;
-    public const int PresentTag = Pdu.PresentRequest;
-    public const int CloseTag = Pdu.Close;
-
     private const string ResultSetName = "default";
     private const int PreferredMessageBytes = Limits.AnswerBytes / 4;
     private const int CloseReasonFinished = 0;

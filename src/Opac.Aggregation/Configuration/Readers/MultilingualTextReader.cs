@@ -12,9 +12,7 @@ internal static class MultilingualTextReader
     public static MultilingualText Read(ConfigNode? parent, string fallback, string childName = "name")
     {
         var children = parent?.Children(childName) ?? [];
-        return new MultilingualText(
-            [.. children.Select(child => (child[XNamespace.Xml + "lang"], child.Text))],
-            fallback
-        );
+        var versions = children.Select(child => new TextVersion(child[XNamespace.Xml + "lang"], child.Text));
+        return new MultilingualText([.. versions], fallback);
     }
 }

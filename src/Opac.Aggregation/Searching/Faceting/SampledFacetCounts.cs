@@ -9,7 +9,7 @@ internal sealed class SampledFacetCounts(IReadOnlyList<Record> records, string l
     private readonly Dictionary<HeadingKind, Dictionary<string, Heading>> headingsByKind =
         HeadingKind.Facets.ToDictionary(kind => kind, kind => CountHeadings(records, kind, language));
 
-    public IEnumerable<(YearSet Years, long Count)> Years => records.Select(record => (YearsOf(record), Count: 1L));
+    public IEnumerable<YearCount> Years => records.Select(record => new YearCount(YearsOf(record), Count: 1));
 
     public IEnumerable<Heading> ListCommonest(HeadingKind kind, int count) =>
         headingsByKind[kind].Values.OrderByDescending(heading => heading.Count).Take(count);

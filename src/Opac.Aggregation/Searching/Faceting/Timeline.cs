@@ -7,7 +7,7 @@ namespace Opac.Aggregation.Searching.Faceting;
 /// as a query for that period would find it.
 /// </summary>
 /// <param name="counts">The sets of years that the hits have, each with a number of hits.</param>
-internal sealed class Timeline(IReadOnlyList<(YearSet Years, long Count)> counts)
+internal sealed class Timeline(IReadOnlyList<YearCount> counts)
 {
     private static readonly int[] RoundBarWidths = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 

@@ -59,8 +59,7 @@ internal sealed class ArchiveListing(
                 yield break;
             }
 
-            var (hit, record) = hits.Current;
-            yield return new ListedHit(hit, record);
+            yield return hits.Current;
         }
     }
 

@@ -31,5 +31,5 @@ internal interface IBrowsable
     bool CanList(Query query);
 
     /// <summary>Lists every hit as of one moment, in order and in constant memory.</summary>
-    IAsyncEnumerable<(Hit Hit, Record Record)> ListAsync(Query query, SortOrder sort, CancellationToken cancellation);
+    IAsyncEnumerable<ListedHit> ListAsync(Query query, SortOrder sort, CancellationToken cancellation);
 }

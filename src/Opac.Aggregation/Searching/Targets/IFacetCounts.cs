@@ -6,7 +6,7 @@ namespace Opac.Aggregation.Searching.Targets;
 internal interface IFacetCounts : IDisposable
 {
     /// <summary>The sets of years that the hits have, each with a number of hits.</summary>
-    IEnumerable<(YearSet Years, long Count)> Years { get; }
+    IEnumerable<YearCount> Years { get; }
 
     /// <summary>Lists up to <paramref name="count"/> headings of a kind, the commonest first.</summary>
     IEnumerable<Heading> ListCommonest(HeadingKind kind, int count);

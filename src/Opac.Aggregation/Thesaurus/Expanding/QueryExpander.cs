@@ -19,14 +19,28 @@ internal sealed class QueryExpander
     private readonly int termCount;
     private readonly Dictionary<(string Language, bool IsLive), Expansion> cache = [];
 
-    /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
-    public QueryExpander(ThesaurusView thesaurus, Query query, ExpansionOptions options)
+    private QueryExpander(
+        ThesaurusView thesaurus,
+        Query query,
+        ExpansionOptions options,
+        TermRecogniser recogniser,
+        int termCount
+    )
     {
         this.thesaurus = thesaurus;
         this.query = query;
         this.options = options;
-        recogniser = new TermRecogniser(thesaurus, options);
-        termCount = recogniser.FindTerms(query).Count;
+        this.recogniser = recogniser;
+        this.termCount = termCount;
+    }
+
+    /// <summary>Looks the query's terms up in the thesaurus.</summary>
+    /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
+    public static QueryExpander Create(ThesaurusView thesaurus, Query query, ExpansionOptions options)
+    {
+        var recogniser = new TermRecogniser(thesaurus, options);
+        var termCount = recogniser.FindTerms(query).Count;
+        return new QueryExpander(thesaurus, query, options, recogniser, termCount);
     }
 
     /// <summary>Returns the query as it is expanded for an archive in that language.</summary>

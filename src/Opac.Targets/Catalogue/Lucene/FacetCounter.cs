@@ -24,7 +24,7 @@ internal sealed class FacetCounter : IFacetCounts
         counts.AsSpan(0, table.ValueCount).Clear();
     }
 
-    public IEnumerable<(YearSet Years, long Count)> Years
+    public IEnumerable<YearCount> Years
     {
         get
         {
@@ -33,7 +33,7 @@ internal sealed class FacetCounter : IFacetCounts
                 var count = counts[table.FirstYearSetValue + index];
                 if (count > 0)
                 {
-                    yield return (table.YearSets[index], count);
+                    yield return new YearCount(table.YearSets[index], count);
                 }
             }
         }

@@ -87,8 +87,8 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
         ];
         var settings = new SqlSettings("dbo.programmes", "id", [child], fullTextIndex, mapping, Limits);
         var shape = new TableShape(settings, new SqlServerDialect(""));
-        shape.Learn(null, [("id", "int"), ("title", "nvarchar"), ("notes", "ntext"), ("aired", dateType)]);
-        shape.Learn(child, [("programme", "int"), ("place", "int"), ("term", "varchar")]);
+        shape.Learn(null, [new("id", "int"), new("title", "nvarchar"), new("notes", "ntext"), new("aired", dateType)]);
+        shape.Learn(child, [new("programme", "int"), new("place", "int"), new("term", "varchar")]);
         return shape;
     }
 

@@ -82,10 +82,15 @@ internal sealed class ResultPageBuilder(
     {
         var hits = replies[archiveIndex].Value!;
         var wanted = positions.ConvertAll(position => hits.FirstHits[position.Rank]);
-        var loaded = await LoadAsync(archives[archiveIndex], hits, wanted, cancellation);
+        var loaded = await invoker.LoadRecordsAsync(archives[archiveIndex], hits, wanted, cancellation);
         if (loaded.HasFailed)
         {
-            replies[archiveIndex] = new TargetReply<TargetHits>(Value: null, loaded.Failure, loaded.FailureKind);
+            replies[archiveIndex] = new TargetReply<TargetHits>(
+                Value: null,
+                loaded.Failure,
+                loaded.FailureKind,
+                loaded.Cause
+            );
             return false;
         }
 
@@ -95,22 +100,6 @@ internal sealed class ResultPageBuilder(
         }
 
         return true;
-    }
-
-    private async Task<TargetReply<IReadOnlyList<Record>>> LoadAsync(
-        Archive archive,
-        TargetHits hits,
-        List<Hit> wanted,
-        CancellationToken cancellation
-    )
-    {
-        // Records that are in memory already need no time-out.
-        if (hits.FetchedRecords.Count > 0)
-        {
-            return new TargetReply<IReadOnlyList<Record>>(await hits.LoadRecords(wanted, cancellation));
-        }
-
-        return await invoker.InvokeAsync(archive, (_, token) => hits.LoadRecords(wanted, token), cancellation);
     }
 
     /// <summary>Has live archives keep the page's records, so that the caller can open each of them later.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
@@ -37,6 +38,24 @@ internal sealed class TargetInvoker(ILogger log)
         {
             return HandleFailure<T>(archive, exception);
         }
+    }
+
+    /// <summary>Loads the records of some of an archive's hits. A failure is returned in the reply.</summary>
+    /// <inheritdoc cref="InvokeAsync" path="/exception"/>
+    public async Task<TargetReply<IReadOnlyList<Record>>> LoadRecordsAsync(
+        Archive archive,
+        TargetHits hits,
+        IReadOnlyList<Hit> wanted,
+        CancellationToken cancellation
+    )
+    {
+        // Records that are in memory already need no time-out.
+        if (hits.FetchedRecords.Count > 0)
+        {
+            return new TargetReply<IReadOnlyList<Record>>(await hits.LoadRecords(wanted, cancellation));
+        }
+
+        return await InvokeAsync(archive, (_, token) => hits.LoadRecords(wanted, token), cancellation);
     }
 
     /// <summary>Turns a target's exception into a reply, and logs what researchers are not shown of it.</summary>

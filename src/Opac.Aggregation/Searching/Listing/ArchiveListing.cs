@@ -82,7 +82,12 @@ internal sealed class ArchiveListing(
             }
 
             var windowHits = hits.FirstHits.Skip(position - hits.Skipped).ToList();
-            var records = await hits.LoadRecords(windowHits, cancellation);
+            var loaded = await invoker.LoadRecordsAsync(archive, hits, windowHits, cancellation);
+            if (loaded.Value is not { } records)
+            {
+                RecordFailure(loaded, listedCount);
+                yield break;
+            }
 
             // Windows overlap where the archive's list has shifted, or where records could not be read.
             var newHits = windowHits
@@ -135,7 +140,7 @@ internal sealed class ArchiveListing(
         outcome = outcome.AsPartial(reasons) with { IsTotalExact = false };
 
     /// <summary>Makes a failure the outcome. It is only partial if some records have been listed already.</summary>
-    private void RecordFailure(TargetReply<TargetHits> reply, long listedCount)
+    private void RecordFailure<T>(TargetReply<T> reply, long listedCount)
     {
         var failure = reply.ToFailureOutcome(archive);
         outcome = listedCount == 0 ? failure : failure with { Status = TargetStatus.Partial, Total = listedCount };

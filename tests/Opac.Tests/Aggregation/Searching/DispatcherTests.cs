@@ -14,6 +14,8 @@ namespace Opac.Tests.Aggregation.Searching;
 /// <summary>A search asks all of its archives at the same time, and the failure of one does not harm another.</summary>
 internal sealed class DispatcherTests
 {
+    private static readonly SearchRequest AllRecords = new(new Query.Everything(), Caller.Anonymous);
+
     [Test]
     public async Task Archives_are_asked_at_once()
     {
@@ -70,9 +72,37 @@ internal sealed class DispatcherTests
         Assert.That(result.Total, Is.Null);
     }
 
-    private static Task<SearchResult> SearchAsync(params Archive[] archives)
+    [Test]
+    public async Task A_failure_to_deliver_records_keeps_its_cause()
     {
-        var service = new SearchService(
+        var failure = new TargetException("It hung up.", new IOException("The connection was reset."));
+
+        var result = await SearchAsync(StageArchive("halfway", () => Task.CompletedTask, onLoad: () => throw failure));
+
+        Assert.That(result.Outcomes[0].Cause, Is.EqualTo("The connection was reset."));
+    }
+
+    [Test]
+    public async Task A_failure_to_deliver_records_spares_the_other_archives_in_a_list_of_every_hit()
+    {
+        var service = CreateService(
+            StageArchive("halfway", () => Task.CompletedTask, onLoad: () => throw new TargetException("It hung up.")),
+            StageArchive("sound", () => Task.CompletedTask)
+        );
+        var list = service.ListAll(AllRecords);
+
+        var records = await list.ReadAsync(CancellationToken.None).ToListAsync();
+
+        Assert.That(records.Select(found => found.Record.Identifier), Is.EqualTo(new[] { "sound" }));
+        Assert.That(list.Outcomes.Select(outcome => outcome.StatusName), Is.EqualTo(new[] { "failed", "ok" }));
+    }
+
+    private static Task<SearchResult> SearchAsync(params Archive[] archives) =>
+        CreateService(archives).SearchAsync(AllRecords, CancellationToken.None);
+
+    private static SearchService CreateService(params Archive[] archives)
+    {
+        return new SearchService(
             new SearchSettings(ElementSet.Standard, RecordsPerPage: 10),
             archives,
             new FederationLoopGuard(),
@@ -80,7 +110,6 @@ internal sealed class DispatcherTests
             new SearchMonitor(NullLogger.Instance, SystemClock.Instance),
             thesaurus: null
         );
-        return service.SearchAsync(new SearchRequest(new Query.Everything(), Caller.Anonymous), CancellationToken.None);
     }
 
     private static Archive StageArchive(

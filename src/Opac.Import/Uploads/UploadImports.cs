@@ -134,7 +134,7 @@ internal sealed class UploadImports : IDisposable
             Delete(id);
         }
 
-        Files.DeleteAllExcept(States.All.ConvertAll(upload => upload.Id));
+        Files.DeleteAllExcept(States.ListAll().ConvertAll(upload => upload.Id));
     }
 
     /// <inheritdoc cref="UploadRunner.Dispose"/>

@@ -15,22 +15,7 @@ internal sealed class UploadPreview
 {
     private const int RowsShown = 5;
 
-    public UploadPreview(UploadImports uploads, Upload upload, CancellationToken cancellation)
-    {
-        try
-        {
-            Load(uploads, upload, cancellation);
-        }
-        catch (OpacException exception) when (exception is ConfigurationException or { LocalizableMessage: not null })
-        {
-            Error = exception;
-        }
-        catch (OpacException exception)
-        {
-            // The message comes from reading the file, and may name the server's path to it.
-            Error = new OpacException(uploads.Files.HidePath(upload, exception.Message));
-        }
-    }
+    private UploadPreview() { }
 
     /// <summary>The file, if it is no table and so has no columns to choose.</summary>
     public IRecordFile? OtherFormat { get; private set; }
@@ -46,6 +31,27 @@ internal sealed class UploadPreview
 
     /// <summary>The error in the file or in the draft that has cut the preview short, if there is one.</summary>
     public OpacException? Error { get; private set; }
+
+    /// <summary>Reads the start of an upload's file, and tries the upload's draft on it.</summary>
+    public static UploadPreview Create(UploadImports uploads, Upload upload, CancellationToken cancellation)
+    {
+        var preview = new UploadPreview();
+        try
+        {
+            preview.Load(uploads, upload, cancellation);
+        }
+        catch (OpacException exception) when (exception is ConfigurationException or { LocalizableMessage: not null })
+        {
+            preview.Error = exception;
+        }
+        catch (OpacException exception)
+        {
+            // The message comes from reading the file, and may name the server's path to it.
+            preview.Error = new OpacException(uploads.Files.HidePath(upload, exception.Message));
+        }
+
+        return preview;
+    }
 
     private void Load(UploadImports uploads, Upload upload, CancellationToken cancellation)
     {

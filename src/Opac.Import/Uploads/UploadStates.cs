@@ -16,8 +16,8 @@ internal sealed class UploadStates(SiteDatabase database)
     // A node that has not reported on a running import for this long is taken to have died.
     private static readonly Duration MaxSilence = Duration.FromSeconds(30);
 
-    /// <summary>All uploads, the latest first.</summary>
-    public List<Upload> All => [.. ReadUploads("1 = 1", parameters: null).OrderByDescending(upload => upload.At)];
+    /// <summary>Lists all uploads, the latest first.</summary>
+    public List<Upload> ListAll() => [.. ReadUploads("1 = 1", parameters: null).OrderByDescending(upload => upload.At)];
 
     public Upload? Find(string id) => ReadUploads("id = @id", new { id }).FirstOrDefault();
 

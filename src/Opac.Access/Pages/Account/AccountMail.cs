@@ -1,53 +1,106 @@
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Mail;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Account;
 
-/// <summary>Mails the links that confirm an address or set a password. Nobody waits for it, so a reply's time tells nothing of who has an account.</summary>
-internal sealed class AccountMail(TokenStore tokens, ILogger<AccountMail> log, IHostApplicationLifetime lifetime) : IDisposable
+/// <summary>
+/// Mails the links that confirm an address or set a password. No request waits for the mail, so the time that a
+/// response takes does not reveal who has an account.
+/// </summary>
+internal sealed class AccountMail(TokenStore tokens, ILogger<AccountMail> log, IHostApplicationLifetime lifetime)
+    : IDisposable
 {
-    private readonly AttemptRateLimiter forClient = new(20, TimeSpan.FromMinutes(3));
-    private readonly AttemptRateLimiter forAddress = new(3, TimeSpan.FromMinutes(20));
+    private const int MaxRequestsPerClient = 20;
+    private const int MaxMailsPerAddress = 3;
 
+    // Once the maximum is used up, one more is allowed after each of these pauses.
+    private static readonly TimeSpan ClientPause = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan AddressPause = TimeSpan.FromMinutes(20);
+
+    private readonly AttemptRateLimiter clientLimiter = new(MaxRequestsPerClient, ClientPause);
+    private readonly AttemptRateLimiter addressLimiter = new(MaxMailsPerAddress, AddressPause);
+
+    /// <summary>Returns the path of the page on which this secret sets a new password.</summary>
     public static string ResetPath(string secret) => "/account/reset?token=" + secret;
 
-    /// <summary>Counts a request that makes an account or asks for mail.</summary>
-    /// <exception cref="ThrottledException">This client has made too many.</exception>
-    public void Admit(PageRequest visit) => forClient.SpendOrThrow(AttemptRateLimiter.GetClientKey(visit.Http.Connection.RemoteIpAddress));
+    /// <summary>Counts a request that makes an account or asks for mail against its client's rate limit.</summary>
+    /// <exception cref="ThrottledException">The client has made too many such requests.</exception>
+    public void CountRequest(PageRequest request) =>
+        clientLimiter.SpendOrThrow(AttemptRateLimiter.GetClientKey(request.Http.Connection.RemoteIpAddress));
 
+    /// <summary>Mails the link that confirms the user's address.</summary>
     /// <returns>Whether a mail is on its way.</returns>
-    public bool SendConfirmation(PageRequest visit, User user) => Send(visit, user.Email, visit.Localizer["Confirm your address"], mailer => visit.Localizer[
-        "This address was entered for the account {0}. To confirm it, open this link within a week:\n\n{1}\n\nIf that was not you, ignore this message.",
-        user.Name, mailer.MakeLink($"/account/confirm?token={tokens.Issue(user, TokenPurpose.Confirm)}&ui={visit.Localizer.LanguageTag}")]);
+    public bool SendConfirmation(PageRequest request, User user)
+    {
+        var localizer = request.Localizer;
+        var subject = localizer["Confirm your address"];
+        return TrySend(request, user.Email, subject, mailer => WriteConfirmationText(mailer, user, localizer));
+    }
 
-    public void SendReset(PageRequest visit, User user) => Send(visit, user.ConfirmedEmail, visit.Localizer["Choose a new password"], mailer => visit.Localizer[
-        "To choose a new password for the account {0}, open this link within two hours:\n\n{1}\n\nIf you did not ask for it, ignore this message. Your password stays as it is.",
-        user.Name, mailer.MakeLink($"{ResetPath(tokens.Issue(user, TokenPurpose.Reset))}&ui={visit.Localizer.LanguageTag}")]);
+    /// <summary>Mails the link that sets a new password, if the user has a confirmed address.</summary>
+    public void SendReset(PageRequest request, User user)
+    {
+        var localizer = request.Localizer;
+        var subject = localizer["Choose a new password"];
+        TrySend(request, user.ConfirmedEmail, subject, mailer => WriteResetText(mailer, user, localizer));
+    }
 
     public void Dispose()
     {
-        forClient.Dispose();
-        forAddress.Dispose();
+        clientLimiter.Dispose();
+        addressLimiter.Dispose();
     }
 
-    private bool Send(PageRequest visit, string? address, string subject, Func<Mailer, string> text)
+    private string WriteConfirmationText(Mailer mailer, User user, Localizer localizer)
     {
-        if (visit.Site.Mail is not { } mailer || address is null || !forAddress.TrySpend(address.ToLowerInvariant()))
+        var secret = tokens.Issue(user, TokenPurpose.Confirm);
+        var link = mailer.MakeLink($"/account/confirm?token={secret}&ui={localizer.LanguageTag}");
+        return localizer[
+            "This address was entered for the account {0}. To confirm it, open this link within a week:\n\n{1}\n\nIf that was not you, ignore this message.",
+            user.Name,
+            link
+        ];
+    }
+
+    private string WriteResetText(Mailer mailer, User user, Localizer localizer)
+    {
+        var secret = tokens.Issue(user, TokenPurpose.Reset);
+        var link = mailer.MakeLink($"{ResetPath(secret)}&ui={localizer.LanguageTag}");
+        return localizer[
+            "To choose a new password for the account {0}, open this link within two hours:\n\n{1}\n\nIf you did not ask for it, ignore this message. Your password stays as it is.",
+            user.Name,
+            link
+        ];
+    }
+
+    // The text is written in the background too, because issuing its token takes time.
+    private bool TrySend(PageRequest request, string? address, string subject, Func<Mailer, string> writeText)
+    {
+        if (request.Site.Mail is not { } mailer || address is null)
         {
             return false;
         }
 
-        _ = Task.Run(async () =>
+        if (!addressLimiter.TrySpend(address.ToLowerInvariant()))
         {
-            try
-            {
-                await mailer.SendAsync(address, $"{subject} – {visit.Name(visit.Site.Name)}", text(mailer), lifetime.ApplicationStopping);
-            }
-            catch (Exception fault)
-            {
-                log.LogError("A mail about an account was not sent. {Cause}", fault.Message);
-            }
-        });
+            return false;
+        }
+
+        var fullSubject = $"{subject} – {request.Name(request.Site.Name)}";
+        _ = Task.Run(() => SendAsync(mailer, address, fullSubject, writeText));
         return true;
+    }
+
+    private async Task SendAsync(Mailer mailer, string address, string subject, Func<Mailer, string> writeText)
+    {
+        try
+        {
+            await mailer.SendAsync(address, subject, writeText(mailer), lifetime.ApplicationStopping);
+        }
+        catch (Exception exception)
+        {
+            log.LogError("A mail about an account was not sent. {Cause}", exception.Message);
+        }
     }
 }

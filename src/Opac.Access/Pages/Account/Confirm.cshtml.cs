@@ -5,21 +5,22 @@ using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages.Account;
 
-/// <summary>Confirms an address by a button, since mail scanners open links.</summary>
+/// <summary>Confirms an e-mail address. That takes a button, because mail scanners open links.</summary>
 [AllowAnonymous]
-internal sealed class ConfirmModel(PageRequest visit, UserStore users, TokenStore tokens) : FormPage(visit)
+internal sealed class ConfirmModel(PageRequest request, UserStore users, TokenStore tokens) : FormPage(request)
 {
-    /// <summary>Null without a valid token.</summary>
-    public User? Owner => tokens.Find(PageRequest["token"], TokenPurpose.Confirm)?.User;
+    /// <summary>Returns the user whose token is in the URL, or null if the token is not valid.</summary>
+    public User? FindTokenOwner() => tokens.Find(PageRequest["token"], TokenPurpose.Confirm)?.User;
 
-    protected override IActionResult? Act(string button)
+    public IActionResult OnPost()
     {
-        if (Owner is not { } owner)
+        if (FindTokenOwner() is not { } owner)
         {
-            return null;
+            return Page();
         }
 
         users.SetEmail(owner, owner.Email, isConfirmed: true);
-        return Done(T["Your address is confirmed."], PageRequest.Url(PageRequest.HasSession ? "/account" : SignInAddress.Path));
+        var nextPath = PageRequest.HasSession ? "/account" : SignInAddress.Path;
+        return RedirectTo(PageRequest.Url(nextPath), T["Your address is confirmed."]);
     }
 }

@@ -6,26 +6,38 @@ using Opac.Aggregation.Site.Settings;
 
 namespace Opac.Access.Pages.Account;
 
+/// <summary>Lets a visitor make an account, where the site's settings allow that.</summary>
 [AllowAnonymous]
-internal sealed class RegisterModel(PageRequest visit, AccountMail mail, UserStore users, SessionManager sessions) : FormPage(visit)
+internal sealed class RegisterModel(PageRequest request, AccountMail mail, UserStore users, SessionManager sessions)
+    : FormPage(request)
 {
-    protected override async Task<IActionResult?> ActAsync(string button)
+    public async Task<IActionResult> OnPostAsync()
     {
-        if (PageRequest.Site.Registration == Registration.Off)
+        var registration = PageRequest.Site.Registration;
+        if (registration == Registration.Off)
         {
             return StatusCode(StatusCodes.Status403Forbidden);
         }
 
-        var (name, password) = (AccountRules.ValidateName(this["name"]), AccountRules.ValidatePassword(this["password"]));
-        mail.Admit(PageRequest);
-        var user = users.Add(name, password, this["email"], [], isTrusted: false, isActive: PageRequest.Site.Registration == Registration.Open);
-        var mailed = mail.SendConfirmation(PageRequest, user) ? " " + T["Open the link that is being mailed to you, to confirm your address."] : "";
+        var name = AccountRules.ValidateName(this["name"]);
+        var password = AccountRules.ValidatePassword(this["password"]);
+        mail.CountRequest(PageRequest);
+
+        var isActive = registration == Registration.Open;
+        var user = users.Add(name, password, this["email"], groups: [], isTrusted: false, isActive: isActive);
+        var mailNotice = "";
+        if (mail.SendConfirmation(PageRequest, user))
+        {
+            mailNotice = " " + T["Open the link that is being mailed to you, to confirm your address."];
+        }
+
         if (!user.IsActive)
         {
-            return Done(T["Your account is made. You can sign in once an administrator has approved it."] + mailed, PageRequest.Url(SignInAddress.Path));
+            var notice = T["Your account is made. You can sign in once an administrator has approved it."];
+            return RedirectTo(PageRequest.Url(SignInAddress.Path), notice + mailNotice);
         }
 
         await sessions.SignInAsync(HttpContext, user, isPersistent: false);
-        return Done(T["Your account is ready."] + mailed, PageRequest.Url("/account"));
+        return RedirectTo(PageRequest.Url("/account"), T["Your account is ready."] + mailNotice);
     }
 }

@@ -5,28 +5,36 @@ using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages.Account;
 
-/// <summary>Asks for a link by mail; with that link's token, sets a password.</summary>
+/// <summary>Mails a link to a user who has forgotten their password. Opened by that link, it sets a new one.</summary>
 [AllowAnonymous]
-internal sealed class ResetModel(PageRequest visit, AccountMail mail, UserStore users, TokenStore tokens) : FormPage(visit)
+internal sealed class ResetModel(PageRequest request, AccountMail mail, UserStore users, TokenStore tokens)
+    : FormPage(request)
 {
-    /// <summary>Null without a valid token.</summary>
-    public User? Owner => tokens.Find(PageRequest["token"], TokenPurpose.Reset)?.User;
+    /// <summary>Returns the user whose token is in the URL, or null if the token is not valid.</summary>
+    public User? FindTokenOwner() => tokens.Find(PageRequest["token"], TokenPurpose.Reset)?.User;
 
-    protected override IActionResult? Act(string button)
+    /// <summary>Sets the new password.</summary>
+    public IActionResult OnPost()
     {
-        if (button == "mail")
+        if (FindTokenOwner() is not { } owner)
         {
-            mail.Admit(PageRequest);
-            users.FindByNameOrEmail(this["name"].Trim()).ForEach(user => mail.SendReset(PageRequest, user));
-            return Done(T["If that is an account with a confirmed address, a link is on its way there."], PageRequest.Url(SignInAddress.Path));
-        }
-
-        if (Owner is not { } owner)
-        {
-            return null;
+            return Page();
         }
 
         users.SetPassword(owner, AccountRules.ValidatePassword(this["password"]));
-        return Done(T["Your password is changed."], PageRequest.Url(SignInAddress.Path));
+        return RedirectTo(PageRequest.Url(SignInAddress.Path), T["Your password is changed."]);
+    }
+
+    /// <summary>Mails the link. The answer is the same whether or not there is such an account.</summary>
+    public IActionResult OnPostMail()
+    {
+        mail.CountRequest(PageRequest);
+        foreach (var user in users.FindByNameOrEmail(this["name"].Trim()))
+        {
+            mail.SendReset(PageRequest, user);
+        }
+
+        var notice = T["If that is an account with a confirmed address, a link is on its way there."];
+        return RedirectTo(PageRequest.Url(SignInAddress.Path), notice);
     }
 }

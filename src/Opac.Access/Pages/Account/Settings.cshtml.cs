@@ -7,49 +7,90 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Account;
 
-/// <summary>A user's own address, password and API keys.</summary>
+/// <summary>Lets a user change their own address, password and API keys, and delete their account.</summary>
 [Authorize(Policy = Policies.Users)]
-internal sealed class SettingsModel(PageRequest visit, PasswordVerifier passwords, AccountMail mail, UserStore users, TokenStore tokens, SessionManager sessions) : FormPage(visit)
+internal sealed class SettingsModel(
+    PageRequest request,
+    PasswordVerifier passwords,
+    AccountMail mail,
+    UserStore users,
+    TokenStore tokens,
+    SessionManager sessions
+) : FormPage(request)
 {
-    /// <summary>Shown once.</summary>
+    /// <summary>The API key that this request has made. It is shown only this once.</summary>
     public string? NewKey { get; private set; }
 
-    protected override async Task<IActionResult?> ActAsync(string button)
+    /// <summary>The user's address, or the one that was typed if saving it has failed.</summary>
+    public string? EmailInForm => PressedButton == "email" ? this["email"] : CurrentUser.Email;
+
+    /// <summary>The hint beside an address that is not confirmed, or null if there is no such address.</summary>
+    public string? EmailHint
     {
-        switch (button)
+        get
         {
-            case "email":
-                await ProveAsync("password-for-email");
-                return ChangeEmail();
-            case "password":
-                await ProveAsync("password-now");
-                users.SetPassword(Me, AccountRules.ValidatePassword(this["password-new"]));
-                await sessions.SignInAsync(HttpContext, Me, isPersistent: false);
-                return Done(T["Your password is changed."]);
-            case "key":
-                NewKey = tokens.Issue(Me, TokenPurpose.Key, CleanText.Excerpt(this["label"]));
+            if (CurrentUser.Email is null || CurrentUser.IsEmailConfirmed)
+            {
                 return null;
-            case "revoke":
-                tokens.Revoke(Me, NumberOf(this["key"]));
-                return Done(T["The key is revoked."]);
-            case "delete":
-                await ProveAsync("password-to-delete");
-                users.Remove(Me);
-                await sessions.SignOutAsync(HttpContext);
-                return Done(T["Your account is deleted."], PageRequest.Url(SignInAddress.Path));
-            default:
-                return null;
+            }
+
+            var sendsMail = PageRequest.Site.Mail is not null;
+            return sendsMail ? T["Not confirmed yet. Save it again for a new link."] : T["Not confirmed"];
         }
     }
 
-    private IActionResult ChangeEmail()
+    public List<Credential> ListKeys() => tokens.ListKeys(CurrentUser);
+
+    public async Task<IActionResult> OnPostEmailAsync()
     {
-        mail.Admit(PageRequest);
-        var user = AccountRules.ValidateEmail(this["email"]) is var email && email == Me.Email ? Me : users.SetEmail(Me, email, isConfirmed: false);
-        return Done(!user.IsEmailConfirmed && mail.SendConfirmation(PageRequest, user) ? T["Open the link that is being mailed to you, to confirm your address."] : T["Saved."]);
+        await RequirePasswordAsync("password-for-email");
+        mail.CountRequest(PageRequest);
+
+        var email = AccountRules.ValidateEmail(this["email"]);
+        var user = email == CurrentUser.Email ? CurrentUser : users.SetEmail(CurrentUser, email, isConfirmed: false);
+        if (!user.IsEmailConfirmed && mail.SendConfirmation(PageRequest, user))
+        {
+            return Reload(T["Open the link that is being mailed to you, to confirm your address."]);
+        }
+
+        return Reload(T["Saved."]);
+    }
+
+    public async Task<IActionResult> OnPostPasswordAsync()
+    {
+        await RequirePasswordAsync("password-now");
+        users.SetPassword(CurrentUser, AccountRules.ValidatePassword(this["password-new"]));
+
+        // A new password ends all of the user's sessions, so this browser needs a new one.
+        await sessions.SignInAsync(HttpContext, CurrentUser, isPersistent: false);
+        return Reload(T["Your password is changed."]);
+    }
+
+    /// <summary>Makes an API key.</summary>
+    public void OnPostKey() => NewKey = tokens.Issue(CurrentUser, TokenPurpose.Key, CleanText.Excerpt(this["label"]));
+
+    public IActionResult OnPostRevoke()
+    {
+        tokens.Revoke(CurrentUser, ParseNumberOrZero(this["key"]));
+        return Reload(T["The key is revoked."]);
+    }
+
+    public async Task<IActionResult> OnPostDeleteAsync()
+    {
+        await RequirePasswordAsync("password-to-delete");
+        users.Remove(CurrentUser);
+        await sessions.SignOutAsync(HttpContext);
+        return RedirectTo(PageRequest.Url(SignInAddress.Path), T["Your account is deleted."]);
     }
 
     // A screen left unattended must not be enough to take over the account.
-    private async Task ProveAsync(string control) => _ = await passwords.VerifyAsync(Me.Name, this[control], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation)
-        ?? throw new RequestException(LocalizableText.Of("The password is wrong."));
+    private async Task RequirePasswordAsync(string fieldName)
+    {
+        var client = HttpContext.Connection.RemoteIpAddress;
+        var user = await passwords.VerifyAsync(CurrentUser.Name, this[fieldName], client, PageRequest.Cancellation);
+        if (user is null)
+        {
+            throw new RequestException(LocalizableText.Of("The password is wrong."));
+        }
+    }
 }

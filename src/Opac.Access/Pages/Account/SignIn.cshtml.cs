@@ -8,25 +8,42 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Account;
 
+/// <summary>Signs a user in. It also takes the sign-out button that every page has.</summary>
 [AllowAnonymous]
-internal sealed class SignInModel(PageRequest visit, PasswordVerifier passwords, SessionManager sessions) : FormPage(visit)
+internal sealed class SignInModel(PageRequest request, PasswordVerifier passwords, SessionManager sessions)
+    : FormPage(request)
 {
-    protected override async Task<IActionResult?> ActAsync(string button)
+    public async Task<IActionResult> OnPostAsync()
     {
-        if (button == "sign-out")
+        var client = HttpContext.Connection.RemoteIpAddress;
+        var user = await passwords.VerifyAsync(this["name"], this["password"], client, PageRequest.Cancellation);
+        if (user is null)
         {
-            await sessions.SignOutAsync(HttpContext);
-            return Done(T["You are signed out."], PageRequest.Url(SignInAddress.Path));
+            throw new RequestException(LocalizableText.Of("The name or the password is wrong."));
         }
 
-        var user = await passwords.VerifyAsync(this["name"], this["password"], HttpContext.Connection.RemoteIpAddress, PageRequest.Cancellation) switch
+        if (!user.IsActive)
         {
-            null => throw new RequestException(LocalizableText.Of("The name or the password is wrong.")),
-            { IsActive: false } => throw new RequestException(LocalizableText.Of("This account is waiting for an administrator's approval, or is blocked.")),
-            var active => active,
-        };
-        await sessions.SignInAsync(HttpContext, user, isPersistent: this["stay"] != "");
-        var back = PageRequest["back"];
-        return Done(null, back.StartsWith('/') && Url.IsLocalUrl(back) && Ascii.IsValid(back) ? Request.PathBase + back : PageRequest.Url("/"));
+            throw new RequestException(
+                LocalizableText.Of("This account is waiting for an administrator's approval, or is blocked.")
+            );
+        }
+
+        await sessions.SignInAsync(HttpContext, user, isPersistent: IsTicked("stay"));
+        return RedirectTo(GetReturnUrl());
+    }
+
+    public async Task<IActionResult> OnPostSignOutAsync()
+    {
+        await sessions.SignOutAsync(HttpContext);
+        return RedirectTo(PageRequest.Url(SignInAddress.Path), T["You are signed out."]);
+    }
+
+    // Anyone can write a link to this page, so its way back must stay on this site and be valid in a header.
+    private string GetReturnUrl()
+    {
+        var path = PageRequest["back"];
+        var isSafe = path.StartsWith('/') && Url.IsLocalUrl(path) && Ascii.IsValid(path);
+        return isSafe ? Request.PathBase + path : PageRequest.Url("/");
     }
 }

@@ -2,39 +2,63 @@ using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Pages.Admin;
 
-internal sealed class ActionsModel(PageRequest visit, ActionLog actions) : ConsolePage(visit)
+/// <summary>Shows the action log a page at a time, the latest action first.</summary>
+internal sealed class ActionsModel(PageRequest request, ActionLog actionLog) : ConsolePage(request)
 {
-    public const int PageSize = 100;
+    private const int PageSize = 100;
 
-    /// <summary>One more than a page, where there are more.</summary>
-    public List<LoggedAction> Actions => actions.ListBefore(NumberOf(PageRequest["before"]) is > 0 and var id ? id : long.MaxValue, PageSize + 1);
+    public IEnumerable<LoggedAction> Actions => PageAndOneMore.Take(PageSize);
 
-    public string NameOf(ActionKind kind) => kind switch
+    /// <summary>The URL of the page with the earlier actions, or null if there are none.</summary>
+    public string? NextPageUrl
     {
-        ActionKind.UserAdded => T["User added"],
-        ActionKind.UserApproved => T["User approved"],
-        ActionKind.UserBlocked => T["User blocked"],
-        ActionKind.UserChanged => T["User changed"],
-        ActionKind.UserRemoved => T["User deleted"],
-        ActionKind.PasswordSet => T["Password set"],
-        ActionKind.ResetLinkMade => T["Password link made"],
-        ActionKind.KeyRevoked => T["Key revoked"],
-        ActionKind.FileSaved => T["File saved"],
-        ActionKind.FileDeleted => T["File deleted"],
-        ActionKind.ArchiveReset => T["Archive reset"],
-        ActionKind.ImportStarted => T["Import started"],
-        ActionKind.ImportCancelled => T["Import cancelled"],
-        ActionKind.Imported => T["Imported"],
-        ActionKind.HarvestStarted => T["Harvest started"],
-        ActionKind.BackedUp => T["Backup made"],
-        ActionKind.Restored => T["Backup restored"],
-        ActionKind.VocabularyImported => T["Vocabulary imported"],
-        ActionKind.VocabularyRemoved => T["Vocabulary removed"],
-        ActionKind.CandidatesCollected => T["Candidates collected"],
-        ActionKind.ConceptSaved => T["Concept saved"],
-        ActionKind.ConceptAccepted => T["Concept accepted"],
-        ActionKind.ConceptMerged => T["Concept merged"],
-        ActionKind.ConceptRejected => T["Concept rejected"],
-        _ => $"{kind}",
-    };
+        get
+        {
+            if (PageAndOneMore.Count <= PageSize)
+            {
+                return null;
+            }
+
+            return PageRequest.Url("/admin/actions", ("before", $"{Actions.Last().Id}"));
+        }
+    }
+
+    // The action beyond the page's end shows that there is a next page.
+    private List<LoggedAction> PageAndOneMore => field ??= ReadActions(PageSize + 1);
+
+    public string NameOf(ActionKind kind) =>
+        kind switch
+        {
+            ActionKind.UserAdded => T["User added"],
+            ActionKind.UserApproved => T["User approved"],
+            ActionKind.UserBlocked => T["User blocked"],
+            ActionKind.UserChanged => T["User changed"],
+            ActionKind.UserRemoved => T["User deleted"],
+            ActionKind.PasswordSet => T["Password set"],
+            ActionKind.ResetLinkMade => T["Password link made"],
+            ActionKind.KeyRevoked => T["Key revoked"],
+            ActionKind.FileSaved => T["File saved"],
+            ActionKind.FileDeleted => T["File deleted"],
+            ActionKind.ArchiveReset => T["Archive reset"],
+            ActionKind.ImportStarted => T["Import started"],
+            ActionKind.ImportCancelled => T["Import cancelled"],
+            ActionKind.Imported => T["Imported"],
+            ActionKind.HarvestStarted => T["Harvest started"],
+            ActionKind.BackedUp => T["Backup made"],
+            ActionKind.Restored => T["Backup restored"],
+            ActionKind.VocabularyImported => T["Vocabulary imported"],
+            ActionKind.VocabularyRemoved => T["Vocabulary removed"],
+            ActionKind.CandidatesCollected => T["Candidates collected"],
+            ActionKind.ConceptSaved => T["Concept saved"],
+            ActionKind.ConceptAccepted => T["Concept accepted"],
+            ActionKind.ConceptMerged => T["Concept merged"],
+            ActionKind.ConceptRejected => T["Concept rejected"],
+            _ => $"{kind}",
+        };
+
+    private List<LoggedAction> ReadActions(int count)
+    {
+        var beforeId = ParseNumberOrZero(PageRequest["before"]);
+        return actionLog.ListBefore(beforeId > 0 ? beforeId : long.MaxValue, count);
+    }
 }

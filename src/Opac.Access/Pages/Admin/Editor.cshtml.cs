@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Http;
 using Opac.Access.Runtime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
@@ -14,82 +15,193 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Pages.Admin;
 
-/// <summary>Edits one XML file. Nothing with a fault is saved, so searches go on whatever is typed.</summary>
-internal sealed class EditorModel(PageRequest visit, ConfigEditor editor, SiteReloader reloader, SiteFactory siteFactory) : ConsolePage(visit)
+/// <summary>
+/// Edits one XML file of the configuration. A text with errors is never saved, so searches go on whatever is typed.
+/// </summary>
+internal sealed class EditorModel(
+    PageRequest request,
+    ConfigEditor editor,
+    SiteReloader reloader,
+    SiteFactory siteFactory
+) : ConsolePage(request)
 {
+    private const int MinRows = 12;
+    private const int SpareRows = 2;
+
+    /// <summary>The file's name within the configuration's folder.</summary>
     public string Name => PageRequest["name"];
 
-    public bool IsTarget => Name != OpacConfiguration.SiteFile;
+    public bool IsTargetFile => Name != OpacConfiguration.SiteFile;
 
-    public ConfigEditor Editor => editor;
+    /// <summary>The file's text as it is saved, or null if the file does not exist.</summary>
+    public string? SavedText => field ??= editor.Read(Name);
 
-    /// <summary>Null for a file that does not exist.</summary>
-    public string? Saved => field ??= Editor.Read(Name);
+    public List<EarlierVersion> Versions => field ??= editor.ListVersions(Name);
 
-    public EarlierVersion? Version => Editor.ListVersions(Name).Find(version => $"{version.Id}" == PageRequest["version"]);
+    /// <summary>The earlier version that the URL names, or null if it names none.</summary>
+    public EarlierVersion? ChosenVersion => Versions.Find(version => $"{version.Id}" == PageRequest["version"]);
 
-    public string Text => IsPosted && Request.Form.ContainsKey("text") ? this["text"].Replace("\r\n", "\n")
-        : Version?.Content ?? Saved ?? TargetTemplates.Of(PageRequest["type"], Path.GetFileNameWithoutExtension(Name));
-
-    /// <summary>Once a concurrent edit has been shown, saving again replaces it knowingly.</summary>
-    public string Stamp => IsPosted && Fault is not ConcurrentEditException ? this["stamp"] : ConfigEditor.StampOf(Saved);
-
-    public LocalCatalogue? Catalogue => PageRequest.Search.Archives.FirstOrDefault(archive => Editor.NameOfPath(archive.Definition.File) == Name)?.Target as LocalCatalogue;
-
-    public bool IsFoundValid { get; private set; }
-
-    public SearchResult? LiveTrial { get; private set; }
-
-    public MappingTrial? RowTrial { get; private set; }
-
-    public void OnGet() => Fault = Saved is not null && Editor.Check(new FileDraft(Name, Text)).Errors is [_, ..] errors ? new ConfigurationException(errors) : null;
-
-    protected override async Task<IActionResult?> ActAsync(string button)
+    /// <summary>The text that the editor shows.</summary>
+    public string Text
     {
-        if (button == "delete" && IsTarget)
+        get
         {
-            RequireCertainty();
-            var emptied = this["records"] == "" ? null : Catalogue;
-            Save(null);
-            emptied?.DeleteAllRecords();
-            return Done(T["{0} is deleted.", Name], PageRequest.Url("/admin/files"));
-        }
+            if (IsPosted && Request.Form.ContainsKey("text"))
+            {
+                return this["text"].Replace("\r\n", "\n");
+            }
 
-        if (button == "save")
-        {
-            Save(Text);
-            return Done(reloader.ReloadError is null ? T["Saved, and in use."] : T["Saved, but not in use until the other files' errors are mended."], UrlOfFile(Name));
+            return ChosenVersion?.Content ?? SavedText ?? FillTemplate();
         }
-
-        var check = Editor.Check(new FileDraft(Name, Text));
-        IsFoundValid = check.Errors.Count == 0 ? true : throw new ConfigurationException(check.Errors);
-        if (button == "try" && check.Target is { } target)
-        {
-            await TryAsync(check.Configuration.Site, target);
-        }
-
-        return null;
     }
 
-    private void Save(string? text)
+    /// <summary>The height of the editor, which shows the whole text without scrolling.</summary>
+    public int RowCount
     {
-        Editor.Save(new FileDraft(Name, text), this["stamp"], PageRequest.Caller, PageRequest.Cancellation);
+        get
+        {
+            var lineCount = Text.Count(character => character == '\n') + 1;
+            return Math.Max(MinRows, lineCount + SpareRows);
+        }
+    }
+
+    /// <summary>
+    /// The stamp of the saved text that the edit is based on. Once a concurrent edit has been shown, this is the stamp
+    /// of that edit, so that saving again replaces it knowingly.
+    /// </summary>
+    public string Stamp =>
+        IsPosted && Fault is not ConcurrentEditException ? this["stamp"] : ConfigEditor.StampOf(SavedText);
+
+    /// <summary>Whether the posted text has been checked, and has no errors.</summary>
+    public bool HasPassedCheck { get; private set; }
+
+    /// <summary>The result of trying the text of a live archive, or null if none was tried.</summary>
+    public SearchResult? LiveTrial { get; private set; }
+
+    /// <summary>The result of trying the text of a catalogue, or null if none was tried.</summary>
+    public MappingTrial? CatalogueTrial { get; private set; }
+
+    /// <summary>Shows the errors of a file that exists. The template of a new one is not checked yet.</summary>
+    public void OnGet()
+    {
+        if (SavedText is null)
+        {
+            return;
+        }
+
+        var errors = editor.Check(new FileDraft(Name, Text)).Errors;
+        if (errors.Count > 0)
+        {
+            Fault = new ConfigurationException(errors);
+        }
+    }
+
+    public void OnPost() => OnPostCheck();
+
+    public void OnPostCheck() => RequireValidText();
+
+    /// <summary>Searches the archive as the text describes it, without saving the text.</summary>
+    public async Task OnPostTryAsync()
+    {
+        var draft = RequireValidText();
+        if (draft.Target is { } target)
+        {
+            await RunTrialAsync(draft.Configuration.Site, target);
+        }
+    }
+
+    public IActionResult OnPostSave()
+    {
+        SaveAndReload(Text);
+        var notice = reloader.ReloadError is null
+            ? T["Saved, and in use."]
+            : T["Saved, but not in use until the other files' errors are mended."];
+        return RedirectTo(UrlOfFile(Name), notice);
+    }
+
+    /// <summary>Deletes a target file. The site's own file cannot be deleted, and is only checked.</summary>
+    public IActionResult OnPostDelete()
+    {
+        if (!IsTargetFile)
+        {
+            RequireValidText();
+            return Page();
+        }
+
+        RequireConfirmation();
+        var catalogueToEmpty = IsTicked("records") ? FindCatalogue() : null;
+        SaveAndReload(text: null);
+        catalogueToEmpty?.DeleteAllRecords();
+        return RedirectTo(PageRequest.Url("/admin/files"), T["{0} is deleted.", Name]);
+    }
+
+    /// <summary>Returns the catalogue that the saved file defines, or null if it defines none.</summary>
+    public LocalCatalogue? FindCatalogue()
+    {
+        var archive = PageRequest.Search.Archives.FirstOrDefault(archive => IsThisFile(archive.Definition.File));
+        return archive?.Target as LocalCatalogue;
+    }
+
+    public HashSet<int> FindLinesWithErrors()
+    {
+        if (Fault is not ConfigurationException exception)
+        {
+            return [];
+        }
+
+        return [.. exception.Errors.Where(error => IsThisFile(error.File)).Select(error => error.Line)];
+    }
+
+    public string UrlOfVersion(EarlierVersion version) =>
+        HttpParameters.AddToUrl(UrlOfFile(Name), "version", $"{version.Id}");
+
+    private bool IsThisFile(string path) => editor.NameOfPath(path) == Name;
+
+    private string FillTemplate() =>
+        TargetTemplates.Fill(PageRequest["type"], id: Path.GetFileNameWithoutExtension(Name));
+
+    private CheckedDraft RequireValidText()
+    {
+        var draft = editor.Check(new FileDraft(Name, Text));
+        if (draft.Errors.Count > 0)
+        {
+            throw new ConfigurationException(draft.Errors);
+        }
+
+        HasPassedCheck = true;
+        return draft;
+    }
+
+    /// <summary>Saves the file, or deletes it if the text is null, and puts the new configuration into use.</summary>
+    private void SaveAndReload(string? text)
+    {
+        editor.Save(new FileDraft(Name, text), this["stamp"], PageRequest.Caller, PageRequest.Cancellation);
         reloader.ReloadIfChanged();
     }
 
-    private async Task TryAsync(SiteSettings site, TargetDefinition target)
+    private async Task RunTrialAsync(SiteSettings site, TargetDefinition definition)
     {
-        var trial = siteFactory.OpenForTrial(site, target);
-        using var archive = trial.Archives[0].Target;
-        var query = trial.ParseQuery(this["query"].Trim() is { Length: > 0 } typed ? typed : "*");
-        if (archive is LocalCatalogue catalogue)
+        var search = siteFactory.OpenForTrial(site, definition);
+        using var target = search.Archives[0].Target;
+        var typedQuery = this["query"].Trim();
+        var query = search.ParseQuery(typedQuery == "" ? "*" : typedQuery);
+        if (target is LocalCatalogue catalogue)
         {
-            RowTrial = MappingTrial.Run(catalogue, site.Elements, query, PageRequest.Cancellation)
-                ?? throw new RequestException(LocalizableText.Of("There are no rows to try it on until a file has been imported."));
+            CatalogueTrial = MappingTrial.Run(catalogue, site.Elements, query, PageRequest.Cancellation);
+            if (CatalogueTrial is null)
+            {
+                var message = LocalizableText.Of("There are no rows to try it on until a file has been imported.");
+                throw new RequestException(message);
+            }
         }
         else
         {
-            LiveTrial = await trial.SearchAsync(new SearchRequest(query, Caller.Administrator) { Limit = MappingTrial.MaxRecordsShown, Explains = true }, PageRequest.Cancellation);
+            var searchRequest = new SearchRequest(query, Caller.Administrator)
+            {
+                Limit = MappingTrial.MaxRecordsShown,
+                Explains = true,
+            };
+            LiveTrial = await search.SearchAsync(searchRequest, PageRequest.Cancellation);
         }
     }
 }

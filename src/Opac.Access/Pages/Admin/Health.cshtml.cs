@@ -1,69 +1,178 @@
 using Microsoft.AspNetCore.Mvc;
+using NodaTime;
+using Opac.Access.Export;
 using Opac.Access.Pages.Holdings;
+using Opac.Access.Runtime;
 using Opac.Access.Runtime.Jobs;
+using Opac.Aggregation;
+using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Logs;
 using Opac.Import.Harvest;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Pages.Admin;
 
-/// <summary>How each archive is doing.</summary>
-internal sealed class HealthModel(PageRequest visit, HarvestScheduler scheduler, ActionLog actions) : ConsolePage(visit)
+/// <summary>The console's first page. It shows how each archive is doing, and tests, harvests or resets one.</summary>
+internal sealed class HealthModel(
+    PageRequest request,
+    HarvestScheduler scheduler,
+    ActionLog actionLog,
+    UserStore users,
+    SiteReloader reloader,
+    ConfigEditor editor
+) : ConsolePage(request)
 {
-    public static IReadOnlyList<Mirror> MirrorsOf(Archive archive) => (archive.Target as RemoteTarget)?.Mirrors ?? [];
+    private const string UnknownFigure = "–";
 
-    /// <summary>Null for an archive that is not harvested, or whose store cannot be read.</summary>
-    public static HarvestState? HarvestOf(Archive archive) =>
-        archive is { Target: LocalCatalogue { Settings.Harvest: not null } catalogue, Health.Status: not TargetStatus.Failed } ? catalogue.Files.ReadLog(HarvestState.Read) : null;
+    /// <summary>Why the files on the server are not in use, or null if they are.</summary>
+    public OpacException? ReloadError => reloader.ReloadError;
 
-    public bool IsHarvesting(Archive archive) => scheduler.IsHarvesting(archive.Definition);
-
-    /// <summary>Counts the catalogues that answer quickly. A live archive is asked only by its button.</summary>
-    public async Task CountAsync()
+    /// <summary>Returns null for an archive that is not harvested, or whose store cannot be read.</summary>
+    public static HarvestState? ReadHarvestState(Archive archive)
     {
-        if (Catalogues.AllOf(PageRequest.Archives, PageRequest) is { } request)
+        if (archive.Target is not LocalCatalogue catalogue || catalogue.Settings.Harvest is null)
         {
-            await PageRequest.Search.WatchAsync(request, PageRequest.Cancellation).FirstAsync();
+            return null;
+        }
+
+        if (archive.Health.Status == TargetStatus.Failed)
+        {
+            return null;
+        }
+
+        return catalogue.Files.ReadLog(HarvestState.Read);
+    }
+
+    public Task<IActionResult> OnPostAsync() => OnPostTestAsync();
+
+    public Task<IActionResult> OnPostTestAsync() => TestAsync(GetPostedArchive());
+
+    /// <summary>Closes the circuit breakers of an archive's mirrors, and tests it.</summary>
+    public Task<IActionResult> OnPostResetAsync()
+    {
+        var archive = GetPostedArchive();
+        foreach (var mirror in MirrorsOf(archive))
+        {
+            mirror.CloseCircuit();
+        }
+
+        actionLog.Add(PageRequest.Caller, ActionKind.ArchiveReset, archive.Definition.Id);
+        return TestAsync(archive);
+    }
+
+    /// <summary>Starts to harvest a catalogue. A live archive cannot be harvested, and is only tested.</summary>
+    public async Task<IActionResult> OnPostHarvestAsync()
+    {
+        var archive = GetPostedArchive();
+        if (archive.Target is not LocalCatalogue catalogue)
+        {
+            return await TestAsync(archive);
+        }
+
+        scheduler.StartHarvest(catalogue);
+        actionLog.Add(PageRequest.Caller, ActionKind.HarvestStarted, archive.Definition.Id);
+        return Reload(T["{0} is being harvested.", PageRequest.Name(archive.Definition.Name)]);
+    }
+
+    /// <summary>
+    /// Searches the catalogues for all records, which updates the health of those that answer quickly. A live archive
+    /// is asked only by its button.
+    /// </summary>
+    public async Task UpdateRecordCountsAsync()
+    {
+        if (Catalogues.AllOf(PageRequest.Archives, PageRequest) is { } searchRequest)
+        {
+            await PageRequest.Search.WatchAsync(searchRequest, PageRequest.Cancellation).FirstAsync();
         }
     }
 
-    public (string Style, string Text) StateOf(Archive archive) => (archive.Health.Status, MirrorsOf(archive).Count(mirror => mirror.IsCircuitOpen)) switch
-    {
-        (_, > 0 and var resting) when resting == MirrorsOf(archive).Count => ("bad", T["Resting after failures"]),
-        (TargetStatus.Failed, _) => ("bad", T["Failing"]),
-        (_, > 0) => ("doubtful", T["A mirror is resting"]),
-        (null, _) => ("", T["Not asked yet"]),
-        _ => ("good", T["Answering"]),
-    };
+    public int CountWaitingAccounts() => users.All.Count(user => user.IsWaiting);
 
-    protected override async Task<IActionResult?> ActAsync(string button)
+    public string UrlOfTargetFile(TargetDefinition target) => UrlOfFile(editor.NameOfPath(target.File));
+
+    /// <summary>Names the groups that an archive is limited to, or returns null if it is open to all.</summary>
+    public string? DescribeAccess(TargetDefinition target) =>
+        target.Groups is { } groups ? T["only for {0}", string.Join(", ", groups)] : null;
+
+    public StateBadge DescribeState(Archive archive)
     {
-        var archive = PageRequest.Search.GetArchive(this["target"], PageRequest.Caller);
+        var status = archive.Health.Status;
+        var mirrors = MirrorsOf(archive);
+        var openCircuitCount = mirrors.Count(mirror => mirror.IsCircuitOpen);
+        if (openCircuitCount > 0 && openCircuitCount == mirrors.Count)
+        {
+            return StateBadge.Bad(T["Resting after failures"]);
+        }
+
+        if (status == TargetStatus.Failed)
+        {
+            return StateBadge.Bad(T["Failing"]);
+        }
+
+        if (openCircuitCount > 0)
+        {
+            return StateBadge.Warning(T["A mirror is resting"]);
+        }
+
+        return status is null ? StateBadge.Neutral(T["Not asked yet"]) : StateBadge.Good(T["Answering"]);
+    }
+
+    public string DescribeHarvest(Archive archive, HarvestState harvest)
+    {
+        if (scheduler.IsHarvesting(archive.Definition))
+        {
+            return T["Harvesting…"];
+        }
+
+        if (harvest.TriedAt is not { } triedAt)
+        {
+            return T["Not harvested yet"];
+        }
+
+        return T["Last harvest: {0}", LocalDates.Format(Instant.FromDateTimeOffset(triedAt), T)];
+    }
+
+    public string FormatLatency(Archive archive)
+    {
+        if (archive.Health.Latency is not { } latency)
+        {
+            return UnknownFigure;
+        }
+
+        return T["{0} ms", (long)Math.Ceiling(latency.TotalMilliseconds)];
+    }
+
+    public string FormatRecordCount(Archive archive) =>
+        archive.Health.RecordCount is { } count ? T.FormatNumber(count) : UnknownFigure;
+
+    private static IReadOnlyList<Mirror> MirrorsOf(Archive archive) => (archive.Target as RemoteTarget)?.Mirrors ?? [];
+
+    private Archive GetPostedArchive() => PageRequest.Search.GetArchive(this["target"], PageRequest.Caller);
+
+    private async Task<IActionResult> TestAsync(Archive archive)
+    {
+        var searchRequest = new SearchRequest(new Query.Everything(), PageRequest.Caller)
+        {
+            Targets = [archive.Definition.Id],
+            Limit = 1,
+            // A search that is explained bypasses the cache.
+            Explains = true,
+            IsIncidental = true,
+        };
+        var result = await PageRequest.Search.SearchAsync(searchRequest, PageRequest.Cancellation);
+
         var name = PageRequest.Name(archive.Definition.Name);
-        if (button == "harvest" && archive.Target is LocalCatalogue catalogue)
+        var notice = result.Outcomes[0].Status switch
         {
-            scheduler.StartHarvest(catalogue);
-            actions.Add(PageRequest.Caller, ActionKind.HarvestStarted, archive.Definition.Id);
-            return Done(T["{0} is being harvested.", name]);
-        }
-
-        if (button == "reset")
-        {
-            MirrorsOf(archive).ToList().ForEach(mirror => mirror.CloseCircuit());
-            actions.Add(PageRequest.Caller, ActionKind.ArchiveReset, archive.Definition.Id);
-        }
-
-        // Explaining passes by the cache.
-        var request = new SearchRequest(new Query.Everything(), PageRequest.Caller) { Targets = [archive.Definition.Id], Limit = 1, Explains = true, IsIncidental = true };
-        return Done((await PageRequest.Search.SearchAsync(request, PageRequest.Cancellation)).Outcomes[0] switch
-        {
-            { Status: TargetStatus.Skipped } => T["{0} cannot list all its records. To try it with a word, open its file.", name],
-            { Status: TargetStatus.Failed } => T["{0} is still failing.", name],
+            TargetStatus.Skipped => T["{0} cannot list all its records. To try it with a word, open its file.", name],
+            TargetStatus.Failed => T["{0} is still failing.", name],
             _ => T["{0} has answered.", name],
-        });
+        };
+        return Reload(notice);
     }
 }

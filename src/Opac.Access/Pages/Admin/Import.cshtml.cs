@@ -1,71 +1,179 @@
 using Microsoft.AspNetCore.Mvc;
+using Opac.Access.Pages.Searching;
 using Opac.Aggregation.Site.Logs;
 using Opac.Import.Uploads;
 
 namespace Opac.Access.Pages.Admin;
 
-/// <summary>One upload: its mapping, then its progress, then its report.</summary>
-[RequestFormLimits(ValueCountLimit = 10_000)]
-internal sealed class ImportModel(PageRequest visit, ActionLog actions, UploadImports uploads) : ConsolePage(visit)
+/// <summary>Shows one upload: first its mapping, then the progress of its import, and then the report.</summary>
+[RequestFormLimits(ValueCountLimit = MaxFormValues)]
+internal sealed class ImportModel(PageRequest request, ActionLog actionLog, UploadImports uploads)
+    : ConsolePage(request)
 {
-    public UploadImports Uploads => uploads;
+    // The mapping posts several values for each column, so a wide table exceeds the framework's default limit.
+    private const int MaxFormValues = 10_000;
 
-    public Upload Upload { get => field ??= Uploads.Get((string)RouteData.Values["id"]!); private set; }
+    public Upload Upload
+    {
+        get => field ??= uploads.Get(RouteId);
+        private set;
+    }
+
+    public string Title => $"{Upload.FileName} → {Upload.Target}";
 
     public bool HasRejectedRows => Upload.Result?.Rejected > 0;
 
-    public IActionResult OnGetRejected() => HasRejectedRows
-        ? PhysicalFile(Uploads.Files.Fetch(Upload, Uploads.Files.RejectedRowsPathOf(Upload)), "text/csv; charset=utf-8", $"{Upload.Target}-rejected.csv")
-        : NotFound();
+    public string RejectedRowsUrl => PageRequest.Url("/admin/imports/" + Upload.Id, ("handler", "rejected"));
 
-    protected override async Task<IActionResult?> ActAsync(string button)
+    /// <summary>The URL of the search for all records of the upload's catalogue.</summary>
+    public string SearchUrl => (SearchState.For("*") with { Targets = [Upload.Target] }).Url(PageRequest);
+
+    private bool CanChangeMapping => Upload.Stage is not (UploadStage.Running or UploadStage.Done);
+
+    public UploadPreview CreatePreview() => UploadPreview.Create(uploads, Upload, PageRequest.Cancellation);
+
+    /// <summary>Downloads the rows that the import has rejected.</summary>
+    public IActionResult OnGetRejected()
     {
-        if (button == "cancel" && Upload.Stage == UploadStage.Running)
+        if (!HasRejectedRows)
         {
-            actions.Add(PageRequest.Caller, ActionKind.ImportCancelled, $"{Upload.FileName} → {Upload.Target}");
-            await Uploads.CancelAsync(Upload);
+            return NotFound();
         }
 
-        if (button == "discard" && Upload.Stage != UploadStage.Running)
-        {
-            Uploads.Delete(Upload.Id);
-            return Done(T["{0} is deleted.", Upload.FileName], PageRequest.Url("/admin/imports"));
-        }
-
-        if (button is not ("preview" or "import" or "restart") || Upload.Stage is UploadStage.Running or UploadStage.Done)
-        {
-            return Done(null);
-        }
-
-        var isReadAnew = false;
-        Upload = button == "restart" ? Uploads.BeginDraft(Upload, PageRequest.Cancellation) : Edited(out isReadAnew);
-        Uploads.States.Save(Upload = Upload with { Stage = UploadStage.Mapping, Failure = null, Result = null, Messages = [] });
-        // Columns that have just changed are shown before they are imported.
-        if (button == "import" && !isReadAnew)
-        {
-            Uploads.Start(Upload, PageRequest.Caller);
-        }
-
-        return Done(isReadAnew ? T["The file is read in another way now. Check the mapping."] : null);
+        var path = uploads.Files.Fetch(Upload, uploads.Files.RejectedRowsPathOf(Upload));
+        return PhysicalFile(path, "text/csv; charset=utf-8", $"{Upload.Target}-rejected.csv");
     }
 
-    private Upload Edited(out bool isReadAnew)
+    public IActionResult OnPost() => Reload();
+
+    public IActionResult OnPostPreview()
+    {
+        if (!CanChangeMapping)
+        {
+            return Reload();
+        }
+
+        var haveFileSettingsChanged = SavePostedMapping();
+        return haveFileSettingsChanged ? AskToCheckMapping() : Reload();
+    }
+
+    public IActionResult OnPostImport()
+    {
+        if (!CanChangeMapping)
+        {
+            return Reload();
+        }
+
+        var haveFileSettingsChanged = SavePostedMapping();
+        if (haveFileSettingsChanged)
+        {
+            // The columns may have changed with the settings, so they are shown before they are imported.
+            return AskToCheckMapping();
+        }
+
+        uploads.Start(Upload, PageRequest.Caller);
+        return Reload();
+    }
+
+    /// <summary>Drops what has been chosen, and starts the mapping afresh.</summary>
+    public IActionResult OnPostRestart()
+    {
+        if (CanChangeMapping)
+        {
+            SaveAtMappingStage(uploads.BeginDraft(Upload, PageRequest.Cancellation));
+        }
+
+        return Reload();
+    }
+
+    public async Task<IActionResult> OnPostCancelAsync()
+    {
+        if (Upload.Stage == UploadStage.Running)
+        {
+            actionLog.Add(PageRequest.Caller, ActionKind.ImportCancelled, Title);
+            await uploads.CancelAsync(Upload);
+        }
+
+        return Reload();
+    }
+
+    public IActionResult OnPostDiscard()
+    {
+        if (Upload.Stage == UploadStage.Running)
+        {
+            return Reload();
+        }
+
+        uploads.Delete(Upload.Id);
+        return RedirectTo(PageRequest.Url("/admin/imports"), T["{0} is deleted.", Upload.FileName]);
+    }
+
+    private IActionResult AskToCheckMapping() => Reload(T["The file is read in another way now. Check the mapping."]);
+
+    /// <summary>Applies the posted form to the upload's draft, and saves the upload.</summary>
+    /// <returns>Whether the settings by which the file is read have changed.</returns>
+    private bool SavePostedMapping()
     {
         var draft = new TargetDraft(Upload.Draft);
-        draft.Apply(Enumerable.Range(0, Request.Form["source"].Count).Select(line => new ColumnChoice(
-            this[$"field{line}"] == "" ? null : (int)NumberOf(this[$"field{line}"]), Request.Form["source"][line] ?? "", this[$"to{line}"], this[$"split{line}"], this[$"format{line}"])));
-        var header = draft.GetFileSetting("header");
-        isReadAnew = TargetDraft.FileSettingNames.Where(Request.Form.ContainsKey).Aggregate(false, (hasChanged, name) => draft.SetFileSetting(name, this[name]) || hasChanged);
+        draft.Apply(Request.Form["source"].Select(ReadColumnChoice));
+
+        var earlierHeader = draft.GetFileSetting("header");
+        var haveFileSettingsChanged = ApplyFileSettings(draft);
         if (Upload.IsForNewCatalogue)
         {
-            (draft.Name, draft.Language, draft.Groups) = (this["name"], this["language"], this["groups"]);
-            // What was chosen stays while the file still has those columns.
-            if (isReadAnew && (draft.GetFileSetting("header") != header || new UploadPreview(Uploads, Upload with { Draft = draft.ToString() }, PageRequest.Cancellation).Error is not null))
+            draft.Name = this["name"];
+            draft.Language = this["language"];
+            draft.Groups = this["groups"];
+            if (haveFileSettingsChanged && !DoesMappingStillFit(draft, earlierHeader))
             {
-                Uploads.GuessMapping(Upload, draft, PageRequest.Cancellation);
+                uploads.GuessMapping(Upload, draft, PageRequest.Cancellation);
             }
         }
 
-        return Upload with { Draft = draft.ToString(), Replaces = this["replace"] != "" };
+        SaveAtMappingStage(Upload with { Draft = draft.ToString(), Replaces = IsTicked("replace") });
+        return haveFileSettingsChanged;
+    }
+
+    private ColumnChoice ReadColumnChoice(string? source, int line)
+    {
+        var postedIndex = this[$"field{line}"];
+        int? fieldIndex = postedIndex == "" ? null : (int)ParseNumberOrZero(postedIndex);
+        return new ColumnChoice(
+            fieldIndex,
+            source ?? "",
+            To: this[$"to{line}"],
+            Split: this[$"split{line}"],
+            Format: this[$"format{line}"]
+        );
+    }
+
+    /// <summary>Copies the posted settings by which the file is read, and returns whether any has changed.</summary>
+    private bool ApplyFileSettings(TargetDraft draft)
+    {
+        var hasChanged = false;
+        foreach (var name in TargetDraft.FileSettingNames.Where(Request.Form.ContainsKey))
+        {
+            hasChanged |= draft.SetFileSetting(name, this[name]);
+        }
+
+        return hasChanged;
+    }
+
+    // What was chosen is kept as long as the file, read with the new settings, still has those columns.
+    private bool DoesMappingStillFit(TargetDraft draft, string earlierHeader)
+    {
+        if (draft.GetFileSetting("header") != earlierHeader)
+        {
+            return false;
+        }
+
+        var preview = UploadPreview.Create(uploads, Upload with { Draft = draft.ToString() }, PageRequest.Cancellation);
+        return preview.Error is null;
+    }
+
+    private void SaveAtMappingStage(Upload upload)
+    {
+        Upload = upload with { Stage = UploadStage.Mapping, Failure = null, Result = null, Messages = [] };
+        uploads.States.Save(Upload);
     }
 }

@@ -5,38 +5,73 @@ using Opac.Aggregation.Site.Logs;
 
 namespace Opac.Access.Pages.Admin;
 
-/// <summary>All users and groups.</summary>
-internal sealed class PeopleModel(PageRequest visit, UserStore users, ActionLog actions) : ConsolePage(visit)
+/// <summary>Lists the users and the groups, and lets an administrator add or approve a user.</summary>
+internal sealed class PeopleModel(PageRequest request, UserStore users, ActionLog actionLog) : ConsolePage(request)
 {
-    public const int MostShown = 200;
+    private const int MaxUsersShown = 200;
 
-    public List<User> All => field ??= users.All;
+    public List<User> AllUsers => field ??= users.All;
 
-    public List<User> Found =>
-    [
-        .. All.Where(user => PageRequest["group"] == "" || user.Groups.Contains(PageRequest["group"]))
-            .Where(user => $"{user.Name} {user.Email}".Contains(PageRequest["q"].Trim(), StringComparison.OrdinalIgnoreCase)),
-    ];
-
-    /// <summary>Those that have a member, or that the configuration names.</summary>
-    public static List<string> GroupsOf(IEnumerable<User> members, PageRequest visit) =>
-    [
-        .. members.SelectMany(user => user.Groups).Concat(visit.Archives.SelectMany(archive => archive.Groups ?? [])).Concat(visit.Site.Groups ?? [])
-            .Concat([GroupNames.Administrators, GroupNames.Cataloguers, GroupNames.ThesaurusKeepers, GroupNames.Nodes]).Except([GroupNames.AnyUser]).Order(StringComparer.Ordinal),
-    ];
-
-    protected override IActionResult? Act(string button)
+    /// <summary>Returns the first of the users who are in the group, and have the text, that the URL names.</summary>
+    public List<User> FindUsers()
     {
-        if (button == "add")
+        var group = PageRequest["group"];
+        var text = PageRequest["q"].Trim();
+        var matches = AllUsers
+            .Where(user => group == "" || user.Groups.Contains(group))
+            .Where(user => $"{user.Name} {user.Email}".Contains(text, StringComparison.OrdinalIgnoreCase));
+        return [.. matches.Take(MaxUsersShown)];
+    }
+
+    public int CountMembers(string group) => AllUsers.Count(user => user.Groups.Contains(group));
+
+    /// <summary>Says what a group opens to its members.</summary>
+    public string DescribeRights(string group)
+    {
+        var opened = group switch
         {
-            var added = users.Add(this["name"], AccountRules.ValidatePassword(this["password"]), this["email"], GroupNames.Parse([this["groups"]]), isTrusted: true);
-            actions.Add(PageRequest.Caller, ActionKind.UserAdded, added.Summary);
-            return Done(T["{0} can sign in now.", added.Name]);
+            GroupNames.Administrators => T["the console and every archive"],
+            GroupNames.Cataloguers => T["proposals to the thesaurus"],
+            GroupNames.ThesaurusKeepers => T["the thesaurus for editing"],
+            GroupNames.Nodes => T["the exchange with this thesaurus"],
+            _ => string.Join(", ", ListOpenedBy(group)),
+        };
+        return opened == "" ? T["Opens nothing yet"] : T["Opens {0}", opened];
+    }
+
+    /// <summary>Approves a user who is waiting. The button posts the user's name in place of <c>do</c>.</summary>
+    public IActionResult OnPost()
+    {
+        var user = users.Get(this["approve"]);
+
+        // A button on a stale page must not let in someone who has been blocked meanwhile.
+        users.SetRights(user, user.Groups, isActive: user.IsActive || user.IsWaiting);
+        actionLog.Add(PageRequest.Caller, ActionKind.UserApproved, user.Name);
+        return Reload(T["{0} can sign in now.", user.Name]);
+    }
+
+    public IActionResult OnPostAdd()
+    {
+        var password = AccountRules.ValidatePassword(this["password"]);
+        var groups = GroupNames.Parse([this["groups"]]);
+        var user = users.Add(this["name"], password, this["email"], groups, isTrusted: true);
+        actionLog.Add(PageRequest.Caller, ActionKind.UserAdded, user.Summary);
+        return Reload(T["{0} can sign in now.", user.Name]);
+    }
+
+    private IEnumerable<string> ListOpenedBy(string group)
+    {
+        foreach (var archive in PageRequest.Archives)
+        {
+            if (archive.Groups is { } archiveGroups && archiveGroups.Contains(group))
+            {
+                yield return PageRequest.Name(archive.Name);
+            }
         }
 
-        var user = users.Get(this["approve"]);
-        users.SetRights(user, user.Groups, isActive: user.IsActive || user.IsWaiting);
-        actions.Add(PageRequest.Caller, ActionKind.UserApproved, user.Name);
-        return Done(T["{0} can sign in now.", user.Name]);
+        if (PageRequest.Site.Groups is { } siteGroups && siteGroups.Contains(group))
+        {
+            yield return T["this site"];
+        }
     }
 }

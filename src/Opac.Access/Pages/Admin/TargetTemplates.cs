@@ -1,9 +1,9 @@
 namespace Opac.Access.Pages.Admin;
 
-/// <summary>What a new target file starts with.</summary>
+/// <summary>The texts that a new target file starts with, one for each type of target.</summary>
 internal static class TargetTemplates
 {
-    private static readonly OrderedDictionary<string, string> Bodies = new()
+    private static readonly OrderedDictionary<string, string> BodiesByType = new()
     {
         ["sql"] = """
             <connection provider="postgresql" string="Host=db.example.org;Database=archive;Username=opac"/>
@@ -32,9 +32,24 @@ internal static class TargetTemplates
             """,
     };
 
-    public static IEnumerable<string> Types => Bodies.Keys;
+    public static IEnumerable<string> Types => BodiesByType.Keys;
 
-    /// <returns>Empty for an unknown type.</returns>
-    public static string Of(string type, string id) => !Bodies.TryGetValue(type, out var body) ? ""
-        : $"<target id=\"{id}\" type=\"{type}\">\n  <name>{id}</name>\n  <language>eng</language>\n  {body.Replace("\n", "\n  ")}\n</target>\n";
+    /// <summary>Returns the text of a new target file with this id, or an empty one if the type is unknown.</summary>
+    public static string Fill(string type, string id)
+    {
+        if (!BodiesByType.TryGetValue(type, out var body))
+        {
+            return "";
+        }
+
+        var indentedBody = body.Replace("\n", "\n  ");
+        return $"""
+            <target id="{id}" type="{type}">
+              <name>{id}</name>
+              <language>eng</language>
+              {indentedBody}
+            </target>
+
+            """;
+    }
 }

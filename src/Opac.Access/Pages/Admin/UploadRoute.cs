@@ -5,75 +5,150 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Import.Uploads;
 
 namespace Opac.Access.Pages.Admin;
 
-/// <summary>Streams a posted file into the data folder. A page's own form reading would first copy it into the system's temporary folder.</summary>
+/// <summary>
+/// Streams a posted file into the data folder. It is not a page, because reading a page's form would first copy the
+/// file into the system's temporary folder.
+/// </summary>
 internal static class UploadRoute
 {
     public const string Route = "/admin/uploads";
 
-    private const int MostFields = 10, LongestField = 4096;
+    private const int MaxSections = 10;
+    private const int MaxFieldBytes = 4096;
+    private const int MaxBoundaryLength = 199;
+    private const int BufferSize = 64 * 1024;
 
-    /// <summary>The file has to come after the other fields.</summary>
-    public static async Task ReceiveAsync(PageRequest visit, UploadImports uploads, ConfigEditor editor, IAntiforgery antiforgery)
+    /// <summary>Receives a multipart form, in which the file has to come after the other fields.</summary>
+    public static async Task ReceiveAsync(
+        PageRequest request,
+        UploadImports uploads,
+        ConfigEditor editor,
+        IAntiforgery antiforgery
+    )
     {
-        var (http, fields) = (visit.Http, new Dictionary<string, string>());
+        var http = request.Http;
+
         // Kestrel refuses a greater declared length at the first read.
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = UploadFiles.MaxBytes;
         try
         {
-            var (name, content) = await FileOfAsync(http.Request, fields);
-            // With the token in its header, the check does not read the body.
-            http.Request.Headers["RequestVerificationToken"] = fields.GetValueOrDefault(PageRequest.FormTokenName, "none");
-            await antiforgery.ValidateRequestAsync(http);
+            var form = await ReadUpToFileAsync(http.Request);
+            await ValidateTokenAsync(http, form, antiforgery);
 
-            var existing = fields.GetValueOrDefault("target") is { Length: > 0 } chosen ? visit.Search.GetArchive(chosen, visit.Caller).Definition : null;
-            var id = existing?.Id ?? NewId(fields.GetValueOrDefault("id", "").Trim(), name, visit, editor);
-            var upload = await uploads.ReceiveAsync(id, existing, name, content, visit.Caller, visit.Cancellation);
-            (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, visit.Url("/admin/imports/" + upload.Id));
+            var existingArchive = GetChosenArchive(form, request);
+            var id = existingArchive?.Id ?? ChooseNewId(form, request, editor);
+            var upload = await uploads.ReceiveAsync(
+                id,
+                existingArchive,
+                form.FileName,
+                form.FileContent,
+                request.Caller,
+                request.Cancellation
+            );
+
+            http.Response.StatusCode = StatusCodes.Status303SeeOther;
+            http.Response.Headers.Location = request.Url("/admin/imports/" + upload.Id);
         }
-        catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        catch (BadHttpRequestException exception) when (exception.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             throw UploadFiles.TooLarge;
         }
-        catch (Exception fault) when (fault is AntiforgeryValidationException or InvalidDataException)
+        catch (Exception exception) when (exception is AntiforgeryValidationException or InvalidDataException)
         {
             http.Response.StatusCode = StatusCodes.Status400BadRequest;
         }
-        catch (IOException fault)
+        catch (IOException exception)
         {
-            throw new RequestException(LocalizableText.Of("The file did not arrive whole, or could not be stored: {0}", fault.Message));
+            throw new RequestException(
+                LocalizableText.Of("The file did not arrive whole, or could not be stored: {0}", exception.Message)
+            );
         }
     }
 
-    private static async Task<(string Name, Stream Content)> FileOfAsync(HttpRequest request, Dictionary<string, string> fields)
+    private static async Task<UploadForm> ReadUpToFileAsync(HttpRequest request)
     {
-        var boundary = HeaderUtilities.RemoveQuotes(request.GetTypedHeaders().ContentType?.Boundary ?? "").Value;
-        var reader = new MultipartReader(boundary is { Length: > 0 and < 200 } ? boundary : throw new InvalidDataException(), request.Body, 1 << 16);
-        for (var count = 0; count < MostFields && await reader.ReadNextSectionAsync(request.HttpContext.RequestAborted) is { } section; count++)
+        var reader = new MultipartReader(GetBoundary(request), request.Body, BufferSize);
+        var fields = new Dictionary<string, string>();
+        for (var count = 0; count < MaxSections; count++)
         {
-            if (section.AsFileSection() is { } file)
+            var section = await reader.ReadNextSectionAsync(request.HttpContext.RequestAborted);
+            if (section is null)
             {
-                return (file.FileName, section.Body);
+                break;
             }
 
-            var value = new byte[LongestField];
+            if (section.AsFileSection() is { } file)
+            {
+                return new UploadForm(fields, file.FileName, section.Body);
+            }
+
+            var value = new byte[MaxFieldBytes];
             var length = await section.Body.ReadAtLeastAsync(value, value.Length, throwOnEndOfStream: false);
-            fields[section.AsFormDataSection()?.Name ?? ""] = Encoding.UTF8.GetString(value, 0, length);
+            var name = section.AsFormDataSection()?.Name ?? "";
+            fields[name] = Encoding.UTF8.GetString(value, 0, length);
         }
 
         throw new RequestException(LocalizableText.Of("Choose a file."));
     }
 
-    private static string NewId(string typed, string fileName, PageRequest visit, ConfigEditor editor)
+    private static string GetBoundary(HttpRequest request)
     {
-        var derived = string.Concat(WordRules.JoinPlainForms(Path.GetFileNameWithoutExtension(UploadFiles.SanitiseFileName(fileName)), "-").Where(char.IsAscii)).Trim('-');
-        var id = typed != "" ? typed : derived != "" ? derived : "catalogue";
-        return visit.Archives.Any(archive => archive.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) || editor.Read(ConfigEditor.NameOfTarget(id)) is not null
-            ? throw new RequestException(LocalizableText.Of("The archive '{0}' exists already. Choose it from the list, or give the new one another id.", id))
-            : id;
+        var boundary = HeaderUtilities.RemoveQuotes(request.GetTypedHeaders().ContentType?.Boundary ?? "").Value;
+        if (string.IsNullOrEmpty(boundary) || boundary.Length > MaxBoundaryLength)
+        {
+            throw new InvalidDataException();
+        }
+
+        return boundary;
     }
+
+    // With a token in the header, even a wrong one, the framework's check does not read the body.
+    private static Task ValidateTokenAsync(HttpContext http, UploadForm form, IAntiforgery antiforgery)
+    {
+        var token = form.Fields.GetValueOrDefault(PageRequest.FormTokenName, "none");
+        http.Request.Headers["RequestVerificationToken"] = token;
+        return antiforgery.ValidateRequestAsync(http);
+    }
+
+    /// <summary>Returns the archive that the file goes into, or null if it goes into a new catalogue.</summary>
+    private static TargetDefinition? GetChosenArchive(UploadForm form, PageRequest request)
+    {
+        var id = form.Fields.GetValueOrDefault("target", "");
+        return id == "" ? null : request.Search.GetArchive(id, request.Caller).Definition;
+    }
+
+    private static string ChooseNewId(UploadForm form, PageRequest request, ConfigEditor editor)
+    {
+        var typedId = form.Fields.GetValueOrDefault("id", "").Trim();
+        var id = typedId == "" ? DeriveId(form.FileName) : typedId;
+        var isInUse = request.Archives.Any(archive => archive.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
+        if (isInUse || editor.Read(ConfigEditor.NameOfTarget(id)) is not null)
+        {
+            throw new RequestException(
+                LocalizableText.Of(
+                    "The archive '{0}' exists already. Choose it from the list, or give the new one another id.",
+                    id
+                )
+            );
+        }
+
+        return id;
+    }
+
+    private static string DeriveId(string fileName)
+    {
+        var stem = Path.GetFileNameWithoutExtension(UploadFiles.SanitiseFileName(fileName));
+        var hyphenatedWords = WordRules.JoinPlainForms(stem, "-");
+        var id = string.Concat(hyphenatedWords.Where(char.IsAscii)).Trim('-');
+        return id == "" ? "catalogue" : id;
+    }
+
+    /// <summary>A form that has been read up to the start of its file.</summary>
+    private sealed record UploadForm(Dictionary<string, string> Fields, string FileName, Stream FileContent);
 }

@@ -6,20 +6,50 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Alerts;
 
-/// <summary>What a user's profiles have found: all of it, one profile's or one digest's.</summary>
+/// <summary>Shows what a user's profiles have found: all of it, one profile's matches or one digest's.</summary>
 [Authorize(Policy = Policies.Users)]
-internal sealed class InboxModel(PageRequest visit, AlertProfileService desk, AlertStore alerts) : FormPage(visit)
+internal sealed class InboxModel(PageRequest request, AlertProfileService profiles, AlertStore alerts)
+    : FormPage(request)
 {
-    public int Number => (int)Math.Clamp(NumberOf(PageRequest["page"]), 1, 1_000_000);
+    public const int PageSize = Outbox.MaxListed;
 
+    private const int MaxPageNumber = 1_000_000;
+
+    /// <summary>The number of the page that is shown, counted from 1.</summary>
+    public int PageNumber => (int)Math.Clamp(ParseNumberOrZero(PageRequest["page"]), 1, MaxPageNumber);
+
+    /// <summary>The profile whose matches are shown, or null for those of all profiles.</summary>
     public AlertProfile? Profile { get; private set; }
 
-    public (long Total, List<Notification> Page) Shown =>
-        alerts.Inbox.Read(PageRequest.Search, PageRequest.Caller, (Number - 1) * Outbox.MaxListed, Outbox.MaxListed, PageRequest["digest"] == "" ? null : PageRequest["digest"], Profile?.Id);
+    public void OnGet()
+    {
+        if (PageRequest["profile"] != "")
+        {
+            Profile = profiles.Get(PageRequest["profile"]);
+        }
+    }
 
-    public List<LocalizableText> Troubles => [.. (Profile is null ? desk.All : [Profile]).SelectMany(desk.GetWarnings)];
+    public InboxPage ReadPage()
+    {
+        var offset = (PageNumber - 1) * PageSize;
+        var digest = PageRequest["digest"] == "" ? null : PageRequest["digest"];
+        return alerts.Inbox.Read(PageRequest.Search, PageRequest.Caller, offset, PageSize, digest, Profile?.Id);
+    }
 
-    public void OnGet() => Profile = PageRequest["profile"] == "" ? null : desk.Get(PageRequest["profile"]);
+    /// <summary>Lists the warnings about the profiles whose matches are shown.</summary>
+    public List<LocalizableText> ListWarnings()
+    {
+        var shownProfiles = Profile is null ? profiles.All : [Profile];
+        return [.. shownProfiles.SelectMany(profiles.GetWarnings)];
+    }
 
-    public string UrlOfPage(int number) => PageRequest.Url(DigestMail.InboxPath, ("digest", PageRequest["digest"]), ("profile", PageRequest["profile"]), ("page", $"{number}"));
+    public bool HasNextPage(InboxPage inbox) => (long)PageNumber * PageSize < inbox.Total;
+
+    public string UrlOfPage(int number) =>
+        PageRequest.Url(
+            DigestMail.InboxPath,
+            ("digest", PageRequest["digest"]),
+            ("profile", PageRequest["profile"]),
+            ("page", $"{number}")
+        );
 }

@@ -13,101 +13,198 @@ using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Alerts;
 
-/// <summary>The form of one profile. A new one starts from the search in its address.</summary>
+/// <summary>Edits one alert profile. A new one starts from the search that the page's URL describes.</summary>
 [Authorize(Policy = Policies.Users)]
-internal sealed class ProfileModel(PageRequest visit, AlertProfileService desk) : FormPage(visit)
+internal sealed class ProfileModel(PageRequest request, AlertProfileService profiles) : FormPage(request)
 {
-    private static readonly string[] UsualFields = ["title", "creator", "subject", "description", "date", "type"];
+    // A profile's definition has this in place of an element's name where a query searches all elements.
+    private const string AnyElement = "";
 
-    /// <summary>Null for a new one.</summary>
-    public AlertProfile? Saved => Id is null ? null : field ??= desk.Get(Id);
+    private readonly Dictionary<string, InputException> errorsByElement = [];
 
-    public ProfileDefinition Draft => field ??= IsPosted && this["do"] != "delete" ? Posted() : Saved?.DecodedDefinition ?? Searched();
+    /// <summary>The profile as it is stored, or null for a new one.</summary>
+    public AlertProfile? SavedProfile => field ??= ProfileId is null ? null : profiles.Get(ProfileId);
 
-    public string Name => IsPosted && this["do"] != "delete" ? this["name"] : Saved?.Name ?? "";
+    /// <summary>The definition that the form shows.</summary>
+    public ProfileDefinition Draft => field ??= ReadDraft();
 
-    /// <summary>The name is empty for any element.</summary>
-    public IEnumerable<(string Name, Element? Element, bool IsUsual)> Fields =>
-        PageRequest.Site.Elements.All.Select(element => (element.Name, (Element?)element, UsualFields.Contains(element.Name))).Prepend(("", null, true));
+    /// <summary>The name that the form shows.</summary>
+    public string Name => IsDefinitionPosted ? this["name"] : SavedProfile?.Name ?? "";
 
-    public Dictionary<string, InputException> FieldFaults { get; } = [];
-
+    /// <summary>What the draft would have found lately, or null unless the user has asked for that.</summary>
     public ProfilePreview? Preview { get; private set; }
 
-    public SearchState AsSearch => SearchState.For(Draft.Parse(PageRequest.Site.Elements).ToString()) with
-    {
-        Targets = Draft.Targets,
-        Collection = Draft.Collection ?? "",
-        Ways = Enum.GetValues<ExpansionKind>().ToDictionary(way => way, way => Draft.Expansion.Ways.Contains(way) ? "true" : "false"),
-        Lang = Draft.Expansion.Language ?? "",
-        Without = [.. Draft.Expansion.Without],
-    };
+    private string? ProfileId => RouteId == "new" ? null : RouteId;
 
-    private string? Id => RouteData.Values["id"] is string id && id != "new" ? id : null;
+    // The button that deletes has a form of its own, without the definition's fields.
+    private bool IsDefinitionPosted => IsPosted && PressedButton != "delete";
 
-    public static string ControlOf(string element) => element == "" ? "query" : "in-" + element;
-
-    // An unknown id or a bad search is refused before the page starts.
+    /// <summary>Reads the draft, so that an unknown id or a bad search is reported before the page starts.</summary>
     public void OnGet() => _ = Draft;
 
-    public string QueryOf(string element) => Draft.Fields.FirstOrDefault(one => one.Element == element)?.Query ?? "";
+    public Task<IActionResult> OnPostAsync() => OnPostSaveAsync();
 
-    protected override async Task<IActionResult?> ActAsync(string button)
+    public async Task<IActionResult> OnPostSaveAsync()
     {
-        if (button == "delete")
+        RequireValidFields();
+        var isPaused = SavedProfile?.IsPaused ?? false;
+        var saved = await profiles.SaveAsync(ProfileId, Name, Draft, isPaused, T.LanguageTag);
+
+        List<string> sentences = [T["The profile is saved."], .. saved.Warnings.Select(warning => T[warning])];
+        return RedirectTo(PageRequest.Url(DigestMail.SettingsPath), string.Join(' ', sentences));
+    }
+
+    public void OnPostPreview()
+    {
+        RequireValidFields();
+        Preview = profiles.Preview(ProfileId, Draft, PageRequest.Cancellation);
+    }
+
+    public IActionResult OnPostDelete()
+    {
+        RequireConfirmation();
+        profiles.Delete(ProfileId);
+        return RedirectTo(PageRequest.Url(DigestMail.SettingsPath), T["The profile is deleted."]);
+    }
+
+    /// <summary>Lists the form's inputs: first the one for all elements, and then one for each element.</summary>
+    public List<ProfileField> ListFields() =>
+        [CreateField(element: null), .. PageRequest.Site.Elements.All.Select(CreateField)];
+
+    public List<SelectOption> ListCollectionOptions()
+    {
+        var collections = PageRequest.Search.CollectionsFor(PageRequest.Caller);
+        return
+        [
+            .. collections.Select(collection => new SelectOption(collection.Id, PageRequest.Name(collection.Name))),
+        ];
+    }
+
+    /// <summary>Returns the search that finds the draft's matches among all records, however old.</summary>
+    public SearchState ToSearch()
+    {
+        var query = Draft.Parse(PageRequest.Site.Elements);
+        var expansion = Draft.Expansion;
+        var expansionFlags = new Dictionary<ExpansionKind, string>();
+        foreach (var kind in Enum.GetValues<ExpansionKind>())
         {
-            RequireCertainty();
-            desk.Delete(Id);
-            return Done(T["The profile is deleted."], PageRequest.Url(DigestMail.SettingsPath));
+            expansionFlags[kind] = expansion.Ways.Contains(kind) ? "true" : "false";
         }
 
-        foreach (var one in Draft.Fields)
+        return SearchState.For(query.ToString()) with
+        {
+            Targets = Draft.Targets,
+            Collection = Draft.Collection ?? "",
+            Ways = expansionFlags,
+            Lang = expansion.Language ?? "",
+            Without = [.. expansion.Without],
+        };
+    }
+
+    private static string InputIdOf(string elementName) => elementName == AnyElement ? "query" : "in-" + elementName;
+
+    private ProfileField CreateField(Element? element)
+    {
+        var name = element?.Name ?? AnyElement;
+        var query = Draft.Fields.FirstOrDefault(field => field.Element == name)?.Query ?? "";
+        return new ProfileField(element, InputIdOf(name), query, errorsByElement.GetValueOrDefault(name));
+    }
+
+    // Each field is checked alone, so that the page can mark all the wrong ones at once.
+    private void RequireValidFields()
+    {
+        foreach (var field in Draft.Fields)
         {
             try
             {
-                (Draft with { Fields = [one], Collection = null }).CreateRequest(PageRequest.Search, PageRequest.Caller);
+                var fieldAlone = Draft with { Fields = [field], Collection = null };
+                fieldAlone.CreateRequest(PageRequest.Search, PageRequest.Caller);
             }
-            catch (FieldException fault)
+            catch (FieldException exception)
             {
-                FieldFaults[one.Element] = new InputException(ControlOf(one.Element), one.Query, fault.Cause) { LocalizableMessage = fault.Cause.LocalizableMessage };
+                var cause = exception.Cause;
+                errorsByElement[field.Element] = new InputException(InputIdOf(field.Element), field.Query, cause)
+                {
+                    LocalizableMessage = cause.LocalizableMessage,
+                };
             }
         }
 
-        if (FieldFaults.Count > 0)
+        if (errorsByElement.Count > 0)
         {
-            throw new RequestException(LocalizableText.Of("There is {0} error.|There are {0} errors.", FieldFaults.Count));
+            var message = LocalizableText.Of("There is {0} error.|There are {0} errors.", errorsByElement.Count);
+            throw new RequestException(message);
         }
-
-        if (button == "preview")
-        {
-            Preview = desk.Preview(Id, Draft, PageRequest.Cancellation);
-            return null;
-        }
-
-        var (_, remarks) = await desk.SaveAsync(Id, Name, Draft, Saved?.IsPaused ?? false, T.LanguageTag);
-        return Done(string.Join(' ', remarks.Select(remark => T[remark]).Prepend(T["The profile is saved."])), PageRequest.Url(DigestMail.SettingsPath));
     }
 
-    private ProfileDefinition Posted() => new([.. Fields.Select(one => new FieldQuery(one.Name, this[ControlOf(one.Name)].Trim())).Where(one => one.Query != "")])
+    private ProfileDefinition ReadDraft()
     {
-        Targets = HttpParameters.ParseTargetIds(Request.Form["target"]),
-        Collection = this["collection"] == "" ? null : this["collection"],
-        Expansion = ExpansionOptions.Create(way => this[ExpansionOptions.NameOf(way)] != "", Languages.FindCode(this["lang"]), Request.Form["without"]) with
+        if (IsDefinitionPosted)
         {
-            LikelyLanguage = Saved?.DecodedDefinition.Expansion.LikelyLanguage ?? LanguageTags.LanguageOf(T.LanguageCode),
-        },
-    };
+            return ReadPostedDefinition();
+        }
 
-    private ProfileDefinition Searched()
+        return SavedProfile?.DecodedDefinition ?? ReadDefinitionFromSearch();
+    }
+
+    private ProfileDefinition ReadPostedDefinition()
+    {
+        var fields = new List<FieldQuery>();
+        var elementNames = PageRequest.Site.Elements.All.Select(element => element.Name).Prepend(AnyElement);
+        foreach (var name in elementNames)
+        {
+            var query = this[InputIdOf(name)].Trim();
+            if (query != "")
+            {
+                fields.Add(new FieldQuery(name, query));
+            }
+        }
+
+        return new ProfileDefinition(fields)
+        {
+            Targets = HttpParameters.ParseTargetIds(Request.Form["target"]),
+            Collection = this["collection"] == "" ? null : this["collection"],
+            Expansion = ReadPostedExpansion(),
+        };
+    }
+
+    private ExpansionOptions ReadPostedExpansion()
+    {
+        var language = Languages.FindCode(this["lang"]);
+        var options = ExpansionOptions.Create(
+            kind => IsTicked(ExpansionOptions.NameOf(kind)),
+            language,
+            Request.Form["without"]
+        );
+
+        // A saved profile keeps its likely language, so that editing it on pages in another one does not change it.
+        var savedLanguage = SavedProfile?.DecodedDefinition.Expansion.LikelyLanguage;
+        return options with { LikelyLanguage = savedLanguage ?? LanguageTags.LanguageOf(T.LanguageCode) };
+    }
+
+    private ProfileDefinition ReadDefinitionFromSearch()
     {
         var state = SearchState.Read(Request.Query);
         if (state.IsBlank)
         {
-            return new ProfileDefinition([]) { Expansion = new ExpansionOptions { Ways = [ExpansionKind.Translate] } };
+            var translationOnly = new ExpansionOptions { Ways = [ExpansionKind.Translate] };
+            return new ProfileDefinition([]) { Expansion = translationOnly };
         }
 
-        var request = new SearchInput(state, PageRequest).Request;
-        var text = state is { Rows: [{ Field: "" or "dc_text", Operator: "" } only], From: "", To: "", Filters: [] } ? only.Term : request.Query.ToString();
-        return new ProfileDefinition([new FieldQuery("", text)]) { Targets = request.Targets, Collection = state.Collection == "" ? null : state.Collection, Expansion = request.Expansion };
+        var search = new SearchInput(state, PageRequest).Request;
+        var query = IsSimpleSearch(state) ? state.Rows[0].Term : search.Query.ToString();
+        return new ProfileDefinition([new FieldQuery(AnyElement, query)])
+        {
+            Targets = search.Targets,
+            Collection = state.Collection == "" ? null : state.Collection,
+            Expansion = search.Expansion,
+        };
+    }
+
+    // The text of a simple search says all of it, so the profile can show it as it was typed.
+    private static bool IsSimpleSearch(SearchState state)
+    {
+        var isOneQueryForAllElements = state.Rows is [{ Field: "" or "dc_text", Operator: "" }];
+        return isOneQueryForAllElements && state.From == "" && state.To == "" && state.Filters.Count == 0;
     }
 }

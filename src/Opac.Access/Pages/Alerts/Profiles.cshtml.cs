@@ -1,41 +1,100 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
+using NodaTime.TimeZones;
 using Opac.Access.Auth;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Site.Alerts;
+using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Alerts;
 
-/// <summary>A user's profiles, and how they are told.</summary>
+/// <summary>Lists a user's alert profiles, with the settings of their digest and their feed.</summary>
 [Authorize(Policy = Policies.Users)]
-internal sealed class ProfilesModel(PageRequest visit, AlertProfileService desk, AlertStore alerts) : FormPage(visit)
+internal sealed class ProfilesModel(
+    PageRequest request,
+    AlertProfileService profiles,
+    AlertStore alerts,
+    DisplayNames names
+) : FormPage(request)
 {
-    public static IReadOnlyList<string> Zones { get; } =
-        ["UTC", .. NodaTime.TimeZones.TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId).Order(StringComparer.Ordinal)];
+    private const int MaxSummaryLength = 160;
 
-    public AlertProfileService Desk => desk;
+    /// <summary>The time zones that a user can choose from.</summary>
+    public static IReadOnlyList<string> TimeZoneIds { get; } = ListTimeZoneIds();
 
-    public Subscription Subscription => field ??= alerts.Subscriptions.GetOrCreate(Me, T.LanguageTag);
+    public Subscription Subscription => field ??= alerts.Subscriptions.GetOrCreate(CurrentUser, T.LanguageTag);
 
-    public string FeedAddress => PageRequest.Absolute(PageRequest.Url($"{AlertFeed.Path}?token={Subscription.FeedSecret}", withLanguage: false));
+    public string FeedUrl => PageRequest.Absolute(PageRequest.Url(AlertFeed.PathOf(Subscription), withLanguage: false));
 
-    protected override IActionResult? Act(string button)
+    public List<AlertProfile> ListProfiles() => profiles.All;
+
+    public List<LocalizableText> ListWarnings(AlertProfile profile) => profiles.GetWarnings(profile);
+
+    public long CountMatches(AlertProfile profile) =>
+        alerts.Inbox.Read(PageRequest.Search, PageRequest.Caller, offset: 0, count: 0, profile: profile.Id).Total;
+
+    /// <summary>Puts a profile's queries into one line.</summary>
+    public string Summarise(AlertProfile profile)
     {
-        if (button is "pause" or "resume")
-        {
-            desk.SetPaused(this["profile"], button == "pause");
-            return Done(button == "pause" ? T["The profile is paused. You will not be told of what arrives meanwhile."] : T["The profile is active again."]);
-        }
-
-        alerts.Subscriptions.Save(button == "feed" ? Subscription with { FeedSecret = Subscription.NewSecret() } : Subscription with
-        {
-            Format = Chosen("format", Subscription.Format),
-            Frequency = Chosen("frequency", Subscription.Frequency),
-            Zone = this["zone"],
-            Language = PageRequest.Site.Languages.Find(this["language"])?.LanguageTag ?? Subscription.Language,
-        });
-        return Done(button == "feed" ? T["The old address no longer works."] : T["The settings are saved."]);
+        var queries = profile.DecodedDefinition.Fields.Select(DescribeField);
+        return CleanText.Excerpt(string.Join(" · ", queries), MaxSummaryLength);
     }
 
-    private TChoice Chosen<TChoice>(string name, TChoice earlier)
-        where TChoice : struct, Enum => Enum.GetValues<TChoice>().FirstOrDefault(choice => $"{choice}" == this[name], earlier);
+    /// <summary>Returns why the user's last digest could not be sent, or null if nothing has failed.</summary>
+    public string? FindMailFailure() => alerts.FindMailFailure(CurrentUser);
+
+    public IActionResult OnPost() => OnPostSettings();
+
+    public IActionResult OnPostSettings()
+    {
+        var changed = Subscription with
+        {
+            Format = ReadChoice("format", fallback: Subscription.Format),
+            Frequency = ReadChoice("frequency", fallback: Subscription.Frequency),
+            Zone = this["zone"],
+            Language = PageRequest.Site.Languages.Find(this["language"])?.LanguageTag ?? Subscription.Language,
+        };
+        alerts.Subscriptions.Save(changed);
+        return Reload(T["The settings are saved."]);
+    }
+
+    /// <summary>Replaces the secret in the feed's URL.</summary>
+    public IActionResult OnPostFeed()
+    {
+        alerts.Subscriptions.Save(Subscription with { FeedSecret = Subscription.NewSecret() });
+        return Reload(T["The old address no longer works."]);
+    }
+
+    public IActionResult OnPostPause()
+    {
+        profiles.SetPaused(this["profile"], isPaused: true);
+        return Reload(T["The profile is paused. You will not be told of what arrives meanwhile."]);
+    }
+
+    public IActionResult OnPostResume()
+    {
+        profiles.SetPaused(this["profile"], isPaused: false);
+        return Reload(T["The profile is active again."]);
+    }
+
+    private static List<string> ListTimeZoneIds()
+    {
+        var ids = TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(location => location.ZoneId);
+        return ["UTC", .. ids.Order(StringComparer.Ordinal)];
+    }
+
+    private string DescribeField(FieldQuery field)
+    {
+        if (field.Element == "")
+        {
+            return field.Query;
+        }
+
+        var label = T["{0}:", names.Of(Element.FromName(field.Element))];
+        return $"{label} {field.Query}";
+    }
+
+    private TChoice ReadChoice<TChoice>(string fieldName, TChoice fallback)
+        where TChoice : struct, Enum =>
+        Enum.GetValues<TChoice>().FirstOrDefault(choice => $"{choice}" == this[fieldName], fallback);
 }

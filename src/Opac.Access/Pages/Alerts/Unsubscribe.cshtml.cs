@@ -5,23 +5,33 @@ using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Pages.Alerts;
 
-/// <summary>By RFC 8058: mail scanners open links, so only a POST acts, and that needs no cookie and gets no redirect.</summary>
+/// <summary>
+/// Stops a user's digests with one click, as RFC 8058 describes. Mail scanners open links, so only a POST changes
+/// anything. That POST needs no cookie and gets no redirect.
+/// </summary>
 [AllowAnonymous]
 [IgnoreAntiforgeryToken]
-internal sealed class UnsubscribeModel(PageRequest visit, AlertStore alerts) : PageModel
+internal sealed class UnsubscribeModel(PageRequest request, AlertStore alerts) : PageModel
 {
-    /// <summary>Null without a valid token.</summary>
-    public Subscription? Subscription => alerts.Subscriptions.FindByUnsubscribeSecret(visit["token"]);
+    /// <summary>Returns the subscription whose token is in the URL, or null if the token is not valid.</summary>
+    public Subscription? FindSubscription() => alerts.Subscriptions.FindByUnsubscribeSecret(request["token"]);
 
-    public void OnGet() => Response.StatusCode = Subscription is null ? StatusCodes.Status404NotFound : StatusCodes.Status200OK;
+    public void OnGet()
+    {
+        if (FindSubscription() is null)
+        {
+            Response.StatusCode = StatusCodes.Status404NotFound;
+        }
+    }
 
     public void OnPost()
     {
-        if (Subscription is { } subscription)
+        if (FindSubscription() is not { } subscription)
         {
-            alerts.Subscriptions.Save(subscription with { Format = DigestFormat.None });
+            Response.StatusCode = StatusCodes.Status404NotFound;
+            return;
         }
 
-        OnGet();
+        alerts.Subscriptions.Save(subscription with { Format = DigestFormat.None });
     }
 }

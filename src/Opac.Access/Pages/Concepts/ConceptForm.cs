@@ -6,85 +6,211 @@ using Opac.Aggregation.Thesaurus.Lookup;
 
 namespace Opac.Access.Pages.Concepts;
 
-/// <summary>A page with the form for one concept.</summary>
-internal abstract class ConceptForm(PageRequest visit, ConceptEditor editor) : FormPage(visit)
+/// <summary>The base of the pages that have the form for one concept. It fills that form in, and saves it.</summary>
+internal abstract class ConceptForm(PageRequest request, ConceptEditor editor) : FormPage(request)
 {
-    private const int BlankLinks = 2;
+    private const int BlankLinkLines = 2;
+    private const int MaxLookUpLength = 500;
+    private const int MaxAlternativesNamed = 8;
 
-    /// <summary>As it is stored; without labels where it is new.</summary>
+    /// <summary>The concept as it is stored. A new one has no labels.</summary>
     public abstract Concept Concept { get; }
 
-    public string Stamp => IsFilledIn ? this["stamp"] : Concept.Labels.Count == 0 ? "" : ConceptEditor.StampOf(Concept);
+    /// <summary>The stamp of the stored concept that the edit is based on. It is empty for a new concept.</summary>
+    public string Stamp
+    {
+        get
+        {
+            if (IsConceptPosted)
+            {
+                return this["stamp"];
+            }
 
-    public string CategoryName => IsFilledIn ? this["category"] : Categories.NameOf(Concept.Category);
+            return Concept.Labels.Count == 0 ? "" : ConceptEditor.StampOf(Concept);
+        }
+    }
 
-    /// <summary>Its own languages and the archives', and a blank line for another.</summary>
-    public List<LanguageLine> LanguageLines => IsFilledIn
-        ? [.. Request.Form["tag"].Select((tag, line) => new LanguageLine(tag ?? "", this[$"preferred{line}"], this[$"others{line}"], this[$"notes{line}"]))]
-        :
-        [
-            .. Concept.Labels.Select(label => label.Tag).Union(Concept.Notes.Select(note => note.Tag)).Select(LineOf),
-            .. PageRequest.Archives.Select(archive => LanguageTags.LanguageOf(archive.Language)).Prepend(T.LanguageCode).Except(Concept.Labels.Select(label => label.Language))
-                .Select(Languages.ToTag).Except(Concept.Notes.Select(note => note.Tag)).Select(tag => new LanguageLine(tag)),
-            new LanguageLine(""),
-        ];
-
-    public List<LinkLine> LinkLines => IsFilledIn
-        ? [.. Request.Form["target"].Select((target, line) => new LinkLine(this[$"relation{line}"], target ?? ""))]
-        :
-        [
-            .. Concept.Links.Where(link => PageRequest.Thesaurus.Find(link.Target) is not null)
-                .Select(link => new LinkLine(link.Relation, PageRequest.Thesaurus.BuildAboutQuery(PageRequest.Thesaurus.Get(link.Target), T.LanguageCode).Text)),
-            .. Enumerable.Repeat(new LinkLine(RelationType.Broader, ""), BlankLinks),
-        ];
+    public string CategoryName => IsConceptPosted ? this["category"] : Categories.NameOf(Concept.Category);
 
     protected ConceptEditor Editor => editor;
 
-    private bool IsFilledIn => IsPosted && Request.Form.ContainsKey("tag");
+    /// <summary>Whether the post comes from the form for the concept, and not from another form.</summary>
+    protected bool IsConceptPosted => IsPosted && Request.Form.ContainsKey("tag");
 
-    /// <exception cref="RequestException">The text names no concept, or several.</exception>
-    protected Concept Resolve(string text, Concept? besides = null) =>
-        PageRequest.Thesaurus.LookUp(CleanText.Excerpt(text, 500), likely: T.LanguageCode).Where(match => match.Concept.Id != besides?.Id).GroupBy(match => match.IsExact).MaxBy(same => same.Key)
-            ?.Select(match => match.Concept).DistinctBy(concept => concept.Id).ToList() switch
-        {
-            [var only] => only,
-            null => throw new RequestException(ThesaurusView.UnknownConcept(text).LocalizableMessage!),
-            var several => throw new RequestException(LocalizableText.Of(
-                "'{0}' names several concepts. Give one's id: {1}", text, string.Join(", ", several.Take(8).Select(one => $"{one.Id} ({one.PreferredLabelIn(T.LanguageCode).Text})")))),
-        };
-
-    /// <exception cref="RequestException">The form cannot be saved, for the reason given.</exception>
-    protected Concept Save(ConceptStatus status)
+    /// <summary>
+    /// Lists the form's lines for labels and notes: those that were posted, or else one for each of the concept's
+    /// languages, one for each language that it lacks, and a blank one for any other.
+    /// </summary>
+    public List<LanguageLine> ListLanguageLines()
     {
-        static string[] Lines(string text) => CleanText.Of(text).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (IsConceptPosted)
+        {
+            return [.. Request.Form["tag"].Select(ReadLanguageLine)];
+        }
 
-        // A hidden or absorbed label stays what it is.
-        Label Other(string tag, string text) => Concept.Labels.FirstOrDefault(label => (label.Tag, label.Text) == (tag, text) && label.Kind != LabelKind.Preferred)
-            ?? new Label(tag, text, LabelKind.Alternative);
-        var lines = LanguageLines.Where(line => (line.Preferred + line.Others + line.Notes).Trim() != "").Select(line => line with { Tag = TagOf(line.Tag.Trim()) }).ToList();
-        return editor.Save(
-            Concept with
-            {
-                Status = status,
-                Category = Categories.Find(CategoryName) ?? Concept.Category,
-                Labels = [.. lines.SelectMany(line => Lines(line.Preferred).Select(text => new Label(line.Tag, text)).Concat(Lines(line.Others).Select(text => Other(line.Tag, text))))],
-                Notes = [.. lines.SelectMany(line => Lines(line.Notes), (line, text) => new Note(line.Tag, text))],
-                Links =
-                [
-                    .. LinkLines.Where(line => line.Target.Trim() != "").Select(line => new Link(line.Relation, Resolve(line.Target).Id)),
-                    .. Concept.Links.Where(link => PageRequest.Thesaurus.Find(link.Target) is null),
-                ],
-            },
-            Stamp);
+        var storedTags = Concept.Labels.Select(label => label.Tag).Union(Concept.Notes.Select(note => note.Tag));
+        var lines = storedTags.Select(CreateLanguageLine).ToList();
+        lines.AddRange(ListMissingTags().Select(tag => new LanguageLine(tag)));
+        lines.Add(new LanguageLine(Tag: ""));
+        return lines;
     }
 
-    private string TagOf(string typed) => typed == "" || Concept.Labels.Any(label => label.Tag == typed) ? typed
-        : LanguageTags.Normalise(typed) ?? throw new RequestException(LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", CleanText.Excerpt(typed)));
-
-    private LanguageLine LineOf(string tag)
+    /// <summary>
+    /// Lists the form's lines for relations: those that were posted, or else the concept's own and some blank ones.
+    /// </summary>
+    public List<LinkLine> ListLinkLines()
     {
-        var isPreferred = Concept.Labels.Where(label => label.Tag == tag).ToLookup(label => label.Kind == LabelKind.Preferred, label => label.Text);
-        return new LanguageLine(
-            tag, isPreferred[true].FirstOrDefault(""), string.Join('\n', isPreferred[false]), string.Join('\n', Concept.Notes.Where(note => note.Tag == tag).Select(note => note.Text)));
+        if (IsConceptPosted)
+        {
+            return [.. Request.Form["target"].Select(ReadLinkLine)];
+        }
+
+        var lines = new List<LinkLine>();
+        foreach (var link in Concept.Links)
+        {
+            if (PageRequest.Thesaurus.Find(link.Target) is { } target)
+            {
+                var labelOrId = PageRequest.Thesaurus.BuildAboutQuery(target, T.LanguageCode).Text;
+                lines.Add(new LinkLine(link.Relation, labelOrId));
+            }
+        }
+
+        lines.AddRange(Enumerable.Repeat(new LinkLine(RelationType.Broader, Target: ""), BlankLinkLines));
+        return lines;
+    }
+
+    /// <summary>Returns a concept's preferred label in the language of the page.</summary>
+    protected string NameOf(Concept concept) => concept.PreferredLabelIn(T.LanguageCode).Text;
+
+    /// <summary>
+    /// Returns the one concept that has the text as its id or label. An exact label wins over an inflected one.
+    /// </summary>
+    /// <param name="excluded">A concept that cannot be the one that is meant.</param>
+    /// <exception cref="RequestException">The text names no concept, or several.</exception>
+    protected Concept ResolveConcept(string text, Concept? excluded = null)
+    {
+        var matches = PageRequest
+            .Thesaurus.LookUp(CleanText.Excerpt(text, MaxLookUpLength), likely: T.LanguageCode)
+            .FindAll(match => match.Concept.Id != excluded?.Id);
+        if (matches.Count == 0)
+        {
+            throw new RequestException(ThesaurusView.UnknownConcept(text).LocalizableMessage!);
+        }
+
+        var exactMatches = matches.FindAll(match => match.IsExact);
+        var bestMatches = exactMatches.Count > 0 ? exactMatches : matches;
+        var concepts = bestMatches.Select(match => match.Concept).DistinctBy(concept => concept.Id).ToList();
+        if (concepts.Count > 1)
+        {
+            var named = concepts.Take(MaxAlternativesNamed).Select(concept => $"{concept.Id} ({NameOf(concept)})");
+            var alternatives = string.Join(", ", named);
+            throw new RequestException(
+                LocalizableText.Of("'{0}' names several concepts. Give one's id: {1}", text, alternatives)
+            );
+        }
+
+        return concepts[0];
+    }
+
+    /// <summary>Saves the concept as the form has it, and returns it as it is stored.</summary>
+    /// <exception cref="RequestException">The form cannot be saved, for the reason given.</exception>
+    protected Concept SaveForm(ConceptStatus status)
+    {
+        var lines = ListLanguageLines()
+            .Where(line => !line.IsBlank)
+            .Select(line => line with { Tag = NormaliseTag(line.Tag.Trim()) })
+            .ToList();
+        var changed = Concept with
+        {
+            Status = status,
+            Category = Categories.Find(CategoryName) ?? Concept.Category,
+            Labels = [.. lines.SelectMany(ParseLabels)],
+            Notes = [.. lines.SelectMany(ParseNotes)],
+            Links = [.. ResolveLinks()],
+        };
+        return editor.Save(changed, Stamp);
+    }
+
+    private LanguageLine ReadLanguageLine(string? tag, int index) =>
+        new(tag ?? "", this[$"preferred{index}"], this[$"others{index}"], this[$"notes{index}"]);
+
+    private LinkLine ReadLinkLine(string? target, int index) => new(this[$"relation{index}"], target ?? "");
+
+    private LanguageLine CreateLanguageLine(string tag)
+    {
+        var labels = Concept.Labels.Where(label => label.Tag == tag).ToList();
+        var preferred = labels.Find(label => label.Kind == LabelKind.Preferred)?.Text ?? "";
+        var others = labels.Where(label => label.Kind != LabelKind.Preferred).Select(label => label.Text);
+        var notes = Concept.Notes.Where(note => note.Tag == tag).Select(note => note.Text);
+        return new LanguageLine(tag, preferred, string.Join('\n', others), string.Join('\n', notes));
+    }
+
+    /// <summary>Lists the page's and the archives' languages in which the concept has no label or note.</summary>
+    private IEnumerable<string> ListMissingTags()
+    {
+        var archiveLanguages = PageRequest.Archives.Select(archive => LanguageTags.LanguageOf(archive.Language));
+        var labelLanguages = Concept.Labels.Select(label => label.Language);
+        var languagesWithoutLabel = archiveLanguages.Prepend(T.LanguageCode).Except(labelLanguages);
+        return languagesWithoutLabel.Select(Languages.ToTag).Except(Concept.Notes.Select(note => note.Tag));
+    }
+
+    // A tag that one of the concept's labels has already is kept as it is, even if it could not be typed anew.
+    private string NormaliseTag(string typed)
+    {
+        if (typed == "" || Concept.Labels.Any(label => label.Tag == typed))
+        {
+            return typed;
+        }
+
+        if (LanguageTags.Normalise(typed) is not { } tag)
+        {
+            var excerpt = CleanText.Excerpt(typed);
+            throw new RequestException(
+                LocalizableText.Of("'{0}' is no language. Expected a code such as de or fre.", excerpt)
+            );
+        }
+
+        return tag;
+    }
+
+    private IEnumerable<Label> ParseLabels(LanguageLine line)
+    {
+        foreach (var text in SplitLines(line.Preferred))
+        {
+            yield return new Label(line.Tag, text);
+        }
+
+        foreach (var text in SplitLines(line.Others))
+        {
+            // The form does not show that a label is hidden or absorbed, so a stored label keeps its kind.
+            yield return FindOtherLabel(line.Tag, text) ?? new Label(line.Tag, text, LabelKind.Alternative);
+        }
+    }
+
+    private Label? FindOtherLabel(string tag, string text) =>
+        Concept.Labels.FirstOrDefault(label =>
+            label.Tag == tag && label.Text == text && label.Kind != LabelKind.Preferred
+        );
+
+    private static IEnumerable<Note> ParseNotes(LanguageLine line) =>
+        SplitLines(line.Notes).Select(text => new Note(line.Tag, text));
+
+    private static string[] SplitLines(string text) =>
+        CleanText.Of(text).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private List<Link> ResolveLinks()
+    {
+        var links = new List<Link>();
+        foreach (var line in ListLinkLines())
+        {
+            if (line.Target.Trim() != "")
+            {
+                links.Add(new Link(line.Relation, ResolveConcept(line.Target).Id));
+            }
+        }
+
+        // The form has no line for a link to a concept that the user cannot see, so such links are kept.
+        links.AddRange(Concept.Links.Where(link => PageRequest.Thesaurus.Find(link.Target) is null));
+        return links;
     }
 }

@@ -1,4 +1,5 @@
 namespace Opac.Access.Pages.Concepts;
 
-/// <param name="Target">A concept's label or id.</param>
+/// <summary>A relation to another concept, as the form for a concept holds it.</summary>
+/// <param name="Target">The other concept's label or id.</param>
 internal sealed record LinkLine(string Relation, string Target);

@@ -15,52 +15,112 @@ namespace Opac.Access.Pages.Concepts;
 
 /// <summary>Imports, exports and removes vocabularies.</summary>
 [Authorize(Policy = Policies.ThesaurusKeepers)]
-[RequestSizeLimit(MostBytes)]
-internal sealed class VocabulariesModel(PageRequest visit, SiteStore store, ActionLog actions, ConceptEditor editor, VocabularyImport import) : FormPage(visit)
+[RequestSizeLimit(MaxBytes)]
+internal sealed class VocabulariesModel(
+    PageRequest request,
+    SiteStore store,
+    ActionLog actionLog,
+    ConceptEditor editor,
+    VocabularyImport import,
+    DisplayNames names
+) : FormPage(request)
 {
-    public const string Route = "/thesaurus/vocabularies";
-    public const int MostBytes = 100 << 20;
+    public const int MaxBytes = MaxMegabytes * 1024 * 1024;
 
+    private const int MaxMegabytes = 100;
+    private const int BufferSize = 64 * 1024;
+
+    /// <summary>What this request has imported, or null if it has imported nothing.</summary>
     public VocabularyReport? Report { get; private set; }
+
+    public string FileHint =>
+        T["SKOS as Turtle or RDF/XML, or a table with a column for each language; up to {0} MB.", MaxMegabytes];
+
+    /// <summary>Lists the vocabularies that have come from a file, which are all but the local concepts.</summary>
+    public List<SelectOption> ListImportedOptions()
+    {
+        var vocabularies = PageRequest.Thesaurus.Reader.Vocabularies.Select(summary => summary.Vocabulary);
+        var imported = vocabularies.Where(vocabulary => vocabulary.Name != Concept.LocalVocabulary);
+        return [.. imported.Select(vocabulary => new SelectOption(vocabulary.Name, names.Of(vocabulary)))];
+    }
+
+    public string UrlOfExport(VocabularyInfo vocabulary, string extension) =>
+        PageRequest.Url(
+            "/thesaurus/vocabularies",
+            ("handler", "export"),
+            ("name", vocabulary.Name),
+            ("format", extension)
+        );
 
     public async Task<IActionResult> OnGetExportAsync()
     {
-        var format = VocabularyExport.Formats.FirstOrDefault(known => known.Extension == PageRequest["format"], VocabularyExport.Formats[0]);
-        var file = new FileStream(store.NewScratchPath(), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var name = PageRequest["name"];
+        var formats = VocabularyExport.Formats;
+        var format = formats.FirstOrDefault(format => format.Extension == PageRequest["format"], formats[0]);
+
+        var file = CreateScratchFile();
         Response.RegisterForDispose(file);
-        await VocabularyExport.WriteAsync(store.Thesaurus.CurrentReader, PageRequest["name"], format.Extension, file, PageRequest.Cancellation);
+        var reader = store.Thesaurus.CurrentReader;
+        await VocabularyExport.WriteAsync(reader, name, format.Extension, file, PageRequest.Cancellation);
         file.Position = 0;
-        return File(file, format.MediaType, $"{PageRequest["name"]}.{format.Extension}");
+        return File(file, format.MediaType, $"{name}.{format.Extension}");
     }
 
-    protected override async Task<IActionResult?> ActAsync(string button)
+    /// <summary>Imports the posted file.</summary>
+    public async Task OnPostAsync()
     {
-        if (button == "remove")
+        var postedFile = IsPosted ? Request.Form.Files["file"] : null;
+        if (postedFile is null)
         {
-            RequireCertainty();
-            editor.RemoveVocabulary(this["name"]);
-            actions.Add(PageRequest.Caller, ActionKind.VocabularyRemoved, this["name"]);
-            return Done(T["{0} is deleted.", this["name"]]);
+            throw new RequestException(LocalizableText.Of("Choose a file."));
         }
 
-        var sent = (IsPosted ? Request.Form.Files["file"] : null) ?? throw new RequestException(LocalizableText.Of("Choose a file."));
+        // The import goes by the file's name, so the file keeps that name in a folder of its own.
         var folder = Directory.CreateDirectory(store.NewScratchPath());
-        var path = Path.Combine(folder.FullName, UploadFiles.SanitiseFileName(sent.FileName));
+        var path = Path.Combine(folder.FullName, UploadFiles.SanitiseFileName(postedFile.FileName));
         try
         {
-            await UploadFiles.StoreAsync(path, sent.OpenReadStream(), PageRequest.Cancellation);
-            var file = new VocabularyFile(path) { Name = this["into"] == "" ? null : this["into"], Category = Categories.Find(this["category"]) ?? default };
-            Report = import.Run(file, PageRequest.Cancellation);
-            actions.Add(PageRequest.Caller, ActionKind.VocabularyImported, Report.Name);
-            return null;
+            await UploadFiles.StoreAsync(path, postedFile.OpenReadStream(), PageRequest.Cancellation);
+            ImportFile(path);
         }
-        catch (OpacException fault) when (fault.LocalizableMessage is null)
+        catch (OpacException exception) when (exception.LocalizableMessage is null)
         {
-            throw new OpacException(fault.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
+            // The message comes from reading the file, and may name the server's path to it.
+            throw new OpacException(exception.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
         }
         finally
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    public IActionResult OnPostRemove()
+    {
+        RequireConfirmation();
+        var name = this["name"];
+        editor.RemoveVocabulary(name);
+        actionLog.Add(PageRequest.Caller, ActionKind.VocabularyRemoved, name);
+        return Reload(T["{0} is deleted.", name]);
+    }
+
+    private FileStream CreateScratchFile() =>
+        new(
+            store.NewScratchPath(),
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            BufferSize,
+            FileOptions.DeleteOnClose
+        );
+
+    private void ImportFile(string path)
+    {
+        var file = new VocabularyFile(path)
+        {
+            Name = this["into"] == "" ? null : this["into"],
+            Category = Categories.Find(this["category"]) ?? default,
+        };
+        Report = import.Run(file, PageRequest.Cancellation);
+        actionLog.Add(PageRequest.Caller, ActionKind.VocabularyImported, Report.Name);
     }
 }

@@ -93,7 +93,7 @@ internal sealed class Inbox(SiteDatabase database)
     /// A message's id, to read that digest's records with the best first. With null, the latest records come first.
     /// </param>
     /// <param name="profile">A profile's id, to read only its matches.</param>
-    public (long Total, List<Notification> Page) Read(
+    public InboxPage Read(
         SearchService search,
         Caller caller,
         int offset,
@@ -135,7 +135,7 @@ internal sealed class Inbox(SiteDatabase database)
                 page.Add(ReadNotification(connection, row, targetsByKey[row.Target]));
             }
 
-            return (total, page);
+            return new InboxPage(total, page);
         });
     }
 

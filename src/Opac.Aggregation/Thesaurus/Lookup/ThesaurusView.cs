@@ -21,7 +21,7 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     public bool IsEmpty => reader.Languages.Count == 0;
 
     /// <summary>Streams the candidates: first the proposals, and then the collected ones by frequency.</summary>
-    public IEnumerable<Concept> Candidates => reader.Candidates.Where(IsVisible);
+    public IEnumerable<Concept> StreamCandidates() => reader.Candidates.Where(IsVisible);
 
     /// <summary>Returns the exception that says that no concept has this id or label.</summary>
     public static NotFoundException UnknownConcept(string text) =>
@@ -82,20 +82,20 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     /// Returns the concepts that are joined to this one by links that are not hierarchical, in either direction. A link
     /// that leads here is inverse, unless it is "related", which is symmetric.
     /// </summary>
-    public IEnumerable<(string Relation, Concept Concept, bool IsInverse)> NeighboursOf(Concept concept)
+    public IEnumerable<LinkedConcept> NeighboursOf(Concept concept)
     {
         var outgoing =
             from link in concept.Links
             where !RelationType.IsHierarchical(link.Relation)
             let target = Find(link.Target)
             where target is not null
-            select (link.Relation, Concept: target, IsInverse: false);
+            select new LinkedConcept(link.Relation, target, IsInverse: false);
         var incoming =
             from link in reader.ListLinksTo(concept.Id)
             where !RelationType.IsHierarchical(link.Relation)
             let source = Find(link.Source)
             where source is not null
-            select (link.Relation, Concept: source, IsInverse: link.Relation != RelationType.Related);
+            select new LinkedConcept(link.Relation, source, IsInverse: link.Relation != RelationType.Related);
         return outgoing.Concat(incoming).DistinctBy(link => (link.Relation, link.Concept.Id, link.IsInverse));
     }
 

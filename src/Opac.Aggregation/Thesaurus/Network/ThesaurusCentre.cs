@@ -18,21 +18,18 @@ internal sealed class ThesaurusCentre(ThesaurusStore store, IReadOnlyList<Relati
         SELECT revision, id, NULL FROM deletions WHERE (revision, id) > (@Revision, @After)
         """;
 
-    /// <summary>The partners that have ever taken part in an exchange, by name.</summary>
-    public List<PartnerState> Partners
+    /// <summary>Lists the partners that have ever taken part in an exchange, by name.</summary>
+    public List<PartnerState> ListPartners()
     {
-        get
+        const string Sql = "SELECT name, seen_at, revision, after FROM partners ORDER BY name";
+        var partners = new List<PartnerState>();
+        foreach (var (name, seenAt, revision, afterId) in store.Database.List<(string, long, long, string)>(Sql))
         {
-            const string Sql = "SELECT name, seen_at, revision, after FROM partners ORDER BY name";
-            var partners = new List<PartnerState>();
-            foreach (var (name, seenAt, revision, afterId) in store.Database.List<(string, long, long, string)>(Sql))
-            {
-                var pendingCount = CountChangesAfter(revision, afterId);
-                partners.Add(new PartnerState(name, Instant.FromUnixTimeMilliseconds(seenAt), pendingCount));
-            }
-
-            return partners;
+            var pendingCount = CountChangesAfter(revision, afterId);
+            partners.Add(new PartnerState(name, Instant.FromUnixTimeMilliseconds(seenAt), pendingCount));
         }
+
+        return partners;
     }
 
     /// <summary>Stores a partner's candidates, and answers with the next batch of changes after its mark.</summary>

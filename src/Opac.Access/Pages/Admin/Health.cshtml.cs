@@ -45,7 +45,7 @@ internal sealed class HealthModel(
             return null;
         }
 
-        return catalogue.Files.ReadLog(HarvestState.Read);
+        return HarvestState.Read(catalogue);
     }
 
     public Task<IActionResult> OnPostAsync() => OnPostTestAsync();

@@ -25,7 +25,7 @@ internal static class Program
         var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected)
         {
             ReadPassword = () => ReadPassword(stop.Token),
-            Database = Environment.GetEnvironmentVariable(StoreLocation.ConnectionStringVariable),
+            ConnectionString = Environment.GetEnvironmentVariable(StoreLocation.ConnectionStringVariable),
         };
         return (int)await CommandLine.RunAsync(arguments, terminal, stop.Token);
     }

@@ -15,11 +15,11 @@ internal static class TargetTypes
     private static readonly TargetType[] BuiltIn =
     [
         LocalCatalogue.TargetType,
-        SqlSettings.Kind,
-        WebSettings.Kind,
-        SruConnector.Kind,
-        Z3950Connector.Kind,
-        PeerConnector.Kind,
+        SqlSettings.Type,
+        WebSettings.Type,
+        SruConnector.Type,
+        Z3950Connector.Type,
+        PeerConnector.Type,
     ];
 
     /// <summary>Loads the built-in types and those of plug-ins.</summary>

@@ -154,7 +154,7 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
     private XElement WriteXml() =>
         new(
             DigestNamespace + "digest",
-            new XAttribute(XNamespace.Xmlns + "dc", DublinCore.Elements),
+            new XAttribute(XNamespace.Xmlns + "dc", DublinCore.ElementsNamespace),
             new XAttribute("total", digest.Total),
             new XAttribute("all", InboxUrl),
             Warnings.Select(warning => new XElement(DigestNamespace + "trouble", warning)),
@@ -170,7 +170,7 @@ internal sealed class DigestMail(Digest digest, SiteSettings site, Mailer mailer
             new XAttribute("identifier", record.Identifier),
             new XAttribute("url", MakeUrl(Describe(notification).Path)),
             notification.Profiles.Select(name => new XElement(DigestNamespace + "profile", name)),
-            record.Fields.Select(field => new XElement(DublinCore.NameOf(field.Element), field.Text))
+            record.Fields.Select(field => new XElement(DublinCore.GetXmlName(field.Element), field.Text))
         );
     }
 

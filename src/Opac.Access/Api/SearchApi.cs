@@ -51,7 +51,7 @@ internal static class SearchApi
     private static async Task<ResultJson> SearchAsync(
         SearchService search,
         Caller caller,
-        [AsParameters] SearchParametersJson parameters,
+        [AsParameters] SearchQueryString parameters,
         CancellationToken cancellation
     )
     {
@@ -98,7 +98,7 @@ internal static class SearchApi
     private static List<ExpansionJson> Expand(
         SearchService search,
         Caller caller,
-        [AsParameters] SearchParametersJson parameters
+        [AsParameters] SearchQueryString parameters
     ) => ThesaurusApi.Expand(search, parameters.ToRequest(search, caller));
 
     private static TargetJson Describe(TargetDefinition target) =>

@@ -34,15 +34,15 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
     public string DataFolder => Arguments.GetRequiredValue(DataOption);
 
     /// <summary>Whether a database is named or the data folder exists. If neither, there is no store yet.</summary>
-    public bool MayHaveStore => !string.IsNullOrEmpty(Terminal.Database) || Directory.Exists(DataFolder);
+    public bool MayHaveStore => !string.IsNullOrEmpty(Terminal.ConnectionString) || Directory.Exists(DataFolder);
 
     /// <summary>Reads the configuration, and opens the store and the archives. The caller disposes it.</summary>
     /// <param name="log">The installation's log, if that is not the terminal.</param>
     public Installation OpenInstallation(ILogger? log = null) =>
-        Installation.Open(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.Database);
+        Installation.Open(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.ConnectionString);
 
     /// <summary>Opens the store alone, without reading the configuration. The caller disposes it.</summary>
-    public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance, Terminal, Terminal.Database);
+    public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance, Terminal, Terminal.ConnectionString);
 
     /// <summary>
     /// Opens the store, with a warning if there is no installation. The commands for users read no configuration, so

@@ -81,7 +81,7 @@ internal sealed class RestoreCommand : OpacCommand
 
     private static bool HoldsData(SiteStore store) =>
         store.Databases.Any(database => database.Store.Exists)
-        || CatalogueFiles.ListStoredIds(store.Location).Count > 0;
+        || CatalogueStorage.ListStoredIds(store.Location).Count > 0;
 
     private static bool HoldsConfiguration(string folder) =>
         File.Exists(Path.Combine(folder, OpacConfiguration.SiteFile))

@@ -15,7 +15,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
     private const string TraceHint = $"(Set {TraceVariable}=1 for the details that a bug report needs.)";
 
     /// <summary>The connection string of PostgreSQL, where that is the store.</summary>
-    public string? Database { get; init; }
+    public string? ConnectionString { get; init; }
 
     /// <summary>Asks for a password, or reads it from standard input. It returns null if there is no input.</summary>
     public Func<string?> ReadPassword { get; init; } = () => null;

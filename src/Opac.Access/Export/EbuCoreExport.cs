@@ -10,7 +10,7 @@ internal sealed class EbuCoreExport(RecordExport export, Stream stream) : XmlExp
     public override ValueTask StartAsync()
     {
         Output.WriteStartElement("ebuCoreMain", EbuCore.Namespace.NamespaceName);
-        Output.WriteAttributeString("xmlns", "dc", ns: null, DublinCore.Elements.NamespaceName);
+        Output.WriteAttributeString("xmlns", "dc", ns: null, DublinCore.ElementsNamespace.NamespaceName);
 
         // By this attribute an import knows that each part is a record.
         Output.WriteAttributeString("writingLibraryName", "Opac");
@@ -20,7 +20,7 @@ internal sealed class EbuCoreExport(RecordExport export, Stream stream) : XmlExp
 
     public override ValueTask WriteAsync(FoundRecord found)
     {
-        var part = new XElement(EbuCore.Namespace + "part", EbuCore.Fields(found.Record));
+        var part = new XElement(EbuCore.Namespace + "part", EbuCore.WriteFields(found.Record));
         part.WriteTo(Output);
         return ValueTask.CompletedTask;
     }

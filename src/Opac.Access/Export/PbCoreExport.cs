@@ -14,7 +14,7 @@ internal sealed class PbCoreExport(RecordExport export, Stream stream) : XmlExpo
 
     public override ValueTask WriteAsync(FoundRecord found)
     {
-        PbCore.Document(found.Record, found.Target.Id).WriteTo(Output);
+        PbCore.WriteDocument(found.Record, found.Target.Id).WriteTo(Output);
         return ValueTask.CompletedTask;
     }
 

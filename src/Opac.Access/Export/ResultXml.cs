@@ -10,7 +10,7 @@ namespace Opac.Access.Export;
 internal static class ResultXml
 {
     /// <summary>The declarations of the namespaces, for the root element.</summary>
-    public static XAttribute[] Namespaces => [DublinCore.Prefix, DublinCore.TermsPrefix];
+    public static XAttribute[] Namespaces => [DublinCore.PrefixDeclaration, DublinCore.TermsPrefixDeclaration];
 
     public static void Write(SearchResult result, TextWriter output)
     {
@@ -44,7 +44,7 @@ internal static class ResultXml
         var role = CreateAttribute("role", field.Role);
         if (field.Element.IsStandard)
         {
-            return new XElement(DublinCore.NameOf(field.Element), role, field.Text);
+            return new XElement(DublinCore.GetXmlName(field.Element), role, field.Text);
         }
 
         // An element that the site has declared has no name in Dublin Core.

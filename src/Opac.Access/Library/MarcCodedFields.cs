@@ -16,14 +16,14 @@ internal static class MarcCodedFields
     public static MarcField Marc21Leader(Record record)
     {
         var type = ChooseRecordType(record, softwareType: 'm');
-        return new MarcField(MarcRecord.Leader, $"00000n{type}m a2200000uu 4500", []);
+        return new MarcField(MarcRecord.LeaderTag, $"00000n{type}m a2200000uu 4500", []);
     }
 
     /// <inheritdoc cref="Marc21Leader"/>
     public static MarcField UnimarcLeader(Record record)
     {
         var type = ChooseRecordType(record, softwareType: 'l');
-        return new MarcField(MarcRecord.Leader, $"00000n{type}m  22000003n 450 ", []);
+        return new MarcField(MarcRecord.LeaderTag, $"00000n{type}m  22000003n 450 ", []);
     }
 
     /// <summary>Builds MARC 21's field 008, which holds the record's date and language.</summary>

@@ -126,7 +126,7 @@ internal static class MarcCrosswalk
         {
             var relator =
                 format == Format.Unimarc
-                    ? new MarcSubfield('4', MarcCodes.UnimarcCode(field.Role))
+                    ? new MarcSubfield('4', MarcCodes.GetUnimarcRelatorCode(field.Role))
                     : new MarcSubfield('e', field.Role);
             converted.Subfields.Add(relator);
         }

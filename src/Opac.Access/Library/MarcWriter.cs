@@ -58,7 +58,7 @@ internal static class MarcWriter
 
     private static XElement WriteField(MarcField field)
     {
-        if (field.Tag == MarcRecord.Leader)
+        if (field.Tag == MarcRecord.LeaderTag)
         {
             return new XElement(Namespace + "leader", field.Text);
         }
@@ -146,7 +146,7 @@ internal static class MarcWriter
             var head = FormattableString.Invariant(
                 $"{recordLength:00000}{leader[5..12]}{baseAddress:00000}{leader[17..]}{directory}{FieldTerminator}"
             );
-            return [.. Encoding.ASCII.GetBytes(head), .. data, Iso2709.RecordEnd];
+            return [.. Encoding.ASCII.GetBytes(head), .. data, Iso2709.RecordTerminator];
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed record RecordSchema(
             Identifier: "info:srw/schema/1/dc-v1.1",
             Namespace: SruDc,
             Location: "http://www.loc.gov/standards/sru/recordSchemas/dc-schema.xsd",
-            Write: (record, _) => DublinCore.Simple(SruDc + "dc", record)
+            Write: (record, _) => DublinCore.WriteSimple(SruDc + "dc", record)
         );
 
     public static IReadOnlyList<RecordSchema> All { get; } =
@@ -42,7 +42,7 @@ internal sealed record RecordSchema(
             Identifier: OaiDc.NamespaceName,
             Namespace: OaiDc,
             Location: "http://www.openarchives.org/OAI/2.0/oai_dc.xsd",
-            Write: (record, _) => DublinCore.Simple(OaiDc + "dc", record)
+            Write: (record, _) => DublinCore.WriteSimple(OaiDc + "dc", record)
         ),
         new(
             Name: "qdc",
@@ -50,7 +50,7 @@ internal sealed record RecordSchema(
             Identifier: QualifiedDc.NamespaceName,
             Namespace: QualifiedDc,
             Location: "/schemas/qdc.xsd",
-            Write: (record, _) => DublinCore.Qualified(QualifiedDc + "qualifieddc", record)
+            Write: (record, _) => DublinCore.WriteQualified(QualifiedDc + "qualifieddc", record)
         ),
         new(
             Name: "pbcore",
@@ -58,7 +58,7 @@ internal sealed record RecordSchema(
             Identifier: PbCore.Namespace.NamespaceName,
             Namespace: PbCore.Namespace,
             Location: "https://raw.githubusercontent.com/WGBH/PBCore_2.1/master/pbcore-2.1.xsd",
-            Write: PbCore.Document
+            Write: PbCore.WriteDocument
         ),
         new(
             Name: "ebucore",
@@ -66,7 +66,7 @@ internal sealed record RecordSchema(
             Identifier: EbuCore.Namespace.NamespaceName,
             Namespace: EbuCore.Namespace,
             Location: "https://www.ebu.ch/metadata/schemas/EBUCore/ebucore.xsd",
-            Write: (record, _) => EbuCore.Document(EbuCore.Fields(record))
+            Write: (record, _) => EbuCore.WriteDocument(EbuCore.WriteFields(record))
         ),
         new(
             Name: "marcxml",

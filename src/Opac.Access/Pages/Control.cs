@@ -71,16 +71,8 @@ internal static class Control
         return select;
     }
 
-    /// <inheritdoc cref="BareSelect(string, string, string, IEnumerable{SelectOption})"/>
-    public static IHtmlContent BareSelect(
-        string label,
-        string name,
-        string chosen,
-        IEnumerable<(string Value, string Text)> options
-    ) => BareSelect(label, name, chosen, options.Select(option => new SelectOption(option.Value, option.Text)));
-
     /// <summary>Writes a checkbox, which posts its value if it is ticked.</summary>
-    public static IHtmlContent Tick(string label, string name, bool isTicked = false, string value = "1")
+    public static IHtmlContent Checkbox(string label, string name, bool isTicked = false, string value = "1")
     {
         const string Html = """<label class="tick"><input type="checkbox" name="{0}" value="{1}"{2}> {3}</label>""";
         var checkedAttribute = isTicked ? " checked" : "";

@@ -9,13 +9,13 @@ namespace Opac.Access.Pages;
 internal sealed partial class DisplayNames
 {
     /// <summary>Compares texts by the alphabet of the page's language.</summary>
-    public StringComparer Alphabet => StringComparer.Create(T.Culture, ignoreCase: true);
+    public StringComparer AlphabeticalOrder => StringComparer.Create(T.Culture, ignoreCase: true);
 
     /// <summary>Pairs each concept with its label for the page's language, and sorts them by those labels.</summary>
-    public List<LabelMatch> Sorted(IEnumerable<Concept> concepts)
+    public List<LabelMatch> SortByLabel(IEnumerable<Concept> concepts)
     {
         var labelled = concepts.Select(concept => new LabelMatch(concept, concept.PreferredLabelIn(T.LanguageCode)));
-        return [.. labelled.OrderBy(match => match.Label.Text, Alphabet)];
+        return [.. labelled.OrderBy(match => match.Label.Text, AlphabeticalOrder)];
     }
 
     public string Of(VocabularyInfo vocabulary)
@@ -65,7 +65,7 @@ internal sealed partial class DisplayNames
         };
 
     /// <summary>Names the language tag of a label, so that <c>en-GB</c> becomes "English (GB)".</summary>
-    public string OfTag(string tag)
+    public string OfLanguageTag(string tag)
     {
         if (tag == "")
         {
@@ -74,7 +74,7 @@ internal sealed partial class DisplayNames
 
         if (tag.Split('-', 2) is [var language, var region])
         {
-            return $"{OfTag(language)} ({region})";
+            return $"{OfLanguageTag(language)} ({region})";
         }
 
         return OfLanguage(Languages.FindCode(tag) ?? tag);

@@ -25,7 +25,7 @@ internal abstract class FormPage(PageRequest request) : PageModel
     private const string NoticeKey = "notice";
 
     /// <summary>The error that the page shows above its form, or null if there is none.</summary>
-    public OpacException? Fault { get; protected set; }
+    public OpacException? Error { get; protected set; }
 
     /// <summary>The message from the form that has redirected to this page, which says what it has done.</summary>
     public string? Notice => TempData[NoticeKey] as string;
@@ -75,7 +75,7 @@ internal abstract class FormPage(PageRequest request) : PageModel
             HttpMethods.IsPost(Request.Method) && context.Exception is OpacException exception and not NotFoundException
         )
         {
-            Fault = exception;
+            Error = exception;
             ExceptionStatus.Apply(Response, exception);
             context.Result = Page();
             context.ExceptionHandled = true;

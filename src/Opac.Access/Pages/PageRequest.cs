@@ -77,16 +77,17 @@ internal sealed class PageRequest(
     public string this[string parameter] => http.Request.Query[parameter].FirstOrDefault() ?? "";
 
     /// <summary>Returns "en" for an exception whose message has no translation, and otherwise null.</summary>
-    public static string? LanguageOf(OpacException exception) => exception.LocalizableMessage is null ? "en" : null;
+    public static string? LanguageOfMessage(OpacException exception) =>
+        exception.LocalizableMessage is null ? "en" : null;
 
     /// <summary>Chooses the version of a configured text that suits the page's language.</summary>
-    public string Name(MultilingualText text) => text.In(Localizer.LanguageCode);
+    public string Localize(MultilingualText text) => text.In(Localizer.LanguageCode);
 
     /// <summary>
     /// Returns an exception's message in the page's language, or in English where it has no translation.
-    /// <see cref="LanguageOf"/> tells which.
+    /// <see cref="LanguageOfMessage"/> tells which.
     /// </summary>
-    public string Message(OpacException exception) =>
+    public string MessageOf(OpacException exception) =>
         exception.LocalizableMessage is { } text ? Localizer[text] : exception.Message;
 
     /// <summary>Makes a link to a path of this site.</summary>
@@ -118,7 +119,7 @@ internal sealed class PageRequest(
     public string Url(Concept concept) => Url("/thesaurus/concept", ("id", concept.Id));
 
     /// <summary>Puts the scheme and the host of this request before a link.</summary>
-    public string Absolute(string url) => $"{http.Request.Scheme}://{http.Request.Host}{url}";
+    public string ToAbsoluteUrl(string url) => $"{http.Request.Scheme}://{http.Request.Host}{url}";
 
     /// <summary>Makes a link to this page in another language.</summary>
     public string UrlInLanguage(Localizer localizer)

@@ -79,7 +79,7 @@ internal static class SruExplanation
 
         var contextSet = element.Name == element.BaseName ? "dc" : "dcterms";
         var canSort = element.Name is "title" or "date";
-        return WriteIndex(contextSet, DublinCore.NameOf(element).LocalName, canScan, canSort);
+        return WriteIndex(contextSet, DublinCore.GetXmlName(element).LocalName, canScan, canSort);
     }
 
     private static XElement WriteIndex(string contextSet, string name, bool canScan = false, bool canSort = false) =>

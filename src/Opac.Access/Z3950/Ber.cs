@@ -21,7 +21,7 @@ internal static class Ber
     public static byte[] Tagged(int tag, params IEnumerable<byte[]?> parts)
     {
         var writer = CreateWriter();
-        using (writer.Open(tag))
+        using (writer.PushTagged(tag))
         {
             WriteParts(writer, parts);
         }
@@ -40,18 +40,18 @@ internal static class Ber
         return writer.Encode();
     }
 
-    public static byte[] Number(int tag, long number) => Encode(writer => writer.Write(tag, number));
+    public static byte[] Integer(int tag, long number) => Encode(writer => writer.WriteTagged(tag, number));
 
-    public static byte[] Number(long number) => Encode(writer => writer.WriteInteger(number));
+    public static byte[] Integer(long number) => Encode(writer => writer.WriteInteger(number));
 
-    public static byte[] Flag(int tag, bool value) =>
-        Encode(writer => writer.WriteBoolean(value, BerWriting.Context(tag)));
+    public static byte[] Boolean(int tag, bool value) =>
+        Encode(writer => writer.WriteBoolean(value, BerWriting.ContextTag(tag)));
 
-    public static byte[] Bytes(int tag, ReadOnlyMemory<byte> bytes) =>
-        Encode(writer => writer.WriteOctetString(bytes.Span, BerWriting.Context(tag)));
+    public static byte[] OctetString(int tag, ReadOnlyMemory<byte> bytes) =>
+        Encode(writer => writer.WriteOctetString(bytes.Span, BerWriting.ContextTag(tag)));
 
     /// <summary>Encodes a tagged string in UTF-8.</summary>
-    public static byte[] Text(int tag, string text) => Encode(writer => writer.Write(tag, text));
+    public static byte[] Text(int tag, string text) => Encode(writer => writer.WriteTagged(tag, text));
 
     /// <summary>Encodes an untagged string in UTF-8.</summary>
     public static byte[] GeneralString(string text) =>
@@ -63,13 +63,13 @@ internal static class Ber
 
     public static byte[] Oid(string oid, int? tag = null)
     {
-        Asn1Tag? contextTag = tag is { } number ? BerWriting.Context(number) : null;
+        Asn1Tag? contextTag = tag is { } number ? BerWriting.ContextTag(number) : null;
         return Encode(writer => writer.WriteObjectIdentifier(oid, contextTag));
     }
 
     /// <summary>Encodes a string of 24 bits.</summary>
     /// <param name="bits">The numbers of the bits that are set. Bit 0 is the highest of the first byte.</param>
-    public static byte[] Bits(int tag, IEnumerable<int> bits)
+    public static byte[] BitString(int tag, IEnumerable<int> bits)
     {
         var bytes = new byte[BitStringBytes];
         foreach (var bit in bits)
@@ -77,7 +77,7 @@ internal static class Ber
             bytes[bit / 8] |= (byte)(0x80 >> (bit % 8));
         }
 
-        return Encode(writer => writer.WriteBitString(bytes, unusedBitCount: 0, BerWriting.Context(tag)));
+        return Encode(writer => writer.WriteBitString(bytes, unusedBitCount: 0, BerWriting.ContextTag(tag)));
     }
 
     /// <summary>Encodes an EXTERNAL that holds an ASN.1 value of the type that the OID names.</summary>
@@ -86,7 +86,7 @@ internal static class Ber
 
     /// <summary>Encodes an EXTERNAL that holds plain bytes in the format that the OID names.</summary>
     public static byte[] ExternalBytes(string oid, byte[] bytes) =>
-        EncodeExternal(oid, Bytes(Z3950Tags.External.OctetAligned, bytes));
+        EncodeExternal(oid, OctetString(Z3950Tags.External.OctetAligned, bytes));
 
     private static byte[] EncodeExternal(string oid, byte[] content) =>
         ReplaceIdentifier(ExternalIdentifier, Sequence(Oid(oid), content));

@@ -42,6 +42,6 @@ internal sealed class Bib1Exception(Bib1Code code, string details) : OpacExcepti
         // Version 2 of the protocol knows only ASCII.
         var text = CleanText.Excerpt(Message, MaxDetailsLength);
         var encodedText = isVersion3 ? Ber.GeneralString(text) : Ber.VisibleString(text);
-        return [Ber.Oid(DiagnosticSetOid), Ber.Number((int)code), encodedText];
+        return [Ber.Oid(DiagnosticSetOid), Ber.Integer((int)code), encodedText];
     }
 }

@@ -32,7 +32,7 @@ internal sealed class RpnReader(ElementSet elements, Func<string, Query> getResu
             throw new Bib1Exception(Bib1Code.QueryTypeNotSupported, "Expected a query of type 1.");
         }
 
-        RpnTerm.RequireBib1(rpnQuery.Universal(UniversalTagNumber.ObjectIdentifier));
+        RpnTerm.RequireBib1(rpnQuery.FindUniversal(UniversalTagNumber.ObjectIdentifier));
         var root = rpnQuery.Children.LastOrDefault(child => !child.IsUniversal);
         if (root is null)
         {
@@ -52,7 +52,7 @@ internal sealed class RpnReader(ElementSet elements, Func<string, Query> getResu
     private static Query JoinNear(Query left, Query right, BerValue proximity)
     {
         var distance = ReadMaxDistance(proximity);
-        var unitCode = proximity.Required(Z3950Tags.ProximityOperator.ProximityUnitCode);
+        var unitCode = proximity.GetRequired(Z3950Tags.ProximityOperator.ProximityUnitCode);
         if (unitCode[Z3950Tags.ProximityOperator.KnownUnit]?.Number != WordUnit)
         {
             throw new Bib1Exception(Bib1Code.UnsupportedProximityUnitCode, "Expected words as the unit.");
@@ -63,7 +63,7 @@ internal sealed class RpnReader(ElementSet elements, Func<string, Query> getResu
             throw new Bib1Exception(Bib1Code.OperatorUnsupported, "Proximity with exclusion");
         }
 
-        var isOrdered = proximity.Required(Z3950Tags.ProximityOperator.Ordered).Number != 0;
+        var isOrdered = proximity.GetRequired(Z3950Tags.ProximityOperator.Ordered).Number != 0;
         if (LibraryTerms.TryJoinNear(left, right, distance, isOrdered) is not { } query)
         {
             const string Details = "Proximity takes two words of one index, and a distance from 1.";
@@ -75,8 +75,8 @@ internal sealed class RpnReader(ElementSet elements, Func<string, Query> getResu
 
     private static long ReadMaxDistance(BerValue proximity)
     {
-        var distance = proximity.Required(Z3950Tags.ProximityOperator.Distance).Number;
-        var relation = proximity.Required(Z3950Tags.ProximityOperator.RelationType).Number;
+        var distance = proximity.GetRequired(Z3950Tags.ProximityOperator.Distance).Number;
+        var relation = proximity.GetRequired(Z3950Tags.ProximityOperator.RelationType).Number;
         return relation switch
         {
             LessThan => distance - 1,

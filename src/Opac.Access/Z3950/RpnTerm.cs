@@ -47,7 +47,7 @@ internal sealed class RpnTerm
     /// <exception cref="Bib1Exception">An attribute, or the type of the term, is not supported.</exception>
     public static RpnTerm Read(BerValue value, ElementSet elements)
     {
-        var attributesByType = ReadAttributes(value.Required(Z3950Tags.Term.AttributeList));
+        var attributesByType = ReadAttributes(value.GetRequired(Z3950Tags.Term.AttributeList));
         var text = CleanText.Of(ReadText(value));
         var use = attributesByType.GetValueOrDefault(Use.Type, "any");
         return new RpnTerm(text, ResolveUse(use, elements), attributesByType);
@@ -57,7 +57,7 @@ internal sealed class RpnTerm
     /// <exception cref="Bib1Exception">The set is not Bib-1.</exception>
     public static void RequireBib1(BerValue? attributeSet)
     {
-        if (attributeSet is not null && attributeSet.Oid != Rpn.Bib1)
+        if (attributeSet is not null && attributeSet.Oid != Rpn.Bib1Oid)
         {
             throw new Bib1Exception(Bib1Code.UnsupportedAttributeSet, attributeSet.Oid);
         }
@@ -74,7 +74,7 @@ internal sealed class RpnTerm
         {
             RequireBib1(attribute[Z3950Tags.AttributeElement.AttributeSet]);
             var value = GetAttributeValue(attribute);
-            var type = attribute.Required(Z3950Tags.AttributeElement.AttributeType).Number;
+            var type = attribute.GetRequired(Z3950Tags.AttributeElement.AttributeType).Number;
             if (type is < Use.Type or > Completeness.Type)
             {
                 throw new Bib1Exception(Bib1Code.UnsupportedAttributeType, $"{type}");
@@ -94,8 +94,8 @@ internal sealed class RpnTerm
             return number;
         }
 
-        var complexValue = attribute.Required(Z3950Tags.AttributeElement.ComplexValue);
-        var items = complexValue.Required(Z3950Tags.AttributeElement.ComplexList).Children;
+        var complexValue = attribute.GetRequired(Z3950Tags.AttributeElement.ComplexValue);
+        var items = complexValue.GetRequired(Z3950Tags.AttributeElement.ComplexList).Children;
         if (items.Count == 0)
         {
             throw new Bib1Exception(Bib1Code.MalformedQuery, "An attribute has no value.");

@@ -39,8 +39,8 @@ internal static class Z3950Init
 
     public static Z3950Agreement Negotiate(BerValue request)
     {
-        var isVersion3 = HasBit(request.Required(Z3950Tags.Init.ProtocolVersion), Version3);
-        var preferredSize = request.Required(Z3950Tags.Init.PreferredMessageSize).Number;
+        var isVersion3 = HasBit(request.GetRequired(Z3950Tags.Init.ProtocolVersion), Version3);
+        var preferredSize = request.GetRequired(Z3950Tags.Init.PreferredMessageSize).Number;
         return new Z3950Agreement(isVersion3, (int)Math.Clamp(preferredSize, MinMessageBytes, MaxMessageBytes));
     }
 
@@ -48,17 +48,17 @@ internal static class Z3950Init
     /// <param name="rejection">Why the client may not go on, or null if it is accepted.</param>
     public static byte[]?[] EncodeResponse(BerValue request, Z3950Agreement agreement, Bib1Exception? rejection)
     {
-        var requestedOptions = request.Required(Z3950Tags.Init.Options);
+        var requestedOptions = request.GetRequired(Z3950Tags.Init.Options);
         var options = SupportedOptions.Where(option => HasBit(requestedOptions, option));
         int[] versions = agreement.IsVersion3 ? [Version1, Version2, Version3] : [Version1, Version2];
         var opacVersion = typeof(Z3950Init).Assembly.GetName().Version!.ToString(fieldCount: 3);
         return
         [
-            Ber.Bits(Z3950Tags.Init.ProtocolVersion, versions),
-            Ber.Bits(Z3950Tags.Init.Options, options),
-            Ber.Number(Z3950Tags.Init.PreferredMessageSize, agreement.MessageBytes),
-            Ber.Number(Z3950Tags.Init.ExceptionalRecordSize, Limits.AnswerBytes),
-            Ber.Flag(Z3950Tags.Init.Result, rejection is null),
+            Ber.BitString(Z3950Tags.Init.ProtocolVersion, versions),
+            Ber.BitString(Z3950Tags.Init.Options, options),
+            Ber.Integer(Z3950Tags.Init.PreferredMessageSize, agreement.MessageBytes),
+            Ber.Integer(Z3950Tags.Init.ExceptionalRecordSize, Limits.AnswerBytes),
+            Ber.Boolean(Z3950Tags.Init.Result, rejection is null),
             Ber.Text(Z3950Tags.Init.ImplementationName, "Opac"),
             Ber.Text(Z3950Tags.Init.ImplementationVersion, opacVersion),
             rejection is null ? null : EncodeRejection(rejection, agreement),
@@ -90,7 +90,7 @@ internal static class Z3950Init
         var response = Ber.Tagged(
             Tags.TargetResponse,
             Ber.Tagged(Tags.SelectedCharSets, utf8),
-            Ber.Flag(Tags.RecordsInSelectedCharSets, value: true)
+            Ber.Boolean(Tags.RecordsInSelectedCharSets, value: true)
         );
         return EncodeOtherInformation(CharacterSetNegotiationOid, response);
     }

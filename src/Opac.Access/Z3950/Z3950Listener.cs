@@ -33,7 +33,7 @@ internal sealed class Z3950Listener(
     private TcpListener? listener;
     private Task accepting = Task.CompletedTask;
 
-    public int MostConnections { get; init; } = 256;
+    public int MaxConnections { get; init; } = 256;
 
     /// <summary>How long a client that has sent its Init may take to send the whole of its next request.</summary>
     public TimeSpan IdleTime { get; init; } = TimeSpan.FromMinutes(10);
@@ -171,7 +171,7 @@ internal sealed class Z3950Listener(
 
     private void StartServing(Socket socket)
     {
-        var isWithinLimit = connections.Count < MostConnections;
+        var isWithinLimit = connections.Count < MaxConnections;
 
         // The task removes itself from the connections when it ends, so it must be among them before it starts.
         var serving = new Task<Task>(() => ServeAsync(socket, isWithinLimit));
@@ -186,7 +186,7 @@ internal sealed class Z3950Listener(
             socket.NoDelay = true;
             if (!isWithinLimit)
             {
-                var text = $"The limit of {MostConnections} connections is reached.";
+                var text = $"The limit of {MaxConnections} connections is reached.";
                 await SendLastMessageAsync(socket, Z3950Session.EncodeClose(CloseReason.Resources, text));
             }
             else if (await RunSessionAsync(socket) is { } lastMessage)

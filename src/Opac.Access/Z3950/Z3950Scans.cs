@@ -29,15 +29,15 @@ internal sealed class Z3950Scans(SearchService search, Caller caller, Z3950Agree
     {
         try
         {
-            RpnTerm.RequireBib1(request.Universal(UniversalTagNumber.ObjectIdentifier));
-            var term = RpnTerm.Read(request.Required(Z3950Tags.Term.AttributesPlusTerm), search.Settings.Elements);
+            RpnTerm.RequireBib1(request.FindUniversal(UniversalTagNumber.ObjectIdentifier));
+            var term = RpnTerm.Read(request.GetRequired(Z3950Tags.Term.AttributesPlusTerm), search.Settings.Elements);
             var element = term.Elements[0];
-            var count = request.Required(Z3950Tags.ScanRequest.NumberOfTermsRequested).Number;
+            var count = request.GetRequired(Z3950Tags.ScanRequest.NumberOfTermsRequested).Number;
             var position = request[Z3950Tags.ScanRequest.PreferredPositionInResponse]?.Number ?? 1;
             var stepSize = request[Z3950Tags.ScanRequest.StepSize]?.Number ?? 0;
             Validate(element, count, position, stepSize);
 
-            var databaseNames = request.Required(Z3950Tags.ScanRequest.DatabaseNames);
+            var databaseNames = request.GetRequired(Z3950Tags.ScanRequest.DatabaseNames);
             var browseService = search.BrowseServiceFor(Z3950Databases.Resolve(databaseNames, search, caller), caller);
             var scan = await browseService.ScanAsync(element, term.Text, (int)position, (int)count, cancellation);
             return EncodeResponse(scan, ChooseStatus(scan, count));
@@ -46,8 +46,8 @@ internal sealed class Z3950Scans(SearchService search, Caller caller, Z3950Agree
         {
             return
             [
-                Ber.Number(Z3950Tags.ScanResponse.ScanStatus, (int)ScanStatus.Failure),
-                Ber.Number(Z3950Tags.ScanResponse.NumberOfEntriesReturned, 0),
+                Ber.Integer(Z3950Tags.ScanResponse.ScanStatus, (int)ScanStatus.Failure),
+                Ber.Integer(Z3950Tags.ScanResponse.NumberOfEntriesReturned, 0),
                 Ber.Tagged(Z3950Tags.ScanResponse.Entries, EncodeDiagnostics([diagnostic])),
             ];
         }
@@ -96,7 +96,7 @@ internal sealed class Z3950Scans(SearchService search, Caller caller, Z3950Agree
         Ber.Tagged(
             Z3950Tags.ListEntries.TermInfo,
             Ber.Text(Z3950Tags.Term.General, term.Text),
-            Ber.Number(Z3950Tags.ListEntries.GlobalOccurrences, term.Count)
+            Ber.Integer(Z3950Tags.ListEntries.GlobalOccurrences, term.Count)
         );
 
     private byte[]?[] EncodeResponse(TermScan scan, ScanStatus status)
@@ -105,10 +105,10 @@ internal sealed class Z3950Scans(SearchService search, Caller caller, Z3950Agree
         var diagnostics = EncodeDiagnostics([.. scan.MissingArchives.Select(DiagnoseMissingArchive)]);
         return
         [
-            Ber.Number(Z3950Tags.ScanResponse.StepSize, 0),
-            Ber.Number(Z3950Tags.ScanResponse.ScanStatus, (int)status),
-            Ber.Number(Z3950Tags.ScanResponse.NumberOfEntriesReturned, scan.Terms.Count),
-            Ber.Number(Z3950Tags.ScanResponse.PositionOfTerm, scan.Position),
+            Ber.Integer(Z3950Tags.ScanResponse.StepSize, 0),
+            Ber.Integer(Z3950Tags.ScanResponse.ScanStatus, (int)status),
+            Ber.Integer(Z3950Tags.ScanResponse.NumberOfEntriesReturned, scan.Terms.Count),
+            Ber.Integer(Z3950Tags.ScanResponse.PositionOfTerm, scan.Position),
             Ber.Tagged(Z3950Tags.ScanResponse.Entries, entries, diagnostics),
         ];
     }

@@ -41,8 +41,8 @@ internal sealed class Z3950Searches(
 
     public async Task<byte[]?[]> SearchAsync(BerValue request, CancellationToken cancellation)
     {
-        var name = request.Required(Z3950Tags.SearchRequest.ResultSetName).Text;
-        var mayReplace = request.Required(Z3950Tags.SearchRequest.ReplaceIndicator).Number != 0;
+        var name = request.GetRequired(Z3950Tags.SearchRequest.ResultSetName).Text;
+        var mayReplace = request.GetRequired(Z3950Tags.SearchRequest.ReplaceIndicator).Number != 0;
         try
         {
             ValidateName(name, mayReplace);
@@ -71,11 +71,11 @@ internal sealed class Z3950Searches(
 
     public async Task<byte[]?[]> PresentAsync(BerValue request, CancellationToken cancellation)
     {
-        var start = request.Required(Z3950Tags.PresentRequest.ResultSetStartPoint).Number;
-        var count = request.Required(Z3950Tags.PresentRequest.NumberOfRecordsRequested).Number;
+        var start = request.GetRequired(Z3950Tags.PresentRequest.ResultSetStartPoint).Number;
+        var count = request.GetRequired(Z3950Tags.PresentRequest.NumberOfRecordsRequested).Number;
         try
         {
-            var resultSet = resultSets.Get(request.Required(Z3950Tags.ResultSetId).Text);
+            var resultSet = resultSets.Get(request.GetRequired(Z3950Tags.ResultSetId).Text);
             var result = await FetchPageAsync(resultSet, start, count, cancellation);
             var syntax = request[Z3950Tags.PresentRequest.PreferredRecordSyntax];
             var elementSetNames = request[Z3950Tags.PresentRequest.SimpleRecordComposition];
@@ -100,7 +100,7 @@ internal sealed class Z3950Searches(
             }
         }
 
-        return [Ber.Number(Z3950Tags.DeleteResultSet.DeleteOperationStatus, (int)status)];
+        return [Ber.Integer(Z3950Tags.DeleteResultSet.DeleteOperationStatus, (int)status)];
     }
 
     private static int LimitCount(long count) => (int)Math.Clamp(count, 0, MaxRecordsPerResponse);
@@ -132,16 +132,16 @@ internal sealed class Z3950Searches(
 
     private static byte[]?[] EncodeSearchCounts(long total, int returnedCount) =>
         [
-            Ber.Number(Z3950Tags.SearchResponse.ResultCount, total),
-            Ber.Number(Z3950Tags.SearchResponse.NumberOfRecordsReturned, returnedCount),
-            Ber.Number(Z3950Tags.SearchResponse.NextResultSetPosition, returnedCount + 1),
+            Ber.Integer(Z3950Tags.SearchResponse.ResultCount, total),
+            Ber.Integer(Z3950Tags.SearchResponse.NumberOfRecordsReturned, returnedCount),
+            Ber.Integer(Z3950Tags.SearchResponse.NextResultSetPosition, returnedCount + 1),
         ];
 
     private static byte[]?[] EncodePresentResponse(ResponseRecords records, long nextPosition) =>
         [
-            Ber.Number(Z3950Tags.PresentResponse.NumberOfRecordsReturned, records.Count),
-            Ber.Number(Z3950Tags.PresentResponse.NextResultSetPosition, nextPosition),
-            Ber.Number(Z3950Tags.PresentResponse.PresentStatus, (int)records.Status),
+            Ber.Integer(Z3950Tags.PresentResponse.NumberOfRecordsReturned, records.Count),
+            Ber.Integer(Z3950Tags.PresentResponse.NextResultSetPosition, nextPosition),
+            Ber.Integer(Z3950Tags.PresentResponse.PresentStatus, (int)records.Status),
             records.Encoded,
         ];
 
@@ -161,10 +161,10 @@ internal sealed class Z3950Searches(
     /// <summary>Reads the databases and the query of a search request.</summary>
     private NamedResultSet ReadResultSet(BerValue request)
     {
-        var databaseNames = request.Required(Z3950Tags.SearchRequest.DatabaseNames);
+        var databaseNames = request.GetRequired(Z3950Tags.SearchRequest.DatabaseNames);
         var archiveIds = Z3950Databases.Resolve(databaseNames, search, caller);
         var reader = new RpnReader(search.Settings.Elements, name => GetEarlierQuery(name, archiveIds));
-        var query = reader.Read(request.Required(Z3950Tags.SearchRequest.Query));
+        var query = reader.Read(request.GetRequired(Z3950Tags.SearchRequest.Query));
         return new NamedResultSet(query, archiveIds);
     }
 
@@ -196,8 +196,8 @@ internal sealed class Z3950Searches(
         return
         [
             .. EncodeSearchCounts(total, records.Count),
-            Ber.Flag(Z3950Tags.SearchResponse.SearchStatus, value: true),
-            Ber.Number(Z3950Tags.SearchResponse.PresentStatus, (int)records.Status),
+            Ber.Boolean(Z3950Tags.SearchResponse.SearchStatus, value: true),
+            Ber.Integer(Z3950Tags.SearchResponse.PresentStatus, (int)records.Status),
             records.Encoded,
         ];
     }
@@ -209,8 +209,8 @@ internal sealed class Z3950Searches(
         return
         [
             .. EncodeSearchCounts(total ?? 0, returnedCount: 0),
-            Ber.Flag(Z3950Tags.SearchResponse.SearchStatus, value: false),
-            Ber.Number(Z3950Tags.SearchResponse.ResultSetStatus, (int)status),
+            Ber.Boolean(Z3950Tags.SearchResponse.SearchStatus, value: false),
+            Ber.Integer(Z3950Tags.SearchResponse.ResultSetStatus, (int)status),
             ResponseRecords.FromDiagnostics(diagnostics, agreement).Encoded,
         ];
     }
@@ -251,12 +251,12 @@ internal sealed class Z3950Searches(
 
     private List<string> ReadNamesToDelete(BerValue request)
     {
-        if (request.Required(Z3950Tags.DeleteResultSet.DeleteFunction).Number == DeleteAll)
+        if (request.GetRequired(Z3950Tags.DeleteResultSet.DeleteFunction).Number == DeleteAll)
         {
             return [.. resultSets.Names];
         }
 
-        var names = request.Universal(UniversalTagNumber.Sequence)?.Children ?? [];
+        var names = request.FindUniversal(UniversalTagNumber.Sequence)?.Children ?? [];
         return [.. names.Select(name => name.Text)];
     }
 
@@ -271,9 +271,9 @@ internal sealed class Z3950Searches(
 
         public static Piggyback Read(BerValue request) =>
             new(
-                request.Required(Z3950Tags.SearchRequest.SmallSetUpperBound).Number,
-                request.Required(Z3950Tags.SearchRequest.LargeSetLowerBound).Number,
-                request.Required(Z3950Tags.SearchRequest.MediumSetPresentNumber).Number
+                request.GetRequired(Z3950Tags.SearchRequest.SmallSetUpperBound).Number,
+                request.GetRequired(Z3950Tags.SearchRequest.LargeSetLowerBound).Number,
+                request.GetRequired(Z3950Tags.SearchRequest.MediumSetPresentNumber).Number
             );
 
         public bool IsSmallSet(long total) => total <= SmallSetUpperBound;

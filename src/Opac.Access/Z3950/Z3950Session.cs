@@ -23,7 +23,7 @@ internal sealed class Z3950Session(SiteReloader reloader, PasswordVerifier passw
     public static byte[] EncodeClose(CloseReason reason, string text) =>
         Ber.Tagged(
             Z3950Tags.Pdu.Close,
-            Ber.Number(Z3950Tags.Close.CloseReason, (int)reason),
+            Ber.Integer(Z3950Tags.Close.CloseReason, (int)reason),
             Ber.Text(Z3950Tags.Close.DiagnosticInformation, text)
         );
 
@@ -66,7 +66,9 @@ internal sealed class Z3950Session(SiteReloader reloader, PasswordVerifier passw
     {
         // The tag of each response is the next after that of its request.
         var responseTag = request.Tag + 1;
-        var referenceId = request[Z3950Tags.ReferenceId] is { } id ? Ber.Bytes(Z3950Tags.ReferenceId, id.Bytes) : null;
+        var referenceId = request[Z3950Tags.ReferenceId] is { } id
+            ? Ber.OctetString(Z3950Tags.ReferenceId, id.Bytes)
+            : null;
         return Ber.Tagged(responseTag, [referenceId, .. parts]);
     }
 

@@ -64,7 +64,7 @@ internal sealed class PluginConnector(
         {
             var mapper = RecordMapper.ForLiveArchive(file.Mapping);
             var connector = new PluginConnector(plugin, settings, syntax, capabilities, mapper);
-            return PlannedTarget.CreateForMirrors([connector], definition, limits, context);
+            return LiveTargets.FromConnectors([connector], definition, limits, context);
         };
     }
 

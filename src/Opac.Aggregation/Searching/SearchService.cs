@@ -20,9 +20,9 @@ namespace Opac.Aggregation.Searching;
 /// The one way to the archives, so that the access rules and limits hold for every entrance. Thread-safe.
 /// </summary>
 /// <remarks>
-/// A search takes three steps. <see cref="ResolveScope"/> decides which archives are asked. <see cref="Expand"/> applies the
-/// thesaurus and the collection to the query, for each archive. A <see cref="SearchExecution"/> then asks the archives
-/// and merges their hits.
+/// A search takes three steps. <see cref="ResolveScope"/> decides which archives are asked. Then the thesaurus and the
+/// collection are applied to the query, for each archive. Last, a <see cref="SearchExecution"/> asks the archives and
+/// merges their hits.
 /// </remarks>
 internal sealed class SearchService(
     SearchSettings settings,
@@ -161,29 +161,12 @@ internal sealed class SearchService(
     }
 
     /// <summary>
-    /// Works out what each archive is asked: the query as the thesaurus widens it, within the collection's condition.
-    /// The condition is not translated.
+    /// Works out what each archive in the request's scope is asked: the query as the thesaurus widens it, within the
+    /// collection's condition. The condition is not translated.
     /// </summary>
     /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
     /// <inheritdoc cref="ResolveScope" path="/exception"/>
-    public List<ArchiveQuery> Expand(SearchRequest request)
-    {
-        var scope = ResolveScope(request);
-        var expandQuery = PrepareExpansion(request.Query, request.Expansion, () => request.Caller);
-        var expandCondition = scope.Collection?.Condition is { } condition
-            ? PrepareExpansion(condition, ExpansionOptions.None, () => request.Caller)
-            : null;
-
-        var queries = new List<ArchiveQuery>(scope.Archives.Count);
-        foreach (var archive in scope.Archives)
-        {
-            var queryExpansion = expandQuery(archive.Definition);
-            var conditionExpansion = expandCondition?.Invoke(archive.Definition);
-            queries.Add(new ArchiveQuery(archive, queryExpansion.RestrictTo(conditionExpansion)));
-        }
-
-        return queries;
-    }
+    public List<ArchiveQuery> Expand(SearchRequest request) => ExpandWithin(ResolveScope(request), request);
 
     /// <summary>Looks a query up in the thesaurus, and returns a function that expands it for an archive.</summary>
     /// <param name="getCaller">Supplies the caller. It is called only if the query needs the thesaurus.</param>
@@ -201,7 +184,7 @@ internal sealed class SearchService(
         }
 
         var expander = QueryExpander.Create(ThesaurusFor(getCaller()), query, options);
-        return archive => expander.ExpandFor(archive.Language, archive.IsLive);
+        return definition => expander.ExpandFor(definition.Language, definition.IsLive);
     }
 
     /// <summary>Returns the thesaurus without what was collected from archives hidden from the caller.</summary>
@@ -269,7 +252,28 @@ internal sealed class SearchService(
     {
         var limit = request.Limit ?? settings.RecordsPerPage;
         ValidatePage(request.Offset, limit);
-        return SearchExecution.Start(Expand(request), request, limit, loopGuard, invoker, observer, cancellation);
+
+        var scope = ResolveScope(request);
+        var queries = ExpandWithin(scope, request);
+        return SearchExecution.Start(queries, request, limit, loopGuard, invoker, observer, cancellation);
+    }
+
+    private List<ArchiveQuery> ExpandWithin(SearchScope scope, SearchRequest request)
+    {
+        var expandQuery = PrepareExpansion(request.Query, request.Expansion, () => request.Caller);
+        var expandCondition = scope.Collection?.Condition is { } condition
+            ? PrepareExpansion(condition, ExpansionOptions.None, () => request.Caller)
+            : null;
+
+        var queries = new List<ArchiveQuery>(scope.Archives.Count);
+        foreach (var archive in scope.Archives)
+        {
+            var queryExpansion = expandQuery(archive.Definition);
+            var conditionExpansion = expandCondition?.Invoke(archive.Definition);
+            queries.Add(new ArchiveQuery(archive, queryExpansion.RestrictTo(conditionExpansion)));
+        }
+
+        return queries;
     }
 
     /// <summary>Asks an archive for a record by its identifier, or by its title where that is the only way.</summary>

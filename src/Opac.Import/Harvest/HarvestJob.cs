@@ -65,7 +65,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
         }
         catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw catalogue.Files.ExplainFailure(exception);
+            throw catalogue.Storage.ExplainFailure(exception);
         }
     }
 

@@ -37,9 +37,9 @@ internal sealed record HarvestState
     public string? Failure { get; init; }
 
     /// <summary>Reads a catalogue's stored state, which is empty before the first harvest.</summary>
-    public static HarvestState Read(LocalCatalogue catalogue) => catalogue.Files.ReadLog(Read);
+    public static HarvestState Read(LocalCatalogue catalogue) => catalogue.Storage.ReadLog(Read);
 
     /// <summary>Reads the stored state through a change log that is open already, as it is during an update.</summary>
-    public static HarvestState Read(ChangeLog log) =>
-        log.HarvestState is { } json ? JsonSerializer.Deserialize<HarvestState>(json)! : new HarvestState();
+    public static HarvestState Read(ChangeLog changeLog) =>
+        changeLog.HarvestState is { } json ? JsonSerializer.Deserialize<HarvestState>(json)! : new HarvestState();
 }

@@ -38,7 +38,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         }
         catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw catalogue.Files.ExplainFailure(exception);
+            throw catalogue.Storage.ExplainFailure(exception);
         }
     }
 
@@ -59,7 +59,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
 
         var reader = new ImportReader(files, observer);
         var writer = new ImportWriter(update.Writer, files, report, observer);
-        reader.ReadInBackground(writer.Write, cancellation);
+        reader.ReadAllInto(writer.Write, cancellation);
 
         if (options.Replace)
         {

@@ -15,7 +15,7 @@ internal sealed class ImportReader(IReadOnlyList<IRecordFile> files, IImportObse
     /// this method ends, the other thread has stopped by then.
     /// </summary>
     /// <exception cref="OpacException">The rest of a file cannot be read.</exception>
-    public void ReadInBackground(Action<List<PreparedRow>> consume, CancellationToken cancellation)
+    public void ReadAllInto(Action<List<PreparedRow>> consume, CancellationToken cancellation)
     {
         using var stopReading = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var batches = Channel.CreateBounded<List<PreparedRow>>(MaxWaitingBatches);

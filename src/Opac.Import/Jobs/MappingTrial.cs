@@ -75,7 +75,7 @@ internal sealed record MappingTrial(
             return RecordFiles.Open(path, catalogue, elements, cancellation);
         }
 
-        var table = RawSample.LoadTable(catalogue.Files);
+        var table = RawSample.LoadTable(catalogue.Storage);
         return table is null ? null : MappedTable.Create(table, catalogue.Definition, elements, cancellation);
     }
 

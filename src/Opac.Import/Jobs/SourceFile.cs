@@ -51,12 +51,12 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
     {
         try
         {
-            var loadedVersion = catalogue.Files.ReadLog(log => log.SourceVersion);
+            var loadedVersion = catalogue.Storage.ReadLog(log => log.SourceVersion);
             return loadedVersion == version || IsOutdatedBy(loadedVersion, observer);
         }
         catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw catalogue.Files.ExplainFailure(exception);
+            throw catalogue.Storage.ExplainFailure(exception);
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
     // for all.
     private bool IsOutdatedBy(string? loadedVersion, IImportObserver observer)
     {
-        if (catalogue.Files.Store is SqliteFile)
+        if (catalogue.Storage.Store is SqliteFile)
         {
             return false;
         }

@@ -52,14 +52,13 @@ internal sealed class UploadDrafts(
     {
         var check = editor.Check(new FileDraft(upload.TargetFile, upload.Draft));
         var target = check.Target ?? throw new ConfigurationException(check.Errors);
-        if (
-            !target.IsLive
-            && target.Open(target, getContext()) is LocalCatalogue { Settings.SourcePath: null } catalogue
-        )
+        var opened = target.IsLive ? null : target.Open(target, getContext());
+        if (opened is LocalCatalogue { Settings.SourcePath: null } catalogue)
         {
             return new DraftCatalogue(catalogue, check);
         }
 
+        opened?.Dispose();
         throw new RequestException(
             LocalizableText.Of(
                 "The archive '{0}' is searched live or mirrors a file, so it takes no upload.",

@@ -143,7 +143,7 @@ internal sealed class UploadImports : IDisposable
     // The records of a removed catalogue may have been restricted, and would become part of a new one with its id.
     private void RequireNoLeftoverRecords(string catalogueId)
     {
-        using var catalogueFiles = new CatalogueFiles(database.Location, catalogueId, Languages.English);
+        using var catalogueFiles = new CatalogueStorage(database.Location, catalogueId, Languages.English);
         if (catalogueFiles.Store.Exists && catalogueFiles.ReadLog(changeLog => changeLog.HasRecords))
         {
             throw new RequestException(

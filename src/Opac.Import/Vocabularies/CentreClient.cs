@@ -29,7 +29,7 @@ internal sealed class CentreClient(CentreSettings centre, SearchService search, 
     public async Task<ExchangeReport> ExchangeAsync(CancellationToken cancellation)
     {
         var address = new Uri(centre.Address.AbsoluteUri.TrimEnd('/') + ExchangeAnswer.Route);
-        var httpSettings = new HttpSettings([], [], [], Rate: null).SignedIn(centre.User, centre.Password);
+        var httpSettings = new HttpSettings([], [], [], Rate: null).WithCredentials(centre.User, centre.Password);
         using var http = new HttpFetcher(httpSettings, address);
 
         var sentIds = new HashSet<string>();
@@ -80,7 +80,7 @@ internal sealed class CentreClient(CentreSettings centre, SearchService search, 
     {
         var publicArchives = search.Archives.Where(archive => archive.Definition.Groups is null);
         var publicIds = publicArchives.Select(archive => archive.Definition.Id).ToHashSet();
-        foreach (var candidate in store.CurrentReader.Candidates)
+        foreach (var candidate in store.CurrentReader.StreamCandidates())
         {
             if (candidate.IsFromCentre || sentIds.Contains(candidate.Id))
             {

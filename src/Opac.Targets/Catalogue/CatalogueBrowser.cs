@@ -10,7 +10,7 @@ namespace Opac.Targets.Catalogue;
 /// <summary>
 /// Lists a catalogue's headings, words and whole results, as <see cref="IBrowsable"/> describes them.
 /// </summary>
-internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueFiles files, string language)
+internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueStorage storage, string language)
 {
     private const int RecordsLoadedAtOnce = 250;
     private const int MaxSimilarWords = 3;
@@ -79,7 +79,7 @@ internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueFiles fi
     private List<Heading> SpellAsInRecords(IReadOnlyList<IndexedWord> words)
     {
         var exampleNumbers = words.Select(word => word.ExampleNumber);
-        var examples = files.ReadLog(log => log.LoadVersions(exampleNumbers));
+        var examples = storage.ReadLog(log => log.LoadVersions(exampleNumbers));
         return [.. words.Select(ToHeading).DistinctBy(heading => heading.Key)];
 
         Heading ToHeading(IndexedWord word)

@@ -16,7 +16,7 @@ namespace Opac.Targets.Catalogue;
 /// does.
 /// </param>
 internal sealed class CatalogueReader(
-    CatalogueFiles files,
+    CatalogueStorage storage,
     CurrentIndex index,
     string? sourcePath,
     TimeSpan? maxIndexWait
@@ -60,7 +60,7 @@ internal sealed class CatalogueReader(
 
     private void ThrowIfSourceIsNotLoaded()
     {
-        if (sourcePath is not null && files.ReadLog(log => log.SourceVersion is null && log.Head.Number == 0))
+        if (sourcePath is not null && storage.ReadLog(log => log.SourceVersion is null && log.Head.Number == 0))
         {
             var fileName = Path.GetFileName(sourcePath);
             throw new TargetException(
@@ -123,7 +123,7 @@ internal sealed class CatalogueReader(
             return null;
         }
 
-        if (files.ReadLog(log => log.HasPassed(snapshot.Mark)))
+        if (storage.ReadLog(log => log.ContainsMark(snapshot.Mark)))
         {
             return snapshot;
         }
@@ -133,12 +133,12 @@ internal sealed class CatalogueReader(
         return null;
     }
 
-    private Record? FindRecord(string identifier) => files.ReadLog(log => log.FindRecord(identifier));
+    private Record? FindRecord(string identifier) => storage.ReadLog(log => log.FindRecord(identifier));
 
     private IReadOnlyList<Record> LoadRecords(IReadOnlyList<Hit> hits)
     {
         var numbers = hits.Select(hit => hit.Handle);
-        var versions = files.ReadLog(log => log.LoadVersions(numbers));
+        var versions = storage.ReadLog(log => log.LoadVersions(numbers));
         return [.. numbers.Select(VersionAt)];
 
         Record VersionAt(long number) =>

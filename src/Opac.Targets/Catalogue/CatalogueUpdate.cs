@@ -25,18 +25,18 @@ internal sealed class CatalogueUpdate : IDisposable
     /// <summary>Takes the catalogue's writer lock, and begins the store's transaction.</summary>
     /// <param name="waiting">Called if another import has to end first.</param>
     public static CatalogueUpdate Begin(
-        CatalogueFiles files,
+        CatalogueStorage storage,
         IndexUpdater indexUpdater,
         IClock clock,
         Action waiting,
         CancellationToken cancellation
     )
     {
-        var heldLock = files.WriterLock.Acquire(waiting, cancellation);
+        var heldLock = storage.WriterLock.Acquire(waiting, cancellation);
         StoreWriter? writer = null;
         try
         {
-            writer = StoreWriter.Begin(files.Store, waiting, cancellation);
+            writer = StoreWriter.Begin(storage.Store, waiting, cancellation);
 
             // While this import runs, searches need an index of the records as they were before it.
             indexUpdater.CatchUp(writer.Log, cancellation);

@@ -11,7 +11,7 @@ namespace Opac.Targets.Catalogue;
 /// Lends searches a snapshot of the index that has caught up with the store, whichever process wrote it. An index that
 /// is behind or of no use is mended in the background. It is thread-safe.
 /// </summary>
-internal sealed class CurrentIndex(CatalogueFiles files, IndexUpdater updater) : IDisposable
+internal sealed class CurrentIndex(CatalogueStorage storage, IndexUpdater updater) : IDisposable
 {
     private readonly Lock sync = new();
     private readonly CancellationTokenSource closing = new();
@@ -24,7 +24,7 @@ internal sealed class CurrentIndex(CatalogueFiles files, IndexUpdater updater) :
     {
         while (true)
         {
-            var head = files.ReadLog(log => log.Head);
+            var head = storage.ReadLog(changeLog => changeLog.Head);
             Task refresh;
             lock (sync)
             {
@@ -57,7 +57,7 @@ internal sealed class CurrentIndex(CatalogueFiles files, IndexUpdater updater) :
     /// <summary>Drops a snapshot that failed, so that the next search has the index checked.</summary>
     public void Discard(IIndexSnapshot failed)
     {
-        files.Index.SuspectDamage();
+        storage.Index.SuspectDamage();
         lock (sync)
         {
             if (snapshot == failed)
@@ -82,13 +82,13 @@ internal sealed class CurrentIndex(CatalogueFiles files, IndexUpdater updater) :
     /// <summary>Replaces the snapshot with one at the log's head, and updates the index if nobody else does.</summary>
     private void Refresh()
     {
-        using var connection = files.Store.Open();
-        var log = new ChangeLog(connection);
+        using var connection = storage.Store.Open();
+        var changeLog = new ChangeLog(connection);
         var hasCaughtUp = false;
         while (true)
         {
-            var latest = updater.OpenLatest(log).Snapshot;
-            if (latest?.Mark == log.Head)
+            var latest = updater.OpenLatest(changeLog).Snapshot;
+            if (latest?.Mark == changeLog.Head)
             {
                 ReplaceSnapshot(latest);
                 return;
@@ -100,9 +100,9 @@ internal sealed class CurrentIndex(CatalogueFiles files, IndexUpdater updater) :
                 throw new IOException("Its index cannot be read even after a rebuild.");
             }
 
-            // An import brings the index up to date before it starts, and commits the store and the index together.
-            // So waiting for its lock is rare and short.
-            using var heldLock = files.WriterLock.TryAcquire();
+            // An import brings the index up to date before it starts, and holds the lock across its two commits.
+            // The index is behind only between the store's commit and its own, so waiting is rare and short.
+            using var heldLock = storage.WriterLock.TryAcquire();
             if (heldLock is null)
             {
                 closing.Token.WaitHandle.WaitOne(ProcessLock.RetryInterval);
@@ -110,22 +110,22 @@ internal sealed class CurrentIndex(CatalogueFiles files, IndexUpdater updater) :
                 continue;
             }
 
-            CatchUp(connection, log);
+            CatchUp(connection, changeLog);
             hasCaughtUp = true;
         }
     }
 
-    private void CatchUp(DbConnection connection, ChangeLog log)
+    private void CatchUp(DbConnection connection, ChangeLog changeLog)
     {
-        if (files.IsLost(log))
+        if (storage.IsLost(changeLog))
         {
-            throw files.CreateLossFailure();
+            throw storage.CreateLossFailure();
         }
 
         // Another node may commit to a shared store meanwhile, and the index has to end at the mark that it names.
         var isShared = connection is not SqliteConnection;
         using var transaction = isShared ? connection.BeginTransaction(IsolationLevel.RepeatableRead) : null;
-        updater.CatchUp(log, closing.Token);
+        updater.CatchUp(changeLog, closing.Token);
     }
 
     private void ReplaceSnapshot(IIndexSnapshot? next)

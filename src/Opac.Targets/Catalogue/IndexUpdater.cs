@@ -6,12 +6,12 @@ using Opac.Targets.Catalogue.Store;
 namespace Opac.Targets.Catalogue;
 
 /// <summary>Makes a catalogue's index follow its change log, and has it rebuilt where it cannot.</summary>
-internal sealed class IndexUpdater(string catalogueId, CatalogueFiles files, ILogger logger)
+internal sealed class IndexUpdater(string catalogueId, CatalogueStorage storage, ILogger logger)
 {
     /// <summary>Opens the index's latest commit, which is of use only if it belongs to this store's history.</summary>
     public LatestCommit OpenLatest(ChangeLog log)
     {
-        var latest = files.Index.OpenLatest();
+        var latest = storage.Index.OpenLatest();
         if (latest.Snapshot is not { } snapshot)
         {
             return latest;
@@ -20,7 +20,7 @@ internal sealed class IndexUpdater(string catalogueId, CatalogueFiles files, ILo
         var belongsToStore = false;
         try
         {
-            belongsToStore = log.HasPassed(snapshot.Mark);
+            belongsToStore = log.ContainsMark(snapshot.Mark);
         }
         finally
         {
@@ -52,9 +52,10 @@ internal sealed class IndexUpdater(string catalogueId, CatalogueFiles files, ILo
             return null;
         }
 
-        if (files.IsLost(log))
+        if (storage.IsLost(log))
         {
-            // The index of a lost store is all that tells it from a new one, so it stays until there are records again.
+            // The store is empty though the index had records, so the store was lost. The index is the only evidence of
+            // that, and stays until there are records again.
             return null;
         }
 
@@ -63,7 +64,7 @@ internal sealed class IndexUpdater(string catalogueId, CatalogueFiles files, ILo
             logger.LogWarning("The index of '{Id}' is being rebuilt. {Cause}", catalogueId, cause);
         }
 
-        return files.Index.PrepareUpdate(log, indexedMark, progress, cancellation);
+        return storage.Index.PrepareUpdate(log, indexedMark, progress, cancellation);
     }
 
     /// <summary>

@@ -33,15 +33,15 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
     {
         Definition = definition;
         Settings = settings;
-        Files = new CatalogueFiles(context.Location, definition.Id, definition.Language);
+        Storage = new CatalogueStorage(context.Location, definition.Id, definition.Language);
 
         TimeSpan? maxIndexWait = context.Location.IsShared ? definition.Timeout * IndexWaitShare : null;
         clock = context.Clock;
-        indexUpdater = new IndexUpdater(definition.Id, Files, context.Log);
-        index = new CurrentIndex(Files, indexUpdater);
-        reader = new CatalogueReader(Files, index, settings.SourcePath, maxIndexWait);
-        browser = new CatalogueBrowser(reader, Files, definition.Language);
-        changeFeed = new CatalogueChangeFeed(Files, clock);
+        indexUpdater = new IndexUpdater(definition.Id, Storage, context.Log);
+        index = new CurrentIndex(Storage, indexUpdater);
+        reader = new CatalogueReader(Storage, index, settings.SourcePath, maxIndexWait);
+        browser = new CatalogueBrowser(reader, Storage, definition.Language);
+        changeFeed = new CatalogueChangeFeed(Storage, clock);
         upstream = settings.Upstream is null ? null : new UpstreamClient(settings.Upstream.Open(definition, context));
     }
 
@@ -51,7 +51,7 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
 
     public CatalogueSettings Settings { get; }
 
-    public CatalogueFiles Files { get; }
+    public CatalogueStorage Storage { get; }
 
     public string Mark => changeFeed.Mark;
 
@@ -66,28 +66,29 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         }
         catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
-            throw Files.ExplainFailure(exception);
+            throw Storage.ExplainFailure(exception);
         }
     }
 
     /// <summary>Asks the store whether it holds any record. It creates a missing store.</summary>
-    public bool HasRecords() => Files.ReadLog(log => log.HasRecords);
+    public bool HasRecords() => Storage.ReadLog(log => log.HasRecords);
 
     /// <summary>
     /// Tells an administrator what to do if the store is missing or empty, though it had records. It creates no store.
     /// </summary>
     /// <returns>Null if nothing is lost.</returns>
     /// <exception cref="OpacException">The store cannot be read.</exception>
-    public string? DescribeLoss() => Files.IsLost() ? Files.ExplainFailure(Files.CreateLossFailure()).Message : null;
+    public string? DescribeLoss() =>
+        Storage.IsLost() ? Storage.ExplainFailure(Storage.CreateLossFailure()).Message : null;
 
     /// <summary>Takes the lock that keeps servers from harvesting the catalogue at the same time.</summary>
     /// <returns>The lock, which the caller disposes, or null if it is held already.</returns>
-    public IDisposable? TryAcquireHarvestLock() => Files.Store.GetLock("harvest").TryAcquire();
+    public IDisposable? TryAcquireHarvestLock() => Storage.Store.GetLock("harvest").TryAcquire();
 
     /// <summary>Waits for the sole right to change the catalogue. The caller disposes the update.</summary>
     /// <param name="waiting">Called if another import has to end first.</param>
     public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) =>
-        CatalogueUpdate.Begin(Files, indexUpdater, clock, waiting, cancellation);
+        CatalogueUpdate.Begin(Storage, indexUpdater, clock, waiting, cancellation);
 
     /// <summary>Deletes every record, and leaves only their identifiers in the change log.</summary>
     public void DeleteAllRecords()
@@ -168,13 +169,13 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
     public IReadOnlyList<RecordChange> ReadChangesAfter(long number, long last) =>
         changeFeed.ReadChangesAfter(number, last);
 
-    public IDatedLog OpenDatedLog(Instant now) => Files.OpenDatedLog(now);
+    public IDatedLog OpenDatedLog(Instant now) => Storage.OpenDatedLog(now);
 
     public void Dispose()
     {
         upstream?.Dispose();
         index.Dispose();
-        Files.Dispose();
+        Storage.Dispose();
     }
 
     private static TargetOpener ReadTargetFile(TargetFile file)
@@ -194,8 +195,8 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
     private async Task<TargetHits> SearchIndexAsync(TargetRequest request, CancellationToken cancellation)
     {
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
-        var isMerged = !request.IsAlone && request.Count != 0;
-        var count = isMerged ? Math.Max(request.Count, MinHitsToMerge) : request.Count;
+        var isMerged = !request.IsAlone && request.End != 0;
+        var count = isMerged ? Math.Max(request.End, MinHitsToMerge) : request.End;
         var search = new IndexSearch(request.Query, request.Sort, count, request.CountsFacets);
 
         var reading = await reader.ReadIndexAsync(snapshot => snapshot.SearchAsync(search, cancellation), cancellation);

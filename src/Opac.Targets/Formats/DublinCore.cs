@@ -7,23 +7,23 @@ namespace Opac.Targets.Formats;
 internal static class DublinCore
 {
     /// <summary>The namespace of the fifteen basic elements.</summary>
-    public static XNamespace Elements { get; } = "http://purl.org/dc/elements/1.1/";
+    public static XNamespace ElementsNamespace { get; } = "http://purl.org/dc/elements/1.1/";
 
     /// <summary>The namespace of the qualified elements.</summary>
     public static XNamespace TermsNamespace { get; } = "http://purl.org/dc/terms/";
 
     /// <summary>An attribute that declares the prefix "dc".</summary>
-    public static XAttribute Prefix => new(XNamespace.Xmlns + "dc", Elements);
+    public static XAttribute PrefixDeclaration => new(XNamespace.Xmlns + "dc", ElementsNamespace);
 
     /// <summary>An attribute that declares the prefix "dcterms".</summary>
-    public static XAttribute TermsPrefix => new(XNamespace.Xmlns + "dcterms", TermsNamespace);
+    public static XAttribute TermsPrefixDeclaration => new(XNamespace.Xmlns + "dcterms", TermsNamespace);
 
     /// <summary>Gives a standard element's XML name, such as dc:title, or dcterms:issued for date.issued.</summary>
-    public static XName NameOf(Element element)
+    public static XName GetXmlName(Element element)
     {
         if (element.Name == element.BaseName)
         {
-            return Elements + element.Name;
+            return ElementsNamespace + element.Name;
         }
 
         var qualifier = element.Name[(element.BaseName.Length + 1)..];
@@ -31,17 +31,18 @@ internal static class DublinCore
     }
 
     /// <summary>Writes a record with the fifteen basic elements alone.</summary>
-    public static XElement Simple(XName root, Record record) =>
-        new(root, Prefix, GetWritableFields(record).Select(WriteSimpleField));
+    public static XElement WriteSimple(XName root, Record record) =>
+        new(root, PrefixDeclaration, GetWritableFields(record).Select(WriteSimpleField));
 
     /// <summary>Writes a record with the standard qualifiers. Any other qualifier is dropped.</summary>
-    public static XElement Qualified(XName root, Record record) =>
-        new(root, Prefix, TermsPrefix, GetWritableFields(record).Select(WriteQualifiedField));
+    public static XElement WriteQualified(XName root, Record record) =>
+        new(root, PrefixDeclaration, TermsPrefixDeclaration, GetWritableFields(record).Select(WriteQualifiedField));
 
-    private static XElement WriteSimpleField(Field field) => new(Elements + field.Element.BaseName, field.Text);
+    private static XElement WriteSimpleField(Field field) =>
+        new(ElementsNamespace + field.Element.BaseName, field.Text);
 
     private static XElement WriteQualifiedField(Field field) =>
-        field.Element.IsStandard ? new XElement(NameOf(field.Element), field.Text) : WriteSimpleField(field);
+        field.Element.IsStandard ? new XElement(GetXmlName(field.Element), field.Text) : WriteSimpleField(field);
 
     private static IEnumerable<Field> GetWritableFields(Record record) =>
         record.FieldsWithIdentifier.Where(field => IsWritable(field.Element));

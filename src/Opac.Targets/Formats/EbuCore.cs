@@ -34,11 +34,11 @@ internal static class EbuCore
     }
 
     /// <summary>Writes a document around the content of its <c>coreMetadata</c>.</summary>
-    public static XElement Document(params object?[] content) =>
-        Create("ebuCoreMain", DublinCore.Prefix, Create("coreMetadata", content));
+    public static XElement WriteDocument(params object?[] content) =>
+        Create("ebuCoreMain", DublinCore.PrefixDeclaration, Create("coreMetadata", content));
 
     /// <summary>Writes a record as the content of <c>coreMetadata</c>, or of a <c>part</c>.</summary>
-    public static IEnumerable<XElement> Fields(Record record) => record.FieldsWithIdentifier.Select(WriteField);
+    public static IEnumerable<XElement> WriteFields(Record record) => record.FieldsWithIdentifier.Select(WriteField);
 
     private static XElement? FindCoreMetadata(XElement root)
     {
@@ -58,7 +58,7 @@ internal static class EbuCore
     {
         var nameParts = field.Element.Name.Split('.');
         var baseName = nameParts[0];
-        var dublinCore = new XElement(DublinCore.Elements + baseName, field.Text);
+        var dublinCore = new XElement(DublinCore.ElementsNamespace + baseName, field.Text);
         return nameParts switch
         {
             ["title", _] => Create("alternativeTitle", dublinCore),
@@ -83,7 +83,7 @@ internal static class EbuCore
     /// <summary>Writes one of an installation's own elements as a description, labelled with its name.</summary>
     private static XElement WriteAsDescription(Field field)
     {
-        var description = new XElement(DublinCore.Elements + "description", field.Text);
+        var description = new XElement(DublinCore.ElementsNamespace + "description", field.Text);
         return Create("description", TypeLabel(field.Element.Name), description);
     }
 

@@ -74,7 +74,7 @@ internal static partial class OpacRecord
     }
 
     private static Element? FindStandardElement(XName name) =>
-        Element.Standard.FirstOrDefault(element => DublinCore.NameOf(element) == name);
+        Element.Standard.FirstOrDefault(element => DublinCore.GetXmlName(element) == name);
 
     private static string ReadAttribute(XElement element, string name) =>
         CleanText.Of(element.Attribute(name)?.Value ?? "");

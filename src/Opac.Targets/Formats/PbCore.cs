@@ -26,7 +26,7 @@ internal static class PbCore
 
     /// <summary>Writes a record as a description document.</summary>
     /// <param name="source">Who gave the record its identifier.</param>
-    public static XElement Document(Record record, string source)
+    public static XElement WriteDocument(Record record, string source)
     {
         IEnumerable<Field> Fields(string element) => GetFields(record, Element.FromName(element));
 

@@ -36,11 +36,11 @@ internal sealed record HttpSettings(
     }
 
     /// <summary>Gives these settings with HTTP Basic added, if the element names a user or a password.</summary>
-    public HttpSettings SignedIn(ConfigNode server) =>
+    public HttpSettings WithCredentials(ConfigNode server) =>
         ReadAuthorization(server) is { } authorization ? WithAuthorization(authorization) : this;
 
     /// <summary>Gives these settings with HTTP Basic added.</summary>
-    public HttpSettings SignedIn(string user, string password) =>
+    public HttpSettings WithCredentials(string user, string password) =>
         WithAuthorization(FormatBasicAuthorization(user, password));
 
     /// <summary>Makes a container that holds the target file's cookies for one server.</summary>

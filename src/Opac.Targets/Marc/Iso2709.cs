@@ -9,7 +9,7 @@ namespace Opac.Targets.Marc;
 /// <summary>Reads MARC's exchange format, in which a record is a leader, a directory and then the fields.</summary>
 internal static class Iso2709
 {
-    public const byte RecordEnd = 0x1D;
+    public const byte RecordTerminator = 0x1D;
     public const byte FieldTerminator = 0x1E;
 
     private const byte SubfieldDelimiter = 0x1F;
@@ -55,7 +55,7 @@ internal static class Iso2709
         var count = 1 + (directory.Length / EntryLength);
         var tags = new string[count];
         var offsets = new int[count];
-        tags[0] = MarcRecord.Leader;
+        tags[0] = MarcRecord.LeaderTag;
         offsets[0] = int.MinValue;
         for (var index = 1; index < count; index++)
         {

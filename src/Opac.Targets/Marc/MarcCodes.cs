@@ -65,7 +65,7 @@ internal static class MarcCodes
     public static string DecodeRole(string code) => RolesByCode.GetValueOrDefault(code, code);
 
     /// <summary>Gives the lowest of UNIMARC's relator codes for a role, or the role itself if it has none.</summary>
-    public static string UnimarcCode(string role)
+    public static string GetUnimarcRelatorCode(string role)
     {
         var lowestCode = RolesByCode
             .Where(pair => char.IsAsciiDigit(pair.Key[0]))

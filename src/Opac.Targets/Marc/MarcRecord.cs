@@ -9,7 +9,7 @@ namespace Opac.Targets.Marc;
 /// </param>
 internal sealed class MarcRecord(string[] tags, Func<int, MarcField> readField)
 {
-    public const string Leader = "LDR";
+    public const string LeaderTag = "LDR";
     public const int TagLength = 3;
 
     private const string ControlNumberTag = "001";
@@ -25,11 +25,11 @@ internal sealed class MarcRecord(string[] tags, Func<int, MarcField> readField)
     private readonly short[] tagNumbers = Array.ConvertAll(tags, tag => ToNumber(tag));
 
     /// <summary>The record's control number if its leader says that it is deleted, and otherwise null.</summary>
-    public string? Withdrawn
+    public string? DeletedControlNumber
     {
         get
         {
-            var leader = GetFields(Leader).FirstOrDefault()?.Text ?? "";
+            var leader = GetFields(LeaderTag).FirstOrDefault()?.Text ?? "";
             var isDeleted = leader.Length > RecordStatusPosition && leader[RecordStatusPosition] == DeletedStatus;
             if (!isDeleted)
             {
@@ -102,7 +102,7 @@ internal sealed class MarcRecord(string[] tags, Func<int, MarcField> readField)
 
     private static MarcField ReadXmlField(XElement field)
     {
-        var tag = field.Name.LocalName == "leader" ? Leader : ReadAttribute(field, "tag");
+        var tag = field.Name.LocalName == "leader" ? LeaderTag : ReadAttribute(field, "tag");
         if (field.Name.LocalName != "datafield")
         {
             return new MarcField(tag, field.Value, []);

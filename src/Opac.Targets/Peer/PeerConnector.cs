@@ -24,7 +24,7 @@ internal sealed class PeerConnector(Uri address, string? archiveId, PeerSignIn? 
 
     private readonly PeerClient client = new(address, signIn);
 
-    public static TargetType Kind { get; } = new("peer", ReadTargetFile);
+    public static TargetType Type { get; } = new("peer", ReadTargetFile);
 
     public Capabilities Capabilities { get; } =
         new()
@@ -88,7 +88,7 @@ internal sealed class PeerConnector(Uri address, string? archiveId, PeerSignIn? 
         PeerConnector CreateConnector(Server server) =>
             new(server.Address, server.ArchiveId, server.SignIn, file.Elements);
         return (definition, context) =>
-            PlannedTarget.CreateForMirrors(servers.Select(CreateConnector), definition, limits, context);
+            LiveTargets.FromConnectors(servers.Select(CreateConnector), definition, limits, context);
     }
 
     private static Server ReadServer(ConfigNode node)

@@ -20,7 +20,7 @@ internal sealed class RuleConditions(TableShape shape, string language, SqlParam
 
     public Condition Translate(Query.Leaf leaf, FieldRule rule)
     {
-        var columns = rule.From.Select(shape.Find).OfType<SqlColumn>().ToList();
+        var columns = rule.From.Select(shape.FindColumn).OfType<SqlColumn>().ToList();
         var condition = TranslateForColumns(leaf, rule, columns);
         if (shape.Settings.FindChildTable(rule) is { } child)
         {

@@ -47,7 +47,10 @@ internal sealed class SqlRowMapper(TableShape shape, SqlStatements statements, S
 
             var parameters = new SqlParameters();
             var parentKeys = parents.Select(parent => parent.Cells[^1]);
-            var rows = await session.ReadAllRowsAsync(statements.Children(child, parentKeys, parameters), parameters);
+            var rows = await session.ReadAllRowsAsync(
+                statements.SelectChildren(child, parentKeys, parameters),
+                parameters
+            );
             childRows[child] = rows.ToLookup(
                 row => GetKeyText(row, sources),
                 ISourceRecord (row) => new RowSourceRecord(sources, row)

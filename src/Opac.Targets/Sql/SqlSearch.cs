@@ -51,17 +51,17 @@ internal sealed class SqlSearch
         // Only whole records can be sorted by the values of a child table.
         var sortsByChild = ListSortRules().Exists(rule => shape.Settings.FindChildTable(rule) is not null);
         var maxRows = sortsByChild ? FetchCap : Math.Min(FewRows, FetchCap);
-        var statement = statements.Candidates(maxRows + 1);
-        var candidates = await session.ReadFirstRowsAsync(statement, statements.Values, maxRows);
+        var statement = statements.SelectCandidates(maxRows + 1);
+        var candidates = await session.ReadFirstRowsAsync(statement, statements.Parameters, maxRows);
         if (candidates.IsComplete || sortsByChild)
         {
-            hits.Add(await CheckRowsAsync(candidates), sorted: true);
+            hits.Add(await CheckRowsAsync(candidates), sortsBatch: true);
             return Finish(hits.Count, skipped: 0);
         }
 
         var checkedHits = await CheckRowsAsync(await FetchUndecidedRowsAsync());
-        var sureCount = await session.CountAsync(statements.Count, statements.Values);
-        var skipped = request.Count == 0 ? 0 : await AddPageAsync(sureCount, checkedHits);
+        var sureCount = await session.CountAsync(statements.CountSure, statements.Parameters);
+        var skipped = request.End == 0 ? 0 : await AddPageAsync(sureCount, checkedHits);
         return Finish(sureCount + checkedHits.Count, skipped);
     }
 
@@ -99,8 +99,8 @@ internal sealed class SqlSearch
             return new FirstRows([], IsComplete: true);
         }
 
-        var statement = statements.Doubtful(FetchCap + 1);
-        return await session.ReadFirstRowsAsync(statement, statements.Values, FetchCap);
+        var statement = statements.SelectUndecided(FetchCap + 1);
+        return await session.ReadFirstRowsAsync(statement, statements.Parameters, FetchCap);
     }
 
     /// <returns>The records of those rows that the Matcher finds to be hits.</returns>
@@ -126,7 +126,7 @@ internal sealed class SqlSearch
     {
         var reachedCap = checkedCount == FetchCap;
         var limit = reachedCap ? StopReasons.FetchCapReached(FetchCap) : StopReasons.AnswerTooLarge;
-        var candidateCount = await session.CountAsync(statements.CountCandidates, statements.Values);
+        var candidateCount = await session.CountAsync(statements.CountCandidates, statements.Parameters);
         var reason = PartialReason.NotAllRowsChecked(checkedCount, candidateCount, limit);
         hits.MarkPartial(reason, spoilsTotal: true);
     }
@@ -135,7 +135,7 @@ internal sealed class SqlSearch
     /// <returns>How many hits were left out before the first one that was added.</returns>
     private async Task<int> AddPageAsync(long sureCount, List<Record> checkedHits)
     {
-        var end = (int)Math.Min(RoundUpToBlock(request.Count), sureCount);
+        var end = (int)Math.Min(RoundUpToBlock(request.End), sureCount);
 
         // In a sorted list a checked hit may belong anywhere, so no sure hit can be skipped.
         var canSkip = IsRanked || checkedHits.Count == 0;
@@ -174,12 +174,12 @@ internal sealed class SqlSearch
     {
         foreach (var block in sureHits.Chunk(blockSize))
         {
-            hits.Add(block, sorted: true);
+            hits.Add(block, sortsBatch: true);
         }
 
         if (includesLastSureHit)
         {
-            hits.Add(checkedHits, sorted: true);
+            hits.Add(checkedHits, sortsBatch: true);
         }
     }
 
@@ -189,7 +189,7 @@ internal sealed class SqlSearch
 
         // Past the rows that were fetched, it is unknown which sure hits come before a checked one.
         var count = includesLastSureHit ? int.MaxValue : sureHits.Count;
-        hits.Add([.. merged.Take(count)], sorted: false);
+        hits.Add([.. merged.Take(count)], sortsBatch: false);
     }
 
     private async Task<IEnumerable<SqlRow>> FetchSureRowsAsync(int start, int end)
@@ -199,9 +199,9 @@ internal sealed class SqlSearch
             return [];
         }
 
-        if (statements.Page(request.Sort, start, end - start) is { } statement)
+        if (statements.SelectPage(request.Sort, start, end - start) is { } statement)
         {
-            return await session.ReadAllRowsAsync(statement, statements.Values);
+            return await session.ReadAllRowsAsync(statement, statements.Parameters);
         }
 
         var firstRows = await SortSureRowsAsync(end);
@@ -219,7 +219,7 @@ internal sealed class SqlSearch
 
         // The queue's head is the row that sorts last, which is the one to drop.
         var keptRows = new PriorityQueue<SqlRow, Hit>(request.Sort.LastFirst);
-        await foreach (var row in session.StreamRowsAsync(statements.AllSure, statements.Values))
+        await foreach (var row in session.StreamRowsAsync(statements.SelectAllSure, statements.Parameters))
         {
             rowsRead++;
             if (rowsRead % RowsBetweenDeadlineChecks == 0 && !request.Deadline.Allows(TimeSpan.Zero))

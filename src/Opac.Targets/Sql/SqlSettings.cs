@@ -24,7 +24,7 @@ internal sealed record SqlSettings(
     // Rows come far more cheaply from a database than from a web site.
     private const int DefaultFetchCap = 10_000;
 
-    public static TargetType Kind { get; } = new("sql", ReadTargetFile);
+    public static TargetType Type { get; } = new("sql", ReadTargetFile);
 
     /// <summary>Splits a mapping's <c>from</c> into the child table that it names, if any, and the column.</summary>
     public ColumnAddress Locate(string from)

@@ -25,32 +25,32 @@ internal sealed class SqlStatements
     {
         this.shape = shape;
         settledQuery = FixedValues.Settle(query, shape.Settings.Mapping, language);
-        conditions = new QueryConditions(shape, language, Values);
+        conditions = new QueryConditions(shape, language, Parameters);
 
         var hasKey = shape.Key is { } key ? Condition.Exactly($"{key.Raw} IS NOT NULL") : Condition.Always;
         condition = Condition.All([hasKey, conditions.Translate(settledQuery)]);
     }
 
     /// <summary>The parameters of all the statements but those for child rows, which bring their own.</summary>
-    public SqlParameters Values { get; } = new();
+    public SqlParameters Parameters { get; } = new();
 
     /// <summary>Whether there may be rows of which only the Matcher can tell if they are hits.</summary>
     public bool MayLeaveRowsUndecided => condition.Maybe != condition.Sure;
 
     /// <summary>The statement that counts the rows which are certainly hits.</summary>
-    public string Count => $"SELECT COUNT(*) FROM {shape.MainTable} WHERE {condition.Sure}";
+    public string CountSure => $"SELECT COUNT(*) FROM {shape.MainTable} WHERE {condition.Sure}";
 
     /// <summary>The statement that counts the rows which may be hits.</summary>
     public string CountCandidates => $"SELECT COUNT(*) FROM {shape.MainTable} WHERE {condition.Maybe}";
 
     /// <summary>The statement for all rows that are certainly hits, in the order of their keys.</summary>
-    public string AllSure => SelectRows(condition.Sure, GetKeyOrder());
+    public string SelectAllSure => SelectRows(condition.Sure, GetKeyOrder());
 
     /// <summary>Gives the statement for the first rows that may be hits.</summary>
-    public string Candidates(int count) => SelectRange(condition.Maybe, GetKeyOrder(), offset: 0, count);
+    public string SelectCandidates(int count) => SelectRange(condition.Maybe, GetKeyOrder(), offset: 0, count);
 
     /// <summary>Gives the statement for the first rows that only the Matcher can judge.</summary>
-    public string Doubtful(int count)
+    public string SelectUndecided(int count)
     {
         var isUndecided = Condition.And(condition.Maybe, Condition.Not(condition.Sure));
         return SelectRange(isUndecided, GetKeyOrder(), offset: 0, count);
@@ -58,7 +58,7 @@ internal sealed class SqlStatements
 
     /// <summary>Gives the statement for one page of the rows that are certainly hits.</summary>
     /// <returns>Null when the database cannot put the rows in that order.</returns>
-    public string? Page(SortOrder sort, int offset, int count)
+    public string? SelectPage(SortOrder sort, int offset, int count)
     {
         if (GetSortTerms(sort) is not { } sortTerms)
         {
@@ -73,7 +73,7 @@ internal sealed class SqlStatements
     /// Gives the statement for the child rows of some records. A row comes with the text of each column that the
     /// mapping reads, and then its parent's key as text.
     /// </summary>
-    public string Children(ChildTable child, IEnumerable<object> parentKeys, SqlParameters parameters)
+    public string SelectChildren(ChildTable child, IEnumerable<object> parentKeys, SqlParameters parameters)
     {
         var key = shape.Key!;
         var texts = ListTexts(child);
@@ -87,7 +87,7 @@ internal sealed class SqlStatements
 
     private string SelectRange(string predicate, string order, int offset, int count)
     {
-        var limit = shape.Dialect.LimitRows(Values.Add(offset), Values.Add(count));
+        var limit = shape.Dialect.LimitRows(Parameters.Add(offset), Parameters.Add(count));
         return $"{SelectRows(predicate, order)} {limit}";
     }
 
@@ -104,7 +104,7 @@ internal sealed class SqlStatements
     }
 
     private List<string> ListTexts(ChildTable? child) =>
-        shape.ListSources(child).ConvertAll(from => shape.Find(from)!.Text);
+        shape.ListSources(child).ConvertAll(from => shape.FindColumn(from)!.Text);
 
     /// <summary>Gives the order that breaks ties: by the key, or without one by all the columns.</summary>
     private string GetKeyOrder()
@@ -166,6 +166,6 @@ internal sealed class SqlStatements
             return null;
         }
 
-        return shape.Find(dateRule.From[0]) is { Kind: ColumnKind.Date, Child: null } column ? column : null;
+        return shape.FindColumn(dateRule.From[0]) is { Kind: ColumnKind.Date, Child: null } column ? column : null;
     }
 }

@@ -33,7 +33,7 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
         var shape = new TableShape(settings, session.Dialect);
         foreach (var child in settings.Children.Prepend(null))
         {
-            shape.Learn(child, await session.ReadColumnsAsync(shape.ColumnsOf(child)));
+            shape.ResolveColumns(child, await session.ReadColumnsAsync(shape.SelectColumnsOnly(child)));
         }
 
         foreach (var rule in settings.Mapping.Where(RewritesOneColumn))
@@ -46,7 +46,7 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
 
     /// <summary>Looks up the columns that the target file names among those that one table has.</summary>
     /// <exception cref="TargetException">The table lacks a column that is not optional.</exception>
-    public void Learn(ChildTable? child, IReadOnlyList<ResultColumn> tableColumns)
+    public void ResolveColumns(ChildTable? child, IReadOnlyList<ResultColumn> tableColumns)
     {
         var actualNames = tableColumns.Select(column => column.Name).ToList();
         foreach (var wanted in ListWantedColumns(child))
@@ -66,7 +66,7 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
 
     /// <summary>Finds the column that a mapping's <c>from</c> names.</summary>
     /// <returns>Null for an optional column that is not there.</returns>
-    public SqlColumn? Find(string from) => columns.GetValueOrDefault(settings.Locate(from));
+    public SqlColumn? FindColumn(string from) => columns.GetValueOrDefault(settings.Locate(from));
 
     public SqlColumn GetColumn(ChildTable? child, string name) => columns[new ColumnAddress(child, name)];
 
@@ -74,7 +74,7 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
     public List<string> ListSources(ChildTable? child)
     {
         var sources = settings.Mapping.SelectMany(rule => rule.Sources).Distinct();
-        return [.. sources.Where(from => Find(from) is { } column && column.Child == child)];
+        return [.. sources.Where(from => FindColumn(from) is { } column && column.Child == child)];
     }
 
     /// <summary>Gives a table with its alias, for a FROM clause.</summary>
@@ -82,10 +82,11 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
         $"{dialect.QuoteQualified(GetTableName(child))} {GetAlias(child)}";
 
     /// <summary>Gives a statement whose result has all of a table's columns, and no row.</summary>
-    public string ColumnsOf(ChildTable? child) => $"SELECT * FROM {GetAliasedTable(child)} WHERE {Condition.False}";
+    public string SelectColumnsOnly(ChildTable? child) =>
+        $"SELECT * FROM {GetAliasedTable(child)} WHERE {Condition.False}";
 
     /// <summary>Gives a statement for a column's distinct values, which stops at one more than can be listed.</summary>
-    public string DistinctValues(SqlColumn column, SqlParameters parameters)
+    public string SelectDistinctValues(SqlColumn column, SqlParameters parameters)
     {
         var limit = dialect.LimitRows(offset: parameters.Add(0), count: parameters.Add(MaxListedValues + 1));
         return $"SELECT DISTINCT {column.Text} FROM {GetAliasedTable(column.Child)} ORDER BY 1 {limit}";
@@ -96,13 +97,13 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
 
     private async Task ListValuesAsync(string from, SqlSession session)
     {
-        if (Find(from) is not { ListedValues: null } column)
+        if (FindColumn(from) is not { ListedValues: null } column)
         {
             return;
         }
 
         var parameters = new SqlParameters();
-        var rows = await session.ReadAllRowsAsync(DistinctValues(column, parameters), parameters);
+        var rows = await session.ReadAllRowsAsync(SelectDistinctValues(column, parameters), parameters);
         var values = rows.ConvertAll(row => row.GetText(0));
         if (values.Count <= MaxListedValues && values.TrueForAll(value => value.Length <= MaxListedValueLength))
         {

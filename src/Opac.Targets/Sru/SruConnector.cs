@@ -28,7 +28,7 @@ internal sealed class SruConnector(
     private readonly HttpFetcher http = new(httpSettings, server.Address);
     private volatile bool lacksDublinCore;
 
-    public static TargetType Kind { get; } = new("sru", ReadTargetFile);
+    public static TargetType Type { get; } = new("sru", ReadTargetFile);
 
     public Capabilities Capabilities { get; } =
         capabilities with
@@ -66,7 +66,7 @@ internal sealed class SruConnector(
 
         SruConnector CreateConnector(SruServerSettings server) => new(server, httpSettings, cql, capabilities, formats);
         return (definition, context) =>
-            PlannedTarget.CreateForMirrors(servers.Select(CreateConnector), definition, limits, context);
+            LiveTargets.FromConnectors(servers.Select(CreateConnector), definition, limits, context);
     }
 
     private static Dictionary<Element, IndexSetting> ReadIndexes(TargetFile file)

@@ -24,7 +24,7 @@ internal sealed record WebSettings(
     /// <summary>Whether the sign-in page lies on the first mirror, so that each other mirror has its own.</summary>
     public bool SignsInOnEachServer { get; init; }
 
-    public static TargetType Kind { get; } = new("web", ReadTargetFile);
+    public static TargetType Type { get; } = new("web", ReadTargetFile);
 
     private static TargetOpener ReadTargetFile(TargetFile file)
     {
@@ -34,7 +34,7 @@ internal sealed record WebSettings(
         var limits = RemoteLimitsReader.Read(file.Root);
         var settings = Read(file, templates);
         return (definition, context) =>
-            PlannedTarget.CreateForMirrors(settings.CreateConnectors(templates, context), definition, limits, context);
+            LiveTargets.FromConnectors(settings.CreateConnectors(templates, context), definition, limits, context);
     }
 
     private IEnumerable<WebConnector> CreateConnectors(List<RequestTemplate> templates, TargetContext context) =>

@@ -114,12 +114,12 @@ internal sealed class BerValue(TagClass tagClass, int tag, ReadOnlyMemory<byte> 
     }
 
     /// <summary>Finds the first child of a universal type, or gives null.</summary>
-    public BerValue? Universal(UniversalTagNumber number) =>
+    public BerValue? FindUniversal(UniversalTagNumber number) =>
         children?.Find(child => child.Tag == (int)number && child.IsUniversal);
 
     /// <summary>Gives the first child with a context tag.</summary>
     /// <exception cref="InvalidDataException">There is no such child.</exception>
-    public BerValue Required(int contextTag) =>
+    public BerValue GetRequired(int contextTag) =>
         this[contextTag] ?? throw new InvalidDataException($"[{tag}] lacks its part [{contextTag}]");
 
     private static BerValue? TryReadValue(ReadOnlyMemory<byte> bytes, ref int position, int depth, ref int valuesLeft)

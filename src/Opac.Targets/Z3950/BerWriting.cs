@@ -6,14 +6,15 @@ namespace Opac.Targets.Z3950;
 /// <summary>Short ways to write values with context tags, which Z39.50 gives to nearly everything.</summary>
 internal static class BerWriting
 {
-    public static Asn1Tag Context(int tag) => new(TagClass.ContextSpecific, tag);
+    public static Asn1Tag ContextTag(int tag) => new(TagClass.ContextSpecific, tag);
 
     /// <summary>Opens a constructed value, which ends when the result is disposed.</summary>
-    public static AsnWriter.Scope Open(this AsnWriter writer, int tag) => writer.PushSequence(Context(tag));
+    public static AsnWriter.Scope PushTagged(this AsnWriter writer, int tag) => writer.PushSequence(ContextTag(tag));
 
-    public static void Write(this AsnWriter writer, int tag, long number) => writer.WriteInteger(number, Context(tag));
+    public static void WriteTagged(this AsnWriter writer, int tag, long number) =>
+        writer.WriteInteger(number, ContextTag(tag));
 
     /// <summary>Writes a string in UTF-8.</summary>
-    public static void Write(this AsnWriter writer, int tag, string text) =>
-        writer.WriteOctetString(Encoding.UTF8.GetBytes(text), Context(tag));
+    public static void WriteTagged(this AsnWriter writer, int tag, string text) =>
+        writer.WriteOctetString(Encoding.UTF8.GetBytes(text), ContextTag(tag));
 }

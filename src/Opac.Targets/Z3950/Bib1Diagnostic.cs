@@ -95,7 +95,7 @@ internal sealed record Bib1Diagnostic(long Code, string Details)
     /// <param name="diagnostic">A DefaultDiagFormat, which has a diagnostic set, a number and details.</param>
     public static Bib1Diagnostic Read(BerValue diagnostic)
     {
-        var code = diagnostic.Universal(UniversalTagNumber.Integer)?.Number ?? UnspecifiedError;
+        var code = diagnostic.FindUniversal(UniversalTagNumber.Integer)?.Number ?? UnspecifiedError;
         var details = diagnostic.Children is [_, _, { Children.Count: 0 } addition] ? addition.Text : "";
         return new Bib1Diagnostic(code, details);
     }

@@ -13,7 +13,7 @@ namespace Opac.Targets.Z3950;
 internal abstract record Rpn
 {
     /// <summary>The object identifier of the Bib-1 attribute set.</summary>
-    public const string Bib1 = "1.2.840.10003.3.1";
+    public const string Bib1Oid = "1.2.840.10003.3.1";
 
     // An attribute is written as its type and its value: 1 is Use, 2 Relation, 4 Structure and 5 Truncation.
     private const string LessThanOrEqual = "2=2";
@@ -54,9 +54,9 @@ internal abstract record Rpn
     /// <param name="encode">Gives a term's bytes in the server's character set.</param>
     public void WriteQuery(AsnWriter writer, Func<string, byte[]> encode)
     {
-        using (writer.Open(Z3950Tags.Query.Type1))
+        using (writer.PushTagged(Z3950Tags.Query.Type1))
         {
-            writer.WriteObjectIdentifier(Bib1);
+            writer.WriteObjectIdentifier(Bib1Oid);
             WriteNode(writer, encode);
         }
     }
@@ -100,13 +100,13 @@ internal abstract record Rpn
 
         protected override void WriteNode(AsnWriter writer, Func<string, byte[]> encode)
         {
-            using (writer.Open(Z3950Tags.RpnStructure.Operation))
+            using (writer.PushTagged(Z3950Tags.RpnStructure.Operation))
             {
                 Left.WriteNode(writer, encode);
                 Right.WriteNode(writer, encode);
-                using (writer.Open(Z3950Tags.RpnStructure.Operator))
+                using (writer.PushTagged(Z3950Tags.RpnStructure.Operator))
                 {
-                    writer.WriteNull(BerWriting.Context((int)Join));
+                    writer.WriteNull(BerWriting.ContextTag((int)Join));
                 }
             }
         }
@@ -123,10 +123,10 @@ internal abstract record Rpn
 
         protected override void WriteNode(AsnWriter writer, Func<string, byte[]> encode)
         {
-            using (writer.Open(Z3950Tags.RpnStructure.Operand))
-            using (writer.Open(Z3950Tags.Term.AttributesPlusTerm))
+            using (writer.PushTagged(Z3950Tags.RpnStructure.Operand))
+            using (writer.PushTagged(Z3950Tags.Term.AttributesPlusTerm))
             {
-                using (writer.Open(Z3950Tags.Term.AttributeList))
+                using (writer.PushTagged(Z3950Tags.Term.AttributeList))
                 {
                     foreach (var (type, value) in ParseAttributes())
                     {
@@ -134,7 +134,7 @@ internal abstract record Rpn
                     }
                 }
 
-                writer.WriteOctetString(encode(Text), BerWriting.Context(Z3950Tags.Term.General));
+                writer.WriteOctetString(encode(Text), BerWriting.ContextTag(Z3950Tags.Term.General));
             }
         }
 
@@ -153,17 +153,17 @@ internal abstract record Rpn
         private static void WriteAttribute(AsnWriter writer, string type, string value)
         {
             using var attribute = writer.PushSequence();
-            writer.Write(Z3950Tags.AttributeElement.AttributeType, int.Parse(type, CultureInfo.InvariantCulture));
+            writer.WriteTagged(Z3950Tags.AttributeElement.AttributeType, int.Parse(type, CultureInfo.InvariantCulture));
             if (int.TryParse(value, CultureInfo.InvariantCulture, out var number))
             {
-                writer.Write(Z3950Tags.AttributeElement.NumericValue, number);
+                writer.WriteTagged(Z3950Tags.AttributeElement.NumericValue, number);
                 return;
             }
 
-            using (writer.Open(Z3950Tags.AttributeElement.ComplexValue))
-            using (writer.Open(Z3950Tags.AttributeElement.ComplexList))
+            using (writer.PushTagged(Z3950Tags.AttributeElement.ComplexValue))
+            using (writer.PushTagged(Z3950Tags.AttributeElement.ComplexList))
             {
-                writer.Write(Z3950Tags.StringOrNumeric.String, value);
+                writer.WriteTagged(Z3950Tags.StringOrNumeric.String, value);
             }
         }
     }

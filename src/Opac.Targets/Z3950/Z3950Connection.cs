@@ -43,7 +43,7 @@ internal sealed class Z3950Connection : IDisposable
         }
 
         var response = await SendAsync(Z3950Requests.CreateInit(server), Pdu.InitResponse, cancellation);
-        IsInitialised = response.Required(Init.Result).Number != 0;
+        IsInitialised = response.GetRequired(Init.Result).Number != 0;
         if (!IsInitialised)
         {
             var hint = server.User is null ? ", and may need a user and password" : " with this user and password";

@@ -34,7 +34,7 @@ internal sealed class Z3950Connector(
     private readonly ConnectionPool pool = new();
     private readonly Z3950RecordReader recordReader = new(server, formats);
 
-    public static TargetType Kind { get; } = new("z3950", ReadTargetFile);
+    public static TargetType Type { get; } = new("z3950", ReadTargetFile);
 
     public Capabilities Capabilities { get; } =
         capabilities with
@@ -74,7 +74,7 @@ internal sealed class Z3950Connector(
 
         Z3950Connector CreateConnector(Z3950ServerSettings server) => new(server, indexes, capabilities, formats);
         return (definition, context) =>
-            PlannedTarget.CreateForMirrors(servers.Select(CreateConnector), definition, limits, context);
+            LiveTargets.FromConnectors(servers.Select(CreateConnector), definition, limits, context);
     }
 
     private static Dictionary<Element, IndexSetting> ReadIndexes(TargetFile file, List<Z3950ServerSettings> servers)
@@ -183,8 +183,8 @@ internal sealed class Z3950Connector(
             throw diagnostic.AsFailure();
         }
 
-        var hasSucceeded = response.Required(Z3950Tags.SearchResponse.SearchStatus).Number != 0;
-        long? total = hasSucceeded ? response.Required(Z3950Tags.SearchResponse.ResultCount).Number : null;
+        var hasSucceeded = response.GetRequired(Z3950Tags.SearchResponse.SearchStatus).Number != 0;
+        long? total = hasSucceeded ? response.GetRequired(Z3950Tags.SearchResponse.ResultCount).Number : null;
         if (total is null or < 0)
         {
             throw new TargetException("It says that the search failed, and not why.");

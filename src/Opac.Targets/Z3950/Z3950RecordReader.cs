@@ -22,13 +22,13 @@ internal sealed class Z3950RecordReader(Z3950ServerSettings server, RecordFormat
     /// <exception cref="RecordRejectedException">The entry is a diagnostic, or its record cannot be read.</exception>
     public Record Read(BerValue namePlusRecord, bool keepsRawValues)
     {
-        var record = namePlusRecord.Required(NamePlusRecord.Record);
+        var record = namePlusRecord.GetRequired(NamePlusRecord.Record);
         if (record[NamePlusRecord.SurrogateDiagnostic]?.Children is [var diagnostic])
         {
             throw new RecordRejectedException(Bib1Diagnostic.Read(diagnostic).ToString());
         }
 
-        var external = record[NamePlusRecord.RetrievalRecord]?.Universal(UniversalTagNumber.External);
+        var external = record[NamePlusRecord.RetrievalRecord]?.FindUniversal(UniversalTagNumber.External);
         var octets = external?[External.OctetAligned];
         var content = octets ?? FindString(external);
         if (content is null)
@@ -66,7 +66,7 @@ internal sealed class Z3950RecordReader(Z3950ServerSettings server, RecordFormat
         bytes.TrimStart("\uFEFF \r\n\t"u8).StartsWith((byte)'<');
 
     private static bool LooksLikeMarc(ReadOnlySpan<byte> bytes) =>
-        bytes.ContainsAny(Iso2709.FieldTerminator, Iso2709.RecordEnd);
+        bytes.ContainsAny(Iso2709.FieldTerminator, Iso2709.RecordTerminator);
 
     private XElement ParseXml(ReadOnlySpan<byte> bytes)
     {

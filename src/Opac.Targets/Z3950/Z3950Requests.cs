@@ -27,12 +27,12 @@ internal static class Z3950Requests
         Encode(Pdu.PresentRequest, writer => WritePresent(writer, server, start, count));
 
     public static byte[] CreateClose() =>
-        Encode(Pdu.Close, writer => writer.Write(Close.CloseReason, CloseReasonFinished));
+        Encode(Pdu.Close, writer => writer.WriteTagged(Close.CloseReason, CloseReasonFinished));
 
     private static byte[] Encode(int messageTag, Action<AsnWriter> writeContent)
     {
         var writer = new AsnWriter(AsnEncodingRules.BER);
-        using (writer.Open(messageTag))
+        using (writer.PushTagged(messageTag))
         {
             writeContent(writer);
         }
@@ -42,43 +42,43 @@ internal static class Z3950Requests
 
     private static void WriteInit(AsnWriter writer, Z3950ServerSettings server)
     {
-        writer.WriteBitString(Versions1To3, unusedBitCount: 5, BerWriting.Context(Init.ProtocolVersion));
-        writer.WriteBitString(SearchAndPresentOptions, unusedBitCount: 0, BerWriting.Context(Init.Options));
-        writer.Write(Init.PreferredMessageSize, PreferredMessageBytes);
-        writer.Write(Init.ExceptionalRecordSize, PreferredMessageBytes);
+        writer.WriteBitString(Versions1To3, unusedBitCount: 5, BerWriting.ContextTag(Init.ProtocolVersion));
+        writer.WriteBitString(SearchAndPresentOptions, unusedBitCount: 0, BerWriting.ContextTag(Init.Options));
+        writer.WriteTagged(Init.PreferredMessageSize, PreferredMessageBytes);
+        writer.WriteTagged(Init.ExceptionalRecordSize, PreferredMessageBytes);
         if (server.User is not null)
         {
-            using (writer.Open(Init.IdAuthentication))
+            using (writer.PushTagged(Init.IdAuthentication))
             using (writer.PushSequence())
             {
-                writer.Write(IdPass.UserId, server.User);
-                writer.Write(IdPass.Password, server.Password ?? "");
+                writer.WriteTagged(IdPass.UserId, server.User);
+                writer.WriteTagged(IdPass.Password, server.Password ?? "");
             }
         }
 
-        writer.Write(Init.ImplementationName, "Opac");
+        writer.WriteTagged(Init.ImplementationName, "Opac");
     }
 
     private static void WriteSearch(AsnWriter writer, Z3950ServerSettings server, Rpn query, int count)
     {
         // A server sends all records of a small set, so many of a medium one, and none of a large one.
-        writer.Write(SearchRequest.SmallSetUpperBound, count);
-        writer.Write(SearchRequest.LargeSetLowerBound, count == 0 ? 1 : int.MaxValue);
-        writer.Write(SearchRequest.MediumSetPresentNumber, count);
-        writer.WriteBoolean(true, BerWriting.Context(SearchRequest.ReplaceIndicator));
-        writer.Write(SearchRequest.ResultSetName, ResultSetName);
-        using (writer.Open(SearchRequest.DatabaseNames))
+        writer.WriteTagged(SearchRequest.SmallSetUpperBound, count);
+        writer.WriteTagged(SearchRequest.LargeSetLowerBound, count == 0 ? 1 : int.MaxValue);
+        writer.WriteTagged(SearchRequest.MediumSetPresentNumber, count);
+        writer.WriteBoolean(true, BerWriting.ContextTag(SearchRequest.ReplaceIndicator));
+        writer.WriteTagged(SearchRequest.ResultSetName, ResultSetName);
+        using (writer.PushTagged(SearchRequest.DatabaseNames))
         {
             foreach (var database in server.Databases)
             {
-                writer.Write(DatabaseName, database);
+                writer.WriteTagged(DatabaseName, database);
             }
         }
 
         WriteElementSetName(writer, SearchRequest.SmallSetElementSetNames, server);
         WriteElementSetName(writer, SearchRequest.MediumSetElementSetNames, server);
-        writer.WriteObjectIdentifier(server.Syntax, BerWriting.Context(SearchRequest.PreferredRecordSyntax));
-        using (writer.Open(SearchRequest.Query))
+        writer.WriteObjectIdentifier(server.Syntax, BerWriting.ContextTag(SearchRequest.PreferredRecordSyntax));
+        using (writer.PushTagged(SearchRequest.Query))
         {
             // The planner sends no word that the server's character set lacks.
             query.WriteQuery(writer, text => server.EncodeQuery(text)!);
@@ -87,11 +87,11 @@ internal static class Z3950Requests
 
     private static void WritePresent(AsnWriter writer, Z3950ServerSettings server, int start, long count)
     {
-        writer.Write(ResultSetId, ResultSetName);
-        writer.Write(PresentRequest.ResultSetStartPoint, start + 1L);
-        writer.Write(PresentRequest.NumberOfRecordsRequested, count);
+        writer.WriteTagged(ResultSetId, ResultSetName);
+        writer.WriteTagged(PresentRequest.ResultSetStartPoint, start + 1L);
+        writer.WriteTagged(PresentRequest.NumberOfRecordsRequested, count);
         WriteElementSetName(writer, PresentRequest.SimpleRecordComposition, server);
-        writer.WriteObjectIdentifier(server.Syntax, BerWriting.Context(PresentRequest.PreferredRecordSyntax));
+        writer.WriteObjectIdentifier(server.Syntax, BerWriting.ContextTag(PresentRequest.PreferredRecordSyntax));
     }
 
     private static void WriteElementSetName(AsnWriter writer, int tag, Z3950ServerSettings server)
@@ -101,9 +101,9 @@ internal static class Z3950Requests
             return;
         }
 
-        using (writer.Open(tag))
+        using (writer.PushTagged(tag))
         {
-            writer.Write(ElementSetNames.GenericElementSetName, server.ElementSetName);
+            writer.WriteTagged(ElementSetNames.GenericElementSetName, server.ElementSetName);
         }
     }
 }

@@ -54,7 +54,7 @@ internal sealed class ThreeNodeTests
     {
         using var installation = centre.Site.Open();
         var editor = installation.CreateConceptEditor();
-        if (installation.Store.Thesaurus.CurrentReader.Candidates.Take(2).ToList() is [var first, var second])
+        if (installation.Store.Thesaurus.CurrentReader.StreamCandidates().Take(2).ToList() is [var first, var second])
         {
             Action decide = (step % 3) switch
             {

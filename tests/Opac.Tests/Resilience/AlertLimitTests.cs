@@ -11,7 +11,7 @@ internal sealed class AlertLimitTests : AlertTest
     public void In_a_catalogue()
     {
         Watch("moon");
-        Arrive(string.Join('\n', Identifiers.Select(identifier => identifier + ",Moon,")));
+        ImportRows(string.Join('\n', Identifiers.Select(identifier => identifier + ",Moon,")));
         Assert.That(DigestText(), Does.Contain("10,000").And.Contain("1 further record matched 'moon', past the limit"));
     }
 
@@ -21,7 +21,7 @@ internal sealed class AlertLimitTests : AlertTest
         var database = Databases.Create("sqlite", Site).Run("CREATE TABLE t (id text PRIMARY KEY, title text)");
         Site.Target("live", database.Element + "<table name='t'/><limits fetch='20000'/>" + Workspace.Mapping("identifier=id", "title=title"), "sql", "timeout='60'");
         Watch("*", "--target", "live");
-        Assert.That(Send(), Is.Empty);
+        Assert.That(SendDigests(), Is.Empty);
         database.Run($"INSERT INTO t SELECT value, 'Moon' FROM json_each('[\"{string.Join("\",\"", Identifiers)}\"]')");
         Assert.That(DigestText(), Does.Contain("more than the limit of 10,000 hits"));
     }

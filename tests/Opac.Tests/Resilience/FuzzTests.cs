@@ -39,11 +39,11 @@ internal sealed class FuzzTests : WorkspaceTest
     public void Ber_and_the_requests_in_it()
     {
         using var server = new TestServer(Site.Catalogue("radio", "identifier,title\nR1,Moon"));
-        static byte[] Term(string text) => Ber.Tagged(102, Ber.Tagged(44, Ber.Sequence(Ber.Number(120, 1), Ber.Number(121, 4))), Ber.Text(45, text));
-        var init = Ber.Tagged(20, Ber.Bits(3, [0, 1, 2]), Ber.Bits(4, [0, 1, 7]), Ber.Number(5, 9999), Ber.Number(6, 9999));
+        static byte[] Term(string text) => Ber.Tagged(102, Ber.Tagged(44, Ber.Sequence(Ber.Integer(120, 1), Ber.Integer(121, 4))), Ber.Text(45, text));
+        var init = Ber.Tagged(20, Ber.BitString(3, [0, 1, 2]), Ber.BitString(4, [0, 1, 7]), Ber.Integer(5, 9999), Ber.Integer(6, 9999));
         var search = Ber.Tagged(
-            22, Ber.Number(13, 5), Ber.Number(14, 9), Ber.Number(15, 2), Ber.Flag(16, true), Ber.Text(17, "s"), Ber.Tagged(18, Ber.Text(105, "radio")),
-            Ber.Tagged(21, Ber.Tagged(1, Ber.Oid(Rpn.Bib1), Ber.Tagged(1, Ber.Tagged(0, Term("moon")), Ber.Tagged(0, Term("sun")), Ber.Tagged(46, Ber.Bytes(1, default))))));
+            22, Ber.Integer(13, 5), Ber.Integer(14, 9), Ber.Integer(15, 2), Ber.Boolean(16, true), Ber.Text(17, "s"), Ber.Tagged(18, Ber.Text(105, "radio")),
+            Ber.Tagged(21, Ber.Tagged(1, Ber.Oid(Rpn.Bib1Oid), Ber.Tagged(1, Ber.Tagged(0, Term("moon")), Ber.Tagged(0, Term("sun")), Ber.Tagged(46, Ber.OctetString(1, default))))));
         byte[] Answer(Z3950Session session, byte[] bytes) =>
             BerValue.TryRead(bytes, 1 << 20, out _) is { } request ? session.AnswerAsync(request, default).GetAwaiter().GetResult() : throw new InvalidDataException();
         Z3950Session Opened()
@@ -55,8 +55,8 @@ internal sealed class FuzzTests : WorkspaceTest
 
         var open = Opened();
         Fuzz<InvalidDataException>(
-            bytes => Answer(open = open.IsOpen ? open : Opened(), bytes), search, Ber.Tagged(24, Ber.Text(31, "s"), Ber.Number(30, 1), Ber.Number(29, 1), Ber.Oid("1.2.840.10003.5.10", 104)),
-            Ber.Tagged(35, Ber.Tagged(3, Ber.Text(105, "radio")), Term("m"), Ber.Number(6, 5), Ber.Number(7, 2)));
+            bytes => Answer(open = open.IsOpen ? open : Opened(), bytes), search, Ber.Tagged(24, Ber.Text(31, "s"), Ber.Integer(30, 1), Ber.Integer(29, 1), Ber.Oid("1.2.840.10003.5.10", 104)),
+            Ber.Tagged(35, Ber.Tagged(3, Ber.Text(105, "radio")), Term("m"), Ber.Integer(6, 5), Ber.Integer(7, 2)));
         Fuzz<InvalidDataException>(bytes => Answer(new Z3950Session(server.Installation.Reloader, server.Passwords, null), bytes), init);
     }
 

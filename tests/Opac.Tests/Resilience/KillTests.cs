@@ -43,7 +43,7 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
             run.WaitForExit();
 
             using var installation = Site.Open();
-            var stored = ((LocalCatalogue)installation.Archives[0].Target).Files.ReadLog(log => log.ReadChangesAfter(0).Select(change => change.Record?.Title).OfType<string>().ToList());
+            var stored = ((LocalCatalogue)installation.Archives[0].Target).Storage.ReadLog(log => log.ReadChangesAfter(0).Select(change => change.Record?.Title).OfType<string>().ToList());
             current = stored[0] == $"take{generation}" || hasEnded ? generation : current;
             Assert.That(stored.CountBy(title => title).Single(), Is.EqualTo(KeyValuePair.Create($"take{current}", Records)));
             Assert.That((Site.Outcome($"take{current}", "--limit", "5"), Site.Outcome("*", "--limit", "5")), Is.EqualTo(($"ok {Records}", $"ok {Records}")));

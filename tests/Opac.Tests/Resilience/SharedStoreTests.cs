@@ -95,7 +95,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     {
         using var other = new Workspace { Database = Site.Database };
         Site.Catalogue("radio", "identifier,title\n1,Moon").Target("radio", attributes: "timeout='4'");
-        var files = ((LocalCatalogue)Server.Installation.Archives[0].Target).Files;
+        var files = ((LocalCatalogue)Server.Installation.Archives[0].Target).Storage;
         using (files.WriterLock.Acquire(() => { }, default))
         {
             other.Catalogue("radio", "identifier,title\n2,Moon");
@@ -116,7 +116,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
         using (var second = new TestServer(other, clock: Clock))
         {
             var catalogue = (LocalCatalogue)Server.Installation.Archives[0].Target;
-            await Processes.Until(() => Task.FromResult(catalogue.Files.ReadLog(log => log.HarvestState) is not null));
+            await Processes.Until(() => Task.FromResult(catalogue.Storage.ReadLog(log => log.HarvestState) is not null));
             await Task.Delay(1500);
         }
 

@@ -70,7 +70,7 @@ internal sealed class Workspace : IDisposable
     public Ended Run(params string[] arguments)
     {
         var (output, error) = (new StringWriter(), new StringWriter());
-        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)) { ReadPassword = () => Password, Database = Database }, default)
+        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)) { ReadPassword = () => Password, ConnectionString = Database }, default)
             .GetAwaiter().GetResult();
         return new Ended((int)exit, output.ToString(), error.ToString());
     }

@@ -87,7 +87,7 @@ internal sealed class AccountMail(TokenStore tokens, ILogger<AccountMail> log, I
             return false;
         }
 
-        var fullSubject = $"{subject} – {request.Name(request.Site.Name)}";
+        var fullSubject = $"{subject} – {request.Localize(request.Site.Name)}";
         _ = Task.Run(() => SendAsync(mailer, address, fullSubject, writeText));
         return true;
     }

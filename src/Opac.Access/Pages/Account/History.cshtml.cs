@@ -33,10 +33,10 @@ internal sealed class HistoryModel(PageRequest request, SearchHistory history, D
 
     private HistoryLine CreateLine(PastSearch search)
     {
-        var state = SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(search.Address)));
+        var state = SearchState.FromParameters(new QueryCollection(QueryHelpers.ParseQuery(search.Address)));
         var summary = CleanText.Excerpt(Summarise(state), MaxSummaryLength);
         List<string> facts = [LocalDates.Format(search.SearchedAt, T), .. ListScopeNames(state)];
-        return new HistoryLine(search.Address, state.Url(PageRequest), summary, facts);
+        return new HistoryLine(search.Address, state.ToUrl(PageRequest), summary, facts);
     }
 
     private string Summarise(SearchState state)
@@ -72,7 +72,7 @@ internal sealed class HistoryModel(PageRequest request, SearchHistory history, D
         {
             if (collection.Id == state.Collection)
             {
-                yield return PageRequest.Name(collection.Name);
+                yield return PageRequest.Localize(collection.Name);
             }
         }
 
@@ -80,7 +80,7 @@ internal sealed class HistoryModel(PageRequest request, SearchHistory history, D
         {
             if (state.Targets.Contains(archive.Id))
             {
-                yield return PageRequest.Name(archive.Name);
+                yield return PageRequest.Localize(archive.Name);
             }
         }
     }

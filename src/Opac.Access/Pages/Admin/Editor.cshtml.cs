@@ -70,7 +70,7 @@ internal sealed class EditorModel(
     /// of that edit, so that saving again replaces it knowingly.
     /// </summary>
     public string Stamp =>
-        IsPosted && Fault is not ConcurrentEditException ? this["stamp"] : ConfigEditor.StampOf(SavedText);
+        IsPosted && Error is not ConcurrentEditException ? this["stamp"] : ConfigEditor.StampOf(SavedText);
 
     /// <summary>Whether the posted text has been checked, and has no errors.</summary>
     public bool HasPassedCheck { get; private set; }
@@ -92,7 +92,7 @@ internal sealed class EditorModel(
         var errors = editor.Check(new FileDraft(Name, Text)).Errors;
         if (errors.Count > 0)
         {
-            Fault = new ConfigurationException(errors);
+            Error = new ConfigurationException(errors);
         }
     }
 
@@ -144,7 +144,7 @@ internal sealed class EditorModel(
 
     public HashSet<int> FindLinesWithErrors()
     {
-        if (Fault is not ConfigurationException exception)
+        if (Error is not ConfigurationException exception)
         {
             return [];
         }

@@ -78,10 +78,10 @@ internal sealed class FilesModel(
     {
         if (name == OpacConfiguration.SiteFile)
         {
-            return PageRequest.Name(PageRequest.Site.Name);
+            return PageRequest.Localize(PageRequest.Site.Name);
         }
 
         var archive = PageRequest.Archives.FirstOrDefault(archive => editor.NameOfPath(archive.File) == name);
-        return archive is null ? "" : PageRequest.Name(archive.Name);
+        return archive is null ? "" : PageRequest.Localize(archive.Name);
     }
 }

@@ -76,7 +76,7 @@ internal sealed class HealthModel(
 
         scheduler.StartHarvest(catalogue);
         actionLog.Add(PageRequest.Caller, ActionKind.HarvestStarted, archive.Definition.Id);
-        return Reload(T["{0} is being harvested.", PageRequest.Name(archive.Definition.Name)]);
+        return Reload(T["{0} is being harvested.", PageRequest.Localize(archive.Definition.Name)]);
     }
 
     /// <summary>
@@ -85,7 +85,7 @@ internal sealed class HealthModel(
     /// </summary>
     public async Task UpdateRecordCountsAsync()
     {
-        if (Catalogues.AllOf(PageRequest.Archives, PageRequest) is { } searchRequest)
+        if (Catalogues.CreateSearchForAll(PageRequest.Archives, PageRequest) is { } searchRequest)
         {
             await PageRequest.Search.WatchAsync(searchRequest, PageRequest.Cancellation).FirstAsync();
         }
@@ -166,7 +166,7 @@ internal sealed class HealthModel(
         };
         var result = await PageRequest.Search.SearchAsync(searchRequest, PageRequest.Cancellation);
 
-        var name = PageRequest.Name(archive.Definition.Name);
+        var name = PageRequest.Localize(archive.Definition.Name);
         var notice = result.Outcomes[0].Status switch
         {
             TargetStatus.Skipped => T["{0} cannot list all its records. To try it with a word, open its file.", name],

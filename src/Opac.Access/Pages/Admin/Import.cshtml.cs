@@ -26,7 +26,7 @@ internal sealed class ImportModel(PageRequest request, ActionLog actionLog, Uplo
     public string RejectedRowsUrl => PageRequest.Url("/admin/imports/" + Upload.Id, ("handler", "rejected"));
 
     /// <summary>The URL of the search for all records of the upload's catalogue.</summary>
-    public string SearchUrl => (SearchState.For("*") with { Targets = [Upload.Target] }).Url(PageRequest);
+    public string SearchUrl => (SearchState.For("*") with { Targets = [Upload.Target] }).ToUrl(PageRequest);
 
     private bool CanChangeMapping => Upload.Stage is not (UploadStage.Running or UploadStage.Done);
 

@@ -27,7 +27,7 @@ internal sealed class ImportsModel(PageRequest request, UploadImports uploads) :
             // A catalogue that keeps itself in step with a file on the server would undo an upload.
             if (archive.Target is LocalCatalogue { Settings.SourcePath: null })
             {
-                yield return new SelectOption(archive.Definition.Id, PageRequest.Name(archive.Definition.Name));
+                yield return new SelectOption(archive.Definition.Id, PageRequest.Localize(archive.Definition.Name));
             }
         }
     }

@@ -46,7 +46,7 @@ internal sealed class MappingForm(TargetDraft draft, UploadPreview preview, Page
         get
         {
             var options = Languages.CommonCodes.Select(code => new SelectOption(code, names.OfLanguage(code)));
-            return options.OrderBy(option => option.Text, names.Alphabet);
+            return options.OrderBy(option => option.Text, names.AlphabeticalOrder);
         }
     }
 

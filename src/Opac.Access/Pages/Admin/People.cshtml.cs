@@ -65,7 +65,7 @@ internal sealed class PeopleModel(PageRequest request, UserStore users, ActionLo
         {
             if (archive.Groups is { } archiveGroups && archiveGroups.Contains(group))
             {
-                yield return PageRequest.Name(archive.Name);
+                yield return PageRequest.Localize(archive.Name);
             }
         }
 

@@ -71,7 +71,7 @@ internal sealed class PersonModel(PageRequest request, UserStore users, TokenSto
     public void OnPostLink()
     {
         var path = AccountMail.ResetPath(tokens.Issue(Person, TokenPurpose.Reset));
-        ResetLink = PageRequest.Absolute(PageRequest.Url(path, withLanguage: false));
+        ResetLink = PageRequest.ToAbsoluteUrl(PageRequest.Url(path, withLanguage: false));
         actionLog.Add(PageRequest.Caller, ActionKind.ResetLinkMade, Person.Name);
     }
 

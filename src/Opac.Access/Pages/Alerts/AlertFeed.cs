@@ -84,5 +84,5 @@ internal sealed class AlertFeed
     private XElement CreateLink(string relation, string path) =>
         new(Atom + "link", new XAttribute("rel", relation), new XAttribute("href", ToAbsoluteUrl(path)));
 
-    private string ToAbsoluteUrl(string path) => request.Absolute(request.Url(path, withLanguage: false));
+    private string ToAbsoluteUrl(string path) => request.ToAbsoluteUrl(request.Url(path, withLanguage: false));
 }

@@ -76,7 +76,7 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
         var collections = PageRequest.Search.CollectionsFor(PageRequest.Caller);
         return
         [
-            .. collections.Select(collection => new SelectOption(collection.Id, PageRequest.Name(collection.Name))),
+            .. collections.Select(collection => new SelectOption(collection.Id, PageRequest.Localize(collection.Name))),
         ];
     }
 
@@ -96,7 +96,7 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
             Targets = Draft.Targets,
             Collection = Draft.Collection ?? "",
             Ways = expansionFlags,
-            Lang = expansion.Language ?? "",
+            TypedLanguage = expansion.Language ?? "",
             Without = [.. expansion.Without],
         };
     }
@@ -184,14 +184,14 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
 
     private ProfileDefinition ReadDefinitionFromSearch()
     {
-        var state = SearchState.Read(Request.Query);
+        var state = SearchState.FromParameters(Request.Query);
         if (state.IsBlank)
         {
             var translationOnly = new ExpansionOptions { Ways = [ExpansionKind.Translate] };
             return new ProfileDefinition([]) { Expansion = translationOnly };
         }
 
-        var search = new SearchInput(state, PageRequest).Request;
+        var search = SearchInput.Parse(state, PageRequest).Request;
         var query = IsSimpleSearch(state) ? state.Rows[0].Term : search.Query.ToString();
         return new ProfileDefinition([new FieldQuery(AnyElement, query)])
         {

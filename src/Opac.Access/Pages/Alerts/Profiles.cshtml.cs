@@ -24,7 +24,8 @@ internal sealed class ProfilesModel(
 
     public Subscription Subscription => field ??= alerts.Subscriptions.GetOrCreate(CurrentUser, T.LanguageTag);
 
-    public string FeedUrl => PageRequest.Absolute(PageRequest.Url(AlertFeed.PathOf(Subscription), withLanguage: false));
+    public string FeedUrl =>
+        PageRequest.ToAbsoluteUrl(PageRequest.Url(AlertFeed.PathOf(Subscription), withLanguage: false));
 
     public List<AlertProfile> ListProfiles() => profiles.All;
 

@@ -72,7 +72,10 @@ internal sealed class CandidatesModel(PageRequest request, ThesaurusStore thesau
     public List<SelectOption> ListCatalogueOptions()
     {
         var catalogues = PageRequest.Archives.Where(archive => !archive.IsLive);
-        return [.. catalogues.Select(catalogue => new SelectOption(catalogue.Id, PageRequest.Name(catalogue.Name)))];
+        return
+        [
+            .. catalogues.Select(catalogue => new SelectOption(catalogue.Id, PageRequest.Localize(catalogue.Name))),
+        ];
     }
 
     /// <summary>Lists the sites that have this one as the centre of their thesaurus.</summary>

@@ -21,7 +21,7 @@ internal sealed class ConceptCounts(PageRequest request, ResultCache cache)
     public async Task<IReadOnlyDictionary<string, long>> CountRecordsAsync(IEnumerable<Concept> concepts)
     {
         var counts = new ConcurrentDictionary<string, long>();
-        if (Catalogues.AllOf(request.Archives, request) is not { } searchForAll)
+        if (Catalogues.CreateSearchForAll(request.Archives, request) is not { } searchForAll)
         {
             return counts;
         }

@@ -21,7 +21,8 @@ internal sealed class EntryModel(PageRequest request, ConceptCounts conceptCount
     public Concept Concept => field ??= Thesaurus.Get(PageRequest["id"]);
 
     /// <summary>The first of the narrower concepts, in alphabetical order.</summary>
-    public List<LabelMatch> Children => field ??= names.Sorted(Thesaurus.ChildrenOf(Concept).Take(MaxChildren + 1));
+    public List<LabelMatch> Children =>
+        field ??= names.SortByLabel(Thesaurus.ChildrenOf(Concept).Take(MaxChildren + 1));
 
     public bool HasMoreChildren => Children.Count > MaxChildren;
 
@@ -52,7 +53,7 @@ internal sealed class EntryModel(PageRequest request, ConceptCounts conceptCount
     public string GetSearchUrl()
     {
         var query = Thesaurus.BuildAboutQuery(Concept, T.LanguageCode);
-        return SearchState.For(query.ToString()).Url(PageRequest);
+        return SearchState.For(query.ToString()).ToUrl(PageRequest);
     }
 
     /// <summary>Lists a path for each of the concept's parents, from a top term down to that parent.</summary>
@@ -73,7 +74,9 @@ internal sealed class EntryModel(PageRequest request, ConceptCounts conceptCount
     public IEnumerable<IGrouping<string, Label>> GroupLabelsByTag()
     {
         var shownLabels = Concept.Labels.Where(label => label.Kind != LabelKind.Hidden);
-        return shownLabels.GroupBy(label => label.Tag).OrderBy(labels => names.OfTag(labels.Key), names.Alphabet);
+        return shownLabels
+            .GroupBy(label => label.Tag)
+            .OrderBy(labels => names.OfLanguageTag(labels.Key), names.AlphabeticalOrder);
     }
 
     /// <summary>Lists the links to the concept's parents, and then those that are not hierarchical.</summary>

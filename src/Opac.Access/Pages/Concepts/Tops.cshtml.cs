@@ -46,7 +46,7 @@ internal sealed class TopsModel(PageRequest request, ConceptCounts conceptCounts
     private VocabularyTops ReadTops(VocabularySummary summary)
     {
         var ids = Thesaurus.Reader.ListTopConceptIds(summary.Vocabulary.Name, MaxConceptsShown + 1);
-        var tops = names.Sorted(ids.Select(Thesaurus.Find).OfType<Concept>());
+        var tops = names.SortByLabel(ids.Select(Thesaurus.Find).OfType<Concept>());
         var shownTops = tops.Count <= MaxConceptsShown ? tops : null;
         return new VocabularyTops(summary.Vocabulary, summary.ConceptCount, shownTops);
     }

@@ -40,7 +40,7 @@ internal sealed class ArchiveView(PageRequest request, TargetDefinition archive,
     public static async Task<ArchiveView> LoadAsync(PageRequest request, string archiveId)
     {
         var archive = request.Search.GetArchive(archiveId, request.Caller).Definition;
-        if (Catalogues.AllOf([archive], request) is not { } search)
+        if (Catalogues.CreateSearchForAll([archive], request) is not { } search)
         {
             return new ArchiveView(request, archive, holdings: null);
         }
@@ -55,5 +55,5 @@ internal sealed class ArchiveView(PageRequest request, TargetDefinition archive,
 
     public string UrlOfHeading(HeadingKind kind, Heading heading) => UrlInArchive(SearchState.For(kind, heading.Text));
 
-    private string UrlInArchive(SearchState state) => (state with { Targets = [archive.Id] }).Url(request);
+    private string UrlInArchive(SearchState state) => (state with { Targets = [archive.Id] }).ToUrl(request);
 }

@@ -91,7 +91,7 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
 
     /// <summary>Makes a link to the records that an entry of the list counts.</summary>
     public string UrlOfRecords(Filter filter) =>
-        new SearchState { Filters = [filter], Targets = searchedIds }.Url(pageRequest);
+        new SearchState { Filters = [filter], Targets = searchedIds }.ToUrl(pageRequest);
 
     private static HeadingKind GetKind(string listName)
     {
@@ -106,7 +106,7 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
 
     private async Task LoadYearsAsync(BrowseService browseService)
     {
-        if (Catalogues.AllOf(browseService.Catalogues, pageRequest) is not { } search)
+        if (Catalogues.CreateSearchForAll(browseService.Catalogues, pageRequest) is not { } search)
         {
             return;
         }

@@ -11,7 +11,7 @@ internal static class Catalogues
     /// Builds a search that counts every record of the catalogues among these archives, or returns null if all of them
     /// are live.
     /// </summary>
-    public static SearchRequest? AllOf(IEnumerable<TargetDefinition> archives, PageRequest request)
+    public static SearchRequest? CreateSearchForAll(IEnumerable<TargetDefinition> archives, PageRequest request)
     {
         var catalogueIds = archives.Where(archive => !archive.IsLive).Select(archive => archive.Id).ToList();
         if (catalogueIds.Count == 0)

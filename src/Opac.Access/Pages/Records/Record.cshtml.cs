@@ -31,7 +31,7 @@ internal sealed class RecordModel(PageRequest pageRequest) : PageModel
     /// <summary>The value by which forms and links name this record.</summary>
     public string Pick => RecordPick.Format(RecordAddress.FromRecord(Found));
 
-    public string LastingAddress => pageRequest.Absolute(pageRequest.Url("/record?" + Pick, withLanguage: false));
+    public string LastingAddress => pageRequest.ToAbsoluteUrl(pageRequest.Url("/record?" + Pick, withLanguage: false));
 
     public async Task OnGetAsync()
     {
@@ -55,7 +55,7 @@ internal sealed class RecordModel(PageRequest pageRequest) : PageModel
         PartsSearch = RelatedSearches.ForParts(Found);
         if (PartsSearch is not null)
         {
-            var input = new SearchInput(PartsSearch, pageRequest);
+            var input = SearchInput.Parse(PartsSearch, pageRequest);
             var search = input.Request with { Limit = MaxParts, IsIncidental = true };
             Parts = await pageRequest.Search.SearchAsync(search, pageRequest.Cancellation);
         }

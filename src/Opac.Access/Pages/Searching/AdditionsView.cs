@@ -35,13 +35,13 @@ internal sealed class AdditionsView(PageRequest request, ResultsView results)
 
     public bool IsSwitchedOn(ExpansionKind way) => results.Input.Request.Expansion.Ways.Contains(way);
 
-    public string UrlToToggle(ExpansionKind way) => state.WithWay(way, isOn: !IsSwitchedOn(way)).Url(request);
+    public string UrlToToggle(ExpansionKind way) => state.WithWay(way, isOn: !IsSwitchedOn(way)).ToUrl(request);
 
     public string UrlToLeaveOut(ExpansionTerm addition) =>
-        (state with { Without = [.. state.Without, addition.Label.Text] }).Url(request);
+        (state with { Without = [.. state.Without, addition.Label.Text] }).ToUrl(request);
 
     public string UrlToAddAgain(string text) =>
-        (state with { Without = [.. state.Without.Except([text])] }).Url(request);
+        (state with { Without = [.. state.Without.Except([text])] }).ToUrl(request);
 
     private static List<ExpansionTerm> CollectAdditions(SearchResult result)
     {

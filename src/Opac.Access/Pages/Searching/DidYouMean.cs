@@ -76,7 +76,7 @@ internal static class DidYouMean
     {
         try
         {
-            var trial = new SearchInput(corrected, request).Request with
+            var trial = SearchInput.Parse(corrected, request).Request with
             {
                 Targets = [.. catalogues.Select(catalogue => catalogue.Id)],
                 Limit = 0,

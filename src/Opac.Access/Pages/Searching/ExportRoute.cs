@@ -41,7 +41,7 @@ internal static class ExportRoute
 
         if (scope == "all" || picks.Count == 0)
         {
-            var input = new SearchInput(SearchState.Read(parameters), request);
+            var input = SearchInput.Parse(SearchState.FromParameters(parameters), request);
             return request.Search.ListAll(input.Request);
         }
 

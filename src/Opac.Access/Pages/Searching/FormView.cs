@@ -145,12 +145,12 @@ internal sealed class FormView
     public string UrlOf(SearchForm other)
     {
         var state = other.IsAdvanced ? State : ReduceToSimpleForm(State);
-        return (state.FromFirstPage with { Form = AddressIdOf(other) }).Url(request);
+        return (state.FromFirstPage with { Form = AddressIdOf(other) }).ToUrl(request);
     }
 
     /// <summary>Makes a link to this search in another collection. An empty id stands for all archives.</summary>
     public string UrlInCollection(string id) =>
-        (State.FromFirstPage with { Collection = id, Targets = [] }).Url(request);
+        (State.FromFirstPage with { Collection = id, Targets = [] }).ToUrl(request);
 
     /// <summary>Chooses the form that the address names, or else the first that can show the search.</summary>
     private static SearchForm ChooseForm(IReadOnlyList<SearchForm> forms, SearchState state)

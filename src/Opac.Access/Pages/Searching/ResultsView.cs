@@ -28,7 +28,7 @@ internal sealed class ResultsView(
     private readonly Dictionary<string, Highlighter> highlighters = [];
 
     // Most of the links only add a parameter to this address.
-    private readonly string firstPageUrl = state.FromFirstPage.Url(request);
+    private readonly string firstPageUrl = state.FromFirstPage.ToUrl(request);
 
     public SearchState State => state;
 
@@ -48,12 +48,12 @@ internal sealed class ResultsView(
     /// <summary>
     /// The address that all orders, pages and refinements of a search share, by which scripts know it.
     /// </summary>
-    public string SearchKey => (state.WithoutListOptions with { Filters = [] }).Url(request);
+    public string SearchKey => (state.WithoutListOptions with { Filters = [] }).ToUrl(request);
 
     /// <summary>The address of the form that makes an alert of this search.</summary>
-    public string AlertUrl => (state.WithoutListOptions with { Form = "" }).Url(request, "/account/alerts/new");
+    public string AlertUrl => (state.WithoutListOptions with { Form = "" }).ToUrl(request, "/account/alerts/new");
 
-    public string ExportUrl => state.FromFirstPage.Url(request, "/export");
+    public string ExportUrl => state.FromFirstPage.ToUrl(request, "/export");
 
     private Localizer T => request.Localizer;
 
@@ -134,17 +134,17 @@ internal sealed class ResultsView(
         HttpParameters.AddToUrl(UrlOfPage(Pager.Page), "more", kind?.Name);
 
     public string UrlInArchive(TargetDefinition archive) =>
-        (state.FromFirstPage with { Targets = [archive.Id] }).Url(request);
+        (state.FromFirstPage with { Targets = [archive.Id] }).ToUrl(request);
 
-    public string UrlInAllArchives() => (state.FromFirstPage with { Targets = [] }).Url(request);
+    public string UrlInAllArchives() => (state.FromFirstPage with { Targets = [] }).ToUrl(request);
 
-    public string UrlInOrder(SortOrder order) => (state.FromFirstPage with { Sort = order.Name }).Url(request);
+    public string UrlInOrder(SortOrder order) => (state.FromFirstPage with { Sort = order.Name }).ToUrl(request);
 
     private static bool IsPeriod(Filter filter) => filter.Name == Filter.Years;
 
     private string UrlWithoutFilters(Func<Filter, bool> isDropped)
     {
         var keptFilters = state.Filters.Where(filter => !isDropped(filter));
-        return (state.FromFirstPage with { Filters = [.. keptFilters] }).Url(request);
+        return (state.FromFirstPage with { Filters = [.. keptFilters] }).ToUrl(request);
     }
 }

@@ -49,7 +49,7 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
 
     public async Task OnGetAsync()
     {
-        var state = SearchState.Read(Request.Query);
+        var state = SearchState.FromParameters(Request.Query);
         var editedState = ApplyRowButton(state);
         Form = new FormView(pageRequest, editedState ?? state, keepsRows: editedState is not null)
         {
@@ -88,7 +88,7 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
             return CleanText.Excerpt(text);
         }
 
-        return Form.Collection is { } collection ? pageRequest.Name(collection.Name) : names.Of(Form.Form);
+        return Form.Collection is { } collection ? pageRequest.Localize(collection.Name) : names.Of(Form.Form);
     }
 
     /// <summary>Yields the result, and again each time that more archives have answered.</summary>
@@ -135,7 +135,7 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
     private async Task<SearchInput> StartSearchAsync(SearchState state)
     {
         RequireArchives();
-        var input = new SearchInput(state, pageRequest);
+        var input = SearchInput.Parse(state, pageRequest);
 
         // One heading more than is shown tells whether a facet has more.
         var shownHeadings = state.LongFacet == "" ? ResultsView.ShortFacetSize : ResultsView.LongFacetSize;
@@ -184,10 +184,10 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
             return false;
         }
 
-        var previousState = SearchState.Read(new QueryCollection(QueryHelpers.ParseQuery(referrer.Query)));
+        var previousState = SearchState.FromParameters(new QueryCollection(QueryHelpers.ParseQuery(referrer.Query)));
         return ToComparableUrl(previousState) == ToComparableUrl(state);
     }
 
     private string ToComparableUrl(SearchState state) =>
-        (state.WithoutListOptions with { Targets = [], Form = "" }).Url(pageRequest);
+        (state.WithoutListOptions with { Targets = [], Form = "" }).ToUrl(pageRequest);
 }

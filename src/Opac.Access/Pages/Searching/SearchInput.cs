@@ -11,7 +11,8 @@ using Opac.Aggregation.Thesaurus.Expanding;
 namespace Opac.Access.Pages.Searching;
 
 /// <summary>The search that the address of a search page asks for, checked and parsed.</summary>
-internal sealed class SearchInput
+/// <param name="FormQuery">What the form's rows and dates ask, without the filters.</param>
+internal sealed record SearchInput(Query FormQuery, SearchRequest Request)
 {
     private const int MaxFilters = 20;
 
@@ -19,18 +20,18 @@ internal sealed class SearchInput
     private const int MaxPage = int.MaxValue / Limits.PageSize;
 
     /// <exception cref="OpacException">The address is not a valid search.</exception>
-    public SearchInput(SearchState state, PageRequest pageRequest)
+    public static SearchInput Parse(SearchState state, PageRequest pageRequest)
     {
         Validate(state);
         var parser = new FormQueryParser(pageRequest);
-        FormQuery = parser.ParseForm(state);
+        var formQuery = parser.ParseForm(state);
 
         var pageSize = ParseNumber(state.Size, "size", Limits.PageSize) ?? pageRequest.Site.RecordsPerPage;
-        var query = parser.AddFilters(FormQuery, state.Filters);
+        var query = parser.AddFilters(formQuery, state.Filters);
         var sort = SortOrder.Parse(state.Sort);
-        var expansion = ExpansionOptions.Create(state.IsSwitchedOn, state.Lang, state.Without);
+        var expansion = ExpansionOptions.Create(state.IsSwitchedOn, state.TypedLanguage, state.Without);
         var page = ParseNumber(state.Page, "page", MaxPage) ?? 1;
-        Request = new SearchRequest(query, pageRequest.Caller)
+        var request = new SearchRequest(query, pageRequest.Caller)
         {
             Targets = state.Targets,
             Collection = state.Collection,
@@ -39,12 +40,8 @@ internal sealed class SearchInput
             Limit = pageSize,
             Offset = (page - 1) * pageSize,
         };
+        return new SearchInput(formQuery, request);
     }
-
-    /// <summary>What the form's rows and dates ask, without the filters.</summary>
-    public Query FormQuery { get; }
-
-    public SearchRequest Request { get; }
 
     private static void Validate(SearchState state)
     {

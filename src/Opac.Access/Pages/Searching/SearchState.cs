@@ -31,7 +31,7 @@ internal sealed record SearchState
     public IReadOnlyDictionary<ExpansionKind, string> Ways { get; init; } = new Dictionary<ExpansionKind, string>();
 
     /// <summary>The language in which the terms were typed.</summary>
-    public string Lang { get; init; } = "";
+    public string TypedLanguage { get; init; } = "";
 
     /// <summary>The thesaurus's additions that are switched off.</summary>
     public IReadOnlyList<string> Without { get; init; } = [];
@@ -62,7 +62,7 @@ internal sealed record SearchState
     public static SearchState For(HeadingKind kind, string heading) =>
         new() { Filters = [Filter.ForHeading(kind, heading)] };
 
-    public static SearchState Read(IQueryCollection parameters) => new SearchStateReader(parameters).Read();
+    public static SearchState FromParameters(IQueryCollection parameters) => new SearchStateReader(parameters).Read();
 
     /// <summary>
     /// Tells whether a way to widen the search is on. Unless the address says otherwise, only translation is.
@@ -78,9 +78,9 @@ internal sealed record SearchState
     }
 
     /// <summary>Makes a link to this search, or to another page that takes the same parameters.</summary>
-    public string Url(PageRequest request, string path = "/search") => request.Url(path, ToParameters());
+    public string ToUrl(PageRequest request, string path = "/search") => request.Url(path, ToParameters());
 
-    /// <summary>Lists the parameters that <see cref="Read"/> reads back, without empty ones and defaults.</summary>
+    /// <summary>Lists the parameters that <see cref="FromParameters"/> reads back, without empty ones and defaults.</summary>
     public IEnumerable<(string Name, string? Value)> ToParameters()
     {
         IEnumerable<(string Name, string? Value)> parameters =
@@ -113,7 +113,7 @@ internal sealed record SearchState
             }
         }
 
-        yield return ("lang", Lang);
+        yield return ("lang", TypedLanguage);
     }
 
     private static bool IsOnByDefault(ExpansionKind way) => way == ExpansionKind.Translate;

@@ -19,7 +19,7 @@ internal sealed partial class SearchStateReader(IQueryCollection parameters)
             Collection = ReadFirst("collection"),
             Filters = [.. Filter.Names.SelectMany(ReadFilters).Distinct()],
             Ways = ReadWays(),
-            Lang = ReadFirst("lang"),
+            TypedLanguage = ReadFirst("lang"),
             Without = [.. parameters["without"].OfType<string>().Where(text => text != "").Distinct()],
             Sort = ReadFirst("sort"),
             Size = ReadFirst("size"),

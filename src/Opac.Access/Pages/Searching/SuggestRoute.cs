@@ -85,7 +85,7 @@ internal static class SuggestRoute
         Element element
     )
     {
-        if (Catalogues.AllOf(browseService.Catalogues, request) is not { } search)
+        if (Catalogues.CreateSearchForAll(browseService.Catalogues, request) is not { } search)
         {
             return false;
         }

@@ -71,7 +71,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
             live.Store.ReplaceWith((SqliteFile)staged.Store);
         }
 
-        foreach (var id in CatalogueFiles.ListStoredIds(stagedStore.Location))
+        foreach (var id in CatalogueStorage.ListStoredIds(stagedStore.Location))
         {
             RestoreCatalogue(id, stagedStore.Location);
         }
@@ -147,9 +147,9 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         StageEditedFiles(stagedStore.Database);
         stagedStore.Database.Execute("DELETE FROM uploads; DELETE FROM edited_files");
 
-        foreach (var id in CatalogueFiles.ListStoredIds(stagedStore.Location))
+        foreach (var id in CatalogueStorage.ListStoredIds(stagedStore.Location))
         {
-            using var catalogue = new CatalogueFiles(stagedStore.Location, id, Languages.English);
+            using var catalogue = new CatalogueStorage(stagedStore.Location, id, Languages.English);
             Migrate(catalogue.Store);
         }
     }
@@ -175,8 +175,8 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
 
     private void RestoreCatalogue(string id, StoreLocation stagedLocation)
     {
-        using var staged = new CatalogueFiles(stagedLocation, id, Languages.English);
-        using var live = new CatalogueFiles(store.Location, id, Languages.English);
+        using var staged = new CatalogueStorage(stagedLocation, id, Languages.English);
+        using var live = new CatalogueStorage(store.Location, id, Languages.English);
         using var heldLock = live.WriterLock.Acquire(TellOfWait, CancellationToken.None);
         live.RestoreFrom(staged);
 

@@ -87,7 +87,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         }
 
         // A catalogue that has only an index may be lost.
-        var ids = CatalogueFiles.ListStoredIds(store.Location).Union(CatalogueFiles.ListIndexedIds(store.Location));
+        var ids = CatalogueStorage.ListStoredIds(store.Location).Union(CatalogueStorage.ListIndexedIds(store.Location));
         var catalogueCount = 0;
         foreach (var id in ids)
         {
@@ -105,7 +105,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
     private bool TryAddCatalogue(ZipArchive zip, string id, CancellationToken cancellation)
     {
         // The lock keeps the index in step with the store.
-        using var catalogue = new CatalogueFiles(store.Location, id, Languages.English);
+        using var catalogue = new CatalogueStorage(store.Location, id, Languages.English);
         using var heldLock = catalogue.WriterLock.Acquire(TellOfWait, cancellation);
         if (catalogue.IsLost())
         {

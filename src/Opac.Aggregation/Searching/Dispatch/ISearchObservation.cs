@@ -9,6 +9,9 @@ internal interface ISearchObservation : IDisposable
     IArchiveObservation ArchiveStarted(Archive archive);
 
     /// <summary>Is called when every archive has answered or failed.</summary>
-    /// <param name="result">A result with the archives' outcomes, but without records.</param>
+    /// <param name="result">
+    /// The outcomes as the archives gave them, without records. It does not know of what happens later: a failure to
+    /// load the page's records, or an expansion that was truncated.
+    /// </param>
     void Completed(SearchResult result);
 }

@@ -40,7 +40,10 @@ internal sealed class TargetInvoker(ILogger log)
         }
     }
 
-    /// <summary>Loads the records of some of an archive's hits. A failure is returned in the reply.</summary>
+    /// <summary>
+    /// Loads the records of some of an archive's hits, with a time-out that starts anew. A failure is returned in the
+    /// reply.
+    /// </summary>
     /// <inheritdoc cref="InvokeAsync" path="/exception"/>
     public async Task<TargetReply<IReadOnlyList<Record>>> LoadRecordsAsync(
         Archive archive,

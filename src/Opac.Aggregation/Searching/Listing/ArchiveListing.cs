@@ -126,7 +126,7 @@ internal sealed class ArchiveListing(
         );
 
     private TargetRequest CreateWindowRequest(int start, Deadline deadline) =>
-        new(expansion.Query, request.Sort, Count: start + WindowSize, deadline)
+        new(expansion.Query, request.Sort, End: start + WindowSize, deadline)
         {
             IsAlone = true,
             Skip = start,

@@ -17,11 +17,11 @@ internal sealed class TargetHitsBuilder(TargetRequest request, string language)
     public int Count => hits.Count;
 
     /// <summary>Appends a batch of records, which are scored against each other.</summary>
-    /// <param name="sorted">Whether to sort the batch into the requested order. Ties keep their order.</param>
-    public void Add(IReadOnlyList<Record> batch, bool sorted)
+    /// <param name="sortsBatch">Whether to sort the batch into the requested order. Ties keep their order.</param>
+    public void Add(IReadOnlyList<Record> batch, bool sortsBatch)
     {
         var batchHits = CreateHits(batch, firstHandle: records.Count);
-        hits.AddRange(sorted ? batchHits.Order(request.Sort) : batchHits);
+        hits.AddRange(sortsBatch ? batchHits.Order(request.Sort) : batchHits);
         records.AddRange(batch);
     }
 

@@ -14,7 +14,7 @@ internal sealed class CandidateRecord(Record record, Query request)
 
     public Record Record => record;
 
-    public Query Request => request;
+    public Query SentQuery => request;
 
     /// <summary>The words that the archive has found in the record, whether or not the record shows them.</summary>
     public HashSet<SearchWord> ConfirmedWords { get; } = [];

@@ -6,17 +6,17 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Searching.Planning;
 
 /// <summary>
-/// Runs a plan whose requests may find more than the hits. It fetches the records of each request, combines them by
+/// Runs a plan whose queries may find more than the hits. It fetches the records of each query, combines them by
 /// identifier, and checks them with the <see cref="PostFilter"/>. Where a record does not show whether it matches a
 /// clause, the archive is probed with a further request.
 /// </summary>
-internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Plan plan, TargetRequest search)
+internal sealed class CheckedSearch(ConnectorContext mirror, Planner planner, Plan plan, TargetRequest request)
 {
     private const int MaxProbes = 2 * Planner.MaxRequests;
 
     private readonly OrderedDictionary<string, CandidateRecord> candidates = [];
-    private readonly TargetHitsBuilder hits = new(search, server.Definition.Language);
-    private readonly PostFilter postFilter = new(planner, server.Definition.Language);
+    private readonly TargetHitsBuilder hits = new(request, mirror.Definition.Language);
+    private readonly PostFilter postFilter = new(planner, mirror.Definition.Language);
 
     public async Task<TargetHits> RunAsync(CancellationToken cancellation)
     {
@@ -25,9 +25,9 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
             hits.MarkPartial(reason, spoilsTotal: true);
         }
 
-        foreach (var request in plan.Requests)
+        foreach (var sentQuery in plan.QueriesToSend)
         {
-            await FetchCandidatesAsync(request, cancellation);
+            await FetchCandidatesAsync(sentQuery, cancellation);
         }
 
         postFilter.LookForHiddenParts(candidates.Values);
@@ -40,13 +40,13 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         return hits.Build(total: hits.Count);
     }
 
-    private async Task FetchCandidatesAsync(Query request, CancellationToken cancellation)
+    private async Task FetchCandidatesAsync(Query sentQuery, CancellationToken cancellation)
     {
-        var reader = new PageReader(server, search, request);
-        var isFirstRequest = request == plan.Requests[0];
-        if (!isFirstRequest && search.Deadline.IsNear)
+        var reader = new PageReader(mirror, request, sentQuery);
+        var isFirstQuery = sentQuery == plan.QueriesToSend[0];
+        if (!isFirstQuery && request.Deadline.IsNear)
         {
-            hits.MarkPartial(PartialReason.NoTimeForRequest(reader.RequestText), spoilsTotal: true);
+            hits.MarkPartial(PartialReason.NoTimeForRequest(reader.QueryText), spoilsTotal: true);
             return;
         }
 
@@ -54,8 +54,8 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         {
             foreach (var record in records)
             {
-                candidates.TryAdd(record.Identifier, new CandidateRecord(record, request));
-                candidates[record.Identifier].NoteMatch(request);
+                candidates.TryAdd(record.Identifier, new CandidateRecord(record, sentQuery));
+                candidates[record.Identifier].NoteMatch(sentQuery);
             }
         }
 
@@ -63,8 +63,8 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         if (reader.StopReason is { } stopReason)
         {
             var reason = reader.Total is { } total
-                ? PartialReason.NotAllChecked(reader.Position, total, reader.RequestText, stopReason)
-                : PartialReason.NotAllCheckedWithoutTotal(reader.Position, reader.RequestText, stopReason);
+                ? PartialReason.NotAllChecked(reader.Position, total, reader.QueryText, stopReason)
+                : PartialReason.NotAllCheckedWithoutTotal(reader.Position, reader.QueryText, stopReason);
             hits.MarkPartial(reason, spoilsTotal: true);
         }
     }
@@ -73,7 +73,7 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
     {
         foreach (var probe in PlanProbes())
         {
-            if (search.Deadline.IsNear)
+            if (request.Deadline.IsNear)
             {
                 break;
             }
@@ -82,16 +82,16 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         }
     }
 
-    /// <summary>Plans one probe for all the candidates that share their request and an undecided clause.</summary>
+    /// <summary>Plans one probe for all the candidates that share their query and an undecided clause.</summary>
     private List<Probe> PlanProbes()
     {
-        var probes = new OrderedDictionary<(Query Request, string Clause), Probe>();
+        var probes = new OrderedDictionary<(Query SentQuery, string Clause), Probe>();
         foreach (var candidate in candidates.Values)
         {
             foreach (var clause in FindClausesToProbe(candidate))
             {
-                var key = (candidate.Request, clause.ToString());
-                probes.TryAdd(key, new Probe(candidate.Request, clause, Candidates: []));
+                var key = (candidate.SentQuery, clause.ToString());
+                probes.TryAdd(key, new Probe(candidate.SentQuery, clause, Candidates: []));
                 probes[key].Candidates.Add(candidate);
             }
         }
@@ -108,14 +108,14 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
 
     private async Task RunProbeAsync(Probe probe, CancellationToken cancellation)
     {
-        var reader = new PageReader(server, search, QueryAlgebra.And([probe.Request, probe.Clause]));
+        var reader = new PageReader(mirror, request, QueryAlgebra.And([probe.SentQuery, probe.Clause]));
         var foundIdentifiers = new HashSet<string>();
         while (await reader.ReadPageAsync(cancellation) is { } records)
         {
             foundIdentifiers.UnionWith(records.Select(record => record.Identifier));
         }
 
-        search.Explanation?.Enqueue(
+        request.Explanation?.Enqueue(
             $"Here: its {Plural.Of(foundIdentifiers.Count, "record")} tell, by identifier, which have {probe.Clause}."
         );
         foreach (var candidate in probe.Candidates)
@@ -138,8 +138,8 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
         var candidatesByVerdict = candidates.Values.ToLookup(candidate => postFilter.Decide(plan.Query, candidate));
         var undecided = candidatesByVerdict[Verdict.Unknown].ToList();
         var kept = candidatesByVerdict[Verdict.Yes].Concat(undecided);
-        hits.Add([.. kept.Select(candidate => candidate.Record)], sorted: true);
-        search.Explanation?.Enqueue(
+        hits.Add([.. kept.Select(candidate => candidate.Record)], sortsBatch: true);
+        request.Explanation?.Enqueue(
             $"Here: checked {Plural.Of(candidates.Count, "record")} for {plan.Query}, and kept {hits.Count}."
         );
 
@@ -152,7 +152,7 @@ internal sealed class CheckedSearch(ConnectorContext server, Planner planner, Pl
     }
 
     /// <summary>
-    /// A request that is sent again with one clause added. The candidates that are found again match the clause.
+    /// A query that is sent again with one clause added. The candidates that are found again match the clause.
     /// </summary>
-    private sealed record Probe(Query Request, Query Clause, List<CandidateRecord> Candidates);
+    private sealed record Probe(Query SentQuery, Query Clause, List<CandidateRecord> Candidates);
 }

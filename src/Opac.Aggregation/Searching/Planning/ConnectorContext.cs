@@ -3,10 +3,10 @@ using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>One server of a live archive: its connector, with the settings and services that a search needs.</summary>
+/// <summary>One mirror of a live archive: its connector, with the settings and services that a search needs.</summary>
 internal sealed record ConnectorContext(
     IConnector Connector,
     TargetDefinition Definition,
     RemoteLimits Limits,
-    TargetContext Context
+    TargetContext Services
 );

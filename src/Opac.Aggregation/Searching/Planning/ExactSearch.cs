@@ -7,25 +7,25 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Searching.Planning;
 
 /// <summary>
-/// Runs a plan with one request that finds exactly the hits, so that no record has to be checked. It fetches only as
+/// Runs a plan with one query that finds exactly the hits, so that no record has to be checked. It fetches only as
 /// many records as the page needs, unless Opac has to count or sort them.
 /// </summary>
-internal sealed class ExactSearch(ConnectorContext server, Query request, TargetRequest search)
+internal sealed class ExactSearch(ConnectorContext mirror, Query sentQuery, TargetRequest request)
 {
-    private readonly TargetHitsBuilder hits = new(search, server.Definition.Language);
+    private readonly TargetHitsBuilder hits = new(request, mirror.Definition.Language);
 
-    private Capabilities Capabilities => server.Connector.Capabilities;
+    private Capabilities Capabilities => mirror.Connector.Capabilities;
 
     /// <summary>Whether every hit has to be fetched and sorted. Only another Opac sorts by date or title.</summary>
-    private bool MustSortAllHits => search.Sort != SortOrder.Relevance && !Capabilities.IsOpac && search.Count > 0;
+    private bool MustSortAllHits => request.Sort != SortOrder.Relevance && !Capabilities.IsOpac && request.End > 0;
 
     /// <summary>Whether the archive's own order by relevance is kept, instead of that of Opac's scores.</summary>
-    private bool KeepsArchiveRanking => Capabilities.RanksByRelevance && (search.IsAlone || Capabilities.IsOpac);
+    private bool KeepsArchiveRanking => Capabilities.RanksByRelevance && (request.IsAlone || Capabilities.IsOpac);
 
     public async Task<TargetHits> RunAsync(CancellationToken cancellation)
     {
         var start = ChooseStartPosition();
-        var reader = new PageReader(server, search, request, start);
+        var reader = new PageReader(mirror, request, sentQuery, start);
         if (MustSortAllHits)
         {
             await ReadAllAndSortAsync(reader, cancellation);
@@ -36,8 +36,8 @@ internal sealed class ExactSearch(ConnectorContext server, Query request, Target
         }
 
         reader.ReportTo(hits, unreadableSpoilsTotal: false);
-        search.Explanation?.Enqueue(
-            MustSortAllHits ? $"Here: sorted by {search.Sort}." : "Here: nothing had to be checked."
+        request.Explanation?.Enqueue(
+            MustSortAllHits ? $"Here: sorted by {request.Sort}." : "Here: nothing had to be checked."
         );
         if (NeedsMoreHits(reader) && reader.StopReason is { } stopReason)
         {
@@ -55,7 +55,7 @@ internal sealed class ExactSearch(ConnectorContext server, Query request, Target
             return 0;
         }
 
-        return search.Skip - (search.Skip % server.Context.FetchSize);
+        return request.Skip - (request.Skip % mirror.Services.FetchSize);
     }
 
     private async Task ReadAllAndSortAsync(PageReader reader, CancellationToken cancellation)
@@ -66,22 +66,22 @@ internal sealed class ExactSearch(ConnectorContext server, Query request, Target
             allRecords.AddRange(records);
         }
 
-        hits.Add(allRecords, sorted: true);
+        hits.Add(allRecords, sortsBatch: true);
     }
 
     private async Task ReadUntilEnoughAsync(PageReader reader, CancellationToken cancellation)
     {
         // Each page is ranked on its own, so that reading further never changes the order of the earlier hits.
-        var ranksEachPage = search.Sort == SortOrder.Relevance && !KeepsArchiveRanking;
+        var ranksEachPage = request.Sort == SortOrder.Relevance && !KeepsArchiveRanking;
         while (NeedsMoreHits(reader) && await reader.ReadPageAsync(cancellation) is { } records)
         {
-            hits.Add(records, sorted: ranksEachPage);
+            hits.Add(records, sortsBatch: ranksEachPage);
         }
     }
 
     /// <summary>Tells whether more hits are needed: to sort them all, to count them all, or to fill the page.</summary>
     private bool NeedsMoreHits(PageReader reader) =>
-        MustSortAllHits || reader.Total is null || reader.Position < search.Count;
+        MustSortAllHits || reader.Total is null || reader.Position < request.End;
 
     private PartialReason DescribeEarlyStop(PageReader reader, LocalizableText stopReason)
     {

@@ -7,10 +7,10 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 
-/// <summary>Reads the hits of one request page after page, within the fetch cap and the time-out.</summary>
-/// <param name="request">The query to send, which is within the archive's capabilities.</param>
+/// <summary>Reads the hits of one query page after page, within the fetch cap and the time-out.</summary>
+/// <param name="sentQuery">The query to send, which is within the archive's capabilities.</param>
 /// <param name="start">The zero-based index of the first hit to read.</param>
-internal sealed class PageReader(ConnectorContext server, TargetRequest search, Query request, int start = 0)
+internal sealed class PageReader(ConnectorContext mirror, TargetRequest request, Query sentQuery, int start = 0)
 {
     // Another page is fetched only if the deadline would allow it to take this many times as long as the slowest.
     private const int FetchTimeMargin = 2;
@@ -22,8 +22,8 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
     private int readCount;
     private bool hasEnded;
 
-    /// <summary>The request in the archive's own query language.</summary>
-    public string RequestText { get; } = server.Connector.Render(request);
+    /// <summary>The query in the archive's own query language.</summary>
+    public string QueryText { get; } = mirror.Connector.Render(sentQuery);
 
     /// <summary>The zero-based index of the next hit.</summary>
     public int Position => start + readCount;
@@ -38,7 +38,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
     public bool IsComplete =>
         hasEnded && StopReason is null && unreadableReasons.Count == 0 && previousPage?.PartialReason is null;
 
-    private Capabilities Capabilities => server.Connector.Capabilities;
+    private Capabilities Capabilities => mirror.Connector.Capabilities;
 
     /// <summary>Reads the next page, and returns those of its records that are not repeats.</summary>
     /// <returns>Null at the end of the list, or if there is a <see cref="StopReason"/>.</returns>
@@ -72,7 +72,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         Advance(page, newHitCount: newRecords.Count + page.UnreadableReasons.Count);
 
         // A server that does not know how to list every record may answer with none, instead of rejecting the request.
-        if (request is Query.Everything && Total == 0 && Capabilities.ListAllSupport == Support.Loose)
+        if (sentQuery is Query.Everything && Total == 0 && Capabilities.ListAllSupport == Support.Loose)
         {
             throw new TargetException("It lists no record.") { Kind = FailureKind.Rejected };
         }
@@ -87,7 +87,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
     /// <param name="unreadableSpoilsTotal">Whether the total is counted from the records that could be read.</param>
     public void ReportTo(TargetHitsBuilder hits, bool unreadableSpoilsTotal)
     {
-        search.Explanation?.Enqueue(DescribeProgress());
+        request.Explanation?.Enqueue(DescribeProgress());
         if (unreadableReasons.Count > 0)
         {
             var reason = PartialReason.UnreadableRecords(unreadableReasons.Count, unreadableReasons[0]);
@@ -107,22 +107,22 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
     /// <returns>Why no further page may be fetched, or null if one may.</returns>
     private LocalizableText? CheckLimits()
     {
-        if (readCount >= server.Limits.FetchCap)
+        if (readCount >= mirror.Limits.FetchCap)
         {
-            return StopReasons.FetchCapReached(server.Limits.FetchCap);
+            return StopReasons.FetchCapReached(mirror.Limits.FetchCap);
         }
 
-        return search.Deadline.Allows(slowestFetch * FetchTimeMargin) ? null : StopReasons.TimeOutNear;
+        return request.Deadline.Allows(slowestFetch * FetchTimeMargin) ? null : StopReasons.TimeOutNear;
     }
 
     /// <summary>Takes the next page from the cache, or else fetches it and caches it unless it is partial.</summary>
     private async Task<FetchedPage> GetPageAsync(CancellationToken cancellation)
     {
         // Only another Opac is told the order and the route of a search, so only its pages depend on them.
-        var orderAndRoute = Capabilities.IsOpac ? $"{search.Sort} {string.Join(' ', search.Via)}" : null;
-        var key = new PageKey(server.Connector, RequestText, Position, orderAndRoute);
-        var cache = server.Context.Cache;
-        if (search.Explanation is null && cache.Get<FetchedPage>(key) is { } cached)
+        var orderAndRoute = Capabilities.IsOpac ? $"{request.Sort} {string.Join(' ', request.Via)}" : null;
+        var key = new PageKey(mirror.Connector, QueryText, Position, orderAndRoute);
+        var cache = mirror.Services.Cache;
+        if (request.Explanation is null && cache.Get<FetchedPage>(key) is { } cached)
         {
             return cached;
         }
@@ -130,7 +130,7 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
         var page = await FetchPageAsync(cancellation);
         if (page.PartialReason is null)
         {
-            cache.Set(key, page, page.Records, server.Limits.CacheTime);
+            cache.Set(key, page, page.Records, mirror.Limits.CacheTime);
         }
 
         return page;
@@ -140,16 +140,16 @@ internal sealed class PageReader(ConnectorContext server, TargetRequest search, 
     {
         if (previousPage is null)
         {
-            search.ReportSent(RequestText);
+            request.ReportSent(QueryText);
         }
 
         // Pages end on the same boundaries wherever reading starts, so that each is ranked and cached the same way.
-        var blockSize = server.Context.FetchSize;
+        var blockSize = mirror.Services.FetchSize;
         var countToEndOfBlock = blockSize - (Position % blockSize);
-        var fetchRequest = new FetchRequest(request, Position, countToEndOfBlock, previousPage, search);
+        var fetchRequest = new FetchRequest(sentQuery, Position, countToEndOfBlock, previousPage, request);
 
         var stopwatch = Stopwatch.StartNew();
-        var page = await server.Connector.FetchAsync(fetchRequest, cancellation);
+        var page = await mirror.Connector.FetchAsync(fetchRequest, cancellation);
         if (stopwatch.Elapsed > slowestFetch)
         {
             slowestFetch = stopwatch.Elapsed;

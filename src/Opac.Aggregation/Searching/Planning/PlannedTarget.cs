@@ -1,6 +1,5 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Planning;
@@ -9,21 +8,9 @@ namespace Opac.Aggregation.Searching.Planning;
 /// Makes a search target of a connector. It sends the archive what the archive can evaluate and does the rest itself,
 /// so that every query has the meaning that Opac gives it.
 /// </summary>
-internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
+internal sealed class PlannedTarget(ConnectorContext mirror) : ISearchTarget
 {
-    private Capabilities Capabilities => server.Connector.Capabilities;
-
-    /// <summary>Makes the target for a live archive from the connectors of its mirrors.</summary>
-    public static ISearchTarget CreateForMirrors(
-        IEnumerable<IConnector> connectors,
-        TargetDefinition definition,
-        RemoteLimits limits,
-        TargetContext context
-    )
-    {
-        var servers = connectors.Select(connector => new ConnectorContext(connector, definition, limits, context));
-        return new RemoteTarget(servers.Select(mirror => new PlannedTarget(mirror)), limits, context);
-    }
+    private Capabilities Capabilities => mirror.Connector.Capabilities;
 
     public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
@@ -44,7 +31,7 @@ internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
 
     public Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation)
     {
-        if (server.Connector is IRecordLookup lookup)
+        if (mirror.Connector is IRecordLookup lookup)
         {
             return lookup.FindAsync(identifier, cancellation);
         }
@@ -53,10 +40,10 @@ internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
         return IdentifierSearch.FindAsync(this, searchesIdentifiers, identifier, deadline, cancellation);
     }
 
-    public void Dispose() => server.Connector.Dispose();
+    public void Dispose() => mirror.Connector.Dispose();
 
     private Planner CreatePlanner(Capabilities capabilities) =>
-        new(capabilities, server.Definition.Mapping, server.Definition.Language);
+        new(capabilities, mirror.Definition.Mapping, mirror.Definition.Language);
 
     private Task<TargetHits> RunPlanAsync(
         Planner planner,
@@ -65,21 +52,21 @@ internal sealed class PlannedTarget(ConnectorContext server) : ISearchTarget
         CancellationToken cancellation
     )
     {
-        if (plan.Requests.Count == 0 && plan.PartialReasons.Count > 0)
+        if (plan.QueriesToSend.Count == 0 && plan.PartialReasons.Count > 0)
         {
             throw TargetException.Unanswerable(plan.PartialReasons[0]);
         }
 
-        if (plan.IsExact && plan.Requests is [var onlyRequest])
+        if (plan.IsExact && plan.QueriesToSend is [var onlyQuery])
         {
-            return new ExactSearch(server, onlyRequest, request).RunAsync(cancellation);
+            return new ExactSearch(mirror, onlyQuery, request).RunAsync(cancellation);
         }
 
-        return new CheckedSearch(server, planner, plan, request).RunAsync(cancellation);
+        return new CheckedSearch(mirror, planner, plan, request).RunAsync(cancellation);
     }
 
     /// <summary>Tells whether a plan asks for every record, of an archive that may not be able to list them.</summary>
     private bool TriesListingEverything(Plan plan) =>
         Capabilities.ListAllSupport == Support.Loose
-        && plan.Requests.SelectMany(QueryAlgebra.Leaves).Any(leaf => leaf is Query.Everything);
+        && plan.QueriesToSend.SelectMany(QueryAlgebra.Leaves).Any(leaf => leaf is Query.Everything);
 }

@@ -28,7 +28,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
     {
         if (capabilities.IsOpac)
         {
-            return new Plan(query, Requests: [query], IsExact: true, PartialReasons: []);
+            return new Plan(query, QueriesToSend: [query], IsExact: true, PartialReasons: []);
         }
 
         var settledQuery = FixedValues.Settle(query, mapping, language);
@@ -36,12 +36,12 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
         var isExact = BoundOf(settledQuery).IsExact && partialReasons.Count == 0;
         if (QueryAlgebra.IsNothing(request))
         {
-            return new Plan(settledQuery, Requests: [], isExact, partialReasons);
+            return new Plan(settledQuery, QueriesToSend: [], isExact, partialReasons);
         }
 
         if (capabilities.HasOr)
         {
-            return new Plan(settledQuery, Requests: [request], isExact, partialReasons);
+            return new Plan(settledQuery, QueriesToSend: [request], isExact, partialReasons);
         }
 
         return PlanWithoutOr(settledQuery, request, isExact);

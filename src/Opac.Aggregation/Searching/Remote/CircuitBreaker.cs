@@ -35,7 +35,8 @@ internal sealed class CircuitBreaker(IClock clock)
                 return false;
             }
 
-            // Starting the next break at once keeps other callers out while a trial request is under way.
+            // Starting the next break at once keeps other callers out while a trial request is under way. While
+            // the circuit is closed, it keeps a server that has just failed behind the other mirrors meanwhile.
             StartBreak();
             return true;
         }

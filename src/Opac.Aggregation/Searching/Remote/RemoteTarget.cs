@@ -5,8 +5,12 @@ namespace Opac.Aggregation.Searching.Remote;
 
 /// <summary>
 /// Adds what every live archive needs to the targets of its mirrors: a cache, a limit on concurrent requests, and
-/// failover. A search stays on one mirror and makes one request at a time, so limiting searches limits requests.
+/// failover. On each mirror that it tries, a search makes one request at a time, so limiting searches limits the
+/// requests to any one mirror.
 /// </summary>
+/// <remarks>
+/// This cache holds finished answers. Below it, the blocks of records that a mirror has sent are cached too.
+/// </remarks>
 /// <param name="mirrorTargets">One target for each of the archive's servers.</param>
 internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, RemoteLimits limits, TargetContext context)
     : ISearchTarget
@@ -72,7 +76,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
         // The key names the blocks that a page touches and not the page, so the next page often needs no request.
         var blockSize = context.FetchSize;
         var firstBlock = request.Skip / blockSize;
-        var endBlock = (request.Count + (long)blockSize - 1) / blockSize;
+        var endBlock = (request.End + (long)blockSize - 1) / blockSize;
         var via = string.Join(' ', request.Via);
         return new SearchKey(this, request.Query.ToString(), request.Sort, firstBlock, endBlock, request.IsAlone, via);
     }
@@ -85,7 +89,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
         }
 
         var coversStart = cached.Skipped <= request.Skip;
-        var coversEnd = cached.Skipped + cached.FirstHits.Count >= Math.Min(request.Count, cached.Total);
+        var coversEnd = cached.Skipped + cached.FirstHits.Count >= Math.Min(request.End, cached.Total);
         return coversStart && coversEnd ? cached : null;
     }
 

@@ -3,8 +3,9 @@ using Opac.Aggregation.Queries;
 
 namespace Opac.Aggregation.Searching.Targets;
 
-/// <summary>Asks one archive for its total and its first <paramref name="Count"/> hits.</summary>
-internal sealed record TargetRequest(Query Query, SortOrder Sort, int Count, Deadline Deadline)
+/// <summary>Asks one archive for its total and for the start of its list of hits.</summary>
+/// <param name="End">The index after the last hit that is needed, counted from the start of the whole list.</param>
+internal sealed record TargetRequest(Query Query, SortOrder Sort, int End, Deadline Deadline)
 {
     /// <summary>Whether no other archive is searched, so that the hits are not merged.</summary>
     public bool IsAlone { get; init; }

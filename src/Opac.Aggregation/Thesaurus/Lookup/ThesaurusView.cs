@@ -21,7 +21,7 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     public bool IsEmpty => reader.Languages.Count == 0;
 
     /// <summary>Streams the candidates: first the proposals, and then the collected ones by frequency.</summary>
-    public IEnumerable<Concept> StreamCandidates() => reader.Candidates.Where(IsVisible);
+    public IEnumerable<Concept> StreamCandidates() => reader.StreamCandidates().Where(IsVisible);
 
     /// <summary>Returns the exception that says that no concept has this id or label.</summary>
     public static NotFoundException UnknownConcept(string text) =>

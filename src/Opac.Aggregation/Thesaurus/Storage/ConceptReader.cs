@@ -39,7 +39,7 @@ internal sealed class ConceptReader(SiteDatabase database, string token)
     public ExchangeMark CentreMark => database.List<ExchangeMark>(CentreMarkSql)[0];
 
     /// <summary>Streams the candidates: first the proposals, and then the collected ones by frequency.</summary>
-    public IEnumerable<Concept> Candidates =>
+    public IEnumerable<Concept> StreamCandidates() =>
         StreamConcepts("status = 'Candidate' ORDER BY frequency DESC, id", parameters: null);
 
     public VocabularyInfo? FindVocabulary(string name)

@@ -85,7 +85,7 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
     /// <summary>Cuts the first record off <paramref name="bytes"/>, if its terminator is among them.</summary>
     private static bool TryTakeRecord(ref Memory<byte> bytes, out Memory<byte> record)
     {
-        var end = bytes.Span.IndexOf(Iso2709.RecordEnd);
+        var end = bytes.Span.IndexOf(Iso2709.RecordTerminator);
         if (end < 0)
         {
             record = default;
@@ -106,7 +106,7 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
             marc = Iso2709.Read(TrimPadding(bytes.Span), encoding);
             return formats.Map(marc, keepsRawValues, warn);
         });
-        return marc?.Withdrawn is { } identifier ? ReadResult.Deleted(number, identifier) : result;
+        return marc?.DeletedControlNumber is { } identifier ? ReadResult.Deleted(number, identifier) : result;
     }
 
     // Transfers in text mode put line ends, byte-order marks and end-of-file marks between the records.

@@ -29,9 +29,9 @@ internal sealed record RawSample(
     }
 
     /// <returns>The stored rows as a table, or null if the catalogue has none.</returns>
-    public static Table? LoadTable(CatalogueFiles files)
+    public static Table? LoadTable(CatalogueStorage storage)
     {
-        if (!files.Store.Exists || files.ReadLog(log => log.Sample) is not { } json)
+        if (!storage.Store.Exists || storage.ReadLog(log => log.Sample) is not { } json)
         {
             return null;
         }

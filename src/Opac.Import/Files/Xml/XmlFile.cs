@@ -111,7 +111,7 @@ internal sealed partial class XmlFile(string path, XmlScanner scanner, string[] 
             return result;
         }
 
-        if (MarcRecord.FromXml(record)?.Withdrawn is { } identifier)
+        if (MarcRecord.FromXml(record)?.DeletedControlNumber is { } identifier)
         {
             return ReadResult.Deleted(line, identifier);
         }

@@ -48,7 +48,7 @@ internal interface ICatalogueIndex
     /// Prepares to bring the index to the log's head. An engine does as much of the work here as it can hide from
     /// searches, since an import can still be stopped at this point. The caller disposes the update.
     /// </summary>
-    /// <param name="log">
+    /// <param name="changeLog">
     /// The log, which may end with an import that is not committed yet, and may never be. Its head does not move, and
     /// it can be read, by one thread at a time, until the update is disposed.
     /// </param>
@@ -57,7 +57,12 @@ internal interface ICatalogueIndex
     /// then be dropped at once.
     /// </param>
     /// <param name="progress">Receives the part of the work that is done, from 0 to 1, on any thread.</param>
-    IIndexUpdate PrepareUpdate(ChangeLog log, LogMark? start, Action<double>? progress, CancellationToken cancellation);
+    IIndexUpdate PrepareUpdate(
+        ChangeLog changeLog,
+        LogMark? start,
+        Action<double>? progress,
+        CancellationToken cancellation
+    );
 
     /// <summary>
     /// Lists the full paths of the files in the data folder that a backup keeps of the index. With none, the index is

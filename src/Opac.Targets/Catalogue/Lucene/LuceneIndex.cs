@@ -44,7 +44,7 @@ internal sealed class LuceneIndex(string folder, string language) : ICatalogueIn
     }
 
     public IIndexUpdate PrepareUpdate(
-        ChangeLog log,
+        ChangeLog changeLog,
         LogMark? start,
         Action<double>? progress,
         CancellationToken cancellation
@@ -58,7 +58,7 @@ internal sealed class LuceneIndex(string folder, string language) : ICatalogueIn
         var update = LuceneUpdate.Begin(OpenDirectory(), start, language);
         try
         {
-            update.Prepare(log, progress, cancellation);
+            update.Prepare(changeLog, progress, cancellation);
             return update;
         }
         catch

@@ -32,7 +32,7 @@ internal abstract record HarvestSettings
         var address = harvest.ReadAddress("url");
         var set = harvest["set"] ?? "";
         var format = harvest["format"];
-        var http = HttpSettings.Read(target).SignedIn(harvest);
+        var http = HttpSettings.Read(target).WithCredentials(harvest);
         return new ByOai(address, set, format, http);
     }
 

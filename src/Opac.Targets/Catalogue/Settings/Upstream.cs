@@ -35,7 +35,7 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omitted
         ISearchTarget OpenPeer(TargetDefinition definition, TargetContext context)
         {
             var connector = new PeerConnector(address, archiveId, signIn, file.Elements);
-            return PlannedTarget.CreateForMirrors([connector], definition, limits, context);
+            return LiveTargets.FromConnectors([connector], definition, limits, context);
         }
     }
 

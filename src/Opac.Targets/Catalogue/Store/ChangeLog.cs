@@ -34,7 +34,7 @@ internal sealed class ChangeLog(DbConnection connection)
     public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
 
     /// <summary>Whether this store is at that mark, or once was.</summary>
-    public bool HasPassed(LogMark mark)
+    public bool ContainsMark(LogMark mark)
     {
         const string Sql = "SELECT count(*) FROM imports WHERE last_number = @Number AND token = @Token";
         return mark == LogMark.Start || connection.ExecuteScalar<bool>(Sql, mark);
@@ -63,9 +63,9 @@ internal sealed class ChangeLog(DbConnection connection)
     }
 
     /// <summary>
-    /// Reads the <see cref="Change.Arrived"/> of each record that existed at a number, and has since changed or gone.
+    /// Reads the <see cref="Change.ArrivalNumber"/> of each record that existed at a number, and has since changed or gone.
     /// </summary>
-    public IEnumerable<long> ReadArrivalsReplacedAfter(long number)
+    public IEnumerable<long> ReadArrivalNumbersOfRecordsChangedAfter(long number)
     {
         const string Sql = "SELECT arrived FROM changes WHERE number > @number AND arrived <= @number";
         return connection.Query<long>(Sql, new { number }, buffered: false);

@@ -22,11 +22,11 @@ internal sealed class DatedLog(DbConnection connection, Instant now) : IDatedLog
           ELSE NOT EXISTS (SELECT 1 FROM changes later WHERE later.replaces = changes.number) END
         """;
 
-    private readonly ChangeLog log = new(connection);
+    private readonly ChangeLog changeLog = new(connection);
 
-    public LogMark Head => log.Head;
+    public LogMark Head => changeLog.Head;
 
-    public bool HasPassed(LogMark mark) => log.HasPassed(mark);
+    public bool HasPassed(LogMark mark) => changeLog.ContainsMark(mark);
 
     public Instant? FindEarliestTime()
     {

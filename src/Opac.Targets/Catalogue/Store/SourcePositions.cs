@@ -2,7 +2,7 @@ namespace Opac.Targets.Catalogue.Store;
 
 /// <summary>
 /// Remembers which records an import has put, and where each stood in its source. Records are known by their
-/// <see cref="Change.Arrived"/>. Those numbers are dense, so pages of an array hold millions in little memory.
+/// <see cref="Change.ArrivalNumber"/>. Those numbers are dense, so pages of an array hold millions in little memory.
 /// </summary>
 internal sealed class SourcePositions
 {

@@ -29,8 +29,8 @@ internal sealed class AlertProfileApiTests : AlertTest
         Assert.That(await preview.Content.ReadAsStringAsync(), Does.Contain("Moon of old"));
 
         await ada.PutAsJsonAsync(profileAddress, new { name = "Sky", fields = new { title = "moon" } });
-        Arrive("A,Moon,\nB,Sun,");
-        Assert.That(Send(), Is.EqualTo("ada: A"));
+        ImportRows("A,Moon,\nB,Sun,");
+        Assert.That(SendDigests(), Is.EqualTo("ada: A"));
         var profiles = await ada.GetFromJsonAsync<JsonNode>("/api/profiles");
         Assert.That(profiles[0]["name"].ToString(), Is.EqualTo("Sky"));
 

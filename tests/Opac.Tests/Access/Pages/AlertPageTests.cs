@@ -22,13 +22,13 @@ internal sealed class AlertPageTests : AlertTest
         Assert.That(ada.Message, Is.EqualTo("The profile is saved."));
         var feedAddress = ada.Page.Text("#feed");
 
-        Arrive("A,Moon & stars,1962");
-        Send();
+        ImportRows("A,Moon & stars,1962");
+        SendDigests();
         await ada.PressAsync("Pause Sky");
-        Arrive("B,Moon unseen,");
+        ImportRows("B,Moon unseen,");
         await ada.PressAsync("Resume Sky");
-        Arrive("C,Moon again,");
-        Send();
+        ImportRows("C,Moon again,");
+        SendDigests();
 
         await ada.FollowAsync("Inbox");
         Assert.That(ada.Page.Text(".arrival > a"), Is.EqualTo("Moon again | Moon & stars"));
@@ -89,7 +89,7 @@ internal sealed class AlertPageTests : AlertTest
         await ada.GoAsync("/account/alerts");
         await ada.PressAsync("Save the settings", "format=Xml", "language=de", "zone=Asia/Kolkata");
 
-        Arrive("A,Moon,1962");
+        ImportRows("A,Moon,1962");
         Site.Run("alerts", "run", "--now");
 
         var digest = Mail.Take().Single();
@@ -107,20 +107,20 @@ internal sealed class AlertPageTests : AlertTest
         // Mail scanners open the links in a message, so after a GET Ada still gets her digest.
         var unsubscribeLink = new Uri(digest.Headers["List-Unsubscribe"].Trim('<', '>')).PathAndQuery;
         await Stranger().GoAsync(unsubscribeLink);
-        Arrive("B,Moon,");
-        Assert.That(Send(), Is.EqualTo("ada: "));
+        ImportRows("B,Moon,");
+        Assert.That(SendDigests(), Is.EqualTo("ada: "));
 
         var oneClickForm = new FormUrlEncodedContent([new("List-Unsubscribe", "One-Click")]);
         var mailClient = await Stranger().SendAsync(HttpMethod.Post, unsubscribeLink, oneClickForm);
-        Arrive("C,Moon,");
+        ImportRows("C,Moon,");
         Assert.That(mailClient.Status, Is.EqualTo(200));
-        Assert.That(Send(), Is.Empty);
+        Assert.That(SendDigests(), Is.Empty);
     }
 
     [Test]
     public async Task A_record_leads_to_more_like_it()
     {
-        Arrive("A,Harbour lights festival opens,\nB,The festival of harbour lights,\nC,The end of the line,");
+        ImportRows("A,Harbour lights festival opens,\nB,The festival of harbour lights,\nC,The end of the line,");
         var visitor = await Stranger().GoAsync("/record?target=radio&id=A");
 
         await visitor.FollowAsync("More like this");

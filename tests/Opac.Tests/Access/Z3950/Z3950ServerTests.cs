@@ -164,7 +164,7 @@ internal sealed class Z3950ServerTests : ServedTest
             NullLogger.Instance
         )
         {
-            MostConnections = 1,
+            MaxConnections = 1,
         };
         await using var impatientListener = new Z3950Listener(
             reloader,

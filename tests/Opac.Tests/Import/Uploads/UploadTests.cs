@@ -67,7 +67,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     public async Task Cancelling_changes_nothing_and_a_running_import_blocks_no_sign_in()
     {
         await UploadAsync("identifier,title\n1,Harbour");
-        using (var files = new CatalogueFiles(Server.Installation.Store.Location, "holdings", "eng"))
+        using (var files = new CatalogueStorage(Server.Installation.Store.Location, "holdings", "eng"))
         {
             files.Store.Open().Dispose();
             using var anotherImport = files.WriterLock.TryAcquire();

@@ -166,10 +166,10 @@ internal sealed class RecoveryTests : WorkspaceTest
         using var installation = Site.Open();
         var catalogue = (LocalCatalogue)installation.Archives[0].Target;
 
-        var changes = catalogue.Files.ReadLog(log => log.ReadChangesAfter(0).ToList());
+        var changes = catalogue.Storage.ReadLog(log => log.ReadChangesAfter(0).ToList());
 
         var entries = changes.Select(change =>
-            $"{change.Number}: {change.Identifier} from {change.Arrived} {change.Record?.Title ?? "deleted"}"
+            $"{change.Number}: {change.Identifier} from {change.ArrivalNumber} {change.Record?.Title ?? "deleted"}"
         );
         Assert.That(entries, Is.EqualTo(new[] { "3: 2 from 2 Heath", "4: 3 from 4 Dune", "5: 1 from 1 deleted" }));
     }

@@ -86,7 +86,7 @@ internal sealed class RealMarcTests
         const int MaxLineBreakLength = 2;
         var bytes = File.ReadAllBytes(Needs.Data("marc/" + name));
         var records = new List<MarcRecord>();
-        foreach (var range in bytes.AsSpan().Split(Iso2709.RecordEnd))
+        foreach (var range in bytes.AsSpan().Split(Iso2709.RecordTerminator))
         {
             var recordBytes = bytes.AsSpan(range);
             if (recordBytes.Length > MaxLineBreakLength)

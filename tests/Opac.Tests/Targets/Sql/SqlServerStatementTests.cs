@@ -40,8 +40,8 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
                 parsedCount++;
             }
 
-            var textParameters = sql.Values.All.Select(value => value.Key).OfType<string>();
-            Assert.That(sql.Values.Count, Is.LessThan(MaxParameters));
+            var textParameters = sql.Parameters.All.Select(value => value.Key).OfType<string>();
+            Assert.That(sql.Parameters.Count, Is.LessThan(MaxParameters));
             Assert.That(textParameters, Has.All.Length.LessThanOrEqualTo(MaxParameterLength));
         }
 
@@ -87,8 +87,11 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
         ];
         var settings = new SqlSettings("dbo.programmes", "id", [child], fullTextIndex, mapping, Limits);
         var shape = new TableShape(settings, new SqlServerDialect(""));
-        shape.Learn(null, [new("id", "int"), new("title", "nvarchar"), new("notes", "ntext"), new("aired", dateType)]);
-        shape.Learn(child, [new("programme", "int"), new("place", "int"), new("term", "varchar")]);
+        shape.ResolveColumns(
+            null,
+            [new("id", "int"), new("title", "nvarchar"), new("notes", "ntext"), new("aired", dateType)]
+        );
+        shape.ResolveColumns(child, [new("programme", "int"), new("place", "int"), new("term", "varchar")]);
         return shape;
     }
 
@@ -97,15 +100,15 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
 
     private static string[] ListStatements(SqlStatements sql, TableShape shape, ChildTable child) =>
         [
-            sql.Count,
+            sql.CountSure,
             sql.CountCandidates,
-            sql.AllSure,
-            sql.Candidates(201),
-            sql.Doubtful(9),
-            sql.Children(child, [1, 2], sql.Values),
-            shape.ColumnsOf(child),
-            shape.DistinctValues(shape.Find("title"), sql.Values),
-            .. SortOrder.All.Select(sort => sql.Page(sort, 20, 20)).OfType<string>(),
+            sql.SelectAllSure,
+            sql.SelectCandidates(201),
+            sql.SelectUndecided(9),
+            sql.SelectChildren(child, [1, 2], sql.Parameters),
+            shape.SelectColumnsOnly(child),
+            shape.SelectDistinctValues(shape.FindColumn("title"), sql.Parameters),
+            .. SortOrder.All.Select(sort => sql.SelectPage(sort, 20, 20)).OfType<string>(),
         ];
 
     private static void AssertIsOneSelect(string statement)

@@ -58,19 +58,19 @@ internal sealed class LuceneUpdate : IIndexUpdate
     /// fail.
     /// </summary>
     /// <param name="progress">Receives the part that is done, from 0 to 1.</param>
-    public void Prepare(ChangeLog log, Action<double>? progress, CancellationToken cancellation)
+    public void Prepare(ChangeLog changeLog, Action<double>? progress, CancellationToken cancellation)
     {
-        var head = log.Head;
-        var commonWords = StartsEmpty ? ChooseCommonWords(log) : CommitData.ReadCommonWords(writer.CommitData);
+        var head = changeLog.Head;
+        var commonWords = StartsEmpty ? ChooseCommonWords(changeLog) : CommitData.ReadCommonWords(writer.CommitData);
 
         // All deletions come first, so that none can reach a record's new version.
         if (!StartsEmpty)
         {
-            DeleteReplacedRecords(log, cancellation);
+            DeleteReplacedRecords(changeLog, cancellation);
         }
 
         writer.Flush(triggerMerge: false, applyAllDeletes: true);
-        AddRecords(log, head, commonWords, progress, cancellation);
+        AddRecords(changeLog, head, commonWords, progress, cancellation);
 
         writer.MaybeMerge();
         writer.SetCommitData(CommitData.Create(language, head, commonWords));
@@ -85,8 +85,8 @@ internal sealed class LuceneUpdate : IIndexUpdate
         directory.Dispose();
     }
 
-    private static CommonWords ChooseCommonWords(ChangeLog log) =>
-        CommonWords.ChooseFrom(log.ReadChangesAfter(0).Select(change => change.Record).OfType<Record>());
+    private static CommonWords ChooseCommonWords(ChangeLog changeLog) =>
+        CommonWords.ChooseFrom(changeLog.ReadChangesAfter(0).Select(change => change.Record).OfType<Record>());
 
     /// <summary>Takes the next batch for one of the threads that share the log, or returns null at its end.</summary>
     private static List<Change>? TakeBatch(IEnumerator<List<Change>> batches, CancellationToken cancellation)
@@ -109,9 +109,9 @@ internal sealed class LuceneUpdate : IIndexUpdate
         }
     }
 
-    private void DeleteReplacedRecords(ChangeLog log, CancellationToken cancellation)
+    private void DeleteReplacedRecords(ChangeLog changeLog, CancellationToken cancellation)
     {
-        foreach (var arrived in log.ReadArrivalsReplacedAfter(startNumber))
+        foreach (var arrived in changeLog.ReadArrivalNumbersOfRecordsChangedAfter(startNumber))
         {
             cancellation.ThrowIfCancellationRequested();
             writer.DeleteDocuments(new Term(IndexLayout.ArrivedField, IndexLayout.EncodeArrived(arrived)));
@@ -120,7 +120,7 @@ internal sealed class LuceneUpdate : IIndexUpdate
 
     /// <summary>Each thread builds its own segments. The log gives each record once, so their order is free.</summary>
     private void AddRecords(
-        ChangeLog log,
+        ChangeLog changeLog,
         LogMark head,
         CommonWords commonWords,
         Action<double>? progress,
@@ -130,7 +130,10 @@ internal sealed class LuceneUpdate : IIndexUpdate
         var changeCount = head.Number - startNumber;
         var threadCount = (int)Math.Clamp(changeCount / MinChangesPerThread, 1, Workers.Available);
         var maxSegmentBytes = BufferBytes / Math.Max(2, threadCount);
-        using var batches = log.ReadChangesAfter(startNumber).InBatches(change => change.BodyLength).GetEnumerator();
+        using var batches = changeLog
+            .ReadChangesAfter(startNumber)
+            .InBatches(change => change.BodyLength)
+            .GetEnumerator();
         Workers.Run(threadCount, BuildSegments);
 
         void BuildSegments(ParallelLoopState loop)

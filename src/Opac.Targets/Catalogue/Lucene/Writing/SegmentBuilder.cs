@@ -61,7 +61,7 @@ internal sealed class SegmentBuilder
     public void Add(Change change, Record record)
     {
         var document = keysByDocument.Count;
-        arrivedField.AddTo(document, InternTerm(IndexLayout.EncodeArrived(change.Arrived)));
+        arrivedField.AddTo(document, InternTerm(IndexLayout.EncodeArrived(change.ArrivalNumber)));
         for (var index = 0; index < record.Fields.Count; index++)
         {
             AddValue(document, record.Fields[index]);

@@ -27,7 +27,7 @@ internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedT
         return string.Join(' ', links.Select(link => link.Groups[1].Value));
     }
 
-    /// <summary>Creates rows for <see cref="Arrive"/> that share a title. Their identifiers count up from N1.</summary>
+    /// <summary>Creates rows for <see cref="ImportRows"/> that share a title. Their identifiers count up from N1.</summary>
     protected static string CreateNumberedRows(string title, int count) =>
         string.Join('\n', Enumerable.Range(1, count).Select(number => $"N{number},{title},"));
 
@@ -53,7 +53,7 @@ internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedT
     }
 
     /// <summary>Imports rows of CSV whose columns are the identifier, the title and the date.</summary>
-    protected void Arrive(string rows, string target = "radio", params string[] options)
+    protected void ImportRows(string rows, string target = "radio", params string[] options)
     {
         var import = Site.Import(target, "identifier,title,date\n" + rows, options);
         Assert.That(import.Exit, Is.Zero);
@@ -62,7 +62,7 @@ internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedT
     /// <summary>Sends the digests that are waiting, whether they are due or not.</summary>
     /// <param name="exit">The exit code that the command has to end with.</param>
     /// <returns>The recipient and the records of each mail, as in "ada: A B; bo: B".</returns>
-    protected string Send(int exit = 0)
+    protected string SendDigests(int exit = 0)
     {
         var run = Site.Run("alerts", "run", "--now");
         Assert.That(run.Exit, Is.EqualTo(exit), run.Error);
@@ -70,11 +70,11 @@ internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedT
     }
 
     /// <summary>Tries to send while the mail server is down, so that the digests are stored but wait.</summary>
-    /// <returns>What was sent nevertheless, in the form that <see cref="Send"/> gives.</returns>
+    /// <returns>What was sent nevertheless, in the form that <see cref="SendDigests"/> gives.</returns>
     protected string SendDuringOutage()
     {
         Configure(MailServer.ElementFor(ServerProcess.FreePort()));
-        var sent = Send(exit: 1);
+        var sent = SendDigests(exit: 1);
         Configure(Mail.Element);
         return sent;
     }

@@ -19,11 +19,11 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
         WatchAs("ada", "moon");
         WatchAs("gone", "moon");
         WatchAs("zoe", "moon");
-        Arrive("A,Moon,1962");
+        ImportRows("A,Moon,1962");
 
         Assert.That(SendDuringOutage(), Is.Empty);
-        Assert.That(Send(exit: 1), Is.EqualTo("ada: A; zoe: A"));
-        Assert.That(Send(exit: 1), Is.Empty);
+        Assert.That(SendDigests(exit: 1), Is.EqualTo("ada: A; zoe: A"));
+        Assert.That(SendDigests(exit: 1), Is.Empty);
 
         using (var installation = Site.Open())
         {
@@ -31,7 +31,7 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
             users.SetEmail(users.Get("gone"), "back@example.org", isConfirmed: true);
         }
 
-        Assert.That(Send(), Is.EqualTo("back: A"));
+        Assert.That(SendDigests(), Is.EqualTo("back: A"));
     }
 
     [Test]
@@ -39,7 +39,7 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
     public async Task After_a_kill_the_digest_is_repeated_with_the_same_id_and_meanwhile_no_other_process_sends()
     {
         Watch("moon");
-        Arrive("A,Moon,");
+        ImportRows("A,Moon,");
 
         // The mail server takes the digest, but never tells the first run so.
         Mail.Hesitation = new TaskCompletionSource().Task;
@@ -56,7 +56,7 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
 
         Assert.That(repeated.MessageId, Is.EqualTo(unconfirmed.MessageId));
         Assert.That(ReadIdentifiers(repeated), Is.EqualTo("A"));
-        Assert.That(Send(), Is.Empty);
+        Assert.That(SendDigests(), Is.Empty);
     }
 
     [Test]
@@ -66,7 +66,7 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
         const int RecordCount = 10_500;
         const int ListedCount = 50;
         Watch("moon");
-        Arrive(CreateNumberedRows("Moon", RecordCount));
+        ImportRows(CreateNumberedRows("Moon", RecordCount));
         using var installation = Site.Open();
 
         for (var kills = 0; kills < 3; kills++)
@@ -91,22 +91,22 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
         users.SetEmail(users.Get("ada"), "new@example.org", isConfirmed: false);
 
         var warnings = Watch("moon");
-        Arrive("A,Moon,");
+        ImportRows("A,Moon,");
 
         Assert.That(warnings, Does.Contain("no confirmed address"));
-        Assert.That(Send(), Is.Empty);
+        Assert.That(SendDigests(), Is.Empty);
 
         users.SetEmail(users.Get("ada"), "new@example.org", isConfirmed: true);
 
-        Assert.That(Send(), Is.EqualTo("new: A"));
+        Assert.That(SendDigests(), Is.EqualTo("new: A"));
     }
 
     [Test]
     public async Task The_server_sends_when_it_is_time_and_catches_up_in_one_digest()
     {
         Watch("moon", "--frequency", "week");
-        Arrive("A,Moon,");
-        Arrive("B,Moon,");
+        ImportRows("A,Moon,");
+        ImportRows("B,Moon,");
         Clock.AdvanceDays(30);
 
         // Reading the property starts the server.
@@ -123,7 +123,7 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
         using var strictServer = new MailServer(isStrict: true);
         Configure(strictServer.Element);
         Watch("moon");
-        Arrive("A,Moon,");
+        ImportRows("A,Moon,");
 
         var distrustingRun = Site.Run("alerts", "run", "--now");
 

@@ -14,7 +14,7 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     {
         Watch("moon", "--name", "Night sky");
         Watch("title:$landings");
-        Arrive("A,Blue moon,\nB,<b>Moon</b> landing & more,1962\nC,Sunrise,\nOLD,Moon of old retold,");
+        ImportRows("A,Blue moon,\nB,<b>Moon</b> landing & more,1962\nC,Sunrise,\nOLD,Moon of old retold,");
 
         var runBeforeDue = Site.Run("alerts", "run");
 
@@ -36,10 +36,10 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         }
 
         // B is changed, and A is deleted and comes back.
-        Arrive("B,Moon landing again,1962", "radio", "--replace");
-        Arrive("A,Blue moon,");
+        ImportRows("B,Moon landing again,1962", "radio", "--replace");
+        ImportRows("A,Blue moon,");
 
-        Assert.That(Send(), Is.Empty);
+        Assert.That(SendDigests(), Is.Empty);
     }
 
     [Test]
@@ -47,14 +47,14 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     {
         AddUser("bo");
         Watch("moon");
-        Arrive("A,Moon one,\nB,Untitled,\nD,Moon withdrawn,");
+        ImportRows("A,Moon one,\nB,Untitled,\nD,Moon withdrawn,");
         WatchAs("bo", "moon");
         Site.Run("alerts", "run");
 
-        Arrive("A,Moon one,\nB,Moon two,\nC,Moon three,", "radio", "--replace");
+        ImportRows("A,Moon one,\nB,Moon two,\nC,Moon three,", "radio", "--replace");
         Site.Catalogue("tv", "identifier,title\nT,Moon four");
 
-        Assert.That(Send(), Is.EqualTo("ada: A B C T; bo: C T"));
+        Assert.That(SendDigests(), Is.EqualTo("ada: A B C T; bo: C T"));
     }
 
     [Test]
@@ -68,10 +68,10 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         Watch("moon", "--collection", "early");
         Watch("title:like(\"harbour lights festival\", 0.7)");
 
-        Arrive("A,Drought,\nB,Moon,1969\nC,Moon,1975\nD,Festival of harbour lights,\nE,Harbour strike continues,");
-        Arrive("F,Große Dürre,\nG,Moon,1969", "funk");
+        ImportRows("A,Drought,\nB,Moon,1969\nC,Moon,1975\nD,Festival of harbour lights,\nE,Harbour strike continues,");
+        ImportRows("F,Große Dürre,\nG,Moon,1969", "funk");
 
-        Assert.That(Send().Split(' '), Is.EquivalentTo(new[] { "ada:", "B", "D", "F" }));
+        Assert.That(SendDigests().Split(' '), Is.EquivalentTo(new[] { "ada:", "B", "D", "F" }));
     }
 
     [Test]
@@ -80,40 +80,40 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         // Only SQLite keeps a catalogue in a file that can be lost by itself.
         Assume.That(Site.Database, Is.Null);
         Watch("moon");
-        Send();
+        SendDigests();
 
         Directory.Delete(Site.PathOf("data/catalogues"), recursive: true);
         Directory.Delete(Site.PathOf("data/index"), recursive: true);
-        Send();
-        Arrive("OLD,Moon of old,");
-        Send();
-        Arrive("OLD,Moon retold,\nA,Moon,");
+        SendDigests();
+        ImportRows("OLD,Moon of old,");
+        SendDigests();
+        ImportRows("OLD,Moon retold,\nA,Moon,");
 
-        Assert.That(Send(), Is.EqualTo("ada: A"));
+        Assert.That(SendDigests(), Is.EqualTo("ada: A"));
     }
 
     [Test]
     public void A_digest_that_waits_drops_what_is_deleted_or_corrected_meanwhile()
     {
         Watch("moon");
-        Arrive("A,Moon,\nB,Moon,\nC,Moon,");
+        ImportRows("A,Moon,\nB,Moon,\nC,Moon,");
         SendDuringOutage();
 
-        Arrive("A,Moon again,\nB,Garden,", "radio", "--replace");
+        ImportRows("A,Moon again,\nB,Garden,", "radio", "--replace");
 
-        Assert.That(Send(), Is.EqualTo("ada: A"));
+        Assert.That(SendDigests(), Is.EqualTo("ada: A"));
     }
 
     [Test]
     public void What_has_been_reported_does_not_use_up_the_limit()
     {
         Watch("moon");
-        Arrive(CreateNumberedRows("Moon", ChangeLogMatcher.MaxMatches));
-        Send();
+        ImportRows(CreateNumberedRows("Moon", ChangeLogMatcher.MaxMatches));
+        SendDigests();
 
-        Arrive(CreateNumberedRows("Moon again", ChangeLogMatcher.MaxMatches + 1));
+        ImportRows(CreateNumberedRows("Moon again", ChangeLogMatcher.MaxMatches + 1));
 
-        Assert.That(Send(), Is.EqualTo("ada: N10001"));
+        Assert.That(SendDigests(), Is.EqualTo("ada: N10001"));
     }
 
     [Test]
@@ -135,12 +135,12 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         // W2 comes before the edit, A before the pause, and B during the pause.
         liveRecords.Add(Sample.Record("W2", "title=Moon"));
         await SaveProfileAsync("1", "moon OR sun");
-        Arrive("A,Moon,");
+        ImportRows("A,Moon,");
         await SaveProfileAsync("1", "moon OR sun", isPaused: true);
-        Arrive("B,Moon,");
+        ImportRows("B,Moon,");
         await SaveProfileAsync("1", "moon OR sun");
 
-        Assert.That(Send().Split(' '), Is.EquivalentTo(new[] { "ada:", "A", "W2" }));
+        Assert.That(SendDigests().Split(' '), Is.EquivalentTo(new[] { "ada:", "A", "W2" }));
     }
 
     [Test]
@@ -148,13 +148,13 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     {
         Site.Target("tv");
         Watch("moon");
-        Arrive("A,Moon,");
-        Arrive("S,Moon,", "tv");
+        ImportRows("A,Moon,");
+        ImportRows("S,Moon,", "tv");
         SendDuringOutage();
 
         Site.Target("tv", "<access groups='staff'/>");
 
-        Assert.That(Send(), Is.EqualTo("ada: A"));
+        Assert.That(SendDigests(), Is.EqualTo("ada: A"));
     }
 
     [Test]
@@ -168,11 +168,11 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
 
         liveRecords.Add(Sample.Record("W2", "title=Moon two"));
 
-        Assert.That(Send(), Is.EqualTo("ada: W2"));
+        Assert.That(SendDigests(), Is.EqualTo("ada: W2"));
 
         liveRecords[0] = Sample.Record("W3", "title=Moon three");
         isUp = false;
-        Arrive("A,Moon,");
+        ImportRows("A,Moon,");
         Site.Run("alerts", "run", "--now");
 
         var digest = Mail.Take().Single();
@@ -181,8 +181,8 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         isUp = true;
         liveRecords.Add(Sample.Record("W1", "title=Moon one"));
 
-        Assert.That(Send(), Is.EqualTo("ada: W3"));
-        Assert.That(Send(), Is.Empty);
+        Assert.That(SendDigests(), Is.EqualTo("ada: W3"));
+        Assert.That(SendDigests(), Is.Empty);
     }
 
     private void AddLiveArchive(FakeSite web) =>

@@ -12,7 +12,7 @@ using Opac.Aggregation.Text;
 namespace Opac.Tests.Aggregation.Searching;
 
 /// <summary>A search asks all of its archives at the same time, and the failure of one does not harm another.</summary>
-internal sealed class DispatcherTests
+internal sealed class SearchExecutionTests
 {
     private static readonly SearchRequest AllRecords = new(new Query.Everything(), Caller.Anonymous);
 

@@ -12,14 +12,14 @@ namespace Opac.Targets.Catalogue;
 /// All that is kept of one catalogue: its store of record, this node's index of it, and this node's lock for writing
 /// either. It needs no target file, so it also serves for a catalogue that is no longer configured.
 /// </summary>
-internal sealed class CatalogueFiles : IDisposable
+internal sealed class CatalogueStorage : IDisposable
 {
     private const string StoresFolder = "catalogues";
     private const string IndexesFolder = "index";
 
     private readonly bool isStoreShared;
 
-    public CatalogueFiles(StoreLocation location, string id, string language)
+    public CatalogueStorage(StoreLocation location, string id, string language)
     {
         // Ids differ in more than case, so this names the same files on every file system.
         var name = id.ToLowerInvariant();
@@ -27,7 +27,7 @@ internal sealed class CatalogueFiles : IDisposable
 
         isStoreShared = location.IsShared;
         StoreName = $"{StoresFolder}/{name}";
-        Store = location.GetDatabase(StoreName, new Migrations(typeof(CatalogueFiles).Assembly, "catalogue/"));
+        Store = location.GetDatabase(StoreName, new Migrations(typeof(CatalogueStorage).Assembly, "catalogue/"));
         Index = IndexEngine.CreateIndex(indexFolder, language);
 
         var lockedPath = isStoreShared ? indexFolder : location.GetFilePath(StoreName);
@@ -66,7 +66,7 @@ internal sealed class CatalogueFiles : IDisposable
     public IDatedLog OpenDatedLog(Instant now) => new DatedLog(Store.Open(), now);
 
     /// <summary>Whether the store has no history, though the index was made from one that had records.</summary>
-    public bool IsLost(ChangeLog log) => log.Head == LogMark.Start && Index.RemembersRecords();
+    public bool IsLost(ChangeLog changeLog) => changeLog.Head == LogMark.Start && Index.RemembersRecords();
 
     /// <summary>Whether the store is missing or empty, though it had records. It creates no store.</summary>
     /// <exception cref="OpacException">The store cannot be read.</exception>
@@ -102,9 +102,9 @@ internal sealed class CatalogueFiles : IDisposable
     }
 
     /// <summary>Takes over the store and the index of an unpacked backup. The caller holds the writer lock.</summary>
-    public void RestoreFrom(CatalogueFiles backup)
+    public void RestoreFrom(CatalogueStorage backup)
     {
-        if (isStoreShared && backup.ReadLog(log => log.Head == LogMark.Start && !backup.IsLost(log)))
+        if (isStoreShared && backup.ReadLog(changeLog => changeLog.Head == LogMark.Start && !backup.IsLost(changeLog)))
         {
             backup.MarkEmptyStore();
         }

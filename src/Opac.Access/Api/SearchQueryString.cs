@@ -15,7 +15,7 @@ namespace Opac.Access.Api;
 /// <summary>
 /// The parameters of a search. They are bound as optional text, so that a bad one gets a problem that names it.
 /// </summary>
-internal sealed record SearchParametersJson(
+internal sealed record SearchQueryString(
     [property: FromQuery(Name = "q"), Description("In the query language; * finds every record.")] string? Q,
     [property: FromQuery(Name = "target"), Description("An archive's id; may be repeated. All when absent.")]
         string[]? Target,

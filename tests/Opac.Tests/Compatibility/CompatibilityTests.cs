@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection;
 using System.Security.Cryptography;
 using System.Xml.Linq;
 using Opac.Access.Runtime;
@@ -9,77 +10,166 @@ using PublicApiGenerator;
 
 namespace Opac.Tests.Compatibility;
 
-/// <summary>Holds the product to what is kept in this folder. Those files may only gain; <c>docs/development.md</c> says how.</summary>
+/// <summary>
+/// Holds the product to the listings and the stored installations that are kept in this folder. Those files may only
+/// gain, and <c>docs/development.md</c> says how.
+/// </summary>
 internal sealed class CompatibilityTests
 {
-    private static IEnumerable<string> Installations => Directory.GetFiles(Kept(""), "*.zip").Select(Path.GetFileName);
+    private const string InPlace = "in place";
+    private const string Restored = "restored";
+    private const string ThroughPostgreSql = "through PostgreSQL";
+
+    private static readonly Assembly AggregationAssembly = typeof(Record).Assembly;
+    private static readonly Assembly TargetsAssembly = typeof(LocalCatalogue).Assembly;
+    private static readonly Assembly ImportAssembly = typeof(ImportJob).Assembly;
+    private static readonly Assembly AccessAssembly = typeof(Installation).Assembly;
+
+    private static readonly string[] ContractFiles =
+    [
+        "src/Opac.Access/Soap/opac.wsdl",
+        "config/schemas/metasearch.xsd",
+        "config/schemas/target.xsd",
+    ];
 
     [Test]
     public void The_public_types_are_those_that_are_listed()
     {
+        Assembly[] assemblies = [AggregationAssembly, TargetsAssembly, ImportAssembly, AccessAssembly];
         var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false };
-        var listing = string.Concat(new[] { typeof(Record), typeof(LocalCatalogue), typeof(ImportJob), typeof(Installation) }
-            .Where(type => type.Assembly.GetExportedTypes().Length > 0).Select(type => type.Assembly.GeneratePublicApi(options) + "\n"));
-        Compare("public-api.txt", listing);
+
+        var entries = assemblies
+            .Where(assembly => assembly.GetExportedTypes().Length > 0)
+            .Select(assembly => assembly.GeneratePublicApi(options));
+
+        AssertMatchesListing("public-api.txt", entries);
     }
 
     [Test]
-    public void The_wsdl_and_the_schemas_of_configuration_say_what_is_listed() => Compare("contracts.txt", string.Concat(
-        from file in new[] { "src/Opac.Access/Soap/opac.wsdl", "config/schemas/metasearch.xsd", "config/schemas/target.xsd" }
-        from part in XElement.Load(Needs.ProjectFile(file)).Descendants()
-        where part.Name.LocalName is "element" or "attribute" or "enumeration" or "operation" or "port" or "fault"
-        let place = string.Join('/', part.AncestorsAndSelf().Reverse().Attributes("name").Select(name => name.Value))
-        select $"{Path.GetFileName(file)} {place} {string.Join(' ', part.Attributes().Where(one => one.Name != "name").Select(one => $"{one.Name}={one.Value}"))}".Trim() + "\n"));
+    public void The_wsdl_and_the_schemas_of_configuration_say_what_is_listed() =>
+        AssertMatchesListing("contracts.txt", ContractFiles.SelectMany(ListDeclarations));
 
     [Test]
-    public void No_migration_changes() => Compare("migrations.txt", string.Concat(
-        from assembly in new[] { typeof(Record).Assembly, typeof(LocalCatalogue).Assembly }
-        from name in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)
-        where name.EndsWith(".sql", StringComparison.Ordinal)
-        select $"{name} {Convert.ToHexStringLower(SHA256.HashData(assembly.GetManifestResourceStream(name)))}\n"));
+    public void No_migration_changes()
+    {
+        Assembly[] assemblies = [AggregationAssembly, TargetsAssembly];
 
-    [Test]
-    public async Task A_stored_installation_opens_whole([ValueSource(nameof(Installations))] string backup, [Values("in place", "restored", "through PostgreSQL")] string way)
+        AssertMatchesListing("migrations.txt", assemblies.SelectMany(ListMigrationHashes));
+    }
+
+    [TestCaseSource(nameof(ListStoredInstallations))]
+    public async Task A_stored_installation_opens_whole(string backup, string way)
     {
         using var site = new Workspace();
-        using var shared = new Workspace(way == "through PostgreSQL" ? StoreKind.PostgreSql : StoreKind.Sqlite);
-        if (way == "in place")
+        if (way == InPlace)
         {
-            ZipFile.ExtractToDirectory(Kept(backup), site.Root, overwriteFiles: true);
+            ZipFile.ExtractToDirectory(GetKeptPath(backup), site.Root, overwriteFiles: true);
         }
         else
         {
-            Assert.That(shared.Run("restore", Kept(backup), "--replace").Error, Is.Empty);
-            await CheckAsync(shared);
-            Assert.That(shared.User("late").Run("backup", shared.PathOf("again.zip")).Exit + site.Run("restore", shared.PathOf("again.zip"), "--replace").Exit, Is.Zero);
+            var store = way == ThroughPostgreSql ? StoreKind.PostgreSql : StoreKind.Sqlite;
+            await RestoreThroughAnotherSiteAsync(GetKeptPath(backup), store, site);
         }
 
-        await CheckAsync(site);
+        await AssertHoldsStoredDataAsync(site);
+
+        // The identifier that is derived for a row without one has to be the same as when it was stored.
         Assert.That(site.Import("radio", "title\nNo identifier").Flat, Does.Contain("unchanged 1"));
+
         site.Import("radio", "identifier,title\nR9,Harbour again");
         Assert.That(site.Run("alerts", "run").Output, Does.StartWith("New matches: 1."));
     }
 
-    private static string Kept(string name) => Needs.ProjectFile("tests/Opac.Tests/Compatibility/" + name);
-
-    private static void Compare(string name, string actual)
+    private static IEnumerable<TestCaseData> ListStoredInstallations()
     {
-        if (Environment.GetEnvironmentVariable("OPAC_TEST_RECORD") == "1" && !File.ReadAllLines(Kept(name)).Except(actual.Split('\n')).Any())
+        foreach (var backup in Directory.GetFiles(GetKeptPath(""), "*.zip").Select(Path.GetFileName))
         {
-            File.WriteAllText(Kept(name), actual);
+            yield return new TestCaseData(backup, InPlace);
+            yield return new TestCaseData(backup, Restored);
+            yield return new TestCaseData(backup, ThroughPostgreSql).SetCategory(ExternalAttribute.Category);
         }
-
-        Assert.That(File.ReadAllLines(Kept(name)).Except(actual.ReplaceLineEndings("\n").Split('\n')), Is.Empty, "This breaks a promise.");
-        Assert.That(actual.ReplaceLineEndings("\n"), Is.EqualTo(File.ReadAllText(Kept(name))), "If this is to be promised, record it with OPAC_TEST_RECORD=1.");
     }
 
-    private static async Task CheckAsync(Workspace site)
+    private static string GetKeptPath(string name) => Needs.ProjectFile("tests/Opac.Tests/Compatibility/" + name);
+
+    /// <summary>Lists what a WSDL or a schema declares, with a line for each declaration.</summary>
+    private static IEnumerable<string> ListDeclarations(string file)
     {
-        Assert.That(site.Search("Hafen", "--translate", "--sort", "date").Column("identifier"), Is.EqualTo(new[] { "R1", "R3" }));
+        var declarations = XElement.Load(Needs.ProjectFile(file)).Descendants().Where(IsDeclaration);
+        return declarations.Select(declaration => DescribeDeclaration(Path.GetFileName(file), declaration));
+    }
+
+    private static bool IsDeclaration(XElement element) =>
+        element.Name.LocalName is "element" or "attribute" or "enumeration" or "operation" or "port" or "fault";
+
+    private static string DescribeDeclaration(string fileName, XElement declaration)
+    {
+        var names = declaration.AncestorsAndSelf().Reverse().Attributes("name").Select(name => name.Value);
+        var otherAttributes = declaration.Attributes().Where(attribute => attribute.Name != "name");
+        var settings = otherAttributes.Select(attribute => $"{attribute.Name}={attribute.Value}");
+        return $"{fileName} {string.Join('/', names)} {string.Join(' ', settings)}".Trim();
+    }
+
+    private static IEnumerable<string> ListMigrationHashes(Assembly assembly)
+    {
+        foreach (var name in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
+        {
+            if (name.EndsWith(".sql", StringComparison.Ordinal))
+            {
+                using var script = assembly.GetManifestResourceStream(name);
+                yield return $"{name} {Convert.ToHexStringLower(SHA256.HashData(script))}";
+            }
+        }
+    }
+
+    /// <summary>
+    /// Compares entries with a kept listing. With OPAC_TEST_RECORD=1 it first records mere additions.
+    /// </summary>
+    private static void AssertMatchesListing(string listingName, IEnumerable<string> entries)
+    {
+        var path = GetKeptPath(listingName);
+        var actual = string.Concat(entries.Select(entry => entry + "\n")).ReplaceLineEndings("\n");
+
+        var lostLines = File.ReadAllLines(path).Except(actual.Split('\n'));
+        Assert.That(lostLines, Is.Empty, "This breaks a promise.");
+
+        if (Environment.GetEnvironmentVariable("OPAC_TEST_RECORD") == "1")
+        {
+            File.WriteAllText(path, actual);
+        }
+
+        const string Advice = "If this is to be promised, record it with OPAC_TEST_RECORD=1.";
+        Assert.That(actual, Is.EqualTo(File.ReadAllText(path)), Advice);
+    }
+
+    /// <summary>
+    /// Restores a backup on a store of that kind, works there, and moves the result on by a new backup.
+    /// </summary>
+    private static async Task RestoreThroughAnotherSiteAsync(string backup, StoreKind store, Workspace destination)
+    {
+        using var intermediate = new Workspace(store);
+        Assert.That(intermediate.Run("restore", backup, "--replace").Error, Is.Empty);
+        await AssertHoldsStoredDataAsync(intermediate);
+        intermediate.User("late");
+
+        var newBackup = intermediate.PathOf("again.zip");
+        Assert.That(intermediate.Run("backup", newBackup).Exit, Is.Zero);
+        Assert.That(destination.Run("restore", newBackup, "--replace").Exit, Is.Zero);
+    }
+
+    /// <summary>Checks what make-installation stored: records, a vocabulary, a user, an alert and a deletion.</summary>
+    private static async Task AssertHoldsStoredDataAsync(Workspace site)
+    {
+        Assert.That(site.Find("Hafen", "--translate", "--sort", "date"), Is.EqualTo(new[] { "R1", "R3" }));
         Assert.That(site.Values("creator", "koeln date:1964"), Is.EqualTo(new[] { "Ada Quill" }));
+
         using var server = new TestServer(site);
         using var ada = await new Visitor(server.Address).SignInAsync("ada");
-        Assert.That((await ada.GoAsync("/account/inbox")).Page.Text(".arrival > a"), Is.EqualTo("Harbour lights"));
-        Assert.That((await ada.GoAsync("/oai?verb=ListIdentifiers&metadataPrefix=oai_dc")).Body, Does.Contain("status=\"deleted\"><identifier>oai:opac.invalid:radio/R2"));
+
+        await ada.GoAsync("/account/inbox");
+        Assert.That(ada.Page.Text(".arrival > a"), Is.EqualTo("Harbour lights"));
+
+        await ada.GoAsync("/oai?verb=ListIdentifiers&metadataPrefix=oai_dc");
+        Assert.That(ada.Body, Does.Contain("status=\"deleted\"><identifier>oai:opac.invalid:radio/R2"));
     }
 }

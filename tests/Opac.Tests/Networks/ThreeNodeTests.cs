@@ -1,78 +1,161 @@
+using System.Text;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Editing;
 using Opac.Aggregation.Thesaurus.Storage;
 
 namespace Opac.Tests.Networks;
 
-/// <summary>A centre and two partners, each the real executable.</summary>
+/// <summary>
+/// A centre and two partners, each the real executable. The centre harvests the partners' catalogues and decides on
+/// the terms that they propose, and the partners follow its thesaurus.
+/// </summary>
+[External]
 internal sealed class ThreeNodeTests
 {
+    private const int Steps = 24;
+    private const int StepsPerKill = 4;
+    private const int MaxPauseMilliseconds = 500;
+    private const int MaxRecords = 900;
+
+    private static readonly Decision[] Decisions = [Decision.Merge, Decision.Accept, Decision.Reject];
+
+    private enum Decision
+    {
+        Merge,
+        Accept,
+        Reject,
+    }
+
     [Test]
     public async Task After_random_edits_outages_and_kills_the_nodes_agree()
     {
-        var random = new Random(7);
-        using Node centre = new("centre"), north = new("north"), south = new("south");
-        Node[] partners = [north, south], nodes = [centre, .. partners];
-        foreach (var partner in partners)
-        {
-            centre.Site.User(partner.Name, "node").Target(partner.Name, $"<harvest protocol='oai-pmh' url='{partner.Address}/oai' set='own' every='1s'/>");
-            partner.Site.Target("own").Write(
-                "config/Metasearch.xml",
-                    $"<metasearch><thesaurus><centre url='{centre.Address}' user='{partner.Name}' password='{Workspace.Password}' every='1s'/></thesaurus></metasearch>");
-        }
+        using var centre = new Node("centre");
+        using var north = new Node("north");
+        using var south = new Node("south");
+        Node[] partners = [north, south];
+        Node[] nodes = [centre, north, south];
+        Connect(centre, north);
+        Connect(centre, south);
+        StartAll(nodes);
 
-        Array.ForEach(nodes, node => node.Start());
-        for (var step = 0; step < 24; step++)
+        var random = new Random(7);
+        for (var step = 0; step < Steps; step++)
         {
-            var partner = partners[random.Next(2)];
-            var rows = Enumerable.Range(0, 900).Where(_ => random.Next(4) > 0).Select(number => $"\nR{number},Take {random.Next(2)},Topic {random.Next(step + 3)}");
-            partner.Site.Import("own", "identifier,title,subject" + string.Concat(rows), random.Next(2) == 0 ? ["--replace"] : []);
-            partner.Site.Run("thesaurus", "collect", "own");
-            Decide(centre, step);
-            nodes[random.Next(3)].Start();
-            if (step % 4 == 3)
+            ImportAndProposeTerms(Pick(partners, random), topicCount: step + 3, random);
+            DecideOnCandidates(centre, Decisions[step % Decisions.Length]);
+
+            Pick(nodes, random).Start();
+            if ((step + 1) % StepsPerKill == 0)
             {
-                nodes[random.Next(3)].Kill();
+                Pick(nodes, random).Kill();
             }
 
-            await Task.Delay(random.Next(500));
+            await Task.Delay(random.Next(MaxPauseMilliseconds));
         }
 
-        Array.ForEach(nodes, node => node.Start());
-        await Processes.Until(() => Task.FromResult(ThesaurusOf(centre).Contains("Candidate", StringComparison.Ordinal)));
-        Enumerable.Range(0, 3).ToList().ForEach(step => Decide(centre, step));
+        // The kills may have kept candidates from the centre so far, so it makes each decision once more.
+        StartAll(nodes);
+        await Processes.Until(() => DescribeThesaurus(centre).Contains("Candidate", StringComparison.Ordinal));
+        foreach (var decision in Decisions)
+        {
+            DecideOnCandidates(centre, decision);
+        }
+
         await Processes.Until(async () =>
         {
-            await Task.Delay(500);
-            return partners.All(partner => RecordsOf(partner, "own") == RecordsOf(centre, partner.Name) && ThesaurusOf(partner) == ThesaurusOf(centre));
+            // Comparing is costly, and would take the processor from the nodes if it never paused.
+            await Task.Delay(MaxPauseMilliseconds);
+            return Agree(centre, north) && Agree(centre, south);
         });
-        Assert.That(RecordsOf(centre, "north"), Has.Length.GreaterThan(20_000));
-        Assert.That(ThesaurusOf(south), Does.Contain("Accepted").And.Contain("Rejected").And.Contain("Merged"));
+        Assert.That(DescribeRecords(centre, "north"), Has.Length.GreaterThan(20_000));
+        Assert.That(DescribeThesaurus(south), Does.Contain("Accepted").And.Contain("Rejected").And.Contain("Merged"));
     }
 
-    private static void Decide(Node centre, int step)
+    private static void Connect(Node centre, Node partner)
+    {
+        var harvest = $"<harvest protocol='oai-pmh' url='{partner.Address}/oai' set='own' every='1s'/>";
+        centre.Site.User(partner.Name, "node");
+        centre.Site.Target(partner.Name, harvest);
+
+        var link = $"<centre url='{centre.Address}' user='{partner.Name}' password='{Workspace.Password}' every='1s'/>";
+        partner.Site.Target("own");
+        partner.Site.Write("config/Metasearch.xml", $"<metasearch><thesaurus>{link}</thesaurus></metasearch>");
+    }
+
+    private static void StartAll(Node[] nodes)
+    {
+        foreach (var node in nodes)
+        {
+            node.Start();
+        }
+    }
+
+    private static Node Pick(Node[] nodes, Random random) => nodes[random.Next(nodes.Length)];
+
+    /// <summary>
+    /// Imports about three in four of the possible records, and collects their subjects as candidates.
+    /// </summary>
+    private static void ImportAndProposeTerms(Node partner, int topicCount, Random random)
+    {
+        var csv = new StringBuilder("identifier,title,subject");
+        for (var number = 0; number < MaxRecords; number++)
+        {
+            var isIncluded = random.Next(4) > 0;
+            if (isIncluded)
+            {
+                var row = $"\nR{number},Take {random.Next(2)},Topic {random.Next(topicCount)}";
+                csv.Append(row);
+            }
+        }
+
+        string[] options = random.Next(2) == 0 ? ["--replace"] : [];
+        partner.Site.Import("own", csv.ToString(), options);
+        partner.Site.Run("thesaurus", "collect", "own");
+    }
+
+    /// <summary>Decides on the centre's first two candidates. It does nothing while there are fewer.</summary>
+    private static void DecideOnCandidates(Node centre, Decision decision)
     {
         using var installation = centre.Site.Open();
         var editor = installation.CreateConceptEditor();
-        if (installation.Store.Thesaurus.CurrentReader.StreamCandidates().Take(2).ToList() is [var first, var second])
+        var candidates = installation.Store.Thesaurus.CurrentReader.StreamCandidates().Take(2).ToList();
+        if (candidates is not [var first, var second])
         {
-            Action decide = (step % 3) switch
-            {
-                0 => () => editor.Merge(first.Id, second.Id),
-                1 => () => editor.Save(first with { Status = ConceptStatus.Accepted }, ConceptEditor.StampOf(first)),
-                _ => () => editor.Reject(second.Id),
-            };
-            decide();
+            return;
+        }
+
+        switch (decision)
+        {
+            case Decision.Merge:
+                editor.Merge(first.Id, second.Id);
+                break;
+            case Decision.Accept:
+                editor.Save(first with { Status = ConceptStatus.Accepted }, ConceptEditor.StampOf(first));
+                break;
+            case Decision.Reject:
+                editor.Reject(second.Id);
+                break;
         }
     }
 
-    private static string ThesaurusOf(Node node)
+    private static bool Agree(Node centre, Node partner) =>
+        DescribeRecords(partner, "own") == DescribeRecords(centre, partner.Name)
+        && DescribeThesaurus(partner) == DescribeThesaurus(centre);
+
+    /// <summary>Lists each concept's status and stamp, so that equal texts mean equal thesauri.</summary>
+    private static string DescribeThesaurus(Node node)
     {
         using var installation = node.Site.Open();
-        return string.Join('\n', installation.Store.Thesaurus.Database.List<string>("SELECT body FROM concepts ORDER BY id").Select(ThesaurusStore.Decode)
-            .Select(concept => $"{concept.Status} {ConceptEditor.StampOf(concept)}"));
+        var bodies = installation.Store.Thesaurus.Database.List<string>("SELECT body FROM concepts ORDER BY id");
+        var concepts = bodies.Select(ThesaurusStore.Decode);
+        return string.Join('\n', concepts.Select(concept => $"{concept.Status} {ConceptEditor.StampOf(concept)}"));
     }
 
-    private static string RecordsOf(Node node, string target) =>
-        string.Join('\n', node.Site.Search("*", "--target", target)["records"].AsArray().Select(record => record["identifier"] + record["fields"].ToJsonString()).Order());
+    /// <summary>Lists each record's identifier and fields, so that equal texts mean equal catalogues.</summary>
+    private static string DescribeRecords(Node node, string archive)
+    {
+        var records = node.Site.Search("*", "--target", archive)["records"].AsArray();
+        var lines = records.Select(record => record["identifier"] + record["fields"].ToJsonString());
+        return string.Join('\n', lines.Order());
+    }
 }

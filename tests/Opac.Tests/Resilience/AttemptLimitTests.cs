@@ -1,36 +1,52 @@
 using System.Diagnostics;
+using Microsoft.AspNetCore.Http;
 
 namespace Opac.Tests.Resilience;
 
-/// <summary>Each limit on attempts, tried until it refuses. Clients are told apart as behind a proxy, by addresses that are kept for documentation.</summary>
-internal sealed class AttemptLimitTests : CappedNodeTest
+/// <summary>
+/// Each limit on attempts, tried until it refuses. Clients are told apart as they are behind a proxy, by the header
+/// X-Forwarded-For, which here holds addresses that are reserved for documentation.
+/// </summary>
+internal sealed class AttemptLimitTests : SmallHeapServerTest
 {
+    private const int MailsPerUser = 3;
+
     private readonly MailServer mail = new();
 
     [Test]
-    public Task Wrong_passwords_for_one_name_from_one_client() => IsRefusedAfterAsync(5, pauseSeconds: 30, _ => GuessAsync("192.0.2.1", "ada"));
+    public Task Wrong_passwords_for_one_name_from_one_client() =>
+        AssertRefusedAfterAsync(allowed: 5, pauseSeconds: 30, _ => GuessPasswordAsync("192.0.2.1", "ada"));
 
     [Test]
-    public Task Wrong_passwords_from_one_IPv6_network() => IsRefusedAfterAsync(30, pauseSeconds: 10, number => GuessAsync($"2001:db8::{number + 1}", $"stranger{number}"));
+    public Task Wrong_passwords_from_one_IPv6_network() =>
+        AssertRefusedAfterAsync(allowed: 30, pauseSeconds: 10, number =>
+            GuessPasswordAsync($"2001:db8::{number + 1}", $"stranger{number}")
+        );
 
     [Test]
-    public Task Wrong_passwords_for_one_name() => IsRefusedAfterAsync(50, pauseSeconds: 30, number => GuessAsync($"198.51.100.{number + 1}", "bob"));
+    public Task Wrong_passwords_for_one_name() =>
+        AssertRefusedAfterAsync(allowed: 50, pauseSeconds: 30, number =>
+            GuessPasswordAsync($"198.51.100.{number + 1}", "bob")
+        );
 
     [Test]
     public async Task Requests_for_a_link_and_their_mails()
     {
-        await IsRefusedAfterAsync(20, pauseSeconds: 180, _ => AskForLinkAsync("192.0.2.2", "ada"));
+        await AssertRefusedAfterAsync(allowed: 20, pauseSeconds: 180, _ => AskForLinkAsync("192.0.2.2", "ada"));
+
+        // Bob's mail is asked for last, so a mail too many for Ada would arrive before it.
         var recipients = new List<string>();
         while (!recipients.Contains("bob"))
         {
-            recipients.Add((await mail.NextAsync()).To.Mailboxes.Single().LocalPart);
-            if (recipients.Count == 3)
+            var message = await mail.NextAsync();
+            recipients.Add(message.To.Mailboxes.Single().LocalPart);
+            if (recipients.Count == MailsPerUser)
             {
                 await AskForLinkAsync("192.0.2.3", "bob");
             }
         }
 
-        Assert.That(string.Join(' ', recipients), Is.EqualTo("ada ada ada bob"));
+        Assert.That(recipients, Is.EqualTo(new[] { "ada", "ada", "ada", "bob" }));
     }
 
     public override void Dispose()
@@ -39,48 +55,56 @@ internal sealed class AttemptLimitTests : CappedNodeTest
         mail.Dispose();
     }
 
-    protected override void Prepare()
+    protected override void PrepareSite()
     {
         Site.Write("config/Metasearch.xml", $"<metasearch>{mail.Element}</metasearch>");
         foreach (var name in new[] { "ada", "bob" })
         {
-            Assert.That(Site.Run("user", "add", name, "--email", name + "@example.org").Exit, Is.Zero);
+            var result = Site.Run("user", "add", name, "--email", name + "@example.org");
+            Assert.That(result.Exit, Is.Zero, result.Error);
         }
     }
 
-    // Each pause that passes meanwhile allows one more.
-    private static async Task IsRefusedAfterAsync(int allowed, int pauseSeconds, Func<int, Task<(int Status, string Body)>> attempt)
+    /// <param name="attempt">Makes one attempt, given the number of those before it.</param>
+    private static async Task AssertRefusedAfterAsync(int allowed, int pauseSeconds, Func<int, Task<Answer>> attempt)
     {
-        var (clock, taken) = (Stopwatch.StartNew(), 0);
-        var answer = await attempt(taken);
-        while (answer.Status != 429 && taken < 2 * allowed)
+        var stopwatch = Stopwatch.StartNew();
+        var accepted = 0;
+        var answer = await attempt(accepted);
+        while (answer.Status != StatusCodes.Status429TooManyRequests && accepted < 2 * allowed)
         {
-            answer = await attempt(++taken);
+            accepted++;
+            answer = await attempt(accepted);
         }
 
+        // Each pause that has passed meanwhile allows one more attempt.
+        var pausesPassed = (int)(stopwatch.Elapsed.TotalSeconds / pauseSeconds);
         Assert.That(answer.Body, Does.Contain($"Too many attempts. Wait {pauseSeconds} seconds"));
-        Assert.That(taken, Is.InRange(allowed, allowed + (int)(clock.Elapsed.TotalSeconds / pauseSeconds)));
+        Assert.That(accepted, Is.InRange(allowed, allowed + pausesPassed));
     }
 
-    private Visitor From(string client)
+    private async Task<Answer> GuessPasswordAsync(string clientAddress, string name)
+    {
+        using var visitor = CreateVisitor(clientAddress);
+        visitor.Http.DefaultRequestHeaders.Authorization = Visitor.Basic(name, "a guess");
+        await visitor.GoAsync("/api/search?q=a");
+        return new Answer(visitor.Status, visitor.Body);
+    }
+
+    private async Task<Answer> AskForLinkAsync(string clientAddress, string name)
+    {
+        using var visitor = CreateVisitor(clientAddress);
+        await visitor.GoAsync("/account/reset");
+        await visitor.PressAsync("Mail me a link", "name=" + name);
+        return new Answer(visitor.Status, visitor.Body);
+    }
+
+    private Visitor CreateVisitor(string clientAddress)
     {
         var visitor = new Visitor(Address);
-        visitor.Http.DefaultRequestHeaders.Add("X-Forwarded-For", client);
+        visitor.Http.DefaultRequestHeaders.Add("X-Forwarded-For", clientAddress);
         return visitor;
     }
 
-    private async Task<(int, string)> GuessAsync(string client, string name)
-    {
-        using var visitor = From(client);
-        visitor.Http.DefaultRequestHeaders.Authorization = Visitor.Basic(name, "a guess");
-        await visitor.GoAsync("/api/search?q=a");
-        return (visitor.Status, visitor.Body);
-    }
-
-    private async Task<(int, string)> AskForLinkAsync(string client, string name)
-    {
-        using var visitor = From(client);
-        await (await visitor.GoAsync("/account/reset")).PressAsync("Mail me a link", "name=" + name);
-        return (visitor.Status, visitor.Body);
-    }
+    private sealed record Answer(int Status, string Body);
 }

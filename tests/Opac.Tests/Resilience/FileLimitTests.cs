@@ -1,31 +1,41 @@
 using System.Text;
+using static Opac.Tests.Support.LongText;
 
 namespace Opac.Tests.Resilience;
 
 /// <summary>Each limit on a file, tried just past it by the real executable with a small heap.</summary>
 internal sealed class FileLimitTests : WorkspaceTest
 {
-    private const int Megabyte = 1 << 20, Rejected = 1, Stopped = 2;
+    private const int Kilobyte = 1 << 10;
+    private const int Megabyte = 1 << 20;
+    private const int Gigabyte = 1 << 30;
 
-    // Each makes the first of two records.
+    private const int Rejected = ExitCodes.DoneInPart;
+    private const int Stopped = ExitCodes.NothingDone;
+
+    private const string MarcRecord = "a MARC record";
+    private const string MarcLeaderAndDirectory = "00000nam  2200037   4500245000500000\u001E";
+
+    // In each file the first record is past a limit. All but the MARC file go on with a sound record, number 2.
     private static readonly Dictionary<string, Func<string>> Files = new()
     {
-        ["a value"] = () => Table(Times("a", Megabyte + 1)),
-        ["a line"] = () => Table(Times("a", (16 * Megabyte) + 1)),
-        ["cells"] = () => Table(Times(",a", 16_383)),
-        ["an identifier"] = () => $"id,title\n{Times("ä", 1000)}a,Sun\n2,Moon",
-        ["an XML record"] = () => Xml(Times($"<x>{Times("a", Megabyte)}</x>", 16)),
-        ["an XML text"] = () => Xml($"<x>{Times("a", 100 * Megabyte)}</x>"),
-        ["an XML record's levels"] = () => Xml(Times("<x>", 201) + Times("</x>", 201)),
-        ["attributes"] = () => Xml($"<x{string.Concat(Enumerable.Range(0, 1001).Select(number => $" a{number}=''"))}/>"),
-        ["an XML file's levels"] = () => Xml(Times("<x>", 1000) + Times("</x>", 1000)),
-        ["a tag"] = () => Xml($"<x a='{Times("a", 25 * Megabyte)}'/>"),
-        ["CDATA"] = () => Xml($"<![CDATA[{Times("a", 25 * Megabyte)}]]>"),
-        ["tags"] = () => Tagged(Times("title a\n", 100_000)),
-        ["a tagged record"] = () => Tagged("title a\n" + Times($" {Times("a", 1 << 10)}\n", 16 << 10)),
-        ["a MARC record"] = () => "00000nam  2200037   4500245000500000\u001E" + Times("a", Megabyte),
+        ["a value"] = () => CreateCsv(Repeat("a", Megabyte + 1)),
+        ["a line"] = () => CreateCsv(Repeat("a", (16 * Megabyte) + 1)),
+        ["cells"] = () => CreateCsv(Repeat(",a", 16_383)),
+        ["an identifier"] = () => $"id,title\n{Repeat("ä", 1000)}a,Sun\n2,Moon",
+        ["an XML record"] = () => CreateXml(Repeat($"<x>{Repeat("a", Megabyte)}</x>", 16)),
+        ["an XML text"] = () => CreateXml($"<x>{Repeat("a", 100 * Megabyte)}</x>"),
+        ["an XML record's levels"] = () => CreateXml(Repeat("<x>", 201) + Repeat("</x>", 201)),
+        ["attributes"] = () => CreateXml($"<x{CreateAttributes(1001)}/>"),
+        ["an XML file's levels"] = () => CreateXml(Repeat("<x>", 1000) + Repeat("</x>", 1000)),
+        ["a tag"] = () => CreateXml($"<x a='{Repeat("a", 25 * Megabyte)}'/>"),
+        ["CDATA"] = () => CreateXml($"<![CDATA[{Repeat("a", 25 * Megabyte)}]]>"),
+        ["tags"] = () => CreateTaggedText(Repeat("title a\n", 100_000)),
+        ["a tagged record"] = () => CreateTaggedText("title a\n" + Repeat($" {Repeat("a", Kilobyte)}\n", 16 * 1024)),
+        [MarcRecord] = () => MarcLeaderAndDirectory + Repeat("a", Megabyte),
     };
 
+    [External]
     [TestCase("a value", Rejected, "limit of 1 MB")]
     [TestCase("a line", Rejected, "longer than 16 MB")]
     [TestCase("cells", Rejected, "limit of 16,384 cells")]
@@ -39,50 +49,83 @@ internal sealed class FileLimitTests : WorkspaceTest
     [TestCase("CDATA", Stopped, "limit of 24 MB")]
     [TestCase("tags", Stopped, "line 1: this record does not end within 16 MB or 100,000 tags")]
     [TestCase("a tagged record", Stopped, "line 1: this record does not end within 16 MB")]
-    [TestCase("a MARC record", Stopped, "record 1: it does not end within 1 MB")]
+    [TestCase(MarcRecord, Stopped, "record 1: it does not end within 1 MB")]
     public void Past_a_limit_a_record_is_rejected_or_nothing_changes(string file, int exit, string cause)
     {
-        Site.Target("c", file.Contains("MARC", StringComparison.Ordinal) ? "" : Workspace.Mapping("identifier=id", "title=title"));
-        Assert.That(Run("import", "c", Site.Write("input", Files[file]())), Has.Property("Exit").EqualTo(exit).And.Property("Error").Contains(cause));
-        Assert.That(Site.Find("*"), Is.EqualTo(exit == Rejected ? ["2"] : Array.Empty<string>()));
+        var mapping = file == MarcRecord ? "" : Workspace.Mapping("identifier=id", "title=title");
+        Site.Target("c", mapping);
+
+        var import = SmallHeap.Run(Site, "import", "c", Site.Write("input", Files[file]()));
+
+        string[] expectedRecords = exit == Rejected ? ["2"] : [];
+        Assert.That(import.Exit, Is.EqualTo(exit), import.Error);
+        Assert.That(import.Error, Does.Contain(cause));
+        Assert.That(Site.Find("*"), Is.EqualTo(expectedRecords));
     }
 
     [Test]
+    [External]
     public void A_workbook()
     {
-        var import = Run("import", "c", Site.Target("c").Write("big.xlsx", Xlsx.Declaring("xl/sharedStrings.xml", (1 << 30) + 1)));
-        Assert.That(import, Has.Property("Exit").EqualTo(Stopped).And.Property("Error").Contains("big.xlsx is past the limit of 16 GB, or of 1 GB outside its sheets"));
+        Site.Target("c");
+        var file = Site.Write("big.xlsx", Xlsx.CreateWithClaimedSize("xl/sharedStrings.xml", Gigabyte + 1));
+
+        var import = SmallHeap.Run(Site, "import", "c", file);
+
+        Assert.That(import.Exit, Is.EqualTo(Stopped), import.Error);
+        Assert.That(import.Error, Does.Contain("big.xlsx is past the limit of 16 GB, or of 1 GB outside its sheets"));
     }
 
     [Test]
+    [External]
     public void A_pattern()
     {
-        Site.Target("c", Workspace.Mapping("identifier=id", "<field to='title' from='title' pattern='^(\\w+\\s?)*$'/>"));
-        var import = Run("import", "c", Site.Write("input", Table(Times("a", 100) + "!")));
-        Assert.That(import, Has.Property("Exit").EqualTo(Rejected).And.Property("Error").Contains("row 2: rejected: the pattern for title takes longer than the limit of 2 s"));
+        // This pattern backtracks without end on a long word that is followed by anything else.
+        Site.Target("c", Workspace.Mapping("identifier=id", @"<field to='title' from='title' pattern='^(\w+\s?)*$'/>"));
+        var file = Site.Write("input", CreateCsv(Repeat("a", 100) + "!"));
+
+        var import = SmallHeap.Run(Site, "import", "c", file);
+
+        Assert.That(import.Exit, Is.EqualTo(Rejected), import.Error);
+        Assert.That(
+            import.Error,
+            Does.Contain("row 2: rejected: the pattern for title takes longer than the limit of 2 s")
+        );
     }
 
     [Test]
-    public void A_label() => Assert.That(Run("thesaurus", "import", Site.Write("words.csv", $"id,en\n1,{Times("a", 251)}")).Error, Does.Contain("limit of 250 characters"));
-
-    [Test]
-    public void The_longest_identifier_fits_both_stores([Values] StoreKind store)
+    [External]
+    public void A_label()
     {
-        // Random, since PostgreSQL compresses what it indexes.
+        var file = Site.Write("words.csv", $"id,en\n1,{Repeat("a", 251)}");
+
+        var import = SmallHeap.Run(Site, "thesaurus", "import", file);
+
+        Assert.That(import.Error, Does.Contain("limit of 250 characters"));
+    }
+
+    [TestCase(StoreKind.Sqlite)]
+    [TestCase(StoreKind.PostgreSql, Category = ExternalAttribute.Category)]
+    public void The_longest_identifier_fits_both_stores(StoreKind store)
+    {
+        // The identifier is random, since PostgreSQL compresses what it indexes.
         var bytes = new byte[1500];
         new Random(1).NextBytes(bytes);
         var identifier = Convert.ToBase64String(bytes);
+        Assert.That(Encoding.UTF8.GetByteCount(identifier), Is.EqualTo(2000));
+
         using var site = new Workspace(store).Catalogue("c", $"identifier,title\n{identifier},Moon");
-        Assert.That((Encoding.UTF8.GetByteCount(identifier), site.Find("moon").Single()), Is.EqualTo((2000, identifier)));
+
+        Assert.That(site.Find("moon"), Is.EqualTo(new[] { identifier }));
     }
 
-    private static string Times(string text, int count) => new StringBuilder().Insert(0, text, count).ToString();
+    private static string CreateCsv(string firstTitle) => $"id,title\n1,{firstTitle}\n2,Moon";
 
-    private static string Table(string title) => $"id,title\n1,{title}\n2,Moon";
+    private static string CreateXml(string firstContent) =>
+        $"<all><r><id>1</id><title>Sun</title>{firstContent}</r><r><id>2</id><title>Moon</title></r></all>";
 
-    private static string Xml(string content) => $"<all><r><id>1</id><title>Sun</title>{content}</r><r><id>2</id><title>Moon</title></r></all>";
+    private static string CreateAttributes(int count) =>
+        string.Concat(Enumerable.Range(0, count).Select(number => $" a{number}=''"));
 
-    private static string Tagged(string lines) => $"id 1\n{lines}\nid 2\ntitle Moon\n";
-
-    private Ended Run(params string[] arguments) => Processes.Finish(Site.Start(CappedNodeTest.HeapCap, arguments));
+    private static string CreateTaggedText(string firstLines) => $"id 1\n{firstLines}\nid 2\ntitle Moon\n";
 }

@@ -1,46 +1,72 @@
+using System.Net;
 using System.Text.Json.Nodes;
 
 namespace Opac.Tests.Resilience;
 
+/// <summary>A server that has more requests than it may take, or is told to stop while it has some.</summary>
 internal sealed class LoadTests
 {
     [Test]
     public async Task Past_its_limit_the_server_sheds_work_and_then_recovers()
     {
-        var release = new TaskCompletionSource<string>();
-        using var slow = new FakeSite(_ => release.Task);
-        using var site = Serving(new Workspace(), slow);
+        var heldPage = new TaskCompletionSource<string>();
+        using var slowSite = new FakeSite(_ => heldPage.Task);
+        using var site = new Workspace();
+        AddWebTarget(site, slowSite);
         site.Write("config/Metasearch.xml", "<metasearch><load requests='2'/></metasearch>");
         using var server = new TestServer(site);
-        var asked = Enumerable.Range(0, 12).Select(number => server.Http.GetAsync($"/api/search?q=moon{number}")).ToList();
-        await Processes.Until(() => Task.FromResult(asked.Count(request => request.IsCompleted) == 10));
-        Assert.That(await server.Http.GetStringAsync("/healthz"), Is.EqualTo("ok\n"));
-        release.SetResult(FakeSite.List(0, []));
 
-        var answers = (await Task.WhenAll(asked)).CountBy(response => ((int)response.StatusCode, response.Headers.RetryAfter is not null)).ToDictionary();
-        Assert.That((answers[(200, false)], answers[(503, true)]), Is.EqualTo((2, 10)));
-        Assert.That(server.Log.ToString().Split('\n'), Has.One.StartsWith("warning: The server is at its limit of 2 requests"));
-        Assert.That((await server.Search("moon")).Column("status", "targets"), Is.EqualTo(new[] { "ok" }));
+        var requests = Enumerable
+            .Range(0, 12)
+            .Select(number => server.Http.GetAsync($"/api/search?q=moon{number}"))
+            .ToList();
+        await Processes.Until(() => CountCompleted(requests) == 10);
+        Assert.That(await server.Http.GetStringAsync("/healthz"), Is.EqualTo("ok\n"));
+
+        heldPage.SetResult(FakeSite.List(total: 0, []));
+        var responses = await Task.WhenAll(requests);
+
+        var statusesByRetryAfter = responses.ToLookup(HasRetryAfter, response => response.StatusCode);
+        Assert.That(statusesByRetryAfter[false], Is.EqualTo(Enumerable.Repeat(HttpStatusCode.OK, 2)));
+        Assert.That(statusesByRetryAfter[true], Is.EqualTo(Enumerable.Repeat(HttpStatusCode.ServiceUnavailable, 10)));
+
+        var logLines = server.Log.ToString().Split('\n');
+        Assert.That(logLines, Has.One.StartsWith("warning: The server is at its limit of 2 requests"));
+
+        var laterResult = await server.Search("moon");
+        Assert.That(laterResult.Column("status", "targets"), Is.EqualTo(new[] { "ok" }));
     }
 
     [Test]
+    [External]
     public async Task A_stopping_server_takes_no_new_request_and_answers_those_under_way()
     {
-        var release = new TaskCompletionSource<string>();
-        using var slow = new FakeSite(_ => release.Task);
+        var heldPage = new TaskCompletionSource<string>();
+        using var slowSite = new FakeSite(_ => heldPage.Task);
         using var node = new Node();
         using var http = new HttpClient();
-        Serving(node.Site, slow);
+        AddWebTarget(node.Site, slowSite);
         await node.StartAndWaitAsync();
-        var asked = http.GetStringAsync(node.Address + "/api/search?q=moon");
-        await Processes.Until(() => Task.FromResult(!slow.Requests.IsEmpty));
-        Processes.Run(Needs.Program("bash"), "-c", $"kill -TERM {node.Process.Id}");
-        await Processes.Until(async () => await node.HealthAsync() is null);
-        release.SetResult(FakeSite.List(1, [Sample.Record("1", "title=Moon")]));
-        Assert.That(JsonNode.Parse(await asked).Column("identifier"), Is.EqualTo(new[] { "1" }));
+        var requestUnderWay = http.GetStringAsync(node.Address + "/api/search?q=moon");
+        await Processes.Until(() => !slowSite.Requests.IsEmpty);
+
+        Processes.Terminate(node.Process);
+        await Processes.Until(async () => await node.ReadHealthAsync() is null);
+        heldPage.SetResult(FakeSite.List(total: 1, [Sample.Record("1", "title=Moon")]));
+
+        var result = JsonNode.Parse(await requestUnderWay);
+        Assert.That(result.Column("identifier"), Is.EqualTo(new[] { "1" }));
         await node.Process.WaitForExitAsync();
         Assert.That(node.Process.ExitCode, Is.Zero);
     }
 
-    private static Workspace Serving(Workspace site, FakeSite web) => site.Target("site", web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web", "timeout='60'");
+    private static int CountCompleted(IEnumerable<Task> tasks) => tasks.Count(task => task.IsCompleted);
+
+    private static bool HasRetryAfter(HttpResponseMessage response) => response.Headers.RetryAfter is not null;
+
+    private static void AddWebTarget(Workspace site, FakeSite web)
+    {
+        var content = web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title");
+        site.Target("site", content, "web", "timeout='60'");
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -8,66 +9,110 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Servers;
 
-/// <summary>Stands for a remote web site.</summary>
+/// <summary>Stands in for a remote web site, on a free loopback port of this process.</summary>
 internal sealed class FakeSite : IDisposable
 {
+    private readonly Func<HttpContext, Task<string>> page;
     private readonly WebApplication application;
 
-    /// <param name="page">Gives the HTML, or null after answering by itself.</param>
+    /// <param name="page">Returns the HTML for a request, or null after it has written the response itself.</param>
     public FakeSite(Func<HttpContext, Task<string>> page)
     {
+        this.page = page;
+
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         application = builder.Build();
-        application.Run(async context =>
-        {
-            Requests.Enqueue(context.Request.Path + context.Request.QueryString.Value);
-            if (await page(context) is { } html)
-            {
-                context.Response.ContentType ??= "text/html; charset=utf-8";
-                await context.Response.WriteAsync(html);
-            }
-        });
+        application.Run(AnswerAsync);
         application.StartAsync().GetAwaiter().GetResult();
     }
 
-    public string Address => application.Urls.Single();
-
-    public ConcurrentQueue<string> Requests { get; } = new();
-
-    /// <summary>The elements of a target file for pages made by <see cref="List"/>.</summary>
-    public string Request => $"<request url='{Address}/search?q={{query}}&amp;page={{page}}'/>";
-
+    /// <summary>The element by which a target file reads the pages that <see cref="List"/> renders.</summary>
     public static string Results => "<results item='li' total='#count' none='.none'/>";
 
+    public string Address => application.Urls.Single();
+
+    /// <summary>The path and query of each request so far, including those that have no answer yet.</summary>
+    public ConcurrentQueue<string> Requests { get; } = new();
+
+    /// <summary>The element by which a target file searches this site.</summary>
+    public string Request => $"<request url='{Address}/search?q={{query}}&amp;page={{page}}'/>";
+
+    /// <summary>Starts a site that makes each page without waiting for anything.</summary>
     public static FakeSite Of(Func<HttpContext, string> page) => new(context => Task.FromResult(page(context)));
 
-    public static FakeSite Of(string contentType, byte[] body) => new(async context =>
+    /// <summary>Starts a site that answers every request with the same bytes.</summary>
+    public static FakeSite Of(string contentType, byte[] body)
     {
-        context.Response.ContentType = contentType;
-        await context.Response.Body.WriteAsync(body);
-        return null;
-    });
-
-    /// <summary>A site that only ANDs words over whole records, and lists everything for no words.</summary>
-    /// <param name="hides">An element that it searches and does not show.</param>
-    public static FakeSite Searching(IReadOnlyList<Record> records, int pageSize = 25, string hides = null)
-    {
-        var words = records.Select(record => record.Fields.SelectMany(field => WordRules.Split(field.Text)).SelectMany(word => WordRules.GetForms(word)).ToHashSet()).ToList();
-        return Of(context =>
+        return new FakeSite(async context =>
         {
-            var wanted = WordRules.Split(context.Request.Query["q"].ToString()).ConvertAll(word => WordRules.GetForms(word));
-            var hits = records.Where((_, index) => wanted.TrueForAll(words[index].Overlaps)).ToList();
-            return List(hits.Count, hits.Skip((int.Parse(context.Request.Query["page"], null) - 1) * pageSize).Take(pageSize), hides);
+            context.Response.ContentType = contentType;
+            await context.Response.Body.WriteAsync(body);
+            return null;
         });
     }
 
-    /// <summary>Each value is a paragraph whose class is its element's name, with '-' for '.'.</summary>
-    public static string List(int total, IEnumerable<Record> records, string hides = null) => total == 0 ? "<p class=none>Nothing found</p>"
-        : $"<p id=count>{total} hits</p><ul>" + string.Concat(records.Select(record => "<li>" + string.Concat(record.Fields.Where(field => field.Element.Name != hides)
-            .Select(field => $"<p class={field.Element.Name.Replace('.', '-')}>{WebUtility.HtmlEncode(field.Text)}</p>")))) + "</ul>";
+    /// <summary>Starts a site that only ANDs words over whole records, and lists everything for no words.</summary>
+    /// <param name="hides">The name of an element that the site searches but does not show.</param>
+    public static FakeSite Searching(IReadOnlyList<Record> records, int pageSize = 25, string hides = null)
+    {
+        var formsByRecord = records.Select(CollectWordForms).ToList();
+        return Of(Search);
 
-    public static string Mapping(params string[] elements) => Workspace.Mapping([.. elements.Select(name => $"{name}=.{name.Replace('.', '-')}")]);
+        string Search(HttpContext context)
+        {
+            var words = WordRules.Split(context.Request.Query["q"].ToString());
+            var wantedForms = words.ConvertAll(word => WordRules.GetForms(word));
+            var hits = records.Where((_, index) => wantedForms.TrueForAll(formsByRecord[index].Overlaps)).ToList();
+
+            var pageNumber = int.Parse(context.Request.Query["page"], CultureInfo.InvariantCulture);
+            return List(hits.Count, hits.Skip((pageNumber - 1) * pageSize).Take(pageSize), hides);
+        }
+    }
+
+    /// <summary>Renders a result page. Each value is a paragraph whose class is named after its element.</summary>
+    /// <param name="hides">The name of an element that is left out.</param>
+    public static string List(int total, IEnumerable<Record> records, string hides = null)
+    {
+        if (total == 0)
+        {
+            return "<p class=none>Nothing found</p>";
+        }
+
+        var items = records.Select(record => RenderItem(record, hides));
+        return $"<p id=count>{total} hits</p><ul>{string.Concat(items)}</ul>";
+    }
+
+    /// <summary>Creates the mapping that reads these elements from the pages that <see cref="List"/> renders.</summary>
+    public static string Mapping(params string[] elements) =>
+        Workspace.Mapping([.. elements.Select(element => $"{element}=.{ToCssClass(element)}")]);
 
     public void Dispose() => application.DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+    private static HashSet<string> CollectWordForms(Record record)
+    {
+        var words = record.Fields.SelectMany(field => WordRules.Split(field.Text));
+        return [.. words.SelectMany(word => WordRules.GetForms(word))];
+    }
+
+    private static string RenderItem(Record record, string hiddenElement)
+    {
+        var shownFields = record.Fields.Where(field => field.Element.Name != hiddenElement);
+        return "<li>" + string.Concat(shownFields.Select(RenderField));
+    }
+
+    private static string RenderField(Field field) =>
+        $"<p class={ToCssClass(field.Element.Name)}>{WebUtility.HtmlEncode(field.Text)}</p>";
+
+    private static string ToCssClass(string element) => element.Replace('.', '-');
+
+    private async Task AnswerAsync(HttpContext context)
+    {
+        Requests.Enqueue(context.Request.Path + context.Request.QueryString.Value);
+        if (await page(context) is { } html)
+        {
+            context.Response.ContentType ??= "text/html; charset=utf-8";
+            await context.Response.WriteAsync(html);
+        }
+    }
 }

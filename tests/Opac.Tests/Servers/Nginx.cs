@@ -1,16 +1,38 @@
 namespace Opac.Tests.Servers;
 
-/// <summary>A reverse proxy that shows other servers, in turn, under a prefix.</summary>
+/// <summary>A reverse proxy that passes the requests under a path prefix to other servers, in turn.</summary>
 internal sealed class Nginx : ServerProcess
 {
-    public Nginx(string upstream, string prefix, params string[] further)
+    // Debian puts it here, which is not on an ordinary user's path.
+    private const string DebianProgram = "/usr/sbin/nginx";
+
+    private static readonly string[] TemporaryFolders = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
+
+    /// <param name="prefix">The path under which the servers appear, such as "/archive". It may be empty.</param>
+    public Nginx(string backend, string prefix, params string[] furtherBackends)
     {
-        var temporary = string.Concat("client_body proxy fastcgi uwsgi scgi".Split(' ').Select(kind => $"{kind}_temp_path {kind};"));
-        File.WriteAllText(Path.Combine(Folder, "nginx.conf"), $$"""
-            daemon off; master_process off; pid nginx.pid; events {}
+        var configuration = CreateConfiguration([backend, .. furtherBackends], prefix);
+        File.WriteAllText(Path.Combine(Folder, "nginx.conf"), configuration);
+
+        var program = File.Exists(DebianProgram) ? DebianProgram : Needs.Program("nginx");
+        Launch(program, "-p", Folder, "-e", "stderr", "-c", "nginx.conf");
+    }
+
+    public string Address => $"http://127.0.0.1:{Port}";
+
+    private string CreateConfiguration(string[] backends, string prefix)
+    {
+        var temporaryPaths = string.Concat(TemporaryFolders.Select(folder => $"{folder}_temp_path {folder};"));
+        var servers = string.Concat(backends.Select(backend => $"server {new Uri(backend).Authority} max_fails=0;"));
+        return $$"""
+            daemon off;
+            master_process off;
+            pid nginx.pid;
+            events {}
             http {
-              access_log off; {{temporary}}
-              upstream nodes { {{string.Concat(further.Prepend(upstream).Select(node => $"server {new Uri(node).Authority} max_fails=0;"))}} }
+              access_log off;
+              {{temporaryPaths}}
+              upstream nodes { {{servers}} }
               server {
                 listen 127.0.0.1:{{Port}};
                 location {{prefix}}/ {
@@ -23,7 +45,6 @@ internal sealed class Nginx : ServerProcess
                 }
               }
             }
-            """);
-        Start(File.Exists("/usr/sbin/nginx") ? "/usr/sbin/nginx" : Needs.Program("nginx"), "-p", Folder, "-e", "stderr", "-c", "nginx.conf");
+            """;
     }
 }

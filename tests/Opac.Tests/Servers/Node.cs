@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Opac.Tests.Servers;
 
-/// <summary>The real executable, serving a workspace of its own.</summary>
+/// <summary>The real executable, serving a workspace of its own. It keeps its address when it is restarted.</summary>
 internal sealed class Node(string name = "") : IDisposable
 {
     public string Name => name;
@@ -11,33 +11,41 @@ internal sealed class Node(string name = "") : IDisposable
 
     public string Address { get; } = $"http://127.0.0.1:{ServerProcess.FreePort()}";
 
-    public Dictionary<string, string> Variables { get; } = [];
+    /// <summary>The environment variables that the process gets besides those of the tests.</summary>
+    public Dictionary<string, string> Variables { get; init; } = [];
 
-    /// <summary>Null while it is not running.</summary>
+    /// <summary>The server's process, or null before it is started and after it is killed.</summary>
     public Process Process { get; private set; }
 
+    /// <summary>Starts the server unless it is running, and does not wait for it.</summary>
     public void Start(params string[] options)
     {
-        if (Process is null)
+        if (Process is not null)
         {
-            Process = Site.Start(Variables, ["serve", "--urls", Address, .. options]);
-            Process.BeginErrorReadLine();
+            return;
         }
+
+        Process = Site.Start(Variables, ["serve", "--urls", Address, .. options]);
+
+        // A server whose log nobody reads would stall once the pipe is full.
+        Process.BeginErrorReadLine();
     }
 
+    /// <summary>Starts the server, and waits until it reports that it is healthy.</summary>
     public async Task StartAndWaitAsync(params string[] options)
     {
         Start(options);
-        await Processes.Until(async () => await HealthAsync() == "ok\n");
+        await Processes.Until(async () => await ReadHealthAsync() == "ok\n");
     }
 
-    /// <returns>Null while nothing listens.</returns>
-    public async Task<string> HealthAsync()
+    /// <summary>Reads the text of the health check, or returns null while nothing listens.</summary>
+    public async Task<string> ReadHealthAsync()
     {
         using var http = new HttpClient();
         try
         {
-            return await (await http.GetAsync(Address + "/healthz")).Content.ReadAsStringAsync();
+            using var response = await http.GetAsync(Address + "/healthz");
+            return await response.Content.ReadAsStringAsync();
         }
         catch (HttpRequestException)
         {
@@ -47,9 +55,14 @@ internal sealed class Node(string name = "") : IDisposable
 
     public void Kill()
     {
-        Process?.Kill();
-        Process?.WaitForExit();
-        Process?.Dispose();
+        if (Process is null)
+        {
+            return;
+        }
+
+        Process.Kill();
+        Process.WaitForExit();
+        Process.Dispose();
         Process = null;
     }
 

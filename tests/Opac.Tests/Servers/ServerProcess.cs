@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
@@ -22,20 +23,26 @@ internal class ServerProcess : IDisposable
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    /// <summary>YAZ's test server, which answers every search with made-up records.</summary>
+    /// <summary>Starts YAZ's test server, which answers every search with made-up records.</summary>
     public static ServerProcess Ztest()
     {
         var program = Needs.Program("yaz-ztest");
         var server = new ServerProcess();
-        server.Start(program, "-T", "-v", "none", $"tcp:127.0.0.1:{server.Port}");
+        server.Launch(program, "-T", "-v", "none", $"tcp:127.0.0.1:{server.Port}");
         return server;
     }
 
+    /// <summary>Kills the server if it is running. Its folder and its port stay, so it can be started again.</summary>
     public void Stop()
     {
-        process?.Kill(entireProcessTree: true);
-        process?.WaitForExit();
-        process?.Dispose();
+        if (process is null)
+        {
+            return;
+        }
+
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+        process.Dispose();
         process = null;
     }
 
@@ -45,33 +52,37 @@ internal class ServerProcess : IDisposable
         Directory.Delete(Folder, recursive: true);
     }
 
-    /// <summary>Returns once the port is open.</summary>
-    protected void Start(string program, params string[] arguments)
+    /// <summary>Starts the server's program in its folder, and returns once the port is open.</summary>
+    protected void Launch(string program, params string[] arguments)
     {
         process = Processes.Start(program, arguments, Folder);
         process.ErrorDataReceived += (_, line) => log.AppendLine(line.Data);
         process.BeginErrorReadLine();
         process.BeginOutputReadLine();
-        WaitFor(() => new TcpClient("127.0.0.1", Port).Dispose());
+        RetryUntilReady(() => new TcpClient("127.0.0.1", Port).Dispose());
     }
 
-    protected void WaitFor(Action succeeds) => Processes.Until(() =>
+    /// <summary>Repeats a probe until it can reach the server. The test fails if the server exits first.</summary>
+    protected void RetryUntilReady(Action probe) => Processes.Until(() => IsReady(probe)).GetAwaiter().GetResult();
+
+    /// <summary>Runs a program in the server's folder to its end. The test fails unless it succeeds.</summary>
+    protected void RunTool(string program, params string[] arguments)
+    {
+        var result = Processes.Finish(Processes.Start(program, arguments, Folder));
+        Assert.That(result.Exit, Is.Zero, result.Output + result.Error);
+    }
+
+    private bool IsReady(Action probe)
     {
         Assert.That(process.HasExited, Is.False, log.ToString);
         try
         {
-            succeeds();
-            return Task.FromResult(true);
+            probe();
+            return true;
         }
-        catch (Exception fault) when (fault is SocketException or System.Data.Common.DbException)
+        catch (Exception exception) when (exception is SocketException or DbException)
         {
-            return Task.FromResult(false);
+            return false;
         }
-    }).GetAwaiter().GetResult();
-
-    protected void Prepare(string program, params string[] arguments)
-    {
-        var run = Processes.Finish(Processes.Start(program, arguments, Folder));
-        Assert.That(run.Exit, Is.Zero, run.Output + run.Error);
     }
 }

@@ -3,72 +3,118 @@ using Microsoft.Playwright;
 
 namespace Opac.Tests.Support;
 
-/// <summary>The one Chromium that all tests share.</summary>
+/// <summary>The one Chromium that all tests share, and the steps that tests take in its pages.</summary>
 internal static class Browser
 {
-    // Only these few strings leave the page: passing axe's whole report through Playwright takes longer than the check.
-    private const string Violations = """
-        axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'], resultTypes: ['violations'] })
-            .then(report => report.violations.map(violation => `${violation.id}: ${violation.nodes[0].html}`))
+    private const int PhoneWidth = 360;
+    private const int DeskWidth = 1280;
+    private const int ScreenHeight = 700;
+    private const int TimeoutMilliseconds = 40_000;
+
+    // Only a line for each violation leaves the page. Passing axe's whole report through Playwright takes longer than
+    // the check itself.
+    private const string RunAxe = """
+        axe.run({
+            runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'],
+            resultTypes: ['violations'],
+        }).then(report => report.violations.map(violation => `${violation.id}: ${violation.nodes[0].html}`))
         """;
 
-    private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Chromium)>> Started = new(async () =>
-    {
-        var driver = await Playwright.CreateAsync();
-        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = Needs.Program("chromium") }));
-    });
+    private static readonly Lazy<Task<RunningBrowser>> Running = new(LaunchAsync);
 
-    /// <summary>A page with cookies of its own, on a phone's screen. Closing it ends both.</summary>
+    /// <summary>Opens a page on a phone's screen. Its cookies are its own, and end when it is closed.</summary>
     public static async Task<IPage> OpenAsync(TestServer server, bool scripts = true, string locale = "en-GB")
     {
         ExternalAttribute.RequireOnCurrentTest();
         Needs.Program("chromium");
-        var page = await (await Started.Value).Chromium.NewPageAsync(
-            new() { BaseURL = server.Address, JavaScriptEnabled = scripts, Locale = locale, ViewportSize = new() { Width = 360, Height = 700 } });
-        page.SetDefaultTimeout(40_000);
+
+        var options = new BrowserNewPageOptions
+        {
+            BaseURL = server.Address,
+            JavaScriptEnabled = scripts,
+            Locale = locale,
+            ViewportSize = new() { Width = PhoneWidth, Height = ScreenHeight },
+        };
+        var running = await Running.Value;
+        var page = await running.Chromium.NewPageAsync(options);
+        page.SetDefaultTimeout(TimeoutMilliseconds);
         return page;
     }
 
+    /// <summary>Closes the browser, if any test has started it.</summary>
     public static async Task StopAsync()
     {
-        if (Started.IsValueCreated)
+        if (!Running.IsValueCreated)
         {
-            var (driver, chromium) = await Started.Value;
-            await chromium.DisposeAsync();
-            driver.Dispose();
+            return;
         }
+
+        var running = await Running.Value;
+        await running.Chromium.DisposeAsync();
+        running.Driver.Dispose();
     }
 
-    public static ILocator Button(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    public static ILocator Button(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    public static ILocator Link(this IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+    public static ILocator Link(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
     public static ILocator Control(this IPage page, string label) => page.GetByLabel(label, new() { Exact = true });
 
-    /// <summary>Clicks, and waits for the whole of the next page.</summary>
+    /// <summary>Clicks a link or a button, and waits until the whole of the next page has loaded.</summary>
     public static async Task FollowAsync(this ILocator control)
     {
         var loaded = new TaskCompletionSource();
         control.Page.Load += (_, _) => loaded.TrySetResult();
+
         await control.ClickAsync();
         await loaded.Task.WaitAsync(TimeSpan.FromMinutes(1));
     }
 
-    /// <summary>What keeps the page from WCAG 2.2 AA, on a phone and on a desk, in light and in dark.</summary>
+    /// <summary>Lists what keeps the page from WCAG 2.2 AA, on a dark desk screen and on a light phone.</summary>
     public static async Task<List<string>> FaultsAsync(this IPage page)
     {
-        var faults = new List<string>();
         await page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
         await page.EvaluateAsync("document.querySelectorAll('details').forEach(fold => fold.open = true)");
-        foreach (var (width, scheme) in new[] { (1280, ColorScheme.Dark), (360, ColorScheme.Light) })
+
+        var violations = new List<string>();
+        violations.AddRange(await FindViolationsOnScreenAsync(page, DeskWidth, ColorScheme.Dark));
+        violations.AddRange(await FindViolationsOnScreenAsync(page, PhoneWidth, ColorScheme.Light));
+
+        // A page whose style sheet did not load would pass the checks of contrast and width by default.
+        var bodyMargin = await page.EvaluateAsync<string>("getComputedStyle(document.body).margin");
+        if (bodyMargin != "0px")
         {
-            await page.SetViewportSizeAsync(width, 700);
-            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            faults.AddRange((await page.EvaluateAsync<string[]>(Violations)).Select(violation => $"At {width}, {violation}"));
-            faults.AddRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width ? [$"overflow at {width}"] : []);
+            violations.Add("no style");
         }
 
-        faults.AddRange(await page.EvaluateAsync<string>("getComputedStyle(document.body).margin") == "0px" ? [] : ["no style"]);
-        return faults;
+        return violations;
     }
+
+    private static async Task<RunningBrowser> LaunchAsync()
+    {
+        var driver = await Playwright.CreateAsync();
+        var chromium = await driver.Chromium.LaunchAsync(new() { ExecutablePath = Needs.Program("chromium") });
+        return new RunningBrowser(driver, chromium);
+    }
+
+    private static async Task<List<string>> FindViolationsOnScreenAsync(IPage page, int width, ColorScheme scheme)
+    {
+        await page.SetViewportSizeAsync(width, ScreenHeight);
+        await page.EmulateMediaAsync(new() { ColorScheme = scheme });
+
+        var reported = await page.EvaluateAsync<string[]>(RunAxe);
+        var violations = reported.Select(violation => $"At {width}, {violation}").ToList();
+
+        var contentWidth = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
+        if (contentWidth > width)
+        {
+            violations.Add($"overflow at {width}");
+        }
+
+        return violations;
+    }
+
+    private sealed record RunningBrowser(IPlaywright Driver, IBrowser Chromium);
 }

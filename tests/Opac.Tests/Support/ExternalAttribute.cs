@@ -12,16 +12,26 @@ internal sealed class ExternalAttribute() : CategoryAttribute(Category)
 {
     public const string Category = "External";
 
-    /// <summary>Fails a test that is about to start a process and lacks the category, so the quick lane stays quick.</summary>
+    /// <summary>
+    /// Fails a test that is about to start a process and lacks the category, so the quick lane stays quick.
+    /// </summary>
     public static void RequireOnCurrentTest()
     {
-        // With this variable every test stores its data in PostgreSQL, and there is no quick lane.
-        if (Environment.GetEnvironmentVariable("OPAC_TEST_STORE") == "postgresql")
+        // When every test stores its data in PostgreSQL, there is no quick lane.
+        if (Workspace.AlwaysUsesPostgreSql)
         {
             return;
         }
 
-        for (ITest test = TestExecutionContext.CurrentContext.CurrentTest; test is not null; test = test.Parent)
+        // The set-up fixture only stops what tests have started. If it had the category, every test would
+        // inherit it.
+        var currentTest = TestExecutionContext.CurrentContext.CurrentTest;
+        if (currentTest is SetUpFixture)
+        {
+            return;
+        }
+
+        for (ITest test = currentTest; test is not null; test = test.Parent)
         {
             if (test.Properties[PropertyNames.Category].Contains(Category))
             {

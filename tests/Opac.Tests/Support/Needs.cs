@@ -1,12 +1,11 @@
-[assembly: Parallelizable(ParallelScope.Fixtures)]
-[assembly: SetCulture("")]
-
 namespace Opac.Tests.Support;
 
-/// <summary>What a test needs from outside. Without it the test is skipped, or under CI=true fails.</summary>
+/// <summary>
+/// Finds what a test needs from outside. Where that is missing the test is skipped, or fails under CI=true.
+/// </summary>
 internal static class Needs
 {
-    /// <summary>A file of the checkout.</summary>
+    /// <summary>Returns the full path of a file in the checkout.</summary>
     public static string ProjectFile(string path)
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
@@ -18,6 +17,7 @@ internal static class Needs
         return Path.Combine(folder.FullName, path);
     }
 
+    /// <summary>Returns the full path of one of the public files that are not part of this project.</summary>
     public static string Data(string path)
     {
         var folder = Environment.GetEnvironmentVariable("OPAC_TEST_DATA");
@@ -25,22 +25,30 @@ internal static class Needs
         return Path.Combine(folder, path);
     }
 
-    /// <summary>The first program of that name, on the path, that ends well with the probe's arguments.</summary>
+    /// <summary>Returns the full path of the first program of that name on the PATH.</summary>
+    /// <param name="probe">If there are any, a program only counts if it succeeds with these arguments.</param>
     public static string Program(string name, params string[] probe)
     {
-        var found = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name))
-            .FirstOrDefault(path => File.Exists(path) && (probe.Length == 0 || Processes.Run(path, probe).Exit == 0));
-        Require(found is not null, $"This needs the program: {name} {string.Join(' ', probe)}");
-        return found;
+        var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
+        var candidates = folders.Select(folder => Path.Combine(folder, name)).Where(File.Exists);
+        var program = candidates.FirstOrDefault(path => probe.Length == 0 || Processes.Run(path, probe).Exit == 0);
+
+        Require(program is not null, $"This needs the program: {name} {string.Join(' ', probe)}");
+        return program;
     }
 
     public static void Require(bool isMet, string reason)
     {
-        if (!isMet && Environment.GetEnvironmentVariable("CI") == "true")
+        if (isMet)
+        {
+            return;
+        }
+
+        if (Environment.GetEnvironmentVariable("CI") == "true")
         {
             Assert.Fail(reason);
         }
-        else if (!isMet)
+        else
         {
             Assert.Ignore(reason);
         }

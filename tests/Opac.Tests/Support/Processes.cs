@@ -1,11 +1,28 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Opac.Tests.Support;
 
+/// <summary>Runs other programs, and waits for what other processes and threads bring about.</summary>
 internal static class Processes
 {
-    public static Process Start(string program, IEnumerable<string> arguments, string folder = null, Dictionary<string, string> environment = null)
+    // The time limits only keep a broken test from hanging.
+    private static readonly TimeSpan MaxRunTime = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromMinutes(1);
+
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>
+    /// Starts a program. Its output goes into pipes, so it stalls if it writes much and nobody reads.
+    /// </summary>
+    /// <param name="environment">The variables to set. A null value removes its variable.</param>
+    public static Process Start(
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        Dictionary<string, string> environment = null
+    )
     {
         ExternalAttribute.RequireOnCurrentTest();
         var start = new ProcessStartInfo(program, arguments)
@@ -16,18 +33,25 @@ internal static class Processes
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        environment?.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        foreach (var (name, value) in environment ?? [])
+        {
+            start.Environment[name] = value;
+        }
+
         return Process.Start(start);
     }
 
+    /// <summary>Runs a program to its end.</summary>
     public static Ended Run(string program, params string[] arguments) => Finish(Start(program, arguments));
 
+    /// <summary>Reads the rest of a process's output, waits for it to end, and disposes of it.</summary>
     public static Ended Finish(Process process)
     {
         using (process)
         {
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
+            var output = process.StandardOutput.ReadToEndAsync();
+            var error = process.StandardError.ReadToEndAsync();
+            if (!process.WaitForExit(MaxRunTime))
             {
                 process.Kill(entireProcessTree: true);
             }
@@ -37,13 +61,31 @@ internal static class Processes
         }
     }
 
-    /// <summary>Waits for what another thread or process brings about. The deadline only keeps a broken test from hanging.</summary>
-    public static async Task Until(Func<Task<bool>> holds)
+    /// <summary>Asks a process to stop by sending it SIGTERM, for which .NET has no method.</summary>
+    public static void Terminate(Process process) => Run(Needs.Program("bash"), "-c", $"kill -TERM {process.Id}");
+
+    /// <summary>Checks a condition again and again until it holds.</summary>
+    /// <exception cref="TimeoutException">It does not hold within a minute.</exception>
+    public static async Task Until(
+        Func<Task<bool>> condition,
+        [CallerArgumentExpression(nameof(condition))] string conditionText = null
+    )
     {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        while (!await holds())
+        var stopwatch = Stopwatch.StartNew();
+        while (!await condition())
         {
-            await Task.Delay(20, deadline.Token);
+            if (stopwatch.Elapsed > MaxWait)
+            {
+                throw new TimeoutException($"This never came true: {conditionText}");
+            }
+
+            await Task.Delay(PollInterval);
         }
     }
+
+    /// <inheritdoc cref="Until(Func{Task{bool}}, string)"/>
+    public static Task Until(
+        Func<bool> condition,
+        [CallerArgumentExpression(nameof(condition))] string conditionText = null
+    ) => Until(() => Task.FromResult(condition()), conditionText);
 }

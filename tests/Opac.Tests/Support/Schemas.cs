@@ -2,20 +2,46 @@ using System.Xml.Linq;
 
 namespace Opac.Tests.Support;
 
-/// <summary>Validates with xmllint, against the published schemas and our own.</summary>
+/// <summary>
+/// Validates XML with xmllint, against the published schemas and Opac's own, and reads values from it.
+/// </summary>
 internal static class Schemas
 {
-    /// <summary>Schemas that import one namespace from different files cannot be loaded together, so each caller names its own.</summary>
+    private const int MaxMessageLength = 2000;
+
+    /// <summary>Fails the test unless a document is valid.</summary>
+    /// <param name="schemas">
+    /// The paths of the schemas. Those that import one namespace from different files cannot be loaded together, so
+    /// each caller names only what it needs.
+    /// </param>
     public static void Validate(Workspace site, string xml, params string[] schemas)
     {
-        var imports = schemas.Select(path => XElement.Load(path).Attribute("targetNamespace") is { } name
-            ? $"<import namespace='{name.Value}' schemaLocation='{path}'/>"
-            : $"<include schemaLocation='{path}'/>");
-        var all = site.Write("all.xsd", $"<schema xmlns='http://www.w3.org/2001/XMLSchema'>{string.Concat(imports)}</schema>");
-        var run = Processes.Finish(Processes.Start(
-            Needs.Program("xmllint"), ["--nonet", "--noout", "--schema", all, site.Write("checked.xml", xml)], null, new() { ["XML_CATALOG_FILES"] = Needs.Data("schemas/catalog.xml") }));
-        Assert.That(run.Exit, Is.Zero, run.Error[..Math.Min(run.Error.Length, 2000)]);
+        var references = string.Concat(schemas.Select(CreateReference));
+        var schema = site.Write("all.xsd", $"<schema xmlns='http://www.w3.org/2001/XMLSchema'>{references}</schema>");
+        var document = site.Write("checked.xml", xml);
+
+        var xmllint = Needs.Program("xmllint");
+        string[] arguments = ["--nonet", "--noout", "--schema", schema, document];
+        var environment = new Dictionary<string, string> { ["XML_CATALOG_FILES"] = Needs.Data("schemas/catalog.xml") };
+        var result = Processes.Finish(Processes.Start(xmllint, arguments, folder: null, environment));
+
+        Assert.That(result.Exit, Is.Zero, result.Error[..Math.Min(result.Error.Length, MaxMessageLength)]);
     }
 
-    public static string[] All(this XContainer xml, string localName) => [.. xml.Descendants().Where(element => element.Name.LocalName == localName).Select(element => element.Value)];
+    /// <summary>Returns the text of each descendant of that name, in whatever namespace.</summary>
+    public static string[] All(this XContainer xml, string localName)
+    {
+        var elements = xml.Descendants().Where(element => element.Name.LocalName == localName);
+        return [.. elements.Select(element => element.Value)];
+    }
+
+    private static string CreateReference(string schemaPath)
+    {
+        if (XElement.Load(schemaPath).Attribute("targetNamespace") is { } targetNamespace)
+        {
+            return $"<import namespace='{targetNamespace.Value}' schemaLocation='{schemaPath}'/>";
+        }
+
+        return $"<include schemaLocation='{schemaPath}'/>";
+    }
 }

@@ -1,8 +1,21 @@
 namespace Opac.Tests.Support;
 
-/// <summary>One server for a fixture: two archives that answer, one that fails and one that is restricted.</summary>
+/// <summary>
+/// Gives all tests of a fixture one server. Its archives "radio" and "tv" answer, "vault" is restricted to the group
+/// "staff", and "wreck" fails.
+/// </summary>
 internal abstract class ServedTest
 {
+    private const int SerialParts = 25;
+
+    private const string RadioRecords = """
+        id,title,date,who,link
+        R1,Moon landing,1969-07-21,Ada Quill,https://radio.example/r1
+        R2,Blue moon,1961,,javascript:alert(1)
+        R3,Moon rocks in libraries,1975,,
+        R4,<script>alert(1)</script> & co,,,
+        """;
+
     protected Workspace Site { get; private set; }
 
     protected TestServer Server { get; private set; }
@@ -10,21 +23,20 @@ internal abstract class ServedTest
     [OneTimeSetUp]
     public void Serve()
     {
-        Site = new Workspace()
-            .Catalogue(
-                "radio",
-                """
-                id,title,date,who,link
-                R1,Moon landing,1969-07-21,Ada Quill,https://radio.example/r1
-                R2,Blue moon,1961,,javascript:alert(1)
-                R3,Moon rocks in libraries,1975,,
-                R4,<script>alert(1)</script> & co,,,
-                """,
-                "<name xml:lang='en'>Radio &amp; friends</name>"
-                + Workspace.Mapping("identifier=id", "title=title", "date.issued=date", "relation=link", "<field to='contributor' from='who' role='Director'/>"))
-            .Catalogue("tv", "identifier,title,date\nV1,Große Straße in Köln,1964\n" + string.Concat(Enumerable.Range(1, 25).Select(part => $"P{part},Serial part {part},1990\n")))
-            .Catalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>")
-            .Target("wreck", "<file path='gone.csv'/>");
+        var radioMapping = Workspace.Mapping(
+            "identifier=id",
+            "title=title",
+            "date.issued=date",
+            "relation=link",
+            "<field to='contributor' from='who' role='Director'/>"
+        );
+        var serial = Enumerable.Range(1, SerialParts).Select(part => $"P{part},Serial part {part},1990\n");
+
+        Site = new Workspace();
+        Site.Catalogue("radio", RadioRecords, "<name xml:lang='en'>Radio &amp; friends</name>" + radioMapping);
+        Site.Catalogue("tv", "identifier,title,date\nV1,Große Straße in Köln,1964\n" + string.Concat(serial));
+        Site.Catalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");
+        Site.Target("wreck", "<file path='gone.csv'/>");
         Server = new TestServer(Site);
     }
 

@@ -1,5 +1,6 @@
 namespace Opac.Tests.Support;
 
+/// <summary>The database in which a workspace stores its data.</summary>
 internal enum StoreKind
 {
     Sqlite,

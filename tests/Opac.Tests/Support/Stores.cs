@@ -1,4 +1,5 @@
 using System.Collections;
+using NUnit.Framework.Internal;
 
 namespace Opac.Tests.Support;
 
@@ -10,7 +11,7 @@ internal sealed class Stores : IEnumerable<TestFixtureData>
         yield return new TestFixtureData(StoreKind.Sqlite);
 
         var postgreSql = new TestFixtureData(StoreKind.PostgreSql);
-        postgreSql.Properties.Add(NUnit.Framework.Internal.PropertyNames.Category, ExternalAttribute.Category);
+        postgreSql.Properties.Add(PropertyNames.Category, ExternalAttribute.Category);
         yield return postgreSql;
     }
 

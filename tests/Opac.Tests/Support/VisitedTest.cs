@@ -1,12 +1,11 @@
 using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
-using AngleSharp.Dom;
 using NodaTime;
 using NodaTime.Testing;
 
 namespace Opac.Tests.Support;
 
-/// <summary>A workspace for each test, served once the test first asks for a visitor or the server.</summary>
+/// <summary>Gives each test a workspace, and serves it once the test first asks for a visitor or the server.</summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal abstract class VisitedTest(StoreKind store = StoreKind.Sqlite) : IDisposable
 {
@@ -15,17 +14,23 @@ internal abstract class VisitedTest(StoreKind store = StoreKind.Sqlite) : IDispo
 
     protected Workspace Site { get; } = new(store);
 
+    /// <summary>The server's clock. It starts at the real time, and moves a millisecond whenever it is read.</summary>
     protected FakeClock Clock { get; } = new(SystemClock.Instance.GetCurrentInstant(), Duration.FromMilliseconds(1));
 
     protected TestServer Server => server ??= new TestServer(Site, clock: Clock);
 
     public void Dispose()
     {
-        visitors.ForEach(visitor => visitor.Dispose());
+        foreach (var visitor in visitors)
+        {
+            visitor.Dispose();
+        }
+
         server?.Dispose();
         Site.Dispose();
     }
 
+    /// <summary>Stops the server and starts another at the same address, so that visitors can go on.</summary>
     protected void Restart()
     {
         var address = Server.Address;
@@ -33,24 +38,36 @@ internal abstract class VisitedTest(StoreKind store = StoreKind.Sqlite) : IDispo
         server = new TestServer(Site, address, Clock);
     }
 
+    /// <summary>Creates a visitor who has not signed in.</summary>
     protected Visitor Stranger()
     {
-        visitors.Add(new Visitor(Server.Address));
-        return visitors[^1];
+        var visitor = new Visitor(Server.Address);
+        visitors.Add(visitor);
+        return visitor;
     }
 
+    /// <summary>Adds a user, and returns a visitor who has signed in as that user.</summary>
     protected Task<Visitor> NewUserAsync(string name, params string[] groups)
     {
         Site.User(name, groups);
         return Stranger().SignInAsync(name);
     }
 
-    /// <summary>The status, and the ids of the archives that a program with these credentials gets.</summary>
+    /// <summary>Searches the JSON API with these credentials, or with none for null.</summary>
+    /// <returns>The HTTP status and the ids of the archives that were searched, as in "200 radio tv".</returns>
     protected async Task<string> ArchivesAsync(AuthenticationHeaderValue credentials)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, "/api/search?q=*") { Headers = { Authorization = credentials } };
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/api/search?q=*");
+        request.Headers.Authorization = credentials;
         using var response = await Server.Http.SendAsync(request);
-        var ids = response.IsSuccessStatusCode ? JsonNode.Parse(await response.Content.ReadAsStringAsync()).Column("id", "targets") : [];
-        return string.Join(' ', ids.Prepend($"{(int)response.StatusCode}"));
+
+        var status = $"{(int)response.StatusCode}";
+        if (!response.IsSuccessStatusCode)
+        {
+            return status;
+        }
+
+        var result = JsonNode.Parse(await response.Content.ReadAsStringAsync());
+        return string.Join(' ', result.Column("id", "targets").Prepend(status));
     }
 }

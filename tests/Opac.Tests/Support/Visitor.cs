@@ -7,7 +7,10 @@ using AngleSharp.Html.Parser;
 
 namespace Opac.Tests.Support;
 
-/// <summary>Someone who keeps cookies, follows links and fills in forms, without a browser.</summary>
+/// <summary>
+/// Someone who keeps cookies, follows links and fills in forms, without a browser. Each step returns the visitor, who
+/// is then on the next page.
+/// </summary>
 internal sealed class Visitor : IDisposable
 {
     private readonly CookieContainer cookies = new();
@@ -15,10 +18,15 @@ internal sealed class Visitor : IDisposable
 
     public Visitor(string address)
     {
-        Http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, CookieContainer = cookies }) { BaseAddress = location = new Uri(address) };
+        location = new Uri(address);
+
+        // The visitor follows redirects itself, in order to know which page it is on.
+        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, CookieContainer = cookies };
+        Http = new HttpClient(handler) { BaseAddress = location };
         Http.DefaultRequestHeaders.Accept.ParseAdd("text/html");
     }
 
+    /// <summary>A client that sends the visitor's cookies. Its requests do not change the current page.</summary>
     public HttpClient Http { get; }
 
     public IHtmlDocument Page { get; private set; }
@@ -27,64 +35,82 @@ internal sealed class Visitor : IDisposable
 
     public int Status { get; private set; }
 
+    /// <summary>The path and query of the current page.</summary>
     public string Path => location.PathAndQuery;
 
-    /// <summary>As in a request's header.</summary>
+    /// <summary>The value of the Cookie header that the visitor sends.</summary>
     public string Cookies => cookies.GetCookieHeader(location);
 
-    /// <summary>What the page says of the last form.</summary>
+    /// <summary>What the page says about the form that was just submitted.</summary>
     public string Message => Page.Text("main :is(.notice, .problem)");
 
-    public static AuthenticationHeaderValue Basic(string name, string password = Workspace.Password) => new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{name}:{password}")));
+    /// <summary>Creates the credentials of HTTP Basic.</summary>
+    public static AuthenticationHeaderValue Basic(string name, string password = Workspace.Password) =>
+        new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{name}:{password}")));
 
-    public Task<Visitor> GoAsync(string address) => SendAsync(HttpMethod.Get, address, null);
+    public Task<Visitor> GoAsync(string address) => SendAsync(HttpMethod.Get, address, content: null);
 
+    /// <summary>Follows the first link that has this text.</summary>
     public Task<Visitor> FollowAsync(string link) => GoAsync(Page.Href(link));
 
-    public async Task<Visitor> SignInAsync(string name, string password = Workspace.Password) =>
-        await (await GoAsync(Http.BaseAddress.AbsolutePath.TrimEnd('/') + "/account/sign-in")).PressAsync("Sign in", "name=" + name, "password=" + password);
+    public async Task<Visitor> SignInAsync(string name, string password = Workspace.Password)
+    {
+        var pathPrefix = Http.BaseAddress.AbsolutePath.TrimEnd('/');
+        await GoAsync(pathPrefix + "/account/sign-in");
+        return await PressAsync("Sign in", "name=" + name, "password=" + password);
+    }
 
-    /// <param name="entries">As "name=value", in the place of the form's own. A name alone takes it out.</param>
+    /// <summary>Submits a form by the first button that has this text.</summary>
+    /// <inheritdoc cref="FilledForm.Fill" path="/param[@name='entries']"/>
     public Task<Visitor> PressAsync(string button, params string[] entries)
     {
-        var (action, values) = Form(button, entries);
-        return SendAsync(HttpMethod.Post, action, new FormUrlEncodedContent(values));
+        var form = FilledForm.Fill(FindButton(button), entries);
+        return SendAsync(HttpMethod.Post, form.Action ?? Path, new FormUrlEncodedContent(form.Values));
     }
 
+    /// <summary>Goes to the console's page of imports, and uploads a file there.</summary>
+    /// <inheritdoc cref="FilledForm.Fill" path="/param[@name='entries']"/>
     public async Task<Visitor> UploadAsync(string fileName, byte[] content, params string[] entries)
     {
-        var (action, values) = (await GoAsync("/admin/imports")).Form("Upload", entries);
+        await GoAsync("/admin/imports");
+        var form = FilledForm.Fill(FindButton("Upload"), entries);
+
         var parts = new MultipartFormDataContent();
-        values.ForEach(value => parts.Add(new StringContent(value.Value), value.Key));
+        foreach (var (name, value) in form.Values)
+        {
+            parts.Add(new StringContent(value), name);
+        }
+
         parts.Add(new ByteArrayContent(content), "file", fileName);
-        return await SendAsync(HttpMethod.Post, action, parts);
+        return await SendAsync(HttpMethod.Post, form.Action ?? Path, parts);
     }
 
+    /// <summary>Sends a request to an address relative to the current page, and follows any redirects.</summary>
     public async Task<Visitor> SendAsync(HttpMethod method, string address, HttpContent content)
     {
-        using var request = new HttpRequestMessage(method, location = new Uri(location, address)) { Content = content };
+        location = new Uri(location, address);
+        using var request = new HttpRequestMessage(method, location) { Content = content };
         using var response = await Http.SendAsync(request);
-        (Status, Body) = ((int)response.StatusCode, await response.Content.ReadAsStringAsync());
+
+        Status = (int)response.StatusCode;
+        Body = await response.Content.ReadAsStringAsync();
         Page = new HtmlParser().ParseDocument(Body);
-        return response.Headers.Location is { } next ? await GoAsync(next.OriginalString) : this;
+
+        if (response.Headers.Location is { } redirect)
+        {
+            return await GoAsync(redirect.OriginalString);
+        }
+
+        return this;
     }
 
     public void Dispose() => Http.Dispose();
 
-    private (string Action, List<KeyValuePair<string, string>> Values) Form(string label, string[] entries)
+    private IHtmlButtonElement FindButton(string label)
     {
-        var button = Page.QuerySelectorAll<IHtmlButtonElement>("button").FirstOrDefault(one => one.TextContent.Trim() == label);
+        var buttons = Page.QuerySelectorAll<IHtmlButtonElement>("button");
+        var button = buttons.FirstOrDefault(candidate => candidate.TextContent.Trim() == label);
         Assert.That(button, Is.Not.Null, $"No button '{label}' on {Path}: {Status} {Page.Text("main")}");
-        var given = entries.Select(entry => entry.Split('=', 2)).ToList();
-        var own = button.Form.QuerySelectorAll("input:not([type=checkbox], [type=file]), input:checked, select, textarea").Append(button)
-            .Where(control => control.GetAttribute("name") is { } name && !given.Exists(entry => entry[0] == name))
-            .Select(control => KeyValuePair.Create(control.GetAttribute("name"), control switch
-            {
-                IHtmlSelectElement list => (list.QuerySelector("[selected]") ?? list.Options[0]).GetAttribute("value"),
-                IHtmlTextAreaElement text => text.TextContent.ReplaceLineEndings("\r\n"),
-                _ => control.GetAttribute("value") ?? "",
-            }));
-        return (button.GetAttribute("formaction") ?? button.Form.GetAttribute("action") ?? Path,
-            [.. own, .. given.Where(entry => entry.Length == 2).Select(entry => KeyValuePair.Create(entry[0], entry[1]))]);
+        return button;
     }
 }

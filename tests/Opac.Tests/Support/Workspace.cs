@@ -8,103 +8,170 @@ using Opac.Aggregation.Storage;
 
 namespace Opac.Tests.Support;
 
-/// <summary>A configuration and a data folder of a test's own, and the commands that work on them.</summary>
+/// <summary>A configuration and a data folder that belong to one test, and the commands that work on them.</summary>
 internal sealed class Workspace : IDisposable
 {
+    /// <summary>The password of every user that a test adds.</summary>
     public const string Password = "a sound pass phrase";
 
     public Workspace(StoreKind store = StoreKind.Sqlite)
     {
         Write("config/Metasearch.xml", "<metasearch/>");
-        Database = store == StoreKind.PostgreSql || Environment.GetEnvironmentVariable("OPAC_TEST_STORE") == "postgresql" ? Databases.Create("postgresql", this).ConnectionString : null;
+        if (store == StoreKind.PostgreSql || AlwaysUsesPostgreSql)
+        {
+            Database = Databases.Create("postgresql", this).ConnectionString;
+        }
     }
 
-    /// <summary>The connection string of its store; null for SQLite.</summary>
+    /// <summary>Whether this run moves the stores of all tests to PostgreSQL.</summary>
+    public static bool AlwaysUsesPostgreSql => Environment.GetEnvironmentVariable("OPAC_TEST_STORE") == "postgresql";
+
+    /// <summary>The path of the real executable, which is built next to the tests.</summary>
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac");
+
+    /// <summary>The connection string of the store in PostgreSQL, or null for SQLite.</summary>
     public string Database { get; set; }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("opac-test-").FullName;
 
-    private string[] Folders => ["--config", PathOf("config"), "--data", PathOf("data")];
+    private string[] FolderOptions => ["--config", PathOf("config"), "--data", PathOf("data")];
 
-    /// <summary>Fields for "to=from" pairs.</summary>
-    public static string Mapping(params string[] pairs) =>
-        $"<mapping>{string.Concat(pairs.Select(pair => pair.Split('=', 2) is [var to, var from] && to[0] != '<' ? $"<field to='{to}' from='{from}'/>" : pair))}</mapping>";
+    /// <summary>Creates the mapping element of a target file.</summary>
+    /// <param name="fields">Each is either written as "to=from", or is a piece of XML that is taken as it is.</param>
+    public static string Mapping(params string[] fields) =>
+        $"<mapping>{string.Concat(fields.Select(ToFieldElement))}</mapping>";
 
     public string PathOf(string name) => Path.Combine(Root, name);
 
+    /// <summary>Writes a file of the workspace in UTF-8, and returns its full path.</summary>
     public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 
+    /// <summary>Writes a file of the workspace, and returns its full path.</summary>
     public string Write(string name, byte[] bytes)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
-        File.WriteAllBytes(PathOf(name), bytes);
-        return PathOf(name);
+        var path = PathOf(name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path));
+        File.WriteAllBytes(path, bytes);
+        return path;
     }
 
+    /// <summary>Writes a target file, in the place of any earlier one with that id.</summary>
     public Workspace Target(string id, string content = "", string type = "catalogue", string attributes = "")
     {
         Write($"config/Searchengines/{id}.xml", $"<target id='{id}' type='{type}' {attributes}>{content}</target>");
         return this;
     }
 
-    /// <summary>A catalogue of CSV whose headings name elements.</summary>
+    /// <summary>Writes a catalogue's target file and imports its records. The test fails unless all go in.</summary>
+    /// <param name="csv">The records. Without a mapping, the headings have to be the names of elements.</param>
+    /// <param name="content">The content of the target file.</param>
     public Workspace Catalogue(string id, string csv, string content = "")
     {
-        var import = Target(id, content).Import(id, csv);
+        Target(id, content);
+        var import = Import(id, csv);
         Assert.That(import.Exit, Is.Zero, import.Error);
         return this;
     }
 
+    /// <summary>Adds a user who has <see cref="Password"/>.</summary>
     public Workspace User(string name, params string[] groups)
     {
-        var add = Run(["user", "add", name, .. groups.SelectMany(group => new[] { "--group", group })]);
-        Assert.That(add.Exit, Is.Zero, add.Error);
+        var groupOptions = groups.SelectMany(group => new[] { "--group", group });
+        var result = Run(["user", "add", name, .. groupOptions]);
+        Assert.That(result.Exit, Is.Zero, result.Error);
         return this;
     }
 
-    public Ended Import(string id, string csv, params string[] options) => Import(id, Encoding.UTF8.GetBytes(csv), options);
+    public Ended Import(string id, string csv, params string[] options) =>
+        Import(id, Encoding.UTF8.GetBytes(csv), options);
 
-    public Ended Import(string id, byte[] file, params string[] options) => Run(["import", id, Write("input", file), .. options]);
+    /// <summary>Imports a file whose name, "input", tells nothing about its format.</summary>
+    public Ended Import(string id, byte[] file, params string[] options) =>
+        Run(["import", id, Write("input", file), .. options]);
 
     /// <summary>Runs a command in this process.</summary>
     public Ended Run(params string[] arguments)
     {
-        var (output, error) = (new StringWriter(), new StringWriter());
-        var exit = CommandLine.RunAsync([.. Folders, .. arguments], new Terminal(output, TextWriter.Synchronized(error)) { ReadPassword = () => Password, ConnectionString = Database }, default)
-            .GetAwaiter().GetResult();
-        return new Ended((int)exit, output.ToString(), error.ToString());
+        var output = new StringWriter();
+        var error = new StringWriter();
+        var terminal = new Terminal(output, TextWriter.Synchronized(error))
+        {
+            ReadPassword = () => Password,
+            ConnectionString = Database,
+        };
+
+        var running = CommandLine.RunAsync([.. FolderOptions, .. arguments], terminal, CancellationToken.None);
+        var exitStatus = running.GetAwaiter().GetResult();
+        return new Ended((int)exitStatus, output.ToString(), error.ToString());
     }
 
-    /// <summary>Starts the real executable.</summary>
-    public Process Start(params string[] arguments) => Start([], arguments);
+    /// <summary>Starts a command in the real executable.</summary>
+    public Process Start(params string[] arguments) => Start(environment: [], arguments);
 
+    /// <summary>Starts a command in the real executable, with further environment variables.</summary>
     public Process Start(Dictionary<string, string> environment, params string[] arguments) =>
-        Processes.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac"), [.. arguments, .. Folders], Root,
-            new(environment) { [StoreLocation.ConnectionStringVariable] = Database });
+        StartProcess(Executable, [.. arguments, .. FolderOptions], environment);
 
+    /// <summary>Starts a command in the real executable, as the child of a program such as strace.</summary>
+    public Process StartUnder(string program, string[] programOptions, params string[] arguments) =>
+        StartProcess(program, [.. programOptions, Executable, .. arguments, .. FolderOptions], environment: []);
+
+    /// <summary>Runs the search command, by default for up to 1,000 records, and returns its JSON.</summary>
     public JsonNode Search(string query, params string[] options)
     {
-        var search = Run(["search", "--format", "json", .. options.Contains("--limit") ? options : [.. options, "--limit", "1000"], "--", query]);
-        Assert.That(search.Exit, Is.Not.EqualTo(2), search.Error);
+        string[] defaultLimit = options.Contains("--limit") ? [] : ["--limit", "1000"];
+        var search = Run(["search", "--format", "json", .. options, .. defaultLimit, "--", query]);
+        Assert.That(search.Exit, Is.Not.EqualTo(ExitCodes.NothingDone), search.Error);
         return JsonNode.Parse(search.Output);
     }
 
-    /// <summary>The identifiers found, in the result's order.</summary>
+    /// <summary>Searches, and returns the identifiers that were found, in the order of the result.</summary>
     public string[] Find(string query, params string[] options) => Search(query, options).Column("identifier");
 
-    /// <summary>The first archive's status, total and message.</summary>
+    /// <summary>Searches, and returns the first archive's status, total and message, as in "ok 3".</summary>
     public string Outcome(string query, params string[] options)
     {
         var outcome = Search(query, options)["targets"][0];
-        return string.Join(' ', new[] { outcome["status"], outcome["total"], outcome["message"] }.OfType<JsonNode>());
+        JsonNode[] parts = [outcome["status"], outcome["total"], outcome["message"]];
+        return string.Join(' ', parts.Where(part => part is not null));
     }
 
-    /// <summary>One element of every record, in the order of import; a record's values are joined by '|'.</summary>
-    public string[] Values(string element, string query = "*") =>
-        [.. Search(query)["records"].AsArray().Select(record => string.Join('|', record["fields"][element]?.AsArray() ?? []))];
+    /// <summary>
+    /// Searches, and returns one text for each record: its values of one element, joined by '|'. Without a query it
+    /// gives all records, in the order of their import.
+    /// </summary>
+    public string[] Values(string element, string query = "*")
+    {
+        var records = Search(query)["records"].AsArray();
+        return [.. records.Select(record => string.Join('|', record["fields"][element]?.AsArray() ?? []))];
+    }
 
-    public Installation Open(TextWriter log = null, IClock clock = null) =>
-        Installation.Open(PathOf("config"), PathOf("data"), new Terminal(TextWriter.Null, log ?? TextWriter.Null), clock, Database);
+    /// <summary>Opens the stores and services, without a server or its background jobs.</summary>
+    public Installation Open(TextWriter log = null, IClock clock = null)
+    {
+        var terminal = new Terminal(TextWriter.Null, log ?? TextWriter.Null);
+        return Installation.Open(PathOf("config"), PathOf("data"), terminal, clock, Database);
+    }
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
+
+    private static string ToFieldElement(string field)
+    {
+        if (field.StartsWith('<') || field.Split('=', 2) is not [var to, var from])
+        {
+            return field;
+        }
+
+        return $"<field to='{to}' from='{from}'/>";
+    }
+
+    private Process StartProcess(string program, string[] arguments, Dictionary<string, string> environment)
+    {
+        var variables = new Dictionary<string, string>(environment)
+        {
+            [StoreLocation.ConnectionStringVariable] = Database,
+        };
+        return Processes.Start(program, arguments, Root, variables);
+    }
 }

@@ -4,10 +4,11 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Tests.Import.Files;
 
+/// <summary>Imports of CSV and its relatives, in the layouts and encodings that people send.</summary>
 internal sealed class TextFileTests : WorkspaceTest
 {
     [SetUp]
-    public void Map() => Site.Target("c", Workspace.Mapping("identifier=Tape no", "title=Title"));
+    public void WriteTargetWithMapping() => Site.Target("c", Workspace.Mapping("identifier=Tape no", "title=Title"));
 
     [TestCase("\uFEFF\"Tape no\",Title\n1,A\n2,B", "A|B")]
     [TestCase("Tape no;Title\r\n1;A, a\r\n2;B, b\r\n", "A, a|B, b")]
@@ -24,7 +25,10 @@ internal sealed class TextFileTests : WorkspaceTest
     [TestCase("Tape no,Title,Notes\n1,A\n2,B,,,", "A|B")]
     public void A_layout_is_detected(string file, string titles)
     {
-        Assert.That(Site.Import("c", file), Has.Property("Exit").Zero.And.Property("Error").Empty);
+        var import = Site.Import("c", file);
+
+        Assert.That(import.Exit, Is.Zero, import.Error);
+        Assert.That(import.Error, Is.Empty);
         Assert.That(Site.Values("title"), Is.EqualTo(titles.Split('|')));
     }
 
@@ -37,7 +41,9 @@ internal sealed class TextFileTests : WorkspaceTest
     public void An_encoding_is_detected(string name, bool withMark)
     {
         var encoding = Encodings.Find(name);
-        Site.Import("c", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes("Tape no,Title\n1,Café „Größe“ – 5 €")]);
+        var byteOrderMark = withMark ? encoding.Preamble : [];
+
+        Site.Import("c", [.. byteOrderMark, .. encoding.GetBytes("Tape no,Title\n1,Café „Größe“ – 5 €")]);
 
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Café „Größe“ – 5 €" }));
     }
@@ -46,8 +52,11 @@ internal sealed class TextFileTests : WorkspaceTest
     [TestCase("Köln")]
     public void A_windows_1252_byte_in_row_5000_is_read(string earlierTitles)
     {
-        var rows = "Tape no,Title\n" + string.Concat(Enumerable.Range(2, 4998).Select(row => $"{row},{earlierTitles}\n"));
-        var import = Site.Import("c", [.. Encoding.UTF8.GetBytes(rows), .. Encodings.Windows1252.GetBytes("5000,Café\n")]);
+        var earlierRows = Enumerable.Range(2, 4998).Select(row => $"{row},{earlierTitles}\n");
+        var startInUtf8 = Encoding.UTF8.GetBytes("Tape no,Title\n" + string.Concat(earlierRows));
+        var endInWindows1252 = Encodings.Windows1252.GetBytes("5000,Café\n");
+
+        var import = Site.Import("c", [.. startInUtf8, .. endInWindows1252]);
 
         Assert.That(Site.Values("title", "identifier:(2 OR 5000)"), Is.EqualTo(new[] { earlierTitles, "Café" }));
         Assert.That(import.Error, Does.Contain("Windows-1252"));
@@ -57,7 +66,11 @@ internal sealed class TextFileTests : WorkspaceTest
     public void Another_script_needs_its_encoding_named()
     {
         var file = Encodings.Find("windows-1251").GetBytes("Tape no,Title\n1,Спокойной ночи\n2,Вечерние новости");
-        Assert.That(Site.Import("c", file), Has.Property("Exit").EqualTo(2).And.Property("Error").Contains("<file encoding="));
+
+        var import = Site.Import("c", file);
+
+        Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
+        Assert.That(import.Error, Does.Contain("<file encoding="));
 
         Site.Target("c", "<file encoding='windows-1251'/>").Import("c", file);
 
@@ -67,9 +80,12 @@ internal sealed class TextFileTests : WorkspaceTest
     [Test]
     public void A_wrong_declared_encoding_names_the_line()
     {
-        var import = Site.Target("c", "<file encoding='utf-8'/>").Import("c", Encodings.Windows1252.GetBytes("title\nA\nCafé\nB"));
+        Site.Target("c", "<file encoding='utf-8'/>");
 
-        Assert.That(import, Has.Property("Exit").EqualTo(2).And.Property("Error").Contains("line 3: this is not UTF-8"));
+        var import = Site.Import("c", Encodings.Windows1252.GetBytes("title\nA\nCafé\nB"));
+
+        Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
+        Assert.That(import.Error, Does.Contain("line 3: this is not UTF-8"));
     }
 
     [TestCase("3,C\n4,D")]
@@ -78,32 +94,47 @@ internal sealed class TextFileTests : WorkspaceTest
     {
         var import = Site.Import("c", "Tape no,Title\n1,A\n2,\"B\n" + rest);
 
-        Assert.That(import, Has.Property("Exit").EqualTo(1).And.Property("Error").Contains("row 3: rejected: the double quote that opens cell 2 is never closed"));
+        Assert.That(import.Exit, Is.EqualTo(ExitCodes.DoneInPart));
+        Assert.That(import.Error, Does.Contain("row 3: rejected: the double quote that opens cell 2 is never closed"));
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "A", "C", "D" }));
     }
 
     [TestCase("<file header='false' separator='|'/>", "a1|A\na2|B")]
     [TestCase("", "a1|A\na2|B")]
     [TestCase("", "ID|Title\na1|A\na2|B")]
-    public void Columns_go_by_number(string file, string content)
+    public void Columns_go_by_number(string fileElement, string content)
     {
-        Site.Catalogue("c", content, file + Workspace.Mapping("identifier=1", "title=2"));
+        Site.Catalogue("c", content, fileElement + Workspace.Mapping("identifier=1", "title=2"));
 
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "A", "B" }));
     }
 
     [Test]
-    public void A_single_column_keeps_its_commas() =>
-        Assert.That(Site.Catalogue("c", "title\nNews, late\nSport, early").Values("title"), Is.EqualTo(new[] { "News, late", "Sport, early" }));
+    public void A_single_column_keeps_its_commas()
+    {
+        Site.Catalogue("c", "title\nNews, late\nSport, early");
+
+        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "News, late", "Sport, early" }));
+    }
 
     [Test]
-    public void Whatever_was_written_by_the_rules_is_read_back([Values(',', ';', '\t', '|')] char separator, [Values] bool backslash)
+    public void Whatever_was_written_by_the_rules_is_read_back(
+        [Values(',', ';', '\t', '|')] char separator,
+        [Values] bool escapesWithBackslash
+    )
     {
-        var titles = Gen.OneOfConst("a", "é", " ", ",", ";", "|", "\t", "\n", "\"", "\\", "\"\"").Array[0, 6].Seeded(300, separator).Select(parts => $"x{string.Concat(parts)}").ToList();
-        string Quoted(string text) => $"\"{(backslash ? text.Replace("\\", "\\\\").Replace("\"", "\\\"") : text.Replace("\"", "\"\""))}\"";
+        var awkwardPiece = Gen.OneOfConst("a", "é", " ", ",", ";", "|", "\t", "\n", "\"", "\\", "\"\"");
+        var pieceLists = awkwardPiece.Array[0, 6].Seeded(count: 300, seed: separator);
+        var titles = pieceLists.Select(pieces => "x" + string.Concat(pieces)).ToList();
+        Func<string, string> escape = escapesWithBackslash ? EscapeWithBackslash : EscapeByDoubling;
+        var rows = titles.Select((title, row) => $"\"{escape(title)}\"{separator}{row}\n");
 
-        Site.Import("c", $"Title{separator}Tape no\n" + string.Concat(titles.Select((title, row) => $"{Quoted(title)}{separator}{row}\n")));
+        Site.Import("c", $"Title{separator}Tape no\n" + string.Concat(rows));
 
         Assert.That(Site.Values("title"), Is.EqualTo(titles.Select(title => title.Trim())));
     }
+
+    private static string EscapeWithBackslash(string text) => text.Replace("\\", "\\\\").Replace("\"", "\\\"");
+
+    private static string EscapeByDoubling(string text) => text.Replace("\"", "\"\"");
 }

@@ -4,14 +4,18 @@ using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Tests.Import.Files;
 
+/// <summary>Imports of Excel workbooks: how their cells are read, and which sheet.</summary>
 internal sealed class WorkbookTests : WorkspaceTest
 {
+    // Excel stores times and durations as fractions of a day.
+    private const int MinutesPerDay = 1440;
+
     [TestCase(25405, "dd/mm/yyyy", "1969-07-21")]
     [TestCase(25405, "m/d/yy h:mm", "1969-07-21")]
     [TestCase(25405.125, "dd/mm/yyyy hh:mm", "1969-07-21T03:00")]
     [TestCase(25385, "mmm-yy", "1969-07")]
-    [TestCase(28.5 / 1440, "h:mm:ss", "0:28:30")]
-    [TestCase(28.5 / 1440, "mm:ss", "0:28:30")]
+    [TestCase(28.5 / MinutesPerDay, "h:mm:ss", "0:28:30")]
+    [TestCase(28.5 / MinutesPerDay, "mm:ss", "0:28:30")]
     [TestCase(1.5, "[h]:mm:ss", "36:00:00")]
     [TestCase(71, "0000", "0071")]
     [TestCase(71, "General", "71")]
@@ -19,7 +23,9 @@ internal sealed class WorkbookTests : WorkspaceTest
     [TestCase(123456789012345, "General", "123456789012345")]
     public void A_cell_reads_as_its_keeper_means_it(double number, string format, string text)
     {
-        Site.Target("c").Import("c", new Xlsx().Sheet("S", ["title"], [(number, format)]).Bytes());
+        var workbook = new Xlsx().AddSheet("S", ["title"], [new Xlsx.Number(number, format)]);
+
+        Site.Target("c").Import("c", workbook.ToBytes());
 
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { text }));
     }
@@ -27,31 +33,49 @@ internal sealed class WorkbookTests : WorkspaceTest
     [Test]
     public void Both_spellings_of_the_1904_system_are_known([Values("1", "true")] string flag)
     {
-        Site.Target("c").Import("c", new Xlsx($"date1904='{flag}'").Sheet("S", ["date", "format"], [(23943.0, "yyyy-mm-dd"), (28.5 / 1440, "h:mm:ss")]).Bytes());
+        var date = new Xlsx.Number(23943, "yyyy-mm-dd");
+        var duration = new Xlsx.Number(28.5 / MinutesPerDay, "h:mm:ss");
+        var workbook = new Xlsx($"date1904='{flag}'").AddSheet("S", ["date", "format"], [date, duration]);
 
-        Assert.That(Site.Values("date").Concat(Site.Values("format")), Is.EqualTo(new[] { "1969-07-21", "0:28:30" }));
+        Site.Target("c").Import("c", workbook.ToBytes());
+
+        Assert.That(Site.Values("date"), Is.EqualTo(new[] { "1969-07-21" }));
+        Assert.That(Site.Values("format"), Is.EqualTo(new[] { "0:28:30" }));
     }
 
     [Test]
     public void The_sheet_with_the_mapped_columns_is_read_unless_one_is_named()
     {
-        var workbook = new Xlsx().Sheet("Notes", ["Read me", "first"]).Sheet("1969", ["Holdings"], [], ["No", "Name"], ["1", "A"]).Sheet("1970", ["No", "Name"], ["2", "B"]).Bytes();
+        var workbook = new Xlsx()
+            .AddSheet("Notes", ["Read me", "first"])
+            .AddSheet("1969", ["Holdings"], [], ["No", "Name"], ["1", "A"])
+            .AddSheet("1970", ["No", "Name"], ["2", "B"])
+            .ToBytes();
         var mapping = Workspace.Mapping("identifier=No", "title=Name");
 
-        Assert.That(Site.Target("c", mapping).Import("c", workbook).Error, Does.Contain("the sheet '1970' also has the columns"));
+        var withoutSheet = Site.Target("c", mapping).Import("c", workbook);
+
+        Assert.That(withoutSheet.Error, Does.Contain("the sheet '1970' also has the columns"));
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "A" }));
 
         Site.Target("c", "<file sheet='1970'/>" + mapping).Import("c", workbook, "--replace");
+
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "B" }));
-        Assert.That(Site.Target("c", "<file sheet='1971'/>" + mapping).Import("c", workbook).Error, Does.Contain("Its sheets are: Notes, 1969, 1970"));
+
+        var withUnknownSheet = Site.Target("c", "<file sheet='1971'/>" + mapping).Import("c", workbook);
+
+        Assert.That(withUnknownSheet.Error, Does.Contain("Its sheets are: Notes, 1969, 1970"));
     }
 
     [Test]
     public void A_workbook_that_was_cut_off_is_refused()
     {
-        var import = Site.Target("c").Import("c", new Xlsx().Sheet("S", ["title"], ["A"]).Bytes()[..300]);
+        var workbook = new Xlsx().AddSheet("S", ["title"], ["A"]).ToBytes();
 
-        Assert.That(import, Has.Property("Exit").EqualTo(2).And.Property("Error").Contains("damaged or incomplete Excel workbook"));
+        var import = Site.Target("c").Import("c", workbook[..300]);
+
+        Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
+        Assert.That(import.Error, Does.Contain("damaged or incomplete Excel workbook"));
     }
 
     [TestCase("Test_BlankHeader.xls", "44.99|2008 Chausser Pinot Noir|2011 to 2016|91")]
@@ -63,16 +87,19 @@ internal sealed class WorkbookTests : WorkspaceTest
     {
         var rows = new Workbook(Needs.Data("excel/" + file)).ListSheets()[0].Sample;
 
-        Assert.That(string.Join(" / ", rows.Select(row => string.Join('|', row.Cells))), Does.Contain(cells));
+        var sheetText = string.Join(" / ", rows.Select(row => string.Join('|', row.Cells)));
+        Assert.That(sheetText, Does.Contain(cells));
     }
 
     [Test]
     public void Replace_deletes_nothing_while_two_sheets_fit()
     {
         Site.Catalogue("c", "identifier,title\n1,Harbour");
+        var workbook = new Xlsx()
+            .AddSheet("Withdrawn", ["identifier", "title"], ["8", "X"], ["9", "Y"])
+            .AddSheet("Holdings", ["identifier", "title"], ["1", "Harbour"]);
 
-        var import = Site.Import("c", new Xlsx().Sheet("Withdrawn", ["identifier", "title"], ["8", "X"], ["9", "Y"])
-            .Sheet("Holdings", ["identifier", "title"], ["1", "Harbour"]).Bytes(), "--replace");
+        var import = Site.Import("c", workbook.ToBytes(), "--replace");
 
         Assert.That(import.Flat, Does.Contain("deleted 0").And.Contain("another sheet has the same columns"));
     }
@@ -80,25 +107,38 @@ internal sealed class WorkbookTests : WorkspaceTest
     [Test]
     public void A_guess_takes_the_larger_sheet_names_the_other_and_keeps_its_choice()
     {
-        var file = Site.Write("a.xlsx", new Xlsx().Sheet("Readme", ["Title", "Description"], ["a", "b"]).Sheet("Data", ["Tape", "Prog name", "TX"], ["T1", "Moor", "1969"]).Bytes());
+        var workbook = new Xlsx()
+            .AddSheet("Readme", ["Title", "Description"], ["a", "b"])
+            .AddSheet("Data", ["Tape", "Prog name", "TX"], ["T1", "Moor", "1969"]);
 
-        Assert.That(Site.Run("target", "add", "c", file).Error, Does.Contain("the sheet 'Readme'"));
+        var guess = Site.Run("target", "add", "c", Site.Write("a.xlsx", workbook.ToBytes()));
+
+        Assert.That(guess.Error, Does.Contain("the sheet 'Readme'"));
         Assert.That(File.ReadAllText(Site.PathOf("config/Searchengines/c.xml")), Does.Contain("sheet=\"Data\""));
     }
 
     [Test]
-    public void A_year_in_a_date_cell_gets_a_warning() => Assert.That(
-        Site.Target("c").Import("c", new Xlsx().Sheet("S", ["title", "date"], ["A", (1969.0, "dd/mm/yyyy")]).Bytes()).Error,
-        Does.Contain("row 2: warning: the date 1905-05-22 is how Excel shows the number 1969"));
+    public void A_year_in_a_date_cell_gets_a_warning()
+    {
+        var workbook = new Xlsx().AddSheet("S", ["title", "date"], ["A", new Xlsx.Number(1969, "dd/mm/yyyy")]);
+
+        var import = Site.Target("c").Import("c", workbook.ToBytes());
+
+        Assert.That(
+            import.Error,
+            Does.Contain("row 2: warning: the date 1905-05-22 is how Excel shows the number 1969")
+        );
+    }
 
     [TestCase("Test_BlankHeader.xls", "sheet 'Storage', no header", 5)]
     [TestCase("Test_Issue_8536.xls", "sheet 'Precision', no header", 7)]
     [TestCase("pbcore_simple_template.xlsx", "sheet 'Assets', headings in row 1", 3)]
     [TestCase("PBCore_to_DublinCore_mapping.xlsx", "sheet 'PBCore > Dublin Core', headings in row 2", 62)]
-    public void Real_workbooks_layouts(string file, string description, int rows)
+    public void Real_workbooks_layouts(string file, string description, int rowCount)
     {
         var table = Table.Open(Needs.Data("excel/" + file), new CatalogueSettings(), [], CancellationToken.None);
 
-        Assert.That((table.Description, table.ReadRows().Count()), Is.EqualTo((description, rows)));
+        Assert.That(table.Description, Is.EqualTo(description));
+        Assert.That(table.ReadRows().Count(), Is.EqualTo(rowCount));
     }
 }

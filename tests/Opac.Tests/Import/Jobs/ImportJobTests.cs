@@ -1,19 +1,28 @@
 namespace Opac.Tests.Import.Jobs;
 
+/// <summary>What an import changes and reports, in a catalogue that holds two records already.</summary>
 [TestFixtureSource(typeof(Stores))]
 internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
 {
     private const string Header = "id,title,subjects,date\n";
+    private const int MaxValueBytes = 1 << 20;
 
     [SetUp]
-    public void Fill() => Site.Catalogue("c", Header + "1,Harbour,Fish;Boats,1969\n2,Moor,,1970", Workspace.Mapping(
-        "identifier=id", "title=title", "<field to='subject' from='subjects' split=';'/>", "date=date"));
+    public void AddCatalogue()
+    {
+        const string Subjects = "<field to='subject' from='subjects' split=';'/>";
+        var mapping = Workspace.Mapping("identifier=id", "title=title", Subjects, "date=date");
+        Site.Catalogue("c", Header + "1,Harbour,Fish;Boats,1969\n2,Moor,,1970", mapping);
+    }
 
     [Test]
     public void The_same_file_changes_nothing_and_a_dropped_subject_is_gone()
     {
-        Assert.That(Site.Import("c", Header + "1,Harbour,Fish;Boats,1969").Flat, Does.Contain("added 0 changed 0 unchanged 1 deleted 0 rejected 0"));
-        Assert.That(Site.Import("c", Header + "1,Harbour,Fish,1969").Flat, Does.Contain("added 0 changed 1 unchanged 0 deleted 0 rejected 0"));
+        var sameAgain = Site.Import("c", Header + "1,Harbour,Fish;Boats,1969");
+        var withoutBoats = Site.Import("c", Header + "1,Harbour,Fish,1969");
+
+        Assert.That(sameAgain.Flat, Does.Contain("added 0 changed 0 unchanged 1 deleted 0 rejected 0"));
+        Assert.That(withoutBoats.Flat, Does.Contain("added 0 changed 1 unchanged 0 deleted 0 rejected 0"));
         Assert.That(Site.Values("subject", "harbour"), Is.EqualTo(new[] { "Fish" }));
         Assert.That(Site.Find("boats"), Is.Empty);
     }
@@ -29,7 +38,10 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
     [Test]
     public void Replace_deletes_what_none_of_the_files_holds()
     {
-        var import = Site.Run("import", "c", Site.Write("a.csv", Header + "2,Moor,,1970"), Site.Write("b.csv", Header + "3,Dune,,"), "--replace");
+        var firstFile = Site.Write("a.csv", Header + "2,Moor,,1970");
+        var secondFile = Site.Write("b.csv", Header + "3,Dune,,");
+
+        var import = Site.Run("import", "c", firstFile, secondFile, "--replace");
 
         Assert.That(import.Flat, Does.Contain("added 1 changed 0 unchanged 1 deleted 1"));
         Assert.That(Site.Find("*"), Is.EqualTo(new[] { "2", "3" }));
@@ -40,25 +52,30 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
     {
         var import = Site.Import("c", Header + ",Harbour,,\n3,Dune,,", "--replace");
 
-        Assert.That(import, Has.Property("Exit").EqualTo(1).And.Property("Error").Contains("row 2: rejected: its identifier ('id') is empty"));
+        Assert.That(import.Exit, Is.EqualTo(ExitCodes.DoneInPart));
+        Assert.That(import.Error, Does.Contain("row 2: rejected: its identifier ('id') is empty"));
         Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2", "3" }));
     }
 
     [Test]
     public void A_dry_run_reports_and_changes_nothing()
     {
-        Assert.That(Site.Import("c", Header + "1,Quay,,\n3,Dune,,", "--replace", "--dry-run").Flat, Does.Contain("added 1 changed 1 unchanged 0 deleted 1"));
+        var import = Site.Import("c", Header + "1,Quay,,\n3,Dune,,", "--replace", "--dry-run");
+
+        Assert.That(import.Flat, Does.Contain("added 1 changed 1 unchanged 0 deleted 1"));
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour", "Moor" }));
     }
 
     [Test]
     public void Of_two_rows_with_one_identifier_the_later_counts_and_stays()
     {
-        const string File = Header + "1,Quay,,\n1,Pier,,\n3,Dune,,1969\n3,Dunes,,";
+        const string Csv = Header + "1,Quay,,\n1,Pier,,\n3,Dune,,1969\n3,Dunes,,";
 
-        var (first, second) = (Site.Import("c", File), Site.Import("c", File));
+        var first = Site.Import("c", Csv);
+        var second = Site.Import("c", Csv);
 
-        Assert.That(first.Error, Does.Contain("row 3: warning: it has the identifier '1' of").And.Contain("row 2, and replaces"));
+        Assert.That(first.Error, Does.Contain("row 3: warning: it has the identifier '1' of"));
+        Assert.That(first.Error, Does.Contain("row 2, and replaces"));
         Assert.That(first.Flat, Does.Contain("added 1 changed 1 unchanged 0").And.Contain("date 2 type"));
         Assert.That(second.Flat, Does.Contain("added 0 changed 0 unchanged 2"));
         Assert.That(Site.Values("title"), Is.EquivalentTo(new[] { "Pier", "Moor", "Dunes" }));
@@ -69,9 +86,12 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
     {
         var import = Site.Import("c", Header + "3,,,1969\n4,Dune,,some day");
 
+        const string MissingCounts =
+            "title 1 creator 2 publisher 2 contributor 2 date 1 type 2 format 2 identifier 0 language 2 rights 2";
         Assert.That(import.Exit, Is.Zero);
-        Assert.That(import.Error, Does.Contain("row 2: warning: it has no title").And.Contain("row 3: warning: 'some day' cannot be read as a date"));
-        Assert.That(import.Flat, Does.EndWith("title 1 creator 2 publisher 2 contributor 2 date 1 type 2 format 2 identifier 0 language 2 rights 2"));
+        Assert.That(import.Error, Does.Contain("row 2: warning: it has no title"));
+        Assert.That(import.Error, Does.Contain("row 3: warning: 'some day' cannot be read as a date"));
+        Assert.That(import.Flat, Does.EndWith(MissingCounts));
         Assert.That(Site.Values("date", "dune NOT date:*"), Is.EqualTo(new[] { "some day" }));
     }
 
@@ -81,25 +101,48 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
     [TestCase("4,x,,04/22/2005\n5,x,,22/04/2005", "03/04/2005")]
     public void Day_and_month_are_settled_by_other_rows_or_never(string laterRows, string date)
     {
-        var import = Site.Import("c", Header + "3,Dune,,03/04/2005\n" + laterRows);
+        const string AmbiguousDate = "03/04/2005";
+
+        var import = Site.Import("c", Header + $"3,Dune,,{AmbiguousDate}\n" + laterRows);
 
         Assert.That(Site.Values("date", "dune"), Is.EqualTo(new[] { date }));
-        Assert.That(import.Error, date == "03/04/2005" ? Does.Contain("row 2: warning").And.Contain("format=") : Is.Empty);
+        if (date == AmbiguousDate)
+        {
+            Assert.That(import.Error, Does.Contain("row 2: warning").And.Contain("format="));
+        }
+        else
+        {
+            Assert.That(import.Error, Is.Empty);
+        }
     }
 
     [Test]
     public void A_value_past_the_limit_rejects_its_row()
     {
-        var import = Site.Import("c", Header + $"3,{new string('é', (1 << 19) + 1)},,\n4,{new string('a', 1 << 20)},,");
+        // The limit counts bytes of UTF-8, and 'é' takes two.
+        var pastLimit = new string('é', (MaxValueBytes / 2) + 1);
+        var atLimit = new string('a', MaxValueBytes);
 
-        Assert.That(import, Has.Property("Exit").EqualTo(1).And.Property("Error").Contains("row 2: rejected: the value for title ('title') is larger than the limit of 1 MB"));
+        var import = Site.Import("c", Header + $"3,{pastLimit},,\n4,{atLimit},,");
+
+        Assert.That(import.Exit, Is.EqualTo(ExitCodes.DoneInPart));
+        Assert.That(
+            import.Error,
+            Does.Contain("row 2: rejected: the value for title ('title') is larger than the limit of 1 MB")
+        );
         Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2", "4" }));
     }
 
     [Test]
     public void Rows_that_a_stray_quote_swallows_are_reported_and_keep_their_records()
     {
-        var import = Site.Import("c", Header + "3,\"Heroes,,1977\n1,Harbour,Fish,1969\n4,Single 12\",,1980", "--replace");
+        const string Rows = """
+            3,"Heroes,,1977
+            1,Harbour,Fish,1969
+            4,Single 12",,1980
+            """;
+
+        var import = Site.Import("c", Header + Rows, "--replace");
 
         Assert.That(import.Error, Does.Contain("row 2: warning: a quoted cell runs to line 4"));
         Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "3" }));
@@ -108,27 +151,41 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
     [Test]
     public void A_row_taken_for_a_title_keeps_its_record()
     {
-        var import = Site.Target("c", "<file header='false'/>" + Workspace.Mapping("identifier=1", "title=2")).Import("c", "1,,,\n2,b,c,d\n3,b,c,d", "--replace");
+        Site.Target("c", "<file header='false'/>" + Workspace.Mapping("identifier=1", "title=2"));
+
+        var import = Site.Import("c", "1,,,\n2,b,c,d\n3,b,c,d", "--replace");
 
         Assert.That(import.Error, Does.Contain("row 1: warning: '1' is taken for a title"));
         Assert.That(Site.Find("*"), Is.EquivalentTo(new[] { "1", "2", "3" }));
     }
 
     [Test]
-    public void A_season_that_may_be_two_years_gets_a_warning() =>
-        Assert.That(Site.Import("c", Header + "3,Dune,,2020-21\n4,Dune,,1976-22").Error.Trim(),
-            Does.EndWith("row 2: warning: '2020-21' is read as a season, as EDTF has it. For two years, write 2020/2021."));
+    public void A_season_that_may_be_two_years_gets_a_warning()
+    {
+        var import = Site.Import("c", Header + "3,Dune,,2020-21\n4,Dune,,1976-22");
 
-    [TestCase("id,name,subjects,date\n3,Dune,,", "lacks the mapped column 'title'. Its headings are: id, name, subjects, date")]
+        const string Warning =
+            "row 2: warning: '2020-21' is read as a season, as EDTF has it. For two years, write 2020/2021.";
+        Assert.That(import.Error.Trim(), Does.EndWith(Warning));
+    }
+
+    [TestCase(
+        "id,name,subjects,date\n3,Dune,,",
+        "lacks the mapped column 'title'. Its headings are: id, name, subjects, date"
+    )]
     [TestCase("", "is empty")]
     [TestCase("\0\0\0\u0001\u0002 binary", "binary data")]
     [TestCase("%PDF-1.7", "a PDF document")]
     [TestCase(null, "There is no file")]
     public void One_bad_file_stops_the_whole_import(string content, string message)
     {
-        var import = Site.Run("import", "c", Site.Write("good.csv", Header + "3,Dune,,"), content is null ? Site.PathOf("bad.csv") : Site.Write("bad.csv", content), "--replace");
+        var goodFile = Site.Write("good.csv", Header + "3,Dune,,");
+        var badFile = content is null ? Site.PathOf("bad.csv") : Site.Write("bad.csv", content);
 
-        Assert.That(import, Has.Property("Exit").EqualTo(2).And.Property("Error").Contains(message).And.Property("Error").Contains("bad.csv"));
+        var import = Site.Run("import", "c", goodFile, badFile, "--replace");
+
+        Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
+        Assert.That(import.Error, Does.Contain(message).And.Contain("bad.csv"));
         Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2" }));
     }
 }

@@ -5,23 +5,27 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Import.Jobs;
 
+/// <summary>Imports that are killed, cancelled or overtaken by another before they commit.</summary>
 [TestFixtureSource(typeof(Stores))]
 internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
 {
-    private string large;
+    private string largeFile;
 
-    // Every row is rejected or replaces a record, and the rejections fill the pipe, so an unread process cannot reach its commit.
     [SetUp]
-    public void Fill()
+    public void AddCatalogueAndLargeFile()
     {
         Site.Catalogue("c", "identifier,title\n1,Harbour");
-        large = Site.Write("large.csv", "identifier,title\n" + string.Concat(Enumerable.Range(1, 4000).Select(row => $"{row},New\n,No identifier\n")));
+
+        // The first row replaces the catalogue's record, and every second row is rejected.
+        var rows = LongText.Numbered(4000, row => $"{row},New\n,No identifier\n");
+        largeFile = Site.Write("large.csv", "identifier,title\n" + rows);
     }
 
     [Test]
+    [External]
     public void A_killed_import_leaves_the_catalogue_as_it_was_and_unlocked()
     {
-        using var import = StartedImport();
+        using var import = StartHeldImport();
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour" }), "while it runs");
 
         import.Kill();
@@ -32,14 +36,16 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
     }
 
     [Test]
+    [External]
     public void A_signal_cancels_cleanly()
     {
-        var kill = Needs.Program("bash");
-        var import = StartedImport();
+        var import = StartHeldImport();
 
-        Processes.Run(kill, "-c", $"kill -TERM {import.Id}");
+        Processes.Terminate(import);
 
-        Assert.That(Processes.Finish(import), Has.Property("Exit").EqualTo(2).And.Property("Error").EndsWith("Cancelled. Nothing was changed.\n"));
+        var result = Processes.Finish(import);
+        Assert.That(result.Exit, Is.EqualTo(ExitCodes.NothingDone));
+        Assert.That(result.Error, Does.EndWith("Cancelled. Nothing was changed.\n"));
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour" }));
     }
 
@@ -49,32 +55,40 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
         using var stop = new CancellationTokenSource();
         using (var installation = Site.Open())
         {
-            var job = new ImportJob((LocalCatalogue)installation.Archives[0].Target, ElementSet.Standard, new StopAtIndexing(stop));
-            Assert.That(() => job.Run([large], new ImportOptions(), stop.Token), Throws.InstanceOf<OperationCanceledException>());
+            var catalogue = (LocalCatalogue)installation.Archives[0].Target;
+            var job = new ImportJob(catalogue, ElementSet.Standard, new CancelAtIndexing(stop));
+
+            Assert.Catch<OperationCanceledException>(() => job.Run([largeFile], new ImportOptions(), stop.Token));
         }
 
         Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour" }));
     }
 
     [Test]
+    [External]
     public void A_second_import_waits_its_turn()
     {
-        var first = StartedImport();
+        var first = StartHeldImport();
         var second = Site.Start("import", "c", Site.Write("second.csv", "identifier,title\n1,Second"));
 
         Assert.That(second.StandardError.ReadLine(), Does.StartWith("Waiting for another import"));
-        Assert.That((Processes.Finish(first).Exit, Processes.Finish(second).Exit), Is.EqualTo((1, 0)));
+        Assert.That(Processes.Finish(first).Exit, Is.EqualTo(ExitCodes.DoneInPart));
+        Assert.That(Processes.Finish(second).Exit, Is.Zero);
         Assert.That(Site.Values("title", "identifier:(1 OR 4000)"), Is.EquivalentTo(new[] { "Second", "New" }));
     }
 
-    private Process StartedImport()
+    /// <summary>
+    /// Starts an import of the large file, and returns once it is under way. Its rejections fill the pipe, so it cannot
+    /// reach its commit until the test reads them.
+    /// </summary>
+    private Process StartHeldImport()
     {
-        var import = Site.Start("import", "c", large);
+        var import = Site.Start("import", "c", largeFile);
         Assert.That(import.StandardError.ReadLine(), Does.Contain("rejected"));
         return import;
     }
 
-    private sealed class StopAtIndexing(CancellationTokenSource stop) : IImportObserver
+    private sealed class CancelAtIndexing(CancellationTokenSource stop) : IImportObserver
     {
         public void OnProgress(string step, double part)
         {
@@ -84,8 +98,6 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
             }
         }
 
-        public void OnMessage(string message)
-        {
-        }
+        public void OnMessage(string message) { }
     }
 }

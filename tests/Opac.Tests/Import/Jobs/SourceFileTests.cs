@@ -2,10 +2,15 @@ using System.Text.Json.Nodes;
 
 namespace Opac.Tests.Import.Jobs;
 
+/// <summary>A catalogue whose target file names a source file, which Opac loads whenever it changes.</summary>
 internal sealed class SourceFileTests : WorkspaceTest
 {
     [SetUp]
-    public void Name() => Site.Target("c", "<file path='../../source.csv'/>").Write("source.csv", "identifier,title,other\n1,Harbour,Quay\n2,Moor,Heath");
+    public void WriteTargetAndSourceFile()
+    {
+        Site.Target("c", "<file path='../../source.csv'/>");
+        Site.Write("source.csv", "identifier,title,other\n1,Harbour,Quay\n2,Moor,Heath");
+    }
 
     [Test]
     public void It_is_loaded_once_and_again_when_it_or_the_mapping_changes()
@@ -37,33 +42,48 @@ internal sealed class SourceFileTests : WorkspaceTest
     {
         File.Delete(Site.PathOf("source.csv"));
 
-        Assert.That(Site.Search("*")["targets"][0].ToJsonString(), Does.Contain("\"status\":\"failed\",\"total\":null").And.Contain("source.csv"));
+        var outcome = Site.Search("*")["targets"][0].ToJsonString();
+
+        Assert.That(outcome, Does.Contain("\"status\":\"failed\",\"total\":null").And.Contain("source.csv"));
     }
 
     [Test]
     public void An_import_beside_it_lasts_and_warns()
     {
-        Assert.That(Site.Import("c", "identifier,title\n3,Dune").Error, Does.Contain("mirrors"));
+        var import = Site.Import("c", "identifier,title\n3,Dune");
+
+        Assert.That(import.Error, Does.Contain("mirrors"));
         Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2", "3" }));
     }
 
     [Test]
+    [External]
     public async Task A_running_server_loads_a_change()
     {
         using var server = Site.Start("--urls", "http://127.0.0.1:0");
         try
         {
-            var lines = new[] { await server.StandardError.ReadLineAsync(), await server.StandardError.ReadLineAsync() };
-            using var http = new HttpClient { BaseAddress = new Uri(lines[1].Split(' ').Single(word => word.StartsWith("http", StringComparison.Ordinal))) };
+            using var http = new HttpClient { BaseAddress = await ReadAddressAsync(server.StandardError) };
+
             Site.Write("source.csv", "identifier,title\n3,Dune");
 
-            Assert.That(await server.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1)), Does.Contain("1 added, 0 changed, 0 unchanged, 2 deleted"));
-            Assert.That(JsonNode.Parse(await http.GetStringAsync("/api/search?q=*")).Column("identifier"), Is.EqualTo(new[] { "3" }));
+            var logLine = await server.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1));
+            Assert.That(logLine, Does.Contain("1 added, 0 changed, 0 unchanged, 2 deleted"));
+            var result = JsonNode.Parse(await http.GetStringAsync("/api/search?q=*"));
+            Assert.That(result.Column("identifier"), Is.EqualTo(new[] { "3" }));
         }
         finally
         {
             server.Kill();
             await server.WaitForExitAsync();
         }
+    }
+
+    /// <summary>Reads a starting server's log, whose second line tells the address.</summary>
+    private static async Task<Uri> ReadAddressAsync(StreamReader log)
+    {
+        await log.ReadLineAsync();
+        var line = await log.ReadLineAsync();
+        return new Uri(line.Split(' ').Single(word => word.StartsWith("http", StringComparison.Ordinal)));
     }
 }

@@ -3,40 +3,57 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Import.Uploads;
 
+/// <summary>Imports that an administrator makes in the console: upload, mapping, preview and import.</summary>
 [TestFixtureSource(typeof(Stores))]
 internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
 {
+    /// <summary>The administrator, who signs in when a test first needs one.</summary>
     private Visitor boss;
+
+    /// <summary>What the current page says about the state of the import.</summary>
+    private string ImportState => boss.Page.Text("p > .state");
 
     [Test]
     public async Task Rejected_rows_can_be_downloaded_mended_and_uploaded_again()
     {
-        Site.Target("radio", "<!-- Kept -->" + Workspace.Mapping("identifier=No", "title=Title", "<field to='publisher' value='Radio'/>"));
+        var mapping = Workspace.Mapping("identifier=No", "title=Title", "<field to='publisher' value='Radio'/>");
+        Site.Target("radio", "<!-- Kept -->" + mapping);
         await UploadAsync("No,Title,Words\n1,Harbour,sea;port\n,=Moor,land\n3,\"Open", "target=radio");
 
         await ImportAsync("to2=subject", "split2=;");
 
-        Assert.That(boss.Page.Text(".figures div"), Does.StartWith("Added1 | Changed0 | Unchanged0 | Deleted0 | Rejected2"));
+        var counts = boss.Page.Text(".figures div");
+        Assert.That(counts, Does.StartWith("Added1 | Changed0 | Unchanged0 | Deleted0 | Rejected2"));
         Assert.That(boss.Page.Text(".remarks li"), Does.StartWith("holdings.csv, row 3: rejected"));
-        var rejected = (await boss.FollowAsync("Download the rejected rows")).Body;
-        Assert.That(rejected, Is.EqualTo("No,Title,Words,rejected row,reason\r\n,'=Moor,land,3,its identifier ('No') is empty.\r\n"
-            + ",,,4,the double quote that opens cell 2 is never closed.,\"3,\"\"Open\"\r\n"));
-        await UploadAsync(rejected.Replace(",'=Moor", "2,Moor"), "target=radio");
+
+        await boss.FollowAsync("Download the rejected rows");
+
+        const string ExpectedRows =
+            "No,Title,Words,rejected row,reason\r\n"
+            + ",'=Moor,land,3,its identifier ('No') is empty.\r\n"
+            + ",,,4,the double quote that opens cell 2 is never closed.,\"3,\"\"Open\"\r\n";
+        var rejectedRows = boss.Body;
+        Assert.That(rejectedRows, Is.EqualTo(ExpectedRows));
+
+        await UploadAsync(rejectedRows.Replace(",'=Moor", "2,Moor"), "target=radio");
         await ImportAsync();
+
         Assert.That(Site.Values("subject"), Is.EqualTo(new[] { "sea|port", "land" }));
-        Assert.That(File.ReadAllText(Site.PathOf("config/Searchengines/radio.xml")), Does.Contain("<!-- Kept -->").And.Contain("value=\"Radio\""));
+        Assert.That(ReadTargetFile("radio"), Does.Contain("<!-- Kept -->").And.Contain("value=\"Radio\""));
     }
 
     [Test]
     public async Task A_new_catalogue_is_restricted_from_its_first_moment_and_is_read_as_chosen()
     {
         await UploadAsync("A1;Hafen ${HOME};03/04/2005\nA2;Moor;05/06/2007");
-        await (await boss.PressAsync("Update the preview", "name=Funk", "language=ger", "groups=staff")).PressAsync("Start the mapping afresh");
+        await boss.PressAsync("Update the preview", "name=Funk", "language=ger", "groups=staff");
+        await boss.PressAsync("Start the mapping afresh");
         await boss.PressAsync("Update the preview", "header=false");
 
         await ImportAsync("to0=identifier", "to1=title", "to2=date.issued", "format2=MM/dd/yyyy");
 
-        Assert.That((await ArchivesAsync(null), await ArchivesAsync(Visitor.Basic("boss"))), Is.EqualTo(("200", "200 holdings")));
+        Assert.That(await ArchivesAsync(credentials: null), Is.EqualTo("200"));
+        Assert.That(await ArchivesAsync(Visitor.Basic("boss")), Is.EqualTo("200 holdings"));
         Assert.That(Site.Values("date.issued"), Is.EqualTo(new[] { "2005-03-04", "2007-05-06" }));
         Assert.That(Site.Run("check").Output, Does.Contain("holdings (catalogue, ger): Funk"));
     }
@@ -44,18 +61,21 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     [Test]
     public async Task A_catalogue_that_goes_by_its_headings_keeps_its_file_and_can_be_replaced()
     {
-        var before = File.ReadAllText(Site.Catalogue("radio", "identifier,title\n1,Harbour").PathOf("config/Searchengines/radio.xml"));
+        Site.Catalogue("radio", "identifier,title\n1,Harbour");
+        var targetFileBefore = ReadTargetFile("radio");
         await UploadAsync("identifier,title\n2,Moor", "target=radio");
 
         await ImportAsync("replace=1");
 
-        Assert.That((Site.Values("title").Single(), File.ReadAllText(Site.PathOf("config/Searchengines/radio.xml"))), Is.EqualTo(("Moor", before)));
+        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Moor" }));
+        Assert.That(ReadTargetFile("radio"), Is.EqualTo(targetFileBefore));
     }
 
     [Test]
     public async Task A_column_that_gets_another_element_loses_the_settings_of_its_old_one()
     {
-        Site.Target("radio", Workspace.Mapping("identifier=No", "<field to='date' from='When' timezone='Europe/Berlin' precision='day'/>"));
+        const string DateField = "<field to='date' from='When' timezone='Europe/Berlin' precision='day'/>";
+        Site.Target("radio", Workspace.Mapping("identifier=No", DateField));
         await UploadAsync("No,When\n1,At dusk", "target=radio");
 
         await ImportAsync("to1=title");
@@ -69,15 +89,23 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
         await UploadAsync("identifier,title\n1,Harbour");
         using (var files = new CatalogueStorage(Server.Installation.Store.Location, "holdings", "eng"))
         {
+            // The lock keeps the import waiting, as another import would.
             files.Store.Open().Dispose();
-            using var anotherImport = files.WriterLock.TryAcquire();
+            using var heldLock = files.WriterLock.TryAcquire();
+
             await boss.PressAsync("Start the import");
-            Assert.That((boss.Page.QuerySelector("progress") is not null, await ArchivesAsync(Visitor.Basic("boss"))), Is.EqualTo((true, "200")));
+
+            Assert.That(boss.Page.QuerySelector("progress"), Is.Not.Null);
+            Assert.That(await ArchivesAsync(Visitor.Basic("boss")), Is.EqualTo("200"));
+
             await boss.PressAsync("Cancel");
         }
 
-        Assert.That((boss.Page.Text("p > .state"), await ArchivesAsync(null)), Is.EqualTo(("Cancelled; nothing was changed", "200")));
+        Assert.That(ImportState, Is.EqualTo("Cancelled; nothing was changed"));
+        Assert.That(await ArchivesAsync(credentials: null), Is.EqualTo("200"));
+
         await ImportAsync();
+
         Assert.That(Site.Find("harbour"), Is.EqualTo(new[] { "1" }));
     }
 
@@ -88,10 +116,14 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
         await UploadAsync("identifier,title\n2,Moor", "target=radio");
         Site.Target("radio", "<access groups='staff'/>");
 
-        Assert.That((await boss.PressAsync("Start the import", "to1=description")).Status, Is.EqualTo(400));
+        await boss.PressAsync("Start the import", "to1=description");
+
+        Assert.That(boss.Status, Is.EqualTo(400));
+
         await boss.PressAsync("Start the mapping afresh");
         await ImportAsync("to1=description");
-        Assert.That(await ArchivesAsync(null), Is.EqualTo("200"));
+
+        Assert.That(await ArchivesAsync(credentials: null), Is.EqualTo("200"));
     }
 
     [TestCase("%PDF-1.4", "", "holdings.csv is a PDF document")]
@@ -111,7 +143,9 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     [Test]
     public async Task A_workbook_that_unpacks_past_the_limit_is_refused_unread()
     {
-        boss = await (await NewUserAsync("boss", "admin")).UploadAsync("big.xlsx", Xlsx.Declaring("xl/sharedStrings.xml", int.MaxValue));
+        await EnsureSignedInAsync();
+
+        await boss.UploadAsync("big.xlsx", Xlsx.CreateWithClaimedSize("xl/sharedStrings.xml", int.MaxValue));
 
         Assert.That(boss.Message, Does.Contain("past the limit"));
     }
@@ -120,30 +154,56 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     public async Task A_removed_catalogues_records_never_join_a_new_one([Values] bool isEmptied)
     {
         Site.Catalogue("holdings", "identifier,title\n1,Secret", "<access groups='staff'/>");
-        boss = await (await NewUserAsync("boss", "admin")).GoAsync("/admin/files/edit?name=Searchengines/holdings.xml");
+        await EnsureSignedInAsync();
+        await boss.GoAsync("/admin/files/edit?name=Searchengines/holdings.xml");
         await boss.PressAsync("Delete the file", "sure=1", isEmptied ? "records=1" : "records");
 
         await UploadAsync("identifier,title\n2,Moor");
 
-        Assert.That(boss.Message.Contains("has left records"), Is.EqualTo(!isEmptied));
         if (isEmptied)
         {
+            Assert.That(boss.Message, Does.Not.Contain("has left records"));
             await ImportAsync();
             Assert.That(Site.Find("*"), Is.EqualTo(new[] { "2" }));
+        }
+        else
+        {
+            Assert.That(boss.Message, Does.Contain("has left records"));
         }
     }
 
     [Test]
-    public void An_encoding_that_the_file_does_not_have_gets_a_warning() =>
-        Assert.That(Site.Target("radio", "<file encoding='windows-1252'/>").Import("radio", "title\nKöln").Error, Does.Contain("it looks like UTF-8"));
+    public void An_encoding_that_the_file_does_not_have_gets_a_warning()
+    {
+        Site.Target("radio", "<file encoding='windows-1252'/>");
 
-    private async Task UploadAsync(string content, params string[] entries) =>
-        await (boss ??= await NewUserAsync("boss", "admin")).UploadAsync("../holdings.csv", Encoding.UTF8.GetBytes(content), entries);
+        var import = Site.Import("radio", "title\nKöln");
 
+        Assert.That(import.Error, Does.Contain("it looks like UTF-8"));
+    }
+
+    private async Task EnsureSignedInAsync() => boss ??= await NewUserAsync("boss", "admin");
+
+    /// <summary>Uploads a text as "holdings.csv". The name is sent with a path, which the server has to drop.</summary>
+    private async Task UploadAsync(string content, params string[] entries)
+    {
+        await EnsureSignedInAsync();
+        await boss.UploadAsync("../holdings.csv", Encoding.UTF8.GetBytes(content), entries);
+    }
+
+    /// <summary>Starts the import from its preview and waits for it. The test fails unless it takes effect.</summary>
     private async Task ImportAsync(params string[] entries)
     {
         await boss.PressAsync("Start the import", entries);
-        await Processes.Until(async () => (await boss.GoAsync(boss.Path)).Page.QuerySelector("progress") is null);
-        Assert.That(boss.Page.Text("p > .state"), Does.StartWith("Imported"), boss.Page.Text("main"));
+        await Processes.Until(HasImportEndedAsync);
+        Assert.That(ImportState, Does.StartWith("Imported"), boss.Page.Text("main"));
     }
+
+    private async Task<bool> HasImportEndedAsync()
+    {
+        await boss.GoAsync(boss.Path);
+        return boss.Page.QuerySelector("progress") is null;
+    }
+
+    private string ReadTargetFile(string id) => File.ReadAllText(Site.PathOf($"config/Searchengines/{id}.xml"));
 }

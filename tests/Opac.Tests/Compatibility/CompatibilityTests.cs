@@ -74,7 +74,7 @@ internal sealed class CompatibilityTests
         await AssertHoldsStoredDataAsync(site);
 
         // The identifier that is derived for a row without one has to be the same as when it was stored.
-        Assert.That(site.Import("radio", "title\nNo identifier").Flat, Does.Contain("unchanged 1"));
+        Assert.That(site.Import("radio", "title\nNo identifier").FlatOutput, Does.Contain("unchanged 1"));
 
         site.Import("radio", "identifier,title\nR9,Harbour again");
         Assert.That(site.Run("alerts", "run").Output, Does.StartWith("New matches: 1."));
@@ -150,7 +150,7 @@ internal sealed class CompatibilityTests
         using var intermediate = new Workspace(store);
         Assert.That(intermediate.Run("restore", backup, "--replace").Error, Is.Empty);
         await AssertHoldsStoredDataAsync(intermediate);
-        intermediate.User("late");
+        intermediate.AddUser("late");
 
         var newBackup = intermediate.PathOf("again.zip");
         Assert.That(intermediate.Run("backup", newBackup).Exit, Is.Zero);
@@ -160,8 +160,8 @@ internal sealed class CompatibilityTests
     /// <summary>Checks what make-installation stored: records, a vocabulary, a user, an alert and a deletion.</summary>
     private static async Task AssertHoldsStoredDataAsync(Workspace site)
     {
-        Assert.That(site.Find("Hafen", "--translate", "--sort", "date"), Is.EqualTo(new[] { "R1", "R3" }));
-        Assert.That(site.Values("creator", "koeln date:1964"), Is.EqualTo(new[] { "Ada Quill" }));
+        Assert.That(site.FindIdentifiers("Hafen", "--translate", "--sort", "date"), Is.EqualTo(new[] { "R1", "R3" }));
+        Assert.That(site.FindValues("creator", "koeln date:1964"), Is.EqualTo(new[] { "Ada Quill" }));
 
         using var server = new TestServer(site);
         using var ada = await new Visitor(server.Address).SignInAsync("ada");

@@ -55,13 +55,13 @@ internal sealed class ThreeNodeTests
 
         // The kills may have kept candidates from the centre so far, so it makes each decision once more.
         StartAll(nodes);
-        await Processes.Until(() => DescribeThesaurus(centre).Contains("Candidate", StringComparison.Ordinal));
+        await Processes.WaitUntilAsync(() => DescribeThesaurus(centre).Contains("Candidate", StringComparison.Ordinal));
         foreach (var decision in Decisions)
         {
             DecideOnCandidates(centre, decision);
         }
 
-        await Processes.Until(async () =>
+        await Processes.WaitUntilAsync(async () =>
         {
             // Comparing is costly, and would take the processor from the nodes if it never paused.
             await Task.Delay(MaxPauseMilliseconds);
@@ -74,11 +74,11 @@ internal sealed class ThreeNodeTests
     private static void Connect(Node centre, Node partner)
     {
         var harvest = $"<harvest protocol='oai-pmh' url='{partner.Address}/oai' set='own' every='1s'/>";
-        centre.Site.User(partner.Name, "node");
-        centre.Site.Target(partner.Name, harvest);
+        centre.Site.AddUser(partner.Name, "node");
+        centre.Site.WriteTarget(partner.Name, harvest);
 
         var link = $"<centre url='{centre.Address}' user='{partner.Name}' password='{Workspace.Password}' every='1s'/>";
-        partner.Site.Target("own");
+        partner.Site.WriteTarget("own");
         partner.Site.Write("config/Metasearch.xml", $"<metasearch><thesaurus>{link}</thesaurus></metasearch>");
     }
 

@@ -28,17 +28,19 @@ internal sealed class AlertLimitTests : AlertTest
     [Test]
     public void In_a_live_archive()
     {
-        var database = Databases.Create("sqlite", Site).Run("CREATE TABLE t (id text PRIMARY KEY, title text)");
+        var database = Databases.Create("sqlite", Site).Execute("CREATE TABLE t (id text PRIMARY KEY, title text)");
         var mapping = Workspace.Mapping("identifier=id", "title=title");
-        Site.Target(
+        Site.WriteTarget(
             "live",
-            $"{database.Element}<table name='t'/><limits fetch='20000'/>{mapping}",
+            $"{database.ConnectionElement}<table name='t'/><limits fetch='20000'/>{mapping}",
             "sql",
             "timeout='60'"
         );
         Watch("*", "--target", "live");
         Assert.That(SendDigests(), Is.Empty);
-        database.Run($"INSERT INTO t SELECT value, 'Moon' FROM json_each('{JsonSerializer.Serialize(Identifiers)}')");
+        database.Execute(
+            $"INSERT INTO t SELECT value, 'Moon' FROM json_each('{JsonSerializer.Serialize(Identifiers)}')"
+        );
 
         var digest = SendDigestWithSmallHeap();
 
@@ -50,6 +52,6 @@ internal sealed class AlertLimitTests : AlertTest
     {
         var run = SmallHeap.Run(Site, "alerts", "run", "--now");
         Assert.That(run.Exit, Is.Zero, run.Error);
-        return Mail.Take().Single().TextBody;
+        return Mail.TakeAll().Single().TextBody;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class AnswerLimitTests : SmallHeapServerTest
     private static readonly byte[] OversizedZ3950Header = Convert.FromHexString("B58401000001");
 
     private readonly FakeSite web = new(AnswerWebRequestAsync);
-    private readonly StagedServer z3950Server = new(AnswerZ3950RequestAsync);
+    private readonly ScriptedServer z3950Server = new(AnswerZ3950RequestAsync);
 
     [TestCase("large-web", "a", "failed", "limit of 16 MB")]
     [TestCase("large-sru", "a", "failed", "limit of 16 MB")]
@@ -51,7 +51,10 @@ internal sealed class AnswerLimitTests : SmallHeapServerTest
     [TestCase("forgetful", "badResumptionToken", 8)]
     public void A_harvest(string path, string cause, int listRequestCount)
     {
-        using var site = new Workspace().Target("copy", $"<harvest url='{web.Address}/oai/{path}' format='oai_dc'/>");
+        using var site = new Workspace().WriteTarget(
+            "copy",
+            $"<harvest url='{web.Address}/oai/{path}' format='oai_dc'/>"
+        );
 
         var harvest = SmallHeap.Run(site, "harvest", "copy");
 
@@ -75,18 +78,18 @@ internal sealed class AnswerLimitTests : SmallHeapServerTest
         AddWebTarget("moving", path: "moving");
         AddWebTarget("empty", path: "empty");
 
-        Site.Target("large-sru", $"<server url='{web.Address}/large'/>", "sru", LongTimeout);
-        Site.Target("large-peer", $"<server url='{web.Address}/large'/>", "peer", LongTimeout);
-        Site.Target("large-z3950", $"<server host='127.0.0.1' port='{z3950Server.Port}'/>", "z3950", LongTimeout);
+        Site.WriteTarget("large-sru", $"<server url='{web.Address}/large'/>", "sru", LongTimeout);
+        Site.WriteTarget("large-peer", $"<server url='{web.Address}/large'/>", "peer", LongTimeout);
+        Site.WriteTarget("large-z3950", $"<server host='127.0.0.1' port='{z3950Server.Port}'/>", "z3950", LongTimeout);
 
         AddSqlTargets();
-        Site.Catalogue("local", "identifier,title\n1,Moon");
+        Site.AddCatalogue("local", "identifier,title\n1,Moon");
         ImportBroadConcepts();
     }
 
     private static async Task AnswerZ3950RequestAsync(NetworkStream stream, CancellationToken cancellation)
     {
-        await StagedServer.ReceiveAsync(stream, cancellation);
+        await ScriptedServer.ReceiveAsync(stream, cancellation);
         await stream.WriteAsync(OversizedZ3950Header, cancellation);
         await stream.CopyToAsync(Stream.Null, cancellation);
     }
@@ -110,7 +113,7 @@ internal sealed class AnswerLimitTests : SmallHeapServerTest
             "tired" => AskToWait(context.Response, seconds: 601),
             "busy" => AskToWait(context.Response, seconds: 0),
             "forgetful" => ForgetEveryToken(query),
-            _ => FakeSite.List(total: 0, []),
+            _ => FakeSite.RenderResults(total: 0, []),
         };
     }
 
@@ -130,7 +133,7 @@ internal sealed class AnswerLimitTests : SmallHeapServerTest
             context.Response.Redirect("/moving?q=" + new string('a', requestNumber + 1));
         }
 
-        return FakeSite.List(total: 0, []);
+        return FakeSite.RenderResults(total: 0, []);
     }
 
     private static string AskToWait(HttpResponse response, int seconds)
@@ -161,7 +164,12 @@ internal sealed class AnswerLimitTests : SmallHeapServerTest
     private void AddWebTarget(string id, string path)
     {
         var request = $"<request url='{web.Address}/{path}?q={{query}}'/>";
-        Site.Target(id, request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web", LongTimeout);
+        Site.WriteTarget(
+            id,
+            request + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title"),
+            "web",
+            LongTimeout
+        );
     }
 
     private void AddSqlTargets()
@@ -169,12 +177,13 @@ internal sealed class AnswerLimitTests : SmallHeapServerTest
         const int RowsWithinLimit = 64;
         var largeRow = new { title = "moon soft landing " + new string('.', MaxAnswerBytes / RowsWithinLimit) };
         var database = Databases.Create("sqlite", Site);
-        database.Run("CREATE TABLE t (id integer PRIMARY KEY, title text)");
-        database.Run("INSERT INTO t (title) VALUES (@title)", Enumerable.Repeat(largeRow, RowsWithinLimit + 1));
+        database.Execute("CREATE TABLE t (id integer PRIMARY KEY, title text)");
+        database.Execute("INSERT INTO t (title) VALUES (@title)", Enumerable.Repeat(largeRow, RowsWithinLimit + 1));
 
-        var content = database.Element + "<table name='t'/>" + Workspace.Mapping("identifier=id", "title=title");
-        Site.Target("large-sql", content, "sql", LongTimeout);
-        Site.Target("live-sql", content, "sql", LongTimeout);
+        var content =
+            database.ConnectionElement + "<table name='t'/>" + Workspace.Mapping("identifier=id", "title=title");
+        Site.WriteTarget("large-sql", content, "sql", LongTimeout);
+        Site.WriteTarget("live-sql", content, "sql", LongTimeout);
     }
 
     /// <summary>Imports one concept that is too broad for a catalogue, and one too broad for a live archive.</summary>

@@ -38,7 +38,7 @@ internal sealed class AttemptLimitTests : SmallHeapServerTest
         var recipients = new List<string>();
         while (!recipients.Contains("bob"))
         {
-            var message = await mail.NextAsync();
+            var message = await mail.TakeNextAsync();
             recipients.Add(message.To.Mailboxes.Single().LocalPart);
             if (recipients.Count == MailsPerUser)
             {
@@ -57,7 +57,7 @@ internal sealed class AttemptLimitTests : SmallHeapServerTest
 
     protected override void PrepareSite()
     {
-        Site.Write("config/Metasearch.xml", $"<metasearch>{mail.Element}</metasearch>");
+        Site.Write("config/Metasearch.xml", $"<metasearch>{mail.MailElement}</metasearch>");
         foreach (var name in new[] { "ada", "bob" })
         {
             var result = Site.Run("user", "add", name, "--email", name + "@example.org");
@@ -86,7 +86,7 @@ internal sealed class AttemptLimitTests : SmallHeapServerTest
     private async Task<Answer> GuessPasswordAsync(string clientAddress, string name)
     {
         using var visitor = CreateVisitor(clientAddress);
-        visitor.Http.DefaultRequestHeaders.Authorization = Visitor.Basic(name, "a guess");
+        visitor.Http.DefaultRequestHeaders.Authorization = Visitor.BasicCredentials(name, "a guess");
         await visitor.GoAsync("/api/search?q=a");
         return new Answer(visitor.Status, visitor.Body);
     }

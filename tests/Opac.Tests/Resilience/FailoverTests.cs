@@ -20,7 +20,7 @@ internal sealed class FailoverTests
         using var database = PostgreSqlServer.CreateAndStart();
         using var first = CreateNode(database);
         using var second = CreateNode(database);
-        first.Site.User("ada", "staff");
+        first.Site.AddUser("ada", "staff");
         Import(first, generation: 1);
         await Task.WhenAll(first.StartAndWaitAsync(), second.StartAndWaitAsync());
         using var proxy = new Nginx(first.Address, prefix: "", second.Address);
@@ -39,9 +39,9 @@ internal sealed class FailoverTests
             await searcher.WaitForCorrectAnswersAsync();
 
             database.Crash();
-            await Processes.Until(async () => await first.ReadHealthAsync() == "the store cannot be read\n");
+            await Processes.WaitUntilAsync(async () => await first.ReadHealthAsync() == "the store cannot be read\n");
             database.Start();
-            Assert.That(Processes.Finish(heldImport).Exit, Is.EqualTo(ExitCodes.NothingDone));
+            Assert.That(Processes.WaitForResult(heldImport).Exit, Is.EqualTo(ExitCodes.NothingDone));
         }
 
         await searcher.WaitForCorrectAnswersAsync();
@@ -54,7 +54,7 @@ internal sealed class FailoverTests
         await searcher.WaitForCorrectAnswersAsync();
         await searcher.StopAsync();
 
-        Assert.That(second.Site.Outcome("title:3"), Is.EqualTo($"ok {CountRecords(generation: 3)}"));
+        Assert.That(second.Site.SearchOutcome("title:3"), Is.EqualTo($"ok {CountRecords(generation: 3)}"));
         await ada.GoAsync("/account");
         Assert.That(ada.Page.Text("h1"), Is.EqualTo("ada"));
     }
@@ -62,8 +62,8 @@ internal sealed class FailoverTests
     private static Node CreateNode(PostgreSqlServer database)
     {
         var node = new Node();
-        node.Site.Database = database.Root.ConnectionString;
-        node.Site.Target("radio", "<access groups='staff'/>");
+        node.Site.ConnectionString = database.Root.ConnectionString;
+        node.Site.WriteTarget("radio", "<access groups='staff'/>");
         return node;
     }
 
@@ -79,7 +79,7 @@ internal sealed class FailoverTests
     private static Process StartHeldImport(Node node)
     {
         var file = node.Site.Write("held.csv", CreateCsv(generation: 9) + LongText.Repeat("\n,No identifier", 4000));
-        var import = node.Site.Start("import", "radio", file);
+        var import = node.Site.StartExecutable("import", "radio", file);
         import.StandardError.ReadLine();
         return import;
     }
@@ -117,7 +117,9 @@ internal sealed class FailoverTests
         public Task WaitForCorrectAnswersAsync()
         {
             var answersBefore = correctAnswers;
-            return Processes.Until(() => searching.IsCompleted || correctAnswers > answersBefore + AnswersToWaitFor);
+            return Processes.WaitUntilAsync(() =>
+                searching.IsCompleted || correctAnswers > answersBefore + AnswersToWaitFor
+            );
         }
 
         public Task StopAsync()

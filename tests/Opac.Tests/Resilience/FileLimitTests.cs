@@ -53,21 +53,21 @@ internal sealed class FileLimitTests : WorkspaceTest
     public void Past_a_limit_a_record_is_rejected_or_nothing_changes(string file, int exit, string cause)
     {
         var mapping = file == MarcRecord ? "" : Workspace.Mapping("identifier=id", "title=title");
-        Site.Target("c", mapping);
+        Site.WriteTarget("c", mapping);
 
         var import = SmallHeap.Run(Site, "import", "c", Site.Write("input", Files[file]()));
 
         string[] expectedRecords = exit == Rejected ? ["2"] : [];
         Assert.That(import.Exit, Is.EqualTo(exit), import.Error);
         Assert.That(import.Error, Does.Contain(cause));
-        Assert.That(Site.Find("*"), Is.EqualTo(expectedRecords));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(expectedRecords));
     }
 
     [Test]
     [External]
     public void A_workbook()
     {
-        Site.Target("c");
+        Site.WriteTarget("c");
         var file = Site.Write("big.xlsx", Xlsx.CreateWithClaimedSize("xl/sharedStrings.xml", Gigabyte + 1));
 
         var import = SmallHeap.Run(Site, "import", "c", file);
@@ -81,7 +81,10 @@ internal sealed class FileLimitTests : WorkspaceTest
     public void A_pattern()
     {
         // This pattern backtracks without end on a long word that is followed by anything else.
-        Site.Target("c", Workspace.Mapping("identifier=id", @"<field to='title' from='title' pattern='^(\w+\s?)*$'/>"));
+        Site.WriteTarget(
+            "c",
+            Workspace.Mapping("identifier=id", @"<field to='title' from='title' pattern='^(\w+\s?)*$'/>")
+        );
         var file = Site.Write("input", CreateCsv(Repeat("a", 100) + "!"));
 
         var import = SmallHeap.Run(Site, "import", "c", file);
@@ -114,9 +117,9 @@ internal sealed class FileLimitTests : WorkspaceTest
         var identifier = Convert.ToBase64String(bytes);
         Assert.That(Encoding.UTF8.GetByteCount(identifier), Is.EqualTo(2000));
 
-        using var site = new Workspace(store).Catalogue("c", $"identifier,title\n{identifier},Moon");
+        using var site = new Workspace(store).AddCatalogue("c", $"identifier,title\n{identifier},Moon");
 
-        Assert.That(site.Find("moon"), Is.EqualTo(new[] { identifier }));
+        Assert.That(site.FindIdentifiers("moon"), Is.EqualTo(new[] { identifier }));
     }
 
     private static string CreateCsv(string firstTitle) => $"id,title\n1,{firstTitle}\n2,Moon";

@@ -55,7 +55,7 @@ internal sealed class FullDiskTests : WorkspaceTest
                 shift
                 unshare --map-user=1 --map-group=1 $program -D tables/pg "$@" >/dev/null
             }
-            port={{ServerProcess.FreePort()}}
+            port={{ServerProcess.FindFreePort()}}
             options="-h 127.0.0.1 -p $port -k '' -F"
             export OPAC_DATABASE="Host=127.0.0.1;Port=$port;Username=opac;Database=postgres"
 
@@ -81,13 +81,13 @@ internal sealed class FullDiskTests : WorkspaceTest
     [Test]
     public void An_import_that_has_taken_effect_is_a_success_even_if_the_log_of_actions_cannot_grow()
     {
-        Site.Catalogue("c", "identifier,title\nR1,old");
+        Site.AddCatalogue("c", "identifier,title\nR1,old");
         MakeStoreRejectNewActions();
 
         var import = Site.Import("c", "identifier,title\nR1,new");
 
         Assert.That(import.Exit, Is.Zero, import.Error);
-        Assert.That(Site.Outcome("new"), Is.EqualTo("ok 1"));
+        Assert.That(Site.SearchOutcome("new"), Is.EqualTo("ok 1"));
         Assert.That(
             import.Error,
             Does.Contain("warning: This was done, but is missing from the log of actions: Imported 'input → c'")
@@ -112,15 +112,15 @@ internal sealed class FullDiskTests : WorkspaceTest
         Assume.That(probe.Exit, Is.Zero, "This kernel allows no mount namespace.");
 
         var newRows = LongText.Numbered(NewRecordCount, number => $"\nR{number},new w{number}x w{number}y");
-        Site.Target("c");
+        Site.WriteTarget("c");
         Site.Write("old.csv", "identifier,title\nR1,old");
         Site.Write("new.csv", "identifier,title" + newRows);
 
         string[] arguments = [.. inNewNamespace, "sh", "-c", ShellFunctions + script, Workspace.Executable];
-        var run = Processes.Finish(Processes.Start(unshare, arguments, Site.Root));
+        var run = Processes.WaitForResult(Processes.Start(unshare, arguments, Site.Root));
 
         const string FailedTry = "2 1 \"total\": 1";
         const string SuccessfulTry = "0 0 \"total\": 40000";
-        Assert.That(run.Flat, Does.Match($"^({FailedTry} ){{3,}}{SuccessfulTry}$"), run.Error);
+        Assert.That(run.FlatOutput, Does.Match($"^({FailedTry} ){{3,}}{SuccessfulTry}$"), run.Error);
     }
 }

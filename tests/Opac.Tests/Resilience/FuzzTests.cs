@@ -48,7 +48,7 @@ internal sealed class FuzzTests : WorkspaceTest
     [Test]
     public void Text_queries()
     {
-        string[] samples = [.. RandomCatalogue.Queries.Seeded(count: 200, seed: 1), "about(a b) „c“"];
+        string[] samples = [.. RandomCatalogue.Queries.Draw(count: 200, seed: 1), "about(a b) „c“"];
 
         FuzzText(samples, ParseAndPrint, exception => exception is QueryException);
 
@@ -71,7 +71,7 @@ internal sealed class FuzzTests : WorkspaceTest
     [Test]
     public void Ber_and_the_requests_in_it()
     {
-        Site.Catalogue("radio", "identifier,title\nR1,Moon");
+        Site.AddCatalogue("radio", "identifier,title\nR1,Moon");
         using var installation = Site.Open();
         var store = installation.Store;
         using var passwords = new PasswordVerifier(store.Users, store.Tokens, NullLogger.Instance);
@@ -129,7 +129,7 @@ internal sealed class FuzzTests : WorkspaceTest
         // The first use loads tables and opens files, which is not to count against any one input.
         foreach (var sample in samples)
         {
-            Sample.FaultOf(() => parse(sample));
+            Sample.CatchException(() => parse(sample));
         }
 
         var mutator = new Mutator(seed: 1, samples);
@@ -149,7 +149,7 @@ internal sealed class FuzzTests : WorkspaceTest
     private static bool IsRefused(byte[] input, Action<byte[]> parse, Func<Exception, bool> isOwnError)
     {
         var allocatedBefore = GC.GetTotalAllocatedBytes(precise: true);
-        var exception = Sample.FaultOf(() => parse(input));
+        var exception = Sample.CatchException(() => parse(input));
         var allocated = GC.GetTotalAllocatedBytes(precise: true) - allocatedBefore;
 
         if (allocated > MaxAllocatedBytes)

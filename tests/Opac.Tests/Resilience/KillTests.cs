@@ -34,8 +34,8 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
     [Test]
     public void Harvest()
     {
-        using var source = FakeSite.Of(RenderHarvestPage);
-        Site.Target("c", $"<harvest url='{source.Address}'/>");
+        using var source = FakeSite.Serving(RenderHarvestPage);
+        Site.WriteTarget("c", $"<harvest url='{source.Address}'/>");
 
         KillAtRandomTimes(killCount: 12, () => ["harvest", "c", "--full"]);
     }
@@ -81,7 +81,7 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
     /// The first phase of Lucene's commit creates the next file segments_N, but keeps its few bytes in a buffer. So the
     /// first write to that file starts the second phase, which comes after the store's commit.
     /// </remarks>
-    private Ended RunUntilIndexCommit(string[] command)
+    private CommandResult RunUntilIndexCommit(string[] command)
     {
         const string WriteCalls = "write,pwrite64,writev,pwritev";
         var strace = Needs.Program("strace", "--trace=none", "true");
@@ -94,7 +94,7 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
             // Making the call fail as well ensures that it writes nothing before the signal takes effect.
             $"--inject={WriteCalls}:error=EIO:signal=KILL",
         ];
-        return Processes.Finish(Site.StartUnder(strace, options, command));
+        return Processes.WaitForResult(Site.StartExecutableUnder(strace, options, command));
     }
 
     private string GetNextCommitFile()
@@ -112,7 +112,7 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
         var import = Site.Run(PrepareImport());
 
         Assert.That(import.Exit, Is.Zero, import.Error);
-        Assert.That(import.Flat, Does.Contain("added 100 changed 1900 unchanged 0 deleted 100"));
+        Assert.That(import.FlatOutput, Does.Contain("added 100 changed 1900 unchanged 0 deleted 100"));
         Assert.That(import.Error, Does.Not.Contain("rebuilt"));
         Assert.That(ReadIndexMark(), Is.EqualTo(ReadStoreHead()));
         AssertSearchesFindOnly(sourceGeneration);
@@ -123,7 +123,7 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
     {
         var random = new Random(killCount);
         var stopwatch = Stopwatch.StartNew();
-        Assert.That(Processes.Finish(Site.Start(prepareCommand())).Exit, Is.Zero);
+        Assert.That(Processes.WaitForResult(Site.StartExecutable(prepareCommand())).Exit, Is.Zero);
         var wholeRunTime = stopwatch.Elapsed;
 
         var storedGeneration = 0;
@@ -134,7 +134,7 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
             var killAfter = wholeRunTime * (0.4 + (0.65 * random.NextDouble()));
             sourceGeneration++;
             stopwatch.Restart();
-            using var run = Site.Start(prepareCommand());
+            using var run = Site.StartExecutable(prepareCommand());
             var hasEnded = run.WaitForExit(killAfter);
             if (hasEnded)
             {
@@ -162,7 +162,7 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
     private string[] PrepareImport()
     {
         var rows = SourceNumbers.Select(number => $"\nR{number},{TitleOf(sourceGeneration)}");
-        var file = Site.Target("c").Write("next.csv", "identifier,title" + string.Concat(rows));
+        var file = Site.WriteTarget("c").Write("next.csv", "identifier,title" + string.Concat(rows));
         return ["import", "c", file, "--replace"];
     }
 
@@ -193,8 +193,8 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
 
     private void AssertSearchesFindOnly(int generation)
     {
-        Assert.That(Site.Outcome(TitleOf(generation), "--limit", "5"), Is.EqualTo($"ok {RecordCount}"));
-        Assert.That(Site.Outcome("*", "--limit", "5"), Is.EqualTo($"ok {RecordCount}"));
+        Assert.That(Site.SearchOutcome(TitleOf(generation), "--limit", "5"), Is.EqualTo($"ok {RecordCount}"));
+        Assert.That(Site.SearchOutcome("*", "--limit", "5"), Is.EqualTo($"ok {RecordCount}"));
     }
 
     private List<string> ReadStoredTitles()

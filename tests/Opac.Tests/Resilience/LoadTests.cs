@@ -20,10 +20,10 @@ internal sealed class LoadTests
             .Range(0, 12)
             .Select(number => server.Http.GetAsync($"/api/search?q=moon{number}"))
             .ToList();
-        await Processes.Until(() => CountCompleted(requests) == 10);
+        await Processes.WaitUntilAsync(() => CountCompleted(requests) == 10);
         Assert.That(await server.Http.GetStringAsync("/healthz"), Is.EqualTo("ok\n"));
 
-        heldPage.SetResult(FakeSite.List(total: 0, []));
+        heldPage.SetResult(FakeSite.RenderResults(total: 0, []));
         var responses = await Task.WhenAll(requests);
 
         var statusesByRetryAfter = responses.ToLookup(HasRetryAfter, response => response.StatusCode);
@@ -33,7 +33,7 @@ internal sealed class LoadTests
         var logLines = server.Log.ToString().Split('\n');
         Assert.That(logLines, Has.One.StartsWith("warning: The server is at its limit of 2 requests"));
 
-        var laterResult = await server.Search("moon");
+        var laterResult = await server.SearchAsync("moon");
         Assert.That(laterResult.Column("status", "targets"), Is.EqualTo(new[] { "ok" }));
     }
 
@@ -48,11 +48,11 @@ internal sealed class LoadTests
         AddWebTarget(node.Site, slowSite);
         await node.StartAndWaitAsync();
         var requestUnderWay = http.GetStringAsync(node.Address + "/api/search?q=moon");
-        await Processes.Until(() => !slowSite.Requests.IsEmpty);
+        await Processes.WaitUntilAsync(() => !slowSite.Requests.IsEmpty);
 
         Processes.Terminate(node.Process);
-        await Processes.Until(async () => await node.ReadHealthAsync() is null);
-        heldPage.SetResult(FakeSite.List(total: 1, [Sample.Record("1", "title=Moon")]));
+        await Processes.WaitUntilAsync(async () => await node.ReadHealthAsync() is null);
+        heldPage.SetResult(FakeSite.RenderResults(total: 1, [Sample.Record("1", "title=Moon")]));
 
         var result = JsonNode.Parse(await requestUnderWay);
         Assert.That(result.Column("identifier"), Is.EqualTo(new[] { "1" }));
@@ -66,7 +66,7 @@ internal sealed class LoadTests
 
     private static void AddWebTarget(Workspace site, FakeSite web)
     {
-        var content = web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title");
-        site.Target("site", content, "web", "timeout='60'");
+        var content = web.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title");
+        site.WriteTarget("site", content, "web", "timeout='60'");
     }
 }

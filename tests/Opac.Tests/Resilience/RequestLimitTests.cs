@@ -44,7 +44,7 @@ internal sealed class RequestLimitTests : SmallHeapServerTest
         using var visitor = new Visitor(Address);
         visitor.Http.DefaultRequestHeaders.ExpectContinue = true;
         visitor.Http.DefaultRequestHeaders.TransferEncodingChunked = isInChunks;
-        visitor.Http.DefaultRequestHeaders.Authorization = Visitor.Basic("boss");
+        visitor.Http.DefaultRequestHeaders.Authorization = Visitor.BasicCredentials("boss");
 
         await visitor.SendAsync(HttpMethod.Post, route, new StringContent(Repeat("a", Megabyte + 1)));
 
@@ -109,7 +109,7 @@ internal sealed class RequestLimitTests : SmallHeapServerTest
         var client = Processes.Run(Needs.Program("yaz-client"), "-f", Site.Write("commands", commands));
 
         // Set 101 has pushed out set 1, which gets diagnostic 30. Of 201 records from set 2, only 200 come at once.
-        Assert.That(client.Flat, Does.Match(@"setno 101.*\[30\].*Records: 200 "));
+        Assert.That(client.FlatOutput, Does.Match(@"setno 101.*\[30\].*Records: 200 "));
     }
 
     [Test]
@@ -197,9 +197,12 @@ internal sealed class RequestLimitTests : SmallHeapServerTest
 
     protected override void PrepareSite()
     {
-        Site.Catalogue("c", "identifier,title" + Numbered(MaxListRecords + 1, number => $"\nR{number},Moon {number}"));
-        Site.User("boss", "admin");
-        Site.Target("peer", $"<server url='{Address}/soap'/>", "peer");
+        Site.AddCatalogue(
+            "c",
+            "identifier,title" + Numbered(MaxListRecords + 1, number => $"\nR{number},Moon {number}")
+        );
+        Site.AddUser("boss", "admin");
+        Site.WriteTarget("peer", $"<server url='{Address}/soap'/>", "peer");
     }
 
     private static IEnumerable<TestCaseData> ListAddressesPastLimits()
@@ -306,7 +309,7 @@ internal sealed class RequestLimitTests : SmallHeapServerTest
 
     private Task<Visitor> SignInNewUserAsync(string name)
     {
-        Site.User(name);
+        Site.AddUser(name);
         return new Visitor(Address).SignInAsync(name);
     }
 }

@@ -11,7 +11,7 @@ namespace Opac.Tests.Resilience;
 
 /// <summary>Several nodes on one PostgreSQL.</summary>
 [External]
-internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
+internal sealed class SharedStoreTests() : OwnServerTest(StoreKind.PostgreSql)
 {
     [Test]
     public async Task An_upload_and_an_edit_go_on_at_whichever_node_a_request_reaches()
@@ -19,27 +19,27 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
         using var otherSite = CreateOtherSite();
         using var otherServer = new TestServer(otherSite, clock: Clock);
         using var proxy = new Nginx(Server.Address, prefix: "", otherServer.Address);
-        Site.User("boss", "admin");
+        Site.AddUser("boss", "admin");
         using var boss = await new Visitor(proxy.Address).SignInAsync("boss");
 
         await boss.UploadAsync("tv.csv", "No,Title\n1,Harbour\n2,Moor\n3,\"Open"u8.ToArray());
         await boss.PressAsync("Start the import");
-        await Processes.Until(HasImportEndedAsync);
+        await Processes.WaitUntilAsync(HasImportEndedAsync);
 
         var rejectedRowsPath = boss.Page.QuerySelector("a[href*=rejected]").GetAttribute("href");
         foreach (var server in new[] { Server, otherServer })
         {
             var rejectedRows = await boss.Http.GetStringAsync(server.Address + rejectedRowsPath);
-            var result = await server.Search("harbour");
+            var result = await server.SearchAsync("harbour");
             Assert.That(rejectedRows, Does.Contain("never closed"));
             Assert.That(result.Column("identifier"), Is.EqualTo(new[] { "1" }));
         }
 
-        otherSite.Target("tv", "<access groups='staff'/>");
+        otherSite.WriteTarget("tv", "<access groups='staff'/>");
         otherServer.Installation.Reloader.ReloadIfChanged();
         Server.Installation.Reloader.ReloadIfChanged();
 
-        Assert.That(await ArchivesAsync(credentials: null), Is.EqualTo("200"));
+        Assert.That(await DescribeVisibleArchivesAsync(credentials: null), Is.EqualTo("200"));
 
         async Task<bool> HasImportEndedAsync()
         {
@@ -52,21 +52,21 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     public async Task A_node_that_is_behind_says_so_and_is_not_ready()
     {
         using var otherSite = CreateOtherSite();
-        Site.Catalogue("radio", "identifier,title\n1,Moon");
-        Site.Target("radio", attributes: "timeout='4'");
+        Site.AddCatalogue("radio", "identifier,title\n1,Moon");
+        Site.WriteTarget("radio", attributes: "timeout='4'");
 
         // While this node's writer lock is held, its index cannot follow the other node's import.
         using (GetCatalogue(Server.Installation).Storage.WriterLock.Acquire(() => { }, CancellationToken.None))
         {
-            otherSite.Catalogue("radio", "identifier,title\n2,Moon");
+            otherSite.AddCatalogue("radio", "identifier,title\n2,Moon");
 
-            var staleResult = await Server.Search("moon");
+            var staleResult = await Server.SearchAsync("moon");
             Assert.That(staleResult["targets"][0].ToJsonString(), Does.Match("partial.*\"total\":1.*still indexing"));
             Assert.That((await CheckHealthAsync()).Body, Is.EqualTo("catching up\n"));
         }
 
-        await Processes.Until(async () => (await CheckHealthAsync()).Status == 200);
-        var result = await Server.Search("moon");
+        await Processes.WaitUntilAsync(async () => (await CheckHealthAsync()).Status == 200);
+        var result = await Server.SearchAsync("moon");
         Assert.That(result.Column("identifier"), Has.Length.EqualTo(2));
     }
 
@@ -77,14 +77,14 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
         using var source = new FakeSite(_ => heldAnswer.Task);
         using var otherSite = CreateOtherSite();
         var harvestElement = $"<harvest url='{source.Address}' every='1h'/>";
-        await using var first = new HarvestingNode(Site.Target("copy", harvestElement).Open(clock: Clock));
-        await using var second = new HarvestingNode(otherSite.Target("copy", harvestElement).Open(clock: Clock));
+        await using var first = new HarvestingNode(Site.WriteTarget("copy", harvestElement).Open(clock: Clock));
+        await using var second = new HarvestingNode(otherSite.WriteTarget("copy", harvestElement).Open(clock: Clock));
 
         // The second node finds the harvest due while the first is still waiting for the source.
         var firstHarvest = first.RunSchedulerAsync();
         try
         {
-            await Processes.Until(() => !source.Requests.IsEmpty);
+            await Processes.WaitUntilAsync(() => !source.Requests.IsEmpty);
             Assert.That(second.IsHarvestDue, Is.True);
             await second.RunSchedulerAsync();
         }
@@ -114,15 +114,15 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     public void A_node_with_an_older_source_file_leaves_the_catalogue_alone()
     {
         using var otherSite = CreateOtherSite();
-        otherSite.Target("c", "<file path='../c.csv'/>");
+        otherSite.WriteTarget("c", "<file path='../c.csv'/>");
         var olderFile = otherSite.Write("config/c.csv", "title\nMoon");
         File.SetLastWriteTimeUtc(olderFile, DateTime.UtcNow.AddDays(-1));
-        Site.Target("c", "<file path='../c.csv'/>");
+        Site.WriteTarget("c", "<file path='../c.csv'/>");
         Site.Write("config/c.csv", "title\nMoon\nSun");
 
-        Assert.That(otherSite.Outcome("*"), Is.EqualTo("ok 1"));
-        Assert.That(Site.Outcome("*"), Is.EqualTo("ok 2"));
-        Assert.That(otherSite.Outcome("*"), Is.EqualTo("ok 2"));
+        Assert.That(otherSite.SearchOutcome("*"), Is.EqualTo("ok 1"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 2"));
+        Assert.That(otherSite.SearchOutcome("*"), Is.EqualTo("ok 2"));
     }
 
     [Test]
@@ -130,7 +130,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     {
         var savedFile = new FileDraft("Searchengines/c.xml", "<target id='c' type='catalogue'/>");
         Server.Installation.Editor.Save(savedFile, "", Caller.Administrator, default);
-        using var otherSite = CreateOtherSite().Target("c", "<name>Draft</name>");
+        using var otherSite = CreateOtherSite().WriteTarget("c", "<name>Draft</name>");
 
         otherSite.Run("check");
 
@@ -149,15 +149,15 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     [Test]
     public async Task One_lost_catalogue_fails_alone_and_a_forgotten_variable_is_noticed()
     {
-        Site.Catalogue("c", "title\nMoon");
+        Site.AddCatalogue("c", "title\nMoon");
 
         Server.Installation.Store.Database.Execute("DROP SCHEMA \"opac/catalogues/c\" CASCADE");
 
-        var result = await Server.Search("moon");
+        var result = await Server.SearchAsync("moon");
         Assert.That(result.Column("status", "targets")[0], Is.EqualTo("failed"));
         Assert.That((await CheckHealthAsync()).Status, Is.EqualTo(200));
 
-        Site.Database = null;
+        Site.ConnectionString = null;
 
         Assert.That(Site.Run("backup", Site.PathOf("b.zip")).Error, Does.Contain("Set OPAC_DATABASE"));
     }
@@ -166,33 +166,33 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     public void Every_node_follows_the_restore_of_an_empty_catalogue()
     {
         using var otherSite = CreateOtherSite();
-        Site.Target("c");
-        Assert.That(Site.Outcome("*"), Is.EqualTo("ok 0"));
+        Site.WriteTarget("c");
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 0"));
         Site.Run("backup", Site.PathOf("b.zip"));
-        otherSite.Catalogue("c", "title\nMoon");
+        otherSite.AddCatalogue("c", "title\nMoon");
 
         Site.Run("restore", Site.PathOf("b.zip"), "--replace");
 
-        Assert.That(Site.Outcome("*"), Is.EqualTo("ok 0"));
-        Assert.That(otherSite.Outcome("*"), Is.EqualTo("ok 0"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 0"));
+        Assert.That(otherSite.SearchOutcome("*"), Is.EqualTo("ok 0"));
         Assert.That(Site.Import("c", "title\nSun").Exit, Is.Zero);
-        Assert.That(otherSite.Outcome("sun"), Is.EqualTo("ok 1"));
+        Assert.That(otherSite.SearchOutcome("sun"), Is.EqualTo("ok 1"));
     }
 
     [Test]
     public void In_a_folder_of_both_stores_the_wrong_one_is_noticed()
     {
-        var emptyPostgreSql = Site.Database;
-        Site.Database = null;
-        Site.Catalogue("c", "title\nMoon").User("ada");
+        var emptyPostgreSql = Site.ConnectionString;
+        Site.ConnectionString = null;
+        Site.AddCatalogue("c", "title\nMoon").AddUser("ada");
 
-        Site.Database = emptyPostgreSql;
+        Site.ConnectionString = emptyPostgreSql;
         var backup = Site.Run("backup", Site.PathOf("b.zip"));
 
         Assert.That(backup.Exit, Is.EqualTo(ExitCodes.NothingDone));
         Assert.That(backup.Error, Does.Contain("OPAC_DATABASE"));
 
-        Site.Database = null;
+        Site.ConnectionString = null;
         var userList = Site.Run("user", "list");
 
         Assert.That(userList.Output, Does.StartWith("ada"));
@@ -202,7 +202,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     [Test]
     public void A_database_that_turns_Opac_away_is_traced_to_the_variable([Values("Database", "Username")] string key)
     {
-        Site.Database += $";{key}=mistyped";
+        Site.ConnectionString += $";{key}=mistyped";
 
         Assert.That(Site.Run("user", "list").Error, Does.Match("mistyped.*Check OPAC_DATABASE"));
     }
@@ -210,7 +210,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     [Test]
     public void A_store_of_a_later_release_and_a_bad_connection_string_are_refused()
     {
-        Site.User("ada");
+        Site.AddUser("ada");
         using (var installation = Site.Open())
         {
             installation.Store.Database.Execute("INSERT INTO SchemaVersions VALUES ('site/9999-later.sql')");
@@ -218,7 +218,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
 
         Assert.That(Site.Run("user", "list").Error, Does.Contain("later release").And.Contain("9999-later"));
 
-        Site.Database = "postgres://opac:hidden@127.0.0.1/opac";
+        Site.ConnectionString = "postgres://opac:hidden@127.0.0.1/opac";
 
         Assert.That(Site.Run("user", "list").Error, Does.Contain("no connection string").And.Not.Contain("hidden"));
     }
@@ -234,9 +234,9 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
     }
 
     /// <summary>Creates the folders of another node, which has the same store.</summary>
-    private Workspace CreateOtherSite() => new() { Database = Site.Database };
+    private Workspace CreateOtherSite() => new() { ConnectionString = Site.ConnectionString };
 
-    private Task<Visitor> CheckHealthAsync() => Stranger().GoAsync("/healthz");
+    private Task<Visitor> CheckHealthAsync() => NewVisitor().GoAsync("/healthz");
 
     /// <summary>A node whose scheduler of harvests runs when the test says so, and not every second.</summary>
     private sealed class HarvestingNode(Installation installation) : IAsyncDisposable
@@ -258,7 +258,7 @@ internal sealed class SharedStoreTests() : VisitedTest(StoreKind.PostgreSql)
                 NullLogger.Instance
             );
             await scheduler.RunAsync(CancellationToken.None);
-            await Processes.Until(() => !scheduler.IsHarvesting(Catalogue.Definition));
+            await Processes.WaitUntilAsync(() => !scheduler.IsHarvesting(Catalogue.Definition));
         }
 
         /// <summary>Runs the job that the scheduler starts once it has found the harvest due.</summary>

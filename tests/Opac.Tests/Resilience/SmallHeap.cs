@@ -9,6 +9,6 @@ internal static class SmallHeap
     public static Dictionary<string, string> Variables => new() { ["DOTNET_GCHeapHardLimit"] = "0x10000000" };
 
     /// <summary>Runs a command to its end in the real executable.</summary>
-    public static Ended Run(Workspace site, params string[] arguments) =>
-        Processes.Finish(site.Start(Variables, arguments));
+    public static CommandResult Run(Workspace site, params string[] arguments) =>
+        Processes.WaitForResult(site.StartExecutable(Variables, arguments));
 }

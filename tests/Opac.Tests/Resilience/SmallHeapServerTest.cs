@@ -10,7 +10,7 @@ internal abstract class SmallHeapServerTest : IDisposable
 
     protected string Address => node.Address;
 
-    protected int Z3950Port { get; } = ServerProcess.FreePort();
+    protected int Z3950Port { get; } = ServerProcess.FindFreePort();
 
     [OneTimeSetUp]
     public Task StartAsync()

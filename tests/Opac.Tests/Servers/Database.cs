@@ -10,13 +10,14 @@ namespace Opac.Tests.Servers;
 internal sealed record Database(string Provider, string ConnectionString, Func<string, DbConnection> Connect)
 {
     /// <summary>The element by which a target file connects to this database.</summary>
-    public string Element => $"<connection provider='{Provider}' string='{SecurityElement.Escape(ConnectionString)}'/>";
+    public string ConnectionElement =>
+        $"<connection provider='{Provider}' string='{SecurityElement.Escape(ConnectionString)}'/>";
 
     /// <summary>The SQL type of a column of Unicode text.</summary>
-    public string Text => Provider == "sqlserver" ? "nvarchar(2000)" : "text";
+    public string TextType => Provider == "sqlserver" ? "nvarchar(2000)" : "text";
 
     /// <summary>Executes a statement once, or else once for each of the rows, all in one transaction.</summary>
-    public Database Run(string statement, IEnumerable<object> rows = null)
+    public Database Execute(string statement, IEnumerable<object> rows = null)
     {
         using var connection = Connect(ConnectionString);
         connection.Open();

@@ -36,7 +36,7 @@ internal static class Databases
             "mysql" => GetMariaDbRoot(),
             _ => GetSqlServerRoot(databaseToDrop: name),
         };
-        root.Run($"CREATE DATABASE {name} {options}");
+        root.Execute($"CREATE DATABASE {name} {options}");
         return root with { ConnectionString = $"{root.ConnectionString};Database={name}" };
     }
 
@@ -85,7 +85,7 @@ internal static class Databases
         var disconnectUsers = $"ALTER DATABASE {databaseToDrop} SET SINGLE_USER WITH ROLLBACK IMMEDIATE";
         lock (SqlServerDrops)
         {
-            SqlServerDrops.Add(() => root.Run($"{disconnectUsers}; DROP DATABASE {databaseToDrop}"));
+            SqlServerDrops.Add(() => root.Execute($"{disconnectUsers}; DROP DATABASE {databaseToDrop}"));
         }
 
         return root;

@@ -27,8 +27,8 @@ internal sealed class FakeSite : IDisposable
         application.StartAsync().GetAwaiter().GetResult();
     }
 
-    /// <summary>The element by which a target file reads the pages that <see cref="List"/> renders.</summary>
-    public static string Results => "<results item='li' total='#count' none='.none'/>";
+    /// <summary>The element by which a target file reads the pages that <see cref="RenderResults"/> renders.</summary>
+    public static string ResultsElement => "<results item='li' total='#count' none='.none'/>";
 
     public string Address => application.Urls.Single();
 
@@ -36,13 +36,13 @@ internal sealed class FakeSite : IDisposable
     public ConcurrentQueue<string> Requests { get; } = new();
 
     /// <summary>The element by which a target file searches this site.</summary>
-    public string Request => $"<request url='{Address}/search?q={{query}}&amp;page={{page}}'/>";
+    public string RequestElement => $"<request url='{Address}/search?q={{query}}&amp;page={{page}}'/>";
 
     /// <summary>Starts a site that makes each page without waiting for anything.</summary>
-    public static FakeSite Of(Func<HttpContext, string> page) => new(context => Task.FromResult(page(context)));
+    public static FakeSite Serving(Func<HttpContext, string> page) => new(context => Task.FromResult(page(context)));
 
     /// <summary>Starts a site that answers every request with the same bytes.</summary>
-    public static FakeSite Of(string contentType, byte[] body)
+    public static FakeSite Serving(string contentType, byte[] body)
     {
         return new FakeSite(async context =>
         {
@@ -57,7 +57,7 @@ internal sealed class FakeSite : IDisposable
     public static FakeSite Searching(IReadOnlyList<Record> records, int pageSize = 25, string hides = null)
     {
         var formsByRecord = records.Select(CollectWordForms).ToList();
-        return Of(Search);
+        return Serving(Search);
 
         string Search(HttpContext context)
         {
@@ -66,13 +66,13 @@ internal sealed class FakeSite : IDisposable
             var hits = records.Where((_, index) => wantedForms.TrueForAll(formsByRecord[index].Overlaps)).ToList();
 
             var pageNumber = int.Parse(context.Request.Query["page"], CultureInfo.InvariantCulture);
-            return List(hits.Count, hits.Skip((pageNumber - 1) * pageSize).Take(pageSize), hides);
+            return RenderResults(hits.Count, hits.Skip((pageNumber - 1) * pageSize).Take(pageSize), hides);
         }
     }
 
     /// <summary>Renders a result page. Each value is a paragraph whose class is named after its element.</summary>
     /// <param name="hides">The name of an element that is left out.</param>
-    public static string List(int total, IEnumerable<Record> records, string hides = null)
+    public static string RenderResults(int total, IEnumerable<Record> records, string hides = null)
     {
         if (total == 0)
         {
@@ -83,7 +83,7 @@ internal sealed class FakeSite : IDisposable
         return $"<p id=count>{total} hits</p><ul>{string.Concat(items)}</ul>";
     }
 
-    /// <summary>Creates the mapping that reads these elements from the pages that <see cref="List"/> renders.</summary>
+    /// <summary>Creates the mapping that reads these elements from the pages that <see cref="RenderResults"/> renders.</summary>
     public static string Mapping(params string[] elements) =>
         Workspace.Mapping([.. elements.Select(element => $"{element}=.{ToCssClass(element)}")]);
 

@@ -26,7 +26,7 @@ internal sealed class MailServer : IDisposable
     /// <param name="isStrict">Whether it requires STARTTLS, and <see cref="Workspace.Password"/>.</param>
     public MailServer(int? port = null, bool isStrict = false)
     {
-        this.port = port ?? ServerProcess.FreePort();
+        this.port = port ?? ServerProcess.FindFreePort();
         Certificate = isStrict ? CreateSelfSignedCertificate() : null;
         Listen(isStrict);
     }
@@ -35,21 +35,21 @@ internal sealed class MailServer : IDisposable
     public X509Certificate2 Certificate { get; }
 
     /// <summary>Until this task completes, the server takes messages but does not confirm them.</summary>
-    public Task Hesitation { get; set; } = Task.CompletedTask;
+    public Task ConfirmsAfter { get; set; } = Task.CompletedTask;
 
     /// <summary>The element by which Metasearch.xml sends its mail to this server.</summary>
-    public string Element => ElementFor(port, Certificate is null ? NoSecurity : StrictSecurity);
+    public string MailElement => CreateMailElement(port, Certificate is null ? NoSecurity : StrictSecurity);
 
     /// <summary>Creates the element for a mail server on a loopback port, whether one listens there or not.</summary>
-    public static string ElementFor(int port, string security = NoSecurity) =>
+    public static string CreateMailElement(int port, string security = NoSecurity) =>
         $"<mail host='127.0.0.1' port='{port}' {security} from='opac@example.org' "
         + "siteUrl='https://opac.example.org/'/>";
 
     /// <summary>Takes the oldest message, and waits for one if there is none.</summary>
-    public Task<MimeMessage> NextAsync() => received.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
+    public Task<MimeMessage> TakeNextAsync() => received.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));
 
     /// <summary>Takes all messages that have arrived and have not been taken yet.</summary>
-    public List<MimeMessage> Take()
+    public List<MimeMessage> TakeAll()
     {
         var messages = new List<MimeMessage>();
         while (received.Reader.TryRead(out var message))
@@ -105,7 +105,7 @@ internal sealed class MailServer : IDisposable
             var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
             server.received.Writer.TryWrite(message);
 
-            await server.Hesitation;
+            await server.ConfirmsAfter;
             return SmtpResponse.Ok;
         }
     }

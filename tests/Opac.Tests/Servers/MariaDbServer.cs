@@ -35,6 +35,6 @@ internal sealed class MariaDbServer : ServerProcess
 
         RunTool("mariadb-install-db", [.. storage, "--auth-root-authentication-method=normal", "--skip-test-db"]);
         Launch(Program, [.. storage, .. network, "--character-set-server=utf8mb4"]);
-        RetryUntilReady(() => Root.Run("SELECT 1"));
+        RetryUntilReady(() => Root.Execute("SELECT 1"));
     }
 }

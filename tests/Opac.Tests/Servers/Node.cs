@@ -9,7 +9,7 @@ internal sealed class Node(string name = "") : IDisposable
 
     public Workspace Site { get; } = new();
 
-    public string Address { get; } = $"http://127.0.0.1:{ServerProcess.FreePort()}";
+    public string Address { get; } = $"http://127.0.0.1:{ServerProcess.FindFreePort()}";
 
     /// <summary>The environment variables that the process gets besides those of the tests.</summary>
     public Dictionary<string, string> Variables { get; init; } = [];
@@ -25,7 +25,7 @@ internal sealed class Node(string name = "") : IDisposable
             return;
         }
 
-        Process = Site.Start(Variables, ["serve", "--urls", Address, .. options]);
+        Process = Site.StartExecutable(Variables, ["serve", "--urls", Address, .. options]);
 
         // A server whose log nobody reads would stall once the pipe is full.
         Process.BeginErrorReadLine();
@@ -35,7 +35,7 @@ internal sealed class Node(string name = "") : IDisposable
     public async Task StartAndWaitAsync(params string[] options)
     {
         Start(options);
-        await Processes.Until(async () => await ReadHealthAsync() == "ok\n");
+        await Processes.WaitUntilAsync(async () => await ReadHealthAsync() == "ok\n");
     }
 
     /// <summary>Reads the text of the health check, or returns null while nothing listens.</summary>

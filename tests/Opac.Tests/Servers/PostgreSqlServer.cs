@@ -33,7 +33,7 @@ internal sealed class PostgreSqlServer : ServerProcess
     {
         string[] tcpOnly = ["-h", "127.0.0.1", "-p", $"{Port}", "-k", ""];
         Launch("env", AsOwner("postgres", ["-D", "data", .. tcpOnly, "-F", "-c", "max_connections=200"]));
-        RetryUntilReady(() => Root.Run("SELECT 1"));
+        RetryUntilReady(() => Root.Execute("SELECT 1"));
     }
 
     /// <summary>Stops the server as a crash would. Killing it would leave its shared memory behind.</summary>

@@ -12,11 +12,11 @@ internal class ServerProcess : IDisposable
     private readonly StringBuilder log = new();
     private Process process;
 
-    public int Port { get; } = FreePort();
+    public int Port { get; } = FindFreePort();
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("opac-server-").FullName;
 
-    public static int FreePort()
+    public static int FindFreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
@@ -24,7 +24,7 @@ internal class ServerProcess : IDisposable
     }
 
     /// <summary>Starts YAZ's test server, which answers every search with made-up records.</summary>
-    public static ServerProcess Ztest()
+    public static ServerProcess StartZtest()
     {
         var program = Needs.Program("yaz-ztest");
         var server = new ServerProcess();
@@ -63,12 +63,13 @@ internal class ServerProcess : IDisposable
     }
 
     /// <summary>Repeats a probe until it can reach the server. The test fails if the server exits first.</summary>
-    protected void RetryUntilReady(Action probe) => Processes.Until(() => IsReady(probe)).GetAwaiter().GetResult();
+    protected void RetryUntilReady(Action probe) =>
+        Processes.WaitUntilAsync(() => IsReady(probe)).GetAwaiter().GetResult();
 
     /// <summary>Runs a program in the server's folder to its end. The test fails unless it succeeds.</summary>
     protected void RunTool(string program, params string[] arguments)
     {
-        var result = Processes.Finish(Processes.Start(program, arguments, Folder));
+        var result = Processes.WaitForResult(Processes.Start(program, arguments, Folder));
         Assert.That(result.Exit, Is.Zero, result.Output + result.Error);
     }
 

@@ -78,10 +78,11 @@ internal sealed class ZebraServer : ServerProcess
     }
 
     /// <summary>The element by which a target file reaches this server over SRU.</summary>
-    public string Sru => $"<server url='http://127.0.0.1:{Port}/Default'/>";
+    public string SruElement => $"<server url='http://127.0.0.1:{Port}/Default'/>";
 
     /// <summary>The element by which a target file reaches this server over Z39.50.</summary>
-    public string Z3950 => $"<server host='127.0.0.1' port='{Port}' database='Default' syntax='xml' elements='dc'/>";
+    public string Z3950Element =>
+        $"<server host='127.0.0.1' port='{Port}' database='Default' syntax='xml' elements='dc'/>";
 
     /// <summary>Starts the server. A test calls this only to bring it back after it was stopped.</summary>
     public void Start() => Launch(Needs.Program("zebrasrv"), "-v", "none,fatal", "-f", "server.xml");

@@ -23,7 +23,7 @@ internal static class Browser
     private static readonly Lazy<Task<RunningBrowser>> Running = new(LaunchAsync);
 
     /// <summary>Opens a page on a phone's screen. Its cookies are its own, and end when it is closed.</summary>
-    public static async Task<IPage> OpenAsync(TestServer server, bool scripts = true, string locale = "en-GB")
+    public static async Task<IPage> OpenPageAsync(TestServer server, bool scripts = true, string locale = "en-GB")
     {
         ExternalAttribute.RequireOnCurrentTest();
         Needs.Program("chromium");
@@ -73,7 +73,7 @@ internal static class Browser
     }
 
     /// <summary>Lists what keeps the page from WCAG 2.2 AA, on a dark desk screen and on a light phone.</summary>
-    public static async Task<List<string>> FaultsAsync(this IPage page)
+    public static async Task<List<string>> FindAccessibilityViolationsAsync(this IPage page)
     {
         await page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
         await page.EvaluateAsync("document.querySelectorAll('details').forEach(fold => fold.open = true)");

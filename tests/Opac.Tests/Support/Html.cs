@@ -9,7 +9,7 @@ internal static class Html
 {
     /// <summary>Fetches and parses a page. The test fails unless the response has that status.</summary>
     /// <param name="language">The value of Accept-Language, if the request is to have one.</param>
-    public static async Task<IHtmlDocument> PageAsync(
+    public static async Task<IHtmlDocument> GetPageAsync(
         this HttpClient http,
         string address,
         int status = 200,
@@ -21,11 +21,11 @@ internal static class Html
         request.Headers.TryAddWithoutValidation("Accept-Language", language);
 
         using var response = await http.SendAsync(request);
-        return await ReadAsync(response, status);
+        return await ReadPageAsync(response, status);
     }
 
     /// <summary>Parses the page in a response. The test fails unless the response has that status.</summary>
-    public static async Task<IHtmlDocument> ReadAsync(HttpResponseMessage response, int status = 200)
+    public static async Task<IHtmlDocument> ReadPageAsync(HttpResponseMessage response, int status = 200)
     {
         var body = await response.Content.ReadAsStringAsync();
         Assert.That((int)response.StatusCode, Is.EqualTo(status), body);
@@ -48,6 +48,6 @@ internal static class Html
     public static string Text(this IParentNode page, string selector) => string.Join(" | ", page.Texts(selector));
 
     /// <summary>Returns the address of the first link that has exactly this text.</summary>
-    public static string Href(this IParentNode page, string text) =>
+    public static string LinkAddress(this IParentNode page, string text) =>
         page.QuerySelectorAll("a").First(link => link.TextContent.Trim() == text).GetAttribute("href");
 }

@@ -18,7 +18,7 @@ internal static class Needs
     }
 
     /// <summary>Returns the full path of one of the public files that are not part of this project.</summary>
-    public static string Data(string path)
+    public static string DataFile(string path)
     {
         var folder = Environment.GetEnvironmentVariable("OPAC_TEST_DATA");
         Require(!string.IsNullOrEmpty(folder), "OPAC_TEST_DATA is not set.");

@@ -42,10 +42,11 @@ internal static class Processes
     }
 
     /// <summary>Runs a program to its end.</summary>
-    public static Ended Run(string program, params string[] arguments) => Finish(Start(program, arguments));
+    public static CommandResult Run(string program, params string[] arguments) =>
+        WaitForResult(Start(program, arguments));
 
     /// <summary>Reads the rest of a process's output, waits for it to end, and disposes of it.</summary>
-    public static Ended Finish(Process process)
+    public static CommandResult WaitForResult(Process process)
     {
         using (process)
         {
@@ -57,7 +58,7 @@ internal static class Processes
             }
 
             process.WaitForExit();
-            return new Ended(process.ExitCode, output.Result, error.Result);
+            return new CommandResult(process.ExitCode, output.Result, error.Result);
         }
     }
 
@@ -66,7 +67,7 @@ internal static class Processes
 
     /// <summary>Checks a condition again and again until it holds.</summary>
     /// <exception cref="TimeoutException">It does not hold within a minute.</exception>
-    public static async Task Until(
+    public static async Task WaitUntilAsync(
         Func<Task<bool>> condition,
         [CallerArgumentExpression(nameof(condition))] string conditionText = null
     )
@@ -83,9 +84,9 @@ internal static class Processes
         }
     }
 
-    /// <inheritdoc cref="Until(Func{Task{bool}}, string)"/>
-    public static Task Until(
+    /// <inheritdoc cref="WaitUntilAsync(Func{Task{bool}}, string)"/>
+    public static Task WaitUntilAsync(
         Func<bool> condition,
         [CallerArgumentExpression(nameof(condition))] string conditionText = null
-    ) => Until(() => Task.FromResult(condition()), conditionText);
+    ) => WaitUntilAsync(() => Task.FromResult(condition()), conditionText);
 }

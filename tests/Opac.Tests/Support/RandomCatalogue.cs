@@ -94,7 +94,7 @@ internal static class RandomCatalogue
     public static Gen<string> Queries { get; } = Gen.Recursive<string>(AnyQuery);
 
     /// <summary>Draws values from a generator. The same seed gives the same values.</summary>
-    public static IEnumerable<T> Seeded<T>(this Gen<T> generator, int count, uint seed)
+    public static IEnumerable<T> Draw<T>(this Gen<T> generator, int count, uint seed)
     {
         var random = new PCG(seed, seed);
         var values = new List<T>(count);
@@ -109,10 +109,10 @@ internal static class RandomCatalogue
     /// <summary>
     /// Generates records with the identifiers r0, r1 and so on. The same seed gives the same records.
     /// </summary>
-    public static List<Record> Records(int count, uint seed)
+    public static List<Record> GenerateRecords(int count, uint seed)
     {
         var field = Gen.Frequency((4, AnyTextField()), (1, AnyDateField()));
-        return [.. field.Array[1, 7].Seeded(count, seed).Select(CreateRecord)];
+        return [.. field.Array[1, 7].Draw(count, seed).Select(CreateRecord)];
     }
 
     private static Record CreateRecord(Field[] fields, int number)

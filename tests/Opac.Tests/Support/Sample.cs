@@ -11,7 +11,7 @@ internal static class Sample
         new(identifier, values.Append("identifier=" + identifier).Select(ParseField));
 
     /// <summary>Runs an action and returns the exception that it throws, or null if it throws none.</summary>
-    public static Exception FaultOf(Action action)
+    public static Exception CatchException(Action action)
     {
         try
         {

@@ -22,14 +22,17 @@ internal static class Schemas
 
         var xmllint = Needs.Program("xmllint");
         string[] arguments = ["--nonet", "--noout", "--schema", schema, document];
-        var environment = new Dictionary<string, string> { ["XML_CATALOG_FILES"] = Needs.Data("schemas/catalog.xml") };
-        var result = Processes.Finish(Processes.Start(xmllint, arguments, folder: null, environment));
+        var environment = new Dictionary<string, string>
+        {
+            ["XML_CATALOG_FILES"] = Needs.DataFile("schemas/catalog.xml"),
+        };
+        var result = Processes.WaitForResult(Processes.Start(xmllint, arguments, folder: null, environment));
 
         Assert.That(result.Exit, Is.Zero, result.Error[..Math.Min(result.Error.Length, MaxMessageLength)]);
     }
 
     /// <summary>Returns the text of each descendant of that name, in whatever namespace.</summary>
-    public static string[] All(this XContainer xml, string localName)
+    public static string[] DescendantValues(this XContainer xml, string localName)
     {
         var elements = xml.Descendants().Where(element => element.Name.LocalName == localName);
         return [.. elements.Select(element => element.Value)];

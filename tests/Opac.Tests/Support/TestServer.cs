@@ -53,7 +53,7 @@ internal sealed class TestServer : IDisposable
 
     /// <summary>Searches through the JSON API, without credentials.</summary>
     /// <param name="more">Further parameters of the address, each starting with an ampersand.</param>
-    public async Task<JsonNode> Search(string query, string more = "")
+    public async Task<JsonNode> SearchAsync(string query, string more = "")
     {
         var json = await Http.GetStringAsync($"/api/search?q={Uri.EscapeDataString(query)}{more}");
         return JsonNode.Parse(json);

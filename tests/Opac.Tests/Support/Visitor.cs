@@ -45,13 +45,13 @@ internal sealed class Visitor : IDisposable
     public string Message => Page.Text("main :is(.notice, .problem)");
 
     /// <summary>Creates the credentials of HTTP Basic.</summary>
-    public static AuthenticationHeaderValue Basic(string name, string password = Workspace.Password) =>
+    public static AuthenticationHeaderValue BasicCredentials(string name, string password = Workspace.Password) =>
         new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{name}:{password}")));
 
     public Task<Visitor> GoAsync(string address) => SendAsync(HttpMethod.Get, address, content: null);
 
     /// <summary>Follows the first link that has this text.</summary>
-    public Task<Visitor> FollowAsync(string link) => GoAsync(Page.Href(link));
+    public Task<Visitor> FollowAsync(string link) => GoAsync(Page.LinkAddress(link));
 
     public async Task<Visitor> SignInAsync(string name, string password = Workspace.Password)
     {

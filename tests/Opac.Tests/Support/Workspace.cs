@@ -19,7 +19,7 @@ internal sealed class Workspace : IDisposable
         Write("config/Metasearch.xml", "<metasearch/>");
         if (store == StoreKind.PostgreSql || AlwaysUsesPostgreSql)
         {
-            Database = Databases.Create("postgresql", this).ConnectionString;
+            ConnectionString = Databases.Create("postgresql", this).ConnectionString;
         }
     }
 
@@ -31,7 +31,7 @@ internal sealed class Workspace : IDisposable
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "opac.exe" : "opac");
 
     /// <summary>The connection string of the store in PostgreSQL, or null for SQLite.</summary>
-    public string Database { get; set; }
+    public string ConnectionString { get; set; }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("opac-test-").FullName;
 
@@ -57,7 +57,7 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>Writes a target file, in the place of any earlier one with that id.</summary>
-    public Workspace Target(string id, string content = "", string type = "catalogue", string attributes = "")
+    public Workspace WriteTarget(string id, string content = "", string type = "catalogue", string attributes = "")
     {
         Write($"config/Searchengines/{id}.xml", $"<target id='{id}' type='{type}' {attributes}>{content}</target>");
         return this;
@@ -66,16 +66,16 @@ internal sealed class Workspace : IDisposable
     /// <summary>Writes a catalogue's target file and imports its records. The test fails unless all go in.</summary>
     /// <param name="csv">The records. Without a mapping, the headings have to be the names of elements.</param>
     /// <param name="content">The content of the target file.</param>
-    public Workspace Catalogue(string id, string csv, string content = "")
+    public Workspace AddCatalogue(string id, string csv, string content = "")
     {
-        Target(id, content);
+        WriteTarget(id, content);
         var import = Import(id, csv);
         Assert.That(import.Exit, Is.Zero, import.Error);
         return this;
     }
 
     /// <summary>Adds a user who has <see cref="Password"/>.</summary>
-    public Workspace User(string name, params string[] groups)
+    public Workspace AddUser(string name, params string[] groups)
     {
         var groupOptions = groups.SelectMany(group => new[] { "--group", group });
         var result = Run(["user", "add", name, .. groupOptions]);
@@ -83,38 +83,38 @@ internal sealed class Workspace : IDisposable
         return this;
     }
 
-    public Ended Import(string id, string csv, params string[] options) =>
+    public CommandResult Import(string id, string csv, params string[] options) =>
         Import(id, Encoding.UTF8.GetBytes(csv), options);
 
     /// <summary>Imports a file whose name, "input", tells nothing about its format.</summary>
-    public Ended Import(string id, byte[] file, params string[] options) =>
+    public CommandResult Import(string id, byte[] file, params string[] options) =>
         Run(["import", id, Write("input", file), .. options]);
 
     /// <summary>Runs a command in this process.</summary>
-    public Ended Run(params string[] arguments)
+    public CommandResult Run(params string[] arguments)
     {
         var output = new StringWriter();
         var error = new StringWriter();
         var terminal = new Terminal(output, TextWriter.Synchronized(error))
         {
             ReadPassword = () => Password,
-            ConnectionString = Database,
+            ConnectionString = ConnectionString,
         };
 
         var running = CommandLine.RunAsync([.. FolderOptions, .. arguments], terminal, CancellationToken.None);
         var exitStatus = running.GetAwaiter().GetResult();
-        return new Ended((int)exitStatus, output.ToString(), error.ToString());
+        return new CommandResult((int)exitStatus, output.ToString(), error.ToString());
     }
 
     /// <summary>Starts a command in the real executable.</summary>
-    public Process Start(params string[] arguments) => Start(environment: [], arguments);
+    public Process StartExecutable(params string[] arguments) => StartExecutable(environment: [], arguments);
 
     /// <summary>Starts a command in the real executable, with further environment variables.</summary>
-    public Process Start(Dictionary<string, string> environment, params string[] arguments) =>
+    public Process StartExecutable(Dictionary<string, string> environment, params string[] arguments) =>
         StartProcess(Executable, [.. arguments, .. FolderOptions], environment);
 
     /// <summary>Starts a command in the real executable, as the child of a program such as strace.</summary>
-    public Process StartUnder(string program, string[] programOptions, params string[] arguments) =>
+    public Process StartExecutableUnder(string program, string[] programOptions, params string[] arguments) =>
         StartProcess(program, [.. programOptions, Executable, .. arguments, .. FolderOptions], environment: []);
 
     /// <summary>Runs the search command, by default for up to 1,000 records, and returns its JSON.</summary>
@@ -127,10 +127,11 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>Searches, and returns the identifiers that were found, in the order of the result.</summary>
-    public string[] Find(string query, params string[] options) => Search(query, options).Column("identifier");
+    public string[] FindIdentifiers(string query, params string[] options) =>
+        Search(query, options).Column("identifier");
 
     /// <summary>Searches, and returns the first archive's status, total and message, as in "ok 3".</summary>
-    public string Outcome(string query, params string[] options)
+    public string SearchOutcome(string query, params string[] options)
     {
         var outcome = Search(query, options)["targets"][0];
         JsonNode[] parts = [outcome["status"], outcome["total"], outcome["message"]];
@@ -141,7 +142,7 @@ internal sealed class Workspace : IDisposable
     /// Searches, and returns one text for each record: its values of one element, joined by '|'. Without a query it
     /// gives all records, in the order of their import.
     /// </summary>
-    public string[] Values(string element, string query = "*")
+    public string[] FindValues(string element, string query = "*")
     {
         var records = Search(query)["records"].AsArray();
         return [.. records.Select(record => string.Join('|', record["fields"][element]?.AsArray() ?? []))];
@@ -151,7 +152,7 @@ internal sealed class Workspace : IDisposable
     public Installation Open(TextWriter log = null, IClock clock = null)
     {
         var terminal = new Terminal(TextWriter.Null, log ?? TextWriter.Null);
-        return Installation.Open(PathOf("config"), PathOf("data"), terminal, clock, Database);
+        return Installation.Open(PathOf("config"), PathOf("data"), terminal, clock, ConnectionString);
     }
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
@@ -170,7 +171,7 @@ internal sealed class Workspace : IDisposable
     {
         var variables = new Dictionary<string, string>(environment)
         {
-            [StoreLocation.ConnectionStringVariable] = Database,
+            [StoreLocation.ConnectionStringVariable] = ConnectionString,
         };
         return Processes.Start(program, arguments, Root, variables);
     }

@@ -29,7 +29,7 @@ internal sealed class SameMeaningTests(string backEnd)
     private const int FetchSize = 150;
 
     // There are so many that many queries pass the size up to which a database's rows are simply fetched.
-    private static readonly List<Record> Records = RandomCatalogue.Records(420, seed: 7);
+    private static readonly List<Record> Records = RandomCatalogue.GenerateRecords(420, seed: 7);
 
     private readonly Stack<IDisposable> disposables = new();
     private Installation installation;
@@ -45,12 +45,12 @@ internal sealed class SameMeaningTests(string backEnd)
         {
             "catalogue" => ("catalogue", ""),
             "web" => ("web", StartWebSite()),
-            "sru" => ("sru", StartZebra().Sru + "<index element='identifier' name='dc.identifier'/>"),
-            "z3950" => ("z3950", StartZebra().Z3950 + "<index element='identifier' attributes='1=12'/>"),
+            "sru" => ("sru", StartZebra().SruElement + "<index element='identifier' name='dc.identifier'/>"),
+            "z3950" => ("z3950", StartZebra().Z3950Element + "<index element='identifier' attributes='1=12'/>"),
             "peer" => ("peer", StartPeer()),
             _ => ("sql", SqlTables.Fill(Databases.Create(backEnd, site), Records)),
         };
-        site.Target(ArchiveId, content, type, "timeout='120'");
+        site.WriteTarget(ArchiveId, content, type, "timeout='120'");
         if (type == "catalogue")
         {
             FillCatalogue(site);
@@ -72,7 +72,7 @@ internal sealed class SameMeaningTests(string backEnd)
     [Test]
     public async Task Random_queries_find_the_same_records()
     {
-        var texts = RandomCatalogue.Queries.Seeded(300, seed: 11);
+        var texts = RandomCatalogue.Queries.Draw(300, seed: 11);
         var queries = texts.Select(installation.Search.ParseQuery).Where(IsSupported).ToList();
         var matcher = new Matcher("eng");
         var partialOutcomes = new List<string>();
@@ -159,7 +159,10 @@ internal sealed class SameMeaningTests(string backEnd)
     private string StartWebSite()
     {
         var web = DisposeLater(FakeSite.Searching(Records, FetchSize));
-        return web.Request + FakeSite.Results + "<syntax all=''/>" + FakeSite.Mapping(RandomCatalogue.Elements);
+        return web.RequestElement
+            + FakeSite.ResultsElement
+            + "<syntax all=''/>"
+            + FakeSite.Mapping(RandomCatalogue.Elements);
     }
 
     private ZebraServer StartZebra() => DisposeLater(new ZebraServer(Records));
@@ -168,7 +171,7 @@ internal sealed class SameMeaningTests(string backEnd)
     private string StartPeer()
     {
         var peerSite = DisposeLater(new Workspace());
-        peerSite.Target("far");
+        peerSite.WriteTarget("far");
         FillCatalogue(peerSite);
         var peer = DisposeLater(new TestServer(peerSite));
         return $"<server url='{peer.Address}/soap' target='far'/>";

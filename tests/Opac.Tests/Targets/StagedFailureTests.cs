@@ -17,12 +17,12 @@ internal sealed class StagedFailureTests : WorkspaceTest
 
     [Test]
     public void Refused([ValueSource(nameof(AllBackEnds))] string backEnd) =>
-        AssertFails(backEnd, ServerProcess.FreePort(), "cannot be reached");
+        AssertFails(backEnd, ServerProcess.FindFreePort(), "cannot be reached");
 
     [Test]
     public void Hung([ValueSource(nameof(AllBackEnds))] string backEnd)
     {
-        using var server = new StagedServer((_, stop) => Task.Delay(Timeout.Infinite, stop));
+        using var server = new ScriptedServer((_, stop) => Task.Delay(Timeout.Infinite, stop));
 
         AssertFails(backEnd, server.Port, "did not answer within its time-out of 0.3 s", timeout: "0.3");
     }
@@ -78,7 +78,7 @@ internal sealed class StagedFailureTests : WorkspaceTest
     [TestCase("BF30088306427573792121", "closed the connection: Busy!!")] // Close comes in place of a response.
     public void A_z3950_search_goes_wrong(string answerInHex, string reason)
     {
-        using var server = StagedServer.Answering(Z3950InitAccepted, Convert.FromHexString(answerInHex));
+        using var server = ScriptedServer.Answering(Z3950InitAccepted, Convert.FromHexString(answerInHex));
 
         AssertFails("z3950", server.Port, reason);
     }
@@ -87,7 +87,7 @@ internal sealed class StagedFailureTests : WorkspaceTest
     public void A_database_that_speaks_nonsense([Values("postgresql", "mysql")] string provider)
     {
         var greeting = "\u0005\0\0\0nonsense"u8.ToArray();
-        using var server = new StagedServer(async (stream, stop) => await stream.WriteAsync(greeting, stop));
+        using var server = new ScriptedServer(async (stream, stop) => await stream.WriteAsync(greeting, stop));
 
         AssertFails(provider, server.Port, "Its database cannot be reached");
     }
@@ -96,44 +96,44 @@ internal sealed class StagedFailureTests : WorkspaceTest
     public void A_sqlite_statement_without_end_is_interrupted()
     {
         var database = Databases.Create("sqlite", Site);
-        database.Run(
+        database.Execute(
             "CREATE VIEW t AS WITH RECURSIVE n(id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n) SELECT id FROM n"
         );
-        Site.Target(
+        Site.WriteTarget(
             "db",
-            database.Element + "<table name='t'/>" + Workspace.Mapping("title=id"),
+            database.ConnectionElement + "<table name='t'/>" + Workspace.Mapping("title=id"),
             "sql",
             "timeout='0.5'"
         );
 
-        Assert.That(Site.Outcome("harbour"), Does.Contain("time-out"));
+        Assert.That(Site.SearchOutcome("harbour"), Does.Contain("time-out"));
 
         // A statement that still ran would hold its lock on the file.
-        Assert.That(() => database.Run("DROP VIEW t"), Throws.Nothing);
+        Assert.That(() => database.Execute("DROP VIEW t"), Throws.Nothing);
     }
 
-    private static StagedServer StartServerThatAnswers(string response) =>
-        StagedServer.Answering(Encoding.ASCII.GetBytes(response));
+    private static ScriptedServer StartServerThatAnswers(string response) =>
+        ScriptedServer.Answering(Encoding.ASCII.GetBytes(response));
 
-    private static StagedServer StartEndlessZ3950Server()
+    private static ScriptedServer StartEndlessZ3950Server()
     {
         byte[] initResponseOfOpenLength = [0xB5, 0x80];
         byte[] longOctetString = [0x04, 0x82, 0xFF, 0xFF, .. new byte[0xFFFF]];
         return StartEndlessServer(initResponseOfOpenLength, longOctetString);
     }
 
-    private static StagedServer StartEndlessHttpServer()
+    private static ScriptedServer StartEndlessHttpServer()
     {
         var head = Encoding.ASCII.GetBytes(XmlResponseHead + "\r\n");
         var filler = Encoding.ASCII.GetBytes(new string('a', 64 * 1024));
         return StartEndlessServer(head, filler);
     }
 
-    private static StagedServer StartEndlessServer(byte[] head, byte[] filler) =>
+    private static ScriptedServer StartEndlessServer(byte[] head, byte[] filler) =>
         new(
             async (stream, stop) =>
             {
-                await StagedServer.ReceiveAsync(stream, stop);
+                await ScriptedServer.ReceiveAsync(stream, stop);
                 await stream.WriteAsync(head, stop);
                 while (true)
                 {
@@ -152,24 +152,24 @@ internal sealed class StagedFailureTests : WorkspaceTest
             "z3950" => (backEnd, $"<server host='127.0.0.1' port='{port}'/>"),
             _ => ("sql", DescribeDatabase(backEnd, port)),
         };
-        Site.Catalogue("sound", "identifier,title\n1,Harbour");
-        Site.Target("bad", content, type, $"timeout='{timeout}'");
+        Site.AddCatalogue("sound", "identifier,title\n1,Harbour");
+        Site.WriteTarget("bad", content, type, $"timeout='{timeout}'");
 
         var search = Site.Run("search", "harbour", "--format", "json");
 
         Assert.That(search.Exit, Is.EqualTo(1), search.Error);
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(search.Flat, Does.Contain("\"id\": \"bad\", \"status\": \"failed\", \"total\": null"));
-            Assert.That(search.Flat, Does.Contain(reason));
-            Assert.That(search.Flat, Does.Contain("\"identifier\": \"1\""));
+            Assert.That(search.FlatOutput, Does.Contain("\"id\": \"bad\", \"status\": \"failed\", \"total\": null"));
+            Assert.That(search.FlatOutput, Does.Contain(reason));
+            Assert.That(search.FlatOutput, Does.Contain("\"identifier\": \"1\""));
             Assert.That(search.Output, Does.Not.Contain(Password));
             Assert.That(search.Error, Does.Not.Contain(Password));
         }
     }
 
     private static string DescribeWebSite(int port) =>
-        $"<request url='http://127.0.0.1:{port}/?q={{query}}'/>" + FakeSite.Results + FakeSite.Mapping("title");
+        $"<request url='http://127.0.0.1:{port}/?q={{query}}'/>" + FakeSite.ResultsElement + FakeSite.Mapping("title");
 
     private static string DescribeDatabase(string provider, int port)
     {

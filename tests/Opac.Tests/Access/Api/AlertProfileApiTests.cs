@@ -63,8 +63,8 @@ internal sealed class AlertProfileApiTests : AlertTest
 
     private HttpClient CreateJsonClient(string userName)
     {
-        var client = Stranger().Http;
-        client.DefaultRequestHeaders.Authorization = Visitor.Basic(userName);
+        var client = NewVisitor().Http;
+        client.DefaultRequestHeaders.Authorization = Visitor.BasicCredentials(userName);
         return client;
     }
 

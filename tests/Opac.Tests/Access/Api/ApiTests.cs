@@ -4,12 +4,12 @@ using System.Text.Json.Nodes;
 namespace Opac.Tests.Access.Api;
 
 /// <summary>The JSON API for searching, and its OpenAPI description.</summary>
-internal sealed class ApiTests : ServedTest
+internal sealed class ApiTests : SharedServerTest
 {
     [Test]
     public async Task A_search_gives_an_outcome_for_each_archive_and_one_page()
     {
-        var result = await Server.Search("moon", "&sort=-date&limit=1&offset=1&target=&translate=&lang=");
+        var result = await Server.SearchAsync("moon", "&sort=-date&limit=1&offset=1&target=&translate=&lang=");
 
         Assert.That(result.Column("id", "targets"), Is.EqualTo(new[] { "radio", "tv", "wreck" }));
         Assert.That(result.Column("total", "targets"), Is.EqualTo(new[] { "3", "0", null }));
@@ -63,7 +63,7 @@ internal sealed class ApiTests : ServedTest
     public async Task OpenApi_describes_the_parameters_and_the_answer()
     {
         var description = JsonNode.Parse(await Server.Http.GetStringAsync("/openapi/v1.json"));
-        var result = await Server.Search("landing");
+        var result = await Server.SearchAsync("landing");
 
         var parameters = description["paths"]["/api/search"]["get"].Column("name", "parameters");
         var describedProperties = ListKeys(description["components"]["schemas"]["Record"]["properties"]);

@@ -10,7 +10,7 @@ namespace Opac.Tests.Access.Auth;
 /// <summary>
 /// Walks every route and SOAP operation as each kind of caller. A new one fails here until it has its line.
 /// </summary>
-internal sealed class RouteRuleTests : VisitedTest
+internal sealed class RouteRuleTests : OwnServerTest
 {
     // Each line has a route, the audience that may use it, and one request to it. A request is an address to get, an
     // address after "post:", or the body of a SOAP call. Those marked "hidden:" would show the restricted archive to
@@ -158,12 +158,12 @@ internal sealed class RouteRuleTests : VisitedTest
         [Values("/unmarked", "/unnamed")] string address
     )
     {
-        using var server = new TestServer(Site.User("boss", "admin"), addRoutes: MapRoutesWithoutPolicy);
+        using var server = new TestServer(Site.AddUser("boss", "admin"), addRoutes: MapRoutesWithoutPolicy);
         using var stranger = new Visitor(server.Address);
         using var administrator = new Visitor(server.Address);
         using var program = new Visitor(server.Address);
         await administrator.SignInAsync("boss");
-        program.Http.DefaultRequestHeaders.Authorization = Visitor.Basic("boss");
+        program.Http.DefaultRequestHeaders.Authorization = Visitor.BasicCredentials("boss");
 
         await stranger.GoAsync(address);
         await administrator.GoAsync(address);
@@ -209,8 +209,8 @@ internal sealed class RouteRuleTests : VisitedTest
         using var visitorWithoutVault = new Visitor(serverWithoutVault.Address);
 
         Configure(Site, access: "", hasVault: true);
-        Site.User("member", "Staff").User("other", "guests");
-        var stranger = Stranger();
+        Site.AddUser("member", "Staff").AddUser("other", "guests");
+        var stranger = NewVisitor();
         var member = CreateProgram("member");
         var otherUser = CreateProgram("other");
 
@@ -248,7 +248,7 @@ internal sealed class RouteRuleTests : VisitedTest
     public void The_search_service_itself_closes_a_limited_installation()
     {
         Configure(Site, access: "<access groups='*'/>", hasVault: true);
-        using var installation = Site.User("user").Open();
+        using var installation = Site.AddUser("user").Open();
         var user = new SignedInCaller(installation.Store.Users.Get("user"));
 
         Assert.That(installation.Search.TargetsFor(Caller.Anonymous), Is.Empty);
@@ -260,14 +260,14 @@ internal sealed class RouteRuleTests : VisitedTest
     private static void Configure(Workspace site, string access, bool hasVault)
     {
         site.Write("config/logo.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
-        site.Catalogue("radio", "identifier,title,subject,date\nR1,Moon landing,Space,1969");
+        site.AddCatalogue("radio", "identifier,title,subject,date\nR1,Moon landing,Space,1969");
         site.Run("thesaurus", "collect", "radio");
         var collections = "<collection id='all'/>";
 
         if (hasVault)
         {
             const string VaultRows = "identifier,title,subject,date\nS1,Moon landing,Classified,1969";
-            site.Catalogue("vault", VaultRows, StaffOnly + "<logo path='../logo.svg'/>");
+            site.AddCatalogue("vault", VaultRows, StaffOnly + "<logo path='../logo.svg'/>");
             site.Run("thesaurus", "collect", "vault");
             collections += "<collection id='closed' targets='vault'/>";
         }
@@ -281,7 +281,7 @@ internal sealed class RouteRuleTests : VisitedTest
     /// <param name="isClosed">Whether only the group "staff" and administrators may read the installation.</param>
     private async Task<TestCaller[]> CreateCallersAsync(bool isClosed)
     {
-        Site.User("program", "admin");
+        Site.AddUser("program", "admin");
         var program = CreateProgram("program");
         var user = await NewUserAsync("user");
         var member = await NewUserAsync("member", "staff");
@@ -291,7 +291,7 @@ internal sealed class RouteRuleTests : VisitedTest
 
         return
         [
-            new("stranger", Stranger(), isClosed ? [] : ["readers"]),
+            new("stranger", NewVisitor(), isClosed ? [] : ["readers"]),
             new("user", user, isClosed ? ["users"] : ["readers", "owners", "users"]),
             new("member", member, ["readers", "owners", "users"]),
             new("program", program, ["readers", "nodes", "owners"]),
@@ -304,8 +304,8 @@ internal sealed class RouteRuleTests : VisitedTest
     /// <summary>Creates a visitor that has no session, and sends the user's password with each request.</summary>
     private Visitor CreateProgram(string userName)
     {
-        var program = Stranger();
-        program.Http.DefaultRequestHeaders.Authorization = Visitor.Basic(userName);
+        var program = NewVisitor();
+        program.Http.DefaultRequestHeaders.Authorization = Visitor.BasicCredentials(userName);
         return program;
     }
 

@@ -18,7 +18,7 @@ internal sealed class CommandTests : WorkspaceTest
     [TestCase("target", "command")]
     public void Bad_usage_does_nothing_and_says_why(string arguments, string message)
     {
-        Site.Target("c");
+        Site.WriteTarget("c");
 
         var run = Site.Run(arguments.Split(' '));
 
@@ -75,9 +75,11 @@ internal sealed class CommandTests : WorkspaceTest
               ]
             }
             """;
-        Site.Catalogue("radio", "identifier,title,date.issued\nT1,Télé,21.07.1969");
+        Site.AddCatalogue("radio", "identifier,title,date.issued\nT1,Télé,21.07.1969");
 
-        var search = Processes.Finish(Site.Start("search", "tele", "--format", "json", "--sort", "-date"));
+        var search = Processes.WaitForResult(
+            Site.StartExecutable("search", "tele", "--format", "json", "--sort", "-date")
+        );
 
         Assert.That(search.Output, Is.EqualTo(Expected).IgnoreWhiteSpace);
     }
@@ -86,7 +88,7 @@ internal sealed class CommandTests : WorkspaceTest
     public void Text_stays_text_in_every_format()
     {
         // The title holds a spreadsheet formula, markup, quotes and a terminal's escape sequence.
-        Site.Catalogue("c", "identifier,title,date.issued\n1,\"=SUM(A1), <b> \"\"x\"\" \u001b[31m\",1969");
+        Site.AddCatalogue("c", "identifier,title,date.issued\n1,\"=SUM(A1), <b> \"\"x\"\" \u001b[31m\",1969");
 
         var csv = Site.Run("search", "*", "--format", "csv").Output;
         var table = Site.Run("search", "*", "--format", "table").Output;
@@ -109,13 +111,13 @@ internal sealed class CommandTests : WorkspaceTest
     public void Check_shows_where_each_value_comes_from()
     {
         var mapping = Workspace.Mapping("title=Name", "date=When", "creator=Who");
-        Site.Catalogue("c", "Name,When,Who\nHarbour,soon,\nMoor,1969,", mapping);
+        Site.AddCatalogue("c", "Name,When,Who\nHarbour,soon,\nMoor,1969,", mapping);
 
         var check = Site.Run("check", "c", "--query", "harbour");
 
-        Assert.That(check.Flat, Does.Contain("c: ok, 1 hit"));
+        Assert.That(check.FlatOutput, Does.Contain("c: ok, 1 hit"));
         Assert.That(
-            check.Flat,
+            check.FlatOutput,
             Does.Contain("title <- Name Harbour date <- When soon [not read as a date] creator <- Who [no value]")
         );
     }
@@ -123,8 +125,8 @@ internal sealed class CommandTests : WorkspaceTest
     [Test]
     public void The_command_line_searches_restricted_archives()
     {
-        Site.Catalogue("c", "identifier,title\n1,Secret", "<access groups='staff'/>");
+        Site.AddCatalogue("c", "identifier,title\n1,Secret", "<access groups='staff'/>");
 
-        Assert.That(Site.Find("secret"), Is.EqualTo(new[] { "1" }));
+        Assert.That(Site.FindIdentifiers("secret"), Is.EqualTo(new[] { "1" }));
     }
 }

@@ -7,7 +7,7 @@ internal sealed class UserCommandTests : WorkspaceTest
     public void Outside_any_installation_it_says_where_the_user_goes([Values] bool isInstalled)
     {
         // The warning concerns a store in the data folder, so this test uses SQLite whatever the others use.
-        Site.Database = null;
+        Site.ConnectionString = null;
         if (!isInstalled)
         {
             Directory.Delete(Site.PathOf("config"), recursive: true);

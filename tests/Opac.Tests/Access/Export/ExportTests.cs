@@ -78,7 +78,7 @@ internal sealed class ExportTests : PagesTest
         const string AwkwardTitle = "a_x0041_\nER  - ";
         var tooLongForCell = new string('d', 40_000);
         using var site = new Workspace();
-        site.Catalogue("c", $"identifier,title,description\n0071,\"{AwkwardTitle}\",{tooLongForCell}");
+        site.AddCatalogue("c", $"identifier,title,description\n0071,\"{AwkwardTitle}\",{tooLongForCell}");
 
         var excelExport = site.Run("export", "*", site.PathOf("out.xlsx"));
         var risExport = site.Run("export", "*", site.PathOf("out.ris"));
@@ -101,7 +101,11 @@ internal sealed class ExportTests : PagesTest
         using var remote = FakeSite.Searching([.. records], pageSize: 20);
         var mapping = FakeSite.Mapping("identifier", "title");
         using var site = new Workspace();
-        site.Target("web", remote.Request + FakeSite.Results + "<limits fetch='40'/>" + mapping, "web");
+        site.WriteTarget(
+            "web",
+            remote.RequestElement + FakeSite.ResultsElement + "<limits fetch='40'/>" + mapping,
+            "web"
+        );
 
         var export = site.Run("export", "tide", site.PathOf("out.csv"));
 
@@ -115,7 +119,7 @@ internal sealed class ExportTests : PagesTest
     {
         var numbers = Enumerable.Range(0, 41_000);
         var rows = numbers.Select(number => $"{number},{GetYear(number)}\n");
-        using var site = new Workspace().Catalogue("c", "identifier,date\n" + string.Concat(rows));
+        using var site = new Workspace().AddCatalogue("c", "identifier,date\n" + string.Concat(rows));
 
         site.Run("export", "*", site.PathOf("out.csv"), "--sort", "-date");
 

@@ -11,7 +11,7 @@ namespace Opac.Tests.Access.Hosting;
 /// What those who operate a server rely on: a reverse proxy in front of it, its log and its telemetry.
 /// </summary>
 [External]
-internal sealed class OperationsTests : VisitedTest
+internal sealed class OperationsTests : OwnServerTest
 {
     private const string RemoteSiteKey = "key-of-the-remote-site";
     private const string MailedToken = "mailed-token";
@@ -36,7 +36,7 @@ internal sealed class OperationsTests : VisitedTest
             "/admin/files/edit?name=Metasearch.xml",
             "/nowhere",
         ];
-        Site.Catalogue("radio", "identifier,title\nR1,Moon").User("boss", "admin");
+        Site.AddCatalogue("radio", "identifier,title\nR1,Moon").AddUser("boss", "admin");
         using var proxy = new Nginx(Server.Address, "/archive");
         var address = $"http://127.0.0.1:{proxy.Port}/archive";
         using var boss = new Visitor(address);
@@ -65,10 +65,10 @@ internal sealed class OperationsTests : VisitedTest
     {
         using var collector = new FakeSite(CollectTelemetryAsync);
         using var remote = new FakeSite(_ => AnswerSlowlyAsync());
-        var requestWithKey = remote.Request.Replace("q=", "key=${SITE_KEY}&amp;q=");
-        var definition = requestWithKey + FakeSite.Results + FakeSite.Mapping("identifier", "title");
-        Site.User("ada").Target("web", definition, "web", "timeout='60'");
-        var address = $"http://127.0.0.1:{ServerProcess.FreePort()}";
+        var requestWithKey = remote.RequestElement.Replace("q=", "key=${SITE_KEY}&amp;q=");
+        var definition = requestWithKey + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title");
+        Site.AddUser("ada").WriteTarget("web", definition, "web", "timeout='60'");
+        var address = $"http://127.0.0.1:{ServerProcess.FindFreePort()}";
         var server = StartServer(address, collector);
 
         var requestTimer = new Stopwatch();
@@ -88,7 +88,7 @@ internal sealed class OperationsTests : VisitedTest
             Processes.Run(Needs.Program("bash"), "-c", $"kill -TERM {server.Id}");
         }
 
-        var log = Processes.Finish(server).Error;
+        var log = Processes.WaitForResult(server).Error;
         var events = ReadSearchEvents(log);
         AssertEventsDescribeOneSearch(events);
         AssertDurationsAreTrue(archiveEvent: events[1], searchEvent: events[2], requestTimer.ElapsedMilliseconds);
@@ -117,7 +117,7 @@ internal sealed class OperationsTests : VisitedTest
             await Task.Delay(10);
         }
 
-        return FakeSite.List(1, [Sample.Record("W1", "title=Moon")]);
+        return FakeSite.RenderResults(1, [Sample.Record("W1", "title=Moon")]);
     }
 
     private Process StartServer(string address, FakeSite collector)
@@ -128,7 +128,7 @@ internal sealed class OperationsTests : VisitedTest
             ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Address,
             ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
         };
-        return Site.Start(environment, "serve", "--urls", address, "--log", "json", "--path-base", "/opac");
+        return Site.StartExecutable(environment, "serve", "--urls", address, "--log", "json", "--path-base", "/opac");
     }
 
     private static List<JsonObject> ReadSearchEvents(string log)

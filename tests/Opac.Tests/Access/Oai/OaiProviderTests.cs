@@ -4,7 +4,7 @@ using System.Xml.Linq;
 namespace Opac.Tests.Access.Oai;
 
 /// <summary>Opac as an OAI-PMH repository that others harvest.</summary>
-internal sealed class OaiProviderTests : VisitedTest
+internal sealed class OaiProviderTests : OwnServerTest
 {
     // The first record has an identifier that must be escaped, and a title with a character that XML does not allow.
     private const string RadioRowsThatStay =
@@ -19,7 +19,7 @@ internal sealed class OaiProviderTests : VisitedTest
     public void Oai_pmh_harvests_a_whole_real_catalogue()
     {
         var harvester = Needs.Program("oai_pmh");
-        var catalogue = Needs.Data("catalogues/en-abc-rn-am-2001.csv");
+        var catalogue = Needs.DataFile("catalogues/en-abc-rn-am-2001.csv");
         Site.Run("target", "add", "abc", catalogue);
         Site.Run("import", "abc", catalogue);
 
@@ -44,13 +44,13 @@ internal sealed class OaiProviderTests : VisitedTest
     [External]
     public async Task Each_verb_and_error_validates(string request, string error)
     {
-        Site.Catalogue("radio", RadioRows);
+        Site.AddCatalogue("radio", RadioRows);
 
         var response = await RequestAsync(request);
 
         var errorCode = response.Elements().Last().Attribute("code")?.Value;
         Assert.That(errorCode, Is.EqualTo(error));
-        Schemas.Validate(Site, response.ToString(), Needs.Data("schemas/all-oai.xsd"));
+        Schemas.Validate(Site, response.ToString(), Needs.DataFile("schemas/all-oai.xsd"));
     }
 
     /// <param name="publishedSchema">The format's schema in the test data, or null if Opac serves it itself.</param>
@@ -66,55 +66,57 @@ internal sealed class OaiProviderTests : VisitedTest
         string publishedSchema
     )
     {
-        Site.Catalogue("radio", RadioRows);
+        Site.AddCatalogue("radio", RadioRows);
         Site.Import("radio", RadioRowsThatStay, "--replace");
-        Site.Target("video");
-        Site.Run("import", "video", Needs.Data("marc/hidvl_20180801.mrc"));
+        Site.WriteTarget("video");
+        Site.Run("import", "video", Needs.DataFile("marc/hidvl_20180801.mrc"));
 
         var response = await RequestAsync($"verb=ListRecords&metadataPrefix={format}");
 
         var deletedHeaders = response.Descendants().Where(element => element.Attribute("status")?.Value == "deleted");
-        var deletedIdentifiers = deletedHeaders.Select(header => header.All("identifier")[0]);
+        var deletedIdentifiers = deletedHeaders.Select(header => header.DescendantValues("identifier")[0]);
         Assert.That(deletedIdentifiers, Is.EqualTo(new[] { "oai:opac.invalid:radio/R3" }));
 
-        var formatSchema = publishedSchema is null ? await DownloadSchemaAsync(format) : Needs.Data(publishedSchema);
-        Schemas.Validate(Site, response.ToString(), Needs.Data("schemas/oai/OAI-PMH.xsd"), formatSchema);
+        var formatSchema = publishedSchema is null
+            ? await DownloadSchemaAsync(format)
+            : Needs.DataFile(publishedSchema);
+        Schemas.Validate(Site, response.ToString(), Needs.DataFile("schemas/oai/OAI-PMH.xsd"), formatSchema);
     }
 
     [Test]
     public async Task A_token_survives_a_restart_and_misses_nothing_that_changes_meanwhile()
     {
-        Site.Catalogue("radio", "identifier,title" + FormatRows(Enumerable.Range(1, 700), "Old"));
+        Site.AddCatalogue("radio", "identifier,title" + FormatRows(Enumerable.Range(1, 700), "Old"));
         var firstPage = await RequestAsync("verb=ListRecords&metadataPrefix=oai_dc");
 
         // N1 changes after it was served and N600 before. N701 is added, and N2 is withdrawn.
         var changedRows = FormatRows([1, 600, 701], "New");
         var unchangedRows = FormatRows(Enumerable.Range(3, 698).Except([600]), "Old");
         Site.Import("radio", "identifier,title" + changedRows + unchangedRows, "--replace");
-        Restart();
-        var token = firstPage.All("resumptionToken").Single();
+        RestartServer();
+        var token = firstPage.DescendantValues("resumptionToken").Single();
         var lastPage = await RequestAsync("verb=ListRecords&resumptionToken=" + token);
 
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(firstPage.All("header"), Has.Length.EqualTo(500));
-            Assert.That(lastPage.All("header"), Has.Length.EqualTo(203));
-            Assert.That(lastPage.All("title"), Has.Exactly(3).EqualTo("New"));
-            Assert.That(lastPage.All("identifier")[^1], Is.EqualTo("oai:opac.invalid:radio/N2"));
-            Assert.That(lastPage.All("resumptionToken").Single(), Is.Empty);
+            Assert.That(firstPage.DescendantValues("header"), Has.Length.EqualTo(500));
+            Assert.That(lastPage.DescendantValues("header"), Has.Length.EqualTo(203));
+            Assert.That(lastPage.DescendantValues("title"), Has.Exactly(3).EqualTo("New"));
+            Assert.That(lastPage.DescendantValues("identifier")[^1], Is.EqualTo("oai:opac.invalid:radio/N2"));
+            Assert.That(lastPage.DescendantValues("resumptionToken").Single(), Is.Empty);
         }
     }
 
     [Test]
     public async Task Until_includes_its_whole_day()
     {
-        Site.Catalogue("radio", RadioRows);
+        Site.AddCatalogue("radio", RadioRows);
         var allRecords = await RequestAsync("verb=ListIdentifiers&metadataPrefix=oai_dc");
-        var day = allRecords.All("datestamp")[0][.."yyyy-MM-dd".Length];
+        var day = allRecords.DescendantValues("datestamp")[0][.."yyyy-MM-dd".Length];
 
         var recordsOfDay = await RequestAsync($"verb=ListIdentifiers&metadataPrefix=oai_dc&from={day}&until={day}");
 
-        Assert.That(recordsOfDay.All("header"), Has.Length.EqualTo(3));
+        Assert.That(recordsOfDay.DescendantValues("header"), Has.Length.EqualTo(3));
     }
 
     private static string FormatRows(IEnumerable<int> numbers, string title) =>

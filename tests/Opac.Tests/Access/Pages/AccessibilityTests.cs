@@ -14,7 +14,7 @@ internal sealed class AccessibilityTests : PagesTest
     [SetUp]
     public async Task Open()
     {
-        page = await Browser.OpenAsync(Server);
+        page = await Browser.OpenPageAsync(Server);
     }
 
     [TearDown]
@@ -52,7 +52,7 @@ internal sealed class AccessibilityTests : PagesTest
             Assert.That(consoleMessages, Has.None.Contains("Content Security Policy"));
 
             // This comes last, because it runs a script of its own in the page.
-            Assert.That(await page.FaultsAsync(), Is.Empty);
+            Assert.That(await page.FindAccessibilityViolationsAsync(), Is.Empty);
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class AccessibilityTests : PagesTest
         await page.GotoAsync("/");
         await page.EvaluateAsync("document.querySelector('main').append(document.createElement('img'))");
 
-        var violations = await page.FaultsAsync();
+        var violations = await page.FindAccessibilityViolationsAsync();
 
         Assert.That(violations, Is.EqualTo(new[] { "At 1280, image-alt: <img>", "At 360, image-alt: <img>" }));
     }
@@ -73,7 +73,7 @@ internal sealed class AccessibilityTests : PagesTest
         await page.GotoAsync("/");
         await page.Control("Search for").PressSequentiallyAsync("grosse s");
         await page.Locator("#suggestions").WaitForAsync();
-        Assert.That(await page.FaultsAsync(), Is.Empty);
+        Assert.That(await page.FindAccessibilityViolationsAsync(), Is.Empty);
 
         await page.Keyboard.PressAsync("ArrowDown");
         await page.Keyboard.PressAsync("Enter");

@@ -1,7 +1,7 @@
 namespace Opac.Tests.Access.Pages;
 
 /// <summary>A site for tests of accounts: the catalogue "radio" is open to all, and "vault" only to "staff".</summary>
-internal abstract class AccountTest(StoreKind store) : VisitedTest(store)
+internal abstract class AccountTest(StoreKind store) : OwnServerTest(store)
 {
     /// <summary>Selects the link in the header that shows the user's name, or "Sign in" to a stranger.</summary>
     protected const string AccountLink = ".account a";
@@ -12,8 +12,8 @@ internal abstract class AccountTest(StoreKind store) : VisitedTest(store)
     [SetUp]
     public void Fill()
     {
-        Site.Catalogue("radio", "identifier,title\nR1,Moon landing\nR2,Blue moon");
-        Site.Catalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");
+        Site.AddCatalogue("radio", "identifier,title\nR1,Moon landing\nR2,Blue moon");
+        Site.AddCatalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");
     }
 
     /// <summary>
@@ -33,5 +33,5 @@ internal abstract class AccountTest(StoreKind store) : VisitedTest(store)
     /// Searches through the JSON API with HTTP Basic, and returns the status and the archives searched.
     /// </summary>
     protected Task<string> SearchAsAsync(string name, string password = Workspace.Password) =>
-        ArchivesAsync(Visitor.Basic(name, password));
+        DescribeVisibleArchivesAsync(Visitor.BasicCredentials(name, password));
 }

@@ -37,7 +37,7 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
     {
         var ada = await NewUserAsync("ada");
         var boss = await NewUserAsync("boss", "admin");
-        var staleTab = await Stranger().SignInAsync("boss");
+        var staleTab = await NewVisitor().SignInAsync("boss");
         await staleTab.GoAsync("/admin/users/1");
 
         // An entry without a value unticks that box, which blocks Ada.
@@ -61,7 +61,7 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
     public async Task Registration_follows_the_configuration(string mode, string expectedAccess)
     {
         Site.Write("config/Metasearch.xml", $"<metasearch><accounts registration='{mode}'/></metasearch>");
-        var ada = await Stranger().GoAsync("/account/sign-in");
+        var ada = await NewVisitor().GoAsync("/account/sign-in");
 
         await ada.SendAsync(HttpMethod.Post, "/account/register", CreateCredentialsForm(ada, "ada"));
 
@@ -90,9 +90,9 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
     [TestCase("email=a@b.example\r\nBcc: c@d.example", "is no e-mail address")]
     public async Task A_bad_registration_says_why(string badEntry, string message)
     {
-        Site.User("ada");
+        Site.AddUser("ada");
         Site.Write("config/Metasearch.xml", "<metasearch><accounts registration='open'/></metasearch>");
-        var bob = await Stranger().GoAsync("/account/register");
+        var bob = await NewVisitor().GoAsync("/account/register");
 
         // The bad entry comes first, so it displaces the good one for the same field.
         string[] entries = [badEntry, "name=bob", "password=" + Workspace.Password];
@@ -105,8 +105,11 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
     public async Task A_password_is_reset_once_by_mail_to_a_confirmed_address()
     {
         using var mail = new MailServer();
-        Site.Write("config/Metasearch.xml", $"<metasearch><accounts registration='open'/>{mail.Element}</metasearch>");
-        var ada = await Stranger().GoAsync("/account/register");
+        Site.Write(
+            "config/Metasearch.xml",
+            $"<metasearch><accounts registration='open'/>{mail.MailElement}</metasearch>"
+        );
+        var ada = await NewVisitor().GoAsync("/account/register");
         await ada.PressAsync(
             "Create an account",
             "name=ada",
@@ -116,7 +119,7 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
         var confirmationLink = await ReadNextLinkAsync(mail);
 
         // Merely opening the link confirms nothing, so this request for a reset must send no mail.
-        await Stranger().GoAsync(confirmationLink);
+        await NewVisitor().GoAsync(confirmationLink);
         await RequestResetAsync();
 
         await ada.GoAsync(confirmationLink);
@@ -127,15 +130,15 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
         await RequestResetAsync();
         var freshLink = await ReadNextLinkAsync(mail);
 
-        var lateVisitor = await Stranger().GoAsync(expiredLink);
+        var lateVisitor = await NewVisitor().GoAsync(expiredLink);
         Assert.That(lateVisitor.Message, Does.Contain("expired"));
 
-        var firstVisitor = await Stranger().GoAsync(freshLink);
+        var firstVisitor = await NewVisitor().GoAsync(freshLink);
         await firstVisitor.PressAsync("Change the password", "password=another one");
         Assert.That(await SearchAsAsync("ada"), Is.EqualTo("401"));
         Assert.That(await SearchAsAsync("ada", "another one"), Is.EqualTo("200 radio"));
 
-        var secondVisitor = await Stranger().GoAsync(freshLink);
+        var secondVisitor = await NewVisitor().GoAsync(freshLink);
         Assert.That(secondVisitor.Message, Does.Contain("has been used"));
 
         await ada.GoAsync("/");
@@ -146,7 +149,7 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
     public async Task Changing_the_password_needs_the_old_one_and_ends_other_sessions()
     {
         var ada = await NewUserAsync("ada");
-        var otherSession = await Stranger().SignInAsync("ada");
+        var otherSession = await NewVisitor().SignInAsync("ada");
         Assert.That(await SearchAsAsync("ada"), Is.EqualTo("200 radio"));
 
         await ada.GoAsync("/account");
@@ -193,7 +196,7 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
         await ada.PressAsync("Save ticked", "pick=target=radio&id=R2", "pick=target=radio&id=R1");
         await ada.PressAsync("Save", "name=<b>Moons</b>");
         var listAddress = ada.Path;
-        var exportAddress = ada.Page.Href("CSV");
+        var exportAddress = ada.Page.LinkAddress("CSV");
 
         await ada.PressAsync("Remove Moon landing");
         Assert.That(ada.Page.Text("h1"), Is.EqualTo("<b>Moons</b>"));
@@ -217,13 +220,13 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
     /// <summary>Waits for the next mail, and returns the path and query of the link in it.</summary>
     private static async Task<string> ReadNextLinkAsync(MailServer mail)
     {
-        var message = await mail.NextAsync();
+        var message = await mail.TakeNextAsync();
         return Regex.Match(message.TextBody, @"(?<=https://opac\.example\.org)/\S+").Value;
     }
 
     private async Task RequestResetAsync()
     {
-        var visitor = await Stranger().GoAsync("/account/reset");
+        var visitor = await NewVisitor().GoAsync("/account/reset");
         await visitor.PressAsync("Mail me a link", "name=ADA@example.org");
     }
 }

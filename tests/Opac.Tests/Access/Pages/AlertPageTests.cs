@@ -11,7 +11,7 @@ internal sealed class AlertPageTests : AlertTest
     public async Task A_result_becomes_a_profile_that_fills_the_inbox_and_the_feed_without_mail()
     {
         Configure("");
-        var ada = await Stranger().SignInAsync("ada");
+        var ada = await NewVisitor().SignInAsync("ada");
         await ada.GoAsync("/search?attr1=dc_title&term1=moon&target=radio");
         await ada.FollowAsync("Alert me");
         await ada.PressAsync("Preview", "name=Sky");
@@ -33,12 +33,12 @@ internal sealed class AlertPageTests : AlertTest
         await ada.FollowAsync("Inbox");
         Assert.That(ada.Page.Text(".arrival > a"), Is.EqualTo("Moon again | Moon & stars"));
         var feed = XElement.Parse(await Server.Http.GetStringAsync(feedAddress));
-        var entryTitles = feed.All("title").Skip(1);
+        var entryTitles = feed.DescendantValues("title").Skip(1);
         Assert.That(entryTitles, Is.EqualTo(new[] { "Moon again", "Moon & stars" }));
 
         await ada.GoAsync("/account/alerts");
         await ada.PressAsync("Replace the address");
-        var readerOfOldAddress = await Stranger().GoAsync(feedAddress);
+        var readerOfOldAddress = await NewVisitor().GoAsync(feedAddress);
         Assert.That(readerOfOldAddress.Status, Is.EqualTo(404));
 
         await ada.FollowAsync("Sky");
@@ -50,7 +50,7 @@ internal sealed class AlertPageTests : AlertTest
     [Test]
     public async Task Each_error_stands_beside_its_field_and_nothing_typed_is_lost()
     {
-        var ada = await Stranger().SignInAsync("ada");
+        var ada = await NewVisitor().SignInAsync("ada");
         await ada.GoAsync("/account/alerts/new");
 
         await ada.PressAsync(
@@ -85,14 +85,14 @@ internal sealed class AlertPageTests : AlertTest
     public async Task A_digest_follows_the_settings_and_only_a_post_unsubscribes()
     {
         Watch("moon");
-        var ada = await Stranger().SignInAsync("ada");
+        var ada = await NewVisitor().SignInAsync("ada");
         await ada.GoAsync("/account/alerts");
         await ada.PressAsync("Save the settings", "format=Xml", "language=de", "zone=Asia/Kolkata");
 
         ImportRows("A,Moon,1962");
         Site.Run("alerts", "run", "--now");
 
-        var digest = Mail.Take().Single();
+        var digest = Mail.TakeAll().Single();
         var attachment = (MimePart)digest.Attachments.Single();
         var attachedXml = XElement.Load(attachment.Content.Open());
         using (Assert.EnterMultipleScope())
@@ -100,18 +100,18 @@ internal sealed class AlertPageTests : AlertTest
             Assert.That(digest.Subject, Does.StartWith("1 neuer Datensatz"));
             Assert.That(digest.Date.Offset.TotalHours, Is.EqualTo(5.5));
             Assert.That(digest.Headers["List-Unsubscribe-Post"], Is.EqualTo("List-Unsubscribe=One-Click"));
-            Assert.That(attachedXml.All("title").Single(), Is.EqualTo("Moon"));
-            Assert.That(attachedXml.All("profile").Single(), Is.EqualTo("moon"));
+            Assert.That(attachedXml.DescendantValues("title").Single(), Is.EqualTo("Moon"));
+            Assert.That(attachedXml.DescendantValues("profile").Single(), Is.EqualTo("moon"));
         }
 
         // Mail scanners open the links in a message, so after a GET Ada still gets her digest.
         var unsubscribeLink = new Uri(digest.Headers["List-Unsubscribe"].Trim('<', '>')).PathAndQuery;
-        await Stranger().GoAsync(unsubscribeLink);
+        await NewVisitor().GoAsync(unsubscribeLink);
         ImportRows("B,Moon,");
         Assert.That(SendDigests(), Is.EqualTo("ada: "));
 
         var oneClickForm = new FormUrlEncodedContent([new("List-Unsubscribe", "One-Click")]);
-        var mailClient = await Stranger().SendAsync(HttpMethod.Post, unsubscribeLink, oneClickForm);
+        var mailClient = await NewVisitor().SendAsync(HttpMethod.Post, unsubscribeLink, oneClickForm);
         ImportRows("C,Moon,");
         Assert.That(mailClient.Status, Is.EqualTo(200));
         Assert.That(SendDigests(), Is.Empty);
@@ -121,7 +121,7 @@ internal sealed class AlertPageTests : AlertTest
     public async Task A_record_leads_to_more_like_it()
     {
         ImportRows("A,Harbour lights festival opens,\nB,The festival of harbour lights,\nC,The end of the line,");
-        var visitor = await Stranger().GoAsync("/record?target=radio&id=A");
+        var visitor = await NewVisitor().GoAsync("/record?target=radio&id=A");
 
         await visitor.FollowAsync("More like this");
 

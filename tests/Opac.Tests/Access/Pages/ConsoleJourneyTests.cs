@@ -4,7 +4,7 @@ namespace Opac.Tests.Access.Pages;
 
 /// <summary>An administrator's ways through the console and the pages of an account, in Chromium.</summary>
 [External]
-internal sealed class ConsoleJourneyTests : VisitedTest
+internal sealed class ConsoleJourneyTests : OwnServerTest
 {
     // These pages can be checked just by opening them.
     private static readonly string[] PlainPages =
@@ -37,7 +37,7 @@ internal sealed class ConsoleJourneyTests : VisitedTest
     [Test]
     public async Task An_administrator_imports_a_workbook_finds_a_programme_and_breaks_nothing([Values] bool scripts)
     {
-        var workbook = Needs.Data("catalogues/de-tagesschau.xlsx");
+        var workbook = Needs.DataFile("catalogues/de-tagesschau.xlsx");
         await SignInAsAdministratorAsync(scripts);
         await page.Link("Console").FollowAsync();
         await page.Link("Import").FollowAsync();
@@ -77,8 +77,8 @@ internal sealed class ConsoleJourneyTests : VisitedTest
               <mail host='127.0.0.1' from='a@example.org' siteUrl='https://example.org'/>
             </metasearch>
             """;
-        Site.Catalogue("radio", "identifier,title\nR1,Moon landing");
-        Site.Target("wreck", "<file path='gone.csv'/><access groups='staff'/>");
+        Site.AddCatalogue("radio", "identifier,title\nR1,Moon landing");
+        Site.WriteTarget("wreck", "<file path='gone.csv'/><access groups='staff'/>");
         Site.Write("config/Metasearch.xml", Configuration);
         await SignInAsAdministratorAsync(scripts: true);
 
@@ -104,8 +104,8 @@ internal sealed class ConsoleJourneyTests : VisitedTest
 
     private async Task SignInAsAdministratorAsync(bool scripts)
     {
-        Site.User("boss", "admin");
-        page = await Browser.OpenAsync(Server, scripts);
+        Site.AddUser("boss", "admin");
+        page = await Browser.OpenPageAsync(Server, scripts);
         await page.GotoAsync("/");
         await page.Link("Sign in").FollowAsync();
         await page.Control("User name").FillAsync("boss");
@@ -179,7 +179,7 @@ internal sealed class ConsoleJourneyTests : VisitedTest
 
     private async Task CheckCurrentPageAsync()
     {
-        foreach (var violation in await page.FaultsAsync())
+        foreach (var violation in await page.FindAccessibilityViolationsAsync())
         {
             violations.Add($"{page.Url}: {violation}");
         }

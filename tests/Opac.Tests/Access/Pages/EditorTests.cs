@@ -32,7 +32,7 @@ internal sealed class EditorTests(StoreKind store) : ConsoleTest(store)
     public async Task A_concurrent_edit_is_shown_and_nothing_typed_is_lost()
     {
         var boss = await OpenAsAdministratorAsync(RadioEditor);
-        Site.Target("radio", "<name>Theirs</name>");
+        Site.WriteTarget("radio", "<name>Theirs</name>");
 
         await boss.PressAsync("Save", "text=<target id='radio' type='catalogue'><name>Mine</name></target>");
         Assert.That(boss.Status, Is.EqualTo(409));
@@ -47,7 +47,7 @@ internal sealed class EditorTests(StoreKind store) : ConsoleTest(store)
     public async Task A_file_broken_on_the_server_is_shown_and_can_be_mended_while_another_is_broken_too()
     {
         var boss = await OpenAsAdministratorAsync("/admin");
-        Site.Target("radio", "\n\n<nmae/>").Target("tv", "<oops/>");
+        Site.WriteTarget("radio", "\n\n<nmae/>").WriteTarget("tv", "<oops/>");
         Server.Installation.Reloader.ReloadIfChanged();
 
         await boss.GoAsync("/admin");
@@ -71,11 +71,11 @@ internal sealed class EditorTests(StoreKind store) : ConsoleTest(store)
         await boss.GoAsync(MetasearchEditor);
         await boss.PressAsync("Save", "text=<metasearch/>");
         await DeleteRadioFileAsync(boss);
-        Assert.That(await ArchivesAsync(null), Is.EqualTo("200"), "no archive is left");
+        Assert.That(await DescribeVisibleArchivesAsync(null), Is.EqualTo("200"), "no archive is left");
 
         await boss.FollowAsync("Searchengines/radio.xml");
         await RestoreEarlierVersionAsync(boss);
-        var result = await Server.Search("moon");
+        var result = await Server.SearchAsync("moon");
         Assert.That(result.Column("identifier"), Is.EqualTo(new[] { "R1" }));
     }
 
@@ -125,11 +125,11 @@ internal sealed class EditorTests(StoreKind store) : ConsoleTest(store)
     {
         const string Secret = "s3cret-of-the-site";
         Environment.SetEnvironmentVariable("OPAC_EDITOR_TEST_KEY", Secret);
-        using var remote = FakeSite.Of(EchoKeyInTitle);
-        var requestWithKey = remote.Request.Replace("q=", "key=${OPAC_EDITOR_TEST_KEY}&amp;q=");
-        Site.Target(
+        using var remote = FakeSite.Serving(EchoKeyInTitle);
+        var requestWithKey = remote.RequestElement.Replace("q=", "key=${OPAC_EDITOR_TEST_KEY}&amp;q=");
+        Site.WriteTarget(
             "radio",
-            requestWithKey + FakeSite.Results + FakeSite.Mapping("identifier", "title", "date"),
+            requestWithKey + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title", "date"),
             "web"
         );
         var boss = await OpenAsAdministratorAsync(RadioEditor);
@@ -149,7 +149,7 @@ internal sealed class EditorTests(StoreKind store) : ConsoleTest(store)
         static string EchoKeyInTitle(HttpContext context)
         {
             var record = Sample.Record("W1", $"title=Moon for {context.Request.Query["key"]}", "date=21 July 1969");
-            return FakeSite.List(1, [record]);
+            return FakeSite.RenderResults(1, [record]);
         }
     }
 
@@ -157,13 +157,13 @@ internal sealed class EditorTests(StoreKind store) : ConsoleTest(store)
     public void A_sites_links_do_not_pass_on_a_key_in_its_address()
     {
         const string Request = "<request url='${OPAC_LINK_TEST_SITE}/s?key=${OPAC_LINK_TEST_KEY}&amp;q={query}'/>";
-        using var remote = FakeSite.Of(_ => "<p id=count>1</p><li><a href='#one'>Moon</a>");
+        using var remote = FakeSite.Serving(_ => "<p id=count>1</p><li><a href='#one'>Moon</a>");
         Environment.SetEnvironmentVariable("OPAC_LINK_TEST_KEY", "key-in-the-address");
         Environment.SetEnvironmentVariable("OPAC_LINK_TEST_SITE", remote.Address);
         var mapping = Workspace.Mapping("title=a", "<field to='identifier' from='a' attribute='href'/>");
-        Site.Target("radio", Request + FakeSite.Results + mapping, "web");
+        Site.WriteTarget("radio", Request + FakeSite.ResultsElement + mapping, "web");
 
-        var identifiers = Site.Find("moon");
+        var identifiers = Site.FindIdentifiers("moon");
 
         Assert.That(identifiers, Is.EqualTo(new[] { remote.Address + "/s?key=${OPAC_LINK_TEST_KEY}&q=moon#one" }));
     }

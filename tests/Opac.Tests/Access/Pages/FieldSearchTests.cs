@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Opac.Tests.Access.Pages;
 
 /// <summary>How the pages tell one field of a record from another.</summary>
-internal sealed class FieldSearchTests : VisitedTest
+internal sealed class FieldSearchTests : OwnServerTest
 {
     private const string Rows = """
         identifier,title,creator,contributor,type
@@ -12,7 +12,7 @@ internal sealed class FieldSearchTests : VisitedTest
         """;
 
     [SetUp]
-    public void Fill() => Site.Catalogue("radio", Rows);
+    public void Fill() => Site.AddCatalogue("radio", Rows);
 
     [TestCase("ada&field=dc_creator", "Adam Reed|Adam")]
     [TestCase("qui&field=dc_contributor", "Quill")]
@@ -27,7 +27,7 @@ internal sealed class FieldSearchTests : VisitedTest
     [Test]
     public async Task A_type_is_found_by_the_word_that_the_page_shows()
     {
-        var visitor = await Stranger().GoAsync("/search?q=vidéo&field=dc_type&ui=fr");
+        var visitor = await NewVisitor().GoAsync("/search?q=vidéo&field=dc_type&ui=fr");
 
         Assert.That(visitor.Page.Texts(".records h3"), Does.Contain("Harbour"));
     }
@@ -35,7 +35,7 @@ internal sealed class FieldSearchTests : VisitedTest
     [Test]
     public async Task A_faulty_refinement_can_be_edited_beside_the_others()
     {
-        var visitor = await Stranger().GoAsync("/search?q=ada&f.type=Sound&within=(quill");
+        var visitor = await NewVisitor().GoAsync("/search?q=ada&f.type=Sound&within=(quill");
 
         var form = visitor.Page.QuerySelector("form.search");
         var refinements = form.QuerySelectorAll("[name='f.type'], [type=text][name=within]");

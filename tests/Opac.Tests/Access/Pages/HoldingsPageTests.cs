@@ -14,12 +14,12 @@ internal sealed class HoldingsPageTests : PagesTest
 
         Assert.That(page.Text("dt"), Is.EqualTo(Labels));
         Assert.That(page.Texts("dd:not([lang])"), Is.EqualTo(new[] { "21. Juli 1969", "Englisch" }));
-        Assert.That(page.Href("Beim Archiv ansehen"), Is.EqualTo("https://radio.example/r1"));
+        Assert.That(page.LinkAddress("Beim Archiv ansehen"), Is.EqualTo("https://radio.example/r1"));
         var audioSource = page.QuerySelector("audio[preload=none] source");
         Assert.That(audioSource.GetAttribute("src"), Is.EqualTo("https://media.example/r1.mp3"));
         Assert.That(page.Text("#citation"), Is.EqualTo(citation));
 
-        var series = await GetPageAsync(page.Href("Apollo"));
+        var series = await GetPageAsync(page.LinkAddress("Apollo"));
         Assert.That(series.Texts(".records h3"), Is.EquivalentTo(new[] { "Moon landing", "Moon rocks in libraries" }));
     }
 
@@ -28,7 +28,7 @@ internal sealed class HoldingsPageTests : PagesTest
     {
         var results = await GetPageAsync("/search?q=title:apollo");
 
-        var page = await GetPageAsync(results.Href("Apollo"));
+        var page = await GetPageAsync(results.LinkAddress("Apollo"));
 
         var parts = page.Texts(".counts li");
         Assert.That(parts, Is.EqualTo(new[] { "Moon landing 21 July 1969", "Moon rocks in libraries 1975" }));
@@ -40,7 +40,7 @@ internal sealed class HoldingsPageTests : PagesTest
         var results = await GetPageAsync("/search?q=tide+27");
         using var otherServer = new TestServer(Site);
 
-        var page = await otherServer.Http.PageAsync(results.Href("Tide table 27"));
+        var page = await otherServer.Http.GetPageAsync(results.LinkAddress("Tide table 27"));
 
         Assert.That(page.Text("h1"), Is.EqualTo("Tide table 27"));
     }
@@ -76,8 +76,8 @@ internal sealed class HoldingsPageTests : PagesTest
     {
         var firstPage = await GetPageAsync("/browse?list=title&from=Serial+part+95");
 
-        var secondPage = await GetPageAsync(firstPage.Href("Next"));
-        var firstPageAgain = await GetPageAsync(secondPage.Href("Previous"));
+        var secondPage = await GetPageAsync(firstPage.LinkAddress("Next"));
+        var firstPageAgain = await GetPageAsync(secondPage.LinkAddress("Previous"));
 
         Assert.That(secondPage.Texts(".index a")[0], Is.EqualTo("Serial part 155"));
         Assert.That(firstPageAgain.Texts(".index a"), Is.EqualTo(firstPage.Texts(".index a")));
@@ -89,7 +89,7 @@ internal sealed class HoldingsPageTests : PagesTest
         var page = await GetPageAsync("/browse?list=year");
         Assert.That(page.Texts(".decades h3"), Is.EqualTo(new[] { "1960s 4", "1970s 2", "1990s 1,234" }));
 
-        var results = await GetPageAsync(page.Href("1969 3"));
+        var results = await GetPageAsync(page.LinkAddress("1969 3"));
         Assert.That(results.Texts(".records h3"), Has.Length.EqualTo(3));
     }
 
@@ -110,14 +110,14 @@ internal sealed class HoldingsPageTests : PagesTest
     [Test]
     public async Task A_collection_asks_only_its_archives_on_every_entrance()
     {
-        var jsonResult = await Server.Search("moon", "&collection=late");
+        var jsonResult = await Server.SearchAsync("moon", "&collection=late");
         Assert.That(jsonResult.Column("id", "targets"), Is.EqualTo(new[] { "radio" }));
         Assert.That(jsonResult.Column("identifier"), Is.EqualTo(new[] { "R3" }));
 
         var page = await GetPageAsync("/search?collection=space");
         Assert.That(page.Texts(".overview li"), Is.EqualTo(new[] { "Radio 2", "TV 1" }));
 
-        Assert.That(Site.Find("moon", "--collection", "space"), Is.EquivalentTo(new[] { "R1", "R3" }));
+        Assert.That(Site.FindIdentifiers("moon", "--collection", "space"), Is.EquivalentTo(new[] { "R1", "R3" }));
 
         var soapResult = await CallSoapAsync(
             "<Search xmlns='urn:opac:1'><request><Query>*</Query><Collection>late</Collection></request></Search>"
@@ -144,7 +144,7 @@ internal sealed class HoldingsPageTests : PagesTest
     [TestCase("<general><homepage url='javascript:alert(1)'/></general>", "starts with http")]
     public void A_bad_setting_names_its_line(string setting, string message)
     {
-        using var site = new Workspace().Target("c").Target("d");
+        using var site = new Workspace().WriteTarget("c").WriteTarget("d");
         site.Write("config/Metasearch.xml", $"<metasearch>\n{setting}</metasearch>");
 
         Assert.That(site.Run("check").Error, Does.Contain("Metasearch.xml:2: ").And.Contain(message));

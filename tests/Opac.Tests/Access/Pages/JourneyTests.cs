@@ -15,7 +15,7 @@ internal sealed class JourneyTests(bool scripts) : PagesTest
     [SetUp]
     public async Task Open()
     {
-        page = await Browser.OpenAsync(Server, scripts);
+        page = await Browser.OpenPageAsync(Server, scripts);
         await page.GotoAsync("/");
     }
 
@@ -116,12 +116,12 @@ internal sealed class JourneyTests(bool scripts) : PagesTest
         using var hung = new FakeSite(async _ =>
         {
             await release.Task;
-            return FakeSite.List(1, [Sample.Record("H1", "title=Late moon")]);
+            return FakeSite.RenderResults(1, [Sample.Record("H1", "title=Late moon")]);
         });
-        var definition = hung.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title");
+        var definition = hung.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title");
         using var site = new Workspace();
-        site.Catalogue("here", "title\nEarly moon");
-        site.Target("hung", definition, "web", "timeout='600'");
+        site.AddCatalogue("here", "title\nEarly moon");
+        site.WriteTarget("hung", definition, "web", "timeout='600'");
         using var server = new TestServer(site);
 
         try

@@ -10,14 +10,18 @@ internal sealed class MonitoringPageTests(StoreKind store) : ConsoleTest(store)
     public async Task A_resting_archive_is_shown_with_its_error_and_is_reset()
     {
         var isUp = false;
-        var resultPage = FakeSite.List(1, [Sample.Record("W1", "title=Moon")]);
-        using var remote = FakeSite.Of(_ => isUp ? resultPage : "<p>Closed</p>");
-        Site.Target("web", remote.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web");
+        var resultPage = FakeSite.RenderResults(1, [Sample.Record("W1", "title=Moon")]);
+        using var remote = FakeSite.Serving(_ => isUp ? resultPage : "<p>Closed</p>");
+        Site.WriteTarget(
+            "web",
+            remote.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title"),
+            "web"
+        );
 
         // These failures open the archive's circuit breaker.
         for (var search = 0; search < 5; search++)
         {
-            await Server.Search("moon");
+            await Server.SearchAsync("moon");
         }
 
         isUp = true;
@@ -26,14 +30,14 @@ internal sealed class MonitoringPageTests(StoreKind store) : ConsoleTest(store)
         Assert.That(health, Does.Match(@"^Answering \| \d+ ms \| 2 \|.*Resting after failures.*not recognised"));
 
         await boss.PressAsync("Reset web");
-        var result = await Server.Search("moon");
+        var result = await Server.SearchAsync("moon");
         Assert.That(result.Column("status", "targets"), Is.All.EqualTo("ok"));
     }
 
     [Test]
     public async Task The_query_log_counts_what_people_asked_and_forgets_in_time()
     {
-        Site.Target("wreck", "<file path='gone.csv'/>");
+        Site.WriteTarget("wreck", "<file path='gone.csv'/>");
         var boss = await OpenAsAdministratorAsync("/");
         await boss.GoAsync("/search?q=Moon&target=radio");
         await boss.GoAsync("/api/search?q=moon");
@@ -48,9 +52,9 @@ internal sealed class MonitoringPageTests(StoreKind store) : ConsoleTest(store)
         Assert.That(boss.Page.QuerySelector(".chart rect").GetAttribute("height"), Is.Not.EqualTo("0"));
 
         Clock.Advance(Duration.FromDays(91));
-        Restart();
+        RestartServer();
 
         var queryLog = Server.Installation.Store.Queries;
-        await Processes.Until(() => Task.FromResult(queryLog.CreateReport(365).Latest.Count == 0));
+        await Processes.WaitUntilAsync(() => Task.FromResult(queryLog.CreateReport(365).Latest.Count == 0));
     }
 }

@@ -64,7 +64,7 @@ internal abstract class PagesTest
         AddTvCatalogue();
         AddRestrictedCatalogue();
         AddLiveArchive();
-        Site.Target("wreck", "<file path='gone.csv'/>");
+        Site.WriteTarget("wreck", "<file path='gone.csv'/>");
         Site.Write("config/Metasearch.xml", Configuration);
         Server = new TestServer(Site);
     }
@@ -79,7 +79,7 @@ internal abstract class PagesTest
 
     /// <summary>Gets a page, and fails the test if it comes with another status.</summary>
     protected Task<IHtmlDocument> GetPageAsync(string address, int status = 200) =>
-        Server.Http.PageAsync(address, status);
+        Server.Http.GetPageAsync(address, status);
 
     /// <summary>Adds a few records with awkward content: markup, a formula, long texts and an odd identifier.</summary>
     private void AddRadioCatalogue()
@@ -95,7 +95,7 @@ internal abstract class PagesTest
             R4,<script>alert(1)</script> & co,,<b>Bold</b>,"<img src=x onerror=alert(1)>",{longWord},,
             ../R5?&,Apollo,1969/1972,,,,,
             """;
-        Site.Catalogue("radio", rows, RadioDefinition);
+        Site.AddCatalogue("radio", rows, RadioDefinition);
     }
 
     /// <summary>Adds a German catalogue with enough records for many pages of results.</summary>
@@ -104,13 +104,13 @@ internal abstract class PagesTest
         const string FirstRows =
             "identifier,title,date,subject,creator\nV1,Große Straße in Köln,1964,SPACE,ada quill\n";
         var serialRows = Enumerable.Range(1, 1234).Select(part => $"P{part},Serial part {part},1990,,\n");
-        Site.Catalogue("tv", FirstRows + string.Concat(serialRows), "<name>TV</name><language>ger</language>");
+        Site.AddCatalogue("tv", FirstRows + string.Concat(serialRows), "<name>TV</name><language>ger</language>");
     }
 
     private void AddRestrictedCatalogue()
     {
         const string Rows = "identifier,title,subject\nS1,Secret moon,Secrets";
-        Site.Catalogue("vault", Rows, "<access groups='staff'/><logo path='../logo.svg'/>");
+        Site.AddCatalogue("vault", Rows, "<access groups='staff'/><logo path='../logo.svg'/>");
     }
 
     /// <summary>Adds a web site whose records fill more than one of its pages.</summary>
@@ -121,6 +121,6 @@ internal abstract class PagesTest
             .Select(number => Sample.Record($"W{number}", $"title=Tide table {number}", "subject=Sea", "date=1971"));
         remote = FakeSite.Searching([.. records], pageSize: 20);
         var mapping = FakeSite.Mapping("identifier", "title", "subject", "date");
-        Site.Target("web", remote.Request + FakeSite.Results + mapping, "web");
+        Site.WriteTarget("web", remote.RequestElement + FakeSite.ResultsElement + mapping, "web");
     }
 }

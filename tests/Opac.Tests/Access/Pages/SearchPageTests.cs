@@ -24,7 +24,7 @@ internal sealed class SearchPageTests : PagesTest
         Assert.That(page.Texts(".overview li")[..3], Is.EqualTo(new[] { "Radio 3", "TV 1", "web 0" }));
         Assert.That(page.Text(".overview summary"), Is.EqualTo("It is not available at the moment."));
 
-        var tvResults = await GetPageAsync(page.Href("TV"));
+        var tvResults = await GetPageAsync(page.LinkAddress("TV"));
         Assert.That(tvResults.Text(".records h3"), Is.EqualTo("Große Straße in Köln"));
     }
 
@@ -63,7 +63,7 @@ internal sealed class SearchPageTests : PagesTest
         using var form = new StringContent(Parameters, encoding: null, "application/x-www-form-urlencoded");
 
         using var postResponse = await Server.Http.PostAsync("/search", form);
-        var pageByPost = await Html.ReadAsync(postResponse);
+        var pageByPost = await Html.ReadPageAsync(postResponse);
         var pageByGet = await GetPageAsync("/search?" + Parameters);
         var pageWithoutArchives = await GetPageAsync("/search?attr1=dc_title&term1=moon");
 
@@ -105,7 +105,7 @@ internal sealed class SearchPageTests : PagesTest
         Assert.That(page.Texts(".facets .counts li"), Is.SupersetOf(expectedFacets).IgnoreCase);
         Assert.That(page.QuerySelector(".sample"), Is.Null);
 
-        var refinedResults = await GetPageAsync(page.Href("Ada Quill"));
+        var refinedResults = await GetPageAsync(page.LinkAddress("Ada Quill"));
         Assert.That(refinedResults.Text(".summary h2"), Is.EqualTo("3 hits"));
     }
 
@@ -163,12 +163,12 @@ internal sealed class SearchPageTests : PagesTest
               </search>
             </metasearch>
             """;
-        using var site = new Workspace().Catalogue("c", "title,subject\nOne,Two");
+        using var site = new Workspace().AddCatalogue("c", "title,subject\nOne,Two");
         site.Write("config/Metasearch.xml", Configuration);
         using var server = new TestServer(site);
 
-        var firstForm = await server.Http.PageAsync("/");
-        var deepForm = await server.Http.PageAsync("/search?form=deep&ui=de");
+        var firstForm = await server.Http.GetPageAsync("/");
+        var deepForm = await server.Http.GetPageAsync("/search?form=deep&ui=de");
 
         using (Assert.EnterMultipleScope())
         {

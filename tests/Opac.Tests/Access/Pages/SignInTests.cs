@@ -13,7 +13,7 @@ internal sealed class SignInTests(StoreKind store) : AccountTest(store)
     {
         var ada = await NewUserAsync("Ada");
         var cookie = await SignInForCookieAsync("ada");
-        Restart();
+        RestartServer();
 
         foreach (var address in new[] { "/", "/search?q=moon", "/record?target=radio&id=R1", "/nowhere" })
         {
@@ -25,7 +25,7 @@ internal sealed class SignInTests(StoreKind store) : AccountTest(store)
         Assert.That(ada.Page.Text(AccountLink), Is.EqualTo("Sign in"));
 
         // This visitor goes on sending the cookie after the server has asked for it to be deleted.
-        var thief = Stranger();
+        var thief = NewVisitor();
         thief.Http.DefaultRequestHeaders.Add("Cookie", cookie);
         await thief.GoAsync("/account");
         await thief.PressAsync("Sign out");
@@ -39,8 +39,8 @@ internal sealed class SignInTests(StoreKind store) : AccountTest(store)
     [TestCase("https://elsewhere.invalid/", "/")]
     public async Task Signing_in_leads_back_only_within_the_site(string back, string expected)
     {
-        Site.User("ada");
-        var ada = await Stranger().GoAsync("/account/sign-in?back=" + Uri.EscapeDataString(back));
+        Site.AddUser("ada");
+        var ada = await NewVisitor().GoAsync("/account/sign-in?back=" + Uri.EscapeDataString(back));
 
         using var response = await ada.Http.PostAsync(ada.Path, CreateCredentialsForm(ada, "ada"));
 
@@ -50,8 +50,8 @@ internal sealed class SignInTests(StoreKind store) : AccountTest(store)
     [Test]
     public async Task Wrong_passwords_are_slowed_on_pages_and_apis_alike()
     {
-        Site.User("ada").User("bob");
-        var guesser = Stranger();
+        Site.AddUser("ada").AddUser("bob");
+        var guesser = NewVisitor();
         Assert.That(await SearchAsAsync("ada"), Is.EqualTo("200 radio"));
         await guesser.SignInAsync("ada", "wrong");
         Assert.That(guesser.Message, Is.EqualTo("The name or the password is wrong."));
@@ -67,7 +67,7 @@ internal sealed class SignInTests(StoreKind store) : AccountTest(store)
         Assert.That(guesser.Message, Does.StartWith("Too many attempts"));
 
         using var soapRequest = new HttpRequestMessage(HttpMethod.Post, "/soap");
-        soapRequest.Headers.Authorization = Visitor.Basic("ada");
+        soapRequest.Headers.Authorization = Visitor.BasicCredentials("ada");
         using var soapResponse = await Server.Http.SendAsync(soapRequest);
         Assert.That((int)soapResponse.StatusCode, Is.EqualTo(429));
         Assert.That(soapResponse.Headers.RetryAfter.Delta, Is.EqualTo(TimeSpan.FromSeconds(30)));
@@ -85,14 +85,14 @@ internal sealed class SignInTests(StoreKind store) : AccountTest(store)
         var key = ada.Page.Text("#key");
         var bearer = new AuthenticationHeaderValue("Bearer", key);
 
-        Assert.That(await ArchivesAsync(bearer), Is.EqualTo("200 radio vault"));
+        Assert.That(await DescribeVisibleArchivesAsync(bearer), Is.EqualTo("200 radio vault"));
         Assert.That(await SearchAsAsync("any", password: key), Is.EqualTo("200 radio vault"));
 
         await ada.GoAsync("/account");
         Assert.That(ada.Body, Does.Not.Contain(key));
 
         await ada.PressAsync("Revoke Script");
-        Assert.That(await ArchivesAsync(bearer), Is.EqualTo("401"));
+        Assert.That(await DescribeVisibleArchivesAsync(bearer), Is.EqualTo("401"));
     }
 
     [TestCase("user='ada' password='" + Workspace.Password + "'", "ok 1")]
@@ -100,17 +100,22 @@ internal sealed class SignInTests(StoreKind store) : AccountTest(store)
     [TestCase("", "failed It reports: There is no archive 'vault'")]
     public void A_peer_signs_in(string credentials, string outcome)
     {
-        Site.User("ada", "staff");
+        Site.AddUser("ada", "staff");
         using var peer = new Workspace();
-        peer.Target("p", $"<server url='{Server.Address}/soap' target='vault' {credentials}/>", "peer", "timeout='60'");
+        peer.WriteTarget(
+            "p",
+            $"<server url='{Server.Address}/soap' target='vault' {credentials}/>",
+            "peer",
+            "timeout='60'"
+        );
 
-        Assert.That(peer.Outcome("moon"), Does.StartWith(outcome));
+        Assert.That(peer.SearchOutcome("moon"), Does.StartWith(outcome));
     }
 
     [Test]
     public async Task A_client_that_waits_to_be_asked_can_have_itself_asked()
     {
-        Site.User("ada", "staff");
+        Site.AddUser("ada", "staff");
         var credentials = new NetworkCredential("ada", Workspace.Password);
         using var client = new HttpClient(new SocketsHttpHandler { Credentials = credentials });
 
@@ -124,7 +129,7 @@ internal sealed class SignInTests(StoreKind store) : AccountTest(store)
     /// <summary>Starts another session, and returns its cookie as "name=value".</summary>
     private async Task<string> SignInForCookieAsync(string name)
     {
-        var visitor = await Stranger().GoAsync("/account/sign-in");
+        var visitor = await NewVisitor().GoAsync("/account/sign-in");
         using var response = await visitor.Http.PostAsync(visitor.Path, CreateCredentialsForm(visitor, name));
 
         var cookies = response.Headers.GetValues("Set-Cookie");

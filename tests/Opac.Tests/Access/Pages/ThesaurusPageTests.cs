@@ -5,7 +5,7 @@ namespace Opac.Tests.Access.Pages;
 /// <summary>
 /// The thesaurus on the pages: how it widens a search, and how people browse, propose and edit concepts.
 /// </summary>
-internal sealed class ThesaurusPageTests : VisitedTest
+internal sealed class ThesaurusPageTests : OwnServerTest
 {
     private const string EnglishRows = """
         identifier,title,subject
@@ -35,19 +35,19 @@ internal sealed class ThesaurusPageTests : VisitedTest
     [SetUp]
     public void Fill()
     {
-        Site.Catalogue("en", EnglishRows);
-        Site.Catalogue("de", GermanRows, "<language>ger</language>");
+        Site.AddCatalogue("en", EnglishRows);
+        Site.AddCatalogue("de", GermanRows, "<language>ger</language>");
         Site.Run("thesaurus", "import", Site.Write("words.csv", Vocabulary));
     }
 
     [Test]
     public async Task Translation_is_on_is_told_and_can_be_switched_off_word_by_word()
     {
-        var visitor = await Stranger().GoAsync("/search?q=Dürre");
+        var visitor = await NewVisitor().GoAsync("/search?q=Dürre");
         Assert.That(visitor.Page.Text(".summary h2"), Is.EqualTo("2 hits"));
         Assert.That(visitor.Page.Texts(".records h3 mark").Order().First(), Is.EqualTo("Drought"));
 
-        var export = await Stranger().GoAsync(visitor.Page.QuerySelector(".list form").GetAttribute("action"));
+        var export = await NewVisitor().GoAsync(visitor.Page.QuerySelector(".list form").GetAttribute("action"));
         Assert.That(export.Body, Does.Contain("Drought in Vienna"));
 
         Assert.That(await FollowToHitCountAsync(visitor, "Leave out: drought"), Is.EqualTo("1 hit"));
@@ -57,7 +57,7 @@ internal sealed class ThesaurusPageTests : VisitedTest
         await visitor.GoAsync("/search?q=Europa");
         Assert.That(await FollowToHitCountAsync(visitor, "Switch on: Narrower concepts"), Is.EqualTo("2 hits"));
 
-        Site.Catalogue("nl", "title\nDroogte", "<language>nl</language>");
+        Site.AddCatalogue("nl", "title\nDroogte", "<language>nl</language>");
         Server.Installation.Reloader.ReloadIfChanged();
         await visitor.GoAsync("/search?q=Dürre");
         Assert.That(visitor.Page.Text(".untranslated"), Is.EqualTo("Not translated into: Dutch"));
@@ -69,7 +69,7 @@ internal sealed class ThesaurusPageTests : VisitedTest
     [Test]
     public async Task The_browser_leads_from_the_top_down_to_a_search_with_the_count_that_it_showed()
     {
-        var visitor = await Stranger().GoAsync("/thesaurus?ui=de");
+        var visitor = await NewVisitor().GoAsync("/thesaurus?ui=de");
         Assert.That(visitor.Page.Text(".index li"), Is.EqualTo("Dürre 2 | Welt 2"));
 
         foreach (var concept in new[] { "Welt", "Europa", "Österreich", "Wien" })
@@ -93,8 +93,8 @@ internal sealed class ThesaurusPageTests : VisitedTest
         await keeper.PressAsync("Collect", "target=en", "least=1");
         var candidateFacts = keeper.Page.Texts(".lines .facts");
         Assert.That(candidateFacts, Is.EqualTo(new[] { "English 2 records", "English 1 record", "English 1 record" }));
-        Assert.That(Site.Find("about(water shortage)"), Is.EquivalentTo(new[] { "E2", "E3" }));
-        var waterShortageAddress = keeper.Page.Href("Water shortage");
+        Assert.That(Site.FindIdentifiers("about(water shortage)"), Is.EquivalentTo(new[] { "E2", "E3" }));
+        var waterShortageAddress = keeper.Page.LinkAddress("Water shortage");
 
         await keeper.FollowAsync("Edit or merge Water shortage");
         await keeper.PressAsync("Merge", "into=Dürre");
@@ -102,8 +102,8 @@ internal sealed class ThesaurusPageTests : VisitedTest
         await keeper.FollowAsync("Edit or merge Beekeeping");
         await keeper.PressAsync("Save and accept", "preferred0=apiculture", "preferred1=Imkerei");
 
-        Assert.That(Site.Find("Dürre", "--translate"), Is.EquivalentTo(new[] { "D1", "E1", "E2", "E3" }));
-        Assert.That(Site.Find("apiculture", "--translate"), Is.EquivalentTo(new[] { "D3", "E5" }));
+        Assert.That(Site.FindIdentifiers("Dürre", "--translate"), Is.EquivalentTo(new[] { "D1", "E1", "E2", "E3" }));
+        Assert.That(Site.FindIdentifiers("apiculture", "--translate"), Is.EquivalentTo(new[] { "D3", "E5" }));
 
         await keeper.GoAsync("/record?target=en&id=E2");
         Assert.That(keeper.Page.Text(".record > div:first-of-type .chips a"), Is.EqualTo("drought"));
@@ -131,7 +131,7 @@ internal sealed class ThesaurusPageTests : VisitedTest
             "target=drought",
             "relation0=related"
         );
-        Assert.That(Site.Find("about(apiary)"), Is.EquivalentTo(new[] { "D3", "E5" }));
+        Assert.That(Site.FindIdentifiers("about(apiary)"), Is.EquivalentTo(new[] { "D3", "E5" }));
 
         await cataloguer.GoAsync("/thesaurus/candidates");
         Assert.That(cataloguer.Page.Text(".lines li"), Is.EqualTo("apiary English proposed by cat"));
@@ -139,7 +139,7 @@ internal sealed class ThesaurusPageTests : VisitedTest
         var keeper = await OpenAsKeeperAsync("/thesaurus/candidates");
         await keeper.PressAsync("Accept apiary");
         Assert.That(keeper.Message, Is.EqualTo("“apiary” is accepted."));
-        Assert.That(Site.Run("thesaurus", "list").Flat, Is.EqualTo("local 1 words 5"));
+        Assert.That(Site.Run("thesaurus", "list").FlatOutput, Is.EqualTo("local 1 words 5"));
     }
 
     [TestCase("That would be a cycle: Europe → Vienna → Austria → Europe.", "target=Vienna", "relation0=part-of")]
@@ -162,7 +162,7 @@ internal sealed class ThesaurusPageTests : VisitedTest
         await keeper.PressAsync("Save", entries);
 
         Assert.That(keeper.Message, Does.StartWith(message));
-        Assert.That(Site.Find("about(World)"), Is.EquivalentTo(new[] { "D2", "E1" }));
+        Assert.That(Site.FindIdentifiers("about(World)"), Is.EquivalentTo(new[] { "D2", "E1" }));
     }
 
     [Test]
@@ -178,9 +178,9 @@ internal sealed class ThesaurusPageTests : VisitedTest
             "/thesaurus/candidates?ui=fr",
             "/search?form=advanced&q=Europa&narrower=true&without=Wien",
         ];
-        Site.User("keeper", "thesaurus");
+        Site.AddUser("keeper", "thesaurus");
         Site.Run("thesaurus", "collect", "en");
-        var page = await Browser.OpenAsync(Server);
+        var page = await Browser.OpenPageAsync(Server);
         await page.GotoAsync("/thesaurus/vocabularies");
         await page.Control("User name").FillAsync("keeper");
         await page.Control("Password").FillAsync(Workspace.Password);
@@ -210,7 +210,7 @@ internal sealed class ThesaurusPageTests : VisitedTest
 
     private static async Task<List<string>> FindViolationsAsync(IPage page)
     {
-        var violations = await page.FaultsAsync();
+        var violations = await page.FindAccessibilityViolationsAsync();
         return [.. violations.Select(violation => $"{page.Url}: {violation}")];
     }
 

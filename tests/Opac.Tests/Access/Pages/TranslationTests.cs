@@ -54,7 +54,7 @@ internal sealed partial class TranslationTests : WorkspaceTest
     {
         using var server = new TestServer(Site);
 
-        var page = await server.Http.PageAsync("/" + parameters, language: acceptLanguage);
+        var page = await server.Http.GetPageAsync("/" + parameters, language: acceptLanguage);
 
         Assert.That(page.DocumentElement.GetAttribute("lang"), Is.EqualTo(expected));
     }
@@ -65,13 +65,13 @@ internal sealed partial class TranslationTests : WorkspaceTest
         const string EmptyEntry = "\"{0} hit|{0} hits\": \"\"";
         const string PolishEntry = "\"{0} hit|{0} hits\": \"{0} wynik|{0} wyniki|{0} wyników\"";
         var titles = Enumerable.Range(1, 22).Select(number => $"Part {number}");
-        Site.Catalogue("c", "title\n" + string.Join('\n', titles));
+        Site.AddCatalogue("c", "title\n" + string.Join('\n', titles));
         Site.Run("language", "add", "pl");
         var path = Site.PathOf("config/Languages/pl.json");
         File.WriteAllText(path, File.ReadAllText(path).Replace(EmptyEntry, PolishEntry));
         using var server = new TestServer(Site);
 
-        var page = await server.Http.PageAsync("/search?q=part", language: "pl");
+        var page = await server.Http.GetPageAsync("/search?q=part", language: "pl");
 
         Assert.That(page.Text(".summary h2"), Is.EqualTo("22 wyniki"));
         Assert.That(page.Text(".languages a"), Is.EqualTo("English | Deutsch | Français | Polski"));
@@ -85,7 +85,7 @@ internal sealed partial class TranslationTests : WorkspaceTest
         Site.Write("config/Metasearch.xml", $"<metasearch><general>{Languages}</general></metasearch>");
         using var server = new TestServer(Site);
 
-        var page = await server.Http.PageAsync("/", language: "en");
+        var page = await server.Http.GetPageAsync("/", language: "en");
 
         Assert.That(page.DocumentElement.GetAttribute("lang"), Is.EqualTo("fr"));
         Assert.That(page.Text(".languages a"), Is.EqualTo("FR | DE"));

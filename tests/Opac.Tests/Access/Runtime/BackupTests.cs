@@ -5,7 +5,7 @@ namespace Opac.Tests.Access.Runtime;
 
 /// <summary>Backing up a whole installation, and restoring it.</summary>
 [TestFixtureSource(typeof(Stores))]
-internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
+internal sealed class BackupTests(StoreKind store) : OwnServerTest(store)
 {
     private string BackupPath => Site.PathOf("backup.zip");
 
@@ -13,8 +13,8 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
     public void Fill()
     {
         var rows = Enumerable.Range(1, 60).Select(row => $"{row},{(row % 3 == 0 ? "Moon" : "Harbour")} {row}\n");
-        Site.Catalogue("radio", "identifier,title\n" + string.Concat(rows));
-        Site.Catalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");
+        Site.AddCatalogue("radio", "identifier,title\n" + string.Concat(rows));
+        Site.AddCatalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");
 
         // Replaced records stay in the index's statistics, so a rebuilt index could rank these differently.
         var replacements = Enumerable.Range(1, 35).Select(row => $"{row},{(row < 33 ? "Moon" : "Harbour")} again\n");
@@ -54,7 +54,7 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
 
         await Server.Http.GetStringAsync("/healthz");
 
-        await Processes.Until(() => Task.FromResult(!Directory.Exists(abandonedFolder)));
+        await Processes.WaitUntilAsync(() => Task.FromResult(!Directory.Exists(abandonedFolder)));
         Assert.That(fileInUse, Does.Exist);
     }
 
@@ -62,11 +62,11 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
     public async Task Restoring_over_a_served_installation_needs_a_flag_and_keeps_what_was_there()
     {
         Site.Write("backup.zip", await DownloadBackupAsync());
-        var resultAtBackup = await Server.Search("moon");
-        Site.User("late");
-        Site.Catalogue("tv", "title\nMoon");
+        var resultAtBackup = await Server.SearchAsync("moon");
+        Site.AddUser("late");
+        Site.AddCatalogue("tv", "title\nMoon");
         Site.Import("radio", "identifier,title\nX,Moon", "--replace");
-        var changedResult = await Server.Search("moon", "&target=radio");
+        var changedResult = await Server.SearchAsync("moon", "&target=radio");
         Assert.That(changedResult.Column("identifier"), Is.EqualTo(new[] { "X" }));
 
         var restoreWithoutFlag = Site.Run("restore", BackupPath);
@@ -75,14 +75,14 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
 
         Assert.That(Site.Run("restore", BackupPath, "--replace").Exit, Is.Zero);
         Server.Installation.Reloader.ReloadIfChanged();
-        var restoredResult = await Server.Search("moon");
+        var restoredResult = await Server.SearchAsync("moon");
         Assert.That(restoredResult.ToJsonString(), Is.EqualTo(resultAtBackup.ToJsonString()));
-        Assert.That(await ArchivesAsync(Visitor.Basic("late")), Is.EqualTo("401"));
+        Assert.That(await DescribeVisibleArchivesAsync(Visitor.BasicCredentials("late")), Is.EqualTo("401"));
 
         var safetyBackup = Directory.GetFiles(Site.PathOf("data"), "backup-before-*").Single();
         using var siteBeforeRestore = CreateEmptyWorkspace();
         siteBeforeRestore.Run("restore", safetyBackup);
-        Assert.That(siteBeforeRestore.Find("moon", "--target", "radio"), Is.EqualTo(new[] { "X" }));
+        Assert.That(siteBeforeRestore.FindIdentifiers("moon", "--target", "radio"), Is.EqualTo(new[] { "X" }));
     }
 
     [Test]
@@ -93,7 +93,7 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
         DeleteRecordsOfVault();
         if (wasSearched)
         {
-            Assert.That(Site.Outcome("moon", "--target", "vault"), Does.StartWith("failed"));
+            Assert.That(Site.SearchOutcome("moon", "--target", "vault"), Does.StartWith("failed"));
         }
 
         var backup = Site.Run("backup", BackupPath);
@@ -104,7 +104,7 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
         var restore = Site.Run("restore", BackupPath, "--replace");
         Assert.That(restore.Exit, Is.Zero);
         Assert.That(restore.Error, Does.Contain("'vault' has lost its records"));
-        Assert.That(Site.Outcome("moon", "--target", "vault"), Is.EqualTo("ok 1"));
+        Assert.That(Site.SearchOutcome("moon", "--target", "vault"), Is.EqualTo("ok 1"));
     }
 
     [TestCase("data/catalogues/radio.db", "junk", "fails its checksum")]
@@ -179,7 +179,7 @@ internal sealed class BackupTests(StoreKind store) : VisitedTest(store)
     /// <summary>Removes the catalogue's storage without Opac's knowledge, as an accident would.</summary>
     private void DeleteRecordsOfVault()
     {
-        if (Site.Database is null)
+        if (Site.ConnectionString is null)
         {
             foreach (var file in Directory.GetFiles(Site.PathOf("data/catalogues"), "vault.db*"))
             {

@@ -10,9 +10,9 @@ internal sealed class ReloadTests : WorkspaceTest
     [External]
     public async Task A_running_server_takes_good_edits_and_keeps_the_last_good_one_after_a_bad_edit()
     {
-        var address = $"http://127.0.0.1:{ServerProcess.FreePort()}";
-        Site.Catalogue("a", "identifier,title\n1,Harbour");
-        using var server = Site.Start("serve", "--urls", address);
+        var address = $"http://127.0.0.1:{ServerProcess.FindFreePort()}";
+        Site.AddCatalogue("a", "identifier,title\n1,Harbour");
+        using var server = Site.StartExecutable("serve", "--urls", address);
         using var http = new HttpClient { BaseAddress = new Uri(address) };
 
         try
@@ -21,11 +21,11 @@ internal sealed class ReloadTests : WorkspaceTest
             await FindAllAsync(http);
 
             Site.Write("b.csv", "identifier,title\n2,Moor");
-            Site.Target("b", "<file path='../../b.csv'/>");
+            Site.WriteTarget("b", "<file path='../../b.csv'/>");
             await WaitForLogLineAsync(server, "loaded b.csv");
             Assert.That(await FindAllAsync(http), Is.EqualTo(new[] { "1", "2" }));
 
-            Site.Target("b", "\n<flie/>");
+            Site.WriteTarget("b", "\n<flie/>");
             await WaitForLogLineAsync(server, "b.xml:2: unknown element <flie>");
             Assert.That(await FindAllAsync(http), Is.EqualTo(new[] { "1", "2" }));
 
@@ -43,7 +43,7 @@ internal sealed class ReloadTests : WorkspaceTest
     [Test]
     public void Saving_a_file_resets_its_archive_and_no_other()
     {
-        using var installation = Site.Target("a").Target("b").Open();
+        using var installation = Site.WriteTarget("a").WriteTarget("b").Open();
         var archivesBefore = installation.Archives;
 
         File.SetLastWriteTimeUtc(Site.PathOf("config/Searchengines/b.xml"), DateTime.UtcNow.AddMinutes(1));

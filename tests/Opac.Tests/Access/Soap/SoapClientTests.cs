@@ -6,7 +6,7 @@ using Opac.Targets.Contract;
 namespace Opac.Tests.Access.Soap;
 
 /// <summary>The SOAP service as real clients in Python, PHP and .NET use it.</summary>
-internal sealed class SoapClientTests : ServedTest
+internal sealed class SoapClientTests : SharedServerTest
 {
     // The Python and the PHP script make the same calls, and both print this.
     private const string Transcript = """

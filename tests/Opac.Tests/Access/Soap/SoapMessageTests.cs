@@ -6,7 +6,7 @@ using Opac.Targets.Contract;
 namespace Opac.Tests.Access.Soap;
 
 /// <summary>The SOAP service's messages as XML: what it refuses, and that what it sends agrees with its WSDL.</summary>
-internal sealed class SoapMessageTests : ServedTest
+internal sealed class SoapMessageTests : SharedServerTest
 {
     private static readonly XNamespace OpacNamespace = IOpacService.Namespace;
     private static readonly XNamespace SchemaNamespace = XmlSchema.Namespace;

@@ -11,7 +11,7 @@ internal sealed class CqlTests
     [Test]
     public void The_parser_agrees_with_the_published_cases()
     {
-        var queryFiles = Directory.GetFiles(Needs.Data("cql"), "*.cql", SearchOption.AllDirectories);
+        var queryFiles = Directory.GetFiles(Needs.DataFile("cql"), "*.cql", SearchOption.AllDirectories);
         var cases = queryFiles.Where(path => File.Exists(Path.ChangeExtension(path, "xcql"))).ToList();
         Assert.That(cases, Has.Count.EqualTo(92));
 

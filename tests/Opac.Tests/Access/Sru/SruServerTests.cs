@@ -3,7 +3,7 @@ using System.Xml.Linq;
 namespace Opac.Tests.Access.Sru;
 
 /// <summary>Opac as an SRU server, as YAZ's clients, the published schemas and another Opac see it.</summary>
-internal sealed class SruServerTests : ServedTest
+internal sealed class SruServerTests : SharedServerTest
 {
     [TestCase("get", "1.1")]
     [TestCase("post", "1.2")]
@@ -26,7 +26,7 @@ internal sealed class SruServerTests : ServedTest
 
         const string Expected =
             "25 hits 12 .*Serial part.* 13 .*Serial part.* 1 hits .*Große Straße in Köln.* serial 25";
-        Assert.That(run.Flat, Does.Match(Expected), run.Error);
+        Assert.That(run.FlatOutput, Does.Match(Expected), run.Error);
     }
 
     [Test]
@@ -47,7 +47,7 @@ internal sealed class SruServerTests : ServedTest
 
         var run = Processes.Run(Needs.Program("yaz-client"), "-f", Site.Write("sru.yaz", script));
 
-        Assert.That(run.Flat, Does.Match("Radio &amp; friends.*Number of hits: 3.*pos=2.*pos=3.*Blue moon: 1"));
+        Assert.That(run.FlatOutput, Does.Match("Radio &amp; friends.*Number of hits: 3.*pos=2.*pos=3.*Blue moon: 1"));
     }
 
     [TestCase("/sru?version=1.1&operation=explain")]
@@ -62,7 +62,7 @@ internal sealed class SruServerTests : ServedTest
     {
         var response = await Server.Http.GetStringAsync(address);
 
-        Schemas.Validate(Site, response, Needs.Data("schemas/all-sru.xsd"));
+        Schemas.Validate(Site, response, Needs.DataFile("schemas/all-sru.xsd"));
     }
 
     [Test]
@@ -71,11 +71,11 @@ internal sealed class SruServerTests : ServedTest
         var response = await RequestAsync("?query=moon sortby dc.date/descending");
 
         Assert.That(
-            response.All("title"),
+            response.DescendantValues("title"),
             Is.EqualTo(new[] { "Moon rocks in libraries", "Moon landing", "Blue moon" })
         );
-        Assert.That(response.All("uri").Single(), Is.EqualTo("info:srw/diagnostic/1/2"));
-        Assert.That(response.All("details").Single(), Is.EqualTo("wreck"));
+        Assert.That(response.DescendantValues("uri").Single(), Is.EqualTo("info:srw/diagnostic/1/2"));
+        Assert.That(response.DescendantValues("details").Single(), Is.EqualTo("wreck"));
     }
 
     [TestCase("/radio?version=1.2&operation=searchRetrieve", 7)]
@@ -91,7 +91,7 @@ internal sealed class SruServerTests : ServedTest
     {
         var response = await RequestAsync(address);
 
-        Assert.That(response.All("uri"), Is.EqualTo(new[] { $"info:srw/diagnostic/1/{code}" }));
+        Assert.That(response.DescendantValues("uri"), Is.EqualTo(new[] { $"info:srw/diagnostic/1/{code}" }));
     }
 
     [TestCase("dc")]
@@ -103,9 +103,9 @@ internal sealed class SruServerTests : ServedTest
     public void Another_opac_reads_each_schema_without_a_mapping(string schema)
     {
         using var otherSite = new Workspace();
-        otherSite.Target("far", $"<server url='{Server.Address}/sru/radio' schema='{schema}'/>", "sru");
+        otherSite.WriteTarget("far", $"<server url='{Server.Address}/sru/radio' schema='{schema}'/>", "sru");
 
-        var titles = otherSite.Values("title", "title:landing date:1969-07");
+        var titles = otherSite.FindValues("title", "title:landing date:1969-07");
 
         Assert.That(titles, Is.EqualTo(new[] { "Moon landing" }));
     }

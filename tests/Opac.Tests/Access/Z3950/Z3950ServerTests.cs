@@ -10,7 +10,7 @@ namespace Opac.Tests.Access.Z3950;
 /// <summary>
 /// Opac as a Z39.50 server, mostly as YAZ's clients see it. They print a Bib-1 diagnostic as its number in brackets.
 /// </summary>
-internal sealed class Z3950ServerTests : ServedTest
+internal sealed class Z3950ServerTests : SharedServerTest
 {
     private const string AnyFreePort = "127.0.0.1:0";
 
@@ -20,7 +20,7 @@ internal sealed class Z3950ServerTests : ServedTest
     [OneTimeSetUp]
     public void Listen()
     {
-        Site.User("member", "staff");
+        Site.AddUser("member", "staff");
         listener = new Z3950Listener(
             Server.Installation.Reloader,
             Server.Passwords,
@@ -83,7 +83,7 @@ internal sealed class Z3950ServerTests : ServedTest
             "quit"
         );
 
-        Assert.That(run.Flat, Does.Contain("1 hits").And.Contain(expected).And.Contain("strasse 1"), run.Error);
+        Assert.That(run.FlatOutput, Does.Contain("1 hits").And.Contain(expected).And.Contain("strasse 1"), run.Error);
     }
 
     [TestCase("@attr 1=4 \"moon landing\"", "hits: 1")]
@@ -132,7 +132,11 @@ internal sealed class Z3950ServerTests : ServedTest
             Sample.Record("W1", "title=Harbour lights"),
             Sample.Record("W2", "title=Lights out"),
         ]);
-        Site.Target("site", remote.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web");
+        Site.WriteTarget(
+            "site",
+            remote.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title"),
+            "web"
+        );
         Server.Installation.Reloader.ReloadIfChanged();
 
         var output = RunYazClient("site", "find @not lights harbour", "show 1");
@@ -199,7 +203,7 @@ internal sealed class Z3950ServerTests : ServedTest
     {
         string[] script = [$"open tcp:{endpoint}/{database}", .. commands, "quit\n"];
         var run = Processes.Run(Needs.Program("yaz-client"), "-f", Site.Write("z.yaz", string.Join('\n', script)));
-        return Regex.Replace(run.Flat, @"Elapsed: [\d.]+", "");
+        return Regex.Replace(run.FlatOutput, @"Elapsed: [\d.]+", "");
     }
 
     private string SearchVaultAsMember(string password)
@@ -212,6 +216,6 @@ internal sealed class Z3950ServerTests : ServedTest
             "search moon",
             "quit"
         );
-        return run.Flat;
+        return run.FlatOutput;
     }
 }

@@ -74,7 +74,7 @@ internal sealed class ConfigurationTests : WorkspaceTest
     [TestCase("<file path='${OPAC_TEST_UNSET}'/>", "OPAC_TEST_UNSET, which is not set")]
     public void An_error_says_what_was_expected(string content, string message)
     {
-        Site.Target("a", content);
+        Site.WriteTarget("a", content);
 
         Assert.That(Site.Run("check").Error, Does.Contain(message));
     }
@@ -106,7 +106,7 @@ internal sealed class ConfigurationTests : WorkspaceTest
     [TestCase("ftp", "", "unknown type 'ftp'. Expected one of: catalogue, sql, web, sru, z3950, peer.")]
     public void Each_type_checks_its_own_elements(string type, string content, string message)
     {
-        Site.Target("a", content, type);
+        Site.WriteTarget("a", content, type);
 
         Assert.That(Site.Run("check").Error, Does.Contain(message));
     }
@@ -124,9 +124,9 @@ internal sealed class ConfigurationTests : WorkspaceTest
     {
         Environment.SetEnvironmentVariable("OPAC_TEST_PUBLISHER", "A & B");
         const string Field = "<field to='publisher' value='${OPAC_TEST_PUBLISHER} $${LITERAL}'/>";
-        Site.Catalogue("c", "t\nx", Workspace.Mapping("title=t", Field));
+        Site.AddCatalogue("c", "t\nx", Workspace.Mapping("title=t", Field));
 
-        Assert.That(Site.Values("publisher"), Is.EqualTo(new[] { "A & B ${LITERAL}" }));
+        Assert.That(Site.FindValues("publisher"), Is.EqualTo(new[] { "A & B ${LITERAL}" }));
     }
 
     private static string GetFileNameAndLine(string errorLine)

@@ -72,7 +72,7 @@ internal sealed class ShippedConfigurationTests : WorkspaceTest
         return textsAfterOpeningFence.Select(text => text[..text.IndexOf("```", StringComparison.Ordinal)]);
     }
 
-    private static Ended ValidateWithXmllint(string schemaName, params string[] files)
+    private static CommandResult ValidateWithXmllint(string schemaName, params string[] files)
     {
         var schema = Needs.ProjectFile($"config/schemas/{schemaName}.xsd");
         return Processes.Run(Needs.Program("xmllint"), ["--nonet", "--noout", "--schema", schema, .. files]);

@@ -22,8 +22,8 @@ internal sealed class PluginTests : WorkspaceTest
     {
         InstallSample();
 
-        Assert.That(Site.Find("moon"), Is.EqualTo(new[] { "a.txt" }));
-        Assert.That(Site.Find("(cafe OR fish) NOT title:\"moon landing\""), Is.EqualTo(new[] { "b.txt" }));
+        Assert.That(Site.FindIdentifiers("moon"), Is.EqualTo(new[] { "a.txt" }));
+        Assert.That(Site.FindIdentifiers("(cafe OR fish) NOT title:\"moon landing\""), Is.EqualTo(new[] { "b.txt" }));
     }
 
     [Test]
@@ -31,7 +31,7 @@ internal sealed class PluginTests : WorkspaceTest
     {
         InstallSample(notesFolder: "gone");
 
-        Assert.That(Site.Outcome("moon"), Does.StartWith("failed Its plug-in failed: Could not find"));
+        Assert.That(Site.SearchOutcome("moon"), Does.StartWith("failed Its plug-in failed: Could not find"));
     }
 
     [Test]
@@ -51,7 +51,7 @@ internal sealed class PluginTests : WorkspaceTest
         InstallSample();
         CopyFromSample("Opac.NotesPlugin.deps.json");
 
-        Assert.That(Site.Find("moon"), Is.EqualTo(new[] { "a.txt" }));
+        Assert.That(Site.FindIdentifiers("moon"), Is.EqualTo(new[] { "a.txt" }));
     }
 
     [Test]
@@ -64,7 +64,7 @@ internal sealed class PluginTests : WorkspaceTest
             Site.Write($"{Plugins}/Opac.NotesPlugin.deps.json", DepsJson("'runtime': { 'Opac.Aggregation.dll': {} }"));
         }
 
-        Assert.That(Site.Find("moon"), Is.EqualTo(new[] { "a.txt" }));
+        Assert.That(Site.FindIdentifiers("moon"), Is.EqualTo(new[] { "a.txt" }));
     }
 
     [Test]
@@ -74,10 +74,10 @@ internal sealed class PluginTests : WorkspaceTest
         const string LaterVersion = "Dapper, Version=99.0.0.0";
         Site.Write($"{Plugins}/Plugin.dll", EmittedAssemblies.PluginWithManagedLibrary(LaterVersion));
         Site.Write($"{Plugins}/Dapper.dll", EmittedAssemblies.Library("own-copy", LaterVersion));
-        Site.Target("t", Workspace.Mapping("identifier=id"), type: "own-copy");
+        Site.WriteTarget("t", Workspace.Mapping("identifier=id"), type: "own-copy");
 
         // The test runner would supply its own Dapper for any version, so this needs a process of its own.
-        var check = Processes.Finish(Site.Start("check"));
+        var check = Processes.WaitForResult(Site.StartExecutable("check"));
 
         Assert.That(check.Exit, Is.Zero, check.Error);
     }
@@ -144,7 +144,7 @@ internal sealed class PluginTests : WorkspaceTest
 
         Site.Write($"{Plugins}/Opac.NotesPlugin.dll", "text");
 
-        Assert.That(Site.Find("moon"), Is.EqualTo(new[] { "a.txt" }));
+        Assert.That(Site.FindIdentifiers("moon"), Is.EqualTo(new[] { "a.txt" }));
     }
 
     [Test]
@@ -235,7 +235,7 @@ internal sealed class PluginTests : WorkspaceTest
         CopyFromSample("Opac.NotesPlugin.dll");
         var setting = $"<setting name='folder' value='{Site.PathOf(notesFolder)}'/>";
         var mapping = Workspace.Mapping("identifier=file", "title=heading", "description=text");
-        Site.Target("n", $"{setting}<capabilities words='loose' returns='all'/>{mapping}", "notes");
+        Site.WriteTarget("n", $"{setting}<capabilities words='loose' returns='all'/>{mapping}", "notes");
     }
 
     private void CopyFromSample(string fileName)

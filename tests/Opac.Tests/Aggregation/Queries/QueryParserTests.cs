@@ -65,7 +65,7 @@ internal sealed class QueryParserTests
     [Test]
     public void A_printed_query_parses_to_the_same_tree()
     {
-        var printed = RandomCatalogue.Queries.Seeded(1000, seed: 1).Select(text => Parse(text).ToString()).ToList();
+        var printed = RandomCatalogue.Queries.Draw(1000, seed: 1).Select(text => Parse(text).ToString()).ToList();
 
         Assert.That(printed.Select(text => Parse(text).ToString()), Is.EqualTo(printed));
     }
@@ -97,13 +97,13 @@ internal sealed class QueryParserTests
             "a",
             "-"
         );
-        var texts = pieces.Array[1, 9].Seeded(20_000, seed: 2).Select(parts => string.Concat(parts));
+        var texts = pieces.Array[1, 9].Draw(20_000, seed: 2).Select(parts => string.Concat(parts));
 
         Assert.That(texts.Where(CrashesTheParser), Is.Empty);
     }
 
     private static bool CrashesTheParser(string text) =>
-        Sample.FaultOf(() => Parse(text)) is not (null or QueryException);
+        Sample.CatchException(() => Parse(text)) is not (null or QueryException);
 
     private static Query Parse(string text) => QueryParser.Parse(text, ElementSet.Standard);
 }

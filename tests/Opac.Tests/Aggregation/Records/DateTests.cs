@@ -66,7 +66,7 @@ internal sealed class DateTests
     [TestCase("level1.tsv")]
     public void Spans_agree_with_the_edtf_test_set(string file)
     {
-        var rows = File.ReadLines(Needs.Data("edtf/" + file)).Skip(1).Select(line => line.Split('\t')).ToList();
+        var rows = File.ReadLines(Needs.DataFile("edtf/" + file)).Skip(1).Select(line => line.Split('\t')).ToList();
 
         var disagreements = rows.Where(row => !HasExpectedSpan(text: row[0], start: row[3], end: row[4]))
             .Select(row => $"{string.Join(' ', row)} gave {Edtf.Parse(row[0])}");

@@ -53,9 +53,9 @@ internal sealed class MappingTests : WorkspaceTest
     )]
     public void A_field_fills_its_element(string field, string cellA, string cellB, string element, string values)
     {
-        Site.Catalogue("c", $"id,a,b\n1,\"{cellA}\",\"{cellB}\"", Workspace.Mapping("identifier=id", field));
+        Site.AddCatalogue("c", $"id,a,b\n1,\"{cellA}\",\"{cellB}\"", Workspace.Mapping("identifier=id", field));
 
-        Assert.That(Site.Values(element), Is.EqualTo(new[] { values }));
+        Assert.That(Site.FindValues(element), Is.EqualTo(new[] { values }));
     }
 
     [Test]
@@ -70,9 +70,9 @@ internal sealed class MappingTests : WorkspaceTest
             5,3,März,1969
             """;
         const string DateField = "<field to='date' join='-'><part from='y'/><part from='m'/><part from='d'/></field>";
-        Site.Catalogue("c", Csv, Workspace.Mapping("identifier=id", DateField));
+        Site.AddCatalogue("c", Csv, Workspace.Mapping("identifier=id", DateField));
 
-        var dates = Site.Values("date");
+        var dates = Site.FindValues("date");
 
         Assert.That(dates, Is.EqualTo(new[] { "1969-07-21", "1969-07", "1969", "1969--3", "1969-03-03" }));
     }
@@ -82,7 +82,7 @@ internal sealed class MappingTests : WorkspaceTest
     {
         const string Pattern = @"^(?'value'.+?)(?: \((?'role'.+)\))?$";
         const string Field = $"""<field to='contributor' from='people' split=';' role='Guest' pattern="{Pattern}"/>""";
-        Site.Catalogue("c", "people\nAda Quill (Reporter); Bo Reed", Workspace.Mapping(Field));
+        Site.AddCatalogue("c", "people\nAda Quill (Reporter); Bo Reed", Workspace.Mapping(Field));
 
         var record = Site.Search("*")["records"][0];
 
@@ -96,17 +96,17 @@ internal sealed class MappingTests : WorkspaceTest
         const string Elements = "<elements><element id='channel'/><element id='title.series'/></elements>";
         Site.Write("config/Metasearch.xml", $"<metasearch>{Elements}</metasearch>");
         var mapping = Workspace.Mapping("identifier=id", "channel=a", "title.series=b");
-        Site.Catalogue("c", "id,a,b\n1,Third,Horizon\n2,Horizon,Third", mapping);
+        Site.AddCatalogue("c", "id,a,b\n1,Third,Horizon\n2,Horizon,Third", mapping);
 
-        Assert.That(Site.Find("channel:third"), Is.EqualTo(new[] { "1" }));
-        Assert.That(Site.Find("title:third"), Is.EqualTo(new[] { "2" }));
+        Assert.That(Site.FindIdentifiers("channel:third"), Is.EqualTo(new[] { "1" }));
+        Assert.That(Site.FindIdentifiers("title:third"), Is.EqualTo(new[] { "2" }));
     }
 
     [Test]
     public void A_derived_identifier_is_the_same_in_every_release()
     {
-        Site.Catalogue("c", "title,date\nHarbour,1969");
+        Site.AddCatalogue("c", "title,date\nHarbour,1969");
 
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "feb2ece44ca08bc443cf" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "feb2ece44ca08bc443cf" }));
     }
 }

@@ -3,7 +3,8 @@ namespace Opac.Tests.Aggregation.Searching;
 /// <summary>How the requests to a live archive are spread over its mirrors and over time.</summary>
 internal sealed class LiveArchiveTests : WorkspaceTest
 {
-    private static readonly string ResultsAndMapping = FakeSite.Results + FakeSite.Mapping("identifier", "title");
+    private static readonly string ResultsAndMapping =
+        FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title");
 
     [Test]
     public async Task A_mirror_takes_over_and_is_then_asked_first(
@@ -16,17 +17,17 @@ internal sealed class LiveArchiveTests : WorkspaceTest
             return "<h1>Oops</h1>";
         });
         using var goodMirror = FakeSite.Searching([Sample.Record("1", "title=Harbour lights")]);
-        var badRequest = badMirror.Request;
+        var badRequest = badMirror.RequestElement;
         if (failure == "refusing")
         {
-            badRequest = badRequest.Replace(badMirror.Address, $"http://127.0.0.1:{ServerProcess.FreePort()}");
+            badRequest = badRequest.Replace(badMirror.Address, $"http://127.0.0.1:{ServerProcess.FindFreePort()}");
         }
 
-        Site.Target("w", badRequest + goodMirror.Request + ResultsAndMapping, "web", "timeout='60'");
+        Site.WriteTarget("w", badRequest + goodMirror.RequestElement + ResultsAndMapping, "web", "timeout='60'");
         using var server = new TestServer(Site);
 
-        var first = await server.Search("harbour");
-        var second = await server.Search("lights");
+        var first = await server.SearchAsync("harbour");
+        var second = await server.SearchAsync("lights");
 
         Assert.That(first.Column("identifier"), Is.EqualTo(new[] { "1" }));
         Assert.That(second.Column("identifier"), Is.EqualTo(new[] { "1" }));
@@ -40,12 +41,17 @@ internal sealed class LiveArchiveTests : WorkspaceTest
         using var site = new FakeSite(async _ =>
         {
             await probe.HoldRequestAsync();
-            return FakeSite.List(0, []);
+            return FakeSite.RenderResults(0, []);
         });
-        Site.Target("w", site.Request + ResultsAndMapping + "<limits concurrent='2'/>", "web", "timeout='60'");
+        Site.WriteTarget(
+            "w",
+            site.RequestElement + ResultsAndMapping + "<limits concurrent='2'/>",
+            "web",
+            "timeout='60'"
+        );
         using var server = new TestServer(Site);
 
-        var results = await Task.WhenAll(Enumerable.Range(0, 8).Select(number => server.Search($"w{number}")));
+        var results = await Task.WhenAll(Enumerable.Range(0, 8).Select(number => server.SearchAsync($"w{number}")));
 
         Assert.That(results.Select(result => result.Column("status", "targets")[0]), Is.All.EqualTo("ok"));
         Assert.That(probe.MaxRunning, Is.EqualTo(2));

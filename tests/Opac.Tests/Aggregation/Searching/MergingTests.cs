@@ -28,8 +28,8 @@ internal sealed class MergingTests : WorkspaceTest
     [TestCase("1,News,1969-07-21,,Ada Quill,", "9,News,1969-07-21,,Ada Reed,", false)]
     public void One_programme_is_shown_once_and_two_episodes_never(string rowInA, string rowInB, bool isDuplicate)
     {
-        Site.Catalogue("a", Header + rowInA);
-        Site.Catalogue("b", Header + rowInB);
+        Site.AddCatalogue("a", Header + rowInA);
+        Site.AddCatalogue("b", Header + rowInB);
 
         var result = Site.Search("*");
 
@@ -52,13 +52,17 @@ internal sealed class MergingTests : WorkspaceTest
         var catalogueRows = records[..18].Select(record => $"{record.Identifier},{record.Title},{record.Date.Text}");
         var siteRecords = Enumerable.Reverse(records[8..]).ToList();
         using var site = FakeSite.Searching(siteRecords, SitePageSize);
-        Site.Catalogue("a", "identifier,title,date\n" + string.Join('\n', catalogueRows));
-        Site.Target("w", site.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title", "date"), "web");
+        Site.AddCatalogue("a", "identifier,title,date\n" + string.Join('\n', catalogueRows));
+        Site.WriteTarget(
+            "w",
+            site.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title", "date"),
+            "web"
+        );
 
         var paged = new List<string>();
         for (var page = 0; page < 7; page++)
         {
-            paged.AddRange(Site.Find("news", "--sort", sort, "--limit", "5", "--offset", $"{page * 5}"));
+            paged.AddRange(Site.FindIdentifiers("news", "--sort", sort, "--limit", "5", "--offset", $"{page * 5}"));
         }
 
         Assert.That(paged, Is.EquivalentTo(records.Select(record => record.Identifier)));
@@ -77,10 +81,10 @@ internal sealed class MergingTests : WorkspaceTest
             Sample.Record("far-title", "title=Harbour", "description=The old fish"),
         ]);
         var mapping = FakeSite.Mapping("identifier", "title", "description");
-        Site.Catalogue("a", Csv);
-        Site.Target("w", site.Request + FakeSite.Results + mapping, "web");
+        Site.AddCatalogue("a", Csv);
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + mapping, "web");
 
-        var matchLocations = Site.Find("harbour").Select(identifier => identifier.Split('-')[1]);
+        var matchLocations = Site.FindIdentifiers("harbour").Select(identifier => identifier.Split('-')[1]);
 
         Assert.That(matchLocations, Is.EqualTo(new[] { "title", "title", "text", "text" }));
     }

@@ -16,11 +16,11 @@ internal sealed class OrderTests : WorkspaceTest
             two,Part 2
             none,
             """;
-        Site.Catalogue("en", EnglishCsv);
-        Site.Catalogue("de", "identifier,title\nbrücke,Die Brücke\ntee,The Tee", "<language>de</language>");
-        Site.Catalogue("fr", "identifier,title\nété,L'Été", "<language>fr</language>");
+        Site.AddCatalogue("en", EnglishCsv);
+        Site.AddCatalogue("de", "identifier,title\nbrücke,Die Brücke\ntee,The Tee", "<language>de</language>");
+        Site.AddCatalogue("fr", "identifier,title\nété,L'Été", "<language>fr</language>");
 
-        var sorted = Site.Find("*", "--sort", "title");
+        var sorted = Site.FindIdentifiers("*", "--sort", "title");
 
         Assert.That(sorted, Is.EqualTo("apple bridge brücke hard été two ten tee zoo none".Split(' ')));
     }
@@ -29,10 +29,10 @@ internal sealed class OrderTests : WorkspaceTest
     [TestCase("-date", "1980 1969 1955 undated")]
     public void Undated_records_come_last(string sort, string order)
     {
-        Site.Catalogue("a", "identifier,date\n1980,1980\nundated,\n1955,1955");
-        Site.Catalogue("b", "identifier,date.issued\n1969,21.07.1969");
+        Site.AddCatalogue("a", "identifier,date\n1980,1980\nundated,\n1955,1955");
+        Site.AddCatalogue("b", "identifier,date.issued\n1969,21.07.1969");
 
-        Assert.That(Site.Find("*", "--sort", sort), Is.EqualTo(order.Split(' ')));
+        Assert.That(Site.FindIdentifiers("*", "--sort", sort), Is.EqualTo(order.Split(' ')));
     }
 
     [TestCase("harbour")]
@@ -47,9 +47,9 @@ internal sealed class OrderTests : WorkspaceTest
             title,Old harbour,The fish market
             other,Moor,Sheep
             """;
-        Site.Catalogue("a", Csv);
+        Site.AddCatalogue("a", Csv);
 
-        Assert.That(Site.Find(query), Is.EqualTo(new[] { "title", "text" }));
+        Assert.That(Site.FindIdentifiers(query), Is.EqualTo(new[] { "title", "text" }));
     }
 
     [Test]
@@ -58,17 +58,17 @@ internal sealed class OrderTests : WorkspaceTest
         foreach (var archiveId in new[] { "a", "b", "c" })
         {
             var rows = Enumerable.Range(0, 15).Select(number => CreateRowWithTies(archiveId, number));
-            Site.Catalogue(archiveId, "identifier,title,date\n" + string.Join('\n', rows));
+            Site.AddCatalogue(archiveId, "identifier,title,date\n" + string.Join('\n', rows));
         }
 
         var paged = new List<string>();
         for (var page = 0; page < 8; page++)
         {
-            paged.AddRange(Site.Find("news", "--sort", sort, "--limit", "7", "--offset", $"{page * 7}"));
+            paged.AddRange(Site.FindIdentifiers("news", "--sort", sort, "--limit", "7", "--offset", $"{page * 7}"));
         }
 
         // Naming the archives in another order must not change how ties are broken.
-        var unpaged = Site.Find("news", "--sort", sort, "--target", "c", "--target", "b", "--target", "a");
+        var unpaged = Site.FindIdentifiers("news", "--sort", sort, "--target", "c", "--target", "b", "--target", "a");
         Assert.That(paged, Is.Unique);
         Assert.That(paged, Has.Count.EqualTo(45));
         Assert.That(paged, Is.EqualTo(unpaged));

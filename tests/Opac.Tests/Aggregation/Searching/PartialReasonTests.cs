@@ -37,8 +37,8 @@ internal sealed class PartialReasonTests : WorkspaceTest
     [Test]
     public async Task What_a_failure_says_is_marked_as_English()
     {
-        using var archive = FakeSite.Of(_ => "<title>Maintenance</title>");
-        Site.Target("web", archive.Request + FakeSite.Results + FakeSite.Mapping("title"), "web");
+        using var archive = FakeSite.Serving(_ => "<title>Maintenance</title>");
+        Site.WriteTarget("web", archive.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("title"), "web");
         using var server = new TestServer(Site);
 
         var reason = await ReadReasonAsync(server, "/search?q=moon", "de");
@@ -65,7 +65,7 @@ internal sealed class PartialReasonTests : WorkspaceTest
         using var server = new TestServer(Site);
         server.Http.DefaultRequestHeaders.Add("Accept-Language", "de");
 
-        var result = await server.Search("moon", "&sort=title");
+        var result = await server.SearchAsync("moon", "&sort=title");
 
         var message = (string)result["targets"][0]["message"];
         Assert.That(message, Is.EqualTo("Only the first 25 of its 1,200 hits could be sorted: the fetch cap is 25."));
@@ -73,7 +73,7 @@ internal sealed class PartialReasonTests : WorkspaceTest
 
     private static async Task<IElement> ReadReasonAsync(TestServer server, string address, string language)
     {
-        var page = await server.Http.PageAsync(address, language: language);
+        var page = await server.Http.GetPageAsync(address, language: language);
         return page.QuerySelectorAll(".overview li details p").Last();
     }
 
@@ -82,8 +82,9 @@ internal sealed class PartialReasonTests : WorkspaceTest
     {
         var records = Enumerable.Range(1, 1200).Select(number => Sample.Record($"W{number}", $"title=Moon {number}"));
         var archive = FakeSite.Searching([.. records], pageSize: 25);
-        var content = archive.Request + FakeSite.Results + FakeSite.Mapping("title") + "<limits fetch='25'/>";
-        Site.Target("web", content, "web");
+        var content =
+            archive.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("title") + "<limits fetch='25'/>";
+        Site.WriteTarget("web", content, "web");
         return archive;
     }
 }

@@ -38,9 +38,13 @@ internal sealed class PlannerTests : WorkspaceTest
     )
     {
         using var site = FakeSite.Searching([]);
-        Site.Target("w", site.Request + FakeSite.Results + syntax + FakeSite.Mapping("title"), "web");
+        Site.WriteTarget(
+            "w",
+            site.RequestElement + FakeSite.ResultsElement + syntax + FakeSite.Mapping("title"),
+            "web"
+        );
 
-        var outcome = Site.Outcome(query);
+        var outcome = Site.SearchOutcome(query);
 
         var sentQueries = site.Requests.Select(request => HttpUtility.ParseQueryString(request.Split('?')[1])["q"]);
         Assert.That(outcome, Is.EqualTo("ok 0"));
@@ -72,25 +76,25 @@ internal sealed class PlannerTests : WorkspaceTest
             "title=.title",
             "<field to='publisher' value='Example'/>"
         );
-        Site.Target("w", site.Request + FakeSite.Results + mapping, "web");
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + mapping, "web");
 
-        Assert.That(string.Join(' ', Site.Find(query).Order()), Is.EqualTo(found));
-        Assert.That(Site.Outcome(query), Does.StartWith(outcome));
+        Assert.That(string.Join(' ', Site.FindIdentifiers(query).Order()), Is.EqualTo(found));
+        Assert.That(Site.SearchOutcome(query), Does.StartWith(outcome));
     }
 
     [Test]
     public async Task A_site_that_hides_a_part_is_right_whenever_it_says_ok()
     {
         const int SitePageSize = 200;
-        var records = RandomCatalogue.Records(120, seed: 3);
+        var records = RandomCatalogue.GenerateRecords(120, seed: 3);
         using var site = FakeSite.Searching(records, SitePageSize, hides: "description");
         var mapping = FakeSite.Mapping([.. RandomCatalogue.Elements.Except(["description"])]);
-        Site.Target("w", site.Request + FakeSite.Results + mapping, "web", "timeout='60'");
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + mapping, "web", "timeout='60'");
         using var installation = Site.Open();
         var matcher = new Matcher("eng");
         var completeCount = 0;
 
-        foreach (var text in RandomCatalogue.Queries.Seeded(400, seed: 4))
+        foreach (var text in RandomCatalogue.Queries.Draw(400, seed: 4))
         {
             var query = installation.Search.ParseQuery(text);
             var request = new SearchRequest(query, Caller.Anonymous) { Limit = 1000 };
@@ -131,10 +135,10 @@ internal sealed class PlannerTests : WorkspaceTest
         var records = Enumerable.Range(0, 50).Select(number => Sample.Record($"{number}", "title=News")).ToList();
         using var site = FakeSite.Searching(records, SitePageSize);
         var mapping = FakeSite.Mapping("identifier", "title");
-        Site.Target("w", site.Request + FakeSite.Results + "<limits fetch='20'/>" + mapping, "web");
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + "<limits fetch='20'/>" + mapping, "web");
         string[] options = ["--sort", sort, "--limit", "10"];
 
-        Assert.That(Site.Outcome(query, options), Is.EqualTo(outcome));
+        Assert.That(Site.SearchOutcome(query, options), Is.EqualTo(outcome));
         Assert.That((bool)Site.Search(query, options)["targets"][0]["exact"], Is.EqualTo(isExact));
     }
 
@@ -143,13 +147,13 @@ internal sealed class PlannerTests : WorkspaceTest
     {
         using var site = FakeSite.Searching(Records);
         var mapping = Workspace.Mapping("identifier=.identifier", "<field to='subject' from='.title' split=' '/>");
-        Site.Target("w", site.Request + FakeSite.Results + mapping, "web");
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + mapping, "web");
 
         var search = Site.Run("search", "subject:moon OR boats", "--explain");
         var check = Site.Run("check", "w", "--query", "fish");
 
-        Assert.That(search.Flat, Does.Contain("Sent: moon It has 2 hits; 2 were fetched. Sent: boats"));
-        Assert.That(search.Flat, Does.Contain("Here: checked 3 records for subject:moon OR boats, and kept 2."));
-        Assert.That(check.Flat, Does.Contain("subject <- .title raw: 'Moon harbour' mapped: Moon | harbour"));
+        Assert.That(search.FlatOutput, Does.Contain("Sent: moon It has 2 hits; 2 were fetched. Sent: boats"));
+        Assert.That(search.FlatOutput, Does.Contain("Here: checked 3 records for subject:moon OR boats, and kept 2."));
+        Assert.That(check.FlatOutput, Does.Contain("subject <- .title raw: 'Moon harbour' mapped: Moon | harbour"));
     }
 }

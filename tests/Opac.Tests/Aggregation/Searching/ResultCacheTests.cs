@@ -13,12 +13,12 @@ internal sealed class ResultCacheTests : WorkspaceTest
     [TestCase("<limits cache='0'/>", "1 1 21 1")]
     public async Task Records_are_fetched_and_cached_cachenumber_at_a_time(string limits, string expectedStarts)
     {
-        using var site = FakeSite.Of(AnswerWithNumberedRecords);
-        using var server = new TestServer(Site.Target("s", $"<server url='{site.Address}'/>{limits}", "sru"));
+        using var site = FakeSite.Serving(AnswerWithNumberedRecords);
+        using var server = new TestServer(Site.WriteTarget("s", $"<server url='{site.Address}'/>{limits}", "sru"));
 
         foreach (var offset in new[] { 0, 10, 20, 0 })
         {
-            var page = await server.Search("a", $"&offset={offset}");
+            var page = await server.SearchAsync("a", $"&offset={offset}");
             Assert.That(page.Column("identifier")[0], Is.EqualTo($"{offset + 1}"));
         }
 
@@ -33,11 +33,15 @@ internal sealed class ResultCacheTests : WorkspaceTest
             Sample.Record("z", "title=Zoo news"),
             Sample.Record("a", "title=Art news"),
         ]);
-        Site.Target("w", site.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web");
+        Site.WriteTarget(
+            "w",
+            site.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title"),
+            "web"
+        );
         using var server = new TestServer(Site);
-        await server.Search("news", "&sort=title&limit=0");
+        await server.SearchAsync("news", "&sort=title&limit=0");
 
-        var page = await server.Search("news", "&sort=title");
+        var page = await server.SearchAsync("news", "&sort=title");
 
         Assert.That(page.Column("identifier"), Is.EqualTo(new[] { "a", "z" }));
     }

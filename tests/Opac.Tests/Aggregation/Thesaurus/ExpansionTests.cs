@@ -67,9 +67,9 @@ internal sealed class ExpansionTests
     public void CreateSite()
     {
         site = new Workspace();
-        site.Catalogue("en", EnglishCsv);
-        site.Catalogue("de", GermanCsv, "<language>ger</language>");
-        site.Catalogue("fr", FrenchCsv, "<language>fre</language>");
+        site.AddCatalogue("en", EnglishCsv);
+        site.AddCatalogue("de", GermanCsv, "<language>ger</language>");
+        site.AddCatalogue("fr", FrenchCsv, "<language>fre</language>");
         site.Write("config/Metasearch.xml", $"<metasearch><collections>{Collections}</collections></metasearch>");
 
         var import = site.Run("thesaurus", "import", site.Write("words.csv", Vocabulary));
@@ -114,7 +114,7 @@ internal sealed class ExpansionTests
     [TestCase("*", "--collection word --translate", "D1")]
     public void A_query_finds(string query, string options, string expected)
     {
-        var identifiers = site.Find(query, SplitOptions(options));
+        var identifiers = site.FindIdentifiers(query, SplitOptions(options));
 
         Assert.That(string.Join(' ', identifiers.Order(StringComparer.Ordinal)), Is.EqualTo(expected));
     }
@@ -139,11 +139,11 @@ internal sealed class ExpansionTests
             D1,Bericht,Dürre und vieles mehr in diesem langen Sommer
             """;
         using var workspace = new Workspace();
-        workspace.Catalogue("de", TypedWordInDescription, "<language>ger</language>");
-        workspace.Catalogue("en", "identifier,title\nE1,Drought");
+        workspace.AddCatalogue("de", TypedWordInDescription, "<language>ger</language>");
+        workspace.AddCatalogue("en", "identifier,title\nE1,Drought");
         workspace.Run("thesaurus", "import", site.PathOf("words.csv"));
 
-        Assert.That(workspace.Find("Dürre", "--translate"), Is.EqualTo(new[] { "E1", "D1" }));
+        Assert.That(workspace.FindIdentifiers("Dürre", "--translate"), Is.EqualTo(new[] { "E1", "D1" }));
     }
 
     [Test]
@@ -152,15 +152,15 @@ internal sealed class ExpansionTests
         using var web = FakeSite.Searching([Sample.Record("W1", "title=Floods"), Sample.Record("W2", "title=Kind 7")]);
         using var workspace = new Workspace();
         var mapping = FakeSite.Mapping("identifier", "title");
-        workspace.Target("web", web.Request + FakeSite.Results + mapping, "web", "timeout='60'");
-        workspace.Catalogue("here", "identifier,title\nH1,Kind 399");
+        workspace.WriteTarget("web", web.RequestElement + FakeSite.ResultsElement + mapping, "web", "timeout='60'");
+        workspace.AddCatalogue("here", "identifier,title\nH1,Kind 399");
         var narrowerRows = Enumerable.Range(0, 400).Select(number => $"kind {number},,flood\n");
         var vocabulary = "en,de,broader\nflood,Hochwasser,\n" + string.Concat(narrowerRows);
         workspace.Run("thesaurus", "import", workspace.Write("many.csv", vocabulary));
 
-        var translatedOutcome = workspace.Outcome("Hochwasser", "--translate", "--target", "web");
-        var liveOutcome = workspace.Outcome("about(flood)", "--target", "web");
-        var catalogueOutcome = workspace.Outcome("about(flood)", "--target", "here");
+        var translatedOutcome = workspace.SearchOutcome("Hochwasser", "--translate", "--target", "web");
+        var liveOutcome = workspace.SearchOutcome("about(flood)", "--target", "web");
+        var catalogueOutcome = workspace.SearchOutcome("about(flood)", "--target", "here");
         var export = workspace.Run("export", "about(flood)", workspace.PathOf("out.csv"));
 
         using (Assert.EnterMultipleScope())
@@ -187,7 +187,7 @@ internal sealed class ExpansionTests
 
     private static async Task AssertJsonTranslatesAsync(TestServer server)
     {
-        var result = await server.Search("Dürre", "&translate=true&target=fr");
+        var result = await server.SearchAsync("Dürre", "&translate=true&target=fr");
         var expansion = await server.Http.GetStringAsync("/api/expand?q=Dürre&translate=1&target=fr");
         using var badOptionResponse = await server.Http.GetAsync("/api/search?q=a&translate=perhaps");
 
@@ -218,10 +218,10 @@ internal sealed class ExpansionTests
     {
         using var peer = new Workspace();
         var content = $"<language>fre</language><server url='{server.Address}/soap' target='fr'/>";
-        peer.Target("p", content, "peer", "timeout='60'");
+        peer.WriteTarget("p", content, "peer", "timeout='60'");
         peer.Run("thesaurus", "import", site.PathOf("words.csv"));
 
-        Assert.That(peer.Find("Dürre", "--translate")[0], Is.EqualTo("F1"));
+        Assert.That(peer.FindIdentifiers("Dürre", "--translate")[0], Is.EqualTo("F1"));
     }
 
     private static async Task AssertConceptsAreLookedUpAsync(TestServer server, IOpacService soap)

@@ -53,12 +53,12 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
     public void Real_files_import_with_their_counts(string file, int count, int withdrawn = 0)
     {
         var repeated = file == Serials ? RepeatedSerials : 0;
-        Site.Target("in");
+        Site.WriteTarget("in");
 
-        var import = Site.Run("import", "in", Needs.Data(file));
+        var import = Site.Run("import", "in", Needs.DataFile(file));
 
         Assert.That(import.Exit, Is.Zero, import.Error);
-        Assert.That(Site.Outcome("*"), Is.EqualTo($"ok {count - withdrawn - repeated}"), import.Error);
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo($"ok {count - withdrawn - repeated}"), import.Error);
     }
 
     [TestCase("xml", null)]
@@ -66,28 +66,28 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
     [TestCase("ebucore.xml", "ebucore/ebucore.xsd", Category = ExternalAttribute.Category)]
     public void An_export_validates_and_imports_again(string ending, string schema)
     {
-        var pbcore = Needs.Data("pbcore/official-pbcore_collection.xml");
-        var marc = Needs.Data("marc/batch.xml");
-        var oai = Needs.Data("oai/erasmus-listrecords-deleted.xml");
-        Site.Target("in").Run("import", "in", pbcore, marc, oai);
-        using var otherSite = new Workspace().Target("back");
+        var pbcore = Needs.DataFile("pbcore/official-pbcore_collection.xml");
+        var marc = Needs.DataFile("marc/batch.xml");
+        var oai = Needs.DataFile("oai/erasmus-listrecords-deleted.xml");
+        Site.WriteTarget("in").Run("import", "in", pbcore, marc, oai);
+        using var otherSite = new Workspace().WriteTarget("back");
         var export = Site.PathOf("out." + ending);
 
         Site.Run("export", "*", export);
         otherSite.Run("import", "back", export);
 
-        Assert.That(otherSite.Find("*"), Is.EqualTo(Site.Find("*")).And.Length.EqualTo(108));
+        Assert.That(otherSite.FindIdentifiers("*"), Is.EqualTo(Site.FindIdentifiers("*")).And.Length.EqualTo(108));
         foreach (var element in new[] { "title", "creator", "subject", "description" })
         {
             // Some descriptions are escaped as HTML twice, and each import undoes that once.
-            var original = Site.Values(element).Select(WebUtility.HtmlDecode);
-            var reimported = otherSite.Values(element).Select(WebUtility.HtmlDecode);
+            var original = Site.FindValues(element).Select(WebUtility.HtmlDecode);
+            var reimported = otherSite.FindValues(element).Select(WebUtility.HtmlDecode);
             Assert.That(reimported, Is.EqualTo(original), element);
         }
 
         if (schema is not null)
         {
-            Schemas.Validate(Site, File.ReadAllText(export), Needs.Data(schema));
+            Schemas.Validate(Site, File.ReadAllText(export), Needs.DataFile(schema));
         }
     }
 
@@ -100,10 +100,10 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
             + "<tape no='8'><name>Fog</name></tape>"
             + "</dump>";
 
-        Site.Catalogue("in", Xml, Workspace.Mapping("identifier=@no", "title=name", "creator=who[@as=\"host\"]"));
+        Site.AddCatalogue("in", Xml, Workspace.Mapping("identifier=@no", "title=name", "creator=who[@as=\"host\"]"));
 
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "7", "8" }));
-        Assert.That(Site.Values("creator")[0], Is.EqualTo("Ada"));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "7", "8" }));
+        Assert.That(Site.FindValues("creator")[0], Is.EqualTo("Ada"));
     }
 
     [Test]
@@ -115,19 +115,19 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
             <dc xmlns='http://purl.org/dc/elements/1.1/'><title>&x;</title></dc>
             """;
 
-        var import = Site.Target("in").Import("in", xml);
+        var import = Site.WriteTarget("in").Import("in", xml);
 
         Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
         Assert.That(import.Error, Does.Contain("line 2").And.Contain("Entities of a DTD are never read"));
-        Assert.That(Site.Outcome("*"), Is.EqualTo("ok 0"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 0"));
     }
 
     [Test]
     public void A_file_that_breaks_off_deletes_nothing()
     {
-        Site.Target("in").Run("import", "in", Needs.Data("marc/brkrtest.mrc"));
-        var cutMarc = File.ReadAllBytes(Needs.Data("marc/brkrtest.mrc"))[..^200];
-        var cutXml = File.ReadAllBytes(Needs.Data("marc/batch.xml"))[..^200];
+        Site.WriteTarget("in").Run("import", "in", Needs.DataFile("marc/brkrtest.mrc"));
+        var cutMarc = File.ReadAllBytes(Needs.DataFile("marc/brkrtest.mrc"))[..^200];
+        var cutXml = File.ReadAllBytes(Needs.DataFile("marc/batch.xml"))[..^200];
 
         var marcImport = Site.Import("in", cutMarc, "--replace");
         var xmlImport = Site.Import("in", cutXml, "--replace");
@@ -135,16 +135,16 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
         Assert.That(marcImport.Exit, Is.EqualTo(ExitCodes.DoneInPart));
         Assert.That(marcImport.Error, Does.Contain("record 8: rejected: the file ends inside it"));
         Assert.That(xmlImport.Exit, Is.EqualTo(ExitCodes.NothingDone));
-        Assert.That(Site.Outcome("*"), Is.EqualTo("ok 8"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 8"));
     }
 
     [TestCase(ShowWithCredits)]
     [TestCase(ShowWithDescription)]
     public void The_mapping_tells_which_element_is_the_record(string xml)
     {
-        Site.Catalogue("in", xml, Workspace.Mapping("identifier=id", "title=name"));
+        Site.AddCatalogue("in", xml, Workspace.Mapping("identifier=id", "title=name"));
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "A" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "A" }));
     }
 
     [TestCase(RdfWithBag, "subject", "Civil|War")]
@@ -152,11 +152,11 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
     [TestCase("ebucore/esc2015-noubliez-pas.xml", "format.extent", "00:03:10:00")]
     public void Built_in_mappings_read_the_variants_of_their_formats(string xmlOrFile, string element, string expected)
     {
-        var xml = xmlOrFile.StartsWith('<') ? xmlOrFile : File.ReadAllText(Needs.Data(xmlOrFile));
+        var xml = xmlOrFile.StartsWith('<') ? xmlOrFile : File.ReadAllText(Needs.DataFile(xmlOrFile));
 
-        Site.Catalogue("in", xml);
+        Site.AddCatalogue("in", xml);
 
-        Assert.That(Site.Values(element), Is.EqualTo(new[] { expected }));
+        Assert.That(Site.FindValues(element), Is.EqualTo(new[] { expected }));
     }
 
     [Test]
@@ -164,14 +164,14 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
     {
         const int LeaderStatusPosition = 5;
         const byte Deleted = (byte)'d';
-        var eightRecords = File.ReadAllBytes(Needs.Data("marc/brkrtest.mrc"));
-        Site.Target("in").Import("in", eightRecords);
+        var eightRecords = File.ReadAllBytes(Needs.DataFile("marc/brkrtest.mrc"));
+        Site.WriteTarget("in").Import("in", eightRecords);
 
         eightRecords[LeaderStatusPosition] = Deleted;
         Site.Import("in", eightRecords);
-        var oaiImport = Site.Run("import", "in", Needs.Data("oai/erasmus-identify.xml"), "--replace");
+        var oaiImport = Site.Run("import", "in", Needs.DataFile("oai/erasmus-identify.xml"), "--replace");
 
         Assert.That(oaiImport.Exit, Is.EqualTo(ExitCodes.NothingDone));
-        Assert.That(Site.Outcome("*"), Is.EqualTo("ok 7"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 7"));
     }
 }

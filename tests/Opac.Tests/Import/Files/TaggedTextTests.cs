@@ -11,10 +11,10 @@ internal sealed class TaggedTextTests : WorkspaceTest
     [TestCase("Export of today\n\nID- 1\rTI Harbour\r\r  lights\rKW Sea\rKW Ships\rID- 2\rTI Fog\r\rEnd of export")]
     public void Tagged_text_is_read_however_its_records_are_parted(string text)
     {
-        Site.Catalogue("in", text, Workspace.Mapping("identifier=ID", "title=TI", "subject=KW"));
+        Site.AddCatalogue("in", text, Workspace.Mapping("identifier=ID", "title=TI", "subject=KW"));
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour lights", "Fog" }));
-        Assert.That(Site.Values("subject"), Is.EqualTo(new[] { "Sea|Ships", "" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Harbour lights", "Fog" }));
+        Assert.That(Site.FindValues("subject"), Is.EqualTo(new[] { "Sea|Ships", "" }));
     }
 
     [Test]
@@ -26,12 +26,12 @@ internal sealed class TaggedTextTests : WorkspaceTest
 
         Assert.That(guess.Error, Does.Contain("looks like tagged text").And.Contain("ID, TI"));
 
-        Site.Catalogue("in", Text, Workspace.Mapping("identifier=ID", "title=TI"));
+        Site.AddCatalogue("in", Text, Workspace.Mapping("identifier=ID", "title=TI"));
         var lastTwoRunTogether = Text.Replace("C\n\n", "C\nwrapped line\n");
 
         var import = Site.Import("in", lastTwoRunTogether, "--replace");
 
         Assert.That(import.Error, Does.Contain("start with wrapped").And.Contain("may be two records"));
-        Assert.That(Site.Outcome("*"), Is.EqualTo("ok 4"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 4"));
     }
 }

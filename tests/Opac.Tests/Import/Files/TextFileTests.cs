@@ -8,7 +8,8 @@ namespace Opac.Tests.Import.Files;
 internal sealed class TextFileTests : WorkspaceTest
 {
     [SetUp]
-    public void WriteTargetWithMapping() => Site.Target("c", Workspace.Mapping("identifier=Tape no", "title=Title"));
+    public void WriteTargetWithMapping() =>
+        Site.WriteTarget("c", Workspace.Mapping("identifier=Tape no", "title=Title"));
 
     [TestCase("\uFEFF\"Tape no\",Title\n1,A\n2,B", "A|B")]
     [TestCase("Tape no;Title\r\n1;A, a\r\n2;B, b\r\n", "A, a|B, b")]
@@ -29,7 +30,7 @@ internal sealed class TextFileTests : WorkspaceTest
 
         Assert.That(import.Exit, Is.Zero, import.Error);
         Assert.That(import.Error, Is.Empty);
-        Assert.That(Site.Values("title"), Is.EqualTo(titles.Split('|')));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(titles.Split('|')));
     }
 
     [TestCase("utf-8", true)]
@@ -45,7 +46,7 @@ internal sealed class TextFileTests : WorkspaceTest
 
         Site.Import("c", [.. byteOrderMark, .. encoding.GetBytes("Tape no,Title\n1,Café „Größe“ – 5 €")]);
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Café „Größe“ – 5 €" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Café „Größe“ – 5 €" }));
     }
 
     [TestCase("plain")]
@@ -58,7 +59,7 @@ internal sealed class TextFileTests : WorkspaceTest
 
         var import = Site.Import("c", [.. startInUtf8, .. endInWindows1252]);
 
-        Assert.That(Site.Values("title", "identifier:(2 OR 5000)"), Is.EqualTo(new[] { earlierTitles, "Café" }));
+        Assert.That(Site.FindValues("title", "identifier:(2 OR 5000)"), Is.EqualTo(new[] { earlierTitles, "Café" }));
         Assert.That(import.Error, Does.Contain("Windows-1252"));
     }
 
@@ -72,15 +73,15 @@ internal sealed class TextFileTests : WorkspaceTest
         Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
         Assert.That(import.Error, Does.Contain("<file encoding="));
 
-        Site.Target("c", "<file encoding='windows-1251'/>").Import("c", file);
+        Site.WriteTarget("c", "<file encoding='windows-1251'/>").Import("c", file);
 
-        Assert.That(Site.Values("title", "ночи"), Is.EqualTo(new[] { "Спокойной ночи" }));
+        Assert.That(Site.FindValues("title", "ночи"), Is.EqualTo(new[] { "Спокойной ночи" }));
     }
 
     [Test]
     public void A_wrong_declared_encoding_names_the_line()
     {
-        Site.Target("c", "<file encoding='utf-8'/>");
+        Site.WriteTarget("c", "<file encoding='utf-8'/>");
 
         var import = Site.Import("c", Encodings.Windows1252.GetBytes("title\nA\nCafé\nB"));
 
@@ -96,7 +97,7 @@ internal sealed class TextFileTests : WorkspaceTest
 
         Assert.That(import.Exit, Is.EqualTo(ExitCodes.DoneInPart));
         Assert.That(import.Error, Does.Contain("row 3: rejected: the double quote that opens cell 2 is never closed"));
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "A", "C", "D" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "A", "C", "D" }));
     }
 
     [TestCase("<file header='false' separator='|'/>", "a1|A\na2|B")]
@@ -104,17 +105,17 @@ internal sealed class TextFileTests : WorkspaceTest
     [TestCase("", "ID|Title\na1|A\na2|B")]
     public void Columns_go_by_number(string fileElement, string content)
     {
-        Site.Catalogue("c", content, fileElement + Workspace.Mapping("identifier=1", "title=2"));
+        Site.AddCatalogue("c", content, fileElement + Workspace.Mapping("identifier=1", "title=2"));
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "A", "B" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "A", "B" }));
     }
 
     [Test]
     public void A_single_column_keeps_its_commas()
     {
-        Site.Catalogue("c", "title\nNews, late\nSport, early");
+        Site.AddCatalogue("c", "title\nNews, late\nSport, early");
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "News, late", "Sport, early" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "News, late", "Sport, early" }));
     }
 
     [Test]
@@ -124,14 +125,14 @@ internal sealed class TextFileTests : WorkspaceTest
     )
     {
         var awkwardPiece = Gen.OneOfConst("a", "é", " ", ",", ";", "|", "\t", "\n", "\"", "\\", "\"\"");
-        var pieceLists = awkwardPiece.Array[0, 6].Seeded(count: 300, seed: separator);
+        var pieceLists = awkwardPiece.Array[0, 6].Draw(count: 300, seed: separator);
         var titles = pieceLists.Select(pieces => "x" + string.Concat(pieces)).ToList();
         Func<string, string> escape = escapesWithBackslash ? EscapeWithBackslash : EscapeByDoubling;
         var rows = titles.Select((title, row) => $"\"{escape(title)}\"{separator}{row}\n");
 
         Site.Import("c", $"Title{separator}Tape no\n" + string.Concat(rows));
 
-        Assert.That(Site.Values("title"), Is.EqualTo(titles.Select(title => title.Trim())));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(titles.Select(title => title.Trim())));
     }
 
     private static string EscapeWithBackslash(string text) => text.Replace("\\", "\\\\").Replace("\"", "\\\"");

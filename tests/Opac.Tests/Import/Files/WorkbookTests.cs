@@ -25,9 +25,9 @@ internal sealed class WorkbookTests : WorkspaceTest
     {
         var workbook = new Xlsx().AddSheet("S", ["title"], [new Xlsx.Number(number, format)]);
 
-        Site.Target("c").Import("c", workbook.ToBytes());
+        Site.WriteTarget("c").Import("c", workbook.ToBytes());
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { text }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { text }));
     }
 
     [Test]
@@ -37,10 +37,10 @@ internal sealed class WorkbookTests : WorkspaceTest
         var duration = new Xlsx.Number(28.5 / MinutesPerDay, "h:mm:ss");
         var workbook = new Xlsx($"date1904='{flag}'").AddSheet("S", ["date", "format"], [date, duration]);
 
-        Site.Target("c").Import("c", workbook.ToBytes());
+        Site.WriteTarget("c").Import("c", workbook.ToBytes());
 
-        Assert.That(Site.Values("date"), Is.EqualTo(new[] { "1969-07-21" }));
-        Assert.That(Site.Values("format"), Is.EqualTo(new[] { "0:28:30" }));
+        Assert.That(Site.FindValues("date"), Is.EqualTo(new[] { "1969-07-21" }));
+        Assert.That(Site.FindValues("format"), Is.EqualTo(new[] { "0:28:30" }));
     }
 
     [Test]
@@ -53,16 +53,16 @@ internal sealed class WorkbookTests : WorkspaceTest
             .ToBytes();
         var mapping = Workspace.Mapping("identifier=No", "title=Name");
 
-        var withoutSheet = Site.Target("c", mapping).Import("c", workbook);
+        var withoutSheet = Site.WriteTarget("c", mapping).Import("c", workbook);
 
         Assert.That(withoutSheet.Error, Does.Contain("the sheet '1970' also has the columns"));
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "A" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "A" }));
 
-        Site.Target("c", "<file sheet='1970'/>" + mapping).Import("c", workbook, "--replace");
+        Site.WriteTarget("c", "<file sheet='1970'/>" + mapping).Import("c", workbook, "--replace");
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "B" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "B" }));
 
-        var withUnknownSheet = Site.Target("c", "<file sheet='1971'/>" + mapping).Import("c", workbook);
+        var withUnknownSheet = Site.WriteTarget("c", "<file sheet='1971'/>" + mapping).Import("c", workbook);
 
         Assert.That(withUnknownSheet.Error, Does.Contain("Its sheets are: Notes, 1969, 1970"));
     }
@@ -72,7 +72,7 @@ internal sealed class WorkbookTests : WorkspaceTest
     {
         var workbook = new Xlsx().AddSheet("S", ["title"], ["A"]).ToBytes();
 
-        var import = Site.Target("c").Import("c", workbook[..300]);
+        var import = Site.WriteTarget("c").Import("c", workbook[..300]);
 
         Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
         Assert.That(import.Error, Does.Contain("damaged or incomplete Excel workbook"));
@@ -85,7 +85,7 @@ internal sealed class WorkbookTests : WorkspaceTest
     [TestCase("roo_1904_base.xls", "2009-06-15")]
     public void Real_workbooks_cells(string file, string cells)
     {
-        var rows = new Workbook(Needs.Data("excel/" + file)).ListSheets()[0].Sample;
+        var rows = new Workbook(Needs.DataFile("excel/" + file)).ListSheets()[0].Sample;
 
         var sheetText = string.Join(" / ", rows.Select(row => string.Join('|', row.Cells)));
         Assert.That(sheetText, Does.Contain(cells));
@@ -94,14 +94,14 @@ internal sealed class WorkbookTests : WorkspaceTest
     [Test]
     public void Replace_deletes_nothing_while_two_sheets_fit()
     {
-        Site.Catalogue("c", "identifier,title\n1,Harbour");
+        Site.AddCatalogue("c", "identifier,title\n1,Harbour");
         var workbook = new Xlsx()
             .AddSheet("Withdrawn", ["identifier", "title"], ["8", "X"], ["9", "Y"])
             .AddSheet("Holdings", ["identifier", "title"], ["1", "Harbour"]);
 
         var import = Site.Import("c", workbook.ToBytes(), "--replace");
 
-        Assert.That(import.Flat, Does.Contain("deleted 0").And.Contain("another sheet has the same columns"));
+        Assert.That(import.FlatOutput, Does.Contain("deleted 0").And.Contain("another sheet has the same columns"));
     }
 
     [Test]
@@ -122,7 +122,7 @@ internal sealed class WorkbookTests : WorkspaceTest
     {
         var workbook = new Xlsx().AddSheet("S", ["title", "date"], ["A", new Xlsx.Number(1969, "dd/mm/yyyy")]);
 
-        var import = Site.Target("c").Import("c", workbook.ToBytes());
+        var import = Site.WriteTarget("c").Import("c", workbook.ToBytes());
 
         Assert.That(
             import.Error,
@@ -136,7 +136,7 @@ internal sealed class WorkbookTests : WorkspaceTest
     [TestCase("PBCore_to_DublinCore_mapping.xlsx", "sheet 'PBCore > Dublin Core', headings in row 2", 62)]
     public void Real_workbooks_layouts(string file, string description, int rowCount)
     {
-        var table = Table.Open(Needs.Data("excel/" + file), new CatalogueSettings(), [], CancellationToken.None);
+        var table = Table.Open(Needs.DataFile("excel/" + file), new CatalogueSettings(), [], CancellationToken.None);
 
         Assert.That(table.Description, Is.EqualTo(description));
         Assert.That(table.ReadRows().Count(), Is.EqualTo(rowCount));

@@ -23,8 +23,8 @@ internal sealed class TargetAddTests : WorkspaceTest
         const string EveryColumn = "title:harbour date.issued:1969-07-21 subject:boats contributor:quill scratched";
         Assert.That(guess.Exit, Is.Zero, guess.Error);
         Assert.That(import.Exit, Is.Zero, import.Error);
-        Assert.That(Site.Find(EveryColumn), Is.EqualTo(new[] { "T1" }));
-        Assert.That(Site.Values("subject", "harbour"), Is.EqualTo(new[] { "Fish|Boats" }));
+        Assert.That(Site.FindIdentifiers(EveryColumn), Is.EqualTo(new[] { "T1" }));
+        Assert.That(Site.FindValues("subject", "harbour"), Is.EqualTo(new[] { "Fish|Boats" }));
     }
 
     [Test]
@@ -32,7 +32,7 @@ internal sealed class TargetAddTests : WorkspaceTest
     {
         GuessAndImport("Tape no,Title,Day,Month,Year\n7,Harbour,3,4,2005\n7,Moor,,4,2005");
 
-        Assert.That(Site.Values("date", "source:7"), Is.EquivalentTo(new[] { "2005-04-03", "2005-04" }));
+        Assert.That(Site.FindValues("date", "source:7"), Is.EquivalentTo(new[] { "2005-04-03", "2005-04" }));
     }
 
     [Test]
@@ -40,7 +40,7 @@ internal sealed class TargetAddTests : WorkspaceTest
     {
         GuessAndImport("ID,Title,Date,Cost ${HOME} <&>,Count --->\n1,Harbour,1969,dear,3");
 
-        Assert.That(Site.Values("description"), Is.EqualTo(new[] { "dear" }));
+        Assert.That(Site.FindValues("description"), Is.EqualTo(new[] { "dear" }));
     }
 
     [TestCase("T1,Harbour,undated\nT2,Sport,1961\nT3,Weather,1962")]
@@ -50,14 +50,14 @@ internal sealed class TargetAddTests : WorkspaceTest
     {
         var import = GuessAndImport(content);
 
-        Assert.That(import.Flat, Does.Contain("added 3"));
+        Assert.That(import.FlatOutput, Does.Contain("added 3"));
     }
 
     [TestCase("OLD", "exists already")]
     [TestCase("../escape", "The id cannot be")]
     public void A_taken_or_unsafe_id_is_refused(string id, string message)
     {
-        Site.Target("old");
+        Site.WriteTarget("old");
 
         var guess = Site.Run("target", "add", id, Site.Write("a.csv", "title\nA"));
 
@@ -65,7 +65,7 @@ internal sealed class TargetAddTests : WorkspaceTest
         Assert.That(guess.Error, Does.Contain(message));
     }
 
-    private Ended GuessAndImport(string csv)
+    private CommandResult GuessAndImport(string csv)
     {
         var file = Site.Write("a.csv", csv);
         Site.Run("target", "add", "new", file);

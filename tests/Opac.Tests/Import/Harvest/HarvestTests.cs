@@ -76,7 +76,7 @@ internal sealed class HarvestTests(StoreKind store) : HarvestTest(store)
         var harvest = Harvest();
 
         Assert.That(harvest.Error, Does.Contain("2 characters that XML forbids"));
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "One two three" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "One two three" }));
     }
 
     [Test]
@@ -128,13 +128,13 @@ internal sealed class HarvestTests(StoreKind store) : HarvestTest(store)
     public void Stray_bytes_are_read_as_windows_1252()
     {
         var answer = $"<OAI-PMH>{Page(["a"]).Replace("Title", "Café")}</OAI-PMH>";
-        using var source = FakeSite.Of("text/xml", Encoding.Latin1.GetBytes(answer));
-        Site.Target("copy", $"<harvest url='{source.Address}'/>");
+        using var source = FakeSite.Serving("text/xml", Encoding.Latin1.GetBytes(answer));
+        Site.WriteTarget("copy", $"<harvest url='{source.Address}'/>");
 
         var harvest = Harvest();
 
         Assert.That(harvest.Error, Does.Contain("no UTF-8"));
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Café" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Café" }));
     }
 
     [Test]
@@ -144,9 +144,9 @@ internal sealed class HarvestTests(StoreKind store) : HarvestTest(store)
         using var source = StartRepository(ListOneNewRecord, attributes: "every='1s'");
 
         using var server = new TestServer(Site);
-        await Processes.Until(async () => (await server.Search("*")).Column("identifier").Contains("n2"));
+        await Processes.WaitUntilAsync(async () => (await server.SearchAsync("*")).Column("identifier").Contains("n2"));
 
-        Assert.That(Site.Find("*"), Does.Contain("n1"));
+        Assert.That(Site.FindIdentifiers("*"), Does.Contain("n1"));
 
         string ListOneNewRecord(string token, HttpContext context)
         {
@@ -188,8 +188,8 @@ internal sealed class HarvestTests(StoreKind store) : HarvestTest(store)
     /// <param name="attributes">Further attributes of the harvest element.</param>
     private FakeSite StartRepository(ListRecords list, string attributes = "")
     {
-        var source = FakeSite.Of(context => Answer(context, list));
-        Site.Target("copy", $"<harvest protocol='oai-pmh' url='{source.Address}' set='news' {attributes}/>");
+        var source = FakeSite.Serving(context => Answer(context, list));
+        Site.WriteTarget("copy", $"<harvest protocol='oai-pmh' url='{source.Address}' set='news' {attributes}/>");
         return source;
     }
 }

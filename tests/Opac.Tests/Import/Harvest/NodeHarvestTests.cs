@@ -7,15 +7,15 @@ internal sealed class NodeHarvestTests(StoreKind store) : HarvestTest(store)
     [Test]
     public void A_mapping_amends_a_copy_and_a_set_that_is_closed_fails_its_harvest()
     {
-        using var source = new Workspace().Catalogue("radio", "identifier,title,publisher\nR1,Harbour,North");
+        using var source = new Workspace().AddCatalogue("radio", "identifier,title,publisher\nR1,Harbour,North");
         using var server = new TestServer(source);
         var harvestElement = $"<harvest url='{server.Address}/oai' set='radio'/>";
-        Site.Target("copy", harvestElement + Workspace.Mapping("rights=publisher"));
+        Site.WriteTarget("copy", harvestElement + Workspace.Mapping("rights=publisher"));
 
         AssertHarvested(Harvest(), ["R1"]);
-        Assert.That(Site.Values("rights", "harbour"), Is.EqualTo(new[] { "North" }));
+        Assert.That(Site.FindValues("rights", "harbour"), Is.EqualTo(new[] { "North" }));
 
-        source.Target("radio", "<access groups='staff'/>");
+        source.WriteTarget("radio", "<access groups='staff'/>");
         server.Installation.Reloader.ReloadIfChanged();
 
         AssertHarvested(Harvest(), ["R1"], ExitCodes.NothingDone);
@@ -26,10 +26,10 @@ internal sealed class NodeHarvestTests(StoreKind store) : HarvestTest(store)
     public void A_stored_query_brings_new_acquisitions_from_a_library_server()
     {
         using var source = new Workspace();
-        source.Catalogue("shelf", "identifier,title,date\nS1,Radio old,1950\nS2,Television,1960");
+        source.AddCatalogue("shelf", "identifier,title,date\nS1,Radio old,1950\nS2,Television,1960");
         using var server = new TestServer(source);
-        Site.Target("library", $"<server url='{server.Address}/sru/shelf'/>", "sru");
-        Site.Target("copy", "<harvest protocol='search' target='library' query='title:radio date:>={since}'/>");
+        Site.WriteTarget("library", $"<server url='{server.Address}/sru/shelf'/>", "sru");
+        Site.WriteTarget("copy", "<harvest protocol='search' target='library' query='title:radio date:>={since}'/>");
 
         AssertHarvested(Harvest(), ["S1"]);
 
@@ -44,13 +44,13 @@ internal sealed class NodeHarvestTests(StoreKind store) : HarvestTest(store)
         const string HostField = "<field to='creator' from='who' role='Host'/>";
         var mapping = Workspace.Mapping("identifier=id", "date.created=when", HostField);
         using var source = new Workspace();
-        source.Catalogue("radio", "id,who,when\nR 1,A &amp;amp; B,196X", "<access groups='node'/>" + mapping);
-        source.User("centre", "node");
+        source.AddCatalogue("radio", "id,who,when\nR 1,A &amp;amp; B,196X", "<access groups='node'/>" + mapping);
+        source.AddUser("centre", "node");
         source.Run("backup", source.PathOf("early.zip"));
         source.Import("radio", "id,who,when\nR2,Bo,");
         using var server = new TestServer(source);
         const string Credentials = $"user='centre' password='{Workspace.Password}'";
-        Site.Target("copy", $"<harvest protocol='oai-pmh' url='{server.Address}/oai' set='radio' {Credentials}/>");
+        Site.WriteTarget("copy", $"<harvest protocol='oai-pmh' url='{server.Address}/oai' set='radio' {Credentials}/>");
 
         AssertHarvested(Harvest(), ["R 1", "R2"]);
         var copiedRecords = Site.Search("*")["records"].ToString();
@@ -66,20 +66,20 @@ internal sealed class NodeHarvestTests(StoreKind store) : HarvestTest(store)
     public void Full_text_queries_go_to_the_origin_and_say_so_when_it_is_away()
     {
         using var upstream = new Workspace();
-        upstream.Catalogue("radio", "identifier,title,description\nR1,Harbour,A long transcript\nR2,Transcript,");
+        upstream.AddCatalogue("radio", "identifier,title,description\nR1,Harbour,A long transcript\nR2,Transcript,");
         using (var server = new TestServer(upstream))
         {
             var harvestElement = $"<harvest protocol='oai-pmh' url='{server.Address}/oai' set='radio'/>";
             var originElement = $"<origin url='{server.Address}/soap' target='radio' lacks='description'/>";
-            Site.Target("copy", harvestElement + originElement);
+            Site.WriteTarget("copy", harvestElement + originElement);
 
             Harvest();
 
-            Assert.That(Site.Outcome("transcript"), Is.EqualTo("ok 2"));
-            Assert.That(Site.Values("description", "title:harbour"), Is.EqualTo(new[] { "" }));
+            Assert.That(Site.SearchOutcome("transcript"), Is.EqualTo("ok 2"));
+            Assert.That(Site.FindValues("description", "title:harbour"), Is.EqualTo(new[] { "" }));
         }
 
-        Assert.That(Site.Outcome("title:harbour"), Is.EqualTo("ok 1"));
-        Assert.That(Site.Outcome("transcript"), Does.StartWith("partial 1 Its origin has to answer"));
+        Assert.That(Site.SearchOutcome("title:harbour"), Is.EqualTo("ok 1"));
+        Assert.That(Site.SearchOutcome("transcript"), Does.StartWith("partial 1 Its origin has to answer"));
     }
 }

@@ -12,7 +12,7 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
     {
         const string Subjects = "<field to='subject' from='subjects' split=';'/>";
         var mapping = Workspace.Mapping("identifier=id", "title=title", Subjects, "date=date");
-        Site.Catalogue("c", Header + "1,Harbour,Fish;Boats,1969\n2,Moor,,1970", mapping);
+        Site.AddCatalogue("c", Header + "1,Harbour,Fish;Boats,1969\n2,Moor,,1970", mapping);
     }
 
     [Test]
@@ -21,10 +21,10 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
         var sameAgain = Site.Import("c", Header + "1,Harbour,Fish;Boats,1969");
         var withoutBoats = Site.Import("c", Header + "1,Harbour,Fish,1969");
 
-        Assert.That(sameAgain.Flat, Does.Contain("added 0 changed 0 unchanged 1 deleted 0 rejected 0"));
-        Assert.That(withoutBoats.Flat, Does.Contain("added 0 changed 1 unchanged 0 deleted 0 rejected 0"));
-        Assert.That(Site.Values("subject", "harbour"), Is.EqualTo(new[] { "Fish" }));
-        Assert.That(Site.Find("boats"), Is.Empty);
+        Assert.That(sameAgain.FlatOutput, Does.Contain("added 0 changed 0 unchanged 1 deleted 0 rejected 0"));
+        Assert.That(withoutBoats.FlatOutput, Does.Contain("added 0 changed 1 unchanged 0 deleted 0 rejected 0"));
+        Assert.That(Site.FindValues("subject", "harbour"), Is.EqualTo(new[] { "Fish" }));
+        Assert.That(Site.FindIdentifiers("boats"), Is.Empty);
     }
 
     [Test]
@@ -32,7 +32,7 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
     {
         Site.Import("c", Header + "0071,Tape\n71,Tape\na,Tape\nA,Tape");
 
-        Assert.That(Site.Find("tape"), Is.EquivalentTo(new[] { "0071", "71", "a", "A" }));
+        Assert.That(Site.FindIdentifiers("tape"), Is.EquivalentTo(new[] { "0071", "71", "a", "A" }));
     }
 
     [Test]
@@ -43,8 +43,8 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
 
         var import = Site.Run("import", "c", firstFile, secondFile, "--replace");
 
-        Assert.That(import.Flat, Does.Contain("added 1 changed 0 unchanged 1 deleted 1"));
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "2", "3" }));
+        Assert.That(import.FlatOutput, Does.Contain("added 1 changed 0 unchanged 1 deleted 1"));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "2", "3" }));
     }
 
     [Test]
@@ -54,7 +54,7 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
 
         Assert.That(import.Exit, Is.EqualTo(ExitCodes.DoneInPart));
         Assert.That(import.Error, Does.Contain("row 2: rejected: its identifier ('id') is empty"));
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2", "3" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "1", "2", "3" }));
     }
 
     [Test]
@@ -62,8 +62,8 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
     {
         var import = Site.Import("c", Header + "1,Quay,,\n3,Dune,,", "--replace", "--dry-run");
 
-        Assert.That(import.Flat, Does.Contain("added 1 changed 1 unchanged 0 deleted 1"));
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour", "Moor" }));
+        Assert.That(import.FlatOutput, Does.Contain("added 1 changed 1 unchanged 0 deleted 1"));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Harbour", "Moor" }));
     }
 
     [Test]
@@ -76,9 +76,9 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
 
         Assert.That(first.Error, Does.Contain("row 3: warning: it has the identifier '1' of"));
         Assert.That(first.Error, Does.Contain("row 2, and replaces"));
-        Assert.That(first.Flat, Does.Contain("added 1 changed 1 unchanged 0").And.Contain("date 2 type"));
-        Assert.That(second.Flat, Does.Contain("added 0 changed 0 unchanged 2"));
-        Assert.That(Site.Values("title"), Is.EquivalentTo(new[] { "Pier", "Moor", "Dunes" }));
+        Assert.That(first.FlatOutput, Does.Contain("added 1 changed 1 unchanged 0").And.Contain("date 2 type"));
+        Assert.That(second.FlatOutput, Does.Contain("added 0 changed 0 unchanged 2"));
+        Assert.That(Site.FindValues("title"), Is.EquivalentTo(new[] { "Pier", "Moor", "Dunes" }));
     }
 
     [Test]
@@ -91,8 +91,8 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
         Assert.That(import.Exit, Is.Zero);
         Assert.That(import.Error, Does.Contain("row 2: warning: it has no title"));
         Assert.That(import.Error, Does.Contain("row 3: warning: 'some day' cannot be read as a date"));
-        Assert.That(import.Flat, Does.EndWith(MissingCounts));
-        Assert.That(Site.Values("date", "dune NOT date:*"), Is.EqualTo(new[] { "some day" }));
+        Assert.That(import.FlatOutput, Does.EndWith(MissingCounts));
+        Assert.That(Site.FindValues("date", "dune NOT date:*"), Is.EqualTo(new[] { "some day" }));
     }
 
     [TestCase("", "03/04/2005")]
@@ -105,7 +105,7 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
 
         var import = Site.Import("c", Header + $"3,Dune,,{AmbiguousDate}\n" + laterRows);
 
-        Assert.That(Site.Values("date", "dune"), Is.EqualTo(new[] { date }));
+        Assert.That(Site.FindValues("date", "dune"), Is.EqualTo(new[] { date }));
         if (date == AmbiguousDate)
         {
             Assert.That(import.Error, Does.Contain("row 2: warning").And.Contain("format="));
@@ -130,7 +130,7 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
             import.Error,
             Does.Contain("row 2: rejected: the value for title ('title') is larger than the limit of 1 MB")
         );
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2", "4" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "1", "2", "4" }));
     }
 
     [Test]
@@ -145,18 +145,18 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
         var import = Site.Import("c", Header + Rows, "--replace");
 
         Assert.That(import.Error, Does.Contain("row 2: warning: a quoted cell runs to line 4"));
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "3" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "1", "3" }));
     }
 
     [Test]
     public void A_row_taken_for_a_title_keeps_its_record()
     {
-        Site.Target("c", "<file header='false'/>" + Workspace.Mapping("identifier=1", "title=2"));
+        Site.WriteTarget("c", "<file header='false'/>" + Workspace.Mapping("identifier=1", "title=2"));
 
         var import = Site.Import("c", "1,,,\n2,b,c,d\n3,b,c,d", "--replace");
 
         Assert.That(import.Error, Does.Contain("row 1: warning: '1' is taken for a title"));
-        Assert.That(Site.Find("*"), Is.EquivalentTo(new[] { "1", "2", "3" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EquivalentTo(new[] { "1", "2", "3" }));
     }
 
     [Test]
@@ -186,6 +186,6 @@ internal sealed class ImportJobTests(StoreKind store) : WorkspaceTest(store)
 
         Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
         Assert.That(import.Error, Does.Contain(message).And.Contain("bad.csv"));
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "1", "2" }));
     }
 }

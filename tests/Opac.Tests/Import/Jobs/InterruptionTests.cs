@@ -14,7 +14,7 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
     [SetUp]
     public void AddCatalogueAndLargeFile()
     {
-        Site.Catalogue("c", "identifier,title\n1,Harbour");
+        Site.AddCatalogue("c", "identifier,title\n1,Harbour");
 
         // The first row replaces the catalogue's record, and every second row is rejected.
         var rows = LongText.Numbered(4000, row => $"{row},New\n,No identifier\n");
@@ -26,13 +26,13 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
     public void A_killed_import_leaves_the_catalogue_as_it_was_and_unlocked()
     {
         using var import = StartHeldImport();
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour" }), "while it runs");
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Harbour" }), "while it runs");
 
         import.Kill();
         import.WaitForExit();
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour" }));
-        Assert.That(Site.Import("c", "identifier,title\n2,Moor").Flat, Does.Contain("added 1"));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Harbour" }));
+        Assert.That(Site.Import("c", "identifier,title\n2,Moor").FlatOutput, Does.Contain("added 1"));
     }
 
     [Test]
@@ -43,10 +43,10 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
 
         Processes.Terminate(import);
 
-        var result = Processes.Finish(import);
+        var result = Processes.WaitForResult(import);
         Assert.That(result.Exit, Is.EqualTo(ExitCodes.NothingDone));
         Assert.That(result.Error, Does.EndWith("Cancelled. Nothing was changed.\n"));
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Harbour" }));
     }
 
     [Test]
@@ -61,7 +61,7 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
             Assert.Catch<OperationCanceledException>(() => job.Run([largeFile], new ImportOptions(), stop.Token));
         }
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Harbour" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Harbour" }));
     }
 
     [Test]
@@ -69,12 +69,12 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
     public void A_second_import_waits_its_turn()
     {
         var first = StartHeldImport();
-        var second = Site.Start("import", "c", Site.Write("second.csv", "identifier,title\n1,Second"));
+        var second = Site.StartExecutable("import", "c", Site.Write("second.csv", "identifier,title\n1,Second"));
 
         Assert.That(second.StandardError.ReadLine(), Does.StartWith("Waiting for another import"));
-        Assert.That(Processes.Finish(first).Exit, Is.EqualTo(ExitCodes.DoneInPart));
-        Assert.That(Processes.Finish(second).Exit, Is.Zero);
-        Assert.That(Site.Values("title", "identifier:(1 OR 4000)"), Is.EquivalentTo(new[] { "Second", "New" }));
+        Assert.That(Processes.WaitForResult(first).Exit, Is.EqualTo(ExitCodes.DoneInPart));
+        Assert.That(Processes.WaitForResult(second).Exit, Is.Zero);
+        Assert.That(Site.FindValues("title", "identifier:(1 OR 4000)"), Is.EquivalentTo(new[] { "Second", "New" }));
     }
 
     /// <summary>
@@ -83,7 +83,7 @@ internal sealed class InterruptionTests(StoreKind store) : WorkspaceTest(store)
     /// </summary>
     private Process StartHeldImport()
     {
-        var import = Site.Start("import", "c", largeFile);
+        var import = Site.StartExecutable("import", "c", largeFile);
         Assert.That(import.StandardError.ReadLine(), Does.Contain("rejected"));
         return import;
     }

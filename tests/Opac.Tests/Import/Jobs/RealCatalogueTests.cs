@@ -25,12 +25,12 @@ internal sealed class RealCatalogueTests : WorkspaceTest
             var import = Site.Run("import", catalogue.Id, catalogue.Path);
 
             var counts = $"added {catalogue.RecordCount} changed 0 unchanged 0 deleted 0 rejected 0";
-            Assert.That(import.Flat, Does.Contain(counts));
-            Assert.That(import.Flat, Does.Not.Contain("unreadable date").And.Not.Contain("more cells"));
+            Assert.That(import.FlatOutput, Does.Contain(counts));
+            Assert.That(import.FlatOutput, Does.Not.Contain("unreadable date").And.Not.Contain("more cells"));
         }
 
         var archivesWithHits = Site.Search("moon OR Mond OR lune OR maan").Column("target").Distinct();
-        var quotedDescription = Site.Values("description", "title:\"réaction de Ban Ki-Moon\" date:2013-08-23")
+        var quotedDescription = Site.FindValues("description", "title:\"réaction de Ban Ki-Moon\" date:2013-08-23")
             .Single();
 
         Assert.That(archivesWithHits, Is.EquivalentTo(Catalogues.Select(catalogue => catalogue.Id)));
@@ -57,19 +57,19 @@ internal sealed class RealCatalogueTests : WorkspaceTest
 
         foreach (var field in expectedFields)
         {
-            Assert.That(guess.Flat, Does.Contain(field), guess.Output);
+            Assert.That(guess.FlatOutput, Does.Contain(field), guess.Output);
         }
 
         Assert.That(Site.Run("check").Output, Does.Contain($"c (catalogue, {language})"));
 
         var dryRun = Site.Run("import", "c", catalogue.Path, "--dry-run");
 
-        Assert.That(dryRun.Flat, Does.Contain($"added {catalogue.RecordCount} changed 0"));
+        Assert.That(dryRun.FlatOutput, Does.Contain($"added {catalogue.RecordCount} changed 0"));
     }
 
     /// <param name="Id">The id of the catalogue's target file in config/examples.</param>
     private sealed record RealCatalogue(string Id, string FileName, int RecordCount)
     {
-        public string Path => Needs.Data("catalogues/" + FileName);
+        public string Path => Needs.DataFile("catalogues/" + FileName);
     }
 }

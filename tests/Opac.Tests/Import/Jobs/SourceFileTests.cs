@@ -8,7 +8,7 @@ internal sealed class SourceFileTests : WorkspaceTest
     [SetUp]
     public void WriteTargetAndSourceFile()
     {
-        Site.Target("c", "<file path='../../source.csv'/>");
+        Site.WriteTarget("c", "<file path='../../source.csv'/>");
         Site.Write("source.csv", "identifier,title,other\n1,Harbour,Quay\n2,Moor,Heath");
     }
 
@@ -19,10 +19,10 @@ internal sealed class SourceFileTests : WorkspaceTest
         Assert.That(Site.Run("search", "*").Error, Is.Empty);
 
         Site.Write("source.csv", "identifier,title,other\n2,Moor,Heath");
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Moor" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Moor" }));
 
-        Site.Target("c", "<file path='../../source.csv'/>" + Workspace.Mapping("title=other"));
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Heath" }));
+        Site.WriteTarget("c", "<file path='../../source.csv'/>" + Workspace.Mapping("title=other"));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Heath" }));
     }
 
     [TestCase("")]
@@ -30,11 +30,11 @@ internal sealed class SourceFileTests : WorkspaceTest
     [TestCase("a,b\n1,2")]
     public void A_spoilt_file_keeps_the_records_and_is_reported(string content)
     {
-        Site.Find("*");
+        Site.FindIdentifiers("*");
         Site.Write("source.csv", content);
 
         Assert.That(Site.Run("search", "*").Error, Does.Contain("its records stay as they were"));
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "1", "2" }));
     }
 
     [Test]
@@ -53,14 +53,14 @@ internal sealed class SourceFileTests : WorkspaceTest
         var import = Site.Import("c", "identifier,title\n3,Dune");
 
         Assert.That(import.Error, Does.Contain("mirrors"));
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2", "3" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "1", "2", "3" }));
     }
 
     [Test]
     [External]
     public async Task A_running_server_loads_a_change()
     {
-        using var server = Site.Start("--urls", "http://127.0.0.1:0");
+        using var server = Site.StartExecutable("--urls", "http://127.0.0.1:0");
         try
         {
             using var http = new HttpClient { BaseAddress = await ReadAddressAsync(server.StandardError) };

@@ -5,7 +5,7 @@ namespace Opac.Tests.Import.Uploads;
 
 /// <summary>Imports that an administrator makes in the console: upload, mapping, preview and import.</summary>
 [TestFixtureSource(typeof(Stores))]
-internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
+internal sealed class UploadTests(StoreKind store) : OwnServerTest(store)
 {
     /// <summary>The administrator, who signs in when a test first needs one.</summary>
     private Visitor boss;
@@ -17,7 +17,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     public async Task Rejected_rows_can_be_downloaded_mended_and_uploaded_again()
     {
         var mapping = Workspace.Mapping("identifier=No", "title=Title", "<field to='publisher' value='Radio'/>");
-        Site.Target("radio", "<!-- Kept -->" + mapping);
+        Site.WriteTarget("radio", "<!-- Kept -->" + mapping);
         await UploadAsync("No,Title,Words\n1,Harbour,sea;port\n,=Moor,land\n3,\"Open", "target=radio");
 
         await ImportAsync("to2=subject", "split2=;");
@@ -38,7 +38,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
         await UploadAsync(rejectedRows.Replace(",'=Moor", "2,Moor"), "target=radio");
         await ImportAsync();
 
-        Assert.That(Site.Values("subject"), Is.EqualTo(new[] { "sea|port", "land" }));
+        Assert.That(Site.FindValues("subject"), Is.EqualTo(new[] { "sea|port", "land" }));
         Assert.That(ReadTargetFile("radio"), Does.Contain("<!-- Kept -->").And.Contain("value=\"Radio\""));
     }
 
@@ -52,22 +52,22 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
 
         await ImportAsync("to0=identifier", "to1=title", "to2=date.issued", "format2=MM/dd/yyyy");
 
-        Assert.That(await ArchivesAsync(credentials: null), Is.EqualTo("200"));
-        Assert.That(await ArchivesAsync(Visitor.Basic("boss")), Is.EqualTo("200 holdings"));
-        Assert.That(Site.Values("date.issued"), Is.EqualTo(new[] { "2005-03-04", "2007-05-06" }));
+        Assert.That(await DescribeVisibleArchivesAsync(credentials: null), Is.EqualTo("200"));
+        Assert.That(await DescribeVisibleArchivesAsync(Visitor.BasicCredentials("boss")), Is.EqualTo("200 holdings"));
+        Assert.That(Site.FindValues("date.issued"), Is.EqualTo(new[] { "2005-03-04", "2007-05-06" }));
         Assert.That(Site.Run("check").Output, Does.Contain("holdings (catalogue, ger): Funk"));
     }
 
     [Test]
     public async Task A_catalogue_that_goes_by_its_headings_keeps_its_file_and_can_be_replaced()
     {
-        Site.Catalogue("radio", "identifier,title\n1,Harbour");
+        Site.AddCatalogue("radio", "identifier,title\n1,Harbour");
         var targetFileBefore = ReadTargetFile("radio");
         await UploadAsync("identifier,title\n2,Moor", "target=radio");
 
         await ImportAsync("replace=1");
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "Moor" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Moor" }));
         Assert.That(ReadTargetFile("radio"), Is.EqualTo(targetFileBefore));
     }
 
@@ -75,12 +75,12 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     public async Task A_column_that_gets_another_element_loses_the_settings_of_its_old_one()
     {
         const string DateField = "<field to='date' from='When' timezone='Europe/Berlin' precision='day'/>";
-        Site.Target("radio", Workspace.Mapping("identifier=No", DateField));
+        Site.WriteTarget("radio", Workspace.Mapping("identifier=No", DateField));
         await UploadAsync("No,When\n1,At dusk", "target=radio");
 
         await ImportAsync("to1=title");
 
-        Assert.That(Site.Values("title"), Is.EqualTo(new[] { "At dusk" }));
+        Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "At dusk" }));
     }
 
     [Test]
@@ -96,25 +96,25 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
             await boss.PressAsync("Start the import");
 
             Assert.That(boss.Page.QuerySelector("progress"), Is.Not.Null);
-            Assert.That(await ArchivesAsync(Visitor.Basic("boss")), Is.EqualTo("200"));
+            Assert.That(await DescribeVisibleArchivesAsync(Visitor.BasicCredentials("boss")), Is.EqualTo("200"));
 
             await boss.PressAsync("Cancel");
         }
 
         Assert.That(ImportState, Is.EqualTo("Cancelled; nothing was changed"));
-        Assert.That(await ArchivesAsync(credentials: null), Is.EqualTo("200"));
+        Assert.That(await DescribeVisibleArchivesAsync(credentials: null), Is.EqualTo("200"));
 
         await ImportAsync();
 
-        Assert.That(Site.Find("harbour"), Is.EqualTo(new[] { "1" }));
+        Assert.That(Site.FindIdentifiers("harbour"), Is.EqualTo(new[] { "1" }));
     }
 
     [Test]
     public async Task A_target_file_edited_since_the_upload_is_not_overwritten()
     {
-        Site.Catalogue("radio", "identifier,title\n1,Harbour");
+        Site.AddCatalogue("radio", "identifier,title\n1,Harbour");
         await UploadAsync("identifier,title\n2,Moor", "target=radio");
-        Site.Target("radio", "<access groups='staff'/>");
+        Site.WriteTarget("radio", "<access groups='staff'/>");
 
         await boss.PressAsync("Start the import", "to1=description");
 
@@ -123,7 +123,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
         await boss.PressAsync("Start the mapping afresh");
         await ImportAsync("to1=description");
 
-        Assert.That(await ArchivesAsync(credentials: null), Is.EqualTo("200"));
+        Assert.That(await DescribeVisibleArchivesAsync(credentials: null), Is.EqualTo("200"));
     }
 
     [TestCase("%PDF-1.4", "", "holdings.csv is a PDF document")]
@@ -132,7 +132,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     [TestCase("title\nA", "id=RADIO", "exists already")]
     public async Task A_bad_upload_says_why_and_leaves_nothing(string content, string entry, string message)
     {
-        Site.Target("radio");
+        Site.WriteTarget("radio");
 
         await UploadAsync(content, entry);
 
@@ -153,7 +153,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     [Test]
     public async Task A_removed_catalogues_records_never_join_a_new_one([Values] bool isEmptied)
     {
-        Site.Catalogue("holdings", "identifier,title\n1,Secret", "<access groups='staff'/>");
+        Site.AddCatalogue("holdings", "identifier,title\n1,Secret", "<access groups='staff'/>");
         await EnsureSignedInAsync();
         await boss.GoAsync("/admin/files/edit?name=Searchengines/holdings.xml");
         await boss.PressAsync("Delete the file", "sure=1", isEmptied ? "records=1" : "records");
@@ -164,7 +164,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
         {
             Assert.That(boss.Message, Does.Not.Contain("has left records"));
             await ImportAsync();
-            Assert.That(Site.Find("*"), Is.EqualTo(new[] { "2" }));
+            Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "2" }));
         }
         else
         {
@@ -175,7 +175,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     [Test]
     public void An_encoding_that_the_file_does_not_have_gets_a_warning()
     {
-        Site.Target("radio", "<file encoding='windows-1252'/>");
+        Site.WriteTarget("radio", "<file encoding='windows-1252'/>");
 
         var import = Site.Import("radio", "title\nKöln");
 
@@ -195,7 +195,7 @@ internal sealed class UploadTests(StoreKind store) : VisitedTest(store)
     private async Task ImportAsync(params string[] entries)
     {
         await boss.PressAsync("Start the import", entries);
-        await Processes.Until(HasImportEndedAsync);
+        await Processes.WaitUntilAsync(HasImportEndedAsync);
         Assert.That(ImportState, Does.StartWith("Imported"), boss.Page.Text("main"));
     }
 

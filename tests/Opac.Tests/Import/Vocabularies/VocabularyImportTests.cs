@@ -21,10 +21,10 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
         ImportExampleCatalogue("abc-pm", "en-abc-rn-pm-2007.csv");
         ImportExampleCatalogue("fr-tv-news", "fr-tv-news-2013.csv");
         const string GermanRecords = "identifier,title\nD1,Wahl in Österreich\nD2,Was man in China weiß";
-        Site.Catalogue("de", GermanRecords, "<language>ger</language>");
+        Site.AddCatalogue("de", GermanRecords, "<language>ger</language>");
 
-        var iptc = Site.Run("thesaurus", "import", Needs.Data("thesauri/iptc-mediatopic.ttl"));
-        var gnd = Site.Run("thesaurus", "import", Needs.Data("thesauri/gnd-geographic-area-code.rdf"));
+        var iptc = Site.Run("thesaurus", "import", Needs.DataFile("thesauri/iptc-mediatopic.ttl"));
+        var gnd = Site.Run("thesaurus", "import", Needs.DataFile("thesauri/gnd-geographic-area-code.rdf"));
 
         using (Assert.EnterMultipleScope())
         {
@@ -39,7 +39,7 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
 
         AssertDroughtIsFoundInOtherLanguages("abc-pm", nativeWord: "drought");
         AssertDroughtIsFoundInOtherLanguages("fr-tv-news", nativeWord: "sécheresse");
-        Assert.That(Site.Find("Europe", "--narrower", "--target", "de"), Is.EqualTo(new[] { "D1" }));
+        Assert.That(Site.FindIdentifiers("Europe", "--narrower", "--target", "de"), Is.EqualTo(new[] { "D1" }));
     }
 
     [Test]
@@ -124,13 +124,13 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
         ImportTurtle(":c skos:prefLabel 'storm'@en .");
         Site.Run("thesaurus", "import", Site.Write("italian.csv", "id,Italian\nhttp://example.org/a,siccità"));
 
-        Assert.That(Site.Run("thesaurus", "list").Flat, Is.EqualTo("words 2 words-2 1"));
+        Assert.That(Site.Run("thesaurus", "list").FlatOutput, Is.EqualTo("words 2 words-2 1"));
         Assert.That(ListLabelTexts(ReadConcepts(Site)[0]), Is.EqualTo(new[] { "drought", "siccità" }));
 
         var removal = Site.Run("thesaurus", "remove", "words");
 
         Assert.That(removal.Exit, Is.Zero);
-        Assert.That(Site.Run("thesaurus", "list").Flat, Is.EqualTo("words-2 1"));
+        Assert.That(Site.Run("thesaurus", "list").FlatOutput, Is.EqualTo("words-2 1"));
     }
 
     [TestCase(
@@ -212,14 +212,14 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
     [Test]
     public void Neither_a_column_of_numbers_nor_a_chance_form_in_another_language_is_translated()
     {
-        Site.Catalogue("c", "title\nMarriage\nCheese");
+        Site.AddCatalogue("c", "title\nMarriage\nCheese");
         var file = Site.Write("t.csv", "No,en,sv\n1,marriage,gifta\n2,cheese,ost");
 
         var import = Site.Run("thesaurus", "import", file);
 
         Assert.That(import.Error, Does.Contain("'No' is not read"));
-        Assert.That(Site.Outcome("2 OR gift", "--translate"), Is.EqualTo("ok 0"));
-        Assert.That(Site.Outcome("gift", "--translate", "--lang", "sv"), Is.EqualTo("ok 1"));
+        Assert.That(Site.SearchOutcome("2 OR gift", "--translate"), Is.EqualTo("ok 0"));
+        Assert.That(Site.SearchOutcome("gift", "--translate", "--lang", "sv"), Is.EqualTo("ok 1"));
     }
 
     private static List<Concept> ReadConcepts(Workspace site, string vocabulary = "words")
@@ -241,13 +241,13 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
         ThesaurusStore.Encode(concept with { Labels = [.. concept.Labels.OrderBy(label => label.Text)] });
 
     /// <summary>Imports statements from the file words.ttl, which gives a new vocabulary the name "words".</summary>
-    private Ended ImportTurtle(string turtle) =>
+    private CommandResult ImportTurtle(string turtle) =>
         Site.Run("thesaurus", "import", Site.Write("words.ttl", Prefixes + turtle));
 
     private void ImportExampleCatalogue(string id, string file)
     {
         Site.Write($"config/Searchengines/{id}.xml", File.ReadAllText(Needs.ProjectFile($"config/examples/{id}.xml")));
-        Site.Run("import", id, Needs.Data("catalogues/" + file));
+        Site.Run("import", id, Needs.DataFile("catalogues/" + file));
     }
 
     /// <summary>Gives a concept other labels, as an editor would.</summary>
@@ -259,10 +259,16 @@ internal sealed class VocabularyImportTests(StoreKind store) : WorkspaceTest(sto
 
     private void AssertDroughtIsFoundInOtherLanguages(string archive, string nativeWord)
     {
-        var nativeHits = Site.Find(nativeWord, "--target", archive);
-        var germanHits = Site.Find("Dürre", "--translate", "--target", archive);
-        var broaderGermanHits = Site.Find("Naturkatastrophe", "--translate", "--narrower", "--target", archive);
-        var swedishHits = Site.Find("Torka", "--translate", "--lang", "sv", "--target", archive);
+        var nativeHits = Site.FindIdentifiers(nativeWord, "--target", archive);
+        var germanHits = Site.FindIdentifiers("Dürre", "--translate", "--target", archive);
+        var broaderGermanHits = Site.FindIdentifiers(
+            "Naturkatastrophe",
+            "--translate",
+            "--narrower",
+            "--target",
+            archive
+        );
+        var swedishHits = Site.FindIdentifiers("Torka", "--translate", "--lang", "sv", "--target", archive);
 
         Assert.That(nativeHits, Is.Not.Empty, archive);
         Assert.That(nativeHits, Is.SubsetOf(germanHits), archive);

@@ -19,17 +19,17 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     [TestCase("fre", 3u)]
     public async Task The_index_finds_exactly_what_the_matcher_accepts(string language, uint seed)
     {
-        using var installation = Site.Target("c", $"<language>{language}</language>").Open();
+        using var installation = Site.WriteTarget("c", $"<language>{language}</language>").Open();
 
         // The second import changes some records and deletes others, so the index has several segments with gaps.
-        var earlierRecords = RandomCatalogue.Records(200, seed);
-        List<Record> records = [.. RandomCatalogue.Records(60, seed + 100), .. earlierRecords[60..170]];
+        var earlierRecords = RandomCatalogue.GenerateRecords(200, seed);
+        List<Record> records = [.. RandomCatalogue.GenerateRecords(60, seed + 100), .. earlierRecords[60..170]];
         ReplaceRecords(installation.Archives[0], earlierRecords);
         ReplaceRecords(installation.Archives[0], records);
         var matcher = new Matcher(language);
         var selectiveQueryCount = 0;
 
-        foreach (var text in RandomCatalogue.Queries.Seeded(700, seed))
+        foreach (var text in RandomCatalogue.Queries.Draw(700, seed))
         {
             var query = installation.Search.ParseQuery(text);
             var request = new SearchRequest(query, Caller.Anonymous) { Limit = 1000 };
@@ -52,7 +52,7 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     public void A_prefix_of_very_many_words_finds_them_all()
     {
         var titles = Enumerable.Range(0, 1500).Select(number => $"w{number} end");
-        Site.Catalogue("c", "title\n" + string.Join('\n', titles));
+        Site.AddCatalogue("c", "title\n" + string.Join('\n', titles));
 
         Assert.That(Site.Search("w*").Column("total", "targets"), Is.EqualTo(new[] { "1500" }));
         Assert.That(Site.Search("near((w1*, end), 0, true)").Column("total", "targets"), Is.EqualTo(new[] { "611" }));
@@ -61,10 +61,10 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     [Test]
     public async Task Every_facet_and_list_counts_what_its_link_finds()
     {
-        using var installation = Site.Target("a").Target("b", "<language>fre</language>").Open();
-        var earlierEnglish = RandomCatalogue.Records(300, seed: 4);
-        List<Record> english = [.. RandomCatalogue.Records(60, seed: 5), .. earlierEnglish[60..200]];
-        var french = RandomCatalogue.Records(200, seed: 6);
+        using var installation = Site.WriteTarget("a").WriteTarget("b", "<language>fre</language>").Open();
+        var earlierEnglish = RandomCatalogue.GenerateRecords(300, seed: 4);
+        List<Record> english = [.. RandomCatalogue.GenerateRecords(60, seed: 5), .. earlierEnglish[60..200]];
+        var french = RandomCatalogue.GenerateRecords(200, seed: 6);
         ReplaceRecords(installation.Archives[0], earlierEnglish);
         ReplaceRecords(installation.Archives[0], english);
         ReplaceRecords(installation.Archives[1], french);
@@ -79,9 +79,9 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     [TestCase("=\"bridge\"", "1 2 3")]
     public void A_whole_value_has_those_words_and_no_others(string query, string expected)
     {
-        Site.Catalogue("c", "identifier,title\n1,The Bridge\n2,THE-BRIDGE!\n3,Bridge\n4,A-Z");
+        Site.AddCatalogue("c", "identifier,title\n1,The Bridge\n2,THE-BRIDGE!\n3,Bridge\n4,A-Z");
 
-        Assert.That(Site.Find(query).Order(), Is.EqualTo(expected.Split(' ')));
+        Assert.That(Site.FindIdentifiers(query).Order(), Is.EqualTo(expected.Split(' ')));
     }
 
     [Test]
@@ -89,10 +89,10 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     {
         var wordOfMaxLength = new string('é', 40_000);
         var queryOfMaxLength = string.Join(' ', Enumerable.Repeat("a", 2048));
-        Site.Catalogue("c", $"identifier,title\nlong,{wordOfMaxLength}\nshort,a");
+        Site.AddCatalogue("c", $"identifier,title\nlong,{wordOfMaxLength}\nshort,a");
 
-        Assert.That(Site.Find("eee*"), Is.EqualTo(new[] { "long" }));
-        Assert.That(Site.Find(queryOfMaxLength), Is.EqualTo(new[] { "short" }));
+        Assert.That(Site.FindIdentifiers("eee*"), Is.EqualTo(new[] { "long" }));
+        Assert.That(Site.FindIdentifiers(queryOfMaxLength), Is.EqualTo(new[] { "short" }));
     }
 
     private static void ReplaceRecords(Archive archive, List<Record> records)
@@ -115,7 +115,7 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     )
     {
         var linkCount = 0;
-        foreach (var text in RandomCatalogue.Queries.Seeded(40, seed: 8).Append("*"))
+        foreach (var text in RandomCatalogue.Queries.Draw(40, seed: 8).Append("*"))
         {
             var query = installation.Search.ParseQuery(text);
             var request = new SearchRequest(query, Caller.Anonymous) { FacetSize = 4 };

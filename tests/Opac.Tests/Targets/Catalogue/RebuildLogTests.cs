@@ -10,7 +10,7 @@ internal sealed class RebuildLogTests : WorkspaceTest
     private string StoreFile => Site.PathOf("data/catalogues/radio.db");
 
     [SetUp]
-    public void CreateCatalogue() => Site.Catalogue("radio", "identifier,title\n1,Harbour\n2,Moor");
+    public void CreateCatalogue() => Site.AddCatalogue("radio", "identifier,title\n1,Harbour\n2,Moor");
 
     [Test]
     public void A_damaged_index_is_logged_once_with_its_file()
@@ -43,7 +43,7 @@ internal sealed class RebuildLogTests : WorkspaceTest
     [Test]
     public void An_index_for_another_language_is_logged()
     {
-        Site.Target("radio", "<language>ger</language>");
+        Site.WriteTarget("radio", "<language>ger</language>");
 
         const string Cause = "It was made for another language, or by another release of Opac.";
         Assert.That(SearchAndReadLog(), Is.EqualTo(new[] { $"{Warning} {Cause}" }));

@@ -15,14 +15,14 @@ internal sealed class RecoveryTests : WorkspaceTest
     private string StoreFile => Site.PathOf("data/catalogues/c.db");
 
     [SetUp]
-    public void CreateCatalogue() => Site.Catalogue("c", "identifier,title\n1,Harbour\n2,Moor");
+    public void CreateCatalogue() => Site.AddCatalogue("c", "identifier,title\n1,Harbour\n2,Moor");
 
     [Test]
     public void A_lost_index_is_rebuilt()
     {
         Directory.Delete(IndexFolder, recursive: true);
 
-        Assert.That(Site.Find("harbour"), Is.EqualTo(new[] { "1" }));
+        Assert.That(Site.FindIdentifiers("harbour"), Is.EqualTo(new[] { "1" }));
     }
 
     [Test]
@@ -35,7 +35,11 @@ internal sealed class RecoveryTests : WorkspaceTest
             var file = Directory.GetFiles(IndexFolder).Order().ElementAt(position);
             DamageFile(file, damage);
 
-            Assert.That(Site.Find("\"harbour\" OR mo*", "--sort", "title"), Is.EqualTo(new[] { "1", "2" }), file);
+            Assert.That(
+                Site.FindIdentifiers("\"harbour\" OR mo*", "--sort", "title"),
+                Is.EqualTo(new[] { "1", "2" }),
+                file
+            );
         }
     }
 
@@ -44,7 +48,7 @@ internal sealed class RecoveryTests : WorkspaceTest
     {
         var writeTimesBefore = ReadIndexWriteTimes();
 
-        Site.Find("harbour");
+        Site.FindIdentifiers("harbour");
 
         Assert.That(ReadIndexWriteTimes(), Is.EquivalentTo(writeTimesBefore));
     }
@@ -62,7 +66,7 @@ internal sealed class RecoveryTests : WorkspaceTest
             File.WriteAllBytes(file, bytes);
         }
 
-        Assert.That(Site.Values("title"), Is.EquivalentTo(new[] { "Pier", "Heath", "Dune" }));
+        Assert.That(Site.FindValues("title"), Is.EquivalentTo(new[] { "Pier", "Heath", "Dune" }));
     }
 
     [Test]
@@ -72,7 +76,7 @@ internal sealed class RecoveryTests : WorkspaceTest
         Site.Import("c", "identifier,title\n3,Dune");
         File.WriteAllBytes(StoreFile, backup);
 
-        Assert.That(Site.Find("*"), Is.EqualTo(new[] { "1", "2" }));
+        Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "1", "2" }));
     }
 
     [Test]
@@ -83,7 +87,7 @@ internal sealed class RecoveryTests : WorkspaceTest
         var search = Site.Run("search", "harbour", "--format", "json");
 
         Assert.That(search.Exit, Is.EqualTo(1));
-        Assert.That(search.Flat, Does.Contain("\"status\": \"failed\", \"total\": null"));
+        Assert.That(search.FlatOutput, Does.Contain("\"status\": \"failed\", \"total\": null"));
         Assert.That(search.Error, Does.Contain(StoreFile));
     }
 
@@ -110,7 +114,7 @@ internal sealed class RecoveryTests : WorkspaceTest
 
         Site.Import("c", "identifier,title\n3,Harbour lights");
 
-        var afterImport = await server.Search("harbour");
+        var afterImport = await server.SearchAsync("harbour");
         Assert.That(afterImport.Column("identifier"), Is.EqualTo(new[] { "1", "3" }));
 
         foreach (var file in Directory.GetFiles(IndexFolder))
@@ -118,7 +122,7 @@ internal sealed class RecoveryTests : WorkspaceTest
             File.WriteAllBytes(file, []);
         }
 
-        var afterDamage = await server.Search("moor");
+        var afterDamage = await server.SearchAsync("moor");
         Assert.That(afterDamage.Column("identifier"), Is.EqualTo(new[] { "2" }));
     }
 
@@ -154,7 +158,7 @@ internal sealed class RecoveryTests : WorkspaceTest
 
         Site.Import("c", "identifier,title\n3,Dune");
 
-        var afterImport = await server.Search("*");
+        var afterImport = await server.SearchAsync("*");
         Assert.That(afterImport.Column("identifier"), Is.EqualTo(new[] { "3" }));
     }
 

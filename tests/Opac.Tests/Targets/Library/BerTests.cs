@@ -33,9 +33,9 @@ internal sealed class BerTests
     private static void AssertNoiseIsReadOrRejected()
     {
         var tagsAndLengths = Gen.OneOfConst<byte>(0, 1, 2, 0x30, 0x80, 0x81, 0x84, 0xA1, 0xBF, 0xFF);
-        foreach (var noise in tagsAndLengths.Array[1, 14].Seeded(5000, seed: 1))
+        foreach (var noise in tagsAndLengths.Array[1, 14].Draw(5000, seed: 1))
         {
-            var exception = Sample.FaultOf(() => TryRead(noise));
+            var exception = Sample.CatchException(() => TryRead(noise));
 
             Assert.That(exception, Is.Null.Or.TypeOf<InvalidDataException>().Or.TypeOf<OverflowException>());
         }

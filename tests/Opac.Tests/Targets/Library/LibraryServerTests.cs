@@ -20,24 +20,24 @@ internal sealed class LibraryServerTests : WorkspaceTest
     [TestCase("sutrs", "This is dummy SUTRS record number 1")]
     public void Each_record_syntax_is_read(string syntax, string title)
     {
-        using var server = ServerProcess.Ztest();
-        Site.Target("z", $"<server host='127.0.0.1' port='{server.Port}' syntax='{syntax}'/>", "z3950");
+        using var server = ServerProcess.StartZtest();
+        Site.WriteTarget("z", $"<server host='127.0.0.1' port='{server.Port}' syntax='{syntax}'/>", "z3950");
 
         // The test server finds as many records as a numeric term says, none of which has that term.
-        Assert.That(Site.Outcome("7"), Is.EqualTo("ok 7"));
-        Assert.That(Site.Values("title", "7"), Has.Length.EqualTo(7).And.Member(title));
+        Assert.That(Site.SearchOutcome("7"), Is.EqualTo("ok 7"));
+        Assert.That(Site.FindValues("title", "7"), Has.Length.EqualTo(7).And.Member(title));
     }
 
     [Test]
     public void Each_sru_version_is_spoken([Values("1.1", "1.2", "2.0")] string version)
     {
         using var zebra = new ZebraServer(Records);
-        var serverElement = zebra.Sru.Replace("/>", $" version='{version}'/>");
-        Site.Target("s", serverElement + Workspace.Mapping("coverage=dc:subject[2]"), "sru");
+        var serverElement = zebra.SruElement.Replace("/>", $" version='{version}'/>");
+        Site.WriteTarget("s", serverElement + Workspace.Mapping("coverage=dc:subject[2]"), "sru");
 
-        Assert.That(Site.Values("coverage", "poetry"), Is.EqualTo(new[] { "War poetry" }));
-        Assert.That(Site.Outcome("absent"), Is.EqualTo("ok 0"));
-        Assert.That(Site.Outcome("civil", "--offset", "40"), Is.EqualTo("ok 2"));
+        Assert.That(Site.FindValues("coverage", "poetry"), Is.EqualTo(new[] { "War poetry" }));
+        Assert.That(Site.SearchOutcome("absent"), Is.EqualTo("ok 0"));
+        Assert.That(Site.SearchOutcome("civil", "--offset", "40"), Is.EqualTo("ok 2"));
     }
 
     [Test]
@@ -47,11 +47,11 @@ internal sealed class LibraryServerTests : WorkspaceTest
         var dateIndex = type == "sru" ? "name='dc.date'" : "attributes='1=30'";
         WriteTarget(zebra, type, $"<index element='date' {dateIndex}/>");
 
-        Assert.That(Site.Find("\"civil war\""), Is.EqualTo(new[] { "2" }));
-        Assert.That(Site.Find("köln"), Is.EquivalentTo(new[] { "3", "4" }));
-        Assert.That(Site.Find("koeln"), Is.EqualTo(new[] { "4" }));
-        Assert.That(Site.Find("date:1969-07"), Is.EqualTo(new[] { "2" }));
-        Assert.That(Site.Outcome("*"), Does.StartWith(type == "sru" ? "skipped It cannot list all" : "ok 4"));
+        Assert.That(Site.FindIdentifiers("\"civil war\""), Is.EqualTo(new[] { "2" }));
+        Assert.That(Site.FindIdentifiers("köln"), Is.EquivalentTo(new[] { "3", "4" }));
+        Assert.That(Site.FindIdentifiers("koeln"), Is.EqualTo(new[] { "4" }));
+        Assert.That(Site.FindIdentifiers("date:1969-07"), Is.EqualTo(new[] { "2" }));
+        Assert.That(Site.SearchOutcome("*"), Does.StartWith(type == "sru" ? "skipped It cannot list all" : "ok 4"));
     }
 
     [TestCase(
@@ -65,25 +65,25 @@ internal sealed class LibraryServerTests : WorkspaceTest
         using var zebra = new ZebraServer(Records);
         WriteTarget(zebra, type, index);
 
-        Assert.That(Site.Outcome("title:war"), Does.StartWith(outcome));
+        Assert.That(Site.SearchOutcome("title:war"), Does.StartWith(outcome));
     }
 
     [Test]
     public async Task A_connection_is_kept_and_replaced_when_the_server_has_dropped_it()
     {
         using var zebra = new ZebraServer(Records);
-        using var relay = new StagedServer((client, stop) => RelayAsync(client, zebra.Port, stop));
-        Site.Target("z", zebra.Z3950.Replace($"{zebra.Port}", $"{relay.Port}"), "z3950");
+        using var relay = new ScriptedServer((client, stop) => RelayAsync(client, zebra.Port, stop));
+        Site.WriteTarget("z", zebra.Z3950Element.Replace($"{zebra.Port}", $"{relay.Port}"), "z3950");
         using var server = new TestServer(Site);
 
-        await server.Search("war");
-        await server.Search("civil");
+        await server.SearchAsync("war");
+        await server.SearchAsync("civil");
 
-        Assert.That(relay.Connections, Is.EqualTo(1));
+        Assert.That(relay.ConnectionCount, Is.EqualTo(1));
 
         zebra.Stop();
         zebra.Start();
-        var result = await server.Search("poetry");
+        var result = await server.SearchAsync("poetry");
 
         Assert.That(result.Column("identifier"), Is.EqualTo(new[] { "1" }));
     }
@@ -98,7 +98,7 @@ internal sealed class LibraryServerTests : WorkspaceTest
 
     private void WriteTarget(ZebraServer zebra, string type, string indexElement)
     {
-        var serverElement = type == "sru" ? zebra.Sru : zebra.Z3950;
-        Site.Target("z", serverElement + indexElement, type);
+        var serverElement = type == "sru" ? zebra.SruElement : zebra.Z3950Element;
+        Site.WriteTarget("z", serverElement + indexElement, type);
     }
 }

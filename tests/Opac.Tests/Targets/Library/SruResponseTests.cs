@@ -16,10 +16,10 @@ internal sealed class SruResponseTests : WorkspaceTest
     {
         const string Diagnostic =
             "<diagnostic><uri>info:srw/diagnostic/1/16</uri><details>dc.title</details></diagnostic>";
-        using var site = FakeSite.Of(_ => CreateResponse(total: 5, $"<diagnostics>{Diagnostic}</diagnostics>"));
-        Site.Target("s", $"<server url='{site.Address}'/>", "sru");
+        using var site = FakeSite.Serving(_ => CreateResponse(total: 5, $"<diagnostics>{Diagnostic}</diagnostics>"));
+        Site.WriteTarget("s", $"<server url='{site.Address}'/>", "sru");
 
-        var outcome = Site.Outcome("a");
+        var outcome = Site.SearchOutcome("a");
 
         Assert.That(outcome, Is.EqualTo("failed It reports: Unsupported index: dc.title (SRU diagnostic 16)."));
     }
@@ -27,12 +27,15 @@ internal sealed class SruResponseTests : WorkspaceTest
     [Test]
     public void Paging_goes_on_from_the_last_record_received_and_unreadable_ones_are_declared()
     {
-        using var site = FakeSite.Of(AnswerWithShortPage);
-        Site.Target("s", $"<server url='{site.Address}'/>", "sru");
+        using var site = FakeSite.Serving(AnswerWithShortPage);
+        Site.WriteTarget("s", $"<server url='{site.Address}'/>", "sru");
 
         var readable = Enumerable.Range(1, HitCount).Except([UnreadableNumber]).Select(number => $"{number}");
-        Assert.That(Site.Find("a"), Is.EqualTo(readable));
-        Assert.That(Site.Outcome("a"), Is.EqualTo("partial 45 1 record could not be read: Gone (SRU diagnostic 64)."));
+        Assert.That(Site.FindIdentifiers("a"), Is.EqualTo(readable));
+        Assert.That(
+            Site.SearchOutcome("a"),
+            Is.EqualTo("partial 45 1 record could not be read: Gone (SRU diagnostic 64).")
+        );
     }
 
     private static string AnswerWithShortPage(HttpContext context)

@@ -14,13 +14,13 @@ internal sealed class Z3950RequestTests : WorkspaceTest
     )
     {
         var conversation = new TaskCompletionSource<List<string>>();
-        using var server = new StagedServer(
+        using var server = new ScriptedServer(
             async (stream, stop) => conversation.SetResult(await AnswerWithNoHitsAsync(stream, stop))
         );
         var attributes = $"user='ada' password='secret' queryEncoding='{charset}' encoding='utf-8'";
-        Site.Target("z", $"<server host='127.0.0.1' port='{server.Port}' {attributes}/>", "z3950");
+        Site.WriteTarget("z", $"<server host='127.0.0.1' port='{server.Port}' {attributes}/>", "z3950");
 
-        Assert.That(Site.Outcome("Köln"), Is.EqualTo("ok 0"));
+        Assert.That(Site.SearchOutcome("Köln"), Is.EqualTo("ok 0"));
 
         const string CloseTag = "\u00BF0";
         var requests = await conversation.Task.WaitAsync(TimeSpan.FromMinutes(1));
@@ -38,7 +38,7 @@ internal sealed class Z3950RequestTests : WorkspaceTest
         var requests = new List<string>();
         foreach (var answer in new[] { InitAccepted, NoHits, NoAnswer })
         {
-            var request = await StagedServer.ReceiveAsync(stream, stop);
+            var request = await ScriptedServer.ReceiveAsync(stream, stop);
             requests.Add(Encoding.Latin1.GetString(request));
             await stream.WriteAsync(Convert.FromHexString(answer), stop);
         }

@@ -87,7 +87,7 @@ internal sealed class MarcTests
         // These are delimiters, parts of escape sequences and of lengths, and bytes that mean nothing.
         var harmfulBytes = Gen.OneOfConst<byte>(0x1B, 0x1E, 0x1F, 0x24, 0x31, 0x39, 0x2D, 0xFF, 0);
 
-        foreach (var changes in Gen.Select(positions, harmfulBytes).Array[1, 5].Seeded(3000, seed: 9))
+        foreach (var changes in Gen.Select(positions, harmfulBytes).Array[1, 5].Draw(3000, seed: 9))
         {
             var damaged = sound.ToArray();
             foreach (var (position, value) in changes)
@@ -95,7 +95,7 @@ internal sealed class MarcTests
                 damaged[position] = value;
             }
 
-            var exception = Sample.FaultOf(() => ReadAndMap(damaged, BuiltInFormats));
+            var exception = Sample.CatchException(() => ReadAndMap(damaged, BuiltInFormats));
 
             Assert.That(exception, Is.Null.Or.TypeOf<RecordRejectedException>());
         }

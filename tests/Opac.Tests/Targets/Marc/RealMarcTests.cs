@@ -63,7 +63,7 @@ internal sealed class RealMarcTests
     [Test]
     public void Real_marcxml()
     {
-        var collection = XElement.Load(Needs.Data("marc/batch.xml"));
+        var collection = XElement.Load(Needs.DataFile("marc/batch.xml"));
 
         var records = collection.Elements().Select(record => BuiltInFormats.Map(record, KeepsRawValues));
 
@@ -84,7 +84,7 @@ internal sealed class RealMarcTests
     {
         // A file may have a line break after its last record.
         const int MaxLineBreakLength = 2;
-        var bytes = File.ReadAllBytes(Needs.Data("marc/" + name));
+        var bytes = File.ReadAllBytes(Needs.DataFile("marc/" + name));
         var records = new List<MarcRecord>();
         foreach (var range in bytes.AsSpan().Split(Iso2709.RecordTerminator))
         {

@@ -8,15 +8,15 @@ internal sealed class PeerTests : WorkspaceTest
     {
         var nearAddress = FindFreeAddress();
         var farAddress = FindFreeAddress();
-        Site.Catalogue("a", "identifier,title\n1,Harbour here");
-        Site.Target("next", $"<server url='{farAddress}/soap'/>", "peer", "timeout='60'");
+        Site.AddCatalogue("a", "identifier,title\n1,Harbour here");
+        Site.WriteTarget("next", $"<server url='{farAddress}/soap'/>", "peer", "timeout='60'");
         using var farSite = new Workspace();
-        farSite.Catalogue("b", "identifier,title\n2,Harbour there");
-        farSite.Target("next", $"<server url='{nearAddress}/soap'/>", "peer", "timeout='60'");
+        farSite.AddCatalogue("b", "identifier,title\n2,Harbour there");
+        farSite.WriteTarget("next", $"<server url='{nearAddress}/soap'/>", "peer", "timeout='60'");
         using var far = new TestServer(farSite, farAddress);
         using var near = new TestServer(Site, nearAddress);
 
-        var result = await near.Search("harbour");
+        var result = await near.SearchAsync("harbour");
 
         Assert.That(result.Column("status", "targets"), Is.All.EqualTo("ok"), result.ToJsonString());
         Assert.That(result.Column("identifier"), Is.EquivalentTo(new[] { "1", "b/2" }));
@@ -30,10 +30,10 @@ internal sealed class PeerTests : WorkspaceTest
     public async Task An_archive_that_names_itself_is_skipped()
     {
         var address = FindFreeAddress();
-        Site.Target("me", $"<server url='{address}/soap' target='me'/>", "peer", "timeout='60'");
+        Site.WriteTarget("me", $"<server url='{address}/soap' target='me'/>", "peer", "timeout='60'");
         using var server = new TestServer(Site, address);
 
-        var result = await server.Search("a");
+        var result = await server.SearchAsync("a");
 
         Assert.That(result["targets"][0].ToJsonString(), Does.Contain("skipped").And.Contain("would loop"));
     }
@@ -45,14 +45,14 @@ internal sealed class PeerTests : WorkspaceTest
     public void The_other_nodes_failure_comes_through(string farArchive, string query, string outcome)
     {
         using var farSite = new Workspace();
-        farSite.Catalogue("b", "identifier,title\n2,Harbour channel two");
-        farSite.Target("wreck", "<file path='gone.csv'/>");
+        farSite.AddCatalogue("b", "identifier,title\n2,Harbour channel two");
+        farSite.WriteTarget("wreck", "<file path='gone.csv'/>");
         using var far = new TestServer(farSite);
         Site.Write("config/Metasearch.xml", "<metasearch><elements><element id='channel'/></elements></metasearch>");
-        Site.Target("p", $"<server url='{far.Address}/soap' target='{farArchive}'/>", "peer", "timeout='60'");
+        Site.WriteTarget("p", $"<server url='{far.Address}/soap' target='{farArchive}'/>", "peer", "timeout='60'");
 
-        Assert.That(Site.Outcome(query), Does.StartWith(outcome));
+        Assert.That(Site.SearchOutcome(query), Does.StartWith(outcome));
     }
 
-    private static string FindFreeAddress() => $"http://127.0.0.1:{ServerProcess.FreePort()}";
+    private static string FindFreeAddress() => $"http://127.0.0.1:{ServerProcess.FindFreePort()}";
 }

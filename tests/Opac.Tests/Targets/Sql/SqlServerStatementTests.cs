@@ -28,7 +28,7 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
         var shape = CreateShape(child, fullTextIndex, dateType);
         var manyWords = string.Join(" OR ", Enumerable.Range(0, 500).Select(number => $"w{number}"));
         var longPhrase = $"\"{string.Join(' ', Enumerable.Repeat("Müßiggängerstraßenfeste", 6))}\"";
-        string[] queries = [.. RandomCatalogue.Queries.Seeded(100, seed: 5), manyWords, longPhrase];
+        string[] queries = [.. RandomCatalogue.Queries.Draw(100, seed: 5), manyWords, longPhrase];
         var parsedCount = 0;
 
         foreach (var query in queries)
@@ -51,16 +51,16 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
     [Test]
     public async Task Its_like_patterns_find_what_the_matcher_accepts()
     {
-        var records = RandomCatalogue.Records(420, seed: 7);
+        var records = RandomCatalogue.GenerateRecords(420, seed: 7);
         var database = Databases.Create("sqlite", Site);
-        using var installation = Site.Target("db", SqlTables.Fill(database, records), "sql").Open();
+        using var installation = Site.WriteTarget("db", SqlTables.Fill(database, records), "sql").Open();
         var child = new ChildTable("subjects", "subjects", "programme", "place");
         var mapping = installation.Archives[0].Definition.Mapping;
         var settings = new SqlSettings("programmes", "id", [child], null, mapping, Limits);
         using var target = new SqlTarget(new GlobDialect(database.ConnectionString), settings, "eng", 20);
         var matcher = new Matcher("eng");
 
-        foreach (var text in RandomCatalogue.Queries.Seeded(200, seed: 12))
+        foreach (var text in RandomCatalogue.Queries.Draw(200, seed: 12))
         {
             var query = installation.Search.ParseQuery(text);
             var request = new TargetRequest(query, SortOrder.Relevance, 1000, new Deadline(TimeSpan.FromMinutes(2)));

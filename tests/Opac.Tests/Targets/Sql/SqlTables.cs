@@ -21,18 +21,18 @@ internal static class SqlTables
     /// <summary>Creates and fills the tables, and returns the content of a target file that searches them.</summary>
     public static string Fill(Database database, List<Record> records)
     {
-        var text = database.Text;
-        database.Run(
+        var text = database.TextType;
+        database.Execute(
             "CREATE TABLE programmes (id varchar(20) PRIMARY KEY, "
                 + $"title {text}, other {text}, notes {text}, series {text}, made {text}, aired {text})"
         );
-        database.Run($"CREATE TABLE subjects (programme varchar(20), place int, term {text})");
+        database.Execute($"CREATE TABLE subjects (programme varchar(20), place int, term {text})");
 
         const string InsertProgramme =
             "INSERT INTO programmes VALUES (@id, @title, @other, @notes, @series, @made, @aired)";
-        database.Run(InsertProgramme, records.Select(ToProgrammeRow));
-        database.Run("INSERT INTO subjects VALUES (@id, @place, @term)", records.SelectMany(ToSubjectRows));
-        return database.Element + Tables + Mapping;
+        database.Execute(InsertProgramme, records.Select(ToProgrammeRow));
+        database.Execute("INSERT INTO subjects VALUES (@id, @place, @term)", records.SelectMany(ToSubjectRows));
+        return database.ConnectionElement + Tables + Mapping;
     }
 
     private static object ToProgrammeRow(Record record) =>

@@ -59,8 +59,8 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
     {
         var database = Databases.Create(provider, Site);
         var rows = Enumerable.Range(0, 1000).Select(id => $"({id}, {CreateDateLiteral(id)})");
-        database.Run("CREATE TABLE t (id int PRIMARY KEY, aired date)");
-        database.Run("INSERT INTO t VALUES " + string.Join(", ", rows));
+        database.Execute("CREATE TABLE t (id int PRIMARY KEY, aired date)");
+        database.Execute("INSERT INTO t VALUES " + string.Join(", ", rows));
         var mapping = Workspace.Mapping("identifier=ID", "date.issued=aired");
         WriteTarget(database, "<table name='t'/><limits fetch='50'/>" + mapping);
 
@@ -77,7 +77,7 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
         const string SortedByOpac = "Here: sorted";
         var explanation = result["targets"][0]["explanation"].ToJsonString();
         Assert.That(explanation, provider == "sqlite" ? Does.Contain(SortedByOpac) : Does.Not.Contain(SortedByOpac));
-        Assert.That(Site.Find("*", "--sort", "date", "--offset", "999"), Is.EqualTo(new[] { "0" }));
+        Assert.That(Site.FindIdentifiers("*", "--sort", "date", "--offset", "999"), Is.EqualTo(new[] { "0" }));
     }
 
     [TestCase("<field to='type' from='v'><map from='DOC' to='Documentary'/></field>", "doc", "documentary", "doc")]
@@ -111,8 +111,8 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
         var database = Databases.Create(provider, Site);
         var row = new MappedRow(1, "one", stored);
         var fillerRows = Enumerable.Range(2, FillerCount).Select(id => new MappedRow(id, Filler, "x"));
-        database.Run($"CREATE TABLE t (id int PRIMARY KEY, title {database.Text}, v {database.Text})");
-        database.Run("INSERT INTO t VALUES (@Id, @Title, @Value)", fillerRows.Prepend(row));
+        database.Execute($"CREATE TABLE t (id int PRIMARY KEY, title {database.TextType}, v {database.TextType})");
+        database.Execute("INSERT INTO t VALUES (@Id, @Title, @Value)", fillerRows.Prepend(row));
         WriteTarget(database, "<table name='t'/>" + Workspace.Mapping("identifier=id", "title=title", field));
 
         Assert.That(FindBesideFiller(matchingQuery), Is.EqualTo("1"));
@@ -123,10 +123,10 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
     public void A_child_table_keeps_each_name_with_its_role()
     {
         var database = Databases.Create(provider, Site);
-        database.Run("CREATE TABLE t (pk int, code varchar(9))");
-        database.Run("CREATE TABLE credits (t int, given varchar(9), family varchar(9), job varchar(9))");
-        database.Run("INSERT INTO t VALUES (1, 'T1'), (2, 'T2')");
-        database.Run(
+        database.Execute("CREATE TABLE t (pk int, code varchar(9))");
+        database.Execute("CREATE TABLE credits (t int, given varchar(9), family varchar(9), job varchar(9))");
+        database.Execute("INSERT INTO t VALUES (1, 'T1'), (2, 'T2')");
+        database.Execute(
             """
             INSERT INTO credits VALUES
                 (1, 'Ada', 'Quill', 'Director'),
@@ -140,7 +140,7 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
         );
         WriteTarget(database, "<table name='t' key='pk'/><child name='credits' key='t' as='c'/>" + mapping);
 
-        var contributorsWithBoReed = Site.Values("contributor", "\"bo reed\"");
+        var contributorsWithBoReed = Site.FindValues("contributor", "\"bo reed\"");
         var recordOfAdaReed = Site.Search("\"ada reed\"")["records"].AsArray().Single();
 
         Assert.That(contributorsWithBoReed, Is.EqualTo(new[] { "Ada Quill|Bo Reed" }));
@@ -152,7 +152,7 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
     {
         var database = CreateDatabaseOfTitles(["Harbour lights", "Große Straße", "The harbourmaster"]);
         var fullText = GetFullTextSetup();
-        database.Run(fullText.CreateIndex);
+        database.Execute(fullText.CreateIndex);
         WriteTarget(database, $"<table name='t'/><fulltext columns='title' {fullText.Attribute}/>" + TitleMapping);
 
         Assert.That(FindBesideFiller("harbour"), Is.EqualTo("1"));
@@ -167,8 +167,8 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
     {
         var database = Databases.Create(provider, Site);
         var quotedColumn = provider == "mysql" ? "`a\"b]; --`" : "\"a\"\"b]; --\"";
-        database.Run($"CREATE TABLE t ({quotedColumn} varchar(50))");
-        database.Run("INSERT INTO t VALUES ('x''); DROP TABLE zebra; --')");
+        database.Execute($"CREATE TABLE t ({quotedColumn} varchar(50))");
+        database.Execute("INSERT INTO t VALUES ('x''); DROP TABLE zebra; --')");
         WriteTarget(database, "<table name='t'/>" + Workspace.Mapping("title=A\"B]; --"));
 
         var result = Site.Search("\"x'); DROP TABLE zebra; --\"", "--explain");
@@ -185,7 +185,7 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
         var database = CreateDatabaseOfTitles(Enumerable.Repeat("moon and landing", 30));
         WriteTarget(database, "<table name='t'/><limits fetch='20'/>" + TitleMapping);
 
-        var outcome = Site.Outcome("near((moon, landing), 1)");
+        var outcome = Site.SearchOutcome("near((moon, landing), 1)");
 
         Assert.That(outcome, Does.StartWith("partial 20 Of 30 possible hits, only 20"));
     }
@@ -197,7 +197,7 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
         var database = CreateDatabaseOfTitles([]);
         WriteTarget(database, $"<table name='{table}'/>" + Workspace.Mapping("title=" + column));
 
-        Assert.That(Site.Outcome("*"), Does.StartWith("failed").And.Contain(message));
+        Assert.That(Site.SearchOutcome("*"), Does.StartWith("failed").And.Contain(message));
     }
 
     /// <summary>Gives each of 1,000 rows a day of its own, out of order. Row 0 has no date.</summary>
@@ -244,12 +244,13 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
         var database = Databases.Create(provider, Site, databaseOptions);
         var allTitles = titles.Concat(Enumerable.Repeat(Filler, FillerCount));
         var rows = allTitles.Select((title, index) => new { id = index + 1, title });
-        database.Run($"CREATE TABLE t (id integer PRIMARY KEY, title {database.Text})");
-        database.Run("INSERT INTO t VALUES (@id, @title)", rows);
+        database.Execute($"CREATE TABLE t (id integer PRIMARY KEY, title {database.TextType})");
+        database.Execute("INSERT INTO t VALUES (@id, @title)", rows);
         return database;
     }
 
-    private void WriteTarget(Database database, string content) => Site.Target("db", database.Element + content, "sql");
+    private void WriteTarget(Database database, string content) =>
+        Site.WriteTarget("db", database.ConnectionElement + content, "sql");
 
     /// <summary>Searches for a query or the filler, and returns the identifiers that are not filler.</summary>
     private string FindBesideFiller(string query)

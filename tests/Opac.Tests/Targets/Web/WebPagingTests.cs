@@ -13,13 +13,13 @@ internal sealed class WebPagingTests : WebTest
     [TestCase("", "next='a.next'")]
     public void Pages_go_by_number_offset_or_link(string pagingParameter, string resultsAttribute)
     {
-        using var site = FakeSite.Of(AnswerWithOneOfTwoPages);
+        using var site = FakeSite.Serving(AnswerWithOneOfTwoPages);
         var request = $"<request url='{site.Address}/?q={{query}}{pagingParameter}'/>";
         var results = $"<results item='li' none='.none' {resultsAttribute}/>";
-        Site.Target("w", request + results + IdentifierMapping, "web");
+        Site.WriteTarget("w", request + results + IdentifierMapping, "web");
 
-        Assert.That(Site.Find("a"), Is.EqualTo(new[] { "1", "2", "3", "4", "5", "6" }));
-        Assert.That(Site.Outcome("a", "--limit", "2"), Is.EqualTo("ok 6"));
+        Assert.That(Site.FindIdentifiers("a"), Is.EqualTo(new[] { "1", "2", "3", "4", "5", "6" }));
+        Assert.That(Site.SearchOutcome("a", "--limit", "2"), Is.EqualTo("ok 6"));
     }
 
     [TestCase("<h1>Database error</h1>", "partial 10 Its page 2 is not recognised")]
@@ -28,12 +28,15 @@ internal sealed class WebPagingTests : WebTest
     [TestCase("<ul><li><p class=identifier>9<li><p class=identifier>10</ul>", "ok 11")]
     public void Without_a_total_the_second_page_has_to_show_how_the_list_goes_on(string secondPage, string outcome)
     {
-        var firstPage = FakeSite.List(10, Enumerable.Range(0, 10).Select(number => Sample.Record($"{number}")));
+        var firstPage = FakeSite.RenderResults(
+            10,
+            Enumerable.Range(0, 10).Select(number => Sample.Record($"{number}"))
+        );
         secondPage ??= firstPage;
-        using var site = FakeSite.Of(context => context.Request.Query["page"] == "1" ? firstPage : secondPage);
-        Site.Target("w", site.Request + "<results item='li' none='.none'/>" + IdentifierMapping, "web");
+        using var site = FakeSite.Serving(context => context.Request.Query["page"] == "1" ? firstPage : secondPage);
+        Site.WriteTarget("w", site.RequestElement + "<results item='li' none='.none'/>" + IdentifierMapping, "web");
 
-        Assert.That(Site.Outcome("a"), Does.StartWith(outcome));
+        Assert.That(Site.SearchOutcome("a"), Does.StartWith(outcome));
     }
 
     [Test]
@@ -42,19 +45,19 @@ internal sealed class WebPagingTests : WebTest
         const int SitePageSize = 10;
         var episodes = Enumerable.Range(0, 35).Select(number => Sample.Record($"{number}", "title=Harbour news"));
         using var site = FakeSite.Searching([.. episodes], SitePageSize);
-        Site.Target("w", site.Request + FakeSite.Results + TitleMapping, "web");
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + TitleMapping, "web");
 
-        Assert.That(Site.Outcome("title:harbour"), Is.EqualTo("ok 35"));
-        Assert.That(Site.Find("harbour").Distinct().Count(), Is.EqualTo(35));
+        Assert.That(Site.SearchOutcome("title:harbour"), Is.EqualTo("ok 35"));
+        Assert.That(Site.FindIdentifiers("harbour").Distinct().Count(), Is.EqualTo(35));
     }
 
     [Test]
     public void A_site_that_ignores_the_page_number_is_partial()
     {
-        using var site = FakeSite.Of(_ => FakeSite.List(9, [Sample.Record("1"), Sample.Record("2")]));
-        Site.Target("w", site.Request + FakeSite.Results + IdentifierMapping, "web");
+        using var site = FakeSite.Serving(_ => FakeSite.RenderResults(9, [Sample.Record("1"), Sample.Record("2")]));
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + IdentifierMapping, "web");
 
-        var outcome = Site.Outcome("a");
+        var outcome = Site.SearchOutcome("a");
 
         Assert.That(outcome, Is.EqualTo("partial 9 Only the first 2 of its 9 hits could be fetched: it sent no more."));
     }
@@ -71,7 +74,7 @@ internal sealed class WebPagingTests : WebTest
             .Take(PageSize)
             .Select(number => Sample.Record($"{number}"));
         var nextLink = offset == 0 ? $"<a class=next href='?from={PageSize}'>More</a>" : "";
-        return FakeSite.List(Total, records) + nextLink;
+        return FakeSite.RenderResults(Total, records) + nextLink;
     }
 
     private static int ReadOffset(IQueryCollection parameters, int pageSize)

@@ -18,13 +18,13 @@ internal sealed class WebRequestTests : WebTest
         });
         var post = $"<request url='{site.Address}' body='q={{query}}&amp;n={{count}}' queryEncoding='windows-1252'/>";
         const string HeaderAndCookie = "<header name='X-Key' value='k'/><cookie name='lang' value='de'/>";
-        Site.Target("w", post + HeaderAndCookie + FakeSite.Results + TitleMapping, "web");
+        Site.WriteTarget("w", post + HeaderAndCookie + FakeSite.ResultsElement + TitleMapping, "web");
 
-        var outcome = Site.Outcome("Köln Dom");
+        var outcome = Site.SearchOutcome("Köln Dom");
 
         Assert.That(outcome, Is.EqualTo("ok 1"));
         Assert.That(received, Is.EqualTo("POST q=K%f6ln%20Dom&n=20 k de"));
-        Assert.That(Site.Outcome("東京"), Does.StartWith("skipped"));
+        Assert.That(Site.SearchOutcome("東京"), Does.StartWith("skipped"));
     }
 
     [TestCase("secret", "ok", 2)]
@@ -34,13 +34,13 @@ internal sealed class WebRequestTests : WebTest
         var pages = new PagesBehindSignIn();
         using var site = new FakeSite(pages.AnswerAsync);
         var signIn = $"<signin url='{site.Address}/login'><input name='pass' value='{password}'/></signin>";
-        Site.Target("w", site.Request + signIn + FakeSite.Results + TitleMapping, "web");
+        Site.WriteTarget("w", site.RequestElement + signIn + FakeSite.ResultsElement + TitleMapping, "web");
         using var server = new TestServer(Site);
 
-        var first = await server.Search("a");
-        var inSameSession = await server.Search("b");
+        var first = await server.SearchAsync("a");
+        var inSameSession = await server.SearchAsync("b");
         pages.EndSession();
-        var afterSession = await server.Search("c");
+        var afterSession = await server.SearchAsync("c");
 
         Assert.That(first.Column("status", "targets")[0], Is.EqualTo(status));
         Assert.That(inSameSession.Column("status", "targets")[0], Is.EqualTo(status));
@@ -53,9 +53,9 @@ internal sealed class WebRequestTests : WebTest
     [TestCase("detail", "partial 2 Some records' own pages were not read: its target file does not name")]
     public void Only_named_hosts_are_visited(string way, string outcome)
     {
-        using var otherHost = FakeSite.Of(_ => "<p id=count>2</p><li><p class=title>Far</p>");
+        using var otherHost = FakeSite.Serving(_ => "<p id=count>2</p><li><p class=title>Far</p>");
         var pageWithLink = $"<p id=count>2</p><li><p class=title>Near</p><a href='{otherHost.Address}'>On</a>";
-        using var site = FakeSite.Of(context =>
+        using var site = FakeSite.Serving(context =>
             way == "redirect" ? Redirect(context, otherHost.Address) : pageWithLink
         );
         var (linkAttribute, subjectField, limit) = way switch
@@ -65,15 +65,15 @@ internal sealed class WebRequestTests : WebTest
             _ => ("detail='a'", "<field to='subject' from='.title' page='detail'/>", "1"),
         };
         var results = $"<results item='li' total='#count' {linkAttribute}/>";
-        var content = site.Request + results + Workspace.Mapping("title=.title", subjectField);
-        Site.Target("w", content, "web");
+        var content = site.RequestElement + results + Workspace.Mapping("title=.title", subjectField);
+        Site.WriteTarget("w", content, "web");
 
-        Assert.That(Site.Outcome("a", "--limit", limit), Does.StartWith(outcome));
+        Assert.That(Site.SearchOutcome("a", "--limit", limit), Does.StartWith(outcome));
         Assert.That(otherHost.Requests, Is.Empty);
 
-        Site.Target("w", content + $"<allow url='{otherHost.Address}'/>", "web");
+        Site.WriteTarget("w", content + $"<allow url='{otherHost.Address}'/>", "web");
 
-        Assert.That(Site.Outcome("a", "--limit", limit), Is.EqualTo("ok 2"));
+        Assert.That(Site.SearchOutcome("a", "--limit", limit), Is.EqualTo("ok 2"));
     }
 
     /// <summary>Answers a search only within the current session, and otherwise leads to the sign-in form.</summary>

@@ -25,21 +25,25 @@ internal sealed class WebScrapingTests : WebTest
     [TestCase("<p id=count>1–1 of 1.234 for 1969</p><ul><li class=hit><p class=title>Harbour</ul>", "ok 1234")]
     public void Only_the_marker_or_a_total_of_zero_means_no_hits(string page, string outcome)
     {
-        using var site = FakeSite.Of(_ => page);
-        Site.Target("w", site.Request + "<results item='li.hit' total='#count' none='.none'/>" + TitleMapping, "web");
+        using var site = FakeSite.Serving(_ => page);
+        Site.WriteTarget(
+            "w",
+            site.RequestElement + "<results item='li.hit' total='#count' none='.none'/>" + TitleMapping,
+            "web"
+        );
 
-        Assert.That(Site.Outcome("1969", "--limit", "1"), Does.StartWith(outcome));
+        Assert.That(Site.SearchOutcome("1969", "--limit", "1"), Does.StartWith(outcome));
     }
 
     [Test]
     public void A_link_that_repeats_the_query_identifies_one_record()
     {
-        using var site = FakeSite.Of(context =>
+        using var site = FakeSite.Serving(context =>
             $"<p id=count>1</p><li><a href='/r?id=a&q={context.Request.Query["q"]}'>a b</a>"
         );
-        Site.Target("w", site.Request + FakeSite.Results + LinkMapping, "web");
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + LinkMapping, "web");
 
-        Assert.That(Site.Find("a OR b"), Is.EqualTo(new[] { site.Address + "/r?id=a" }));
+        Assert.That(Site.FindIdentifiers("a OR b"), Is.EqualTo(new[] { site.Address + "/r?id=a" }));
     }
 
     [TestCase("", "/new/item/1")]
@@ -47,10 +51,10 @@ internal sealed class WebScrapingTests : WebTest
     public void Links_become_absolute_after_a_redirect_or_a_base(string head, string path)
     {
         var page = head + "<p id=count>1</p><li><a href='item/1'>A</a>";
-        using var site = FakeSite.Of(context => IsSearch(context) ? Redirect(context, "new/list") : page);
-        Site.Target("w", site.Request + FakeSite.Results + LinkMapping, "web");
+        using var site = FakeSite.Serving(context => IsSearch(context) ? Redirect(context, "new/list") : page);
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + LinkMapping, "web");
 
-        Assert.That(Site.Find("a"), Is.EqualTo(new[] { site.Address + path }));
+        Assert.That(Site.FindIdentifiers("a"), Is.EqualTo(new[] { site.Address + path }));
     }
 
     [TestCase("windows-1252", "encoding='windows-1252'", "utf-8", "utf-8", false)]
@@ -71,17 +75,17 @@ internal sealed class WebScrapingTests : WebTest
         var byteOrderMark = hasByteOrderMark ? Encoding.UTF8.GetPreamble() : [];
         byte[] body = [.. byteOrderMark, .. Encodings.Find(actualCharset).GetBytes(html)];
         var contentType = headerCharset is null ? "text/html" : $"text/html; charset={headerCharset}";
-        using var site = FakeSite.Of(contentType, body);
-        var request = site.Request.Replace("/>", $" {targetAttribute}/>");
-        Site.Target("w", request + FakeSite.Results + TitleMapping, "web");
+        using var site = FakeSite.Serving(contentType, body);
+        var request = site.RequestElement.Replace("/>", $" {targetAttribute}/>");
+        Site.WriteTarget("w", request + FakeSite.ResultsElement + TitleMapping, "web");
 
-        Assert.That(Site.Values("title", "a"), Is.EqualTo(new[] { "Café 5 €" }));
+        Assert.That(Site.FindValues("title", "a"), Is.EqualTo(new[] { "Café 5 €" }));
     }
 
     [Test]
     public void Detail_pages_add_their_fields()
     {
-        using var site = FakeSite.Of(context =>
+        using var site = FakeSite.Serving(context =>
             context.Request.Path.Value switch
             {
                 "/search" => "<p id=count>2</p><li><a href=/1>A</a><li><a href=/2>B</a>",
@@ -90,19 +94,19 @@ internal sealed class WebScrapingTests : WebTest
             }
         );
         var mapping = Workspace.Mapping("title=a", "<field to='description' from='#text' page='detail'/>");
-        Site.Target("w", site.Request + "<results item='li' total='#count' detail='a'/>" + mapping, "web");
+        Site.WriteTarget("w", site.RequestElement + "<results item='li' total='#count' detail='a'/>" + mapping, "web");
 
-        Assert.That(Site.Values("description", "\"moon landing\""), Is.EqualTo(new[] { "The moon landing" }));
+        Assert.That(Site.FindValues("description", "\"moon landing\""), Is.EqualTo(new[] { "The moon landing" }));
     }
 
     [Test]
     public void A_page_nested_without_end_is_refused()
     {
         var page = "<p id=count>1</p><li>" + string.Concat(Enumerable.Repeat("<div></x>", 100_000));
-        using var site = FakeSite.Of(_ => page);
-        Site.Target("w", site.Request + FakeSite.Results + TitleMapping, "web");
+        using var site = FakeSite.Serving(_ => page);
+        Site.WriteTarget("w", site.RequestElement + FakeSite.ResultsElement + TitleMapping, "web");
 
-        Assert.That(Site.Outcome("a"), Does.StartWith("failed Its page is past the limit of 1,000 levels"));
+        Assert.That(Site.SearchOutcome("a"), Does.StartWith("failed Its page is past the limit of 1,000 levels"));
     }
 
     [TestCase(
@@ -123,13 +127,13 @@ internal sealed class WebScrapingTests : WebTest
         string firstRecord
     )
     {
-        using var site = FakeSite.Of("text/html", File.ReadAllBytes(Needs.Data("html/" + pageFile)));
+        using var site = FakeSite.Serving("text/html", File.ReadAllBytes(Needs.DataFile("html/" + pageFile)));
         var targetFile = File.ReadAllText(Needs.ProjectFile($"config/examples/web-{example}.xml"));
         Site.Write("config/Searchengines/w.xml", targetFile.Replace("https://library.example.org", site.Address));
 
         var records = Site.Search("a", "--limit", $"{count}")["records"].AsArray();
 
-        Assert.That(Site.Outcome("a", "--limit", $"{count}"), Is.EqualTo(outcome));
+        Assert.That(Site.SearchOutcome("a", "--limit", $"{count}"), Is.EqualTo(outcome));
         Assert.That(records, Has.Count.EqualTo(count));
         Assert.That(records.Select(JoinMainFields).FirstOrDefault(), Is.EqualTo(firstRecord));
         Assert.That(records.Select(record => record["fields"]["title"]), Has.None.Null);

@@ -4,7 +4,7 @@ using MimeKit;
 namespace Opac.Tests.Aggregation.Site.Alerts;
 
 /// <summary>Gives each test a site with a mail server, the catalogue "radio" and the user "ada".</summary>
-internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedTest(store)
+internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : OwnServerTest(store)
 {
     protected MailServer Mail { get; private set; }
 
@@ -12,8 +12,8 @@ internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedT
     public void PrepareSite()
     {
         Mail = new MailServer();
-        Configure(Mail.Element);
-        Site.Catalogue("radio", "identifier,title\nOLD,Moon of old");
+        Configure(Mail.MailElement);
+        Site.AddCatalogue("radio", "identifier,title\nOLD,Moon of old");
         AddUser("ada");
     }
 
@@ -66,16 +66,16 @@ internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : VisitedT
     {
         var run = Site.Run("alerts", "run", "--now");
         Assert.That(run.Exit, Is.EqualTo(exit), run.Error);
-        return string.Join("; ", Mail.Take().Select(Summarise).Order());
+        return string.Join("; ", Mail.TakeAll().Select(Summarise).Order());
     }
 
     /// <summary>Tries to send while the mail server is down, so that the digests are stored but wait.</summary>
     /// <returns>What was sent nevertheless, in the form that <see cref="SendDigests"/> gives.</returns>
     protected string SendDuringOutage()
     {
-        Configure(MailServer.ElementFor(ServerProcess.FreePort()));
+        Configure(MailServer.CreateMailElement(ServerProcess.FindFreePort()));
         var sent = SendDigests(exit: 1);
-        Configure(Mail.Element);
+        Configure(Mail.MailElement);
         return sent;
     }
 

@@ -42,16 +42,16 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
         ImportRows("A,Moon,");
 
         // The mail server takes the digest, but never tells the first run so.
-        Mail.Hesitation = new TaskCompletionSource().Task;
-        using var firstRun = Site.Start("alerts", "run", "--now");
-        var unconfirmed = await Mail.NextAsync();
-        using var secondRun = Site.Start("alerts", "run");
+        Mail.ConfirmsAfter = new TaskCompletionSource().Task;
+        using var firstRun = Site.StartExecutable("alerts", "run", "--now");
+        var unconfirmed = await Mail.TakeNextAsync();
+        using var secondRun = Site.StartExecutable("alerts", "run");
 
         Assert.That(await secondRun.StandardError.ReadLineAsync(), Does.Contain("Waiting for another run"));
 
-        Mail.Hesitation = Task.CompletedTask;
+        Mail.ConfirmsAfter = Task.CompletedTask;
         firstRun.Kill();
-        var repeated = await Mail.NextAsync();
+        var repeated = await Mail.TakeNextAsync();
         await secondRun.WaitForExitAsync();
 
         Assert.That(repeated.MessageId, Is.EqualTo(unconfirmed.MessageId));
@@ -76,7 +76,7 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
 
         Site.Run("alerts", "run", "--now");
 
-        var text = Mail.Take().Single().TextBody;
+        var text = Mail.TakeAll().Single().TextBody;
         var storedCount = CountStoredMatches(installation);
         Assert.That(storedCount + ReadUnstoredCount(text), Is.EqualTo(RecordCount));
         Assert.That(Regex.Count(text, "/record"), Is.EqualTo(ListedCount));
@@ -112,7 +112,7 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
         // Reading the property starts the server.
         _ = Server;
 
-        Assert.That(ReadIdentifiers(await Mail.NextAsync()), Is.EqualTo("A B"));
+        Assert.That(ReadIdentifiers(await Mail.TakeNextAsync()), Is.EqualTo("A B"));
     }
 
     [Test]
@@ -121,7 +121,7 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
     {
         Assume.That(OperatingSystem.IsLinux(), "Only there does a variable name the trusted certificates.");
         using var strictServer = new MailServer(isStrict: true);
-        Configure(strictServer.Element);
+        Configure(strictServer.MailElement);
         Watch("moon");
         ImportRows("A,Moon,");
 
@@ -131,10 +131,10 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
 
         var certificateFile = Site.Write("trusted.pem", strictServer.Certificate.ExportCertificatePem());
         var environment = new Dictionary<string, string> { ["SSL_CERT_FILE"] = certificateFile };
-        var trustingRun = Processes.Finish(Site.Start(environment, "alerts", "run"));
+        var trustingRun = Processes.WaitForResult(Site.StartExecutable(environment, "alerts", "run"));
 
         Assert.That(trustingRun.Exit, Is.Zero, trustingRun.Error);
-        Assert.That(ReadIdentifiers(await strictServer.NextAsync()), Is.EqualTo("A"));
+        Assert.That(ReadIdentifiers(await strictServer.TakeNextAsync()), Is.EqualTo("A"));
     }
 
     [TestCase(Frequency.Day, "Europe/Berlin", "2026-03-28T06:00:00Z", "2026-03-29T05:00:00Z")]
@@ -156,9 +156,11 @@ internal sealed class DigestDeliveryTests(StoreKind store) : AlertTest(store)
 
     private async Task KillRunAfterItStoresMatchesAsync(Installation installation)
     {
-        using var run = Site.Start("alerts", "run");
+        using var run = Site.StartExecutable("alerts", "run");
         var countBefore = CountStoredMatches(installation);
-        await Processes.Until(() => Task.FromResult(run.HasExited || CountStoredMatches(installation) > countBefore));
+        await Processes.WaitUntilAsync(() =>
+            Task.FromResult(run.HasExited || CountStoredMatches(installation) > countBefore)
+        );
         run.Kill();
     }
 

@@ -19,13 +19,13 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         var runBeforeDue = Site.Run("alerts", "run");
 
         Assert.That(runBeforeDue.Output.Trim(), Is.EqualTo("New matches: 3. Digests sent: 0."));
-        Assert.That(Mail.Take(), Is.Empty);
+        Assert.That(Mail.TakeAll(), Is.Empty);
 
         Site.Run("alerts", "run", "--now");
 
-        var digest = Mail.Take().Single();
+        var digest = Mail.TakeAll().Single();
         var htmlHeadings = new HtmlParser().ParseDocument(digest.HtmlBody).Text("h2");
-        var titleWithMarkup = Site.Values("title", "identifier:B")[0];
+        var titleWithMarkup = Site.FindValues("title", "identifier:B")[0];
         using (Assert.EnterMultipleScope())
         {
             Assert.That(ReadIdentifiers(digest), Is.EqualTo("B A"));
@@ -52,7 +52,7 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         Site.Run("alerts", "run");
 
         ImportRows("A,Moon one,\nB,Moon two,\nC,Moon three,", "radio", "--replace");
-        Site.Catalogue("tv", "identifier,title\nT,Moon four");
+        Site.AddCatalogue("tv", "identifier,title\nT,Moon four");
 
         Assert.That(SendDigests(), Is.EqualTo("ada: A B C T; bo: C T"));
     }
@@ -61,8 +61,8 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     public void A_profile_has_its_archives_collection_translation_and_likeness()
     {
         const string Collection = "<collection id='early' targets='radio' query='date:&lt;1970'/>";
-        Configure($"{Mail.Element}<collections>{Collection}</collections>");
-        Site.Catalogue("funk", "identifier,title\nF0,Alt", "<language>de</language>");
+        Configure($"{Mail.MailElement}<collections>{Collection}</collections>");
+        Site.AddCatalogue("funk", "identifier,title\nF0,Alt", "<language>de</language>");
         Site.Run("thesaurus", "import", Site.Write("words.csv", "en,de\ndrought,Dürre"));
         Watch("drought", "--translate", "--target", "funk");
         Watch("moon", "--collection", "early");
@@ -78,7 +78,7 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     public void A_store_that_is_lost_and_filled_again_is_no_news()
     {
         // Only SQLite keeps a catalogue in a file that can be lost by itself.
-        Assume.That(Site.Database, Is.Null);
+        Assume.That(Site.ConnectionString, Is.Null);
         Watch("moon");
         SendDigests();
 
@@ -120,7 +120,7 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     public async Task Neither_a_pause_nor_an_edit_loses_what_came_before_it()
     {
         List<Record> liveRecords = [Sample.Record("W1", "title=Moon")];
-        using var web = FakeSite.Of(_ => FakeSite.List(liveRecords.Count, liveRecords));
+        using var web = FakeSite.Serving(_ => FakeSite.RenderResults(liveRecords.Count, liveRecords));
         AddLiveArchive(web);
         using var installation = Site.Open();
         var ada = new SignedInCaller(installation.Store.Users.Get("ada"));
@@ -146,13 +146,13 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     [Test]
     public void Rights_are_checked_again_at_sending()
     {
-        Site.Target("tv");
+        Site.WriteTarget("tv");
         Watch("moon");
         ImportRows("A,Moon,");
         ImportRows("S,Moon,", "tv");
         SendDuringOutage();
 
-        Site.Target("tv", "<access groups='staff'/>");
+        Site.WriteTarget("tv", "<access groups='staff'/>");
 
         Assert.That(SendDigests(), Is.EqualTo("ada: A"));
     }
@@ -162,7 +162,9 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     {
         List<Record> liveRecords = [Sample.Record("W1", "title=Moon one")];
         var isUp = true;
-        using var web = FakeSite.Of(_ => isUp ? FakeSite.List(liveRecords.Count, liveRecords) : "<p>Maintenance");
+        using var web = FakeSite.Serving(_ =>
+            isUp ? FakeSite.RenderResults(liveRecords.Count, liveRecords) : "<p>Maintenance"
+        );
         AddLiveArchive(web);
         Watch("moon");
 
@@ -175,7 +177,7 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
         ImportRows("A,Moon,");
         Site.Run("alerts", "run", "--now");
 
-        var digest = Mail.Take().Single();
+        var digest = Mail.TakeAll().Single();
         Assert.That(digest.TextBody, Does.Contain("The archive 'site' could not be checked in full for 'moon'"));
 
         isUp = true;
@@ -186,5 +188,9 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
     }
 
     private void AddLiveArchive(FakeSite web) =>
-        Site.Target("site", web.Request + FakeSite.Results + FakeSite.Mapping("identifier", "title"), "web");
+        Site.WriteTarget(
+            "site",
+            web.RequestElement + FakeSite.ResultsElement + FakeSite.Mapping("identifier", "title"),
+            "web"
+        );
 }

@@ -20,7 +20,7 @@ internal sealed class ProfileLogicTests
 
         var matcher = new Matcher(language);
         var matchCount = 0;
-        foreach (var record in RandomCatalogue.Records(200, seed: 12))
+        foreach (var record in RandomCatalogue.GenerateRecords(200, seed: 12))
         {
             var found = index.FindMatches(record, _ => true).Select(match => match.Value).Order();
 
@@ -36,7 +36,7 @@ internal sealed class ProfileLogicTests
     public void What_is_proved_of_profiles_holds_for_records()
     {
         var queries = GenerateQueries(250, seed: 13);
-        var records = RandomCatalogue.Records(300, seed: 14);
+        var records = RandomCatalogue.GenerateRecords(300, seed: 14);
         var matcher = new Matcher("eng");
         HashSet<Record> FindHits(Query query) => [.. records.Where(record => matcher.Matches(query, record))];
         var hitsByQuery = queries.ToDictionary(query => query, FindHits);
@@ -50,5 +50,5 @@ internal sealed class ProfileLogicTests
     }
 
     private static List<Query> GenerateQueries(int count, uint seed) =>
-        [.. RandomCatalogue.Queries.Seeded(count, seed).Select(text => QueryParser.Parse(text, ElementSet.Standard))];
+        [.. RandomCatalogue.Queries.Draw(count, seed).Select(text => QueryParser.Parse(text, ElementSet.Standard))];
 }

@@ -4,7 +4,7 @@ namespace Opac.Tests.Support;
 /// Gives all tests of a fixture one server. Its archives "radio" and "tv" answer, "vault" is restricted to the group
 /// "staff", and "wreck" fails.
 /// </summary>
-internal abstract class ServedTest
+internal abstract class SharedServerTest
 {
     private const int SerialParts = 25;
 
@@ -33,10 +33,10 @@ internal abstract class ServedTest
         var serial = Enumerable.Range(1, SerialParts).Select(part => $"P{part},Serial part {part},1990\n");
 
         Site = new Workspace();
-        Site.Catalogue("radio", RadioRecords, "<name xml:lang='en'>Radio &amp; friends</name>" + radioMapping);
-        Site.Catalogue("tv", "identifier,title,date\nV1,Große Straße in Köln,1964\n" + string.Concat(serial));
-        Site.Catalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");
-        Site.Target("wreck", "<file path='gone.csv'/>");
+        Site.AddCatalogue("radio", RadioRecords, "<name xml:lang='en'>Radio &amp; friends</name>" + radioMapping);
+        Site.AddCatalogue("tv", "identifier,title,date\nV1,Große Straße in Köln,1964\n" + string.Concat(serial));
+        Site.AddCatalogue("vault", "identifier,title\nS1,Secret moon", "<access groups='staff'/>");
+        Site.WriteTarget("wreck", "<file path='gone.csv'/>");
         Server = new TestServer(Site);
     }
 

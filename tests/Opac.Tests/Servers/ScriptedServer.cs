@@ -4,7 +4,7 @@ using System.Net.Sockets;
 namespace Opac.Tests.Servers;
 
 /// <summary>A loopback port where each connection follows a script, so that a test can stage a failure.</summary>
-internal sealed class StagedServer : IDisposable
+internal sealed class ScriptedServer : IDisposable
 {
     private const int MaxRequestBytes = 64 << 10;
 
@@ -13,7 +13,7 @@ internal sealed class StagedServer : IDisposable
     private int connections;
 
     /// <param name="script">Serves one connection, which is closed when the script ends or throws.</param>
-    public StagedServer(Func<NetworkStream, CancellationToken, Task> script)
+    public ScriptedServer(Func<NetworkStream, CancellationToken, Task> script)
     {
         listener.Start();
         var cancellation = stop.Token;
@@ -23,12 +23,12 @@ internal sealed class StagedServer : IDisposable
     public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
 
     /// <summary>How many connections have been accepted so far.</summary>
-    public int Connections => connections;
+    public int ConnectionCount => connections;
 
     /// <summary>
     /// Starts a server that answers each request of a connection with the next of these, then closes.
     /// </summary>
-    public static StagedServer Answering(params byte[][] answers) =>
+    public static ScriptedServer Answering(params byte[][] answers) =>
         new((stream, cancellation) => AnswerInOrderAsync(stream, answers, cancellation));
 
     /// <summary>Waits for a request, and returns what one read gives of it.</summary>

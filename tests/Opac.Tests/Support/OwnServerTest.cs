@@ -7,7 +7,7 @@ namespace Opac.Tests.Support;
 
 /// <summary>Gives each test a workspace, and serves it once the test first asks for a visitor or the server.</summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-internal abstract class VisitedTest(StoreKind store = StoreKind.Sqlite) : IDisposable
+internal abstract class OwnServerTest(StoreKind store = StoreKind.Sqlite) : IDisposable
 {
     private readonly List<Visitor> visitors = [];
     private TestServer server;
@@ -31,7 +31,7 @@ internal abstract class VisitedTest(StoreKind store = StoreKind.Sqlite) : IDispo
     }
 
     /// <summary>Stops the server and starts another at the same address, so that visitors can go on.</summary>
-    protected void Restart()
+    protected void RestartServer()
     {
         var address = Server.Address;
         server.Dispose();
@@ -39,7 +39,7 @@ internal abstract class VisitedTest(StoreKind store = StoreKind.Sqlite) : IDispo
     }
 
     /// <summary>Creates a visitor who has not signed in.</summary>
-    protected Visitor Stranger()
+    protected Visitor NewVisitor()
     {
         var visitor = new Visitor(Server.Address);
         visitors.Add(visitor);
@@ -49,13 +49,13 @@ internal abstract class VisitedTest(StoreKind store = StoreKind.Sqlite) : IDispo
     /// <summary>Adds a user, and returns a visitor who has signed in as that user.</summary>
     protected Task<Visitor> NewUserAsync(string name, params string[] groups)
     {
-        Site.User(name, groups);
-        return Stranger().SignInAsync(name);
+        Site.AddUser(name, groups);
+        return NewVisitor().SignInAsync(name);
     }
 
     /// <summary>Searches the JSON API with these credentials, or with none for null.</summary>
     /// <returns>The HTTP status and the ids of the archives that were searched, as in "200 radio tv".</returns>
-    protected async Task<string> ArchivesAsync(AuthenticationHeaderValue credentials)
+    protected async Task<string> DescribeVisibleArchivesAsync(AuthenticationHeaderValue credentials)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, "/api/search?q=*");
         request.Headers.Authorization = credentials;

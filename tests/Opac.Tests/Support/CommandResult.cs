@@ -1,8 +1,8 @@
 namespace Opac.Tests.Support;
 
 /// <summary>How a command or a process ended: its exit code, its standard output and its standard error.</summary>
-internal sealed record Ended(int Exit, string Output, string Error)
+internal sealed record CommandResult(int Exit, string Output, string Error)
 {
     /// <summary>The output on one line, with each run of white space as one space.</summary>
-    public string Flat => WhiteSpace.Collapse(Output);
+    public string FlatOutput => WhiteSpace.Collapse(Output);
 }

@@ -93,7 +93,7 @@ internal sealed class ImportCommand : OpacCommand
 
         loader.TryLoad(source, invocation.Cancellation);
         invocation.Terminal.LogWarning(
-            "'{Id}' mirrors {Path}. When that file next changes, the records that it lacks are deleted.",
+            "'{Id}' follows the source file {Path}. When that file next changes, the records that it lacks are deleted.",
             source.Catalogue.Definition.Id,
             source.Path
         );

@@ -61,7 +61,7 @@ internal sealed class UploadDrafts(
         opened?.Dispose();
         throw new RequestException(
             LocalizableText.Of(
-                "The archive '{0}' is searched live or mirrors a file, so it takes no upload.",
+                "The archive '{0}' is searched live or follows a source file, so it takes no upload.",
                 target.Id
             )
         );

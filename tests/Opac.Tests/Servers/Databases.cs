@@ -16,8 +16,6 @@ internal static class Databases
     // A SQL Server outlives the tests, so the databases that they made in it have to be dropped.
     private static readonly List<Action> SqlServerDrops = [];
 
-    public static string[] Providers { get; } = ["sqlite", "postgresql", "mysql", "sqlserver"];
-
     /// <param name="site">The workspace that holds the file, if the provider is SQLite.</param>
     /// <param name="options">The SQL that follows the name in CREATE DATABASE.</param>
     public static Database Create(string provider, Workspace site, string options = "")

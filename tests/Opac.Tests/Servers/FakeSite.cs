@@ -83,7 +83,9 @@ internal sealed class FakeSite : IDisposable
         return $"<p id=count>{total} hits</p><ul>{string.Concat(items)}</ul>";
     }
 
-    /// <summary>Creates the mapping that reads these elements from the pages that <see cref="RenderResults"/> renders.</summary>
+    /// <summary>
+    /// Creates the mapping that reads these elements from the pages that <see cref="RenderResults"/> renders.
+    /// </summary>
     public static string Mapping(params string[] elements) =>
         Workspace.Mapping([.. elements.Select(element => $"{element}=.{ToCssClass(element)}")]);
 

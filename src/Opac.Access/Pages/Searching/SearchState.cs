@@ -80,7 +80,9 @@ internal sealed record SearchState
     /// <summary>Makes a link to this search, or to another page that takes the same parameters.</summary>
     public string ToUrl(PageRequest request, string path = "/search") => request.Url(path, ToParameters());
 
-    /// <summary>Lists the parameters that <see cref="FromParameters"/> reads back, without empty ones and defaults.</summary>
+    /// <summary>
+    /// Lists the parameters that <see cref="FromParameters"/> reads back, without empty ones and defaults.
+    /// </summary>
     public IEnumerable<(string Name, string? Value)> ToParameters()
     {
         IEnumerable<(string Name, string? Value)> parameters =

@@ -42,7 +42,9 @@ internal readonly record struct YearRange(int First, int Last)
     /// <summary>Makes the query for records with a date in these years.</summary>
     public Query ToQuery() => QueryLeaves.Date(Element.Date, ToString(), 0);
 
-    /// <summary>Writes the range as the query language does, which is also what <see cref="ParseOrNull"/> reads.</summary>
+    /// <summary>
+    /// Writes the range as the query language does, which is also what <see cref="ParseOrNull"/> reads.
+    /// </summary>
     public override string ToString() =>
         First == Last
             ? FormattableString.Invariant($"{First:0000}")

@@ -57,7 +57,7 @@ internal sealed record CatalogueSettings
         if (settings.SourcePath is not null && settings.Harvest is not null)
         {
             const string Message =
-                "a catalogue that mirrors a file takes no <harvest>, whose records the file would delete.";
+                "a catalogue that follows a source file takes no <harvest>, whose records the file would delete.";
             file!.ReportError(Message, "path");
         }
 

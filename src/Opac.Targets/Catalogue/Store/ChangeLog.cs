@@ -63,7 +63,8 @@ internal sealed class ChangeLog(DbConnection connection)
     }
 
     /// <summary>
-    /// Reads the <see cref="Change.ArrivalNumber"/> of each record that existed at a number, and has since changed or gone.
+    /// Reads the <see cref="Change.ArrivalNumber"/> of each record that existed at a number, and has since changed or
+    /// gone.
     /// </summary>
     public IEnumerable<long> ReadArrivalNumbersOfRecordsChangedAfter(long number)
     {

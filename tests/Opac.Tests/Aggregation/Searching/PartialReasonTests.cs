@@ -74,7 +74,7 @@ internal sealed class PartialReasonTests : WorkspaceTest
     private static async Task<IElement> ReadReasonAsync(TestServer server, string address, string language)
     {
         var page = await server.Http.GetPageAsync(address, language: language);
-        return page.QuerySelectorAll(".overview li details p").Last();
+        return page.QuerySelectorAll(".overview li details p")[^1];
     }
 
     /// <summary>Adds a web site with 1,200 hits for "moon", of which one page may be fetched.</summary>

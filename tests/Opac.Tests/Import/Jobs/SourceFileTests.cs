@@ -52,7 +52,7 @@ internal sealed class SourceFileTests : WorkspaceTest
     {
         var import = Site.Import("c", "identifier,title\n3,Dune");
 
-        Assert.That(import.Error, Does.Contain("mirrors"));
+        Assert.That(import.Error, Does.Contain("follows the source file"));
         Assert.That(Site.FindIdentifiers("*"), Is.EqualTo(new[] { "1", "2", "3" }));
     }
 

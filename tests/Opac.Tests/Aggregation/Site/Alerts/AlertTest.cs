@@ -27,7 +27,9 @@ internal abstract class AlertTest(StoreKind store = StoreKind.Sqlite) : OwnServe
         return string.Join(' ', links.Select(link => link.Groups[1].Value));
     }
 
-    /// <summary>Creates rows for <see cref="ImportRows"/> that share a title. Their identifiers count up from N1.</summary>
+    /// <summary>
+    /// Creates rows for <see cref="ImportRows"/> that share a title. Their identifiers count up from N1.
+    /// </summary>
     protected static string CreateNumberedRows(string title, int count) =>
         string.Join('\n', Enumerable.Range(1, count).Select(number => $"N{number},{title},"));
 

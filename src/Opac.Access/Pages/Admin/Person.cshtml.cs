@@ -35,8 +35,6 @@ internal sealed class PersonModel(PageRequest request, UserStore users, TokenSto
 
     public List<Credential> ListKeys() => tokens.ListKeys(Person);
 
-    public IActionResult OnPost() => OnPostDelete();
-
     public IActionResult OnPostSave()
     {
         if (!IsPostedFormCurrent)

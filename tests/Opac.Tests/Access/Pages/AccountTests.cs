@@ -185,6 +185,28 @@ internal sealed class AccountTests(StoreKind store) : AccountTest(store)
         Assert.That(database.List<string>("SELECT address FROM history"), Is.Empty);
     }
 
+    [TestCase("delete", false)]
+    [TestCase("", true)]
+    [TestCase("nonsense", true)]
+    public async Task Only_its_own_button_deletes_a_user_in_the_console(string button, bool remains)
+    {
+        await NewUserAsync("ada");
+        var boss = await NewUserAsync("boss", "admin");
+        var users = Server.Installation.Store.Users;
+        var address = $"/admin/users/{users.Get("ada").Id}";
+        await boss.GoAsync(address);
+        var token = boss.Page.QuerySelector("[name=__RequestVerificationToken]").GetAttribute("value");
+        using var form = new FormUrlEncodedContent([
+            new("do", button),
+            new("sure", "1"),
+            new("__RequestVerificationToken", token),
+        ]);
+
+        await boss.SendAsync(HttpMethod.Post, address, form);
+
+        Assert.That(users.Find("ada"), remains ? Is.Not.Null : Is.Null);
+    }
+
     [Test]
     public async Task History_and_lists_are_their_owners_alone()
     {

@@ -15,8 +15,6 @@ internal sealed class InputException(string control, string typed, OpacException
     /// <summary>The text that the control held.</summary>
     public string Typed => typed;
 
-    public OpacException Cause => cause;
-
     public bool IsInDate => control is FromControl or ToControl;
 
     /// <summary>The index of the character in error, if it is known. It may be just past the end of the text.</summary>

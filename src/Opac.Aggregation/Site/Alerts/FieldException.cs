@@ -6,8 +6,6 @@ namespace Opac.Aggregation.Site.Alerts;
 internal sealed class FieldException(FieldQuery fieldQuery, QueryException cause)
     : RequestException(Describe(fieldQuery, cause))
 {
-    public FieldQuery Field => fieldQuery;
-
     public QueryException Cause => cause;
 
     private static string Describe(FieldQuery field, QueryException cause) =>

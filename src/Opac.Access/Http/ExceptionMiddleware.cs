@@ -1,4 +1,5 @@
 using Opac.Aggregation;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Access.Http;
 
@@ -22,7 +23,7 @@ internal sealed class ExceptionMiddleware(RequestDelegate next, ILogger<Exceptio
             ExceptionStatus.Apply(response, exception);
             await ProblemResponse.WriteAsync(context, exception, response.StatusCode);
         }
-        catch (Exception exception) when (ExceptionStatus.IsFromDatabase(exception) && !response.HasStarted)
+        catch (Exception exception) when (StoreFailure.IsFromDatabase(exception) && !response.HasStarted)
         {
             response.StatusCode = ExceptionStatus.Of(exception);
             if (response.StatusCode == StatusCodes.Status503ServiceUnavailable)

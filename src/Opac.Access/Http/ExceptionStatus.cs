@@ -5,6 +5,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Accounts;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Access.Http;
 
@@ -24,12 +25,9 @@ internal static class ExceptionStatus
             TargetException => StatusCodes.Status502BadGateway,
             OpacException => StatusCodes.Status400BadRequest,
             DbException { SqlState: CharacterNotInRepertoire } => StatusCodes.Status400BadRequest,
-            _ when IsFromDatabase(exception) => StatusCodes.Status503ServiceUnavailable,
+            _ when StoreFailure.IsFromDatabase(exception) => StatusCodes.Status503ServiceUnavailable,
             _ => StatusCodes.Status500InternalServerError,
         };
-
-    public static bool IsFromDatabase(Exception exception) =>
-        exception is DbException || exception.InnerException is DbException;
 
     /// <summary>Sets the response's status, and tells a throttled client how long to wait.</summary>
     public static void Apply(HttpResponse response, Exception exception)

@@ -11,6 +11,10 @@ internal static class StoreFailure
     public static bool IsStoreFailure(Exception exception) =>
         exception is DbException or IOException or UnauthorizedAccessException;
 
+    /// <summary>Returns whether an exception is the database's own, or wraps one that is.</summary>
+    public static bool IsFromDatabase(Exception exception) =>
+        exception is DbException || exception.InnerException is DbException;
+
     /// <summary>
     /// Returns the exception if it points to a bug in Opac and so is worth a stack trace in the log, and otherwise
     /// null.

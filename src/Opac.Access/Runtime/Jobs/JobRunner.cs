@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Opac.Aggregation.Storage;
 
 namespace Opac.Access.Runtime.Jobs;
@@ -77,11 +76,8 @@ internal sealed class JobRunner(ILogger log) : IAsyncDisposable
         stop.Dispose();
     }
 
-    private static TimeSpan ChoosePauseAfter(Exception exception)
-    {
-        var isFromDatabase = exception is DbException || exception.InnerException is DbException;
-        return isFromDatabase ? PauseAfterDatabaseFailure : DefaultPauseAfterFailure;
-    }
+    private static TimeSpan ChoosePauseAfter(Exception exception) =>
+        StoreFailure.IsFromDatabase(exception) ? PauseAfterDatabaseFailure : DefaultPauseAfterFailure;
 
     private async Task TickAsync(TimeSpan initialDelay)
     {

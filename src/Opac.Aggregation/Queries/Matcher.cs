@@ -24,7 +24,7 @@ internal sealed class Matcher(string language)
             Query.Textual textual => record
                 .FieldsIn(textual.Element)
                 .Any(field => CountOccurrences(textual, field.Text) > 0),
-            Query.Whole whole => record.FieldsIn(whole.Element).Any(field => Heading.KeyOf(field.Text) == whole.Key),
+            Query.Whole whole => record.FieldsIn(whole.Element).Any(field => whole.Accepts(field.Text, language)),
             Query.Dated dated => record.FieldsIn(dated.Element).Any(field => HasDateIn(dated.Days, field)),
             Query.Like like => like.CosineWith(record) >= like.Threshold,
             Query.Present present => record.FieldsIn(present.Element).Any(),

@@ -1,6 +1,5 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
-using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 
@@ -33,43 +32,6 @@ internal abstract partial class Query
     /// <summary>Asks for words that are close together inside one value.</summary>
     public sealed class Near(Element? element, IReadOnlyList<SearchWord> words, int distance, bool ordered)
         : Textual(element, words, distance, ordered);
-
-    /// <summary>
-    /// Asks for a value that has these words and no others. The element's values have to be headings.
-    /// </summary>
-    public sealed class Whole(Element element, string text) : Leaf(element)
-    {
-        public new Element Element => base.Element!;
-
-        public HeadingKind Kind => HeadingKind.ForElement(Element)!;
-
-        /// <summary>The value, cut to the length of a heading.</summary>
-        public string Text { get; } = Heading.Truncate(text);
-
-        /// <summary>The <see cref="Heading.Key"/> that a value has to have.</summary>
-        public string Key { get; } = Heading.KeyOf(text);
-
-        /// <summary>A phrase that finds every hit and more, for an archive that can search only for words.</summary>
-        public Phrase Widened => field ??= Widen();
-
-        private bool IsTruncated => Text.EndsWith('…');
-
-        /// <summary>Writes the words as a phrase of the query language, to be searched for in any element.</summary>
-        public string ToPhraseText() =>
-            IsTruncated ? new Phrase(element: null, Widened.Words).ToString() : QueryPrinter.Quote(Text);
-
-        private Phrase Widen()
-        {
-            var words = WordRules.Split(Text);
-            if (IsTruncated && words.Count > 1)
-            {
-                // The cut may have split the last word.
-                words.RemoveAt(words.Count - 1);
-            }
-
-            return new Phrase(Element, [.. words.Select(word => new SearchWord(word))]);
-        }
-    }
 
     /// <summary>Asks for a readable date that overlaps a range of days.</summary>
     public sealed class Dated(Element element, DayRange days, string text) : Leaf(element)

@@ -2,7 +2,7 @@ namespace Opac.Aggregation.Queries;
 
 /// <summary>
 /// A node of the query tree. Immutable; <see cref="Matcher"/> defines what it means. This file has the operators, and
-/// Query.Leaves.cs has the leaves.
+/// the other Query.*.cs files have the leaves.
 /// </summary>
 internal abstract partial class Query
 {

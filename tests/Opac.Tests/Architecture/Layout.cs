@@ -13,6 +13,7 @@ internal static class Layout
     public static IReadOnlyList<string> Folders { get; } =
     [
         "Opac.Aggregation.Text",
+        "Opac.Aggregation.Text.Morphology",
         "Opac.Aggregation",
         "Opac.Aggregation.Records.Dates",
         "Opac.Aggregation.Records",

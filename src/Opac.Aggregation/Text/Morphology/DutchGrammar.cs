@@ -1,0 +1,81 @@
+namespace Opac.Aggregation.Text.Morphology;
+
+/// <summary>The inflections of Dutch nouns, adjectives and weak verbs.</summary>
+internal static class DutchGrammar
+{
+    private const string SingleVowel = "(^|[^aeiou])[aeiou]";
+
+    // Such a root doubles its consonant or loses a vowel before an ending, which keeps "bom" apart from "bomen".
+    private const string ChangingRoot = $"{SingleVowel}[^aeiouwxj] | (aa|ee|oo|uu)[^aeiou]";
+
+    // The vowel of these roots is unstressed or becomes long, so their spelling stays.
+    private const string UnchangingRoots = """
+        [aeiou].*(ig|ik) | dag|weg|oorlog|slag|dak|bad|pad|gat|vat|blad|dal|god|lot|slot|schot|spel|bevel|gebed|gebrek
+        |verdrag|bedrag|gebod|verbod|hertog|artikel|middel|maatregel|wonder|engel|[ts]or|christen|[aeiou].*(on|um)
+        """;
+
+    private const string Irregular = """
+        ei/eieren koe/koeien zee/zeeen idee/ideeen knie/knieen glas/glazen hof/hoven
+        """;
+
+    private const string Exceptions = """
+        parijs pers
+        """;
+
+    public static Grammar Rules { get; } = new([.. NounsAndAdjectives(), .. Verbs()], Irregular, Exceptions);
+
+    private static Paradigm[] NounsAndAdjectives() =>
+        [
+            new("heid heden"),
+            new("stad steden", minRoot: 0),
+            new("schip schepen", minRoot: 0),
+            new("lid leden", notAfter: "^(ge|ver|over)", minRoot: 0),
+            new("man lieden lui", after: "koop|vak|werk|zee|timmer|ambachts|sport|brandweer"),
+            new("- eren", after: "kind|lied|volk|blad|rund|goed|kalv|^been"),
+            new("um a", after: "muse|centr|^dat|[^aeiou]i|jubile"),
+            new("us i", after: "ic"),
+            new("- s n", after: "e", notAfter: "ee"),
+            new("- en", after: "ie"),
+            new("- s", after: "[aeiouy].*[^aeiou]e[lmnr]|ier|eur"),
+            new("- en e", after: "[^aeiou]|ei|ui|ai|oi", notAfter: $"{ChangingRoot}|[aeiou].*(e[lnr]|ing)s"),
+            new("- en e", after: UnchangingRoots),
+            .. "bdfgklmnprst".Select(ShortVowel),
+            .. "aeou".SelectMany(LongVowel),
+            new("f ven ve", after: "ie|ij|ui|oe|eu|[lr]"),
+            new("s zen ze", after: "ie|ij|ui|oe|eu|[lnr]"),
+            new("- s", notAfter: "s"),
+        ];
+
+    // A consonant doubles to keep the vowel before it short: "bom" and "bommen".
+    private static Paradigm ShortVowel(char consonant)
+    {
+        var doubled = new string(consonant, 2);
+
+        // The e of a last syllable such as that of "tafel" or "boeken" is unstressed.
+        var unstressed = "lmnrs".Contains(consonant) ? "[aeiou].*(?<!st|mod|sp|fl|m|z|dr|gr|c|r)e" : null;
+        return new($"{consonant} {doubled}en {doubled}e", after: SingleVowel, notAfter: unstressed, minRoot: 2);
+    }
+
+    // A long vowel is written once in an open syllable: "boom" and "bomen", "kaas" and "kazen".
+    private static IEnumerable<Paradigm> LongVowel(char vowel)
+    {
+        const string BeforeVowel = "[^aeiou]|[aeiou].*[^aeiou][iu]|^";
+        foreach (var consonant in "dgklmnprst")
+        {
+            yield return Spell(consonant, consonant);
+        }
+
+        yield return Spell('f', 'v');
+        yield return Spell('s', 'z');
+
+        Paradigm Spell(char closing, char opening) =>
+            new($"{vowel}{vowel}{closing} {vowel}{opening}en {vowel}{opening}e", after: BeforeVowel, minRoot: 0);
+    }
+
+    private static Paradigm[] Verbs() =>
+        [
+            new("en t te ten", after: "[aeiou].*([^aeiouk]k|[^aeioup]p|ch)|(oe|ui|ij|ie)[kp]"),
+            new("en t de den d", after: "(oe|ui|ij|ie|ei|eu)[lmnrg]|ouw|[lr][gm]|[aeiou].*ig|[ao]i|ei|ui"),
+            new("eren eert eerde eerden"),
+        ];
+}

@@ -3,6 +3,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Http;
 using Opac.Aggregation;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
@@ -24,6 +25,7 @@ internal sealed record SearchQueryString(
     [property: FromQuery(Name = "limit"), Description("Records on the page.")] string? Limit,
     [property: FromQuery(Name = "offset"), Description("Records to pass over.")] string? Offset,
     [property: FromQuery(Name = "sort")] string? Sort,
+    [property: FromQuery(Name = "match"), Description("exact, forms or best; exact when absent.")] string? Match,
     [property: FromQuery(Name = "translate"), Description("Adds each term's labels in each archive's language.")]
         string? Translate,
     [property: FromQuery(Name = "synonyms"), Description("Adds its other labels in the language that was typed.")]
@@ -44,7 +46,8 @@ internal sealed record SearchQueryString(
             throw new RequestException("The parameter q is missing. Expected a query, or * for every record.");
         }
 
-        return new SearchRequest(search.ParseQuery(Q), caller)
+        var match = MatchModes.Parse(Match, whenAbsent: MatchMode.Exact);
+        return SearchRequest.For(search.ReadQuery(Q, match), match, caller) with
         {
             Targets = HttpParameters.ParseTargetIds(Target ?? []),
             Collection = Collection,

@@ -11,7 +11,7 @@ internal sealed class Highlighter(Query query, string language)
     // Up to this many leaves, trying each is faster than looking them up by the words of a value.
     private const int MaxLeavesWithoutLookup = 8;
 
-    // A leaf that starts with a prefix or a stem may match any form, and is listed under this key.
+    // A leaf whose first word is not exact may match any form, and is listed under this key.
     private const string AnyForm = "";
 
     private readonly Matcher matcher = new(language);
@@ -72,6 +72,11 @@ internal sealed class Highlighter(Query query, string language)
     private void AddPositions(Query.Textual leaf, string text, SortedSet<int> positions)
     {
         var positionsByWord = matcher.FindPositions(leaf.Words, text);
+        foreach (var spelling in leaf.Words.SelectMany(word => matcher.FindClosedSpellings(word, text)))
+        {
+            positions.UnionWith(Enumerable.Range(spelling.FirstWord, spelling.LastWord - spelling.FirstWord + 1));
+        }
+
         if (leaf is not Query.Phrase)
         {
             positions.UnionWith(positionsByWord.SelectMany(wordPositions => wordPositions));

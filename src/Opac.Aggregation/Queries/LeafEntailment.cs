@@ -79,11 +79,16 @@ internal static class LeafEntailment
 
     private static bool WordEntails(SearchWord narrow, SearchWord wide)
     {
+        if (narrow.Kind == WordKind.Pattern || wide.Kind == WordKind.Pattern)
+        {
+            return narrow == wide;
+        }
+
         var narrowForms = WordRules.GetForms(narrow.Text);
         var wideForms = WordRules.GetForms(wide.Text);
 
-        // A stem also accepts words that do not start as the typed one does.
-        if (wide.Kind == WordKind.Prefix && narrow.Kind != WordKind.Stem)
+        // Stems and other forms need not start as the typed word does.
+        if (wide.Kind == WordKind.Prefix && narrow.Kind is WordKind.Exact or WordKind.Prefix)
         {
             return narrowForms.All(form => StartsWithAny(form, wideForms));
         }

@@ -27,7 +27,17 @@ internal abstract partial class Query
 
     /// <summary>Asks for one word, or for several that follow each other inside one value.</summary>
     public sealed class Phrase(Element? element, IReadOnlyList<SearchWord> words)
-        : Textual(element, words, distance: 0, ordered: true);
+        : Textual(element, words, distance: 0, ordered: true)
+    {
+        /// <summary>
+        /// The phrase with its punctuation, if it was typed without quotes and marks, such as <c>O'Dwyer</c>. Only such
+        /// a phrase is given other forms.
+        /// </summary>
+        public string? UnquotedText { get; init; }
+
+        /// <summary>Whether it was typed in quotes, which keeps the thesaurus from broadening it.</summary>
+        public bool IsQuoted { get; init; }
+    }
 
     /// <summary>Asks for words that are close together inside one value.</summary>
     public sealed class Near(Element? element, IReadOnlyList<SearchWord> words, int distance, bool ordered)
@@ -42,6 +52,22 @@ internal abstract partial class Query
 
         /// <summary>The days as the query language writes them, such as <c>1960..1969</c>.</summary>
         public string Text { get; } = text;
+    }
+
+    /// <summary>Asks for a readable running time within a range of whole seconds, with both ends included.</summary>
+    public sealed class Timed(Element element, long minSeconds, long maxSeconds, string text) : Leaf(element)
+    {
+        public new Element Element => base.Element!;
+
+        public long MinSeconds { get; } = minSeconds;
+
+        public long MaxSeconds { get; } = maxSeconds;
+
+        /// <summary>The range as the query language writes it, such as <c>&gt;0:20:00</c>.</summary>
+        public string Text { get; } = text;
+
+        public bool Accepts(string value) =>
+            RunningTime.ParseSeconds(value) is { } seconds && seconds >= MinSeconds && seconds <= MaxSeconds;
     }
 
     /// <summary>

@@ -29,8 +29,10 @@ internal abstract partial class Query
     }
 
     /// <summary>Joins several ways to say one thing with OR; see <see cref="Or.AreSynonyms"/>.</summary>
-    public static Query Synonyms(IReadOnlyList<Query> parts) =>
-        parts.Count == 1 ? parts[0] : new Or(parts) { AreSynonyms = true };
+    /// <param name="parts">What was typed, and then what has been added to it.</param>
+    /// <param name="addedWeight">See <see cref="Or.AddedWeight"/>.</param>
+    public static Query Synonyms(IReadOnlyList<Query> parts, float addedWeight = 1) =>
+        parts.Count == 1 ? parts[0] : new Or(parts) { AreSynonyms = true, AddedWeight = addedWeight };
 
     /// <summary>Returns the parts of an OR at any depth. Any other query is its own only alternative.</summary>
     public IEnumerable<Query> Alternatives() =>
@@ -44,6 +46,18 @@ internal abstract partial class Query
             Or or => or.Parts.SelectMany(part => part.WantedLeaves()),
             AndNot andNot => andNot.Wanted.WantedLeaves(),
             Like like => like.Widened.WantedLeaves(),
+            _ => [this],
+        };
+
+    /// <summary>Returns the leaves that speak for a hit and were typed, without the synonyms that were added.</summary>
+    public IEnumerable<Query> TypedLeaves() =>
+        this switch
+        {
+            Or { Concept: { } concept } => [concept],
+            Or { AreSynonyms: true } synonyms => synonyms.Parts[0].TypedLeaves(),
+            Or or => or.Parts.SelectMany(part => part.TypedLeaves()),
+            And and => and.Parts.SelectMany(part => part.TypedLeaves()),
+            AndNot andNot => andNot.Wanted.TypedLeaves(),
             _ => [this],
         };
 
@@ -65,9 +79,25 @@ internal abstract partial class Query
         public IReadOnlyList<Query> Parts { get; } = parts;
 
         /// <summary>
-        /// Whether a record ranks by its best part alone, so that a translation counts as much as the typed word.
+        /// Whether the parts say one thing, so that a record ranks by its best part alone. The first is then what was
+        /// typed, unless they stand for a <see cref="Concept"/>.
         /// </summary>
         public bool AreSynonyms { get; init; }
+
+        /// <summary>How much each synonym after the first counts in ranking, from 0 to 1.</summary>
+        public float AddedWeight { get; init; } = 1;
+
+        /// <summary>The <c>about(…)</c> whose labels the synonyms are, or null.</summary>
+        public About? Concept { get; init; }
+
+        /// <summary>Makes the same kind of OR from other parts.</summary>
+        public Or With(IEnumerable<Query> otherParts) =>
+            new([.. otherParts])
+            {
+                AreSynonyms = AreSynonyms,
+                AddedWeight = AddedWeight,
+                Concept = Concept,
+            };
     }
 
     /// <summary>Matches the records that match one query but not another.</summary>

@@ -54,6 +54,17 @@ internal static class QueryAlgebra
         return IsNothing(unwanted) ? wanted : new Query.AndNot(wanted, unwanted);
     }
 
+    /// <summary>Joins a query with a condition, if there is one. Unlike <see cref="And"/>, it keeps every part.</summary>
+    public static Query Restrict(Query query, Query? condition)
+    {
+        if (condition is null or Query.Everything)
+        {
+            return query;
+        }
+
+        return query is Query.Everything ? condition : Query.AllOf([query, condition]);
+    }
+
     /// <summary>Builds the same tree with each leaf replaced, and simplifies it.</summary>
     public static Query ReplaceLeaves(Query query, Func<Query, Query> replaceLeaf)
     {

@@ -121,7 +121,7 @@ internal static partial class QueryFunctionParser
         var itemIndex = listIndex;
         foreach (var item in list.Split(','))
         {
-            var itemWords = ChunkParser.ParseWords(item.Trim());
+            var itemWords = ChunkParser.ParsePatterns(item.Trim()) ?? ChunkParser.ParseWords(item.Trim());
             if (itemWords.Count != 1)
             {
                 var reason = LocalizableText.Of("expected one word between the commas, {0}", NearExample);

@@ -23,6 +23,21 @@ internal static class QueryLeaves
         return new Query.Phrase(scope, phrase);
     }
 
+    /// <summary>Makes the query for what was typed without quotes and spaces, such as <c>O'Dwyer</c>.</summary>
+    public static Query Chunk(Element? scope, string chunk)
+    {
+        var words = ChunkParser.ParseWords(chunk);
+        var phrase = Phrase(scope, words);
+        if (ChunkParser.ParsePatterns(chunk) is { } patterns)
+        {
+            // The wildcards may be the punctuation of a pasted title, which has to find its record.
+            return Query.Synonyms([new Query.Phrase(scope, patterns), phrase]);
+        }
+
+        var isPlain = scope != Element.Language && words.TrueForAll(word => word.Kind == WordKind.Exact);
+        return isPlain ? new Query.Phrase(scope, words) { UnquotedText = chunk } : phrase;
+    }
+
     /// <summary>Makes the leaf for a whole value, as in <c>subject:="Moon landing"</c>.</summary>
     /// <param name="index">Where the text stands in the query, for the error.</param>
     /// <exception cref="QueryException">The element's values are no headings.</exception>

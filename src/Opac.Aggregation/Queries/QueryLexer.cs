@@ -4,7 +4,8 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Queries;
 
 /// <summary>Cuts a query into tokens, and drops punctuation that stands on its own.</summary>
-internal sealed class QueryLexer(string text, ElementSet elements)
+/// <param name="readsMinus">Whether a minus before a word means NOT. Otherwise it is punctuation.</param>
+internal sealed class QueryLexer(string text, ElementSet elements, bool readsMinus = false)
 {
     /// <summary>The straight and the typographic double quotes. Any of them closes any other.</summary>
     public const string Quotes = "\"“”„‟";
@@ -47,6 +48,11 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         {
             ReadClosingParenthesis();
         }
+        else if (readsMinus && IsAtMinus())
+        {
+            tokens.Add(new Token(TokenKind.Minus, "-", position));
+            position++;
+        }
         else if (FindClosingQuote(position) is { } phraseEnd)
         {
             ReadQuoted(TokenKind.Quoted, position, phraseEnd);
@@ -59,6 +65,21 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         {
             ReadChunk();
         }
+    }
+
+    private bool IsAtMinus()
+    {
+        var startsChunk = position == 0 || char.IsWhiteSpace(text[position - 1]) || text[position - 1] == '(';
+        if (CurrentCharacter != '-' || !startsChunk || position + 1 == text.Length)
+        {
+            return false;
+        }
+
+        // A query that starts with "-40" asks for a number, and so does one that has an operator before it.
+        var next = text[position + 1];
+        var followsOperand = tokens is [.., { Kind: TokenKind.Chunk or TokenKind.Quoted or TokenKind.Close }];
+        var startsOperand = char.IsLetter(next) || next is '(' or '$' || FindClosingQuote(position + 1) is not null;
+        return tokens is not [.., { Kind: TokenKind.Not }] && (startsOperand || (char.IsDigit(next) && followsOperand));
     }
 
     private void ReadClosingParenthesis()
@@ -114,7 +135,8 @@ internal sealed class QueryLexer(string text, ElementSet elements)
         else
         {
             // In "title:AND", the word is no operator.
-            var kind = IsAfterScope ? TokenKind.Chunk : ClassifyChunk(chunk);
+            var isOperand = IsAfterScope || tokens is [.., { Kind: TokenKind.Minus }];
+            var kind = isOperand ? TokenKind.Chunk : ClassifyChunk(chunk);
             AddIfSearchable(new Token(kind, chunk, start));
         }
     }

@@ -23,15 +23,22 @@ internal sealed class QueryParser
     /// <param name="scope">
     /// The element to search where the text names none, as when a form has a list of fields.
     /// </param>
+    /// <param name="match">Unless it is exact, a minus before a word means NOT.</param>
     /// <exception cref="QueryException">The text is no query, or is past a limit.</exception>
-    public static Query Parse(string text, ElementSet elements, Element? scope = null)
+    public static Query Parse(
+        string text,
+        ElementSet elements,
+        Element? scope = null,
+        MatchMode match = MatchMode.Exact
+    )
     {
         if (text.Length > Limits.QueryCharacters)
         {
             throw QueryException.TooLong();
         }
 
-        var tokens = new QueryLexer(CleanText.ReplaceHarmfulCharacters(text), elements).ReadAll();
+        var cleanText = CleanText.ReplaceHarmfulCharacters(text);
+        var tokens = new QueryLexer(cleanText, elements, readsMinus: match != MatchMode.Exact).ReadAll();
         var parser = new QueryParser(tokens, elements);
         var query = parser.ParseOr(scope);
         if (parser.Next.Kind != TokenKind.End)
@@ -39,7 +46,17 @@ internal sealed class QueryParser
             throw parser.UnopenedParenthesisError();
         }
 
+        CheckPatternLimit(query);
         return query;
+    }
+
+    private static void CheckPatternLimit(Query query)
+    {
+        var words = QueryAlgebra.Leaves(query).OfType<Query.Textual>().SelectMany(leaf => leaf.Words);
+        if (words.Count(word => word.Kind == WordKind.Pattern) > Limits.WordPatterns)
+        {
+            throw QueryException.TooManyPatterns();
+        }
     }
 
     private Query ParseOr(Element? scope)
@@ -57,13 +74,13 @@ internal sealed class QueryParser
     // depth.
     private Query ParseAnd(Element? scope)
     {
-        List<Query> wanted = [ParseOperand(scope)];
+        List<Query> wanted = Next.Kind == TokenKind.Minus ? [] : [ParseOperand(scope)];
         List<Query> unwanted = [];
         while (Next.Kind is not (TokenKind.Or or TokenKind.Close or TokenKind.End))
         {
             // AND may be left out, both between operands and before NOT.
             TrySkip(TokenKind.And);
-            if (TrySkip(TokenKind.Not))
+            if (TrySkip(TokenKind.Not) || TrySkip(TokenKind.Minus))
             {
                 unwanted.Add(ParseOperand(scope));
             }
@@ -73,14 +90,14 @@ internal sealed class QueryParser
             }
         }
 
-        var allWanted = Query.AllOf(wanted);
+        var allWanted = wanted.Count == 0 ? new Query.Everything() : Query.AllOf(wanted);
         return unwanted.Count == 0 ? allWanted : new Query.AndNot(allWanted, Query.AnyOf(unwanted));
     }
 
     private Query ParseOperand(Element? scope)
     {
         var token = Next;
-        if (token.Kind is TokenKind.And or TokenKind.Or or TokenKind.Not or TokenKind.Close or TokenKind.End)
+        if (token.IsOperator || token.Kind is TokenKind.Close or TokenKind.End)
         {
             throw MissingOperandError();
         }
@@ -102,7 +119,10 @@ internal sealed class QueryParser
             throw new QueryException(
                 LocalizableText.Of("the query is nested deeper than the limit of {0} levels.", Limits.QueryLevels),
                 opening.Index
-            );
+            )
+            {
+                IsPastLimit = true,
+            };
         }
 
         if (Next.Kind == TokenKind.End)
@@ -128,6 +148,12 @@ internal sealed class QueryParser
             return QueryLeaves.Date(scope, token.Text, token.Index);
         }
 
+        var mayBeTime = scope is not null && token.Kind == TokenKind.Chunk;
+        if (mayBeTime && RunningTimeParser.Parse(scope!, token.Text, token.Index) is { } timed)
+        {
+            return timed;
+        }
+
         return token.Kind switch
         {
             TokenKind.Near => QueryFunctionParser.ParseNear(token, scope),
@@ -136,13 +162,16 @@ internal sealed class QueryParser
             TokenKind.Whole when scope is not null => QueryLeaves.Whole(scope, token.Text, token.Index),
             TokenKind.Quoted or TokenKind.Whole => ParseQuotedPhrase(token.Text, scope),
             _ when token.Text == "*" => QueryLeaves.Present(scope),
-            _ => QueryLeaves.Phrase(scope, ChunkParser.ParseWords(token.Text)),
+            _ => QueryLeaves.Chunk(scope, token.Text),
         };
     }
 
     // Inside quotes, "$" and "*" are mere punctuation.
-    private static Query.Phrase ParseQuotedPhrase(string text, Element? scope) =>
-        QueryLeaves.Phrase(scope, WordRules.Split(text).Select(word => new SearchWord(word)));
+    private static Query.Phrase ParseQuotedPhrase(string text, Element? scope)
+    {
+        var phrase = QueryLeaves.Phrase(scope, WordRules.Split(text).Select(word => new SearchWord(word)));
+        return new Query.Phrase(scope, phrase.Words) { IsQuoted = true };
+    }
 
     private bool TrySkip(TokenKind kind)
     {

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Opac.Aggregation.Queries;
 
-/// <summary>Writes a query tree as text that parses back to the same tree.</summary>
+/// <summary>
+/// Writes a query tree as text that parses back to the same tree. The exception is a word in all its forms, which is
+/// marked with <c>~</c>: only a <see cref="MatchMode"/> asks for that.
+/// </summary>
 internal static class QueryPrinter
 {
     public static string Print(Query query) =>
@@ -39,6 +42,7 @@ internal static class QueryPrinter
             Query.About about => PrintAbout(about),
             Query.Like like => FormattableString.Invariant($"like({Quote(like.Text)}, {like.Threshold:0.######})"),
             Query.Dated dated => dated.Text,
+            Query.Timed timed => timed.Text,
             Query.Present => "*",
             _ => throw new UnreachableException(),
         };
@@ -66,11 +70,18 @@ internal static class QueryPrinter
             return needsQuotes ? $"\"{string.Join(' ', texts)}\"" : words[0].Text;
         }
 
-        // "$" and "*" mean nothing inside quotes, so hyphens hold such a phrase together.
+        // Marks mean nothing inside quotes, so hyphens hold such a phrase together.
         var stemMark = words[0].Kind == WordKind.Stem ? "$" : "";
-        var prefixMark = words[^1].Kind == WordKind.Prefix ? "*" : "";
-        return stemMark + string.Join('-', texts) + prefixMark;
+        return stemMark + string.Join('-', words.Select(PrintMarkedWord));
     }
+
+    private static string PrintMarkedWord(SearchWord word) =>
+        word.Kind switch
+        {
+            WordKind.Prefix => word.Text + "*",
+            WordKind.Forms => "~" + word.Text,
+            _ => word.Text,
+        };
 
     private static bool IsOperator(string word) => word is "AND" or "OR" or "NOT";
 }

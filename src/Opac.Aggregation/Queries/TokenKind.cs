@@ -29,6 +29,9 @@ internal enum TokenKind
     Or,
     Not,
 
+    /// <summary>A minus directly before a word, a phrase or a group, where that means NOT.</summary>
+    Minus,
+
     /// <summary>The parenthesis that opens a group.</summary>
     Open,
 

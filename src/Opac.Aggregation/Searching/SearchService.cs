@@ -1,14 +1,17 @@
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Browsing;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Listing;
+using Opac.Aggregation.Searching.Matching;
 using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Text.Morphology;
 using Opac.Aggregation.Thesaurus;
 using Opac.Aggregation.Thesaurus.Expanding;
 using Opac.Aggregation.Thesaurus.Lookup;
@@ -20,9 +23,9 @@ namespace Opac.Aggregation.Searching;
 /// The one way to the archives, so that the access rules and limits hold for every entrance. Thread-safe.
 /// </summary>
 /// <remarks>
-/// A search takes three steps. <see cref="ResolveScope"/> decides which archives are asked. Then the thesaurus and the
-/// collection are applied to the query, for each archive. Last, a <see cref="SearchExecution"/> asks the archives and
-/// merges their hits.
+/// A search takes four steps. <see cref="ResolveScope"/> decides which archives are asked. The thesaurus and the
+/// collection are applied to the query, for each archive. A <see cref="QueryPreparer"/> gives its words their forms and
+/// their weights. Last, a <see cref="StagedSearch"/> asks the archives and merges their hits.
 /// </remarks>
 internal sealed class SearchService(
     SearchSettings settings,
@@ -40,7 +43,7 @@ internal sealed class SearchService(
     private static readonly TimeSpan FirstUpdateDelay = TimeSpan.FromMilliseconds(100);
 
     private readonly ArchiveDirectory directory = new(settings, archives);
-    private readonly TargetInvoker invoker = new(log);
+    private readonly Dispatcher dispatcher = new(loopGuard, new TargetInvoker(log), observer);
 
     public SearchSettings Settings => settings;
 
@@ -51,15 +54,23 @@ internal sealed class SearchService(
     /// <exception cref="QueryException">The text is not a valid query.</exception>
     public Query ParseQuery(string text) => QueryParser.Parse(text, settings.Elements);
 
+    /// <summary>Reads what a person has typed, in a mode. <see cref="SearchRequest.For"/> takes the result.</summary>
+    /// <inheritdoc cref="QueryReader.Read" path="/exception"/>
+    public QueryReading ReadQuery(string text, MatchMode match) => QueryReader.Read(text, settings.Elements, match);
+
     /// <summary>Runs a search, and returns one page once every archive has answered or failed.</summary>
     /// <exception cref="RequestException">
     /// The request names an unknown archive or collection, or exceeds a limit.
     /// </exception>
     public async Task<SearchResult> SearchAsync(SearchRequest request, CancellationToken cancellation)
     {
-        using var execution = StartSearch(request, cancellation);
-        await execution.AllAnswered;
-        return await execution.BuildResultAsync();
+        using var search = await StartSearchAsync(request, cancellation);
+        do
+        {
+            await search.Current.AllAnswered;
+        } while (await search.TryLoosenAsync());
+
+        return await search.BuildResultAsync();
     }
 
     /// <summary>
@@ -72,29 +83,39 @@ internal sealed class SearchService(
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        using var execution = StartSearch(request, cancellation);
-        var result = await BuildResultWithinAsync(execution, FirstResultDelay, cancellation);
+        using var search = await StartSearchAsync(request, cancellation);
+        var result = await BuildResultWithinAsync(search, FirstResultDelay, cancellation);
         yield return result;
 
         for (var delay = FirstUpdateDelay; result.IsPending; delay *= 2)
         {
-            await execution.WaitForNextReplyAsync(result);
-            result = await BuildResultWithinAsync(execution, delay, cancellation);
+            await search.Current.WaitForNextReplyAsync(result);
+            result = await BuildResultWithinAsync(search, delay, cancellation);
             yield return result;
         }
     }
 
-    /// <summary>Prepares a list of every hit, whatever the request's limit and offset.</summary>
+    /// <summary>
+    /// Prepares a list of every hit, whatever the request's limit and offset. It is never loosened, so
+    /// <see cref="MatchMode.Best"/> lists what <see cref="MatchMode.Forms"/> does.
+    /// </summary>
     /// <inheritdoc cref="ResolveScope" path="/exception"/>
     public FullResult ListAll(SearchRequest request)
     {
-        var listings = new List<ArchiveListing>();
-        foreach (var (archive, expansion) in Expand(request))
-        {
-            listings.Add(new ArchiveListing(archive, expansion, request, loopGuard, invoker));
-        }
+        var expandedQueries = ExpandParts(request);
+        var listings = expandedQueries.ConvertAll(query => new ArchiveListing(
+            query.ToArchiveQuery(),
+            request,
+            dispatcher
+        ));
+        return new FullResult(listings, request.Sort, PrepareAsync);
 
-        return new FullResult(listings, request.Sort);
+        async Task<List<ArchiveQuery>> PrepareAsync(CancellationToken cancellation)
+        {
+            var settled = await SettleReadingAsync(request with { Limit = null }, cancellation);
+            var preparer = CreatePreparer(settled, new CatalogueWords(cancellation));
+            return await preparer.PrepareAsync(Loosening.None);
+        }
     }
 
     /// <summary>Fetches one record by its identifier.</summary>
@@ -141,7 +162,7 @@ internal sealed class SearchService(
     public SearchScope ResolveScope(SearchRequest request)
     {
         // A search of this whole node that has come back to it is being answered already.
-        var hasLooped = request.Targets.Count == 0 && loopGuard.HasReturned(request.Via);
+        var hasLooped = request.Targets.Count == 0 && dispatcher.LoopGuard.HasReturned(request.Via);
         var chosen = hasLooped ? [] : directory.GetArchives(request.Targets, request.Caller);
         if (string.IsNullOrEmpty(request.Collection))
         {
@@ -162,11 +183,12 @@ internal sealed class SearchService(
 
     /// <summary>
     /// Works out what each archive in the request's scope is asked: the query as the thesaurus widens it, within the
-    /// collection's condition. The condition is not translated.
+    /// collection's condition. The condition is not translated, and no word has its other forms yet.
     /// </summary>
     /// <exception cref="QueryException"><c>about(…)</c> names no concept.</exception>
     /// <inheritdoc cref="ResolveScope" path="/exception"/>
-    public List<ArchiveQuery> Expand(SearchRequest request) => ExpandWithin(ResolveScope(request), request);
+    public List<ArchiveQuery> Expand(SearchRequest request) =>
+        ExpandParts(request).ConvertAll(query => query.ToArchiveQuery());
 
     /// <summary>Looks a query up in the thesaurus, and returns a function that expands it for an archive.</summary>
     /// <param name="getCaller">Supplies the caller. It is called only if the query needs the thesaurus.</param>
@@ -187,6 +209,10 @@ internal sealed class SearchService(
         return definition => expander.ExpandFor(definition.Language, definition.IsLive);
     }
 
+    /// <summary>Loads the words of the catalogues in one language that the caller may search.</summary>
+    public Task<Lexicon> LoadLexiconAsync(string language, Caller caller, CancellationToken cancellation) =>
+        new CatalogueWords(cancellation).LoadLexiconAsync(directory.GetArchives([], caller), language);
+
     /// <summary>Returns the thesaurus without what was collected from archives hidden from the caller.</summary>
     public ThesaurusView ThesaurusFor(Caller caller) =>
         new(thesaurus.CurrentReader, id =>
@@ -196,7 +222,7 @@ internal sealed class SearchService(
     /// <summary>Prepares to browse the archives with those ids, or for an empty list all that the caller may.</summary>
     /// <inheritdoc cref="ArchiveDirectory.GetArchives" path="/exception"/>
     public BrowseService BrowseServiceFor(IReadOnlyList<string> archiveIds, Caller caller) =>
-        new(directory.GetArchives(archiveIds, caller), invoker);
+        new(directory.GetArchives(archiveIds, caller), dispatcher.Invoker);
 
     /// <inheritdoc cref="ArchiveDirectory.MaySearchSite"/>
     public bool MaySearchSite(Caller caller) => directory.MaySearchSite(caller);
@@ -222,15 +248,28 @@ internal sealed class SearchService(
 
     /// <summary>Builds the result as soon as every archive has answered, or else after the delay.</summary>
     private static async Task<SearchResult> BuildResultWithinAsync(
-        SearchExecution execution,
+        StagedSearch search,
         TimeSpan delay,
         CancellationToken cancellation
     )
     {
-        // Running out of time is expected here. If the caller has left, building the result throws.
-        var wait = execution.AllAnswered.WaitAsync(delay, cancellation);
-        await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return await execution.BuildResultAsync();
+        while (true)
+        {
+            // Running out of time is expected here. If the caller has left, building the result throws.
+            var wait = search.Current.AllAnswered.WaitAsync(delay, cancellation);
+            await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (await search.TryLoosenAsync())
+            {
+                continue;
+            }
+
+            // The last archive may have answered just now, and a final result must not lack its looser stages.
+            var result = await search.BuildResultAsync();
+            if (result.IsPending || !await search.TryLoosenAsync())
+            {
+                return result;
+            }
+        }
     }
 
     private static void ValidatePage(int offset, int limit)
@@ -248,32 +287,80 @@ internal sealed class SearchService(
         }
     }
 
-    private SearchExecution StartSearch(SearchRequest request, CancellationToken cancellation)
+    private async Task<StagedSearch> StartSearchAsync(SearchRequest typedRequest, CancellationToken cancellation)
     {
-        var limit = request.Limit ?? settings.RecordsPerPage;
-        ValidatePage(request.Offset, limit);
+        var limit = typedRequest.Limit ?? settings.RecordsPerPage;
+        ValidatePage(typedRequest.Offset, limit);
 
-        var scope = ResolveScope(request);
-        var queries = ExpandWithin(scope, request);
-        return SearchExecution.Start(queries, request, limit, loopGuard, invoker, observer, cancellation);
+        var request = await SettleReadingAsync(typedRequest, cancellation);
+        var words = new CatalogueWords(cancellation);
+        var preparer = CreatePreparer(request, words);
+        var search = new StagedSearch(
+            request,
+            limit,
+            preparer,
+            words,
+            dispatcher,
+            FindUnfilteredLoosenessAsync,
+            cancellation
+        );
+        await search.StartAsync();
+        return search;
+
+        async Task<Looseness> FindUnfilteredLoosenessAsync() =>
+            (await CountAsync(request with { Filter = null }, cancellation)).Looseness;
     }
 
-    private List<ArchiveQuery> ExpandWithin(SearchScope scope, SearchRequest request)
+    /// <summary>Reads a text in capitals as plain words, if that is how some record's title has it.</summary>
+    private async Task<SearchRequest> SettleReadingAsync(SearchRequest request, CancellationToken cancellation)
     {
-        var expandQuery = PrepareExpansion(request.Query, request.Expansion, () => request.Caller);
-        var expandCondition = scope.Collection?.Condition is { } condition
-            ? PrepareExpansion(condition, ExpansionOptions.None, () => request.Caller)
-            : null;
-
-        var queries = new List<ArchiveQuery>(scope.Archives.Count);
-        foreach (var archive in scope.Archives)
+        if (request.AsPastedTitle is not { } pasted)
         {
-            var queryExpansion = expandQuery(archive.Definition);
-            var conditionExpansion = expandCondition?.Invoke(archive.Definition);
-            queries.Add(new ArchiveQuery(archive, queryExpansion.RestrictTo(conditionExpansion)));
+            return request;
         }
 
-        return queries;
+        var settled = request with { AsPastedTitle = null };
+        var probe = settled with
+        {
+            Query = pasted.Title,
+            Filter = null,
+            Match = MatchMode.Exact,
+            Expansion = ExpansionOptions.None,
+        };
+        var titles = await CountAsync(probe, cancellation);
+        return titles.Total > 0 ? settled with { Query = pasted.Words, Notices = [PastedTitle.Notice] } : settled;
+    }
+
+    private Task<SearchResult> CountAsync(SearchRequest request, CancellationToken cancellation)
+    {
+        var count = request with { Limit = 0, Offset = 0, FacetSize = 0, Explains = false, IsIncidental = true };
+        return SearchAsync(count, cancellation);
+    }
+
+    private QueryPreparer CreatePreparer(SearchRequest request, CatalogueWords words) =>
+        new(request, ExpandParts(request), () => directory.GetArchives([], request.Caller), words);
+
+    private List<ExpandedQuery> ExpandParts(SearchRequest request)
+    {
+        var scope = ResolveScope(request);
+        var expandQuery = PrepareExpansion(request.Query, request.Expansion, () => request.Caller);
+        var expandFilter = PrepareIfPresent(request.Filter, request.Expansion);
+        var expandCondition = PrepareIfPresent(scope.Collection?.Condition, ExpansionOptions.None);
+        return [.. scope.Archives.Select(ExpandFor)];
+
+        Func<TargetDefinition, Expansion>? PrepareIfPresent(Query? query, ExpansionOptions options) =>
+            query is null ? null : PrepareExpansion(query, options, () => request.Caller);
+
+        ExpandedQuery ExpandFor(Archive archive)
+        {
+            var target = archive.Definition;
+            return new ExpandedQuery(
+                archive,
+                expandQuery(target),
+                expandFilter?.Invoke(target),
+                expandCondition?.Invoke(target)
+            );
+        }
     }
 
     /// <summary>Asks an archive for a record by its identifier, or by its title where that is the only way.</summary>
@@ -285,7 +372,7 @@ internal sealed class SearchService(
     )
     {
         var target = archive.Target;
-        var reply = await invoker.InvokeAsync(
+        var reply = await dispatcher.Invoker.InvokeAsync(
             archive,
             (deadline, token) => target.FindAsync(identifier, deadline, token),
             cancellation
@@ -295,7 +382,7 @@ internal sealed class SearchService(
             return reply;
         }
 
-        return await invoker.InvokeAsync(
+        return await dispatcher.Invoker.InvokeAsync(
             archive,
             (deadline, token) => IdentifierSearch.FindByTitleAsync(target, identifier, title, deadline, token),
             cancellation

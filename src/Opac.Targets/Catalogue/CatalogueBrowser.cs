@@ -1,14 +1,17 @@
 using System.Runtime.CompilerServices;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Index;
 
 namespace Opac.Targets.Catalogue;
 
 /// <summary>
-/// Lists a catalogue's headings, words and whole results, as <see cref="IBrowsable"/> describes them.
+/// Lists a catalogue's headings, words and whole results, as <see cref="IBrowsable"/> and
+/// <see cref="IIndexedTarget"/> describe them.
 /// </summary>
 internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueStorage storage, string language)
 {
@@ -41,14 +44,29 @@ internal sealed class CatalogueBrowser(CatalogueReader reader, CatalogueStorage 
             SpellAsInRecords(await snapshot.FindSimilarWordsAsync(word, edits, MaxSimilarWords, cancellation));
     }
 
+    public Task<WordStatistics> CountTermsAsync(QueryRanking ranking, CancellationToken cancellation) =>
+        ReadAsync(snapshot => snapshot.CountTermsAsync(ranking, cancellation), cancellation);
+
+    public Task<Vocabulary> GetVocabularyAsync(CancellationToken cancellation) =>
+        ReadAsync(snapshot => snapshot.GetVocabularyAsync(cancellation), cancellation);
+
+    public Task<string?> FindSpellingAsync(string form, CancellationToken cancellation)
+    {
+        return ReadAsync(FindAsync, cancellation);
+
+        async Task<string?> FindAsync(IIndexSnapshot snapshot) =>
+            await snapshot.FindWordAsync(form, cancellation) is { } word ? SpellAsInRecords([word])[0].Text : null;
+    }
+
     public async IAsyncEnumerable<ListedHit> ListRecordsAsync(
         Query query,
         SortOrder sort,
+        Scoring scoring,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
         using var snapshot = await reader.AcquireSnapshotAsync(cancellation);
-        await foreach (var page in snapshot.ListHitsAsync(query, sort, cancellation))
+        await foreach (var page in snapshot.ListHitsAsync(query, sort, scoring, cancellation))
         {
             foreach (var hits in page.Chunk(RecordsLoadedAtOnce))
             {

@@ -3,8 +3,10 @@ using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Catalogue.Store;
@@ -12,7 +14,7 @@ using Opac.Targets.Catalogue.Store;
 namespace Opac.Targets.Catalogue;
 
 /// <summary>The target of a catalogue: an archive whose records Opac stores and indexes itself.</summary>
-internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, IHarvestable
+internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget, IChangeFeed, IHarvestable
 {
     // This is more than a page, so that a programme on the page is also recognised further down this archive's hits.
     private const int MinHitsToMerge = 100;
@@ -159,8 +161,21 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         CancellationToken cancellation
     ) => browser.ListWordsAsync(element, from, count, cancellation);
 
-    public IAsyncEnumerable<ListedHit> ListAsync(Query query, SortOrder sort, CancellationToken cancellation) =>
-        browser.ListRecordsAsync(query, sort, cancellation);
+    public IAsyncEnumerable<ListedHit> ListAsync(
+        Query query,
+        SortOrder sort,
+        Scoring scoring,
+        CancellationToken cancellation
+    ) => browser.ListRecordsAsync(query, sort, scoring, cancellation);
+
+    public Task<WordStatistics> CountTermsAsync(QueryRanking ranking, CancellationToken cancellation) =>
+        browser.CountTermsAsync(ranking, cancellation);
+
+    public Task<Vocabulary> GetVocabularyAsync(CancellationToken cancellation) =>
+        browser.GetVocabularyAsync(cancellation);
+
+    public Task<string?> FindSpellingAsync(string form, CancellationToken cancellation) =>
+        browser.FindSpellingAsync(form, cancellation);
 
     public long? ChangeNumberAt(string mark) => changeFeed.ChangeNumberAt(mark);
 
@@ -197,7 +212,10 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IChangeFeed, I
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
         var isMerged = !request.IsAlone && request.End != 0;
         var count = isMerged ? Math.Max(request.End, MinHitsToMerge) : request.End;
-        var search = new IndexSearch(request.Query, request.Sort, count, request.CountsFacets);
+        var search = new IndexSearch(request.Query, request.Sort, count, request.CountsFacets)
+        {
+            Scoring = request.Scoring,
+        };
 
         var reading = await reader.ReadIndexAsync(snapshot => snapshot.SearchAsync(search, cancellation), cancellation);
         var hits = reading.Value;

@@ -13,12 +13,14 @@ namespace Opac.Aggregation.Searching.Dispatch;
 /// <param name="replies">
 /// The reply of each archive, in the same order. The builder takes the array over, and writes failures to it.
 /// </param>
+/// <param name="describe">Makes the found record of a hit, given the index of its archive.</param>
 internal sealed class ResultPageBuilder(
     IReadOnlyList<Archive> archives,
     TargetReply<TargetHits>[] replies,
     SearchRequest request,
     int limit,
-    TargetInvoker invoker
+    TargetInvoker invoker,
+    Func<int, Hit, Record, FoundRecord> describe
 )
 {
     // An entry may have a duplicate in each of very many archives, and only the first few are kept in the cache.
@@ -120,6 +122,9 @@ internal sealed class ResultPageBuilder(
         return CreateRecord(entry[0]) with { Duplicates = [.. duplicates] };
     }
 
-    private FoundRecord CreateRecord(HitPosition position) =>
-        new(archives[position.ArchiveIndex].Definition, records[position]);
+    private FoundRecord CreateRecord(HitPosition position)
+    {
+        var hit = replies[position.ArchiveIndex].Value!.FirstHits[position.Rank];
+        return describe(position.ArchiveIndex, hit, records[position]);
+    }
 }

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus.Expanding;
@@ -8,6 +9,21 @@ namespace Opac.Aggregation.Searching.Dispatch;
 /// <summary>A search, in the one form that every entrance turns its input into.</summary>
 internal sealed record SearchRequest(Query Query, Caller Caller)
 {
+    /// <summary>How closely records have to agree with the query's words.</summary>
+    public MatchMode Match { get; init; }
+
+    /// <summary>
+    /// A further condition, such as a chosen facet, or null. It is never loosened, and does not decide whether the
+    /// query is, so that a facet leads to as many records as it has counted.
+    /// </summary>
+    public Query? Filter { get; init; }
+
+    /// <summary>What there is to say about how the query was read. The result passes it on.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <inheritdoc cref="QueryReading.AsPastedTitle"/>
+    public PastedTitle? AsPastedTitle { get; init; }
+
     /// <summary>The ids of the archives to search. An empty list means all that the caller may search.</summary>
     public IReadOnlyList<string> Targets { get; init; } = [];
 
@@ -34,7 +50,7 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
     /// </summary>
     public bool KeepsDuplicates { get; init; }
 
-    /// <summary>Whether each outcome explains what its archive was sent, and what Opac did with the answer.</summary>
+    /// <summary>Whether each outcome explains what was done for its archive, and each record its score.</summary>
     public bool Explains { get; init; }
 
     /// <summary>Whether a list of every hit has to bypass the cache.</summary>
@@ -48,4 +64,16 @@ internal sealed record SearchRequest(Query Query, Caller Caller)
 
     /// <summary>The archives that the search has come through, if another Opac has passed it on.</summary>
     public IReadOnlyList<string> Via { get; init; } = [];
+
+    /// <summary>The query together with the filter.</summary>
+    public Query FilteredQuery => QueryAlgebra.Restrict(Query, Filter);
+
+    /// <summary>Makes the request for a text that has been read in that mode.</summary>
+    public static SearchRequest For(QueryReading reading, MatchMode match, Caller caller) =>
+        new(reading.Query, caller)
+        {
+            Match = match,
+            Notices = reading.Notices,
+            AsPastedTitle = reading.AsPastedTitle,
+        };
 }

@@ -1,3 +1,4 @@
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Searching.Faceting;
 using Opac.Aggregation.Searching.Targets;
 
@@ -14,6 +15,12 @@ internal sealed record SearchResult(
     /// <summary>The number of hits in the archives that answered, or null if none did.</summary>
     public long? Total =>
         Outcomes.Any(outcome => outcome.Total is not null) ? Outcomes.Sum(outcome => outcome.Total) : null;
+
+    /// <summary>How the query was read or loosened.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <summary>How far the search went beyond the records that have all the words.</summary>
+    public Looseness Looseness { get; init; }
 
     /// <summary>The facets, or null if the request asked for none.</summary>
     public Facets? Facets { get; init; }

@@ -1,32 +1,31 @@
 using System.Runtime.CompilerServices;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Aggregation.Searching.Listing;
 
 /// <summary>Reads all the hits that one archive will give. A failure ends the list, and shows in the outcome.</summary>
-internal sealed class ArchiveListing(
-    Archive archive,
-    Expansion expansion,
-    SearchRequest request,
-    FederationLoopGuard loopGuard,
-    TargetInvoker invoker
-)
+/// <param name="query">The query as far as it is known before the list is read.</param>
+internal sealed class ArchiveListing(ArchiveQuery query, SearchRequest request, Dispatcher dispatcher)
 {
     // A live archive is asked for this many hits at a time, and has its whole time-out for each such window.
     private const int WindowSize = 500;
 
-    private TargetOutcome outcome = new(archive.Definition, TargetStatus.Ok, Total: 0) { IsTotalExact = true };
+    private readonly Archive archive = query.Archive;
+    private readonly TargetInvoker invoker = dispatcher.Invoker;
+    private ArchiveQuery currentQuery = query;
+    private TargetOutcome outcome = new(query.Archive.Definition, TargetStatus.Ok, Total: 0) { IsTotalExact = true };
 
     public TargetDefinition Target => archive.Definition;
 
     /// <summary>The outcome, which is final once the list has ended. Its total counts the records listed.</summary>
-    public TargetOutcome Outcome => outcome.WithExpansion(expansion);
+    public TargetOutcome Outcome => outcome.WithExpansion(currentQuery.Expansion);
 
-    public IAsyncEnumerable<ListedHit> ReadAsync(CancellationToken cancellation)
+    /// <param name="prepared">The query with its words' forms and weights.</param>
+    public IAsyncEnumerable<ListedHit> ReadAsync(ArchiveQuery prepared, CancellationToken cancellation)
     {
-        if (archive.Target is IBrowsable catalogue && catalogue.CanList(expansion.Query))
+        currentQuery = prepared;
+        if (archive.Target is IBrowsable catalogue && catalogue.CanList(currentQuery.Expansion.Query))
         {
             return ReadCatalogueAsync(catalogue, cancellation);
         }
@@ -39,7 +38,7 @@ internal sealed class ArchiveListing(
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        var list = catalogue.ListAsync(expansion.Query, request.Sort, cancellation);
+        var list = catalogue.ListAsync(currentQuery.Expansion.Query, request.Sort, currentQuery.Scoring!, cancellation);
         await using var hits = list.GetAsyncEnumerator(cancellation);
 
         // The enumerator is driven by hand, because C# allows no "yield return" in a try block that has a catch.
@@ -126,11 +125,12 @@ internal sealed class ArchiveListing(
         );
 
     private TargetRequest CreateWindowRequest(int start, Deadline deadline) =>
-        new(expansion.Query, request.Sort, End: start + WindowSize, deadline)
+        new(currentQuery.Expansion.Query, request.Sort, End: start + WindowSize, deadline)
         {
+            Scoring = currentQuery.Scoring,
             IsAlone = true,
             Skip = start,
-            Via = loopGuard.ExtendRoute(request.Via, archive.Definition),
+            Via = dispatcher.LoopGuard.ExtendRoute(request.Via, archive.Definition),
 
             // Nobody reads this explanation, but a request that has one bypasses the cache.
             Explanation = request.BypassesCache ? new() : null,

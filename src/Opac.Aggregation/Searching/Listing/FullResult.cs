@@ -8,14 +8,20 @@ namespace Opac.Aggregation.Searching.Listing;
 /// Every hit of a search, merged in order and read in constant memory. Unlike a page, it lists a programme once for
 /// each archive that has it.
 /// </summary>
-internal sealed class FullResult(IReadOnlyList<ArchiveListing> listings, SortOrder sort) : IRecordStream
+/// <param name="prepare">Prepares the query of each listing, in their order.</param>
+internal sealed class FullResult(
+    IReadOnlyList<ArchiveListing> listings,
+    SortOrder sort,
+    Func<CancellationToken, Task<List<ArchiveQuery>>> prepare
+) : IRecordStream
 {
     public IReadOnlyList<TargetOutcome> Outcomes => [.. listings.Select(listing => listing.Outcome)];
 
     public async IAsyncEnumerable<FoundRecord> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
+        var queries = await prepare(cancellation);
         var readers = listings
-            .Select(listing => listing.ReadAsync(cancellation).GetAsyncEnumerator(cancellation))
+            .Zip(queries, (listing, query) => listing.ReadAsync(query, cancellation).GetAsyncEnumerator(cancellation))
             .ToList();
         try
         {

@@ -124,6 +124,11 @@ internal sealed class HitMerger(IReadOnlyList<IReadOnlyList<Hit>> lists, SortOrd
 
     private int Compare(HitPosition left, HitPosition right)
     {
+        if (HitAt(left).Looseness != HitAt(right).Looseness)
+        {
+            return HitAt(left).Looseness < HitAt(right).Looseness ? -1 : 1;
+        }
+
         var order = sort.Compare(HitAt(left), HitAt(right));
         if (order != 0)
         {

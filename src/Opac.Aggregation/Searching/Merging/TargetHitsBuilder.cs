@@ -1,4 +1,5 @@
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Merging;
@@ -16,7 +17,10 @@ internal sealed class TargetHitsBuilder(TargetRequest request, string language)
 
     public int Count => hits.Count;
 
-    /// <summary>Appends a batch of records, which are scored against each other.</summary>
+    private RecordScorer Scorer =>
+        field ??= (request.Scoring ?? Scoring.For(request.Query, language)).CreateRecordScorer();
+
+    /// <summary>Appends a batch of records, and scores them if they are to be in the order of relevance.</summary>
     /// <param name="sortsBatch">Whether to sort the batch into the requested order. Ties keep their order.</param>
     public void Add(IReadOnlyList<Record> batch, bool sortsBatch)
     {
@@ -69,7 +73,7 @@ internal sealed class TargetHitsBuilder(TargetRequest request, string language)
     {
         var needsScores = request.Sort == SortOrder.Relevance;
         var needsTitles = request.Sort == SortOrder.Title;
-        var scores = needsScores ? RelevanceScorer.ScoreRecords(request.Query, batch, language) : null;
+        var scores = needsScores ? Scorer.Score(batch) : null;
         for (var index = 0; index < batch.Count; index++)
         {
             var hit = Hit.FromRecord(batch[index], firstHandle + index, language, withTitle: needsTitles);

@@ -1,3 +1,4 @@
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 
@@ -78,7 +79,15 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
         var firstBlock = request.Skip / blockSize;
         var endBlock = (request.End + (long)blockSize - 1) / blockSize;
         var via = string.Join(' ', request.Via);
-        return new SearchKey(this, request.Query.ToString(), request.Sort, firstBlock, endBlock, request.IsAlone, via);
+        return new SearchKey(this, Describe(request), request.Sort, firstBlock, endBlock, request.IsAlone, via);
+    }
+
+    // The catalogues that are searched beside this archive decide its scores, and what counts as a compound.
+    private static string Describe(TargetRequest request)
+    {
+        var words = QueryAlgebra.Leaves(request.Query).OfType<Query.Textual>().SelectMany(leaf => leaf.Words);
+        var lexicons = string.Concat(words.Select(word => word.Lexicon.Key).Distinct());
+        return $"{request.Query}\n{request.Scoring?.Statistics?.Key}\n{lexicons}";
     }
 
     private TargetHits? FindCachedHits(SearchKey key, TargetRequest request)

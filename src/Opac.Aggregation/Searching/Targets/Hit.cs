@@ -7,7 +7,7 @@ namespace Opac.Aggregation.Searching.Targets;
 /// sort keys, only that of the requested order has to be set.
 /// </summary>
 /// <param name="Handle">Whatever the target needs to load the record.</param>
-/// <param name="Score">The relevance, from 0 to 1 so that the scores of different archives can be compared.</param>
+/// <param name="Score">The relevance. The archives of one search share their statistics, so their scores compare.</param>
 /// <param name="DateKey">The date's sort key.</param>
 /// <param name="TitleSortKey">The title's sort key.</param>
 /// <param name="DuplicateKey">A key that is the same for records that may describe the same programme.</param>
@@ -19,6 +19,9 @@ internal readonly record struct Hit(
     long DuplicateKey = DuplicateMatcher.NoKey
 )
 {
+    /// <summary>Which stage of a search found the hit. Targets leave it as it is.</summary>
+    public Looseness Looseness { get; init; }
+
     /// <summary>Makes a record's hit, without a score.</summary>
     /// <param name="withTitle">Whether to compute the title's sort key, which only the order by title needs.</param>
     public static Hit FromRecord(Record record, long handle, string language, bool withTitle = true)

@@ -1,5 +1,6 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Ranking;
 
 namespace Opac.Aggregation.Searching.Targets;
 
@@ -31,5 +32,5 @@ internal interface IBrowsable
     bool CanList(Query query);
 
     /// <summary>Lists every hit as of one moment, in order and in constant memory.</summary>
-    IAsyncEnumerable<ListedHit> ListAsync(Query query, SortOrder sort, CancellationToken cancellation);
+    IAsyncEnumerable<ListedHit> ListAsync(Query query, SortOrder sort, Scoring scoring, CancellationToken cancellation);
 }

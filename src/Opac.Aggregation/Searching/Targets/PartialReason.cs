@@ -31,6 +31,9 @@ internal sealed class PartialReason
             LocalizableText.Of("It cannot list all of its records; add a word to search for.")
         );
 
+    public static PartialReason NotLoosened(string failure) =>
+        new(PartialReasonCode.NotLoosened, LocalizableText.Of("It gave no looser matches. {0}", failure));
+
     public static PartialReason ClauseNeedsPlainWord(Query clause) =>
         new(
             PartialReasonCode.ClauseNeedsPlainWord,

@@ -78,6 +78,9 @@ internal enum PartialReasonCode
     /// <summary>The query needs an element that only the upstream of a catalogue has, and that failed.</summary>
     UpstreamFailed,
 
+    /// <summary>The archive answered for all the words, and then failed to for looser matches.</summary>
+    NotLoosened,
+
     /// <summary>There are more reasons than are told.</summary>
     MoreReasons,
 

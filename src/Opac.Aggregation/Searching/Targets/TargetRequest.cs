@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Ranking;
 
 namespace Opac.Aggregation.Searching.Targets;
 
@@ -7,6 +8,9 @@ namespace Opac.Aggregation.Searching.Targets;
 /// <param name="End">The index after the last hit that is needed, counted from the start of the whole list.</param>
 internal sealed record TargetRequest(Query Query, SortOrder Sort, int End, Deadline Deadline)
 {
+    /// <summary>How the hits are scored, or null to score them by the query alone.</summary>
+    public Scoring? Scoring { get; init; }
+
     /// <summary>Whether no other archive is searched, so that the hits are not merged.</summary>
     public bool IsAlone { get; init; }
 

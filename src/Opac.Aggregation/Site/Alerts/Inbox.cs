@@ -5,7 +5,7 @@ using NodaTime;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
-using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Storage;
@@ -46,8 +46,9 @@ internal sealed class Inbox(SiteDatabase database)
                 var foundAt = database.Now.ToUnixTimeMilliseconds();
                 statements.Write(Notify, match.ProfileId, key, record.Identifier, summary, foundAt);
 
-                var score = RelevanceScorer.ScoreRecords(match.Query, [record], target.Language)[0];
-                statements.Write(Match, match.ProfileId, key, record.Identifier, score);
+                // Stored scores are from 0 to 1.
+                var score = Scoring.For(match.Query, target.Language).CreateRecordScorer().Score([record])[0];
+                statements.Write(Match, match.ProfileId, key, record.Identifier, score / (1 + score));
             }
         }
 

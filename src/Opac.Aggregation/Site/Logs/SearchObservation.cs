@@ -81,7 +81,8 @@ internal sealed class SearchObservation : ISearchObservation
 
     public void Dispose() => activity?.Dispose();
 
-    private static string QueryTextOf(SearchRequest request) => SearchTelemetry.Shorten(request.Query.ToString());
+    private static string QueryTextOf(SearchRequest request) =>
+        SearchTelemetry.Shorten(request.FilteredQuery.ToString());
 
     private void LogSearch(LoggedQuery entry) =>
         log.LogDebug(

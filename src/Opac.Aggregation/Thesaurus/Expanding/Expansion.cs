@@ -10,8 +10,11 @@ internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Addit
     /// <summary>The typed terms that are concepts, but have no label in this archive's language.</summary>
     public IReadOnlyList<string> UntranslatedTerms { get; init; } = [];
 
-    /// <summary>Restricts the query to the records of a collection.</summary>
-    /// <param name="condition">The collection's expanded condition, or null if there is none.</param>
+    /// <summary>The typed words and phrases that were to be translated, but that the thesaurus does not know.</summary>
+    public IReadOnlyList<Query.Phrase> UnknownTerms { get; init; } = [];
+
+    /// <summary>Restricts the query to the records of a collection, or of a filter.</summary>
+    /// <param name="condition">The expanded condition, or null if there is none.</param>
     public Expansion RestrictTo(Expansion? condition)
     {
         if (condition is null)
@@ -19,7 +22,10 @@ internal sealed record Expansion(Query Query, IReadOnlyList<ExpansionTerm> Addit
             return this;
         }
 
-        var restricted = Query is Query.Everything ? condition.Query : Query.AllOf([Query, condition.Query]);
-        return this with { Query = restricted, IsTruncated = IsTruncated || condition.IsTruncated };
+        return this with
+        {
+            Query = QueryAlgebra.Restrict(Query, condition.Query),
+            IsTruncated = IsTruncated || condition.IsTruncated,
+        };
     }
 }

@@ -6,6 +6,12 @@ namespace Opac.Aggregation.Thesaurus.Expanding;
 /// <summary>Expands one search's query for each archive, before it is planned. Not thread-safe.</summary>
 internal sealed class QueryExpander
 {
+    /// <summary>
+    /// How much an added label counts in ranking. It is so little that records with the typed word lead, even those
+    /// that have it only in their description.
+    /// </summary>
+    public const float AddedLabelWeight = 0.25f;
+
     // A budget is the number of characters of query text that may be added.
     private const int CatalogueBudget = 200_000;
 
@@ -17,6 +23,7 @@ internal sealed class QueryExpander
     private readonly ExpansionOptions options;
     private readonly TermRecogniser recogniser;
     private readonly int termCount;
+    private readonly List<Query.Phrase> unknownTerms;
     private readonly Dictionary<(string Language, bool IsLive), Expansion> cache = [];
 
     private QueryExpander(
@@ -24,14 +31,16 @@ internal sealed class QueryExpander
         Query query,
         ExpansionOptions options,
         TermRecogniser recogniser,
-        int termCount
+        List<RecognisedTerm> terms
     )
     {
         this.thesaurus = thesaurus;
         this.query = query;
         this.options = options;
         this.recogniser = recogniser;
-        this.termCount = termCount;
+        termCount = terms.Count;
+        unknownTerms =
+            options.Ways.Contains(ExpansionKind.Translate) && !thesaurus.IsEmpty ? FindUnknownTerms(terms) : [];
     }
 
     /// <summary>Looks the query's terms up in the thesaurus.</summary>
@@ -39,8 +48,7 @@ internal sealed class QueryExpander
     public static QueryExpander Create(ThesaurusView thesaurus, Query query, ExpansionOptions options)
     {
         var recogniser = new TermRecogniser(thesaurus, options);
-        var termCount = recogniser.FindTerms(query).Count;
-        return new QueryExpander(thesaurus, query, options, recogniser, termCount);
+        return new QueryExpander(thesaurus, query, options, recogniser, recogniser.FindTerms(query));
     }
 
     /// <summary>Returns the query as it is expanded for an archive in that language.</summary>
@@ -49,7 +57,7 @@ internal sealed class QueryExpander
         var languageCode = LanguageTags.LanguageOf(language);
         if (!cache.TryGetValue((languageCode, isLive), out var expansion))
         {
-            expansion = Expand(languageCode, isLive);
+            expansion = Expand(languageCode, isLive) with { UnknownTerms = unknownTerms };
             cache[(languageCode, isLive)] = expansion;
         }
 
@@ -81,8 +89,18 @@ internal sealed class QueryExpander
             expandedTerms.Add(alternatives);
             budgetLeft -= alternatives.AddedLength;
             termsLeft--;
-            return Query.Synonyms(alternatives.Queries);
+            return term.About is { } about
+                ? new Query.Or(alternatives.Queries) { AreSynonyms = true, Concept = about }
+                : Query.Synonyms(alternatives.Queries, AddedLabelWeight);
         }
+    }
+
+    // Nobody expects a name or a code to be translated.
+    private List<Query.Phrase> FindUnknownTerms(List<RecognisedTerm> terms)
+    {
+        var recognised = terms.SelectMany(term => term.TypedQuery?.TypedLeaves() ?? []);
+        var phrases = query.TypedLeaves().Except(recognised).OfType<Query.Phrase>();
+        return [.. phrases.Where(phrase => phrase.Element?.BaseName is null or "title" or "subject" or "description")];
     }
 
     private int BudgetFor(bool isLive) =>

@@ -12,5 +12,11 @@ namespace Opac.Aggregation.Thesaurus.Expanding;
 internal sealed record RecognisedTerm(string Text, Query? TypedQuery, Element? Element, List<LabelMatch> Matches)
 {
     /// <summary>Whether the term is an <c>about(…)</c>, rather than words that happen to be a label.</summary>
-    public bool IsAbout => TypedQuery is null;
+    public bool IsAbout => About is not null;
+
+    /// <summary>The <c>about(…)</c> that the term is, or null.</summary>
+    public Query.About? About { get; init; }
+
+    /// <summary>Whether the term is several words in quotes, which are not to be broadened.</summary>
+    public bool IsQuotedPhrase => TypedQuery is Query.Phrase { IsQuoted: true, Words.Count: > 1 };
 }

@@ -40,7 +40,8 @@ internal sealed class TermExpander(
         foreach (var selected in labels)
         {
             var addition = new ExpansionTerm(term.Text, selected.Label, selected.Kind, selected.Concept.Id);
-            var newQueries = excludedKeys.Contains(addition.Key) ? [] : BuildNewQueries(selected, seenKeys);
+            var isLeftOut = excludedKeys.Contains(addition.Key) || BroadensQuotedPhrase(selected);
+            var newQueries = isLeftOut ? [] : BuildNewQueries(selected, seenKeys);
             var length = newQueries.Sum(query => query.ToString().Length + OperatorLength);
             if (addedLength + length > budget && queries.Count > 0)
             {
@@ -72,6 +73,24 @@ internal sealed class TermExpander(
 
     private static bool IsShortLatinWord(string[] words, int maxLength) =>
         words is [var word] && word.Length <= maxLength && word.All(letter => letter < FirstCharacterAfterLatin);
+
+    /// <summary>
+    /// Tells whether mere translation would add a part of a quoted phrase, as it would "mining" to "coal mining" where
+    /// both are labels of one concept.
+    /// </summary>
+    private bool BroadensQuotedPhrase(SelectedLabel selected)
+    {
+        if (!term.IsQuotedPhrase || selected.Kind > ExpansionKind.Synonyms)
+        {
+            return false;
+        }
+
+        var isUnaskedSynonym =
+            selected.Kind == ExpansionKind.Synonyms && !options.Ways.Contains(ExpansionKind.Synonyms);
+        var typedWords = WordRules.JoinPlainForms(term.Text).Split(' ');
+        var labelWords = new LabelWords(selected.Label.Text).Term.Select(word => WordRules.GetForms(word)[0]);
+        return isUnaskedSynonym || labelWords.ToHashSet().IsProperSubsetOf(typedWords);
+    }
 
     private List<Query> BuildNewQueries(SelectedLabel selected, HashSet<string> seenKeys)
     {

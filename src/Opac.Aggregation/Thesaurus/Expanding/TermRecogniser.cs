@@ -45,6 +45,9 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
         {
             Query.About about => replace(RecogniseAbout(about)),
             Query.And and => Query.AllOf(RewriteSequence([.. and.Parts], replace)),
+            Query.Or { AreSynonyms: true } synonyms => synonyms.With(
+                synonyms.Parts.Select(part => Rewrite(part, replace))
+            ),
             Query.Or or => Query.AnyOf(or.Parts.Select(part => Rewrite(part, replace))),
             Query.AndNot andNot => RewriteAndNot(andNot, replace),
             Query.Near near => RewriteNear(near, replace),
@@ -102,7 +105,7 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
         }
 
         var queries = variants.Select(words => new Query.Near(near.Element, words, near.Distance, near.IsOrdered));
-        return Query.Synonyms([.. queries]);
+        return Query.Synonyms([.. queries], QueryExpander.AddedLabelWeight);
     }
 
     private static List<SearchWord> SingleWordAlternativesOf(Query query)
@@ -145,7 +148,7 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
             throw new QueryException(reason, about.Index);
         }
 
-        return new RecognisedTerm(about.Text, TypedQuery: null, about.Element, matches);
+        return new RecognisedTerm(about.Text, TypedQuery: null, about.Element, matches) { About = about };
     }
 
     /// <summary>Returns the term that these parts of a query form together, or null if they are no label.</summary>
@@ -181,7 +184,7 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
     private static bool IsPhraseOfWholeWords(Query query, Element? element) =>
         query is Query.Phrase phrase
         && phrase.Element == element
-        && phrase.Words.All(word => word.Kind != WordKind.Prefix);
+        && phrase.Words.All(word => word.Kind is WordKind.Exact or WordKind.Stem);
 
     // An elided article or preposition, as in "l'école", is no part of the label.
     private static bool StartsWithElision(Query.Phrase phrase) =>

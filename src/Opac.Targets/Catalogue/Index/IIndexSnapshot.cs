@@ -1,6 +1,8 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue.Index;
@@ -9,8 +11,8 @@ namespace Opac.Targets.Catalogue.Index;
 /// <remarks>
 /// <para>
 /// A query finds exactly the records that the <see cref="Matcher"/> accepts. A hit's handle is the number of the change
-/// that holds its record. Its score is from 0 to 1, and hits that sort alike are in the order of their handles. No
-/// count includes a deleted record or a replaced version.
+/// that holds its record. Its score is about what the <see cref="RecordScorer"/> gives, and hits that sort alike are in
+/// the order of their handles. Only the statistics and the vocabulary may count deleted records and replaced versions.
 /// </para>
 /// <para>
 /// Searches share a snapshot. Each holder disposes it once, and the last one closes it. Damage may surface as any
@@ -31,7 +33,21 @@ internal interface IIndexSnapshot : IDisposable
     Task<IndexHits> SearchAsync(IndexSearch search, CancellationToken cancellation);
 
     /// <summary>Lists every hit in order. The engine chooses the size of the pages, which bounds the memory.</summary>
-    IAsyncEnumerable<IReadOnlyList<Hit>> ListHitsAsync(Query query, SortOrder sort, CancellationToken cancellation);
+    IAsyncEnumerable<IReadOnlyList<Hit>> ListHitsAsync(
+        Query query,
+        SortOrder sort,
+        Scoring scoring,
+        CancellationToken cancellation
+    );
+
+    /// <inheritdoc cref="IIndexedTarget.CountTermsAsync"/>
+    Task<WordStatistics> CountTermsAsync(QueryRanking ranking, CancellationToken cancellation);
+
+    /// <inheritdoc cref="IIndexedTarget.GetVocabularyAsync"/>
+    Task<Vocabulary> GetVocabularyAsync(CancellationToken cancellation);
+
+    /// <summary>Finds a record that has a word form, or returns null if there is none.</summary>
+    Task<IndexedWord?> FindWordAsync(string form, CancellationToken cancellation);
 
     /// <summary>Lists headings in the order of their sort keys, each with its key and its number of records.</summary>
     Task<IReadOnlyList<Heading>> ListHeadingsAsync(ListWindow window, CancellationToken cancellation);

@@ -2,6 +2,7 @@ using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Targets.Catalogue.Lucene.Layout;
+using Opac.Targets.Catalogue.Lucene.Words;
 using static Lucene.Net.Search.DocIdSetIterator;
 using Query = Opac.Aggregation.Queries.Query;
 

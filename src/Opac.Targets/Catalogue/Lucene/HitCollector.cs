@@ -1,7 +1,7 @@
 using Lucene.Net.Index;
-using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Catalogue.Lucene.Clauses;
 using Opac.Targets.Catalogue.Lucene.Layout;
 
 namespace Opac.Targets.Catalogue.Lucene;
@@ -14,94 +14,71 @@ namespace Opac.Targets.Catalogue.Lucene;
 /// the best scores alone raise the score that a hit needs. Only those that still have it get their keys read.
 /// </remarks>
 /// <param name="count">How many hits to keep.</param>
-internal sealed class HitCollector(SortOrder sort, int count, CancellationToken cancellation) : ICollector
+internal sealed class HitCollector(SortOrder sort, int count)
 {
     private const int MaxCandidates = 4096;
-    private const int HitsPerCancellationCheck = 4096;
 
     private readonly IComparer<Hit> lastFirst = sort.LastFirst;
-    private readonly bool isScored = sort == SortOrder.Relevance;
 
     // The head of each of these queues is the one to drop next: the last hit, and the lowest score.
-    private readonly PriorityQueue<Hit, Hit> keptHits = new(sort.LastFirst);
+    private readonly PriorityQueue<IndexedHit, Hit> keptHits = new(sort.LastFirst);
     private readonly PriorityQueue<float, float> bestScores = new();
 
     private readonly List<Candidate> candidates = [];
     private readonly BytesRef keysBuffer = new();
     private float minScore;
 
-    private Scorer? scorer;
-    private AtomicReader? segment;
-    private int segmentStart;
-
     public long Total { get; private set; }
 
-    /// <summary>What scores are divided by, so that they are from 0 to 1.</summary>
-    public float BestScore { get; set; } = 1;
-
     /// <summary>If it is set, only hits that come after this one are kept.</summary>
-    public Hit? After { get; set; }
+    public Hit? After { get; init; }
 
     /// <summary>If it is set, it is given every hit.</summary>
     public FacetCounter? Facets { get; init; }
 
-    // Doc values are read much faster in order.
-    public bool AcceptsDocsOutOfOrder => false;
-
-    public void SetScorer(Scorer scorer) => this.scorer = scorer;
-
-    public void SetNextReader(AtomicReaderContext context)
+    public void Collect(AtomicReaderContext segment, HitWindow hits)
     {
-        segment = context.AtomicReader;
-        segmentStart = context.DocBase;
-    }
-
-    public void Collect(int doc)
-    {
-        Total++;
-        if (Total % HitsPerCancellationCheck == 0)
+        Total += hits.Count;
+        var documents = hits.Documents.AsSpan(0, hits.Count);
+        if (Facets is { } facets)
         {
-            cancellation.ThrowIfCancellationRequested();
+            foreach (var document in documents)
+            {
+                facets.Add(segment.DocBase + document);
+            }
         }
 
-        Facets?.Add(segmentStart + doc);
-        if (count <= 0)
+        var scores = hits.Scores.AsSpan(0, count > 0 ? hits.Count : 0);
+        for (var index = 0; index < scores.Length; index++)
         {
-            return;
-        }
-
-        var score = isScored ? scorer!.GetScore() / BestScore : 0;
-        if (score >= minScore)
-        {
-            AddCandidate(doc, score);
+            if (scores[index] >= minScore)
+            {
+                AddCandidate(new Candidate(segment, documents[index], scores[index]));
+            }
         }
     }
 
-    /// <summary>
-    /// Returns the first hits in order, and makes room for another pass. The snapshot has to be still open.
-    /// </summary>
-    public Hit[] TakeHits()
+    /// <summary>Returns the first hits in order. The snapshot has to be still open.</summary>
+    public IndexedHit[] TakeHits()
     {
         RankCandidates();
-        var hits = new Hit[keptHits.Count];
+        var hits = new IndexedHit[keptHits.Count];
         for (var index = hits.Length - 1; index >= 0; index--)
         {
             hits[index] = keptHits.Dequeue();
         }
 
-        bestScores.Clear();
-        minScore = 0;
         return hits;
     }
 
-    private void AddCandidate(int document, float score)
+    private void AddCandidate(Candidate candidate)
     {
-        candidates.Add(new Candidate(segment!, document, score));
+        candidates.Add(candidate);
 
         // In a later pass the best scores may be those of earlier passes' hits, so they say nothing.
-        if (After is null && score > minScore)
+        if (After is null && candidate.Score > minScore)
         {
-            NoteScore(score);
+            NoteScore(candidate.Score);
         }
 
         if (candidates.Count == MaxCandidates)
@@ -112,10 +89,13 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
 
     private void NoteScore(float score)
     {
-        bestScores.Enqueue(score, score);
-        if (bestScores.Count > count)
+        if (bestScores.Count < count)
         {
-            bestScores.Dequeue();
+            bestScores.Enqueue(score, score);
+        }
+        else
+        {
+            bestScores.EnqueueDequeue(score, score);
         }
 
         if (bestScores.Count == count)
@@ -127,7 +107,7 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
     /// <summary>Reads the sort keys of the candidates that still have a chance, and keeps the first hits.</summary>
     private void RankCandidates()
     {
-        AtomicReader? keysSegment = null;
+        AtomicReaderContext? keysSegment = null;
         BinaryDocValues? keys = null;
         foreach (var candidate in candidates)
         {
@@ -139,22 +119,24 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
             if (candidate.Segment != keysSegment)
             {
                 keysSegment = candidate.Segment;
-                keys = keysSegment.GetBinaryDocValues(IndexLayout.KeysField);
+                keys = keysSegment.AtomicReader.GetBinaryDocValues(IndexLayout.KeysField);
             }
 
             keys!.Get(candidate.Document, keysBuffer);
-            Keep(HitKeys.Decode(keysBuffer, candidate.Score, withTitle: sort == SortOrder.Title));
+            var hit = HitKeys.Decode(keysBuffer, candidate.Score, withTitle: sort == SortOrder.Title);
+            Keep(new IndexedHit(hit, candidate.Segment, candidate.Document));
         }
 
         candidates.Clear();
         if (count > 0 && keptHits.Count == count)
         {
-            minScore = Math.Max(minScore, keptHits.Peek().Score);
+            minScore = Math.Max(minScore, keptHits.Peek().Hit.Score);
         }
     }
 
-    private void Keep(Hit hit)
+    private void Keep(IndexedHit indexed)
     {
+        var hit = indexed.Hit;
         var belongsToEarlierPass = After is { } after && lastFirst.Compare(hit, after) >= 0;
         if (belongsToEarlierPass)
         {
@@ -163,13 +145,13 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
 
         if (keptHits.Count < count)
         {
-            keptHits.Enqueue(hit, hit);
+            keptHits.Enqueue(indexed, hit);
         }
         else
         {
-            keptHits.EnqueueDequeue(hit, hit);
+            keptHits.EnqueueDequeue(indexed, hit);
         }
     }
 
-    private readonly record struct Candidate(AtomicReader Segment, int Document, float Score);
+    private readonly record struct Candidate(AtomicReaderContext Segment, int Document, float Score);
 }

@@ -1,12 +1,13 @@
-using System.Collections.Concurrent;
 using Lucene.Net.Index;
-using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Lucene.Layout;
+using Opac.Targets.Catalogue.Lucene.Words;
 using Opac.Targets.Catalogue.Store;
 using Query = Opac.Aggregation.Queries.Query;
 
@@ -21,10 +22,7 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
     // A whole result is read in passes over all hits, each of which keeps this many more.
     private const int HitsPerPass = 40_000;
 
-    private readonly Searcher searcher = new(reader) { Similarity = IndexLayout.Similarity };
-    private readonly IndexedElements elements = IndexedElements.Read(reader);
-    private readonly CommonWords commonWords = CommitData.ReadCommonWords(reader.IndexCommit.UserData);
-    private readonly LikenessSearch likeness = new();
+    private readonly SnapshotWords words = new(reader, language);
     private FacetTable? facetTable;
     private object? facetTableLock;
 
@@ -35,17 +33,27 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
     public Task<IndexHits> SearchAsync(IndexSearch search, CancellationToken cancellation)
     {
         var facets = search.CountsFacets ? new FacetCounter(GetFacetTable()) : null;
-        var collector = new HitCollector(search.Sort, search.Count, cancellation) { Facets = facets };
-        Collect(search.Query, collector, cancellation);
-        facets?.Flush();
-        return Task.FromResult(new IndexHits(collector.Total, collector.TakeHits(), facets));
+        return Task.FromResult(new SnapshotSearch(words, search, cancellation).Run(facets));
     }
 
     public IAsyncEnumerable<IReadOnlyList<Hit>> ListHitsAsync(
         Query query,
         SortOrder sort,
+        Scoring scoring,
         CancellationToken cancellation
-    ) => ListHits(query, sort, cancellation).ToAsyncEnumerable();
+    )
+    {
+        var search = new IndexSearch(query, sort, HitsPerPass, CountsFacets: false) { Scoring = scoring };
+        return ListHits(new SnapshotSearch(words, search, cancellation)).ToAsyncEnumerable();
+    }
+
+    public Task<WordStatistics> CountTermsAsync(QueryRanking ranking, CancellationToken cancellation) =>
+        Task.FromResult(TermCounter.Count(ranking, new WordResolver(words, cancellation)));
+
+    public Task<Vocabulary> GetVocabularyAsync(CancellationToken cancellation) => Task.FromResult(words.Vocabulary);
+
+    public Task<IndexedWord?> FindWordAsync(string form, CancellationToken cancellation) =>
+        Task.FromResult(new WordSuggester(reader).FindWord(form));
 
     public Task<IReadOnlyList<Heading>> ListHeadingsAsync(ListWindow window, CancellationToken cancellation)
     {
@@ -60,9 +68,9 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
         CancellationToken cancellation
     )
     {
-        var candidates = elements.WordFieldsOf(element).SelectMany(FirstWordsIn).DistinctBy(word => word.Text);
-        var words = candidates.OrderBy(word => word.Text, StringComparer.Ordinal).Take(count).ToList();
-        return Task.FromResult<IReadOnlyList<Heading>>(words);
+        var candidates = words.Elements.WordFieldsOf(element).SelectMany(FirstWordsIn).DistinctBy(word => word.Text);
+        var firstWords = candidates.OrderBy(word => word.Text, StringComparer.Ordinal).Take(count).ToList();
+        return Task.FromResult<IReadOnlyList<Heading>>(firstWords);
 
         IEnumerable<Heading> FirstWordsIn(string field) => ReadWords(field, element, from, cancellation).Take(count);
     }
@@ -73,8 +81,8 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
         CancellationToken cancellation
     )
     {
-        var words = new WordSuggester(reader).FindCompletions(prefix, count, cancellation);
-        return Task.FromResult<IReadOnlyList<IndexedWord>>(words);
+        var found = new WordSuggester(reader).FindCompletions(prefix, count, cancellation);
+        return Task.FromResult<IReadOnlyList<IndexedWord>>(found);
     }
 
     public Task<IReadOnlyList<IndexedWord>> FindSimilarWordsAsync(
@@ -84,8 +92,8 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
         CancellationToken cancellation
     )
     {
-        var words = new WordSuggester(reader).FindSimilarWords(word, edits, count);
-        return Task.FromResult<IReadOnlyList<IndexedWord>>(words);
+        var found = new WordSuggester(reader).FindSimilarWords(word, edits, count);
+        return Task.FromResult<IReadOnlyList<IndexedWord>>(found);
     }
 
     public void Dispose() => reader.DecRef();
@@ -93,30 +101,16 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
     private FacetTable GetFacetTable() =>
         LazyInitializer.EnsureInitialized(ref facetTable, ref facetTableLock, BuildFacetTable);
 
-    private FacetTable BuildFacetTable() => FacetTableBuilder.Build(reader, elements.Dates, language);
+    private FacetTable BuildFacetTable() => FacetTableBuilder.Build(reader, words.Elements.Dates, language);
 
-    private void Collect(Query query, HitCollector collector, CancellationToken cancellation)
+    private static IEnumerable<IReadOnlyList<Hit>> ListHits(SnapshotSearch search)
     {
-        var translator = new QueryTranslator(reader, elements, language, commonWords, likeness, cancellation);
-        var translated = translator.Translate(query);
-        collector.BestScore = translated.BestScore;
-        searcher.Search(translated.Query, collector);
-    }
-
-    private IEnumerable<IReadOnlyList<Hit>> ListHits(Query query, SortOrder sort, CancellationToken cancellation)
-    {
-        var collector = new HitCollector(sort, HitsPerPass, cancellation);
-        while (true)
+        var hits = search.Run(facets: null).First;
+        yield return hits;
+        while (hits.Count == HitsPerPass)
         {
-            Collect(query, collector, cancellation);
-            var hits = collector.TakeHits();
+            hits = search.ListHitsAfter(hits[^1]);
             yield return hits;
-            if (hits.Length < HitsPerPass)
-            {
-                yield break;
-            }
-
-            collector.After = hits[^1];
         }
     }
 
@@ -130,26 +124,19 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
 
         for (var hasTerm = terms.TrySeekFrom(new BytesRef(from)); hasTerm; hasTerm = terms.MoveNext())
         {
-            var word = terms.Term.Utf8ToString();
-            var counter = new HitCollector(SortOrder.Relevance, count: 0, cancellation);
-            Collect(new Query.Phrase(element, [new SearchWord(word)]), counter, cancellation);
-            if (counter.Total > 0)
+            if (!IndexLayout.IsWord(terms.Term))
             {
-                yield return new Heading(word, counter.Total, language);
+                continue;
             }
-        }
-    }
 
-    /// <summary>A searcher that works out each field's statistics once.</summary>
-    private sealed class Searcher(IndexReader reader) : IndexSearcher(reader)
-    {
-        private readonly ConcurrentDictionary<string, CollectionStatistics> statistics = new();
-
-        public override CollectionStatistics CollectionStatistics(string field)
-        {
-            // A pair of words is scored by the length of the field that it stands in, as the phrase would be.
-            var scoredField = field == IndexLayout.PairsField ? IndexLayout.AnyField : field;
-            return statistics.GetOrAdd(scoredField, base.CollectionStatistics);
+            var word = terms.Term.Utf8ToString();
+            var query = new Query.Phrase(element, [new SearchWord(word)]);
+            var count = new IndexSearch(query, SortOrder.Relevance, Count: 0, CountsFacets: false);
+            var total = new SnapshotSearch(words, count, cancellation).Run(facets: null).Total;
+            if (total > 0)
+            {
+                yield return new Heading(word, total, language);
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Lucene.Layout;
+using Opac.Targets.Catalogue.Lucene.Words;
 using static Lucene.Net.Search.DocIdSetIterator;
 
 namespace Opac.Targets.Catalogue.Lucene;
@@ -28,6 +29,14 @@ internal sealed class WordSuggester(IndexReader reader)
         return ChooseCommonest(similarTerms, count);
     }
 
+    /// <summary>Returns null for a form that only deleted records have, or none.</summary>
+    public IndexedWord? FindWord(string form)
+    {
+        var term = new BytesRef(form);
+        var frequency = reader.DocFreq(new Term(IndexLayout.AnyField, term));
+        return frequency == 0 ? null : CountInLiveDocuments(new Candidate(term, frequency));
+    }
+
     private IEnumerable<TermsEnum> FindTermsWithin(string form, int edits)
     {
         if (words is null)
@@ -39,7 +48,10 @@ internal sealed class WordSuggester(IndexReader reader)
         var terms = new CompiledAutomaton(automaton, finite: true, simplify: false).GetTermsEnum(words);
         while (terms is not null && terms.MoveNext())
         {
-            yield return terms;
+            if (IndexLayout.IsWord(terms.Term))
+            {
+                yield return terms;
+            }
         }
     }
 

@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
-using Lucene.Net.Search.Similarities;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Text.Morphology;
 
 namespace Opac.Targets.Catalogue.Lucene.Layout;
 
@@ -15,13 +16,19 @@ internal static class IndexLayout
     /// <summary>
     /// Raise it with any change to the layout, the word rules or the sort keys. An index of another version is rebuilt.
     /// </summary>
-    public const int Version = 4;
+    public const int Version = 5;
 
-    /// <summary>Has the words of every element, with titles repeated for their weight.</summary>
+    /// <summary>Has the words of every element. Each value is repeated as often as its element's weight says.</summary>
     public const string AnyField = "#any";
 
     /// <summary>Has the pairs of <see cref="CommonWords"/> that stand in <see cref="AnyField"/>.</summary>
     public const string PairsField = "#pairs";
+
+    /// <summary>Has each title's <see cref="ClosedTitle"/>, as its letters, a zero and its article.</summary>
+    public const string TitlesField = "#titles";
+
+    /// <summary>Has the seconds of each readable running time.</summary>
+    public const string SecondsField = "#seconds";
 
     /// <summary>Has the names of the elements that have a value.</summary>
     public const string PresentField = "#present";
@@ -38,12 +45,19 @@ internal static class IndexLayout
     /// <summary>Stands between two values of a field, so that no phrase or proximity reaches across.</summary>
     public const string BoundaryTerm = "|";
 
+    /// <summary>Starts the term of a <see cref="ClosedSpelling"/>, which shares the position of its first word.</summary>
+    public const string ClosedSpellingMark = BoundaryTerm;
+
+    /// <summary>Stands between the letters and the article in a term of <see cref="TitlesField"/>.</summary>
+    public const char ArticleSeparator = '\0';
+
     // With this bit flipped, signed numbers sort by their bytes.
     private const long SignBit = long.MinValue;
 
-    public static BM25Similarity Similarity { get; } = new();
-
     public static bool IsElementField(string field) => field[0] != '#';
+
+    /// <summary>Tells whether a term of a field of words is a word's form, and no boundary or closed spelling.</summary>
+    public static bool IsWord(BytesRef term) => term.Bytes[term.Offset] != BoundaryTerm[0];
 
     /// <summary>Names the field that has the <see cref="HeadingTerms"/> of one kind.</summary>
     public static string HeadingsField(HeadingKind kind) => "#is " + kind.Name;
@@ -68,11 +82,14 @@ internal static class IndexLayout
         return new DayRange(first, last);
     }
 
-    /// <summary>Returns a record's term in <see cref="ArrivedField"/>.</summary>
-    public static BytesRef EncodeArrived(long arrived)
+    /// <summary>
+    /// Returns the term of a number that is not negative, for <see cref="ArrivedField"/> and <see cref="SecondsField"/>.
+    /// These terms sort as the numbers do.
+    /// </summary>
+    public static BytesRef EncodeNumber(long number)
     {
         var bytes = new byte[sizeof(long)];
-        BinaryPrimitives.WriteInt64BigEndian(bytes, arrived);
+        BinaryPrimitives.WriteInt64BigEndian(bytes, number);
         return new BytesRef(bytes);
     }
 }

@@ -95,23 +95,20 @@ internal sealed class BuiltSegment(InvertedFields fields, List<byte[]> keysByDoc
         }
     }
 
-    /// <summary>The length of one field in each document, as BM25 encodes it.</summary>
+    /// <summary>The length of one field in each document, as one of the <see cref="LengthCodes"/>.</summary>
     private sealed class Norms(int[] lengths) : NumericDocValues
     {
         private const int PrecomputedLengths = 1024;
 
-        private static readonly long[] NormsByLength = [.. Enumerable.Range(0, PrecomputedLengths).Select(ComputeNorm)];
+        private static readonly sbyte[] CodesByLength =
+        [
+            .. Enumerable.Range(0, PrecomputedLengths).Select(LengthCodes.Encode),
+        ];
 
         public override long Get(int docID)
         {
             var length = lengths[docID];
-            return length < NormsByLength.Length ? NormsByLength[length] : ComputeNorm(length);
-        }
-
-        private static long ComputeNorm(int length)
-        {
-            var state = new FieldInvertState(name: "", position: 0, length, numOverlap: 0, offset: 0, boost: 1);
-            return IndexLayout.Similarity.ComputeNorm(state);
+            return length < CodesByLength.Length ? CodesByLength[length] : LengthCodes.Encode(length);
         }
     }
 }

@@ -45,7 +45,6 @@ internal sealed class LuceneUpdate : IIndexUpdate
         var config = new IndexWriterConfig(LuceneVersion.LUCENE_48, new KeywordAnalyzer())
         {
             OpenMode = start is null ? OpenMode.CREATE : OpenMode.APPEND,
-            Similarity = IndexLayout.Similarity,
             UseCompoundFile = false,
             MergePolicy = mergePolicy,
             MergeScheduler = new ForegroundMergeScheduler(),
@@ -114,7 +113,7 @@ internal sealed class LuceneUpdate : IIndexUpdate
         foreach (var arrived in changeLog.ReadArrivalNumbersOfRecordsChangedAfter(startNumber))
         {
             cancellation.ThrowIfCancellationRequested();
-            writer.DeleteDocuments(new Term(IndexLayout.ArrivedField, IndexLayout.EncodeArrived(arrived)));
+            writer.DeleteDocuments(new Term(IndexLayout.ArrivedField, IndexLayout.EncodeNumber(arrived)));
         }
     }
 

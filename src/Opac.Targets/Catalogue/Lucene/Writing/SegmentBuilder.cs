@@ -2,8 +2,10 @@ using System.Text;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Store;
 
@@ -17,6 +19,7 @@ namespace Opac.Targets.Catalogue.Lucene.Writing;
 internal sealed class SegmentBuilder
 {
     private const int MaxRecentHeadings = 60_000;
+    private const int MaxTermLength = 1000;
     private const int NoHeading = -1;
     private const long EstimatedBytesPerDocument = 100;
 
@@ -29,9 +32,11 @@ internal sealed class SegmentBuilder
     private readonly List<byte[]> keysByDocument = [];
     private readonly FieldTokens anyField;
     private readonly FieldTokens pairsField;
+    private readonly FieldTokens titlesField;
+    private readonly FieldTokens secondsField;
     private readonly FieldTokens presentField;
     private readonly FieldTokens arrivedField;
-    private readonly byte[] formBuffer = new byte[Encoding.UTF8.GetMaxByteCount(WordRules.MaxFormLength)];
+    private readonly byte[] formBuffer = new byte[Encoding.UTF8.GetMaxByteCount(MaxTermLength)];
     private long[] occurrencesBuffer = [];
     private int boundaryTerm;
 
@@ -41,6 +46,8 @@ internal sealed class SegmentBuilder
         this.commonWords = commonWords;
         anyField = GetOrAddField(IndexLayout.AnyField, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
         pairsField = GetOrAddField(IndexLayout.PairsField, IndexOptions.DOCS_AND_FREQS);
+        titlesField = GetOrAddField(IndexLayout.TitlesField);
+        secondsField = GetOrAddField(IndexLayout.SecondsField);
         presentField = GetOrAddField(IndexLayout.PresentField);
         arrivedField = GetOrAddField(IndexLayout.ArrivedField);
         BeginSegment();
@@ -61,7 +68,7 @@ internal sealed class SegmentBuilder
     public void Add(Change change, Record record)
     {
         var document = keysByDocument.Count;
-        arrivedField.AddTo(document, InternTerm(IndexLayout.EncodeArrived(change.ArrivalNumber)));
+        arrivedField.AddTo(document, InternTerm(IndexLayout.EncodeNumber(change.ArrivalNumber)));
         for (var index = 0; index < record.Fields.Count; index++)
         {
             AddValue(document, record.Fields[index]);
@@ -138,6 +145,28 @@ internal sealed class SegmentBuilder
         {
             fields.Days!.AddTo(document, InternTerm(IndexLayout.EncodeDays(date.Days)));
         }
+
+        if (fields.HeadingKind == HeadingKind.Title)
+        {
+            AddClosedTitle(document, value.Text);
+        }
+        else if (value.Element == Element.Extent && RunningTime.ParseSeconds(value.Text) is { } seconds)
+        {
+            secondsField.AddTo(document, InternTerm(IndexLayout.EncodeNumber(seconds)));
+        }
+    }
+
+    private void AddClosedTitle(int document, string title)
+    {
+        foreach (var (article, letters) in ClosedTitle.Of(title, language))
+        {
+            // A character may fold to many letters.
+            var term = $"{letters}{IndexLayout.ArticleSeparator}{article}";
+            if (term.Length <= MaxTermLength)
+            {
+                titlesField.AddTo(document, InternForm(term));
+            }
+        }
     }
 
     /// <summary>Puts a boundary after the words that a document already has in a field.</summary>
@@ -152,24 +181,38 @@ internal sealed class SegmentBuilder
 
     private void AddWords(string text, FieldTokens field)
     {
+        var closedSpellings = ClosedSpellings.Find(text, language);
+        var closedCount = closedSpellings.Count;
+        var nextClosed = 0;
         var words = new WordScanner(text);
-        while (words.MoveNext())
+        for (var position = 0; words.MoveNext(); position++)
         {
-            // A short ASCII word has only its lower case as a form, which needs no string.
-            if (words.IsAscii && words.Current.Length <= WordRules.MaxFormLength)
+            AddWord(words.Current, words.IsAscii, field);
+            while (nextClosed < closedCount && closedSpellings[nextClosed].FirstWord == position)
             {
-                Ascii.ToLower(words.Current, formBuffer, out var length);
-                field.Add(terms.Intern(formBuffer.AsSpan(0, length)));
-                continue;
+                var term = InternForm(IndexLayout.ClosedSpellingMark + closedSpellings[nextClosed].Form);
+                field.Add(Token.AtSamePosition(term));
+                nextClosed++;
             }
+        }
+    }
 
-            // The forms of one word share its position.
-            var forms = WordRules.GetForms(words.Current);
-            for (var index = 0; index < forms.Length; index++)
-            {
-                var term = InternForm(forms[index]);
-                field.Add(index == 0 ? term : Token.AtSamePosition(term));
-            }
+    private void AddWord(ReadOnlySpan<char> word, bool isAscii, FieldTokens field)
+    {
+        // A short ASCII word has only its lower case as a form, which needs no string.
+        if (isAscii && word.Length <= WordRules.MaxFormLength)
+        {
+            Ascii.ToLower(word, formBuffer, out var length);
+            field.Add(terms.Intern(formBuffer.AsSpan(0, length)));
+            return;
+        }
+
+        // The forms of one word share its position.
+        var forms = WordRules.GetForms(word);
+        for (var index = 0; index < forms.Length; index++)
+        {
+            var term = InternForm(forms[index]);
+            field.Add(index == 0 ? term : Token.AtSamePosition(term));
         }
     }
 
@@ -257,7 +300,7 @@ internal sealed class SegmentBuilder
 
     private ElementFields CreateFields(Element element)
     {
-        var weight = Element.Title.Covers(element) ? Record.TitleWeight : 1;
+        var weight = Bm25.WeightOf(element);
         var words = GetOrAddField(element.Name, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
         var kind = HeadingKind.ForElement(element);
         var headings = kind is null ? null : GetOrAddField(IndexLayout.HeadingsField(kind));

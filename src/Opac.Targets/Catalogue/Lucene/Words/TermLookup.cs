@@ -1,16 +1,13 @@
 using Lucene.Net.Index;
-using Lucene.Net.Search;
 
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Words;
 
 /// <summary>
-/// Seeks each term of one query once in each segment. Lucene would do so for the term's frequency, and again to search
-/// it. It is not thread-safe.
+/// Seeks each term of one query once in each segment, however often its frequency and its postings are needed. It is
+/// not thread-safe.
 /// </summary>
 internal sealed class TermLookup(IndexReader reader)
 {
-    private const long UnknownTotalFrequency = -1;
-
     // For each field, this has one enumerator for each segment, which is null where the segment lacks the field.
     private readonly Dictionary<string, TermsEnum?[]> enumeratorsByField = [];
     private readonly Dictionary<Term, List<TermLocation>> locationsByTerm = [];
@@ -18,19 +15,27 @@ internal sealed class TermLookup(IndexReader reader)
     /// <summary>Counts the documents that have a term, including deleted ones.</summary>
     public int CountDocuments(Term term) => Locate(term).Sum(location => location.Frequency);
 
-    /// <param name="frequency">The number of documents that the term is scored as having.</param>
-    public TermQuery CreateQuery(Term term, int frequency)
+    /// <summary>Opens a term's live documents in a segment, or returns null if the segment lacks the term.</summary>
+    public DocsEnum? OpenPostings(Term term, AtomicReaderContext segment, DocsFlags flags) =>
+        MoveTo(term, segment)?.Docs(segment.AtomicReader.LiveDocs, reuse: null, flags);
+
+    /// <summary>Opens a term's documents with their positions, or returns null if the segment lacks the term.</summary>
+    public DocsAndPositionsEnum? OpenPositions(Term term, AtomicReaderContext segment) =>
+        MoveTo(term, segment)?.DocsAndPositions(liveDocs: null, reuse: null, DocsAndPositionsFlags.NONE);
+
+    private TermsEnum? MoveTo(Term term, AtomicReaderContext segment)
     {
-        var context = new TermContext(reader.Context);
-        var locations = Locate(term);
-        for (var index = 0; index < locations.Count; index++)
+        foreach (var location in Locate(term))
         {
-            // Lucene adds up the segments' frequencies, so the first is given all of it.
-            var location = locations[index];
-            context.Register(location.State, location.Segment, index == 0 ? frequency : 0, UnknownTotalFrequency);
+            if (location.Segment == segment.Ord)
+            {
+                var terms = GetEnumerators(term.Field)[segment.Ord]!;
+                terms.SeekExact(term.Bytes, location.State);
+                return terms;
+            }
         }
 
-        return new TermQuery(term, context);
+        return null;
     }
 
     private List<TermLocation> Locate(Term term)

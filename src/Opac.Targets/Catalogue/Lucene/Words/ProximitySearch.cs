@@ -4,7 +4,7 @@ using Opac.Aggregation.Queries;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using static Lucene.Net.Search.DocIdSetIterator;
 
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Words;
 
 /// <summary>
 /// Finds words close together by the Matcher's own <see cref="Proximity"/> rule. Lucene's span queries count distance
@@ -12,7 +12,7 @@ namespace Opac.Targets.Catalogue.Lucene;
 /// </summary>
 internal sealed class ProximitySearch(
     string field,
-    IReadOnlyList<WordPattern> words,
+    IReadOnlyList<WordTerms> words,
     int distance,
     bool ordered,
     CancellationToken cancellation
@@ -26,10 +26,10 @@ internal sealed class ProximitySearch(
     public FixedBitSet FindDocuments(AtomicReader segment, IBits? liveDocuments)
     {
         var terms = segment.GetTerms(field);
-        var candidates = IndexTerms.FindDocuments(FindForms(terms, words[0]), segment, liveDocuments);
+        var candidates = IndexTerms.FindDocuments(words[0].Walk(terms), segment, liveDocuments);
         for (var index = 1; index < words.Count; index++)
         {
-            candidates = IndexTerms.FindDocuments(FindForms(terms, words[index]), segment, among: candidates);
+            candidates = IndexTerms.FindDocuments(words[index].Walk(terms), segment, among: candidates);
         }
 
         var blockStart = FindNext(candidates, 0);
@@ -103,14 +103,11 @@ internal sealed class ProximitySearch(
     private static List<int> SliceBetween(List<int> positions, int start, int end) =>
         positions[CountBefore(positions, start)..CountBefore(positions, end)];
 
-    private IEnumerable<TermsEnum> FindForms(Terms? terms, WordPattern word) =>
-        IndexTerms.FindAccepted(terms, word, cancellation);
-
     /// <summary>Clears the candidates of a block that have all the words, but not close enough together.</summary>
     private void DropMisses(Terms terms, FixedBitSet candidates, int start, int end)
     {
         var occurrencesByWord = words
-            .Select(word => ReadOccurrences(FindForms(terms, word), candidates, start, end))
+            .Select(word => ReadOccurrences(word.Walk(terms), candidates, start, end))
             .ToArray();
         var boundaries = ReadOccurrences(FindBoundary(terms), candidates, start, end);
 

@@ -2,11 +2,13 @@ using Lucene.Net.Index;
 using Opac.Aggregation.Records;
 using Opac.Targets.Catalogue.Lucene.Layout;
 
-namespace Opac.Targets.Catalogue.Lucene;
+namespace Opac.Targets.Catalogue.Lucene.Words;
 
 /// <summary>The elements that have a field in a snapshot, in the order of their names.</summary>
 internal sealed class IndexedElements(Element[] elements)
 {
+    public IReadOnlyList<Element> All => elements;
+
     public IEnumerable<Element> Dates => elements.Where(element => element.IsDate);
 
     public static IndexedElements Read(IndexReader reader)

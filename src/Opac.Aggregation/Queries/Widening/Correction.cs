@@ -1,0 +1,5 @@
+namespace Opac.Aggregation.Queries.Widening;
+
+/// <summary>A typed word, and the known words that it may be a misspelling of.</summary>
+/// <param name="Spellings">The known words as records write them, the likeliest first.</param>
+internal sealed record Correction(string Typed, IReadOnlyList<string> Spellings);

@@ -1,0 +1,11 @@
+using Opac.Aggregation.Queries.Widening;
+
+namespace Opac.Aggregation.Searching.Matching;
+
+/// <summary>How one stage of a search departs from the typed words.</summary>
+/// <param name="Corrections">The spellings that are searched beside the typed ones.</param>
+/// <param name="Judge">Tells the common words apart. Where it is set, a hit may lack some of the words.</param>
+internal sealed record Loosening(IReadOnlyList<Correction> Corrections, CommonnessJudge? Judge)
+{
+    public static Loosening None { get; } = new([], Judge: null);
+}

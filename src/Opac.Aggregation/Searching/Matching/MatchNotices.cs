@@ -1,0 +1,82 @@
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
+using Opac.Aggregation.Queries.Widening;
+using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Text;
+using Opac.Aggregation.Text.Morphology;
+
+namespace Opac.Aggregation.Searching.Matching;
+
+/// <summary>Makes the notices that say what a search did beyond the typed words, and what it did not.</summary>
+internal static class MatchNotices
+{
+    /// <summary>For an export or an alert that was asked for with <see cref="MatchMode.Best"/>.</summary>
+    public static Notice NotLoosened { get; } =
+        new(
+            NoticeCodes.NotLoosened,
+            LocalizableText.Of(
+                "Exports and alerts hold only the records that have all the words, in any of their forms."
+            )
+        );
+
+    public static Notice Corrected(Correction correction)
+    {
+        var spellings = string.Join(", ", correction.Spellings);
+        var message = LocalizableText.Of("“{0}” was also searched as: {1}.", correction.Typed, spellings);
+        return new Notice(NoticeCodes.Corrected, message) { Offer = ToRewording(correction) };
+    }
+
+    public static Notice Offer(Correction correction)
+    {
+        var message = LocalizableText.Of(
+            "“{0}” is a far commoner spelling than “{1}”.",
+            correction.Spellings[0],
+            correction.Typed
+        );
+        return new Notice(NoticeCodes.SpellingOffered, message) { Offer = ToRewording(correction) };
+    }
+
+    /// <summary>Says that records which lack words are listed, and what the first of them on this page lacks.</summary>
+    public static Notice Loosened(SearchResult result)
+    {
+        var first = result.Records.FirstOrDefault(record => record.MissingWords.Count > 0);
+        var message = first is null
+            ? LocalizableText.Of("Few records have all the words, so those that lack some are listed too.")
+            : LocalizableText.Of(
+                "Few records have all the words, so those that lack some are listed too. The first here lacks: {0}.",
+                string.Join(", ", first.MissingWords)
+            );
+        return new Notice(NoticeCodes.Loosened, message);
+    }
+
+    /// <summary>Names the words that were to be translated but that the thesaurus does not know, if there are any.</summary>
+    public static IEnumerable<Notice> Untranslated(SearchRequest request, IReadOnlyList<ExpandedQuery> queries)
+    {
+        if (queries.Count == 0 || queries[0].Typed.UnknownTerms.Count == 0)
+        {
+            return [];
+        }
+
+        var languages = queries.Select(query => query.Archive.Definition.Language).ToHashSet();
+        var typedLanguage = request.Expansion.Language ?? request.Expansion.LikelyLanguage;
+        if (languages.All(language => language == typedLanguage))
+        {
+            return [];
+        }
+
+        languages.Add(typedLanguage ?? Languages.English);
+        var terms = queries[0]
+            .Typed.UnknownTerms.Where(term => term.Words.Any(word => NeedsTranslation(word, languages)));
+        var names = string.Join(", ", terms.Select(term => term.ToString()).Distinct());
+        var message = LocalizableText.Of("The thesaurus has no translation of: {0}.", names);
+        return names == "" ? [] : [new Notice(NoticeCodes.Untranslated, message)];
+    }
+
+    private static bool NeedsTranslation(SearchWord word, HashSet<string> languages)
+    {
+        var form = WordRules.GetForms(word.Text)[0];
+        return !form.Any(char.IsDigit) && !languages.Any(language => StopWords.Contains(form, language));
+    }
+
+    private static Rewording ToRewording(Correction correction) => new(correction.Typed, correction.Spellings[0]);
+}

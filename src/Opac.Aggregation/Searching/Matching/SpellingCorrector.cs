@@ -1,0 +1,151 @@
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Widening;
+using Opac.Aggregation.Text;
+using Opac.Aggregation.Text.Morphology;
+
+namespace Opac.Aggregation.Searching.Matching;
+
+/// <summary>Finds what typed words may be misspellings of, among the words of the searched catalogues.</summary>
+internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalogues, CatalogueWords catalogueWords)
+{
+    private const int MaxWords = 16;
+    private const int MaxSpellings = 5;
+
+    // Short words have many neighbours that are other words. So the shorter a word is, the more evidence it takes.
+    private const int MinLength = 3;
+    private const int MinLengthOfKnownWord = 5;
+    private const int MinLengthForTwoEdits = 7;
+    private const int LongWordLength = 8;
+    private const int FarCommonerForLongWord = 10;
+    private const int FarCommonerForShortWord = 50;
+
+    // Where a few known words occur nowhere together, a spelling that is merely this much commoner is tried.
+    private const int SomewhatCommoner = 2;
+    private const int MaxWordsForKnownNeighbours = 5;
+
+    /// <summary>Lists the unquoted words of a query that speak for a hit and might be corrected.</summary>
+    public static List<string> ListWords(Query query, Func<Query.Phrase, bool> isIncluded)
+    {
+        var chunks = query.TypedLeaves().OfType<Query.Phrase>().Where(phrase => phrase.UnquotedText is not null);
+        var words = chunks.Where(isIncluded).SelectMany(phrase => phrase.Words).Select(word => word.Text);
+        return [.. words.Where(word => word.Length >= MinLength && Vocabulary.CanHold(word)).Distinct().Take(MaxWords)];
+    }
+
+    /// <summary>Finds the one far commoner spelling of each word that has one. This is cheap enough for every search.</summary>
+    public async Task<List<Correction>> FindFarCommonerAsync(IEnumerable<string> words)
+    {
+        var corrections = new List<Correction>();
+        foreach (var word in words.Select(Describe).Where(word => word.Forms[0].Length >= MinLengthOfKnownWord))
+        {
+            var candidates = FindCandidates(word, maxEdits: 1, FarCommonerCount(word));
+            await AddAsync(word, candidates.Take(1), corrections);
+        }
+
+        return corrections;
+    }
+
+    /// <summary>Finds the likely corrections of the words of a search that has found too little.</summary>
+    /// <param name="hasHits">Whether any record has all the words.</param>
+    public async Task<List<Correction>> FindCorrectionsAsync(IReadOnlyList<string> words, bool hasHits)
+    {
+        var typedWords = words.Select(Describe).Where(word => !IsStopWord(word)).ToList();
+        var triesKnownNeighbours =
+            !hasHits && typedWords.Count <= MaxWordsForKnownNeighbours && typedWords.TrueForAll(word => word.Count > 0);
+
+        var corrections = new List<Correction>();
+        foreach (var word in typedWords)
+        {
+            var candidates = word.Count == 0 ? CorrectUnknown(word) : CorrectKnown(word, triesKnownNeighbours);
+            await AddAsync(word, candidates.Take(MaxSpellings), corrections);
+        }
+
+        return corrections;
+    }
+
+    private static long FarCommonerCount(Word word)
+    {
+        var factor = word.Forms[0].Length >= LongWordLength ? FarCommonerForLongWord : FarCommonerForShortWord;
+        return factor * Math.Max(1, word.Count);
+    }
+
+    private Word Describe(string typed)
+    {
+        var forms = WordRules.GetForms(typed);
+        var count = catalogues.Sum(catalogue => catalogue.Inflect(forms).Sum(form => Count(catalogue, form)));
+        return new Word(typed, forms, count);
+    }
+
+    private static long Count(ArchiveVocabulary catalogue, string form) => catalogue.Vocabulary.CountRecordsWith(form);
+
+    private bool IsStopWord(Word word) =>
+        word.Count > 0
+        && catalogues.Any(catalogue => StopWords.Contains(word.Forms[0], catalogue.Archive.Definition.Language));
+
+    private List<string> CorrectUnknown(Word word)
+    {
+        var candidates = FindCandidates(word, maxEdits: 1, minCount: 1);
+        var triesTwoEdits = candidates.Count == 0 && word.Forms[0].Length >= MinLengthForTwoEdits;
+        return triesTwoEdits ? FindCandidates(word, maxEdits: 2, minCount: 1) : candidates;
+    }
+
+    private List<string> CorrectKnown(Word word, bool triesKnownNeighbours)
+    {
+        if (word.Forms[0].Length < MinLengthOfKnownWord)
+        {
+            return [];
+        }
+
+        return FindCandidates(
+            word,
+            maxEdits: 1,
+            triesKnownNeighbours ? SomewhatCommoner * word.Count : FarCommonerCount(word)
+        );
+    }
+
+    /// <summary>Lists the similar forms that so many records have, the commonest first.</summary>
+    private List<string> FindCandidates(Word word, int maxEdits, long minCount)
+    {
+        // A form that reaches the count in all catalogues together reaches its share of it in one of them.
+        var minCountInOne = minCount / Math.Max(1, catalogues.Count);
+        var inflections = catalogues.SelectMany(catalogue => catalogue.Inflect(word.Forms));
+        var similarWords = catalogues.SelectMany(catalogue =>
+            catalogue.Vocabulary.FindSimilarWords(word.Forms[0], maxEdits, minCountInOne)
+        );
+        var forms = similarWords.Select(similar => similar.Form).Distinct().ToList();
+        var candidates = word.Count == 0 || forms.Count == 0 ? forms : forms.Except(inflections);
+        var counted = candidates.Select(form =>
+            (Form: form, Count: catalogues.Sum(catalogue => Count(catalogue, form)))
+        );
+        return
+        [
+            .. counted
+                .Where(candidate => candidate.Count >= minCount)
+                .OrderByDescending(candidate => candidate.Count)
+                .ThenBy(candidate => candidate.Form, StringComparer.Ordinal)
+                .Select(candidate => candidate.Form),
+        ];
+    }
+
+    /// <summary>Adds a correction with the candidates as records write them, unless no record has any.</summary>
+    private async Task AddAsync(Word word, IEnumerable<string> candidates, List<Correction> corrections)
+    {
+        var spellings = new List<string>();
+        foreach (var form in candidates)
+        {
+            var holder = catalogues.MaxBy(catalogue => Count(catalogue, form))!;
+            if (await catalogueWords.FindSpellingAsync(holder.Archive, form) is { } spelling)
+            {
+                // In capitals, these words would be operators.
+                spellings.Add(spelling is "AND" or "OR" or "NOT" ? form : spelling);
+            }
+        }
+
+        if (spellings.Count > 0)
+        {
+            corrections.Add(new Correction(word.Typed, [.. spellings.Distinct()]));
+        }
+    }
+
+    /// <param name="Count">How many records have the word in any of its inflections.</param>
+    private sealed record Word(string Typed, string[] Forms, long Count);
+}

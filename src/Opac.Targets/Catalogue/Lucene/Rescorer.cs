@@ -1,0 +1,125 @@
+using Lucene.Net.Index;
+using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Catalogue.Lucene.Clauses;
+using Opac.Targets.Catalogue.Lucene.Layout;
+using Opac.Targets.Catalogue.Lucene.Words;
+
+namespace Opac.Targets.Catalogue.Lucene;
+
+/// <summary>
+/// Adds to the best hits what is too costly to work out for all: how close their words stand, and the ranking's extras.
+/// That lowers no score, so these hits stay ahead of the others, and the order is the same for every page.
+/// </summary>
+internal sealed class Rescorer(WordResolver words, IndexScores scores, CancellationToken cancellation)
+{
+    /// <summary>So many of the best hits are scored again.</summary>
+    public const int HitCount = 200;
+
+    private readonly List<WeightedPair> pairs = [.. scores.Model.Pairs.Where(pair => IsTelling(pair, words))];
+
+    public bool HasWork => pairs.Count > 0 || scores.Model.Ranking.Extras.Count > 0;
+
+    /// <summary>Raises the scores of the first hits, and puts them in order again.</summary>
+    public void Rescore(Span<IndexedHit> hitsInOrder)
+    {
+        var best = hitsInOrder[..Math.Min(HitCount, hitsInOrder.Length)];
+        best.Sort((left, right) => (left.Segment.DocBase + left.Document) - (right.Segment.DocBase + right.Document));
+
+        var rest = best;
+        while (!rest.IsEmpty)
+        {
+            var length = 1;
+            while (length < rest.Length && rest[length].Segment == rest[0].Segment)
+            {
+                length++;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            AddExtras(rest[..length]);
+            AddPairs(rest[..length]);
+            rest = rest[length..];
+        }
+
+        var lastFirst = SortOrder.Relevance.LastFirst;
+        best.Sort((left, right) => lastFirst.Compare(right.Hit, left.Hit));
+    }
+
+    private static string FieldOf(WordPair pair) => pair.Element?.Name ?? IndexLayout.AnyField;
+
+    // The words of a publisher's name stand together in every record.
+    private static bool IsTelling(WeightedPair weighted, WordResolver words)
+    {
+        var pair = weighted.Pair;
+        return weighted.Weight > 0 && !IsUbiquitous(pair.First) && !IsUbiquitous(pair.Second);
+
+        bool IsUbiquitous(TypedWord word) =>
+            words.Count(FieldOf(pair), word.TypedForms[0], weight: 1, isTyped: true)?.Discount > 0;
+    }
+
+    private static void Raise(ref IndexedHit indexed, float score) =>
+        indexed = indexed with { Hit = indexed.Hit with { Score = indexed.Hit.Score + score } };
+
+    /// <param name="hits">Hits of one segment, in the order of their documents.</param>
+    private void AddExtras(Span<IndexedHit> hits)
+    {
+        var translator = new QueryTranslator(hits[0].Segment, words, scores, cancellation);
+        using var among = HitWindow.Rent();
+        using var found = HitWindow.Rent();
+        foreach (
+            var extra in scores.Model.Ranking.Extras.Select(extra => translator.Translate(extra.Leaf)).OfType<Clause>()
+        )
+        {
+            foreach (ref var hit in hits)
+            {
+                among.Count = 0;
+                found.Count = 0;
+                among.Add(hit.Document, score: 0);
+                extra.Find(hit.Document, hit.Document + 1, among, found);
+                Raise(ref hit, found.Count == 0 ? 0 : found.Scores[0]);
+            }
+        }
+    }
+
+    /// <inheritdoc cref="AddExtras"/>
+    private void AddPairs(Span<IndexedHit> hits)
+    {
+        var segment = hits[0].Segment;
+        foreach (var (pair, weight) in pairs)
+        {
+            var field = FieldOf(pair);
+            var first = OpenPositions(field, pair.First.Forms.Where(words.Snapshot.MayHaveWord), segment);
+            var second = OpenPositions(field, pair.Second.Forms.Where(words.Snapshot.MayHaveWord), segment);
+            if (first.IsEmpty || second.IsEmpty)
+            {
+                continue;
+            }
+
+            var lengths = scores.OpenLengths(segment.AtomicReader, field, pair.Element);
+            WordPositions? boundaries = null;
+            foreach (ref var hit in hits)
+            {
+                var document = hit.Document;
+                if (first.IsIn(document) && second.IsIn(document))
+                {
+                    var frequency = pair.CountOccurrences(first.Read(document), second.Read(document), AreInOneValue);
+                    Raise(ref hit, weight * Bm25.Saturate(frequency, lengths.HalfwayFrequencyOf(document)));
+                }
+
+                // Most pairs are too far apart for the boundaries to be read.
+                bool AreInOneValue(int lower, int higher)
+                {
+                    boundaries ??= OpenPositions(field, [IndexLayout.BoundaryTerm], segment);
+                    return higher == lower + 1
+                        || !boundaries.Read(document).Exists(position => position > lower && position < higher);
+                }
+            }
+        }
+    }
+
+    private WordPositions OpenPositions(string field, IEnumerable<string> terms, AtomicReaderContext segment)
+    {
+        var postings = terms.Select(term => words.Lookup.OpenPositions(new Term(field, term), segment));
+        return new WordPositions([.. postings.OfType<DocsAndPositionsEnum>()]);
+    }
+}

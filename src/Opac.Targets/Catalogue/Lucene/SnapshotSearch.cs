@@ -1,0 +1,87 @@
+using Lucene.Net.Index;
+using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Targets;
+using Opac.Targets.Catalogue.Index;
+using Opac.Targets.Catalogue.Lucene.Clauses;
+using Opac.Targets.Catalogue.Lucene.Words;
+
+namespace Opac.Targets.Catalogue.Lucene;
+
+/// <summary>One query on one snapshot. It is not thread-safe.</summary>
+internal sealed class SnapshotSearch(SnapshotWords snapshot, IndexSearch search, CancellationToken cancellation)
+{
+    private readonly WordResolver words = new(snapshot, cancellation);
+
+    /// <summary>How hits are scored, or null if no score is needed.</summary>
+    private IndexScores? Scores =>
+        search.Sort == SortOrder.Relevance && search.Count > 0 ? field ??= CreateScores() : null;
+
+    /// <summary>Counts all hits and returns the first ones.</summary>
+    /// <param name="facets">If it is set, it is given every hit.</param>
+    public IndexHits Run(FacetCounter? facets)
+    {
+        var rescorer = Scores is { } scores ? new Rescorer(words, scores, cancellation) : null;
+        var rescores = rescorer?.HasWork == true;
+        var keptCount = rescores ? Math.Max(search.Count, Rescorer.HitCount) : search.Count;
+        var collector = new HitCollector(search.Sort, keptCount) { Facets = facets };
+        Collect(collector);
+        facets?.Flush();
+
+        var hits = collector.TakeHits();
+        if (rescores)
+        {
+            rescorer!.Rescore(hits);
+        }
+
+        return new IndexHits(collector.Total, [.. hits.Take(search.Count).Select(indexed => indexed.Hit)], facets);
+    }
+
+    /// <summary>Returns the hits that follow one, which has to be past those that are scored again.</summary>
+    public IReadOnlyList<Hit> ListHitsAfter(Hit last)
+    {
+        var collector = new HitCollector(search.Sort, search.Count) { After = last };
+        Collect(collector);
+        return Array.ConvertAll(collector.TakeHits(), indexed => indexed.Hit);
+    }
+
+    private IndexScores CreateScores()
+    {
+        var scoring = search.Scoring ?? Scoring.For(search.Query, snapshot.Language);
+        var statistics = scoring.Statistics ?? TermCounter.Count(scoring.Ranking, words);
+        return new IndexScores(new ScoringModel(scoring.Ranking, statistics), snapshot);
+    }
+
+    private void Collect(HitCollector collector)
+    {
+        using var found = HitWindow.Rent();
+        foreach (var segment in snapshot.Reader.Leaves)
+        {
+            if (CreateClause(segment) is not { } clause)
+            {
+                continue;
+            }
+
+            var documentCount = segment.AtomicReader.MaxDoc;
+            for (var start = 0; start < documentCount; start += HitWindow.Size)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                found.Count = 0;
+                clause.Find(start, Math.Min(start + HitWindow.Size, documentCount), among: null, found);
+                collector.Collect(segment, found);
+            }
+        }
+    }
+
+    private Clause? CreateClause(AtomicReaderContext segment)
+    {
+        var clause = new QueryTranslator(segment, words, Scores, cancellation).Translate(search.Query);
+        if (clause is null || Scores?.Model.Ranking.Words.Title is not { } title)
+        {
+            return clause;
+        }
+
+        return TitleClauses.Find(title, segment.AtomicReader, words) is { } titles
+            ? new BonusClause(clause, titles)
+            : clause;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using System.Text;
+using Lucene.Net.Index;
+using Lucene.Net.Util;
+using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Text.Morphology;
+using Opac.Targets.Catalogue.Lucene.Layout;
+
+namespace Opac.Targets.Catalogue.Lucene.Words;
+
+/// <summary>What is known of a snapshot's words, and worked out once for all its searches. It is thread-safe.</summary>
+internal sealed class SnapshotWords
+{
+    private readonly ConcurrentDictionary<string, TextLengths> lengthsByField = new();
+    private readonly Lazy<(Vocabulary Words, Vocabulary ClosedSpellings)> vocabularies;
+
+    public SnapshotWords(DirectoryReader reader, string language)
+    {
+        Reader = reader;
+        Language = language;
+        Elements = IndexedElements.Read(reader);
+        CommonWords = CommitData.ReadCommonWords(reader.IndexCommit.UserData);
+        Likeness = new LikenessSearch(Elements);
+        vocabularies = new(() => (ReadVocabulary(mark: ""), ReadVocabulary(IndexLayout.ClosedSpellingMark)));
+    }
+
+    public DirectoryReader Reader { get; }
+
+    public string Language { get; }
+
+    public IndexedElements Elements { get; }
+
+    public CommonWords CommonWords { get; }
+
+    public LikenessSearch Likeness { get; }
+
+    /// <summary>All words, which are read on first use. Their counts include deleted records.</summary>
+    public Vocabulary Vocabulary => vocabularies.Value.Words;
+
+    /// <summary>Returns false for a form that certainly is in no field. That saves seeking most inflections.</summary>
+    public bool MayHaveWord(string form) => !vocabularies.IsValueCreated || MayHave(vocabularies.Value.Words, form);
+
+    public bool MayHaveClosedSpelling(string form) =>
+        !vocabularies.IsValueCreated || MayHave(vocabularies.Value.ClosedSpellings, form);
+
+    /// <summary>Measures an element with its qualified forms, or whole records for null.</summary>
+    public TextLengths MeasureLengths(Element? element)
+    {
+        var lengths = Elements.WordFieldsOf(element).Select(field => lengthsByField.GetOrAdd(field, MeasureField));
+        return lengths.Aggregate(default(TextLengths), (sum, next) => sum.Add(next));
+    }
+
+    private static bool MayHave(Vocabulary vocabulary, string form) =>
+        !Vocabulary.CanHold(form) || vocabulary.CountRecordsWith(form) > 0;
+
+    private TextLengths MeasureField(string field)
+    {
+        var terms = MultiFields.GetTerms(Reader, field);
+        return terms is null ? default : new TextLengths(terms.DocCount, terms.SumTotalTermFreq);
+    }
+
+    private Vocabulary ReadVocabulary(string mark) => new(ReadForms(mark), Reader.MaxDoc);
+
+    /// <summary>Reads the terms that start with a mark, without it, in the order of their bytes.</summary>
+    private IEnumerable<CountedWord> ReadForms(string mark)
+    {
+        if (MultiFields.GetTerms(Reader, IndexLayout.AnyField)?.GetEnumerator() is not { } terms)
+        {
+            yield break;
+        }
+
+        // Digits sort before the letters, and a word with a digit is never wanted. Identifiers make very many of them.
+        var prefix = new BytesRef(mark);
+        var hasTerm = terms.TrySeekFrom(new BytesRef(mark + "a"));
+        while (hasTerm && StringHelper.StartsWith(terms.Term, prefix))
+        {
+            var bytes = terms.Term.Bytes.AsSpan(terms.Term.Offset, terms.Term.Length);
+            var firstDigit = bytes.IndexOfAnyInRange((byte)'0', (byte)'9');
+            if (firstDigit >= 0)
+            {
+                hasTerm = terms.TrySeekFrom(new BytesRef([.. bytes[..firstDigit], (byte)'a']));
+                continue;
+            }
+
+            yield return new CountedWord(Encoding.UTF8.GetString(bytes[mark.Length..]), terms.DocFreq);
+            hasTerm = terms.MoveNext();
+        }
+    }
+}

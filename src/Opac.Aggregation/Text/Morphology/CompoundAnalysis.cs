@@ -24,51 +24,71 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
     /// <summary>Tells whether the letters from one position up to another are a word of the compound.</summary>
     public bool HasPart(int start, int end)
     {
-        var before = form.AsSpan(..start);
-        var part = form.AsSpan(start..end);
-        var after = form.AsSpan(end..);
-        if (IsAffix(before, part, after) || CutsSimpleWord(start) || CutsSimpleWord(end))
-        {
-            return false;
-        }
-
-        var isLong = part.Length >= LongPartLength;
-        var fitsBefore = before.IsEmpty || AreModifiers(before) || (isLong && MayBeUnknownModifier(before));
-        return fitsBefore && (after.IsEmpty || IsLinkedHead(after) || (isLong && MayBeUnknownHead(after)));
+        var isLong = end - start >= LongPartLength;
+        return !IsAffix(start, end)
+            && (start == 0 || MayStartAt(start, end, isLong))
+            && (end == form.Length || MayEndAt(start, end, isLong));
     }
 
-    private bool CutsSimpleWord(int position) => rules.CutsSimpleWord(form, position);
-
-    private bool IsAffix(ReadOnlySpan<char> before, ReadOnlySpan<char> part, ReadOnlySpan<char> after)
+    private bool IsAffix(int start, int end)
     {
-        if (!after.IsEmpty && part.Length < LongPartLength && rules.IsPrefix(part))
+        var part = form.AsSpan(start..end);
+        if (end < form.Length && rules.IsPrefix(part))
         {
             return true;
         }
 
-        return !before.IsEmpty && rules.IsSuffix(part) && !EndsInLink(before, part);
+        return start > 0 && rules.IsSuffix(part) && !IsLinkedNoun(start, end);
     }
 
-    // A suffix follows its root directly, so the link tells "Kriegsende" from "Vorsitzende".
-    private bool EndsInLink(ReadOnlySpan<char> before, ReadOnlySpan<char> part)
+    // A suffix follows its root directly, so the link tells "Kriegsende" from "Vorsitzende". In "wachsende", the
+    // verb "wachsen" shows that the s is no link.
+    private bool IsLinkedNoun(int start, int end)
     {
-        if (!part.StartsWith("end"))
+        if (!rules.IsNounAfterLink(form.AsSpan(start..end)))
         {
             return false;
         }
 
-        var isLinkedByS = before is [.. var root, 's'] && root.Length > MinWordLength && AreModifiers(root);
-        return isLinkedByS || before.EndsWith("en");
+        var before = form.AsSpan(..start);
+        var endsInLink = before.EndsWith("s") || before.EndsWith("en");
+        return endsInLink && before.Length > ShortWordLength && lexicon.CountRecordsWith($"{before}en") == 0;
+    }
+
+    private bool MayStartAt(int start, int end, bool isLong)
+    {
+        var before = form.AsSpan(..start);
+        var followsWords = AreModifiers(before) || (isLong && MayBeUnknownModifier(before));
+        return followsWords && !rules.CutsSimpleWord(form, start) && !IsEndOfLikelierWord(start, end);
+    }
+
+    private bool MayEndAt(int start, int end, bool isLong)
+    {
+        var precedesWords = HasLinkedHead(start, end) || (isLong && MayBeUnknownHead(form.AsSpan(end..)));
+        return precedesWords && !rules.CutsSimpleWord(form, end) && !rules.CutsPrefix(form, end);
+    }
+
+    // "Silvesternacht" ends in "Nacht" rather than "acht", and "Straßenausbau" in "Ausbau" rather than "Bau".
+    private bool IsEndOfLikelierWord(int start, int end)
+    {
+        var recordsOfPart = lexicon.CountRecordsWith(form.AsSpan(start..end));
+        for (var cut = Math.Max(MinWordLength, start - ShortWordLength); cut < start; cut++)
+        {
+            var addedLetters = form.AsSpan(cut..start);
+            var isPrefix = addedLetters.Length >= MinWordLength && rules.IsPrefix(addedLetters);
+            var recordsToBeat = isPrefix ? 0 : Math.Max(recordsOfPart, 1);
+            if (lexicon.CountRecordsWith(form.AsSpan(cut..end)) > recordsToBeat && AreModifiers(form.AsSpan(..cut)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Tells whether some letters are known words, each of which may have a link after it.</summary>
     private bool AreModifiers(ReadOnlySpan<char> letters, int maxWords = MaxWordsOnOneSide)
     {
-        if (rules.ArePrefixes(letters))
-        {
-            return false;
-        }
-
         if (IsModifier(letters))
         {
             return true;
@@ -76,7 +96,8 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
 
         for (var cut = ShortWordLength; maxWords > 1 && cut <= letters.Length - ShortWordLength; cut++)
         {
-            if (IsModifier(letters[cut..]) && AreModifiers(letters[..cut], maxWords - 1))
+            var last = letters[cut..];
+            if (!rules.IsSuffix(last) && IsModifier(last) && AreModifiers(letters[..cut], maxWords - 1))
             {
                 return true;
             }
@@ -87,14 +108,20 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
 
     private bool IsModifier(ReadOnlySpan<char> letters)
     {
-        if (letters.Length < MinWordLength || rules.IsPrefix(letters) || rules.IsSuffix(letters))
+        if (letters.Length < MinWordLength || rules.ArePrefixes(letters))
         {
             return false;
         }
 
         foreach (var link in rules.Links)
         {
-            if (letters.EndsWith(link) && IsKnownWord(letters[..^link.Length]))
+            if (!letters.EndsWith(link))
+            {
+                continue;
+            }
+
+            var word = letters[..^link.Length];
+            if (!rules.IsPrefix(word) && IsKnownWord(word))
             {
                 return true;
             }
@@ -104,17 +131,24 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
         return letters.Length >= ShortWordLength && (IsKnownWord($"{letters}e") || IsKnownWord($"{letters}a"));
     }
 
-    /// <summary>Tells whether some letters are an optional link and then known words.</summary>
-    private bool IsLinkedHead(ReadOnlySpan<char> letters)
+    /// <summary>Tells whether a part is followed by an optional link and then by known words.</summary>
+    private bool HasLinkedHead(int start, int end)
     {
-        if (rules.AreSuffixes(letters))
-        {
-            return false;
-        }
-
+        var after = form.AsSpan(end..);
         foreach (var link in rules.Links)
         {
-            if (letters.StartsWith(link) && IsHead(letters[link.Length..]))
+            if (!after.StartsWith(link) || !TakesLink(form[start..end], link))
+            {
+                continue;
+            }
+
+            var headStart = end + link.Length;
+            if (IsLinkedNoun(headStart, form.Length))
+            {
+                return true;
+            }
+
+            if (!rules.AreSuffixes(after) && IsHead(form.AsSpan(headStart..)))
             {
                 return true;
             }
@@ -123,16 +157,21 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
         return false;
     }
 
+    // This link is a plural ending. After other words it makes a new one: "Ost" is not in "Ostermarsch".
+    private bool TakesLink(string word, string link) =>
+        link != "er" || Inflections.Of(word, language).Any(other => other == $"{word}er" || other == $"{word}eren");
+
     private bool IsHead(ReadOnlySpan<char> letters)
     {
-        if (IsKnownWord(letters))
+        if (IsLastWord(letters))
         {
             return true;
         }
 
         for (var cut = ShortWordLength; cut <= letters.Length - ShortWordLength; cut++)
         {
-            if (IsKnownWord(letters[cut..]) && AreModifiers(letters[..cut], MaxWordsOnOneSide - 1))
+            var first = letters[..cut];
+            if (!rules.IsSuffix(first) && IsLastWord(letters[cut..]) && AreModifiers(first, MaxWordsOnOneSide - 1))
             {
                 return true;
             }
@@ -140,6 +179,8 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
 
         return false;
     }
+
+    private bool IsLastWord(ReadOnlySpan<char> letters) => !rules.IsSuffix(letters) && IsKnownWord(letters);
 
     // In "Autoausstellung", the prefix after a known word shows that the part is "Ausstellung" and not "Stellung".
     private bool MayBeUnknownModifier(ReadOnlySpan<char> letters)
@@ -195,7 +236,7 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
         }
 
         var word = letters.ToString();
-        if (!IsContentWord(word))
+        if (StopWords.Contains(word, language))
         {
             return false;
         }
@@ -214,8 +255,5 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
     private bool IsKnownInflection(string inflection, string word, int minRecords) =>
         (inflection.Length > MinWordLength || word.Length > ShortWordLength)
         && lexicon.CountRecordsWith(inflection) >= minRecords
-        && IsContentWord(inflection);
-
-    private bool IsContentWord(string word) =>
-        !rules.IsPrefix(word) && !rules.IsSuffix(word) && !StopWords.Contains(word, language);
+        && !rules.IsPrefix(inflection);
 }

@@ -8,7 +8,7 @@ internal static class Compounds
 
     /// <summary>Tells whether a word form is worth looking for inside other words of a language.</summary>
     public static bool MayBePart(string form, string language) =>
-        CompoundRules.Find(language) is not null
+        CompoundLanguages.FindRules(language) is not null
         && form.Length >= CompoundAnalysis.MinWordLength
         && !form.Any(char.IsDigit)
         && !StopWords.Contains(form, language);
@@ -20,7 +20,7 @@ internal static class Compounds
     /// </param>
     public static bool HasPartAt(string form, Range part, string language, ILexicon lexicon)
     {
-        var rules = CompoundRules.Find(language);
+        var rules = CompoundLanguages.FindRules(language);
         if (rules is null || form.Length > MaxCompoundLength)
         {
             return false;

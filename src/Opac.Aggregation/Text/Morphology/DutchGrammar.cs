@@ -19,7 +19,10 @@ internal static class DutchGrammar
         """;
 
     private const string Exceptions = """
-        parijs pers
+        nieuws parijs tijdens langs volgens namens slechts elders buiten samen even beide/beiden hans pers/persen
+        plaats/plaatsen/plaatst/plaatste engels/engelse/engelsen mars/marsen loods/loodsen arts/artsen markt/markten
+        haven/havens wagen/wagens jongen/jongens toren/torens varken/varkens bordes/bordessen heide gaat koren zeven
+        zweden polen leiden/leidt/leidde opeen weer artis philips
         """;
 
     public static Grammar Rules { get; } = new([.. NounsAndAdjectives(), .. Verbs()], Irregular, Exceptions);
@@ -67,6 +70,12 @@ internal static class DutchGrammar
 
         yield return Spell('f', 'v');
         yield return Spell('s', 'z');
+
+        // After other consonants, a -t mostly makes another word, as "buurt" is beside "buren".
+        foreach (var consonant in "klmnp")
+        {
+            yield return new($"{vowel}{consonant}en {vowel}{vowel}{consonant}t", after: BeforeVowel, minRoot: 1);
+        }
 
         Paradigm Spell(char closing, char opening) =>
             new($"{vowel}{vowel}{closing} {vowel}{opening}en {vowel}{opening}e", after: BeforeVowel, minRoot: 0);

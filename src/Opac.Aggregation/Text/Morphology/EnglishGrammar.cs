@@ -11,7 +11,8 @@ internal static class EnglishGrammar
 
     // The silent e of a verb comes after these. Without the list, "singing" would be "singe".
     private const string BeforeSilentE = """
-        [aeiouy][^aeiouwxy] | [aeiouy].*([cvzu] | [^s]s | [^aeioulrw]l | [^aeiour]r | [dlr]g)
+        (^|[^aeiou]|[gq]u)[aeiouy][^aeiouwxy] | [iu]at|creat|uad|rout
+        | [aeiouy].*([cvzu] | [^s]s | [^aeioulrw]l | [^aeiour]r | [dlr]g)
         | (cha|ra|lle|ve|plu|fri|lou|spo)ng | ^(wa|ta|pa)st | (brea|ba|soo|loa)th | ^(ac|cac)h | ^(ey|dy|ow|ax)
         """;
 
@@ -22,7 +23,7 @@ internal static class EnglishGrammar
         """;
 
     private const string Irregular = """
-        person/people foot/feet tooth/teeth goose/geese mouse/mice louse/lice ox/oxen penny/pence lens/lenses
+        person/people foot/feet tooth/teeth goose/geese mouse/mice louse/lice ox/oxen penny/pence
         quiz/quizzes/quizzed criterion/criteria phenomenon/phenomena index/indices appendix/appendices matrix/matrices
         vertex/vertices vortex/vortices corpus/corpora genus/genera axis/axes go/goes/going/gone/went
         die/dying lie/lying tie/tying big/bigger/biggest hot/hotter/hottest wet/wetter/wettest
@@ -34,8 +35,13 @@ internal static class EnglishGrammar
         """;
 
     private const string Exceptions = """
-        news aids paris mars wales athens james jones lens/lenses species series
-        evening/evenings morning/mornings united/unite/unites/uniting
+        news aids paris mars wales goods davies hans otis lens/lenses united/unite/unites/uniting evening/evenings
+        morning/mornings training/trainings/trained marketing engineering accounting boxing clothing housing/housings
+        stocking/stockings booking/bookings siding/sidings ceiling/ceilings wedding/weddings herring/herrings
+        earring/earrings pudding/puddings inning/innings outing/outings dressing/dressings seasoning/seasonings
+        casing/casings bedding shipping ironing gaming homing incoming interesting willing cunning darling/darlings
+        shilling/shillings sterling boeing/boeings whiting harding redding browning fielding manning canning fleming
+        kipling dogged ragged rugged wicked naked sacred crooked gifted mohamed
         """;
 
     public static Grammar Rules { get; } = new([.. Nouns(), .. Verbs(), .. Adjectives()], Irregular, Exceptions);

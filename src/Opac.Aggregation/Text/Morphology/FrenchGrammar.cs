@@ -7,7 +7,7 @@ internal static class FrenchGrammar
     private const string Adjectives = """
         ..(ain|ant|ieur) | ..[^m]ent | ..[^aeiouq]u | [aeiou].*[^aeiou]i(?<=fini|uni|ussi|oisi|ubli|lli|sai|bli)
         | ^(grand|petit|haut|fort|mort|vert|noir|bleu|lourd|chaud|froid|court|plein|seul|vrai|joli|dur|pur|clair|civil
-        |saint|droit|rond|profond|second|allemand|blond|voisin|cousin|marin|feminin|masculin|latin|argentin|espagnol
+        |saint|rond|profond|second|allemand|blond|voisin|cousin|marin|feminin|masculin|latin|argentin|espagnol
         |meilleur|majeur|mineur|futur|direct|gratuit|ouvert|couvert|ecrit|interdit|detruit|construit|elu|uni|ami|avocat
         |candidat)
         """;
@@ -21,7 +21,14 @@ internal static class FrenchGrammar
         """;
 
     private const string Exceptions = """
-        mois pays paris fois temps corps fils
+        mois pays paris fois temps corps fils vers plus deux gens poids sens abus gras tapis acces deces annee/annees
+        armee/armees musee/musees maree/marees journee/journees rosee/rosees mari/maris parti/partis partie/parties
+        train/trains moment/moments talent/talents parent/parents regiment/regiments accident/accidents argent souvent
+        president/presidents/presidente/presidentes content/contents/contente/contentes
+        violent/violents/violente/violentes evident/evidents/evidente/evidentes couvent/couvents serpent/serpents
+        boucher/bouchers passager/passagers/passagere/passageres messager/messagers usager/usagers oranger/orangers
+        priere/prieres chine vienne laurent florent denis carter francois francoise michel daniel noel/noels pascal
+        julien
         """;
 
     public static Grammar Rules { get; } = new([.. NounsAndAdjectives(), .. Verbs()], Irregular, Exceptions);
@@ -44,7 +51,7 @@ internal static class FrenchGrammar
 
     private static Paradigm[] Verbs() =>
         [
-            new("e es ee ees er ent ait aient", after: "[aeiouy].*[^e]|^cre", notAfter: "iqu|ism|ist|.em"),
+            new("e es ee ees er ent", after: "[aeiouy].*[^e]|^cre", notAfter: "iqu|ism|ist|.em"),
             new("ir i is ie ies it issent", after: "[aeiouy].*[^aeiou]"),
         ];
 }

@@ -7,13 +7,15 @@ internal static class GermanGrammar
     // Few nouns have a plural in -er. After any other, -er makes a new word, as "Arbeiter" is of "Arbeit".
     private const string NounsWithErPlural = """
         amt|^bad|[^r]bad|band|bild|blatt|brett|buch|dach|denkmal|dorf|^ei|fach|fass|feld|geist|geld|geschlecht|gesicht
-        |gespenst|glas|glied|gott|grab|gras|gut|haus|holz|horn|huhn|kalb|kind|kleid|korn|kraut|lamm|land|leib|licht
-        |lied|loch|mann|maul|mund|nest|rad|rand|rind|schild|schloss|schwert|strauch|^tal|tuch|tum|volk|wald|weib
-        |wort|wurm|aemt|blaett|buech|doerf|haeus|laend|maenn|raed|voelk|waeld|woert
+        |gespenst|glas|glied|gott|grab|gras|gut|haus|holz|horn|huhn|kalb|kind|kleid|korn|kraut|lamm|leib|licht
+        |lied|loch|mann|maul|^mund|nest|rad|rand|rind|schild|schloss|schwert|strauch|^tal|tuch|tum|volk|wald|weib
+        |wort|wurm|aemt|blaett|buech|doerf|haeus|maenn|raed|voelk|waeld|woert
+        |(?<!aus|thai|is|eng|hol|ir|in|saar|see|nieder|rhein)(land|laend)
         """;
 
     private const string Adjectives = """
-        ..(ig|lich|isch|bar|sam|los|haft|voll|reich|frei|weit|nah|fest|al|ell|iv|oes|aer|iert|end|ent|ant|ste?(?<=[gh]st))
+        [aeiouy].*((?<!e)ig|lich|isch|bar|sam|los|haft|voll|reich|frei|weit|nah|fest|[gh]st)
+        | [aeiouy].*(al|(?<!st)ell|iv|oes|aer|iert|(?<!sp|s)end|ent|ant)
         | ^(ab|an|auf|aus|ein|vor|zu|un|um|mit)?ge..+(t|en) | ^(ver|be|er|ent|zer)..+([^aeiou]t|[dt]et|en)
         | ^(alt|arm|best|blau|blind|bos|braun|breit|bunt|dicht|dick|direkt|dumm|dunn|echt|eigen|eng|ernst|erst|falsch
         |fein|fern|fest|flach|frei|fremd|frisch|froh|fruh|ganz|gelb|gesund|gleich|grau|gross|grosst|grun|gut|halb|hart
@@ -26,16 +28,22 @@ internal static class GermanGrammar
     // These suffixes allow only -en.
     private const string FeminineSuffix = "[aeiouy].*((?<!spr|schw)ung|heit|keit|schaft|itat|itaet)";
 
-    private const string WeakSyllable = "[aeiouy].*([^aeiou]|au|eu|ei)e[lnrms]";
+    private const string WeakSyllable = "[aeiouy].*([^aeiou]|au|eu|ei)e[lnrs]";
 
     private const string Irregular = """
         bau/bauten saal/sale stadion/stadien virus/viren konto/konten risiko/risiken kaktus/kakteen lexikon/lexika
         praktikum/praktika visum/visa/visen hoch/hohe/hohen/hoher/hohes/hohem teuer/teure/teuren/teurer/teures
-        dunkel/dunkle/dunklen/dunkler/dunkles ei/eier/eiern ol/ole/olen/ols
+        dunkel/dunkle/dunklen/dunkler/dunkles ei/eier/eiern ol/ole/olen/ols ski/skier/skiern
+        phanomen/phanomene/phanomenen charakter/charaktere/charakteren
         """;
 
     private const string Exceptions = """
-        mai mais ostern reis paris bauer/bauern/bauers
+        mai mais ostern paris mars wales reis bauer/bauern/bauers bayern/bayerns hessen/hessens posen eis/eises
+        eisen/eisens kohl/kohls not note/noten rind/rinds/rinder/rindern mark markt/markte/markten/marktes/markts haft
+        hafen/hafens/haefen post werft/werften konzern/konzerne/konzernen/konzerns kurs/kurse/kursen/kurses
+        macht/machte/machten/maechte/maechten wesen/wesens garten/gartens/gaerten karte/karten sieben daten/datum falls
+        bereits arte brecht/brechts schulz schulze gabriele georg/georgs leipziger/leipzigern erfurter
+        verteidiger/verteidigern/verteidigers prediger/predigern/predigers
         """;
 
     public static Grammar Rules { get; } = new([.. Nouns(), .. AdjectivesAndVerbs()], Irregular, Exceptions);

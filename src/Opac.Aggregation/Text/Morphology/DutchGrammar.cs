@@ -37,7 +37,7 @@ internal static class DutchGrammar
             new("- eren", after: "kind|lied|volk|blad|rund|goed|kalv|^been"),
             new("um a", after: "muse|centr|^dat|[^aeiou]i|jubile"),
             new("us i", after: "ic"),
-            new("- s n", after: "e", notAfter: "ee"),
+            new("- s", after: "e"),
             new("- en", after: "ie"),
             new("- s", after: "[aeiouy].*[^aeiou]e[lmnr]|ier|eur"),
             new("- en e", after: "[^aeiou]|ei|ui|ai|oi", notAfter: $"{ChangingRoot}|[aeiou].*(e[lnr]|ing)s"),
@@ -46,6 +46,7 @@ internal static class DutchGrammar
             .. "aeou".SelectMany(LongVowel),
             new("f ven ve", after: "ie|ij|ui|oe|eu|[lr]"),
             new("s zen ze", after: "ie|ij|ui|oe|eu|[lnr]"),
+            new("- n", after: "[^e]e"),
             new("- s", notAfter: "s"),
         ];
 

@@ -16,13 +16,15 @@ internal static class GermanGrammar
     private const string Adjectives = """
         [aeiouy].*((?<!e)ig|lich|isch|bar|sam|los|haft|voll|reich|frei|weit|nah|fest|[gh]st)
         | [aeiouy].*(al|(?<!st)ell|iv|oes|aer|iert|(?<!sp|s)end|ent|ant)
-        | ^(ab|an|auf|aus|ein|vor|zu|un|um|mit)?ge..+(t|en) | ^(ver|be|er|ent|zer)..+([^aeiou]t|[dt]et|en)
+        | ^(ab|an|auf|aus|ein|vor|zu|un|um|mit|fest|frei)?ge..+(t|en)
+        | ^(un)?(ver|be|er|ent|zer)..+([^aeiou]t|[dt]et|en)
         | ^(alt|arm|best|blau|blind|bos|braun|breit|bunt|dicht|dick|direkt|dumm|dunn|echt|eigen|eng|ernst|erst|falsch
         |fein|fern|fest|flach|frei|fremd|frisch|froh|fruh|ganz|gelb|gesund|gleich|grau|gross|grosst|grun|gut|halb|hart
         |heiss|hell|hoh|jung|kalt|klar|klein|klug|knapp|konkret|krank|kurz|lang|laut|leer|leicht|letzt|lieb|link|modern
         |nah|nass|neu|offen|privat|recht|reich|rein|rot|rund|scharf|schlecht|schnell|schon|schwach|schwarz|schwer
         |sicher|spat|stark|still|streng|tief|tot|trocken|voll|wahr|warm|weich|weiss|weit|wild|zivil|zweit|dritt|viert
-        |besser|hoher|alter|junger|langer|starker|grosser|kleiner|fruher|weiter|inner|ausser|mittler|ober|deutsch)
+        |besser|weiter|inner|ausser|mittler|ober|deutsch|erneut|umstritten|golden|selten|geheim|gering|rasch|extrem
+        |perfekt|kontrovers|tausend|hundert)
         """;
 
     // These suffixes allow only -en.
@@ -66,7 +68,7 @@ internal static class GermanGrammar
 
     private static Paradigm[] AdjectivesAndVerbs() =>
         [
-            new("- e en er es em", after: Adjectives),
+            new("- e en er es em ere eren", after: Adjectives),
             new("en t te ten", after: "[aeiouy].*[^aeioudt]|au|eu", notAfter: $"{FeminineSuffix}|{WeakSyllable}|ion"),
             new("en et ete eten", after: "[dt]|[cfg]h?n", notAfter: $"{FeminineSuffix}|[aeiou].*[^aeiou][aei]t"),
             new("n t te ten", after: "[aeiouy].*[^aeiou]e[lr]|euer|eier|auer"),

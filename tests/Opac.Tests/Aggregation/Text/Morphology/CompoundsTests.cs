@@ -91,17 +91,16 @@ internal sealed class CompoundsTests
     {
         var lexicon = new Lexicon($"{known} {compound}");
         var form = WordRules.GetForms(compound)[0];
-        foreach (var inflection in Inflections.Of(WordRules.GetForms(part)[0], language))
+        var inflections = Inflections.Of(WordRules.GetForms(part)[0], language);
+        foreach (var inflection in inflections.Where(inflection => Compounds.MayBePart(inflection, language)))
         {
-            var start = form.IndexOf(inflection, StringComparison.Ordinal);
-            if (start < 0 || !Compounds.MayBePart(inflection, language))
+            for (var start = 0; start < form.Length; start++)
             {
-                continue;
-            }
-
-            if (Compounds.HasPartAt(form, start..(start + inflection.Length), language, lexicon))
-            {
-                return true;
+                var place = start..(start + inflection.Length);
+                if (form.AsSpan(start).StartsWith(inflection) && Compounds.HasPartAt(form, place, language, lexicon))
+                {
+                    return true;
+                }
             }
         }
 

@@ -89,7 +89,7 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
     /// <summary>Tells whether some letters are known words, each of which may have a link after it.</summary>
     private bool AreModifiers(ReadOnlySpan<char> letters, int maxWords = MaxWordsOnOneSide)
     {
-        if (IsModifier(letters))
+        if (IsModifier(letters) || IsPrefixedModifier(letters))
         {
             return true;
         }
@@ -98,6 +98,20 @@ internal sealed class CompoundAnalysis(string form, string language, CompoundRul
         {
             var last = letters[cut..];
             if (!rules.IsSuffix(last) && IsModifier(last) && AreModifiers(letters[..cut], maxWords - 1))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // A word such as "Nachkriegs" occurs only in compounds, so no lexicon has it.
+    private bool IsPrefixedModifier(ReadOnlySpan<char> letters)
+    {
+        for (var cut = MinWordLength; cut < letters.Length - ShortWordLength; cut++)
+        {
+            if (rules.IsPrefix(letters[..cut]) && IsModifier(letters[cut..]))
             {
                 return true;
             }

@@ -13,7 +13,7 @@ internal static class CompoundLanguages
         suffixes: """
         schaft heit keit ung nis tum ling lein chen lich isch ig bar sam los haft voll reich arm artig massig maessig
         weise warts fach er erin in innen ler ner eien erei ier iert ion ation ist ismus itat itaet ent ant anz enz al
-        ell iv ik eur ur at ar ment ie ien ste ten tern sten end ium nien nisse
+        ell iv ik eur ur at ment ie ien ste ten tern sten end ium nien nisse
         """,
         endings: "e en er es em n s ern",
         nounsAfterLink: "ende enden endes",

@@ -8,6 +8,9 @@ internal static class DutchGrammar
     // Such a root doubles its consonant or loses a vowel before an ending, which keeps "bom" apart from "bomen".
     private const string ChangingRoot = $"{SingleVowel}[^aeiouwxj] | (aa|ee|oo|uu)[^aeiou]";
 
+    // No word ends like this. It is what is left of "bommen" or "huizen" without the ending.
+    private const string ChangedRoot = "bb|dd|ff|gg|kk|ll|mm|nn|pp|rr|ss|tt|v|z";
+
     // The vowel of these roots is unstressed or becomes long, so their spelling stays.
     private const string UnchangingRoots = """
         [aeiou].*(ig|ik) | dag|weg|oorlog|slag|dak|bad|pad|gat|vat|blad|dal|god|lot|slot|schot|spel|bevel|gebed|gebrek
@@ -39,8 +42,12 @@ internal static class DutchGrammar
             new("us i", after: "ic"),
             new("- s", after: "e"),
             new("- en", after: "ie"),
-            new("- s", after: "[aeiouy].*[^aeiou]e[lmnr]|ier|eur"),
-            new("- en e", after: "[^aeiou]|ei|ui|ai|oi", notAfter: $"{ChangingRoot}|[aeiou].*(e[lnr]|ing)s"),
+            new("- s", after: "[aeiouy].*[^aeiou]e[lmr]|ier|eur"),
+            new(
+                "- en e",
+                after: "[^aeiou]|ei|ui|ai|oi",
+                notAfter: $"{ChangingRoot}|{ChangedRoot}|[aeiou].*(e[lnr]|ing)s"
+            ),
             new("- en e", after: UnchangingRoots),
             .. "bdfgklmnprst".Select(ShortVowel),
             .. "aeou".SelectMany(LongVowel),

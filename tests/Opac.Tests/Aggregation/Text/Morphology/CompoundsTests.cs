@@ -24,6 +24,8 @@ internal sealed class CompoundsTests
     [TestCase("ger", "Ende", "Wochenende", "Woche")]
     [TestCase("ger", "Bahn", "Autobahnbrücke", "Auto Brücke")]
     [TestCase("ger", "Preis", "Atomstrompreis", "Atom Strom")]
+    [TestCase("ger", "Zeit", "Nachkriegszeit", "Krieg")]
+    [TestCase("ger", "Sport", "Sportarten", "Arten")]
     [TestCase("dut", "fiets", "bakfiets", "bak")]
     [TestCase("dut", "boot", "reddingsboten", "redding")]
     [TestCase("dut", "kind", "kinderwagen", "wagen")]

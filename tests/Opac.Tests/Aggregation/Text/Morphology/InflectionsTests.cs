@@ -171,6 +171,8 @@ internal sealed class InflectionsTests
     [TestCase("ger", "kinder", "kind")]
     [TestCase("fre", "journal", "journaux")]
     [TestCase("dut", "bomen", "boom")]
+    [TestCase("dut", "bommen", "bom")]
+    [TestCase("dut", "huizen", "huis")]
     public void The_form_comes_first_and_then_its_other_number(string language, string form, string otherNumber) =>
         Assert.That(Inflections.Of(form, language).Take(2), Is.EqualTo(new[] { form, otherNumber }));
 

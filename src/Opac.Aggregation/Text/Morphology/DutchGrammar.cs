@@ -62,8 +62,14 @@ internal static class DutchGrammar
     {
         var doubled = new string(consonant, 2);
 
-        // The e of a last syllable such as that of "tafel" or "boeken" is unstressed.
-        var unstressed = "lmnrs".Contains(consonant) ? "[aeiou].*(?<!st|mod|sp|fl|m|z|dr|gr|c|r)e" : null;
+        // The e of a last syllable such as that of "tafel" or "boeken" is unstressed, but not that of "model".
+        var unstressed = consonant switch
+        {
+            'l' => "[aeiou].*(?<!st|mod|sp)e",
+            's' => "[aeiou].*(?<!l|c|r)e",
+            'm' or 'n' or 'r' => "[aeiou].*e",
+            _ => null,
+        };
         return new($"{consonant} {doubled}en {doubled}e", after: SingleVowel, notAfter: unstressed, minRoot: 2);
     }
 

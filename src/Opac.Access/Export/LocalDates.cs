@@ -39,11 +39,11 @@ internal static partial class LocalDates
         };
     }
 
-    /// <summary>Formats a record's main date, which is its first readable one if it has any.</summary>
+    /// <summary>Formats a record's main date, or else its first date as it was typed.</summary>
     /// <returns>Null if the record has no date.</returns>
     public static string? Format(Record record, Localizer localizer)
     {
-        var date = record.FieldsIn(Element.Date).OrderBy(value => value.Date is null).FirstOrDefault();
+        var date = record.DateField ?? record.FieldsIn(Element.Date).FirstOrDefault();
         return date is { Text: not null } ? Format(date, localizer) : null;
     }
 

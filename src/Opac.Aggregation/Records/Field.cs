@@ -7,10 +7,10 @@ namespace Opac.Aggregation.Records;
 internal readonly record struct Field(Element Element, string Text, string? Role = null)
 {
     /// <summary>
-    /// The value as a date. It is null if the element is no date, and for a date that could not be read and is kept as
-    /// typed.
+    /// The value as a date. It is null if the element is no date, for a date that could not be read and is kept as
+    /// typed, and for one such as "XXXX" that says nothing.
     /// </summary>
-    public DateSpan? Date => Element.IsDate ? Edtf.Parse(Text) : null;
+    public DateSpan? Date => Element.IsDate && Edtf.Parse(Text) is { IsBlank: false } date ? date : null;
 
     public string TextWithRole => Role is null ? Text : $"{Text} ({Role})";
 }

@@ -55,22 +55,14 @@ internal sealed class Record
     /// <summary>The main title, or failing that a qualified one.</summary>
     public string? Title => Array.Find(fields, value => Element.Title.Covers(value.Element)).Text;
 
-    /// <summary>The first readable date, in the order date, issued, created, modified.</summary>
-    public DateSpan? Date
-    {
-        get
-        {
-            foreach (var value in fields)
-            {
-                if (value.Date is { } date)
-                {
-                    return date;
-                }
-            }
+    /// <summary>
+    /// The first readable date, in the order date, issued, created, modified. The stamp of a deposit is passed over, as
+    /// <see cref="MainDate"/> describes.
+    /// </summary>
+    public DateSpan? Date => MainDate.Choose(fields)?.Date;
 
-            return null;
-        }
-    }
+    /// <summary>The field that has the <see cref="Date"/>.</summary>
+    public Field? DateField => MainDate.Choose(fields)?.Field;
 
     /// <summary>Returns the fields of an element and of its qualified forms, or every field for null.</summary>
     public IEnumerable<Field> FieldsIn(Element? element) =>

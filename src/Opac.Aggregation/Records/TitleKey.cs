@@ -5,8 +5,9 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Records;
 
 /// <summary>
-/// Makes the bytes that sort titles as a printed catalogue does: by words, without a leading article, and with "Part 2"
-/// before "Part 10". Indexes store these keys, so they must not change.
+/// Makes the bytes that sort titles as a printed catalogue does: by words, in the alphabet of their language, without a
+/// leading article, and with "Part 2" before "Part 10". Indexes store these keys, so a change needs a new version of
+/// their layout.
 /// </summary>
 internal static class TitleKey
 {
@@ -29,8 +30,21 @@ internal static class TitleKey
     };
 
     /// <summary>Returns the sort key of a title, or null if there is no title or it has no words.</summary>
-    /// <param name="language">The ISO 639-2 code of the language whose articles are skipped.</param>
-    public static byte[]? Of(string? title, string language)
+    /// <param name="language">The ISO 639-2 code of the language whose alphabet and articles apply.</param>
+    public static byte[]? Of(string? title, string language) => Create(title, language, articleLanguage: language);
+
+    /// <summary>Returns the sort key of a text whose first word counts even if it is an article.</summary>
+    public static byte[]? OfAllWords(string text, string language) => Create(text, language, articleLanguage: "");
+
+    public static bool IsArticle(ReadOnlySpan<char> word, string language)
+    {
+        var articles = ArticlesByLanguage.GetValueOrDefault(language, []);
+        return articles.Contains(word.ToString().ToLowerInvariant());
+    }
+
+    /// <summary>Returns the words by which a title is sorted, as <see cref="Alphabet.Encode"/> takes them.</summary>
+    /// <param name="articleLanguage">The language whose articles are skipped, or an empty text to skip none.</param>
+    public static string Fold(string? title, Alphabet alphabet, string articleLanguage)
     {
         var key = new StringBuilder(MaxKeyLength);
         Span<char> buffer = stackalloc char[WordRules.MaxFormLength];
@@ -38,9 +52,9 @@ internal static class TitleKey
         var article = "";
         while (key.Length < MaxKeyLength && scanner.MoveNext())
         {
-            var word = ToPlainForm(in scanner, buffer);
+            var word = FoldWord(in scanner, alphabet, buffer);
             var isFirstWord = key.Length == 0 && article == "";
-            if (isFirstWord && IsArticle(scanner.Current, title.AsSpan(scanner.End), language))
+            if (isFirstWord && IsLeadingArticle(scanner.Current, title.AsSpan(scanner.End), articleLanguage))
             {
                 article = word.ToString();
                 continue;
@@ -55,32 +69,33 @@ internal static class TitleKey
         }
 
         // A title that is nothing but an article sorts by that article.
-        var text = key.Length == 0 ? article : key.ToString();
-        return text.Length == 0 ? null : Encoding.UTF8.GetBytes(text);
+        return key.Length == 0 ? article : key.ToString();
+    }
+
+    private static byte[]? Create(string? text, string language, string articleLanguage)
+    {
+        var alphabet = Alphabets.Of(language);
+        var folded = Fold(text, alphabet, articleLanguage);
+        return folded == "" ? null : alphabet.Encode(folded);
     }
 
     // Most words are ASCII, and the buffer saves making a string of each.
-    private static ReadOnlySpan<char> ToPlainForm(in WordScanner scanner, Span<char> buffer)
+    private static ReadOnlySpan<char> FoldWord(in WordScanner scanner, Alphabet alphabet, Span<char> buffer)
     {
-        if (scanner.IsAscii && Ascii.ToLower(scanner.Current, buffer, out var length) == OperationStatus.Done)
+        var needsOnlyLowerCase = scanner.IsAscii && alphabet.FoldsAsAscii(scanner.Current);
+        if (needsOnlyLowerCase && Ascii.ToLower(scanner.Current, buffer, out var length) == OperationStatus.Done)
         {
             return buffer[..length];
         }
 
-        return WordRules.GetForms(scanner.Current)[0];
+        return alphabet.Fold(scanner.Current);
     }
 
     // "A-Z", "A.I." and "Là" start with no article, so the word counts as written, and so does what follows it.
-    private static bool IsArticle(ReadOnlySpan<char> word, ReadOnlySpan<char> textAfter, string language)
+    private static bool IsLeadingArticle(ReadOnlySpan<char> word, ReadOnlySpan<char> textAfter, string language)
     {
         var isBeforeSpaceOrApostrophe = textAfter is [' ' or '\u00A0' or '\'' or '’', ..];
-        if (!isBeforeSpaceOrApostrophe)
-        {
-            return false;
-        }
-
-        var articles = ArticlesByLanguage.GetValueOrDefault(language, []);
-        return articles.Contains(word.ToString().ToLowerInvariant());
+        return isBeforeSpaceOrApostrophe && IsArticle(word, language);
     }
 
     private static void AppendWord(StringBuilder key, ReadOnlySpan<char> word)

@@ -35,6 +35,9 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
 
     public HeadingPage? List { get; private set; }
 
+    /// <summary>The letters that lead into the list, with those of the catalogues' languages.</summary>
+    public IReadOnlyList<string> Letters { get; private set; } = [];
+
     public Timeline? Years { get; private set; }
 
     /// <summary>The catalogues that did not answer, and so are missing from the list.</summary>
@@ -120,8 +123,11 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
 
     private async Task LoadHeadingsAsync(BrowseService browseService, HeadingKind kind)
     {
-        var window = new ListWindow(kind, ReadSortKey(kind), HeadingsPerPage, IsBackwards: pageRequest["before"] != "");
+        var key = await ReadSortKeyAsync(browseService, kind);
+        var window = new ListWindow(kind, key, HeadingsPerPage, IsBackwards: pageRequest["before"] != "");
+        var usualLetters = pageRequest.Localizer["A B C D E F G H I J K L M N O P Q R S T U V W X Y Z"];
         Kind = kind;
+        Letters = browseService.AddOwnLetters(usualLetters.Split(' '));
         List = await browseService.ReadPageAsync(window, pageRequest.Cancellation);
         FailedCatalogues = List.FailedCatalogues;
     }
@@ -129,7 +135,7 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
     /// <summary>
     /// Reads where the page lies in its list: at the exact key that the pager gave, or at what was typed.
     /// </summary>
-    private byte[] ReadSortKey(HeadingKind kind)
+    private async Task<byte[]> ReadSortKeyAsync(BrowseService browseService, HeadingKind kind)
     {
         var exactKey = pageRequest["at"] + pageRequest["before"];
         if (exactKey != "")
@@ -137,7 +143,7 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
             return Encoding.UTF8.GetBytes(CleanText.Excerpt(exactKey, MaxKeyLength));
         }
 
-        return kind.CreateSortKey(pageRequest["from"], pageRequest.Localizer.LanguageCode) ?? [];
+        return await browseService.FindStartAsync(kind, pageRequest["from"], pageRequest.Cancellation);
     }
 
     private string UrlWithPosition(string parameter, string position) =>

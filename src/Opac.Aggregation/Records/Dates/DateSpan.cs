@@ -9,6 +9,9 @@ namespace Opac.Aggregation.Records.Dates;
 /// <param name="Precision">How exactly the date is known. An interval has the precision of its coarser end.</param>
 internal sealed record DateSpan(string Text, DayRange Days, DatePrecision Precision, int SecondOfDay = 0)
 {
+    /// <summary>Whether no digit of the date is known, as in "XXXX", "XXXX-XX-XX" and "../..".</summary>
+    public bool IsBlank => Precision == DatePrecision.Unknown && !Text.AsSpan().ContainsAnyInRange('0', '9');
+
     /// <summary>
     /// The seconds from 1970 to the date's start, or to its end if the start is open. It is null if nothing of the date
     /// is known.

@@ -89,8 +89,8 @@ internal static partial class Edtf
         }
 
         // An open end reaches for ever. An unknown one claims no more than the end that is known.
-        start ??= end;
-        end ??= start;
+        start = KnownOrElse(start, end);
+        end = KnownOrElse(end, start);
         if (start is null || end is null)
         {
             var isOpenAtBothEnds = startText == OpenEnd && endText == OpenEnd;
@@ -107,6 +107,10 @@ internal static partial class Edtf
         var coarserPrecision = end.Precision < start.Precision ? end.Precision : start.Precision;
         return new DateSpan(text, new DayRange(firstDay, lastDay), coarserPrecision, start.SecondOfDay);
     }
+
+    /// <summary>Returns one end of an interval, or the other if this one is missing or is "XXXX".</summary>
+    private static DateSpan? KnownOrElse(DateSpan? end, DateSpan? otherEnd) =>
+        end is { IsBlank: false } ? end : otherEnd ?? end;
 
     /// <summary>Reads either end of an interval. An open or unknown end is valid, but has no date.</summary>
     private static bool TryParseIntervalEnd(string text, out DateSpan? date)

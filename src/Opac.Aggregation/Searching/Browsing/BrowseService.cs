@@ -25,6 +25,30 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
 
     public IEnumerable<TargetDefinition> Catalogues => catalogues.Definitions;
 
+    /// <summary>Returns the sort key at which a list has to start to show what someone has typed.</summary>
+    public Task<byte[]> FindStartAsync(HeadingKind kind, string typed, CancellationToken cancellation) =>
+        new ListStartFinder(catalogues).FindKeyAsync(kind, typed, cancellation);
+
+    /// <summary>Adds the letters of the catalogues' languages to a row of letters, each in its position.</summary>
+    public List<string> AddOwnLetters(IEnumerable<string> letters)
+    {
+        var languages = catalogues.Languages.ToList();
+        var ownLetters = languages.SelectMany(language =>
+            Alphabets.Of(language).ExtraCapitals.Select(letter => (Letter: letter, Language: language))
+        );
+        if (!ownLetters.Any())
+        {
+            return [.. letters];
+        }
+
+        var sorted = letters
+            .Select(letter => (Letter: letter, Language: languages[0]))
+            .Concat(ownLetters)
+            .DistinctBy(entry => entry.Letter)
+            .OrderBy(entry => TitleKey.OfAllWords(entry.Letter, entry.Language) ?? [], CatalogueGroup.SortKeyOrder);
+        return [.. sorted.Select(entry => entry.Letter)];
+    }
+
     /// <summary>Reads one page of an alphabetical list of headings, and finds out whether the list goes on.</summary>
     public async Task<HeadingPage> ReadPageAsync(ListWindow window, CancellationToken cancellation)
     {
@@ -40,7 +64,7 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
             },
             cancellation
         );
-        var page = CutPage(headings, window.Count);
+        var page = await catalogues.RecountAsync(window.Kind, CutPage(headings, window.Count), cancellation);
         var before = await catalogues.ListHeadingsAsync(window with { Count = 1, IsBackwards = true }, cancellation);
         var nextKey = page.Count == 0 ? null : await FindNextKeyAsync(window, page[^1], cancellation);
         return new HeadingPage(page, window.Key, HasPrevious: before.Headings.Count > 0, nextKey, failed);
@@ -60,29 +84,32 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
     )
     {
         // One more term is read than is wanted, because the given term itself may be left out.
+        if (element is null || HeadingKind.ForElement(element) is not { } kind)
+        {
+            var (words, failedForWords) = await catalogues.ListWordsAsync(element, term, count + 1, cancellation);
+            var plainTerm = WordRules.JoinPlainForms(term);
+            var wanted = words.SkipWhile(word => position == 0 && word.PlainWords == plainTerm).Take(count);
+            return new TermScan([.. wanted], Math.Min(position, 1), ListMissingArchives(failedForWords));
+        }
+
+        var window = new ListWindow(kind, await FindStartAsync(kind, term, cancellation), count + 1);
+        var (headings, failed) = await catalogues.ListHeadingsAsync(window, cancellation);
+
+        // Several headings may share the term's sort key, as "C" and "C++" do, and the term need not be the first.
+        var termIndex = headings.FindIndex(heading => IsAt(window, heading) && heading.Covers(term));
+        var earlierCount = Math.Max(termIndex, 0);
+        var after = headings.Skip(position == 0 ? termIndex + 1 : earlierCount);
+
         List<Heading> before = [];
-        MergedHeadings fromTerm;
-        if (element is not null && HeadingKind.ForElement(element) is { } kind)
+        if (position > 1)
         {
-            var language = Catalogues.FirstOrDefault()?.Language ?? "";
-            var window = new ListWindow(kind, kind.CreateSortKey(term, language) ?? [], count + 1);
-            if (position > 1)
-            {
-                before = await ListHeadingsBeforeAsync(window, position - 1, cancellation);
-            }
-
-            fromTerm = await catalogues.ListHeadingsAsync(window, cancellation);
-        }
-        else
-        {
-            fromTerm = await catalogues.ListWordsAsync(element, term, count + 1, cancellation);
+            var beforeWindow = await ListHeadingsBeforeAsync(window, position - 1, cancellation);
+            before = [.. beforeWindow.Concat(headings[..earlierCount]).TakeLast(position - 1)];
         }
 
-        var startsAfterTerm = position == 0;
-        var after = fromTerm.Headings.SkipWhile(heading => startsAfterTerm && heading.Key == Heading.KeyOf(term));
-        var terms = before.Concat(after).Take(count).ToList();
-        var termPosition = startsAfterTerm ? 0 : before.Count + 1;
-        return new TermScan(terms, termPosition, ListMissingArchives(fromTerm.Failed));
+        var terms = await catalogues.RecountAsync(kind, [.. before.Concat(after).Take(count)], cancellation);
+        var termPosition = position == 0 ? 0 : before.Count + 1;
+        return new TermScan(terms, termPosition, ListMissingArchives(failed));
     }
 
     /// <summary>Suggests the commonest ways to complete what someone has typed.</summary>
@@ -114,7 +141,8 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
         var ranked = suggestions
             .GroupBy(suggestion => suggestion.Heading.Key)
             .OrderByDescending(HighestCount)
-            .Select(group => group.First());
+            .Select(group => group.First())
+            .DistinctBy(suggestion => suggestion.Heading.Text, StringComparer.OrdinalIgnoreCase);
         return [.. ranked.Take(count)];
     }
 
@@ -151,6 +179,8 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
 
         return headings[..end];
     }
+
+    private static bool IsAt(ListWindow window, Heading heading) => heading.SortKey.AsSpan().SequenceEqual(window.Key);
 
     private static long HighestCount(IEnumerable<Suggestion> suggestions) =>
         suggestions.Max(suggestion => suggestion.Heading.Count);

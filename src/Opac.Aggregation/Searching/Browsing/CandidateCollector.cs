@@ -50,12 +50,19 @@ internal sealed class CandidateCollector(ThesaurusStore store)
             var page = await catalogue.ListHeadingsAsync(window, cancellation);
             if (page.Count == 0)
             {
-                return subjects;
+                return SelectFrequent(subjects, minRecords);
             }
 
-            subjects.AddRange(page.Where(subject => subject.Count >= minRecords && FitsInLabel(subject)));
+            subjects.AddRange(page.Where(FitsInLabel));
             window = window with { Key = ListWindow.KeyAfter(page[^1]) };
         }
+    }
+
+    // The thesaurus knows labels by their plain words, so subjects that share those make one candidate.
+    private static List<Heading> SelectFrequent(List<Heading> subjects, int minRecords)
+    {
+        var joined = subjects.GroupBy(subject => subject.PlainWords).Select(group => Heading.Sum(group));
+        return [.. joined.Where(subject => subject.Count >= minRecords)];
     }
 
     private static bool FitsInLabel(Heading subject) => subject.Text.Length <= ConceptEditor.MaxLabelLength;
@@ -92,7 +99,7 @@ internal sealed class CandidateCollector(ThesaurusStore store)
     /// <summary>Derives the id from the subject, so that a later run finds the same candidate again.</summary>
     private static string CandidateIdOf(Heading subject, string language)
     {
-        var fingerprint = Fingerprint.Of($"{language} {subject.Key}", FingerprintBytes);
+        var fingerprint = Fingerprint.Of($"{language} {subject.PlainWords}", FingerprintBytes);
         return $"urn:opac:candidate:{fingerprint}";
     }
 

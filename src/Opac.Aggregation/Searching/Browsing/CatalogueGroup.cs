@@ -9,24 +9,22 @@ namespace Opac.Aggregation.Searching.Browsing;
 /// <param name="catalogues">Archives whose targets are all <see cref="IBrowsable"/>.</param>
 internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetInvoker invoker)
 {
-    private static readonly Comparer<byte[]> SortKeyOrder = Comparer<byte[]>.Create(
+    public static readonly Comparer<byte[]> SortKeyOrder = Comparer<byte[]>.Create(
         (left, right) => left.AsSpan().SequenceCompareTo(right)
     );
 
     /// <summary>Asks one catalogue for a list of headings or words.</summary>
-    private delegate Task<IReadOnlyList<Heading>> Question(
-        IBrowsable catalogue,
-        string language,
-        CancellationToken cancellation
-    );
+    private delegate Task<IReadOnlyList<Heading>> Question(IBrowsable catalogue, CancellationToken cancellation);
 
     public IEnumerable<TargetDefinition> Definitions => catalogues.Select(archive => archive.Definition);
+
+    public IEnumerable<string> Languages => Definitions.Select(definition => definition.Language).Distinct();
 
     /// <summary>Lists the headings that any catalogue has within a window, in alphabetical order.</summary>
     public async Task<MergedHeadings> ListHeadingsAsync(ListWindow window, CancellationToken cancellation)
     {
         var (headings, failed) = await AskAllAsync(
-            (catalogue, _, token) => catalogue.ListHeadingsAsync(window, token),
+            (catalogue, token) => catalogue.ListHeadingsAsync(window, token),
             cancellation
         );
 
@@ -39,6 +37,34 @@ internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetIn
         return new MergedHeadings([.. merged], failed);
     }
 
+    /// <summary>
+    /// Gives headings the counts that a search for them finds. Those may be higher than a list's own, because another
+    /// language or another punctuation can file the same heading elsewhere.
+    /// </summary>
+    public async Task<List<Heading>> RecountAsync(
+        HeadingKind kind,
+        List<Heading> headings,
+        CancellationToken cancellation
+    )
+    {
+        if (headings.Count == 0)
+        {
+            return headings;
+        }
+
+        var window = ListWindow.Counting(kind, [.. headings.Select(heading => heading.Text).Distinct()]);
+        var answers = await AskAllAsync((catalogue, token) => catalogue.ListHeadingsAsync(window, token), cancellation);
+        var countsByText = answers.Headings.ToLookup(heading => heading.Text, heading => heading.Count);
+
+        // A catalogue that fails only now must not take its records out of the count.
+        return headings.ConvertAll(heading =>
+            heading with
+            {
+                Count = Math.Max(heading.Count, countsByText[heading.Text].Sum()),
+            }
+        );
+    }
+
     /// <summary>Lists each catalogue's next words from a term on, in alphabetical order.</summary>
     /// <param name="element">The element whose words are listed, or null for those of every element.</param>
     public async Task<MergedHeadings> ListWordsAsync(
@@ -49,56 +75,45 @@ internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetIn
     )
     {
         var (words, failed) = await AskAllAsync(
-            (catalogue, _, token) => catalogue.ListWordsAsync(element, WordRules.JoinPlainForms(term), count, token),
+            (catalogue, token) => catalogue.ListWordsAsync(element, WordRules.JoinPlainForms(term), count, token),
             cancellation
         );
-        var merged = MergeByCount(words).OrderBy(word => word.Text, StringComparer.Ordinal);
+        var merged = MergeWords(words).OrderBy(word => word.Text, StringComparer.Ordinal);
         return new MergedHeadings([.. merged], failed);
     }
 
     /// <summary>Finds each catalogue's first headings with that beginning, and lists the commonest first.</summary>
-    public Task<List<Heading>> CompleteHeadingAsync(
+    public async Task<List<Heading>> CompleteHeadingAsync(
         HeadingKind kind,
         string beginning,
         int count,
         CancellationToken cancellation
     )
     {
-        return AskAllAndRankAsync(AskAsync, cancellation);
-
-        async Task<IReadOnlyList<Heading>> AskAsync(IBrowsable catalogue, string language, CancellationToken token)
-        {
-            if (kind.CreateSortKey(beginning, language) is not { } key)
-            {
-                return [];
-            }
-
-            return await catalogue.ListHeadingsAsync(new ListWindow(kind, key, count) { IsKeyPrefix = true }, token);
-        }
+        var window = ListWindow.Completing(kind, beginning, count);
+        var answers = await AskAllAsync((catalogue, token) => catalogue.ListHeadingsAsync(window, token), cancellation);
+        return [.. MergeByCount(answers.Headings, heading => heading.Key)];
     }
 
     /// <summary>Finds each catalogue's commonest words with that beginning, and lists the commonest first.</summary>
     public Task<List<Heading>> CompleteWordAsync(string beginning, int count, CancellationToken cancellation) =>
-        AskAllAndRankAsync(
-            (catalogue, _, token) => catalogue.FindCompletionsAsync(beginning, count, token),
-            cancellation
-        );
+        AskAllAndRankAsync((catalogue, token) => catalogue.FindCompletionsAsync(beginning, count, token), cancellation);
 
     /// <summary>Finds words within that edit distance of a word, and lists the commonest first.</summary>
     public Task<List<Heading>> FindSimilarWordsAsync(string word, int edits, CancellationToken cancellation) =>
-        AskAllAndRankAsync((catalogue, _, token) => catalogue.FindSimilarWordsAsync(word, edits, token), cancellation);
+        AskAllAndRankAsync((catalogue, token) => catalogue.FindSimilarWordsAsync(word, edits, token), cancellation);
 
     /// <summary>Adds up the counts of headings with the same key, and puts the commonest first.</summary>
-    private static IEnumerable<Heading> MergeByCount(IEnumerable<Heading> headings) =>
-        headings
-            .GroupBy(heading => heading.Key)
-            .Select(group => Heading.Sum(group))
-            .OrderByDescending(heading => heading.Count);
+    private static IEnumerable<Heading> MergeByCount(IEnumerable<Heading> headings, Func<Heading, string> keyOf) =>
+        headings.GroupBy(keyOf).Select(group => Heading.Sum(group)).OrderByDescending(heading => heading.Count);
+
+    private static IEnumerable<Heading> MergeWords(IEnumerable<Heading> words) =>
+        MergeByCount(words, word => word.PlainWords);
 
     private async Task<List<Heading>> AskAllAndRankAsync(Question question, CancellationToken cancellation)
     {
         var answers = await AskAllAsync(question, cancellation);
-        return [.. MergeByCount(answers.Headings)];
+        return [.. MergeWords(answers.Headings)];
     }
 
     /// <returns>The catalogues' lists one after the other, and the catalogues that failed.</returns>
@@ -117,7 +132,6 @@ internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetIn
     )
     {
         var catalogue = (IBrowsable)archive.Target;
-        var language = archive.Definition.Language;
-        return invoker.InvokeAsync(archive, (_, token) => question(catalogue, language, token), cancellation);
+        return invoker.InvokeAsync(archive, (_, token) => question(catalogue, token), cancellation);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 
@@ -11,7 +12,7 @@ internal sealed class FacetsBuilder(int facetSize)
     // nearly always among the nominees of some archive.
     private const int NomineeFactor = 3;
 
-    private readonly List<IFacetCounts> archives = [];
+    private readonly List<CountedArchive> archives = [];
     private readonly List<FacetSample> samples = [];
 
     /// <summary>Adds an archive's answer. If it has no facet counts, its fetched records are counted.</summary>
@@ -19,11 +20,12 @@ internal sealed class FacetsBuilder(int facetSize)
     {
         if (hits.Facets is not null)
         {
-            archives.Add(hits.Facets);
+            archives.Add(new CountedArchive(hits.Facets, target.Language));
             return;
         }
 
-        archives.Add(new SampledFacetCounts(hits.FetchedRecords, target.Language));
+        var sampledCounts = new SampledFacetCounts(hits.FetchedRecords, target.Language);
+        archives.Add(new CountedArchive(sampledCounts, target.Language));
         if (hits.FetchedRecords.Count < hits.Total)
         {
             samples.Add(new FacetSample(target, hits.FetchedRecords.Count, hits.Total));
@@ -33,7 +35,7 @@ internal sealed class FacetsBuilder(int facetSize)
     public Facets Build()
     {
         var headings = HeadingKind.Facets.ToDictionary(kind => kind, FindCommonest);
-        var timeline = new Timeline([.. archives.SelectMany(archive => archive.Years)]);
+        var timeline = new Timeline([.. archives.SelectMany(archive => archive.Counts.Years)]);
         return new Facets(headings, timeline, samples);
     }
 
@@ -41,22 +43,45 @@ internal sealed class FacetsBuilder(int facetSize)
     {
         if (archives is [var onlyArchive])
         {
-            return [.. onlyArchive.ListCommonest(kind, facetSize)];
+            return [.. onlyArchive.Counts.ListCommonest(kind, facetSize)];
         }
 
         // A nominee keeps the spelling of the archive where it is commonest.
         var nominees = archives
-            .SelectMany(archive => archive.ListCommonest(kind, facetSize * NomineeFactor))
+            .SelectMany(archive => archive.Counts.ListCommonest(kind, facetSize * NomineeFactor))
             .OrderByDescending(heading => heading.Count)
-            .DistinctBy(heading => heading.Key);
+            .DistinctBy(heading => heading.Text);
         var ranked = nominees
-            .Select(heading => heading with { Count = CountInAllArchives(kind, heading) })
+            .Select(heading => CountInAllArchives(kind, heading))
+            .DistinctBy(total => total.FoundKeys)
+            .Select(total => total.Heading)
             .OrderByDescending(heading => heading.Count)
             .ThenBy(heading => heading.Key, StringComparer.Ordinal);
         return [.. ranked.Take(facetSize)];
     }
 
-    /// <summary>Counts a heading in every archive, including those where it was too rare to be nominated.</summary>
-    private long CountInAllArchives(HeadingKind kind, Heading heading) =>
-        archives.Sum(archive => archive.CountOf(kind, heading.Key));
+    /// <summary>
+    /// Counts a heading in every archive, including those where it was too rare to be nominated. Each archive reads the
+    /// heading in its own language, as it does when the facet's link is followed.
+    /// </summary>
+    private Total CountInAllArchives(HeadingKind kind, Heading heading)
+    {
+        var sum = 0L;
+        var foundKeys = new StringBuilder();
+        foreach (var archive in archives)
+        {
+            var key =
+                archive.Language == heading.Language ? heading.Key : Heading.KeyOf(heading.Text, archive.Language);
+            var count = archive.Counts.CountOf(kind, key);
+            sum += count;
+            foundKeys.AppendLine(count > 0 ? key : "");
+        }
+
+        return new Total(heading with { Count = sum }, foundKeys.ToString());
+    }
+
+    private readonly record struct CountedArchive(IFacetCounts Counts, string Language);
+
+    /// <param name="FoundKeys">What the heading finds in each archive. Two that find the same are listed once.</param>
+    private readonly record struct Total(Heading Heading, string FoundKeys);
 }

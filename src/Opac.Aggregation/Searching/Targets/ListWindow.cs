@@ -10,8 +10,19 @@ namespace Opac.Aggregation.Searching.Targets;
 /// <param name="IsBackwards">Whether the window ends just before <paramref name="Key"/> instead.</param>
 internal sealed record ListWindow(HeadingKind Kind, byte[] Key, int Count, bool IsBackwards = false)
 {
-    /// <summary>Whether only headings whose sort key starts with <see cref="Key"/> are wanted.</summary>
-    public bool IsKeyPrefix { get; init; }
+    /// <summary>The text that the headings have to complete, if the window is one of suggestions.</summary>
+    public string? Beginning { get; private init; }
+
+    /// <summary>The values whose records are to be counted, if the window has just these.</summary>
+    public IReadOnlyList<string>? Values { get; private init; }
+
+    /// <summary>Asks for the first headings that complete what someone has typed, in any order.</summary>
+    public static ListWindow Completing(HeadingKind kind, string beginning, int count) =>
+        new(kind, Key: [], count) { Beginning = beginning };
+
+    /// <summary>Asks for each of some values, spelt as given, with the count that a search for it would find.</summary>
+    public static ListWindow Counting(HeadingKind kind, IReadOnlyList<string> values) =>
+        new(kind, Key: [], values.Count) { Values = values };
 
     /// <summary>Returns the key of a window that starts just after that heading.</summary>
     public static byte[] KeyAfter(Heading heading) => [.. heading.SortKey, 1];

@@ -44,7 +44,8 @@ internal sealed class TermConditionCompiler(ProfileTerms terms, string language)
     {
         // The last word of a shortened value may be incomplete, so it is not required.
         var isShortened = whole.Text.EndsWith('…');
-        var forms = whole.Key.Split(' ', StringSplitOptions.RemoveEmptyEntries).SkipLast(isShortened ? 1 : 0);
+        var plainWords = WordRules.JoinPlainForms(whole.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var forms = plainWords.SkipLast(isShortened ? 1 : 0);
         return AppendNode(TermCondition.All, forms, form => AppendTerm(whole.Element, form, isPrefix: false));
     }
 

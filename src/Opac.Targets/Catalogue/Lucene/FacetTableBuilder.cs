@@ -64,6 +64,12 @@ internal sealed class FacetTableBuilder
         var groups = HeadingReader.ReadGroups(reader, kind, start: [], language);
         foreach (var (heading, documents) in groups.SelectMany(group => group))
         {
+            if (valuesByKey.TryGetValue(heading.Key, out var value))
+            {
+                AddDocuments(value, documents);
+                continue;
+            }
+
             valuesByKey[heading.Key] = texts.Count;
             texts.Add(heading.Text);
             documentsByHeading.Add([.. documents]);
@@ -74,6 +80,17 @@ internal sealed class FacetTableBuilder
         }
 
         return new FacetTable.HeadingRange(first, texts.Count, valuesByKey);
+    }
+
+    /// <summary>Adds to a heading that is filed in two positions, as "Doe, Jane" and "Doe Jane" are.</summary>
+    private void AddDocuments(int heading, List<int> documents)
+    {
+        var added = documents.Except(documentsByHeading[heading]).ToList();
+        documentsByHeading[heading] = [.. documentsByHeading[heading], .. added];
+        foreach (var document in added)
+        {
+            rowOffsets[document]++;
+        }
     }
 
     /// <summary>Returns, for each document, the index of its set of years.</summary>

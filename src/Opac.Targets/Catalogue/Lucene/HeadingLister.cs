@@ -14,8 +14,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
 
     public List<Heading> List(ListWindow window)
     {
-        var groups = window.IsBackwards ? ReadBackwards(window) : ReadForwards(window);
-        var headings = groups.SelectMany(group => group).ToList();
+        var headings = Read(window).ToList();
 
         // Cancelling ends the groups early, and that must not pass for the end of the list.
         cancellation.ThrowIfCancellationRequested();
@@ -24,15 +23,23 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
 
     private static ReadOnlySpan<byte> SortKeyOf(List<Heading> group) => group[0].SortKey;
 
-    private IEnumerable<List<Heading>> ReadForwards(ListWindow window)
+    private IEnumerable<Heading> Read(ListWindow window)
     {
-        var groups = ReadGroups(window.Kind, window.Key);
-        if (window.IsKeyPrefix)
+        if (window.Beginning is { } typed)
         {
-            groups = groups.TakeWhile(group => SortKeyOf(group).StartsWith(window.Key));
+            return new HeadingCompleter(reader, window.Kind, language, typed, cancellation).List(window.Count);
         }
 
-        return groups.Take(window.Count);
+        if (window.Values is { } values)
+        {
+            var counted = HeadingReader.CountValues(reader, window.Kind, values, language);
+            return counted.TakeWhile(_ => !cancellation.IsCancellationRequested);
+        }
+
+        var groups = window.IsBackwards
+            ? ReadBackwards(window)
+            : ReadGroups(window.Kind, window.Key).Take(window.Count);
+        return groups.SelectMany(group => group);
     }
 
     private List<List<Heading>> ReadBackwards(ListWindow window)

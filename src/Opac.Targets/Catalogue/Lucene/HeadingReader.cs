@@ -18,21 +18,39 @@ internal static class HeadingReader
     {
         if (field?.GetEnumerator() is not { } terms)
         {
+            return [];
+        }
+
+        var candidates = FindCandidates(terms, whole.Kind, whole.Text, language);
+        return candidates.Where(candidate => HeadingTerms.Matches(candidate.Term, whole, language));
+    }
+
+    /// <summary>Counts, for each of some values, the live documents that have its heading.</summary>
+    public static IEnumerable<Heading> CountValues(
+        IndexReader reader,
+        HeadingKind kind,
+        IEnumerable<string> values,
+        string language
+    )
+    {
+        if (OpenTerms(reader, kind) is not { } terms)
+        {
             yield break;
         }
 
-        foreach (var prefix in HeadingTerms.ListTermPrefixes(whole, language))
+        var liveDocuments = MultiFields.GetLiveDocs(reader);
+        foreach (var value in values)
         {
-            var hasTerm = terms.TrySeekFrom(prefix);
-            while (hasTerm && StringHelper.StartsWith(terms.Term, prefix))
+            var heading = new Heading(value, Count: 0, language);
+            var spellings = FindCandidates(terms, kind, value, language)
+                .Where(candidate => heading.Covers(HeadingTerms.TextOf(candidate.Term)))
+                .Select(match => ReadDocuments(match.Docs(liveDocuments, reuse: null, DocsFlags.NONE), match.DocFreq))
+                .ToList();
+            var count = spellings is [var only] ? only.Count : spellings.SelectMany(list => list).Distinct().Count();
+            yield return heading with
             {
-                if (HeadingTerms.Matches(terms.Term, whole))
-                {
-                    yield return terms;
-                }
-
-                hasTerm = terms.MoveNext();
-            }
+                Count = count,
+            };
         }
     }
 
@@ -106,8 +124,27 @@ internal static class HeadingReader
         return [];
     }
 
-    private static TermsEnum? OpenTerms(IndexReader reader, HeadingKind kind) =>
+    public static TermsEnum? OpenTerms(IndexReader reader, HeadingKind kind) =>
         MultiFields.GetTerms(reader, IndexLayout.HeadingsField(kind))?.GetEnumerator();
+
+    /// <summary>Walks through the terms that have a sort key which a value's heading may have.</summary>
+    private static IEnumerable<TermsEnum> FindCandidates(
+        TermsEnum terms,
+        HeadingKind kind,
+        string text,
+        string language
+    )
+    {
+        foreach (var prefix in HeadingTerms.ListTermPrefixes(kind, text, language))
+        {
+            var hasTerm = terms.TrySeekFrom(prefix);
+            while (hasTerm && StringHelper.StartsWith(terms.Term, prefix))
+            {
+                yield return terms;
+                hasTerm = terms.MoveNext();
+            }
+        }
+    }
 
     private static List<int> ReadDocuments(DocsEnum postings, int capacity)
     {
@@ -120,7 +157,7 @@ internal static class HeadingReader
         return documents;
     }
 
-    /// <summary>Spellings that differ only in case, accents and punctuation are one heading.</summary>
+    /// <summary>Spellings with the same <see cref="Heading.Key"/> are one heading.</summary>
     private static List<HeadingPostings> GroupIntoHeadings(List<Spelling> spellings, byte[] sortKey, string language)
     {
         if (spellings.Count == 1)
@@ -128,7 +165,7 @@ internal static class HeadingReader
             return [JoinSpellings(spellings, sortKey, language)];
         }
 
-        var spellingsByHeading = spellings.GroupBy(spelling => Heading.KeyOf(spelling.Text));
+        var spellingsByHeading = spellings.GroupBy(spelling => Heading.KeyOf(spelling.Text, language));
         return [.. spellingsByHeading.Select(group => JoinSpellings([.. group], sortKey, language))];
     }
 

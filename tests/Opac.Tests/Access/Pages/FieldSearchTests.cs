@@ -15,7 +15,7 @@ internal sealed class FieldSearchTests : OwnServerTest
     public void Fill() => Site.AddCatalogue("radio", Rows);
 
     [TestCase("ada&field=dc_creator", "Adam Reed|Adam")]
-    [TestCase("qui&field=dc_contributor", "Quill")]
+    [TestCase("qui&field=dc_contributor", "Ada Quill|Quill")]
     [TestCase("qui&field=dc_creator", "")]
     public async Task Suggestions_have_hits_in_the_chosen_field(string typed, string offered)
     {

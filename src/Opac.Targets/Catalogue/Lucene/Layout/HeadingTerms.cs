@@ -34,29 +34,27 @@ internal static class HeadingTerms
 
     public static string TextOf(BytesRef term) => term.Utf8ToString().Split(Separator)[1];
 
-    /// <summary>
-    /// Lists how the terms of a whole value may start. Punctuation decides whether a title's first word is an article,
-    /// which its sort key drops. It does not count in the query, so the value may stand under several keys.
-    /// </summary>
-    public static IEnumerable<BytesRef> ListTermPrefixes(Query.Whole whole, string language)
+    /// <summary>Returns a term's text in UTF-8.</summary>
+    public static ReadOnlySpan<byte> TextBytesOf(BytesRef term)
     {
-        byte[]?[] sortKeys =
-        [
-            whole.Kind.CreateSortKey(whole.Key, language),
-            whole.Kind.CreateSortKey(whole.Key, ""),
-            whole.Kind.CreateSortKey(whole.Text, language),
-        ];
-        return sortKeys.OfType<byte[]>().Select(sortKey => new BytesRef([.. sortKey, SeparatorByte])).Distinct();
+        var bytes = term.Bytes.AsSpan(term.Offset, term.Length);
+        return bytes[(bytes.IndexOf(SeparatorByte) + 1)..bytes.LastIndexOf(SeparatorByte)];
     }
 
+    /// <summary>Lists how the terms of a whole value may start. It may stand under several sort keys.</summary>
+    public static IEnumerable<BytesRef> ListTermPrefixes(HeadingKind kind, string text, string language) =>
+        kind.ListPossibleSortKeys(text, language)
+            .Select(sortKey => new BytesRef([.. sortKey, SeparatorByte]))
+            .Distinct();
+
     /// <summary>Whether a query for a whole value accepts a term.</summary>
-    public static bool Matches(BytesRef term, Query.Whole whole)
+    public static bool Matches(BytesRef term, Query.Whole whole, string language)
     {
         if (term.Utf8ToString().Split(Separator) is not [_, var text, var elementName])
         {
             return false;
         }
 
-        return whole.Element.Covers(Element.FromName(elementName)) && Heading.KeyOf(text) == whole.Key;
+        return whole.Element.Covers(Element.FromName(elementName)) && whole.Accepts(text, language);
     }
 }

@@ -33,8 +33,8 @@ internal sealed class Alphabet
         foreach (var letter in letters.Where(letter => letter.Text.Length == 1 && !Ascii.IsValid(letter.Text)))
         {
             // Romanian ş and ș are two ways to write one letter.
-            var usualForm = letters.First(other => other.Key == letter.Key && other.Plain == letter.Plain);
-            keptCharacters[letter.Text[0]] = usualForm.Text[0];
+            var firstForm = letters.First(other => other.Key == letter.Key && other.Plain == letter.Plain);
+            keptCharacters[letter.Text[0]] = firstForm.Text[0];
         }
 
         hasDotlessI = keptCharacters.ContainsKey(DotlessI);

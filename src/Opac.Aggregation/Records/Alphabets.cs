@@ -71,7 +71,7 @@ internal static class Alphabets
         ["ukr"] = Russian + " ґ=г1 є=е1 і=и1 ї=и2",
         ["vie"] = "ă=a1 â=a2 đ=d2 ê=e1 ô=o1 ơ=o2 ư=u1",
         ["wel"] = "ch=c1 dd=d1 ff=f1 ng=g1 ll=l1 ph=p1 rh=r1 th=t1",
-    }.ToFrozenDictionary(entry => entry.Key, entry => new Lazy<Alphabet>(() => new Alphabet(entry.Value)));
+    }.ToFrozenDictionary(entry => entry.Key, entry => CreateOnFirstUse(entry.Value));
 
     private static readonly Alphabet Plain = new(definition: "");
 
@@ -79,4 +79,6 @@ internal static class Alphabets
     /// <param name="language">An ISO 639-2 code.</param>
     public static Alphabet Of(string language) =>
         ByLanguage.TryGetValue(language, out var alphabet) ? alphabet.Value : Plain;
+
+    private static Lazy<Alphabet> CreateOnFirstUse(string definition) => new(() => new Alphabet(definition));
 }

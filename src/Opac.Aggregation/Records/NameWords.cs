@@ -10,7 +10,7 @@ internal static class NameWords
         """
         mr mrs ms miss sir dame lord lady dr doctor prof professor rev revd reverend rt right most very hon honourable
         father sister brother canon bishop archbishop cardinal pope rabbi imam judge justice chief senator president
-        hrh prince princess queen duke duchess earl countess count viscount baron baroness
+        hrh prince princess queen duke duchess marquess earl countess count viscount baron baroness
         general gen colonel col lt lieutenant major captain capt commander admiral marshal brigadier sergeant
         air vice field group wing squadron leader
         herr frau graf grafin freiherr pfarrer med phil ing dipl
@@ -22,7 +22,7 @@ internal static class NameWords
     private static readonly FrozenSet<string> Suffixes = ToSet(
         """
         jr jnr junior sr snr senior fils filho ii iii iv vi vii viii esq phd md mdb mp mep qc kc ra rn frs
-        obe mbe cbe kbe dbe cmg vc dso dfc sj
+        om ch obe mbe cbe kbe dbe cmg vc dso dfc sj
         """
     );
 
@@ -35,7 +35,7 @@ internal static class NameWords
 
     // These particles are passed over, so that "Johann Wolfgang von Goethe" is under G. Any other starts the surname,
     // as in "Daphne du Maurier". The customs are those of library catalogues.
-    private static readonly FrozenSet<string> UsualSkippedParticles = ToSet("von van zu af av der den ten ter de d");
+    private static readonly FrozenSet<string> DefaultSkippedParticles = ToSet("von van zu af av der den ten ter de d");
 
     private static readonly Dictionary<string, FrozenSet<string>> SkippedParticlesByLanguage = new()
     {
@@ -91,7 +91,7 @@ internal static class NameWords
     public static bool IsParticle(string word) => Particles.Contains(word);
 
     public static bool IsSkippedParticle(string word, string language) =>
-        SkippedParticlesByLanguage.GetValueOrDefault(language, UsualSkippedParticles).Contains(word);
+        SkippedParticlesByLanguage.GetValueOrDefault(language, DefaultSkippedParticles).Contains(word);
 
     public static bool IsSpanishSecondForename(string word) => SpanishSecondForenames.Contains(word);
 

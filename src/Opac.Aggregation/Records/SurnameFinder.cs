@@ -78,8 +78,13 @@ internal sealed class SurnameFinder(string language)
         }
 
         var others = parts[second..].FindAll(part => !IsConjunction(part));
-        var arePeople = second > 1 && others.Count > 1 && !IsBody(others);
-        return arePeople ? FindInOneName(parts[..second]) : null;
+        if (others.Count < 2 || IsBody(others))
+        {
+            return null;
+        }
+
+        // In "Jane and John Doe", the two share a surname.
+        return FindInOneName(second == 1 ? others : parts[..second]);
     }
 
     private Range? FindInOneName(List<NamePart> parts)

@@ -125,9 +125,9 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
     {
         var key = await ReadSortKeyAsync(browseService, kind);
         var window = new ListWindow(kind, key, HeadingsPerPage, IsBackwards: pageRequest["before"] != "");
-        var usualLetters = pageRequest.Localizer["A B C D E F G H I J K L M N O P Q R S T U V W X Y Z"];
+        var interfaceLetters = pageRequest.Localizer["A B C D E F G H I J K L M N O P Q R S T U V W X Y Z"];
         Kind = kind;
-        Letters = browseService.AddOwnLetters(usualLetters.Split(' '));
+        Letters = browseService.AddOwnLetters(interfaceLetters.Split(' '));
         List = await browseService.ReadPageAsync(window, pageRequest.Cancellation);
         FailedCatalogues = List.FailedCatalogues;
     }

@@ -30,23 +30,24 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
         new ListStartFinder(catalogues).FindKeyAsync(kind, typed, cancellation);
 
     /// <summary>Adds the letters of the catalogues' languages to a row of letters, each in its position.</summary>
-    public List<string> AddOwnLetters(IEnumerable<string> letters)
+    public List<string> AddOwnLetters(IReadOnlyList<string> letters)
     {
         var languages = catalogues.Languages.ToList();
-        var ownLetters = languages.SelectMany(language =>
-            Alphabets.Of(language).ExtraCapitals.Select(letter => (Letter: letter, Language: language))
-        );
-        if (!ownLetters.Any())
+        if (languages.TrueForAll(language => Alphabets.Of(language).IsPlain))
         {
             return [.. letters];
         }
 
-        var sorted = letters
-            .Select(letter => (Letter: letter, Language: languages[0]))
-            .Concat(ownLetters)
-            .DistinctBy(entry => entry.Letter)
-            .OrderBy(entry => TitleKey.OfAllWords(entry.Letter, entry.Language) ?? [], CatalogueGroup.SortKeyOrder);
-        return [.. sorted.Select(entry => entry.Letter)];
+        var keysByLetter = new Dictionary<string, byte[]>();
+        foreach (var language in languages)
+        {
+            foreach (var letter in letters.Concat(Alphabets.Of(language).ExtraCapitals))
+            {
+                keysByLetter.TryAdd(letter, TitleKey.OfAllWords(letter, language) ?? []);
+            }
+        }
+
+        return [.. keysByLetter.Keys.OrderBy(letter => keysByLetter[letter], CatalogueGroup.SortKeyOrder)];
     }
 
     /// <summary>Reads one page of an alphabetical list of headings, and finds out whether the list goes on.</summary>

@@ -54,7 +54,8 @@ internal sealed class HeadingCompleter(
             .TakeWhile(group => Alphabet.StartsWith(group[0].Heading.SortKey, key))
             .TakeWhile(_ => !cancellation.IsCancellationRequested)
             .Take(count)
-            .SelectMany(group => group.Select(postings => postings.Heading));
+            .SelectMany(group => group)
+            .Select(postings => postings.Heading);
 
         // Swedish files ü as y, but whoever types "u" means no word with a y.
         return alphabet.IsPlain ? headings : headings.Where(heading => HasTypedWords(heading.Text));

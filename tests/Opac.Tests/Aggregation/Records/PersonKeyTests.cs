@@ -20,6 +20,7 @@ internal sealed class PersonKeyTests
     [TestCase("eng", "A. B. O'Quill-Marsh", "O Quill Marsh A B")]
     [TestCase("eng", "Marsh Quill, Ada Jane", "Marsh Quill Ada Jane")]
     [TestCase("eng", "Ada Quill & Tom Marsh", "Quill Ada Tom Marsh")]
+    [TestCase("eng", "Ada & Tom Quill", "Quill Ada Tom")]
     [TestCase("eng", "Daphne du Marais", "du Marais Daphne")]
     [TestCase("eng", "Van Quill", "Quill Van")]
     [TestCase("dut", "Jan van der Molen", "Molen Jan van der")]

@@ -5,7 +5,8 @@ namespace Opac.Aggregation.Text;
 
 /// <summary>
 /// Reduces single characters to lower case without accents, for <see cref="WordRules"/>. Index terms and sort keys are
-/// stored in this form, so it must not change. Thread-safe.
+/// stored in this form, and so are the thesaurus's keys, so a change needs a new version of the index's layout and of
+/// those keys. Thread-safe.
 /// </summary>
 internal static class CharacterFolding
 {
@@ -62,10 +63,12 @@ internal static class CharacterFolding
             'ħ' => "h",
             'ı' => "i",
             'ς' => "σ",
-            Diaeresis => lowerCase.ToString(),
+            Diaeresis or Scripts.HanZero => lowerCase.ToString(),
             _ when IsAccent(lowerCase.Value) => "",
-            _ when IsLetterMarkOrDigit(lowerCase) => lowerCase.ToString(),
-            _ => "",
+            _ when Rune.IsDigit(lowerCase) => Rune.GetNumericValue(lowerCase).ToString(CultureInfo.InvariantCulture),
+            _ when !IsLetterMarkOrDigit(lowerCase) => "",
+            _ when lowerCase.IsBmp => ArabicSpellings.Unify((char)lowerCase.Value).ToString(),
+            _ => lowerCase.ToString(),
         };
 
     // Other marks, such as the vowel signs of Indian scripts, tell words apart and stay.
@@ -75,10 +78,13 @@ internal static class CharacterFolding
             >= 0x0300 and <= 0x036F => true, // Combining diacritical marks
             >= 0x0591 and <= 0x05C7 => true, // Hebrew cantillation marks and points
             (>= 0x064B and <= 0x065F) or 0x0670 => true, // Arabic vowel marks
+            (>= 0x0610 and <= 0x061A) or (>= 0x06D6 and <= 0x06ED) => true, // Arabic honorifics and reading signs
+            ArabicSpellings.Tatweel => true,
             >= 0x1AB0 and <= 0x1AFF => true, // Combining diacritical marks, extended
             >= 0x1DC0 and <= 0x1DFF => true, // Combining diacritical marks, supplement
             >= 0xFE00 and <= 0xFE0F => true, // Variation selectors
             >= 0xFE20 and <= 0xFE2F => true, // Combining half marks
+            >= 0xE0100 and <= 0xE01EF => true, // Variation selectors, supplement
             _ => false,
         };
 

@@ -49,15 +49,68 @@ internal static class WordRules
         return words;
     }
 
-    /// <summary>Joins the plain forms of a text's words, and so drops its punctuation.</summary>
+    /// <summary>
+    /// Returns the runs of a text, as they are written. A run is one word, or several with nothing between them, as in
+    /// an unspaced script.
+    /// </summary>
+    public static List<string> SplitIntoRuns(ReadOnlySpan<char> text)
+    {
+        var ranges = new List<Range>();
+        var scanner = new WordScanner(text);
+        while (scanner.MoveNext())
+        {
+            if (ranges.Count > 0 && ranges[^1].End.Value == scanner.Start)
+            {
+                ranges[^1] = ranges[^1].Start..scanner.End;
+            }
+            else
+            {
+                ranges.Add(scanner.Start..scanner.End);
+            }
+        }
+
+        var runs = new List<string>(ranges.Count);
+        foreach (var range in ranges)
+        {
+            runs.Add(text[range].ToString());
+        }
+
+        return runs;
+    }
+
+    /// <summary>Joins words into a text that has those words, with a space only where one is needed.</summary>
+    public static string Join(IEnumerable<string> words)
+    {
+        var text = new StringBuilder();
+        string? previous = null;
+        foreach (var word in words)
+        {
+            if (previous is not null && !Scripts.CanAdjoin(previous, word))
+            {
+                text.Append(' ');
+            }
+
+            text.Append(word);
+            previous = word;
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>
+    /// Joins the plain forms of a text's words, and so drops its punctuation. No separator stands between two letters
+    /// of unspaced scripts.
+    /// </summary>
     public static string JoinPlainForms(ReadOnlySpan<char> text, string separator = " ")
     {
         var plain = new StringBuilder(text.Length);
         var scanner = new WordScanner(text);
         var isFirstWord = true;
+        var followsUnspaced = false;
         while (scanner.MoveNext())
         {
-            if (!isFirstWord)
+            var isUnspaced = !scanner.IsAscii && Scripts.IsUnspaced(scanner.Current);
+            if (!isFirstWord && !(isUnspaced && followsUnspaced))
             {
                 plain.Append(separator);
             }
@@ -72,27 +125,17 @@ internal static class WordRules
             }
 
             isFirstWord = false;
+            followsUnspaced = isUnspaced;
         }
 
         return plain.ToString();
     }
 
-    /// <summary>Puts a text in lower case and removes its accents, but keeps its punctuation.</summary>
-    public static string FoldKeepingPunctuation(string text)
-    {
-        var folded = new StringBuilder();
-        var scanner = new WordScanner(text);
-        var previousEnd = 0;
-        while (scanner.MoveNext())
-        {
-            folded.Append(text.AsSpan(previousEnd..scanner.Start));
-            folded.Append(Fold(scanner.Current, umlautEnds: null));
-            previousEnd = scanner.End;
-        }
-
-        folded.Append(text.AsSpan(previousEnd));
-        return folded.ToString();
-    }
+    /// <summary>
+    /// Puts a text in lower case and removes its accents, but keeps its punctuation. Dates are read from the result,
+    /// and a record's derived identifier depends on its dates, so this follows the <see cref="FrozenWordRules"/>.
+    /// </summary>
+    public static string FoldKeepingPunctuation(string text) => FrozenWordRules.FoldKeepingPunctuation(text);
 
     // This gives the same as Fold, without making a string of each word.
     private static void AppendLowerCase(StringBuilder destination, ReadOnlySpan<char> asciiWord)
@@ -119,7 +162,7 @@ internal static class WordRules
             {
                 if (letter != CharacterFolding.Diaeresis)
                 {
-                    plain.Append(letter);
+                    ToneMarks.AppendInOrder(plain, letter);
                 }
                 else if (umlautEnds is not null)
                 {

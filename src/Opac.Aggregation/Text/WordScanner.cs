@@ -5,7 +5,7 @@ namespace Opac.Aggregation.Text;
 
 /// <summary>
 /// Walks through the words of a text without allocating. A word is a run of letters, digits and marks that starts with
-/// a letter or digit.
+/// a letter or digit. In an unspaced script, each letter is a word with its marks: see <see cref="Scripts"/>.
 /// </summary>
 /// <param name="start">The index in the text at which scanning begins.</param>
 internal ref struct WordScanner(ReadOnlySpan<char> text, int start = 0)
@@ -43,6 +43,17 @@ internal ref struct WordScanner(ReadOnlySpan<char> text, int start = 0)
             var width = 1;
             var isInsideWord = wordStart != NoWord;
             var isAscii = char.IsAscii(text[index]);
+            if (!isAscii && Scripts.IsUnspaced(text[index..]))
+            {
+                if (isInsideWord)
+                {
+                    break;
+                }
+
+                TakeUnspacedWord(index);
+                return true;
+            }
+
             var isWordPart = isAscii
                 ? char.IsAsciiLetterOrDigit(text[index])
                 : StartsWithWordPart(text[index..], isInsideWord, out width);
@@ -69,24 +80,55 @@ internal ref struct WordScanner(ReadOnlySpan<char> text, int start = 0)
         return wordStart != NoWord;
     }
 
+    private void TakeUnspacedWord(int wordStart)
+    {
+        Rune.DecodeFromUtf16(text[wordStart..], out _, out var width);
+        var index = wordStart + width;
+        while (index < text.Length)
+        {
+            Rune.DecodeFromUtf16(text[index..], out var next, out width);
+            if (!IsMark(next) && !Scripts.Continues(text[wordStart..index], text[index]))
+            {
+                break;
+            }
+
+            index += width;
+        }
+
+        Start = wordStart;
+        End = index;
+        IsAscii = false;
+    }
+
     /// <param name="width">Receives the length of the first character, which is 2 for a surrogate pair.</param>
     private static bool StartsWithWordPart(ReadOnlySpan<char> rest, bool isInsideWord, out int width)
     {
         Rune.DecodeFromUtf16(rest, out var character, out width);
-        switch (Rune.GetUnicodeCategory(character))
+        if (Rune.IsLetterOrDigit(character) && !ActsAsMark(character))
         {
-            // UnicodeCategory starts with the five categories of letters.
-            case <= UnicodeCategory.OtherLetter:
-            case UnicodeCategory.DecimalDigitNumber:
-                return character.Value != LetterApostrophe;
-
-            case UnicodeCategory.NonSpacingMark:
-            case UnicodeCategory.SpacingCombiningMark:
-            case UnicodeCategory.EnclosingMark:
-                return isInsideWord;
-
-            default:
-                return isInsideWord && character.Value == SoftHyphen;
+            return character.Value != LetterApostrophe;
         }
+
+        return isInsideWord && IsMark(character);
     }
+
+    /// <summary>Tells whether a character belongs to the word before it, but cannot start one.</summary>
+    private static bool IsMark(Rune character) =>
+        Rune.GetUnicodeCategory(character) switch
+        {
+            UnicodeCategory.NonSpacingMark => true,
+            UnicodeCategory.SpacingCombiningMark => true,
+            UnicodeCategory.EnclosingMark => true,
+            _ => ActsAsMark(character),
+        };
+
+    // Unicode counts these as letters, symbols or format characters.
+    private static bool ActsAsMark(Rune character) =>
+        character.Value switch
+        {
+            SoftHyphen or ArabicSpellings.Tatweel => true,
+            0x309B or 0x309C => true, // The voicing marks of kana, where they take a space of their own
+            0xFF9E or 0xFF9F => true, // The voicing marks of half-width kana
+            _ => false,
+        };
 }

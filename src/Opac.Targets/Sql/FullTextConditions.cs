@@ -1,5 +1,6 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql;
@@ -17,6 +18,10 @@ internal sealed class FullTextConditions(TableShape shape, string language, SqlP
         ("ae", "æ"),
     ];
 
+    private static readonly string[] LanguagesWithOwnDigits = CleanText.SplitAtWhiteSpace(
+        "ara asm ben dzo guj hin kan kas kur mal mar nep ori pan per pus san snd tam tel tib urd"
+    );
+
     /// <summary>Tells whether the index holds every word of the values that a rule gives.</summary>
     public bool Covers(FieldRule rule)
     {
@@ -29,8 +34,32 @@ internal sealed class FullTextConditions(TableShape shape, string language, SqlP
         return keepsWords && rule.From.All(from => index.Columns.Contains(from, StringComparer.OrdinalIgnoreCase));
     }
 
-    /// <summary>Gives the predicate that the index has each of the words for a row.</summary>
-    public string HasAll(IEnumerable<SearchWord> words) => Condition.And(words.Select(Has));
+    /// <summary>
+    /// Gives the predicate that the index has each of the words for a row. It leaves out the words that an index may
+    /// hold in another shape, and so would miss.
+    /// </summary>
+    public string HasAll(IEnumerable<SearchWord> words)
+    {
+        // An index takes "NHKニュース" for one word, so unspaced text hides the words next to it too.
+        if (Scripts.IsUnspacedLanguage(language) || words.Any(word => Scripts.IsUnspaced(word.Text)))
+        {
+            return Condition.True;
+        }
+
+        return Condition.And(words.Where(word => !HasSpellingsUnknownToIndex(word)).Select(Has));
+    }
+
+    // An index knows nothing of the variants of Arabic letters, nor that ٣ is 3.
+    private bool HasSpellingsUnknownToIndex(SearchWord word)
+    {
+        if (word.Text.Any(Scripts.IsArabic))
+        {
+            return true;
+        }
+
+        var digits = word.Text.Where(char.IsDigit);
+        return digits.Any(digit => !char.IsAsciiDigit(digit) || LanguagesWithOwnDigits.Contains(language));
+    }
 
     private string Has(SearchWord word)
     {

@@ -32,7 +32,9 @@ internal sealed class QueryConditions(TableShape shape, string language, SqlPara
     private Condition TranslateLeaf(Query.Leaf leaf)
     {
         var textual = leaf is Query.Whole whole ? whole.Widened : leaf as Query.Textual;
-        wordsSeen.UnionWith(textual?.Words ?? []);
+
+        // The letters of an unspaced run share a pattern, and so count as one word.
+        wordsSeen.UnionWith(WordRuns.Join(textual?.Words ?? []));
         var hasTooManyWords = textual is not null && wordsSeen.Count > MaxWords;
         if (hasTooManyWords || parameters.Count > MaxParameters)
         {

@@ -1,5 +1,6 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
 
@@ -10,6 +11,9 @@ internal sealed class WordConditions(ITextMatching matching, string language, Sq
 {
     // The pattern for a longer phrase would be more than regular expression engines compile.
     private const int MaxPhraseWords = 6;
+
+    // The words of unspaced scripts are single letters, so a pattern has room for more of them.
+    private const int MaxUnspacedWords = 24;
 
     // Two words with just one of these characters between them certainly follow each other.
     private const string Joiners = " -'’";
@@ -45,19 +49,63 @@ internal sealed class WordConditions(ITextMatching matching, string language, Sq
 
     private string MayContain(Query.Textual leaf, IReadOnlyList<SqlColumn> columns, bool asWholeWords)
     {
-        var words = leaf.Words.Select(word => GetSpellings(word, forProof: false)).ToList();
+        // A text that has a long run of unspaced words has the run's start too.
+        var searchedWords = TakeUpToUnspaced(leaf.Words, MaxUnspacedWords);
+        var words = searchedWords.ConvertAll(word => GetSpellings(word, forProof: false));
         if (leaf is Query.Phrase && asWholeWords && columns.Count == 1 && FitsOnePattern(words))
         {
             return matching.MayContain(columns[0].Text, words, asWholeWords, parameters);
         }
 
-        return Condition.And(words.Select(forms => AnyColumnMayContain(forms, columns, asWholeWords)));
+        // Each word takes a pattern of its own here, and a few letters narrow the rows down enough.
+        var spacedWords = words.Where(forms => !forms[0].IsUnspaced);
+        var letters = words.Where(forms => forms[0].IsUnspaced).Distinct().Take(MaxPhraseWords);
+        var separateWords = spacedWords.Concat(letters);
+        return Condition.And(separateWords.Select(forms => AnyColumnMayContain(forms, columns, asWholeWords)));
+    }
+
+    /// <summary>Returns the first words, among which are at most so many unspaced ones.</summary>
+    private static List<SearchWord> TakeUpToUnspaced(IReadOnlyList<SearchWord> words, int maxUnspaced)
+    {
+        var taken = new List<SearchWord>();
+        var unspacedCount = 0;
+        foreach (var word in words)
+        {
+            if (Scripts.IsUnspaced(word.Text) && ++unspacedCount > maxUnspaced)
+            {
+                break;
+            }
+
+            taken.Add(word);
+        }
+
+        return taken;
+    }
+
+    private static bool IsShortEnough(List<Spelling[]> words)
+    {
+        var unspacedCount = words.Count(forms => forms[0].IsUnspaced);
+        return unspacedCount <= MaxUnspacedWords && words.Count - unspacedCount <= MaxPhraseWords;
+    }
+
+    /// <summary>
+    /// Tells whether a text could have the letters of these words side by side, and yet have other words. The Thai
+    /// vowel "am", for one, is a part of the word before it.
+    /// </summary>
+    private static bool MayMergeInText(IReadOnlyList<SearchWord> words)
+    {
+        if (Scripts.MayContinue(words[0].Text[0]))
+        {
+            return true;
+        }
+
+        return words.Zip(words.Skip(1)).Any(pair => Scripts.Continues(pair.First.Text, pair.Second.Text[0]));
     }
 
     private static bool FitsOnePattern(List<Spelling[]> words)
     {
         var hasInnerPrefix = words.SkipLast(1).SelectMany(forms => forms).Any(form => form.IsPrefix);
-        return words.Count <= MaxPhraseWords && !hasInnerPrefix;
+        return IsShortEnough(words) && !hasInnerPrefix;
     }
 
     private string AnyColumnMayContain(Spelling[] forms, IReadOnlyList<SqlColumn> columns, bool asWholeWords) =>
@@ -74,7 +122,7 @@ internal sealed class WordConditions(ITextMatching matching, string language, Sq
         }
 
         var areComplete = words.SelectMany(forms => forms).All(form => form.IsComplete);
-        if (words.Count > MaxPhraseWords || !areComplete)
+        if (!IsShortEnough(words) || !areComplete || MayMergeInText(leaf.Words))
         {
             return Condition.False;
         }

@@ -4,6 +4,7 @@ using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
 using Opac.Tests.Targets.Sql;
@@ -72,7 +73,7 @@ internal sealed class SameMeaningTests(string backEnd)
     [Test]
     public async Task Random_queries_find_the_same_records()
     {
-        var texts = RandomCatalogue.Queries.Draw(300, seed: 11);
+        var texts = RandomCatalogue.Queries.Draw(360, seed: 11);
         var queries = texts.Select(installation.Search.ParseQuery).Where(IsSupported).ToList();
         var matcher = new Matcher("eng");
         var partialOutcomes = new List<string>();
@@ -82,14 +83,20 @@ internal sealed class SameMeaningTests(string backEnd)
             var result = await SearchAsync(query, SortOrder.Relevance);
 
             var outcome = result.Outcomes[0];
+            var matches = Records.FindAll(record => matcher.Matches(query, record));
+            var expected = matches.Select(record => record.Identifier).Order();
+            if (outcome.Status == TargetStatus.Partial && MayMissUnspacedText(query))
+            {
+                Assert.That(GetIdentifiers(result), Is.SubsetOf(expected), query.ToString());
+                continue;
+            }
+
             if (outcome.Status == TargetStatus.Partial)
             {
                 partialOutcomes.Add($"{query}: {outcome.Message}");
                 continue;
             }
 
-            var matches = Records.FindAll(record => matcher.Matches(query, record));
-            var expected = matches.Select(record => record.Identifier).Order();
             Assert.That(outcome.Total, Is.EqualTo(matches.Count), $"{query} {outcome.Message}");
             Assert.That(GetIdentifiers(result).Order(), Is.EqualTo(expected), query.ToString());
         }
@@ -197,11 +204,19 @@ internal sealed class SameMeaningTests(string backEnd)
         return disposable;
     }
 
-    /// <summary>Zebra can fold "ö" to "o" or to "oe", but not to both. The manual says what follows.</summary>
+    /// <summary>An archive with word rules of its own is not trusted to find every part of an unspaced text.</summary>
+    private bool MayMissUnspacedText(Query query) =>
+        backEnd is "web" or "sru" or "z3950" && Scripts.HasUnspaced(query.ToString());
+
+    /// <summary>
+    /// Zebra can fold "ö" to "o" or to "oe", but not to both, and it keeps the Arabic tatweel. The manual says what
+    /// follows.
+    /// </summary>
     private bool IsSupported(Query query)
     {
         var isZebra = backEnd is "sru" or "z3950";
-        return !isZebra || !SpellsOutAnUmlaut(query);
+        var needsOpacsRules = SpellsOutAnUmlaut(query) || query.ToString().Any(Scripts.IsArabic);
+        return !isZebra || !needsOpacsRules;
     }
 
     private static bool SpellsOutAnUmlaut(Query query)

@@ -29,7 +29,7 @@ internal static class IdentifierSearch
             throw CannotLookUp();
         }
 
-        var query = CreatePhrase(Element.Identifier, identifier);
+        var query = CreateQuery(Element.Identifier, identifier);
         return await FindAmongHitsAsync(target, query, identifier, deadline, cancellation);
     }
 
@@ -43,20 +43,24 @@ internal static class IdentifierSearch
         CancellationToken cancellation
     )
     {
-        var query = CreatePhrase(Element.Title, CleanText.Excerpt(title, MaxTitleLength));
+        var query = CreateQuery(Element.Title, CleanText.Excerpt(title, MaxTitleLength));
         return await FindAmongHitsAsync(target, query, identifier, deadline, cancellation);
     }
 
-    private static Query.Phrase CreatePhrase(Element element, string text)
+    private static Query CreateQuery(Element element, string text)
     {
-        var words = WordRules.Split(text).ConvertAll(word => new SearchWord(word));
-        if (words.Count == 0)
+        if (!WordScanner.HasWords(text))
         {
             throw CannotLookUp();
         }
 
-        return new Query.Phrase(element, words);
+        // One phrase would close the gaps in unspaced text, where the archive is sure to see the ends of words.
+        List<string> parts = Scripts.HasUnspaced(text) ? WordRules.SplitIntoRuns(text) : [text];
+        return Query.AllOf(parts.Select(part => CreatePhrase(element, part)));
     }
+
+    private static Query.Phrase CreatePhrase(Element element, string text) =>
+        new(element, WordRules.Split(text).ConvertAll(word => new SearchWord(word)));
 
     private static async Task<Record?> FindAmongHitsAsync(
         ISearchTarget target,

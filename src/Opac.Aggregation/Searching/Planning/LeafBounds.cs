@@ -36,12 +36,26 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
         }
 
         var composed = word.Normalize();
-        return [composed, composed.ToLowerInvariant(), .. WordRules.GetForms(word)];
+        var forms = Array.ConvertAll(WordRules.GetForms(word), form => form.Normalize());
+        return [composed, composed.ToLowerInvariant(), .. forms, .. ArabicSpellings.ListVariants(forms[0])];
     }
 
     /// <summary>Lowers only ASCII letters, because an archive may tell the cases of other letters apart.</summary>
     private static string ToAsciiLower(string text) =>
         string.Concat(text.Select(letter => char.IsAscii(letter) ? char.ToLowerInvariant(letter) : letter));
+
+    /// <summary>Writes half-width kana at full width, and full-width letters and digits in ASCII.</summary>
+    private static string ToUsualWidths(string text)
+    {
+        var hasUnusualWidths = text.AsSpan().ContainsAnyInRange('\uFF00', '\uFFEF');
+        if (!hasUnusualWidths)
+        {
+            return text.Normalize();
+        }
+
+        // Unicode decomposes a voicing mark that stands on its own into a space and the combining mark.
+        return text.Normalize(NormalizationForm.FormKC).Replace(" ", "").Normalize();
+    }
 
     private static string CommonPrefix(string left, string right) => left[..left.AsSpan().CommonPrefixLength(right)];
 
@@ -71,6 +85,11 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
 
         // Without an index, the archive searches whole records.
         var index = leaf.Element is null ? null : FindIndex(leaf.Element);
+        if (leaf.Words.Any(word => Scripts.IsUnspaced(word.Text)))
+        {
+            return BoundOfUnspacedWords(leaf, index);
+        }
+
         var isIndexExact = index == leaf.Element && (index is null || capabilities.Indexes[index] == Support.Exact);
         var findsWordsExactly = isIndexExact && capabilities.WordSupport == Support.Exact;
         if (CanSendAsPhrase(leaf))
@@ -83,6 +102,30 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
         var wordBounds = leaf.Words.Select(word => BoundOfWord(word, index)).ToList();
         var isExact = findsWordsExactly && wordBounds.Count == 1 && wordBounds[0].IsExact;
         return new QueryBound(QueryAlgebra.And(wordBounds.Select(bound => bound.Query)), isExact);
+    }
+
+    /// <summary>
+    /// Sends text in an unspaced script as it is written. Nobody knows where the archive cuts such text into words, so
+    /// it may find too much, and the <see cref="Planner"/> declares that it may find too little.
+    /// </summary>
+    private QueryBound BoundOfUnspacedWords(Query.Textual leaf, Element? index)
+    {
+        // The letters of a near(…) need not stand together, and few archives find a letter on its own.
+        var runs =
+            leaf is Query.Phrase ? WordRuns.Join(leaf.Words) : leaf.Words.Where(word => !Scripts.IsUnspaced(word.Text));
+        return new QueryBound(QueryAlgebra.And(runs.Select(run => BoundOfRun(run, index).Query)), IsExact: false);
+    }
+
+    private QueryBound BoundOfRun(SearchWord run, Element? index)
+    {
+        if (!Scripts.HasUnspaced(run.Text))
+        {
+            return BoundOfWord(run, index);
+        }
+
+        var kind = run.Kind == WordKind.Prefix && capabilities.HasPrefixes ? WordKind.Prefix : WordKind.Exact;
+        string[] spellings = [run.Text.Normalize(), ToUsualWidths(run.Text)];
+        return BoundOfSpellings(spellings, kind, index) with { IsExact = false };
     }
 
     /// <summary>Finds the archive's index for an element, or else that for the element without its qualifier.</summary>
@@ -128,6 +171,12 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
             return QueryBound.None;
         }
 
+        var bound = BoundOfSpellings(forms, kind, index);
+        return isStem ? bound with { IsExact = false } : bound;
+    }
+
+    private QueryBound BoundOfSpellings(IEnumerable<string> forms, WordKind kind, Element? index)
+    {
         // Some archives tell "Köln" from "Koeln", so every form is sent where OR makes that cost no further request.
         var maxForms = capabilities.HasOr ? int.MaxValue : 1;
         var sendableForms = forms.Where(capabilities.CanSend).DistinctBy(ToAsciiLower).Take(maxForms).ToList();
@@ -137,7 +186,7 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
         }
 
         var alternatives = sendableForms.Select(form => new Query.Phrase(index, [new SearchWord(form, kind)]));
-        return new QueryBound(QueryAlgebra.Or(alternatives), IsExact: !isStem);
+        return new QueryBound(QueryAlgebra.Or(alternatives), IsExact: true);
     }
 
     /// <summary>Lists prefixes that together find every word with that stem, or none if they are too short.</summary>

@@ -1,6 +1,7 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Planning;
 
@@ -33,6 +34,8 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
 
         var settledQuery = FixedValues.Settle(query, mapping, language);
         var request = ChooseRequest(query, settledQuery);
+        NoteUnspacedText(request);
+
         var isExact = BoundOf(settledQuery).IsExact && partialReasons.Count == 0;
         if (QueryAlgebra.IsNothing(request))
         {
@@ -89,6 +92,17 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
         }
 
         return Approximate(settledQuery);
+    }
+
+    /// <summary>An archive that takes 東京の朝 for one word does not find it by 東京, and gives no sign of that.</summary>
+    private void NoteUnspacedText(Query request)
+    {
+        var phrases = QueryAlgebra.Leaves(request).OfType<Query.Phrase>();
+        if (phrases.FirstOrDefault(phrase => Scripts.HasUnspaced(phrase.Words[0].Text)) is { } sent)
+        {
+            var letters = WordRules.Split(sent.Words[0].Text).ConvertAll(letter => new SearchWord(letter));
+            partialReasons.Add(PartialReason.ClauseReplaced(new Query.Phrase(sent.Element, letters), sent));
+        }
     }
 
     private Plan PlanWithoutOr(Query settledQuery, Query request, bool isRequestExact)

@@ -133,7 +133,8 @@ internal sealed class PostFilter(Planner planner, string language)
             return true;
         }
 
-        if (word.Kind != WordKind.Exact)
+        // Unspaced text is sent as one word, which the Matcher does not know as one.
+        if (word.Kind != WordKind.Exact && !Scripts.HasUnspaced(word.Text))
         {
             return false;
         }

@@ -190,7 +190,7 @@ internal sealed class ThesaurusView(ConceptReader reader, Func<string, bool> may
     /// </summary>
     public Query.About BuildAboutQuery(Concept concept, string language)
     {
-        var labelText = string.Join(' ', WordRules.Split(concept.PreferredLabelIn(language).Text));
+        var labelText = string.Join(' ', WordRules.SplitIntoRuns(concept.PreferredLabelIn(language).Text));
         return new Query.About(null, MeansOnly(concept, labelText, language) ? labelText : concept.Id);
     }
 

@@ -1,8 +1,6 @@
 using System.Data.Common;
 using Dapper;
 using Opac.Aggregation.Storage;
-using Opac.Aggregation.Text;
-using Opac.Aggregation.Thesaurus.Words;
 
 namespace Opac.Aggregation.Thesaurus.Storage;
 
@@ -12,14 +10,12 @@ namespace Opac.Aggregation.Thesaurus.Storage;
 internal sealed class ConceptWriter : IDisposable
 {
     private static readonly DerivedRowStatements InsertDerivedRows = new(
-        LabelKey: "INSERT INTO label_keys VALUES (@p0, @p1) ON CONFLICT DO NOTHING",
-        Name: "INSERT INTO names VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING",
+        Label: LabelKeys.Insert,
         Link: "INSERT INTO links VALUES (@p0, @p1, @p2) ON CONFLICT DO NOTHING"
     );
 
     private static readonly DerivedRowStatements DeleteDerivedRows = new(
-        LabelKey: "DELETE FROM label_keys WHERE key = @p0 AND concept = @p1",
-        Name: "DELETE FROM names WHERE language = @p0 AND key = @p1 AND concept = @p2",
+        Label: LabelKeys.Delete,
         Link: "DELETE FROM links WHERE target = @p0 AND relation = @p1 AND source = @p2"
     );
 
@@ -174,12 +170,7 @@ internal sealed class ConceptWriter : IDisposable
 
         foreach (var label in concept.Labels)
         {
-            foreach (var key in KeysOf(label))
-            {
-                statements.Write(sql.LabelKey, key, concept.Id);
-            }
-
-            statements.Write(sql.Name, label.Language, WordRules.JoinPlainForms(label.Text), concept.Id);
+            LabelKeys.Write(statements, sql.Label, label, concept.Id);
         }
 
         foreach (var link in concept.Links)
@@ -188,9 +179,6 @@ internal sealed class ConceptWriter : IDisposable
         }
     }
 
-    private static IEnumerable<string> KeysOf(Label label) =>
-        new LabelWords(label.Text).Spellings.SelectMany(words => LabelWords.KeysOf(words, [label.Language]));
-
     /// <summary>The SQL that inserts, or deletes, one row of each derived table.</summary>
-    private sealed record DerivedRowStatements(string LabelKey, string Name, string Link);
+    private sealed record DerivedRowStatements(LabelKeys.Statements Label, string Link);
 }

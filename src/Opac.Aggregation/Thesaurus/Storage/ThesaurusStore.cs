@@ -36,6 +36,7 @@ internal sealed class ThesaurusStore(StoreLocation location, IClock clock) : IDi
             var reader = latestReader;
             if (reader is null || reader.RevisionToken != token)
             {
+                LabelKeys.BringUpToDate(Database);
                 reader = new ConceptReader(Database, token);
                 latestReader = reader;
             }
@@ -54,6 +55,7 @@ internal sealed class ThesaurusStore(StoreLocation location, IClock clock) : IDi
     {
         try
         {
+            LabelKeys.BringUpToDate(Database);
             return Database.Write(connection =>
             {
                 using var writer = ConceptWriter.BeginRevision(connection);

@@ -9,7 +9,10 @@ namespace Opac.Aggregation.Thesaurus.Words;
 /// </summary>
 internal sealed partial class LabelWords
 {
-    /// <summary>A label with more words than this is recognised only in quotes or in <c>about(…)</c>.</summary>
+    /// <summary>
+    /// A label with more words than this is recognised only in quotes or in <c>about(…)</c>. What is typed without a
+    /// space counts as one word.
+    /// </summary>
     public const int MaxUnquotedWords = 12;
 
     public LabelWords(string text)
@@ -36,8 +39,8 @@ internal sealed partial class LabelWords
     public static IEnumerable<string> KeysOf(IReadOnlyList<string> words, IEnumerable<string> languages)
     {
         var formsByWord = words.Select(word => WordRules.GetForms(word)).ToList();
-        var firstFormsKey = string.Join(' ', formsByWord.Select(forms => forms[0]));
-        var lastFormsKey = string.Join(' ', formsByWord.Select(forms => forms[^1]));
+        var firstFormsKey = WordRules.Join(formsByWord.Select(forms => forms[0]));
+        var lastFormsKey = WordRules.Join(formsByWord.Select(forms => forms[^1]));
         var stemKeys = languages.Select(language => JoinStems(formsByWord, language));
         return stemKeys.Append(firstFormsKey).Append(lastFormsKey).Distinct();
     }
@@ -68,7 +71,7 @@ internal sealed partial class LabelWords
     }
 
     private static string JoinStems(List<string[]> formsByWord, string language) =>
-        string.Join(' ', formsByWord.Select(forms => Inflection.Stem(forms[0], language)));
+        WordRules.Join(formsByWord.Select(forms => Inflection.Stem(forms[0], language)));
 
     private static bool ShareForm(string[] labelForms, string[] typedForms) => labelForms.Intersect(typedForms).Any();
 

@@ -25,6 +25,32 @@ internal static class Speller
     /// </param>
     public static Spelling Spell(string form, bool isPrefix, bool forProof)
     {
+        if (!Scripts.IsUnspaced(form))
+        {
+            return SpellLetters(form, isPrefix, forProof);
+        }
+
+        var spelling = forProof ? SpellLetters(form, isPrefix, forProof) : SpellFirstLetter(form, isPrefix);
+        return spelling with { IsUnspaced = true };
+    }
+
+    /// <summary>Spells an unspaced word without its marks, which may be written in several ways and orders.</summary>
+    private static Spelling SpellFirstLetter(string form, bool isPrefix)
+    {
+        if (char.IsSurrogate(form[0]))
+        {
+            return new Spelling(Segments: [], IsPrefix: true, IsComplete: false);
+        }
+
+        var characters = FindCharacters(form[..1], isPrefix: isPrefix || form.Length > 1);
+        var segment = new SpellingSegment([
+            [string.Concat(characters)],
+        ]);
+        return new Spelling([segment], IsPrefix: false, IsComplete: false);
+    }
+
+    private static Spelling SpellLetters(string form, bool isPrefix, bool forProof)
+    {
         var letters = string.Concat(form.Take(MaxFormLength).TakeWhile(letter => !char.IsSurrogate(letter)));
         var isComplete = letters.Length == form.Length;
         var mayGoOn = isPrefix || !isComplete;

@@ -15,7 +15,8 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
 
     // These ranges certainly end a word. LIKE cannot take ']' inside a set or '^' at its start, so those two are left
     // to the Matcher.
-    private const string SeparatorRanges = "\t\r /:@\\\\_`{~\u00A0\u00A9\u00AB\u00AC\u00BB\u00BF\u2000\u206F";
+    private const string SeparatorRanges =
+        "\t\r /:@\\\\_`{~\u00A0\u00A9\u00AB\u00AC\u00BB\u00BF\u2000\u206F" + CharacterRanges.OtherScriptsSeparators;
 
     private static readonly string Separator = $"[{WriteRanges(SeparatorRanges)}]";
     private static readonly string NonWordCharacter = $"[^{WriteRanges(CharacterRanges.WordCharacters)}]";
@@ -41,17 +42,19 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
         // A hyphen that opens a set means itself.
         var joiner = $"[{string.Concat(joiners.OrderBy(character => character != '-'))}]";
         var phrases = words[0].SelectMany(ListPatterns);
-        foreach (var forms in words.Skip(1))
+        foreach (var (previous, forms) in words.Zip(words.Skip(1)))
         {
-            phrases = Combine(phrases.Take(MaxPatterns), joiner, forms.SelectMany(ListPatterns));
+            var gap = previous[0].IsUnspaced || forms[0].IsUnspaced ? "" : joiner;
+            phrases = Combine(phrases.Take(MaxPatterns), gap, forms.SelectMany(ListPatterns));
         }
 
         // Leaving a pattern out is safe, since it only leaves more rows to the Matcher.
+        var start = words[0][0].IsUnspaced ? "" : Separator;
         var end = words[^1][0].IsPrefix ? "" : Separator;
         var patterns = phrases
             .Take(MaxPatterns)
             .Where(phrase => phrase.Length < MaxPatternLength)
-            .Select(phrase => $"%{Separator}{phrase}{end}%");
+            .Select(phrase => $"%{start}{phrase}{end}%");
         return IsLikeAny(text, patterns, parameters);
     }
 
@@ -77,8 +80,9 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
 
     private static IEnumerable<string> ListWordPatterns(Spelling form, string boundary)
     {
-        var end = form.IsPrefix ? "" : boundary;
-        return ListPatterns(form).Select(pattern => $"%{boundary}{pattern}{end}%");
+        var start = form.IsUnspaced ? "" : boundary;
+        var end = form.IsUnspaced || form.IsPrefix ? "" : boundary;
+        return ListPatterns(form).Select(pattern => $"%{start}{pattern}{end}%");
     }
 
     /// <summary>Lists a pattern for each way to write a form. The list is lazy, as there may be very many.</summary>

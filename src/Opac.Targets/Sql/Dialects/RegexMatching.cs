@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
@@ -31,11 +32,16 @@ internal sealed class RegexMatching(string matchOperator, string escapeFormat) :
         var anyMarks = $"[{WriteRanges(CharacterRanges.Marks)}]*";
         string WriteMarkedLetters(string[] sets) => WriteLettersWithMarks(sets, anyMarks);
 
+        // Beside an unspaced word the gap may be empty. It also takes up that word's marks, which are not spelled.
+        var unspacedGap = $"[^{WriteRanges(CharacterRanges.WordCharacters + CharacterRanges.UnspacedLetters)}]*";
+        string WriteForms(Spelling[] forms) => WriteWord(forms, IsUnspaced(forms) ? WriteLetters : WriteMarkedLetters);
+
         // Only the last word is ever a prefix, and only a single word is ever looked for inside others.
-        var pattern = string.Join(boundary + "+", words.Select(forms => WriteWord(forms, WriteMarkedLetters)));
+        var pattern = JoinWords(words, WriteForms, boundary + "+", unspacedGap);
         if (asWholeWords)
         {
-            pattern = Enclose(pattern, boundary, isPrefix: words[^1].Any(form => form.IsPrefix));
+            var isOpenEnded = IsUnspaced(words[^1]) || words[^1].Any(form => form.IsPrefix);
+            pattern = WriteStart(words[0], boundary) + pattern + (isOpenEnded ? "" : WriteEnd(boundary));
         }
 
         return Condition.Or(Matches(text, pattern, parameters), HasUnknownCharacters(text, parameters));
@@ -44,8 +50,12 @@ internal sealed class RegexMatching(string matchOperator, string escapeFormat) :
     public string SurelyContains(string text, IReadOnlyList<Spelling[]> words, string joiners, SqlParameters parameters)
     {
         var boundary = $"[{WriteRanges(CharacterRanges.Separators)}]";
-        var phrase = string.Join(WriteSet(joiners), words.Select(forms => WriteWord(forms, WriteLetters)));
-        var pattern = Enclose(phrase, boundary, words[^1][0].IsPrefix);
+        var joiner = WriteSet(joiners);
+        var phrase = JoinWords(words, forms => WriteWord(forms, WriteLetters), joiner, unspacedGap: joiner + "?");
+
+        var followers = CharacterRanges.Separators + (IsUnspaced(words[^1]) ? CharacterRanges.AsciiWordCharacters : "");
+        var end = words[^1][0].IsPrefix ? "" : WriteEnd($"[{WriteRanges(followers)}]");
+        var pattern = WriteStart(words[0], boundary) + phrase + end;
         return Condition.And(Matches(text, pattern, parameters), Condition.Not(HasUnknownCharacters(text, parameters)));
     }
 
@@ -66,13 +76,39 @@ internal sealed class RegexMatching(string matchOperator, string escapeFormat) :
     private string HasUnknownCharacters(string text, SqlParameters parameters) =>
         KnowsOnlyAscii ? Matches(text, $"[^{WriteRanges(CharacterRanges.Ascii)}]", parameters) : Condition.False;
 
-    /// <summary>Makes a pattern start at a word's start and, unless it is a prefix, end at a word's end.</summary>
+    /// <summary>Writes the pattern for what precedes a word. An unspaced word may follow anything.</summary>
     /// <param name="boundary">The set of the characters that may stand next to a word.</param>
-    private string Enclose(string pattern, string boundary, bool isPrefix)
+    private string WriteStart(Spelling[] word, string boundary)
     {
-        var start = UsesLookbehind ? $"(?<!{NegateSet(boundary)})" : $"(?:^|{boundary})";
-        var end = isPrefix ? "" : $"(?:{boundary}|$)";
-        return start + pattern + end;
+        if (IsUnspaced(word))
+        {
+            return "";
+        }
+
+        return UsesLookbehind ? $"(?<!{NegateSet(boundary)})" : $"(?:^|{boundary})";
+    }
+
+    private static string WriteEnd(string boundary) => $"(?:{boundary}|$)";
+
+    private static bool IsUnspaced(Spelling[] word) => word[0].IsUnspaced;
+
+    /// <param name="gap">The pattern between two spaced words.</param>
+    /// <param name="unspacedGap">The pattern between two words of which at least one is unspaced.</param>
+    private static string JoinWords(
+        IReadOnlyList<Spelling[]> words,
+        Func<Spelling[], string> writeWord,
+        string gap,
+        string unspacedGap
+    )
+    {
+        var pattern = new StringBuilder(writeWord(words[0]));
+        for (var index = 1; index < words.Count; index++)
+        {
+            var mayAdjoin = IsUnspaced(words[index - 1]) || IsUnspaced(words[index]);
+            pattern.Append(mayAdjoin ? unspacedGap : gap).Append(writeWord(words[index]));
+        }
+
+        return pattern.ToString();
     }
 
     /// <param name="writeLetters">Writes the pattern for a series of character sets.</param>

@@ -37,7 +37,13 @@ internal static class Scripts
         }
 
         Rune.DecodeFromUtf16(word, out var first, out _);
-        return IsInUnspacedBlock(first.Value) && (Rune.IsLetter(first) || first.Value == HanZero);
+        if (!IsInUnspacedBlock(first.Value))
+        {
+            return false;
+        }
+
+        // The form of the vowel "am" starts with its circle, which is a mark.
+        return Rune.IsLetter(first) || first.Value is HanZero or ThaiNikhahit or LaoNiggahita;
     }
 
     /// <summary>Tells whether any word of a text is in a script that is written without spaces.</summary>
@@ -66,7 +72,7 @@ internal static class Scripts
     public static bool Continues(ReadOnlySpan<char> unspacedWord, char letter) =>
         letter switch
         {
-            ThaiSaraAm or LaoVowelAm => true,
+            ThaiSaraAm or LaoVowelAm or ThaiNikhahit or LaoNiggahita => true,
             ThaiSaraAa or LaoVowelAa => EndsWithCircle(unspacedWord),
             LaoNo or LaoMo => unspacedWord is [LaoHo],
             _ => false,
@@ -74,7 +80,15 @@ internal static class Scripts
 
     /// <summary>Tells whether a letter <see cref="Continues"/> some words, and so does not always start one.</summary>
     public static bool MayContinue(char letter) =>
-        letter is ThaiSaraAm or LaoVowelAm or ThaiSaraAa or LaoVowelAa or LaoNo or LaoMo;
+        letter
+            is ThaiSaraAm
+                or LaoVowelAm
+                or ThaiNikhahit
+                or LaoNiggahita
+                or ThaiSaraAa
+                or LaoVowelAa
+                or LaoNo
+                or LaoMo;
 
     /// <summary>Tells whether two words are still two words when nothing stands between them.</summary>
     public static bool CanAdjoin(ReadOnlySpan<char> first, ReadOnlySpan<char> second)

@@ -97,20 +97,15 @@ internal static class WordRules
         return text.ToString();
     }
 
-    /// <summary>
-    /// Joins the plain forms of a text's words, and so drops its punctuation. No separator stands between two letters
-    /// of unspaced scripts.
-    /// </summary>
+    /// <summary>Joins the plain forms of a text's words, and so drops its punctuation.</summary>
     public static string JoinPlainForms(ReadOnlySpan<char> text, string separator = " ")
     {
         var plain = new StringBuilder(text.Length);
         var scanner = new WordScanner(text);
         var isFirstWord = true;
-        var followsUnspaced = false;
         while (scanner.MoveNext())
         {
-            var isUnspaced = !scanner.IsAscii && Scripts.IsUnspaced(scanner.Current);
-            if (!isFirstWord && !(isUnspaced && followsUnspaced))
+            if (!isFirstWord)
             {
                 plain.Append(separator);
             }
@@ -125,7 +120,6 @@ internal static class WordRules
             }
 
             isFirstWord = false;
-            followsUnspaced = isUnspaced;
         }
 
         return plain.ToString();

@@ -133,8 +133,13 @@ internal sealed class PostFilter(Planner planner, string language)
             return true;
         }
 
-        // Unspaced text is sent as one word, which the Matcher does not know as one.
-        if (word.Kind != WordKind.Exact && !Scripts.HasUnspaced(word.Text))
+        // Unspaced text is sent as one word, and the archive may have found its letters anywhere.
+        if (WordRules.Split(word.Text) is { Count: > 1 } letters)
+        {
+            return letters.TrueForAll(letter => ShowsWord(new SearchWord(letter), record));
+        }
+
+        if (word.Kind != WordKind.Exact)
         {
             return false;
         }

@@ -1,6 +1,6 @@
 namespace Opac.Tests.Aggregation.Thesaurus;
 
-/// <summary>Labels are recognised in every script, also in a thesaurus that was stored under other word rules.</summary>
+/// <summary>Labels in any script are recognised, also in a thesaurus that was stored under other rules.</summary>
 [TestFixtureSource(typeof(Stores))]
 internal sealed class LabelKeyTests(StoreKind store)
 {

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.WebUtilities;
 using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Access.Pages.Searching;
@@ -33,7 +32,7 @@ internal sealed class HistoryModel(PageRequest request, SearchHistory history, D
 
     private HistoryLine CreateLine(PastSearch search)
     {
-        var state = SearchState.FromParameters(new QueryCollection(QueryHelpers.ParseQuery(search.Address)));
+        var state = SearchState.FromQueryString(search.Address);
         var summary = CleanText.Excerpt(Summarise(state), MaxSummaryLength);
         List<string> facts = [LocalDates.Format(search.SearchedAt, T), .. ListScopeNames(state)];
         return new HistoryLine(search.Address, state.ToUrl(PageRequest), summary, facts);
@@ -47,7 +46,7 @@ internal sealed class HistoryModel(PageRequest request, SearchHistory history, D
             parts.Add($"{state.From}–{state.To}");
         }
 
-        parts.AddRange(state.Filters.Select(filter => filter.Value));
+        parts.AddRange(new FilterDescriber(T, names).Summarise(state.Filters));
         parts.RemoveAll(part => part == "");
         return parts.Count == 0 ? T["every record"] : string.Join(" · ", parts);
     }

@@ -42,7 +42,10 @@
   // The same control has the same key in every result of one page.
   const keyOf = control => {
     const fixedValue = control.matches('[type=checkbox], button') && control.value;
-    return [control.tagName, control.getAttribute('href'), control.name, fixedValue].join();
+
+    // A record's place in the list changes as more archives answer.
+    const address = control.getAttribute('href')?.split('&hit=')[0];
+    return [control.tagName, address, control.name, fixedValue].join();
   };
 
   const findCounterpart = (control, result) => {
@@ -63,6 +66,12 @@
     }
   };
 
+  // Only the last result of a page has the ids that links name, and a slow archive may hold that one up.
+  const scrollToNamedHit = result => {
+    const hits = [...result.querySelectorAll('[data-anchor]')];
+    hits.find(hit => `#${hit.dataset.anchor}` === location.hash)?.scrollIntoView();
+  };
+
   const showLatestResult = () => {
     // A result has arrived whole once its last element is there.
     const results = [...document.querySelectorAll('.results:has(> .end)')];
@@ -75,6 +84,7 @@
     shownResult = latest;
     if (!earlier) {
       ticks = loadTicks(latest.dataset.search);
+      scrollToNamedHit(latest);
     }
 
     restoreTicks(latest);

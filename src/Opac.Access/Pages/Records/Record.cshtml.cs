@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Opac.Access.Auth;
 using Opac.Access.Http;
@@ -22,6 +23,9 @@ internal sealed class RecordModel(PageRequest pageRequest) : PageModel
 
     public RecordLinks Links { get; private set; } = null!;
 
+    /// <summary>The ways back into the result that the record was opened from, if it was.</summary>
+    public ResultNavigation? Navigation { get; private set; }
+
     /// <summary>The search for all records of its catalogue that name this one as their whole, if any could.</summary>
     public SearchState? PartsSearch { get; private set; }
 
@@ -33,8 +37,15 @@ internal sealed class RecordModel(PageRequest pageRequest) : PageModel
 
     public string LastingAddress => pageRequest.ToAbsoluteUrl(pageRequest.Url("/record?" + Pick, withLanguage: false));
 
-    public async Task OnGetAsync()
+    public async Task<IActionResult> OnGetAsync()
     {
+        Navigation = ResultNavigation.ReadOrNull(pageRequest);
+        if (Navigation is not null && !Request.Query.ContainsKey("id"))
+        {
+            // The links to the previous and the next hit name only a place in the result.
+            return Redirect(await Navigation.FindRecordUrlAsync());
+        }
+
         var address = RecordPick.Parse(Request.QueryString.Value);
         Found = await pageRequest.Search.FindRecordAsync(
             address.Target,
@@ -59,6 +70,8 @@ internal sealed class RecordModel(PageRequest pageRequest) : PageModel
             var search = input.Request with { Limit = MaxParts, IsIncidental = true };
             Parts = await pageRequest.Search.SearchAsync(search, pageRequest.Cancellation);
         }
+
+        return Page();
     }
 
     /// <summary>

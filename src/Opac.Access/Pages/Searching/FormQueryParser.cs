@@ -19,11 +19,11 @@ internal sealed class FormQueryParser(PageRequest request)
 
     public Query ParseForm(SearchState state) => RequireAll([ParseRows(state.Rows), ParseDates(state.From, state.To)]);
 
-    public Query AddFilters(Query query, IEnumerable<Filter> filters) =>
-        RequireAll([query, .. filters.Select(ParseFilter)]);
+    public Refinements ParseFilters(IEnumerable<Filter> filters) =>
+        new([.. filters.Select(filter => new Refinements.Condition(filter, ParseFilter(filter)))]);
 
     /// <summary>Joins with AND those parts that restrict anything.</summary>
-    private static Query RequireAll(Query?[] parts)
+    public static Query RequireAll(Query?[] parts)
     {
         var conditions = parts.OfType<Query>().Where(part => part is not Query.Everything).ToList();
         return conditions.Count == 0 ? new Query.Everything() : Query.AllOf(conditions);
@@ -123,7 +123,7 @@ internal sealed class FormQueryParser(PageRequest request)
             var heading = CleanText.Of(filter.Value);
             if (Heading.KeyOf(heading) == "")
             {
-                throw InvalidParameter(filter.Name, filter.Value);
+                throw InvalidParameter(filter.Parameter, filter.Value);
             }
 
             return QueryLeaves.Heading(kind, heading);
@@ -131,7 +131,7 @@ internal sealed class FormQueryParser(PageRequest request)
 
         if (filter.Name == Filter.Years)
         {
-            var period = YearRange.ParseOrNull(filter.Value) ?? throw InvalidParameter(filter.Name, filter.Value);
+            var period = YearRange.ParseOrNull(filter.Value) ?? throw InvalidParameter(filter.Parameter, filter.Value);
             return period.ToQuery();
         }
 

@@ -44,6 +44,9 @@ internal sealed class FormView
     /// <summary>Whether every archive was unticked.</summary>
     public bool HasNoArchive { get; set; }
 
+    /// <summary>Whether a result follows the form, which then makes room for it on a phone.</summary>
+    public bool HasResult { get; set; }
+
     /// <summary>Why the search could not be run.</summary>
     public OpacException? Error { get; set; }
 

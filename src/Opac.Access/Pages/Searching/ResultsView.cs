@@ -30,11 +30,28 @@ internal sealed class ResultsView(
     // Most of the links only add a parameter to this address.
     private readonly string firstPageUrl = state.FromFirstPage.ToUrl(request);
 
+    private readonly HitContext firstHit = HitContext.ForFirstRecord(state.FromFirstPage.ToQueryString(), result);
+
     public SearchState State => state;
 
     public SearchInput Input => input;
 
     public SearchResult Result => result;
+
+    /// <summary>The counts of what could be added to the result.</summary>
+    public required WiderSearches Wider { get; init; }
+
+    /// <summary>Whether every archive has answered or failed, so that no showing follows this one.</summary>
+    public bool IsLast => !result.IsPending && !Wider.IsPending;
+
+    public IReadOnlyList<TargetDefinition> SearchedArchives { get; } =
+    [.. result.Outcomes.Select(outcome => outcome.Target)];
+
+    /// <summary>Whether the search is narrowed by a filter, or by a choice of archives.</summary>
+    public bool IsNarrowed => state.Filters.Count > 0 || Wider.LeftOutArchives.Count > 0;
+
+    /// <summary>Whether there are facets to show. Without hits, another alternative may still bring some.</summary>
+    public bool HasFacets => result.Total > 0 || state.Filters.Any(filter => Wider.ResultFor(filter.Name)?.Total > 0);
 
     public Pager Pager { get; } = new(result, request.Site.PageLinksEachWay);
 
@@ -43,7 +60,7 @@ internal sealed class ResultsView(
 
     /// <summary>The period to which the result was last narrowed, if any.</summary>
     public YearRange? Period =>
-        state.Filters.LastOrDefault(IsPeriod) is { } filter ? YearRange.ParseOrNull(filter.Value) : null;
+        state.Filters.LastOrDefault(IsRequiredPeriod) is { } filter ? YearRange.ParseOrNull(filter.Value) : null;
 
     /// <summary>
     /// The address that all orders, pages and refinements of a search share, by which scripts know it.
@@ -86,8 +103,14 @@ internal sealed class ResultsView(
         ];
     }
 
-    /// <summary>Makes an element's id that is unique on the page, where earlier showings may still stand.</summary>
-    public string UniqueId(string name) => $"{name}-{number}";
+    /// <summary>
+    /// Makes an element's id that is unique on the page, where earlier showings may still stand. In the last showing it
+    /// is the name itself, so that other pages can link to it.
+    /// </summary>
+    public string UniqueId(string name) => IsLast ? name : $"{name}-{number}";
+
+    /// <summary>Returns the place in the whole list of the record that has this index on the page.</summary>
+    public HitContext ContextOf(int index) => firstHit with { Number = firstHit.Number + index };
 
     /// <summary>Returns the highlighter for the query as it was expanded for that archive.</summary>
     public Highlighter HighlighterFor(TargetDefinition archive)
@@ -102,10 +125,6 @@ internal sealed class ResultsView(
         return highlighter;
     }
 
-    /// <summary>Tells whether the result is narrowed to that heading already.</summary>
-    public bool IsChosen(HeadingKind kind, Heading heading) =>
-        state.Filters.Any(filter => filter.Kind == kind && Heading.KeyOf(filter.Value) == heading.Key);
-
     /// <summary>
     /// Lists the hidden fields by which the form that searches within the results repeats this search.
     /// </summary>
@@ -117,34 +136,40 @@ internal sealed class ResultsView(
 
     public string UrlOfPage(long page) => HttpParameters.AddToUrl(firstPageUrl, "page", page == 1 ? null : $"{page}");
 
-    public string UrlWithHeading(HeadingKind kind, Heading heading) =>
-        HttpParameters.AddToUrl(firstPageUrl, Filter.NameOf(kind), heading.Text);
+    public string UrlWithFilter(Filter filter) => HttpParameters.AddToUrl(firstPageUrl, filter.Parameter, filter.Value);
 
-    /// <summary>Makes a link that narrows the result to a period, instead of any earlier one.</summary>
+    public string UrlWithoutFilter(Filter filter) => UrlWithFilters(state.Filters.Except([filter]));
+
+    /// <summary>Makes a link to this search with just those filters.</summary>
+    public string UrlWithFilters(IEnumerable<Filter> filters) =>
+        (state.FromFirstPage with { Filters = [.. filters] }).ToUrl(request);
+
+    /// <summary>Makes a link that narrows the result to a period, instead of any that were chosen earlier.</summary>
     public string UrlWithPeriod(YearRange period)
     {
-        var url = Period is null ? firstPageUrl : UrlWithoutFilters(IsPeriod);
-        return HttpParameters.AddToUrl(url, Filter.Years, period.ToString());
+        var keptFilters = state.Filters.Where(filter => filter.Name != Filter.Years || filter.Mode == FilterMode.Not);
+        return UrlWithFilters(keptFilters.Append(Filter.ForPeriod(period)));
     }
-
-    public string UrlWithoutFilter(Filter filter) => UrlWithoutFilters(other => other == filter);
 
     /// <summary>Makes a link to this page on which that facet is long. With null, all facets are short.</summary>
     public string UrlWithLongFacet(HeadingKind? kind) =>
         HttpParameters.AddToUrl(UrlOfPage(Pager.Page), "more", kind?.Name);
 
-    public string UrlInArchive(TargetDefinition archive) =>
-        (state.FromFirstPage with { Targets = [archive.Id] }).ToUrl(request);
+    public string UrlInArchives(IEnumerable<TargetDefinition> archives)
+    {
+        var ids = archives.Select(archive => archive.Id).ToList();
+        return (state.FromFirstPage with { Targets = ids }).ToUrl(request);
+    }
 
-    public string UrlInAllArchives() => (state.FromFirstPage with { Targets = [] }).ToUrl(request);
+    public string UrlInAllArchives() => UrlInArchives([]);
+
+    public string UrlWithArchive(TargetDefinition archive) => UrlInArchives([.. SearchedArchives, archive]);
+
+    /// <summary>Makes a link that leaves an archive out. Without its only archive, a search covers all.</summary>
+    public string UrlWithoutArchive(TargetDefinition archive) =>
+        UrlInArchives(SearchedArchives.Where(other => other != archive));
 
     public string UrlInOrder(SortOrder order) => (state.FromFirstPage with { Sort = order.Name }).ToUrl(request);
 
-    private static bool IsPeriod(Filter filter) => filter.Name == Filter.Years;
-
-    private string UrlWithoutFilters(Func<Filter, bool> isDropped)
-    {
-        var keptFilters = state.Filters.Where(filter => !isDropped(filter));
-        return (state.FromFirstPage with { Filters = [.. keptFilters] }).ToUrl(request);
-    }
+    private static bool IsRequiredPeriod(Filter filter) => filter is { Name: Filter.Years, Mode: FilterMode.All };
 }

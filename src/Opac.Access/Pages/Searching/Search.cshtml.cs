@@ -19,6 +19,7 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
 {
     // Once the search has started, this stands at the latest result.
     private IAsyncEnumerator<SearchResult>? results;
+    private WiderSearches? widerSearches;
 
     public FormView Form { get; private set; } = null!;
 
@@ -68,6 +69,7 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
         try
         {
             Input = await StartSearchAsync(state);
+            Form.HasResult = true;
         }
         catch (OpacException exception)
         {
@@ -80,9 +82,9 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
     /// <summary>Makes the title of the page from what was searched for, or else from the collection or form.</summary>
     public string BuildTitle(DisplayNames names)
     {
-        var terms = Form.State.Rows.Select(row => row.Term);
-        var filterValues = Form.State.Filters.Select(filter => filter.Value);
-        var text = string.Join(" ", terms.Concat(filterValues)).Trim();
+        var terms = string.Join(" ", Form.State.Rows.Select(row => row.Term)).Trim();
+        var filters = new FilterDescriber(pageRequest.Localizer, names).Summarise(Form.State.Filters);
+        var text = string.Join(" · ", filters.Prepend(terms).Where(part => part != ""));
         if (text != "")
         {
             return CleanText.Excerpt(text);
@@ -94,20 +96,38 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
     /// <summary>Yields the result, and again each time that more archives have answered.</summary>
     public async IAsyncEnumerable<ResultsView> WatchResultsAsync()
     {
-        if (Input is null || results is null)
+        if (Input is null || results is null || widerSearches is null)
         {
             yield break;
         }
 
         var state = CanonicalState;
-        var number = 1;
-        do
+        for (var number = 1; ; number++)
         {
             var result = results.Current;
             var correction = result.Total == 0 ? await DidYouMean.CorrectAsync(pageRequest, state, Input) : null;
-            yield return new ResultsView(pageRequest, state, Input, result, number) { Correction = correction };
-            number++;
-        } while (await results.MoveNextAsync());
+            var showing = new ResultsView(pageRequest, state, Input, result, number)
+            {
+                Wider = widerSearches,
+                Correction = correction,
+            };
+            yield return showing;
+
+            if (showing.IsLast)
+            {
+                yield break;
+            }
+
+            // The hits never wait for the counts of what could be added to them.
+            if (result.IsPending)
+            {
+                await results.MoveNextAsync();
+            }
+            else
+            {
+                await widerSearches.FinishAsync();
+            }
+        }
     }
 
     /// <summary>
@@ -142,11 +162,15 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
         var search = input.Request with { FacetSize = shownHeadings + 1, IsRepeat = ComesFromSameSearch(state) };
         results = pageRequest.Search.WatchAsync(search, pageRequest.Cancellation).GetAsyncEnumerator();
         Response.RegisterForDisposeAsync(results);
-        await results.MoveNextAsync();
+
+        var wider = new WiderSearches(pageRequest, Form, input, search.FacetSize);
+        Response.RegisterForDisposeAsync(wider);
+        await Task.WhenAll(results.MoveNextAsync().AsTask(), wider.StartAsync());
+        widerSearches = wider;
 
         if (pageRequest.HasSession && search.Offset == 0)
         {
-            AddToHistory();
+            history.Add(pageRequest.Caller.User!, CanonicalState.WithoutListOptions.ToQueryString());
         }
 
         // A proxy must pass on the first results while later ones are awaited.
@@ -167,15 +191,9 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
         }
     }
 
-    private void AddToHistory()
-    {
-        var parameters = CanonicalState.WithoutListOptions.ToParameters();
-        var pairs = parameters.Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value));
-        history.Add(pageRequest.Caller.User!, QueryString.Create(pairs).ToString());
-    }
-
     /// <summary>
-    /// Tells whether the page before showed the same search, as when another order or language is chosen.
+    /// Tells whether the page before showed the same search, as when another order or language is chosen, or one
+    /// of its records.
     /// </summary>
     private bool ComesFromSameSearch(SearchState state)
     {
@@ -184,7 +202,8 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
             return false;
         }
 
-        var previousState = SearchState.FromParameters(new QueryCollection(QueryHelpers.ParseQuery(referrer.Query)));
+        var hit = HitContext.ReadOrNull(new QueryCollection(QueryHelpers.ParseQuery(referrer.Query)));
+        var previousState = SearchState.FromQueryString(hit?.Search ?? referrer.Query);
         return ToComparableUrl(previousState) == ToComparableUrl(state);
     }
 

@@ -12,7 +12,8 @@ namespace Opac.Access.Pages.Searching;
 
 /// <summary>The search that the address of a search page asks for, checked and parsed.</summary>
 /// <param name="FormQuery">What the form's rows and dates ask, without the filters.</param>
-internal sealed record SearchInput(Query FormQuery, SearchRequest Request)
+/// <param name="Refinements">What the filters ask. The request's query holds both.</param>
+internal sealed record SearchInput(Query FormQuery, Refinements Refinements, SearchRequest Request)
 {
     private const int MaxFilters = 20;
 
@@ -26,12 +27,12 @@ internal sealed record SearchInput(Query FormQuery, SearchRequest Request)
         var parser = new FormQueryParser(pageRequest);
         var formQuery = parser.ParseForm(state);
 
-        var pageSize = ParseNumber(state.Size, "size", Limits.PageSize) ?? pageRequest.Site.RecordsPerPage;
-        var query = parser.AddFilters(formQuery, state.Filters);
+        var pageSize = ParsePageSize(state, pageRequest);
+        var refinements = parser.ParseFilters(state.Filters);
         var sort = SortOrder.Parse(state.Sort);
         var expansion = ExpansionOptions.Create(state.IsSwitchedOn, state.TypedLanguage, state.Without);
         var page = ParseNumber(state.Page, "page", MaxPage) ?? 1;
-        var request = new SearchRequest(query, pageRequest.Caller)
+        var request = new SearchRequest(refinements.ApplyTo(formQuery), pageRequest.Caller)
         {
             Targets = state.Targets,
             Collection = state.Collection,
@@ -40,7 +41,18 @@ internal sealed record SearchInput(Query FormQuery, SearchRequest Request)
             Limit = pageSize,
             Offset = (page - 1) * pageSize,
         };
-        return new SearchInput(formQuery, request);
+        return new SearchInput(formQuery, refinements, request);
+    }
+
+    /// <exception cref="RequestException">The address gives a size that a page cannot have.</exception>
+    public static int ParsePageSize(SearchState state, PageRequest pageRequest) =>
+        ParseNumber(state.Size, "size", Limits.PageSize) ?? pageRequest.Site.RecordsPerPage;
+
+    /// <summary>Makes the request as it would be if no alternatives were chosen in that facet.</summary>
+    public SearchRequest RequestWithoutAlternativesIn(string facet)
+    {
+        var query = Refinements.WithoutAlternativesIn(facet).ApplyTo(FormQuery);
+        return Request with { Query = query };
     }
 
     private static void Validate(SearchState state)

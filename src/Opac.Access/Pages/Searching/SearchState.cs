@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.WebUtilities;
 using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
@@ -64,6 +65,12 @@ internal sealed record SearchState
 
     public static SearchState FromParameters(IQueryCollection parameters) => new SearchStateReader(parameters).Read();
 
+    public static SearchState FromQueryString(string text) =>
+        FromParameters(new QueryCollection(QueryHelpers.ParseQuery(text)));
+
+    /// <summary>Tells whether values of that facet are chosen of which a hit needs any one.</summary>
+    public bool HasAlternativesIn(string facet) => Filters.Any(filter => filter.IsAlternativeIn(facet));
+
     /// <summary>
     /// Tells whether a way to widen the search is on. Unless the address says otherwise, only translation is.
     /// </summary>
@@ -80,6 +87,13 @@ internal sealed record SearchState
     /// <summary>Makes a link to this search, or to another page that takes the same parameters.</summary>
     public string ToUrl(PageRequest request, string path = "/search") => request.Url(path, ToParameters());
 
+    /// <summary>Writes what <see cref="FromQueryString"/> reads back. It starts with a question mark.</summary>
+    public string ToQueryString()
+    {
+        var pairs = ToParameters().Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value));
+        return QueryString.Create(pairs).ToString();
+    }
+
     /// <summary>
     /// Lists the parameters that <see cref="FromParameters"/> reads back, without empty ones and defaults.
     /// </summary>
@@ -93,7 +107,7 @@ internal sealed record SearchState
             ("to", To),
             ("collection", Collection),
             .. Targets.Select(id => ("target", (string?)id)),
-            .. Filters.Select(filter => (filter.Name, (string?)filter.Value)),
+            .. Filters.Select(filter => (filter.Parameter, (string?)filter.Value)),
             .. ToThesaurusParameters(),
             .. Without.Select(text => ("without", (string?)text)),
             ("sort", OmitDefault(Sort, "relevance")),

@@ -17,7 +17,7 @@ internal sealed partial class SearchStateReader(IQueryCollection parameters)
             To = ReadFirst("to"),
             Targets = ReadArchiveIds(),
             Collection = ReadFirst("collection"),
-            Filters = [.. Filter.Names.SelectMany(ReadFilters).Distinct()],
+            Filters = [.. Filter.Blanks.SelectMany(ReadFilters).Distinct()],
             Ways = ReadWays(),
             TypedLanguage = ReadFirst("lang"),
             Without = [.. parameters["without"].OfType<string>().Where(text => text != "").Distinct()],
@@ -55,10 +55,10 @@ internal sealed partial class SearchStateReader(IQueryCollection parameters)
         return HttpParameters.ParseTargetIds(parameters["target"].Concat(classicIds));
     }
 
-    private IEnumerable<Filter> ReadFilters(string name)
+    private IEnumerable<Filter> ReadFilters(Filter blank)
     {
-        var values = parameters[name].Select(value => value?.Trim() ?? "");
-        return values.Where(value => value != "").Select(value => new Filter(name, value));
+        var values = parameters[blank.Parameter].Select(value => value?.Trim() ?? "");
+        return values.Where(value => value != "").Select(value => blank with { Value = value });
     }
 
     private Dictionary<ExpansionKind, string> ReadWays() =>

@@ -40,6 +40,21 @@ internal sealed class JourneyTests(bool scripts) : PagesTest
     }
 
     [Test]
+    public async Task A_researcher_steps_through_records_and_comes_back_to_the_last_one_read()
+    {
+        await page.GotoAsync("/search?q=serial&target=tv&sort=title&size=20");
+        await page.Link("Serial part 20").FollowAsync();
+        await page.Locator("[rel=next]").FollowAsync();
+        await page.Locator("[rel=prev]").FollowAsync();
+        await page.Locator("[rel=prev]").FollowAsync();
+
+        await page.Locator(".steps .back").FollowAsync();
+
+        await Assertions.Expect(page.Link("Serial part 19")).ToBeInViewportAsync();
+        await Assertions.Expect(page.Link("Serial part 1")).Not.ToBeInViewportAsync();
+    }
+
+    [Test]
     public async Task Rows_are_added_and_removed_and_the_search_can_be_bookmarked()
     {
         await page.Link("Advanced search").FollowAsync();

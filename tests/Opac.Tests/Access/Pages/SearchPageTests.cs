@@ -98,8 +98,7 @@ internal sealed class SearchPageTests : PagesTest
     [Test]
     public async Task Facets_join_spellings_and_find_what_they_count()
     {
-        // In the text of a facet, its count follows its value without a space.
-        string[] expectedFacets = ["Space3", "Space travel1", "Ada Quill3", "English5", "Apollo2"];
+        string[] expectedFacets = ["Space 3", "Space travel 1", "Ada Quill 3", "English 5", "Apollo 2"];
 
         var page = await GetPageAsync("/search?q=*&target=radio,tv");
         Assert.That(page.Texts(".facets .counts li"), Is.SupersetOf(expectedFacets).IgnoreCase);
@@ -115,7 +114,7 @@ internal sealed class SearchPageTests : PagesTest
         var page = await GetPageAsync("/search?q=tide");
 
         Assert.That(page.Text(".sample p"), Is.EqualTo("web: 20 of 30 hits were counted."));
-        Assert.That(page.Text(".facets .counts li"), Is.EqualTo("Sea20+"));
+        Assert.That(page.Text(".facets .counts li"), Is.EqualTo("1971 20+ | Sea 20+"));
     }
 
     [TestCase("q=mooon+landnig", "moon landing")]

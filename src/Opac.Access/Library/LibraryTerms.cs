@@ -1,3 +1,4 @@
+using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 
@@ -45,10 +46,10 @@ internal static class LibraryTerms
             return new Query.Phrase(first.Element, [.. first.Words, .. second.Words]);
         }
 
-        if (first.Words is [var firstWord] && second.Words is [var secondWord])
+        if (IsOneRun(first) && IsOneRun(second) && first.Words.Count + second.Words.Count <= Limits.NearWords)
         {
             var wordsBetween = (int)Math.Min(distance - 1, int.MaxValue);
-            return new Query.Near(first.Element, [firstWord, secondWord], wordsBetween, isOrdered);
+            return QueryLeaves.Near(first.Element, [first.Words, second.Words], wordsBetween, isOrdered);
         }
 
         return null;
@@ -88,6 +89,8 @@ internal static class LibraryTerms
             refined.Name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
         );
     }
+
+    private static bool IsOneRun(Query.Phrase phrase) => WordRuns.Join(phrase.Words).Count == 1;
 
     /// <summary>Tells whether all the words are exact, bar the last, which may also be a prefix.</summary>
     private static bool CanFormPhrase(Query.Phrase first, Query.Phrase second)

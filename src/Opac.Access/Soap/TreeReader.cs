@@ -169,7 +169,7 @@ internal sealed class TreeReader(ElementSet elements)
         }
     }
 
-    private static Query.Near ReadProximity(QueryNode leaf, Element? element, List<SearchWord> words, string path)
+    private static Query ReadProximity(QueryNode leaf, Element? element, List<SearchWord> words, string path)
     {
         if (words.Count is < 2 or > Limits.NearWords)
         {
@@ -182,11 +182,11 @@ internal sealed class TreeReader(ElementSet elements)
         }
 
         var isOrdered = leaf.Relation == NodeRelation.OrderedNear;
-        return new Query.Near(element, words, distance, isOrdered);
+        var terms = WordRuns.Join(words).ConvertAll(run => WordRuns.Split(run.Text));
+        return QueryLeaves.Near(element, terms, distance, isOrdered);
     }
 
-    private static List<SearchWord> SplitWords(string text, WordKind kind) =>
-        [.. WordRules.Split(text).Select(word => new SearchWord(word, kind))];
+    private static List<SearchWord> SplitWords(string text, WordKind kind) => WordRuns.Split(text, kind);
 
     private static List<SearchWord> EndInPrefix(List<SearchWord> words) =>
         [.. words[..^1], words[^1] with { Kind = WordKind.Prefix }];

@@ -170,7 +170,7 @@ internal sealed class RpnTerm
             _ => throw new Bib1Exception(Bib1Code.UnsupportedRelationAttribute, relation),
         };
         var isTruncated = ReadTruncation();
-        var words = WordRules.Split(Text).ConvertAll(word => new SearchWord(word, wordKind));
+        var words = WordRuns.Split(Text, wordKind);
         if (words.Count == 0)
         {
             throw new Bib1Exception(Bib1Code.MalformedSearchTerm, $"'{Text}' has no word.");
@@ -221,14 +221,17 @@ internal sealed class RpnTerm
         var structure = attributesByType.GetValueOrDefault(Structure.Type, Structure.Phrase);
         if (PhraseStructures.Contains(structure))
         {
-            return QueryLeaves.Phrase(element, [.. words[..^1], Truncate(words[^1], isTruncated)]);
+            return ToPhrase(words);
         }
 
         if (SeparateWordStructures.Contains(structure))
         {
-            return Query.AllOf(words.Select(word => QueryLeaves.Phrase(element, [Truncate(word, isTruncated)])));
+            return Query.AllOf(WordRuns.Join(words).Select(run => ToPhrase(WordRuns.Split(run.Text, run.Kind))));
         }
 
         throw new Bib1Exception(Bib1Code.UnsupportedStructureAttribute, structure);
+
+        Query ToPhrase(List<SearchWord> phrase) =>
+            QueryLeaves.Phrase(element, [.. phrase[..^1], Truncate(phrase[^1], isTruncated)]);
     }
 }

@@ -15,22 +15,21 @@ internal static partial class ChunkParser
     /// </summary>
     public static List<SearchWord> ParseWords(string chunk)
     {
-        var words = new List<SearchWord>();
-        var kind = WordKind.Exact;
-        var lastWordEnd = 0;
         var scanner = new WordScanner(chunk);
+        if (!scanner.MoveNext())
+        {
+            return [];
+        }
+
+        var kind = chunk.AsSpan(..scanner.Start).EndsWith(StemMark) ? WordKind.Stem : WordKind.Exact;
+        var words = WordRuns.Split(chunk, kind);
+        var lastWordEnd = scanner.End;
         while (scanner.MoveNext())
         {
-            if (words.Count == 0 && chunk.AsSpan(..scanner.Start).EndsWith(StemMark))
-            {
-                kind = WordKind.Stem;
-            }
-
-            words.Add(new SearchWord(scanner.Current.ToString(), kind));
             lastWordEnd = scanner.End;
         }
 
-        if (words.Count > 0 && chunk.AsSpan(lastWordEnd).StartsWith(PrefixMark))
+        if (chunk.AsSpan(lastWordEnd).StartsWith(PrefixMark))
         {
             words[^1] = words[^1] with { Kind = WordKind.Prefix };
         }

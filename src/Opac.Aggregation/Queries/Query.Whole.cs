@@ -1,5 +1,4 @@
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 
@@ -37,14 +36,14 @@ internal abstract partial class Query
 
         private Phrase Widen()
         {
-            var words = WordRules.Split(Text);
+            var words = WordRuns.Split(Text);
             if (IsTruncated && words.Count > 1)
             {
                 // The cut may have split the last word.
                 words.RemoveAt(words.Count - 1);
             }
 
-            return new Phrase(Element, [.. words.Select(word => new SearchWord(word))]);
+            return new Phrase(Element, words);
         }
     }
 }

@@ -52,14 +52,14 @@ internal static partial class QueryFunctionParser
     }
 
     /// <summary>Reads <c>near((moon, landing), 4, true)</c>, in which the last argument is optional.</summary>
-    public static Query.Near ParseNear(Token token, Element? scope)
+    public static Query ParseNear(Token token, Element? scope)
     {
         var argumentsIndex = token.Index + "near(".Length;
         var arguments = MatchNearArguments(token.Text, argumentsIndex);
 
         var wordList = arguments.Groups["words"];
-        var words = ParseNearWords(wordList.Value, argumentsIndex + wordList.Index);
-        if (words.Count is < MinNearWords or > Limits.NearWords)
+        var terms = ParseNearTerms(wordList.Value, argumentsIndex + wordList.Index);
+        if (terms.Count < MinNearWords || terms.Sum(words => words.Count) > Limits.NearWords)
         {
             throw new QueryException(
                 LocalizableText.Of("expected from 2 words up to the limit of {0}, {1}", Limits.NearWords, NearExample),
@@ -73,7 +73,7 @@ internal static partial class QueryFunctionParser
             distance = int.MaxValue;
         }
 
-        return new Query.Near(scope, words, distance, ordered: arguments.Groups["ordered"].Success);
+        return QueryLeaves.Near(scope, terms, distance, ordered: arguments.Groups["ordered"].Success);
     }
 
     private static string Unquote(string argument) => argument.Trim().Trim([.. QueryLexer.Quotes]);
@@ -115,24 +115,24 @@ internal static partial class QueryFunctionParser
     }
 
     /// <param name="listIndex">Where the list starts in the query, for the error.</param>
-    private static List<SearchWord> ParseNearWords(string list, int listIndex)
+    private static List<List<SearchWord>> ParseNearTerms(string list, int listIndex)
     {
-        var words = new List<SearchWord>();
+        var terms = new List<List<SearchWord>>();
         var itemIndex = listIndex;
         foreach (var item in list.Split(','))
         {
             var itemWords = ChunkParser.ParsePatterns(item.Trim()) ?? ChunkParser.ParseWords(item.Trim());
-            if (itemWords.Count != 1)
+            if (WordRuns.Join(itemWords).Count != 1)
             {
                 var reason = LocalizableText.Of("expected one word between the commas, {0}", NearExample);
                 throw new QueryException(reason, itemIndex);
             }
 
-            words.Add(itemWords[0]);
+            terms.Add(itemWords);
             itemIndex += item.Length + ",".Length;
         }
 
-        return words;
+        return terms;
     }
 
     // Matches a comma and a decimal number at the end of the arguments.

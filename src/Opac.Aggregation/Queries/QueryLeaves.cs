@@ -38,6 +38,18 @@ internal static class QueryLeaves
         return isPlain ? new Query.Phrase(scope, words) { UnquotedText = chunk } : phrase;
     }
 
+    /// <summary>
+    /// Makes the query for terms that are close together. A term in an unspaced script has several words. All of them
+    /// have to be close, and the term has to occur in one piece.
+    /// </summary>
+    /// <param name="terms">The words of each term.</param>
+    public static Query Near(Element? scope, IReadOnlyList<IReadOnlyList<SearchWord>> terms, int distance, bool ordered)
+    {
+        var near = new Query.Near(scope, [.. terms.SelectMany(words => words)], distance, ordered);
+        var phrases = terms.Where(words => words.Count > 1).Select(words => new Query.Phrase(scope, words));
+        return Query.AllOf([near, .. phrases]);
+    }
+
     /// <summary>Makes the leaf for a whole value, as in <c>subject:="Moon landing"</c>.</summary>
     /// <param name="index">Where the text stands in the query, for the error.</param>
     /// <exception cref="QueryException">The element's values are no headings.</exception>

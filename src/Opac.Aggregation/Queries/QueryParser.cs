@@ -169,7 +169,7 @@ internal sealed class QueryParser
     // Inside quotes, "$" and "*" are mere punctuation.
     private static Query.Phrase ParseQuotedPhrase(string text, Element? scope)
     {
-        var phrase = QueryLeaves.Phrase(scope, WordRules.Split(text).Select(word => new SearchWord(word)));
+        var phrase = QueryLeaves.Phrase(scope, WordRuns.Split(text));
         return new Query.Phrase(scope, phrase.Words) { IsQuoted = true };
     }
 

@@ -63,16 +63,16 @@ internal static class QueryPrinter
 
     private static string PrintWords(IReadOnlyList<SearchWord> words)
     {
-        var texts = words.Select(word => word.Text);
+        var texts = WordRuns.Join(words).ConvertAll(run => run.Text);
         if (words.All(word => word.Kind == WordKind.Exact))
         {
-            var needsQuotes = words.Count != 1 || IsOperator(words[0].Text);
-            return needsQuotes ? $"\"{string.Join(' ', texts)}\"" : words[0].Text;
+            var needsQuotes = texts.Count != 1 || IsOperator(texts[0]);
+            return needsQuotes ? $"\"{string.Join(' ', texts)}\"" : texts[0];
         }
 
         // Marks mean nothing inside quotes, so hyphens hold such a phrase together.
         var stemMark = words[0].Kind == WordKind.Stem ? "$" : "";
-        return stemMark + string.Join('-', words.Select(PrintMarkedWord));
+        return stemMark + string.Join('-', WordRuns.Join(words).Select(PrintMarkedWord));
     }
 
     private static string PrintMarkedWord(SearchWord word) =>

@@ -8,6 +8,23 @@ namespace Opac.Aggregation.Queries;
 /// </summary>
 internal static class WordRuns
 {
+    /// <summary>Returns the words of a text, which remember where its runs end.</summary>
+    public static List<SearchWord> Split(string text, WordKind kind = WordKind.Exact)
+    {
+        var words = new List<SearchWord>();
+        var scanner = new WordScanner(text);
+        var previousEnd = 0;
+        while (scanner.MoveNext())
+        {
+            var needsNoGap = words.Count > 0 && Scripts.CanAdjoin(words[^1].Text, scanner.Current);
+            var followsGap = needsNoGap && scanner.Start > previousEnd;
+            words.Add(new SearchWord(scanner.Current.ToString(), kind) { FollowsGap = followsGap });
+            previousEnd = scanner.End;
+        }
+
+        return words;
+    }
+
     /// <summary>Returns each run as one word, which has the kind of the run's last word.</summary>
     public static List<SearchWord> Join(IReadOnlyList<SearchWord> words)
     {
@@ -27,5 +44,5 @@ internal static class WordRuns
     }
 
     private static bool ContinuesRun(SearchWord previous, SearchWord word) =>
-        Scripts.CanAdjoin(previous.Text, word.Text);
+        !word.FollowsGap && Scripts.CanAdjoin(previous.Text, word.Text);
 }

@@ -207,7 +207,7 @@ internal sealed class TranslationTableReader
             var id = ToId(idOrLabel);
             List<string> targetIds = content.Drafts.ContainsKey(id)
                 ? [id]
-                : [.. idsByLabel[WordRules.JoinPlainForms(idOrLabel)]];
+                : [.. idsByLabel[FrozenWordRules.JoinPlainForms(idOrLabel)]];
             if (targetIds.Count > 1)
             {
                 content.Errors.Add(
@@ -226,12 +226,12 @@ internal sealed class TranslationTableReader
         var entries =
             from draft in content.Drafts.Values
             from label in draft.Labels
-            select (Key: WordRules.JoinPlainForms(label.Text), draft.Id);
+            select (Key: FrozenWordRules.JoinPlainForms(label.Text), draft.Id);
         return entries.Distinct().ToLookup(entry => entry.Key, entry => entry.Id);
     }
 
     private static string DeriveId(IEnumerable<string> labels) =>
-        ToId(WordRules.JoinPlainForms(string.Join(' ', labels), "-"));
+        ToId(FrozenWordRules.JoinPlainForms(string.Join(' ', labels), "-"));
 
     private static string ToId(string text)
     {

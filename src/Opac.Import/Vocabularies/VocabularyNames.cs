@@ -65,7 +65,7 @@ internal static class VocabularyNames
 
     private static string StemOf(string path)
     {
-        var plainName = WordRules.JoinPlainForms(Path.GetFileNameWithoutExtension(path), "-");
+        var plainName = FrozenWordRules.JoinPlainForms(Path.GetFileNameWithoutExtension(path), "-");
         var stem = string.Concat(plainName.Where(char.IsAscii).Take(MaxStemLength)).Trim('-');
         return stem.Length > 0 ? stem : DefaultStem;
     }

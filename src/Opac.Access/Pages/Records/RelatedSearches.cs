@@ -38,7 +38,7 @@ internal static class RelatedSearches
     {
         var texts = ComparedElements.SelectMany(record.FieldsIn).Select(value => value.Text);
         var excerpt = CleanText.Excerpt(string.Join(' ', texts), MaxComparedLength);
-        var words = WordRules.Split(excerpt);
+        var words = WordRules.SplitIntoRuns(excerpt);
         if (words.Count == 0)
         {
             return null;

@@ -70,7 +70,7 @@ internal sealed class FacetView(ResultsView results, DisplayNames names, string 
     private static int CountAnswers(SearchResult result) => result.Outcomes.Count(outcome => outcome.Total is not null);
 
     private static bool AsksFor(Filter filter, Heading heading) =>
-        filter.Value == heading.Text || Heading.KeyOf(filter.Value) == heading.Key;
+        filter.Value == heading.Text || heading.Covers(filter.Value);
 
     private List<YearRange> ListAlternativePeriods()
     {

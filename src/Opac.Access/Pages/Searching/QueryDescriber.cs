@@ -30,9 +30,10 @@ internal sealed class QueryDescriber(PageRequest request, DisplayNames names)
 
     private string DescribePhrase(Query.Phrase phrase)
     {
-        if (phrase.Words is not [var onlyWord])
+        var runs = WordRuns.Join(phrase.Words);
+        if (runs is not [var onlyWord])
         {
-            return T["“{0}”", string.Join(' ', phrase.Words.Select(DescribeWord))];
+            return T["“{0}”", string.Join(' ', runs.Select(DescribeWord))];
         }
 
         var text = DescribeWord(onlyWord);

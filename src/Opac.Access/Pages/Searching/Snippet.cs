@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Html;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
@@ -97,5 +98,16 @@ internal sealed record Snippet(Field Value, List<Range> Marks)
         return space >= 0 ? space + 1 : FindCharacterStart(index);
     }
 
-    private int FindCharacterStart(int index) => char.IsLowSurrogate(Text[index]) ? index - 1 : index;
+    /// <summary>Steps back to a position at which no letter is parted from its marks, as Thai has many.</summary>
+    private int FindCharacterStart(int index)
+    {
+        var earliest = Math.Max(0, index - MaxWordLength);
+        var start = index;
+        while (start > earliest && char.GetUnicodeCategory(Text[start]) == UnicodeCategory.NonSpacingMark)
+        {
+            start--;
+        }
+
+        return char.IsLowSurrogate(Text[start]) ? start - 1 : start;
+    }
 }

@@ -129,7 +129,7 @@ internal sealed partial class CqlTerm
             var words = RequireWords();
             if (words.TrueForAll(word => word.Kind == WordKind.Exact))
             {
-                var text = CleanText.Of(string.Join(' ', words.Select(word => word.Text)));
+                var text = CleanText.Of(string.Join(' ', WordRuns.Join(words).Select(run => run.Text)));
                 return QueryLeaves.Whole(element, text, index: 0);
             }
         }
@@ -190,7 +190,7 @@ internal sealed partial class CqlTerm
         }
 
         var kind = modifiers.Contains("stem") ? WordKind.Stem : WordKind.Exact;
-        var words = WordRules.Split(text).ConvertAll(word => new SearchWord(word, kind));
+        var words = WordRuns.Split(text, kind);
         if (isTruncated && words.Count > 0)
         {
             words[^1] = words[^1] with { Kind = WordKind.Prefix };

@@ -82,11 +82,7 @@ internal static partial class QueryReader
         var chunks = PlainChunk().Matches(CleanText.ReplaceHarmfulCharacters(text)).Select(match => match.Value);
         return Query.AllOf(chunks.Where(chunk => WordScanner.HasWords(chunk)).Select(ToPhrase));
 
-        Query ToPhrase(string chunk) =>
-            new Query.Phrase(scope, [.. WordRules.Split(chunk).Select(word => new SearchWord(word))])
-            {
-                UnquotedText = chunk,
-            };
+        Query ToPhrase(string chunk) => new Query.Phrase(scope, WordRuns.Split(chunk)) { UnquotedText = chunk };
     }
 
     private static PastedTitle? ReadAsPastedTitle(string text, Element? scope)
@@ -103,7 +99,7 @@ internal static partial class QueryReader
             return null;
         }
 
-        var title = new Query.Phrase(Element.Title, [.. words.Select(word => new SearchWord(word))]);
+        var title = new Query.Phrase(Element.Title, WordRuns.Split(text));
         return new PastedTitle(title, ReadPlainWords(text, scope));
     }
 

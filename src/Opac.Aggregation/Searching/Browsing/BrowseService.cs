@@ -131,7 +131,7 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
             suggestions.AddRange(headings.Select(heading => new Suggestion(kind, heading)));
         }
 
-        if (withWords && WordRules.Split(typed) is [var beginning])
+        if (withWords && WordRules.Split(typed) is [var beginning] && !Scripts.IsUnspaced(beginning))
         {
             var maxWords = count / 2;
             var words = await catalogues.CompleteWordAsync(beginning, maxWords, cancellation);
@@ -152,6 +152,12 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
     public async Task<string?> CorrectSpellingAsync(string word, CancellationToken cancellation)
     {
         if (word.Length is < MinCorrectedWordLength or > MaxCorrectedWordLength || word.Any(char.IsDigit))
+        {
+            return null;
+        }
+
+        // A word of an unspaced script is a single letter, whose marks make it no misspelling of another.
+        if (Scripts.IsUnspaced(word))
         {
             return null;
         }

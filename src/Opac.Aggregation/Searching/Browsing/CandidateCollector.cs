@@ -99,7 +99,8 @@ internal sealed class CandidateCollector(ThesaurusStore store)
     /// <summary>Derives the id from the subject, so that a later run finds the same candidate again.</summary>
     private static string CandidateIdOf(Heading subject, string language)
     {
-        var fingerprint = Fingerprint.Of($"{language} {subject.PlainWords}", FingerprintBytes);
+        var words = FrozenWordRules.JoinPlainForms(Heading.Truncate(subject.Text));
+        var fingerprint = Fingerprint.Of($"{language} {words}", FingerprintBytes);
         return $"urn:opac:candidate:{fingerprint}";
     }
 

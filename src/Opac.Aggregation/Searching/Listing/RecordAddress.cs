@@ -17,7 +17,7 @@ internal sealed record RecordAddress(string Target, string Identifier, string? T
         string? titleWords = null;
         if (found.Target.IsLive && found.Record.Title is { } title)
         {
-            titleWords = string.Join(' ', WordRules.Split(title).Take(MaxTitleWords));
+            titleWords = string.Join(' ', WordRules.SplitIntoRuns(title).Take(MaxTitleWords));
         }
 
         return new RecordAddress(found.Target.Id, found.Record.Identifier, titleWords);

@@ -100,8 +100,7 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
         var phrases = QueryAlgebra.Leaves(request).OfType<Query.Phrase>();
         if (phrases.FirstOrDefault(phrase => Scripts.HasUnspaced(phrase.Words[0].Text)) is { } sent)
         {
-            var letters = WordRules.Split(sent.Words[0].Text).ConvertAll(letter => new SearchWord(letter));
-            partialReasons.Add(PartialReason.ClauseReplaced(new Query.Phrase(sent.Element, letters), sent));
+            partialReasons.Add(PartialReason.UnspacedText(sent));
         }
     }
 

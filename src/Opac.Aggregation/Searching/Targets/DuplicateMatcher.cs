@@ -133,7 +133,9 @@ internal sealed class DuplicateMatcher(Record record)
         var words = new HashSet<string>();
         foreach (var value in record.FieldsIn(element))
         {
-            words.UnionWith(WordRules.JoinPlainForms(value.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            // Any two texts in Thai or kana share most of their letters, so whole runs are compared.
+            var runs = WordRules.SplitIntoRuns(value.Text).Select(run => WordRules.JoinPlainForms(run));
+            words.UnionWith(runs.Where(run => run != ""));
         }
 
         return words;

@@ -50,6 +50,15 @@ internal sealed class PartialReason
             )
         );
 
+    public static PartialReason UnspacedText(Query clause) =>
+        new(
+            PartialReasonCode.UnspacedText,
+            LocalizableText.Of(
+                "It may not find {0} inside a longer text that is written without spaces.",
+                Quote(clause)
+            )
+        );
+
     public static PartialReason AllRecordsMatch(Query query) =>
         new(
             PartialReasonCode.AllRecordsMatch,

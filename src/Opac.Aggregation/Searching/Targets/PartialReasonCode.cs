@@ -12,6 +12,9 @@ internal enum PartialReasonCode
     /// <summary>A narrower clause was sent in place of one that cannot be put to the archive.</summary>
     ClauseReplaced,
 
+    /// <summary>The archive was asked for unspaced text, which it may not find inside longer text.</summary>
+    UnspacedText,
+
     /// <summary>A fixed value makes every record a hit, but the archive cannot list every record.</summary>
     AllRecordsMatch,
 

@@ -178,7 +178,7 @@ internal sealed class TermRecogniser(ThesaurusView thesaurus, ExpansionOptions o
             return null;
         }
 
-        return new RecognisedTerm(string.Join(' ', words), Query.AllOf(parts), element, suitableMatches);
+        return new RecognisedTerm(WordRules.Join(words), Query.AllOf(parts), element, suitableMatches);
     }
 
     private static bool IsPhraseOfWholeWords(Query query, Element? element) =>

@@ -5,6 +5,7 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue.Lucene.Layout;
+using Opac.Targets.Catalogue.Lucene.Words;
 
 namespace Opac.Targets.Catalogue.Lucene;
 

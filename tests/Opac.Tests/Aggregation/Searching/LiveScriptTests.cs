@@ -2,7 +2,7 @@ using System.Web;
 
 namespace Opac.Tests.Aggregation.Searching;
 
-/// <summary>What a live archive is sent of text in unspaced scripts and in Arabic, and what its answer is worth.</summary>
+/// <summary>What a live archive is sent of unspaced and Arabic text, and what its answer is worth.</summary>
 internal sealed class LiveScriptTests : WorkspaceTest
 {
     private const string FullSyntax = "<syntax and=' AND ' or=' OR ' not=' NOT ' phrase='\"{}\"' prefix='{}*'/>";
@@ -10,6 +10,9 @@ internal sealed class LiveScriptTests : WorkspaceTest
     [TestCase("", "東京", "東京")]
     [TestCase("", "東京*", "東京")]
     [TestCase("", "第3回 NHKニュース", "第3回 NHKニュース")]
+    [TestCase("", "\"東京 大阪\"", "東京 大阪")]
+    [TestCase("", "東京・大阪", "東京 大阪")]
+    [TestCase("", "near((東京, 大阪), 4)", "東京 大阪")]
     [TestCase("", "น้ำท่วม", "น้ำท่วม")]
     [TestCase(FullSyntax, "がっこう*", "がっこう*")]
     [TestCase(FullSyntax, "ｶﾞｲﾄﾞ", "ｶﾞｲﾄﾞ OR ガイド")]
@@ -38,7 +41,7 @@ internal sealed class LiveScriptTests : WorkspaceTest
         WriteTarget(site, syntax: "");
 
         Assert.That(Site.FindIdentifiers("東京"), Is.EqualTo(new[] { "1" }));
-        Assert.That(Site.SearchOutcome("東京"), Does.StartWith("partial 1"));
+        Assert.That(Site.SearchOutcome("東京"), Does.StartWith("partial 1 It may not find 東京 inside a longer text"));
     }
 
     private void WriteTarget(FakeSite site, string syntax)

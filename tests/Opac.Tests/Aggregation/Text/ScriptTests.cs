@@ -22,6 +22,7 @@ internal sealed class ScriptTests
 
     [TestCase("東京の朝のニュース", "東京")]
     [TestCase("北京新闻联播", "新闻")]
+    [TestCase("東京から大阪へ", "near((大阪, 東京), 2)")]
     [TestCase("NHKニュース", "nhk")]
     [TestCase("第３回", "第3回")]
     [TestCase("ｶﾞｲﾄﾞﾂｱｰ", "ガイドツアー")]
@@ -52,6 +53,7 @@ internal sealed class ScriptTests
     public void A_title_is_found(string title, string query) => Assert.That(Matches(title, query), Is.True);
 
     [TestCase("東北の京料理", "東京")]
+    [TestCase("京の東と大阪", "near((大阪, 東京), 4)")]
     [TestCase("がき", "かき")]
     [TestCase("ｶﾞｷ", "カキ")]
     [TestCase("パン", "バン")]
@@ -72,6 +74,12 @@ internal sealed class ScriptTests
     [TestCase("", false)]
     public void A_word_tells_whether_its_script_is_unspaced(string word, bool expected) =>
         Assert.That(Scripts.IsUnspaced(word), Is.EqualTo(expected));
+
+    [TestCase("第3回")]
+    [TestCase("東京*")]
+    [TestCase("\"NHK ニュース 東京\"")]
+    public void A_query_is_printed_as_it_was_typed(string query) =>
+        Assert.That(Parse(query).ToString(), Is.EqualTo(query));
 
     [Test]
     public void Only_the_letters_that_were_asked_for_are_highlighted()

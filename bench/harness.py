@@ -2,6 +2,8 @@
 import argparse
 import contextlib
 import dataclasses
+import http.client
+import json
 import os
 import pathlib
 import re
@@ -10,6 +12,7 @@ import subprocess
 import sys
 import threading
 import time
+import urllib.parse
 from collections.abc import Iterator
 
 BENCH = pathlib.Path(__file__).resolve().parent
@@ -59,12 +62,34 @@ class Server:
         return 1024 * int(kibibytes)
 
 
+class JsonClient:
+    """Asks the JSON routes of a server, over one connection."""
+
+    def __init__(self, server: Server) -> None:
+        self.connection = http.client.HTTPConnection(server.host_and_port)
+
+    def get(self, route: str, **parameters):
+        self.connection.request("GET", f"/api/{route}?{urllib.parse.urlencode(parameters, doseq=True)}")
+        return json.load(self.connection.getresponse())
+
+    def search(self, query: str, **parameters) -> dict:
+        """Stops the benchmark unless every archive has answered in full."""
+        result = self.get("search", q=query, **parameters)
+        if "targets" not in result or any(outcome["status"] != "ok" for outcome in result["targets"]):
+            sys.exit(f"no full answer to {query!r}: {json.dumps(result)[:300]}")
+        return result
+
+
 def argument_parser(description: str) -> argparse.ArgumentParser:
     return argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
 
 
 def add_work_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--work", type=pathlib.Path, default=REPOSITORY / "artifacts" / "bench")
+
+
+def add_opac_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--opac", type=pathlib.Path, help="an executable to measure, in place of a new build")
 
 
 def publish(project: pathlib.Path, folder: pathlib.Path) -> pathlib.Path:

@@ -10,6 +10,9 @@ internal sealed record FoundRecord(TargetDefinition Target, Record Record)
     /// <summary>The record's duplicates: the same programme in other archives.</summary>
     public IReadOnlyList<FoundRecord> Duplicates { get; init; } = [];
 
+    /// <summary>What it was sorted by, if the search was in the order of relevance.</summary>
+    public float Score { get; init; }
+
     /// <summary>Which stage of the search found it.</summary>
     public Looseness Looseness { get; init; }
 

@@ -17,6 +17,7 @@ internal sealed class HitDescriber(ArchiveQuery query, bool explainsScores)
     public FoundRecord Describe(Hit hit, Record record) =>
         new(query.Archive.Definition, record)
         {
+            Score = hit.Score,
             Looseness = hit.Looseness,
             MissingWords = hit.Looseness == Looseness.SomeWords ? FindMissingWords(record) : [],
             Explanation = explainsScores ? new ScoreExplanation(hit.Score, Scorer.Explain(record)) : null,

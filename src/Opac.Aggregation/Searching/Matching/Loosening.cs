@@ -1,4 +1,5 @@
 using Opac.Aggregation.Queries.Widening;
+using Opac.Aggregation.Searching.Ranking;
 
 namespace Opac.Aggregation.Searching.Matching;
 
@@ -8,4 +9,7 @@ namespace Opac.Aggregation.Searching.Matching;
 internal sealed record Loosening(IReadOnlyList<Correction> Corrections, CommonnessJudge? Judge)
 {
     public static Loosening None { get; } = new([], Judge: null);
+
+    /// <summary>What has been learnt from the best hits, where a hit may lack words.</summary>
+    public IReadOnlyList<FeedbackWord> Feedback { get; init; } = [];
 }

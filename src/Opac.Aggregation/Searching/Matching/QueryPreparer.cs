@@ -92,7 +92,7 @@ internal sealed class QueryPreparer(
         var words = TypedWords.Of(expanded.Typed.Query, language, request.Match, loosening.Corrections);
         var ranking = loosened is null
             ? QueryRanking.For(filteredQuery, words)
-            : QueryRanking.ForLoosened(filteredQuery, words, loosened.Words);
+            : QueryRanking.ForLoosened(filteredQuery, words, loosened.Words, loosening.Feedback);
         return new ArchiveQuery(expanded.Archive, expanded.With(filteredQuery))
         {
             Scoring = new Scoring(ranking, Statistics: null),

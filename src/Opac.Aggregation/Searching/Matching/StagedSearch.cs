@@ -2,6 +2,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Queries.Widening;
 using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Matching;
@@ -148,7 +149,43 @@ internal sealed class StagedSearch(
             catalogues,
             Archives.Select(archive => archive.Definition.Language)
         );
-        var queries = await preparer.PrepareAsync(new Loosening(corrections, judge));
-        return queries.Exists(query => query.OptionalWords.Count > 0) ? queries : null;
+        var loosening = new Loosening(corrections, judge);
+        var queries = await preparer.PrepareAsync(loosening);
+        if (!queries.Exists(query => query.OptionalWords.Count > 0))
+        {
+            return null;
+        }
+
+        var feedback = await LearnFromBestHitsAsync(queries);
+        return feedback.Count == 0 ? queries : await preparer.PrepareAsync(loosening with { Feedback = feedback });
+    }
+
+    /// <summary>Tries a question on the catalogues, which answer at once. Live archives are not asked twice.</summary>
+    private async Task<List<FeedbackWord>> LearnFromBestHitsAsync(List<ArchiveQuery> queries)
+    {
+        var typedWordCount = queries.Min(query =>
+            query.OptionalWords.Count(word => word.Commonness != Commonness.StopWord)
+        );
+        var isRanked = request.Sort == SortOrder.Relevance && limit > 0;
+        if (!isRanked || typedWordCount < RelevanceFeedback.MinTypedWords || catalogues.Count == 0)
+        {
+            return [];
+        }
+
+        var catalogueQueries = queries.FindAll(query =>
+            catalogues.Exists(catalogue => catalogue.Archive == query.Archive)
+        );
+        var trial = new SearchRequest(request.Query, request.Caller) { Via = request.Via, IsIncidental = true };
+        using var execution = SearchExecution.Start(
+            catalogueQueries,
+            trial,
+            RelevanceFeedback.HitCount,
+            dispatcher,
+            stricter: null,
+            cancellation
+        );
+        await execution.AllAnswered;
+        var result = await execution.BuildResultAsync();
+        return RelevanceFeedback.ChooseWords(result.Records, typedWordCount, catalogues);
     }
 }

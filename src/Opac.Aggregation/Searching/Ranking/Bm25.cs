@@ -35,6 +35,12 @@ internal static class Bm25
         return (float)Math.Log(1 + ((records - withWord + 0.5) / (withWord + 0.5)));
     }
 
+    /// <summary>
+    /// Turns the difference of two scores into the odds of their records being wanted. BM25 is the logarithm of such
+    /// odds, once the factor that all scores share is put back.
+    /// </summary>
+    public static double ToOdds(float scoreDifference) => Math.Exp(scoreDifference * (Saturation + 1));
+
     /// <summary>Computes the frequency at which a word earns half of its weight, in a text of some length.</summary>
     public static float HalfwayFrequency(float length, float averageLength) =>
         Saturation * (1 - LengthWeight + (LengthWeight * length / averageLength));

@@ -14,8 +14,8 @@ internal sealed class QueryRanking
     private const float TypedFormShareOfOneWord = 0.5f;
 
     // In a loosened search, so much of a word's weight goes to all the words with its stem.
-    private const float StemShare = 0.4f;
-    private const int MinStemLength = 5;
+    private const float StemShare = 0.7f;
+    private const int MinStemLength = 4;
 
     private readonly List<RankedLeaf> leaves = [];
     private readonly List<RankedLeaf> extras = [];
@@ -52,9 +52,14 @@ internal sealed class QueryRanking
 
     /// <summary>
     /// Ranks by a loosened query. Its hits also gain by the frequent words that it has left out, and by words that
-    /// share a stem with the typed ones, such as "constructed" for "construction".
+    /// share a stem with the typed ones, such as "constructed" for "construction", and by those of the feedback.
     /// </summary>
-    public static QueryRanking ForLoosened(Query query, TypedWords words, IEnumerable<OptionalWord> optionalWords)
+    public static QueryRanking ForLoosened(
+        Query query,
+        TypedWords words,
+        IEnumerable<OptionalWord> optionalWords,
+        IEnumerable<FeedbackWord> feedback
+    )
     {
         var ranking = new QueryRanking(query, words);
         ranking.AddTyped(query, share: 1 - StemShare);
@@ -69,6 +74,12 @@ internal sealed class QueryRanking
             var isAsked = askedTerms.Contains(term);
             var leaf = new Query.Phrase(typed.Element, isAsked ? WidenToStem(typed.Words, stemmer) : typed.Words);
             ranking.extras.Add(new RankedLeaf(leaf, [term], isAsked ? StemShare : 1));
+        }
+
+        foreach (var (form, share) in feedback)
+        {
+            var leaf = new Query.Phrase(element: null, [new SearchWord(form, WordKind.Forms)]);
+            ranking.extras.Add(new RankedLeaf(leaf, [TermOf(leaf)], share) { IsFeedback = true });
         }
 
         return ranking;

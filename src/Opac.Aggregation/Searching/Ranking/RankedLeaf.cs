@@ -11,4 +11,7 @@ internal sealed record RankedLeaf(Query.Leaf Leaf, IReadOnlyList<string> Terms, 
 {
     /// <summary>Whether a record needs further leaves beside this one to have the terms.</summary>
     public bool IsFragment { get; init; }
+
+    /// <summary>Whether the leaf was not typed, but learnt from the best hits.</summary>
+    public bool IsFeedback { get; init; }
 }

@@ -40,7 +40,13 @@ internal sealed class RecordScorer(ScoringModel model, Func<UbiquitousWord, bool
         var score = ScoreTitle(record, parts) + (ScoreQuery(model.Ranking.Query, text, parts) ?? 0);
         foreach (var extra in model.Ranking.Extras)
         {
-            score += ScoreQuery(extra.Leaf, text, parts) ?? 0;
+            var extraScore = ScoreQuery(extra.Leaf, text, extra.IsFeedback ? null : parts) ?? 0;
+            if (extra.IsFeedback && extraScore > 0)
+            {
+                parts?.Add(new ScorePart(extraScore, $"{extra.Leaf}, as the best hits have"));
+            }
+
+            score += extraScore;
         }
 
         foreach (var pair in model.Pairs)

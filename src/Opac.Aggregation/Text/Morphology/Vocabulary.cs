@@ -10,8 +10,9 @@ namespace Opac.Aggregation.Text.Morphology;
 /// </summary>
 internal sealed class Vocabulary
 {
+    public const int MaxFormLength = 60;
+
     private const char Separator = ' ';
-    private const int MaxFormLength = 60;
 
     private static int lastId;
 
@@ -66,28 +67,20 @@ internal sealed class Vocabulary
 
     public int CountRecordsWith(ReadOnlySpan<char> form)
     {
-        var low = 0;
-        var high = counts.Length - 1;
-        while (low <= high)
+        var index = FindFirstFrom(form);
+        return index < counts.Length && FormAt(index).SequenceEqual(form) ? counts[index] : 0;
+    }
+
+    public IEnumerable<string> FindWordsStartingWith(string beginning)
+    {
+        for (
+            var index = FindFirstFrom(beginning);
+            index < counts.Length && FormAt(index).StartsWith(beginning);
+            index++
+        )
         {
-            var middle = low + ((high - low) / 2);
-            var order = FormAt(middle).SequenceCompareTo(form);
-            if (order == 0)
-            {
-                return counts[middle];
-            }
-
-            if (order < 0)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle - 1;
-            }
+            yield return FormAt(index).ToString();
         }
-
-        return 0;
     }
 
     public IEnumerable<string> FindWordsContaining(string part)
@@ -141,6 +134,27 @@ internal sealed class Vocabulary
         }
 
         return letters;
+    }
+
+    /// <summary>Returns the index of the first form that does not sort before a text, or the count if all do.</summary>
+    private int FindFirstFrom(ReadOnlySpan<char> start)
+    {
+        var low = 0;
+        var high = counts.Length;
+        while (low < high)
+        {
+            var middle = low + ((high - low) / 2);
+            if (FormAt(middle).SequenceCompareTo(start) < 0)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
     }
 
     private ReadOnlySpan<char> FormAt(int index) => text.AsSpan(starts[index]..(starts[index + 1] - 1));

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Text.Morphology;
@@ -12,6 +13,10 @@ namespace Opac.Targets.Catalogue.Lucene.Words;
 /// <summary>What is known of a snapshot's words, and worked out once for all its searches. It is thread-safe.</summary>
 internal sealed class SnapshotWords
 {
+    // One search asks for a word's relatives several times, and so does each of its pages.
+    private const int MaxRememberedWords = 1000;
+
+    private readonly ConcurrentDictionary<string, List<string>> relativesByKey = new();
     private readonly ConcurrentDictionary<string, TextLengths> lengthsByField = new();
     private readonly Lazy<(Vocabulary Words, Vocabulary ClosedSpellings)> vocabularies;
 
@@ -38,11 +43,25 @@ internal sealed class SnapshotWords
     /// <summary>All words, which are read on first use. Their counts include deleted records.</summary>
     public Vocabulary Vocabulary => vocabularies.Value.Words;
 
+    /// <summary>Whether the vocabulary is at hand. An exact search does not wait for it to be read.</summary>
+    public bool HasVocabulary => vocabularies.IsValueCreated;
+
+    /// <summary>Lists the words of the vocabulary that are compounds of a word, the commonest first.</summary>
+    public List<string> FindCompounds(WordPattern pattern, Lexicon lexicon, CancellationToken cancellation)
+    {
+        var candidates = pattern.CompoundRoots.SelectMany(Vocabulary.FindWordsContaining).Except(pattern.WholeForms);
+        return FindRelatives($"{lexicon.Key} ~", pattern, candidates, cancellation);
+    }
+
+    /// <summary>Lists the words of the vocabulary that have a word's stem, the commonest first.</summary>
+    public List<string> FindWordsWithStem(WordPattern pattern, CancellationToken cancellation) =>
+        FindRelatives("$", pattern, pattern.Beginnings.SelectMany(Vocabulary.FindWordsStartingWith), cancellation);
+
     /// <summary>Returns false for a form that certainly is in no field. That saves seeking most inflections.</summary>
-    public bool MayHaveWord(string form) => !vocabularies.IsValueCreated || MayHave(vocabularies.Value.Words, form);
+    public bool MayHaveWord(string form) => !HasVocabulary || MayHave(vocabularies.Value.Words, form);
 
     public bool MayHaveClosedSpelling(string form) =>
-        !vocabularies.IsValueCreated || MayHave(vocabularies.Value.ClosedSpellings, form);
+        !HasVocabulary || MayHave(vocabularies.Value.ClosedSpellings, form);
 
     /// <summary>Measures an element with its qualified forms, or whole records for null.</summary>
     public TextLengths MeasureLengths(Element? element)
@@ -53,6 +72,36 @@ internal sealed class SnapshotWords
 
     private static bool MayHave(Vocabulary vocabulary, string form) =>
         !Vocabulary.CanHold(form) || vocabulary.CountRecordsWith(form) > 0;
+
+    /// <param name="kind">Tells apart the searches that have the same typed forms.</param>
+    private List<string> FindRelatives(
+        string kind,
+        WordPattern pattern,
+        IEnumerable<string> candidates,
+        CancellationToken cancellation
+    )
+    {
+        var key = kind + string.Join(' ', pattern.TypedForms);
+        if (relativesByKey.TryGetValue(key, out var relatives))
+        {
+            return relatives;
+        }
+
+        if (relativesByKey.Count >= MaxRememberedWords)
+        {
+            relativesByKey.Clear();
+        }
+
+        relatives = [.. candidates.Where(IsAccepted).OrderByDescending(form => Vocabulary.CountRecordsWith(form))];
+        relativesByKey[key] = relatives;
+        return relatives;
+
+        bool IsAccepted(string form)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return pattern.Accepts(form);
+        }
+    }
 
     private TextLengths MeasureField(string field)
     {

@@ -2,6 +2,7 @@ using Lucene.Net.Index;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Lucene.Layout;
 
 namespace Opac.Targets.Catalogue.Lucene.Words;
@@ -17,7 +18,6 @@ internal sealed class WordResolver(SnapshotWords snapshot, CancellationToken can
 
     private readonly Dictionary<(string Field, SearchWord Word), WordTerms> termsByWord = [];
     private readonly Dictionary<SearchWord, WordPattern> patternByWord = [];
-    private readonly Dictionary<SearchWord, List<string>> compoundsByWord = [];
 
     public SnapshotWords Snapshot => snapshot;
 
@@ -115,7 +115,8 @@ internal sealed class WordResolver(SnapshotWords snapshot, CancellationToken can
         }
 
         // The commonest compounds are counted, and the others merely found.
-        var compounds = pattern.CompoundParts.Count == 0 ? [] : FindCompounds(word);
+        var compounds =
+            pattern.CompoundParts.Count == 0 ? [] : snapshot.FindCompounds(pattern, word.Lexicon, cancellation);
         terms.AddRange(
             compounds.Take(MaxCountedTerms).Select(form => Count(field, form, Bm25.CompoundFrequency, isTyped: false))
         );
@@ -131,45 +132,19 @@ internal sealed class WordResolver(SnapshotWords snapshot, CancellationToken can
             IndexTerms.FindListed(segmentField, compounds.Skip(MaxCountedTerms), cancellation);
     }
 
-    /// <summary>Lists the snapshot's compounds of a word, the commonest first.</summary>
-    private List<string> FindCompounds(SearchWord word)
-    {
-        if (!compoundsByWord.TryGetValue(word, out var compounds))
-        {
-            var pattern = GetPattern(word);
-            var vocabulary = snapshot.Vocabulary;
-            var candidates = pattern
-                .CompoundRoots.SelectMany(vocabulary.FindWordsContaining)
-                .Except(pattern.WholeForms);
-            compounds = [.. candidates.Where(IsCompound).OrderByDescending(form => vocabulary.CountRecordsWith(form))];
-            compoundsByWord[word] = compounds;
-
-            bool IsCompound(string form)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                return pattern.IsCompound(form);
-            }
-        }
-
-        return compounds;
-    }
-
     /// <summary>Walks through the terms of a prefix, a stem or a pattern, and stops once they are too many to count.</summary>
     private WordTerms WalkTerms(string field, SearchWord word)
     {
         var pattern = GetPattern(word);
-        var forms = new List<string>();
-        foreach (var segment in snapshot.Reader.Leaves)
-        {
-            var walk = WalkAll(segment.AtomicReader.GetTerms(field)).Select(terms => terms.Term.Utf8ToString());
-            forms = [.. forms.Union(walk).Take(MaxCountedTerms + 1)];
-            if (forms.Count > MaxCountedTerms)
-            {
-                break;
-            }
-        }
-
-        var counted = forms.Select(form => Count(field, form, weight: 1, IsTyped(form))!).ToList();
+        var usesVocabulary =
+            word.Kind == WordKind.Stem && snapshot.HasVocabulary && IsOrdinaryWord(pattern.TypedForms[0]);
+        var accepted = usesVocabulary
+            ? snapshot.FindWordsWithStem(pattern, cancellation)
+            : snapshot
+                .Reader.Leaves.SelectMany(segment => WalkAll(segment.AtomicReader.GetTerms(field)))
+                .Select(terms => terms.Term.Utf8ToString());
+        var forms = accepted.Distinct().Take(MaxCountedTerms + 1).ToList();
+        var counted = forms.Select(form => Count(field, form, weight: 1, IsTyped(form))).OfType<CountedTerm>().ToList();
         return forms.Count > MaxCountedTerms
             ? new WordTerms([], WalkAll) { Share = ShareOf(counted) }
             : new WordTerms(counted, WalkUncounted: null) { Share = ShareOf(counted) };
@@ -179,6 +154,10 @@ internal sealed class WordResolver(SnapshotWords snapshot, CancellationToken can
 
         bool IsTyped(string form) => word.Kind != WordKind.Stem || pattern.TypedForms.Contains(form);
     }
+
+    // Whatever shares the stem of such a word is in the vocabulary too.
+    private static bool IsOrdinaryWord(string form) =>
+        form.Length <= Vocabulary.MaxFormLength / 2 && Vocabulary.CanHold(form);
 
     private double ShareOf(List<CountedTerm> terms)
     {

@@ -2,6 +2,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Queries.Widening;
 using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Text.Morphology;
 
@@ -10,6 +11,8 @@ namespace Opac.Aggregation.Searching.Matching;
 /// <summary>Makes the notices that say what a search did beyond the typed words, and what it did not.</summary>
 internal static class MatchNotices
 {
+    private const int MaxRecordsToName = 20;
+
     /// <summary>For an export or an alert that was asked for with <see cref="MatchMode.Best"/>.</summary>
     public static Notice NotLoosened { get; } =
         new(
@@ -19,11 +22,19 @@ internal static class MatchNotices
             )
         );
 
-    public static Notice Corrected(Correction correction)
+    /// <summary>Names the spellings that a page's records have, in their order, or else the likeliest.</summary>
+    public static Notice Corrected(Correction correction, SearchResult result)
     {
-        var spellings = string.Join(", ", correction.Spellings);
-        var message = LocalizableText.Of("“{0}” was also searched as: {1}.", correction.Typed, spellings);
-        return new Notice(NoticeCodes.Corrected, message) { Offer = ToRewording(correction) };
+        var onPage = result
+            .Records.Take(MaxRecordsToName)
+            .SelectMany(found => correction.Spellings.Where(spelling => Has(found, spelling)));
+        var spellings = onPage.Distinct().DefaultIfEmpty(correction.Spellings[0]).ToList();
+        var message = LocalizableText.Of(
+            "“{0}” was also searched as: {1}.",
+            correction.Typed,
+            string.Join(", ", spellings)
+        );
+        return new Notice(NoticeCodes.Corrected, message) { Offer = new Rewording(correction.Typed, spellings[0]) };
     }
 
     public static Notice Offer(Correction correction)
@@ -33,7 +44,10 @@ internal static class MatchNotices
             correction.Spellings[0],
             correction.Typed
         );
-        return new Notice(NoticeCodes.SpellingOffered, message) { Offer = ToRewording(correction) };
+        return new Notice(NoticeCodes.SpellingOffered, message)
+        {
+            Offer = new Rewording(correction.Typed, correction.Spellings[0]),
+        };
     }
 
     /// <summary>Says that records which lack words are listed, and what the first of them on this page lacks.</summary>
@@ -78,5 +92,9 @@ internal static class MatchNotices
         return !form.Any(char.IsDigit) && !languages.Any(language => StopWords.Contains(form, language));
     }
 
-    private static Rewording ToRewording(Correction correction) => new(correction.Typed, correction.Spellings[0]);
+    private static bool Has(FoundRecord found, string word)
+    {
+        var query = new Query.Phrase(element: null, [new SearchWord(word, WordKind.Forms)]);
+        return found.Looseness != Looseness.AllWords && new Matcher(found.Target.Language).Matches(query, found.Record);
+    }
 }

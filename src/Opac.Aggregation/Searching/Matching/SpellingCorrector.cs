@@ -9,7 +9,7 @@ namespace Opac.Aggregation.Searching.Matching;
 internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalogues, CatalogueWords catalogueWords)
 {
     private const int MaxWords = 16;
-    private const int MaxSpellings = 5;
+    private const int MaxSpellings = 8;
 
     // Short words have many neighbours that are other words. So the shorter a word is, the more evidence it takes.
     private const int MinLength = 3;
@@ -50,7 +50,9 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
     {
         var typedWords = words.Select(Describe).Where(word => !IsStopWord(word)).ToList();
         var triesKnownNeighbours =
-            !hasHits && typedWords.Count <= MaxWordsForKnownNeighbours && typedWords.TrueForAll(word => word.Count > 0);
+            !hasHits
+            && typedWords.Count is > 1 and <= MaxWordsForKnownNeighbours
+            && typedWords.TrueForAll(word => word.Count > 0);
 
         var corrections = new List<Correction>();
         foreach (var word in typedWords)
@@ -90,16 +92,13 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
 
     private List<string> CorrectKnown(Word word, bool triesKnownNeighbours)
     {
-        if (word.Forms[0].Length < MinLengthOfKnownWord)
+        if (triesKnownNeighbours)
         {
-            return [];
+            return FindCandidates(word, maxEdits: 1, SomewhatCommoner * word.Count);
         }
 
-        return FindCandidates(
-            word,
-            maxEdits: 1,
-            triesKnownNeighbours ? SomewhatCommoner * word.Count : FarCommonerCount(word)
-        );
+        var isLongEnough = word.Forms[0].Length >= MinLengthOfKnownWord;
+        return isLongEnough ? FindCandidates(word, maxEdits: 1, FarCommonerCount(word)) : [];
     }
 
     /// <summary>Lists the similar forms that so many records have, the commonest first.</summary>

@@ -95,7 +95,7 @@ internal sealed class StagedSearch(
         List<Notice> notices =
         [
             .. request.Notices,
-            .. usedCorrections.Select(MatchNotices.Corrected),
+            .. usedCorrections.Select(correction => MatchNotices.Corrected(correction, result)),
             .. offers
                 .ExceptBy(usedCorrections.Select(used => used.Typed), offer => offer.Typed)
                 .Select(MatchNotices.Offer),

@@ -11,7 +11,7 @@ namespace Opac.Aggregation.Searching.Ranking;
 internal sealed class QueryRanking
 {
     // A single word's typed form earns this share of its weight. The more words there are, the less each form says.
-    private const float TypedFormShareOfOneWord = 0.5f;
+    private const float TypedFormShareOfOneWord = 0.75f;
 
     // In a loosened search, so much of a word's weight goes to all the words with its stem.
     private const float StemShare = 0.7f;
@@ -135,6 +135,9 @@ internal sealed class QueryRanking
     private void AddSynonyms(Query.Or synonyms, float share)
     {
         string[] terms = [.. synonyms.TypedLeaves().Select(TermOf)];
+
+        // What was added to a typed term is not its typed form.
+        var addedShare = synonyms.Concept is null ? share * synonyms.AddedWeight * (1 - TypedFormShare) : share;
         foreach (var (index, part) in synonyms.Parts.Index())
         {
             if (index == 0 && synonyms.Concept is null)
@@ -143,7 +146,7 @@ internal sealed class QueryRanking
             }
             else
             {
-                AddAlternative(part, terms, share * synonyms.AddedWeight, isFragment: false);
+                AddAlternative(part, terms, addedShare, isFragment: false);
             }
         }
     }

@@ -7,10 +7,10 @@ namespace Opac.Aggregation.Thesaurus.Expanding;
 internal sealed class QueryExpander
 {
     /// <summary>
-    /// How much an added label counts in ranking. It is so little that records with the typed word lead, even those
-    /// that have it only in their description.
+    /// How much an added label counts in ranking. It is so little that records with any form of the typed word
+    /// lead, even those that have it only in their description.
     /// </summary>
-    public const float AddedLabelWeight = 0.25f;
+    public const float AddedLabelWeight = 0.3f;
 
     // A budget is the number of characters of query text that may be added.
     private const int CatalogueBudget = 200_000;

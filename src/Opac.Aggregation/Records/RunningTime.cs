@@ -60,14 +60,22 @@ internal static partial class RunningTime
     [GeneratedRegex(
         """
             (?<![0-9.,]) (?=[0-9])
-            (?: (?<hours>[0-9]{1,4}(?:[.,][0-9]{1,3})?) \s*
-                (?:h|hrs?|hours?|std|stunden?|heures?|uur|ore|horas?|tim|timmar|timer) (?!\p{L}) \.? ,? \s* )?
-            (?: (?<minutes>[0-9]{1,5}(?:[.,][0-9]{1,3})?) \s*
-                (?: (?:mins?|mn|minut\p{L}*|minuut) (?!\p{L}) \.? | ['’′] (?!['’′])
-                    | (?(hours) m? (?![\p{L}0-9]|\s*s) | (?: (?<=PT[0-9.,]+) m | m (?=\s*[0-9]+\s*s) ) ) ) ,? \s* )?
-            (?: (?<seconds>[0-9]{1,7}(?:[.,][0-9]{1,9})?) \s*
-                (?: (?:s|secs?|sek|second\p{L}*|sekund\p{L}*|segundos?) (?!\p{L}) | ["″] | '' | (?(minutes) $ | (?!)) ) )?
-            (?(hours) | (?(minutes) | (?(seconds) | (?!))))
+            (?: (?<hours> [0-9]{1,4} (?:[.,][0-9]{1,3})? ) \s*
+                (?: h | hrs? | hours? | std | stunden? | heures? | uur | ore | horas? | tim | timmar | timer )
+                (?!\p{L}) \.? ,? \s* )?
+            (?: (?<minutes> [0-9]{1,5} (?:[.,][0-9]{1,3})? ) \s*
+                (?: (?: mins? | mn | minut\p{L}* | minuut ) (?!\p{L}) \.?
+                  | ['’′] (?!['’′])
+                  | (?<=PT[0-9.,]+) m
+                  | m (?=\s*[0-9]+\s*s)
+                  | (?(hours) (?: m (?!\p{L}) | $ ) | (?!) )
+                ) ,? \s* )?
+            (?: (?<seconds> [0-9]{1,7} (?:[.,][0-9]{1,9})? ) \s*
+                (?: (?: s | secs? | sek | second\p{L}* | sekund\p{L}* | segundos? ) (?!\p{L})
+                  | ["″] | ''
+                  | (?(minutes) $ | (?!) )
+                ) )?
+            (?(hours) | (?(minutes) | (?(seconds) | (?!) )))   # At least one of the three has to be there.
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

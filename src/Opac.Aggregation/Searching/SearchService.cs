@@ -113,7 +113,7 @@ internal sealed class SearchService(
         async Task<List<ArchiveQuery>> PrepareAsync(CancellationToken cancellation)
         {
             var settled = await SettleReadingAsync(request with { Limit = null }, cancellation);
-            var preparer = CreatePreparer(settled, new CatalogueWords(cancellation));
+            var preparer = CreatePreparer(settled, cancellation);
             return await preparer.PrepareAsync(Loosening.None);
         }
     }
@@ -293,17 +293,8 @@ internal sealed class SearchService(
         ValidatePage(typedRequest.Offset, limit);
 
         var request = await SettleReadingAsync(typedRequest, cancellation);
-        var words = new CatalogueWords(cancellation);
-        var preparer = CreatePreparer(request, words);
-        var search = new StagedSearch(
-            request,
-            limit,
-            preparer,
-            words,
-            dispatcher,
-            FindUnfilteredLoosenessAsync,
-            cancellation
-        );
+        var preparer = CreatePreparer(request, cancellation);
+        var search = new StagedSearch(request, limit, preparer, dispatcher, FindUnfilteredLoosenessAsync, cancellation);
         await search.StartAsync();
         return search;
 
@@ -337,8 +328,13 @@ internal sealed class SearchService(
         return SearchAsync(count, cancellation);
     }
 
-    private QueryPreparer CreatePreparer(SearchRequest request, CatalogueWords words) =>
-        new(request, ExpandParts(request), () => directory.GetArchives([], request.Caller), words);
+    private QueryPreparer CreatePreparer(SearchRequest request, CancellationToken cancellation) =>
+        new(
+            request,
+            ExpandParts(request),
+            () => directory.GetArchives([], request.Caller),
+            new CatalogueWords(cancellation)
+        );
 
     private List<ExpandedQuery> ExpandParts(SearchRequest request)
     {

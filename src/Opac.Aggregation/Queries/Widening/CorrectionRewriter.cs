@@ -12,6 +12,7 @@ internal sealed class CorrectionRewriter(IReadOnlyList<Correction> corrections)
     public Query Rewrite(Query query) =>
         query switch
         {
+            _ when corrections.Count == 0 => query,
             Query.And and => new Query.And([.. and.Parts.Select(Rewrite)]),
             Query.Or or => or.With(or.Parts.Select(Rewrite)),
             Query.AndNot andNot => new Query.AndNot(Rewrite(andNot.Wanted), andNot.Unwanted),

@@ -22,13 +22,20 @@ internal static class MatchNotices
             )
         );
 
-    /// <summary>Names the spellings that a page's records have, in their order, or else the likeliest.</summary>
+    /// <summary>Lists those of a correction's spellings that a page's looser records have, in their order.</summary>
+    public static List<string> ListSpellingsOnPage(Correction correction, SearchResult result)
+    {
+        var records = result.Records.Where(found => found.Looseness != Looseness.AllWords).Take(MaxRecordsToName);
+        return [.. records.SelectMany(SpellingsIn).Distinct()];
+
+        IEnumerable<string> SpellingsIn(FoundRecord found) =>
+            correction.Spellings.Where(spelling => Has(found, spelling));
+    }
+
+    /// <summary>Names the spellings that a page's records have, or else the likeliest.</summary>
     public static Notice Corrected(Correction correction, SearchResult result)
     {
-        var onPage = result
-            .Records.Take(MaxRecordsToName)
-            .SelectMany(found => correction.Spellings.Where(spelling => Has(found, spelling)));
-        var spellings = onPage.Distinct().DefaultIfEmpty(correction.Spellings[0]).ToList();
+        var spellings = ListSpellingsOnPage(correction, result).DefaultIfEmpty(correction.Spellings[0]).ToList();
         var message = LocalizableText.Of(
             "“{0}” was also searched as: {1}.",
             correction.Typed,
@@ -95,6 +102,6 @@ internal static class MatchNotices
     private static bool Has(FoundRecord found, string word)
     {
         var query = new Query.Phrase(element: null, [new SearchWord(word, WordKind.Forms)]);
-        return found.Looseness != Looseness.AllWords && new Matcher(found.Target.Language).Matches(query, found.Record);
+        return new Matcher(found.Target.Language).Matches(query, found.Record);
     }
 }

@@ -26,6 +26,8 @@ internal sealed class QueryPreparer(
 {
     public IReadOnlyList<ExpandedQuery> ExpandedQueries => expandedQueries;
 
+    public CatalogueWords CatalogueWords => catalogueWords;
+
     /// <summary>Prepares the query of each archive, in their order.</summary>
     public async Task<List<ArchiveQuery>> PrepareAsync(Loosening loosening)
     {
@@ -60,6 +62,19 @@ internal sealed class QueryPreparer(
         return words;
     }
 
+    /// <returns>Null unless the stage allows words to be missing, and the query has some that can be.</returns>
+    private static LoosenedQuery? Loosen(Query query, Loosening loosening, string language)
+    {
+        if (loosening.Judge is not { } judge)
+        {
+            return null;
+        }
+
+        var likelyCorrections = loosening.Corrections.Where(correction => !correction.IsDoubtful).ToList();
+        var corrected = new CorrectionRewriter(likelyCorrections).Rewrite(query);
+        return new Loosener(form => judge.Judge(form, language)).Loosen(corrected);
+    }
+
     /// <returns>Null if the search is exact.</returns>
     private async Task<FormsRewriter?> CreateFormsRewriterAsync(ExpandedQuery expanded)
     {
@@ -77,18 +92,20 @@ internal sealed class QueryPreparer(
     private ArchiveQuery Prepare(ExpandedQuery expanded, FormsRewriter? forms, Loosening loosening)
     {
         var language = expanded.Archive.Definition.Language;
-        var query = forms?.Rewrite(expanded.Typed.Query) ?? expanded.Typed.Query;
-        var filter = expanded.Filter is null ? null : forms?.Rewrite(expanded.Filter.Query) ?? expanded.Filter.Query;
-        if (loosening.Corrections.Count > 0)
+        var typed = WithForms(expanded.Typed.Query);
+        var query = new CorrectionRewriter(loosening.Corrections).Rewrite(typed);
+        var loosened = Loosen(typed, loosening, language);
+        if (loosened is not null)
         {
-            query = new CorrectionRewriter(loosening.Corrections).Rewrite(query);
+            // A record with doubtful corrections may have none of the telling typed words, and is still a hit.
+            var hasDoubtful = loosening.Corrections.Any(correction => correction.IsDoubtful);
+            query = hasDoubtful ? new Query.Or([loosened.Query, query]) : loosened.Query;
         }
 
-        var loosened = loosening.Judge is { } judge
-            ? new Loosener(form => judge.Judge(form, language)).Loosen(query)
-            : null;
-        var filteredQuery = QueryAlgebra.Restrict(loosened?.Query ?? query, filter);
-
+        var filteredQuery = QueryAlgebra.Restrict(
+            query,
+            expanded.Filter is null ? null : WithForms(expanded.Filter.Query)
+        );
         var words = TypedWords.Of(expanded.Typed.Query, language, request.Match, loosening.Corrections);
         var ranking = loosened is null
             ? QueryRanking.For(filteredQuery, words)
@@ -98,6 +115,8 @@ internal sealed class QueryPreparer(
             Scoring = new Scoring(ranking, Statistics: null),
             OptionalWords = loosened?.Words ?? [],
         };
+
+        Query WithForms(Query part) => forms?.Rewrite(part) ?? part;
     }
 
     private bool NeedsSharedStatistics(List<ArchiveQuery> queries)

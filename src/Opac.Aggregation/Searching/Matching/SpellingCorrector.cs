@@ -19,9 +19,9 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
     private const int FarCommonerForLongWord = 10;
     private const int FarCommonerForShortWord = 50;
 
-    // Where a few known words occur nowhere together, a spelling that is merely this much commoner is tried.
+    // Where a few known words hardly occur together, a spelling that is merely this much commoner is tried.
     private const int SomewhatCommoner = 2;
-    private const int MaxWordsForKnownNeighbours = 5;
+    private const int MaxWordsForDoubtful = 5;
 
     /// <summary>Lists the unquoted words of a query that speak for a hit and might be corrected.</summary>
     public static List<string> ListWords(Query query, Func<Query.Phrase, bool> isIncluded)
@@ -35,30 +35,34 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
     public async Task<List<Correction>> FindFarCommonerAsync(IEnumerable<string> words)
     {
         var corrections = new List<Correction>();
-        foreach (var word in words.Select(Describe).Where(word => word.Forms[0].Length >= MinLengthOfKnownWord))
+        foreach (var word in words.Select(Describe))
         {
-            var candidates = FindCandidates(word, maxEdits: 1, FarCommonerCount(word));
-            await AddAsync(word, candidates.Take(1), corrections);
+            if (await SpellAsync(word, FindFarCommoner(word).Take(1)) is { } correction)
+            {
+                corrections.Add(correction);
+            }
         }
 
         return corrections;
     }
 
     /// <summary>Finds the likely corrections of the words of a search that has found too little.</summary>
-    /// <param name="hasHits">Whether any record has all the words.</param>
-    public async Task<List<Correction>> FindCorrectionsAsync(IReadOnlyList<string> words, bool hasHits)
+    public async Task<List<Correction>> FindCorrectionsAsync(IEnumerable<string> words)
     {
         var typedWords = words.Select(Describe).Where(word => !IsStopWord(word)).ToList();
-        var triesKnownNeighbours =
-            !hasHits
-            && typedWords.Count is > 1 and <= MaxWordsForKnownNeighbours
-            && typedWords.TrueForAll(word => word.Count > 0);
+        var areAllKnown = typedWords.TrueForAll(word => word.Count > 0);
+        var triesDoubtful = areAllKnown && typedWords.Count is > 1 and <= MaxWordsForDoubtful;
 
         var corrections = new List<Correction>();
         foreach (var word in typedWords)
         {
-            var candidates = word.Count == 0 ? CorrectUnknown(word) : CorrectKnown(word, triesKnownNeighbours);
-            await AddAsync(word, candidates.Take(MaxSpellings), corrections);
+            var likely = word.Count == 0 ? CorrectUnknown(word) : FindFarCommoner(word);
+            var isDoubtful = likely.Count == 0 && triesDoubtful;
+            var candidates = isDoubtful ? FindCandidates(word, maxEdits: 1, SomewhatCommoner * word.Count) : likely;
+            if (await SpellAsync(word, candidates.Take(MaxSpellings)) is { } correction)
+            {
+                corrections.Add(correction with { IsDoubtful = isDoubtful });
+            }
         }
 
         return corrections;
@@ -90,16 +94,8 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
         return triesTwoEdits ? FindCandidates(word, maxEdits: 2, minCount: 1) : candidates;
     }
 
-    private List<string> CorrectKnown(Word word, bool triesKnownNeighbours)
-    {
-        if (triesKnownNeighbours)
-        {
-            return FindCandidates(word, maxEdits: 1, SomewhatCommoner * word.Count);
-        }
-
-        var isLongEnough = word.Forms[0].Length >= MinLengthOfKnownWord;
-        return isLongEnough ? FindCandidates(word, maxEdits: 1, FarCommonerCount(word)) : [];
-    }
+    private List<string> FindFarCommoner(Word word) =>
+        word.Forms[0].Length < MinLengthOfKnownWord ? [] : FindCandidates(word, maxEdits: 1, FarCommonerCount(word));
 
     /// <summary>Lists the similar forms that so many records have, the commonest first.</summary>
     private List<string> FindCandidates(Word word, int maxEdits, long minCount)
@@ -125,8 +121,8 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
         ];
     }
 
-    /// <summary>Adds a correction with the candidates as records write them, unless no record has any.</summary>
-    private async Task AddAsync(Word word, IEnumerable<string> candidates, List<Correction> corrections)
+    /// <summary>Writes the candidates as records do. It returns null if no record has any.</summary>
+    private async Task<Correction?> SpellAsync(Word word, IEnumerable<string> candidates)
     {
         var spellings = new List<string>();
         foreach (var form in candidates)
@@ -139,10 +135,7 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
             }
         }
 
-        if (spellings.Count > 0)
-        {
-            corrections.Add(new Correction(word.Typed, [.. spellings.Distinct()]));
-        }
+        return spellings.Count == 0 ? null : new Correction(word.Typed, [.. spellings.Distinct()]);
     }
 
     /// <param name="Count">How many records have the word in any of its inflections.</param>

@@ -132,7 +132,7 @@ internal sealed class ExpansionTests
     }
 
     [Test]
-    public void A_translation_ranks_as_the_typed_word_does()
+    public void The_typed_word_in_a_description_ranks_above_its_translation_as_a_title()
     {
         const string TypedWordInDescription = """
             identifier,title,description
@@ -143,7 +143,7 @@ internal sealed class ExpansionTests
         workspace.AddCatalogue("en", "identifier,title\nE1,Drought");
         workspace.Run("thesaurus", "import", site.PathOf("words.csv"));
 
-        Assert.That(workspace.FindIdentifiers("Dürre", "--translate"), Is.EqualTo(new[] { "E1", "D1" }));
+        Assert.That(workspace.FindIdentifiers("Dürre", "--translate"), Is.EqualTo(new[] { "D1", "E1" }));
     }
 
     [Test]

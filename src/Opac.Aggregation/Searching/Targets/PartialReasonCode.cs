@@ -15,6 +15,9 @@ internal enum PartialReasonCode
     /// <summary>The archive was asked for unspaced text, which it may not find inside longer text.</summary>
     UnspacedText,
 
+    /// <summary>The archive was asked for the words as typed, but not for all of their other forms.</summary>
+    FormsNotAsked,
+
     /// <summary>A fixed value makes every record a hit, but the archive cannot list every record.</summary>
     AllRecordsMatch,
 

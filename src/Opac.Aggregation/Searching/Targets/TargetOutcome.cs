@@ -17,6 +17,13 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
     /// <summary>Whether the message has a translation. What a failure or another node says has none.</summary>
     public bool IsMessageTranslatable => Reasons.Any(reason => reason.Code != PartialReasonCode.ReportedByPeer);
 
+    /// <summary>
+    /// Whether the answer is partial only because some other forms of the words could not be asked. It then has all
+    /// that an exact search finds, and asking again would not find more.
+    /// </summary>
+    public bool LacksOnlyForms =>
+        Reasons.Count > 0 && Reasons.All(reason => reason.Code == PartialReasonCode.FormsNotAsked);
+
     public FailureKind? FailureKind { get; init; }
 
     /// <summary>What the archive was asked, with the thesaurus's terms and the collection's condition.</summary>

@@ -27,13 +27,21 @@ namespace Opac.Tests.Targets;
 internal sealed class SameMeaningTests(string backEnd)
 {
     private const string ArchiveId = "it";
+    private const string GermanArchiveId = "es";
+    private const string InGerman = "<language>ger</language>";
     private const int FetchSize = 150;
 
     // There are so many that many queries pass the size up to which a database's rows are simply fetched.
-    private static readonly List<Record> Records = RandomCatalogue.GenerateRecords(420, seed: 7);
+    private static readonly List<Record> Records =
+    [
+        .. RandomCatalogue.GenerateRecords(420, seed: 7),
+        .. RandomSpellings.GenerateRecords(260, seed: 9),
+    ];
 
     private readonly Stack<IDisposable> disposables = new();
     private Installation installation;
+
+    private bool HasOwnWordRules => backEnd is "web" or "sru" or "z3950";
 
     [OneTimeSetUp]
     public void ServeRecords()
@@ -51,12 +59,16 @@ internal sealed class SameMeaningTests(string backEnd)
             "peer" => ("peer", StartPeer()),
             _ => ("sql", SqlTables.Fill(Databases.Create(backEnd, site), Records)),
         };
+        var germanContent = type == "peer" ? content.Replace($"'{ArchiveId}'", $"'{GermanArchiveId}'") : content;
         site.WriteTarget(ArchiveId, content, type, "timeout='120'");
-        if (type == "catalogue")
+        site.WriteTarget(GermanArchiveId, InGerman + germanContent, type, "timeout='120'");
+        if (type != "catalogue")
         {
-            FillCatalogue(site);
+            // The parts of compounds are learnt from the catalogues of an installation.
+            site.WriteTarget("words", InGerman);
         }
 
+        FillCatalogues(site);
         installation = site.Open();
     }
 
@@ -105,6 +117,51 @@ internal sealed class SameMeaningTests(string backEnd)
         Assert.That(partialOutcomes, Has.Count.LessThanOrEqualTo(3));
     }
 
+    [TestCase(ArchiveId, MatchMode.Forms, 21u)]
+    [TestCase(GermanArchiveId, MatchMode.Forms, 22u)]
+    [TestCase(ArchiveId, MatchMode.Exact, 23u)]
+    public async Task Forms_patterns_and_running_times_find_the_same_records(
+        string archiveId,
+        MatchMode match,
+        uint seed
+    )
+    {
+        var language = installation.Search.GetArchive(archiveId, Caller.Anonymous).Definition.Language;
+        var definition = await DefinedSearch.CreateAsync(installation, Records, language);
+        var texts = RandomSpellings.Queries.Draw(70, seed).Concat(RandomCatalogue.Queries.Draw(10, seed));
+        var readings = texts.Select(text => installation.Search.ReadQuery(text, match));
+        var queriesWithHits = 0;
+
+        foreach (var reading in readings.Where(reading => IsSupported(reading.Query)))
+        {
+            var request = SearchRequest.For(reading, match, Caller.Anonymous) with
+            {
+                Targets = [archiveId],
+                Limit = 1000,
+            };
+            var result = await installation.Search.SearchAsync(request, CancellationToken.None);
+
+            var outcome = result.Outcomes[0];
+            var found = GetIdentifiers(result).Order().ToList();
+            var expected = definition.FindAll(reading.Query, match);
+            var message = $"{reading.Query} {outcome.Message}";
+            queriesWithHits += found.Count > 0 ? 1 : 0;
+            if (outcome.Status == TargetStatus.Partial && HasOwnWordRules)
+            {
+                var required = MayMissUnspacedText(reading.Query) ? [] : definition.FindAsTyped(reading.Query);
+                Assert.That(found, Is.SubsetOf(expected), message);
+                Assert.That(found, Is.SupersetOf(required), message);
+                continue;
+            }
+
+            Assert.That(outcome.Status, Is.EqualTo(TargetStatus.Ok), message);
+            Assert.That(found, Is.EqualTo(expected), message);
+            Assert.That(outcome.Total, Is.EqualTo(expected.Count), message);
+        }
+
+        Assert.That(queriesWithHits, Is.GreaterThan(35));
+    }
+
     [Test]
     public async Task Pages_follow_the_order_and_lose_nothing(
         [Values("relevance", "date", "-date", "title")] string sortName,
@@ -136,8 +193,9 @@ internal sealed class SameMeaningTests(string backEnd)
     {
         var query = installation.Search.ParseQuery("moon OR koln OR ete");
         var sort = SortOrder.Parse(sortName);
+        var request = new SearchRequest(query, Caller.Anonymous) { Targets = [ArchiveId], Sort = sort };
 
-        var fullResult = installation.Search.ListAll(new SearchRequest(query, Caller.Anonymous) { Sort = sort });
+        var fullResult = installation.Search.ListAll(request);
         var listed = await fullResult.ReadAsync(CancellationToken.None).ToListAsync();
 
         var expected = GetIdentifiers(await SearchAsync(query, sort));
@@ -169,7 +227,7 @@ internal sealed class SameMeaningTests(string backEnd)
         return web.RequestElement
             + FakeSite.ResultsElement
             + "<syntax all=''/>"
-            + FakeSite.Mapping(RandomCatalogue.Elements);
+            + FakeSite.Mapping([.. RandomCatalogue.Elements, "format.extent"]);
     }
 
     private ZebraServer StartZebra() => DisposeLater(new ZebraServer(Records));
@@ -178,16 +236,25 @@ internal sealed class SameMeaningTests(string backEnd)
     private string StartPeer()
     {
         var peerSite = DisposeLater(new Workspace());
-        peerSite.WriteTarget("far");
-        FillCatalogue(peerSite);
+        peerSite.WriteTarget(ArchiveId).WriteTarget(GermanArchiveId, InGerman);
+        FillCatalogues(peerSite);
         var peer = DisposeLater(new TestServer(peerSite));
-        return $"<server url='{peer.Address}/soap' target='far'/>";
+        return $"<server url='{peer.Address}/soap' target='{ArchiveId}'/>";
     }
 
-    private static void FillCatalogue(Workspace site)
+    private static void FillCatalogues(Workspace site)
     {
         using var importingInstallation = site.Open();
-        var catalogue = (LocalCatalogue)importingInstallation.Archives[0].Target;
+        foreach (
+            var catalogue in importingInstallation.Archives.Select(archive => archive.Target).OfType<LocalCatalogue>()
+        )
+        {
+            Fill(catalogue);
+        }
+    }
+
+    private static void Fill(LocalCatalogue catalogue)
+    {
         using var update = catalogue.BeginUpdate(() => { }, CancellationToken.None);
         foreach (var record in Records)
         {
@@ -205,8 +272,7 @@ internal sealed class SameMeaningTests(string backEnd)
     }
 
     /// <summary>An archive with word rules of its own is not trusted to find every part of an unspaced text.</summary>
-    private bool MayMissUnspacedText(Query query) =>
-        backEnd is "web" or "sru" or "z3950" && Scripts.HasUnspaced(query.ToString());
+    private bool MayMissUnspacedText(Query query) => HasOwnWordRules && Scripts.HasUnspaced(query.ToString());
 
     /// <summary>
     /// Zebra can fold "ö" to "o" or to "oe", but not to both, and it keeps the Arabic tatweel. The manual says what
@@ -230,6 +296,7 @@ internal sealed class SameMeaningTests(string backEnd)
     {
         var request = new SearchRequest(query, Caller.Anonymous)
         {
+            Targets = [ArchiveId],
             Sort = sort,
             Offset = offset,
             Limit = limit,

@@ -48,6 +48,49 @@ internal sealed class IndexAgreementTests : WorkspaceTest
         Assert.That(selectiveQueryCount, Is.GreaterThan(400), "Too few queries tell records apart.");
     }
 
+    [TestCase("eng", MatchMode.Forms, 1u)]
+    [TestCase("ger", MatchMode.Forms, 2u)]
+    [TestCase("fre", MatchMode.Forms, 3u)]
+    [TestCase("ger", MatchMode.Exact, 4u)]
+    public async Task The_index_finds_the_spellings_that_the_matcher_accepts(
+        string language,
+        MatchMode match,
+        uint seed
+    )
+    {
+        using var installation = Site.WriteTarget("c", $"<language>{language}</language>").Open();
+
+        // The second import changes some records and deletes others, so the index has several segments with gaps.
+        var earlierRecords = RandomSpellings.GenerateRecords(150, seed);
+        List<Record> records =
+        [
+            .. RandomSpellings.GenerateRecords(40, seed + 100),
+            .. earlierRecords[40..130],
+            .. RandomCatalogue.GenerateRecords(40, seed),
+        ];
+        ReplaceRecords(installation.Archives[0], earlierRecords);
+        ReplaceRecords(installation.Archives[0], records);
+        var definition = await DefinedSearch.CreateAsync(installation, records, language);
+        var selectiveQueryCount = 0;
+
+        foreach (var text in RandomSpellings.Queries.Draw(250, seed).Concat(RandomCatalogue.Queries.Draw(50, seed)))
+        {
+            var reading = installation.Search.ReadQuery(text, match);
+            var request = SearchRequest.For(reading, match, Caller.Anonymous) with { Limit = 1000 };
+            var result = await installation.Search.SearchAsync(request, CancellationToken.None);
+
+            var expected = definition.FindAll(reading.Query, match);
+            Assert.That(result.Records.Select(found => found.Record.Identifier).Order(), Is.EqualTo(expected), text);
+            Assert.That(result.Total, Is.EqualTo(expected.Count), text);
+            if (expected.Count > 0 && expected.Count < records.Count)
+            {
+                selectiveQueryCount++;
+            }
+        }
+
+        Assert.That(selectiveQueryCount, Is.GreaterThan(150), "Too few queries tell records apart.");
+    }
+
     [Test]
     public void A_prefix_of_very_many_words_finds_them_all()
     {

@@ -15,7 +15,8 @@ internal static class SqlTables
         "<field to='description' from='notes' split='|'/>",
         "<field to='relation.isPartOf' from='series' split='|'/>",
         "<field to='date' from='made' split='|'/>",
-        "<field to='date.issued' from='aired' split='|'/>"
+        "<field to='date.issued' from='aired' split='|'/>",
+        "<field to='format.extent' from='lasts' split='|'/>"
     );
 
     /// <summary>Creates and fills the tables, and returns the content of a target file that searches them.</summary>
@@ -24,12 +25,12 @@ internal static class SqlTables
         var text = database.TextType;
         database.Execute(
             "CREATE TABLE programmes (id varchar(20) PRIMARY KEY, "
-                + $"title {text}, other {text}, notes {text}, series {text}, made {text}, aired {text})"
+                + $"title {text}, other {text}, notes {text}, series {text}, made {text}, aired {text}, lasts {text})"
         );
         database.Execute($"CREATE TABLE subjects (programme varchar(20), place int, term {text})");
 
         const string InsertProgramme =
-            "INSERT INTO programmes VALUES (@id, @title, @other, @notes, @series, @made, @aired)";
+            "INSERT INTO programmes VALUES (@id, @title, @other, @notes, @series, @made, @aired, @lasts)";
         database.Execute(InsertProgramme, records.Select(ToProgrammeRow));
         database.Execute("INSERT INTO subjects VALUES (@id, @place, @term)", records.SelectMany(ToSubjectRows));
         return database.ConnectionElement + Tables + Mapping;
@@ -45,6 +46,7 @@ internal static class SqlTables
             series = JoinTexts(record, "relation.isPartOf"),
             made = JoinTexts(record, "date"),
             aired = JoinTexts(record, "date.issued"),
+            lasts = JoinTexts(record, "format.extent"),
         };
 
     private static IEnumerable<object> ToSubjectRows(Record record)

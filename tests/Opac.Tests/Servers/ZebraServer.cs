@@ -41,8 +41,8 @@ internal sealed class ZebraServer : ServerProcess
 
     private const string FoldingChain = """
         <icu_chain locale="en">
-          <transform rule="NFD; [:Nonspacing Mark:] Remove; Latin-ASCII"/>
-          <transliterate rule="[^[:Letter:][:Number:]] > ' ';"/>
+          <transform rule="NFD; [:Nonspacing Mark:] Remove; [[:Letter:]-[ʻ]] Latin-ASCII"/>
+          <transliterate rule="[^[:Letter:][:Nd:]] > ' ';"/>
           <tokenize rule="l"/>
           <transform rule="[:WhiteSpace:] Remove"/>
           <casemap rule="l"/>

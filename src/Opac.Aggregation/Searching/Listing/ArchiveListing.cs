@@ -104,9 +104,7 @@ internal sealed class ArchiveListing(ArchiveQuery query, SearchRequest request, 
             isLastWindow = newHits.Count == 0 || position >= hits.Total;
             if (isLastWindow && (listedCount < hits.Total || hits.IsPartial))
             {
-                MarkPartial(
-                    partialReasons.Count > 0 ? partialReasons : [PartialReason.NotAllListed(listedCount, hits.Total)]
-                );
+                MarkPartial(ExplainShortList(partialReasons, listedCount, hits.Total));
             }
 
             outcome = outcome with { Total = listedCount };
@@ -115,6 +113,17 @@ internal sealed class ArchiveListing(ArchiveQuery query, SearchRequest request, 
                 yield return hit;
             }
         }
+    }
+
+    /// <summary>Adds a reason if the list is shorter than its total, and the archive's own do not say why.</summary>
+    private static IReadOnlyList<PartialReason> ExplainShortList(
+        IReadOnlyList<PartialReason> reasons,
+        long listedCount,
+        long total
+    )
+    {
+        var isExplained = listedCount >= total || reasons.Any(reason => reason.Code != PartialReasonCode.FormsNotAsked);
+        return isExplained ? reasons : [.. reasons, PartialReason.NotAllListed(listedCount, total)];
     }
 
     private Task<TargetReply<TargetHits>> SearchWindowAsync(int start, CancellationToken cancellation) =>

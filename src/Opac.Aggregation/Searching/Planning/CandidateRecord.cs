@@ -16,8 +16,8 @@ internal sealed class CandidateRecord(Record record, Query request)
 
     public Query SentQuery => request;
 
-    /// <summary>The words that the archive has found in the record, whether or not the record shows them.</summary>
-    public HashSet<SearchWord> ConfirmedWords { get; } = [];
+    /// <summary>The phrases and ORs that the archive has found in the record, whether or not it shows them.</summary>
+    public HashSet<Query> ConfirmedClauses { get; } = [];
 
     /// <summary>Notes that the archive finds the record for a query, and what follows for the query's parts.</summary>
     public void NoteMatch(Query query)
@@ -36,8 +36,8 @@ internal sealed class CandidateRecord(Record record, Query request)
                 NoteMatch(not.Wanted);
                 NoteMismatch(not.Unwanted);
                 break;
-            case Query.Phrase phrase:
-                ConfirmedWords.UnionWith(phrase.Words);
+            case Query.Phrase or Query.Or:
+                ConfirmedClauses.Add(query);
                 break;
         }
     }

@@ -18,6 +18,12 @@ internal sealed class CheckedSearch(ConnectorContext mirror, Planner planner, Pl
     private readonly TargetHitsBuilder hits = new(request, mirror.Definition.Language);
     private readonly PostFilter postFilter = new(planner, mirror.Definition.Language);
 
+    /// <summary>Whether the run has dropped a record as no hit.</summary>
+    public bool HasDropped => hits.Count < candidates.Count;
+
+    /// <summary>Whether no record of the run is thought to have a hidden part, where a word could stand.</summary>
+    public bool HasSeenAllThatMatters => candidates.Count == 0 || postFilter.SeesWholeRecords;
+
     public async Task<TargetHits> RunAsync(CancellationToken cancellation)
     {
         foreach (var reason in plan.PartialReasons)

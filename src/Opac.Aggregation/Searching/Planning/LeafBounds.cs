@@ -9,7 +9,13 @@ namespace Opac.Aggregation.Searching.Planning;
 
 /// <summary>Finds the <see cref="QueryBound"/> of a query's leaves, for one archive.</summary>
 /// <param name="language">The archive's language, which decides what a stem is.</param>
-internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldRule> mapping, string language)
+/// <param name="askedForms">What the words in all their forms are taken to mean.</param>
+internal sealed class LeafBounds(
+    Capabilities capabilities,
+    IReadOnlyList<FieldRule> mapping,
+    string language,
+    AskedForms askedForms
+)
 {
     // A shorter prefix would fetch most of an archive.
     private const int MinStemPrefixLength = 2;
@@ -162,6 +168,16 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
 
     private QueryBound BoundOfWord(SearchWord word, Element? index)
     {
+        if (word.Kind == WordKind.Pattern)
+        {
+            return BoundOfPattern(word, index);
+        }
+
+        if (word.Kind == WordKind.Forms)
+        {
+            return BoundOfSpellings(ListAskedSpellings(word), WordKind.Exact, index);
+        }
+
         // A stem is sent as a prefix, which finds unrelated words too.
         var isStem = word.Kind == WordKind.Stem;
         var kind = isStem ? WordKind.Prefix : word.Kind;
@@ -175,6 +191,26 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
         return isStem ? bound with { IsExact = false } : bound;
     }
 
+    /// <summary>Sends what stands before the first wildcard as a prefix.</summary>
+    private QueryBound BoundOfPattern(SearchWord pattern, Element? index)
+    {
+        var beginning = Wildcards.BeginningOf(pattern.Text);
+        if (beginning == "")
+        {
+            return QueryBound.None;
+        }
+
+        return BoundOfWord(new SearchWord(beginning, WordKind.Prefix), index) with
+        {
+            IsExact = false,
+        };
+    }
+
+    // Only the typed word has yet to be spelled in its several ways.
+    private IEnumerable<string> ListAskedSpellings(SearchWord word) =>
+        askedForms.TextsFor(word).SelectMany(text => text == word.Text ? SpellingsOf(text) : [text]);
+
+    /// <param name="forms">Words, or phrases with a space between their words.</param>
     private QueryBound BoundOfSpellings(IEnumerable<string> forms, WordKind kind, Element? index)
     {
         // Some archives tell "Köln" from "Koeln", so every form is sent where OR makes that cost no further request.
@@ -185,8 +221,10 @@ internal sealed class LeafBounds(Capabilities capabilities, IReadOnlyList<FieldR
             return QueryBound.None;
         }
 
-        var alternatives = sendableForms.Select(form => new Query.Phrase(index, [new SearchWord(form, kind)]));
-        return new QueryBound(QueryAlgebra.Or(alternatives), IsExact: true);
+        return new QueryBound(QueryAlgebra.Or(sendableForms.Select(ToPhrase)), IsExact: true);
+
+        Query ToPhrase(string form) =>
+            new Query.Phrase(index, [.. form.Split(' ').Select(text => new SearchWord(text, kind))]);
     }
 
     /// <summary>Lists prefixes that together find every word with that stem, or none if they are too short.</summary>

@@ -14,12 +14,18 @@ namespace Opac.Aggregation.Searching.Planning;
 /// For <c>title:harbour NOT fish</c>, an archive without fields or NOT is sent <c>harbour</c>. The
 /// <see cref="PostFilter"/> then drops the records that lack the word in their title, or that have <c>fish</c>.
 /// </example>
-internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule> mapping, string language)
+/// <param name="forms">What the words in all their forms are taken to mean.</param>
+internal sealed class Planner(
+    Capabilities capabilities,
+    IReadOnlyList<FieldRule> mapping,
+    string language,
+    AskedForms forms
+)
 {
     /// <summary>How many alternatives an archive without OR is sent at most, each in a request of its own.</summary>
     public const int MaxRequests = 16;
 
-    private readonly LeafBounds leafBounds = new(capabilities, mapping, language);
+    private readonly LeafBounds leafBounds = new(capabilities, mapping, language, forms);
     private readonly Dictionary<Query, QueryBound> cachedBounds = [];
     private readonly List<PartialReason> partialReasons = [];
 
@@ -187,6 +193,12 @@ internal sealed class Planner(Capabilities capabilities, IReadOnlyList<FieldRule
     /// <summary>Sends plain words in place of prefixes and stems, such as <c>fish</c> for <c>fish*</c>.</summary>
     private Query ApproximateWords(Query.Textual leaf)
     {
+        // No plain word stands for a pattern.
+        if (leaf.Words.Any(word => word.Kind == WordKind.Pattern))
+        {
+            return Drop(leaf);
+        }
+
         var plainWords = leaf.Words.Select(word => new SearchWord(word.Text)).ToList();
         var substitute = BoundOf(new Query.Phrase(leaf.Element, plainWords)).Query;
         if (!CanSend(substitute))

@@ -15,6 +15,10 @@ internal sealed class PostFilter(Planner planner, string language)
     private readonly Capabilities capabilities = planner.Capabilities;
     private bool hasHiddenParts;
 
+    /// <summary>Whether the records are taken to hold all that the archive searches.</summary>
+    public bool SeesWholeRecords =>
+        capabilities.ReturnsWholeRecords == true || (!hasHiddenParts && IsReturned(Element.Description));
+
     /// <summary>
     /// Looks for proof that the archive searches more than it sends: a word that it found in a record, but that the
     /// record does not show. Such proof affects every later verdict.
@@ -120,7 +124,18 @@ internal sealed class PostFilter(Planner planner, string language)
         || capabilities.ReturnedElements.Any(returned => returned.BaseName == element.BaseName);
 
     private bool HidesConfirmedWord(CandidateRecord candidate) =>
-        candidate.ConfirmedWords.Any(word => !ShowsWord(word, candidate.Record));
+        candidate.ConfirmedClauses.Any(clause => !ShowsWhyFound(clause, candidate.Record));
+
+    /// <summary>Tells whether a record shows words for which the archive may have found it by a query.</summary>
+    private bool ShowsWhyFound(Query sentQuery, Record record) =>
+        sentQuery switch
+        {
+            Query.And and => and.Parts.All(part => ShowsWhyFound(part, record)),
+            Query.Or or => or.Parts.Any(part => ShowsWhyFound(part, record)),
+            Query.AndNot not => ShowsWhyFound(not.Wanted, record),
+            Query.Leaf leaf => ShowsWordsOf(leaf, record),
+            _ => true,
+        };
 
     /// <summary>Tells whether each word of a leaf stands somewhere in the record, in any element or order.</summary>
     private bool ShowsWordsOf(Query.Leaf leaf, Record record) =>
@@ -133,13 +148,18 @@ internal sealed class PostFilter(Planner planner, string language)
             return true;
         }
 
+        if (word.Kind == WordKind.Pattern)
+        {
+            return false;
+        }
+
         // Unspaced text is sent as one word, and the archive may have found its letters anywhere.
         if (WordRules.Split(word.Text) is { Count: > 1 } letters)
         {
             return letters.TrueForAll(letter => ShowsWord(new SearchWord(letter), record));
         }
 
-        if (word.Kind != WordKind.Exact)
+        if (word.Kind is WordKind.Prefix or WordKind.Stem)
         {
             return false;
         }

@@ -102,7 +102,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
         return coversStart && coversEnd ? cached : null;
     }
 
-    /// <summary>Runs a search on the mirrors, and caches the answer unless it is partial.</summary>
+    /// <summary>Runs a search on the mirrors, and caches the answer unless it lacks more than forms of words.</summary>
     private async Task<TargetHits> SearchMirrorsAsync(
         SearchKey key,
         TargetRequest request,
@@ -113,7 +113,7 @@ internal sealed class RemoteTarget(IEnumerable<ISearchTarget> mirrorTargets, Rem
             target.SearchAsync(request, token)
         );
         var hits = await search.SendAsync(cancellation);
-        if (!hits.IsPartial)
+        if (!hits.LacksMoreThanForms)
         {
             context.Cache.Set(key, hits, hits.FetchedRecords, limits.CacheTime);
         }

@@ -23,10 +23,10 @@ internal sealed class ArchiveHealth
     {
         lock (sync)
         {
-            // A query that cannot be put to an archive says nothing about its health.
+            // A query that cannot be put to an archive says nothing about its health, and nor does a form of a word.
             if (outcome.Status != TargetStatus.Skipped)
             {
-                Status = outcome.Status;
+                Status = outcome.LacksOnlyForms ? TargetStatus.Ok : outcome.Status;
             }
 
             if (outcome.Total is not null)

@@ -59,6 +59,10 @@ internal sealed class PartialReason
             )
         );
 
+    /// <param name="forms">The kinds of form, each with the words that it was not asked for.</param>
+    public static PartialReason FormsNotAsked(LocalizableText forms) =>
+        new(PartialReasonCode.FormsNotAsked, LocalizableText.Of("It could not be asked for all of these: {0}.", forms));
+
     public static PartialReason AllRecordsMatch(Query query) =>
         new(
             PartialReasonCode.AllRecordsMatch,

@@ -22,6 +22,9 @@ internal sealed record TargetHits(
 
     public bool IsPartial => PartialReasons.Count > 0;
 
+    /// <summary>Whether the answer is partial for any reason but forms of words that were not asked.</summary>
+    public bool LacksMoreThanForms => PartialReasons.Any(reason => reason.Code != PartialReasonCode.FormsNotAsked);
+
     public bool IsTotalExact { get; init; } = true;
 
     /// <summary>

@@ -19,7 +19,7 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
 
     /// <summary>
     /// Whether the answer is partial only because some other forms of the words could not be asked. It then has all
-    /// that an exact search finds, and asking again would not find more.
+    /// that an exact search finds.
     /// </summary>
     public bool LacksOnlyForms =>
         Reasons.Count > 0 && Reasons.All(reason => reason.Code == PartialReasonCode.FormsNotAsked);

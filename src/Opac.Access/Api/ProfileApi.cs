@@ -61,7 +61,7 @@ internal static class ProfileApi
     {
         var draft = await ReadAsync(request);
         var cancellation = request.HttpContext.RequestAborted;
-        var (total, records, warnings) = profiles.Preview(draft.Id, draft.ToDefinition(), cancellation);
+        var (total, records, warnings) = await profiles.PreviewAsync(draft.Id, draft.ToDefinition(), cancellation);
         return new PreviewJson(
             total,
             [.. records.Select(RecordJson.From)],

@@ -78,16 +78,15 @@ internal sealed class OpacService(
         return ListProfiles();
     }
 
-    public Task<PreviewAnswer> PreviewProfile(ProfileDescription? request)
+    public async Task<PreviewAnswer> PreviewProfile(ProfileDescription? request)
     {
         var draft = ProfileTranslator.FromContract(request);
-        var (total, records, warnings) = profiles.Preview(draft.Id, draft.ToDefinition(), Cancellation);
-        var answer = new PreviewAnswer
+        var (total, records, warnings) = await profiles.PreviewAsync(draft.Id, draft.ToDefinition(), Cancellation);
+        return new PreviewAnswer
         {
             Total = total,
             Record = [.. records.Select(AnswerTranslator.ToContract)],
             Remark = [.. warnings.Select(warning => warning.ToString())],
         };
-        return Task.FromResult(answer);
     }
 }

@@ -54,10 +54,10 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
         return RedirectTo(PageRequest.Url(DigestMail.SettingsPath), string.Join(' ', sentences));
     }
 
-    public void OnPostPreview()
+    public async Task OnPostPreviewAsync()
     {
         RequireValidFields();
-        Preview = profiles.Preview(ProfileId, Draft, PageRequest.Cancellation);
+        Preview = await profiles.PreviewAsync(ProfileId, Draft, PageRequest.Cancellation);
     }
 
     public IActionResult OnPostDelete()

@@ -1,5 +1,6 @@
 using NodaTime;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
@@ -48,8 +49,9 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     )
     {
         var earlier = id is null ? new AlertProfile { UserId = Owner.Id } : Get(id);
-        var (normalised, request) = Validate(definition);
-        var warnings = FindWarnings(request, earlier.Id);
+        var (normalised, request, notices) = Validate(definition);
+        var expander = new ProfileExpander(search, CancellationToken.None);
+        var warnings = await FindWarningsAsync(await expander.ExpandAsync(request), earlier.Id, expander);
 
         // Reading the subscription creates it, if the user has none yet.
         store.Subscriptions.GetOrCreate(Owner, language);
@@ -64,7 +66,7 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
         var changed = earlier with { Name = ChooseName(name, normalised), Definition = encoded, IsPaused = isPaused };
         var saved = SaveWithCurrentMarks(changed);
         await WaitBrieflyAsync(StartPoll(saved));
-        return new SavedProfile(saved, warnings);
+        return new SavedProfile(saved, warnings) { Notices = notices };
     }
 
     /// <summary>Pauses or resumes a profile. What arrives during a pause is never reported.</summary>
@@ -78,18 +80,27 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
 
     /// <summary>Finds what a definition would have matched in the last <see cref="PreviewDays"/> days.</summary>
     /// <param name="id">The profile that the definition would replace, or null for a new one.</param>
-    public ProfilePreview Preview(string? id, ProfileDefinition definition, CancellationToken cancellation)
+    public async Task<ProfilePreview> PreviewAsync(
+        string? id,
+        ProfileDefinition definition,
+        CancellationToken cancellation
+    )
     {
         var profileId = id is null ? 0 : Get(id).Id;
-        var request = Validate(definition).Request;
+        var (_, request, notices) = Validate(definition);
+        var expander = new ProfileExpander(search, cancellation);
+        var queries = await expander.ExpandAsync(request);
         var since = store.Database.Now - Duration.FromDays(PreviewDays);
-        var preview = new ProfilePreviewBuilder(since, FindWarnings(request, profileId));
-        foreach (var (archive, expansion) in search.Expand(request))
+        var preview = new ProfilePreviewBuilder(since, await FindWarningsAsync(queries, profileId, expander));
+        foreach (var (archive, expansion) in queries)
         {
             preview.Add(archive, expansion.Query, cancellation);
         }
 
-        return preview.Build();
+        return preview.Build() with
+        {
+            Notices = notices,
+        };
     }
 
     private static string ChooseName(string? typedName, ProfileDefinition definition)
@@ -144,7 +155,8 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
 
         var request = definition.CreateRequest(search, owner)
             ?? throw new RequestException(ExplainNoArchive(definition));
-        return new ValidDefinition(definition, request);
+        var notices = (definition with { Match = typed.Match }).ListNotices(search.Settings.Elements);
+        return new ValidDefinition(definition, request, notices);
     }
 
     private static LocalizableText ExplainNoArchive(ProfileDefinition definition) =>
@@ -161,6 +173,7 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
         var hasCollection = !string.IsNullOrEmpty(typed.Collection);
         return typed with
         {
+            Match = typed.EffectiveMatch,
             Fields = [.. filledFields.Select(NormaliseField)],
             Targets = [.. typed.Targets.Select(id => search.GetArchive(id, caller).Definition.Id).Distinct()],
             Collection = hasCollection ? search.GetCollection(typed.Collection!, caller).Id : null,
@@ -174,31 +187,37 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     }
 
     /// <summary>Warns of a profile that can match nothing, or nothing that another of the user's does not.</summary>
-    private List<LocalizableText> FindWarnings(SearchRequest request, long profileId)
+    private async Task<List<LocalizableText>> FindWarningsAsync(
+        List<ArchiveQuery> queries,
+        long profileId,
+        ProfileExpander expander
+    )
     {
-        var satisfiable = ExpandByArchive(request).FindAll(part => !Satisfiability.IsImpossible(part.Query));
+        var satisfiable = queries.FindAll(query => !Satisfiability.IsImpossible(query.Expansion.Query));
         if (satisfiable.Count == 0)
         {
             return [LocalizableText.Of("This profile can match nothing, because it excludes what it asks for.")];
         }
 
-        var wider = All.Find(other => other.Id != profileId && !other.IsPaused && Covers(other, satisfiable));
-        if (wider is not null)
+        foreach (var other in All.Where(other => other.Id != profileId && !other.IsPaused))
         {
-            return [LocalizableText.Of("Your profile '{0}' already finds all that this one does.", wider.Name)];
+            if (await CoversAsync(other, satisfiable, expander))
+            {
+                return [LocalizableText.Of("Your profile '{0}' already finds all that this one does.", other.Name)];
+            }
         }
 
         return [];
     }
 
-    private bool Covers(AlertProfile profile, List<ArchiveQuery> queries)
+    private async Task<bool> CoversAsync(AlertProfile profile, List<ArchiveQuery> queries, ProfileExpander expander)
     {
         try
         {
             var profileQueries = profile.DecodedDefinition.CreateRequest(search, caller) is { } request
-                ? ExpandByArchive(request)
+                ? await expander.ExpandAsync(request)
                 : [];
-            return queries.TrueForAll(query => profileQueries.Exists(query.Implies));
+            return queries.TrueForAll(query => IsCoveredBy(query, profileQueries));
         }
         catch (OpacException)
         {
@@ -206,24 +225,11 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
         }
     }
 
-    private List<ArchiveQuery> ExpandByArchive(SearchRequest request)
-    {
-        var queries = new List<ArchiveQuery>();
-        foreach (var (archive, expansion) in search.Expand(request))
-        {
-            queries.Add(new ArchiveQuery(archive, expansion.Query));
-        }
-
-        return queries;
-    }
+    private static bool IsCoveredBy(ArchiveQuery query, List<ArchiveQuery> others) =>
+        others.Exists(other =>
+            other.Archive == query.Archive && Satisfiability.Implies(query.Expansion.Query, other.Expansion.Query)
+        );
 
     /// <summary>A definition in the form in which it is stored, and the search that it stands for.</summary>
-    private sealed record ValidDefinition(ProfileDefinition Definition, SearchRequest Request);
-
-    /// <summary>What a profile asks of one archive.</summary>
-    private sealed record ArchiveQuery(Archive Archive, Query Query)
-    {
-        public bool Implies(ArchiveQuery other) =>
-            other.Archive == Archive && Satisfiability.Implies(Query, other.Query);
-    }
+    private sealed record ValidDefinition(ProfileDefinition Definition, SearchRequest Request, List<Notice> Notices);
 }

@@ -1,10 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Matching;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Expanding;
@@ -30,6 +32,18 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
 
     public ExpansionOptions Expansion { get; init; } = ExpansionOptions.None;
 
+    /// <summary>
+    /// How closely a record has to agree with the words. A profile is never loosened, so
+    /// <see cref="MatchMode.Best"/> finds what <see cref="MatchMode.Forms"/> does, and is stored as that.
+    /// </summary>
+    /// <remarks>Exact is left out of the JSON, because a profile whose JSON changes gets a new baseline.</remarks>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public MatchMode Match { get; init; }
+
+    /// <summary>The mode in which the profile is run.</summary>
+    [JsonIgnore]
+    public MatchMode EffectiveMatch => Match == MatchMode.Best ? MatchMode.Forms : Match;
+
     public static ProfileDefinition Decode(string json) =>
         JsonSerializer.Deserialize<ProfileDefinition>(json, JsonOptions)!;
 
@@ -45,7 +59,16 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
             return new Query.Everything();
         }
 
-        return Query.AllOf(Fields.Select(field => ParseField(field, elements, check)));
+        return Query.AllOf(Fields.Select(field => ReadField(field, elements, check).Query));
+    }
+
+    /// <summary>Lists what the owner should know about how the profile is read.</summary>
+    /// <exception cref="RequestException">A field's element is unknown, or its text is no query.</exception>
+    public List<Notice> ListNotices(ElementSet elements)
+    {
+        var notices = Fields.SelectMany(field => ReadField(field, elements, check: null).Notices);
+        var distinct = notices.DistinctBy(notice => notice.Code);
+        return Match == MatchMode.Best ? [.. distinct, MatchNotices.NotLoosened] : [.. distinct];
     }
 
     /// <summary>Makes the request that searches those of the watched archives that the caller may search.</summary>
@@ -71,6 +94,7 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
 
         return new SearchRequest(query, caller)
         {
+            Match = EffectiveMatch,
             Targets = targetIds,
             Collection = Collection,
             Expansion = Expansion,
@@ -82,14 +106,14 @@ internal sealed record ProfileDefinition(IReadOnlyList<FieldQuery> Fields)
     public bool IncludesTarget(TargetDefinition target) =>
         Targets.Count == 0 || Targets.Contains(target.Id, StringComparer.OrdinalIgnoreCase);
 
-    private static Query ParseField(FieldQuery field, ElementSet elements, Action<Query>? check)
+    private QueryReading ReadField(FieldQuery field, ElementSet elements, Action<Query>? check)
     {
         var scope = field.Element == "" ? null : GetElement(field.Element, elements);
         try
         {
-            var query = QueryParser.Parse(field.Query, elements, scope);
-            check?.Invoke(query);
-            return query;
+            var reading = QueryReader.Read(field.Query, elements, EffectiveMatch, scope);
+            check?.Invoke(reading.Query);
+            return reading;
         }
         catch (QueryException exception)
         {

@@ -1,3 +1,4 @@
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Text;
 
@@ -10,4 +11,8 @@ internal sealed record ProfilePreview(
     long Total,
     IReadOnlyList<FoundRecord> Records,
     IReadOnlyList<LocalizableText> Warnings
-);
+)
+{
+    /// <summary>How the profile's query is read.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+}

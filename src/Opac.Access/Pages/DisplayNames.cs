@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using Opac.Aggregation.Configuration.Readers;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
@@ -112,6 +113,14 @@ internal sealed partial class DisplayNames(PageRequest request)
             "-date" => T["Newest first"],
             "title" => T["By title"],
             _ => T["Best match"],
+        };
+
+    public string Of(MatchMode mode) =>
+        mode switch
+        {
+            MatchMode.Exact => T["Exactly as typed"],
+            MatchMode.Forms => T["In any form"],
+            _ => T["In any form, and near matches"],
         };
 
     /// <summary>Says in a sentence how an archive is reached.</summary>

@@ -62,6 +62,12 @@ internal static class QueryAlgebra
             return query;
         }
 
+        // NOT goes around the whole, because few live archives can be asked for "every record but these".
+        if (condition is Query.AndNot exclusion)
+        {
+            return new Query.AndNot(Restrict(query, exclusion.Wanted), exclusion.Unwanted);
+        }
+
         return query is Query.Everything ? condition : Query.AllOf([query, condition]);
     }
 

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Access.Pages.Searching;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
@@ -35,6 +36,11 @@ internal sealed class HistoryModel(PageRequest request, SearchHistory history, D
         var state = SearchState.FromQueryString(search.Address);
         var summary = CleanText.Excerpt(Summarise(state), MaxSummaryLength);
         List<string> facts = [LocalDates.Format(search.SearchedAt, T), .. ListScopeNames(state)];
+        if (state.Match == MatchModes.NameOf(MatchMode.Exact))
+        {
+            facts.Add(T["Exact search"]);
+        }
+
         return new HistoryLine(search.Address, state.ToUrl(PageRequest), summary, facts);
     }
 

@@ -5,6 +5,7 @@ using Opac.Access.Auth;
 using Opac.Access.Http;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Text;
@@ -15,10 +16,14 @@ namespace Opac.Access.Pages.Alerts;
 
 /// <summary>Edits one alert profile. A new one starts from the search that the page's URL describes.</summary>
 [Authorize(Policy = Policies.Users)]
-internal sealed class ProfileModel(PageRequest request, AlertProfileService profiles) : FormPage(request)
+internal sealed class ProfileModel(PageRequest request, AlertProfileService profiles, DisplayNames names)
+    : FormPage(request)
 {
     // A profile's definition has this in place of an element's name where a query searches all elements.
     private const string AnyElement = "";
+
+    // An alert never has near matches.
+    private static readonly MatchMode[] ProfileModes = [MatchMode.Forms, MatchMode.Exact];
 
     private readonly Dictionary<string, InputException> errorsByElement = [];
 
@@ -80,6 +85,9 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
         ];
     }
 
+    public IEnumerable<SelectOption> ListMatchOptions() =>
+        ProfileModes.Select(mode => new SelectOption(MatchModes.NameOf(mode), names.Of(mode)));
+
     /// <summary>Returns the search that finds the draft's matches among all records, however old.</summary>
     public SearchState ToSearch()
     {
@@ -91,8 +99,9 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
             expansionFlags[kind] = expansion.Ways.Contains(kind) ? "true" : "false";
         }
 
-        return SearchState.For(query.ToString()) with
+        return SearchState.For(QueryRetyper.Write(query)) with
         {
+            Match = MatchModes.NameOf(Draft.Match),
             Targets = Draft.Targets,
             Collection = Draft.Collection ?? "",
             Ways = expansionFlags,
@@ -102,6 +111,8 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
     }
 
     private static string InputIdOf(string elementName) => elementName == AnyElement ? "query" : "in-" + elementName;
+
+    private static MatchMode ToProfileMode(MatchMode mode) => mode == MatchMode.Best ? MatchMode.Forms : mode;
 
     private ProfileField CreateField(Element? element)
     {
@@ -160,8 +171,10 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
             }
         }
 
+        var savedMode = SavedProfile?.DecodedDefinition.Match ?? MatchMode.Forms;
         return new ProfileDefinition(fields)
         {
+            Match = ToProfileMode(MatchModes.Parse(this["match"], whenAbsent: savedMode)),
             Targets = HttpParameters.ParseTargetIds(Request.Form["target"]),
             Collection = this["collection"] == "" ? null : this["collection"],
             Expansion = ReadPostedExpansion(),
@@ -185,16 +198,20 @@ internal sealed class ProfileModel(PageRequest request, AlertProfileService prof
     private ProfileDefinition ReadDefinitionFromSearch()
     {
         var state = SearchState.FromParameters(Request.Query);
+        var mode = ToProfileMode(state.ParseMatch());
         if (state.IsBlank)
         {
             var translationOnly = new ExpansionOptions { Ways = [ExpansionKind.Translate] };
-            return new ProfileDefinition([]) { Expansion = translationOnly };
+            return new ProfileDefinition([]) { Match = mode, Expansion = translationOnly };
         }
 
         var search = SearchInput.Parse(state, PageRequest).Request;
-        var query = IsSimpleSearch(state) ? state.Rows[0].Term : search.Query.ToString();
+        var query = IsSimpleSearch(state)
+            ? new QueryRetyper(PageRequest.Site.Elements).Retype(state.Rows[0].Term, search.Query, mode)
+            : QueryRetyper.Write(search.FilteredQuery);
         return new ProfileDefinition([new FieldQuery(AnyElement, query)])
         {
+            Match = mode,
             Targets = search.Targets,
             Collection = state.Collection == "" ? null : state.Collection,
             Expansion = search.Expansion,

@@ -53,7 +53,7 @@ internal sealed class EntryModel(PageRequest request, ConceptCounts conceptCount
     public string GetSearchUrl()
     {
         var query = Thesaurus.BuildAboutQuery(Concept, T.LanguageCode);
-        return SearchState.For(query.ToString()).ToUrl(PageRequest);
+        return SearchState.ForExact(query.ToString()).ToUrl(PageRequest);
     }
 
     /// <summary>Lists a path for each of the concept's parents, from a top term down to that parent.</summary>

@@ -48,7 +48,7 @@ internal static class RelatedSearches
         var dropsLastWord = excerpt.EndsWith('…') && words.Count > 1;
         var wholeWords = dropsLastWord ? words.SkipLast(1) : words;
         var similar = new Query.Like(null, string.Join(' ', wholeWords), MinSimilarity);
-        return SearchState.For(new Query.AndNot(similar, MatchIdentifier(record)).ToString());
+        return SearchState.ForExact(new Query.AndNot(similar, MatchIdentifier(record)).ToString());
     }
 
     /// <summary>
@@ -71,7 +71,7 @@ internal static class RelatedSearches
             return null;
         }
 
-        var search = SearchState.For(Query.AnyOf(conditions).ToString());
+        var search = SearchState.ForExact(Query.AnyOf(conditions).ToString());
         return search with { Targets = [archive.Id], Sort = SortOrder.OldestFirst.Name };
     }
 

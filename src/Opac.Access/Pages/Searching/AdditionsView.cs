@@ -23,15 +23,14 @@ internal sealed class AdditionsView(PageRequest request, ResultsView results)
     /// <summary>Whether there were more terms than some archive can be asked.</summary>
     public bool IsTruncated => results.Result.Outcomes.Any(outcome => outcome.Expansion?.IsTruncated == true);
 
-    /// <summary>The languages of the archives for which some term has no translation.</summary>
-    public IEnumerable<string> UntranslatedLanguages
-    {
-        get
-        {
-            var outcomes = results.Result.Outcomes.Where(outcome => outcome.Expansion?.UntranslatedTerms.Count > 0);
-            return outcomes.Select(outcome => outcome.Target.Language);
-        }
-    }
+    /// <summary>For each concept that was typed, the languages of the archives for which it has no translation.</summary>
+    public ILookup<string, string> UntranslatedLanguages =>
+        results
+            .Result.Outcomes.SelectMany(
+                outcome => outcome.Expansion?.UntranslatedTerms ?? [],
+                (outcome, term) => (Term: term, outcome.Target.Language)
+            )
+            .ToLookup(entry => entry.Term, entry => entry.Language);
 
     public bool IsSwitchedOn(ExpansionKind way) => results.Input.Request.Expansion.Ways.Contains(way);
 
@@ -54,7 +53,7 @@ internal sealed class AdditionsView(PageRequest request, ResultsView results)
     {
         // Typed words are only looked up while some way is switched on.
         var options = search.Expansion with { Ways = [ExpansionKind.Translate] };
-        var terms = new TermRecogniser(thesaurus, options).FindTerms(search.Query);
+        var terms = new TermRecogniser(thesaurus, options).FindTerms(search.FilteredQuery);
         return terms.Exists(term => term.TypedQuery is not null);
     }
 }

@@ -1,13 +1,15 @@
-using System.Text;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Searching.Browsing;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Text;
 
 namespace Opac.Access.Pages.Searching;
 
-/// <summary>Corrects the spelling of a search from the words of the catalogues that it covers.</summary>
+/// <summary>
+/// Corrects the spelling of a search from the words of the catalogues that it covers. The best match needs none of
+/// this, since its result has the corrections.
+/// </summary>
 internal static class DidYouMean
 {
     private const int MaxWords = 8;
@@ -18,19 +20,17 @@ internal static class DidYouMean
         var scope = request.Search.ResolveScope(input.Request);
         var archiveIds = scope.Archives.Select(archive => archive.Definition.Id).ToList();
         var browseService = request.Search.BrowseServiceFor(archiveIds, request.Caller);
-        var corrections = await FindCorrectionsAsync(input.FormQuery, browseService, request.Cancellation);
+        var corrections = await FindCorrectionsAsync(input.Request.Query, browseService, request.Cancellation);
         if (corrections.Count == 0)
         {
             return null;
         }
 
-        var rows = state.Rows.Select(row => row with { Term = ReplaceWords(row.Term, corrections) });
-        var corrected = state.FromFirstPage with { Rows = [.. rows] };
+        var corrected = state.Reword(corrections);
         return await HasHitsAsync(request, corrected, browseService.Catalogues) ? corrected : null;
     }
 
-    /// <summary>Maps each misspelt word of a query to its correction.</summary>
-    private static async Task<Dictionary<string, string>> FindCorrectionsAsync(
+    private static async Task<List<Rewording>> FindCorrectionsAsync(
         Query query,
         BrowseService browseService,
         CancellationToken cancellation
@@ -38,34 +38,17 @@ internal static class DidYouMean
     {
         var words = query.WantedLeaves().OfType<Query.Textual>().SelectMany(leaf => leaf.Words);
         var exactWords = words.Where(word => word.Kind == WordKind.Exact).Select(word => word.Text);
-        var corrections = new Dictionary<string, string>();
+        var corrections = new List<Rewording>();
         foreach (var word in exactWords.Distinct().Take(MaxWords))
         {
             if (await browseService.CorrectSpellingAsync(word, cancellation) is { } correction)
             {
                 var looksLikeOperator = correction is "AND" or "OR" or "NOT";
-                corrections[word] = looksLikeOperator ? correction.ToLowerInvariant() : correction;
+                corrections.Add(new Rewording(word, looksLikeOperator ? correction.ToLowerInvariant() : correction));
             }
         }
 
         return corrections;
-    }
-
-    /// <summary>Replaces the misspelt words of a text, and keeps all that stands between the words.</summary>
-    private static string ReplaceWords(string text, Dictionary<string, string> corrections)
-    {
-        var result = new StringBuilder();
-        var copiedUpTo = 0;
-        var words = new WordScanner(text);
-        while (words.MoveNext())
-        {
-            var word = words.Current.ToString();
-            result.Append(text.AsSpan(copiedUpTo..words.Start));
-            result.Append(corrections.GetValueOrDefault(word, word));
-            copiedUpTo = words.End;
-        }
-
-        return result.Append(text.AsSpan(copiedUpTo)).ToString();
     }
 
     private static async Task<bool> HasHitsAsync(

@@ -1,5 +1,6 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
@@ -8,16 +9,41 @@ using Opac.Aggregation.Thesaurus.Expanding;
 
 namespace Opac.Access.Pages.Searching;
 
-/// <summary>Turns the rows, dates and filters of a search page into a query.</summary>
+/// <summary>Turns the rows, dates and filters of a search page into a query. An instance serves one search.</summary>
 /// <remarks>
 /// An error in what was typed is an <see cref="InputException"/>, which names its control. A value that no form would
 /// send is a <see cref="RequestException"/>.
 /// </remarks>
-internal sealed class FormQueryParser(PageRequest request)
+internal sealed class FormQueryParser(PageRequest request, MatchMode match)
 {
     private readonly DisplayNames names = new(request);
+    private readonly List<QueryReading> readings = [];
+
+    /// <summary>What there is to say about the texts that have been read so far.</summary>
+    public IEnumerable<Notice> Notices =>
+        readings.SelectMany(reading => reading.Notices).DistinctBy(notice => Localizer.English[notice.Message]);
 
     public Query ParseForm(SearchState state) => RequireAll([ParseRows(state.Rows), ParseDates(state.From, state.To)]);
+
+    /// <summary>Gives the form's other reading, if its only text may be a pasted title. Otherwise returns null.</summary>
+    public PastedTitle? ReadAsPastedTitle(SearchState state)
+    {
+        if (state.Rows.Where(row => row.Term != "").ToList() is not [{ IsWanted: true } row])
+        {
+            return null;
+        }
+
+        var reading = QueryReader.Read(row.Term, request.Site.Elements, match, GetElement(row, index: 0));
+        if (reading.AsPastedTitle is not { } pasted)
+        {
+            return null;
+        }
+
+        return pasted with
+        {
+            Words = RequireAll([pasted.Words, ParseDates(state.From, state.To)]),
+        };
+    }
 
     public Refinements ParseFilters(IEnumerable<Filter> filters) =>
         new([.. filters.Select(filter => new Refinements.Condition(filter, ParseFilter(filter)))]);
@@ -142,11 +168,12 @@ internal sealed class FormQueryParser(PageRequest request)
     {
         try
         {
-            var query = QueryParser.Parse(typed, request.Site.Elements, element);
+            var reading = QueryReader.Read(typed, request.Site.Elements, match, element);
 
             // An unknown concept is found here, so that its error stands at the control that names it.
-            new TermRecogniser(request.Thesaurus, ExpansionOptions.None).FindTerms(query);
-            return query;
+            new TermRecogniser(request.Thesaurus, ExpansionOptions.None).FindTerms(reading.Query);
+            readings.Add(reading);
+            return reading.Query;
         }
         catch (QueryException exception)
         {

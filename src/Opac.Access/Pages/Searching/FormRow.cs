@@ -11,4 +11,7 @@ internal sealed record FormRow(string Operator = "", string Field = "", string T
 
     /// <summary>The id of the field that searches every element.</summary>
     public const string AllFields = "dc_text";
+
+    /// <summary>Whether the term says what a hit has, and not what it must lack.</summary>
+    public bool IsWanted => Operator is "" or And or Or;
 }

@@ -1,4 +1,5 @@
 using Opac.Aggregation;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
@@ -61,6 +62,9 @@ internal sealed class FormView
             return isValid ? size : request.Site.RecordsPerPage;
         }
     }
+
+    /// <summary>The mode that is selected. It is the best match unless a valid one was given.</summary>
+    public MatchMode Match => MatchModes.Names.Contains(State.Match) ? State.ParseMatch() : MatchMode.Best;
 
     public IEnumerable<int> PageSizeOptions => StandardPageSizes.Union([PageSize, request.Site.RecordsPerPage]).Order();
 
@@ -136,6 +140,7 @@ internal sealed class FormView
         ];
         if (!IsAdvanced)
         {
+            fields.Add(("match", Match == MatchMode.Best ? null : MatchModes.NameOf(Match)));
             fields.Add(("sort", State.Sort));
             fields.Add(("size", State.Size));
             fields.AddRange(State.ToThesaurusParameters());
@@ -153,7 +158,7 @@ internal sealed class FormView
 
     /// <summary>Makes a link to this search in another collection. An empty id stands for all archives.</summary>
     public string UrlInCollection(string id) =>
-        (State.FromFirstPage with { Collection = id, Targets = [] }).ToUrl(request);
+        (State.FromFirstPage with { Collection = id, Targets = [], Loosen = "" }).ToUrl(request);
 
     /// <summary>Chooses the form that the address names, or else the first that can show the search.</summary>
     private static SearchForm ChooseForm(IReadOnlyList<SearchForm> forms, SearchState state)

@@ -11,7 +11,8 @@ internal sealed record LanguageHits(string Language, IReadOnlyList<TargetOutcome
 {
     public long Total => Outcomes.Sum(outcome => outcome.Total ?? 0);
 
-    public bool IsTotalExact => Outcomes.All(outcome => outcome.Total is null || outcome.IsTotalExact);
+    public bool IsTotalExact =>
+        Outcomes.All(outcome => outcome.Total is null || outcome.IsTotalExact || outcome.LacksOnlyForms);
 
     private bool IsTranslated =>
         Outcomes

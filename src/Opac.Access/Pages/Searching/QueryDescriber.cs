@@ -1,3 +1,4 @@
+using System.Globalization;
 using Opac.Access.Export;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
@@ -12,6 +13,19 @@ internal sealed class QueryDescriber(PageRequest request, DisplayNames names)
 
     private Localizer T => request.Localizer;
 
+    /// <summary>
+    /// Returns the pattern that was typed, if a query is only the choice between that and its reading as words with punctuation.
+    /// </summary>
+    public static Query.Phrase? FindPattern(Query query)
+    {
+        if (query is not Query.Or { AreSynonyms: true, Parts: [Query.Phrase phrase, _] })
+        {
+            return null;
+        }
+
+        return phrase.Words.Any(word => word.Kind == WordKind.Pattern) ? phrase : null;
+    }
+
     /// <summary>Describes a clause that holds no other, without the name of its element.</summary>
     public string DescribeClause(Query clause) =>
         clause switch
@@ -23,10 +37,30 @@ internal sealed class QueryDescriber(PageRequest request, DisplayNames names)
             Query.Whole whole => T["exactly “{0}”", whole.Text],
             Query.Dated { Text: "*" } or Query.Present => T["any value"],
             Query.Dated dated => LocalDates.Format(dated, T),
+            Query.Timed timed => DescribeRunningTime(timed),
             _ => T["every record"],
         };
 
     private static string Shorten(string text) => CleanText.Excerpt(text, MaxLikeTextLength);
+
+    private static string FormatTime(long seconds)
+    {
+        var time = TimeSpan.FromSeconds(seconds);
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}"
+        );
+    }
+
+    private string DescribeRunningTime(Query.Timed timed) =>
+        timed switch
+        {
+            { Text: ['>', not '=', ..] } => T["longer than {0}", FormatTime(timed.MinSeconds - 1)],
+            { Text: ['<', not '=', ..] } => T["shorter than {0}", FormatTime(timed.MaxSeconds + 1)],
+            { MaxSeconds: long.MaxValue } => T["{0} or longer", FormatTime(timed.MinSeconds)],
+            { MinSeconds: 0 } => T["{0} or shorter", FormatTime(timed.MaxSeconds)],
+            _ => T["between {0} and {1} long", FormatTime(timed.MinSeconds), FormatTime(timed.MaxSeconds)],
+        };
 
     private string DescribePhrase(Query.Phrase phrase)
     {
@@ -34,6 +68,11 @@ internal sealed class QueryDescriber(PageRequest request, DisplayNames names)
         if (runs is not [var onlyWord])
         {
             return T["“{0}”", string.Join(' ', runs.Select(DescribeWord))];
+        }
+
+        if (onlyWord.Kind == WordKind.Pattern)
+        {
+            return T["words that fit {0}", onlyWord.Text];
         }
 
         var text = DescribeWord(onlyWord);

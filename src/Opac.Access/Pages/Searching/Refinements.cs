@@ -6,14 +6,18 @@ namespace Opac.Access.Pages.Searching;
 /// <param name="conditions">Each filter, with the query for the records that have its value.</param>
 internal sealed class Refinements(IReadOnlyList<Refinements.Condition> conditions)
 {
-    /// <summary>Narrows a query to the records that pass every filter.</summary>
-    public Query ApplyTo(Query query)
+    /// <summary>Makes the query for the records that pass every filter, or returns null if there is no filter.</summary>
+    public Query? ToQuery()
     {
+        if (conditions.Count == 0)
+        {
+            return null;
+        }
+
         var required = InMode(FilterMode.All).Select(condition => condition.Query);
         var facets = InMode(FilterMode.Any).GroupBy(condition => condition.Filter.Name, condition => condition.Query);
-        var wanted = FormQueryParser.RequireAll([query, .. required, .. facets.Select(Query.AnyOf)]);
+        var wanted = FormQueryParser.RequireAll([.. required, .. facets.Select(Query.AnyOf)]);
 
-        // NOT goes around the whole, because few live archives can be asked for "every record but these".
         var unwanted = InMode(FilterMode.Not).Select(condition => condition.Query).ToList();
         return unwanted.Count == 0 ? wanted : new Query.AndNot(wanted, Query.AnyOf(unwanted));
     }

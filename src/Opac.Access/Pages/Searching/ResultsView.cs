@@ -1,5 +1,6 @@
 using Opac.Access.Http;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
@@ -34,6 +35,21 @@ internal sealed class ResultsView(
 
     public SearchState State => state;
 
+    /// <summary>The search from its first page, with a pasted title in lower case, in which no word is an operator.</summary>
+    public SearchState StateAsRead
+    {
+        get
+        {
+            if (!result.Notices.Contains(PastedTitle.Notice))
+            {
+                return state.FromFirstPage;
+            }
+
+            var rows = state.Rows.Select(row => row with { Term = row.Term.ToLowerInvariant() });
+            return state.FromFirstPage with { Rows = [.. rows] };
+        }
+    }
+
     public SearchInput Input => input;
 
     public SearchResult Result => result;
@@ -50,6 +66,10 @@ internal sealed class ResultsView(
     /// <summary>Whether the search is narrowed by a filter, or by a choice of archives.</summary>
     public bool IsNarrowed => state.Filters.Count > 0 || Wider.LeftOutArchives.Count > 0;
 
+    /// <summary>Whether some of the hits have a corrected spelling, or lack words.</summary>
+    public bool HasNearMatches { get; } =
+        result.Notices.Any(notice => notice.Code is NoticeCodes.Corrected or NoticeCodes.Loosened);
+
     /// <summary>Whether there are facets to show. Without hits, another alternative may still bring some.</summary>
     public bool HasFacets => result.Total > 0 || state.Filters.Any(filter => Wider.ResultFor(filter.Name)?.Total > 0);
 
@@ -65,10 +85,10 @@ internal sealed class ResultsView(
     /// <summary>
     /// The address that all orders, pages and refinements of a search share, by which scripts know it.
     /// </summary>
-    public string SearchKey => (state.WithoutListOptions with { Filters = [] }).ToUrl(request);
+    public string SearchKey => (state.WithoutListOptions with { Filters = [], Loosen = "" }).ToUrl(request);
 
     /// <summary>The address of the form that makes an alert of this search.</summary>
-    public string AlertUrl => (state.WithoutListOptions with { Form = "" }).ToUrl(request, "/account/alerts/new");
+    public string AlertUrl => (StateAsRead.WithoutListOptions with { Form = "" }).ToUrl(request, "/account/alerts/new");
 
     public string ExportUrl => state.FromFirstPage.ToUrl(request, "/export");
 
@@ -87,7 +107,7 @@ internal sealed class ResultsView(
             return T["No archive answered"];
         }
 
-        if (result.IsComplete)
+        if (result.Outcomes.All(outcome => outcome.Status == TargetStatus.Ok || outcome.LacksOnlyForms))
         {
             return total == 0 ? T["No hits"] : T["{0} hit|{0} hits", total];
         }
@@ -108,6 +128,19 @@ internal sealed class ResultsView(
     /// is the name itself, so that other pages can link to it.
     /// </summary>
     public string UniqueId(string name) => IsLast ? name : $"{name}-{number}";
+
+    /// <summary>Gives the number of hits in an archive that is left out, or null if it is not known.</summary>
+    public string? DescribeCountIn(TargetDefinition archive)
+    {
+        if (Wider.CountIn(archive) is not { } total)
+        {
+            return null;
+        }
+
+        // Its near matches are not counted, and are listed too unless it has enough hits with all the words.
+        var mayHaveMore = HasNearMatches && total < SearchExecution.EnoughHits;
+        return T.FormatNumber(total) + (mayHaveMore ? "+" : "");
+    }
 
     /// <summary>Returns the place in the whole list of the record that has this index on the page.</summary>
     public HitContext ContextOf(int index) => firstHit with { Number = firstHit.Number + index };
@@ -158,7 +191,8 @@ internal sealed class ResultsView(
     public string UrlInArchives(IEnumerable<TargetDefinition> archives)
     {
         var ids = archives.Select(archive => archive.Id).ToList();
-        return (state.FromFirstPage with { Targets = ids }).ToUrl(request);
+        var search = state.FromFirstPage with { Targets = ids };
+        return search.WithLoosening(isAllowed: !WouldGainNearMatches(ids)).ToUrl(request);
     }
 
     public string UrlInAllArchives() => UrlInArchives([]);
@@ -172,4 +206,18 @@ internal sealed class ResultsView(
     public string UrlInOrder(SortOrder order) => (state.FromFirstPage with { Sort = order.Name }).ToUrl(request);
 
     private static bool IsRequiredPeriod(Filter filter) => filter is { Name: Filter.Years, Mode: FilterMode.All };
+
+    /// <summary>
+    /// Tells whether those archives have so few of the hits that the best match would list more than was counted here.
+    /// </summary>
+    private bool WouldGainNearMatches(List<string> archiveIds)
+    {
+        if (input.Match != MatchMode.Best || !input.HasWords || HasNearMatches)
+        {
+            return false;
+        }
+
+        var outcomes = result.Outcomes.Where(outcome => archiveIds.Contains(outcome.Target.Id));
+        return outcomes.Sum(outcome => outcome.Total) is > 0 and < SearchExecution.EnoughHits;
+    }
 }

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using Opac.Access.Auth;
 using Opac.Access.Http;
 using Opac.Aggregation;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Text;
@@ -25,6 +26,9 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
 
     /// <summary>The search that is running, or null if the page shows only its form.</summary>
     public SearchInput? Input { get; private set; }
+
+    /// <summary>What the form's rows and dates were taken to mean, or null if no search is running.</summary>
+    public Query? UnderstoodQuery => Input?.FormQueryIn(results!.Current);
 
     /// <summary>
     /// Whether the page has to say that it searches all archives. A classic form sends nothing for its unticked
@@ -105,7 +109,8 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
         for (var number = 1; ; number++)
         {
             var result = results.Current;
-            var correction = result.Total == 0 ? await DidYouMean.CorrectAsync(pageRequest, state, Input) : null;
+            var needsCorrection = result.Total == 0 && Input.Request.Match != MatchMode.Best;
+            var correction = needsCorrection ? await DidYouMean.CorrectAsync(pageRequest, state, Input) : null;
             var showing = new ResultsView(pageRequest, state, Input, result, number)
             {
                 Wider = widerSearches,
@@ -208,5 +213,5 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
     }
 
     private string ToComparableUrl(SearchState state) =>
-        (state.WithoutListOptions with { Targets = [], Form = "" }).ToUrl(pageRequest);
+        (state.WithoutListOptions with { Targets = [], Form = "", Loosen = "" }).ToUrl(pageRequest);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
@@ -11,20 +12,24 @@ using Opac.Aggregation.Thesaurus.Expanding;
 namespace Opac.Access.Pages.Searching;
 
 /// <summary>The search that the address of a search page asks for, checked and parsed.</summary>
-/// <param name="FormQuery">What the form's rows and dates ask, without the filters.</param>
-/// <param name="Refinements">What the filters ask. The request's query holds both.</param>
-internal sealed record SearchInput(Query FormQuery, Refinements Refinements, SearchRequest Request)
+/// <param name="Match">The mode that the address asks for, in which its texts were read.</param>
+/// <param name="Request">Its query is what the form's rows and dates ask, and its filter holds the refinements.</param>
+internal sealed record SearchInput(MatchMode Match, Refinements Refinements, SearchRequest Request)
 {
     private const int MaxFilters = 20;
 
     // Up to this page, the offset fits an int whatever the size of a page.
     private const int MaxPage = int.MaxValue / Limits.PageSize;
 
+    /// <summary>Whether the form asks for any words. Only then can there be near matches.</summary>
+    public bool HasWords => AsksForWords(Request.Query);
+
     /// <exception cref="OpacException">The address is not a valid search.</exception>
     public static SearchInput Parse(SearchState state, PageRequest pageRequest)
     {
         Validate(state);
-        var parser = new FormQueryParser(pageRequest);
+        var match = state.ParseMatch();
+        var parser = new FormQueryParser(pageRequest, match);
         var formQuery = parser.ParseForm(state);
 
         var pageSize = ParsePageSize(state, pageRequest);
@@ -32,8 +37,12 @@ internal sealed record SearchInput(Query FormQuery, Refinements Refinements, Sea
         var sort = SortOrder.Parse(state.Sort);
         var expansion = ExpansionOptions.Create(state.IsSwitchedOn, state.TypedLanguage, state.Without);
         var page = ParseNumber(state.Page, "page", MaxPage) ?? 1;
-        var request = new SearchRequest(refinements.ApplyTo(formQuery), pageRequest.Caller)
+        var request = new SearchRequest(formQuery, pageRequest.Caller)
         {
+            Match = match,
+            Filter = refinements.ToQuery(),
+            Notices = [.. parser.Notices],
+            AsPastedTitle = parser.ReadAsPastedTitle(state),
             Targets = state.Targets,
             Collection = state.Collection,
             Sort = sort,
@@ -41,19 +50,30 @@ internal sealed record SearchInput(Query FormQuery, Refinements Refinements, Sea
             Limit = pageSize,
             Offset = (page - 1) * pageSize,
         };
-        return new SearchInput(formQuery, refinements, request);
+        var mayLoosen = state.MayLoosen() && AsksForWords(formQuery);
+        return new SearchInput(match, refinements, mayLoosen ? request : WithoutLoosening(request));
     }
 
     /// <exception cref="RequestException">The address gives a size that a page cannot have.</exception>
     public static int ParsePageSize(SearchState state, PageRequest pageRequest) =>
         ParseNumber(state.Size, "size", Limits.PageSize) ?? pageRequest.Site.RecordsPerPage;
 
+    /// <summary>Makes a request find only the records that have all the words.</summary>
+    public static SearchRequest WithoutLoosening(SearchRequest request) =>
+        request.Match == MatchMode.Best ? request with { Match = MatchMode.Forms } : request;
+
+    /// <summary>Returns the form's query as a result has read it, which may be as a pasted title.</summary>
+    public Query FormQueryIn(SearchResult result) =>
+        result.Notices.Contains(PastedTitle.Notice) ? Request.AsPastedTitle!.Words : Request.Query;
+
     /// <summary>Makes the request as it would be if no alternatives were chosen in that facet.</summary>
-    public SearchRequest RequestWithoutAlternativesIn(string facet)
-    {
-        var query = Refinements.WithoutAlternativesIn(facet).ApplyTo(FormQuery);
-        return Request with { Query = query };
-    }
+    public SearchRequest RequestWithoutAlternativesIn(string facet) =>
+        Request with
+        {
+            Filter = Refinements.WithoutAlternativesIn(facet).ToQuery(),
+        };
+
+    private static bool AsksForWords(Query query) => query.WantedLeaves().OfType<Query.Phrase>().Any();
 
     private static void Validate(SearchState state)
     {

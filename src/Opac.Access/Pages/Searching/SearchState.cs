@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.WebUtilities;
 using Opac.Access.Http;
 using Opac.Aggregation;
+using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Thesaurus.Expanding;
 
@@ -27,6 +29,15 @@ internal sealed record SearchState
     public string Collection { get; init; } = "";
 
     public IReadOnlyList<Filter> Filters { get; init; } = [];
+
+    /// <summary>The name of a <see cref="MatchMode"/>.</summary>
+    public string Match { get; init; } = "";
+
+    /// <summary>
+    /// Whether the best match may go on to near matches. A link that has counted its hits can forbid that. Unlike
+    /// <see cref="Match"/>, a form does not pass this on to the next search.
+    /// </summary>
+    public string Loosen { get; init; } = "";
 
     /// <summary>For each way to widen the search, the value of its parameter.</summary>
     public IReadOnlyDictionary<ExpansionKind, string> Ways { get; init; } = new Dictionary<ExpansionKind, string>();
@@ -60,6 +71,9 @@ internal sealed record SearchState
 
     public static SearchState For(string query) => new() { Rows = [new FormRow(Term: query)] };
 
+    /// <summary>Makes the search for a query that a page has written, and that must find just what it says.</summary>
+    public static SearchState ForExact(string query) => For(query).WithMatch(MatchMode.Exact);
+
     public static SearchState For(HeadingKind kind, string heading) =>
         new() { Filters = [Filter.ForHeading(kind, heading)] };
 
@@ -77,6 +91,32 @@ internal sealed record SearchState
     /// <exception cref="RequestException">The value of its parameter is neither yes nor no.</exception>
     public bool IsSwitchedOn(ExpansionKind way) =>
         HttpParameters.ParseFlag(Ways.GetValueOrDefault(way), ExpansionOptions.NameOf(way)) ?? IsOnByDefault(way);
+
+    /// <exception cref="RequestException">There is no such mode.</exception>
+    public MatchMode ParseMatch() => MatchModes.Parse(Match, whenAbsent: MatchMode.Best);
+
+    /// <exception cref="RequestException">The value of its parameter is neither yes nor no.</exception>
+    public bool MayLoosen() => HttpParameters.ParseFlag(Loosen, "loosen") ?? true;
+
+    public SearchState WithMatch(MatchMode mode) => this with { Match = MatchModes.NameOf(mode), Loosen = "" };
+
+    public SearchState WithLoosening(bool isAllowed) => this with { Loosen = FormatFlag(isAllowed) };
+
+    /// <summary>The same search from its first page, with words replaced wherever they were typed.</summary>
+    public SearchState Reword(IReadOnlyList<Rewording> rewordings)
+    {
+        return FromFirstPage with
+        {
+            Rows = [.. Rows.Select(row => row with { Term = RewordText(row.Term) })],
+            Filters = [.. Filters.Select(RewordFilter)],
+            Loosen = "",
+        };
+
+        string RewordText(string typed) => rewordings.Aggregate(typed, (text, rewording) => rewording.ApplyTo(text));
+
+        Filter RewordFilter(Filter filter) =>
+            filter.Name == Filter.Within ? filter with { Value = RewordText(filter.Value) } : filter;
+    }
 
     public SearchState WithWay(ExpansionKind way, bool isOn)
     {
@@ -108,6 +148,8 @@ internal sealed record SearchState
             ("collection", Collection),
             .. Targets.Select(id => ("target", (string?)id)),
             .. Filters.Select(filter => (filter.Parameter, (string?)filter.Value)),
+            ("match", OmitDefault(Match, MatchModes.NameOf(MatchMode.Best))),
+            ("loosen", OmitDefault(Loosen, FormatFlag(isOn: true))),
             .. ToThesaurusParameters(),
             .. Without.Select(text => ("without", (string?)text)),
             ("sort", OmitDefault(Sort, "relevance")),
@@ -144,7 +186,7 @@ internal sealed record SearchState
     private IEnumerable<(string Name, string? Value)> ToRowParameters()
     {
         var rows = Rows.Where(row => row.Term != "").ToList();
-        if (rows is [{ Operator: "" or FormRow.And or FormRow.Or } onlyRow])
+        if (rows is [{ IsWanted: true } onlyRow])
         {
             yield return ("q", onlyRow.Term);
             yield return ("field", OmitDefault(onlyRow.Field, FormRow.AllFields));

@@ -18,6 +18,8 @@ internal sealed partial class SearchStateReader(IQueryCollection parameters)
             Targets = ReadArchiveIds(),
             Collection = ReadFirst("collection"),
             Filters = [.. Filter.Blanks.SelectMany(ReadFilters).Distinct()],
+            Match = ReadFirst("match").ToLowerInvariant(),
+            Loosen = ReadFirst("loosen"),
             Ways = ReadWays(),
             TypedLanguage = ReadFirst("lang"),
             Without = [.. parameters["without"].OfType<string>().Where(text => text != "").Distinct()],

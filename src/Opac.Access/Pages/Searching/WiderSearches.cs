@@ -36,7 +36,9 @@ internal sealed class WiderSearches : IAsyncDisposable
         var catalogueIds = LeftOutArchives.Where(archive => !archive.IsLive).Select(archive => archive.Id).ToList();
         if (catalogueIds.Count > 0)
         {
-            Prepare(OtherArchives, input.Request with { Targets = catalogueIds, Limit = 0 });
+            // Whether near matches are listed depends on which archives are searched together, so none is counted.
+            var search = SearchInput.WithoutLoosening(input.Request);
+            Prepare(OtherArchives, search with { Targets = catalogueIds, Limit = 0 });
         }
     }
 
@@ -63,7 +65,7 @@ internal sealed class WiderSearches : IAsyncDisposable
     /// <summary>Returns the result without a facet's alternatives, or null if none is chosen.</summary>
     public SearchResult? ResultFor(string facet) => searches.GetValueOrDefault(facet)?.Current;
 
-    /// <summary>Returns the number of hits in an archive that is left out, or null if it is not known.</summary>
+    /// <summary>Counts the hits with all the words in an archive that is left out, or returns null if it cannot.</summary>
     public long? CountIn(TargetDefinition archive) =>
         ResultFor(OtherArchives)?.Outcomes.FirstOrDefault(outcome => outcome.Target == archive)?.Total;
 

@@ -22,9 +22,10 @@ internal sealed class AccessibilityTests : PagesTest
 
     [TestCase("/")]
     [TestCase("/search?q=moon+OR+tide+OR+script+OR+serial&within=NOT1+OR+*&more=subject&ui=de")]
-    [TestCase("/search?form=advanced&term1=(a&term2=b&op2=not&ui=fr")]
+    [TestCase("/search?form=advanced&term1=(a&term2=b&op2=not&match=exact&ui=fr")]
     [TestCase("/search?collection=space")]
-    [TestCase("/search?q=moom")]
+    [TestCase("/search?q=moom&match=exact")]
+    [TestCase("/search?q=moon+landnig+or+rocks&ui=de")]
     [TestCase("/search?q=*&target=radio,tv&any.subject=Space&any.subject=Music&not.series=Apollo&any.years=1960..1964")]
     [TestCase("/search?term1=moon&term2=tide&op2=or&f.subject=Space&target=radio,tv,web&ui=fr")]
     [TestCase("/record?target=radio&id=R1&hit=2&of=3&search=q%3Dmoon&ui=de")]

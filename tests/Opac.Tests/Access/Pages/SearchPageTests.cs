@@ -30,10 +30,12 @@ internal sealed class SearchPageTests : PagesTest
 
     [TestCase("q=+&chosen=1&target=tv", 200, "Type something to search for")]
     [TestCase("q=moon&chosen=1", 200, "Tick at least one archive")]
-    [TestCase("q=moon+AND&ui=de", 400, "An Position 9: Nach „AND“ fehlt")]
+    [TestCase("q=moon+AND&match=exact&ui=de", 400, "An Position 9: Nach „AND“ fehlt")]
     [TestCase("from=1970&to=1960", 400, "The range '1970..1960' ends before it starts")]
     [TestCase("q=moon&within=(", 400, "never closed")]
     [TestCase("q=moon&size=1001", 400, "from 1 to 1,000")]
+    [TestCase("q=moon&match=fuzzy", 400, "The match cannot be 'fuzzy'")]
+    [TestCase("q=moon&loosen=x", 400, "loosen")]
     [TestCase("q=moon&page=x", 400, "'page' cannot be 'x'")]
     [TestCase("q=moon&years=19x", 400, "'19x' for 'years'")]
     [TestCase("q=moon&f.subject=--", 400, "'--' for 'f.subject'")]
@@ -50,7 +52,7 @@ internal sealed class SearchPageTests : PagesTest
     [Test]
     public async Task A_syntax_error_is_marked_in_its_row()
     {
-        var page = await GetPageAsync("/search?term1=moon&term2=a+(b", status: 400);
+        var page = await GetPageAsync("/search?term1=moon&term2=a+(b&match=forms", status: 400);
 
         Assert.That(page.QuerySelector("#fault code").InnerHtml, Is.EqualTo("a <mark>(</mark>b"));
         Assert.That(page.QuerySelector("[aria-invalid]").GetAttribute("name"), Is.EqualTo("term2"));
@@ -123,7 +125,7 @@ internal sealed class SearchPageTests : PagesTest
     [TestCase("q=bleu+koln", "")]
     public async Task Did_you_mean_offers_only_what_finds_something(string parameters, string offer)
     {
-        var page = await GetPageAsync("/search?" + parameters);
+        var page = await GetPageAsync("/search?match=exact&" + parameters);
 
         Assert.That(page.Text(".correction a"), Is.EqualTo(offer));
     }

@@ -60,7 +60,7 @@ internal sealed class ThesaurusPageTests : OwnServerTest
         Site.AddCatalogue("nl", "title\nDroogte", "<language>nl</language>");
         Server.Installation.Reloader.ReloadIfChanged();
         await visitor.GoAsync("/search?q=Dürre");
-        Assert.That(visitor.Page.Text(".untranslated"), Is.EqualTo("Not translated into: Dutch"));
+        Assert.That(visitor.Page.Text(".untranslated"), Does.EndWith("” is not translated into: Dutch"));
 
         await visitor.GoAsync("/search?q=a+about(b)");
         Assert.That(visitor.Page.Text("#fault mark"), Is.EqualTo("a"));

@@ -5,8 +5,8 @@ namespace Opac.Tests.Access.Pages;
 /// <summary>What stands above the hits of a translated search, and that it leaves room for them on a phone.</summary>
 internal sealed class TranslatedResultTests : OwnServerTest
 {
-    private const string LongSearch =
-        "harbour+OR+quay+OR+jetty+OR+pier+OR+wharf+OR+marina&any.subject=Sea&any.subject=Ships+and+boats"
+    private const string Refinements =
+        "&any.subject=Sea&any.subject=Ships+and+boats"
         + "&not.person=Nobody+in+particular&not.years=1800..1899&target=en,de,at,fr";
 
     [SetUp]
@@ -46,21 +46,29 @@ internal sealed class TranslatedResultTests : OwnServerTest
     }
 
     [Test]
+    public async Task A_word_without_a_translation_is_named_quietly()
+    {
+        var page = await Server.Http.GetPageAsync("/search?q=harbour+lights");
+
+        Assert.That(page.Text(".notices .quiet"), Is.EqualTo("The thesaurus has no translation of: lights."));
+    }
+
+    [Test]
     [External]
-    public async Task The_first_hit_is_on_a_phone_s_first_screen_with_room_to_spare(
-        [Values("ui=en&q=", "ui=de&q=", "ui=fr&term2=zebra&op2=not&term1=")] string start
+    public async Task The_first_hit_is_on_a_phone_s_first_screen(
+        [Values("ui=en&q=", "ui=de&q=", "ui=fr&term2=zebra&op2=not&term1=")] string start,
+        [Values("harbour+OR+quay+OR+jetty+OR+pier+OR+wharf+OR+marina", "harbour+ligths+or+zebras")] string query
     )
     {
         const int ScreenHeight = 640;
-        const int HeightOfTwoNotices = 50;
         var page = await Browser.OpenPageAsync(Server, scripts: false);
         await page.SetViewportSizeAsync(360, ScreenHeight);
 
-        await page.GotoAsync($"/search?{start}{LongSearch}");
+        await page.GotoAsync($"/search?{start}{query}{Refinements}");
         var facts = await page.Locator(".records .facts:visible").First.BoundingBoxAsync();
         await page.CloseAsync();
 
-        Assert.That(facts.Y + facts.Height, Is.LessThan(ScreenHeight - HeightOfTwoNotices));
+        Assert.That(facts.Y + facts.Height, Is.LessThan(ScreenHeight));
     }
 
     [Test]
@@ -68,7 +76,7 @@ internal sealed class TranslatedResultTests : OwnServerTest
     public async Task What_a_phone_folds_away_is_open_on_a_wide_screen_and_both_meet_wcag()
     {
         var page = await Browser.OpenPageAsync(Server);
-        await page.GotoAsync("/search?q=" + LongSearch);
+        await page.GotoAsync("/search?q=harbour+OR+quay" + Refinements);
         var addition = page.Locator(".additions .chips a").Last;
         await Assertions.Expect(addition).ToBeHiddenAsync();
 

@@ -23,7 +23,7 @@ internal sealed class AdditionsView(PageRequest request, ResultsView results)
     /// <summary>Whether there were more terms than some archive can be asked.</summary>
     public bool IsTruncated => results.Result.Outcomes.Any(outcome => outcome.Expansion?.IsTruncated == true);
 
-    /// <summary>For each concept that was typed, the languages of the archives for which it has no translation.</summary>
+    /// <summary>For each concept that was typed, the archives' languages in which it has no label.</summary>
     public ILookup<string, string> UntranslatedLanguages =>
         results
             .Result.Outcomes.SelectMany(

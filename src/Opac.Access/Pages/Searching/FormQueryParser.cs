@@ -25,7 +25,7 @@ internal sealed class FormQueryParser(PageRequest request, MatchMode match)
 
     public Query ParseForm(SearchState state) => RequireAll([ParseRows(state.Rows), ParseDates(state.From, state.To)]);
 
-    /// <summary>Gives the form's other reading, if its only text may be a pasted title. Otherwise returns null.</summary>
+    /// <summary>Gives the form's other reading, or null unless its only text may be a pasted title.</summary>
     public PastedTitle? ReadAsPastedTitle(SearchState state)
     {
         if (state.Rows.Where(row => row.Term != "").ToList() is not [{ IsWanted: true } row])

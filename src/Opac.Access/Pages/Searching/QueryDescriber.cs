@@ -14,7 +14,8 @@ internal sealed class QueryDescriber(PageRequest request, DisplayNames names)
     private Localizer T => request.Localizer;
 
     /// <summary>
-    /// Returns the pattern that was typed, if a query is only the choice between that and its reading as words with punctuation.
+    /// Returns the typed pattern if the query is one, and otherwise null. The parser gives a pattern an alternative, in
+    /// which its wildcards are punctuation.
     /// </summary>
     public static Query.Phrase? FindPattern(Query query)
     {

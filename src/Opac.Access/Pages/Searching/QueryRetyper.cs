@@ -28,16 +28,16 @@ internal sealed partial class QueryRetyper(ElementSet elements)
             _ => query.ToString(),
         };
 
-        string WriteOperand(Query part) =>
-            part is Query.And or Query.Or or Query.AndNot ? $"({Write(part, scope)})" : Write(part, scope);
+        string WriteOperand(Query part) => HasOperator(part) ? $"({Write(part, scope)})" : Write(part, scope);
     }
 
-    /// <summary>Returns the text as it was typed if that mode reads it as it is meant, and else writes it anew.</summary>
+    /// <summary>Keeps the typed text if that mode reads it as it is meant, and otherwise writes it anew.</summary>
     public string Retype(string typed, Query meant, MatchMode mode, Element? scope = null) =>
         ParseOrNull(typed, mode, scope)?.ToString() == meant.ToString() ? typed : Write(meant, scope);
 
     /// <summary>
-    /// Turns a valid search of another mode into an exact one. That reads no minus as NOT, and no mistake as plain words.
+    /// Turns a valid search of another mode into an exact one, which reads no minus as NOT and no mistake as plain
+    /// words.
     /// </summary>
     public SearchState ToExactSearch(SearchState state) =>
         state.WithMatch(MatchMode.Exact) with
@@ -45,6 +45,9 @@ internal sealed partial class QueryRetyper(ElementSet elements)
             Rows = [.. state.Rows.Where(row => row.Term != "").Select(ToExactRow)],
             Filters = [.. state.Filters.Select(ToExactFilter)],
         };
+
+    private static bool HasOperator(Query query) =>
+        query is Query.And or Query.Or or Query.AndNot && QueryDescriber.FindPattern(query) is null;
 
     private static string WritePhrase(Query.Phrase phrase, Element? scope)
     {

@@ -6,7 +6,7 @@ namespace Opac.Access.Pages.Searching;
 /// <param name="conditions">Each filter, with the query for the records that have its value.</param>
 internal sealed class Refinements(IReadOnlyList<Refinements.Condition> conditions)
 {
-    /// <summary>Makes the query for the records that pass every filter, or returns null if there is no filter.</summary>
+    /// <summary>Makes the query for the records that pass every filter, or null if there is none.</summary>
     public Query? ToQuery()
     {
         if (conditions.Count == 0)

@@ -35,7 +35,7 @@ internal sealed class ResultsView(
 
     public SearchState State => state;
 
-    /// <summary>The search from its first page, with a pasted title in lower case, in which no word is an operator.</summary>
+    /// <summary>The search from its first page. A pasted title is in lower case, so that it has no operator.</summary>
     public SearchState StateAsRead
     {
         get

@@ -65,7 +65,7 @@ internal sealed class WiderSearches : IAsyncDisposable
     /// <summary>Returns the result without a facet's alternatives, or null if none is chosen.</summary>
     public SearchResult? ResultFor(string facet) => searches.GetValueOrDefault(facet)?.Current;
 
-    /// <summary>Counts the hits with all the words in an archive that is left out, or returns null if it cannot.</summary>
+    /// <summary>Returns how many records of a left-out archive have all the words, if that is known.</summary>
     public long? CountIn(TargetDefinition archive) =>
         ResultFor(OtherArchives)?.Outcomes.FirstOrDefault(outcome => outcome.Target == archive)?.Total;
 

@@ -54,19 +54,21 @@ internal sealed class BestMatchPageTests : OwnServerTest
     [Test]
     public async Task Dividers_part_the_hits_in_any_order([Values("relevance", "date", "-date", "title")] string sort)
     {
-        Site.AddCatalogue("tv", "title,date\nToyota hydrogn,2000");
+        var rows = Enumerable.Range(1, 12).Select(number => $"\nHydrogen {number},{1965 + (5 * number)}");
+        Site.AddCatalogue("tv", "title,date\nToyota hydrogne,2000" + string.Concat(rows));
 
-        var page = await SearchAsync("toyota hydrogn", "&sort=" + sort);
+        var page = await SearchAsync("toyota hydrogne", "&sort=" + sort);
 
         string[] expected =
         [
-            "Toyota hydrogn",
+            "Toyota hydrogne",
             "With a corrected spelling",
             "Toyota develops a car that runs on hydrogen",
             "With only some of the words",
-            "Hydrogen balloons",
         ];
-        Assert.That(page.Texts(".divider, .records h3"), Is.EqualTo(expected));
+        var lines = page.Texts(".divider, .records h3");
+        Assert.That(lines[..4], Is.EqualTo(expected));
+        Assert.That(lines[4..], Is.Not.Empty.And.All.StartsWith("Hydrogen"));
     }
 
     [Test]

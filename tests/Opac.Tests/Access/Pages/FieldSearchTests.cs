@@ -35,7 +35,7 @@ internal sealed class FieldSearchTests : OwnServerTest
     [Test]
     public async Task A_faulty_refinement_can_be_edited_beside_the_others()
     {
-        var visitor = await NewVisitor().GoAsync("/search?q=ada&f.type=Sound&within=(quill");
+        var visitor = await NewVisitor().GoAsync("/search?q=ada&match=exact&f.type=Sound&within=(quill");
 
         var form = visitor.Page.QuerySelector("form.search");
         var refinements = form.QuerySelectorAll("[name='f.type'], [type=text][name=within]");

@@ -62,7 +62,7 @@ internal sealed class ResultNavigationTests : PagesTest
     [TestCase("hit=2147483647&of=2147483648&search=q%3Dmoon")]
     [TestCase("hit=1&of=3")]
     [TestCase("hit=1&of=3&search=%25%00")]
-    [TestCase("hit=1&of=3&search=q%3D(moon")]
+    [TestCase("hit=1&of=3&search=q%3D(")]
     [TestCase("hit=1&of=3&search=q%3Dmoon%26size%3D0")]
     [TestCase("hit=1&of=3&search=q%3Dmoon%26target%3Dvault")]
     [TestCase("hit=1&of=3&search=collection%3Dgone")]

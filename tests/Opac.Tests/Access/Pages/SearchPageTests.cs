@@ -78,7 +78,7 @@ internal sealed class SearchPageTests : PagesTest
     [Test]
     public async Task Snippets_show_the_words_that_were_found_in_the_record_s_language()
     {
-        var englishResults = await GetPageAsync("/search?q=%22moon+is%22+quill+NOT+waited");
+        var englishResults = await GetPageAsync("/search?q=%22moon+is%22+quill+NOT+%22waited%22");
         var hit = englishResults.QuerySelector(".records li");
         Assert.That(hit.Texts("mark"), Is.EqualTo(new[] { "moon is", "Quill" }));
         Assert.That(hit.Text(".snippet"), Does.StartWith("… ").And.EndWith("Then the moon is reached."));

@@ -29,7 +29,7 @@ internal static class Program
         VALUES (@user, '', @definition, false, '', 0)
         """;
 
-    private static int Main(string[] arguments)
+    private static async Task<int> Main(string[] arguments)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         var configFolder = arguments[0];
@@ -45,7 +45,7 @@ internal static class Program
         records.RemoveRange(RecordsFiltered, records.Count - RecordsFiltered);
         StoreProfiles(installation.Store.Alerts, maker, profileCount);
 
-        var measurement = Measure(installation, catalogue.Definition, records, profileCount);
+        var measurement = await MeasureAsync(installation, catalogue.Definition, records, profileCount);
         Console.WriteLine(measurement.FormatRow());
 
         // The published peak memory includes the maker's words, so they stay for figures that can be compared.
@@ -84,7 +84,7 @@ internal static class Program
         });
     }
 
-    private static Measurement Measure(
+    private static async Task<Measurement> MeasureAsync(
         Installation installation,
         TargetDefinition catalogue,
         List<Record> records,
@@ -93,7 +93,7 @@ internal static class Program
     {
         var stopwatch = Stopwatch.StartNew();
         var logMatcher = new ChangeLogMatcher(installation.Store.Alerts, installation.Search);
-        var index = logMatcher.LoadProfiles(catalogue, CancellationToken.None).Index;
+        var (index, _) = await logMatcher.LoadProfilesAsync(catalogue, CancellationToken.None);
         var loadingTime = stopwatch.Elapsed;
 
         var byIndex = Filtering.Measure(records, CountByIndex);

@@ -38,7 +38,7 @@ internal sealed class AlertRun(AlertStore store, SiteSnapshot site, Action? wait
         }
 
         var matcher = new ChangeLogMatcher(store, site.Search);
-        var matchCount = matcher.Run(cancellation);
+        var matchCount = await matcher.RunAsync(cancellation);
         if (site.Settings.Mail is not { } mailer)
         {
             return new AlertReport(matchCount, 0, matcher.Failures);

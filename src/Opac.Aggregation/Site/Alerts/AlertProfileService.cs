@@ -4,7 +4,6 @@ using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
-using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
@@ -50,7 +49,7 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     {
         var earlier = id is null ? new AlertProfile { UserId = Owner.Id } : Get(id);
         var (normalised, request, notices) = Validate(definition);
-        var expander = new ProfileExpander(search, CancellationToken.None);
+        var expander = new FormsExpander(search, CancellationToken.None);
         var warnings = await FindWarningsAsync(await expander.ExpandAsync(request), earlier.Id, expander);
 
         // Reading the subscription creates it, if the user has none yet.
@@ -88,7 +87,7 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     {
         var profileId = id is null ? 0 : Get(id).Id;
         var (_, request, notices) = Validate(definition);
-        var expander = new ProfileExpander(search, cancellation);
+        var expander = new FormsExpander(search, cancellation);
         var queries = await expander.ExpandAsync(request);
         var since = store.Database.Now - Duration.FromDays(PreviewDays);
         var preview = new ProfilePreviewBuilder(since, await FindWarningsAsync(queries, profileId, expander));
@@ -190,7 +189,7 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
     private async Task<List<LocalizableText>> FindWarningsAsync(
         List<ArchiveQuery> queries,
         long profileId,
-        ProfileExpander expander
+        FormsExpander expander
     )
     {
         var satisfiable = queries.FindAll(query => !Satisfiability.IsImpossible(query.Expansion.Query));
@@ -210,7 +209,7 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
         return [];
     }
 
-    private async Task<bool> CoversAsync(AlertProfile profile, List<ArchiveQuery> queries, ProfileExpander expander)
+    private async Task<bool> CoversAsync(AlertProfile profile, List<ArchiveQuery> queries, FormsExpander expander)
     {
         try
         {

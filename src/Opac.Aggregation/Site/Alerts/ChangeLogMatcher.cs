@@ -26,7 +26,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
     public List<string> Failures { get; } = [];
 
     /// <returns>The number of matches.</returns>
-    public long Run(CancellationToken cancellation)
+    public async Task<long> RunAsync(CancellationToken cancellation)
     {
         // The logs' heads are read before the profiles, so a profile that is saved meanwhile starts no earlier than
         // those heads, and misses nothing.
@@ -35,7 +35,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
         foreach (var sameLanguage in backlogs.GroupBy(backlog => backlog.Target.Language))
         {
             var profiles = sameLanguage.Any(backlog => backlog.HasChanges)
-                ? LoadProfiles(sameLanguage.First().Target, cancellation)
+                ? await LoadProfilesAsync(sameLanguage.First().Target, cancellation)
                 : new ActiveProfiles(new ProfileIndex<IndexedProfile>(sameLanguage.Key), []);
             foreach (var backlog in sameLanguage)
             {
@@ -57,9 +57,10 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
     /// Indexes the active profiles, with their queries expanded for the language of that catalogue. It also updates the
     /// warning of each profile.
     /// </summary>
-    public ActiveProfiles LoadProfiles(TargetDefinition catalogue, CancellationToken cancellation)
+    public async Task<ActiveProfiles> LoadProfilesAsync(TargetDefinition catalogue, CancellationToken cancellation)
     {
         var index = new ProfileIndex<IndexedProfile>(catalogue.Language);
+        var expander = new FormsExpander(search, cancellation);
         var indexByMarks = new OrderedDictionary<string, int>();
         var collections = search.Settings.Collections;
         var collectionIds = collections.Select(collection => collection.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -74,7 +75,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
                     throw new RequestException($"There is no collection '{id}'.");
                 }
 
-                var expansion = Expand(definition, profile.UserId, catalogue);
+                var expansion = await ExpandAsync(definition, profile.UserId, catalogue, expander);
                 indexByMarks.TryAdd(profile.Marks, indexByMarks.Count);
                 var marksIndex = indexByMarks[profile.Marks];
                 var entry = new IndexedProfile(profile.Id, profile.UserId, marksIndex, GetScope(definition));
@@ -91,13 +92,24 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search)
         return new ActiveProfiles(index, [.. indexByMarks.Keys]);
     }
 
-    private Expansion Expand(ProfileDefinition definition, long userId, TargetDefinition catalogue)
+    private async ValueTask<Expansion> ExpandAsync(
+        ProfileDefinition definition,
+        long userId,
+        TargetDefinition catalogue,
+        FormsExpander expander
+    )
     {
         var query = definition.Parse(search.Settings.Elements);
-        var expandFor = search.PrepareExpansion(query, definition.Expansion, () =>
-            FindOwner(userId) ?? Caller.Anonymous
-        );
-        return expandFor(catalogue);
+        var expandFor = search.PrepareExpansion(query, definition.Expansion, GetOwner);
+        var expansion = expandFor(catalogue);
+        if (definition.Match == MatchMode.Exact)
+        {
+            return expansion;
+        }
+
+        return await expander.AddFormsAsync(expansion, catalogue.Language, GetOwner());
+
+        Caller GetOwner() => FindOwner(userId) ?? Caller.Anonymous;
     }
 
     private static ProfileDefinition GetScope(ProfileDefinition definition)

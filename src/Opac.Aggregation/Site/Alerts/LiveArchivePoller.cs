@@ -92,7 +92,8 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
         CancellationToken cancellation
     )
     {
-        var (archive, expansion) = search.Expand(request)[0];
+        var queries = await new FormsExpander(search, cancellation).ExpandAsync(request);
+        var (archive, expansion) = queries[0];
         var key = ArchiveKey.Of(archive.Definition);
         var result = search.ListAll(request);
         List<FoundRecord> hits = [];
@@ -176,10 +177,16 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
         return news;
     }
 
-    private static string? GetWarning(Poll poll) =>
-        poll.Hits.Count > MaxHits
-            ? FormattableString.Invariant($"It has more than the limit of {MaxHits:N0} hits.")
-            : poll.Outcome.Message;
+    private static string? GetWarning(Poll poll)
+    {
+        if (poll.Hits.Count > MaxHits)
+        {
+            return FormattableString.Invariant($"It has more than the limit of {MaxHits:N0} hits.");
+        }
+
+        // An archive that cannot be asked for some forms never can, and every digest would repeat that.
+        return poll.Outcome.LacksOnlyForms ? null : poll.Outcome.Message;
+    }
 
     private void ScheduleNextPoll(AlertProfile profile, Duration delay, string? warning)
     {

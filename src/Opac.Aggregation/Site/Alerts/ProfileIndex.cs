@@ -13,7 +13,7 @@ internal sealed class ProfileIndex<T>
 {
     private readonly Matcher matcher;
     private readonly TermConditionCompiler compiler;
-    private readonly ProfileTerms terms = new();
+    private readonly ProfileTerms terms;
     private readonly List<Entry> entries = [];
 
     // Postings are positions in the list of entries. A term that triggers no query has null.
@@ -30,6 +30,7 @@ internal sealed class ProfileIndex<T>
     public ProfileIndex(string language)
     {
         matcher = new Matcher(language);
+        terms = new ProfileTerms(language);
         compiler = new TermConditionCompiler(terms, language);
     }
 

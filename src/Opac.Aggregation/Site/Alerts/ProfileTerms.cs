@@ -1,31 +1,35 @@
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Text.Morphology;
 
 namespace Opac.Aggregation.Site.Alerts;
 
 /// <summary>
-/// The term dictionary of a <see cref="ProfileIndex{T}"/>. A term is a word or a prefix, in one element or in any.
-/// Terms are numbered from 0.
+/// The term dictionary of a <see cref="ProfileIndex{T}"/>. A term is a word or a part of one, in one element or in
+/// any. Terms are numbered from 0.
 /// </summary>
-internal sealed class ProfileTerms
+/// <param name="language">The language of the records.</param>
+internal sealed class ProfileTerms(string language)
 {
     /// <summary>Stands for the element's name in a term that any element may hold.</summary>
     public const string AnyElement = "";
 
     private readonly Dictionary<string, ElementTerms> termsByElement = [];
+    private bool needsClosedSpellings;
 
     public int Count { get; private set; }
 
     /// <returns>The term's number.</returns>
-    public int GetOrAdd(string elementName, string form, bool isPrefix)
+    public int GetOrAdd(string elementName, string form, TermKind kind)
     {
+        needsClosedSpellings |= kind == TermKind.WordOrClosedSpelling;
         if (!termsByElement.TryGetValue(elementName, out var terms))
         {
             terms = new ElementTerms();
             termsByElement[elementName] = terms;
         }
 
-        var term = terms.GetOrAdd(form, isPrefix, nextTerm: Count);
+        var term = terms.GetOrAdd(form, kind, nextTerm: Count);
         if (term == Count)
         {
             Count++;
@@ -49,6 +53,12 @@ internal sealed class ProfileTerms
                     scopedTerms?.Collect(form, found);
                 }
             }
+
+            foreach (var spelling in needsClosedSpellings ? ClosedSpellings.Find(field.Text, language) : [])
+            {
+                unscopedTerms?.CollectWord(spelling.Form, found);
+                scopedTerms?.CollectWord(spelling.Form, found);
+            }
         }
     }
 
@@ -56,33 +66,59 @@ internal sealed class ProfileTerms
     private sealed class ElementTerms
     {
         private readonly Dictionary<string, int> words = [];
-        private readonly Dictionary<string, int> prefixes = [];
-        private int maxPrefixLength;
+        private readonly FragmentTerms prefixes = new();
+        private readonly FragmentTerms infixes = new();
 
-        public int GetOrAdd(string form, bool isPrefix, int nextTerm)
-        {
-            if (isPrefix)
+        public int GetOrAdd(string form, TermKind kind, int nextTerm) =>
+            kind switch
             {
-                maxPrefixLength = Math.Max(maxPrefixLength, form.Length);
-            }
-
-            var terms = isPrefix ? prefixes : words;
-            return terms.TryAdd(form, nextTerm) ? nextTerm : terms[form];
-        }
+                TermKind.Prefix => prefixes.GetOrAdd(form, nextTerm),
+                TermKind.Infix => infixes.GetOrAdd(form, nextTerm),
+                _ => words.TryAdd(form, nextTerm) ? nextTerm : words[form],
+            };
 
         public void Collect(string form, HashSet<int> found)
         {
-            if (words.TryGetValue(form, out var wordTerm))
+            CollectWord(form, found);
+            prefixes.CollectBeginningsOf(form, found);
+            for (var start = 0; form.Length - start >= infixes.MinLength; start++)
             {
-                found.Add(wordTerm);
+                infixes.CollectBeginningsOf(form.AsSpan(start), found);
             }
+        }
 
-            var lookup = prefixes.GetAlternateLookup<ReadOnlySpan<char>>();
-            for (var length = Math.Min(form.Length, maxPrefixLength); length > 0; length--)
+        public void CollectWord(string form, HashSet<int> found)
+        {
+            if (words.TryGetValue(form, out var term))
             {
-                if (lookup.TryGetValue(form.AsSpan(0, length), out var prefixTerm))
+                found.Add(term);
+            }
+        }
+    }
+
+    /// <summary>Terms that are a part of a word.</summary>
+    private sealed class FragmentTerms
+    {
+        private readonly Dictionary<string, int> termsByFragment = [];
+        private int maxLength;
+
+        public int MinLength { get; private set; } = int.MaxValue;
+
+        public int GetOrAdd(string fragment, int nextTerm)
+        {
+            MinLength = Math.Min(MinLength, fragment.Length);
+            maxLength = Math.Max(maxLength, fragment.Length);
+            return termsByFragment.TryAdd(fragment, nextTerm) ? nextTerm : termsByFragment[fragment];
+        }
+
+        public void CollectBeginningsOf(ReadOnlySpan<char> text, HashSet<int> found)
+        {
+            var lookup = termsByFragment.GetAlternateLookup<ReadOnlySpan<char>>();
+            for (var length = Math.Min(text.Length, maxLength); length >= MinLength; length--)
+            {
+                if (lookup.TryGetValue(text[..length], out var term))
                 {
-                    found.Add(prefixTerm);
+                    found.Add(term);
                 }
             }
         }

@@ -15,7 +15,7 @@ internal sealed class TermConditionCompiler(ProfileTerms terms, string language)
     // These weigh the guess at how many records have a term.
     private const int FewValuesWeight = 1000;
     private const int LongTextWeight = 4;
-    private const int PrefixWeight = 8;
+    private const int FragmentWeight = 8;
     private const int MaxTellingLength = 12;
 
     private readonly List<int> condition = [];
@@ -46,16 +46,37 @@ internal sealed class TermConditionCompiler(ProfileTerms terms, string language)
         var isShortened = whole.Text.EndsWith('…');
         var plainWords = WordRules.JoinPlainForms(whole.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var forms = plainWords.SkipLast(isShortened ? 1 : 0);
-        return AppendNode(TermCondition.All, forms, form => AppendTerm(whole.Element, form, isPrefix: false));
+        return AppendNode(TermCondition.All, forms, form => AppendTerm(whole.Element, form, TermKind.Word));
     }
 
-    private Triggers AppendWord(SearchWord word, Element? element)
+    private Triggers AppendWord(SearchWord word, Element? element) =>
+        AppendNode(TermCondition.Any, ListTerms(word), term => AppendTerm(element, term.Form, term.Kind));
+
+    /// <summary>Lists terms of which every record that has the word has at least one.</summary>
+    private List<Term> ListTerms(SearchWord word) =>
+        word.Kind switch
+        {
+            WordKind.Exact => ToTerms(WordRules.GetForms(word.Text), TermKind.Word),
+            WordKind.Prefix => ToTerms(WordRules.GetForms(word.Text), TermKind.Prefix),
+            WordKind.Stem => ToTerms(new WordPattern(word, language).Beginnings, TermKind.Prefix),
+            WordKind.Forms => ListTermsOfForms(new WordPattern(word, language)),
+            _ => [.. Wildcards.Fold(word.Text).Select(ChooseTermOfPattern)],
+        };
+
+    private static List<Term> ListTermsOfForms(WordPattern pattern) =>
+        [
+            .. ToTerms(pattern.WholeForms, TermKind.WordOrClosedSpelling),
+            .. ToTerms(pattern.CompoundRoots, TermKind.Infix),
+        ];
+
+    private static Term ChooseTermOfPattern(string pattern)
     {
-        IEnumerable<string> forms =
-            word.Kind == WordKind.Stem ? new WordPattern(word, language).Beginnings : WordRules.GetForms(word.Text);
-        var isPrefix = word.Kind != WordKind.Exact;
-        return AppendNode(TermCondition.Any, forms, form => AppendTerm(element, form, isPrefix));
+        var literal = Wildcards.LongestLiteralOf(pattern);
+        return new Term(literal, literal == Wildcards.BeginningOf(pattern) ? TermKind.Prefix : TermKind.Infix);
     }
+
+    private static List<Term> ToTerms(IEnumerable<string> forms, TermKind kind) =>
+        [.. forms.Select(form => new Term(form, kind))];
 
     private Triggers AppendNode<TOperand>(
         int nodeOperator,
@@ -89,16 +110,16 @@ internal sealed class TermConditionCompiler(ProfileTerms terms, string language)
     private static Triggers ChooseCheapest(List<Triggers> operands) =>
         operands.Count == 0 ? new Triggers([], double.PositiveInfinity) : operands.MinBy(operand => operand.Cost);
 
-    private Triggers AppendTerm(Element? element, string form, bool isPrefix)
+    private Triggers AppendTerm(Element? element, string form, TermKind kind)
     {
         var elementName = element?.BaseName ?? ProfileTerms.AnyElement;
-        var term = terms.GetOrAdd(elementName, form, isPrefix);
+        var term = terms.GetOrAdd(elementName, form, kind);
         condition.Add(term);
-        return new Triggers([term], EstimateCost(elementName, form, isPrefix));
+        return new Triggers([term], EstimateCost(elementName, form, kind));
     }
 
     // Long words are the rare ones, except in elements that have few distinct values at all.
-    private static double EstimateCost(string elementName, string form, bool isPrefix)
+    private static double EstimateCost(string elementName, string form, TermKind kind)
     {
         var elementWeight = elementName switch
         {
@@ -106,13 +127,15 @@ internal sealed class TermConditionCompiler(ProfileTerms terms, string language)
             ProfileTerms.AnyElement or "description" => LongTextWeight,
             _ => 1,
         };
-        var weight = isPrefix ? elementWeight * PrefixWeight : elementWeight;
+        var weight = kind is TermKind.Prefix or TermKind.Infix ? elementWeight * FragmentWeight : elementWeight;
         return weight / Math.Pow(2, Math.Min(form.Length, MaxTellingLength));
     }
 
     /// <param name="Condition">The query's <see cref="TermCondition"/>.</param>
     /// <param name="TriggerTerms">Terms of which each hit has at least one, or null if there are no such terms.</param>
     public readonly record struct CompiledQuery(int[] Condition, List<int>? TriggerTerms);
+
+    private readonly record struct Term(string Form, TermKind Kind);
 
     /// <summary>Terms of which each hit has at least one.</summary>
     /// <param name="Cost">A guess at the share of records that have one. It is infinite if a hit needs no term.</param>

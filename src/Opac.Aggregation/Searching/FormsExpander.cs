@@ -1,20 +1,19 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Queries.Widening;
-using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Text.Morphology;
 using Opac.Aggregation.Thesaurus.Expanding;
 
-namespace Opac.Aggregation.Site.Alerts;
+namespace Opac.Aggregation.Searching;
 
 /// <summary>
-/// Widens profiles' queries as a search would, for matching records outside one. An instance serves one run, and is not
-/// thread-safe.
+/// Widens queries as the first stage of a search does, without searching. Alerts match records against the result. An
+/// instance serves one run, and is not thread-safe.
 /// </summary>
-internal sealed class ProfileExpander(SearchService search, CancellationToken cancellation)
+internal sealed class FormsExpander(SearchService search, CancellationToken cancellation)
 {
-    // Owners who may search the same catalogues of a language share their lexicon.
+    // Callers who may search the same catalogues of a language share their lexicon.
     private readonly Dictionary<string, Lexicon> lexiconsByArchives = [];
 
     /// <summary>Works out the query that a record of each archive in the request's scope has to match.</summary>
@@ -39,21 +38,21 @@ internal sealed class ProfileExpander(SearchService search, CancellationToken ca
         return queries;
     }
 
-    /// <summary>Gives the unquoted words their forms. Compounds are learnt from what the owner may search.</summary>
-    public async Task<Expansion> AddFormsAsync(Expansion expansion, string language, Caller owner)
+    /// <summary>Gives the unquoted words their forms. Compounds are learnt from what the caller may search.</summary>
+    public async Task<Expansion> AddFormsAsync(Expansion expansion, string language, Caller caller)
     {
         var needsLexicon = FormsRewriter.NeedsLexicon(expansion.Query, language);
-        var lexicon = needsLexicon ? await LoadLexiconAsync(language, owner) : Lexicon.Empty;
+        var lexicon = needsLexicon ? await LoadLexiconAsync(language, caller) : Lexicon.Empty;
         return expansion with { Query = new FormsRewriter(language, lexicon).Rewrite(expansion.Query) };
     }
 
-    private async Task<Lexicon> LoadLexiconAsync(string language, Caller owner)
+    private async Task<Lexicon> LoadLexiconAsync(string language, Caller caller)
     {
-        var archives = search.TargetsFor(owner).Where(target => target.Language == language);
+        var archives = search.TargetsFor(caller).Where(target => target.Language == language);
         var key = string.Join(' ', archives.Select(target => target.Id));
         if (!lexiconsByArchives.TryGetValue(key, out var lexicon))
         {
-            lexicon = await search.LoadLexiconAsync(language, owner, cancellation);
+            lexicon = await search.LoadLexiconAsync(language, caller, cancellation);
             lexiconsByArchives[key] = lexicon;
         }
 

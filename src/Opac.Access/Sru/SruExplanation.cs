@@ -111,7 +111,8 @@ internal static class SruExplanation
             RelationModifiers.Select(modifier => WriteSetting("supports", "relationModifier", modifier)),
             WriteSetting("supports", "proximity", ""),
             WriteSetting("supports", "sort", ""),
-            WriteSetting("supports", "maskingCharacter", "*")
+            WriteSetting("supports", "maskingCharacter", "*"),
+            WriteSetting("supports", "maskingCharacter", "?")
         );
 
     private static XElement WriteSetting(string name, string type, object value) =>

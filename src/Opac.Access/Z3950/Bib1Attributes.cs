@@ -115,7 +115,12 @@ internal static class Bib1Attributes
         public const int Type = 5;
 
         public const string Right = "1";
+        public const string Left = "2";
+        public const string LeftAndRight = "3";
         public const string DoNotTruncate = "100";
+
+        /// <summary>A <c>#</c> in the term stands for any number of letters.</summary>
+        public const string ProcessHash = "101";
     }
 
     /// <summary>Says whether the term must be a whole value.</summary>

@@ -5,6 +5,7 @@ internal enum Bib1Code
 {
     UnsupportedSearch = 3,
     TooManyBooleanOperators = 6,
+    TooManyTruncatedWords = 7,
     TooManyCharactersInSearch = 11,
     PresentRequestOutOfRange = 13,
     ResultSetExistsAndReplaceIndicatorOff = 21,

@@ -46,6 +46,11 @@ internal sealed class RpnReader(ElementSet elements, Func<string, Query> getResu
             throw new Bib1Exception(Bib1Code.TooManyBooleanOperators, details);
         }
 
+        if (MaskedWords.HasTooManyPatterns(tree))
+        {
+            throw new Bib1Exception(Bib1Code.TooManyTruncatedWords, QueryException.TooManyPatterns().Message);
+        }
+
         return tree;
     }
 

@@ -64,7 +64,7 @@ internal sealed class RpnTerm
     }
 
     /// <exception cref="Bib1Exception">An attribute is not supported, or the term has no word.</exception>
-    /// <exception cref="QueryException">The term should be a date, and is not one.</exception>
+    /// <exception cref="QueryException">The term should be a date or a running time, and is not one.</exception>
     public Query ToQuery() => Query.AnyOf(Elements.Select(ToElementQuery));
 
     private static Dictionary<long, string> ReadAttributes(BerValue list)
@@ -130,8 +130,16 @@ internal sealed class RpnTerm
             ?? throw new Bib1Exception(Bib1Code.UnsupportedUseAttribute, use);
     }
 
-    private static SearchWord Truncate(SearchWord word, bool isTruncated) =>
-        isTruncated ? word with { Kind = WordKind.Prefix } : word;
+    /// <returns>The relation as Opac's text queries write it, or null if it is no comparison.</returns>
+    private static string? FindComparison(string relation) =>
+        relation switch
+        {
+            Relation.LessThan => "<",
+            Relation.LessThanOrEqual => "<=",
+            Relation.GreaterThanOrEqual => ">=",
+            Relation.GreaterThan => ">",
+            _ => null,
+        };
 
     private Query ToElementQuery(Element? element)
     {
@@ -141,20 +149,22 @@ internal sealed class RpnTerm
             return QueryLeaves.Present(element);
         }
 
+        if (element == Element.Extent && FindComparison(relation) is { } comparison)
+        {
+            return RunningTimeParser.Parse(Element.Extent, comparison + Text, index: 0)
+                ?? throw new Bib1Exception(Bib1Code.MalformedSearchTerm, $"'{Text}' is no running time.");
+        }
+
         return element is { IsDate: true } ? ToDateQuery(element, relation) : ToTextQuery(element, relation);
     }
 
     private Query.Dated ToDateQuery(Element element, string relation)
     {
-        var comparison = relation switch
+        var comparison = relation == Relation.Equal ? "" : FindComparison(relation);
+        if (comparison is null)
         {
-            Relation.Equal => "",
-            Relation.LessThan => "<",
-            Relation.LessThanOrEqual => "<=",
-            Relation.GreaterThanOrEqual => ">=",
-            Relation.GreaterThan => ">",
-            _ => throw new Bib1Exception(Bib1Code.UnsupportedRelationAttribute, relation),
-        };
+            throw new Bib1Exception(Bib1Code.UnsupportedRelationAttribute, relation);
+        }
 
         var isCompactDate = Text.Length == "yyyymmdd".Length && Text.All(char.IsAsciiDigit);
         var date = isCompactDate ? $"{Text[..4]}-{Text[4..6]}-{Text[6..]}" : Text;
@@ -169,9 +179,8 @@ internal sealed class RpnTerm
             Relation.Stem => WordKind.Stem,
             _ => throw new Bib1Exception(Bib1Code.UnsupportedRelationAttribute, relation),
         };
-        var isTruncated = ReadTruncation();
-        var words = WordRuns.Split(Text, wordKind);
-        if (words.Count == 0)
+        var truncation = RpnTruncation.Read(attributesByType.GetValueOrDefault(Truncation.Type), wordKind);
+        if (!WordScanner.HasWords(Text))
         {
             throw new Bib1Exception(Bib1Code.MalformedSearchTerm, $"'{Text}' has no word.");
         }
@@ -180,21 +189,10 @@ internal sealed class RpnTerm
         var completeness = attributesByType.GetValueOrDefault(Completeness.Type, Completeness.IncompleteSubfield);
         if (completeness != Completeness.IncompleteSubfield && element != Element.Identifier)
         {
-            return ToWholeValueQuery(element, completeness, isTruncated);
+            return ToWholeValueQuery(element, completeness, truncation.ChangesWordsOf(Text));
         }
 
-        return ToWordsQuery(element, words, isTruncated);
-    }
-
-    private bool ReadTruncation()
-    {
-        var truncation = attributesByType.GetValueOrDefault(Truncation.Type, Truncation.DoNotTruncate);
-        return truncation switch
-        {
-            Truncation.DoNotTruncate => false,
-            Truncation.Right => true,
-            _ => throw new Bib1Exception(Bib1Code.UnsupportedTruncationAttribute, truncation),
-        };
+        return ToWordsQuery(element, truncation);
     }
 
     /// <summary>Searches for a whole value, which is possible only for a heading and without truncation.</summary>
@@ -209,8 +207,8 @@ internal sealed class RpnTerm
         return QueryLeaves.Whole(element, Text, index: 0);
     }
 
-    /// <summary>Searches for a phrase, whose last word may be truncated, or for separate words that all may.</summary>
-    private Query ToWordsQuery(Element? element, List<SearchWord> words, bool isTruncated)
+    /// <summary>Searches for a phrase, which is truncated as a whole, or for separate words that each are.</summary>
+    private Query ToWordsQuery(Element? element, RpnTruncation truncation)
     {
         var position = attributesByType.GetValueOrDefault(Position.Type, Position.AnyPositionInField);
         if (position != Position.AnyPositionInField)
@@ -221,17 +219,16 @@ internal sealed class RpnTerm
         var structure = attributesByType.GetValueOrDefault(Structure.Type, Structure.Phrase);
         if (PhraseStructures.Contains(structure))
         {
-            return ToPhrase(words);
+            return ToPhrase(Text);
         }
 
         if (SeparateWordStructures.Contains(structure))
         {
-            return Query.AllOf(WordRuns.Join(words).Select(run => ToPhrase(WordRuns.Split(run.Text, run.Kind))));
+            return Query.AllOf(truncation.Separate(Text).Select(ToPhrase));
         }
 
         throw new Bib1Exception(Bib1Code.UnsupportedStructureAttribute, structure);
 
-        Query ToPhrase(List<SearchWord> phrase) =>
-            QueryLeaves.Phrase(element, [.. phrase[..^1], Truncate(phrase[^1], isTruncated)]);
+        Query ToPhrase(string text) => QueryLeaves.Phrase(element, truncation.ToWords(text));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Opac.Access.Library;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
@@ -61,7 +62,17 @@ internal sealed partial class CqlTerm
             return QueryLeaves.Present(element);
         }
 
-        return element is { IsDate: true } ? ToDateQuery(element) : ToTextQuery(element);
+        if (element is { IsDate: true })
+        {
+            return ParseComparison(text => QueryLeaves.Date(element, text, index: 0));
+        }
+
+        if (element == Element.Extent && Relation is "<" or "<=" or ">" or ">=" or "within")
+        {
+            return ParseComparison(text => RunningTimeParser.Parse(Element.Extent, text, index: 0));
+        }
+
+        return ToTextQuery(element);
     }
 
     /// <summary>Removes the backslashes. An escaped sign becomes a space, as it is only punctuation.</summary>
@@ -71,29 +82,31 @@ internal sealed partial class CqlTerm
     [GeneratedRegex(@"\\.", RegexOptions.Singleline)]
     private static partial Regex EscapePattern();
 
-    private Query.Dated ToDateQuery(Element element)
+    /// <param name="parse">Reads a date or a running time. It gives null for a text that is none.</param>
+    private Query ParseComparison(Func<string, Query?> parse)
     {
-        var text = ToDateSyntax();
+        const string InvalidFormat = "Term in invalid format for index or relation";
+        var text = ToComparisonSyntax();
         try
         {
-            return QueryLeaves.Date(element, text, index: 0);
+            return parse(text) ?? throw new SruException(SruCode.TermInInvalidFormat, InvalidFormat, term);
         }
         catch (QueryException exception)
         {
-            var message = $"Term in invalid format for index or relation: {exception.Reason}";
+            var message = $"{InvalidFormat}: {exception.Reason}";
             throw new SruException(SruCode.TermInInvalidFormat, message, term);
         }
     }
 
-    /// <summary>Writes the relation and the term as a date is written in Opac's text queries.</summary>
-    private string ToDateSyntax()
+    /// <summary>Writes the relation and the term as a comparison is written in Opac's text queries.</summary>
+    private string ToComparisonSyntax()
     {
         var text = CleanText.Of(term);
         if (Relation == "within")
         {
             if (text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [var from, var to])
             {
-                throw new SruException(SruCode.TermInInvalidFormat, "Expected two dates.", term);
+                throw new SruException(SruCode.TermInInvalidFormat, "Expected two dates, or two running times.", term);
             }
 
             return $"{from}..{to}";
@@ -179,31 +192,13 @@ internal sealed partial class CqlTerm
 
     private List<SearchWord> SplitIntoWords(string written)
     {
-        var text = written;
-        var isTruncated = false;
-        if (IsMasked)
-        {
-            text = Unescape(written);
-            var trimmed = text.TrimEnd();
-            RequireSupportedMasking(trimmed, written);
-            isTruncated = trimmed.EndsWith('*');
-        }
-
         var kind = modifiers.Contains("stem") ? WordKind.Stem : WordKind.Exact;
-        var words = WordRuns.Split(text, kind);
-        if (isTruncated && words.Count > 0)
+        if (!IsMasked)
         {
-            words[^1] = words[^1] with { Kind = WordKind.Prefix };
+            return WordRuns.Split(written, kind);
         }
 
-        return words;
-    }
-
-    /// <summary>Refuses every masking or anchoring character but a <c>*</c> at the end of the last word.</summary>
-    /// <param name="written">The text as the client wrote it, for the diagnostic.</param>
-    private static void RequireSupportedMasking(string text, string written)
-    {
-        const string MaskingRule = "The only masking character is a * at the end of a term.";
+        var text = Unescape(written).TrimEnd();
         if (text.Contains('^'))
         {
             throw new SruException(
@@ -213,14 +208,33 @@ internal sealed partial class CqlTerm
             );
         }
 
-        if (text.Contains('?'))
+        // A closing star makes a prefix of the last word, even with punctuation between them.
+        var hasLoneStar = text.EndsWith(" *", StringComparison.Ordinal);
+        if (hasLoneStar || MaskedWords.HasMask(text.TrimEnd('*')))
         {
-            throw new SruException(SruCode.MaskingCharacterNotSupported, MaskingRule, written);
+            return SplitIntoPatterns(text, kind, written);
         }
 
-        if (text.TrimEnd('*').Contains('*') || text.EndsWith(" *", StringComparison.Ordinal))
+        var words = WordRuns.Split(text, kind);
+        if (text.EndsWith('*') && words.Count > 0)
         {
-            throw new SruException(SruCode.MaskingCharacterInUnsupportedPosition, MaskingRule, written);
+            words[^1] = words[^1] with { Kind = WordKind.Prefix };
         }
+
+        return words;
+    }
+
+    /// <param name="written">The text as the client wrote it, for the diagnostic.</param>
+    private static List<SearchWord> SplitIntoPatterns(string text, WordKind kind, string written)
+    {
+        if (kind == WordKind.Stem)
+        {
+            const string StemRule = "With /stem, the only masking character is a * at the end of a term.";
+            throw new SruException(SruCode.MaskingCharacterNotSupported, StemRule, written);
+        }
+
+        const string PositionRule = "A masking character has to be part of a word, in a script that has spaces.";
+        return MaskedWords.TrySplit(text)
+            ?? throw new SruException(SruCode.MaskingCharacterInUnsupportedPosition, PositionRule, written);
     }
 }

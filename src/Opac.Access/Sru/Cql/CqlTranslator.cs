@@ -22,6 +22,12 @@ internal sealed class CqlTranslator(ElementSet elements)
             throw new SruException(SruCode.TooManyBooleanOperators, message, $"{Limits.QueryLevels}");
         }
 
+        if (MaskedWords.HasTooManyPatterns(query))
+        {
+            var message = QueryException.TooManyPatterns().Message;
+            throw new SruException(SruCode.TooManyMaskingCharactersInTerm, message, $"{Limits.WordPatterns}");
+        }
+
         return query;
     }
 

@@ -20,6 +20,7 @@ internal enum SruCode
     UnsupportedCombinationOfRelationAndIndex = 22,
     EmptyTermUnsupported = 27,
     MaskingCharacterNotSupported = 28,
+    TooManyMaskingCharactersInTerm = 30,
     AnchoringCharacterNotSupported = 31,
     TermInInvalidFormat = 36,
     TooManyBooleanOperators = 38,

@@ -50,11 +50,11 @@ internal sealed class CqlTests
     [TestCase("title =/fuzzy a", 20)]
     [TestCase("title > a", 22)]
     [TestCase("\"\"", 27)]
-    [TestCase("mo?n", 28)]
+    [TestCase("title =/stem mo?n", 28)]
     [TestCase("^moon", 31)]
     [TestCase("date = soon", 36)]
     [TestCase("a prox/unit=sentence b", 42)]
-    [TestCase("*oon", 49)]
+    [TestCase("\"moon *\"", 49)]
     public void What_cannot_be_done_exactly_gets_its_diagnostic(string cql, int code)
     {
         var exception = Assert.Throws<SruException>(() => Translate(cql));

@@ -19,7 +19,7 @@ internal static class TargetTypes
         WebSettings.Type,
         SruConnector.Type,
         Z3950Connector.Type,
-        PeerConnector.Type,
+        PeerTarget.Type,
     ];
 
     /// <summary>Loads the built-in types and those of plug-ins.</summary>

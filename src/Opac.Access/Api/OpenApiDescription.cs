@@ -2,6 +2,7 @@ using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using Opac.Aggregation;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Thesaurus.Expanding;
 
@@ -87,6 +88,8 @@ internal static class OpenApiDescription
                 Type = JsonSchemaType.String,
                 Enum = [.. SortOrder.All.Select(order => order.Name)],
             },
+            "match" => new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. MatchModes.Names] },
+            "explain" => new OpenApiSchema { Type = JsonSchemaType.Boolean },
             _ when IsExpansionFlag(parameterName) => new OpenApiSchema { Type = JsonSchemaType.Boolean },
             _ => null,
         };

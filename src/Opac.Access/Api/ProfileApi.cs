@@ -4,12 +4,13 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Aggregation;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Api;
 
-/// <summary>The JSON routes for a user's alert profiles. SOAP shares the listing and the saving.</summary>
+/// <summary>The JSON routes for a user's alert profiles. SOAP shares the public methods.</summary>
 internal static class ProfileApi
 {
     private const string Json = "application/json";
@@ -47,9 +48,19 @@ internal static class ProfileApi
     /// <param name="id">The profile to replace, or null for a new one.</param>
     public static async Task<ProfileJson> SaveAsync(AlertProfileService profiles, string? id, ProfileJson draft)
     {
-        var (saved, warnings) = await profiles.SaveAsync(id, draft.Name, draft.ToDefinition(), draft.Paused);
-        return ProfileJson.From(saved, warnings);
+        var saved = await profiles.SaveAsync(id, draft.Name, ToDefinition(profiles, id, draft), draft.Paused);
+        return ProfileJson.From(saved.Profile, saved.Warnings) with { Notices = NoticeJson.ListOrNull(saved.Notices) };
     }
+
+    /// <param name="id">The profile that the draft would replace, or null for a new one.</param>
+    public static ProfileDefinition ToDefinition(AlertProfileService profiles, string? id, ProfileJson draft)
+    {
+        // A client that does not know of match modes must not change a profile's meaning by pausing or renaming it.
+        var defaultMatch = id is null ? MatchMode.Exact : profiles.Get(id).DecodedDefinition.Match;
+        return draft.ToDefinition(defaultMatch);
+    }
+
+    public static ProfileJson Get(string id, AlertProfileService profiles) => Describe(profiles.Get(id), profiles);
 
     private static async Task<Created<ProfileJson>> CreateAsync(HttpRequest request, AlertProfileService profiles)
     {
@@ -61,15 +72,13 @@ internal static class ProfileApi
     {
         var draft = await ReadAsync(request);
         var cancellation = request.HttpContext.RequestAborted;
-        var (total, records, warnings) = await profiles.PreviewAsync(draft.Id, draft.ToDefinition(), cancellation);
-        return new PreviewJson(
-            total,
-            [.. records.Select(RecordJson.From)],
-            [.. warnings.Select(warning => warning.ToString())]
-        );
+        var preview = await profiles.PreviewAsync(draft.Id, ToDefinition(profiles, draft.Id, draft), cancellation);
+        var remarks = preview.Warnings.Select(warning => warning.ToString());
+        return new PreviewJson(preview.Total, [.. preview.Records.Select(RecordJson.From)], [.. remarks])
+        {
+            Notices = NoticeJson.ListOrNull(preview.Notices),
+        };
     }
-
-    private static ProfileJson Get(string id, AlertProfileService profiles) => Describe(profiles.Get(id), profiles);
 
     private static async Task<ProfileJson> ReplaceAsync(string id, HttpRequest request, AlertProfileService profiles) =>
         await SaveAsync(profiles, id, await ReadAsync(request));

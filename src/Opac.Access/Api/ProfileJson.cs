@@ -1,5 +1,8 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
+using Opac.Access.Export;
 using Opac.Access.Http;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus.Expanding;
@@ -29,6 +32,11 @@ internal sealed record ProfileJson
 
     public string? Collection { get; init; }
 
+    [Description(
+        "exact or forms; best is kept as forms. When absent, a profile keeps its own, and a new one is exact."
+    )]
+    public string? Match { get; init; }
+
     public bool Translate { get; init; }
 
     public bool Synonyms { get; init; }
@@ -48,6 +56,10 @@ internal sealed record ProfileJson
     [Description("Only in answers: that it can match nothing, is covered by another, or may have missed records.")]
     public IReadOnlyList<string>? Remarks { get; init; }
 
+    [Description("Only in the answer to saving: how the query was read; absent when there is nothing to say.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<NoticeJson>? Notices { get; init; }
+
     public static ProfileJson From(AlertProfile profile, IEnumerable<LocalizableText> warnings)
     {
         var definition = profile.DecodedDefinition;
@@ -61,6 +73,7 @@ internal sealed record ProfileJson
             Fields = elementQueries.ToDictionary(field => field.Element, field => (string?)field.Query),
             Targets = definition.Targets,
             Collection = definition.Collection,
+            Match = MatchModes.NameOf(definition.Match),
             Translate = kinds.Contains(ExpansionKind.Translate),
             Synonyms = kinds.Contains(ExpansionKind.Synonyms),
             Narrower = kinds.Contains(ExpansionKind.Narrower),
@@ -73,13 +86,14 @@ internal sealed record ProfileJson
         };
     }
 
-    public ProfileDefinition ToDefinition()
+    public ProfileDefinition ToDefinition(MatchMode defaultMatch)
     {
         var elementQueries = Fields?.Select(field => new FieldQuery(field.Key, field.Value ?? "")) ?? [];
         return new ProfileDefinition([new FieldQuery(AnyElement, Query ?? ""), .. elementQueries])
         {
             Targets = HttpParameters.ParseTargetIds(Targets ?? []),
             Collection = Collection,
+            Match = MatchModes.Parse(Match, defaultMatch),
             Expansion = ExpansionOptions.Create(IsChosen, Lang, Without),
         };
     }

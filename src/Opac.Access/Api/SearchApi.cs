@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Opac.Access.Auth;
 using Opac.Access.Export;
 using Opac.Access.Http;
@@ -5,6 +6,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
@@ -42,7 +44,7 @@ internal static class SearchApi
             .WithName("lookUpConcepts")
             .WithSummary("Look up concepts in the thesaurus")
             .ProducesProblem(StatusCodes.Status400BadRequest);
-        api.MapGet("/expand", Expand)
+        api.MapGet("/expand", ExpandAsync)
             .WithName("expand")
             .WithSummary("Tell what each archive would be searched for")
             .ProducesProblem(StatusCodes.Status400BadRequest);
@@ -52,11 +54,22 @@ internal static class SearchApi
         SearchService search,
         Caller caller,
         [AsParameters] SearchQueryString parameters,
+        [Description("Tells why each hit stands where it does.")] string? explain,
         CancellationToken cancellation
     )
     {
-        var result = await search.SearchAsync(parameters.ToRequest(search, caller), cancellation);
-        return ResultJson.From(result);
+        var explains = HttpParameters.ParseFlag(explain, nameof(explain)) ?? false;
+        var request = parameters.ToRequest(search, caller) with { Explains = explains };
+        var result = await search.SearchAsync(request, cancellation);
+        var shown = caller.IsAdministrator ? result : HideSteps(result);
+        return ResultJson.From(shown, ResultNotices.ListFor(result, parameters.Q));
+    }
+
+    // What an archive was sent shows its addresses, tables and columns.
+    private static SearchResult HideSteps(SearchResult result)
+    {
+        var outcomes = result.Outcomes.Select(outcome => outcome with { Explanation = null });
+        return result with { Outcomes = [.. outcomes] };
     }
 
     private static async Task<RecordJson> GetRecordAsync(
@@ -95,11 +108,12 @@ internal static class SearchApi
         }
     }
 
-    private static List<ExpansionJson> Expand(
+    private static Task<List<ExpansionJson>> ExpandAsync(
         SearchService search,
         Caller caller,
-        [AsParameters] SearchQueryString parameters
-    ) => ThesaurusApi.Expand(search, parameters.ToRequest(search, caller));
+        [AsParameters] SearchQueryString parameters,
+        CancellationToken cancellation
+    ) => ThesaurusApi.ExpandAsync(search, parameters.ToRequest(search, caller), parameters.Q, cancellation);
 
     private static TargetJson Describe(TargetDefinition target) =>
         new(target.Id, target.Type, target.Language, target.Name.In(Languages.English), IndexByLanguage(target.Name));

@@ -25,7 +25,11 @@ internal sealed record SearchQueryString(
     [property: FromQuery(Name = "limit"), Description("Records on the page.")] string? Limit,
     [property: FromQuery(Name = "offset"), Description("Records to pass over.")] string? Offset,
     [property: FromQuery(Name = "sort")] string? Sort,
-    [property: FromQuery(Name = "match"), Description("exact, forms or best; exact when absent.")] string? Match,
+    [property:
+        FromQuery(Name = "match"),
+        Description("How closely records have to agree with the words; exact when absent.")
+    ]
+        string? Match,
     [property: FromQuery(Name = "translate"), Description("Adds each term's labels in each archive's language.")]
         string? Translate,
     [property: FromQuery(Name = "synonyms"), Description("Adds its other labels in the language that was typed.")]

@@ -43,19 +43,29 @@ internal static class ThesaurusApi
         return [.. concepts.Select(concept => ConceptJson.From(concept, thesaurus, displayLanguage))];
     }
 
-    /// <summary>Tells what each archive would be searched for.</summary>
-    public static List<ExpansionJson> Expand(SearchService search, SearchRequest request)
+    /// <summary>Tells what each archive would be searched for, before any loosening.</summary>
+    /// <param name="queryText">The query as it was typed, or null if it came as a tree.</param>
+    public static async Task<List<ExpansionJson>> ExpandAsync(
+        SearchService search,
+        SearchRequest request,
+        string? queryText,
+        CancellationToken cancellation
+    )
     {
-        var expansions = new List<ExpansionJson>();
-        foreach (var (archive, expansion) in search.Expand(request))
-        {
-            var query = expansion.Query.ToString();
-            var additions = AdditionJson.FromExpansions([expansion]);
-            expansions.Add(
-                new ExpansionJson(archive.Definition.Id, query, Complete: !expansion.IsTruncated, additions)
-            );
-        }
+        var noticesOfQuery = request.Notices.Select(notice => NoticeJson.From(notice, queryText)).ToList();
+        var queries = await new FormsExpander(search, cancellation).ExpandAsync(request);
+        return queries.ConvertAll(query => Describe(query, noticesOfQuery));
+    }
 
-        return expansions;
+    private static ExpansionJson Describe(ArchiveQuery query, List<NoticeJson> noticesOfQuery)
+    {
+        var target = query.Archive.Definition;
+        var expansion = query.Expansion;
+        var additions = AdditionJson.FromExpansions([expansion]);
+        List<NoticeJson> notices = [.. noticesOfQuery, .. ResultNotices.ListUntranslated(target, expansion)];
+        return new ExpansionJson(target.Id, expansion.Query.ToString(), Complete: !expansion.IsTruncated, additions)
+        {
+            Notices = notices.Count == 0 ? null : notices,
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Opac.Access.Export;
 using Opac.Access.Runtime;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Alerts;
@@ -45,13 +46,15 @@ internal sealed class AlertAddCommand : OpacCommand
             PollWait = Timeout.InfiniteTimeSpan,
         };
         var name = arguments.GetValue(nameOption);
-        var (profile, warnings) = await profiles.SaveAsync(id: null, name, definition, isPaused: false);
+        var saved = await profiles.SaveAsync(id: null, name, definition, isPaused: false);
+        var (profile, warnings) = saved;
         if (arguments.GetValue(frequencyOption) is { } frequencyName)
         {
             SetFrequency(alerts, owner, Enum.Parse<Frequency>(frequencyName, ignoreCase: true));
         }
 
         terminal.Output.WriteLine($"Saved the profile {profile.Id}, '{profile.Name}', for {owner.Name}.");
+        MatchText.WriteNotices(NoticeJson.ListOrNull(saved.Notices) ?? [], terminal);
         foreach (var warning in warnings.Concat(profiles.GetWarnings(profile)))
         {
             terminal.LogWarning("{Remark}", warning);
@@ -84,6 +87,7 @@ internal sealed class AlertAddCommand : OpacCommand
         var queryInAnyField = new FieldQuery("", searchOptions.GetQueryText(invocation));
         return new ProfileDefinition([queryInAnyField])
         {
+            Match = request.Match,
             Targets = request.Targets,
             Collection = request.Collection,
             Expansion = request.Expansion,

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Opac.Access.Export;
 using Opac.Access.Runtime;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Callers;
@@ -29,11 +30,14 @@ internal sealed class CheckCommand : OpacCommand
         HelpName = "Q",
     };
 
+    private readonly MatchOption matchOption = new();
+
     public CheckCommand()
         : base("check", "Validate the configuration; with TARGET, search it and show the mapping's work")
     {
         Add(targetArgument);
         Add(queryOption);
+        Add(matchOption);
     }
 
     public override async Task<ExitStatus> RunAsync(Invocation invocation)
@@ -53,7 +57,7 @@ internal sealed class CheckCommand : OpacCommand
         return new InstallationCheck(installation, invocation.Terminal).Run(invocation.ConfigFolder);
     }
 
-    private static async Task<ExitStatus> SearchArchiveAsync(
+    private async Task<ExitStatus> SearchArchiveAsync(
         string archiveId,
         string? queryText,
         Installation installation,
@@ -62,8 +66,9 @@ internal sealed class CheckCommand : OpacCommand
     {
         var search = installation.Search;
         var archive = search.GetArchive(archiveId, Caller.Administrator);
-        var query = search.ParseQuery(queryText ?? EveryRecord);
-        var request = new SearchRequest(query, Caller.Administrator)
+        var match = matchOption.Read(invocation);
+        var reading = search.ReadQuery(queryText ?? EveryRecord, match);
+        var request = SearchRequest.For(reading, match, Caller.Administrator) with
         {
             Targets = [archiveId],
             Limit = RecordsShown,
@@ -74,7 +79,7 @@ internal sealed class CheckCommand : OpacCommand
 
         var output = invocation.Terminal.Output;
         var outcome = result.Outcomes[0];
-        var hits = result.Total is { } total ? $", {Plural.Of(total, "hit")} for {query}" : "";
+        var hits = result.Total is { } total ? $", {Plural.Of(total, "hit")} for {reading.Query}" : "";
         output.WriteLine($"{archive.Definition.Id}: {outcome.StatusName}{hits}");
         OutcomeText.WriteExplanations(result.Outcomes, output);
         foreach (var found in result.Records)
@@ -87,6 +92,7 @@ internal sealed class CheckCommand : OpacCommand
             output.WriteLine("Name a word that it has, with --query.");
         }
 
+        MatchText.WriteNotices(ResultNotices.ListFor(result, queryText), invocation.Terminal);
         return OutcomeText.ReportIncomplete(result.Outcomes, invocation.Terminal);
     }
 }

@@ -31,10 +31,14 @@ internal sealed class ExportCommand : OpacCommand
         using var installation = invocation.OpenInstallation();
         var search = installation.Search;
         var request = await searchOptions.PrepareRequestAsync(invocation, installation);
-        var export = new RecordExport(search.ListAll(request), search.Settings.Elements, Localizer.English);
+        var export = new RecordExport(search.ListAll(request), search.Settings.Elements, Localizer.English)
+        {
+            Request = request,
+        };
         var recordCount = await AtomicFile.WriteAsync(path, WriteRecordsAsync);
 
         terminal.Output.WriteLine($"Wrote {Plural.Of(recordCount, "record")} to {path}.");
+        MatchText.WriteNotices(export.Notices, terminal);
         return OutcomeText.ReportIncomplete(export.Outcomes, terminal);
 
         Task<long> WriteRecordsAsync(Stream file) => export.WriteAsync(format, () => file, cancellation);

@@ -10,14 +10,8 @@ internal sealed class SearchCommand : OpacCommand
 {
     private const string TableFormat = "table";
     private const string JsonFormat = "json";
-
-    private static readonly Dictionary<string, Action<SearchResult, TextWriter>> WritersByFormat = new()
-    {
-        [TableFormat] = ResultTable.Write,
-        [JsonFormat] = ResultJson.Write,
-        ["csv"] = ResultCsv.Write,
-        ["xml"] = ResultXml.Write,
-    };
+    private const string CsvFormat = "csv";
+    private const string XmlFormat = "xml";
 
     private readonly SearchOptions searchOptions = new();
 
@@ -43,7 +37,7 @@ internal sealed class SearchCommand : OpacCommand
 
     private readonly Option<bool> explainOption = new("--explain")
     {
-        Description = "Also show what each archive was sent, and what was done here",
+        Description = "Also show why each hit stands where it does, and what each archive was sent",
     };
 
     public SearchCommand()
@@ -52,7 +46,7 @@ internal sealed class SearchCommand : OpacCommand
         searchOptions.AddTo(this);
         Add(limitOption);
         Add(offsetOption);
-        Add(formatOption.AcceptOnlyFromAmong([.. WritersByFormat.Keys]));
+        Add(formatOption.AcceptOnlyFromAmong(TableFormat, JsonFormat, CsvFormat, XmlFormat));
         Add(explainOption);
     }
 
@@ -70,16 +64,39 @@ internal sealed class SearchCommand : OpacCommand
         var result = await installation.Search.SearchAsync(request, cancellation);
 
         var format = arguments.GetRequiredValue(formatOption);
-        var writeResult = WritersByFormat[format];
-        writeResult(result, terminal.Output);
+        var notices = ResultNotices.ListFor(result, searchOptions.GetQueryText(invocation));
+        WriteResult(result, notices, format, terminal);
 
         // JSON holds the explanations itself. CSV and XML have no room for them, and have to stay valid.
         if (request.Explains && format != JsonFormat)
         {
-            OutcomeText.WriteExplanations(result.Outcomes, format == TableFormat ? terminal.Output : terminal.Error);
+            var output = format == TableFormat ? terminal.Output : terminal.Error;
+            MatchText.WriteRanks(result, output);
+            OutcomeText.WriteExplanations(result.Outcomes, output);
         }
 
         return OutcomeText.ReportIncomplete(result.Outcomes, terminal);
+    }
+
+    private static void WriteResult(SearchResult result, List<NoticeJson> notices, string format, Terminal terminal)
+    {
+        switch (format)
+        {
+            case JsonFormat:
+                ResultJson.Write(result, notices, terminal.Output);
+                break;
+            case XmlFormat:
+                ResultXml.Write(result, notices, terminal.Output);
+                break;
+            case CsvFormat:
+                ResultCsv.Write(result, terminal.Output);
+                MatchText.WriteNotices(notices, terminal);
+                break;
+            default:
+                ResultTable.Write(result, terminal.Output);
+                MatchText.WriteNotices(notices, terminal);
+                break;
+        }
     }
 
     private static int? ParseWholeNumber(ArgumentResult result)

@@ -27,6 +27,8 @@ internal sealed class SearchOptions
         HelpName = "ID",
     };
 
+    private readonly MatchOption matchOption = new();
+
     private readonly Option<string> sortOption = new("--sort")
     {
         Description = "The order of the records",
@@ -66,6 +68,7 @@ internal sealed class SearchOptions
         command.Add(queryArgument);
         command.Add(targetsOption);
         command.Add(collectionOption);
+        command.Add(matchOption);
         if (offersSort)
         {
             command.Add(sortOption.AcceptOnlyFromAmong([.. SortOrder.All.Select(order => order.Name)]));
@@ -86,8 +89,9 @@ internal sealed class SearchOptions
     public async Task<SearchRequest> PrepareRequestAsync(Invocation invocation, Installation installation)
     {
         var arguments = invocation.Arguments;
-        var query = installation.Search.ParseQuery(GetQueryText(invocation));
-        var request = new SearchRequest(query, Caller.Administrator)
+        var match = matchOption.Read(invocation);
+        var reading = installation.Search.ReadQuery(GetQueryText(invocation), match);
+        var request = SearchRequest.For(reading, match, Caller.Administrator) with
         {
             Targets = arguments.GetValue(targetsOption) ?? [],
             Collection = arguments.GetValue(collectionOption),

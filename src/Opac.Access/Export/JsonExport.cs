@@ -33,6 +33,12 @@ internal sealed class JsonExport(RecordExport export, Stream stream) : IExportWr
         output.WritePropertyName("targets");
         JsonSerializer.Serialize(output, export.Outcomes.Select(OutcomeJson.From), Options);
         output.WriteBoolean("complete", !export.Warnings.Any());
+        if (export.Notices is { Count: > 0 } notices)
+        {
+            output.WritePropertyName("notices");
+            JsonSerializer.Serialize(output, notices, Options);
+        }
+
         output.WriteEndObject();
         return ValueTask.CompletedTask;
     }

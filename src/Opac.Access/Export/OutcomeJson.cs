@@ -12,7 +12,7 @@ internal sealed record OutcomeJson(
     bool Exact,
     [property: Description("Why the status is not ok.")] string? Message,
     [property:
-        Description("Only from opac search --explain."),
+        Description("What the archive was sent; only with explain, for administrators."),
         JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)
     ]
         IReadOnlyList<string>? Explanation = null

@@ -23,6 +23,12 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
 
     public IReadOnlyList<TargetOutcome> Outcomes => source.Outcomes;
 
+    /// <summary>The search whose hits are exported, or null if the records were chosen in another way.</summary>
+    public SearchRequest? Request { get; init; }
+
+    /// <summary>Says how the query was read, and that it was not loosened.</summary>
+    public List<NoticeJson> Notices => Request is null ? [] : ResultNotices.ListForExport(Request, Outcomes);
+
     /// <summary>A sentence for each archive whose records are not all there.</summary>
     public IEnumerable<string> Warnings =>
         Outcomes.Where(outcome => outcome.Status != TargetStatus.Ok).Select(DescribeIncomplete);

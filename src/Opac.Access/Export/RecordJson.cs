@@ -18,6 +18,14 @@ internal sealed record RecordJson(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<RoleJson>? Roles { get; init; }
 
+    [Description("The typed words that it lacks, which only match=best allows; absent when it lacks none.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? MissingWords { get; init; }
+
+    [Description("Why it stands where it does; only with explain, in the order of relevance.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RankJson? Explanation { get; init; }
+
     public static RecordJson From(FoundRecord found)
     {
         var record = found.Record;
@@ -26,6 +34,8 @@ internal sealed record RecordJson(
         return new RecordJson(found.Target.Id, record.Identifier, GroupValues(record), [.. duplicates])
         {
             Roles = roles.Count == 0 ? null : roles,
+            MissingWords = found.MissingWords.Count == 0 ? null : found.MissingWords,
+            Explanation = RankJson.From(found),
         };
     }
 

@@ -9,17 +9,22 @@ internal static class ResultCsv
 {
     private const string ValueSeparator = " | ";
 
+    private static readonly ExtraColumn[] ExtraColumns =
+    [
+        new("alsoIn", ListDuplicates),
+        new("missingWords", found => string.Join(ValueSeparator, found.MissingWords)),
+    ];
+
     public static void Write(SearchResult result, TextWriter output)
     {
         var columns = FindUsedElements(result.Records);
-        var hasDuplicates = result.Records.Any(found => found.Duplicates.Count > 0);
+        var extraColumns = Array.FindAll(ExtraColumns, column => column.IsUsedBy(result.Records));
 
-        var headings = CreateHeadings(columns);
-        CsvText.WriteRow(hasDuplicates ? [.. headings, "alsoIn"] : headings, output);
+        CsvText.WriteRow([.. CreateHeadings(columns), .. extraColumns.Select(column => column.Heading)], output);
         foreach (var found in result.Records)
         {
-            var cells = CreateCells(found, columns);
-            CsvText.WriteRow(hasDuplicates ? [.. cells, ListDuplicates(found)] : cells, output);
+            var extraCells = extraColumns.Select(column => column.CreateCell(found));
+            CsvText.WriteRow([.. CreateCells(found, columns), .. extraCells], output);
         }
     }
 
@@ -44,5 +49,11 @@ internal static class ResultCsv
     {
         var references = found.Duplicates.Select(duplicate => $"{duplicate.Target.Id}: {duplicate.Record.Identifier}");
         return string.Join(ValueSeparator, references);
+    }
+
+    /// <summary>A column for what the search says of a record. It is left out where it would be empty.</summary>
+    private sealed record ExtraColumn(string Heading, Func<FoundRecord, string> CreateCell)
+    {
+        public bool IsUsedBy(IEnumerable<FoundRecord> records) => records.Any(found => CreateCell(found) != "");
     }
 }

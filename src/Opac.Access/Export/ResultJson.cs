@@ -20,12 +20,20 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<AdditionJson>? Additions { get; init; }
 
-    public static ResultJson From(SearchResult result)
+    [Description("How the query was read or loosened; absent when there is nothing to say.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<NoticeJson>? Notices { get; init; }
+
+    public static ResultJson From(SearchResult result, IReadOnlyList<NoticeJson> notices)
     {
         var outcomes = result.Outcomes.Select(OutcomeJson.From).ToList();
         var records = result.Records.Select(RecordJson.From).ToList();
         var additions = AdditionJson.FromExpansions(result.Outcomes.Select(outcome => outcome.Expansion));
-        return new ResultJson(outcomes, records) { Additions = additions.Count == 0 ? null : additions };
+        return new ResultJson(outcomes, records)
+        {
+            Additions = additions.Count == 0 ? null : additions,
+            Notices = notices.Count == 0 ? null : notices,
+        };
     }
 
     // Applies the settings that all JSON answers share to the options, and returns them.
@@ -37,6 +45,6 @@ internal sealed record ResultJson(IReadOnlyList<OutcomeJson> Targets, IReadOnlyL
         return options;
     }
 
-    public static void Write(SearchResult result, TextWriter output) =>
-        output.WriteLine(JsonSerializer.Serialize(From(result), IndentedOptions));
+    public static void Write(SearchResult result, IReadOnlyList<NoticeJson> notices, TextWriter output) =>
+        output.WriteLine(JsonSerializer.Serialize(From(result, notices), IndentedOptions));
 }

@@ -19,7 +19,14 @@ internal static class ResultTable
         if (result.Records.Count > 0)
         {
             var recordRows = result.Records.Select((found, index) => CreateRow(found, result.Offset + index + 1L));
-            WriteAligned([Headings, .. recordRows], output);
+            var lacksWords = result.Records.Any(found => found.MissingWords.Count > 0);
+            WriteAligned(
+                [
+                    [.. Headings, lacksWords ? "Lacks" : ""],
+                    .. recordRows,
+                ],
+                output
+            );
             output.WriteLine();
         }
 
@@ -43,6 +50,7 @@ internal static class ResultTable
             CleanText.Excerpt(date, MaxDateLength),
             CleanText.Excerpt(record.Title ?? "(no title)"),
             CleanText.Excerpt(record.Identifier, MaxIdentifierLength),
+            string.Join(", ", found.MissingWords),
         ];
     }
 

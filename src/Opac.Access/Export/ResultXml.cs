@@ -12,12 +12,15 @@ internal static class ResultXml
     /// <summary>The declarations of the namespaces, for the root element.</summary>
     public static XAttribute[] Namespaces => [DublinCore.PrefixDeclaration, DublinCore.TermsPrefixDeclaration];
 
-    public static void Write(SearchResult result, TextWriter output)
+    public static void Write(SearchResult result, IReadOnlyList<NoticeJson> notices, TextWriter output)
     {
         var outcomes = result.Outcomes.Select(CreateOutcome);
         var records = result.Records.Select(CreateRecord);
-        output.WriteLine(new XElement("results", Namespaces, outcomes, records));
+        output.WriteLine(new XElement("results", Namespaces, outcomes, notices.Select(CreateNotice), records));
     }
+
+    public static XElement CreateNotice(NoticeJson notice) =>
+        new("notice", CreateAttribute("code", notice.Code), CreateAttribute("offer", notice.Offer), notice.Message);
 
     public static XElement CreateOutcome(TargetOutcome outcome) =>
         new(
@@ -33,7 +36,8 @@ internal static class ResultXml
     {
         var values = found.Record.Fields.Select(CreateValue);
         var duplicates = found.Duplicates.Select(duplicate => new XElement("alsoIn", CreateReference(duplicate)));
-        return new XElement("record", CreateReference(found), values, duplicates);
+        var missingWords = found.MissingWords.Select(word => new XElement("missingWord", word));
+        return new XElement("record", CreateReference(found), values, duplicates, missingWords);
     }
 
     private static XAttribute[] CreateReference(FoundRecord found) =>

@@ -29,6 +29,11 @@ internal sealed class XmlExport(RecordExport export, Stream stream) : XmlExportW
             ResultXml.CreateOutcome(outcome).WriteTo(Output);
         }
 
+        foreach (var notice in export.Notices)
+        {
+            ResultXml.CreateNotice(notice).WriteTo(Output);
+        }
+
         foreach (var warning in export.Warnings)
         {
             Output.WriteElementString("incomplete", warning);

@@ -36,7 +36,7 @@ internal static class AnswerTranslator
             Condition = collection.Condition?.ToString(),
         };
 
-    public static SearchAnswer ToContract(SearchResult result)
+    public static SearchAnswer ToContract(SearchResult result, IEnumerable<NoticeJson> notices)
     {
         var additions = AdditionJson.FromExpansions(result.Outcomes.Select(outcome => outcome.Expansion));
         return new SearchAnswer
@@ -45,6 +45,7 @@ internal static class AnswerTranslator
             Outcome = [.. result.Outcomes.Select(ToOutcome)],
             Record = [.. result.Records.Select(ToContract)],
             Addition = [.. additions.Select(ToAddedTerm)],
+            Notice = ToContract(notices),
         };
     }
 
@@ -55,7 +56,10 @@ internal static class AnswerTranslator
             Identifier = found.Record.Identifier,
             Field = [.. found.Record.Fields.Select(ToRecordField)],
             AlsoIn = [.. found.Duplicates.Select(ToReference)],
+            MissingWord = [.. found.MissingWords],
         };
+
+    public static QueryNotice[] ToContract(IEnumerable<NoticeJson>? notices) => [.. notices?.Select(ToNotice) ?? []];
 
     public static ConceptDescription ToContract(ConceptJson concept) =>
         new()
@@ -78,6 +82,15 @@ internal static class AnswerTranslator
             Query = expansion.Query,
             Complete = expansion.Complete,
             Addition = [.. expansion.Additions.Select(ToAddedTerm)],
+            Notice = ToContract(expansion.Notices),
+        };
+
+    private static QueryNotice ToNotice(NoticeJson notice) =>
+        new()
+        {
+            Code = notice.Code,
+            Message = notice.Message,
+            Offer = notice.Offer,
         };
 
     private static Outcome ToOutcome(TargetOutcome outcome) =>

@@ -1,13 +1,19 @@
 using Opac.Access.Api;
+using Opac.Access.Export;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Site.Alerts;
 using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;
 
 /// <summary>Carries out the operations of the SOAP contract, for one request.</summary>
+/// <remarks>
+/// A client fails on an element that its copy of the WSDL lacks. Only a request with a Match shows that the client
+/// knows of notices, so only its answer has any.
+/// </remarks>
 internal sealed class OpacService(
     SearchService search,
     Caller caller,
@@ -33,8 +39,9 @@ internal sealed class OpacService(
 
     public async Task<SearchAnswer> Search(SearchParameters? request)
     {
-        var result = await search.SearchAsync(SearchParametersReader.Read(request, search, caller), Cancellation);
-        return AnswerTranslator.ToContract(result);
+        var result = await search.SearchAsync(await ReadAsync(request), Cancellation);
+        var notices = request?.Match is null ? [] : ResultNotices.ListFor(result, GetQueryText(request));
+        return AnswerTranslator.ToContract(result, notices);
     }
 
     public async Task<DublinCoreRecord> GetRecord(RecordReference? request)
@@ -53,23 +60,34 @@ internal sealed class OpacService(
         return Task.FromResult(new ConceptList { Concept = [.. concepts.Select(AnswerTranslator.ToContract)] });
     }
 
-    public Task<ExpansionList> Expand(SearchParameters? request)
+    public async Task<ExpansionList> Expand(SearchParameters? request)
     {
-        var expansions = ThesaurusApi.Expand(search, SearchParametersReader.Read(request, search, caller));
-        return Task.FromResult(new ExpansionList { Expansion = [.. expansions.Select(AnswerTranslator.ToContract)] });
+        var searchRequest = await ReadAsync(request);
+        var expansions = await ThesaurusApi.ExpandAsync(search, searchRequest, GetQueryText(request), Cancellation);
+        if (request?.Match is null)
+        {
+            expansions = expansions.ConvertAll(expansion => expansion with { Notices = null });
+        }
+
+        return new ExpansionList { Expansion = [.. expansions.Select(AnswerTranslator.ToContract)] };
     }
 
     public Task<ProfileList> ListProfiles()
     {
-        var descriptions = ProfileApi.List(profiles).Select(ProfileTranslator.ToContract);
+        var descriptions = ProfileApi.List(profiles).Select(ProfileTranslator.ToContractWithoutMatch);
         return Task.FromResult(new ProfileList { Profile = [.. descriptions] });
     }
+
+    public Task<ProfileDescription> GetProfile(ProfileReference? request) =>
+        Task.FromResult(ProfileTranslator.ToContract(ProfileApi.Get(request?.Id ?? "", profiles)));
 
     public async Task<ProfileDescription> SaveProfile(ProfileDescription? request)
     {
         var draft = ProfileTranslator.FromContract(request);
         var saved = await ProfileApi.SaveAsync(profiles, draft.Id, draft);
-        return ProfileTranslator.ToContract(saved);
+        return draft.Match is null
+            ? ProfileTranslator.ToContractWithoutMatch(saved)
+            : ProfileTranslator.ToContract(saved);
     }
 
     public Task<ProfileList> DeleteProfile(ProfileReference? request)
@@ -81,12 +99,20 @@ internal sealed class OpacService(
     public async Task<PreviewAnswer> PreviewProfile(ProfileDescription? request)
     {
         var draft = ProfileTranslator.FromContract(request);
-        var (total, records, warnings) = await profiles.PreviewAsync(draft.Id, draft.ToDefinition(), Cancellation);
+        var definition = ProfileApi.ToDefinition(profiles, draft.Id, draft);
+        var preview = await profiles.PreviewAsync(draft.Id, definition, Cancellation);
         return new PreviewAnswer
         {
-            Total = total,
-            Record = [.. records.Select(AnswerTranslator.ToContract)],
-            Remark = [.. warnings.Select(warning => warning.ToString())],
+            Total = preview.Total,
+            Record = [.. preview.Records.Select(AnswerTranslator.ToContract)],
+            Remark = [.. preview.Warnings.Select(warning => warning.ToString())],
+            Notice = draft.Match is null ? null : AnswerTranslator.ToContract(NoticeJson.ListOrNull(preview.Notices)),
         };
     }
+
+    /// <returns>Null for a query that came as a tree.</returns>
+    private static string? GetQueryText(SearchParameters? request) => request?.Tree is null ? request?.Query : null;
+
+    private Task<SearchRequest> ReadAsync(SearchParameters? request) =>
+        new SearchParametersReader(search, caller).ReadAsync(request ?? new SearchParameters(), Cancellation);
 }

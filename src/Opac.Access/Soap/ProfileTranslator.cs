@@ -26,6 +26,7 @@ internal static class ProfileTranslator
             Fields = profile.Field is null ? null : IndexByElement(profile.Field),
             Targets = profile.Target,
             Collection = profile.Collection,
+            Match = profile.Match,
             Translate = profile.Translate ?? false,
             Synonyms = profile.Synonyms ?? false,
             Narrower = profile.Narrower ?? false,
@@ -55,7 +56,13 @@ internal static class ProfileTranslator
             Without = profile.Without?.OfType<string>().ToArray(),
             Paused = profile.Paused,
             Remark = profile.Remarks?.ToArray(),
+            Match = profile.Match,
+            Notice = AnswerTranslator.ToContract(profile.Notices),
         };
+
+    /// <summary>Leaves out the elements that a client which does not know of match modes could not read.</summary>
+    public static ProfileDescription ToContractWithoutMatch(ProfileJson profile) =>
+        ToContract(profile with { Match = null, Notices = null });
 
     private static ProfileField ToProfileField(KeyValuePair<string, string?> field) =>
         new() { Element = field.Key, Query = field.Value };

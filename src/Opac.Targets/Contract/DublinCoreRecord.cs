@@ -16,4 +16,8 @@ public sealed class DublinCoreRecord
     /// <summary>The same programme in other archives.</summary>
     [XmlElement]
     public RecordReference[]? AlsoIn { get; set; }
+
+    /// <summary>The typed words that this hit lacks, which only the match best allows.</summary>
+    [XmlElement]
+    public string[]? MissingWord { get; set; }
 }

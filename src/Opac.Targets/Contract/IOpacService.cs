@@ -55,6 +55,12 @@ public interface IOpacService
     [FaultContract(typeof(RequestFault))]
     Task<ProfileList> ListProfiles();
 
+    /// <summary>Gives one alert profile with its match, which <see cref="ListProfiles"/> leaves out.</summary>
+    [OperationContract]
+    [FaultContract(typeof(RequestFault))]
+    [FaultContract(typeof(NotFoundFault))]
+    Task<ProfileDescription> GetProfile(ProfileReference request);
+
     /// <summary>Adds an alert profile. Given an id, it replaces, pauses or resumes that profile.</summary>
     [OperationContract]
     [FaultContract(typeof(QueryFault))]

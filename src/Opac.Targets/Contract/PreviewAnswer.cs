@@ -14,4 +14,7 @@ public sealed class PreviewAnswer
 
     [XmlElement]
     public string[]? Remark { get; set; }
+
+    [XmlElement]
+    public QueryNotice[]? Notice { get; set; }
 }

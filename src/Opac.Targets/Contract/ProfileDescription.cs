@@ -46,4 +46,13 @@ public sealed class ProfileDescription
     /// </summary>
     [XmlElement]
     public string[]? Remark { get; set; }
+
+    /// <summary>
+    /// The profile's match, exact or forms. A profile that is saved without it keeps its own, and a new one is exact.
+    /// An answer has it if the request had, and that of <see cref="IOpacService.GetProfile"/> always.
+    /// </summary>
+    public string? Match { get; set; }
+
+    [XmlElement]
+    public QueryNotice[]? Notice { get; set; }
 }

@@ -28,4 +28,17 @@ public sealed class QueryNode
 
     /// <summary>How many other words may stand among near ones.</summary>
     public int? Distance { get; set; }
+
+    /// <summary>
+    /// The words of a phrase or of near ones, in place of a <see cref="Value"/>. Opac nodes send them, to say of each
+    /// word how it is compared: <c>~word</c> in all its forms, <c>$word</c> by its stem, and with <c>?</c> or <c>*</c>
+    /// as a pattern.
+    /// </summary>
+    [XmlElement]
+    public string[]? Word { get; set; }
+
+    /// <summary>
+    /// Whether the operands of an Or say the same as its first, so that a record ranks by the best of them alone.
+    /// </summary>
+    public bool? SameMeaning { get; set; }
 }

@@ -19,4 +19,7 @@ public sealed class SearchAnswer
     /// <summary>The terms that the thesaurus added to the query.</summary>
     [XmlElement]
     public AddedTerm[]? Addition { get; set; }
+
+    [XmlElement]
+    public QueryNotice[]? Notice { get; set; }
 }

@@ -51,4 +51,10 @@ public sealed class SearchParameters
     /// <summary>Labels that the thesaurus is not to add.</summary>
     [XmlElement]
     public string[]? Without { get; set; }
+
+    /// <summary>
+    /// How closely records have to agree with the words: exact, forms or best. Without it the search is exact, and the
+    /// answer has no notices.
+    /// </summary>
+    public string? Match { get; set; }
 }

@@ -15,4 +15,7 @@ public sealed class TargetExpansion
 
     [XmlElement]
     public AddedTerm[]? Addition { get; set; }
+
+    [XmlElement]
+    public QueryNotice[]? Notice { get; set; }
 }

@@ -14,6 +14,7 @@ internal sealed class PeerClient(Uri address, PeerSignIn? signIn) : IDisposable
 {
     private const int MaxXmlDepth = 64;
     private const int MaxMessageLength = 160;
+    private const string FaultPrefix = "It reports: ";
 
     private readonly Lazy<ChannelFactory<IOpacService>> channelFactory = new(() =>
         CreateChannelFactory(address, signIn)
@@ -39,6 +40,11 @@ internal sealed class PeerClient(Uri address, PeerSignIn? signIn) : IDisposable
             channel.Abort();
         }
     }
+
+    /// <summary>Tells whether the node refused a call for an element that its version of the contract lacks.</summary>
+    public static bool IsUnknownElement(TargetException exception) =>
+        exception.Kind == FailureKind.Rejected
+        && exception.Message.StartsWith($"{FaultPrefix}Unknown element ", StringComparison.Ordinal);
 
     public void Dispose()
     {
@@ -83,7 +89,7 @@ internal sealed class PeerClient(Uri address, PeerSignIn? signIn) : IDisposable
     {
         if (exception is FaultException soapFault)
         {
-            return new TargetException($"It reports: {soapFault.Message}", soapFault as FaultException<NotFoundFault>)
+            return new TargetException(FaultPrefix + soapFault.Message, soapFault as FaultException<NotFoundFault>)
             {
                 Kind = soapFault.Code.IsSenderFault ? FailureKind.Rejected : FailureKind.Outage,
             };

@@ -1,7 +1,4 @@
 using System.ServiceModel;
-using Opac.Aggregation.Configuration;
-using Opac.Aggregation.Configuration.Readers;
-using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
@@ -11,41 +8,36 @@ using Opac.Targets.Contract;
 
 namespace Opac.Targets.Peer;
 
-/// <summary>The connector of the <c>peer</c> target, which searches archives on another Opac over SOAP.</summary>
-/// <param name="archiveId">
-/// The archive to search on that node, or null for all of them. With null, a record's identifier starts with its
-/// archive's id and a slash.
-/// </param>
-internal sealed class PeerConnector(Uri address, string? archiveId, PeerSignIn? signIn, ElementSet elements)
+/// <summary>Searches archives on another Opac over SOAP, for a <see cref="PeerTarget"/>.</summary>
+internal sealed class PeerConnector(PeerServer server, Capabilities capabilities, ElementSet elements)
     : IConnector,
         IRecordLookup
 {
     private const int MaxPartialReasonLength = 600;
 
-    private readonly PeerClient client = new(address, signIn);
+    private readonly PeerClient client = new(server.Address, server.SignIn);
+    private readonly string? archiveId = server.ArchiveId;
 
-    public static TargetType Type { get; } = new("peer", ReadTargetFile);
-
-    public Capabilities Capabilities { get; } =
-        new()
-        {
-            IsOpac = true,
-            ListAllSupport = Support.Exact,
-            CanSeek = true,
-            RanksByRelevance = true,
-        };
+    public Capabilities Capabilities => capabilities;
 
     public string Render(Query query) => query.ToString();
 
     public async Task<FetchedPage> FetchAsync(FetchRequest request, CancellationToken cancellation)
     {
+        // The query has been widened here, and the other node must not do so again. An older one refuses a Match, where
+        // it would otherwise take a comparison for words.
+        var needsMatch = QueryNodeWriter.NeedsMatch(request.Query);
+
+        // Hits that are sorted here are cached whatever the order, so they are always asked for in the same one.
+        var sort = capabilities.IsOpac ? request.Search.Sort : SortOrder.Relevance;
         var parameters = new SearchParameters
         {
-            Tree = QueryNodeWriter.Write(request.Query),
+            Tree = QueryNodeWriter.Write(request.Query, marksSynonyms: needsMatch),
+            Match = needsMatch ? MatchModes.NameOf(MatchMode.Exact) : null,
             Target = archiveId is null ? null : [archiveId],
             Offset = request.Start,
             Limit = request.Count,
-            Sort = request.Search.Sort.Name,
+            Sort = sort.Name,
             Via = [.. request.Search.Via],
         };
         var answer = await client.CallAsync(service => service.Search(parameters), cancellation);
@@ -76,27 +68,6 @@ internal sealed class PeerConnector(Uri address, string? archiveId, PeerSignIn? 
     }
 
     public void Dispose() => client.Dispose();
-
-    private static TargetOpener ReadTargetFile(TargetFile file)
-    {
-        var mapping = file.Root.Children("mapping").FirstOrDefault();
-        mapping?.ReportError("a peer's records are Dublin Core already, and take no <mapping>.");
-
-        var servers = file.RequireServers("server").ConvertAll(ReadServer);
-        var limits = RemoteLimitsReader.Read(file.Root);
-
-        PeerConnector CreateConnector(Server server) =>
-            new(server.Address, server.ArchiveId, server.SignIn, file.Elements);
-        return (definition, context) =>
-            LiveTargets.FromConnectors(servers.Select(CreateConnector), definition, limits, context);
-    }
-
-    private static Server ReadServer(ConfigNode node)
-    {
-        var address = node.ReadAddress("url");
-        var archiveId = node["target"] is { Length: > 0 } id ? id : null;
-        return new Server(address, archiveId, PeerSignIn.Read(node));
-    }
 
     private FetchedPage ToPage(SearchAnswer answer)
     {
@@ -178,7 +149,4 @@ internal sealed class PeerConnector(Uri address, string? archiveId, PeerSignIn? 
             yield return new Field(element, CleanText.Of(field.Value), role);
         }
     }
-
-    /// <summary>What one <c>&lt;server&gt;</c> element of the target file says.</summary>
-    private sealed record Server(Uri Address, string? ArchiveId, PeerSignIn? SignIn);
 }

@@ -3,7 +3,6 @@ using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
-using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Peer;
 
@@ -26,17 +25,8 @@ internal sealed class Upstream(TargetOpener open, IReadOnlyList<Element> omitted
         }
 
         var omittedElements = ReadOmittedElements(node, file.Elements);
-        var address = node.ReadAddress("url");
-        var archiveId = node["target"] is { Length: > 0 } id ? id : null;
-        var signIn = PeerSignIn.Read(node);
-        var limits = RemoteLimitsReader.Read(file.Root);
-        return new Upstream(OpenPeer, omittedElements);
-
-        ISearchTarget OpenPeer(TargetDefinition definition, TargetContext context)
-        {
-            var connector = new PeerConnector(address, archiveId, signIn, file.Elements);
-            return LiveTargets.FromConnectors([connector], definition, limits, context);
-        }
+        var open = PeerTarget.CreateOpener([PeerServer.Read(node)], file.Elements, RemoteLimitsReader.Read(file.Root));
+        return new Upstream(open, omittedElements);
     }
 
     /// <summary>Opens the upstream as a live archive. The caller disposes it.</summary>

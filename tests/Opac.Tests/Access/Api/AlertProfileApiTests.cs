@@ -61,6 +61,46 @@ internal sealed class AlertProfileApiTests : AlertTest
         Assert.That(listAfterDeletion.Profile, Is.Null);
     }
 
+    [Test]
+    public async Task A_profile_with_best_is_kept_as_forms_and_keeps_that_when_saved_without_a_match()
+    {
+        var ada = CreateJsonClient("ada");
+
+        using var creation = await ada.PostAsJsonAsync("/api/profiles", new { query = "moons", match = "best" });
+        var created = await creation.Content.ReadFromJsonAsync<JsonNode>();
+        Assert.That(created["match"].ToString(), Is.EqualTo("forms"));
+        Assert.That(created.Column("code", "notices"), Is.EqualTo(new[] { "not-loosened" }));
+
+        using var update = await ada.PutAsJsonAsync(creation.Headers.Location, new { query = "moons", paused = true });
+        var updated = await update.Content.ReadFromJsonAsync<JsonNode>();
+        Assert.That(updated["match"].ToString(), Is.EqualTo("forms"));
+
+        using var preview = await ada.PostAsJsonAsync(
+            "/api/profiles/preview",
+            new { query = "moons", match = "forms" }
+        );
+        Assert.That(await preview.Content.ReadAsStringAsync(), Does.Contain("Moon of old"));
+    }
+
+    [Test]
+    public async Task Soap_gives_a_profiles_match_only_to_a_client_that_knows_of_it()
+    {
+        await using var factory = CreateSoapClientFactory("ada");
+        var client = factory.CreateChannel();
+
+        var saved = await client.SaveProfile(new() { Query = "moons", Match = "best" });
+        Assert.That(saved.Notice.Single().Code, Is.EqualTo("not-loosened"));
+
+        var listed = (await client.ListProfiles()).Profile.Single();
+        Assert.That(listed.Match, Is.Null);
+
+        var savedAgain = await client.SaveProfile(listed);
+        Assert.That(savedAgain.Match, Is.Null);
+
+        var fetched = await client.GetProfile(new() { Id = saved.Id });
+        Assert.That(fetched.Match, Is.EqualTo("forms"));
+    }
+
     private HttpClient CreateJsonClient(string userName)
     {
         var client = NewVisitor().Http;

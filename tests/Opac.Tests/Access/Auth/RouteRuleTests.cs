@@ -85,6 +85,7 @@ internal sealed class RouteRuleTests : OwnServerTest
         /api/profiles/{id}           owners     /api/profiles/1
         /api/profiles/preview        owners     post:/api/profiles/preview
         soap:ListProfiles            owners     <ListProfiles/>
+        soap:GetProfile              owners     <GetProfile><request><Id>1</Id></request></GetProfile>
         soap:SaveProfile             owners     <SaveProfile><request><Id>1</Id></request></SaveProfile>
         soap:DeleteProfile           owners     <DeleteProfile><request><Id>1</Id></request></DeleteProfile>
         soap:PreviewProfile          owners     <PreviewProfile><request><Id>1</Id></request></PreviewProfile>

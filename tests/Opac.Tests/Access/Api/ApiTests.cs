@@ -63,11 +63,11 @@ internal sealed class ApiTests : SharedServerTest
     public async Task OpenApi_describes_the_parameters_and_the_answer()
     {
         var description = JsonNode.Parse(await Server.Http.GetStringAsync("/openapi/v1.json"));
-        var result = await Server.SearchAsync("landing");
+        var result = await Server.SearchAsync("purple landing", "&match=best&explain=true");
 
         var parameters = description["paths"]["/api/search"]["get"].Column("name", "parameters");
         var describedProperties = ListKeys(description["components"]["schemas"]["Record"]["properties"]);
-        Assert.That(parameters, Is.SupersetOf(new[] { "q", "target", "limit", "offset", "sort" }));
+        Assert.That(parameters, Is.SupersetOf(new[] { "q", "target", "limit", "offset", "sort", "match" }));
         Assert.That(describedProperties, Is.EquivalentTo(ListKeys(result["records"][0])));
     }
 

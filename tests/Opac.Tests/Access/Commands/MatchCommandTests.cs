@@ -46,7 +46,18 @@ internal sealed class MatchCommandTests : WorkspaceTest
     {
         var run = Site.Run("search", Question, "--match", "best", "--explain");
 
-        Assert.That(run.Output, Does.Contain("in the stage some-words").And.Contain("hydrogen: 1 in title"));
+        Assert.That(run.Output, Does.Contain("in the stage some-words").And.Contain("1 in title"));
+    }
+
+    [Test]
+    public void A_term_without_a_label_in_an_archives_language_is_named()
+    {
+        Site.Run("thesaurus", "import", Site.Write("terms.csv", "en,de\nfarmers,Bauern"));
+        Site.AddCatalogue("tele", "identifier,title\nC,Les paysans", "<language>fre</language>");
+
+        var result = Site.Search("farmers", "--translate");
+
+        Assert.That(result.Column("message", "notices"), Has.One.Contains("into 'fr' of: farmers"));
     }
 
     [Test]

@@ -8,6 +8,9 @@ namespace Opac.Targets.Sql;
 /// <summary>Makes predicates that use the database's own full-text index, where the target file names one.</summary>
 internal sealed class FullTextConditions(TableShape shape, string language, SqlParameters parameters)
 {
+    // The likeliest forms come first, and a search by forms that uses the index is declared partial in any case.
+    private const int MaxForms = 24;
+
     private static readonly (string Letters, string Character)[] Contractions =
     [
         ("ae", "ä"),
@@ -49,10 +52,11 @@ internal sealed class FullTextConditions(TableShape shape, string language, SqlP
         return Condition.And(words.Where(word => !HasSpellingsUnknownToIndex(word)).Select(Has));
     }
 
-    // An index knows nothing of the variants of Arabic letters, nor that ٣ is 3.
+    // An index knows nothing of the variants of Arabic letters, nor that ٣ is 3, and finds words by their start.
     private bool HasSpellingsUnknownToIndex(SearchWord word)
     {
-        if (word.Text.Any(Scripts.IsArabic))
+        var hasNoBeginning = word.Kind == WordKind.Pattern && Wildcards.BeginningOf(word.Text) == "";
+        if (hasNoBeginning || word.Text.Any(Scripts.IsArabic))
         {
             return true;
         }
@@ -71,15 +75,15 @@ internal sealed class FullTextConditions(TableShape shape, string language, SqlP
     // An index folds accents at best, so it is asked for each spelling that the word rules take for the same word.
     private FullTextTerm ToTerm(SearchWord word)
     {
-        var typed = word.Text.Normalize().ToLowerInvariant();
-        List<string> spellings = [.. new WordPattern(word, language).Beginnings, typed];
+        var typed = Wildcards.BeginningOf(word.Text).Normalize().ToLowerInvariant();
+        List<string> spellings = [.. new WordPattern(word, language).Beginnings.Take(MaxForms), typed];
         foreach (var (letters, character) in Contractions)
         {
             var contracted = spellings.ConvertAll(spelling => spelling.Replace(letters, character));
             spellings = [.. spellings.Union(contracted)];
         }
 
-        var isPrefix = word.Kind != WordKind.Exact;
+        var isPrefix = word.Kind is not (WordKind.Exact or WordKind.Forms);
         if (isPrefix)
         {
             // A prefix may end halfway through the "ss" of a ß.

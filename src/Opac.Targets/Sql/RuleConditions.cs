@@ -2,35 +2,41 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Planning;
-using Opac.Aggregation.Text;
 using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
 
 namespace Opac.Targets.Sql;
 
 /// <summary>
-/// Makes the condition that one rule of the mapping gives a value which matches one leaf of a query. The more a rule
+/// Makes the condition that one rule of the mapping gives a value which matches a leaf of a query. The more a rule
 /// changes its columns' text, the more rows are left to the Matcher.
 /// </summary>
-internal sealed class RuleConditions(TableShape shape, string language, SqlParameters parameters)
+/// <remarks>Where a method takes leaves, they are one leaf, or a group of <see cref="WordGroups"/>.</remarks>
+internal sealed class RuleConditions(
+    TableShape shape,
+    string language,
+    SqlParameters parameters,
+    WordSpeller speller,
+    RunningTimeValues runningTimes
+)
 {
     private readonly Matcher matcher = new(language);
-    private readonly WordConditions words = new(shape.Dialect.Matching, language, parameters);
+    private readonly WordConditions words = new(shape.Dialect.Matching, speller, parameters);
     private readonly DateConditions dates = new(shape.Dialect, parameters);
 
-    public Condition Translate(Query.Leaf leaf, FieldRule rule)
+    public Condition Translate(IReadOnlyList<Query.Leaf> leaves, FieldRule rule)
     {
         var columns = rule.From.Select(shape.FindColumn).OfType<SqlColumn>().ToList();
-        var condition = TranslateForColumns(leaf, rule, columns);
+        var condition = TranslateForColumns(leaves, rule, columns);
         if (shape.Settings.FindChildTable(rule) is { } child)
         {
             condition = new Condition(HasChildRow(child, condition.Maybe), HasChildRow(child, condition.Sure));
         }
 
-        return AllowForDefault(condition, leaf, rule, columns);
+        return AllowForDefault(condition, leaves, rule, columns);
     }
 
-    private Condition TranslateForColumns(Query.Leaf leaf, FieldRule rule, List<SqlColumn> columns)
+    private Condition TranslateForColumns(IReadOnlyList<Query.Leaf> leaves, FieldRule rule, List<SqlColumn> columns)
     {
         if (columns.Count == 0)
         {
@@ -39,14 +45,15 @@ internal sealed class RuleConditions(TableShape shape, string language, SqlParam
 
         if (rule.From.Length == 1 && columns[0].ListedValues is { } listedValues)
         {
-            return TranslateByValues(leaf, rule, columns[0], listedValues);
+            return TranslateByValues(leaves, rule, columns[0], listedValues);
         }
 
-        return leaf switch
+        return leaves[0] switch
         {
-            Query.Whole whole => TranslateWords(whole.Widened, rule, columns) with { Sure = Condition.False },
+            Query.Whole whole => TranslateWords([whole.Widened], rule, columns) with { Sure = Condition.False },
             Query.Dated dated => TranslateDates(dated, rule, columns),
-            Query.Textual textual => TranslateWords(textual, rule, columns),
+            Query.Timed timed => TranslateRunningTimes(timed, rule, columns),
+            Query.Textual => TranslateWords([.. leaves.Cast<Query.Textual>()], rule, columns),
             _ => TranslatePresence(rule, columns),
         };
     }
@@ -64,11 +71,16 @@ internal sealed class RuleConditions(TableShape shape, string language, SqlParam
     }
 
     /// <summary>Widens a condition to the rows that may match by the rule's default value.</summary>
-    private Condition AllowForDefault(Condition condition, Query.Leaf leaf, FieldRule rule, List<SqlColumn> columns)
+    private Condition AllowForDefault(
+        Condition condition,
+        IReadOnlyList<Query.Leaf> leaves,
+        FieldRule rule,
+        List<SqlColumn> columns
+    )
     {
         // The listed values of a main table's column include the empty one, so its default is allowed for already.
         var isSettled = columns is [{ ListedValues: not null, Child: null }];
-        if (isSettled || !MatchesDefault(leaf, rule))
+        if (isSettled || !MatchesDefault(leaves, rule))
         {
             return condition;
         }
@@ -88,18 +100,23 @@ internal sealed class RuleConditions(TableShape shape, string language, SqlParam
     /// Runs the rule itself on each of a column's few values. A value that has appeared since they were listed is left
     /// to the Matcher.
     /// </summary>
-    private Condition TranslateByValues(Query.Leaf leaf, FieldRule rule, SqlColumn column, IReadOnlyList<string> values)
+    private Condition TranslateByValues(
+        IReadOnlyList<Query.Leaf> leaves,
+        FieldRule rule,
+        SqlColumn column,
+        IReadOnlyList<string> values
+    )
     {
-        var valuesByIsHit = values.ToLookup(value => IsSureHit(leaf, rule, column, value));
+        var valuesByIsHit = values.ToLookup(value => IsSureHit(leaves, rule, column, value));
         var isMiss = IsAnyOf(column, valuesByIsHit[false]);
         var isHit = IsAnyOf(column, valuesByIsHit[true]);
         return new Condition(Maybe: Condition.Not(isMiss), Sure: isHit);
     }
 
-    private bool IsSureHit(Query.Leaf leaf, FieldRule rule, SqlColumn column, string value)
+    private bool IsSureHit(IReadOnlyList<Query.Leaf> leaves, FieldRule rule, SqlColumn column, string value)
     {
         // One child row cannot tell whether its record gets the default, since that depends on the other rows too.
-        return Matches(leaf, rule, value) && (column.Child is null || !MatchesDefault(leaf, rule));
+        return Matches(leaves, rule, value) && (column.Child is null || !MatchesDefault(leaves, rule));
     }
 
     private string IsAnyOf(SqlColumn column, IEnumerable<string> values)
@@ -108,13 +125,14 @@ internal sealed class RuleConditions(TableShape shape, string language, SqlParam
         return names.Count == 0 ? Condition.False : $"{column.Text} IN ({string.Join(", ", names)})";
     }
 
-    private bool MatchesDefault(Query.Leaf leaf, FieldRule rule) =>
-        rule.Default is not null && Matches(leaf, rule, value: "");
+    private bool MatchesDefault(IReadOnlyList<Query.Leaf> leaves, FieldRule rule) =>
+        rule.Default is not null && Matches(leaves, rule, value: "");
 
-    private bool Matches(Query.Leaf leaf, FieldRule rule, string value)
+    private bool Matches(IReadOnlyList<Query.Leaf> leaves, FieldRule rule, string value)
     {
         var fields = RecordMapper.MapFields(rule, new SingleValueRecord(value));
-        return matcher.Matches(leaf, new Record("", fields));
+        var record = new Record("", fields);
+        return leaves.Any(leaf => matcher.Matches(leaf, record));
     }
 
     private Condition TranslateDates(Query.Dated leaf, FieldRule rule, List<SqlColumn> columns)
@@ -123,33 +141,47 @@ internal sealed class RuleConditions(TableShape shape, string language, SqlParam
         return readsOneWholeColumn ? dates.Overlaps(columns[0], rule, leaf.Days) : Condition.Unknown;
     }
 
+    private Condition TranslateRunningTimes(Query.Timed leaf, FieldRule rule, List<SqlColumn> columns)
+    {
+        var column = columns[0];
+        var stretches = rule.From.Length == 1 ? runningTimes.FindStretches(column, IsHit) : null;
+        if (stretches is null)
+        {
+            return TranslatePresence(rule, columns) with { Sure = Condition.False };
+        }
+
+        return Condition.Exactly(Condition.Or(stretches.Select(stretch => IsWithin(column, stretch))));
+
+        bool IsHit(string value) => IsSureHit([leaf], rule, column, value);
+    }
+
+    private string IsWithin(SqlColumn column, TextStretch stretch) =>
+        Condition.And(
+            $"{shape.Dialect.Length(column.Text)} = {parameters.Add(stretch.Length)}",
+            $"{column.Text} BETWEEN {parameters.Add(stretch.First)} AND {parameters.Add(stretch.Last)}"
+        );
+
     private Condition TranslatePresence(FieldRule rule, List<SqlColumn> columns)
     {
         var hasValue = Condition.Any(columns.ConvertAll(words.HasValue));
         return rule.KeepsText() ? hasValue : hasValue with { Sure = Condition.False };
     }
 
-    private Condition TranslateWords(Query.Textual leaf, FieldRule rule, List<SqlColumn> columns)
+    private Condition TranslateWords(IReadOnlyList<Query.Textual> leaves, FieldRule rule, List<SqlColumn> columns)
     {
         // Numbers and typed dates have no word that starts with a letter.
-        var isNumeric = leaf.Words.All(StartsWithDigit);
+        var isNumeric = leaves[0].Words.All(word => word.MayBeNumeric());
         if (!isNumeric && !rule.AddsWords && columns.TrueForAll(column => column.Kind != ColumnKind.Text))
         {
             return Condition.Never;
         }
 
-        var inColumns = MayAddWords(rule, leaf) ? Condition.Unknown : words.Translate(leaf, rule, columns);
+        var inColumns = MayAddWords(rule, leaves) ? Condition.Unknown : words.Translate(leaves, rule, columns);
         return rule.To.IsDate ? AllowForRewrittenDates(inColumns, rule, columns, isNumeric) : inColumns;
     }
 
-    private static bool StartsWithDigit(SearchWord word)
-    {
-        var form = WordRules.GetForms(word.Text)[0];
-        return char.IsAsciiDigit(form[0]);
-    }
-
     /// <summary>Tells whether a rule may give a leaf's words though its columns lack them, its default aside.</summary>
-    private bool MayAddWords(FieldRule rule, Query.Textual leaf)
+    private bool MayAddWords(FieldRule rule, IReadOnlyList<Query.Textual> leaves)
     {
         var withoutFixedTexts = rule with { Default = null, ValueTable = null };
         if (rule.Replacement is not null || rule.To == Element.Language || withoutFixedTexts.AddsWords)
@@ -157,8 +189,10 @@ internal sealed class RuleConditions(TableShape shape, string language, SqlParam
             return true;
         }
 
-        return rule.ValueTable is not null
-            && rule.ValueTable.Values.Any(value => matcher.CountOccurrences(leaf, value) > 0);
+        var values = rule.ValueTable?.Values ?? [];
+        return values.Any(HasWords);
+
+        bool HasWords(string value) => leaves.Any(leaf => matcher.CountOccurrences(leaf, value) > 0);
     }
 
     /// <summary>Allows for a date's words being those of its ISO form, which the table may not have.</summary>

@@ -3,6 +3,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
 using Opac.Aggregation.Searching.Merging;
+using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
@@ -30,14 +31,21 @@ internal sealed class SqlSearch
     /// <param name="blockSize">
     /// Sure hits are fetched and ranked in blocks of this size, so that their order is the same for every page.
     /// </param>
-    public SqlSearch(TableShape shape, SqlSession session, TargetRequest request, string language, int blockSize)
+    public SqlSearch(
+        TableShape shape,
+        SqlSession session,
+        TargetRequest request,
+        string language,
+        int blockSize,
+        RunningTimeValues runningTimes
+    )
     {
         this.shape = shape;
         this.session = session;
         this.request = request;
         this.language = language;
         this.blockSize = blockSize;
-        statements = new SqlStatements(shape, request.Query, language);
+        statements = new SqlStatements(shape, request.Query, language, runningTimes);
         rowMapper = new SqlRowMapper(shape, statements, session, keepsRawValues: request.Explanation is not null);
         hits = new TargetHitsBuilder(request, language);
     }
@@ -45,6 +53,8 @@ internal sealed class SqlSearch
     private int FetchCap => shape.Settings.Limits.FetchCap;
 
     private bool IsRanked => request.Sort == SortOrder.Relevance;
+
+    private QueryRanking Ranking => field ??= request.Scoring?.Ranking ?? QueryRanking.For(request.Query, language);
 
     public async Task<TargetHits> RunAsync()
     {
@@ -71,6 +81,11 @@ internal sealed class SqlSearch
         if (reasons.Count > 0)
         {
             hits.MarkPartial(PartialReason.UnreadableRows(reasons.Count, reasons[0]), spoilsTotal: true);
+        }
+
+        if (statements.MissesSpellings)
+        {
+            hits.MarkPartial(PartialReason.SpellingsNotIndexed, spoilsTotal: true);
         }
 
         return hits.Build(total, skipped);
@@ -135,18 +150,23 @@ internal sealed class SqlSearch
     /// <returns>How many hits were left out before the first one that was added.</returns>
     private async Task<int> AddPageAsync(long sureCount, List<Record> checkedHits)
     {
-        var end = (int)Math.Min(RoundUpToBlock(request.End), sureCount);
+        // A title that equals the query leads the list, even if the Matcher had to check it.
+        var checkedByIsLeading = checkedHits.ToLookup(record => IsRanked && HasQueryAsTitle(record));
+        List<Record> leadingHits = [.. checkedByIsLeading[true]];
+        List<Record> otherHits = [.. checkedByIsLeading[false]];
+        var end = (int)Math.Min(RoundUpToBlock(Math.Max(request.End - leadingHits.Count, 1)), sureCount);
 
         // In a sorted list a checked hit may belong anywhere, so no sure hit can be skipped.
         var canSkip = IsRanked || checkedHits.Count == 0;
-        var start = canSkip ? Math.Min(RoundDownToBlock(request.Skip), end) : 0;
+        var firstNeeded = Math.Max(0, Math.Min(request.Skip - leadingHits.Count, end - 1));
+        var start = canSkip ? RoundDownToBlock(firstNeeded) : 0;
 
         // The largest page, rounded to blocks at both ends, is fetched whatever the cap.
         var maxRows = Math.Max(FetchCap, Limits.PageSize + (2 * blockSize));
         if (end - start > maxRows)
         {
             end = start + FetchCap;
-            checkedHits = [];
+            otherHits = [];
             var reason = PartialReason.NotAllFetched(end, sureCount, StopReasons.FetchCapReached(FetchCap));
             hits.MarkPartial(reason, spoilsTotal: false);
         }
@@ -155,31 +175,35 @@ internal sealed class SqlSearch
         var includesLastSureHit = end == sureCount;
         if (IsRanked)
         {
-            AddRanked(sureHits, checkedHits, includesLastSureHit);
+            AddRanked(start == 0 ? leadingHits : [], sureHits, includesLastSureHit ? otherHits : []);
         }
         else
         {
-            AddSorted(sureHits, checkedHits, includesLastSureHit);
+            AddSorted(sureHits, otherHits, includesLastSureHit);
         }
 
-        return start;
+        return start == 0 ? 0 : leadingHits.Count + start;
+    }
+
+    private bool HasQueryAsTitle(Record record)
+    {
+        var titles = record.FieldsIn(Element.Title).SelectMany(title => ClosedTitle.Of(title.Text, language));
+        return Ranking.Words.Title is { } titleQuery && titles.Any(title => titleQuery.Score(title) > 0);
     }
 
     private int RoundUpToBlock(int count) => RoundDownToBlock((int)Math.Min((long)count + blockSize - 1, int.MaxValue));
 
     private int RoundDownToBlock(int count) => count - (count % blockSize);
 
-    // Each block is ranked on its own, and the checked hits follow the last block.
-    private void AddRanked(List<Record> sureHits, List<Record> checkedHits, bool includesLastSureHit)
+    // Each block is ranked on its own. The checked hits join the first block or the last.
+    private void AddRanked(List<Record> leadingHits, List<Record> sureHits, List<Record> trailingHits)
     {
-        foreach (var block in sureHits.Chunk(blockSize))
+        var blocks = sureHits.Chunk(blockSize).DefaultIfEmpty([]).ToList();
+        blocks[0] = [.. leadingHits, .. blocks[0]];
+        blocks[^1] = [.. blocks[^1], .. trailingHits];
+        foreach (var block in blocks)
         {
             hits.Add(block, sortsBatch: true);
-        }
-
-        if (includesLastSureHit)
-        {
-            hits.Add(checkedHits, sortsBatch: true);
         }
     }
 

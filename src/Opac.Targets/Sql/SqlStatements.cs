@@ -1,6 +1,5 @@
 using System.Globalization;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Planning;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Sql.Conditions;
@@ -14,25 +13,28 @@ namespace Opac.Targets.Sql;
 /// </summary>
 internal sealed class SqlStatements
 {
-    private const int MaxRankedPhrases = 4;
-
     private readonly TableShape shape;
-    private readonly QueryConditions conditions;
+    private readonly string language;
     private readonly Query settledQuery;
     private readonly Condition condition;
 
-    public SqlStatements(TableShape shape, Query query, string language)
+    public SqlStatements(TableShape shape, Query query, string language, RunningTimeValues runningTimes)
     {
         this.shape = shape;
+        this.language = language;
         settledQuery = FixedValues.Settle(query, shape.Settings.Mapping, language);
-        conditions = new QueryConditions(shape, language, Parameters);
+        var conditions = new QueryConditions(shape, language, Parameters, runningTimes);
 
         var hasKey = shape.Key is { } key ? Condition.Exactly($"{key.Raw} IS NOT NULL") : Condition.Always;
-        condition = Condition.All([hasKey, conditions.Translate(settledQuery)]);
+        condition = Condition.All([hasKey, conditions.Translate(settledQuery, shape.FormsLookup)]);
+        MissesSpellings = conditions.MissesSpellings;
     }
 
     /// <summary>The parameters of all the statements but those for child rows, which bring their own.</summary>
     public SqlParameters Parameters { get; } = new();
+
+    /// <inheritdoc cref="QueryConditions.MissesSpellings"/>
+    public bool MissesSpellings { get; }
 
     /// <summary>Whether there may be rows of which only the Matcher can tell if they are hits.</summary>
     public bool MayLeaveRowsUndecided => condition.Maybe != condition.Sure;
@@ -127,7 +129,7 @@ internal sealed class SqlStatements
     {
         if (sort == SortOrder.Relevance)
         {
-            return GetRelevanceTerms();
+            return new RelevanceOrder(shape, language, Parameters).GetSortTerms(settledQuery);
         }
 
         if (sort == SortOrder.Title || FindSortableDateColumn() is not { } column)
@@ -138,23 +140,6 @@ internal sealed class SqlStatements
         var undatedLast = $"CASE WHEN {column.Text} = '' THEN 1 ELSE 0 END";
         var byDate = sort == SortOrder.NewestFirst ? $"{column.Raw} DESC" : column.Raw;
         return [undatedLast, byDate];
-    }
-
-    // Rows that have more of the query's phrases in their title come first.
-    private List<string> GetRelevanceTerms()
-    {
-        var phrases = QueryAlgebra.Leaves(settledQuery).OfType<Query.Phrase>().Where(phrase => phrase.Element is null);
-        var penalties = new List<string>();
-        foreach (var phrase in phrases.Take(MaxRankedPhrases))
-        {
-            var isInTitle = conditions.Translate(new Query.Phrase(Element.Title, phrase.Words)).Sure;
-            if (isInTitle is not (Condition.True or Condition.False))
-            {
-                penalties.Add($"CASE WHEN {isInTitle} THEN 0 ELSE 1 END");
-            }
-        }
-
-        return penalties.Count == 0 ? [] : [string.Join(" + ", penalties)];
     }
 
     /// <summary>Finds the main table's typed column that gives every record its only date, if there is one.</summary>

@@ -45,7 +45,8 @@ internal sealed class SqlTarget(SqlDialect dialect, SqlSettings settings, string
         try
         {
             var shape = await GetShapeAsync(session);
-            return await new SqlSearch(shape, session, request, language, fetchSize).RunAsync();
+            var runningTimes = await RunningTimeValues.ReadAsync(shape, session, request.Query);
+            return await new SqlSearch(shape, session, request, language, fetchSize, runningTimes).RunAsync();
         }
         catch (DbException)
         {

@@ -15,6 +15,9 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
     private const int MaxListedValues = 100;
     private const int MaxListedValueLength = 200;
 
+    // Up to so many rows, reading them all is quick enough to do without a full-text index.
+    private const int MaxScannedRows = 50_000;
+
     private readonly Dictionary<ColumnAddress, SqlColumn> columns = [];
 
     public SqlSettings Settings => settings;
@@ -26,6 +29,9 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
 
     /// <summary>The main table's unique column, or null if it has none.</summary>
     public SqlColumn? Key => settings.Key is null ? null : GetColumn(child: null, settings.Key);
+
+    /// <summary>Where the forms of wanted words are looked for, which depends on the size of the table.</summary>
+    public FormsLookup FormsLookup { get; private set; }
 
     /// <exception cref="TargetException">A table lacks a column.</exception>
     public static async Task<TableShape> ReadAsync(SqlSettings settings, SqlSession session)
@@ -39,6 +45,11 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
         foreach (var rule in settings.Mapping.Where(RewritesOneColumn))
         {
             await shape.ListValuesAsync(rule.From[0], session);
+        }
+
+        if (settings.FullText is not null && await shape.IsLargeAsync(session))
+        {
+            shape.FormsLookup = FormsLookup.Index;
         }
 
         return shape;
@@ -90,6 +101,19 @@ internal sealed class TableShape(SqlSettings settings, SqlDialect dialect)
     {
         var limit = dialect.LimitRows(offset: parameters.Add(0), count: parameters.Add(MaxListedValues + 1));
         return $"SELECT DISTINCT {column.Text} FROM {GetAliasedTable(column.Child)} ORDER BY 1 {limit}";
+    }
+
+    /// <summary>Gives a statement that counts the rows, but stops as soon as they are too many to read.</summary>
+    public string CountFirstRows(SqlParameters parameters)
+    {
+        var limit = dialect.LimitRows(offset: parameters.Add(0), count: parameters.Add(MaxScannedRows + 1));
+        return $"SELECT COUNT(*) FROM (SELECT 1 AS one FROM {MainTable} ORDER BY (SELECT NULL) {limit}) first_rows";
+    }
+
+    private async Task<bool> IsLargeAsync(SqlSession session)
+    {
+        var parameters = new SqlParameters();
+        return await session.CountAsync(CountFirstRows(parameters), parameters) > MaxScannedRows;
     }
 
     private static bool RewritesOneColumn(FieldRule rule) =>

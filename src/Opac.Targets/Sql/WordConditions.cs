@@ -7,7 +7,7 @@ using Opac.Targets.Sql.Dialects;
 namespace Opac.Targets.Sql;
 
 /// <summary>Makes conditions on the words in columns.</summary>
-internal sealed class WordConditions(ITextMatching matching, string language, SqlParameters parameters)
+internal sealed class WordConditions(ITextMatching matching, WordSpeller speller, SqlParameters parameters)
 {
     // The pattern for a longer phrase would be more than regular expression engines compile.
     private const int MaxPhraseWords = 6;
@@ -18,23 +18,22 @@ internal sealed class WordConditions(ITextMatching matching, string language, Sq
     // Two words with just one of these characters between them certainly follow each other.
     private const string Joiners = " -'’";
 
-    private readonly Dictionary<SpellingKey, Spelling[]> spellingCache = [];
-
     /// <summary>Gives the condition that a column has a value, which a letter or a digit makes certain.</summary>
     public Condition HasValue(SqlColumn column) => new(Maybe: column.IsNotEmpty, Sure: Contains(column, "[0-9A-Za-z]"));
 
-    /// <summary>Gives the condition that a rule's columns hold a leaf's words.</summary>
+    /// <summary>Gives the condition that a rule's columns hold the words of a leaf.</summary>
+    /// <param name="leaves">That leaf, or several of one word each, of which any will do.</param>
     /// <param name="columns">The columns that the rule joins, or its only one.</param>
-    public Condition Translate(Query.Textual leaf, FieldRule rule, IReadOnlyList<SqlColumn> columns)
+    public Condition Translate(IReadOnlyList<Query.Textual> leaves, FieldRule rule, IReadOnlyList<SqlColumn> columns)
     {
         // A rule that cuts its text may make a word from a part of another.
         var asWholeWords = rule.Pattern is null && !rule.MaySplitWords();
-        var maybe = MayContain(leaf, columns, asWholeWords);
+        var maybe = MayContain(leaves, columns, asWholeWords);
 
         var sure = Condition.False;
         if (asWholeWords && rule.ValueTable is null)
         {
-            sure = Condition.Or(columns.Select(column => SurelyContains(leaf, rule, column)));
+            sure = Condition.Or(columns.Select(column => SurelyContains(leaves, rule, column)));
         }
 
         // An entity may stand for any character, so a text that has one is left to the Matcher.
@@ -47,12 +46,12 @@ internal sealed class WordConditions(ITextMatching matching, string language, Sq
         return new Condition(Condition.Or(maybe, hasEntity), Condition.And(sure, Condition.Not(hasEntity)));
     }
 
-    private string MayContain(Query.Textual leaf, IReadOnlyList<SqlColumn> columns, bool asWholeWords)
+    private string MayContain(IReadOnlyList<Query.Textual> leaves, IReadOnlyList<SqlColumn> columns, bool asWholeWords)
     {
         // A text that has a long run of unspaced words has the run's start too.
-        var searchedWords = TakeUpToUnspaced(leaf.Words, MaxUnspacedWords);
-        var words = searchedWords.ConvertAll(word => GetSpellings(word, forProof: false));
-        if (leaf is Query.Phrase && asWholeWords && columns.Count == 1 && FitsOnePattern(words))
+        var wordCount = TakeUpToUnspaced(leaves[0].Words, MaxUnspacedWords).Count;
+        var words = Enumerable.Range(0, wordCount).Select(position => SpellPossible(leaves, position)).ToList();
+        if (leaves[0] is Query.Phrase && asWholeWords && columns.Count == 1 && FitsOnePattern(words))
         {
             return matching.MayContain(columns[0].Text, words, asWholeWords, parameters);
         }
@@ -105,24 +104,30 @@ internal sealed class WordConditions(ITextMatching matching, string language, Sq
     private static bool FitsOnePattern(List<Spelling[]> words)
     {
         var hasInnerPrefix = words.SkipLast(1).SelectMany(forms => forms).Any(form => form.IsPrefix);
-        return IsShortEnough(words) && !hasInnerPrefix;
+        var needsOwnStart = words.SelectMany(forms => forms).Any(form => form.StartsInsideWord || form.IsClosed);
+        return words.Count == 1 || (IsShortEnough(words) && !hasInnerPrefix && !needsOwnStart);
     }
 
-    private string AnyColumnMayContain(Spelling[] forms, IReadOnlyList<SqlColumn> columns, bool asWholeWords) =>
-        Condition.Or(columns.Select(column => matching.MayContain(column.Text, [forms], asWholeWords, parameters)));
-
-    // The words as typed, side by side, are a hit for a phrase, for proximity and for stems alike.
-    private string SurelyContains(Query.Textual leaf, FieldRule rule, SqlColumn column)
+    private string AnyColumnMayContain(Spelling[] forms, IReadOnlyList<SqlColumn> columns, bool asWholeWords)
     {
-        var words = new List<Spelling[]>();
-        foreach (var (index, word) in leaf.Words.Index())
+        var texts = columns.Select(column => column.Text).ToList();
+
+        // A closed spelling may reach from one column into the next, as "VT0457" does for a prefix and a number.
+        if (texts.Count > 1 && Array.Exists(forms, form => form.IsClosed))
         {
-            var isFinalPrefix = word.Kind == WordKind.Prefix && index == leaf.Words.Count - 1;
-            words.Add(GetSpellings(isFinalPrefix ? word : new SearchWord(word.Text), forProof: true));
+            texts = [$"CONCAT({string.Join(", '-', ", texts)})"];
         }
 
-        var areComplete = words.SelectMany(forms => forms).All(form => form.IsComplete);
-        if (!IsShortEnough(words) || !areComplete || MayMergeInText(leaf.Words))
+        return Condition.Or(texts.Select(text => matching.MayContain(text, [forms], asWholeWords, parameters)));
+    }
+
+    // The words side by side are a hit for a phrase and for proximity alike.
+    private string SurelyContains(IReadOnlyList<Query.Textual> leaves, FieldRule rule, SqlColumn column)
+    {
+        var positions = Enumerable.Range(0, leaves[0].Words.Count);
+        var words = positions.Select(position => SpellCertain(leaves, position)).ToList();
+        var lacksSpelling = words.Exists(forms => forms.Length == 0);
+        if (lacksSpelling || !IsShortEnough(words) || leaves.Any(leaf => MayMergeInText(leaf.Words)))
         {
             return Condition.False;
         }
@@ -135,20 +140,33 @@ internal sealed class WordConditions(ITextMatching matching, string language, Sq
     private string Contains(SqlColumn column, string shape) =>
         matching.HasShape(column.Text, shape, ShapePosition.Anywhere, parameters);
 
-    /// <returns>A spelling for each of the word's forms.</returns>
-    private Spelling[] GetSpellings(SearchWord word, bool forProof)
+    /// <summary>Spells the word that each leaf has at a position, so that no hit is missed.</summary>
+    private Spelling[] SpellPossible(IReadOnlyList<Query.Textual> leaves, int position)
     {
-        var key = new SpellingKey(word, forProof);
-        if (!spellingCache.TryGetValue(key, out var spellings))
+        if (leaves is [var only] && only.Words[position].Kind == WordKind.Exact)
         {
-            var isPrefix = word.Kind != WordKind.Exact;
-            var forms = new WordPattern(word, language).Beginnings;
-            spellings = [.. forms.Select(form => Speller.Spell(form, isPrefix, forProof))];
-            spellingCache[key] = spellings;
+            return speller.GetPossible(only.Words[position]);
         }
 
-        return spellings;
+        var forms = leaves.SelectMany(leaf => speller.GetPossible(leaf.Words[position]));
+        return SpellingTree.ShortenToFit([.. forms], matching.Limits.MaxSegments);
     }
 
-    private readonly record struct SpellingKey(SearchWord Word, bool ForProof);
+    /// <summary>Spells the word that each leaf has at a position, so that every match is a hit.</summary>
+    private Spelling[] SpellCertain(IReadOnlyList<Query.Textual> leaves, int position)
+    {
+        var wordCount = leaves[0].Words.Count;
+        var words = leaves.Select(leaf => leaf.Words[position]);
+        var forms = position == wordCount - 1 ? words.SelectMany(speller.GetCertain) : words.SelectMany(SpellInnerWord);
+
+        var share = Math.Max(matching.Limits.MaxSegments / wordCount, Speller.MaxFormLength);
+        return SpellingTree.DropToFit([.. forms], share);
+    }
+
+    // Only the last word of a pattern can be left open at its end.
+    private IEnumerable<Spelling> SpellInnerWord(SearchWord word)
+    {
+        var closedWord = word.Kind == WordKind.Prefix ? new SearchWord(word.Text) : word;
+        return speller.GetCertain(closedWord).Where(form => !form.IsPrefix);
+    }
 }

@@ -150,6 +150,14 @@ internal sealed class PartialReason
             )
         );
 
+    public static PartialReason SpellingsNotIndexed { get; } =
+        new(
+            PartialReasonCode.FormsNotAsked,
+            LocalizableText.Of(
+                "Its index does not find words inside compounds, or written with a hyphen or apostrophe."
+            )
+        );
+
     public static PartialReason NotAllSorted(int count, long total, LocalizableText stopReason) =>
         new(
             PartialReasonCode.NotAllSorted,

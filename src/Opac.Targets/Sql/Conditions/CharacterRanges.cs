@@ -24,7 +24,14 @@ internal static class CharacterRanges
     public const string AsciiWordCharacters = "09AZaz";
 
     /// <summary>Characters that certainly belong to a word.</summary>
-    public const string WordCharacters = "09AZaz\u00C0\u00D6\u00D8\u00F6\u00F8\u024F";
+    public const string WordCharacters =
+        "09AZaz\u00C0\u00D6\u00D8\u00F6\u00F8\u024F\u03AC\u03CE\u0400\u0481\u0621\u063A\u0641\u064A";
+
+    /// <summary>The hyphens, apostrophes and other signs that a closed spelling may leave out.</summary>
+    public const string Links = "'',/_`\u00B4\u00B4\u02B9\u02BF\u200C\u2019";
+
+    /// <summary>The spaces that it may leave out, after an initial or inside a number.</summary>
+    public const string LinkingSpaces = "  \u00A0\u00A0\u2009\u2009\u202F\u202F";
 
     /// <summary>Characters that certainly end a word.</summary>
     public const string Separators =

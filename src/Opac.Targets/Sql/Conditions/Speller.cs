@@ -6,7 +6,7 @@ namespace Opac.Targets.Sql.Conditions;
 internal static class Speller
 {
     // Of a longer form, or one with more alternatives in a segment, only the start is spelled.
-    private const int MaxFormLength = 24;
+    public const int MaxFormLength = 24;
     private const int MaxAlternatives = 16;
 
     // One character folds to at most so many letters of a form.
@@ -15,23 +15,46 @@ internal static class Speller
     // The word rules give a word with more umlauts than this only two forms, rather than every combination.
     private const int MaxUmlauts = 3;
 
+    private const string RaisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    private const string LoweredDigits = "₀₁₂₃₄₅₆₇₈₉";
+
     private static readonly Lazy<ILookup<string, char>> CharactersByForm = new(IndexCharacters);
     private static readonly Lazy<string[]> MultiLetterForms = new(ListMultiLetterForms);
 
-    /// <param name="isPrefix">Whether the word may go on.</param>
-    /// <param name="forProof">
-    /// Whether a match has to prove a hit. Umlauts are then left out where the word could have so many that only two of
-    /// its forms count.
-    /// </param>
-    public static Spelling Spell(string form, bool isPrefix, bool forProof)
+    public static Spelling Spell(string form, SpellingOptions options)
     {
         if (!Scripts.IsUnspaced(form))
         {
-            return SpellLetters(form, isPrefix, forProof);
+            var letters = SpellLetters(form, options);
+            return letters with { StartsInsideWord = options.StartsInsideWord, IsClosed = options.IsClosed };
         }
 
-        var spelling = forProof ? SpellLetters(form, isPrefix, forProof) : SpellFirstLetter(form, isPrefix);
+        var spelling = options.ForProof ? SpellLetters(form, options) : SpellFirstLetter(form, options.IsPrefix);
         return spelling with { IsUnspaced = true };
+    }
+
+    /// <summary>
+    /// Tells whether a word could have so many umlauts that only two of its forms count. A match with umlauts then
+    /// proves nothing.
+    /// </summary>
+    public static bool MayHaveManyUmlauts(string form) =>
+        form.Count(letter => letter is 'a' or 'o' or 'u') > MaxUmlauts;
+
+    /// <summary>Lists what stands between two letters in the forms of single characters, such as nothing in "ss".</summary>
+    public static List<string> ListLettersBetween(char left, char right)
+    {
+        var found = new List<string>();
+        foreach (var form in MultiLetterForms.Value)
+        {
+            var start = form.IndexOf(left) + 1;
+            var end = form.LastIndexOf(right);
+            if (start > 0 && end >= start && form.Length <= MaxFoldLength)
+            {
+                found.Add(form[start..end]);
+            }
+        }
+
+        return [.. found.Distinct()];
     }
 
     /// <summary>Spells an unspaced word without its marks, which may be written in several ways and orders.</summary>
@@ -49,17 +72,16 @@ internal static class Speller
         return new Spelling([segment], IsPrefix: false, IsComplete: false);
     }
 
-    private static Spelling SpellLetters(string form, bool isPrefix, bool forProof)
+    private static Spelling SpellLetters(string form, SpellingOptions options)
     {
         var letters = string.Concat(form.Take(MaxFormLength).TakeWhile(letter => !char.IsSurrogate(letter)));
         var isComplete = letters.Length == form.Length;
-        var mayGoOn = isPrefix || !isComplete;
-        var withUmlauts = !forProof || letters.Count(letter => letter is 'a' or 'o' or 'u') <= MaxUmlauts;
+        var mayGoOn = options.IsPrefix || !isComplete;
 
         var stepsByStart = new List<Step>[letters.Length];
         for (var position = 0; position < letters.Length; position++)
         {
-            stepsByStart[position] = FindSteps(letters, position, mayGoOn, withUmlauts);
+            stepsByStart[position] = FindSteps(letters, position, options with { IsPrefix = mayGoOn });
         }
 
         var segments = new List<SpellingSegment>();
@@ -81,14 +103,26 @@ internal static class Speller
     }
 
     /// <summary>Finds the ways in which one character can stand for the letters from a position on.</summary>
-    private static List<Step> FindSteps(string letters, int start, bool mayGoOn, bool withUmlauts)
+    private static List<Step> FindSteps(string letters, int start, SpellingOptions options)
     {
         var steps = new List<Step>();
         var lastEnd = Math.Min(letters.Length, start + MaxFoldLength);
         for (var end = start + 1; end <= lastEnd; end++)
         {
-            var characters = FindCharacters(letters[start..end], isPrefix: mayGoOn && end == letters.Length);
-            if (!withUmlauts)
+            var part = letters[start..end];
+            var isPrefix = options.IsPrefix && end == letters.Length;
+            var characters = FindCharacters(part, isPrefix);
+            if (options.StartsInsideWord && start == 0)
+            {
+                characters.UnionWith(FindCharactersEndingIn(part, isPrefix));
+            }
+
+            if (options.IsClosed)
+            {
+                characters.UnionWith(FindRespelledCharacters(part));
+            }
+
+            if (options.OmitsUmlauts)
             {
                 characters.RemoveWhere(character => WordRules.GetForms([character]).Length != 1);
             }
@@ -120,6 +154,31 @@ internal static class Speller
 
         return characters;
     }
+
+    /// <summary>Finds the characters whose form ends with some letters, as that of ß does with "s".</summary>
+    /// <param name="isPrefix">Whether the form may also go on after them.</param>
+    private static IEnumerable<char> FindCharactersEndingIn(string letters, bool isPrefix)
+    {
+        var forms = MultiLetterForms.Value.Where(form =>
+            isPrefix
+                ? form.Contains(letters, StringComparison.Ordinal)
+                : form.EndsWith(letters, StringComparison.Ordinal)
+        );
+        var characters = forms.SelectMany(form => CharactersByForm.Value[form]);
+
+        // The dots of a decomposed umlaut stand for its "e".
+        return letters == "e" ? characters.Append(CharacterFolding.Diaeresis) : characters;
+    }
+
+    /// <summary>Finds the characters that stand for some letters only in a closed spelling.</summary>
+    private static string FindRespelledCharacters(string letters) =>
+        letters switch
+        {
+            "aa" => "åÅ\u212B",
+            "oe" => "øØ",
+            [>= '0' and <= '9' and var digit] => $"{RaisedDigits[digit - '0']}{LoweredDigits[digit - '0']}",
+            _ => "",
+        };
 
     /// <summary>Finds the first position after <paramref name="start"/> that no step reaches across.</summary>
     private static int FindSegmentEnd(List<Step>[] stepsByStart, int start)

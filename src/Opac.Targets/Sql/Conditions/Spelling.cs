@@ -10,4 +10,21 @@ internal sealed record Spelling(List<SpellingSegment> Segments, bool IsPrefix, b
 {
     /// <summary>Whether the word is of an unspaced script, and so needs nothing to set it off.</summary>
     public bool IsUnspaced { get; init; }
+
+    /// <inheritdoc cref="SpellingOptions.StartsInsideWord"/>
+    public bool StartsInsideWord { get; init; }
+
+    /// <summary>Whether hyphens and other <see cref="CharacterRanges.Links"/> may stand between the letters.</summary>
+    public bool IsClosed { get; init; }
+
+    /// <summary>Keeps at most so many segments. What is cut short matches any word that starts with them.</summary>
+    public Spelling Shorten(int length) =>
+        Segments.Count <= length
+            ? this
+            : this with
+            {
+                Segments = Segments[..length],
+                IsPrefix = true,
+                IsComplete = false,
+            };
 }

@@ -5,6 +5,8 @@ namespace Opac.Targets.Sql.Dialects;
 /// <summary>How a database is asked about words. Each method gives a predicate on a text expression.</summary>
 internal interface ITextMatching
 {
+    PatternLimits Limits { get; }
+
     /// <summary>Gives a predicate that is true wherever the words follow each other, and seldom elsewhere.</summary>
     /// <param name="words">For each word, the spellings of its forms.</param>
     /// <param name="asWholeWords">False to find the words inside other words too.</param>

@@ -1,3 +1,4 @@
+using Opac.Aggregation.Queries;
 using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
@@ -18,7 +19,11 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
     private const string SeparatorRanges =
         "\t\r /:@\\\\_`{~\u00A0\u00A9\u00AB\u00AC\u00BB\u00BF\u2000\u206F" + CharacterRanges.OtherScriptsSeparators;
 
+    // A wildcard proves a hit only with letters that have one form.
+    private const string CertainLetter = "[0-9A-Za-z]";
+
     private static readonly string Separator = $"[{WriteRanges(SeparatorRanges)}]";
+    private static readonly string NonSeparator = $"[^{WriteRanges(SeparatorRanges)}]";
     private static readonly string NonWordCharacter = $"[^{WriteRanges(CharacterRanges.WordCharacters)}]";
     private static readonly string Mark = $"[{WriteRanges(CharacterRanges.Marks)}]";
 
@@ -26,6 +31,14 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
     /// <param name="pattern">The name of the pattern's parameter.</param>
     /// <param name="padded">Whether the text needs a space at each end, as a boundary for the words there.</param>
     public delegate string PredicateWriter(string text, string pattern, bool padded);
+
+    // Each pattern is a parameter, and a statement has room for those of about so many words.
+    public PatternLimits Limits { get; } = new(MaxWords: 40, MaxSegments: 400, HasAlternatives: false);
+
+    public static string WriteSets(string[] sets) => string.Concat(sets.Select(set => $"[{set}]"));
+
+    public static string WriteRanges(string ranges) =>
+        CharacterRanges.Write(ranges, (first, last) => first == last ? $"{first}" : $"{first}-{last}");
 
     public string MayContain(string text, IReadOnlyList<Spelling[]> words, bool asWholeWords, SqlParameters parameters)
     {
@@ -41,11 +54,11 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
     {
         // A hyphen that opens a set means itself.
         var joiner = $"[{string.Concat(joiners.OrderBy(character => character != '-'))}]";
-        var phrases = words[0].SelectMany(ListPatterns);
+        var phrases = words[0].SelectMany(ListCertainPatterns);
         foreach (var (previous, forms) in words.Zip(words.Skip(1)))
         {
             var gap = previous[0].IsUnspaced || forms[0].IsUnspaced ? "" : joiner;
-            phrases = Combine(phrases.Take(MaxPatterns), gap, forms.SelectMany(ListPatterns));
+            phrases = Combine(phrases.Take(MaxPatterns), gap, forms.SelectMany(ListCertainPatterns));
         }
 
         // Leaving a pattern out is safe, since it only leaves more rows to the Matcher.
@@ -71,8 +84,26 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
 
     private string MayContainWord(string text, Spelling[] forms, string boundary, SqlParameters parameters)
     {
-        var patterns = forms.SelectMany(form => ListWordPatterns(form, boundary)).Take(MaxPatterns + 1).ToList();
-        return patterns.Count > MaxPatterns ? Condition.True : IsLikeAny(text, patterns, parameters);
+        var closedForms = Array.FindAll(forms, form => form.IsClosed);
+        var closedPatterns = closedForms.Length == 0 ? [] : ClosedLikePatterns.List(closedForms, boundary);
+        var otherPatterns = ListFewPatterns(Array.FindAll(forms, form => !form.IsClosed), boundary);
+        return IsLikeAny(text, closedPatterns.Concat(otherPatterns), parameters);
+    }
+
+    /// <summary>Lists the patterns for some forms, which are cut short until few patterns are enough.</summary>
+    private static List<string> ListFewPatterns(Spelling[] forms, string boundary)
+    {
+        for (var length = Speller.MaxFormLength; length > 0; length--)
+        {
+            var allPatterns = forms.SelectMany(form => ListWordPatterns(form.Shorten(length), boundary));
+            var patterns = allPatterns.Distinct().Take(MaxPatterns + 1).ToList();
+            if (patterns.Count <= MaxPatterns)
+            {
+                return patterns;
+            }
+        }
+
+        return ["%"];
     }
 
     private string IsLikeAny(string text, IEnumerable<string> patterns, SqlParameters parameters) =>
@@ -80,18 +111,42 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
 
     private static IEnumerable<string> ListWordPatterns(Spelling form, string boundary)
     {
-        var start = form.IsUnspaced ? "" : boundary;
+        var start = form.IsUnspaced || form.StartsInsideWord ? "" : boundary;
         var end = form.IsUnspaced || form.IsPrefix ? "" : boundary;
-        return ListPatterns(form).Select(pattern => $"%{start}{pattern}{end}%");
+        return ListPatterns(form, ListPossibleWritings).Select(pattern => $"%{start}{pattern}{end}%");
     }
 
+    private static IEnumerable<string> ListCertainPatterns(Spelling form) => ListPatterns(form, ListCertainWritings);
+
+    // A letter of a form may be half of the character beside it, so a "?" may take no character of its own.
+    private static IEnumerable<string> ListPossibleWritings(SpellingSegment segment) =>
+        segment.Wildcard switch
+        {
+            Wildcards.AnyLetter => [NonSeparator, ""],
+            Wildcards.AnyLetters => ["%"],
+            _ => segment.Alternatives.Select(WriteSets),
+        };
+
+    private static IEnumerable<string> ListCertainWritings(SpellingSegment segment) =>
+        segment.Wildcard switch
+        {
+            Wildcards.AnyLetter => [CertainLetter],
+            Wildcards.AnyLetters => Enumerable.Range(0, MaxPatterns).Select(RepeatCertainLetter),
+            _ => segment.Alternatives.Select(WriteSets),
+        };
+
+    private static string RepeatCertainLetter(int count) => string.Concat(Enumerable.Repeat(CertainLetter, count));
+
     /// <summary>Lists a pattern for each way to write a form. The list is lazy, as there may be very many.</summary>
-    private static IEnumerable<string> ListPatterns(Spelling form)
+    private static IEnumerable<string> ListPatterns(
+        Spelling form,
+        Func<SpellingSegment, IEnumerable<string>> listWritings
+    )
     {
         IEnumerable<string> patterns = [""];
         foreach (var segment in form.Segments)
         {
-            patterns = Combine(patterns, joiner: "", segment.Alternatives.Select(WriteSets));
+            patterns = Combine(patterns, joiner: "", listWritings(segment));
         }
 
         return patterns;
@@ -107,9 +162,4 @@ internal sealed class LikeMatching(LikeMatching.PredicateWriter writePredicate) 
             }
         }
     }
-
-    private static string WriteSets(string[] sets) => string.Concat(sets.Select(set => $"[{set}]"));
-
-    private static string WriteRanges(string ranges) =>
-        CharacterRanges.Write(ranges, (first, last) => first == last ? $"{first}" : $"{first}-{last}");
 }

@@ -24,10 +24,13 @@ internal sealed class MySqlDialect(string connectionString) : SqlDialect
         "with",
     ];
 
+    // MariaDB compiles a pattern to at most 64 KB, and a letter with all its accents takes several hundred bytes.
+    private static readonly PatternLimits Limits = new(MaxWords: 24, MaxSegments: 80, HasAlternatives: true);
+
     private readonly string validConnectionString = new MySqlConnectionStringBuilder(connectionString).ToString();
 
     public override ITextMatching Matching { get; } =
-        new RegexMatching("REGEXP", escapeFormat: "\\x{{{0:X}}}") { UsesLookbehind = true };
+        new RegexMatching("REGEXP", escapeFormat: "\\x{{{0:X}}}", Limits) { UsesLookbehind = true };
 
     public override string BeginReadingStatement => "START TRANSACTION READ ONLY";
 

@@ -7,11 +7,14 @@ namespace Opac.Targets.Sql.Dialects;
 /// <summary>A PostgreSQL server.</summary>
 internal sealed class PostgreSqlDialect(string connectionString) : SqlDialect
 {
+    // PostgreSQL keeps 32 compiled patterns, and compiles any further one again for each row. A word takes two.
+    private static readonly PatternLimits Limits = new(MaxWords: 12, MaxSegments: 300, HasAlternatives: true);
+
     private readonly string validConnectionString = new NpgsqlConnectionStringBuilder(connectionString).ToString();
     private volatile bool knowsOnlyAscii;
 
     public override ITextMatching Matching =>
-        new RegexMatching("~", escapeFormat: "\\u{0:X4}") { KnowsOnlyAscii = knowsOnlyAscii };
+        new RegexMatching("~", escapeFormat: "\\u{0:X4}", Limits) { KnowsOnlyAscii = knowsOnlyAscii };
 
     // Compiling a search's statements just in time would take longer than running them.
     public override string BeginReadingStatement =>

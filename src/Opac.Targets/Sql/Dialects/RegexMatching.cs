@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Opac.Aggregation.Queries;
 using Opac.Targets.Sql.Conditions;
 
 namespace Opac.Targets.Sql.Dialects;
@@ -10,9 +11,15 @@ namespace Opac.Targets.Sql.Dialects;
 /// </summary>
 /// <param name="matchOperator">The SQL operator that stands between a text and a pattern.</param>
 /// <param name="escapeFormat">The format string that makes a character's escape from its code.</param>
-internal sealed class RegexMatching(string matchOperator, string escapeFormat) : ITextMatching
+internal sealed class RegexMatching(string matchOperator, string escapeFormat, PatternLimits limits) : ITextMatching
 {
     private const char CombiningDiaeresis = '\u0308';
+
+    // A wildcard proves a hit only with letters that have one form, and with too few for that form to be cut short.
+    private const string CertainLetter = "[0-9A-Za-z]";
+    private const string CertainLetters = CertainLetter + "{0,30}";
+
+    public PatternLimits Limits => limits;
 
     /// <summary>
     /// Whether patterns cannot name other characters in the database's encoding. Any text beyond ASCII is then left to
@@ -28,34 +35,13 @@ internal sealed class RegexMatching(string matchOperator, string escapeFormat) :
 
     public string MayContain(string text, IReadOnlyList<Spelling[]> words, bool asWholeWords, SqlParameters parameters)
     {
-        var boundary = $"[^{WriteRanges(CharacterRanges.WordCharacters)}]";
-        var anyMarks = $"[{WriteRanges(CharacterRanges.Marks)}]*";
-        string WriteMarkedLetters(string[] sets) => WriteLettersWithMarks(sets, anyMarks);
-
-        // Beside an unspaced word the gap may be empty. It also takes up that word's marks, which are not spelled.
-        var unspacedGap = $"[^{WriteRanges(CharacterRanges.WordCharacters + CharacterRanges.UnspacedLetters)}]*";
-        string WriteForms(Spelling[] forms) => WriteWord(forms, IsUnspaced(forms) ? WriteLetters : WriteMarkedLetters);
-
-        // Only the last word is ever a prefix, and only a single word is ever looked for inside others.
-        var pattern = JoinWords(words, WriteForms, boundary + "+", unspacedGap);
-        if (asWholeWords)
-        {
-            var isOpenEnded = IsUnspaced(words[^1]) || words[^1].Any(form => form.IsPrefix);
-            pattern = WriteStart(words[0], boundary) + pattern + (isOpenEnded ? "" : WriteEnd(boundary));
-        }
-
+        var pattern = string.Join('|', DivideByKind(words).Select(phrase => WritePossible(phrase, asWholeWords)));
         return Condition.Or(Matches(text, pattern, parameters), HasUnknownCharacters(text, parameters));
     }
 
     public string SurelyContains(string text, IReadOnlyList<Spelling[]> words, string joiners, SqlParameters parameters)
     {
-        var boundary = $"[{WriteRanges(CharacterRanges.Separators)}]";
-        var joiner = WriteSet(joiners);
-        var phrase = JoinWords(words, forms => WriteWord(forms, WriteLetters), joiner, unspacedGap: joiner + "?");
-
-        var followers = CharacterRanges.Separators + (IsUnspaced(words[^1]) ? CharacterRanges.AsciiWordCharacters : "");
-        var end = words[^1][0].IsPrefix ? "" : WriteEnd($"[{WriteRanges(followers)}]");
-        var pattern = WriteStart(words[0], boundary) + phrase + end;
+        var pattern = string.Join('|', DivideByKind(words).Select(phrase => WriteCertain(phrase, joiners)));
         return Condition.And(Matches(text, pattern, parameters), Condition.Not(HasUnknownCharacters(text, parameters)));
     }
 
@@ -70,6 +56,69 @@ internal sealed class RegexMatching(string matchOperator, string escapeFormat) :
         return Matches(text, pattern, parameters);
     }
 
+    // Only a single word has spellings of several kinds, each of which needs its own start and end.
+    private static IEnumerable<IReadOnlyList<Spelling[]>> DivideByKind(IReadOnlyList<Spelling[]> words) =>
+        words is [var word] ? SpellingTree.DivideByKind(word).Select(kind => new[] { kind }) : [words];
+
+    private string WritePossible(IReadOnlyList<Spelling[]> words, bool asWholeWords)
+    {
+        var boundary = $"[^{WriteRanges(CharacterRanges.WordCharacters)}]";
+
+        // Beside an unspaced word the gap may be empty. It also takes up that word's marks, which are not spelled.
+        var unspacedGap = $"[^{WriteRanges(CharacterRanges.WordCharacters + CharacterRanges.UnspacedLetters)}]*";
+
+        // Only the last word is ever a prefix, and only a single word is ever looked for inside others.
+        var pattern = JoinWords(words, WritePossibleWord, boundary + "+", unspacedGap);
+        if (!asWholeWords)
+        {
+            return pattern;
+        }
+
+        var isOpenEnded = IsUnspaced(words[^1]) || words[^1].Any(form => form.IsPrefix);
+        return WriteStart(words[0], boundary) + pattern + (isOpenEnded ? "" : WriteEnd(boundary));
+    }
+
+    private string WritePossibleWord(Spelling[] forms)
+    {
+        var links = forms[0].IsClosed ? CharacterRanges.Links + CharacterRanges.LinkingSpaces : "";
+        var ignored = $"[{WriteRanges(CharacterRanges.Marks + links)}]*";
+        var letter = $"[^{WriteRanges(CharacterRanges.Separators)}]";
+        return WriteTree(forms, depth: 0, WriteSegment);
+
+        // A letter of a form may be half of the character beside it, so a "?" may take no character of its own.
+        string WriteSegment(SpellingSegment segment) =>
+            segment.Wildcard switch
+            {
+                Wildcards.AnyLetter => $"{letter}?{ignored}",
+                Wildcards.AnyLetters => $"{letter}*",
+                _ => WriteChoice(segment.Alternatives.Select(WriteSets)),
+            };
+
+        string WriteSets(string[] sets) =>
+            IsUnspaced(forms) ? WriteLetters(sets) : WriteLettersWithMarks(sets, ignored);
+    }
+
+    private string WriteCertain(IReadOnlyList<Spelling[]> words, string joiners)
+    {
+        var boundary = $"[{WriteRanges(CharacterRanges.Separators)}]";
+        var joiner = WriteSet(joiners);
+        var phrase = JoinWords(words, WriteCertainWord, joiner, unspacedGap: joiner + "?");
+
+        var followers = CharacterRanges.Separators + (IsUnspaced(words[^1]) ? CharacterRanges.AsciiWordCharacters : "");
+        var end = words[^1][0].IsPrefix ? "" : WriteEnd($"[{WriteRanges(followers)}]");
+        return WriteStart(words[0], boundary) + phrase + end;
+    }
+
+    private string WriteCertainWord(Spelling[] forms) => WriteTree(forms, depth: 0, WriteCertainSegment);
+
+    private string WriteCertainSegment(SpellingSegment segment) =>
+        segment.Wildcard switch
+        {
+            Wildcards.AnyLetter => CertainLetter,
+            Wildcards.AnyLetters => CertainLetters,
+            _ => WriteChoice(segment.Alternatives.Select(WriteLetters)),
+        };
+
     private string Matches(string text, string pattern, SqlParameters parameters) =>
         $"{text} {matchOperator} {parameters.Add(pattern)}";
 
@@ -80,7 +129,7 @@ internal sealed class RegexMatching(string matchOperator, string escapeFormat) :
     /// <param name="boundary">The set of the characters that may stand next to a word.</param>
     private string WriteStart(Spelling[] word, string boundary)
     {
-        if (IsUnspaced(word))
+        if (IsUnspaced(word) || word[0].StartsInsideWord)
         {
             return "";
         }
@@ -111,12 +160,21 @@ internal sealed class RegexMatching(string matchOperator, string escapeFormat) :
         return pattern.ToString();
     }
 
-    /// <param name="writeLetters">Writes the pattern for a series of character sets.</param>
-    private static string WriteWord(Spelling[] forms, Func<string[], string> writeLetters) =>
-        WriteChoice(forms.Select(form => WriteForm(form, writeLetters)));
+    /// <summary>Writes the pattern for the rest of some forms, which are alike in their first segments.</summary>
+    private static string WriteTree(Spelling[] forms, int depth, Func<SpellingSegment, string> writeSegment)
+    {
+        var branches = SpellingTree
+            .ListBranches(forms, depth)
+            .Select(branch => writeSegment(branch[0].Segments[depth]) + WriteTree(branch, depth + 1, writeSegment))
+            .ToList();
+        if (branches.Count == 0)
+        {
+            return "";
+        }
 
-    private static string WriteForm(Spelling form, Func<string[], string> writeLetters) =>
-        string.Concat(form.Segments.Select(segment => WriteChoice(segment.Alternatives.Select(writeLetters))));
+        var mayEndHere = Array.Exists(forms, form => form.Segments.Count == depth);
+        return mayEndHere ? $"(?:{string.Join('|', branches)})?" : WriteChoice(branches);
+    }
 
     private static string WriteChoice(IEnumerable<string> patterns)
     {

@@ -78,6 +78,8 @@ internal abstract class SqlDialect
     public virtual string Substring(string text, int start, int length) =>
         FormattableString.Invariant($"SUBSTRING({text}, {start}, {length})");
 
+    public virtual string Length(string text) => $"LENGTH({text})";
+
     /// <summary>Gives the clause that follows ORDER BY to select some of the rows.</summary>
     public virtual string LimitRows(string offset, string count) => $"LIMIT {count} OFFSET {offset}";
 

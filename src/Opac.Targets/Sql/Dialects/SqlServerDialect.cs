@@ -43,6 +43,8 @@ internal sealed class SqlServerDialect(string connectionString) : SqlDialect
         return $"COALESCE(CAST({value} AS nvarchar(max)), N'') COLLATE Latin1_General_100_BIN2";
     }
 
+    public override string Length(string text) => $"LEN({text})";
+
     public override string LimitRows(string offset, string count) =>
         $"OFFSET {offset} ROWS FETCH NEXT {count} ROWS ONLY";
 

@@ -8,6 +8,9 @@ namespace Opac.Targets.Sql.Dialects;
 /// <summary>An SQLite file, which is opened read-only. Its regular expressions are run by .NET.</summary>
 internal class SqliteDialect : SqlDialect
 {
+    // Each further pattern is another look at every text, and a larger one takes too long to compile.
+    private static readonly PatternLimits Limits = new(MaxWords: 24, MaxSegments: 300, HasAlternatives: true);
+
     private readonly string readOnlyConnectionString;
 
     /// <param name="resolvePath">Gives the full path of a file that is named by a relative one.</param>
@@ -29,7 +32,7 @@ internal class SqliteDialect : SqlDialect
     }
 
     public override ITextMatching Matching { get; } =
-        new RegexMatching("REGEXP", escapeFormat: "\\u{0:X4}") { UsesLookbehind = true };
+        new RegexMatching("REGEXP", escapeFormat: "\\u{0:X4}", Limits) { UsesLookbehind = true };
 
     public override bool BlocksThread => true;
 

@@ -1,8 +1,11 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Queries.Reading;
+using Opac.Aggregation.Queries.Widening;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Sql;
 using Opac.Targets.Sql.Conditions;
 using Opac.Targets.Sql.Dialects;
@@ -28,12 +31,14 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
         var shape = CreateShape(child, fullTextIndex, dateType);
         var manyWords = string.Join(" OR ", Enumerable.Range(0, 500).Select(number => $"w{number}"));
         var longPhrase = $"\"{string.Join(' ', Enumerable.Repeat("Müßiggängerstraßenfeste", 6))}\"";
-        string[] queries = [.. RandomCatalogue.Queries.Draw(100, seed: 5), manyWords, longPhrase];
+        string[] texts = [.. RandomCatalogue.Queries.Draw(100, seed: 5), manyWords, longPhrase];
+        var exactQueries = texts.Select(text => QueryParser.Parse(text, ElementSet.Standard));
+        var queries = exactQueries.Concat(DrawQueriesByForms(20, "ger")).Append(ReadByForms(manyWords, "ger"));
         var parsedCount = 0;
 
         foreach (var query in queries)
         {
-            var sql = new SqlStatements(shape, QueryParser.Parse(query, ElementSet.Standard), "eng");
+            var sql = new SqlStatements(shape, query, "ger", RunningTimeValues.None);
             foreach (var statement in ListStatements(sql, shape, child))
             {
                 AssertIsOneSelect(statement);
@@ -49,20 +54,42 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
     }
 
     [Test]
-    public async Task Its_like_patterns_find_what_the_matcher_accepts()
+    public Task Its_like_patterns_find_what_the_matcher_accepts()
     {
-        var records = RandomCatalogue.GenerateRecords(420, seed: 7);
+        var texts = RandomCatalogue.Queries.Draw(200, seed: 12);
+        var queries = texts.Select(text => QueryParser.Parse(text, ElementSet.Standard));
+        return AssertLikeAgreesAsync(RandomCatalogue.GenerateRecords(420, seed: 7), queries, "eng");
+    }
+
+    [Test]
+    public Task Its_like_patterns_find_the_forms_that_the_matcher_accepts([Values("eng", "ger")] string language) =>
+        AssertLikeAgreesAsync(
+            RandomSpellings.GenerateRecords(420, seed: 7),
+            DrawQueriesByForms(80, language),
+            language
+        );
+
+    private static IEnumerable<Query> DrawQueriesByForms(int count, string language) =>
+        RandomSpellings.Queries.Draw(count, seed: 13).Select(text => ReadByForms(text, language));
+
+    private static Query ReadByForms(string text, string language)
+    {
+        var query = QueryReader.Read(text, ElementSet.Standard, MatchMode.Forms).Query;
+        return new FormsRewriter(language, Lexicon.Empty).Rewrite(query);
+    }
+
+    private async Task AssertLikeAgreesAsync(List<Record> records, IEnumerable<Query> queries, string language)
+    {
         var database = Databases.Create("sqlite", Site);
         using var installation = Site.WriteTarget("db", SqlTables.Fill(database, records), "sql").Open();
         var child = new ChildTable("subjects", "subjects", "programme", "place");
         var mapping = installation.Archives[0].Definition.Mapping;
         var settings = new SqlSettings("programmes", "id", [child], null, mapping, Limits);
-        using var target = new SqlTarget(new GlobDialect(database.ConnectionString), settings, "eng", 20);
-        var matcher = new Matcher("eng");
+        using var target = new SqlTarget(new GlobDialect(database.ConnectionString), settings, language, 20);
+        var matcher = new Matcher(language);
 
-        foreach (var text in RandomCatalogue.Queries.Draw(200, seed: 12))
+        foreach (var query in queries)
         {
-            var query = installation.Search.ParseQuery(text);
             var request = new TargetRequest(query, SortOrder.Relevance, 1000, new Deadline(TimeSpan.FromMinutes(2)));
             var hits = await target.SearchAsync(request, CancellationToken.None);
 
@@ -107,6 +134,8 @@ internal sealed class SqlServerStatementTests : WorkspaceTest
             sql.SelectUndecided(9),
             sql.SelectChildren(child, [1, 2], sql.Parameters),
             shape.SelectColumnsOnly(child),
+            shape.CountFirstRows(sql.Parameters),
+            RunningTimeValues.SelectValues(shape, shape.FindColumn("title"), sql.Parameters),
             shape.SelectDistinctValues(shape.FindColumn("title"), sql.Parameters),
             .. SortOrder.All.Select(sort => sql.SelectPage(sort, 20, 20)).OfType<string>(),
         ];

@@ -151,7 +151,7 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
     public void The_full_text_index_is_used_when_the_file_names_it()
     {
         var database = CreateDatabaseOfTitles(["Harbour lights", "Große Straße", "The harbourmaster"]);
-        var fullText = GetFullTextSetup();
+        var fullText = FullTextSetup.For(provider);
         database.Execute(fullText.CreateIndex);
         WriteTarget(database, $"<table name='t'/><fulltext columns='title' {fullText.Attribute}/>" + TitleMapping);
 
@@ -212,32 +212,6 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
         return $"'{day.ToString("O", CultureInfo.InvariantCulture)}'";
     }
 
-    private FullTextSetup GetFullTextSetup() =>
-        provider switch
-        {
-            "sqlite" => new(
-                CreateIndex: "CREATE VIRTUAL TABLE words USING fts5(title, content=t, content_rowid=id); "
-                    + "INSERT INTO words(words) VALUES ('rebuild')",
-                Attribute: "index='words'",
-                ExpectedSql: "FROM \"words\"("
-            ),
-            "postgresql" => new(
-                CreateIndex: "ALTER TABLE t ADD words tsvector "
-                    + "GENERATED ALWAYS AS (to_tsvector('simple', title)) STORED; "
-                    + "CREATE INDEX ON t USING gin (words)",
-                Attribute: "index='words'",
-                ExpectedSql: "@@"
-            ),
-            "mysql" => new(
-                CreateIndex: "CREATE FULLTEXT INDEX words ON t (title)",
-                Attribute: "",
-                ExpectedSql: "MATCH("
-            ),
-            _ => throw new IgnoreException(
-                "SQL Server fills its full-text index in the background, where that feature is installed at all."
-            ),
-        };
-
     /// <summary>Creates a database whose table "t" has these titles, numbered from 1, and then the filler.</summary>
     private Database CreateDatabaseOfTitles(IEnumerable<string> titles, string databaseOptions = "")
     {
@@ -267,7 +241,4 @@ internal sealed class SqlTests(string provider) : WorkspaceTest
     }
 
     private sealed record MappedRow(int Id, string Title, string Value);
-
-    /// <summary>How one provider's full-text index is created, named in a target file, and seen to be used.</summary>
-    private sealed record FullTextSetup(string CreateIndex, string Attribute, string ExpectedSql);
 }

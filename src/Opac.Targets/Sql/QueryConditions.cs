@@ -90,7 +90,7 @@ internal sealed class QueryConditions
         return Condition.Any(pastLimit.Count == 0 ? conditions : [.. conditions, Estimate(pastLimit, lookup)]);
     }
 
-    /// <summary>Narrows the rows down to those that may match any of some queries, and leaves them to the Matcher.</summary>
+    /// <summary>Narrows the rows down to those that may match any of some queries, for the Matcher to check.</summary>
     private Condition Estimate(List<Query> alternatives, FormsLookup lookup)
     {
         if (estimateCount >= MaxEstimates || KeyWords.Find(new Query.Or(alternatives)) is not { } words)

@@ -1,3 +1,4 @@
+using System.Text;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Records.Mapping;
@@ -176,7 +177,9 @@ internal sealed class RuleConditions(
             return Condition.Never;
         }
 
-        var inColumns = MayAddWords(rule, leaves) ? Condition.Unknown : words.Translate(leaves, rule, columns);
+        var inColumns = MayAddWords(rule, leaves)
+            ? AllowForAddedWords(leaves, rule, columns)
+            : words.Translate(leaves, rule, columns);
         return rule.To.IsDate ? AllowForRewrittenDates(inColumns, rule, columns, isNumeric) : inColumns;
     }
 
@@ -193,6 +196,25 @@ internal sealed class RuleConditions(
         return values.Any(HasWords);
 
         bool HasWords(string value) => leaves.Any(leaf => matcher.CountOccurrences(leaf, value) > 0);
+    }
+
+    /// <summary>
+    /// Leaves the rows to the Matcher, except where a rule only adds something such as a unit to a number, and the
+    /// searched words have other letters than that.
+    /// </summary>
+    private Condition AllowForAddedWords(IReadOnlyList<Query.Textual> leaves, FieldRule rule, List<SqlColumn> columns)
+    {
+        var added = rule.Replacement ?? "";
+        var onlyReplaces = rule is { Replacement: not null, From.Length: 1, ValueTable: null };
+        var isNormalised = rule.To.IsDate || rule.To == Element.Language;
+        if (!onlyReplaces || isNormalised || !Ascii.IsValid(added) || !leaves.All(NeedsOtherLetters))
+        {
+            return Condition.Unknown;
+        }
+
+        return new Condition(Maybe: words.IsNoNumber(columns[0]), Sure: Condition.False);
+
+        bool NeedsOtherLetters(Query.Textual leaf) => leaf.Words.Any(word => word.NeedsLetterBeyond(added, language));
     }
 
     /// <summary>Allows for a date's words being those of its ISO form, which the table may not have.</summary>

@@ -54,7 +54,8 @@ internal sealed class RunningTimeValues
     {
         var length = shape.Dialect.Length(column.Text);
         var limit = shape.Dialect.LimitRows(offset: parameters.Add(0), count: parameters.Add(MaxValues + 1));
-        return $"SELECT DISTINCT {length}, {column.Text} FROM {shape.GetAliasedTable(column.Child)} ORDER BY 1, 2 {limit}";
+        var table = shape.GetAliasedTable(column.Child);
+        return $"SELECT DISTINCT {length}, {column.Text} FROM {table} ORDER BY 1, 2 {limit}";
     }
 
     /// <summary>Finds the stretches of a column's values that pass a test.</summary>

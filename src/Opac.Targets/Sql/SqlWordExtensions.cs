@@ -21,4 +21,15 @@ internal static class SqlWordExtensions
         var letters = string.Concat(Wildcards.LiteralsOf(pattern));
         return !char.IsLetter(pattern[0]) && letters.All(DateCharacters.Contains);
     }
+
+    /// <summary>Tells whether everything that a word accepts has a letter which an ASCII text lacks.</summary>
+    public static bool NeedsLetterBeyond(this SearchWord word, string asciiText, string language)
+    {
+        var pattern = new WordPattern(word, language);
+        var forms = word.Kind == WordKind.Pattern ? pattern.TypedForms : pattern.Beginnings;
+        return forms.All(form => form.Any(IsOtherLetter));
+
+        bool IsOtherLetter(char letter) =>
+            char.IsLetter(letter) && !asciiText.Contains(letter, StringComparison.OrdinalIgnoreCase);
+    }
 }

@@ -21,6 +21,9 @@ internal sealed class WordConditions(ITextMatching matching, WordSpeller speller
     /// <summary>Gives the condition that a column has a value, which a letter or a digit makes certain.</summary>
     public Condition HasValue(SqlColumn column) => new(Maybe: column.IsNotEmpty, Sure: Contains(column, "[0-9A-Za-z]"));
 
+    /// <summary>Gives the predicate that a column holds something other than a number or a time of the clock.</summary>
+    public string IsNoNumber(SqlColumn column) => Contains(column, "[^0-9.:]");
+
     /// <summary>Gives the condition that a rule's columns hold the words of a leaf.</summary>
     /// <param name="leaves">That leaf, or several of one word each, of which any will do.</param>
     /// <param name="columns">The columns that the rule joins, or its only one.</param>

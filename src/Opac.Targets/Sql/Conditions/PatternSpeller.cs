@@ -7,7 +7,7 @@ namespace Opac.Targets.Sql.Conditions;
 /// <summary>Spells word patterns such as <c>wom?n</c>, once <see cref="Wildcards.Fold"/> has been applied.</summary>
 internal static partial class PatternSpeller
 {
-    // Each wildcard multiplies the work of an engine that backtracks. Of a pattern with more, only the start is spelled.
+    // Each wildcard multiplies the work of an engine that backtracks. Past these limits, only the start is spelled.
     private const int MaxWildcards = 6;
     private const int MaxStars = 3;
 

@@ -40,7 +40,7 @@ internal static class Speller
     public static bool MayHaveManyUmlauts(string form) =>
         form.Count(letter => letter is 'a' or 'o' or 'u') > MaxUmlauts;
 
-    /// <summary>Lists what stands between two letters in the forms of single characters, such as nothing in "ss".</summary>
+    /// <summary>Lists what stands between two letters in the form of one character, which for ß is nothing.</summary>
     public static List<string> ListLettersBetween(char left, char right)
     {
         var found = new List<string>();
@@ -176,7 +176,7 @@ internal static class Speller
         {
             "aa" => "åÅ\u212B",
             "oe" => "øØ",
-            [>= '0' and <= '9' and var digit] => $"{RaisedDigits[digit - '0']}{LoweredDigits[digit - '0']}",
+            [var digit] when char.IsAsciiDigit(digit) => $"{RaisedDigits[digit - '0']}{LoweredDigits[digit - '0']}",
             _ => "",
         };
 

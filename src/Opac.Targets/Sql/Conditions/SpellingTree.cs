@@ -6,7 +6,7 @@ namespace Opac.Targets.Sql.Conditions;
 /// </summary>
 internal static class SpellingTree
 {
-    /// <summary>Divides spellings into the kinds that need different patterns around and between their letters.</summary>
+    /// <summary>Divides spellings into the kinds that need different patterns around their letters.</summary>
     public static IEnumerable<Spelling[]> DivideByKind(IEnumerable<Spelling> forms) =>
         forms.GroupBy(form => (form.StartsInsideWord, form.IsPrefix, form.IsClosed)).Select(kind => kind.ToArray());
 
@@ -38,7 +38,7 @@ internal static class SpellingTree
         return [.. forms.Select(form => form.Shorten(length))];
     }
 
-    /// <summary>Drops the last spellings until the others fit a pattern. They then match less, and never more.</summary>
+    /// <summary>Drops the last spellings until the others fit a pattern. They then match less, never more.</summary>
     public static Spelling[] DropToFit(Spelling[] forms, int maxSegments)
     {
         var kept = forms;

@@ -12,8 +12,7 @@ internal sealed class WordSpeller(string language)
     public Spelling[] GetPossible(SearchWord word) => GetOrAdd(possibleByWord, word, ListPossible);
 
     /// <summary>Returns spellings that only a text which has the word has, the likeliest first.</summary>
-    public Spelling[] GetCertain(SearchWord word) =>
-        GetOrAdd(certainByWord, word, pattern => ListCertain(pattern).Where(form => form.IsComplete));
+    public Spelling[] GetCertain(SearchWord word) => GetOrAdd(certainByWord, word, ListCertain);
 
     private Spelling[] GetOrAdd(
         Dictionary<SearchWord, Spelling[]> spellingsByWord,
@@ -44,6 +43,9 @@ internal sealed class WordSpeller(string language)
         };
 
     private static IEnumerable<Spelling> ListCertain(WordPattern word) =>
+        ListForProof(word).Where(form => form.IsComplete);
+
+    private static IEnumerable<Spelling> ListForProof(WordPattern word) =>
         word.Kind switch
         {
             WordKind.Prefix => word.Beginnings.Select(form => SpellForProof(form, isPrefix: true)),

@@ -12,7 +12,7 @@ internal static class ClosedLikePatterns
     // So many letters say enough of a word.
     private const int MaxSegments = 8;
 
-    // These are ASCII digits, and so are in every set of characters that stands for a digit.
+    // Every set of characters that stands for a digit holds one of these.
     private const string Digits = "0123456789";
 
     private static readonly string Links = LikeMatching.WriteRanges(CharacterRanges.Links);

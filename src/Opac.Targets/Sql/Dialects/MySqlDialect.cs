@@ -30,7 +30,7 @@ internal sealed class MySqlDialect(string connectionString) : SqlDialect
     private readonly string validConnectionString = new MySqlConnectionStringBuilder(connectionString).ToString();
 
     public override ITextMatching Matching { get; } =
-        new RegexMatching("REGEXP", escapeFormat: "\\x{{{0:X}}}", Limits) { UsesLookbehind = true };
+        new RegexMatching("{0} REGEXP {1}", escapeFormat: "\\x{{{0:X}}}", Limits) { UsesLookbehind = true };
 
     public override string BeginReadingStatement => "START TRANSACTION READ ONLY";
 

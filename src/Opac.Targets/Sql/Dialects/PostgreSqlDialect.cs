@@ -14,7 +14,7 @@ internal sealed class PostgreSqlDialect(string connectionString) : SqlDialect
     private volatile bool knowsOnlyAscii;
 
     public override ITextMatching Matching =>
-        new RegexMatching("~", escapeFormat: "\\u{0:X4}", Limits) { KnowsOnlyAscii = knowsOnlyAscii };
+        new RegexMatching("{0} ~ {1}", escapeFormat: "\\u{0:X4}", Limits) { KnowsOnlyAscii = knowsOnlyAscii };
 
     // Compiling a search's statements just in time would take longer than running them.
     public override string BeginReadingStatement =>

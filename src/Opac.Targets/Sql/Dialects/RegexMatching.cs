@@ -9,9 +9,9 @@ namespace Opac.Targets.Sql.Dialects;
 /// Asks about words with regular expressions that name every character, in the syntax that PostgreSQL, PCRE, ICU and
 /// .NET share.
 /// </summary>
-/// <param name="matchOperator">The SQL operator that stands between a text and a pattern.</param>
+/// <param name="predicateFormat">The format string that makes a predicate from a text and a pattern.</param>
 /// <param name="escapeFormat">The format string that makes a character's escape from its code.</param>
-internal sealed class RegexMatching(string matchOperator, string escapeFormat, PatternLimits limits) : ITextMatching
+internal sealed class RegexMatching(string predicateFormat, string escapeFormat, PatternLimits limits) : ITextMatching
 {
     private const char CombiningDiaeresis = '\u0308';
 
@@ -120,7 +120,7 @@ internal sealed class RegexMatching(string matchOperator, string escapeFormat, P
         };
 
     private string Matches(string text, string pattern, SqlParameters parameters) =>
-        $"{text} {matchOperator} {parameters.Add(pattern)}";
+        string.Format(CultureInfo.InvariantCulture, predicateFormat, text, parameters.Add(pattern));
 
     private string HasUnknownCharacters(string text, SqlParameters parameters) =>
         KnowsOnlyAscii ? Matches(text, $"[^{WriteRanges(CharacterRanges.Ascii)}]", parameters) : Condition.False;

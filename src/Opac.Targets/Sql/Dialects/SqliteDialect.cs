@@ -32,7 +32,10 @@ internal class SqliteDialect : SqlDialect
     }
 
     public override ITextMatching Matching { get; } =
-        new RegexMatching("REGEXP", escapeFormat: "\\u{0:X4}", Limits) { UsesLookbehind = true };
+        new RegexMatching("{0} REGEXP pattern_number({1})", escapeFormat: "\\u{0:X4}", Limits)
+        {
+            UsesLookbehind = true,
+        };
 
     public override bool BlocksThread => true;
 
@@ -42,7 +45,11 @@ internal class SqliteDialect : SqlDialect
     {
         var connection = new SqliteConnection(readOnlyConnectionString);
         connection.Open();
-        connection.CreateFunction<string, string, bool>("regexp", new RegexCache().IsMatch, isDeterministic: true);
+
+        // A long pattern takes more time to pass to a function than to match. SQLite asks for its number only once.
+        var regexes = new RegexCache();
+        connection.CreateFunction<string, int>("pattern_number", regexes.GetNumber, isDeterministic: true);
+        connection.CreateFunction<int, string, bool>("regexp", regexes.IsMatch, isDeterministic: true);
         return Task.FromResult<DbConnection>(connection);
     }
 
@@ -70,18 +77,20 @@ internal class SqliteDialect : SqlDialect
     /// <summary>The regular expressions that one connection has used.</summary>
     private sealed class RegexCache
     {
-        private readonly Dictionary<string, SelfCompilingRegex> regexesByPattern = [];
+        private readonly Dictionary<string, int> numbersByPattern = [];
+        private readonly List<SelfCompilingRegex> regexes = [];
 
-        public bool IsMatch(string pattern, string text)
+        public int GetNumber(string pattern)
         {
-            if (!regexesByPattern.TryGetValue(pattern, out var regex))
+            if (numbersByPattern.TryAdd(pattern, regexes.Count))
             {
-                regex = new SelfCompilingRegex(pattern);
-                regexesByPattern[pattern] = regex;
+                regexes.Add(new SelfCompilingRegex(pattern));
             }
 
-            return regex.IsMatch(text);
+            return numbersByPattern[pattern];
         }
+
+        public bool IsMatch(int number, string text) => regexes[number].IsMatch(text);
     }
 
     /// <summary>A regular expression that compiles itself once it has read enough text for that to pay.</summary>

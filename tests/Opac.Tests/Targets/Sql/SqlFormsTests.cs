@@ -98,6 +98,16 @@ internal sealed class SqlFormsTests(string provider) : WorkspaceTest
         Assert.That(await CountAsync("* NOT format.extent:>=100s"), Is.EqualTo("ok 10"));
     }
 
+    [TestCase("harbour", "ok 1")]
+    [TestCase("min", "partial 30")]
+    public async Task A_unit_that_the_mapping_adds_leaves_only_its_own_word_undecided(string query, string expected)
+    {
+        const string Minutes = "<field to='format.extent' from='id' pattern='^.+$' replace='$0 min'/>";
+        WriteTarget(CreateTitles("filler", "Harbour"), Workspace.Mapping("identifier=id", "title=title", Minutes));
+
+        Assert.That(await CountAsync(query), Is.EqualTo(expected));
+    }
+
     [TestCase("harbour lights", "Harbour Lights")]
     [TestCase("harbourlights", "Harbour-Lights")]
     public async Task A_title_that_equals_the_query_comes_first(string query, string title)

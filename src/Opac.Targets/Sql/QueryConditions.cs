@@ -45,9 +45,15 @@ internal sealed class QueryConditions
             Query.Or or => TranslateAlternatives([.. or.Alternatives()], lookup),
             Query.AndNot andNot => TranslateExclusion(andNot, lookup),
             Query.Like => Condition.Unknown,
-            Query.Leaf leaf => TryReserve(ListWords(leaf)) ? TranslateLeaves([leaf], lookup) : Estimate([leaf], lookup),
+            Query.Leaf leaf => TranslateLeaf(leaf, lookup),
             _ => Condition.Always,
         };
+
+    private Condition TranslateLeaf(Query.Leaf leaf, FormsLookup lookup)
+    {
+        IReadOnlyList<Query.Leaf> onlyLeaf = [leaf];
+        return TryReserve(ListWords(leaf)) ? TranslateLeaves(onlyLeaf, lookup) : Estimate([leaf], lookup);
+    }
 
     // A row whose unwanted word the index missed would be a wrong hit.
     private Condition TranslateExclusion(Query.AndNot andNot, FormsLookup lookup) =>

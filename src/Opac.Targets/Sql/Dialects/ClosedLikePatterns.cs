@@ -12,9 +12,6 @@ internal static class ClosedLikePatterns
     // So many letters say enough of a word.
     private const int MaxSegments = 8;
 
-    // Every set of characters that stands for a digit holds one of these.
-    private const string Digits = "0123456789";
-
     private static readonly string Links = LikeMatching.WriteRanges(CharacterRanges.Links);
     private static readonly string Spaces = LikeMatching.WriteRanges(CharacterRanges.LinkingSpaces);
 
@@ -22,9 +19,7 @@ internal static class ClosedLikePatterns
     public static IEnumerable<string> List(IEnumerable<Spelling> allForms, string boundary)
     {
         var forms = allForms.ToList();
-        var hasDigits = forms
-            .SelectMany(form => form.Segments)
-            .Any(segment => segment.Key.AsSpan().ContainsAny(Digits));
+        var hasDigits = forms.SelectMany(form => form.Segments).Any(segment => segment.Key.Any(char.IsAsciiDigit));
         var writings = forms.SelectMany(form => ListWritings(form.Shorten(MaxSegments))).ToList();
         foreach (var alike in writings.GroupBy(writing => (writing.Sets.Length, writing.IsPrefix)))
         {

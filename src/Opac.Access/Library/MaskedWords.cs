@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Text;
 
@@ -33,12 +32,6 @@ internal static partial class MaskedWords
     }
 
     public static bool HasMask(string text) => text.AsSpan().ContainsAny(Wildcards.AnyLetter, Wildcards.AnyLetters);
-
-    public static bool HasTooManyPatterns(Query query)
-    {
-        var words = QueryAlgebra.Leaves(query).OfType<Query.Textual>().SelectMany(leaf => leaf.Words);
-        return words.Count(word => word.Kind == WordKind.Pattern) > Limits.WordPatterns;
-    }
 
     private static List<SearchWord>? TryReadMasked(string masked)
     {

@@ -20,7 +20,7 @@ internal sealed class TreeReader(ElementSet elements, MatchMode match, Lexicon l
     public QueryReading Read(QueryNode tree)
     {
         var query = ReadNode(tree, nameof(SearchParameters.Tree), level: 0);
-        if (MaskedWords.HasTooManyPatterns(query))
+        if (Wildcards.AreTooManyIn(query))
         {
             throw QueryException.TooManyPatterns();
         }

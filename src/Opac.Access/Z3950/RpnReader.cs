@@ -46,7 +46,7 @@ internal sealed class RpnReader(ElementSet elements, Func<string, Query> getResu
             throw new Bib1Exception(Bib1Code.TooManyBooleanOperators, details);
         }
 
-        if (MaskedWords.HasTooManyPatterns(tree))
+        if (Wildcards.AreTooManyIn(tree))
         {
             throw new Bib1Exception(Bib1Code.TooManyTruncatedWords, QueryException.TooManyPatterns().Message);
         }

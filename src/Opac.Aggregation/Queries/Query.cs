@@ -87,6 +87,9 @@ internal abstract partial class Query
         /// <summary>How much each synonym after the first counts in ranking, from 0 to 1.</summary>
         public float AddedWeight { get; init; } = 1;
 
+        /// <summary>Whether the synonyms after the first are other ways to write it, such as "MS 1934".</summary>
+        public bool AreSpellings { get; init; }
+
         /// <summary>The <c>about(…)</c> whose labels the synonyms are, or null.</summary>
         public About? Concept { get; init; }
 
@@ -95,6 +98,7 @@ internal abstract partial class Query
             new([.. otherParts])
             {
                 AreSynonyms = AreSynonyms,
+                AreSpellings = AreSpellings,
                 AddedWeight = AddedWeight,
                 Concept = Concept,
             };

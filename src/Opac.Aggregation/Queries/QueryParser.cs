@@ -46,17 +46,12 @@ internal sealed class QueryParser
             throw parser.UnopenedParenthesisError();
         }
 
-        CheckPatternLimit(query);
-        return query;
-    }
-
-    private static void CheckPatternLimit(Query query)
-    {
-        var words = QueryAlgebra.Leaves(query).OfType<Query.Textual>().SelectMany(leaf => leaf.Words);
-        if (words.Count(word => word.Kind == WordKind.Pattern) > Limits.WordPatterns)
+        if (Wildcards.AreTooManyIn(query))
         {
             throw QueryException.TooManyPatterns();
         }
+
+        return query;
     }
 
     private Query ParseOr(Element? scope)

@@ -12,6 +12,13 @@ internal static class Wildcards
 
     private static readonly char[] Both = [AnyLetter, AnyLetters];
 
+    /// <summary>Tells whether a query has more than <see cref="Limits.WordPatterns"/> patterns.</summary>
+    public static bool AreTooManyIn(Query query)
+    {
+        var words = QueryAlgebra.Leaves(query).OfType<Query.Textual>().SelectMany(leaf => leaf.Words);
+        return words.Count(word => word.Kind == WordKind.Pattern) > Limits.WordPatterns;
+    }
+
     /// <summary>Returns the stretches of a pattern between its wildcards, without empty ones.</summary>
     public static string[] LiteralsOf(string pattern) => pattern.Split(Both, StringSplitOptions.RemoveEmptyEntries);
 

@@ -108,7 +108,7 @@ internal sealed class SearchService(
             request,
             dispatcher
         ));
-        return new FullResult(listings, request.Sort, PrepareAsync);
+        return new FullResult(listings, request, PrepareAsync);
 
         async Task<List<ArchiveQuery>> PrepareAsync(CancellationToken cancellation)
         {
@@ -209,9 +209,9 @@ internal sealed class SearchService(
         return definition => expander.ExpandFor(definition.Language, definition.IsLive);
     }
 
-    /// <summary>Loads the words of the catalogues in one language that the caller may search.</summary>
+    /// <summary>Loads the words of the catalogues in one language that the caller may search, however slow.</summary>
     public Task<Lexicon> LoadLexiconAsync(string language, Caller caller, CancellationToken cancellation) =>
-        new CatalogueWords(cancellation).LoadLexiconAsync(directory.GetArchives([], caller), language);
+        new CatalogueWords(cancellation, isPatient: true).LoadLexiconAsync(directory.GetArchives([], caller), language);
 
     /// <summary>Returns the thesaurus without what was collected from archives hidden from the caller.</summary>
     public ThesaurusView ThesaurusFor(Caller caller) =>

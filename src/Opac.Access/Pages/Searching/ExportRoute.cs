@@ -15,7 +15,10 @@ internal static class ExportRoute
         var parameters = await HttpParameters.ReadAsync(request.Http.Request);
         var format = ExportFormat.Parse(parameters["format"].FirstOrDefault() ?? "csv");
         var records = ChooseRecords(parameters, request, lists);
-        var export = new RecordExport(records, request.Site.Elements, request.Localizer);
+        var export = new RecordExport(records, request.Site.Elements, request.Localizer)
+        {
+            Request = (records as FullResult)?.Request,
+        };
         await export.WriteAsync(
             format,
             () => StartDownload(request.Http.Response, export, format),

@@ -22,7 +22,7 @@ internal sealed class CqlTranslator(ElementSet elements)
             throw new SruException(SruCode.TooManyBooleanOperators, message, $"{Limits.QueryLevels}");
         }
 
-        if (MaskedWords.HasTooManyPatterns(query))
+        if (Wildcards.AreTooManyIn(query))
         {
             var message = QueryException.TooManyPatterns().Message;
             throw new SruException(SruCode.TooManyMaskingCharactersInTerm, message, $"{Limits.WordPatterns}");

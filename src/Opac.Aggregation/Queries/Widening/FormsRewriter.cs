@@ -65,7 +65,18 @@ internal sealed class FormsRewriter(string language, Lexicon lexicon)
         var codes = withNeighbours.Select(code => new[] { spellings.InAnyForm(code) });
         var otherWords = spellings.ListOthers(chunk.UnquotedText!).Concat(codes);
         var others = otherWords.Select(words => new Query.Phrase(chunk.Element, words));
-        return Query.Synonyms([.. others.Prepend(typed).DistinctBy(phrase => phrase.ToString())], OtherSpellingWeight);
+        Query[] all = [.. others.Prepend(typed).DistinctBy(phrase => phrase.ToString())];
+        if (all.Length == 1)
+        {
+            return typed;
+        }
+
+        return new Query.Or(all)
+        {
+            AreSynonyms = true,
+            AreSpellings = true,
+            AddedWeight = OtherSpellingWeight,
+        };
     }
 
     private Query.Near RewriteNear(Query.Near near)

@@ -9,6 +9,8 @@ namespace Opac.Aggregation.Queries.Widening;
 /// </summary>
 internal static class SpacedCodes
 {
+    private const int MaxSuffixLetters = 2;
+
     /// <param name="parts">The parts of a conjunction, in the order in which they were typed.</param>
     /// <returns>For the index of a part, the closed spellings that it is in.</returns>
     public static ILookup<int, string> Find(IReadOnlyList<Query> parts, string language)
@@ -41,7 +43,7 @@ internal static class SpacedCodes
                 break;
             }
 
-            if (!MayBeInCode(text, language))
+            if (!MayBeInCode(text, language) || IsWordAfterNumber(run, text))
             {
                 break;
             }
@@ -58,6 +60,13 @@ internal static class SpacedCodes
         var isStopWord = text.Length > 1 && StopWords.Contains(text, language);
         return text.Any(char.IsDigit) || (text.Length <= WordLinks.MaxCodeLetters && !isStopWord);
     }
+
+    // "1000 voices" is no code, but "1000 b" and "1000 ABC" may be.
+    private static bool IsWordAfterNumber(List<string> run, string text) =>
+        run is [.., [.., >= '0' and <= '9']]
+        && text.Length > MaxSuffixLetters
+        && text.All(char.IsLetter)
+        && text.Any(char.IsLower);
 
     /// <summary>Closes up a run as a record's text would be. In a query, small letters count as capitals do.</summary>
     private static IEnumerable<KeyValuePair<int, string>> CloseUp(List<string> run, int start, string language)

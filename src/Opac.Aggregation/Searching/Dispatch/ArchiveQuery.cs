@@ -13,4 +13,7 @@ internal readonly record struct ArchiveQuery(Archive Archive, Expansion Expansio
 
     /// <summary>The typed words that a hit may lack, if the query has been loosened so far.</summary>
     public IReadOnlyList<OptionalWord> OptionalWords { get; init; } = [];
+
+    /// <summary>Why the query may find less than it should, whatever the archive answers.</summary>
+    public IReadOnlyList<PartialReason> PartialReasons { get; init; } = [];
 }

@@ -130,7 +130,8 @@ internal sealed class SearchExecution : IDisposable
             {
                 IsTotalExact = hits.IsTotalExact,
             };
-            return hits.IsPartial ? outcome.AsPartial(hits.PartialReasons) : outcome;
+            PartialReason[] reasons = [.. hits.PartialReasons, .. participant.Query.PartialReasons];
+            return reasons.Length > 0 ? outcome.AsPartial(reasons) : outcome;
         }
 
         if (reply.HasFailed)
@@ -234,6 +235,7 @@ internal sealed class SearchExecution : IDisposable
         return new TargetRequest(participant.Expansion.Query, request.Sort, wantsRecords ? pageEnd : 0, deadline)
         {
             Scoring = participant.Query.Scoring,
+            IsLoosened = Looseness == Looseness.SomeWords,
             IsAlone = isAlone,
             Skip = isAlone && wantsRecords && stricter is null ? request.Offset : 0,
             Via = dispatcher.LoopGuard.ExtendRoute(request.Via, participant.Archive.Definition),

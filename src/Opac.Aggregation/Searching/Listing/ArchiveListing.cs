@@ -25,6 +25,11 @@ internal sealed class ArchiveListing(ArchiveQuery query, SearchRequest request, 
     public IAsyncEnumerable<ListedHit> ReadAsync(ArchiveQuery prepared, CancellationToken cancellation)
     {
         currentQuery = prepared;
+        if (prepared.PartialReasons.Count > 0)
+        {
+            MarkPartial(prepared.PartialReasons);
+        }
+
         if (archive.Target is IBrowsable catalogue && catalogue.CanList(currentQuery.Expansion.Query))
         {
             return ReadCatalogueAsync(catalogue, cancellation);

@@ -11,10 +11,12 @@ namespace Opac.Aggregation.Searching.Listing;
 /// <param name="prepare">Prepares the query of each listing, in their order.</param>
 internal sealed class FullResult(
     IReadOnlyList<ArchiveListing> listings,
-    SortOrder sort,
+    SearchRequest request,
     Func<CancellationToken, Task<List<ArchiveQuery>>> prepare
 ) : IRecordStream
 {
+    public SearchRequest Request => request;
+
     public IReadOnlyList<TargetOutcome> Outcomes => [.. listings.Select(listing => listing.Outcome)];
 
     public async IAsyncEnumerable<FoundRecord> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
@@ -63,7 +65,7 @@ internal sealed class FullResult(
 
         int CompareReaders(int left, int right)
         {
-            var order = sort.Compare(readers[left].Current.Hit, readers[right].Current.Hit);
+            var order = request.Sort.Compare(readers[left].Current.Hit, readers[right].Current.Hit);
             return order != 0 ? order : left.CompareTo(right);
         }
     }

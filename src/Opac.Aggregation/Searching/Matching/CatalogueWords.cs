@@ -10,13 +10,14 @@ namespace Opac.Aggregation.Searching.Matching;
 /// searched, its own outcome says what is wrong, and the other archives must not wait for it again.
 /// </summary>
 /// <remarks>An instance serves one search, and is not thread-safe.</remarks>
-internal sealed class CatalogueWords(CancellationToken cancellation)
+/// <param name="isPatient">Whether to wait for a slow catalogue after all, as background work can.</param>
+internal sealed class CatalogueWords(CancellationToken cancellation, bool isPatient = false)
 {
     // A catalogue gets this share of its time-out for each question.
     private const double TimeoutShare = 0.5;
 
     private readonly Dictionary<Archive, Task<Vocabulary?>> vocabularies = new(ReferenceEqualityComparer.Instance);
-    private readonly ConcurrentDictionary<Archive, bool> unavailable = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<Archive, bool> wasSlowByUnavailable = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Loads the vocabularies of those archives that have one.</summary>
     public async Task<List<ArchiveVocabulary>> LoadVocabulariesAsync(IEnumerable<Archive> archives)
@@ -41,6 +42,10 @@ internal sealed class CatalogueWords(CancellationToken cancellation)
         return new Lexicon(loaded.ConvertAll(catalogue => catalogue.Vocabulary));
     }
 
+    /// <summary>Tells whether a catalogue in a language has been left out for being slow, rather than broken.</summary>
+    public bool HasSlowCatalogueIn(string language) =>
+        wasSlowByUnavailable.Any(entry => entry.Value && entry.Key.Definition.Language == language);
+
     /// <summary>Returns a catalogue's statistics for a query, or null if the archive gives none.</summary>
     public Task<WordStatistics?> CountTermsAsync(Archive archive, QueryRanking ranking) =>
         AskAsync(archive, async (target, token) => (WordStatistics?)await target.CountTermsAsync(ranking, token));
@@ -63,13 +68,13 @@ internal sealed class CatalogueWords(CancellationToken cancellation)
     private async Task<T?> AskAsync<T>(Archive archive, Func<IIndexedTarget, CancellationToken, Task<T?>> ask)
         where T : class
     {
-        if (archive.Target is not IIndexedTarget target || unavailable.ContainsKey(archive))
+        if (archive.Target is not IIndexedTarget target || wasSlowByUnavailable.ContainsKey(archive))
         {
             return null;
         }
 
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timeout.CancelAfter(archive.Definition.Timeout * TimeoutShare);
+        timeout.CancelAfter(isPatient ? Timeout.InfiniteTimeSpan : archive.Definition.Timeout * TimeoutShare);
         var token = timeout.Token;
         try
         {
@@ -77,7 +82,7 @@ internal sealed class CatalogueWords(CancellationToken cancellation)
         }
         catch (Exception) when (!cancellation.IsCancellationRequested)
         {
-            unavailable[archive] = true;
+            wasSlowByUnavailable[archive] = timeout.IsCancellationRequested;
             return null;
         }
     }

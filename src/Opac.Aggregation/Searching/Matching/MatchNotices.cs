@@ -71,7 +71,12 @@ internal static class MatchNotices
     }
 
     /// <summary>Names the words that were to be translated but that the thesaurus does not know, if there are any.</summary>
-    public static IEnumerable<Notice> Untranslated(SearchRequest request, IReadOnlyList<ExpandedQuery> queries)
+    /// <param name="corrections">The words that are said to be misspelt, which explains it already.</param>
+    public static IEnumerable<Notice> Untranslated(
+        SearchRequest request,
+        IReadOnlyList<ExpandedQuery> queries,
+        List<Correction> corrections
+    )
     {
         if (queries.Count == 0 || queries[0].Typed.UnknownTerms.Count == 0)
         {
@@ -86,11 +91,13 @@ internal static class MatchNotices
         }
 
         languages.Add(typedLanguage ?? Languages.English);
-        var terms = queries[0]
-            .Typed.UnknownTerms.Where(term => term.Words.Any(word => NeedsTranslation(word, languages)));
+        var terms = queries[0].Typed.UnknownTerms.Where(term => term.Words.Any(IsWorthNaming));
         var names = string.Join(", ", terms.Select(term => term.ToString()).Distinct());
         var message = LocalizableText.Of("The thesaurus has no translation of: {0}.", names);
         return names == "" ? [] : [new Notice(NoticeCodes.Untranslated, message)];
+
+        bool IsWorthNaming(SearchWord word) =>
+            NeedsTranslation(word, languages) && !corrections.Exists(correction => correction.Typed == word.Text);
     }
 
     private static bool NeedsTranslation(SearchWord word, HashSet<string> languages)

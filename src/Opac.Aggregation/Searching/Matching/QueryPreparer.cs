@@ -114,10 +114,16 @@ internal sealed class QueryPreparer(
         {
             Scoring = new Scoring(ranking, Statistics: null),
             OptionalWords = loosened?.Words ?? [],
+            PartialReasons = LacksLexicon(language) ? [PartialReason.LexiconNotLoaded] : [],
         };
 
         Query WithForms(Query part) => forms?.Rewrite(part) ?? part;
     }
+
+    private bool LacksLexicon(string language) =>
+        request.Match != MatchMode.Exact
+        && catalogueWords.HasSlowCatalogueIn(language)
+        && FormsRewriter.NeedsLexicon(request.FilteredQuery, language);
 
     private bool NeedsSharedStatistics(List<ArchiveQuery> queries)
     {

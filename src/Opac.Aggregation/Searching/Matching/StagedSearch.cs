@@ -91,7 +91,7 @@ internal sealed class StagedSearch(
             notices.Add(MatchNotices.Loosened(result));
         }
 
-        notices.AddRange(MatchNotices.Untranslated(request, preparer.ExpandedQueries));
+        notices.AddRange(MatchNotices.Untranslated(request, preparer.ExpandedQueries, corrections));
         return result with { Notices = notices };
 
         bool IsWorthNaming(Correction correction) =>

@@ -25,7 +25,7 @@ internal sealed class FormsSearch(ConnectorContext mirror, TargetRequest request
 
     private readonly List<FormsWord> words = FormsWord.FindAll(request.Query, mirror.Definition.Language);
     private readonly FurtherHits furtherHits = new(request, mirror.Definition.Language);
-    private readonly OtherSpellings otherSpellings = new(mirror.Definition.Language);
+    private readonly OtherSpellings otherSpellings = new();
     private readonly FormGaps gaps = new();
     private AskedForms listedForms = AskedForms.Typed;
     private bool hasRejectedForms;
@@ -100,7 +100,7 @@ internal sealed class FormsSearch(ConnectorContext mirror, TargetRequest request
         NoteGaps(openWords, main);
 
         // A loosened search that has to be checked is cut short anyway, so further requests would not complete it.
-        var isCutShort = PlannedSearch.IsLoosened(request) && search.LatestCheck is not null;
+        var isCutShort = request.IsLoosened && search.LatestCheck is not null;
         var asksFurther = !hasRejectedForms && !isCutShort;
         if (excluded.Count > 0 && search.LatestCheck is null)
         {

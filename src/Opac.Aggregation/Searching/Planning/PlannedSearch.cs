@@ -30,9 +30,6 @@ internal sealed class PlannedSearch
     /// <summary>What checked the records of the latest run, or null if none had to be checked.</summary>
     public CheckedSearch? LatestCheck { get; private set; }
 
-    /// <summary>Tells whether a request is for the stage of a best match in which a hit may lack some words.</summary>
-    public static bool IsLoosened(TargetRequest request) => request.Scoring?.Ranking.Extras.Count > 0;
-
     public async Task<TargetHits> RunAsync(TargetRequest request, CancellationToken cancellation)
     {
         try
@@ -82,7 +79,7 @@ internal sealed class PlannedSearch
             return new ExactSearch(mirror, onlyQuery, request).RunAsync(cancellation);
         }
 
-        if (!IsLoosened(request))
+        if (!request.IsLoosened)
         {
             return CheckAllAsync(request, cancellation);
         }

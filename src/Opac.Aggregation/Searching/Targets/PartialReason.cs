@@ -63,6 +63,14 @@ internal sealed class PartialReason
     public static PartialReason FormsNotAsked(LocalizableText forms) =>
         new(PartialReasonCode.FormsNotAsked, LocalizableText.Of("It could not be asked for all of these: {0}.", forms));
 
+    public static PartialReason LexiconNotLoaded { get; } =
+        new(
+            PartialReasonCode.IndexBehind,
+            LocalizableText.Of(
+                "The catalogues' words are still being read, so some compounds may be missing. Search again."
+            )
+        );
+
     public static PartialReason AllRecordsMatch(Query query) =>
         new(
             PartialReasonCode.AllRecordsMatch,

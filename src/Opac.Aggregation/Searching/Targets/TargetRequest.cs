@@ -11,6 +11,9 @@ internal sealed record TargetRequest(Query Query, SortOrder Sort, int End, Deadl
     /// <summary>How the hits are scored, or null to score them by the query alone.</summary>
     public Scoring? Scoring { get; init; }
 
+    /// <summary>Whether a hit may lack some of the typed words, so that very many records may be hits.</summary>
+    public bool IsLoosened { get; init; }
+
     /// <summary>Whether no other archive is searched, so that the hits are not merged.</summary>
     public bool IsAlone { get; init; }
 

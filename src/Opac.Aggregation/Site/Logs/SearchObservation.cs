@@ -62,7 +62,7 @@ internal sealed class SearchObservation : ISearchObservation
             Entrance = entrance,
             Query = QueryTextOf(request),
             Total = result.Total,
-            IsComplete = result.IsComplete,
+            IsComplete = result.Outcomes.All(outcome => outcome.Status == TargetStatus.Ok || outcome.LacksOnlyForms),
             Milliseconds = (long)elapsed.TotalMilliseconds,
         };
         SearchTelemetry.SearchDuration.Record(

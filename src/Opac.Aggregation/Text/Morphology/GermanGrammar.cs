@@ -46,6 +46,7 @@ internal static class GermanGrammar
         macht/machte/machten/maechte/maechten wesen/wesens garten/gartens/gaerten karte/karten sieben daten/datum falls
         bereits arte brecht/brechts schulz schulze gabriele georg/georgs leipziger/leipzigern erfurter
         verteidiger/verteidigern/verteidigers prediger/predigern/predigers
+        haus/hauser/hauses/hause/hausern/haeuser/haeusern maus/mause/mausen/maeuse/maeusen
         """;
 
     public static Grammar Rules { get; } = new([.. Nouns(), .. AdjectivesAndVerbs()], Irregular, Exceptions);

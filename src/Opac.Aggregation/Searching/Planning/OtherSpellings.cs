@@ -25,7 +25,7 @@ internal sealed class OtherSpellings
             _ => query,
         };
 
-    private Query KeepTyped(Query.Or spellings)
+    private Query.Or KeepTyped(Query.Or spellings)
     {
         var typed = spellings.TypedLeaves().OfType<Query.Phrase>().Select(phrase => phrase.UnquotedText);
         affectedChunks.AddRange(typed.OfType<string>());

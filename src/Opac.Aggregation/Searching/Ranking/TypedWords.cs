@@ -11,8 +11,12 @@ internal sealed class TypedWords
     // Comparing positions costs too much for a pasted page of text.
     private const int MaxPairs = 24;
 
-    private TypedWords(List<TypedWord> words, bool mayBeTitle, string language)
+    // Words that were typed as alternatives to each other are in different groups.
+    private readonly Dictionary<Query, int> groupByLeaf = [];
+
+    private TypedWords(Query query, List<TypedWord> words, bool mayBeTitle, string language)
     {
+        AssignGroups(query, group: 0);
         All = words;
         Language = language;
         Title = mayBeTitle && words.Count > 0 ? new TitleQuery(words, language) : null;
@@ -48,7 +52,7 @@ internal sealed class TypedWords
             words.AddRange(phrase.Words.Select(word => Describe(word, phrase, isWidened)));
         }
 
-        return new TypedWords(words, mayBeTitle, language);
+        return new TypedWords(query, words, mayBeTitle, language);
 
         TypedWord Describe(SearchWord word, Query.Phrase phrase, bool isWidened)
         {
@@ -64,7 +68,7 @@ internal sealed class TypedWords
 
     /// <summary>
     /// Lists each word with the next one, leaving out stop words unless there are hardly any others. The words of one
-    /// phrase are no pair, since every hit has them together.
+    /// phrase are no pair, since every hit has them together, and nor are those on the two sides of an OR.
     /// </summary>
     public IEnumerable<WordPair> ListPairs()
     {
@@ -77,9 +81,7 @@ internal sealed class TypedWords
         var pairs = positions.Zip(positions.Skip(1), (first, second) =>
             new WordPair(All[first], All[second], second - first)
         );
-        return pairs
-            .Where(pair => pair.First.Term != pair.Second.Term && pair.First.Leaf.Element == pair.Second.Leaf.Element)
-            .Take(MaxPairs);
+        return pairs.Where(BelongTogether).Take(MaxPairs);
     }
 
     private static bool HasAlternatives(Query query) =>
@@ -91,6 +93,43 @@ internal sealed class TypedWords
             Query.AndNot andNot => HasAlternatives(andNot.Wanted),
             _ => false,
         };
+
+    private void AssignGroups(Query query, int group)
+    {
+        switch (query)
+        {
+            case Query.Or { AreSynonyms: false } or:
+                foreach (var part in or.Parts)
+                {
+                    AssignGroups(part, group: groupByLeaf.Count + 1);
+                }
+
+                break;
+            case Query.And and:
+                foreach (var part in and.Parts)
+                {
+                    AssignGroups(part, group);
+                }
+
+                break;
+            default:
+                foreach (var leaf in query.TypedLeaves())
+                {
+                    groupByLeaf[leaf] = group;
+                }
+
+                break;
+        }
+    }
+
+    private bool BelongTogether(WordPair pair)
+    {
+        var first = pair.First;
+        var second = pair.Second;
+        return first.Term != second.Term
+            && first.Leaf.Element == second.Leaf.Element
+            && groupByLeaf[first.Leaf] == groupByLeaf[second.Leaf];
+    }
 
     private bool IsStopWord(TypedWord word) => StopWords.Contains(word.TypedForms[0], Language);
 }

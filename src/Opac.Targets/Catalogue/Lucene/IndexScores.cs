@@ -31,7 +31,7 @@ internal sealed class IndexScores(ScoringModel model, SnapshotWords snapshot)
             halfwayByElement[key] = halfwayByCode;
         }
 
-        return new FieldLengths(segment.GetNormValues(field), halfwayByCode);
+        return new FieldLengths(snapshot.GetLengthCodes(segment, field), halfwayByCode);
     }
 
     // The shared statistics lack a catalogue that was too slow to give its own.

@@ -86,9 +86,7 @@ internal sealed class LuceneIndex(string folder, string language) : ICatalogueIn
         return commit;
     }
 
-    // Lucene needs no lock, since the catalogue's own guards writing. Its memory-mapped directory can crash the
-    // process, and measured slower.
-    private SimpleFSDirectory OpenDirectory() => new(folder, NoLockFactory.GetNoLockFactory());
+    private PositionalDirectory OpenDirectory() => new(folder);
 
     private LatestCommit OpenLatest(FSDirectory directory)
     {

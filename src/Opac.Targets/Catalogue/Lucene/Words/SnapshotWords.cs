@@ -18,6 +18,7 @@ internal sealed class SnapshotWords
 
     private readonly ConcurrentDictionary<string, List<string>> relativesByKey = new();
     private readonly ConcurrentDictionary<string, TextLengths> lengthsByField = new();
+    private readonly ConcurrentDictionary<(AtomicReader Segment, string Field), byte[]> lengthCodes = new();
     private readonly Lazy<(Vocabulary Words, Vocabulary ClosedSpellings)> vocabularies;
 
     public SnapshotWords(DirectoryReader reader, string language)
@@ -68,6 +69,22 @@ internal sealed class SnapshotWords
     {
         var lengths = Elements.WordFieldsOf(element).Select(field => lengthsByField.GetOrAdd(field, MeasureField));
         return lengths.Aggregate(default(TextLengths), (sum, next) => sum.Add(next));
+    }
+
+    /// <summary>Returns the <see cref="LengthCodes"/> of a field, unpacked since every scored hit needs its own.</summary>
+    public byte[] GetLengthCodes(AtomicReader segment, string field) =>
+        lengthCodes.GetOrAdd((segment, field), key => ReadLengthCodes(key.Segment, key.Field));
+
+    private static byte[] ReadLengthCodes(AtomicReader segment, string field)
+    {
+        var norms = segment.GetNormValues(field);
+        var codes = new byte[segment.MaxDoc];
+        for (var document = 0; document < codes.Length; document++)
+        {
+            codes[document] = (byte)norms.Get(document);
+        }
+
+        return codes;
     }
 
     private static bool MayHave(Vocabulary vocabulary, string form) =>

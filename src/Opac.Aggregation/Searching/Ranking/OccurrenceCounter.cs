@@ -64,7 +64,7 @@ internal sealed class OccurrenceCounter(string language, Func<UbiquitousWord, bo
             }
 
             var forms = WordRules.Split(field.Text).ConvertAll(word => WordRules.GetForms(word));
-            var inValue = pair.CountOccurrences(Find(pair.First, forms), Find(pair.Second, forms), (_, _) => true);
+            var inValue = pair.CountOccurrences(Find(pair.First, forms), Find(pair.Second, forms));
             frequency += inValue * (pair.Element is null ? Bm25.WeightOf(field.Element) : 1);
         }
 

@@ -7,7 +7,7 @@ namespace Opac.Aggregation.Searching.Ranking;
 internal sealed record WordPair(TypedWord First, TypedWord Second, int TypedDistance)
 {
     /// <summary>Words that are further apart than this earn nothing.</summary>
-    private const int MaxDistance = 10;
+    public const int MaxDistance = 10;
 
     /// <summary>The element in which both are searched, or null for any.</summary>
     public Element? Element => First.Leaf.Element;
@@ -17,12 +17,7 @@ internal sealed record WordPair(TypedWord First, TypedWord Second, int TypedDist
     /// its distance.
     /// </summary>
     /// <param name="firstPositions">The ascending positions of the first word, and likewise for the second.</param>
-    /// <param name="areInOneValue">Tells whether two positions, the lower one first, are in the same value.</param>
-    public float CountOccurrences(
-        List<int> firstPositions,
-        List<int> secondPositions,
-        Func<int, int, bool> areInOneValue
-    )
+    public float CountOccurrences(List<int> firstPositions, List<int> secondPositions)
     {
         var frequency = 0f;
         var start = 0;
@@ -40,12 +35,7 @@ internal sealed record WordPair(TypedWord First, TypedWord Second, int TypedDist
                 index++
             )
             {
-                var second = secondPositions[index];
-                var closeness = ClosenessAt(second - first);
-                if (closeness > best && areInOneValue(Math.Min(first, second), Math.Max(first, second)))
-                {
-                    best = closeness;
-                }
+                best = Math.Max(best, ClosenessAt(secondPositions[index] - first));
             }
 
             frequency += best;

@@ -21,10 +21,10 @@ internal sealed class HitCollector(SortOrder sort, int count)
     private readonly IComparer<Hit> lastFirst = sort.LastFirst;
 
     // The head of each of these queues is the one to drop next: the last hit, and the lowest score.
-    private readonly PriorityQueue<IndexedHit, Hit> keptHits = new(sort.LastFirst);
+    private readonly PriorityQueue<KeptHit, Hit> keptHits = new(sort.LastFirst);
     private readonly PriorityQueue<float, float> bestScores = new();
 
-    private readonly List<Candidate> candidates = [];
+    private readonly List<ScoredDocument> candidates = [];
     private readonly BytesRef keysBuffer = new();
     private float minScore;
 
@@ -53,30 +53,42 @@ internal sealed class HitCollector(SortOrder sort, int count)
         {
             if (scores[index] >= minScore)
             {
-                AddCandidate(new Candidate(segment, documents[index], scores[index]));
+                Add(new ScoredDocument(segment, documents[index], scores[index]));
             }
         }
     }
 
     /// <summary>Returns the first hits in order. The snapshot has to be still open.</summary>
-    public IndexedHit[] TakeHits()
+    public Hit[] TakeHits() => Array.ConvertAll(TakeKeptHits(), kept => kept.Hit);
+
+    /// <summary>Returns the documents of the first hits in order.</summary>
+    public ScoredDocument[] TakeDocuments() => Array.ConvertAll(TakeKeptHits(), kept => kept.Document);
+
+    /// <summary>Returns the documents of the first hits in any order, reading keys only to settle ties for the last.</summary>
+    public ScoredDocument[] TakeDocumentsInAnyOrder()
     {
-        RankCandidates();
-        var hits = new IndexedHit[keptHits.Count];
-        for (var index = hits.Length - 1; index >= 0; index--)
+        if (keptHits.Count > 0)
         {
-            hits[index] = keptHits.Dequeue();
+            return TakeDocuments();
         }
 
-        return hits;
+        var certain = candidates.FindAll(candidate => candidate.Score > minScore);
+        var tieBreaker = new HitCollector(sort, count - certain.Count);
+        foreach (var candidate in candidates.Where(candidate => candidate.Score == minScore))
+        {
+            tieBreaker.Add(candidate);
+        }
+
+        return [.. certain, .. tieBreaker.TakeDocuments()];
     }
 
-    private void AddCandidate(Candidate candidate)
+    /// <summary>Offers a hit that has been counted already. Keys are read faster in the order of the documents.</summary>
+    public void Add(ScoredDocument candidate)
     {
         candidates.Add(candidate);
 
         // In a later pass the best scores may be those of earlier passes' hits, so they say nothing.
-        if (After is null && candidate.Score > minScore)
+        if (After is null && count > 0 && candidate.Score > minScore)
         {
             NoteScore(candidate.Score);
         }
@@ -85,6 +97,18 @@ internal sealed class HitCollector(SortOrder sort, int count)
         {
             RankCandidates();
         }
+    }
+
+    private KeptHit[] TakeKeptHits()
+    {
+        RankCandidates();
+        var hits = new KeptHit[keptHits.Count];
+        for (var index = hits.Length - 1; index >= 0; index--)
+        {
+            hits[index] = keptHits.Dequeue();
+        }
+
+        return hits;
     }
 
     private void NoteScore(float score)
@@ -124,7 +148,7 @@ internal sealed class HitCollector(SortOrder sort, int count)
 
             keys!.Get(candidate.Document, keysBuffer);
             var hit = HitKeys.Decode(keysBuffer, candidate.Score, withTitle: sort == SortOrder.Title);
-            Keep(new IndexedHit(hit, candidate.Segment, candidate.Document));
+            Keep(new KeptHit(hit, candidate));
         }
 
         candidates.Clear();
@@ -134,9 +158,9 @@ internal sealed class HitCollector(SortOrder sort, int count)
         }
     }
 
-    private void Keep(IndexedHit indexed)
+    private void Keep(KeptHit kept)
     {
-        var hit = indexed.Hit;
+        var hit = kept.Hit;
         var belongsToEarlierPass = After is { } after && lastFirst.Compare(hit, after) >= 0;
         if (belongsToEarlierPass)
         {
@@ -145,13 +169,13 @@ internal sealed class HitCollector(SortOrder sort, int count)
 
         if (keptHits.Count < count)
         {
-            keptHits.Enqueue(indexed, hit);
+            keptHits.Enqueue(kept, hit);
         }
         else
         {
-            keptHits.EnqueueDequeue(indexed, hit);
+            keptHits.EnqueueDequeue(kept, hit);
         }
     }
 
-    private readonly record struct Candidate(AtomicReaderContext Segment, int Document, float Score);
+    private readonly record struct KeptHit(Hit Hit, ScoredDocument Document);
 }

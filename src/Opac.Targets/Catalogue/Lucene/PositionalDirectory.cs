@@ -9,7 +9,8 @@ namespace Opac.Targets.Catalogue.Lucene;
 /// and measured slower.
 /// </summary>
 /// <remarks>Lucene needs no lock here, since the catalogue's own guards writing.</remarks>
-internal sealed class PositionalDirectory(string path) : FSDirectory(new DirectoryInfo(path), NoLockFactory.GetNoLockFactory())
+internal sealed class PositionalDirectory(string path)
+    : FSDirectory(new DirectoryInfo(path), NoLockFactory.GetNoLockFactory())
 {
     public override IndexInput OpenInput(string name, IOContext context)
     {
@@ -21,7 +22,8 @@ internal sealed class PositionalDirectory(string path) : FSDirectory(new Directo
         return new Input(file, handle, context);
     }
 
-    private sealed class Input(string file, SafeFileHandle handle, IOContext context) : BufferedIndexInput(file, context)
+    private sealed class Input(string file, SafeFileHandle handle, IOContext context)
+        : BufferedIndexInput(file, context)
     {
         // Lucene makes many clones of an input, which share its handle and leave it open.
         private bool isClone;

@@ -1,6 +1,5 @@
 using Lucene.Net.Index;
 using Opac.Aggregation.Searching.Ranking;
-using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Catalogue.Lucene.Clauses;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Lucene.Words;
@@ -20,13 +19,11 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
 
     public bool HasWork => pairs.Count > 0 || scores.Model.Ranking.Extras.Count > 0;
 
-    /// <summary>Raises the scores of the first hits, and puts them in order again.</summary>
-    public void Rescore(Span<IndexedHit> hitsInOrder)
+    /// <summary>Raises the scores of some hits, and leaves them in the order of their documents.</summary>
+    public void Rescore(Span<ScoredDocument> hits)
     {
-        var best = hitsInOrder[..Math.Min(HitCount, hitsInOrder.Length)];
-        best.Sort((left, right) => (left.Segment.DocBase + left.Document) - (right.Segment.DocBase + right.Document));
-
-        var rest = best;
+        hits.Sort((left, right) => left.Number.CompareTo(right.Number));
+        var rest = hits;
         while (!rest.IsEmpty)
         {
             var length = 1;
@@ -40,9 +37,6 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
             AddPairs(rest[..length]);
             rest = rest[length..];
         }
-
-        var lastFirst = SortOrder.Relevance.LastFirst;
-        best.Sort((left, right) => lastFirst.Compare(right.Hit, left.Hit));
     }
 
     private static string FieldOf(WordPair pair) => pair.Element?.Name ?? IndexLayout.AnyField;
@@ -57,12 +51,16 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
             words.Count(FieldOf(pair), word.TypedForms[0], weight: 1, isTyped: true)?.Discount > 0;
     }
 
-    private static void Raise(ref IndexedHit indexed, float score) =>
-        indexed = indexed with { Hit = indexed.Hit with { Score = indexed.Hit.Score + score } };
+    private static void Raise(ref ScoredDocument hit, float score) => hit = hit with { Score = hit.Score + score };
 
     /// <param name="hits">Hits of one segment, in the order of their documents.</param>
-    private void AddExtras(Span<IndexedHit> hits)
+    private void AddExtras(Span<ScoredDocument> hits)
     {
+        if (scores.Model.Ranking.Extras.Count == 0)
+        {
+            return;
+        }
+
         var translator = new QueryTranslator(hits[0].Segment, words, scores, cancellation);
         using var among = HitWindow.Rent();
         using var found = HitWindow.Rent();
@@ -82,7 +80,7 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
     }
 
     /// <inheritdoc cref="AddExtras"/>
-    private void AddPairs(Span<IndexedHit> hits)
+    private void AddPairs(Span<ScoredDocument> hits)
     {
         var segment = hits[0].Segment;
         foreach (var (pair, weight) in pairs)
@@ -96,22 +94,13 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
             }
 
             var lengths = scores.OpenLengths(segment.AtomicReader, field, pair.Element);
-            WordPositions? boundaries = null;
             foreach (ref var hit in hits)
             {
                 var document = hit.Document;
                 if (first.IsIn(document) && second.IsIn(document))
                 {
-                    var frequency = pair.CountOccurrences(first.Read(document), second.Read(document), AreInOneValue);
+                    var frequency = pair.CountOccurrences(first.Read(document), second.Read(document));
                     Raise(ref hit, weight * Bm25.Saturate(frequency, lengths.HalfwayFrequencyOf(document)));
-                }
-
-                // Most pairs are too far apart for the boundaries to be read.
-                bool AreInOneValue(int lower, int higher)
-                {
-                    boundaries ??= OpenPositions(field, [IndexLayout.BoundaryTerm], segment);
-                    return higher == lower + 1
-                        || !boundaries.Read(document).Exists(position => position > lower && position < higher);
                 }
             }
         }

@@ -27,21 +27,31 @@ internal sealed class SnapshotSearch(SnapshotWords snapshot, IndexSearch search,
         Collect(collector);
         facets?.Flush();
 
-        var hits = collector.TakeHits();
-        if (rescores)
-        {
-            rescorer!.Rescore(hits);
-        }
-
-        return new IndexHits(collector.Total, [.. hits.Take(search.Count).Select(indexed => indexed.Hit)], facets);
+        var hits = rescores ? Rescore(collector, rescorer!) : collector.TakeHits();
+        return new IndexHits(collector.Total, hits, facets);
     }
 
     /// <summary>Returns the hits that follow one, which has to be past those that are scored again.</summary>
-    public IReadOnlyList<Hit> ListHitsAfter(Hit last)
+    public Hit[] ListHitsAfter(Hit last)
     {
         var collector = new HitCollector(search.Sort, search.Count) { After = last };
         Collect(collector);
-        return Array.ConvertAll(collector.TakeHits(), indexed => indexed.Hit);
+        return collector.TakeHits();
+    }
+
+    private Hit[] Rescore(HitCollector collector, Rescorer rescorer)
+    {
+        var documents =
+            search.Count > Rescorer.HitCount ? collector.TakeDocuments() : collector.TakeDocumentsInAnyOrder();
+        rescorer.Rescore(documents.AsSpan(0, Math.Min(Rescorer.HitCount, documents.Length)));
+
+        var firstHits = new HitCollector(search.Sort, search.Count);
+        foreach (var document in documents.OrderBy(document => document.Number))
+        {
+            firstHits.Add(document);
+        }
+
+        return firstHits.TakeHits();
     }
 
     private IndexScores CreateScores()

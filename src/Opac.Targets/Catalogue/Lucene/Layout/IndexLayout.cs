@@ -45,6 +45,9 @@ internal static class IndexLayout
     /// <summary>Stands between two values of a field, so that no phrase or proximity reaches across.</summary>
     public const string BoundaryTerm = "|";
 
+    /// <summary>A boundary moves the position on so far that words of two values never count as close.</summary>
+    public const int BoundaryGap = WordPair.MaxDistance;
+
     /// <summary>Starts the term of a <see cref="ClosedSpelling"/>, which shares the position of its first word.</summary>
     public const string ClosedSpellingMark = BoundaryTerm;
 

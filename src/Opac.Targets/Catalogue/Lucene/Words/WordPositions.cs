@@ -6,7 +6,6 @@ namespace Opac.Targets.Catalogue.Lucene.Words;
 internal sealed class WordPositions(DocsAndPositionsEnum[] postingsByTerm)
 {
     private readonly List<int> positions = [];
-    private int lastRead = -1;
 
     /// <summary>Whether the segment has none of the terms.</summary>
     public bool IsEmpty => postingsByTerm.Length == 0;
@@ -25,15 +24,9 @@ internal sealed class WordPositions(DocsAndPositionsEnum[] postingsByTerm)
         return false;
     }
 
-    /// <summary>Returns the distinct positions in ascending order. The list is used again for the next document.</summary>
+    /// <summary>Reads the distinct positions in ascending order, once. The list is used again for the next document.</summary>
     public List<int> Read(int document)
     {
-        if (document == lastRead)
-        {
-            return positions;
-        }
-
-        lastRead = document;
         positions.Clear();
         foreach (var postings in postingsByTerm)
         {

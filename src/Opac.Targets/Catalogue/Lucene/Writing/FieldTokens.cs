@@ -44,7 +44,7 @@ internal sealed class FieldTokens(string name, IndexOptions options)
         tokens.Add(token);
     }
 
-    /// <summary>Returns the number of positions that each document has in this field.</summary>
+    /// <summary>Returns the number of words and boundaries that each document has in this field.</summary>
     public int[] CountPositions(int documentCount)
     {
         var counts = new int[documentCount];
@@ -64,7 +64,8 @@ internal sealed class FieldTokens(string name, IndexOptions options)
     /// <param name="sortedTerms">Every term's number, in the order that the postings are to have.</param>
     /// <param name="endsByTerm">Receives, for each term's number, where its occurrences end.</param>
     /// <param name="occurrences">Receives each token as an <see cref="Occurrence"/>.</param>
-    public void Invert(int[] sortedTerms, int[] endsByTerm, long[] occurrences)
+    /// <param name="boundaryTerm">The number of <see cref="IndexLayout.BoundaryTerm"/>.</param>
+    public void Invert(int[] sortedTerms, int[] endsByTerm, long[] occurrences, int boundaryTerm)
     {
         // Each term's offset begins at the start of its occurrences, and writing them moves it to their end.
         var offsets = endsByTerm;
@@ -75,7 +76,7 @@ internal sealed class FieldTokens(string name, IndexOptions options)
             var occurrence = Occurrence.Pack(runs[run].Document, position: 0) - 1;
             foreach (var token in TokensOfRun(run))
             {
-                occurrence += Token.PositionIncrement(token);
+                occurrence += token == boundaryTerm ? IndexLayout.BoundaryGap : Token.PositionIncrement(token);
                 ref var offset = ref offsets[Token.TermOf(token)];
                 occurrences[offset] = occurrence;
                 offset++;

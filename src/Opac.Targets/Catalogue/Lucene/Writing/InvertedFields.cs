@@ -9,7 +9,12 @@ namespace Opac.Targets.Catalogue.Lucene.Writing;
 /// it, into the memory of the field before.
 /// </summary>
 /// <param name="occurrences">A buffer that is long enough for the tokens of any one field.</param>
-internal sealed class InvertedFields(TermTable table, IEnumerable<FieldTokens> fields, long[] occurrences) : Fields
+internal sealed class InvertedFields(
+    TermTable table,
+    IEnumerable<FieldTokens> fields,
+    long[] occurrences,
+    int boundaryTerm
+) : Fields
 {
     private readonly int[] sortedTerms = table.SortTerms();
     private readonly int[] endsByTerm = new int[table.Count];
@@ -32,7 +37,7 @@ internal sealed class InvertedFields(TermTable table, IEnumerable<FieldTokens> f
 
     private TermWalk Invert(FieldTokens tokens)
     {
-        tokens.Invert(sortedTerms, endsByTerm, occurrences);
+        tokens.Invert(sortedTerms, endsByTerm, occurrences, boundaryTerm);
         return new TermWalk(table, sortedTerms, endsByTerm, new Postings(occurrences));
     }
 

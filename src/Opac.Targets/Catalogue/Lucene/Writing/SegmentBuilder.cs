@@ -91,7 +91,7 @@ internal sealed class SegmentBuilder
 
         if (keysByDocument.Count > 0)
         {
-            var invertedFields = new InvertedFields(terms, fieldsByName.Values, occurrencesBuffer);
+            var invertedFields = new InvertedFields(terms, fieldsByName.Values, occurrencesBuffer, boundaryTerm);
             using var segment = new BuiltSegment(invertedFields, keysByDocument);
             writer.AddIndexes(segment);
         }

@@ -12,7 +12,9 @@ internal static class Limits
     /// <summary>The maximum number of words in one <c>near(…)</c>.</summary>
     public const int NearWords = 32;
 
-    /// <summary>The maximum number of word patterns in a query. Each may have to be tried on every known word.</summary>
+    /// <summary>
+    /// The maximum number of word patterns in a query. Each may have to be tried on every known word.
+    /// </summary>
     public const int WordPatterns = 8;
 
     /// <summary>The maximum number of results that one request may ask for.</summary>

@@ -1,6 +1,8 @@
 namespace Opac.Aggregation.Queries;
 
-/// <summary>How closely a record has to agree with the typed words. Profiles store the members' names as JSON.</summary>
+/// <summary>
+/// How closely a record has to agree with the typed words. Profiles store the members' names as JSON.
+/// </summary>
 internal enum MatchMode
 {
     /// <summary>The words as they were typed, whatever their case and accents.</summary>

@@ -54,7 +54,9 @@ internal static class QueryAlgebra
         return IsNothing(unwanted) ? wanted : new Query.AndNot(wanted, unwanted);
     }
 
-    /// <summary>Joins a query with a condition, if there is one. Unlike <see cref="And"/>, it keeps every part.</summary>
+    /// <summary>
+    /// Joins a query with a condition, if there is one. Unlike <see cref="And"/>, it keeps every part.
+    /// </summary>
     public static Query Restrict(Query query, Query? condition)
     {
         if (condition is null or Query.Everything)

@@ -75,11 +75,21 @@ internal sealed class QueryLexer(string text, ElementSet elements, bool readsMin
             return false;
         }
 
-        // A query that starts with "-40" asks for a number, and so does one that has an operator before it.
         var next = text[position + 1];
-        var followsOperand = tokens is [.., { Kind: TokenKind.Chunk or TokenKind.Quoted or TokenKind.Close }];
         var startsOperand = char.IsLetter(next) || next is '(' or '$' || FindClosingQuote(position + 1) is not null;
-        return tokens is not [.., { Kind: TokenKind.Not }] && (startsOperand || (char.IsDigit(next) && followsOperand));
+        return tokens is not [.., { Kind: TokenKind.Not }] && (startsOperand || IsAtExcludedNumber());
+    }
+
+    // "apollo -13" and "news -1969 moon" exclude a number, but "-40" and "winter -5 degrees" ask for a negative one.
+    private bool IsAtExcludedNumber()
+    {
+        const int MinYearDigits = 4;
+
+        var rest = text.AsSpan(position + 1).TrimEnd();
+        var digitCount = rest.IndexOfAnyExceptInRange('0', '9');
+        var endsQuery = digitCount < 0 && !rest.IsEmpty;
+        var followsOperand = tokens is [.., { Kind: TokenKind.Chunk or TokenKind.Quoted or TokenKind.Close }];
+        return followsOperand && (endsQuery || digitCount >= MinYearDigits);
     }
 
     private void ReadClosingParenthesis()

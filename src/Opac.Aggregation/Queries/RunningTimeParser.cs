@@ -3,7 +3,9 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries;
 
-/// <summary>Reads a comparison or a range of running times, such as <c>&gt;0:20:00</c> or <c>10min..20min</c>.</summary>
+/// <summary>
+/// Reads a comparison or a range of running times, such as <c>&gt;0:20:00</c> or <c>10min..20min</c>.
+/// </summary>
 internal static class RunningTimeParser
 {
     private const string RangeOperator = "..";
@@ -18,23 +20,22 @@ internal static class RunningTimeParser
             return null;
         }
 
-        var (min, max) = text switch
+        return text switch
         {
-            ['>', '=', .. var time] => (ParseTime(time, index), long.MaxValue),
-            ['>', .. var time] => (ParseTime(time, index) + 1, long.MaxValue),
-            ['<', '=', .. var time] => (0, ParseTime(time, index)),
-            ['<', .. var time] => (0, ParseTime(time, index) - 1),
-            _ => ParseRange(text, index),
+            ['>', '=', .. var time] => new Query.Timed(element, ParseTime(time, index), long.MaxValue, text),
+            ['>', .. var time] => new Query.Timed(element, ParseTime(time, index) + 1, long.MaxValue, text),
+            ['<', '=', .. var time] => new Query.Timed(element, 0, ParseTime(time, index), text),
+            ['<', .. var time] => new Query.Timed(element, 0, ParseTime(time, index) - 1, text),
+            _ => ParseRange(element, text, index),
         };
-        return min < 0 ? null : new Query.Timed(element, min, max, text);
     }
 
-    /// <returns>A negative minimum if the text is no range.</returns>
-    private static (long Min, long Max) ParseRange(string text, int index)
+    /// <returns>Null if the text is no range.</returns>
+    private static Query.Timed? ParseRange(Element element, string text, int index)
     {
         if (text.Split(RangeOperator) is not [var start, var end] || !text.Any(char.IsAsciiDigit))
         {
-            return (-1, -1);
+            return null;
         }
 
         var min = start == "" ? 0 : ParseTime(start, index);
@@ -47,7 +48,7 @@ internal static class RunningTimeParser
             );
         }
 
-        return (min, max);
+        return new Query.Timed(element, min, max, text);
     }
 
     private static long ParseTime(string text, int index)

@@ -6,7 +6,9 @@ namespace Opac.Aggregation.Queries;
 /// <param name="Text">The word as it was typed, without the <c>$</c> of a stem or the <c>*</c> of a prefix.</param>
 internal sealed record SearchWord(string Text, WordKind Kind = WordKind.Exact)
 {
-    /// <summary>The known words, which decide what the parts of a compound are for <see cref="WordKind.Forms"/>.</summary>
+    /// <summary>
+    /// The known words, which decide what the parts of a compound are for <see cref="WordKind.Forms"/>.
+    /// </summary>
     public Lexicon Lexicon { get; init; } = Lexicon.Empty;
 
     /// <summary>

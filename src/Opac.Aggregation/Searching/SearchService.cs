@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Queries.Reading;
@@ -25,7 +24,7 @@ namespace Opac.Aggregation.Searching;
 /// <remarks>
 /// A search takes four steps. <see cref="ResolveScope"/> decides which archives are asked. The thesaurus and the
 /// collection are applied to the query, for each archive. A <see cref="QueryPreparer"/> gives its words their forms and
-/// their weights. Last, a <see cref="StagedSearch"/> asks the archives and merges their hits.
+/// their weights. Last, the <see cref="SearchRunner"/> asks the archives and merges their hits.
 /// </remarks>
 internal sealed class SearchService(
     SearchSettings settings,
@@ -36,12 +35,6 @@ internal sealed class SearchService(
     ThesaurusStore thesaurus
 )
 {
-    // A watched search that ends within this time is shown only once, and does not flicker.
-    private static readonly TimeSpan FirstResultDelay = TimeSpan.FromMilliseconds(400);
-
-    // The time between later results starts at this, and doubles with each of them.
-    private static readonly TimeSpan FirstUpdateDelay = TimeSpan.FromMilliseconds(100);
-
     private readonly ArchiveDirectory directory = new(settings, archives);
     private readonly Dispatcher dispatcher = new(loopGuard, new TargetInvoker(log), observer);
 
@@ -49,6 +42,8 @@ internal sealed class SearchService(
 
     /// <summary>Every archive of the site, whoever may search it.</summary>
     public IReadOnlyList<Archive> Archives => archives;
+
+    private SearchRunner Runner => new(settings.RecordsPerPage, dispatcher, CreatePreparer);
 
     /// <summary>Parses a query, which may name the elements of this site.</summary>
     /// <exception cref="QueryException">The text is not a valid query.</exception>
@@ -62,38 +57,16 @@ internal sealed class SearchService(
     /// <exception cref="RequestException">
     /// The request names an unknown archive or collection, or exceeds a limit.
     /// </exception>
-    public async Task<SearchResult> SearchAsync(SearchRequest request, CancellationToken cancellation)
-    {
-        using var search = await StartSearchAsync(request, cancellation);
-        do
-        {
-            await search.Current.AllAnswered;
-        } while (await search.TryLoosenAsync());
-
-        return await search.BuildResultAsync();
-    }
+    public Task<SearchResult> SearchAsync(SearchRequest request, CancellationToken cancellation) =>
+        Runner.SearchAsync(request, cancellation);
 
     /// <summary>
     /// Runs a search, and yields its result again as more archives answer, at lengthening intervals. In the last result
     /// no archive is pending.
     /// </summary>
     /// <inheritdoc cref="SearchAsync" path="/exception"/>
-    public async IAsyncEnumerable<SearchResult> WatchAsync(
-        SearchRequest request,
-        [EnumeratorCancellation] CancellationToken cancellation
-    )
-    {
-        using var search = await StartSearchAsync(request, cancellation);
-        var result = await BuildResultWithinAsync(search, FirstResultDelay, cancellation);
-        yield return result;
-
-        for (var delay = FirstUpdateDelay; result.IsPending; delay *= 2)
-        {
-            await search.Current.WaitForNextReplyAsync(result);
-            result = await BuildResultWithinAsync(search, delay, cancellation);
-            yield return result;
-        }
-    }
+    public IAsyncEnumerable<SearchResult> WatchAsync(SearchRequest request, CancellationToken cancellation) =>
+        Runner.WatchAsync(request, cancellation);
 
     /// <summary>
     /// Prepares a list of every hit, whatever the request's limit and offset. It is never loosened, so
@@ -112,7 +85,7 @@ internal sealed class SearchService(
 
         async Task<List<ArchiveQuery>> PrepareAsync(CancellationToken cancellation)
         {
-            var settled = await SettleReadingAsync(request with { Limit = null }, cancellation);
+            var settled = await Runner.SettleReadingAsync(request with { Limit = null }, cancellation);
             var preparer = CreatePreparer(settled, cancellation);
             return await preparer.PrepareAsync(Loosening.None);
         }
@@ -246,88 +219,6 @@ internal sealed class SearchService(
     /// <inheritdoc cref="ArchiveDirectory.GetCollection"/>
     public RecordCollection GetCollection(string id, Caller caller) => directory.GetCollection(id, caller);
 
-    /// <summary>Builds the result as soon as every archive has answered, or else after the delay.</summary>
-    private static async Task<SearchResult> BuildResultWithinAsync(
-        StagedSearch search,
-        TimeSpan delay,
-        CancellationToken cancellation
-    )
-    {
-        while (true)
-        {
-            // Running out of time is expected here. If the caller has left, building the result throws.
-            var wait = search.Current.AllAnswered.WaitAsync(delay, cancellation);
-            await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (await search.TryLoosenAsync())
-            {
-                continue;
-            }
-
-            // The last archive may have answered just now, and a final result must not lack its looser stages.
-            var result = await search.BuildResultAsync();
-            if (result.IsPending || !await search.TryLoosenAsync())
-            {
-                return result;
-            }
-        }
-    }
-
-    private static void ValidatePage(int offset, int limit)
-    {
-        if (limit is < 0 or > Limits.PageSize)
-        {
-            throw new RequestException(
-                FormattableString.Invariant($"The limit must be from 0 to {Limits.PageSize:N0} records; it is {limit}.")
-            );
-        }
-
-        if (offset < 0)
-        {
-            throw new RequestException(FormattableString.Invariant($"The offset must be 0 or more; it is {offset}."));
-        }
-    }
-
-    private async Task<StagedSearch> StartSearchAsync(SearchRequest typedRequest, CancellationToken cancellation)
-    {
-        var limit = typedRequest.Limit ?? settings.RecordsPerPage;
-        ValidatePage(typedRequest.Offset, limit);
-
-        var request = await SettleReadingAsync(typedRequest, cancellation);
-        var preparer = CreatePreparer(request, cancellation);
-        var search = new StagedSearch(request, limit, preparer, dispatcher, FindUnfilteredLoosenessAsync, cancellation);
-        await search.StartAsync();
-        return search;
-
-        async Task<Looseness> FindUnfilteredLoosenessAsync() =>
-            (await CountAsync(request with { Filter = null }, cancellation)).Looseness;
-    }
-
-    /// <summary>Reads a text in capitals as plain words, if that is how some record's title has it.</summary>
-    private async Task<SearchRequest> SettleReadingAsync(SearchRequest request, CancellationToken cancellation)
-    {
-        if (request.AsPastedTitle is not { } pasted)
-        {
-            return request;
-        }
-
-        var settled = request with { AsPastedTitle = null };
-        var probe = settled with
-        {
-            Query = pasted.Title,
-            Filter = null,
-            Match = MatchMode.Exact,
-            Expansion = ExpansionOptions.None,
-        };
-        var titles = await CountAsync(probe, cancellation);
-        return titles.Total > 0 ? settled with { Query = pasted.Words, Notices = [PastedTitle.Notice] } : settled;
-    }
-
-    private Task<SearchResult> CountAsync(SearchRequest request, CancellationToken cancellation)
-    {
-        var count = request with { Limit = 0, Offset = 0, FacetSize = 0, Explains = false, IsIncidental = true };
-        return SearchAsync(count, cancellation);
-    }
-
     private QueryPreparer CreatePreparer(SearchRequest request, CancellationToken cancellation) =>
         new(
             request,
@@ -338,6 +229,12 @@ internal sealed class SearchService(
 
     private List<ExpandedQuery> ExpandParts(SearchRequest request)
     {
+        // A form's rows are parsed one by one, and each is within the limit.
+        if (Wildcards.AreTooManyIn(request.FilteredQuery))
+        {
+            throw QueryException.TooManyPatterns();
+        }
+
         var scope = ResolveScope(request);
         var expandQuery = PrepareExpansion(request.Query, request.Expansion, () => request.Caller);
         var expandFilter = PrepareIfPresent(request.Filter, request.Expansion);

@@ -1,6 +1,7 @@
 using Opac.Access.Export;
 using Opac.Access.Http;
 using Opac.Aggregation;
+using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Listing;
 using Opac.Aggregation.Site.Accounts;
@@ -44,7 +45,9 @@ internal static class ExportRoute
 
         if (scope == "all" || picks.Count == 0)
         {
-            var input = SearchInput.Parse(SearchState.FromParameters(parameters), request);
+            // Scripts call this route too, and search exactly unless they ask for another match.
+            var state = SearchState.FromParameters(parameters);
+            var input = SearchInput.Parse(state.Match == "" ? state.WithMatch(MatchMode.Exact) : state, request);
             return request.Search.ListAll(input.Request);
         }
 

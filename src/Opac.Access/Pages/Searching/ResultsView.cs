@@ -90,7 +90,7 @@ internal sealed class ResultsView(
     /// <summary>The address of the form that makes an alert of this search.</summary>
     public string AlertUrl => (StateAsRead.WithoutListOptions with { Form = "" }).ToUrl(request, "/account/alerts/new");
 
-    public string ExportUrl => state.FromFirstPage.ToUrl(request, "/export");
+    public string ExportUrl => state.FromFirstPage.ToExportUrl(request);
 
     private Localizer T => request.Localizer;
 

@@ -135,6 +135,15 @@ internal sealed record SearchState
     }
 
     /// <summary>
+    /// Makes the link that exports this search. It names the match, which is exact there when absent.
+    /// </summary>
+    public string ToExportUrl(PageRequest request)
+    {
+        var parameters = ToParameters().Where(parameter => parameter.Name != "match");
+        return request.Url("/export", parameters.Append(("match", MatchModes.NameOf(ParseMatch()))));
+    }
+
+    /// <summary>
     /// Lists the parameters that <see cref="FromParameters"/> reads back, without empty ones and defaults.
     /// </summary>
     public IEnumerable<(string Name, string? Value)> ToParameters()

@@ -5,7 +5,9 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries.Reading;
 
-/// <summary>Has a day that was typed as a word, such as <c>11.03.2014</c>, also searched as the date of a record.</summary>
+/// <summary>
+/// Has a day that was typed as a word, such as <c>11.03.2014</c>, also searched as the date of a record.
+/// </summary>
 internal static partial class DateReadings
 {
     /// <param name="notices">Receives a notice for each day that was found.</param>

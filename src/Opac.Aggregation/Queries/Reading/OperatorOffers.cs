@@ -2,7 +2,9 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Queries.Reading;
 
-/// <summary>Finds words that may have been meant as operators, as in <c>drought or flood</c> and <c>Dürre ODER Flut</c>.</summary>
+/// <summary>
+/// Finds words that may have been meant as operators, as in <c>drought or flood</c> and <c>Dürre ODER Flut</c>.
+/// </summary>
 internal static class OperatorOffers
 {
     // In a whole question, "or" is just a word.

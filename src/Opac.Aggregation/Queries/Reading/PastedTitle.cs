@@ -6,7 +6,9 @@ namespace Opac.Aggregation.Queries.Reading;
 /// The reading of a text in capitals, such as <c>WAITING IS NOT EASY</c>, without operators. Only the archives can tell
 /// whether it was meant so.
 /// </summary>
-/// <param name="Title">Finds the records whose title holds the whole text. If there is one, this reading applies.</param>
+/// <param name="Title">
+/// Finds the records whose title holds the whole text. If there is one, this reading applies.
+/// </param>
 /// <param name="Words">The query for the text's words.</param>
 internal sealed record PastedTitle(Query.Phrase Title, Query Words)
 {

@@ -5,7 +5,8 @@ namespace Opac.Aggregation.Queries.Widening;
 internal sealed record Correction(string Typed, IReadOnlyList<string> Spellings)
 {
     /// <summary>
-    /// Whether the typed word may well be right. The spellings then count only in records that have all the other words.
+    /// Whether the typed word may well be right. The spellings then count only in records that have all the other
+    /// words.
     /// </summary>
-    public bool IsDoubtful { get; init; }
+    public bool IsTentative { get; init; }
 }

@@ -6,8 +6,8 @@ namespace Opac.Aggregation.Queries.Widening;
 /// Turns a query for all of some words into one for any of them, so that a whole question finds something. Whatever is
 /// quoted, stands after NOT, names a field or is a date stays required. An instance serves one query.
 /// </summary>
-/// <param name="judge">Says how common a word is. It is given the word's plain form.</param>
-internal sealed class Loosener(Func<string, Commonness> judge)
+/// <param name="classify">Says how common a word is. It is given the word's plain form.</param>
+internal sealed class Loosener(Func<string, Commonness> classify)
 {
     private readonly List<Query> required = [];
     private readonly List<Query> unwanted = [];
@@ -30,14 +30,14 @@ internal sealed class Loosener(Func<string, Commonness> judge)
             return null;
         }
 
-        var mostTelling = words.Min(word => word.Commonness);
-        if (mostTelling == Commonness.StopWord && !hasRequiredWords)
+        var minCommonness = words.Min(word => word.Commonness);
+        if (minCommonness == Commonness.StopWord && !hasRequiredWords)
         {
             return null;
         }
 
         var anyWord = optional
-            .Select(part => KeepWords(part, mostTelling))
+            .Select(part => KeepWords(part, minCommonness))
             .Where(part => !QueryAlgebra.IsNothing(part));
         var choices = hasRequiredWords ? anyWord.Append(new Query.Everything()) : anyWord;
         var wanted = Query.AllOf([.. required, Query.AnyOf(choices)]);
@@ -57,23 +57,6 @@ internal sealed class Loosener(Func<string, Commonness> judge)
             _ => false,
         };
 
-    /// <summary>Cuts a text without spaces into overlapping pairs of characters, which is what most words there are.</summary>
-    private static Query SplitUnspaced(Query part)
-    {
-        if (
-            part is not Query.Phrase { Words.Count: > 2 } phrase
-            || !phrase.Words.Any(word => Scripts.IsUnspaced(word.Text))
-        )
-        {
-            return part;
-        }
-
-        return new Query.And([.. phrase.Words.Zip(phrase.Words.Skip(1), CreatePair)]);
-
-        static Query CreatePair(SearchWord first, SearchWord second) =>
-            new Query.Phrase(element: null, [first, second]) { UnquotedText = first.Text + second.Text };
-    }
-
     private void Divide(Query query)
     {
         if (query is Query.And and)
@@ -90,7 +73,7 @@ internal sealed class Loosener(Func<string, Commonness> judge)
         }
         else if (IsOptional(query))
         {
-            optional.Add(SplitUnspaced(query));
+            optional.Add(ChunkPieces.Split(query));
         }
         else
         {
@@ -98,12 +81,14 @@ internal sealed class Loosener(Func<string, Commonness> judge)
         }
     }
 
-    /// <param name="alternatives">What may stand in for the part, such as the translation of a term that it is in.</param>
+    /// <param name="alternatives">
+    /// What may stand in for the part, such as the translation of a term that it is in.
+    /// </param>
     private void CollectWords(Query part, IReadOnlyList<Query> alternatives)
     {
         if (part is Query.Phrase phrase)
         {
-            words.Add(new OptionalWord(phrase, new Query.Or([phrase, .. alternatives]), Judge(phrase)));
+            words.Add(new OptionalWord(phrase, new Query.Or([phrase, .. alternatives]), Classify(phrase)));
         }
         else if (part is Query.Or synonyms)
         {
@@ -118,17 +103,19 @@ internal sealed class Loosener(Func<string, Commonness> judge)
         }
     }
 
-    private Commonness Judge(Query.Phrase phrase) => phrase.Words.Min(Judge);
+    private Commonness Classify(Query.Phrase phrase) => phrase.Words.Min(Classify);
 
-    private Commonness Judge(SearchWord word) =>
-        word.Kind is WordKind.Prefix or WordKind.Pattern ? Commonness.Telling : judge(WordRules.GetForms(word.Text)[0]);
+    private Commonness Classify(SearchWord word) =>
+        word.Kind is WordKind.Prefix or WordKind.Pattern
+            ? Commonness.Telling
+            : classify(WordRules.GetForms(word.Text)[0]);
 
     /// <summary>Makes a part ask for any of its words, leaving out those that are commoner than a bound.</summary>
     private Query KeepWords(Query part, Commonness maxCommonness)
     {
         if (part is Query.Phrase phrase)
         {
-            return Judge(phrase) <= maxCommonness ? phrase : QueryAlgebra.Nothing;
+            return Classify(phrase) <= maxCommonness ? phrase : QueryAlgebra.Nothing;
         }
 
         if (part is Query.Or synonyms)

@@ -71,7 +71,10 @@ internal static class SpacedCodes
     /// <summary>Closes up a run as a record's text would be. In a query, small letters count as capitals do.</summary>
     private static IEnumerable<KeyValuePair<int, string>> CloseUp(List<string> run, int start, string language)
     {
-        var partByWord = run.SelectMany((text, index) => WordRules.Split(text).Select(_ => start + index)).ToList();
+        var partByWord = run.SelectMany(
+                (chunk, index) => Enumerable.Repeat(start + index, WordRules.Split(chunk).Count)
+            )
+            .ToList();
         var text = string.Join(' ', run).ToUpperInvariant();
         foreach (var (firstWord, lastWord, form) in ClosedSpellings.Find(text, language))
         {

@@ -14,7 +14,9 @@ namespace Opac.Aggregation.Searching.Dispatch;
 /// </summary>
 internal sealed class SearchExecution : IDisposable
 {
-    /// <summary>With fewer hits than this, whatever the size of a page, the best match goes on to looser ones.</summary>
+    /// <summary>
+    /// With fewer hits than this, whatever the size of a page, the best match goes on to looser ones.
+    /// </summary>
     public const int EnoughHits = 10;
 
     private readonly SearchRequest request;
@@ -176,7 +178,9 @@ internal sealed class SearchExecution : IDisposable
         observation.Completed(new SearchResult([.. outcomes], Records: [], Offset: 0, Limit: 0));
     }
 
-    /// <summary>Searches an archive once it has answered the stricter query, if there is one and it is not enough.</summary>
+    /// <summary>
+    /// Searches an archive once it has answered the stricter query, if there is one and it is not enough.
+    /// </summary>
     private async Task<TargetReply<TargetHits>> SearchAfterStricterAsync(int archiveIndex, ISearchObservation search)
     {
         if (stricter is null)

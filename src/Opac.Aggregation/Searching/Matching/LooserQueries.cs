@@ -45,16 +45,18 @@ internal sealed class LooserQueries(
         // A word in a field is never loosened, so its correction is only offered.
         var looseWords = ListCorrectableWords(phrase => phrase.Element is null);
         Corrections = found.FindAll(correction => looseWords.Contains(correction.Typed));
-        var unsearched = found.Except(Corrections).Where(correction => !correction.IsDoubtful);
+        var unsearched = found.Except(Corrections).Where(correction => !correction.IsTentative);
         Offers = [.. Offers.UnionBy(unsearched, offer => offer.Typed)];
-        return Corrections.Count == 0 ? null : await preparer.PrepareAsync(new Loosening(Corrections, Judge: null));
+        return Corrections.Count == 0
+            ? null
+            : await preparer.PrepareAsync(new Loosening(Corrections, Classifier: null));
     }
 
     /// <returns>The queries for some of the words, or null if there is none that a hit could do without.</returns>
     public async Task<List<ArchiveQuery>?> AllowMissingWordsAsync()
     {
         var languages = Archives.Select(archive => archive.Definition.Language);
-        var loosening = new Loosening(Corrections, new CommonnessJudge(request.Query, catalogues, languages));
+        var loosening = new Loosening(Corrections, new CommonWordClassifier(request.Query, catalogues, languages));
         var queries = await preparer.PrepareAsync(loosening);
         if (!queries.Exists(query => query.OptionalWords.Count > 0))
         {

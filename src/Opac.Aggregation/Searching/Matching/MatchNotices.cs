@@ -70,7 +70,9 @@ internal static class MatchNotices
         return new Notice(NoticeCodes.Loosened, message);
     }
 
-    /// <summary>Names the words that were to be translated but that the thesaurus does not know, if there are any.</summary>
+    /// <summary>
+    /// Names the words that were to be translated but that the thesaurus does not know, if there are any.
+    /// </summary>
     /// <param name="corrections">The words that are said to be misspelt, which explains it already.</param>
     public static IEnumerable<Notice> Untranslated(
         SearchRequest request,

@@ -65,14 +65,14 @@ internal sealed class QueryPreparer(
     /// <returns>Null unless the stage allows words to be missing, and the query has some that can be.</returns>
     private static LoosenedQuery? Loosen(Query query, Loosening loosening, string language)
     {
-        if (loosening.Judge is not { } judge)
+        if (loosening.Classifier is not { } classifier)
         {
             return null;
         }
 
-        var likelyCorrections = loosening.Corrections.Where(correction => !correction.IsDoubtful).ToList();
+        var likelyCorrections = loosening.Corrections.Where(correction => !correction.IsTentative).ToList();
         var corrected = new CorrectionRewriter(likelyCorrections).Rewrite(query);
-        return new Loosener(form => judge.Judge(form, language)).Loosen(corrected);
+        return new Loosener(form => classifier.Classify(form, language)).Loosen(corrected);
     }
 
     /// <returns>Null if the search is exact.</returns>
@@ -97,9 +97,9 @@ internal sealed class QueryPreparer(
         var loosened = Loosen(typed, loosening, language);
         if (loosened is not null)
         {
-            // A record with doubtful corrections may have none of the telling typed words, and is still a hit.
-            var hasDoubtful = loosening.Corrections.Any(correction => correction.IsDoubtful);
-            query = hasDoubtful ? new Query.Or([loosened.Query, query]) : loosened.Query;
+            // A record with tentative corrections may have none of the telling typed words, and is still a hit.
+            var hasTentative = loosening.Corrections.Any(correction => correction.IsTentative);
+            query = hasTentative ? new Query.Or([loosened.Query, query]) : loosened.Query;
         }
 
         var filteredQuery = QueryAlgebra.Restrict(

@@ -14,7 +14,9 @@ internal static class RelevanceFeedback
     /// <summary>Words are learnt from so many of the best hits.</summary>
     public const int HitCount = 10;
 
-    /// <summary>A query with fewer telling words is no question, and says too little about which hits are good.</summary>
+    /// <summary>
+    /// A query with fewer telling words is no question, and says too little about which hits are good.
+    /// </summary>
     public const int MinTypedWords = 4;
 
     private const int WordCount = 10;

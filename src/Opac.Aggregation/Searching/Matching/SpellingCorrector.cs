@@ -21,7 +21,7 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
 
     // Where a few known words hardly occur together, a spelling that is merely this much commoner is tried.
     private const int SomewhatCommoner = 2;
-    private const int MaxWordsForDoubtful = 5;
+    private const int MaxWordsForTentative = 5;
 
     /// <summary>Lists the unquoted words of a query that speak for a hit and might be corrected.</summary>
     public static List<string> ListWords(Query query, Func<Query.Phrase, bool> isIncluded)
@@ -31,7 +31,9 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
         return [.. words.Where(word => word.Length >= MinLength && Vocabulary.CanHold(word)).Distinct().Take(MaxWords)];
     }
 
-    /// <summary>Finds the one far commoner spelling of each word that has one. This is cheap enough for every search.</summary>
+    /// <summary>
+    /// Finds the one far commoner spelling of each word that has one. This is cheap enough for every search.
+    /// </summary>
     public async Task<List<Correction>> FindFarCommonerAsync(IEnumerable<string> words)
     {
         var corrections = new List<Correction>();
@@ -51,17 +53,17 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
     {
         var typedWords = words.Select(Describe).Where(word => !IsStopWord(word)).ToList();
         var areAllKnown = typedWords.TrueForAll(word => word.Count > 0);
-        var triesDoubtful = areAllKnown && typedWords.Count is > 1 and <= MaxWordsForDoubtful;
+        var triesTentative = areAllKnown && typedWords.Count is > 1 and <= MaxWordsForTentative;
 
         var corrections = new List<Correction>();
         foreach (var word in typedWords)
         {
             var likely = word.Count == 0 ? CorrectUnknown(word) : FindFarCommoner(word);
-            var isDoubtful = likely.Count == 0 && triesDoubtful;
-            var candidates = isDoubtful ? FindCandidates(word, maxEdits: 1, SomewhatCommoner * word.Count) : likely;
+            var isTentative = likely.Count == 0 && triesTentative;
+            var candidates = isTentative ? FindCandidates(word, maxEdits: 1, SomewhatCommoner * word.Count) : likely;
             if (await SpellAsync(word, candidates.Take(MaxSpellings)) is { } correction)
             {
-                corrections.Add(correction with { IsDoubtful = isDoubtful });
+                corrections.Add(correction with { IsTentative = isTentative });
             }
         }
 
@@ -77,15 +79,14 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
     private Word Describe(string typed)
     {
         var forms = WordRules.GetForms(typed);
-        var count = catalogues.Sum(catalogue => catalogue.Inflect(forms).Sum(form => Count(catalogue, form)));
+        var count = catalogues.Sum(catalogue => catalogue.CountInflections(forms));
         return new Word(typed, forms, count);
     }
 
     private static long Count(ArchiveVocabulary catalogue, string form) => catalogue.Vocabulary.CountRecordsWith(form);
 
     private bool IsStopWord(Word word) =>
-        word.Count > 0
-        && catalogues.Any(catalogue => StopWords.Contains(word.Forms[0], catalogue.Archive.Definition.Language));
+        catalogues.Any(catalogue => StopWords.Contains(word.Forms[0], catalogue.Archive.Definition.Language));
 
     private List<string> CorrectUnknown(Word word)
     {
@@ -107,19 +108,14 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
             catalogue.Vocabulary.FindSimilarWords(word.Forms[0], maxEdits, minCountInOne)
         );
         var forms = similarWords.Select(similar => similar.Form).Distinct().ToList();
+
+        // The inflections of a known word are found already, and are no corrections.
         var candidates = word.Count == 0 || forms.Count == 0 ? forms : forms.Except(inflections);
-        var counted = candidates.Select(form =>
-            (Form: form, Count: catalogues.Sum(catalogue => Count(catalogue, form)))
-        );
-        return
-        [
-            .. counted
-                .Where(candidate => candidate.Count >= minCount)
-                .OrderByDescending(candidate => candidate.Count)
-                .ThenBy(candidate => candidate.Form, StringComparer.Ordinal)
-                .Select(candidate => candidate.Form),
-        ];
+        var commonEnough = candidates.Where(form => CountEverywhere(form) >= minCount);
+        return [.. commonEnough.OrderByDescending(CountEverywhere).ThenBy(form => form, StringComparer.Ordinal)];
     }
+
+    private long CountEverywhere(string form) => catalogues.Sum(catalogue => Count(catalogue, form));
 
     /// <summary>Writes the candidates as records do. It returns null if no record has any.</summary>
     private async Task<Correction?> SpellAsync(Word word, IEnumerable<string> candidates)

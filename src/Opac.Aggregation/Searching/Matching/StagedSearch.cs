@@ -94,10 +94,10 @@ internal sealed class StagedSearch(
         notices.AddRange(MatchNotices.Untranslated(request, preparer.ExpandedQueries, corrections));
         return result with { Notices = notices };
 
+        // A likely correction is named on every page of a result that it has added to.
         bool IsWorthNaming(Correction correction) =>
-            correction.IsDoubtful
-                ? hasCorrectedHits && MatchNotices.ListSpellingsOnPage(correction, result).Count > 0
-                : hasCorrectedHits || hasHitsLackingWords;
+            (hasCorrectedHits && !correction.IsTentative)
+            || MatchNotices.ListSpellingsOnPage(correction, result).Count > 0;
     }
 
     public void Dispose()

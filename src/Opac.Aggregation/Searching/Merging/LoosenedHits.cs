@@ -45,9 +45,11 @@ internal static class LoosenedHits
         {
             FirstHits = [.. listedHits.Select((listed, index) => listed.Hit with { Handle = index })],
             FetchedRecords = records,
-            LoadRecords = (wanted, _) =>
-                Task.FromResult<IReadOnlyList<Record>>([.. wanted.Select(hit => records[(int)hit.Handle])]),
+            LoadRecords = LoadAsync,
         };
+
+        Task<IReadOnlyList<Record>> LoadAsync(IReadOnlyList<Hit> wanted, CancellationToken cancellation) =>
+            Task.FromResult<IReadOnlyList<Record>>([.. wanted.Select(hit => records[(int)hit.Handle])]);
     }
 
     // A copy of another Opac has none if it answered one of the two queries from its own index.

@@ -48,7 +48,9 @@ internal static class Bm25
     /// <summary>Computes the share of its weight that a word earns, from 0 to 1.</summary>
     public static float Saturate(float frequency, float halfwayFrequency) => frequency / (frequency + halfwayFrequency);
 
-    /// <summary>Computes that share for a word with several forms, of which the typed one earns a share by itself.</summary>
+    /// <summary>
+    /// Computes that share for a word with several forms, of which the typed one earns a share by itself.
+    /// </summary>
     public static float Saturate(float frequency, float typedFrequency, float typedFormShare, float halfwayFrequency) =>
         ((1 - typedFormShare) * Saturate(frequency, halfwayFrequency))
         + (typedFormShare * Saturate(typedFrequency, halfwayFrequency));

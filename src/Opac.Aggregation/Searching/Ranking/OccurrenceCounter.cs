@@ -5,7 +5,9 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Aggregation.Searching.Ranking;
 
-/// <summary>Counts how often a record has the words of a query, for the <see cref="RecordScorer"/>. Not thread-safe.</summary>
+/// <summary>
+/// Counts how often a record has the words of a query, for the <see cref="RecordScorer"/>. Not thread-safe.
+/// </summary>
 /// <param name="isUbiquitous">Tells whether nearly every record of the archive has a form in an element.</param>
 internal sealed class OccurrenceCounter(string language, Func<UbiquitousWord, bool> isUbiquitous)
 {

@@ -15,29 +15,29 @@ internal sealed class RecordScorer(ScoringModel model, Func<UbiquitousWord, bool
 
     // Without catalogues, a record's length is judged against those of the others at hand.
     private readonly Dictionary<string, float> averageLengthsAtHand = [];
-    private IReadOnlyList<Record> recordsAtHand = [];
+    private List<ScoredRecord> recordsAtHand = [];
 
     public float[] Score(IReadOnlyList<Record> records)
     {
-        recordsAtHand = records;
+        recordsAtHand = [.. records.Select(record => new ScoredRecord(record))];
         averageLengthsAtHand.Clear();
-        return [.. records.Select(record => ScoreRecord(record, parts: null))];
+        return [.. recordsAtHand.Select(text => ScoreRecord(text, parts: null))];
     }
 
     /// <summary>Lists what a record earns its score by, the most first.</summary>
     public List<ScorePart> Explain(Record record)
     {
-        recordsAtHand = [record];
+        recordsAtHand = [new ScoredRecord(record)];
+        averageLengthsAtHand.Clear();
         var parts = new List<ScorePart>();
-        ScoreRecord(record, parts);
+        ScoreRecord(recordsAtHand[0], parts);
         return [.. parts.OrderByDescending(part => part.Score)];
     }
 
     /// <param name="parts">Receives the reasons, unless it is null.</param>
-    private float ScoreRecord(Record record, List<ScorePart>? parts)
+    private float ScoreRecord(ScoredRecord text, List<ScorePart>? parts)
     {
-        var text = new ScoredRecord(record);
-        var score = ScoreTitle(record, parts) + (ScoreQuery(model.Ranking.Query, text, parts) ?? 0);
+        var score = ScoreTitle(text.Record, parts) + (ScoreQuery(model.Ranking.Query, text, parts) ?? 0);
         foreach (var extra in model.Ranking.Extras)
         {
             var extraScore = ScoreQuery(extra.Leaf, text, extra.IsFeedback ? null : parts) ?? 0;
@@ -78,7 +78,9 @@ internal sealed class RecordScorer(ScoringModel model, Func<UbiquitousWord, bool
         return score;
     }
 
-    /// <returns>Null if the record does not show that it matches. A live archive may have found it all the same.</returns>
+    /// <returns>
+    /// Null if the record does not show that it matches. A live archive may have found it all the same.
+    /// </returns>
     private float? ScoreQuery(Query query, ScoredRecord text, List<ScorePart>? parts) =>
         query switch
         {
@@ -176,7 +178,7 @@ internal sealed class RecordScorer(ScoringModel model, Func<UbiquitousWord, bool
         var key = element?.Name ?? "";
         if (!averageLengthsAtHand.TryGetValue(key, out var average))
         {
-            average = Math.Max(1, (float)recordsAtHand.Average(record => new ScoredRecord(record).LengthOf(element)));
+            average = Math.Max(1, (float)recordsAtHand.Average(text => text.LengthOf(element)));
             averageLengthsAtHand[key] = average;
         }
 

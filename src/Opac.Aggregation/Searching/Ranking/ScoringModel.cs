@@ -9,7 +9,9 @@ namespace Opac.Aggregation.Searching.Ranking;
 /// </summary>
 internal sealed class ScoringModel
 {
-    /// <summary>The share of its weight that a leaf without words earns, since it is matched fully or not at all.</summary>
+    /// <summary>
+    /// The share of its weight that a leaf without words earns, since it is matched fully or not at all.
+    /// </summary>
     public const float ShareWithoutWords = 0.5f;
 
     // Two words as typed can together earn this share of the commoner one's weight.

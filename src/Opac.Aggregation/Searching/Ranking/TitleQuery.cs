@@ -18,6 +18,7 @@ internal sealed class TitleQuery
     private readonly string article;
     private readonly string language;
     private readonly List<TypedWord> words;
+    private readonly int maxLetters;
 
     public TitleQuery(IReadOnlyList<TypedWord> typedWords, string language)
     {
@@ -29,9 +30,12 @@ internal sealed class TitleQuery
         [
             .. titleWords.Skip(article == "" ? 0 : 1).Where(word => !StopWords.IsAnd(word.TypedForms[0], language)),
         ];
+        maxLetters = words.Sum(MaxLengthOf);
     }
 
-    /// <summary>Lists the <see cref="ClosedTitle.Letters"/> that the words may spell, each in one of its forms.</summary>
+    /// <summary>
+    /// Lists the <see cref="ClosedTitle.Letters"/> that the words may spell, each in one of its forms.
+    /// </summary>
     /// <param name="isKnown">Tells whether some record has a form. It saves following the others.</param>
     /// <param name="beginsTitle">Tells whether some title's letters begin so. It is asked only before a choice.</param>
     public List<Spelling> ListSpellings(Func<string, bool> isKnown, Func<string, bool> beginsTitle)
@@ -60,6 +64,11 @@ internal sealed class TitleQuery
     public float Score(ClosedTitle title)
     {
         var letters = title.Letters;
+        if (letters.Length > maxLetters)
+        {
+            return 0;
+        }
+
         var spellings = ListSpellings(
             form => letters.Contains(form, StringComparison.Ordinal),
             beginning => letters.StartsWith(beginning, StringComparison.Ordinal)
@@ -67,6 +76,8 @@ internal sealed class TitleQuery
         var equalSpellings = spellings.Where(spelling => spelling.Letters == letters);
         return equalSpellings.Select(spelling => Score(spelling, title.Article)).DefaultIfEmpty().Max();
     }
+
+    private static int MaxLengthOf(TypedWord word) => word.Forms.Max(form => form.Length);
 
     private Spelling Extend(Spelling spelling, TypedWord word, string form)
     {

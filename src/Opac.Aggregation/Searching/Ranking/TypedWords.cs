@@ -26,7 +26,9 @@ internal sealed class TypedWords
 
     public string Language { get; }
 
-    /// <summary>The titles that equal the query, or null if it asks for something other than some words together.</summary>
+    /// <summary>
+    /// The titles that equal the query, or null if it asks for something other than some words together.
+    /// </summary>
     public TitleQuery? Title { get; }
 
     /// <param name="query">The query as it was typed, or with synonyms added.</param>

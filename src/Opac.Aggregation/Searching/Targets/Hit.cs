@@ -7,7 +7,9 @@ namespace Opac.Aggregation.Searching.Targets;
 /// sort keys, only that of the requested order has to be set.
 /// </summary>
 /// <param name="Handle">Whatever the target needs to load the record.</param>
-/// <param name="Score">The relevance. The archives of one search share their statistics, so their scores compare.</param>
+/// <param name="Score">
+/// The relevance. The archives of one search share their statistics, so their scores compare.
+/// </param>
 /// <param name="DateKey">The date's sort key.</param>
 /// <param name="TitleSortKey">The title's sort key.</param>
 /// <param name="DuplicateKey">A key that is the same for records that may describe the same programme.</param>

@@ -3,7 +3,9 @@ using Opac.Aggregation.Text.Morphology;
 
 namespace Opac.Aggregation.Searching.Targets;
 
-/// <summary>A target with an index of its own, which knows how common each word is. It is called concurrently.</summary>
+/// <summary>
+/// A target with an index of its own, which knows how common each word is. It is called concurrently.
+/// </summary>
 internal interface IIndexedTarget
 {
     /// <summary>Counts the records that have each term of a query.</summary>

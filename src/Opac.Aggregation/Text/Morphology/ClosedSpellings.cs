@@ -108,8 +108,9 @@ internal static class ClosedSpellings
         var after = text.AsSpan(word.End);
         if (after.Length > 0 && SmallDigits.Contains(after[0]))
         {
-            var (formula, moreWords) = ReadFormula(text.AsSpan(word.Start));
-            Add(formula, position, position + moreWords, spellings);
+            var formula = TakeFormula(text.AsSpan(word.Start));
+            var moreWords = Math.Max(0, WordRules.Split(formula).Count - 1);
+            Add(formula.Normalize(NormalizationForm.FormKC), position, position + moreWords, spellings);
         }
     }
 
@@ -119,8 +120,8 @@ internal static class ClosedSpellings
         return letters.Replace("å", "aa").Replace("ø", "oe");
     }
 
-    /// <summary>Reads a formula such as "H₂O", and counts how many words it has after its first.</summary>
-    private static (string Formula, int MoreWords) ReadFormula(ReadOnlySpan<char> text)
+    /// <summary>Takes a formula such as "H₂O" from the start of a text.</summary>
+    private static string TakeFormula(ReadOnlySpan<char> text)
     {
         var length = 0;
         while (length < text.Length && (char.IsLetterOrDigit(text[length]) || SmallDigits.Contains(text[length])))
@@ -128,9 +129,7 @@ internal static class ClosedSpellings
             length++;
         }
 
-        var written = text[..length];
-        var wordCount = WordRules.Split(written).Count;
-        return (written.ToString().Normalize(NormalizationForm.FormKC), Math.Max(0, wordCount - 1));
+        return text[..length].ToString();
     }
 
     private static void AddStretchesFrom(

@@ -50,7 +50,9 @@ internal sealed class Vocabulary
     /// <summary>How many records the catalogue has.</summary>
     public int RecordCount { get; }
 
-    /// <summary>Tells whether a form is of the kind that a vocabulary holds, so that its absence means something.</summary>
+    /// <summary>
+    /// Tells whether a form is of the kind that a vocabulary holds, so that its absence means something.
+    /// </summary>
     public static bool CanHold(ReadOnlySpan<char> form)
     {
         foreach (var character in form)

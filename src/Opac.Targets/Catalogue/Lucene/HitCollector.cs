@@ -64,7 +64,9 @@ internal sealed class HitCollector(SortOrder sort, int count)
     /// <summary>Returns the documents of the first hits in order.</summary>
     public ScoredDocument[] TakeDocuments() => Array.ConvertAll(TakeKeptHits(), kept => kept.Document);
 
-    /// <summary>Returns the documents of the first hits in any order, reading keys only to settle ties for the last.</summary>
+    /// <summary>
+    /// Returns the documents of the first hits in any order, reading keys only to settle ties for the last.
+    /// </summary>
     public ScoredDocument[] TakeDocumentsInAnyOrder()
     {
         if (keptHits.Count > 0)
@@ -82,7 +84,9 @@ internal sealed class HitCollector(SortOrder sort, int count)
         return [.. certain, .. tieBreaker.TakeDocuments()];
     }
 
-    /// <summary>Offers a hit that has been counted already. Keys are read faster in the order of the documents.</summary>
+    /// <summary>
+    /// Offers a hit that has been counted already. Keys are read faster in the order of the documents.
+    /// </summary>
     public void Add(ScoredDocument candidate)
     {
         candidates.Add(candidate);

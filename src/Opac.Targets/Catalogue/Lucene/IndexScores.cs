@@ -15,7 +15,9 @@ internal sealed class IndexScores(ScoringModel model, SnapshotWords snapshot)
     public ScoringModel Model => model;
 
     /// <summary>Opens the lengths of a field in which a segment has words.</summary>
-    /// <param name="searched">The element that the query names, or null. Lengths are judged against its average.</param>
+    /// <param name="searched">
+    /// The element that the query names, or null. Lengths are judged against its average.
+    /// </param>
     public FieldLengths OpenLengths(AtomicReader segment, string field, Element? searched)
     {
         var key = searched?.Name ?? "";

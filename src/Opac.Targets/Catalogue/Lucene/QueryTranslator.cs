@@ -85,7 +85,9 @@ internal sealed class QueryTranslator(
         return AllClause.Of([Translate(like.Widened), PostingsClause.Scoring(alike.GetIterator(), score: 0, cost: 0)]);
     }
 
-    /// <summary>Finds the documents that have any of the chosen terms in any of the fields, all with one score.</summary>
+    /// <summary>
+    /// Finds the documents that have any of the chosen terms in any of the fields, all with one score.
+    /// </summary>
     private Clause? MatchAnyTerm(
         Query leaf,
         IEnumerable<string> fields,

@@ -13,8 +13,11 @@ internal sealed class SnapshotSearch(SnapshotWords snapshot, IndexSearch search,
     private readonly WordResolver words = new(snapshot, cancellation);
 
     /// <summary>How hits are scored, or null if no score is needed.</summary>
-    private IndexScores? Scores =>
-        search.Sort == SortOrder.Relevance && search.Count > 0 ? field ??= CreateScores() : null;
+    private IndexScores? Scores => IsScored ? CachedScores : null;
+
+    private bool IsScored => search.Sort == SortOrder.Relevance && search.Count > 0;
+
+    private IndexScores CachedScores => field ??= CreateScores();
 
     /// <summary>Counts all hits and returns the first ones.</summary>
     /// <param name="facets">If it is set, it is given every hit.</param>

@@ -9,7 +9,9 @@ using Opac.Targets.Catalogue.Lucene.Words;
 
 namespace Opac.Targets.Catalogue.Lucene;
 
-/// <summary>Makes the clauses for words, phrases and proximity in one segment, for the <see cref="QueryTranslator"/>.</summary>
+/// <summary>
+/// Makes the clauses for words, phrases and proximity in one segment, for the <see cref="QueryTranslator"/>.
+/// </summary>
 internal sealed class TextClauses(
     AtomicReaderContext segment,
     WordResolver words,
@@ -82,7 +84,9 @@ internal sealed class TextClauses(
         return Score(scope, forms);
     }
 
-    /// <summary>Has very many terms count as one occurrence. Among all elements, one in the title still counts more.</summary>
+    /// <summary>
+    /// Has very many terms count as one occurrence. Among all elements, one in the title still counts more.
+    /// </summary>
     private IEnumerable<Clause> FindUncounted(Scope scope, Func<Terms?, IEnumerable<TermsEnum>> walk)
     {
         var cost = words.Snapshot.Reader.MaxDoc;

@@ -79,7 +79,7 @@ internal sealed class OperationsTests : OwnServerTest
             await ada.GoAsync("/opac/account/reset?token=" + MailedToken);
 
             requestTimer.Start();
-            await ada.GoAsync("/opac/search?q=moon");
+            await ada.GoAsync("/opac/search?q=moon&match=exact");
             requestTimer.Stop();
         }
         finally

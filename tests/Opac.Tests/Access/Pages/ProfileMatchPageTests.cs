@@ -7,7 +7,7 @@ internal sealed class ProfileMatchPageTests : AlertTest
 {
     private const string ChosenMode = "[name=match] [selected]";
 
-    [TestCase("", "ada: A B")]
+    [TestCase("", "ada: B A")]
     [TestCase("&match=exact", "ada: B")]
     public async Task A_new_profile_finds_other_forms_unless_its_search_was_exact(string parameters, string expected)
     {

@@ -20,7 +20,7 @@ internal sealed class SearchPageTests : PagesTest
     [Test]
     public async Task The_overview_gives_each_count_or_failure_and_leads_to_one_archive()
     {
-        var page = await GetPageAsync("/search?q=moon+OR+koln");
+        var page = await GetPageAsync("/search?q=moon+OR+koln&match=exact");
         Assert.That(page.Texts(".overview li")[..3], Is.EqualTo(new[] { "Radio 3", "TV 1", "web 0" }));
         Assert.That(page.Text(".overview summary"), Is.EqualTo("It is not available at the moment."));
 

@@ -5,7 +5,7 @@ namespace Opac.Tests.Aggregation.Searching;
 /// <summary>The pages tell why an outcome is partial in their own language, and programs get it in English.</summary>
 internal sealed class PartialReasonTests : WorkspaceTest
 {
-    private const string SortedSearch = "/search?q=moon&sort=title";
+    private const string SortedSearch = "/search?q=moon&sort=title&match=exact";
 
     [TestCase("en", "Only the first 25 of its 1,200 hits could be sorted: the fetch cap is 25.")]
     [TestCase("de", "Nur die ersten 25 seiner 1.200 Treffer ließen sich sortieren: höchstens 25 werden abgerufen.")]

@@ -10,10 +10,14 @@ namespace Opac.Targets.Catalogue.Lucene.Clauses;
 /// </remarks>
 internal abstract class Clause
 {
-    /// <summary>About how many documents of the whole snapshot it finds. The rarest part of an AND is read first.</summary>
+    /// <summary>
+    /// About how many documents of the whole snapshot it finds. The rarest part of an AND is read first.
+    /// </summary>
     public abstract long Cost { get; }
 
-    /// <summary>Adds the hits from document <paramref name="start"/> to before <paramref name="end"/> to an empty window.</summary>
+    /// <summary>
+    /// Adds the hits from document <paramref name="start"/> to before <paramref name="end"/> to an empty window.
+    /// </summary>
     /// <param name="among">The only documents that may be found, or null for all.</param>
     public abstract void Find(int start, int end, HitWindow? among, HitWindow found);
 }

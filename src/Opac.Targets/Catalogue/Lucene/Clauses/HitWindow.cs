@@ -6,7 +6,9 @@ namespace Opac.Targets.Catalogue.Lucene.Clauses;
 /// </summary>
 internal sealed class HitWindow : IDisposable
 {
-    /// <summary>This many documents keep a window in the processor's cache, and make the calls between windows rare.</summary>
+    /// <summary>
+    /// This many documents keep a window in the processor's cache, and make the calls between windows rare.
+    /// </summary>
     public const int Size = 4096;
 
     [ThreadStatic]

@@ -17,7 +17,9 @@ internal sealed class Tally
 
     private Tally() { }
 
-    /// <summary>A value for each document, by its offset in the window. It is 0 unless the document is marked.</summary>
+    /// <summary>
+    /// A value for each document, by its offset in the window. It is 0 unless the document is marked.
+    /// </summary>
     public float[] Values { get; } = new float[HitWindow.Size];
 
     /// <summary>A second such value.</summary>

@@ -48,7 +48,9 @@ internal static class IndexLayout
     /// <summary>A boundary moves the position on so far that words of two values never count as close.</summary>
     public const int BoundaryGap = WordPair.MaxDistance;
 
-    /// <summary>Starts the term of a <see cref="ClosedSpelling"/>, which shares the position of its first word.</summary>
+    /// <summary>
+    /// Starts the term of a <see cref="ClosedSpelling"/>, which shares the position of its first word.
+    /// </summary>
     public const string ClosedSpellingMark = BoundaryTerm;
 
     /// <summary>Stands between the letters and the article in a term of <see cref="TitlesField"/>.</summary>
@@ -59,7 +61,9 @@ internal static class IndexLayout
 
     public static bool IsElementField(string field) => field[0] != '#';
 
-    /// <summary>Tells whether a term of a field of words is a word's form, and no boundary or closed spelling.</summary>
+    /// <summary>
+    /// Tells whether a term of a field of words is a word's form, and no boundary or closed spelling.
+    /// </summary>
     public static bool IsWord(BytesRef term) => term.Bytes[term.Offset] != BoundaryTerm[0];
 
     /// <summary>Names the field that has the <see cref="HeadingTerms"/> of one kind.</summary>
@@ -86,7 +90,8 @@ internal static class IndexLayout
     }
 
     /// <summary>
-    /// Returns the term of a number that is not negative, for <see cref="ArrivedField"/> and <see cref="SecondsField"/>.
+    /// Returns the term of a number that is not negative, for <see cref="ArrivedField"/> and
+    /// <see cref="SecondsField"/>.
     /// These terms sort as the numbers do.
     /// </summary>
     public static BytesRef EncodeNumber(long number)

@@ -12,7 +12,9 @@ internal sealed record CountedTerm(Term Term, int Documents, float Weight, bool 
     /// <summary>The elements in which nearly every record has the term.</summary>
     public IReadOnlyList<Element> UbiquitousIn { get; init; } = [];
 
-    /// <summary>How many occurrences in each document are due to those elements, and count for next to nothing.</summary>
+    /// <summary>
+    /// How many occurrences in each document are due to those elements, and count for next to nothing.
+    /// </summary>
     public int Discount { get; init; }
 
     /// <summary>About how many documents have the term outside those elements.</summary>

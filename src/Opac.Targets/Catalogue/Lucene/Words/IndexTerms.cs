@@ -21,7 +21,9 @@ internal static class IndexTerms
     public static bool TrySeekFrom(this TermsEnum terms, BytesRef start) =>
         terms.SeekCeil(start) != TermsEnum.SeekStatus.END;
 
-    /// <summary>Moves on to the first document at or after a target, unless it is there already, and returns it.</summary>
+    /// <summary>
+    /// Moves on to the first document at or after a target, unless it is there already, and returns it.
+    /// </summary>
     public static int MoveToAtLeast(this DocIdSetIterator documents, int target) =>
         documents.DocID >= target ? documents.DocID : documents.Advance(target);
 

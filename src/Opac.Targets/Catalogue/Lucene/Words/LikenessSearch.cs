@@ -149,7 +149,9 @@ internal sealed class LikenessSearch(IndexedElements elements)
             }
         }
 
-        /// <summary>Counts the term in the document on which its postings stand. Documents have to come in order.</summary>
+        /// <summary>
+        /// Counts the term in the document on which its postings stand. Documents have to come in order.
+        /// </summary>
         public int In(DocsEnum postings)
         {
             var count = postings.Freq;

@@ -71,7 +71,9 @@ internal sealed class SnapshotWords
         return lengths.Aggregate(default(TextLengths), (sum, next) => sum.Add(next));
     }
 
-    /// <summary>Returns the <see cref="LengthCodes"/> of a field, unpacked since every scored hit needs its own.</summary>
+    /// <summary>
+    /// Returns the <see cref="LengthCodes"/> of a field, unpacked since every scored hit needs its own.
+    /// </summary>
     public byte[] GetLengthCodes(AtomicReader segment, string field) =>
         lengthCodes.GetOrAdd((segment, field), key => ReadLengthCodes(key.Segment, key.Field));
 

@@ -34,7 +34,9 @@ internal static class TermCounter
         return statistics;
     }
 
-    /// <summary>Estimates the share of the records that have all of a leaf's words, and notes the ubiquitous ones.</summary>
+    /// <summary>
+    /// Estimates the share of the records that have all of a leaf's words, and notes the ubiquitous ones.
+    /// </summary>
     private static double ShareIn(string field, Query.Textual leaf, WordResolver words, WordStatistics statistics)
     {
         var share = 1.0;

@@ -24,7 +24,9 @@ internal sealed class WordPositions(DocsAndPositionsEnum[] postingsByTerm)
         return false;
     }
 
-    /// <summary>Reads the distinct positions in ascending order, once. The list is used again for the next document.</summary>
+    /// <summary>
+    /// Reads the distinct positions in ascending order, once. The list is used again for the next document.
+    /// </summary>
     public List<int> Read(int document)
     {
         positions.Clear();

@@ -132,7 +132,9 @@ internal sealed class WordResolver(SnapshotWords snapshot, CancellationToken can
             IndexTerms.FindListed(segmentField, compounds.Skip(MaxCountedTerms), cancellation);
     }
 
-    /// <summary>Walks through the terms of a prefix, a stem or a pattern, and stops once they are too many to count.</summary>
+    /// <summary>
+    /// Walks through the terms of a prefix, a stem or a pattern, and stops once they are too many to count.
+    /// </summary>
     private WordTerms WalkTerms(string field, SearchWord word)
     {
         var pattern = GetPattern(word);

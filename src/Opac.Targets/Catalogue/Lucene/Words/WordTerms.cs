@@ -17,7 +17,9 @@ internal sealed record WordTerms(
     /// <summary>Whether the uncounted terms are compounds. Otherwise each is as good as the typed word.</summary>
     public bool AreUncountedCompounds { get; init; }
 
-    /// <summary>The share of all records that have a term outside the ubiquitous values, if the terms are independent.</summary>
+    /// <summary>
+    /// The share of all records that have a term outside the ubiquitous values, if the terms are independent.
+    /// </summary>
     public double Share { get; init; }
 
     /// <summary>Walks through all the terms in a segment's field.</summary>

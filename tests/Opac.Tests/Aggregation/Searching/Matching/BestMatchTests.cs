@@ -138,6 +138,9 @@ internal sealed class BestMatchTests : MatchingTest
     [TestCase("\"harbuor\"", "")]
     [TestCase("\"harbour strike\" zebra", "1")]
     [TestCase("\"strike harbour\" lights", "")]
+    [TestCase("strike,harbour", "1 2 3")]
+    [TestCase("lights/mills", "2 4")]
+    [TestCase("strike-harbour", "")]
     [TestCase("the of", "")]
     [TestCase("what is the harbour", "1 2 3")]
     public void A_not_a_field_a_date_and_a_quotation_are_never_loosened(string query, string identifiers)
@@ -172,6 +175,32 @@ internal sealed class BestMatchTests : MatchingTest
         AddTitles("de", ["Es war einmal"], "ger");
 
         Assert.That(FindTitles("zebra war"), Is.EqualTo(new[] { "War at sea" }));
+    }
+
+    [TestCase("report zebra", 100)]
+    [TestCase("report harbour zebra", 10)]
+    public void A_frequent_word_finds_records_only_where_the_others_find_too_few(string query, int total)
+    {
+        AddTitles("a", [.. Numbered("Report", 100), .. Numbered("Harbour", 10)]);
+
+        Assert.That(Search(query).Total, Is.EqualTo(total));
+    }
+
+    [Test]
+    public void A_stop_word_is_not_corrected_even_if_no_record_has_it()
+    {
+        AddTitles("en", ["World at war"]);
+        AddTitles("de", ["Ein Flüchtling"], "ger");
+
+        Assert.That(CodesOf(Search("wer ist der Flüchtling")), Is.EqualTo(new[] { "loosened" }));
+    }
+
+    [Test]
+    public void A_word_of_another_script_is_a_piece_of_its_own()
+    {
+        AddTitles("a", ["東京の朝のニュース"], "jpn");
+
+        Assert.That(Search("NHKニュース").Records[0].MissingWords, Is.EqualTo(new[] { "NHK" }));
     }
 
     [Test]

@@ -3,7 +3,9 @@ using Opac.Aggregation.Records;
 
 namespace Opac.Tests.Aggregation.Searching.Matching;
 
-/// <summary>With forms, an unquoted word finds its inflections and other spellings, and nothing that only looks alike.</summary>
+/// <summary>
+/// With forms, an unquoted word finds its inflections and other spellings, and nothing that only looks alike.
+/// </summary>
 internal sealed class FormsTests : MatchingTest
 {
     [TestCase("eng", "Farmers at market", "farmer")]
@@ -92,8 +94,18 @@ internal sealed class FormsTests : MatchingTest
         Assert.That(FindTitles(query, MatchMode.Forms), Is.EqualTo(new[] { "Hafenkrimi" }));
     }
 
+    [TestCase("apollo -13")]
+    [TestCase("apollo -1970 flight")]
+    public void A_minus_excludes_a_year_and_a_number_at_the_end(string query)
+    {
+        AddTitles("a", ["Apollo flight", "Apollo 13 flight of 1970"]);
+
+        Assert.That(FindTitles(query, MatchMode.Forms), Is.EqualTo(new[] { "Apollo flight" }));
+    }
+
     [TestCase("News - late edition")]
     [TestCase("-40 degrees")]
+    [TestCase("Winter -5 degrees")]
     public void A_dash_and_a_negative_number_exclude_nothing(string title)
     {
         AddTitles("a", [title]);

@@ -4,7 +4,9 @@ using Opac.Tests.Aggregation.Searching.Matching;
 
 namespace Opac.Tests.Aggregation.Searching.Ranking;
 
-/// <summary>What puts one hit before another. In each case the better record is imported last, so that a tie fails.</summary>
+/// <summary>
+/// What puts one hit before another. In each case the better record is imported last, so that a tie fails.
+/// </summary>
 internal sealed class RankingTests : MatchingTest
 {
     private static readonly string LongText = string.Join(' ', Enumerable.Repeat("and much else besides", 60));

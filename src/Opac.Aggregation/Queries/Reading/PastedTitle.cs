@@ -3,7 +3,7 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Queries.Reading;
 
 /// <summary>
-/// The reading of a text in capitals, such as <c>WAITING IS NOT EASY</c>, without operators. Only the archives can tell
+/// The reading of a text such as <c>WAITING IS NOT EASY</c>, without operators. Only the archives can tell
 /// whether it was meant so.
 /// </summary>
 /// <param name="Title">

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
+using Opac.Aggregation.Text.Morphology;
 
 namespace Opac.Aggregation.Queries.Reading;
 
@@ -88,13 +89,16 @@ internal static partial class QueryReader
     private static PastedTitle? ReadAsPastedTitle(string text, Element? scope)
     {
         var searchesTitles = scope is null || Element.Title.Covers(scope);
-        if (!searchesTitles || text.Any(char.IsLower))
+        var words = WordRules.Split(text);
+        if (!searchesTitles || !words.Exists(word => word is "OR" or "NOT"))
         {
             return null;
         }
 
-        var words = WordRules.Split(text);
-        if (!words.Exists(word => word is "OR" or "NOT"))
+        // Asking the archives costs a search, which "cats NOT dogs" is not worth.
+        var isInCapitals = !text.Any(char.IsLower);
+        var isSentence = words.Exists(word => StopWords.Contains(word, Languages.English));
+        if (!isInCapitals && !isSentence)
         {
             return null;
         }

@@ -52,7 +52,7 @@ internal sealed class SearchRunner(
         }
     }
 
-    /// <summary>Reads a text in capitals as plain words, if that is how some record's title has it.</summary>
+    /// <summary>Reads a text with operators as plain words, if that is how some record's title has it.</summary>
     public async Task<SearchRequest> SettleReadingAsync(SearchRequest request, CancellationToken cancellation)
     {
         if (request.AsPastedTitle is not { } pasted)

@@ -218,6 +218,7 @@ internal sealed class BestMatchTests : MatchingTest
     [TestCase("WAITING IS NOT EASY")]
     [TestCase("READY OR NOT")]
     [TestCase("DEAD OR ALIVE")]
+    [TestCase("Waiting is NOT easy")]
     public void A_pasted_title_is_searched_as_plain_words(string title)
     {
         AddTitles("a", ["Waiting is over", "Alive", title]);

@@ -7,6 +7,9 @@ namespace Opac.Aggregation.Queries.Widening;
 /// <param name="Query">What a record has to match to count as having it.</param>
 internal sealed record OptionalWord(Query.Phrase Typed, Query Query, Commonness Commonness)
 {
+    /// <summary>Whether a correction, a translation or another spelling may stand in for it.</summary>
+    public bool HasAlternatives => Query.Alternatives().Skip(1).Any();
+
     /// <summary>The word as a notice names it.</summary>
     public string Text => Typed.UnquotedText is { } text ? TrimPunctuation(text) : Typed.ToString();
 

@@ -62,18 +62,12 @@ internal sealed class QueryRanking
     )
     {
         var ranking = new QueryRanking(query, words);
-        ranking.AddTyped(query, share: 1 - StemShare);
+        ranking.AddTyped(query, share: 1);
 
         var stemmer = new Stemmer(words.Language);
-        var askedTerms = ranking.leaves.SelectMany(leaf => leaf.Terms).ToHashSet();
-        foreach (
-            var typed in optionalWords.Where(word => word.Commonness != Commonness.StopWord).Select(word => word.Typed)
-        )
+        foreach (var word in optionalWords.Where(word => word.Commonness != Commonness.StopWord))
         {
-            var term = TermOf(typed);
-            var isAsked = askedTerms.Contains(term);
-            var leaf = new Query.Phrase(typed.Element, isAsked ? WidenToStem(typed.Words, stemmer) : typed.Words);
-            ranking.extras.Add(new RankedLeaf(leaf, [term], isAsked ? StemShare : 1));
+            ranking.AddExtraFor(word, stemmer);
         }
 
         foreach (var (form, share) in feedback)
@@ -107,6 +101,25 @@ internal sealed class QueryRanking
 
         var stem = stemmer.Stem(WordRules.GetForms(word.Text)[0]);
         return stem.Length < MinStemLength ? words : [new SearchWord(word.Text, WordKind.Stem)];
+    }
+
+    private void AddExtraFor(OptionalWord word, Stemmer stemmer)
+    {
+        var typed = word.Typed;
+        var index = leaves.FindIndex(ranked => ranked.Leaf == typed);
+        if (index < 0)
+        {
+            extras.Add(new RankedLeaf(typed, [TermOf(typed)], Share: 1));
+            return;
+        }
+
+        // A word with a correction or a translation keeps its whole weight, since those have other stems.
+        if (!word.HasAlternatives)
+        {
+            leaves[index] = leaves[index] with { Share = 1 - StemShare };
+            var withStem = new Query.Phrase(typed.Element, WidenToStem(typed.Words, stemmer));
+            extras.Add(new RankedLeaf(withStem, [TermOf(typed)], StemShare));
+        }
     }
 
     private void AddTyped(Query query, float share)

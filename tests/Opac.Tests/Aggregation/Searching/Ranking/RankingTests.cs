@@ -146,6 +146,14 @@ internal sealed class RankingTests : MatchingTest
     }
 
     [Test]
+    public void A_corrected_word_keeps_its_weight_among_records_that_lack_words()
+    {
+        AddTitles("a", [.. Numbered("Minister", 5), "Drought 1"]);
+
+        Assert.That(FindTitles("minister drougth")[0], Is.EqualTo("Drought 1"));
+    }
+
+    [Test]
     public void A_question_is_raised_by_the_words_of_its_best_hit()
     {
         const string Csv = """

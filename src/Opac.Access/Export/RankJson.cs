@@ -24,7 +24,7 @@ internal sealed record RankJson(
         }
 
         var parts = explanation.Parts.Select(part => new ScorePartJson(Round(part.Score), part.Reason));
-        return new RankJson(NameOf(found.Looseness), Round(explanation.Score), [.. parts]);
+        return new RankJson(NameOf(found.Looseness), Round(found.Score), [.. parts]);
     }
 
     private static double Round(float score) => Math.Round(score, ScoreDecimals);

@@ -20,7 +20,7 @@ internal sealed class HitDescriber(ArchiveQuery query, bool explainsScores)
             Score = hit.Score,
             Looseness = hit.Looseness,
             MissingWords = hit.Looseness == Looseness.SomeWords ? FindMissingWords(record) : [],
-            Explanation = explainsScores ? new ScoreExplanation(hit.Score, Scorer.Explain(record)) : null,
+            Explanation = explainsScores ? new ScoreExplanation(Scorer.Explain(record)) : null,
         };
 
     // Stop words are named only where they are all that is missing.

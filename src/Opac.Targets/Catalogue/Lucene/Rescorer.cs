@@ -64,9 +64,8 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
         var translator = new QueryTranslator(hits[0].Segment, words, scores, cancellation);
         using var among = HitWindow.Rent();
         using var found = HitWindow.Rent();
-        foreach (
-            var extra in scores.Model.Ranking.Extras.Select(extra => translator.Translate(extra.Leaf)).OfType<Clause>()
-        )
+        var clauses = scores.Model.Ranking.Extras.Select(extra => translator.Translate(extra.Leaf));
+        foreach (var extra in clauses.OfType<Clause>())
         {
             foreach (ref var hit in hits)
             {

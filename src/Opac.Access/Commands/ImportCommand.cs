@@ -51,7 +51,10 @@ internal sealed class ImportCommand : OpacCommand
         }
 
         var paths = arguments.GetRequiredValue(filesArgument);
-        var options = new ImportOptions(arguments.GetValue(replaceOption), arguments.GetValue(dryRunOption));
+        var options = new ImportOptions(arguments.GetValue(replaceOption), arguments.GetValue(dryRunOption))
+        {
+            Author = ChangeOrigin.CommandAuthor,
+        };
         if (installation.Sources.FindSourceFile(archive) is { } source && !options.DryRun)
         {
             options = ReconcileWithSourceFile(source, paths, options, installation.Sources, invocation);

@@ -9,8 +9,8 @@ internal static class ImportProgress
 {
     private const int MinWidthForBars = 21;
 
-    /// <summary>Runs an import with an observer that suits the terminal, and returns its report.</summary>
-    public static ImportReport Show(Terminal terminal, Func<IImportObserver, ImportReport> import)
+    /// <summary>Runs an import or an undo with an observer that suits the terminal, and returns its report.</summary>
+    public static T Show<T>(Terminal terminal, Func<IImportObserver, T> import)
     {
         if (OpenConsoleForBars(terminal) is not { } console)
         {

@@ -1,3 +1,4 @@
+using Opac.Access.Cataloguing;
 using Opac.Aggregation.Text;
 using Opac.Import.Jobs;
 using Opac.Targets.Catalogue.Store;
@@ -36,6 +37,11 @@ internal static class ImportReportText
         if (report.ReasonNotToDelete is { } reason)
         {
             output.WriteLine($"Nothing is deleted, because {reason}");
+        }
+
+        if (report.ChangeSet is { } changeSet)
+        {
+            output.WriteLine(HistoryText.AdviseUndo(changeSet, catalogueId));
         }
 
         WriteWarningCounts(report.WarningsByKind, output);

@@ -1,4 +1,5 @@
 using NodaTime;
+using Opac.Access.Cataloguing;
 using Opac.Access.Runtime.Backups;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
@@ -109,6 +110,7 @@ internal sealed class Installation : IDisposable
         services.AddScoped(provider => provider.GetRequiredService<SiteSnapshot>().Settings);
 
         services.AddScoped<AlertProfileService>();
+        services.AddScoped<CataloguingService>();
         services.AddScoped(_ => CreateConceptEditor());
         services.AddScoped(_ => CreateVocabularyImport());
         services.AddScoped(_ => CreateSilentBackupWriter());

@@ -1,3 +1,4 @@
+using Opac.Access.Cataloguing;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
@@ -163,6 +164,10 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
             report.RejectedCount,
             withheld
         );
+        if (report.HeldCount > 0)
+        {
+            log.LogWarning("{Message}", HistoryText.DescribeHold(report.HeldCount, id));
+        }
     }
 
     private void LogLoaded(VocabularyFile file, VocabularyReport report)

@@ -14,7 +14,7 @@ namespace Opac.Aggregation.Site;
 /// </summary>
 internal sealed class SiteStore : IDisposable
 {
-    private const string ScratchPrefix = "scratch-";
+    public const string ScratchPrefix = "scratch-";
 
     // An empty file of this name marks a data folder that has been used with PostgreSQL.
     private const string PostgresMarker = "uses-postgresql";

@@ -3,15 +3,18 @@ using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Settings;
+using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Harvest;
 
 /// <summary>
-/// One harvest into a catalogue, in one transaction. If the source fails, what has arrived is kept, with a checkpoint
-/// from which to go on. If the harvest is cancelled or killed, nothing has changed.
+/// One harvest into a catalogue. It reads the source first, and then writes in one transaction. If the source fails,
+/// what has arrived is kept, with a checkpoint from which to go on. If the harvest is cancelled or killed, nothing has
+/// changed.
 /// </summary>
 internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search, IClock clock, IImportObserver observer)
 {
@@ -33,6 +36,12 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
                 return true;
             }
 
+            if (triedAt > Now + interval)
+            {
+                // The last harvest ran under a clock that was ahead.
+                return true;
+            }
+
             var retriesSooner = state.Failure is not null && interval >= MaxWaitAfterFailure;
             return Now - triedAt >= (retriesSooner ? MaxWaitAfterFailure : interval);
         }
@@ -50,9 +59,9 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
         }
     }
 
-    /// <param name="isFull">Whether all records are fetched again, and those that the source lacks are deleted.</param>
+    /// <summary>Runs the harvest. The caller holds the catalogue's harvest lock.</summary>
     /// <exception cref="OpacException">The catalogue has no <c>&lt;harvest&gt;</c>, or cannot be written.</exception>
-    public async Task<HarvestReport> RunAsync(bool isFull, CancellationToken cancellation)
+    public async Task<HarvestReport> RunAsync(HarvestOptions options, CancellationToken cancellation)
     {
         if (catalogue.Settings.Harvest is not { } settings)
         {
@@ -61,7 +70,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
 
         try
         {
-            return await HarvestAsync(settings, isFull, cancellation);
+            return await HarvestAsync(settings, options, cancellation);
         }
         catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
@@ -71,25 +80,56 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
 
     private async Task<HarvestReport> HarvestAsync(
         HarvestSettings settings,
-        bool isFull,
+        HarvestOptions options,
         CancellationToken cancellation
     )
     {
-        using var update = catalogue.BeginUpdate(ReportWaiting, cancellation);
-        var before = ChooseStartingState(HarvestState.Read(update.Writer.Log), isFull);
+        var stored = HarvestState.Read(catalogue);
         var startedAt = Now;
-        var writer = new HarvestWriter(update.Writer, catalogue.Settings.Upstream, observer) { IsFull = isFull };
-
+        using var spool = HarvestSpool.Create(catalogue.Storage.NewScratchPath());
+        var writer = new HarvestWriter(spool, catalogue.Settings.Upstream, observer) { IsFull = options.IsFull };
+        var before = ChooseStartingState(stored, options.IsFull);
         var after = await CreateHarvest(settings, writer, startedAt).RunAsync(before, cancellation);
-        if (writer.IsFull && after.Failure is null)
+
+        using var update = catalogue.BeginUpdate(ReportWaiting, cancellation);
+        if (HarvestState.Read(update.Writer.Log) != stored)
         {
-            update.Writer.DeleteOthers(writer.RejectedIdentifiers, cancellation);
+            throw new OpacException(
+                $"'{catalogue.Definition.Id}' was restored or harvested while this harvest was read, so this one "
+                    + "changed nothing. Harvest again."
+            );
         }
 
+        var source = SourceWriter.Open(update.Writer.Versions);
+        spool.WriteTo(source, cancellation);
+
+        var origin = new ChangeOrigin(ChangeKind.Harvest, options.Author, Secrets.Mask(settings.SourceName));
+        var deletions = ChooseDeletions(writer, after, options);
+        var heldCount = update.DeleteOrHold(source, deletions, origin, cancellation);
+        MappingTracker.NoteImport(update.Writer, source, catalogue.Definition.MappingVersion, cancellation);
+
         update.Writer.SetHarvestState(JsonSerializer.Serialize(after with { TriedAt = startedAt }));
-        update.Commit(share => observer.OnProgress(ImportJob.IndexingStep, share), cancellation);
-        return new HarvestReport(update.Writer.Counts, writer.RejectedCount, after.Failure);
+        var changeSet = update.Commit(origin, ReportIndexing, cancellation);
+        return new HarvestReport(update.Writer.Counts, writer.RejectedCount, after.Failure)
+        {
+            HeldCount = heldCount,
+            ChangeSet = changeSet,
+        };
     }
+
+    private Deletions ChooseDeletions(HarvestWriter writer, HarvestState after, HarvestOptions options)
+    {
+        // A full harvest deletes what the source merely does not list, which even someone who watches cannot judge.
+        var isGuarded = !options.Force && (writer.IsFull || !options.IsAttended);
+        return new Deletions
+        {
+            OfAllOthers = writer.IsFull && after.Failure is null,
+            Spared = writer.RejectedIdentifiers,
+            MaxShare = isGuarded ? catalogue.Settings.History.MaxDeletedShare : 1,
+        };
+    }
+
+    private void ReportIndexing(double share) => observer.OnProgress(ImportJob.IndexingStep, share);
 
     private void ReportWaiting() =>
         observer.OnMessage($"Waiting for another import into '{catalogue.Definition.Id}' to end.");

@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Text;
 using Opac.Import.Files;
@@ -7,16 +9,15 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Harvest;
 
-/// <summary>Stores the records and deletions that a harvest brings, and tells the observer of the rest.</summary>
+/// <summary>Spools the records and deletions that a harvest brings, and tells the observer of the rest.</summary>
 /// <param name="upstream">The Opac that the catalogue is a copy of, if any. It says which elements to omit.</param>
-internal sealed class HarvestWriter(StoreWriter store, Upstream? upstream, IImportObserver observer)
+internal sealed class HarvestWriter(HarvestSpool spool, Upstream? upstream, IImportObserver observer)
 {
     private const int MaxNameLength = 120;
 
-    // The store remembers a location with each identifier, but a harvested record has no row to name.
-    private const long AnyLocation = 1;
-
-    private readonly HashSet<string> deletedIdentifiers = [];
+    // Hashes stand for the identifiers, of which there may be millions.
+    private readonly HashSet<ulong> seenRecords = [];
+    private readonly HashSet<ulong> seenDeletions = [];
     private readonly Dictionary<string, int> warningCountsByKind = [];
 
     /// <summary>Whether the source's whole list is read, so that what it lacks can be deleted.</summary>
@@ -37,14 +38,14 @@ internal sealed class HarvestWriter(StoreWriter store, Upstream? upstream, IImpo
 
         if (result.Record is { } record)
         {
-            var body = RecordBody.Encode(RemoveOmittedElements(record));
-            return store.Put(record.Identifier, body, AnyLocation) is null;
+            spool.Add(record.Identifier, RecordBody.Encode(RemoveOmittedElements(record)));
+            return seenRecords.Add(Hash(record.Identifier));
         }
 
         if (result.DeletedIdentifier is { } identifier)
         {
-            store.Delete(identifier);
-            return deletedIdentifiers.Add(identifier);
+            spool.Add(identifier, body: null);
+            return seenDeletions.Add(Hash(identifier));
         }
 
         return Reject(result);
@@ -82,6 +83,8 @@ internal sealed class HarvestWriter(StoreWriter store, Upstream? upstream, IImpo
 
         return isNew;
     }
+
+    private static ulong Hash(string identifier) => XxHash64.HashToUInt64(MemoryMarshal.AsBytes(identifier.AsSpan()));
 
     private static string Describe(ReadResult result) =>
         CleanText.Excerpt(FindIdentifier(result) ?? "A record", MaxNameLength);

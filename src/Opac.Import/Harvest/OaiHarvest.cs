@@ -23,6 +23,9 @@ internal sealed class OaiHarvest(
     // An Opac sends this as its mark if it has no catalogue to list.
     private const string MarkOfNoCatalogue = "-";
 
+    // A repository's servers may differ a little in their clocks.
+    private static readonly TimeSpan MaxClockLead = TimeSpan.FromHours(1);
+
     private readonly RecordFormats formats = new(catalogue.Mapping);
 
     // The latest completeListSize that the repository has sent.
@@ -50,6 +53,12 @@ internal sealed class OaiHarvest(
     )
     {
         var repository = await IdentifyAsync(client, cancellation);
+        if (state.Since > repository.Now + MaxClockLead)
+        {
+            writer.Warn("clock", "Its clock was ahead at the last harvest, so all its records are read again.");
+            return await RunAsync(state with { Since = null, Unfinished = null }, cancellation);
+        }
+
         while (true)
         {
             var isFirstPage = cursor.ResumptionToken is null;
@@ -89,7 +98,8 @@ internal sealed class OaiHarvest(
         var metadataPrefix = source.MetadataPrefix ?? (answer.IsFromOpac ? OpacRecord.Name : "oai_dc");
         var granularity = answer.Root.FindChild("Identify").FindChild("granularity")?.Value ?? "";
         var knowsSeconds = granularity.Contains("hh", StringComparison.Ordinal);
-        return new Repository(metadataPrefix, knowsSeconds ? "yyyy-MM-dd'T'HH:mm:ss'Z'" : "yyyy-MM-dd");
+        var datePattern = knowsSeconds ? "yyyy-MM-dd'T'HH:mm:ss'Z'" : "yyyy-MM-dd";
+        return new Repository(metadataPrefix, datePattern, answer.ResponseDate ?? startedAt);
     }
 
     private OaiRequest CreateListRequest(Repository repository, OaiListCursor cursor, HarvestState state)
@@ -241,7 +251,8 @@ internal sealed class OaiHarvest(
 
     /// <summary>How a repository is asked for its records.</summary>
     /// <param name="DatePattern">The pattern of a date at the finest granularity that the repository knows.</param>
-    private sealed record Repository(string MetadataPrefix, string DatePattern);
+    /// <param name="Now">The time by the repository's clock.</param>
+    private sealed record Repository(string MetadataPrefix, string DatePattern, DateTimeOffset Now);
 
     /// <param name="HadNews">Whether the page had a record that this harvest had not seen.</param>
     /// <param name="NextToken">The token for the next page, or null if this was the last.</param>

@@ -27,7 +27,8 @@ internal sealed class SearchHarvest(
     {
         try
         {
-            var request = CreateRequest(state.Since);
+            // If the last harvest ran under a clock that was ahead, nobody knows when it really was.
+            var request = CreateRequest(state.Since <= startedAt ? state.Since : null);
             if (search.GetArchive(source.ArchiveId, Caller.Administrator).Target == catalogue)
             {
                 throw new RequestException("A catalogue cannot harvest itself.");

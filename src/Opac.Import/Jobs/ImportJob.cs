@@ -4,6 +4,7 @@ using Opac.Aggregation.Storage;
 using Opac.Import.Files;
 using Opac.Import.Files.Tables;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Jobs;
 
@@ -57,24 +58,27 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         using var update = catalogue.BeginUpdate(ReportWaiting, cancellation);
         report.Counts = update.Writer.Counts;
 
-        var reader = new ImportReader(files, observer);
-        var writer = new ImportWriter(update.Writer, files, report, observer);
-        reader.ReadAllInto(writer.Write, cancellation);
+        var source = SourceWriter.Open(update.Writer.Versions);
+        var writer = new ImportWriter(source, files, report, observer);
+        new ImportReader(files, observer).ReadAllInto(writer.Write, cancellation);
 
-        if (options.Replace)
+        var fileNames = string.Join(", ", files.Select(file => Path.GetFileName(file.Path)));
+        var origin = new ChangeOrigin(ChangeKind.Import, options.Author, fileNames);
+        report.ReasonNotToDelete = options.Replace ? FindReasonNotToDelete(files) : null;
+        var deletions = new Deletions
         {
-            report.ReasonNotToDelete = FindReasonNotToDelete(files);
-            if (report.ReasonNotToDelete is null)
-            {
-                writer.DeleteOtherRecords(cancellation);
-            }
-        }
+            OfAllOthers = options.Replace && report.ReasonNotToDelete is null,
+            Spared = writer.PossibleIdentifiers,
+            MaxShare = options.Author is null ? catalogue.Settings.History.MaxDeletedShare : 1,
+        };
+        report.HeldCount = update.DeleteOrHold(source, deletions, origin, cancellation);
+        MappingTracker.NoteImport(update.Writer, source, catalogue.Definition.MappingVersion, cancellation);
 
         options.BeforeCommit?.Invoke(update.Writer);
         if (!options.DryRun)
         {
             update.Writer.SetSample(RawSample.Serialize(files[0].Table));
-            update.Commit(share => observer.OnProgress(IndexingStep, share), cancellation);
+            report.ChangeSet = update.Commit(origin, share => observer.OnProgress(IndexingStep, share), cancellation);
         }
     }
 

@@ -34,6 +34,12 @@ internal sealed class ImportReport
     /// <summary>Why deletions were asked for but left out, as the end of a sentence.</summary>
     public string? ReasonNotToDelete { get; set; }
 
+    /// <summary>The number of deletions that were held for an administrator.</summary>
+    public long HeldCount { get; set; }
+
+    /// <summary>The number of the import's change set, or null if it changed nothing.</summary>
+    public long? ChangeSet { get; set; }
+
     public Dictionary<string, long> WarningsByKind { get; } = [];
 
     /// <summary>For each element of <see cref="ExpectedElements"/>, how many of the imported records lack it.</summary>

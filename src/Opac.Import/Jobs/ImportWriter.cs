@@ -8,14 +8,16 @@ namespace Opac.Import.Jobs;
 /// The writing half of an import: it stores each row, counts it in the report, and tells the observer.
 /// </summary>
 internal sealed class ImportWriter(
-    StoreWriter store,
+    SourceWriter store,
     IReadOnlyList<IRecordFile> files,
     ImportReport report,
     IImportObserver observer
 )
 {
-    // These are the cells of rows that were not read as records, but may be records.
     private readonly HashSet<string> possibleIdentifiers = [];
+
+    /// <summary>The cells of the rows that were not read as records, but may be records.</summary>
+    public IReadOnlySet<string> PossibleIdentifiers => possibleIdentifiers;
 
     public void Write(List<PreparedRow> batch)
     {
@@ -25,10 +27,6 @@ internal sealed class ImportWriter(
             WriteRow(row);
         }
     }
-
-    /// <summary>Deletes the catalogue's records that the files do not hold, and that no unread row may be.</summary>
-    public void DeleteOtherRecords(CancellationToken cancellation) =>
-        store.DeleteOthers(possibleIdentifiers, cancellation);
 
     private void WriteRow(PreparedRow row)
     {
@@ -49,7 +47,7 @@ internal sealed class ImportWriter(
 
         if (result.DeletedIdentifier is { } deletedIdentifier)
         {
-            store.Delete(deletedIdentifier);
+            store.Withdraw(deletedIdentifier);
         }
 
         if (result.Record is { } record && row.Body is { } body)

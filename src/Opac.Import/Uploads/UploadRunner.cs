@@ -147,7 +147,7 @@ internal sealed class UploadRunner(
             using var opened = drafts.Open(upload);
             var job = new ImportJob(opened.Catalogue, opened.Elements, run);
             var path = files.FetchUploadedFile(upload);
-            var report = job.Run([path], new ImportOptions(upload.Replaces), run.Cancellation);
+            var report = job.Run([path], new ImportOptions(upload.Replaces) { Author = upload.By }, run.Cancellation);
             return new UploadResult(
                 report.Counts.Added,
                 report.Counts.Changed,

@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using NodaTime;
 using Opac.Aggregation;
+using Opac.Aggregation.Site;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Store;
@@ -18,6 +19,7 @@ internal sealed class CatalogueStorage : IDisposable
     private const string IndexesFolder = "index";
 
     private readonly bool isStoreShared;
+    private readonly string dataFolder;
 
     public CatalogueStorage(StoreLocation location, string id, string language)
     {
@@ -26,6 +28,7 @@ internal sealed class CatalogueStorage : IDisposable
         var indexFolder = Path.GetFullPath(Path.Combine(location.DataFolder, IndexesFolder, name));
 
         isStoreShared = location.IsShared;
+        dataFolder = location.DataFolder;
         StoreName = $"{StoresFolder}/{name}";
         Store = location.GetDatabase(StoreName, new Migrations(typeof(CatalogueStorage).Assembly, "catalogue/"));
         Index = IndexEngine.CreateIndex(indexFolder, language);
@@ -60,6 +63,9 @@ internal sealed class CatalogueStorage : IDisposable
         using var connection = Store.Open();
         return read(new ChangeLog(connection));
     }
+
+    /// <inheritdoc cref="SiteStore.NewScratchPath"/>
+    public string NewScratchPath() => Path.Combine(dataFolder, $"{SiteStore.ScratchPrefix}{Guid.NewGuid():N}");
 
     /// <summary>Opens the change log for reading by the clock. The caller disposes it.</summary>
     /// <param name="now">The time that an import counts as having until it gets its own.</param>

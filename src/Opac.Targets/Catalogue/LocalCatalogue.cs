@@ -83,22 +83,13 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
     public string? DescribeLoss() =>
         Storage.IsLost() ? Storage.ExplainFailure(Storage.CreateLossFailure()).Message : null;
 
-    /// <summary>Takes the lock that keeps servers from harvesting the catalogue at the same time.</summary>
-    /// <returns>The lock, which the caller disposes, or null if it is held already.</returns>
-    public IDisposable? TryAcquireHarvestLock() => Storage.Store.GetLock("harvest").TryAcquire();
+    /// <summary>Returns the lock that keeps two harvests of the catalogue from running at the same time.</summary>
+    public ProcessLock GetHarvestLock() => Storage.Store.GetLock("harvest");
 
     /// <summary>Waits for the sole right to change the catalogue. The caller disposes the update.</summary>
     /// <param name="waiting">Called if another import has to end first.</param>
     public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) =>
-        CatalogueUpdate.Begin(Storage, indexUpdater, clock, waiting, cancellation);
-
-    /// <summary>Deletes every record, and leaves only their identifiers in the change log.</summary>
-    public void DeleteAllRecords()
-    {
-        // The log keeps a record's last version until the next update, so it takes two.
-        CommitEmptyImport();
-        CommitEmptyImport();
-    }
+        CatalogueUpdate.Begin(Storage, indexUpdater, clock, Settings.History.KeptFor, waiting, cancellation);
 
     public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
@@ -197,14 +188,6 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
     {
         var settings = CatalogueSettings.Read(file);
         return (definition, context) => new LocalCatalogue(definition, settings, context);
-    }
-
-    private void CommitEmptyImport()
-    {
-        using var update = BeginUpdate(waiting: () => { }, CancellationToken.None);
-        update.Writer.DeleteOthers(spared: new HashSet<string>(), CancellationToken.None);
-        update.Writer.SetSample(null);
-        update.Commit(progress: null, CancellationToken.None);
     }
 
     private async Task<TargetHits> SearchIndexAsync(TargetRequest request, CancellationToken cancellation)

@@ -256,12 +256,13 @@ internal sealed class SameMeaningTests(string backEnd)
     private static void Fill(LocalCatalogue catalogue)
     {
         using var update = catalogue.BeginUpdate(() => { }, CancellationToken.None);
+        var source = SourceWriter.Open(update.Writer.Versions);
         foreach (var record in Records)
         {
-            update.Writer.Put(record.Identifier, RecordBody.Encode(record), 1);
+            source.Put(record.Identifier, RecordBody.Encode(record), 1);
         }
 
-        update.Commit(null, CancellationToken.None);
+        update.Commit(new ChangeOrigin(ChangeKind.Import, "test", "records"), null, CancellationToken.None);
     }
 
     private T DisposeLater<T>(T disposable)

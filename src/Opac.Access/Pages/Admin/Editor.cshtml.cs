@@ -12,6 +12,7 @@ using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Pages.Admin;
 
@@ -131,7 +132,11 @@ internal sealed class EditorModel(
         RequireConfirmation();
         var catalogueToEmpty = IsTicked("records") ? FindCatalogue() : null;
         SaveAndReload(text: null);
-        catalogueToEmpty?.DeleteAllRecords();
+        if (catalogueToEmpty is not null)
+        {
+            CataloguePurge.Run(catalogueToEmpty);
+        }
+
         return RedirectTo(PageRequest.Url("/admin/files"), T["{0} is deleted.", Name]);
     }
 

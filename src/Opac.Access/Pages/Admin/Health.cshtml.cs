@@ -74,7 +74,7 @@ internal sealed class HealthModel(
             return await TestAsync(archive);
         }
 
-        scheduler.StartHarvest(catalogue);
+        scheduler.StartHarvest(catalogue, PageRequest.Caller.User!.Name);
         actionLog.Add(PageRequest.Caller, ActionKind.HarvestStarted, archive.Definition.Id);
         return Reload(T["{0} is being harvested.", PageRequest.Localize(archive.Definition.Name)]);
     }

@@ -1,3 +1,4 @@
+using Opac.Access.Cataloguing;
 using Opac.Import.Harvest;
 using Opac.Targets.Catalogue;
 
@@ -11,9 +12,12 @@ internal sealed class CatalogueHarvestJob(LocalCatalogue catalogue, HarvestJob h
     /// <summary>Whether this harvest is left out when another node has just ended one.</summary>
     public bool OnlyIfDue { get; init; }
 
+    /// <summary>Who started the harvest in the console, or null if its schedule did.</summary>
+    public string? Author { get; init; }
+
     public async Task RunAsync(CancellationToken cancellation)
     {
-        using var harvestLock = catalogue.TryAcquireHarvestLock();
+        using var harvestLock = catalogue.GetHarvestLock().TryAcquire();
         if (harvestLock is null)
         {
             return;
@@ -24,13 +28,18 @@ internal sealed class CatalogueHarvestJob(LocalCatalogue catalogue, HarvestJob h
             return;
         }
 
-        LogReport(await harvest.RunAsync(isFull: false, cancellation));
+        LogReport(await harvest.RunAsync(new HarvestOptions { Author = Author }, cancellation));
     }
 
     private void LogReport(HarvestReport report)
     {
+        if (report.HeldCount > 0)
+        {
+            log.LogWarning("{Message}", HistoryText.DescribeHold(report.HeldCount, Name));
+        }
+
         var (counts, rejected, failure) = report;
-        var hasNews = counts.Added + counts.Changed + counts.Deleted + rejected > 0;
+        var hasNews = counts.HasChanges || rejected > 0;
         if (failure is null && !hasNews)
         {
             return;

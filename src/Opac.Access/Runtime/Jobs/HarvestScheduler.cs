@@ -29,8 +29,8 @@ internal sealed class HarvestScheduler(
     public bool IsHarvesting(TargetDefinition catalogue) => runner.IsRunning(catalogue.Id);
 
     /// <summary>Starts a harvest and returns. It does nothing while that catalogue is being harvested.</summary>
-    public void StartHarvest(LocalCatalogue catalogue) =>
-        runner.Start(new CatalogueHarvestJob(catalogue, CreateHarvest(catalogue), log));
+    public void StartHarvest(LocalCatalogue catalogue, string author) =>
+        runner.Start(new CatalogueHarvestJob(catalogue, CreateHarvest(catalogue), log) { Author = author });
 
     public Task RunAsync(CancellationToken cancellation)
     {

@@ -10,7 +10,7 @@ internal static class GroupNames
 {
     public const string Administrators = "admin";
 
-    /// <summary>The group whose members may propose concepts.</summary>
+    /// <summary>The group whose members may propose concepts, and edit the records of catalogues.</summary>
     public const string Cataloguers = "cataloguer";
 
     /// <summary>The group whose members may propose concepts, edit the thesaurus and decide on candidates.</summary>

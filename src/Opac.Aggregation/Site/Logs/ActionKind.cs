@@ -27,4 +27,7 @@ internal enum ActionKind
     ConceptAccepted,
     ConceptMerged,
     ConceptRejected,
+    Undone,
+    HeldDeletionsDone,
+    HeldDeletionsDropped,
 }

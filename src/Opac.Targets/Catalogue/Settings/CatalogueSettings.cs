@@ -1,5 +1,7 @@
 using System.Text;
 using Opac.Aggregation.Configuration;
+using Opac.Aggregation.Configuration.Xml;
+using Opac.Aggregation.Searching.Callers;
 
 namespace Opac.Targets.Catalogue.Settings;
 
@@ -18,6 +20,11 @@ internal sealed record CatalogueSettings
     public HarvestSettings? Harvest { get; init; }
 
     public Upstream? Upstream { get; init; }
+
+    public HistorySettings History { get; init; } = new();
+
+    /// <summary>The groups that may edit its records besides administrators, if they may also search it.</summary>
+    public IReadOnlyList<string> EditorGroups { get; init; } = [GroupNames.Cataloguers];
 
     public FileFormat? Format { get; init; }
 
@@ -46,6 +53,8 @@ internal sealed record CatalogueSettings
             SourcePath = file?["path"] is { } path ? target.Root.ResolvePath(path) : null,
             Harvest = HarvestSettings.Read(target.Root),
             Upstream = Upstream.Read(target),
+            History = HistorySettings.Read(target.Root),
+            EditorGroups = ReadEditorGroups(target.Root),
             Format = ParseEnum<FileFormat>(file?["format"]),
             RecordDelimiter = file?["record"],
             HasHeader = file?.ReadFlag("header"),
@@ -63,6 +72,12 @@ internal sealed record CatalogueSettings
 
         target.CheckSources(settings.FindColumnError);
         return settings;
+    }
+
+    private static string[] ReadEditorGroups(ConfigNode target)
+    {
+        var names = target.Child("edit")?.ReadNames("groups") ?? [GroupNames.Cataloguers];
+        return Array.ConvertAll(names, GroupNames.Normalize);
     }
 
     private static T? ParseEnum<T>(string? name)

@@ -12,6 +12,9 @@ internal abstract record HarvestSettings
     /// <summary>A text that differs whenever a harvest has to start from the beginning. Stores keep it.</summary>
     public abstract string Version { get; }
 
+    /// <summary>Names the source in the catalogue's history. It has no credentials or parameters.</summary>
+    public abstract string SourceName { get; }
+
     /// <summary>Returns null if the target has no <c>&lt;harvest&gt;</c>.</summary>
     public static HarvestSettings? Read(ConfigNode target)
     {
@@ -42,6 +45,8 @@ internal abstract record HarvestSettings
     public sealed record ByOai(Uri Address, string Set, string? MetadataPrefix, HttpSettings Http) : HarvestSettings
     {
         public override string Version => $"{Address.Authority}{Address.AbsolutePath} {Set} {MetadataPrefix}";
+
+        public override string SourceName => $"{Address.Authority}{Address.AbsolutePath} {Set}".TrimEnd();
     }
 
     /// <summary>A harvest of what a query finds in another archive.</summary>
@@ -53,5 +58,7 @@ internal abstract record HarvestSettings
         public const string SincePlaceholder = "{since}";
 
         public override string Version => $"{ArchiveId} {Query}";
+
+        public override string SourceName => ArchiveId;
     }
 }

@@ -1,6 +1,6 @@
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>What an import does to a catalogue's records. A record that it holds twice counts once.</summary>
+/// <summary>What a change set does to a catalogue's records. A record that an import holds twice counts once.</summary>
 internal sealed record ChangeCounts
 {
     public long Added { get; set; }
@@ -10,4 +10,6 @@ internal sealed record ChangeCounts
     public long Unchanged { get; set; }
 
     public long Deleted { get; set; }
+
+    public bool HasChanges => Added + Changed + Deleted > 0;
 }

@@ -33,6 +33,14 @@ internal sealed class ChangeLog(DbConnection connection)
     /// <summary>The version of the source file that was loaded last, or null if none has been.</summary>
     public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
 
+    /// <summary>The version of the mapping by which records were last imported, or null if that is not known.</summary>
+    public string? MappingVersion => connection.ExecuteScalar<string?>("SELECT version FROM mapping");
+
+    /// <summary>The deletions that wait for an administrator, or null if there are none.</summary>
+    public HeldDeletions? HeldDeletions => HeldDeletions.Read(connection);
+
+    public long CountRecords() => connection.ExecuteScalar<long>("SELECT count(*) FROM records");
+
     /// <summary>Whether this store is at that mark, or once was.</summary>
     public bool ContainsMark(LogMark mark)
     {
@@ -82,8 +90,8 @@ internal sealed class ChangeLog(DbConnection connection)
     }
 
     /// <summary>
-    /// Loads the records as some changes left them, by the changes' numbers. A version lasts until the import after
-    /// the one that replaced it, and is then missing from the result.
+    /// Loads the records as some changes left them, by the changes' numbers. A replaced version is missing from the
+    /// result once it has expired, which is at the next change set at the earliest.
     /// </summary>
     public Dictionary<long, Record> LoadVersions(IEnumerable<long> numbers)
     {

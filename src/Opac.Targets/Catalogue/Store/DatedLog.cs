@@ -6,7 +6,10 @@ using NodaTime.Text;
 namespace Opac.Targets.Catalogue.Store;
 
 /// <summary>Reads the change log by the clock, through a connection that it owns.</summary>
-/// <param name="now">The time of the imports that have none yet, whose <c>committed_at</c> is empty.</param>
+/// <param name="now">
+/// The time of the imports that have none yet, whose <c>committed_at</c> is empty, and of those that a wrong clock has
+/// put far ahead.
+/// </param>
 internal sealed class DatedLog(DbConnection connection, Instant now) : IDatedLog
 {
     // Of a record's deletions only the last counts, and only while the record has not come back.
@@ -38,9 +41,14 @@ internal sealed class DatedLog(DbConnection connection, Instant now) : IDatedLog
     {
         const string Sql = """
             SELECT coalesce(max(last_number), 0) FROM imports
-            WHERE coalesce(nullif(committed_at, ''), @now) < @time
+            WHERE CASE WHEN committed_at = '' OR committed_at > @latest THEN @now ELSE committed_at END < @time
             """;
-        var parameters = new { now = InstantPattern.General.Format(now), time = InstantPattern.General.Format(time) };
+        var parameters = new
+        {
+            now = Datestamps.Format(now),
+            latest = Datestamps.GetLatestCredible(now),
+            time = Datestamps.Format(time),
+        };
         return connection.ExecuteScalar<long>(Sql, parameters);
     }
 
@@ -92,5 +100,9 @@ internal sealed class DatedLog(DbConnection connection, Instant now) : IDatedLog
         }
     }
 
-    private Instant ParseTime(string stored) => stored == "" ? now : InstantPattern.General.Parse(stored).Value;
+    private Instant ParseTime(string stored)
+    {
+        var isCredible = stored != "" && string.CompareOrdinal(stored, Datestamps.GetLatestCredible(now)) <= 0;
+        return isCredible ? InstantPattern.General.Parse(stored).Value : now;
+    }
 }

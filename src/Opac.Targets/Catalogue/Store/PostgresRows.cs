@@ -10,12 +10,13 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
     private const int MaxPendingChanges = 2000;
     private const int MaxPendingBytes = 8 << 20;
 
-    // The rows of the latest prefetch. An identifier that has no row is here with null.
+    // The rows of the latest prefetch. An identifier that has never existed is here with null.
     private readonly Dictionary<string, StoredRecord?> prefetched = [];
-    private readonly Dictionary<string, StoredRecord> pendingRecords = [];
+    private readonly Dictionary<string, StoredRecord?> pendingRecords = [];
     private readonly List<object?[]> pendingChanges = [];
     private long pendingBytes;
-    private long changesSinceAnalysis;
+    private long writtenChanges;
+    private long analysedChanges;
 
     public override void Prefetch(IEnumerable<string> identifiers)
     {
@@ -29,12 +30,18 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
         // this transaction.
         const string Sql = """
             SELECT found.* FROM unnest(@wanted) wanted,
-              LATERAL (SELECT identifier, number, arrived, hash FROM records WHERE identifier = wanted LIMIT 1) found
+              LATERAL (
+                (SELECT identifier, number, arrived, hash FROM records WHERE identifier = wanted LIMIT 1)
+                UNION ALL
+                (SELECT identifier, number, arrived, NULL FROM changes WHERE body IS NULL AND identifier = wanted
+                 ORDER BY number DESC LIMIT 1)
+                ORDER BY number DESC LIMIT 1) found
             """;
-        var rows = connection.Query<(string, long, long, byte[])>(Sql, new { wanted = prefetched.Keys.ToArray() });
+        var rows = connection.Query<(string, long, long, byte[]?)>(Sql, new { wanted = prefetched.Keys.ToArray() });
         foreach (var (identifier, number, arrived, hash) in rows)
         {
-            prefetched[identifier] = new StoredRecord(number, arrived, BinaryPrimitives.ReadUInt128BigEndian(hash));
+            UInt128? recordHash = hash is null ? null : BinaryPrimitives.ReadUInt128BigEndian(hash);
+            prefetched[identifier] = new StoredRecord(number, arrived, recordHash);
         }
     }
 
@@ -53,7 +60,7 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
         return prefetched[identifier];
     }
 
-    public override void SetRecord(string identifier, StoredRecord record) => pendingRecords[identifier] = record;
+    public override void SetRecord(string identifier, StoredRecord? record) => pendingRecords[identifier] = record;
 
     public override void AddChange(long number, string identifier, long arrived, long? replaces, byte[]? body)
     {
@@ -68,12 +75,12 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
     public override void Flush()
     {
         WritePending();
-        prefetched.Clear();
 
-        // What follows a large import reads its rows, and would otherwise be planned for an empty table.
-        if (changesSinceAnalysis > MaxPendingChanges)
+        // What follows a large import reads its rows, and would otherwise be planned for an empty table. Analysing
+        // takes a while, so it waits until the number of written rows has doubled.
+        if (writtenChanges > MaxPendingChanges + 2 * analysedChanges)
         {
-            changesSinceAnalysis = 0;
+            analysedChanges = writtenChanges;
             connection.Execute("ANALYZE changes, records");
         }
     }
@@ -100,6 +107,7 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
         if (pendingRecords.Count > 0)
         {
             WriteRecords();
+            RemoveRecords();
             UpdatePrefetched();
         }
 
@@ -117,7 +125,7 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
             copy.WriteRow(row);
         }
 
-        changesSinceAnalysis += (long)copy.Complete();
+        writtenChanges += (long)copy.Complete();
     }
 
     private void WriteRecords()
@@ -126,16 +134,28 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
             INSERT INTO records SELECT * FROM unnest(@identifiers, @numbers, @arrivals, @hashes)
             ON CONFLICT (identifier) DO UPDATE SET number = excluded.number, hash = excluded.hash
             """;
-        var records = pendingRecords.Values;
+        var identifiers = pendingRecords.Keys.Where(WillExist).ToArray();
+        var records = Array.ConvertAll(identifiers, identifier => pendingRecords[identifier]!.Value);
         var columns = new
         {
-            identifiers = pendingRecords.Keys.ToArray(),
+            identifiers,
             numbers = records.Select(record => record.Number).ToArray(),
             arrivals = records.Select(record => record.Arrived).ToArray(),
-            hashes = records.Select(record => ToBytes(record.Hash)).ToArray(),
+            hashes = records.Select(record => ToBytes(record.Hash!.Value)).ToArray(),
         };
         connection.Execute(Sql, columns);
     }
+
+    private void RemoveRecords()
+    {
+        var identifiers = pendingRecords.Keys.Where(identifier => !WillExist(identifier)).ToArray();
+        if (identifiers.Length > 0)
+        {
+            connection.Execute("DELETE FROM records WHERE identifier = ANY(@identifiers)", new { identifiers });
+        }
+    }
+
+    private bool WillExist(string identifier) => pendingRecords[identifier] is { Exists: true };
 
     private void UpdatePrefetched()
     {

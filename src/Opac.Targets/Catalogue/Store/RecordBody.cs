@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Opac.Aggregation.Records;
 
 namespace Opac.Targets.Catalogue.Store;
@@ -11,12 +12,14 @@ internal static class RecordBody
 {
     private const int InitialCapacity = 512;
 
-    public static byte[] Encode(Record record)
+    public static byte[] Encode(Record record) => Encode(record.Fields);
+
+    public static byte[] Encode(IReadOnlyList<Field> fields)
     {
         using var bytes = new MemoryStream(InitialCapacity);
         using var writer = new BinaryWriter(bytes);
         Element? previousElement = null;
-        foreach (var field in record.Fields)
+        foreach (var field in fields)
         {
             writer.Write(field.Element == previousElement ? "" : field.Element.Name);
             writer.Write(field.Text);
@@ -27,8 +30,16 @@ internal static class RecordBody
         return bytes.ToArray();
     }
 
-    public static Record Decode(string identifier, byte[] body)
+    public static Record Decode(string identifier, byte[] body) => new(identifier, DecodeFields(body));
+
+    [return: NotNullIfNotNull(nameof(body))]
+    public static List<Field>? DecodeFields(byte[]? body)
     {
+        if (body is null)
+        {
+            return null;
+        }
+
         using var reader = new BinaryReader(new MemoryStream(body, writable: false));
         var fields = new List<Field>();
         while (reader.BaseStream.Position < body.Length)
@@ -40,6 +51,6 @@ internal static class RecordBody
             fields.Add(new Field(element, text, role.Length > 0 ? role : null));
         }
 
-        return new Record(identifier, fields);
+        return fields;
     }
 }

@@ -12,11 +12,11 @@ internal abstract class RecordRows : IDisposable
     /// <summary>Hints that these records are about to be looked up, so that one query can fetch them all.</summary>
     public virtual void Prefetch(IEnumerable<string> identifiers) { }
 
-    /// <summary>Returns a record's row, flushed or not, or null if it has none.</summary>
+    /// <summary>Returns a record's latest change, flushed or not, or null if it has never existed.</summary>
     public abstract StoredRecord? FindRecord(string identifier);
 
-    /// <summary>Adds or replaces a record's row.</summary>
-    public abstract void SetRecord(string identifier, StoredRecord record);
+    /// <summary>Adds or replaces the row of a record that exists, and removes that of any other.</summary>
+    public abstract void SetRecord(string identifier, StoredRecord? record);
 
     /// <summary>Appends a change to the log.</summary>
     /// <param name="replaces">The number of the record's previous change, or null if the record is new.</param>

@@ -14,6 +14,9 @@ internal sealed class SqliteRows : RecordRows
     private const string SelectRecordSql = "SELECT number, arrived, hash FROM records WHERE identifier = ?1";
     private const string SetRecordSql =
         "INSERT OR REPLACE INTO records (identifier, number, arrived, hash) VALUES (?1, ?2, ?3, ?4)";
+    private const string SelectDeletionSql =
+        "SELECT number, arrived FROM changes WHERE body IS NULL AND identifier = ?1 ORDER BY number DESC LIMIT 1";
+    private const string RemoveRecordSql = "DELETE FROM records WHERE identifier = ?1";
     private const string AddChangeSql =
         "INSERT INTO changes (identifier, number, arrived, replaces, body) VALUES (?1, ?2, ?3, ?4, ?5)";
 
@@ -27,14 +30,18 @@ internal sealed class SqliteRows : RecordRows
 
     private readonly SqliteConnection connection;
     private readonly sqlite3_stmt selectRecord;
+    private readonly sqlite3_stmt selectDeletion;
     private readonly sqlite3_stmt setRecord;
+    private readonly sqlite3_stmt removeRecord;
     private readonly sqlite3_stmt addChange;
 
     private SqliteRows(SqliteConnection connection)
     {
         this.connection = connection;
         selectRecord = Prepare(SelectRecordSql);
+        selectDeletion = Prepare(SelectDeletionSql);
         setRecord = Prepare(SetRecordSql);
+        removeRecord = Prepare(RemoveRecordSql);
         addChange = Prepare(AddChangeSql);
     }
 
@@ -54,15 +61,23 @@ internal sealed class SqliteRows : RecordRows
         raw.sqlite3_bind_text(selectRecord, IdentifierParameter, identifier);
         StoredRecord? record = Step(selectRecord) ? ReadRecord(selectRecord) : null;
         raw.sqlite3_reset(selectRecord);
-        return record;
+        return record ?? FindDeletion(identifier);
     }
 
-    public override void SetRecord(string identifier, StoredRecord record)
+    public override void SetRecord(string identifier, StoredRecord? record)
     {
-        Span<byte> hash = stackalloc byte[HashLength];
-        BinaryPrimitives.WriteUInt128BigEndian(hash, record.Hash);
-        raw.sqlite3_bind_blob(setRecord, HashParameter, hash);
-        Insert(setRecord, identifier, record.Number, record.Arrived);
+        if (record is not { Hash: { } hash } existing)
+        {
+            raw.sqlite3_bind_text(removeRecord, IdentifierParameter, identifier);
+            Step(removeRecord);
+            raw.sqlite3_reset(removeRecord);
+            return;
+        }
+
+        Span<byte> hashBytes = stackalloc byte[HashLength];
+        BinaryPrimitives.WriteUInt128BigEndian(hashBytes, hash);
+        raw.sqlite3_bind_blob(setRecord, HashParameter, hashBytes);
+        Insert(setRecord, identifier, existing.Number, existing.Arrived);
     }
 
     public override void AddChange(long number, string identifier, long arrived, long? replaces, byte[]? body)
@@ -75,7 +90,9 @@ internal sealed class SqliteRows : RecordRows
     public override void Dispose()
     {
         selectRecord.Dispose();
+        selectDeletion.Dispose();
         setRecord.Dispose();
+        removeRecord.Dispose();
         addChange.Dispose();
         try
         {
@@ -122,6 +139,21 @@ internal sealed class SqliteRows : RecordRows
         {
             raw.sqlite3_bind_blob(statement, parameter, blob);
         }
+    }
+
+    private StoredRecord? FindDeletion(string identifier)
+    {
+        raw.sqlite3_bind_text(selectDeletion, IdentifierParameter, identifier);
+        StoredRecord? deletion = null;
+        if (Step(selectDeletion))
+        {
+            var number = raw.sqlite3_column_int64(selectDeletion, 0);
+            var arrived = raw.sqlite3_column_int64(selectDeletion, 1);
+            deletion = new StoredRecord(number, arrived, Hash: null);
+        }
+
+        raw.sqlite3_reset(selectDeletion);
+        return deletion;
     }
 
     private sqlite3_stmt Prepare(string sql)

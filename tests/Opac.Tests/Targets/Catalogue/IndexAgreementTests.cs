@@ -142,13 +142,15 @@ internal sealed class IndexAgreementTests : WorkspaceTest
     {
         var catalogue = (LocalCatalogue)archive.Target;
         using var update = catalogue.BeginUpdate(() => { }, CancellationToken.None);
+        var source = SourceWriter.Open(update.Writer.Versions);
         foreach (var record in records)
         {
-            update.Writer.Put(record.Identifier, RecordBody.Encode(record), 1);
+            source.Put(record.Identifier, RecordBody.Encode(record), 1);
         }
 
-        update.Writer.DeleteOthers(new HashSet<string>(), CancellationToken.None);
-        update.Commit(null, CancellationToken.None);
+        var origin = new ChangeOrigin(ChangeKind.Import, "test", "records");
+        update.DeleteOrHold(source, new Deletions { OfAllOthers = true }, origin, CancellationToken.None);
+        update.Commit(origin, null, CancellationToken.None);
     }
 
     private static async Task AssertFacetsAgreeAsync(

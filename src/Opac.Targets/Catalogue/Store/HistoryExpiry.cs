@@ -1,0 +1,81 @@
+using System.Data.Common;
+using Dapper;
+using NodaTime;
+
+namespace Opac.Targets.Catalogue.Store;
+
+/// <summary>Drops the replaced versions of records once they have been kept long enough.</summary>
+/// <param name="keptFor">How long a version is kept after it was replaced.</param>
+internal sealed class HistoryExpiry(DbConnection connection, Duration keptFor)
+{
+    private static readonly Duration CheckInterval = Duration.FromDays(1);
+
+    private Instant? LastCheck =>
+        connection.ExecuteScalar<long?>("SELECT checked_at FROM expiry") is { } time
+            ? Instant.FromUnixTimeMilliseconds(time)
+            : null;
+
+    /// <summary>Whether a day has passed since the last check, or the clock has been set back.</summary>
+    public bool IsDue(Instant now) => LastCheck is not { } last || now >= last + CheckInterval || now < last;
+
+    /// <summary>Drops what has expired, if a check is due. The caller holds the transaction.</summary>
+    public void Run(Instant now)
+    {
+        if (keptFor == Duration.Zero)
+        {
+            ExpireSetsMadeBefore(Instant.MaxValue);
+        }
+
+        if (!IsDue(now))
+        {
+            return;
+        }
+
+        // A version goes only when two checks agree on its age, so a clock that is wrong for a while drops nothing.
+        if (LastCheck is { } lastCheck)
+        {
+            ExpireSetsMadeBefore(Instant.Min(now, lastCheck) - keptFor);
+        }
+
+        const string Sql = "DELETE FROM expiry; INSERT INTO expiry VALUES (1, @time)";
+        connection.Execute(Sql, new { time = now.ToUnixTimeMilliseconds() });
+    }
+
+    /// <summary>Drops every replaced version and every change set, whatever its age.</summary>
+    public void DropAll()
+    {
+        DropVersionsReplacedBy(firstChange: 0, lastChange: long.MaxValue);
+        connection.Execute("DELETE FROM change_sets");
+    }
+
+    // An undo needs the later sets' versions too, so a set always expires together with all before it.
+    private void ExpireSetsMadeBefore(Instant time)
+    {
+        const string SelectLastChange =
+            "SELECT max(last_change) FROM change_sets WHERE NOT is_expired AND made_at < @milliseconds";
+        const string SelectExpiredChange = "SELECT coalesce(max(last_change), 0) FROM change_sets WHERE is_expired";
+        const string MarkExpired =
+            "UPDATE change_sets SET is_expired = TRUE WHERE NOT is_expired AND last_change <= @lastChange";
+
+        var milliseconds = time.ToUnixTimeMilliseconds();
+        if (connection.ExecuteScalar<long?>(SelectLastChange, new { milliseconds }) is not { } lastChange)
+        {
+            return;
+        }
+
+        var firstChange = connection.ExecuteScalar<long>(SelectExpiredChange) + 1;
+        DropVersionsReplacedBy(firstChange, lastChange);
+        connection.Execute(MarkExpired, new { lastChange });
+    }
+
+    private void DropVersionsReplacedBy(long firstChange, long lastChange)
+    {
+        const string Replaced =
+            "SELECT replaces FROM changes WHERE number BETWEEN @firstChange AND @lastChange AND replaces IS NOT NULL";
+        const string Sql = $"""
+            DELETE FROM edits WHERE number IN ({Replaced});
+            DELETE FROM changes WHERE number IN ({Replaced})
+            """;
+        connection.Execute(Sql, new { firstChange, lastChange });
+    }
+}

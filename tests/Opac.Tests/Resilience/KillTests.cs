@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using Lucene.Net.Index;
 using Microsoft.AspNetCore.Http;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
@@ -18,9 +17,6 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
     private const int RecordCount = 2000;
     private const int DroppedPerGeneration = 100;
     private const int HarvestPageSize = 500;
-
-    // A process that SIGKILL has ended has the exit code 128 + 9.
-    private const int KilledExitCode = 137;
 
     /// <summary>The generation that the source holds, which the next run is to bring into the catalogue.</summary>
     private int sourceGeneration;
@@ -68,41 +64,12 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
         var oldHead = ReadStoreHead();
         sourceGeneration++;
 
-        var import = RunUntilIndexCommit(PrepareImport());
+        var import = Kills.RunUntilIndexCommit(Site, ReadCatalogue(files => files.Index.Location), PrepareImport());
 
-        Assert.That(import.Exit, Is.EqualTo(KilledExitCode), import.Error);
+        Assert.That(import.Exit, Is.EqualTo(Kills.ExitCode), import.Error);
         AssertStoreHoldsOnly(generation: 1);
         Assert.That(ReadStoreHead(), Is.Not.EqualTo(oldHead));
         Assert.That(ReadIndexMark(), Is.EqualTo(oldHead));
-    }
-
-    /// <summary>Runs a command under strace, which kills it as it begins to commit the index.</summary>
-    /// <remarks>
-    /// The first phase of Lucene's commit creates the next file segments_N, but keeps its few bytes in a buffer. So the
-    /// first write to that file starts the second phase, which comes after the store's commit.
-    /// </remarks>
-    private CommandResult RunUntilIndexCommit(string[] command)
-    {
-        const string WriteCalls = "write,pwrite64,writev,pwritev";
-        var strace = Needs.Program("strace", "--trace=none", "true");
-        string[] options =
-        [
-            "--follow-forks",
-            "--quiet=attach,exit",
-            $"--trace={WriteCalls}",
-            $"--trace-path={GetNextCommitFile()}",
-            // Making the call fail as well ensures that it writes nothing before the signal takes effect.
-            $"--inject={WriteCalls}:error=EIO:signal=KILL",
-        ];
-        return Processes.WaitForResult(Site.StartExecutableUnder(strace, options, command));
-    }
-
-    private string GetNextCommitFile()
-    {
-        var folder = ReadCatalogue(files => files.Index.Location);
-        var fileNames = Array.ConvertAll(Directory.GetFiles(folder), Path.GetFileName);
-        var nextCommit = SegmentInfos.GetLastCommitGeneration(fileNames) + 1;
-        return Path.Combine(folder, IndexFileNames.FileNameFromGeneration(IndexFileNames.SEGMENTS, "", nextCommit));
     }
 
     private void AssertNextImportWorks()

@@ -111,7 +111,7 @@ internal static class EditedValues
         }
 
         var message = LocalizableText.Of(
-            "'{0}' is no known language. Give its name, or a code such as deu.",
+            "'{0}' is no known language. Give its name, or a code such as eng.",
             CleanText.Excerpt(value.Text)
         );
         throw new InvalidValueException(value.Element, message);

@@ -132,7 +132,8 @@ internal sealed class PostgresRows(NpgsqlConnection connection) : RecordRows
     {
         const string Sql = """
             INSERT INTO records SELECT * FROM unnest(@identifiers, @numbers, @arrivals, @hashes)
-            ON CONFLICT (identifier) DO UPDATE SET number = excluded.number, hash = excluded.hash
+            ON CONFLICT (identifier)
+            DO UPDATE SET number = excluded.number, arrived = excluded.arrived, hash = excluded.hash
             """;
         var identifiers = pendingRecords.Keys.Where(WillExist).ToArray();
         var records = Array.ConvertAll(identifiers, identifier => pendingRecords[identifier]!.Value);

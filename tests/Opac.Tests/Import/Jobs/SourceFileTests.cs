@@ -21,7 +21,10 @@ internal sealed class SourceFileTests : WorkspaceTest
         Site.Write("source.csv", "identifier,title,other\n2,Moor,Heath");
         Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Moor" }));
 
-        Site.WriteTarget("c", "<file path='../../source.csv'/>" + Workspace.Mapping("title=other"));
+        Site.WriteTarget(
+            "c",
+            "<file path='../../source.csv'/>" + Workspace.Mapping("identifier=identifier", "title=other")
+        );
         Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Heath" }));
     }
 
@@ -65,12 +68,12 @@ internal sealed class SourceFileTests : WorkspaceTest
         {
             using var http = new HttpClient { BaseAddress = await ReadAddressAsync(server.StandardError) };
 
-            Site.Write("source.csv", "identifier,title\n3,Dune");
+            Site.Write("source.csv", "identifier,title\n2,Moor\n3,Dune");
 
             var logLine = await server.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1));
-            Assert.That(logLine, Does.Contain("1 added, 0 changed, 0 unchanged, 2 deleted"));
+            Assert.That(logLine, Does.Contain("1 added, 0 changed, 1 unchanged, 1 deleted"));
             var result = JsonNode.Parse(await http.GetStringAsync("/api/search?q=*"));
-            Assert.That(result.Column("identifier"), Is.EqualTo(new[] { "3" }));
+            Assert.That(result.Column("identifier"), Is.EqualTo(new[] { "2", "3" }));
         }
         finally
         {

@@ -5,7 +5,7 @@ internal enum ExitStatus
 {
     Done = 0,
 
-    /// <summary>An archive failed or was partial, or rows were rejected.</summary>
+    /// <summary>An archive failed or was partial, rows were rejected, or something was left undone.</summary>
     DoneInPart = 1,
 
     /// <summary>An error, a failure or a signal stopped the command.</summary>

@@ -5,6 +5,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site.Logs;
+using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 
 namespace Opac.Access.Commands;
@@ -14,37 +15,67 @@ internal sealed class BackupCommand : OpacCommand
 {
     private readonly Argument<string> fileArgument = new("FILE") { Description = "The zip file to write" };
 
+    private readonly Option<bool> forceOption = new("--force")
+    {
+        Description = "Go on though the store is empty, or FILE holds catalogues, users or a thesaurus that it lacks",
+    };
+
     public BackupCommand()
         : base("backup", "Write the configuration, records and users to one file; a server may run meanwhile")
     {
         Add(fileArgument);
+        Add(forceOption);
     }
 
     public override async Task<ExitStatus> RunAsync(Invocation invocation)
     {
+        OpacConfiguration.RequireSiteFile(invocation.ConfigFolder);
+        var notifier = BackupNotifier.Create(invocation);
+        try
+        {
+            await BackUpAsync(invocation);
+        }
+        catch (Exception exception) when (notifier is not null && IsUnwatched(invocation))
+        {
+            await notifier.ReportFailureAsync(StoreFailure.Describe(exception));
+            throw;
+        }
+
+        if (notifier is not null)
+        {
+            await notifier.ReportSuccessAsync();
+        }
+
+        return ExitStatus.Done;
+    }
+
+    // Someone who sees the error, or who has stopped the command, needs no mail about it.
+    private static bool IsUnwatched(Invocation invocation) =>
+        !invocation.Terminal.IsInteractive && !invocation.Cancellation.IsCancellationRequested;
+
+    private async Task BackUpAsync(Invocation invocation)
+    {
         var (arguments, terminal, cancellation) = invocation;
         var path = arguments.GetRequiredValue(fileArgument);
-        RequireInstallation(invocation);
+        var isForced = arguments.GetValue(forceOption);
         RefuseToOverwriteOtherFile(path);
 
-        using var store = invocation.OpenStore();
-        var writer = new BackupWriter(invocation.ConfigFolder, store, terminal.Error.WriteLine);
+        using var store = invocation.OpenExistingStore();
+        if (!isForced)
+        {
+            invocation.RequireStoredData(store);
+        }
+
+        var writer = new BackupWriter(invocation.ConfigFolder, store, terminal.Error.WriteLine)
+        {
+            ReplacesFullerBackup = isForced,
+        };
         var catalogueCount = await writer.WriteAsync(path, cancellation);
         store.Actions.Add(Caller.Administrator, ActionKind.BackedUp, path);
 
         var catalogues = Plural.Of(catalogueCount, "catalogue");
         var users = Plural.Of(store.Users.All.Count, "user");
         terminal.Output.WriteLine($"Wrote {path}, with the configuration, {catalogues} and {users}.");
-        return ExitStatus.Done;
-    }
-
-    private static void RequireInstallation(Invocation invocation)
-    {
-        OpacConfiguration.RequireSiteFile(invocation.ConfigFolder);
-        if (!invocation.MayHaveStore)
-        {
-            throw new OpacException($"There is no data folder '{invocation.DataFolder}'. Name it with --data.");
-        }
     }
 
     private static void RefuseToOverwriteOtherFile(string path)

@@ -42,6 +42,7 @@ internal sealed class CheckCommand : OpacCommand
 
     public override async Task<ExitStatus> RunAsync(Invocation invocation)
     {
+        StoredDataCheck.Run(invocation, readsStores: invocation.Arguments.GetValue(targetArgument) is null);
         using var installation = invocation.OpenInstallation();
         var queryText = invocation.Arguments.GetValue(queryOption);
         if (invocation.Arguments.GetValue(targetArgument) is { } archiveId)

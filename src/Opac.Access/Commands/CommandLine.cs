@@ -57,6 +57,7 @@ internal static class CommandLine
             new SearchCommand(),
             new ExportCommand(),
             new CheckCommand(),
+            new VerifyCommand(),
             new BackupCommand(),
             new RestoreCommand(),
             new Command("user", "Work on accounts")

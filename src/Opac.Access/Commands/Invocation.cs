@@ -1,7 +1,10 @@
 using System.CommandLine;
 using NodaTime;
 using Opac.Access.Runtime;
+using Opac.Aggregation;
 using Opac.Aggregation.Site;
+using Opac.Aggregation.Storage;
+using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;
 
@@ -9,7 +12,7 @@ namespace Opac.Access.Commands;
 internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, CancellationToken Cancellation)
 {
     public const string DefaultConfigFolder = "config";
-    private const string DefaultDataFolder = "data";
+    public const string DefaultDataFolder = "data";
 
     public static Option<string> ConfigOption { get; } =
         new("--config")
@@ -42,7 +45,64 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
         Installation.Open(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.ConnectionString);
 
     /// <summary>Opens the store alone, without reading the configuration. The caller disposes it.</summary>
-    public SiteStore OpenStore() => new(DataFolder, SystemClock.Instance, Terminal, Terminal.ConnectionString);
+    /// <param name="log">The store's log, if that is not the terminal.</param>
+    public SiteStore OpenStore(ILogger? log = null) =>
+        new(DataFolder, SystemClock.Instance, log ?? Terminal, Terminal.ConnectionString);
+
+    /// <summary>Opens the store for a command that has no use for a new one. The caller disposes it.</summary>
+    /// <exception cref="OpacException">There is no data folder, and none is created.</exception>
+    public SiteStore OpenExistingStore()
+    {
+        RefuseMistypedDataFolder();
+        if (!MayHaveStore)
+        {
+            throw new OpacException($"There is no data folder '{DataFolder}'. Name it with --data.");
+        }
+
+        return OpenStore();
+    }
+
+    /// <exception cref="OpacException">The data folder is missing, and another was probably meant.</exception>
+    public void RefuseMistypedDataFolder()
+    {
+        if (DataFolder == "" || Path.Exists(DataFolder))
+        {
+            return;
+        }
+
+        if (DataFolders.FindIntended(DataFolder, ConfigFolder) is { } intended)
+        {
+            throw new OpacException(
+                $"There is no data folder '{DataFolder}', but there is {intended}. Name that with --data; "
+                    + "or, for a new installation or node, make the folder first."
+            );
+        }
+    }
+
+    /// <exception cref="OpacException">The store is empty, and there is no trace of anything that it had.</exception>
+    public void RequireStoredData(SiteStore store)
+    {
+        var hasDatabase = store.Databases.Any(HasExisted);
+        if (hasDatabase || CatalogueStorage.ListStoredIds(store.Location).Count > 0)
+        {
+            return;
+        }
+
+        if (store.Location.IsShared)
+        {
+            throw new OpacException(
+                $"The database that {StoreLocation.ConnectionStringVariable} names holds no installation."
+            );
+        }
+
+        if (!CatalogueStorage.ListIndexedIds(store.Location).Any())
+        {
+            throw new OpacException($"The data folder '{DataFolder}' holds no installation. Name another with --data.");
+        }
+
+        static bool HasExisted(SiteDatabase database) =>
+            database.Store.Exists || database.Store.LossGuard is { IsLost: true };
+    }
 
     /// <summary>
     /// Opens the store, with a warning if there is no installation. The commands for users read no configuration, so

@@ -20,6 +20,11 @@ internal sealed class RestoreCommand : OpacCommand
         Description = "Replace the installation that is there, after backing it up into the data folder",
     };
 
+    private readonly Option<bool> forceOption = new("--force")
+    {
+        Description = "Restore a backup even if one of its stores is damaged",
+    };
+
     public RestoreCommand()
         : base(
             "restore",
@@ -28,6 +33,7 @@ internal sealed class RestoreCommand : OpacCommand
     {
         Add(fileArgument);
         Add(replaceOption);
+        Add(forceOption);
     }
 
     public override async Task<ExitStatus> RunAsync(Invocation invocation)
@@ -43,7 +49,10 @@ internal sealed class RestoreCommand : OpacCommand
             );
         }
 
-        using var backup = new BackupReader(invocation.ConfigFolder, store, terminal.Error.WriteLine);
+        using var backup = new BackupReader(invocation.ConfigFolder, store, terminal.Error.WriteLine)
+        {
+            AcceptsDamagedStores = arguments.GetValue(forceOption),
+        };
         var manifest = backup.Unpack(path, cancellation);
         if (occupiedLocation is not null)
         {
@@ -94,7 +103,8 @@ internal sealed class RestoreCommand : OpacCommand
         var configFolder = Directory.CreateDirectory(invocation.ConfigFolder).FullName;
         var writer = new BackupWriter(configFolder, store, invocation.Terminal.Error.WriteLine)
         {
-            SkipsLostCatalogues = true,
+            KeepsWhatIsLeft = true,
+            ReplacesFullerBackup = true,
         };
         await writer.WriteAsync(path, invocation.Cancellation);
         invocation.Terminal.Output.WriteLine($"What was there is kept in {path}.");

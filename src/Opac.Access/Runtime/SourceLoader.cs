@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Opac.Access.Cataloguing;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Targets;
@@ -13,11 +14,18 @@ namespace Opac.Access.Runtime;
 /// <summary>Gets catalogues and configured vocabularies ready for searching, and logs what came of it.</summary>
 internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaurus, ILogger log) : IImportObserver
 {
+    private readonly ConcurrentDictionary<string, string?> loadFailures = new();
+
     /// <summary>A text that differs whenever a configured vocabulary has to be loaded again.</summary>
     public string VocabulariesVersion =>
         string.Join('\n', VocabularyFiles.Select(file => $"{file} {FileVersion.Read(file.Path)}"));
 
     private IEnumerable<VocabularyFile> VocabularyFiles => reloader.Current.Settings.Thesaurus.VocabularyFiles;
+
+    /// <summary>
+    /// Says why this node's latest try to load a catalogue's source file failed, or null if it did not.
+    /// </summary>
+    public string? FindLoadFailure(string catalogueId) => loadFailures.GetValueOrDefault(catalogueId);
 
     /// <summary>Gives the file that a catalogue keeps a copy of, or null for any other archive.</summary>
     public SourceFile? FindSourceFile(Archive archive)
@@ -87,10 +95,12 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
                 LogLoaded(id, source, report);
             }
 
+            loadFailures[id] = null;
             return true;
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
+            loadFailures[id] = StoreFailure.Describe(exception);
             log.LogError(
                 StoreFailure.IfUnexpected(exception),
                 "{Id}: its source file was not loaded, and its records stay as they were. {Cause}",

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using NodaTime;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Alerts;
+using Opac.Aggregation.Site.Incidents;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Thesaurus.Storage;
@@ -18,6 +19,9 @@ internal sealed class SiteStore : IDisposable
 
     // An empty file of this name marks a data folder that has been used with PostgreSQL.
     private const string PostgresMarker = "uses-postgresql";
+
+    // Empty files whose names start so mark the databases that have existed.
+    private const string ExistenceMarkerPrefix = "opac-has-";
 
     private static readonly TimeSpan ScratchLifetime = TimeSpan.FromDays(1);
 
@@ -40,6 +44,12 @@ internal sealed class SiteStore : IDisposable
         Thesaurus = new ThesaurusStore(Location, clock);
         Tokens = new TokenStore(Database, Users);
         Alerts = new AlertStore(Database, Users);
+        Incidents = new IncidentLog(Database);
+
+        foreach (var guarded in Databases)
+        {
+            guarded.Store.LossGuard = new LossGuard(guarded.Store, GetExistenceMarkerPath(guarded));
+        }
     }
 
     /// <summary>How the names of Opac's own files and folders in a data folder start.</summary>
@@ -54,6 +64,7 @@ internal sealed class SiteStore : IDisposable
         "backup-",
         ScratchPrefix,
         PostgresMarker,
+        ExistenceMarkerPrefix,
     ];
 
     public string DataFolder { get; }
@@ -72,6 +83,8 @@ internal sealed class SiteStore : IDisposable
 
     public AlertStore Alerts { get; }
 
+    public IncidentLog Incidents { get; }
+
     public ActionLog Actions { get; }
 
     public QueryLog Queries { get; }
@@ -80,6 +93,31 @@ internal sealed class SiteStore : IDisposable
 
     /// <summary>All databases except those of the catalogues.</summary>
     public IReadOnlyList<SiteDatabase> Databases => [Database, Thesaurus.Database];
+
+    /// <summary>Whether Opac has stored anything in a folder. It opens nothing.</summary>
+    public static bool IsDataFolder(string folder)
+    {
+        string[] telltaleNames = ["site.db", "thesaurus.db", PostgresMarker];
+        if (telltaleNames.Any(name => File.Exists(Path.Combine(folder, name))))
+        {
+            return true;
+        }
+
+        var catalogues = new DirectoryInfo(Path.Combine(folder, "catalogues"));
+        return catalogues.Exists && catalogues.EnumerateFiles("*.db", new EnumerationOptions()).Any();
+    }
+
+    /// <exception cref="LostDatabaseException">One of the <see cref="Databases"/> is lost.</exception>
+    public void RefuseLostDatabases()
+    {
+        foreach (var database in Databases)
+        {
+            if (database.Store.LossGuard is { IsLost: true } guard)
+            {
+                throw guard.CreateFailure();
+            }
+        }
+    }
 
     /// <summary>
     /// Makes a new path for temporary data. It lies in the data folder, which has room where the system's temporary
@@ -122,6 +160,13 @@ internal sealed class SiteStore : IDisposable
         {
             throw new OpacException($"The data folder '{dataFolder}' cannot be made: {exception.Message}");
         }
+    }
+
+    // Each kind of store has its own markers, so that a folder can be moved from one to the other.
+    private string GetExistenceMarkerPath(SiteDatabase database)
+    {
+        var suffix = Location.IsShared ? "-in-postgresql" : "";
+        return Path.Combine(DataFolder, ExistenceMarkerPrefix + database.Name + suffix);
     }
 
     /// <summary>

@@ -39,12 +39,18 @@ internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migra
 
     public override NpgsqlConnection Open()
     {
+        if (!isMigrated)
+        {
+            LossGuard?.RefuseToCreateAgain();
+        }
+
         var connection = Connect();
         try
         {
             if (!isMigrated)
             {
                 Migrate(connection);
+                LossGuard?.Remember();
                 isMigrated = true;
             }
 

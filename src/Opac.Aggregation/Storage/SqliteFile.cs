@@ -32,7 +32,9 @@ internal sealed class SqliteFile(string path, Migrations migrations) : StoreData
         if (Volatile.Read(ref checkedMigrationTicks) != ReadMigrationTicks() || !File.Exists(path))
         {
             ClosePooledConnections();
+            LossGuard?.RefuseToCreateAgain();
             Migrate();
+            LossGuard?.Remember();
             Volatile.Write(ref checkedMigrationTicks, ReadMigrationTicks());
         }
 

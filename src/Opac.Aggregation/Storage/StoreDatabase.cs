@@ -11,6 +11,9 @@ internal abstract class StoreDatabase : IDisposable
 
     public abstract bool Exists { get; }
 
+    /// <summary>What keeps the database from being created again once it is lost, or null if nothing does.</summary>
+    public LossGuard? LossGuard { get; set; }
+
     /// <summary>
     /// Adds each value as a parameter, and returns the list of their names for a condition such as <c>id IN (…)</c>.
     /// Both SQLite and PostgreSQL accept the list, even when there are no values.

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.IO.Hashing;
+using Opac.Access.Runtime.Verification;
 
 namespace Opac.Access.Runtime.Backups;
 
@@ -12,11 +13,22 @@ internal static class BackupEntries
     /// <summary>The folder of the entries that come from the data folder.</summary>
     public const string DataFolder = "data";
 
+    public const string SiteEntry = $"{DataFolder}/site.db";
+    public const string ThesaurusEntry = $"{DataFolder}/thesaurus.db";
+
+    private const string CataloguePrefix = $"{DataFolder}/catalogues/";
     private const int BufferLength = 1 << 16;
 
     // A zip file keeps a Unix mode in the high half of an entry's external attributes.
     private const int UnixModeShift = 16;
     private const int UnixPermissionBits = 0xFFF;
+
+    public static bool IsDatabase(string entryName) =>
+        entryName is SiteEntry or ThesaurusEntry || IsCatalogue(entryName);
+
+    /// <summary>Chooses the checks for an entry that is a database.</summary>
+    public static StoreVerifier ChooseVerifier(string entryName) =>
+        IsCatalogue(entryName) ? StoreVerifier.ForCatalogue : StoreVerifier.ForSite;
 
     /// <summary>Copies a stream, and returns its checksum.</summary>
     public static string CopyWithChecksum(Stream source, Stream destination, CancellationToken cancellation)
@@ -55,4 +67,8 @@ internal static class BackupEntries
         var mode = (UnixFileMode)(entry.ExternalAttributes >> UnixModeShift);
         return !mode.HasFlag(UnixFileMode.OtherRead);
     }
+
+    private static bool IsCatalogue(string entryName) =>
+        entryName.StartsWith(CataloguePrefix, StringComparison.Ordinal)
+        && entryName.EndsWith(".db", StringComparison.Ordinal);
 }

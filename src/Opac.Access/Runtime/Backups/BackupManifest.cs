@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Text.Json;
+
 namespace Opac.Access.Runtime.Backups;
 
 /// <summary>
@@ -9,4 +12,22 @@ internal sealed record BackupManifest(int Format, DateTimeOffset MadeAt, Diction
 {
     public const string EntryName = "opac-backup.json";
     public const int CurrentFormat = 1;
+
+    /// <exception cref="InvalidDataException">The zip file has no manifest, or an empty one.</exception>
+    public static BackupManifest Read(ZipArchive zip)
+    {
+        if (zip.GetEntry(EntryName) is not { } entry)
+        {
+            throw new InvalidDataException($"It has no {EntryName}.");
+        }
+
+        using var json = entry.Open();
+        var manifest = JsonSerializer.Deserialize<BackupManifest>(json);
+        if (manifest?.Checksums is null)
+        {
+            throw new InvalidDataException("Its manifest is empty.");
+        }
+
+        return manifest;
+    }
 }

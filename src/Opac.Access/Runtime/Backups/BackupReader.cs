@@ -17,10 +17,13 @@ namespace Opac.Access.Runtime.Backups;
 /// Replaces a configuration and its data with a backup, in two steps. <see cref="Unpack"/> checks the backup in a
 /// staging folder, and <see cref="ApplyAsync"/> takes it over. A server may run meanwhile, and follows.
 /// </summary>
-/// <param name="tell">Receives a message whenever the restore has to wait.</param>
+/// <param name="tell">Receives a message whenever the restore has to wait, or accepts damage.</param>
 internal sealed class BackupReader(string configFolder, SiteStore store, Action<string> tell) : IDisposable
 {
     private readonly string stagingFolder = store.NewScratchPath();
+
+    /// <summary>Whether a damaged store is only a warning. The backup may be all that is left of the others.</summary>
+    public bool AcceptsDamagedStores { get; init; }
 
     private string StagedConfigFolder => Path.Combine(stagingFolder, BackupEntries.ConfigFolder);
 
@@ -33,7 +36,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         try
         {
             using var zip = ZipFile.OpenRead(path);
-            var manifest = ReadManifest(zip);
+            var manifest = BackupManifest.Read(zip);
             if (manifest.Format > BackupManifest.CurrentFormat)
             {
                 throw new OpacException(
@@ -44,6 +47,11 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
             foreach (var (name, checksum) in manifest.Checksums)
             {
                 UnpackEntry(zip, name, checksum, cancellation);
+            }
+
+            foreach (var name in manifest.Checksums.Keys.Where(BackupEntries.IsDatabase))
+            {
+                VerifyStagedDatabase(name, cancellation);
             }
 
             PrepareStagedData();
@@ -68,6 +76,7 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
 
         foreach (var (live, staged) in store.Databases.Zip(stagedStore.Databases))
         {
+            live.Store.LossGuard?.Forget();
             live.Store.ReplaceWith((SqliteFile)staged.Store);
         }
 
@@ -90,23 +99,6 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         {
             Directory.Delete(stagingFolder, recursive: true);
         }
-    }
-
-    private static BackupManifest ReadManifest(ZipArchive zip)
-    {
-        if (zip.GetEntry(BackupManifest.EntryName) is not { } entry)
-        {
-            throw new InvalidDataException($"It has no {BackupManifest.EntryName}.");
-        }
-
-        using var json = entry.Open();
-        var manifest = JsonSerializer.Deserialize<BackupManifest>(json);
-        if (manifest?.Checksums is null)
-        {
-            throw new InvalidDataException("Its manifest is empty.");
-        }
-
-        return manifest;
     }
 
     /// <summary>Returns the name that a target file has within the configuration's folder.</summary>
@@ -132,6 +124,27 @@ internal sealed class BackupReader(string configFolder, SiteStore store, Action<
         if (BackupEntries.CopyWithChecksum(content, file, cancellation) != checksum)
         {
             throw new InvalidDataException($"'{CleanText.Excerpt(name)}' fails its checksum.");
+        }
+    }
+
+    /// <summary>
+    /// A checksum shows only that a database is as it was backed up, and it may have been damaged before.
+    /// </summary>
+    private void VerifyStagedDatabase(string name, CancellationToken cancellation)
+    {
+        try
+        {
+            BackupEntries.ChooseVerifier(name).VerifyFile(Path.Combine(stagingFolder, name), cancellation);
+        }
+        catch (Exception exception) when (exception is InvalidDataException or SqliteException)
+        {
+            var damage = $"The store '{CleanText.Excerpt(name)}' in the backup is damaged. {exception.Message}";
+            if (!AcceptsDamagedStores)
+            {
+                throw new OpacException($"{damage} Nothing was changed. Restore an earlier backup, or add --force.");
+            }
+
+            tell($"warning: {damage}");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json;
+using Opac.Access.Runtime.Verification;
 using Opac.Aggregation;
 using Opac.Aggregation.Site;
 using Opac.Aggregation.Storage;
@@ -14,16 +15,24 @@ namespace Opac.Access.Runtime.Backups;
 internal sealed class BackupWriter(string configFolder, SiteStore store, Action<string> tell)
 {
     private readonly Dictionary<string, string> checksums = [];
+    private readonly HashSet<string> filledEntries = [];
     private readonly string scratchFile = store.NewScratchPath();
 
     /// <summary>
-    /// Whether a catalogue that has lost its records is left out. Otherwise it stops the backup, which might replace
-    /// the last one that has those records.
+    /// Whether what is lost is left out, and what is damaged is copied as it is, as before a restore that mends them.
+    /// Otherwise either stops the backup, which might replace the last good one.
     /// </summary>
-    public bool SkipsLostCatalogues { get; init; }
+    public bool KeepsWhatIsLeft { get; init; }
 
-    /// <summary>Writes the backup whole or not at all, and returns the number of catalogues in it.</summary>
-    /// <exception cref="OpacException">A file cannot be read, or a catalogue is lost.</exception>
+    /// <summary>
+    /// Whether an earlier backup is replaced even if it has catalogues, users or a thesaurus that this lacks.
+    /// </summary>
+    public bool ReplacesFullerBackup { get; init; }
+
+    /// <summary>
+    /// Writes the backup and verifies it, and only then gives it its name. It returns the number of catalogues in it.
+    /// </summary>
+    /// <exception cref="OpacException">A file cannot be read, or a store is lost or damaged.</exception>
     public async Task<int> WriteAsync(string path, CancellationToken cancellation)
     {
         // The files are listed before the backup exists, as it may be made inside their folder.
@@ -37,7 +46,41 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
             throw new OpacException($"No backup was made: {exception.Message}");
         }
 
-        Task<int> WriteToAsync(Stream output) => Task.FromResult(WriteZip(output, configFiles, cancellation));
+        Task<int> WriteToAsync(Stream draft)
+        {
+            var catalogueCount = WriteZip(draft, configFiles, cancellation);
+            ReadBack(draft, cancellation);
+            if (!ReplacesFullerBackup)
+            {
+                new EarlierBackup(path, scratchFile).RefuseToLoseContent(filledEntries);
+            }
+
+            return Task.FromResult(catalogueCount);
+        }
+    }
+
+    /// <summary>
+    /// Reads the written file as a restore would. With their checksums, its stores are those that were verified.
+    /// </summary>
+    /// <exception cref="OpacException">It differs from what was written.</exception>
+    public static void ReadBack(Stream draft, CancellationToken cancellation)
+    {
+        try
+        {
+            using var zip = new ZipArchive(draft, ZipArchiveMode.Read, leaveOpen: true);
+            foreach (var (name, checksum) in BackupManifest.Read(zip).Checksums)
+            {
+                using var content = zip.GetEntry(name)?.Open();
+                if (content is null || BackupEntries.CopyWithChecksum(content, Stream.Null, cancellation) != checksum)
+                {
+                    throw new InvalidDataException($"'{name}' fails its checksum.");
+                }
+            }
+        }
+        catch (Exception exception) when (exception is InvalidDataException or JsonException)
+        {
+            throw new OpacException($"What was written cannot be read back, so check the disk. {exception.Message}");
+        }
     }
 
     private static bool StartsWithAny(string path, string[] prefixes) =>
@@ -83,7 +126,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         store.Queries.Flush();
         foreach (var database in store.Databases)
         {
-            AddDatabase(zip, database.Store, database.Name, cancellation);
+            AddSiteDatabase(zip, database, cancellation);
         }
 
         // A catalogue that has only an index may be lost.
@@ -101,6 +144,28 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         return catalogueCount;
     }
 
+    /// <summary>
+    /// Adds one of the site's databases, unless it has never been needed. A restore takes that for empty.
+    /// </summary>
+    private void AddSiteDatabase(ZipArchive zip, SiteDatabase database, CancellationToken cancellation)
+    {
+        if (database.Store.LossGuard is { IsLost: true } guard)
+        {
+            if (!KeepsWhatIsLeft)
+            {
+                throw guard.CreateFailure();
+            }
+
+            tell($"{database.Store.Name} is lost, so there is nothing to keep of it.");
+            return;
+        }
+
+        if (database.Store.Exists)
+        {
+            AddDatabase(zip, database.Store, database.Name, cancellation);
+        }
+    }
+
     /// <summary>Adds a catalogue's store and index, or returns false if it has no store to keep.</summary>
     private bool TryAddCatalogue(ZipArchive zip, string id, CancellationToken cancellation)
     {
@@ -109,7 +174,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
         using var heldLock = catalogue.WriterLock.Acquire(TellOfWait, cancellation);
         if (catalogue.IsLost())
         {
-            if (!SkipsLostCatalogues)
+            if (!KeepsWhatIsLeft)
             {
                 throw catalogue.ExplainFailure(catalogue.CreateLossFailure());
             }
@@ -139,15 +204,35 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
     /// <summary>Adds a database as a file of SQLite, wherever it is kept.</summary>
     private void AddDatabase(ZipArchive zip, StoreDatabase database, string name, CancellationToken cancellation)
     {
+        var entryName = NameDataEntry(store.Location.GetFilePath(name));
+        var verifier = BackupEntries.ChooseVerifier(entryName);
         try
         {
             AtomicFile.CreatePrivate(scratchFile).Dispose();
             database.CopyTo(scratchFile);
-            AddFile(zip, scratchFile, NameDataEntry(store.Location.GetFilePath(name)), cancellation);
+            if (!KeepsWhatIsLeft)
+            {
+                verifier.VerifyFile(scratchFile, cancellation);
+                NoteIfFilled(entryName);
+            }
+
+            AddFile(zip, scratchFile, entryName, cancellation);
+        }
+        catch (Exception exception) when (StoreVerifier.IsDamage(exception))
+        {
+            throw verifier.ExplainFailure(database, exception);
         }
         finally
         {
             File.Delete(scratchFile);
+        }
+    }
+
+    private void NoteIfFilled(string entryName)
+    {
+        if (EarlierBackup.IsFilled(entryName, scratchFile))
+        {
+            filledEntries.Add(entryName);
         }
     }
 

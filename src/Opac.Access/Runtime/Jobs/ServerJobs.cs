@@ -34,6 +34,7 @@ internal sealed class ServerJobs : IAsyncDisposable
             new ThesaurusExchangeJob(store.Database, store.Thesaurus, reloader),
             new IndexCatchUpJob(store, sources),
             new HistoryExpiryJob(reloader, clock),
+            new IncidentJob(store, reloader, sources, clock, log),
         ];
     }
 

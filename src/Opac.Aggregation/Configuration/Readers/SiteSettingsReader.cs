@@ -36,6 +36,8 @@ internal static class SiteSettingsReader
         var oai = root?.Child("oai");
         var mailer = MailReader.Read(mail);
         var name = MultilingualTextReader.Read(general, fallback: "Opac");
+        var listedLanguages = MultilingualTextReader.Read(general?.Child("languages"), fallback: "");
+        var languages = new SiteLanguages(translations, listedLanguages);
         var recordsPerPage = ReadInteger(resultList, "number") ?? DefaultRecordsPerPage;
         var pageLinksEachWay = ReadInteger(resultList, "pagenumber") ?? DefaultPageLinksEachWay;
         return new SiteSettings(name, elements, recordsPerPage, pageLinksEachWay, ReadFetchSize(resultList))
@@ -45,6 +47,7 @@ internal static class SiteSettingsReader
             Registration = ReadRegistration(root?.Child("accounts")),
             Mail = mailer,
             HasUnusableMail = mail is not null && mailer is null,
+            Notify = MailReader.ReadNotify(mail?.Child("notify"), mailer, languages),
             QueryLogDays = (int?)root?.Child("querylog")?.ReadNumber("days") ?? DefaultQueryLogDays,
             MaxConcurrentRequests = (int?)root?.Child("load")?.ReadNumber("requests") ?? DefaultMaxRequests,
             PollInterval = root?.Child("alerts")?.ReadInterval("poll") ?? DefaultPollInterval,
@@ -52,10 +55,7 @@ internal static class SiteSettingsReader
             Thesaurus = ThesaurusSettingsReader.Read(root?.Child("thesaurus")),
             ElementNames = elementNames,
             Forms = new SearchFormReader(elements).Read(root?.Child("search")),
-            Languages = new SiteLanguages(
-                translations,
-                MultilingualTextReader.Read(general?.Child("languages"), fallback: "")
-            ),
+            Languages = languages,
         };
     }
 

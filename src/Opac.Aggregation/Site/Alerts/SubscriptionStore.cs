@@ -26,6 +26,8 @@ internal sealed class SubscriptionStore(SiteDatabase database)
         return FindByUser(user)!;
     }
 
+    public Subscription? FindByUser(User user) => FindWhere("user_id = @key", user.Id);
+
     public Subscription? FindByFeedSecret(string secret) => FindWhere("feed_secret = @key", secret);
 
     public Subscription? FindByUnsubscribeSecret(string secret) => FindWhere("unsubscribe_secret = @key", secret);
@@ -59,8 +61,6 @@ internal sealed class SubscriptionStore(SiteDatabase database)
         var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(TimeZoneInfo.Local.Id);
         return zone?.Id.Replace("Etc/UTC", "UTC") ?? "UTC";
     }
-
-    private Subscription? FindByUser(User user) => FindWhere("user_id = @key", user.Id);
 
     private Subscription? FindWhere(string condition, object key) =>
         database.List<Subscription>($"SELECT * FROM subscriptions WHERE {condition}", new { key }).FirstOrDefault();

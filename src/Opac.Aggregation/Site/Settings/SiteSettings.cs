@@ -48,6 +48,9 @@ internal sealed record SiteSettings(
     /// <summary>Whether there is a <c>&lt;mail&gt;</c> that lacks what sending needs.</summary>
     public bool HasUnusableMail { get; init; }
 
+    /// <summary>How incidents are mailed, or null if they are not.</summary>
+    public NotifySettings? Notify { get; init; }
+
     /// <summary>How many days the query log keeps a search. With 0, nothing is logged.</summary>
     public int QueryLogDays { get; init; }
 

@@ -63,7 +63,7 @@ internal sealed class IncidentTests(StoreKind store) : IDisposable
         var source = await AddCatalogueWithSourceAsync();
         File.Delete(source);
         await RunAfterAsync(minutes: 0);
-        site.Write("config/radio.csv", "title\nMoor");
+        site.Write("config/radio.csv", "title\nMoon\nMoor");
 
         Assert.That(await RunAfterAsync(minutes: 30), Is.Empty);
 
@@ -120,6 +120,19 @@ internal sealed class IncidentTests(StoreKind store) : IDisposable
         await RunAfterAsync(minutes: 0);
 
         Assert.That(await RunAfterAsync(minutes: 60), Is.EqualTo(new[] { "2 incidents need attention" }));
+    }
+
+    [Test]
+    public async Task A_hold_of_deletions_is_mailed_and_so_is_its_end()
+    {
+        await AddCatalogueWithSourceAsync();
+        site.Write("config/radio.csv", "title\nSomething else\n");
+
+        Assert.That(await RunAfterAsync(minutes: 1), Is.EqualTo(new[] { "Deletions from 'radio' are held" }));
+
+        site.Run("held", "radio", "--delete");
+
+        Assert.That(await RunAfterAsync(minutes: 5), Is.EqualTo(new[] { "The held deletions from 'radio' are settled" }));
     }
 
     [Test]

@@ -14,6 +14,9 @@ namespace Opac.Access.Api;
 /// </summary>
 internal static class OpenApiDescription
 {
+    private const string BasicScheme = "basic";
+    private const string KeyScheme = "key";
+
     public static void AddServices(IServiceCollection services)
     {
         services.AddOpenApi(options =>
@@ -21,11 +24,15 @@ internal static class OpenApiDescription
             options.CreateSchemaReferenceId = NameSchema;
             options.AddDocumentTransformer(DescribeService);
             options.AddOperationTransformer(DescribeParameters);
+            options.AddOperationTransformer(RecordApiDescription.Describe);
         });
     }
 
     public static void Map(IEndpointRouteBuilder routes) =>
         routes.MapOpenApi("/openapi/{documentName}.json").AllowAnonymous();
+
+    public static List<OpenApiSecurityRequirement> ListWaysToSignIn(OpenApiDocument? document) =>
+        [RequireScheme(document, BasicScheme), RequireScheme(document, KeyScheme)];
 
     private static string? NameSchema(JsonTypeInfo type) =>
         OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Json", "");
@@ -43,18 +50,18 @@ internal static class OpenApiDescription
             Description = "Searches broadcast archives together, as Dublin Core.",
         };
 
+        AddSecurityScheme(document, BasicScheme, httpScheme: "basic");
+        AddSecurityScheme(document, KeyScheme, httpScheme: "bearer");
         var anonymous = new OpenApiSecurityRequirement();
-        var basic = AddSecurityScheme(document, "basic", httpScheme: "basic");
-        var key = AddSecurityScheme(document, "key", httpScheme: "bearer");
-        document.Security = [anonymous, basic, key];
+        document.Security = [anonymous, .. ListWaysToSignIn(document)];
         return Task.CompletedTask;
     }
 
-    private static OpenApiSecurityRequirement AddSecurityScheme(OpenApiDocument document, string id, string httpScheme)
-    {
+    private static void AddSecurityScheme(OpenApiDocument document, string id, string httpScheme) =>
         document.AddComponent(id, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = httpScheme });
-        return new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(id, document)] = [] };
-    }
+
+    private static OpenApiSecurityRequirement RequireScheme(OpenApiDocument? document, string id) =>
+        new() { [new OpenApiSecuritySchemeReference(id, document)] = [] };
 
     // Parameters are bound as optional text, so that a bad one gets a problem that names it. This states what they are.
     private static Task DescribeParameters(
@@ -83,6 +90,7 @@ internal static class OpenApiDescription
                 Maximum = $"{Limits.PageSize}",
             },
             "offset" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "0" },
+            "before" => new OpenApiSchema { Type = JsonSchemaType.Integer, Format = "int64" },
             "sort" => new OpenApiSchema
             {
                 Type = JsonSchemaType.String,

@@ -1,26 +1,14 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Opac.Access.Auth;
 using Opac.Access.Export;
-using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Site.Alerts;
-using Opac.Aggregation.Text;
 
 namespace Opac.Access.Api;
 
 /// <summary>The JSON routes for a user's alert profiles. SOAP shares the public methods.</summary>
 internal static class ProfileApi
 {
-    private const string Json = "application/json";
-
-    // A mistyped member must not save a profile that asks something else.
-    private static readonly JsonSerializerOptions StrictOptions = new(JsonSerializerDefaults.Web)
-    {
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-    };
-
     public static void Map(IEndpointRouteBuilder routes)
     {
         var api = routes.MapGroup("/api").RequireAuthorization(Policies.UsersAndPrograms);
@@ -29,15 +17,18 @@ internal static class ProfileApi
         api.MapGet("/profiles", List).WithTags("ProfileApi").WithSummary("Lists the user's alert profiles");
 
         var profiles = api.MapGroup("").WithTags("opac");
-        profiles.MapPost("/profiles", CreateAsync).Accepts<ProfileJson>(Json).WithSummary("Saves a new profile");
+        profiles
+            .MapPost("/profiles", CreateAsync)
+            .Accepts<ProfileJson>(JsonBody.MediaType)
+            .WithSummary("Saves a new profile");
         profiles
             .MapPost("/profiles/preview", PreviewAsync)
-            .Accepts<ProfileJson>(Json)
+            .Accepts<ProfileJson>(JsonBody.MediaType)
             .WithSummary("Tells what a profile would have matched lately");
         profiles.MapGet("/profiles/{id}", Get);
         profiles
             .MapPut("/profiles/{id}", ReplaceAsync)
-            .Accepts<ProfileJson>(Json)
+            .Accepts<ProfileJson>(JsonBody.MediaType)
             .WithSummary("Replaces, pauses or resumes a profile");
         profiles.MapDelete("/profiles/{id}", Delete);
     }
@@ -92,26 +83,6 @@ internal static class ProfileApi
     private static ProfileJson Describe(AlertProfile profile, AlertProfileService profiles) =>
         ProfileJson.From(profile, profiles.GetWarnings(profile));
 
-    private static async Task<ProfileJson> ReadAsync(HttpRequest request)
-    {
-        // Another site's form cannot send this media type, so a session's cookie is safe without an anti-forgery token.
-        var profile = request.HasJsonContentType() ? await DeserialiseAsync(request) : null;
-        return profile ?? throw new RequestException("Expected a profile, as application/json.");
-    }
-
-    private static async Task<ProfileJson?> DeserialiseAsync(HttpRequest request)
-    {
-        try
-        {
-            var cancellation = request.HttpContext.RequestAborted;
-            return await JsonSerializer.DeserializeAsync<ProfileJson>(request.Body, StrictOptions, cancellation);
-        }
-        catch (JsonException exception)
-        {
-            var path = CleanText.Excerpt(exception.Path ?? "$");
-            throw new RequestException(
-                $"This is no profile: its JSON is malformed at {path}, or has an unknown member or a wrong type there."
-            );
-        }
-    }
+    private static Task<ProfileJson> ReadAsync(HttpRequest request) =>
+        JsonBody.ReadAsync<ProfileJson>(request, "profile", JsonBody.StrictOptions);
 }

@@ -32,7 +32,7 @@ internal static class SearchApi
             .WithName("search")
             .WithSummary("Search the archives")
             .ProducesProblem(StatusCodes.Status400BadRequest);
-        api.MapGet("/record", GetRecordAsync)
+        api.MapGet("/record", RecordApi.GetAsync)
             .WithName(GetRecordOperation)
             .WithSummary("Fetch one record")
             .ProducesProblem(StatusCodes.Status400BadRequest)
@@ -70,22 +70,6 @@ internal static class SearchApi
     {
         var outcomes = result.Outcomes.Select(outcome => outcome with { Explanation = null });
         return result with { Outcomes = [.. outcomes] };
-    }
-
-    private static async Task<RecordJson> GetRecordAsync(
-        SearchService search,
-        Caller caller,
-        string? target,
-        string? identifier,
-        CancellationToken cancellation
-    )
-    {
-        if (target is null || identifier is null)
-        {
-            throw new RequestException("Expected the parameters target and identifier.");
-        }
-
-        return RecordJson.From(await search.FindRecordAsync(target, identifier, caller, cancellation));
     }
 
     private static IEnumerable<TargetJson> ListTargets(SearchService search, Caller caller) =>

@@ -26,6 +26,10 @@ internal sealed record RecordJson(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RankJson? Explanation { get; init; }
 
+    [Description("What a change has to name; only where one record is given to someone who may edit it.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Version { get; init; }
+
     public static RecordJson From(FoundRecord found)
     {
         var record = found.Record;

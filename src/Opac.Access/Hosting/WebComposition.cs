@@ -81,6 +81,7 @@ internal static class WebComposition
         AuthSetup.AddServices(builder.Services);
         PageRoutes.AddServices(builder.Services);
         SearchApi.AddServices(builder.Services);
+        RecordApi.AddServices(builder.Services);
         OpenApiDescription.AddServices(builder.Services);
         SoapHost.AddServices(builder);
     }
@@ -110,6 +111,7 @@ internal static class WebComposition
         SearchApi.Map(application);
         OpenApiDescription.Map(application);
         ProfileApi.Map(application);
+        RecordApi.Map(application);
         ExchangeRoute.Map(application);
         LibraryRoutes.Map(application);
         application.Services.GetRequiredService<HealthCheck>().Map(application);

@@ -6,6 +6,7 @@ using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Storage;
+using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Http;
 
@@ -20,7 +21,8 @@ internal static class ExceptionStatus
         {
             ForbiddenException => StatusCodes.Status403Forbidden,
             NotFoundException => StatusCodes.Status404NotFound,
-            ConcurrentEditException => StatusCodes.Status409Conflict,
+            ConcurrentEditException or RecordChangedException => StatusCodes.Status409Conflict,
+            CatalogueBusyException => StatusCodes.Status503ServiceUnavailable,
             ThrottledException => StatusCodes.Status429TooManyRequests,
             TargetException => StatusCodes.Status502BadGateway,
             OpacException => StatusCodes.Status400BadRequest,
@@ -29,12 +31,20 @@ internal static class ExceptionStatus
             _ => StatusCodes.Status500InternalServerError,
         };
 
-    /// <summary>Sets the response's status, and tells a throttled client how long to wait.</summary>
+    /// <summary>Sets the response's status, and tells a client that may try again how long to wait.</summary>
     public static void Apply(HttpResponse response, Exception exception)
     {
         response.StatusCode = Of(exception);
-        response.Headers.RetryAfter = exception is ThrottledException throttled
-            ? ((int)throttled.RetryAfter.TotalSeconds).ToString(CultureInfo.InvariantCulture)
+        response.Headers.RetryAfter = FindRetryAfter(exception) is { } wait
+            ? ((int)wait.TotalSeconds).ToString(CultureInfo.InvariantCulture)
             : StringValues.Empty;
     }
+
+    private static TimeSpan? FindRetryAfter(Exception exception) =>
+        exception switch
+        {
+            ThrottledException throttled => throttled.RetryAfter,
+            CatalogueBusyException => CatalogueBusyException.RetryAfter,
+            _ => null,
+        };
 }

@@ -85,6 +85,14 @@ internal static class AnswerTranslator
             Notice = ToContract(expansion.Notices),
         };
 
+    public static RecordField ToRecordField(Field field) =>
+        new()
+        {
+            Element = field.Element.Name,
+            Value = field.Text,
+            Role = field.Role,
+        };
+
     private static QueryNotice ToNotice(NoticeJson notice) =>
         new()
         {
@@ -111,14 +119,6 @@ internal static class AnswerTranslator
             Language = addition.Language,
             Reason = addition.Reason,
             Concept = addition.Concept,
-        };
-
-    private static RecordField ToRecordField(Field field) =>
-        new()
-        {
-            Element = field.Element.Name,
-            Value = field.Text,
-            Role = field.Role,
         };
 
     private static RecordReference ToReference(FoundRecord duplicate) =>

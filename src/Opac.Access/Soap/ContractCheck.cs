@@ -22,23 +22,24 @@ internal static class ContractCheck
     /// Checks a call against the contract. It also removes all attributes, and the nil elements, which mean the same
     /// as absent ones.
     /// </summary>
+    /// <returns>The operation that is called.</returns>
     /// <exception cref="RequestException">The call does not fit the contract.</exception>
-    public static void CheckAndNormalise(XElement call)
+    public static SoapOperation CheckAndNormalise(XElement call)
     {
-        var operations = typeof(IOpacService).GetMethods();
-        var operation = Array.Find(operations, method => ContractNamespace + method.Name == call.Name);
+        var operation = SoapOperation.All.FirstOrDefault(known => ContractNamespace + known.Name == call.Name);
         if (operation is null)
         {
-            throw UnknownElement(call, operations.Select(method => method.Name));
+            throw UnknownElement(call, SoapOperation.All.Select(known => known.Name));
         }
 
         call.Descendants().Where(IsNil).Remove();
         call.DescendantsAndSelf().Attributes().Remove();
 
         var parameterTypes = operation
-            .GetParameters()
+            .Method.GetParameters()
             .ToDictionary(parameter => parameter.Name!, parameter => parameter.ParameterType);
         CheckChildren(call, parameterTypes);
+        return operation;
     }
 
     private static bool IsNil(XElement element) => element.Attribute(NilAttribute)?.Value is "true" or "1";
@@ -118,6 +119,11 @@ internal static class ContractCheck
         if (type == typeof(int) && !int.TryParse(element.Value, CultureInfo.InvariantCulture, out _))
         {
             return "a whole number up to 2,147,483,647";
+        }
+
+        if (type == typeof(long) && !long.TryParse(element.Value, CultureInfo.InvariantCulture, out _))
+        {
+            return "a whole number";
         }
 
         return null;

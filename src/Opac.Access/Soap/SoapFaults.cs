@@ -1,10 +1,14 @@
 using System.Xml.Linq;
 using System.Xml.Schema;
+using System.Xml.Serialization;
+using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Alerts;
 using Opac.Aggregation.Text;
+using Opac.Targets.Catalogue.History;
 using Opac.Targets.Contract;
 
 namespace Opac.Access.Soap;
@@ -26,7 +30,7 @@ internal static class SoapFaults
     {
         var message = exception is OpacException ? CleanText.Of(exception.Message) : UnexpectedFailureMessage;
         var detail = standardCode is null ? CreateDetail(exception, message) : null;
-        var isCallersError = exception is QueryException or RequestException;
+        var isCallersError = exception is QueryException or RequestException or ForbiddenException;
         if (soap == Soap12)
         {
             return CreateSoap12(standardCode ?? (isCallersError ? "Sender" : "Receiver"), message, detail);
@@ -64,8 +68,10 @@ internal static class SoapFaults
         {
             QueryException => nameof(QueryFault),
             NotFoundException => nameof(NotFoundFault),
-            RequestException => nameof(RequestFault),
-            TargetException => nameof(TargetFault),
+            ConflictException => nameof(ConflictFault),
+            InvalidValueException => nameof(ValueFault),
+            RequestException or ForbiddenException => nameof(RequestFault),
+            TargetException or CatalogueBusyException => nameof(TargetFault),
             _ => null,
         };
         if (name is null)
@@ -75,12 +81,32 @@ internal static class SoapFaults
 
         var detail = new XElement(ContractNamespace + name);
         detail.Add(new XElement(ContractNamespace + nameof(QueryFault.Message), message));
-        if (cause is QueryException queryError)
+        detail.Add(CreateParticulars(cause));
+        return detail;
+    }
+
+    /// <returns>The element that follows the fault's message, or null if it has none.</returns>
+    private static XElement? CreateParticulars(Exception cause) =>
+        cause switch
         {
-            detail.Add(CreatePosition(queryError.Position));
+            QueryException queryError => CreatePosition(queryError.Position),
+            InvalidValueException invalid => CreateElementName(invalid.Element),
+            ConflictException conflict => CreateRecord(conflict.Present),
+            _ => null,
+        };
+
+    private static XElement CreateElementName(Element element) =>
+        new(ContractNamespace + nameof(ValueFault.Element), CleanText.Excerpt(element.Name));
+
+    private static XElement CreateRecord(CatalogueRecord record)
+    {
+        var document = new XDocument();
+        using (var writer = document.CreateWriter())
+        {
+            new XmlSerializer(typeof(CatalogueRecord), IOpacService.Namespace).Serialize(writer, record);
         }
 
-        return detail;
+        return new XElement(ContractNamespace + nameof(ConflictFault.Record), document.Root!.Elements());
     }
 
     private static XElement CreatePosition(int? position)

@@ -1,9 +1,12 @@
+using System.Net.Mime;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Microsoft.Net.Http.Headers;
+using Opac.Access.Auth;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
 
@@ -61,7 +64,14 @@ internal static class SoapGuard
             }
 
             var call = GetCall(envelope, soap);
-            ContractCheck.CheckAndNormalise(call);
+            var operation = ContractCheck.CheckAndNormalise(call);
+            if (operation.IsCataloguing && CallerMiddleware.GetCaller(request.HttpContext).User is null)
+            {
+                return Results.Challenge(authenticationSchemes: [Schemes.Basic]);
+            }
+
+            RejectForgery(request, operation, contentType);
+            request.HttpContext.Features.Set(operation);
             ReplaceBody(request, call, soap);
             return null;
         }
@@ -72,6 +82,19 @@ internal static class SoapGuard
         catch (OpacException exception)
         {
             return Refuse(exception, soap);
+        }
+    }
+
+    // Another site's form can make a browser send an envelope with the user's cookie or password, but not as XML.
+    private static void RejectForgery(HttpRequest request, SoapOperation operation, MediaTypeHeaderValue? contentType)
+    {
+        // Programs may send their profiles as any media type. A browser is told from them by the origin that it names.
+        var isFromBrowser = request.Headers.Origin.Count > 0;
+        var needsXml = operation.IsCataloguing || (operation.ChangesProfiles && isFromBrowser);
+        var mediaType = contentType?.MediaType.Value?.ToLowerInvariant();
+        if (needsXml && mediaType is not (Soap11MediaType or Soap12MediaType or MediaTypeNames.Application.Xml))
+        {
+            throw new RequestException($"{operation.Name} has to be sent as {Soap11MediaType} or {Soap12MediaType}.");
         }
     }
 

@@ -1,7 +1,10 @@
+using System.Net;
 using System.ServiceModel;
 using System.ServiceModel.Channels;
 using System.Xml;
 using System.Xml.Linq;
+using Microsoft.AspNetCore.Http.Features;
+using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Targets.Contract;
 using SoapCore;
@@ -18,6 +21,7 @@ internal static class SoapHost
     {
         builder.Services.AddHttpContextAccessor();
         builder.Services.AddScoped<IOpacService, OpacService>();
+        builder.Services.AddScoped<IOpacCataloguing, OpacCataloguing>();
         builder.Services.AddSingleton<IFaultExceptionTransformer, FaultTransformer>();
         builder.Services.AddSoapCore();
 
@@ -27,7 +31,16 @@ internal static class SoapHost
 
     public static void Use(IApplicationBuilder application, string path)
     {
-        application.UseSoapEndpoint<IOpacService>(options =>
+        application.MapWhen(IsCataloguing, branch => UseContract<IOpacCataloguing>(branch, path));
+        UseContract<IOpacService>(application, path);
+    }
+
+    private static bool IsCataloguing(HttpContext context) =>
+        context.Features.GetRequiredFeature<SoapOperation>().IsCataloguing;
+
+    private static void UseContract<TContract>(IApplicationBuilder application, string path)
+    {
+        application.UseSoapEndpoint<TContract>(options =>
         {
             options.Path = path;
             options.CaseInsensitivePath = true;
@@ -61,7 +74,14 @@ internal static class SoapHost
 
             var soap = messageVersion.Envelope == EnvelopeVersion.Soap12 ? SoapFaults.Soap12 : SoapFaults.Soap11;
             var body = new ElementWriter(SoapFaults.Create(exception, soap));
-            return Message.CreateMessage(messageVersion, action: null, body);
+            var fault = Message.CreateMessage(messageVersion, action: null, body);
+            if (exception is ForbiddenException)
+            {
+                var forbidden = new HttpResponseMessageProperty { StatusCode = HttpStatusCode.Forbidden };
+                fault.Properties[HttpResponseMessageProperty.Name] = forbidden;
+            }
+
+            return fault;
         }
     }
 

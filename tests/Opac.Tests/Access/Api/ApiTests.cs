@@ -68,7 +68,7 @@ internal sealed class ApiTests : SharedServerTest
         var parameters = description["paths"]["/api/search"]["get"].Column("name", "parameters");
         var describedProperties = ListKeys(description["components"]["schemas"]["Record"]["properties"]);
         Assert.That(parameters, Is.SupersetOf(new[] { "q", "target", "limit", "offset", "sort", "match" }));
-        Assert.That(describedProperties, Is.EquivalentTo(ListKeys(result["records"][0])));
+        Assert.That(describedProperties, Is.EquivalentTo(ListKeys(result["records"][0]).Append("version")));
     }
 
     private static IEnumerable<string> ListKeys(JsonNode json) => json.AsObject().Select(property => property.Key);

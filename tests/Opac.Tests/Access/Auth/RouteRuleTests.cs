@@ -1,9 +1,10 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
+using Opac.Access.Soap;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site.Accounts;
-using Opac.Targets.Contract;
 
 namespace Opac.Tests.Access.Auth;
 
@@ -89,6 +90,15 @@ internal sealed class RouteRuleTests : OwnServerTest
         soap:SaveProfile             owners     <SaveProfile><request><Id>1</Id></request></SaveProfile>
         soap:DeleteProfile           owners     <DeleteProfile><request><Id>1</Id></request></DeleteProfile>
         soap:PreviewProfile          owners     <PreviewProfile><request><Id>1</Id></request></PreviewProfile>
+        /api/history                 editors    /api/history?target=radio
+        /api/record/reinstate        editors    post:/api/record/reinstate?target=radio&identifier=R9
+        soap:GetCatalogueRecord      editors    <GetCatalogueRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></GetCatalogueRecord>
+        soap:AddRecord               editors    <AddRecord><request><Target>radio</Target><Field><Element>title</Element><Value>New</Value></Field></request></AddRecord>
+        soap:ReplaceRecord           editors    <ReplaceRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></ReplaceRecord>
+        soap:PatchRecord             editors    <PatchRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></PatchRecord>
+        soap:WithdrawRecord          editors    <WithdrawRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></WithdrawRecord>
+        soap:ReinstateRecord         editors    <ReinstateRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></ReinstateRecord>
+        soap:GetHistory              editors    <GetHistory><request><Target>radio</Target><Identifier>R9</Identifier></request></GetHistory>
         /account/history             users      /account/history
         /account/lists               users      /account/lists
         /account/lists/{id}          users      /account/lists/9
@@ -125,7 +135,7 @@ internal sealed class RouteRuleTests : OwnServerTest
     {
         var endpoints = Server.Endpoints.OfType<RouteEndpoint>();
         var routes = endpoints.Select(endpoint => "/" + endpoint.RoutePattern.RawText.TrimStart('/'));
-        var operations = typeof(IOpacService).GetMethods().Select(method => "soap:" + method.Name);
+        var operations = SoapOperation.All.Select(operation => "soap:" + operation.Name);
 
         var routesWithRules = AllRules.Select(rule => rule.Route).Distinct();
 
@@ -295,9 +305,13 @@ internal sealed class RouteRuleTests : OwnServerTest
             new("stranger", NewVisitor(), isClosed ? [] : ["readers"]),
             new("user", user, isClosed ? ["users"] : ["readers", "owners", "users"]),
             new("member", member, ["readers", "owners", "users"]),
-            new("program", program, ["readers", "nodes", "owners"]),
-            new("administrator", administrator, ["readers", "owners", "users", "proposers", "keepers", "admins"]),
-            new("cataloguer", cataloguer, ["readers", "owners", "users", "proposers"]),
+            new("program", program, ["readers", "nodes", "owners", "editors"]),
+            new(
+                "administrator",
+                administrator,
+                ["readers", "owners", "users", "proposers", "keepers", "admins", "editors"]
+            ),
+            new("cataloguer", cataloguer, ["readers", "owners", "users", "proposers", "editors"]),
             new("keeper", keeper, ["readers", "owners", "users", "proposers", "keepers"]),
         ];
     }
@@ -354,7 +368,7 @@ internal sealed class RouteRuleTests : OwnServerTest
             var call = request.Insert(endOfOperationName, " xmlns='urn:opac:1'");
             var envelope =
                 $"<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body>{call}</s:Body></s:Envelope>";
-            return visitor.SendAsync(HttpMethod.Post, "/soap", new StringContent(envelope));
+            return visitor.SendAsync(HttpMethod.Post, "/soap", new StringContent(envelope, Encoding.UTF8, "text/xml"));
         }
 
         var method = request.StartsWith('/') ? HttpMethod.Get : HttpMethod.Post;

@@ -7,4 +7,7 @@ namespace Opac.Access.Alerts;
 internal sealed record AlertReport(long Matches, int Sent, IReadOnlyList<string> Failures)
 {
     public static AlertReport Empty { get; } = new(0, 0, []);
+
+    /// <summary>The ids of the users whose profiles took too long, and who go on in the next run.</summary>
+    public IReadOnlyCollection<long> DeferredUsers { get; init; } = [];
 }

@@ -35,6 +35,12 @@ internal sealed class AlertRunCommand : OpacCommand
             FormattableString.Invariant($"New matches: {matchCount:N0}. Digests sent: {sending.Sent:N0}.")
         );
 
+        foreach (var userId in polling.DeferredUsers.Union(sending.DeferredUsers))
+        {
+            var user = installation.Store.Users.Find(userId);
+            terminal.LogWarning("The profiles of {User} take long. The next run goes on with them.", user?.Name);
+        }
+
         var failures = polling.Failures.Concat(sending.Failures).ToList();
         foreach (var failure in failures)
         {

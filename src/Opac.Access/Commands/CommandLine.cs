@@ -139,6 +139,7 @@ internal static class CommandLine
             OperationCanceledException when cancellation.IsCancellationRequested => "Cancelled. Nothing was changed.",
             OpacException or IOException or UnauthorizedAccessException => $"error: {exception.Message}",
             DbException => $"error: The store cannot be used: {StoreFailure.Describe(exception)}",
+            _ when IcuCheck.IsCausedByMissingIcu(exception) => $"error: {IcuCheck.MissingMessage}",
             _ => $"error: Opac failed unexpectedly: {Terminal.DescribeUnexpected(exception)}",
         };
 }

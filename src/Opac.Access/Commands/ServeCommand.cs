@@ -3,6 +3,7 @@ using Opac.Access.Hosting;
 using Opac.Access.Runtime;
 using Opac.Access.Runtime.Jobs;
 using Opac.Access.Z3950;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Access.Commands;
 
@@ -71,6 +72,7 @@ internal sealed class ServeCommand : OpacCommand
 
         using var telemetry = Telemetry.Start();
         using var installation = invocation.OpenInstallation(log);
+        AllowThreadsToWaitFor(installation.Store.Location);
         await using var server = WebComposition.CreateServer(installation, urls, proxy, logs);
         await using var z3950 = new Z3950Listener(installation.Reloader, server.Passwords, server.LoadShedder, log);
         try
@@ -99,6 +101,15 @@ internal sealed class ServeCommand : OpacCommand
     {
         var urls = Environment.GetEnvironmentVariable("ASPNETCORE_URLS");
         return string.IsNullOrEmpty(urls) ? DefaultUrl : urls;
+    }
+
+    // A call to PostgreSQL blocks its thread, and the thread pool is slow to grow beyond its minimum. With room for the
+    // calls under way, and as many that wait for a connection, a stall leaves threads for what needs no store.
+    private static void AllowThreadsToWaitFor(StoreLocation location)
+    {
+        ThreadPool.GetMinThreads(out var workerThreads, out var completionThreads);
+        var neededThreads = Environment.ProcessorCount + (2 * location.PoolSize);
+        ThreadPool.SetMinThreads(Math.Max(workerThreads, neededThreads), completionThreads);
     }
 
     private static async Task WatchFilesUntilStoppedAsync(

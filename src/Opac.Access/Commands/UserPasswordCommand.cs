@@ -5,7 +5,8 @@ using Opac.Aggregation.Site.Logs;
 namespace Opac.Access.Commands;
 
 /// <summary><c>opac user password</c> sets a new password without asking for the old one.</summary>
-internal sealed class UserPasswordCommand() : UserCommand("password", "Set a user's password, and end their sessions")
+internal sealed class UserPasswordCommand()
+    : UserCommand("password", "Set a user's password, end their sessions and replace their feed's address")
 {
     protected override string Apply(Invocation invocation, SiteStore store, string userName)
     {

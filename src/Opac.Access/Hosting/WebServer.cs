@@ -79,12 +79,12 @@ internal sealed class WebServer(
 
     private async Task ListenAsync(CancellationToken cancellation)
     {
+        // Nodes that start together must not each make a first key for cookies.
+        using var startLock = store.Database.Store.GetLock("starting").Acquire(() => { }, cancellation);
+        MigrateDatabases();
+        reloader.JoinOtherNodes();
         try
         {
-            // Nodes that start together must not each make a first key for cookies.
-            using var startLock = store.Database.Store.GetLock("starting").Acquire(() => { }, cancellation);
-            MigrateDatabases();
-            reloader.JoinOtherNodes();
             await application.StartAsync(cancellation);
         }
         catch (Exception exception) when (exception is IOException or SocketException or InvalidOperationException)

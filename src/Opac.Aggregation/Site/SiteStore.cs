@@ -37,7 +37,7 @@ internal sealed class SiteStore : IDisposable
 
         Database = new SiteDatabase(Location, clock);
         Users = new UserStore(Database);
-        History = new SearchHistory(Database);
+        History = new SearchHistory(Database, log);
         Lists = new SavedListStore(Database);
         Actions = new ActionLog(Database, log);
         Queries = new QueryLog(Database);

@@ -8,6 +8,7 @@ internal sealed class FileLock(string path) : ProcessLock
     private const int MacOsWouldBlock = 35;
     private const int WindowsSharingViolation = unchecked((int)0x80070020);
 
+    /// <exception cref="IOException">The file cannot be made.</exception>
     public override FileStream? TryAcquire()
     {
         try
@@ -18,6 +19,14 @@ internal sealed class FileLock(string path) : ProcessLock
         catch (IOException exception) when (IsSharingViolation(exception))
         {
             return null;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(
+                $"The lock file {path} cannot be made: {exception.Message.TrimEnd('.')}. "
+                    + "Opac has to be able to write in its data folder.",
+                exception
+            );
         }
     }
 

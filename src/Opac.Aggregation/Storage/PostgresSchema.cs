@@ -8,17 +8,16 @@ using Npgsql;
 namespace Opac.Aggregation.Storage;
 
 /// <summary>One database as a schema in PostgreSQL. All schemas share one pool of connections.</summary>
-internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migrations migrations) : StoreDatabase
+internal sealed class PostgresSchema(PostgresServer server, string name, Migrations migrations) : StoreDatabase
 {
     private const string SchemaPrefix = "opac/";
+    private const string WritingLock = "writing";
+    private const string MigratingLock = "migrating";
 
     // PostgreSQL allows a schema's name 63 bytes. A database with a longer name gets the start of it and a hash, and
     // the schema's comment always has the whole name.
     private const int MaxNameLength = 55;
     private const int ShortenedNameLength = 38;
-
-    private const int MaxConnectAttempts = 2;
-    private const int FirstCommandTimeoutSeconds = 5;
 
     private readonly string schema = ToSchemaName(name);
     private volatile bool isMigrated;
@@ -28,9 +27,9 @@ internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migra
     public override bool Exists => ListDatabaseNames(server).Contains(name);
 
     /// <summary>Returns the names of all databases that Opac keeps as schemas on a server.</summary>
-    public static List<string> ListDatabaseNames(NpgsqlDataSource server)
+    public static List<string> ListDatabaseNames(PostgresServer server)
     {
-        using var connection = server.OpenConnection();
+        using var connection = server.Open(PostgresServer.SystemSchema);
         var comments = connection.Query<string?>(
             $"SELECT obj_description(oid, 'pg_namespace') FROM pg_namespace WHERE nspname LIKE '{SchemaPrefix}%'"
         );
@@ -42,25 +41,19 @@ internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migra
         if (!isMigrated)
         {
             LossGuard?.RefuseToCreateAgain();
+            Migrate();
+            LossGuard?.Remember();
+            isMigrated = true;
         }
 
-        var connection = Connect();
-        try
-        {
-            if (!isMigrated)
-            {
-                Migrate(connection);
-                LossGuard?.Remember();
-                isMigrated = true;
-            }
+        return Connect();
+    }
 
-            return connection;
-        }
-        catch
-        {
-            connection.Dispose();
-            throw;
-        }
+    public override NpgsqlConnection OpenForLongWork()
+    {
+        var connection = Open();
+        server.AllowLongWork(connection, schema);
+        return connection;
     }
 
     public override ProcessLock GetLock(string name) => new PostgresAdvisoryLock(Connect, GetLockKey(name));
@@ -72,24 +65,29 @@ internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migra
         CancellationToken cancellation
     )
     {
-        var transaction = connection.BeginTransaction();
-        var parameters = new { key = GetLockKey("writing") };
+        server.AllowLongWork((NpgsqlConnection)connection, schema);
 
-        // A writer that can be cancelled polls for the lock. Any other lets the server do the waiting.
-        var takeLock = cancellation.CanBeCanceled
-            ? "SELECT pg_try_advisory_xact_lock(@key)"
-            : "SELECT true FROM pg_advisory_xact_lock(@key)";
+        // A writer that can be cancelled polls for the lock, for however long. Any other waits in the server.
+        if (!cancellation.CanBeCanceled)
+        {
+            return BeginLocked(connection, WritingLock);
+        }
+
+        var transaction = connection.BeginTransaction();
+        var parameters = new { key = GetLockKey(WritingLock) };
         ProcessLock.RetryUntilAcquired(
-            () => connection.ExecuteScalar<bool>(takeLock, parameters),
+            () => connection.ExecuteScalar<bool>("SELECT pg_try_advisory_xact_lock(@key)", parameters),
             onWaiting,
             cancellation
         );
         return transaction;
     }
 
+    public override DbTransaction BeginBriefWriting(DbConnection connection) => BeginLocked(connection, WritingLock);
+
     public override void CopyTo(string path)
     {
-        using var source = Open();
+        using var source = OpenForLongWork();
         using var snapshot = source.BeginTransaction(IsolationLevel.RepeatableRead);
         using var file = new SqliteFile(path, migrations);
         using (var destination = file.Open())
@@ -131,45 +129,41 @@ internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migra
 
     private static ulong Hash(string text) => XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(text));
 
-    // After the server's restart every pooled connection is dead, which shows only on use. So a failure empties the
-    // pool, and a fresh connection is tried.
-    private NpgsqlConnection Connect()
+    private NpgsqlConnection Connect() => server.Open(schema);
+
+    /// <summary>Begins a transaction, and waits for a lock that ends with it.</summary>
+    private DbTransaction BeginLocked(DbConnection connection, string purpose)
     {
-        for (var attempt = 1; ; attempt++)
-        {
-            var connection = server.OpenConnection();
-            try
-            {
-                connection.Execute($"SET search_path = \"{schema}\"", commandTimeout: FirstCommandTimeoutSeconds);
-                return connection;
-            }
-            catch (NpgsqlException exception)
-            {
-                connection.Dispose();
-                server.Clear();
-                if (attempt == MaxConnectAttempts || exception.InnerException is TimeoutException)
-                {
-                    throw;
-                }
-            }
-        }
+        var transaction = connection.BeginTransaction();
+        connection.Execute("SELECT pg_advisory_xact_lock(@key)", new { key = GetLockKey(purpose) });
+        return transaction;
     }
 
-    private void Migrate(NpgsqlConnection connection)
+    private void Migrate()
     {
-        using var transaction = connection.BeginTransaction();
-        connection.Execute("SELECT pg_advisory_xact_lock(@key)", new { key = GetLockKey("migrating") });
+        using var connection = Connect();
         RequireUtf8(connection);
-        CreateSchemaIfMissing(connection);
+        if (HasSchema(connection) && FindPendingScripts(connection).Count == 0)
+        {
+            return;
+        }
 
-        var appliedScripts = connection.Query<string>("SELECT ScriptName FROM SchemaVersions").AsList();
-        foreach (var script in migrations.FindPending(appliedScripts, Name))
+        server.AllowLongWork(connection, schema);
+        using var transaction = BeginLocked(connection, MigratingLock);
+        CreateSchemaIfMissing(connection);
+        foreach (var script in FindPendingScripts(connection))
         {
             connection.Execute(MigrationTranslator.ToPostgres(migrations.ReadScript(script)));
             connection.Execute("INSERT INTO SchemaVersions VALUES (@script)", new { script });
         }
 
         transaction.Commit();
+    }
+
+    private List<string> FindPendingScripts(NpgsqlConnection connection)
+    {
+        var appliedScripts = connection.Query<string>("SELECT ScriptName FROM SchemaVersions").AsList();
+        return migrations.FindPending(appliedScripts, Name);
     }
 
     private static void RequireUtf8(NpgsqlConnection connection)
@@ -183,10 +177,15 @@ internal sealed class PostgresSchema(NpgsqlDataSource server, string name, Migra
         }
     }
 
-    private void CreateSchemaIfMissing(NpgsqlConnection connection)
+    private bool HasSchema(NpgsqlConnection connection)
     {
         const string CountSchemas = "SELECT count(*) FROM pg_namespace WHERE nspname = @schema";
-        if (connection.ExecuteScalar<int>(CountSchemas, new { schema }) > 0)
+        return connection.ExecuteScalar<int>(CountSchemas, new { schema }) > 0;
+    }
+
+    private void CreateSchemaIfMissing(NpgsqlConnection connection)
+    {
+        if (HasSchema(connection))
         {
             return;
         }

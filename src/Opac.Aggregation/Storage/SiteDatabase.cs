@@ -65,15 +65,35 @@ internal sealed class SiteDatabase(StoreLocation location, IClock clock, string 
     /// <summary>Runs a statement in a transaction of its own, and returns the number of rows that it changed.</summary>
     public int Execute(string sql, object? values = null) => Write(connection => connection.Execute(sql, values));
 
-    /// <summary>Runs a function in one transaction, which no other writer overlaps. An exception undoes it.</summary>
+    /// <summary>
+    /// Runs statements in a transaction of their own, without the lock that all nodes' writers share. They have to be
+    /// right whatever others write meanwhile.
+    /// </summary>
+    public void WriteUnlocked(Action<DbConnection> write)
+    {
+        using var connection = OpenForWriting();
+        using var transaction = connection.BeginTransaction();
+        write(connection);
+        transaction.Commit();
+    }
+
+    /// <summary>
+    /// Runs a function in one transaction, which no other writer overlaps. An exception undoes it. In PostgreSQL it
+    /// fails if a statement, or the wait for another writer, takes more than seconds.
+    /// </summary>
     public T Write<T>(Func<DbConnection, T> write)
     {
-        using var connection = Store.Open();
-        if (!location.IsShared)
-        {
-            connection.Execute($"PRAGMA secure_delete = {isPersonal}");
-        }
+        using var connection = OpenForWriting();
+        using var transaction = Store.BeginBriefWriting(connection);
+        var result = write(connection);
+        transaction.Commit();
+        return result;
+    }
 
+    /// <summary>Does what <see cref="Write{T}"/> does, for work that may take long or wait long.</summary>
+    public T WriteLong<T>(Func<DbConnection, T> write)
+    {
+        using var connection = OpenForWriting();
         using var transaction = Store.BeginWriting(connection, onWaiting: () => { }, CancellationToken.None);
         var result = write(connection);
         transaction.Commit();
@@ -90,7 +110,36 @@ internal sealed class SiteDatabase(StoreLocation location, IClock clock, string 
         });
     }
 
+    /// <inheritdoc cref="WriteLong{T}"/>
+    public void WriteLong(Action<DbConnection> write)
+    {
+        WriteLong(connection =>
+        {
+            write(connection);
+            return 0;
+        });
+    }
+
     public void Dispose() => Store.Dispose();
+
+    private DbConnection OpenForWriting()
+    {
+        var connection = Store.Open();
+        try
+        {
+            if (!location.IsShared)
+            {
+                connection.Execute($"PRAGMA secure_delete = {isPersonal}");
+            }
+
+            return connection;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
 
     /// <summary>Stores an instant as its milliseconds since 1970.</summary>
     private sealed class InstantHandler : SqlMapper.TypeHandler<Instant>

@@ -31,20 +31,37 @@ internal abstract class StoreDatabase : IDisposable
         return placeholders.Count == 0 ? "NULL" : string.Join(", ", placeholders);
     }
 
-    /// <summary>Opens a connection, after creating or migrating the database if that is needed.</summary>
+    /// <summary>
+    /// Opens a connection, after creating or migrating the database if that is needed. In PostgreSQL its statements
+    /// have only seconds to answer, until <see cref="BeginWriting"/> is called.
+    /// </summary>
     /// <exception cref="OpacException">A later release of Opac wrote the database.</exception>
     public abstract DbConnection Open();
+
+    /// <summary>Opens a connection whose statements may take long, as those that go through a whole table do.</summary>
+    /// <inheritdoc cref="Open" path="/exception"/>
+    public virtual DbConnection OpenForLongWork() => Open();
 
     /// <summary>Returns the lock of that name among all who share this database. It is not acquired yet.</summary>
     public abstract ProcessLock GetLock(string name);
 
-    /// <summary>Begins a transaction that no other writer overlaps.</summary>
+    /// <summary>
+    /// Begins a transaction that no other writer overlaps, and whose statements may take long. The connection may get a
+    /// new session for it, so temporary tables and settings have to be made afterwards.
+    /// </summary>
     /// <param name="onWaiting">May be called once, if another writer has to finish first.</param>
     public abstract DbTransaction BeginWriting(
         DbConnection connection,
         Action onWaiting,
         CancellationToken cancellation
     );
+
+    /// <summary>
+    /// Begins a transaction that no other writer overlaps, for a few quick statements. It fails if another writer keeps
+    /// it waiting for long.
+    /// </summary>
+    public virtual DbTransaction BeginBriefWriting(DbConnection connection) =>
+        BeginWriting(connection, onWaiting: () => { }, CancellationToken.None);
 
     /// <summary>Writes a snapshot into an empty file of SQLite. The database may be in use meanwhile.</summary>
     public abstract void CopyTo(string path);

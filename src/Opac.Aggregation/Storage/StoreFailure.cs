@@ -7,6 +7,8 @@ namespace Opac.Aggregation.Storage;
 /// <summary>Recognises and explains the exceptions with which the database or the disk fails.</summary>
 internal static class StoreFailure
 {
+    public const string NoAnswerMessage = "The database server does not answer in time.";
+
     /// <summary>Returns whether an exception comes from the database or the disk.</summary>
     public static bool IsStoreFailure(Exception exception) =>
         exception is DbException or IOException or UnauthorizedAccessException;
@@ -14,6 +16,10 @@ internal static class StoreFailure
     /// <summary>Returns whether an exception is the database's own, or wraps one that is.</summary>
     public static bool IsFromDatabase(Exception exception) =>
         exception is DbException || exception.InnerException is DbException;
+
+    /// <summary>Returns whether a call to PostgreSQL has run into one of its time-outs.</summary>
+    public static bool IsTimeout(Exception exception) =>
+        exception is TimeoutException or NpgsqlException { InnerException: TimeoutException };
 
     /// <summary>
     /// Returns the exception if it points to a bug in Opac and so is worth a stack trace in the log, and otherwise
@@ -34,6 +40,7 @@ internal static class StoreFailure
                 $"The database server's disk is full ({postgres.MessageText}).",
             PostgresException postgres when IsConnectionRefused(postgres) =>
                 $"The database server refuses the connection ({postgres.MessageText}). Check {StoreLocation.ConnectionStringVariable}.",
+            NpgsqlException when IsTimeout(exception) => $"{NoAnswerMessage} ({exception.Message})",
             NpgsqlException { InnerException: IOException } =>
                 "The connection to the database was lost. A change under way took effect whole or not at all.",
             NpgsqlException { InnerException: { } cause } => $"{exception.Message} ({cause.Message})",

@@ -1,5 +1,3 @@
-using Npgsql;
-
 namespace Opac.Aggregation.Storage;
 
 /// <summary>
@@ -13,23 +11,14 @@ internal sealed class StoreLocation : IDisposable
 
     private const string FileExtension = ".db";
 
-    // A server takes 100 connections unless told otherwise, and that has to do for several nodes.
-    private const int DefaultMaxPoolSize = 24;
-    private const int DefaultConnectTimeoutSeconds = 5;
-    private const int KeepAliveSeconds = 30;
-
-    // Npgsql gives these two values a special meaning.
-    private const int NoCommandTimeout = 0;
-    private const int DoNotAwaitCancellation = -1;
-
-    private readonly NpgsqlDataSource? server;
+    private readonly PostgresServer? server;
 
     /// <param name="connectionString">The connection string for PostgreSQL. Without one, SQLite is used.</param>
     /// <exception cref="OpacException">The connection string is malformed.</exception>
     public StoreLocation(string dataFolder, string? connectionString = null)
     {
         DataFolder = dataFolder;
-        server = string.IsNullOrEmpty(connectionString) ? null : CreateDataSource(connectionString);
+        server = string.IsNullOrEmpty(connectionString) ? null : CreateServer(connectionString);
     }
 
     /// <summary>The node's own folder. It holds the indexes, even when the databases are in PostgreSQL.</summary>
@@ -37,6 +26,9 @@ internal sealed class StoreLocation : IDisposable
 
     /// <summary>Whether the databases are in PostgreSQL, where other nodes may use them too.</summary>
     public bool IsShared => server is not null;
+
+    /// <summary>How many calls can be waiting for PostgreSQL at once, besides long work. It is 0 for SQLite.</summary>
+    public int PoolSize => server?.PoolSize ?? 0;
 
     /// <summary>Returns the database of that name, without connecting to it or creating it yet.</summary>
     /// <param name="name">The database's path in the data folder, without ".db".</param>
@@ -74,7 +66,7 @@ internal sealed class StoreLocation : IDisposable
         return Directory.GetFiles(path, "*" + FileExtension).Select(file => Path.GetFileNameWithoutExtension(file));
     }
 
-    private static IEnumerable<string> ListSchemasIn(string folder, NpgsqlDataSource server)
+    private static IEnumerable<string> ListSchemasIn(string folder, PostgresServer server)
     {
         var prefix = folder + "/";
         return PostgresSchema
@@ -83,18 +75,11 @@ internal sealed class StoreLocation : IDisposable
             .Select(name => name[prefix.Length..]);
     }
 
-    private static NpgsqlDataSource CreateDataSource(string connectionString)
+    private static PostgresServer CreateServer(string connectionString)
     {
         try
         {
-            var settings = new NpgsqlConnectionStringBuilder(connectionString)
-            {
-                TcpKeepAlive = true,
-                TcpKeepAliveTime = KeepAliveSeconds,
-                CancellationTimeout = DoNotAwaitCancellation,
-            };
-            ApplyDefaults(settings);
-            return NpgsqlDataSource.Create(settings);
+            return new PostgresServer(PostgresSettings.Parse(connectionString));
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException)
         {
@@ -103,32 +88,6 @@ internal sealed class StoreLocation : IDisposable
                 $"{ConnectionStringVariable} is no connection string of PostgreSQL. "
                     + "Expected one such as: Host=db.example.org;Database=opac;Username=opac;Password=…"
             );
-        }
-    }
-
-    // ShouldSerialize tells whether the connection string has set a keyword itself.
-    private static void ApplyDefaults(NpgsqlConnectionStringBuilder settings)
-    {
-        settings.ApplicationName ??= "opac";
-        if (!settings.ShouldSerialize("Maximum Pool Size"))
-        {
-            settings.MaxPoolSize = DefaultMaxPoolSize;
-        }
-
-        if (!settings.ShouldSerialize("Command Timeout"))
-        {
-            // An import's statements may take any time.
-            settings.CommandTimeout = NoCommandTimeout;
-        }
-
-        if (!settings.ShouldSerialize("Timeout"))
-        {
-            settings.Timeout = DefaultConnectTimeoutSeconds;
-        }
-
-        if (!settings.ShouldSerialize("GSS Encryption Mode"))
-        {
-            settings.GssEncryptionMode = GssEncryptionMode.Disable;
         }
     }
 }

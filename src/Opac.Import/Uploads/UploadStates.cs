@@ -53,10 +53,10 @@ internal sealed class UploadStates(SiteDatabase database)
     {
         const string Sql = """
             UPDATE uploads SET state = @state, is_running = true, part = 0, is_cancelled = false, touched_at = @Now
-            WHERE id = @Id AND (NOT is_running OR touched_at < @silent)
+            WHERE id = @Id AND (NOT is_running OR abs(touched_at - @Now) > @maxSilence)
             """;
         var state = JsonSerializer.Serialize(upload);
-        var silent = database.Now - MaxSilence;
+        var maxSilence = (long)MaxSilence.TotalMilliseconds;
         var updatedRows = database.Execute(
             Sql,
             new
@@ -64,7 +64,7 @@ internal sealed class UploadStates(SiteDatabase database)
                 upload.Id,
                 state,
                 database.Now,
-                silent,
+                maxSilence,
             }
         );
         return updatedRows > 0;
@@ -105,7 +105,9 @@ internal sealed class UploadStates(SiteDatabase database)
     // An import whose node has died has changed either nothing or everything, so it is safe to start it again.
     private Upload FailIfAbandoned(Upload upload, Instant touchedAt)
     {
-        if (upload.Stage != UploadStage.Running || touchedAt >= database.Now - MaxSilence)
+        // A report from the future was made under a clock that was ahead, and says nothing of the present.
+        var silence = database.Now - touchedAt;
+        if (upload.Stage != UploadStage.Running || (silence <= MaxSilence && silence >= -MaxSilence))
         {
             return upload;
         }

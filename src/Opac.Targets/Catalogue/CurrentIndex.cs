@@ -1,5 +1,4 @@
 using System.Data;
-using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue.Index;
@@ -110,13 +109,15 @@ internal sealed class CurrentIndex(CatalogueStorage storage, IndexUpdater update
                 continue;
             }
 
-            CatchUp(connection, changeLog);
+            CatchUp();
             hasCaughtUp = true;
         }
     }
 
-    private void CatchUp(DbConnection connection, ChangeLog changeLog)
+    private void CatchUp()
     {
+        using var connection = storage.Store.OpenForLongWork();
+        var changeLog = new ChangeLog(connection);
         if (storage.IsLost(changeLog))
         {
             throw storage.CreateLossFailure();

@@ -23,7 +23,15 @@ internal sealed class PeerTarget(ISearchTarget whole, ISearchTarget planned, ICl
 
     public static TargetType Type { get; } = new("peer", ReadTargetFile);
 
-    private bool IsKnownToBeOlder => clock.GetCurrentInstant().ToUnixTimeTicks() < Volatile.Read(ref isOlderUntilTicks);
+    private bool IsKnownToBeOlder
+    {
+        get
+        {
+            // More than the lifetime is left only if the clock has been set back.
+            var timeLeft = Instant.FromUnixTimeTicks(Volatile.Read(ref isOlderUntilTicks)) - clock.GetCurrentInstant();
+            return timeLeft > Duration.Zero && timeLeft <= VersionLifetime;
+        }
+    }
 
     /// <summary>Makes the target of an archive that has one mirror for each server.</summary>
     public static TargetOpener CreateOpener(IReadOnlyList<PeerServer> servers, ElementSet elements, RemoteLimits limits)

@@ -40,7 +40,7 @@ internal sealed class InboxModel(PageRequest request, AlertProfileService profil
     public List<LocalizableText> ListWarnings()
     {
         var shownProfiles = Profile is null ? profiles.All : [Profile];
-        return [.. shownProfiles.SelectMany(profiles.GetWarnings)];
+        return profiles.GetWarnings(shownProfiles);
     }
 
     public bool HasNextPage(InboxPage inbox) => (long)PageNumber * PageSize < inbox.Total;

@@ -62,7 +62,7 @@ internal sealed class ProfilesModel(
     /// <summary>Replaces the secret in the feed's URL.</summary>
     public IActionResult OnPostFeed()
     {
-        alerts.Subscriptions.Save(Subscription with { FeedSecret = Subscription.NewSecret() });
+        alerts.Subscriptions.ReplaceFeedSecret(Subscription);
         return Reload(T["The old address no longer works."]);
     }
 

@@ -1,4 +1,5 @@
 using Opac.Access.Alerts;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Alerts;
 
 namespace Opac.Access.Runtime.Jobs;
@@ -6,6 +7,8 @@ namespace Opac.Access.Runtime.Jobs;
 /// <summary>Runs one part of the work on alerts and logs what came of it. It rests if anything has failed.</summary>
 internal abstract class AlertJob(AlertStore alerts, SiteReloader reloader, ILogger log) : IJob
 {
+    private IReadOnlyCollection<long> deferredUsers = [];
+
     public abstract string Name { get; }
 
     public async Task RunAsync(CancellationToken cancellation)
@@ -16,6 +19,7 @@ internal abstract class AlertJob(AlertStore alerts, SiteReloader reloader, ILogg
             log.LogInformation("Alerts. New matches: {Matches}. Digests sent: {Sent}.", report.Matches, report.Sent);
         }
 
+        LogNewlyDeferred(report.DeferredUsers);
         foreach (var failure in report.Failures)
         {
             log.LogWarning("Alerts will try again. {Cause}", failure);
@@ -28,4 +32,15 @@ internal abstract class AlertJob(AlertStore alerts, SiteReloader reloader, ILogg
     }
 
     protected abstract Task<AlertReport> RunPartAsync(AlertRun run, CancellationToken cancellation);
+
+    private void LogNewlyDeferred(IReadOnlyCollection<long> userIds)
+    {
+        foreach (var userId in userIds.Except(deferredUsers))
+        {
+            var name = alerts.FindOwner(userId)?.User?.Name;
+            log.LogWarning("The profiles of {User} take long, so that user's alerts come late.", name);
+        }
+
+        deferredUsers = userIds;
+    }
 }

@@ -1,12 +1,14 @@
 using NodaTime;
 using Opac.Aggregation;
+using Opac.Aggregation.Site;
+using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Runtime.Jobs;
 
 /// <summary>Drops expired versions from the catalogues. Every change does that too, but some catalogues rarely change.</summary>
-internal sealed class HistoryExpiryJob(SiteReloader reloader, IClock clock) : IJob
+internal sealed class HistoryExpiryJob(SiteStore store, SiteReloader reloader, IClock clock) : IJob
 {
     private const int RunsBetweenChecks = 3600;
 
@@ -17,7 +19,7 @@ internal sealed class HistoryExpiryJob(SiteReloader reloader, IClock clock) : IJ
     public async Task RunAsync(CancellationToken cancellation)
     {
         runCount++;
-        if (runCount % RunsBetweenChecks == 0)
+        if (runCount % RunsBetweenChecks == 0 && new ClockWatch(store.Database).IsTrustworthy())
         {
             await ExpireAsync(cancellation);
         }

@@ -1,4 +1,5 @@
 using Opac.Aggregation.Site;
+using Opac.Aggregation.Storage;
 using Opac.Import.Uploads;
 
 namespace Opac.Access.Runtime.Jobs;
@@ -8,26 +9,30 @@ internal sealed class HousekeepingJob(SiteStore store, UploadImports uploads, Si
 {
     private const int RunsBetweenSweeps = 600;
 
-    private int runCount;
+    private int runsUntilSweep;
+    private bool isFailing;
+    private bool hasWarnedOfClock;
 
     public string Name => "The housekeeping";
 
     public Task RunAsync(CancellationToken cancellation)
     {
-        var isSweepDue = runCount % RunsBetweenSweeps == 0;
-        runCount++;
         try
         {
             store.Queries.Flush();
-            if (isSweepDue)
-            {
-                Sweep();
-            }
+            SweepIfDue();
+            isFailing = false;
         }
         catch (Exception exception)
         {
-            // Searches go on without the housekeeping, and its next run tries again without a pause.
-            log.LogError(exception, "The query log or the data folder could not be tidied");
+            // Searches go on without the housekeeping. Its next run tries again without a pause, so only the first of
+            // a row of failures is logged.
+            if (!isFailing)
+            {
+                LogFailure(exception);
+            }
+
+            isFailing = true;
         }
 
         return Task.CompletedTask;
@@ -36,10 +41,47 @@ internal sealed class HousekeepingJob(SiteStore store, UploadImports uploads, Si
     /// <summary>Runs once more, so that the last searches are not missing from the query log.</summary>
     public Task FinishAsync() => RunAsync(CancellationToken.None);
 
-    private void Sweep()
+    private void SweepIfDue()
     {
+        if (runsUntilSweep > 0)
+        {
+            runsUntilSweep--;
+            return;
+        }
+
+        runsUntilSweep = RunsBetweenSweeps;
+        if (!CheckClock())
+        {
+            return;
+        }
+
         store.Queries.DeleteOlderThan(reloader.Current.Settings.QueryLogDays);
+        store.Tokens.DeleteExpired();
         uploads.DeleteExpired();
         store.DeleteOldScratch();
     }
+
+    /// <returns>Whether the clock can be trusted to tell what is old.</returns>
+    private bool CheckClock()
+    {
+        var isTrustworthy = new ClockWatch(store.Database).IsTrustworthy();
+        if (!isTrustworthy && !hasWarnedOfClock)
+        {
+            log.LogWarning(
+                "The clock is months ahead of when a server last ran. In case it is wrong, nothing is deleted for "
+                    + "its age in the first {Days} days.",
+                ClockWatch.WaitingDays
+            );
+        }
+
+        hasWarnedOfClock = !isTrustworthy;
+        return isTrustworthy;
+    }
+
+    private void LogFailure(Exception exception) =>
+        log.LogError(
+            StoreFailure.IfUnexpected(exception),
+            "The query log or the data folder could not be tidied. {Cause}",
+            StoreFailure.Describe(exception)
+        );
 }

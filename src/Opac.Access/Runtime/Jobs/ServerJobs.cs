@@ -33,7 +33,7 @@ internal sealed class ServerJobs : IAsyncDisposable
             new AlertDigestJob(store.Alerts, reloader, log),
             new ThesaurusExchangeJob(store.Database, store.Thesaurus, reloader),
             new IndexCatchUpJob(store, sources),
-            new HistoryExpiryJob(reloader, clock),
+            new HistoryExpiryJob(store, reloader, clock),
             new IncidentJob(store, reloader, sources, clock, log),
         ];
     }

@@ -7,9 +7,6 @@ namespace Opac.Access.Runtime.Verification;
 /// </summary>
 internal interface IStoreCheck
 {
-    /// <summary>The time-out for a statement that reads a whole store, which may take any time.</summary>
-    const int NoTimeout = 0;
-
     /// <returns>A sentence that says what was found to be sound.</returns>
     /// <exception cref="InvalidDataException">The database is damaged. The message says how, in a sentence.</exception>
     string Run(DbConnection store, CancellationToken cancellation);

@@ -1,4 +1,3 @@
-using Dapper;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Targets;
@@ -37,7 +36,7 @@ internal sealed class IndexCheck(string id, CatalogueStorage catalogue)
 
     private string CompareWithStore(LogMark indexedMark, long indexedCount)
     {
-        using var connection = catalogue.Store.Open();
+        using var connection = catalogue.Store.OpenForLongWork();
         var changeLog = new ChangeLog(connection);
         if (!changeLog.ContainsMark(indexedMark))
         {
@@ -45,8 +44,7 @@ internal sealed class IndexCheck(string id, CatalogueStorage catalogue)
         }
 
         // Another node may commit meanwhile. Reading the head after the count shows whether one has.
-        const string CountRecords = "SELECT count(*) FROM records";
-        var storedCount = connection.ExecuteScalar<long>(CountRecords, commandTimeout: IStoreCheck.NoTimeout);
+        var storedCount = changeLog.CountRecords();
         if (changeLog.Head != indexedMark)
         {
             return "Its index passes its checksums. It lacks the latest import, which the next search adds.";

@@ -36,7 +36,7 @@ internal sealed class IntegrityCheck : IStoreCheck
         foreach (var table in tables)
         {
             cancellation.ThrowIfCancellationRequested();
-            schema.Execute($"SELECT count(whole.*) FROM {table} whole", commandTimeout: IStoreCheck.NoTimeout);
+            schema.Execute($"SELECT count(whole.*) FROM {table} whole");
         }
 
         return $"PostgreSQL can read all of its {Plural.Of(tables.Count, "table")}.";

@@ -29,7 +29,7 @@ internal sealed class RecordCheck : IStoreCheck
     public string Run(DbConnection store, CancellationToken cancellation)
     {
         var recordCount = CheckEachRecord(store, cancellation);
-        var surplus = store.ExecuteScalar<long>(CountSurplusOfLog, commandTimeout: IStoreCheck.NoTimeout);
+        var surplus = store.ExecuteScalar<long>(CountSurplusOfLog);
         if (surplus != 0)
         {
             var inLog = Plural.Of(recordCount + surplus, "record");
@@ -45,7 +45,7 @@ internal sealed class RecordCheck : IStoreCheck
         long recordCount = 0;
         long damagedCount = 0;
         string? firstDamage = null;
-        using var rows = store.ExecuteReader(SelectRecords, commandTimeout: IStoreCheck.NoTimeout);
+        using var rows = store.ExecuteReader(SelectRecords);
         while (rows.Read())
         {
             cancellation.ThrowIfCancellationRequested();

@@ -47,7 +47,7 @@ internal sealed class StoreVerifier(IReadOnlyList<IStoreCheck> checks, string re
     {
         try
         {
-            using var connection = database.Open();
+            using var connection = database.OpenForLongWork();
             return RunChecks(connection, cancellation);
         }
         catch (Exception exception) when (exception is DbException or InvalidDataException)

@@ -21,7 +21,7 @@ internal sealed class CircuitBreaker(IClock clock)
     public bool IsOpen => consecutiveFailures >= FailureThreshold;
 
     /// <summary>Whether the server's last request failed, and the break after it has not ended.</summary>
-    public bool HasFailedRecently => consecutiveFailures > 0 && clock.GetCurrentInstant() < breakEnd;
+    public bool HasFailedRecently => consecutiveFailures > 0 && IsInBreak();
 
     public string? LastFailureMessage { get; private set; }
 
@@ -59,6 +59,13 @@ internal sealed class CircuitBreaker(IClock clock)
         {
             consecutiveFailures = 0;
         }
+    }
+
+    // A break that would last longer than any does was started under a clock that was ahead.
+    private bool IsInBreak()
+    {
+        var timeLeft = breakEnd - clock.GetCurrentInstant();
+        return timeLeft > Duration.Zero && timeLeft <= BreakDuration;
     }
 
     private void StartBreak() => breakEnd = clock.GetCurrentInstant() + BreakDuration;

@@ -21,7 +21,7 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
     public static bool LooksLikeToken(string text) =>
         text.Length == Prefix.Length + HexDigits && text.StartsWith(Prefix, StringComparison.Ordinal);
 
-    /// <summary>Creates a token, and deletes all tokens that have expired.</summary>
+    /// <summary>Creates a token.</summary>
     /// <returns>The secret. Only its hash is stored, so it cannot be read again.</returns>
     /// <exception cref="RequestException">The user has too many keys.</exception>
     public string Issue(User user, TokenPurpose purpose, string label = "")
@@ -33,9 +33,7 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
             );
         }
 
-        const string PurgeAndInsert = """
-            DELETE FROM tokens WHERE expires_at <= @Now;
-
+        const string Insert = """
             INSERT INTO tokens (hash, user_id, purpose, label, created_at, expires_at)
             VALUES (@hash, @Id, @purpose, @label, @Now, @expiresAt)
             """;
@@ -49,7 +47,7 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
             database.Now,
             expiresAt = database.Now + GetLifetime(purpose),
         };
-        database.Execute(PurgeAndInsert, values);
+        database.Execute(Insert, values);
         return secret;
     }
 
@@ -58,14 +56,18 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
     /// </returns>
     public UserToken? Find(string secret, TokenPurpose purpose)
     {
+        // A token that was issued under a clock that was ahead would otherwise outlast its lifetime by as much.
         const string Select = """
-            SELECT * FROM tokens WHERE hash = @hash AND purpose = @purpose AND (expires_at IS NULL OR expires_at > @Now)
+            SELECT * FROM tokens
+            WHERE hash = @hash AND purpose = @purpose
+                AND (expires_at IS NULL OR (expires_at > @Now AND created_at <= @latestIssue))
             """;
         var values = new
         {
             hash = Fingerprint.Of(secret),
             purpose = purpose.ToString(),
             database.Now,
+            latestIssue = database.Now + ClockWatch.MaxDifference,
         };
         if (database.List<Credential>(Select, values) is not [var token])
         {
@@ -90,6 +92,9 @@ internal sealed class TokenStore(SiteDatabase database, UserStore users)
 
     public void Revoke(User user, long tokenId) =>
         database.Execute("DELETE FROM tokens WHERE user_id = @Id AND id = @tokenId", new { user.Id, tokenId });
+
+    public void DeleteExpired() =>
+        database.Execute("DELETE FROM tokens WHERE expires_at <= @Now", new { database.Now });
 
     /// <returns>How long such a token is valid, or null if it never expires.</returns>
     private static Duration? GetLifetime(TokenPurpose purpose) =>

@@ -83,19 +83,21 @@ internal sealed class UserStore(SiteDatabase database)
     }
 
     /// <summary>
-    /// Sets the password, and revokes the user's sessions and mailed links. API keys stay valid, so that programs keep
-    /// working.
+    /// Sets the password, revokes the user's sessions and mailed links, and replaces the address of their feed, which
+    /// whoever knew the old password may have read. API keys stay valid, so that programs keep working.
     /// </summary>
     public void SetPassword(User user, string password)
     {
         const string UpdateAndRevoke = """
             UPDATE users SET password_hash = @hash WHERE id = @Id;
+            UPDATE subscriptions SET feed_secret = @feedSecret WHERE user_id = @Id;
             DELETE FROM tokens WHERE user_id = @Id AND purpose <> @kept
             """;
         var values = new
         {
             user.Id,
             hash = HashPassword(password),
+            feedSecret = AddressSecret.Create(),
             kept = nameof(TokenPurpose.Key),
         };
         database.Execute(UpdateAndRevoke, values);
@@ -149,8 +151,12 @@ internal sealed class UserStore(SiteDatabase database)
     /// <exception cref="RequestException">No administrator would be left.</exception>
     public void Remove(User user)
     {
+        // Years of notifications go with the user, which takes longer than a statement usually may.
+        const int TimeoutSeconds = 300;
         const string Delete = "DELETE FROM users WHERE id = @Id";
-        WriteKeepingAnAdministrator(connection => connection.Execute(Delete, new { user.Id }));
+        WriteKeepingAnAdministrator(connection =>
+            connection.Execute(Delete, new { user.Id }, commandTimeout: TimeoutSeconds)
+        );
     }
 
     private static string HashPassword(string password) => Hasher.HashPassword("", password);

@@ -18,12 +18,18 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
 {
     public const int PreviewDays = 30;
 
+    private static readonly TimeSpan MaxComparingTime = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan PreviewRetryDelay = TimeSpan.FromSeconds(5);
+
     private readonly SearchService search = site.Search;
 
     /// <summary>
     /// How long saving waits for the first poll of live archives, which then goes on in the background.
     /// </summary>
     public TimeSpan PollWait { get; init; } = TimeSpan.FromSeconds(3);
+
+    /// <summary>Measures how long a preview takes.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
 
     public List<AlertProfile> All => store.Profiles.ListFor(Owner);
 
@@ -32,7 +38,11 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
 
     public AlertProfile Get(string? id) => store.Profiles.Get(Owner, id);
 
-    /// <inheritdoc cref="AlertProfileStore.GetWarnings"/>
+    /// <summary>Gives the warnings of several profiles. One that they share comes once.</summary>
+    public List<LocalizableText> GetWarnings(IEnumerable<AlertProfile> profiles) =>
+        store.Profiles.GetWarnings(profiles, search, caller);
+
+    /// <summary>Says why a profile may have missed records.</summary>
     public List<LocalizableText> GetWarnings(AlertProfile profile) =>
         store.Profiles.GetWarnings(profile, search, caller);
 
@@ -79,18 +89,21 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
 
     /// <summary>Finds what a definition would have matched in the last <see cref="PreviewDays"/> days.</summary>
     /// <param name="id">The profile that the definition would replace, or null for a new one.</param>
+    /// <exception cref="ThrottledException">The user is waiting for other previews.</exception>
     public async Task<ProfilePreview> PreviewAsync(
         string? id,
         ProfileDefinition definition,
         CancellationToken cancellation
     )
     {
+        using var slot = store.Previews.TryTake(Owner.Id) ?? throw new ThrottledException(PreviewRetryDelay);
         var profileId = id is null ? 0 : Get(id).Id;
         var (_, request, notices) = Validate(definition);
         var expander = new FormsExpander(search, cancellation);
         var queries = await expander.ExpandAsync(request);
         var since = store.Database.Now - Duration.FromDays(PreviewDays);
-        var preview = new ProfilePreviewBuilder(since, await FindWarningsAsync(queries, profileId, expander));
+        var warnings = await FindWarningsAsync(queries, profileId, expander);
+        var preview = new ProfilePreviewBuilder(since, warnings, queries.Count, Time);
         foreach (var (archive, expansion) in queries)
         {
             preview.Add(archive, expansion.Query, cancellation);
@@ -113,8 +126,8 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
         store.Profiles.Save(profile with { Marks = ProfileMarks.Capture(search.Archives) });
 
     /// <summary>
-    /// Polls the live archives in the background. Nobody needs to observe the task: if it fails, the profile stays due,
-    /// and the scheduler polls it.
+    /// Polls the live archives in the background. Nobody needs to observe the task: if it fails, or the user has too
+    /// many under way, the profile stays due, and the scheduler polls it.
     /// </summary>
     private Task StartPoll(AlertProfile profile)
     {
@@ -123,8 +136,17 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
             return Task.CompletedTask;
         }
 
-        var poller = new LiveArchivePoller(store, search, site.Settings.PollInterval);
-        return Task.Run(() => poller.PollAsync(profile, CancellationToken.None));
+        return Task.Run(() => PollIfSlotIsFreeAsync(profile));
+    }
+
+    private async Task PollIfSlotIsFreeAsync(AlertProfile profile)
+    {
+        using var slot = store.FirstPolls.TryTake(profile.UserId);
+        if (slot is not null)
+        {
+            var poller = new LiveArchivePoller(store, search, site.Settings.PollInterval, Time);
+            await poller.PollAsync(profile, CancellationToken.None);
+        }
     }
 
     private async Task WaitBrieflyAsync(Task poll) =>
@@ -198,8 +220,15 @@ internal sealed class AlertProfileService(AlertStore store, SiteSnapshot site, C
             return [LocalizableText.Of("This profile can match nothing, because it excludes what it asks for.")];
         }
 
+        var startTimestamp = Time.GetTimestamp();
         foreach (var other in All.Where(other => other.Id != profileId && !other.IsPaused))
         {
+            // The warning is only advice, and not worth a long wait.
+            if (Time.GetElapsedTime(startTimestamp) > MaxComparingTime)
+            {
+                break;
+            }
+
             if (await CoversAsync(other, satisfiable, expander))
             {
                 return [LocalizableText.Of("Your profile '{0}' already finds all that this one does.", other.Name)];

@@ -1,5 +1,6 @@
 using System.Data;
 using Dapper;
+using NodaTime;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site.Accounts;
@@ -45,15 +46,28 @@ internal sealed class AlertProfileStore(SiteDatabase database)
         }
     }
 
-    /// <summary>Lists the profiles whose next poll of live archives is due, with the longest overdue first.</summary>
-    public List<AlertProfile> ListDueForPoll()
+    public List<AlertProfile> ListActiveOf(long userId)
     {
+        const string Select = $"SELECT {Columns} FROM profiles WHERE user_id = @userId AND NOT is_paused ORDER BY id";
+        return database.List<AlertProfile>(Select, new { userId });
+    }
+
+    /// <summary>Lists all profiles that are not paused, in the order in which their polls are due.</summary>
+    public List<AlertProfile> ListAllForPoll() =>
+        database.List<AlertProfile>($"SELECT {Columns} FROM profiles WHERE NOT is_paused ORDER BY next_poll_at, id");
+
+    /// <summary>Lists the profiles whose next poll of live archives is due, with the longest overdue first.</summary>
+    /// <param name="interval">The time from one poll to the next.</param>
+    public List<AlertProfile> ListDueForPoll(Duration interval)
+    {
+        // A poll that is well over an interval ahead is due too: the clock was set back, or the interval shortened.
         const string Select = $"""
             SELECT {Columns} FROM profiles
-            WHERE next_poll_at <= @Now AND NOT is_paused
+            WHERE (next_poll_at <= @now OR next_poll_at > @latest) AND NOT is_paused
             ORDER BY next_poll_at LIMIT 100000
             """;
-        return database.List<AlertProfile>(Select, new { database.Now });
+        var now = database.Now;
+        return database.List<AlertProfile>(Select, new { now, latest = now + interval + ClockWatch.MaxDifference });
     }
 
     /// <summary>Adds a profile whose id is 0, and otherwise replaces the stored one.</summary>
@@ -76,6 +90,13 @@ internal sealed class AlertProfileStore(SiteDatabase database)
         }
     }
 
+    /// <summary>Gives the warnings of several of a user's profiles. One that they share comes once.</summary>
+    public List<LocalizableText> GetWarnings(IEnumerable<AlertProfile> profiles, SearchService search, Caller caller)
+    {
+        var warnings = profiles.SelectMany(profile => GetWarnings(profile, search, caller));
+        return [.. warnings.DistinctBy(warning => warning.ToString())];
+    }
+
     /// <summary>Says why a profile may have missed records, as far as the caller may know.</summary>
     public List<LocalizableText> GetWarnings(AlertProfile profile, SearchService search, Caller caller)
     {
@@ -90,6 +111,7 @@ internal sealed class AlertProfileStore(SiteDatabase database)
             warnings.Add(LocalizableText.Of("The profile '{0}' does not work in full. {1}", profile.Name, warning));
         }
 
+        warnings.AddRange(GetDeferralWarnings(profile, search, caller));
         warnings.AddRange(GetPollWarnings(profile, search, caller));
         if (profile.Unlisted != 0)
         {
@@ -167,6 +189,19 @@ internal sealed class AlertProfileStore(SiteDatabase database)
     }
 
     private static NotFoundException NoSuchProfile() => new(LocalizableText.Of("You have no such profile."));
+
+    // The text names no profile, since all of a user's wait together.
+    private IEnumerable<LocalizableText> GetDeferralWarnings(
+        AlertProfile profile,
+        SearchService search,
+        Caller caller
+    ) =>
+        from key in new DeferralStore(database).ListTargetsOf(profile.UserId)
+        join target in search.TargetsFor(caller) on key equals ArchiveKey.Of(target)
+        select LocalizableText.Of(
+            "Your profiles take long to match, so news from the archive '{0}' comes late. Nothing is lost, and shorter queries are quicker.",
+            target.Id
+        );
 
     private IEnumerable<LocalizableText> GetPollWarnings(AlertProfile profile, SearchService search, Caller caller)
     {

@@ -15,6 +15,14 @@ internal sealed class AlertStore(SiteDatabase database, UserStore users)
 
     public Inbox Inbox { get; } = new(database);
 
+    public DeferralStore Deferrals { get; } = new(database);
+
+    /// <summary>The previews that users are waiting for.</summary>
+    public UserSlots Previews { get; } = new(slotsPerUser: 2);
+
+    /// <summary>The polls that users have started by saving a profile.</summary>
+    public UserSlots FirstPolls { get; } = new(slotsPerUser: 4);
+
     /// <summary>
     /// Finds the owner of a profile or a subscription, with the rights that they have at this moment.
     /// </summary>

@@ -5,7 +5,6 @@ using NodaTime;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
-using Opac.Aggregation.Searching.Ranking;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Storage;
@@ -46,9 +45,8 @@ internal sealed class Inbox(SiteDatabase database)
                 var foundAt = database.Now.ToUnixTimeMilliseconds();
                 statements.Write(Notify, match.ProfileId, key, record.Identifier, summary, foundAt);
 
-                // Stored scores are from 0 to 1.
-                var score = Scoring.For(match.Query, target.Language).CreateRecordScorer().Score([record])[0];
-                statements.Write(Match, match.ProfileId, key, record.Identifier, score / (1 + score));
+                var score = match.WithScore(target.Language).Score!.Value;
+                statements.Write(Match, match.ProfileId, key, record.Identifier, score);
             }
         }
 
@@ -72,16 +70,23 @@ internal sealed class Inbox(SiteDatabase database)
     }
 
     /// <summary>Forgets what changed or deleted records have matched, unless that has been mailed.</summary>
-    public static void Withdraw(DbConnection connection, TargetDefinition target, IEnumerable<string> identifiers)
+    /// <param name="userId">The user whose matches are forgotten, or null for all.</param>
+    public static void Withdraw(
+        DbConnection connection,
+        TargetDefinition target,
+        IEnumerable<string> identifiers,
+        long? userId
+    )
     {
-        var values = new DynamicParameters(new { key = ArchiveKey.Of(target) });
+        var values = new DynamicParameters(new { key = ArchiveKey.Of(target), userId });
+        var userCondition = userId is null ? "" : "AND user_id = @userId";
         var sql = $"""
             DELETE FROM matches WHERE notification_id IN (
                 SELECT id FROM notifications
                 WHERE target = @key AND identifier IN ({StoreDatabase.AddListParameters(identifiers, values)}) AND (
                     digest IS NULL
                     OR digest = (SELECT message_id FROM outbox WHERE outbox.user_id = notifications.user_id)
-                )
+                ) {userCondition}
             )
             """;
         connection.Execute(sql, values);

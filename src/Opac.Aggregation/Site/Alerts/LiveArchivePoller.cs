@@ -1,12 +1,13 @@
 using System.Collections.Concurrent;
+using System.Data;
 using System.Data.Common;
 using Dapper;
 using NodaTime;
 using Opac.Aggregation.Queries;
-using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Site.Alerts;
 
@@ -14,11 +15,12 @@ namespace Opac.Aggregation.Site.Alerts;
 /// One run that asks live archives for the profiles' hits. An archive's first complete answer is only remembered, as
 /// the baseline. After that, each hit that has not been seen before is news.
 /// </summary>
-internal sealed class LiveArchivePoller(AlertStore store, SearchService search, TimeSpan interval)
+internal sealed class LiveArchivePoller(AlertStore store, SearchService search, TimeSpan interval, TimeProvider time)
 {
     private const int MaxHits = ChangeLogMatcher.MaxMatches;
 
     private static readonly Duration RetryDelay = Duration.FromMinutes(30);
+    private static readonly TimeSpan MaxPollTime = TimeSpan.FromMinutes(10);
 
     // An archive that is down is not asked again in this run, because it would cost its time-out for each profile.
     private readonly ConcurrentDictionary<string, TargetOutcome> outagesByArchive = new();
@@ -27,17 +29,19 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
     /// <summary>One message for each archive that did not answer.</summary>
     public IEnumerable<string> Failures => outagesByArchive.Values.Select(outcome => outcome.Sentence);
 
+    /// <summary>The users whose time ran out, so that some of their profiles are left for the next run.</summary>
+    public List<long> DeferredUsers { get; } = [];
+
     /// <param name="isForced">Whether profiles that are not due are polled too.</param>
     /// <returns>The number of matches.</returns>
     public async Task<long> RunAsync(bool isForced, CancellationToken cancellation)
     {
         if (search.Archives.Any(archive => archive.Definition.IsLive))
         {
-            var profiles = isForced ? store.Profiles.ReadActive() : store.Profiles.ListDueForPoll();
-            foreach (var profile in profiles)
-            {
-                await PollAsync(profile, cancellation);
-            }
+            var profiles = isForced
+                ? store.Profiles.ListAllForPoll()
+                : store.Profiles.ListDueForPoll(Duration.FromTimeSpan(interval));
+            DeferredUsers.AddRange(await new PollingRound(PollAsync, time).RunAsync(profiles, cancellation));
         }
 
         return matchCount;
@@ -47,12 +51,14 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
     public async Task PollAsync(AlertProfile profile, CancellationToken cancellation)
     {
         var delay = Duration.FromTimeSpan(interval);
+        using var timeLimit = new CancellationTokenSource(MaxPollTime, time);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timeLimit.Token);
         string? warning;
         try
         {
             var requests = GetLiveRequests(profile);
             var successes = await Task.WhenAll(
-                requests.Select(request => PollArchiveAsync(profile, request, cancellation))
+                requests.Select(request => PollArchiveAsync(profile, request, stop.Token))
             );
             if (successes.Contains(false))
             {
@@ -65,6 +71,10 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
         catch (OpacException exception) when (exception is RequestException or QueryException)
         {
             warning = exception.Message;
+        }
+        catch (OperationCanceledException) when (timeLimit.IsCancellationRequested)
+        {
+            warning = $"A live archive took over {MaxPollTime.Minutes} minutes to list its hits. Narrow the query.";
         }
 
         ScheduleNextPoll(profile, delay, warning);
@@ -109,7 +119,9 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
             outagesByArchive[key] = outcome;
         }
 
-        var poll = new Poll(profile, archive.Definition, expansion.Query, hits, outcome);
+        var matches = hits.Select(hit => new ProfileMatch(profile.Id, expansion.Query, hit.Record));
+        var unseen = PrepareUnseen(profile, archive.Definition, matches);
+        var poll = new Poll(profile, archive.Definition, hits.Count, unseen, outcome);
         store.Database.Write(connection => SavePoll(connection, poll));
         return outcome.FailureKind is null or FailureKind.Unanswerable;
     }
@@ -127,8 +139,7 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
         }
 
         var news = RememberHits(connection, poll);
-        var matches = news.Select(record => new ProfileMatch(poll.Profile.Id, poll.Query, record));
-        store.Inbox.Add(connection, poll.Target, matches);
+        store.Inbox.Add(connection, poll.Target, news);
         Interlocked.Add(ref matchCount, news.Count);
 
         var values = new
@@ -150,36 +161,57 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
         return connection.ExecuteScalar<int>(Count, new { profile.Id, profile.Definition }) > 0;
     }
 
-    /// <summary>Marks all hits of a poll as seen.</summary>
-    /// <returns>The records that had not been seen, or none while there is no baseline.</returns>
-    private static List<Record> RememberHits(DbConnection connection, Poll poll)
+    /// <summary>Picks the matches that no earlier poll has given, and scores them if they will be news.</summary>
+    private List<ProfileMatch> PrepareUnseen(
+        AlertProfile profile,
+        TargetDefinition target,
+        IEnumerable<ProfileMatch> matches
+    )
     {
-        const string HasBaseline = "SELECT has_baseline FROM polls WHERE profile_id = @Id AND target = @key";
-        const string MarkSeen = "INSERT INTO seen VALUES (@Id, @key, @identifier) ON CONFLICT DO NOTHING";
-        var key = ArchiveKey.Of(poll.Target);
-        var hasBaseline = connection.ExecuteScalar<bool>(HasBaseline, new { poll.Profile.Id, key });
-        var news = new List<Record>();
-        foreach (var hit in poll.Hits)
+        var key = ArchiveKey.Of(target);
+        var seen = store.Database.Read(connection => ReadSeen(connection, profile, key));
+        var unseen = matches.ExceptBy(seen, match => match.Record.Identifier).ToList();
+        var isNews = unseen.Count > 0 && store.Database.Read(connection => HasBaseline(connection, profile, key));
+        return isNews ? unseen.ConvertAll(match => match.WithScore(target.Language)) : unseen;
+    }
+
+    private static List<string> ReadSeen(IDbConnection connection, AlertProfile profile, string key)
+    {
+        const string Select = "SELECT identifier FROM seen WHERE profile_id = @Id AND target = @key";
+        return connection.Query<string>(Select, new { profile.Id, key }).AsList();
+    }
+
+    private static bool HasBaseline(IDbConnection connection, AlertProfile profile, string key)
+    {
+        const string Select = "SELECT has_baseline FROM polls WHERE profile_id = @Id AND target = @key";
+        return connection.ExecuteScalar<bool>(Select, new { profile.Id, key });
+    }
+
+    /// <summary>Marks all hits of a poll as seen.</summary>
+    /// <returns>The matches that had not been seen, or none while there is no baseline.</returns>
+    private static List<ProfileMatch> RememberHits(DbConnection connection, Poll poll)
+    {
+        if (poll.Unseen.Count == 0)
         {
-            var values = new
-            {
-                poll.Profile.Id,
-                key,
-                identifier = hit.Record.Identifier,
-            };
-            var wasUnseen = connection.Execute(MarkSeen, values) > 0;
-            if (wasUnseen && hasBaseline)
-            {
-                news.Add(hit.Record);
-            }
+            return [];
         }
 
-        return news;
+        // Another poll of this profile may have been saved since this one looked.
+        var key = ArchiveKey.Of(poll.Target);
+        var seen = ReadSeen(connection, poll.Profile, key);
+        var unseen = poll.Unseen.ExceptBy(seen, match => match.Record.Identifier).ToList();
+        using var statements = new RepeatedStatements(connection);
+        foreach (var match in unseen)
+        {
+            statements.Write("INSERT INTO seen VALUES (@p0, @p1, @p2)", poll.Profile.Id, key, match.Record.Identifier);
+        }
+
+        return HasBaseline(statements.Connection, poll.Profile, key) ? unseen : [];
     }
 
     private static string? GetWarning(Poll poll)
     {
-        if (poll.Hits.Count > MaxHits)
+        if (poll.HitCount > MaxHits)
         {
             return FormattableString.Invariant($"It has more than the limit of {MaxHits:N0} hits.");
         }
@@ -207,11 +239,12 @@ internal sealed class LiveArchivePoller(AlertStore store, SearchService search, 
     }
 
     /// <summary>What one archive answered for one profile.</summary>
+    /// <param name="Unseen">The hits that no earlier poll had given.</param>
     private sealed record Poll(
         AlertProfile Profile,
         TargetDefinition Target,
-        Query Query,
-        List<FoundRecord> Hits,
+        int HitCount,
+        List<ProfileMatch> Unseen,
         TargetOutcome Outcome
     );
 }

@@ -5,6 +5,7 @@ using NodaTime;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Mail;
+using Opac.Aggregation.Storage;
 
 namespace Opac.Aggregation.Site.Alerts;
 
@@ -25,6 +26,10 @@ internal sealed class Outbox(
     private const int MinRetryMinutes = 5;
     private const int MaxRetryMinutes = 24 * 60;
     private const int MaxRetryDoublings = 10;
+    private const int MaxDaysInMonth = 31;
+
+    // A user who is catching up gets what there is once their digest is this late.
+    private static readonly Duration MaxDeferral = Duration.FromDays(1);
 
     private readonly HashSet<string> triedMessageIds = [];
     private bool isServerDown;
@@ -36,26 +41,58 @@ internal sealed class Outbox(
 
     /// <param name="isForced">Whether digests are composed even if they are not due.</param>
     /// <param name="honoursRetryDelay">Whether a digest that has failed waits until its next try is due.</param>
-    public async Task RunAsync(bool isForced, bool honoursRetryDelay, CancellationToken cancellation)
+    /// <param name="deferredUsers">The users who are still catching up, and whose digests wait for that.</param>
+    public async Task RunAsync(
+        bool isForced,
+        bool honoursRetryDelay,
+        IReadOnlySet<long> deferredUsers,
+        CancellationToken cancellation
+    )
     {
         // A user has at most one digest in the outbox, so the waiting ones have to leave before new ones are composed.
         await SendWaitingAsync(honoursRetryDelay, cancellation);
-        ComposeDue(isForced, cancellation);
+        ComposeDue(isForced, deferredUsers, cancellation);
         await SendWaitingAsync(honoursRetryDelay, cancellation);
     }
 
-    private void ComposeDue(bool isForced, CancellationToken cancellation)
+    private void ComposeDue(bool isForced, IReadOnlySet<long> deferredUsers, CancellationToken cancellation)
     {
-        const string SelectDue = """
-            SELECT * FROM subscriptions
-            WHERE (@isForced OR due_at <= @now) AND user_id NOT IN (SELECT user_id FROM outbox)
-            """;
         var now = store.Database.Now;
-        foreach (var subscription in store.Database.List<Subscription>(SelectDue, new { isForced, now }))
+        foreach (var subscription in ListDue(isForced, now))
         {
             cancellation.ThrowIfCancellationRequested();
-            Compose(subscription, now);
+            var waitsForMatches = deferredUsers.Contains(subscription.UserId) && now - subscription.DueAt < MaxDeferral;
+            if (!waitsForMatches)
+            {
+                Compose(subscription, now);
+            }
         }
+    }
+
+    /// <summary>Lists the subscriptions that are due, and have no digest in the outbox.</summary>
+    private List<Subscription> ListDue(bool isForced, Instant now)
+    {
+        // A digest that is due more than its period ahead was scheduled under a clock that was ahead.
+        const string SelectDue = """
+            SELECT * FROM subscriptions
+            WHERE user_id NOT IN (SELECT user_id FROM outbox) AND (
+                @isForced
+                OR due_at <= @now
+                OR due_at > CASE frequency WHEN @month THEN @inMonth WHEN @week THEN @inWeek ELSE @inDay END
+            )
+            """;
+        var latestNow = now + ClockWatch.MaxDifference;
+        var values = new
+        {
+            isForced,
+            now,
+            month = nameof(Frequency.Month),
+            week = nameof(Frequency.Week),
+            inMonth = latestNow + Duration.FromDays(MaxDaysInMonth),
+            inWeek = latestNow + Duration.FromDays(NodaConstants.DaysPerWeek),
+            inDay = latestNow + Duration.FromDays(1),
+        };
+        return store.Database.List<Subscription>(SelectDue, values);
     }
 
     /// <summary>
@@ -102,10 +139,20 @@ internal sealed class Outbox(
     private async Task SendWaitingAsync(bool honoursRetryDelay, CancellationToken cancellation)
     {
         const string SelectWaiting = """
-            SELECT * FROM outbox WHERE NOT @honoursRetryDelay OR next_try_at <= @Now ORDER BY attempts, created_at
+            SELECT * FROM outbox
+            WHERE NOT @honoursRetryDelay OR next_try_at <= @now OR next_try_at > @latest
+            ORDER BY attempts, created_at
             """;
         using var session = mailer.OpenSession();
-        var values = new { honoursRetryDelay, store.Database.Now };
+
+        // A try that is further ahead than any is ever put off was scheduled under a clock that was ahead.
+        var now = store.Database.Now;
+        var values = new
+        {
+            honoursRetryDelay,
+            now,
+            latest = now + Duration.FromMinutes(MaxRetryMinutes) + ClockWatch.MaxDifference,
+        };
         foreach (var waiting in store.Database.List<WaitingDigest>(SelectWaiting, values))
         {
             if (isServerDown || !triedMessageIds.Add(waiting.MessageId))
@@ -147,8 +194,9 @@ internal sealed class Outbox(
         var profiles = store.Profiles.ListFor(user);
         if (total > 0)
         {
-            var warnings = profiles.SelectMany(profile => store.Profiles.GetWarnings(profile, search, owner));
-            var digest = new Digest(waiting.MessageId, waiting.CreatedAt, subscription, total, listed, [.. warnings]);
+            var warnings = store.Profiles.GetWarnings(profiles, search, owner);
+            var date = Instant.Min(waiting.CreatedAt, store.Database.Now);
+            var digest = new Digest(waiting.MessageId, date, subscription, total, listed, warnings);
             using var message = createMessage(digest);
             message.MessageId = waiting.MessageId;
             await session.SendAsync(address, message, cancellation);
@@ -174,7 +222,9 @@ internal sealed class Outbox(
         var reported = profiles
             .Where(profile => profile.Unlisted > 0)
             .Select(profile => new { profile.Id, profile.Unlisted });
-        store.Database.Write(connection =>
+
+        // If this failed by waiting too long for another writer, the digest would be sent again.
+        store.Database.WriteUnlocked(connection =>
         {
             connection.Execute("DELETE FROM outbox WHERE user_id = @UserId", waiting);
             connection.Execute("UPDATE profiles SET unlisted = unlisted - @Unlisted WHERE id = @Id", reported);

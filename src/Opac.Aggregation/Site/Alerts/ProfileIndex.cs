@@ -11,10 +11,12 @@ namespace Opac.Aggregation.Site.Alerts;
 /// <typeparam name="T">What is kept with each query.</typeparam>
 internal sealed class ProfileIndex<T>
 {
+    private const int MaxQuickConditionLength = 256;
+
     private readonly Matcher matcher;
     private readonly TermConditionCompiler compiler;
     private readonly ProfileTerms terms;
-    private readonly List<Entry> entries = [];
+    private readonly List<Candidate> entries = [];
 
     // Postings are positions in the list of entries. A term that triggers no query has null.
     private readonly List<List<int>?> postingsByTerm = [];
@@ -45,7 +47,7 @@ internal sealed class ProfileIndex<T>
         }
 
         var position = entries.Count;
-        entries.Add(new Entry(value, query, condition));
+        entries.Add(new Candidate(value, query, condition));
         if (triggerTerms is null)
         {
             unconditionalPostings.Add(position);
@@ -61,46 +63,59 @@ internal sealed class ProfileIndex<T>
 
     /// <summary>Finds the queries that a record matches.</summary>
     /// <param name="isEligible">Rules out candidates before the <see cref="Matcher"/> spends time on them.</param>
-    public List<Match> FindMatches(Record record, Func<T, bool> isEligible)
+    public List<Candidate> FindMatches(Record record, Func<T, bool> isEligible) =>
+        FindCandidates(record).FindAll(candidate => isEligible(candidate.Value) && Confirms(candidate, record));
+
+    /// <summary>
+    /// Finds the queries that a record may match, spending little on any one of them. What may take long is left to
+    /// <see cref="Confirms"/>, so that the caller can tell whose query took it.
+    /// </summary>
+    public List<Candidate> FindCandidates(Record record)
     {
         recordTerms.Clear();
         triedEntries.Clear();
         terms.Collect(record, recordTerms);
 
-        var matches = new List<Match>();
+        var candidates = new List<Candidate>();
         foreach (var term in recordTerms)
         {
             if (postingsByTerm[term] is { } postings)
             {
-                CollectMatches(postings, record, isEligible, matches);
+                CollectCandidates(postings, candidates);
             }
         }
 
-        CollectMatches(unconditionalPostings, record, isEligible, matches);
-        return matches;
+        CollectCandidates(unconditionalPostings, candidates);
+        return candidates;
     }
 
-    private void CollectMatches(List<int> postings, Record record, Func<T, bool> isEligible, List<Match> matches)
+    /// <summary>Tells whether a candidate matches the record for which candidates were last found.</summary>
+    public bool Confirms(Candidate candidate, Record record)
+    {
+        var hasTerms = IsQuickToCheck(candidate.Condition) || TermCondition.Holds(candidate.Condition, recordTerms);
+        return hasTerms && matcher.Matches(candidate.Query, record);
+    }
+
+    private static bool IsQuickToCheck(int[] condition) => condition.Length <= MaxQuickConditionLength;
+
+    private void CollectCandidates(List<int> postings, List<Candidate> candidates)
     {
         foreach (var position in postings)
         {
-            var (value, query, condition) = entries[position];
-            if (!TermCondition.Holds(condition, recordTerms))
+            var entry = entries[position];
+            if (IsQuickToCheck(entry.Condition) && !TermCondition.Holds(entry.Condition, recordTerms))
             {
                 continue;
             }
 
             // Several of the record's terms may bring up the same entry.
-            var isFirstTry = triedEntries.Add(position);
-            if (isFirstTry && isEligible(value) && matcher.Matches(query, record))
+            if (triedEntries.Add(position))
             {
-                matches.Add(new Match(value, query));
+                candidates.Add(entry);
             }
         }
     }
 
-    /// <summary>A query that a record matches, and the value that was added with it.</summary>
-    public readonly record struct Match(T Value, Query Query);
-
-    private readonly record struct Entry(T Value, Query Query, int[] Condition);
+    /// <summary>A query, the value that was added with it, and its <see cref="TermCondition"/>.</summary>
+    public readonly record struct Candidate(T Value, Query Query, int[] Condition);
 }

@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using NodaTime;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 
@@ -8,8 +8,6 @@ namespace Opac.Aggregation.Site.Alerts;
 /// <summary>How and when one user is told of new records. It is a row of <c>subscriptions</c>.</summary>
 internal sealed record Subscription
 {
-    private const int SecretHexDigits = 40;
-
     private static readonly LocalTime SendingTime = new(7, 0);
 
     public long UserId { get; init; }
@@ -27,13 +25,11 @@ internal sealed record Subscription
     /// <summary>When the next digest is due.</summary>
     public Instant DueAt { get; init; }
 
-    public string FeedSecret { get; init; } = NewSecret();
+    public string FeedSecret { get; init; } = AddressSecret.Create();
 
-    public string UnsubscribeSecret { get; init; } = NewSecret();
+    public string UnsubscribeSecret { get; init; } = AddressSecret.Create();
 
     public DateTimeZone TimeZone => DateTimeZoneProviders.Tzdb.GetZoneOrNull(Zone) ?? DateTimeZone.Utc;
-
-    public static string NewSecret() => RandomNumberGenerator.GetHexString(SecretHexDigits, lowercase: true);
 
     /// <summary>
     /// Finds when a digest is next due: on the next morning, Monday morning or first morning of a month, in the user's

@@ -33,14 +33,15 @@ internal sealed class SubscriptionStore(SiteDatabase database)
     public Subscription? FindByUnsubscribeSecret(string secret) => FindWhere("unsubscribe_secret = @key", secret);
 
     /// <summary>
-    /// Saves a subscription. Its next digest is rescheduled only if the frequency or the zone changes.
+    /// Saves a subscription. Its next digest is rescheduled only if the frequency or the zone changes. It keeps
+    /// its stored secrets, so that a request under way cannot bring back a feed's address that has just been replaced.
     /// </summary>
     /// <exception cref="RequestException">Its time zone is unknown.</exception>
     public void Save(Subscription subscription)
     {
         const string Update = """
             DO UPDATE SET
-                frequency = @frequency, format = @format, zone = @Zone, language = @Language, feed_secret = @FeedSecret,
+                frequency = @frequency, format = @format, zone = @Zone, language = @Language,
                 due_at = CASE
                     WHEN subscriptions.frequency = @frequency AND subscriptions.zone = @Zone THEN subscriptions.due_at
                     ELSE @due
@@ -54,6 +55,13 @@ internal sealed class SubscriptionStore(SiteDatabase database)
         }
 
         Insert(subscription, onConflict: Update);
+    }
+
+    /// <summary>Gives the user's feed a new address. The old one stops working.</summary>
+    public void ReplaceFeedSecret(Subscription subscription)
+    {
+        const string Update = "UPDATE subscriptions SET feed_secret = @secret WHERE user_id = @UserId";
+        database.Execute(Update, new { subscription.UserId, secret = AddressSecret.Create() });
     }
 
     private static string GetServerZone()

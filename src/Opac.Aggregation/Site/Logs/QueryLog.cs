@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Data;
+using Dapper;
 using NodaTime;
 using Opac.Aggregation.Storage;
 
@@ -32,7 +34,7 @@ internal sealed class QueryLog(SiteDatabase database)
         }
     }
 
-    /// <summary>Writes the waiting entries to the store.</summary>
+    /// <summary>Writes the waiting entries to the store. If that fails, they go on waiting.</summary>
     public void Flush()
     {
         const string Insert = """
@@ -41,15 +43,16 @@ internal sealed class QueryLog(SiteDatabase database)
             """;
         lock (flushLock)
         {
-            var batch = new List<LoggedQuery>();
-            while (pending.TryDequeue(out var query))
+            var batch = pending.ToArray();
+            if (batch.Length == 0)
             {
-                batch.Add(query);
+                return;
             }
 
-            if (batch.Count > 0)
+            database.WriteUnlocked(connection => connection.Execute(Insert, batch));
+            for (var written = 0; written < batch.Length; written++)
             {
-                database.Execute(Insert, batch);
+                pending.TryDequeue(out _);
             }
         }
     }
@@ -74,16 +77,20 @@ internal sealed class QueryLog(SiteDatabase database)
         Flush();
         var firstDay = database.Now.InUtc().Date.PlusDays(1 - days);
         var start = firstDay.AtStartOfDayInZone(DateTimeZone.Utc).ToInstant();
+
+        // The end leaves out what was logged under a clock that was ahead.
+        var period = new Interval(start, start + Duration.FromDays(days));
+        using var connection = database.Store.OpenForLongWork();
         return new QueryReport(
-            Days: CountByDay(start, days),
-            Commonest: ListCommonest(start, AnySearch),
-            Fruitless: ListCommonest(start, FoundNothing),
+            Days: CountByDay(connection, start, days),
+            Commonest: ListCommonest(connection, period, AnySearch),
+            Fruitless: ListCommonest(connection, period, FoundNothing),
             Latest: ListLatest()
         );
     }
 
     /// <summary>Counts the searches of each day from a midnight on, including the days that had none.</summary>
-    private List<DailySearchCount> CountByDay(Instant start, int days)
+    private static List<DailySearchCount> CountByDay(IDbConnection connection, Instant start, int days)
     {
         // Times are stored in milliseconds, so the first column is the number of days since the start.
         var select = $"""
@@ -94,7 +101,7 @@ internal sealed class QueryLog(SiteDatabase database)
             WHERE asked_at >= @start
             GROUP BY 1
             """;
-        var rows = database.List<(int DayIndex, long Searches, long Fruitless)>(select, new { start });
+        var rows = connection.Query<(int DayIndex, long Searches, long Fruitless)>(select, new { start });
         var rowsByDay = rows.ToDictionary(row => row.DayIndex);
 
         var firstDay = start.InUtc().Date;
@@ -108,18 +115,24 @@ internal sealed class QueryLog(SiteDatabase database)
         return counts;
     }
 
-    private List<QueryCount> ListCommonest(Instant start, string condition)
+    private static List<QueryCount> ListCommonest(IDbConnection connection, Interval period, string condition)
     {
         var select = $"""
             SELECT max(query), count(*)
             FROM queries
-            WHERE asked_at >= @start AND {condition}
+            WHERE asked_at >= @Start AND asked_at < @End AND {condition}
             GROUP BY query_key
             ORDER BY count(*) DESC, query_key
             LIMIT @limit
             """;
-        var rows = database.List<(string Query, long Count)>(select, new { start, limit = ReportListLength });
-        return rows.ConvertAll(row => new QueryCount(row.Query, row.Count));
+        var values = new
+        {
+            period.Start,
+            period.End,
+            limit = ReportListLength,
+        };
+        var rows = connection.Query<(string Query, long Count)>(select, values);
+        return [.. rows.Select(row => new QueryCount(row.Query, row.Count))];
     }
 
     private List<LoggedQuery> ListLatest()

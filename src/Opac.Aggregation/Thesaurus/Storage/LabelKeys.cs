@@ -51,7 +51,7 @@ internal static class LabelKeys
             return;
         }
 
-        database.Write(connection =>
+        database.WriteLong(connection =>
         {
             // Another process may have done the work while this one waited for its turn.
             if (!AreUpToDate(connection))

@@ -56,7 +56,7 @@ internal sealed class ThesaurusStore(StoreLocation location, IClock clock) : IDi
         try
         {
             LabelKeys.BringUpToDate(Database);
-            return Database.Write(connection =>
+            return Database.WriteLong(connection =>
             {
                 using var writer = ConceptWriter.BeginRevision(connection);
                 var result = write(writer);

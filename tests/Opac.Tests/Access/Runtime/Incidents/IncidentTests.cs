@@ -132,7 +132,10 @@ internal sealed class IncidentTests(StoreKind store) : IDisposable
 
         site.Run("held", "radio", "--delete");
 
-        Assert.That(await RunAfterAsync(minutes: 5), Is.EqualTo(new[] { "The held deletions from 'radio' are settled" }));
+        Assert.That(
+            await RunAfterAsync(minutes: 5),
+            Is.EqualTo(new[] { "The held deletions from 'radio' are settled" })
+        );
     }
 
     [Test]

@@ -94,7 +94,9 @@ internal sealed class HistoryExpiryTests(StoreKind store) : HistoryTest(store)
         {
             var clock = new FakeClock(start + Duration.FromDays(day));
             using var installation = Site.Open(clock: clock);
-            await new HistoryExpiryJob(installation.Reloader, clock).ExpireAsync(CancellationToken.None);
+            await new HistoryExpiryJob(installation.Store, installation.Reloader, clock).ExpireAsync(
+                CancellationToken.None
+            );
         }
     }
 

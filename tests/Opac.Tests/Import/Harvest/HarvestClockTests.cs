@@ -12,7 +12,7 @@ namespace Opac.Tests.Import.Harvest;
 
 /// <summary>Harvests and datestamps after one run under a clock that was a year ahead.</summary>
 [TestFixtureSource(typeof(Stores))]
-internal sealed class WrongClockTests(StoreKind store) : HarvestTest(store)
+internal sealed class HarvestClockTests(StoreKind store) : HarvestTest(store)
 {
     private readonly FakeClock wrongClock = new(SystemClock.Instance.GetCurrentInstant() + Duration.FromDays(365));
 

@@ -127,6 +127,7 @@ internal static class SearchApi
         }
         catch (OpacException exception)
         {
+            ExceptionStatus.SetRetryAfter(context.HttpContext.Response, exception);
             return ToProblem(exception, context.HttpContext.Request);
         }
     }

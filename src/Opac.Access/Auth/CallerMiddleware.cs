@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authentication;
 using Opac.Access.Http;
 using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Auth;
@@ -26,6 +27,7 @@ internal static class CallerMiddleware
         }
 
         context.Features.Set(caller with { Entrance = Entrances.NameOf(context.Request) });
+        ClientRequest.Begin(ClientKeys.Of(caller, context.Connection.RemoteIpAddress));
         if (caller.User is not null)
         {
             context.Response.Headers.CacheControl = "no-cache, no-store";

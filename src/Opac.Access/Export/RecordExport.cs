@@ -26,6 +26,9 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
     /// <summary>The search whose hits are exported, or null if the records were chosen in another way.</summary>
     public SearchRequest? Request { get; init; }
 
+    /// <summary>How long the output may take to accept the next few bytes. The whole may take any time.</summary>
+    public TimeSpan MaxStall { get; init; } = Timeout.InfiniteTimeSpan;
+
     /// <summary>Says how the query was read, and that it was not loosened.</summary>
     public List<NoticeJson> Notices => Request is null ? [] : ResultNotices.ListForExport(Request, Outcomes);
 
@@ -35,6 +38,7 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
 
     /// <param name="open">Opens the output. It is called once every archive has begun to answer, or has failed.</param>
     /// <returns>How many records were written.</returns>
+    /// <exception cref="TimeoutException">The output has stalled for <see cref="MaxStall"/>.</exception>
     public async Task<long> WriteAsync(ExportFormat format, Func<Stream> open, CancellationToken cancellation)
     {
         await using var records = source.ReadAsync(cancellation).GetAsyncEnumerator(cancellation);
@@ -44,7 +48,7 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
 
         var output = open();
         var writtenCount = 0L;
-        await using var spool = new Spool();
+        await using var spool = new Spool(MaxStall);
         await using (var writer = format.CreateWriter(this, spool))
         {
             await writer.StartAsync();
@@ -105,14 +109,20 @@ internal sealed class RecordExport(IRecordStream source, ElementSet elements, Lo
     }
 
     /// <summary>Takes what the writers write synchronously, so that a slow reader blocks no thread.</summary>
-    private sealed class Spool : MemoryStream
+    private sealed class Spool(TimeSpan maxStall) : MemoryStream
     {
         // A writer must not go back to bytes that have already been sent.
         public override bool CanSeek => false;
 
         public async Task DrainAsync(Stream output, CancellationToken cancellation)
         {
-            await output.WriteAsync(GetBuffer().AsMemory(0, (int)Length), cancellation);
+            // One record may be very large, and a slow reader must not need longer for it than it is given.
+            for (var start = 0; start < Length; start += BytesSentAtOnce)
+            {
+                var bytes = GetBuffer().AsMemory(start, (int)Math.Min(BytesSentAtOnce, Length - start));
+                await output.WriteAsync(bytes, cancellation).AsTask().WaitAsync(maxStall, cancellation);
+            }
+
             SetLength(0);
         }
     }

@@ -90,6 +90,7 @@ internal static class WebComposition
     {
         proxy.Use(application);
         UseLoadShedding(application);
+        UseTargetHolds(application);
 
         // Pages hold secrets, which compression could betray. So only what is harvested in bulk is compressed.
         application.UseWhen(IsBulkRequest, branch => branch.UseResponseCompression());
@@ -125,6 +126,19 @@ internal static class WebComposition
             context => context.Request.Path != HealthCheck.Path,
             branch => branch.Use(loadShedder.GuardAsync)
         );
+    }
+
+    // A request keeps its snapshot of the site, so its archives have to stay open however long it takes.
+    private static void UseTargetHolds(WebApplication application)
+    {
+        var reloader = application.Services.GetRequiredService<SiteReloader>();
+        application.Use(HoldTargetsAsync);
+
+        async Task HoldTargetsAsync(HttpContext context, RequestDelegate next)
+        {
+            using var hold = reloader.HoldTargets();
+            await next(context);
+        }
     }
 
     private static bool IsBulkRequest(HttpContext context) =>

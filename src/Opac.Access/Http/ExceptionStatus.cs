@@ -1,8 +1,8 @@
 using System.Data.Common;
 using System.Globalization;
-using Microsoft.Extensions.Primitives;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Storage;
@@ -22,8 +22,8 @@ internal static class ExceptionStatus
             ForbiddenException => StatusCodes.Status403Forbidden,
             NotFoundException => StatusCodes.Status404NotFound,
             ConcurrentEditException or RecordChangedException => StatusCodes.Status409Conflict,
-            CatalogueBusyException => StatusCodes.Status503ServiceUnavailable,
             ThrottledException => StatusCodes.Status429TooManyRequests,
+            BusyException or CatalogueBusyException => StatusCodes.Status503ServiceUnavailable,
             TargetException => StatusCodes.Status502BadGateway,
             OpacException => StatusCodes.Status400BadRequest,
             DbException { SqlState: CharacterNotInRepertoire } => StatusCodes.Status400BadRequest,
@@ -31,19 +31,25 @@ internal static class ExceptionStatus
             _ => StatusCodes.Status500InternalServerError,
         };
 
-    /// <summary>Sets the response's status, and tells a client that may try again how long to wait.</summary>
+    /// <summary>Sets the response's status, and tells a client that should come back how long to wait.</summary>
     public static void Apply(HttpResponse response, Exception exception)
     {
         response.StatusCode = Of(exception);
-        response.Headers.RetryAfter = FindRetryAfter(exception) is { } wait
-            ? ((int)wait.TotalSeconds).ToString(CultureInfo.InvariantCulture)
-            : StringValues.Empty;
+        SetRetryAfter(response, exception);
+    }
+
+    /// <summary>Tells a client that should come back how long to wait, and leaves the status as it is.</summary>
+    public static void SetRetryAfter(HttpResponse response, Exception exception)
+    {
+        var seconds = (int?)FindRetryAfter(exception)?.TotalSeconds;
+        response.Headers.RetryAfter = seconds?.ToString(CultureInfo.InvariantCulture);
     }
 
     private static TimeSpan? FindRetryAfter(Exception exception) =>
         exception switch
         {
             ThrottledException throttled => throttled.RetryAfter,
+            BusyException busy => busy.RetryAfter,
             CatalogueBusyException => CatalogueBusyException.RetryAfter,
             _ => null,
         };

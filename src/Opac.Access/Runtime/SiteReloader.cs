@@ -1,6 +1,5 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Editing;
-using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 
@@ -12,17 +11,21 @@ namespace Opac.Access.Runtime;
 /// </summary>
 internal sealed class SiteReloader : IDisposable
 {
-    // Searches that are under way still use a replaced target, so it stays open for this many of its time-outs.
-    private const int TimeoutsBeforeDisposal = 3;
+    // A file that was locked or unreadable may become usable without changing. So a reload that has failed is tried
+    // again, after pauses that double up to this many polls.
+    private const int MaxPollsBetweenRetries = 32;
 
     private readonly string configFolder;
     private readonly SiteFactory factory;
     private readonly SharedFiles sharedFiles;
     private readonly ILogger log;
     private readonly Lock reloadLock = new();
-    private readonly List<RetiredTarget> retiredTargets = [];
+    private readonly RetiredTargets retiredTargets = new(TimeProvider.System);
     private volatile SiteSnapshot current;
     private string seenVersion;
+
+    // This counts the polls since the files were last saved. It is null once they are in use.
+    private int? unusedPolls;
 
     private SiteReloader(
         LoadedConfiguration configuration,
@@ -58,32 +61,36 @@ internal sealed class SiteReloader : IDisposable
         return new SiteReloader(configuration, site, factory, sharedFiles, log);
     }
 
+    /// <inheritdoc cref="RetiredTargets.Hold"/>
+    public IDisposable HoldTargets() => retiredTargets.Hold();
+
     /// <summary>
     /// Takes in edited files. If they have any error, it is logged and the last good configuration stays. An archive
-    /// whose file was not saved keeps its connections, cache and health.
+    /// whose file was not saved keeps its connections, cache and health. Later calls try again whatever has failed.
     /// </summary>
     public void ReloadIfChanged()
     {
         lock (reloadLock)
         {
-            DisposeExpiredTargets();
+            retiredTargets.DisposeUnused();
             sharedFiles.Pull();
 
             var version = LoadedConfiguration.ReadVersion(configFolder);
-            if (version == seenVersion)
+            if (version != seenVersion)
             {
-                return;
+                seenVersion = version;
+                unusedPolls = 0;
             }
 
-            seenVersion = version;
-            try
+            if (unusedPolls is { } polls)
             {
-                Reload();
+                unusedPolls = polls + 1;
+                ReloadIfDue(polls);
             }
-            catch (OpacException exception)
+
+            if (unusedPolls is null)
             {
-                ReloadError = exception;
-                log.LogError("The edit is not used, and the last good configuration stays. {Cause}", exception.Message);
+                sharedFiles.PushIfDue();
             }
         }
     }
@@ -94,11 +101,8 @@ internal sealed class SiteReloader : IDisposable
     /// </summary>
     public void JoinOtherNodes()
     {
+        sharedFiles.RequestPush();
         ReloadIfChanged();
-        if (ReloadError is null)
-        {
-            sharedFiles.Push();
-        }
     }
 
     public void Dispose()
@@ -108,15 +112,35 @@ internal sealed class SiteReloader : IDisposable
             archive.Target.Dispose();
         }
 
-        foreach (var retired in retiredTargets)
-        {
-            retired.Target.Dispose();
-        }
+        retiredTargets.Dispose();
     }
 
     /// <summary>Tells whether targets opened under one of these settings also serve under the other.</summary>
     private static bool AreAlikeForTargets(SiteSettings first, SiteSettings second) =>
         first.FetchSize == second.FetchSize && first.Elements.All.SequenceEqual(second.Elements.All);
+
+    /// <param name="polls">How many polls have passed since the files were saved.</param>
+    private void ReloadIfDue(int polls)
+    {
+        if (polls % MaxPollsBetweenRetries != 0 && !int.IsPow2(polls))
+        {
+            return;
+        }
+
+        try
+        {
+            Reload();
+        }
+        catch (OpacException exception)
+        {
+            var isNews = polls == 0 || exception.Message != ReloadError?.Message;
+            ReloadError = exception;
+            if (isNews)
+            {
+                log.LogError("The edit is not used, and the last good configuration stays. {Cause}", exception.Message);
+            }
+        }
+    }
 
     private void Reload()
     {
@@ -125,34 +149,15 @@ internal sealed class SiteReloader : IDisposable
         var reusable = AreAlikeForTargets(configuration.Site, current.Settings) ? previousArchives : [];
         current = factory.Open(configuration, reusable);
         ReloadError = null;
+        unusedPolls = null;
 
         var archives = current.Search.Archives;
         foreach (var replaced in previousArchives.Except(archives))
         {
-            Retire(replaced);
+            retiredTargets.Add(replaced);
         }
 
-        sharedFiles.Push();
+        sharedFiles.RequestPush();
         log.LogInformation("The configuration was reloaded, with {Archives}.", Plural.Of(archives.Count, "archive"));
     }
-
-    private void Retire(Archive archive)
-    {
-        var graceMilliseconds = TimeoutsBeforeDisposal * (long)archive.Definition.Timeout.TotalMilliseconds;
-        retiredTargets.Add(new RetiredTarget(archive.Target, Environment.TickCount64 + graceMilliseconds));
-    }
-
-    private void DisposeExpiredTargets()
-    {
-        var now = Environment.TickCount64;
-        foreach (var expired in retiredTargets.Where(retired => retired.ExpiresAt < now))
-        {
-            expired.Target.Dispose();
-        }
-
-        retiredTargets.RemoveAll(retired => retired.ExpiresAt < now);
-    }
-
-    /// <param name="ExpiresAt">When the target may be disposed of, by <see cref="Environment.TickCount64"/>.</param>
-    private sealed record RetiredTarget(ISearchTarget Target, long ExpiresAt);
 }

@@ -58,7 +58,8 @@ internal static class SoapHost
             OverwriteResponseContentType = true,
         };
 
-    private sealed class FaultTransformer(ILogger<OpacService> log) : IFaultExceptionTransformer
+    private sealed class FaultTransformer(ILogger<OpacService> log, IHttpContextAccessor http)
+        : IFaultExceptionTransformer
     {
         public Message ProvideFault(
             Exception exception,
@@ -72,6 +73,7 @@ internal static class SoapHost
                 log.LogError(exception, "A SOAP request failed unexpectedly");
             }
 
+            ExceptionStatus.SetRetryAfter(http.HttpContext!.Response, exception);
             var soap = messageVersion.Envelope == EnvelopeVersion.Soap12 ? SoapFaults.Soap12 : SoapFaults.Soap11;
             var body = new ElementWriter(SoapFaults.Create(exception, soap));
             var fault = Message.CreateMessage(messageVersion, action: null, body);

@@ -8,6 +8,7 @@ using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Browsing;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
 
@@ -62,6 +63,7 @@ internal sealed class SruServer
         exception switch
         {
             SruException diagnostic => diagnostic,
+            BusyException => new SruException(SruCode.SystemTemporarilyUnavailable, exception.Message),
             QueryException => new SruException(SruCode.CannotProcessQuery, exception.Message),
             _ => new SruException(SruCode.UnsupportedParameterValue, exception.Message),
         };
@@ -100,8 +102,10 @@ internal sealed class SruServer
                 _ => throw new SruException(SruCode.UnsupportedOperation, "Unsupported operation", request.Operation),
             };
         }
-        catch (OpacException exception) when (exception is SruException or RequestException or QueryException)
+        catch (OpacException exception)
+            when (exception is SruException or RequestException or QueryException or BusyException)
         {
+            ExceptionStatus.SetRetryAfter(http.Response, exception);
             var diagnostic = DiagnoseError(exception);
             return request.Operation switch
             {

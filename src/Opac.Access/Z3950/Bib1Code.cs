@@ -3,6 +3,7 @@ namespace Opac.Access.Z3950;
 /// <summary>The diagnostics that Opac sends, named and numbered as in the Bib-1 diagnostic set.</summary>
 internal enum Bib1Code
 {
+    TemporarySystemError = 2,
     UnsupportedSearch = 3,
     TooManyBooleanOperators = 6,
     TooManyTruncatedWords = 7,

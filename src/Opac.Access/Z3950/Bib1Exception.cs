@@ -1,5 +1,6 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 
@@ -30,6 +31,7 @@ internal sealed class Bib1Exception(Bib1Code code, string details) : OpacExcepti
         exception switch
         {
             Bib1Exception diagnostic => diagnostic,
+            BusyException => new Bib1Exception(Bib1Code.TemporarySystemError, exception.Message),
             NotFoundException => new Bib1Exception(Bib1Code.DatabaseDoesNotExist, exception.Message),
             QueryException => new Bib1Exception(Bib1Code.MalformedSearchTerm, exception.Message),
             RequestException => new Bib1Exception(Bib1Code.UnspecifiedError, exception.Message),

@@ -233,7 +233,16 @@ internal sealed class Z3950Listener(
                 return null;
             }
 
-            if (await AnswerUnlessBusyAsync(session, request) is not { } response)
+            using var departure = new CancellationTokenSource();
+            var answering = AnswerUnlessBusyAsync(session, request, departure.Token);
+            if (await DepartureWatch.LeavesBeforeAnswerAsync(socket, received, answering))
+            {
+                await departure.CancelAsync();
+                await ((Task)answering).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                return null;
+            }
+
+            if (await answering is not { } response)
             {
                 return Z3950Session.EncodeClose(CloseReason.Resources, LoadShedder.BusyMessage);
             }
@@ -249,16 +258,20 @@ internal sealed class Z3950Listener(
     }
 
     /// <returns>The response, or null if the server is too busy to take the request.</returns>
-    private async Task<byte[]?> AnswerUnlessBusyAsync(Z3950Session session, BerValue request)
+    private async Task<byte[]?> AnswerUnlessBusyAsync(
+        Z3950Session session,
+        BerValue request,
+        CancellationToken departure
+    )
     {
         // A request under way is answered even when the server is stopping. Each archive's time-out bounds it.
-        using var lease = await loadShedder.TryEnterAsync(CancellationToken.None);
+        using var lease = await loadShedder.TryEnterAsync(departure);
         if (lease is null)
         {
             return null;
         }
 
-        return await session.AnswerAsync(request, CancellationToken.None);
+        return await session.AnswerAsync(request, departure);
     }
 
     /// <summary>Tells the client why its session has ended. An unexpected exception is logged instead.</summary>

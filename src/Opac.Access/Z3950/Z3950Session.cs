@@ -1,7 +1,9 @@
 using System.Net;
+using Opac.Access.Http;
 using Opac.Access.Runtime;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Targets.Z3950;
 
@@ -45,6 +47,7 @@ internal sealed class Z3950Session(SiteReloader reloader, PasswordVerifier passw
             throw new InvalidDataException("Init has to come first, and once");
         }
 
+        using var hold = reloader.HoldTargets();
         var search = reloader.Current.Search;
         if (isInit)
         {
@@ -59,6 +62,7 @@ internal sealed class Z3950Session(SiteReloader reloader, PasswordVerifier passw
             return EncodeClose(CloseReason.SecurityViolation, "The account no longer has access.");
         }
 
+        ClientRequest.Begin(ClientKeys.Of(caller, client));
         return EncodeResponse(request, await RunServiceAsync(request, search, caller, cancellation));
     }
 

@@ -8,6 +8,7 @@ using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Listing;
 using Opac.Aggregation.Searching.Matching;
 using Opac.Aggregation.Searching.Planning;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Text.Morphology;
@@ -57,6 +58,7 @@ internal sealed class SearchService(
     /// <exception cref="RequestException">
     /// The request names an unknown archive or collection, or exceeds a limit.
     /// </exception>
+    /// <exception cref="BusyException">The page is a deep one, and too many others are under way.</exception>
     public Task<SearchResult> SearchAsync(SearchRequest request, CancellationToken cancellation) =>
         Runner.SearchAsync(request, cancellation);
 

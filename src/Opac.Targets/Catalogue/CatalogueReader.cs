@@ -86,7 +86,8 @@ internal sealed class CatalogueReader(
             {
                 return new IndexReading<T>(await read(snapshot), isBehind);
             }
-            catch (Exception exception) when (!isRetry && exception is not OperationCanceledException)
+            catch (Exception exception)
+                when (!isRetry && exception is not (OperationCanceledException or TargetException))
             {
                 index.Discard(snapshot);
                 isRetry = true;

@@ -2,6 +2,7 @@ using System.ServiceModel;
 using System.ServiceModel.Security;
 using System.Xml;
 using Opac.Aggregation;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Contract;
@@ -92,6 +93,7 @@ internal sealed class PeerClient(Uri address, PeerSignIn? signIn) : IDisposable
             return new TargetException(FaultPrefix + soapFault.Message, soapFault as FaultException<NotFoundFault>)
             {
                 Kind = soapFault.Code.IsSenderFault ? FailureKind.Rejected : FailureKind.Outage,
+                IsBusy = soapFault.Message.StartsWith(BusyException.MessageStart, StringComparison.Ordinal),
             };
         }
 

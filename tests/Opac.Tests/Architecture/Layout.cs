@@ -32,6 +32,7 @@ internal static class Layout
         "Opac.Aggregation.Searching.Callers",
         "Opac.Aggregation.Searching.Ranking",
         "Opac.Aggregation.Searching.Targets",
+        "Opac.Aggregation.Searching.Sharing",
         "Opac.Aggregation.Searching.Merging",
         "Opac.Aggregation.Searching.Remote",
         "Opac.Aggregation.Searching.Planning",

@@ -43,11 +43,11 @@ internal static class Z3950Samples
         );
     }
 
-    /// <summary>Creates a request for the search's first record, in MARC 21.</summary>
-    public static byte[] CreatePresent()
+    /// <summary>Creates a request for one of the search's records, in MARC 21.</summary>
+    public static byte[] CreatePresent(int start = 1)
     {
         var resultSetId = Ber.Text(31, ResultSet);
-        var startPoint = Ber.Integer(30, 1);
+        var startPoint = Ber.Integer(30, start);
         var recordsRequested = Ber.Integer(29, 1);
         var preferredRecordSyntax = Ber.Oid("1.2.840.10003.5.10", 104);
 

@@ -1,9 +1,12 @@
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Connections.Features;
 using Opac.Access.Export;
 using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching;
 using Opac.Aggregation.Searching.Listing;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Pages.Searching;
@@ -11,6 +14,13 @@ namespace Opac.Access.Pages.Searching;
 /// <summary>Serves records as a file to download: a saved list, the ticked hits, or all hits of a search.</summary>
 internal static class ExportRoute
 {
+    // The system would buffer megabytes, and accept more only when much of that is read. A slow reader would then
+    // look like one who has stopped.
+    private const int SendBufferBytes = 128 << 10;
+
+    private static readonly TimeSpan MaxStall = TimeSpan.FromMinutes(1);
+
+    /// <exception cref="BusyException">Too many exports are under way.</exception>
     public static async Task ServeAsync(PageRequest request, SavedListStore lists)
     {
         var parameters = await HttpParameters.ReadAsync(request.Http.Request);
@@ -19,12 +29,19 @@ internal static class ExportRoute
         var export = new RecordExport(records, request.Site.Elements, request.Localizer)
         {
             Request = (records as FullResult)?.Request,
+            MaxStall = MaxStall,
         };
-        await export.WriteAsync(
-            format,
-            () => StartDownload(request.Http.Response, export, format),
-            request.Cancellation
-        );
+        var response = request.Http.Response;
+        using var place = await RequestBudgets.Exports.EnterAsync(request.Cancellation);
+        try
+        {
+            await export.WriteAsync(format, () => StartDownload(response, export, format), request.Cancellation);
+        }
+        catch (TimeoutException) when (response.HasStarted)
+        {
+            // A connection that breaks tells the client that its file is not whole.
+            request.Http.Abort();
+        }
     }
 
     private static IRecordStream ChooseRecords(IQueryCollection parameters, PageRequest request, SavedListStore lists)
@@ -63,6 +80,19 @@ internal static class ExportRoute
 
         // A proxy is to pass the file on while it is being written.
         response.Headers["X-Accel-Buffering"] = "no";
+        LimitSendBuffer(response.HttpContext);
         return response.Body;
+    }
+
+    private static void LimitSendBuffer(HttpContext http)
+    {
+        try
+        {
+            http.Features.Get<IConnectionSocketFeature>()?.Socket.SendBufferSize = SendBufferBytes;
+        }
+        catch (Exception exception) when (exception is ObjectDisposedException or SocketException)
+        {
+            // The client has left, and the export ends with its cancellation.
+        }
     }
 }

@@ -7,6 +7,7 @@ using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Text;
 
@@ -74,6 +75,11 @@ internal sealed class SearchModel(PageRequest pageRequest, SearchHistory history
         {
             Input = await StartSearchAsync(state);
             Form.HasResult = true;
+        }
+        catch (BusyException exception)
+        {
+            Form.Error = exception;
+            ExceptionStatus.Apply(Response, exception);
         }
         catch (OpacException exception)
         {

@@ -62,7 +62,13 @@ internal sealed class FileWatchJob(SiteReloader reloader, SourceLoader sources, 
 
         var version = source.Version;
         var watch = sourceWatches.GetValue(archive, _ => new Watch(version));
-        watch.Poll(version, () => sources.TryLoad(source, cancellation), cancellation);
+        watch.Poll(version, TryLoad, cancellation);
+
+        bool TryLoad()
+        {
+            using var hold = reloader.HoldTargets();
+            return sources.TryLoad(source, cancellation);
+        }
     }
 
     /// <summary>Loads a file on a thread of its own, once the file has stopped changing.</summary>

@@ -21,6 +21,9 @@ internal sealed class JobRunner(ILogger log) : IAsyncDisposable
 
     public static TimeSpan DefaultPauseAfterFailure { get; } = TimeSpan.FromMinutes(1);
 
+    /// <summary>Is called before each run, to keep the archives that it uses open across a reload.</summary>
+    public Func<IDisposable>? HoldTargets { get; init; }
+
     /// <summary>Starts to run these jobs at every <see cref="Interval"/>. A runner is given its jobs once.</summary>
     public void Schedule(IReadOnlyList<IJob> jobs, TimeSpan initialDelay)
     {
@@ -96,6 +99,7 @@ internal sealed class JobRunner(ILogger log) : IAsyncDisposable
     {
         try
         {
+            using var hold = HoldTargets?.Invoke();
             await job.RunAsync(stop.Token);
         }
         catch (Exception exception) when (!stop.IsCancellationRequested)

@@ -24,7 +24,7 @@ internal sealed class ServerJobs : IAsyncDisposable
         housekeepingRunner = new JobRunner(log);
         housekeeping = new HousekeepingJob(store, uploads, reloader, log);
 
-        scheduledRunner = new JobRunner(log);
+        scheduledRunner = new JobRunner(log) { HoldTargets = reloader.HoldTargets };
         Harvests = new HarvestScheduler(scheduledRunner, reloader, sources, clock, log);
         scheduledJobs =
         [

@@ -127,7 +127,7 @@ internal sealed class ConfigEditor(
         var replacedText = currentText == normalised.Text ? null : currentText;
         KeepVersion(draft.Name, replacedText, editor.User?.Name ?? "");
         WriteFile(normalised, folder);
-        shared.Share(normalised);
+        shared.ShareSaved(normalised);
         actions.Add(editor, draft.Text is null ? ActionKind.FileDeleted : ActionKind.FileSaved, draft.Name);
     }
 

@@ -13,7 +13,11 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
 {
     private const int StampCharactersInName = 8;
 
+    // This stands in place of the written stamp of a saved file that the database has yet to hear of.
+    private const string Unshared = "unshared";
+
     private readonly Lock sync = new();
+    private volatile bool isPushDue;
 
     /// <summary>The file in which this node remembers the stamp that it last wrote for each name.</summary>
     private string WrittenStampsPath => Path.Combine(database.Location.DataFolder, "edited-files.json");
@@ -22,8 +26,50 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
     /// <exception cref="OpacException">The folder cannot be written to.</exception>
     public void Pull() => ForEachSharedFile(PullFile);
 
-    /// <summary>Passes on edits that were made by hand. The caller has found the folder free of errors.</summary>
-    public void Push() => ForEachSharedFile(PushFile);
+    /// <summary>Says that the folder may have edits that were made by hand.</summary>
+    public void RequestPush() => isPushDue = true;
+
+    /// <summary>
+    /// Passes on edits that were made by hand, and saved files that could not be shared at the time. If that fails, it
+    /// stays due. The caller has found the folder free of errors.
+    /// </summary>
+    public void PushIfDue()
+    {
+        using var scope = sync.EnterScope();
+        if (!isPushDue || !database.Location.IsShared)
+        {
+            return;
+        }
+
+        isPushDue = false;
+        try
+        {
+            UpdateWrittenStamps(ShareUnshared);
+            ForEachSharedFile(PushFile);
+        }
+        catch
+        {
+            isPushDue = true;
+            throw;
+        }
+    }
+
+    /// <summary>Shares a file that has just been saved here. If that fails, a later push makes up for it.</summary>
+    public void ShareSaved(FileDraft draft)
+    {
+        try
+        {
+            Share(draft);
+        }
+        catch
+        {
+            // A file that was shared before has a stamp, by which a push sees that it has changed.
+            using var scope = sync.EnterScope();
+            isPushDue = true;
+            UpdateWrittenStamps(writtenStamps => writtenStamps.TryAdd(draft.Name, Unshared));
+            throw;
+        }
+    }
 
     /// <summary>Shares a file, so that each node gets it with its next <see cref="Pull"/>.</summary>
     public void Share(FileDraft draft)
@@ -55,7 +101,7 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
         }
     }
 
-    /// <summary>Runs a step for each shared file, and then saves the written stamps if a step changed them.</summary>
+    /// <summary>Runs a step for each shared file, which may change the written stamps.</summary>
     private void ForEachSharedFile(Action<SharedFile, Dictionary<string, string>> step)
     {
         using var scope = sync.EnterScope();
@@ -65,12 +111,23 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
             return;
         }
 
+        UpdateWrittenStamps(RunSteps);
+
+        void RunSteps(Dictionary<string, string> writtenStamps)
+        {
+            foreach (var file in files)
+            {
+                step(file, writtenStamps);
+            }
+        }
+    }
+
+    /// <summary>Reads the written stamps, and saves them if the update has changed them.</summary>
+    private void UpdateWrittenStamps(Action<Dictionary<string, string>> update)
+    {
         var jsonBefore = File.Exists(WrittenStampsPath) ? File.ReadAllBytes(WrittenStampsPath) : "{}"u8.ToArray();
         var writtenStamps = JsonSerializer.Deserialize<Dictionary<string, string>>(jsonBefore)!;
-        foreach (var file in files)
-        {
-            step(file, writtenStamps);
-        }
+        update(writtenStamps);
 
         var jsonAfter = JsonSerializer.SerializeToUtf8Bytes(writtenStamps);
         if (!jsonAfter.SequenceEqual(jsonBefore))
@@ -114,6 +171,16 @@ internal sealed class SharedFiles(string folder, SiteDatabase database, ILogger?
         }
 
         writtenStamps[file.Name] = file.Stamp;
+    }
+
+    private void ShareUnshared(Dictionary<string, string> writtenStamps)
+    {
+        foreach (var name in writtenStamps.Keys.Where(name => writtenStamps[name] == Unshared).ToList())
+        {
+            var localText = ReadLocalText(name);
+            Share(new FileDraft(name, localText));
+            writtenStamps[name] = ConfigEditor.StampOf(localText);
+        }
     }
 
     private void PushFile(SharedFile file, Dictionary<string, string> writtenStamps)

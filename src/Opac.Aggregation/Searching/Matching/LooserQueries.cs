@@ -24,7 +24,7 @@ internal sealed class LooserQueries(
 
     private IEnumerable<Archive> Archives => preparer.ExpandedQueries.Select(query => query.Archive);
 
-    private SpellingCorrector Corrector => new(catalogues, preparer.CatalogueWords);
+    private SpellingCorrector Corrector => new(catalogues, preparer.CatalogueWords, cancellation);
 
     /// <summary>Looks for far commoner spellings, however much is found. It comes before the other methods.</summary>
     public async Task LookAtSpellingsAsync()

@@ -121,8 +121,16 @@ internal sealed class SearchRunner(
         var request = await SettleReadingAsync(typedRequest, cancellation);
         var preparer = createPreparer(request, cancellation);
         var search = new StagedSearch(request, limit, preparer, dispatcher, FindUnfilteredLoosenessAsync, cancellation);
-        await search.StartAsync();
-        return search;
+        try
+        {
+            await search.StartAsync();
+            return search;
+        }
+        catch
+        {
+            search.Dispose();
+            throw;
+        }
 
         async Task<Looseness> FindUnfilteredLoosenessAsync()
         {

@@ -1,12 +1,17 @@
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Queries.Widening;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Text.Morphology;
 
 namespace Opac.Aggregation.Searching.Matching;
 
 /// <summary>Finds what typed words may be misspellings of, among the words of the searched catalogues.</summary>
-internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalogues, CatalogueWords catalogueWords)
+internal sealed class SpellingCorrector(
+    IReadOnlyList<ArchiveVocabulary> catalogues,
+    CatalogueWords catalogueWords,
+    CancellationToken cancellation
+)
 {
     private const int MaxWords = 16;
     private const int MaxSpellings = 8;
@@ -51,19 +56,14 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
     /// <summary>Finds the likely corrections of the words of a search that has found too little.</summary>
     public async Task<List<Correction>> FindCorrectionsAsync(IEnumerable<string> words)
     {
-        var typedWords = words.Select(Describe).Where(word => !IsStopWord(word)).ToList();
-        var areAllKnown = typedWords.TrueForAll(word => word.Count > 0);
-        var triesTentative = areAllKnown && typedWords.Count is > 1 and <= MaxWordsForTentative;
+        var proposals = await WorkScheduler.Shared.RunAsync(() => Propose(words), cancellation);
 
         var corrections = new List<Correction>();
-        foreach (var word in typedWords)
+        foreach (var proposal in proposals)
         {
-            var likely = word.Count == 0 ? CorrectUnknown(word) : FindFarCommoner(word);
-            var isTentative = likely.Count == 0 && triesTentative;
-            var candidates = isTentative ? FindCandidates(word, maxEdits: 1, SomewhatCommoner * word.Count) : likely;
-            if (await SpellAsync(word, candidates.Take(MaxSpellings)) is { } correction)
+            if (await SpellAsync(proposal.Word, proposal.Forms.Take(MaxSpellings)) is { } correction)
             {
-                corrections.Add(correction with { IsTentative = isTentative });
+                corrections.Add(correction with { IsTentative = proposal.IsTentative });
             }
         }
 
@@ -74,6 +74,24 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
     {
         var factor = word.Forms[0].Length >= LongWordLength ? FarCommonerForLongWord : FarCommonerForShortWord;
         return factor * Math.Max(1, word.Count);
+    }
+
+    private List<Proposal> Propose(IEnumerable<string> words)
+    {
+        var typedWords = words.Select(Describe).Where(word => !IsStopWord(word)).ToList();
+        var areAllKnown = typedWords.TrueForAll(word => word.Count > 0);
+        var triesTentative = areAllKnown && typedWords.Count is > 1 and <= MaxWordsForTentative;
+
+        var proposals = new List<Proposal>();
+        foreach (var word in typedWords)
+        {
+            var likely = word.Count == 0 ? CorrectUnknown(word) : FindFarCommoner(word);
+            var isTentative = likely.Count == 0 && triesTentative;
+            var candidates = isTentative ? FindCandidates(word, maxEdits: 1, SomewhatCommoner * word.Count) : likely;
+            proposals.Add(new Proposal(word, candidates, isTentative));
+        }
+
+        return proposals;
     }
 
     private Word Describe(string typed)
@@ -104,9 +122,9 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
         // A form that reaches the count in all catalogues together reaches its share of it in one of them.
         var minCountInOne = minCount / Math.Max(1, catalogues.Count);
         var inflections = catalogues.SelectMany(catalogue => catalogue.Inflect(word.Forms));
-        var similarWords = catalogues.SelectMany(catalogue =>
-            catalogue.Vocabulary.FindSimilarWords(word.Forms[0], maxEdits, minCountInOne)
-        );
+        var similarWords = catalogues
+            .WithCheckpoints(cancellation)
+            .SelectMany(catalogue => catalogue.Vocabulary.FindSimilarWords(word.Forms[0], maxEdits, minCountInOne));
         var forms = similarWords.Select(similar => similar.Form).Distinct().ToList();
 
         // The inflections of a known word are found already, and are no corrections.
@@ -136,4 +154,7 @@ internal sealed class SpellingCorrector(IReadOnlyList<ArchiveVocabulary> catalog
 
     /// <param name="Count">How many records have the word in any of its inflections.</param>
     private sealed record Word(string Typed, string[] Forms, long Count);
+
+    /// <param name="Forms">What the word may be a misspelling of, the likeliest first.</param>
+    private sealed record Proposal(Word Word, List<string> Forms, bool IsTentative);
 }

@@ -2,6 +2,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Queries.Reading;
 using Opac.Aggregation.Queries.Widening;
 using Opac.Aggregation.Searching.Dispatch;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Aggregation.Searching.Matching;
@@ -26,6 +27,7 @@ internal sealed class StagedSearch(
 {
     private readonly List<SearchExecution> stages = [];
     private readonly LooserQueries looserQueries = new(request, preparer, dispatcher, cancellation);
+    private IDisposable? deepPagePlace;
     private Looseness? maxLooseness;
     private Looseness triedLooseness;
 
@@ -33,8 +35,14 @@ internal sealed class StagedSearch(
     public SearchExecution Current => stages.Find(HasEnoughHits) ?? stages[^1];
 
     /// <summary>Starts the first stage, and returns without waiting for its answers.</summary>
+    /// <exception cref="BusyException">The page is a deep one, and too many others are under way.</exception>
     public async Task StartAsync()
     {
+        if (IsDeepPage())
+        {
+            deepPagePlace = await RequestBudgets.DeepPages.EnterAsync(cancellation);
+        }
+
         var queries = await preparer.PrepareAsync(Loosening.None);
         stages.Add(SearchExecution.Start(queries, request, limit, dispatcher, stricter: null, cancellation));
         if (request.Match == MatchMode.Best)
@@ -106,9 +114,18 @@ internal sealed class StagedSearch(
         {
             stage.Dispose();
         }
+
+        deepPagePlace?.Dispose();
     }
 
     private static bool HasEnoughHits(SearchExecution stage) => stage.TotalSoFar >= SearchExecution.EnoughHits;
+
+    // Each catalogue lists all its hits before the page. A live archive has its own limit on what is fetched.
+    private bool IsDeepPage()
+    {
+        var catalogueCount = preparer.ExpandedQueries.Count(query => query.Archive.Target is IIndexedTarget);
+        return limit > 0 && (long)request.Offset * catalogueCount >= RequestBudgets.DeepPageHits;
+    }
 
     /// <summary>Tells whether the shown stage has hits that a stage of this looseness was the first to find.</summary>
     private bool HasAddedHits(Looseness looseness, SearchExecution shown)

@@ -134,6 +134,12 @@ internal sealed class HedgedRequest<T>(
             mirror.RecordAnswer(stopwatch.Elapsed);
             throw;
         }
+        catch (TargetException exception) when (exception.IsBusy)
+        {
+            // Another mirror may have room, and this one still has room for cheaper requests.
+            mirror.RecordCancellation(stopwatch.Elapsed);
+            throw;
+        }
         catch (Exception exception) when (!IsConclusive(exception))
         {
             var message = exception is OpacException ? exception.Message : "It failed unexpectedly.";

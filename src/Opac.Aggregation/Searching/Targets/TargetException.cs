@@ -5,6 +5,9 @@ internal sealed class TargetException(string message, Exception? cause = null) :
 {
     public FailureKind Kind { get; init; }
 
+    /// <summary>Whether the archive works, and only had no room for this request just now.</summary>
+    public bool IsBusy { get; init; }
+
     /// <summary>What the message says, in a form that can be translated. Only a skipped archive has it.</summary>
     public PartialReason? Reason { get; private init; }
 

@@ -16,7 +16,8 @@ namespace Opac.Targets.Catalogue.Index;
 /// </para>
 /// <para>
 /// Searches share a snapshot. Each holder disposes it once, and the last one closes it. Damage may surface as any
-/// exception, from a call or from its task.
+/// exception, from a call or from its task. Only a cancellation and a <see cref="TargetException"/>, which refuses a
+/// search, are never damage.
 /// </para>
 /// </remarks>
 internal interface IIndexSnapshot : IDisposable

@@ -3,6 +3,7 @@ using System.Text;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Lucene.Words;
@@ -38,7 +39,6 @@ internal sealed class HeadingCompleter(
             headings.AddRange(FindKeysOfNames(terms, count).SelectMany(key => ReadStartingWith(key, count: 1)));
         }
 
-        cancellation.ThrowIfCancellationRequested();
         return [.. headings.DistinctBy(heading => heading.Key)];
     }
 
@@ -53,7 +53,7 @@ internal sealed class HeadingCompleter(
         var headings = HeadingReader
             .ReadGroups(reader, kind, key, language)
             .TakeWhile(group => Alphabet.StartsWith(group[0].Heading.SortKey, key))
-            .TakeWhile(_ => !cancellation.IsCancellationRequested)
+            .WithCheckpoints(cancellation)
             .Take(count)
             .SelectMany(group => group)
             .Select(postings => postings.Heading);
@@ -69,7 +69,7 @@ internal sealed class HeadingCompleter(
         var hasTerm = terms.TrySeekFrom(new BytesRef());
         while (hasTerm && keys.Count < count)
         {
-            cancellation.ThrowIfCancellationRequested();
+            CurrentWork.Checkpoint(cancellation);
             if (MayHaveTypedWords(terms.Term) && HasTypedWords(HeadingTerms.TextOf(terms.Term)))
             {
                 keys.Add(HeadingTerms.SortKeyOf(terms.Term).ToArray());

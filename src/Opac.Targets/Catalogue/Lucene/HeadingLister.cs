@@ -1,5 +1,6 @@
 using Lucene.Net.Index;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 
 namespace Opac.Targets.Catalogue.Lucene;
@@ -12,14 +13,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
 {
     private const int ReachGrowth = 4;
 
-    public List<Heading> List(ListWindow window)
-    {
-        var headings = Read(window).ToList();
-
-        // Cancelling ends the groups early, and that must not pass for the end of the list.
-        cancellation.ThrowIfCancellationRequested();
-        return headings;
-    }
+    public List<Heading> List(ListWindow window) => [.. Read(window)];
 
     private static ReadOnlySpan<byte> SortKeyOf(List<Heading> group) => group[0].SortKey;
 
@@ -33,7 +27,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
         if (window.Values is { } values)
         {
             var counted = HeadingReader.CountValues(reader, window.Kind, values, language);
-            return counted.TakeWhile(_ => !cancellation.IsCancellationRequested);
+            return counted.WithCheckpoints(cancellation);
         }
 
         var groups = window.IsBackwards
@@ -65,11 +59,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
     {
         foreach (var group in HeadingReader.ReadGroups(reader, kind, start, language))
         {
-            if (cancellation.IsCancellationRequested)
-            {
-                yield break;
-            }
-
+            CurrentWork.Checkpoint(cancellation);
             yield return group.ConvertAll(postings => postings.Heading);
         }
     }

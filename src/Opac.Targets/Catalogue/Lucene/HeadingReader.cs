@@ -1,6 +1,7 @@
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Lucene.Words;
 using static Lucene.Net.Search.DocIdSetIterator;
@@ -211,7 +212,7 @@ internal static class HeadingReader
         var hasTerm = terms.TrySeekFrom(new BytesRef(start));
         while (hasTerm && HeadingTerms.SortKeyOf(terms.Term).SequenceCompareTo(end) < 0)
         {
-            cancellation.ThrowIfCancellationRequested();
+            CurrentWork.Checkpoint(cancellation);
             var sortKey = HeadingTerms.SortKeyOf(terms.Term);
             if (!sortKey.SequenceEqual(previousKey))
             {

@@ -1,5 +1,6 @@
 using Lucene.Net.Index;
 using Lucene.Net.Util;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Catalogue.Lucene.Clauses;
 using Opac.Targets.Catalogue.Lucene.Layout;
@@ -14,9 +15,12 @@ namespace Opac.Targets.Catalogue.Lucene;
 /// the best scores alone raise the score that a hit needs. Only those that still have it get their keys read.
 /// </remarks>
 /// <param name="count">How many hits to keep.</param>
-internal sealed class HitCollector(SortOrder sort, int count)
+internal sealed class HitCollector(SortOrder sort, int count, CancellationToken cancellation)
 {
     private const int MaxCandidates = 4096;
+
+    // This covers a hit's entries in the queues, its title's sort key, and the arrays that it is copied into.
+    private const int BytesPerKeptHit = 300;
 
     private readonly IComparer<Hit> lastFirst = sort.LastFirst;
 
@@ -29,6 +33,9 @@ internal sealed class HitCollector(SortOrder sort, int count)
     private float minScore;
 
     public long Total { get; private set; }
+
+    /// <summary>About how much memory the hits that are kept so far take.</summary>
+    public long HeldBytes => (long)keptHits.Count * BytesPerKeptHit;
 
     /// <summary>If it is set, only hits that come after this one are kept.</summary>
     public Hit? After { get; init; }
@@ -75,7 +82,7 @@ internal sealed class HitCollector(SortOrder sort, int count)
         }
 
         var certain = candidates.FindAll(candidate => candidate.Score > minScore);
-        var tieBreaker = new HitCollector(sort, count - certain.Count);
+        var tieBreaker = new HitCollector(sort, count - certain.Count, cancellation);
         foreach (var candidate in candidates.Where(candidate => candidate.Score == minScore))
         {
             tieBreaker.Add(candidate);
@@ -109,6 +116,7 @@ internal sealed class HitCollector(SortOrder sort, int count)
         var hits = new KeptHit[keptHits.Count];
         for (var index = hits.Length - 1; index >= 0; index--)
         {
+            CurrentWork.Checkpoint(cancellation);
             hits[index] = keptHits.Dequeue();
         }
 
@@ -156,6 +164,7 @@ internal sealed class HitCollector(SortOrder sort, int count)
         }
 
         candidates.Clear();
+        CurrentWork.Checkpoint(cancellation);
         if (count > 0 && keptHits.Count == count)
         {
             minScore = Math.Max(minScore, keptHits.Peek().Hit.Score);

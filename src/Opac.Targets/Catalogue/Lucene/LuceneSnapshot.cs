@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Index;
@@ -14,8 +16,8 @@ using Query = Opac.Aggregation.Queries.Query;
 namespace Opac.Targets.Catalogue.Lucene;
 
 /// <summary>
-/// A Lucene index as one commit left it. It works on the caller's thread, so its tasks are complete when they are
-/// returned. The reader counts its holders, and the last one closes its files.
+/// A Lucene index as one commit left it. Its work takes turns with all other work in the
+/// <see cref="WorkScheduler"/>. The reader counts its holders, and the last one closes its files.
 /// </summary>
 internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : IIndexSnapshot
 {
@@ -23,8 +25,7 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
     private const int HitsPerPass = 40_000;
 
     private readonly SnapshotWords words = new(reader, language);
-    private FacetTable? facetTable;
-    private object? facetTableLock;
+    private readonly SnapshotTable<FacetTable> facetTable = new(reader, () => BuildFacetTable(reader, language));
 
     public LogMark Mark { get; } = CommitData.ReadMark(reader.IndexCommit.UserData);
 
@@ -32,85 +33,102 @@ internal sealed class LuceneSnapshot(DirectoryReader reader, string language) : 
 
     public Task<IndexHits> SearchAsync(IndexSearch search, CancellationToken cancellation)
     {
-        var facets = search.CountsFacets ? new FacetCounter(GetFacetTable()) : null;
-        return Task.FromResult(new SnapshotSearch(words, search, cancellation).Run(facets));
+        return RunAsync(Search, cancellation);
+
+        IndexHits Search()
+        {
+            var facets = search.CountsFacets ? new FacetCounter(facetTable.Value) : null;
+            return new SnapshotSearch(words, search, cancellation).Run(facets);
+        }
     }
 
-    public IAsyncEnumerable<IReadOnlyList<Hit>> ListHitsAsync(
+    public async IAsyncEnumerable<IReadOnlyList<Hit>> ListHitsAsync(
         Query query,
         SortOrder sort,
         Scoring scoring,
-        CancellationToken cancellation
+        [EnumeratorCancellation] CancellationToken cancellation
     )
     {
         var search = new IndexSearch(query, sort, HitsPerPass, CountsFacets: false) { Scoring = scoring };
-        return ListHits(new SnapshotSearch(words, search, cancellation)).ToAsyncEnumerable();
+        var hits = (await SearchAsync(search, cancellation)).First;
+        yield return hits;
+
+        while (hits.Count == HitsPerPass)
+        {
+            var last = hits[^1];
+            hits = await RunAsync(
+                () => new SnapshotSearch(words, search, cancellation).ListHitsAfter(last),
+                cancellation
+            );
+            yield return hits;
+        }
     }
 
     public Task<WordStatistics> CountTermsAsync(QueryRanking ranking, CancellationToken cancellation) =>
-        Task.FromResult(TermCounter.Count(ranking, new WordResolver(words, cancellation)));
+        RunAsync(() => TermCounter.Count(ranking, new WordResolver(words, cancellation)), cancellation);
 
-    public Task<Vocabulary> GetVocabularyAsync(CancellationToken cancellation) => Task.FromResult(words.Vocabulary);
+    public Task<Vocabulary> GetVocabularyAsync(CancellationToken cancellation) =>
+        words.HasVocabulary ? Task.FromResult(words.Vocabulary) : RunAsync(() => words.Vocabulary, cancellation);
 
     public Task<IndexedWord?> FindWordAsync(string form, CancellationToken cancellation) =>
-        Task.FromResult(new WordSuggester(reader).FindWord(form));
+        RunAsync(() => new WordSuggester(reader, cancellation).FindWord(form), cancellation);
 
-    public Task<IReadOnlyList<Heading>> ListHeadingsAsync(ListWindow window, CancellationToken cancellation)
-    {
-        var headings = new HeadingLister(reader, language, cancellation).List(window);
-        return Task.FromResult<IReadOnlyList<Heading>>(headings);
-    }
+    public async Task<IReadOnlyList<Heading>> ListHeadingsAsync(ListWindow window, CancellationToken cancellation) =>
+        await RunAsync(() => new HeadingLister(reader, language, cancellation).List(window), cancellation);
 
-    public Task<IReadOnlyList<Heading>> ListWordsAsync(
+    public async Task<IReadOnlyList<Heading>> ListWordsAsync(
         Element? element,
         string from,
         int count,
         CancellationToken cancellation
     )
     {
-        var candidates = words.Elements.WordFieldsOf(element).SelectMany(FirstWordsIn).DistinctBy(word => word.Text);
-        var firstWords = candidates.OrderBy(word => word.Text, StringComparer.Ordinal).Take(count).ToList();
-        return Task.FromResult<IReadOnlyList<Heading>>(firstWords);
+        return await RunAsync(ListFirstWords, cancellation);
+
+        List<Heading> ListFirstWords()
+        {
+            var fields = words.Elements.WordFieldsOf(element);
+            var candidates = fields.SelectMany(FirstWordsIn).DistinctBy(word => word.Text);
+            return [.. candidates.OrderBy(word => word.Text, StringComparer.Ordinal).Take(count)];
+        }
 
         IEnumerable<Heading> FirstWordsIn(string field) => ReadWords(field, element, from, cancellation).Take(count);
     }
 
-    public Task<IReadOnlyList<IndexedWord>> FindCompletionsAsync(
+    public async Task<IReadOnlyList<IndexedWord>> FindCompletionsAsync(
         string prefix,
         int count,
         CancellationToken cancellation
-    )
-    {
-        var found = new WordSuggester(reader).FindCompletions(prefix, count, cancellation);
-        return Task.FromResult<IReadOnlyList<IndexedWord>>(found);
-    }
+    ) => await RunAsync(() => new WordSuggester(reader, cancellation).FindCompletions(prefix, count), cancellation);
 
-    public Task<IReadOnlyList<IndexedWord>> FindSimilarWordsAsync(
+    public async Task<IReadOnlyList<IndexedWord>> FindSimilarWordsAsync(
         string word,
         int edits,
         int count,
         CancellationToken cancellation
     )
     {
-        var found = new WordSuggester(reader).FindSimilarWords(word, edits, count);
-        return Task.FromResult<IReadOnlyList<IndexedWord>>(found);
+        var suggester = new WordSuggester(reader, cancellation);
+        return await RunAsync(() => suggester.FindSimilarWords(word, edits, count), cancellation);
     }
 
     public void Dispose() => reader.DecRef();
 
-    private FacetTable GetFacetTable() =>
-        LazyInitializer.EnsureInitialized(ref facetTable, ref facetTableLock, BuildFacetTable);
+    private static FacetTable BuildFacetTable(DirectoryReader reader, string language) =>
+        FacetTableBuilder.Build(reader, IndexedElements.Read(reader).Dates, language);
 
-    private FacetTable BuildFacetTable() => FacetTableBuilder.Build(reader, words.Elements.Dates, language);
-
-    private static IEnumerable<IReadOnlyList<Hit>> ListHits(SnapshotSearch search)
+    private static async Task<T> RunAsync<T>(Func<T> compute, CancellationToken cancellation)
     {
-        var hits = search.Run(facets: null).First;
-        yield return hits;
-        while (hits.Count == HitsPerPass)
+        while (true)
         {
-            hits = search.ListHitsAfter(hits[^1]);
-            yield return hits;
+            try
+            {
+                return await WorkScheduler.Shared.RunAsync(compute, cancellation);
+            }
+            catch (TableNotReadyException exception)
+            {
+                await exception.Building.WaitAsync(cancellation);
+            }
         }
     }
 

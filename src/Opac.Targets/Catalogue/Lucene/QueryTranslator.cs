@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Lucene.Net.Index;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Targets.Catalogue.Lucene.Clauses;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Lucene.Words;
@@ -94,9 +95,9 @@ internal sealed class QueryTranslator(
         Func<Terms?, IEnumerable<TermsEnum>> chooseTerms
     )
     {
-        cancellation.ThrowIfCancellationRequested();
+        CurrentWork.Checkpoint(cancellation);
         var terms = fields.SelectMany(field => chooseTerms(Reader.GetTerms(field)));
-        var documents = IndexTerms.FindDocuments(terms, Reader, Reader.LiveDocs);
+        var documents = IndexTerms.FindDocuments(terms.WithCheckpoints(cancellation), Reader, Reader.LiveDocs);
         var score = ScoringModel.ShareWithoutWords * (scores?.Model.WeightOf(leaf) ?? 0);
 
         // A set of documents is quick to look into, so the words are read first.

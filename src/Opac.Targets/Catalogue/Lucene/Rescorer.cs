@@ -1,5 +1,6 @@
 using Lucene.Net.Index;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Targets.Catalogue.Lucene.Clauses;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Lucene.Words;
@@ -23,6 +24,7 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
     public void Rescore(Span<ScoredDocument> hits)
     {
         hits.Sort((left, right) => left.Number.CompareTo(right.Number));
+        var heldBefore = CurrentWork.HeldBytes;
         var rest = hits;
         while (!rest.IsEmpty)
         {
@@ -32,9 +34,10 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
                 length++;
             }
 
-            cancellation.ThrowIfCancellationRequested();
+            CurrentWork.Checkpoint(cancellation);
             AddExtras(rest[..length]);
             AddPairs(rest[..length]);
+            CurrentWork.HeldBytes = heldBefore;
             rest = rest[length..];
         }
     }
@@ -82,8 +85,12 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
     private void AddPairs(Span<ScoredDocument> hits)
     {
         var segment = hits[0].Segment;
+        var heldBefore = CurrentWork.HeldBytes;
         foreach (var (pair, weight) in pairs)
         {
+            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.HeldBytes = heldBefore;
+
             var field = FieldOf(pair);
             var first = OpenPositions(field, pair.First.Forms.Where(words.Snapshot.MayHaveWord), segment);
             var second = OpenPositions(field, pair.Second.Forms.Where(words.Snapshot.MayHaveWord), segment);

@@ -1,5 +1,6 @@
 using Lucene.Net.Index;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Lucene.Clauses;
@@ -26,7 +27,7 @@ internal sealed class SnapshotSearch(SnapshotWords snapshot, IndexSearch search,
         var rescorer = Scores is { } scores ? new Rescorer(words, scores, cancellation) : null;
         var rescores = rescorer?.HasWork == true;
         var keptCount = rescores ? Math.Max(search.Count, Rescorer.HitCount) : search.Count;
-        var collector = new HitCollector(search.Sort, keptCount) { Facets = facets };
+        var collector = new HitCollector(search.Sort, keptCount, cancellation) { Facets = facets };
         Collect(collector);
         facets?.Flush();
 
@@ -37,7 +38,7 @@ internal sealed class SnapshotSearch(SnapshotWords snapshot, IndexSearch search,
     /// <summary>Returns the hits that follow one, which has to be past those that are scored again.</summary>
     public Hit[] ListHitsAfter(Hit last)
     {
-        var collector = new HitCollector(search.Sort, search.Count) { After = last };
+        var collector = new HitCollector(search.Sort, search.Count, cancellation) { After = last };
         Collect(collector);
         return collector.TakeHits();
     }
@@ -48,7 +49,7 @@ internal sealed class SnapshotSearch(SnapshotWords snapshot, IndexSearch search,
             search.Count > Rescorer.HitCount ? collector.TakeDocuments() : collector.TakeDocumentsInAnyOrder();
         rescorer.Rescore(documents.AsSpan(0, Math.Min(Rescorer.HitCount, documents.Length)));
 
-        var firstHits = new HitCollector(search.Sort, search.Count);
+        var firstHits = new HitCollector(search.Sort, search.Count, cancellation);
         foreach (var document in documents.OrderBy(document => document.Number))
         {
             firstHits.Add(document);
@@ -69,15 +70,19 @@ internal sealed class SnapshotSearch(SnapshotWords snapshot, IndexSearch search,
         using var found = HitWindow.Rent();
         foreach (var segment in snapshot.Reader.Leaves)
         {
+            // The clauses of the segment before are garbage by now.
+            CurrentWork.HeldBytes = collector.HeldBytes;
             if (CreateClause(segment) is not { } clause)
             {
                 continue;
             }
 
+            var clauseBytes = CurrentWork.HeldBytes - collector.HeldBytes;
             var documentCount = segment.AtomicReader.MaxDoc;
             for (var start = 0; start < documentCount; start += HitWindow.Size)
             {
-                cancellation.ThrowIfCancellationRequested();
+                CurrentWork.HeldBytes = clauseBytes + collector.HeldBytes;
+                CurrentWork.Checkpoint(cancellation);
                 found.Count = 0;
                 clause.Find(start, Math.Min(start + HitWindow.Size, documentCount), among: null, found);
                 collector.Collect(segment, found);

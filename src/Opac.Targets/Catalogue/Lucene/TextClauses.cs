@@ -3,6 +3,7 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Targets.Catalogue.Lucene.Clauses;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using Opac.Targets.Catalogue.Lucene.Words;
@@ -23,6 +24,8 @@ internal sealed class TextClauses(
 
     public Clause? Translate(Query.Textual text)
     {
+        CurrentWork.Checkpoint(cancellation);
+
         var weight = scores?.Model.WeightOf(text) ?? 0;
         var fields = words.Snapshot.Elements.WordFieldsOf(text.Element);
         return AnyClause.BestOf(fields.Select(field => MatchWords(new Scope(text.Element, field, weight), text)));

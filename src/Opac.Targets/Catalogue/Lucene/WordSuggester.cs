@@ -2,6 +2,7 @@ using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Lucene.Net.Util.Automaton;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Lucene.Layout;
@@ -11,13 +12,13 @@ using static Lucene.Net.Search.DocIdSetIterator;
 namespace Opac.Targets.Catalogue.Lucene;
 
 /// <summary>Finds the commonest words of a snapshot that complete or correct what a researcher has typed.</summary>
-internal sealed class WordSuggester(IndexReader reader)
+internal sealed class WordSuggester(IndexReader reader, CancellationToken cancellation)
 {
     private const int MaxCandidates = 5000;
 
     private readonly Terms? words = MultiFields.GetTerms(reader, IndexLayout.AnyField);
 
-    public List<IndexedWord> FindCompletions(string prefix, int count, CancellationToken cancellation)
+    public List<IndexedWord> FindCompletions(string prefix, int count)
     {
         var pattern = new WordPattern(new SearchWord(prefix, WordKind.Prefix), "");
         return ChooseCommonest(IndexTerms.FindAccepted(words, pattern, cancellation), count);
@@ -48,6 +49,7 @@ internal sealed class WordSuggester(IndexReader reader)
         var terms = new CompiledAutomaton(automaton, finite: true, simplify: false).GetTermsEnum(words);
         while (terms is not null && terms.MoveNext())
         {
+            CurrentWork.Checkpoint(cancellation);
             if (IndexLayout.IsWord(terms.Term))
             {
                 yield return terms;
@@ -66,6 +68,8 @@ internal sealed class WordSuggester(IndexReader reader)
     /// <summary>Returns null for a word that only deleted records have.</summary>
     private IndexedWord? CountInLiveDocuments(Candidate candidate)
     {
+        CurrentWork.Checkpoint(cancellation);
+
         var term = candidate.Term;
         var liveDocuments = MultiFields.GetLiveDocs(reader);
         var postings = MultiFields.GetTermDocsEnum(reader, liveDocuments, IndexLayout.AnyField, term, DocsFlags.NONE);

@@ -4,6 +4,7 @@ using Lucene.Net.Search;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records.Dates;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using static Lucene.Net.Search.DocIdSetIterator;
 
@@ -15,6 +16,8 @@ namespace Opac.Targets.Catalogue.Lucene.Words;
 /// </summary>
 internal static class IndexTerms
 {
+    private const int DocumentsPerByte = 8;
+
     /// <summary>
     /// Moves to the first term at or after <paramref name="start"/>, and returns whether there is one.
     /// </summary>
@@ -41,7 +44,7 @@ internal static class IndexTerms
 
         foreach (var text in texts)
         {
-            cancellation.ThrowIfCancellationRequested();
+            CurrentWork.Checkpoint(cancellation);
             if (terms.SeekExact(new BytesRef(text)))
             {
                 yield return terms;
@@ -67,7 +70,7 @@ internal static class IndexTerms
             var hasTerm = terms.TrySeekFrom(prefix);
             while (hasTerm && StringHelper.StartsWith(terms.Term, prefix))
             {
-                cancellation.ThrowIfCancellationRequested();
+                CurrentWork.Checkpoint(cancellation);
                 if (pattern.Kind == WordKind.Prefix || IsAccepted(terms.Term, pattern, fragment))
                 {
                     yield return terms;
@@ -118,11 +121,18 @@ internal static class IndexTerms
         }
     }
 
+    /// <summary>Makes an empty set of a segment's documents, and counts its memory as the current work's.</summary>
+    public static FixedBitSet CreateDocumentSet(AtomicReader segment)
+    {
+        CurrentWork.HeldBytes += segment.MaxDoc / DocumentsPerByte;
+        return new FixedBitSet(segment.MaxDoc);
+    }
+
     /// <summary>Finds the documents of one segment that have any term of a walk.</summary>
     /// <param name="among">The documents that may be found, or null for all.</param>
     public static FixedBitSet FindDocuments(IEnumerable<TermsEnum> walk, AtomicReader segment, IBits? among)
     {
-        var documents = new FixedBitSet(segment.MaxDoc);
+        var documents = CreateDocumentSet(segment);
         DocsEnum? postings = null;
         foreach (var term in walk)
         {

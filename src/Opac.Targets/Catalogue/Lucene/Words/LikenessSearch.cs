@@ -4,6 +4,7 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using static Lucene.Net.Search.DocIdSetIterator;
 using Query = Opac.Aggregation.Queries.Query;
@@ -14,9 +15,9 @@ namespace Opac.Targets.Catalogue.Lucene.Words;
 /// Computes <c>like(…)</c>, the cosine of two word vectors, from one snapshot's postings. The lengths of the records'
 /// vectors are worked out on first use, so imports never pay for them. It is thread-safe.
 /// </summary>
-internal sealed class LikenessSearch(IndexedElements elements)
+internal sealed class LikenessSearch(IndexReader reader, IndexedElements elements)
 {
-    private readonly ConcurrentDictionary<SegmentField, Lazy<long[]>> squaredLengthsByField = new();
+    private readonly ConcurrentDictionary<SegmentField, SnapshotTable<long[]>> squaredLengthsByField = new();
 
     /// <summary>Finds the documents of a segment that are enough like the query in any one of the fields.</summary>
     public FixedBitSet FindDocuments(
@@ -27,7 +28,11 @@ internal sealed class LikenessSearch(IndexedElements elements)
         CancellationToken cancellation
     )
     {
-        var documents = new FixedBitSet(segment.MaxDoc);
+        var documents = IndexTerms.CreateDocumentSet(segment);
+        var dotProductBytes = (long)segment.MaxDoc * sizeof(long);
+        CurrentWork.HeldBytes += dotProductBytes;
+        CurrentWork.Checkpoint(cancellation);
+
         foreach (var field in fields)
         {
             if (segment.GetTerms(field)?.GetEnumerator() is not { } terms)
@@ -54,10 +59,12 @@ internal sealed class LikenessSearch(IndexedElements elements)
             }
         }
 
+        CurrentWork.HeldBytes -= dotProductBytes;
         return documents;
     }
 
-    private Lazy<long[]> ComputeLazily(SegmentField key) => new(() => ComputeSquaredLengths(key.Segment, key.Field));
+    private SnapshotTable<long[]> ComputeLazily(SegmentField key) =>
+        new(reader, () => ComputeSquaredLengths(key.Segment, key.Field));
 
     private long[] ComputeSquaredLengths(AtomicReader segment, string field)
     {
@@ -102,7 +109,7 @@ internal sealed class LikenessSearch(IndexedElements elements)
                 continue;
             }
 
-            cancellation.ThrowIfCancellationRequested();
+            CurrentWork.Checkpoint(cancellation);
             counts.MoveTo(terms.Term);
             var postings = terms.Docs(liveDocuments, reuse: null);
             for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())

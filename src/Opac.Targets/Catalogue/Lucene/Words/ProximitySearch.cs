@@ -1,6 +1,7 @@
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Targets.Catalogue.Lucene.Layout;
 using static Lucene.Net.Search.DocIdSetIterator;
 
@@ -18,26 +19,36 @@ internal sealed class ProximitySearch(
     CancellationToken cancellation
 )
 {
-    // Documents are checked in blocks, which bounds the positions that are held at once.
-    private const int BlockLength = 1 << 16;
+    // Documents are checked in blocks, which are made shorter until their occurrences fit into memory.
+    private const int MaxBlockLength = 1 << 16;
     private const int NoDocument = -1;
+
+    // An occurrence is held twice while it is copied into its queue.
+    private const int BytesPerOccurrence = 2 * sizeof(long);
+    private const int MaxBlockBytes = 32 << 20;
+
+    private static readonly long MaxOccurrences =
+        Math.Min(MaxBlockBytes, WorkLimits.OfThisMachine.BytesPerPlace) / BytesPerOccurrence;
 
     /// <summary>Finds the documents of a segment that have the words close together within one value.</summary>
     public FixedBitSet FindDocuments(AtomicReader segment, IBits? liveDocuments)
     {
         var terms = segment.GetTerms(field);
-        var candidates = IndexTerms.FindDocuments(words[0].Walk(terms), segment, liveDocuments);
-        for (var index = 1; index < words.Count; index++)
-        {
-            candidates = IndexTerms.FindDocuments(words[index].Walk(terms), segment, among: candidates);
-        }
+        var candidates = FindCandidates(terms, segment, liveDocuments);
 
+        var blockLength = Math.Min(MaxBlockLength, segment.MaxDoc);
         var blockStart = FindNext(candidates, 0);
         while (blockStart != NoDocument)
         {
-            var blockEnd = blockStart + BlockLength;
-            DropMisses(terms, candidates, blockStart, blockEnd);
-            blockStart = FindNext(candidates, blockEnd);
+            var blockEnd = blockStart + blockLength;
+            if (TryDropMisses(terms, candidates, blockStart, blockEnd))
+            {
+                blockStart = FindNext(candidates, blockEnd);
+            }
+            else
+            {
+                blockLength /= 2;
+            }
         }
 
         return candidates;
@@ -55,7 +66,14 @@ internal sealed class ProximitySearch(
     /// <summary>
     /// Reads each <see cref="Occurrence"/> of some terms in the candidates of a block, in rising order.
     /// </summary>
-    private static Queue<long> ReadOccurrences(IEnumerable<TermsEnum> walk, FixedBitSet candidates, int start, int end)
+    /// <returns>Null if there are more than <paramref name="maxCount"/>.</returns>
+    private static Queue<long>? ReadOccurrences(
+        IEnumerable<TermsEnum> walk,
+        FixedBitSet candidates,
+        int start,
+        int end,
+        long maxCount
+    )
     {
         var occurrences = new List<long>();
         DocsAndPositionsEnum? postings = null;
@@ -68,6 +86,11 @@ internal sealed class ProximitySearch(
                 for (var remaining = postings.Freq; remaining > 0; remaining--)
                 {
                     occurrences.Add(Occurrence.Pack(document, postings.NextPosition()));
+                }
+
+                if (occurrences.Count > maxCount)
+                {
+                    return null;
                 }
 
                 document = postings.NextDoc();
@@ -103,18 +126,56 @@ internal sealed class ProximitySearch(
     private static List<int> SliceBetween(List<int> positions, int start, int end) =>
         positions[CountBefore(positions, start)..CountBefore(positions, end)];
 
-    /// <summary>Clears the candidates of a block that have all the words, but not close enough together.</summary>
-    private void DropMisses(Terms terms, FixedBitSet candidates, int start, int end)
+    /// <summary>Finds the documents that have all the words, however far apart.</summary>
+    private FixedBitSet FindCandidates(Terms terms, AtomicReader segment, IBits? liveDocuments)
     {
-        var occurrencesByWord = words
-            .Select(word => ReadOccurrences(word.Walk(terms), candidates, start, end))
-            .ToArray();
-        var boundaries = ReadOccurrences(FindBoundary(terms), candidates, start, end);
+        var candidates = IndexTerms.FindDocuments(words[0].Walk(terms, cancellation), segment, liveDocuments);
+        var heldWithOneSet = CurrentWork.HeldBytes;
+        foreach (var word in words.Skip(1))
+        {
+            candidates = IndexTerms.FindDocuments(word.Walk(terms, cancellation), segment, among: candidates);
+            CurrentWork.HeldBytes = heldWithOneSet;
+        }
+
+        return candidates;
+    }
+
+    /// <returns>The occurrences of each word in a block, or null if they are too many to hold.</returns>
+    private Queue<long>[]? ReadBlock(Terms terms, FixedBitSet candidates, int start, int end)
+    {
+        var isOneDocument = end - start == 1;
+        var room = isOneDocument ? long.MaxValue : MaxOccurrences;
+        var occurrencesByWord = new Queue<long>[words.Count];
+        for (var index = 0; index < words.Count; index++)
+        {
+            var walk = words[index].Walk(terms, cancellation);
+            if (ReadOccurrences(walk, candidates, start, end, room) is not { } occurrences)
+            {
+                return null;
+            }
+
+            occurrencesByWord[index] = occurrences;
+            room -= occurrences.Count;
+        }
+
+        return occurrencesByWord;
+    }
+
+    /// <summary>Clears the candidates of a block that have all the words, but not close enough together.</summary>
+    /// <returns>False if the block is too long, in which case nothing is cleared.</returns>
+    private bool TryDropMisses(Terms terms, FixedBitSet candidates, int start, int end)
+    {
+        if (ReadBlock(terms, candidates, start, end) is not { } occurrencesByWord)
+        {
+            return false;
+        }
+
+        var boundaries = ReadOccurrences(FindBoundary(terms), candidates, start, end, maxCount: long.MaxValue)!;
 
         var document = start;
         while (document != NoDocument && document < end)
         {
-            cancellation.ThrowIfCancellationRequested();
+            CurrentWork.Checkpoint(cancellation);
             var positionsByWord = Array.ConvertAll(occurrencesByWord, queue => TakePositions(queue, document));
             if (!HoldsInOneValue(positionsByWord, TakePositions(boundaries, document)))
             {
@@ -123,6 +184,8 @@ internal sealed class ProximitySearch(
 
             document = FindNext(candidates, document + 1);
         }
+
+        return true;
     }
 
     /// <param name="boundaries">The positions that stand between the document's values.</param>

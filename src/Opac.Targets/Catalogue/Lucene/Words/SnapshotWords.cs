@@ -5,6 +5,7 @@ using Lucene.Net.Util;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Lucene.Layout;
 
@@ -19,7 +20,7 @@ internal sealed class SnapshotWords
     private readonly ConcurrentDictionary<string, List<string>> relativesByKey = new();
     private readonly ConcurrentDictionary<string, TextLengths> lengthsByField = new();
     private readonly ConcurrentDictionary<(AtomicReader Segment, string Field), byte[]> lengthCodes = new();
-    private readonly Lazy<(Vocabulary Words, Vocabulary ClosedSpellings)> vocabularies;
+    private readonly SnapshotTable<Vocabularies> vocabularies;
 
     public SnapshotWords(DirectoryReader reader, string language)
     {
@@ -27,8 +28,8 @@ internal sealed class SnapshotWords
         Language = language;
         Elements = IndexedElements.Read(reader);
         CommonWords = CommitData.ReadCommonWords(reader.IndexCommit.UserData);
-        Likeness = new LikenessSearch(Elements);
-        vocabularies = new(() => (ReadVocabulary(mark: ""), ReadVocabulary(IndexLayout.ClosedSpellingMark)));
+        Likeness = new LikenessSearch(reader, Elements);
+        vocabularies = new SnapshotTable<Vocabularies>(reader, ReadVocabularies);
     }
 
     public DirectoryReader Reader { get; }
@@ -45,7 +46,7 @@ internal sealed class SnapshotWords
     public Vocabulary Vocabulary => vocabularies.Value.Words;
 
     /// <summary>Whether the vocabulary is at hand. An exact search does not wait for it to be read.</summary>
-    public bool HasVocabulary => vocabularies.IsValueCreated;
+    public bool HasVocabulary => vocabularies.IsReady;
 
     /// <summary>Lists the words of the vocabulary that are compounds of a word, the commonest first.</summary>
     public List<string> FindCompounds(WordPattern pattern, Lexicon lexicon, CancellationToken cancellation)
@@ -117,7 +118,7 @@ internal sealed class SnapshotWords
 
         bool IsAccepted(string form)
         {
-            cancellation.ThrowIfCancellationRequested();
+            CurrentWork.Checkpoint(cancellation);
             return pattern.Accepts(form);
         }
     }
@@ -127,6 +128,9 @@ internal sealed class SnapshotWords
         var terms = MultiFields.GetTerms(Reader, field);
         return terms is null ? default : new TextLengths(terms.DocCount, terms.SumTotalTermFreq);
     }
+
+    private Vocabularies ReadVocabularies() =>
+        new(ReadVocabulary(mark: ""), ReadVocabulary(IndexLayout.ClosedSpellingMark));
 
     private Vocabulary ReadVocabulary(string mark) => new(ReadForms(mark), Reader.MaxDoc);
 
@@ -155,4 +159,6 @@ internal sealed class SnapshotWords
             hasTerm = terms.MoveNext();
         }
     }
+
+    private sealed record Vocabularies(Vocabulary Words, Vocabulary ClosedSpellings);
 }

@@ -1,4 +1,5 @@
 using Lucene.Net.Index;
+using Opac.Aggregation.Searching.Sharing;
 
 namespace Opac.Targets.Catalogue.Lucene.Words;
 
@@ -8,6 +9,9 @@ namespace Opac.Targets.Catalogue.Lucene.Words;
 /// </summary>
 internal sealed class TermLookup(IndexReader reader)
 {
+    // An open list of postings has buffers of about this size.
+    private const int BytesPerPostings = 3000;
+
     // For each field, this has one enumerator for each segment, which is null where the segment lacks the field.
     private readonly Dictionary<string, TermsEnum?[]> enumeratorsByField = [];
     private readonly Dictionary<Term, List<TermLocation>> locationsByTerm = [];
@@ -31,6 +35,7 @@ internal sealed class TermLookup(IndexReader reader)
             {
                 var terms = GetEnumerators(term.Field)[segment.Ord]!;
                 terms.SeekExact(term.Bytes, location.State);
+                CurrentWork.HeldBytes += BytesPerPostings;
                 return terms;
             }
         }

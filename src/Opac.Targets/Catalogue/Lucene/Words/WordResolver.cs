@@ -2,6 +2,7 @@ using Lucene.Net.Index;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Ranking;
+using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Lucene.Layout;
 
@@ -29,7 +30,7 @@ internal sealed class WordResolver(SnapshotWords snapshot, CancellationToken can
     {
         if (!termsByWord.TryGetValue((field, word), out var terms))
         {
-            cancellation.ThrowIfCancellationRequested();
+            CurrentWork.Checkpoint(cancellation);
             terms = word.Kind is WordKind.Exact or WordKind.Forms ? ListTerms(field, word) : WalkTerms(field, word);
             termsByWord[(field, word)] = terms;
         }

@@ -23,9 +23,9 @@ internal sealed record WordTerms(
     public double Share { get; init; }
 
     /// <summary>Walks through all the terms in a segment's field.</summary>
-    public IEnumerable<TermsEnum> Walk(Terms? field)
+    public IEnumerable<TermsEnum> Walk(Terms? field, CancellationToken cancellation)
     {
-        var counted = IndexTerms.FindListed(field, Counted.Select(term => term.Term.Text), CancellationToken.None);
+        var counted = IndexTerms.FindListed(field, Counted.Select(term => term.Term.Text), cancellation);
         return WalkUncounted is null ? counted : counted.Concat(WalkUncounted(field));
     }
 }

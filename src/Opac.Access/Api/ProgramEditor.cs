@@ -3,8 +3,8 @@ using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Targets;
-using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
+using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Api;
@@ -145,16 +145,13 @@ internal sealed class ProgramEditor(RecordEditor editor, ElementSet elements, IL
         }
     }
 
-    private static bool IsStoreFailure(OpacException exception) =>
-        exception.InnerException is { } cause && StoreFailure.IsStoreFailure(cause);
-
     private T Read<T>(Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (OpacException exception) when (IsStoreFailure(exception))
+        catch (UnusableCatalogueException exception)
         {
             throw LogAndConceal(exception);
         }
@@ -167,7 +164,7 @@ internal sealed class ProgramEditor(RecordEditor editor, ElementSet elements, IL
             var result = await write();
             return result.Record;
         }
-        catch (OpacException exception) when (IsStoreFailure(exception))
+        catch (UnusableCatalogueException exception)
         {
             throw LogAndConceal(exception);
         }

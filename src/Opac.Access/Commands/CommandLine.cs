@@ -68,7 +68,12 @@ internal static class CommandLine
                 new UserRemoveCommand(),
             },
             new Command("alerts", "Work on alerts") { new AlertAddCommand(), new AlertRunCommand() },
-            new Command("target", "Work on target files") { new TargetAddCommand() },
+            new Command("target", "Work on target files and their stores")
+            {
+                new TargetAddCommand(),
+                new TargetRemoveCommand(),
+                new TargetAdoptCommand(),
+            },
             new Command("thesaurus", "Work on the thesaurus")
             {
                 new ThesaurusImportCommand(),

@@ -30,6 +30,8 @@ internal sealed class ImportCommand : OpacCommand
         Description = "Report what would happen, and change nothing",
     };
 
+    private readonly Option<bool> forceOption = new("--force") { Description = "Go on where a guard would stop" };
+
     public ImportCommand()
         : base("import", "Add files' records to a catalogue, replacing those with the same identifier")
     {
@@ -37,6 +39,7 @@ internal sealed class ImportCommand : OpacCommand
         Add(filesArgument);
         Add(replaceOption);
         Add(dryRunOption);
+        Add(forceOption);
     }
 
     public override Task<ExitStatus> RunAsync(Invocation invocation)
@@ -54,6 +57,7 @@ internal sealed class ImportCommand : OpacCommand
         var options = new ImportOptions(arguments.GetValue(replaceOption), arguments.GetValue(dryRunOption))
         {
             Author = ChangeOrigin.CommandAuthor,
+            Force = arguments.GetValue(forceOption),
         };
         if (installation.Sources.FindSourceFile(archive) is { } source && !options.DryRun)
         {

@@ -9,7 +9,7 @@ namespace Opac.Access.Commands;
 /// <summary>Lists an installation's archives, and warns of what is amiss though its configuration is valid.</summary>
 internal sealed class InstallationCheck(Installation installation, Terminal terminal)
 {
-    /// <returns><see cref="ExitStatus.DoneInPart"/> if a catalogue's source file or store is missing.</returns>
+    /// <returns><see cref="ExitStatus.DoneInPart"/> if a finding about a catalogue needs attention.</returns>
     public ExitStatus Run(string configFolder)
     {
         var archives = Plural.Of(installation.Archives.Count, "archive");
@@ -21,14 +21,13 @@ internal sealed class InstallationCheck(Installation installation, Terminal term
         foreach (var archive in installation.Archives)
         {
             WriteSummary(archive.Definition);
-            var isSourceFileSound = CheckSourceFile(archive);
-            var isStoreSound = CheckStore(archive);
-            if (!isSourceFileSound || !isStoreSound)
+            if (archive.Target is LocalCatalogue catalogue && !CheckCatalogue(catalogue))
             {
                 status = ExitStatus.DoneInPart;
             }
         }
 
+        CheckOrphanedStores();
         return status;
     }
 
@@ -71,38 +70,31 @@ internal sealed class InstallationCheck(Installation installation, Terminal term
         terminal.Output.WriteLine($"  {target.Id} ({target.Type}, {target.Language}): {name}");
     }
 
-    /// <returns>False if the archive names a source file that does not exist.</returns>
-    private bool CheckSourceFile(Archive archive)
+    /// <returns>False if the catalogue needs attention.</returns>
+    private bool CheckCatalogue(LocalCatalogue catalogue)
     {
-        if (installation.Sources.FindSourceFile(archive) is { } source && !File.Exists(source.Path))
+        var report = CatalogueReport.Create(catalogue);
+        terminal.Output.WriteLine($"    {report.StateName}");
+        foreach (var finding in report.Findings)
         {
-            terminal.LogWarning("{Id}: its source file {Path} does not exist.", archive.Definition.Id, source.Path);
-            return false;
+            if (finding.NeedsAttention)
+            {
+                terminal.LogWarning("{Id}: {Finding}", catalogue.Definition.Id, finding.Text);
+            }
+            else
+            {
+                terminal.Output.WriteLine($"    {finding.Text}");
+            }
         }
 
-        return true;
+        return !report.Findings.Any(finding => finding.NeedsAttention);
     }
 
-    /// <returns>False if the archive is a catalogue that has lost its records.</returns>
-    private bool CheckStore(Archive archive)
+    private void CheckOrphanedStores()
     {
-        if (archive.Target is not LocalCatalogue catalogue)
+        foreach (var id in new StoreMaintenance(installation.Store, installation.Search).ListOrphanedIds())
         {
-            return true;
+            terminal.LogWarning("{Finding}", StoreMaintenance.DescribeOrphan(id));
         }
-
-        var id = archive.Definition.Id;
-        if (catalogue.DescribeLoss() is { } loss)
-        {
-            terminal.LogWarning("{Id}: {Cause}", id, loss);
-            return false;
-        }
-
-        if (catalogue.Settings.SourcePath is null && !catalogue.HasRecords())
-        {
-            terminal.Output.WriteLine($"    It has no records yet. Add them with: opac import {id} FILE");
-        }
-
-        return true;
     }
 }

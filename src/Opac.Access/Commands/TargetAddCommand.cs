@@ -8,6 +8,7 @@ using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Configuration.Editing;
 using Opac.Aggregation.Records;
 using Opac.Import.Guessing;
+using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Settings;
 
 namespace Opac.Access.Commands;
@@ -45,6 +46,12 @@ internal sealed class TargetAddCommand : OpacCommand
                 $"The archive '{id}' exists already in {Path.GetDirectoryName(targetPath)}. "
                     + "Edit its file, or choose another id."
             );
+        }
+
+        if (invocation.MayHaveStore)
+        {
+            using var store = invocation.OpenStore();
+            CatalogueSurvey.RequireNoRestrictedRecords(store.Location, id);
         }
 
         var guess = TargetFileGuess.FromFile(id, sourcePath, new CatalogueSettings(), cancellation);

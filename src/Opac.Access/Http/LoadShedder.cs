@@ -1,17 +1,21 @@
 using System.Globalization;
+using System.Net;
 using System.Threading.RateLimiting;
+using Opac.Aggregation.Site.Accounts;
 
 namespace Opac.Access.Http;
 
 /// <summary>
 /// Sheds work under overload. A limited number of requests run at once, as many again may wait a moment, and the rest
-/// are told to come back. Thread-safe.
+/// are told to come back. A few further places are kept for addresses that have no other request under way, so that
+/// one client cannot shut out the rest. Thread-safe.
 /// </summary>
 internal sealed class LoadShedder(int maxRunning, ILogger log) : IDisposable
 {
     public const string BusyMessage = "The server is busy. Try again in a few seconds.";
 
     private const int MaxRetryAfterSeconds = 5;
+    private const int PlacesPerReservedPlace = 4;
 
     private static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan WarningInterval = TimeSpan.FromMinutes(1);
@@ -24,6 +28,8 @@ internal sealed class LoadShedder(int maxRunning, ILogger log) : IDisposable
             QueueProcessingOrder = QueueProcessingOrder.OldestFirst,
         }
     );
+
+    private readonly ClientPlaces clientPlaces = new(reserveSize: maxRunning / PlacesPerReservedPlace);
 
     private long turnedAwayCount;
     private long nextWarningAt;
@@ -44,7 +50,7 @@ internal sealed class LoadShedder(int maxRunning, ILogger log) : IDisposable
     /// <summary>Passes an HTTP request on if there is room for it, and otherwise turns it away.</summary>
     public async Task GuardAsync(HttpContext context, RequestDelegate next)
     {
-        using var lease = await TryEnterAsync(context.RequestAborted);
+        using var lease = await TryEnterAsync(context.Connection.RemoteIpAddress, context.RequestAborted);
         if (lease is null)
         {
             await TurnAwayAsync(context.Response, BusyMessage);
@@ -55,12 +61,18 @@ internal sealed class LoadShedder(int maxRunning, ILogger log) : IDisposable
     }
 
     /// <returns>A lease to dispose of when the request ends, or null when there is no room.</returns>
-    public async ValueTask<IDisposable?> TryEnterAsync(CancellationToken cancellation)
+    public async ValueTask<IDisposable?> TryEnterAsync(IPAddress? address, CancellationToken cancellation)
     {
+        var client = AttemptRateLimiter.GetClientKey(address);
         var lease = limiter.AttemptAcquire();
         if (lease.IsAcquired)
         {
-            return lease;
+            return clientPlaces.Count(client, lease);
+        }
+
+        if (clientPlaces.TryTakeReserved(client) is { } reserved)
+        {
+            return reserved;
         }
 
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -70,7 +82,7 @@ internal sealed class LoadShedder(int maxRunning, ILogger log) : IDisposable
             lease = await limiter.AcquireAsync(permitCount: 1, timeout.Token);
             if (lease.IsAcquired)
             {
-                return lease;
+                return clientPlaces.Count(client, lease);
             }
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)

@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using NodaTime;
 using Opac.Access.Http;
 using Opac.Access.Library;
+using Opac.Aggregation;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Settings;
@@ -16,9 +17,14 @@ namespace Opac.Access.Oai;
 /// Answers one request of OAI-PMH 2.0 from the change logs of the catalogues that the caller may search. Each
 /// catalogue is a set.
 /// </summary>
+/// <remarks>
+/// A harvester deletes what a whole list lacks. So a list fails at once if one of its catalogues has no records to
+/// show, and that of a half-harvested catalogue gives what there is and then fails in place of its end.
+/// </remarks>
 internal sealed class OaiProvider(
     HttpContext http,
     List<IHarvestable> catalogues,
+    OaiSetGuard sets,
     OaiResponseWriter writer,
     Instant now
 )
@@ -26,14 +32,21 @@ internal sealed class OaiProvider(
     // SRU's wrapper for Dublin Core has no use here.
     private static readonly List<RecordSchema> Formats = [.. RecordSchema.All.Where(schema => schema.Name != "dc")];
 
-    public static Task<IResult> ServeAsync(HttpContext http, SiteSnapshot site, Caller caller, IClock clock)
+    public static Task<IResult> ServeAsync(
+        HttpContext http,
+        SiteSnapshot site,
+        Caller caller,
+        IClock clock,
+        ILogger log
+    )
     {
         // The time is taken before anything is read, so that a harvest from that time misses nothing.
         var now = clock.GetCurrentInstant();
         var archives = site.Search.GetArchives([], caller);
         var catalogues = archives.Select(archive => archive.Target).OfType<IHarvestable>().ToList();
         var siteUrl = $"{http.Request.Scheme}://{http.Request.Host}{http.Request.PathBase}";
-        return new OaiProvider(http, catalogues, new OaiResponseWriter(site.Settings, siteUrl), now).RespondAsync();
+        var writer = new OaiResponseWriter(site.Settings, siteUrl);
+        return new OaiProvider(http, catalogues, new OaiSetGuard(log), writer, now).RespondAsync();
     }
 
     private static RecordSchema? FindFormat(string? prefix) => Formats.Find(format => format.Name == prefix);
@@ -51,54 +64,69 @@ internal sealed class OaiProvider(
 
     private async Task<IResult> RespondAsync()
     {
+        http.Response.Headers[OaiNames.NodeHeader] = "1";
         OaiRequest? request = null;
         XElement content;
         try
         {
             request = OaiRequest.Parse(await HttpParameters.ReadAsync(http.Request));
-            content = OaiResponseWriter.WriteAnswer(request.Verb, Answer(request));
+            content = OaiResponseWriter.WriteAnswer(request.Verb, await AnswerAsync(request));
         }
         catch (OaiException exception)
         {
             content = OaiResponseWriter.WriteError(exception);
         }
+        catch (IncompleteSetException exception)
+        {
+            // The protocol has no error for this, and an empty list would pass for the truth.
+            return Results.Text(exception.Message + "\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+        }
         catch (Exception exception) when (StoreFailure.IsStoreFailure(exception) && exception is not DbException)
         {
-            // The protocol has no error for this, and an empty list would pass for the truth. A failure of the
-            // database passes on, and gets the same answer as at every other entrance.
+            // A failure of the database passes on, and gets the same answer as at every other entrance.
             throw new TargetException("A catalogue's stored records cannot be read just now.", exception);
         }
 
-        http.Response.Headers[OaiNames.NodeHeader] = "1";
         return XmlAnswer.Create(writer.WriteResponse(now, request, content));
     }
 
-    private List<XElement> Answer(OaiRequest request) =>
+    private async Task<List<XElement>> AnswerAsync(OaiRequest request) =>
         request.Verb switch
         {
-            OaiVerb.Identify => Identify(),
-            OaiVerb.ListMetadataFormats => ListFormats(request),
+            OaiVerb.Identify => await IdentifyAsync(),
+            OaiVerb.ListMetadataFormats => await ListFormatsAsync(request),
             OaiVerb.ListSets => ListSets(request),
-            OaiVerb.GetRecord => GetRecord(request),
-            _ => ListItems(request),
+            OaiVerb.GetRecord => await GetRecordAsync(request),
+            _ => await ListItemsAsync(request),
         };
 
-    private List<XElement> Identify()
+    private async Task<List<XElement>> IdentifyAsync()
     {
-        var earliestDatestamp = catalogues.Min(FindEarliestTime) ?? NodaConstants.UnixEpoch;
-        return writer.WriteIdentity(earliestDatestamp);
+        var earliestTimes = new List<Instant?>();
+        foreach (var catalogue in catalogues)
+        {
+            earliestTimes.Add(await FindEarliestTimeAsync(catalogue));
+        }
+
+        return writer.WriteIdentity(earliestTimes.Min() ?? NodaConstants.UnixEpoch);
     }
 
-    private Instant? FindEarliestTime(IHarvestable catalogue)
+    private async Task<Instant?> FindEarliestTimeAsync(IHarvestable catalogue)
     {
+        // Harvesters of the other sets ask this too. The time has to hold for the catalogue once it is restored.
+        if (await sets.IsBrokenAsync(catalogue))
+        {
+            return NodaConstants.UnixEpoch;
+        }
+
         using var log = catalogue.OpenDatedLog(now);
         return log.FindEarliestTime();
     }
 
-    private List<XElement> ListFormats(OaiRequest request)
+    private async Task<List<XElement>> ListFormatsAsync(OaiRequest request)
     {
         // Every record has every format, so it only has to exist.
-        if (request.Identifier is { } identifier && FindItem(identifier) is null)
+        if (request.Identifier is { } identifier && await FindItemAsync(identifier) is null)
         {
             throw OaiException.IdDoesNotExist();
         }
@@ -122,14 +150,14 @@ internal sealed class OaiProvider(
         return catalogues.ConvertAll(catalogue => OaiResponseWriter.WriteSet(catalogue.Definition));
     }
 
-    private List<XElement> GetRecord(OaiRequest request)
+    private async Task<List<XElement>> GetRecordAsync(OaiRequest request)
     {
-        var item = FindItem(request.Identifier!) ?? throw OaiException.IdDoesNotExist();
+        var item = await FindItemAsync(request.Identifier!) ?? throw OaiException.IdDoesNotExist();
         return [writer.WriteRecord(item, GetFormat(request.MetadataPrefix))];
     }
 
     /// <summary>Answers <c>ListIdentifiers</c> and <c>ListRecords</c>.</summary>
-    private List<XElement> ListItems(OaiRequest request)
+    private async Task<List<XElement>> ListItemsAsync(OaiRequest request)
     {
         var isResumed = request.ResumptionToken is not null;
         var list = request.ResumptionToken is { } token ? OaiList.Resume(token) : OaiList.Begin(request);
@@ -140,12 +168,13 @@ internal sealed class OaiProvider(
         }
 
         var format = GetFormat(list.Format);
+        var endFailure = await sets.RequireAvailableAsync(listedCatalogues);
         new OaiMarkExchange(listedCatalogues, isWholeRepository: list.Set is null, now).WriteHeaders(http);
 
         var page = list.ReadNextPage(listedCatalogues, now);
         if (page.Items.Count == 0)
         {
-            throw OaiException.NoRecordsMatch();
+            throw endFailure ?? (OpacException)OaiException.NoRecordsMatch();
         }
 
         var elements = new List<XElement>();
@@ -156,16 +185,17 @@ internal sealed class OaiProvider(
             );
         }
 
-        if (page.HasMore || isResumed)
+        var goesOn = page.HasMore || endFailure is not null;
+        if (goesOn || isResumed)
         {
-            elements.Add(OaiResponseWriter.WriteResumptionToken(page.HasMore ? list.ToToken() : null));
+            elements.Add(OaiResponseWriter.WriteResumptionToken(goesOn ? list.ToToken() : null));
         }
 
         return elements;
     }
 
     /// <summary>Returns null if no catalogue of the caller has ever had the record.</summary>
-    private OaiItem? FindItem(string oaiIdentifier)
+    private async Task<OaiItem?> FindItemAsync(string oaiIdentifier)
     {
         if (OaiNames.ParseIdentifier(oaiIdentifier) is not { } name)
         {
@@ -177,8 +207,18 @@ internal sealed class OaiProvider(
             return null;
         }
 
+        var missFailure = await sets.RequireAvailableAsync([catalogue]);
         using var log = catalogue.OpenDatedLog(now);
-        var latest = log.FindLatestChange(name.Identifier);
-        return latest is null ? null : new OaiItem(name.Set, latest.Change, latest.Time);
+        if (log.FindLatestChange(name.Identifier) is { } latest)
+        {
+            return new OaiItem(name.Set, latest.Change, latest.Time);
+        }
+
+        if (missFailure is not null)
+        {
+            throw missFailure;
+        }
+
+        return null;
     }
 }

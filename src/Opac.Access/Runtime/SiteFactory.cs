@@ -6,6 +6,7 @@ using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Site.Settings;
+using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Runtime;
 
@@ -25,6 +26,9 @@ internal sealed class SiteFactory(SiteStore store, ResultCache cache, IClock clo
             var unchanged = reusable.FirstOrDefault(archive => archive.Definition.FileVersion == target.FileVersion);
             archives.Add(unchanged ?? OpenArchive(target, context));
         }
+
+        var catalogues = archives.Select(archive => archive.Target).OfType<LocalCatalogue>();
+        new CatalogueSurvey(store.Location, [.. catalogues]).UpdateRegistry();
 
         var queryLog = settings.QueryLogDays > 0 ? store.Queries : null;
         return new SiteSnapshot(settings, CreateSearchService(settings, [.. archives], queryLog));

@@ -234,7 +234,7 @@ internal sealed class Z3950Listener(
             }
 
             using var departure = new CancellationTokenSource();
-            var answering = AnswerUnlessBusyAsync(session, request, departure.Token);
+            var answering = AnswerUnlessBusyAsync(socket, session, request, departure.Token);
             if (await DepartureWatch.LeavesBeforeAnswerAsync(socket, received, answering))
             {
                 await departure.CancelAsync();
@@ -259,13 +259,14 @@ internal sealed class Z3950Listener(
 
     /// <returns>The response, or null if the server is too busy to take the request.</returns>
     private async Task<byte[]?> AnswerUnlessBusyAsync(
+        Socket socket,
         Z3950Session session,
         BerValue request,
         CancellationToken departure
     )
     {
         // A request under way is answered even when the server is stopping. Each archive's time-out bounds it.
-        using var lease = await loadShedder.TryEnterAsync(departure);
+        using var lease = await loadShedder.TryEnterAsync((socket.RemoteEndPoint as IPEndPoint)?.Address, departure);
         if (lease is null)
         {
             return null;

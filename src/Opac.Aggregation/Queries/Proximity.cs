@@ -11,7 +11,13 @@ internal static class Proximity
     /// </param>
     /// <param name="distance">How many other words may stand among the searched ones.</param>
     /// <param name="ordered">Whether the words have to stand in the order in which they were searched for.</param>
-    public static bool AreCloseEnough(IReadOnlyList<List<int>> positionsByWord, int distance, bool ordered)
+    /// <param name="beforeWindow">Called before each costly try, of which a long value has many.</param>
+    public static bool AreCloseEnough(
+        IReadOnlyList<List<int>> positionsByWord,
+        int distance,
+        bool ordered,
+        Action? beforeWindow = null
+    )
     {
         if (positionsByWord.Any(positions => positions.Count == 0))
         {
@@ -20,7 +26,9 @@ internal static class Proximity
 
         // A window reaches this far beyond its first word.
         var reach = (long)distance + positionsByWord.Count - 1;
-        return ordered ? HasOrderedWindow(positionsByWord, reach) : HasUnorderedWindow(positionsByWord, reach);
+        return ordered
+            ? HasOrderedWindow(positionsByWord, reach)
+            : HasUnorderedWindow(positionsByWord, reach, beforeWindow);
     }
 
     private static bool HasOrderedWindow(IReadOnlyList<List<int>> positionsByWord, long reach)
@@ -54,12 +62,13 @@ internal static class Proximity
         return true;
     }
 
-    private static bool HasUnorderedWindow(IReadOnlyList<List<int>> positionsByWord, long reach)
+    private static bool HasUnorderedWindow(IReadOnlyList<List<int>> positionsByWord, long reach, Action? beforeWindow)
     {
         for (var word = 0; word < positionsByWord.Count; word++)
         {
             foreach (var first in positionsByWord[word])
             {
+                beforeWindow?.Invoke();
                 if (new Window(positionsByWord, first, first + reach).TryAssignAllWords())
                 {
                     return true;

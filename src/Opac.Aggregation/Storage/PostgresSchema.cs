@@ -109,6 +109,15 @@ internal sealed class PostgresSchema(PostgresServer server, string name, Migrati
         transaction.Commit();
     }
 
+    public override void Delete()
+    {
+        using var connection = Connect();
+        using var transaction = BeginWriting(connection, onWaiting: () => { }, CancellationToken.None);
+        connection.Execute($"DROP SCHEMA IF EXISTS \"{schema}\" CASCADE");
+        transaction.Commit();
+        isMigrated = false;
+    }
+
     public override void Dispose()
     {
         // The pool of connections belongs to the StoreLocation.

@@ -68,6 +68,17 @@ internal sealed class SqliteFile(string path, Migrations migrations) : StoreData
         source.BackupDatabase(destination);
     }
 
+    public override void Delete()
+    {
+        ClosePooledConnections();
+
+        // The write-ahead log goes first, since it would otherwise be taken for that of the next database here.
+        foreach (var file in new[] { $"{path}-wal", $"{path}-shm", path }.Where(File.Exists))
+        {
+            File.Delete(file);
+        }
+    }
+
     public override void Dispose() => ClosePooledConnections();
 
     private long ReadMigrationTicks() => File.GetLastWriteTimeUtc(MigrationLockPath).Ticks;

@@ -71,5 +71,8 @@ internal abstract class StoreDatabase : IDisposable
     /// </summary>
     public abstract void ReplaceWith(SqliteFile source);
 
+    /// <summary>Deletes the database with all that it holds. It does nothing if there is none.</summary>
+    public abstract void Delete();
+
     public abstract void Dispose();
 }

@@ -84,6 +84,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
         CancellationToken cancellation
     )
     {
+        catalogue.RequireUsable(acceptsLoss: options.Force);
         var stored = HarvestState.Read(catalogue);
         var startedAt = Now;
         using var spool = HarvestSpool.Create(catalogue.Storage.NewScratchPath());
@@ -91,7 +92,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
         var before = ChooseStartingState(stored, options.IsFull);
         var after = await CreateHarvest(settings, writer, startedAt).RunAsync(before, cancellation);
 
-        using var update = catalogue.BeginUpdate(ReportWaiting, cancellation);
+        using var update = catalogue.BeginUpdate(ReportWaiting, cancellation, acceptsLoss: options.Force);
         if (HarvestState.Read(update.Writer.Log) != stored)
         {
             throw new OpacException(

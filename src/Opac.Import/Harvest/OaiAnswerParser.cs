@@ -15,6 +15,7 @@ namespace Opac.Import.Harvest;
 internal sealed partial class OaiAnswerParser(Action<string, string> warn)
 {
     private const int MaxCauseLength = 200;
+    private const int MaxExplanationLength = 500;
 
     /// <exception cref="TargetException">The response is not OAI-PMH.</exception>
     public OaiAnswer Parse(HttpAnswer answer)
@@ -70,6 +71,16 @@ internal sealed partial class OaiAnswerParser(Action<string, string> warn)
         if (answer.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
         {
             return new TargetException("It asks for a user and password, or refuses those in the target file.")
+            {
+                Kind = FailureKind.Rejected,
+            };
+        }
+
+        if (!answer.IsSuccess && answer.Headers.ContainsKey(OaiNames.NodeHeader))
+        {
+            // Another Opac says in plain text which of its catalogues it cannot list, and why.
+            var explanation = CleanText.Of(Encoding.UTF8.GetString(answer.Body));
+            return new TargetException(CleanText.Excerpt(explanation, MaxExplanationLength))
             {
                 Kind = FailureKind.Rejected,
             };

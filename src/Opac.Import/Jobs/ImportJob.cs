@@ -55,7 +55,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     private void Import(List<IRecordFile> files, ImportOptions options, CancellationToken cancellation)
     {
         // An update that is disposed of without a commit is rolled back.
-        using var update = catalogue.BeginUpdate(ReportWaiting, cancellation);
+        using var update = catalogue.BeginUpdate(ReportWaiting, cancellation, acceptsLoss: options.Force);
         report.Counts = update.Writer.Counts;
 
         var source = SourceWriter.Open(update.Writer.Versions);

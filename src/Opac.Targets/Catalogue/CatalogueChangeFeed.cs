@@ -6,7 +6,8 @@ using Opac.Targets.Catalogue.Store;
 namespace Opac.Targets.Catalogue;
 
 /// <summary>A catalogue's change log as alerts follow it. Its failures are worded for an administrator.</summary>
-internal sealed class CatalogueChangeFeed(CatalogueStorage storage, IClock clock) : IChangeFeed
+internal sealed class CatalogueChangeFeed(CatalogueStorage storage, CatalogueInspector inspector, IClock clock)
+    : IChangeFeed
 {
     public string Mark => Read(changeLog => changeLog.Head.ToString());
 
@@ -24,6 +25,7 @@ internal sealed class CatalogueChangeFeed(CatalogueStorage storage, IClock clock
     {
         try
         {
+            RequireSoundStore();
             using var changeLog = storage.OpenDatedLog(clock.GetCurrentInstant());
             return changeLog.FindLastNumberBefore(time);
         }
@@ -46,10 +48,23 @@ internal sealed class CatalogueChangeFeed(CatalogueStorage storage, IClock clock
     private static RecordChange ToRecordChange(Change change) =>
         new(change.Number, change.ArrivalNumber, change.Identifier, change.Record);
 
+    /// <summary>
+    /// A lost store would pass for a new history, whose records are all news once it is restored. A left-over one would
+    /// have another archive's records mailed.
+    /// </summary>
+    private void RequireSoundStore()
+    {
+        if (inspector.InspectAtHead() is { IsBroken: true } condition)
+        {
+            throw condition.ToAdministratorFailure();
+        }
+    }
+
     private T Read<T>(Func<ChangeLog, T> read)
     {
         try
         {
+            RequireSoundStore();
             return storage.ReadLog(read);
         }
         catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))

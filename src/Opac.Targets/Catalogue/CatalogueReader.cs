@@ -10,7 +10,6 @@ namespace Opac.Targets.Catalogue;
 /// Reads a catalogue's index and store on behalf of researchers. Their failures become a
 /// <see cref="TargetException"/> that names no path, and whose cause goes to the administrator's log.
 /// </summary>
-/// <param name="sourcePath">The catalogue's source file, or null if it has none.</param>
 /// <param name="maxIndexWait">
 /// How long a reading waits for the index to catch up before it settles for an older snapshot, or null if it never
 /// does.
@@ -18,7 +17,7 @@ namespace Opac.Targets.Catalogue;
 internal sealed class CatalogueReader(
     CatalogueStorage storage,
     CurrentIndex index,
-    string? sourcePath,
+    CatalogueInspector inspector,
     TimeSpan? maxIndexWait
 )
 {
@@ -37,35 +36,26 @@ internal sealed class CatalogueReader(
     public Task<IReadOnlyList<Record>> LoadRecordsAsync(IReadOnlyList<Hit> hits) =>
         GuardAsync(() => Task.FromResult(LoadRecords(hits)));
 
-    /// <summary>Returns a record's latest version, or null if it does not exist.</summary>
+    /// <summary>Returns a record's latest version, or null if the store lacks it, in whatever state that is.</summary>
     public Task<Record?> FindRecordAsync(string identifier) =>
         GuardAsync(() => Task.FromResult(FindRecord(identifier)));
+
+    /// <summary>Reads the catalogue's state as of this moment.</summary>
+    public Task<CatalogueCondition> ReadConditionAsync() =>
+        GuardAsync(() => Task.FromResult(inspector.InspectAtHead()));
 
     private static bool IsForAdministrators(Exception exception) =>
         StoreFailure.IsStoreFailure(exception) || exception is OpacException and not TargetException;
 
-    private async Task<T> GuardAsync<T>(Func<Task<T>> work)
+    private static async Task<T> GuardAsync<T>(Func<Task<T>> work)
     {
         try
         {
-            ThrowIfSourceIsNotLoaded();
             return await work();
         }
         catch (Exception exception) when (IsForAdministrators(exception))
         {
-            const string Message = "Its stored records cannot be read; the administrator's log has the cause.";
-            throw new TargetException(Message, exception);
-        }
-    }
-
-    private void ThrowIfSourceIsNotLoaded()
-    {
-        if (sourcePath is not null && storage.ReadLog(log => log.SourceVersion is null && log.Head.Number == 0))
-        {
-            var fileName = Path.GetFileName(sourcePath);
-            throw new TargetException(
-                $"Its source file {fileName} is not loaded. If that lasts, the administrator's log has the cause."
-            );
+            throw TargetException.Unavailable(PartialReason.CatalogueUnreadable, exception);
         }
     }
 
@@ -89,7 +79,7 @@ internal sealed class CatalogueReader(
             catch (Exception exception)
                 when (!isRetry && exception is not (OperationCanceledException or TargetException))
             {
-                index.Discard(snapshot);
+                index.Discard(snapshot, exception);
                 isRetry = true;
             }
         }

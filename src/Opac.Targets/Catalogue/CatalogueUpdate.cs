@@ -20,6 +20,9 @@ internal sealed class CatalogueUpdate : IDisposable
         Writer = writer;
     }
 
+    /// <summary>Is raised once the store has committed. A handler must not throw.</summary>
+    public event Action? Committed;
+
     public StoreWriter Writer { get; }
 
     /// <summary>Takes the catalogue's writer lock, begins the store's transaction, and drops expired versions.</summary>
@@ -84,6 +87,7 @@ internal sealed class CatalogueUpdate : IDisposable
         cancellation.ThrowIfCancellationRequested();
 
         Writer.Commit(clock);
+        Committed?.Invoke();
         if (indexUpdate is not null)
         {
             indexUpdater.CommitAfterImport(indexUpdate);

@@ -1,5 +1,6 @@
 using System.Data;
 using Microsoft.Data.Sqlite;
+using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Store;
@@ -10,7 +11,8 @@ namespace Opac.Targets.Catalogue;
 /// Lends searches a snapshot of the index that has caught up with the store, whichever process wrote it. An index that
 /// is behind or of no use is mended in the background. It is thread-safe.
 /// </summary>
-internal sealed class CurrentIndex(CatalogueStorage storage, IndexUpdater updater) : IDisposable
+internal sealed class CurrentIndex(CatalogueStorage storage, CatalogueInspector inspector, IndexUpdater updater)
+    : IDisposable
 {
     private readonly Lock sync = new();
     private readonly CancellationTokenSource closing = new();
@@ -19,11 +21,17 @@ internal sealed class CurrentIndex(CatalogueStorage storage, IndexUpdater update
 
     /// <summary>Waits for a snapshot at the log's head. The caller disposes it.</summary>
     /// <param name="cancellation">Ends the wait, but not a rebuild, which the next search needs too.</param>
+    /// <exception cref="TargetException">The catalogue is in a state in which it has no records to show.</exception>
     public async Task<IIndexSnapshot> AcquireAsync(CancellationToken cancellation)
     {
         while (true)
         {
             var head = storage.ReadLog(changeLog => changeLog.Head);
+            if (inspector.InspectAt(head) is { IsUnavailable: true } condition)
+            {
+                throw condition.ToFailure();
+            }
+
             Task refresh;
             lock (sync)
             {
@@ -54,9 +62,9 @@ internal sealed class CurrentIndex(CatalogueStorage storage, IndexUpdater update
     }
 
     /// <summary>Drops a snapshot that failed, so that the next search has the index checked.</summary>
-    public void Discard(IIndexSnapshot failed)
+    public void Discard(IIndexSnapshot failed, Exception failure)
     {
-        storage.Index.SuspectDamage();
+        updater.SuspectDamage(failure);
         lock (sync)
         {
             if (snapshot == failed)

@@ -1,4 +1,6 @@
+using System.Data.Common;
 using Microsoft.Extensions.Logging;
+using Opac.Aggregation;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Store;
@@ -33,6 +35,23 @@ internal sealed class IndexUpdater(string catalogueId, CatalogueStorage storage,
         return belongsToStore ? latest : LatestCommit.Unusable("It was made from a store with another history.");
     }
 
+    /// <summary>Has the index checked before its next use, because reading it has failed.</summary>
+    public void SuspectDamage(Exception failure)
+    {
+        storage.Index.SuspectDamage();
+
+        // A refused query, or a failure of the store, says nothing of the index.
+        if (failure is not (OpacException or DbException))
+        {
+            logger.LogWarning(
+                "The index of '{Id}' in {Location} failed a search, and is checked for damage. {Cause}",
+                catalogueId,
+                storage.Index.Location,
+                failure.Message
+            );
+        }
+    }
+
     /// <summary>Brings the index to the head of a log that is committed. The caller holds the writer lock.</summary>
     public void CatchUp(ChangeLog log, CancellationToken cancellation)
     {
@@ -54,8 +73,7 @@ internal sealed class IndexUpdater(string catalogueId, CatalogueStorage storage,
 
         if (storage.IsLost(log))
         {
-            // The store is empty though the index had records, so the store was lost. The index is the only evidence of
-            // that, and stays until there are records again.
+            // The index may be the only evidence of the loss, so it stays until there are records again.
             return null;
         }
 

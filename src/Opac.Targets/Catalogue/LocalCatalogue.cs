@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
@@ -8,6 +9,7 @@ using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text.Morphology;
 using Opac.Targets.Catalogue.Index;
+using Opac.Targets.Catalogue.Registry;
 using Opac.Targets.Catalogue.Settings;
 using Opac.Targets.Catalogue.Store;
 
@@ -24,6 +26,8 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
     private const double IndexWaitShare = 0.25;
 
     private readonly IClock clock;
+    private readonly ILogger log;
+    private readonly CatalogueInspector inspector;
     private readonly IndexUpdater indexUpdater;
     private readonly CurrentIndex index;
     private readonly CatalogueReader reader;
@@ -36,14 +40,17 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
         Definition = definition;
         Settings = settings;
         Storage = new CatalogueStorage(context.Location, definition.Id, definition.Language);
+        Registration = new CatalogueRegistration(StoreOwner.Of(definition), Storage);
 
         TimeSpan? maxIndexWait = context.Location.IsShared ? definition.Timeout * IndexWaitShare : null;
         clock = context.Clock;
+        log = context.Log;
+        inspector = new CatalogueInspector(definition, settings, Storage);
         indexUpdater = new IndexUpdater(definition.Id, Storage, context.Log);
-        index = new CurrentIndex(Storage, indexUpdater);
-        reader = new CatalogueReader(Storage, index, settings.SourcePath, maxIndexWait);
+        index = new CurrentIndex(Storage, inspector, indexUpdater);
+        reader = new CatalogueReader(Storage, index, inspector, maxIndexWait);
         browser = new CatalogueBrowser(reader, Storage, definition.Language);
-        changeFeed = new CatalogueChangeFeed(Storage, clock);
+        changeFeed = new CatalogueChangeFeed(Storage, inspector, clock);
         upstream = settings.Upstream is null ? null : new UpstreamClient(settings.Upstream.Open(definition, context));
     }
 
@@ -55,14 +62,27 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
 
     public CatalogueStorage Storage { get; }
 
+    public CatalogueRegistration Registration { get; }
+
     public string Mark => changeFeed.Mark;
 
     /// <summary>Does at once whatever the first search would have to wait for, such as rebuilding the index.</summary>
-    /// <exception cref="OpacException">The data folder cannot be used.</exception>
+    /// <exception cref="OpacException">The data folder cannot be used, or the catalogue is broken.</exception>
     public async Task PrepareAsync(CancellationToken cancellation)
     {
         try
         {
+            var condition = inspector.InspectAtHead();
+            if (condition.IsBroken)
+            {
+                throw condition.ToAdministratorFailure();
+            }
+
+            if (condition.IsUnavailable)
+            {
+                return;
+            }
+
             var snapshot = await index.AcquireAsync(cancellation);
             snapshot.Dispose();
         }
@@ -72,24 +92,60 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
         }
     }
 
-    /// <summary>Asks the store whether it holds any record. It creates a missing store.</summary>
-    public bool HasRecords() => Storage.ReadLog(log => log.HasRecords);
+    /// <inheritdoc cref="CatalogueInspector.Inspect"/>
+    public CatalogueCondition Inspect() => inspector.Inspect();
+
+    public Task<CatalogueCondition> ReadConditionAsync() => reader.ReadConditionAsync();
 
     /// <summary>
     /// Tells an administrator what to do if the store is missing or empty, though it had records. It creates no store.
     /// </summary>
     /// <returns>Null if nothing is lost.</returns>
     /// <exception cref="OpacException">The store cannot be read.</exception>
-    public string? DescribeLoss() =>
-        Storage.IsLost() ? Storage.ExplainFailure(Storage.CreateLossFailure()).Message : null;
+    public string? DescribeLoss() => Storage.IsLost() ? Storage.DescribeLoss().ToString() : null;
 
     /// <summary>Returns the lock that keeps two harvests of the catalogue from running at the same time.</summary>
     public ProcessLock GetHarvestLock() => Storage.Store.GetLock("harvest");
 
+    /// <summary>Requires that the store is sound and this archive's own. It changes nothing.</summary>
+    /// <param name="acceptsLoss">
+    /// Whether a lost store may be filled anew, without its history and edits. Only an administrator can decide that.
+    /// </param>
+    /// <exception cref="UnusableCatalogueException">The store is lost, is another archive's, or cannot be read.</exception>
+    public void RequireUsable(bool acceptsLoss = false)
+    {
+        var condition = Inspect();
+        var isAccepted = acceptsLoss && condition.State == CatalogueState.Lost;
+        if (condition.IsBroken && !isAccepted)
+        {
+            throw condition.ToAdministratorFailure();
+        }
+    }
+
     /// <summary>Waits for the sole right to change the catalogue. The caller disposes the update.</summary>
     /// <param name="waiting">Called if another import has to end first.</param>
-    public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation) =>
-        CatalogueUpdate.Begin(Storage, indexUpdater, clock, Settings.History.KeptFor, waiting, cancellation);
+    /// <param name="cancellation">Ends the wait.</param>
+    /// <param name="acceptsLoss">As for <see cref="RequireUsable"/>. A committed record ends the loss.</param>
+    /// <inheritdoc cref="RequireUsable" path="/exception"/>
+    public CatalogueUpdate BeginUpdate(Action waiting, CancellationToken cancellation, bool acceptsLoss = false)
+    {
+        RequireUsable(acceptsLoss);
+        Registration.NoteContent();
+
+        var update = CatalogueUpdate.Begin(
+            Storage,
+            indexUpdater,
+            clock,
+            Settings.History.KeptFor,
+            waiting,
+            cancellation
+        );
+        update.Committed += RegisterCommit;
+        return update;
+    }
+
+    /// <summary>Deletes every record and its history for good, and leaves the id as good as new.</summary>
+    public void DeleteAllRecords() => Storage.Remove(waiting: () => { }, CancellationToken.None);
 
     public async Task<TargetHits> SearchAsync(TargetRequest request, CancellationToken cancellation)
     {
@@ -104,15 +160,33 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
             return upstreamHits;
         }
 
+        var upstreamFailed = PartialReason.UpstreamFailed(reply.Failure);
         var hitsInCopy = await SearchIndexAsync(request, cancellation);
-        return hitsInCopy with { PartialReasons = [PartialReason.UpstreamFailed(reply.Failure)], IsTotalExact = false };
+        return hitsInCopy with
+        {
+            PartialReasons = [.. hitsInCopy.PartialReasons, upstreamFailed],
+            IsTotalExact = false,
+        };
     }
 
     public async Task<Record?> FindAsync(string identifier, Deadline deadline, CancellationToken cancellation)
     {
+        var condition = await reader.ReadConditionAsync();
+        if (condition.IsBroken)
+        {
+            throw condition.ToFailure();
+        }
+
         var copy = await reader.FindRecordAsync(identifier);
         if (upstream is null)
         {
+            // Only a whole catalogue can say that a record does not exist.
+            var isUncertain = copy is null && condition.State != CatalogueState.Ready;
+            if (isUncertain)
+            {
+                throw condition.ToFailure();
+            }
+
             return copy;
         }
 
@@ -132,6 +206,17 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
     }
 
     public bool CanList(Query query) => Settings.Upstream is null || !Settings.Upstream.IsNeededFor(query);
+
+    public async Task<IReadOnlyList<PartialReason>> ListPartialReasonsAsync()
+    {
+        var condition = await reader.ReadConditionAsync();
+        if (condition.IsUnavailable)
+        {
+            throw condition.ToFailure();
+        }
+
+        return condition.Reason is { } reason ? [reason] : [];
+    }
 
     public Task<IReadOnlyList<Heading>> ListHeadingsAsync(ListWindow window, CancellationToken cancellation) =>
         browser.ListHeadingsAsync(window, cancellation);
@@ -190,6 +275,23 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
         return (definition, context) => new LocalCatalogue(definition, settings, context);
     }
 
+    /// <summary>The update has taken effect, and so must not fail any more.</summary>
+    private void RegisterCommit()
+    {
+        try
+        {
+            Registration.NoteContent();
+        }
+        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
+        {
+            log.LogWarning(
+                "The site's store has not noted the latest change of '{Id}', and will at the next start. {Cause}",
+                Definition.Id,
+                StoreFailure.Describe(exception)
+            );
+        }
+    }
+
     private async Task<TargetHits> SearchIndexAsync(TargetRequest request, CancellationToken cancellation)
     {
         request.Explanation?.Enqueue($"Here: its index answers {request.Query} in full.");
@@ -200,13 +302,20 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
             Scoring = request.Scoring,
         };
 
+        // The state comes first, or a harvest that ends meanwhile would make its earlier part pass for the whole.
+        var reasons = (await ListPartialReasonsAsync()).ToList();
         var reading = await reader.ReadIndexAsync(snapshot => snapshot.SearchAsync(search, cancellation), cancellation);
+        if (reading.IsBehind)
+        {
+            reasons.Add(PartialReason.IndexBehind);
+        }
+
         var hits = reading.Value;
         return new TargetHits(hits.Total, hits.First, (wantedHits, _) => reader.LoadRecordsAsync(wantedHits))
         {
             Facets = hits.Facets,
-            PartialReasons = reading.IsBehind ? [PartialReason.IndexBehind] : [],
-            IsTotalExact = !reading.IsBehind,
+            PartialReasons = reasons,
+            IsTotalExact = reasons.Count == 0,
         };
     }
 }

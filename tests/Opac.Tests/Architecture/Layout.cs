@@ -70,6 +70,7 @@ internal static class Layout
         "Opac.Targets.Catalogue.Settings",
         "Opac.Targets.Catalogue.Edits",
         "Opac.Targets.Catalogue.Store",
+        "Opac.Targets.Catalogue.Registry",
         "Opac.Targets.Catalogue.Index",
         "Opac.Targets.Catalogue.Lucene.Layout",
         "Opac.Targets.Catalogue.Lucene.Writing",

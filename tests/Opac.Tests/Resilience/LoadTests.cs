@@ -38,6 +38,32 @@ internal sealed class LoadTests
     }
 
     [Test]
+    public async Task A_client_that_has_all_places_does_not_shut_out_another()
+    {
+        var heldPage = new TaskCompletionSource<string>();
+        using var slowSite = new FakeSite(_ => heldPage.Task);
+        using var site = new Workspace();
+        AddWebTarget(site, slowSite);
+        site.Write("config/Metasearch.xml", "<metasearch><load requests='4'/></metasearch>");
+        using var server = new TestServer(site);
+        var requests = Enumerable
+            .Range(0, 9)
+            .Select(number => server.Http.GetAsync($"/api/search?q=moon{number}"))
+            .ToList();
+        await Processes.WaitUntilAsync(() => CountCompleted(requests) == 5);
+
+        using var other = new HttpRequestMessage(HttpMethod.Get, "/api/targets");
+        other.Headers.Add("X-Forwarded-For", "192.0.2.7");
+        var ofOther = await server.Http.SendAsync(other);
+        var ofSame = await server.Http.GetAsync("/api/targets");
+        heldPage.SetResult(FakeSite.RenderResults(total: 0, []));
+        await Task.WhenAll(requests);
+
+        Assert.That(ofOther.StatusCode, Is.EqualTo(HttpStatusCode.OK));
+        Assert.That(ofSame.StatusCode, Is.EqualTo(HttpStatusCode.ServiceUnavailable));
+    }
+
+    [Test]
     [External]
     public async Task A_stopping_server_takes_no_new_request_and_answers_those_under_way()
     {

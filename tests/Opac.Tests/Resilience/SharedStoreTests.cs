@@ -165,16 +165,17 @@ internal sealed class SharedStoreTests() : OwnServerTest(StoreKind.PostgreSql)
     [Test]
     public void Every_node_follows_the_restore_of_an_empty_catalogue()
     {
+        const string Unfilled = "failed No records have been put into it yet.";
         using var otherSite = CreateOtherSite();
         Site.WriteTarget("c");
-        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 0"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo(Unfilled));
         Site.Run("backup", Site.PathOf("b.zip"));
         otherSite.AddCatalogue("c", "title\nMoon");
 
         Site.Run("restore", Site.PathOf("b.zip"), "--replace");
 
-        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 0"));
-        Assert.That(otherSite.SearchOutcome("*"), Is.EqualTo("ok 0"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo(Unfilled));
+        Assert.That(otherSite.SearchOutcome("*"), Is.EqualTo(Unfilled));
         Assert.That(Site.Import("c", "title\nSun").Exit, Is.Zero);
         Assert.That(otherSite.SearchOutcome("sun"), Is.EqualTo("ok 1"));
     }

@@ -1,11 +1,12 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
+using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Tests.Support;
 
-/// <summary>Damages a workspace's stores without Opac's knowledge.</summary>
+/// <summary>Things that happen to a workspace behind Opac's back.</summary>
 internal static class Accidents
 {
     /// <summary>Overwrites the first page of a table in a file of SQLite with zeros.</summary>
@@ -48,5 +49,25 @@ internal static class Accidents
         using var catalogue = new CatalogueStorage(installation.Store.Location, id, Languages.English);
         using var connection = catalogue.Store.Open();
         connection.Execute(sql, values);
+    }
+
+    /// <summary>Empties a catalogue's store and deletes its index, so that only the site's store knows of it.</summary>
+    public static void LoseCatalogue(this Workspace site, string id)
+    {
+        using var location = new StoreLocation(site.PathOf("data"), site.ConnectionString);
+        using var storage = new CatalogueStorage(location, id, "eng");
+        storage.Store.Delete();
+        storage.Store.Open().Dispose();
+        Directory.Delete(storage.Index.Location, recursive: true);
+    }
+
+    public static void DeleteTargetFile(this Workspace site, string id) =>
+        File.Delete(site.PathOf($"config/Searchengines/{id}.xml"));
+
+    /// <summary>Empties the registry of catalogues, as an installation of an earlier release has none.</summary>
+    public static void ForgetCatalogues(this Workspace site)
+    {
+        using var installation = site.Open();
+        installation.Store.Database.Execute("DELETE FROM catalogues");
     }
 }

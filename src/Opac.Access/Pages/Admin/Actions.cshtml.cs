@@ -40,6 +40,8 @@ internal sealed class ActionsModel(PageRequest request, ActionLog actionLog) : C
             ActionKind.FileSaved => T["File saved"],
             ActionKind.FileDeleted => T["File deleted"],
             ActionKind.ArchiveReset => T["Archive reset"],
+            ActionKind.StoreRemoved => T["Store deleted"],
+            ActionKind.StoreAdopted => T["Store adopted"],
             ActionKind.ImportStarted => T["Import started"],
             ActionKind.ImportCancelled => T["Import cancelled"],
             ActionKind.Imported => T["Imported"],

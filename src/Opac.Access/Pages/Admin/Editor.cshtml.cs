@@ -12,7 +12,6 @@ using Opac.Aggregation.Site.Settings;
 using Opac.Aggregation.Text;
 using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
-using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Pages.Admin;
 
@@ -113,7 +112,17 @@ internal sealed class EditorModel(
 
     public IActionResult OnPostSave()
     {
+        var edited = FindCatalogue();
+        var editedState = edited?.Inspect().State;
         SaveAndReload(Text);
+
+        var ownedItsStore = editedState is not (CatalogueState.LeftOver or CatalogueState.Unreadable);
+        if (edited is not null && ownedItsStore && FindReloadedCatalogue(edited.Definition.Id) is { } saved)
+        {
+            // However much an edit changes, it is known to be of the same archive.
+            saved.Registration.Adopt();
+        }
+
         var notice = reloader.ReloadError is null
             ? T["Saved, and in use."]
             : T["Saved, but not in use until the other files' errors are mended."];
@@ -132,11 +141,7 @@ internal sealed class EditorModel(
         RequireConfirmation();
         var catalogueToEmpty = IsTicked("records") ? FindCatalogue() : null;
         SaveAndReload(text: null);
-        if (catalogueToEmpty is not null)
-        {
-            CataloguePurge.Run(catalogueToEmpty);
-        }
-
+        catalogueToEmpty?.DeleteAllRecords();
         return RedirectTo(PageRequest.Url("/admin/files"), T["{0} is deleted.", Name]);
     }
 
@@ -159,6 +164,12 @@ internal sealed class EditorModel(
 
     public string UrlOfVersion(EarlierVersion version) =>
         HttpParameters.AddToUrl(UrlOfFile(Name), "version", $"{version.Id}");
+
+    private LocalCatalogue? FindReloadedCatalogue(string id)
+    {
+        var archive = reloader.Current.Search.Archives.FirstOrDefault(archive => archive.Definition.Id == id);
+        return archive?.Target as LocalCatalogue;
+    }
 
     private bool IsThisFile(string path) => editor.NameOfPath(path) == Name;
 

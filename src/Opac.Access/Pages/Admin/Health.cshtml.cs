@@ -10,6 +10,7 @@ using Opac.Aggregation.Queries;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Remote;
 using Opac.Aggregation.Searching.Targets;
+using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Logs;
 using Opac.Import.Harvest;
@@ -17,35 +18,82 @@ using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Pages.Admin;
 
-/// <summary>The console's first page. It shows how each archive is doing, and tests, harvests or resets one.</summary>
+/// <summary>
+/// The console's first page. It shows how each archive is doing, and tests, harvests or resets one.
+/// It also deletes or adopts the stores that need a decision.
+/// </summary>
 internal sealed class HealthModel(
     PageRequest request,
     HarvestScheduler scheduler,
     ActionLog actionLog,
     UserStore users,
     SiteReloader reloader,
-    ConfigEditor editor
+    ConfigEditor editor,
+    SiteStore store
 ) : ConsolePage(request)
 {
     private const string UnknownFigure = "–";
 
+    private readonly Dictionary<string, CatalogueReport> reports = [];
+
     /// <summary>Why the files on the server are not in use, or null if they are.</summary>
     public OpacException? ReloadError => reloader.ReloadError;
 
-    /// <summary>Returns null for an archive that is not harvested, or whose store cannot be read.</summary>
-    public static HarvestState? ReadHarvestState(Archive archive)
+    private StoreMaintenance Stores => new(store, PageRequest.Search);
+
+    /// <summary>Returns null for a live archive.</summary>
+    public CatalogueReport? GetReport(Archive archive)
+    {
+        if (archive.Target is not LocalCatalogue catalogue)
+        {
+            return null;
+        }
+
+        if (!reports.TryGetValue(archive.Definition.Id, out var report))
+        {
+            report = CatalogueReport.Create(catalogue);
+            reports.Add(archive.Definition.Id, report);
+        }
+
+        return report;
+    }
+
+    /// <summary>Returns null for an archive that is not harvested, or cannot be until it is mended.</summary>
+    public HarvestState? ReadHarvestState(Archive archive)
     {
         if (archive.Target is not LocalCatalogue catalogue || catalogue.Settings.Harvest is null)
         {
             return null;
         }
 
-        if (archive.Health.Status == TargetStatus.Failed)
-        {
-            return null;
-        }
+        return GetReport(archive)!.Condition.IsBroken ? null : HarvestState.Read(catalogue);
+    }
 
-        return HarvestState.Read(catalogue);
+    /// <summary>Returns null where the failure would only repeat what a catalogue's state says.</summary>
+    public ArchiveFailure? GetLastFailure(Archive archive) =>
+        GetReport(archive) is { Condition.IsUnavailable: true } ? null : archive.Health.LastFailure;
+
+    public List<string> ListOrphanedIds() => Stores.ListOrphanedIds();
+
+    /// <summary>Lists the ids of the catalogues that are in a state.</summary>
+    public IEnumerable<string> ListIdsIn(CatalogueState state)
+    {
+        var archives = PageRequest.Search.Archives.Where(archive => GetReport(archive)?.Condition.State == state);
+        return archives.Select(archive => archive.Definition.Id);
+    }
+
+    public IActionResult OnPostRemoveStore()
+    {
+        RequireConfirmation();
+        Stores.Remove(this["target"], PageRequest.Caller, waiting: () => { }, PageRequest.Cancellation);
+        return Reload(T["The store of '{0}' is deleted.", this["target"]]);
+    }
+
+    public IActionResult OnPostAdoptStore()
+    {
+        RequireConfirmation();
+        Stores.Adopt(this["target"], PageRequest.Caller);
+        return Reload(T["The records under the id '{0}' belong to the archive that has it.", this["target"]]);
     }
 
     public Task<IActionResult> OnPostAsync() => OnPostTestAsync();
@@ -101,6 +149,12 @@ internal sealed class HealthModel(
 
     public StateBadge DescribeState(Archive archive)
     {
+        if (GetReport(archive) is { Condition.State: not CatalogueState.Ready } report)
+        {
+            var name = T[report.StateName];
+            return report.Condition.IsBroken ? StateBadge.Bad(name) : StateBadge.Warning(name);
+        }
+
         var status = archive.Health.Status;
         var mirrors = MirrorsOf(archive);
         var openCircuitCount = mirrors.Count(mirror => mirror.IsCircuitOpen);
@@ -147,8 +201,12 @@ internal sealed class HealthModel(
         return T["{0} ms", (long)Math.Ceiling(latency.TotalMilliseconds)];
     }
 
-    public string FormatRecordCount(Archive archive) =>
-        archive.Health.RecordCount is { } count ? T.FormatNumber(count) : UnknownFigure;
+    public string FormatRecordCount(Archive archive)
+    {
+        // The count is that of the last search that succeeded.
+        var isOutdated = GetReport(archive) is { Condition.State: not CatalogueState.Ready };
+        return !isOutdated && archive.Health.RecordCount is { } count ? T.FormatNumber(count) : UnknownFigure;
+    }
 
     private static IReadOnlyList<Mirror> MirrorsOf(Archive archive) => (archive.Target as RemoteTarget)?.Mirrors ?? [];
 

@@ -30,6 +30,9 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
     // These are the archives that the link of a heading or a year searches. An empty list means all.
     private string[] searchedIds = [];
 
+    // These are the outcomes of the catalogues that have no records to show, or only some.
+    private List<TargetOutcome> incomplete = [];
+
     /// <summary>The kind of the headings that are listed, or null if years are.</summary>
     public HeadingKind? Kind { get; private set; }
 
@@ -42,6 +45,10 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
 
     /// <summary>The catalogues that did not answer, and so are missing from the list.</summary>
     public IReadOnlyList<TargetDefinition> FailedCatalogues { get; private set; } = [];
+
+    /// <summary>The catalogues that are listed, though they may lack records.</summary>
+    public IEnumerable<TargetDefinition> PartialCatalogues =>
+        incomplete.Where(outcome => outcome.Status == TargetStatus.Partial).Select(outcome => outcome.Target);
 
     public string ListName => Kind?.Name ?? YearList;
 
@@ -67,6 +74,8 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
         string[] catalogueIds = [.. browseService.Catalogues.Select(catalogue => catalogue.Id)];
         searchedIds = catalogueIds.Length == pageRequest.Archives.Count ? [] : catalogueIds;
 
+        incomplete = await browseService.ListIncompleteAsync(pageRequest.Cancellation);
+
         var listName = pageRequest["list"];
         if (listName == YearList)
         {
@@ -76,6 +85,13 @@ internal sealed class BrowseModel(PageRequest pageRequest) : PageModel
         {
             await LoadHeadingsAsync(browseService, GetKind(listName));
         }
+    }
+
+    /// <summary>Says why a catalogue's records are missing, or returns null if its state does not explain it.</summary>
+    public string? Explain(TargetDefinition archive)
+    {
+        var outcome = incomplete.Find(candidate => candidate.Target.Id == archive.Id);
+        return outcome is { IsMessageTranslatable: true } ? outcome.MessageIn(pageRequest.Localizer) : null;
     }
 
     public bool IsChosen(TargetDefinition archive) => chosenIds.Contains(archive.Id, StringComparer.OrdinalIgnoreCase);

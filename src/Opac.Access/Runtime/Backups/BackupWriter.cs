@@ -129,8 +129,10 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
             AddSiteDatabase(zip, database, cancellation);
         }
 
-        // A catalogue that has only an index may be lost.
-        var ids = CatalogueStorage.ListStoredIds(store.Location).Union(CatalogueStorage.ListIndexedIds(store.Location));
+        // A catalogue that has only an index, or only an entry in the registry, may be lost.
+        var indexedIds = CatalogueStorage.ListIndexedIds(store.Location);
+        var registeredIds = CatalogueStorage.ListRegisteredIds(store.Location);
+        var ids = CatalogueStorage.ListStoredIds(store.Location).Union(indexedIds).Union(registeredIds);
         var catalogueCount = 0;
         foreach (var id in ids)
         {

@@ -25,6 +25,10 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
 
     public IEnumerable<TargetDefinition> Catalogues => catalogues.Definitions;
 
+    /// <inheritdoc cref="CatalogueGroup.ListIncompleteAsync"/>
+    public Task<List<TargetOutcome>> ListIncompleteAsync(CancellationToken cancellation) =>
+        catalogues.ListIncompleteAsync(cancellation);
+
     /// <summary>Returns the sort key at which a list has to start to show what someone has typed.</summary>
     public Task<byte[]> FindStartAsync(HeadingKind kind, string typed, CancellationToken cancellation) =>
         new ListStartFinder(catalogues).FindKeyAsync(kind, typed, cancellation);
@@ -84,13 +88,15 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
         CancellationToken cancellation
     )
     {
+        var incomplete = await catalogues.ListIncompleteAsync(cancellation);
+
         // One more term is read than is wanted, because the given term itself may be left out.
         if (element is null || HeadingKind.ForElement(element) is not { } kind)
         {
             var (words, failedForWords) = await catalogues.ListWordsAsync(element, term, count + 1, cancellation);
             var plainTerm = WordRules.JoinPlainForms(term);
             var wanted = words.SkipWhile(word => position == 0 && word.PlainWords == plainTerm).Take(count);
-            return new TermScan([.. wanted], Math.Min(position, 1), ListMissingArchives(failedForWords));
+            return new TermScan([.. wanted], Math.Min(position, 1), ListMissingArchives(incomplete, failedForWords));
         }
 
         var window = new ListWindow(kind, await FindStartAsync(kind, term, cancellation), count + 1);
@@ -110,7 +116,7 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
 
         var terms = await catalogues.RecountAsync(kind, [.. before.Concat(after).Take(count)], cancellation);
         var termPosition = position == 0 ? 0 : before.Count + 1;
-        return new TermScan(terms, termPosition, ListMissingArchives(failed));
+        return new TermScan(terms, termPosition, ListMissingArchives(incomplete, failed));
     }
 
     /// <summary>Suggests the commonest ways to complete what someone has typed.</summary>
@@ -219,12 +225,13 @@ internal sealed class BrowseService(IReadOnlyList<Archive> archives, TargetInvok
         return [.. headings.TakeLast(count)];
     }
 
-    private List<MissingArchive> ListMissingArchives(List<TargetDefinition> failedCatalogues)
+    private List<MissingArchive> ListMissingArchives(List<TargetOutcome> incomplete, List<TargetDefinition> failed)
     {
         // Live archives are reported only where there is no catalogue, or a scan of all archives would never succeed.
         if (Catalogues.Any())
         {
-            return failedCatalogues.ConvertAll(MissingArchive.Failed);
+            var explained = incomplete.Select(outcome => new MissingArchive(outcome.Target, outcome.Sentence));
+            return [.. explained.UnionBy(failed.Select(MissingArchive.Failed), missing => missing.Archive.Id)];
         }
 
         return [.. archives.Select(archive => MissingArchive.Live(archive.Definition))];

@@ -103,6 +103,13 @@ internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetIn
     public Task<List<Heading>> FindSimilarWordsAsync(string word, int edits, CancellationToken cancellation) =>
         AskAllAndRankAsync((catalogue, token) => catalogue.FindSimilarWordsAsync(word, edits, token), cancellation);
 
+    /// <summary>Gives the outcomes of the catalogues that have no records to show, or only some.</summary>
+    public async Task<List<TargetOutcome>> ListIncompleteAsync(CancellationToken cancellation)
+    {
+        var outcomes = await Task.WhenAll(catalogues.Select(archive => AskStateAsync(archive, cancellation)));
+        return [.. outcomes.Where(outcome => outcome.Status != TargetStatus.Ok)];
+    }
+
     /// <summary>Adds up the counts of headings with the same key, and puts the commonest first.</summary>
     private static IEnumerable<Heading> MergeByCount(IEnumerable<Heading> headings, Func<Heading, string> keyOf) =>
         headings.GroupBy(keyOf).Select(group => Heading.Sum(group)).OrderByDescending(heading => heading.Count);
@@ -123,6 +130,19 @@ internal sealed class CatalogueGroup(IReadOnlyList<Archive> catalogues, TargetIn
         var headings = replies.SelectMany(reply => reply.Value ?? []);
         var failed = Definitions.Where((_, index) => replies[index].HasFailed);
         return new MergedHeadings([.. headings], [.. failed]);
+    }
+
+    private async Task<TargetOutcome> AskStateAsync(Archive archive, CancellationToken cancellation)
+    {
+        var catalogue = (IBrowsable)archive.Target;
+        var reply = await invoker.InvokeAsync(archive, (_, _) => catalogue.ListPartialReasonsAsync(), cancellation);
+        if (reply.Value is not { } reasons)
+        {
+            return reply.ToFailureOutcome(archive);
+        }
+
+        var outcome = new TargetOutcome(archive.Definition, TargetStatus.Ok, Total: null);
+        return reasons.Count == 0 ? outcome : outcome.AsPartial(reasons);
     }
 
     private Task<TargetReply<IReadOnlyList<Heading>>> AskOneAsync(

@@ -43,6 +43,18 @@ internal sealed class ArchiveListing(ArchiveQuery query, SearchRequest request, 
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
+        var reasons = await invoker.InvokeAsync(archive, (_, _) => catalogue.ListPartialReasonsAsync(), cancellation);
+        if (reasons.Value is null)
+        {
+            RecordFailure(reasons, listedCount: 0);
+            yield break;
+        }
+
+        if (reasons.Value.Count > 0)
+        {
+            MarkPartial([.. outcome.Reasons, .. reasons.Value]);
+        }
+
         var list = catalogue.ListAsync(currentQuery.Expansion.Query, request.Sort, currentQuery.Scoring!, cancellation);
         await using var hits = list.GetAsyncEnumerator(cancellation);
 

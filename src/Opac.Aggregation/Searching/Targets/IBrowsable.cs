@@ -28,6 +28,10 @@ internal interface IBrowsable
         CancellationToken cancellation
     );
 
+    /// <summary>Tells why the target's lists may lack records. There is no reason if it has them all.</summary>
+    /// <exception cref="TargetException">It has no records to show.</exception>
+    Task<IReadOnlyList<PartialReason>> ListPartialReasonsAsync();
+
     /// <summary>Tells whether the target holds all that <see cref="ListAsync"/> needs to answer the query.</summary>
     bool CanList(Query query);
 

@@ -4,8 +4,8 @@ using Opac.Aggregation.Text;
 namespace Opac.Aggregation.Searching.Targets;
 
 /// <summary>
-/// One reason why an archive's outcome is partial: a code, and a text whose values are not yet filled in. So the pages
-/// can tell it in the user's language, while programs get it in English.
+/// One reason why an archive's outcome is partial, or why a catalogue has no records to show: a code, and a text whose
+/// values are not yet filled in. So the pages can tell it in the user's language, while programs get it in English.
 /// </summary>
 /// <remarks>
 /// There is one member to make the reason of each code. Researchers see the text beside the archive's name, which is
@@ -226,6 +226,35 @@ internal sealed class PartialReason
             LocalizableText.Of("This server is still indexing its latest changes, so they are missing here.")
         );
 
+    public static PartialReason HarvestUnfinished { get; } =
+        new(
+            PartialReasonCode.HarvestUnfinished,
+            LocalizableText.Of("Its first harvest has not reached its end, so records may be missing.")
+        );
+
+    public static PartialReason CatalogueUnfilled { get; } =
+        Unavailable(LocalizableText.Of("No records have been put into it yet."));
+
+    public static PartialReason FirstHarvestFailed { get; } =
+        Unavailable(LocalizableText.Of("Its harvest failed before any record arrived."));
+
+    public static PartialReason SourceFileNotLoaded(string fileName) =>
+        Unavailable(
+            LocalizableText.Of(
+                "Its source file {0} is not loaded. If that lasts, the administrator's log has the cause.",
+                fileName
+            )
+        );
+
+    public static PartialReason CatalogueLost { get; } =
+        Unavailable(LocalizableText.Of("Its stored records are lost, and an administrator has to restore them."));
+
+    public static PartialReason CatalogueLeftOver { get; } =
+        Unavailable(LocalizableText.Of("Its id was an earlier archive's, whose store an administrator has to remove."));
+
+    public static PartialReason CatalogueUnreadable { get; } =
+        Unavailable(LocalizableText.Of("Its stored records cannot be read; the administrator's log has the cause."));
+
     public static PartialReason UpstreamFailed(string? failure) =>
         new(
             PartialReasonCode.UpstreamFailed,
@@ -247,6 +276,8 @@ internal sealed class PartialReason
 
     /// <summary>Gives the reason in English.</summary>
     public override string ToString() => Text.ToString();
+
+    private static PartialReason Unavailable(LocalizableText text) => new(PartialReasonCode.CatalogueUnavailable, text);
 
     private static string Quote(Query query) => Quote(query.ToString());
 

@@ -81,6 +81,12 @@ internal enum PartialReasonCode
     /// <summary>This node's index of a catalogue has not yet caught up with the store.</summary>
     IndexBehind,
 
+    /// <summary>Every harvest of a catalogue so far has broken off.</summary>
+    HarvestUnfinished,
+
+    /// <summary>A catalogue is unfilled, lost, another archive's or unreadable, and so has failed.</summary>
+    CatalogueUnavailable,
+
     /// <summary>The query needs an element that only the upstream of a catalogue has, and that failed.</summary>
     UpstreamFailed,
 

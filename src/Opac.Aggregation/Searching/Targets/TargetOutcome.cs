@@ -11,7 +11,7 @@ internal sealed record TargetOutcome(TargetDefinition Target, TargetStatus Statu
     /// <summary>Whether the total is the true number of hits. It can be even if not all could be listed.</summary>
     public bool IsTotalExact { get; init; }
 
-    /// <summary>Why the archive answered in part or was skipped. A failure has only its message.</summary>
+    /// <summary>Why the archive answered in part or was skipped. Most failures have only a message.</summary>
     public IReadOnlyList<PartialReason> Reasons { get; init; } = [];
 
     /// <summary>Whether the message has a translation. What a failure or another node says has none.</summary>

@@ -14,6 +14,8 @@ internal enum ActionKind
     FileSaved,
     FileDeleted,
     ArchiveReset,
+    StoreRemoved,
+    StoreAdopted,
     ImportStarted,
     ImportCancelled,
     Imported,

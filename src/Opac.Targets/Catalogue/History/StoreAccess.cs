@@ -1,7 +1,6 @@
 using System.Data;
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
-using Opac.Aggregation;
 using Opac.Aggregation.Storage;
 
 namespace Opac.Targets.Catalogue.History;
@@ -10,9 +9,10 @@ namespace Opac.Targets.Catalogue.History;
 internal static class StoreAccess
 {
     /// <summary>Reads in one transaction, so that what is committed meanwhile does not show in part.</summary>
-    /// <exception cref="OpacException">The store cannot be read.</exception>
+    /// <exception cref="UnusableCatalogueException">The store is lost, is another archive's, or cannot be read.</exception>
     public static T ReadStore<T>(this LocalCatalogue catalogue, Func<DbConnection, T> read)
     {
+        catalogue.RequireUsable();
         return catalogue.ExplainFailures(ReadSnapshot);
 
         T ReadSnapshot()
@@ -25,7 +25,7 @@ internal static class StoreAccess
         }
     }
 
-    /// <exception cref="OpacException">The store or the index cannot be used.</exception>
+    /// <exception cref="UnusableCatalogueException">The store or the index cannot be used.</exception>
     public static T ExplainFailures<T>(this LocalCatalogue catalogue, Func<T> work)
     {
         try

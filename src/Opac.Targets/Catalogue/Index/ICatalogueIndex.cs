@@ -39,8 +39,8 @@ internal interface ICatalogueIndex
     void SuspectDamage();
 
     /// <summary>
-    /// Whether the latest commit is past the log's first change, even if other rules made it. That is all that tells a
-    /// lost store from a new one. It never throws: an index that is missing or cannot be read remembers nothing.
+    /// Whether the latest commit is past the log's first change, even if other rules made it. That tells a lost store
+    /// from a new one where the registry cannot. It never throws: a missing or unreadable index remembers nothing.
     /// </summary>
     bool RemembersRecords();
 

@@ -104,7 +104,8 @@ internal sealed class LuceneIndex(string folder, string language) : ICatalogueIn
         }
         catch (Exception exception) when (exception is IndexNotFoundException or DirectoryNotFoundException)
         {
-            return LatestCommit.Missing;
+            var hasFiles = ListBackupFiles().Count > 0;
+            return hasFiles ? LatestCommit.Unusable("It is damaged: it has no commit.") : LatestCommit.Missing;
         }
         catch (Exception exception)
         {

@@ -41,13 +41,6 @@ internal sealed class HistoryExpiry(DbConnection connection, Duration keptFor)
         connection.Execute(Sql, new { time = now.ToUnixTimeMilliseconds() });
     }
 
-    /// <summary>Drops every replaced version and every change set, whatever its age.</summary>
-    public void DropAll()
-    {
-        DropVersionsReplacedBy(firstChange: 0, lastChange: long.MaxValue);
-        connection.Execute("DELETE FROM change_sets");
-    }
-
     // An undo needs the later sets' versions too, so a set always expires together with all before it.
     private void ExpireSetsMadeBefore(Instant time)
     {

@@ -5,6 +5,7 @@ namespace Opac.Tests.Import.Files;
 /// <summary>Imports of PBCore, EBUCore, MARC, OAI-PMH answers and other XML.</summary>
 internal sealed class ExchangeFormatTests : WorkspaceTest
 {
+    private const string Unfilled = "failed No records have been put into it yet.";
     private const string Serials = "marc/periouni.mrc";
 
     // This many of the serials repeat another's control number, and so replace it.
@@ -57,8 +58,9 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
 
         var import = Site.Run("import", "in", Needs.DataFile(file));
 
+        var outcome = count == 0 ? Unfilled : $"ok {count - withdrawn - repeated}";
         Assert.That(import.Exit, Is.Zero, import.Error);
-        Assert.That(Site.SearchOutcome("*"), Is.EqualTo($"ok {count - withdrawn - repeated}"), import.Error);
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo(outcome), import.Error);
     }
 
     [TestCase("xml", null)]
@@ -119,7 +121,7 @@ internal sealed class ExchangeFormatTests : WorkspaceTest
 
         Assert.That(import.Exit, Is.EqualTo(ExitCodes.NothingDone));
         Assert.That(import.Error, Does.Contain("line 2").And.Contain("Entities of a DTD are never read"));
-        Assert.That(Site.SearchOutcome("*"), Is.EqualTo("ok 0"));
+        Assert.That(Site.SearchOutcome("*"), Is.EqualTo(Unfilled));
     }
 
     [Test]

@@ -150,13 +150,13 @@ internal sealed class RecoveryTests : WorkspaceTest
         Assert.That(check.Exit, Is.EqualTo(1));
         Assert.That(check.Error, Does.Contain("It had records"));
 
-        Site.Import("c", "identifier,title\n3,Dune", "--dry-run");
-        Site.Import("c", "identifier,title\n,No identifier");
+        Site.Import("c", "identifier,title\n3,Dune", "--dry-run", "--force");
+        Site.Import("c", "identifier,title\n,No identifier", "--force");
 
         var afterImportsThatStoredNothing = Site.Search("*");
         Assert.That(afterImportsThatStoredNothing.Column("status", "targets"), Is.EqualTo(new[] { "failed" }));
 
-        Site.Import("c", "identifier,title\n3,Dune");
+        Site.Import("c", "identifier,title\n3,Dune", "--force");
 
         var afterImport = await server.SearchAsync("*");
         Assert.That(afterImport.Column("identifier"), Is.EqualTo(new[] { "3" }));

@@ -188,6 +188,8 @@ internal sealed class ProximitySearch(
         return true;
     }
 
+    private void Checkpoint() => CurrentWork.Checkpoint(cancellation);
+
     /// <param name="boundaries">The positions that stand between the document's values.</param>
     private bool HoldsInOneValue(List<int>[] positionsByWord, List<int> boundaries)
     {
@@ -197,7 +199,7 @@ internal sealed class ProximitySearch(
             var start = value == 0 ? -1 : boundaries[value - 1];
             var end = value == boundaries.Count ? int.MaxValue : boundaries[value];
             var positionsInValue = Array.ConvertAll(positionsByWord, positions => SliceBetween(positions, start, end));
-            if (Proximity.AreCloseEnough(positionsInValue, distance, ordered))
+            if (Proximity.AreCloseEnough(positionsInValue, distance, ordered, Checkpoint))
             {
                 return true;
             }

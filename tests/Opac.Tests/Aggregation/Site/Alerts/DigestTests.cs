@@ -84,8 +84,8 @@ internal sealed class DigestTests(StoreKind store) : AlertTest(store)
 
         Directory.Delete(Site.PathOf("data/catalogues"), recursive: true);
         Directory.Delete(Site.PathOf("data/index"), recursive: true);
-        SendDigests();
-        ImportRows("OLD,Moon of old,");
+        Assert.That(Site.Run("alerts", "run").Exit, Is.EqualTo(ExitCodes.DoneInPart));
+        ImportRows("OLD,Moon of old,", "radio", "--force");
         SendDigests();
         ImportRows("OLD,Moon retold,\nA,Moon,");
 

@@ -3,7 +3,6 @@ using NodaTime;
 using NodaTime.Testing;
 using Opac.Access.Runtime.Jobs;
 using Opac.Aggregation.Records;
-using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.History;
 
 namespace Opac.Tests.Targets.Catalogue.History;
@@ -70,22 +69,6 @@ internal sealed class HistoryExpiryTests(StoreKind store) : HistoryTest(store)
         Import("R4,Dune,\n");
 
         Assert.That(CountRows("changes"), Is.EqualTo(4));
-    }
-
-    [Test]
-    public void A_purge_leaves_only_the_identifiers()
-    {
-        Add("H1", "Dune");
-
-        using (var installation = Site.Open())
-        {
-            CataloguePurge.Run((LocalCatalogue)installation.Archives[0].Target);
-        }
-
-        Assert.That(CountRows("changes WHERE body IS NOT NULL"), Is.Zero);
-        Assert.That(CountRows("changes"), Is.EqualTo(4));
-        Assert.That(CountRows("edits"), Is.Zero);
-        Assert.That(CountRows("change_sets"), Is.Zero);
     }
 
     private async Task CheckOnDaysAsync(params double[] days)

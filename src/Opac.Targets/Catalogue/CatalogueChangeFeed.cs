@@ -42,7 +42,8 @@ internal sealed class CatalogueChangeFeed(CatalogueStorage storage, CatalogueIns
     {
         var changes = changeLog.ReadChangesAfter(after).TakeWhile(change => change.Number <= last);
         var batch = changes.InBatches(change => change.BodyLength).FirstOrDefault() ?? [];
-        return batch.ConvertAll(ToRecordChange);
+        var returns = batch.Count == 0 ? [] : changeLog.FindReturns(batch[0].Number, batch[^1].Number);
+        return batch.ConvertAll(change => ToRecordChange(change) with { IsReturn = returns.Contains(change.Number) });
     }
 
     private static RecordChange ToRecordChange(Change change) =>

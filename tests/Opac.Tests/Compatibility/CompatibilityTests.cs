@@ -80,6 +80,26 @@ internal sealed class CompatibilityTests
         Assert.That(site.Run("alerts", "run").Output, Does.StartWith("New matches: 1."));
     }
 
+    [TestCaseSource(nameof(ListStoredInstallations))]
+    public async Task The_first_new_change_of_a_stored_installation_can_be_undone(string backup, string way)
+    {
+        using var site = new Workspace(way == ThroughPostgreSql ? StoreKind.PostgreSql : StoreKind.Sqlite);
+        if (way == InPlace)
+        {
+            ZipFile.ExtractToDirectory(GetKeptPath(backup), site.Root, overwriteFiles: true);
+        }
+        else
+        {
+            site.Run("restore", GetKeptPath(backup), "--replace");
+        }
+
+        site.Import("radio", "identifier,title\nR1,Wrong\nR2,Back by mistake\n", "--replace");
+        var undo = site.Run("undo", "radio");
+
+        Assert.That(undo.Exit, Is.Zero, undo.Error);
+        await AssertHoldsStoredDataAsync(site);
+    }
+
     private static IEnumerable<TestCaseData> ListStoredInstallations()
     {
         foreach (var backup in Directory.GetFiles(GetKeptPath(""), "*.zip").Select(Path.GetFileName))

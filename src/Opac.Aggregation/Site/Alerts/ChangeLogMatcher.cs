@@ -125,6 +125,7 @@ internal sealed class ChangeLogMatcher(AlertStore store, SearchService search, T
         var collector = new MatchCollector(search, target, profiles, eligibility, owners, budget)
         {
             DeferredUsers = deferredUsers,
+            MatchedUpTo = checkpoint.Number,
         };
         do
         {

@@ -73,6 +73,7 @@ internal sealed class DeferredMatcher(AlertStore store, SearchService search, Ti
         var collector = new MatchCollector(search, target, profiles, eligibility, owners, budget)
         {
             CountsByProfile = DeferralStore.DecodeCounts(deferral),
+            MatchedUpTo = deferral.Number,
         };
 
         var last = checkpoint.Number;

@@ -53,6 +53,22 @@ internal sealed class Inbox(SiteDatabase database)
         statements.Flush();
     }
 
+    /// <summary>Finds the ids of the users whose inbox has ever had each of these records.</summary>
+    public static ILookup<string, long> FindNotifiedUsers(
+        DbConnection connection,
+        TargetDefinition target,
+        IEnumerable<string> identifiers
+    )
+    {
+        var values = new DynamicParameters(new { key = ArchiveKey.Of(target) });
+        var sql = $"""
+            SELECT identifier, user_id FROM notifications
+            WHERE target = @key AND identifier IN ({StoreDatabase.AddListParameters(identifiers, values)})
+            """;
+        var rows = connection.Query<(string Identifier, long UserId)>(sql, values);
+        return rows.ToLookup(row => row.Identifier, row => row.UserId);
+    }
+
     /// <summary>Finds the matches that the inbox already has for these records.</summary>
     public static HashSet<MatchKey> FindStoredMatches(
         DbConnection connection,

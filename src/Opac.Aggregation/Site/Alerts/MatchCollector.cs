@@ -28,6 +28,9 @@ internal sealed class MatchCollector(
     /// <summary>The users whose profiles are passed over, besides those whose budget is exhausted.</summary>
     public IReadOnlySet<long> DeferredUsers { get; init; } = new HashSet<long>();
 
+    /// <summary>The number of the last change that earlier runs have matched.</summary>
+    public required long MatchedUpTo { get; init; }
+
     /// <summary>Each profile's number of new matches so far, by which it is held to the limit.</summary>
     public Dictionary<long, long> CountsByProfile { get; init; } = [];
 
@@ -60,7 +63,9 @@ internal sealed class MatchCollector(
     /// <param name="userId">The one user whose profiles are being matched, or null for all.</param>
     public void Store(DbConnection connection, Inbox inbox, long? userId = null)
     {
-        var matches = collected.Where(owned => !IsPassedOver(owned.UserId)).Select(owned => owned.Match);
+        var matches = DropUnknownReturns(connection)
+            .Where(owned => !IsPassedOver(owned.UserId))
+            .Select(owned => owned.Match);
         var (listed, unlisted) = ApplyLimit(connection, [.. matches]);
         Inbox.Withdraw(connection, target, changedOrDeleted, userId);
         inbox.Add(connection, target, listed);
@@ -97,12 +102,12 @@ internal sealed class MatchCollector(
             var profile = candidate.Value;
             if (!IsPassedOver(profile.UserId) && eligibility.Allows(profile, change))
             {
-                Try(candidate, record);
+                Try(candidate, record, isReturn: change.IsReturn && change.ArrivalNumber <= MatchedUpTo);
             }
         }
     }
 
-    private void Try(ProfileIndex<IndexedProfile>.Candidate candidate, Record record)
+    private void Try(ProfileIndex<IndexedProfile>.Candidate candidate, Record record, bool isReturn)
     {
         var profile = candidate.Value;
         var startTimestamp = budget.StartWork();
@@ -110,13 +115,33 @@ internal sealed class MatchCollector(
         {
             var match = new ProfileMatch(profile.Id, candidate.Query, record);
             var isPastLimit = CountsByProfile.GetValueOrDefault(profile.Id) >= ChangeLogMatcher.MaxMatches;
-            collected.Add(new OwnedMatch(profile.UserId, isPastLimit ? match : match.WithScore(target.Language)));
+            collected.Add(
+                new OwnedMatch(profile.UserId, isPastLimit ? match : match.WithScore(target.Language), isReturn)
+            );
         }
 
         budget.Charge(profile.UserId, startTimestamp);
     }
 
     private bool MaySearch(long userId) => owners.Find(userId) is { } owner && search.MaySearch(owner, target);
+
+    /// <summary>A record that has come back is no news. It only returns to the inboxes that have had it before.</summary>
+    private List<OwnedMatch> DropUnknownReturns(DbConnection connection)
+    {
+        var returned = collected
+            .Where(owned => owned.IsReturn)
+            .Select(owned => owned.Match.Record.Identifier)
+            .ToHashSet();
+        if (returned.Count == 0)
+        {
+            return collected;
+        }
+
+        var notifiedUsers = Inbox.FindNotifiedUsers(connection, target, returned);
+        return collected.FindAll(owned =>
+            !owned.IsReturn || notifiedUsers[owned.Match.Record.Identifier].Contains(owned.UserId)
+        );
+    }
 
     /// <summary>Counts the matches that the inbox does not have yet, and sets apart those past the limit.</summary>
     private LimitedMatches ApplyLimit(DbConnection connection, List<ProfileMatch> matches)
@@ -142,7 +167,8 @@ internal sealed class MatchCollector(
         return limited;
     }
 
-    private readonly record struct OwnedMatch(long UserId, ProfileMatch Match);
+    /// <param name="IsReturn">Whether earlier runs have met the record, which has now come back.</param>
+    private readonly record struct OwnedMatch(long UserId, ProfileMatch Match, bool IsReturn);
 
     /// <summary>The matches that go into the inbox, and those that are past the limit and are only counted.</summary>
     private sealed record LimitedMatches(List<ProfileMatch> Listed, List<ProfileMatch> Unlisted);

@@ -80,6 +80,19 @@ internal sealed class ChangeLog(DbConnection connection)
         return connection.Query<long>(Sql, new { number }, buffered: false);
     }
 
+    /// <summary>Finds the changes in a range that brought back a deleted record, or are part of an undo.</summary>
+    public HashSet<long> FindReturns(long first, long last)
+    {
+        const string Sql = """
+            SELECT number FROM changes made
+            WHERE number BETWEEN @first AND @last AND replaces IS NOT NULL AND (
+              (SELECT body IS NULL FROM changes earlier WHERE earlier.number = made.replaces)
+              OR (SELECT undoes IS NOT NULL FROM change_sets WHERE last_change >= made.number
+                  ORDER BY last_change LIMIT 1))
+            """;
+        return [.. connection.Query<long>(Sql, new { first, last })];
+    }
+
     /// <summary>Returns a record's latest version, or null if it does not exist.</summary>
     public Record? FindRecord(string identifier)
     {

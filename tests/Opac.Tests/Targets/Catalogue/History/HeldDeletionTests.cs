@@ -68,6 +68,17 @@ internal sealed class HeldDeletionTests(StoreKind store) : WorkspaceTest(store)
     }
 
     [Test]
+    public void The_check_names_the_hold()
+    {
+        HoldSixOfTen();
+
+        var check = Site.Run("check");
+
+        Assert.That(check.Exit, Is.EqualTo(ExitCodes.DoneInPart));
+        Assert.That(check.Error, Does.Contain("The deletion of 6 records is held, as source.csv lacks them."));
+    }
+
+    [Test]
     public void An_administrator_keeps_them()
     {
         HoldSixOfTen();

@@ -21,8 +21,10 @@ namespace Opac.Access.Pages;
 /// </remarks>
 internal abstract class FormPage(PageRequest request) : PageModel
 {
+    /// <summary>The key under which the page after a form finds its notice.</summary>
+    public const string NoticeKey = "notice";
+
     private const string ButtonField = "do";
-    private const string NoticeKey = "notice";
 
     /// <summary>The error that the page shows above its form, or null if there is none.</summary>
     public OpacException? Error { get; protected set; }

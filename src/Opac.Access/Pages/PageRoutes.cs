@@ -3,11 +3,13 @@ using System.Text.Unicode;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Mvc;
 using Opac.Access.Auth;
+using Opac.Access.Cataloguing;
 using Opac.Access.Http;
 using Opac.Access.Pages.Account;
 using Opac.Access.Pages.Admin;
 using Opac.Access.Pages.Alerts;
 using Opac.Access.Pages.Assets;
+using Opac.Access.Pages.Cataloguing;
 using Opac.Access.Pages.Concepts;
 using Opac.Access.Pages.Searching;
 using Opac.Aggregation.Site.Settings;
@@ -23,6 +25,9 @@ internal static class PageRoutes
         services.AddWebEncoders(options => options.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
         services.AddRazorPages().AddCookieTempDataProvider(ConfigureNoticeCookie);
         services.AddSingleton<AccountMail>();
+        services.AddSingleton<HistoryTaskStore>();
+        services.AddSingleton<HistoryTaskRunner>();
+        services.AddScoped<CataloguingLinks>();
         services.AddScoped<ConceptCounts>();
         services.AddScoped(BeginPageRequest);
         services.AddScoped<DisplayNames>();
@@ -41,6 +46,7 @@ internal static class PageRoutes
         openRoutes.MapGet(AlertFeed.Path, AlertFeed.Serve);
 
         routes.MapGet("/suggest", SuggestRoute.ServeAsync).RequireAuthorization(Policies.Readers);
+        routes.MapGet(SubjectRoute.Path, SubjectRoute.Serve).RequireAuthorization(Policies.Users, Policies.Readers);
         routes.MapMethods("/export", ["GET", "POST"], ExportRoute.ServeAsync).RequireAuthorization(Policies.Readers);
 
         var upload = routes.MapPost(UploadRoute.Route, UploadRoute.ReceiveAsync);

@@ -1,4 +1,5 @@
 using Opac.Access.Auth;
+using Opac.Access.Pages.Cataloguing;
 
 namespace Opac.Access.Pages;
 
@@ -7,7 +8,7 @@ namespace Opac.Access.Pages;
 internal sealed record SiteSection(string Name, string Path, string Label)
 {
     /// <summary>Lists the sections that the caller may use and that have something to show.</summary>
-    public static IEnumerable<SiteSection> ListFor(PageRequest request)
+    public static IEnumerable<SiteSection> ListFor(PageRequest request, CataloguingLinks cataloguing)
     {
         var localizer = request.Localizer;
         if (request.Search.MaySearchSite(request.Caller))
@@ -30,6 +31,11 @@ internal sealed record SiteSection(string Name, string Path, string Label)
 
             yield return new("archives", "/archives", localizer["Archives"]);
             yield return new("help", "/help", localizer["Help"]);
+        }
+
+        if (cataloguing.EditableArchives.Any())
+        {
+            yield return new("cataloguing", "/cataloguing", localizer["Cataloguing"]);
         }
 
         if (request.HasSession && request.Caller.IsAdministrator)

@@ -1,4 +1,4 @@
-// Offers suggestions while a term is typed, as an ARIA combobox.
+// Offers suggestions while a search term or a record's subject is typed, as an ARIA combobox.
 {
   const minLength = 2;
   const typingPauseMs = 120;
@@ -30,7 +30,8 @@
   const createOption = (suggestion, index) => {
     const text = createElement('span', { lang: suggestion.lang }, suggestion.text);
     const note = createElement('span', { className: 'count' }, suggestion.note);
-    return createElement('li', { id: `suggestion-${index}`, role: 'option', query: suggestion.query }, text, note);
+    const query = suggestion.query ?? suggestion.text;
+    return createElement('li', { id: `suggestion-${index}`, role: 'option', query }, text, note);
   };
 
   const choose = option => {
@@ -66,11 +67,21 @@
     input.ariaExpanded = 'true';
   };
 
-  const fetchSuggestions = async () => {
-    const address = new URL(input.form.dataset.suggest, location.href);
+  // A search form has one address for all its terms, and each subject in a record's form has its own.
+  const isSearchTerm = () => 'suggest' in input.form.dataset;
+
+  const buildAddress = () => {
+    const address = new URL(input.closest('[data-suggest]').dataset.suggest, location.href);
     address.searchParams.set('q', input.value);
-    address.searchParams.set('field', input.closest('.row').querySelector('select:not(.operator)').value);
-    address.searchParams.set('target', new FormData(input.form).getAll('target').join());
+    if (isSearchTerm()) {
+      address.searchParams.set('field', input.closest('.row').querySelector('select:not(.operator)').value);
+      address.searchParams.set('target', new FormData(input.form).getAll('target').join());
+    }
+    return address;
+  };
+
+  const fetchSuggestions = async () => {
+    const address = buildAddress();
     pendingRequest = new AbortController();
     try {
       const response = await fetch(address, { signal: pendingRequest.signal });
@@ -96,7 +107,8 @@
     input.role = 'combobox';
     input.ariaAutoComplete = 'list';
     input.ariaExpanded = 'false';
-    if (input.value.trim().length >= minLength && !operator.test(input.value)) {
+    const hasOperator = isSearchTerm() && operator.test(input.value);
+    if (input.value.trim().length >= minLength && !hasOperator) {
       timer = setTimeout(fetchSuggestions, typingPauseMs);
     }
   });

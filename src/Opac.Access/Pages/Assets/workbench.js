@@ -1,4 +1,4 @@
-// Follows a running import, and keeps the editor's line numbers in step with its text.
+// Follows a running import or undo, and keeps the editor's line numbers in step with its text.
 {
   const firstPollMs = 500;
   const pollMs = 1000;
@@ -13,12 +13,15 @@
       const page = await fetchThisPage();
       const currentBar = page.querySelector('progress[data-follows]');
       if (!currentBar) {
-        // The import has ended, and the page shows its report.
+        // The work has ended, and the page shows its report.
         location.reload();
         return;
       }
 
-      bar.value = currentBar.value;
+      // A bar without a value shows that the progress is unknown.
+      if (currentBar.hasAttribute('value')) {
+        bar.value = currentBar.value;
+      }
     } catch {
       // The server is away for a moment.
     }

@@ -2,24 +2,35 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Opac.Access.Auth;
+using Opac.Access.Cataloguing;
 using Opac.Access.Http;
+using Opac.Access.Pages.Cataloguing;
 using Opac.Access.Pages.Searching;
+using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
 using Opac.Aggregation.Searching.Listing;
 using Opac.Aggregation.Text;
 using Opac.Aggregation.Thesaurus;
+using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Pages.Records;
 
 /// <summary>One record, at an address that lasts.</summary>
 [Authorize(Policy = Policies.Readers)]
-internal sealed class RecordModel(PageRequest pageRequest) : PageModel
+internal sealed class RecordModel(
+    PageRequest pageRequest,
+    CataloguingService cataloguing,
+    CataloguingLinks cataloguingLinks
+) : PageModel
 {
     private const int MaxParts = 20;
     private const int MaxSubjects = 50;
 
     public FoundRecord Found { get; private set; } = null!;
+
+    /// <summary>The record with its layers, or null if the caller may not edit it.</summary>
+    public EditableRecord? Editable { get; private set; }
 
     public RecordLinks Links { get; private set; } = null!;
 
@@ -47,6 +58,13 @@ internal sealed class RecordModel(PageRequest pageRequest) : PageModel
         }
 
         var address = RecordPick.Parse(Request.QueryString.Value);
+        Editable = FindEditable(address);
+        if (Editable is { Layers.Exists: false })
+        {
+            // Only a cataloguer learns of a record that is gone, and can bring it back from there.
+            return Redirect(cataloguingLinks.ToVersions(address.Target, Editable.Identifier));
+        }
+
         Found = await pageRequest.Search.FindRecordAsync(
             address.Target,
             address.Identifier,
@@ -82,6 +100,25 @@ internal sealed class RecordModel(PageRequest pageRequest) : PageModel
     {
         var subjects = Found.Record.FieldsIn(Element.Subject).Take(MaxSubjects);
         return subjects.SelectMany(RecogniseSubject).DistinctBy(concept => concept.Id);
+    }
+
+    private EditableRecord? FindEditable(RecordAddress address)
+    {
+        if (!cataloguingLinks.MayEdit(pageRequest.Search.GetArchive(address.Target, pageRequest.Caller)))
+        {
+            return null;
+        }
+
+        var editor = cataloguing.GetEditor(address.Target, pageRequest.Caller);
+        try
+        {
+            return editor.Find(CleanText.Of(address.Identifier));
+        }
+        catch (OpacException)
+        {
+            // Fetching the record reports the store's failure, in the words that any reader gets.
+            return null;
+        }
     }
 
     private IEnumerable<Concept> RecogniseSubject(Field subject)

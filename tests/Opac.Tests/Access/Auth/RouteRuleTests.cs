@@ -90,18 +90,24 @@ internal sealed class RouteRuleTests : OwnServerTest
         soap:SaveProfile             owners     <SaveProfile><request><Id>1</Id></request></SaveProfile>
         soap:DeleteProfile           owners     <DeleteProfile><request><Id>1</Id></request></DeleteProfile>
         soap:PreviewProfile          owners     <PreviewProfile><request><Id>1</Id></request></PreviewProfile>
-        /api/history                 editors    /api/history?target=radio
-        /api/record/reinstate        editors    post:/api/record/reinstate?target=radio&identifier=R9
-        soap:GetCatalogueRecord      editors    <GetCatalogueRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></GetCatalogueRecord>
-        soap:AddRecord               editors    <AddRecord><request><Target>radio</Target><Field><Element>title</Element><Value>New</Value></Field></request></AddRecord>
-        soap:ReplaceRecord           editors    <ReplaceRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></ReplaceRecord>
-        soap:PatchRecord             editors    <PatchRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></PatchRecord>
-        soap:WithdrawRecord          editors    <WithdrawRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></WithdrawRecord>
-        soap:ReinstateRecord         editors    <ReinstateRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></ReinstateRecord>
-        soap:GetHistory              editors    <GetHistory><request><Target>radio</Target><Identifier>R9</Identifier></request></GetHistory>
+        /api/history                 writers    /api/history?target=radio
+        /api/record/reinstate        writers    post:/api/record/reinstate?target=radio&identifier=R9
+        soap:GetCatalogueRecord      writers    <GetCatalogueRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></GetCatalogueRecord>
+        soap:AddRecord               writers    <AddRecord><request><Target>radio</Target><Field><Element>title</Element><Value>New</Value></Field></request></AddRecord>
+        soap:ReplaceRecord           writers    <ReplaceRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></ReplaceRecord>
+        soap:PatchRecord             writers    <PatchRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></PatchRecord>
+        soap:WithdrawRecord          writers    <WithdrawRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></WithdrawRecord>
+        soap:ReinstateRecord         writers    <ReinstateRecord><request><Target>radio</Target><Identifier>R9</Identifier></request></ReinstateRecord>
+        soap:GetHistory              writers    <GetHistory><request><Target>radio</Target><Identifier>R9</Identifier></request></GetHistory>
         /account/history             users      /account/history
         /account/lists               users      /account/lists
         /account/lists/{id}          users      /account/lists/9
+        /cataloguing                 editors    /cataloguing
+        /cataloguing/add             editors    /cataloguing/add?target=radio
+        /cataloguing/edit            editors    /cataloguing/edit?target=radio&id=R1
+        /cataloguing/versions        editors    /cataloguing/versions?target=radio&id=R1
+        /cataloguing/conflicts       editors    /cataloguing/conflicts?target=radio
+        /cataloguing/subjects        editors    /cataloguing/subjects?target=radio&q=spa
         /admin                       admins     /admin
         /admin                       admins     /ADMIN/
         /admin/files                 admins     /admin/files
@@ -109,6 +115,10 @@ internal sealed class RouteRuleTests : OwnServerTest
         /admin/imports               admins     /admin/imports
         /admin/imports/{id}          admins     /admin/imports/1
         /admin/imports/{id}          admins     /admin/imports/1?handler=rejected
+        /admin/history               admins     /admin/history
+        /admin/history               admins     /admin/history?target=radio&set=1
+        /admin/history/held          admins     /admin/history/held?target=radio
+        /admin/history/tasks/{id}    admins     /admin/history/tasks/1
         /admin/uploads               admins     post:/admin/uploads
         /admin/users                 admins     /admin/users
         /admin/users/{id}            admins     /admin/users/1
@@ -299,19 +309,16 @@ internal sealed class RouteRuleTests : OwnServerTest
         var administrator = await NewUserAsync("boss", "admin");
         var cataloguer = await NewUserAsync("cat", "staff", "cataloguer");
         var keeper = await NewUserAsync("keeper", "staff", "thesaurus");
+        string[] cataloguerAudiences = ["readers", "owners", "users", "proposers", "editors", "writers"];
 
         return
         [
             new("stranger", NewVisitor(), isClosed ? [] : ["readers"]),
             new("user", user, isClosed ? ["users"] : ["readers", "owners", "users"]),
             new("member", member, ["readers", "owners", "users"]),
-            new("program", program, ["readers", "nodes", "owners", "editors"]),
-            new(
-                "administrator",
-                administrator,
-                ["readers", "owners", "users", "proposers", "keepers", "admins", "editors"]
-            ),
-            new("cataloguer", cataloguer, ["readers", "owners", "users", "proposers", "editors"]),
+            new("program", program, ["readers", "nodes", "owners", "writers"]),
+            new("administrator", administrator, [.. cataloguerAudiences, "keepers", "admins"]),
+            new("cataloguer", cataloguer, cataloguerAudiences),
             new("keeper", keeper, ["readers", "owners", "users", "proposers", "keepers"]),
         ];
     }

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Opac.Access.Runtime;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Callers;
 using Opac.Aggregation.Site.Logs;
+using Opac.Import.Files.Tables;
 using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.Store;
@@ -25,12 +27,20 @@ internal sealed class ImportCommand : OpacCommand
         Description = "Also delete the records that the files no longer hold",
     };
 
+    private readonly Option<bool> updateOption = new("--update")
+    {
+        Description = "Change only the elements whose columns the files have, in records that exist",
+    };
+
+    private readonly Option<bool> forceOption = new("--force")
+    {
+        Description = "Go on where a guard would stop, as with a file that is empty or seems cut off",
+    };
+
     private readonly Option<bool> dryRunOption = new("--dry-run")
     {
         Description = "Report what would happen, and change nothing",
     };
-
-    private readonly Option<bool> forceOption = new("--force") { Description = "Go on where a guard would stop" };
 
     public ImportCommand()
         : base("import", "Add files' records to a catalogue, replacing those with the same identifier")
@@ -38,8 +48,10 @@ internal sealed class ImportCommand : OpacCommand
         Add(targetArgument);
         Add(filesArgument);
         Add(replaceOption);
-        Add(dryRunOption);
+        Add(updateOption);
         Add(forceOption);
+        Add(dryRunOption);
+        Validators.Add(RefuseUpdateWithReplace);
     }
 
     public override Task<ExitStatus> RunAsync(Invocation invocation)
@@ -57,6 +69,7 @@ internal sealed class ImportCommand : OpacCommand
         var options = new ImportOptions(arguments.GetValue(replaceOption), arguments.GetValue(dryRunOption))
         {
             Author = ChangeOrigin.CommandAuthor,
+            Update = arguments.GetValue(updateOption),
             Force = arguments.GetValue(forceOption),
         };
         if (installation.Sources.FindSourceFile(archive) is { } source && !options.DryRun)
@@ -66,7 +79,7 @@ internal sealed class ImportCommand : OpacCommand
 
         var elements = installation.Search.Settings.Elements;
         var report = ImportProgress.Show(terminal, observer =>
-            new ImportJob(catalogue, elements, observer).Run(paths, options, cancellation)
+            Import(new ImportJob(catalogue, elements, observer), paths, options, cancellation)
         );
         if (!options.DryRun)
         {
@@ -75,7 +88,42 @@ internal sealed class ImportCommand : OpacCommand
         }
 
         ImportReportText.Write(report, id, options.DryRun, terminal.Output);
-        return Task.FromResult(report.RejectedCount == 0 ? ExitStatus.Done : ExitStatus.DoneInPart);
+        if (report.Incompleteness is { } incompleteness)
+        {
+            terminal.Error.WriteLine(
+                $"error: {incompleteness} Import the whole file, or add --force to delete anyway."
+            );
+        }
+
+        var isWhollyDone = report is { RejectedCount: 0, Incompleteness: null };
+        return Task.FromResult(isWhollyDone ? ExitStatus.Done : ExitStatus.DoneInPart);
+    }
+
+    private void RefuseUpdateWithReplace(CommandResult result)
+    {
+        var isUpdate = result.GetResult(updateOption) is { Implicit: false };
+        var isReplacement = result.GetResult(replaceOption) is { Implicit: false };
+        if (isUpdate && isReplacement)
+        {
+            result.AddError("--update and --replace exclude each other: an update deletes no record.");
+        }
+    }
+
+    private static ImportReport Import(
+        ImportJob job,
+        string[] paths,
+        ImportOptions options,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            return job.Run(paths, options, cancellation);
+        }
+        catch (MissingColumnsException exception) when (!options.Replace)
+        {
+            throw new OpacException($"{exception.Message} {ImportReportText.UpdateAdvice}", exception);
+        }
     }
 
     /// <summary>
@@ -100,9 +148,10 @@ internal sealed class ImportCommand : OpacCommand
 
         loader.TryLoad(source, invocation.Cancellation);
         invocation.Terminal.LogWarning(
-            "'{Id}' follows the source file {Path}. When that file next changes, the records that it lacks are deleted.",
+            "'{Id}' follows the source file {Path}. When that file next changes, {Effect}.",
             source.Catalogue.Definition.Id,
-            source.Path
+            source.Path,
+            options.Update ? "its values replace this update's" : "the records that it lacks are deleted"
         );
         return options;
 

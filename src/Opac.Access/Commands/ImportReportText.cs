@@ -1,5 +1,6 @@
 using Opac.Access.Cataloguing;
 using Opac.Aggregation.Text;
+using Opac.Import.Files.Tables;
 using Opac.Import.Jobs;
 using Opac.Targets.Catalogue.Store;
 
@@ -8,6 +9,8 @@ namespace Opac.Access.Commands;
 /// <summary>Writes what an import or a harvest has done, for the terminal.</summary>
 internal static class ImportReportText
 {
+    public const string UpdateAdvice = "To change only the elements whose columns a file has, import it with --update.";
+
     private const int MinLabelWidth = 11;
     private const int CountWidth = 9;
 
@@ -37,6 +40,17 @@ internal static class ImportReportText
         if (report.ReasonNotToDelete is { } reason)
         {
             output.WriteLine($"Nothing is deleted, because {reason}");
+        }
+
+        if (report.AbsentColumns.Count > 0)
+        {
+            var columns = TableRules.NameColumns(report.AbsentColumns);
+            output.WriteLine($"The changed records keep nothing from the absent {columns}. {UpdateAdvice}");
+        }
+
+        foreach (var sentence in EditSummary.DescribeEdits(report))
+        {
+            output.WriteLine(sentence);
         }
 
         if (report.ChangeSet is { } changeSet)

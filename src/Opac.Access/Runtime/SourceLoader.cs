@@ -174,6 +174,16 @@ internal sealed class SourceLoader(SiteReloader reloader, ThesaurusStore thesaur
             report.RejectedCount,
             withheld
         );
+        foreach (var sentence in EditSummary.DescribeEdits(report))
+        {
+            log.LogInformation("{Id}: {Message}", id, sentence);
+        }
+
+        if (report.Incompleteness is { } incompleteness)
+        {
+            log.LogWarning("{Id}: {Message}", id, incompleteness);
+        }
+
         if (report.HeldCount > 0)
         {
             log.LogWarning("{Message}", HistoryText.DescribeHold(report.HeldCount, id));

@@ -18,6 +18,8 @@ internal sealed record FileContext(
     /// <summary>How many bytes of a file are looked at to tell its format.</summary>
     public const int HeadLength = 1 << 16;
 
+    public ReadOptions Options { get; init; } = ReadOptions.Default;
+
     /// <summary>Maps the file's records, by the catalogue's mapping or by the one built in for their format.</summary>
     public RecordFormats Formats { get; } = new(Mapping, needsIdentifier: true) { TrustsOwnMapping = true };
 

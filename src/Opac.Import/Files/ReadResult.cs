@@ -11,6 +11,8 @@ namespace Opac.Import.Files;
 /// <param name="Number">The unit's position in the file, from 1.</param>
 internal sealed record ReadResult(int Number)
 {
+    private const string MissingTitleWarning = "no title";
+
     public Record? Record { get; init; }
 
     /// <summary>The identifier of a record that the file says is withdrawn.</summary>
@@ -28,8 +30,14 @@ internal sealed record ReadResult(int Number)
     /// </summary>
     public IReadOnlyList<string> PossibleIdentifiers { get; init; } = [];
 
-    /// <summary>The row that was rejected, if the file is a table.</summary>
+    /// <summary>The row, if the file is a table and the row is rejected or may yet be.</summary>
     public Row? Row { get; init; }
+
+    /// <summary>What suggests that the file is cut off in this unit, if anything does.</summary>
+    public CutSign? Cut { get; init; }
+
+    /// <summary>Which stored values the record replaces, if it is an update and not a whole record.</summary>
+    public UpdateScope? Scope { get; private init; }
 
     public static ReadResult Rejected(int number, string reason) => new(number) { Rejection = reason };
 
@@ -62,4 +70,21 @@ internal sealed record ReadResult(int Number)
             warnings.Add(new ReadWarning(kind, text));
         }
     }
+
+    /// <summary>Marks the record as an update, which needs no title of its own.</summary>
+    public ReadResult AsUpdate(UpdateScope scope) =>
+        this with
+        {
+            Scope = scope,
+            Warnings = Warnings?.FindAll(warning => warning.Kind != MissingTitleWarning),
+        };
+
+    /// <summary>Rejects a record that has been read, because of what the catalogue holds.</summary>
+    public ReadResult Reject(string reason) => this with { Record = null, Warnings = null, Rejection = reason };
+
+    public ReadResult WithWarning(string kind, string text) =>
+        this with
+        {
+            Warnings = [.. Warnings ?? [], new ReadWarning(kind, text)],
+        };
 }

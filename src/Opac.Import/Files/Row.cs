@@ -13,6 +13,14 @@ internal sealed record Row(int Number, IReadOnlyList<string> Cells, string? Erro
     /// <summary>The cells of the following rows, where a quoted cell of this one may have swallowed them.</summary>
     public IReadOnlyList<string> SwallowedCells { get; init; } = [];
 
+    /// <summary>Whether the row is the last of a text file, and has no line end.</summary>
+    public bool IsUnended { get; init; }
+
+    /// <summary>
+    /// What proves that the file is cut off in this row, as the end of a sentence. Null if nothing does.
+    /// </summary>
+    public string? Damage { get; init; }
+
     public int FilledCellCount => Cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
 
     public bool IsEmpty => Error is null && Cells.All(string.IsNullOrWhiteSpace);

@@ -4,6 +4,7 @@ using Opac.Aggregation.Storage;
 using Opac.Import.Files;
 using Opac.Import.Files.Tables;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.History;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Jobs;
@@ -11,8 +12,8 @@ namespace Opac.Import.Jobs;
 /// <summary>One import of files into a catalogue. It takes effect whole or not at all.</summary>
 /// <remarks>
 /// <see cref="RecordFiles"/> opens each file in its format. <see cref="ImportReader"/> reads and maps the rows on one
-/// thread, while <see cref="ImportWriter"/> stores them on another, in one transaction. Committing it also indexes the
-/// changes.
+/// thread, while <see cref="ImportWriter"/> stores them on another, in one transaction. Before that, the
+/// <see cref="RowScreen"/> completes updates and holds cut rows back. Committing also indexes the changes.
 /// </remarks>
 internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, IImportObserver observer)
 {
@@ -26,7 +27,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     /// <exception cref="OpacException">A file or the catalogue cannot be used. Nothing has changed.</exception>
     public ImportReport Run(IReadOnlyList<string> paths, ImportOptions options, CancellationToken cancellation)
     {
-        var files = paths.Select(path => RecordFiles.Open(path, catalogue, elements, cancellation)).ToList();
+        var files = paths.Select(path => Open(path, options, cancellation)).ToList();
         foreach (var file in files)
         {
             ReportFile(file);
@@ -40,6 +41,18 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
         {
             throw catalogue.Storage.ExplainFailure(exception);
+        }
+    }
+
+    private IRecordFile Open(string path, ImportOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return RecordFiles.Open(path, catalogue, elements, cancellation, new ReadOptions(options.ReadMode));
+        }
+        catch (EmptyFileException) when (options.Force)
+        {
+            return new EmptyFile(path);
         }
     }
 
@@ -59,25 +72,30 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         report.Counts = update.Writer.Counts;
 
         var source = SourceWriter.Open(update.Writer.Versions);
-        var writer = new ImportWriter(source, files, report, observer);
-        new ImportReader(files, observer).ReadAllInto(writer.Write, cancellation);
+        var screen = new RowScreen(files, source, catalogue.Definition.Mapping, options, update.Writer.Log.HasRecords);
+        var writer = new ImportWriter(source, screen, files, report, observer);
+        new ImportReader(files, observer).ReadAllInto(batch => writer.Write(batch, cancellation), cancellation);
 
         var fileNames = string.Join(", ", files.Select(file => Path.GetFileName(file.Path)));
-        var origin = new ChangeOrigin(ChangeKind.Import, options.Author, fileNames);
-        report.ReasonNotToDelete = options.Replace ? FindReasonNotToDelete(files) : null;
-        var deletions = new Deletions
+        var origin = new ChangeOrigin(ChangeKind.Import, options.Author, options.SourceName ?? fileNames);
+        if (!options.Update)
         {
-            OfAllOthers = options.Replace && report.ReasonNotToDelete is null,
-            Spared = writer.PossibleIdentifiers,
-            MaxShare = options.Author is null ? catalogue.Settings.History.MaxDeletedShare : 1,
-        };
-        report.HeldCount = update.DeleteOrHold(source, deletions, origin, cancellation);
-        MappingTracker.NoteImport(update.Writer, source, catalogue.Definition.MappingVersion, cancellation);
+            report.HeldCount = update.DeleteOrHold(source, PlanDeletions(screen, options), origin, cancellation);
+            report.AbsentColumns.AddRange(FindAbsentColumns(files, update.Writer.Log));
+        }
 
+        report.UsedWholeMapping = !options.Update && !files.Exists(LacksRequiredColumns);
+        if (report.UsedWholeMapping)
+        {
+            MappingTracker.NoteImport(update.Writer, source, catalogue.Definition.MappingVersion, cancellation);
+            update.Writer.SetSample(RawSample.Serialize(files[0].Table));
+        }
+
+        report.WithdrawnCount = source.LeftOutCount;
+        report.ConflictCount = CatalogueHistory.CountConflictsIn(update.Writer.Versions.Connection);
         options.BeforeCommit?.Invoke(update.Writer);
         if (!options.DryRun)
         {
-            update.Writer.SetSample(RawSample.Serialize(files[0].Table));
             report.ChangeSet = update.Commit(origin, share => observer.OnProgress(IndexingStep, share), cancellation);
         }
     }
@@ -85,20 +103,60 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
     private void ReportWaiting() =>
         observer.OnMessage($"Waiting for another import into '{catalogue.Definition.Id}' to end.");
 
-    /// <summary>A record must not be deleted if the files may hold it after all.</summary>
-    /// <returns>The end of a sentence, or null if it is safe to delete.</returns>
-    private string? FindReasonNotToDelete(List<IRecordFile> files)
+    /// <summary>Decides which records go, and notes in the report why any stay.</summary>
+    private Deletions PlanDeletions(RowScreen screen, ImportOptions options)
     {
-        if (report.RejectedCount > 0)
+        var isUnattended = options.Author is null;
+        var deletions = new Deletions
         {
-            return "rows were rejected. Mend them and import again.";
+            Spared = screen.PossibleIdentifiers,
+            MaxShare = isUnattended ? catalogue.Settings.History.MaxDeletedShare : 1,
+        };
+        if (!options.Replace)
+        {
+            return deletions;
         }
 
-        if (files.Exists(file => file.Table is { HasRivalSheet: true }))
+        report.ReasonNotToDelete = screen.OtherReasonNotToDelete;
+        report.Incompleteness = options.Force ? null : screen.Incompleteness;
+        if (report.Incompleteness is null)
         {
-            return "another sheet has the same columns. Choose one with <file sheet=\"…\"/>.";
+            return deletions with { OfAllOthers = report.ReasonNotToDelete is null };
         }
 
-        return null;
+        // Nobody is there to force an unattended import, so an administrator decides afterwards.
+        if (isUnattended)
+        {
+            return deletions with { OfAllOthers = report.ReasonNotToDelete is null, MaxShare = 0 };
+        }
+
+        report.ReasonNotToDelete = "a file is empty or cut off.";
+        return deletions;
+    }
+
+    private static bool LacksRequiredColumns(IRecordFile file) =>
+        file is MappedTable { Rules.MissingColumns.Count: > 0 };
+
+    /// <summary>Finds the columns whose values the changed records may have lost, because a table lacks them.</summary>
+    private IEnumerable<string> FindAbsentColumns(List<IRecordFile> files, ChangeLog log)
+    {
+        if (report.Counts.Changed == 0)
+        {
+            return [];
+        }
+
+        var tables = files.OfType<MappedTable>();
+
+        // Without a mapping, the headings of the previous import say which columns the catalogue reads.
+        var hasMapping = catalogue.Definition.Mapping.Any(rule => rule.From.Length > 0);
+        if (!hasMapping && RawSample.ToTable(log.Sample) is { } previous)
+        {
+            var previousRules = MappedTable.CreateRulesFromHeadings(previous, elements);
+            return previousRules.Where(IsUnfilled).Select(rule => rule.From[0]);
+        }
+
+        return tables.SelectMany(table => table.Rules.AbsentColumns).Distinct();
+
+        bool IsUnfilled(FieldRule rule) => tables.Any(table => !table.Fills(rule.To));
     }
 }

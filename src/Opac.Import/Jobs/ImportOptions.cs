@@ -1,3 +1,4 @@
+using Opac.Import.Files;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Jobs;
@@ -14,6 +15,28 @@ internal sealed record ImportOptions(bool Replace = false, bool DryRun = false)
 
     /// <summary>Whether the import goes on where a guard would stop it.</summary>
     public bool Force { get; init; }
+
+    /// <summary>Whether the files change only the elements that they have, in records that exist.</summary>
+    public bool Update { get; init; }
+
+    /// <summary>Whether a mapped column that a table lacks counts as empty, and not as an error.</summary>
+    public bool AllowsMissingColumns { get; init; }
+
+    /// <summary>What the change set names as its source. If it is null, that is the names of the files.</summary>
+    public string? SourceName { get; init; }
+
+    public ReadMode ReadMode
+    {
+        get
+        {
+            if (Update)
+            {
+                return ReadMode.Update;
+            }
+
+            return AllowsMissingColumns ? ReadMode.WholeRecordsFromAnyColumns : ReadMode.WholeRecords;
+        }
+    }
 
     /// <summary>Runs last inside the transaction. It can undo the import by throwing.</summary>
     public Action<StoreWriter>? BeforeCommit { get; init; }

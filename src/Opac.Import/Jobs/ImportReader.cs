@@ -59,19 +59,9 @@ internal sealed class ImportReader(IReadOnlyList<IRecordFile> files, IImportObse
         var step = $"Reading {Path.GetFileName(file.Path)}";
         foreach (var result in file.Read(share => observer.OnProgress(step, share)))
         {
-            yield return Prepare(new RowLocation(fileIndex, result.Number), result);
+            yield return PreparedRow.Of(new RowLocation(fileIndex, result.Number), result);
         }
 
         observer.OnProgress(step, 1);
-    }
-
-    private static PreparedRow Prepare(RowLocation location, ReadResult result)
-    {
-        if (result.Record is not { } record)
-        {
-            return new PreparedRow(location, result);
-        }
-
-        return new PreparedRow(location, result, RecordBody.Encode(record), ImportReport.FindMissingElements(record));
     }
 }

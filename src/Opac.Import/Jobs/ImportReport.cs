@@ -34,6 +34,30 @@ internal sealed class ImportReport
     /// <summary>Why deletions were asked for but left out, as the end of a sentence.</summary>
     public string? ReasonNotToDelete { get; set; }
 
+    /// <summary>
+    /// Says which file is cut off or empty, as a sentence, if that has kept the import from deleting records or has
+    /// made it hold the deletions.
+    /// </summary>
+    public string? Incompleteness { get; set; }
+
+    /// <summary>
+    /// The number of the catalogue's records in which an edit and the source disagree after the import.
+    /// </summary>
+    public long ConflictCount { get; set; }
+
+    /// <summary>The number of the files' records that stay out, because a cataloguer has withdrawn them.</summary>
+    public long WithdrawnCount { get; set; }
+
+    /// <summary>
+    /// Whether the files gave whole records by the whole mapping, and so are a sample of what it reads.
+    /// </summary>
+    public bool UsedWholeMapping { get; set; }
+
+    /// <summary>
+    /// The columns that the catalogue reads and a file lacks, so that the changed records are without them.
+    /// </summary>
+    public List<string> AbsentColumns { get; } = [];
+
     /// <summary>The number of deletions that were held for an administrator.</summary>
     public long HeldCount { get; set; }
 

@@ -9,22 +9,28 @@ namespace Opac.Import.Jobs;
 /// </summary>
 internal sealed class ImportWriter(
     SourceWriter store,
+    RowScreen screen,
     IReadOnlyList<IRecordFile> files,
     ImportReport report,
     IImportObserver observer
 )
 {
-    private readonly HashSet<string> possibleIdentifiers = [];
-
-    /// <summary>The cells of the rows that were not read as records, but may be records.</summary>
-    public IReadOnlySet<string> PossibleIdentifiers => possibleIdentifiers;
-
-    public void Write(List<PreparedRow> batch)
+    public void Write(List<PreparedRow> batch, CancellationToken cancellation)
     {
-        store.Prefetch(batch.Select(row => row.Result.Record?.Identifier).OfType<string>());
+        var identifiers = batch.Select(row => row.Result.Record?.Identifier).OfType<string>();
+        if (batch.Exists(row => row.Result.Scope is not null))
+        {
+            store.PrefetchLayers([.. identifiers]);
+        }
+        else
+        {
+            store.Prefetch(identifiers);
+        }
+
         foreach (var row in batch)
         {
-            WriteRow(row);
+            var screened = screen.Screen(row.Result, row.Location.FileIndex, cancellation);
+            WriteRow(ReferenceEquals(screened, row.Result) ? row : PreparedRow.Of(row.Location, screened));
         }
     }
 
@@ -39,7 +45,6 @@ internal sealed class ImportWriter(
             }
         }
 
-        possibleIdentifiers.UnionWith(result.PossibleIdentifiers.Select(CleanText.Of));
         if (result.Rejection is not null)
         {
             Reject(row);
@@ -50,10 +55,19 @@ internal sealed class ImportWriter(
             store.Withdraw(deletedIdentifier);
         }
 
-        if (result.Record is { } record && row.Body is { } body)
+        if (result.Record is not { } record || row.Body is not { } body)
         {
-            Put(row, record.Identifier, body);
+            return;
         }
+
+        if (result.Scope is not null && store.LacksSource(record.Identifier))
+        {
+            store.CorrectHandMade(record, row.Location.Pack());
+            report.AddMissingElements(row.MissingElements);
+            return;
+        }
+
+        Put(row, record.Identifier, body);
     }
 
     private void Reject(PreparedRow row)
@@ -82,8 +96,8 @@ internal sealed class ImportWriter(
 
         report.AddMissingElements(row.MissingElements);
         report.SubtractMissingElements(ImportReport.FindMissingElements(replaced));
-        var warning =
-            $"it has the identifier '{CleanText.Excerpt(identifier)}' of {earlierRow}, and replaces that record.";
+        var effect = row.Result.Scope is null ? "replaces that record" : "updates that record again";
+        var warning = $"it has the identifier '{CleanText.Excerpt(identifier)}' of {earlierRow}, and {effect}.";
         Warn(row.Location, "identifier used twice", warning);
     }
 

@@ -1,4 +1,5 @@
 using Opac.Import.Files;
+using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Jobs;
 
@@ -10,4 +11,15 @@ internal sealed record PreparedRow(
     ReadResult Result,
     byte[]? Body = null,
     int MissingElements = 0
-);
+)
+{
+    public static PreparedRow Of(RowLocation location, ReadResult result)
+    {
+        if (result.Record is not { } record)
+        {
+            return new PreparedRow(location, result);
+        }
+
+        return new PreparedRow(location, result, RecordBody.Encode(record), ImportReport.FindMissingElements(record));
+    }
+}

@@ -31,16 +31,18 @@ internal static class RecordFiles
         string path,
         LocalCatalogue catalogue,
         ElementSet elements,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        ReadOptions? options = null
     )
     {
-        if (OpenUnlessTable(path, catalogue.Settings, catalogue.Definition.Mapping, cancellation) is { } file)
+        options ??= ReadOptions.Default;
+        if (OpenUnlessTable(path, catalogue.Settings, catalogue.Definition.Mapping, cancellation, options) is { } file)
         {
             return file;
         }
 
-        var table = MappedTable.OpenTable(path, catalogue, cancellation);
-        return MappedTable.Create(table, catalogue.Definition, elements, cancellation);
+        var table = MappedTable.OpenTable(path, catalogue, cancellation, options.MaxTextBytes);
+        return MappedTable.Create(table, catalogue.Definition, elements, cancellation, options.Mode);
     }
 
     /// <returns>Null if the file is to be read as a table.</returns>
@@ -49,16 +51,24 @@ internal static class RecordFiles
         string path,
         CatalogueSettings settings,
         IReadOnlyList<FieldRule> mapping,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        ReadOptions? options = null
     )
     {
-        var file = FileContext.Read(path, settings, mapping);
+        var file = FileContext.Read(path, settings, mapping) with { Options = options ?? ReadOptions.Default };
         if (FindReader(file) is not { } reader)
         {
             return null;
         }
 
-        return CheckedFile.Check(reader.Open(file, cancellation), mapping);
+        var opened = reader.Open(file, cancellation);
+        if (file.Options.Mode == ReadMode.Update)
+        {
+            // An update is expected to have nothing for most of the rules, so none of them is checked.
+            return new UpdateFile(CheckedFile.Check(opened, mapping: []), mapping);
+        }
+
+        return CheckedFile.Check(opened, mapping);
     }
 
     private static FormatReader? FindReader(FileContext file)

@@ -101,7 +101,7 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
         if (writer.Counts is { Added: 0, Changed: 0, Unchanged: 0 })
         {
             throw new OpacException(
-                $"{path} holds no record. To empty the catalogue, import that file with --replace."
+                $"{path} holds no record. To empty the catalogue, import that file with --replace --force."
             );
         }
 

@@ -120,12 +120,18 @@ internal sealed class TargetDraft(string text)
             if (ReadsFile(field))
             {
                 var columns = SourcesOf(field).SelectMany(table.FindColumns).Where(column => column < table.Width);
-                lines.Add(new MappingLine(DescribeField(field, index), [.. columns]));
+                var isMissing = !IsOptional(field) && LacksColumn(table, field);
+                lines.Add(new MappingLine(DescribeField(field, index), [.. columns]) { IsMissing = isMissing });
             }
         }
 
         return lines;
     }
+
+    private static bool IsOptional(XElement field) => GetAttribute(field, "optional") is "true" or "1";
+
+    private static bool LacksColumn(Table table, XElement field) =>
+        SourcesOf(field).Exists(source => !table.HasColumn(source));
 
     private static ColumnChoice DescribeField(XElement field, int index) =>
         new(

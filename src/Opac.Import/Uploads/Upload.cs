@@ -1,3 +1,5 @@
+using Opac.Import.Jobs;
+
 namespace Opac.Import.Uploads;
 
 /// <summary>
@@ -9,6 +11,9 @@ internal sealed record Upload
     public required string Id { get; init; }
 
     public required string FileName { get; init; }
+
+    /// <summary>The name that the file had on its sender's machine, which need not be fit for a path.</summary>
+    public string? SentName { get; init; }
 
     /// <summary>The name of the user who sent the file.</summary>
     public required string By { get; init; }
@@ -39,6 +44,15 @@ internal sealed record Upload
     /// <summary>Whether the import deletes the records that the file does not have.</summary>
     public bool Replaces { get; init; }
 
+    /// <summary>Whether the import changes only the elements whose columns the file has.</summary>
+    public bool Updates { get; init; }
+
+    /// <summary>Whether the import goes on with a file that is empty or seems cut off.</summary>
+    public bool IsForced { get; init; }
+
+    /// <summary>Whether the mapping is to be saved without the columns that the file lacks.</summary>
+    public bool NarrowsMapping { get; init; }
+
     public UploadStage Stage { get; init; }
 
     /// <summary>How often the import has been started.</summary>
@@ -57,4 +71,14 @@ internal sealed record Upload
     public IReadOnlyList<string> Messages { get; init; } = [];
 
     public bool IsForNewCatalogue => Stamp == "";
+
+    /// <summary>Gives the options for importing the file as it has been chosen.</summary>
+    public ImportOptions ToImportOptions() =>
+        new(Replaces)
+        {
+            Update = Updates,
+            Force = IsForced,
+            AllowsMissingColumns = !IsForNewCatalogue,
+            SourceName = SentName,
+        };
 }

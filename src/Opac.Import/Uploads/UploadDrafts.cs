@@ -81,6 +81,20 @@ internal sealed class UploadDrafts(
         }
     }
 
+    /// <summary>Returns the upload with a draft that maps only the columns that its file has.</summary>
+    /// <exception cref="OpacException">The file cannot be read.</exception>
+    public Upload Narrow(Upload upload, CancellationToken cancellation)
+    {
+        using var opened = Open(upload);
+        var path = files.FetchUploadedFile(upload);
+        var table = MappedTable.OpenTable(path, opened.Catalogue, cancellation, ImportForecaster.MaxBytes);
+
+        var draft = new TargetDraft(upload.Draft);
+        var missingLines = draft.ListMappingLines(table).Where(line => line.IsMissing);
+        draft.Apply(missingLines.Select(line => line.Choice with { To = "" }));
+        return upload with { Draft = draft.ToString() };
+    }
+
     /// <summary>Saves an upload's draft as the target file, unless it means the same as the saved one.</summary>
     public void SaveIfChanged(Upload upload, Caller caller)
     {
@@ -129,7 +143,8 @@ internal sealed class UploadDrafts(
         {
             // A catalogue without a mapping reads the columns that are headed with elements' names. Spelling that out
             // changes nothing, whereas a guess does.
-            var table = MappedTable.OpenTable(files.FetchUploadedFile(upload), catalogue, cancellation);
+            var path = files.FetchUploadedFile(upload);
+            var table = MappedTable.OpenTable(path, catalogue, cancellation, ImportForecaster.MaxBytes);
             var impliedRules = MappedTable.CreateRulesFromHeadings(table, opened.Elements);
             if (impliedRules.Count > 0)
             {

@@ -16,6 +16,7 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     private const long BytesPerGigabyte = 1024 * 1024 * 1024;
     private const int BytesPerPart = 4 * 1024 * 1024;
     private const int MaxFileNameLength = 60;
+    private const int MaxSentNameLength = 255;
 
     private static readonly TimeSpan MaxArrivalTime = TimeSpan.FromDays(1);
 
@@ -27,8 +28,7 @@ internal sealed partial class UploadFiles(SiteDatabase database)
     /// <summary>Returns a name that is harmless in a path on any system, since browsers send what they like.</summary>
     public static string SanitiseFileName(string sent)
     {
-        var withoutFolders = sent[(sent.LastIndexOfAny(['/', '\\']) + 1)..];
-        var name = UnsafeCharacterPattern().Replace(withoutFolders.Normalize(), "_").Trim('.', ' ');
+        var name = UnsafeCharacterPattern().Replace(RemoveFolders(sent).Normalize(), "_").Trim('.', ' ');
         if (name.Length == 0)
         {
             return "file";
@@ -36,6 +36,13 @@ internal sealed partial class UploadFiles(SiteDatabase database)
 
         // A long name loses its start, so that it keeps its extension.
         return name.Length > MaxFileNameLength ? name[^MaxFileNameLength..] : name;
+    }
+
+    /// <summary>Returns a file's name as its sender knows it, to be shown but never used in a path.</summary>
+    public static string? CleanSentName(string sent)
+    {
+        var name = CleanText.Excerpt(CleanText.ToSingleLine(RemoveFolders(sent)), MaxSentNameLength);
+        return name == "" ? null : name;
     }
 
     public static async Task StoreAsync(string path, Stream content, CancellationToken cancellation)
@@ -144,6 +151,8 @@ internal sealed partial class UploadFiles(SiteDatabase database)
             }
         }
     }
+
+    private static string RemoveFolders(string sent) => sent[(sent.LastIndexOfAny(['/', '\\']) + 1)..];
 
     private IEnumerable<byte[]> ReadParts(Upload upload, string name)
     {

@@ -79,6 +79,7 @@ internal sealed class UploadImports : IDisposable
         {
             Id = Guid.NewGuid().ToString("N"),
             FileName = UploadFiles.SanitiseFileName(fileName),
+            SentName = UploadFiles.CleanSentName(fileName),
             By = caller.User?.Name ?? "",
             At = getContext().Clock.GetCurrentInstant().ToDateTimeOffset(),
             Target = existing?.Id ?? target,
@@ -107,8 +108,22 @@ internal sealed class UploadImports : IDisposable
         }
     }
 
-    /// <inheritdoc cref="UploadDrafts.Begin"/>
-    public Upload BeginDraft(Upload upload, CancellationToken cancellation) => Drafts.Begin(upload, cancellation);
+    /// <summary>Returns the upload with a first draft, and as an update if its file looks like one.</summary>
+    /// <inheritdoc cref="UploadDrafts.Begin" path="/exception"/>
+    public Upload BeginDraft(Upload upload, CancellationToken cancellation)
+    {
+        var begun = Drafts.Begin(upload, cancellation) with { Updates = false, NarrowsMapping = false };
+        if (begun.IsForNewCatalogue || !UploadPreview.Create(this, begun, cancellation).SuggestsUpdate)
+        {
+            return begun;
+        }
+
+        return begun with
+        {
+            Updates = true,
+            Replaces = false,
+        };
+    }
 
     /// <inheritdoc cref="UploadDrafts.GuessMapping"/>
     public void GuessMapping(Upload upload, TargetDraft draft, CancellationToken cancellation) =>
@@ -159,7 +174,7 @@ internal sealed class UploadImports : IDisposable
     {
         var path = Files.PathOf(upload);
         await UploadFiles.StoreAsync(path, content, cancellation);
-        var withDraft = Drafts.Begin(upload, cancellation);
+        var withDraft = BeginDraft(upload, cancellation);
         Files.Share(withDraft, path);
         States.Save(withDraft);
         return withDraft;

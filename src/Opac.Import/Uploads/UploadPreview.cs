@@ -1,6 +1,7 @@
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
+using Opac.Aggregation.Records;
 using Opac.Import.Files;
 using Opac.Import.Files.Tables;
 using Opac.Import.Jobs;
@@ -28,6 +29,17 @@ internal sealed class UploadPreview
 
     /// <summary>What the draft's mapping makes of the file's first records.</summary>
     public MappingTrial? Trial { get; private set; }
+
+    /// <summary>What the import would do as it has been chosen, unless it makes a new catalogue.</summary>
+    public ImportForecast? Forecast { get; private set; }
+
+    /// <summary>What the import would do if it took each row for a whole record, whatever has been chosen.</summary>
+    public ImportForecast? WholeRecordsForecast { get; private set; }
+
+    /// <summary>
+    /// Whether the file lacks columns that the stored records have values from, or that the mapping needs.
+    /// </summary>
+    public bool SuggestsUpdate { get; private set; }
 
     /// <summary>The error in the file or in the draft that has cut the preview short, if there is one.</summary>
     public OpacException? Error { get; private set; }
@@ -59,16 +71,62 @@ internal sealed class UploadPreview
         var catalogue = opened.Catalogue;
         var definition = catalogue.Definition;
         var path = uploads.Files.FetchUploadedFile(upload);
-        OtherFormat = RecordFiles.OpenUnlessTable(path, catalogue.Settings, definition.Mapping, cancellation);
+        var options = upload.ToImportOptions();
+        var reading = new ReadOptions(options.ReadMode, ImportForecaster.MaxBytes);
+        OtherFormat = RecordFiles.OpenUnlessTable(path, catalogue.Settings, definition.Mapping, cancellation, reading);
         if (OtherFormat is null)
         {
-            Table = MappedTable.OpenTable(path, catalogue, cancellation);
+            Table = MappedTable.OpenTable(path, catalogue, cancellation, reading.MaxTextBytes);
             Rows = [.. Table.ReadRows().Where(row => row.Error is null).Take(RowsShown)];
         }
 
         // The rows are read first, so that they are shown while the errors of a draft are being corrected.
         opened.RequireValid();
-        var records = OtherFormat ?? MappedTable.Create(Table!, definition, opened.Elements, cancellation);
+        var records = OtherFormat
+            ?? MappedTable.Create(Table!, definition, opened.Elements, cancellation, reading.Mode);
         Trial = MappingTrial.Run(records, new Query.Everything(), definition.Language);
+        if (!upload.IsForNewCatalogue && catalogue.Storage.Store.Exists)
+        {
+            LoadForecasts(opened, records, options, cancellation);
+        }
+    }
+
+    private void LoadForecasts(
+        DraftCatalogue opened,
+        IRecordFile records,
+        ImportOptions options,
+        CancellationToken cancellation
+    )
+    {
+        var catalogue = opened.Catalogue;
+        var definition = catalogue.Definition;
+
+        // The forecast says what replacing would delete even before that is chosen.
+        Forecast = RunForecast(records, options with { Replace = !options.Update });
+        if (!options.Update)
+        {
+            WholeRecordsForecast = Forecast;
+            SuggestsUpdate = records is MappedTable table && LooksLikeUpdate(table, Forecast);
+        }
+        else if (Table is not null)
+        {
+            var whole = options with { Update = false };
+            var wholeRecords = MappedTable.Create(Table, definition, opened.Elements, cancellation, whole.ReadMode);
+            WholeRecordsForecast = RunForecast(wholeRecords, whole);
+        }
+
+        ImportForecast RunForecast(IRecordFile file, ImportOptions chosen) =>
+            new ImportForecaster(catalogue, file, chosen).Run(cancellation);
+    }
+
+    private static bool LooksLikeUpdate(MappedTable table, ImportForecast forecast)
+    {
+        if (forecast.Changed + forecast.Unchanged == 0 || !table.Fills(Element.Identifier))
+        {
+            return false;
+        }
+
+        var emptiesOtherElements = forecast.RemovedValuesByElement.Keys.Any(element => !table.Fills(element));
+        return table.Rules.MissingColumns.Count > 0 || (emptiesOtherElements && forecast.Added == 0);
     }
 }

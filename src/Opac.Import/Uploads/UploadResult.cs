@@ -1,3 +1,5 @@
+using Opac.Import.Jobs;
+
 namespace Opac.Import.Uploads;
 
 /// <summary>The counts of an upload's import. They are stored as JSON, so the properties' names are data.</summary>
@@ -10,4 +12,20 @@ internal sealed record UploadResult(
     long Rejected,
     long Warnings,
     bool WithheldDeletions
-);
+)
+{
+    /// <summary>The number of the import's change set, or null if it changed nothing.</summary>
+    public long? ChangeSet { get; init; }
+
+    /// <inheritdoc cref="ImportReport.Incompleteness"/>
+    public string? Incompleteness { get; init; }
+
+    /// <inheritdoc cref="ImportReport.ConflictCount"/>
+    public long Conflicts { get; init; }
+
+    /// <inheritdoc cref="ImportReport.WithdrawnCount"/>
+    public long Withdrawn { get; init; }
+
+    /// <summary>Whether the draft was for this file alone, so that the saved target file stays as it is.</summary>
+    public bool KeepsTargetFile { get; init; }
+}

@@ -3,8 +3,10 @@ using System.Data.Common;
 using Microsoft.Extensions.Logging;
 using Opac.Aggregation;
 using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Storage;
+using Opac.Aggregation.Text;
 using Opac.Import.Jobs;
 
 namespace Opac.Import.Uploads;
@@ -32,6 +34,7 @@ internal sealed class UploadRunner(
         using var opened = drafts.Open(upload);
         drafts.RequireUnchangedTargetFile(upload);
         opened.RequireValid();
+        RequireConsistentChoices(upload);
 
         var running = upload with
         {
@@ -74,6 +77,16 @@ internal sealed class UploadRunner(
         }
     }
 
+    private static void RequireConsistentChoices(Upload upload)
+    {
+        if (upload.Updates && (upload.Replaces || upload.NarrowsMapping))
+        {
+            throw new RequestException(
+                LocalizableText.Of("An update deletes no record and saves no mapping. Untick one of the boxes.")
+            );
+        }
+    }
+
     private async Task RunAsync(Upload upload, UploadRun run, Caller caller)
     {
         var ended = await ImportAndSaveAsync(upload, run, caller);
@@ -95,13 +108,18 @@ internal sealed class UploadRunner(
     {
         try
         {
-            var result = await ImportWithProgressAsync(upload, run);
+            var chosen = upload.NarrowsMapping ? drafts.Narrow(upload, run.Cancellation) : upload;
+            var result = await ImportWithProgressAsync(chosen, run, caller);
             files.Share(upload, files.RejectedRowsPathOf(upload));
 
             // From here on the upload keeps its result, even if a later step fails.
             upload = upload with { Stage = UploadStage.Done, Result = result };
             LogAction(caller, ActionKind.Imported, upload);
-            drafts.SaveIfChanged(upload, caller);
+            if (!result.KeepsTargetFile)
+            {
+                drafts.SaveIfChanged(chosen, caller);
+            }
+
             files.DeleteUploadedFile(upload);
             return upload;
         }
@@ -124,10 +142,10 @@ internal sealed class UploadRunner(
         }
     }
 
-    private async Task<UploadResult> ImportWithProgressAsync(Upload upload, UploadRun run)
+    private async Task<UploadResult> ImportWithProgressAsync(Upload upload, UploadRun run, Caller caller)
     {
         var importing = Task.Factory.StartNew(
-            () => Import(upload, run),
+            () => Import(upload, run, caller),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
@@ -140,25 +158,35 @@ internal sealed class UploadRunner(
         return await importing;
     }
 
-    private UploadResult Import(Upload upload, UploadRun run)
+    private UploadResult Import(Upload upload, UploadRun run, Caller caller)
     {
         using (run)
         {
             using var opened = drafts.Open(upload);
             var job = new ImportJob(opened.Catalogue, opened.Elements, run);
             var path = files.FetchUploadedFile(upload);
-            var report = job.Run([path], new ImportOptions(upload.Replaces) { Author = upload.By }, run.Cancellation);
-            return new UploadResult(
-                report.Counts.Added,
-                report.Counts.Changed,
-                report.Counts.Unchanged,
-                report.Counts.Deleted,
-                report.RejectedCount,
-                Warnings: report.WarningsByKind.Values.Sum(),
-                WithheldDeletions: report.ReasonNotToDelete is not null
-            );
+            var options = upload.ToImportOptions() with { Author = caller.User?.Name ?? upload.By };
+            return Summarise(job.Run([path], options, run.Cancellation), upload);
         }
     }
+
+    private UploadResult Summarise(ImportReport report, Upload upload) =>
+        new(
+            report.Counts.Added,
+            report.Counts.Changed,
+            report.Counts.Unchanged,
+            report.Counts.Deleted,
+            report.RejectedCount,
+            Warnings: report.WarningsByKind.Values.Sum(),
+            WithheldDeletions: report.ReasonNotToDelete is not null
+        )
+        {
+            ChangeSet = report.ChangeSet,
+            Incompleteness = report.Incompleteness is { } sentence ? files.HidePath(upload, sentence) : null,
+            Conflicts = report.ConflictCount,
+            Withdrawn = report.WithdrawnCount,
+            KeepsTargetFile = !report.UsedWholeMapping,
+        };
 
     private void ReportProgress(Upload upload, UploadRun run)
     {

@@ -122,18 +122,28 @@ internal sealed class TranslationTableReader
         foreach (var row in table.ReadRows(onSkipped: WarnOfSkippedRow))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (row.Error is null)
+            if ((row.Error ?? row.Damage) is not { } error)
             {
                 ReadRow(row);
             }
             else
             {
-                content.Errors.Add($"row {row.Number}: {row.Error}");
+                content.Errors.Add($"row {row.Number}: {error}");
             }
         }
     }
 
-    private void WarnOfSkippedRow(Row row) => content.Warnings.Add($"row {row.Number} is taken for a title or note.");
+    private void WarnOfSkippedRow(Row row)
+    {
+        if (row.Damage is { } damage)
+        {
+            content.Errors.Add($"row {row.Number}: {damage}");
+        }
+        else if (!row.IsEmpty)
+        {
+            content.Warnings.Add($"row {row.Number} is taken for a title or note.");
+        }
+    }
 
     private void ReadRow(Row row)
     {

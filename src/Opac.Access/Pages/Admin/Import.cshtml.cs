@@ -28,9 +28,16 @@ internal sealed class ImportModel(PageRequest request, ActionLog actionLog, Uplo
     /// <summary>The URL of the search for all records of the upload's catalogue.</summary>
     public string SearchUrl => (SearchState.For("*") with { Targets = [Upload.Target] }).ToUrl(PageRequest);
 
+    /// <summary>The URL of the import's change set, where it can be looked at and undone.</summary>
+    public string ChangeSetUrl =>
+        PageRequest.Url("/admin/history", ("target", Upload.Target), ("set", $"{Upload.Result?.ChangeSet}"));
+
     private bool CanChangeMapping => Upload.Stage is not (UploadStage.Running or UploadStage.Done);
 
     public UploadPreview CreatePreview() => UploadPreview.Create(uploads, Upload, PageRequest.Cancellation);
+
+    /// <summary>Takes the server's path to the uploaded file out of a message.</summary>
+    public string HidePath(string message) => uploads.Files.HidePath(Upload, message);
 
     /// <summary>Downloads the rows that the import has rejected.</summary>
     public IActionResult OnGetRejected()
@@ -115,7 +122,8 @@ internal sealed class ImportModel(PageRequest request, ActionLog actionLog, Uplo
     private bool SavePostedMapping()
     {
         var draft = new TargetDraft(Upload.Draft);
-        draft.Apply(Request.Form["source"].Select(ReadColumnChoice));
+        var choices = Request.Form["source"].Select(ReadColumnChoice);
+        draft.Apply(choices.Where((_, line) => !IsTicked($"kept{line}")));
 
         var earlierHeader = draft.GetFileSetting("header");
         var haveFileSettingsChanged = ApplyFileSettings(draft);
@@ -130,7 +138,15 @@ internal sealed class ImportModel(PageRequest request, ActionLog actionLog, Uplo
             }
         }
 
-        SaveAtMappingStage(Upload with { Draft = draft.ToString(), Replaces = IsTicked("replace") });
+        var chosen = Upload with
+        {
+            Draft = draft.ToString(),
+            Replaces = IsTicked("replace"),
+            Updates = IsTicked("update") && !Upload.IsForNewCatalogue,
+            IsForced = IsTicked("force"),
+            NarrowsMapping = IsTicked("narrow"),
+        };
+        SaveAtMappingStage(chosen);
         return haveFileSettingsChanged;
     }
 

@@ -4,7 +4,7 @@ using Opac.Import.Uploads;
 namespace Opac.Access.Pages.Admin;
 
 /// <summary>What the form for an upload's mapping shows: the draft, its preview, and the lists' options.</summary>
-internal sealed class MappingForm(TargetDraft draft, UploadPreview preview, PageRequest request, DisplayNames names)
+internal sealed class MappingForm(Upload upload, UploadPreview preview, PageRequest request, DisplayNames names)
 {
     private const int MaxSampleLength = 50;
 
@@ -31,9 +31,18 @@ internal sealed class MappingForm(TargetDraft draft, UploadPreview preview, Page
         "ibm850",
     ];
 
-    public TargetDraft Draft => draft;
+    public TargetDraft Draft { get; } = new(upload.Draft);
 
     public UploadPreview Preview => preview;
+
+    /// <summary>The lines of the mapping. There are none unless the file is a table.</summary>
+    public List<MappingLine> Lines => field ??= preview.Table is { } table ? Draft.ListMappingLines(table) : [];
+
+    /// <summary>The number of the saved mapping's fields that lack their columns in the file.</summary>
+    public int MissingFieldCount => Lines.Count(line => line.IsMissing);
+
+    /// <summary>Whether the file is empty or cut off, or could be because it has not been read to its end.</summary>
+    public bool MayBeIncomplete => preview.Forecast is { Incompleteness: not null } or { IsPartial: true };
 
     /// <summary>Whether the file is a workbook, or could be one because it has not been read.</summary>
     public bool MayHaveSheets => preview.Table is null || preview.Table.Sheet is not null;
@@ -81,6 +90,14 @@ internal sealed class MappingForm(TargetDraft draft, UploadPreview preview, Page
 
     // An empty setting leaves it to Opac to work out from the file.
     private SelectOption Detected => new("", T["Detected"]);
+
+    /// <summary>
+    /// Whether a line cannot be changed, because it belongs to the saved mapping and not to this file.
+    /// </summary>
+    public bool IsKept(MappingLine line) => !upload.IsForNewCatalogue && (line.IsMissing || line.Columns.Length == 0);
+
+    public string NameElementOf(MappingLine line) =>
+        ElementOptions.FirstOrDefault(option => option.Value == line.Choice.To)?.Text ?? line.Choice.To;
 
     /// <summary>Lists what a line of the mapping reads from each of the first rows.</summary>
     public IEnumerable<string> ListSamples(MappingLine line)

@@ -11,6 +11,9 @@ internal static class UploadBadge
         {
             UploadStage.Mapping => StateBadge.Neutral(localizer["Waiting for its mapping"]),
             UploadStage.Running => StateBadge.Warning(localizer["Importing…"]),
+            UploadStage.Done when upload.Result?.Incompleteness is not null => StateBadge.Warning(
+                localizer["Imported, without deleting"]
+            ),
             UploadStage.Done when upload.Result?.Rejected > 0 => StateBadge.Warning(
                 localizer["Imported, with rejected rows"]
             ),

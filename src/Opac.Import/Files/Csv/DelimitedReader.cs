@@ -16,6 +16,8 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
     // With fewer cells in all, it may well be chance that the lines of one row look like several rows.
     private const int MinCellsOfSwallowedRows = 5;
 
+    private const int RowsThatProveWidth = 20;
+
     private const char ByteOrderMark = '\uFEFF';
 
     private readonly StringBuilder quotedCell = new();
@@ -24,6 +26,14 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
     private readonly List<string> continuationLines = [];
     private string line = "";
     private int position;
+
+    // The number of cells that the latest rows have in common, and how many rows those are.
+    private int regularWidth;
+    private int regularRowCount;
+
+    private int rowCount;
+    private bool hasRunOutOfLines;
+    private bool endsInsideQuotes;
 
     /// <summary>How many of the quotes read so far break the rules of the chosen quoting.</summary>
     public int QuotingErrors { get; private set; }
@@ -41,8 +51,44 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
             continuationLines.Clear();
 
             var row = ReadRow(lines.LineNumber);
-            yield return MayHaveSwallowedRows(row, firstLine) ? WithSwallowedRows(row) : row;
+            row = MayHaveSwallowedRows(row, firstLine) ? WithSwallowedRows(row) : row;
+            NoteWidth(row);
+            yield return WithEnding(row, firstLine);
         }
+    }
+
+    private void NoteWidth(Row row)
+    {
+        rowCount++;
+        regularRowCount = row.Cells.Count == regularWidth ? regularRowCount + 1 : 1;
+        regularWidth = row.Cells.Count;
+    }
+
+    /// <summary>Adds to a row what shows that the file may be cut off in it.</summary>
+    private Row WithEnding(Row row, string firstLine)
+    {
+        var damage = lines.FindDamage(firstLine);
+        foreach (var continuation in continuationLines)
+        {
+            damage ??= lines.FindDamage(continuation);
+        }
+
+        if (endsInsideQuotes)
+        {
+            return row with
+            {
+                Damage = damage ?? "the file ends inside a quoted cell.",
+                SwallowedCells = [.. firstLine.Split(separator).Select(cell => cell.Trim('"'))],
+                RawText = string.Join('\n', continuationLines.Prepend(firstLine)),
+            };
+        }
+
+        if (damage is not null || lines.IsLineUnended)
+        {
+            return row with { Damage = damage, IsUnended = lines.IsLineUnended };
+        }
+
+        return row;
     }
 
     private Row ReadRow(int number)
@@ -94,6 +140,12 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
         }
 
         QuotingErrors++;
+        if (hasRunOutOfLines && !hasStrayQuoteOnFirstLine && IsCutCell(continuationLines[earlierLineCount..]))
+        {
+            endsInsideQuotes = true;
+            return null;
+        }
+
         lines.PutBack(continuationLines[earlierLineCount..]);
         continuationLines.RemoveRange(earlierLineCount, continuationLines.Count - earlierLineCount);
         line = startLine;
@@ -101,6 +153,22 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
 
         // With a second quote on its line, the cell is text that starts with a quotation: "Heroes" live in Berlin.
         return hasStrayQuoteOnFirstLine ? ReadUnquotedCell() : null;
+    }
+
+    /// <summary>
+    /// Tells a quoted cell in which the file is cut off from a stray quote, after which the rows go on to its end.
+    /// </summary>
+    /// <param name="laterLines">The lines between that of the opening quote and the end of the file.</param>
+    private bool IsCutCell(List<string> laterLines)
+    {
+        if (laterLines.Count == 0)
+        {
+            return lines.IsLineUnended;
+        }
+
+        var areRowsRegular = regularWidth > 1 && regularRowCount >= Math.Min(rowCount, RowsThatProveWidth);
+        var hasText = laterLines.Exists(text => text != "") || lines.IsLineUnended;
+        return areRowsRegular && hasText && !laterLines.Exists(text => LooksLikeRow(text, regularWidth));
     }
 
     private int? FindOpeningQuote()
@@ -130,6 +198,7 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
     private bool TryReadQuotedCell(out bool hasStrayQuoteOnFirstLine)
     {
         quotedCell.Clear();
+        hasRunOutOfLines = false;
         hasStrayQuoteOnFirstLine = false;
         var isInsideStrayQuotes = false;
         var isFirstLine = true;
@@ -189,8 +258,14 @@ internal sealed class DelimitedReader(LineReader lines, char separator, Quoting 
 
     private bool TryContinueOnNextLine()
     {
-        if (quotedCell.Length > LineReader.MaxLineLength || lines.ReadLine() is not { } nextLine)
+        if (quotedCell.Length > LineReader.MaxLineLength)
         {
+            return false;
+        }
+
+        if (lines.ReadLine() is not { } nextLine)
+        {
+            hasRunOutOfLines = true;
             return false;
         }
 

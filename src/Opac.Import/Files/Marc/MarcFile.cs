@@ -16,6 +16,7 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
     private const int BaseAddressOffset = 12;
     private const int BaseAddressLength = 5;
     private const byte FieldTerminator = 0x1E;
+    private const int TapeBlockLength = 2048;
 
     public string Path => path;
 
@@ -47,12 +48,14 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
     {
         using var stream = InputFile.Open(path);
         var fileLength = stream.Length;
+        var contentLength = NulBytes.FindContentLength(stream);
         var buffer = new byte[Limits.ValueBytes];
         var filled = 0;
         var number = 1;
         while (true)
         {
-            var bytesRead = stream.Read(buffer, filled, buffer.Length - filled);
+            var wantedBytes = (int)Math.Min(buffer.Length - filled, contentLength - stream.Position);
+            var bytesRead = stream.Read(buffer, filled, wantedBytes);
             if (bytesRead == 0)
             {
                 break;
@@ -76,11 +79,29 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
             progress((double)stream.Position / fileLength);
         }
 
+        var hasNulTail = !IsPadding(fileLength - contentLength, fileLength);
         if (!TrimPadding(buffer.AsSpan(0, filled)).IsEmpty)
         {
-            yield return ReadResult.Rejected(number, "the file ends inside it.");
+            var cause = hasNulTail ? NulBytes.TailCause : "the file ends inside it, before its terminator.";
+            yield return RejectAsCut(buffer.AsSpan(0, filled), number, cause);
+        }
+        else if (hasNulTail)
+        {
+            yield return new ReadResult(number) { Cut = CutSign.Certain(NulBytes.TailCause) };
         }
     }
+
+    /// <summary>Tells whether the NUL bytes at a file's end are too few for a record, or fill its last block.</summary>
+    private static bool IsPadding(long nulCount, long fileLength) =>
+        nulCount < LeaderLength || (nulCount < TapeBlockLength && fileLength % NulBytes.SectorLength == 0);
+
+    // The record cannot be mapped, but one of its fields may be its control number.
+    private static ReadResult RejectAsCut(ReadOnlySpan<byte> bytes, int number, string cause) =>
+        ReadResult.Rejected(number, cause) with
+        {
+            Cut = CutSign.Certain(cause),
+            PossibleIdentifiers = Encoding.UTF8.GetString(bytes).Split((char)FieldTerminator),
+        };
 
     /// <summary>Cuts the first record off <paramref name="bytes"/>, if its terminator is among them.</summary>
     private static bool TryTakeRecord(ref Memory<byte> bytes, out Memory<byte> record)
@@ -99,6 +120,11 @@ internal sealed class MarcFile(string path, Encoding? encoding, RecordFormats fo
 
     private ReadResult Map(ReadOnlyMemory<byte> bytes, int number, bool keepsRawValues)
     {
+        if (NulBytes.HasHole(TrimPadding(bytes.Span)))
+        {
+            return RejectAsCut(bytes.Span, number, NulBytes.HoleCause);
+        }
+
         // The bytes are parsed inside the mapping, so that damage rejects only this record.
         MarcRecord? marc = null;
         var result = ReadResult.FromMapping(number, warn =>

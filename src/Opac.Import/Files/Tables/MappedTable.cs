@@ -11,20 +11,23 @@ namespace Opac.Import.Files.Tables;
 /// <summary>Reads the rows of a table as records, by a mapping whose columns have been found in it.</summary>
 internal sealed class MappedTable : IRecordFile
 {
-    private const int MaxHeadingsListed = 60;
     private const int CellExcerptLength = 30;
 
     private readonly Dictionary<string, int[]> columnsBySource = [];
     private readonly Dictionary<FieldRule, DayOrder> dayOrderByRule = [];
+    private readonly IReadOnlyList<FieldRule> rules;
     private readonly RecordMapper mapper;
     private readonly CancellationToken cancellation;
 
     // The width of the table, or more if the mapping names a column past the last heading by its number.
     private readonly int readWidth;
 
-    private MappedTable(Table table, IReadOnlyList<FieldRule> rules, CancellationToken cancellation)
+    private MappedTable(Table table, TableRules tableRules, UpdateScope? scope, CancellationToken cancellation)
     {
         Table = table;
+        Rules = tableRules;
+        Scope = scope;
+        rules = scope is null ? tableRules.Mapping : tableRules.ChooseUpdateRules(scope);
         mapper = new RecordMapper(rules);
         this.cancellation = cancellation;
         foreach (var source in rules.SelectMany(rule => rule.Sources))
@@ -38,20 +41,30 @@ internal sealed class MappedTable : IRecordFile
 
     public Table Table { get; }
 
+    public TableRules Rules { get; }
+
+    /// <summary>Which stored values the rows replace, or null if they are whole records.</summary>
+    public UpdateScope? Scope { get; }
+
     public string Path => Table.Path;
 
     public string Description => Table.Description;
 
     public string Unit => "row";
 
-    public IReadOnlyList<string> Warnings => Table.Warnings;
+    public IReadOnlyList<string> Warnings => [.. Table.Warnings, .. WarnOfUnmappedColumns()];
 
     /// <summary>Opens a file as a table, in the way that the catalogue's settings and mapping suggest.</summary>
     /// <exception cref="OpacException">The file cannot be read.</exception>
-    public static Table OpenTable(string path, LocalCatalogue catalogue, CancellationToken cancellation)
+    public static Table OpenTable(
+        string path,
+        LocalCatalogue catalogue,
+        CancellationToken cancellation,
+        long maxTextBytes = long.MaxValue
+    )
     {
         var sources = catalogue.Definition.Mapping.SelectMany(rule => rule.Sources).ToList();
-        return Table.Open(path, catalogue.Settings, sources, cancellation);
+        return Table.Open(path, catalogue.Settings, sources, cancellation, maxTextBytes);
     }
 
     /// <summary>Applies a catalogue's mapping to a table.</summary>
@@ -60,13 +73,18 @@ internal sealed class MappedTable : IRecordFile
         Table table,
         TargetDefinition catalogue,
         ElementSet elements,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        ReadMode mode = ReadMode.WholeRecords
     )
     {
-        var rules = ChooseRules(table, catalogue, elements);
-        var mappedTable = new MappedTable(table, rules, cancellation);
-        mappedTable.CheckRequiredColumns(rules);
-        return mappedTable;
+        var rules = new TableRules(table, ChooseRules(table, catalogue, elements));
+        if (mode == ReadMode.Update)
+        {
+            return new MappedTable(table, rules, rules.PlanUpdate(), cancellation);
+        }
+
+        rules.CheckWholeRecords(mode);
+        return new MappedTable(table, rules, scope: null, cancellation);
     }
 
     /// <summary>
@@ -87,23 +105,32 @@ internal sealed class MappedTable : IRecordFile
         return rules;
     }
 
+    /// <summary>Whether the table has a column that is mapped to an element.</summary>
+    public bool Fills(Element element) =>
+        rules.Where(rule => rule.To == element).SelectMany(rule => rule.From).Any(Table.HasColumn);
+
     public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
         // The rows that the table skips wait here, so that all results come in the order of the file.
         var skippedRows = new Queue<Row>();
+        var fewestCells = Table.Header?.Cells.Count;
         foreach (var row in Table.ReadRows(progress, skippedRows.Enqueue))
         {
             while (skippedRows.TryDequeue(out var skipped))
             {
-                yield return WarnOfSkippedRow(skipped);
+                yield return WithCutSign(WarnOfSkippedRow(skipped), skipped, fewestCells);
             }
 
-            yield return ReadRow(row, keepsRawValues);
+            yield return WithCutSign(ReadRow(row, keepsRawValues), row, fewestCells);
+            if (row.Error is null)
+            {
+                fewestCells = Math.Min(fewestCells ?? int.MaxValue, row.Cells.Count);
+            }
         }
 
         foreach (var skipped in skippedRows)
         {
-            yield return WarnOfSkippedRow(skipped);
+            yield return WithCutSign(WarnOfSkippedRow(skipped), skipped, fewestCells);
         }
     }
 
@@ -120,7 +147,7 @@ internal sealed class MappedTable : IRecordFile
             throw new OpacException(
                 $"The archive '{catalogue.Id}' maps no column, "
                     + $"and no heading of {table.Path} names a Dublin Core element. "
-                    + $"{DescribeColumns(table)} Add a <mapping>, or have one guessed with: opac target add"
+                    + $"{TableRules.DescribeColumns(table)} Add a <mapping>, or have one guessed with: opac target add"
             );
         }
 
@@ -133,34 +160,68 @@ internal sealed class MappedTable : IRecordFile
         return key == Headings.ToKey(element.Name) || key == Headings.ToKey("dc" + element.Name);
     }
 
-    private void CheckRequiredColumns(IReadOnlyList<FieldRule> rules)
+    // A mistyped heading in an update would otherwise leave its correction undone in silence.
+    private IEnumerable<string> WarnOfUnmappedColumns()
     {
-        var requiredSources = rules.Where(rule => !rule.IsOptional).SelectMany(rule => rule.Sources).Distinct();
-        var missing = requiredSources.Where(source => !HasColumn(source)).ToList();
-        if (missing.Count > 0)
+        if (Scope is not null && Rules.ListUnmappedHeadings() is { Count: > 0 } headings)
         {
-            var noun = missing.Count == 1 ? "column" : "columns";
-            var names = string.Join("', '", missing);
-            throw new OpacException($"{Path} lacks the mapped {noun} '{names}'. {DescribeColumns(Table)}");
+            yield return $"the mapping does not read its {TableRules.NameColumns(headings)}.";
         }
     }
 
-    private bool HasColumn(string source) => columnsBySource[source].Any(column => column < Table.Width);
-
-    private static string DescribeColumns(Table table)
+    /// <param name="fewestCells">The fewest cells that the header or an earlier row has, if there is one.</param>
+    private ReadResult WithCutSign(ReadResult result, Row row, int? fewestCells)
     {
-        if (table.Headings is null)
+        if (FindCutSign(row, fewestCells) is not { } sign)
         {
-            return $"It has {Plural.Of(table.Width, "column")} ({table.Description}).";
+            return result;
         }
 
-        var headings = table.Headings.All.Where(heading => heading != "").Take(MaxHeadingsListed);
-        var list = string.Join(", ", headings.Select(heading => CleanText.Excerpt(heading)));
-        return $"Its headings are: {list} ({table.Description}).";
+        return result with
+        {
+            Cut = sign,
+            Row = row,
+            PossibleIdentifiers = result.Record is null ? [.. row.Cells, .. row.SwallowedCells] : row.SwallowedCells,
+        };
+    }
+
+    private CutSign? FindCutSign(Row row, int? fewestCells)
+    {
+        if (row.Damage is { } damage)
+        {
+            return CutSign.Certain(damage);
+        }
+
+        if (!row.IsUnended || row.Error is not null || HeaderFinder.IsComment(row))
+        {
+            return null;
+        }
+
+        if (row.Cells.Count < fewestCells)
+        {
+            var cells = Plural.Of(row.Cells.Count, "cell");
+            var cause = $"it has no line end, and {cells} where the rows before have {fewestCells}.";
+            return new CutSign(CutCertainty.Likely, cause);
+        }
+
+        var lastColumn = row.Cells.Count - 1;
+        var rulesAtEnd = rules.Where(rule => rule.Sources.Any(ReadsToEnd));
+        return new CutSign(CutCertainty.Possible, "it has no line end")
+        {
+            Elements = rulesAtEnd.Select(rule => rule.To).ToHashSet(),
+            LastCell = CleanText.Of(row.Cells[lastColumn]),
+        };
+
+        bool ReadsToEnd(string source) => columnsBySource[source].Any(column => column >= lastColumn);
     }
 
     private static ReadResult WarnOfSkippedRow(Row row)
     {
+        if (row.IsEmpty)
+        {
+            return new ReadResult(row.Number);
+        }
+
         var excerpt = CleanText.Excerpt(string.Join(' ', row.Cells));
         var warning = new ReadWarning("row passed over", $"'{excerpt}' is taken for a title or note, not a record.");
         return new ReadResult(row.Number) { Warnings = [warning], PossibleIdentifiers = row.Cells };
@@ -172,6 +233,11 @@ internal sealed class MappedTable : IRecordFile
         if (result.Record is null)
         {
             return result with { Row = row };
+        }
+
+        if (Scope is not null)
+        {
+            result = result.AsUpdate(Scope) with { Row = row };
         }
 
         return row.SwallowedCells.Count > 0 ? result with { PossibleIdentifiers = row.SwallowedCells } : result;

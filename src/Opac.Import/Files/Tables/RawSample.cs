@@ -29,9 +29,13 @@ internal sealed record RawSample(
     }
 
     /// <returns>The stored rows as a table, or null if the catalogue has none.</returns>
-    public static Table? LoadTable(CatalogueStorage storage)
+    public static Table? LoadTable(CatalogueStorage storage) =>
+        storage.Store.Exists ? ToTable(storage.ReadLog(log => log.Sample)) : null;
+
+    /// <returns>The rows of a stored sample as a table, or null if there are none.</returns>
+    public static Table? ToTable(string? json)
     {
-        if (!storage.Store.Exists || storage.ReadLog(log => log.Sample) is not { } json)
+        if (json is null)
         {
             return null;
         }

@@ -46,8 +46,9 @@ internal sealed class Table(string path, Grid grid, Row? header)
         string path,
         CatalogueSettings settings,
         IReadOnlyCollection<string> sources,
-        CancellationToken cancellation
-    ) => new TableDetector(path, settings, sources).Detect(cancellation);
+        CancellationToken cancellation,
+        long maxTextBytes = long.MaxValue
+    ) => new TableDetector(path, settings, sources, maxTextBytes).Detect(cancellation);
 
     /// <summary>Creates a table from the first rows of a file, which were kept when it was imported.</summary>
     public static Table FromRows(string path, List<Row> rows, Row? header) =>
@@ -68,9 +69,12 @@ internal sealed class Table(string path, Grid grid, Row? header)
         return Headings.ParseColumnNumber(from) is { } number ? [number - 1] : [];
     }
 
+    /// <summary>Whether the table has a column that a mapping's <c>from</c> names.</summary>
+    public bool HasColumn(string from) => FindColumns(from).Any(column => column < Width);
+
     /// <summary>Streams the rows of records, without title rows, empty rows, comments and repeated headers.</summary>
     /// <param name="progress">Receives the share of the file that has been read, from 0 to 1.</param>
-    /// <param name="onSkipped">Receives each skipped title or comment that might have been a record.</param>
+    /// <param name="onSkipped">Receives each skipped row that might have been a record, or the start of one.</param>
     public IEnumerable<Row> ReadRows(Action<double>? progress = null, Action<Row>? onSkipped = null)
     {
         var hasSeenRecord = false;
@@ -78,6 +82,11 @@ internal sealed class Table(string path, Grid grid, Row? header)
         {
             if (row.IsEmpty || row.Number == header?.Number || RepeatsHeader(row))
             {
+                if (MayBeCutRemains(row))
+                {
+                    onSkipped?.Invoke(row);
+                }
+
                 continue;
             }
 
@@ -92,6 +101,10 @@ internal sealed class Table(string path, Grid grid, Row? header)
             }
         }
     }
+
+    // A row whose first cells are empty leaves nothing but separators if it is cut off among them.
+    private static bool MayBeCutRemains(Row row) =>
+        row.Damage is not null || row is { IsUnended: true, IsEmpty: true, Cells.Count: > 1 };
 
     private bool RepeatsHeader(Row row)
     {

@@ -13,7 +13,13 @@ namespace Opac.Import.Files.Tables;
 /// takes the best. The file's content decides, not its name.
 /// </summary>
 /// <param name="sources">The columns that a mapping reads, by heading or by number.</param>
-internal sealed class TableDetector(string path, CatalogueSettings settings, IReadOnlyCollection<string> sources)
+/// <param name="maxTextBytes">Where a text file is taken to end, if it is longer.</param>
+internal sealed class TableDetector(
+    string path,
+    CatalogueSettings settings,
+    IReadOnlyCollection<string> sources,
+    long maxTextBytes
+)
 {
     private const int SignatureLength = 64;
 
@@ -108,7 +114,7 @@ internal sealed class TableDetector(string path, CatalogueSettings settings, IRe
 
     private DetectedEncoding DetectEncoding(CancellationToken cancellation)
     {
-        var encoding = EncodingDetector.Detect(path, settings.Encoding, cancellation);
+        var encoding = EncodingDetector.Detect(path, settings.Encoding, maxTextBytes, cancellation);
         if (encoding.Warning is not null)
         {
             warnings.Add(encoding.Warning);
@@ -139,7 +145,7 @@ internal sealed class TableDetector(string path, CatalogueSettings settings, IRe
         if (best is null)
         {
             var location = settings.Sheet is null ? "" : $" in the sheet '{settings.Sheet}'";
-            throw new OpacException($"{path} is empty{location}.");
+            throw new EmptyFileException($"{path} is empty{location}.");
         }
 
         return best;

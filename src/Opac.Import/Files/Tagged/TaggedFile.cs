@@ -36,7 +36,7 @@ internal sealed class TaggedFile(string path, DetectedEncoding encoding, TaggedL
 
     /// <summary>
     /// Tells whether a file's lines start with at least two, and at least half, of the names that the mapping reads.
-    /// The lines of a table never do.
+    /// The lines of a table never do. An update may have fewer of the names, if half of its lines start with them.
     /// </summary>
     public static bool Recognises(FileContext file)
     {
@@ -46,14 +46,22 @@ internal sealed class TaggedFile(string path, DetectedEncoding encoding, TaggedL
         }
 
         var wantedTags = file.Sources.Count > 0 ? file.Sources.Where(CouldBeTag).ToArray() : TagsWithoutMapping;
-        var foundCount = ListFirstTags(file.HeadText).Intersect(wantedTags, StringComparer.OrdinalIgnoreCase).Count();
-        return foundCount >= 2 && foundCount * 2 >= wantedTags.Length;
+        var foundTags = ListFirstTags(file.HeadText);
+        var mappedTags = foundTags.FindAll(tag => wantedTags.Contains(tag, StringComparer.OrdinalIgnoreCase));
+        var foundCount = mappedTags.Distinct(StringComparer.OrdinalIgnoreCase).Count();
+        var isTaggedUpdate = file.Options.Mode == ReadMode.Update && mappedTags.Count * 2 >= foundTags.Count;
+        return foundCount >= 2 && (isTaggedUpdate || foundCount * 2 >= wantedTags.Length);
     }
 
     /// <exception cref="OpacException">The file is not text, or not in the declared encoding.</exception>
     public static TaggedFile Open(FileContext file, CancellationToken cancellation)
     {
-        var encoding = EncodingDetector.Detect(file.Path, file.Settings.Encoding, cancellation);
+        var encoding = EncodingDetector.Detect(
+            file.Path,
+            file.Settings.Encoding,
+            file.Options.MaxTextBytes,
+            cancellation
+        );
         return new TaggedFile(file.Path, encoding, TaggedLayout.Detect(file, encoding), file.Formats);
     }
 
@@ -76,35 +84,50 @@ internal sealed class TaggedFile(string path, DetectedEncoding encoding, TaggedL
     public IEnumerable<ReadResult> Read(Action<double> progress, bool keepsRawValues = false)
     {
         using var lines = new LineReader(path, encoding);
-        foreach (var record in SplitIntoRecords(lines))
-        {
-            progress(lines.ShareRead);
-            if (record.HasAnyTag(layout.MappedTags))
-            {
-                yield return Map(record, keepsRawValues);
-            }
-        }
-    }
-
-    private IEnumerable<TaggedRecord> SplitIntoRecords(LineReader lines)
-    {
+        var ending = new TaggedEnding(layout);
         var record = new TaggedRecord();
-        var followsSeparator = false;
         while (lines.ReadLine() is { } text)
         {
             var line = TaggedLine.Parse(text.TrimStart(TaggedLine.ByteOrderMark));
-            if (layout.StartsRecord(line, followsSeparator))
+            if (layout.StartsRecord(line, followsSeparator: record.IsSeparated))
             {
-                yield return record;
+                progress(lines.ShareRead);
+                if (record.HasAnyTag(layout.MappedTags))
+                {
+                    ending.Learn(record);
+                }
+
+                if (ReadRecord(record, sign: null, lines.LineNumber, keepsRawValues) is { } result)
+                {
+                    yield return result;
+                }
+
                 record = new TaggedRecord();
             }
 
             CheckSize(record);
             record.Add(line, lines.LineNumber);
-            followsSeparator = line.IsSeparator;
+            record.Damage ??= lines.FindDamage(text);
         }
 
-        yield return record;
+        if (ReadRecord(record, ending.Examine(record, lines), lines.LineNumber, keepsRawValues) is { } last)
+        {
+            yield return last;
+        }
+    }
+
+    /// <param name="lineNumber">The place to name if the record has no tag at all.</param>
+    /// <returns>Null if the lines have no mapped tag, and show no cut.</returns>
+    private ReadResult? ReadRecord(TaggedRecord record, CutSign? sign, int lineNumber, bool keepsRawValues)
+    {
+        var cut = record.Damage is { } damage ? CutSign.Certain(damage) : sign;
+        if (!record.HasAnyTag(layout.MappedTags))
+        {
+            return cut is null ? null : new ReadResult(lineNumber) { Cut = cut };
+        }
+
+        var result = Map(record, keepsRawValues);
+        return cut is null ? result : result with { Cut = cut };
     }
 
     private void CheckSize(TaggedRecord record)

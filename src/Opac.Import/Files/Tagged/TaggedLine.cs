@@ -12,6 +12,9 @@ internal readonly partial record struct TaggedLine(string Text, string? Tag)
     /// <summary>Whether the line may stand between two records: it is empty, a rule, or the end tag of RIS.</summary>
     public bool IsSeparator => Tag is null;
 
+    /// <summary>Whether the line is the tag that ends each record of RIS.</summary>
+    public bool IsEndTag => IsSeparator && Text.StartsWith("ER", StringComparison.Ordinal);
+
     public bool IsContinuation => Tag == "";
 
     [MemberNotNullWhen(true, nameof(Tag))]

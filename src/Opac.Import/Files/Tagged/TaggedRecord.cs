@@ -16,8 +16,22 @@ internal sealed class TaggedRecord : ISourceRecord
 
     public int ValueCount => values.Count;
 
+    public string? FirstTag => values.Count > 0 ? values[0].Tag : null;
+
+    public TaggedLine LastLine { get; private set; }
+
+    /// <summary>Whether an empty line, a rule or an end tag follows the record's values.</summary>
+    public bool IsSeparated => LastLine.IsSeparator;
+
+    public bool HasEndTag { get; private set; }
+
+    /// <summary>What proves that the file is cut off in this record, as the end of a sentence.</summary>
+    public string? Damage { get; set; }
+
     public void Add(TaggedLine line, int lineNumber)
     {
+        LastLine = line;
+        HasEndTag |= line.IsEndTag;
         CharacterCount += line.Text.Length;
         if (line.HasTag)
         {

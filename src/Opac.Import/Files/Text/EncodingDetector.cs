@@ -22,11 +22,23 @@ internal static class EncodingDetector
     ];
 
     /// <param name="declared">The encoding that the target file names, if any. A byte-order mark overrules it.</param>
+    /// <param name="maxBytes">Where the text is taken to end, if the file is longer.</param>
     /// <exception cref="OpacException">The file is not text, or its encoding cannot be guessed.</exception>
-    public static DetectedEncoding Detect(string path, Encoding? declared, CancellationToken cancellation)
+    public static DetectedEncoding Detect(
+        string path,
+        Encoding? declared,
+        long maxBytes,
+        CancellationToken cancellation
+    )
     {
         using var stream = InputFile.Open(path);
-        var head = InputFile.ReadUpTo(stream, HeadLength);
+        var contentLength = stream.Length > maxBytes ? stream.Length : NulBytes.FindContentLength(stream);
+        if (contentLength == 0 && stream.Length > 0)
+        {
+            throw new EmptyFileException($"{path} is empty: it has only NUL bytes.");
+        }
+
+        var head = InputFile.ReadUpTo(stream, (int)Math.Min(HeadLength, RoundUp(contentLength, sizeof(char))));
         var marked = Array.Find(EncodingsWithMark, encoding => head.AsSpan().StartsWith(encoding.Preamble));
         var evident = marked ?? ChooseWithoutMark(head, declared);
         if (evident is not (UnicodeEncoding or UTF32Encoding) && LooksBinary(head))
@@ -36,6 +48,11 @@ internal static class EncodingDetector
 
         var presumed = new DetectedEncoding(MakeStrict(evident ?? Encoding.UTF8), marked?.Preamble.Length ?? 0);
 
+        // In UTF-16 and UTF-32, the last character itself may end in NUL bytes.
+        var textLength = RoundUp(contentLength, presumed.Encoding.GetByteCount("\n"));
+        var hasNulTail = textLength < stream.Length;
+        presumed = presumed with { TextLength = hasNulTail ? textLength : maxBytes, HasNulTail = hasNulTail };
+
         // Even a file with the mark of UTF-8 may have been added to in another encoding.
         var needsCheck = evident is null || (marked is UTF8Encoding && declared is not UTF8Encoding);
         if (!needsCheck)
@@ -44,8 +61,12 @@ internal static class EncodingDetector
         }
 
         stream.Position = 0;
-        var statistics = Utf8Statistics.Collect(stream, cancellation);
-        return statistics.StrayBytes == 0 ? presumed : AllowForStrayBytes(path, presumed, statistics);
+        var statistics = Utf8Statistics.Collect(stream, presumed.TextLength, cancellation);
+
+        // A file that is UTF-8 but for its last character is cut off there, which its reader reports.
+        var provesUtf8 = marked is not null || statistics.ValidSequences > 0;
+        var excusedBytes = provesUtf8 ? statistics.UnfinishedBytes : 0;
+        return statistics.StrayBytes == excusedBytes ? presumed : AllowForStrayBytes(path, presumed, statistics);
     }
 
     /// <summary>Tells whether the start of a file has letters beyond ASCII, and all of them are in UTF-8.</summary>
@@ -61,6 +82,8 @@ internal static class EncodingDetector
 
         return !Ascii.IsValid(head) && Utf8.IsValid(head);
     }
+
+    private static long RoundUp(long length, int unit) => (length + unit - 1) / unit * unit;
 
     private static Encoding? ChooseWithoutMark(byte[] head, Encoding? declared)
     {

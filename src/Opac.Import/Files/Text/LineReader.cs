@@ -18,12 +18,16 @@ internal sealed class LineReader : IDisposable
     private readonly DetectedEncoding encoding;
     private readonly FileStream stream;
     private readonly long fileLength;
-    private readonly StreamReader reader;
+    private readonly Decoder decoder;
     private readonly Stack<string> linesPutBack = new();
-    private readonly char[] buffer = new char[BufferSize];
+    private readonly byte[] bytes = new byte[BufferSize];
+    private readonly char[] buffer;
     private int position;
     private int bufferedLength;
     private bool followsCarriageReturn;
+    private bool isAtEnd;
+    private bool endsInsideCharacter;
+    private int? unendedLineNumber;
 
     public LineReader(string path, DetectedEncoding encoding)
     {
@@ -32,7 +36,8 @@ internal sealed class LineReader : IDisposable
         stream = InputFile.Open(path);
         fileLength = stream.Length;
         stream.Position = encoding.PreambleLength;
-        reader = new StreamReader(stream, encoding.Encoding, detectEncodingFromByteOrderMarks: false, BufferSize);
+        decoder = encoding.Encoding.GetDecoder();
+        buffer = new char[encoding.Encoding.GetMaxCharCount(BufferSize)];
     }
 
     /// <summary>The number of the line that was read last, counted from 1.</summary>
@@ -40,6 +45,34 @@ internal sealed class LineReader : IDisposable
 
     /// <summary>The share of the file that has been read, from 0 to 1.</summary>
     public double ShareRead => (double)stream.Position / fileLength;
+
+    /// <summary>Whether the line that was read last is the last of the file, and has no line end.</summary>
+    public bool IsLineUnended => LineNumber == unendedLineNumber;
+
+    private string? DamageAtEnd
+    {
+        get
+        {
+            if (encoding.HasNulTail)
+            {
+                return NulBytes.TailCause;
+            }
+
+            return endsInsideCharacter ? "the file ends inside a character." : null;
+        }
+    }
+
+    /// <summary>Tells what proves that the file is cut off in the line that was read last, if anything does.</summary>
+    /// <returns>The end of a sentence, or null.</returns>
+    public string? FindDamage(string line)
+    {
+        if (IsLineUnended && DamageAtEnd is { } damage)
+        {
+            return damage;
+        }
+
+        return NulBytes.HasHole(line) ? NulBytes.HoleCause : null;
+    }
 
     /// <returns>The next line, or null at the end of the file.</returns>
     /// <exception cref="OpacException">The bytes are not in the file's encoding.</exception>
@@ -64,7 +97,7 @@ internal sealed class LineReader : IDisposable
         }
     }
 
-    public void Dispose() => reader.Dispose();
+    public void Dispose() => stream.Dispose();
 
     private string? ReadFromFile()
     {
@@ -95,7 +128,15 @@ internal sealed class LineReader : IDisposable
             position = bufferedLength;
         }
 
-        return lineSoFar?.ToString();
+        // Damage that follows a line end gets an empty line, so that it has a place.
+        var hasLastLine = lineSoFar is not null || DamageAtEnd is not null;
+        if (!hasLastLine || unendedLineNumber is not null)
+        {
+            return null;
+        }
+
+        unendedLineNumber = LineNumber + 1;
+        return lineSoFar?.ToString() ?? "";
     }
 
     private void SkipLineFeed()
@@ -110,11 +151,30 @@ internal sealed class LineReader : IDisposable
     /// <returns>False at the end of the file.</returns>
     private bool FillBuffer()
     {
+        position = 0;
+        bufferedLength = 0;
+        while (bufferedLength == 0 && !isAtEnd)
+        {
+            var wantedBytes = (int)Math.Clamp(encoding.TextLength - stream.Position, 0, bytes.Length);
+            var bytesRead = stream.Read(bytes, 0, wantedBytes);
+            isAtEnd = bytesRead == 0;
+            bufferedLength = Decode(bytes.AsSpan(0, bytesRead));
+        }
+
+        return bufferedLength > 0;
+    }
+
+    /// <returns>The number of characters that were put into the buffer.</returns>
+    private int Decode(ReadOnlySpan<byte> block)
+    {
         try
         {
-            bufferedLength = reader.Read(buffer);
-            position = 0;
-            return bufferedLength > 0;
+            return decoder.GetChars(block, buffer, flush: isAtEnd);
+        }
+        catch (DecoderFallbackException) when (isAtEnd)
+        {
+            endsInsideCharacter = true;
+            return 0;
         }
         catch (DecoderFallbackException)
         {

@@ -23,8 +23,11 @@ internal sealed class Utf8Statistics
     /// <summary>The stray bytes that stand in long runs without ASCII, as in Cyrillic or Greek words.</summary>
     public long StrayBytesInRuns { get; private set; }
 
-    /// <summary>Reads the stream to its end.</summary>
-    public static Utf8Statistics Collect(Stream stream, CancellationToken cancellation)
+    /// <summary>The stray bytes at the very end that begin a valid sequence.</summary>
+    public int UnfinishedBytes { get; private set; }
+
+    /// <summary>Reads the stream to its end, or up to that length.</summary>
+    public static Utf8Statistics Collect(Stream stream, long length, CancellationToken cancellation)
     {
         var statistics = new Utf8Statistics();
         var buffer = new byte[BufferSize];
@@ -33,7 +36,8 @@ internal sealed class Utf8Statistics
         while (!isAtEnd)
         {
             cancellation.ThrowIfCancellationRequested();
-            var bytesRead = stream.Read(buffer.AsSpan(carriedOver));
+            var wantedBytes = (int)Math.Min(buffer.Length - carriedOver, length - stream.Position);
+            var bytesRead = stream.Read(buffer, carriedOver, wantedBytes);
             isAtEnd = bytesRead == 0;
 
             var incomplete = statistics.Count(buffer.AsSpan(0, carriedOver + bytesRead), isAtEnd);
@@ -71,6 +75,7 @@ internal sealed class Utf8Statistics
             else
             {
                 CountStrayBytes(length);
+                UnfinishedBytes = status == OperationStatus.NeedMoreData ? length : 0;
             }
 
             rest = rest[length..];

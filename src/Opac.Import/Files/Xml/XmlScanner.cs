@@ -52,6 +52,16 @@ internal sealed class XmlScanner(string filePath, Encoding? encoding)
 
     private static string ChooseAdvice(XmlException exception)
     {
+        if (exception.Message.Contains("end of file", StringComparison.OrdinalIgnoreCase))
+        {
+            return " The file seems to be cut off.";
+        }
+
+        if (exception.Message.Contains("value 0x00", StringComparison.Ordinal))
+        {
+            return " A file with NUL bytes may be cut off there.";
+        }
+
         if (exception.Message.Contains("encoding", StringComparison.OrdinalIgnoreCase))
         {
             return " Name its encoding with <file encoding=\"…\"/>.";

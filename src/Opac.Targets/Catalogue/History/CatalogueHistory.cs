@@ -32,8 +32,11 @@ internal sealed class CatalogueHistory(LocalCatalogue catalogue)
     public List<RecordVersion> ListVersions(string identifier, int count) =>
         catalogue.ReadStore(connection => ReadVersions(connection, identifier).Take(count).ToList());
 
-    public long CountConflicts() =>
-        catalogue.ReadStore(connection => connection.ExecuteScalar<long>($"SELECT count(*) {FromConflicts}"));
+    public long CountConflicts() => catalogue.ReadStore(CountConflictsIn);
+
+    /// <summary>Counts the conflicts as one connection sees them, with the changes that it has not committed.</summary>
+    public static long CountConflictsIn(DbConnection connection) =>
+        connection.ExecuteScalar<long>($"SELECT count(*) {FromConflicts}");
 
     /// <summary>Lists the records that have an <see cref="EditConflict"/>, the one whose conflict is oldest first.</summary>
     public List<EditableRecord> ListConflicts(int offset, int count) =>

@@ -8,7 +8,7 @@ namespace Opac.Targets.Catalogue.Store;
 /// Writes what an import or a harvest brings. It changes only the records' source layer, so cataloguers' edits stay on
 /// top. It deletes nothing by itself: <see cref="DeletionWriter"/> does that at the end.
 /// </summary>
-internal sealed class SourceWriter
+internal sealed class SourceWriter : ISourceLayers
 {
     private const int PageLength = 5000;
 
@@ -16,8 +16,13 @@ internal sealed class SourceWriter
     private readonly SourcePositions putRecords = new();
     private readonly HashSet<string> withdrawnIdentifiers = [];
 
+    // The arrival numbers of the records that were put, but stay out because a cataloguer has withdrawn them.
+    private readonly HashSet<long> leftOutRecords = [];
+
     // Knowing these saves a lookup for each of the many records that nobody has edited.
     private readonly HashSet<long> editedVersions;
+
+    private Dictionary<long, StoredVersion> prefetchedVersions = [];
 
     private SourceWriter(VersionWriter versions, HashSet<long> editedVersions)
     {
@@ -28,11 +33,25 @@ internal sealed class SourceWriter
     /// <summary>The identifiers of the records that the source says are withdrawn.</summary>
     public IReadOnlySet<string> WithdrawnIdentifiers => withdrawnIdentifiers;
 
+    /// <summary>The number of records that were put, but stay out because a cataloguer has withdrawn them.</summary>
+    public int LeftOutCount => leftOutRecords.Count;
+
     public static SourceWriter Open(VersionWriter versions) =>
         new(versions, [.. versions.Connection.Query<long>("SELECT number FROM edits")]);
 
     /// <inheritdoc cref="RecordRows.Prefetch"/>
     public void Prefetch(IEnumerable<string> identifiers) => versions.Prefetch(identifiers);
+
+    /// <summary>
+    /// Hints that the layers of these records are about to be read, so that one query can fetch them all.
+    /// </summary>
+    public void PrefetchLayers(IReadOnlyCollection<string> identifiers)
+    {
+        versions.Prefetch(identifiers);
+        var known = identifiers.Select(versions.FindLatest).OfType<StoredRecord>();
+        var earlierNumbers = known.Where(latest => !versions.IsOwn(latest)).Select(latest => latest.Number).ToList();
+        prefetchedVersions = versions.ReadEarlierVersions(earlierNumbers);
+    }
 
     /// <summary>Adds or replaces a record. Of two with one identifier in one import, the later stays.</summary>
     /// <param name="position">The record's position in its source, in the caller's own numbering. It is not 0.</param>
@@ -46,6 +65,11 @@ internal sealed class SourceWriter
             return PutAgain(identifier, body, position, earlier);
         }
 
+        if (latest is { Exists: false } absent && FindEditedLayers(absent) is { Edit.IsWithdrawn: true })
+        {
+            leftOutRecords.Add(absent.Arrived);
+        }
+
         if (latest is { } stored && HasSource(stored, body))
         {
             versions.Counts.Unchanged++;
@@ -56,6 +80,36 @@ internal sealed class SourceWriter
         var appended = ReplaceSource(identifier, body, latest);
         putRecords.Set(appended.Arrived, position);
         return null;
+    }
+
+    /// <summary>
+    /// Gives new values to a hand-made record that has no source, and so no other layer to take them.
+    /// </summary>
+    /// <inheritdoc cref="Put" path="/param"/>
+    public void CorrectHandMade(Record record, long position)
+    {
+        var latest = versions.FindLatest(record.Identifier)!.Value;
+        if (WasPut(latest))
+        {
+            UndoPut(record.Identifier, latest);
+            latest = versions.FindLatest(record.Identifier)!.Value;
+        }
+
+        var layers = ReadVersion(latest).Layers;
+        if (layers.Edit.IsWithdrawn)
+        {
+            leftOutRecords.Add(latest.Arrived);
+        }
+
+        putRecords.Set(latest.Arrived, position);
+        var corrected = layers.WithFields(record.Fields);
+        if (corrected.IsSameAs(layers))
+        {
+            versions.Counts.Unchanged++;
+            return;
+        }
+
+        editedVersions.Add(versions.Append(StoredVersion.Of(corrected), latest).Number);
     }
 
     /// <summary>Notes that the source has withdrawn a record, which may be one that this import has put.</summary>
@@ -73,11 +127,17 @@ internal sealed class SourceWriter
         }
     }
 
-    /// <summary>Reads a record's layers as this import has left them so far. They are absent for an unknown one.</summary>
     public RecordLayers ReadLayers(string identifier) =>
-        versions.FindLatest(identifier) is { } latest
-            ? versions.ReadVersion(latest).Layers
-            : RecordLayers.Absent(identifier);
+        versions.FindLatest(identifier) is { } latest ? ReadVersion(latest).Layers : RecordLayers.Absent(identifier);
+
+    /// <summary>Whether cataloguers have values for a record that its source does not have.</summary>
+    public bool LacksSource(string identifier) =>
+        versions.FindLatest(identifier) is { } latest && FindEditedLayers(latest) is { Source: null };
+
+    public bool HasBrought(string identifier) => versions.FindLatest(identifier) is { } latest && WasPut(latest);
+
+    public IEnumerable<RecordLayers> ReadOthers(string prefix, CancellationToken cancellation) =>
+        new LayerReader(versions.Connection).ReadStartingWith(prefix, record => !WasPut(record.Latest), cancellation);
 
     /// <summary>Whether a record exists only because its source has it, and so goes when the source drops it.</summary>
     public bool DependsOnSource(StoredRecord record) =>
@@ -121,7 +181,10 @@ internal sealed class SourceWriter
     }
 
     private RecordLayers? FindEditedLayers(StoredRecord record) =>
-        editedVersions.Contains(record.Number) ? versions.ReadVersion(record).EditedLayers : null;
+        editedVersions.Contains(record.Number) ? ReadVersion(record).EditedLayers : null;
+
+    private StoredVersion ReadVersion(StoredRecord record) =>
+        prefetchedVersions.GetValueOrDefault(record.Number) ?? versions.ReadVersion(record);
 
     /// <summary>Whether this import has brought the record, changed or not.</summary>
     private bool WasPut(StoredRecord record) => putRecords.Contains(record.Arrived);
@@ -157,6 +220,7 @@ internal sealed class SourceWriter
     private void UndoPut(string identifier, StoredRecord latest)
     {
         putRecords.Remove(latest.Arrived);
+        leftOutRecords.Remove(latest.Arrived);
         if (versions.IsOwn(latest))
         {
             versions.Retract(identifier, latest);

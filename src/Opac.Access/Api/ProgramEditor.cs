@@ -1,8 +1,8 @@
 using Opac.Access.Export;
+using Opac.Access.Http;
 using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Searching.Dispatch;
-using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.History;
@@ -153,7 +153,7 @@ internal sealed class ProgramEditor(RecordEditor editor, ElementSet elements, IL
         }
         catch (UnusableCatalogueException exception)
         {
-            throw LogAndConceal(exception);
+            throw UnusableCatalogues.LogAndConceal(exception, log);
         }
     }
 
@@ -166,17 +166,7 @@ internal sealed class ProgramEditor(RecordEditor editor, ElementSet elements, IL
         }
         catch (UnusableCatalogueException exception)
         {
-            throw LogAndConceal(exception);
+            throw UnusableCatalogues.LogAndConceal(exception, log);
         }
-    }
-
-    // The store's message names paths, and a program must not take the failure for an error in its request.
-    private TargetException LogAndConceal(OpacException failure)
-    {
-        log.LogError("A cataloguer's request to '{Target}' failed. {Cause}", Target, failure.Message);
-        return new TargetException(
-            $"The catalogue '{Target}' cannot be used; the administrator's log has the cause.",
-            failure
-        );
     }
 }

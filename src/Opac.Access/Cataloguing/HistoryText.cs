@@ -6,8 +6,8 @@ namespace Opac.Access.Cataloguing;
 internal static class HistoryText
 {
     public static string DescribeHold(long count, string catalogueId) =>
-        $"The deletion of {Plural.Of(count, "record")} from '{catalogueId}' is held, because its source may have lost "
-        + $"them by accident. Decide in the console, or run: opac held {catalogueId}";
+        $"The deletion of {Plural.Of(count, "record")} from '{catalogueId}' is held, in case its source is broken. "
+        + $"Decide in the console, or run: opac held {catalogueId}";
 
     public static string AdviseUndo(long changeSet, string catalogueId) =>
         FormattableString.Invariant(

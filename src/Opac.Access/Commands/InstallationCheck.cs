@@ -1,3 +1,4 @@
+using Opac.Access.Cataloguing;
 using Opac.Access.Runtime;
 using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Searching.Targets;
@@ -21,7 +22,14 @@ internal sealed class InstallationCheck(Installation installation, Terminal term
         foreach (var archive in installation.Archives)
         {
             WriteSummary(archive.Definition);
-            if (archive.Target is LocalCatalogue catalogue && !CheckCatalogue(catalogue))
+            if (archive.Target is not LocalCatalogue catalogue)
+            {
+                continue;
+            }
+
+            var isSound = CheckCatalogue(catalogue);
+            var isSettled = CheckBacklog(CatalogueBacklog.Read(archive), catalogue);
+            if (!isSound || !isSettled)
             {
                 status = ExitStatus.DoneInPart;
             }
@@ -88,6 +96,36 @@ internal sealed class InstallationCheck(Installation installation, Terminal term
         }
 
         return !report.Findings.Any(finding => finding.NeedsAttention);
+    }
+
+    /// <returns>False if something waits for an administrator.</returns>
+    private bool CheckBacklog(CatalogueBacklog backlog, LocalCatalogue catalogue)
+    {
+        var id = catalogue.Definition.Id;
+        if (backlog.ConflictCount > 0)
+        {
+            var records = Plural.Of(backlog.ConflictCount, "record");
+            terminal.Output.WriteLine($"    The source conflicts with an edit in {records}. The console lists where.");
+        }
+
+        if (backlog.Held is { } held)
+        {
+            terminal.LogWarning("{Message}", HistoryText.DescribeHold(held.Count, id));
+        }
+
+        if (backlog.OutdatedCount > 0)
+        {
+            terminal.LogWarning(
+                "{Id}: It needs importing again, because its mapping has changed since {Records} came in.",
+                id,
+                Plural.Of(backlog.OutdatedCount, "record")
+            );
+        }
+
+        // A source file is loaded again, and a scheduled harvest starts again, without anyone's doing.
+        var reloadsItself =
+            catalogue.Settings.SourcePath is not null || catalogue.Settings.Harvest?.Interval is not null;
+        return backlog.Held is null && (backlog.OutdatedCount == 0 || reloadsItself);
     }
 
     private void CheckOrphanedStores()

@@ -21,7 +21,11 @@ internal sealed class ExceptionMiddleware(RequestDelegate next, ILogger<Exceptio
         catch (OpacException exception) when (!response.HasStarted)
         {
             ExceptionStatus.Apply(response, exception);
-            await ProblemResponse.WriteAsync(context, exception, response.StatusCode);
+            await ProblemResponse.WriteAsync(
+                context,
+                UnusableCatalogues.ShowTo(context, exception),
+                response.StatusCode
+            );
         }
         catch (Exception exception) when (StoreFailure.IsFromDatabase(exception) && !response.HasStarted)
         {

@@ -6,6 +6,7 @@ using Opac.Aggregation.Searching.Sharing;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Site.Accounts;
 using Opac.Aggregation.Storage;
+using Opac.Targets.Catalogue;
 using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Http;
@@ -24,7 +25,7 @@ internal static class ExceptionStatus
             ConcurrentEditException or RecordChangedException => StatusCodes.Status409Conflict,
             ThrottledException => StatusCodes.Status429TooManyRequests,
             BusyException or CatalogueBusyException => StatusCodes.Status503ServiceUnavailable,
-            TargetException => StatusCodes.Status502BadGateway,
+            TargetException or UnusableCatalogueException => StatusCodes.Status502BadGateway,
             OpacException => StatusCodes.Status400BadRequest,
             DbException { SqlState: CharacterNotInRepertoire } => StatusCodes.Status400BadRequest,
             _ when StoreFailure.IsFromDatabase(exception) => StatusCodes.Status503ServiceUnavailable,

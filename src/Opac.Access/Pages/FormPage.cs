@@ -77,7 +77,7 @@ internal abstract class FormPage(PageRequest request) : PageModel
             HttpMethods.IsPost(Request.Method) && context.Exception is OpacException exception and not NotFoundException
         )
         {
-            Error = exception;
+            Error = UnusableCatalogues.ShowTo(HttpContext, exception);
             ExceptionStatus.Apply(Response, exception);
             context.Result = Page();
             context.ExceptionHandled = true;

@@ -100,6 +100,21 @@ internal sealed class CompatibilityTests
         await AssertHoldsStoredDataAsync(site);
     }
 
+    [Test]
+    public void A_stored_edit_outlasts_an_import_and_stored_change_sets_are_listed()
+    {
+        using var site = new Workspace();
+        site.Run("restore", GetKeptPath("format-3.zip"), "--replace");
+
+        site.Import("radio", "identifier,title\nR1,The port\n");
+
+        Assert.That(site.FindValues("rights", "port"), Is.EqualTo(new[] { "Edited by hand" }));
+        Assert.That(
+            site.Run("history", "radio").Output,
+            Does.Contain("edit of R1, by carla").And.Contain("(undone by 6)")
+        );
+    }
+
     private static IEnumerable<TestCaseData> ListStoredInstallations()
     {
         foreach (var backup in Directory.GetFiles(GetKeptPath(""), "*.zip").Select(Path.GetFileName))

@@ -41,6 +41,8 @@ internal sealed class CataloguingLinks(PageRequest request, CataloguingService c
     public string ToConflicts(string target, string? identifier = null) =>
         request.Url("/cataloguing/conflicts", ("target", target), ("id", identifier));
 
+    public string ToWithdrawn(string target) => request.Url("/cataloguing/withdrawn", ("target", target));
+
     public string ToSubjects(string target) => request.Url(SubjectRoute.Path, ("target", target));
 
     public string ToHistory(string target) => request.Url("/admin/history", ("target", target));

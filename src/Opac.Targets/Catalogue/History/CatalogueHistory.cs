@@ -11,10 +11,10 @@ namespace Opac.Targets.Catalogue.History;
 /// <remarks>Each member throws an <see cref="OpacException"/> if the store cannot be read.</remarks>
 internal sealed class CatalogueHistory(LocalCatalogue catalogue)
 {
-    // These are the latest versions in which an edit and the source disagree.
-    private const string FromConflicts = """
-        FROM edits WHERE has_conflict AND NOT EXISTS (SELECT 1 FROM changes later WHERE later.replaces = edits.number)
-        """;
+    private const string FromLatestEdits =
+        "FROM edits WHERE NOT EXISTS (SELECT 1 FROM changes later WHERE later.replaces = edits.number)";
+
+    private const string FromConflicts = $"{FromLatestEdits} AND has_conflict";
 
     /// <summary>Lists the change sets before the one with that number, the latest first.</summary>
     public List<ChangeSet> ListChangeSets(int count, long before = long.MaxValue) =>
@@ -40,7 +40,14 @@ internal sealed class CatalogueHistory(LocalCatalogue catalogue)
 
     /// <summary>Lists the records that have an <see cref="EditConflict"/>, the one whose conflict is oldest first.</summary>
     public List<EditableRecord> ListConflicts(int offset, int count) =>
-        catalogue.ReadStore(connection => ReadConflicts(connection, offset, count));
+        catalogue.ReadStore(connection => ReadEdited(connection, $"{FromConflicts} ORDER BY number", offset, count));
+
+    /// <summary>Lists the records that cataloguers have withdrawn, the one that has changed last first.</summary>
+    public List<EditableRecord> ListWithdrawn(int offset, int count)
+    {
+        const string FromWithdrawn = $"{FromLatestEdits} AND is_withdrawn ORDER BY number DESC";
+        return catalogue.ReadStore(connection => ReadEdited(connection, FromWithdrawn, offset, count));
+    }
 
     /// <returns>Null if no deletion is held.</returns>
     public HeldDeletions? FindHeldDeletions() => catalogue.ReadStore(HeldDeletions.Read);
@@ -86,10 +93,10 @@ internal sealed class CatalogueHistory(LocalCatalogue catalogue)
         }
     }
 
-    private static List<EditableRecord> ReadConflicts(DbConnection connection, int offset, int count)
+    private static List<EditableRecord> ReadEdited(DbConnection connection, string from, int offset, int count)
     {
-        const string Sql = $"SELECT number {FromConflicts} ORDER BY number LIMIT @count OFFSET @offset";
-        var numbers = connection.Query<long>(Sql, new { offset, count }).AsList();
+        var sql = $"SELECT number {from} LIMIT @count OFFSET @offset";
+        var numbers = connection.Query<long>(sql, new { offset, count }).AsList();
         var versions = new VersionReader(connection).Load(numbers);
         return numbers.ConvertAll(number => EditableRecord.Of(number, versions[number]));
     }

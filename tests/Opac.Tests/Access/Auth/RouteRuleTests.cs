@@ -107,6 +107,7 @@ internal sealed class RouteRuleTests : OwnServerTest
         /cataloguing/edit            editors    /cataloguing/edit?target=radio&id=R1
         /cataloguing/versions        editors    /cataloguing/versions?target=radio&id=R1
         /cataloguing/conflicts       editors    /cataloguing/conflicts?target=radio
+        /cataloguing/withdrawn       editors    /cataloguing/withdrawn?target=radio
         /cataloguing/subjects        editors    /cataloguing/subjects?target=radio&q=spa
         /admin                       admins     /admin
         /admin                       admins     /ADMIN/

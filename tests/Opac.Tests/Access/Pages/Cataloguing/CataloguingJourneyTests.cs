@@ -76,6 +76,7 @@ internal sealed class CataloguingJourneyTests() : CataloguingTest(StoreKind.Sqli
         await OpenAndCheckAsync("/cataloguing?ui=de");
         await OpenAndCheckAsync("/cataloguing/add?target=radio&ui=fr");
         await OpenAndCheckAsync("/cataloguing/conflicts?target=radio&ui=de");
+        await OpenAndCheckAsync("/cataloguing/withdrawn?target=radio&ui=de");
         await page.GotoAsync(FormPath + "&ui=en");
         await EditAsOtherAsync(Element.Date, "1970");
         await page.Control("Date").FillAsync("soon");

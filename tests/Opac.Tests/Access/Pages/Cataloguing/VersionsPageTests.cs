@@ -58,6 +58,33 @@ internal sealed class VersionsPageTests(StoreKind store) : CataloguingTest(store
     }
 
     [Test]
+    public async Task The_withdrawn_records_are_listed_until_they_are_brought_back()
+    {
+        var cat = await OpenAsCataloguerAsync(RecordPath);
+        await cat.PressAsync("Withdraw");
+
+        await cat.GoAsync("/cataloguing/withdrawn?target=radio");
+        Assert.That(cat.Page.Text(".lines a"), Is.EqualTo("Moon landing"));
+
+        await OtherEditor.ReinstateAsync("R1", OtherEditor.Find("R1").Version, CancellationToken.None);
+        await cat.GoAsync("/cataloguing/withdrawn?target=radio");
+        Assert.That(cat.Body, Does.Contain("No record is withdrawn."));
+    }
+
+    [Test]
+    public async Task A_cataloguer_is_told_of_a_lost_store_without_its_path()
+    {
+        var cat = await OpenAsCataloguerAsync(RecordPath);
+        Site.LoseCatalogue("radio");
+
+        await cat.GoAsync(VersionsPath);
+
+        Assert.That(cat.Status, Is.EqualTo(502));
+        Assert.That(cat.Body, Does.Contain("The catalogue cannot be used.").And.Not.Contain("catalogues/radio"));
+        Assert.That(Server.Log.ToString(), Does.Contain("catalogues/radio"));
+    }
+
+    [Test]
     public async Task A_record_that_has_changed_since_its_page_was_opened_is_not_withdrawn()
     {
         var cat = await OpenAsCataloguerAsync(RecordPath);

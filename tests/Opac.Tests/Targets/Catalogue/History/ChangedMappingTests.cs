@@ -17,7 +17,10 @@ internal sealed class ChangedMappingTests(StoreKind store) : HistoryTest(store)
         var check = Site.Run("check");
 
         Assert.That(check.Exit, Is.EqualTo(ExitCodes.DoneInPart));
-        Assert.That(check.Error, Does.Contain("since 3 records came in, so it needs importing again"));
+        Assert.That(
+            check.Error,
+            Does.Contain("needs importing again, because its mapping has changed since 3 records")
+        );
     }
 
     [Test]

@@ -75,7 +75,7 @@ internal sealed class HeldDeletionTests(StoreKind store) : WorkspaceTest(store)
         var check = Site.Run("check");
 
         Assert.That(check.Exit, Is.EqualTo(ExitCodes.DoneInPart));
-        Assert.That(check.Error, Does.Contain("The deletion of 6 records is held, as source.csv lacks them."));
+        Assert.That(check.Error, Does.Contain("The deletion of 6 records from 'c' is held"));
     }
 
     [Test]

@@ -18,7 +18,9 @@ internal sealed class DependencyTests
         dependencies = [];
         foreach (var type in types.Where(type => IsWithin(type.Namespace.FullName, "Opac")))
         {
-            foreach (var target in type.Dependencies.Select(dependency => dependency.Target).Distinct())
+            // The loader takes type parameters of the same name for one type, in whichever folder it meets them first.
+            var targets = type.Dependencies.Select(dependency => dependency.Target);
+            foreach (var target in targets.Where(target => !target.IsGenericParameter).Distinct())
             {
                 dependencies.Add(
                     new Dependency(type.Namespace.FullName, type.Name, target.Namespace?.FullName ?? "", target.Name)

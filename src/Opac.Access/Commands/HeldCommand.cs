@@ -11,7 +11,9 @@ using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Access.Commands;
 
-/// <summary><c>opac held</c> shows the deletions that wait for an administrator, and carries out the decision.</summary>
+/// <summary>
+/// <c>opac held</c> shows the deletions that wait for an administrator, and carries out the decision.
+/// </summary>
 internal sealed class HeldCommand : OpacCommand
 {
     private const int MaxListed = 20;

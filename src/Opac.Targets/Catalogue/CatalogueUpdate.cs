@@ -25,7 +25,9 @@ internal sealed class CatalogueUpdate : IDisposable
 
     public StoreWriter Writer { get; }
 
-    /// <summary>Takes the catalogue's writer lock, begins the store's transaction, and drops expired versions.</summary>
+    /// <summary>
+    /// Takes the catalogue's writer lock, begins the store's transaction, and drops expired versions.
+    /// </summary>
     /// <param name="historyKeptFor">How long a replaced version of a record is kept.</param>
     /// <param name="waiting">Called if another import has to end first.</param>
     public static CatalogueUpdate Begin(

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Opac.Tests.Servers;
 
-/// <summary>An OAI-PMH repository that lists whatever a test gives it, in one page and whatever it is asked for.</summary>
+/// <summary>
+/// An OAI-PMH repository that lists whatever a test gives it, in one page and whatever it is asked for.
+/// </summary>
 internal sealed class FakeRepository : IDisposable
 {
     private readonly FakeSite site;

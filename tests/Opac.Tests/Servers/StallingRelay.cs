@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace Opac.Tests.Servers;
 
-/// <summary>Passes TCP connections on to a loopback port. While it stalls, it accepts them and holds each byte.</summary>
+/// <summary>
+/// Passes TCP connections on to a loopback port. While it stalls, it accepts them and holds each byte.
+/// </summary>
 internal sealed class StallingRelay : IDisposable
 {
     private const int BufferBytes = 16 * 1024;

@@ -4,7 +4,7 @@ using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Pages.Cataloguing;
 
-/// <summary>Lists the records that cataloguers have withdrawn, which no search finds.</summary>
+/// <summary>Lists the records that no search finds, though cataloguers have worked on them.</summary>
 internal sealed class WithdrawnModel(PageRequest request, CataloguingService cataloguing, CataloguingLinks links)
     : CataloguingPage(request, cataloguing, links)
 {

@@ -7,7 +7,9 @@ using Opac.Targets.Catalogue.History;
 
 namespace Opac.Access.Runtime.Jobs;
 
-/// <summary>Drops expired versions from the catalogues. Every change does that too, but some catalogues rarely change.</summary>
+/// <summary>
+/// Drops expired versions from the catalogues. Every change does that too, but some catalogues rarely change.
+/// </summary>
 internal sealed class HistoryExpiryJob(SiteStore store, SiteReloader reloader, IClock clock) : IJob
 {
     private const int RunsBetweenChecks = 3600;

@@ -123,7 +123,7 @@ internal sealed class SpellingCorrector(
         var minCountInOne = minCount / Math.Max(1, catalogues.Count);
         var inflections = catalogues.SelectMany(catalogue => catalogue.Inflect(word.Forms));
         var similarWords = catalogues
-            .WithCheckpoints(cancellation)
+            .WithYieldPoints(cancellation)
             .SelectMany(catalogue => catalogue.Vocabulary.FindSimilarWords(word.Forms[0], maxEdits, minCountInOne));
         var forms = similarWords.Select(similar => similar.Form).Distinct().ToList();
 

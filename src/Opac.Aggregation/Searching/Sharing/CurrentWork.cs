@@ -7,7 +7,7 @@ internal static class CurrentWork
 {
     /// <summary>
     /// About how much memory the computation holds. It counts only what grows with the query or the catalogue, and is
-    /// held to its limits at the next checkpoint.
+    /// held to its limits at the next yield point.
     /// </summary>
     public static long HeldBytes
     {
@@ -21,22 +21,22 @@ internal static class CurrentWork
     /// </summary>
     /// <exception cref="OperationCanceledException">The work is cancelled, or has to begin again later.</exception>
     /// <exception cref="TargetException">The work holds more memory than any may.</exception>
-    public static void Checkpoint(CancellationToken cancellation)
+    public static void YieldPoint(CancellationToken cancellation)
     {
         if (WorkThread.Current is { } thread)
         {
-            thread.Scheduler.Checkpoint(thread.Work!);
+            thread.Scheduler.YieldPoint(thread.Work!);
         }
 
         cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Passes a <see cref="Checkpoint"/> before each item of a sequence.</summary>
-    public static IEnumerable<T> WithCheckpoints<T>(this IEnumerable<T> items, CancellationToken cancellation)
+    /// <summary>Passes a <see cref="YieldPoint"/> before each item of a sequence.</summary>
+    public static IEnumerable<T> WithYieldPoints<T>(this IEnumerable<T> items, CancellationToken cancellation)
     {
         foreach (var item in items)
         {
-            Checkpoint(cancellation);
+            YieldPoint(cancellation);
             yield return item;
         }
     }

@@ -8,7 +8,7 @@ namespace Opac.Aggregation.Searching.Sharing;
 /// among the clients. It is thread-safe.
 /// </summary>
 /// <remarks>
-/// Work runs in time slices, which end at a <see cref="CurrentWork.Checkpoint"/>. The <see cref="WorkQueue"/> then
+/// Work runs in time slices, which end at a <see cref="CurrentWork.YieldPoint"/>. The <see cref="WorkQueue"/> then
 /// says who goes on, so a cheap search overtakes costly ones whoever sent them. Paused work keeps its thread and its
 /// memory, and so there are only a few places for it. When they are all taken, new work displaces some, which drops
 /// what it has and begins again later. Nothing is refused for waiting: the archive's time-out ends that.
@@ -36,7 +36,7 @@ internal sealed class WorkScheduler(WorkLimits limits, Func<TimeSpan> clock)
     private WorkQueue Queue => field ??= new WorkQueue(shares, inProgress);
 
     /// <summary>Computes a value on the account of the current <see cref="ClientRequest"/>.</summary>
-    /// <param name="compute">It may be broken off at a checkpoint and called again, so it changes nothing.</param>
+    /// <param name="compute">It may be broken off at a yield point and called again, so it changes nothing.</param>
     /// <returns>A task that ends only when the computation has, even after a cancellation.</returns>
     public async Task<T> RunAsync<T>(Func<T> compute, CancellationToken cancellation)
     {
@@ -71,8 +71,8 @@ internal sealed class WorkScheduler(WorkLimits limits, Func<TimeSpan> clock)
         Finish(work, failure);
     }
 
-    /// <inheritdoc cref="CurrentWork.Checkpoint"/>
-    public void Checkpoint(Work work)
+    /// <inheritdoc cref="CurrentWork.YieldPoint"/>
+    public void YieldPoint(Work work)
     {
         if (work.HeldBytes > limits.BytesPerPlace)
         {
@@ -150,7 +150,7 @@ internal sealed class WorkScheduler(WorkLimits limits, Func<TimeSpan> clock)
         }
     }
 
-    /// <summary>Ends work that waits. Running work sees the cancellation itself, at its next checkpoint.</summary>
+    /// <summary>Ends work that waits. Running work sees the cancellation itself, at its next yield point.</summary>
     private void Cancel(Work work)
     {
         lock (sync)

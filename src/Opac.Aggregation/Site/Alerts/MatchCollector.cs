@@ -125,7 +125,9 @@ internal sealed class MatchCollector(
 
     private bool MaySearch(long userId) => owners.Find(userId) is { } owner && search.MaySearch(owner, target);
 
-    /// <summary>A record that has come back is no news. It only returns to the inboxes that have had it before.</summary>
+    /// <summary>
+    /// A record that has come back is no news. It only returns to the inboxes that have had it before.
+    /// </summary>
     private List<OwnedMatch> DropUnknownReturns(DbConnection connection)
     {
         var returned = collected

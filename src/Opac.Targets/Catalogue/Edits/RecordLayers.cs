@@ -6,7 +6,9 @@ namespace Opac.Targets.Catalogue.Edits;
 /// A record as its two layers: what its source gives, and the cataloguers' edit on top. Imports and harvests change
 /// only the first, and cataloguers only the second.
 /// </summary>
-/// <param name="Source">The fields that imports or harvests last brought, or null if the source lacks the record.</param>
+/// <param name="Source">
+/// The fields that imports or harvests last brought, or null if the source lacks the record.
+/// </param>
 internal sealed record RecordLayers(string Identifier, IReadOnlyList<Field>? Source, RecordEdit Edit)
 {
     /// <summary>

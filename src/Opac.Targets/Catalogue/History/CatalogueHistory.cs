@@ -23,12 +23,16 @@ internal sealed class CatalogueHistory(LocalCatalogue catalogue)
     public ChangeSet? FindChangeSet(long number) =>
         catalogue.ReadStore(connection => new ChangeSets(connection).Find(number));
 
-    /// <summary>Lists what a set did to its records. Of an expired set, only the changes that still stand are left.</summary>
+    /// <summary>
+    /// Lists what a set did to its records. Of an expired set, only the changes that still stand are left.
+    /// </summary>
     /// <param name="after">The number of the last version that the caller has seen, or 0.</param>
     public List<RecordVersion> ListChanges(ChangeSet set, long after, int count) =>
         catalogue.ReadStore(connection => ReadChanges(connection, set, after, count));
 
-    /// <summary>Lists a record's versions, the latest first. It is empty for an identifier that has never existed.</summary>
+    /// <summary>
+    /// Lists a record's versions, the latest first. It is empty for an identifier that has never existed.
+    /// </summary>
     public List<RecordVersion> ListVersions(string identifier, int count) =>
         catalogue.ReadStore(connection => ReadVersions(connection, identifier).Take(count).ToList());
 
@@ -38,14 +42,20 @@ internal sealed class CatalogueHistory(LocalCatalogue catalogue)
     public static long CountConflictsIn(DbConnection connection) =>
         connection.ExecuteScalar<long>($"SELECT count(*) {FromConflicts}");
 
-    /// <summary>Lists the records that have an <see cref="EditConflict"/>, the one whose conflict is oldest first.</summary>
+    /// <summary>
+    /// Lists the records that have an <see cref="EditConflict"/>, the one whose conflict is oldest first.
+    /// </summary>
     public List<EditableRecord> ListConflicts(int offset, int count) =>
         catalogue.ReadStore(connection => ReadEdited(connection, $"{FromConflicts} ORDER BY number", offset, count));
 
-    /// <summary>Lists the records that cataloguers have withdrawn, the one that has changed last first.</summary>
+    /// <summary>
+    /// Lists the records that cataloguers have withdrawn, and the edited ones that their source has dropped. The one
+    /// that has changed last comes first.
+    /// </summary>
     public List<EditableRecord> ListWithdrawn(int offset, int count)
     {
-        const string FromWithdrawn = $"{FromLatestEdits} AND is_withdrawn ORDER BY number DESC";
+        const string FromWithdrawn =
+            $"{FromLatestEdits} AND (is_withdrawn OR (source_body IS NULL AND NOT is_hand_made)) ORDER BY number DESC";
         return catalogue.ReadStore(connection => ReadEdited(connection, FromWithdrawn, offset, count));
     }
 

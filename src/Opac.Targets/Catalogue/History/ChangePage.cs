@@ -13,7 +13,9 @@ internal sealed class ChangePage
 
     public IReadOnlyList<Entry> Entries { get; }
 
-    /// <summary>Reads the set's next changes after a number. There are fewer than asked for if the records are huge.</summary>
+    /// <summary>
+    /// Reads the set's next changes after a number. There are fewer than asked for if the records are huge.
+    /// </summary>
     public static ChangePage Read(DbConnection connection, ChangeSet set, long after, int count)
     {
         const string Sql = """

@@ -5,7 +5,9 @@ using Opac.Targets.Catalogue.Store;
 namespace Opac.Targets.Catalogue.History;
 
 /// <summary>A record as a cataloguer reads it before changing it. It may be a withdrawn or deleted one.</summary>
-/// <param name="Version">A text that changes with the record. An edit names it, so that a concurrent one is noticed.</param>
+/// <param name="Version">
+/// A text that changes with the record. An edit names it, so that a concurrent one is noticed.
+/// </param>
 internal sealed record EditableRecord(RecordLayers Layers, string Version)
 {
     public string Identifier => Layers.Identifier;

@@ -10,7 +10,9 @@ namespace Opac.Targets.Catalogue.History;
 internal static class EditedValues
 {
     /// <summary>Cleans the values, and leaves out empty and repeated ones.</summary>
-    /// <param name="present">The values that the record has. They pass as they are, whatever an import made of them.</param>
+    /// <param name="present">
+    /// The values that the record has. They pass as they are, whatever an import made of them.
+    /// </param>
     /// <exception cref="RequestException">A value cannot be stored, or there is none.</exception>
     public static List<Field> Check(IEnumerable<Field> values, IReadOnlyList<Field> present, ElementSet elements)
     {

@@ -20,7 +20,9 @@ internal sealed class HoldDecision(LocalCatalogue catalogue, string author)
     /// <exception cref="OpacException">No deletion is held, or the catalogue cannot be used.</exception>
     public HoldOutcome Delete(CancellationToken cancellation) => Decide(DeleteRecords, cancellation);
 
-    /// <summary>Keeps the records. The next run that reads the whole source, and still lacks them, holds them again.</summary>
+    /// <summary>
+    /// Keeps the records. The next run that reads the whole source, and still lacks them, holds them again.
+    /// </summary>
     /// <exception cref="OpacException">No deletion is held, or the catalogue cannot be used.</exception>
     public HoldOutcome Keep(CancellationToken cancellation) => Decide(KeepRecords, cancellation);
 

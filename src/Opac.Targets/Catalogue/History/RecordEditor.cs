@@ -26,7 +26,9 @@ internal sealed class RecordEditor(LocalCatalogue catalogue, ElementSet elements
     /// <summary>How long an edit waits for an import to end.</summary>
     public TimeSpan MaxWait { get; init; } = TimeSpan.FromSeconds(10);
 
-    /// <summary>Reads a record, also a withdrawn or deleted one. It is null if the identifier has never existed.</summary>
+    /// <summary>
+    /// Reads a record, also a withdrawn or deleted one. It is null if the identifier has never existed.
+    /// </summary>
     public EditableRecord? Find(string identifier) => catalogue.ReadStore(connection => Find(connection, identifier));
 
     /// <summary>Adds a hand-made record, which no import deletes.</summary>
@@ -53,7 +55,9 @@ internal sealed class RecordEditor(LocalCatalogue catalogue, ElementSet elements
         }
     }
 
-    /// <summary>Gives a record these values. The elements in which they differ are then kept from later imports.</summary>
+    /// <summary>
+    /// Gives a record these values. The elements in which they differ are then kept from later imports.
+    /// </summary>
     public Task<EditResult> SaveAsync(
         string identifier,
         string version,
@@ -134,8 +138,15 @@ internal sealed class RecordEditor(LocalCatalogue catalogue, ElementSet elements
             );
     }
 
-    private static RecordLayers RequireExisting(RecordLayers layers) =>
-        layers.Exists ? layers : throw CreateNotFound(layers.Identifier);
+    private static RecordLayers RequireExisting(RecordLayers layers)
+    {
+        if (!layers.Exists)
+        {
+            throw CreateNotFound(layers.Identifier);
+        }
+
+        return layers;
+    }
 
     private static NotFoundException CreateNotFound(string identifier) =>
         new(LocalizableText.Of("There is no record '{0}'.", CleanText.Excerpt(identifier)));

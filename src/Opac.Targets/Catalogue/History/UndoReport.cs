@@ -14,7 +14,9 @@ internal sealed record UndoReport(ChangeSet Undone)
 
     public ChangeCounts Counts { get; init; } = new();
 
-    /// <summary>The number of records that have changed again since. They are left as they are, unless forced.</summary>
+    /// <summary>
+    /// The number of records that have changed again since. They are left as they are, unless forced.
+    /// </summary>
     public long ChangedAgainCount { get; private set; }
 
     /// <summary>The identifiers of the first of those records.</summary>

@@ -53,7 +53,7 @@ internal sealed class HeadingCompleter(
         var headings = HeadingReader
             .ReadGroups(reader, kind, key, language)
             .TakeWhile(group => Alphabet.StartsWith(group[0].Heading.SortKey, key))
-            .WithCheckpoints(cancellation)
+            .WithYieldPoints(cancellation)
             .Take(count)
             .SelectMany(group => group)
             .Select(postings => postings.Heading);
@@ -69,7 +69,7 @@ internal sealed class HeadingCompleter(
         var hasTerm = terms.TrySeekFrom(new BytesRef());
         while (hasTerm && keys.Count < count)
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             if (MayHaveTypedWords(terms.Term) && HasTypedWords(HeadingTerms.TextOf(terms.Term)))
             {
                 keys.Add(HeadingTerms.SortKeyOf(terms.Term).ToArray());

@@ -27,7 +27,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
         if (window.Values is { } values)
         {
             var counted = HeadingReader.CountValues(reader, window.Kind, values, language);
-            return counted.WithCheckpoints(cancellation);
+            return counted.WithYieldPoints(cancellation);
         }
 
         var groups = window.IsBackwards
@@ -59,7 +59,7 @@ internal sealed class HeadingLister(IndexReader reader, string language, Cancell
     {
         foreach (var group in HeadingReader.ReadGroups(reader, kind, start, language))
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             yield return group.ConvertAll(postings => postings.Heading);
         }
     }

@@ -212,7 +212,7 @@ internal static class HeadingReader
         var hasTerm = terms.TrySeekFrom(new BytesRef(start));
         while (hasTerm && HeadingTerms.SortKeyOf(terms.Term).SequenceCompareTo(end) < 0)
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             var sortKey = HeadingTerms.SortKeyOf(terms.Term);
             if (!sortKey.SequenceEqual(previousKey))
             {

@@ -116,7 +116,7 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
         var hits = new KeptHit[keptHits.Count];
         for (var index = hits.Length - 1; index >= 0; index--)
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             hits[index] = keptHits.Dequeue();
         }
 
@@ -164,7 +164,7 @@ internal sealed class HitCollector(SortOrder sort, int count, CancellationToken 
         }
 
         candidates.Clear();
-        CurrentWork.Checkpoint(cancellation);
+        CurrentWork.YieldPoint(cancellation);
         if (count > 0 && keptHits.Count == count)
         {
             minScore = Math.Max(minScore, keptHits.Peek().Hit.Score);

@@ -95,9 +95,9 @@ internal sealed class QueryTranslator(
         Func<Terms?, IEnumerable<TermsEnum>> chooseTerms
     )
     {
-        CurrentWork.Checkpoint(cancellation);
+        CurrentWork.YieldPoint(cancellation);
         var terms = fields.SelectMany(field => chooseTerms(Reader.GetTerms(field)));
-        var documents = IndexTerms.FindDocuments(terms.WithCheckpoints(cancellation), Reader, Reader.LiveDocs);
+        var documents = IndexTerms.FindDocuments(terms.WithYieldPoints(cancellation), Reader, Reader.LiveDocs);
         var score = ScoringModel.ShareWithoutWords * (scores?.Model.WeightOf(leaf) ?? 0);
 
         // A set of documents is quick to look into, so the words are read first.

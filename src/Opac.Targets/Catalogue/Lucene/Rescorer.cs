@@ -34,7 +34,7 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
                 length++;
             }
 
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             AddExtras(rest[..length]);
             AddPairs(rest[..length]);
             CurrentWork.HeldBytes = heldBefore;
@@ -88,7 +88,7 @@ internal sealed class Rescorer(WordResolver words, IndexScores scores, Cancellat
         var heldBefore = CurrentWork.HeldBytes;
         foreach (var (pair, weight) in pairs)
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             CurrentWork.HeldBytes = heldBefore;
 
             var field = FieldOf(pair);

@@ -82,7 +82,7 @@ internal sealed class SnapshotSearch(SnapshotWords snapshot, IndexSearch search,
             for (var start = 0; start < documentCount; start += HitWindow.Size)
             {
                 CurrentWork.HeldBytes = clauseBytes + collector.HeldBytes;
-                CurrentWork.Checkpoint(cancellation);
+                CurrentWork.YieldPoint(cancellation);
                 found.Count = 0;
                 clause.Find(start, Math.Min(start + HitWindow.Size, documentCount), among: null, found);
                 collector.Collect(segment, found);

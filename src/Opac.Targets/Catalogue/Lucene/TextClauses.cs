@@ -24,7 +24,7 @@ internal sealed class TextClauses(
 
     public Clause? Translate(Query.Textual text)
     {
-        CurrentWork.Checkpoint(cancellation);
+        CurrentWork.YieldPoint(cancellation);
 
         var weight = scores?.Model.WeightOf(text) ?? 0;
         var fields = words.Snapshot.Elements.WordFieldsOf(text.Element);

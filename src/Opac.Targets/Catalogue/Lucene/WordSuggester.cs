@@ -49,7 +49,7 @@ internal sealed class WordSuggester(IndexReader reader, CancellationToken cancel
         var terms = new CompiledAutomaton(automaton, finite: true, simplify: false).GetTermsEnum(words);
         while (terms is not null && terms.MoveNext())
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             if (IndexLayout.IsWord(terms.Term))
             {
                 yield return terms;
@@ -68,7 +68,7 @@ internal sealed class WordSuggester(IndexReader reader, CancellationToken cancel
     /// <summary>Returns null for a word that only deleted records have.</summary>
     private IndexedWord? CountInLiveDocuments(Candidate candidate)
     {
-        CurrentWork.Checkpoint(cancellation);
+        CurrentWork.YieldPoint(cancellation);
 
         var term = candidate.Term;
         var liveDocuments = MultiFields.GetLiveDocs(reader);

@@ -4,7 +4,9 @@ using Opac.Aggregation.Configuration.Xml;
 
 namespace Opac.Targets.Catalogue.Settings;
 
-/// <summary>How a catalogue is protected against accidents: its <c>&lt;history&gt;</c> and its <c>&lt;guard&gt;</c>.</summary>
+/// <summary>
+/// How a catalogue is protected against accidents: its <c>&lt;history&gt;</c> and its <c>&lt;guard&gt;</c>.
+/// </summary>
 internal sealed record HistorySettings
 {
     private const int DefaultDays = 90;

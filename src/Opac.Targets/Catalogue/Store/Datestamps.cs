@@ -5,7 +5,9 @@ using NodaTime.Text;
 
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>Keeps the times by which harvesters ask for a catalogue's changes. They never fall as the log goes on.</summary>
+/// <summary>
+/// Keeps the times by which harvesters ask for a catalogue's changes. They never fall as the log goes on.
+/// </summary>
 internal static class Datestamps
 {
     // Nodes' clocks differ a little. A time that is further ahead than this was given under a wrong clock.

@@ -1,6 +1,8 @@
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>Ends an import or a harvest by deleting what its source has dropped, or by holding those deletions.</summary>
+/// <summary>
+/// Ends an import or a harvest by deleting what its source has dropped, or by holding those deletions.
+/// </summary>
 internal sealed class DeletionWriter(VersionWriter versions, SourceWriter source, CancellationToken cancellation)
 {
     private const int PageLength = 5000;

@@ -4,7 +4,9 @@ using Opac.Aggregation.Text;
 
 namespace Opac.Targets.Catalogue.Store;
 
-/// <summary>Keeps track of the records that were imported by another mapping than the catalogue's present one.</summary>
+/// <summary>
+/// Keeps track of the records that were imported by another mapping than the catalogue's present one.
+/// </summary>
 internal static class MappingTracker
 {
     private const int VersionBytes = 16;

@@ -7,11 +7,15 @@ namespace Opac.Targets.Catalogue.Store;
 /// <summary>Reads single versions of records, earlier ones too, with the layers of those that are edited.</summary>
 internal sealed class VersionReader(DbConnection connection)
 {
-    /// <summary>The columns that <see cref="ReadVersion"/> expects, from <c>changes</c> joined with <c>edits</c>.</summary>
+    /// <summary>
+    /// The columns that <see cref="ReadVersion"/> expects, from <c>changes</c> joined with <c>edits</c>.
+    /// </summary>
     private const string Columns =
         "changes.number, identifier, body, source_body, edited_values, hidden_values, is_hand_made, is_withdrawn";
 
-    /// <summary>Returns the number of a record's latest change, which may be its deletion, or null if it has none.</summary>
+    /// <summary>
+    /// Returns the number of a record's latest change, which may be its deletion, or null if it has none.
+    /// </summary>
     public long? FindLatestNumber(string identifier)
     {
         const string Sql = """

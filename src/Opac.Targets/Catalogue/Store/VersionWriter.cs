@@ -37,7 +37,9 @@ internal sealed class VersionWriter(DbConnection connection, RecordRows rows, lo
     /// <summary>Reads the version that a record's latest change made.</summary>
     public StoredVersion ReadVersion(StoredRecord latest) => new VersionReader(Connection).Find(latest.Number)!;
 
-    /// <summary>Reads versions from before this set, by their numbers. That needs none of its changes to be written.</summary>
+    /// <summary>
+    /// Reads versions from before this set, by their numbers. That needs none of its changes to be written.
+    /// </summary>
     public Dictionary<long, StoredVersion> ReadEarlierVersions(IEnumerable<long> numbers) =>
         new VersionReader(connection).Load(numbers);
 

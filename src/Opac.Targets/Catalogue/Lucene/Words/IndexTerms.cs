@@ -44,7 +44,7 @@ internal static class IndexTerms
 
         foreach (var text in texts)
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             if (terms.SeekExact(new BytesRef(text)))
             {
                 yield return terms;
@@ -70,7 +70,7 @@ internal static class IndexTerms
             var hasTerm = terms.TrySeekFrom(prefix);
             while (hasTerm && StringHelper.StartsWith(terms.Term, prefix))
             {
-                CurrentWork.Checkpoint(cancellation);
+                CurrentWork.YieldPoint(cancellation);
                 if (pattern.Kind == WordKind.Prefix || IsAccepted(terms.Term, pattern, fragment))
                 {
                     yield return terms;

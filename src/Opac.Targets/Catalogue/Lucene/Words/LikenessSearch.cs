@@ -31,7 +31,7 @@ internal sealed class LikenessSearch(IndexReader reader, IndexedElements element
         var documents = IndexTerms.CreateDocumentSet(segment);
         var dotProductBytes = (long)segment.MaxDoc * sizeof(long);
         CurrentWork.HeldBytes += dotProductBytes;
-        CurrentWork.Checkpoint(cancellation);
+        CurrentWork.YieldPoint(cancellation);
 
         foreach (var field in fields)
         {
@@ -109,7 +109,7 @@ internal sealed class LikenessSearch(IndexReader reader, IndexedElements element
                 continue;
             }
 
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             counts.MoveTo(terms.Term);
             var postings = terms.Docs(liveDocuments, reuse: null);
             for (var document = postings.NextDoc(); document != NO_MORE_DOCS; document = postings.NextDoc())

@@ -175,7 +175,7 @@ internal sealed class ProximitySearch(
         var document = start;
         while (document != NoDocument && document < end)
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             var positionsByWord = Array.ConvertAll(occurrencesByWord, queue => TakePositions(queue, document));
             if (!HoldsInOneValue(positionsByWord, TakePositions(boundaries, document)))
             {
@@ -188,7 +188,7 @@ internal sealed class ProximitySearch(
         return true;
     }
 
-    private void Checkpoint() => CurrentWork.Checkpoint(cancellation);
+    private void YieldPoint() => CurrentWork.YieldPoint(cancellation);
 
     /// <param name="boundaries">The positions that stand between the document's values.</param>
     private bool HoldsInOneValue(List<int>[] positionsByWord, List<int> boundaries)
@@ -199,7 +199,7 @@ internal sealed class ProximitySearch(
             var start = value == 0 ? -1 : boundaries[value - 1];
             var end = value == boundaries.Count ? int.MaxValue : boundaries[value];
             var positionsInValue = Array.ConvertAll(positionsByWord, positions => SliceBetween(positions, start, end));
-            if (Proximity.AreCloseEnough(positionsInValue, distance, ordered, Checkpoint))
+            if (Proximity.AreCloseEnough(positionsInValue, distance, ordered, YieldPoint))
             {
                 return true;
             }

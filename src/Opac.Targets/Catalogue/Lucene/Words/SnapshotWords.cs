@@ -118,7 +118,7 @@ internal sealed class SnapshotWords
 
         bool IsAccepted(string form)
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             return pattern.Accepts(form);
         }
     }

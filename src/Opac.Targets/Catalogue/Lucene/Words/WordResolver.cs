@@ -30,7 +30,7 @@ internal sealed class WordResolver(SnapshotWords snapshot, CancellationToken can
     {
         if (!termsByWord.TryGetValue((field, word), out var terms))
         {
-            CurrentWork.Checkpoint(cancellation);
+            CurrentWork.YieldPoint(cancellation);
             terms = word.Kind is WordKind.Exact or WordKind.Forms ? ListTerms(field, word) : WalkTerms(field, word);
             termsByWord[(field, word)] = terms;
         }

@@ -72,6 +72,18 @@ internal sealed class VersionsPageTests(StoreKind store) : CataloguingTest(store
     }
 
     [Test]
+    public async Task An_edited_record_that_its_source_has_dropped_is_listed_with_them()
+    {
+        await EditAsOtherAsync(Element.Title, "Apollo 11");
+        Site.Import("radio", "identifier,title\nR2,Harbour\n", "--replace");
+
+        var cat = await OpenAsCataloguerAsync("/cataloguing/withdrawn?target=radio");
+
+        Assert.That(cat.Page.Text(".lines a"), Is.EqualTo("Apollo 11"));
+        Assert.That(cat.Body, Does.Contain("Its source has dropped it."));
+    }
+
+    [Test]
     public async Task A_cataloguer_is_told_of_a_lost_store_without_its_path()
     {
         var cat = await OpenAsCataloguerAsync(RecordPath);

@@ -143,14 +143,14 @@ internal sealed class WorkSchedulerTests : IDisposable
     private long Compute(int steps, long heldBytes, CancellationToken cancellation)
     {
         CurrentWork.HeldBytes = heldBytes;
-        CurrentWork.Checkpoint(cancellation);
+        CurrentWork.YieldPoint(cancellation);
 
         maxInProgressCount = Math.Max(maxInProgressCount, Interlocked.Increment(ref inProgressCount));
         try
         {
             for (var step = 0; step < steps; step++)
             {
-                CurrentWork.Checkpoint(cancellation);
+                CurrentWork.YieldPoint(cancellation);
                 Interlocked.Increment(ref stepCount);
             }
 

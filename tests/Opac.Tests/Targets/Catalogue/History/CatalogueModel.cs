@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Opac.Tests.Targets.Catalogue.History;
 
-/// <summary>What a catalogue should hold, worked out as plainly as possible: it keeps a whole copy for each change set.</summary>
+/// <summary>
+/// What a catalogue should hold, worked out as plainly as possible: it keeps a whole copy for each change set.
+/// </summary>
 internal sealed class CatalogueModel
 {
     private readonly List<ImmutableDictionary<string, ModelRecord>> states =

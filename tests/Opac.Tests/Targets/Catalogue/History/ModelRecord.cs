@@ -1,6 +1,8 @@
 namespace Opac.Tests.Targets.Catalogue.History;
 
-/// <summary>One record of the <see cref="CatalogueModel"/>. Its elements are a title and a subject, which may be empty.</summary>
+/// <summary>
+/// One record of the <see cref="CatalogueModel"/>. Its elements are a title and a subject, which may be empty.
+/// </summary>
 /// <param name="Source">What the source gives, or null if it lacks the record.</param>
 /// <param name="Title">The cataloguer's title, or null if it is not edited.</param>
 /// <param name="Subject">Likewise, the subject.</param>

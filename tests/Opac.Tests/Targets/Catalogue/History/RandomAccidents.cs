@@ -23,7 +23,9 @@ internal sealed class RandomAccidents(
     private readonly RecordEditor editor = new(catalogue, ElementSet.Standard, "ada");
     private readonly CatalogueHistory history = new(catalogue);
 
-    /// <summary>Whether commands run in the real executable, which is killed at one of its writes to the disk.</summary>
+    /// <summary>
+    /// Whether commands run in the real executable, which is killed at one of its writes to the disk.
+    /// </summary>
     public bool KillsCommands { get; init; }
 
     /// <summary>The number of killed commands that left no change set.</summary>
@@ -176,7 +178,9 @@ internal sealed class RandomAccidents(
         return $"save {identifier} {values}";
     }
 
-    /// <summary>Runs a command, and applies it to the model. If it is killed, it has to have done all or nothing.</summary>
+    /// <summary>
+    /// Runs a command, and applies it to the model. If it is killed, it has to have done all or nothing.
+    /// </summary>
     private CommandResult Run(string[] arguments, Action applyToModel)
     {
         if (KillsCommands)

@@ -202,7 +202,9 @@ internal sealed class RecordEditorTests(StoreKind store) : HistoryTest(store)
         }
     }
 
-    /// <summary>Describes each conflict by the source's original value, the edited one, and the source's latest.</summary>
+    /// <summary>
+    /// Describes each conflict by the source's original value, the edited one, and the source's latest.
+    /// </summary>
     private List<string> ListConflicts()
     {
         var descriptions = new List<string>();

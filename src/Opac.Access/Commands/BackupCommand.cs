@@ -4,9 +4,11 @@ using Opac.Access.Runtime.Backups;
 using Opac.Aggregation;
 using Opac.Aggregation.Configuration;
 using Opac.Aggregation.Searching.Callers;
+using Opac.Aggregation.Site;
 using Opac.Aggregation.Site.Logs;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
+using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;
 
@@ -64,6 +66,7 @@ internal sealed class BackupCommand : OpacCommand
         if (!isForced)
         {
             invocation.RequireStoredData(store);
+            RefuseStrayDataFolder(invocation, store);
         }
 
         var writer = new BackupWriter(invocation.ConfigFolder, store, terminal.Error.WriteLine)
@@ -76,6 +79,36 @@ internal sealed class BackupCommand : OpacCommand
         var catalogues = Plural.Of(catalogueCount, "catalogue");
         var users = Plural.Of(store.Users.All.Count, "user");
         terminal.Output.WriteLine($"Wrote {path}, with the configuration, {catalogues} and {users}.");
+    }
+
+    // Another command may have created a mistyped folder, and nightly backups of that would all be empty.
+    private static void RefuseStrayDataFolder(Invocation invocation, SiteStore store)
+    {
+        if (
+            store.Location.IsShared
+            || DataFolders.FindIntended(invocation.DataFolder, invocation.ConfigFolder) is not { } other
+        )
+        {
+            return;
+        }
+
+        var hasRecords = CatalogueStorage
+            .ListIndexedIds(store.Location)
+            .Concat(CatalogueStorage.ListStoredIds(store.Location))
+            .Any(HasHadRecords);
+        if (!hasRecords && store.Users.All.Count == 0)
+        {
+            throw new OpacException(
+                $"The data folder '{invocation.DataFolder}' has no users and no records, but there is also {other}. "
+                    + "Name that with --data, or add --force."
+            );
+        }
+
+        bool HasHadRecords(string id)
+        {
+            using var catalogue = new CatalogueStorage(store.Location, id, Languages.English);
+            return catalogue.IsLost() || catalogue.ReadContent().HasHistory;
+        }
     }
 
     private static void RefuseToOverwriteOtherFile(string path)

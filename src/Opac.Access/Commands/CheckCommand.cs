@@ -42,7 +42,10 @@ internal sealed class CheckCommand : OpacCommand
 
     public override async Task<ExitStatus> RunAsync(Invocation invocation)
     {
-        StoredDataCheck.Run(invocation, readsStores: invocation.Arguments.GetValue(targetArgument) is null);
+        var areStoresSound = StoredDataCheck.Run(
+            invocation,
+            readsStores: invocation.Arguments.GetValue(targetArgument) is null
+        );
         using var installation = invocation.OpenInstallation();
         var queryText = invocation.Arguments.GetValue(queryOption);
         if (invocation.Arguments.GetValue(targetArgument) is { } archiveId)
@@ -55,7 +58,8 @@ internal sealed class CheckCommand : OpacCommand
             throw new OpacException("--query needs a TARGET to search.");
         }
 
-        return new InstallationCheck(installation, invocation.Terminal).Run(invocation.ConfigFolder);
+        var status = new InstallationCheck(installation, invocation.Terminal).Run(invocation.ConfigFolder);
+        return areStoresSound ? status : ExitStatus.DoneInPart;
     }
 
     private async Task<ExitStatus> SearchArchiveAsync(

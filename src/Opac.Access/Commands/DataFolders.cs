@@ -9,20 +9,25 @@ namespace Opac.Access.Commands;
 internal static class DataFolders
 {
     /// <summary>
-    /// Finds a data folder whose path differs from a missing one in a single name, or that lies beside the
+    /// Finds another data folder whose path differs from this one in a single name, or that lies beside the
     /// configuration under the default name.
     /// </summary>
     /// <returns>Null if there is none.</returns>
-    public static string? FindIntended(string missingFolder, string configFolder)
+    public static string? FindIntended(string folder, string configFolder)
     {
         var besideConfig = Path.GetFullPath(Path.Combine(configFolder, "..", Invocation.DefaultDataFolder));
-        return ListSimilarPaths(missingFolder).Prepend(besideConfig).FirstOrDefault(SiteStore.IsDataFolder);
+        var others = ListSimilarPaths(folder).Prepend(besideConfig).Where(other => !IsSame(other, folder));
+        return others.FirstOrDefault(SiteStore.IsDataFolder);
     }
 
-    /// <summary>Replaces the first name in a path that does not exist by each of those that do.</summary>
-    private static IEnumerable<string> ListSimilarPaths(string missingFolder)
+    private static bool IsSame(string first, string second) => Path.GetRelativePath(first, second) == ".";
+
+    /// <summary>
+    /// Replaces the first name in a path that does not exist, or else its last, by each of those that do.
+    /// </summary>
+    private static IEnumerable<string> ListSimilarPaths(string folder)
     {
-        var fullPath = Path.GetFullPath(missingFolder);
+        var fullPath = Path.GetFullPath(folder);
         var firstMissing = new DirectoryInfo(fullPath);
         while (firstMissing.Parent is { Exists: false } parent)
         {

@@ -39,7 +39,7 @@ internal sealed class HeldCommand : OpacCommand
             throw new OpacException("Give either --delete or --keep, not both.");
         }
 
-        using var installation = invocation.OpenInstallation();
+        using var installation = invocation.OpenExistingInstallation();
         var catalogue = targetArgument.GetCatalogue(invocation, installation);
         if (deletes)
         {

@@ -53,7 +53,7 @@ internal sealed class HistoryCommand : OpacCommand
             throw new OpacException("--limit has to be 1 or more.");
         }
 
-        using var installation = invocation.OpenInstallation();
+        using var installation = invocation.OpenExistingInstallation();
         var catalogue = targetArgument.GetCatalogue(invocation, installation);
         var listing = new HistoryListing(catalogue, limit, invocation.Terminal.Output);
         if (identifier is not null)

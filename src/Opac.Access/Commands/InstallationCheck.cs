@@ -3,6 +3,8 @@ using Opac.Access.Runtime;
 using Opac.Aggregation.Configuration.Readers;
 using Opac.Aggregation.Searching.Targets;
 using Opac.Aggregation.Text;
+using Opac.Import.Harvest;
+using Opac.Import.Jobs;
 using Opac.Targets.Catalogue;
 
 namespace Opac.Access.Commands;
@@ -95,7 +97,33 @@ internal sealed class InstallationCheck(Installation installation, Terminal term
             }
         }
 
-        return !report.Findings.Any(finding => finding.NeedsAttention);
+        var followsSource = report.Condition.State != CatalogueState.Ready || CheckSource(catalogue);
+        return followsSource && !report.Findings.Any(finding => finding.NeedsAttention);
+    }
+
+    /// <returns>False if the catalogue's latest harvest has failed.</returns>
+    private bool CheckSource(LocalCatalogue catalogue)
+    {
+        var id = catalogue.Definition.Id;
+        if (catalogue.Settings.Harvest is not null && HarvestState.Read(catalogue).Failure is { } failure)
+        {
+            terminal.LogWarning("{Id}: Its latest harvest failed. {Cause}", id, failure);
+            return false;
+        }
+
+        var source = SourceFile.FromCatalogue(catalogue, installation.Search.Settings.Elements);
+        if (
+            source is not null
+            && File.Exists(source.Path)
+            && source.Version != catalogue.Storage.ReadLog(log => log.SourceVersion)
+        )
+        {
+            terminal.Output.WriteLine(
+                $"    Its source file is not loaded as it is now. To try that, run: opac check {id}"
+            );
+        }
+
+        return true;
     }
 
     /// <returns>False if something waits for an administrator.</returns>

@@ -41,8 +41,32 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
 
     /// <summary>Reads the configuration, and opens the store and the archives. The caller disposes it.</summary>
     /// <param name="log">The installation's log, if that is not the terminal.</param>
-    public Installation OpenInstallation(ILogger? log = null) =>
-        Installation.Open(ConfigFolder, DataFolder, log ?? Terminal, database: Terminal.ConnectionString);
+    public Installation OpenInstallation(ILogger? log = null)
+    {
+        log ??= Terminal;
+        var intended = FindIntendedFolder();
+        var installation = Installation.Open(ConfigFolder, DataFolder, log, database: Terminal.ConnectionString);
+
+        // A further node of a shared store always starts with a new folder.
+        if (intended is not null && !installation.Store.Location.IsShared)
+        {
+            log.LogWarning(
+                "This starts a new store in '{Folder}', though there is one in {Other}.",
+                DataFolder,
+                intended
+            );
+        }
+
+        return installation;
+    }
+
+    /// <summary>Opens the installation for a command that has no use for a new store. The caller disposes it.</summary>
+    /// <inheritdoc cref="RefuseMistypedDataFolder" path="/exception"/>
+    public Installation OpenExistingInstallation()
+    {
+        RefuseMistypedDataFolder();
+        return OpenInstallation();
+    }
 
     /// <summary>Opens the store alone, without reading the configuration. The caller disposes it.</summary>
     /// <param name="log">The store's log, if that is not the terminal.</param>
@@ -65,12 +89,7 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
     /// <exception cref="OpacException">The data folder is missing, and another was probably meant.</exception>
     public void RefuseMistypedDataFolder()
     {
-        if (DataFolder == "" || Path.Exists(DataFolder))
-        {
-            return;
-        }
-
-        if (DataFolders.FindIntended(DataFolder, ConfigFolder) is { } intended)
+        if (FindIntendedFolder() is { } intended)
         {
             throw new OpacException(
                 $"There is no data folder '{DataFolder}', but there is {intended}. Name that with --data; "
@@ -120,4 +139,8 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Canc
 
         return OpenStore();
     }
+
+    /// <returns>Null unless the data folder is missing, and another was probably meant.</returns>
+    private string? FindIntendedFolder() =>
+        DataFolder == "" || Path.Exists(DataFolder) ? null : DataFolders.FindIntended(DataFolder, ConfigFolder);
 }

@@ -16,38 +16,48 @@ namespace Opac.Access.Commands;
 internal static class StoredDataCheck
 {
     /// <param name="readsStores">Whether all stores are read through, to find damage.</param>
-    /// <exception cref="OpacException">The data folder is mistyped, or a store is damaged.</exception>
+    /// <returns>False if a catalogue's store is damaged, which has then been reported.</returns>
+    /// <exception cref="OpacException">The data folder is mistyped, or the site's database or the thesaurus is
+    /// damaged.</exception>
     /// <exception cref="LostDatabaseException">The site's database or the thesaurus is lost.</exception>
-    public static void Run(Invocation invocation, bool readsStores)
+    public static bool Run(Invocation invocation, bool readsStores)
     {
         OpacConfiguration.RequireSiteFile(invocation.ConfigFolder);
         invocation.RefuseMistypedDataFolder();
         if (!Directory.Exists(invocation.DataFolder))
         {
             invocation.Terminal.Output.WriteLine($"There is no data folder '{invocation.DataFolder}' yet.");
-            return;
+            return true;
         }
 
         // Whatever opening the store has to warn of, opening the installation says again.
         using var store = invocation.OpenStore(NullLogger.Instance);
         store.RefuseLostDatabases();
-        if (readsStores)
-        {
-            VerifyStores(store, invocation.Cancellation);
-        }
+        return !readsStores || VerifyStores(store, invocation.Terminal, invocation.Cancellation);
     }
 
-    private static void VerifyStores(SiteStore store, CancellationToken cancellation)
+    private static bool VerifyStores(SiteStore store, Terminal terminal, CancellationToken cancellation)
     {
         foreach (var database in store.Databases.Where(database => database.Store.Exists))
         {
             StoreVerifier.ForSite.Verify(database.Store, cancellation);
         }
 
+        var areAllSound = true;
         foreach (var id in CatalogueStorage.ListStoredIds(store.Location))
         {
             using var catalogue = new CatalogueStorage(store.Location, id, Languages.English);
-            StoreVerifier.ForCatalogue.Verify(catalogue.Store, cancellation);
+            try
+            {
+                StoreVerifier.ForCatalogue.Verify(catalogue.Store, cancellation);
+            }
+            catch (OpacException exception) when (exception.InnerException is { } cause && StoreFailure.IsDamage(cause))
+            {
+                terminal.LogError("{Id}: {Damage}", id, exception.Message);
+                areAllSound = false;
+            }
         }
+
+        return areAllSound;
     }
 }

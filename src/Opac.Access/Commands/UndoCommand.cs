@@ -36,7 +36,7 @@ internal sealed class UndoCommand : OpacCommand
     public override Task<ExitStatus> RunAsync(Invocation invocation)
     {
         var (arguments, terminal, cancellation) = invocation;
-        using var installation = invocation.OpenInstallation();
+        using var installation = invocation.OpenExistingInstallation();
         var catalogue = targetArgument.GetCatalogue(invocation, installation);
         var id = catalogue.Definition.Id;
         var isForced = arguments.GetValue(forceOption);
@@ -82,6 +82,12 @@ internal sealed class UndoCommand : OpacCommand
             )
         );
         output.WriteLine(HistoryText.AdviseUndo(changeSet, catalogueId));
+        if (report.Undone.Origin.Kind == ChangeKind.Harvest)
+        {
+            output.WriteLine(
+                $"Later harvests bring only what changes at the source. For all, run: opac harvest {catalogueId} --full"
+            );
+        }
     }
 
     private static void WriteChangedAgain(UndoReport report, string catalogueId, bool isForced, TextWriter output)

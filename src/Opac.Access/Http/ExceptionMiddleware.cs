@@ -10,6 +10,7 @@ namespace Opac.Access.Http;
 internal sealed class ExceptionMiddleware(RequestDelegate next, ILogger<ExceptionMiddleware> log)
 {
     private const string DatabaseUnusableMessage = "The database cannot be used just now. Try again in a few seconds.";
+    private const string DatabaseDamagedMessage = "A store is damaged, and an administrator has to restore it.";
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -33,7 +34,8 @@ internal sealed class ExceptionMiddleware(RequestDelegate next, ILogger<Exceptio
             if (response.StatusCode == StatusCodes.Status503ServiceUnavailable)
             {
                 log.LogError("A request found the store unusable. {Cause}", exception.Message);
-                await LoadShedder.TurnAwayAsync(response, DatabaseUnusableMessage);
+                var reason = StoreFailure.IsDamage(exception) ? DatabaseDamagedMessage : DatabaseUnusableMessage;
+                await LoadShedder.TurnAwayAsync(response, reason);
             }
         }
     }

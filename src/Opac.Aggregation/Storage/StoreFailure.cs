@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Npgsql;
+using SQLitePCL;
 
 namespace Opac.Aggregation.Storage;
 
@@ -8,6 +9,14 @@ namespace Opac.Aggregation.Storage;
 internal static class StoreFailure
 {
     public const string NoAnswerMessage = "The database server does not answer in time.";
+
+    /// <summary>Whether an exception shows damage, as opposed to a database that is busy or away.</summary>
+    public static bool IsDamage(Exception exception) =>
+        exception
+            is InvalidDataException
+                or SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB }
+                or PostgresException { SqlState: PostgresErrorCodes.DataCorrupted or PostgresErrorCodes.IndexCorrupted }
+                or PostgresException { SqlState: PostgresErrorCodes.UndefinedTable };
 
     /// <summary>Returns whether an exception comes from the database or the disk.</summary>
     public static bool IsStoreFailure(Exception exception) =>

@@ -80,7 +80,7 @@ internal sealed partial class OaiAnswerParser(Action<string, string> warn)
         {
             // Another Opac says in plain text which of its catalogues it cannot list, and why.
             var explanation = CleanText.Of(Encoding.UTF8.GetString(answer.Body));
-            return new TargetException(CleanText.Excerpt(explanation, MaxExplanationLength))
+            return new TargetException($"Its source answers: {CleanText.Excerpt(explanation, MaxExplanationLength)}")
             {
                 Kind = FailureKind.Rejected,
             };

@@ -55,7 +55,10 @@ internal sealed class OaiHarvest(
         var repository = await IdentifyAsync(client, cancellation);
         if (state.Since > repository.Now + MaxClockLead)
         {
-            writer.Warn("clock", "Its clock was ahead at the last harvest, so all its records are read again.");
+            writer.Warn(
+                "clock",
+                $"At the last harvest of '{catalogue.Id}' its source's clock was ahead, so all is read again."
+            );
             return await RunAsync(state with { Since = null, Unfinished = null }, cancellation);
         }
 
@@ -151,7 +154,10 @@ internal sealed class OaiHarvest(
     // If this breaks off, the old mark stays, so that the next harvest starts the same way.
     private async Task<HarvestState> FetchAllAgainAsync(HarvestState before, CancellationToken cancellation)
     {
-        writer.Warn("rewound", "It was restored, or offers other catalogues than before, so all is fetched again.");
+        writer.Warn(
+            "rewound",
+            $"The source of '{catalogue.Id}' was restored, or offers other catalogues than before, so all is fetched again."
+        );
         writer.IsFull = true;
         var after = await RunAsync(new HarvestState { Version = before.Version }, cancellation);
         return after.Failure is null ? after : before with { Unfinished = null, Failure = after.Failure };

@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using NodaTime;
 using Opac.Aggregation;
 using Opac.Aggregation.Site;
@@ -7,7 +6,6 @@ using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue.Index;
 using Opac.Targets.Catalogue.Registry;
 using Opac.Targets.Catalogue.Store;
-using SQLitePCL;
 
 namespace Opac.Targets.Catalogue;
 
@@ -123,7 +121,7 @@ internal sealed class CatalogueStorage : IDisposable
     /// <summary>Words a failure of the store or the index for an administrator, who may see paths.</summary>
     public OpacException ExplainFailure(Exception exception)
     {
-        var isCorrupt = exception is SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB };
+        var isCorrupt = Store is SqliteFile && StoreFailure.IsDamage(exception);
         var advice = isCorrupt ? " Delete it, and restore a backup or import again with --force." : "";
         var message = $"The catalogue {Store.Name} cannot be used: {StoreFailure.Describe(exception)}{advice}";
         return new UnusableCatalogueException(message, exception);

@@ -2,6 +2,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Storage;
 using Opac.Aggregation.Text;
 using Opac.Targets.Catalogue.Registry;
+using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Targets.Catalogue;
 
@@ -48,6 +49,16 @@ internal sealed class CatalogueSurvey(StoreLocation location, IReadOnlyList<Loca
         }
     }
 
+    // A store of an earlier release does not say by which mapping it was filled, so a later change would go unnoticed.
+    private static void NoteMapping(LocalCatalogue catalogue)
+    {
+        if (catalogue.Storage.HasRecords())
+        {
+            using var connection = catalogue.Storage.Store.Open();
+            MappingTracker.AssumeIfUnknown(connection, catalogue.Definition.MappingVersion);
+        }
+    }
+
     private IEnumerable<string> ListUnconfigured(IEnumerable<string> ids) =>
         ids.Except(catalogues.Select(catalogue => catalogue.Definition.Id), StringComparer.OrdinalIgnoreCase);
 
@@ -66,6 +77,7 @@ internal sealed class CatalogueSurvey(StoreLocation location, IReadOnlyList<Loca
             if (!catalogue.Registration.IsNotedIn(entries.GetValueOrDefault(catalogue.Definition.Id)))
             {
                 Attempt(catalogue.Registration.NoteTargetFile);
+                Attempt(() => NoteMapping(catalogue));
             }
         }
 

@@ -17,7 +17,7 @@ internal sealed class FullDiskTests : WorkspaceTest
             cat error >&2
         }
         report() {
-            complaints=$(grep -ciE 'full|no space' error)
+            complaints=$(grep -ciE "full|no space$other_complaint" error)
             total=$("$0" search 'old OR new' --format json | grep -oE '"total": \w+')
             echo "$status $complaints $total"
             [ $status != 0 ] || exit
@@ -58,6 +58,9 @@ internal sealed class FullDiskTests : WorkspaceTest
             port={{ServerProcess.FindFreePort()}}
             options="-h 127.0.0.1 -p $port -k '' -F"
             export OPAC_DATABASE="Host=127.0.0.1;Port=$port;Username=opac;Database=postgres"
+
+            # A full log stops the whole server, and only the session that found it full is told why.
+            [ {{smallFolder}} != log ] || other_complaint='|connection to the database was lost'
 
             mkdir tables log && mount -t tmpfs small tables && mount -t tmpfs small log || exit
             pg initdb -U opac -A trust -E UTF8 --locale=C --no-sync --wal-segsize=1 -X "$PWD/log/pg" || exit

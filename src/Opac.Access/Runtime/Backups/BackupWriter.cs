@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text.Json;
-using Opac.Access.Runtime.Verification;
 using Opac.Aggregation;
 using Opac.Aggregation.Site;
 using Opac.Aggregation.Storage;
@@ -220,7 +219,7 @@ internal sealed class BackupWriter(string configFolder, SiteStore store, Action<
 
             AddFile(zip, scratchFile, entryName, cancellation);
         }
-        catch (Exception exception) when (StoreVerifier.IsDamage(exception))
+        catch (Exception exception) when (StoreFailure.IsDamage(exception))
         {
             throw verifier.ExplainFailure(database, exception);
         }

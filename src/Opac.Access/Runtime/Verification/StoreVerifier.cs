@@ -3,7 +3,6 @@ using Microsoft.Data.Sqlite;
 using Npgsql;
 using Opac.Aggregation;
 using Opac.Aggregation.Storage;
-using SQLitePCL;
 
 namespace Opac.Access.Runtime.Verification;
 
@@ -17,7 +16,7 @@ internal sealed class StoreVerifier(IReadOnlyList<IStoreCheck> checks, string re
     public static StoreVerifier ForSite { get; } = new([new IntegrityCheck()], Restore);
 
     public static StoreVerifier ForCatalogue { get; } =
-        new([new IntegrityCheck(), new RecordCheck()], $"{Restore} or import the records again");
+        new([new IntegrityCheck(), new RecordCheck()], $"{Restore} or import the records again with --force");
 
     /// <summary>Opens a file of SQLite as it is: without creating or migrating it, and without a pool.</summary>
     public static SqliteConnection OpenFile(string path)
@@ -32,14 +31,6 @@ internal sealed class StoreVerifier(IReadOnlyList<IStoreCheck> checks, string re
         connection.Open();
         return connection;
     }
-
-    /// <summary>Whether an exception shows damage, as opposed to a database that is busy or away.</summary>
-    public static bool IsDamage(Exception exception) =>
-        exception
-            is InvalidDataException
-                or SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB }
-                or PostgresException { SqlState: PostgresErrorCodes.DataCorrupted or PostgresErrorCodes.IndexCorrupted }
-                or PostgresException { SqlState: PostgresErrorCodes.UndefinedTable };
 
     /// <summary>Verifies a database that is in use, and returns a sentence for each check.</summary>
     /// <exception cref="OpacException">It is damaged, or cannot be read. The message names it.</exception>
@@ -69,7 +60,7 @@ internal sealed class StoreVerifier(IReadOnlyList<IStoreCheck> checks, string re
     public OpacException ExplainFailure(StoreDatabase database, Exception exception)
     {
         var cause = exception is PostgresException postgres ? $"{postgres.MessageText}." : exception.Message;
-        if (!IsDamage(exception))
+        if (!StoreFailure.IsDamage(exception))
         {
             return new OpacException($"{database.Name} cannot be read: {StoreFailure.Describe(exception)}", exception);
         }

@@ -70,6 +70,14 @@ internal sealed record RecordLayers(string Identifier, IReadOnlyList<Field>? Sou
     /// <summary>Settles a conflict for the source, which that element follows from then on.</summary>
     public RecordLayers TakeSource(Element element) => this with { Edit = Edit.WithoutElement(element) };
 
+    /// <summary>Takes an earlier change back in the layers that it touched. Another layer stays as it is.</summary>
+    public RecordLayers TakeBack(RecordLayers before, RecordLayers after) =>
+        this with
+        {
+            Source = before.HasSameSource(after) ? Source : before.Source,
+            Edit = before.Edit.IsSameAs(after.Edit) ? Edit : before.Edit,
+        };
+
     public List<EditConflict> FindConflicts()
     {
         if (Source is null || !Exists)
@@ -92,8 +100,8 @@ internal sealed record RecordLayers(string Identifier, IReadOnlyList<Field>? Sou
         return conflicts;
     }
 
-    public bool IsSameAs(RecordLayers other) =>
-        (Source is null) == (other.Source is null)
-        && SourceFields.SequenceEqual(other.SourceFields)
-        && Edit.IsSameAs(other.Edit);
+    public bool IsSameAs(RecordLayers other) => HasSameSource(other) && Edit.IsSameAs(other.Edit);
+
+    private bool HasSameSource(RecordLayers other) =>
+        (Source is null) == (other.Source is null) && SourceFields.SequenceEqual(other.SourceFields);
 }

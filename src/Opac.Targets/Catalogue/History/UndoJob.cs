@@ -47,6 +47,7 @@ internal sealed class UndoJob(LocalCatalogue catalogue, string author)
             page = ChangePage.Read(versions.Connection, set, after: last.Number, PageLength);
         }
 
+        MappingTracker.NoteUndo(versions, set);
         var origin = new ChangeOrigin(ChangeKind.Undo, author, set.Origin.Source) { Undoes = set.Number };
         report.ChangeSet = update.Commit(origin, OnIndexing, cancellation);
         return report;
@@ -97,14 +98,19 @@ internal sealed class UndoJob(LocalCatalogue catalogue, string author)
                 ? replacedVersions[number]
                 : StoredVersion.Absent(entry.Identifier);
             var latest = versions.FindLatest(entry.Identifier)!.Value;
-            if (latest.Number == entry.Number || MayUndoAfterLaterChange(entry, before, latest, versions, report))
+            var restored =
+                latest.Number == entry.Number
+                    ? before
+                    : ChooseAfterLaterChange(entry, before, latest, versions, report);
+            if (restored is not null)
             {
-                versions.Append(before, latest);
+                versions.Append(restored, latest);
             }
         }
     }
 
-    private bool MayUndoAfterLaterChange(
+    /// <returns>The version that the record is to get, or null if it stays as it is.</returns>
+    private StoredVersion? ChooseAfterLaterChange(
         ChangePage.Entry entry,
         StoredVersion before,
         StoredRecord latest,
@@ -113,20 +119,23 @@ internal sealed class UndoJob(LocalCatalogue catalogue, string author)
     )
     {
         var stored = versions.ReadEarlierVersions([entry.Number, latest.Number]);
+        var made = stored[entry.Number];
         var present = stored[latest.Number];
-        if (present.IsSameAs(before))
-        {
-            versions.Counts.Unchanged++;
-            return false;
-        }
 
         // The later changes may have been undone themselves.
-        if (present.IsSameAs(stored[entry.Number]))
+        if (present.IsSameAs(made))
         {
-            return true;
+            return before;
+        }
+
+        var restored = StoredVersion.Of(present.Layers.TakeBack(before.Layers, made.Layers));
+        if (present.IsSameAs(restored))
+        {
+            versions.Counts.Unchanged++;
+            return null;
         }
 
         report.AddChangedAgain(entry.Identifier);
-        return IsForced;
+        return IsForced ? restored : null;
     }
 }

@@ -33,9 +33,6 @@ internal sealed class ChangeLog(DbConnection connection)
     /// <summary>The version of the source file that was loaded last, or null if none has been.</summary>
     public string? SourceVersion => connection.ExecuteScalar<string?>("SELECT version FROM source");
 
-    /// <summary>The version of the mapping by which records were last imported, or null if that is not known.</summary>
-    public string? MappingVersion => connection.ExecuteScalar<string?>("SELECT version FROM mapping");
-
     /// <summary>The deletions that wait for an administrator, or null if there are none.</summary>
     public HeldDeletions? HeldDeletions => HeldDeletions.Read(connection);
 

@@ -23,7 +23,7 @@ internal sealed class HistoryExpiry(DbConnection connection, Duration keptFor)
     {
         if (keptFor == Duration.Zero)
         {
-            ExpireSetsMadeBefore(Instant.MaxValue);
+            ExpireAllButLatest();
         }
 
         if (!IsDue(now))
@@ -41,20 +41,33 @@ internal sealed class HistoryExpiry(DbConnection connection, Duration keptFor)
         connection.Execute(Sql, new { time = now.ToUnixTimeMilliseconds() });
     }
 
-    // An undo needs the later sets' versions too, so a set always expires together with all before it.
+    private void ExpireAllButLatest()
+    {
+        const string Sql =
+            "SELECT last_change FROM change_sets WHERE NOT is_expired ORDER BY number DESC LIMIT 1 OFFSET 1";
+        if (connection.ExecuteScalar<long?>(Sql) is { } lastChange)
+        {
+            ExpireSetsUpTo(lastChange);
+        }
+    }
+
     private void ExpireSetsMadeBefore(Instant time)
     {
-        const string SelectLastChange =
-            "SELECT max(last_change) FROM change_sets WHERE NOT is_expired AND made_at < @milliseconds";
+        const string Sql = "SELECT max(last_change) FROM change_sets WHERE NOT is_expired AND made_at < @milliseconds";
+        if (
+            connection.ExecuteScalar<long?>(Sql, new { milliseconds = time.ToUnixTimeMilliseconds() }) is { } lastChange
+        )
+        {
+            ExpireSetsUpTo(lastChange);
+        }
+    }
+
+    // An undo needs the later sets' versions too, so a set always expires together with all before it.
+    private void ExpireSetsUpTo(long lastChange)
+    {
         const string SelectExpiredChange = "SELECT coalesce(max(last_change), 0) FROM change_sets WHERE is_expired";
         const string MarkExpired =
             "UPDATE change_sets SET is_expired = TRUE WHERE NOT is_expired AND last_change <= @lastChange";
-
-        var milliseconds = time.ToUnixTimeMilliseconds();
-        if (connection.ExecuteScalar<long?>(SelectLastChange, new { milliseconds }) is not { } lastChange)
-        {
-            return;
-        }
 
         var firstChange = connection.ExecuteScalar<long>(SelectExpiredChange) + 1;
         DropVersionsReplacedBy(firstChange, lastChange);

@@ -7,6 +7,8 @@ namespace Opac.Targets.Catalogue.Store;
 /// <summary>A list of records that wait for something. Only those that still exist count.</summary>
 internal sealed class RecordList(DbConnection connection, string name)
 {
+    public const string OutdatedName = "outdated";
+
     private const int PageLength = 2000;
 
     private const string FromListed = """
@@ -17,7 +19,7 @@ internal sealed class RecordList(DbConnection connection, string name)
     public static RecordList OfHeldDeletions(DbConnection connection) => new(connection, "held");
 
     /// <summary>Opens the list of the records that were imported by an earlier mapping.</summary>
-    public static RecordList OfOutdatedRecords(DbConnection connection) => new(connection, "outdated");
+    public static RecordList OfOutdatedRecords(DbConnection connection) => new(connection, OutdatedName);
 
     public long Count() => connection.ExecuteScalar<long>($"SELECT count(*) {FromListed}", new { name });
 

@@ -52,9 +52,6 @@ internal sealed class StoreWriter : IDisposable
     /// <summary>Sets what <see cref="ChangeLog.SourceVersion"/> reads.</summary>
     public void SetSourceVersion(string version) => SetOnlyRow("source", version);
 
-    /// <summary>Sets what <see cref="ChangeLog.MappingVersion"/> reads.</summary>
-    public void SetMappingVersion(string version) => SetOnlyRow("mapping", version);
-
     /// <summary>Sets what <see cref="ChangeLog.HarvestState"/> reads.</summary>
     public void SetHarvestState(string json) => SetOnlyRow("harvest", json);
 

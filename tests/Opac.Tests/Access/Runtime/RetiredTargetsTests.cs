@@ -13,7 +13,8 @@ internal sealed class RetiredTargetsTests : WorkspaceTest
     private static readonly TimeSpan PastTheGrace = TimeSpan.FromMilliseconds(500);
 
     [SetUp]
-    public void WriteTarget() => Site.WriteTarget("radio", attributes: "timeout='0.1'");
+    public void AddCatalogue() =>
+        Site.AddCatalogue("radio", "title\nHarbour").WriteTarget("radio", attributes: "timeout='0.1'");
 
     [Test]
     public async Task A_request_finishes_on_the_archive_that_it_started_with()

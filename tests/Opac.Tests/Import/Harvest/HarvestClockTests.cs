@@ -40,7 +40,7 @@ internal sealed class HarvestClockTests(StoreKind store) : HarvestTest(store)
         Harvest();
         repository.ResponseDate = "2020-02-03T04:05:06Z";
 
-        Assert.That(Harvest().Error, Does.Contain("Its clock was ahead"));
+        Assert.That(Harvest().Error, Does.Contain("clock was ahead"));
         Assert.That(repository.Requests.Last(), Does.Not.Contain("from="));
 
         Harvest();

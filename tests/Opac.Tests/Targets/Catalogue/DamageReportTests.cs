@@ -44,6 +44,7 @@ internal sealed class DamageReportTests : OwnServerTest
         using var list = await Server.Http.GetAsync("/oai?verb=ListRecords&metadataPrefix=oai_dc");
 
         Assert.That((int)list.StatusCode, Is.EqualTo(503));
+        Assert.That(await list.Content.ReadAsStringAsync(), Does.StartWith("A store is damaged"));
         Assert.That(Site.SearchOutcome("harbour"), Does.StartWith("failed"));
     }
 

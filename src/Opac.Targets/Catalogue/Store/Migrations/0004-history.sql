@@ -52,6 +52,7 @@ CREATE TABLE hold (
 
 -- The version of the mapping by which records were last imported.
 CREATE TABLE mapping (
-  id      INTEGER PRIMARY KEY CHECK (id = 1),
-  version TEXT NOT NULL
+  id           INTEGER PRIMARY KEY CHECK (id = 1),
+  version      TEXT NOT NULL,
+  first_change INTEGER -- that of the change set which brought this version in place of another
 );

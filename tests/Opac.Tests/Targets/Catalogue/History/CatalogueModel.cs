@@ -75,17 +75,20 @@ internal sealed class CatalogueModel
         var before = states[number - 1];
         var after = states[number];
         var touched = after.Keys.Where(identifier => Get(before, identifier) != after[identifier]);
-        var differing = touched.Where(identifier => this[identifier] != Get(before, identifier)).ToList();
+        var differing = touched.Where(identifier => this[identifier] != TakeBack(identifier)).ToList();
         var changedAgain = differing.FindAll(identifier => this[identifier] != after[identifier]);
 
         var next = Present;
         foreach (var identifier in isForced ? differing : differing.Except(changedAgain))
         {
-            next = next.SetItem(identifier, Get(before, identifier));
+            next = next.SetItem(identifier, TakeBack(identifier));
         }
 
         Commit(next);
         return changedAgain;
+
+        ModelRecord TakeBack(string identifier) =>
+            this[identifier].TakeBack(Get(before, identifier), after[identifier]);
     }
 
     private static ModelRecord Get(ImmutableDictionary<string, ModelRecord> state, string identifier) =>

@@ -34,6 +34,28 @@ internal sealed class ChangedMappingTests(StoreKind store) : HistoryTest(store)
     }
 
     [Test]
+    public void It_says_so_again_when_that_import_is_undone()
+    {
+        Import(FirstRows);
+
+        Site.Run("undo", "radio");
+
+        Assert.That(Site.Run("check").Error, Does.Contain("since 3 records came in"));
+    }
+
+    [Test]
+    public void A_store_that_does_not_know_its_mapping_takes_the_one_that_it_is_first_opened_with()
+    {
+        Site.AlterCatalogue("radio", "DELETE FROM mapping");
+        Site.ForgetCatalogues();
+        Assert.That(Site.Run("check").Exit, Is.Zero);
+
+        Site.WriteTarget("radio");
+
+        Assert.That(Site.Run("check").Error, Does.Contain("needs importing again"));
+    }
+
+    [Test]
     public void Putting_the_mapping_back_ends_the_warning()
     {
         Site.WriteTarget("radio");

@@ -137,6 +137,18 @@ internal sealed class HeldDeletionTests(StoreKind store) : WorkspaceTest(store)
         Assert.That(history.FindHeldDeletions().Count, Is.EqualTo(7));
     }
 
+    [Test]
+    public void The_check_names_a_harvest_that_has_failed()
+    {
+        HarvestTenRecords().Dispose();
+        Site.Run("harvest", "c");
+
+        var check = Site.Run("check");
+
+        Assert.That(check.Exit, Is.EqualTo(ExitCodes.DoneInPart));
+        Assert.That(check.Error, Does.Contain("c: Its latest harvest failed."));
+    }
+
     private void HoldSixOfTen()
     {
         Site.WriteTarget("c", FileElement);

@@ -62,13 +62,15 @@ internal sealed class HistoryExpiryTests(StoreKind store) : HistoryTest(store)
     }
 
     [Test]
-    public void With_no_days_the_next_change_drops_them()
+    public void With_no_days_only_the_latest_change_set_can_be_undone()
     {
         Site.WriteTarget("radio", "<history days='0'/>");
 
         Import("R4,Dune,\n");
 
-        Assert.That(CountRows("changes"), Is.EqualTo(4));
+        Assert.That(Site.Run("undo", "radio", "3").Error, Does.Contain("have expired"));
+        Assert.That(Site.Run("undo", "radio").Exit, Is.Zero);
+        Assert.That(Site.Run("history", "radio", "R2").Output, Does.Not.Contain("Storm"));
     }
 
     private async Task CheckOnDaysAsync(params double[] days)

@@ -28,6 +28,13 @@ internal sealed record ModelRecord(
             Subject = values.Subject == Shown.Subject ? Subject : Correct(values.Subject, Source?.Subject ?? ""),
         };
 
+    /// <summary>Takes back an earlier change of the source, of the edit, or of both.</summary>
+    public ModelRecord TakeBack(ModelRecord before, ModelRecord after)
+    {
+        var isEditSame = before with { Source = null } == after with { Source = null };
+        return (isEditSame ? this : before) with { Source = before.Source == after.Source ? Source : before.Source };
+    }
+
     public ModelRecord KeepEditedTitle() => this with { Title = Correct(Shown.Title, Source?.Title ?? "") };
 
     private static Correction Correct(string value, string sourceValue) =>

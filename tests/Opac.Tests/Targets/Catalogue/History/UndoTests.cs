@@ -37,6 +37,17 @@ internal sealed class UndoTests(StoreKind store) : HistoryTest(store)
     }
 
     [Test]
+    public void A_forced_undo_of_an_import_keeps_a_later_edit()
+    {
+        Import("R1,Harbor,Wrong\n");
+        Correct("R1", Element.Title, "Harbour");
+
+        Site.Run("undo", "radio", "2", "--force");
+
+        Assert.That(ListRecords(), Does.Contain("R1 Harbour/Sea"));
+    }
+
+    [Test]
     public void Change_sets_are_undone_one_after_the_other_and_an_undo_can_be_undone()
     {
         Import("R1,Second,\n");

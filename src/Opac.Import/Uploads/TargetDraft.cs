@@ -110,7 +110,39 @@ internal sealed class TargetDraft(string text)
         }
     }
 
+    /// <summary>Whether a column fills an element that it does not fill in the saved mapping.</summary>
+    public bool HasChosenColumns(TargetDraft saved) => ListChosenFields(saved).Count > 0;
+
+    /// <summary>
+    /// Puts the columns that have been chosen for an element in the place of its fields whose columns the table lacks.
+    /// </summary>
+    public void ReplaceAbsentFields(TargetDraft saved, Table table)
+    {
+        var absentByElement = ListFields().Where(field => LacksColumn(table, field)).ToLookup(ElementOf);
+        var standIns = ListChosenFields(saved).Where(field => !LacksColumn(table, field));
+        foreach (var chosen in standIns.GroupBy(ElementOf))
+        {
+            if (absentByElement[chosen.Key].FirstOrDefault() is not { } firstAbsent)
+            {
+                continue;
+            }
+
+            // The place matters, since the first identifier says which record is meant.
+            chosen.Remove();
+            firstAbsent.AddBeforeSelf(chosen);
+            absentByElement[chosen.Key].Remove();
+        }
+    }
+
     public override string ToString() => document + "\n";
+
+    private List<XElement> ListChosenFields(TargetDraft saved)
+    {
+        var savedSourcesByElement = saved.ListFields().ToLookup(ElementOf, JoinSources);
+        return ListFields().FindAll(field => !savedSourcesByElement[ElementOf(field)].Contains(JoinSources(field)));
+    }
+
+    private static string ElementOf(XElement field) => GetAttribute(field, "to");
 
     private List<MappingLine> ListMappedLines(Table table)
     {

@@ -85,13 +85,33 @@ internal sealed class UploadDrafts(
     /// <exception cref="OpacException">The file cannot be read.</exception>
     public Upload Narrow(Upload upload, CancellationToken cancellation)
     {
-        using var opened = Open(upload);
-        var path = files.FetchUploadedFile(upload);
-        var table = MappedTable.OpenTable(path, opened.Catalogue, cancellation, ImportForecaster.MaxBytes);
-
+        var table = OpenTable(upload, cancellation);
         var draft = new TargetDraft(upload.Draft);
         var missingLines = draft.ListMappingLines(table).Where(line => line.IsMissing);
         draft.Apply(missingLines.Select(line => line.Choice with { To = "" }));
+        return upload with { Draft = draft.ToString() };
+    }
+
+    /// <summary>
+    /// Returns an update with a draft in which the chosen columns stand in for the saved ones that its file lacks. That
+    /// draft is only for reading the file. Whole records need none, as a missing column counts as empty in them.
+    /// </summary>
+    /// <exception cref="OpacException">The file cannot be read.</exception>
+    public Upload ApplyStandIns(Upload upload, CancellationToken cancellation)
+    {
+        if (!upload.Updates || upload.Baseline is null)
+        {
+            return upload;
+        }
+
+        var draft = new TargetDraft(upload.Draft);
+        var saved = new TargetDraft(upload.Baseline);
+        if (!draft.HasChosenColumns(saved))
+        {
+            return upload;
+        }
+
+        draft.ReplaceAbsentFields(saved, OpenTable(upload, cancellation));
         return upload with { Draft = draft.ToString() };
     }
 
@@ -105,6 +125,13 @@ internal sealed class UploadDrafts(
 
         editor.Save(new FileDraft(upload.TargetFile, upload.Draft), upload.Stamp, caller, CancellationToken.None);
         onSaved();
+    }
+
+    private Table OpenTable(Upload upload, CancellationToken cancellation)
+    {
+        using var opened = Open(upload);
+        var path = files.FetchUploadedFile(upload);
+        return MappedTable.OpenTable(path, opened.Catalogue, cancellation, ImportForecaster.MaxBytes);
     }
 
     private Upload BeginFromGuess(Upload upload, CancellationToken cancellation)

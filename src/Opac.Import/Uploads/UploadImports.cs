@@ -113,12 +113,18 @@ internal sealed class UploadImports : IDisposable
     public Upload BeginDraft(Upload upload, CancellationToken cancellation)
     {
         var begun = Drafts.Begin(upload, cancellation) with { Updates = false, NarrowsMapping = false };
-        if (begun.IsForNewCatalogue || !UploadPreview.Create(this, begun, cancellation).SuggestsUpdate)
+        return SuggestUpdate(begun, cancellation);
+    }
+
+    /// <summary>Returns the upload as an update if its file, read by its draft, looks like one.</summary>
+    public Upload SuggestUpdate(Upload upload, CancellationToken cancellation)
+    {
+        if (upload.IsForNewCatalogue || !UploadPreview.Create(this, upload, cancellation).SuggestsUpdate)
         {
-            return begun;
+            return upload;
         }
 
-        return begun with
+        return upload with
         {
             Updates = true,
             Replaces = false,

@@ -2,6 +2,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Configuration.Xml;
 using Opac.Aggregation.Queries;
 using Opac.Aggregation.Records;
+using Opac.Aggregation.Text;
 using Opac.Import.Files;
 using Opac.Import.Files.Tables;
 using Opac.Import.Jobs;
@@ -15,8 +16,11 @@ namespace Opac.Import.Uploads;
 internal sealed class UploadPreview
 {
     private const int RowsShown = 5;
+    private const int StampBytes = 16;
 
-    private UploadPreview() { }
+    private readonly Upload upload;
+
+    private UploadPreview(Upload upload) => this.upload = upload;
 
     /// <summary>The file, if it is no table and so has no columns to choose.</summary>
     public IRecordFile? OtherFormat { get; private set; }
@@ -44,13 +48,33 @@ internal sealed class UploadPreview
     /// <summary>The error in the file or in the draft that has cut the preview short, if there is one.</summary>
     public OpacException? Error { get; private set; }
 
+    /// <summary>The number of records that the import would delete as it has been chosen.</summary>
+    public long DeletedCount => upload.Replaces && !upload.Updates && !IsGuarded ? Forecast?.Deletable ?? 0 : 0;
+
+    /// <summary>Whether values or records would go, or could in the rows that the figures do not cover.</summary>
+    public bool MayLoseAnything => DeletedCount > 0 || Forecast is { RemovedValues: > 0 } or { IsPartial: true };
+
+    /// <summary>A text that two previews share only if they have the same settings and show the same losses.</summary>
+    public string Stamp
+    {
+        get
+        {
+            var boxes = $"{upload.Updates} {upload.Replaces} {upload.IsForced} {upload.NarrowsMapping}";
+            var losses = $"{DeletedCount} {Forecast?.RemovedValues}";
+            return Fingerprint.Of($"{boxes} {losses} {upload.Draft}", StampBytes);
+        }
+    }
+
+    private bool IsGuarded =>
+        Forecast is { HasOtherReasonNotToDelete: true } || (Forecast?.Incompleteness is not null && !upload.IsForced);
+
     /// <summary>Reads the start of an upload's file, and tries the upload's draft on it.</summary>
     public static UploadPreview Create(UploadImports uploads, Upload upload, CancellationToken cancellation)
     {
-        var preview = new UploadPreview();
+        var preview = new UploadPreview(upload);
         try
         {
-            preview.Load(uploads, upload, cancellation);
+            preview.Load(uploads, cancellation);
         }
         catch (OpacException exception) when (exception is ConfigurationException or { LocalizableMessage: not null })
         {
@@ -65,9 +89,9 @@ internal sealed class UploadPreview
         return preview;
     }
 
-    private void Load(UploadImports uploads, Upload upload, CancellationToken cancellation)
+    private void Load(UploadImports uploads, CancellationToken cancellation)
     {
-        using var opened = uploads.Drafts.Open(upload);
+        using var opened = uploads.Drafts.Open(uploads.Drafts.ApplyStandIns(upload, cancellation));
         var catalogue = opened.Catalogue;
         var definition = catalogue.Definition;
         var path = uploads.Files.FetchUploadedFile(upload);

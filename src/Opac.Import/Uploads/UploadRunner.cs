@@ -162,7 +162,7 @@ internal sealed class UploadRunner(
     {
         using (run)
         {
-            using var opened = drafts.Open(upload);
+            using var opened = drafts.Open(drafts.ApplyStandIns(upload, run.Cancellation));
             var job = new ImportJob(opened.Catalogue, opened.Elements, run);
             var path = files.FetchUploadedFile(upload);
             var options = upload.ToImportOptions() with { Author = caller.User?.Name ?? upload.By };

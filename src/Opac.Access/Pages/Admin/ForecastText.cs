@@ -16,13 +16,9 @@ internal sealed class ForecastText(
 {
     public ImportForecast Forecast => forecast;
 
-    /// <summary>The number of records that the import would delete as it has been chosen.</summary>
-    public long DeletedCount => upload.Replaces && !upload.Updates && !IsGuarded ? forecast.Deletable : 0;
+    public long DeletedCount => preview.DeletedCount;
 
     private Localizer T => localizer;
-
-    private bool IsGuarded =>
-        forecast.HasOtherReasonNotToDelete || (forecast.Incompleteness is not null && !upload.IsForced);
 
     /// <summary>Lists what the import would take out of the catalogue as it has been chosen.</summary>
     public IEnumerable<string> ListLosses()

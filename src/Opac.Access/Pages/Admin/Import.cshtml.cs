@@ -60,8 +60,7 @@ internal sealed class ImportModel(PageRequest request, ActionLog actionLog, Uplo
             return Reload();
         }
 
-        var haveFileSettingsChanged = SavePostedMapping();
-        return haveFileSettingsChanged ? AskToCheckMapping() : Reload();
+        return Reload(SavePostedChoices());
     }
 
     public IActionResult OnPostImport()
@@ -71,11 +70,16 @@ internal sealed class ImportModel(PageRequest request, ActionLog actionLog, Uplo
             return Reload();
         }
 
-        var haveFileSettingsChanged = SavePostedMapping();
-        if (haveFileSettingsChanged)
+        if (SavePostedChoices() is { } notice)
         {
-            // The columns may have changed with the settings, so they are shown before they are imported.
-            return AskToCheckMapping();
+            return Reload(notice);
+        }
+
+        if (HasUnshownLosses())
+        {
+            return Reload(
+                T["Not started: values or records could go that no preview has shown. Check the figures, then start."]
+            );
         }
 
         uploads.Start(Upload, PageRequest.Caller);
@@ -115,7 +119,41 @@ internal sealed class ImportModel(PageRequest request, ActionLog actionLog, Uplo
         return RedirectTo(PageRequest.Url("/admin/imports"), T["{0} is deleted.", Upload.FileName]);
     }
 
-    private IActionResult AskToCheckMapping() => Reload(T["The file is read in another way now. Check the mapping."]);
+    private bool HasUnshownLosses()
+    {
+        if (Upload.IsForNewCatalogue)
+        {
+            return false;
+        }
+
+        var preview = CreatePreview();
+        return preview.MayLoseAnything && preview.Stamp != this["shown"];
+    }
+
+    /// <summary>Saves the posted form, and suggests an update if the columns chosen in it look like one.</summary>
+    /// <returns>A notice of what has changed besides and needs checking before an import, or null.</returns>
+    private string? SavePostedChoices()
+    {
+        var earlier = Upload;
+        var haveFileSettingsChanged = SavePostedMapping();
+
+        // Whoever has ticked one of these boxes, or has just unticked the update, has said what the file is.
+        var hasDecided = earlier.Updates || Upload.Updates || Upload.Replaces || Upload.NarrowsMapping;
+        if (!hasDecided && Upload.Draft != earlier.Draft)
+        {
+            SaveAtMappingStage(uploads.SuggestUpdate(Upload, PageRequest.Cancellation));
+        }
+
+        if (haveFileSettingsChanged)
+        {
+            return T["The file is read in another way now. Check the mapping."];
+        }
+
+        var isUpdateSuggested = !hasDecided && Upload.Updates;
+        return isUpdateSuggested
+            ? T["The file looks like a correction, so the box for an update is ticked. Check the figures, then start."]
+            : null;
+    }
 
     /// <summary>Applies the posted form to the upload's draft, and saves the upload.</summary>
     /// <returns>Whether the settings by which the file is read have changed.</returns>

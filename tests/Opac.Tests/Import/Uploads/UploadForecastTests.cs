@@ -156,7 +156,8 @@ internal sealed class UploadForecastTests(StoreKind store) : OwnServerTest(store
 
     private async Task ImportAsync(params string[] entries)
     {
-        await boss.PressAsync("Start the import", entries);
+        await boss.PressAsync("Update the preview", entries);
+        await boss.PressAsync("Start the import");
         await Processes.WaitUntilAsync(HasImportEndedAsync);
         Assert.That(boss.Page.Text("p > .state"), Does.StartWith("Imported"), boss.Page.Text("main"));
     }

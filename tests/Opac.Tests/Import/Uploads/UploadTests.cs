@@ -65,7 +65,8 @@ internal sealed class UploadTests(StoreKind store) : OwnServerTest(store)
         var targetFileBefore = ReadTargetFile("radio");
         await UploadAsync("identifier,title\n2,Moor", "target=radio");
 
-        await ImportAsync("replace=1");
+        await boss.PressAsync("Update the preview", "replace=1");
+        await ImportAsync();
 
         Assert.That(Site.FindValues("title"), Is.EqualTo(new[] { "Moor" }));
         Assert.That(ReadTargetFile("radio"), Is.EqualTo(targetFileBefore));

@@ -17,8 +17,9 @@ internal static class StoredDataCheck
 {
     /// <param name="readsStores">Whether all stores are read through, to find damage.</param>
     /// <returns>False if a catalogue's store is damaged, which has then been reported.</returns>
-    /// <exception cref="OpacException">The data folder is mistyped, or the site's database or the thesaurus is
-    /// damaged.</exception>
+    /// <exception cref="OpacException">
+    /// The data folder is mistyped, or the site's database or the thesaurus is damaged.
+    /// </exception>
     /// <exception cref="LostDatabaseException">The site's database or the thesaurus is lost.</exception>
     public static bool Run(Invocation invocation, bool readsStores)
     {

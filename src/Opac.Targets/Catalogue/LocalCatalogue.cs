@@ -111,8 +111,9 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
     /// <param name="acceptsLoss">
     /// Whether a lost store may be filled anew, without its history and edits. Only an administrator can decide that.
     /// </param>
-    /// <exception cref="UnusableCatalogueException">The store is lost, is another archive's, or cannot be
-    /// read.</exception>
+    /// <exception cref="UnusableCatalogueException">
+    /// The store is lost, is another archive's, or cannot be read.
+    /// </exception>
     public void RequireUsable(bool acceptsLoss = false)
     {
         var condition = Inspect();

@@ -9,8 +9,9 @@ namespace Opac.Targets.Catalogue.History;
 internal static class StoreAccess
 {
     /// <summary>Reads in one transaction, so that what is committed meanwhile does not show in part.</summary>
-    /// <exception cref="UnusableCatalogueException">The store is lost, is another archive's, or cannot be
-    /// read.</exception>
+    /// <exception cref="UnusableCatalogueException">
+    /// The store is lost, is another archive's, or cannot be read.
+    /// </exception>
     public static T ReadStore<T>(this LocalCatalogue catalogue, Func<DbConnection, T> read)
     {
         catalogue.RequireUsable();

@@ -26,8 +26,9 @@ internal sealed class UndoJob(LocalCatalogue catalogue, string author)
     public Action<double>? OnIndexing { get; init; }
 
     /// <param name="number">The change set's number, or null for the latest.</param>
-    /// <exception cref="OpacException">It cannot be undone, or the catalogue cannot be used. Nothing has
-    /// changed.</exception>
+    /// <exception cref="OpacException">
+    /// It cannot be undone, or the catalogue cannot be used. Nothing has changed.
+    /// </exception>
     public UndoReport Run(long? number, CancellationToken cancellation) =>
         catalogue.ExplainFailures(() => Undo(number, cancellation));
 

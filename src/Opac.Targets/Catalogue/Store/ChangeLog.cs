@@ -77,6 +77,20 @@ internal sealed class ChangeLog(DbConnection connection)
         return connection.Query<long>(Sql, new { number }, buffered: false);
     }
 
+    /// <summary>
+    /// Counts the records that existed at a number, and have since changed or gone. It misses those whose version of
+    /// that time has expired.
+    /// </summary>
+    public long CountRecordsChangedAfter(long number)
+    {
+        const string Sql = """
+            SELECT count(*) FROM changes made
+            WHERE number > @number AND replaces <= @number
+              AND (SELECT length(body) FROM changes earlier WHERE earlier.number = made.replaces) IS NOT NULL
+            """;
+        return connection.ExecuteScalar<long>(Sql, new { number });
+    }
+
     /// <summary>Finds the changes in a range that brought back a deleted record, or are part of an undo.</summary>
     public HashSet<long> FindReturns(long first, long last)
     {

@@ -74,7 +74,7 @@ internal sealed class HistoryPageTests(StoreKind store) : CataloguingTest(store)
     public async Task An_older_undo_names_what_has_changed_again_and_offers_to_take_it_back()
     {
         Site.Import("radio", WrongRows);
-        await EditAsOtherAsync(Element.Title, "Mended");
+        Site.Import("radio", "identifier,title\nR1,Mended\n");
         var boss = await OpenAsAdministratorAsync(SecondSetPath);
 
         await boss.PressAsync(UndoButton, "sure=1");

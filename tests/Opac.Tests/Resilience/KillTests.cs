@@ -33,7 +33,8 @@ internal sealed class KillTests(StoreKind store) : WorkspaceTest(store)
         using var source = FakeSite.Serving(RenderHarvestPage);
         Site.WriteTarget("c", $"<harvest url='{source.Address}'/>");
 
-        KillAtRandomTimes(killCount: 12, () => ["harvest", "c", "--full"]);
+        // After many killed runs the source has dropped more than half of the records, whose deletion would be held.
+        KillAtRandomTimes(killCount: 12, () => ["harvest", "c", "--full", "--force"]);
     }
 
     [Test]

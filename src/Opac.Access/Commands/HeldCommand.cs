@@ -106,7 +106,6 @@ internal sealed class HeldCommand : OpacCommand
     private static HoldDecision CreateDecision(LocalCatalogue catalogue, Terminal terminal) =>
         new(catalogue, ChangeOrigin.CommandAuthor)
         {
-            OnWaiting = () =>
-                terminal.Error.WriteLine($"Waiting for another import into '{catalogue.Definition.Id}' to end."),
+            OnWaiting = () => terminal.Error.WriteLine(catalogue.WaitingMessage),
         };
 }

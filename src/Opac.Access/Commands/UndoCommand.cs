@@ -57,7 +57,7 @@ internal sealed class UndoCommand : OpacCommand
             var job = new UndoJob(catalogue, ChangeOrigin.CommandAuthor)
             {
                 IsForced = isForced,
-                OnWaiting = () => observer.OnMessage($"Waiting for another import into '{id}' to end."),
+                OnWaiting = () => observer.OnMessage(catalogue.WaitingMessage),
                 OnProgress = share => observer.OnProgress("Undoing", share),
                 OnIndexing = share => observer.OnProgress(ImportJob.IndexingStep, share),
             };

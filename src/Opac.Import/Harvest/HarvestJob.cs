@@ -132,8 +132,7 @@ internal sealed class HarvestJob(LocalCatalogue catalogue, SearchService search,
 
     private void ReportIndexing(double share) => observer.OnProgress(ImportJob.IndexingStep, share);
 
-    private void ReportWaiting() =>
-        observer.OnMessage($"Waiting for another import into '{catalogue.Definition.Id}' to end.");
+    private void ReportWaiting() => observer.OnMessage(catalogue.WaitingMessage);
 
     private HarvestState ChooseStartingState(HarvestState stored, bool isFull)
     {

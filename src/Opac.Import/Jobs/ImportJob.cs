@@ -100,8 +100,7 @@ internal sealed class ImportJob(LocalCatalogue catalogue, ElementSet elements, I
         }
     }
 
-    private void ReportWaiting() =>
-        observer.OnMessage($"Waiting for another import into '{catalogue.Definition.Id}' to end.");
+    private void ReportWaiting() => observer.OnMessage(catalogue.WaitingMessage);
 
     /// <summary>Decides which records go, and notes in the report why any stay.</summary>
     private Deletions PlanDeletions(RowScreen screen, ImportOptions options)

@@ -4,6 +4,7 @@ using Opac.Aggregation;
 using Opac.Aggregation.Records;
 using Opac.Aggregation.Storage;
 using Opac.Targets.Catalogue;
+using Opac.Targets.Catalogue.History;
 using Opac.Targets.Catalogue.Store;
 
 namespace Opac.Import.Jobs;
@@ -49,14 +50,12 @@ internal sealed class SourceFile(LocalCatalogue catalogue, string path, ElementS
 
     private bool IsUpToDate(string version, IImportObserver observer)
     {
-        try
+        return catalogue.ExplainFailures(Compare);
+
+        bool Compare()
         {
             var loadedVersion = catalogue.Storage.ReadLog(log => log.SourceVersion);
             return loadedVersion == version || IsOutdatedBy(loadedVersion, observer);
-        }
-        catch (Exception exception) when (StoreFailure.IsStoreFailure(exception))
-        {
-            throw catalogue.Storage.ExplainFailure(exception);
         }
     }
 

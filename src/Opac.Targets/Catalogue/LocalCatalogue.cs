@@ -64,6 +64,9 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
 
     public CatalogueRegistration Registration { get; }
 
+    /// <summary>What a person is told while a change waits for the catalogue.</summary>
+    public string WaitingMessage => $"Waiting for another import into '{Definition.Id}' to end.";
+
     public string Mark => changeFeed.Mark;
 
     /// <summary>Does at once whatever the first search would have to wait for, such as rebuilding the index.</summary>
@@ -96,13 +99,6 @@ internal sealed class LocalCatalogue : ISearchTarget, IBrowsable, IIndexedTarget
     public CatalogueCondition Inspect() => inspector.Inspect();
 
     public Task<CatalogueCondition> ReadConditionAsync() => reader.ReadConditionAsync();
-
-    /// <summary>
-    /// Tells an administrator what to do if the store is missing or empty, though it had records. It creates no store.
-    /// </summary>
-    /// <returns>Null if nothing is lost.</returns>
-    /// <exception cref="OpacException">The store cannot be read.</exception>
-    public string? DescribeLoss() => Storage.IsLost() ? Storage.DescribeLoss().ToString() : null;
 
     /// <summary>Returns the lock that keeps two harvests of the catalogue from running at the same time.</summary>
     public ProcessLock GetHarvestLock() => Storage.Store.GetLock("harvest");
